@@ -1,0 +1,1 @@
+app_id = org.graphspread.Graphspread

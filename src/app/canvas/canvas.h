@@ -1,0 +1,47 @@
+/* The widget that shows a frame: through GL, or through Cairo where there is none. It pans and
+ * zooms by pointer, touchpad and keyboard, and prepares large scenes off the main thread.
+ *
+ * Signals:
+ *   view-changed ()                            by the user, by fitting or by a resize; never by
+ *                                              spread_canvas_set_view()
+ *   node-hovered (int node)                    -1 for none
+ *   node-clicked (int node)                    -1 for the background
+ *   node-dragged (int node, double x, double y, gboolean dropped)
+ *                                              where its centre should now be, in the drawing
+ *   region-selected (double x0, y0, x1, y1)    by a drag with Shift, or in region mode
+ *   gl-failed (const char *reason)             once, on turning to Cairo */
+#pragma once
+
+#include "scene/style.h"
+
+#include <gtk/gtk.h>
+
+#define SPREAD_TYPE_CANVAS (spread_canvas_get_type())
+G_DECLARE_FINAL_TYPE(SpreadCanvas, spread_canvas, SPREAD, CANVAS, GtkWidget)
+
+GtkWidget *spread_canvas_new(void);
+
+/* Each keeps its own reference or copy; NULL clears. */
+void spread_canvas_set_frame(SpreadCanvas *self, const SpreadFrame *frame);
+void spread_canvas_set_style(SpreadCanvas *self, const SpreadStyle *style);
+void spread_canvas_set_origin(SpreadCanvas *self, const SpreadDrawing *origin);
+
+SpreadView spread_canvas_get_view(SpreadCanvas *self);
+void spread_canvas_set_view(SpreadCanvas *self, SpreadPoint centre, double scale);
+
+/* Fits the whole drawing, and goes on fitting each new frame until the view is moved or set. */
+void spread_canvas_fit(SpreadCanvas *self);
+gboolean spread_canvas_is_fitting(SpreadCanvas *self);
+void spread_canvas_zoom(SpreadCanvas *self, double factor);
+
+/* Brings a node into view, near enough to read its label. */
+void spread_canvas_reveal(SpreadCanvas *self, int node);
+
+/* The canvas only reports the pointer; its owner decides what is emphasised. -1 for none. */
+void spread_canvas_set_hovered(SpreadCanvas *self, int node);
+void spread_canvas_set_selected(SpreadCanvas *self, int node);
+void spread_canvas_set_matches(SpreadCanvas *self, const int *nodes, int n_nodes);
+
+/* In region mode a plain drag selects. The outline stays until it is set to an empty box. */
+void spread_canvas_set_region_mode(SpreadCanvas *self, gboolean selecting);
+void spread_canvas_set_region(SpreadCanvas *self, SpreadBox region);

@@ -1,0 +1,41 @@
+/* Where a graph's nodes are. Its maker fills it in; once shared it never changes, so undo, history
+ * and comparison are just lists of drawings. */
+#pragma once
+
+#include "core/graph.h"
+
+typedef struct {
+    SpreadGraph *graph;
+    SpreadPoint *position;
+    SpreadBox extent;    /* of the positions alone */
+    double dot_diameter; /* of every node of a graph without sizes */
+
+    /* Each of these may be NULL. */
+    SpreadRoutes *routes;
+    guint8 *pinned; /* nodes that corrections leave where they are; at first the graph's */
+    int *order;     /* of a linear ordering: the nodes from first to last */
+    char *recipe;   /* the command-line options that made it */
+} SpreadDrawing;
+
+/* Copies `position`, which must be finite. */
+SpreadDrawing *spread_drawing_new(const SpreadGraph *graph, const SpreadPoint *position);
+
+/* The same graph and pins at other positions; routes and order no longer hold, and are dropped. */
+SpreadDrawing *spread_drawing_moved(const SpreadDrawing *drawing, const SpreadPoint *position);
+
+/* A copy that nobody shares yet. */
+SpreadDrawing *spread_drawing_copy(const SpreadDrawing *drawing);
+
+SpreadDrawing *spread_drawing_ref(const SpreadDrawing *drawing);
+void spread_drawing_unref(SpreadDrawing *drawing);
+
+static inline SpreadPoint spread_drawing_node_size(const SpreadDrawing *drawing, int node)
+{
+    return drawing->graph->size ? drawing->graph->size[node]
+                                : (SpreadPoint){drawing->dot_diameter, drawing->dot_diameter};
+}
+
+/* The box round all nodes, with their sizes. */
+SpreadBox spread_drawing_bounds(const SpreadDrawing *drawing);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadDrawing, spread_drawing_unref)

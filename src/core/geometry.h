@@ -1,0 +1,92 @@
+/* Points and boxes. Drawings are measured in points (1/72 inch) with y upwards, as in Graphviz. */
+#pragma once
+
+#include <glib.h>
+#include <math.h>
+
+#define SPREAD_POINTS_PER_INCH 72.0
+
+typedef struct {
+    double x, y;
+} SpreadPoint;
+
+typedef struct {
+    double x0, y0, x1, y1;
+} SpreadBox;
+
+#define SPREAD_BOX_EMPTY ((SpreadBox){INFINITY, INFINITY, -INFINITY, -INFINITY})
+
+static inline double spread_distance(SpreadPoint a, SpreadPoint b)
+{
+    return sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+}
+
+static inline SpreadPoint spread_between(SpreadPoint a, SpreadPoint b, double t)
+{
+    return (SpreadPoint){a.x + t * (b.x - a.x), a.y + t * (b.y - a.y)};
+}
+
+static inline gboolean spread_box_is_empty(SpreadBox box)
+{
+    return !(box.x0 <= box.x1 && box.y0 <= box.y1);
+}
+
+static inline double spread_box_width(SpreadBox box)
+{
+    return box.x1 - box.x0;
+}
+
+static inline double spread_box_height(SpreadBox box)
+{
+    return box.y1 - box.y0;
+}
+
+static inline double spread_box_longer_side(SpreadBox box)
+{
+    return MAX(spread_box_width(box), spread_box_height(box));
+}
+
+static inline SpreadPoint spread_box_centre(SpreadBox box)
+{
+    return (SpreadPoint){(box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2};
+}
+
+static inline SpreadBox spread_box_around(SpreadPoint centre, SpreadPoint size)
+{
+    return (SpreadBox){centre.x - size.x / 2, centre.y - size.y / 2, centre.x + size.x / 2,
+                       centre.y + size.y / 2};
+}
+
+static inline SpreadBox spread_box_union(SpreadBox a, SpreadBox b)
+{
+    return (SpreadBox){MIN(a.x0, b.x0), MIN(a.y0, b.y0), MAX(a.x1, b.x1), MAX(a.y1, b.y1)};
+}
+
+static inline SpreadBox spread_box_with_point(SpreadBox box, SpreadPoint p)
+{
+    return spread_box_union(box, (SpreadBox){p.x, p.y, p.x, p.y});
+}
+
+static inline SpreadBox spread_box_padded(SpreadBox box, double padding)
+{
+    return (SpreadBox){box.x0 - padding, box.y0 - padding, box.x1 + padding, box.y1 + padding};
+}
+
+static inline gboolean spread_box_contains(SpreadBox box, SpreadPoint p)
+{
+    return p.x >= box.x0 && p.x <= box.x1 && p.y >= box.y0 && p.y <= box.y1;
+}
+
+static inline gboolean spread_boxes_meet(SpreadBox a, SpreadBox b)
+{
+    return a.x0 <= b.x1 && b.x0 <= a.x1 && a.y0 <= b.y1 && b.y0 <= a.y1;
+}
+
+/* The bounding box of n points; of none, the origin. */
+static inline SpreadBox spread_box_of(const SpreadPoint *points, int n)
+{
+    SpreadBox box = n > 0 ? SPREAD_BOX_EMPTY : (SpreadBox){0, 0, 0, 0};
+    for (int i = 0; i < n; i++)
+        box = spread_box_with_point(box, points[i]);
+    return box;
+}

@@ -1,0 +1,82 @@
+/* Layouts, corrections and orderings are all methods, and a job is one run of one of them.
+ *
+ * A method steps by calling out: after each step it reports progress and, if the job is watched,
+ * shows a frame. So its loop reads like its algorithm, and the watcher decides what to keep. */
+#pragma once
+
+#include "core/frame.h"
+#include "core/parameter.h"
+
+#include <gio/gio.h>
+
+typedef enum {
+    SPREAD_METHOD_LAYOUT,
+    SPREAD_METHOD_CORRECTION,
+    SPREAD_METHOD_ORDERING,
+} SpreadMethodKind;
+
+typedef enum {
+    SPREAD_BACKEND_AUTO, /* GL on a hardware renderer, else the CPU */
+    SPREAD_BACKEND_CPU,
+    SPREAD_BACKEND_GL,
+} SpreadBackend;
+
+typedef struct SpreadJob SpreadJob;
+
+typedef struct {
+    const char *name;  /* on the command line */
+    const char *label; /* these two are marked with N_() */
+    const char *summary;
+    SpreadMethodKind kind;
+    const SpreadParameter *parameters; /* NULL, or ending with a nameless one */
+    gconstpointer variant;             /* tells apart methods that share `run` */
+    /* Returns a drawing that nobody shares yet, or NULL with `error` set. */
+    SpreadDrawing *(*run)(SpreadJob *job, GError **error);
+} SpreadMethod;
+
+/* Called on the job's thread. Either function may be NULL. */
+typedef struct {
+    void (*progress)(double fraction, gpointer data);
+    void (*frame)(const SpreadFrame *frame, gpointer data);
+    gpointer data;
+} SpreadWatcher;
+
+struct SpreadJob {
+    const SpreadMethod *method;
+    const SpreadGraph *graph;
+    const SpreadDrawing *start; /* what a correction corrects */
+    GHashTable *values;         /* checked parameter texts by name, or NULL for the defaults */
+    guint64 seed;
+    SpreadBackend backend;
+    GCancellable *cancellable;
+    SpreadWatcher watcher;
+
+    /* Results besides the drawing, which the caller frees. */
+    char *renderer;     /* the GL renderer's name, if the work ran on GL */
+    char *notice;       /* one translated sentence for the user: "The drawing is already clear." */
+    gboolean unchanged; /* a correction found nothing to do, and returned a copy of `start` */
+};
+
+void spread_job_clear(SpreadJob *job);
+
+const SpreadParameter *spread_method_parameter(const SpreadMethod *method, const char *name);
+
+/* The value of one of the method's own parameters; see spread_parameter_number(). */
+double spread_job_number(const SpreadJob *job, const char *name);
+SpreadBox spread_job_box(const SpreadJob *job, const char *name);
+const char *spread_job_text(const SpreadJob *job, const char *name);
+
+/* Reports the share done, from 0 to 1. Returns FALSE, with `error` set, once the job is cancelled;
+ * a method calls it several times a second. */
+gboolean spread_job_advance(SpreadJob *job, double fraction, GError **error);
+
+/* Frames cost time, so a method makes them only when this is true. Watching changes no result. */
+static inline gboolean spread_job_is_watched(const SpreadJob *job)
+{
+    return job->watcher.frame != NULL;
+}
+
+/* Hands a frame to the watcher and drops the reference to it. */
+void spread_job_show(SpreadJob *job, SpreadFrame *frame);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadJob, spread_job_clear)

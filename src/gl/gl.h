@@ -1,0 +1,44 @@
+/* OpenGL 3.3 core: what computing and drawing both need. */
+#pragma once
+
+#include <epoxy/gl.h>
+#include <glib.h>
+
+/* A context with no window (surfaceless EGL), current on the thread that made it until it is freed
+ * there. Freeing it frees everything that was made in it. */
+typedef struct SpreadGlContext SpreadGlContext;
+
+/* Fails with SPREAD_ERROR_UNSUITABLE and the reason where there is no GL. */
+SpreadGlContext *spread_gl_context_new(GError **error);
+void spread_gl_context_free(SpreadGlContext *context);
+
+/* Of the current context. */
+const char *spread_gl_renderer_name(void);
+gboolean spread_gl_is_software(void);
+
+/* Fails if GL has recorded an error since the last call. */
+gboolean spread_gl_check(GError **error);
+
+/* Links a program from files under shaders/, such as "scene/edge.vert". The loader supplies the
+ * #version line and expands `#include "scene/view.glsl"`. `fragment` may be NULL. `captured`, if
+ * given, names the output that transform feedback records. Returns 0 on failure. */
+GLuint spread_gl_program_new(const char *vertex, const char *fragment, const char *captured,
+                             GError **error);
+
+/* A texture that can also be drawn into. */
+typedef struct {
+    GLuint texture, framebuffer;
+    int width, height;
+} SpreadGlTarget;
+
+/* `format` is GL_R32F, GL_RG32F, GL_RGBA32F or GL_RGBA8. Starts zeroed, filters linearly and clamps
+ * to its edge. Leaves the framebuffer binding as it was. */
+SpreadGlTarget spread_gl_target_new(int width, int height, GLenum format);
+void spread_gl_target_clear(SpreadGlTarget *target);
+
+/* Draws go to the whole of `target` from now on. */
+void spread_gl_target_bind(const SpreadGlTarget *target);
+void spread_gl_target_upload(const SpreadGlTarget *target, int channels, const float *values);
+void spread_gl_target_download(const SpreadGlTarget *target, int channels, float *values);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadGlContext, spread_gl_context_free)

@@ -1,0 +1,28 @@
+/* Output formats, and writing a file so that a failure leaves the old one untouched. */
+#pragma once
+
+#include <gio/gio.h>
+
+typedef enum {
+    SPREAD_FORMAT_UNKNOWN,
+    SPREAD_FORMAT_SVG,
+    SPREAD_FORMAT_PNG,
+    SPREAD_FORMAT_PDF,
+    SPREAD_FORMAT_DOT,
+    SPREAD_FORMAT_CSV,
+    SPREAD_FORMAT_ORDER,  /* .txt: node names from first to last */
+    SPREAD_FORMAT_MATRIX, /* .mtx: the permuted matrix */
+} SpreadFormat;
+
+/* From a suffix without its dot, or from a file name; in any letter case. */
+SpreadFormat spread_format_from_name(const char *name);
+SpreadFormat spread_format_from_path(const char *path);
+
+static inline gboolean spread_format_is_picture(SpreadFormat format)
+{
+    return format == SPREAD_FORMAT_SVG || format == SPREAD_FORMAT_PNG ||
+           format == SPREAD_FORMAT_PDF;
+}
+
+/* Replaces the file at `path` in one step; "-" is standard output. */
+gboolean spread_output_write(const char *path, GBytes *content, GError **error);

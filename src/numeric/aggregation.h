@@ -1,0 +1,48 @@
+/* Coarsening by weighted aggregation (Safro, Ron and Brandt): a node that is not a seed is divided
+ * among the seeds next to it. Layouts, eigensolvers and orderings all climb this hierarchy. */
+#pragma once
+
+#include "core/csr.h"
+
+#include <gio/gio.h>
+
+typedef struct {
+    int most_parents;  /* r: among how many seeds a node may be divided */
+    double coupling;   /* Q: a node with no more than this share of its weight to seeds is one */
+    double weak_edge;  /* ε: coarse edges under this share of both ends' weight are dropped */
+    int coarsest_size; /* stop at this many nodes or fewer */
+    guint64 seed;      /* breaks ties */
+} SpreadAggregationOptions;
+
+SpreadAggregationOptions spread_aggregation_defaults(void);
+
+typedef struct {
+    const SpreadCsr *graph;
+    double *volume; /* its sum is the same on every level */
+
+    /* The interpolation P from the next coarser level, by rows; NULL on the coarsest. Node i is the
+     * share[k] of the coarse node parent[k], for k in parent_start[i] … parent_start[i + 1]. */
+    int *parent_start;
+    int *parent;
+    float *share;
+    guint8 *is_seed;
+} SpreadLevel;
+
+typedef struct {
+    SpreadLevel *levels; /* the given graph first */
+    int n_levels;
+} SpreadHierarchy;
+
+/* `graph` must outlive the result. `volume` may be NULL for all ones. A connected graph stays
+ * connected and comes down to `coarsest_size`; any other stops where its levels stop shrinking.
+ * Returns NULL if cancelled. */
+SpreadHierarchy *spread_hierarchy_new(const SpreadCsr *graph, const double *volume,
+                                      const SpreadAggregationOptions *options,
+                                      GCancellable *cancellable);
+void spread_hierarchy_free(SpreadHierarchy *hierarchy);
+
+/* fine = P · coarse, for `n_columns` interleaved values a node. */
+void spread_level_interpolate(const SpreadLevel *level, const double *coarse, double *fine,
+                              int n_columns);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadHierarchy, spread_hierarchy_free)

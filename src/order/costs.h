@@ -1,0 +1,25 @@
+/* What a linear ordering costs. */
+#pragma once
+
+#include "core/csr.h"
+
+typedef enum {
+    SPREAD_COST_MINLA,
+    SPREAD_COST_2SUM,
+    SPREAD_COST_BANDWIDTH,
+    SPREAD_COST_WORKBOUND,
+    SPREAD_COST_WAVEFRONT,
+    SPREAD_COST_FILL, /* entries of the Cholesky factor, from CHOLMOD's analysis */
+    SPREAD_N_COSTS,
+} SpreadCost;
+
+typedef struct {
+    const char *key;   /* in JSON */
+    const char *label; /* these two are marked with N_() */
+    const char *explanation;
+} SpreadCostInfo;
+
+const SpreadCostInfo *spread_cost_info(SpreadCost cost);
+
+/* `order` lists the nodes from first to last; NULL is the file's order. */
+double spread_order_cost(SpreadCost cost, const SpreadCsr *graph, const int *order);

@@ -1,0 +1,53 @@
+/* A recipe is a layout, a correction or both, with their settings. */
+#pragma once
+
+#include "core/method.h"
+
+/* Every method, in the order of menus and help; ends with NULL. */
+const SpreadMethod *const *spread_methods(void);
+
+/* Fails with SPREAD_ERROR_USAGE and the names that exist. */
+const SpreadMethod *spread_method_find(SpreadMethodKind kind, const char *name, GError **error);
+
+/* What the layout `auto` stands for on this graph. */
+const SpreadMethod *spread_method_for(const SpreadGraph *graph);
+
+typedef struct {
+    const SpreadMethod *layout;     /* or an ordering; NULL is `auto` */
+    const SpreadMethod *correction; /* NULL is `none` */
+    GHashTable *values;             /* parameter texts by name */
+    guint64 seed;
+    SpreadBackend backend;
+    int threads; /* 0 for one a core */
+} SpreadRecipe;
+
+/* `auto`, no correction, the default seed. */
+SpreadRecipe *spread_recipe_new(void);
+SpreadRecipe *spread_recipe_copy(const SpreadRecipe *recipe);
+void spread_recipe_free(SpreadRecipe *recipe);
+
+/* Sets the methods from "LAYOUT" or "LAYOUT+CORRECTION". */
+gboolean spread_recipe_parse(SpreadRecipe *recipe, const char *text, GError **error);
+
+/* Values are checked when the recipe runs, by the methods that have such a parameter. */
+void spread_recipe_set(SpreadRecipe *recipe, const char *name, const char *text);
+
+typedef struct {
+    SpreadDrawing *before;      /* the layout, or the given start */
+    SpreadDrawing *after;       /* the result; `before` again where there is no correction */
+    const SpreadMethod *layout; /* NULL where a start was given */
+    double layout_seconds, correction_seconds;
+    char *renderer;     /* NULL where all ran on the CPU */
+    GPtrArray *notices; /* sentences for the user */
+    gboolean unchanged; /* the correction found nothing to do */
+} SpreadOutcome;
+
+/* Blocks until done, so the window calls it on a worker thread. With a `start` only the correction
+ * runs. `start`, `watcher` and `cancellable` may be NULL. */
+SpreadOutcome *spread_recipe_run(const SpreadRecipe *recipe, const SpreadGraph *graph,
+                                 const SpreadDrawing *start, const SpreadWatcher *watcher,
+                                 GCancellable *cancellable, GError **error);
+void spread_outcome_free(SpreadOutcome *outcome);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadRecipe, spread_recipe_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadOutcome, spread_outcome_free)

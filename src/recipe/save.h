@@ -1,0 +1,7 @@
+/* A drawing as data, in any format that is not a picture. */
+#pragma once
+
+#include "core/drawing.h"
+#include "io/output.h"
+
+GBytes *spread_drawing_encode(const SpreadDrawing *drawing, SpreadFormat format, GError **error);

@@ -1,0 +1,41 @@
+/* What every correction starts and ends with: the frame that the nodes may use, their working
+ * positions, and the parting of nodes that a density grid is too coarse to separate. */
+#pragma once
+
+#include "core/method.h"
+
+#include <glib/gi18n.h>
+
+/* Every correction declares this parameter, which the room reads. */
+#define SPREAD_MARGIN_PARAMETER                                                                    \
+    {                                                                                              \
+        .name = "margin", .label = N_("Margin"),                                                   \
+        .help = N_("The least gap between the boxes of labelled nodes, in points"),                \
+        .type = SPREAD_PARAMETER_REAL, .fallback = "18", .least = 0, .most = 200                   \
+    }
+
+typedef struct {
+    const SpreadDrawing *start;
+    int n;
+    SpreadBox frame;       /* has a positive area, and holds the nodes */
+    SpreadPoint *position; /* the correction moves these */
+    SpreadPoint *size;     /* each box with its margin, which is its mass; NULL for dots */
+    const guint8 *pinned;  /* may be NULL */
+} SpreadRoom;
+
+/* Where there is nothing to correct (under two nodes, or boxes that are already apart), says so in
+ * the job and returns the drawing to finish with. Otherwise NULL. */
+SpreadDrawing *spread_room_already_clear(SpreadJob *job);
+
+/* Dots keep their positions, and get the square on the drawing's longer side. Boxes are scaled
+ * about their centre, with their frame, just until they would cover the share `fill` of it. */
+SpreadRoom *spread_room_new(const SpreadJob *job, double fill);
+void spread_room_free(SpreadRoom *room);
+
+/* The nodes as they now stand. */
+SpreadDrawing *spread_room_drawing(const SpreadRoom *room);
+
+/* Parts the nodes, so that no dots crowd and no boxes overlap, and returns the result. */
+SpreadDrawing *spread_room_finish(SpreadRoom *room, SpreadJob *job, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadRoom, spread_room_free)

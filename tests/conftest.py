@@ -1,0 +1,73 @@
+"""Fixtures for the Python tests, and their report as TAP for Automake."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+
+class Tap:
+    def __init__(self):
+        self.out = os.fdopen(os.dup(sys.__stdout__.fileno()), "w", buffering=1)
+        self.count = 0
+
+    def line(self, report):
+        self.count += 1
+        skip = f" # SKIP {report.longrepr[2]}" if report.skipped else ""
+        name = report.nodeid.replace("#", "")
+        print(f"{'not ok' if report.failed else 'ok'} {self.count} {name}{skip}", file=self.out)
+        if report.failed:
+            for text in f"{report.longreprtext}\n{report.capstderr}".splitlines():
+                print(f"# {text}", file=self.out)
+
+    def pytest_collectreport(self, report):
+        if not report.passed:
+            self.line(report)
+
+    def pytest_runtest_logreport(self, report):
+        if report.when == "call" or not report.passed:
+            self.line(report)
+
+    def pytest_sessionfinish(self):
+        print(f"1..{self.count}", file=self.out)
+
+
+def pytest_addoption(parser):
+    parser.addoption("--tap", action="store_true", help="report as TAP")
+
+
+def pytest_configure(config):
+    if config.getoption("--tap"):
+        config.option.verbose = 0
+        config.option.tbstyle = "short"
+        config.pluginmanager.register(Tap())
+
+
+@pytest.fixture(scope="session")
+def build():
+    """The build directory."""
+    return Path(os.environ.get("G_TEST_BUILDDIR", Path(__file__).parents[1] / "build"))
+
+
+@pytest.fixture(scope="session")
+def corpus():
+    """The folder of public graphs; a test that asks for it is skipped where there is none."""
+    if not os.environ.get("GRAPHSPREAD_CORPUS"):
+        pytest.skip("GRAPHSPREAD_CORPUS is not set")
+    return Path(os.environ["GRAPHSPREAD_CORPUS"])
+
+
+@pytest.fixture(scope="session")
+def cli(build):
+    """Runs graphspread-cli and checks its exit status."""
+
+    def run(*arguments, status=0, **options):
+        command = [build / "graphspread-cli", *map(str, arguments)]
+        options.setdefault("text", True)
+        done = subprocess.run(command, capture_output=True, timeout=300, check=False, **options)
+        assert done.returncode == status, done.stderr
+        return done
+
+    return run
