@@ -51,6 +51,7 @@ EXTRA_DIST += $(shader_files) $(ui_files)
 CLEANFILES += shaders-resource.c shaders.gresource.xml ui-resource.c ui.gresource.xml
 
 include $(srcdir)/data/samples/local.mk
+include $(srcdir)/data/schema/local.mk
 include $(srcdir)/data/local.mk
 include $(srcdir)/po/local.mk
 include $(srcdir)/tests/local.mk

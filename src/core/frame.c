@@ -17,7 +17,8 @@ SpreadFrame *spread_frame_new(SpreadDrawing *drawing, const char *stage_format, 
 
 SpreadFrame *spread_frame_with_drawing(const SpreadFrame *frame, SpreadDrawing *drawing)
 {
-    SpreadFrame *copy = g_atomic_rc_box_dup(sizeof *frame, frame);
+    SpreadFrame *copy = g_atomic_rc_box_new(SpreadFrame);
+    *copy = *frame;
     copy->drawing = drawing;
     copy->stage = g_strdup(frame->stage);
     for (int f = 0; f < SPREAD_N_FIELDS; f++)

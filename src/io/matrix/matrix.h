@@ -1,0 +1,10 @@
+/* Matrix Market files. */
+#pragma once
+
+#include "io/read.h"
+
+extern const SpreadReader spread_matrix_reader;
+
+/* P A Pᵀ, with the values, field and symmetry of the graph's file; for a graph from any other
+ * source, its adjacency pattern. `order` lists the nodes from first to last. */
+GBytes *spread_matrix_write_permuted(const SpreadGraph *graph, const int *order, GError **error);

@@ -1,0 +1,24 @@
+/* The methods that draw a graph from nothing. */
+#pragma once
+
+#include "core/method.h"
+
+extern const SpreadMethod spread_keep_method;
+extern const SpreadMethod spread_force_method;
+extern const SpreadMethod spread_spectral_method;
+extern const SpreadMethod spread_spectral_laplacian_method;
+extern const SpreadMethod spread_spectral_power_method;
+extern const SpreadMethod spread_layered_method;
+
+extern const SpreadMethod spread_graphviz_dot_method;
+extern const SpreadMethod spread_graphviz_neato_method;
+extern const SpreadMethod spread_graphviz_sfdp_method;
+extern const SpreadMethod spread_graphviz_fdp_method;
+extern const SpreadMethod spread_graphviz_circo_method;
+extern const SpreadMethod spread_graphviz_twopi_method;
+
+/* A correction: orders the layers of any layered drawing again, for fewer crossings. */
+extern const SpreadMethod spread_crossings_method;
+
+/* Whether `layered` would do all that the graph's file asks of a layered drawing. */
+gboolean spread_layered_honours(const SpreadGraph *graph);

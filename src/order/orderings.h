@@ -1,0 +1,16 @@
+/* The methods that put the nodes in a line. Their drawings carry an `order`. */
+#pragma once
+
+#include "core/method.h"
+
+extern const SpreadMethod spread_minla_method;
+extern const SpreadMethod spread_2sum_method;
+extern const SpreadMethod spread_psum_method;
+extern const SpreadMethod spread_bandwidth_method;
+extern const SpreadMethod spread_workbound_method;
+extern const SpreadMethod spread_wavefront_method;
+
+/* Baselines. */
+extern const SpreadMethod spread_file_order_method;
+extern const SpreadMethod spread_rcm_method;
+extern const SpreadMethod spread_fiedler_method;
