@@ -12,6 +12,7 @@ typedef struct {
     double weak_edge;  /* ε: coarse edges under this share of both ends' weight are dropped */
     int coarsest_size; /* stop at this many nodes or fewer */
     guint64 seed;      /* breaks ties */
+    gboolean widens;   /* with R times fewer edges than the graph, r + ln R and ε · 0.9^(ln R) */
 } SpreadAggregationOptions;
 
 SpreadAggregationOptions spread_aggregation_defaults(void);
@@ -33,7 +34,10 @@ typedef struct {
     int n_levels;
 } SpreadHierarchy;
 
-/* `graph` must outlive the result. `volume` may be NULL for all ones. A connected graph stays
+/* A node's parents come heaviest first, a seed's only parent is its own coarse node, and coarse
+ * nodes keep the order of their seeds. The coarsest level may be a single node, as a star's is.
+ *
+ * `graph` must outlive the result. `volume` may be NULL for all ones. A connected graph stays
  * connected and comes down to `coarsest_size`; any other stops where its levels stop shrinking.
  * Returns NULL if cancelled. */
 SpreadHierarchy *spread_hierarchy_new(const SpreadCsr *graph, const double *volume,

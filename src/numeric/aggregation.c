@@ -1,0 +1,184 @@
+/* The hierarchy of Safro, Ron and Brandt, "Graph minimum linear arrangement by multilevel weighted
+ * edge contractions": choose seeds, divide the other nodes among them, contract. A graph without
+ * edges is its own coarsest level.
+ *
+ * The paper leaves the fill to r and ε, which do not hold it on graphs without geometry. Here a
+ * level that would exceed its allowance of edges is made again with fewer parents; with one parent
+ * it cannot have more edges than the level before. */
+#include "numeric/aggregation.h"
+
+#include "numeric/contraction.h"
+#include "numeric/seeds.h"
+
+#include <math.h>
+
+/* A level may have FILL times the given graph's edges, times FILL_DECAY for each level between,
+ * which meshes never reach; and always FREE_EDGES, which cost next to nothing. */
+#define FILL 3.0
+#define FILL_DECAY 0.8
+#define FREE_EDGES 30000
+#define MOST_PARENTS 64
+
+SpreadAggregationOptions spread_aggregation_defaults(void)
+{
+    return (SpreadAggregationOptions){
+        .most_parents = 6, .coupling = 0.4, .weak_edge = 0.01, .coarsest_size = 8, .seed = 1};
+}
+
+/* Lists the edges from node i to its `most` heaviest seeds, heaviest first. Of equal edges, those
+ * from the `first` on are preferred. */
+static int find_heaviest_seeds(const SpreadLevel *level, int i, int first, int most, int *edges)
+{
+    const SpreadCsr *graph = level->graph;
+    int degree = spread_csr_degree(graph, i), count = 0;
+    for (int step = 0; step < degree; step++) {
+        int k = graph->start[i] + first + step - (first + step < degree ? 0 : degree);
+        if (!level->is_seed[graph->to[k]])
+            continue;
+        if (count == most && graph->weight[k] <= graph->weight[edges[most - 1]])
+            continue;
+        int slot = count < most ? count++ : most - 1;
+        for (; slot > 0 && graph->weight[edges[slot - 1]] < graph->weight[k]; slot--)
+            edges[slot] = edges[slot - 1];
+        edges[slot] = k;
+    }
+    return count;
+}
+
+static void divide_among_seeds(SpreadLevel *level, int most_parents, SpreadRandom *random)
+{
+    const SpreadCsr *graph = level->graph;
+    g_autofree int *coarse = g_new(int, graph->n);
+    gsize room = 0;
+    for (int i = 0, n_seeds = 0; i < graph->n; i++) {
+        coarse[i] = n_seeds;
+        n_seeds += level->is_seed[i];
+        room += level->is_seed[i] ? 1 : MIN(spread_csr_degree(graph, i), most_parents);
+    }
+    level->parent_start = g_renew(int, level->parent_start, graph->n + 1);
+    level->parent = g_renew(int, level->parent, room);
+    level->share = g_renew(float, level->share, room);
+
+    int filled = 0;
+    for (int i = 0; i < graph->n; i++) {
+        level->parent_start[i] = filled;
+        if (level->is_seed[i]) {
+            level->parent[filled] = coarse[i];
+            level->share[filled++] = 1;
+            continue;
+        }
+        int edges[MOST_PARENTS], first = spread_random_below(random, spread_csr_degree(graph, i));
+        int count = find_heaviest_seeds(level, i, first, most_parents, edges);
+        double total = 0;
+        for (int p = 0; p < count; p++)
+            total += graph->weight[edges[p]];
+        for (int p = 0; p < count; p++) {
+            level->parent[filled] = coarse[graph->to[edges[p]]];
+            level->share[filled++] = (float)(graph->weight[edges[p]] / total);
+        }
+    }
+    level->parent_start[graph->n] = filled;
+}
+
+static double *gather_volumes(const SpreadLevel *fine, int n_coarse)
+{
+    double *volume = g_new0(double, n_coarse);
+    for (int i = 0; i < fine->graph->n; i++) {
+        /* The heaviest parent takes what the others leave, so that rounding loses nothing. */
+        double left = fine->volume[i];
+        for (int k = fine->parent_start[i] + 1; k < fine->parent_start[i + 1]; k++) {
+            volume[fine->parent[k]] += fine->volume[i] * fine->share[k];
+            left -= fine->volume[i] * fine->share[k];
+        }
+        volume[fine->parent[fine->parent_start[i]]] += left;
+    }
+    return volume;
+}
+
+typedef struct {
+    const SpreadAggregationOptions *options;
+    SpreadRandom random;
+    int n_given_edges;
+    double allowance; /* of edges, for the next level */
+    int parent_limit; /* what last kept a level within its allowance */
+} Coarsening;
+
+static SpreadLevel coarsen(Coarsening *state, SpreadLevel *fine)
+{
+    const SpreadAggregationOptions *options = state->options;
+    int n_edges = spread_csr_n_edges(fine->graph);
+    double width = options->widens ? log(MAX(1, (double)state->n_given_edges / n_edges)) : 0;
+    if (n_edges < FREE_EDGES)
+        state->parent_limit = MOST_PARENTS;
+    int parents = CLAMP(options->most_parents + (int)width, 1, state->parent_limit);
+    double weak_edge = options->weak_edge * pow(0.9, width);
+
+    fine->is_seed = g_new(guint8, fine->graph->n);
+    int n_coarse = spread_choose_seeds(fine->graph, fine->volume, parents, options->coupling,
+                                       &state->random, fine->is_seed);
+    for (;;) {
+        gint64 most_edges = (gint64)CLAMP(state->allowance, FREE_EDGES, G_MAXINT / 2);
+        divide_among_seeds(fine, parents, &state->random);
+        SpreadCsr *graph =
+            spread_contract(fine, n_coarse, weak_edge, parents > 1 ? most_edges : G_MAXINT64);
+        if (graph)
+            return (SpreadLevel){graph, gather_volumes(fine, n_coarse)};
+        parents = state->parent_limit = parents / 2;
+    }
+}
+
+SpreadHierarchy *spread_hierarchy_new(const SpreadCsr *graph, const double *volume,
+                                      const SpreadAggregationOptions *options,
+                                      GCancellable *cancellable)
+{
+    g_autoptr(SpreadHierarchy) hierarchy = g_new0(SpreadHierarchy, 1);
+    Coarsening state = {options, spread_random_new(options->seed, 0), spread_csr_n_edges(graph),
+                        FILL * spread_csr_n_edges(graph), MOST_PARENTS};
+    SpreadLevel next = {graph, g_new(double, MAX(graph->n, 1))};
+    for (int i = 0; i < graph->n; i++)
+        next.volume[i] = volume ? volume[i] : 1;
+
+    for (;;) {
+        hierarchy->levels = g_renew(SpreadLevel, hierarchy->levels, hierarchy->n_levels + 1);
+        SpreadLevel *level = &hierarchy->levels[hierarchy->n_levels++];
+        *level = next;
+        if (g_cancellable_is_cancelled(cancellable))
+            return NULL;
+        if (level->graph->n <= options->coarsest_size || spread_csr_n_edges(level->graph) == 0)
+            return g_steal_pointer(&hierarchy);
+        next = coarsen(&state, level);
+        state.allowance *= FILL_DECAY;
+    }
+}
+
+void spread_hierarchy_free(SpreadHierarchy *hierarchy)
+{
+    if (!hierarchy)
+        return;
+    for (int l = 0; l < hierarchy->n_levels; l++) {
+        SpreadLevel *level = &hierarchy->levels[l];
+        if (l > 0)
+            spread_csr_free((SpreadCsr *)level->graph);
+        g_free(level->volume);
+        g_free(level->parent_start);
+        g_free(level->parent);
+        g_free(level->share);
+        g_free(level->is_seed);
+    }
+    g_free(hierarchy->levels);
+    g_free(hierarchy);
+}
+
+void spread_level_interpolate(const SpreadLevel *level, const double *coarse, double *fine,
+                              int n_columns)
+{
+#pragma omp parallel for if (level->graph->n > 20000)
+    for (int i = 0; i < level->graph->n; i++) {
+        for (int c = 0; c < n_columns; c++) {
+            double sum = 0;
+            for (int k = level->parent_start[i]; k < level->parent_start[i + 1]; k++)
+                sum += level->share[k] * coarse[(gsize)level->parent[k] * n_columns + c];
+            fine[(gsize)i * n_columns + c] = sum;
+        }
+    }
+}

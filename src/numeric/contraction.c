@@ -1,0 +1,211 @@
+/* A sparse triple product by rows, in time proportional to the sum over the fine edges of the
+ * product of their ends' numbers of parents. Only one triangle is summed and then mirrored, so the
+ * result is symmetric to the last bit. */
+#include "numeric/contraction.h"
+
+#include <float.h>
+#include <string.h>
+
+#define ROWS_PER_BLOCK 256
+#define THREADED_FROM 8000
+
+typedef struct {
+    int to;
+    float weight;
+} Entry;
+
+/* The entries left of the diagonal, in blocks of rows that threads fill independently. */
+typedef struct {
+    int n, n_blocks;
+    Entry **block;
+    Entry **row;
+    int *length;
+} Triangle;
+
+/* Pᵀ by rows. */
+typedef struct {
+    int *start;
+    Entry *members;
+} Aggregates;
+
+static Aggregates list_members(const SpreadLevel *fine, int n_coarse)
+{
+    int n = fine->graph->n, n_entries = fine->parent_start[n];
+    Aggregates aggregates = {g_new0(int, n_coarse + 2), g_new(Entry, n_entries)};
+    for (int k = 0; k < n_entries; k++)
+        aggregates.start[fine->parent[k] + 2]++;
+    for (int c = 0; c < n_coarse; c++)
+        aggregates.start[c + 2] += aggregates.start[c + 1];
+    for (int i = 0; i < n; i++)
+        for (int k = fine->parent_start[i]; k < fine->parent_start[i + 1]; k++)
+            aggregates.members[aggregates.start[fine->parent[k] + 1]++] =
+                (Entry){i, fine->share[k]};
+    return aggregates;
+}
+
+/* Adds row c into `sum`, which is all zero, and lists the columns that it touched. */
+static int sum_row(const SpreadLevel *fine, const Aggregates *aggregates, int c,
+                   float *restrict sum, int *restrict touched)
+{
+    const SpreadCsr *graph = fine->graph;
+    int n_touched = 0;
+    for (int m = aggregates->start[c]; m < aggregates->start[c + 1]; m++) {
+        Entry member = aggregates->members[m];
+        for (int k = graph->start[member.to]; k < graph->start[member.to + 1]; k++) {
+            int j = graph->to[k];
+            float weight = member.weight * graph->weight[k];
+            for (int p = fine->parent_start[j]; p < fine->parent_start[j + 1]; p++) {
+                int column = fine->parent[p];
+                touched[n_touched] = column;
+                n_touched += sum[column] == 0;
+                sum[column] += weight * fine->share[p] + FLT_MIN;
+            }
+        }
+    }
+    return n_touched;
+}
+
+static gsize fill_block(Triangle *triangle, int b, const SpreadLevel *fine,
+                        const Aggregates *aggregates, float *sum, int *touched)
+{
+    int first = b * ROWS_PER_BLOCK, end = MIN(first + ROWS_PER_BLOCK, triangle->n);
+    gsize filled = 0, room = 1024;
+    Entry *entries = g_new(Entry, room);
+    for (int c = first; c < end; c++) {
+        int n_touched = sum_row(fine, aggregates, c, sum, touched), length = 0;
+        if (filled + n_touched > room) {
+            room = 2 * (filled + n_touched);
+            entries = g_renew(Entry, entries, room);
+        }
+        for (int t = 0; t < n_touched; t++) {
+            entries[filled + length] = (Entry){touched[t], sum[touched[t]]};
+            length += touched[t] < c;
+            sum[touched[t]] = 0;
+        }
+        triangle->length[c] = length;
+        filled += length;
+    }
+    entries = triangle->block[b] = g_renew(Entry, entries, filled + 1);
+    for (int c = first; c < end; entries += triangle->length[c++])
+        triangle->row[c] = entries;
+    return filled;
+}
+
+static gboolean multiply(Triangle *triangle, const SpreadLevel *fine, gint64 most_edges)
+{
+    Aggregates aggregates = list_members(fine, triangle->n);
+    gint64 n_edges = 0;
+#pragma omp parallel if (fine->graph->start[fine->graph->n] > THREADED_FROM)
+    {
+        g_autofree float *sum = g_new0(float, triangle->n);
+        g_autofree int *touched = g_new(int, triangle->n + 1);
+#pragma omp for schedule(dynamic)
+        for (int b = 0; b < triangle->n_blocks; b++) {
+            gint64 so_far;
+#pragma omp atomic read
+            so_far = n_edges;
+            if (so_far > most_edges)
+                continue;
+            gint64 filled = (gint64)fill_block(triangle, b, fine, &aggregates, sum, touched);
+#pragma omp atomic
+            n_edges += filled;
+        }
+    }
+    g_free(aggregates.start);
+    g_free(aggregates.members);
+    return n_edges <= most_edges;
+}
+
+static int find_root(int *leader, int i)
+{
+    while (leader[i] != i)
+        i = leader[i] = leader[leader[i]];
+    return i;
+}
+
+/* Returns whether the two were apart. */
+static gboolean unite(int *leader, int i, int j)
+{
+    i = find_root(leader, i);
+    j = find_root(leader, j);
+    leader[MAX(i, j)] = MIN(i, j);
+    return i != j;
+}
+
+static void drop_weak_edges(Triangle *triangle, double weak_edge)
+{
+    int n = triangle->n;
+    g_autofree float *least = g_new0(float, n);
+    g_autofree int *leader = g_new(int, n);
+    for (int c = 0; c < n; c++) {
+        leader[c] = c;
+        for (const Entry *e = triangle->row[c]; e < triangle->row[c] + triangle->length[c]; e++) {
+            least[c] += (float)weak_edge * e->weight;
+            least[e->to] += (float)weak_edge * e->weight;
+        }
+    }
+    for (int c = 0; c < n; c++)
+        for (const Entry *e = triangle->row[c]; e < triangle->row[c] + triangle->length[c]; e++)
+            if (e->weight >= MIN(least[c], least[e->to]))
+                unite(leader, c, e->to);
+    for (int c = 0; c < n; c++) {
+        int kept = 0;
+        for (const Entry *e = triangle->row[c]; e < triangle->row[c] + triangle->length[c]; e++)
+            if (e->weight >= MIN(least[c], least[e->to]) || unite(leader, c, e->to))
+                triangle->row[c][kept++] = *e;
+        triangle->length[c] = kept;
+    }
+}
+
+/* Transposing the triangle gives the right halves of the rows in order, and transposing those gives
+ * the left halves in order. */
+static SpreadCsr *mirror(const Triangle *triangle)
+{
+    int n = triangle->n, n_edges = 0;
+    for (int c = 0; c < n; c++)
+        n_edges += triangle->length[c];
+    SpreadCsr *graph = spread_csr_new(n, 2 * n_edges);
+    for (int c = 0; c < n; c++)
+        for (int k = 0; k < triangle->length[c]; k++)
+            graph->start[triangle->row[c][k].to + 1]++;
+
+    g_autofree int *next = g_new(int, n);
+    for (int c = 0; c < n; c++) {
+        next[c] = graph->start[c] + triangle->length[c];
+        graph->start[c + 1] += next[c];
+    }
+    for (int c = 0; c < n; c++) {
+        for (const Entry *e = triangle->row[c]; e < triangle->row[c] + triangle->length[c]; e++) {
+            graph->to[next[e->to]] = c;
+            graph->weight[next[e->to]++] = e->weight;
+        }
+    }
+    memcpy(next, graph->start, sizeof(int) * n);
+    for (int c = 0; c < n; c++) {
+        for (int k = graph->start[c] + triangle->length[c]; k < graph->start[c + 1]; k++) {
+            graph->to[next[graph->to[k]]] = c;
+            graph->weight[next[graph->to[k]]++] = graph->weight[k];
+        }
+    }
+    return graph;
+}
+
+SpreadCsr *spread_contract(const SpreadLevel *fine, int n_coarse, double weak_edge,
+                           gint64 most_edges)
+{
+    int n_blocks = (n_coarse + ROWS_PER_BLOCK - 1) / ROWS_PER_BLOCK;
+    g_autofree Entry **block = g_new0(Entry *, n_blocks);
+    g_autofree Entry **row = g_new(Entry *, n_coarse);
+    g_autofree int *length = g_new(int, n_coarse);
+    Triangle triangle = {n_coarse, n_blocks, block, row, length};
+
+    SpreadCsr *coarse = NULL;
+    if (multiply(&triangle, fine, most_edges)) {
+        if (weak_edge > 0)
+            drop_weak_edges(&triangle, weak_edge);
+        coarse = mirror(&triangle);
+    }
+    for (int b = 0; b < n_blocks; b++)
+        g_free(block[b]);
+    return coarse;
+}

@@ -1,0 +1,58 @@
+#include "core/error.h"
+#include "numeric/cholesky.h"
+#include "support/support.h"
+
+static void test_general_matrix(void)
+{
+    /* [4 1 0; 1 3 1; 0 1 2], unsorted, with the 3 given in two parts. */
+    const int start[] = {0, 2, 6, 8}, column[] = {1, 0, 2, 1, 0, 1, 1, 2};
+    const double value[] = {1, 4, 1, 1, 1, 2, 1, 2};
+    g_autoptr(SpreadCholesky) cholesky =
+        spread_cholesky_new(&(SpreadSymmetric){3, start, column, value}, NULL, NULL);
+    g_assert_true(spread_cholesky_factorise(cholesky, NULL));
+
+    double values[] = {6, 4, 10, 1, 8, 0};
+    const double solutions[] = {1, 1, 2, 0, 3, 0};
+    g_assert_true(spread_cholesky_solve(cholesky, values, 2, NULL));
+    for (int k = 0; k < 6; k++)
+        g_assert_cmpfloat_with_epsilon(values[k], solutions[k], 1e-12);
+}
+
+static void test_indefinite(void)
+{
+    const int start[] = {0, 1, 3}, column[] = {0, 0, 1};
+    const double value[] = {1, 2, 1};
+    g_autoptr(GError) error = NULL;
+    g_autoptr(SpreadCholesky) cholesky =
+        spread_cholesky_new(&(SpreadSymmetric){2, start, column, value}, NULL, NULL);
+    g_assert_false(spread_cholesky_factorise(cholesky, &error));
+    g_assert_error(error, SPREAD_ERROR, SPREAD_ERROR_FAILED);
+}
+
+/* A star fills completely if its hub goes first, and not at all if it goes last. */
+static void test_fill(void)
+{
+    enum {
+        N = 100000
+    };
+    g_autoptr(SpreadGraph) star = test_star(N), empty = test_path(0);
+    g_autofree int *order = g_new(int, N);
+    for (int i = 0; i < N; i++)
+        order[i] = i;
+    SpreadCholeskyCost cost;
+    g_assert_true(spread_cholesky_predict(star->adjacency, order, &cost, NULL));
+    g_assert_cmpfloat(cost.fill, ==, N * (N + 1.0) / 2);
+    g_assert_true(spread_cholesky_predict(star->adjacency, NULL, &cost, NULL));
+    g_assert_cmpfloat(cost.fill, ==, 2 * N - 1);
+    g_assert_true(spread_cholesky_predict(empty->adjacency, order, &cost, NULL));
+    g_assert_cmpfloat(cost.fill, ==, 0);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/cholesky/general-matrix", test_general_matrix);
+    g_test_add_func("/cholesky/indefinite", test_indefinite);
+    g_test_add_func("/cholesky/fill", test_fill);
+    return g_test_run();
+}
