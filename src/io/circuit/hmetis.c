@@ -1,0 +1,293 @@
+/* hMETIS hypergraphs: "nets nodes [format]", a line of node numbers for each net, and then, if the
+ * format says so, a line with each node's weight.
+ *
+ * The graph is the clique model of Safro's thesis, "Multilevel algorithms for combinatorial
+ * optimization", 5.2: a net of k nodes adds 1 / (k - 1) to the edge of each pair. */
+#include "io/circuit/circuit.h"
+
+#include <glib/gi18n.h>
+
+#define BLANKS " \t\f\v"
+
+/* A larger net (a clock, a reset) becomes a star round its first node: as a clique it would have
+ * more edges than the rest of the circuit. The nets of the ISPD98 circuits stay well below this. */
+#define LARGEST_CLIQUE 256
+/* Lines of an edge list or a matrix have up to this many numbers. */
+#define MOST_TABLE_COLUMNS 4
+
+typedef struct {
+    const SpreadInput *input;
+    const char *at;
+    const char *line; /* the start of the line in hand */
+    int n_nets, n_nodes;
+    gboolean has_net_weights, has_node_weights;
+    int fewest_fields, most_fields; /* on the lines after the header */
+    /* NULL when the file is only being checked. */
+    GArray *start, *pins, *net_weight, *node_weight;
+} Parser;
+
+/* Moves to the next line that is neither blank nor a comment. */
+static gboolean next_line(Parser *parser)
+{
+    while (*(parser->at += strspn(parser->at, BLANKS "\n")) == '%')
+        parser->at += strcspn(parser->at, "\n");
+    if (*parser->at)
+        parser->line = parser->at;
+    return *parser->at != '\0';
+}
+
+static gboolean at_line_end(const Parser *parser)
+{
+    return *parser->at == '\n' || *parser->at == '\0' || *parser->at == '%';
+}
+
+/* Finding the line of a message takes time, which a mere check does not spend. */
+#define FAIL(parser, error, ...)                                                                   \
+    ((error) ? spread_input_fail((parser)->input, (parser)->line, error, __VA_ARGS__) : FALSE)
+
+static gboolean read_number(Parser *parser, int *number, GError **error)
+{
+    const char *at = parser->at;
+    gint64 value = 0;
+    for (; g_ascii_isdigit(*at) && value <= G_MAXINT; at++)
+        value = 10 * value + (*at - '0');
+    if (value > G_MAXINT)
+        return FAIL(parser, error, _("a number is too large"));
+    if (at == parser->at || (*at && !strchr(BLANKS "\n%", *at)))
+        return FAIL(parser, error, _("expected a whole number that is not negative"));
+    parser->at = at + strspn(at, BLANKS);
+    *number = (int)value;
+    return TRUE;
+}
+
+static gboolean read_header(Parser *parser, GError **error)
+{
+    int format = 0;
+    next_line(parser);
+    if (!read_number(parser, &parser->n_nets, error) ||
+        !read_number(parser, &parser->n_nodes, error) ||
+        (!at_line_end(parser) && !read_number(parser, &format, error)))
+        return FALSE;
+    if (!at_line_end(parser) || format % 10 > 1 || format / 10 > 1)
+        return FAIL(parser, error,
+                    _("the first line must give the nets, the nodes and perhaps a format of 1, "
+                      "10 or 11"));
+    if (parser->n_nodes > SPREAD_MAX_NODES)
+        return FAIL(parser, error, _("there are more than %d nodes"), SPREAD_MAX_NODES);
+    parser->has_net_weights = format % 10;
+    parser->has_node_weights = format / 10;
+    return TRUE;
+}
+
+static void keep(GArray *array, int value)
+{
+    if (array)
+        g_array_append_val(array, value);
+}
+
+static void count_fields(Parser *parser, int n_fields)
+{
+    parser->fewest_fields = MIN(parser->fewest_fields, n_fields);
+    parser->most_fields = MAX(parser->most_fields, n_fields);
+}
+
+static gboolean read_net(Parser *parser, int *n_pins, GError **error)
+{
+    int weight = 1;
+    if (parser->has_net_weights && !read_number(parser, &weight, error))
+        return FALSE;
+    int before = *n_pins;
+    do {
+        int node = 0;
+        if (!read_number(parser, &node, error))
+            return FALSE;
+        if (node < 1 || node > parser->n_nodes)
+            return FAIL(parser, error, _("node %d is not between 1 and %d"), node, parser->n_nodes);
+        if (++*n_pins > SPREAD_MAX_EDGES)
+            return FAIL(parser, error, _("there are more than %d pins"), SPREAD_MAX_EDGES);
+        keep(parser->pins, node - 1);
+    } while (!at_line_end(parser));
+    keep(parser->net_weight, weight);
+    keep(parser->start, *n_pins);
+    count_fields(parser, *n_pins - before + parser->has_net_weights);
+    return TRUE;
+}
+
+static gboolean read_body(Parser *parser, GError **error)
+{
+    int n_pins = 0;
+    parser->fewest_fields = G_MAXINT;
+    keep(parser->start, 0);
+    for (int net = 0; net < parser->n_nets; net++) {
+        if (!next_line(parser))
+            return FAIL(parser, error, _("the file ends after %d of its %d nets"), net,
+                        parser->n_nets);
+        if (!read_net(parser, &n_pins, error))
+            return FALSE;
+    }
+    for (int i = 0; parser->has_node_weights && i < parser->n_nodes; i++) {
+        int weight = 0;
+        if (!next_line(parser))
+            return FAIL(parser, error, _("the file ends after %d of its %d node weights"), i,
+                        parser->n_nodes);
+        if (!read_number(parser, &weight, error))
+            return FALSE;
+        if (!at_line_end(parser))
+            return FAIL(parser, error, _("a node’s weight must be alone on its line"));
+        keep(parser->node_weight, weight);
+        count_fields(parser, 1);
+    }
+    if (next_line(parser))
+        return FAIL(parser, error, _("there are more lines than the first line announces"));
+    return TRUE;
+}
+
+static gboolean could_be_table(const Parser *parser)
+{
+    return parser->n_nets == 0 ||
+           (parser->fewest_fields == parser->most_fields && parser->most_fields > 1 &&
+            parser->most_fields <= MOST_TABLE_COLUMNS);
+}
+
+static gboolean is_named_hgr(const char *name)
+{
+    g_autofree char *lower = g_ascii_strdown(name, -1);
+    return g_str_has_suffix(lower, ".hgr") || g_str_has_suffix(lower, ".hgr.gz");
+}
+
+/* The format has no mark of its own, so the whole file must fit its header. The name decides for
+ * a file that other formats fit too, and keeps a damaged one from passing as an edge list. */
+static gboolean recognises(const SpreadInput *input)
+{
+    Parser parser = {input, input->text, input->text};
+    if (is_named_hgr(input->name))
+        return next_line(&parser) && g_ascii_isdigit(*parser.at);
+    return read_header(&parser, NULL) && read_body(&parser, NULL) && !could_be_table(&parser);
+}
+
+static void drop_repeated_pins(SpreadNets *nets, int n_nodes)
+{
+    g_autofree int *last_net = g_new0(int, n_nodes);
+    int kept = 0;
+    for (int net = 0, k = 0; net < nets->n; net++) {
+        for (; k < nets->start[net + 1]; k++) {
+            if (last_net[nets->pins[k]] != net + 1)
+                nets->pins[kept++] = nets->pins[k];
+            last_net[nets->pins[k]] = net + 1;
+        }
+        nets->start[net + 1] = kept;
+    }
+}
+
+/* How many of a net's first pins are joined to all those after them. */
+static int count_hubs(int size)
+{
+    return size > LARGEST_CLIQUE ? 1 : size - 1;
+}
+
+static gint64 count_pairs(const SpreadNets *nets, int *n_stars)
+{
+    gint64 count = 0;
+    for (int net = 0; net < nets->n; net++) {
+        int size = nets->start[net + 1] - nets->start[net];
+        *n_stars += size > LARGEST_CLIQUE;
+        count += size > LARGEST_CLIQUE ? size - 1 : size * (size - 1) / 2;
+    }
+    return count;
+}
+
+typedef struct {
+    SpreadEdge edge;
+    double weight;
+} Pair;
+
+static int compare_pairs(gconstpointer a, gconstpointer b)
+{
+    SpreadEdge p = ((const Pair *)a)->edge;
+    SpreadEdge q = ((const Pair *)b)->edge;
+    return p.tail != q.tail ? p.tail - q.tail : p.head - q.head;
+}
+
+static SpreadGraph *clique_model(const Parser *parser, const SpreadNets *nets, guint n_pairs)
+{
+    g_autoptr(GArray) pairs = g_array_sized_new(FALSE, FALSE, sizeof(Pair), n_pairs);
+    for (int net = 0; net < nets->n; net++) {
+        const int *pins = &nets->pins[nets->start[net]];
+        int size = nets->start[net + 1] - nets->start[net];
+        for (int i = 0; i < count_hubs(size); i++) {
+            for (int j = i + 1; j < size; j++) {
+                Pair pair = {{MIN(pins[i], pins[j]), MAX(pins[i], pins[j])},
+                             g_array_index(parser->net_weight, int, net) / (size - 1.0)};
+                g_array_append_val(pairs, pair);
+            }
+        }
+    }
+    g_array_sort(pairs, compare_pairs);
+
+    SpreadEdge *edges = g_new(SpreadEdge, n_pairs);
+    double *weights = g_new0(double, n_pairs);
+    int n_edges = 0;
+    for (guint k = 0; k < n_pairs; k++) {
+        const Pair *pair = &g_array_index(pairs, Pair, k);
+        if (k == 0 || compare_pairs(pair - 1, pair) != 0)
+            edges[n_edges++] = pair->edge;
+        weights[n_edges - 1] += pair->weight;
+    }
+    return spread_graph_new(parser->n_nodes, edges, weights, n_edges, FALSE);
+}
+
+static SpreadAttributes *describe_areas(const GArray *node_weight)
+{
+    SpreadAttributes *table = spread_attributes_new((int)node_weight->len);
+    for (guint i = 0; i < node_weight->len; i++) {
+        char text[16];
+        g_snprintf(text, sizeof text, "%d", g_array_index(node_weight, int, i));
+        spread_attributes_set(table, i, "area", text, FALSE);
+    }
+    return table;
+}
+
+static SpreadGraph *read_hmetis(SpreadInput *input, GError **error)
+{
+    g_autoptr(GArray) start = g_array_new(FALSE, FALSE, sizeof(int));
+    g_autoptr(GArray) pins = g_array_new(FALSE, FALSE, sizeof(int));
+    g_autoptr(GArray) net_weight = g_array_new(FALSE, FALSE, sizeof(int));
+    g_autoptr(GArray) node_weight = g_array_new(FALSE, FALSE, sizeof(int));
+    Parser parser = {input,
+                     input->text,
+                     input->text,
+                     .start = start,
+                     .pins = pins,
+                     .net_weight = net_weight,
+                     .node_weight = node_weight};
+    if (!read_header(&parser, error) || !read_body(&parser, error))
+        return NULL;
+
+    SpreadNets nets = {parser.n_nets, (int *)start->data, (int *)pins->data};
+    drop_repeated_pins(&nets, parser.n_nodes);
+    int n_stars = 0;
+    gint64 n_pairs = count_pairs(&nets, &n_stars);
+    if (n_pairs > SPREAD_MAX_EDGES / 2) {
+        spread_input_fail(input, input->text, error, _("the nets join more than %d pairs of nodes"),
+                          SPREAD_MAX_EDGES / 2);
+        return NULL;
+    }
+    if (could_be_table(&parser))
+        spread_input_notice(input, NULL,
+                            _("read as a hypergraph because of its name; it could also be a list "
+                              "of edges"));
+    if (n_stars > 0)
+        spread_input_notice(input, NULL,
+                            ngettext("%d net of more than %d nodes is drawn as a star",
+                                     "%d nets of more than %d nodes are drawn as stars", n_stars),
+                            n_stars, LARGEST_CLIQUE);
+
+    SpreadGraph *graph = clique_model(&parser, &nets, (guint)n_pairs);
+    graph->source = SPREAD_SOURCE_CIRCUIT;
+    graph->nets = (SpreadNets){nets.n, g_array_steal(start, NULL), g_array_steal(pins, NULL)};
+    if (parser.has_node_weights)
+        graph->node_attributes = describe_areas(node_weight);
+    return graph;
+}
+
+const SpreadReader spread_hmetis_reader = {recognises, read_hmetis};

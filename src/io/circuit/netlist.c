@@ -1,0 +1,351 @@
+#include "io/circuit/netlist.h"
+
+#include "io/dot/dot.h"
+
+#include <glib/gi18n.h>
+
+/* Beyond this many nodes no label can be read with the whole circuit in view, so they are dots. */
+#define MOST_LABELLED_NODES 2000
+#define MOST_NAMED_UNDEFINED 10
+#define MOST_QUOTED_BYTES 80
+
+typedef enum {
+    ROLE_UNDEFINED,
+    ROLE_INPUT,
+    ROLE_GATE,
+    ROLE_FLIP_FLOP_OUTPUT,
+    ROLE_FLIP_FLOP_INPUT,
+    ROLE_FAN_OUT,
+} Role;
+
+static const struct {
+    const char *name, *shape, *style;
+} roles[] = {
+    [ROLE_UNDEFINED] = {"undefined", "ellipse", "dashed"},
+    [ROLE_INPUT] = {"input", "ellipse", NULL},
+    [ROLE_GATE] = {"gate", "box", NULL},
+    [ROLE_FLIP_FLOP_OUTPUT] = {"flip-flop output", "box", "filled"},
+    [ROLE_FLIP_FLOP_INPUT] = {"flip-flop input", "box", "filled"},
+    [ROLE_FAN_OUT] = {"fan-out", "point", NULL},
+};
+
+typedef struct {
+    char *name;        /* NULL until the end for a node that is no signal of the file */
+    int named_after;   /* for such a node */
+    const char *type;  /* of a gate, or NULL */
+    const char *place; /* of the definition, or else of the first use */
+    Role role;
+    gboolean is_output;
+} Node;
+
+struct SpreadNetlist {
+    SpreadInput *input;
+    GArray *nodes; /* Node */
+    GArray *edges; /* SpreadEdge */
+    GHashTable *by_name;
+    GStringChunk *strings;
+    GString *scratch;
+};
+
+gboolean spread_word_is(SpreadWord word, const char *text)
+{
+    return word.length == strlen(text) && g_ascii_strncasecmp(word.text, text, word.length) == 0;
+}
+
+char *spread_word_quote(SpreadWord word)
+{
+    return g_utf8_make_valid(word.text, MIN(word.length, MOST_QUOTED_BYTES));
+}
+
+SpreadNetlist *spread_netlist_new(SpreadInput *input)
+{
+    SpreadNetlist *netlist = g_new(SpreadNetlist, 1);
+    *netlist = (SpreadNetlist){
+        .input = input,
+        .nodes = g_array_new(FALSE, FALSE, sizeof(Node)),
+        .edges = g_array_new(FALSE, FALSE, sizeof(SpreadEdge)),
+        .by_name = g_hash_table_new(g_str_hash, g_str_equal),
+        .strings = g_string_chunk_new(4096),
+        .scratch = g_string_new(NULL),
+    };
+    return netlist;
+}
+
+void spread_netlist_free(SpreadNetlist *netlist)
+{
+    g_array_unref(netlist->nodes);
+    g_array_unref(netlist->edges);
+    g_hash_table_unref(netlist->by_name);
+    g_string_chunk_free(netlist->strings);
+    g_string_free(netlist->scratch, TRUE);
+    g_free(netlist);
+}
+
+static Node *node_at(const SpreadNetlist *netlist, int node)
+{
+    return &g_array_index(netlist->nodes, Node, node);
+}
+
+static int add_node(SpreadNetlist *netlist, Node node)
+{
+    g_array_append_val(netlist->nodes, node);
+    return (int)netlist->nodes->len - 1;
+}
+
+static void add_edge(SpreadNetlist *netlist, int tail, int head)
+{
+    SpreadEdge edge = {tail, head};
+    g_array_append_val(netlist->edges, edge);
+}
+
+static const char *terminated(SpreadNetlist *netlist, SpreadWord word)
+{
+    return g_string_append_len(g_string_truncate(netlist->scratch, 0), word.text, word.length)->str;
+}
+
+static void set_name(SpreadNetlist *netlist, int node, const char *name)
+{
+    node_at(netlist, node)->name = g_string_chunk_insert(netlist->strings, name);
+    g_hash_table_insert(netlist->by_name, node_at(netlist, node)->name, GINT_TO_POINTER(node + 1));
+}
+
+static int find_signal(SpreadNetlist *netlist, SpreadWord word)
+{
+    const char *name = terminated(netlist, word);
+    int node = GPOINTER_TO_INT(g_hash_table_lookup(netlist->by_name, name)) - 1;
+    if (node < 0) {
+        node = add_node(netlist, (Node){.place = word.text});
+        set_name(netlist, node, name);
+    }
+    return node;
+}
+
+/* Leaves room for the fan-out nodes, which at most double both counts. */
+static gboolean check_room(SpreadNetlist *netlist, const char *place, guint n_inputs,
+                           GError **error)
+{
+    if ((gint64)netlist->nodes->len + n_inputs + 2 <= SPREAD_MAX_NODES / 2 &&
+        (gint64)netlist->edges->len + n_inputs <= SPREAD_MAX_EDGES / 2)
+        return TRUE;
+    return spread_input_fail(netlist->input, place, error,
+                             _("the circuit has more than %d signals or %d connections"),
+                             SPREAD_MAX_NODES / 2, SPREAD_MAX_EDGES / 2);
+}
+
+/* Returns the signal's node, or -1. */
+static int define(SpreadNetlist *netlist, SpreadWord name, Role role, guint n_inputs,
+                  GError **error)
+{
+    if (!check_room(netlist, name.text, n_inputs, error) ||
+        g_cancellable_set_error_if_cancelled(netlist->input->cancellable, error))
+        return -1;
+    int index = find_signal(netlist, name);
+    Node *node = node_at(netlist, index);
+    gboolean repeated_input = node->role == ROLE_INPUT && role == ROLE_INPUT;
+    if (node->role != ROLE_UNDEFINED && !repeated_input) {
+        g_autofree char *quoted = spread_word_quote(name);
+        spread_input_fail(netlist->input, name.text, error,
+                          _("the signal “%s” is already defined on line %ld"), quoted,
+                          (long)spread_input_line(netlist->input, node->place));
+        return -1;
+    }
+    node->role = role;
+    node->place = name.text;
+    return index;
+}
+
+gboolean spread_netlist_add_input(SpreadNetlist *netlist, SpreadWord name, GError **error)
+{
+    return define(netlist, name, ROLE_INPUT, 0, error) >= 0;
+}
+
+gboolean spread_netlist_add_gate(SpreadNetlist *netlist, SpreadWord output, SpreadWord type,
+                                 const SpreadWord *inputs, guint n_inputs, GError **error)
+{
+    int gate = define(netlist, output, ROLE_GATE, n_inputs, error);
+    if (gate < 0)
+        return FALSE;
+    if (type.length > 0)
+        node_at(netlist, gate)->type =
+            g_string_chunk_insert_const(netlist->strings, terminated(netlist, type));
+    for (guint k = 0; k < n_inputs; k++)
+        add_edge(netlist, find_signal(netlist, inputs[k]), gate);
+    return TRUE;
+}
+
+gboolean spread_netlist_add_flip_flop(SpreadNetlist *netlist, SpreadWord output, SpreadWord data,
+                                      GError **error)
+{
+    int source = define(netlist, output, ROLE_FLIP_FLOP_OUTPUT, 1, error);
+    if (source < 0)
+        return FALSE;
+    int sink = add_node(netlist, (Node){.named_after = source, .role = ROLE_FLIP_FLOP_INPUT});
+    add_edge(netlist, find_signal(netlist, data), sink);
+    return TRUE;
+}
+
+void spread_netlist_add_output(SpreadNetlist *netlist, SpreadWord name)
+{
+    int node = find_signal(netlist, name);
+    node_at(netlist, node)->is_output = TRUE;
+}
+
+gboolean spread_netlist_has_undefined(const SpreadNetlist *netlist)
+{
+    for (guint i = 0; i < netlist->nodes->len; i++) {
+        if (node_at(netlist, i)->role == ROLE_UNDEFINED)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static void notice_undefined(const SpreadNetlist *netlist)
+{
+    int count = 0;
+    for (guint i = 0; i < netlist->nodes->len; i++) {
+        const Node *node = node_at(netlist, i);
+        if (node->role != ROLE_UNDEFINED || count++ >= MOST_NAMED_UNDEFINED)
+            continue;
+        g_autofree char *quoted = spread_word_quote((SpreadWord){node->name, strlen(node->name)});
+        spread_input_notice(netlist->input, node->place,
+                            _("the signal “%s” is used but never defined"), quoted);
+    }
+    int more = count - MOST_NAMED_UNDEFINED;
+    if (more > 0)
+        spread_input_notice(
+            netlist->input, NULL,
+            ngettext("%d more signal is never defined", "%d more signals are never defined", more),
+            more);
+}
+
+/* Net i starts with the i-th signal that is read, and goes on with its distinct readers. A
+ * fan-out node is only a point on the wire, so the nets are made before those are added. */
+static SpreadNets make_nets(const SpreadNetlist *netlist)
+{
+    int n = (int)netlist->nodes->len;
+    int m = (int)netlist->edges->len;
+    const SpreadEdge *edges = (const SpreadEdge *)netlist->edges->data;
+    g_autofree int *first = g_new(int, n);
+    g_autofree int *next = g_new(int, m);
+    for (int i = 0; i < n; i++)
+        first[i] = -1;
+    for (int e = m - 1; e >= 0; e--) {
+        next[e] = first[edges[e].tail];
+        first[edges[e].tail] = e;
+    }
+
+    SpreadNets nets = {0, g_new0(int, n + 1), g_new(int, (gsize)netlist->nodes->len + m)};
+    int n_pins = 0;
+    for (int i = 0; i < n; i++) {
+        if (first[i] < 0)
+            continue;
+        nets.pins[n_pins++] = i;
+        for (int e = first[i]; e >= 0; e = next[e]) {
+            if (edges[e].head != i && edges[e].head != nets.pins[n_pins - 1])
+                nets.pins[n_pins++] = edges[e].head;
+        }
+        nets.start[++nets.n] = n_pins;
+    }
+    return nets;
+}
+
+static void add_fan_out_nodes(SpreadNetlist *netlist)
+{
+    int n = (int)netlist->nodes->len;
+    int m = (int)netlist->edges->len;
+    g_autofree int *n_readers = g_new0(int, n);
+    g_autofree int *stem = g_new(int, n);
+    for (int e = 0; e < m; e++)
+        n_readers[g_array_index(netlist->edges, SpreadEdge, e).tail]++;
+    for (int i = 0; i < n; i++) {
+        stem[i] = i;
+        if (n_readers[i] > 1) {
+            stem[i] = add_node(netlist, (Node){.named_after = i, .role = ROLE_FAN_OUT});
+            add_edge(netlist, i, stem[i]);
+        }
+    }
+    for (int e = 0; e < m; e++) {
+        SpreadEdge *edge = &g_array_index(netlist->edges, SpreadEdge, e);
+        edge->tail = stem[edge->tail];
+    }
+}
+
+static void name_added_nodes(SpreadNetlist *netlist)
+{
+    for (guint i = 0; i < netlist->nodes->len; i++) {
+        const Node *node = node_at(netlist, i);
+        if (node->name)
+            continue;
+        GString *name =
+            g_string_assign(netlist->scratch, node_at(netlist, node->named_after)->name);
+        g_string_append(name, node->role == ROLE_FAN_OUT ? "_fan" : "_d");
+        while (g_hash_table_contains(netlist->by_name, name->str))
+            g_string_append_c(name, '_');
+        set_name(netlist, i, name->str);
+    }
+}
+
+/* In a DOT label a backslash starts an escape, and an ampersand an entity. */
+static void append_as_label(GString *label, const char *text)
+{
+    for (; *text; text++) {
+        g_string_append_c(label, *text);
+        if (*text == '\\' || *text == '&')
+            g_string_append(label, *text == '&' ? "amp;" : "\\");
+    }
+}
+
+static void set_looks(SpreadAttributes *table, int i, const Node *node, GString *label)
+{
+    g_string_truncate(label, 0);
+    if (node->type) {
+        append_as_label(label, node->type);
+        g_string_append(label, "\\n");
+    }
+    append_as_label(label, node->name);
+    spread_attributes_set(table, i, "label", label->str, FALSE);
+    spread_attributes_set(table, i, "shape", roles[node->role].shape, FALSE);
+    if (roles[node->role].style)
+        spread_attributes_set(table, i, "style", roles[node->role].style, FALSE);
+    if (node->is_output)
+        spread_attributes_set(table, i, "peripheries", "2", FALSE);
+}
+
+static void describe_nodes(SpreadNetlist *netlist, SpreadGraph *graph, gboolean labelled)
+{
+    SpreadAttributes *table = graph->node_attributes = spread_attributes_new(graph->n_nodes);
+    graph->node_names = g_new(char *, graph->n_nodes);
+    for (int i = 0; i < graph->n_nodes; i++) {
+        const Node *node = node_at(netlist, i);
+        graph->node_names[i] = g_string_chunk_insert(graph->strings, node->name);
+        spread_attributes_set(table, i, "role", roles[node->role].name, FALSE);
+        if (node->type)
+            spread_attributes_set(table, i, "gate", node->type, FALSE);
+        if (node->is_output)
+            spread_attributes_set(table, i, "output", "true", FALSE);
+        if (labelled)
+            set_looks(table, i, node, netlist->scratch);
+    }
+}
+
+SpreadGraph *spread_netlist_finish(SpreadNetlist *netlist, GError **error)
+{
+    if (!check_room(netlist, netlist->input->text, 0, error))
+        return NULL;
+    notice_undefined(netlist);
+    SpreadNets nets = make_nets(netlist);
+    if (netlist->input->options.fan_out_nodes)
+        add_fan_out_nodes(netlist);
+    name_added_nodes(netlist);
+
+    int n_edges = (int)netlist->edges->len;
+    g_autoptr(SpreadGraph) graph = spread_graph_new(
+        (int)netlist->nodes->len, g_array_steal(netlist->edges, NULL), NULL, n_edges, TRUE);
+    graph->source = SPREAD_SOURCE_CIRCUIT;
+    graph->nets = nets;
+    gboolean labelled = graph->n_nodes <= MOST_LABELLED_NODES;
+    describe_nodes(netlist, graph, labelled);
+    if (labelled && !spread_dot_measure(graph, error))
+        return NULL;
+    return g_steal_pointer(&graph);
+}

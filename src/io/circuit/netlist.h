@@ -1,0 +1,36 @@
+/* The signals and gates that the .bench and BLIF readers collect, and the graph made of them. */
+#pragma once
+
+#include "io/read.h"
+
+typedef struct SpreadNetlist SpreadNetlist;
+
+/* A piece of the input's text. */
+typedef struct {
+    const char *text;
+    gsize length;
+} SpreadWord;
+
+gboolean spread_word_is(SpreadWord word, const char *text); /* in either case */
+
+/* The word's beginning, as valid UTF-8 that is short enough for a message. */
+char *spread_word_quote(SpreadWord word);
+
+SpreadNetlist *spread_netlist_new(SpreadInput *input);
+void spread_netlist_free(SpreadNetlist *netlist);
+
+/* Those that define a signal fail if it has a definition already. */
+gboolean spread_netlist_add_input(SpreadNetlist *netlist, SpreadWord name, GError **error);
+gboolean spread_netlist_add_gate(SpreadNetlist *netlist, SpreadWord output, SpreadWord type,
+                                 const SpreadWord *inputs, guint n_inputs, GError **error);
+gboolean spread_netlist_add_flip_flop(SpreadNetlist *netlist, SpreadWord output, SpreadWord data,
+                                      GError **error);
+void spread_netlist_add_output(SpreadNetlist *netlist, SpreadWord name);
+
+gboolean spread_netlist_has_undefined(const SpreadNetlist *netlist);
+
+/* One node for each signal and a second for each flip-flop's input, an edge for each gate input,
+ * and a net for each signal that something reads. */
+SpreadGraph *spread_netlist_finish(SpreadNetlist *netlist, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadNetlist, spread_netlist_free)
