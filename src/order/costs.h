@@ -21,5 +21,10 @@ typedef struct {
 
 const SpreadCostInfo *spread_cost_info(SpreadCost cost);
 
-/* `order` lists the nodes from first to last; NULL is the file's order. */
+/* `order` lists the nodes from first to last; NULL is the file's order. The two sums count the
+ * edges' weights; the other costs depend only on where the matrix has entries. The fill is NAN if
+ * there is no memory to find it. */
 double spread_order_cost(SpreadCost cost, const SpreadCsr *graph, const int *order);
+
+/* The sum over the edges of weight × length^power. */
+double spread_order_power_sum(const SpreadCsr *graph, const int *order, double power);
