@@ -1,0 +1,31 @@
+/* The steps of spread_scene_new(). */
+#pragma once
+
+#include "scene/scene.h"
+
+/* Sets `colours` and `sizes` as the style asks, and adds their keys. */
+void spread_scene_map_nodes(SpreadScene *scene, const SpreadDrawing *origin);
+
+/* Each of these four draws the graph, and sets `bounds`. */
+void spread_scene_add_dots(SpreadScene *scene);
+void spread_scene_add_boxes(SpreadScene *scene);
+void spread_scene_add_matrix(SpreadScene *scene);
+void spread_scene_add_arcs(SpreadScene *scene);
+
+void spread_scene_add_overlays(SpreadScene *scene);
+
+/* The layer of dots at `places`, and the colouring of a layer with one line for each edge. */
+SpreadLayer spread_scene_node_layer(SpreadScene *scene);
+SpreadLayer spread_scene_edge_layer(SpreadScene *scene);
+
+/* The control points of an edge between dots that is a loop or has a route, else NULL. A loop's
+ * are written to `loop`. */
+const SpreadPoint *spread_scene_edge_curve(const SpreadScene *scene, int edge, SpreadPoint loop[4],
+                                           int *n_points);
+
+static inline gboolean spread_style_has_heat(const SpreadStyle *style)
+{
+    return style->picture == SPREAD_PICTURE_GRAPH &&
+           style->overlays &
+               (SPREAD_OVERLAY_DENSITY | SPREAD_OVERLAY_SMOOTHED | SPREAD_OVERLAY_TARGET);
+}

@@ -1,0 +1,205 @@
+/* A graph of dots as layers. In the usual case they point straight into the drawing and the graph,
+ * and nothing is copied. */
+#include "scene/build/build.h"
+
+/* How far a loop's control points reach, in dot diameters. */
+#define LOOP_REACH 2.2
+/* Edges take on this much of their nodes' colour. */
+#define EDGE_TINT 0.7
+
+static const guint32 *file_colours(SpreadScene *scene, const guint32 *given, int n, guint32 plain)
+{
+    if (!given)
+        return NULL;
+    guint32 *colours = spread_stack_array(scene->graph, guint32, n);
+    for (int i = 0; i < n; i++)
+        colours[i] = !given[i]           ? plain
+                     : scene->style.dark ? spread_colour_for_dark(given[i])
+                                         : given[i];
+    return colours;
+}
+
+static const guint32 *tinted_edges(SpreadScene *scene)
+{
+    const SpreadGraph *graph = spread_scene_graph(scene);
+    guint32 *colours = spread_stack_array(scene->graph, guint32, graph->n_edges);
+    for (int e = 0; e < graph->n_edges; e++) {
+        guint32 ends = spread_colour_mix(scene->colours[graph->edges[e].tail],
+                                         scene->colours[graph->edges[e].head], 0.5);
+        colours[e] = spread_colour_mix(scene->palette->muted_edge, ends, EDGE_TINT);
+    }
+    return colours;
+}
+
+SpreadLayer spread_scene_node_layer(SpreadScene *scene)
+{
+    const SpreadGraph *graph = spread_scene_graph(scene);
+    guint32 plain =
+        spread_style_has_heat(&scene->style) ? scene->palette->muted_node : scene->palette->node;
+    return (SpreadLayer){
+        .kind = SPREAD_LAYER_DOTS,
+        .n = graph->n_nodes,
+        .points = scene->places,
+        .colour = plain,
+        .colours = scene->colours ? scene->colours
+                                  : file_colours(scene, graph->node_colour, graph->n_nodes, plain),
+        .are_nodes = TRUE,
+        .dot_diameter = scene->dot_diameter,
+        .sizes = scene->sizes,
+        .rim = scene->background,
+    };
+}
+
+SpreadLayer spread_scene_edge_layer(SpreadScene *scene)
+{
+    const SpreadGraph *graph = spread_scene_graph(scene);
+    guint32 plain = spread_style_has_heat(&scene->style) || graph->node_colour
+                        ? scene->palette->muted_edge
+                        : scene->palette->edge;
+    return (SpreadLayer){
+        .kind = SPREAD_LAYER_LINES,
+        .n = graph->n_edges,
+        .n_points = graph->n_nodes,
+        .points = scene->places,
+        .ends = graph->edges,
+        .colour = plain,
+        .colours = scene->colours ? tinted_edges(scene)
+                                  : file_colours(scene, graph->edge_colour, graph->n_edges, plain),
+        .dot_diameter = scene->dot_diameter,
+        .sizes = scene->sizes,
+        .fades = TRUE,
+    };
+}
+
+const SpreadPoint *spread_scene_edge_curve(const SpreadScene *scene, int edge, SpreadPoint loop[4],
+                                           int *n_points)
+{
+    const SpreadRoutes *routes = scene->frame->drawing->routes;
+    if (routes && routes->edges[edge].points && routes->edges[edge].n_points >= 4) {
+        *n_points = routes->edges[edge].n_points;
+        return routes->edges[edge].points;
+    }
+    SpreadEdge ends = spread_scene_graph(scene)->edges[edge];
+    if (ends.tail != ends.head)
+        return NULL;
+
+    SpreadPoint p = scene->places[ends.tail];
+    double reach = LOOP_REACH * scene->dot_diameter;
+    loop[0] = loop[3] = p;
+    loop[1] = (SpreadPoint){p.x + reach, p.y + 0.1 * reach};
+    loop[2] = (SpreadPoint){p.x + 0.1 * reach, p.y + reach};
+    *n_points = 4;
+    return loop;
+}
+
+/* Items of one layer as they are gathered. */
+typedef struct {
+    GArray *ends, *colours;
+} Items;
+
+static Items items_new(void)
+{
+    return (Items){g_array_new(FALSE, FALSE, sizeof(SpreadEdge)),
+                   g_array_new(FALSE, FALSE, sizeof(guint32))};
+}
+
+static void add_item(Items *items, int tail, int head, guint32 colour)
+{
+    SpreadEdge ends = {tail, head};
+    g_array_append_val(items->ends, ends);
+    g_array_append_val(items->colours, colour);
+}
+
+static void add_items(SpreadStack *stack, SpreadLayer layer, SpreadLayerKind kind, Items items)
+{
+    const guint32 *colours = spread_stack_keep(stack, g_array_free(items.colours, FALSE));
+    layer.kind = kind;
+    layer.n = (int)items.ends->len;
+    layer.ends = spread_stack_keep(stack, g_array_free(items.ends, FALSE));
+    layer.colours = layer.colours ? colours : NULL;
+    spread_stack_add(stack, layer);
+}
+
+/* Appends a curve's points, with its ends moved to the centres of its dots, which are not shown at
+ * the size that the route allowed for. Returns a point from which its arrowhead should come. */
+static SpreadPoint append_curve(SpreadScene *scene, GArray *points, SpreadEdge ends,
+                                const SpreadPoint *curve, int n_points)
+{
+    guint first = points->len;
+    g_array_append_vals(points, curve, n_points);
+    SpreadPoint *copy = &g_array_index(points, SpreadPoint, first);
+    copy[0] = scene->places[ends.tail];
+    copy[n_points - 1] = scene->places[ends.head];
+    for (int k = 0; k + 3 < n_points; k += 3)
+        for (int step = 0; step <= 8; step++)
+            scene->bounds =
+                spread_box_with_point(scene->bounds, spread_path_at(copy + k, 4, step / 8.0));
+
+    SpreadPoint head = copy[n_points - 1];
+    SpreadPoint near = head;
+    for (int step = 15; step >= 8 && spread_distance(near, head) < scene->dot_diameter; step--)
+        near = spread_path_at(copy + n_points - 4, 4, step / 16.0);
+    return spread_between(head, near, 4);
+}
+
+static void add_mixed_edges(SpreadScene *scene, SpreadLayer layer)
+{
+    const SpreadGraph *graph = spread_scene_graph(scene);
+    GArray *points = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
+    g_array_append_vals(points, scene->places, graph->n_nodes);
+    Items lines = items_new(), curves = items_new(), heads = items_new();
+
+    for (int e = 0; e < graph->n_edges; e++) {
+        SpreadEdge ends = graph->edges[e];
+        guint32 colour = spread_layer_colour(&layer, e);
+        SpreadPoint loop[4];
+        int n_points;
+        const SpreadPoint *curve = spread_scene_edge_curve(scene, e, loop, &n_points);
+        if (curve) {
+            for (int k = 0; k + 3 < n_points; k += 3)
+                add_item(&curves, (int)points->len + k, (int)points->len + k + 3, colour);
+            SpreadPoint approach = append_curve(scene, points, ends, curve, n_points);
+            ends.tail = (int)points->len;
+            g_array_append_val(points, approach);
+        } else {
+            add_item(&lines, ends.tail, ends.head, colour);
+        }
+        if (graph->directed && curve != loop)
+            add_item(&heads, ends.tail, ends.head, colour);
+    }
+
+    layer.n_points = (int)points->len;
+    layer.points = spread_stack_keep(scene->graph, g_array_free(points, FALSE));
+    if (layer.sizes) {
+        float *sizes = spread_stack_keep(scene->graph, g_new0(float, layer.n_points));
+        layer.sizes = memcpy(sizes, layer.sizes, sizeof(float) * graph->n_nodes);
+    }
+    add_items(scene->graph, layer, SPREAD_LAYER_LINES, lines);
+    add_items(scene->graph, layer, SPREAD_LAYER_CURVES, curves);
+    add_items(scene->graph, layer, SPREAD_LAYER_HEADS, heads);
+}
+
+static gboolean has_curves(const SpreadDrawing *drawing)
+{
+    for (int e = 0; e < drawing->graph->n_edges; e++)
+        if (drawing->graph->edges[e].tail == drawing->graph->edges[e].head)
+            return TRUE;
+    return drawing->routes != NULL;
+}
+
+void spread_scene_add_dots(SpreadScene *scene)
+{
+    const SpreadDrawing *drawing = scene->frame->drawing;
+    scene->bounds = spread_drawing_bounds(drawing);
+
+    SpreadLayer edges = spread_scene_edge_layer(scene);
+    if (has_curves(drawing)) {
+        add_mixed_edges(scene, edges);
+    } else {
+        spread_stack_add(scene->graph, edges);
+        edges.kind = SPREAD_LAYER_HEADS;
+        if (drawing->graph->directed)
+            spread_stack_add(scene->graph, edges);
+    }
+    spread_stack_add(scene->graph, spread_scene_node_layer(scene));
+}

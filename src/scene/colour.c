@@ -1,0 +1,82 @@
+#include "scene/colour.h"
+
+/* On the dark background black turns this light, and lighter colours change less and less. */
+#define LUMA_OF_BLACK 0.87
+#define LUMA_LEFT_ALONE 0.55
+
+static const SpreadPalette light_palette = {
+    .background = 0xffffffff,
+    .text = 0x24292fff,
+    .faint_text = 0x656d78ff,
+    .rule = 0xd5d9dfff,
+    .node = 0x14509eff,
+    .edge = 0x5b7ea8ff,
+    .muted_node = 0x3a4049ff,
+    .muted_edge = 0x7d8590ff,
+    .accent = 0xe8590cff,
+    .match = 0xc2188fff,
+    .warp = 0x0b8f72ff,
+    .rays = 0x6a2fb8ff,
+    .overfull = 0xe01b24ff,
+    .categories = {0x2a6fc9ff, 0xee7d1bff, 0x2b9e5bff, 0xd6353bff, 0x8a56c2ff, 0x17a9b8ff,
+                   0xc9a400ff, 0xe06bb0ff, 0x8c5a3aff, 0x86b325ff},
+    .amount = {{0x7cc4b4ff, 0x3b9cc0ff, 0x3a66bdff, 0x7440a8ff, 0xb82479ff, 0xe8371fff}},
+    .heat = {{0xfff3b000, 0xffe36e59, 0xffb03b8c, 0xf9682bad, 0xd91e48c2, 0x8a0f7acc}},
+};
+
+static const SpreadPalette dark_palette = {
+    .background = 0x1e1e1eff,
+    .text = 0xe8eaedff,
+    .faint_text = 0xa2a9b3ff,
+    .rule = 0x45484dff,
+    .node = 0xa5d0ffff,
+    .edge = 0x5f8bbdff,
+    .muted_node = 0xd0d4daff,
+    .muted_edge = 0x858c96ff,
+    .accent = 0xffa348ff,
+    .match = 0xff6ad5ff,
+    .warp = 0x4fdcb4ff,
+    .rays = 0x7df0ffff,
+    .overfull = 0xff5a52ff,
+    .categories = {0x62a0eaff, 0xffa348ff, 0x57d38cff, 0xf66a61ff, 0xb88cf0ff, 0x4fd6e3ff,
+                   0xf2d648ff, 0xf799d0ff, 0xc4956eff, 0xb3dd55ff},
+    .amount = {{0x5560c4ff, 0x3f8fd6ff, 0x2fbdb8ff, 0x6fd977ff, 0xd3e04aff, 0xfff3a0ff}},
+    .heat = {{0x3b1a7800, 0x5f259e66, 0xb02f8c94, 0xee5546b3, 0xffa12ec7, 0xfff08ad1}},
+};
+
+const SpreadPalette *spread_palette(gboolean dark)
+{
+    return dark ? &dark_palette : &light_palette;
+}
+
+guint32 spread_colour_mix(guint32 from, guint32 to, double t)
+{
+    t = t > 0 ? MIN(t, 1) : 0;
+    guint32 mixed = 0;
+    for (int shift = 0; shift < 32; shift += 8)
+        mixed |= (guint32)((from >> shift & 0xff) * (1 - t) + (to >> shift & 0xff) * t + 0.5)
+                 << shift;
+    return mixed;
+}
+
+guint32 spread_ramp_at(const SpreadRamp *ramp, double t)
+{
+    double place = (t > 0 ? MIN(t, 1) : 0) * (SPREAD_RAMP_STOPS - 1);
+    int stop = MIN((int)place, SPREAD_RAMP_STOPS - 2);
+    return spread_colour_mix(ramp->stops[stop], ramp->stops[stop + 1], place - stop);
+}
+
+guint32 spread_colour_for_dark(guint32 colour)
+{
+    double luma = spread_colour_luma(colour);
+    if (luma >= LUMA_LEFT_ALONE || !spread_colour_shows(colour))
+        return colour;
+
+    /* A strong colour goes only as light as it must, so as to stay a colour. */
+    double red = spread_colour_channel(colour, 0);
+    double green = spread_colour_channel(colour, 1);
+    double blue = spread_colour_channel(colour, 2);
+    double strength = MAX(red, MAX(green, blue));
+    double wanted = MAX(LUMA_LEFT_ALONE, LUMA_OF_BLACK - 0.7 * strength);
+    return spread_colour_mix(colour, colour | 0xffffff00, (wanted - luma) / (1 - luma));
+}

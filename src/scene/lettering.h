@@ -1,0 +1,31 @@
+/* Text whose size does not follow the zoom: labels of dots, the legend and captions. */
+#pragma once
+
+#include "scene/paint/plotter.h"
+
+/* Labels as many of the view's dots as there is room for, the best connected first. No label
+ * covers a dot or another label, or crosses the edge of the view. */
+void spread_plot_labels(SpreadPlotter *plotter, const SpreadScene *scene, const SpreadView *view);
+
+/* The size in pixels of the legend, when it may be `room` wide; zero if there is none. */
+SpreadPoint spread_legend_size(const SpreadScene *scene, double room);
+void spread_plot_legend(SpreadPlotter *plotter, const SpreadScene *scene, SpreadPoint top_left,
+                        double room);
+
+/* One line in the plain font. */
+static inline SpreadMark spread_text_mark(const char *text, double size, double anchor,
+                                          guint32 colour)
+{
+    return (SpreadMark){.shape = SPREAD_MARK_TEXT,
+                        .n_points = 1,
+                        .fill = colour,
+                        .text = text,
+                        .font_size = size,
+                        .anchor = anchor};
+}
+
+/* Plots a text mark, cut short with an ellipsis if it is wider than `room`. */
+void spread_plot_text(SpreadPlotter *plotter, SpreadMark mark, SpreadPoint at, double room);
+
+/* What a dot is labelled with: its `label`, or else its name, on one line of modest length. */
+char *spread_node_label(const SpreadGraph *graph, int node);

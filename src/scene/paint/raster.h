@@ -1,0 +1,24 @@
+/* Anti-aliased layers, blended straight into an image. Cairo builds and sorts a polygon for every
+ * stroke; here a line costs only its pixels, and threads share the rows. The result does not depend
+ * on the number of threads. */
+#pragma once
+
+#include "scene/layer.h"
+
+#include <gio/gio.h>
+
+/* Premultiplied ARGB, as in Cairo. Only columns x0 … x1 - 1 of rows y0 … y1 - 1 are touched. */
+typedef struct {
+    guint32 *pixels;
+    gsize stride; /* in pixels */
+    int x0, y0, x1, y1;
+} SpreadRaster;
+
+/* The view's top left corner is at `origin`, and each of its pixels is `ratio` of the raster's. */
+void spread_raster_layer(const SpreadRaster *raster, const SpreadLayer *layer,
+                         const SpreadView *view, SpreadPoint origin, double ratio,
+                         GCancellable *cancellable);
+
+/* A cubic Bézier in the raster's pixels. */
+void spread_raster_curve(const SpreadRaster *raster, const SpreadPoint path[4], double width,
+                         guint32 colour);

@@ -1,0 +1,145 @@
+/* How large and how strong things are at each zoom. The constants were chosen by eye, on meshes,
+ * trees and social networks from fifty nodes to a million. Sizes are in pixels. */
+#include "scene/layer.h"
+
+/* Dots have their true size between these radii. Smaller ones fade instead of shrinking; larger
+ * ones grow ever more slowly, so that zooming in pulls a crowd apart. */
+#define LEAST_RADIUS 0.8
+#define TRUE_RADIUS 3.0
+#define MOST_RADIUS 8.0
+#define LEAST_DOT_OPACITY 0.12
+
+/* A line on its own has this opacity. Where lines lie k deep, each is (1 + k)^FADING times
+ * fainter: with an exponent just under 1, denser still looks darker but never turns solid. */
+#define LINE_OPACITY 0.8
+#define FADING 0.88
+/* Below this opacity, rounding to eight bits would spoil the sum of many lines. */
+#define LEAST_RASTER_OPACITY 0.045
+
+/* Dots smaller than these have no rim and no arrowheads. */
+#define RIM_RADIUS 2.2
+#define HEAD_RADIUS 1.8
+/* An arrowhead's half width, and the length of line that it needs, in lengths of the head. */
+#define HEAD_SPREAD 0.36
+#define HEAD_ROOM 1.5
+
+/* An entry of a matrix that is far smaller than a pixel still shows this strongly. */
+#define LEAST_CELL_OPACITY 0.3
+/* Cells larger than this are set apart by a gap. */
+#define GAP_CELL 6.0
+
+double spread_dot_radius(double dot_diameter, double scale)
+{
+    double radius = dot_diameter * scale / 2;
+    if (radius > TRUE_RADIUS)
+        return MIN(sqrt(radius * TRUE_RADIUS), MOST_RADIUS);
+    return MAX(radius, LEAST_RADIUS);
+}
+
+static void set_opacity(SpreadPen *pen, double opacity)
+{
+    for (int level = 0; level < SPREAD_CROWDING_LEVELS; level++) {
+        pen->opacity[level] = (float)opacity;
+        pen->kept[level] = 1;
+    }
+}
+
+static void choose_for_lines(const SpreadLayer *layer, double scale, SpreadPen *pen)
+{
+    pen->width = layer->pixels > 0 ? layer->pixels : MIN(0.45 + 0.17 * pen->radius, 1.5);
+    if (!layer->crowding)
+        return;
+    for (int level = 0; level < SPREAD_CROWDING_LEVELS; level++) {
+        double line_per_area =
+            layer->crowding_unit * exp2((double)level / SPREAD_LEVELS_PER_OCTAVE);
+        double depth = line_per_area * pen->width / scale;
+        pen->opacity[level] = (float)(LINE_OPACITY / pow(1 + depth, FADING));
+    }
+}
+
+static void choose_for_dots(const SpreadLayer *layer, double scale, SpreadPen *pen)
+{
+    pen->halo = layer->halo;
+    if (layer->pixels > 0)
+        pen->radius = MAX(pen->radius, layer->pixels / 2);
+    else
+        set_opacity(pen,
+                    CLAMP(layer->dot_diameter * scale / 2 / LEAST_RADIUS, LEAST_DOT_OPACITY, 1));
+
+    if (layer->bold_rim)
+        pen->rim = 2;
+    else if (layer->rim)
+        pen->rim = CLAMP((pen->radius - RIM_RADIUS) * 0.6, 0, 1);
+}
+
+static void choose_for_cells(const SpreadLayer *layer, double scale, SpreadPen *pen)
+{
+    SpreadPoint size = {layer->cell.x * scale, layer->cell.y * scale};
+    double gap = layer->coverage > 0 ? CLAMP((size.x - GAP_CELL) / GAP_CELL, 0, 1) : 0;
+    pen->half_cell =
+        (SpreadPoint){MAX(size.x - gap, layer->pixels) / 2, MAX(size.y - gap, layer->pixels) / 2};
+    if (layer->coverage > 0 && size.x < layer->pixels) {
+        double shrinkage = size.x / layer->pixels;
+        double depth = layer->coverage / (shrinkage * shrinkage);
+        set_opacity(pen, MAX(MAX(sqrt(shrinkage), LEAST_CELL_OPACITY) / (1 + 0.4 * depth),
+                             LEAST_RASTER_OPACITY));
+    }
+}
+
+void spread_layer_pen(const SpreadLayer *layer, double scale, SpreadPen *pen)
+{
+    *pen = (SpreadPen){0};
+    set_opacity(pen, 1);
+    if (layer->dot_diameter > 0)
+        pen->radius = spread_dot_radius(layer->dot_diameter, scale);
+
+    if (spread_layer_is_stroked(layer))
+        choose_for_lines(layer, scale, pen);
+    else if (layer->kind == SPREAD_LAYER_DOTS)
+        choose_for_dots(layer, scale, pen);
+    else if (layer->kind == SPREAD_LAYER_CELLS)
+        choose_for_cells(layer, scale, pen);
+    else if (layer->pixels > 0)
+        pen->head = layer->pixels;
+    else if (pen->radius >= HEAD_RADIUS)
+        pen->head = 2.5 + 1.1 * pen->radius;
+}
+
+void spread_layer_device_pen(const SpreadLayer *layer, double scale, double ratio, SpreadPen *pen)
+{
+    spread_layer_pen(layer, scale, pen);
+    pen->width *= ratio;
+    pen->radius *= ratio;
+    pen->halo *= ratio;
+    pen->rim *= ratio;
+    pen->head *= ratio;
+    pen->half_cell = (SpreadPoint){pen->half_cell.x * ratio, pen->half_cell.y * ratio};
+    if (!spread_layer_is_stroked(layer))
+        return;
+
+    for (int level = 0; level < SPREAD_CROWDING_LEVELS; level++) {
+        double opacity = pen->opacity[level] * MIN(pen->width, 1);
+        pen->kept[level] = (float)MIN(opacity / LEAST_RASTER_OPACITY, 1);
+        pen->opacity[level] = (float)MAX(opacity, LEAST_RASTER_OPACITY);
+    }
+    pen->width = MAX(pen->width, 1);
+}
+
+gboolean spread_layer_head(const SpreadLayer *layer, int i, const SpreadPen *pen,
+                           const SpreadView *view, SpreadPoint corners[3])
+{
+    SpreadPoint from = spread_view_to_pixel(view, layer->points[layer->ends[i].tail]);
+    SpreadPoint to = spread_view_to_pixel(view, layer->points[layer->ends[i].head]);
+    double length = spread_distance(from, to);
+    double setback = spread_pen_radius(pen, layer, layer->ends[i].head);
+    if (!(length > 2 * setback + HEAD_ROOM * pen->head))
+        return FALSE;
+
+    SpreadPoint base = spread_between(to, from, (setback + pen->head) / length);
+    double across = HEAD_SPREAD * pen->head / length;
+    SpreadPoint side = {(from.y - to.y) * across, (to.x - from.x) * across};
+    corners[0] = spread_between(to, from, setback / length);
+    corners[1] = (SpreadPoint){base.x + side.x, base.y + side.y};
+    corners[2] = (SpreadPoint){base.x - side.x, base.y - side.y};
+    return TRUE;
+}

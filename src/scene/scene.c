@@ -1,0 +1,107 @@
+#include "scene/build/build.h"
+
+/* The size given to a picture of nothing, and the least share of its length that is its breadth. */
+#define EMPTY_SIDE 72.0
+#define FLATTEST 1e-3
+
+static void clear_key(gpointer data)
+{
+    SpreadKey *key = data;
+    g_free(key->title);
+    for (int i = 0; i < key->n_entries; i++)
+        g_free(key->entries[i].text);
+}
+
+static SpreadBox with_area(SpreadBox box)
+{
+    if (spread_box_is_empty(box))
+        box = (SpreadBox){0, 0, 0, 0};
+    double side = spread_box_longer_side(box);
+    double least = side > 0 ? side * FLATTEST : EMPTY_SIDE;
+    SpreadPoint centre = spread_box_centre(box);
+    least = MAX(least, 1e-12 * MAX(fabs(centre.x), fabs(centre.y)));
+    return spread_box_union(box, spread_box_around(centre, (SpreadPoint){least, least}));
+}
+
+SpreadScene *spread_scene_new(const SpreadFrame *frame, const SpreadStyle *style,
+                              const SpreadDrawing *origin)
+{
+    SpreadScene *scene = g_atomic_rc_box_new0(SpreadScene);
+    scene->frame = spread_frame_ref(frame);
+    scene->style = *style;
+    scene->palette = spread_palette(style->dark);
+    scene->background = scene->palette->background;
+    scene->graph = spread_stack_new(frame);
+    scene->overlays = spread_stack_new(frame);
+    scene->keys = g_array_new(FALSE, FALSE, sizeof(SpreadKey));
+    g_array_set_clear_func(scene->keys, clear_key);
+    scene->places = frame->drawing->position;
+    scene->dot_diameter = frame->drawing->dot_diameter;
+    scene->full_bounds = SPREAD_BOX_EMPTY;
+
+    if (frame->drawing->graph->size)
+        spread_scene_add_boxes(scene);
+    else
+        spread_scene_add_dots(scene);
+
+    scene->bounds = with_area(scene->bounds);
+    scene->full_bounds = spread_box_union(scene->full_bounds, scene->bounds);
+    return scene;
+}
+
+void spread_scene_weigh(SpreadScene *scene)
+{
+    for (guint i = 0; i < scene->graph->layers->len; i++) {
+        SpreadLayer *layer = spread_stack_layer(scene->graph, i);
+        if (spread_layer_is_stroked(layer))
+            spread_layer_weigh(layer, scene->graph, scene->bounds);
+    }
+}
+
+SpreadScene *spread_scene_ref(const SpreadScene *scene)
+{
+    return g_atomic_rc_box_acquire((SpreadScene *)scene);
+}
+
+static void clear_scene(gpointer data)
+{
+    SpreadScene *scene = data;
+    spread_stack_unref(scene->graph);
+    spread_stack_unref(scene->overlays);
+    g_clear_pointer(&scene->ink, spread_ink_free);
+    g_array_unref(scene->keys);
+    spread_frame_unref(scene->frame);
+}
+
+void spread_scene_unref(SpreadScene *scene)
+{
+    g_atomic_rc_box_release_full(scene, clear_scene);
+}
+
+double spread_scene_margin(const SpreadScene *scene)
+{
+    if (scene->ink)
+        return 10;
+    return scene->style.picture == SPREAD_PICTURE_GRAPH ? 28 : 44;
+}
+
+SpreadView spread_view_fit(SpreadBox bounds, double width, double height, double margin)
+{
+    margin = MIN(margin, MIN(width, height) / 4);
+    double scale = MIN((width - 2 * margin) / spread_box_width(bounds),
+                       (height - 2 * margin) / spread_box_height(bounds));
+    return (SpreadView){spread_box_centre(bounds), scale, width, height};
+}
+
+SpreadBox spread_view_box(const SpreadView *view)
+{
+    return spread_box_around(view->centre,
+                             (SpreadPoint){view->width / view->scale, view->height / view->scale});
+}
+
+SpreadBox spread_view_box_to_pixels(const SpreadView *view, SpreadBox box)
+{
+    SpreadPoint top_left = spread_view_to_pixel(view, (SpreadPoint){box.x0, box.y1});
+    SpreadPoint bottom_right = spread_view_to_pixel(view, (SpreadPoint){box.x1, box.y0});
+    return (SpreadBox){top_left.x, top_left.y, bottom_right.x, bottom_right.y};
+}
