@@ -1,0 +1,175 @@
+#include "io/dot/lexer.h"
+
+#include <string.h>
+
+static gboolean is_letter(char c)
+{
+    return g_ascii_isalpha(c) || c == '_' || (guchar)c >= 0x80;
+}
+
+/* Stops at a comment that is never closed. */
+static const char *skip_blanks(const char *p)
+{
+    for (;;) {
+        if (g_ascii_isspace(*p)) {
+            p++;
+        } else if (*p == '#' || (p[0] == '/' && p[1] == '/')) {
+            p += strcspn(p, "\n");
+        } else if (p[0] == '/' && p[1] == '*') {
+            const char *end = strstr(p + 2, "*/");
+            if (!end)
+                return p;
+            p = end + 2;
+        } else {
+            return p;
+        }
+    }
+}
+
+/* These two return `p` where it starts no such word. */
+static const char *skip_name(const char *p)
+{
+    if (is_letter(*p)) {
+        while (is_letter(*p) || g_ascii_isdigit(*p))
+            p++;
+    }
+    return p;
+}
+
+static const char *skip_number(const char *p)
+{
+    const char *end = p + (*p == '-');
+    if (!g_ascii_isdigit(end[*end == '.']))
+        return p;
+    while (g_ascii_isdigit(*end))
+        end++;
+    end += *end == '.';
+    while (g_ascii_isdigit(*end))
+        end++;
+    return end;
+}
+
+static int kind_of_name(const char *name, gsize length)
+{
+    static const char *const keywords[] = {"strict",   "graph", "digraph",
+                                           "subgraph", "node",  "edge"};
+    for (gsize k = 0; k < G_N_ELEMENTS(keywords); k++) {
+        if ((name[0] | 0x20) == keywords[k][0] && length == strlen(keywords[k]) &&
+            g_ascii_strncasecmp(name, keywords[k], length) == 0)
+            return SPREAD_TOKEN_STRICT + (int)k;
+    }
+    return SPREAD_TOKEN_TEXT;
+}
+
+/* These two start after the opening mark, and return NULL if there is no closing one. */
+static const char *read_quoted(const char *p, GString *text)
+{
+    for (;;) {
+        gsize run = strcspn(p, "\"\\");
+        g_string_append_len(text, p, run);
+        p += run;
+        if (*p == '"')
+            return p + 1;
+        if (!p[0] || !p[1])
+            return NULL;
+        if (p[1] == '"')
+            g_string_append_c(text, '"');
+        else if (p[1] != '\n')
+            g_string_append_len(text, p, 2);
+        p += 2;
+    }
+}
+
+static const char *read_html(const char *start, GString *text)
+{
+    gsize depth = 1;
+    for (const char *p = start; (p = strpbrk(p, "<>")); p++) {
+        if (*p == '<') {
+            depth++;
+        } else if (--depth == 0) {
+            g_string_append_len(text, start, p - start);
+            return p + 1;
+        }
+    }
+    return NULL;
+}
+
+/* Strings joined by "+" are one token, and no longer HTML. */
+static const char *read_strings(SpreadLexer *lexer, const char *p)
+{
+    lexer->html = *p == '<';
+    for (;;) {
+        const char *end =
+            *p == '<' ? read_html(p + 1, lexer->text) : read_quoted(p + 1, lexer->text);
+        if (!end) {
+            lexer->kind = SPREAD_TOKEN_UNCLOSED;
+            lexer->start = p;
+            return p + strlen(p);
+        }
+        end = skip_blanks(end);
+        p = *end == '+' ? skip_blanks(end + 1) : "";
+        if (*p != '"' && *p != '<')
+            return end;
+        lexer->html = FALSE;
+    }
+}
+
+static const char *read_token(SpreadLexer *lexer, const char *p)
+{
+    if (*p == '"' || *p == '<')
+        return read_strings(lexer, p);
+
+    const char *end = skip_number(p);
+    if (end > p) {
+        if (!lexer->run_on && (is_letter(*end) || *end == '.'))
+            lexer->run_on = p;
+        g_string_append_len(lexer->text, p, end - p);
+        return end;
+    }
+    end = skip_name(p);
+    if (end > p) {
+        lexer->kind = kind_of_name(p, end - p);
+        g_string_append_len(lexer->text, p, end - p);
+        return end;
+    }
+    if (p[0] == '-' && (p[1] == '>' || p[1] == '-')) {
+        lexer->kind = p[1] == '>' ? SPREAD_TOKEN_ARROW : SPREAD_TOKEN_LINK;
+        return p + 2;
+    }
+    if (p[0] == '/' && p[1] == '*') {
+        lexer->kind = SPREAD_TOKEN_UNCLOSED;
+        return p + strlen(p);
+    }
+    lexer->kind = (guchar)*p;
+    return *p ? p + 1 : p;
+}
+
+void spread_lexer_advance(SpreadLexer *lexer)
+{
+    lexer->start = skip_blanks(lexer->next);
+    lexer->kind = SPREAD_TOKEN_TEXT;
+    lexer->html = FALSE;
+    lexer->text->len = 0;
+    lexer->text->str[0] = '\0';
+    lexer->next = read_token(lexer, lexer->start);
+}
+
+void spread_lexer_init(SpreadLexer *lexer, const char *text)
+{
+    *lexer = (SpreadLexer){.next = text, .text = g_string_new(NULL)};
+    spread_lexer_advance(lexer);
+}
+
+void spread_lexer_clear(SpreadLexer *lexer)
+{
+    g_string_free(lexer->text, TRUE);
+}
+
+gboolean spread_lexer_is_bare(const char *text)
+{
+    const char *end = skip_number(text);
+    if (end > text)
+        return !*end;
+    end = skip_name(text);
+    return end > text && !*end && kind_of_name(text, end - text) == SPREAD_TOKEN_TEXT;
+}

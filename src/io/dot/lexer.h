@@ -1,0 +1,38 @@
+/* The words of DOT, split as Graphviz splits them, but of any length. */
+#pragma once
+
+#include <glib.h>
+
+/* A punctuation mark's kind is its own character. */
+typedef enum {
+    SPREAD_TOKEN_END = 0,
+    SPREAD_TOKEN_TEXT = 256, /* a name, a number or a string */
+    SPREAD_TOKEN_ARROW,
+    SPREAD_TOKEN_LINK,
+    SPREAD_TOKEN_STRICT,
+    SPREAD_TOKEN_GRAPH,
+    SPREAD_TOKEN_DIGRAPH,
+    SPREAD_TOKEN_SUBGRAPH,
+    SPREAD_TOKEN_NODE,
+    SPREAD_TOKEN_EDGE,
+    SPREAD_TOKEN_UNCLOSED, /* a string or comment that runs to the end of the file */
+} SpreadTokenKind;
+
+typedef struct {
+    const char *next;
+    int kind;
+    const char *start; /* of the current token in the file */
+    GString *text;     /* of a text: without its quotes or outer angle brackets */
+    gboolean html;
+    const char *run_on; /* the first number that ran into a letter or a second point, or NULL */
+} SpreadLexer;
+
+/* Reads the first token of `text`, which ends with a NUL. */
+void spread_lexer_init(SpreadLexer *lexer, const char *text);
+void spread_lexer_advance(SpreadLexer *lexer);
+void spread_lexer_clear(SpreadLexer *lexer);
+
+/* Whether `text` would be read back as itself without quotes. */
+gboolean spread_lexer_is_bare(const char *text);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadLexer, spread_lexer_clear)

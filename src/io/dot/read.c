@@ -1,0 +1,53 @@
+#include "io/dot/dot.h"
+
+#include "io/dot/lexer.h"
+#include "io/dot/native.h"
+#include "io/dot/script.h"
+
+#include <glib/gi18n.h>
+
+/* An edge list may well start with the word "graph", so that alone is not enough. */
+static gboolean recognises(const SpreadInput *input)
+{
+    g_auto(SpreadLexer) lexer;
+    spread_lexer_init(&lexer, input->text);
+    if (lexer.kind == SPREAD_TOKEN_UNCLOSED)
+        return *lexer.start == '/';
+    gboolean strict = lexer.kind == SPREAD_TOKEN_STRICT;
+    if (strict)
+        spread_lexer_advance(&lexer);
+    if (lexer.kind == SPREAD_TOKEN_DIGRAPH)
+        return TRUE;
+    if (lexer.kind != SPREAD_TOKEN_GRAPH)
+        return FALSE;
+    const char *keyword = lexer.start;
+    spread_lexer_advance(&lexer);
+    if (lexer.kind == SPREAD_TOKEN_TEXT)
+        spread_lexer_advance(&lexer);
+    return strict || lexer.kind == '{' || keyword[strcspn(keyword, "{\n")] == '{';
+}
+
+SpreadGraph *spread_dot_parse(SpreadInput *input, GError **error)
+{
+    int n_graphs;
+    g_autoptr(SpreadScript) script = spread_script_from_input(input, &n_graphs, error);
+    SpreadGraph *graph = script ? spread_script_run(script, input, error) : NULL;
+    if (!graph)
+        return NULL;
+    graph->n_graphs_in_file = n_graphs;
+    spread_dot_take_places(graph);
+    return graph;
+}
+
+static SpreadGraph *read_dot(SpreadInput *input, GError **error)
+{
+    g_autoptr(SpreadGraph) graph = spread_dot_parse(input, error);
+    if (!graph)
+        return NULL;
+    if (graph->n_graphs_in_file > 1)
+        spread_input_notice(input, NULL, _("the file has %d graphs, and this is number %d"),
+                            graph->n_graphs_in_file, input->options.graph_index + 1);
+    return g_steal_pointer(&graph);
+}
+
+const SpreadReader spread_dot_reader = {recognises, read_dot};

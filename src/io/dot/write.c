@@ -1,0 +1,477 @@
+/* Writes DOT directly: cgraph is slow to fill, and can write what it cannot read.
+ *
+ * All nodes come first, in their order, and then the subgraphs and edges in theirs, since the
+ * order is part of what an engine is told. Reading the result and writing it again changes nothing:
+ * attributes are sorted, and whatever is derived from positions is derived from the rounded ones.
+ */
+#include "io/dot/dot.h"
+
+#include "core/text.h"
+#include "io/dot/clusters.h"
+#include "io/dot/native.h"
+#include "io/dot/quote.h"
+#include "io/dot/safe.h"
+
+#define SIGNIFICANT_DIGITS 8
+#define FEWEST_DECIMALS 4
+#define SIZE_DECIMALS 5
+#define DEEPEST_INDENT 20
+
+typedef struct {
+    const SpreadGraph *graph;
+    const SpreadDotNative *native;
+    const SpreadDrawing *drawing; /* NULL when writing for an engine */
+    SpreadClusterPlace *clusters;
+    int decimals;
+    gboolean latin1;
+
+    GString *out;
+    int n_listed; /* attributes in the list that is open */
+    GPtrArray *node_columns, *edge_columns;
+
+    /* The tree of subgraphs, with the graph itself as number n_subgraphs. Lists end with -1. */
+    int *first_child, *next_sibling;
+    int *first_edge, *next_edge;
+    int *earliest_edge; /* with those of nested subgraphs, or G_MAXINT */
+} Writer;
+
+static int by_text(gconstpointer a, gconstpointer b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+/* The columns of either table. */
+static GPtrArray *sorted_columns(const SpreadAttributes *table, const SpreadAttributes *other)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    GPtrArray *names = g_ptr_array_new();
+    const SpreadAttributes *tables[] = {table, other};
+    for (gsize t = 0; t < G_N_ELEMENTS(tables); t++) {
+        for (int c = 0; c < spread_attributes_n_columns(tables[t]); c++) {
+            gpointer name = (gpointer)spread_attributes_column_name(tables[t], c);
+            if (g_hash_table_add(seen, name))
+                g_ptr_array_add(names, name);
+        }
+    }
+    g_ptr_array_sort(names, by_text);
+    return names;
+}
+
+static void drop_column(GPtrArray *names, const char *name)
+{
+    guint index;
+    if (g_ptr_array_find_with_equal_func(names, name, g_str_equal, &index))
+        g_ptr_array_remove_index(names, index);
+}
+
+static void indent(Writer *writer, int depth)
+{
+    for (int k = 0; k < MIN(depth, DEEPEST_INDENT); k++)
+        g_string_append_c(writer->out, '\t');
+}
+
+static void begin_value(Writer *writer, const char *name)
+{
+    g_string_append_len(writer->out, writer->n_listed++ ? ", " : " [", 2);
+    spread_dot_append_text(writer->out, name, FALSE);
+    g_string_append_c(writer->out, '=');
+}
+
+static void end_statement(Writer *writer)
+{
+    if (writer->n_listed > 0)
+        g_string_append_c(writer->out, ']');
+    g_string_append_len(writer->out, ";\n", 2);
+    writer->n_listed = 0;
+}
+
+/* Ends a "graph", "node" or "edge" statement, or takes it back if it sets nothing. */
+static void end_defaults(Writer *writer, gsize start)
+{
+    if (writer->n_listed > 0)
+        end_statement(writer);
+    else
+        g_string_truncate(writer->out, start);
+}
+
+static void write_text(Writer *writer, const char *name, const char *value, gboolean html)
+{
+    g_autofree char *safe = NULL;
+    if (!writer->drawing) {
+        if (spread_dot_is_withheld(name) || strcmp(name, SPREAD_DOT_NUMBER) == 0)
+            return;
+        safe = spread_dot_safe_value(name, value, html);
+        value = safe ? safe : "";
+        html = html && safe;
+    }
+    begin_value(writer, name);
+    spread_dot_append_text(writer->out, value, html);
+}
+
+static void write_number(Writer *writer, const char *name, double value, int decimals)
+{
+    begin_value(writer, name);
+    spread_append_number(writer->out, value, decimals);
+}
+
+static void append_point(Writer *writer, const char *before, SpreadPoint point)
+{
+    g_string_append(writer->out, before);
+    spread_append_number(writer->out, point.x, writer->decimals);
+    g_string_append_c(writer->out, ',');
+    spread_append_number(writer->out, point.y, writer->decimals);
+}
+
+static void write_point(Writer *writer, const char *name, SpreadPoint point, gboolean pinned)
+{
+    if (isnan(point.x))
+        return;
+    begin_value(writer, name);
+    append_point(writer, "\"", point);
+    g_string_append(writer->out, pinned ? "!\"" : "\"");
+}
+
+static void write_box(Writer *writer, SpreadBox box)
+{
+    begin_value(writer, "bb");
+    append_point(writer, "\"", (SpreadPoint){box.x0, box.y0});
+    append_point(writer, ",", (SpreadPoint){box.x1, box.y1});
+    g_string_append_c(writer->out, '"');
+}
+
+/* Writes the item's value unless it inherits just that. `unset` is how DOT says "no value". */
+static void write_if_own(Writer *writer, const SpreadAttributes *table, int item, const char *name,
+                         const SpreadAttributes *inherited, const char *unset)
+{
+    const char *value = spread_attributes_get(table, item, name);
+    const char *usual = spread_attributes_get(inherited, 0, name);
+    if (!value && !usual)
+        return;
+    gboolean html = spread_attributes_is_html(table, item, name);
+    value = value ? value : unset;
+    if (strcmp(value, usual ? usual : unset) != 0 ||
+        html != spread_attributes_is_html(inherited, 0, name))
+        write_text(writer, name, value, html);
+}
+
+static const char *unset_node_value(const char *name)
+{
+    return strcmp(name, "label") == 0 ? "\\N" : "";
+}
+
+static void write_node_name(Writer *writer, int node)
+{
+    SpreadNameBuffer buffer;
+    spread_dot_append_text(writer->out, spread_graph_node_name(writer->graph, node, &buffer),
+                           FALSE);
+}
+
+static void write_node_place(Writer *writer, int node)
+{
+    const SpreadDrawing *drawing = writer->drawing;
+    SpreadPoint size = spread_drawing_node_size(drawing, node);
+    int decimals = writer->graph->size ? SIZE_DECIMALS : writer->decimals + 1;
+    write_point(writer, "pos", drawing->position[node], drawing->pinned && drawing->pinned[node]);
+    write_number(writer, "width", size.x / SPREAD_POINTS_PER_INCH, decimals);
+    write_number(writer, "height", size.y / SPREAD_POINTS_PER_INCH, decimals);
+}
+
+/* The engines that start from given positions read them in inches. */
+static void write_node_start(Writer *writer, int node)
+{
+    const SpreadGraph *graph = writer->graph;
+    write_number(writer, SPREAD_DOT_NUMBER, node, 0);
+    if (graph->pinned && graph->pinned[node]) {
+        SpreadPoint p = graph->position[node];
+        write_point(writer, "pos",
+                    (SpreadPoint){p.x / SPREAD_POINTS_PER_INCH, p.y / SPREAD_POINTS_PER_INCH},
+                    TRUE);
+    }
+}
+
+static void write_node(Writer *writer, int node)
+{
+    indent(writer, 1);
+    write_node_name(writer, node);
+    for (guint c = 0; c < writer->node_columns->len; c++) {
+        const char *name = writer->node_columns->pdata[c];
+        if (strcmp(name, "shape") != 0 || writer->graph->size ||
+            spread_dot_text(writer->graph->node_attributes, node, name))
+            write_if_own(writer, writer->graph->node_attributes, node, name,
+                         writer->native->node_defaults, unset_node_value(name));
+    }
+    if (writer->drawing)
+        write_node_place(writer, node);
+    else
+        write_node_start(writer, node);
+    end_statement(writer);
+}
+
+static void write_route(Writer *writer, const SpreadRoute *route)
+{
+    if (route->points) {
+        begin_value(writer, "pos");
+        const char *before = "\"";
+        const SpreadPoint tips[] = {route->tail_tip, route->head_tip};
+        for (int end = 0; end < 2; end++) {
+            if (!isnan(tips[end].x)) {
+                g_string_append(writer->out, before);
+                append_point(writer, end ? "e," : "s,", tips[end]);
+                before = " ";
+            }
+        }
+        for (int k = 0; k < route->n_points; k++, before = k % 100 ? " " : " \\\n")
+            append_point(writer, before, route->points[k]);
+        g_string_append_c(writer->out, '"');
+    }
+    write_point(writer, "lp", route->label, FALSE);
+    write_point(writer, "tail_lp", route->tail_label, FALSE);
+    write_point(writer, "head_lp", route->head_label, FALSE);
+    write_point(writer, "xlp", route->external_label, FALSE);
+}
+
+static void write_edge(Writer *writer, int e, int depth)
+{
+    const SpreadGraph *graph = writer->graph;
+    indent(writer, depth);
+    write_node_name(writer, graph->edges[e].tail);
+    g_string_append_len(writer->out, graph->directed ? " -> " : " -- ", 4);
+    write_node_name(writer, graph->edges[e].head);
+    for (guint c = 0; c < writer->edge_columns->len; c++)
+        write_if_own(writer, graph->edge_attributes, e, writer->edge_columns->pdata[c],
+                     writer->native->edge_defaults, "");
+    if (graph->edge_weight && graph->source != SPREAD_SOURCE_DOT &&
+        !spread_attributes_get(graph->edge_attributes, e, "weight")) {
+        char text[G_ASCII_DTOSTR_BUF_SIZE];
+        write_text(writer, "weight",
+                   g_ascii_formatd(text, sizeof text, "%.15g", graph->edge_weight[e]), FALSE);
+    }
+    if (!writer->drawing)
+        write_number(writer, SPREAD_DOT_NUMBER, e, 0);
+    else if (writer->drawing->routes)
+        write_route(writer, &writer->drawing->routes->edges[e]);
+    end_statement(writer);
+}
+
+static void write_subgraph_attributes(Writer *writer, int s, int depth)
+{
+    const SpreadGraph *graph = writer->graph;
+    const SpreadSubgraph *subgraph = &graph->subgraphs[s];
+    const SpreadAttributes *inherited =
+        subgraph->parent < 0 ? graph->attributes : graph->subgraphs[subgraph->parent].attributes;
+    gsize start = writer->out->len;
+    indent(writer, depth);
+    g_string_append(writer->out, "graph");
+    g_autoptr(GPtrArray) names = sorted_columns(subgraph->attributes, inherited);
+    drop_column(names, "layout");
+    drop_column(names, "charset");
+    for (guint c = 0; c < names->len; c++)
+        write_if_own(writer, subgraph->attributes, 0, names->pdata[c], inherited, "");
+    if (!writer->drawing)
+        write_number(writer, SPREAD_DOT_NUMBER, s, 0);
+    end_defaults(writer, start);
+}
+
+/* Places come last in their graph, or the subgraphs inside would inherit them. */
+static void write_graph_place(Writer *writer, SpreadBox box, SpreadPoint label, int depth)
+{
+    if (spread_box_is_empty(box))
+        return;
+    indent(writer, depth);
+    g_string_append(writer->out, "graph");
+    write_box(writer, box);
+    write_point(writer, "lp", label, FALSE);
+    end_statement(writer);
+}
+
+static void write_contents(Writer *writer, int s, int depth);
+
+static void write_subgraph(Writer *writer, int s, int depth)
+{
+    const SpreadSubgraph *subgraph = &writer->graph->subgraphs[s];
+    indent(writer, depth);
+    if (subgraph->name && *subgraph->name) {
+        g_string_append(writer->out, "subgraph ");
+        spread_dot_append_text(writer->out, subgraph->name, FALSE);
+        g_string_append_c(writer->out, ' ');
+    }
+    g_string_append(writer->out, "{\n");
+    write_subgraph_attributes(writer, s, depth + 1);
+    for (int k = 0; k < subgraph->n_nodes; k++) {
+        indent(writer, depth + 1);
+        write_node_name(writer, subgraph->nodes[k]);
+        end_statement(writer);
+    }
+    write_contents(writer, s, depth + 1);
+    if (writer->drawing)
+        write_graph_place(writer, writer->clusters[s].box, writer->clusters[s].label, depth + 1);
+    indent(writer, depth);
+    g_string_append(writer->out, "}\n");
+}
+
+static void write_contents(Writer *writer, int s, int depth)
+{
+    int e = writer->first_edge[s];
+    for (int child = writer->first_child[s]; child >= 0; child = writer->next_sibling[child]) {
+        int earliest = writer->earliest_edge[child];
+        for (; e >= 0 && e < earliest && earliest < G_MAXINT; e = writer->next_edge[e])
+            write_edge(writer, e, depth);
+        write_subgraph(writer, child, depth);
+    }
+    for (; e >= 0; e = writer->next_edge[e])
+        write_edge(writer, e, depth);
+}
+
+static void write_tree(Writer *writer)
+{
+    const SpreadGraph *graph = writer->graph;
+    int root = graph->n_subgraphs;
+    g_autofree int *first_child = writer->first_child = g_new(int, root + 1);
+    g_autofree int *next_sibling = writer->next_sibling = g_new(int, root + 1);
+    g_autofree int *first_edge = writer->first_edge = g_new(int, root + 1);
+    g_autofree int *earliest_edge = writer->earliest_edge = g_new(int, root + 1);
+    g_autofree int *next_edge = writer->next_edge = g_new(int, graph->n_edges);
+    for (int s = 0; s <= root; s++) {
+        first_child[s] = first_edge[s] = -1;
+        earliest_edge[s] = G_MAXINT;
+    }
+    const int *homes = writer->native->edge_home;
+    for (int e = graph->n_edges - 1; e >= 0; e--) {
+        int home = homes && homes[e] >= 0 ? homes[e] : root;
+        next_edge[e] = first_edge[home];
+        first_edge[home] = earliest_edge[home] = e;
+    }
+    for (int s = root - 1; s >= 0; s--) {
+        int parent = graph->subgraphs[s].parent >= 0 ? graph->subgraphs[s].parent : root;
+        next_sibling[s] = first_child[parent];
+        first_child[parent] = s;
+        earliest_edge[parent] = MIN(earliest_edge[parent], earliest_edge[s]);
+    }
+    write_contents(writer, root, 1);
+}
+
+static void write_graph_attributes(Writer *writer)
+{
+    const SpreadAttributes *attributes = writer->graph->attributes;
+    gsize start = writer->out->len;
+    g_string_append(writer->out, "\tgraph");
+    g_autoptr(GPtrArray) names = sorted_columns(attributes, NULL);
+    for (guint c = 0; c < names->len; c++) {
+        const char *name = names->pdata[c];
+        if (strcmp(name, "charset") == 0 && !writer->latin1)
+            write_text(writer, name, "UTF-8", FALSE);
+        else
+            write_if_own(writer, attributes, 0, name, NULL, "");
+    }
+    end_defaults(writer, start);
+}
+
+static void write_defaults(Writer *writer)
+{
+    const SpreadDotNative *native = writer->native;
+    gsize start = writer->out->len;
+    g_string_append(writer->out, "\tnode");
+    if (!writer->graph->size)
+        write_text(writer, "shape", "point", FALSE);
+    for (guint c = 0; c < writer->node_columns->len; c++) {
+        const char *name = writer->node_columns->pdata[c];
+        if (writer->graph->size || strcmp(name, "shape") != 0)
+            write_if_own(writer, native->node_defaults, 0, name, NULL, unset_node_value(name));
+    }
+    end_defaults(writer, start);
+
+    start = writer->out->len;
+    g_string_append(writer->out, "\tedge");
+    for (guint c = 0; c < writer->edge_columns->len; c++)
+        write_if_own(writer, native->edge_defaults, 0, writer->edge_columns->pdata[c], NULL, "");
+    end_defaults(writer, start);
+}
+
+static void write_root_place(Writer *writer)
+{
+    const SpreadDrawing *drawing = writer->drawing;
+    SpreadBox box = spread_drawing_bounds(drawing);
+    for (int s = 0; s < writer->graph->n_subgraphs; s++)
+        box = spread_box_union(box, writer->clusters[s].box);
+    write_graph_place(writer, box, drawing->routes ? drawing->routes->graph_label : SPREAD_NOWHERE,
+                      1);
+}
+
+static GString *write_graph(Writer *writer)
+{
+    const SpreadGraph *graph = writer->graph;
+    const SpreadDotNative *native = writer->native = spread_dot_native(graph);
+    g_autoptr(GPtrArray) node_columns = writer->node_columns =
+        sorted_columns(graph->node_attributes, native->node_defaults);
+    g_autoptr(GPtrArray) edge_columns = writer->edge_columns =
+        sorted_columns(graph->edge_attributes, native->edge_defaults);
+    drop_column(node_columns, "pos");
+    drop_column(edge_columns, "pos");
+    if (writer->drawing || !graph->size) {
+        drop_column(node_columns, "width");
+        drop_column(node_columns, "height");
+    }
+
+    writer->out = g_string_new(native->strict ? "strict " : "");
+    g_string_append(writer->out, graph->directed ? "digraph " : "graph ");
+    if (graph->name) {
+        spread_dot_append_text(writer->out, graph->name, FALSE);
+        g_string_append_c(writer->out, ' ');
+    }
+    g_string_append(writer->out, "{\n");
+    write_graph_attributes(writer);
+    write_defaults(writer);
+    for (int i = 0; i < graph->n_nodes; i++)
+        write_node(writer, i);
+    write_tree(writer);
+    if (writer->drawing)
+        write_root_place(writer);
+    return g_string_append(writer->out, "}\n");
+}
+
+/* Enough that nodes a millionth of the drawing apart keep their arrangement. */
+static int decimals_for(const SpreadDrawing *drawing)
+{
+    double side = spread_box_longer_side(drawing->extent);
+    double decimals = side > 0 ? SIGNIFICANT_DIGITS - ceil(log10(side * 1.01)) : 0;
+    return (int)CLAMP(decimals, FEWEST_DECIMALS, 14);
+}
+
+static SpreadDrawing *rounded(const SpreadDrawing *drawing, int decimals)
+{
+    double scale = pow(10, decimals);
+    g_autofree SpreadPoint *position = g_new(SpreadPoint, drawing->graph->n_nodes);
+    for (int i = 0; i < drawing->graph->n_nodes; i++) {
+        SpreadPoint p = drawing->position[i];
+        position[i] = (SpreadPoint){rint(p.x * scale) / scale, rint(p.y * scale) / scale};
+    }
+    SpreadDrawing *result = spread_drawing_moved(drawing, position);
+    result->routes = drawing->routes ? spread_routes_ref(drawing->routes) : NULL;
+    return result;
+}
+
+GBytes *spread_dot_write(const SpreadDrawing *drawing, GError **error)
+{
+    int decimals = decimals_for(drawing);
+    g_autoptr(SpreadDrawing) written = rounded(drawing, decimals);
+    g_autofree SpreadClusterPlace *clusters = spread_dot_cluster_places(written);
+    Writer writer = {
+        .graph = drawing->graph, .drawing = written, .clusters = clusters, .decimals = decimals};
+
+    if (spread_dot_declares_latin1(drawing->graph)) {
+        writer.latin1 = TRUE;
+        g_autoptr(GString) text = write_graph(&writer);
+        gsize length;
+        char *bytes = g_convert(text->str, text->len, "ISO-8859-1", "UTF-8", NULL, &length, NULL);
+        if (bytes)
+            return g_bytes_new_take(bytes, length);
+        writer.latin1 = FALSE;
+    }
+    return g_string_free_to_bytes(write_graph(&writer));
+}
+
+GBytes *spread_dot_write_for_engine(const SpreadGraph *graph)
+{
+    Writer writer = {.graph = graph, .decimals = SIGNIFICANT_DIGITS};
+    return g_string_free_to_bytes(write_graph(&writer));
+}
