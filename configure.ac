@@ -12,7 +12,6 @@ AC_USE_SYSTEM_EXTENSIONS
 AM_PROG_AR
 AC_PROG_RANLIB
 AC_PROG_AWK
-AC_SEARCH_LIBS([cos], [m])
 
 AC_DEFUN([SPREAD_MISSING],
   [AC_MSG_ERROR([$1 is missing. On Debian and Ubuntu, install the package $2.])])
@@ -37,6 +36,8 @@ SPREAD_PROGRAM([MSGMERGE], [msgmerge], [gettext])
 dnl The system's Python comes first: it is the one that sees the packaged modules the tests use.
 AC_PATH_PROG([PYTHON], [python3], [], [/usr/bin$PATH_SEPARATOR$PATH])
 AS_IF([test -z "$PYTHON"], [SPREAD_MISSING([python3], [python3])])
+
+AC_CHECK_HEADER([bzlib.h], [], [SPREAD_MISSING([libbz2], [libbz2-dev])])
 
 modules=
 SPREAD_LIBRARY([gio-unix-2.0 >= 2.74], [libglib2.0-dev])

@@ -26,6 +26,23 @@ static inline SpreadPoint spread_between(SpreadPoint a, SpreadPoint b, double t)
     return (SpreadPoint){a.x + t * (b.x - a.x), a.y + t * (b.y - a.y)};
 }
 
+/* The point at `t`, from 0 to 1, on the cubic Bézier curve with these four control points. */
+static inline SpreadPoint spread_bezier_at(const SpreadPoint *control, double t)
+{
+    SpreadPoint middle = spread_between(control[1], control[2], t);
+    return spread_between(spread_between(spread_between(control[0], control[1], t), middle, t),
+                          spread_between(middle, spread_between(control[2], control[3], t), t), t);
+}
+
+/* The mean of n points; of none, the origin. */
+static inline SpreadPoint spread_centroid(const SpreadPoint *points, int n)
+{
+    SpreadPoint sum = {0, 0};
+    for (int i = 0; i < n; i++)
+        sum = (SpreadPoint){sum.x + points[i].x, sum.y + points[i].y};
+    return (SpreadPoint){sum.x / MAX(n, 1), sum.y / MAX(n, 1)};
+}
+
 static inline gboolean spread_box_is_empty(SpreadBox box)
 {
     return !(box.x0 <= box.x1 && box.y0 <= box.y1);

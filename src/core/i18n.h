@@ -1,0 +1,6 @@
+/* Translation. */
+#pragma once
+
+/* Takes the user's locale and binds the message catalogue; each program calls it first.
+ * GRAPHSPREAD_LOCALEDIR names another folder of catalogues, for a program that is not installed. */
+void spread_i18n_init(void);
