@@ -3,6 +3,10 @@
 #pragma once
 
 #include <gio/gio.h>
+#include <string.h>
+
+/* Of a file, before and after decompression. */
+#define SPREAD_MAX_BYTES ((gsize)2000 * 1000 * 1000)
 
 typedef struct {
     gboolean weights; /* use the magnitudes of a matrix's values, or an edge list's third column */
@@ -42,5 +46,12 @@ gboolean spread_input_fail(const SpreadInput *input, const char *place, GError *
 /* Adds "FILE:LINE: remark" to the notices; without a `place`, "FILE: remark". */
 void spread_input_notice(SpreadInput *input, const char *place, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
+
+/* The start of the line after the one that holds `place`, or the end of the text. */
+static inline const char *spread_next_line(const char *place)
+{
+    const char *end = strchrnul(place, '\n');
+    return *end ? end + 1 : end;
+}
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadInput, spread_input_free)

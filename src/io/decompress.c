@@ -1,0 +1,177 @@
+#include "io/decompress.h"
+
+#include "core/error.h"
+
+#include <bzlib.h>
+#include <glib/gi18n.h>
+#include <string.h>
+#include <zlib.h>
+
+/* Bytes of output between looks at the cancellable. */
+#define CHUNK ((gsize)1 << 20)
+#define GZIP_WINDOW_BITS (MAX_WBITS + 16)
+
+typedef enum {
+    GOING,
+    ENDED,
+    DAMAGED
+} Status;
+
+typedef union {
+    z_stream gzip;
+    bz_stream bzip2;
+} Stream;
+
+typedef struct {
+    char *next;
+    unsigned left;
+} Span;
+
+typedef struct {
+    const char *name, *magic;
+    gboolean (*begin)(Stream *stream); /* NULL for a format that is only named */
+    Status (*step)(Stream *stream, Span *in, Span *out);
+    void (*end)(Stream *stream);
+} Codec;
+
+static gboolean gzip_begin(Stream *stream)
+{
+    stream->gzip = (z_stream){0};
+    return inflateInit2(&stream->gzip, GZIP_WINDOW_BITS) == Z_OK;
+}
+
+static Status gzip_step(Stream *stream, Span *in, Span *out)
+{
+    z_stream *z = &stream->gzip;
+    z->next_in = (Bytef *)in->next;
+    z->avail_in = in->left;
+    z->next_out = (Bytef *)out->next;
+    z->avail_out = out->left;
+    int code = inflate(z, Z_NO_FLUSH);
+    *in = (Span){(char *)z->next_in, z->avail_in};
+    *out = (Span){(char *)z->next_out, z->avail_out};
+    return code == Z_STREAM_END ? ENDED : code == Z_OK || code == Z_BUF_ERROR ? GOING : DAMAGED;
+}
+
+static void gzip_end(Stream *stream)
+{
+    inflateEnd(&stream->gzip);
+}
+
+static gboolean bzip2_begin(Stream *stream)
+{
+    stream->bzip2 = (bz_stream){0};
+    return BZ2_bzDecompressInit(&stream->bzip2, 0, 0) == BZ_OK;
+}
+
+static Status bzip2_step(Stream *stream, Span *in, Span *out)
+{
+    bz_stream *z = &stream->bzip2;
+    z->next_in = in->next;
+    z->avail_in = in->left;
+    z->next_out = out->next;
+    z->avail_out = out->left;
+    int code = BZ2_bzDecompress(z);
+    *in = (Span){z->next_in, z->avail_in};
+    *out = (Span){z->next_out, z->avail_out};
+    return code == BZ_STREAM_END ? ENDED : code == BZ_OK ? GOING : DAMAGED;
+}
+
+static void bzip2_end(Stream *stream)
+{
+    BZ2_bzDecompressEnd(&stream->bzip2);
+}
+
+/* In a magic, '?' stands for any byte. */
+static const Codec codecs[] = {
+    {"gzip", "\x1f\x8b", gzip_begin, gzip_step, gzip_end},
+    {"bzip2", "BZh?1AY&SY", bzip2_begin, bzip2_step, bzip2_end},
+    {"xz", "\3757zXZ"},
+    {"Zstandard", "\x28\xb5\x2f\xfd"},
+    {"zip", "PK\x03\x04"},
+    {"7z", "7z\xbc\xaf"},
+};
+
+static gboolean starts_with(Span data, const char *magic)
+{
+    for (unsigned k = 0; magic[k]; k++) {
+        if (k >= data.left || (magic[k] != '?' && magic[k] != data.next[k]))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean expand_member(const Codec *codec, Stream *stream, Span *in, SpreadBuffer *plain,
+                              GCancellable *cancellable, GError **error)
+{
+    for (;;) {
+        if (g_cancellable_set_error_if_cancelled(cancellable, error) ||
+            !spread_buffer_reserve(plain, CHUNK, error))
+            return FALSE;
+        Span out = {plain->data + plain->length, CHUNK};
+        Status status = codec->step(stream, in, &out);
+        plain->length += CHUNK - out.left;
+        if (status == ENDED)
+            return TRUE;
+        if (status == DAMAGED)
+            return spread_fail_at(error, plain->name, 0, _("the %s data is damaged"), codec->name);
+        if (in->left == 0 && out.left > 0) {
+            gint64 line = 1;
+            for (gsize k = 0; k < plain->length; k++)
+                line += plain->data[k] == '\n';
+            return spread_fail_at(error, plain->name, line, _("the %s data is cut short"),
+                                  codec->name);
+        }
+    }
+}
+
+static gboolean expand(const Codec *codec, SpreadBuffer *buffer, GCancellable *cancellable,
+                       GError **error)
+{
+    g_auto(SpreadBuffer) plain = {.name = buffer->name};
+    Span in = {buffer->data, (unsigned)buffer->length};
+    while (starts_with(in, codec->magic)) {
+        Stream stream;
+        if (!codec->begin(&stream))
+            return spread_fail_at(error, plain.name, 0, _("there is not enough memory to read it"));
+        gboolean whole = expand_member(codec, &stream, &in, &plain, cancellable, error);
+        codec->end(&stream);
+        if (!whole)
+            return FALSE;
+    }
+    /* Tape blocks are padded with zeros; anything else might be lost content. */
+    for (unsigned k = 0; k < in.left; k++) {
+        if (in.next[k])
+            return spread_fail_at(error, plain.name, 0, _("the %s data is damaged"), codec->name);
+    }
+    spread_buffer_replace(buffer, g_realloc(g_steal_pointer(&plain.data), plain.length + 1),
+                          plain.length);
+    return TRUE;
+}
+
+static gboolean refuse_archive(const SpreadBuffer *buffer, const char *kind, GError **error)
+{
+    return spread_fail_at(error, buffer->name, 0,
+                          _("this is a %s archive; unpack it and open the graph inside"), kind);
+}
+
+static gboolean is_tar(const SpreadBuffer *buffer)
+{
+    const gsize magic_at = 257;
+    return buffer->length >= 512 && memcmp(buffer->data + magic_at, "ustar", 5) == 0 &&
+           memchr(buffer->data, '\0', magic_at);
+}
+
+gboolean spread_decompress(SpreadBuffer *buffer, GCancellable *cancellable, GError **error)
+{
+    for (const Codec *codec = codecs; codec < codecs + G_N_ELEMENTS(codecs); codec++) {
+        if (!starts_with((Span){buffer->data, (unsigned)buffer->length}, codec->magic))
+            continue;
+        if (!codec->begin)
+            return refuse_archive(buffer, codec->name, error);
+        if (!expand(codec, buffer, cancellable, error))
+            return FALSE;
+        break;
+    }
+    return !is_tar(buffer) || refuse_archive(buffer, "tar", error);
+}

@@ -1,0 +1,7 @@
+/* Plain lists of edges, as programs and spreadsheets write them. */
+#pragma once
+
+#include "io/read.h"
+
+/* Recognises anything, so it is asked last. */
+extern const SpreadReader spread_edge_list_reader;

@@ -1,0 +1,126 @@
+#include "io/encoding.h"
+
+#include "core/error.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#define UTF8_BOM "\xef\xbb\xbf"
+#define DOS_END_OF_FILE '\x1a'
+
+/* Counts LF, CRLF and CR alike. */
+static gint64 line_at(const char *text, gsize offset)
+{
+    gint64 line = 1;
+    for (gsize k = 0; k < offset; k++)
+        line += text[k] == '\n' || (text[k] == '\r' && text[k + 1] != '\n');
+    return line;
+}
+
+/* By the byte-order mark, or else by the zero halves of two opening ASCII characters. */
+static const char *wide_encoding(const guint8 *b, gsize length)
+{
+    if (length >= 4 && memcmp(b, "\xff\xfe\0\0", 4) == 0)
+        return "UTF-32LE";
+    if (length >= 4 && memcmp(b, "\0\0\xfe\xff", 4) == 0)
+        return "UTF-32BE";
+    if (length >= 2 && b[0] == 0xff && b[1] == 0xfe)
+        return "UTF-16LE";
+    if (length >= 2 && b[0] == 0xfe && b[1] == 0xff)
+        return "UTF-16BE";
+    if (length >= 4 && b[0] && !b[1] && b[2] && !b[3])
+        return "UTF-16LE";
+    if (length >= 4 && !b[0] && b[1] && !b[2] && b[3])
+        return "UTF-16BE";
+    return NULL;
+}
+
+static gboolean convert(SpreadBuffer *buffer, const char *encoding, gsize *understood)
+{
+    gsize length = 0;
+    *understood = 0;
+    g_autofree char *text = g_convert(buffer->data, (gssize)buffer->length, "UTF-8", encoding,
+                                      understood, &length, NULL);
+    if (!text || *understood < buffer->length)
+        return FALSE;
+    spread_buffer_replace(buffer, g_steal_pointer(&text), length);
+    return TRUE;
+}
+
+static gboolean convert_wide(SpreadBuffer *buffer, const char *encoding, GError **error)
+{
+    gsize understood;
+    if (convert(buffer, encoding, &understood))
+        return TRUE;
+    buffer->length = understood;
+    gint64 line =
+        convert(buffer, encoding, &understood) ? line_at(buffer->data, buffer->length) : 1;
+    return spread_fail_at(error, buffer->name, line, _("the %s text is damaged or cut short"),
+                          encoding);
+}
+
+static gboolean is_ascii(const char *text, gsize length)
+{
+    guint8 bits = 0;
+#pragma omp simd reduction(| : bits)
+    for (gsize k = 0; k < length; k++)
+        bits |= (guint8)text[k];
+    return bits < 0x80;
+}
+
+/* Windows-1252 is Latin-1 with letters in place of most control codes. */
+static void convert_if_not_utf8(SpreadBuffer *buffer, SpreadDecoding *decoding)
+{
+    const char *stop;
+    gsize understood;
+    if (is_ascii(buffer->data, buffer->length) ||
+        g_utf8_validate_len(buffer->data, buffer->length, &stop))
+        return;
+    decoding->recoded = TRUE;
+    decoding->guessed_line = line_at(buffer->data, stop - buffer->data);
+    if (!convert(buffer, "WINDOWS-1252", &understood))
+        convert(buffer, "ISO-8859-1", &understood);
+}
+
+static void drop_marks(SpreadBuffer *buffer)
+{
+    while (g_str_has_prefix(buffer->data, UTF8_BOM)) {
+        buffer->length -= strlen(UTF8_BOM);
+        memmove(buffer->data, buffer->data + strlen(UTF8_BOM), buffer->length + 1);
+    }
+    if (buffer->length > 0 && buffer->data[buffer->length - 1] == DOS_END_OF_FILE)
+        buffer->data[--buffer->length] = '\0';
+}
+
+static void unify_line_ends(SpreadBuffer *buffer)
+{
+    char *out = memchr(buffer->data, '\r', buffer->length);
+    if (!out)
+        return;
+    for (const char *in = out; *in; in++) {
+        if (*in != '\r')
+            *out++ = *in;
+        else if (in[1] != '\n')
+            *out++ = '\n';
+    }
+    *out = '\0';
+    buffer->length = out - buffer->data;
+}
+
+gboolean spread_decode(SpreadBuffer *buffer, SpreadDecoding *decoding, GError **error)
+{
+    const char *wide = wide_encoding((const guint8 *)buffer->data, buffer->length);
+    *decoding = (SpreadDecoding){.recoded = wide != NULL};
+    if (wide && !convert_wide(buffer, wide, error))
+        return FALSE;
+
+    buffer->data[buffer->length] = '\0';
+    gsize text_length = strlen(buffer->data);
+    if (text_length < buffer->length)
+        return spread_fail_at(error, buffer->name, line_at(buffer->data, text_length),
+                              _("there is a zero byte here, so this is not a text file"));
+    drop_marks(buffer);
+    convert_if_not_utf8(buffer, decoding);
+    unify_line_ends(buffer);
+    return TRUE;
+}

@@ -1,0 +1,130 @@
+#include "io/input.h"
+
+#include "core/error.h"
+#include "io/decompress.h"
+#include "io/encoding.h"
+
+#include <glib/gi18n.h>
+
+#define READ_CHUNK ((gsize)1 << 16)
+
+static gboolean declares_latin1(const char *text)
+{
+    return g_regex_match_simple("charset\"?\\s*=\\s*\"?(latin-?1|l1|iso[-_]?8859-1)", text,
+                                G_REGEX_CASELESS, 0);
+}
+
+static SpreadInput *input_from_buffer(SpreadBuffer *buffer, const SpreadReadOptions *options,
+                                      GCancellable *cancellable, GError **error)
+{
+    SpreadDecoding decoding;
+    if (!spread_decompress(buffer, cancellable, error) || !spread_decode(buffer, &decoding, error))
+        return NULL;
+
+    SpreadInput *input = g_new(SpreadInput, 1);
+    *input = (SpreadInput){
+        .name = g_utf8_make_valid(buffer->name, -1),
+        .text = buffer->data,
+        .length = buffer->length,
+        .recoded = decoding.recoded,
+        .notices = g_ptr_array_new_with_free_func(g_free),
+        .options = options ? *options : (SpreadReadOptions){0},
+        .cancellable = cancellable,
+    };
+    input->bytes = g_bytes_new_take(g_steal_pointer(&buffer->data), buffer->length);
+    if (decoding.guessed_line > 0 && !declares_latin1(input->text)) {
+        const char *place = input->text;
+        for (gint64 line = 1; line < decoding.guessed_line; line++)
+            place = spread_next_line(place);
+        spread_input_notice(input, place,
+                            _("this is not UTF-8, so it was read as Latin-1 (Windows-1252)"));
+    }
+    return input;
+}
+
+SpreadInput *spread_input_new(const char *name, gconstpointer data, gsize length,
+                              const SpreadReadOptions *options, GError **error)
+{
+    g_auto(SpreadBuffer) buffer = {.name = name};
+    if (!spread_buffer_reserve(&buffer, length, error))
+        return NULL;
+    if (length > 0)
+        memcpy(buffer.data, data, length);
+    buffer.length = length;
+    return input_from_buffer(&buffer, options, NULL, error);
+}
+
+/* 0 where the stream cannot tell. */
+static gsize expected_size(GInputStream *stream)
+{
+    if (!G_IS_FILE_INPUT_STREAM(stream))
+        return 0;
+    g_autoptr(GFileInfo) info = g_file_input_stream_query_info(
+        G_FILE_INPUT_STREAM(stream), G_FILE_ATTRIBUTE_STANDARD_SIZE, NULL, NULL);
+    return info ? g_file_info_get_attribute_uint64(info, G_FILE_ATTRIBUTE_STANDARD_SIZE) : 0;
+}
+
+SpreadInput *spread_input_load(const char *name, GInputStream *stream,
+                               const SpreadReadOptions *options, GCancellable *cancellable,
+                               GError **error)
+{
+    g_auto(SpreadBuffer) buffer = {.name = name};
+    for (gsize wanted = expected_size(stream) + READ_CHUNK;; wanted = READ_CHUNK) {
+        if (!spread_buffer_reserve(&buffer, wanted, error))
+            return NULL;
+        g_autoptr(GError) failure = NULL;
+        gssize count = g_input_stream_read(stream, buffer.data + buffer.length,
+                                           buffer.capacity - buffer.length, cancellable, &failure);
+        if (count == 0)
+            return input_from_buffer(&buffer, options, cancellable, error);
+        if (count < 0) {
+            if (!g_cancellable_set_error_if_cancelled(cancellable, error))
+                spread_fail_at(error, name, 0, "%s", failure->message);
+            return NULL;
+        }
+        buffer.length += count;
+    }
+}
+
+void spread_input_free(SpreadInput *input)
+{
+    if (!input)
+        return;
+    g_free(input->name);
+    g_bytes_unref(input->bytes);
+    g_ptr_array_unref(input->notices);
+    g_free(input);
+}
+
+gint64 spread_input_line(const SpreadInput *input, const char *place)
+{
+    /* The end of the text belongs to the last line, not to one after it. */
+    if (place == input->text + input->length && input->length > 0)
+        place--;
+    gint64 line = 1;
+    for (const char *c = input->text; c < place; c++)
+        line += *c == '\n';
+    return line;
+}
+
+gboolean spread_input_fail(const SpreadInput *input, const char *place, GError **error,
+                           const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *cause = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    return spread_fail_at(error, input->name, place ? spread_input_line(input, place) : 0, "%s",
+                          cause);
+}
+
+void spread_input_notice(SpreadInput *input, const char *place, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *remark = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_autoptr(GError) placed = NULL;
+    spread_input_fail(input, place, &placed, "%s", remark);
+    g_ptr_array_add(input->notices, g_strdup(placed->message));
+}

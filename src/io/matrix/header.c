@@ -1,0 +1,236 @@
+#include "io/matrix/header.h"
+
+#include "core/graph.h"
+#include "io/matrix/line.h"
+
+#include <glib/gi18n.h>
+
+/* A title and empty rows may come before the banner. */
+#define BANNER_LINES 10
+
+const char *const spread_matrix_fields[] = {"pattern", "integer", "real", "complex", NULL};
+const char *const spread_matrix_symmetries[] = {"general", "symmetric", "skew-symmetric",
+                                                "hermitian", NULL};
+static const char *const objects[] = {"matrix", "vector", NULL};
+static const char *const formats[] = {"coordinate", "array", NULL};
+
+static gboolean word_is(SpreadWord word, const char *name)
+{
+    gsize length = word.end - word.start;
+    return length == strlen(name) && g_ascii_strncasecmp(word.start, name, length) == 0;
+}
+
+static gboolean is_banner(const SpreadMatrixLine *line)
+{
+    if (line->n_words == 0)
+        return FALSE;
+    SpreadWord first = line->words[0];
+    gsize n_signs = strspn(first.start, "%");
+    first.start += n_signs;
+    gboolean names_a_format = line->n_words == 5 && (word_is(line->words[2], formats[0]) ||
+                                                     word_is(line->words[2], formats[1]));
+    return word_is(first, "MatrixMarket") ||
+           (n_signs == 2 && (word_is(first, "Matrix") || names_a_format));
+}
+
+static gboolean find_banner(const SpreadInput *input, SpreadMatrixLine *line)
+{
+    line->next = input->text + strspn(input->text, " \t\n");
+    for (int k = 0; k < BANNER_LINES && *line->next; k++) {
+        spread_matrix_line_split(line->next, TRUE, line);
+        if (is_banner(line))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+gboolean spread_matrix_has_banner(const SpreadInput *input)
+{
+    SpreadMatrixLine line;
+    return find_banner(input, &line);
+}
+
+typedef struct {
+    gint64 count, last_row, last_column;
+} Survey;
+
+/* How many entries follow, and how far they reach. */
+static Survey survey_entries(const char *start, gboolean commas_part)
+{
+    Survey survey = {0};
+    for (SpreadMatrixLine line = {.next = start};
+         spread_matrix_line_find(line.next, commas_part, &line); survey.count++) {
+        gint64 row = spread_count_value(line.words[0]);
+        gint64 column = line.n_words > 1 ? spread_count_value(line.words[1]) : 1;
+        survey.last_row = MAX(survey.last_row, row > 0 ? row : G_MAXINT);
+        survey.last_column = MAX(survey.last_column, column > 0 ? column : G_MAXINT);
+    }
+    return survey;
+}
+
+static gboolean has_comma(const SpreadMatrixLine *line)
+{
+    return memchr(line->start, ',', line->next - line->start) != NULL;
+}
+
+gboolean spread_matrix_has_size_line(const SpreadInput *input)
+{
+    SpreadMatrixLine size;
+    SpreadMatrixLine entry;
+    if (!spread_matrix_line_find(input->text, TRUE, &size) ||
+        !spread_matrix_line_find(size.next, has_comma(&size), &entry))
+        return FALSE;
+    if (spread_matrix_line_is_counts(&size, 2))
+        return entry.n_words == 1 && spread_is_number(entry.words[0]);
+    if (!spread_matrix_line_is_counts(&size, 3))
+        return FALSE;
+
+    /* As an edge, a size line would join the last nodes, and weigh as much as there are edges. One
+     * that is square, or wider than the entries, is a size line even if the count is wrong. */
+    gint64 n_rows = spread_count_value(size.words[0]);
+    gint64 n_columns = spread_count_value(size.words[1]);
+    Survey survey = survey_entries(size.next, has_comma(&size));
+    return survey.last_row <= n_rows && survey.last_column <= n_columns &&
+           (survey.count == spread_count_value(size.words[2]) || n_rows == n_columns ||
+            entry.n_words == 2);
+}
+
+static gboolean choose(const SpreadInput *input, SpreadWord word, const char *const *names,
+                       int *choice, GError **error)
+{
+    for (*choice = 0; names[*choice]; (*choice)++) {
+        if (word_is(word, names[*choice]))
+            return TRUE;
+    }
+    g_autofree char *known = g_strjoinv(", ", (char **)names);
+    return spread_input_fail(input, word.start, error,
+                             _("the banner has “%.*s” where one of these belongs: %s"),
+                             SPREAD_QUOTED(word), known);
+}
+
+static gboolean read_banner(SpreadInput *input, const SpreadMatrixLine *banner,
+                            SpreadMatrixHeader *header, GError **error)
+{
+    const SpreadWord *words = banner->words;
+    SpreadWord name = {words[0].start + strspn(words[0].start, "%"), words[0].end};
+    if (!word_is(name, "MatrixMarket") || banner->n_words < 5)
+        return spread_input_fail(
+            input, banner->start, error,
+            _("the banner should read “%%%%MatrixMarket OBJECT FORMAT FIELD SYMMETRY”"));
+
+    int field = SPREAD_MATRIX_REAL;
+    int symmetry;
+    if (!choose(input, words[1], objects, &header->is_vector, error) ||
+        !choose(input, words[2], formats, &header->is_array, error) ||
+        !(word_is(words[3], "double") ||
+          choose(input, words[3], spread_matrix_fields, &field, error)) ||
+        !choose(input, words[4], spread_matrix_symmetries, &symmetry, error))
+        return FALSE;
+    header->field = field;
+    header->symmetry = symmetry;
+    if (header->is_array && field == SPREAD_MATRIX_PATTERN)
+        return spread_input_fail(input, banner->start, error, _("an array cannot be a pattern"));
+    return TRUE;
+}
+
+static void guess_banner(SpreadInput *input, const SpreadMatrixLine *size,
+                         SpreadMatrixHeader *header)
+{
+    SpreadMatrixLine entry;
+    gboolean has_entry = spread_matrix_line_find(size->next, header->commas_part, &entry);
+    header->is_array = size->n_words == 2 && has_entry && entry.n_words == 1;
+    int n_values = !has_entry ? 0 : entry.n_words - (header->is_array ? 0 : 2);
+    header->field = n_values < 1    ? SPREAD_MATRIX_PATTERN
+                    : n_values == 1 ? SPREAD_MATRIX_REAL
+                                    : SPREAD_MATRIX_COMPLEX;
+    spread_input_notice(input, size->start,
+                        _("there is no full banner, so this was read as the size line of a "
+                          "Matrix Market file: %s %s general"),
+                        formats[header->is_array], spread_matrix_fields[header->field]);
+}
+
+/* Some collections put a % before the size line, so that tools for edge lists pass over it. */
+static gboolean find_commented_size(const char *from, const char *to, SpreadMatrixLine *size)
+{
+    gboolean found = FALSE;
+    for (; from < to; from = spread_next_line(from)) {
+        SpreadMatrixLine line;
+        spread_matrix_line_split(from + strspn(from, " \t%"), TRUE, &line);
+        if (spread_matrix_line_is_counts(&line, 3)) {
+            *size = line;
+            found = TRUE;
+        }
+    }
+    return found;
+}
+
+static gboolean set_size(const SpreadInput *input, gint64 n_rows, gint64 n_columns,
+                         gint64 n_entries, SpreadMatrixHeader *header, GError **error)
+{
+    const char *place = header->size_line;
+    if ((n_rows == n_columns ? n_rows : n_rows + n_columns) > SPREAD_MAX_NODES)
+        return spread_input_fail(input, place, error, _("the size is over the limit of %d nodes"),
+                                 SPREAD_MAX_NODES);
+    if (header->symmetry != SPREAD_MATRIX_GENERAL && (n_rows != n_columns || header->is_vector))
+        return spread_input_fail(input, place, error, _("only a square matrix can be %s"),
+                                 spread_matrix_symmetries[header->symmetry]);
+    if (header->is_array && header->symmetry == SPREAD_MATRIX_GENERAL)
+        n_entries = n_rows * n_columns;
+    else if (header->is_array)
+        n_entries = n_rows * (n_rows + (header->symmetry == SPREAD_MATRIX_SKEW ? -1 : 1)) / 2;
+    if (n_entries > SPREAD_MAX_EDGES)
+        return spread_input_fail(input, place, error, _("the size is over the limit of %d entries"),
+                                 SPREAD_MAX_EDGES);
+    header->n_rows = (int)n_rows;
+    header->n_columns = (int)n_columns;
+    header->n_entries = (int)n_entries;
+    return TRUE;
+}
+
+static gboolean read_size(const SpreadInput *input, const SpreadMatrixLine *size,
+                          SpreadMatrixHeader *header, GError **error)
+{
+    int n_counts = 3 - header->is_array - header->is_vector;
+    header->size_line = size->start;
+    if (!spread_matrix_line_is_counts(size, n_counts))
+        return spread_input_fail(input, size->start, error,
+                                 ngettext("the size line should be %d whole number, not negative",
+                                          "the size line should be %d whole numbers, none negative",
+                                          n_counts),
+                                 n_counts);
+    return set_size(input, spread_count_value(size->words[0]),
+                    header->is_vector ? 1 : spread_count_value(size->words[1]),
+                    spread_count_value(size->words[n_counts - 1]), header, error);
+}
+
+gboolean spread_matrix_header_read(SpreadInput *input, SpreadMatrixHeader *header, GError **error)
+{
+    *header = (SpreadMatrixHeader){0};
+    SpreadMatrixLine banner;
+    SpreadMatrixLine size;
+    gboolean has_banner = find_banner(input, &banner);
+    gboolean is_declared = has_banner && banner.n_words > 1;
+    if (is_declared && !read_banner(input, &banner, header, error))
+        return FALSE;
+    if (has_banner && spread_matrix_line_find(input->text, TRUE, &size) &&
+        size.start < banner.start)
+        spread_input_notice(input, size.start,
+                            _("the text before the banner was taken as a title"));
+
+    const char *body = has_banner ? banner.next : input->text;
+    if (!spread_matrix_line_find(body, TRUE, &size))
+        return spread_input_fail(input, input->text + input->length, error,
+                                 _("the file ends before its size line"));
+    header->commas_part = has_comma(&size);
+    header->entries = size.next;
+    if (!is_declared)
+        guess_banner(input, &size, header);
+
+    const char *first_line = size.start;
+    if (!header->is_array && !header->is_vector && size.n_words == 2 &&
+        find_commented_size(body, first_line, &size)) {
+        header->entries = first_line;
+        spread_input_notice(input, size.start, _("this comment was taken as the size line"));
+    }
+    return read_size(input, &size, header, error);
+}

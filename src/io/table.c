@@ -1,0 +1,59 @@
+#include "io/table.h"
+
+#include "core/text.h"
+#include "io/number.h"
+
+#include <string.h>
+
+#define DECIMALS 4
+
+/* A spreadsheet would run a cell that starts like a formula; a leading apostrophe keeps it text. */
+static void append_cell(GString *out, const char *text)
+{
+    gboolean is_formula = *text && strchr("=+-@\t\r", text[strspn(text, " ")]) &&
+                          !spread_is_number((SpreadWord){text, text + strlen(text)});
+    if (!is_formula && !strpbrk(text, "\",; \t\r\n")) {
+        g_string_append(out, text);
+        return;
+    }
+    g_string_append(out, is_formula ? "\"'" : "\"");
+    for (const char *c = text; *c; c++) {
+        if (*c == '"')
+            g_string_append_c(out, '"');
+        g_string_append_c(out, *c);
+    }
+    g_string_append_c(out, '"');
+}
+
+GBytes *spread_write_csv(const SpreadDrawing *drawing)
+{
+    GString *out = g_string_new("name,x,y,width,height\n");
+    for (int i = 0; i < drawing->graph->n_nodes; i++) {
+        SpreadNameBuffer buffer;
+        SpreadPoint size = spread_drawing_node_size(drawing, i);
+        double numbers[] = {drawing->position[i].x, drawing->position[i].y, size.x, size.y};
+        append_cell(out, spread_graph_node_name(drawing->graph, i, &buffer));
+        for (gsize k = 0; k < G_N_ELEMENTS(numbers); k++) {
+            g_string_append_c(out, ',');
+            spread_append_number(out, numbers[k], DECIMALS);
+        }
+        g_string_append_c(out, '\n');
+    }
+    return g_string_free_to_bytes(out);
+}
+
+GBytes *spread_write_names(const SpreadGraph *graph, const int *order)
+{
+    GString *out = g_string_new(NULL);
+    for (int k = 0; k < graph->n_nodes; k++) {
+        SpreadNameBuffer buffer;
+        for (const char *c = spread_graph_node_name(graph, order[k], &buffer); *c; c++) {
+            if (*c == '\n')
+                g_string_append(out, "\\n");
+            else
+                g_string_append_c(out, *c);
+        }
+        g_string_append_c(out, '\n');
+    }
+    return g_string_free_to_bytes(out);
+}
