@@ -12,6 +12,9 @@ typedef struct SpreadGlContext SpreadGlContext;
 SpreadGlContext *spread_gl_context_new(GError **error);
 void spread_gl_context_free(SpreadGlContext *context);
 
+/* Whether the machine has a graphics device at all: far cheaper than making a context to see. */
+gboolean spread_gl_hardware_is_likely(void);
+
 /* Of the current context. */
 const char *spread_gl_renderer_name(void);
 gboolean spread_gl_is_software(void);
@@ -34,6 +37,7 @@ typedef struct {
 /* `format` is GL_R32F, GL_RG32F, GL_RGBA32F or GL_RGBA8. Starts zeroed, filters linearly and clamps
  * to its edge. Leaves the framebuffer binding as it was. */
 SpreadGlTarget spread_gl_target_new(int width, int height, GLenum format);
+/* Deletes the texture and its framebuffer, if there are any. */
 void spread_gl_target_clear(SpreadGlTarget *target);
 
 /* Draws go to the whole of `target` from now on. */
