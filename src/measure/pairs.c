@@ -1,0 +1,63 @@
+/* Means over all pairs of nodes, or over a seeded sample of them in a large graph. */
+#include "core/random.h"
+#include "measure/parts.h"
+
+/* Exact up to about 5,000 nodes. */
+#define MOST_EXACT_PAIRS 12500000
+#define SAMPLE_BLOCKS 256
+#define PAIRS_IN_BLOCK 16384
+/* In longer sides; without a floor, two coincident nodes would make Q infinite. */
+#define LEAST_DISTANCE 1e-4
+
+typedef double (*PairScore)(const SpreadSubject *subject, int i, int j);
+
+static inline SpreadScore mean_over_pairs(const SpreadSubject *subject, PairScore score)
+{
+    int n = subject->drawing->graph->n_nodes;
+    double n_pairs = n * (n - 1.0) / 2;
+    gboolean sampled = n_pairs > MOST_EXACT_PAIRS;
+    int n_blocks = sampled ? SAMPLE_BLOCKS : n;
+    g_autofree double *sums = g_new(double, n_blocks);
+#pragma omp parallel for schedule(dynamic, 16) if (n_pairs > PAIRS_IN_BLOCK)
+    for (int block = 0; block < n_blocks; block++) {
+        SpreadRandom random = spread_random_new(0, block);
+        double sum = 0;
+        for (int k = 0; sampled && k < PAIRS_IN_BLOCK; k++) {
+            int i = spread_random_below(&random, n);
+            sum += score(subject, i, (i + 1 + spread_random_below(&random, n - 1)) % n);
+        }
+        for (int j = 0; !sampled && j < block; j++)
+            sum += score(subject, block, j);
+        sums[block] = sum;
+    }
+    double total = 0;
+    for (int block = 0; block < n_blocks; block++)
+        total += sums[block];
+    return (SpreadScore){total / (sampled ? SAMPLE_BLOCKS * PAIRS_IN_BLOCK : n_pairs), sampled};
+}
+
+static double closeness(const SpreadSubject *subject, int i, int j)
+{
+    const SpreadDrawing *drawing = subject->drawing;
+    double side = spread_box_longer_side(drawing->extent);
+    double distance = spread_distance(drawing->position[i], drawing->position[j]);
+    return distance > LEAST_DISTANCE * side ? side / distance : 1 / LEAST_DISTANCE;
+}
+
+SpreadScore spread_score_q(const SpreadSubject *subject)
+{
+    return mean_over_pairs(subject, closeness);
+}
+
+static double share_of_axes_in_order(const SpreadSubject *subject, int i, int j)
+{
+    const SpreadPoint *now = subject->drawing->position;
+    const SpreadPoint *then = subject->before->position;
+    return 0.5 * (((now[i].x - now[j].x) * (then[i].x - then[j].x) >= 0) +
+                  ((now[i].y - now[j].y) * (then[i].y - then[j].y) >= 0));
+}
+
+SpreadScore spread_score_order_kept(const SpreadSubject *subject)
+{
+    return subject->before ? mean_over_pairs(subject, share_of_axes_in_order) : SPREAD_NO_SCORE;
+}
