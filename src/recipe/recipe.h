@@ -3,6 +3,8 @@
 
 #include "core/method.h"
 
+#define SPREAD_DEFAULT_SEED 1
+
 /* Every method, in the order of menus and help; ends with NULL. */
 const SpreadMethod *const *spread_methods(void);
 
@@ -26,20 +28,25 @@ SpreadRecipe *spread_recipe_new(void);
 SpreadRecipe *spread_recipe_copy(const SpreadRecipe *recipe);
 void spread_recipe_free(SpreadRecipe *recipe);
 
-/* Sets the methods from "LAYOUT" or "LAYOUT+CORRECTION". */
+/* Sets the methods from "LAYOUT", "LAYOUT+CORRECTION" or "OBJECTIVE". */
 gboolean spread_recipe_parse(SpreadRecipe *recipe, const char *text, GError **error);
 
-/* Values are checked when the recipe runs, by the methods that have such a parameter. */
+/* Values are checked when the recipe runs, by the methods that have such a parameter.
+ * NULL restores the default. */
 void spread_recipe_set(SpreadRecipe *recipe, const char *name, const char *text);
+
+/* Fails with SPREAD_ERROR_USAGE if one of the recipe's methods would refuse a value. */
+gboolean spread_recipe_check(const SpreadRecipe *recipe, GError **error);
 
 typedef struct {
     SpreadDrawing *before;      /* the layout, or the given start */
     SpreadDrawing *after;       /* the result; `before` again where there is no correction */
     const SpreadMethod *layout; /* NULL where a start was given */
     double layout_seconds, correction_seconds;
-    char *renderer;     /* NULL where all ran on the CPU */
-    GPtrArray *notices; /* sentences for the user */
-    gboolean unchanged; /* the correction found nothing to do */
+    char *renderer;                   /* NULL where all ran on the CPU */
+    GPtrArray *notices;               /* sentences for the user */
+    gboolean unchanged;               /* the correction found nothing to do */
+    double figures[SPREAD_N_FIGURES]; /* the methods' own final ones; NAN where there is none */
 } SpreadOutcome;
 
 /* Blocks until done, so the window calls it on a worker thread. With a `start` only the correction

@@ -1,0 +1,26 @@
+/* The flags of each command, as they were typed. */
+#pragma once
+
+#include "cli/request.h"
+
+typedef struct {
+    const char *name;
+    const char *synopsis; /* these two are marked with N_() */
+    const char *summary;
+} SpreadCommandInfo;
+
+extern const SpreadCommandInfo spread_commands[SPREAD_N_COMMANDS];
+
+typedef struct {
+    char **files, **outputs, **recipes, **overlays;
+    char *layout, *unclutter, *objective, *backend, *seed, *threads;
+    char *format, *size, *dpi, *step, *view, *colour_by, *size_by, *graph;
+    gboolean weights, fan_out_nodes, stats, dark, transparent, no_labels;
+    GHashTable *values; /* the methods' parameters, by name */
+} SpreadFlags;
+
+gboolean spread_flags_parse(SpreadFlags *flags, SpreadCommand command, char **arguments,
+                            GError **error);
+void spread_flags_clear(SpreadFlags *flags);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadFlags, spread_flags_clear)

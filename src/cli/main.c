@@ -1,0 +1,79 @@
+/* graphspread-cli, the batch program. */
+#include "cli/flags.h"
+#include "cli/help.h"
+#include "cli/report.h"
+#include "core/error.h"
+#include "core/i18n.h"
+
+#include <glib/gi18n.h>
+#include <signal.h>
+#include <stdio.h>
+
+enum {
+    STATUS_DONE,
+    STATUS_FAILED,
+    STATUS_MISUSED
+};
+
+static gboolean print(char *text, GError **error)
+{
+    g_autoptr(GBytes) bytes = g_bytes_new_take(text, strlen(text));
+    return spread_output_write("-", bytes, error);
+}
+
+static gboolean run_command(SpreadCommand command, char **arguments, GError **error)
+{
+    g_auto(SpreadRequest) request = {0};
+    g_auto(SpreadWork) work = {0};
+    if (!spread_request_parse(&request, command, arguments, error) ||
+        !spread_work_do(&work, &request, error))
+        return FALSE;
+    if (command == SPREAD_COMMAND_INFO)
+        return print(spread_report_info(work.graph), error);
+    if (!request.stats)
+        return TRUE;
+
+    g_autofree char *stats = spread_report_stats(&work);
+    if (request.outputs && g_strv_contains((const char *const *)request.outputs, "-")) {
+        fputs(stats, stderr);
+        return TRUE;
+    }
+    return print(g_steal_pointer(&stats), error);
+}
+
+static gboolean run(char **arguments, GError **error)
+{
+    const char *word = arguments[0];
+    if (!word)
+        return spread_fail(error, SPREAD_ERROR_USAGE,
+                           _("Name a command: info, draw, compare or order"));
+    if (g_str_equal(word, "--help") || g_str_equal(word, "-h") || g_str_equal(word, "help"))
+        return print(spread_help_commands(), error);
+    if (g_str_equal(word, "--version") || g_strcmp0(arguments[1], "--version") == 0)
+        return print(g_strdup("graphspread-cli " PACKAGE_VERSION "\n"), error);
+    for (int command = 0; command < SPREAD_N_COMMANDS; command++) {
+        if (!g_str_equal(word, spread_commands[command].name))
+            continue;
+        g_autofree char *program = g_strconcat("graphspread-cli ", word, NULL);
+        g_set_prgname(program);
+        return run_command(command, arguments + 1, error);
+    }
+    return spread_fail(error, SPREAD_ERROR_USAGE,
+                       _("There is no command “%s”; choose from info, draw, compare, order"), word);
+}
+
+int main(int argc, char **argv)
+{
+    spread_i18n_init();
+    /* A file-size limit is then an error that can be reported, like a full disk. */
+    signal(SIGXFSZ, SIG_IGN);
+
+    g_autoptr(GError) error = NULL;
+    if (run(argv + MIN(argc, 1), &error))
+        return STATUS_DONE;
+    fprintf(stderr, "%s\n", error->message);
+    if (!g_error_matches(error, SPREAD_ERROR, SPREAD_ERROR_USAGE))
+        return STATUS_FAILED;
+    fprintf(stderr, _("See “%s --help”.\n"), g_get_prgname() ? g_get_prgname() : "graphspread-cli");
+    return STATUS_MISUSED;
+}

@@ -1,0 +1,148 @@
+#include "cli/report.h"
+
+#include "cli/json.h"
+#include "measure/measure.h"
+#include "order/costs.h"
+
+char *spread_report_info(const SpreadGraph *graph)
+{
+    static const char *const formats[] = {
+        [SPREAD_SOURCE_DOT] = "dot",
+        [SPREAD_SOURCE_MATRIX] = "matrix-market",
+        [SPREAD_SOURCE_EDGE_LIST] = "edge-list",
+        [SPREAD_SOURCE_CIRCUIT] = "circuit",
+    };
+    int largest_degree = 0;
+    int n_loops = 0;
+    int n_clusters = 0;
+    for (int i = 0; i < graph->n_nodes; i++)
+        largest_degree = MAX(largest_degree, spread_csr_degree(graph->adjacency, i));
+    for (int e = 0; e < graph->n_edges; e++)
+        n_loops += graph->edges[e].tail == graph->edges[e].head;
+    for (int s = 0; s < graph->n_subgraphs; s++)
+        n_clusters += graph->subgraphs[s].is_cluster != FALSE;
+
+    SpreadJson json = spread_json_begin();
+    spread_json_number(&json, "nodes", graph->n_nodes);
+    spread_json_number(&json, "edges", graph->n_edges);
+    spread_json_number(&json, "components", spread_csr_components(graph->adjacency, NULL));
+    spread_json_flag(&json, "directed", graph->directed);
+    spread_json_text(&json, "format", formats[graph->source]);
+    spread_json_number(&json, "loops", n_loops);
+    spread_json_number(&json, "max_degree", largest_degree);
+    spread_json_number(&json, "clusters", n_clusters);
+    spread_json_flag(&json, "positioned", graph->n_nodes > 0 && spread_graph_is_positioned(graph));
+    spread_json_number(&json, "graphs_in_file", graph->n_graphs_in_file);
+    if (graph->n_rows > 0) {
+        spread_json_number(&json, "rows", graph->n_rows);
+        spread_json_number(&json, "columns", graph->n_nodes - graph->n_rows);
+    }
+    if (graph->nets.n > 0)
+        spread_json_number(&json, "nets", graph->nets.n);
+    return spread_json_finish(&json);
+}
+
+static void score_all(const SpreadDrawing *drawing, const SpreadDrawing *before,
+                      SpreadScore *scores)
+{
+    for (int m = 0; m < SPREAD_N_MEASURES; m++)
+        scores[m] = spread_measure(m, drawing, before, NULL);
+}
+
+static void add_scores(SpreadJson *json, const char *key, const SpreadScore *scores)
+{
+    spread_json_open_object(json, key);
+    for (int m = 0; m < SPREAD_N_MEASURES; m++) {
+        if (!isnan(scores[m].value))
+            spread_json_number(json, spread_measure_info(m)->key, scores[m].value);
+    }
+    spread_json_open_array(json, "estimates");
+    for (int m = 0; m < SPREAD_N_MEASURES; m++) {
+        if (scores[m].estimate)
+            spread_json_text(json, NULL, spread_measure_info(m)->key);
+    }
+    spread_json_close(json);
+    spread_json_close(json);
+}
+
+static void add_measures(SpreadJson *json, const SpreadOutcome *outcome)
+{
+    SpreadScore before[SPREAD_N_MEASURES];
+    SpreadScore after[SPREAD_N_MEASURES];
+    gboolean corrected = outcome->after != outcome->before;
+    score_all(outcome->before, NULL, before);
+    if (corrected)
+        score_all(outcome->after, outcome->before, after);
+    add_scores(json, "before", before);
+    add_scores(json, "after", corrected ? after : before);
+    if (corrected)
+        spread_json_number(json, "q_ratio",
+                           after[SPREAD_MEASURE_Q].value / before[SPREAD_MEASURE_Q].value);
+}
+
+static void add_costs(SpreadJson *json, const char *key, const SpreadGraph *graph, const int *order)
+{
+    spread_json_open_object(json, key);
+    for (int c = 0; c < SPREAD_N_COSTS; c++)
+        spread_json_number(json, spread_cost_info(c)->key,
+                           spread_order_cost(c, graph->adjacency, order));
+    spread_json_close(json);
+}
+
+static void add_figures(SpreadJson *json, const double *figures)
+{
+    static const char *const keys[SPREAD_N_FIGURES] = {"energy", "overflow", "crossings", "cost"};
+    spread_json_open_object(json, "figures");
+    for (int f = 0; f < SPREAD_N_FIGURES; f++) {
+        if (!isnan(figures[f]))
+            spread_json_number(json, keys[f], figures[f]);
+    }
+    spread_json_close(json);
+}
+
+/* Leaves the object "seconds" open. */
+static void add_result(SpreadJson *json, const SpreadResult *result)
+{
+    const SpreadOutcome *outcome = result->outcome;
+    const SpreadMethod *correction = result->recipe->correction;
+    gboolean is_ordering = outcome->layout->kind == SPREAD_METHOD_ORDERING;
+    spread_json_text(json, is_ordering ? "objective" : "layout", outcome->layout->name);
+    if (!is_ordering)
+        spread_json_text(json, "unclutter", correction ? correction->name : "none");
+    spread_json_text(json, "backend", outcome->renderer ? "gl" : "cpu");
+    spread_json_text(json, "renderer", outcome->renderer);
+    if (is_ordering) {
+        add_costs(json, "before", outcome->after->graph, NULL);
+        add_costs(json, "after", outcome->after->graph, outcome->after->order);
+    } else {
+        add_measures(json, outcome);
+    }
+    add_figures(json, outcome->figures);
+    spread_json_open_object(json, "seconds");
+    spread_json_number(json, is_ordering ? "order" : "layout", outcome->layout_seconds);
+    if (!is_ordering)
+        spread_json_number(json, "unclutter", outcome->correction_seconds);
+}
+
+char *spread_report_stats(const SpreadWork *work)
+{
+    SpreadJson json = spread_json_begin();
+    spread_json_number(&json, "nodes", work->graph->n_nodes);
+    spread_json_number(&json, "edges", work->graph->n_edges);
+    if (work->request->command == SPREAD_COMMAND_COMPARE) {
+        spread_json_open_array(&json, "recipes");
+        for (int k = 0; k < work->n_results; k++) {
+            spread_json_open_object(&json, NULL);
+            add_result(&json, &work->results[k]);
+            spread_json_close(&json);
+            spread_json_close(&json);
+        }
+        spread_json_close(&json);
+        spread_json_open_object(&json, "seconds");
+    } else {
+        add_result(&json, &work->results[0]);
+    }
+    spread_json_number(&json, "read", work->read_seconds);
+    spread_json_number(&json, "write", work->write_seconds);
+    return spread_json_finish(&json);
+}

@@ -1,0 +1,7 @@
+/* The JSON that the commands print. */
+#pragma once
+
+#include "cli/work.h"
+
+char *spread_report_info(const SpreadGraph *graph);
+char *spread_report_stats(const SpreadWork *work);

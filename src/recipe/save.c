@@ -1,0 +1,34 @@
+#include "recipe/save.h"
+
+#include "core/error.h"
+#include "io/dot/dot.h"
+#include "io/matrix/matrix.h"
+#include "io/table.h"
+
+#include <glib/gi18n.h>
+
+static GBytes *encode_order(const SpreadDrawing *drawing, SpreadFormat format, GError **error)
+{
+    const SpreadGraph *graph = drawing->graph;
+    g_autofree int *order = g_new(int, graph->n_nodes);
+    for (int k = 0; k < graph->n_nodes; k++)
+        order[k] = drawing->order ? drawing->order[k] : k;
+    return format == SPREAD_FORMAT_ORDER ? spread_write_names(graph, order)
+                                         : spread_matrix_write_permuted(graph, order, error);
+}
+
+GBytes *spread_drawing_encode(const SpreadDrawing *drawing, SpreadFormat format, GError **error)
+{
+    switch (format) {
+    case SPREAD_FORMAT_DOT:
+        return spread_dot_write(drawing, error);
+    case SPREAD_FORMAT_CSV:
+        return spread_write_csv(drawing);
+    case SPREAD_FORMAT_ORDER:
+    case SPREAD_FORMAT_MATRIX:
+        return encode_order(drawing, format, error);
+    default:
+        spread_fail(error, SPREAD_ERROR_USAGE, _("A drawing cannot be saved in this format"));
+        return NULL;
+    }
+}
