@@ -1,0 +1,82 @@
+#include "unclutter/multigrid/plan.h"
+
+#include "core/random.h"
+#include "unclutter/multigrid/cover.h"
+
+/* As a share of the spacing: enough to tell nodes apart on the finest grid, too little to see. */
+#define JITTER 0.05
+/* The side of the squares that measure overflow, in spacings. It is no power of two times the
+ * side of any square that the correction works with, so the measure does not flatter it. */
+#define OVERFLOW_SQUARE 2.3
+
+double spread_plan_spacing(const SpreadPlan *plan)
+{
+    return sqrt(spread_box_width(plan->frame)) *
+           sqrt(spread_box_height(plan->frame) / MAX(plan->graph->n, 1));
+}
+
+SpreadPoint *spread_square_sizes(int n, const double *volume, double area)
+{
+    double total = 0;
+    for (int i = 0; i < n; i++)
+        total += volume ? volume[i] : 1;
+    SpreadPoint *size = g_new(SpreadPoint, n);
+    for (int i = 0; i < n; i++)
+        size[i].x = size[i].y = sqrt(area * (volume ? volume[i] : 1) / total);
+    return size;
+}
+
+SpreadPoint *spread_box_sizes(int n, const SpreadPoint *boxes, double area, double most_gain)
+{
+    double total = 0;
+    for (int i = 0; i < n; i++)
+        total += boxes[i].x * boxes[i].y;
+    double scale = total > 0 ? sqrt(MIN(area / total, most_gain)) : 1;
+    SpreadPoint *size = g_new(SpreadPoint, n);
+    for (int i = 0; i < n; i++)
+        size[i] = (SpreadPoint){scale * boxes[i].x, scale * boxes[i].y};
+    return size;
+}
+
+void spread_plan_jitter(SpreadPlan *plan, guint64 seed)
+{
+    SpreadRandom random = spread_random_new(seed, 0);
+    double reach = JITTER * spread_plan_spacing(plan);
+    for (int i = 0; i < plan->graph->n; i++) {
+        if (spread_plan_is_pinned(plan, i))
+            continue;
+        /* First clear of the walls, which would put the nodes of a corner back on one point. */
+        SpreadPoint p = spread_plan_clamp(plan, i, plan->position[i]);
+        SpreadPoint by = {reach * spread_random_signed(&random), 0};
+        by.y = reach * spread_random_signed(&random);
+        SpreadPoint wanted = {p.x + by.x, p.y + by.y}, inside = spread_plan_clamp(plan, i, wanted);
+        plan->position[i] = spread_plan_clamp(plan, i, spread_between(wanted, inside, 2));
+    }
+}
+
+double spread_plan_energy(const SpreadPlan *plan)
+{
+    const SpreadCsr *graph = plan->graph;
+    double per_spacing = 1 / spread_plan_spacing(plan), energy = 0, weight = 0;
+    for (int i = 0; i < graph->n; i++) {
+        for (int k = graph->start[i]; k < graph->start[i + 1]; k++) {
+            double dx = (plan->position[i].x - plan->position[graph->to[k]].x) * per_spacing;
+            double dy = (plan->position[i].y - plan->position[graph->to[k]].y) * per_spacing;
+            energy += graph->weight[k] * (dx * dx + dy * dy);
+            weight += graph->weight[k];
+        }
+    }
+    return weight > 0 ? energy / weight : 0;
+}
+
+double spread_plan_overflow(const SpreadPlan *plan)
+{
+    g_autoptr(SpreadCover) cover = spread_cover_new(plan);
+    spread_cover_measure(cover, spread_grid_of_spacing(plan, OVERFLOW_SQUARE));
+    double excess = 0, total = 0;
+    for (int square = 0; square < cover->grid.width * cover->grid.height; square++) {
+        excess += MAX(cover->density[square] - 1, 0);
+        total += cover->density[square];
+    }
+    return total > 0 ? excess / total : 0;
+}

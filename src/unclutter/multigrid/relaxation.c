@@ -1,0 +1,273 @@
+/* Ron, Safro and Brandt, section 3.2.2, with two changes. A window may move all its points: with
+ * the flow through its sides held, as there, an overfull window has no solution. And each tiling
+ * has four colours, not two, because H reaches the window diagonally next door. Windows of one
+ * colour are then independent, and are solved in vector lanes and on all threads. */
+#include "unclutter/multigrid/relaxation.h"
+
+#include "core/parallel.h"
+#include "unclutter/multigrid/batch.h"
+
+#include <string.h>
+
+#define SIDE SPREAD_BATCH_SIDE
+#define LANES SPREAD_BATCH_LANES
+#define REACH SPREAD_STENCIL_REACH
+#define N_TILINGS 3
+#define N_COLOURS (4 * N_TILINGS)
+
+/* A grid whose factors would take more memory than this works them out again at each visit. */
+#define MOST_KEPT_BYTES ((gsize)192 << 20)
+
+/* Its lower left point, and its squares each way, which are fewer than SIDE at some walls. */
+typedef struct {
+    int x, y, width, height;
+} Window;
+
+typedef struct {
+    Window windows[LANES];
+    int n_windows;
+    gboolean walled;
+} Group;
+
+struct SpreadRelaxation {
+    GArray *groups; /* colour by colour */
+    int colour_start[N_COLOURS + 1];
+    SpreadBatch *kept; /* one for each group, or NULL */
+    SpreadChange change;
+};
+
+static void add_window(GArray *groups, int colour_start, Window window, gboolean walled)
+{
+    if ((int)groups->len == colour_start ||
+        g_array_index(groups, Group, groups->len - 1).n_windows == LANES)
+        g_array_set_size(groups, groups->len + 1);
+    Group *group = &g_array_index(groups, Group, groups->len - 1);
+    group->windows[group->n_windows++] = window;
+    group->walled |= walled;
+}
+
+static void add_colour(GArray *groups, int colour, int width, int height)
+{
+    int tiling = colour / 4, start = (int)groups->len;
+    int first_x = SIDE * (colour == 4 * tiling + 1 || colour == 4 * tiling + 2);
+    int first_y = SIDE * (colour & 1);
+    for (int y = first_y - (tiling == 2) * SIDE / 2; y < height; y += 2 * SIDE) {
+        for (int x = first_x - (tiling == 1) * SIDE / 2; x < width; x += 2 * SIDE) {
+            Window window = {MAX(x, 0), MAX(y, 0)};
+            window.width = MIN(x + SIDE, width) - window.x;
+            window.height = MIN(y + SIDE, height) - window.y;
+            add_window(groups, start, window,
+                       x <= 0 || y <= 0 || x + SIDE >= width || y + SIDE >= height);
+        }
+    }
+}
+
+SpreadRelaxation *spread_relaxation_new(int width, int height)
+{
+    SpreadRelaxation *relaxation = g_new0(SpreadRelaxation, 1);
+    relaxation->groups = g_array_new(FALSE, TRUE, sizeof(Group));
+    relaxation->change = SPREAD_CHANGED_ENERGY;
+    for (int colour = 0; colour < N_COLOURS; colour++) {
+        if (colour == 0 || MAX(width, height) > SIDE)
+            add_colour(relaxation->groups, colour, width, height);
+        relaxation->colour_start[colour + 1] = (int)relaxation->groups->len;
+    }
+    if (relaxation->groups->len * sizeof(SpreadBatch) <= MOST_KEPT_BYTES)
+        relaxation->kept =
+            g_aligned_alloc(relaxation->groups->len, sizeof(SpreadBatch), G_ALIGNOF(SpreadBatch));
+    return relaxation;
+}
+
+void spread_relaxation_free(SpreadRelaxation *relaxation)
+{
+    g_array_unref(relaxation->groups);
+    g_aligned_free(relaxation->kept);
+    g_free(relaxation);
+}
+
+void spread_relaxation_note(SpreadRelaxation *relaxation, SpreadChange change)
+{
+    relaxation->change = MAX(relaxation->change, change);
+}
+
+gboolean spread_system_is_one_window(const SpreadSystem *system)
+{
+    return MAX(system->width, system->height) <= SIDE;
+}
+
+static int grid_index(const SpreadSystem *system, const Window *window, int x, int y)
+{
+    return (window->y + y) * system->pitch + window->x + x;
+}
+
+/* is_free[axis][point] is 1 where a window has the point and no wall holds it, and else 0. */
+SPREAD_VECTORISED
+static void find_free_points(const SpreadSystem *system, const Group *group,
+                             SpreadLanes (*is_free)[SPREAD_BATCH_POINTS])
+{
+    SpreadLanes inside[2][SIDE + 1] = {{{0}}}, movable[2][SIDE + 1] = {{{0}}};
+    for (int lane = 0; lane < group->n_windows; lane++) {
+        const Window *window = &group->windows[lane];
+        for (int axis = 0; axis < 2; axis++) {
+            for (int k = 0; k <= (axis == 0 ? window->width : window->height); k++) {
+                inside[axis][k][lane] = 1;
+                movable[axis][k][lane] =
+                    !spread_system_is_held(system, axis, window->x + k, window->y + k);
+            }
+        }
+    }
+    for (int p = 0; p < SPREAD_BATCH_POINTS; p++) {
+        is_free[0][p] = movable[0][p % (SIDE + 1)] * inside[1][p / (SIDE + 1)];
+        is_free[1][p] = inside[0][p % (SIDE + 1)] * movable[1][p / (SIDE + 1)];
+    }
+}
+
+/* Copies the lower triangle's row of the window's point (x, y) from that point's stencil. */
+G_ALWAYS_INLINE static inline void load_row(const SpreadStencil *stencil, int x, int y, int lane,
+                                            SpreadLanes *energy)
+{
+    SpreadLanes *row = energy + SPREAD_TRIANGLE(y * (SIDE + 1) + x);
+    for (int b = MAX(y - REACH, 0); b <= y; b++) {
+#pragma GCC unroll 5
+        for (int a = MAX(x - REACH, 0); a <= MIN(x + REACH, SIDE); a++) {
+            if (b < y || a <= x)
+                row[b * (SIDE + 1) + a][lane] = stencil->at[REACH + b - y][REACH + a - x];
+        }
+    }
+}
+
+/* A point that is not free gets a row of the identity, and so never moves. */
+SPREAD_VECTORISED
+static void load_energy(const SpreadSystem *system, const Group *group,
+                        SpreadLanes (*is_free)[SPREAD_BATCH_POINTS], SpreadBatch *batch)
+{
+    batch->walled = group->walled || group->n_windows < LANES;
+    memset(batch->energy[0], 0, sizeof batch->energy[0]);
+    for (int lane = 0; lane < group->n_windows; lane++) {
+        const Window *window = &group->windows[lane];
+        for (int y = 0; y <= window->height; y++) {
+            const SpreadStencil *stencil = system->stencil + grid_index(system, window, 0, y);
+#pragma GCC unroll 5
+            for (int x = 0; x <= SIDE; x++)
+                load_row(stencil + MIN(x, window->width), x, y, lane, batch->energy[0]);
+        }
+    }
+    for (int axis = 1; batch->walled && axis >= 0; axis--) {
+        for (int p = 0, k = 0; p < SPREAD_BATCH_POINTS; p++) {
+            for (int q = 0; q <= p; q++, k++)
+                batch->energy[axis][k] = batch->energy[0][k] * is_free[axis][p] * is_free[axis][q];
+            batch->energy[axis][k - 1] += 1 - is_free[axis][p];
+        }
+    }
+}
+
+/* A square that a window lacks gets a constraint that always holds. */
+SPREAD_VECTORISED
+static void load_constraints(const SpreadSystem *system, const Group *group,
+                             SpreadLanes (*is_free)[SPREAD_BATCH_POINTS], SpreadBatch *batch)
+{
+    memset(batch->flux, 0, sizeof batch->flux);
+    for (int s = 0; s < SPREAD_BATCH_SQUARES; s++)
+        batch->softness[s] = (SpreadLanes){0} + 1;
+    for (int lane = 0; lane < group->n_windows; lane++) {
+        const Window *window = &group->windows[lane];
+        for (int y = 0; y < window->height; y++) {
+            for (int x = 0; x < window->width; x++) {
+                int square = grid_index(system, window, x, y), s = y * SIDE + x;
+                batch->softness[s][lane] = system->softness[square];
+#pragma GCC unroll 8
+                for (int k = 0; k < 8; k++)
+                    batch->flux[s][k / 4][k % 4][lane] = system->flux[square].at[k / 4][k % 4];
+            }
+        }
+    }
+    for (int s = 0; s < SPREAD_BATCH_SQUARES; s++) {
+#pragma GCC unroll 8
+        for (int k = 0; k < 8; k++)
+            batch->flux[s][k / 4][k % 4] *= is_free[k / 4][spread_batch_corner(s, k % 4)];
+    }
+}
+
+SPREAD_VECTORISED
+static void load_visit(const SpreadSystem *system, const Group *group,
+                       SpreadLanes (*is_free)[SPREAD_BATCH_POINTS], SpreadBatchVisit *visit)
+{
+    memset(visit, 0, sizeof *visit);
+    for (int lane = 0; lane < group->n_windows; lane++) {
+        const Window *window = &group->windows[lane];
+        for (int y = 0; y <= window->height; y++) {
+            int first = grid_index(system, window, 0, y), p = y * (SIDE + 1);
+            float *gradient[2] = {(float *)&visit->gradient[0][p] + lane,
+                                  (float *)&visit->gradient[1][p] + lane};
+            spread_system_gradient(system, first, window->width + 1, gradient, LANES);
+            for (int x = 0; x <= window->width; x++) {
+                visit->shift[0][p + x][lane] = system->shift[0][first + x];
+                visit->shift[1][p + x][lane] = system->shift[1][first + x];
+            }
+            for (int x = 0; y < window->height && x < window->width; x++) {
+                visit->slack[y * SIDE + x][lane] = system->slack[first + x];
+                visit->multiplier[y * SIDE + x][lane] = system->multiplier[first + x];
+            }
+        }
+    }
+    for (int axis = 0; axis < 2; axis++) {
+        for (int p = 0; p < SPREAD_BATCH_POINTS; p++)
+            visit->gradient[axis][p] *= is_free[axis][p];
+    }
+}
+
+static void store_visit(SpreadSystem *system, const Group *group, const SpreadBatchVisit *visit)
+{
+    for (int lane = 0; lane < group->n_windows; lane++) {
+        const Window *window = &group->windows[lane];
+        for (int y = 0; y <= window->height; y++) {
+            int first = grid_index(system, window, 0, y), p = y * (SIDE + 1);
+            for (int x = 0; x <= window->width; x++) {
+                system->shift[0][first + x] = visit->shift[0][p + x][lane];
+                system->shift[1][first + x] = visit->shift[1][p + x][lane];
+                system->force[0][first + x] += visit->force[0][p + x][lane];
+                system->force[1][first + x] += visit->force[1][p + x][lane];
+            }
+            for (int x = 0; y < window->height && x < window->width; x++)
+                system->multiplier[first + x] = visit->multiplier[y * SIDE + x][lane];
+        }
+    }
+}
+
+static void relax_group(SpreadSystem *system, const Group *group, SpreadBatch *batch,
+                        SpreadChange change)
+{
+    SpreadLanes is_free[2][SPREAD_BATCH_POINTS];
+    find_free_points(system, group, is_free);
+    if (change >= SPREAD_CHANGED_ENERGY) {
+        load_energy(system, group, is_free, batch);
+        spread_batch_factorise(batch);
+    }
+    if (change >= SPREAD_CHANGED_CONSTRAINTS) {
+        load_constraints(system, group, is_free, batch);
+        spread_batch_couple(batch);
+    }
+    SpreadBatchVisit visit;
+    load_visit(system, group, is_free, &visit);
+    spread_batch_solve(batch, &visit, system->equalities);
+    store_visit(system, group, &visit);
+}
+
+void spread_system_relax(SpreadSystem *system)
+{
+    SpreadRelaxation *relaxation = system->relaxation;
+    const int *start = relaxation->colour_start;
+#pragma omp parallel if (start[N_COLOURS] > N_COLOURS)
+    for (int colour = 0; colour < N_COLOURS; colour++) {
+#pragma omp for schedule(static)
+        for (int g = start[colour]; g < start[colour + 1]; g++) {
+            const Group *group = &g_array_index(relaxation->groups, Group, g);
+            SpreadBatch passing;
+            if (relaxation->kept)
+                relax_group(system, group, &relaxation->kept[g], relaxation->change);
+            else
+                relax_group(system, group, &passing, SPREAD_CHANGED_ENERGY);
+        }
+    }
+    relaxation->change = SPREAD_CHANGED_NOTHING;
+}

@@ -1,0 +1,81 @@
+/* One linearised correction on one grid, as the solver sees it.
+ *
+ * The unknowns are a shift u at each grid point, along both axes, and a multiplier λ in each
+ * square. They minimise ½uᵀHu + lᵀu under the soft constraints Au − ελ ≤ b:
+ *
+ *     Hu + l + Aᵀλ = 0,    λ ≥ 0,    b − Au + ελ ≥ 0,    and one of these two is zero.
+ *
+ * With equalities the last is always zero, and λ may have either sign. Nothing moves through the
+ * walls. The two axes share H. */
+#pragma once
+
+#include <glib.h>
+
+/* H couples points that are at most this far apart along both axes. */
+#define SPREAD_STENCIL_REACH 3
+#define SPREAD_STENCIL_SIDE (2 * SPREAD_STENCIL_REACH + 1)
+
+/* A row of H: at[REACH + dy][REACH + dx]. The last column is zero, and fills a vector. */
+typedef struct {
+    float at[SPREAD_STENCIL_SIDE][SPREAD_STENCIL_SIDE + 1];
+} SpreadStencil;
+
+/* A row of A: the area that enters a square when its corner (cx, cy) moves, at[axis][2 cy + cx]. */
+typedef struct {
+    float at[2][4];
+} SpreadFlux;
+
+typedef struct SpreadSystem SpreadSystem;
+
+/* Point (x, y), and the square above and to the right of it, are at y * pitch + x in each array. */
+struct SpreadSystem {
+    int width, height; /* in squares */
+    int pitch;
+    gboolean equalities;
+
+    SpreadStencil *stencil; /* H */
+    float *force[2];        /* l + Aᵀλ, kept up to date as λ changes */
+    float *shift[2];        /* u, with a border of zeros as wide as a stencil reaches */
+    SpreadFlux *flux;       /* A */
+    float *slack;           /* b */
+    float *softness;        /* ε */
+    float *multiplier;      /* λ */
+
+    /* For the transfers between grids. */
+    float *scratch[2];
+    float *first_multiplier; /* λ as it came from the finer grid */
+    guint8 *summed;          /* whether a square is part of the coarser square's constraint */
+
+    struct SpreadRelaxation *relaxation;
+    SpreadSystem *coarser; /* half as many squares each way, rounded up; NULL at 2 × 2 or fewer */
+};
+
+/* With all its coarser grids, and zeroed. */
+SpreadSystem *spread_system_new(int width, int height, gboolean equalities);
+void spread_system_free(SpreadSystem *system);
+
+/* gradient[axis][k * stride] = Hu + l + Aᵀλ at the `count` points from `first` rightwards. */
+void spread_system_gradient(const SpreadSystem *system, int first, int count,
+                            float *const gradient[2], int stride);
+
+/* b − Au + ελ of one square: negative where its constraint is broken. */
+float spread_system_spare(const SpreadSystem *system, int square);
+
+static inline int spread_system_corner(const SpreadSystem *system, int square, int corner)
+{
+    return square + (corner >> 1) * system->pitch + (corner & 1);
+}
+
+/* Whether a wall stops the point from moving along the axis. */
+static inline gboolean spread_system_is_held(const SpreadSystem *system, int axis, int x, int y)
+{
+    return axis == 0 ? x == 0 || x == system->width : y == 0 || y == system->height;
+}
+
+/* On a smaller grid, a pass over the rows takes less time than sharing it between threads. */
+static inline gboolean spread_system_is_large(const SpreadSystem *system)
+{
+    return system->width * system->height >= 400;
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadSystem, spread_system_free)
