@@ -1,0 +1,9 @@
+/* The last step for the objectives that are not sums: annealing on their own cost. */
+#pragma once
+
+#include "order/engine/line.h"
+#include "order/engine/run.h"
+
+/* For a line without volumes. The run's objective never rises. */
+void spread_polish_bandwidth(SpreadLine *line, SpreadRun *run, int n_sweeps);
+void spread_polish_envelope(SpreadLine *line, SpreadRun *run, int n_sweeps);

@@ -1,0 +1,60 @@
+#include "order/engine/relax.h"
+
+static inline double best_position(const SpreadLine *line, int node, double from, double blur)
+{
+    const SpreadCsr *graph = line->graph;
+    double pull = 0, stiffness = 1e-300;
+    for (int e = graph->start[node]; e < graph->start[node + 1]; e++) {
+        double offset = line->x[graph->to[e]] - from;
+        if (isnan(offset))
+            continue;
+        double weight = line->power == 1
+                            ? graph->weight[e] / (fabs(offset) + blur)
+                            : graph->weight[e] * spread_whole_power(fabs(offset), line->power - 2);
+        pull += weight * offset;
+        stiffness += weight;
+    }
+    return from + pull / (stiffness * MAX(line->power - 1, 1));
+}
+
+static double share_placed(const SpreadLine *line, int node, double *mean)
+{
+    const SpreadCsr *graph = line->graph;
+    double all = 0, placed = 0, sum = 0;
+    for (int e = graph->start[node]; e < graph->start[node + 1]; e++) {
+        double x = line->x[graph->to[e]];
+        all += graph->weight[e];
+        placed += isnan(x) ? 0 : graph->weight[e];
+        sum += isnan(x) ? 0 : graph->weight[e] * x;
+    }
+    *mean = placed > 0 ? sum / placed : 0;
+    return placed / all;
+}
+
+void spread_initialise_by_energy(SpreadLine *line, const SpreadLevel *level,
+                                 const SpreadLine *coarse)
+{
+    int n = line->graph->n;
+    for (int i = 0; i < n; i++)
+        line->x[i] = level->is_seed[i] ? coarse->x[level->parent[level->parent_start[i]]] : NAN;
+    static const double least_shares[] = {0.75, 0.5, 0};
+    for (guint pass = 0; pass < G_N_ELEMENTS(least_shares); pass++) {
+        for (int i = 0; i < n; i++) {
+            double mean;
+            if (isnan(line->x[i]) && share_placed(line, i, &mean) >= least_shares[pass])
+                line->x[i] = best_position(line, i, mean, spread_line_volume(line, i));
+        }
+    }
+    spread_line_sort(line, 0, n, line->x);
+}
+
+void spread_relax(SpreadLine *line, const guint8 *fixed)
+{
+    int n = line->graph->n;
+    double blur = 1;
+    for (int i = 0; i < n; i++) {
+        if (!fixed || !fixed[i])
+            line->x[i] = best_position(line, i, line->x[i], blur * spread_line_volume(line, i));
+    }
+    spread_line_sort(line, 0, n, line->x);
+}
