@@ -39,7 +39,7 @@ static Track track_new(SpreadLine *line, SpreadRun *run, int range)
         cost -= balance * line->x[i];
     }
     track.node_cost = (float)(cost / graph->n);
-    track.margin = 0.5 * track.node_cost;
+    track.margin = 0.5F * track.node_cost;
     return track;
 }
 
@@ -258,7 +258,7 @@ void spread_slide_anneal(SpreadLine *line, SpreadRun *run, int range, const Spre
     g_auto(Track) track = track_new(line, run, range);
     for (int sweep = 0; sweep < cooling->n_sweeps && continues(&track); sweep++) {
         track.temperature = (float)(spread_cooling_at(cooling, sweep) * track.node_cost);
-        track.margin = 4 * track.temperature + 0.2 * track.node_cost;
+        track.margin = 4 * track.temperature + 0.2F * track.node_cost;
         sweep_nodes(&track);
         if (sweep % (int)2 == 0)
             sweep_segments(&track, 2 << spread_random_below(&run->random, 6));
