@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glib.h>
+#include <string.h>
 
 /* A stretch of a longer text. */
 typedef struct {
@@ -14,6 +15,11 @@ typedef struct {
 /* Whether `word` is a real number: with a decimal point or comma, a C or Fortran exponent (1E5,
  * 1D5, 1.0+005), or "inf" or "nan". Only the form is checked, which is much faster than reading. */
 gboolean spread_is_number(SpreadWord word);
+
+static inline SpreadWord spread_word(const char *text)
+{
+    return (SpreadWord){text, text + strlen(text)};
+}
 
 /* Appends a word that is a number as C spells it, with every digit kept. */
 void spread_append_plain_number(GString *out, SpreadWord word, gboolean negated);

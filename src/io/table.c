@@ -11,7 +11,7 @@
 static void append_cell(GString *out, const char *text)
 {
     gboolean is_formula = *text && strchr("=+-@\t\r", text[strspn(text, " ")]) &&
-                          !spread_is_number((SpreadWord){text, text + strlen(text)});
+                          !spread_is_number(spread_word(text));
     if (!is_formula && !strpbrk(text, "\",; \t\r\n")) {
         g_string_append(out, text);
         return;

@@ -1,0 +1,126 @@
+#include "io/edge-list/columns.h"
+
+#include "io/number.h"
+
+#include <glib/gi18n.h>
+
+#define MOST_TITLE_ROWS 10
+#define SAMPLE_ROWS 200
+
+static const char source_names[] =
+    "^(source|src|from|tail|start|origin|parent|(node|vertex|id)[ _]?[1a])([ _]?(node|id|name))*$";
+static const char target_names[] = "^(target|dst|dest|destination|to|head|end|child|"
+                                   "(node|vertex|id)[ _]?[2b])([ _]?(node|id|name))*$";
+static const char weight_names[] = "^(weight|value|count|strength)s?$";
+
+static int find_column(const SpreadRows *rows, const char *pattern)
+{
+    g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_CASELESS, 0, NULL);
+    for (int k = 0; k < rows->n_cells; k++) {
+        if (g_regex_match(regex, spread_rows_cell(rows, k), 0, NULL))
+            return k;
+    }
+    return -1;
+}
+
+static void take_header(const SpreadRows *rows, SpreadColumns *columns)
+{
+    columns->width = rows->n_cells;
+    columns->names = g_new0(char *, rows->n_cells + 1);
+    for (int k = 0; k < rows->n_cells; k++)
+        columns->names[k] = g_strdup(spread_rows_cell(rows, k));
+    int weight = find_column(rows, weight_names);
+    columns->weight = weight >= 0 ? weight : columns->source + columns->target == 1 ? 2 : -1;
+}
+
+/* Looks among the first rows for one that names both ends. */
+static gboolean find_known_header(SpreadRows *rows, SpreadColumns *columns, const char **title)
+{
+    const char *first = NULL;
+    for (int k = 0; k <= MOST_TITLE_ROWS && spread_rows_next(rows); k++) {
+        int source = find_column(rows, source_names);
+        int target = find_column(rows, target_names);
+        if (source >= 0 && target >= 0) {
+            columns->source = source;
+            columns->target = target;
+            take_header(rows, columns);
+            *title = first;
+            return TRUE;
+        }
+        /* Only a row of another width, or words parted by blanks, can be a title. */
+        if (rows->n_cells == columns->width && (k > 0 || rows->separator != ' '))
+            return FALSE;
+        first = first ? first : rows->start;
+    }
+    return FALSE;
+}
+
+/* A bit for each of the row's first columns that holds a number. */
+static guint numeric_cells(const SpreadRows *rows)
+{
+    guint bits = 0;
+    for (int k = 0; k < MIN(rows->n_cells, 32); k++)
+        bits |= (guint)spread_is_number(spread_word(spread_rows_cell(rows, k))) << k;
+    return bits;
+}
+
+/* The columns that hold numbers in all the last few of the coming rows. */
+static guint numeric_columns(SpreadRows *rows, int width)
+{
+    const char *resume = rows->next;
+    guint bits = 0;
+    for (int k = 0; k < SAMPLE_ROWS && spread_rows_next(rows); k++) {
+        if (rows->n_cells >= width)
+            bits = bits || k > MOST_TITLE_ROWS ? bits & numeric_cells(rows) : numeric_cells(rows);
+    }
+    rows->next = resume;
+    return bits;
+}
+
+/* Leading rows are not edges if they have one cell, or only words above columns of numbers. The
+ * last of them is the header if it is as wide as the rest. */
+static void guess_header(SpreadInput *input, SpreadRows *rows, SpreadColumns *columns,
+                         const char **title)
+{
+    const char *body = rows->next;
+    const char *header = NULL;
+    guint numeric = numeric_columns(rows, columns->width);
+    for (int k = 0; k <= MOST_TITLE_ROWS && spread_rows_next(rows); k++) {
+        gboolean is_wordy = numeric && (numeric_cells(rows) & numeric) == 0 &&
+                            (rows->n_cells >= columns->width || (numeric & 3));
+        if (rows->n_cells > 1 && !is_wordy)
+            break;
+        *title = *title || rows->n_cells == columns->width ? *title : rows->start;
+        header = rows->n_cells == columns->width ? rows->start : NULL;
+        body = rows->next;
+    }
+    if (header) {
+        rows->next = header;
+        spread_rows_next(rows);
+        take_header(rows, columns);
+        spread_input_notice(input, header,
+                            _("this was taken as a header, with the two ends of each edge in its "
+                              "first two columns"));
+    }
+    rows->next = body;
+}
+
+SpreadColumns spread_columns_read(SpreadInput *input, SpreadRows *rows)
+{
+    int votes;
+    const char *first = rows->next;
+    const char *title = NULL;
+    SpreadColumns columns = {0, 1, 2, spread_rows_usual_width(rows, &votes)};
+    if (votes > 0 && !find_known_header(rows, &columns, &title)) {
+        rows->next = first;
+        guess_header(input, rows, &columns, &title);
+    }
+    if (title)
+        spread_input_notice(input, title, _("this was taken as a title"));
+    return columns;
+}
+
+void spread_columns_clear(SpreadColumns *columns)
+{
+    g_strfreev(columns->names);
+}

@@ -1,0 +1,18 @@
+/* Which column of an edge list holds what. */
+#pragma once
+
+#include "io/edge-list/rows.h"
+
+typedef struct {
+    int source, target;
+    int weight;   /* or -1 */
+    int width;    /* of the header, or else of most rows */
+    char **names; /* from the header; NULL without one */
+} SpreadColumns;
+
+/* Passes over the title and the header, leaving `rows` before the first edge, and adds a notice
+ * for whatever had to be guessed. */
+SpreadColumns spread_columns_read(SpreadInput *input, SpreadRows *rows);
+void spread_columns_clear(SpreadColumns *columns);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadColumns, spread_columns_clear)

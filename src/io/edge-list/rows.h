@@ -1,0 +1,37 @@
+/* Text as rows of cells. */
+#pragma once
+
+#include "io/input.h"
+
+typedef struct {
+    char separator; /* ' ' stands for any run of blanks */
+    const char *next;
+    const char *doubtful_comment; /* the first that could as well be a name, such as #tag */
+
+    /* The current row, without its trailing empty cells. */
+    const char *start;
+    int n_cells;
+    gboolean open_quote; /* the file ends inside a quoted cell */
+    GString *text;       /* the cells, each ending with a NUL */
+    GArray *offsets;
+} SpreadRows;
+
+/* Finds the separator: the one that a "sep=" line names, or that parts the first rows most evenly. */
+SpreadRows spread_rows_begin(const SpreadInput *input);
+void spread_rows_clear(SpreadRows *rows);
+
+/* Moves to the next row that is neither empty nor a comment. FALSE at the end. */
+gboolean spread_rows_next(SpreadRows *rows);
+
+/* Unquoted and trimmed; empty for a cell that the row does not have, and for -1. */
+static inline const char *spread_rows_cell(const SpreadRows *rows, int k)
+{
+    return k >= 0 && k < rows->n_cells ? rows->text->str + g_array_index(rows->offsets, gsize, k)
+                                       : "";
+}
+
+/* The number of cells that most of the coming rows have, and in `votes` how many have more
+ * than one. */
+int spread_rows_usual_width(SpreadRows *rows, int *votes);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadRows, spread_rows_clear)
