@@ -12,9 +12,9 @@
 
 #include <math.h>
 
-/* A level may have FILL times the given graph's edges, times FILL_DECAY for each level between,
- * which meshes never reach; and always FREE_EDGES, which cost next to nothing. */
-#define FILL 3.0
+/* The allowance shrinks by FILL_DECAY with each level, which meshes outrun; but a level may always
+ * have FREE_EDGES, which cost next to nothing. */
+#define USUAL_FILL 3.0
 #define FILL_DECAY 0.8
 #define FREE_EDGES 30000
 #define MOST_PARENTS 64
@@ -132,8 +132,9 @@ SpreadHierarchy *spread_hierarchy_new(const SpreadCsr *graph, const double *volu
                                       GCancellable *cancellable)
 {
     g_autoptr(SpreadHierarchy) hierarchy = g_new0(SpreadHierarchy, 1);
-    Coarsening state = {options, spread_random_new(options->seed, 0), spread_csr_n_edges(graph),
-                        FILL * spread_csr_n_edges(graph), MOST_PARENTS};
+    Coarsening state = {
+        options, spread_random_new(options->seed, 0), spread_csr_n_edges(graph),
+        (options->fill > 0 ? options->fill : USUAL_FILL) * spread_csr_n_edges(graph), MOST_PARENTS};
     SpreadLevel next = {graph, g_new(double, MAX(graph->n, 1))};
     for (int i = 0; i < graph->n; i++)
         next.volume[i] = volume ? volume[i] : 1;

@@ -12,6 +12,7 @@ typedef struct {
     double weak_edge;  /* ε: coarse edges under this share of both ends' weight are dropped */
     int coarsest_size; /* stop at this many nodes or fewer */
     guint64 seed;      /* breaks ties */
+    double fill;       /* the most edges of a level, as a multiple of the graph's; 0 for 3 */
     gboolean widens;   /* with R times fewer edges than the graph, r + ln R and ε · 0.9^(ln R) */
 } SpreadAggregationOptions;
 

@@ -1,0 +1,160 @@
+#include "layout/force/model.h"
+
+#include "layout/components.h"
+
+#include <string.h>
+
+/* Chosen by eye on drawings of programs and infrastructure. */
+#define HUB_SPRING 1.0
+#define BETWEEN_CLUSTERS 0.15
+#define MOST_LENGTH_RATIO 8.0
+
+/* Numbers the hubs and finds each node's. Returns the number of nodes with the hubs. A node in two
+ * clusters of which neither holds the other stays with the first, as it does in Graphviz. */
+static int find_hubs(SpreadForceModel *model)
+{
+    const SpreadGraph *graph = model->graph;
+    int n = graph->n_nodes;
+    if (graph->n_subgraphs == 0)
+        return n;
+    g_autofree int *hub = g_new(int, n + graph->n_subgraphs);
+    g_autofree int *hub_around = g_new(int, graph->n_subgraphs);
+    g_autofree SpreadPoint *label_size = g_new(SpreadPoint, graph->n_subgraphs);
+    memset(hub, -1, sizeof(int) * n);
+
+    for (int s = 0; s < graph->n_subgraphs; s++) {
+        const SpreadSubgraph *subgraph = &graph->subgraphs[s];
+        int outer = subgraph->parent < 0 ? -1 : hub_around[subgraph->parent];
+        hub_around[s] = outer;
+        for (int k = 0; subgraph->is_cluster && k < subgraph->n_nodes; k++)
+            if (hub[subgraph->nodes[k]] == outer)
+                hub[subgraph->nodes[k]] = hub_around[s] = n;
+        if (hub_around[s] == n) {
+            label_size[n - graph->n_nodes] = subgraph->label_size;
+            hub[n++] = outer;
+        }
+    }
+    if (n > graph->n_nodes) {
+        model->hub = g_steal_pointer(&hub);
+        model->label_size = g_steal_pointer(&label_size);
+    }
+    return n;
+}
+
+static void add_hub_springs(SpreadForceModel *model, int n)
+{
+    const SpreadCsr *adjacency = model->graph->adjacency;
+    int n_edges = 0, room = spread_csr_n_edges(adjacency) + n;
+    g_autofree SpreadEdge *edges = g_new(SpreadEdge, room);
+    g_autofree double *weights = g_new(double, room);
+    for (int i = 0; i < adjacency->n; i++) {
+        for (int k = adjacency->start[i]; k < adjacency->start[i + 1]; k++) {
+            int j = adjacency->to[k];
+            if (j > i)
+                continue;
+            edges[n_edges] = (SpreadEdge){i, j};
+            weights[n_edges++] =
+                adjacency->weight[k] * (model->hub[i] == model->hub[j] ? 1 : BETWEEN_CLUSTERS);
+        }
+    }
+    for (int i = 0; i < n; i++) {
+        if (model->hub[i] >= 0) {
+            edges[n_edges] = (SpreadEdge){i, model->hub[i]};
+            weights[n_edges++] = HUB_SPRING;
+        }
+    }
+    model->springs = model->own_springs = spread_csr_from_edges(n, edges, weights, n_edges);
+}
+
+static int find_entry(const SpreadCsr *springs, int i, int j)
+{
+    int low = springs->start[i], high = springs->start[i + 1] - 1;
+    while (low < high) {
+        int middle = low + (high - low) / 2;
+        if (springs->to[middle] < j)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static void find_lengths(SpreadForceModel *model)
+{
+    const SpreadGraph *graph = model->graph;
+    for (int e = 0; graph->edge_length && e < graph->n_edges; e++) {
+        SpreadEdge edge = graph->edges[e];
+        if (edge.tail == edge.head || !(graph->edge_length[e] > 0))
+            continue;
+        if (!model->length)
+            model->length = g_new0(float, model->springs->start[model->springs->n]);
+        float length = (float)CLAMP(graph->edge_length[e], 1e-2, 1e7);
+        model->length[find_entry(model->springs, edge.tail, edge.head)] = length;
+        model->length[find_entry(model->springs, edge.head, edge.tail)] = length;
+    }
+}
+
+/* How far a box reaches, in the lengths of an edge between dots; a default node reaches about 1. */
+static double reach(const SpreadForceModel *model, int node)
+{
+    if (!model->graph->size || spread_force_model_is_hub(model, node))
+        return 1;
+    SpreadPoint size = model->graph->size[node];
+    return (sqrt(size.x * size.y) + MAX(size.x, size.y) + SPREAD_EDGE_LENGTH) /
+           (3 * SPREAD_EDGE_LENGTH);
+}
+
+double spread_force_model_mass(const SpreadForceModel *model, int node)
+{
+    double ratio = MIN(reach(model, node), MOST_LENGTH_RATIO);
+    return ratio * ratio;
+}
+
+/* A spring pulls with w d², so under the same tension w / L² makes it L times as long. */
+static void weaken_long_springs(SpreadForceModel *model)
+{
+    if (!model->own_springs) {
+        const SpreadCsr *given = model->springs;
+        int n_entries = given->start[given->n];
+        model->springs = model->own_springs = spread_csr_new(given->n, n_entries);
+        memcpy(model->own_springs->start, given->start, sizeof(int) * (given->n + 1));
+        memcpy(model->own_springs->to, given->to, sizeof(int) * n_entries);
+        memcpy(model->own_springs->weight, given->weight, sizeof(float) * n_entries);
+    }
+    SpreadCsr *springs = model->own_springs;
+    for (int i = 0; i < springs->n; i++) {
+        for (int k = springs->start[i]; k < springs->start[i + 1]; k++) {
+            double length = model->length && model->length[k] > 0
+                                ? model->length[k] / SPREAD_POINTS_PER_INCH
+                                : sqrt((reach(model, i) + reach(model, springs->to[k])) / 2);
+            length = CLAMP(length, 1 / MOST_LENGTH_RATIO, 4 * MOST_LENGTH_RATIO);
+            springs->weight[k] /= (float)(length * length);
+        }
+    }
+}
+
+void spread_force_model_init(SpreadForceModel *model, const SpreadGraph *graph,
+                             const SpreadPoint *given)
+{
+    *model = (SpreadForceModel){.graph = graph, .springs = graph->adjacency, .given = given};
+    int n = find_hubs(model);
+    if (model->hub)
+        add_hub_springs(model, n);
+    find_lengths(model);
+    if (model->length || graph->size)
+        weaken_long_springs(model);
+
+    if (model->hub || graph->size)
+        model->size = g_new0(SpreadPoint, n);
+    for (int i = 0; graph->size && i < graph->n_nodes; i++)
+        model->size[i] = graph->size[i];
+}
+
+void spread_force_model_clear(SpreadForceModel *model)
+{
+    spread_csr_free(model->own_springs);
+    g_free(model->length);
+    g_free(model->size);
+    g_free(model->hub);
+    g_free(model->label_size);
+}

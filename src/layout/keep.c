@@ -1,0 +1,73 @@
+/* The method `keep`: the positions and routes that the file itself gives. */
+#include "layout/keep.h"
+
+#include "core/error.h"
+#include "layout/force/force.h"
+#include "layout/layouts.h"
+
+#include <glib/gi18n.h>
+
+static int count_missing(const SpreadGraph *graph, const SpreadPoint *position)
+{
+    int n_missing = 0;
+    for (int i = 0; i < graph->n_nodes; i++)
+        n_missing += !position || isnan(position[i].x);
+    return n_missing;
+}
+
+SpreadDrawing *spread_keep_complete(const SpreadGraph *graph, const SpreadPoint *position)
+{
+    if (count_missing(graph, position) == 0)
+        return spread_drawing_new(graph, position);
+    SpreadJob job = {.method = &spread_keep_method, .graph = graph, .seed = 1};
+    return spread_force_around(&job, position, NULL);
+}
+
+/* The file's routes, less what belonged with the nodes that had no position. */
+static SpreadRoutes *keep_sound_routes(const SpreadGraph *graph)
+{
+    SpreadRoutes *routes = spread_routes_new(graph->n_edges, graph->n_subgraphs);
+    for (int e = 0; e < graph->n_edges; e++) {
+        const SpreadRoute *route = &graph->routes->edges[e];
+        if (isnan(graph->position[graph->edges[e].tail].x) ||
+            isnan(graph->position[graph->edges[e].head].x))
+            continue;
+        routes->edges[e] = *route;
+        routes->edges[e].points = g_memdup2(route->points, sizeof(SpreadPoint) * route->n_points);
+    }
+    return routes;
+}
+
+static SpreadDrawing *run(SpreadJob *job, GError **error)
+{
+    const SpreadGraph *graph = job->graph;
+    int n_missing = count_missing(graph, graph->position);
+    if (n_missing == 0) {
+        SpreadDrawing *drawing = spread_drawing_new(graph, graph->position);
+        drawing->routes = graph->routes ? spread_routes_ref(graph->routes) : NULL;
+        return drawing;
+    }
+    if (n_missing == graph->n_nodes) {
+        spread_fail(error, SPREAD_ERROR_UNSUITABLE,
+                    _("The file gives no positions to keep. Choose another layout."));
+        return NULL;
+    }
+
+    SpreadDrawing *drawing = spread_force_around(job, graph->position, error);
+    if (!drawing)
+        return NULL;
+    drawing->routes = graph->routes ? keep_sound_routes(graph) : NULL;
+    job->notice = g_strdup_printf(
+        ngettext("%d node had no position in the file, and was given one.",
+                 "%d nodes had no position in the file, and were given one each.", n_missing),
+        n_missing);
+    return drawing;
+}
+
+const SpreadMethod spread_keep_method = {
+    .name = "keep",
+    .label = N_("As in the file"),
+    .summary = N_("The positions and edge routes that the file gives"),
+    .kind = SPREAD_METHOD_LAYOUT,
+    .run = run,
+};
