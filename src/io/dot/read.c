@@ -1,5 +1,6 @@
 #include "io/dot/dot.h"
 
+#include "io/dot/art/dress.h"
 #include "io/dot/lexer.h"
 #include "io/dot/native.h"
 #include "io/dot/script.h"
@@ -47,6 +48,8 @@ static SpreadGraph *read_dot(SpreadInput *input, GError **error)
     if (graph->n_graphs_in_file > 1)
         spread_input_notice(input, NULL, _("the file has %d graphs, and this is number %d"),
                             graph->n_graphs_in_file, input->options.graph_index + 1);
+    if (!spread_dot_dress(graph, input, error))
+        return NULL;
     return g_steal_pointer(&graph);
 }
 

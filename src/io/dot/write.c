@@ -195,10 +195,12 @@ static void write_node(Writer *writer, int node)
     write_node_name(writer, node);
     for (guint c = 0; c < writer->node_columns->len; c++) {
         const char *name = writer->node_columns->pdata[c];
-        if (strcmp(name, "shape") != 0 || writer->graph->size ||
-            spread_dot_text(writer->graph->node_attributes, node, name))
-            write_if_own(writer, writer->graph->node_attributes, node, name,
-                         writer->native->node_defaults, unset_node_value(name));
+        const SpreadAttributes *table = writer->graph->node_attributes;
+        if (writer->graph->size || strcmp(name, "shape") != 0)
+            write_if_own(writer, table, node, name, writer->native->node_defaults,
+                         unset_node_value(name));
+        else if (spread_dot_text(table, node, name) && !spread_dot_is(table, node, name, "point"))
+            write_if_own(writer, table, node, name, NULL, "");
     }
     if (writer->drawing)
         write_node_place(writer, node);
@@ -350,6 +352,14 @@ static void write_tree(Writer *writer)
     write_contents(writer, root, 1);
 }
 
+/* `layout` beats the command's name, so "neato -n2" would lay the graph out afresh. */
+static gboolean overrides_neato(const Writer *writer)
+{
+    const SpreadAttributes *attributes = writer->graph->attributes;
+    return writer->drawing && spread_dot_text(attributes, 0, "layout") &&
+           !spread_dot_is(attributes, 0, "layout", "neato");
+}
+
 static void write_graph_attributes(Writer *writer)
 {
     const SpreadAttributes *attributes = writer->graph->attributes;
@@ -360,7 +370,9 @@ static void write_graph_attributes(Writer *writer)
         const char *name = names->pdata[c];
         if (strcmp(name, "charset") == 0 && !writer->latin1)
             write_text(writer, name, "UTF-8", FALSE);
-        else
+        else if (strcmp(name, "layout") == 0 && overrides_neato(writer))
+            write_text(writer, "layout_before", spread_dot_text(attributes, 0, name), FALSE);
+        else if (strcmp(name, "layout_before") != 0 || !overrides_neato(writer))
             write_if_own(writer, attributes, 0, name, NULL, "");
     }
     end_defaults(writer, start);

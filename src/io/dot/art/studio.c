@@ -1,0 +1,251 @@
+#include "io/dot/art/sitting.h"
+
+#include "io/dot/safe.h"
+
+#include <string.h>
+
+/* Between sittings a read can be cancelled, and other threads get their turn. */
+#define SITTERS_AT_ONCE 2000
+/* Graphviz rounds sizes to whole points. */
+#define ROUNDING 0.6
+
+struct SpreadStudio {
+    SpreadArtwork *artwork;
+    GPtrArray *sitters; /* by sketch; NULL where Graphviz is not needed */
+    GHashTable *booked; /* sketch numbers by description */
+    const char *rankdir;
+    int n_malformed;
+
+    /* The sitter being described. */
+    GPtrArray *attributes;
+    gboolean html;
+    GString *description;
+};
+
+static void sitter_free(gpointer data)
+{
+    SpreadSitter *sitter = data;
+    if (!sitter)
+        return;
+    g_ptr_array_unref(sitter->attributes);
+    g_clear_pointer(&sitter->ports, g_hash_table_unref);
+    g_free(sitter);
+}
+
+SpreadStudio *spread_studio_new(SpreadArtwork *artwork)
+{
+    SpreadStudio *studio = g_new0(SpreadStudio, 1);
+    studio->artwork = artwork;
+    studio->sitters = g_ptr_array_new_with_free_func(sitter_free);
+    g_ptr_array_set_size(studio->sitters, (int)artwork->sketches->len);
+    studio->booked = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    studio->attributes = g_ptr_array_new_with_free_func(g_free);
+    studio->description = g_string_new(NULL);
+    return studio;
+}
+
+void spread_studio_free(SpreadStudio *studio)
+{
+    g_ptr_array_unref(studio->sitters);
+    g_hash_table_unref(studio->booked);
+    g_ptr_array_unref(studio->attributes);
+    g_string_free(studio->description, TRUE);
+    g_free(studio);
+}
+
+void spread_studio_set_direction(SpreadStudio *studio, const char *rankdir)
+{
+    studio->rankdir = rankdir;
+}
+
+static void add_attribute(GPtrArray *attributes, const char *name, char *value)
+{
+    g_ptr_array_add(attributes, g_strdup(name));
+    g_ptr_array_add(attributes, value);
+}
+
+static const char *value_of(const SpreadSitter *sitter, const char *name)
+{
+    for (guint k = sitter->attributes->len; k > 0; k -= 2) {
+        if (strcmp(sitter->attributes->pdata[k - 2], name) == 0)
+            return sitter->attributes->pdata[k - 1];
+    }
+    return "";
+}
+
+void spread_studio_set(SpreadStudio *studio, const char *name, const char *value)
+{
+    char *safe = value && *value ? spread_dot_safe_value(name, value, FALSE) : NULL;
+    if (safe)
+        add_attribute(studio->attributes, name, safe);
+}
+
+void spread_studio_set_label(SpreadStudio *studio, const char *label, gboolean html)
+{
+    char *safe = spread_dot_safe_value("label", label, html);
+    studio->html = html && safe && *safe;
+    /* A label that Graphviz must not be given is treated like one that it has rejected. */
+    add_attribute(studio->attributes, "label", safe ? safe : g_strdup("\\N"));
+    if (!safe)
+        add_attribute(studio->attributes, "comment", g_strdup(label));
+}
+
+void spread_studio_copy(SpreadStudio *studio, const SpreadAttributes *table, int item,
+                        const char *const *names)
+{
+    for (; *names; names++)
+        spread_studio_set(studio, *names, spread_attributes_get(table, item, *names));
+}
+
+static int add_sketch(SpreadStudio *studio, SpreadSitter *sitter, guint32 colour)
+{
+    SpreadSketch sketch = {.field = SPREAD_BOX_EMPTY, .colour = colour};
+    g_array_append_val(studio->artwork->sketches, sketch);
+    g_ptr_array_add(studio->sitters, sitter);
+    return (int)studio->sitters->len - 1;
+}
+
+int spread_studio_book(SpreadStudio *studio, SpreadSitterKind kind)
+{
+    GString *description = g_string_truncate(studio->description, 0);
+    g_string_append_c(description, (char)('a' + 2 * kind + studio->html));
+    for (guint k = 0; k < studio->attributes->len; k++)
+        g_string_append_c(g_string_append(description, studio->attributes->pdata[k]), '\xff');
+
+    int number = GPOINTER_TO_INT(g_hash_table_lookup(studio->booked, description->str));
+    if (number == 0) {
+        SpreadSitter *sitter = g_new(SpreadSitter, 1);
+        number = add_sketch(studio, sitter, 0);
+        *sitter = (SpreadSitter){kind, number, studio->attributes, studio->html};
+        studio->attributes = g_ptr_array_new_with_free_func(g_free);
+        g_hash_table_insert(studio->booked, g_strdup(description->str), GINT_TO_POINTER(number));
+    }
+    g_ptr_array_set_size(studio->attributes, 0);
+    studio->html = FALSE;
+    return number;
+}
+
+gboolean spread_parse_hex_colour(const char *text, guint32 *colour)
+{
+    gsize digits = *text == '#' ? strspn(text + 1, "0123456789abcdefABCDEF") : 0;
+    if ((digits != 6 && digits != 8) || text[digits + 1])
+        return FALSE;
+    *colour = (guint32)g_ascii_strtoull(text + 1, NULL, 16);
+    if (digits == 6)
+        *colour = *colour << 8 | 0xff;
+    return TRUE;
+}
+
+int spread_studio_book_colour(SpreadStudio *studio, const char *colour, const char *scheme)
+{
+    guint32 value;
+    if (!spread_parse_hex_colour(colour, &value)) {
+        spread_studio_set(studio, "color", colour);
+        spread_studio_set(studio, "colorscheme", scheme);
+        return spread_studio_book(studio, SPREAD_SITTER_COLOUR);
+    }
+    int number = GPOINTER_TO_INT(g_hash_table_lookup(studio->booked, colour));
+    if (number == 0) {
+        number = add_sketch(studio, NULL, value);
+        g_hash_table_insert(studio->booked, g_strdup(colour), GINT_TO_POINTER(number));
+    }
+    return number;
+}
+
+int spread_studio_book_port(SpreadStudio *studio, int node_sketch, const char *port)
+{
+    SpreadSitter *sitter = studio->sitters->pdata[node_sketch];
+    if (!sitter->ports)
+        sitter->ports = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    int number = GPOINTER_TO_INT(g_hash_table_lookup(sitter->ports, port));
+    if (number == 0) {
+        number = add_sketch(studio, NULL, 0);
+        g_hash_table_insert(sitter->ports, g_strdup(port), GINT_TO_POINTER(number));
+    }
+    return number;
+}
+
+static gboolean shows_own_name(const SpreadArtwork *artwork, const SpreadSketch *sketch)
+{
+    for (int k = 0; k < sketch->n_marks; k++) {
+        const char *text = g_array_index(artwork->marks, SpreadMark, sketch->first_mark + k).text;
+        if (text && g_str_has_prefix(text, SPREAD_SITTER_NAME))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static void show_label_as_text(SpreadSitter *sitter)
+{
+    const char *withheld = value_of(sitter, "comment");
+    g_autofree char *label = g_strdup(*withheld ? withheld : value_of(sitter, "label"));
+    GString *text = g_string_new(g_strstrip(label));
+    g_string_replace(text, "\\", "\\\\", 0);
+    add_attribute(sitter->attributes, "label", g_string_free(text, FALSE));
+    if (g_str_has_suffix(value_of(sitter, "shape"), "record"))
+        add_attribute(sitter->attributes, "shape", g_strdup("box"));
+    sitter->html = FALSE;
+}
+
+/* Graphviz adds outer rings and a record's border to the size that it is given, so a node whose
+ * size already includes them would grow each time that it was saved and opened. */
+static gboolean ask_for_less(SpreadSitter *sitter, const char *name, double drawn)
+{
+    double wanted = g_ascii_strtod(value_of(sitter, name), NULL) * SPREAD_POINTS_PER_INCH;
+    if (drawn <= wanted + ROUNDING)
+        return FALSE;
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_dtostr(text, sizeof text, MAX(2 * wanted - drawn, 0) / SPREAD_POINTS_PER_INCH);
+    add_attribute(sitter->attributes, name, g_strdup(text));
+    return TRUE;
+}
+
+static gboolean needs_second_sitting(SpreadStudio *studio, SpreadSitter *sitter)
+{
+    const SpreadSketch *sketch = spread_artwork_sketch(studio->artwork, sitter->sketch);
+    if (shows_own_name(studio->artwork, sketch)) {
+        show_label_as_text(sitter);
+        studio->n_malformed++;
+        return TRUE;
+    }
+    if (sitter->kind != SPREAD_SITTER_DRAWN_NODE)
+        return FALSE;
+    gboolean too_wide = ask_for_less(sitter, "width", sketch->size.x);
+    return ask_for_less(sitter, "height", sketch->size.y) || too_wide;
+}
+
+static gboolean hold_sittings(SpreadStudio *studio, const GPtrArray *sitters,
+                              GCancellable *cancellable, GError **error)
+{
+    for (guint first = 0; first < sitters->len; first += SITTERS_AT_ONCE) {
+        if (g_cancellable_set_error_if_cancelled(cancellable, error) ||
+            !spread_sitting_hold(studio->artwork, studio->rankdir,
+                                 (SpreadSitter **)&sitters->pdata[first],
+                                 (int)MIN(sitters->len - first, SITTERS_AT_ONCE), error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+gboolean spread_studio_run(SpreadStudio *studio, GCancellable *cancellable, GError **error)
+{
+    g_autoptr(GPtrArray) all = g_ptr_array_new();
+    for (guint k = 0; k < studio->sitters->len; k++) {
+        if (studio->sitters->pdata[k])
+            g_ptr_array_add(all, studio->sitters->pdata[k]);
+    }
+    if (!hold_sittings(studio, all, cancellable, error))
+        return FALSE;
+
+    g_autoptr(GPtrArray) again = g_ptr_array_new();
+    for (guint k = 0; k < all->len; k++) {
+        if (needs_second_sitting(studio, all->pdata[k]))
+            g_ptr_array_add(again, all->pdata[k]);
+    }
+    return hold_sittings(studio, again, cancellable, error);
+}
+
+int spread_studio_n_malformed(const SpreadStudio *studio)
+{
+    return studio->n_malformed;
+}

@@ -1,0 +1,243 @@
+/* Graphviz's own engines, each run as a child process: it can be stopped at once, and its crashes
+ * are its own. The child is sent DOT in which every item carries its number, and sends it back
+ * with places. An empty graph needs no child. */
+#include "core/error.h"
+#include "io/dot/dot.h"
+#include "io/dot/native.h"
+#include "layout/layouts.h"
+
+#include <glib/gi18n.h>
+
+#define POLL_MILLISECONDS 100
+/* An engine reports no progress, so the share shown creeps up, and is a half after this long. */
+#define HALFWAY_SECONDS 5.0
+#define LONGEST_COMPLAINT 300
+/* With this seed an engine is left to its own, so the layout is the one that Graphviz gives. */
+#define USUAL_SEED 1
+
+typedef struct {
+    const char *program;
+    gboolean is_seeded;     /* by the attribute `start` */
+    gboolean always_routes; /* its drawing is not one of straight lines */
+} Engine;
+
+typedef struct {
+    gboolean done;
+    GBytes *output, *complaints;
+    GError *error;
+} Exchange;
+
+static GSubprocess *start_engine(const SpreadJob *job, const Engine *engine, GError **error)
+{
+    g_autofree char *path = g_find_program_in_path(engine->program);
+    if (!path) {
+        spread_fail(error, SPREAD_ERROR_UNSUITABLE,
+                    _("Graphviz’s program “%s” was not found. Install the package graphviz."),
+                    engine->program);
+        return NULL;
+    }
+    const SpreadGraph *graph = job->graph;
+    g_autofree char *seed = g_strdup_printf("-Gstart=%u", (guint)(job->seed % G_MAXINT));
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    g_strv_builder_add_many(builder, path, "-Tdot", "-q", NULL);
+    if (engine->is_seeded && job->seed != USUAL_SEED)
+        g_strv_builder_add(builder, seed);
+    if (graph->pinned)
+        g_strv_builder_add(builder, "-Gnotranslate=true");
+    /* Dots are drawn crowded, as the engine places them, and joined by straight lines. */
+    if (!graph->size && !engine->always_routes)
+        g_strv_builder_add_many(builder, "-Goverlap=true", "-Gsplines=none", NULL);
+    g_auto(GStrv) arguments = g_strv_builder_end(builder);
+
+    g_autoptr(GSubprocessLauncher) launcher =
+        g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
+                                  G_SUBPROCESS_FLAGS_STDERR_PIPE);
+    return g_subprocess_launcher_spawnv(launcher, (const char *const *)arguments, error);
+}
+
+static void on_exchanged(GObject *child, GAsyncResult *result, gpointer data)
+{
+    Exchange *exchange = data;
+    g_subprocess_communicate_finish(G_SUBPROCESS(child), result, &exchange->output,
+                                    &exchange->complaints, &exchange->error);
+    exchange->done = TRUE;
+}
+
+static gboolean keep_polling(gpointer data)
+{
+    return G_SOURCE_CONTINUE;
+}
+
+/* Returns FALSE if the job was cancelled. Either way the child has ended. */
+static gboolean exchange_with(GSubprocess *child, SpreadJob *job, Exchange *exchange,
+                              GError **error)
+{
+    g_autoptr(GBytes) input = spread_dot_write_for_engine(job->graph);
+    g_autoptr(GMainContext) context = g_main_context_new();
+    g_main_context_push_thread_default(context);
+    g_autoptr(GSource) timer = g_timeout_source_new(POLL_MILLISECONDS);
+    g_source_set_callback(timer, keep_polling, NULL, NULL);
+    g_source_attach(timer, context);
+
+    g_autoptr(GTimer) clock = g_timer_new();
+    g_autoptr(GCancellable) abandon = g_cancellable_new();
+    gboolean wanted = TRUE;
+    g_subprocess_communicate_async(child, input, abandon, on_exchanged, exchange);
+    while (!exchange->done) {
+        double seconds = g_timer_elapsed(clock, NULL);
+        if (wanted && !spread_job_advance(job, seconds / (seconds + HALFWAY_SECONDS), error)) {
+            wanted = FALSE;
+            g_cancellable_cancel(abandon);
+        }
+        g_main_context_iteration(context, TRUE);
+    }
+    g_subprocess_force_exit(child);
+    g_subprocess_wait(child, NULL, NULL);
+    g_source_destroy(timer);
+    while (g_main_context_iteration(context, FALSE))
+        continue;
+    g_main_context_pop_thread_default(context);
+    return wanted;
+}
+
+static void fail_with_complaint(const Engine *engine, const Exchange *exchange, GError **error)
+{
+    gsize length = 0;
+    const char *bytes = exchange->complaints ? g_bytes_get_data(exchange->complaints, &length) : "";
+    g_autofree char *text = g_utf8_make_valid(length ? bytes : "", MIN(length, LONGEST_COMPLAINT));
+    text[strcspn(text, "\n")] = '\0';
+    if (*text)
+        spread_fail(error, SPREAD_ERROR_FAILED, _("Graphviz’s %s failed: %s"), engine->program,
+                    text);
+    else
+        spread_fail(error, SPREAD_ERROR_FAILED, _("Graphviz’s %s stopped without giving a layout."),
+                    engine->program);
+}
+
+/* An engine may complain of one label and still lay out the graph, so only its output counts. */
+static SpreadGraph *read_answer(const SpreadJob *job, const Exchange *exchange)
+{
+    gsize length = 0;
+    gconstpointer bytes = exchange->output ? g_bytes_get_data(exchange->output, &length) : NULL;
+    g_autoptr(SpreadInput) input =
+        length > 0 ? spread_input_new(job->method->name, bytes, length, NULL, NULL) : NULL;
+    g_autoptr(SpreadGraph) answer = input ? spread_dot_parse(input, NULL) : NULL;
+    if (!answer || answer->n_nodes != job->graph->n_nodes || !spread_graph_is_positioned(answer))
+        return NULL;
+    return g_steal_pointer(&answer);
+}
+
+/* Which of `n` items of the job's graph an item of the answer is, or -1. */
+static int number_of(const SpreadAttributes *table, int item, int n)
+{
+    double number = spread_dot_number(table, item, SPREAD_DOT_NUMBER, -1);
+    return number >= 0 && number < n ? (int)number : -1;
+}
+
+static SpreadRoutes *renumbered_routes(const SpreadGraph *graph, const SpreadGraph *answer)
+{
+    SpreadRoutes *routes = spread_routes_new(graph->n_edges, graph->n_subgraphs);
+    for (int k = 0; k < answer->n_edges; k++) {
+        int e = number_of(answer->edge_attributes, k, graph->n_edges);
+        if (e < 0 || routes->edges[e].points)
+            continue;
+        SpreadRoute *route = &routes->edges[e];
+        *route = answer->routes->edges[k];
+        route->points = g_memdup2(route->points, route->n_points * sizeof(SpreadPoint));
+    }
+    for (int k = 0; k < answer->n_subgraphs; k++) {
+        int s = number_of(answer->subgraphs[k].attributes, 0, graph->n_subgraphs);
+        if (s >= 0 && answer->subgraphs[k].is_cluster)
+            routes->subgraphs[s] = answer->routes->subgraphs[k];
+    }
+    routes->graph_label = answer->routes->graph_label;
+    return routes;
+}
+
+static SpreadDrawing *drawing_from(const SpreadGraph *graph, const SpreadGraph *answer)
+{
+    g_autofree SpreadPoint *position = g_new0(SpreadPoint, graph->n_nodes);
+    for (int k = 0; k < answer->n_nodes; k++) {
+        int i = number_of(answer->node_attributes, k, graph->n_nodes);
+        if (i >= 0)
+            position[i] = answer->position[k];
+    }
+    SpreadDrawing *drawing = spread_drawing_new(graph, position);
+    if (answer->routes)
+        drawing->routes = renumbered_routes(graph, answer);
+    return drawing;
+}
+
+static SpreadDrawing *run_engine(SpreadJob *job, GError **error)
+{
+    const Engine *engine = job->method->variant;
+    if (job->graph->n_nodes == 0)
+        return spread_drawing_new(job->graph, NULL);
+    g_autoptr(GSubprocess) child = start_engine(job, engine, error);
+    if (!child)
+        return NULL;
+
+    Exchange exchange = {0};
+    gboolean wanted = exchange_with(child, job, &exchange, error);
+    g_autoptr(SpreadGraph) answer = wanted ? read_answer(job, &exchange) : NULL;
+    if (wanted && !answer)
+        fail_with_complaint(engine, &exchange, error);
+    g_clear_pointer(&exchange.output, g_bytes_unref);
+    g_clear_pointer(&exchange.complaints, g_bytes_unref);
+    g_clear_error(&exchange.error);
+    return answer ? drawing_from(job->graph, answer) : NULL;
+}
+
+const SpreadMethod spread_graphviz_dot_method = {
+    .name = "graphviz-dot",
+    .label = N_("Graphviz dot"),
+    .summary = N_("Layers, with routed edges and clusters"),
+    .kind = SPREAD_METHOD_LAYOUT,
+    .variant = &(const Engine){"dot", .always_routes = TRUE},
+    .run = run_engine,
+};
+
+const SpreadMethod spread_graphviz_neato_method = {
+    .name = "graphviz-neato",
+    .label = N_("Graphviz neato"),
+    .summary = N_("Springs that keep graph distances, for small graphs"),
+    .kind = SPREAD_METHOD_LAYOUT,
+    .variant = &(const Engine){"neato", .is_seeded = TRUE},
+    .run = run_engine,
+};
+
+const SpreadMethod spread_graphviz_sfdp_method = {
+    .name = "graphviz-sfdp",
+    .label = N_("Graphviz sfdp"),
+    .summary = N_("Multilevel forces, for large graphs"),
+    .kind = SPREAD_METHOD_LAYOUT,
+    .variant = &(const Engine){"sfdp", .is_seeded = TRUE},
+    .run = run_engine,
+};
+
+const SpreadMethod spread_graphviz_fdp_method = {
+    .name = "graphviz-fdp",
+    .label = N_("Graphviz fdp"),
+    .summary = N_("Forces, with clusters kept apart"),
+    .kind = SPREAD_METHOD_LAYOUT,
+    .variant = &(const Engine){"fdp", .is_seeded = TRUE},
+    .run = run_engine,
+};
+
+const SpreadMethod spread_graphviz_circo_method = {
+    .name = "graphviz-circo",
+    .label = N_("Graphviz circo"),
+    .summary = N_("Each biconnected part on a circle"),
+    .kind = SPREAD_METHOD_LAYOUT,
+    .variant = &(const Engine){"circo"},
+    .run = run_engine,
+};
+
+const SpreadMethod spread_graphviz_twopi_method = {
+    .name = "graphviz-twopi",
+    .label = N_("Graphviz twopi"),
+    .summary = N_("Rings round a central node"),
+    .kind = SPREAD_METHOD_LAYOUT,
+    .variant = &(const Engine){"twopi"},
+    .run = run_engine,
+};
