@@ -25,13 +25,7 @@ static void set_html_label(Agnode_t *node, const char *label)
     g_autofree char *distinct = g_strconcat(label, "<!---->", NULL);
     Agraph_t *graph = agraphof(node);
     Agsym_t *symbol = agattr(graph, AGNODE, "label", NULL);
-#ifdef HAVE_AGXSET_HTML
-    agxset_html(node, symbol, distinct);
-#else
-    char *flagged = agstrdup_html(graph, distinct);
-    agxset(node, symbol, flagged);
-    agstrfree(graph, flagged);
-#endif
+    agxset(node, symbol, agstrdup_html(graph, distinct));
 }
 
 static Agnode_t *add_node(Sitting *sitting, const char *position)
