@@ -1,6 +1,6 @@
 /* Where an edge runs: along its route, or else from outline to outline by the shortest way that its
  * ports and its parallel edges allow. */
-#include "scene/ink/pen.h"
+#include "scene/ink/inker.h"
 
 /* In points. A table's cell is a little inside its node, yet counts as being on the border. */
 #define NEAR_BORDER 8.0
@@ -74,13 +74,13 @@ static SpreadPoint best_side(SpreadBox field, SpreadBox node, SpreadPoint target
     return best;
 }
 
-static Anchor anchor_of(const SpreadPen *pen, const SpreadEndLook *end, int node, int other)
+static Anchor anchor_of(const SpreadInker *inker, const SpreadEndLook *end, int node, int other)
 {
-    const SpreadDrawing *drawing = pen->drawing;
+    const SpreadDrawing *drawing = inker->drawing;
     SpreadPoint centre = drawing->position[node];
     Anchor anchor = {drawing->graph, node, centre, centre, {0, 0}, SPREAD_BOX_EMPTY, end->clipped};
     SpreadBox box = spread_box_around(centre, drawing->graph->size[node]);
-    SpreadBox field = spread_pen_sketch(pen, end->port)->field;
+    SpreadBox field = spread_inker_sketch(inker, end->port)->field;
     SpreadPoint compass = end->compass;
 
     if (!spread_box_is_empty(field)) {
@@ -95,16 +95,16 @@ static Anchor anchor_of(const SpreadPen *pen, const SpreadEndLook *end, int node
     } else if (!is_zero(compass)) {
         SpreadPoint corner = on_box(box, compass);
         SpreadPoint beyond = spread_between(centre, corner, 2);
-        spread_path_assign(pen->strand, (SpreadPoint[]){centre, centre, beyond, beyond}, 4);
-        spread_path_clip_start(pen->strand, in_outline, &anchor);
-        anchor.point = spread_path_points(pen->strand)[0];
+        spread_spline_assign(inker->strand, (SpreadPoint[]){centre, centre, beyond, beyond}, 4);
+        spread_spline_clip_start(inker->strand, in_outline, &anchor);
+        anchor.point = spread_spline_points(inker->strand)[0];
     }
     if (!is_zero(compass)) {
         anchor.heading = spread_heading((SpreadPoint){0, 0}, compass);
         anchor.clipped = FALSE;
     }
     if (end->cluster >= 0) {
-        SpreadBox cluster = pen->clusters[end->cluster].box;
+        SpreadBox cluster = inker->clusters[end->cluster].box;
         if (spread_box_contains(cluster, centre) &&
             !spread_box_contains(cluster, drawing->position[other])) {
             anchor.box = cluster;
@@ -114,7 +114,7 @@ static Anchor anchor_of(const SpreadPen *pen, const SpreadEndLook *end, int node
     return anchor;
 }
 
-static void lay_span(SpreadPath *course, const Anchor anchors[2], double bow)
+static void lay_span(SpreadSpline *course, const Anchor anchors[2], double bow)
 {
     SpreadPoint tail = anchors[SPREAD_TAIL].point;
     SpreadPoint head = anchors[SPREAD_HEAD].point;
@@ -127,11 +127,11 @@ static void lay_span(SpreadPath *course, const Anchor anchors[2], double bow)
             points[1 + end] = spread_step(anchors[end].point, anchors[end].heading, lead);
         points[1 + end] = spread_step(points[1 + end], left, bow * BOW_TO_CONTROL);
     }
-    spread_path_assign(course, points, G_N_ELEMENTS(points));
+    spread_spline_assign(course, points, G_N_ELEMENTS(points));
 }
 
 /* A loop stands out on the side where its ports are, and by default on the right. */
-static void lay_loop(SpreadPath *course, const Anchor anchors[2], double reach)
+static void lay_loop(SpreadSpline *course, const Anchor anchors[2], double reach)
 {
     const Anchor *tail = &anchors[SPREAD_TAIL];
     const Anchor *head = &anchors[SPREAD_HEAD];
@@ -159,38 +159,38 @@ static void lay_loop(SpreadPath *course, const Anchor anchors[2], double reach)
                 : spread_step(anchor->point, anchor->heading, 1.5 * reach);
         points[2 + 2 * end] = spread_step(apex, left, side);
     }
-    spread_path_assign(course, points, G_N_ELEMENTS(points));
+    spread_spline_assign(course, points, G_N_ELEMENTS(points));
 }
 
-static void lay_unrouted(SpreadPen *pen, int e)
+static void lay_unrouted(SpreadInker *inker, int e)
 {
-    const SpreadEdgeLook *look = &pen->artwork->edges[e];
-    SpreadEdge edge = pen->drawing->graph->edges[e];
+    const SpreadEdgeLook *look = &inker->artwork->edges[e];
+    SpreadEdge edge = inker->drawing->graph->edges[e];
     Anchor anchors[2];
-    anchors[SPREAD_TAIL] = anchor_of(pen, &look->ends[SPREAD_TAIL], edge.tail, edge.head);
-    anchors[SPREAD_HEAD] = anchor_of(pen, &look->ends[SPREAD_HEAD], edge.head, edge.tail);
+    anchors[SPREAD_TAIL] = anchor_of(inker, &look->ends[SPREAD_TAIL], edge.tail, edge.head);
+    anchors[SPREAD_HEAD] = anchor_of(inker, &look->ends[SPREAD_HEAD], edge.head, edge.tail);
     if (edge.tail == edge.head)
-        lay_loop(pen->course, anchors, look->bow);
+        lay_loop(inker->course, anchors, look->bow);
     else
-        lay_span(pen->course, anchors, look->bow);
+        lay_span(inker->course, anchors, look->bow);
 
     for (int end = 0; end < 2; end++) {
         const Anchor *anchor = &anchors[end];
         if (anchor->clipped && spread_box_is_empty(anchor->box))
-            spread_path_clip_start(pen->course, in_outline, anchor);
+            spread_spline_clip_start(inker->course, in_outline, anchor);
         else if (anchor->clipped)
-            spread_path_clip_start(pen->course, in_box, &anchor->box);
-        spread_path_reverse(pen->course);
+            spread_spline_clip_start(inker->course, in_box, &anchor->box);
+        spread_spline_reverse(inker->course);
     }
 }
 
 /* Makes the start of the course agree with its arrowhead, and returns where the edge ends. */
-static SpreadPoint fit_start(SpreadPath *course, SpreadPoint tip, double arrow_length)
+static SpreadPoint fit_start(SpreadSpline *course, SpreadPoint tip, double arrow_length)
 {
-    SpreadPoint start = spread_path_points(course)[0];
+    SpreadPoint start = spread_spline_points(course)[0];
     if (isnan(tip.x)) {
         if (arrow_length > 0)
-            spread_path_clip_start(course, in_disc, &(Disc){start, arrow_length});
+            spread_spline_clip_start(course, in_disc, &(Disc){start, arrow_length});
         return start;
     }
     /* A layout may have left more room than this arrowhead takes. */
@@ -201,20 +201,21 @@ static SpreadPoint fit_start(SpreadPath *course, SpreadPoint tip, double arrow_l
     return tip;
 }
 
-void spread_pen_find_course(SpreadPen *pen, int e, SpreadPoint tips[2])
+void spread_inker_find_course(SpreadInker *inker, int e, SpreadPoint tips[2])
 {
-    const SpreadRoutes *routes = pen->drawing->routes;
+    const SpreadRoutes *routes = inker->drawing->routes;
     const SpreadRoute *route = routes && routes->edges[e].n_points >= 4 ? &routes->edges[e] : NULL;
     if (route)
-        spread_path_assign(pen->course, route->points, route->n_points);
+        spread_spline_assign(inker->course, route->points, route->n_points);
     else
-        lay_unrouted(pen, e);
+        lay_unrouted(inker, e);
 
     tips[SPREAD_TAIL] = route ? route->tail_tip : SPREAD_NOWHERE;
     tips[SPREAD_HEAD] = route ? route->head_tip : SPREAD_NOWHERE;
     for (int end = 0; end < 2; end++) {
-        const SpreadSketch *arrow = spread_pen_sketch(pen, pen->artwork->edges[e].ends[end].arrow);
-        tips[end] = fit_start(pen->course, tips[end], arrow->size.x);
-        spread_path_reverse(pen->course);
+        const SpreadSketch *arrow =
+            spread_inker_sketch(inker, inker->artwork->edges[e].ends[end].arrow);
+        tips[end] = fit_start(inker->course, tips[end], arrow->size.x);
+        spread_spline_reverse(inker->course);
     }
 }

@@ -1,89 +1,90 @@
 #include "scene/ink/ink.h"
 
 #include "io/dot/clusters.h"
-#include "scene/ink/pen.h"
+#include "scene/ink/inker.h"
 
-static void draw_clusters(SpreadPen *pen)
+static void draw_clusters(SpreadInker *inker)
 {
-    pen->owner = SPREAD_OWNER_CLUSTER;
-    for (int s = 0; s < pen->drawing->graph->n_subgraphs; s++) {
-        const SpreadItemLook *look = &pen->artwork->subgraphs[s];
-        const SpreadClusterPlace *place = &pen->clusters[s];
-        if (spread_box_is_empty(place->box) || spread_pen_sketch(pen, look->body)->n_marks == 0)
+    inker->owner = SPREAD_OWNER_CLUSTER;
+    for (int s = 0; s < inker->drawing->graph->n_subgraphs; s++) {
+        const SpreadItemLook *look = &inker->artwork->subgraphs[s];
+        const SpreadClusterPlace *place = &inker->clusters[s];
+        if (spread_box_is_empty(place->box) || spread_inker_sketch(inker, look->body)->n_marks == 0)
             continue;
-        pen->index = s;
-        spread_pen_place_frame(pen, look->body, place->box);
+        inker->index = s;
+        spread_inker_place_frame(inker, look->body, place->box);
         if (!isnan(place->label.x))
-            spread_pen_place(pen, look->label, place->label);
+            spread_inker_place(inker, look->label, place->label);
     }
 }
 
 /* An edge that is not routed may run across other nodes, and goes beneath them, unless it ends
  * inside its own. */
-static gboolean lies_on_top(const SpreadPen *pen, int e)
+static gboolean lies_on_top(const SpreadInker *inker, int e)
 {
-    const SpreadEndLook *ends = pen->artwork->edges[e].ends;
-    return (pen->drawing->routes && pen->drawing->routes->edges[e].points) ||
+    const SpreadEndLook *ends = inker->artwork->edges[e].ends;
+    return (inker->drawing->routes && inker->drawing->routes->edges[e].points) ||
            ends[SPREAD_TAIL].port || ends[SPREAD_HEAD].port || !ends[SPREAD_TAIL].clipped ||
            !ends[SPREAD_HEAD].clipped;
 }
 
-static void draw_edges(SpreadPen *pen, gboolean on_top)
+static void draw_edges(SpreadInker *inker, gboolean on_top)
 {
-    const SpreadGraph *graph = pen->drawing->graph;
+    const SpreadGraph *graph = inker->drawing->graph;
     gboolean all_beneath = spread_dot_is(graph->attributes, 0, "outputorder", "edgesfirst");
-    pen->owner = SPREAD_OWNER_EDGE;
+    inker->owner = SPREAD_OWNER_EDGE;
     for (int e = 0; e < graph->n_edges; e++) {
-        pen->index = e;
-        if (on_top == (!all_beneath && lies_on_top(pen, e)))
-            spread_pen_draw_edge(pen, e);
+        inker->index = e;
+        if (on_top == (!all_beneath && lies_on_top(inker, e)))
+            spread_inker_draw_edge(inker, e);
     }
 }
 
-static void draw_nodes(SpreadPen *pen)
+static void draw_nodes(SpreadInker *inker)
 {
-    const SpreadGraph *graph = pen->drawing->graph;
-    pen->owner = SPREAD_OWNER_NODE;
+    const SpreadGraph *graph = inker->drawing->graph;
+    inker->owner = SPREAD_OWNER_NODE;
     for (int i = 0; i < graph->n_nodes; i++) {
-        const SpreadItemLook *look = &pen->artwork->nodes[i];
-        SpreadPoint centre = pen->drawing->position[i];
-        SpreadPoint label = spread_pen_sketch(pen, look->label)->size;
-        pen->index = i;
-        spread_pen_place(pen, look->body, centre);
-        spread_pen_place(pen, look->label,
-                         (SpreadPoint){centre.x - (graph->size[i].x + label.x) / 2,
-                                       centre.y + (graph->size[i].y + label.y) / 2});
+        const SpreadItemLook *look = &inker->artwork->nodes[i];
+        SpreadPoint centre = inker->drawing->position[i];
+        SpreadPoint label = spread_inker_sketch(inker, look->label)->size;
+        inker->index = i;
+        spread_inker_place(inker, look->body, centre);
+        spread_inker_place(inker, look->label,
+                           (SpreadPoint){centre.x - (graph->size[i].x + label.x) / 2,
+                                         centre.y + (graph->size[i].y + label.y) / 2});
     }
 }
 
-static void draw_graph_label(SpreadPen *pen)
+static void draw_graph_label(SpreadInker *inker)
 {
-    int label = pen->artwork->label;
-    pen->owner = SPREAD_OWNER_GRAPH;
-    pen->index = 0;
-    spread_pen_place(pen, label,
-                     spread_dot_graph_label_place(pen->drawing, pen->ink->bounds,
-                                                  spread_pen_sketch(pen, label)->size));
+    int label = inker->artwork->label;
+    inker->owner = SPREAD_OWNER_GRAPH;
+    inker->index = 0;
+    spread_inker_place(inker, label,
+                       spread_dot_graph_label_place(inker->drawing, inker->ink->bounds,
+                                                    spread_inker_sketch(inker, label)->size));
 }
 
 /* For a graph that has sizes from elsewhere than Graphviz. */
-static void draw_bare(SpreadPen *pen)
+static void draw_bare(SpreadInker *inker)
 {
-    const SpreadGraph *graph = pen->drawing->graph;
-    const SpreadPoint *position = pen->drawing->position;
+    const SpreadGraph *graph = inker->drawing->graph;
+    const SpreadPoint *position = inker->drawing->position;
     SpreadMark mark = {.shape = SPREAD_MARK_POLYLINE, .stroke = 0x000000ff, .pen_width = 1};
-    pen->owner = SPREAD_OWNER_EDGE;
-    for (pen->index = 0; pen->index < graph->n_edges; pen->index++) {
-        SpreadEdge edge = graph->edges[pen->index];
-        spread_pen_mark(pen, mark, (SpreadPoint[]){position[edge.tail], position[edge.head]}, 2);
+    inker->owner = SPREAD_OWNER_EDGE;
+    for (inker->index = 0; inker->index < graph->n_edges; inker->index++) {
+        SpreadEdge edge = graph->edges[inker->index];
+        spread_inker_mark(inker, mark, (SpreadPoint[]){position[edge.tail], position[edge.head]},
+                          2);
     }
     mark.closed = TRUE;
     mark.fill = 0xffffffff;
-    pen->owner = SPREAD_OWNER_NODE;
-    for (pen->index = 0; pen->index < graph->n_nodes; pen->index++) {
-        SpreadBox b = spread_box_around(position[pen->index], graph->size[pen->index]);
+    inker->owner = SPREAD_OWNER_NODE;
+    for (inker->index = 0; inker->index < graph->n_nodes; inker->index++) {
+        SpreadBox b = spread_box_around(position[inker->index], graph->size[inker->index]);
         SpreadPoint corners[] = {{b.x0, b.y0}, {b.x1, b.y0}, {b.x1, b.y1}, {b.x0, b.y1}};
-        spread_pen_mark(pen, mark, corners, G_N_ELEMENTS(corners));
+        spread_inker_mark(inker, mark, corners, G_N_ELEMENTS(corners));
     }
 }
 
@@ -99,7 +100,7 @@ SpreadInk *spread_ink_new(const SpreadDrawing *drawing)
     g_autofree SpreadClusterPlace *clusters = spread_dot_cluster_places(drawing);
     g_autoptr(GArray) course = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
     g_autoptr(GArray) strand = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
-    SpreadPen pen = {
+    SpreadInker inker = {
         .ink = ink,
         .drawing = drawing,
         .artwork = spread_dot_native(drawing->graph)->artwork,
@@ -107,16 +108,16 @@ SpreadInk *spread_ink_new(const SpreadDrawing *drawing)
         .course = course,
         .strand = strand,
     };
-    if (!pen.artwork) {
-        draw_bare(&pen);
+    if (!inker.artwork) {
+        draw_bare(&inker);
         return ink;
     }
-    ink->background = spread_pen_sketch(&pen, pen.artwork->background)->colour;
-    draw_clusters(&pen);
-    draw_edges(&pen, FALSE);
-    draw_nodes(&pen);
-    draw_edges(&pen, TRUE);
-    draw_graph_label(&pen);
+    ink->background = spread_inker_sketch(&inker, inker.artwork->background)->colour;
+    draw_clusters(&inker);
+    draw_edges(&inker, FALSE);
+    draw_nodes(&inker);
+    draw_edges(&inker, TRUE);
+    draw_graph_label(&inker);
     return ink;
 }
 

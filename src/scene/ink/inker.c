@@ -1,4 +1,4 @@
-#include "scene/ink/pen.h"
+#include "scene/ink/inker.h"
 
 /* Shares of the font size above and below the baseline. */
 #define ASCENT 0.95
@@ -11,6 +11,18 @@ static SpreadPoint *points_of(const GArray *points, const SpreadMark *mark)
     return &g_array_index(points, SpreadPoint, mark->first);
 }
 
+/* By the control points of each Bézier's halves, which lie much closer to it than its own. */
+static SpreadBox curve_bounds(const SpreadPoint *points, int n_points)
+{
+    SpreadBox box = spread_box_of(points, 1);
+    for (int k = 0; k + 3 < n_points; k += 3) {
+        SpreadPoint halves[7];
+        spread_bezier_split(&points[k], 0.5, halves);
+        box = spread_box_union(box, spread_box_of(halves, G_N_ELEMENTS(halves)));
+    }
+    return box;
+}
+
 static SpreadBox bounds_of(const SpreadMark *mark, const SpreadPoint *p)
 {
     if (mark->shape == SPREAD_MARK_TEXT) {
@@ -20,39 +32,40 @@ static SpreadBox bounds_of(const SpreadMark *mark, const SpreadPoint *p)
     }
     SpreadBox box = mark->shape == SPREAD_MARK_ELLIPSE
                         ? spread_box_around(p[0], (SpreadPoint){2 * p[1].x, 2 * p[1].y})
-                        : spread_box_of(p, mark->n_points);
+                    : mark->shape == SPREAD_MARK_CURVE ? curve_bounds(p, mark->n_points)
+                                                       : spread_box_of(p, mark->n_points);
     return spread_box_padded(box, mark->pen_width / 2);
 }
 
 /* Adds a mark whose points may still be moved, until it is finished. */
-static SpreadMark *begin_mark(SpreadPen *pen, SpreadMark mark, const SpreadPoint *points)
+static SpreadMark *begin_mark(SpreadInker *inker, SpreadMark mark, const SpreadPoint *points)
 {
-    SpreadInk *ink = pen->ink;
-    mark.owner = pen->owner;
-    mark.index = pen->index;
+    SpreadInk *ink = inker->ink;
+    mark.owner = inker->owner;
+    mark.index = inker->index;
     mark.first = (int)ink->points->len;
     g_array_append_vals(ink->points, points, mark.n_points);
     g_array_append_val(ink->marks, mark);
     return &g_array_index(ink->marks, SpreadMark, ink->marks->len - 1);
 }
 
-static void finish_mark(SpreadPen *pen, SpreadMark *mark)
+static void finish_mark(SpreadInker *inker, SpreadMark *mark)
 {
-    mark->bounds = bounds_of(mark, points_of(pen->ink->points, mark));
-    pen->ink->bounds = spread_box_union(pen->ink->bounds, mark->bounds);
+    mark->bounds = bounds_of(mark, points_of(inker->ink->points, mark));
+    inker->ink->bounds = spread_box_union(inker->ink->bounds, mark->bounds);
 }
 
-void spread_pen_mark(SpreadPen *pen, SpreadMark mark, const SpreadPoint *points, int n_points)
+void spread_inker_mark(SpreadInker *inker, SpreadMark mark, const SpreadPoint *points, int n_points)
 {
     mark.n_points = n_points;
-    finish_mark(pen, begin_mark(pen, mark, points));
+    finish_mark(inker, begin_mark(inker, mark, points));
 }
 
-static SpreadMark *begin_copy(SpreadPen *pen, const SpreadSketch *sketch, int k)
+static SpreadMark *begin_copy(SpreadInker *inker, const SpreadSketch *sketch, int k)
 {
     const SpreadMark *original =
-        &g_array_index(pen->artwork->marks, SpreadMark, sketch->first_mark + k);
-    return begin_mark(pen, *original, points_of(pen->artwork->points, original));
+        &g_array_index(inker->artwork->marks, SpreadMark, sketch->first_mark + k);
+    return begin_mark(inker, *original, points_of(inker->artwork->points, original));
 }
 
 static SpreadPoint turned(SpreadPoint p, SpreadPoint origin, SpreadPoint heading)
@@ -60,34 +73,34 @@ static SpreadPoint turned(SpreadPoint p, SpreadPoint origin, SpreadPoint heading
     return spread_step(spread_step(origin, heading, p.x), spread_left_of(heading), p.y);
 }
 
-static void move_mark(SpreadPen *pen, SpreadMark *mark, SpreadPoint origin, SpreadPoint heading)
+static void move_mark(SpreadInker *inker, SpreadMark *mark, SpreadPoint origin, SpreadPoint heading)
 {
-    SpreadPoint *points = points_of(pen->ink->points, mark);
+    SpreadPoint *points = points_of(inker->ink->points, mark);
     int n_places = mark->shape == SPREAD_MARK_ELLIPSE ? 1 : mark->n_points;
     for (int k = 0; k < n_places; k++)
         points[k] = turned(points[k], origin, heading);
     mark->gradient.from = turned(mark->gradient.from, origin, heading);
     mark->gradient.to = turned(mark->gradient.to, origin, heading);
-    finish_mark(pen, mark);
+    finish_mark(inker, mark);
 }
 
-void spread_pen_place(SpreadPen *pen, int sketch, SpreadPoint place)
+void spread_inker_place(SpreadInker *inker, int sketch, SpreadPoint place)
 {
-    const SpreadSketch *original = spread_pen_sketch(pen, sketch);
+    const SpreadSketch *original = spread_inker_sketch(inker, sketch);
     for (int k = 0; k < original->n_marks; k++)
-        move_mark(pen, begin_copy(pen, original, k), place, (SpreadPoint){1, 0});
+        move_mark(inker, begin_copy(inker, original, k), place, (SpreadPoint){1, 0});
 }
 
-void spread_pen_place_arrow(SpreadPen *pen, int sketch, SpreadPoint tip, SpreadPoint heading,
-                            const SpreadMark *style)
+void spread_inker_place_arrow(SpreadInker *inker, int sketch, SpreadPoint tip, SpreadPoint heading,
+                              const SpreadMark *style)
 {
-    const SpreadSketch *original = spread_pen_sketch(pen, sketch);
+    const SpreadSketch *original = spread_inker_sketch(inker, sketch);
     for (int k = 0; k < original->n_marks; k++) {
-        SpreadMark *mark = begin_copy(pen, original, k);
+        SpreadMark *mark = begin_copy(inker, original, k);
         mark->stroke = style->stroke;
         mark->fill = mark->fill ? style->fill : 0;
         mark->pen_width = style->pen_width;
-        move_mark(pen, mark, tip, heading);
+        move_mark(inker, mark, tip, heading);
     }
 }
 
@@ -105,17 +118,17 @@ static SpreadPoint stretched_point(SpreadPoint p, SpreadBox box, double rim)
     return (SpreadPoint){stretched(p.x, box.x0, box.x1, rim), stretched(p.y, box.y0, box.y1, rim)};
 }
 
-void spread_pen_place_frame(SpreadPen *pen, int sketch, SpreadBox box)
+void spread_inker_place_frame(SpreadInker *inker, int sketch, SpreadBox box)
 {
-    const SpreadSketch *original = spread_pen_sketch(pen, sketch);
+    const SpreadSketch *original = spread_inker_sketch(inker, sketch);
     for (int k = 0; k < original->n_marks; k++) {
-        SpreadMark *mark = begin_copy(pen, original, k);
-        SpreadPoint *points = points_of(pen->ink->points, mark);
+        SpreadMark *mark = begin_copy(inker, original, k);
+        SpreadPoint *points = points_of(inker->ink->points, mark);
         double rim = mark->shape == SPREAD_MARK_CURVE ? CORNER_RADIUS : 0;
         for (int j = 0; j < mark->n_points; j++)
             points[j] = stretched_point(points[j], box, rim);
         mark->gradient.from = stretched_point(mark->gradient.from, box, 0);
         mark->gradient.to = stretched_point(mark->gradient.to, box, 0);
-        finish_mark(pen, mark);
+        finish_mark(inker, mark);
     }
 }

@@ -1,0 +1,40 @@
+/* What the parts of spread_ink_new() share. */
+#pragma once
+
+#include "io/dot/art/artwork.h"
+#include "scene/ink/ink.h"
+#include "scene/ink/spline.h"
+
+typedef struct {
+    SpreadInk *ink;
+    const SpreadDrawing *drawing;
+    const SpreadArtwork *artwork;
+    const SpreadClusterPlace *clusters;
+    SpreadOwner owner; /* of the marks being made */
+    int index;
+    SpreadSpline *course, *strand; /* scratch */
+} SpreadInker;
+
+static inline const SpreadSketch *spread_inker_sketch(const SpreadInker *inker, int number)
+{
+    return spread_artwork_sketch(inker->artwork, number);
+}
+
+/* Adds a mark with these points, and fills in its owner and bounds. */
+void spread_inker_mark(SpreadInker *inker, SpreadMark mark, const SpreadPoint *points,
+                       int n_points);
+
+/* Adds a sketch with its origin at `place`. */
+void spread_inker_place(SpreadInker *inker, int sketch, SpreadPoint place);
+
+/* The same for an arrowhead, turned to `heading` and in the edge's colours and width. */
+void spread_inker_place_arrow(SpreadInker *inker, int sketch, SpreadPoint tip, SpreadPoint heading,
+                              const SpreadMark *style);
+
+/* The same for a cluster's frame, stretched to `box`. */
+void spread_inker_place_frame(SpreadInker *inker, int sketch, SpreadBox box);
+
+/* Sets `course` to the edge's line, which stops short of any arrowheads, and finds their tips. */
+void spread_inker_find_course(SpreadInker *inker, int edge, SpreadPoint tips[2]);
+
+void spread_inker_draw_edge(SpreadInker *inker, int edge);
