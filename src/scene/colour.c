@@ -17,11 +17,11 @@ static const SpreadPalette light_palette = {
     .match = 0xc2188fff,
     .warp = 0x0b8f72ff,
     .rays = 0x6a2fb8ff,
-    .overfull = 0xe01b24ff,
     .categories = {0x2a6fc9ff, 0xee7d1bff, 0x2b9e5bff, 0xd6353bff, 0x8a56c2ff, 0x17a9b8ff,
                    0xc9a400ff, 0xe06bb0ff, 0x8c5a3aff, 0x86b325ff},
     .amount = {{0x7cc4b4ff, 0x3b9cc0ff, 0x3a66bdff, 0x7440a8ff, 0xb82479ff, 0xe8371fff}},
     .heat = {{0xfff3b000, 0xffe36e59, 0xffb03b8c, 0xf9682bad, 0xd91e48c2, 0x8a0f7acc}},
+    .overfull = {{0xf6615130, 0xf0463f55, 0xe8303070, 0xe01b2488, 0xc81a2599, 0xa51d2da8}},
 };
 
 static const SpreadPalette dark_palette = {
@@ -37,11 +37,11 @@ static const SpreadPalette dark_palette = {
     .match = 0xff6ad5ff,
     .warp = 0x4fdcb4ff,
     .rays = 0x7df0ffff,
-    .overfull = 0xff5a52ff,
     .categories = {0x62a0eaff, 0xffa348ff, 0x57d38cff, 0xf66a61ff, 0xb88cf0ff, 0x4fd6e3ff,
                    0xf2d648ff, 0xf799d0ff, 0xc4956eff, 0xb3dd55ff},
     .amount = {{0x5560c4ff, 0x3f8fd6ff, 0x2fbdb8ff, 0x6fd977ff, 0xd3e04aff, 0xfff3a0ff}},
     .heat = {{0x3b1a7800, 0x5f259e66, 0xb02f8c94, 0xee5546b3, 0xffa12ec7, 0xfff08ad1}},
+    .overfull = {{0xe01b2440, 0xed333b66, 0xf6484580, 0xff5a5294, 0xff7563a4, 0xff9478b0}},
 };
 
 const SpreadPalette *spread_palette(gboolean dark)

@@ -15,9 +15,9 @@ typedef struct {
     guint32 node, edge;
     guint32 muted_node, muted_edge; /* where colour has something else to say */
     guint32 accent, match;
-    guint32 warp, rays, overfull;
+    guint32 warp, rays;
     guint32 categories[SPREAD_N_CATEGORIES];
-    SpreadRamp amount, heat;
+    SpreadRamp amount, heat, overfull;
 } SpreadPalette;
 
 const SpreadPalette *spread_palette(gboolean dark);

@@ -101,7 +101,7 @@ static guint8 level_of(const Grid *grid, const SpreadLayer *layer, int i)
     return (guint8)MIN(level, SPREAD_CROWDING_LEVELS - 1);
 }
 
-void spread_layer_weigh(SpreadLayer *layer, SpreadStack *owner, SpreadBox bounds)
+static void weigh_layer(SpreadLayer *layer, SpreadStack *owner, SpreadBox bounds)
 {
     double extent = spread_box_longer_side(bounds);
     int cells = CLAMP((int)(sqrt(layer->n) / 2), 4, MOST_CELLS);
@@ -120,4 +120,11 @@ void spread_layer_weigh(SpreadLayer *layer, SpreadStack *owner, SpreadBox bounds
     for (int i = 0; i < layer->n; i++)
         levels[i] = level_of(&grid, layer, i);
     layer->crowding = levels;
+}
+
+void spread_stack_weigh(SpreadStack *stack, SpreadBox bounds)
+{
+    for (guint i = 0; i < stack->layers->len; i++)
+        if (spread_layer_is_stroked(spread_stack_layer(stack, i)))
+            weigh_layer(spread_stack_layer(stack, i), stack, bounds);
 }

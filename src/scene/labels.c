@@ -103,19 +103,30 @@ static int compare_importance(gconstpointer a, gconstpointer b, gpointer adjacen
     return difference ? difference : i - j;
 }
 
-/* The nodes in view, the most important first; none if there are more than `most`. */
-static GArray *find_nodes_in_view(const SpreadScene *scene, const SpreadView *view, double most)
+gboolean spread_view_has_label_room(const SpreadScene *scene, const SpreadView *view)
+{
+    if (scene->style.picture == SPREAD_PICTURE_MATRIX)
+        return scene->dot_diameter * view->scale >= LEAST_PITCH;
+
+    double most = scene->style.picture == SPREAD_PICTURE_ARCS
+                      ? view->width / LEAST_PITCH
+                      : MAX(view->width * view->height / ROOM_A_DOT, 1);
+    SpreadBox seen = spread_view_box(view);
+    int count = 0;
+    for (int i = 0; i < spread_scene_graph(scene)->n_nodes && count <= most; i++)
+        count += spread_box_contains(seen, scene->places[i]);
+    return count > 0 && count <= most;
+}
+
+/* The most important come first. */
+static GArray *find_nodes_in_view(const SpreadScene *scene, const SpreadView *view)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
     SpreadBox seen = spread_view_box(view);
     GArray *nodes = g_array_new(FALSE, FALSE, sizeof(int));
-    for (int i = 0; i < graph->n_nodes; i++) {
-        if (!spread_box_contains(seen, scene->places[i]))
-            continue;
-        if (nodes->len >= most)
-            return g_array_set_size(nodes, 0);
-        g_array_append_val(nodes, i);
-    }
+    for (int i = 0; i < graph->n_nodes; i++)
+        if (spread_box_contains(seen, scene->places[i]))
+            g_array_append_val(nodes, i);
     g_array_sort_with_data(nodes, compare_importance, graph->adjacency);
     return nodes;
 }
@@ -125,8 +136,7 @@ static void label_dots(Map *map)
     const SpreadScene *scene = map->scene;
     const SpreadView *view = map->view;
     gboolean on_line = scene->style.picture == SPREAD_PICTURE_ARCS;
-    double most = on_line ? view->width / LEAST_PITCH : view->width * view->height / ROOM_A_DOT;
-    g_autoptr(GArray) nodes = find_nodes_in_view(scene, view, most);
+    g_autoptr(GArray) nodes = find_nodes_in_view(scene, view);
     double usual = spread_dot_radius(scene->dot_diameter, view->scale);
 
     for (int pass = 0; pass < 2; pass++) {
@@ -148,8 +158,6 @@ static void label_matrix(Map *map)
 {
     const SpreadScene *scene = map->scene;
     const SpreadGraph *graph = spread_scene_graph(scene);
-    if (scene->dot_diameter * map->view->scale < LEAST_PITCH)
-        return;
     SpreadBox frame = spread_view_box_to_pixels(map->view, scene->matrix);
     for (int k = 0; k < graph->n_nodes; k++) {
         int node = scene->ranked[k];
@@ -163,7 +171,7 @@ static void label_matrix(Map *map)
 
 void spread_plot_labels(SpreadPlotter *plotter, const SpreadScene *scene, const SpreadView *view)
 {
-    if (scene->ink || scene->style.hide_labels)
+    if (!spread_view_has_labels(scene, view))
         return;
     double square = MAX(SQUARE, MAX(view->width, view->height) / MOST_SQUARES);
     Map map = {plotter,

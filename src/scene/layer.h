@@ -11,7 +11,11 @@
 
 #define SPREAD_CROWDING_LEVELS 128
 #define SPREAD_LEVELS_PER_OCTAVE 6
+/* An arrowhead's half width, and the length of line that it needs, in lengths of the head. */
+#define SPREAD_HEAD_SPREAD 0.36
+#define SPREAD_HEAD_ROOM 1.5
 
+/* shaders/scene/item.glsl has the same numbers. */
 typedef enum {
     SPREAD_LAYER_LINES,  /* from tail to head */
     SPREAD_LAYER_ARCS,   /* the same, as half circles that bulge upwards */
@@ -44,7 +48,7 @@ typedef struct {
     cairo_surface_t *image; /* owned */
     SpreadBox box;          /* that the image fills */
 
-    /* From spread_layer_weigh(). Around a line of level k, a unit of area holds
+    /* From spread_stack_weigh(). Around a line of level k, a unit of area holds
      * crowding_unit × 2^(k / SPREAD_LEVELS_PER_OCTAVE) of line. */
     gboolean fades;
     const guint8 *crowding;
@@ -71,7 +75,7 @@ gpointer spread_stack_keep(SpreadStack *stack, gpointer block);
 /* Passes over a layer with no items. */
 void spread_stack_add(SpreadStack *stack, SpreadLayer layer);
 
-/* Adds `lines` as the outline of a box. */
+/* Adds the outline of a box. */
 void spread_stack_add_outline(SpreadStack *stack, SpreadBox box, guint32 colour, double pixels);
 
 static inline SpreadLayer *spread_stack_layer(const SpreadStack *stack, guint i)
@@ -117,16 +121,11 @@ static inline int spread_layer_path(const SpreadLayer *layer, int i, SpreadPoint
 
 static inline SpreadPoint spread_path_at(const SpreadPoint *path, int n_points, double t)
 {
-    SpreadPoint a = spread_between(path[0], path[1], t);
-    if (n_points == 2)
-        return a;
-    SpreadPoint b = spread_between(path[1], path[2], t);
-    SpreadPoint c = spread_between(path[2], path[3], t);
-    return spread_between(spread_between(a, b, t), spread_between(b, c, t), t);
+    return n_points == 2 ? spread_between(path[0], path[1], t) : spread_bezier_at(path, t);
 }
 
-/* Measures a stroked layer and, if it fades, finds how crowded each line is. O(n). */
-void spread_layer_weigh(SpreadLayer *layer, SpreadStack *owner, SpreadBox bounds);
+/* Measures each stroked layer and, if it fades, finds how crowded each of its lines is. O(n). */
+void spread_stack_weigh(SpreadStack *stack, SpreadBox bounds);
 
 /* How a layer is drawn at one zoom, in pixels. */
 typedef struct {

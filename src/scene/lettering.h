@@ -7,6 +7,14 @@
  * covers a dot or another label, or crosses the edge of the view. */
 void spread_plot_labels(SpreadPlotter *plotter, const SpreadScene *scene, const SpreadView *view);
 
+/* Whether the view shows some nodes, and few enough to label. O(n). */
+gboolean spread_view_has_label_room(const SpreadScene *scene, const SpreadView *view);
+
+static inline gboolean spread_view_has_labels(const SpreadScene *scene, const SpreadView *view)
+{
+    return !scene->ink && !scene->style.hide_labels && spread_view_has_label_room(scene, view);
+}
+
 /* The size in pixels of the legend, when it may be `room` wide; zero if there is none. */
 SpreadPoint spread_legend_size(const SpreadScene *scene, double room);
 void spread_plot_legend(SpreadPlotter *plotter, const SpreadScene *scene, SpreadPoint top_left,

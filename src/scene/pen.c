@@ -19,9 +19,6 @@
 /* Dots smaller than these have no rim and no arrowheads. */
 #define RIM_RADIUS 2.2
 #define HEAD_RADIUS 1.8
-/* An arrowhead's half width, and the length of line that it needs, in lengths of the head. */
-#define HEAD_SPREAD 0.36
-#define HEAD_ROOM 1.5
 
 /* An entry of a matrix that is far smaller than a pixel still shows this strongly. */
 #define LEAST_CELL_OPACITY 0.3
@@ -132,11 +129,11 @@ gboolean spread_layer_head(const SpreadLayer *layer, int i, const SpreadPen *pen
     SpreadPoint to = spread_view_to_pixel(view, layer->points[layer->ends[i].head]);
     double length = spread_distance(from, to);
     double setback = spread_pen_radius(pen, layer, layer->ends[i].head);
-    if (!(length > 2 * setback + HEAD_ROOM * pen->head))
+    if (!(length > 2 * setback + SPREAD_HEAD_ROOM * pen->head))
         return FALSE;
 
     SpreadPoint base = spread_between(to, from, (setback + pen->head) / length);
-    double across = HEAD_SPREAD * pen->head / length;
+    double across = SPREAD_HEAD_SPREAD * pen->head / length;
     SpreadPoint side = {(from.y - to.y) * across, (to.x - from.x) * across};
     corners[0] = spread_between(to, from, setback / length);
     corners[1] = (SpreadPoint){base.x + side.x, base.y + side.y};

@@ -23,6 +23,20 @@ static SpreadBox with_area(SpreadBox box)
     return spread_box_union(box, spread_box_around(centre, (SpreadPoint){least, least}));
 }
 
+SpreadKey *spread_scene_add_key(SpreadScene *scene, SpreadKeyKind kind, const char *title)
+{
+    SpreadKey key = {.kind = kind, .title = g_strdup(title)};
+    g_array_append_val(scene->keys, key);
+    return &g_array_index(scene->keys, SpreadKey, scene->keys->len - 1);
+}
+
+void spread_key_add(SpreadKey *key, char *text, guint32 colour, double value)
+{
+    key->entries[key->n_entries].text = text;
+    key->entries[key->n_entries].colour = colour;
+    key->entries[key->n_entries++].value = value;
+}
+
 SpreadScene *spread_scene_new(const SpreadFrame *frame, const SpreadStyle *style,
                               const SpreadDrawing *origin)
 {
@@ -39,10 +53,17 @@ SpreadScene *spread_scene_new(const SpreadFrame *frame, const SpreadStyle *style
     scene->dot_diameter = frame->drawing->dot_diameter;
     scene->full_bounds = SPREAD_BOX_EMPTY;
 
-    if (frame->drawing->graph->size)
+    spread_scene_map_nodes(scene, origin);
+    if (style->picture == SPREAD_PICTURE_MATRIX)
+        spread_scene_add_matrix(scene);
+    else if (style->picture == SPREAD_PICTURE_ARCS)
+        spread_scene_add_arcs(scene);
+    else if (frame->drawing->graph->size)
         spread_scene_add_boxes(scene);
     else
         spread_scene_add_dots(scene);
+    if (style->picture == SPREAD_PICTURE_GRAPH)
+        spread_scene_add_overlays(scene);
 
     scene->bounds = with_area(scene->bounds);
     scene->full_bounds = spread_box_union(scene->full_bounds, scene->bounds);
@@ -51,11 +72,7 @@ SpreadScene *spread_scene_new(const SpreadFrame *frame, const SpreadStyle *style
 
 void spread_scene_weigh(SpreadScene *scene)
 {
-    for (guint i = 0; i < scene->graph->layers->len; i++) {
-        SpreadLayer *layer = spread_stack_layer(scene->graph, i);
-        if (spread_layer_is_stroked(layer))
-            spread_layer_weigh(layer, scene->graph, scene->bounds);
-    }
+    spread_stack_weigh(scene->graph, scene->bounds);
 }
 
 SpreadScene *spread_scene_ref(const SpreadScene *scene)

@@ -45,3 +45,10 @@ void spread_canvas_set_matches(SpreadCanvas *self, const int *nodes, int n_nodes
 /* In region mode a plain drag selects. The outline stays until it is set to an empty box. */
 void spread_canvas_set_region_mode(SpreadCanvas *self, gboolean selecting);
 void spread_canvas_set_region(SpreadCanvas *self, SpreadBox region);
+
+/* Whether what is on the screen is the latest frame, fully refined for the present view. */
+gboolean spread_canvas_is_settled(SpreadCanvas *self);
+
+/* Where the picture on the screen has a node, in the widget's pixels. FALSE if there is none yet.
+ */
+gboolean spread_canvas_locate(SpreadCanvas *self, int node, SpreadPoint *pixel);

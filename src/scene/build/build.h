@@ -3,6 +3,11 @@
 
 #include "scene/scene.h"
 
+/* The key may be filled in until the next one is added. */
+SpreadKey *spread_scene_add_key(SpreadScene *scene, SpreadKeyKind kind, const char *title);
+/* Takes `text`. */
+void spread_key_add(SpreadKey *key, char *text, guint32 colour, double value);
+
 /* Sets `colours` and `sizes` as the style asks, and adds their keys. */
 void spread_scene_map_nodes(SpreadScene *scene, const SpreadDrawing *origin);
 
@@ -22,6 +27,12 @@ SpreadLayer spread_scene_edge_layer(SpreadScene *scene);
  * are written to `loop`. */
 const SpreadPoint *spread_scene_edge_curve(const SpreadScene *scene, int edge, SpreadPoint loop[4],
                                            int *n_points);
+
+/* Where a matrix has its entry in the row of one node and the column of another. */
+static inline SpreadPoint spread_scene_entry(const SpreadScene *scene, int row, int column)
+{
+    return (SpreadPoint){scene->places[column].x, scene->places[row].y};
+}
 
 static inline gboolean spread_style_has_heat(const SpreadStyle *style)
 {

@@ -1,0 +1,23 @@
+const int DOTS = 4, CELLS = 5;
+uniform int kind;
+uniform float rim;
+
+flat in vec4 colour, rim_paint;
+flat in float dot_radius;
+in vec4 place;
+out vec4 fragment;
+
+void main()
+{
+    if (kind == DOTS) {
+        vec2 inside = clamp(dot_radius + vec2(0.5, rim + 0.5) - length(place.xy), 0.0, 1.0);
+        vec4 ring = rim_paint * (inside.y - inside.x);
+        fragment = ring + colour * (inside.x * (1.0 - ring.a));
+    } else if (kind == CELLS) {
+        vec2 covered = max(min(place.xy, 0.5) + min(place.zw, 0.5), 0.0);
+        fragment = colour * (covered.x * covered.y);
+    } else {
+        vec3 inside = clamp(place.xyz + 0.5, 0.0, 1.0);
+        fragment = colour * (inside.x * inside.y * inside.z);
+    }
+}

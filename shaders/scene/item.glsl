@@ -1,0 +1,57 @@
+// The items of a layer (src/scene/layer.h). Pixels count from the middle of the view, y upwards.
+const int LINES = 0, ARCS = 1, CURVES = 2, HEADS = 3, DOTS = 4, CELLS = 5;
+uniform int kind;
+
+uniform samplerBuffer points, sizes;
+uniform isamplerBuffer ends;
+uniform usamplerBuffer colours, levels;
+uniform bool has_colours, has_levels, has_sizes;
+uniform uint plain_colour;
+uniform vec4 opacities[32], shares_kept[32]; // four levels of crowding in each
+
+uniform float zoom;
+uniform vec2 shift, half_view;
+
+const vec4 NOWHERE = vec4(2.0, 2.0, 2.0, 1.0);
+
+vec2 pixel_of(int point)
+{
+    return texelFetch(points, point).xy * zoom + shift;
+}
+
+vec4 on_screen(vec2 pixel)
+{
+    return vec4(pixel / half_view, 0.0, 1.0);
+}
+
+// Each coordinate is 0 or 1: the six vertices of an item make two triangles.
+vec2 corner()
+{
+    int vertex = gl_VertexID % 6;
+    return vec2((0x32 >> vertex) & 1, (0x2c >> vertex) & 1);
+}
+
+int level_of(int item)
+{
+    return has_levels ? int(texelFetch(levels, item).r) : 0;
+}
+
+vec4 premultiplied(uint colour)
+{
+    vec4 channels = vec4((uvec4(colour) >> uvec4(24, 16, 8, 0)) & 255u) / 255.0;
+    return vec4(channels.rgb, 1.0) * channels.a;
+}
+
+vec4 colour_of(int item, int level)
+{
+    uint colour = has_colours ? texelFetch(colours, item).r : plain_colour;
+    return premultiplied(colour) * opacities[level >> 2][level & 3];
+}
+
+// The twin of spread_item_lot().
+bool is_kept(int item, int level)
+{
+    uint i = uint(item) * 0x9e3779b1u;
+    i = (i ^ (i >> 15)) * 0x85ebca6bu;
+    return float(((i ^ (i >> 13)) * 0xc2b2ae35u) >> 8) / 16777216.0 < shares_kept[level >> 2][level & 3];
+}

@@ -1,0 +1,131 @@
+/* The pictures of a linear order: the matrix and the arc diagram. Each takes the place of the
+ * drawing, so a view that shows the one also shows the other. */
+#include "scene/build/build.h"
+
+/* A matrix entry is never drawn smaller than this many pixels. */
+#define LEAST_CELL 1.5
+/* Of the distance between neighbours on the axis of an arc diagram. */
+#define DOT_SHARE 0.55
+
+static SpreadBox square_of(const SpreadDrawing *drawing)
+{
+    double side = spread_box_longer_side(drawing->extent);
+    side = side > 0 ? side : SPREAD_POINTS_PER_INCH;
+    return spread_box_around(spread_box_centre(drawing->extent), (SpreadPoint){side, side});
+}
+
+/* Nodes below `n_rows` are ranked among themselves, and so are the rest. */
+static void rank_nodes(SpreadScene *scene, int n_rows)
+{
+    const SpreadDrawing *drawing = scene->frame->drawing;
+    int n = drawing->graph->n_nodes;
+    int *rank = spread_stack_array(scene->graph, int, n);
+    int *ranked = spread_stack_array(scene->graph, int, n);
+    int rows = 0, columns = 0;
+    for (int k = 0; k < n; k++) {
+        int node = drawing->order ? drawing->order[k] : k;
+        rank[node] = node < n_rows ? rows++ : columns++;
+        ranked[rank[node] + (node < n_rows ? 0 : n_rows)] = node;
+    }
+    scene->rank = rank;
+    scene->ranked = ranked;
+}
+
+/* A node's place is on the diagonal, or else just outside its row or column. */
+static void place_on_matrix(SpreadScene *scene)
+{
+    const SpreadGraph *graph = spread_scene_graph(scene);
+    int columns = MAX(graph->n_nodes - graph->n_rows, 1);
+    int rows = graph->n_rows > 0 ? graph->n_rows : columns;
+    SpreadBox square = square_of(scene->frame->drawing);
+    double cell = scene->dot_diameter = spread_box_width(square) / MAX(rows, columns);
+    scene->bounds = scene->matrix =
+        spread_box_around(spread_box_centre(square), (SpreadPoint){columns * cell, rows * cell});
+
+    SpreadPoint *places = spread_stack_array(scene->graph, SpreadPoint, graph->n_nodes);
+    for (int i = 0; i < graph->n_nodes; i++) {
+        double along = (scene->rank[i] + 0.5) * cell;
+        gboolean has_row = graph->n_rows == 0 || i < graph->n_rows;
+        places[i] = (SpreadPoint){scene->matrix.x0 + (i >= graph->n_rows ? along : 0),
+                                  scene->matrix.y1 - (has_row ? along : 0)};
+    }
+    scene->places = places;
+}
+
+static void add_entries(SpreadScene *scene, SpreadLayer layer)
+{
+    const SpreadGraph *graph = spread_scene_graph(scene);
+    gboolean mirrored = graph->n_rows == 0 && !graph->directed;
+    gsize most = (gsize)graph->n_edges * (mirrored ? 2 : 1);
+    SpreadPoint *points = spread_stack_array(scene->graph, SpreadPoint, most);
+    guint32 *colours = scene->colours ? spread_stack_array(scene->graph, guint32, most) : NULL;
+
+    layer.n = 0;
+    for (int e = 0; e < graph->n_edges; e++) {
+        int ends[] = {graph->edges[e].tail, graph->edges[e].head};
+        int first = graph->n_rows > 0 && ends[0] >= graph->n_rows;
+        for (int k = first; k <= first + (mirrored && ends[0] != ends[1]); k++) {
+            if (colours)
+                colours[layer.n] = scene->colours[ends[k]];
+            points[layer.n++] = spread_scene_entry(scene, ends[k], ends[1 - k]);
+        }
+    }
+    layer.points = points;
+    layer.colours = colours;
+    layer.colour = scene->palette->node;
+    spread_stack_add(scene->graph, layer);
+}
+
+void spread_scene_add_matrix(SpreadScene *scene)
+{
+    const SpreadGraph *graph = spread_scene_graph(scene);
+    rank_nodes(scene, graph->n_rows);
+    place_on_matrix(scene);
+    spread_stack_add_outline(scene->graph, scene->matrix, scene->palette->rule, 1);
+
+    double cell = scene->dot_diameter;
+    double n_cells =
+        spread_box_width(scene->matrix) / cell * spread_box_height(scene->matrix) / cell;
+    SpreadLayer cells = {
+        .kind = SPREAD_LAYER_CELLS,
+        .cell = {cell, cell},
+        .pixels = LEAST_CELL,
+        .coverage = (2.0 * graph->n_edges + 1) / n_cells,
+    };
+
+    /* The diagonal stands for the nodes. It is paler: a graph does not say whether it is stored. */
+    SpreadLayer diagonal = cells;
+    diagonal.n = graph->n_rows > 0 ? 0 : graph->n_nodes;
+    diagonal.points = scene->places;
+    diagonal.colour = spread_colour_mix(scene->background, scene->palette->edge, 0.4);
+    diagonal.are_nodes = TRUE;
+    spread_stack_add(scene->graph, diagonal);
+    add_entries(scene, cells);
+}
+
+void spread_scene_add_arcs(SpreadScene *scene)
+{
+    const SpreadGraph *graph = spread_scene_graph(scene);
+    rank_nodes(scene, 0);
+    SpreadBox square = square_of(scene->frame->drawing);
+    double pitch = spread_box_width(square) / MAX(graph->n_nodes, 1);
+    scene->dot_diameter = DOT_SHARE * pitch;
+
+    int widest = 0;
+    for (int e = 0; e < graph->n_edges; e++)
+        widest =
+            MAX(widest, abs(scene->rank[graph->edges[e].tail] - scene->rank[graph->edges[e].head]));
+    double height = widest * pitch / 2;
+    double axis = spread_box_centre(square).y - height / 2;
+    scene->bounds = (SpreadBox){square.x0, axis, square.x1, axis + height};
+
+    SpreadPoint *places = spread_stack_array(scene->graph, SpreadPoint, graph->n_nodes);
+    for (int i = 0; i < graph->n_nodes; i++)
+        places[i] = (SpreadPoint){square.x0 + (scene->rank[i] + 0.5) * pitch, axis};
+    scene->places = places;
+
+    SpreadLayer arcs = spread_scene_edge_layer(scene);
+    arcs.kind = SPREAD_LAYER_ARCS;
+    spread_stack_add(scene->graph, arcs);
+    spread_stack_add(scene->graph, spread_scene_node_layer(scene));
+}
