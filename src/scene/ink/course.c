@@ -7,6 +7,8 @@
 /* How far an edge keeps the direction in which it leaves a port. */
 #define SHORTEST_LEAD 15.0
 #define LONGEST_LEAD 60.0
+/* A loop widens as the root of its reach, so that nested loops stay apart and none is round. */
+#define LOOP_BREADTH 2.5
 /* A cubic's middle lies three quarters of the way out to its inner control points. */
 #define BOW_TO_CONTROL (4.0 / 3)
 
@@ -147,17 +149,19 @@ static void lay_loop(SpreadSpline *course, const Anchor anchors[2], double reach
     SpreadPoint apex = spread_step(middle, out, depth);
     double apart =
         (tail->point.x - head->point.x) * left.x + (tail->point.y - head->point.y) * left.y;
-    double breadth = copysign(MAX(fabs(apart) / 2, 2.5 * sqrt(reach)), apart < 0 ? -1 : 1);
+    double half_width = MAX(fabs(apart) / 2, LOOP_BREADTH * sqrt(reach));
 
     SpreadPoint points[7] = {[0] = tail->point, [3] = apex, [6] = head->point};
     for (int end = 0; end < 2; end++) {
         const Anchor *anchor = &anchors[end];
-        double side = end == SPREAD_TAIL ? breadth : -breadth;
-        points[1 + 4 * end] =
-            is_zero(anchor->heading)
-                ? spread_step(spread_step(anchor->point, out, depth - reach), left, 1.5 * side)
-                : spread_step(anchor->point, anchor->heading, 1.5 * reach);
-        points[2 + 2 * end] = spread_step(apex, left, side);
+        SpreadPoint aside =
+            (end == SPREAD_TAIL) == (apart >= 0) ? left : spread_left_of(spread_left_of(left));
+        double sideways = MAX(0, anchor->heading.x * aside.x + anchor->heading.y * aside.y) * reach;
+        SpreadPoint lead = is_zero(anchor->heading)
+                               ? spread_step(anchor->point, out, depth - reach)
+                               : spread_step(anchor->point, anchor->heading, reach / 2 + sideways);
+        points[1 + 4 * end] = spread_step(lead, aside, 1.5 * (half_width - fabs(apart) / 2));
+        points[2 + 2 * end] = spread_step(apex, aside, half_width + 2 * sideways);
     }
     spread_spline_assign(course, points, G_N_ELEMENTS(points));
 }

@@ -133,11 +133,15 @@ static SpreadPoint middle_label_place(const SpreadInker *inker, const SpreadEdge
                                       int label, double side)
 {
     SpreadPoint size = spread_inker_sketch(inker, label)->size;
-    double place = spread_spline_place_at_share(inker->course, 0.5);
-    SpreadPoint left = spread_left_of(spread_spline_heading(inker->course, place));
-    double clearance = (fabs(left.x) * size.x + fabs(left.y) * size.y + look->pen_width) / 2;
-    return spread_step(spread_spline_at(inker->course, place), left,
-                       (look->bow < 0 ? -side : side) * (clearance + LABEL_GAP));
+    SpreadEdge edge = inker->drawing->graph->edges[inker->index];
+    gboolean is_loop = edge.tail == edge.head;
+    double place = is_loop ? spread_spline_n_pieces(inker->course) / 2.0
+                           : spread_spline_place_at_share(inker->course, 0.5);
+    SpreadPoint middle = spread_spline_at(inker->course, place);
+    SpreadPoint out = is_loop ? spread_heading(inker->drawing->position[edge.tail], middle)
+                              : spread_left_of(spread_spline_heading(inker->course, place));
+    double clearance = (fabs(out.x) * size.x + fabs(out.y) * size.y + look->pen_width) / 2;
+    return spread_step(middle, out, (look->bow < 0 ? -side : side) * (clearance + LABEL_GAP));
 }
 
 static void underline(SpreadInker *inker, const SpreadEdgeLook *look, SpreadPoint place)
