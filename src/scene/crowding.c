@@ -86,6 +86,11 @@ static double read_grid(const Grid *grid, SpreadPoint place)
     return (1 - v) * (low[0] + u * (low[1] - low[0])) + v * (high[0] + u * (high[1] - high[0]));
 }
 
+static double square(double x)
+{
+    return x * x;
+}
+
 static guint8 level_of(const Grid *grid, const SpreadLayer *layer, int i)
 {
     SpreadPoint path[4];
@@ -96,7 +101,7 @@ static guint8 level_of(const Grid *grid, const SpreadLayer *layer, int i)
         sum += read_grid(grid, spread_path_at(path, n_points, (k + 0.5) / samples));
 
     /* Rounding at random keeps contour lines out of smooth meshes. */
-    float units = (float)(sum / samples / grid->cell / layer->crowding_unit);
+    float units = (float)(square(square(sum / samples)) / grid->cell / layer->crowding_unit);
     float level = SPREAD_LEVELS_PER_OCTAVE * log2f(MAX(units, 1)) + spread_item_lot(~(guint32)i);
     return (guint8)MIN(level, SPREAD_CROWDING_LEVELS - 1);
 }
@@ -114,6 +119,9 @@ static void weigh_layer(SpreadLayer *layer, SpreadStack *owner, SpreadBox bounds
 
     blur(&grid, 1, grid.side);
     blur(&grid, grid.side, 1);
+    /* Lines average the fourth root, so that a bridge is not dimmed by the clusters at its ends. */
+    for (int k = 0; k < grid.side * grid.side; k++)
+        length[k] = sqrtf(sqrtf(length[k]));
     layer->crowding_unit = 1 / extent;
     guint8 *levels = spread_stack_array(owner, guint8, layer->n);
 #pragma omp parallel for schedule(static) if (layer->n > 50000)
