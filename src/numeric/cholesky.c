@@ -11,6 +11,10 @@
 #include <cholmod.h>
 #endif
 
+/* Operations for each entry of the factor, above which CHOLMOD is to use the BLAS. Its own
+ * threshold is 40, but a threaded BLAS can round differently with each number of threads. */
+#define DENSE_FACTOR 400
+
 typedef SuiteSparse_long Index;
 
 struct SpreadCholesky {
@@ -37,6 +41,7 @@ static SpreadCholesky *start(void)
     cholmod_l_start(&cholesky->common);
     cholesky->common.print = 0;
     cholesky->common.final_ll = TRUE; /* LDLᵀ would accept an indefinite matrix */
+    cholesky->common.supernodal_switch = DENSE_FACTOR;
     return cholesky;
 }
 

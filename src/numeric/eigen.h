@@ -9,17 +9,32 @@ typedef enum {
     SPREAD_EIGEN_AUTO, /* shift-invert, unless the analysis predicts too much fill */
     SPREAD_EIGEN_SHIFT_INVERT,
     SPREAD_EIGEN_ITERATIVE,
+    SPREAD_EIGEN_POWER, /* Koren's power iteration, level by level: slower and rougher */
 } SpreadEigenSolver;
 
 typedef struct {
-    int n_vectors;
+    int number;
+    double done;           /* from 0 to 1 */
+    const double *vectors; /* so far, `stride` values a node; may be NULL */
+    int stride;
+} SpreadEigenStep;
+
+typedef struct {
+    int n_vectors;       /* 1, 2 or 3 */
     gboolean normalised; /* L x = λ D x rather than L x = λ x */
     SpreadEigenSolver solver;
     guint64 seed;
     GCancellable *cancellable;
+
+    void (*watch)(const SpreadEigenStep *step, gpointer data); /* may be NULL */
+    gpointer data;
+    gboolean wants_vectors; /* in the steps, even where that costs time */
 } SpreadEigenOptions;
 
 /* For a connected graph of more than `n_vectors` nodes. Fills `vectors`, n_vectors interleaved
- * values a node, and `values` (which may be NULL), from the least eigenvalue above zero. */
+ * values a node, and `values` (which may be NULL), from the least eigenvalue above zero. The
+ * vectors have unit length, weighted by D if normalised. Where eigenvalues crowd too closely to be
+ * told apart in a few hundred steps, the result is the best mixture of their vectors found by then.
+ */
 gboolean spread_eigen_solve(const SpreadCsr *graph, const SpreadEigenOptions *options,
                             double *vectors, double *values, GError **error);

@@ -1,0 +1,85 @@
+/* Tiny graphs are solved densely, and the others by one of the iterations in eigen/. */
+#include "numeric/eigen.h"
+
+#include "numeric/eigen/ritz.h"
+#include "numeric/eigen/solvers.h"
+
+#include <math.h>
+
+void spread_eigen_sort_out(const SpreadCsr *graph, const double *mass, SpreadQuad *x,
+                           SpreadQuad *lx, SpreadQuad *values)
+{
+    SpreadGram gram;
+    SpreadQuadMatrix factor;
+    spread_block_centre(x, mass, graph->n);
+    spread_block_laplacian(graph, x, lx);
+    spread_block_gram(&x, &lx, 1, mass, graph->n, &gram);
+    spread_ritz(&gram, 1, &factor, values);
+    spread_block_combine(&x, &factor, 1, graph->n);
+    spread_block_combine(&lx, &factor, 1, graph->n);
+}
+
+gboolean spread_eigen_report(const SpreadEigenOptions *options, const SpreadEigenStep *step,
+                             GError **error)
+{
+    if (options->watch)
+        options->watch(step, options->data);
+    return !g_cancellable_set_error_if_cancelled(options->cancellable, error);
+}
+
+static double *find_masses(const SpreadCsr *graph, gboolean normalised)
+{
+    double *mass = g_new(double, graph->n);
+    for (int i = 0; i < graph->n; i++) {
+        mass[i] = normalised ? 0 : 1;
+        for (int k = graph->start[i]; normalised && k < graph->start[i + 1]; k++)
+            mass[i] += graph->weight[k];
+    }
+    return mass;
+}
+
+/* Through the symmetric matrix M^-½ L M^-½. */
+static SpreadQuad *solve_densely(const SpreadCsr *graph, const double *mass, SpreadQuad *values)
+{
+    SpreadDense matrix = {graph->n}, vectors;
+    double all_values[SPREAD_DENSE];
+    for (int i = 0; i < graph->n; i++) {
+        for (int k = graph->start[i]; k < graph->start[i + 1]; k++) {
+            matrix.at[i][i] += graph->weight[k] / mass[i];
+            matrix.at[i][graph->to[k]] = -graph->weight[k] / sqrt(mass[i] * mass[graph->to[k]]);
+        }
+    }
+    spread_dense_eigen(&matrix, all_values, &vectors);
+
+    SpreadQuad *x = g_new0(SpreadQuad, graph->n);
+    for (int c = 0; c < MIN(SPREAD_QUAD, graph->n - 1); c++) {
+        (*values)[c] = all_values[c + 1];
+        for (int i = 0; i < graph->n; i++)
+            x[i][c] = vectors.at[i][c + 1] / sqrt(mass[i]);
+    }
+    return x;
+}
+
+gboolean spread_eigen_solve(const SpreadCsr *graph, const SpreadEigenOptions *options,
+                            double *vectors, double *values, GError **error)
+{
+    g_assert(options->n_vectors < SPREAD_QUAD && options->n_vectors < graph->n);
+    g_autofree double *mass = find_masses(graph, options->normalised);
+    g_autofree SpreadQuad *x = NULL;
+    SpreadQuad found = {0};
+    if (graph->n <= SPREAD_DENSE)
+        x = solve_densely(graph, mass, &found);
+    else if (options->solver == SPREAD_EIGEN_POWER)
+        x = spread_power_iteration(graph, mass, options, &found, error);
+    else
+        x = spread_lobpcg(graph, mass, options, &found, error);
+    if (!x)
+        return FALSE;
+
+    for (int i = 0; i < graph->n; i++)
+        for (int c = 0; c < options->n_vectors; c++)
+            vectors[(gsize)i * options->n_vectors + c] = x[i][c];
+    for (int c = 0; values && c < options->n_vectors; c++)
+        values[c] = found[c];
+    return TRUE;
+}

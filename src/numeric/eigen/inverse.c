@@ -1,0 +1,267 @@
+/* The cycle is the K-cycle of Notay and Vassilevski, "Recursive Krylov-based multigrid cycles", on
+ * strict aggregates, whose contracted graph is exactly the Galerkin operator. Its coarsest level is
+ * factorised; the exact solver is the case in which that is the only level.
+ *
+ * L is singular. In place of a shift, one node is tied to the ground, which for a right-hand side
+ * that sums to zero changes only the constant in the solution. */
+#include "numeric/eigen/inverse.h"
+
+#include "core/error.h"
+#include "core/parallel.h"
+#include "numeric/aggregation.h"
+#include "numeric/cholesky.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+/* Up to this many operations for each node and edge, the factor is as quick as the cycles. */
+#define FLOPS_WORTHWHILE 400
+/* Past these sizes the analysis alone costs as much as the cycles, except on what is nearly a tree,
+ * which has next to no fill. */
+#define MOST_NODES_ANALYSED 50000
+#define MOST_EDGES_ANALYSED 500000
+#define NEARLY_A_TREE 1.1 /* edges for each node */
+#define MOST_FILL 2e8     /* entries: about 2 GB */
+
+#define COARSEST_SIZE 200
+#define COUPLING 0.1
+#define VISIT_DECAY 0.9 /* all visits to a level may cost this share of those to the one before */
+
+typedef struct {
+    const SpreadCsr *graph;
+    const int *parent;
+    double *reciprocal_degree;
+    SpreadQuad *right, *solution, *second, *image;
+    gboolean twice;
+} Level;
+
+struct SpreadInverse {
+    SpreadHierarchy *hierarchy;
+    Level *levels;
+    int n_levels, n_coarsest;
+    SpreadCholesky *cholesky;
+};
+
+void spread_inverse_free(SpreadInverse *inverse)
+{
+    if (!inverse)
+        return;
+    for (Level *level = inverse->levels; level && level < inverse->levels + inverse->n_levels;
+         level++) {
+        g_free(level->reciprocal_degree);
+        g_free(level->right);
+        g_free(level->solution);
+        g_free(level->second);
+        g_free(level->image);
+    }
+    g_free(inverse->levels);
+    spread_hierarchy_free(inverse->hierarchy);
+    spread_cholesky_free(inverse->cholesky);
+    g_free(inverse);
+}
+
+static double total_weight(const SpreadCsr *graph, int i)
+{
+    double total = 0;
+    for (int k = graph->start[i]; k < graph->start[i + 1]; k++)
+        total += graph->weight[k];
+    return total;
+}
+
+static gboolean analyse(SpreadInverse *inverse, const SpreadCsr *graph, GError **error)
+{
+    g_autofree double *ground = g_new0(double, graph->n);
+    ground[0] = graph->n > 1 ? total_weight(graph, 0) : 1;
+    spread_cholesky_free(inverse->cholesky);
+    inverse->cholesky = spread_cholesky_new_laplacian(graph, ground, NULL, error);
+    inverse->n_coarsest = graph->n;
+    return inverse->cholesky != NULL;
+}
+
+static double size_of(const SpreadCsr *graph)
+{
+    return (double)graph->n + spread_csr_n_edges(graph);
+}
+
+static gboolean build_levels(SpreadInverse *inverse, const SpreadCsr *graph,
+                             const SpreadEigenOptions *options, GError **error)
+{
+    SpreadAggregationOptions aggregation = {.most_parents = 1,
+                                            .coupling = COUPLING,
+                                            .coarsest_size = COARSEST_SIZE,
+                                            .seed = options->seed};
+    inverse->hierarchy = spread_hierarchy_new(graph, NULL, &aggregation, options->cancellable);
+    if (!inverse->hierarchy)
+        return !g_cancellable_set_error_if_cancelled(options->cancellable, error);
+    inverse->n_levels = inverse->hierarchy->n_levels;
+    inverse->levels = g_new0(Level, inverse->n_levels);
+
+    double visits = 1, allowance = size_of(graph);
+    for (int l = 0; l < inverse->n_levels; l++, allowance *= VISIT_DECAY) {
+        Level *level = &inverse->levels[l];
+        level->graph = inverse->hierarchy->levels[l].graph;
+        level->parent = inverse->hierarchy->levels[l].parent;
+        int n = level->graph->n;
+        level->reciprocal_degree = g_new(double, n);
+        for (int i = 0; n > 1 && i < n; i++)
+            level->reciprocal_degree[i] = 1 / total_weight(level->graph, i);
+        if (l == 0)
+            continue;
+        level->twice = 2 * visits * size_of(level->graph) <= allowance;
+        visits *= level->twice ? 2 : 1;
+        level->right = g_new(SpreadQuad, n);
+        level->solution = g_new(SpreadQuad, n);
+        level->second = g_new(SpreadQuad, n);
+        level->image = g_new(SpreadQuad, n);
+    }
+    return analyse(inverse, inverse->levels[inverse->n_levels - 1].graph, error);
+}
+
+static gboolean is_worth_analysing(const SpreadCsr *graph)
+{
+    int n_edges = spread_csr_n_edges(graph);
+    return (graph->n <= MOST_NODES_ANALYSED && n_edges <= MOST_EDGES_ANALYSED) ||
+           n_edges <= NEARLY_A_TREE * graph->n;
+}
+
+SpreadInverse *spread_inverse_new(const SpreadCsr *graph, const SpreadEigenOptions *options,
+                                  GError **error)
+{
+    g_autoptr(SpreadInverse) inverse = g_new0(SpreadInverse, 1);
+    inverse->n_levels = 1;
+    gboolean exact = options->solver == SPREAD_EIGEN_SHIFT_INVERT ||
+                     (options->solver == SPREAD_EIGEN_AUTO && is_worth_analysing(graph));
+    if (exact) {
+        if (!analyse(inverse, graph, error))
+            return NULL;
+        SpreadCholeskyCost cost = spread_cholesky_cost(inverse->cholesky);
+        if (options->solver == SPREAD_EIGEN_AUTO) {
+            exact = cost.flops <= FLOPS_WORTHWHILE * size_of(graph);
+        } else if (cost.fill > MOST_FILL) {
+            spread_fail(error, SPREAD_ERROR_UNSUITABLE,
+                        _("This graph is too large to factorise. Choose the iterative solver."));
+            return NULL;
+        }
+    }
+    if (!exact && !build_levels(inverse, graph, options, error))
+        return NULL;
+    return spread_cholesky_factorise(inverse->cholesky, error) ? g_steal_pointer(&inverse) : NULL;
+}
+
+gboolean spread_inverse_is_exact(const SpreadInverse *inverse)
+{
+    return inverse->n_levels == 1;
+}
+
+SPREAD_VECTORISED
+static void gauss_seidel(const Level *level, const SpreadQuad *b, SpreadQuad *x, int direction)
+{
+    const SpreadCsr *graph = level->graph;
+    for (int i = direction > 0 ? 0 : graph->n - 1; i >= 0 && i < graph->n; i += direction) {
+        SpreadQuad sum = b[i];
+        for (int k = graph->start[i]; k < graph->start[i + 1]; k++)
+            sum += (double)graph->weight[k] * x[graph->to[k]];
+        x[i] = level->reciprocal_degree[i] * sum;
+    }
+}
+
+SPREAD_VECTORISED
+static void restrict_residual(const Level *level, const SpreadQuad *b, const SpreadQuad *x,
+                              SpreadQuad *coarse)
+{
+    const SpreadCsr *graph = level->graph;
+    memset(coarse, 0, sizeof(SpreadQuad) * level[1].graph->n);
+    for (int i = 0; i < graph->n; i++) {
+        SpreadQuad sum = b[i];
+        for (int k = graph->start[i]; k < graph->start[i + 1]; k++)
+            sum -= (double)graph->weight[k] * (x[i] - x[graph->to[k]]);
+        coarse[level->parent[i]] += sum;
+    }
+}
+
+SPREAD_VECTORISED
+static void add_correction(const Level *level, const SpreadQuad *coarse, SpreadQuad *x)
+{
+    for (int i = 0; i < level->graph->n; i++)
+        x[i] += coarse[level->parent[i]];
+}
+
+/* x = keep · x + add · y, with a factor for each vector. */
+SPREAD_VECTORISED
+static void mix(SpreadQuad *x, const SpreadQuad *keep, const SpreadQuad *y, const SpreadQuad *add,
+                int n)
+{
+    SpreadQuad a = *keep, b = *add;
+    for (int i = 0; i < n; i++)
+        x[i] = a * x[i] + b * y[i];
+}
+
+static void divide_where_positive(SpreadQuad *x, const SpreadQuad *divisor)
+{
+    for (int c = 0; c < SPREAD_QUAD; c++)
+        (*x)[c] = (*divisor)[c] > 1e-290 ? (*x)[c] / (*divisor)[c] : 0;
+}
+
+static gboolean cycle(SpreadInverse *inverse, int l, const SpreadQuad *b, SpreadQuad *x,
+                      GError **error);
+
+/* One or two steps of flexible conjugate gradients on the level's own `right`, which they spoil. */
+static gboolean solve_coarse(SpreadInverse *inverse, int l, GError **error)
+{
+    Level *level = &inverse->levels[l];
+    int n = level->graph->n;
+    if (!cycle(inverse, l, level->right, level->solution, error))
+        return FALSE;
+    if (l == inverse->n_levels - 1)
+        return TRUE;
+
+    SpreadQuad energy, first, one = {1, 1, 1, 1}, zero = {0};
+    spread_block_laplacian(level->graph, level->solution, level->image);
+    spread_block_dot(level->solution, level->image, n, &energy);
+    spread_block_dot(level->solution, level->right, n, &first);
+    divide_where_positive(&first, &energy);
+    if (!level->twice) {
+        mix(level->solution, &first, level->solution, &zero, n);
+        return TRUE;
+    }
+
+    SpreadQuad back = -first, coupling, second_energy, second;
+    mix(level->right, &one, level->image, &back, n);
+    if (!cycle(inverse, l, level->right, level->second, error))
+        return FALSE;
+    spread_block_dot(level->second, level->image, n, &coupling);
+    spread_block_dot(level->second, level->right, n, &second);
+    spread_block_laplacian(level->graph, level->second, level->image);
+    spread_block_dot(level->second, level->image, n, &second_energy);
+    SpreadQuad along = coupling;
+    divide_where_positive(&along, &energy);
+    second_energy -= along * coupling;
+    divide_where_positive(&second, &second_energy);
+    first -= along * second;
+    mix(level->solution, &first, level->second, &second, n);
+    return TRUE;
+}
+
+static gboolean cycle(SpreadInverse *inverse, int l, const SpreadQuad *b, SpreadQuad *x,
+                      GError **error)
+{
+    if (l == inverse->n_levels - 1) {
+        memcpy(x, b, sizeof(SpreadQuad) * inverse->n_coarsest);
+        return spread_cholesky_solve(inverse->cholesky, (double *)x, SPREAD_QUAD, error);
+    }
+    Level *level = &inverse->levels[l];
+    memset(x, 0, sizeof(SpreadQuad) * level->graph->n);
+    gauss_seidel(level, b, x, 1);
+    restrict_residual(level, b, x, level[1].right);
+    if (!solve_coarse(inverse, l + 1, error))
+        return FALSE;
+    add_correction(level, level[1].solution, x);
+    gauss_seidel(level, b, x, -1);
+    return TRUE;
+}
+
+gboolean spread_inverse_apply(SpreadInverse *inverse, const SpreadQuad *b, SpreadQuad *x,
+                              GError **error)
+{
+    return cycle(inverse, 0, b, x, error);
+}

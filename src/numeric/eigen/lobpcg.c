@@ -1,0 +1,112 @@
+/* Knyazev, "Toward the optimal preconditioned eigensolver: locally optimal block preconditioned
+ * conjugate gradient method". Each step takes the best four vectors in the span of the present ones
+ * X, their preconditioned residuals W and the last move P.
+ *
+ * With the Cholesky factor for a preconditioner W spans L⁻¹ M X, so this is shift-invert iteration
+ * at a shift of zero, accelerated. A block finds repeated eigenvalues, which symmetric graphs have,
+ * and its spare vectors speed up the wanted ones. */
+#include "core/parallel.h"
+#include "numeric/eigen/inverse.h"
+#include "numeric/eigen/ritz.h"
+#include "numeric/eigen/solvers.h"
+
+#include <math.h>
+
+/* Of the residual in the norm of L⁻¹, relative to √λ: about the vectors' relative error. */
+#define EXACT_TOLERANCE 1e-6
+#define ITERATIVE_TOLERANCE 1e-4
+#define MOST_STEPS 400
+
+enum {
+    X,
+    W,
+    P,
+    N_BLOCKS
+};
+
+typedef struct {
+    const SpreadCsr *graph;
+    const double *mass;
+    SpreadQuad *x[N_BLOCKS], *lx[N_BLOCKS];
+    SpreadQuad values;
+} Search;
+
+static void clear_search(Search *search)
+{
+    for (int b = 0; b < N_BLOCKS; b++) {
+        g_free(search->x[b]);
+        g_free(search->lx[b]);
+    }
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Search, clear_search)
+
+SPREAD_VECTORISED
+static void find_residuals(const Search *search, SpreadQuad *residual)
+{
+    SpreadQuad values = search->values;
+    for (int i = 0; i < search->graph->n; i++)
+        residual[i] = search->lx[X][i] - search->mass[i] * values * search->x[X][i];
+}
+
+/* Fills W, and gives the largest relative error among the wanted vectors. */
+static gboolean find_directions(Search *search, SpreadInverse *inverse, int n_wanted, double *worst,
+                                GError **error)
+{
+    SpreadQuad *residual = search->lx[W], energy;
+    find_residuals(search, residual);
+    if (!spread_inverse_apply(inverse, residual, search->x[W], error))
+        return FALSE;
+    spread_block_centre(search->x[W], search->mass, search->graph->n);
+    spread_block_dot(residual, search->x[W], search->graph->n, &energy);
+    *worst = 0;
+    for (int c = 0; c < n_wanted; c++)
+        *worst = MAX(*worst, sqrt(fabs(energy[c] / search->values[c])));
+    return TRUE;
+}
+
+static void take_best_combination(Search *search)
+{
+    int n = search->graph->n;
+    SpreadGram gram;
+    SpreadQuadMatrix factor[N_BLOCKS];
+    spread_block_laplacian(search->graph, search->x[W], search->lx[W]);
+    spread_block_gram(search->x, search->lx, N_BLOCKS, search->mass, n, &gram);
+    spread_ritz(&gram, N_BLOCKS, factor, &search->values);
+    spread_block_combine(search->x, factor, N_BLOCKS, n);
+    spread_block_combine(search->lx, factor, N_BLOCKS, n);
+}
+
+SpreadQuad *spread_lobpcg(const SpreadCsr *graph, const double *mass,
+                          const SpreadEigenOptions *options, SpreadQuad *values, GError **error)
+{
+    g_autoptr(SpreadInverse) inverse = spread_inverse_new(graph, options, error);
+    if (!inverse)
+        return NULL;
+    double tolerance = spread_inverse_is_exact(inverse) ? EXACT_TOLERANCE : ITERATIVE_TOLERANCE;
+
+    g_auto(Search) search = {graph, mass};
+    for (int b = 0; b < N_BLOCKS; b++) {
+        search.x[b] = b == X ? spread_block_new_random(graph->n, options->seed)
+                             : g_new0(SpreadQuad, graph->n);
+        search.lx[b] = g_new0(SpreadQuad, graph->n);
+    }
+    spread_eigen_sort_out(graph, mass, search.x[X], search.lx[X], &search.values);
+
+    SpreadEigenStep step = {.vectors = (const double *)search.x[X], .stride = SPREAD_QUAD};
+    while (step.number < MOST_STEPS) {
+        double worst;
+        if (!find_directions(&search, inverse, options->n_vectors, &worst, error))
+            return NULL;
+        if (worst < tolerance)
+            break;
+        take_best_combination(&search);
+        step.number++;
+        step.done =
+            MAX(step.done, MAX(log(worst) / log(tolerance), (double)step.number / MOST_STEPS));
+        if (!spread_eigen_report(options, &step, error))
+            return NULL;
+    }
+    *values = search.values;
+    return g_steal_pointer(&search.x[X]);
+}

@@ -1,0 +1,142 @@
+/* Jacobi's cyclic method, which is short, accurate for tiny eigenvalues, and quick at this size. */
+#include "numeric/eigen/ritz.h"
+
+#include <float.h>
+#include <math.h>
+
+#define MOST_SWEEPS 40
+#define DEPENDENT 1e-11 /* a combination of unit vectors with less squared length is rounding */
+
+static void swap(double *a, double *b)
+{
+    double first = *a;
+    *a = *b;
+    *b = first;
+}
+
+static void rotate_pair(double *a, double *b, double cosine, double sine)
+{
+    double first = *a;
+    *a = cosine * first - sine * *b;
+    *b = sine * first + cosine * *b;
+}
+
+/* Zeroes entry (p, q). Returns FALSE if it was negligible already. */
+static gboolean rotate(SpreadDense *matrix, SpreadDense *vectors, int p, int q)
+{
+    double off = matrix->at[p][q], pp = matrix->at[p][p], qq = matrix->at[q][q];
+    if (off * off <= DBL_EPSILON * DBL_EPSILON * fabs(pp * qq) + 1e-200)
+        return FALSE;
+    double theta = (qq - pp) / (2 * off);
+    double tangent = copysign(1, theta) / (fabs(theta) + sqrt(theta * theta + 1));
+    double cosine = 1 / sqrt(tangent * tangent + 1), sine = tangent * cosine;
+    for (int k = 0; k < matrix->n; k++) {
+        rotate_pair(&matrix->at[k][p], &matrix->at[k][q], cosine, sine);
+        rotate_pair(&vectors->at[k][p], &vectors->at[k][q], cosine, sine);
+    }
+    for (int k = 0; k < matrix->n; k++)
+        rotate_pair(&matrix->at[p][k], &matrix->at[q][k], cosine, sine);
+    matrix->at[p][q] = matrix->at[q][p] = 0;
+    return TRUE;
+}
+
+void spread_dense_eigen(SpreadDense *matrix, double *values, SpreadDense *vectors)
+{
+    int n = vectors->n = matrix->n;
+    for (int i = 0; i < n; i++)
+        for (int j = 0; j < n; j++)
+            vectors->at[i][j] = i == j;
+    gboolean rotated = TRUE;
+    for (int sweep = 0; sweep < MOST_SWEEPS && rotated; sweep++) {
+        rotated = FALSE;
+        for (int p = 0; p < n; p++)
+            for (int q = p + 1; q < n; q++)
+                rotated |= rotate(matrix, vectors, p, q);
+    }
+
+    for (int i = 0; i < n; i++) {
+        values[i] = matrix->at[i][i];
+        for (int j = i; j > 0 && values[j] < values[j - 1]; j--) {
+            swap(&values[j - 1], &values[j]);
+            for (int k = 0; k < n; k++)
+                swap(&vectors->at[k][j - 1], &vectors->at[k][j]);
+        }
+    }
+}
+
+static double entry(const SpreadQuadMatrix blocks[][SPREAD_MOST_BLOCKS], int i, int j)
+{
+    int low = MIN(i, j), high = MAX(i, j);
+    return blocks[low / SPREAD_QUAD][high / SPREAD_QUAD].row[low % SPREAD_QUAD][high % SPREAD_QUAD];
+}
+
+/* Gram-Schmidt, twice over, in the metric of the overlaps: fills the rows of `basis` with
+ * orthonormal combinations of the n vectors, leaving out each that adds nothing new. */
+static void orthonormalise(const SpreadGram *gram, int n, SpreadDense *basis)
+{
+    SpreadDense image; /* the overlap matrix times each row of the basis */
+    basis->n = 0;
+    for (int v = 0; v < n; v++) {
+        double *row = basis->at[basis->n], *row_image = image.at[basis->n];
+        for (int i = 0; i < n; i++)
+            row[i] = i == v;
+        for (int b = 0; b < 2 * basis->n; b++) {
+            double along = 0;
+            for (int i = 0; i < n; i++)
+                along += row[i] * image.at[b % basis->n][i];
+            for (int i = 0; i < n; i++)
+                row[i] -= along * basis->at[b % basis->n][i];
+        }
+        double squared = 0;
+        for (int i = 0; i < n; i++) {
+            row_image[i] = 0;
+            for (int j = 0; j < n; j++)
+                row_image[i] += entry(gram->overlap, i, j) * row[j];
+            squared += row[i] * row_image[i];
+        }
+        if (!(squared > DEPENDENT * entry(gram->overlap, v, v) + 1e-200))
+            continue;
+        for (int i = 0; i < n; i++) {
+            row[i] /= sqrt(squared);
+            row_image[i] /= sqrt(squared);
+        }
+        basis->n++;
+    }
+}
+
+static void project_stiffness(const SpreadGram *gram, int n, const SpreadDense *basis,
+                              SpreadDense *projected)
+{
+    projected->n = basis->n;
+    for (int a = 0; a < basis->n; a++) {
+        double image[SPREAD_DENSE] = {0};
+        for (int i = 0; i < n; i++)
+            for (int j = 0; j < n; j++)
+                image[i] += entry(gram->stiffness, i, j) * basis->at[a][j];
+        for (int b = 0; b <= a; b++) {
+            double sum = 0;
+            for (int i = 0; i < n; i++)
+                sum += basis->at[b][i] * image[i];
+            projected->at[a][b] = projected->at[b][a] = sum;
+        }
+    }
+}
+
+void spread_ritz(const SpreadGram *gram, int n_blocks, SpreadQuadMatrix *factor, SpreadQuad *values)
+{
+    int n = n_blocks * SPREAD_QUAD;
+    SpreadDense basis, projected, vectors = {0};
+    double quotients[SPREAD_DENSE] = {0};
+    orthonormalise(gram, n, &basis);
+    project_stiffness(gram, n, &basis, &projected);
+    spread_dense_eigen(&projected, quotients, &vectors);
+    for (int c = 0; c < SPREAD_QUAD; c++) {
+        (*values)[c] = quotients[c];
+        for (int i = 0; i < n; i++) {
+            double sum = 0;
+            for (int b = 0; b < basis.n; b++)
+                sum += basis.at[b][i] * vectors.at[b][c];
+            factor[i / SPREAD_QUAD].row[i % SPREAD_QUAD][c] = sum;
+        }
+    }
+}

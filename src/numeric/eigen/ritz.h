@@ -1,0 +1,20 @@
+/* Small dense symmetric eigenproblems. */
+#pragma once
+
+#include "numeric/eigen/block.h"
+
+#define SPREAD_DENSE 24
+
+typedef struct {
+    int n;
+    double at[SPREAD_DENSE][SPREAD_DENSE];
+} SpreadDense;
+
+/* Destroys `matrix`. The values come in rising order, and `vectors` has a column for each. */
+void spread_dense_eigen(SpreadDense *matrix, double *values, SpreadDense *vectors);
+
+/* The Rayleigh-Ritz step: the factors, one for each block, that combine the blocks into their four
+ * smoothest orthonormal vectors, and those vectors' Rayleigh quotients. The blocks may be linearly
+ * dependent, but the first must have full rank. */
+void spread_ritz(const SpreadGram *gram, int n_blocks, SpreadQuadMatrix *factor,
+                 SpreadQuad *values);
