@@ -71,3 +71,9 @@ def cli(build):
         return done
 
     return run
+
+
+@pytest.fixture(scope="session")
+def sanitized(build):
+    """Whether the programs were built with ASan, which cannot run under a memory cap."""
+    return b"__asan_init" in (build / "graphspread-cli").read_bytes()

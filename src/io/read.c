@@ -43,7 +43,7 @@ static gboolean check_not_foreign(const SpreadInput *input, GError **error)
                                  G_REGEX_CASELESS | G_REGEX_ANCHORED | G_REGEX_RAW, 0))
             return spread_input_fail(
                 input, first, error,
-                _("this looks like a %s file; the formats that can be opened are DOT, Matrix "
+                _("this looks like a file in %s; the formats that can be opened are DOT, Matrix "
                   "Market, edge lists, ISCAS bench, BLIF and hMETIS"),
                 foreign_formats[k].name);
     }

@@ -27,6 +27,9 @@ typedef struct {
  * the job and returns the drawing to finish with. Otherwise NULL. */
 SpreadDrawing *spread_room_already_clear(SpreadJob *job);
 
+/* Says in the job that the drawing is already clear, and returns the drawing to finish with. */
+SpreadDrawing *spread_room_unchanged(SpreadJob *job);
+
 /* Dots keep their positions, and get the square on the drawing's longer side. Boxes are scaled
  * about their centre, with their frame, just until they would cover the share `fill` of it. */
 SpreadRoom *spread_room_new(const SpreadJob *job, double fill);

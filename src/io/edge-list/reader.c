@@ -74,14 +74,16 @@ static gboolean check_row(List *list, const SpreadRows *rows, const SpreadColumn
     SpreadWord weight = weight_word(rows, columns);
     gboolean has_weight = weight.start == weight.end || spread_is_number(weight);
     if (rows->open_quote)
-        return spread_input_fail(input, rows->start, error, _("a quote opens here and never closes"));
+        return spread_input_fail(input, rows->start, error,
+                                 _("a quote opens here and never closes"));
     if (!*spread_rows_cell(rows, columns->source) || !*spread_rows_cell(rows, columns->target))
         return spread_input_fail(input, rows->start, error,
                                  list->edges->len > 0
                                      ? _("an edge needs two nodes, and this line has fewer")
                                      : _("this is not DOT, Matrix Market or a circuit, nor an edge "
                                          "list with two nodes on each line"));
-    gboolean is_unended = !*rows->next && rows->next[-1] != '\n' && rows->next[-1] != rows->separator;
+    gboolean is_unended =
+        !*rows->next && rows->next[-1] != '\n' && rows->next[-1] != rows->separator;
     if (is_unended && rows->n_cells < columns->width)
         return spread_input_fail(input, rows->start, error, _("this line is cut short"));
     gboolean adds_weight = !columns->names && rows->n_cells == 3 && has_weight;
@@ -99,7 +101,8 @@ static gboolean check_row(List *list, const SpreadRows *rows, const SpreadColumn
     return TRUE;
 }
 
-static gboolean read_edges(List *list, SpreadRows *rows, const SpreadColumns *columns, GError **error)
+static gboolean read_edges(List *list, SpreadRows *rows, const SpreadColumns *columns,
+                           GError **error)
 {
     SpreadInput *input = list->input;
     while (spread_rows_next(rows)) {
@@ -115,7 +118,8 @@ static gboolean read_edges(List *list, SpreadRows *rows, const SpreadColumns *co
         list->first_row = list->first_row ? list->first_row : rows->start;
     }
     return list->edges->len > 0 || columns->names ||
-           spread_input_fail(input, input->text + input->length, error, _("the file holds no graph"));
+           spread_input_fail(input, input->text + input->length, error,
+                             _("the file holds no graph"));
 }
 
 /* An unrecognised header would be an edge between two words that occur nowhere else. */
@@ -148,7 +152,8 @@ static void add_notices(const List *list, const SpreadRows *rows, const SpreadCo
                               "with # or %% in double quotes"));
 }
 
-static SpreadAttributes *read_attributes(SpreadRows *rows, const SpreadColumns *columns, int n_edges)
+static SpreadAttributes *read_attributes(SpreadRows *rows, const SpreadColumns *columns,
+                                         int n_edges)
 {
     SpreadAttributes *table = spread_attributes_new(n_edges);
     for (int e = 0; spread_rows_next(rows); e++) {

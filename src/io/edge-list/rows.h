@@ -16,7 +16,8 @@ typedef struct {
     GArray *offsets;
 } SpreadRows;
 
-/* Finds the separator: the one that a "sep=" line names, or that parts the first rows most evenly. */
+/* Finds the separator: the one that a "sep=" line names, or that parts the first rows most evenly.
+ */
 SpreadRows spread_rows_begin(const SpreadInput *input);
 void spread_rows_clear(SpreadRows *rows);
 

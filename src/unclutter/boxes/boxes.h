@@ -3,8 +3,11 @@
 
 #include "unclutter/room.h"
 
-/* Whether no two boxes crowd each other. */
+/* Whether every two boxes are `margin` apart. */
 gboolean spread_boxes_are_clear(const SpreadDrawing *drawing, double margin);
+
+/* Sets the room's frame, spreading the boxes just until they would cover the share `fill` of it. */
+void spread_boxes_make_room(SpreadRoom *room, double fill);
 
 /* Moves the boxes until no two overlap, keeping each near its neighbours and its cluster. */
 gboolean spread_part_boxes(SpreadRoom *room, SpreadJob *job, GError **error);

@@ -1,0 +1,31 @@
+/* The last part of every correction, alone: nodes that touch are parted, and no more. */
+#include "unclutter/corrections.h"
+#include "unclutter/room.h"
+
+#include "measure/measure.h"
+
+/* With no density correction before it, the parting needs slack to push dense clumps into. */
+#define FILL 0.48
+
+static SpreadDrawing *run_overlap(SpreadJob *job, GError **error)
+{
+    const SpreadDrawing *start = job->start;
+    SpreadDrawing *clear = spread_room_already_clear(job);
+    if (clear)
+        return clear;
+    if (!start->graph->size && spread_crowding(start->position, start->graph->n_nodes) == 0)
+        return spread_room_unchanged(job);
+    g_autoptr(SpreadRoom) room = spread_room_new(job, FILL);
+    return spread_room_finish(room, job, error);
+}
+
+static const SpreadParameter parameters[] = {SPREAD_MARGIN_PARAMETER, {NULL}};
+
+const SpreadMethod spread_overlap_method = {
+    .name = "overlap",
+    .label = N_("Remove overlaps"),
+    .summary = N_("Only parts the nodes that touch"),
+    .kind = SPREAD_METHOD_CORRECTION,
+    .parameters = parameters,
+    .run = run_overlap,
+};
