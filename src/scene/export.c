@@ -58,17 +58,19 @@ static SpreadPoint natural_size(const Page *page, int i)
     if (page->panels[i].view)
         return (SpreadPoint){page->panels[i].view->width, page->panels[i].view->height};
 
+    SpreadMargins margins = spread_scene_margins(scene);
+    SpreadPoint frame = {margins.left + margins.right, margins.top + margins.bottom};
     double extent = spread_box_longer_side(scene->full_bounds);
-    double margin = 2 * spread_scene_margin(scene);
     double side = scene->ink
-                      ? MIN(extent * NATURAL_DPI / SPREAD_POINTS_PER_INCH, MOST_INK_SIDE - margin)
+                      ? MIN(extent * NATURAL_DPI / SPREAD_POINTS_PER_INCH, MOST_INK_SIDE - frame.x)
                       : CLAMP(PIXELS_A_NODE * sqrt(spread_scene_graph(scene)->n_nodes),
-                              LEAST_DOTS_SIDE, MOST_DOTS_SIDE) -
-                            margin;
-    side = MIN(side, page->columns > 1 ? MOST_ROW_WIDTH / page->columns - margin : side);
+                              LEAST_DOTS_SIDE, MOST_DOTS_SIDE - frame.x);
+    if (page->columns > 1)
+        side = MIN(side, MAX(MOST_ROW_WIDTH / page->columns - frame.x, LETTERED_WIDTH));
     double least_width = page->heading > 0 || scene->keys->len > 0 ? LETTERED_WIDTH : LEAST_SIDE;
-    double width = MAX(spread_box_width(scene->full_bounds) / extent * side + margin, least_width);
-    double height = MAX(spread_box_height(scene->full_bounds) / extent * side + margin, LEAST_SIDE);
+    double width = MAX(spread_box_width(scene->full_bounds) / extent * side + frame.x, least_width);
+    double height =
+        MAX(spread_box_height(scene->full_bounds) / extent * side + frame.y, LEAST_SIDE);
     return (SpreadPoint){width, height + legend_room(scene, width)};
 }
 
@@ -150,12 +152,9 @@ static SpreadView choose_view(const SpreadPanel *panel, const SpreadScene *scene
         double growth = MIN(width / panel->view->width, height / panel->view->height);
         return (SpreadView){panel->view->centre, panel->view->scale * growth, width, height};
     }
-    double below = MIN(legend_room(scene, width), height / 2);
-    SpreadView view =
-        spread_view_fit(scene->full_bounds, width, height - below, spread_scene_margin(scene));
-    view.centre.y -= below / 2 / view.scale;
-    view.height = height;
-    return view;
+    SpreadMargins margins = spread_scene_margins(scene);
+    margins.bottom += legend_room(scene, width);
+    return spread_view_fit(scene->full_bounds, width, height, margins);
 }
 
 static void plot_captions(SpreadPlotter *plotter, const SpreadPanel *panel,

@@ -15,6 +15,9 @@ static inline gboolean spread_view_has_labels(const SpreadScene *scene, const Sp
     return !scene->ink && !scene->style.hide_labels && spread_view_has_label_room(scene, view);
 }
 
+/* What to leave round the whole graph for things that do not scale with it: dots and labels. */
+SpreadMargins spread_scene_margins(const SpreadScene *scene);
+
 /* The size in pixels of the legend, when it may be `room` wide; zero if there is none. */
 SpreadPoint spread_legend_size(const SpreadScene *scene, double room);
 void spread_plot_legend(SpreadPlotter *plotter, const SpreadScene *scene, SpreadPoint top_left,

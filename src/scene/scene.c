@@ -95,19 +95,17 @@ void spread_scene_unref(SpreadScene *scene)
     g_atomic_rc_box_release_full(scene, clear_scene);
 }
 
-double spread_scene_margin(const SpreadScene *scene)
+SpreadView spread_view_fit(SpreadBox bounds, double width, double height, SpreadMargins margins)
 {
-    if (scene->ink)
-        return 10;
-    return scene->style.picture == SPREAD_PICTURE_GRAPH ? 28 : 44;
-}
-
-SpreadView spread_view_fit(SpreadBox bounds, double width, double height, double margin)
-{
-    margin = MIN(margin, MIN(width, height) / 4);
-    double scale = MIN((width - 2 * margin) / spread_box_width(bounds),
-                       (height - 2 * margin) / spread_box_height(bounds));
-    return (SpreadView){spread_box_centre(bounds), scale, width, height};
+    /* Margins give way in a small view. */
+    double across = margins.left + margins.right, down = margins.top + margins.bottom;
+    double share_across = MIN(1, width / 3 / across), share_down = MIN(1, height / 2 / down);
+    double scale = MIN((width - share_across * across) / spread_box_width(bounds),
+                       (height - share_down * down) / spread_box_height(bounds));
+    SpreadPoint centre = spread_box_centre(bounds);
+    centre.x += share_across * (margins.right - margins.left) / 2 / scale;
+    centre.y += share_down * (margins.top - margins.bottom) / 2 / scale;
+    return (SpreadView){centre, scale, width, height};
 }
 
 SpreadBox spread_view_box(const SpreadView *view)

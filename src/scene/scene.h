@@ -24,6 +24,11 @@ typedef struct {
     } entries[SPREAD_N_CATEGORIES + 1];
 } SpreadKey;
 
+/* In pixels. */
+typedef struct {
+    double left, right, top, bottom;
+} SpreadMargins;
+
 typedef struct {
     SpreadFrame *frame;
     SpreadStyle style;
@@ -64,11 +69,8 @@ static inline const SpreadGraph *spread_scene_graph(const SpreadScene *scene)
     return scene->frame->drawing->graph;
 }
 
-/* The pixels to leave round the graph for what does not scale with it: dots and labels. */
-double spread_scene_margin(const SpreadScene *scene);
-
-/* The view of this size that shows all of `bounds`, with `margin` pixels round it. */
-SpreadView spread_view_fit(SpreadBox bounds, double width, double height, double margin);
+/* The view of this size that shows all of `bounds`, with margins round it. */
+SpreadView spread_view_fit(SpreadBox bounds, double width, double height, SpreadMargins margins);
 
 /* The part of the drawing that a view shows. */
 SpreadBox spread_view_box(const SpreadView *view);

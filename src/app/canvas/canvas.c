@@ -21,7 +21,7 @@ static gboolean has_size(const SpreadCanvas *self)
 
 void spread_canvas_request_shot(SpreadCanvas *self)
 {
-    if (!has_size(self) || !self->studio)
+    if (!has_size(self) || !self->darkroom)
         return;
     SpreadRequest request = {
         .frame = self->frame,
@@ -32,7 +32,7 @@ void spread_canvas_request_shot(SpreadCanvas *self)
         .ratio = gtk_widget_get_scale_factor(GTK_WIDGET(self)),
         .budget = self->renderer ? spread_gl_renderer_budget(self->renderer) : 0,
     };
-    spread_studio_request(self->studio, &request);
+    spread_darkroom_request(self->darkroom, &request);
 }
 
 /* Returns whether it differs from before. */
@@ -93,7 +93,7 @@ static void take_shot(gpointer data)
 {
     SpreadCanvas *self = data;
     g_autoptr(SpreadScene) before = self->shot.scene ? spread_scene_ref(self->shot.scene) : NULL;
-    if (!spread_studio_collect(self->studio, &self->shot))
+    if (!spread_darkroom_collect(self->darkroom, &self->shot))
         return;
     if (!self->frame)
         spread_shot_clear(&self->shot);
@@ -229,7 +229,7 @@ void spread_canvas_set_region(SpreadCanvas *self, SpreadBox region)
 
 gboolean spread_canvas_is_settled(SpreadCanvas *self)
 {
-    return has_size(self) && spread_studio_is_settled(self->studio);
+    return has_size(self) && spread_darkroom_is_settled(self->darkroom);
 }
 
 gboolean spread_canvas_locate(SpreadCanvas *self, int node, SpreadPoint *pixel)
@@ -257,7 +257,7 @@ static void allocate(GtkWidget *widget, int width, int height, int baseline)
 static void dispose(GObject *object)
 {
     SpreadCanvas *self = SPREAD_CANVAS(object);
-    g_clear_pointer(&self->studio, spread_studio_free);
+    g_clear_pointer(&self->darkroom, spread_darkroom_free);
     g_clear_pointer(&self->area, gtk_widget_unparent);
     G_OBJECT_CLASS(spread_canvas_parent_class)->dispose(object);
 }
@@ -307,7 +307,7 @@ static void spread_canvas_init(SpreadCanvas *self)
     self->node_to_reveal = self->pointed_at = -1;
     self->pointer = SPREAD_NOWHERE;
     self->emphasis = (SpreadEmphasis){.hovered = -1, .selected = -1, .region = SPREAD_BOX_EMPTY};
-    self->studio = spread_studio_new(take_shot, self);
+    self->darkroom = spread_darkroom_new(take_shot, self);
 
     gtk_widget_set_focusable(widget, TRUE);
     gtk_widget_set_overflow(widget, GTK_OVERFLOW_HIDDEN);

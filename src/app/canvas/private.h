@@ -3,9 +3,9 @@
 #pragma once
 
 #include "app/canvas/canvas.h"
+#include "scene/screen/darkroom.h"
 #include "scene/screen/emphasis.h"
 #include "scene/screen/renderer.h"
-#include "scene/screen/studio.h"
 
 typedef enum {
     SPREAD_DRAG_NONE, /* the button is down, but the pointer has not yet gone far enough */
@@ -25,7 +25,7 @@ struct _SpreadCanvas {
     gboolean fitting;
     int node_to_reveal; /* once there is a shot */
 
-    SpreadStudio *studio;
+    SpreadDarkroom *darkroom;
     SpreadShot shot;
     SpreadEmphasis emphasis; /* owns its matches */
     SpreadStack *emphasised; /* made from those two when it is next drawn */

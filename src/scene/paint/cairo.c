@@ -159,7 +159,10 @@ static void paint_text(Painter *self, const SpreadMark *mark, SpreadPoint at)
     PangoLayoutLine *line = pango_layout_get_line_readonly(self->layout, 0);
 
     cairo_save(cr);
-    cairo_translate(cr, at.x - mark->anchor * width, spread_type_baseline(mark, at.y));
+    cairo_translate(cr, at.x, at.y);
+    if (mark->text_flags & SPREAD_TEXT_TURNED)
+        cairo_rotate(cr, -G_PI_2);
+    cairo_translate(cr, -mark->anchor * width, spread_type_drop(mark));
     cairo_scale(cr, scale, scale);
     if (spread_colour_shows(mark->stroke)) {
         cairo_move_to(cr, 0, 0);

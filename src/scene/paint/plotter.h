@@ -6,6 +6,9 @@
 
 #include <gio/gio.h>
 
+/* A text flag beyond those of ink: the line reads upwards. */
+#define SPREAD_TEXT_TURNED (1 << 15)
+
 typedef struct SpreadPlotter SpreadPlotter;
 
 struct SpreadPlotter {

@@ -175,7 +175,12 @@ static void write_text(Writer *self, const SpreadMark *mark, SpreadPoint at)
     SpreadTextFlags flags = mark->text_flags;
     g_string_append(out, "<text");
     put_number(out, "x", at.x);
-    put_number(out, "y", spread_type_baseline(mark, at.y));
+    put_number(out, "y", at.y + spread_type_drop(mark));
+    if (flags & SPREAD_TEXT_TURNED) {
+        g_string_append(out, " transform=\"rotate(-90");
+        append_pair(out, ' ', at.x, at.y);
+        g_string_append(out, ")\"");
+    }
     put_precisely(out, "font-size", spread_type_size(mark), 3);
     if (mark->family)
         put_family(out, mark->family);

@@ -56,11 +56,11 @@ double spread_type_size(const SpreadMark *mark)
     return mark->font_size * (script ? SPREAD_SCRIPT_SIZE : 1);
 }
 
-double spread_type_baseline(const SpreadMark *mark, double y)
+double spread_type_drop(const SpreadMark *mark)
 {
     if (mark->text_flags & SPREAD_TEXT_SUPERSCRIPT)
-        return y - SPREAD_SCRIPT_RISE * mark->font_size;
+        return -SPREAD_SCRIPT_RISE * mark->font_size;
     if (mark->text_flags & SPREAD_TEXT_SUBSCRIPT)
-        return y + SPREAD_SCRIPT_RISE * mark->font_size / 2;
-    return y;
+        return SPREAD_SCRIPT_RISE * mark->font_size / 2;
+    return 0;
 }

@@ -18,6 +18,7 @@ PangoLayout *spread_type_new(void);
 /* Sets the text of `mark`, and returns its width at the mark's size. */
 double spread_type_set(PangoLayout *layout, const SpreadMark *mark);
 
-/* The size of a mark's text and its baseline, allowing for superscripts and subscripts. */
+/* The size of a mark's text and how far its baseline is lowered, for superscripts and subscripts.
+ */
 double spread_type_size(const SpreadMark *mark);
-double spread_type_baseline(const SpreadMark *mark, double y);
+double spread_type_drop(const SpreadMark *mark);

@@ -4,6 +4,7 @@
 
 /* Fitting magnifies boxes no further than this, in pixels a point. */
 #define MOST_FIT_SCALE 2.0
+#define INK_MARGINS ((SpreadMargins){24, 24, 24, 24})
 /* Drawing this many pixels of line costs software GL about as much as one more item. */
 #define PIXELS_AN_ITEM 25.0
 #define ITEMS_A_CURVE 12
@@ -47,8 +48,8 @@ void spread_shot_clear(SpreadShot *shot)
 SpreadView spread_shot_fit(const SpreadShot *shot, double width, double height)
 {
     const SpreadScene *scene = shot->scene;
-    SpreadView view =
-        spread_view_fit(scene->bounds, width, height, MAX(spread_scene_margin(scene), 24));
+    SpreadMargins margins = scene->ink ? INK_MARGINS : spread_scene_margins(scene);
+    SpreadView view = spread_view_fit(scene->bounds, width, height, margins);
     if (scene->ink)
         view.scale = MIN(view.scale, MOST_FIT_SCALE);
     return view;

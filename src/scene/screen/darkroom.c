@@ -1,4 +1,4 @@
-#include "scene/screen/studio.h"
+#include "scene/screen/darkroom.h"
 
 /* A sheet that takes less than this follows every request at once. All times are in µs. */
 #define QUICK 12000
@@ -13,7 +13,7 @@ typedef struct {
     gpointer data;
 } Bell;
 
-struct SpreadStudio {
+struct SpreadDarkroom {
     GThread *thread;
     GSource *bell;
 
@@ -83,7 +83,7 @@ static const SpreadGraph *graph_of(const SpreadRequest *request)
 
 /* When to start on the waiting request. Resting between frames leaves the processors to the method
  * that makes them. */
-static gint64 starting_time(const SpreadStudio *self, const Desk *desk)
+static gint64 starting_time(const SpreadDarkroom *self, const Desk *desk)
 {
     if (desk->cost < QUICK || graph_of(&desk->request) != graph_of(&self->wanted))
         return 0;
@@ -92,7 +92,7 @@ static gint64 starting_time(const SpreadStudio *self, const Desk *desk)
     return MIN(self->requested_at + STILL, desk->finished_at + REST_WHILE_MOVING * desk->cost);
 }
 
-static void publish(SpreadStudio *self, const Desk *desk)
+static void publish(SpreadDarkroom *self, const Desk *desk)
 {
     spread_shot_copy(&self->finished, &desk->shot);
     self->uncollected = TRUE;
@@ -101,7 +101,7 @@ static void publish(SpreadStudio *self, const Desk *desk)
 }
 
 /* This and the next are entered and left with the lock held, and work without it. */
-static void answer_request(SpreadStudio *self, Desk *desk)
+static void answer_request(SpreadDarkroom *self, Desk *desk)
 {
     guint64 number = self->n_requests;
     gboolean rebuild = !same_scene(&desk->request, &self->wanted);
@@ -135,7 +135,7 @@ static void answer_request(SpreadStudio *self, Desk *desk)
     publish(self, desk);
 }
 
-static void add_overview(SpreadStudio *self, Desk *desk)
+static void add_overview(SpreadDarkroom *self, Desk *desk)
 {
     g_cancellable_reset(self->work);
     self->work_can_wait = TRUE;
@@ -148,7 +148,7 @@ static void add_overview(SpreadStudio *self, Desk *desk)
 
 static gpointer run(gpointer data)
 {
-    SpreadStudio *self = data;
+    SpreadDarkroom *self = data;
     Desk desk = {0};
     g_mutex_lock(&self->lock);
     while (!self->closing) {
@@ -177,10 +177,10 @@ static gboolean ring(GSource *source, GSourceFunc callback, gpointer data)
     return G_SOURCE_CONTINUE;
 }
 
-SpreadStudio *spread_studio_new(void (*ready)(gpointer data), gpointer data)
+SpreadDarkroom *spread_darkroom_new(void (*ready)(gpointer data), gpointer data)
 {
     static const GSourceFuncs bell_functions = {.dispatch = ring};
-    SpreadStudio *self = g_new0(SpreadStudio, 1);
+    SpreadDarkroom *self = g_new0(SpreadDarkroom, 1);
     if (ready) {
         self->bell = g_source_new((GSourceFuncs *)&bell_functions, sizeof(Bell));
         ((Bell *)self->bell)->ready = ready;
@@ -190,58 +190,58 @@ SpreadStudio *spread_studio_new(void (*ready)(gpointer data), gpointer data)
     g_mutex_init(&self->lock);
     g_cond_init(&self->changed);
     self->work = g_cancellable_new();
-    self->thread = g_thread_new("studio", run, self);
+    self->thread = g_thread_new("darkroom", run, self);
     return self;
 }
 
-void spread_studio_free(SpreadStudio *studio)
+void spread_darkroom_free(SpreadDarkroom *darkroom)
 {
-    g_mutex_lock(&studio->lock);
-    studio->closing = TRUE;
-    g_cancellable_cancel(studio->work);
-    g_cond_signal(&studio->changed);
-    g_mutex_unlock(&studio->lock);
-    g_thread_join(studio->thread);
+    g_mutex_lock(&darkroom->lock);
+    darkroom->closing = TRUE;
+    g_cancellable_cancel(darkroom->work);
+    g_cond_signal(&darkroom->changed);
+    g_mutex_unlock(&darkroom->lock);
+    g_thread_join(darkroom->thread);
 
-    if (studio->bell)
-        g_source_destroy(studio->bell);
-    g_clear_pointer(&studio->bell, g_source_unref);
-    g_object_unref(studio->work);
-    spread_shot_clear(&studio->finished);
-    clear_request(&studio->wanted);
-    g_cond_clear(&studio->changed);
-    g_mutex_clear(&studio->lock);
-    g_free(studio);
+    if (darkroom->bell)
+        g_source_destroy(darkroom->bell);
+    g_clear_pointer(&darkroom->bell, g_source_unref);
+    g_object_unref(darkroom->work);
+    spread_shot_clear(&darkroom->finished);
+    clear_request(&darkroom->wanted);
+    g_cond_clear(&darkroom->changed);
+    g_mutex_clear(&darkroom->lock);
+    g_free(darkroom);
 }
 
-void spread_studio_request(SpreadStudio *studio, const SpreadRequest *request)
+void spread_darkroom_request(SpreadDarkroom *darkroom, const SpreadRequest *request)
 {
-    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&studio->lock);
-    if (same_sheet(request, &studio->wanted))
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&darkroom->lock);
+    if (same_sheet(request, &darkroom->wanted))
         return;
-    if (graph_of(request) != graph_of(&studio->wanted) ||
-        (studio->work_can_wait && !same_scene(request, &studio->wanted)))
-        g_cancellable_cancel(studio->work);
-    copy_request(&studio->wanted, request);
-    studio->n_requests++;
-    studio->requested_at = g_get_monotonic_time();
-    g_cond_signal(&studio->changed);
+    if (graph_of(request) != graph_of(&darkroom->wanted) ||
+        (darkroom->work_can_wait && !same_scene(request, &darkroom->wanted)))
+        g_cancellable_cancel(darkroom->work);
+    copy_request(&darkroom->wanted, request);
+    darkroom->n_requests++;
+    darkroom->requested_at = g_get_monotonic_time();
+    g_cond_signal(&darkroom->changed);
 }
 
-gboolean spread_studio_collect(SpreadStudio *studio, SpreadShot *shot)
+gboolean spread_darkroom_collect(SpreadDarkroom *darkroom, SpreadShot *shot)
 {
-    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&studio->lock);
-    if (!studio->uncollected)
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&darkroom->lock);
+    if (!darkroom->uncollected)
         return FALSE;
     spread_shot_clear(shot);
-    *shot = studio->finished;
-    studio->finished = (SpreadShot){0};
-    studio->uncollected = FALSE;
+    *shot = darkroom->finished;
+    darkroom->finished = (SpreadShot){0};
+    darkroom->uncollected = FALSE;
     return TRUE;
 }
 
-gboolean spread_studio_is_settled(SpreadStudio *studio)
+gboolean spread_darkroom_is_settled(SpreadDarkroom *darkroom)
 {
-    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&studio->lock);
-    return studio->n_answered == studio->n_requests && !studio->uncollected;
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&darkroom->lock);
+    return darkroom->n_answered == darkroom->n_requests && !darkroom->uncollected;
 }

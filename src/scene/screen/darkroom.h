@@ -15,19 +15,19 @@ typedef struct {
     double budget; /* see spread_shot_paint_sheet() */
 } SpreadRequest;
 
-typedef struct SpreadStudio SpreadStudio;
+typedef struct SpreadDarkroom SpreadDarkroom;
 
 /* `ready`, if given, is called in the calling thread's main context when there is a new shot. */
-SpreadStudio *spread_studio_new(void (*ready)(gpointer data), gpointer data);
-void spread_studio_free(SpreadStudio *studio);
+SpreadDarkroom *spread_darkroom_new(void (*ready)(gpointer data), gpointer data);
+void spread_darkroom_free(SpreadDarkroom *darkroom);
 
 /* Keeps its own references. */
-void spread_studio_request(SpreadStudio *studio, const SpreadRequest *request);
+void spread_darkroom_request(SpreadDarkroom *darkroom, const SpreadRequest *request);
 
 /* Replaces `shot` and returns TRUE if there is a newer one. */
-gboolean spread_studio_collect(SpreadStudio *studio, SpreadShot *shot);
+gboolean spread_darkroom_collect(SpreadDarkroom *darkroom, SpreadShot *shot);
 
 /* Whether the shot last collected answers the last request. */
-gboolean spread_studio_is_settled(SpreadStudio *studio);
+gboolean spread_darkroom_is_settled(SpreadDarkroom *darkroom);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadStudio, spread_studio_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadDarkroom, spread_darkroom_free)
