@@ -2,8 +2,9 @@ bin_PROGRAMS = graphspread graphspread-cli
 noinst_LIBRARIES = libspread.a
 check_LIBRARIES = libsupport.a
 check_PROGRAMS =
+EXTRA_PROGRAMS =
 BUILT_SOURCES =
-CLEANFILES =
+CLEANFILES = $(EXTRA_PROGRAMS)
 EXTRA_DIST = autogen.sh COPYING README.md $(other_files) .clang-format .clang-tidy
 
 # The lists of files, written by build-aux/list-files.

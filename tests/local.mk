@@ -13,3 +13,8 @@ AM_TESTS_ENVIRONMENT = \
 	export G_TEST_SRCDIR='$(abs_srcdir)' G_TEST_BUILDDIR='$(abs_builddir)' LC_ALL=C.UTF-8 \
 	OMP_WAIT_POLICY=passive G_SLICE=always-malloc \
 	LSAN_OPTIONS='suppressions=$(abs_srcdir)/tests/leaks.supp:print_suppressions=0';
+
+# Built by build-aux/fuzz, with clang.
+EXTRA_PROGRAMS += tests/fuzz/reader
+tests_fuzz_reader_LDFLAGS = -fsanitize=fuzzer
+tests_fuzz_reader_LDADD = $(library_libs)

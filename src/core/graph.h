@@ -6,9 +6,11 @@
 #include "core/csr.h"
 #include "core/routes.h"
 
-/* Readers refuse more than this, before they allocate for it. */
+/* Readers refuse more than this, before they allocate for it. The fuzzers set lower limits. */
+#ifndef SPREAD_MAX_NODES
 #define SPREAD_MAX_NODES 50000000
 #define SPREAD_MAX_EDGES 500000000
+#endif
 
 typedef enum {
     SPREAD_SOURCE_MEMORY,

@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 /* From the most distinctive format to the least. */
-static const SpreadReader *const volatile readers[] = {
+static const SpreadReader *const readers[] = {
     &spread_dot_reader,       &spread_matrix_reader, &spread_bench_reader,
     &spread_blif_reader,      &spread_hmetis_reader, &spread_bare_matrix_reader,
     &spread_edge_list_reader,
@@ -54,8 +54,8 @@ SpreadGraph *spread_read_input(SpreadInput *input, GError **error)
 {
     if (!check_not_foreign(input, error))
         return NULL;
-    const SpreadReader *const volatile *reader = readers;
-    while (!*reader || !(*reader)->recognises(input))
+    const SpreadReader *const *reader = readers;
+    while (!(*reader)->recognises(input))
         reader++;
     SpreadGraph *graph = (*reader)->read(input, error);
     if (!graph)
