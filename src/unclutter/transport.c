@@ -1,0 +1,133 @@
+/* The correction behind the Unclutter button: the flow of flow.h, and then the parting of what it
+ * cannot resolve. It never reads the edges, so components make no difference to it. */
+#include "measure/measure.h"
+#include "unclutter/corrections.h"
+#include "unclutter/flow.h"
+
+/* The cap on dots at no strength and at full, as multiples of the mean over the frame. Parting
+ * alone copes with the first, and the second is a disc that touches all four sides. */
+#define WEAKEST_CAP 4.5
+#define STRONGEST_CAP 1.3
+
+/* The share of the frame that boxes cover at no strength and at full, and their cap. */
+#define WEAKEST_FILL 0.7
+#define STRONGEST_FILL 0.4
+#define BOX_CAP 1.15
+
+/* A region opens into a margin of this share of its longer side, and the flow fades out over this
+ * share of both together. */
+#define REGION_MARGIN 0.5
+#define REGION_RIM 0.1
+#define LEAST_REGION_CAP 1.2
+
+/* Dots are clear if none is crowded and at most this share of their mass is above the cap. */
+#define CLEAR_OVERFLOW 0.03
+/* Parting takes about a quarter of the time. */
+#define FLOW_SHARE 0.75
+
+static double by_strength(const SpreadJob *job, double weakest, double strongest)
+{
+    return weakest * pow(strongest / weakest, spread_job_number(job, "strength"));
+}
+
+static double area_of(SpreadBox box)
+{
+    return spread_box_width(box) * spread_box_height(box);
+}
+
+/* Shrinks the frame to the region with its margin. Returns the pins that hold all else still. */
+static guint8 *confine(SpreadRoom *room, SpreadBox region)
+{
+    guint8 *pinned = g_new(guint8, room->n);
+    room->frame = spread_box_padded(region, REGION_MARGIN * spread_box_longer_side(region));
+    for (int i = 0; i < room->n; i++) {
+        room->position[i] = room->start->position[i];
+        pinned[i] = (room->pinned && room->pinned[i]) ||
+                    !spread_box_contains(room->frame, room->position[i]);
+    }
+    room->pinned = pinned;
+    return pinned;
+}
+
+/* The whole drawing's cap where there is room for that, so that the region opens as it would with
+ * the rest. A region that is below it already was still chosen, and is evened out. */
+static double cap_in_region(const SpreadRoom *room, SpreadBox whole_frame, double cap)
+{
+    double share_of_nodes = spread_room_count_free(room) / (double)room->n;
+    double denser = share_of_nodes * area_of(whole_frame) / area_of(room->frame);
+    return MAX(cap / MAX(denser, 1), MIN(LEAST_REGION_CAP, cap));
+}
+
+static gboolean dots_are_clear(SpreadWarper *warper, double cap)
+{
+    const SpreadRoom *room = warper->room;
+    return !room->size && spread_flow_overflow(warper, cap) <= CLEAR_OVERFLOW &&
+           spread_crowding(room->position, room->n) == 0;
+}
+
+static SpreadDrawing *leave_alone(SpreadJob *job, const char *notice)
+{
+    job->unchanged = TRUE;
+    job->notice = g_strdup(notice);
+    return spread_drawing_copy(job->start);
+}
+
+static SpreadDrawing *run(SpreadJob *job, GError **error)
+{
+    g_autoptr(SpreadEngine) engine = spread_engine_for(job, error);
+    SpreadDrawing *clear = engine ? spread_room_already_clear(job) : NULL;
+    if (!engine || clear)
+        return clear;
+
+    g_autoptr(SpreadRoom) room =
+        spread_room_new(job, by_strength(job, WEAKEST_FILL, STRONGEST_FILL));
+    SpreadFlowOptions options = {
+        .cap = room->size ? BOX_CAP : by_strength(job, WEAKEST_CAP, STRONGEST_CAP),
+        .progress = {0, FLOW_SHARE},
+    };
+    SpreadBox region = spread_job_box(job, "region");
+    g_autofree guint8 *outside = NULL;
+    if (!spread_box_is_empty(region)) {
+        SpreadBox whole_frame = room->frame;
+        outside = confine(room, region);
+        options.cap = cap_in_region(room, whole_frame, options.cap);
+        options.rim = REGION_RIM;
+    }
+    if (spread_room_count_free(room) == 0)
+        return leave_alone(job, _("There is no node here that is free to move."));
+
+    SpreadWindow kind = outside ? SPREAD_WINDOW_FIXED : spread_room_open_walls(room);
+    g_autoptr(SpreadWarper) warper =
+        spread_warper_new(room, engine, kind, job->seed, spread_job_is_watched(job));
+    if (dots_are_clear(warper, options.cap))
+        return leave_alone(job, _("The drawing is already clear."));
+
+    double overflow = spread_flow_run(warper, options, job, error);
+    job->figures[SPREAD_FIGURE_OVERFLOW] = overflow;
+    return isnan(overflow) ? NULL : spread_room_finish(room, job, error);
+}
+
+static const SpreadParameter parameters[] = {
+    {.name = "strength",
+     .label = N_("Strength"),
+     .help = N_("How far the dense parts open up, from 0 (just enough) to 1 (evenly spread)"),
+     .type = SPREAD_PARAMETER_REAL,
+     .fallback = "0.5",
+     .least = 0,
+     .most = 1},
+    SPREAD_MARGIN_PARAMETER,
+    {.name = "region",
+     .label = N_("Region"),
+     .help = N_("Open up only this area, into a margin round it"),
+     .type = SPREAD_PARAMETER_BOX},
+    {NULL},
+};
+
+const SpreadMethod spread_transport_method = {
+    .name = "transport",
+    .label = N_("Transport"),
+    .summary = N_("Lets the dense parts flow into the space round them, keeping the overall shape"),
+    .kind = SPREAD_METHOD_CORRECTION,
+    .parameters = parameters,
+    .run = run,
+};
