@@ -42,8 +42,6 @@ static GSubprocess *start_engine(const SpreadJob *job, const Engine *engine, GEr
     g_strv_builder_add_many(builder, path, "-Tdot", "-q", NULL);
     if (engine->is_seeded && job->seed != USUAL_SEED)
         g_strv_builder_add(builder, seed);
-    if (graph->pinned)
-        g_strv_builder_add(builder, "-Gnotranslate=true");
     /* Dots are drawn crowded, as the engine places them, and joined by straight lines. */
     if (!graph->size && !engine->always_routes)
         g_strv_builder_add_many(builder, "-Goverlap=true", "-Gsplines=none", NULL);
@@ -154,6 +152,41 @@ static SpreadRoutes *renumbered_routes(const SpreadGraph *graph, const SpreadGra
     return routes;
 }
 
+static void shift_points(SpreadPoint *points, int n, SpreadPoint by)
+{
+    for (int k = 0; k < n; k++)
+        points[k] = (SpreadPoint){points[k].x + by.x, points[k].y + by.y};
+}
+
+static void shift_routes(SpreadRoutes *routes, SpreadPoint by)
+{
+    for (int e = 0; e < routes->n_edges; e++) {
+        SpreadRoute *route = &routes->edges[e];
+        SpreadPoint *places[] = {&route->tail_tip,   &route->head_tip,   &route->label,
+                                 &route->tail_label, &route->head_label, &route->external_label};
+        for (gsize k = 0; k < G_N_ELEMENTS(places); k++)
+            shift_points(places[k], 1, by);
+        shift_points(route->points, route->n_points, by);
+    }
+    for (int s = 0; s < routes->n_subgraphs; s++) {
+        SpreadBox *box = &routes->subgraphs[s].box;
+        *box = (SpreadBox){box->x0 + by.x, box->y0 + by.y, box->x1 + by.x, box->y1 + by.y};
+        shift_points(&routes->subgraphs[s].label, 1, by);
+    }
+    shift_points(&routes->graph_label, 1, by);
+}
+
+/* An engine moves its drawing to the origin, pinned nodes and all. */
+static SpreadPoint shift_back_to_pins(const SpreadGraph *graph, const SpreadPoint *position)
+{
+    for (int i = 0; graph->pinned && i < graph->n_nodes; i++) {
+        if (graph->pinned[i])
+            return (SpreadPoint){graph->position[i].x - position[i].x,
+                                 graph->position[i].y - position[i].y};
+    }
+    return (SpreadPoint){0, 0};
+}
+
 static SpreadDrawing *drawing_from(const SpreadGraph *graph, const SpreadGraph *answer)
 {
     g_autofree SpreadPoint *position = g_new0(SpreadPoint, graph->n_nodes);
@@ -162,9 +195,13 @@ static SpreadDrawing *drawing_from(const SpreadGraph *graph, const SpreadGraph *
         if (i >= 0)
             position[i] = answer->position[k];
     }
+    SpreadPoint shift = shift_back_to_pins(graph, position);
+    shift_points(position, graph->n_nodes, shift);
     SpreadDrawing *drawing = spread_drawing_new(graph, position);
-    if (answer->routes)
+    if (answer->routes) {
         drawing->routes = renumbered_routes(graph, answer);
+        shift_routes(drawing->routes, shift);
+    }
     return drawing;
 }
 

@@ -72,14 +72,3 @@ gboolean spread_dot_has_style(const SpreadAttributes *table, int item, const cha
     const char *styles = spread_dot_text(table, item, "style");
     return styles && strstr(styles, style);
 }
-
-gboolean spread_dot_declares_latin1(const SpreadGraph *graph)
-{
-    static const char *const names[] = {"latin1",     "latin-1",   "l1",        "iso-8859-1",
-                                        "iso_8859-1", "iso8859-1", "iso-ir-100"};
-    for (gsize k = 0; k < G_N_ELEMENTS(names); k++) {
-        if (spread_dot_is(graph->attributes, 0, "charset", names[k]))
-            return TRUE;
-    }
-    return FALSE;
-}

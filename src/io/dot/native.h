@@ -14,6 +14,7 @@ typedef struct {
 
 typedef struct {
     gboolean strict;
+    gboolean latin1;   /* the file said so, and was not UTF-8 */
     gboolean laid_out; /* the file is a layout's output, so its sizes are as drawn */
     SpreadAttributes *node_defaults, *edge_defaults; /* one item each */
     int *edge_home; /* the innermost subgraph that has each edge, or -1; NULL without subgraphs */
@@ -40,4 +41,3 @@ gboolean spread_dot_flag(const SpreadAttributes *table, int item, const char *na
 gboolean spread_dot_is(const SpreadAttributes *table, int item, const char *name,
                        const char *value);
 gboolean spread_dot_has_style(const SpreadAttributes *table, int item, const char *style);
-gboolean spread_dot_declares_latin1(const SpreadGraph *graph);

@@ -40,6 +40,28 @@ SpreadGraph *spread_dot_parse(SpreadInput *input, GError **error)
     return graph;
 }
 
+static gboolean declares_latin1(const SpreadGraph *graph)
+{
+    static const char *const names[] = {"latin1",     "latin-1",   "l1",        "iso-8859-1",
+                                        "iso_8859-1", "iso8859-1", "iso-ir-100"};
+    for (gsize k = 0; k < G_N_ELEMENTS(names); k++) {
+        if (spread_dot_is(graph->attributes, 0, "charset", names[k]))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static void note_encoding(SpreadGraph *graph, SpreadInput *input)
+{
+    if (!declares_latin1(graph))
+        return;
+    spread_dot_native_ensure(graph)->latin1 = input->recoded;
+    if (!input->recoded && !g_str_is_ascii(input->text))
+        spread_input_notice(
+            input, NULL,
+            _("the file says that it is Latin-1, but it is UTF-8 and was read as that"));
+}
+
 static SpreadGraph *read_dot(SpreadInput *input, GError **error)
 {
     g_autoptr(SpreadGraph) graph = spread_dot_parse(input, error);
@@ -48,6 +70,7 @@ static SpreadGraph *read_dot(SpreadInput *input, GError **error)
     if (graph->n_graphs_in_file > 1)
         spread_input_notice(input, NULL, _("the file has %d graphs, and this is number %d"),
                             graph->n_graphs_in_file, input->options.graph_index + 1);
+    note_encoding(graph, input);
     if (!spread_dot_dress(graph, input, error))
         return NULL;
     return g_steal_pointer(&graph);

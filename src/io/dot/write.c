@@ -23,7 +23,7 @@ typedef struct {
     const SpreadDrawing *drawing; /* NULL when writing for an engine */
     SpreadClusterPlace *clusters;
     int decimals;
-    gboolean latin1;
+    gboolean beyond_latin1; /* the file's own `charset` no longer holds */
 
     GString *out;
     int n_listed; /* attributes in the list that is open */
@@ -368,7 +368,7 @@ static void write_graph_attributes(Writer *writer)
     g_autoptr(GPtrArray) names = sorted_columns(attributes, NULL);
     for (guint c = 0; c < names->len; c++) {
         const char *name = names->pdata[c];
-        if (strcmp(name, "charset") == 0 && !writer->latin1)
+        if (strcmp(name, "charset") == 0 && writer->beyond_latin1)
             write_text(writer, name, "UTF-8", FALSE);
         else if (strcmp(name, "layout") == 0 && overrides_neato(writer))
             write_text(writer, "layout_before", spread_dot_text(attributes, 0, name), FALSE);
@@ -470,14 +470,13 @@ GBytes *spread_dot_write(const SpreadDrawing *drawing, GError **error)
     Writer writer = {
         .graph = drawing->graph, .drawing = written, .clusters = clusters, .decimals = decimals};
 
-    if (spread_dot_declares_latin1(drawing->graph)) {
-        writer.latin1 = TRUE;
+    if (spread_dot_native(drawing->graph)->latin1) {
         g_autoptr(GString) text = write_graph(&writer);
         gsize length;
         char *bytes = g_convert(text->str, text->len, "ISO-8859-1", "UTF-8", NULL, &length, NULL);
         if (bytes)
             return g_bytes_new_take(bytes, length);
-        writer.latin1 = FALSE;
+        writer.beyond_latin1 = TRUE;
     }
     return g_string_free_to_bytes(write_graph(&writer));
 }

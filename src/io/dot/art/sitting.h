@@ -13,6 +13,8 @@ typedef struct {
     GPtrArray *attributes; /* name, value, name, value … where a later value wins */
     gboolean html;         /* the label is */
     GHashTable *ports;     /* sketch numbers by port name, or NULL */
+    SpreadPoint size;      /* as first asked for */
+    gboolean malformed;
 } SpreadSitter;
 
 gboolean spread_sitting_hold(SpreadArtwork *artwork, const char *rankdir,

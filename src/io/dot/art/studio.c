@@ -8,6 +8,8 @@
 #define SITTERS_AT_ONCE 2000
 /* Graphviz rounds sizes to whole points. */
 #define ROUNDING 0.6
+/* Enough for the sizes of all of Graphviz's shapes to settle, with up to three rings. */
+#define MOST_ROUNDS 5
 
 struct SpreadStudio {
     SpreadArtwork *artwork;
@@ -73,6 +75,11 @@ static const char *value_of(const SpreadSitter *sitter, const char *name)
     return "";
 }
 
+static double points_of(const SpreadSitter *sitter, const char *name)
+{
+    return g_ascii_strtod(value_of(sitter, name), NULL) * SPREAD_POINTS_PER_INCH;
+}
+
 void spread_studio_set(SpreadStudio *studio, const char *name, const char *value)
 {
     char *safe = value && *value ? spread_dot_safe_value(name, value, FALSE) : NULL;
@@ -117,6 +124,7 @@ int spread_studio_book(SpreadStudio *studio, SpreadSitterKind kind)
         SpreadSitter *sitter = g_new(SpreadSitter, 1);
         number = add_sketch(studio, sitter, 0);
         *sitter = (SpreadSitter){kind, number, studio->attributes, studio->html};
+        sitter->size = (SpreadPoint){points_of(sitter, "width"), points_of(sitter, "height")};
         studio->attributes = g_ptr_array_new_with_free_func(g_free);
         g_hash_table_insert(studio->booked, g_strdup(description->str), GINT_TO_POINTER(number));
     }
@@ -185,33 +193,34 @@ static void show_label_as_text(SpreadSitter *sitter)
     if (g_str_has_suffix(value_of(sitter, "shape"), "record"))
         add_attribute(sitter->attributes, "shape", g_strdup("box"));
     sitter->html = FALSE;
+    sitter->malformed = TRUE;
 }
 
 /* Graphviz adds outer rings and a record's border to the size that it is given, so a node whose
  * size already includes them would grow each time that it was saved and opened. */
-static gboolean ask_for_less(SpreadSitter *sitter, const char *name, double drawn)
+static gboolean correct_request(SpreadSitter *sitter, const char *name, double wanted, double drawn)
 {
-    double wanted = g_ascii_strtod(value_of(sitter, name), NULL) * SPREAD_POINTS_PER_INCH;
-    if (drawn <= wanted + ROUNDING)
+    double asked = points_of(sitter, name);
+    if (fabs(drawn - wanted) <= ROUNDING || (asked <= 0 && drawn > wanted))
         return FALSE;
     char text[G_ASCII_DTOSTR_BUF_SIZE];
-    g_ascii_dtostr(text, sizeof text, MAX(2 * wanted - drawn, 0) / SPREAD_POINTS_PER_INCH);
+    g_ascii_dtostr(text, sizeof text, MAX(asked + wanted - drawn, 0) / SPREAD_POINTS_PER_INCH);
     add_attribute(sitter->attributes, name, g_strdup(text));
     return TRUE;
 }
 
-static gboolean needs_second_sitting(SpreadStudio *studio, SpreadSitter *sitter)
+static gboolean needs_another_sitting(SpreadStudio *studio, SpreadSitter *sitter)
 {
     const SpreadSketch *sketch = spread_artwork_sketch(studio->artwork, sitter->sketch);
-    if (shows_own_name(studio->artwork, sketch)) {
+    if (!sitter->malformed && shows_own_name(studio->artwork, sketch)) {
         show_label_as_text(sitter);
         studio->n_malformed++;
         return TRUE;
     }
     if (sitter->kind != SPREAD_SITTER_DRAWN_NODE)
         return FALSE;
-    gboolean too_wide = ask_for_less(sitter, "width", sketch->size.x);
-    return ask_for_less(sitter, "height", sketch->size.y) || too_wide;
+    gboolean wrong_width = correct_request(sitter, "width", sitter->size.x, sketch->size.x);
+    return correct_request(sitter, "height", sitter->size.y, sketch->size.y) || wrong_width;
 }
 
 static gboolean hold_sittings(SpreadStudio *studio, const GPtrArray *sitters,
@@ -229,20 +238,22 @@ static gboolean hold_sittings(SpreadStudio *studio, const GPtrArray *sitters,
 
 gboolean spread_studio_run(SpreadStudio *studio, GCancellable *cancellable, GError **error)
 {
-    g_autoptr(GPtrArray) all = g_ptr_array_new();
+    g_autoptr(GPtrArray) waiting = g_ptr_array_new();
     for (guint k = 0; k < studio->sitters->len; k++) {
         if (studio->sitters->pdata[k])
-            g_ptr_array_add(all, studio->sitters->pdata[k]);
+            g_ptr_array_add(waiting, studio->sitters->pdata[k]);
     }
-    if (!hold_sittings(studio, all, cancellable, error))
-        return FALSE;
-
-    g_autoptr(GPtrArray) again = g_ptr_array_new();
-    for (guint k = 0; k < all->len; k++) {
-        if (needs_second_sitting(studio, all->pdata[k]))
-            g_ptr_array_add(again, all->pdata[k]);
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+        if (!hold_sittings(studio, waiting, cancellable, error))
+            return FALSE;
+        int n_left = 0;
+        for (guint k = 0; k < waiting->len; k++) {
+            if (needs_another_sitting(studio, waiting->pdata[k]))
+                waiting->pdata[n_left++] = waiting->pdata[k];
+        }
+        g_ptr_array_set_size(waiting, n_left);
     }
-    return hold_sittings(studio, again, cancellable, error);
+    return TRUE;
 }
 
 int spread_studio_n_malformed(const SpreadStudio *studio)

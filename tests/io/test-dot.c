@@ -1,0 +1,337 @@
+#include "core/error.h"
+#include "io/dot/dot.h"
+#include "support/support.h"
+
+#include <string.h>
+
+static SpreadGraph *read_sound(const char *text)
+{
+    g_autoptr(GError) error = NULL;
+    SpreadGraph *graph = test_read_text(text, &error);
+    g_assert_no_error(error);
+    return graph;
+}
+
+static void assert_refused(const char *text, const char *pattern)
+{
+    g_autoptr(GError) error = NULL;
+    g_assert_null(test_read_text(text, &error));
+    g_assert_error(error, SPREAD_ERROR, SPREAD_ERROR_INPUT);
+    if (!g_pattern_match_simple(pattern, error->message))
+        g_assert_cmpstr(error->message, ==, pattern);
+}
+
+static void assert_notice(const SpreadGraph *graph, const char *part)
+{
+    g_assert_cmpuint(graph->notices->len, ==, 1);
+    g_assert_nonnull(strstr(graph->notices->pdata[0], part));
+}
+
+static char *written(const SpreadDrawing *drawing)
+{
+    g_autoptr(GBytes) bytes = spread_dot_write(drawing, NULL);
+    return g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
+}
+
+static SpreadGraph *saved_and_opened(const SpreadGraph *graph)
+{
+    g_autoptr(SpreadDrawing) drawing = test_random_drawing(graph, 500, 1);
+    g_autofree char *text = written(drawing);
+    return read_sound(text);
+}
+
+static const char *label_of(const SpreadGraph *graph, int node)
+{
+    return spread_attributes_get(graph->node_attributes, node, "label");
+}
+
+static void test_structure(void)
+{
+    g_autoptr(SpreadGraph) graph = read_sound("digraph G { b -> a; a -> c -> b; subgraph cluster_x "
+                                              "{ d; { e -> a [weight=3, len=2] } } }");
+    const SpreadEdge edges[] = {{0, 1}, {1, 2}, {2, 0}, {4, 1}};
+    g_assert_cmpmem(graph->edges, graph->n_edges * sizeof(SpreadEdge), edges, sizeof edges);
+    g_assert_cmpstr(graph->name, ==, "G");
+    g_assert_cmpstr(graph->node_names[4], ==, "e");
+    g_assert_cmpfloat(graph->edge_weight[0], ==, 1);
+    g_assert_cmpfloat(graph->edge_weight[3], ==, 3);
+    g_assert_true(isnan(graph->edge_length[0]));
+    g_assert_cmpfloat(graph->edge_length[3], ==, 144);
+    g_assert_cmpint(graph->n_subgraphs, ==, 2);
+    g_assert_true(graph->subgraphs[0].is_cluster);
+    g_assert_cmpint(graph->subgraphs[0].n_nodes, ==, 3);
+    g_assert_cmpint(graph->subgraphs[1].parent, ==, 0);
+}
+
+static void test_places(void)
+{
+    g_autoptr(SpreadGraph) graph =
+        read_sound("digraph { a [pos=\"1.5,2!\"]; b [pos=\"100,2\"];"
+                   "a -> b [pos=\"e,73,2 28,2 40,2 50,2 63,2\", lp=\"50,9\"];"
+                   "a -> b [pos=\"0,0 1,1 2,2 3,3;4,4 5,5 6,6 7,7\"]; a -> b [pos=\"1,1 2,2\"] }");
+    g_assert_cmpfloat(graph->position[0].x, ==, 1.5);
+    g_assert_true(graph->pinned[0] && !graph->pinned[1]);
+    const SpreadRoute *routes = graph->routes->edges;
+    g_assert_cmpint(routes[0].n_points, ==, 4);
+    g_assert_cmpfloat(routes[0].head_tip.x, ==, 73);
+    g_assert_cmpfloat(routes[0].label.y, ==, 9);
+    g_assert_cmpint(routes[1].n_points, ==, 10);
+    g_assert_null(routes[2].points);
+
+    g_autoptr(SpreadDrawing) moved = test_random_drawing(graph, 500, 1);
+    g_autofree char *text = written(moved);
+    g_autoptr(SpreadGraph) again = read_sound(text);
+    g_assert_null(again->routes);
+    g_assert_true(again->pinned[0]);
+
+    g_autoptr(SpreadGraph) inches = read_sound("graph { layout=neato; a [pos=\"1,2\"]; b }");
+    g_assert_cmpfloat(inches->position[0].y, ==, 144);
+    g_assert_true(isnan(inches->position[1].x));
+}
+
+static void test_messages(void)
+{
+    assert_refused("graph {\na [label=\"x\ny\nz\"]\nb -- ;\n}", "test:5: expected a node*“;”");
+    assert_refused("graph {\n# 100 \"other.gv\"\na -> b }", "test:3: *“--”*");
+    assert_refused("digraph {\na -> b\nc [label=\"x]\n}\n", "test:3: *never closed");
+    assert_refused("digraph {\na [label=<<b>x]\n}\n", "test:2: *never closed");
+    assert_refused("digraph {\na /* b\n}\n", "test:2: *never closed");
+    assert_refused("digraph {\na -> b\n\n", "test:2: the file ends*");
+    assert_refused("graph { a [bold] }", "test:1: expected “=”*");
+    assert_refused("graph {a}\ngraph {\nb --", "test:3: the file ends*");
+
+    g_autoptr(SpreadGraph) run_on = read_sound("graph {\n1a }");
+    g_assert_cmpint(run_on->n_nodes, ==, 2);
+    assert_notice(run_on, "test:2:");
+}
+
+static void test_files_leave_nothing_behind(void)
+{
+    const char *endings[] = {"\"", "/*", "<<<", "@ x"};
+    for (gsize k = 0; k < G_N_ELEMENTS(endings); k++) {
+        g_autofree char *text = g_strconcat("graph { a }\n", endings[k], NULL);
+        g_autoptr(SpreadGraph) first = read_sound(text);
+        assert_notice(first, "test:2:");
+        g_autoptr(SpreadGraph) second = read_sound("graph { b -- c }");
+        g_assert_cmpint(second->n_nodes, ==, 2);
+        g_assert_null(label_of(second, 0));
+    }
+}
+
+static void test_several_graphs(void)
+{
+    const char *text = "graph one { a } digraph two { b -> c }";
+    for (int index = 0; index < 3; index++) {
+        g_autoptr(GError) error = NULL;
+        SpreadReadOptions options = {.graph_index = index};
+        g_autoptr(SpreadInput) input = spread_input_new("test", text, strlen(text), &options, NULL);
+        g_autoptr(SpreadGraph) graph = spread_read_input(input, &error);
+        if (index == 2) {
+            g_assert_cmpstr(error->message, ==, "test: there is no graph 3: the file has 2 graphs");
+            continue;
+        }
+        g_assert_cmpint(graph->n_nodes, ==, index + 1);
+        g_assert_cmpint(graph->n_graphs_in_file, ==, 2);
+        assert_notice(graph, "2 graphs");
+    }
+}
+
+static void test_long_chains(void)
+{
+    const int n = 6000;
+    g_autoptr(GString) text = g_string_new("graph { node [shape=point]; 0");
+    for (int i = 1; i < n; i++)
+        g_string_append_printf(text, i % 2 ? " -- {%d}" : " -- %d", i);
+    g_autoptr(SpreadGraph) graph = read_sound(g_string_append(text, " [weight=2] }")->str);
+    g_assert_cmpint(graph->n_edges, ==, n - 1);
+    for (int e = 0; e < n - 1; e++)
+        g_assert_true(graph->edges[e].tail == e && graph->edge_weight[e] == 2);
+}
+
+static char *nested(int depth)
+{
+    GString *text = g_string_new("graph { node [shape=point]");
+    for (int k = 0; k < depth; k++)
+        g_string_append(text, "{} -- {");
+    g_string_append(text, "a -- b");
+    for (int k = 0; k <= depth; k++)
+        g_string_append_c(text, '}');
+    return g_string_free(text, FALSE);
+}
+
+static void test_limits(void)
+{
+    g_autofree char *deepest = nested(1000);
+    g_autoptr(SpreadGraph) graph = read_sound(deepest);
+    g_assert_cmpint(graph->n_subgraphs, ==, 2000);
+    g_autofree char *too_deep = nested(1001);
+    assert_refused(too_deep, "test:1: *nested*");
+
+    g_autoptr(GString) text = g_string_new("graph { subgraph s {");
+    for (int i = 0; i < 10000; i++)
+        g_string_append_printf(text, " %d", i);
+    g_string_append(text, "}\nsubgraph s {} -- subgraph s {} }");
+    assert_refused(text->str, "test:2: the graph is too large: 10000 nodes and 100000000 edges*");
+}
+
+static void test_awkward_texts_survive(void)
+{
+    g_autofree char *long_word = g_strnfill(100000, 'x');
+    g_autofree char *text = g_strdup_printf(
+        "graph { \"%%5\" [label=<x>]; b [label=\"x\"]; c [label=\"\"]; d [comment=%s];"
+        "\"q\\\"\\\\\" [label=\"a\\\nb\" + \"\\l\"]; \"node\" }",
+        long_word);
+    g_autoptr(SpreadGraph) first = read_sound(text);
+    g_autoptr(SpreadGraph) second = saved_and_opened(first);
+    const SpreadGraph *graphs[] = {first, second};
+    for (gsize k = 0; k < G_N_ELEMENTS(graphs); k++) {
+        const SpreadGraph *graph = graphs[k];
+        g_assert_cmpstr(graph->node_names[0], ==, "%5");
+        g_assert_true(spread_attributes_is_html(graph->node_attributes, 0, "label"));
+        g_assert_false(spread_attributes_is_html(graph->node_attributes, 1, "label"));
+        g_assert_cmpstr(label_of(graph, 2), ==, "");
+        g_assert_null(label_of(graph, 3));
+        g_assert_cmpstr(spread_attributes_get(graph->node_attributes, 3, "comment"), ==, long_word);
+        g_assert_cmpstr(graph->node_names[4], ==, "q\"\\\\");
+        g_assert_cmpstr(label_of(graph, 4), ==, "ab\\l");
+        g_assert_cmpstr(graph->node_names[5], ==, "node");
+    }
+}
+
+static void test_other_sources_come_back_as_dots(void)
+{
+    g_autoptr(SpreadGraph) graph = test_random_graph(40, 90, 1);
+    graph->node_names = g_new(char *, graph->n_nodes);
+    for (int i = 0; i < graph->n_nodes; i++) {
+        g_autofree char *name = g_strdup_printf("%d\"]; x -- y [\\", i);
+        graph->node_names[i] = g_string_chunk_insert(graph->strings, name);
+    }
+    g_autoptr(SpreadDrawing) drawing = test_random_drawing(graph, 0.01, 1);
+    g_autofree char *text = written(drawing);
+    g_autoptr(SpreadGraph) again = read_sound(text);
+    g_assert_null(again->size);
+    g_assert_cmpint(again->n_nodes, ==, graph->n_nodes);
+    g_assert_cmpmem(again->edges, again->n_edges * sizeof(SpreadEdge), graph->edges,
+                    graph->n_edges * sizeof(SpreadEdge));
+    for (int i = 0; i < graph->n_nodes; i++)
+        g_assert_cmpfloat(spread_distance(again->position[i], drawing->position[i]), <, 1e-8);
+}
+
+static void test_latin1(void)
+{
+    g_autoptr(SpreadGraph) declared = read_sound("graph { charset=latin1; caf\xe9 }");
+    g_assert_cmpstr(declared->node_names[0], ==, "café");
+    g_autoptr(SpreadDrawing) drawing = test_random_drawing(declared, 1, 1);
+    g_autofree char *text = written(drawing);
+    g_assert_nonnull(strstr(text, "charset=latin1"));
+    g_assert_nonnull(strstr(text, "caf\xe9 "));
+
+    g_autoptr(SpreadGraph) mistaken = read_sound("graph { charset=latin1; café }");
+    g_assert_cmpstr(mistaken->node_names[0], ==, "café");
+    assert_notice(mistaken, "it is UTF-8");
+
+    g_autoptr(SpreadGraph) beyond = read_sound("graph { charset=latin1; \x80 }");
+    g_autoptr(SpreadGraph) again = saved_and_opened(beyond);
+    g_assert_cmpstr(spread_attributes_get(again->attributes, 0, "charset"), ==, "UTF-8");
+    g_assert_cmpstr(again->node_names[0], ==, "€");
+}
+
+static void test_dots_or_boxes(void)
+{
+    g_autoptr(SpreadGraph) points =
+        read_sound("graph { node [shape=point]; a [color=red]; b [fillcolor=\"#01020304\"];"
+                   "c [colorscheme=blues3, color=3]; d; a -- b [color=\"0.5 1 1:red\"] }");
+    g_assert_null(points->size);
+    const guint32 colours[] = {0xff0000ff, 0x01020304, 0x3182bdff, 0};
+    g_assert_cmpmem(points->node_colour, sizeof colours, colours, sizeof colours);
+    g_assert_cmphex(points->edge_colour[0], ==, 0x00ffffff);
+
+    g_autoptr(GString) text = g_string_new("graph {");
+    for (int i = 0; i < 2500; i++)
+        g_string_append_printf(text, " %d", i);
+    g_autoptr(SpreadGraph) large = read_sound(g_string_append(text, "}")->str);
+    g_assert_null(large->size);
+    g_autoptr(SpreadGraph) labelled =
+        read_sound(g_string_insert(text, text->len - 1, "[label=x]")->str);
+    g_assert_cmpfloat(labelled->size[0].x, ==, 54);
+}
+
+static void test_sizes(void)
+{
+    g_autoptr(SpreadGraph) graph =
+        read_sound("graph { a [shape=diamond, width=2, height=1]; b [shape=doublecircle, width=1];"
+                   "c [shape=record, label=\"x|y\"]; a -- b [label=word]; a -- c }");
+    g_assert_cmpfloat(graph->size[0].x, ==, 144);
+    g_assert_true(spread_graph_shape_contains(graph, 0, (SpreadPoint){70, 0}));
+    g_assert_false(spread_graph_shape_contains(graph, 0, (SpreadPoint){40, 20}));
+    g_assert_cmpfloat_with_epsilon(graph->size[1].x, 80, 0.01);
+    g_assert_cmpfloat(graph->edge_label_size[0].x, >, graph->edge_label_size[0].y);
+    g_assert_cmpfloat(graph->edge_label_size[1].x, ==, 0);
+    g_autoptr(SpreadGraph) again = saved_and_opened(graph);
+    g_assert_cmpmem(again->size, 3 * sizeof(SpreadPoint), graph->size, 3 * sizeof(SpreadPoint));
+}
+
+static void test_absurd_values(void)
+{
+    g_autofree char *braces = g_strnfill(100000, '{');
+    g_autofree char *text = g_strdup_printf(
+        "graph { a [shape=polygon, sides=2000000000, peripheries=2000000000, width=\"1e300\"];"
+        "b [shape=record, label=\"%s\"]; c [label=<<table><tr><td rowspan=\"65535\" "
+        "colspan=\"65535\">x</td></tr></table>>]; d [label=<<b>x>]; e [fontsize=nan] }",
+        braces);
+    g_autoptr(SpreadGraph) graph = read_sound(text);
+    assert_notice(graph, "3 labels are malformed");
+    for (int i = 0; i < graph->n_nodes; i++)
+        g_assert_true(isfinite(graph->size[i].x + graph->size[i].y) && graph->size[i].y > 0);
+}
+
+static void test_cancelling(void)
+{
+    const char *text = "graph { a -- b [color=red] }";
+    g_autoptr(GCancellable) cancellable = g_cancellable_new();
+    g_autoptr(SpreadInput) input = spread_input_new("test", text, strlen(text), NULL, NULL);
+    input->cancellable = cancellable;
+    g_cancellable_cancel(cancellable);
+    g_autoptr(GError) error = NULL;
+    g_assert_null(spread_dot_reader.read(input, &error));
+    g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+    g_autoptr(SpreadGraph) next = read_sound(text);
+    g_assert_cmpint(next->n_edges, ==, 1);
+}
+
+static gpointer read_repeatedly(gpointer data)
+{
+    for (int k = 0; k < 20; k++) {
+        g_autoptr(SpreadGraph) graph = read_sound("digraph { a -> {b c} [label=x] }");
+        g_assert_cmpint(graph->n_edges, ==, 2);
+    }
+    return NULL;
+}
+
+static void test_threads(void)
+{
+    GThread *other = g_thread_new("reader", read_repeatedly, NULL);
+    read_repeatedly(NULL);
+    g_thread_join(other);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/dot/structure", test_structure);
+    g_test_add_func("/dot/places", test_places);
+    g_test_add_func("/dot/messages", test_messages);
+    g_test_add_func("/dot/files-leave-nothing-behind", test_files_leave_nothing_behind);
+    g_test_add_func("/dot/several-graphs", test_several_graphs);
+    g_test_add_func("/dot/long-chains", test_long_chains);
+    g_test_add_func("/dot/limits", test_limits);
+    g_test_add_func("/dot/awkward-texts-survive", test_awkward_texts_survive);
+    g_test_add_func("/dot/other-sources-come-back-as-dots", test_other_sources_come_back_as_dots);
+    g_test_add_func("/dot/latin1", test_latin1);
+    g_test_add_func("/dot/dots-or-boxes", test_dots_or_boxes);
+    g_test_add_func("/dot/sizes", test_sizes);
+    g_test_add_func("/dot/absurd-values", test_absurd_values);
+    g_test_add_func("/dot/cancelling", test_cancelling);
+    g_test_add_func("/dot/threads", test_threads);
+    return g_test_run();
+}
