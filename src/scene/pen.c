@@ -9,9 +9,11 @@
 #define MOST_RADIUS 8.0
 #define LEAST_DOT_OPACITY 0.12
 
-/* A line on its own has this opacity. Where lines lie k deep, each is (1 + k)^FADING times
- * fainter: with an exponent just under 1, denser still looks darker but never turns solid. */
+/* A line on its own has this opacity. Where lines lie k deep, each is fainter by
+ * (1 + FADING_RATE k)^FADING: with an exponent just under 1, denser still looks darker but never
+ * turns solid. */
 #define LINE_OPACITY 0.8
+#define FADING_RATE 1.5
 #define FADING 0.88
 /* Below this opacity, rounding to eight bits would spoil the sum of many lines. */
 #define LEAST_RASTER_OPACITY 0.045
@@ -50,7 +52,7 @@ static void choose_for_lines(const SpreadLayer *layer, double scale, SpreadPen *
         double line_per_area =
             layer->crowding_unit * exp2((double)level / SPREAD_LEVELS_PER_OCTAVE);
         double depth = line_per_area * pen->width / scale;
-        pen->opacity[level] = (float)(LINE_OPACITY / pow(1 + depth, FADING));
+        pen->opacity[level] = (float)(LINE_OPACITY / pow(1 + FADING_RATE * depth, FADING));
     }
 }
 

@@ -6,6 +6,8 @@
 #define LOOP_REACH 2.2
 /* Edges take on this much of their nodes' colour. */
 #define EDGE_TINT 0.7
+/* The opacity of plain edges while an overlay is on. */
+#define UNDER_OVERLAY 0.6
 
 static const guint32 *file_colours(SpreadScene *scene, const guint32 *given, int n, guint32 plain)
 {
@@ -56,6 +58,8 @@ SpreadLayer spread_scene_edge_layer(SpreadScene *scene)
     guint32 plain = spread_style_has_heat(&scene->style) || graph->node_colour
                         ? scene->palette->muted_edge
                         : scene->palette->edge;
+    if (scene->style.overlays && scene->style.picture == SPREAD_PICTURE_GRAPH)
+        plain = spread_colour_faded(plain, UNDER_OVERLAY);
     return (SpreadLayer){
         .kind = SPREAD_LAYER_LINES,
         .n = graph->n_edges,

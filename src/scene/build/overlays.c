@@ -1,7 +1,6 @@
 /* The fields of a frame as layers over the graph. */
 #include "scene/build/build.h"
-
-SpreadField *spread_density_of(const SpreadDrawing *drawing);
+#include "unclutter/density.h"
 
 #include <glib/gi18n.h>
 
@@ -103,7 +102,7 @@ static void add_heat(SpreadScene *scene, const SpreadField *field, const char *t
     SpreadKey *key = spread_scene_add_key(scene, SPREAD_KEY_RAMP, title);
     key->ramp = &scene->palette->heat;
     spread_key_add(key, g_strdup("0"), 0, 0);
-    spread_key_add(key, g_strdup(_("even")), 0, heat_share(1));
+    spread_key_add(key, g_strdup(_("mean")), 0, heat_share(1));
     spread_key_add(key, g_strdup("4×"), 0, heat_share(4));
     spread_key_add(key, g_strdup("12×"), 0, heat_share(12));
     spread_key_add(key, g_strdup_printf("%.0f×", HOTTEST), 0, 1);

@@ -3,7 +3,7 @@
 #include "core/parallel.h"
 
 /* A piece of a curve is drawn straight once it strays less than this, in pixels. */
-#define FLATNESS 0.12
+#define FLATNESS 0.08
 #define MOST_HALVINGS 24
 /* Layers with fewer items are not worth waking the threads for. */
 #define PARALLEL_ITEMS 20000

@@ -11,7 +11,9 @@
 /* Points are uploaded as floats relative to an anchor. Once the view is this many pixels from it,
  * their rounding would start to show. */
 #define FARTHEST_FROM_ANCHOR 2e5
-#define MOST_CURVE_STEPS 96
+/* A curve of n pixels is cut into this × √n steps: a half circle then strays a tenth of a pixel. */
+#define CURVE_STEPS 2.0
+#define MOST_CURVE_STEPS 128
 
 /* In the order of their texture units. */
 enum {
@@ -216,7 +218,8 @@ static void draw_layer(SpreadGlRenderer *self, const Upload *upload, guint index
     set_pen(program, layer, &pen);
 
     gboolean curved = layer->kind == SPREAD_LAYER_ARCS || layer->kind == SPREAD_LAYER_CURVES;
-    int steps = curved ? (int)CLAMP(1.2 * sqrt(layer->longest * scale), 4, MOST_CURVE_STEPS) : 1;
+    int steps =
+        curved ? (int)CLAMP(CURVE_STEPS * sqrt(layer->longest * scale), 4, MOST_CURVE_STEPS) : 1;
     set_int(program, "steps", steps);
     glDrawArrays(GL_TRIANGLES, 0, 6 * steps * layer->n);
 }

@@ -7,7 +7,7 @@
 #define INK_MARGINS ((SpreadMargins){24, 24, 24, 24})
 /* Drawing this many pixels of line costs software GL about as much as one more item. */
 #define PIXELS_AN_ITEM 25.0
-#define ITEMS_A_CURVE 12
+#define ITEMS_A_CURVE 30
 /* The overview is shown alone until the view is magnified this much more. */
 #define OVERVIEW_REACH 1.2
 

@@ -1,0 +1,247 @@
+/* The way to the screen: GL against the CPU, picking, and the thread that prepares shots. */
+#include "core/random.h"
+#include "gl/gl.h"
+#include "pictures.h"
+#include "scene/screen/darkroom.h"
+#include "scene/screen/emphasis.h"
+#include "scene/screen/renderer.h"
+
+#define WIDTH 400
+#define HEIGHT 300
+/* Of all the ink in a picture; the two renderers differ in rounding and in how they cut curves. */
+#define MOST_DIFFERENCE 0.06
+
+static const char boxes[] =
+    "digraph { a [pos=\"0,0\", label=\"Start here\", style=filled, fillcolor=gold];"
+    " b [pos=\"150,80\", shape=box, color=blue]; c [pos=\"160,-40\", shape=diamond];"
+    " a -> b [label=yes, color=red]; a -> c [style=dashed]; c -> c }";
+
+static SpreadGlRenderer *renderer;
+
+static gboolean skip_without_gl(void)
+{
+    if (!renderer)
+        g_test_skip("There is no GL");
+    return !renderer;
+}
+
+static cairo_surface_t *show_by_gl(const SpreadShot *shot, const SpreadStack *emphasis,
+                                   const SpreadView *view, int ratio)
+{
+    int width = WIDTH * ratio, height = HEIGHT * ratio;
+    SpreadGlTarget target = spread_gl_target_new(width, height, GL_RGBA8);
+    spread_gl_target_bind(&target);
+    spread_gl_renderer_show(renderer, shot, emphasis, view, ratio);
+    cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
+    for (int y = 0; y < height; y++)
+        glReadPixels(0, height - 1 - y, width, 1, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV,
+                     cairo_image_surface_get_data(image) + (gsize)4 * width * y);
+    cairo_surface_mark_dirty(image);
+    spread_gl_target_clear(&target);
+    g_assert_true(spread_gl_check(NULL));
+    return image;
+}
+
+static void assert_alike(cairo_surface_t *expected, cairo_surface_t *image)
+{
+    double difference = image_difference(expected, image);
+    g_test_message("difference %.4f", difference);
+    g_assert_cmpfloat(difference, <, MOST_DIFFERENCE);
+}
+
+static void assert_gl_agrees(const SpreadFrame *frame, SpreadStyle style, double zoom, int ratio)
+{
+    g_auto(SpreadShot) direct = {0};
+    g_auto(SpreadShot) painted = {0};
+    spread_shot_init(&direct, frame, &style, NULL);
+    spread_shot_copy(&painted, &direct);
+    SpreadView view = spread_shot_fit(&direct, WIDTH, HEIGHT);
+    view.scale *= zoom;
+    if (zoom > 1)
+        view.centre = direct.scene->places[0];
+    spread_shot_paint_sheet(&direct, &view, ratio, INFINITY, NULL);
+    spread_shot_paint_sheet(&painted, &view, ratio, 0, NULL);
+    g_assert_true(direct.direct || direct.scene->ink);
+
+    SpreadEmphasis picked = {0, 1, (int[]){2, 99999}, 2,
+                             spread_box_padded(direct.scene->bounds, -20)};
+    g_autoptr(SpreadStack) emphasis = spread_emphasise(direct.scene, &picked);
+    g_autoptr(cairo_surface_t) expected = spread_shot_compose(&painted, emphasis, &view, ratio);
+    g_autoptr(cairo_surface_t) drawn = show_by_gl(&direct, emphasis, &view, ratio);
+    g_autoptr(cairo_surface_t) pasted = show_by_gl(&painted, emphasis, &view, ratio);
+    assert_alike(expected, drawn);
+    assert_alike(expected, pasted);
+
+    /* The legend is no part of a shot. */
+    if (direct.scene->keys->len > 0)
+        return;
+    g_autoptr(cairo_surface_t) plain = show_by_gl(&direct, NULL, &view, ratio);
+    g_autoptr(cairo_surface_t) exported = export_image(&(SpreadPanel){frame, style, .view = &view},
+                                                       1, (SpreadExportOptions){.dpi = 96 * ratio});
+    assert_alike(exported, plain);
+}
+
+static void test_gl_dots(void)
+{
+    if (skip_without_gl())
+        return;
+    g_autoptr(SpreadFrame) few = random_frame(30, 60, 1);
+    few->drawing->graph->directed = TRUE;
+    few->drawing->pinned = g_new0(guint8, 30);
+    few->drawing->pinned[5] = TRUE;
+    assert_gl_agrees(few, (SpreadStyle){0}, 1, 1);
+    assert_gl_agrees(few, (SpreadStyle){.dark = TRUE}, 1, 2);
+    assert_gl_agrees(few, (SpreadStyle){0}, 1e5, 1);
+    assert_gl_agrees(few, (SpreadStyle){.colour = {SPREAD_BY_DEGREE}, .size = {SPREAD_BY_DEGREE}},
+                     2, 1);
+    g_autoptr(SpreadFrame) many = random_frame(2000, 8000, 2);
+    assert_gl_agrees(many, (SpreadStyle){0}, 1, 1);
+}
+
+static void test_gl_other_pictures(void)
+{
+    if (skip_without_gl())
+        return;
+    g_autoptr(SpreadFrame) frame = random_frame(300, 500, 3);
+    assert_gl_agrees(frame, (SpreadStyle){SPREAD_PICTURE_MATRIX}, 1, 1);
+    assert_gl_agrees(frame, (SpreadStyle){SPREAD_PICTURE_MATRIX}, 20, 1);
+    g_autoptr(SpreadFrame) few = random_frame(20, 30, 3);
+    assert_gl_agrees(few, (SpreadStyle){SPREAD_PICTURE_ARCS}, 1, 1);
+    g_autoptr(SpreadFrame) ink = dot_frame(boxes);
+    assert_gl_agrees(ink, (SpreadStyle){0}, 1, 1);
+    assert_gl_agrees(ink, (SpreadStyle){.dark = TRUE}, 1, 2);
+}
+
+static void test_gl_overlays(void)
+{
+    if (skip_without_gl())
+        return;
+    g_autoptr(SpreadFrame) frame = random_frame(30, 30, 4);
+    add_fields(frame);
+    for (const SpreadOverlayInfo *info = spread_overlays(); info->name; info++)
+        assert_gl_agrees(frame, (SpreadStyle){.overlays = info->overlay}, 1.5, 1);
+}
+
+static void test_picking_dots(void)
+{
+    g_autoptr(SpreadFrame) frame = random_frame(2000, 0, 5);
+    g_auto(SpreadShot) shot = {0};
+    spread_shot_init(&shot, frame, &(SpreadStyle){0}, NULL);
+    SpreadRandom random = spread_random_new(5, 1);
+    for (int trial = 0; trial < 500; trial++) {
+        SpreadView view = {{250, 250}, exp2(2 * spread_random_signed(&random)), WIDTH, HEIGHT};
+        SpreadPoint pixel = {WIDTH * spread_random_unit(&random),
+                             HEIGHT * spread_random_unit(&random)};
+        double least = 5 + spread_dot_radius(shot.scene->dot_diameter, view.scale);
+        int nearest = -1;
+        for (int i = 0; i < 2000; i++) {
+            double distance =
+                spread_distance(pixel, spread_view_to_pixel(&view, shot.scene->places[i]));
+            nearest = distance < least ? i : nearest;
+            least = MIN(least, distance);
+        }
+        g_assert_cmpint(spread_shot_pick(&shot, &view, pixel, 5), ==, nearest);
+    }
+}
+
+static void test_picking_every_picture(void)
+{
+    g_autoptr(SpreadFrame) frame = dot_frame(boxes);
+    frame->drawing->order = g_memdup2((int[]){2, 0, 1}, 3 * sizeof(int));
+    for (SpreadPicture picture = 0; picture <= SPREAD_PICTURE_ARCS; picture++) {
+        g_auto(SpreadShot) shot = {0};
+        spread_shot_init(&shot, frame, &(SpreadStyle){picture}, NULL);
+        SpreadView view = spread_shot_fit(&shot, WIDTH, HEIGHT);
+        for (int node = 0; node < 3; node++) {
+            SpreadPoint pixel = spread_view_to_pixel(&view, shot.scene->places[node]);
+            pixel.x += picture == SPREAD_PICTURE_ARCS ? 3 : 25;
+            g_assert_cmpint(spread_shot_pick(&shot, &view, pixel, 0), ==, node);
+        }
+        g_assert_cmpint(spread_shot_pick(&shot, &view, (SpreadPoint){1, 1}, 5), ==, -1);
+    }
+}
+
+/* After a pan, the overview fills in what the sheet does not reach. */
+static void test_patches_cover_the_view(void)
+{
+    g_autoptr(SpreadFrame) frame = random_frame(3000, 3000, 6);
+    g_auto(SpreadShot) shot = {0};
+    spread_shot_init(&shot, frame, &(SpreadStyle){0}, NULL);
+    SpreadView view = {{250, 250}, 4, WIDTH, HEIGHT};
+    spread_shot_paint_sheet(&shot, &view, 1, 0, NULL);
+    g_assert_true(spread_shot_needs_overview(&shot));
+    spread_shot_paint_overview(&shot, NULL);
+    g_assert_false(spread_shot_needs_overview(&shot));
+
+    for (int step = 0; step < 8; step++) {
+        SpreadView moved = {{250 + 17.3 * step, 250 - 9.1 * step}, 4 - 0.1 * step, WIDTH, HEIGHT};
+        SpreadPatch patches[SPREAD_MOST_PATCHES];
+        double area = 0;
+        for (int k = 0, n = spread_shot_patches(&shot, &moved, patches); k < n; k++)
+            area += spread_box_width(patches[k].part) * spread_box_height(patches[k].part);
+        g_assert_cmpfloat(area, ==, WIDTH * HEIGHT);
+    }
+}
+
+typedef struct {
+    SpreadDarkroom *darkroom;
+    SpreadShot shot;
+} Client;
+
+static void on_ready(gpointer data)
+{
+    Client *client = data;
+    spread_darkroom_collect(client->darkroom, &client->shot);
+}
+
+static void wait_for(Client *client)
+{
+    while (!spread_darkroom_is_settled(client->darkroom))
+        g_main_context_iteration(NULL, TRUE);
+}
+
+static void test_darkroom_answers_the_last_request(void)
+{
+    Client client = {spread_darkroom_new(on_ready, &client)};
+    SpreadRequest request = {.view = {{250, 250}, 0.4, WIDTH, HEIGHT}, .ratio = 1};
+    for (int seed = 0; seed < 30; seed++) {
+        g_autoptr(SpreadFrame) frame = random_frame(500, 1000, seed);
+        request.frame = frame;
+        request.view.centre.x++;
+        spread_darkroom_request(client.darkroom, &request);
+        if (seed % 10 < 9)
+            continue;
+        wait_for(&client);
+        g_assert_true(client.shot.scene->frame == frame);
+        g_assert_cmpfloat(client.shot.sheet.view.centre.x, ==, request.view.centre.x);
+        spread_darkroom_request(client.darkroom, &request);
+        g_assert_true(spread_darkroom_is_settled(client.darkroom));
+    }
+    request.frame = NULL;
+    spread_darkroom_request(client.darkroom, &request);
+    wait_for(&client);
+    g_assert_null(client.shot.scene);
+
+    g_autoptr(SpreadFrame) unfinished = random_frame(20000, 50000, 1);
+    request.frame = unfinished;
+    spread_darkroom_request(client.darkroom, &request);
+    spread_darkroom_free(client.darkroom);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_autoptr(SpreadGlContext) context = spread_gl_context_new(NULL);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(SpreadGlRenderer) owned = renderer = context ? spread_gl_renderer_new(&error) : NULL;
+    g_assert_no_error(error);
+    g_test_add_func("/screen/gl-dots", test_gl_dots);
+    g_test_add_func("/screen/gl-other-pictures", test_gl_other_pictures);
+    g_test_add_func("/screen/gl-overlays", test_gl_overlays);
+    g_test_add_func("/screen/picking-dots", test_picking_dots);
+    g_test_add_func("/screen/picking-every-picture", test_picking_every_picture);
+    g_test_add_func("/screen/patches-cover-the-view", test_patches_cover_the_view);
+    g_test_add_func("/screen/darkroom-answers-the-last-request",
+                    test_darkroom_answers_the_last_request);
+    return g_test_run();
+}
