@@ -68,18 +68,52 @@ static gboolean is_ascii(const char *text, gsize length)
     return bits < 0x80;
 }
 
+/* How many more bytes break UTF-8 than characters of several bytes follow it. */
+static gssize excess_of_faults(const char *c, const char *end)
+{
+    gssize excess = 0;
+    for (const char *stop; c < end; c = stop + 1) {
+        excess += !g_utf8_validate_len(c, end - c, &stop);
+        for (; c < stop; c++)
+            excess -= (guint8)*c >= 0xc0;
+    }
+    return excess;
+}
+
 /* Windows-1252 is Latin-1 with letters in place of most control codes. */
+static gunichar from_windows_1252(char byte)
+{
+    g_autofree char *text = g_convert(&byte, 1, "UTF-8", "WINDOWS-1252", NULL, NULL, NULL);
+    return text ? g_utf8_get_char(text) : (guint8)byte;
+}
+
+/* A file that is mostly UTF-8, with a line pasted in from elsewhere, keeps its UTF-8. */
 static void convert_if_not_utf8(SpreadBuffer *buffer, SpreadDecoding *decoding)
 {
+    const char *end = buffer->data + buffer->length;
     const char *stop;
-    gsize understood;
     if (is_ascii(buffer->data, buffer->length) ||
         g_utf8_validate_len(buffer->data, buffer->length, &stop))
         return;
     decoding->recoded = TRUE;
     decoding->guessed_line = line_at(buffer->data, stop - buffer->data);
-    if (!convert(buffer, "WINDOWS-1252", &understood))
-        convert(buffer, "ISO-8859-1", &understood);
+
+    gboolean mostly_utf8 = excess_of_faults(buffer->data, end) <= 0;
+    gunichar letters[256];
+    for (int byte = 1; byte < 256; byte++)
+        letters[byte] = from_windows_1252((char)byte);
+    GString *text = g_string_sized_new(buffer->length);
+    for (const char *c = buffer->data; c < end; c++) {
+        if (mostly_utf8) {
+            g_utf8_validate_len(c, end - c, &stop);
+            g_string_append_len(text, c, stop - c);
+            c = stop;
+        }
+        if (c < end)
+            g_string_append_unichar(text, letters[(guint8)*c]);
+    }
+    gsize length = text->len;
+    spread_buffer_replace(buffer, g_string_free(text, FALSE), length);
 }
 
 static void drop_marks(SpreadBuffer *buffer)

@@ -38,6 +38,9 @@ HEADED = [("source", "target"), *EDGES]
     ("sep=;\n" + table(HEADED, ";"), ""),
     (table([(*row, "", "") for row in [("", ""), *HEADED, ("", "")]]), ""),
     (table([("Id", "Target", "Source"), *((k, *edge) for k, edge in enumerate(EDGES))]), ""),
+    (table([("", source, "", target) for source, target in EDGES]), ""),
+    (table([("", source, "", target) for source, target in HEADED]), ""),
+    (table(EDGES[:-1]).encode() + table(EDGES[-1:]).encode("cp1252"), ":4: this is not UTF-8"),
     ("# who knows whom\n" + table(EDGES), ""),
     (table(HEADED).encode("cp1252"), ":2: this is not UTF-8"),
     (table([("Friends of Zoë", ""), ("", ""), *HEADED]), ":1: this was taken as a title"),
@@ -85,6 +88,7 @@ def test_other_columns_become_attributes(cli):
     ("a b 1\nb c 2\nc d", ":3: this line is cut short"),
     ('a,b\nb,c\nc,"d\n', ":3: a quote opens here"),
     ("a b\nb c\nc New York\n", ":3: this line has 3 columns where 2 were expected"),
+    ("1 2\n3\n4 5\n", ":2: an edge needs two nodes"),
     ("hello\n", ":1: this is not DOT, Matrix Market"),
     ("# nothing\n", ":1: the file holds no graph"),
 ], ids=lambda _: "")

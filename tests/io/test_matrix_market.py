@@ -131,7 +131,8 @@ def test_spellings_give_the_same_graph_without_remark(cli, tmp_path, content):
     (BANNER + "4 4 3\n2 1\n3 2\n4 3\n", ":3: entries with no value"),
     (PATH.replace("real", "pattern"), ":3: the banner says “pattern”"),
     (PATH.replace("1.5", "1,5"), ":3: commas in numbers"),
-    ("My matrix\n\n" + PATH, ":1: the text before the banner"),
+    ("My matrix\n\n" + PATH, ":1: this was taken as a title"),
+    ("My matrix\n" + PATH.removeprefix(BANNER), ":1: this was taken as a title"),
     (PATH.rstrip(), ":5: the last line has no line end"),
 ], ids=lambda _: "")
 def test_a_guess_is_never_silent(cli, tmp_path, content, remark):

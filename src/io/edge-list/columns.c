@@ -30,7 +30,7 @@ static void take_header(const SpreadRows *rows, SpreadColumns *columns)
     for (int k = 0; k < rows->n_cells; k++)
         columns->names[k] = g_strdup(spread_rows_cell(rows, k));
     int weight = find_column(rows, weight_names);
-    columns->weight = weight >= 0 ? weight : columns->source + columns->target == 1 ? 2 : -1;
+    columns->weight = weight >= 0 ? weight : MAX(columns->source, columns->target) + 1;
 }
 
 /* Looks among the first rows for one that names both ends. */
@@ -105,6 +105,25 @@ static void guess_header(SpreadInput *input, SpreadRows *rows, SpreadColumns *co
     rows->next = body;
 }
 
+/* A spreadsheet's table need not start in its first column, and may have empty ones inside. */
+static void pass_over_empty_columns(SpreadRows *rows, SpreadColumns *columns)
+{
+    const char *resume = rows->next;
+    guint used = 0;
+    for (int k = 0; k < SAMPLE_ROWS && spread_rows_next(rows); k++) {
+        for (int c = 0; c < MIN(rows->n_cells, 32) && rows->n_cells >= columns->width; c++)
+            used |= (guint)(*spread_rows_cell(rows, c) != '\0') << c;
+    }
+    rows->next = resume;
+    int source = g_bit_nth_lsf(used, -1);
+    int target = g_bit_nth_lsf(used, source);
+    if (target > 0) {
+        columns->source = source;
+        columns->target = target;
+        columns->weight = MAX(g_bit_nth_lsf(used, target), target + 1);
+    }
+}
+
 SpreadColumns spread_columns_read(SpreadInput *input, SpreadRows *rows)
 {
     int votes;
@@ -114,6 +133,7 @@ SpreadColumns spread_columns_read(SpreadInput *input, SpreadRows *rows)
     if (votes > 0 && !find_known_header(rows, &columns, &title)) {
         rows->next = first;
         guess_header(input, rows, &columns, &title);
+        pass_over_empty_columns(rows, &columns);
     }
     if (title)
         spread_input_notice(input, title, _("this was taken as a title"));

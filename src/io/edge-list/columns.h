@@ -5,7 +5,7 @@
 
 typedef struct {
     int source, target;
-    int weight;   /* or -1 */
+    int weight;
     int width;    /* of the header, or else of most rows */
     char **names; /* from the header; NULL without one */
 } SpreadColumns;

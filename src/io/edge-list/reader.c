@@ -78,7 +78,7 @@ static gboolean check_row(List *list, const SpreadRows *rows, const SpreadColumn
                                  _("a quote opens here and never closes"));
     if (!*spread_rows_cell(rows, columns->source) || !*spread_rows_cell(rows, columns->target))
         return spread_input_fail(input, rows->start, error,
-                                 list->edges->len > 0
+                                 list->edges->len > 0 || columns->names
                                      ? _("an edge needs two nodes, and this line has fewer")
                                      : _("this is not DOT, Matrix Market or a circuit, nor an edge "
                                          "list with two nodes on each line"));
@@ -86,13 +86,14 @@ static gboolean check_row(List *list, const SpreadRows *rows, const SpreadColumn
         !*rows->next && rows->next[-1] != '\n' && rows->next[-1] != rows->separator;
     if (is_unended && rows->n_cells < columns->width)
         return spread_input_fail(input, rows->start, error, _("this line is cut short"));
-    gboolean adds_weight = !columns->names && rows->n_cells == 3 && has_weight;
+    gboolean adds_weight = !columns->names && rows->n_cells == columns->weight + 1 && has_weight;
     if (rows->n_cells > columns->width && !adds_weight)
         return spread_input_fail(input, rows->start, error,
                                  _("this line has %d columns where %d were expected; put a name "
                                    "that holds the separator in double quotes"),
                                  rows->n_cells, columns->width);
-    if (!columns->names && !list->unread_cell && (rows->n_cells > 3 || !has_weight))
+    if (!columns->names && !list->unread_cell &&
+        (rows->n_cells > columns->weight + 1 || !has_weight))
         list->unread_cell = rows->start;
     if (list->edges->len >= SPREAD_MAX_EDGES || list->names->len >= SPREAD_MAX_NODES)
         return spread_input_fail(input, rows->start, error,

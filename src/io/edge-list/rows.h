@@ -24,11 +24,10 @@ void spread_rows_clear(SpreadRows *rows);
 /* Moves to the next row that is neither empty nor a comment. FALSE at the end. */
 gboolean spread_rows_next(SpreadRows *rows);
 
-/* Unquoted and trimmed; empty for a cell that the row does not have, and for -1. */
+/* Unquoted and trimmed; empty for a cell that the row does not have. */
 static inline const char *spread_rows_cell(const SpreadRows *rows, int k)
 {
-    return k >= 0 && k < rows->n_cells ? rows->text->str + g_array_index(rows->offsets, gsize, k)
-                                       : "";
+    return k < rows->n_cells ? rows->text->str + g_array_index(rows->offsets, gsize, k) : "";
 }
 
 /* The number of cells that most of the coming rows have, and in `votes` how many have more

@@ -73,15 +73,38 @@ static gboolean has_comma(const SpreadMatrixLine *line)
     return memchr(line->start, ',', line->next - line->start) != NULL;
 }
 
+/* Without a banner, the first line of counts alone; those before it are a title. */
+static const char *after_title(const SpreadInput *input)
+{
+    SpreadMatrixLine line = {.next = input->text};
+    for (int k = 0; k < BANNER_LINES && spread_matrix_line_find(line.next, TRUE, &line); k++) {
+        if (spread_matrix_line_is_counts(&line, line.n_words))
+            return line.start;
+    }
+    return input->text;
+}
+
+/* An edge list may have one line that is cut short, but not two running. */
+static gboolean values_follow(const SpreadMatrixLine *size)
+{
+    SpreadMatrixLine line = *size;
+    for (int k = 0; k < 2; k++) {
+        if (!spread_matrix_line_find(line.next, has_comma(size), &line) || line.n_words != 1 ||
+            !spread_is_number(line.words[0]))
+            return FALSE;
+    }
+    return TRUE;
+}
+
 gboolean spread_matrix_has_size_line(const SpreadInput *input)
 {
     SpreadMatrixLine size;
     SpreadMatrixLine entry;
-    if (!spread_matrix_line_find(input->text, TRUE, &size) ||
+    if (!spread_matrix_line_find(after_title(input), TRUE, &size) ||
         !spread_matrix_line_find(size.next, has_comma(&size), &entry))
         return FALSE;
     if (spread_matrix_line_is_counts(&size, 2))
-        return entry.n_words == 1 && spread_is_number(entry.words[0]);
+        return values_follow(&size);
     if (!spread_matrix_line_is_counts(&size, 3))
         return FALSE;
 
@@ -212,12 +235,11 @@ gboolean spread_matrix_header_read(SpreadInput *input, SpreadMatrixHeader *heade
     gboolean is_declared = has_banner && banner.n_words > 1;
     if (is_declared && !read_banner(input, &banner, header, error))
         return FALSE;
-    if (has_banner && spread_matrix_line_find(input->text, TRUE, &size) &&
-        size.start < banner.start)
-        spread_input_notice(input, size.start,
-                            _("the text before the banner was taken as a title"));
+    const char *body = has_banner ? banner.next : after_title(input);
+    if (spread_matrix_line_find(input->text, TRUE, &size) &&
+        size.start < (has_banner ? banner.start : body))
+        spread_input_notice(input, size.start, _("this was taken as a title"));
 
-    const char *body = has_banner ? banner.next : input->text;
     if (!spread_matrix_line_find(body, TRUE, &size))
         return spread_input_fail(input, input->text + input->length, error,
                                  _("the file ends before its size line"));
