@@ -56,3 +56,4 @@ include $(srcdir)/data/schema/local.mk
 include $(srcdir)/data/local.mk
 include $(srcdir)/po/local.mk
 include $(srcdir)/tests/local.mk
+include $(srcdir)/bench/local.mk
