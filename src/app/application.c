@@ -1,0 +1,235 @@
+#include "app/application.h"
+
+#include "app/ui.h"
+#include "app/window/window.h"
+
+#include <glib/gi18n.h>
+
+struct _SpreadApplication {
+    AdwApplication parent_instance;
+    GSettings *settings;
+    gboolean gl_failed;
+};
+
+G_DEFINE_FINAL_TYPE(SpreadApplication, spread_application, ADW_TYPE_APPLICATION)
+
+/* Keys that a text entry also uses are in window.ui, where the entry gets them first. */
+static const struct {
+    const char *action, *keys[3];
+} accelerators[] = {
+    {"app.new-window", {"<Control>n"}},
+    {"app.quit", {"<Control>q"}},
+    {"window.close", {"<Control>w"}},
+    {"win.open", {"<Control>o"}},
+    {"win.reload", {"<Control>r", "F5"}},
+    {"win.save::gv", {"<Control>s"}},
+    {"win.export", {"<Control>e"}},
+    {"win.find", {"<Control>f"}},
+    {"win.find-next", {"<Control>g"}},
+    {"win.find-previous", {"<Control><Shift>g"}},
+    {"win.unclutter", {"<Control>u"}},
+    {"win.unclutter-view", {"<Control><Alt>u"}},
+    {"win.lay-out", {"<Control>l"}},
+    {"win.before-and-after", {"<Control>b"}},
+    {"win.add-pane", {"<Control>t"}},
+    {"win.close-pane(-1)", {"<Control><Shift>w"}},
+    {"win.next-pane", {"F6"}},
+    {"win.measures", {"<Control>m"}},
+    {"win.sidebar", {"F9"}},
+    {"win.pinned", {"<Control>p"}},
+    {"win.picture::graph", {"<Control>1"}},
+    {"win.picture::matrix", {"<Control>2"}},
+    {"win.picture::arcs", {"<Control>3"}},
+    {"win.zoom-in", {"<Control>plus", "<Control>equal"}},
+    {"win.zoom-out", {"<Control>minus"}},
+    {"win.fit", {"<Control>0"}},
+    {"win.nudge((-1,0))", {"<Alt>Left"}},
+    {"win.nudge((1,0))", {"<Alt>Right"}},
+    {"win.nudge((0,-1))", {"<Alt>Up"}},
+    {"win.nudge((0,1))", {"<Alt>Down"}},
+    {"win.show-help-overlay", {"<Control>question"}},
+};
+
+/* A program that is not installed finds its schema in the build tree. */
+static GSettingsSchema *find_schema(void)
+{
+    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+    g_autofree char *folder = g_path_get_dirname(program ? program : "/");
+    g_autofree char *built = g_build_filename(folder, "data", "schema", NULL);
+    GSettingsSchemaSource *installed = g_settings_schema_source_get_default();
+    GSettingsSchemaSource *own =
+        g_settings_schema_source_new_from_directory(built, installed, FALSE, NULL);
+    if (!own)
+        return installed ? g_settings_schema_source_lookup(installed, SPREAD_APP_ID, TRUE) : NULL;
+
+    GSettingsSchema *schema = g_settings_schema_source_lookup(own, SPREAD_APP_ID, TRUE);
+    g_settings_schema_source_unref(own);
+    return schema;
+}
+
+/* An action whose state is the setting of that name, or starts as `fallback` without settings. */
+static GAction *add_preference(SpreadApplication *self, const char *name, GVariant *fallback)
+{
+    g_autoptr(GVariant) state = g_variant_ref_sink(fallback);
+    const GVariantType *parameter =
+        g_variant_is_of_type(state, G_VARIANT_TYPE_BOOLEAN) ? NULL : g_variant_get_type(state);
+    g_autoptr(GAction) action =
+        self->settings ? g_settings_create_action(self->settings, name)
+                       : G_ACTION(g_simple_action_new_stateful(name, parameter, state));
+    g_action_map_add_action(G_ACTION_MAP(self), action);
+    return g_action_map_lookup_action(G_ACTION_MAP(self), name);
+}
+
+static void apply_colour_scheme(GAction *action)
+{
+    g_autoptr(GVariant) state = g_action_get_state(action);
+    const char *name = g_variant_get_string(state, NULL);
+    adw_style_manager_set_color_scheme(adw_style_manager_get_default(),
+                                       g_str_equal(name, "light")  ? ADW_COLOR_SCHEME_FORCE_LIGHT
+                                       : g_str_equal(name, "dark") ? ADW_COLOR_SCHEME_FORCE_DARK
+                                                                   : ADW_COLOR_SCHEME_DEFAULT);
+}
+
+static void on_new_window(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    gtk_window_present(GTK_WINDOW(spread_window_new(self)));
+}
+
+static void on_about(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    adw_show_about_window(gtk_application_get_active_window(self), "application-name",
+                          _("Graphspread"), "application-icon", SPREAD_APP_ID, "version",
+                          PACKAGE_VERSION, "license-type", GTK_LICENSE_MIT_X11, "comments",
+                          _("Open a graph, click Unclutter, and watch its dense parts open up."),
+                          NULL);
+}
+
+/* Each window asks about its own unsaved work. */
+static void on_quit(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    g_autolist(GtkWindow) windows = g_list_copy_deep(gtk_application_get_windows(self),
+                                                     (GCopyFunc)(GCallback)g_object_ref, NULL);
+    for (GList *link = windows; link; link = link->next)
+        gtk_window_close(link->data);
+}
+
+static void add_actions(SpreadApplication *self)
+{
+    static const GActionEntry entries[] = {
+        {"new-window", on_new_window}, {"about", on_about}, {"quit", on_quit}};
+    g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+    for (gsize k = 0; k < G_N_ELEMENTS(accelerators); k++)
+        gtk_application_set_accels_for_action(GTK_APPLICATION(self), accelerators[k].action,
+                                              accelerators[k].keys);
+
+    add_preference(self, "reload-files", g_variant_new_boolean(TRUE));
+    GAction *scheme = add_preference(self, "colour-scheme", g_variant_new_string("system"));
+    g_signal_connect(scheme, "notify::state", G_CALLBACK(apply_colour_scheme), NULL);
+    apply_colour_scheme(scheme);
+}
+
+static void spread_application_startup(GApplication *application)
+{
+    SpreadApplication *self = SPREAD_APPLICATION(application);
+    if (!gtk_init_check()) {
+        g_printerr("%s\n", _("graphspread: there is no display to open a window on; "
+                             "graphspread-cli draws without one"));
+        exit(EXIT_FAILURE);
+    }
+    G_APPLICATION_CLASS(spread_application_parent_class)->startup(application);
+    gtk_window_set_default_icon_name(SPREAD_APP_ID);
+
+    g_autoptr(GSettingsSchema) schema = find_schema();
+    self->settings = schema ? g_settings_new_full(schema, NULL, NULL) : NULL;
+    add_actions(self);
+}
+
+static void spread_application_activate(GApplication *application)
+{
+    on_new_window(NULL, NULL, application);
+}
+
+static void spread_application_open(GApplication *application, GFile **files, int n_files,
+                                    const char *hint)
+{
+    for (int k = 0; k < n_files; k++) {
+        GtkWindow *active = gtk_application_get_active_window(GTK_APPLICATION(application));
+        if (SPREAD_IS_WINDOW(active) && spread_window_is_empty(SPREAD_WINDOW(active))) {
+            spread_window_open(SPREAD_WINDOW(active), files[k]);
+            gtk_window_present(active);
+        } else {
+            spread_application_open_in_new_window(SPREAD_APPLICATION(application), files[k]);
+        }
+    }
+}
+
+static int spread_application_handle_local_options(GApplication *application, GVariantDict *options)
+{
+    if (!g_variant_dict_contains(options, "version"))
+        return -1;
+    g_print("%s %s\n", PACKAGE, PACKAGE_VERSION);
+    return EXIT_SUCCESS;
+}
+
+void spread_application_open_in_new_window(SpreadApplication *self, GFile *file)
+{
+    SpreadWindow *window = spread_window_new(self);
+    spread_window_open(window, file);
+    gtk_window_present(GTK_WINDOW(window));
+}
+
+GSettings *spread_application_get_settings(SpreadApplication *self)
+{
+    return self->settings;
+}
+
+gboolean spread_application_reloads_files(SpreadApplication *self)
+{
+    g_autoptr(GVariant) state =
+        g_action_group_get_action_state(G_ACTION_GROUP(self), "reload-files");
+    return g_variant_get_boolean(state);
+}
+
+gboolean spread_application_note_gl_failure(SpreadApplication *self)
+{
+    gboolean first = !self->gl_failed;
+    self->gl_failed = TRUE;
+    return first;
+}
+
+static void spread_application_finalize(GObject *object)
+{
+    g_clear_object(&SPREAD_APPLICATION(object)->settings);
+    G_OBJECT_CLASS(spread_application_parent_class)->finalize(object);
+}
+
+static void spread_application_class_init(SpreadApplicationClass *klass)
+{
+    GApplicationClass *application_class = G_APPLICATION_CLASS(klass);
+    G_OBJECT_CLASS(klass)->finalize = spread_application_finalize;
+    application_class->startup = spread_application_startup;
+    application_class->activate = spread_application_activate;
+    application_class->open = spread_application_open;
+    application_class->handle_local_options = spread_application_handle_local_options;
+}
+
+static void spread_application_init(SpreadApplication *self)
+{
+    GApplication *application = G_APPLICATION(self);
+    g_set_application_name(_("Graphspread"));
+    g_application_set_option_context_parameter_string(application, _("[FILE…]"));
+    g_application_set_option_context_summary(
+        application, _("Shows graphs, and opens up their crowded parts. A FILE is DOT, Matrix\n"
+                       "Market, an edge list or a circuit; “-” is standard input."));
+    g_application_set_option_context_description(
+        application, _("To draw without a window, use graphspread-cli."));
+    g_application_add_main_option(application, "version", 0, G_OPTION_FLAG_NONE, G_OPTION_ARG_NONE,
+                                  _("Show the version"), NULL);
+}
+
+GApplication *spread_application_new(GApplicationFlags flags)
+{
+    /* GTK finds ui/style.css and ui/gtk/help-overlay.ui by this path. */
+    return g_object_new(SPREAD_TYPE_APPLICATION, "application-id", SPREAD_APP_ID, "flags", flags,
+                        "resource-base-path", SPREAD_UI_FOLDER, NULL);
+}

@@ -1,0 +1,12 @@
+/* What nodes are coloured or sized by, as the state of an action: "degree", "attribute:NAME". */
+#pragma once
+
+#include "scene/style.h"
+
+char *spread_mapping_to_text(SpreadMapping mapping);
+
+/* Unknown text gives the default. */
+SpreadMapping spread_mapping_from_text(const char *text);
+
+/* Translated, or the attribute's name. */
+const char *spread_mapping_label(SpreadMapping mapping);

@@ -1,0 +1,39 @@
+/* One run of a layout, an ordering or a correction on a worker thread, whose frames and progress
+ * the main thread collects. */
+#pragma once
+
+#include "app/model/timeline.h"
+#include "app/model/version.h"
+#include "recipe/recipe.h"
+
+typedef struct {
+    SpreadRecipe *recipe;
+    SpreadGraph *graph;
+    SpreadVersion *start;     /* what a correction corrects */
+    SpreadDrawing *reference; /* what a layout is turned to match; may be NULL */
+
+    /* Once it has succeeded. A correction that found nothing to do has no result. */
+    SpreadVersion *result;
+    GPtrArray *notices;
+
+    /* Private. */
+    GMutex lock;
+    GPtrArray *frames;
+    double progress;
+    SpreadFrame *last;
+    SpreadField *warp;
+} SpreadRun;
+
+/* Each takes `recipe`. */
+SpreadRun *spread_run_new_layout(SpreadRecipe *recipe, const SpreadGraph *graph,
+                                 const SpreadDrawing *reference);
+SpreadRun *spread_run_new_correction(SpreadRecipe *recipe, const SpreadVersion *start);
+void spread_run_free(SpreadRun *run);
+
+const SpreadMethod *spread_run_method(const SpreadRun *run);
+
+/* The `run` of a SpreadWork. */
+gboolean spread_run_execute(gpointer run, GCancellable *cancellable, GError **error);
+
+/* Moves the frames made since the last call into `timeline`, and returns the share done. */
+double spread_run_collect(SpreadRun *run, SpreadTimeline *timeline);

@@ -1,0 +1,20 @@
+/* Everything that one exported picture needs, held so that a worker thread can draw it. */
+#pragma once
+
+#include "scene/export.h"
+
+#define SPREAD_MAX_PANES 4
+
+typedef struct {
+    SpreadPanel panels[SPREAD_MAX_PANES];
+    SpreadView views[SPREAD_MAX_PANES];
+    int n_panels;
+    SpreadFormat format;
+    SpreadExportOptions options;
+} SpreadShot;
+
+SpreadShot *spread_shot_new(SpreadFormat format, SpreadExportOptions options);
+void spread_shot_free(SpreadShot *shot);
+
+/* Keeps its own copy of, or reference to, all that `panel` points to. */
+void spread_shot_add(SpreadShot *shot, const SpreadPanel *panel);

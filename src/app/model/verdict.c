@@ -1,0 +1,70 @@
+#include "app/model/verdict.h"
+
+#include "app/model/numbers.h"
+#include "layout/layouts.h"
+#include "measure/measure.h"
+#include "order/costs.h"
+
+#include <glib/gi18n.h>
+
+static double measured(SpreadMeasure measure, const SpreadDrawing *drawing,
+                       GCancellable *cancellable)
+{
+    double value = spread_measure(measure, drawing, NULL, cancellable).value;
+    return isnan(value) ? 0 : value;
+}
+
+char *spread_verdict_on_layout(const SpreadDrawing *drawing, GCancellable *cancellable)
+{
+    if (drawing->graph->n_nodes == 0)
+        return g_strdup(_("The graph has no nodes."));
+
+    if (drawing->graph->size) {
+        double overlaps = measured(SPREAD_MEASURE_OVERLAPS, drawing, cancellable);
+        g_autofree char *count = spread_show_count(overlaps);
+        if (overlaps == 0)
+            return g_strdup(_("No nodes overlap."));
+        return g_strdup_printf(
+            ngettext("%s pair of nodes overlaps.", "%s pairs of nodes overlap.", (gulong)overlaps),
+            count);
+    }
+    double crowded = measured(SPREAD_MEASURE_CROWDED, drawing, cancellable);
+    g_autofree char *share = spread_show_share(crowded);
+    return crowded == 0 ? g_strdup(_("No nodes are crowded."))
+                        : g_strdup_printf(_("%s of the nodes are crowded."), share);
+}
+
+char *spread_verdict_on_ordering(const SpreadMethod *method, const SpreadDrawing *drawing)
+{
+    SpreadCost cost = SPREAD_COST_BANDWIDTH;
+    for (SpreadCost c = 0; c < SPREAD_N_COSTS; c++) {
+        if (g_str_equal(spread_cost_info(c)->key, method->name))
+            cost = c;
+    }
+    const SpreadCsr *graph = drawing->graph->adjacency;
+    g_autofree char *now = spread_show_number(spread_order_cost(cost, graph, drawing->order));
+    g_autofree char *was = spread_show_number(spread_order_cost(cost, graph, NULL));
+    const char *label = _(spread_cost_info(cost)->label);
+    /* Translators: a cost such as "Bandwidth", its value, and its value before reordering. */
+    return g_str_equal(now, was)
+               ? g_strdup_printf(_("%s: %s."), label, now)
+               : g_strdup_printf(_("%s: %s, against %s in the file’s order."), label, now, was);
+}
+
+char *spread_verdict_on_correction(const SpreadMethod *method, const SpreadDrawing *before,
+                                   const SpreadDrawing *after, GCancellable *cancellable)
+{
+    SpreadMeasure measure = method == &spread_crossings_method ? SPREAD_MEASURE_CROSSINGS
+                            : before->graph->size              ? SPREAD_MEASURE_OVERLAPS
+                                                               : SPREAD_MEASURE_CROWDED;
+    char *(*show)(double) =
+        measure == SPREAD_MEASURE_CROWDED ? spread_show_share : spread_show_count;
+    g_autofree char *was = show(measured(measure, before, cancellable));
+    g_autofree char *now = show(measured(measure, after, cancellable));
+
+    if (measure == SPREAD_MEASURE_CROSSINGS)
+        return g_strdup_printf(_("Edge crossings: %s before, %s now."), was, now);
+    if (measure == SPREAD_MEASURE_OVERLAPS)
+        return g_strdup_printf(_("Overlapping pairs of nodes: %s before, %s now."), was, now);
+    return g_strdup_printf(_("Crowded nodes: %s before, %s now."), was, now);
+}

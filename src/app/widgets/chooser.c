@@ -1,0 +1,137 @@
+#include "app/widgets/chooser.h"
+
+#include "app/model/signal.h"
+#include "app/ui.h"
+#include "app/widgets/parameter-control.h"
+#include "layout/layouts.h"
+
+#include <glib/gi18n.h>
+
+struct _SpreadChooser {
+    GtkPopover parent_instance;
+
+    GtkListBox *list;
+    GtkLabel *title, *summary;
+    GtkGrid *form;
+    GtkWidget *run_button, *step_button;
+
+    SpreadChoice *choice;
+    GPtrArray *methods; /* beside the rows of `list` */
+};
+
+static const struct {
+    const char *choose, *run, *run_label;
+} actions[] = {
+    [SPREAD_METHOD_LAYOUT] = {"win.layout", "win.lay-out", N_("_Lay Out")},
+    [SPREAD_METHOD_CORRECTION] = {"win.correction", "win.unclutter", N_("_Apply")},
+    [SPREAD_METHOD_ORDERING] = {"win.ordering", "win.reorder", N_("_Apply")},
+};
+
+G_DEFINE_FINAL_TYPE(SpreadChooser, spread_chooser, GTK_TYPE_POPOVER)
+
+const SpreadParameter *spread_chooser_strength(SpreadChoice *choice)
+{
+    const SpreadMethod *method = spread_choice_get_method(choice);
+    const SpreadParameter *strength = spread_method_parameter(method, "strength");
+    return method->kind == SPREAD_METHOD_CORRECTION && strength && strength->fallback ? strength
+                                                                                      : NULL;
+}
+
+static void add_parameter(SpreadChooser *self, const SpreadParameter *parameter, int row)
+{
+    GtkWidget *control = spread_parameter_control_new(self->choice, parameter);
+    if (!control)
+        return;
+    GtkWidget *label = spread_label_new(_(parameter->label), NULL);
+    gtk_widget_set_hexpand(label, TRUE);
+    gtk_widget_set_halign(control, GTK_ALIGN_END);
+    gtk_widget_set_tooltip_text(label, _(parameter->help));
+    gtk_widget_set_tooltip_text(control, _(parameter->help));
+    gtk_grid_attach(self->form, label, 0, row, 1, 1);
+    gtk_grid_attach(self->form, control, 1, row, 1, 1);
+}
+
+static void update(SpreadChooser *self)
+{
+    const SpreadMethod *method = spread_choice_get_method(self->choice);
+    guint index;
+    if (g_ptr_array_find(self->methods, method, &index))
+        gtk_list_box_select_row(self->list, gtk_list_box_get_row_at_index(self->list, (int)index));
+    gtk_label_set_text(self->title, _(method->label));
+    gtk_label_set_text(self->summary, _(method->summary));
+
+    spread_remove_children(self->form);
+    int row = 0;
+    for (const SpreadParameter *p = method->parameters; p && p->name; p++) {
+        if (p != spread_chooser_strength(self->choice))
+            add_parameter(self, p, row++);
+    }
+    if (method->kind != SPREAD_METHOD_CORRECTION)
+        add_parameter(self, &spread_seed_parameter, row);
+}
+
+static void add_method(SpreadChooser *self, const SpreadMethod *method)
+{
+    GtkWidget *row = gtk_list_box_row_new();
+    gtk_list_box_row_set_child(GTK_LIST_BOX_ROW(row), spread_label_new(_(method->label), NULL));
+    gtk_actionable_set_action_target(GTK_ACTIONABLE(row), "s", method->name);
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(row), actions[method->kind].choose);
+    spread_set_accessible_name(row, _(method->label));
+    gtk_list_box_append(self->list, row);
+    g_ptr_array_add(self->methods, (gpointer)method);
+}
+
+static void on_shown(SpreadChooser *self)
+{
+    update(self);
+    GtkListBoxRow *row = gtk_list_box_get_selected_row(self->list);
+    if (row)
+        gtk_widget_grab_focus(GTK_WIDGET(row));
+}
+
+GtkWidget *spread_chooser_new(SpreadChoice *choice)
+{
+    SpreadChooser *self = g_object_new(SPREAD_TYPE_CHOOSER, NULL);
+    SpreadMethodKind kind = spread_choice_get_method(choice)->kind;
+    self->choice = g_object_ref(choice);
+    for (const SpreadMethod *const *method = spread_methods(); *method; method++) {
+        /* Reducing crossings has a button of its own. */
+        if ((*method)->kind == kind && *method != &spread_crossings_method)
+            add_method(self, *method);
+    }
+    gtk_button_set_label(GTK_BUTTON(self->run_button), _(actions[kind].run_label));
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(self->run_button), actions[kind].run);
+    gtk_widget_set_visible(self->step_button, kind == SPREAD_METHOD_CORRECTION);
+    spread_listen(choice, "changed", update, self);
+    update(self);
+    return GTK_WIDGET(self);
+}
+
+static void spread_chooser_finalize(GObject *object)
+{
+    SpreadChooser *self = SPREAD_CHOOSER(object);
+    g_clear_object(&self->choice);
+    g_ptr_array_unref(self->methods);
+    G_OBJECT_CLASS(spread_chooser_parent_class)->finalize(object);
+}
+
+static void spread_chooser_class_init(SpreadChooserClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    G_OBJECT_CLASS(klass)->finalize = spread_chooser_finalize;
+    gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("chooser"));
+    gtk_widget_class_bind_template_child(widget_class, SpreadChooser, list);
+    gtk_widget_class_bind_template_child(widget_class, SpreadChooser, title);
+    gtk_widget_class_bind_template_child(widget_class, SpreadChooser, summary);
+    gtk_widget_class_bind_template_child(widget_class, SpreadChooser, form);
+    gtk_widget_class_bind_template_child(widget_class, SpreadChooser, run_button);
+    gtk_widget_class_bind_template_child(widget_class, SpreadChooser, step_button);
+    gtk_widget_class_bind_template_callback(widget_class, on_shown);
+    gtk_widget_class_bind_template_callback(widget_class, gtk_popover_popdown);
+}
+
+static void spread_chooser_init(SpreadChooser *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->methods = g_ptr_array_new();
+}

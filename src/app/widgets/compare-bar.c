@@ -1,0 +1,76 @@
+#include "app/widgets/compare-bar.h"
+
+#include "app/model/signal.h"
+#include "app/ui.h"
+
+#include <glib/gi18n.h>
+
+struct _SpreadCompareBar {
+    AdwBin parent_instance;
+
+    GtkWidget *morphing;
+    GtkLabel *morph_label;
+    GtkAdjustment *share;
+
+    SpreadWorkspace *workspace;
+    /* Only compared: the two ends of the morph. */
+    gconstpointer from, to;
+};
+
+G_DEFINE_FINAL_TYPE(SpreadCompareBar, spread_compare_bar, ADW_TYPE_BIN)
+
+static void on_share(SpreadCompareBar *self)
+{
+    spread_workspace_morph(self->workspace, gtk_adjustment_get_value(self->share));
+}
+
+static void rewind_morph(SpreadCompareBar *self)
+{
+    gtk_adjustment_set_value(self->share, 0);
+}
+
+static void update(SpreadCompareBar *self)
+{
+    SpreadWorkspace *workspace = self->workspace;
+    int target = spread_workspace_get_morph_target(workspace);
+    gtk_widget_set_visible(GTK_WIDGET(self), spread_workspace_n_panes(workspace) > 1);
+    gtk_widget_set_sensitive(self->morphing, target >= 0);
+
+    gconstpointer from = spread_workspace_get_active(workspace);
+    gconstpointer to =
+        target >= 0 ? spread_pane_get_version(spread_workspace_get_pane(workspace, target)) : NULL;
+    if (from != self->from || to != self->to)
+        rewind_morph(self);
+    self->from = from;
+    self->to = to;
+
+    g_autofree char *label =
+        target < 0
+            ? g_strdup(_("Morph"))
+            : g_strdup_printf(_("Morph %s into %s"),
+                              spread_pane_letter(spread_workspace_get_active_index(workspace)),
+                              spread_pane_letter(target));
+    gtk_label_set_text(self->morph_label, label);
+}
+
+void spread_compare_bar_bind(SpreadCompareBar *self, SpreadWorkspace *workspace)
+{
+    self->workspace = workspace;
+    spread_listen(workspace, "changed", update, self);
+    spread_listen(workspace, "moved", rewind_morph, self);
+    spread_listen(self->share, "value-changed", on_share, self);
+}
+
+static void spread_compare_bar_class_init(SpreadCompareBarClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("compare-bar"));
+    gtk_widget_class_bind_template_child(widget_class, SpreadCompareBar, morphing);
+    gtk_widget_class_bind_template_child(widget_class, SpreadCompareBar, morph_label);
+    gtk_widget_class_bind_template_child(widget_class, SpreadCompareBar, share);
+}
+
+static void spread_compare_bar_init(SpreadCompareBar *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

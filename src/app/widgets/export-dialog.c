@@ -1,0 +1,184 @@
+#include "app/widgets/export-dialog.h"
+
+#include "app/model/signal.h"
+#include "app/model/work.h"
+#include "app/ui.h"
+
+#include <glib/gi18n.h>
+
+struct _SpreadExportDialog {
+    AdwWindow parent_instance;
+
+    GtkToggleButton *as_svg, *as_pdf, *all_panes, *current_view, *by_pixels, *by_dpi, *white,
+        *transparent;
+    GtkSwitch *overlays;
+    GtkAdjustment *width, *height, *dpi;
+    GtkWidget *panes_row, *export_button, *copy_button;
+    GtkLabel *outcome;
+
+    SpreadWorkspace *workspace;
+    GCancellable *sizing;
+};
+
+typedef struct {
+    SpreadShot *shot;
+    int width, height;
+} Sizing;
+
+G_DEFINE_FINAL_TYPE(SpreadExportDialog, spread_export_dialog, ADW_TYPE_WINDOW)
+
+SpreadFormat spread_export_dialog_get_format(SpreadExportDialog *self)
+{
+    return gtk_toggle_button_get_active(self->as_svg)   ? SPREAD_FORMAT_SVG
+           : gtk_toggle_button_get_active(self->as_pdf) ? SPREAD_FORMAT_PDF
+                                                        : SPREAD_FORMAT_PNG;
+}
+
+static SpreadExportOptions options_of(SpreadExportDialog *self)
+{
+    SpreadExportOptions options = {.transparent = gtk_toggle_button_get_active(self->transparent)};
+    if (gtk_toggle_button_get_active(self->by_pixels)) {
+        options.width = (int)gtk_adjustment_get_value(self->width);
+        options.height = (int)gtk_adjustment_get_value(self->height);
+    } else if (gtk_toggle_button_get_active(self->by_dpi)) {
+        options.dpi = gtk_adjustment_get_value(self->dpi);
+    }
+    return options;
+}
+
+static void add_pane(SpreadExportDialog *self, SpreadShot *shot, SpreadPane *pane,
+                     gboolean captioned)
+{
+    const SpreadVersion *version = spread_pane_get_version(pane);
+    SpreadView view = spread_canvas_get_view(spread_pane_get_canvas(pane));
+    SpreadPanel panel = spread_pane_get_panel(pane);
+    if (!panel.frame)
+        return;
+    if (gtk_toggle_button_get_active(self->current_view))
+        panel.view = &view;
+    if (gtk_toggle_button_get_active(self->white))
+        panel.style.dark = FALSE;
+    if (!gtk_switch_get_active(self->overlays))
+        panel.style.overlays = 0;
+    if (captioned && version) {
+        panel.caption = version->title;
+        panel.subcaption = panel.frame == version->frame ? version->verdict : panel.frame->stage;
+    }
+    spread_shot_add(shot, &panel);
+}
+
+SpreadShot *spread_export_dialog_shoot(SpreadExportDialog *self, SpreadFormat format)
+{
+    SpreadShot *shot = spread_shot_new(format, options_of(self));
+    int n_panes = spread_workspace_n_panes(self->workspace);
+    if (n_panes > 1 && gtk_toggle_button_get_active(self->all_panes)) {
+        for (int k = 0; k < n_panes; k++)
+            add_pane(self, shot, spread_workspace_get_pane(self->workspace, k), TRUE);
+    } else {
+        add_pane(self, shot, spread_workspace_get_active(self->workspace), FALSE);
+    }
+    return shot;
+}
+
+static gboolean run_sizing(gpointer data, GCancellable *cancellable, GError **error)
+{
+    Sizing *sizing = data;
+    const SpreadShot *shot = sizing->shot;
+    return spread_export_size(shot->panels, shot->n_panels, shot->format, &shot->options,
+                              &sizing->width, &sizing->height, error);
+}
+
+static void on_sized(gpointer owner, gpointer data, const GError *error)
+{
+    SpreadExportDialog *self = owner;
+    const Sizing *sizing = data;
+    g_autofree char *size = g_strdup_printf(_("%d × %d pixels"), sizing->width, sizing->height);
+    gtk_label_set_text(self->outcome, error ? error->message : size);
+    gtk_widget_set_css_classes(GTK_WIDGET(self->outcome),
+                               (const char *[]){error ? "error" : "dim-label", NULL});
+    gtk_widget_set_sensitive(self->export_button, !error);
+    gtk_widget_set_sensitive(self->copy_button, !error);
+}
+
+static void free_sizing(gpointer data)
+{
+    spread_shot_free(((Sizing *)data)->shot);
+    g_free(data);
+}
+
+static void update(SpreadExportDialog *self)
+{
+    static const SpreadWork work = {run_sizing, on_sized, free_sizing};
+    if (!gtk_widget_get_visible(GTK_WIDGET(self)) ||
+        !spread_pane_get_still(spread_workspace_get_active(self->workspace)))
+        return;
+    gtk_widget_set_visible(self->panes_row, spread_workspace_n_panes(self->workspace) > 1);
+    Sizing *sizing = g_new0(Sizing, 1);
+    sizing->shot = spread_export_dialog_shoot(self, spread_export_dialog_get_format(self));
+    spread_work_start(&self->sizing, &work, self, sizing);
+}
+
+static void finish_with(SpreadExportDialog *self, const char *action)
+{
+    gtk_widget_hide(GTK_WIDGET(self));
+    g_action_group_activate_action(G_ACTION_GROUP(gtk_window_get_transient_for(GTK_WINDOW(self))),
+                                   action, NULL);
+}
+
+static void on_export(SpreadExportDialog *self)
+{
+    finish_with(self, "export-as");
+}
+
+static void on_copy(SpreadExportDialog *self)
+{
+    finish_with(self, "copy");
+}
+
+SpreadExportDialog *spread_export_dialog_new(GtkWindow *parent, SpreadWorkspace *workspace)
+{
+    SpreadExportDialog *self =
+        g_object_new(SPREAD_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
+    self->workspace = workspace;
+    spread_listen(workspace, "changed", update, self);
+    return self;
+}
+
+static void spread_export_dialog_dispose(GObject *object)
+{
+    spread_work_cancel(&SPREAD_EXPORT_DIALOG(object)->sizing);
+    G_OBJECT_CLASS(spread_export_dialog_parent_class)->dispose(object);
+}
+
+static void spread_export_dialog_class_init(SpreadExportDialogClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    G_OBJECT_CLASS(klass)->dispose = spread_export_dialog_dispose;
+    gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("export-dialog"));
+    gtk_widget_class_bind_template_child(widget_class, SpreadExportDialog, as_svg);
+    gtk_widget_class_bind_template_child(widget_class, SpreadExportDialog, as_pdf);
+    gtk_widget_class_bind_template_child(widget_class, SpreadExportDialog, all_panes);
+    gtk_widget_class_bind_template_child(widget_class, SpreadExportDialog, current_view);
+    gtk_widget_class_bind_template_child(widget_class, SpreadExportDialog, by_pixels);
+    gtk_widget_class_bind_template_child(widget_class, SpreadExportDialog, by_dpi);
+    gtk_widget_class_bind_template_child(widget_class, SpreadExportDialog, white);
+    gtk_widget_class_bind_template_child(widget_class, SpreadExportDialog, transparent);
+    gtk_widget_class_bind_template_child(widget_class, SpreadExportDialog, overlays);
+    gtk_widget_class_bind_template_child(widget_class, SpreadExportDialog, width);
+    gtk_widget_class_bind_template_child(widget_class, SpreadExportDialog, height);
+    gtk_widget_class_bind_template_child(widget_class, SpreadExportDialog, dpi);
+    gtk_widget_class_bind_template_child(widget_class, SpreadExportDialog, panes_row);
+    gtk_widget_class_bind_template_child(widget_class, SpreadExportDialog, export_button);
+    gtk_widget_class_bind_template_child(widget_class, SpreadExportDialog, copy_button);
+    gtk_widget_class_bind_template_child(widget_class, SpreadExportDialog, outcome);
+    gtk_widget_class_bind_template_callback(widget_class, update);
+    gtk_widget_class_bind_template_callback(widget_class, on_export);
+    gtk_widget_class_bind_template_callback(widget_class, on_copy);
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void spread_export_dialog_init(SpreadExportDialog *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    spread_name_controls(GTK_WIDGET(self));
+}

@@ -1,0 +1,9 @@
+/* The document as a whole: its counts, the reader's notices and the ways of reading it. */
+#pragma once
+
+#include "app/workspace/workspace.h"
+
+#define SPREAD_TYPE_GRAPH_PAGE (spread_graph_page_get_type())
+G_DECLARE_FINAL_TYPE(SpreadGraphPage, spread_graph_page, SPREAD, GRAPH_PAGE, AdwBin)
+
+void spread_graph_page_bind(SpreadGraphPage *self, SpreadWorkspace *workspace);

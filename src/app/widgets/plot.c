@@ -1,0 +1,129 @@
+#include "app/widgets/plot.h"
+
+#include "app/model/numbers.h"
+
+#include <glib/gi18n.h>
+
+#define CURVES_WIDTH 96.0
+#define INSET 3.0
+#define MOST_CURVES 2
+
+static const char *const labels[SPREAD_N_FIGURES] = {
+    [SPREAD_FIGURE_ENERGY] = N_("Energy"),
+    [SPREAD_FIGURE_OVERFLOW] = N_("Overflow"),
+    [SPREAD_FIGURE_CROSSINGS] = N_("Crossings"),
+    [SPREAD_FIGURE_COST] = N_("Cost"),
+};
+
+/* GNOME's blue and orange, which show on light and on dark. */
+static const GdkRGBA colours[MOST_CURVES] = {{0.21F, 0.52F, 0.89F, 1}, {0.90F, 0.38F, 0, 1}};
+
+static double figure_at(const SpreadTimeline *timeline, int index, SpreadFigure figure)
+{
+    return spread_timeline_step(timeline, index)->frame->figures[figure];
+}
+
+/* x is the step and y the value; empty where no frame has the figure. */
+static SpreadBox range_of(const SpreadTimeline *timeline, SpreadFigure figure)
+{
+    SpreadBox range = SPREAD_BOX_EMPTY;
+    for (int k = 0; k <= spread_timeline_last(timeline); k++) {
+        if (isfinite(figure_at(timeline, k, figure)))
+            range = spread_box_with_point(range, (SpreadPoint){k, figure_at(timeline, k, figure)});
+    }
+    return range;
+}
+
+gboolean spread_plot_has_figures(const SpreadTimeline *timeline)
+{
+    for (SpreadFigure f = 0; f < SPREAD_N_FIGURES; f++) {
+        if (!spread_box_is_empty(range_of(timeline, f)))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* "Energy 0.93": the latest value at or before the playhead. */
+static char *reading_of(const SpreadTimeline *timeline, SpreadFigure figure)
+{
+    for (int k = (int)ceil(timeline->playhead); k >= 0; k--) {
+        double value = figure_at(timeline, k, figure);
+        if (isfinite(value)) {
+            g_autofree char *number = spread_show_number(value);
+            return g_strdup_printf("%s %s", _(labels[figure]), number);
+        }
+    }
+    return g_strdup(_(labels[figure]));
+}
+
+char *spread_plot_describe(const SpreadTimeline *timeline)
+{
+    GString *text = g_string_new(NULL);
+    for (SpreadFigure f = 0; f < SPREAD_N_FIGURES; f++) {
+        if (spread_box_is_empty(range_of(timeline, f)))
+            continue;
+        g_autofree char *reading = reading_of(timeline, f);
+        g_string_append_printf(text, "%s%s", text->len > 0 ? ", " : "", reading);
+    }
+    return g_string_free(text, FALSE);
+}
+
+static double x_of(const SpreadTimeline *timeline, double step)
+{
+    return INSET + (CURVES_WIDTH - 2 * INSET) * step / MAX(spread_timeline_last(timeline), 1);
+}
+
+static void draw_curve(const SpreadTimeline *timeline, SpreadFigure figure, SpreadBox range,
+                       cairo_t *cr, int height)
+{
+    double span = spread_box_height(range);
+    cairo_new_path(cr);
+    for (int k = (int)range.x0; k <= range.x1; k++) {
+        double value = figure_at(timeline, k, figure);
+        double share = span > 0 ? (value - range.y0) / span : 0.5;
+        if (isfinite(value))
+            cairo_line_to(cr, x_of(timeline, k), height - INSET - share * (height - 2 * INSET));
+    }
+    cairo_set_line_width(cr, 1.5);
+    cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+    cairo_stroke(cr);
+}
+
+static void draw_reading(const SpreadTimeline *timeline, SpreadFigure figure, GtkWidget *widget,
+                         cairo_t *cr, SpreadBox place)
+{
+    g_autofree char *reading = reading_of(timeline, figure);
+    g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(widget, reading);
+    pango_layout_set_width(layout, pango_units_from_double(spread_box_width(place)));
+    pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
+    int height;
+    pango_layout_get_pixel_size(layout, NULL, &height);
+    cairo_move_to(cr, place.x0, spread_box_centre(place).y - height / 2.0);
+    pango_cairo_show_layout(cr, layout);
+}
+
+void spread_plot_draw(const SpreadTimeline *timeline, GtkWidget *widget, cairo_t *cr, int width,
+                      int height)
+{
+    GdkRGBA ink;
+    gtk_style_context_get_color(gtk_widget_get_style_context(widget), &ink);
+    cairo_set_source_rgba(cr, ink.red, ink.green, ink.blue, 0.07);
+    cairo_rectangle(cr, 0, 0, CURVES_WIDTH, height);
+    cairo_fill(cr);
+    cairo_set_source_rgba(cr, ink.red, ink.green, ink.blue, 0.4);
+    cairo_rectangle(cr, round(x_of(timeline, timeline->playhead)), 0, 1, height);
+    cairo_fill(cr);
+
+    int n_drawn = 0;
+    for (SpreadFigure f = 0; f < SPREAD_N_FIGURES && n_drawn < MOST_CURVES; f++) {
+        SpreadBox range = range_of(timeline, f);
+        if (spread_box_is_empty(range))
+            continue;
+        double line = (double)height / MOST_CURVES;
+        gdk_cairo_set_source_rgba(cr, &colours[n_drawn]);
+        draw_curve(timeline, f, range, cr, height);
+        draw_reading(timeline, f, widget, cr,
+                     (SpreadBox){CURVES_WIDTH + 6, n_drawn * line, width, (n_drawn + 1) * line});
+        n_drawn++;
+    }
+}

@@ -1,0 +1,110 @@
+#include "app/widgets/timeline-bar.h"
+
+#include "app/model/signal.h"
+#include "app/ui.h"
+#include "app/widgets/plot.h"
+
+#include <glib/gi18n.h>
+
+struct _SpreadTimelineBar {
+    AdwBin parent_instance;
+
+    GtkButton *play_button;
+    GtkRange *scale;
+    GtkLabel *stage;
+    GtkDrawingArea *plot;
+    GtkProgressBar *progress;
+    GtkWidget *cancel_button;
+
+    SpreadWorkspace *workspace;
+};
+
+G_DEFINE_FINAL_TYPE(SpreadTimelineBar, spread_timeline_bar, ADW_TYPE_BIN)
+
+static const SpreadTimeline *timeline_of(SpreadTimelineBar *self)
+{
+    return spread_track_get_timeline(spread_workspace_get_track(self->workspace));
+}
+
+static char *name_step(const SpreadTimeline *timeline)
+{
+    int last = spread_timeline_last(timeline);
+    if (last < 0)
+        return g_strdup("");
+    const SpreadStep *step = spread_timeline_step(timeline, (int)ceil(timeline->playhead));
+    /* Translators: "Step 3 of 12: target density". */
+    return g_strdup_printf(_("Step %d of %d: %s"), step->number + 1,
+                           spread_timeline_step(timeline, last)->number + 1, step->frame->stage);
+}
+
+static void update_playhead(SpreadTimelineBar *self)
+{
+    const SpreadTimeline *timeline = timeline_of(self);
+    gtk_range_set_range(self->scale, 0, MAX(spread_timeline_last(timeline), 1));
+    gtk_range_set_value(self->scale, timeline->playhead);
+    gtk_progress_bar_set_fraction(
+        self->progress, spread_track_get_progress(spread_workspace_get_track(self->workspace)));
+    gtk_widget_queue_draw(GTK_WIDGET(self->plot));
+
+    g_autofree char *name = name_step(timeline);
+    if (!g_str_equal(name, gtk_label_get_text(self->stage))) {
+        g_autofree char *figures = spread_plot_describe(timeline);
+        gtk_label_set_text(self->stage, name);
+        spread_set_accessible_name(self->plot, figures);
+    }
+}
+
+static void update(SpreadTimelineBar *self)
+{
+    SpreadTrack *track = spread_workspace_get_track(self->workspace);
+    gboolean playing = spread_track_is_playing(track);
+    const char *verb = playing ? _("Pause") : _("Play the Steps");
+    gtk_button_set_icon_name(self->play_button, playing ? "media-playback-pause-symbolic"
+                                                        : "media-playback-start-symbolic");
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->play_button), verb);
+    spread_set_accessible_name(self->play_button, verb);
+
+    gtk_widget_set_sensitive(GTK_WIDGET(self->scale), spread_timeline_last(timeline_of(self)) > 0);
+    gtk_widget_set_visible(GTK_WIDGET(self->plot), spread_plot_has_figures(timeline_of(self)));
+    gtk_widget_set_visible(GTK_WIDGET(self->progress), spread_track_is_running(track));
+    gtk_widget_set_visible(self->cancel_button, spread_track_is_busy(track));
+    update_playhead(self);
+}
+
+/* For the user's changes only. */
+static gboolean on_scrubbed(SpreadTimelineBar *self, GtkScrollType scroll, double playhead)
+{
+    spread_track_seek(spread_workspace_get_track(self->workspace), playhead);
+    return GDK_EVENT_STOP;
+}
+
+static void draw_plot(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer self)
+{
+    spread_plot_draw(timeline_of(self), GTK_WIDGET(area), cr, width, height);
+}
+
+void spread_timeline_bar_bind(SpreadTimelineBar *self, SpreadWorkspace *workspace)
+{
+    self->workspace = workspace;
+    gtk_drawing_area_set_draw_func(self->plot, draw_plot, self, NULL);
+    spread_listen(workspace, "changed", update, self);
+    spread_listen(workspace, "moved", update_playhead, self);
+}
+
+static void spread_timeline_bar_class_init(SpreadTimelineBarClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("timeline-bar"));
+    gtk_widget_class_bind_template_child(widget_class, SpreadTimelineBar, play_button);
+    gtk_widget_class_bind_template_child(widget_class, SpreadTimelineBar, scale);
+    gtk_widget_class_bind_template_child(widget_class, SpreadTimelineBar, stage);
+    gtk_widget_class_bind_template_child(widget_class, SpreadTimelineBar, plot);
+    gtk_widget_class_bind_template_child(widget_class, SpreadTimelineBar, progress);
+    gtk_widget_class_bind_template_child(widget_class, SpreadTimelineBar, cancel_button);
+    gtk_widget_class_bind_template_callback(widget_class, on_scrubbed);
+}
+
+static void spread_timeline_bar_init(SpreadTimelineBar *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

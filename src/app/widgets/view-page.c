@@ -1,0 +1,109 @@
+#include "app/widgets/view-page.h"
+
+#include "app/model/mapping.h"
+#include "app/model/signal.h"
+#include "app/ui.h"
+
+#include <glib/gi18n.h>
+
+/* A longer menu would not fit any screen. */
+#define MOST_ATTRIBUTES 100
+
+struct _SpreadViewPage {
+    AdwBin parent_instance;
+
+    GtkWidget *overlay_section;
+    GtkBox *overlays;
+    GtkMenuButton *colour_button, *size_button;
+    GtkLabel *colour_label, *size_label;
+
+    SpreadWorkspace *workspace;
+};
+
+G_DEFINE_FINAL_TYPE(SpreadViewPage, spread_view_page, ADW_TYPE_BIN)
+
+static void add_mapping(GMenu *menu, const char *action, SpreadMapping mapping)
+{
+    g_autofree char *target = spread_mapping_to_text(mapping);
+    spread_menu_add(menu, spread_mapping_label(mapping), action, target);
+}
+
+static void fill_menu(GtkMenuButton *button, const char *action, const SpreadAttributes *table)
+{
+    g_autoptr(GMenu) menu = g_menu_new();
+    add_mapping(menu, action, (SpreadMapping){SPREAD_BY_FILE});
+    add_mapping(menu, action, (SpreadMapping){SPREAD_BY_DEGREE});
+    add_mapping(menu, action, (SpreadMapping){SPREAD_BY_COMPONENT});
+    add_mapping(menu, action, (SpreadMapping){SPREAD_BY_MOVEMENT});
+
+    g_autoptr(GMenu) attributes = g_menu_new();
+    for (int c = 0; c < MIN(spread_attributes_n_columns(table), MOST_ATTRIBUTES); c++) {
+        const char *name = spread_attributes_column_name(table, c);
+        add_mapping(attributes, action, (SpreadMapping){SPREAD_BY_ATTRIBUTE, name});
+    }
+    g_menu_append_section(menu, _("Attributes"), G_MENU_MODEL(attributes));
+    gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
+}
+
+static void on_opened(SpreadViewPage *self)
+{
+    const SpreadGraph *graph = spread_workspace_get_document(self->workspace)->graph;
+    fill_menu(self->colour_button, "win.colour-by", graph->node_attributes);
+    fill_menu(self->size_button, "win.size-by", graph->node_attributes);
+}
+
+/* The density and the warp can be asked for beforehand; the rest appear once a run has them. */
+static gboolean is_offered(SpreadViewPage *self, const SpreadOverlayInfo *info)
+{
+    SpreadTrack *track = spread_workspace_get_track(self->workspace);
+    const SpreadFrame *frame = spread_track_get_frame(track);
+    return info->field == SPREAD_FIELD_DENSITY || info->field == SPREAD_FIELD_WARP ||
+           (spread_workspace_get_modes(self->workspace).style.overlays & info->overlay) ||
+           (frame && frame->fields[info->field]) ||
+           spread_timeline_last_field(spread_track_get_timeline(track), info->field);
+}
+
+static void update(SpreadViewPage *self)
+{
+    SpreadStyle style = spread_workspace_get_modes(self->workspace).style;
+    SpreadPicture picture = spread_pane_get_picture(spread_workspace_get_active(self->workspace));
+    gtk_label_set_text(self->colour_label, spread_mapping_label(style.colour));
+    gtk_label_set_text(self->size_label, spread_mapping_label(style.size));
+    gtk_widget_set_visible(self->overlay_section, picture == SPREAD_PICTURE_GRAPH);
+
+    GtkWidget *button = gtk_widget_get_first_child(GTK_WIDGET(self->overlays));
+    for (const SpreadOverlayInfo *info = spread_overlays(); info->name; info++) {
+        gtk_widget_set_visible(button, is_offered(self, info));
+        button = gtk_widget_get_next_sibling(button);
+    }
+}
+
+void spread_view_page_bind(SpreadViewPage *self, SpreadWorkspace *workspace)
+{
+    self->workspace = workspace;
+    for (const SpreadOverlayInfo *info = spread_overlays(); info->name; info++) {
+        GtkWidget *button = gtk_check_button_new_with_label(_(info->label));
+        g_autofree char *action = g_strconcat("win.overlay-", info->name, NULL);
+        gtk_actionable_set_action_name(GTK_ACTIONABLE(button), action);
+        gtk_box_append(self->overlays, button);
+    }
+    spread_listen(workspace, "opened", on_opened, self);
+    spread_listen(workspace, "changed", update, self);
+}
+
+static void spread_view_page_class_init(SpreadViewPageClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("view-page"));
+    gtk_widget_class_bind_template_child(widget_class, SpreadViewPage, overlay_section);
+    gtk_widget_class_bind_template_child(widget_class, SpreadViewPage, overlays);
+    gtk_widget_class_bind_template_child(widget_class, SpreadViewPage, colour_button);
+    gtk_widget_class_bind_template_child(widget_class, SpreadViewPage, size_button);
+    gtk_widget_class_bind_template_child(widget_class, SpreadViewPage, colour_label);
+    gtk_widget_class_bind_template_child(widget_class, SpreadViewPage, size_label);
+}
+
+static void spread_view_page_init(SpreadViewPage *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

@@ -1,0 +1,250 @@
+"""Runs graphspread on a Desktop, and works its window as a user or a screen reader would."""
+
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from desktop import PATIENCE_SECONDS, wait_for
+from gi.repository import GLib
+
+APP_ID = "org.graphspread.Graphspread"
+APP_PATH = "/org/graphspread/Graphspread"
+ATSPI = "org.a11y.atspi"
+WINDOW_COORDINATES = 1
+
+
+@dataclass
+class Widget:
+    """A widget as the accessibility bus shows it."""
+
+    program: "Program"
+    path: str
+
+    def call(self, method, signature="", *arguments):
+        return self.program.call(self.path, method, signature, *arguments)
+
+    def get(self, interface, name):
+        return self.call("org.freedesktop.DBus.Properties.Get", "ss", f"{ATSPI}.{interface}",
+                         name)[0]
+
+    @property
+    def name(self):
+        return self.get("Accessible", "Name")
+
+    @property
+    def role(self):
+        return self.call(f"{ATSPI}.Accessible.GetRoleName")[0]
+
+    def descendants(self):
+        """Those that are shown, depth first. One that vanishes meanwhile is passed over."""
+        try:
+            children = self.call(f"{ATSPI}.Accessible.GetChildren")[0]
+        except GLib.Error:
+            self.program.check_running()
+            return
+        for _, path in children:
+            yield Widget(self.program, path)
+            yield from Widget(self.program, path).descendants()
+
+    def press(self):
+        self.call(f"{ATSPI}.Action.DoAction", "i", 0)
+
+    def set_value(self, value):
+        self.call("org.freedesktop.DBus.Properties.Set", "ssv", f"{ATSPI}.Value", "CurrentValue",
+                  GLib.Variant("d", value))
+
+    def extents(self):
+        return self.call(f"{ATSPI}.Component.GetExtents", "u", WINDOW_COORDINATES)[0]
+
+
+class Program:
+    def __init__(self, desktop, binary, home, *arguments, animated=False, settings=None,
+                 **environment):
+        self.desktop, self.home = desktop, Path(home)
+        self.scale = int(environment.get("GDK_SCALE", 1))
+        self.window, self.name = 1, None
+        self.write_settings(animated, settings or {})
+        self.log = self.home / "stderr"
+        environment = desktop.environment | {
+            "XDG_CONFIG_HOME": str(self.home / "config"), "XDG_DATA_HOME": str(self.home / "data"),
+            "GSETTINGS_BACKEND": "keyfile", "GSK_RENDERER": "cairo", "GIO_USE_VFS": "local",
+            "GIO_USE_VOLUME_MONITOR": "unix", "ADW_DISABLE_PORTAL": "1", "LC_ALL": "C.UTF-8",
+            "G_DEBUG": "fatal-criticals", "ASAN_OPTIONS": "detect_leaks=0",
+            "OMP_WAIT_POLICY": "passive"} | environment
+        wait_for(lambda: not desktop.has_name(APP_ID), "the last program to leave the bus")
+        desktop.xdotool("mousemove", 0, 0)
+        with self.log.open("w") as log:
+            self.process = subprocess.Popen([binary, *arguments], env=environment, stderr=log,
+                                            cwd=self.home)
+        try:
+            self.wait(lambda: desktop.has_name(APP_ID) and self.windows(), "the window")
+        except BaseException:
+            self.kill()
+            raise
+
+    def write_settings(self, animated, settings):
+        width, height = (side // self.scale for side in self.desktop.size)
+        settings = {"window-width": width, "window-height": height} | settings
+        files = {
+            "glib-2.0/settings/keyfile": [f"[{APP_PATH[1:]}]"] + [
+                f"{name}={value}" for name, value in settings.items()],
+            "gtk-4.0/settings.ini": ["[Settings]", f"gtk-enable-animations={int(animated)}",
+                                     "gtk-cursor-blink=0", "gtk-font-name=Cantarell 11"],
+        }
+        for name, lines in files.items():
+            path = self.home / "config" / name
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text("\n".join(lines) + "\n")
+
+    # The process
+
+    def check_running(self):
+        assert self.process.poll() is None, self.log.read_text()
+
+    def wait(self, condition, what="the condition"):
+        return wait_for(lambda: self.check_running() or condition(), what)
+
+    def kill(self):
+        self.process.kill()
+        self.process.wait()
+
+    def expect_clean_exit(self):
+        status = self.process.wait(PATIENCE_SECONDS)
+        complaints = [line for line in self.log.read_text().splitlines()
+                      if "WARNING" in line or "CRITICAL" in line]
+        assert status == 0 and not complaints, self.log.read_text()
+
+    def quit(self):
+        """Closes every window, discarding its work, and checks that nothing went wrong."""
+        if self.process.poll() is None:
+            unsaved = sum(window.name.startswith("•") for window in self.windows())
+            self.send(APP_PATH, "quit")
+            for _ in range(unsaved):
+                self.find("Discard", "button").press()
+        self.expect_clean_exit()
+
+    def call(self, path, method, signature="", *arguments):
+        return self.desktop.call(self.name, path, method, signature, *arguments)
+
+    # Actions
+
+    def send(self, path, action, *parameter):
+        self.desktop.call(APP_ID, path, "org.gtk.Actions.Activate", "sava{sv}", action,
+                          list(parameter), {})
+
+    def describe(self, action):
+        return self.desktop.call(APP_ID, f"{APP_PATH}/window/{self.window}",
+                                 "org.gtk.Actions.Describe", "s", action)[0]
+
+    def enabled(self, action):
+        return self.describe(action)[0]
+
+    def state(self, action):
+        return self.describe(action)[2][0]
+
+    def act(self, action, *parameter):
+        """Activates one of the window's actions as soon as it is enabled."""
+        self.wait(lambda: self.enabled(action), f"{action} to be enabled")
+        kinds = {str: "s", int: "i", tuple: "(ii)"}
+        self.send(f"{APP_PATH}/window/{self.window}", action,
+                  *(GLib.Variant(kinds[type(value)], value) for value in parameter))
+
+    def settle(self):
+        """Waits until there is a drawing, and nothing is being read, computed, played or saved."""
+        self.wait(lambda: self.enabled("write") and not self.enabled("cancel"), "the work to end")
+
+    def do(self, action, *parameter):
+        self.act(action, *parameter)
+        self.settle()
+
+    def write(self, name):
+        self.act("write", str(self.home / name))
+        self.wait(lambda: self.enabled("write"), "the writing to end")
+        return self.home / name
+
+    # Widgets
+
+    def bus_name(self):
+        """GTK speaks for its widgets on a connection of its own, which the registry lists."""
+        listed = self.desktop.call(f"{ATSPI}.Registry", "/org/a11y/atspi/accessible/root",
+                                   f"{ATSPI}.Accessible.GetChildren")[0]
+        return next((name for name, _ in listed if self.desktop.has_name(name)), None)
+
+    def windows(self):
+        self.name = self.name or self.bus_name()
+        if not self.name:
+            return []
+        children = self.call("/org/a11y/atspi/accessible/root", f"{ATSPI}.Accessible.GetChildren")
+        return [Widget(self, path) for _, path in children[0]]
+
+    def named_widgets(self):
+        """The newest window first, since that is where a dialog is."""
+        for window in reversed(self.windows()):
+            for widget in window.descendants():
+                try:
+                    yield widget, widget.name
+                except GLib.Error:
+                    self.check_running()
+
+    def texts(self):
+        return [name for _, name in self.named_widgets()]
+
+    def find(self, name, role=""):
+        return self.wait(lambda: next((widget for widget, text in self.named_widgets()
+                                       if text == name and role in widget.role), None), f"“{name}”")
+
+    def read(self, beginning):
+        """The text of the first widget that begins so, once there is one."""
+        return self.wait(lambda: next((text for _, text in self.named_widgets()
+                                       if text.startswith(beginning)), None), f"“{beginning}…”")
+
+    def box(self, widget):
+        """A widget of the first window, in pixels of the screen."""
+        x, y, width, height = self.wait(lambda: (box := widget.extents())[2] > 0 and box)
+        # With no compositor the window has a solid border, the same on every side.
+        border = (self.desktop.size[0] // self.scale - self.windows()[0].extents()[2]) // 2
+        return tuple(self.scale * value for value in (x + border, y + border, width, height))
+
+    def canvas(self, pane="A"):
+        return self.box(self.find(f"Picture {pane}"))
+
+    def picture(self, box, unlike=None):
+        """A part of the screen, once it is not `unlike` and has stopped changing."""
+        shots = [None]
+
+        def is_steady():
+            shots[:] = shots[-2:] + [self.desktop.screenshot(box)]
+            return (len(shots) == 3 and all(np.array_equal(shot, shots[2]) for shot in shots[:2])
+                    and not np.array_equal(shots[2], unlike) and self.is_asleep())
+
+        self.wait(is_steady, "a steady picture")
+        return shots[2]
+
+    def is_asleep(self):
+        return all(fields[0] == "S" for fields in self.thread_statistics())
+
+    def thread_statistics(self):
+        for path in Path(f"/proc/{self.process.pid}/task").glob("*/stat"):
+            try:
+                yield path.read_text().rpartition(")")[2].split()
+            except (FileNotFoundError, ProcessLookupError):
+                pass
+
+    # The pointer and the keyboard
+
+    def click(self, x, y):
+        self.desktop.xdotool("mousemove", round(x), round(y), "click", 1)
+
+    def click_on(self, widget):
+        x, y, width, height = self.box(widget)
+        self.click(x + width / 2, y + height / 2)
+
+    def drag(self, start, end, steps=4):
+        words = ["mousemove", *np.rint(start).astype(int), "mousedown", 1]
+        for point in np.linspace(start, end, steps + 1)[1:]:
+            words += ["mousemove", *np.rint(point).astype(int)]
+        self.desktop.xdotool(*words, "mouseup", 1)
+
+    def key(self, *keys):
+        self.desktop.xdotool("key", *keys)
