@@ -1,0 +1,154 @@
+/* The barycenter sweep is Sugiyama, Tagawa and Toda's, the median sweep Eades and Wormald's, and
+ * greedy switch Eades and Kelly's. A sweep takes O(m log n), and a pass of switches about O(m). */
+#include "layout/layered/ordering/sweeps.h"
+
+#include <stdlib.h>
+
+static void push_neighbours(const SpreadLinks *links, int v, GArray *stack)
+{
+    for (int k = links->start[v + 1] - 1; k >= links->start[v]; k--)
+        g_array_append_val(stack, links->to[k]);
+}
+
+static void search_from(const SpreadLayering *layering, int root, SpreadRandom *random,
+                        GArray *stack, double *key, int *n_met)
+{
+    g_array_append_val(stack, root);
+    while (stack->len > 0) {
+        int v = g_array_index(stack, int, stack->len - 1);
+        int n_older = (int)stack->len - 1;
+        g_array_set_size(stack, n_older);
+        if (key[v] > 0)
+            continue;
+        key[v] = ++*n_met;
+        push_neighbours(&layering->links[SPREAD_ABOVE], v, stack);
+        push_neighbours(&layering->links[SPREAD_BELOW], v, stack);
+        if (random)
+            spread_random_shuffle(random, &g_array_index(stack, int, n_older),
+                                  (int)stack->len - n_older);
+    }
+}
+
+SpreadLayerOrder *spread_first_order(const SpreadLayering *layering, SpreadRandom *random)
+{
+    int n_nodes = layering->request->graph->n_nodes;
+    g_autofree double *key = g_new0(double, layering->n_vertices);
+    g_autofree int *roots = g_new(int, n_nodes);
+    g_autoptr(GArray) stack = g_array_new(FALSE, FALSE, sizeof(int));
+    int n_roots = 0;
+    for (int pass = 0; pass < 2; pass++) {
+        for (int v = 0; v < n_nodes; v++) {
+            if ((spread_links_degree(&layering->links[SPREAD_ABOVE], v) > 0) == pass)
+                roots[n_roots++] = v;
+        }
+    }
+    if (random)
+        spread_random_shuffle(random, roots, n_roots);
+    for (int k = 0, n_met = 0; k < n_roots; k++)
+        search_from(layering, roots[k], random, stack, key, &n_met);
+    return spread_layer_order_new(layering, key);
+}
+
+static double mean_slot(const SpreadLayerOrder *order, const int *vertices, int n)
+{
+    double sum = 0;
+    for (int k = 0; k < n; k++)
+        sum += order->slot[vertices[k]];
+    return sum / n;
+}
+
+static double median_slot(const SpreadLayerOrder *order, const int *vertices, int n)
+{
+    if (n <= 2)
+        return mean_slot(order, vertices, n);
+    g_autofree int *slots = g_new(int, n);
+    for (int k = 0; k < n; k++)
+        slots[k] = order->slot[vertices[k]];
+    qsort(slots, n, sizeof(int), spread_compare_ints);
+    int low = slots[(n - 1) / 2];
+    int high = slots[n / 2];
+    return (low + high) / 2.0;
+}
+
+static int compare_doubles(const void *first, const void *second)
+{
+    double a = *(const double *)first;
+    double b = *(const double *)second;
+    return (a > b) - (a < b);
+}
+
+/* A vertex with no neighbour on that side gets a key that leaves it about where it is. */
+static void key_layer(const SpreadLayerOrder *order, int layer, const SpreadLinks *links,
+                      SpreadSweepRule rule, double *key, double *known)
+{
+    const int *first = &order->at[order->layering->layer_start[layer]];
+    const int *end = &order->at[order->layering->layer_start[layer + 1]];
+    int n_known = 0;
+    for (const int *v = first; v < end; v++) {
+        const int *neighbours = &links->to[links->start[*v]];
+        int degree = spread_links_degree(links, *v);
+        if (degree > 0)
+            known[n_known++] = key[*v] = rule == SPREAD_SWEEP_MEDIAN
+                                             ? median_slot(order, neighbours, degree)
+                                             : mean_slot(order, neighbours, degree);
+    }
+    if (n_known == end - first)
+        return;
+    qsort(known, n_known, sizeof(double), compare_doubles);
+    int n_before = 0;
+    for (const int *v = first; v < end; v++) {
+        if (spread_links_degree(links, *v) > 0)
+            n_before++;
+        else if (n_before == 0 || n_before == n_known)
+            key[*v] = n_known == 0 ? order->slot[*v] : known[MAX(n_before - 1, 0)];
+        else
+            key[*v] = (known[n_before - 1] + known[n_before]) / 2;
+    }
+}
+
+void spread_sweep(SpreadLayerOrder *order, SpreadSorter *sorter, SpreadSide settled,
+                  SpreadSweepRule rule)
+{
+    const SpreadLayering *layering = order->layering;
+    g_autofree double *known = g_new(double, layering->n_vertices + 1);
+    for (int step = 1; step < layering->n_layers; step++) {
+        int layer = settled == SPREAD_ABOVE ? step : layering->n_layers - 1 - step;
+        key_layer(order, layer, &layering->links[settled], rule, sorter->key, known);
+        spread_sort_layer(sorter, order, layer, settled);
+    }
+    order->crossings = spread_count_crossings(order, layering->n_segments);
+}
+
+static gboolean switch_in_layer(SpreadLayerOrder *order, int layer)
+{
+    const SpreadLayering *layering = order->layering;
+    gint64 before = order->crossings;
+    for (int s = layering->layer_start[layer]; s + 1 < layering->layer_start[layer + 1]; s++) {
+        int u = order->at[s];
+        int w = order->at[s + 1];
+        gint64 cost = spread_passing_cost(order, SPREAD_ABOVE, u, w) +
+                      spread_passing_cost(order, SPREAD_BELOW, u, w);
+        if (cost < 0 && spread_may_pass(layering, u, w)) {
+            spread_shift_vertex(order, u, s + 1);
+            order->crossings += cost;
+        }
+    }
+    return order->crossings < before;
+}
+
+void spread_switch_greedily(SpreadLayerOrder *order, int most_passes)
+{
+    int n_layers = order->layering->n_layers;
+    /* Layer l is settled[l + 1]. */
+    g_autofree guint8 *settled = g_new0(guint8, n_layers + 2);
+    gint64 before = G_MAXINT64;
+    for (int pass = 0; pass < most_passes && order->crossings < before; pass++) {
+        before = order->crossings;
+        for (int l = 0; l < n_layers; l++) {
+            if (!settled[l + 1] && switch_in_layer(order, l))
+                memset(&settled[l], FALSE, 3);
+            else
+                settled[l + 1] = TRUE;
+        }
+    }
+}
