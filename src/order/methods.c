@@ -31,7 +31,11 @@ static SpreadDrawing *search_for(SpreadJob *job, SpreadObjective objective, GErr
 {
     g_autofree SpreadNoise *noise = spread_noise_new();
     SpreadSearch search = {objective, (SpreadEffort)spread_job_number(job, "effort"), noise};
-    return spread_order_parts(job, spread_search_part, &search, error);
+    SpreadDrawing *drawing = spread_order_parts(job, spread_search_part, &search, error);
+    if (drawing)
+        job->figures[SPREAD_FIGURE_COST] =
+            spread_objective_cost(&objective, job->graph->adjacency, drawing->order);
+    return drawing;
 }
 
 static SpreadDrawing *run_variant(SpreadJob *job, GError **error)
@@ -80,7 +84,7 @@ const SpreadMethod spread_bandwidth_method = {
     .summary = N_("Makes the longest edge as short as it can, for the narrowest band"),
     .kind = SPREAD_METHOD_ORDERING,
     .parameters = parameters,
-    .variant = &(const SpreadObjective){SPREAD_COST_BANDWIDTH, 10},
+    .variant = &(const SpreadObjective){SPREAD_COST_BANDWIDTH, 12},
     .run = run_variant,
 };
 

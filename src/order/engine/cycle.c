@@ -1,3 +1,11 @@
+/* The V-cycles of Safro's thesis, "Multilevel algorithms for combinatorial optimization problems",
+ * chapters 2 to 4. A cycle costs O(edges × sweeps). The power starts at 2 on the coarsest level
+ * and rises level by level to the one asked for.
+ *
+ * The thesis' reweighted cycles divide each weight by the edge's length, and solve afresh. Here
+ * they divide by its square, give each node a single aggregate, start every level from the present
+ * order and bring back only the change. Shared aggregates blur a graph until it looks the same in
+ * all directions; single ones keep its grain, which a square mesh needs to near its optimum. */
 #include "order/engine/cycle.h"
 
 #include "numeric/contraction.h"
@@ -8,11 +16,23 @@
 
 #include <glib/gi18n.h>
 
+/* The thesis' r and ε for its quick and extended cycles; more parents gave nothing. */
+#define MOST_PARENTS 6
+#define WEAK_EDGE 0.005
+#define FIRST_RELAXATIONS 3
+#define POWER_STEP 2
+
+/* A level that is R times smaller gets R^SWEEPS_EXPONENT times the sweeps, so the total stays
+ * linear. Size is counted in nodes, unless degrees have grown by more than they do in a mesh. */
+#define SWEEPS_EXPONENT 0.6
+#define USUAL_THICKENING 4.0
+#define MOST_SWEEPS_PER_NODE 4.0
+
 static SpreadHierarchy *coarsen(const SpreadCsr *graph, SpreadRun *run, int most_parents)
 {
     SpreadAggregationOptions options = spread_aggregation_defaults();
     options.most_parents = most_parents;
-    options.weak_edge = 0.005;
+    options.weak_edge = WEAK_EDGE;
     options.coarsest_size = SPREAD_EXACT_SIZE;
     options.seed = spread_random_bits(&run->random);
     return spread_hierarchy_new(graph, NULL, &options, run->part->job->cancellable);
@@ -20,8 +40,11 @@ static SpreadHierarchy *coarsen(const SpreadCsr *graph, SpreadRun *run, int most
 
 static int sweeps_for(const SpreadLine *line, const SpreadRun *run, double n_finest)
 {
-    double shrinkage = (double)run->part->graph->n / line->graph->n;
-    return (int)MIN(n_finest * pow(shrinkage, 0.6), 4 * line->graph->n);
+    const SpreadCsr *finest = run->part->graph, *graph = line->graph;
+    double shrinkage =
+        MIN((double)finest->n / graph->n,
+            USUAL_THICKENING * spread_csr_n_edges(finest) / spread_csr_n_edges(graph));
+    return (int)MIN(n_finest * pow(shrinkage, SWEEPS_EXPONENT), MOST_SWEEPS_PER_NODE * graph->n);
 }
 
 /* Shows the order of the given graph that interpolating from level l gives. */
@@ -50,7 +73,7 @@ static void disaggregate(SpreadLine *line, const SpreadLine *coarse, const Sprea
                          int l, SpreadRun *run, double n_sweeps)
 {
     spread_initialise_by_energy(line, &levels[l], coarse);
-    spread_refine_by_relaxing(line, run, levels[l].is_seed, 3);
+    spread_refine_by_relaxing(line, run, levels[l].is_seed, FIRST_RELAXATIONS);
     show_level(line, levels, l, run, _("relaxed"));
     spread_refine_strictly(line, run);
     spread_refine_by_annealing(line, run, sweeps_for(line, run, n_sweeps));
@@ -59,7 +82,7 @@ static void disaggregate(SpreadLine *line, const SpreadLine *coarse, const Sprea
 
 void spread_cycle_afresh(SpreadLine *line, SpreadRun *run, double n_sweeps)
 {
-    g_autoptr(SpreadHierarchy) hierarchy = coarsen(line->graph, run, 6);
+    g_autoptr(SpreadHierarchy) hierarchy = coarsen(line->graph, run, MOST_PARENTS);
     if (!hierarchy)
         return;
     const SpreadLevel *levels = hierarchy->levels;
@@ -70,9 +93,9 @@ void spread_cycle_afresh(SpreadLine *line, SpreadRun *run, double n_sweeps)
     show_level(coarse, levels, top, run, _("solved exactly"));
 
     for (int l = top - 1; l > 0; l--) {
-        if (!spread_run_continues(run, 0))
+        if (!spread_run_continues(run, line->graph, 1))
             return;
-        power = MIN(power + 2, line->power);
+        power = MIN(power + POWER_STEP, line->power);
         SpreadLine *finer = spread_line_new(levels[l].graph, levels[l].volume, power, NULL);
         disaggregate(finer, coarse, levels, l, run, n_sweeps);
         spread_line_free(coarse);
@@ -115,6 +138,7 @@ static double *find_centres(const SpreadLine *line, const SpreadLevel *level)
     return centre;
 }
 
+/* Each node moves as far as its aggregate does. */
 static void correct(SpreadLine *line, const SpreadLevel *level, SpreadRun *run, double n_sweeps)
 {
     if (level->parent && level[1].graph->n > 2) {
@@ -135,10 +159,15 @@ static void correct(SpreadLine *line, const SpreadLevel *level, SpreadRun *run, 
 
 void spread_cycle_reweighted(SpreadLine *line, SpreadRun *run, double n_sweeps)
 {
-    g_autoptr(SpreadHierarchy) hierarchy = coarsen_along(line, run);
+    /* Numbered along the line, neighbours are close in memory on every level. */
+    int n = line->graph->n;
+    g_autoptr(SpreadCsr) graph = spread_csr_select(line->graph, line->order, n, line->place);
+    g_autoptr(SpreadLine) copy = spread_line_new_like(line, graph, NULL);
+    g_autoptr(SpreadHierarchy) hierarchy = coarsen_along(copy, run);
     if (!hierarchy)
         return;
-    g_autofree int *before = g_memdup2(line->order, sizeof(int) * line->graph->n);
-    correct(line, hierarchy->levels, run, n_sweeps);
-    spread_merge_lcc(line, before);
+    correct(copy, hierarchy->levels, run, n_sweeps);
+    for (int k = 0; k < n; k++)
+        copy->order[k] = line->order[copy->order[k]];
+    spread_merge_lcc(line, copy->order);
 }

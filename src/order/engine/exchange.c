@@ -1,6 +1,17 @@
+/* Metropolis' rule on exchanges of two nodes, each priced in O(degree). How far apart they may be
+ * follows how far apart those of the last sweep's successful exchanges were. */
 #include "order/engine/exchange.h"
 
 #include "order/engine/envelope.h"
+
+#include <stdlib.h>
+
+#define FIRST_RANGE 16
+/* In mean distances of the exchanges made. The best of 3, 6 and 15 on meshes and power networks. */
+#define SUM_RANGE 3
+#define ENVELOPE_RANGE 6
+/* The wavefront's price takes time in proportion to the distance as well. */
+#define MOST_WAVEFRONT_RANGE 400
 
 static inline double change_by_move(const SpreadLine *line, int node, int from, int to)
 {
@@ -28,7 +39,8 @@ static inline gboolean try_for_sum(SpreadLine *line, int i, int j, double allowa
     return TRUE;
 }
 
-/* Offers each place one exchange with a later one, and returns the mean distance of those made. */
+/* Offers each place one exchange, mostly with a near one, and returns the mean distance of those
+ * made. */
 static double sweep_exchanges(SpreadLine *line, SpreadEnvelope *envelope, SpreadRun *run,
                               double temperature, double range, gboolean backwards)
 {
@@ -55,17 +67,16 @@ void spread_exchange_anneal(SpreadLine *line, SpreadRun *run, SpreadCost cost,
 {
     int n = line->graph->n;
     g_autoptr(SpreadEnvelope) envelope =
-        cost == SPREAD_COST_WORKBOUND || cost == SPREAD_COST_WAVEFRONT
-            ? spread_envelope_new(line, cost)
-            : NULL;
+        spread_cost_is_envelope(cost) ? spread_envelope_new(line, cost) : NULL;
     double node_cost = (envelope ? spread_envelope_sum(envelope) : spread_line_cost(line)) / n;
-    double range = 16;
+    int most_range = cost == SPREAD_COST_WAVEFRONT ? MOST_WAVEFRONT_RANGE : n;
+    double range = FIRST_RANGE;
     for (int sweep = 0; sweep < cooling->n_sweeps; sweep++) {
-        if (!spread_run_continues(run, 2 * (gint64)line->graph->start[n]))
+        if (!spread_run_continues(run, line->graph, 2))
             break;
         double temperature = spread_cooling_at(cooling, sweep) * node_cost;
         double distance = sweep_exchanges(line, envelope, run, temperature, range, sweep % 2);
-        range = MIN(6 * distance, MIN(n, 2000));
+        range = MIN((envelope ? ENVELOPE_RANGE : SUM_RANGE) * distance, MIN(n, most_range));
     }
     spread_line_pack(line, 0, n, 0);
 }

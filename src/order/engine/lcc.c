@@ -110,9 +110,7 @@ void spread_merge_lcc(SpreadLine *line, const int *other)
     int n = line->graph->n;
     g_autofree int *kept = g_memdup2(other, sizeof(int) * n);
     spread_align_order(kept, line->place, n);
-    g_autoptr(SpreadLine) rival = spread_line_new(line->graph, line->volume, line->power, kept);
-    rival->length_cost =
-        line->length_cost ? g_memdup2(line->length_cost, sizeof(double) * n) : NULL;
+    g_autoptr(SpreadLine) rival = spread_line_new_like(line, line->graph, kept);
 
     /* Both lines improve, so that an outer set is compared with the best of its inner ones. */
     g_autoptr(GArray) sets = find_common_sets(line, rival);

@@ -29,6 +29,13 @@ SpreadLine *spread_line_new(const SpreadCsr *graph, const double *volume, int po
     return line;
 }
 
+SpreadLine *spread_line_new_like(const SpreadLine *model, const SpreadCsr *graph, const int *order)
+{
+    SpreadLine *line = spread_line_new(graph, model->volume, model->power, order);
+    line->length_cost = g_memdup2(model->length_cost, sizeof(double) * graph->n);
+    return line;
+}
+
 void spread_line_free(SpreadLine *line)
 {
     g_free(line->length_cost);

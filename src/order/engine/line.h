@@ -22,6 +22,8 @@ typedef struct {
 /* The nodes start in `order`, or as they are numbered for NULL. */
 SpreadLine *spread_line_new(const SpreadCsr *graph, const double *volume, int power,
                             const int *order);
+/* With the volumes and costs of `model`, for a graph of as many nodes. */
+SpreadLine *spread_line_new_like(const SpreadLine *model, const SpreadCsr *graph, const int *order);
 void spread_line_free(SpreadLine *line);
 
 /* Puts `nodes` at the `count` places from `first`, which must hold the same nodes now. */

@@ -1,9 +1,18 @@
+/* Initialisation and relaxation from section 4.3.3 of the thesis, each in O(edges). Nodes move as
+ * points, and are then sorted to give them their volumes again.
+ *
+ * For the power 1 the thesis moves a node to the median of its neighbours. Here it takes a step of
+ * Weiszfeld's iteration towards it, which needs no sorting, and does not pile nodes on one another.
+ * The same formula is the mean for the power 2 and Newton's step for higher ones. */
 #include "order/engine/relax.h"
 
-static inline double best_position(const SpreadLine *line, int node, double from, double blur)
+#include <float.h>
+
+/* Neighbours that have no position yet are at NAN. */
+static inline double best_position(const SpreadLine *line, int node, double from)
 {
     const SpreadCsr *graph = line->graph;
-    double pull = 0, stiffness = 1e-300;
+    double pull = 0, stiffness = DBL_MIN, blur = spread_line_volume(line, node);
     for (int e = graph->start[node]; e < graph->start[node + 1]; e++) {
         double offset = line->x[graph->to[e]] - from;
         if (isnan(offset))
@@ -17,6 +26,7 @@ static inline double best_position(const SpreadLine *line, int node, double from
     return from + pull / (stiffness * MAX(line->power - 1, 1));
 }
 
+/* The share of the node's weight that goes to placed neighbours, and their mean position. */
 static double share_placed(const SpreadLine *line, int node, double *mean)
 {
     const SpreadCsr *graph = line->graph;
@@ -37,12 +47,13 @@ void spread_initialise_by_energy(SpreadLine *line, const SpreadLevel *level,
     int n = line->graph->n;
     for (int i = 0; i < n; i++)
         line->x[i] = level->is_seed[i] ? coarse->x[level->parent[level->parent_start[i]]] : NAN;
+    /* The best anchored go first. */
     static const double least_shares[] = {0.75, 0.5, 0};
     for (guint pass = 0; pass < G_N_ELEMENTS(least_shares); pass++) {
         for (int i = 0; i < n; i++) {
             double mean;
             if (isnan(line->x[i]) && share_placed(line, i, &mean) >= least_shares[pass])
-                line->x[i] = best_position(line, i, mean, spread_line_volume(line, i));
+                line->x[i] = best_position(line, i, mean);
         }
     }
     spread_line_sort(line, 0, n, line->x);
@@ -51,10 +62,9 @@ void spread_initialise_by_energy(SpreadLine *line, const SpreadLevel *level,
 void spread_relax(SpreadLine *line, const guint8 *fixed)
 {
     int n = line->graph->n;
-    double blur = 1;
     for (int i = 0; i < n; i++) {
         if (!fixed || !fixed[i])
-            line->x[i] = best_position(line, i, line->x[i], blur * spread_line_volume(line, i));
+            line->x[i] = best_position(line, i, line->x[i]);
     }
     spread_line_sort(line, 0, n, line->x);
 }

@@ -29,15 +29,18 @@ SpreadNoise *spread_noise_new(void)
     return noise;
 }
 
-gboolean spread_run_continues(SpreadRun *run, gint64 work)
+gboolean spread_run_continues(SpreadRun *run, const SpreadCsr *graph, int n_passes)
 {
     SpreadJob *job = run->part->job;
-    run->work += work;
-    if (run->reports && run->work >= WORK_BETWEEN_REPORTS) {
-        run->work = 0;
-        return spread_job_advance(job, spread_part_progress(run->part, run->progress), NULL);
-    }
-    return !g_cancellable_is_cancelled(job->cancellable);
+    run->work += (gint64)n_passes * graph->start[graph->n];
+    if (!run->reports || run->work < run->work_reported + WORK_BETWEEN_REPORTS)
+        return !g_cancellable_is_cancelled(job->cancellable);
+
+    run->work_reported = run->work;
+    double passes = (double)run->work / run->part->graph->start[run->part->graph->n];
+    double progress =
+        run->progress_at_start + run->progress_to_make * tanh(passes / run->expected_passes);
+    return spread_job_advance(job, spread_part_progress(run->part, progress), NULL);
 }
 
 void spread_run_show(const SpreadRun *run, const int *order, const char *stage)

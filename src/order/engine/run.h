@@ -10,7 +10,11 @@ typedef struct {
     double power;    /* of the sum that the V-cycles minimise */
 } SpreadObjective;
 
-/* The cost that the objective names. */
+static inline gboolean spread_cost_is_envelope(SpreadCost cost)
+{
+    return cost == SPREAD_COST_WORKBOUND || cost == SPREAD_COST_WAVEFRONT;
+}
+
 double spread_objective_cost(const SpreadObjective *objective, const SpreadCsr *graph,
                              const int *order);
 
@@ -32,12 +36,20 @@ typedef struct {
 
     gboolean reports; /* it is on the job's thread */
     gboolean shows;   /* and it is the run that the watcher follows */
-    double progress;  /* of the part */
-    gint64 work;      /* since the last report */
+
+    double progress_at_start, progress_to_make; /* as shares of the part */
+    double expected_passes;                     /* over the part's edges */
+    gint64 work, work_reported;                 /* in edges visited */
 } SpreadRun;
 
-/* Counts `work`, in edges visited, and now and then reports. FALSE once the job is cancelled. */
-gboolean spread_run_continues(SpreadRun *run, gint64 work);
+/* Called before work worth `n_passes` over the graph's edges, and now and then reports progress.
+ * FALSE once the job is cancelled. */
+gboolean spread_run_continues(SpreadRun *run, const SpreadCsr *graph, int n_passes);
+
+static inline float spread_run_exponential(SpreadRun *run)
+{
+    return run->noise->exponential[spread_random_below(&run->random, SPREAD_NOISE_SIZE)];
+}
 
 /* Shows the part in `order`, if this run shows. */
 void spread_run_show(const SpreadRun *run, const int *order, const char *stage);

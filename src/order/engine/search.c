@@ -1,33 +1,31 @@
+/* A contest of independent runs. In the first round each makes an order by a V-cycle; the best few
+ * go on to longer rounds of reweighted cycles, or of annealing on their own cost; and after every
+ * round the leader takes the best parts of the others. Each run has its own random numbers and
+ * waits for no other, so the number of threads changes nothing.
+ *
+ * The file's order and reverse Cuthill-McKee's join the contest after the first round, so the
+ * result is never dearer than either. A component of a few nodes is solved exactly. */
 #include "order/engine/search.h"
 
 #include "core/parallel.h"
+#include "order/baselines.h"
 #include "order/engine/cycle.h"
 #include "order/engine/envelope.h"
 #include "order/engine/exact.h"
 #include "order/engine/lcc.h"
+#include "order/engine/plan.h"
 #include "order/engine/polish.h"
 
 #include <glib/gi18n.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define MOST_ROUNDS 4
-#define FULL_EFFORT_EDGES 20000
-#define LEAST_THRIFT 0.3
-#define MOST_WHOLE_POWER 16
-#define SHOWN_PARTS 50
-
-typedef struct {
-    int n_runs;
-    int n_cycles;    /* reweighted ones, in each run */
-    double n_sweeps; /* of annealing, in each cycle */
-} Round;
-
-static const Round efforts[][MOST_ROUNDS] = {
-    [SPREAD_EFFORT_QUICK] = {{1, 2, 6}},
-    [SPREAD_EFFORT_EXTENDED] = {{12, 1, 6}, {4, 3, 15}, {2, 4, 40}},
-    [SPREAD_EFFORT_SUPER] = {{48, 2, 8}, {12, 4, 20}, {4, 8, 60}, {2, 6, 200}},
-};
+#define N_BASELINES 2
+/* Higher powers could overflow in a window's equations. */
+#define MOST_COARSE_POWER 16
+/* A frame costs as much as the whole graph, so a component under this share of it shows none of
+ * its own. */
+#define SHOWN_SHARE 0.02
 
 typedef struct {
     int *order; /* NULL before its first cycle */
@@ -39,43 +37,19 @@ typedef struct {
 typedef struct {
     const SpreadSearch *search;
     const SpreadPart *part;
-    Round rounds[MOST_ROUNDS];
+    SpreadPlan plan;
     Candidate *candidates; /* best first, between rounds */
-    double work_done, all_work;
-    gboolean is_shown;
+    int n_candidates;
+    double progress;
 } Contest;
-
-static gboolean is_envelope(const SpreadObjective *objective)
-{
-    return objective->cost == SPREAD_COST_WORKBOUND || objective->cost == SPREAD_COST_WAVEFRONT;
-}
-
-static gboolean is_sum(const SpreadObjective *objective)
-{
-    return objective->cost == SPREAD_COST_MINLA || objective->cost == SPREAD_COST_2SUM;
-}
-
-static double work_of_run(const Round *round)
-{
-    return round->n_cycles * (round->n_sweeps + 5);
-}
 
 static Contest contest_new(const SpreadSearch *search, const SpreadPart *part)
 {
-    const SpreadCsr *whole = part->job->graph->adjacency;
-    double thrift = sqrt((double)FULL_EFFORT_EDGES / spread_csr_n_edges(whole));
-    thrift = CLAMP(thrift, LEAST_THRIFT, 1);
-    Contest contest = {search, part};
-    contest.is_shown = spread_job_is_watched(part->job) && part->graph->n >= whole->n / SHOWN_PARTS;
-    for (int r = 0; r < MOST_ROUNDS; r++) {
-        Round *round = &contest.rounds[r];
-        *round = efforts[search->effort][r];
-        round->n_runs = MIN((int)ceil(round->n_runs * thrift), part->graph->n / 2);
-        round->n_sweeps *= thrift;
-        contest.all_work += round->n_runs * work_of_run(round);
-    }
-    contest.candidates = g_new0(Candidate, contest.rounds[0].n_runs);
-    for (int c = 0; c < contest.rounds[0].n_runs; c++) {
+    Contest contest = {search, part,
+                       spread_plan(search->effort, part->job->graph->adjacency, part->graph->n)};
+    contest.n_candidates = contest.plan.rounds[0].n_runs + N_BASELINES;
+    contest.candidates = g_new0(Candidate, contest.n_candidates);
+    for (int c = 0; c < contest.n_candidates; c++) {
         contest.candidates[c].number = c;
         contest.candidates[c].random = spread_random_new(part->job->seed, c);
     }
@@ -84,7 +58,7 @@ static Contest contest_new(const SpreadSearch *search, const SpreadPart *part)
 
 static void contest_clear(Contest *contest)
 {
-    for (int c = 0; c < contest->rounds[0].n_runs; c++)
+    for (int c = 0; c < contest->n_candidates; c++)
         g_free(contest->candidates[c].order);
     g_free(contest->candidates);
 }
@@ -92,36 +66,42 @@ static void contest_clear(Contest *contest)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Contest, contest_clear)
 
 /* Coarse levels take the nearest whole power, and the finest the true one. */
-static SpreadLine *finest_line(const Contest *contest, const int *order)
+static SpreadLine *finest_line(const SpreadCsr *graph, double power, const int *order)
 {
-    double power = contest->search->objective.power;
-    SpreadLine *line = spread_line_new(contest->part->graph, NULL,
-                                       (int)MIN(round(power), MOST_WHOLE_POWER), order);
+    SpreadLine *line =
+        spread_line_new(graph, NULL, (int)MIN(round(power), MOST_COARSE_POWER), order);
     if (power > 1)
         spread_line_tabulate(line, power, 1);
     return line;
 }
 
-static void improve(const Contest *contest, const Round *round, Candidate *candidate,
-                    SpreadRun *run)
+/* Which sum leads to the least workbound or wavefront varies from graph to graph, by up to 15%, so
+ * every other run tries the second most promising. */
+static double power_for(const SpreadObjective *objective, const Candidate *candidate)
+{
+    if (!spread_cost_is_envelope(objective->cost) || candidate->number % 2 == 0)
+        return objective->power;
+    return objective->cost == SPREAD_COST_WORKBOUND ? 4 : 1;
+}
+
+static void improve(Candidate *candidate, const SpreadRound *round, SpreadRun *run)
 {
     const SpreadObjective *objective = run->objective;
-    g_autoptr(SpreadLine) line = finest_line(contest, candidate->order);
-    double step = work_of_run(round) / contest->all_work / (round->n_cycles + 1);
+    gboolean is_sum = objective->cost == SPREAD_COST_MINLA || objective->cost == SPREAD_COST_2SUM;
+    g_autoptr(SpreadLine) line =
+        finest_line(run->part->graph, power_for(objective, candidate), candidate->order);
+
     if (!candidate->order)
         spread_cycle_afresh(line, run, round->n_sweeps);
-    int n_cycles = is_sum(objective) ? round->n_cycles : candidate->order ? 0 : 1;
-    for (int cycle = 0; cycle < n_cycles && spread_run_continues(run, 0); cycle++) {
-        run->progress += step;
+    int n_cycles = is_sum || !candidate->order ? round->n_cycles : 0;
+    for (int cycle = 0; cycle < n_cycles && spread_run_continues(run, line->graph, 1); cycle++) {
         spread_cycle_reweighted(line, run, round->n_sweeps);
         spread_run_show(run, line->order, _("reweighted cycle"));
     }
-
-    int n_sweeps = (int)(25 * round->n_cycles * round->n_sweeps);
     if (objective->cost == SPREAD_COST_BANDWIDTH)
-        spread_polish_bandwidth(line, run, n_sweeps);
-    else if (is_envelope(objective))
-        spread_polish_envelope(line, run, n_sweeps);
+        spread_polish_bandwidth(line, run, round->n_polishing_sweeps);
+    else if (!is_sum)
+        spread_polish_envelope(line, run, round->n_polishing_sweeps);
 
     candidate->cost = spread_objective_cost(objective, line->graph, line->order);
     candidate->random = run->random;
@@ -129,30 +109,50 @@ static void improve(const Contest *contest, const Round *round, Candidate *candi
     candidate->order = g_steal_pointer(&line->order);
 }
 
-static SpreadRun run_new(const Contest *contest, int c, double work_done)
+static SpreadRun run_new(const Contest *contest, gboolean is_leading)
 {
-    gboolean on_job_thread = omp_get_thread_num() == 0;
+    const SpreadPart *part = contest->part;
     return (SpreadRun){
-        .part = contest->part,
+        .part = part,
         .objective = &contest->search->objective,
         .noise = contest->search->noise,
-        .random = contest->candidates[c].random,
-        .reports = on_job_thread,
-        .shows = on_job_thread && c == 0 && contest->is_shown,
-        .progress = work_done / contest->all_work,
+        .shows = is_leading && spread_job_is_watched(part->job) &&
+                 part->graph->n >= SHOWN_SHARE * part->job->graph->n_nodes,
+        .reports = TRUE,
+        .progress_at_start = contest->progress,
+        .expected_passes = 1,
     };
 }
 
-static void play_round(Contest *contest, const Round *round)
+static void play_round(Contest *contest, const SpreadRound *round)
 {
-    /* The job's own thread takes the first run, so that it can show it. */
+    double share = round->passes_per_run / contest->plan.all_passes;
+    /* This schedule gives the first run to the job's own thread, which alone may show it. */
 #pragma omp parallel for schedule(static, 1) if (round->n_runs > 1)
     for (int c = 0; c < round->n_runs; c++) {
-        SpreadRun run = run_new(contest, c, contest->work_done + c * work_of_run(round));
-        if (spread_run_continues(&run, 0))
-            improve(contest, round, &contest->candidates[c], &run);
+        SpreadRun run = run_new(contest, c == 0);
+        run.random = contest->candidates[c].random;
+        run.reports = omp_get_thread_num() == 0;
+        run.progress_at_start += c * share;
+        run.progress_to_make = MIN(omp_get_num_threads(), round->n_runs - c) * share;
+        run.expected_passes = round->passes_per_run;
+        if (spread_run_continues(&run, contest->part->graph, 1))
+            improve(&contest->candidates[c], round, &run);
     }
-    contest->work_done += round->n_runs * work_of_run(round);
+    contest->progress += round->n_runs * share;
+}
+
+static void enter_baselines(Contest *contest)
+{
+    const SpreadCsr *graph = contest->part->graph;
+    Candidate *file = &contest->candidates[contest->n_candidates - N_BASELINES], *rcm = file + 1;
+    file->order = g_new(int, graph->n);
+    for (int k = 0; k < graph->n; k++)
+        file->order[k] = k;
+    rcm->order = g_new(int, graph->n);
+    spread_order_by_rcm(graph, rcm->order);
+    file->cost = spread_objective_cost(&contest->search->objective, graph, file->order);
+    rcm->cost = spread_objective_cost(&contest->search->objective, graph, rcm->order);
 }
 
 static int compare_candidates(const void *a, const void *b)
@@ -161,32 +161,35 @@ static int compare_candidates(const void *a, const void *b)
     return p->cost != q->cost ? (p->cost < q->cost ? -1 : 1) : p->number - q->number;
 }
 
-/* The leader takes the best parts of the others. */
+static void merge_into(Candidate *leader, const Candidate *other, SpreadLine *line,
+                       const SpreadObjective *objective)
+{
+    spread_line_put(line, 0, line->graph->n, leader->order);
+    if (spread_cost_is_envelope(objective->cost))
+        spread_envelope_merge(line, objective->cost, other->order);
+    else
+        spread_merge_lcc(line, other->order);
+    double cost = spread_objective_cost(objective, line->graph, line->order);
+    if (cost <= leader->cost) {
+        leader->cost = cost;
+        memcpy(leader->order, line->order, sizeof(int) * line->graph->n);
+    }
+}
+
 static void rank_and_merge(Contest *contest, int n_runs)
 {
     const SpreadObjective *objective = &contest->search->objective;
     Candidate *leader = contest->candidates;
-    int n = contest->part->graph->n;
-    g_autoptr(SpreadLine) line = finest_line(contest, leader->order);
-    qsort(contest->candidates, n_runs, sizeof(Candidate), compare_candidates);
-    if (!is_envelope(objective))
-        spread_align_order(leader->order, line->place, n); /* or the picture would flip */
+    g_autoptr(SpreadLine) line = finest_line(contest->part->graph, objective->power, leader->order);
+    qsort(contest->candidates, contest->n_candidates, sizeof(Candidate), compare_candidates);
+    if (!spread_cost_is_envelope(objective->cost))
+        spread_align_order(leader->order, line->place, line->graph->n); /* lest the picture flip */
     if (objective->cost == SPREAD_COST_BANDWIDTH)
-        spread_line_tabulate(line, 100, leader->cost);
+        spread_line_tabulate(line, SPREAD_BANDWIDTH_POWER, leader->cost);
 
-    SpreadRun run = run_new(contest, 0, contest->work_done);
-    for (int c = 1; c < n_runs && spread_run_continues(&run, 8 * (gint64)n); c++) {
-        spread_line_put(line, 0, n, leader->order);
-        if (is_envelope(objective))
-            spread_envelope_merge(line, objective->cost, contest->candidates[c].order);
-        else
-            spread_merge_lcc(line, contest->candidates[c].order);
-        double cost = spread_objective_cost(objective, line->graph, line->order);
-        if (cost <= leader->cost) {
-            leader->cost = cost;
-            memcpy(leader->order, line->order, sizeof(int) * n);
-        }
-    }
+    SpreadRun run = run_new(contest, TRUE);
+    for (int c = 1; c < n_runs && spread_run_continues(&run, line->graph, 8); c++)
+        merge_into(leader, &contest->candidates[c], line, objective);
     spread_run_show(&run, leader->order, _("best so far"));
 }
 
@@ -194,22 +197,22 @@ static gboolean hold_contest(const SpreadSearch *search, const SpreadPart *part,
                              GError **error)
 {
     g_auto(Contest) contest = contest_new(search, part);
-    for (int r = 0; r < MOST_ROUNDS && contest.rounds[r].n_runs > 0; r++) {
-        play_round(&contest, &contest.rounds[r]);
-        double progress = spread_part_progress(part, contest.work_done / contest.all_work);
-        if (!spread_job_advance(part->job, progress, error))
+    for (int r = 0; r < contest.plan.n_rounds; r++) {
+        play_round(&contest, &contest.plan.rounds[r]);
+        if (!spread_job_advance(part->job, spread_part_progress(part, contest.progress), error))
             return FALSE;
-        rank_and_merge(&contest, contest.rounds[r].n_runs);
+        if (r == 0)
+            enter_baselines(&contest);
+        rank_and_merge(&contest, contest.plan.rounds[r].n_runs);
     }
     memcpy(order, contest.candidates[0].order, sizeof(int) * part->graph->n);
     return TRUE;
 }
 
-/* A frame costs as much as the whole graph, so small components share theirs. */
 static void show_milestone(const SpreadSearch *search, const SpreadPart *part, const int *order)
 {
-    gboolean passes_one = (int)(SHOWN_PARTS * spread_part_progress(part, 0)) !=
-                          (int)(SHOWN_PARTS * spread_part_progress(part, 1));
+    gboolean passes_one = floor(spread_part_progress(part, 0) / SHOWN_SHARE) !=
+                          floor(spread_part_progress(part, 1) / SHOWN_SHARE);
     SpreadRun run = {part, &search->objective,
                      .shows = passes_one && spread_job_is_watched(part->job)};
     spread_run_show(&run, order, _("component done"));

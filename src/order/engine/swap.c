@@ -3,6 +3,9 @@
  * costs O(degree). */
 #include "order/engine/swap.h"
 
+/* A node seldom gets this far before a step is refused. */
+#define MOST_STEPS 8
+
 /* How the edges of `node` change if it moves by `shift`, apart from the one to `partner`. */
 static inline double change_by_shift(const SpreadLine *line, int node, int partner, double shift)
 {
@@ -38,16 +41,16 @@ static gboolean try_swap(SpreadLine *line, int place, double allowance)
 
 void spread_swap_anneal(SpreadLine *line, SpreadRun *run, const SpreadCooling *cooling)
 {
-    int n = line->graph->n, range = 8;
+    int n = line->graph->n;
     double node_cost = spread_line_cost(line) / n;
     for (int sweep = 0; sweep < cooling->n_sweeps; sweep++) {
-        if (!spread_run_continues(run, 4 * (gint64)line->graph->start[n]))
+        if (!spread_run_continues(run, line->graph, 4))
             return;
         double temperature = spread_cooling_at(cooling, sweep) * node_cost;
         for (int node = 0; node < n; node++) {
             guint64 draw = spread_random_bits(&run->random);
             int back = (int)(draw >> 63);
-            for (int step = 0; step < range; step++) {
+            for (int step = 0; step < MOST_STEPS; step++) {
                 int place = line->place[node] - back;
                 double noise = run->noise->exponential[(draw + step) % SPREAD_NOISE_SIZE];
                 if (place < 0 || place + 1 == n || !try_swap(line, place, temperature * noise))

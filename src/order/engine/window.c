@@ -1,6 +1,14 @@
+/* Section 3.3.2 of the thesis. The nodes of a window move to where their edges cost least, keeping
+ * the first two moments of their volume; they are sorted, and stay so if that is cheaper.
+ *
+ * The thesis solves a dense system, which limits a window to about 30 nodes. A few steps of
+ * conjugate gradients do as well in O(edges), whatever the window's size. */
 #include "order/engine/window.h"
 
 #include <string.h>
+
+/* With 3 the 2-sums are 0.1% dearer. */
+#define N_STEPS 6
 
 typedef struct {
     int row, column;
@@ -33,12 +41,13 @@ static Window window_new(int size, int n)
     double **vectors[] = {&window.diagonal,     &window.residual, &window.shift,
                           &window.direction,    &window.product,  &window.constraint[0],
                           &window.constraint[1]};
-    double *room = g_new(double, size *G_N_ELEMENTS(vectors));
+    double *room = g_new(double, G_N_ELEMENTS(vectors) * size);
     for (guint v = 0; v < G_N_ELEMENTS(vectors); v++)
         *vectors[v] = room + v * size;
     return window;
 }
 
+/* Newton's model of the cost about the present positions, as springs. */
 static void quadratise(Window *window, const SpreadLine *line, int first)
 {
     const SpreadCsr *graph = line->graph;
@@ -109,12 +118,13 @@ static double multiply(Window *window)
     return curvature;
 }
 
+/* Conjugate gradients within the constraints, preconditioned by the diagonal. */
 static void solve(Window *window)
 {
     memset(window->shift, 0, sizeof(double) * window->size);
     memset(window->direction, 0, sizeof(double) * window->size);
     double last = INFINITY;
-    for (int step = 0; step < 6; step++) {
+    for (int step = 0; step < N_STEPS; step++) {
         project(window, window->residual, 2);
         double squared = inner(window, window->residual, window->residual);
         for (int k = 0; k < window->size; k++)
