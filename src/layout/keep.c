@@ -23,21 +23,6 @@ SpreadDrawing *spread_keep_complete(const SpreadGraph *graph, const SpreadPoint 
     return spread_force_around(&job, position, NULL);
 }
 
-/* The file's routes, less what belonged with the nodes that had no position. */
-static SpreadRoutes *keep_sound_routes(const SpreadGraph *graph)
-{
-    SpreadRoutes *routes = spread_routes_new(graph->n_edges, graph->n_subgraphs);
-    for (int e = 0; e < graph->n_edges; e++) {
-        const SpreadRoute *route = &graph->routes->edges[e];
-        if (isnan(graph->position[graph->edges[e].tail].x) ||
-            isnan(graph->position[graph->edges[e].head].x))
-            continue;
-        routes->edges[e] = *route;
-        routes->edges[e].points = g_memdup2(route->points, sizeof(SpreadPoint) * route->n_points);
-    }
-    return routes;
-}
-
 static SpreadDrawing *run(SpreadJob *job, GError **error)
 {
     const SpreadGraph *graph = job->graph;
@@ -56,7 +41,6 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
     SpreadDrawing *drawing = spread_force_around(job, graph->position, error);
     if (!drawing)
         return NULL;
-    drawing->routes = graph->routes ? keep_sound_routes(graph) : NULL;
     job->notice = g_strdup_printf(
         ngettext("%d node had no position in the file, and was given one.",
                  "%d nodes had no position in the file, and were given one each.", n_missing),

@@ -9,12 +9,7 @@
 
 double spread_centre_points(SpreadPoint *position, int n)
 {
-    SpreadPoint sum = {0, 0};
-    for (int i = 0; i < n; i++) {
-        sum.x += position[i].x;
-        sum.y += position[i].y;
-    }
-    SpreadPoint centre = {sum.x / MAX(n, 1), sum.y / MAX(n, 1)};
+    SpreadPoint centre = spread_centroid(position, n);
     double squares = 0;
     for (int i = 0; i < n; i++) {
         position[i].x -= centre.x;

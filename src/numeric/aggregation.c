@@ -18,6 +18,7 @@
 #define FILL_DECAY 0.8
 #define FREE_EDGES 30000
 #define MOST_PARENTS 64
+#define THREADED_FROM 40000
 
 SpreadAggregationOptions spread_aggregation_defaults(void)
 {
@@ -45,39 +46,60 @@ static int find_heaviest_seeds(const SpreadLevel *level, int i, int first, int m
     return count;
 }
 
-static void divide_among_seeds(SpreadLevel *level, int most_parents, SpreadRandom *random)
+static int count_parents(const SpreadLevel *level, int i, int most_parents)
+{
+    if (level->is_seed[i] || most_parents == 1)
+        return 1;
+    int count = 0;
+    for (int k = level->graph->start[i]; k < level->graph->start[i + 1]; k++)
+        count += level->is_seed[level->graph->to[k]];
+    return MIN(count, most_parents);
+}
+
+static void divide_node(SpreadLevel *level, int i, const int *coarse, guint64 seed)
 {
     const SpreadCsr *graph = level->graph;
-    g_autofree int *coarse = g_new(int, graph->n);
-    gsize room = 0;
-    for (int i = 0, n_seeds = 0; i < graph->n; i++) {
+    int *parent = level->parent + level->parent_start[i];
+    float *share = level->share + level->parent_start[i];
+    if (level->is_seed[i]) {
+        *parent = coarse[i];
+        *share = 1;
+        return;
+    }
+    SpreadRandom random = spread_random_new(seed, i);
+    int edges[MOST_PARENTS], first = spread_random_below(&random, spread_csr_degree(graph, i));
+    int count = find_heaviest_seeds(level, i, first,
+                                    level->parent_start[i + 1] - level->parent_start[i], edges);
+    double total = 0;
+    for (int p = 0; p < count; p++)
+        total += graph->weight[edges[p]];
+    for (int p = 0; p < count; p++) {
+        parent[p] = coarse[graph->to[edges[p]]];
+        share[p] = (float)(graph->weight[edges[p]] / total);
+    }
+}
+
+static void divide_among_seeds(SpreadLevel *level, int most_parents, guint64 seed)
+{
+    int n = level->graph->n;
+    gboolean threaded = level->graph->start[n] > THREADED_FROM;
+    int *start = level->parent_start = g_renew(int, level->parent_start, n + 1);
+    start[0] = 0;
+#pragma omp parallel for schedule(dynamic, 2048) if (threaded)
+    for (int i = 0; i < n; i++)
+        start[i + 1] = count_parents(level, i, most_parents);
+
+    g_autofree int *coarse = g_new(int, n);
+    for (int i = 0, n_seeds = 0; i < n; i++) {
         coarse[i] = n_seeds;
         n_seeds += level->is_seed[i];
-        room += level->is_seed[i] ? 1 : MIN(spread_csr_degree(graph, i), most_parents);
+        start[i + 1] += start[i];
     }
-    level->parent_start = g_renew(int, level->parent_start, graph->n + 1);
-    level->parent = g_renew(int, level->parent, room);
-    level->share = g_renew(float, level->share, room);
-
-    int filled = 0;
-    for (int i = 0; i < graph->n; i++) {
-        level->parent_start[i] = filled;
-        if (level->is_seed[i]) {
-            level->parent[filled] = coarse[i];
-            level->share[filled++] = 1;
-            continue;
-        }
-        int edges[MOST_PARENTS], first = spread_random_below(random, spread_csr_degree(graph, i));
-        int count = find_heaviest_seeds(level, i, first, most_parents, edges);
-        double total = 0;
-        for (int p = 0; p < count; p++)
-            total += graph->weight[edges[p]];
-        for (int p = 0; p < count; p++) {
-            level->parent[filled] = coarse[graph->to[edges[p]]];
-            level->share[filled++] = (float)(graph->weight[edges[p]] / total);
-        }
-    }
-    level->parent_start[graph->n] = filled;
+    level->parent = g_renew(int, level->parent, start[n]);
+    level->share = g_renew(float, level->share, start[n]);
+#pragma omp parallel for schedule(dynamic, 2048) if (threaded)
+    for (int i = 0; i < n; i++)
+        divide_node(level, i, coarse, seed);
 }
 
 static double *gather_volumes(const SpreadLevel *fine, int n_coarse)
@@ -118,7 +140,7 @@ static SpreadLevel coarsen(Coarsening *state, SpreadLevel *fine)
                                        &state->random, fine->is_seed);
     for (;;) {
         gint64 most_edges = (gint64)CLAMP(state->allowance, FREE_EDGES, G_MAXINT / 2);
-        divide_among_seeds(fine, parents, &state->random);
+        divide_among_seeds(fine, parents, spread_random_bits(&state->random));
         SpreadCsr *graph =
             spread_contract(fine, n_coarse, weak_edge, parents > 1 ? most_edges : G_MAXINT64);
         if (graph)
@@ -173,7 +195,7 @@ void spread_hierarchy_free(SpreadHierarchy *hierarchy)
 void spread_level_interpolate(const SpreadLevel *level, const double *coarse, double *fine,
                               int n_columns)
 {
-#pragma omp parallel for if (level->graph->n > 20000)
+#pragma omp parallel for if (level->graph->n > THREADED_FROM)
     for (int i = 0; i < level->graph->n; i++) {
         for (int c = 0; c < n_columns; c++) {
             double sum = 0;

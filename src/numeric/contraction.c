@@ -7,6 +7,7 @@
 #include <string.h>
 
 #define ROWS_PER_BLOCK 256
+#define LOOK_AHEAD 4 /* members */
 #define THREADED_FROM 8000
 
 typedef struct {
@@ -48,17 +49,22 @@ static int sum_row(const SpreadLevel *fine, const Aggregates *aggregates, int c,
                    float *restrict sum, int *restrict touched)
 {
     const SpreadCsr *graph = fine->graph;
-    int n_touched = 0;
+    gboolean strict = fine->parent_start[graph->n] == graph->n; /* saves two cache misses an edge */
+    int n_touched = 0, last = fine->parent_start[graph->n] - 1;
     for (int m = aggregates->start[c]; m < aggregates->start[c + 1]; m++) {
         Entry member = aggregates->members[m];
+        int ahead = graph->start[aggregates->members[MIN(m + LOOK_AHEAD, last)].to];
+        __builtin_prefetch(graph->to + ahead);
+        __builtin_prefetch(graph->weight + ahead);
         for (int k = graph->start[member.to]; k < graph->start[member.to + 1]; k++) {
             int j = graph->to[k];
             float weight = member.weight * graph->weight[k];
-            for (int p = fine->parent_start[j]; p < fine->parent_start[j + 1]; p++) {
+            int end = strict ? j + 1 : fine->parent_start[j + 1];
+            for (int p = strict ? j : fine->parent_start[j]; p < end; p++) {
                 int column = fine->parent[p];
                 touched[n_touched] = column;
                 n_touched += sum[column] == 0;
-                sum[column] += weight * fine->share[p] + FLT_MIN;
+                sum[column] += (strict ? weight : weight * fine->share[p]) + FLT_MIN;
             }
         }
     }

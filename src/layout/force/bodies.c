@@ -3,10 +3,12 @@
 #include "core/parallel.h"
 #include "layout/pose.h"
 
+#define WIDEST 1e7 /* units: no power of a distance then leaves the range of a float */
 #define CURVE_BITS 15
 #define DIGIT_BITS 10
 #define N_DIGITS (1 << DIGIT_BITS)
 #define MOST_BLOCKS 16
+#define LOOK_AHEAD 8 /* rows */
 #define THREADED_FROM 8000
 
 void spread_bodies_init(SpreadBodies *bodies, const SpreadCsr *graph, const double *mass,
@@ -14,7 +16,10 @@ void spread_bodies_init(SpreadBodies *bodies, const SpreadCsr *graph, const doub
 {
     int n = graph->n, n_leaves = (n + SPREAD_LANES - 1) / SPREAD_LANES;
     int padded = n_leaves * SPREAD_LANES;
-    double unit = spread_mean_edge_length(graph, position), total_mass = 0;
+    SpreadBox box = spread_box_of(position, n);
+    double unit =
+        MAX(spread_mean_edge_length(graph, position), spread_box_longer_side(box) / WIDEST);
+    double total_mass = 0;
     *bodies = (SpreadBodies){.n = n,
                              .n_leaves = n_leaves,
                              .n_patches = (n + SPREAD_PATCH - 1) / SPREAD_PATCH,
@@ -24,8 +29,7 @@ void spread_bodies_init(SpreadBodies *bodies, const SpreadCsr *graph, const doub
                              .velocity = g_new0(SpreadPair, padded),
                              .mass = g_new0(float, padded),
                              .mobility = g_new0(float, padded),
-                             .graph = graph,
-                             .origin = spread_box_centre(spread_box_of(position, n)),
+                             .origin = spread_box_centre(box),
                              .unit = unit > 0 ? unit : 1};
     for (int i = 0; i < n; i++)
         total_mass += mass[i];
@@ -41,7 +45,8 @@ void spread_bodies_init(SpreadBodies *bodies, const SpreadCsr *graph, const doub
 
 void spread_bodies_clear(SpreadBodies *bodies)
 {
-    spread_csr_free(bodies->sorted);
+    spread_csr_free(bodies->sorted[0]);
+    spread_csr_free(bodies->sorted[1]);
     g_free(bodies->node);
     g_free(bodies->at);
     g_free(bodies->velocity);
@@ -150,35 +155,40 @@ static void permute_bodies(SpreadBodies *bodies, const Ticket *tickets)
     }
 }
 
-static void renumber_springs(SpreadBodies *bodies)
+static void renumber_springs(SpreadBodies *bodies, const Ticket *tickets)
 {
-    const SpreadCsr *graph = bodies->graph;
-    int n = graph->n;
-    if (!bodies->sorted)
-        bodies->springs = bodies->sorted = spread_csr_new(n, graph->start[n]);
-    SpreadCsr *sorted = bodies->sorted;
+    const SpreadCsr *old = bodies->springs;
+    int n = old->n;
+    SpreadCsr **next = &bodies->sorted[old == bodies->sorted[0]];
+    if (!*next)
+        *next = spread_csr_new(n, old->start[n]);
+    SpreadCsr *sorted = *next;
 
-    g_autofree int *body_of = g_new(int, n);
+    g_autofree int *new_number = g_new(int, n);
 #pragma omp parallel for if (n > THREADED_FROM)
     for (int b = 0; b < n; b++) {
-        body_of[bodies->node[b]] = b;
-        sorted->start[b + 1] = spread_csr_degree(graph, bodies->node[b]);
+        new_number[tickets[b].body] = b;
+        sorted->start[b + 1] = spread_csr_degree(old, tickets[b].body);
     }
     for (int b = 0; b < n; b++)
         sorted->start[b + 1] += sorted->start[b];
-#pragma omp parallel for schedule(dynamic, 1024) if (graph->start[n] > 4 * THREADED_FROM)
-    for (int i = 0; i < n; i++) {
-        int slot = sorted->start[body_of[i]];
-        for (int k = graph->start[i]; k < graph->start[i + 1]; k++, slot++) {
-            sorted->to[slot] = body_of[graph->to[k]];
-            sorted->weight[slot] = graph->weight[k];
+#pragma omp parallel for schedule(dynamic, 1024) if (old->start[n] > 8 * THREADED_FROM)
+    for (int b = 0; b < n; b++) {
+        int ahead = old->start[tickets[MIN(b + LOOK_AHEAD, n - 1)].body];
+        __builtin_prefetch(old->to + ahead);
+        __builtin_prefetch(old->weight + ahead);
+        int from = old->start[tickets[b].body];
+        for (int k = sorted->start[b]; k < sorted->start[b + 1]; k++, from++) {
+            sorted->to[k] = new_number[old->to[from]];
+            sorted->weight[k] = old->weight[from];
         }
     }
+    bodies->springs = sorted;
 }
 
 void spread_bodies_sort(SpreadBodies *bodies)
 {
     g_autofree Ticket *tickets = order_along_curve(bodies);
     permute_bodies(bodies, tickets);
-    renumber_springs(bodies);
+    renumber_springs(bodies, tickets);
 }

@@ -23,8 +23,7 @@ typedef struct {
     float *mass;
     float *mobility; /* 1, or 0 for a fixed body */
 
-    const SpreadCsr *graph;
-    SpreadCsr *sorted;
+    SpreadCsr *sorted[2]; /* `springs` after a sort, by turns */
     SpreadPoint origin;
     double unit;
 } SpreadBodies;

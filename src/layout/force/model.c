@@ -36,7 +36,7 @@ static int find_hubs(SpreadForceModel *model)
     }
     if (n > graph->n_nodes) {
         model->hub = g_steal_pointer(&hub);
-        model->label_size = g_steal_pointer(&label_size);
+        model->cluster_label = g_steal_pointer(&label_size);
     }
     return n;
 }
@@ -94,6 +94,23 @@ static void find_lengths(SpreadForceModel *model)
     }
 }
 
+static void find_edge_labels(SpreadForceModel *model)
+{
+    const SpreadGraph *graph = model->graph;
+    if (!graph->size || !graph->edge_label_size)
+        return;
+    model->edge_label = g_new0(SpreadPoint, model->springs->start[model->springs->n]);
+    for (int e = 0; e < graph->n_edges; e++) {
+        SpreadEdge edge = graph->edges[e];
+        if (edge.tail == edge.head)
+            continue;
+        SpreadPoint *size = &model->edge_label[find_entry(model->springs, edge.tail, edge.head)];
+        size->x = fmax(size->x, graph->edge_label_size[e].x);
+        size->y = fmax(size->y, graph->edge_label_size[e].y);
+        model->edge_label[find_entry(model->springs, edge.head, edge.tail)] = *size;
+    }
+}
+
 /* How far a box reaches, in the lengths of an edge between dots; a default node reaches about 1. */
 static double reach(const SpreadForceModel *model, int node)
 {
@@ -124,9 +141,11 @@ static void weaken_long_springs(SpreadForceModel *model)
     SpreadCsr *springs = model->own_springs;
     for (int i = 0; i < springs->n; i++) {
         for (int k = springs->start[i]; k < springs->start[i + 1]; k++) {
-            double length = model->length && model->length[k] > 0
-                                ? model->length[k] / SPREAD_POINTS_PER_INCH
-                                : sqrt((reach(model, i) + reach(model, springs->to[k])) / 2);
+            double label =
+                model->edge_label ? model->edge_label[k].x / (2 * SPREAD_EDGE_LENGTH) : 0;
+            double length = sqrt((reach(model, i) + reach(model, springs->to[k])) / 2 + label);
+            if (model->length && model->length[k] > 0)
+                length = model->length[k] / SPREAD_POINTS_PER_INCH;
             length = CLAMP(length, 1 / MOST_LENGTH_RATIO, 4 * MOST_LENGTH_RATIO);
             springs->weight[k] /= (float)(length * length);
         }
@@ -141,6 +160,7 @@ void spread_force_model_init(SpreadForceModel *model, const SpreadGraph *graph,
     if (model->hub)
         add_hub_springs(model, n);
     find_lengths(model);
+    find_edge_labels(model);
     if (model->length || graph->size)
         weaken_long_springs(model);
 
@@ -154,7 +174,8 @@ void spread_force_model_clear(SpreadForceModel *model)
 {
     spread_csr_free(model->own_springs);
     g_free(model->length);
+    g_free(model->edge_label);
     g_free(model->size);
     g_free(model->hub);
-    g_free(model->label_size);
+    g_free(model->cluster_label);
 }

@@ -10,11 +10,12 @@ typedef struct {
     const SpreadCsr *springs;
 
     /* Each of these may be NULL. */
-    float *length;            /* beside the springs' entries: `len` in points, or 0 */
-    SpreadPoint *size;        /* with boxes or clusters; a hub's is filled in with its box */
-    int *hub;                 /* of the innermost cluster round each node, or -1 */
-    SpreadPoint *label_size;  /* of each hub, counting from the first */
-    const SpreadPoint *given; /* for the graph's own nodes: where it must be, or x = NAN */
+    float *length;              /* beside the springs' entries: `len` in points, or 0 */
+    SpreadPoint *edge_label;    /* beside them too: the size of its label, or zeros */
+    SpreadPoint *size;          /* with boxes or clusters; a hub's is filled in with its box */
+    int *hub;                   /* of the innermost cluster round each node, or -1 */
+    SpreadPoint *cluster_label; /* of each hub, counting from the first */
+    const SpreadPoint *given;   /* for the graph's own nodes: where each must be, or x = NAN */
 
     SpreadCsr *own_springs;
 } SpreadForceModel;
@@ -34,5 +35,3 @@ static inline gboolean spread_force_model_is_fixed(const SpreadForceModel *model
 {
     return model->given && node < model->graph->n_nodes && !isnan(model->given[node].x);
 }
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadForceModel, spread_force_model_clear)

@@ -26,9 +26,9 @@
 
 /* A level of USUAL_COST gets USUAL_STEPS; cheaper ones get more, and dearer ones fewer. */
 #define USUAL_COST 5000.0
-#define USUAL_STEPS 60
-#define STEPS_EXPONENT 0.3
-#define LEAST_STEPS 30
+#define USUAL_STEPS 64
+#define STEPS_EXPONENT 0.2
+#define LEAST_STEPS 20
 #define MOST_STEPS 150
 
 #define FRAMES_PER_LEVEL 4
@@ -67,8 +67,9 @@ static double cost_of_step(const Descent *descent, int level)
 static int count_steps(const Descent *descent, int level)
 {
     double cost = cost_of_step(descent, level);
+    /* A handful of nodes needs few, and there may be a great many such components. */
     double steps =
-        MIN(USUAL_STEPS * pow(USUAL_COST / cost, STEPS_EXPONENT), LEAST_STEPS + 6 * cost);
+        MIN(USUAL_STEPS * pow(USUAL_COST / cost, STEPS_EXPONENT), LEAST_STEPS + 10 * cost);
     return (int)(descent->options->effort * CLAMP(steps, LEAST_STEPS, MOST_STEPS));
 }
 

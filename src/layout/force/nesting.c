@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-#define GAP 10.0           /* points between boxes */
+#define GAP 18.0           /* points between boxes */
 #define CLUSTER_MARGIN 8.0 /* Graphviz's */
 #define SMALL_GRAPH 500 /* nodes; in a larger one, parting the nodes is left to the corrections */
 #define PATIENCE 40     /* sweeps of pushing alone */
@@ -59,16 +59,20 @@ static gboolean sweep(Item *items, int n)
 {
     qsort(items, n, sizeof(Item), compare_left_sides);
     gboolean pushed = FALSE;
+    double widest_loose = 0;
     for (Item *a = items; a < items + n; a++) {
-        if (!a->is_solid)
+        if (!a->is_solid) {
+            widest_loose = MAX(widest_loose, a->size.x);
             continue;
+        }
+        double left = left_side(a) - widest_loose - GAP;
         double right = a->at.x + a->size.x / 2 + GAP;
         for (Item *b = a + 1; b < items + n && left_side(b) < right; b++)
             pushed |= push_apart(a, b);
         /* A loose item on the left does not look for this one. */
-        for (Item *b = items; b < a; b++)
-            if (!b->is_solid)
-                pushed |= push_apart(a, b);
+        for (Item *b = a; b > items && left_side(b - 1) > left; b--)
+            if (!b[-1].is_solid)
+                pushed |= push_apart(a, b - 1);
     }
     return pushed;
 }
@@ -142,8 +146,8 @@ gboolean spread_force_nest(SpreadForceModel *model, SpreadPart *part, GError **e
         if (family < 0)
             continue;
         int hub = find_member(part, family);
-        SpreadBox box =
-            enclose(items + first, end - first, model->label_size[family - model->graph->n_nodes]);
+        SpreadBox box = enclose(items + first, end - first,
+                                model->cluster_label[family - model->graph->n_nodes]);
         part->position[hub] = centre[hub] = spread_box_centre(box);
         model->size[family] = (SpreadPoint){spread_box_width(box), spread_box_height(box)};
         fixed[hub] = (guint8)anchored;

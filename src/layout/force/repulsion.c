@@ -12,7 +12,7 @@
 #define PATCH_TIER 2
 
 /* A cell is far from a leaf beyond this many times the sum of their radii. */
-#define FAR 1.0F
+#define FAR 1.15F
 /* A near cell under this share of a leaf's radius acts on its bodies as one point. Without this, a
  * leaf of scattered outliers would meet every body of the dense core between them. */
 #define SMALL 0.35F
@@ -42,26 +42,36 @@ static int tier_size(const SpreadTree *tree, int tier)
     return tree->start[tier + 1] - tree->start[tier];
 }
 
+/* In halves, which vectorises; an OpenMP reduction would add the lanes one by one. */
+INLINE float sum_lanes(const float *lanes)
+{
+    float half[LANES / 2];
+    for (int l = 0; l < LANES / 2; l++)
+        half[l] = lanes[l] + lanes[l + LANES / 2];
+    return ((half[0] + half[4]) + (half[1] + half[5])) +
+           ((half[2] + half[6]) + (half[3] + half[7]));
+}
+
+typedef union {
+    float real;
+    int bits; /* of positive reals, these are in the same order */
+} Number;
+
 INLINE SpreadCell fit_leaf(const SpreadPair *at, const float *mass)
 {
-    float x = 0, y = 0, total = 0, farthest = 0;
-#pragma omp simd reduction(+ : x, y, total)
+    float moment_x[LANES], moment_y[LANES];
     for (int b = 0; b < LANES; b++) {
-        x += mass[b] * at[b].x;
-        y += mass[b] * at[b].y;
-        total += mass[b];
+        moment_x[b] = mass[b] * at[b].x;
+        moment_y[b] = mass[b] * at[b].y;
     }
-    x /= total;
-    y /= total;
-    float squared[LANES];
-#pragma omp simd
+    float total = sum_lanes(mass), x = sum_lanes(moment_x) / total, y = sum_lanes(moment_y) / total;
+    int farthest = 0;
     for (int b = 0; b < LANES; b++) {
         float dx = at[b].x - x, dy = at[b].y - y;
-        squared[b] = mass[b] > 0 ? dx * dx + dy * dy : 0;
+        Number squared = {dx * dx + dy * dy};
+        farthest = MAX(farthest, squared.bits & -(mass[b] > 0));
     }
-    for (int b = 0; b < LANES; b++)
-        farthest = MAX(farthest, squared[b]);
-    return (SpreadCell){x, y, total, sqrtf(farthest)};
+    return (SpreadCell){x, y, total, sqrtf((Number){.bits = farthest}.real)};
 }
 
 static void fit_cells(SpreadTree *tree, int tier, int first, int end)
@@ -123,10 +133,7 @@ INLINE Power power_new(float exponent)
 
 INLINE float power_of(Power power, float base)
 {
-    union {
-        float real;
-        int bits;
-    } number = {base};
+    Number number = {base};
     number.bits = (int)(power.offset + power.exponent * (float)number.bits);
     return number.real;
 }
@@ -144,23 +151,25 @@ typedef struct {
 
 INLINE void meet_bodies(Patch *patch, int leaf, const SpreadPair *at, const float *mass)
 {
-    SpreadForces *forces = patch->forces;
+    const float *x = patch->x + leaf * LANES, *y = patch->y + leaf * LANES;
     Power power = patch->power;
     float soft = patch->soft[leaf];
+    float force_x[LANES] = {0}, force_y[LANES] = {0}, stiffness[LANES] = {0};
+    for (int k = 0; k < LANES; k++) {
 #pragma omp simd simdlen(LANES)
-    for (int b = leaf * LANES; b < (leaf + 1) * LANES; b++) {
-        float x = patch->x[b], y = patch->y[b], force_x = 0, force_y = 0, stiffness = 0;
-#pragma GCC unroll 16
-        for (int k = 0; k < LANES; k++) {
-            float dx = x - at[k].x, dy = y - at[k].y, squared = dx * dx + (dy * dy + soft);
-            float push = mass[k] * power_of(power, squared > soft ? squared : 1e12F);
-            force_x += push * dx;
-            force_y += push * dy;
-            stiffness += push;
+        for (int b = 0; b < LANES; b++) {
+            float dx = x[b] - at[k].x, dy = y[b] - at[k].y, squared = dx * dx + (dy * dy + soft);
+            float push = mass[k] * power_of(power, squared);
+            force_x[b] += push * dx;
+            force_y[b] += push * dy;
+            stiffness[b] += squared > soft ? push : 0;
         }
-        forces->x[b] += force_x;
-        forces->y[b] += force_y;
-        forces->stiffness[b] += stiffness;
+    }
+#pragma omp simd simdlen(LANES)
+    for (int b = 0; b < LANES; b++) {
+        patch->forces->x[leaf * LANES + b] += force_x[b];
+        patch->forces->y[leaf * LANES + b] += force_y[b];
+        patch->forces->stiffness[leaf * LANES + b] += stiffness[b];
     }
 }
 
@@ -182,15 +191,15 @@ INLINE void meet_point(Patch *patch, int leaf, SpreadCell cell)
  * in the low half of the word, or in the high half where the cell is small beside the leaf. */
 INLINE guint32 meet_from_afar(Patch *patch, guint32 leaves, SpreadCell cell)
 {
-    guint32 near = 0;
-#pragma omp simd simdlen(LANES) reduction(| : near)
+    guint32 near[LANES], all_near = 0;
+#pragma omp simd simdlen(LANES)
     for (int l = 0; l < LANES; l++) {
         float dx = patch->centre_x[l] - cell.x, dy = patch->centre_y[l] - cell.y;
         float squared = dx * dx + dy * dy + COINCIDENT;
         float limit = FAR * (patch->radius[l] + cell.radius);
         guint32 bit = leaves & (1U << l),
                 near_bit = squared > limit * limit + 4 * COINCIDENT ? 0 : bit;
-        near |= cell.radius <= SMALL * patch->radius[l] ? near_bit << LANES : near_bit;
+        near[l] = cell.radius <= SMALL * patch->radius[l] ? near_bit << LANES : near_bit;
 
         float push = (bit != near_bit ? cell.mass : 0) * power_of(patch->power, squared);
         float bend = 2 * patch->power.exponent * push / (squared + 1e-8F);
@@ -201,7 +210,9 @@ INLINE guint32 meet_from_afar(Patch *patch, guint32 leaves, SpreadCell cell)
         patch->yy[l] += bend * dy * dy;
         patch->stiffness[l] += push;
     }
-    return near;
+    for (int l = 0; l < LANES; l++)
+        all_near |= near[l];
+    return all_near;
 }
 
 INLINE void hand_down(const Patch *patch, int l)

@@ -5,18 +5,22 @@
 #include <stdlib.h>
 
 #define VISIBLE_EDGE 24.0 /* points between two boxes: an arrowhead and as much line again */
-#define CLEAR_SHARE 0.7   /* of the edges get that by scaling; the boxes of the rest are parted */
+#define CLEAR_SHARE 0.8   /* of the edges get that by scaling; the boxes of the rest are parted */
 #define MOST_SPARE 2.5    /* times the room that the mean edge needs */
 #define USUAL_ASPECT 1.5  /* of Graphviz's default node */
 #define MOST_STRETCH 1.7
 #define LENGTH_SWEEPS 300
 #define FREE_EDGE_WEIGHT 0.05
 
+/* The model's entry for entry k, in row i, of the part. */
+static int model_entry(const SpreadForceModel *model, const SpreadPart *part, int i, int k)
+{
+    return model->springs->start[part->nodes[i]] + k - part->graph->start[i];
+}
+
 static float asked_length(const SpreadForceModel *model, const SpreadPart *part, int i, int k)
 {
-    if (!model->length)
-        return 0;
-    return model->length[model->springs->start[part->nodes[i]] + k - part->graph->start[i]];
+    return model->length ? model->length[model_entry(model, part, i, k)] : 0;
 }
 
 /* Zero if no edge has a `len`. */
@@ -53,8 +57,11 @@ static double scale_for_boxes(const SpreadForceModel *model, const SpreadPart *p
             double length = spread_distance(p, q);
             if (length == 0)
                 continue;
-            wanted[count] = fmin(((a.x + b.x) / 2 + VISIBLE_EDGE) / fabs(p.x - q.x),
-                                 ((a.y + b.y) / 2 + VISIBLE_EDGE) / fabs(p.y - q.y));
+            SpreadPoint label = model->edge_label
+                                    ? model->edge_label[model_entry(model, part, i, k)]
+                                    : (SpreadPoint){0, 0};
+            wanted[count] = fmin(((a.x + b.x) / 2 + label.x + VISIBLE_EDGE) / fabs(p.x - q.x),
+                                 ((a.y + b.y) / 2 + 2 * label.y + VISIBLE_EDGE) / fabs(p.y - q.y));
             all_room += wanted[count++] * length;
             all_length += length;
         }

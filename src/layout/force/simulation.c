@@ -20,8 +20,14 @@
 #define HARDENING_SHARE 0.5 /* of the steps, at the start */
 #define AT_REST 1e-3        /* root mean square speed, in mean springs a step */
 
-#define STALE 1.2       /* how far the leaves may swell between sorts */
-#define THREADED_FROM 3 /* patches */
+#define STALE 1.4        /* how far the leaves may swell between sorts */
+#define LONGEST_REST 100 /* mean springs; more could overflow a float */
+#define LOOK_AHEAD 48 /* springs: in a graph without geometry their far ends are all over memory   \
+                       */
+
+/* In patches. Below these, waking the threads costs more than they save. */
+#define FORCES_THREADED_FROM 4
+#define MOVES_THREADED_FROM 40
 
 /* What one patch contributes to a step. */
 typedef struct {
@@ -53,8 +59,8 @@ SpreadSimulation *spread_simulation_new(const SpreadCsr *graph, const double *ma
     spread_tree_init(&simulation->tree, &simulation->bodies);
     simulation->patches = g_new(PatchState, simulation->bodies.n_patches);
     simulation->patches[0].moves = TRUE;
-    simulation->strength =
-        pow(options->rest_length / simulation->bodies.unit, 2 + options->falloff);
+    double rest_length = MIN(options->rest_length / simulation->bodies.unit, LONGEST_REST);
+    simulation->strength = pow(rest_length, 2 + options->falloff);
     return simulation;
 }
 
@@ -73,11 +79,13 @@ static double pull_patch(const SpreadBodies *bodies, int first, int count, Sprea
 {
     const SpreadCsr *springs = bodies->springs;
     const SpreadPair *at = bodies->at;
+    int last = springs->start[springs->n] - 1;
     float virial = 0;
     for (int b = 0; b < count; b++) {
         float x = 0, y = 0, stiffness = 0, work = 0;
         SpreadPair here = at[first + b];
         for (int k = springs->start[first + b]; k < springs->start[first + b + 1]; k++) {
+            __builtin_prefetch(at + springs->to[MIN(k + LOOK_AHEAD, last)]);
             float dx = at[springs->to[k]].x - here.x, dy = at[springs->to[k]].y - here.y;
             float squared = dx * dx + dy * dy, tension = springs->weight[k] * sqrtf(squared);
             x += tension * dx;
@@ -199,10 +207,11 @@ static void adopt_patch(SpreadSimulation *simulation, int patch)
     state->width = spread_tree_fit_patch(&simulation->tree, bodies, patch);
 }
 
-static void for_each_patch(SpreadSimulation *simulation, void (*work)(SpreadSimulation *, int))
+static void for_each_patch(SpreadSimulation *simulation, void (*work)(SpreadSimulation *, int),
+                           int threaded_from)
 {
     int n_patches = simulation->bodies.n_patches;
-    if (n_patches < THREADED_FROM) {
+    if (n_patches < threaded_from) {
         for (int patch = 0; patch < n_patches; patch++)
             work(simulation, patch);
         return;
@@ -226,7 +235,7 @@ static void sort_when_stale(SpreadSimulation *simulation)
     if (simulation->step > 0 && sum_leaf_widths(simulation) <= STALE * simulation->sorted_width)
         return;
     spread_bodies_sort(&simulation->bodies);
-    for_each_patch(simulation, adopt_patch);
+    for_each_patch(simulation, adopt_patch, MOVES_THREADED_FROM);
     simulation->sorted_width = sum_leaf_widths(simulation);
 }
 
@@ -238,10 +247,10 @@ gboolean spread_simulation_step(SpreadSimulation *simulation)
         sort_when_stale(simulation);
         spread_tree_fit_top(&simulation->tree);
     }
-    for_each_patch(simulation, find_forces);
+    for_each_patch(simulation, find_forces, FORCES_THREADED_FROM);
     if (simulation->options.rest_length == 0)
         balance_strength(simulation);
-    for_each_patch(simulation, move_patch);
+    for_each_patch(simulation, move_patch, MOVES_THREADED_FROM);
 
     double motion = 0;
     for (int patch = 0; patch < simulation->bodies.n_patches; patch++)
