@@ -42,7 +42,7 @@ compile_resources = $(GLIB_COMPILE_RESOURCES) --sourcedir=. --sourcedir=$(srcdir
 
 shaders-resource.c: $(shader_files) Makefile
 	$(AM_V_GEN)$(call list_resources,$(shader_files)) >shaders.gresource.xml && \
-	$(compile_resources) --manual-register --c-name=spread_shaders shaders.gresource.xml
+	$(compile_resources) --c-name=spread_shaders shaders.gresource.xml
 
 ui-resource.c: $(ui_files) $(samples) Makefile
 	$(AM_V_GEN)$(call list_resources,$(ui_files) $(samples)) >ui.gresource.xml && \

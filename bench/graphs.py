@@ -29,7 +29,7 @@ def mesh(bench: Bench, side: int) -> Path:
 
 
 def attachment(bench: Bench, n_nodes: int, links: int = 3) -> Path:
-    """Barabási and Albert's graph: each new node links to old ones in proportion to their degree."""
+    """Barabási and Albert's graph: new nodes link to old ones in proportion to their degree."""
     def edges() -> Iterator[Edge]:
         chance = random.Random(1)
         ends = list(range(links))

@@ -110,8 +110,9 @@ def scale(bench: Bench) -> None:
          "draw --layout=force --unclutter=multigrid", ".csv"),
         ("quick minla: mesh 1000 × 1000", meshes, "order --objective=minla --effort=quick", ".txt"),
     ]:
-        small, large = (cost_of([bench.cli, *arguments.split(), path, "-o", path.with_suffix(suffix)],
-                                path.with_suffix(suffix)) for path in pair)
+        outs = (path.with_suffix(suffix) for path in pair)
+        small, large = (cost_of([bench.cli, *arguments.split(), path, "-o", out], out)
+                        for path, out in zip(pair, outs))
         print_row(job, seconds(small), seconds(large), times([large.seconds / small.seconds]),
                   f"{large.megabytes:.0f}")
 

@@ -1,7 +1,7 @@
 #include "unclutter/room.h"
 
 #include "unclutter/boxes/boxes.h"
-gboolean spread_part_dots(SpreadRoom *room, SpreadJob *job, GError **error);
+#include "unclutter/part-dots.h"
 
 /* The side of the frame for dots that all lie on one point, in points for each √n. */
 #define LONE_SPACING 18.0
