@@ -8,8 +8,6 @@
 /* Each pass takes about this many samples at most, but at least two a long line. */
 #define SAMPLE_BUDGET 600000
 #define MOST_SAMPLES 24
-/* The grid is filled from no more lines than this. */
-#define MOST_COUNTED 400000
 
 typedef struct {
     SpreadBox bounds;
@@ -43,23 +41,21 @@ static SpreadPoint to_grid(const Grid *grid, SpreadPoint p)
 
 static void count_lines(Grid *grid, SpreadLayer *layer)
 {
-    float share = MIN(1, (float)MOST_COUNTED / layer->n);
+
     for (int i = 0; i < layer->n; i++) {
-        float lot = spread_item_lot(i);
-        if (lot >= share)
-            continue;
+
         SpreadPoint path[4];
         int n_points = spread_layer_path(layer, i, path);
         double length = path_length(path, n_points);
-        layer->total_length += length / share;
+        layer->total_length += length;
         layer->longest = MAX(layer->longest, length);
 
         int samples = count_samples(grid, length);
         for (int k = 0; k < samples; k++) {
-            double t = (k + (double)lot / share) / samples;
+            double t = (k + (double)spread_item_lot(i)) / samples;
             SpreadPoint p = to_grid(grid, spread_path_at(path, n_points, t));
             grid->length[(int)p.y * grid->side + (int)p.x] +=
-                (float)(length / grid->cell / samples / share);
+                (float)(length / grid->cell / samples);
         }
     }
 }

@@ -14,7 +14,7 @@
  * turns solid. */
 #define LINE_OPACITY 0.8
 #define FADING_RATE 1.5
-#define FADING 0.88
+#define FADING 0.92
 /* Below this opacity, rounding to eight bits would spoil the sum of many lines. */
 #define LEAST_RASTER_OPACITY 0.045
 
