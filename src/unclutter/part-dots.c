@@ -241,7 +241,7 @@ static gboolean open_heaps(SpreadRoom *room, double unit, SpreadJob *job, GError
 {
     g_autoptr(SpreadEngine) engine = spread_cpu_engine_new();
     g_autoptr(SpreadWarper) warper =
-        spread_warper_new(room, engine, SPREAD_WINDOW_FIXED, job->seed, FALSE);
+        spread_warper_new(room, engine, spread_room_window(room), job->seed, FALSE);
     double area = spread_box_width(room->frame) * spread_box_height(room->frame);
     double mean = warper->nodes->n * unit * unit / area;
     SpreadFlowOptions options = {.cap = MAX(RELIEVED_DENSITY / mean, LEAST_CAP),

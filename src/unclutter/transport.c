@@ -5,9 +5,9 @@
 #include "unclutter/flow.h"
 
 /* The cap on dots at no strength and at full, as multiples of the mean over the frame. Parting
- * alone copes with the first, and the second is a disc that touches all four sides. */
-#define WEAKEST_CAP 4.5
-#define STRONGEST_CAP 1.3
+ * alone copes with the first, and below the second a drawing turns square. */
+#define WEAKEST_CAP 4.8
+#define STRONGEST_CAP 1.6
 
 /* The share of the frame that boxes cover at no strength and at full, and their cap. */
 #define WEAKEST_FILL 0.7

@@ -22,14 +22,19 @@ int spread_room_count_free(const SpreadRoom *room)
     return count;
 }
 
+SpreadWindow spread_room_window(const SpreadRoom *room)
+{
+    double aspect = spread_box_width(room->frame) / spread_box_height(room->frame);
+    return !room->size && fabs(aspect - 1) < JITTER && spread_room_count_free(room) == room->n
+               ? SPREAD_WINDOW_FOLLOWING
+               : SPREAD_WINDOW_FIXED;
+}
+
 SpreadWindow spread_room_open_walls(SpreadRoom *room)
 {
-    if (room->size)
-        return SPREAD_WINDOW_FIXED;
-    if (spread_room_count_free(room) == room->n)
-        return SPREAD_WINDOW_FOLLOWING;
-    room->frame = spread_box_padded(room->frame, CLEARANCE / 2 * spread_box_width(room->frame));
-    return SPREAD_WINDOW_FIXED;
+    if (!room->size && spread_room_window(room) == SPREAD_WINDOW_FIXED)
+        room->frame = spread_box_padded(room->frame, CLEARANCE / 2 * spread_box_width(room->frame));
+    return spread_room_window(room);
 }
 
 /* The point that lies in the box `to` as `p` does in `from`. */
@@ -175,14 +180,21 @@ void spread_warper_move(SpreadWarper *warper, const SpreadImage *x, const Spread
         spread_swarm_move(warper->lattice, warper->window, x, y, share);
 }
 
-void spread_warper_refit(SpreadWarper *warper)
+void spread_warper_rescale(SpreadWarper *warper)
 {
     if (warper->kind != SPREAD_WINDOW_FOLLOWING)
         return;
     SpreadBox extent = spread_swarm_extent(warper->nodes);
     double side = MAX(spread_box_longer_side(extent), JITTER / 100);
     warper->shown = spread_box_around(spread_box_centre(extent), (SpreadPoint){side, side});
-    warper->window = spread_box_padded(warper->shown, CLEARANCE * side);
+}
+
+void spread_warper_refit(SpreadWarper *warper)
+{
+    spread_warper_rescale(warper);
+    if (warper->kind == SPREAD_WINDOW_FOLLOWING)
+        warper->window =
+            spread_box_padded(warper->shown, CLEARANCE * spread_box_width(warper->shown));
 }
 
 void spread_warper_store(const SpreadWarper *warper)

@@ -29,6 +29,9 @@ typedef struct {
 /* How many of the room's nodes are not pinned. A warp needs at least one. */
 int spread_room_count_free(const SpreadRoom *room);
 
+/* The window that follows the nodes where the room allows it. */
+SpreadWindow spread_room_window(const SpreadRoom *room);
+
 /* Gives dots room to spread at the rim: by a window that follows them or, as scaling would move any
  * pinned ones, by a wider frame. */
 SpreadWindow spread_room_open_walls(SpreadRoom *room);
@@ -46,9 +49,14 @@ void spread_warper_splat(const SpreadWarper *warper, SpreadImage *density, doubl
 /* The same for points along the edges, about a cell apart. */
 void spread_warper_splat_edges(const SpreadWarper *warper, SpreadImage *density, double mean);
 
-/* Moves the nodes by `share` of the displacement (x, y). The window stays until it is refitted. */
+/* Moves the nodes by `share` of the displacement (x, y). */
 void spread_warper_move(SpreadWarper *warper, const SpreadImage *x, const SpreadImage *y,
                         float share);
+
+/* Under a following window, scales the nodes back into the frame. The images still hold. */
+void spread_warper_rescale(SpreadWarper *warper);
+
+/* Does that and moves the window with them, after which the images are out of date. */
 void spread_warper_refit(SpreadWarper *warper);
 
 /* Copies the nodes' positions to the room. */

@@ -62,7 +62,7 @@ typedef struct {
 /* For the engines to fill in; callers use the functions below. */
 struct SpreadEngine {
     void (*free)(SpreadEngine *engine);
-    gboolean (*check)(GError **error);
+    gboolean (*check)(SpreadEngine *engine, GError **error);
 
     SpreadImage *(*image_new)(SpreadEngine *engine, int width, int height);
     void (*image_free)(SpreadImage *image);
@@ -98,7 +98,7 @@ static inline void spread_engine_free(SpreadEngine *engine)
 /* No operation reports failure itself: this fails if any has since the last call. */
 static inline gboolean spread_engine_check(SpreadEngine *engine, GError **error)
 {
-    return !engine->check || engine->check(error);
+    return !engine->check || engine->check(engine, error);
 }
 
 /* Zeroed. */

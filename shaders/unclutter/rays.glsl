@@ -1,0 +1,15 @@
+// For the twins of src/unclutter/fields/rays.c. The four channels hold the image in its four
+// quarter turns, so one sweep serves a ray of each quarter. k[0] is the rays' slant.
+const int RAY_BITS = 0xff;
+
+// The column of the sheared image in which the left edge of a row lies.
+float row_start(int row, int side)
+{
+    return max(k[0], 0.0) * float(side - 1) - k[0] * float(row);
+}
+
+vec4 zero_outside(sampler2D image, ivec2 cell)
+{
+    ivec2 inside = clamp(cell, ivec2(0), textureSize(image, 0) - 1);
+    return inside == cell ? texelFetch(image, inside, 0) : vec4(0.0);
+}
