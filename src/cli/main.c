@@ -3,6 +3,7 @@
 #include "cli/help.h"
 #include "cli/report.h"
 #include "core/error.h"
+#include "core/heap.h"
 #include "core/i18n.h"
 
 #include <glib/gi18n.h>
@@ -64,6 +65,7 @@ static gboolean run(char **arguments, GError **error)
 
 int main(int argc, char **argv)
 {
+    spread_heap_prepare();
     spread_i18n_init();
     /* A file-size limit is then an error that can be reported, like a full disk. */
     signal(SIGXFSZ, SIG_IGN);

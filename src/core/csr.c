@@ -79,11 +79,13 @@ static void merge_repeats(SpreadCsr *csr, gboolean weighted)
         int first = kept;
         for (; k < csr->start[i + 1]; k++) {
             if (kept > first && csr->to[kept - 1] == csr->to[k]) {
-                csr->weight[kept - 1] += weighted ? csr->weight[k] : 0;
+                if (weighted)
+                    csr->weight[kept - 1] += csr->weight[k];
                 continue;
             }
-            csr->to[kept] = csr->to[k];
-            csr->weight[kept++] = weighted ? csr->weight[k] : 1;
+            if (weighted)
+                csr->weight[kept] = csr->weight[k];
+            csr->to[kept++] = csr->to[k];
         }
         csr->start[i] = first;
     }
@@ -102,13 +104,39 @@ static void normalise_weights(SpreadCsr *csr)
     }
 }
 
+/* Files mostly list their edges in order and once each, and then the rows need no more work. */
+static gboolean rows_ascend(const SpreadCsr *csr)
+{
+    const int *to = csr->to;
+    int n_entries = csr->start[csr->n];
+    int descents = 0;
+#pragma omp simd reduction(+ : descents)
+    for (int k = 1; k < n_entries; k++)
+        descents += to[k] <= to[k - 1];
+    for (int i = 1; i < csr->n; i++) {
+        int k = csr->start[i];
+        descents -= k > 0 && k < csr->start[i + 1] && to[k] <= to[k - 1];
+    }
+    return descents == 0;
+}
+
 SpreadCsr *spread_csr_from_edges(int n, const SpreadEdge *edges, const double *weights, int n_edges)
 {
-    g_autoptr(SpreadCsr) unsorted = scatter_edges(n, edges, weights, n_edges);
-    SpreadCsr *csr = sort_rows(unsorted, weights != NULL);
-    merge_repeats(csr, weights != NULL);
-    if (weights)
+    SpreadCsr *csr = scatter_edges(n, edges, weights, n_edges);
+    if (!rows_ascend(csr)) {
+        g_autoptr(SpreadCsr) unsorted = csr;
+        csr = sort_rows(unsorted, weights != NULL);
+        merge_repeats(csr, weights != NULL);
+    }
+    if (weights) {
         normalise_weights(csr);
+        return csr;
+    }
+    float *weight = csr->weight;
+    int n_entries = csr->start[n];
+#pragma omp simd
+    for (int k = 0; k < n_entries; k++)
+        weight[k] = 1;
     return csr;
 }
 
