@@ -24,6 +24,13 @@ typedef struct {
     } entries[SPREAD_N_CATEGORIES + 1];
 } SpreadKey;
 
+/* The best connected nodes of a large graph, which are never drawn smaller than their radii. */
+typedef struct {
+    int n;
+    const int *nodes;
+    const float *radii; /* in pixels */
+} SpreadHubs;
+
 /* In pixels. */
 typedef struct {
     double left, right, top, bottom;
@@ -52,6 +59,7 @@ typedef struct {
     const int *rank;   /* in a matrix or an arc diagram: the place of each node along its axis */
     const int *ranked; /* the inverse; a rectangular matrix lists its rows, then its columns */
     SpreadBox matrix;
+    SpreadHubs hubs;
 } SpreadScene;
 
 /* `origin` may be NULL. O(n + m). */

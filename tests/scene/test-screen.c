@@ -144,6 +144,17 @@ static void test_picking_dots(void)
     }
 }
 
+static void test_picking_a_hub_among_specks(void)
+{
+    g_autoptr(SpreadGraph) star = test_star(20000);
+    g_autoptr(SpreadFrame) frame = spread_frame_new(test_random_drawing(star, 100, 1), "test");
+    g_auto(SpreadShot) shot = {0};
+    spread_shot_init(&shot, frame, &(SpreadStyle){0}, NULL);
+    SpreadView view = {frame->drawing->position[0], 1, WIDTH, HEIGHT};
+    g_assert_cmpint(spread_shot_pick(&shot, &view, (SpreadPoint){WIDTH / 2.0 + 4, HEIGHT / 2.0}, 5),
+                    ==, 0);
+}
+
 static void test_picking_every_picture(void)
 {
     g_autoptr(SpreadFrame) frame = dot_frame(boxes);
@@ -239,6 +250,7 @@ int main(int argc, char **argv)
     g_test_add_func("/screen/gl-other-pictures", test_gl_other_pictures);
     g_test_add_func("/screen/gl-overlays", test_gl_overlays);
     g_test_add_func("/screen/picking-dots", test_picking_dots);
+    g_test_add_func("/screen/picking-a-hub-among-specks", test_picking_a_hub_among_specks);
     g_test_add_func("/screen/picking-every-picture", test_picking_every_picture);
     g_test_add_func("/screen/patches-cover-the-view", test_patches_cover_the_view);
     g_test_add_func("/screen/darkroom-answers-the-last-request",

@@ -8,6 +8,12 @@
 #define EDGE_TINT 0.7
 /* The opacity of plain edges while an overlay is on. */
 #define UNDER_OVERLAY 0.6
+/* In a graph of this many nodes, a hub has this many times the mean degree. The radius of the
+ * largest is greater than that of the least by this many pixels. */
+#define SPECKS 10000
+#define HUB_DEGREE 10
+#define HUB_GROWTH 4.5
+#define MOST_HUBS 400
 
 static const guint32 *file_colours(SpreadScene *scene, const guint32 *given, int n, guint32 plain)
 {
@@ -191,6 +197,53 @@ static gboolean has_curves(const SpreadDrawing *drawing)
     return drawing->routes != NULL;
 }
 
+static GArray *find_hubs(const SpreadCsr *csr, double least_degree)
+{
+    GArray *hubs = g_array_new(FALSE, FALSE, sizeof(int));
+    for (int i = 0; i < csr->n; i++)
+        if (spread_csr_degree(csr, i) >= least_degree)
+            g_array_append_val(hubs, i);
+    return hubs;
+}
+
+/* Where dots are specks, hubs are the only landmarks. Their size is in pixels, so once zoomed in
+ * they are lost in their ordinary dots. */
+static void add_hubs(SpreadScene *scene, const SpreadLayer *nodes)
+{
+    const SpreadCsr *csr = spread_scene_graph(scene)->adjacency;
+    if (csr->n < SPECKS || scene->sizes)
+        return;
+    double least = HUB_DEGREE * MAX(2.0 * spread_csr_n_edges(csr) / csr->n, 2);
+    GArray *found = find_hubs(csr, least);
+    while (found->len > MOST_HUBS) {
+        g_array_unref(found);
+        least *= 1.3;
+        found = find_hubs(csr, least);
+    }
+    int n = (int)found->len;
+    const int *hubs = spread_stack_keep(scene->graph, g_array_free(found, FALSE));
+    double most = 2 * least;
+    for (int k = 0; k < n; k++)
+        most = MAX(most, spread_csr_degree(csr, hubs[k]));
+
+    SpreadPoint *points = spread_stack_array(scene->graph, SpreadPoint, n);
+    guint32 *colours = spread_stack_array(scene->graph, guint32, n);
+    float *radii = spread_stack_array(scene->graph, float, n);
+    for (int k = 0; k < n; k++) {
+        points[k] = scene->places[hubs[k]];
+        colours[k] = spread_layer_colour(nodes, hubs[k]);
+        radii[k] = (float)(1 + HUB_GROWTH * sqrt((spread_csr_degree(csr, hubs[k]) - least) /
+                                                 (most - least)));
+    }
+    spread_stack_add(scene->graph, (SpreadLayer){.kind = SPREAD_LAYER_DOTS,
+                                                 .n = n,
+                                                 .points = points,
+                                                 .colours = colours,
+                                                 .sizes = radii,
+                                                 .pixels = 2});
+    scene->hubs = (SpreadHubs){n, hubs, radii};
+}
+
 void spread_scene_add_dots(SpreadScene *scene)
 {
     const SpreadDrawing *drawing = scene->frame->drawing;
@@ -205,5 +258,7 @@ void spread_scene_add_dots(SpreadScene *scene)
         if (drawing->graph->directed)
             spread_stack_add(scene->graph, edges);
     }
-    spread_stack_add(scene->graph, spread_scene_node_layer(scene));
+    SpreadLayer nodes = spread_scene_node_layer(scene);
+    spread_stack_add(scene->graph, nodes);
+    add_hubs(scene, &nodes);
 }

@@ -116,6 +116,11 @@ int spread_picker_find(const SpreadPicker *picker, const SpreadView *view, Sprea
     if (scene->style.picture == SPREAD_PICTURE_MATRIX)
         return find_in_matrix(scene, view, p);
 
+    for (int k = scene->hubs.n - 1; k >= 0; k--)
+        if (spread_distance(p, scene->places[scene->hubs.nodes[k]]) * view->scale <=
+            scene->hubs.radii[k])
+            return scene->hubs.nodes[k];
+
     double dot_radius = spread_dot_radius(scene->dot_diameter, view->scale) / view->scale;
     double least_gap = slack / view->scale;
     double reach = least_gap + picker->largest * (scene->ink ? 0.5 : dot_radius);
