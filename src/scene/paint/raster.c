@@ -37,7 +37,7 @@ static inline float unit_clamp(float x)
 
 static inline void blend(guint32 *pixel, Paint paint, float coverage)
 {
-    guint64 share = (guint32)(int)(paint.strength * coverage + 0.5F);
+    guint64 share = ((guint32)(int)(2 * paint.strength * coverage) + 1) >> 1;
     guint64 mixed = (paint.lanes * share + to_lanes(*pixel) * (256 - share) + HALVES) >> 8 & LANES;
     *pixel = (guint32)(mixed | mixed >> 24);
 }
