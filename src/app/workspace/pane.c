@@ -13,7 +13,7 @@ struct _SpreadPane {
 
     SpreadCanvas *canvas;
     GtkWidget *caption, *close_button, *waiting, *empty;
-    GtkLabel *letter, *title, *hovered;
+    GtkLabel *letter, *title;
 
     SpreadTrack *drawings, *orderings;
     SpreadFrame *shown, *preview;
@@ -21,6 +21,7 @@ struct _SpreadPane {
     SpreadStyle style;
     SpreadDrawing *origin;
     int selected;
+    gboolean was_busy;
     guint clock;
     gint64 last_tick;
 };
@@ -76,6 +77,11 @@ static void update(SpreadPane *self)
     gtk_label_set_text(self->title, running   ? _(spread_track_get_method(track)->label)
                                     : version ? version->title
                                               : "");
+
+    /* A region is outlined for as long as it is being opened up. */
+    if (self->was_busy && !spread_track_is_busy(track))
+        spread_canvas_set_region(self->canvas, SPREAD_BOX_EMPTY);
+    self->was_busy = spread_track_is_busy(track);
 
     /* A view into one layout means nothing in another. */
     if (version && self->layout && version->layout != self->layout &&
@@ -193,23 +199,6 @@ void spread_pane_set_selected(SpreadPane *self, int node)
     spread_canvas_set_selected(self->canvas, node);
 }
 
-void spread_pane_set_hovered(SpreadPane *self, int node)
-{
-    const SpreadGraph *graph = self->shown ? self->shown->drawing->graph : NULL;
-    gboolean named = graph && node >= 0 && node < graph->n_nodes;
-    spread_canvas_set_hovered(self->canvas, named ? node : -1);
-    gtk_widget_set_visible(GTK_WIDGET(self->hovered), named);
-    if (!named)
-        return;
-
-    SpreadNameBuffer buffer;
-    int degree = spread_csr_degree(graph->adjacency, node);
-    g_autofree char *text =
-        g_strdup_printf(ngettext("%s · %d neighbour", "%s · %d neighbours", degree),
-                        spread_graph_node_name(graph, node, &buffer), degree);
-    gtk_label_set_text(self->hovered, text);
-}
-
 const char *spread_pane_letter(int index)
 {
     static const char *const letters[] = {"A", "B", "C", "D"};
@@ -256,7 +245,6 @@ static void spread_pane_class_init(SpreadPaneClass *klass)
     gtk_widget_class_bind_template_child(widget_class, SpreadPane, empty);
     gtk_widget_class_bind_template_child(widget_class, SpreadPane, letter);
     gtk_widget_class_bind_template_child(widget_class, SpreadPane, title);
-    gtk_widget_class_bind_template_child(widget_class, SpreadPane, hovered);
     gtk_widget_class_bind_template_callback(widget_class, on_activated);
 }
 

@@ -39,7 +39,6 @@ SpreadPanel spread_pane_get_panel(SpreadPane *self);
 
 int spread_pane_get_selected(SpreadPane *self);
 void spread_pane_set_selected(SpreadPane *self, int node);
-void spread_pane_set_hovered(SpreadPane *self, int node);
 
 /* Its place among the panes. A pane that is alone has no caption. */
 void spread_pane_set_place(SpreadPane *self, int index, gboolean alone, gboolean active);

@@ -17,13 +17,10 @@ static gboolean goes_with(SpreadWorkspace *self, SpreadPane *pane, SpreadPane *l
     return pane == leader || self->modes.linked;
 }
 
-/* Where the pane's drawing is, and how large. Matrices and arcs are the same in every pane. */
 static SpreadBox place_of(SpreadPane *pane)
 {
     const SpreadFrame *frame = spread_pane_get_still(pane);
-    if (!frame || spread_pane_get_picture(pane) != SPREAD_PICTURE_GRAPH)
-        return (SpreadBox){0, 0, 1, 1};
-    return spread_drawing_bounds(frame->drawing);
+    return frame ? frame->drawing->extent : (SpreadBox){0, 0, 0, 0};
 }
 
 /* Drawings differ in size and place, so the view is carried over in proportion to each. */
@@ -68,7 +65,7 @@ static void on_hovered(SpreadWorkspace *self, int node, SpreadCanvas *canvas)
 {
     for (int k = 0; k < self->n_panes; k++) {
         if (goes_with(self, self->panes[k], pane_of(canvas)))
-            spread_pane_set_hovered(self->panes[k], node);
+            spread_canvas_set_hovered(spread_pane_get_canvas(self->panes[k]), node);
     }
 }
 
@@ -140,9 +137,6 @@ static void move_node(SpreadWorkspace *self, int node, SpreadPoint place, gboole
     SpreadTrack *track = spread_pane_get_track(pane);
     if (spread_track_is_playing(track))
         spread_track_seek(track, INFINITY);
-    /* A canvas that went on fitting would pull the node from under the pointer. */
-    SpreadView view = spread_canvas_get_view(spread_pane_get_canvas(pane));
-    spread_canvas_set_view(spread_pane_get_canvas(pane), view.centre, view.scale);
 
     SpreadDrawing *drawing = spread_edit_move(active_drawing(self), node, place);
     if (dropped) {
@@ -163,10 +157,12 @@ static void on_dragged(SpreadWorkspace *self, int node, double x, double y, gboo
 void spread_workspace_nudge(SpreadWorkspace *self, SpreadPoint step)
 {
     int node = spread_workspace_get_selected(self);
-    SpreadView view =
-        spread_canvas_get_view(spread_pane_get_canvas(spread_workspace_get_active(self)));
+    SpreadCanvas *canvas = spread_pane_get_canvas(spread_workspace_get_active(self));
+    SpreadView view = spread_canvas_get_view(canvas);
     SpreadPoint pixel = spread_view_to_pixel(&view, active_drawing(self)->position[node]);
     pixel = (SpreadPoint){pixel.x + step.x, pixel.y + step.y};
+    /* A canvas that went on fitting would move everything else. */
+    spread_canvas_set_view(canvas, view.centre, view.scale);
     move_node(self, node, spread_view_to_drawing(&view, pixel), TRUE);
 }
 

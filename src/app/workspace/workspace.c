@@ -53,8 +53,6 @@ void spread_workspace_changed(SpreadWorkspace *self)
         spread_pane_set_place(pane, k, self->n_panes == 1, k == self->active);
         spread_pane_set_style(pane, &self->modes.style, origin_of(self, pane));
         spread_canvas_set_region_mode(spread_pane_get_canvas(pane), self->modes.selecting_region);
-        if (!spread_track_is_busy(spread_pane_get_track(pane)))
-            spread_canvas_set_region(spread_pane_get_canvas(pane), SPREAD_BOX_EMPTY);
     }
     g_signal_emit(self, signals[CHANGED], 0);
 }
@@ -162,7 +160,7 @@ SpreadPane *spread_workspace_add_pane(SpreadWorkspace *self)
 static void empty_pane(SpreadPane *pane)
 {
     spread_pane_set_selected(pane, -1);
-    spread_pane_set_hovered(pane, -1);
+    spread_canvas_set_hovered(spread_pane_get_canvas(pane), -1);
     spread_track_reset(spread_pane_get_drawings(pane), NULL);
     spread_track_reset(spread_pane_get_orderings(pane), NULL);
 }
@@ -258,7 +256,7 @@ static void reopen_pane(SpreadWorkspace *self, SpreadPane *pane, const int *matc
         renumbered(spread_pane_get_selected(pane), match, self->document->graph->n_nodes);
 
     spread_pane_set_selected(pane, -1);
-    spread_pane_set_hovered(pane, -1);
+    spread_canvas_set_hovered(spread_pane_get_canvas(pane), -1);
     spread_track_reset(drawings, carried);
     spread_track_reset(orderings, NULL);
     if (!carried)
