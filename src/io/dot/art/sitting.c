@@ -5,6 +5,17 @@
 
 #include <glib/gi18n.h>
 
+/* Graphviz 2 loses a few bytes for each record, colour list and styled span, some of them so deep
+ * inside Pango that no suppression can name them. */
+#if defined(__SANITIZE_ADDRESS__) || g_macro__has_feature(address_sanitizer)
+#include <sanitizer/lsan_interface.h>
+#define PAUSE_LEAK_CHECK() __lsan_disable()
+#define RESUME_LEAK_CHECK() __lsan_enable()
+#else
+#define PAUSE_LEAK_CHECK()
+#define RESUME_LEAK_CHECK()
+#endif
+
 /* Longer than any arrowhead. */
 #define ARROW_SHAFT_START "-10000,0"
 
@@ -137,6 +148,19 @@ static void take_sketch(const Sitting *sitting, const SpreadSitter *sitter, Agno
         take_fields(sitting, node, sitter->ports);
 }
 
+/* Rendering leaves the operations in attributes, so its own output is not needed. */
+static gboolean lay_out_and_draw(GVC_t *context, Agraph_t *graph)
+{
+    PAUSE_LEAK_CHECK();
+    gboolean done =
+        gvLayout(context, graph, "nop2") == 0 && gvRender(context, graph, "xdot", NULL) == 0;
+    RESUME_LEAK_CHECK();
+    /* gvFreeLayout() overlooks this list after "nop2". */
+    if (aggetrec(graph, "Agraphinfo_t", 1))
+        g_clear_pointer(&GD_neato_nlist(graph), free);
+    return done;
+}
+
 gboolean spread_sitting_hold(SpreadArtwork *artwork, const char *rankdir,
                              SpreadSitter *const *sitters, int n, GError **error)
 {
@@ -151,9 +175,7 @@ gboolean spread_sitting_hold(SpreadArtwork *artwork, const char *rankdir,
     for (int k = 0; k < n; k++)
         nodes[k] = seat(&sitting, sitters[k]);
 
-    /* Rendering leaves the operations in attributes, so its own output is not needed. */
-    gboolean done = gvLayout(context, sitting.graph, "nop2") == 0 &&
-                    gvRender(context, sitting.graph, "xdot", NULL) == 0;
+    gboolean done = lay_out_and_draw(context, sitting.graph);
     for (int k = 0; done && k < n; k++)
         take_sketch(&sitting, sitters[k], nodes[k]);
     gvFreeLayout(context, sitting.graph);
