@@ -29,16 +29,16 @@ static SpreadChoice *choice_of(SpreadControlBar *self, SpreadMethodKind kind)
 
 static char *status_of(SpreadControlBar *self)
 {
-    SpreadTrack *track = spread_workspace_get_track(self->workspace);
-    const SpreadVersion *version = spread_track_get_version(track);
+    SpreadReel *reel = spread_workspace_get_reel(self->workspace);
+    const SpreadVersion *version = spread_reel_get_version(reel);
     if (spread_workspace_get_modes(self->workspace).selecting_region)
         return g_strdup(_("Drag across the part that should open up."));
-    if (!spread_track_is_busy(track))
+    if (!spread_reel_is_busy(reel))
         return g_strdup(version ? version->verdict : "");
-    if (!spread_track_is_playing(track))
+    if (!spread_reel_is_playing(reel))
         return g_strdup(_("Paused."));
 
-    const SpreadMethod *method = spread_track_get_method(track);
+    const SpreadMethod *method = spread_reel_get_method(reel);
     return g_strdup(method == &spread_crossings_method         ? _("Reducing crossings…")
                     : method->kind == SPREAD_METHOD_CORRECTION ? _("Uncluttering…")
                     : method->kind == SPREAD_METHOD_ORDERING   ? _("Ordering…")
@@ -48,9 +48,9 @@ static char *status_of(SpreadControlBar *self)
 /* The chooser follows the active pane, as through undo or a click on another pane. */
 static void follow_layout(SpreadControlBar *self)
 {
-    SpreadTrack *track = spread_pane_get_drawings(spread_workspace_get_active(self->workspace));
-    const SpreadVersion *version = spread_track_get_version(track);
-    const SpreadMethod *layout = spread_track_get_method(track);
+    SpreadReel *reel = spread_pane_get_drawings(spread_workspace_get_active(self->workspace));
+    const SpreadVersion *version = spread_reel_get_version(reel);
+    const SpreadMethod *layout = spread_reel_get_method(reel);
     if (!layout || layout->kind != SPREAD_METHOD_LAYOUT)
         layout = version ? version->layout : NULL;
     if (layout && layout != self->layout)

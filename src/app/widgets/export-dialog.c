@@ -21,7 +21,7 @@ struct _SpreadExportDialog {
 };
 
 typedef struct {
-    SpreadShot *shot;
+    SpreadExportRequest *request;
     int width, height;
 } Sizing;
 
@@ -46,7 +46,7 @@ static SpreadExportOptions options_of(SpreadExportDialog *self)
     return options;
 }
 
-static void add_pane(SpreadExportDialog *self, SpreadShot *shot, SpreadPane *pane,
+static void add_pane(SpreadExportDialog *self, SpreadExportRequest *request, SpreadPane *pane,
                      gboolean captioned)
 {
     const SpreadVersion *version = spread_pane_get_version(pane);
@@ -64,28 +64,28 @@ static void add_pane(SpreadExportDialog *self, SpreadShot *shot, SpreadPane *pan
         panel.caption = version->title;
         panel.subcaption = panel.frame == version->frame ? version->verdict : panel.frame->stage;
     }
-    spread_shot_add(shot, &panel);
+    spread_export_request_add(request, &panel);
 }
 
-SpreadShot *spread_export_dialog_shoot(SpreadExportDialog *self, SpreadFormat format)
+SpreadExportRequest *spread_export_dialog_request(SpreadExportDialog *self, SpreadFormat format)
 {
-    SpreadShot *shot = spread_shot_new(format, options_of(self));
+    SpreadExportRequest *request = spread_export_request_new(format, options_of(self));
     int n_panes = spread_workspace_n_panes(self->workspace);
     if (n_panes > 1 && gtk_toggle_button_get_active(self->all_panes)) {
         for (int k = 0; k < n_panes; k++)
-            add_pane(self, shot, spread_workspace_get_pane(self->workspace, k), TRUE);
+            add_pane(self, request, spread_workspace_get_pane(self->workspace, k), TRUE);
     } else {
-        add_pane(self, shot, spread_workspace_get_active(self->workspace), FALSE);
+        add_pane(self, request, spread_workspace_get_active(self->workspace), FALSE);
     }
-    return shot;
+    return request;
 }
 
 static gboolean run_sizing(gpointer data, GCancellable *cancellable, GError **error)
 {
     Sizing *sizing = data;
-    const SpreadShot *shot = sizing->shot;
-    return spread_export_size(shot->panels, shot->n_panels, shot->format, &shot->options,
-                              &sizing->width, &sizing->height, error);
+    const SpreadExportRequest *request = sizing->request;
+    return spread_export_size(request->panels, request->n_panels, request->format,
+                              &request->options, &sizing->width, &sizing->height, error);
 }
 
 static void on_sized(gpointer owner, gpointer data, const GError *error)
@@ -102,7 +102,7 @@ static void on_sized(gpointer owner, gpointer data, const GError *error)
 
 static void free_sizing(gpointer data)
 {
-    spread_shot_free(((Sizing *)data)->shot);
+    spread_export_request_free(((Sizing *)data)->request);
     g_free(data);
 }
 
@@ -114,7 +114,7 @@ static void update(SpreadExportDialog *self)
         return;
     gtk_widget_set_visible(self->panes_row, spread_workspace_n_panes(self->workspace) > 1);
     Sizing *sizing = g_new0(Sizing, 1);
-    sizing->shot = spread_export_dialog_shoot(self, spread_export_dialog_get_format(self));
+    sizing->request = spread_export_dialog_request(self, spread_export_dialog_get_format(self));
     spread_work_start(&self->sizing, &work, self, sizing);
 }
 

@@ -12,4 +12,4 @@ SpreadExportDialog *spread_export_dialog_new(GtkWindow *parent, SpreadWorkspace 
 SpreadFormat spread_export_dialog_get_format(SpreadExportDialog *self);
 
 /* The workspace as it stands, to be drawn as the dialog says. */
-SpreadShot *spread_export_dialog_shoot(SpreadExportDialog *self, SpreadFormat format);
+SpreadExportRequest *spread_export_dialog_request(SpreadExportDialog *self, SpreadFormat format);

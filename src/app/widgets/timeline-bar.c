@@ -23,7 +23,7 @@ G_DEFINE_FINAL_TYPE(SpreadTimelineBar, spread_timeline_bar, ADW_TYPE_BIN)
 
 static const SpreadTimeline *timeline_of(SpreadTimelineBar *self)
 {
-    return spread_track_get_timeline(spread_workspace_get_track(self->workspace));
+    return spread_reel_get_timeline(spread_workspace_get_reel(self->workspace));
 }
 
 static char *name_step(const SpreadTimeline *timeline)
@@ -43,7 +43,7 @@ static void update_playhead(SpreadTimelineBar *self)
     gtk_range_set_range(self->scale, 0, MAX(spread_timeline_last(timeline), 1));
     gtk_range_set_value(self->scale, timeline->playhead);
     gtk_progress_bar_set_fraction(
-        self->progress, spread_track_get_progress(spread_workspace_get_track(self->workspace)));
+        self->progress, spread_reel_get_progress(spread_workspace_get_reel(self->workspace)));
     gtk_widget_queue_draw(GTK_WIDGET(self->plot));
 
     g_autofree char *name = name_step(timeline);
@@ -56,8 +56,8 @@ static void update_playhead(SpreadTimelineBar *self)
 
 static void update(SpreadTimelineBar *self)
 {
-    SpreadTrack *track = spread_workspace_get_track(self->workspace);
-    gboolean playing = spread_track_is_playing(track);
+    SpreadReel *reel = spread_workspace_get_reel(self->workspace);
+    gboolean playing = spread_reel_is_playing(reel);
     const char *verb = playing ? _("Pause") : _("Play the Steps");
     gtk_button_set_icon_name(self->play_button, playing ? "media-playback-pause-symbolic"
                                                         : "media-playback-start-symbolic");
@@ -66,15 +66,15 @@ static void update(SpreadTimelineBar *self)
 
     gtk_widget_set_sensitive(GTK_WIDGET(self->scale), spread_timeline_last(timeline_of(self)) > 0);
     gtk_widget_set_visible(GTK_WIDGET(self->plot), spread_plot_has_figures(timeline_of(self)));
-    gtk_widget_set_visible(GTK_WIDGET(self->progress), spread_track_is_running(track));
-    gtk_widget_set_visible(self->cancel_button, spread_track_is_busy(track));
+    gtk_widget_set_visible(GTK_WIDGET(self->progress), spread_reel_is_running(reel));
+    gtk_widget_set_visible(self->cancel_button, spread_reel_is_busy(reel));
     update_playhead(self);
 }
 
 /* For the user's changes only. */
 static gboolean on_scrubbed(SpreadTimelineBar *self, GtkScrollType scroll, double playhead)
 {
-    spread_track_seek(spread_workspace_get_track(self->workspace), playhead);
+    spread_reel_seek(spread_workspace_get_reel(self->workspace), playhead);
     return GDK_EVENT_STOP;
 }
 

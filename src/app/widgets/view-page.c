@@ -55,12 +55,12 @@ static void on_opened(SpreadViewPage *self)
 /* The density and the warp can be asked for beforehand; the rest appear once a run has them. */
 static gboolean is_offered(SpreadViewPage *self, const SpreadOverlayInfo *info)
 {
-    SpreadTrack *track = spread_workspace_get_track(self->workspace);
-    const SpreadFrame *frame = spread_track_get_frame(track);
+    SpreadReel *reel = spread_workspace_get_reel(self->workspace);
+    const SpreadFrame *frame = spread_reel_get_frame(reel);
     return info->field == SPREAD_FIELD_DENSITY || info->field == SPREAD_FIELD_WARP ||
            (spread_workspace_get_modes(self->workspace).style.overlays & info->overlay) ||
            (frame && frame->fields[info->field]) ||
-           spread_timeline_last_field(spread_track_get_timeline(track), info->field);
+           spread_timeline_last_field(spread_reel_get_timeline(reel), info->field);
 }
 
 static void update(SpreadViewPage *self)

@@ -16,10 +16,10 @@ static void find_what_is_met(SpreadWindow *self, gboolean met[SPREAD_N_NEEDS])
 {
     SpreadWorkspace *workspace = self->workspace;
     const SpreadDocument *document = spread_workspace_get_document(workspace);
-    SpreadTrack *track = spread_workspace_get_track(workspace);
-    const SpreadTimeline *timeline = spread_track_get_timeline(track);
+    SpreadReel *reel = spread_workspace_get_reel(workspace);
+    const SpreadTimeline *timeline = spread_reel_get_timeline(reel);
     gboolean drawing = spread_workspace_is_editable(workspace);
-    gboolean frame = spread_track_get_frame(track) && !self->writing;
+    gboolean frame = spread_reel_get_frame(reel) && !self->writing;
     gboolean drawn =
         spread_pane_get_picture(spread_workspace_get_active(workspace)) == SPREAD_PICTURE_GRAPH;
     int n_panes = spread_workspace_n_panes(workspace);
@@ -33,14 +33,14 @@ static void find_what_is_met(SpreadWindow *self, gboolean met[SPREAD_N_NEEDS])
     met[SPREAD_NEEDS_DRAWING] = drawing;
     met[SPREAD_NEEDS_NODE] = drawing && spread_workspace_get_selected(workspace) >= 0;
     met[SPREAD_NEEDS_ROUTES] =
-        drawing && spread_version_drawing(spread_track_get_version(track))->routes;
-    met[SPREAD_NEEDS_WORK] = self->reading || self->writing || spread_track_is_busy(track);
-    met[SPREAD_NEEDS_STEPS] = spread_track_is_running(track) || spread_timeline_last(timeline) > 0;
-    met[SPREAD_NEEDS_EARLIER_STEP] = timeline->playhead > 0 || spread_track_needs_clock(track);
+        drawing && spread_version_drawing(spread_reel_get_version(reel))->routes;
+    met[SPREAD_NEEDS_WORK] = self->reading || self->writing || spread_reel_is_busy(reel);
+    met[SPREAD_NEEDS_STEPS] = spread_reel_is_running(reel) || spread_timeline_last(timeline) > 0;
+    met[SPREAD_NEEDS_EARLIER_STEP] = timeline->playhead > 0 || spread_reel_needs_clock(reel);
     met[SPREAD_NEEDS_LATER_STEP] = !spread_timeline_at_end(timeline);
-    met[SPREAD_NEEDS_UNDO] = spread_track_can_undo(track);
-    met[SPREAD_NEEDS_REDO] = spread_track_can_redo(track);
-    met[SPREAD_NEEDS_ROOM] = spread_track_get_version(track) && n_panes < SPREAD_MAX_PANES;
+    met[SPREAD_NEEDS_UNDO] = spread_reel_can_undo(reel);
+    met[SPREAD_NEEDS_REDO] = spread_reel_can_redo(reel);
+    met[SPREAD_NEEDS_ROOM] = spread_reel_get_version(reel) && n_panes < SPREAD_MAX_PANES;
     met[SPREAD_NEEDS_PANES] = n_panes > 1;
     met[SPREAD_NEEDS_GL] = !self->without_gl;
 }

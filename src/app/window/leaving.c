@@ -29,7 +29,7 @@ static void save_first_unsaved(SpreadWindow *self)
     }
     spread_workspace_activate(self->workspace, index);
     spread_workspace_set_picture(self->workspace, SPREAD_PICTURE_GRAPH);
-    spread_track_seek(spread_workspace_get_track(self->workspace), INFINITY);
+    spread_reel_seek(spread_workspace_get_reel(self->workspace), INFINITY);
     spread_window_ask_to_write(self, SPREAD_FORMAT_DOT);
 }
 

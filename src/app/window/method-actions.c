@@ -5,9 +5,9 @@
 
 static const char *const backends[] = {"auto", "cpu", "gl", NULL};
 
-static SpreadTrack *track_of(SpreadWindow *self)
+static SpreadReel *reel_of(SpreadWindow *self)
 {
-    return spread_workspace_get_track(self->workspace);
+    return spread_workspace_get_reel(self->workspace);
 }
 
 static gboolean choose(SpreadWindow *self, SpreadMethodKind kind, GVariant *name)
@@ -94,23 +94,23 @@ static GVariant *backend_state(SpreadWindow *self)
 
 static void on_play(SpreadWindow *self, GVariant *value)
 {
-    spread_track_set_playing(track_of(self), !spread_track_is_playing(track_of(self)));
+    spread_reel_set_playing(reel_of(self), !spread_reel_is_playing(reel_of(self)));
 }
 
 static void on_step_back(SpreadWindow *self, GVariant *value)
 {
-    spread_track_step(track_of(self), -1);
+    spread_reel_step(reel_of(self), -1);
 }
 
 static void on_step_forward(SpreadWindow *self, GVariant *value)
 {
-    spread_track_step(track_of(self), 1);
+    spread_reel_step(reel_of(self), 1);
 }
 
 static void on_cancel(SpreadWindow *self, GVariant *value)
 {
     if (!self->reading && !self->writing) {
-        spread_track_cancel(track_of(self));
+        spread_reel_cancel(reel_of(self));
         return;
     }
     spread_work_cancel(&self->reading);
@@ -132,12 +132,12 @@ static void on_escape(SpreadWindow *self, GVariant *value)
 
 static void on_undo(SpreadWindow *self, GVariant *value)
 {
-    spread_track_undo(track_of(self));
+    spread_reel_undo(reel_of(self));
 }
 
 static void on_redo(SpreadWindow *self, GVariant *value)
 {
-    spread_track_redo(track_of(self));
+    spread_reel_redo(reel_of(self));
 }
 
 static void on_restore(SpreadWindow *self, GVariant *value)

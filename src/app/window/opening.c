@@ -92,7 +92,7 @@ static SpreadVersion *drawing_in(SpreadWindow *self, int index)
     if (index >= spread_workspace_n_panes(self->workspace))
         return NULL;
     SpreadPane *pane = spread_workspace_get_pane(self->workspace, index);
-    return spread_track_get_version(spread_pane_get_drawings(pane));
+    return spread_reel_get_version(spread_pane_get_drawings(pane));
 }
 
 static gboolean panes_unchanged(SpreadWindow *self, const Reading *reading)

@@ -9,9 +9,9 @@
 typedef struct {
     char *path; /* NULL for the clipboard */
     SpreadFormat format;
-    SpreadShot *shot;       /* for a picture */
-    SpreadDrawing *drawing; /* for data */
-    GPtrArray *versions;    /* that no longer count as unsaved afterwards */
+    SpreadExportRequest *request; /* for a picture */
+    SpreadDrawing *drawing;       /* for data */
+    GPtrArray *versions;          /* that no longer count as unsaved afterwards */
 
     GFile *file;
     char *etag;
@@ -40,7 +40,7 @@ SpreadExportDialog *spread_window_get_export_dialog(SpreadWindow *self)
 static void free_writing(gpointer data)
 {
     g_autofree Writing *writing = data;
-    g_clear_pointer(&writing->shot, spread_shot_free);
+    g_clear_pointer(&writing->request, spread_export_request_free);
     g_clear_pointer(&writing->drawing, spread_drawing_unref);
     g_ptr_array_unref(writing->versions);
     g_clear_object(&writing->file);
@@ -52,12 +52,12 @@ static void free_writing(gpointer data)
 static gboolean run_writing(gpointer data, GCancellable *cancellable, GError **error)
 {
     Writing *writing = data;
-    const SpreadShot *shot = writing->shot;
+    const SpreadExportRequest *request = writing->request;
     if (writing->path && !spread_output_check(writing->path, error))
         return FALSE;
-    writing->content = shot ? spread_export(shot->panels, shot->n_panels, shot->format,
-                                            &shot->options, cancellable, error)
-                            : spread_drawing_encode(writing->drawing, writing->format, error);
+    writing->content = request ? spread_export(request->panels, request->n_panels, request->format,
+                                               &request->options, cancellable, error)
+                               : spread_drawing_encode(writing->drawing, writing->format, error);
     if (!writing->content || g_cancellable_set_error_if_cancelled(cancellable, error))
         return FALSE;
     if (!writing->path)
@@ -104,8 +104,8 @@ static void on_written(gpointer owner, gpointer data, const GError *error)
 static gboolean is_written(const Writing *writing, const SpreadVersion *version)
 {
     /* A picture is all that most people want of a correction, but it cannot bring back edits. */
-    for (int k = 0; writing->shot && k < writing->shot->n_panels; k++) {
-        if (writing->shot->panels[k].frame == version->frame)
+    for (int k = 0; writing->request && k < writing->request->n_panels; k++) {
+        if (writing->request->panels[k].frame == version->frame)
             return !version->by_hand;
     }
     return writing->drawing == spread_version_drawing(version);
@@ -124,7 +124,8 @@ static void start_writing(SpreadWindow *self, const char *path, SpreadFormat for
     *writing =
         (Writing){.path = g_strdup(path), .format = format, .versions = spread_versions_new()};
     if (spread_format_is_picture(format))
-        writing->shot = spread_export_dialog_shoot(spread_window_get_export_dialog(self), format);
+        writing->request =
+            spread_export_dialog_request(spread_window_get_export_dialog(self), format);
     else
         writing->drawing = spread_drawing_ref(frame->drawing);
 
@@ -134,7 +135,8 @@ static void start_writing(SpreadWindow *self, const char *path, SpreadFormat for
         if (version && is_written(writing, version))
             g_ptr_array_add(writing->versions, spread_version_ref(version));
     }
-    spread_activity_set(self->activity, writing->shot ? _("Drawing the picture…") : _("Saving…"));
+    spread_activity_set(self->activity,
+                        writing->request ? _("Drawing the picture…") : _("Saving…"));
     spread_work_start(&self->writing, &work, self, writing);
     spread_window_update(self);
 }

@@ -27,8 +27,8 @@ void spread_workspace_start(SpreadWorkspace *self, SpreadPane *pane, const Sprea
     const SpreadDrawing *reference = aligned ? spread_workspace_other_drawing(self, pane) : NULL;
     if (reference && reference->graph != graph)
         reference = NULL;
-    spread_track_start(ordering ? spread_pane_get_orderings(pane) : spread_pane_get_drawings(pane),
-                       spread_run_new_layout(recipe_for(self, method), graph, reference), TRUE);
+    spread_reel_start(ordering ? spread_pane_get_orderings(pane) : spread_pane_get_drawings(pane),
+                      spread_task_new_layout(recipe_for(self, method), graph, reference), TRUE);
 }
 
 void spread_workspace_lay_out(SpreadWorkspace *self)
@@ -51,8 +51,8 @@ void spread_workspace_reorder(SpreadWorkspace *self)
 static void correct(SpreadWorkspace *self, SpreadRecipe *recipe, const SpreadVersion *start,
                     gboolean playing)
 {
-    spread_track_start(spread_workspace_get_track(self), spread_run_new_correction(recipe, start),
-                       playing);
+    spread_reel_start(spread_workspace_get_reel(self), spread_task_new_correction(recipe, start),
+                      playing);
 }
 
 static const SpreadVersion *current(SpreadWorkspace *self)
@@ -93,8 +93,8 @@ void spread_workspace_show_before_and_after(SpreadWorkspace *self)
     g_autoptr(SpreadVersion) version = spread_version_ref(current(self));
     spread_workspace_close_other_panes(self);
     spread_workspace_add_pane(self);
-    spread_track_push(spread_pane_get_drawings(self->panes[0]),
-                      version->before ? version->before : version);
+    spread_reel_push(spread_pane_get_drawings(self->panes[0]),
+                     version->before ? version->before : version);
     spread_workspace_follow(self, self->panes[0]);
     if (!version->before)
         spread_workspace_unclutter(self, TRUE);
@@ -104,9 +104,9 @@ void spread_workspace_set_picture(SpreadWorkspace *self, SpreadPicture picture)
 {
     SpreadPane *pane = spread_workspace_get_active(self);
     spread_pane_set_picture(pane, picture);
-    SpreadTrack *track = spread_pane_get_track(pane);
-    if (picture != SPREAD_PICTURE_GRAPH && !spread_track_get_version(track) &&
-        !spread_track_is_running(track))
+    SpreadReel *reel = spread_pane_get_reel(pane);
+    if (picture != SPREAD_PICTURE_GRAPH && !spread_reel_get_version(reel) &&
+        !spread_reel_is_running(reel))
         spread_workspace_start(self, pane, &spread_file_order_method);
     spread_workspace_changed(self);
 }
@@ -118,7 +118,7 @@ void spread_workspace_restore(SpreadWorkspace *self, const SpreadVersion *versio
         spread_pane_set_picture(pane, SPREAD_PICTURE_GRAPH);
     else if (spread_pane_get_picture(pane) == SPREAD_PICTURE_GRAPH)
         spread_pane_set_picture(pane, SPREAD_PICTURE_MATRIX);
-    spread_track_push(spread_pane_get_track(pane), version);
+    spread_reel_push(spread_pane_get_reel(pane), version);
 }
 
 static SpreadVersion *aligned(const SpreadVersion *version, const SpreadDrawing *reference)
@@ -139,15 +139,15 @@ void spread_workspace_align(SpreadWorkspace *self)
 {
     const SpreadVersion *first = NULL;
     for (int k = 0; k < self->n_panes; k++) {
-        SpreadTrack *track = spread_pane_get_track(self->panes[k]);
-        const SpreadVersion *version = spread_track_get_version(track);
-        if (!version || spread_version_is_ordering(version) || spread_track_is_running(track))
+        SpreadReel *reel = spread_pane_get_reel(self->panes[k]);
+        const SpreadVersion *version = spread_reel_get_version(reel);
+        if (!version || spread_version_is_ordering(version) || spread_reel_is_running(reel))
             continue;
         if (!first) {
             first = version;
         } else if (version->layout != first->layout) {
             g_autoptr(SpreadVersion) turned = aligned(version, spread_version_drawing(first));
-            spread_track_push(track, turned);
+            spread_reel_push(reel, turned);
         }
     }
 }

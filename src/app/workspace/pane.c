@@ -15,7 +15,7 @@ struct _SpreadPane {
     GtkWidget *caption, *close_button, *waiting, *empty;
     GtkLabel *letter, *title;
 
-    SpreadTrack *drawings, *orderings;
+    SpreadReel *drawings, *orderings;
     SpreadFrame *shown, *preview;
     const SpreadMethod *layout; /* of the version last shown */
     SpreadStyle style;
@@ -33,7 +33,7 @@ G_DEFINE_FINAL_TYPE(SpreadPane, spread_pane, ADW_TYPE_BIN)
 static void show_frame(SpreadPane *self)
 {
     const SpreadFrame *frame =
-        self->preview ? self->preview : spread_track_get_frame(spread_pane_get_track(self));
+        self->preview ? self->preview : spread_reel_get_frame(spread_pane_get_reel(self));
     if (frame == self->shown)
         return;
     g_autoptr(SpreadFrame) previous = self->shown;
@@ -47,14 +47,14 @@ static gboolean on_tick(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
     gint64 now = g_get_monotonic_time();
     double seconds = MIN((double)(now - self->last_tick) / G_USEC_PER_SEC, LONGEST_TICK_SECONDS);
     self->last_tick = now;
-    spread_track_advance(spread_pane_get_track(self),
-                         adw_get_enable_animations(widget) ? seconds : INFINITY);
+    spread_reel_advance(spread_pane_get_reel(self),
+                        adw_get_enable_animations(widget) ? seconds : INFINITY);
     return G_SOURCE_CONTINUE;
 }
 
 static void update_clock(SpreadPane *self)
 {
-    gboolean needed = spread_track_needs_clock(spread_pane_get_track(self));
+    gboolean needed = spread_reel_needs_clock(spread_pane_get_reel(self));
     if (needed && !self->clock) {
         self->last_tick = g_get_monotonic_time();
         self->clock = gtk_widget_add_tick_callback(GTK_WIDGET(self), on_tick, NULL, NULL);
@@ -66,22 +66,22 @@ static void update_clock(SpreadPane *self)
 
 static void update(SpreadPane *self)
 {
-    SpreadTrack *track = spread_pane_get_track(self);
-    const SpreadVersion *version = spread_track_get_version(track);
-    gboolean running = spread_track_is_running(track);
+    SpreadReel *reel = spread_pane_get_reel(self);
+    const SpreadVersion *version = spread_reel_get_version(reel);
+    gboolean running = spread_reel_is_running(reel);
 
     show_frame(self);
     update_clock(self);
     gtk_widget_set_visible(self->waiting, !self->shown && running);
     gtk_widget_set_visible(self->empty, !self->shown && !running);
-    gtk_label_set_text(self->title, running   ? _(spread_track_get_method(track)->label)
+    gtk_label_set_text(self->title, running   ? _(spread_reel_get_method(reel)->label)
                                     : version ? version->title
                                               : "");
 
     /* A region is outlined for as long as it is being opened up. */
-    if (self->was_busy && !spread_track_is_busy(track))
+    if (self->was_busy && !spread_reel_is_busy(reel))
         spread_canvas_set_region(self->canvas, SPREAD_BOX_EMPTY);
-    self->was_busy = spread_track_is_busy(track);
+    self->was_busy = spread_reel_is_busy(reel);
 
     /* A view into one layout means nothing in another. */
     if (version && self->layout && version->layout != self->layout &&
@@ -90,7 +90,7 @@ static void update(SpreadPane *self)
     self->layout = version ? version->layout : NULL;
 }
 
-static void on_track_moved(SpreadPane *self)
+static void on_reel_moved(SpreadPane *self)
 {
     spread_pane_set_preview(self, NULL);
 }
@@ -105,31 +105,31 @@ SpreadCanvas *spread_pane_get_canvas(SpreadPane *self)
     return self->canvas;
 }
 
-SpreadTrack *spread_pane_get_drawings(SpreadPane *self)
+SpreadReel *spread_pane_get_drawings(SpreadPane *self)
 {
     return self->drawings;
 }
 
-SpreadTrack *spread_pane_get_orderings(SpreadPane *self)
+SpreadReel *spread_pane_get_orderings(SpreadPane *self)
 {
     return self->orderings;
 }
 
-SpreadTrack *spread_pane_get_track(SpreadPane *self)
+SpreadReel *spread_pane_get_reel(SpreadPane *self)
 {
     return self->style.picture == SPREAD_PICTURE_GRAPH ? self->drawings : self->orderings;
 }
 
 SpreadVersion *spread_pane_get_version(SpreadPane *self)
 {
-    return spread_track_get_version(spread_pane_get_track(self));
+    return spread_reel_get_version(spread_pane_get_reel(self));
 }
 
 const SpreadFrame *spread_pane_get_still(SpreadPane *self)
 {
-    SpreadTrack *track = spread_pane_get_track(self);
-    return spread_track_is_playing(track) && !spread_track_is_running(track)
-               ? spread_track_get_version(track)->frame
+    SpreadReel *reel = spread_pane_get_reel(self);
+    return spread_reel_is_playing(reel) && !spread_reel_is_running(reel)
+               ? spread_reel_get_version(reel)->frame
                : self->shown;
 }
 
@@ -248,12 +248,12 @@ static void spread_pane_class_init(SpreadPaneClass *klass)
     gtk_widget_class_bind_template_callback(widget_class, on_activated);
 }
 
-static SpreadTrack *new_track(SpreadPane *self)
+static SpreadReel *new_reel(SpreadPane *self)
 {
-    SpreadTrack *track = spread_track_new();
-    spread_listen(track, "moved", on_track_moved, self);
-    spread_listen(track, "changed", update, self);
-    return track;
+    SpreadReel *reel = spread_reel_new();
+    spread_listen(reel, "moved", on_reel_moved, self);
+    spread_listen(reel, "changed", update, self);
+    return reel;
 }
 
 static void spread_pane_init(SpreadPane *self)
@@ -261,8 +261,8 @@ static void spread_pane_init(SpreadPane *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     spread_name_controls(GTK_WIDGET(self));
     self->selected = -1;
-    self->drawings = new_track(self);
-    self->orderings = new_track(self);
+    self->drawings = new_reel(self);
+    self->orderings = new_reel(self);
 }
 
 SpreadPane *spread_pane_new(void)

@@ -1,4 +1,4 @@
-/* A canvas under a caption. A pane has two tracks, one of drawings and one of orderings, and its
+/* A canvas under a caption. A pane has two reels, one of drawings and one of orderings, and its
  * kind of picture decides which of them it shows.
  *
  * Signals:
@@ -6,7 +6,7 @@
 #pragma once
 
 #include "app/canvas/canvas.h"
-#include "app/model/track.h"
+#include "app/model/reel.h"
 #include "scene/export.h"
 
 #include <adwaita.h>
@@ -17,17 +17,17 @@ G_DECLARE_FINAL_TYPE(SpreadPane, spread_pane, SPREAD, PANE, AdwBin)
 SpreadPane *spread_pane_new(void);
 
 SpreadCanvas *spread_pane_get_canvas(SpreadPane *self);
-SpreadTrack *spread_pane_get_drawings(SpreadPane *self);
-SpreadTrack *spread_pane_get_orderings(SpreadPane *self);
+SpreadReel *spread_pane_get_drawings(SpreadPane *self);
+SpreadReel *spread_pane_get_orderings(SpreadPane *self);
 
 /* The one that is shown, and its version, which may be NULL. */
-SpreadTrack *spread_pane_get_track(SpreadPane *self);
+SpreadReel *spread_pane_get_reel(SpreadPane *self);
 SpreadVersion *spread_pane_get_version(SpreadPane *self);
 
 /* What an export holds: the frame on the canvas or, while that is moving, the result. */
 const SpreadFrame *spread_pane_get_still(SpreadPane *self);
 
-/* Shown in place of the track's frame until the track moves, or until it is set to NULL. */
+/* Shown in place of the reel's frame until the reel moves, or until it is set to NULL. */
 void spread_pane_set_preview(SpreadPane *self, const SpreadFrame *frame);
 
 SpreadPicture spread_pane_get_picture(SpreadPane *self);

@@ -110,23 +110,23 @@ void spread_workspace_set_matches(SpreadWorkspace *self, const int *nodes, int n
 
 gboolean spread_workspace_is_editable(SpreadWorkspace *self)
 {
-    SpreadTrack *track = spread_workspace_get_track(self);
-    const SpreadVersion *version = spread_track_get_version(track);
-    return version && !spread_version_is_ordering(version) && !spread_track_is_running(track);
+    SpreadReel *reel = spread_workspace_get_reel(self);
+    const SpreadVersion *version = spread_reel_get_version(reel);
+    return version && !spread_version_is_ordering(version) && !spread_reel_is_running(reel);
 }
 
 static const SpreadDrawing *active_drawing(SpreadWorkspace *self)
 {
-    return spread_version_drawing(spread_track_get_version(spread_workspace_get_track(self)));
+    return spread_version_drawing(spread_reel_get_version(spread_workspace_get_reel(self)));
 }
 
 /* Takes `drawing` and `verdict`. */
 static void commit_edit(SpreadWorkspace *self, SpreadDrawing *drawing, char *verdict)
 {
-    SpreadTrack *track = spread_workspace_get_track(self);
+    SpreadReel *reel = spread_workspace_get_reel(self);
     g_autoptr(SpreadVersion) version =
-        spread_version_edit(spread_track_get_version(track), drawing, verdict);
-    spread_track_push(track, version);
+        spread_version_edit(spread_reel_get_version(reel), drawing, verdict);
+    spread_reel_push(reel, version);
 }
 
 static void move_node(SpreadWorkspace *self, int node, SpreadPoint place, gboolean dropped)
@@ -134,9 +134,9 @@ static void move_node(SpreadWorkspace *self, int node, SpreadPoint place, gboole
     if (!spread_workspace_is_editable(self) || node >= self->document->graph->n_nodes)
         return;
     SpreadPane *pane = spread_workspace_get_active(self);
-    SpreadTrack *track = spread_pane_get_track(pane);
-    if (spread_track_is_playing(track))
-        spread_track_seek(track, INFINITY);
+    SpreadReel *reel = spread_pane_get_reel(pane);
+    if (spread_reel_is_playing(reel))
+        spread_reel_seek(reel, INFINITY);
 
     SpreadDrawing *drawing = spread_edit_move(active_drawing(self), node, place);
     if (dropped) {

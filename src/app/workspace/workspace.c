@@ -69,9 +69,9 @@ static void release(SpreadWorkspace *self)
     spread_workspace_changed(self);
 }
 
-static void on_moved(SpreadWorkspace *self, SpreadTrack *track)
+static void on_moved(SpreadWorkspace *self, SpreadReel *reel)
 {
-    if (self->n_held == 0 && track == spread_workspace_get_track(self))
+    if (self->n_held == 0 && reel == spread_workspace_get_reel(self))
         g_signal_emit(self, signals[MOVED], 0);
 }
 
@@ -104,13 +104,13 @@ static void on_pane_activated(SpreadWorkspace *self, SpreadPane *pane)
     }
 }
 
-static void watch_track(SpreadWorkspace *self, SpreadTrack *track)
+static void watch_reel(SpreadWorkspace *self, SpreadReel *reel)
 {
-    spread_listen(track, "changed", spread_workspace_changed, self);
-    spread_listen(track, "moved", on_moved, self);
-    spread_listen(track, "made", on_made, self);
-    spread_listen(track, "notice", on_notice, self);
-    spread_listen(track, "failed", on_failed, self);
+    spread_listen(reel, "changed", spread_workspace_changed, self);
+    spread_listen(reel, "moved", on_moved, self);
+    spread_listen(reel, "made", on_made, self);
+    spread_listen(reel, "notice", on_notice, self);
+    spread_listen(reel, "failed", on_failed, self);
 }
 
 /* Up to three panes stand in a row, and four in a square. */
@@ -126,8 +126,8 @@ static void arrange(SpreadWorkspace *self)
 static SpreadPane *append_pane(SpreadWorkspace *self)
 {
     SpreadPane *pane = spread_pane_new();
-    watch_track(self, spread_pane_get_drawings(pane));
-    watch_track(self, spread_pane_get_orderings(pane));
+    watch_reel(self, spread_pane_get_drawings(pane));
+    watch_reel(self, spread_pane_get_orderings(pane));
     spread_listen(pane, "activated", on_pane_activated, self);
     spread_listen(spread_pane_get_canvas(pane), "gl-failed", on_gl_failed, self);
     spread_workspace_watch_canvas(self, pane);
@@ -144,10 +144,10 @@ SpreadPane *spread_workspace_add_pane(SpreadWorkspace *self)
     hold(self);
     SpreadPane *model = spread_workspace_get_active(self);
     SpreadPane *pane = append_pane(self);
-    spread_track_reset(spread_pane_get_drawings(pane),
-                       spread_track_get_version(spread_pane_get_drawings(model)));
-    spread_track_reset(spread_pane_get_orderings(pane),
-                       spread_track_get_version(spread_pane_get_orderings(model)));
+    spread_reel_reset(spread_pane_get_drawings(pane),
+                      spread_reel_get_version(spread_pane_get_drawings(model)));
+    spread_reel_reset(spread_pane_get_orderings(pane),
+                      spread_reel_get_version(spread_pane_get_orderings(model)));
     spread_pane_set_picture(pane, spread_pane_get_picture(model));
     spread_pane_set_selected(pane, spread_pane_get_selected(model));
     spread_canvas_set_matches(spread_pane_get_canvas(pane), (int *)self->matches->data,
@@ -161,8 +161,8 @@ static void empty_pane(SpreadPane *pane)
 {
     spread_pane_set_selected(pane, -1);
     spread_canvas_set_hovered(spread_pane_get_canvas(pane), -1);
-    spread_track_reset(spread_pane_get_drawings(pane), NULL);
-    spread_track_reset(spread_pane_get_orderings(pane), NULL);
+    spread_reel_reset(spread_pane_get_drawings(pane), NULL);
+    spread_reel_reset(spread_pane_get_orderings(pane), NULL);
 }
 
 void spread_workspace_close_pane(SpreadWorkspace *self, int index)
@@ -239,17 +239,17 @@ static int renumbered(int node, const int *match, int n_nodes)
     return -1;
 }
 
-static const SpreadMethod *method_of(SpreadTrack *track, const SpreadMethod *otherwise)
+static const SpreadMethod *method_of(SpreadReel *reel, const SpreadMethod *otherwise)
 {
-    const SpreadVersion *version = spread_track_get_version(track);
+    const SpreadVersion *version = spread_reel_get_version(reel);
     return version ? version->layout : otherwise;
 }
 
 static void reopen_pane(SpreadWorkspace *self, SpreadPane *pane, const int *match,
                         const SpreadVersion *carried)
 {
-    SpreadTrack *drawings = spread_pane_get_drawings(pane);
-    SpreadTrack *orderings = spread_pane_get_orderings(pane);
+    SpreadReel *drawings = spread_pane_get_drawings(pane);
+    SpreadReel *orderings = spread_pane_get_orderings(pane);
     const SpreadMethod *layout = method_of(drawings, self->document->layout);
     const SpreadMethod *ordering = method_of(orderings, &spread_file_order_method);
     int selected =
@@ -257,8 +257,8 @@ static void reopen_pane(SpreadWorkspace *self, SpreadPane *pane, const int *matc
 
     spread_pane_set_selected(pane, -1);
     spread_canvas_set_hovered(spread_pane_get_canvas(pane), -1);
-    spread_track_reset(drawings, carried);
-    spread_track_reset(orderings, NULL);
+    spread_reel_reset(drawings, carried);
+    spread_reel_reset(orderings, NULL);
     if (!carried)
         spread_workspace_start(self, pane, layout);
     if (spread_pane_get_picture(pane) != SPREAD_PICTURE_GRAPH)
@@ -291,7 +291,7 @@ int spread_workspace_first_unsaved(SpreadWorkspace *self)
 {
     for (int k = 0; k < self->n_panes; k++) {
         const SpreadVersion *version =
-            spread_track_get_version(spread_pane_get_drawings(self->panes[k]));
+            spread_reel_get_version(spread_pane_get_drawings(self->panes[k]));
         /* What a click does to a sample is only a try. */
         if (version && version->unsaved && (version->by_hand || !self->document->sample))
             return k;
@@ -326,9 +326,9 @@ SpreadPane *spread_workspace_get_active(SpreadWorkspace *self)
     return self->panes[self->active];
 }
 
-SpreadTrack *spread_workspace_get_track(SpreadWorkspace *self)
+SpreadReel *spread_workspace_get_reel(SpreadWorkspace *self)
 {
-    return spread_pane_get_track(spread_workspace_get_active(self));
+    return spread_pane_get_reel(spread_workspace_get_active(self));
 }
 
 SpreadModes spread_workspace_get_modes(SpreadWorkspace *self)

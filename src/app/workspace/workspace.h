@@ -13,7 +13,7 @@
 
 #include "app/model/choice.h"
 #include "app/model/document.h"
-#include "app/model/shot.h"
+#include "app/model/export-request.h"
 #include "app/workspace/pane.h"
 
 #define SPREAD_TYPE_WORKSPACE (spread_workspace_get_type())
@@ -56,7 +56,7 @@ int spread_workspace_n_panes(SpreadWorkspace *self);
 SpreadPane *spread_workspace_get_pane(SpreadWorkspace *self, int index);
 int spread_workspace_get_active_index(SpreadWorkspace *self);
 SpreadPane *spread_workspace_get_active(SpreadWorkspace *self);
-SpreadTrack *spread_workspace_get_track(SpreadWorkspace *self);
+SpreadReel *spread_workspace_get_reel(SpreadWorkspace *self);
 void spread_workspace_activate(SpreadWorkspace *self, int index);
 
 /* The new pane shows what the active one does, and becomes the active one. */

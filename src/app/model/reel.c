@@ -1,4 +1,4 @@
-#include "app/model/track.h"
+#include "app/model/reel.h"
 
 #include "app/model/signal.h"
 #include "app/model/work.h"
@@ -18,14 +18,14 @@ static const Pace layout_pace = {0.8, 0.12};
 static const Pace correction_pace = {1.8, 0.4};
 static const Pace replay_pace = {8, 0.8};
 
-struct _SpreadTrack {
+struct _SpreadReel {
     GObject parent_instance;
 
     GPtrArray *versions;
     int current; /* in `versions`, or -1 */
 
     GCancellable *running;
-    SpreadRun *run; /* the work's, while `running` */
+    SpreadTask *task; /* the work's, while `running` */
     guint collector;
     double progress;
 
@@ -47,16 +47,16 @@ enum {
 
 static guint signals[N_SIGNALS];
 
-G_DEFINE_FINAL_TYPE(SpreadTrack, spread_track, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE(SpreadReel, spread_reel, G_TYPE_OBJECT)
 
-static void stop_run(SpreadTrack *self)
+static void stop_run(SpreadReel *self)
 {
     spread_work_cancel(&self->running);
     g_clear_handle_id(&self->collector, g_source_remove);
-    self->run = NULL;
+    self->task = NULL;
 }
 
-static void clear_timeline(SpreadTrack *self)
+static void clear_timeline(SpreadReel *self)
 {
     stop_run(self);
     g_clear_pointer(&self->frame, spread_frame_unref);
@@ -66,13 +66,13 @@ static void clear_timeline(SpreadTrack *self)
     self->playing = self->busy = FALSE;
 }
 
-static void announce(SpreadTrack *self)
+static void announce(SpreadReel *self)
 {
     g_signal_emit(self, signals[MOVED], 0);
     g_signal_emit(self, signals[CHANGED], 0);
 }
 
-static void move_playhead(SpreadTrack *self, double playhead)
+static void move_playhead(SpreadReel *self, double playhead)
 {
     spread_timeline_seek(self->timeline, playhead);
     g_clear_pointer(&self->frame, spread_frame_unref);
@@ -81,7 +81,7 @@ static void move_playhead(SpreadTrack *self, double playhead)
         self->playing = self->busy = FALSE;
 }
 
-static void append_version(SpreadTrack *self, const SpreadVersion *version)
+static void append_version(SpreadReel *self, const SpreadVersion *version)
 {
     SpreadVersion *kept = spread_version_ref(version);
     g_ptr_array_set_size(self->versions, self->current + 1);
@@ -89,31 +89,31 @@ static void append_version(SpreadTrack *self, const SpreadVersion *version)
     self->current = (int)self->versions->len - 1;
 }
 
-SpreadVersion *spread_track_get_version(SpreadTrack *self)
+SpreadVersion *spread_reel_get_version(SpreadReel *self)
 {
     return self->current >= 0 ? self->versions->pdata[self->current] : NULL;
 }
 
-const SpreadFrame *spread_track_get_frame(SpreadTrack *self)
+const SpreadFrame *spread_reel_get_frame(SpreadReel *self)
 {
-    const SpreadVersion *version = spread_track_get_version(self);
+    const SpreadVersion *version = spread_reel_get_version(self);
     return self->frame ? self->frame : version ? version->frame : NULL;
 }
 
-void spread_track_push(SpreadTrack *self, const SpreadVersion *version)
+void spread_reel_push(SpreadReel *self, const SpreadVersion *version)
 {
-    if (version != spread_track_get_version(self))
+    if (version != spread_reel_get_version(self))
         append_version(self, version);
     clear_timeline(self);
     g_signal_emit(self, signals[MADE], 0, version);
     announce(self);
 }
 
-void spread_track_reset(SpreadTrack *self, const SpreadVersion *version)
+void spread_reel_reset(SpreadReel *self, const SpreadVersion *version)
 {
     self->current = -1;
     if (version) {
-        spread_track_push(self, version);
+        spread_reel_push(self, version);
         return;
     }
     g_ptr_array_set_size(self->versions, 0);
@@ -121,17 +121,17 @@ void spread_track_reset(SpreadTrack *self, const SpreadVersion *version)
     announce(self);
 }
 
-gboolean spread_track_can_undo(SpreadTrack *self)
+gboolean spread_reel_can_undo(SpreadReel *self)
 {
     return self->current > 0 || (self->running && self->current == 0);
 }
 
-gboolean spread_track_can_redo(SpreadTrack *self)
+gboolean spread_reel_can_redo(SpreadReel *self)
 {
     return !self->running && self->current + 1 < (int)self->versions->len;
 }
 
-void spread_track_undo(SpreadTrack *self)
+void spread_reel_undo(SpreadReel *self)
 {
     if (!self->running && self->current > 0)
         self->current--;
@@ -139,27 +139,27 @@ void spread_track_undo(SpreadTrack *self)
     announce(self);
 }
 
-void spread_track_redo(SpreadTrack *self)
+void spread_reel_redo(SpreadReel *self)
 {
-    if (spread_track_can_redo(self))
+    if (spread_reel_can_redo(self))
         self->current++;
     clear_timeline(self);
     announce(self);
 }
 
-void spread_track_cancel(SpreadTrack *self)
+void spread_reel_cancel(SpreadReel *self)
 {
     if (self->busy)
-        spread_track_undo(self);
+        spread_reel_undo(self);
 }
 
 static gboolean collect(gpointer data)
 {
-    SpreadTrack *self = data;
+    SpreadReel *self = data;
     double progress = self->progress;
     gboolean was_at_end = spread_timeline_at_end(self->timeline);
     guint n_steps = self->timeline->steps->len;
-    self->progress = spread_run_collect(self->run, self->timeline);
+    self->progress = spread_task_collect(self->task, self->timeline);
 
     if (!self->frame)
         move_playhead(self, 0);
@@ -173,15 +173,15 @@ static gboolean collect(gpointer data)
 
 static void on_run_done(gpointer owner, gpointer data, const GError *error)
 {
-    g_autoptr(SpreadTrack) self = g_object_ref(owner);
-    SpreadRun *run = data;
+    g_autoptr(SpreadReel) self = g_object_ref(owner);
+    SpreadTask *task = data;
     stop_run(self);
-    if (run->result) {
-        spread_run_collect(run, self->timeline);
-        spread_timeline_append(self->timeline, run->result->frame);
-        append_version(self, run->result);
+    if (task->result) {
+        spread_task_collect(task, self->timeline);
+        spread_timeline_append(self->timeline, task->result->frame);
+        append_version(self, task->result);
         move_playhead(self, self->timeline->playhead);
-        g_signal_emit(self, signals[MADE], 0, run->result);
+        g_signal_emit(self, signals[MADE], 0, task->result);
     } else {
         clear_timeline(self);
     }
@@ -189,62 +189,62 @@ static void on_run_done(gpointer owner, gpointer data, const GError *error)
 
     if (error)
         g_signal_emit(self, signals[FAILED], 0, error->message);
-    for (guint k = 0; run->notices && k < run->notices->len; k++)
-        g_signal_emit(self, signals[NOTICE], 0, run->notices->pdata[k]);
+    for (guint k = 0; task->notices && k < task->notices->len; k++)
+        g_signal_emit(self, signals[NOTICE], 0, task->notices->pdata[k]);
 }
 
-void spread_track_start(SpreadTrack *self, SpreadRun *run, gboolean playing)
+void spread_reel_start(SpreadReel *self, SpreadTask *task, gboolean playing)
 {
-    static const SpreadWork work = {spread_run_execute, on_run_done,
-                                    (GDestroyNotify)spread_run_free};
+    static const SpreadWork work = {spread_task_execute, on_run_done,
+                                    (GDestroyNotify)spread_task_free};
     clear_timeline(self);
-    if (run->start) {
-        const SpreadDrawing *start = spread_version_drawing(run->start);
+    if (task->start) {
+        const SpreadDrawing *start = spread_version_drawing(task->start);
         self->frame = spread_frame_new(spread_drawing_ref(start), "%s", _("start"));
         spread_timeline_append(self->timeline, self->frame);
     }
-    self->run = run;
-    self->method = spread_run_method(run);
-    self->pace = run->start ? &correction_pace : &layout_pace;
+    self->task = task;
+    self->method = spread_task_method(task);
+    self->pace = task->start ? &correction_pace : &layout_pace;
     self->progress = 0;
     self->playing = playing;
     self->busy = TRUE;
     self->collector = g_timeout_add(COLLECT_MILLISECONDS, collect, self);
-    spread_work_start(&self->running, &work, self, run);
+    spread_work_start(&self->running, &work, self, task);
     announce(self);
 }
 
-gboolean spread_track_is_running(SpreadTrack *self)
+gboolean spread_reel_is_running(SpreadReel *self)
 {
     return self->running != NULL;
 }
 
-gboolean spread_track_is_busy(SpreadTrack *self)
+gboolean spread_reel_is_busy(SpreadReel *self)
 {
     return self->busy;
 }
 
-double spread_track_get_progress(SpreadTrack *self)
+double spread_reel_get_progress(SpreadReel *self)
 {
     return self->progress;
 }
 
-const SpreadMethod *spread_track_get_method(SpreadTrack *self)
+const SpreadMethod *spread_reel_get_method(SpreadReel *self)
 {
     return self->method;
 }
 
-const SpreadTimeline *spread_track_get_timeline(SpreadTrack *self)
+const SpreadTimeline *spread_reel_get_timeline(SpreadReel *self)
 {
     return self->timeline;
 }
 
-gboolean spread_track_is_playing(SpreadTrack *self)
+gboolean spread_reel_is_playing(SpreadReel *self)
 {
     return self->playing;
 }
 
-void spread_track_set_playing(SpreadTrack *self, gboolean playing)
+void spread_reel_set_playing(SpreadReel *self, gboolean playing)
 {
     if (playing && !self->running) {
         self->pace = &replay_pace;
@@ -255,25 +255,25 @@ void spread_track_set_playing(SpreadTrack *self, gboolean playing)
     announce(self);
 }
 
-void spread_track_seek(SpreadTrack *self, double playhead)
+void spread_reel_seek(SpreadReel *self, double playhead)
 {
     self->playing = FALSE;
     move_playhead(self, playhead);
     announce(self);
 }
 
-void spread_track_step(SpreadTrack *self, int direction)
+void spread_reel_step(SpreadReel *self, int direction)
 {
     double playhead = self->timeline->playhead;
-    spread_track_seek(self, direction > 0 ? floor(playhead) + 1 : ceil(playhead) - 1);
+    spread_reel_seek(self, direction > 0 ? floor(playhead) + 1 : ceil(playhead) - 1);
 }
 
-gboolean spread_track_needs_clock(SpreadTrack *self)
+gboolean spread_reel_needs_clock(SpreadReel *self)
 {
     return self->playing && !spread_timeline_at_end(self->timeline);
 }
 
-void spread_track_advance(SpreadTrack *self, double seconds)
+void spread_reel_advance(SpreadReel *self, double seconds)
 {
     double step = MIN(self->pace->step, self->pace->whole / spread_timeline_last(self->timeline));
     move_playhead(self, self->timeline->playhead + seconds / step);
@@ -283,19 +283,19 @@ void spread_track_advance(SpreadTrack *self, double seconds)
         g_signal_emit(self, signals[MOVED], 0);
 }
 
-static void spread_track_finalize(GObject *object)
+static void spread_reel_finalize(GObject *object)
 {
-    SpreadTrack *self = SPREAD_TRACK(object);
+    SpreadReel *self = SPREAD_REEL(object);
     stop_run(self);
     g_clear_pointer(&self->frame, spread_frame_unref);
     spread_timeline_free(self->timeline);
     g_ptr_array_unref(self->versions);
-    G_OBJECT_CLASS(spread_track_parent_class)->finalize(object);
+    G_OBJECT_CLASS(spread_reel_parent_class)->finalize(object);
 }
 
-static void spread_track_class_init(SpreadTrackClass *klass)
+static void spread_reel_class_init(SpreadReelClass *klass)
 {
-    G_OBJECT_CLASS(klass)->finalize = spread_track_finalize;
+    G_OBJECT_CLASS(klass)->finalize = spread_reel_finalize;
     signals[CHANGED] = spread_signal_new(klass, "changed", G_TYPE_NONE);
     signals[MOVED] = spread_signal_new(klass, "moved", G_TYPE_NONE);
     signals[MADE] = spread_signal_new(klass, "made", G_TYPE_POINTER);
@@ -303,14 +303,14 @@ static void spread_track_class_init(SpreadTrackClass *klass)
     signals[FAILED] = spread_signal_new(klass, "failed", G_TYPE_STRING);
 }
 
-static void spread_track_init(SpreadTrack *self)
+static void spread_reel_init(SpreadReel *self)
 {
     self->versions = spread_versions_new();
     self->current = -1;
     self->timeline = spread_timeline_new(TIMELINE_BYTES);
 }
 
-SpreadTrack *spread_track_new(void)
+SpreadReel *spread_reel_new(void)
 {
-    return g_object_new(SPREAD_TYPE_TRACK, NULL);
+    return g_object_new(SPREAD_TYPE_REEL, NULL);
 }

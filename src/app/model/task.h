@@ -22,18 +22,18 @@ typedef struct {
     double progress;
     SpreadFrame *last;
     SpreadField *warp;
-} SpreadRun;
+} SpreadTask;
 
 /* Each takes `recipe`. */
-SpreadRun *spread_run_new_layout(SpreadRecipe *recipe, const SpreadGraph *graph,
-                                 const SpreadDrawing *reference);
-SpreadRun *spread_run_new_correction(SpreadRecipe *recipe, const SpreadVersion *start);
-void spread_run_free(SpreadRun *run);
+SpreadTask *spread_task_new_layout(SpreadRecipe *recipe, const SpreadGraph *graph,
+                                   const SpreadDrawing *reference);
+SpreadTask *spread_task_new_correction(SpreadRecipe *recipe, const SpreadVersion *start);
+void spread_task_free(SpreadTask *task);
 
-const SpreadMethod *spread_run_method(const SpreadRun *run);
+const SpreadMethod *spread_task_method(const SpreadTask *task);
 
 /* The `run` of a SpreadWork. */
-gboolean spread_run_execute(gpointer run, GCancellable *cancellable, GError **error);
+gboolean spread_task_execute(gpointer task, GCancellable *cancellable, GError **error);
 
 /* Moves the frames made since the last call into `timeline`, and returns the share done. */
-double spread_run_collect(SpreadRun *run, SpreadTimeline *timeline);
+double spread_task_collect(SpreadTask *task, SpreadTimeline *timeline);

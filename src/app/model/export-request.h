@@ -11,10 +11,10 @@ typedef struct {
     int n_panels;
     SpreadFormat format;
     SpreadExportOptions options;
-} SpreadShot;
+} SpreadExportRequest;
 
-SpreadShot *spread_shot_new(SpreadFormat format, SpreadExportOptions options);
-void spread_shot_free(SpreadShot *shot);
+SpreadExportRequest *spread_export_request_new(SpreadFormat format, SpreadExportOptions options);
+void spread_export_request_free(SpreadExportRequest *request);
 
 /* Keeps its own copy of, or reference to, all that `panel` points to. */
-void spread_shot_add(SpreadShot *shot, const SpreadPanel *panel);
+void spread_export_request_add(SpreadExportRequest *request, const SpreadPanel *panel);
