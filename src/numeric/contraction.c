@@ -175,7 +175,7 @@ static SpreadCsr *mirror(const Triangle *triangle)
         for (int k = 0; k < triangle->length[c]; k++)
             graph->start[triangle->row[c][k].to + 1]++;
 
-    g_autofree int *next = g_new(int, n);
+    g_autofree int *next = g_new(int, (guint)n);
     for (int c = 0; c < n; c++) {
         next[c] = graph->start[c] + triangle->length[c];
         graph->start[c + 1] += next[c];
@@ -186,7 +186,7 @@ static SpreadCsr *mirror(const Triangle *triangle)
             graph->weight[next[e->to]++] = e->weight;
         }
     }
-    memcpy(next, graph->start, sizeof(int) * n);
+    memcpy(next, graph->start, sizeof(int) * (guint)n);
     for (int c = 0; c < n; c++) {
         for (int k = graph->start[c] + triangle->length[c]; k < graph->start[c + 1]; k++) {
             graph->to[next[graph->to[k]]] = c;

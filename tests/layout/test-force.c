@@ -38,7 +38,8 @@ static double repulsion_error(const SpreadBodies *bodies, float falloff)
         spread_tree_fit_patch(&tree, bodies, patch);
     spread_tree_fit_top(&tree);
 
-    double error = 0, count = 0;
+    double error = 0;
+    int count = 0;
     for (int b = 0; b < bodies->n; b += 37, count++) {
         SpreadForces forces;
         spread_repel_patch(&tree, bodies, b / SPREAD_PATCH, (SpreadRepulsion){falloff}, &forces);

@@ -22,8 +22,7 @@
 
 #define STALE 1.4        /* how far the leaves may swell between sorts */
 #define LONGEST_REST 100 /* mean springs; more could overflow a float */
-#define LOOK_AHEAD 48 /* springs: in a graph without geometry their far ends are all over memory   \
-                       */
+#define LOOK_AHEAD 48    /* springs, whose far ends may be all over memory */
 
 /* In patches. Below these, waking the threads costs more than they save. */
 #define FORCES_THREADED_FROM 4

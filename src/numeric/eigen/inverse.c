@@ -97,7 +97,7 @@ static gboolean build_levels(SpreadInverse *inverse, const SpreadCsr *graph,
     inverse->levels = g_new0(Level, inverse->n_levels);
 
     double visits = 1, allowance = size_of(graph);
-    for (int l = 0; l < inverse->n_levels; l++, allowance *= VISIT_DECAY) {
+    for (int l = 0; l < inverse->n_levels; l++) {
         Level *level = &inverse->levels[l];
         level->graph = inverse->hierarchy->levels[l].graph;
         level->parent = inverse->hierarchy->levels[l].parent;
@@ -107,6 +107,7 @@ static gboolean build_levels(SpreadInverse *inverse, const SpreadCsr *graph,
             level->reciprocal_degree[i] = 1 / total_weight(level->graph, i);
         if (l == 0)
             continue;
+        allowance *= VISIT_DECAY;
         level->twice = 2 * visits * size_of(level->graph) <= allowance;
         visits *= level->twice ? 2 : 1;
         level->right = g_new(SpreadQuad, n);
