@@ -124,9 +124,9 @@ static void test_against_brute_force(void)
 
 static void test_known_optima(void)
 {
-    g_autoptr(SpreadGraph) star = shuffled(test_star(101));
-    g_assert_cmpfloat(reached(SPREAD_COST_MINLA, star, "quick"), ==, 50 * 51);
-    g_assert_cmpfloat(reached(SPREAD_COST_BANDWIDTH, star, "quick"), ==, 50);
+    g_autoptr(SpreadGraph) star = shuffled(test_star(8001));
+    g_assert_cmpfloat(reached(SPREAD_COST_MINLA, star, "quick"), ==, 4000 * 4001);
+    g_assert_cmpfloat(reached(SPREAD_COST_BANDWIDTH, star, "quick"), ==, 4000);
 
     /* Harper's 2^(d-1) (2^d - 1), and the natural order's 2^(d-1) (4^d - 1) / 3. */
     g_autoptr(SpreadGraph) cube = shuffled(hypercube(7));

@@ -12,7 +12,7 @@ typedef struct {
     guint neighbours[SPREAD_EXACT_SIZE];
 
     int order[SPREAD_EXACT_SIZE], best_order[SPREAD_EXACT_SIZE];
-    double x[SPREAD_EXACT_SIZE]; /* by place */
+    double x[SPREAD_EXACT_SIZE]; /* by node */
     double best_cost;
 } Search;
 
@@ -24,10 +24,11 @@ static double length_cost(double length, double power)
 static double sum_of_edges_back(const Search *search, int place)
 {
     double sum = 0;
-    for (int k = 0; k < place; k++) {
-        double weight = search->weight[search->order[place]][search->order[k]];
-        if (weight > 0)
-            sum += weight * length_cost(search->x[place] - search->x[k], search->objective->power);
+    for (int k = 0, node = search->order[place]; k < place; k++) {
+        int end = search->order[k];
+        if (search->weight[node][end] > 0)
+            sum += search->weight[node][end] *
+                   length_cost(search->x[node] - search->x[end], search->objective->power);
     }
     return sum;
 }
@@ -62,9 +63,30 @@ static double cost_with(const Search *search, int place, double cost_before)
     }
 }
 
+/* What the edges of the unplaced nodes must add to a sum: none can end before `left`, or be shorter
+ * than its two ends allow. */
+static double least_to_come(const Search *search, guint unplaced, double left)
+{
+    const SpreadObjective *objective = search->objective;
+    if (objective->cost != SPREAD_COST_MINLA && objective->cost != SPREAD_COST_2SUM)
+        return 0;
+    double sum = 0;
+    for (guint rest = unplaced; rest; rest &= rest - 1) {
+        int node = __builtin_ctz(rest);
+        double half = spread_line_volume(search->line, node) / 2;
+        for (guint ends = search->neighbours[node] & ~rest; ends; ends &= ends - 1) {
+            int end = __builtin_ctz(ends);
+            double gap = unplaced >> end & 1 ? spread_line_volume(search->line, end) / 2
+                                             : left - search->x[end];
+            sum += search->weight[node][end] * length_cost(gap + half, objective->power);
+        }
+    }
+    return sum;
+}
+
 static void extend(Search *search, int place, guint unplaced, double left, double cost)
 {
-    if (cost >= search->best_cost)
+    if (cost + least_to_come(search, unplaced, left) >= search->best_cost)
         return;
     if (place == search->n) {
         search->best_cost = cost;
@@ -74,7 +96,7 @@ static void extend(Search *search, int place, guint unplaced, double left, doubl
     for (guint rest = unplaced; rest; rest &= rest - 1) {
         int node = search->order[place] = __builtin_ctz(rest);
         double volume = spread_line_volume(search->line, node);
-        search->x[place] = left + volume / 2;
+        search->x[node] = left + volume / 2;
         extend(search, place + 1, unplaced & ~(1U << node), left + volume,
                cost_with(search, place, cost));
     }

@@ -8,6 +8,11 @@
 
 #include <float.h>
 
+/* A step is short where many neighbours hold a node, and no other move carries it far. So a node
+ * with this many times the mean degree takes enough steps to reach the middle of a star. */
+#define HUB_DEGREE 8
+#define HUB_STEPS 32
+
 /* Neighbours that have no position yet are at NAN. */
 static inline double best_position(const SpreadLine *line, int node, double from)
 {
@@ -62,8 +67,12 @@ void spread_initialise_by_energy(SpreadLine *line, const SpreadLevel *level,
 void spread_relax(SpreadLine *line, const guint8 *fixed)
 {
     int n = line->graph->n;
+    double hub_degree = (double)HUB_DEGREE * line->graph->start[n] / n;
     for (int i = 0; i < n; i++) {
-        if (!fixed || !fixed[i])
+        if (fixed && fixed[i])
+            continue;
+        gboolean is_slow = line->power != 2 && spread_csr_degree(line->graph, i) > hub_degree;
+        for (int step = 0; step < (is_slow ? HUB_STEPS : 1); step++)
             line->x[i] = best_position(line, i, line->x[i]);
     }
     spread_line_sort(line, 0, n, line->x);
