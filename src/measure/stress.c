@@ -1,12 +1,11 @@
 /* The mean squared relative error of drawn distances against hops, at the scale that makes it
  * least: 1 − mean(r)² / mean(r²), where r is drawn distance over hops. Pairs in different
  * components do not count. One breadth-first search for each source. */
-#include "core/random.h"
 #include "measure/parts.h"
+#include "measure/sources.h"
 
-/* Every node is a source while the searches together take no more steps than this. */
-#define MOST_STEPS 2e8
-#define FEWEST_SOURCES 32
+/* Right to a few per cent; drawings of one graph share their sources, so they compare closer. */
+#define MOST_SOURCES 100
 
 typedef struct {
     double count, sum, sum_of_squares;
@@ -39,24 +38,14 @@ static Moments search_from(const SpreadDrawing *drawing, int source, int *queue,
     return moments;
 }
 
-static int *choose_sources(int n)
-{
-    int *sources = g_new(int, n);
-    SpreadRandom random = spread_random_new(0, 0);
-    for (int i = 0; i < n; i++)
-        sources[i] = i;
-    spread_random_shuffle(&random, sources, n);
-    return sources;
-}
-
 SpreadScore spread_score_stress(const SpreadSubject *subject)
 {
     const SpreadCsr *csr = subject->drawing->graph->adjacency;
     int n = csr->n;
     if (csr->start[n] == 0)
         return SPREAD_NO_SCORE;
-    int n_sources = (int)MIN(n, MAX(FEWEST_SOURCES, MOST_STEPS / (n + csr->start[n])));
-    g_autofree int *sources = choose_sources(n);
+    int n_sources = MIN(n, MOST_SOURCES);
+    g_autofree int *sources = spread_sample_sources(subject->drawing->graph, n_sources);
     g_autofree Moments *moments = g_new0(Moments, n_sources);
 #pragma omp parallel if (n > 256)
     {
