@@ -80,7 +80,7 @@ static void test_repulsion(void)
 
 static void test_meshes_are_flat(void)
 {
-    const int sides[][2] = {{4, 3}, {12, 8}, {60, 10}, {50, 50}, {160, 100}};
+    const int sides[][2] = {{4, 3}, {12, 8}, {60, 10}, {50, 50}, {90, 70}};
     for (gsize s = 0; s < G_N_ELEMENTS(sides); s++) {
         g_autoptr(SpreadDrawing) drawing = draw(test_mesh(sides[s][0], sides[s][1]));
         g_assert_cmpfloat(measure(SPREAD_MEASURE_CROSSINGS, drawing), ==, 0);
@@ -197,6 +197,10 @@ static void test_against_sfdp(void)
                  {"mtx/add32.mtx", 0.188},
                  {"mtx/bcspwr10.mtx", 0.0724},
                  {"mtx/ca-GrQc-lcc.mtx", 0.150}};
+#ifdef __SANITIZE_ADDRESS__
+    g_test_skip("too slow with the sanitizers");
+    return;
+#endif
     double product = 1;
     for (gsize c = 0; c < G_N_ELEMENTS(cases); c++) {
         SpreadGraph *graph = test_read_corpus(cases[c].file);

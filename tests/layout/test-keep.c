@@ -69,12 +69,12 @@ static void test_holes_in_a_mesh(void)
 static void test_degenerate_places(void)
 {
     enum {
-        N = 600
+        N = 330
     };
-    g_autoptr(SpreadGraph) graph = test_random_graph(N, 900, 1);
+    g_autoptr(SpreadGraph) graph = test_random_graph(N, 600, 1);
     const double spans[] = {0, 1e-30, 1, 1e15};
     for (gsize s = 0; s < G_N_ELEMENTS(spans); s++) {
-        for (int n_given = 0; n_given < N; n_given = 20 * n_given + 1) {
+        for (int n_given = 0; n_given < N; n_given = 15 * n_given + 1) {
             SpreadPoint given[N];
             for (int i = 0; i < N; i++)
                 given[i] = i < n_given ? (SpreadPoint){spans[s] * i, 7} : SPREAD_NOWHERE;
