@@ -20,6 +20,7 @@
 #define COARSEST_SIZE 8
 #define JITTER 0.1 /* of the coarser level's mean edge */
 
+#define UNFOLDING_SIZE 600
 #define CONTEST_SIZE 128
 #define CONTEST_BUDGET 4000 /* nodes in all the starts of all the components */
 #define MOST_STARTS 8       /* or three times that where the contest is for the finest level */
@@ -98,10 +99,17 @@ static void refine(const Descent *descent, Layout *layout, SpreadRandom *random)
     shake(layout->position, level->graph->n, spacing > 0 ? JITTER * spacing : 1, random);
 }
 
+/* Repulsion of long range pulls folds open, so the small coarse levels always have it. */
+static double falloff_on(const Descent *descent, int level)
+{
+    gboolean unfolding = level > 0 && descent->hierarchy->levels[level].graph->n <= UNFOLDING_SIZE;
+    return unfolding ? 1 : descent->options->falloff;
+}
+
 static SpreadSimulation *simulate(const Descent *descent, const Layout *layout)
 {
     const SpreadLevel *level = &descent->hierarchy->levels[layout->level];
-    SpreadSimulationOptions options = {.falloff = descent->options->falloff,
+    SpreadSimulationOptions options = {.falloff = falloff_on(descent, layout->level),
                                        .n_steps = count_steps(descent, layout->level)};
     return spread_simulation_new(level->graph, level->volume, layout->position, &options);
 }
@@ -169,7 +177,7 @@ static Layout hold_contest(const Descent *descent)
 #pragma omp parallel for schedule(dynamic) if (levels[level].graph->n > 16)
     for (int s = 0; s < n_starts; s++) {
         entries[s] = start_at_random(descent, level, s + 1);
-        energy[s] = judge(&levels[level], entries[s].position, descent->options->falloff);
+        energy[s] = judge(&levels[level], entries[s].position, falloff_on(descent, level));
     }
     int best = 0;
     for (int s = 1; s < n_starts; s++)
