@@ -1,5 +1,7 @@
 #include "app/ui.h"
 
+#include <glib/gi18n.h>
+
 /* In characters. Laying out an HTML table of a megabyte as a label would stall the window. */
 #define LONGEST_FACT 400
 
@@ -70,6 +72,10 @@ void spread_name_controls(GtkWidget *root)
         name_afresh(root, gtk_label_get_text(GTK_LABEL(first)));
     } else if (tooltip && GTK_IS_BUTTON(root)) {
         name_afresh(root, tooltip);
+    } else if (GTK_IS_BUTTON(root) && g_strcmp0(gtk_button_get_icon_name(GTK_BUTTON(root)),
+                                                "window-close-symbolic") == 0) {
+        /* The toolkit leaves those of its bars and toasts nameless. */
+        name_afresh(root, _("Dismiss"));
     }
     for (GtkWidget *child = gtk_widget_get_first_child(root); child;
          child = gtk_widget_get_next_sibling(child))

@@ -12,6 +12,7 @@ APP_ID = "org.graphspread.Graphspread"
 APP_PATH = "/org/graphspread/Graphspread"
 ATSPI = "org.a11y.atspi"
 WINDOW_COORDINATES = 1
+SENSITIVE_STATE = 24
 
 
 @dataclass
@@ -46,6 +47,15 @@ class Widget:
         for _, path in children:
             yield Widget(self.program, path)
             yield from Widget(self.program, path).descendants()
+
+    def exists(self):
+        try:
+            return bool(self.role)
+        except GLib.Error:
+            return False
+
+    def is_sensitive(self):
+        return bool(self.call(f"{ATSPI}.Accessible.GetState")[0][0] >> SENSITIVE_STATE & 1)
 
     def press(self):
         self.call(f"{ATSPI}.Action.DoAction", "i", 0)
@@ -119,7 +129,7 @@ class Program:
         """Closes every window, discarding its work, and checks that nothing went wrong."""
         if self.process.poll() is None:
             unsaved = sum(window.name.startswith("•") for window in self.windows())
-            self.send(APP_PATH, "quit")
+            self.send_to_application("quit")
             for _ in range(unsaved):
                 self.find("Discard", "button").press()
         self.expect_clean_exit()
@@ -132,6 +142,9 @@ class Program:
     def send(self, path, action, *parameter):
         self.desktop.call(APP_ID, path, "org.gtk.Actions.Activate", "sava{sv}", action,
                           list(parameter), {})
+
+    def send_to_application(self, action, *parameter):
+        self.send(APP_PATH, action, *parameter)
 
     def describe(self, action):
         return self.desktop.call(APP_ID, f"{APP_PATH}/window/{self.window}",
@@ -191,8 +204,10 @@ class Program:
         return [name for _, name in self.named_widgets()]
 
     def find(self, name, role=""):
+        """GTK 4.8 names a button of its own dialogs “_Save Save”."""
         return self.wait(lambda: next((widget for widget, text in self.named_widgets()
-                                       if text == name and role in widget.role), None), f"“{name}”")
+                                       if text in (name, f"_{name} {name}") and role in widget.role),
+                                      None), f"“{name}”")
 
     def read(self, beginning):
         """The text of the first widget that begins so, once there is one."""
@@ -223,6 +238,15 @@ class Program:
 
     def is_asleep(self):
         return all(fields[0] == "S" for fields in self.thread_statistics())
+
+    def cpu_ticks(self):
+        fields = Path(f"/proc/{self.process.pid}/stat").read_text().rpartition(")")[2].split()
+        return int(fields[11]) + int(fields[12])
+
+    def count_wakings(self):
+        """How often the main thread has been scheduled."""
+        lines = Path(f"/proc/{self.process.pid}/status").read_text().splitlines()
+        return sum(int(line.split()[1]) for line in lines if "ctxt_switches" in line)
 
     def thread_statistics(self):
         for path in Path(f"/proc/{self.process.pid}/task").glob("*/stat"):

@@ -75,14 +75,19 @@ static void update(SpreadControlBar *self)
     follow_layout(self);
 }
 
+static void label_chooser(SpreadControlBar *self, GtkMenuButton *button, SpreadMethodKind kind)
+{
+    const char *method = _(spread_choice_get_method(choice_of(self, kind))->label);
+    g_autofree char *label = kind == SPREAD_METHOD_LAYOUT ? g_strdup_printf(_("Layout: %s"), method)
+                                                          : g_strdup_printf(_("Order: %s"), method);
+    gtk_menu_button_set_label(button, label);
+    spread_name_controls(GTK_WIDGET(button));
+}
+
 static void update_choices(SpreadControlBar *self)
 {
-    gtk_menu_button_set_label(
-        self->layout_button,
-        _(spread_choice_get_method(choice_of(self, SPREAD_METHOD_LAYOUT))->label));
-    gtk_menu_button_set_label(
-        self->ordering_button,
-        _(spread_choice_get_method(choice_of(self, SPREAD_METHOD_ORDERING))->label));
+    label_chooser(self, self->layout_button, SPREAD_METHOD_LAYOUT);
+    label_chooser(self, self->ordering_button, SPREAD_METHOD_ORDERING);
 }
 
 static void update_correction(SpreadControlBar *self)

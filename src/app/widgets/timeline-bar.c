@@ -17,6 +17,7 @@ struct _SpreadTimelineBar {
     GtkWidget *cancel_button;
 
     SpreadWorkspace *workspace;
+    gboolean following; /* the scale is being moved to the playhead, and not by the user */
 };
 
 G_DEFINE_FINAL_TYPE(SpreadTimelineBar, spread_timeline_bar, ADW_TYPE_BIN)
@@ -40,8 +41,10 @@ static char *name_step(const SpreadTimeline *timeline)
 static void update_playhead(SpreadTimelineBar *self)
 {
     const SpreadTimeline *timeline = timeline_of(self);
+    self->following = TRUE;
     gtk_range_set_range(self->scale, 0, MAX(spread_timeline_last(timeline), 1));
     gtk_range_set_value(self->scale, timeline->playhead);
+    self->following = FALSE;
     gtk_progress_bar_set_fraction(
         self->progress, spread_reel_get_progress(spread_workspace_get_reel(self->workspace)));
     gtk_widget_queue_draw(GTK_WIDGET(self->plot));
@@ -71,11 +74,11 @@ static void update(SpreadTimelineBar *self)
     update_playhead(self);
 }
 
-/* For the user's changes only. */
-static gboolean on_scrubbed(SpreadTimelineBar *self, GtkScrollType scroll, double playhead)
+static void on_scrubbed(SpreadTimelineBar *self)
 {
-    spread_reel_seek(spread_workspace_get_reel(self->workspace), playhead);
-    return GDK_EVENT_STOP;
+    if (!self->following)
+        spread_reel_seek(spread_workspace_get_reel(self->workspace),
+                         gtk_range_get_value(self->scale));
 }
 
 static void draw_plot(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer self)

@@ -2,6 +2,7 @@
 #include "app/window/window-private.h"
 
 #include "app/model/signal.h"
+#include "app/ui.h"
 
 #include <glib/gi18n.h>
 
@@ -33,8 +34,10 @@ static void save_first_unsaved(SpreadWindow *self)
     spread_window_ask_to_write(self, SPREAD_FORMAT_DOT);
 }
 
-static void on_answered(SpreadWindow *self, const char *answer)
+static void on_answered(SpreadWindow *self, const char *answer, GtkWindow *dialog)
 {
+    /* The dialog may outlive this window, and libadwaita 1.2 would then touch freed memory. */
+    gtk_window_set_transient_for(dialog, NULL);
     self->asking = FALSE;
     if (g_str_equal(answer, "discard"))
         go(self);
@@ -58,6 +61,7 @@ static void ask(SpreadWindow *self)
     adw_message_dialog_set_default_response(dialog, "save");
     adw_message_dialog_set_close_response(dialog, "cancel");
     spread_listen(dialog, "response", on_answered, self);
+    spread_name_controls(GTK_WIDGET(dialog));
     self->asking = TRUE;
     gtk_window_present(GTK_WINDOW(dialog));
 }

@@ -92,10 +92,8 @@ void spread_workspace_show_before_and_after(SpreadWorkspace *self)
 {
     g_autoptr(SpreadVersion) version = spread_version_ref(current(self));
     spread_workspace_close_other_panes(self);
-    spread_workspace_add_pane(self);
-    spread_reel_push(spread_pane_get_drawings(self->panes[0]),
-                     version->before ? version->before : version);
-    spread_workspace_follow(self, self->panes[0]);
+    SpreadPane *pane = spread_workspace_prepend_pane(self);
+    spread_reel_reset(spread_pane_get_drawings(pane), version->before ? version->before : version);
     if (!version->before)
         spread_workspace_unclutter(self, TRUE);
 }

@@ -23,6 +23,9 @@ void spread_workspace_changed(SpreadWorkspace *self);
 /* The finished drawing of the first pane other than `pane` that shows one, or NULL. */
 const SpreadDrawing *spread_workspace_other_drawing(SpreadWorkspace *self, SpreadPane *pane);
 
+/* Like spread_workspace_add_pane(), but the new pane comes first and the active one stays so. */
+SpreadPane *spread_workspace_prepend_pane(SpreadWorkspace *self);
+
 /* Runs a layout or an ordering in any pane. */
 void spread_workspace_start(SpreadWorkspace *self, SpreadPane *pane, const SpreadMethod *method);
 

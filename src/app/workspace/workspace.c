@@ -152,7 +152,23 @@ SpreadPane *spread_workspace_add_pane(SpreadWorkspace *self)
     spread_pane_set_selected(pane, spread_pane_get_selected(model));
     spread_canvas_set_matches(spread_pane_get_canvas(pane), (int *)self->matches->data,
                               (int)self->matches->len);
+    spread_workspace_follow(self, model);
     self->active = self->n_panes - 1;
+    release(self);
+    return pane;
+}
+
+SpreadPane *spread_workspace_prepend_pane(SpreadWorkspace *self)
+{
+    int active = self->active;
+    hold(self);
+    SpreadPane *pane = spread_workspace_add_pane(self);
+    for (int k = self->n_panes - 1; k > 0; k--)
+        self->panes[k] = self->panes[k - 1];
+    self->panes[0] = pane;
+    self->active = active + 1;
+    gtk_widget_insert_after(GTK_WIDGET(pane), GTK_WIDGET(self), NULL);
+    arrange(self);
     release(self);
     return pane;
 }

@@ -1,0 +1,154 @@
+"""The main job: open a graph, unclutter it, and export the picture."""
+
+import io
+import shutil
+import subprocess
+import xml.etree.ElementTree as ElementTree
+
+import numpy as np
+import pytest
+from drawings import changed_share, crowded, number, read_positions, write_clumps
+from PIL import Image
+
+SVG = "{http://www.w3.org/2000/svg}"
+
+
+def check_exports(program, n_nodes):
+    titles = ElementTree.parse(program.write("out.svg")).iter(f"{SVG}title")
+    assert {title.text for title in titles} >= {str(node) for node in range(n_nodes)}
+    assert np.asarray(Image.open(program.write("out.png")).convert("L")).std() > 2
+    assert program.write("out.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_open_unclutter_and_export(launch, tmp_path):
+    program = launch(write_clumps(tmp_path / "clumps.gv"), animated=True)
+    program.settle()
+    canvas = program.canvas()
+    cluttered = program.picture(canvas)
+    before = read_positions(program.write("before.csv"))
+
+    program.click_on(program.find("Unclutter", "button"))
+    verdict = program.read("Crowded nodes:")
+    after = read_positions(program.write("after.csv"))
+    assert crowded(before) > 0.8 and crowded(after) < 0.02
+    assert [number(part) for part in verdict.split(",")] == pytest.approx(
+        [crowded(before), crowded(after)], abs=0.002)
+
+    # The upper half, where no toast appears.
+    upper = (*canvas[:3], canvas[3] // 2)
+    shown = program.picture(upper)
+    assert changed_share(shown, cluttered[:upper[3]]) > 0.01
+    for overlay in ["overlay-density", "overlay-warp"]:
+        program.act(overlay)
+        plainer, shown = shown, program.picture(upper, unlike=shown)
+        assert changed_share(shown, plainer) > 0.005
+    check_exports(program, len(after))
+
+    program.do("undo")
+    assert np.array_equal(read_positions(program.write("undone.csv")), before)
+    program.do("redo")
+    assert np.array_equal(read_positions(program.write("redone.csv")), after)
+
+
+def test_steps_can_be_walked_scrubbed_and_cancelled(launch, tmp_path):
+    program = launch(write_clumps(tmp_path / "clumps.gv"))
+    program.settle()
+    start = read_positions(program.write("start.csv"))
+    program.act("unclutter-stepwise")
+    program.wait(lambda: program.enabled("unclutter"), "the computing to end")
+    n_steps = int(program.read("Step 1 of").split()[3].rstrip(":"))
+    assert np.array_equal(read_positions(program.write("waiting.csv")), start)
+
+    program.act("step-forward")
+    program.act("step-forward")
+    program.act("step-back")
+    program.read("Step 2 of")
+    program.find("Timeline").set_value(n_steps - 2)
+    program.read(f"Step {n_steps - 1} of")
+    assert crowded(read_positions(program.write("late.csv"))) < crowded(start)
+
+    program.do("cancel")
+    assert np.array_equal(read_positions(program.write("cancelled.csv")), start)
+
+
+def test_strength_and_another_try_start_from_the_layout(launch, cli, tmp_path):
+    source = write_clumps(tmp_path / "clumps.gv")
+    program = launch(source)
+    program.do("unclutter")
+    program.find("Strength", "slider").set_value(0.25)
+    program.do("unclutter")
+    cli("draw", source, "--unclutter=transport", "--strength=0.25", "-o", tmp_path / "batch.csv")
+    assert np.array_equal(read_positions(program.write("window.csv")),
+                          read_positions(tmp_path / "batch.csv"))
+    assert any("--strength=0.25" in text for text in program.texts()), "no recipe in the history"
+
+
+def test_a_region_opens_up_and_the_rest_stays(launch, tmp_path):
+    program = launch(write_clumps(tmp_path / "clumps.gv"))
+    program.settle()
+    x, y, width, height = program.canvas()
+    program.picture((x, y, width, height))
+    before = read_positions(program.write("before.csv"))
+
+    program.act("select-region")
+    program.drag((x + 20, y + 5), (x + width / 2 - 40, y + height / 2 - 40))
+    program.read("Crowded nodes:")
+    after = read_positions(program.write("after.csv"))
+    inside = (before[:, 0] < 500) & (before[:, 1] > 500)
+    assert np.array_equal(after[~inside], before[~inside])
+    assert after[inside].std(0).min() > 1.3 * before[inside].std(0).min()
+
+
+def test_without_gl_it_draws_unclutters_exports_and_says_so_once(launch, tmp_path):
+    program = launch(write_clumps(tmp_path / "clumps.gv"), GDK_DEBUG="gl-disable",
+                     __EGL_VENDOR_LIBRARY_FILENAMES="/nonexistent")
+    notice = program.find("OpenGL is not available, so the processor draws and computes")
+    program.wait(lambda: not notice.exists(), "the notice to go")
+    program.settle()
+    x, y, width, height = program.canvas()
+    cluttered = program.picture((x, y, width - 60, height // 2))
+    assert cluttered.std() > 2
+
+    program.do("unclutter")
+    assert changed_share(program.picture((x, y, width - 60, height // 2), cluttered),
+                         cluttered) > 0.01
+    assert crowded(read_positions(program.write("after.csv"))) < 0.02
+    check_exports(program, 600)
+
+    program.do("add-pane")
+    program.picture(program.canvas("B"))
+    assert not any(text.startswith("OpenGL is not") for text in program.texts())
+
+
+def test_the_export_dialog_sizes_refuses_and_copies(launch, desktop, tmp_path):
+    program = launch(write_clumps(tmp_path / "clumps.gv"))
+    program.settle()
+    program.act("export")
+    for choice in ["Transparent", "Pixels"]:
+        program.find(choice, "button").press()
+    width = program.find("Width", "spin")
+    width.set_value(900000)
+    program.wait(lambda: not program.find("Export…", "button").is_sensitive(), "a refusal")
+    assert any("900000" in text for text in program.texts())
+
+    width.set_value(300)
+    program.read("300 × ")
+    program.find("Copy", "button").press()
+    program.read("Copied")
+    copied = Image.open(io.BytesIO(desktop.run("xclip", "-o", "-selection", "clipboard", "-t",
+                                               "image/png")))
+    assert copied.width == 300 and copied.getpixel((0, 0))[3] == 0
+
+
+def test_it_runs_without_a_schema_and_opens_a_sample(launch, build, tmp_path):
+    program = launch(binary=shutil.copy(build / "graphspread", tmp_path))
+    program.find("Communities", "button").press()
+    program.settle()
+    assert program.windows()[0].name == "Communities"
+
+
+@pytest.mark.parametrize("option, text", [("--version", "graphspread "), ("--help", "[FILE")])
+def test_version_and_help_need_no_display(build, option, text):
+    done = subprocess.run([build / "graphspread", option], capture_output=True, text=True,
+                          env={"ASAN_OPTIONS": "detect_leaks=0"}, check=True)
+    assert text in done.stdout

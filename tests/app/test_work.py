@@ -1,0 +1,75 @@
+"""The window stays alive while work goes on, lets go of it cleanly, and rests when there is none."""
+
+import time
+
+from drawings import write_clumps, write_mesh
+
+
+def is_computing(program):
+    return program.enabled("cancel") and not program.enabled("unclutter")
+
+
+def test_finan512_is_seen_forming_and_can_be_cancelled(launch, corpus):
+    program = launch(corpus / "mtx/finan512.mtx.gz", OMP_NUM_THREADS="1")
+    canvas = program.canvas()
+    seen = set()
+
+    def has_shown_three_pictures():
+        if not is_computing(program):
+            seen.clear()
+            program.act("lay-out")
+        picture = program.desktop.screenshot(canvas).tobytes()
+        if is_computing(program):
+            seen.add(picture)
+        return len(seen) >= 3
+
+    program.wait(has_shown_three_pictures)
+    program.act("cancel")
+    program.picture(canvas)
+
+    def cost_of(*actions):
+        ticks = program.cpu_ticks()
+        for action in actions:
+            program.act(action)
+        program.wait(lambda: not program.enabled("cancel"), "the work to end")
+        program.picture(canvas)
+        return program.cpu_ticks() - ticks
+
+    whole = cost_of("lay-out")
+    assert cost_of("lay-out", "cancel") < whole / 2
+
+
+def test_opening_or_closing_in_mid_run_is_clean(launch, tmp_path):
+    large = write_mesh(tmp_path / "large.mtx", 250)
+    program = launch(large)
+    program.act("lay-out")
+    program.act("open-uri", write_clumps(tmp_path / "clumps.gv").as_uri())
+    program.find("600 nodes, 1200 edges")
+
+    program.do("before-and-after")
+    program.act("unclutter")
+    program.act("close-pane", 1)
+    program.send_to_application("new-window")
+    program.window = 2
+    program.act("open-uri", large.as_uri())
+    program.act("lay-out")
+    assert is_computing(program)
+    program.send_to_application("quit")
+    program.expect_clean_exit()
+
+
+def test_an_idle_window_is_never_woken(launch, tmp_path):
+    program = launch(write_clumps(tmp_path / "clumps.gv"), animated=True)
+    program.act("overlay-density")
+    program.do("before-and-after")
+    rest = {"wakings": None}
+
+    # Any animation or polling of the program's would wake it several times in a second.
+    def has_rested_two_seconds():
+        if program.count_wakings() != rest["wakings"] or not program.is_asleep():
+            rest.update(wakings=program.count_wakings(), ticks=program.cpu_ticks(),
+                        since=time.monotonic())
+        return time.monotonic() - rest["since"] > 2
+
+    program.wait(has_rested_two_seconds)
+    assert program.cpu_ticks() == rest["ticks"]
