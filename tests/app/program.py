@@ -224,6 +224,11 @@ class Program:
     def canvas(self, pane="A"):
         return self.box(self.find(f"Picture {pane}"))
 
+    def upper_canvas(self, pane="A"):
+        """The half of a canvas where no toast comes and goes."""
+        x, y, width, height = self.canvas(pane)
+        return x, y, width, height // 2
+
     def picture(self, box, unlike=None):
         """A part of the screen, once it is not `unlike` and has stopped changing."""
         shots = [None]

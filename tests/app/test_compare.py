@@ -99,7 +99,7 @@ def test_morph_unlink_and_export_of_a_comparison(launch, tmp_path):
 
     table(program)
     program.act("linked")
-    boxes = [(*box[:3], box[3] // 2) for box in map(program.canvas, "AB")]
+    boxes = [program.upper_canvas(pane) for pane in "AB"]
     first, second = map(program.picture, boxes)
     program.act("zoom-out")
     program.picture(boxes[0], unlike=first)
@@ -153,7 +153,7 @@ def test_a_matrix_pane_is_reordered_measured_and_saved(launch, tmp_path):
     program = launch(source)
     program.do("picture", "matrix")
     assert number(table(program)["A", "Bandwidth"]) == np.ptp(edges, axis=1).max()
-    canvas = program.canvas()
+    canvas = program.upper_canvas()
     scattered = program.picture(canvas)
 
     program.do("ordering", "bandwidth")

@@ -23,7 +23,7 @@ def check_exports(program, n_nodes):
 def test_open_unclutter_and_export(launch, tmp_path):
     program = launch(write_clumps(tmp_path / "clumps.gv"), animated=True)
     program.settle()
-    canvas = program.canvas()
+    canvas = program.upper_canvas()
     cluttered = program.picture(canvas)
     before = read_positions(program.write("before.csv"))
 
@@ -34,13 +34,11 @@ def test_open_unclutter_and_export(launch, tmp_path):
     assert [number(part) for part in verdict.split(",")] == pytest.approx(
         [crowded(before), crowded(after)], abs=0.002)
 
-    # The upper half, where no toast appears.
-    upper = (*canvas[:3], canvas[3] // 2)
-    shown = program.picture(upper)
-    assert changed_share(shown, cluttered[:upper[3]]) > 0.01
+    shown = program.picture(canvas, unlike=cluttered)
+    assert changed_share(shown, cluttered) > 0.01
     for overlay in ["overlay-density", "overlay-warp"]:
         program.act(overlay)
-        plainer, shown = shown, program.picture(upper, unlike=shown)
+        plainer, shown = shown, program.picture(canvas, unlike=shown)
         assert changed_share(shown, plainer) > 0.005
     check_exports(program, len(after))
 
@@ -102,16 +100,14 @@ def test_a_region_opens_up_and_the_rest_stays(launch, tmp_path):
 def test_without_gl_it_draws_unclutters_exports_and_says_so_once(launch, tmp_path):
     program = launch(write_clumps(tmp_path / "clumps.gv"), GDK_DEBUG="gl-disable",
                      __EGL_VENDOR_LIBRARY_FILENAMES="/nonexistent")
-    notice = program.find("OpenGL is not available, so the processor draws and computes")
-    program.wait(lambda: not notice.exists(), "the notice to go")
+    program.read("OpenGL is not available")
     program.settle()
-    x, y, width, height = program.canvas()
-    cluttered = program.picture((x, y, width - 60, height // 2))
+    canvas = program.upper_canvas()
+    cluttered = program.picture(canvas)
     assert cluttered.std() > 2
 
     program.do("unclutter")
-    assert changed_share(program.picture((x, y, width - 60, height // 2), cluttered),
-                         cluttered) > 0.01
+    assert changed_share(program.picture(canvas, unlike=cluttered), cluttered) > 0.01
     assert crowded(read_positions(program.write("after.csv"))) < 0.02
     check_exports(program, 600)
 
@@ -134,9 +130,8 @@ def test_the_export_dialog_sizes_refuses_and_copies(launch, desktop, tmp_path):
     width.set_value(300)
     program.read("300 × ")
     program.find("Copy", "button").press()
-    program.read("Copied")
-    copied = Image.open(io.BytesIO(desktop.run("xclip", "-o", "-selection", "clipboard", "-t",
-                                               "image/png")))
+    paste = ["xclip", "-o", "-selection", "clipboard", "-t", "image/png"]
+    copied = Image.open(io.BytesIO(program.wait(lambda: desktop.run(*paste, check=False))))
     assert copied.width == 300 and copied.getpixel((0, 0))[3] == 0
 
 

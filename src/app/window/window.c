@@ -12,12 +12,6 @@
 
 G_DEFINE_FINAL_TYPE(SpreadWindow, spread_window, ADW_TYPE_APPLICATION_WINDOW)
 
-static void add_toast(SpreadWindow *self, AdwToast *toast)
-{
-    adw_toast_overlay_add_toast(self->toasts, toast);
-    spread_name_controls(GTK_WIDGET(self->toasts));
-}
-
 static void on_toast_dismissed(SpreadWindow *self, AdwToast *toast)
 {
     if (self->toast == toast)
@@ -36,7 +30,8 @@ void spread_window_toast(SpreadWindow *self, const char *text, const char *butto
         adw_toast_dismiss(self->toast);
     self->toast = toast;
     spread_listen(toast, "dismissed", on_toast_dismissed, self);
-    add_toast(self, toast);
+    adw_toast_overlay_add_toast(self->toasts, toast);
+    spread_name_controls(GTK_WIDGET(self->toasts));
 }
 
 void spread_window_show_banner(SpreadWindow *self, GtkMessageType type, const char *text)
@@ -77,8 +72,8 @@ static void on_gl_failed(SpreadWindow *self, const char *reason)
     spread_workspace_set_modes(self->workspace, modes);
     if (spread_application_note_gl_failure(self->application)) {
         g_debug("No OpenGL: %s", reason);
-        add_toast(self,
-                  adw_toast_new(_("OpenGL is not available, so the processor draws and computes")));
+        spread_window_toast(self, _("OpenGL is not available, so the processor draws and computes"), NULL, NULL);
+        adw_toast_set_timeout(self->toast, 0);
     }
 }
 
