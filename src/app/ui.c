@@ -3,7 +3,13 @@
 #include <glib/gi18n.h>
 
 /* In characters. Laying out an HTML table of a megabyte as a label would stall the window. */
-#define LONGEST_FACT 400
+#define LONGEST_FACT 1000
+/* A name and a value this short fit side by side in the sidebar. */
+#define FACT_NAME_WIDTH 12
+#define FACT_VALUE_WIDTH 15
+#define PARAGRAPH_WIDTH 12
+
+#define FACT_LINES 5
 
 GtkWidget *spread_label_new(const char *text, const char *css_classes)
 {
@@ -14,14 +20,23 @@ GtkWidget *spread_label_new(const char *text, const char *css_classes)
     return label;
 }
 
+void spread_forbid_hyphens(GtkLabel *label)
+{
+    g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
+    pango_attr_list_insert(attributes, pango_attr_insert_hyphens_new(FALSE));
+    gtk_label_set_attributes(label, attributes);
+}
+
 GtkWidget *spread_paragraph_new(const char *text, const char *css_classes)
 {
     GtkWidget *label = spread_label_new(text, css_classes);
     gtk_label_set_wrap(GTK_LABEL(label), TRUE);
     gtk_label_set_wrap_mode(GTK_LABEL(label), PANGO_WRAP_WORD_CHAR);
     /* It then takes the width that it is given, and asks for no more. */
-    gtk_label_set_max_width_chars(GTK_LABEL(label), 1);
+    gtk_label_set_width_chars(GTK_LABEL(label), PARAGRAPH_WIDTH);
+    gtk_label_set_max_width_chars(GTK_LABEL(label), PARAGRAPH_WIDTH);
     gtk_widget_set_hexpand(label, TRUE);
+    spread_forbid_hyphens(GTK_LABEL(label));
     return label;
 }
 
@@ -42,11 +57,7 @@ void spread_set_accessible_name(gpointer widget, const char *name)
 void spread_remove_children(gpointer container)
 {
     for (GtkWidget *child; (child = gtk_widget_get_first_child(container));) {
-        if (GTK_IS_LIST_BOX(container))
-            gtk_list_box_remove(container, child);
-        else if (GTK_IS_FLOW_BOX(container))
-            gtk_flow_box_remove(container, child);
-        else if (GTK_IS_GRID(container))
+        if (GTK_IS_GRID(container))
             gtk_grid_remove(container, child);
         else
             gtk_box_remove(container, child);
@@ -82,23 +93,42 @@ void spread_name_controls(GtkWidget *root)
         spread_name_controls(child);
 }
 
-void spread_add_fact(GtkGrid *grid, int row, const char *name, const char *value)
+/* On one line, and cut short. */
+static char *excerpt_of(const char *value)
 {
-    GtkWidget *name_label = spread_label_new(name, "dim-label");
-    gtk_label_set_ellipsize(GTK_LABEL(name_label), PANGO_ELLIPSIZE_END);
-    gtk_label_set_max_width_chars(GTK_LABEL(name_label), 12);
-    gtk_label_set_width_chars(GTK_LABEL(name_label), (int)MIN(g_utf8_strlen(name, -1), 12));
-    gtk_widget_set_valign(name_label, GTK_ALIGN_START);
-    gtk_grid_attach(grid, name_label, 0, row, 1, 1);
-
-    g_autoptr(GString) text = g_string_new(value);
-    if (g_utf8_strlen(value, -1) > LONGEST_FACT) {
-        g_string_truncate(text, g_utf8_offset_to_pointer(value, LONGEST_FACT) - value);
-        g_string_append(text, "…");
+    GString *text = g_string_new(NULL);
+    for (int n = 0; *value && n < LONGEST_FACT; value = g_utf8_next_char(value)) {
+        gunichar letter = g_unichar_isspace(g_utf8_get_char(value)) ? ' ' : g_utf8_get_char(value);
+        if (letter != ' ' || (n > 0 && text->str[text->len - 1] != ' ')) {
+            g_string_append_unichar(text, letter);
+            n++;
+        }
     }
-    GtkWidget *value_label = spread_paragraph_new(text->str, NULL);
-    gtk_label_set_selectable(GTK_LABEL(value_label), TRUE);
-    gtk_grid_attach(grid, value_label, 1, row, 1, 1);
+    return g_string_free(g_string_append(text, *value ? "…" : ""), FALSE);
+}
+
+void spread_add_fact(GtkBox *facts, const char *name, const char *value)
+{
+    g_autofree char *text = excerpt_of(value);
+    gboolean beside =
+        g_utf8_strlen(name, -1) <= FACT_NAME_WIDTH && g_utf8_strlen(text, -1) <= FACT_VALUE_WIDTH;
+
+    GtkLabel *name_label = GTK_LABEL(spread_label_new(name, "dim-label"));
+    gtk_label_set_ellipsize(name_label, PANGO_ELLIPSIZE_END);
+    gtk_label_set_width_chars(name_label, FACT_NAME_WIDTH);
+    gtk_label_set_max_width_chars(name_label, FACT_NAME_WIDTH);
+
+    GtkLabel *value_label = GTK_LABEL(spread_paragraph_new(text, NULL));
+    gtk_label_set_wrap(value_label, !beside);
+    gtk_label_set_lines(value_label, beside ? -1 : FACT_LINES);
+    gtk_label_set_ellipsize(value_label, PANGO_ELLIPSIZE_END);
+    gtk_label_set_selectable(value_label, TRUE);
+
+    GtkWidget *row = gtk_box_new(beside ? GTK_ORIENTATION_HORIZONTAL : GTK_ORIENTATION_VERTICAL, 0);
+    gtk_box_append(GTK_BOX(row), GTK_WIDGET(name_label));
+    gtk_box_append(GTK_BOX(row), GTK_WIDGET(value_label));
+    gtk_widget_set_tooltip_text(row, beside ? NULL : text);
+    gtk_box_append(facts, row);
 }
 
 void spread_menu_add(GMenu *menu, const char *text, const char *action, const char *target)

@@ -46,5 +46,5 @@ char *spread_score_show(int score, SpreadScore value)
     g_autofree char *text = info.is_share   ? spread_show_share(value.value)
                             : info.is_count ? spread_show_count(value.value)
                                             : spread_show_number(value.value);
-    return g_strconcat(value.estimate ? "≈ " : "", text, NULL);
+    return g_strconcat(value.estimate ? SPREAD_ESTIMATE_SIGN : "", text, NULL);
 }

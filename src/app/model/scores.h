@@ -3,6 +3,8 @@
 
 #include "app/model/version.h"
 
+#define SPREAD_ESTIMATE_SIGN "≈ "
+
 /* The texts are marked with N_(). */
 SpreadMeasureInfo spread_score_info(int score);
 

@@ -14,6 +14,18 @@ static double measured(SpreadMeasure measure, const SpreadDrawing *drawing,
     return isnan(value) ? 0 : value;
 }
 
+static char *verdict_on_routes(const SpreadDrawing *drawing, GCancellable *cancellable)
+{
+    double crossings = measured(SPREAD_MEASURE_CROSSINGS, drawing, cancellable);
+    g_autofree char *count = spread_show_count(crossings);
+    if (crossings == 0)
+        return g_strdup(_("No nodes overlap."));
+    return g_strdup_printf(ngettext("No nodes overlap; edges cross in %s place.",
+                                    "No nodes overlap; edges cross in %s places.",
+                                    (gulong)crossings),
+                           count);
+}
+
 char *spread_verdict_on_layout(const SpreadDrawing *drawing, GCancellable *cancellable)
 {
     if (drawing->graph->n_nodes == 0)
@@ -22,6 +34,8 @@ char *spread_verdict_on_layout(const SpreadDrawing *drawing, GCancellable *cance
     if (drawing->graph->size) {
         double overlaps = measured(SPREAD_MEASURE_OVERLAPS, drawing, cancellable);
         g_autofree char *count = spread_show_count(overlaps);
+        if (overlaps == 0 && drawing->routes)
+            return verdict_on_routes(drawing, cancellable);
         if (overlaps == 0)
             return g_strdup(_("No nodes overlap."));
         return g_strdup_printf(

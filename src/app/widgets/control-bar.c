@@ -13,7 +13,8 @@ struct _SpreadControlBar {
 
     GtkMenuButton *layout_button, *ordering_button, *correction_button;
     GtkLabel *status;
-    GtkWidget *crossings_button, *correcting, *reorder_button, *strength, *unclutter_button;
+    GtkWidget *cancel_button, *crossings_button, *correcting, *reorder_button, *strength,
+        *unclutter_button;
     AdwBin *slider;
 
     SpreadWorkspace *workspace;
@@ -68,7 +69,9 @@ static void update(SpreadControlBar *self)
     gtk_widget_set_visible(self->correcting, drawn);
     gtk_widget_set_visible(GTK_WIDGET(self->ordering_button), !drawn);
     gtk_widget_set_visible(self->reorder_button, !drawn);
-    gtk_widget_set_visible(self->crossings_button, drawn && drawing && drawing->routes);
+    gboolean busy = spread_reel_is_busy(spread_pane_get_reel(pane));
+    gtk_widget_set_visible(self->cancel_button, busy);
+    gtk_widget_set_visible(self->crossings_button, !busy && drawn && drawing && drawing->routes);
 
     g_autofree char *status = status_of(self);
     gtk_label_set_text(self->status, status);
@@ -129,6 +132,7 @@ static void spread_control_bar_class_init(SpreadControlBarClass *klass)
     gtk_widget_class_bind_template_child(widget_class, SpreadControlBar, ordering_button);
     gtk_widget_class_bind_template_child(widget_class, SpreadControlBar, correction_button);
     gtk_widget_class_bind_template_child(widget_class, SpreadControlBar, status);
+    gtk_widget_class_bind_template_child(widget_class, SpreadControlBar, cancel_button);
     gtk_widget_class_bind_template_child(widget_class, SpreadControlBar, crossings_button);
     gtk_widget_class_bind_template_child(widget_class, SpreadControlBar, correcting);
     gtk_widget_class_bind_template_child(widget_class, SpreadControlBar, reorder_button);

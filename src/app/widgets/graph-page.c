@@ -12,7 +12,7 @@ struct _SpreadGraphPage {
     AdwBin parent_instance;
 
     GtkLabel *name, *which_label;
-    GtkGrid *facts;
+    GtkBox *facts;
     GtkBox *notices;
     GtkWidget *notice_section, *reading_section, *which, *weights, *fan_out;
     GtkActionable *previous_button, *next_button;
@@ -22,10 +22,10 @@ struct _SpreadGraphPage {
 
 G_DEFINE_FINAL_TYPE(SpreadGraphPage, spread_graph_page, ADW_TYPE_BIN)
 
-static void add_count(SpreadGraphPage *self, int row, const char *name, int count)
+static void add_count(SpreadGraphPage *self, const char *name, int count)
 {
     g_autofree char *text = spread_show_count(count);
-    spread_add_fact(self->facts, row, name, text);
+    spread_add_fact(self->facts, name, text);
 }
 
 static void show_facts(SpreadGraphPage *self, const SpreadDocument *document)
@@ -33,12 +33,12 @@ static void show_facts(SpreadGraphPage *self, const SpreadDocument *document)
     const SpreadGraph *graph = document->graph;
     gtk_label_set_text(self->name, document->title);
     spread_remove_children(self->facts);
-    add_count(self, 0, _("Nodes"), graph->n_nodes);
-    add_count(self, 1, _("Edges"), graph->n_edges);
-    add_count(self, 2, _("Components"), document->n_components);
-    spread_add_fact(self->facts, 3, _("Directed"), graph->directed ? _("Yes") : _("No"));
+    add_count(self, _("Nodes"), graph->n_nodes);
+    add_count(self, _("Edges"), graph->n_edges);
+    add_count(self, _("Components"), document->n_components);
+    spread_add_fact(self->facts, _("Directed"), graph->directed ? _("Yes") : _("No"));
     if (graph->name && *graph->name)
-        spread_add_fact(self->facts, 4, _("Name"), graph->name);
+        spread_add_fact(self->facts, _("Name"), graph->name);
 }
 
 static void show_notices(SpreadGraphPage *self, const GPtrArray *notices)

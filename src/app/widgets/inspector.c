@@ -12,7 +12,7 @@ struct _SpreadInspector {
     AdwBin parent_instance;
 
     GtkLabel *name, *count;
-    GtkGrid *facts;
+    GtkBox *facts;
     GtkBox *links;
     GtkWidget *more_button;
 
@@ -60,6 +60,7 @@ static GtkWidget *link_new(const SpreadGraph *graph, int node, Direction directi
     gtk_widget_add_css_class(link, "flat");
     gtk_actionable_set_action_target(GTK_ACTIONABLE(link), "i", node);
     gtk_actionable_set_action_name(GTK_ACTIONABLE(link), "win.go-to-node");
+    gtk_widget_set_tooltip_text(link, text);
     spread_set_accessible_name(link, text);
     return link;
 }
@@ -80,14 +81,14 @@ static void add_links(SpreadInspector *self)
 static void add_facts(SpreadInspector *self)
 {
     const SpreadAttributes *table = graph_of(self)->node_attributes;
-    int row = 0;
     for (int c = 0; c < spread_attributes_n_columns(table); c++) {
         const char *name = spread_attributes_column_name(table, c);
         const char *value = spread_attributes_get(table, self->node, name);
         if (value && *value)
-            spread_add_fact(self->facts, row++, name, value);
+            spread_add_fact(self->facts, name, value);
     }
-    gtk_widget_set_visible(GTK_WIDGET(self->facts), row > 0);
+    gtk_widget_set_visible(GTK_WIDGET(self->facts),
+                           gtk_widget_get_first_child(GTK_WIDGET(self->facts)) != NULL);
 }
 
 static void show_node(SpreadInspector *self, int node)
@@ -150,4 +151,5 @@ static void spread_inspector_class_init(SpreadInspectorClass *klass)
 static void spread_inspector_init(SpreadInspector *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    spread_forbid_hyphens(self->name);
 }

@@ -13,8 +13,7 @@
 struct _SpreadMeasures {
     AdwBin parent_instance;
 
-    GtkGrid *grid;
-    GtkWidget *estimates;
+    GtkGrid *drawings, *orderings;
 
     SpreadWorkspace *workspace;
     SpreadVersion *rows[SPREAD_MAX_PANES]; /* NULL for an empty pane */
@@ -29,6 +28,13 @@ typedef struct {
 } Scoring;
 
 G_DEFINE_FINAL_TYPE(SpreadMeasures, spread_measures, ADW_TYPE_BIN)
+
+/* Drawings and orderings have no measure in common, so each kind has a grid of its own. */
+static gboolean belongs(SpreadMeasures *self, GtkGrid *grid, int row)
+{
+    const SpreadVersion *version = self->rows[row];
+    return version && spread_version_is_ordering(version) == (grid == self->orderings);
+}
 
 static gboolean applies(SpreadMeasures *self, int row, int score)
 {
@@ -56,28 +62,33 @@ static gboolean is_best(const double *values, int n, int row)
     return beats_one;
 }
 
-static void add_heading(SpreadMeasures *self, int column, const char *text, const char *tooltip)
+static void add_heading(GtkGrid *grid, int column, const char *text, const char *tooltip)
 {
     GtkWidget *label = spread_label_new(text, "caption-heading dim-label");
     gtk_label_set_xalign(GTK_LABEL(label), 1);
     gtk_label_set_yalign(GTK_LABEL(label), 1);
     gtk_widget_set_hexpand(label, TRUE);
     gtk_widget_set_tooltip_text(label, tooltip);
-    gtk_grid_attach(self->grid, label, column, 0, 1, 1);
+    gtk_grid_attach(grid, label, column, 0, 1, 1);
 }
 
-static void add_cell(SpreadMeasures *self, int column, int row, const char *text, gboolean best)
+static void add_cell(GtkGrid *grid, int column, int row, const char *text, gboolean best)
 {
-    GtkWidget *heading = gtk_grid_get_child_at(self->grid, column, 0);
+    GtkWidget *heading = gtk_grid_get_child_at(grid, column, 0);
     GtkWidget *label = spread_label_new(text, best ? "numeric best" : "numeric");
     gtk_widget_set_halign(label, GTK_ALIGN_END);
-    gtk_widget_set_tooltip_text(label, gtk_widget_get_tooltip_text(heading));
+    g_autoptr(GString) tooltip = g_string_new(gtk_widget_get_tooltip_text(heading));
+    if (g_str_has_prefix(text, SPREAD_ESTIMATE_SIGN))
+        g_string_append_printf(tooltip, "\n\n%s", _("This figure is estimated from a sample."));
+    if (best)
+        g_string_append_printf(tooltip, "\n\n%s", _("This pane has the best figure."));
+    gtk_widget_set_tooltip_text(label, tooltip->str);
     /* Translators: a pane's letter, a measure and its value, for screen readers. */
     g_autofree char *name =
         g_strdup_printf(best ? _("%s, %s: %s, the best") : _("%s, %s: %s"), spread_pane_letter(row),
                         gtk_label_get_text(GTK_LABEL(heading)), text);
     spread_set_accessible_name(label, name);
-    gtk_grid_attach(self->grid, label, column, row + 1, 1, 1);
+    gtk_grid_attach(grid, label, column, row + 1, 1, 1);
 }
 
 static char *cell_text(SpreadMeasures *self, int row, int score)
@@ -86,14 +97,12 @@ static char *cell_text(SpreadMeasures *self, int row, int score)
         return g_strdup("…");
     if (isnan(badness(self, row, score)))
         return g_strdup(NOT_APPLICABLE);
-    SpreadScore value = self->rows[row]->scores[score];
-    if (value.estimate)
-        gtk_widget_show(self->estimates);
-    return spread_score_show(score, value);
+    return spread_score_show(score, self->rows[row]->scores[score]);
 }
 
 static void add_score_column(SpreadMeasures *self, int score, int column)
 {
+    GtkGrid *grid = score < SPREAD_N_MEASURES ? self->drawings : self->orderings;
     double values[SPREAD_MAX_PANES];
     gboolean wanted = FALSE;
     for (int row = 0; row < self->n_rows; row++) {
@@ -104,38 +113,41 @@ static void add_score_column(SpreadMeasures *self, int score, int column)
         return;
 
     SpreadMeasureInfo info = spread_score_info(score);
-    add_heading(self, column, _(info.label), _(info.explanation));
+    add_heading(grid, column, _(info.label), _(info.explanation));
     for (int row = 0; row < self->n_rows; row++) {
         g_autofree char *text = cell_text(self, row, score);
-        add_cell(self, column, row, text, is_best(values, self->n_rows, row));
+        if (belongs(self, grid, row))
+            add_cell(grid, column, row, text, is_best(values, self->n_rows, row));
     }
 }
 
-static void add_time_column(SpreadMeasures *self, int column)
+static void add_letters_and_times(SpreadMeasures *self, GtkGrid *grid, int column)
 {
     double values[SPREAD_MAX_PANES];
     for (int row = 0; row < self->n_rows; row++)
-        values[row] = self->rows[row] ? self->rows[row]->seconds : NAN;
+        values[row] = belongs(self, grid, row) ? self->rows[row]->seconds : NAN;
 
-    add_heading(self, column, _("Time"),
-                _("How long the layout and its corrections took to compute, while being watched."));
+    gtk_widget_set_visible(GTK_WIDGET(grid), gtk_widget_get_first_child(GTK_WIDGET(grid)) != NULL);
+    add_heading(grid, column, _("Time"), _("How long the methods took, while being watched"));
     for (int row = 0; row < self->n_rows; row++) {
-        g_autofree char *text =
-            self->rows[row] ? spread_show_seconds(values[row]) : g_strdup(NOT_APPLICABLE);
-        add_cell(self, column, row, text, is_best(values, self->n_rows, row));
+        if (!belongs(self, grid, row))
+            continue;
+        g_autofree char *text = spread_show_seconds(values[row]);
+        add_cell(grid, column, row, text, is_best(values, self->n_rows, row));
+        if (self->n_rows > 1)
+            gtk_grid_attach(grid, spread_label_new(spread_pane_letter(row), "heading"), 0, row + 1,
+                            1, 1);
     }
 }
 
-static void fill_grid(SpreadMeasures *self)
+static void fill_grids(SpreadMeasures *self)
 {
-    spread_remove_children(self->grid);
-    gtk_widget_hide(self->estimates);
-    for (int row = 0; row < self->n_rows && self->n_rows > 1; row++)
-        gtk_grid_attach(self->grid, spread_label_new(spread_pane_letter(row), "heading"), 0,
-                        row + 1, 1, 1);
+    spread_remove_children(self->drawings);
+    spread_remove_children(self->orderings);
     for (int score = 0; score < SPREAD_N_SCORES; score++)
         add_score_column(self, score, score + 1);
-    add_time_column(self, SPREAD_N_SCORES + 1);
+    add_letters_and_times(self, self->drawings, SPREAD_N_SCORES + 1);
+    add_letters_and_times(self, self->orderings, SPREAD_N_SCORES + 1);
 }
 
 static void score_next(SpreadMeasures *self);
@@ -152,7 +164,7 @@ static void on_scored(gpointer self, gpointer data, const GError *error)
     Scoring *scoring = data;
     scoring->version->scores[scoring->score] = scoring->value;
     scoring->version->scored[scoring->score] = TRUE;
-    fill_grid(self);
+    fill_grids(self);
     score_next(self);
 }
 
@@ -206,7 +218,7 @@ static void update(SpreadMeasures *self)
     self->n_rows = spread_workspace_n_panes(self->workspace);
     for (int row = 0; row < self->n_rows; row++)
         self->rows[row] = version_in(self, row) ? spread_version_ref(version_in(self, row)) : NULL;
-    fill_grid(self);
+    fill_grids(self);
     score_next(self);
 }
 
@@ -222,8 +234,8 @@ static void spread_measures_class_init(SpreadMeasuresClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("measures"));
-    gtk_widget_class_bind_template_child(widget_class, SpreadMeasures, grid);
-    gtk_widget_class_bind_template_child(widget_class, SpreadMeasures, estimates);
+    gtk_widget_class_bind_template_child(widget_class, SpreadMeasures, drawings);
+    gtk_widget_class_bind_template_child(widget_class, SpreadMeasures, orderings);
 }
 
 static void spread_measures_init(SpreadMeasures *self)

@@ -37,7 +37,7 @@ static SpreadBox range_of(const SpreadTimeline *timeline, SpreadFigure figure)
 gboolean spread_plot_has_figures(const SpreadTimeline *timeline)
 {
     for (SpreadFigure f = 0; f < SPREAD_N_FIGURES; f++) {
-        if (!spread_box_is_empty(range_of(timeline, f)))
+        if (spread_box_width(range_of(timeline, f)) > 0)
             return TRUE;
     }
     return FALSE;

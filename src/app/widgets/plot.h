@@ -6,7 +6,7 @@
 
 #include <gtk/gtk.h>
 
-/* Whether any frame has a figure. */
+/* Whether there is a curve to draw. */
 gboolean spread_plot_has_figures(const SpreadTimeline *timeline);
 
 /* Takes its font and its text colour from `widget`. */

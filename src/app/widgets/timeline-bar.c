@@ -14,7 +14,6 @@ struct _SpreadTimelineBar {
     GtkLabel *stage;
     GtkDrawingArea *plot;
     GtkProgressBar *progress;
-    GtkWidget *cancel_button;
 
     SpreadWorkspace *workspace;
     gboolean following; /* the scale is being moved to the playhead, and not by the user */
@@ -68,9 +67,11 @@ static void update(SpreadTimelineBar *self)
     spread_set_accessible_name(self->play_button, verb);
 
     gtk_widget_set_sensitive(GTK_WIDGET(self->scale), spread_timeline_last(timeline_of(self)) > 0);
-    gtk_widget_set_visible(GTK_WIDGET(self->plot), spread_plot_has_figures(timeline_of(self)));
+    /* It keeps its room, so that the scale keeps its length. */
+    gboolean plotted = spread_plot_has_figures(timeline_of(self));
+    gtk_widget_set_opacity(GTK_WIDGET(self->plot), plotted);
+    gtk_widget_set_can_target(GTK_WIDGET(self->plot), plotted);
     gtk_widget_set_visible(GTK_WIDGET(self->progress), spread_reel_is_running(reel));
-    gtk_widget_set_visible(self->cancel_button, spread_reel_is_busy(reel));
     update_playhead(self);
 }
 
@@ -103,7 +104,6 @@ static void spread_timeline_bar_class_init(SpreadTimelineBarClass *klass)
     gtk_widget_class_bind_template_child(widget_class, SpreadTimelineBar, stage);
     gtk_widget_class_bind_template_child(widget_class, SpreadTimelineBar, plot);
     gtk_widget_class_bind_template_child(widget_class, SpreadTimelineBar, progress);
-    gtk_widget_class_bind_template_child(widget_class, SpreadTimelineBar, cancel_button);
     gtk_widget_class_bind_template_callback(widget_class, on_scrubbed);
 }
 

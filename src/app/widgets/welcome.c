@@ -4,7 +4,7 @@
 #include "app/recent.h"
 #include "app/ui.h"
 
-#define MOST_RECENT 4
+#define MOST_RECENT 3
 
 struct _SpreadWelcome {
     AdwBin parent_instance;

@@ -12,7 +12,7 @@ struct _SpreadPane {
     AdwBin parent_instance;
 
     SpreadCanvas *canvas;
-    GtkWidget *caption, *close_button, *waiting, *empty;
+    GtkWidget *caption, *close_button, *waiting, *empty, *tools;
     GtkLabel *letter, *title;
 
     SpreadReel *drawings, *orderings;
@@ -213,6 +213,7 @@ void spread_pane_set_place(SpreadPane *self, int index, gboolean alone, gboolean
     gtk_actionable_set_action_target(GTK_ACTIONABLE(self->close_button), "i", index);
     gtk_actionable_set_action_name(GTK_ACTIONABLE(self->close_button), "win.close-pane");
     gtk_widget_set_visible(self->caption, !alone);
+    gtk_widget_set_visible(self->tools, active);
     if (active)
         gtk_widget_add_css_class(self->caption, "chosen");
     else
@@ -243,6 +244,7 @@ static void spread_pane_class_init(SpreadPaneClass *klass)
     gtk_widget_class_bind_template_child(widget_class, SpreadPane, close_button);
     gtk_widget_class_bind_template_child(widget_class, SpreadPane, waiting);
     gtk_widget_class_bind_template_child(widget_class, SpreadPane, empty);
+    gtk_widget_class_bind_template_child(widget_class, SpreadPane, tools);
     gtk_widget_class_bind_template_child(widget_class, SpreadPane, letter);
     gtk_widget_class_bind_template_child(widget_class, SpreadPane, title);
     gtk_widget_class_bind_template_callback(widget_class, on_activated);
