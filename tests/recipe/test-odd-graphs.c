@@ -79,6 +79,7 @@ static void run_every_recipe(const SpreadGraph *graph, gboolean with_graphviz)
             if ((*layout)->kind != SPREAD_METHOD_LAYOUT ||
                 (*method)->kind != SPREAD_METHOD_CORRECTION)
                 continue;
+            g_test_message("%s+%s", (*layout)->name, (*method)->name);
             recipe->correction = *method;
             g_autoptr(SpreadDrawing) corrected = run_twice(recipe, graph, start);
         }

@@ -4,9 +4,9 @@
 #include "support/support.h"
 #include "unclutter/corrections.h"
 
-static SpreadGraph *boxes_new(int n, guint64 seed)
+static SpreadGraph *boxes_new(int n, int n_edges, guint64 seed)
 {
-    SpreadGraph *graph = test_random_graph(n, n, seed);
+    SpreadGraph *graph = test_random_graph(n, n_edges, seed);
     SpreadRandom random = spread_random_new(seed, 1);
     graph->size = g_new(SpreadPoint, n);
     for (int i = 0; i < n; i++) {
@@ -40,7 +40,7 @@ static void test_margin_is_kept(gconstpointer method)
 {
     const double sides[] = {0, 1, 300, 1500};
     for (int seed = 0; seed < 8; seed++) {
-        g_autoptr(SpreadGraph) graph = boxes_new(2 + 15 * seed, seed);
+        g_autoptr(SpreadGraph) graph = boxes_new(2 + 15 * seed, 15 * seed, seed);
         g_autoptr(SpreadDrawing) start = test_random_drawing(graph, sides[seed % 4], seed);
         g_autoptr(SpreadDrawing) once = test_run(method, graph, start, "margin", "7", NULL);
         g_autoptr(SpreadDrawing) twice = test_run(method, graph, once, "margin", "7", NULL);
@@ -52,7 +52,7 @@ static void test_margin_is_kept(gconstpointer method)
 
 static void test_frame_grows_no_more_than_needed(gconstpointer method)
 {
-    g_autoptr(SpreadGraph) graph = boxes_new(200, 1);
+    g_autoptr(SpreadGraph) graph = boxes_new(200, 0, 1);
     g_autoptr(SpreadDrawing) start = test_random_drawing(graph, 100, 1);
     g_autoptr(SpreadDrawing) parted = test_run(method, graph, start, "margin", "0", NULL);
     g_assert_cmpfloat(spread_measure(SPREAD_MEASURE_FILL, parted, NULL, NULL).value, >, 0.4);
@@ -61,7 +61,7 @@ static void test_frame_grows_no_more_than_needed(gconstpointer method)
 
 static void test_pins_stay(gconstpointer method)
 {
-    g_autoptr(SpreadGraph) graph = boxes_new(60, 2);
+    g_autoptr(SpreadGraph) graph = boxes_new(60, 60, 2);
     g_autoptr(SpreadDrawing) start = test_random_drawing(graph, 200, 2);
     start->pinned = g_new0(guint8, graph->n_nodes);
     start->pinned[5] = TRUE;
