@@ -108,6 +108,7 @@ def test_reloading_keeps_places_and_the_view_and_survives_half_a_file(launch, tm
 
     source.write_text(text.replace("b -- e", "c -- f -- g"))
     program.find("6 nodes, 6 edges")
+    assert program.windows()[0].name == "growing.gv", "a reload is not unsaved work"
     after = read_places(program.write("after.csv"))
     assert set(after) == set("abcdfg") and all(after[name] == before[name] for name in "abcd")
     assert patch(program.picture(canvas), (255, 0, 0)) == pytest.approx(red, abs=1)

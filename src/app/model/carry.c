@@ -83,6 +83,7 @@ SpreadVersion *spread_carry(const SpreadVersion *version, const SpreadGraph *gra
         carried->before = spread_carry(version->before, graph, match, cancellable);
         carried->uncluttered = version->uncluttered && carried->before;
     }
+    carried->unsaved = version->unsaved;
     carried->verdict = spread_verdict_on_layout(drawing, cancellable);
     return carried;
 }

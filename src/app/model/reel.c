@@ -273,10 +273,11 @@ gboolean spread_reel_needs_clock(SpreadReel *self)
     return self->playing && !spread_timeline_at_end(self->timeline);
 }
 
-void spread_reel_advance(SpreadReel *self, double seconds)
+void spread_reel_advance(SpreadReel *self, double seconds, gboolean animated)
 {
     double step = MIN(self->pace->step, self->pace->whole / spread_timeline_last(self->timeline));
-    move_playhead(self, self->timeline->playhead + seconds / step);
+    gboolean skipping = !animated && self->pace != &replay_pace;
+    move_playhead(self, skipping ? INFINITY : self->timeline->playhead + seconds / step);
     if (spread_timeline_at_end(self->timeline))
         announce(self);
     else

@@ -54,4 +54,6 @@ void spread_reel_step(SpreadReel *self, int direction);
 
 /* Whether playing has frames left to show, and so needs a clock to call the next function. */
 gboolean spread_reel_needs_clock(SpreadReel *self);
-void spread_reel_advance(SpreadReel *self, double seconds);
+
+/* Unless `animated`, frames that the user did not ask to see are skipped. */
+void spread_reel_advance(SpreadReel *self, double seconds, gboolean animated);

@@ -63,11 +63,16 @@ static void on_unclutter_view(SpreadWindow *self, GVariant *value)
     spread_workspace_unclutter_region(self->workspace, spread_box_around(view.centre, size));
 }
 
-static void on_select_region(SpreadWindow *self, GVariant *value)
+static void set_region_mode(SpreadWindow *self, gboolean selecting)
 {
     SpreadModes modes = spread_workspace_get_modes(self->workspace);
-    modes.selecting_region = g_variant_get_boolean(value);
+    modes.selecting_region = selecting;
     spread_workspace_set_modes(self->workspace, modes);
+}
+
+static void on_select_region(SpreadWindow *self, GVariant *value)
+{
+    set_region_mode(self, g_variant_get_boolean(value));
 }
 
 static GVariant *select_region_state(SpreadWindow *self)
@@ -121,10 +126,9 @@ static void on_cancel(SpreadWindow *self, GVariant *value)
 /* Backs out of one thing at a time. */
 static void on_escape(SpreadWindow *self, GVariant *value)
 {
-    GActionGroup *actions = G_ACTION_GROUP(self);
     if (spread_workspace_get_modes(self->workspace).selecting_region)
-        g_action_group_activate_action(actions, "select-region", NULL);
-    else if (g_action_group_get_action_enabled(actions, "cancel"))
+        set_region_mode(self, FALSE);
+    else if (g_action_group_get_action_enabled(G_ACTION_GROUP(self), "cancel"))
         on_cancel(self, NULL);
     else
         spread_workspace_select(self->workspace, -1, FALSE);

@@ -102,6 +102,7 @@ void spread_workspace_set_picture(SpreadWorkspace *self, SpreadPicture picture)
 {
     SpreadPane *pane = spread_workspace_get_active(self);
     spread_pane_set_picture(pane, picture);
+    self->modes.selecting_region = FALSE;
     SpreadReel *reel = spread_pane_get_reel(pane);
     if (picture != SPREAD_PICTURE_GRAPH && !spread_reel_get_version(reel) &&
         !spread_reel_is_running(reel))

@@ -47,8 +47,7 @@ static gboolean on_tick(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
     gint64 now = g_get_monotonic_time();
     double seconds = MIN((double)(now - self->last_tick) / G_USEC_PER_SEC, LONGEST_TICK_SECONDS);
     self->last_tick = now;
-    spread_reel_advance(spread_pane_get_reel(self),
-                        adw_get_enable_animations(widget) ? seconds : INFINITY);
+    spread_reel_advance(spread_pane_get_reel(self), seconds, adw_get_enable_animations(widget));
     return G_SOURCE_CONTINUE;
 }
 
