@@ -277,10 +277,12 @@ static void test_absurd_values(void)
     g_autofree char *text = g_strdup_printf(
         "graph { a [shape=polygon, sides=2000000000, peripheries=2000000000, width=\"1e300\"];"
         "b [shape=record, label=\"%s\"]; c [label=<<table><tr><td rowspan=\"65535\" "
-        "colspan=\"65535\">x</td></tr></table>>]; d [label=<<b>x>]; e [fontsize=nan] }",
+        "colspan=\"65535\">x</td></tr></table>>]; d [label=<<b>x>]; e [fontsize=nan];"
+        "f [style=filled, fillcolor=\"red;x:blue\"]; g [label=<<table "
+        "BGCOLOR='red;:blue'><tr><td>x</td></tr></table>>] }",
         braces);
     g_autoptr(SpreadGraph) graph = read_sound(text);
-    assert_notice(graph, "3 labels are malformed");
+    assert_notice(graph, "4 labels are malformed");
     for (int i = 0; i < graph->n_nodes; i++)
         g_assert_true(isfinite(graph->size[i].x + graph->size[i].y) && graph->size[i].y > 0);
 }

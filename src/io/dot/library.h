@@ -9,6 +9,17 @@
 
 #include <gvc.h>
 
+/* Graphviz 2 loses a few bytes for each record, gradient and styled span, some of them so deep
+ * inside Pango that no suppression can name them. */
+#if defined(__SANITIZE_ADDRESS__) || g_macro__has_feature(address_sanitizer)
+#include <sanitizer/lsan_interface.h>
+#define SPREAD_PAUSE_LEAK_CHECK() __lsan_disable()
+#define SPREAD_RESUME_LEAK_CHECK() __lsan_enable()
+#else
+#define SPREAD_PAUSE_LEAK_CHECK()
+#define SPREAD_RESUME_LEAK_CHECK()
+#endif
+
 typedef struct {
     locale_t own, previous;
 } SpreadGraphvizTurn;

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #define DEEPEST_LABEL 200
-#define WIDEST_SPAN 1000
 #define LONGEST_FONT_NAME 200
 
 /* Sizes that Graphviz keeps as int, and counts that it allocates for. */
@@ -15,7 +14,7 @@ static const struct {
     {"width", 1e4},        {"height", 1e4},     {"fontsize", 1e3},    {"labelfontsize", 1e3},
     {"penwidth", 1e3},     {"arrowsize", 1e2},  {"sides", 1e3},       {"peripheries", 1e2},
     {"skew", 1e2},         {"distortion", 1e2}, {"orientation", 1e4}, {"gradientangle", 1e4},
-    {"samplepoints", 1e3}, {"margin", 1e3},
+    {"samplepoints", 1e3}, {"margin", 1e3},     {"rowspan", 1e3},     {"colspan", 1e3},
 };
 
 gboolean spread_dot_is_withheld(const char *name)
@@ -39,6 +38,11 @@ static gboolean starts_with(const char *text, const char *word)
     return g_ascii_strncasecmp(text, word, strlen(word)) == 0;
 }
 
+static const char *after_blanks(const char *text)
+{
+    return text + strspn(text, " \t\n");
+}
+
 /* Graphviz lays out nested records and tables by recursion. */
 static gboolean is_shallow(const char *label, const char *opening, const char *closing)
 {
@@ -54,18 +58,44 @@ static gboolean is_shallow(const char *label, const char *opening, const char *c
     return depth <= DEEPEST_LABEL;
 }
 
-/* Graphviz keeps a record of every square of the grid that a cell covers. */
-static gboolean spans_are_modest(const char *html)
+/* Graphviz 2 crashes on a colour list in which a share is not a number. */
+static gboolean shares_are_sound(const char *colours)
 {
-    for (const char *p = html; *p; p++) {
-        if (!starts_with(p, "rowspan") && !starts_with(p, "colspan"))
-            continue;
-        const char *value = p + strlen("rowspan");
-        gsize gap = strspn(value, " \t\n=\"'+");
-        gsize digits = strspn(value + gap, "0123456789");
-        if (memchr(value, '=', gap) &&
-            (value[gap + digits] == '&' || g_ascii_strtod(value + gap, NULL) > WIDEST_SPAN))
+    for (const char *p = colours; (p = strchr(p, ';'));) {
+        char *end;
+        double share = g_ascii_strtod(++p, &end);
+        if (end == p || !(share >= 0))
             return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean is_harmless(const char *name, const char *value)
+{
+    for (gsize k = 0; k < G_N_ELEMENTS(bounded); k++) {
+        if (strcmp(name, bounded[k].name) == 0)
+            return numbers_are_within(value, bounded[k].most);
+    }
+    if (g_str_has_suffix(name, "fontname") || strcmp(name, "face") == 0)
+        return !strpbrk(value, "/\\") && strlen(value) <= LONGEST_FONT_NAME;
+    return !g_str_has_suffix(name, "color") || shares_are_sound(value);
+}
+
+/* Looks at whatever has the form of a tag's attribute. An entity could hide any value. */
+static gboolean tags_are_harmless(const char *html)
+{
+    static const char *const checked[] = {"rowspan", "colspan", "bgcolor", "color", "face"};
+    for (const char *p = html; *p; p++) {
+        for (gsize k = 0; k < G_N_ELEMENTS(checked); k++) {
+            if (!starts_with(p, checked[k]))
+                continue;
+            const char *sign = after_blanks(p + strlen(checked[k]));
+            const char *quote = *sign == '=' ? after_blanks(sign + 1) : "";
+            const char *end = *quote == '"' || *quote == '\'' ? strchr(quote + 1, *quote) : NULL;
+            g_autofree char *value = end ? g_strndup(quote + 1, end - quote - 1) : NULL;
+            if (value && (strchr(value, '&') || !is_harmless(checked[k], value)))
+                return FALSE;
+        }
     }
     return TRUE;
 }
@@ -87,19 +117,12 @@ static char *without_images(const char *html)
 
 char *spread_dot_safe_value(const char *name, const char *value, gboolean html)
 {
-    if (spread_dot_is_withheld(name))
-        return NULL;
-    for (gsize k = 0; k < G_N_ELEMENTS(bounded); k++) {
-        if (strcmp(name, bounded[k].name) == 0 && !numbers_are_within(value, bounded[k].most))
-            return NULL;
-    }
-    if (g_str_has_suffix(name, "fontname") &&
-        (strpbrk(value, "/\\") || strlen(value) > LONGEST_FONT_NAME))
+    if (spread_dot_is_withheld(name) || !is_harmless(name, value))
         return NULL;
     if (strcmp(name, "shape") == 0 && (strcmp(value, "epsf") == 0 || strcmp(value, "custom") == 0))
         return g_strdup("box");
     if (html)
-        return is_shallow(value, "<table", "</table") && spans_are_modest(value)
+        return is_shallow(value, "<table", "</table") && tags_are_harmless(value)
                    ? without_images(value)
                    : NULL;
     return is_shallow(value, "{", "}") ? g_strdup(value) : NULL;

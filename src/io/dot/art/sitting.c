@@ -5,17 +5,6 @@
 
 #include <glib/gi18n.h>
 
-/* Graphviz 2 loses a few bytes for each record, colour list and styled span, some of them so deep
- * inside Pango that no suppression can name them. */
-#if defined(__SANITIZE_ADDRESS__) || g_macro__has_feature(address_sanitizer)
-#include <sanitizer/lsan_interface.h>
-#define PAUSE_LEAK_CHECK() __lsan_disable()
-#define RESUME_LEAK_CHECK() __lsan_enable()
-#else
-#define PAUSE_LEAK_CHECK()
-#define RESUME_LEAK_CHECK()
-#endif
-
 /* Longer than any arrowhead. */
 #define ARROW_SHAFT_START "-10000,0"
 
@@ -151,10 +140,10 @@ static void take_sketch(const Sitting *sitting, const SpreadSitter *sitter, Agno
 /* Rendering leaves the operations in attributes, so its own output is not needed. */
 static gboolean lay_out_and_draw(GVC_t *context, Agraph_t *graph)
 {
-    PAUSE_LEAK_CHECK();
+    SPREAD_PAUSE_LEAK_CHECK();
     gboolean done =
         gvLayout(context, graph, "nop2") == 0 && gvRender(context, graph, "xdot", NULL) == 0;
-    RESUME_LEAK_CHECK();
+    SPREAD_RESUME_LEAK_CHECK();
     /* gvFreeLayout() overlooks this list after "nop2". */
     if (aggetrec(graph, "Agraphinfo_t", 1))
         g_clear_pointer(&GD_neato_nlist(graph), free);

@@ -2,6 +2,7 @@
 #include "io/dot/art/artwork.h"
 #include "io/dot/art/fonts.h"
 #include "io/dot/art/studio.h"
+#include "io/dot/library.h"
 
 #include <string.h>
 #include <xdot.h>
@@ -161,7 +162,9 @@ static void apply(SpreadArtwork *artwork, Pen *pen, const xdot_op *op)
 
 void spread_artwork_add_xdot(SpreadArtwork *artwork, char *operations)
 {
+    SPREAD_PAUSE_LEAK_CHECK();
     xdot *parsed = operations && *operations ? parseXDot(operations) : NULL;
+    SPREAD_RESUME_LEAK_CHECK();
     if (!parsed)
         return;
     Pen pen = {.mark = {.stroke = BLACK, .fill = BLACK, .pen_width = 1, .family = "serif"}};
