@@ -126,3 +126,13 @@ void spread_cover_measure(SpreadCover *cover, SpreadGridSize grid)
             cover_row(cover, y, sum);
     }
 }
+
+double spread_cover_overflow(const SpreadCover *cover)
+{
+    double excess = 0, total = 0;
+    for (int square = 0; square < cover->grid.width * cover->grid.height; square++) {
+        excess += MAX(cover->density[square] - 1, 0);
+        total += cover->density[square];
+    }
+    return total > 0 ? excess / total : 0;
+}

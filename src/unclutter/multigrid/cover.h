@@ -46,6 +46,9 @@ void spread_cover_free(SpreadCover *cover);
 /* Measures the plan as it now stands, by the exact overlap of each node with each square. */
 void spread_cover_measure(SpreadCover *cover, SpreadGridSize grid);
 
+/* The share of the nodes' area that is more than their squares hold. */
+double spread_cover_overflow(const SpreadCover *cover);
+
 /* For a point outside the frame, the nearest spot within. */
 G_ALWAYS_INLINE static inline SpreadSpot spread_cover_spot(const SpreadCover *cover, SpreadPoint p)
 {

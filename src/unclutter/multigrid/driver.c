@@ -11,6 +11,11 @@
 /* The next step linearises afresh, so solving this one more exactly, even with the paper's three
  * sweeps, gives the same drawings. */
 #define SWEEPS 1
+/* Between these overflows the edges' pull fades out. A clump within a square can shrink while the
+ * flow through the square's sides says that it spreads, and a hub's edges make it do so. The first
+ * is the most that the finest grid shows of a finished drawing. */
+#define FULL_PULL 0.25
+#define NO_PULL 0.55
 /* How many edges take as long to linearise as a square does to solve; only for the progress. */
 #define EDGES_PER_SQUARE 25.0
 
@@ -50,10 +55,16 @@ static void move_nodes(SpreadPlan *plan, const SpreadCover *cover, const SpreadS
     }
 }
 
+static double share_of_pull(const SpreadCover *cover)
+{
+    double share = (NO_PULL - spread_cover_overflow(cover)) / (NO_PULL - FULL_PULL);
+    return CLAMP(share, 0, 1);
+}
+
 static void take_step(SpreadPlan *plan, SpreadCover *cover, SpreadSystem *system, double pull)
 {
     spread_cover_measure(cover, (SpreadGridSize){system->width, system->height});
-    spread_system_linearise(system, cover, pull);
+    spread_system_linearise(system, cover, pull * share_of_pull(cover));
     spread_system_cycle(system, SWEEPS);
     spread_system_limit_shifts(system, cover);
     move_nodes(plan, cover, system);

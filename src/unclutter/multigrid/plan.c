@@ -26,18 +26,6 @@ SpreadPoint *spread_square_sizes(int n, const double *volume, double area)
     return size;
 }
 
-SpreadPoint *spread_box_sizes(int n, const SpreadPoint *boxes, double area, double most_gain)
-{
-    double total = 0;
-    for (int i = 0; i < n; i++)
-        total += boxes[i].x * boxes[i].y;
-    double scale = total > 0 ? sqrt(MIN(area / total, most_gain)) : 1;
-    SpreadPoint *size = g_new(SpreadPoint, n);
-    for (int i = 0; i < n; i++)
-        size[i] = (SpreadPoint){scale * boxes[i].x, scale * boxes[i].y};
-    return size;
-}
-
 void spread_plan_jitter(SpreadPlan *plan, guint64 seed)
 {
     SpreadRandom random = spread_random_new(seed, 0);
@@ -73,10 +61,5 @@ double spread_plan_overflow(const SpreadPlan *plan)
 {
     g_autoptr(SpreadCover) cover = spread_cover_new(plan);
     spread_cover_measure(cover, spread_grid_of_spacing(plan, OVERFLOW_SQUARE));
-    double excess = 0, total = 0;
-    for (int square = 0; square < cover->grid.width * cover->grid.height; square++) {
-        excess += MAX(cover->density[square] - 1, 0);
-        total += cover->density[square];
-    }
-    return total > 0 ? excess / total : 0;
+    return spread_cover_overflow(cover);
 }

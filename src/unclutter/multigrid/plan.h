@@ -19,10 +19,6 @@ double spread_plan_spacing(const SpreadPlan *plan);
 /* Squares for n nodes, in proportion to `volume` (NULL for all alike), that cover `area` in all. */
 SpreadPoint *spread_square_sizes(int n, const double *volume, double area);
 
-/* The n boxes, all enlarged or shrunk alike to cover at most `area`, and at most `most_gain` times
- * what they do now. */
-SpreadPoint *spread_box_sizes(int n, const SpreadPoint *boxes, double area, double most_gain);
-
 /* The nearest place to `wanted` at which the node lies within the frame. */
 static inline SpreadPoint spread_plan_clamp(const SpreadPlan *plan, int node, SpreadPoint wanted)
 {

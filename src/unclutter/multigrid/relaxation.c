@@ -46,18 +46,23 @@ static void add_window(GArray *groups, int colour_start, Window window, gboolean
     group->walled |= walled;
 }
 
+/* Windows at a wall cost more, so they are grouped with each other: those of the lower half before
+ * the inner ones and the others after, which keeps each thread's share fair and in one piece. */
 static void add_colour(GArray *groups, int colour, int width, int height)
 {
     int tiling = colour / 4, start = (int)groups->len;
-    int first_x = SIDE * (colour == 4 * tiling + 1 || colour == 4 * tiling + 2);
-    int first_y = SIDE * (colour & 1);
-    for (int y = first_y - (tiling == 2) * SIDE / 2; y < height; y += 2 * SIDE) {
-        for (int x = first_x - (tiling == 1) * SIDE / 2; x < width; x += 2 * SIDE) {
-            Window window = {MAX(x, 0), MAX(y, 0)};
-            window.width = MIN(x + SIDE, width) - window.x;
-            window.height = MIN(y + SIDE, height) - window.y;
-            add_window(groups, start, window,
-                       x <= 0 || y <= 0 || x + SIDE >= width || y + SIDE >= height);
+    int first_x = SIDE * (colour % 4 == 1 || colour % 4 == 2) - (tiling == 1) * SIDE / 2;
+    int first_y = SIDE * (colour % 2) - (tiling == 2) * SIDE / 2;
+    for (int part = 0; part < 3; part++) {
+        for (int y = first_y; y < height; y += 2 * SIDE) {
+            for (int x = first_x; x < width; x += 2 * SIDE) {
+                gboolean walled = x <= 0 || y <= 0 || x + SIDE >= width || y + SIDE >= height;
+                Window window = {MAX(x, 0), MAX(y, 0)};
+                window.width = MIN(x + SIDE, width) - window.x;
+                window.height = MIN(y + SIDE, height) - window.y;
+                if (part == (!walled ? 1 : 2 * y < height ? 0 : 2))
+                    add_window(groups, start, window, walled);
+            }
         }
     }
 }

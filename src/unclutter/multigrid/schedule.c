@@ -10,13 +10,18 @@
 /* The most squares along the side of a grid that the user names. */
 #define MOST_NAMED_SIDE 1024
 
+#define STEPS_PER_GRID 4
+/* The paper starts each round on 2 × 2 squares. But so coarse a grid models the flow badly, and
+ * pushes the drawing against a wall: twice as many pairs of nodes then change sides. */
+#define COARSEST_SIDE 12
+
 static const struct {
     int rounds;
     double finest_square; /* in spacings */
 } efforts[] = {
     [SPREAD_EFFORT_QUICK] = {1, 1},
     [SPREAD_EFFORT_EXTENDED] = {3, 0.5},
-    [SPREAD_EFFORT_SUPER] = {8, 0.5},
+    [SPREAD_EFFORT_SUPER] = {10, 0.5},
 };
 
 GArray *spread_schedule_new(void)
@@ -38,10 +43,11 @@ GArray *spread_schedule_for_effort(const SpreadPlan *plan, SpreadEffort effort)
     GArray *schedule = spread_schedule_new();
     SpreadGridSize grid = spread_grid_of_spacing(plan, efforts[effort].finest_square);
     int finest = MAX(grid.width, grid.height);
+    int coarsest = MIN(COARSEST_SIDE, finest / 3);
     if (spread_plan_overflow(plan) >= CLUMPED)
-        spread_schedule_add_round(schedule, 2, finest, 4, 0);
+        spread_schedule_add_round(schedule, 2, finest, STEPS_PER_GRID, 0);
     for (int round = 0; round < efforts[effort].rounds; round++)
-        spread_schedule_add_round(schedule, 2, finest, 4, 1);
+        spread_schedule_add_round(schedule, coarsest, finest, STEPS_PER_GRID, 1);
     return schedule;
 }
 

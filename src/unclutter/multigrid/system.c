@@ -21,7 +21,7 @@ SpreadSystem *spread_system_new(int width, int height, gboolean equalities)
     system->equalities = equalities;
 
     gsize n = (gsize)system->pitch * (height + 1);
-    system->stencil = g_new0(SpreadStencil, n);
+    system->stencil = g_aligned_alloc0(n, sizeof(SpreadStencil), sizeof(StencilRow));
     system->flux = g_new0(SpreadFlux, n);
     system->slack = g_new0(float, n);
     system->softness = g_new0(float, n);
@@ -51,7 +51,7 @@ void spread_system_free(SpreadSystem *system)
         g_free(system->scratch[axis]);
         g_free(system->shift[axis] - border(system));
     }
-    g_free(system->stencil);
+    g_aligned_free(system->stencil);
     g_free(system->flux);
     g_free(system->slack);
     g_free(system->softness);

@@ -1,5 +1,6 @@
 #include "unclutter/multigrid/view.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 /* Cells along the lattice's longer side: fine enough to show the warp, and still read as a grid. */
@@ -42,4 +43,13 @@ void spread_plan_describe(const SpreadPlan *plan, SpreadGridSize grid, SpreadFra
     memcpy(field->values, cover->density, sizeof(float) * grid.width * grid.height);
     frame->fields[SPREAD_FIELD_CONSTRAINTS] = field;
     spread_plan_set_figures(plan, frame->figures);
+}
+
+SpreadFrame *spread_step_frame(const SpreadStepReport *step, SpreadDrawing *drawing)
+{
+    SpreadGridSize grid = step->cover->grid;
+    SpreadFrame *frame = spread_frame_new(drawing, _("grid %d × %d, cycle %d"), grid.width,
+                                          grid.height, step->cycle);
+    spread_plan_describe(step->cover->plan, grid, frame);
+    return frame;
 }

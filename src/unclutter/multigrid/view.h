@@ -15,3 +15,6 @@ void spread_plan_set_figures(const SpreadPlan *plan, double figures[SPREAD_N_FIG
 
 /* Gives a frame the plan's figures, and its constraints on a grid, as the plan now stands. */
 void spread_plan_describe(const SpreadPlan *plan, SpreadGridSize grid, SpreadFrame *frame);
+
+/* The frame of a step, named after its grid and cycle. Takes the reference to `drawing`. */
+SpreadFrame *spread_step_frame(const SpreadStepReport *step, SpreadDrawing *drawing);
