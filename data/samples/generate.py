@@ -1,11 +1,16 @@
 """Writes one sample graph, chosen by the name of the file: generate.py OUT."""
 
+import math
 import random
 import sys
 from collections.abc import Callable
 from pathlib import Path
 
 Edges = list[tuple[int, int]]
+Point = tuple[float, float]
+
+MESH_SIDE = 64
+MESH_FRAME = 1280  # in points; samples.ini names the same frame
 
 
 def matrix_market(edges: Edges) -> str:
@@ -60,9 +65,63 @@ def tree(rng: random.Random) -> str:
     return matrix_market(preferential(rng, 0, 3000, 1))
 
 
+def positioned(name: str, style: str, points: list[Point], statements: list[str]) -> str:
+    nodes = [f'{k} [pos="{x:.2f},{y:.2f}"]' for k, (x, y) in enumerate(points)]
+    return "\n  ".join([f"graph {name} {{", f"node [{style}]", *nodes, *statements]) + "\n}\n"
+
+
+def joined(edges: Edges) -> list[str]:
+    return [f"{a} -- {b}" for a, b in edges]
+
+
+def crushed_mesh(rng: random.Random, cells: list[tuple[int, int]]) -> tuple[list[Point], Edges]:
+    """The cells of a mesh, each shaken by up to a spacing, in a corner of the frame."""
+    step = MESH_FRAME / MESH_SIDE / 4
+    points = [(step * (x + rng.uniform(0, 2)), step * (y + rng.uniform(0, 2))) for x, y in cells]
+    index = {cell: k for k, cell in enumerate(cells)}
+    pairs = [((x, y), other) for x, y in cells for other in ((x + 1, y), (x, y + 1))]
+    return points, [(index[a], index[b]) for a, b in pairs if b in index]
+
+
+def mesh_with_shortcuts(rng: random.Random) -> str:
+    points, edges = crushed_mesh(rng, [(x, y) for y in range(MESH_SIDE) for x in range(MESH_SIDE)])
+    ends = rng.sample(range(len(points)), 100)
+    shortcuts = ['edge [color="#e66100"]'] + joined(list(zip(ends[::2], ends[1::2])))
+    return positioned("mesh", "shape=point", points, joined(edges) + shortcuts)
+
+
+def mesh_with_holes(rng: random.Random) -> str:
+    holes = [(17, 18, 8.5), (45, 24, 7.5), (29, 46, 9.5)]
+    cells = [(x, y) for y in range(MESH_SIDE) for x in range(MESH_SIDE)
+             if all(math.hypot(x - a, y - b) > radius for a, b, radius in holes)]
+    points, edges = crushed_mesh(rng, cells)
+    return positioned("holes", "shape=point", points, joined(edges))
+
+
+def snake(rng: random.Random) -> str:
+    points = [(3.0 * k, 12 * math.sin(k * math.pi / 32)) for k in range(256)]
+    return positioned("snake", "shape=point", points, joined([(k, k + 1) for k in range(255)]))
+
+
+def binary_tree(rng: random.Random) -> str:
+    """Boxes of unequal sizes, thrown down at random, and paler towards the leaves."""
+    shades = ["#3584e4", "#62a0ea", "#7fb2ee", "#99c1f1", "#bcd7f6", "#deebfb"]
+    points = [(rng.uniform(0, 400), rng.uniform(0, 400)) for _ in range(63)]
+    boxes = [f"{k} [label={k + 1} width={rng.uniform(0.35, 1):.2f} "
+             f'height={rng.uniform(0.35, 1):.2f} fillcolor="{shades[(k + 1).bit_length() - 1]}"]'
+             for k in range(63)]
+    style = "shape=box style=filled fixedsize=true fontname=Helvetica fontsize=12"
+    edges = joined([((k - 1) // 2, k) for k in range(1, 63)])
+    return positioned("tree", style, points, boxes + edges)
+
+
 SAMPLES: dict[str, Callable[[random.Random], str]] = {
     "airfoil.mtx": airfoil,
+    "binary-tree.gv": binary_tree,
     "communities.mtx": communities,
+    "mesh-with-holes.gv": mesh_with_holes,
+    "mesh-with-shortcuts.gv": mesh_with_shortcuts,
+    "snake.gv": snake,
     "tree.mtx": tree,
 }
 
