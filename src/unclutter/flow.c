@@ -26,20 +26,23 @@
 #define STEP 0.5F
 #define MOST_SHRINKING 1.0
 
-/* A blur is done with when the overflow is this low, or below the second and no longer falling. */
+/* A blur is done with when the overflow is low, or is moderate and no longer falls to this share of
+ * itself, or after the usual steps. */
 #define LOW_OVERFLOW 0.02
 #define MODERATE_OVERFLOW 0.3
 #define STALLED 0.95
-/* The first blur needs the steps to grow a speck from the size of the jitter to that of the frame.
- */
-#define MOST_FIRST_STEPS 60
-#define MOST_LATER_STEPS 12
+#define USUAL_STEPS 12
+/* But a speck shows no progress until it has grown to the size of the blur. While the density is
+ * anywhere this many times the cap, there are steps enough to grow one from the warper's jitter. */
+#define SPECK_DENSITY 4
+#define MOST_STEPS 60
 
 /* The images for one width of blur. */
 typedef struct {
     SpreadImage *density; /* the cap is 1 */
     SpreadImage *growth, *potential, *x, *y;
     float blur; /* in cells */
+    double overflow, peak;
     gboolean is_warm;
 } Level;
 
@@ -79,33 +82,41 @@ static void level_clear(Level *level)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Level, level_clear)
 
+static void set_growth(Level *level, double above, double below, gboolean in_disc)
+{
+    spread_image_apply(
+        level->growth, SPREAD_KERNEL_GROWTH,
+        (SpreadOperands){level->density, .k = {(float)above, (float)below, in_disc}});
+}
+
+static double total_growth(Level *level, double above, double below, gboolean in_disc)
+{
+    set_growth(level, above, below, in_disc);
+    return spread_image_totals(level->growth).sum;
+}
+
 static void measure_density(Level *level, const SpreadWarper *warper, double cap)
 {
     spread_warper_splat(warper, level->density, 1 / cap);
     spread_image_blur(level->density, level->x, level->blur);
+
+    SpreadTotals mass = spread_image_totals(level->density);
+    double below_cap =
+        level->density->width * level->density->height + total_growth(level, 0, 1, FALSE);
+    level->overflow = CLAMP(1 - below_cap / mass.sum, 0, 1);
+    level->peak = mass.peak;
 }
 
-static void set_growth(Level *level, double above, double below, double everywhere)
+/* Balances the growth above the cap by shrinking in proportion to the room below it. The corners of
+ * a window that is no real wall are left out, for their pull would square the drawing off. */
+static void choose_target(Level *level, SpreadWindow window)
 {
-    spread_image_apply(
-        level->growth, SPREAD_KERNEL_GROWTH,
-        (SpreadOperands){level->density, .k = {(float)above, (float)below, (float)everywhere}});
-}
-
-/* Balances the growth above the cap by shrinking in proportion to the room below it. Returns the
- * overflow. */
-static double choose_target(Level *level)
-{
-    double cells = level->density->width * level->density->height;
-    double mass = spread_image_totals(level->density).sum;
-    set_growth(level, 1, 0, 0);
-    double wanted = spread_image_totals(level->growth).sum;
-    set_growth(level, 0, -1, 0);
-    double room = spread_image_totals(level->growth).sum;
-
-    double shrinking = wanted < MOST_SHRINKING * room ? wanted / room : MOST_SHRINKING;
-    set_growth(level, 1, shrinking, (shrinking * room - wanted) / cells);
-    return CLAMP((mass + room - cells) / mass, 0, 1);
+    gboolean in_disc = window == SPREAD_WINDOW_FOLLOWING;
+    double wanted = total_growth(level, 1, 0, in_disc);
+    double room = -total_growth(level, 0, 1, in_disc);
+    double granted = MIN(wanted, MOST_SHRINKING * room);
+    set_growth(level, granted > 0 ? granted / wanted : 0, granted > 0 ? granted / room : 0,
+               in_disc);
 }
 
 /* The last step's potential is a good start, so one V-cycle is enough. */
@@ -123,7 +134,7 @@ static void find_velocity(Level *level, double rim)
 }
 
 static void show_step(SpreadJob *job, const SpreadWarper *warper, const Level *level, double cap,
-                      int step, double overflow)
+                      int step)
 {
     g_autofree char *stage = g_strdup_printf(_("grid %d × %d, step %d"), level->density->width,
                                              level->density->height, step + 1);
@@ -136,38 +147,41 @@ static void show_step(SpreadJob *job, const SpreadWarper *warper, const Level *l
     }
     frame->fields[SPREAD_FIELD_DENSITY] = density;
     frame->fields[SPREAD_FIELD_TARGET] = target;
-    frame->figures[SPREAD_FIGURE_OVERFLOW] = overflow;
+    frame->figures[SPREAD_FIGURE_OVERFLOW] = level->overflow;
     spread_job_show(job, frame);
 }
 
-static gboolean has_settled(double overflow, double before)
+static gboolean has_settled(const Level *level, double before, int step)
 {
-    return overflow < LOW_OVERFLOW || (overflow < MODERATE_OVERFLOW && overflow > STALLED * before);
+    if (level->peak > SPECK_DENSITY || level->overflow > MODERATE_OVERFLOW)
+        return step == MOST_STEPS;
+    return level->overflow < LOW_OVERFLOW || level->overflow > STALLED * before ||
+           step >= USUAL_STEPS;
 }
 
 static double run_level(SpreadWarper *warper, SpreadFlowOptions options, double blur,
-                        int most_steps, SpreadJob *job, GError **error)
+                        SpreadJob *job, GError **error)
 {
     g_auto(Level) level = level_new(warper, blur);
     double before = INFINITY;
     for (int step = 0;; step++) {
         measure_density(&level, warper, options.cap);
-        double overflow = choose_target(&level);
+        choose_target(&level, warper->kind);
 
         double done = options.progress[0] +
-                      (options.progress[1] - options.progress[0]) * step / (most_steps + 1);
+                      (options.progress[1] - options.progress[0]) * step / (step + USUAL_STEPS);
         if (!spread_engine_check(warper->nodes->engine, error) ||
             !spread_job_advance(job, done, error))
             return NAN;
         if (warper->lattice)
-            show_step(job, warper, &level, options.cap, step, overflow);
-        if (step == most_steps || has_settled(overflow, before))
-            return overflow;
+            show_step(job, warper, &level, options.cap, step);
+        if (has_settled(&level, before, step))
+            return level.overflow;
 
         find_velocity(&level, options.rim);
         spread_warper_move(warper, level.x, level.y, STEP);
         spread_warper_refit(warper);
-        before = overflow;
+        before = level.overflow;
     }
 }
 
@@ -182,8 +196,7 @@ double spread_flow_run(SpreadWarper *warper, SpreadFlowOptions options, SpreadJo
     for (int k = 0; k < n_levels && !isnan(overflow); k++) {
         options.progress[0] = start + k * per_level;
         options.progress[1] = start + (k + 1) * per_level;
-        overflow = run_level(warper, options, ldexp(narrowest, n_levels - 1 - k),
-                             k == 0 ? MOST_FIRST_STEPS : MOST_LATER_STEPS, job, error);
+        overflow = run_level(warper, options, ldexp(narrowest, n_levels - 1 - k), job, error);
     }
     spread_warper_store(warper);
     return overflow;
@@ -193,7 +206,7 @@ double spread_flow_overflow(SpreadWarper *warper, double cap)
 {
     g_auto(Level) level = level_new(warper, narrowest_blur(warper));
     measure_density(&level, warper, cap);
-    return choose_target(&level);
+    return level.overflow;
 }
 
 SpreadField *spread_flow_density(SpreadWarper *warper)

@@ -9,10 +9,11 @@
 #define WEAKEST_CAP 4.8
 #define STRONGEST_CAP 1.6
 
-/* The share of the frame that boxes cover at no strength and at full, and their cap. */
-#define WEAKEST_FILL 0.7
-#define STRONGEST_FILL 0.4
-#define BOX_CAP 1.15
+/* For boxes the cap is the share of the ground that they cover. The frame is large enough for them
+ * to reach it on two thirds of it, which leaves the drawing its outline. */
+#define WEAKEST_COVER 0.85
+#define STRONGEST_COVER 0.55
+#define FILL_PER_COVER 0.68
 
 /* A region opens into a margin of this share of its longer side, and the flow fades out over this
  * share of both together. */
@@ -33,6 +34,16 @@ static double by_strength(const SpreadJob *job, double weakest, double strongest
 static double area_of(SpreadBox box)
 {
     return spread_box_width(box) * spread_box_height(box);
+}
+
+static double cap_for(const SpreadJob *job, const SpreadRoom *room)
+{
+    if (!room->size)
+        return by_strength(job, WEAKEST_CAP, STRONGEST_CAP);
+    double covered = 1;
+    for (int i = 0; i < room->n; i++)
+        covered += room->pinned && room->pinned[i] ? 0 : room->size[i].x * room->size[i].y;
+    return by_strength(job, WEAKEST_COVER, STRONGEST_COVER) * area_of(room->frame) / covered;
 }
 
 /* Shrinks the frame to the region with its margin. Returns the pins that hold all else still. */
@@ -65,11 +76,12 @@ static gboolean dots_are_clear(SpreadWarper *warper, double cap)
            spread_crowding(room->position, room->n) == 0;
 }
 
-static SpreadDrawing *leave_alone(SpreadJob *job, const char *notice)
+static SpreadDrawing *nothing_to_move(SpreadJob *job)
 {
-    job->unchanged = TRUE;
-    job->notice = g_strdup(notice);
-    return spread_drawing_copy(job->start);
+    SpreadDrawing *drawing = spread_room_unchanged(job);
+    g_free(job->notice);
+    job->notice = g_strdup(_("There is no node here that is free to move."));
+    return drawing;
 }
 
 static SpreadDrawing *run(SpreadJob *job, GError **error)
@@ -80,11 +92,8 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
         return clear;
 
     g_autoptr(SpreadRoom) room =
-        spread_room_new(job, by_strength(job, WEAKEST_FILL, STRONGEST_FILL));
-    SpreadFlowOptions options = {
-        .cap = room->size ? BOX_CAP : by_strength(job, WEAKEST_CAP, STRONGEST_CAP),
-        .progress = {0, FLOW_SHARE},
-    };
+        spread_room_new(job, FILL_PER_COVER * by_strength(job, WEAKEST_COVER, STRONGEST_COVER));
+    SpreadFlowOptions options = {.cap = cap_for(job, room), .progress = {0, FLOW_SHARE}};
     SpreadBox region = spread_job_box(job, "region");
     g_autofree guint8 *outside = NULL;
     if (!spread_box_is_empty(region)) {
@@ -94,13 +103,13 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
         options.rim = REGION_RIM;
     }
     if (spread_room_count_free(room) == 0)
-        return leave_alone(job, _("There is no node here that is free to move."));
+        return nothing_to_move(job);
 
     SpreadWindow kind = outside ? SPREAD_WINDOW_FIXED : spread_room_open_walls(room);
     g_autoptr(SpreadWarper) warper =
         spread_warper_new(room, engine, kind, job->seed, spread_job_is_watched(job));
     if (dots_are_clear(warper, options.cap))
-        return leave_alone(job, _("The drawing is already clear."));
+        return spread_room_unchanged(job);
 
     double overflow = spread_flow_run(warper, options, job, error);
     job->figures[SPREAD_FIGURE_OVERFLOW] = overflow;

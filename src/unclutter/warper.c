@@ -9,6 +9,10 @@
  * share of the frame: some thirty times the precision of a swarm. */
 #define JITTER 1e-6
 
+/* A box's mass is spread over sides this much longer than its own. Otherwise a large box would be
+ * over the cap all by itself, and push its neighbours away without end. */
+#define BOX_SPREAD 1.2
+
 #define LATTICE_SIDE 41
 #define LATTICE_POINTS (LATTICE_SIDE * LATTICE_SIDE)
 #define MOST_FIELD_SIDE 256
@@ -85,8 +89,8 @@ static void gather_nodes(SpreadWarper *warper, SpreadEngine *engine, guint64 see
         points[n] = jittered(carried(room->position[i], room->frame, warper->shown), warper->shown,
                              &random);
         if (sizes) {
-            sizes[n] = (SpreadPoint){MAX(room->size[i].x / side, JITTER),
-                                     MAX(room->size[i].y / side, JITTER)};
+            sizes[n] = (SpreadPoint){MAX(BOX_SPREAD * room->size[i].x / side, JITTER),
+                                     MAX(BOX_SPREAD * room->size[i].y / side, JITTER)};
         }
         warper->mass += sizes ? sizes[n].x * sizes[n].y : 1;
         warper->node_of[n++] = i;

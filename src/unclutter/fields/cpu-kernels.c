@@ -81,11 +81,14 @@ SPREAD_VECTORISED static void blur_y(float *restrict out, const Pass *restrict p
 SPREAD_VECTORISED static void growth(float *restrict out, const Pass *restrict pass, int y)
 {
     const float *a = spread_plane_row(pass->a, y);
+    float per_cell = 2.0F / pass->width;
+    float v = (y + 0.5F) * per_cell - 1;
 #pragma omp simd
     for (int x = 0; x < pass->width; x++) {
+        float u = (x + 0.5F) * per_cell - 1;
         float excess = a[x] > 1 ? a[x] - 1 : 0;
-        float room = excess - (a[x] - 1);
-        out[x] = pass->k[0] * 2 * excess / (excess + 2) - pass->k[1] * room + pass->k[2];
+        float room = pass->k[2] * (u * u + v * v) < 1 ? excess - (a[x] - 1) : 0;
+        out[x] = pass->k[0] * 2 * excess / (excess + 2) - pass->k[1] * room;
     }
 }
 
