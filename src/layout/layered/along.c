@@ -2,9 +2,8 @@
  * neighbours keep their distance. The programme is that of Gansner, Koutsofios, North and Vo, "A
  * technique for drawing directed graphs".
  *
- * As in Brandes and Köpf's "Fast and simple horizontal coordinate assignment", the inner part of a
- * long edge is held straight outright wherever it crosses no other such part. Its dummies then
- * share one variable, which makes the programme several times smaller. */
+ * Holding long edges straight outright, as Brandes and Köpf do, would make the programme smaller,
+ * but dense drawings come out up to three times as wide. */
 #include "layout/layered/plan.h"
 #include "layout/layered/simplex.h"
 
@@ -12,6 +11,7 @@
 static const int pulls[] = {8, 2, 1};
 /* What a point of a cluster's width costs: as much as a few edges pulling it open. */
 #define CLUSTER_PULL 16
+#define FAN 3
 
 static int edge_of_segment(const SpreadLayering *layering, int segment)
 {
@@ -26,6 +26,17 @@ static int edge_of_segment(const SpreadLayering *layering, int segment)
     return low;
 }
 
+/* A label is free to stand anywhere between the two ends of its edge. Where a node fans out to
+ * several, they keep to their far ends, so that each edge bends once and not twice. */
+static gboolean fans_out_to_labels(const SpreadLayering *layering, SpreadEdge segment)
+{
+    const SpreadVertex *vertices = layering->vertices;
+    return (vertices[segment.head].kind == SPREAD_VERTEX_LABEL &&
+            spread_links_degree(&layering->links[SPREAD_BELOW], segment.tail) >= FAN) ||
+           (vertices[segment.tail].kind == SPREAD_VERTEX_LABEL &&
+            spread_links_degree(&layering->links[SPREAD_ABOVE], segment.head) >= FAN);
+}
+
 int spread_segment_pull(const SpreadLayering *layering, int segment)
 {
     const SpreadVertex *upper = &layering->vertices[layering->segments[segment].tail];
@@ -33,59 +44,33 @@ int spread_segment_pull(const SpreadLayering *layering, int segment)
     if (spread_vertex_is_border(upper))
         return 0;
     int n_nodes = (upper->kind == SPREAD_VERTEX_NODE) + (lower->kind == SPREAD_VERTEX_NODE);
-    return pulls[n_nodes] * layering->request->edges[edge_of_segment(layering, segment)].weight;
+    int pull = pulls[fans_out_to_labels(layering, layering->segments[segment]) ? 2 : n_nodes];
+    return pull * layering->request->edges[edge_of_segment(layering, segment)].weight;
 }
 
-/* The vertex above v if the segment to it is an inner one, else -1. */
-static int inner_neighbour(const SpreadLayering *layering, int v)
+/* A cluster's side is straight, so its border vertices share one variable. */
+static int number_variables(const SpreadLayering *layering, int *variable)
 {
     const SpreadLinks *above = &layering->links[SPREAD_ABOVE];
-    if (layering->vertices[v].kind == SPREAD_VERTEX_NODE || spread_links_degree(above, v) == 0)
-        return -1;
-    int u = above->to[above->start[v]];
-    return layering->vertices[u].kind == SPREAD_VERTEX_NODE ? -1 : u;
+    int n = 0;
+    for (int v = 0; v < layering->n_vertices; v++) {
+        gboolean continues =
+            spread_vertex_is_border(&layering->vertices[v]) && spread_links_degree(above, v) > 0;
+        variable[v] = continues ? variable[above->to[above->start[v]]] : n++;
+    }
+    return n;
 }
 
-/* Borders never cross each other and must be straight, so `limit` first gets, for each slot, where
- * the next border on its right comes from. */
-static void share_in_layer(const SpreadLayerOrder *order, int layer, int *limit, int *variable,
-                           int *n_variables)
-{
-    const SpreadLayering *layering = order->layering;
-    int first = layering->layer_start[layer];
-    int end = layering->layer_start[layer + 1];
-    for (int s = end - 1, next_border = G_MAXINT; s >= first; s--) {
-        int u = inner_neighbour(layering, order->at[s]);
-        limit[s] = next_border;
-        if (u >= 0 && spread_vertex_is_border(&layering->vertices[u]))
-            next_border = order->slot[u];
-    }
-    for (int s = first, last_shared = -1; s < end; s++) {
-        int u = inner_neighbour(layering, order->at[s]);
-        gboolean shares = u >= 0 && order->slot[u] > last_shared && order->slot[u] < limit[s];
-        variable[order->at[s]] = shares ? variable[u] : (*n_variables)++;
-        last_shared = shares ? order->slot[u] : last_shared;
-    }
-}
-
-static void state_separations(const SpreadLayerPlan *plan, const int *variable, int n_variables,
+static void state_separations(const SpreadLayerPlan *plan, const int *variable,
                               SpreadSimplex *simplex)
 {
     const SpreadLayering *layering = plan->layering;
-    /* Straight edges run side by side for many layers: each such demand is made once. */
-    g_autofree int *last_right = g_new0(int, n_variables);
-    g_autofree gint64 *last_distance = g_new0(gint64, n_variables);
     for (int s = 0; s + 1 < layering->n_vertices; s++) {
         int u = plan->order->at[s];
         int w = plan->order->at[s + 1];
-        if (layering->vertices[u].layer != layering->vertices[w].layer)
-            continue;
-        gint64 distance = (gint64)spread_plan_separation(plan, u, w);
-        if (last_right[variable[u]] == variable[w] + 1 && last_distance[variable[u]] >= distance)
-            continue;
-        spread_simplex_separate(simplex, variable[u], variable[w], distance);
-        last_right[variable[u]] = variable[w] + 1;
-        last_distance[variable[u]] = distance;
+        if (layering->vertices[u].layer == layering->vertices[w].layer)
+            spread_simplex_separate(simplex, variable[u], variable[w],
+                                    (gint64)spread_plan_separation(plan, u, w));
     }
 }
 
@@ -94,7 +79,7 @@ static void state_pulls(const SpreadLayering *layering, const int *variable, Spr
     for (int s = 0; s < layering->n_segments; s++) {
         int upper = variable[layering->segments[s].tail];
         int lower = variable[layering->segments[s].head];
-        int pull = upper == lower ? 0 : spread_segment_pull(layering, s);
+        int pull = spread_segment_pull(layering, s);
         spread_simplex_pull(simplex, upper, lower, 0, pull);
         spread_simplex_pull(simplex, lower, upper, 0, pull);
     }
@@ -103,8 +88,6 @@ static void state_pulls(const SpreadLayering *layering, const int *variable, Spr
         if (vertex->kind != SPREAD_VERTEX_LEFT_BORDER ||
             vertex->layer != layering->cluster_layers[vertex->cluster][0])
             continue;
-        double width = layering->request->clusters[vertex->cluster].least_size.x;
-        spread_simplex_separate(simplex, variable[v], variable[v + 1], (gint64)ceil(width));
         spread_simplex_pull(simplex, variable[v], variable[v + 1], 0, CLUSTER_PULL);
     }
 }
@@ -113,13 +96,8 @@ gboolean spread_place_along_layers(SpreadLayerPlan *plan, GCancellable *cancella
 {
     const SpreadLayering *layering = plan->layering;
     g_autofree int *variable = g_new(int, layering->n_vertices);
-    g_autofree int *limit = g_new(int, layering->n_vertices);
-    int n_variables = 0;
-    for (int l = 0; l < layering->n_layers; l++)
-        share_in_layer(plan->order, l, limit, variable, &n_variables);
-
-    g_autoptr(SpreadSimplex) simplex = spread_simplex_new(n_variables);
-    state_separations(plan, variable, n_variables, simplex);
+    g_autoptr(SpreadSimplex) simplex = spread_simplex_new(number_variables(layering, variable));
+    state_separations(plan, variable, simplex);
     state_pulls(layering, variable, simplex);
     const gint64 *solution = spread_simplex_solve(simplex, cancellable, error);
     for (int v = 0; solution && v < layering->n_vertices; v++)

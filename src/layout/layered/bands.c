@@ -9,6 +9,10 @@
  * usual height. Chosen by eye on dependency graphs and circuits. */
 #define LEAST_SLOPE 0.2
 #define MOST_GROWTH 5.0
+/* Fewer slanting edges than this are easy to follow, so they count for less. */
+#define FEW_EDGES 8
+/* Beside a band of long labels edges need room to turn in: this share of half the band. */
+#define TURNING_SHARE 0.6
 /* Dots have no text to keep legible, so their gaps grow until the drawing has this shape. */
 #define DOTS_HEIGHT_TO_WIDTH 0.5
 #define BETWEEN_CLUSTERS 8.0
@@ -38,7 +42,7 @@ static double typical_run(const SpreadLayerPlan *plan, int l)
             count += run != 0;
         }
     }
-    return sqrt(sum / MAX(count, 1));
+    return sqrt(sum / MAX(count, FEW_EDGES));
 }
 
 static double gap_for_edges(const SpreadLayerPlan *plan, int l)
@@ -47,7 +51,10 @@ static double gap_for_edges(const SpreadLayerPlan *plan, int l)
     double gap = usual_gap(layering, l);
     if (!layering->request->rank_gap_is_free)
         return gap;
-    double wanted = round(LEAST_SLOPE * typical_run(plan, l));
+    double run = typical_run(plan, l);
+    double labels = plan->bands[l + !layering->is_minor[l]].half_height;
+    double for_turns = gap < layering->request->rank_gap ? TURNING_SHARE * MIN(run, labels) : 0;
+    double wanted = round(MAX(LEAST_SLOPE * run, for_turns));
     gap = CLAMP(wanted, gap, MOST_GROWTH * gap);
     if (layering->request->graph->size)
         return gap;

@@ -60,7 +60,7 @@ static gboolean draw(SpreadFilm *film, const SpreadLayerOrder *order)
     if (!film->plan)
         return FALSE;
     film->drawing = spread_plan_draw(film->plan);
-    film->n_crossings = spread_count_edge_crossings(order);
+    film->n_crossings = spread_plan_count_crossings(film->plan);
     return TRUE;
 }
 

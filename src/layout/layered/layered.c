@@ -23,7 +23,7 @@ static SpreadDrawing *order_and_draw(SpreadJob *job, SpreadLayerOrder *order,
     g_autoptr(SpreadLayerPlan) plan = spread_plan_new(order, job->cancellable, error);
     if (!plan)
         return NULL;
-    job->figures[SPREAD_FIGURE_CROSSINGS] = (double)spread_count_edge_crossings(order);
+    job->figures[SPREAD_FIGURE_CROSSINGS] = (double)spread_plan_count_crossings(plan);
     return spread_plan_draw(plan);
 }
 

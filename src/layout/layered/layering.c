@@ -183,8 +183,9 @@ static void allot_slots(SpreadLayering *layering)
     int n = layering->n_vertices;
     g_autofree int *component = find_components(layering);
     g_autofree SpreadEdge *pairs = g_new(SpreadEdge, n + 1);
+    gboolean is_sideways = spread_flow_is_sideways(layering->request->flow);
     for (int v = 0; v < n; v++)
-        pairs[v] = (SpreadEdge){component[v], v};
+        pairs[v] = (SpreadEdge){is_sideways ? n - 1 - component[v] : component[v], v};
     g_auto(SpreadLinks) by_component = spread_links_gather(n, pairs, n, FALSE);
     for (int k = 0; k < n; k++)
         pairs[k] = (SpreadEdge){layering->vertices[by_component.to[k]].layer, by_component.to[k]};
@@ -208,13 +209,14 @@ static void find_precedences(SpreadLayering *layering)
     const SpreadGraph *graph = layering->request->graph;
     const SpreadVertex *vertices = layering->vertices;
     g_autofree SpreadEdge *flat = g_new(SpreadEdge, graph->n_edges + 1);
+    gboolean is_sideways = spread_flow_is_sideways(layering->request->flow);
     int n_flat = 0;
     for (int e = 0; e < graph->n_edges; e++) {
         SpreadEdge edge = graph->edges[e];
         if (edge.tail != edge.head && vertices[edge.tail].layer == vertices[edge.head].layer &&
             vertices[edge.tail].cluster == vertices[edge.head].cluster &&
             layering->request->edges[e].constrains && layering->request->edges[e].weight > 0)
-            flat[n_flat++] = edge;
+            flat[n_flat++] = is_sideways ? (SpreadEdge){edge.head, edge.tail} : edge;
     }
     g_autofree int *number = spread_break_cycles(graph->n_nodes, flat, n_flat);
 

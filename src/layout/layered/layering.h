@@ -46,8 +46,8 @@ typedef struct {
     int *first_segment;
     SpreadLinks links[2]; /* by SpreadSide */
 
-    /* Edges within a layer point rightwards, but for those that close a cycle. In order of layer,
-     * and of their tails along any path. */
+    /* Edges within a layer point the way of reading, but for those that close a cycle. In order of
+     * layer, and of their tails along any path. */
     SpreadEdge *precedences;
     int n_precedences;
     int *first_precedence; /* of each layer */

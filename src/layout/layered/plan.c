@@ -2,60 +2,6 @@
 
 #include "layout/layered/routing/routing.h"
 
-/* Shares of the gap between nodes: a passing edge needs less room than a node does. */
-#define NODE_TO_EDGE 0.75
-#define EDGE_TO_EDGE 0.5
-/* In points. */
-#define LEAST_BESIDE_EDGE 4.0
-#define BESIDE_CLUSTER 8.0
-
-static void measure_vertices(SpreadLayerPlan *plan)
-{
-    const SpreadLayering *layering = plan->layering;
-    const SpreadLayerRequest *request = layering->request;
-    for (int v = 0; v < layering->n_vertices; v++) {
-        const SpreadVertex *vertex = &layering->vertices[v];
-        if (vertex->kind == SPREAD_VERTEX_LABEL) {
-            SpreadPoint size = request->edges[vertex->edge].label_size;
-            plan->reach[v] = (SpreadReach){0, size.x + SPREAD_LABEL_GAP, size.y / 2};
-        } else if (vertex->kind == SPREAD_VERTEX_NODE || vertex->kind == SPREAD_VERTEX_APEX) {
-            SpreadPoint size = vertex->kind == SPREAD_VERTEX_NODE
-                                   ? request->node_size[v]
-                                   : request->edges[vertex->edge].label_size;
-            plan->reach[v] = (SpreadReach){size.x / 2, size.x / 2, size.y / 2};
-        }
-    }
-    for (int e = 0; e < request->graph->n_edges; e++) {
-        SpreadEdge edge = request->graph->edges[e];
-        if (edge.tail != edge.head)
-            continue;
-        SpreadReach *reach = &plan->reach[edge.tail];
-        reach->right += SPREAD_LOOP_STEP + request->edges[e].label_size.x;
-        reach->half_height = MAX(reach->half_height, request->edges[e].label_size.y / 2);
-    }
-}
-
-static double gap_between(const SpreadLayerRequest *request, const SpreadVertex *left,
-                          const SpreadVertex *right)
-{
-    if (left->kind == SPREAD_VERTEX_LEFT_BORDER)
-        return request->clusters[left->cluster].inset[0][0];
-    if (right->kind == SPREAD_VERTEX_RIGHT_BORDER)
-        return request->clusters[right->cluster].inset[0][1];
-    if (spread_vertex_is_border(left) || spread_vertex_is_border(right))
-        return MAX(BESIDE_CLUSTER, EDGE_TO_EDGE * request->node_gap);
-    int n_nodes = (left->kind == SPREAD_VERTEX_NODE) + (right->kind == SPREAD_VERTEX_NODE);
-    double share = n_nodes == 1 ? NODE_TO_EDGE : EDGE_TO_EDGE;
-    return n_nodes == 2 ? request->node_gap : MAX(share * request->node_gap, LEAST_BESIDE_EDGE);
-}
-
-double spread_plan_separation(const SpreadLayerPlan *plan, int left, int right)
-{
-    const SpreadVertex *vertices = plan->layering->vertices;
-    double gap = gap_between(plan->layering->request, &vertices[left], &vertices[right]);
-    return ceil(plan->reach[left].right + gap + plan->reach[right].left);
-}
-
 SpreadLayerPlan *spread_plan_new(const SpreadLayerOrder *order, GCancellable *cancellable,
                                  GError **error)
 {
@@ -65,11 +11,13 @@ SpreadLayerPlan *spread_plan_new(const SpreadLayerOrder *order, GCancellable *ca
         .order = spread_layer_order_copy(order),
         .layering = layering,
         .reach = g_new0(SpreadReach, layering->n_vertices),
+        .runs_level = g_new0(guint8, layering->request->graph->n_edges),
+        .level_room = g_new0(double, layering->n_vertices),
         .x = g_new(double, layering->n_vertices),
         .bands = g_new0(SpreadBand, layering->n_layers),
         .cluster_boxes = g_new(SpreadBox, layering->request->n_clusters),
     };
-    measure_vertices(plan);
+    spread_measure_vertices(plan);
     if (!spread_place_along_layers(plan, cancellable, error))
         return NULL;
     spread_centre_nodes(plan);
@@ -81,6 +29,8 @@ void spread_plan_free(SpreadLayerPlan *plan)
 {
     spread_layer_order_free(plan->order);
     g_free(plan->reach);
+    g_free(plan->runs_level);
+    g_free(plan->level_room);
     g_free(plan->x);
     g_free(plan->bands);
     g_free(plan->cluster_boxes);
@@ -109,6 +59,26 @@ SpreadBox spread_plan_box(const SpreadLayerPlan *plan, SpreadBox box)
     SpreadPoint corners[] = {spread_plan_point(plan, (SpreadPoint){box.x0, box.y0}),
                              spread_plan_point(plan, (SpreadPoint){box.x1, box.y1})};
     return spread_box_of(corners, 2);
+}
+
+gint64 spread_plan_count_crossings(const SpreadLayerPlan *plan)
+{
+    const SpreadLayering *layering = plan->layering;
+    const SpreadGraph *graph = layering->request->graph;
+    g_autofree guint8 *left_out = g_new0(guint8, layering->n_segments + 1);
+    gint64 n_level = 0;
+    for (int e = 0; e < graph->n_edges; e++) {
+        if (!plan->runs_level[e])
+            continue;
+        memset(&left_out[layering->first_segment[e]], TRUE, 2);
+        int tail = plan->order->slot[graph->edges[e].tail];
+        int head = plan->order->slot[graph->edges[e].head];
+        for (int s = MIN(tail, head) + 1; s < MAX(tail, head); s++)
+            n_level += layering->vertices[plan->order->at[s]].kind == SPREAD_VERTEX_DUMMY;
+    }
+    for (int s = layering->first_segment[graph->n_edges]; s < layering->n_segments; s++)
+        left_out[s] = TRUE;
+    return n_level + spread_count_crossings(plan->order, left_out);
 }
 
 SpreadDrawing *spread_plan_draw(const SpreadLayerPlan *plan)

@@ -25,6 +25,8 @@ typedef struct {
     SpreadLayerOrder *order;
     const SpreadLayering *layering;
     SpreadReach *reach;
+    guint8 *runs_level; /* each edge: within a layer, straight from node to node and not arched */
+    double *level_room; /* each node: the gap that such edges ask for on its right */
     double *x;
     SpreadBand *bands;
     SpreadBox *cluster_boxes; /* the first is round the whole drawing */
@@ -57,6 +59,7 @@ SpreadPoint spread_plan_point(const SpreadLayerPlan *plan, SpreadPoint point);
 SpreadBox spread_plan_box(const SpreadLayerPlan *plan, SpreadBox box);
 
 /* The steps that make a plan. */
+void spread_measure_vertices(SpreadLayerPlan *plan);
 gboolean spread_place_along_layers(SpreadLayerPlan *plan, GCancellable *cancellable,
                                    GError **error);
 void spread_centre_nodes(SpreadLayerPlan *plan);
@@ -64,6 +67,9 @@ void spread_place_bands(SpreadLayerPlan *plan);
 
 /* How hard a segment pulls to be upright. */
 int spread_segment_pull(const SpreadLayering *layering, int segment);
+
+/* Those that a reader will see: none of borders, nor of arches that are not drawn. */
+gint64 spread_plan_count_crossings(const SpreadLayerPlan *plan);
 
 /* The finished drawing, with routes. */
 SpreadDrawing *spread_plan_draw(const SpreadLayerPlan *plan);

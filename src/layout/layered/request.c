@@ -30,22 +30,15 @@ SpreadFlow spread_flow_of(const SpreadGraph *graph)
 
 SpreadPoint spread_flow_turn(SpreadFlow flow, SpreadPoint point)
 {
-    switch (flow) {
-    case SPREAD_FLOW_DOWN:
-        return (SpreadPoint){point.x, -point.y};
-    case SPREAD_FLOW_RIGHT:
-        return (SpreadPoint){point.y, -point.x};
-    case SPREAD_FLOW_LEFT:
-        return (SpreadPoint){-point.y, -point.x};
-    default:
-        return point;
-    }
+    point.y = flow == SPREAD_FLOW_DOWN || flow == SPREAD_FLOW_LEFT ? -point.y : point.y;
+    return spread_flow_size(flow, point);
 }
 
 SpreadPoint spread_flow_turn_back(SpreadFlow flow, SpreadPoint point)
 {
-    return flow == SPREAD_FLOW_RIGHT ? (SpreadPoint){-point.y, point.x}
-                                     : spread_flow_turn(flow, point);
+    point = spread_flow_size(flow, point);
+    point.y = flow == SPREAD_FLOW_DOWN || flow == SPREAD_FLOW_LEFT ? -point.y : point.y;
+    return point;
 }
 
 static double bounded(const SpreadAttributes *table, int item, const char *name, double fallback,

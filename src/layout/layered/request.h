@@ -52,10 +52,16 @@ SpreadFlow spread_flow_of(const SpreadGraph *graph);
 SpreadPoint spread_flow_turn(SpreadFlow flow, SpreadPoint point);
 SpreadPoint spread_flow_turn_back(SpreadFlow flow, SpreadPoint point);
 
+/* Then a layer's x runs up the page, which puts labels and loops above their edges and nodes; so
+ * what should be read first must come last in its layer. */
+static inline gboolean spread_flow_is_sideways(SpreadFlow flow)
+{
+    return flow == SPREAD_FLOW_RIGHT || flow == SPREAD_FLOW_LEFT;
+}
+
 static inline SpreadPoint spread_flow_size(SpreadFlow flow, SpreadPoint size)
 {
-    gboolean sideways = flow == SPREAD_FLOW_RIGHT || flow == SPREAD_FLOW_LEFT;
-    return sideways ? (SpreadPoint){size.y, size.x} : size;
+    return spread_flow_is_sideways(flow) ? (SpreadPoint){size.y, size.x} : size;
 }
 
 SpreadLayerRequest *spread_layer_request_new(const SpreadGraph *graph, SpreadFlow flow);

@@ -43,7 +43,7 @@ SpreadLayerOrder *spread_layer_order_new(const SpreadLayering *layering, const d
     key_borders(layering, sorter->key);
     for (int l = 0; l < layering->n_layers; l++)
         spread_sort_layer(sorter, order, l, SPREAD_ABOVE);
-    order->crossings = spread_count_crossings(order, layering->n_segments);
+    order->crossings = spread_count_crossings(order, NULL);
     return order;
 }
 
@@ -72,7 +72,8 @@ void spread_layer_order_free(SpreadLayerOrder *order)
 
 /* Walks the upper layer from the right. `tree` is a Fenwick tree that counts, for each place in the
  * lower layer, the segments met so far that end there. */
-static gint64 count_below_layer(const SpreadLayerOrder *order, int l, int n_segments, int *tree)
+static gint64 count_below_layer(const SpreadLayerOrder *order, int l, const guint8 *left_out,
+                                int *tree)
 {
     const int *layer_start = order->layering->layer_start;
     const SpreadLinks *below = &order->layering->links[SPREAD_BELOW];
@@ -82,11 +83,15 @@ static gint64 count_below_layer(const SpreadLayerOrder *order, int l, int n_segm
     gint64 count = 0;
     for (int s = first - 1; s >= layer_start[l]; s--) {
         int v = order->at[s];
-        for (int k = below->start[v]; k < below->start[v + 1] && below->pair[k] < n_segments; k++) {
+        for (int k = below->start[v]; k < below->start[v + 1]; k++) {
+            if (left_out && left_out[below->pair[k]])
+                continue;
             for (int i = order->slot[below->to[k]] - first; i > 0; i &= i - 1)
                 count += tree[i];
         }
-        for (int k = below->start[v]; k < below->start[v + 1] && below->pair[k] < n_segments; k++) {
+        for (int k = below->start[v]; k < below->start[v + 1]; k++) {
+            if (left_out && left_out[below->pair[k]])
+                continue;
             for (int i = order->slot[below->to[k]] - first + 1; i <= width; i += i & -i)
                 tree[i]++;
         }
@@ -94,21 +99,13 @@ static gint64 count_below_layer(const SpreadLayerOrder *order, int l, int n_segm
     return count;
 }
 
-gint64 spread_count_crossings(const SpreadLayerOrder *order, int n_segments)
+gint64 spread_count_crossings(const SpreadLayerOrder *order, const guint8 *left_out)
 {
     g_autofree int *tree = g_new(int, order->layering->n_vertices + 1);
     gint64 count = 0;
     for (int l = 0; l + 1 < order->layering->n_layers; l++)
-        count += count_below_layer(order, l, n_segments, tree);
+        count += count_below_layer(order, l, left_out, tree);
     return count;
-}
-
-gint64 spread_count_edge_crossings(const SpreadLayerOrder *order)
-{
-    const SpreadLayering *layering = order->layering;
-    int n_segments = layering->first_segment[layering->request->graph->n_edges];
-    return n_segments == layering->n_segments ? order->crossings
-                                              : spread_count_crossings(order, n_segments);
 }
 
 int spread_compare_ints(const void *a, const void *b)

@@ -17,11 +17,8 @@ SpreadLayerOrder *spread_layer_order_copy(const SpreadLayerOrder *order);
 void spread_layer_order_assign(SpreadLayerOrder *order, const SpreadLayerOrder *source);
 void spread_layer_order_free(SpreadLayerOrder *order);
 
-/* Counts afresh, in O(m log n), the crossings among the first `n_segments` segments. */
-gint64 spread_count_crossings(const SpreadLayerOrder *order, int n_segments);
-
-/* Those that a reader counts: of edges, and not of borders. */
-gint64 spread_count_edge_crossings(const SpreadLayerOrder *order);
+/* Counts afresh, in O(m log n). `left_out`, if given, marks segments that do not count. */
+gint64 spread_count_crossings(const SpreadLayerOrder *order, const guint8 *left_out);
 
 /* The crossings gained on one side if u, now left of w, were right of it and all else stayed. */
 gint64 spread_passing_cost(const SpreadLayerOrder *order, SpreadSide side, int u, int w);

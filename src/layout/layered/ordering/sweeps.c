@@ -46,6 +46,9 @@ SpreadLayerOrder *spread_first_order(const SpreadLayering *layering, SpreadRando
         spread_random_shuffle(random, roots, n_roots);
     for (int k = 0, n_met = 0; k < n_roots; k++)
         search_from(layering, roots[k], random, stack, key, &n_met);
+    for (int v = 0; spread_flow_is_sideways(layering->request->flow) && v < layering->n_vertices;
+         v++)
+        key[v] = -key[v];
     return spread_layer_order_new(layering, key);
 }
 
@@ -116,7 +119,7 @@ void spread_sweep(SpreadLayerOrder *order, SpreadSorter *sorter, SpreadSide sett
         key_layer(order, layer, &layering->links[settled], rule, sorter->key, known);
         spread_sort_layer(sorter, order, layer, settled);
     }
-    order->crossings = spread_count_crossings(order, layering->n_segments);
+    order->crossings = spread_count_crossings(order, NULL);
 }
 
 static gboolean switch_in_layer(SpreadLayerOrder *order, int layer)

@@ -4,37 +4,20 @@
 /* In points. */
 #define STRAIGHT_ENOUGH 0.1
 #define PARALLEL_STEP 9.0
-/* An edge within a layer runs level only past this many vertices, none of which has a box. */
-#define MOST_PASSED 32
+#define SAMPLES_IN_CURVE 16
 /* An arch of this span rises half of the most that it can, so that a wider one clears it. */
 #define USUAL_ARCH_SPAN 300.0
 
 typedef struct {
     const SpreadLayerPlan *plan;
     const SpreadLayering *layering;
-    const SpreadKnots *knots;
+    const SpreadCourses *courses;
     GArray *points;         /* SpreadPoint: the curve in hand */
     gboolean ends_straight; /* its last piece is a line */
     SpreadPoint label;
     GHashTable *n_parallel; /* edges so far, by their two ends */
     double *loop_reach;     /* so far, at each node */
 } Pen;
-
-gboolean spread_runs_level(const SpreadLayerPlan *plan, int e)
-{
-    const SpreadLayerRequest *request = plan->layering->request;
-    int tail = plan->order->slot[request->graph->edges[e].tail];
-    int head = plan->order->slot[request->graph->edges[e].head];
-    const SpreadReach *left = &plan->reach[plan->order->at[MIN(tail, head)]];
-    gboolean has_loops = left->right > left->left;
-    if (request->edges[e].label_size.y > 0 || has_loops || ABS(head - tail) > MOST_PASSED)
-        return FALSE;
-    for (int s = MIN(tail, head) + 1; s < MAX(tail, head); s++) {
-        if (plan->reach[plan->order->at[s]].right > 0)
-            return FALSE;
-    }
-    return TRUE;
-}
 
 static SpreadPoint from_end(const Pen *pen, int n_back)
 {
@@ -64,7 +47,7 @@ static gboolean is_on_line(SpreadPoint point, SpreadPoint a, SpreadPoint b)
 /* Lengthens the last piece instead, if that is the same line. */
 static void line_to(Pen *pen, SpreadPoint end)
 {
-    if (spread_distance(from_end(pen, 0), end) == 0)
+    if (spread_distance(from_end(pen, 0), end) < STRAIGHT_ENOUGH)
         return;
     if (pen->ends_straight && is_on_line(end, from_end(pen, 3), from_end(pen, 0)))
         g_array_set_size(pen->points, pen->points->len - 3);
@@ -91,34 +74,25 @@ static void reverse(Pen *pen)
     }
 }
 
-static SpreadPoint knot_of(const Pen *pen, int segment, SpreadSide end)
+/* The label of vertex v stands as near to the curve as it can. */
+static SpreadPoint label_beside(const Pen *pen, int v)
 {
-    SpreadEdge ends = pen->layering->segments[segment];
-    int layer = pen->layering->vertices[end == SPREAD_ABOVE ? ends.tail : ends.head].layer;
-    return (SpreadPoint){pen->knots[segment].x[end], spread_knot_row(pen->plan, layer, !end)};
-}
-
-/* Where a segment meets the band at one of its ends. */
-static SpreadPoint gate_of(const Pen *pen, int segment, SpreadSide end)
-{
-    SpreadEdge ends = pen->layering->segments[segment];
-    int v = end == SPREAD_ABOVE ? ends.tail : ends.head;
-    const SpreadBand *band = &pen->plan->bands[pen->layering->vertices[v].layer];
-    SpreadPoint knot = knot_of(pen, segment, end);
-    SpreadPoint beyond = pen->layering->vertices[v].kind == SPREAD_VERTEX_NODE
-                             ? spread_plan_centre(pen->plan, v)
-                             : knot_of(pen, end == SPREAD_ABOVE ? segment - 1 : segment + 1, !end);
-    double y = band->y + (end == SPREAD_ABOVE ? band->half_height : -band->half_height);
-    return (SpreadPoint){spread_between(beyond, knot, (y - beyond.y) / (knot.y - beyond.y)).x, y};
-}
-
-/* The label stands as near to the edge's piece in its band as it can. */
-static SpreadPoint label_beside(const Pen *pen, int v, SpreadPoint top, SpreadPoint bottom)
-{
-    SpreadReach reach = pen->plan->reach[v];
-    double share = reach.half_height / (bottom.y - top.y);
-    double edge_x = (top.x + bottom.x) / 2 + share * fabs(bottom.x - top.x);
-    return (SpreadPoint){edge_x + (SPREAD_LABEL_GAP + reach.right) / 2, (top.y + bottom.y) / 2};
+    SpreadBox box = spread_plan_vertex_box(pen->plan, v);
+    const SpreadPoint *points = (const SpreadPoint *)pen->points->data;
+    SpreadPoint last = points[0];
+    double x = -INFINITY;
+    for (guint k = 0; k + 3 < pen->points->len; k += 3) {
+        for (int step = 1; step <= SAMPLES_IN_CURVE; step++) {
+            SpreadPoint p = spread_bezier_at(&points[k], (double)step / SAMPLES_IN_CURVE);
+            if (p.y >= box.y0 && last.y <= box.y1 && p.y > last.y) {
+                double y = p.x > last.x ? MIN(p.y, box.y1) : MAX(last.y, box.y0);
+                x = MAX(x, spread_between(last, p, (y - last.y) / (p.y - last.y)).x);
+            }
+            last = p;
+        }
+    }
+    return (SpreadPoint){x + (SPREAD_LABEL_GAP + spread_box_width(box)) / 2,
+                         spread_box_centre(box).y};
 }
 
 static void draw_through_layers(Pen *pen, int e)
@@ -126,17 +100,19 @@ static void draw_through_layers(Pen *pen, int e)
     const SpreadLayering *layering = pen->layering;
     int first = layering->first_segment[e];
     int last = layering->first_segment[e + 1] - 1;
+    int label = -1;
     start_at(pen, spread_plan_centre(pen->plan, layering->segments[first].tail));
     for (int s = first; s <= last; s++) {
         int v = layering->segments[s].tail;
-        SpreadPoint gate = gate_of(pen, s, SPREAD_ABOVE);
-        if (layering->vertices[v].kind == SPREAD_VERTEX_LABEL)
-            pen->label = label_beside(pen, v, from_end(pen, 0), gate);
-        line_to(pen, gate);
-        curve_or_line_to(pen, knot_of(pen, s, SPREAD_ABOVE), knot_of(pen, s, SPREAD_BELOW),
-                         gate_of(pen, s, SPREAD_BELOW));
+        label = layering->vertices[v].kind == SPREAD_VERTEX_LABEL ? v : label;
+        SpreadPoint control[4];
+        spread_segment_curve(pen->plan, pen->courses, s, control);
+        line_to(pen, control[0]);
+        curve_or_line_to(pen, control[1], control[2], control[3]);
     }
     line_to(pen, spread_plan_centre(pen->plan, layering->segments[last].head));
+    if (label >= 0)
+        pen->label = label_beside(pen, label);
     if (layering->segments[first].tail != layering->request->graph->edges[e].tail)
         reverse(pen);
 }
@@ -151,8 +127,9 @@ static int count_parallel(Pen *pen, SpreadEdge edge)
 }
 
 /* Further edges bow to either side in turn. */
-static void draw_level(Pen *pen, SpreadEdge edge)
+static void draw_level(Pen *pen, int e)
 {
+    SpreadEdge edge = pen->layering->request->graph->edges[e];
     int k = count_parallel(pen, edge);
     int n_steps = k % 2 ? (k + 1) / 2 : -k / 2;
     SpreadPoint tail = spread_plan_centre(pen->plan, edge.tail);
@@ -162,6 +139,13 @@ static void draw_level(Pen *pen, SpreadEdge edge)
     a.y = b.y = tail.y + 4.0 / 3 * PARALLEL_STEP * n_steps;
     start_at(pen, tail);
     curve_to(pen, a, b, head);
+
+    double label_height = pen->layering->request->edges[e].label_size.y;
+    if (label_height > 0) {
+        double skew = pen->plan->reach[edge.tail].left - pen->plan->reach[edge.head].left;
+        pen->label = (SpreadPoint){(tail.x + head.x + (tail.x < head.x ? skew : -skew)) / 2,
+                                   tail.y - label_height / 2 - SPREAD_LABEL_GAP};
+    }
 }
 
 /* An arch rises from the foot of its apex's band, and never into the band of nodes above. */
@@ -180,18 +164,25 @@ static SpreadPoint find_peak(Pen *pen, int e, int apex, double tail_x, double he
     return (SpreadPoint){(tail_x + head_x) / 2, peak.y - rise};
 }
 
+/* Where the line from a node's centre to a knot above it leaves the band. */
+static SpreadPoint at_rim(const Pen *pen, int v, SpreadPoint knot)
+{
+    SpreadPoint centre = spread_plan_centre(pen->plan, v);
+    double half_height = pen->plan->bands[pen->layering->vertices[v].layer].half_height;
+    return spread_between(centre, knot, half_height / (centre.y - knot.y));
+}
+
 static void draw_arch(Pen *pen, int e)
 {
     SpreadEdge edge = pen->layering->request->graph->edges[e];
     int s = pen->layering->first_segment[e];
-    SpreadPoint out = knot_of(pen, s, SPREAD_BELOW);
-    SpreadPoint in = knot_of(pen, s + 1, SPREAD_BELOW);
+    SpreadPoint out = spread_knot(pen->plan, pen->courses, s, SPREAD_BELOW);
+    SpreadPoint in = spread_knot(pen->plan, pen->courses, s + 1, SPREAD_BELOW);
     start_at(pen, spread_plan_centre(pen->plan, edge.tail));
     SpreadPoint peak = find_peak(pen, e, pen->layering->segments[s].tail, out.x, in.x);
-    line_to(pen, gate_of(pen, s, SPREAD_BELOW));
+    line_to(pen, at_rim(pen, edge.tail, out));
     curve_to(pen, out, (SpreadPoint){(2 * out.x + peak.x) / 3, peak.y}, peak);
-    curve_to(pen, (SpreadPoint){(2 * in.x + peak.x) / 3, peak.y}, in,
-             gate_of(pen, s + 1, SPREAD_BELOW));
+    curve_to(pen, (SpreadPoint){(2 * in.x + peak.x) / 3, peak.y}, in, at_rim(pen, edge.head, in));
     line_to(pen, spread_plan_centre(pen->plan, edge.head));
 }
 
@@ -223,20 +214,20 @@ static void draw_edge(Pen *pen, int e)
         draw_loop(pen, e, edge.tail);
     else if (vertices[edge.tail].layer != vertices[edge.head].layer)
         draw_through_layers(pen, e);
-    else if (spread_runs_level(pen->plan, e))
-        draw_level(pen, edge);
+    else if (pen->plan->runs_level[e])
+        draw_level(pen, e);
     else
         draw_arch(pen, e);
 }
 
 void spread_route_edges(const SpreadLayerPlan *plan, SpreadDrawing *drawing)
 {
-    g_autofree SpreadKnots *knots = spread_place_knots(plan);
+    g_autoptr(SpreadCourses) courses = spread_courses_new(plan);
     g_autofree double *loop_reach = g_new0(double, drawing->graph->n_nodes);
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
     g_autoptr(GHashTable) n_parallel =
         g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
-    Pen pen = {plan,   plan->layering,           knots,
+    Pen pen = {plan,   plan->layering,           courses,
                points, .n_parallel = n_parallel, .loop_reach = loop_reach};
 
     for (int e = 0; e < drawing->graph->n_edges; e++) {

@@ -1,28 +1,27 @@
-/* Control points for curves that avoid the nodes and cross no more often than the order says.
- *
- * Through a band an edge runs straight. Through a gap it is one cubic, whose inner control points,
- * the knots, lie on those straight pieces a third and two thirds of the way across. All the curves
- * of a gap then share y(t), so two of them cross at most as often as their control polygons do; and
- * while each row of knots keeps the order of its layer, that is once or never.
- *
- * Within that order, and clear of the boxes in its band, each knot is drawn towards the line
- * between its neighbours on the edge. So an edge is straight where it can be. O(segments). */
+/* Placing the knots. Within the order of its row, and clear of the boxes in its band, each knot
+ * moves to where its edge bends least. So an edge is straight where it can be, and elsewhere a wide
+ * arc. O(segments). */
 #include "layout/layered/routing/routing.h"
 
 /* Enough to straighten an edge of one segment, and to ease a long one's bends over a few layers. */
-#define ROUNDS 24
+#define ROUNDS 32
+/* How much an edge acts as a taut string and not as a springy rod. Chosen by eye. */
+#define TAUTNESS 0.15
 /* In points. */
-#define CLEARANCE 6.0
 #define PASSING_SPACE 7.0 /* between the knots of different vertices */
 #define PORT_SPACE 14.0   /* between those of one node, so that arrowheads stay apart */
-#define LABEL_PLAY 32.0   /* how far a slanting edge may push its label aside */
+#define OVERSHOOT 9.0     /* how far an arc may swing beyond its vertex and those next to it */
+
+/* A corner of an edge's control polygon: a knot, or the centre of a node at either end. */
+typedef struct {
+    double x, y;
+    gboolean is_end;
+} Corner;
 
 typedef struct {
-    double *x;
+    Corner *corner;
     double low, high;
-    double space;             /* to keep from the knot before it in the row */
-    const double *near, *far; /* its neighbours on the edge: through its own band, and the gap */
-    double far_share;
+    double space; /* to keep from the knot before it in the row */
 } Knot;
 
 typedef struct {
@@ -31,10 +30,11 @@ typedef struct {
 
 typedef struct {
     const SpreadLayerPlan *plan;
-    SpreadKnots *result;
-    Knot *knots; /* row after row, each from left to right */
+    Corner *corners;
+    int *first_corner; /* of each segment: its upper knot, which its lower one follows */
+    Knot *knots;       /* row after row, each from left to right */
     int n_knots;
-    double (*clear)[2]; /* the stretch round each vertex that no other's box is in */
+    const SpreadStretch *clear;
     GArray *ports;
 } Router;
 
@@ -43,48 +43,6 @@ double spread_knot_row(const SpreadLayerPlan *plan, int layer, SpreadSide side)
     const SpreadBand *band = &plan->bands[layer];
     return side == SPREAD_ABOVE ? band->y - band->half_height - spread_plan_gap(plan, layer - 1) / 3
                                 : band->y + band->half_height + spread_plan_gap(plan, layer) / 3;
-}
-
-static gboolean is_solid(const SpreadLayerPlan *plan, int v)
-{
-    SpreadVertexKind kind = plan->layering->vertices[v].kind;
-    return kind != SPREAD_VERTEX_DUMMY && (kind != SPREAD_VERTEX_APEX || plan->reach[v].left > 0);
-}
-
-/* How far the label in a slot can give way to the right. */
-static double label_play(const SpreadLayerPlan *plan, int slot, int end)
-{
-    int v = plan->order->at[slot];
-    if (plan->layering->vertices[v].kind != SPREAD_VERTEX_LABEL)
-        return 0;
-    if (slot + 1 == end)
-        return LABEL_PLAY;
-    int next = plan->order->at[slot + 1];
-    double slack = plan->x[next] - plan->x[v] - spread_plan_separation(plan, v, next);
-    return CLAMP(slack / 2, 0, LABEL_PLAY);
-}
-
-static void find_clear_stretches(Router *router, int layer)
-{
-    const SpreadLayerPlan *plan = router->plan;
-    int first = plan->layering->layer_start[layer];
-    int end = plan->layering->layer_start[layer + 1];
-    double wall = -INFINITY;
-    for (int s = first; s < end; s++) {
-        int v = plan->order->at[s];
-        router->clear[v][0] = MIN(wall + CLEARANCE, plan->x[v] - plan->reach[v].left);
-        if (is_solid(plan, v))
-            wall = plan->x[v] + plan->reach[v].right + label_play(plan, s, end);
-    }
-    wall = INFINITY;
-    for (int s = end - 1; s >= first; s--) {
-        int v = plan->order->at[s];
-        router->clear[v][1] = plan->layering->vertices[v].kind == SPREAD_VERTEX_LABEL
-                                  ? plan->x[v] + label_play(plan, s, end)
-                                  : MAX(wall - CLEARANCE, plan->x[v] + plan->reach[v].right);
-        if (is_solid(plan, v))
-            wall = plan->x[v] - plan->reach[v].left;
-    }
 }
 
 static int compare_ports(gconstpointer first, gconstpointer second)
@@ -102,35 +60,36 @@ static void gather_ports(Router *router, int v, SpreadSide side)
     for (int k = links->start[v]; k < links->start[v + 1]; k++) {
         const SpreadVertex *far = &plan->layering->vertices[links->to[k]];
         Port port = {plan->order->slot[links->to[k]], links->pair[k]};
-        if (far->kind != SPREAD_VERTEX_APEX || !spread_runs_level(plan, far->edge))
+        if (far->kind != SPREAD_VERTEX_APEX || !plan->runs_level[far->edge])
             g_array_append_val(router->ports, port);
     }
     g_array_sort(router->ports, compare_ports);
 }
 
-/* A knot's neighbour through the band is its node's centre, or its dummy's other knot. */
+static void limit_swing(const SpreadLayerPlan *plan, int v, Knot *knot)
+{
+    const SpreadLinks *links = plan->layering->links;
+    double above = plan->x[links[SPREAD_ABOVE].to[links[SPREAD_ABOVE].start[v]]];
+    double below = plan->x[links[SPREAD_BELOW].to[links[SPREAD_BELOW].start[v]]];
+    knot->low = MAX(knot->low, MIN(plan->x[v], MIN(above, below)) - OVERSHOOT);
+    knot->high = MIN(knot->high, MAX(plan->x[v], MAX(above, below)) + OVERSHOOT);
+}
+
 static Knot make_knot(const Router *router, int v, SpreadSide side, int segment)
 {
     const SpreadLayerPlan *plan = router->plan;
-    const SpreadLayering *layering = plan->layering;
-    int layer = layering->vertices[v].layer;
-    const SpreadBand *band = &plan->bands[layer];
-    double y = spread_knot_row(plan, layer, side);
-    double far_y = spread_knot_row(plan, side == SPREAD_ABOVE ? layer - 1 : layer + 1, !side);
-    double near_y = band->y;
-    Knot knot = {&router->result[segment].x[!side], router->clear[v][0], router->clear[v][1],
-                 .near = &plan->x[v], .far = &router->result[segment].x[side]};
-
-    if (layering->vertices[v].kind == SPREAD_VERTEX_NODE) {
-        /* Only the part of the line from the centre that is within the band must be clear. */
-        double stretch = fabs(y - band->y) / MAX(band->half_height, 1);
-        knot.low = plan->x[v] + (knot.low - plan->x[v]) * MAX(stretch, 1);
-        knot.high = plan->x[v] + (knot.high - plan->x[v]) * MAX(stretch, 1);
-    } else {
-        knot.near = &router->result[side == SPREAD_ABOVE ? segment + 1 : segment - 1].x[side];
-        near_y = spread_knot_row(plan, layer, !side);
+    const SpreadVertex *vertex = &plan->layering->vertices[v];
+    Knot knot = {&router->corners[router->first_corner[segment] + !side], router->clear[v].low,
+                 router->clear[v].high};
+    if (vertex->kind != SPREAD_VERTEX_NODE) {
+        limit_swing(plan, v, &knot);
+        return knot;
     }
-    knot.far_share = (y - near_y) / (far_y - near_y);
+    /* Only the part of the line from the centre that is within the band must be clear. */
+    const SpreadBand *band = &plan->bands[vertex->layer];
+    double stretch = fabs(knot.corner->y - band->y) / MAX(band->half_height, 1);
+    knot.low = plan->x[v] + (knot.low - plan->x[v]) * MAX(stretch, 1);
+    knot.high = plan->x[v] + (knot.high - plan->x[v]) * MAX(stretch, 1);
     return knot;
 }
 
@@ -149,45 +108,109 @@ static void add_row(Router *router, int layer, SpreadSide side)
         double step = MIN(PORT_SPACE, 2 * MAX(plan->reach[v].left, 0.5) / MAX(n - 1, 1));
         for (int k = 0; k < n; k++) {
             Knot knot = make_knot(router, v, side, g_array_index(router->ports, Port, k).segment);
-            *knot.x = plan->x[v] + (k - (n - 1) / 2.0) * step;
-            knot.space = k > 0 ? step : MIN(PASSING_SPACE, *knot.x - last_x);
+            knot.corner->x = plan->x[v] + (k - (n - 1) / 2.0) * step;
+            knot.space = k > 0 ? step : MIN(PASSING_SPACE, knot.corner->x - last_x);
             knot.space = isinf(last_x) ? -INFINITY : knot.space;
-            last_x = *knot.x;
+            last_x = knot.corner->x;
             router->knots[router->n_knots++] = knot;
         }
     }
+}
+
+static double slope_after(const Corner *corner)
+{
+    return (corner[1].x - corner[0].x) / (corner[1].y - corner[0].y);
+}
+
+static double turn_at(const Corner *corner)
+{
+    return slope_after(corner) - slope_after(corner - 1);
+}
+
+/* Where the squares of the turns at the corner and its neighbours add up to the least. */
+static double smoothest_x(const Corner *corner)
+{
+    double before = 1 / (corner[0].y - corner[-1].y);
+    double after = 1 / (corner[1].y - corner[0].y);
+    double pull = (before + after) * turn_at(corner);
+    double stiffness = (before + after) * (before + after);
+    if (!corner[-1].is_end) {
+        pull -= (1 - TAUTNESS) * before * turn_at(corner - 1);
+        stiffness += (1 - TAUTNESS) * before * before;
+    }
+    if (!corner[1].is_end) {
+        pull -= (1 - TAUTNESS) * after * turn_at(corner + 1);
+        stiffness += (1 - TAUTNESS) * after * after;
+    }
+    return corner->x + pull / stiffness;
 }
 
 /* Going halfway lets two knots that want the same place meet in the middle. */
 static void relax(const Router *router, int k, double boldness)
 {
     const Knot *knot = &router->knots[k];
-    double wish = *knot->near + knot->far_share * (*knot->far - *knot->near);
-    double low = k > 0 ? MAX(knot->low, *knot[-1].x + knot->space) : knot->low;
-    double high =
-        k + 1 < router->n_knots ? MIN(knot->high, *knot[1].x - knot[1].space) : knot->high;
-    *knot->x += boldness * (CLAMP(wish, low, MAX(low, high)) - *knot->x);
+    double low = knot->low;
+    double high = knot->high;
+    if (k > 0)
+        low = MAX(low, knot[-1].corner->x + knot->space);
+    if (k + 1 < router->n_knots)
+        high = MIN(high, knot[1].corner->x - knot[1].space);
+    double wish = smoothest_x(knot->corner);
+    knot->corner->x += boldness * (CLAMP(wish, low, MAX(low, high)) - knot->corner->x);
 }
 
-SpreadKnots *spread_place_knots(const SpreadLayerPlan *plan)
+static Corner corner_at(const SpreadLayerPlan *plan, int v, SpreadSide side)
+{
+    return (Corner){plan->x[v], spread_knot_row(plan, plan->layering->vertices[v].layer, side)};
+}
+
+static Corner end_at(const SpreadLayerPlan *plan, int v)
+{
+    return (Corner){plan->x[v], spread_plan_centre(plan, v).y, TRUE};
+}
+
+static void lay_polygons(Router *router, int n_segments)
+{
+    const SpreadLayerPlan *plan = router->plan;
+    const SpreadVertex *vertices = plan->layering->vertices;
+    for (int s = 0, n = 0; s < n_segments; s++) {
+        SpreadEdge ends = plan->layering->segments[s];
+        if (vertices[ends.tail].kind == SPREAD_VERTEX_NODE)
+            router->corners[n++] = end_at(plan, ends.tail);
+        router->first_corner[s] = n;
+        router->corners[n] = corner_at(plan, ends.tail, SPREAD_BELOW);
+        router->corners[n++].is_end = vertices[ends.tail].kind == SPREAD_VERTEX_APEX;
+        router->corners[n++] = corner_at(plan, ends.head, SPREAD_ABOVE);
+        if (vertices[ends.head].kind == SPREAD_VERTEX_NODE)
+            router->corners[n++] = end_at(plan, ends.head);
+    }
+}
+
+void spread_place_knots(const SpreadLayerPlan *plan, const SpreadStretch *clear,
+                        SpreadCourses *courses)
 {
     const SpreadLayering *layering = plan->layering;
-    g_autofree Knot *knots = g_new(Knot, 2 * (gsize)layering->n_segments);
-    g_autofree double(*clear)[2] = g_malloc_n(layering->n_vertices, sizeof *clear);
+    int n_edges = layering->request->graph->n_edges;
+    int n_segments = layering->first_segment[n_edges];
+    g_autofree Corner *corners = g_new(Corner, 2 * ((gsize)n_segments + n_edges));
+    g_autofree int *first_corner = g_new(int, n_segments);
+    g_autofree Knot *knots = g_new(Knot, 2 * (gsize)n_segments);
     g_autoptr(GArray) ports = g_array_new(FALSE, FALSE, sizeof(Port));
-    Router router = {plan, g_new(SpreadKnots, layering->n_segments), knots, 0, clear, ports};
-    for (int s = 0; s < layering->n_segments; s++)
-        router.result[s] = (SpreadKnots){
-            {plan->x[layering->segments[s].tail], plan->x[layering->segments[s].head]}};
+    Router router = {plan, corners, first_corner, knots, 0, clear, ports};
 
+    lay_polygons(&router, n_segments);
     for (int l = 0; l < layering->n_layers; l++) {
-        find_clear_stretches(&router, l);
+
         add_row(&router, l, SPREAD_ABOVE);
         add_row(&router, l, SPREAD_BELOW);
     }
     for (int round = 0; round < ROUNDS; round++) {
         for (int k = 0; k < router.n_knots; k++)
-            relax(&router, round % 2 ? router.n_knots - 1 - k : k, round < ROUNDS / 2 ? 0.5 : 1);
+            relax(&router, round % 2 ? router.n_knots - 1 - k : k, round < ROUNDS / 4 ? 0.5 : 1);
     }
-    return router.result;
+
+    for (int s = 0; s < n_segments; s++) {
+        for (int end = 0; end < 2; end++)
+            courses->knot_x[s][end] = corners[first_corner[s] + end].x;
+    }
 }
