@@ -2,7 +2,6 @@
  * the GL renderer as the canvas does, at 60 frames a second, in a context with no window.
  *
  * Usage: panning [EDGES EDGES] */
-#include "core/heap.h"
 #include "core/random.h"
 #include "gl/gl.h"
 #include "scene/screen/darkroom.h"
@@ -101,7 +100,6 @@ static double measure(SpreadGlRenderer *renderer, int n_edges)
 
 int main(int argc, char **argv)
 {
-    spread_heap_prepare();
     gint64 few = 10000, many = 1000000;
     if (argc != 1 &&
         !(argc == 3 && g_ascii_string_to_signed(argv[1], 10, 1, SPREAD_MAX_NODES, &few, NULL) &&

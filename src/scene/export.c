@@ -181,7 +181,7 @@ static void plot_panel(SpreadPlotter *plotter, const SpreadPanel *panel, SpreadS
     plotter->enter(plotter, box);
     spread_plot_stack(plotter, scene->graph, &view);
     spread_plot_ink(plotter, scene, &view);
-    spread_plot_labels(plotter, scene, &view);
+    spread_plot_labels(plotter, scene, &view, NULL);
     spread_plot_stack(plotter, scene->overlays, &view);
     spread_plot_legend(plotter, scene,
                        (SpreadPoint){INSET, view.height - legend_room(scene, view.width)},

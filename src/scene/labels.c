@@ -26,6 +26,7 @@ typedef struct {
     SpreadPlotter *plotter;
     const SpreadScene *scene;
     const SpreadView *view;
+    GArray *labelled;
     PangoLayout *layout;
     double square;
     int columns, rows;
@@ -143,6 +144,8 @@ static gboolean place_label(Map *map, int node, SpreadPoint at, double radius, S
     SpreadPoint anchor = turned ? (SpreadPoint){centre.x + MIDLINE, centre.y - away.y * size.y / 2}
                                 : (SpreadPoint){centre.x - away.x * size.x / 2, centre.y + MIDLINE};
     map->plotter->mark(map->plotter, &mark, &anchor, NULL);
+    if (map->labelled)
+        g_array_append_val(map->labelled, node);
     return TRUE;
 }
 
@@ -249,7 +252,8 @@ static void label_matrix(Map *map)
     }
 }
 
-void spread_plot_labels(SpreadPlotter *plotter, const SpreadScene *scene, const SpreadView *view)
+void spread_plot_labels(SpreadPlotter *plotter, const SpreadScene *scene, const SpreadView *view,
+                        GArray *labelled)
 {
     if (!spread_view_has_labels(scene, view))
         return;
@@ -257,11 +261,11 @@ void spread_plot_labels(SpreadPlotter *plotter, const SpreadScene *scene, const 
     Map map = {plotter,
                scene,
                view,
-               NULL,
-               square,
-               (int)(view->width / square) + 1,
-               (int)(view->height / square) + 1};
-    map.measured_node = -1;
+               labelled,
+               .square = square,
+               .columns = (int)(view->width / square) + 1,
+               .rows = (int)(view->height / square) + 1,
+               .measured_node = -1};
     map.taken = g_malloc0((gsize)map.columns * map.rows);
     if (scene->style.picture == SPREAD_PICTURE_MATRIX)
         label_matrix(&map);

@@ -4,8 +4,10 @@
 #include "scene/paint/plotter.h"
 
 /* Labels as many of the view's dots as there is room for, the best connected first. No label
- * covers a dot or another label, or crosses the edge of the view. */
-void spread_plot_labels(SpreadPlotter *plotter, const SpreadScene *scene, const SpreadView *view);
+ * covers a dot or another label, or crosses the edge of the view. Their nodes are appended to
+ * `labelled`, if it is given. */
+void spread_plot_labels(SpreadPlotter *plotter, const SpreadScene *scene, const SpreadView *view,
+                        GArray *labelled);
 
 /* Whether the view shows some nodes, and few enough to label. O(n). */
 gboolean spread_view_has_label_room(const SpreadScene *scene, const SpreadView *view);

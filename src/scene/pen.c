@@ -12,9 +12,9 @@
 /* A line on its own has this opacity. Where lines lie k deep, each is fainter by
  * (1 + FADING_RATE k)^FADING: with an exponent just under 1, denser still looks darker but never
  * turns solid. */
-#define LINE_OPACITY 0.8
-#define FADING_RATE 1.5
-#define FADING 0.92
+#define LINE_OPACITY 0.85
+#define FADING_RATE 3.0
+#define FADING 0.88
 /* Below this opacity, rounding to eight bits would spoil the sum of many lines. */
 #define LEAST_RASTER_OPACITY 0.045
 

@@ -153,7 +153,7 @@ static void test_labels_never_pile_up(void)
         SpreadView view = {{250, 250}, pow(3, zoom), 700, 500};
         g_autoptr(GArray) boxes = g_array_new(FALSE, FALSE, sizeof(SpreadBox));
         Collector collector = {{.mark = collect}, boxes};
-        spread_plot_labels(&collector.plotter, scene, &view);
+        spread_plot_labels(&collector.plotter, scene, &view, NULL);
         g_assert_cmpint(boxes->len > 0, ==, zoom >= 2);
 
         for (guint i = 0; i < boxes->len; i++) {

@@ -114,7 +114,9 @@ static void append_tag(SpreadCanvas *self, GtkSnapshot *snapshot, int node)
 {
     const SpreadScene *scene = self->shot.scene;
     SpreadPoint at;
-    if (!spread_canvas_locate(self, node, &at) || (scene->ink && self->view.scale >= LEGIBLE_SCALE))
+    gboolean legible =
+        scene->ink ? self->view.scale >= LEGIBLE_SCALE : spread_shot_labels(&self->shot, node);
+    if (legible || !spread_canvas_locate(self, node, &at))
         return;
     if (scene->style.picture == SPREAD_PICTURE_MATRIX && node == self->pointed_at &&
         !isnan(self->pointer.x))

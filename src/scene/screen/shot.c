@@ -19,6 +19,13 @@ void spread_shot_init(SpreadShot *shot, const SpreadFrame *frame, const SpreadSt
     shot->picker = spread_picker_new(shot->scene);
 }
 
+static void share_sheet(SpreadSheet *sheet)
+{
+    cairo_surface_reference(sheet->image);
+    if (sheet->labelled)
+        g_array_ref(sheet->labelled);
+}
+
 void spread_shot_copy(SpreadShot *to, const SpreadShot *from)
 {
     spread_shot_clear(to);
@@ -27,13 +34,14 @@ void spread_shot_copy(SpreadShot *to, const SpreadShot *from)
         return;
     spread_scene_ref(to->scene);
     spread_picker_ref(to->picker);
-    cairo_surface_reference(to->sheet.image);
-    cairo_surface_reference(to->overview.image);
+    share_sheet(&to->sheet);
+    share_sheet(&to->overview);
 }
 
 static void clear_sheet(SpreadSheet *sheet)
 {
     cairo_surface_destroy(sheet->image);
+    g_clear_pointer(&sheet->labelled, g_array_unref);
     *sheet = (SpreadSheet){0};
 }
 
@@ -59,6 +67,15 @@ int spread_shot_pick(const SpreadShot *shot, const SpreadView *view, SpreadPoint
                      double slack)
 {
     return shot->scene ? spread_picker_find(shot->picker, view, pixel, slack) : -1;
+}
+
+gboolean spread_shot_labels(const SpreadShot *shot, int node)
+{
+    const GArray *labelled = shot->sheet.labelled;
+    for (guint k = 0; labelled && k < labelled->len; k++)
+        if (g_array_index(labelled, int, k) == node)
+            return TRUE;
+    return FALSE;
 }
 
 /* In items, with the whole stack in view; zooming in makes lines longer but shows fewer. */
@@ -108,8 +125,10 @@ static SpreadSheet paint(const SpreadShot *shot, const SpreadView *view, int rat
     if (!shot->direct)
         spread_plot_stack(plotter, scene->graph, view);
     spread_plot_ink(plotter, scene, view);
-    if (labelled)
-        spread_plot_labels(plotter, scene, view);
+    if (labelled) {
+        sheet.labelled = g_array_new(FALSE, FALSE, sizeof(int));
+        spread_plot_labels(plotter, scene, view, sheet.labelled);
+    }
     sheet.image = finish_image(cr);
     return sheet;
 }
@@ -131,9 +150,9 @@ void spread_shot_paint_sheet(SpreadShot *shot, const SpreadView *view, int ratio
         clear_sheet(&shot->overview);
     } else if (!direct && !shot->overview.image && shot->sheet.image &&
                shows_everything(shot, &shot->sheet) && shot->sheet.view.scale > 0.7 * fit_scale &&
-               !spread_view_has_labels(shot->scene, &shot->sheet.view)) {
+               shot->sheet.labelled->len == 0) {
         shot->overview = shot->sheet;
-        shot->sheet.image = NULL;
+        shot->sheet = (SpreadSheet){0};
     }
     clear_sheet(&shot->sheet);
     shot->direct = direct;

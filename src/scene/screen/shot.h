@@ -9,7 +9,8 @@
 typedef struct {
     cairo_surface_t *image; /* transparent where nothing is drawn; NULL if nothing is at all */
     SpreadView view;
-    int ratio; /* device pixels to one of the view */
+    int ratio;        /* device pixels to one of the view */
+    GArray *labelled; /* the dots whose labels are on it; may be NULL */
 } SpreadSheet;
 
 /* A plain value that holds references. */
@@ -41,6 +42,9 @@ SpreadView spread_shot_fit(const SpreadShot *shot, double width, double height);
 
 int spread_shot_pick(const SpreadShot *shot, const SpreadView *view, SpreadPoint pixel,
                      double slack);
+
+/* Whether the sheet has a label beside this dot. */
+gboolean spread_shot_labels(const SpreadShot *shot, int node);
 
 /* A part of a sheet on the screen. Both boxes are in the view's pixels. */
 typedef struct {
