@@ -120,9 +120,10 @@ static void test_text_stays_text(void)
     g_autoptr(SpreadInk) ink =
         ink_of("node [pos=\"0,0\"]; a [label=\"</svg> & \\\"q\\\" \\\\ \\G\", "
                "fontname=\"Helvetica-Bold\"]; \"x|<y>\" [shape=record]; "
-               "\"<i>&\" [label=<<u>\\N</u>>]; d [label=<<b>open>]");
-    const char *texts[] = {"</svg> & \"q\" \\ G", "x|<y>", "<i>&", "<b>open"};
-    for (int i = 0; i < 4; i++)
+               "\"<i>&\" [label=<<u>\\N</u>>]; d [label=<<b>open>];"
+               "e [label=\"&#128512;&#xD800;&#65;\"]");
+    const char *texts[] = {"</svg> & \"q\" \\ G", "x|<y>", "<i>&", "<b>open", "😀\uFFFDA"};
+    for (int i = 0; i < 5; i++)
         g_assert_cmpstr(mark_of(ink, SPREAD_OWNER_NODE, i, 1)->text, ==, texts[i]);
     g_assert_cmpstr(mark_of(ink, SPREAD_OWNER_NODE, 0, 1)->family, ==, "Helvetica");
     g_assert_cmpint(mark_of(ink, SPREAD_OWNER_NODE, 0, 1)->text_flags, ==, SPREAD_TEXT_BOLD);

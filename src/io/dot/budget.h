@@ -20,7 +20,7 @@ typedef struct {
     GHashTable *attribute_names[SPREAD_DOT_N_KINDS];
     double plain_edges;
     double memberships; /* of a node or an edge in a subgraph */
-    double assignments; /* of a value to an edge */
+    double assignments; /* of a value to a node or an edge */
     double granted;     /* bytes that the system was last seen to have */
 } SpreadBudget;
 

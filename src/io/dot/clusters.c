@@ -37,10 +37,21 @@ static SpreadBox with_room_for_label(SpreadBox box, SpreadPoint size, gboolean o
                        box.y1 + (on_top ? height : 0)};
 }
 
+static gboolean label_is_on_top(const SpreadSubgraph *cluster)
+{
+    return first_letter(cluster->attributes, "labelloc", 't') != 'b';
+}
+
+SpreadBox spread_dot_cluster_box(const SpreadSubgraph *cluster, SpreadBox content)
+{
+    double margin = spread_dot_number(cluster->attributes, 0, "margin", CLUSTER_MARGIN);
+    return with_room_for_label(spread_box_padded(content, CLAMP(margin, 0, WIDEST_MARGIN)),
+                               cluster->label_size, label_is_on_top(cluster));
+}
+
 static SpreadClusterPlace place_cluster(const SpreadDrawing *drawing, int s, SpreadBox nested)
 {
     const SpreadSubgraph *cluster = &drawing->graph->subgraphs[s];
-    gboolean on_top = first_letter(cluster->attributes, "labelloc", 't') != 'b';
     SpreadClusterPlace place = {SPREAD_BOX_EMPTY, SPREAD_NOWHERE};
     if (drawing->routes)
         place = drawing->routes->subgraphs[s];
@@ -52,15 +63,14 @@ static SpreadClusterPlace place_cluster(const SpreadDrawing *drawing, int s, Spr
             box = spread_box_union(
                 box, spread_box_around(drawing->position[i], spread_drawing_node_size(drawing, i)));
         }
-        double margin = spread_dot_number(cluster->attributes, 0, "margin", CLUSTER_MARGIN);
-        box = spread_box_padded(box, CLAMP(margin, 0, WIDEST_MARGIN));
-        place.box = with_room_for_label(box, cluster->label_size, on_top);
+        place.box = spread_dot_cluster_box(cluster, box);
         place.label = SPREAD_NOWHERE;
     }
     if (cluster->label_size.y <= 0)
         place.label = SPREAD_NOWHERE;
     else if (isnan(place.label.x))
-        place.label = label_in(place.box, cluster->label_size, cluster->attributes, on_top);
+        place.label =
+            label_in(place.box, cluster->label_size, cluster->attributes, label_is_on_top(cluster));
     return place;
 }
 

@@ -3,6 +3,9 @@
 
 #include "core/drawing.h"
 
+/* A cluster's box, from the box round its members and nested clusters: with margin and label. */
+SpreadBox spread_dot_cluster_box(const SpreadSubgraph *cluster, SpreadBox content);
+
 /* One place for each subgraph: the layout's, or else a box round the members, their nested clusters
  * and the label. The box is empty for what is no cluster or has no nodes. Free with g_free(). */
 SpreadClusterPlace *spread_dot_cluster_places(const SpreadDrawing *drawing);

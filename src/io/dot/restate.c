@@ -89,30 +89,48 @@ static gboolean fail_expecting(Parser *parser, const char *wanted)
                              g_strchomp(found));
 }
 
-/* The rest of "name = value", once the name is in `word`. */
-static gboolean parse_assignment(Parser *parser, SpreadDotKind kind)
+static void keep_node_value(Parser *parser, const Operand *list)
+{
+    SpreadScript *script = parser->script;
+    SpreadNodeValue value = {
+        .first = script->listed_nodes->len - (guint)list->n_nodes,
+        .n = (guint)list->n_nodes,
+        .name = g_string_chunk_insert_const(script->strings, parser->word->str),
+        .value = {g_string_chunk_insert(script->strings, parser->lexer->text->str),
+                  parser->lexer->html},
+    };
+    g_array_append_val(script->node_values, value);
+    parser->budget.assignments += list->n_nodes;
+}
+
+/* The rest of "name = value", once the name is in `word`. `list`, if any, is whose value it is. */
+static gboolean parse_assignment(Parser *parser, SpreadDotKind kind, const Operand *list)
 {
     spread_budget_name_attribute(&parser->budget, kind, parser->word->str);
-    spread_script_append_text(parser->script, parser->word->str, FALSE);
     if (!accept(parser, '='))
         return fail_expecting(parser, _("“=” after the attribute’s name"));
     if (!at(parser, SPREAD_TOKEN_TEXT))
         return fail_expecting(parser, _("the attribute’s value"));
-    emit(parser, "=");
-    spread_script_append_text(parser->script, parser->lexer->text->str, parser->lexer->html);
-    emit(parser, " ");
+    if (list) {
+        keep_node_value(parser, list);
+    } else {
+        spread_script_append_text(parser->script, parser->word->str, FALSE);
+        emit(parser, "=");
+        spread_script_append_text(parser->script, parser->lexer->text->str, parser->lexer->html);
+        emit(parser, " ");
+    }
     return accept(parser, SPREAD_TOKEN_TEXT);
 }
 
 /* Any number of bracketed lists, which become one. Returns how many values they set, or -1. */
-static int parse_attributes(Parser *parser, SpreadDotKind kind)
+static int parse_attributes(Parser *parser, SpreadDotKind kind, const Operand *list)
 {
     int n = 0;
     while (accept(parser, '[')) {
         while (accept_word(parser)) {
-            if (n++ == 0)
+            if (n++ == 0 && !list)
                 emit(parser, "[");
-            if (!parse_assignment(parser, kind))
+            if (!parse_assignment(parser, kind, list))
                 return -1;
             if (!accept(parser, ','))
                 accept(parser, ';');
@@ -122,7 +140,7 @@ static int parse_attributes(Parser *parser, SpreadDotKind kind)
             return -1;
         }
     }
-    if (n > 0)
+    if (n > 0 && !list)
         emit(parser, "]");
     return n;
 }
@@ -134,7 +152,7 @@ static gboolean parse_defaults(Parser *parser, SpreadDotKind kind)
     if (!at(parser, '['))
         return fail_expecting(parser, _("“[” (a name that is a keyword needs quotes)"));
     emit(parser, keywords[kind]);
-    int n = parse_attributes(parser, kind);
+    int n = parse_attributes(parser, kind, NULL);
     if (n == 0)
         emit(parser, "[]");
     if (n > 0 && kind == SPREAD_DOT_EDGES)
@@ -162,6 +180,7 @@ static gboolean parse_nodes(Parser *parser, Operand *operand)
         int node = spread_script_node(parser->script, parser->word->str);
         spread_append_number(parser->script->text, node, 0);
         operand->lone_node = operand->n_nodes == 0 && !at(parser, ':') ? node : -1;
+        g_array_append_val(parser->script->listed_nodes, node);
         operand->n_nodes++;
         parser->n_mentions++;
         parser->budget.memberships += parser->depth;
@@ -200,14 +219,15 @@ static gboolean parse_subgraph(Parser *parser, Operand *operand)
     return TRUE;
 }
 
-static gboolean parse_operand(Parser *parser, gboolean has_word, const char *wanted)
+static gboolean parse_operand(Parser *parser, gboolean has_word, gboolean is_first)
 {
     Operand operand = {.start = parser->script->text->len, .lone_node = -1};
     if (has_word) {
         if (!parse_nodes(parser, &operand))
             return FALSE;
     } else if (!at(parser, '{') && !at(parser, SPREAD_TOKEN_SUBGRAPH)) {
-        return fail_expecting(parser, wanted);
+        return fail_expecting(parser,
+                              is_first ? _("a statement or “}”") : _("a node or a subgraph"));
     } else if (!parse_subgraph(parser, &operand)) {
         return FALSE;
     }
@@ -266,7 +286,7 @@ static void split_chain(Parser *parser, const Operand *chain, int length)
 static gboolean finish_edges(Parser *parser, const Operand *chain, int length, int n_known)
 {
     const char *place = parser->lexer->start;
-    int n_values = parse_attributes(parser, SPREAD_DOT_EDGES);
+    int n_values = parse_attributes(parser, SPREAD_DOT_EDGES, NULL);
     if (n_values < 0)
         return FALSE;
     for (int k = 0; k < length; k++) {
@@ -296,13 +316,13 @@ static gboolean parse_nodes_or_edges(Parser *parser, gboolean has_word)
 {
     gboolean directed = parser->script->directed;
     guint first = parser->operands->len;
+    guint n_listed = parser->script->listed_nodes->len;
     int n_known = (int)parser->script->node_names->len;
-    if (!parse_operand(parser, has_word, _("a statement or “}”")))
+    if (!parse_operand(parser, has_word, TRUE))
         return FALSE;
     while (accept(parser, directed ? SPREAD_TOKEN_ARROW : SPREAD_TOKEN_LINK)) {
         emit(parser, edge_operator(parser));
-        gboolean is_node = accept_word(parser);
-        if (!parse_operand(parser, is_node, is_node ? NULL : _("a node or a subgraph")))
+        if (!parse_operand(parser, accept_word(parser), FALSE))
             return FALSE;
     }
     if (at(parser, SPREAD_TOKEN_ARROW) || at(parser, SPREAD_TOKEN_LINK))
@@ -312,8 +332,11 @@ static gboolean parse_nodes_or_edges(Parser *parser, gboolean has_word)
     parser->budget.items[SPREAD_DOT_NODES] = parser->script->node_names->len;
     int length = (int)(parser->operands->len - first);
     const Operand *chain = &g_array_index(parser->operands, Operand, first);
-    gboolean sound = length > 1 ? finish_edges(parser, chain, length, n_known)
-                                : parse_attributes(parser, SPREAD_DOT_NODES) >= 0;
+    gboolean sound =
+        length > 1 ? finish_edges(parser, chain, length, n_known)
+                   : parse_attributes(parser, SPREAD_DOT_NODES, chain->body ? NULL : chain) >= 0;
+    if (length > 1 && parser->edges_are_plain)
+        g_array_set_size(parser->script->listed_nodes, n_listed);
     g_array_set_size(parser->operands, first);
     return sound;
 }
@@ -328,7 +351,7 @@ static gboolean parse_statement(Parser *parser)
         return parse_defaults(parser, SPREAD_DOT_EDGES);
     gboolean has_word = accept_word(parser);
     if (has_word && at(parser, '='))
-        return parse_assignment(parser, SPREAD_DOT_GRAPHS);
+        return parse_assignment(parser, SPREAD_DOT_GRAPHS, NULL);
     return parse_nodes_or_edges(parser, has_word);
 }
 

@@ -118,6 +118,15 @@ static void copy_nodes(const Copy *copy)
     copy->native->node_defaults = spread_attributes_new(1);
     copy->native->places.nodes = spread_attributes_new(graph->n_nodes);
     copy_columns(copy, AGNODE, nodes, 0, graph->node_attributes, copy->native->node_defaults);
+
+    const SpreadScript *script = copy->script;
+    for (guint v = 0; v < script->node_values->len; v++) {
+        const SpreadNodeValue *own = &g_array_index(script->node_values, SpreadNodeValue, v);
+        SpreadAttributes *table = table_for(copy, AGNODE, own->name, graph->node_attributes);
+        for (guint k = own->first; table && k < own->first + own->n; k++)
+            spread_attributes_set(table, g_array_index(script->listed_nodes, int, k), own->name,
+                                  own->value.text, own->value.html);
+    }
 }
 
 /* The numbers that an attribute gives the edges, or NULL if it gives none. */

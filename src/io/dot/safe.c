@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#define REPLACEMENT_CHARACTER 0xfffd
 #define DEEPEST_LABEL 200
 #define LONGEST_FONT_NAME 200
 
@@ -100,6 +101,28 @@ static gboolean tags_are_harmless(const char *html)
     return TRUE;
 }
 
+/* Graphviz 2 turns an entity such as "&#128512;" into invalid UTF-8. Those for ASCII stay, since
+ * they keep markup from being markup. */
+static char *with_entities_decoded(const char *label)
+{
+    GString *text = g_string_new(NULL);
+    for (const char *p = label; *p; p++) {
+        gboolean is_hex = starts_with(p, "&#x");
+        const char *digits = starts_with(p, "&#") ? p + 2 + is_hex : "";
+        gsize n = strspn(digits, is_hex ? "0123456789abcdefABCDEF" : "0123456789");
+        guint64 code =
+            n > 0 && digits[n] == ';' ? g_ascii_strtoull(digits, NULL, is_hex ? 16 : 10) : 0;
+        if (code < 0x7f) {
+            g_string_append_c(text, *p);
+            continue;
+        }
+        gboolean exists = code <= G_MAXUINT32 && g_unichar_validate((gunichar)code);
+        g_string_append_unichar(text, exists ? (gunichar)code : REPLACEMENT_CHARACTER);
+        p = digits + n;
+    }
+    return g_string_free(text, FALSE);
+}
+
 /* An <IMG> becomes a line break, whose attributes are ignored. */
 static char *without_images(const char *html)
 {
@@ -125,5 +148,5 @@ char *spread_dot_safe_value(const char *name, const char *value, gboolean html)
         return is_shallow(value, "<table", "</table") && tags_are_harmless(value)
                    ? without_images(value)
                    : NULL;
-    return is_shallow(value, "{", "}") ? g_strdup(value) : NULL;
+    return is_shallow(value, "{", "}") ? with_entities_decoded(value) : NULL;
 }

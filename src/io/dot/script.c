@@ -19,6 +19,8 @@ SpreadScript *spread_script_new(void)
         script->stand_in_numbers[html] = g_hash_table_new(g_str_hash, g_str_equal);
     script->strings = g_string_chunk_new(4096);
     script->plain_edges = g_array_new(FALSE, FALSE, sizeof(SpreadEdge));
+    script->node_values = g_array_new(FALSE, FALSE, sizeof(SpreadNodeValue));
+    script->listed_nodes = g_array_new(FALSE, FALSE, sizeof(int));
     return script;
 }
 
@@ -33,6 +35,8 @@ void spread_script_free(SpreadScript *script)
         g_hash_table_unref(script->stand_in_numbers[html]);
     g_string_chunk_free(script->strings);
     g_array_unref(script->plain_edges);
+    g_array_unref(script->node_values);
+    g_array_unref(script->listed_nodes);
     g_free(script);
 }
 

@@ -15,6 +15,13 @@ typedef struct {
     gboolean html;
 } SpreadDotValue;
 
+/* A value that a statement gives to listed_nodes[first … first + n). */
+typedef struct {
+    guint first, n;
+    const char *name;
+    SpreadDotValue value;
+} SpreadNodeValue;
+
 typedef struct {
     GString *text;
     char *name; /* NULL for a graph without one */
@@ -26,9 +33,10 @@ typedef struct {
     GHashTable *stand_in_numbers[2];
     GStringChunk *strings;
 
-    /* The graph's first edges, for as long as they are plain pairs of nodes. cgraph would have
-     * nothing to add to them, and takes ten times as long over an edge as the rest of reading. */
-    GArray *plain_edges;
+    /* The bulk of a large file, to which cgraph would add nothing but most of the time. */
+    GArray *plain_edges; /* the first edges, for as long as they are bare pairs of nodes */
+    GArray *node_values; /* SpreadNodeValue, in order: they override the defaults */
+    GArray *listed_nodes;
 } SpreadScript;
 
 SpreadScript *spread_script_new(void);

@@ -23,6 +23,7 @@ typedef struct {
     const SpreadDrawing *drawing; /* NULL when writing for an engine */
     SpreadClusterPlace *clusters;
     int decimals;
+    gboolean with_pins;     /* for an engine */
     gboolean beyond_latin1; /* the file's own `charset` no longer holds */
 
     GString *out;
@@ -181,7 +182,7 @@ static void write_node_start(Writer *writer, int node)
 {
     const SpreadGraph *graph = writer->graph;
     write_number(writer, SPREAD_DOT_NUMBER, node, 0);
-    if (graph->pinned && graph->pinned[node]) {
+    if (writer->with_pins && graph->pinned[node]) {
         SpreadPoint p = graph->position[node];
         write_point(writer, "pos",
                     (SpreadPoint){p.x / SPREAD_POINTS_PER_INCH, p.y / SPREAD_POINTS_PER_INCH},
@@ -481,8 +482,18 @@ GBytes *spread_dot_write(const SpreadDrawing *drawing, GError **error)
     return g_string_free_to_bytes(write_graph(&writer));
 }
 
+/* fdp divides by the extent of the pins. */
+static gboolean pins_are_apart(const SpreadGraph *graph)
+{
+    SpreadBox box = SPREAD_BOX_EMPTY;
+    for (int i = 0; graph->pinned && i < graph->n_nodes; i++)
+        box = graph->pinned[i] ? spread_box_with_point(box, graph->position[i]) : box;
+    return spread_box_longer_side(box) >= 1;
+}
+
 GBytes *spread_dot_write_for_engine(const SpreadGraph *graph)
 {
-    Writer writer = {.graph = graph, .decimals = SIGNIFICANT_DIGITS};
+    Writer writer = {
+        .graph = graph, .decimals = SIGNIFICANT_DIGITS, .with_pins = pins_are_apart(graph)};
     return g_string_free_to_bytes(write_graph(&writer));
 }

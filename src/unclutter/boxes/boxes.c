@@ -3,12 +3,11 @@
  */
 #include "unclutter/boxes/boxes.h"
 
+#include "io/dot/clusters.h"
 #include "unclutter/boxes/pile.h"
 
 /* In points. Sizes and positions that went through a file are rounded. */
 #define CLEAR_TOLERANCE 0.1
-/* Graphviz's own, in points, between a cluster's border and what it holds. */
-#define CLUSTER_PADDING 8.0
 /* The share of a cluster's box that its members are given room to cover. */
 #define CLUSTER_FILL 0.5
 
@@ -123,12 +122,9 @@ static void close_cluster(Parting *parting, const SpreadSubgraph *cluster)
 {
     const SpreadPile *pile = &parting->pile;
     Piece *piece = &parting->pieces[parting->holder];
-    SpreadBox box = spread_box_padded(spread_pile_bounds(pile), CLUSTER_PADDING);
-    box.y1 += cluster->label_size.y > 0 ? cluster->label_size.y + CLUSTER_PADDING : 0;
+    SpreadBox box = spread_dot_cluster_box(cluster, spread_pile_bounds(pile));
     piece->centre = piece->parted_at = spread_box_centre(box);
-    piece->size =
-        (SpreadPoint){MAX(spread_box_width(box), cluster->label_size.x + 2 * CLUSTER_PADDING),
-                      spread_box_height(box)};
+    piece->size = (SpreadPoint){spread_box_width(box), spread_box_height(box)};
     piece->origin = spread_centroid(pile->origin, pile->n);
     piece->pinned = spread_pile_has_pins(pile);
 }

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-/* A label full of \N on a node with a long name stops growing here. */
+/* A label full of \N on a node with a long name is filled in no further than this. */
 #define MOST_GROWTH (1 << 20)
 
 typedef enum {
@@ -80,8 +80,8 @@ static void set_label(SpreadStudio *studio, SpreadSubject subject, const char *l
 {
     g_autoptr(GString) text = g_string_new(NULL);
     gsize longest = strlen(label) + MOST_GROWTH;
-    for (const char *p = label; *p && text->len < longest; p++) {
-        if (*p != '\\' || !p[1])
+    for (const char *p = label; *p; p++) {
+        if (*p != '\\' || !p[1] || text->len > longest)
             g_string_append_c(text, *p);
         else if (!append_escape(text, subject, *++p, syntax))
             g_string_append_len(text, p - 1, 2);

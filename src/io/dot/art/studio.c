@@ -189,6 +189,7 @@ static void show_label_as_text(SpreadSitter *sitter)
     g_autofree char *label = g_strdup(*withheld ? withheld : value_of(sitter, "label"));
     GString *text = g_string_new(g_strstrip(label));
     g_string_replace(text, "\\", "\\\\", 0);
+    g_string_replace(text, "&", "&amp;", 0);
     add_attribute(sitter->attributes, "label", g_string_free(text, FALSE));
     if (g_str_has_suffix(value_of(sitter, "shape"), "record"))
         add_attribute(sitter->attributes, "shape", g_strdup("box"));
