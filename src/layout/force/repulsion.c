@@ -6,8 +6,6 @@
 
 #include "core/parallel.h"
 
-#include <string.h>
-
 #define LANES SPREAD_LANES
 #define PATCH_TIER 2
 
