@@ -29,9 +29,14 @@
 #define MOST_PNG_PIXELS (1 << 28)
 #define MOST_PDF_SIDE 19200
 #define MOST_SVG_SIDE 1000000
+/* Cairo keeps a kilobyte for each shape of a PDF, and viewers labour over them. With more dots and
+ * lines than this, they go in as an image of this many pixels. */
+#define MOST_PDF_ITEMS 200000
+#define EMBEDDED_SIDE 3600.0
 
 typedef struct {
     const SpreadPanel *panels;
+    SpreadFormat format;
     GPtrArray *scenes;
     int columns, rows;
     double heading; /* the height kept for captions in each panel */
@@ -133,6 +138,7 @@ static gboolean plan_page(Page *page, const SpreadPanel *panels, int n_panels, S
         return spread_fail(error, SPREAD_ERROR_USAGE, _("A picture can be SVG, PNG or PDF"));
 
     page->panels = panels;
+    page->format = format;
     page->scenes = g_ptr_array_new_with_free_func((GDestroyNotify)spread_scene_unref);
     page->columns = n_panels <= 3 ? n_panels : (int)ceil(sqrt(n_panels));
     page->rows = (n_panels + page->columns - 1) / page->columns;
@@ -173,13 +179,40 @@ static void plot_captions(SpreadPlotter *plotter, const SpreadPanel *panel,
                          at, room);
 }
 
-static void plot_panel(SpreadPlotter *plotter, const SpreadPanel *panel, SpreadScene *scene,
-                       SpreadBox box)
+static gboolean is_too_large_for_pdf(const SpreadStack *stack)
 {
+    gint64 n_items = 0;
+    for (guint i = 0; i < stack->layers->len; i++)
+        n_items += spread_stack_layer(stack, i)->n;
+    return n_items > MOST_PDF_ITEMS;
+}
+
+static void plot_as_image(SpreadPlotter *plotter, const SpreadStack *stack, const SpreadView *view)
+{
+    double ratio = EMBEDDED_SIDE / MAX(view->width, view->height);
+    int width = (int)ceil(view->width * ratio), height = (int)ceil(view->height * ratio);
+    cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
+    cairo_t *cr = cairo_create(image);
+    cairo_scale(cr, ratio, ratio);
+    g_autoptr(SpreadPlotter) painter = spread_cairo_plotter_new(cr);
+    painter->cancellable = plotter->cancellable;
+    spread_plot_stack(painter, stack, view);
+    plotter->image(plotter, image, (SpreadBox){0, 0, width / ratio, height / ratio});
+    cairo_destroy(cr);
+    cairo_surface_destroy(image);
+}
+
+static void plot_panel(SpreadPlotter *plotter, const Page *page, int i, SpreadBox box)
+{
+    const SpreadPanel *panel = &page->panels[i];
+    SpreadScene *scene = page->scenes->pdata[i];
     SpreadView view = choose_view(panel, scene, spread_box_width(box), spread_box_height(box));
     spread_scene_weigh(scene);
     plotter->enter(plotter, box);
-    spread_plot_stack(plotter, scene->graph, &view);
+    if (page->format == SPREAD_FORMAT_PDF && is_too_large_for_pdf(scene->graph))
+        plot_as_image(plotter, scene->graph, &view);
+    else
+        spread_plot_stack(plotter, scene->graph, &view);
     spread_plot_ink(plotter, scene, &view);
     spread_plot_labels(plotter, scene, &view, NULL);
     spread_plot_stack(plotter, scene->overlays, &view);
@@ -206,7 +239,7 @@ static void plot_page(SpreadPlotter *plotter, const Page *page, gboolean transpa
             spread_plot_box(plotter, cell, 0, scene->background, 0);
         plot_captions(plotter, &page->panels[i], scene->palette, cell);
         plot_panel(
-            plotter, &page->panels[i], scene,
+            plotter, page, i,
             (SpreadBox){cell.x0, cell.y0 + MIN(page->heading, size.y / 2), cell.x1, cell.y1});
 
         double x = round(cell.x0), y = round(cell.y0);

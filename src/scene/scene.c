@@ -46,6 +46,7 @@ SpreadScene *spread_scene_new(const SpreadFrame *frame, const SpreadStyle *style
     scene->palette = spread_palette(style->dark);
     scene->background = scene->palette->background;
     scene->graph = spread_stack_new(frame);
+    scene->ink_edges = spread_stack_new(frame);
     scene->overlays = spread_stack_new(frame);
     scene->keys = g_array_new(FALSE, FALSE, sizeof(SpreadKey));
     g_array_set_clear_func(scene->keys, clear_key);
@@ -73,6 +74,7 @@ SpreadScene *spread_scene_new(const SpreadFrame *frame, const SpreadStyle *style
 void spread_scene_weigh(SpreadScene *scene)
 {
     spread_stack_weigh(scene->graph, scene->bounds);
+    spread_stack_weigh(scene->ink_edges, scene->bounds);
 }
 
 SpreadScene *spread_scene_ref(const SpreadScene *scene)
@@ -84,6 +86,7 @@ static void clear_scene(gpointer data)
 {
     SpreadScene *scene = data;
     spread_stack_unref(scene->graph);
+    spread_stack_unref(scene->ink_edges);
     spread_stack_unref(scene->overlays);
     g_clear_pointer(&scene->ink, spread_ink_free);
     g_array_unref(scene->keys);

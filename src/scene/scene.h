@@ -44,7 +44,8 @@ typedef struct {
 
     /* From the bottom up. Labels come between the ink and the overlays. */
     SpreadStack *graph;
-    SpreadInk *ink; /* NULL unless the nodes are boxes */
+    SpreadInk *ink;         /* NULL unless the nodes are boxes */
+    SpreadStack *ink_edges; /* never drawn: straight lines that tell how crowded its edges are */
     SpreadStack *overlays;
     GArray *keys; /* SpreadKey */
 

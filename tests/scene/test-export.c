@@ -84,6 +84,22 @@ static void test_cancelled(void)
     }
 }
 
+static void test_only_a_vast_pdf_holds_an_image(void)
+{
+    for (int n = 250; n <= 250000; n *= 1000) {
+        g_autoptr(SpreadGraph) graph = test_path(n);
+        g_autofree SpreadPoint *position = g_new(SpreadPoint, n);
+        for (int i = 0; i < n; i++)
+            position[i] = (SpreadPoint){i, 0};
+        g_autoptr(SpreadFrame) frame = frame_at(g_steal_pointer(&graph), position);
+        g_autoptr(GBytes) pdf =
+            spread_export(&(SpreadPanel){frame}, 1, SPREAD_FORMAT_PDF, NULL, NULL, NULL);
+        gboolean has_image =
+            memmem(g_bytes_get_data(pdf, NULL), g_bytes_get_size(pdf), "/Image", 6) != NULL;
+        g_assert_cmpint(has_image, ==, n > 250);
+    }
+}
+
 static void export_every_way(const SpreadFrame *frame)
 {
     for (SpreadPicture picture = 0; picture <= SPREAD_PICTURE_ARCS; picture++) {
@@ -134,6 +150,7 @@ int main(int argc, char **argv)
     g_test_add_func("/export/impossible-sizes", test_impossible_sizes);
     g_test_add_func("/export/view-and-background", test_view_and_background);
     g_test_add_func("/export/cancelled", test_cancelled);
+    g_test_add_func("/export/only-a-vast-pdf-holds-an-image", test_only_a_vast_pdf_holds_an_image);
     g_test_add_func("/export/odd-drawings", test_odd_drawings);
     return g_test_run();
 }

@@ -9,6 +9,8 @@
 #define CLUSTER_TINT 0.16
 /* The search for a fill under a mark goes back no further, so a huge table stays linear. */
 #define MOST_MARKS_BACK 64
+/* With fewer edges than this, none fades. */
+#define MANY_EDGES 500
 
 static SpreadMark *mark_at(const SpreadInk *ink, guint i)
 {
@@ -115,6 +117,15 @@ void spread_scene_add_boxes(SpreadScene *scene)
 {
     SpreadInk *ink = scene->ink = spread_ink_new(scene->frame->drawing);
     scene->bounds = bounds_with_slack(ink);
+    const SpreadGraph *graph = spread_scene_graph(scene);
+    if (graph->n_edges >= MANY_EDGES)
+        spread_stack_add(scene->ink_edges, (SpreadLayer){.kind = SPREAD_LAYER_LINES,
+                                                         .n = graph->n_edges,
+                                                         .n_points = graph->n_nodes,
+                                                         .points = scene->places,
+                                                         .ends = graph->edges,
+                                                         .pixels = 1,
+                                                         .fades = TRUE});
 
     /* A file that sets its own background has chosen its colours to suit it. */
     gboolean own_background = spread_colour_shows(ink->background);

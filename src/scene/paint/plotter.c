@@ -3,6 +3,8 @@
 
 /* Zoomed out, ink keeps this width in pixels, so that outlines and edges do not vanish. */
 #define LEAST_PEN_WIDTH 0.45
+/* Below this many pixels a point, crowded edges between boxes begin to fade as those of dots do. */
+#define FADING_SCALE 0.8
 /* The control points of a quarter circle lie this share of the radius from the corner. */
 #define CORNER_HANDLE 0.4477
 #define CANCEL_EVERY 256
@@ -167,6 +169,17 @@ static void plot_mark(SpreadPlotter *plotter, const SpreadInk *ink, SpreadMark m
     plotter->mark(plotter, &mark, points, NULL);
 }
 
+static SpreadMark faded_edge(SpreadMark mark, const SpreadLayer *edges, const SpreadPen *pen,
+                             double scale)
+{
+    double opacity = pen->opacity[spread_layer_level(edges, mark.index)];
+    double nearness = MIN(scale / FADING_SCALE, 1);
+    opacity += (1 - opacity) * nearness * nearness;
+    mark.stroke = spread_colour_faded(mark.stroke, opacity);
+    mark.fill = spread_colour_faded(mark.fill, opacity);
+    return mark;
+}
+
 void spread_plot_ink(SpreadPlotter *plotter, const SpreadScene *scene, const SpreadView *view)
 {
     const SpreadInk *ink = scene->ink;
@@ -175,6 +188,11 @@ void spread_plot_ink(SpreadPlotter *plotter, const SpreadScene *scene, const Spr
     g_autoptr(GArray) scratch = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
     SpreadBox seen = spread_box_padded(spread_view_box(view), 2 / view->scale);
     int open_node = -1;
+    const SpreadLayer *edges =
+        scene->ink_edges->layers->len > 0 ? spread_stack_layer(scene->ink_edges, 0) : NULL;
+    SpreadPen pen;
+    if (edges)
+        spread_layer_pen(edges, view->scale, &pen);
 
     for (guint i = 0; i < ink->marks->len && !is_cancelled(plotter, i); i++) {
         const SpreadMark *mark = &g_array_index(ink->marks, SpreadMark, i);
@@ -192,7 +210,9 @@ void spread_plot_ink(SpreadPlotter *plotter, const SpreadScene *scene, const Spr
                               NULL);
             open_node = node;
         }
-        plot_mark(plotter, ink, *mark, view, scratch);
+        gboolean fades = edges && mark->owner == SPREAD_OWNER_EDGE;
+        plot_mark(plotter, ink, fades ? faded_edge(*mark, edges, &pen, view->scale) : *mark, view,
+                  scratch);
     }
     if (open_node >= 0)
         plotter->close(plotter);
