@@ -91,6 +91,10 @@ class Desktop:
     def xdotool(self, *words):
         return self.run("xdotool", *words).decode()
 
+    def park_pointer(self):
+        """On the window's border, so that it gets the keys, and away from any tooltip."""
+        self.xdotool("mousemove", self.size[0] - 2, self.size[1] - 2)
+
     def screenshot(self, box=None):
         """The screen, or the part (x, y, width, height), as an array of RGB."""
         crop = ["-crop", "{2}x{3}+{0}+{1}".format(*box)] if box else []

@@ -81,9 +81,9 @@ class Program:
             "GSETTINGS_BACKEND": "keyfile", "GSK_RENDERER": "cairo", "GIO_USE_VFS": "local",
             "GIO_USE_VOLUME_MONITOR": "unix", "ADW_DISABLE_PORTAL": "1", "LC_ALL": "C.UTF-8",
             "G_DEBUG": "fatal-criticals", "ASAN_OPTIONS": "detect_leaks=0",
-            "OMP_WAIT_POLICY": "passive"} | environment
+            "G_SLICE": "always-malloc", "OMP_WAIT_POLICY": "passive"} | environment
         wait_for(lambda: not desktop.has_name(APP_ID), "the last program to leave the bus")
-        desktop.xdotool("mousemove", 0, 0)
+        desktop.park_pointer()
         with self.log.open("w") as log:
             self.process = subprocess.Popen([binary, *arguments], env=environment, stderr=log,
                                             cwd=self.home)
@@ -205,9 +205,9 @@ class Program:
 
     def find(self, name, role=""):
         """GTK 4.8 names a button of its own dialogs “_Save Save”."""
+        names = name, f"_{name} {name}"
         return self.wait(lambda: next((widget for widget, text in self.named_widgets()
-                                       if text in (name, f"_{name} {name}") and role in widget.role),
-                                      None), f"“{name}”")
+                                       if text in names and role in widget.role), None), name)
 
     def read(self, beginning):
         """The text of the first widget that begins so, once there is one."""

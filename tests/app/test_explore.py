@@ -70,8 +70,9 @@ def test_search_inspector_links_and_pins_by_keyboard(launch, tmp_path):
     program = launch("people.gv")
     program.settle()
     program.click_on(program.find("Details", "tab"))
-    for query, count, first in [("rich", "2 matches", "<b>Ann & co</b>"), ("ROBERT", "1 match", "bob"),
-                                ("owes", "2 matches", "bob"), ("300", "No matches", None)]:
+    searches = [("rich", "2 matches", "<b>Ann & co</b>"), ("ROBERT", "1 match", "bob"),
+                ("owes", "2 matches", "bob"), ("300", "No matches", None)]
+    for query, count, first in searches:
         program.key("ctrl+f", *query)
         program.find(count)
         if first:
@@ -110,6 +111,7 @@ def test_reloading_keeps_places_and_the_view_and_survives_half_a_file(launch, tm
     program.find("6 nodes, 6 edges")
     assert program.windows()[0].name == "growing.gv", "a reload is not unsaved work"
     after = read_places(program.write("after.csv"))
+    assert np.isfinite(list(after.values())).all()
     assert set(after) == set("abcdfg") and all(after[name] == before[name] for name in "abcd")
     assert patch(program.picture(canvas), (255, 0, 0)) == pytest.approx(red, abs=1)
 

@@ -1,4 +1,4 @@
-"""The window stays alive while work goes on, lets go of it cleanly, and rests when there is none."""
+"""The window stays alive while work goes on, lets go of it cleanly, and then rests."""
 
 import time
 

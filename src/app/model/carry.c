@@ -51,9 +51,8 @@ static SpreadDrawing *carry_drawing(const SpreadDrawing *old, const SpreadGraph 
     }
     if (n_remaining == 0)
         return NULL;
-    spread_keep_complete(graph, position);
 
-    SpreadDrawing *drawing = spread_drawing_new(graph, position);
+    SpreadDrawing *drawing = spread_keep_complete(graph, position);
     drawing->recipe = g_strdup(old->recipe);
     if (old->routes && routes_still_fit(old->graph, graph, match))
         drawing->routes = spread_routes_ref(old->routes);

@@ -32,8 +32,8 @@ void spread_task_free(SpreadTask *task);
 
 const SpreadMethod *spread_task_method(const SpreadTask *task);
 
-/* The `run` of a SpreadWork. */
-gboolean spread_task_execute(gpointer task, GCancellable *cancellable, GError **error);
+/* The `run` of a SpreadWork whose data is a task. */
+gboolean spread_task_execute(gpointer data, GCancellable *cancellable, GError **error);
 
 /* Moves the frames made since the last call into `timeline`, and returns the share done. */
 double spread_task_collect(SpreadTask *task, SpreadTimeline *timeline);

@@ -72,7 +72,8 @@ static void on_gl_failed(SpreadWindow *self, const char *reason)
     spread_workspace_set_modes(self->workspace, modes);
     if (spread_application_note_gl_failure(self->application)) {
         g_debug("No OpenGL: %s", reason);
-        spread_window_toast(self, _("OpenGL is not available, so the processor draws and computes"), NULL, NULL);
+        spread_window_toast(self, _("OpenGL is not available, so the processor draws and computes"),
+                            NULL, NULL);
         adw_toast_set_timeout(self->toast, 0);
     }
 }
