@@ -5,6 +5,7 @@
 #include "core/error.h"
 #include "core/heap.h"
 #include "core/i18n.h"
+#include "core/threads.h"
 
 #include <glib/gi18n.h>
 #include <signal.h>
@@ -65,6 +66,7 @@ static gboolean run(char **arguments, GError **error)
 
 int main(int argc, char **argv)
 {
+    spread_threads_init();
     spread_heap_prepare();
     spread_i18n_init();
     /* A file-size limit is then an error that can be reported, like a full disk. */

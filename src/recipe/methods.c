@@ -11,7 +11,7 @@
 #define MOST_LAYERED_NODES 1000
 #define MOST_LAYERED_EDGES 2500
 
-static const SpreadMethod *const volatile methods[] = {
+static const SpreadMethod *const methods[] = {
     &spread_force_method,
     &spread_spectral_method,
     &spread_spectral_laplacian_method,
@@ -46,12 +46,7 @@ static const SpreadMethod *const volatile methods[] = {
 
 const SpreadMethod *const *spread_methods(void)
 {
-    static const SpreadMethod *linked[G_N_ELEMENTS(methods)];
-    for (gsize k = 0, n = 0; k < G_N_ELEMENTS(methods); k++) {
-        if (methods[k])
-            linked[n++] = methods[k];
-    }
-    return linked;
+    return methods;
 }
 
 const SpreadMethod *spread_method_find(SpreadMethodKind kind, const char *name, GError **error)

@@ -152,3 +152,12 @@ def test_replacing_keeps_links_and_permissions(cli, graph, tmp_path):
     cli("draw", graph, "-o", link)
     assert link.is_symlink() and target.read_text().startswith("name,")
     assert stat.S_IMODE(target.stat().st_mode) == 0o600
+
+
+def test_waiting_threads_soon_sleep_and_the_path_is_intact(cli, graph):
+    plain = {name: value for name, value in os.environ.items() if "OMP_" not in name}
+    done = cli("draw", graph, "--layout=graphviz-neato", "--stats",
+               env={**plain, "OMP_DISPLAY_ENV": "verbose"})
+    if "GOMP_SPINCOUNT" in done.stderr:
+        assert "GOMP_SPINCOUNT = '10000'" in done.stderr
+    assert json.loads(done.stdout)["layout"] == "graphviz-neato"
