@@ -7,6 +7,7 @@
 #include "layout/layouts.h"
 
 #include <glib/gi18n.h>
+#include <signal.h>
 
 #define POLL_MILLISECONDS 100
 /* An engine reports no progress, so the share shown creeps up, and is a half after this long. */
@@ -19,6 +20,7 @@ typedef struct {
     const char *program;
     gboolean is_seeded;     /* by the attribute `start` */
     gboolean always_routes; /* its drawing is not one of straight lines */
+    gboolean keeps_pins;
 } Engine;
 
 typedef struct {
@@ -64,6 +66,26 @@ static void on_exchanged(GObject *child, GAsyncResult *result, gpointer data)
 static gboolean keep_polling(gpointer data)
 {
     return G_SOURCE_CONTINUE;
+}
+
+/* Writing to a child that has ended raises SIGPIPE, which would end this process too. */
+static sigset_t hold_broken_pipes(void)
+{
+    sigset_t held;
+    sigset_t previous;
+    sigemptyset(&held);
+    sigaddset(&held, SIGPIPE);
+    pthread_sigmask(SIG_BLOCK, &held, &previous);
+    return previous;
+}
+
+static void drop_broken_pipes(const sigset_t *previous)
+{
+    sigset_t held;
+    sigemptyset(&held);
+    sigaddset(&held, SIGPIPE);
+    sigtimedwait(&held, NULL, &(struct timespec){0});
+    pthread_sigmask(SIG_SETMASK, previous, NULL);
 }
 
 /* Returns FALSE if the job was cancelled. Either way the child has ended. */
@@ -187,7 +209,8 @@ static SpreadPoint shift_back_to_pins(const SpreadGraph *graph, const SpreadPoin
     return (SpreadPoint){0, 0};
 }
 
-static SpreadDrawing *drawing_from(const SpreadGraph *graph, const SpreadGraph *answer)
+static SpreadDrawing *drawing_from(const Engine *engine, const SpreadGraph *graph,
+                                   const SpreadGraph *answer)
 {
     g_autofree SpreadPoint *position = g_new0(SpreadPoint, graph->n_nodes);
     for (int k = 0; k < answer->n_nodes; k++) {
@@ -195,7 +218,8 @@ static SpreadDrawing *drawing_from(const SpreadGraph *graph, const SpreadGraph *
         if (i >= 0)
             position[i] = answer->position[k];
     }
-    SpreadPoint shift = shift_back_to_pins(graph, position);
+    SpreadPoint shift =
+        engine->keeps_pins ? shift_back_to_pins(graph, position) : (SpreadPoint){0, 0};
     shift_points(position, graph->n_nodes, shift);
     SpreadDrawing *drawing = spread_drawing_new(graph, position);
     if (answer->routes) {
@@ -215,14 +239,16 @@ static SpreadDrawing *run_engine(SpreadJob *job, GError **error)
         return NULL;
 
     Exchange exchange = {0};
+    sigset_t signals = hold_broken_pipes();
     gboolean wanted = exchange_with(child, job, &exchange, error);
+    drop_broken_pipes(&signals);
     g_autoptr(SpreadGraph) answer = wanted ? read_answer(job, &exchange) : NULL;
     if (wanted && !answer)
         fail_with_complaint(engine, &exchange, error);
     g_clear_pointer(&exchange.output, g_bytes_unref);
     g_clear_pointer(&exchange.complaints, g_bytes_unref);
     g_clear_error(&exchange.error);
-    return answer ? drawing_from(job->graph, answer) : NULL;
+    return answer ? drawing_from(engine, job->graph, answer) : NULL;
 }
 
 const SpreadMethod spread_graphviz_dot_method = {
@@ -239,7 +265,7 @@ const SpreadMethod spread_graphviz_neato_method = {
     .label = N_("Graphviz neato"),
     .summary = N_("Springs that keep graph distances, for small graphs"),
     .kind = SPREAD_METHOD_LAYOUT,
-    .variant = &(const Engine){"neato", .is_seeded = TRUE},
+    .variant = &(const Engine){"neato", .is_seeded = TRUE, .keeps_pins = TRUE},
     .run = run_engine,
 };
 
@@ -257,7 +283,7 @@ const SpreadMethod spread_graphviz_fdp_method = {
     .label = N_("Graphviz fdp"),
     .summary = N_("Forces, with clusters kept apart"),
     .kind = SPREAD_METHOD_LAYOUT,
-    .variant = &(const Engine){"fdp", .is_seeded = TRUE},
+    .variant = &(const Engine){"fdp", .is_seeded = TRUE, .keeps_pins = TRUE},
     .run = run_engine,
 };
 

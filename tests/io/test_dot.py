@@ -40,8 +40,8 @@ BEG_G {
 """
 REWRITTEN = {"pos", "width", "height", "bb", "lp", "xlp", "head_lp", "tail_lp", "rects", "lwidth",
              "lheight"}
-# dot needs seconds for these.
-SLOW_TO_LAY_OUT = {"gd-coauthors-pos.gv", "haskell-stack.dot", "root-twopi.gv", "b143.dot"}
+# Beyond this, dot needs seconds.
+MOST_EDGES_FOR_DOT = 300
 
 SAMPLE = r"""digraph "a sample" {
     label="Title"; node [shape=box, fontname=Helvetica]; compound=true
@@ -164,8 +164,8 @@ def test_corpus(cli, corpus, tmp_path):
         info = json.loads(cli("info", source).stdout)
         counts = [int(word) for word in graphviz("gc", text=text).split()[:2]]
         assert [info["nodes"], info["edges"]] == counts, source.name
-        check_saving(cli, source, tmp_path, "force" if source.name in SLOW_TO_LAY_OUT
-                     else "graphviz-dot")
+        layout = "force" if info["edges"] > MOST_EDGES_FOR_DOT else "graphviz-dot"
+        check_saving(cli, source, tmp_path, layout)
 
 
 def test_no_other_file_is_opened(cli, tmp_path):
@@ -181,6 +181,17 @@ def test_no_other_file_is_opened(cli, tmp_path):
     assert "are not opened" in done.stderr
     assert "malformed" not in done.stderr
     assert f'image="{pipe}"' in (tmp_path / "out.gv").read_text()
+
+
+def test_an_engine_that_stops_at_once_is_reported(cli, tmp_path):
+    engine = tmp_path / "dot"
+    engine.write_text("#!/bin/sh\necho out of memory >&2\nexit 1\n")
+    engine.chmod(0o755)
+    source = tmp_path / "path.gv"
+    source.write_text("graph {" + " -- ".join(map(str, range(10_000))) + "}")
+    done = cli("draw", source, "--layout=graphviz-dot", "-o", tmp_path / "out.gv", status=1,
+               env={**os.environ, "PATH": str(tmp_path)})
+    assert "dot failed: out of memory" in done.stderr
 
 
 @pytest.mark.parametrize("text, cause", [

@@ -125,9 +125,10 @@ void spread_spline_clip_start(SpreadSpline *spline, SpreadRegion contains, gcons
     double inside = (double)(sample - 1) / SAMPLES_PER_PIECE;
     double outside = (double)sample / SAMPLES_PER_PIECE;
     double gap = chord(spline, sample - 1);
-    for (int k = 0; k < MOST_BISECTIONS && gap > PRECISION; k++, gap /= 2) {
+    for (int k = 0; k < MOST_BISECTIONS && gap > PRECISION; k++) {
         double middle = (inside + outside) / 2;
         *(contains(spread_spline_at(spline, middle), data) ? &inside : &outside) = middle;
+        gap /= 2;
     }
     spread_spline_trim(spline, outside, spread_spline_n_pieces(spline));
 }
