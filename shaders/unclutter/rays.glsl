@@ -5,7 +5,7 @@ const int RAY_BITS = 0xff;
 // The column of the sheared image in which the left edge of a row lies.
 float row_start(int row, int side)
 {
-    return max(k[0], 0.0) * float(side - 1) - k[0] * float(row);
+    return floor(max(k[0], 0.0) * float(side)) + 1.0 - k[0] * float(row);
 }
 
 vec4 zero_outside(sampler2D image, ivec2 cell)

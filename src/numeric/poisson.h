@@ -15,7 +15,7 @@ typedef struct SpreadPoisson SpreadPoisson;
 SpreadPoisson *spread_poisson_new(int width, int height);
 void spread_poisson_free(SpreadPoisson *poisson);
 
-/* Brings `u` nearer to the solution of ∇²u = f by one V-cycle, which divides the error by about
+/* Brings `u` nearer to the solution of ∇²u = f by one V-cycle, which divides the error by six to
  * ten, and fills its ghost cells. Between closed walls `f` must sum to zero. */
 void spread_poisson_cycle(SpreadPoisson *poisson, SpreadPlane *u, const SpreadPlane *f,
                           SpreadWall wall);

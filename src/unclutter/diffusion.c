@@ -1,5 +1,6 @@
 /* Frishman and Tal, "Uncluttering Graph Layouts Using Anisotropic Diffusion and Mass Transport",
  * Algorithm 1, in O(cells · angles + nodes · repeats). Components make no difference to it. */
+#include "measure/measure.h"
 #include "numeric/poisson.h"
 #include "unclutter/corrections.h"
 #include "unclutter/density.h"
@@ -33,6 +34,7 @@ typedef struct {
     SpreadMap rays; /* zero until the target's first step */
     SpreadMap map;
     SpreadField *fields[SPREAD_N_FIELDS]; /* the latest of each, which later frames keep showing */
+    int repeats;                          /* that were kept */
 } Stages;
 
 static Stages stages_new(SpreadJob *job, SpreadWarper *warper)
@@ -202,6 +204,7 @@ static gboolean displace_nodes(Stages *stages, GError **error)
             memcpy(room->position, before->position, sizeof(SpreadPoint) * room->n);
             break;
         }
+        stages->repeats = repeat;
         show(stages, _("warp, repeat %d"), repeat);
     }
     return TRUE;
@@ -219,12 +222,16 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
 
     g_autoptr(SpreadWarper) warper = spread_warper_new(room, engine, spread_room_open_walls(room),
                                                        job->seed, spread_job_is_watched(job));
+    /* Showing a frame stores the jittered nodes in the room, so it is done unwatched too. */
+    spread_warper_store(warper);
     g_auto(Stages) stages = stages_new(job, warper);
     draw_density(&stages);
     smooth_density(&stages);
     if (!find_target(&stages, error) || !find_map(&stages, error) ||
         !displace_nodes(&stages, error))
         return NULL;
+    if (stages.repeats == 0 && !room->size && spread_crowding(job->start->position, room->n) == 0)
+        return spread_room_unchanged(job);
     return spread_room_finish(room, job, error);
 }
 

@@ -61,8 +61,10 @@ static double distance_for(const SpreadRoom *room)
         inside += spread_box_contains(room->frame, room->position[i]);
     SpreadBox all = spread_box_union(room->frame, spread_box_of(room->position, room->n));
     double area = spread_box_width(room->frame) * spread_box_height(room->frame);
-    return MIN(DISTANCE * spread_box_longer_side(all) / sqrt(room->n),
-               TIGHTEST_DISTANCE * sqrt(area / MAX(inside, 1)));
+    double distance = MIN(DISTANCE * spread_box_longer_side(all) / sqrt(room->n),
+                          TIGHTEST_DISTANCE * sqrt(area / MAX(inside, 1)));
+    /* This much fits in a single row, and bounds the bins of a frame that is a sliver. */
+    return MAX(distance, DISTANCE * spread_box_longer_side(room->frame) / room->n);
 }
 
 static Place place_of(const Dots *dots, SpreadPoint p)

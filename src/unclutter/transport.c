@@ -19,6 +19,8 @@
  * share of both together. */
 #define REGION_MARGIN 0.5
 #define REGION_RIM 0.1
+/* How far that margin may reach beyond the frame, as a share of its side. */
+#define REGION_OVERHANG 0.1
 #define LEAST_REGION_CAP 1.2
 
 /* Dots are clear if none is crowded and at most this share of their mass is above the cap. */
@@ -46,14 +48,28 @@ static double cap_for(const SpreadJob *job, const SpreadRoom *room)
     return by_strength(job, WEAKEST_COVER, STRONGEST_COVER) * area_of(room->frame) / covered;
 }
 
+static SpreadBox clipped(SpreadBox box, SpreadBox to)
+{
+    return (SpreadBox){CLAMP(box.x0, to.x0, to.x1), CLAMP(box.y0, to.y0, to.y1),
+                       CLAMP(box.x1, to.x0, to.x1), CLAMP(box.y1, to.y0, to.y1)};
+}
+
+static SpreadBox with_margin(SpreadBox box, double share)
+{
+    return spread_box_padded(box, share * spread_box_longer_side(box));
+}
+
 /* Shrinks the frame to the region with its margin. Returns the pins that hold all else still. */
 static guint8 *confine(SpreadRoom *room, SpreadBox region)
 {
+    SpreadBox reach = with_margin(room->frame, REGION_OVERHANG);
+    gboolean meets = spread_boxes_meet(region, room->frame);
+    room->frame = clipped(with_margin(clipped(region, room->frame), REGION_MARGIN), reach);
+
     guint8 *pinned = g_new(guint8, room->n);
-    room->frame = spread_box_padded(region, REGION_MARGIN * spread_box_longer_side(region));
     for (int i = 0; i < room->n; i++) {
         room->position[i] = room->start->position[i];
-        pinned[i] = (room->pinned && room->pinned[i]) ||
+        pinned[i] = (room->pinned && room->pinned[i]) || !meets || area_of(room->frame) == 0 ||
                     !spread_box_contains(room->frame, room->position[i]);
     }
     room->pinned = pinned;

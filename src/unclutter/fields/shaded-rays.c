@@ -12,7 +12,7 @@ static void score_rays(SpreadEngine *engine, const Sweep *sweep, int ray, int n_
 {
     int side = sweep->turned.width;
     float slant = (float)spread_ray_slant(ray, n_angles);
-    int width = side + (int)(fabsf(slant) * side) + 2;
+    int width = side + (int)(fabsf(slant) * side) + 3;
     int now = 0;
     spread_shaded_run_part(engine, SPREAD_PROGRAM_SHEAR, &sweep->sheared[now], width,
                            (SpreadPass){&sweep->turned, .k = {slant}});
@@ -36,8 +36,8 @@ void spread_shaded_aim(SpreadImage *x, SpreadImage *y, const SpreadImage *densit
 {
     int side = density->width;
     Sweep sweep = {spread_gl_target_new(side, side, GL_RGBA32F),
-                   {spread_gl_target_new(2 * side + 2, side, GL_RGBA32F),
-                    spread_gl_target_new(2 * side + 2, side, GL_RGBA32F)},
+                   {spread_gl_target_new(2 * side + 3, side, GL_RGBA32F),
+                    spread_gl_target_new(2 * side + 3, side, GL_RGBA32F)},
                    spread_gl_target_new(side, side, GL_RGBA32F)};
     spread_shaded_run(x->engine, SPREAD_PROGRAM_TURN, &sweep.turned,
                       (SpreadPass){spread_target_of(density)});

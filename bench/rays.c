@@ -1,0 +1,83 @@
+/* The time to find the best of 64 rays from every cell of the paper's 257 × 257 image, by sweeps
+ * and by marching along each ray, both on one thread.
+ *
+ * Usage: rays */
+#include "unclutter/fields/rays.h"
+
+#include "core/heap.h"
+#include "core/parallel.h"
+
+#include <stdio.h>
+
+#define SIDE 257
+#define N_ANGLES 64
+#define SWEEP_RUNS 20
+
+/* Three clusters of different widths. */
+static SpreadPlane *make_density(void)
+{
+    static const double clusters[][3] = {{80, 90, 22}, {170, 150, 14}, {110, 190, 6}};
+    SpreadPlane *density = spread_plane_new(SIDE, SIDE);
+    for (int y = 0; y < SIDE; y++) {
+        for (int x = 0; x < SIDE; x++) {
+            for (gsize k = 0; k < G_N_ELEMENTS(clusters); k++) {
+                double r = hypot(x - clusters[k][0], y - clusters[k][1]) / clusters[k][2];
+                spread_plane_row(density, y)[x] += r < 6 ? (float)exp(-r * r / 2) : 0;
+            }
+        }
+    }
+    return density;
+}
+
+static double seconds_since(gint64 start)
+{
+    return (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC;
+}
+
+static double time_sweeps(const SpreadPlane *density)
+{
+    g_autoptr(SpreadPlane) x = spread_plane_new(SIDE, SIDE);
+    g_autoptr(SpreadPlane) y = spread_plane_new(SIDE, SIDE);
+    gint64 start = g_get_monotonic_time();
+    for (int run = 0; run < SWEEP_RUNS; run++)
+        spread_rays_aim(x, y, density, N_ANGLES);
+    return seconds_since(start) / SWEEP_RUNS;
+}
+
+/* Also finds how far the sweeps' scores are from the marched ones, as a share of their sum. */
+static double time_marching(const SpreadPlane *density, double *difference)
+{
+    g_autoptr(SpreadPlane) swept = spread_plane_new(SIDE, SIDE);
+    double seconds = 0;
+    double total = 0;
+    double apart = 0;
+    for (int ray = 0; ray < N_ANGLES; ray++) {
+        spread_rays_score(swept, density, ray, N_ANGLES);
+        gint64 start = g_get_monotonic_time();
+        for (int y = 0; y < SIDE; y++) {
+            for (int x = 0; x < SIDE; x++) {
+                float score = spread_rays_march(density, x, y, spread_ray_angle(ray, N_ANGLES));
+                total += score;
+                apart += fabsf(score - spread_plane_row(swept, y)[x]);
+            }
+        }
+        seconds += seconds_since(start);
+    }
+    *difference = apart / total;
+    return seconds;
+}
+
+int main(void)
+{
+    spread_heap_prepare();
+    omp_set_num_threads(1);
+    g_autoptr(SpreadPlane) density = make_density();
+    double difference;
+    double sweeping = time_sweeps(density);
+    double marching = time_marching(density, &difference);
+    printf("sweeps: %.2f ms\n", 1000 * sweeping);
+    printf("marching: %.0f ms\n", 1000 * marching);
+    printf("difference: %.3f%%\n", 100 * difference);
+    printf("ratio: %.0f\n", marching / sweeping);
+    return 0;
+}
