@@ -57,3 +57,4 @@ include $(srcdir)/data/local.mk
 include $(srcdir)/po/local.mk
 include $(srcdir)/tests/local.mk
 include $(srcdir)/bench/local.mk
+include $(srcdir)/docs/local.mk

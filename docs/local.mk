@@ -1,0 +1,3 @@
+.PHONY: gallery
+gallery: graphspread-cli $(samples)
+	$(srcdir)/build-aux/gallery .
