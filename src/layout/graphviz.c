@@ -7,7 +7,6 @@
 #include "layout/layouts.h"
 
 #include <glib/gi18n.h>
-#include <signal.h>
 
 #define POLL_MILLISECONDS 100
 /* An engine reports no progress, so the share shown creeps up, and is a half after this long. */
@@ -29,6 +28,28 @@ typedef struct {
     GError *error;
 } Exchange;
 
+/* The graph goes in a file that is gone once the child has it open. With a pipe, a child that
+ * stopped early would end this process by SIGPIPE, or at best lose its complaint. */
+static GSubprocess *spawn_with_graph(const char *const *arguments, const SpreadGraph *graph,
+                                     GError **error)
+{
+    g_autoptr(GFileIOStream) stream = NULL;
+    g_autoptr(GFile) file = g_file_new_tmp("graphspread-XXXXXX.gv", &stream, error);
+    if (!file)
+        return NULL;
+    g_autoptr(GBytes) text = spread_dot_write_for_engine(graph);
+    g_autoptr(GSubprocessLauncher) launcher =
+        g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_PIPE);
+    g_subprocess_launcher_set_stdin_file_path(launcher, g_file_peek_path(file));
+    GSubprocess *child = NULL;
+    if (g_output_stream_write_all(g_io_stream_get_output_stream(G_IO_STREAM(stream)),
+                                  g_bytes_get_data(text, NULL), g_bytes_get_size(text), NULL, NULL,
+                                  error))
+        child = g_subprocess_launcher_spawnv(launcher, arguments, error);
+    g_file_delete(file, NULL, NULL);
+    return child;
+}
+
 static GSubprocess *start_engine(const SpreadJob *job, const Engine *engine, GError **error)
 {
     g_autofree char *path = g_find_program_in_path(engine->program);
@@ -49,10 +70,7 @@ static GSubprocess *start_engine(const SpreadJob *job, const Engine *engine, GEr
         g_strv_builder_add_many(builder, "-Goverlap=true", "-Gsplines=none", NULL);
     g_auto(GStrv) arguments = g_strv_builder_end(builder);
 
-    g_autoptr(GSubprocessLauncher) launcher =
-        g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
-                                  G_SUBPROCESS_FLAGS_STDERR_PIPE);
-    return g_subprocess_launcher_spawnv(launcher, (const char *const *)arguments, error);
+    return spawn_with_graph((const char *const *)arguments, graph, error);
 }
 
 static void on_exchanged(GObject *child, GAsyncResult *result, gpointer data)
@@ -68,31 +86,10 @@ static gboolean keep_polling(gpointer data)
     return G_SOURCE_CONTINUE;
 }
 
-/* Writing to a child that has ended raises SIGPIPE, which would end this process too. */
-static sigset_t hold_broken_pipes(void)
-{
-    sigset_t held;
-    sigset_t previous;
-    sigemptyset(&held);
-    sigaddset(&held, SIGPIPE);
-    pthread_sigmask(SIG_BLOCK, &held, &previous);
-    return previous;
-}
-
-static void drop_broken_pipes(const sigset_t *previous)
-{
-    sigset_t held;
-    sigemptyset(&held);
-    sigaddset(&held, SIGPIPE);
-    sigtimedwait(&held, NULL, &(struct timespec){0});
-    pthread_sigmask(SIG_SETMASK, previous, NULL);
-}
-
 /* Returns FALSE if the job was cancelled. Either way the child has ended. */
 static gboolean exchange_with(GSubprocess *child, SpreadJob *job, Exchange *exchange,
                               GError **error)
 {
-    g_autoptr(GBytes) input = spread_dot_write_for_engine(job->graph);
     g_autoptr(GMainContext) context = g_main_context_new();
     g_main_context_push_thread_default(context);
     g_autoptr(GSource) timer = g_timeout_source_new(POLL_MILLISECONDS);
@@ -102,7 +99,7 @@ static gboolean exchange_with(GSubprocess *child, SpreadJob *job, Exchange *exch
     g_autoptr(GTimer) clock = g_timer_new();
     g_autoptr(GCancellable) abandon = g_cancellable_new();
     gboolean wanted = TRUE;
-    g_subprocess_communicate_async(child, input, abandon, on_exchanged, exchange);
+    g_subprocess_communicate_async(child, NULL, abandon, on_exchanged, exchange);
     while (!exchange->done) {
         double seconds = g_timer_elapsed(clock, NULL);
         if (wanted && !spread_job_advance(job, seconds / (seconds + HALFWAY_SECONDS), error)) {
@@ -239,9 +236,7 @@ static SpreadDrawing *run_engine(SpreadJob *job, GError **error)
         return NULL;
 
     Exchange exchange = {0};
-    sigset_t signals = hold_broken_pipes();
     gboolean wanted = exchange_with(child, job, &exchange, error);
-    drop_broken_pipes(&signals);
     g_autoptr(SpreadGraph) answer = wanted ? read_answer(job, &exchange) : NULL;
     if (wanted && !answer)
         fail_with_complaint(engine, &exchange, error);
