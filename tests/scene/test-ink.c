@@ -89,6 +89,20 @@ static void test_parallel_edges_and_loops(void)
     g_assert_cmpfloat(edge_mark(ink, 3, 0)->bounds.x1, >, edge_mark(ink, 2, 2)->bounds.x1);
 }
 
+static void test_labels_find_room(void)
+{
+    g_autoptr(SpreadInk) ink =
+        ink_of(PAIR "c [pos=\"100,24\"]; d [pos=\"0,-6\"]; e [pos=\"200,-6\"];"
+                    "edge [dir=none, label=word]; a -> b; d -> e");
+    SpreadBox node = mark_of(ink, SPREAD_OWNER_NODE, 2, 0)->bounds;
+    SpreadBox labels[2];
+    for (int e = 0; e < 2; e++) {
+        labels[e] = spread_box_padded(edge_mark(ink, e, 1)->bounds, -3);
+        g_assert_false(spread_boxes_meet(labels[e], node));
+    }
+    g_assert_false(spread_boxes_meet(labels[0], labels[1]));
+}
+
 static void test_colour_lists(void)
 {
     g_autoptr(SpreadInk) ink = ink_of(PAIR "a -> b [dir=none, color=\"red;0.25:blue\"]");
@@ -164,6 +178,7 @@ int main(int argc, char **argv)
     g_test_add_func("/ink/directions", test_directions);
     g_test_add_func("/ink/ports", test_ports);
     g_test_add_func("/ink/parallel-edges-and-loops", test_parallel_edges_and_loops);
+    g_test_add_func("/ink/labels-find-room", test_labels_find_room);
     g_test_add_func("/ink/colour-lists", test_colour_lists);
     g_test_add_func("/ink/route", test_route);
     g_test_add_func("/ink/text-stays-text", test_text_stays_text);

@@ -128,20 +128,41 @@ static SpreadPoint end_label_place(const SpreadInker *inker, const SpreadEdgeLoo
     return spread_step(tip, (SpreadPoint){cos(angle), sin(angle)}, look->label_distance);
 }
 
-/* Beside the middle of the line: outside its bend if `side` is 1, and opposite if it is -1. */
-static SpreadPoint middle_label_place(const SpreadInker *inker, const SpreadEdgeLook *look,
-                                      int label, double side)
+/* Beside the line, a share of the way along: outside its bend if `side` is 1, else opposite. */
+static SpreadPoint place_beside(const SpreadInker *inker, const SpreadEdgeLook *look,
+                                SpreadPoint size, double share, double side)
 {
-    SpreadPoint size = spread_inker_sketch(inker, label)->size;
     SpreadEdge edge = inker->drawing->graph->edges[inker->index];
     gboolean is_loop = edge.tail == edge.head;
-    double place = is_loop ? spread_spline_n_pieces(inker->course) / 2.0
-                           : spread_spline_place_at_share(inker->course, 0.5);
-    SpreadPoint middle = spread_spline_at(inker->course, place);
-    SpreadPoint out = is_loop ? spread_heading(inker->drawing->position[edge.tail], middle)
+    double place = is_loop ? spread_spline_n_pieces(inker->course) * share
+                           : spread_spline_place_at_share(inker->course, share);
+    SpreadPoint point = spread_spline_at(inker->course, place);
+    SpreadPoint out = is_loop ? spread_heading(inker->drawing->position[edge.tail], point)
                               : spread_left_of(spread_spline_heading(inker->course, place));
     double clearance = (fabs(out.x) * size.x + fabs(out.y) * size.y + look->pen_width) / 2;
-    return spread_step(middle, out, (look->bow < 0 ? -side : side) * (clearance + LABEL_GAP));
+    return spread_step(point, out, (look->bow < 0 ? -side : side) * (clearance + LABEL_GAP));
+}
+
+/* The place beside the line that is clearest of nodes and earlier labels, the middle if it will do.
+ */
+static SpreadPoint find_room(SpreadInker *inker, const SpreadEdgeLook *look, int label)
+{
+    static const double shares[] = {0.5, 0.38, 0.62, 0.25, 0.75, 0.12, 0.88};
+    if (!inker->ground)
+        inker->ground = spread_ground_new(inker->drawing);
+    SpreadPoint size = spread_inker_sketch(inker, label)->size;
+    SpreadPoint best = {0, 0};
+    int least = G_MAXINT;
+    for (gsize k = 0; k < 2 * G_N_ELEMENTS(shares) && least > 0; k++) {
+        SpreadPoint place = place_beside(inker, look, size, shares[k / 2], k % 2 ? -1 : 1);
+        int covered = spread_ground_count(inker->ground, spread_box_around(place, size));
+        if (covered < least) {
+            least = covered;
+            best = place;
+        }
+    }
+    spread_ground_cover(inker->ground, spread_box_around(best, size));
+    return best;
 }
 
 static void underline(SpreadInker *inker, const SpreadEdgeLook *look, SpreadPoint place)
@@ -162,9 +183,8 @@ static void draw_labels(SpreadInker *inker, int e, const SpreadPoint tips[2])
     const SpreadEdgeLook *look = &inker->artwork->edges[e];
     const SpreadRoute *route = inker->drawing->routes ? &inker->drawing->routes->edges[e] : NULL;
     if (look->label) {
-        SpreadPoint place = route && !isnan(route->label.x)
-                                ? route->label
-                                : middle_label_place(inker, look, look->label, 1);
+        SpreadPoint place =
+            route && !isnan(route->label.x) ? route->label : find_room(inker, look, look->label);
         spread_inker_place(inker, look->label, place);
         if (look->underlined)
             underline(inker, look, place);
@@ -173,7 +193,7 @@ static void draw_labels(SpreadInker *inker, int e, const SpreadPoint tips[2])
         spread_inker_place(inker, look->external_label,
                            route && !isnan(route->external_label.x)
                                ? route->external_label
-                               : middle_label_place(inker, look, look->external_label, -1));
+                               : find_room(inker, look, look->external_label));
     for (int end = 0; end < 2; end++) {
         if (!look->ends[end].label)
             continue;

@@ -118,6 +118,7 @@ SpreadInk *spread_ink_new(const SpreadDrawing *drawing)
     draw_nodes(&inker);
     draw_edges(&inker, TRUE);
     draw_graph_label(&inker);
+    g_clear_pointer(&inker.ground, spread_ground_free);
     return ink;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/dot/art/artwork.h"
+#include "scene/ink/ground.h"
 #include "scene/ink/ink.h"
 #include "scene/ink/spline.h"
 
@@ -13,6 +14,7 @@ typedef struct {
     SpreadOwner owner; /* of the marks being made */
     int index;
     SpreadSpline *course, *strand; /* scratch */
+    SpreadGround *ground;          /* NULL until a label has to look for room */
 } SpreadInker;
 
 static inline const SpreadSketch *spread_inker_sketch(const SpreadInker *inker, int number)
