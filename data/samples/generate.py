@@ -99,7 +99,7 @@ def mesh_with_holes(rng: random.Random) -> str:
 
 
 def snake(rng: random.Random) -> str:
-    points = [(3.0 * k, 12 * math.sin(k * math.pi / 32)) for k in range(256)]
+    points = [(3.0 * k, 30 * math.sin(k * math.pi / 32)) for k in range(256)]
     return positioned("snake", "shape=point", points, joined([(k, k + 1) for k in range(255)]))
 
 

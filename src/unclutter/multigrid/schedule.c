@@ -6,7 +6,7 @@
 
 /* From this overflow on, a start is one clump. Its edges say little about where its nodes belong,
  * and would pull it together again, so it is first spread without them. */
-#define CLUMPED 0.8
+#define CLUMPED 0.7
 /* The most squares along the side of a grid that the user names. */
 #define MOST_NAMED_SIDE 1024
 
