@@ -1,91 +1,42 @@
-/* Ron, Safro and Brandt, section 3.2.2, with two changes. A window may move all its points: with
- * the flow through its sides held, as there, an overfull window has no solution. And each tiling
- * has four colours, not two, because H reaches the window diagonally next door. Windows of one
- * colour are then independent, and are solved in vector lanes and on all threads. */
+/* Ron, Safro and Brandt, section 3.2.2, except that a window may move all its points: with the flow
+ * through its sides held, as there, an overfull window has no solution. This file carries windows
+ * between the grid and the lanes of a batch. */
 #include "unclutter/multigrid/relaxation.h"
 
 #include "core/parallel.h"
-#include "unclutter/multigrid/batch.h"
+#include "unclutter/multigrid/tiling.h"
 
 #include <string.h>
 
 #define SIDE SPREAD_BATCH_SIDE
 #define LANES SPREAD_BATCH_LANES
 #define REACH SPREAD_STENCIL_REACH
-#define N_TILINGS 3
-#define N_COLOURS (4 * N_TILINGS)
+#define CACHE_LINE 64
 
-/* A grid whose factors would take more memory than this works them out again at each visit. */
-#define MOST_KEPT_BYTES ((gsize)192 << 20)
-
-/* Its lower left point, and its squares each way, which are fewer than SIDE at some walls. */
-typedef struct {
-    int x, y, width, height;
-} Window;
-
-typedef struct {
-    Window windows[LANES];
-    int n_windows;
-    gboolean walled;
-} Group;
+/* A grid whose factors would take more memory than this works them out again at each visit,
+ * which is no slower than fetching them from main memory. */
+#define MOST_KEPT_BYTES ((gsize)48 << 20)
 
 struct SpreadRelaxation {
-    GArray *groups; /* colour by colour */
-    int colour_start[N_COLOURS + 1];
+    SpreadTiling tiling;
     SpreadBatch *kept; /* one for each group, or NULL */
     SpreadChange change;
 };
 
-static void add_window(GArray *groups, int colour_start, Window window, gboolean walled)
-{
-    if ((int)groups->len == colour_start ||
-        g_array_index(groups, Group, groups->len - 1).n_windows == LANES)
-        g_array_set_size(groups, groups->len + 1);
-    Group *group = &g_array_index(groups, Group, groups->len - 1);
-    group->windows[group->n_windows++] = window;
-    group->walled |= walled;
-}
-
-/* Windows at a wall cost more, so they are grouped with each other: those of the lower half before
- * the inner ones and the others after, which keeps each thread's share fair and in one piece. */
-static void add_colour(GArray *groups, int colour, int width, int height)
-{
-    int tiling = colour / 4, start = (int)groups->len;
-    int first_x = SIDE * (colour % 4 == 1 || colour % 4 == 2) - (tiling == 1) * SIDE / 2;
-    int first_y = SIDE * (colour % 2) - (tiling == 2) * SIDE / 2;
-    for (int part = 0; part < 3; part++) {
-        for (int y = first_y; y < height; y += 2 * SIDE) {
-            for (int x = first_x; x < width; x += 2 * SIDE) {
-                gboolean walled = x <= 0 || y <= 0 || x + SIDE >= width || y + SIDE >= height;
-                Window window = {MAX(x, 0), MAX(y, 0)};
-                window.width = MIN(x + SIDE, width) - window.x;
-                window.height = MIN(y + SIDE, height) - window.y;
-                if (part == (!walled ? 1 : 2 * y < height ? 0 : 2))
-                    add_window(groups, start, window, walled);
-            }
-        }
-    }
-}
-
 SpreadRelaxation *spread_relaxation_new(int width, int height)
 {
     SpreadRelaxation *relaxation = g_new0(SpreadRelaxation, 1);
-    relaxation->groups = g_array_new(FALSE, TRUE, sizeof(Group));
+    relaxation->tiling = spread_tiling_new(width, height);
     relaxation->change = SPREAD_CHANGED_ENERGY;
-    for (int colour = 0; colour < N_COLOURS; colour++) {
-        if (colour == 0 || MAX(width, height) > SIDE)
-            add_colour(relaxation->groups, colour, width, height);
-        relaxation->colour_start[colour + 1] = (int)relaxation->groups->len;
-    }
-    if (relaxation->groups->len * sizeof(SpreadBatch) <= MOST_KEPT_BYTES)
-        relaxation->kept =
-            g_aligned_alloc(relaxation->groups->len, sizeof(SpreadBatch), G_ALIGNOF(SpreadBatch));
+    guint n_groups = relaxation->tiling.groups->len;
+    if (n_groups * sizeof(SpreadBatch) <= MOST_KEPT_BYTES)
+        relaxation->kept = g_aligned_alloc(n_groups, sizeof(SpreadBatch), G_ALIGNOF(SpreadBatch));
     return relaxation;
 }
 
 void spread_relaxation_free(SpreadRelaxation *relaxation)
 {
-    g_array_unref(relaxation->groups);
+    spread_tiling_clear(&relaxation->tiling);
     g_aligned_free(relaxation->kept);
     g_free(relaxation);
 }
@@ -100,19 +51,19 @@ gboolean spread_system_is_one_window(const SpreadSystem *system)
     return MAX(system->width, system->height) <= SIDE;
 }
 
-static int grid_index(const SpreadSystem *system, const Window *window, int x, int y)
+static int grid_index(const SpreadSystem *system, const SpreadPatch *window, int x, int y)
 {
     return (window->y + y) * system->pitch + window->x + x;
 }
 
 /* is_free[axis][point] is 1 where a window has the point and no wall holds it, and else 0. */
 SPREAD_VECTORISED
-static void find_free_points(const SpreadSystem *system, const Group *group,
+static void find_free_points(const SpreadSystem *system, const SpreadPatchGroup *group,
                              SpreadLanes (*is_free)[SPREAD_BATCH_POINTS])
 {
     SpreadLanes inside[2][SIDE + 1] = {{{0}}}, movable[2][SIDE + 1] = {{{0}}};
     for (int lane = 0; lane < group->n_windows; lane++) {
-        const Window *window = &group->windows[lane];
+        const SpreadPatch *window = &group->windows[lane];
         for (int axis = 0; axis < 2; axis++) {
             for (int k = 0; k <= (axis == 0 ? window->width : window->height); k++) {
                 inside[axis][k][lane] = 1;
@@ -125,6 +76,19 @@ static void find_free_points(const SpreadSystem *system, const Group *group,
         is_free[0][p] = movable[0][p % (SIDE + 1)] * inside[1][p / (SIDE + 1)];
         is_free[1][p] = inside[0][p % (SIDE + 1)] * movable[1][p / (SIDE + 1)];
     }
+}
+
+/* Windows lie too far apart for the processor to foresee their stencils, so while one is read the
+ * same row of the next is asked for. */
+G_ALWAYS_INLINE static inline void prefetch_next(const SpreadSystem *system,
+                                                 const SpreadPatchGroup *group, int lane, int y)
+{
+    const SpreadPatch *next = &group->windows[MIN(lane + 1, group->n_windows - 1)];
+    const char *row =
+        (const char *)&system->stencil[grid_index(system, next, 0, MIN(y, next->height))];
+#pragma GCC unroll 18
+    for (gsize byte = 0; byte < (SIDE + 1) * sizeof(SpreadStencil); byte += CACHE_LINE)
+        __builtin_prefetch(row + byte);
 }
 
 /* Copies the lower triangle's row of the window's point (x, y) from that point's stencil. */
@@ -143,15 +107,16 @@ G_ALWAYS_INLINE static inline void load_row(const SpreadStencil *stencil, int x,
 
 /* A point that is not free gets a row of the identity, and so never moves. */
 SPREAD_VECTORISED
-static void load_energy(const SpreadSystem *system, const Group *group,
+static void load_energy(const SpreadSystem *system, const SpreadPatchGroup *group,
                         SpreadLanes (*is_free)[SPREAD_BATCH_POINTS], SpreadBatch *batch)
 {
     batch->walled = group->walled || group->n_windows < LANES;
     memset(batch->energy[0], 0, sizeof batch->energy[0]);
     for (int lane = 0; lane < group->n_windows; lane++) {
-        const Window *window = &group->windows[lane];
+        const SpreadPatch *window = &group->windows[lane];
         for (int y = 0; y <= window->height; y++) {
             const SpreadStencil *stencil = system->stencil + grid_index(system, window, 0, y);
+            prefetch_next(system, group, lane, y);
 #pragma GCC unroll 5
             for (int x = 0; x <= SIDE; x++)
                 load_row(stencil + MIN(x, window->width), x, y, lane, batch->energy[0]);
@@ -168,14 +133,14 @@ static void load_energy(const SpreadSystem *system, const Group *group,
 
 /* A square that a window lacks gets a constraint that always holds. */
 SPREAD_VECTORISED
-static void load_constraints(const SpreadSystem *system, const Group *group,
+static void load_constraints(const SpreadSystem *system, const SpreadPatchGroup *group,
                              SpreadLanes (*is_free)[SPREAD_BATCH_POINTS], SpreadBatch *batch)
 {
     memset(batch->flux, 0, sizeof batch->flux);
     for (int s = 0; s < SPREAD_BATCH_SQUARES; s++)
         batch->softness[s] = (SpreadLanes){0} + 1;
     for (int lane = 0; lane < group->n_windows; lane++) {
-        const Window *window = &group->windows[lane];
+        const SpreadPatch *window = &group->windows[lane];
         for (int y = 0; y < window->height; y++) {
             for (int x = 0; x < window->width; x++) {
                 int square = grid_index(system, window, x, y), s = y * SIDE + x;
@@ -194,16 +159,17 @@ static void load_constraints(const SpreadSystem *system, const Group *group,
 }
 
 SPREAD_VECTORISED
-static void load_visit(const SpreadSystem *system, const Group *group,
+static void load_visit(const SpreadSystem *system, const SpreadPatchGroup *group,
                        SpreadLanes (*is_free)[SPREAD_BATCH_POINTS], SpreadBatchVisit *visit)
 {
     memset(visit, 0, sizeof *visit);
     for (int lane = 0; lane < group->n_windows; lane++) {
-        const Window *window = &group->windows[lane];
+        const SpreadPatch *window = &group->windows[lane];
         for (int y = 0; y <= window->height; y++) {
             int first = grid_index(system, window, 0, y), p = y * (SIDE + 1);
             float *gradient[2] = {(float *)&visit->gradient[0][p] + lane,
                                   (float *)&visit->gradient[1][p] + lane};
+            prefetch_next(system, group, lane, y);
             spread_system_gradient(system, first, window->width + 1, gradient, LANES);
             for (int x = 0; x <= window->width; x++) {
                 visit->shift[0][p + x][lane] = system->shift[0][first + x];
@@ -221,10 +187,11 @@ static void load_visit(const SpreadSystem *system, const Group *group,
     }
 }
 
-static void store_visit(SpreadSystem *system, const Group *group, const SpreadBatchVisit *visit)
+static void store_visit(SpreadSystem *system, const SpreadPatchGroup *group,
+                        const SpreadBatchVisit *visit)
 {
     for (int lane = 0; lane < group->n_windows; lane++) {
-        const Window *window = &group->windows[lane];
+        const SpreadPatch *window = &group->windows[lane];
         for (int y = 0; y <= window->height; y++) {
             int first = grid_index(system, window, 0, y), p = y * (SIDE + 1);
             for (int x = 0; x <= window->width; x++) {
@@ -239,7 +206,7 @@ static void store_visit(SpreadSystem *system, const Group *group, const SpreadBa
     }
 }
 
-static void relax_group(SpreadSystem *system, const Group *group, SpreadBatch *batch,
+static void relax_group(SpreadSystem *system, const SpreadPatchGroup *group, SpreadBatch *batch,
                         SpreadChange change)
 {
     SpreadLanes is_free[2][SPREAD_BATCH_POINTS];
@@ -258,21 +225,31 @@ static void relax_group(SpreadSystem *system, const Group *group, SpreadBatch *b
     store_visit(system, group, &visit);
 }
 
+static void run_task(SpreadSystem *system, int task)
+{
+    const SpreadRelaxation *relaxation = system->relaxation;
+    const int *start = (const int *)relaxation->tiling.task_start->data;
+    for (int g = start[task]; g < start[task + 1]; g++) {
+        const SpreadPatchGroup *group =
+            &g_array_index(relaxation->tiling.groups, SpreadPatchGroup, g);
+        SpreadBatch passing;
+        if (relaxation->kept)
+            relax_group(system, group, &relaxation->kept[g], relaxation->change);
+        else
+            relax_group(system, group, &passing, SPREAD_CHANGED_ENERGY);
+    }
+}
+
 void spread_system_relax(SpreadSystem *system)
 {
-    SpreadRelaxation *relaxation = system->relaxation;
-    const int *start = relaxation->colour_start;
-#pragma omp parallel if (start[N_COLOURS] > N_COLOURS)
-    for (int colour = 0; colour < N_COLOURS; colour++) {
-#pragma omp for schedule(static)
-        for (int g = start[colour]; g < start[colour + 1]; g++) {
-            const Group *group = &g_array_index(relaxation->groups, Group, g);
-            SpreadBatch passing;
-            if (relaxation->kept)
-                relax_group(system, group, &relaxation->kept[g], relaxation->change);
-            else
-                relax_group(system, group, &passing, SPREAD_CHANGED_ENERGY);
-        }
+    const GArray *phases = system->relaxation->tiling.phase_start;
+    const int *start = (const int *)phases->data;
+    int n_phases = (int)phases->len - 1;
+#pragma omp parallel if (start[n_phases] > n_phases)
+    for (int phase = 0; phase < n_phases; phase++) {
+#pragma omp for schedule(dynamic)
+        for (int task = start[phase]; task < start[phase + 1]; task++)
+            run_task(system, task);
     }
-    relaxation->change = SPREAD_CHANGED_NOTHING;
+    system->relaxation->change = SPREAD_CHANGED_NOTHING;
 }

@@ -15,7 +15,8 @@
 #define SPREAD_STENCIL_REACH 3
 #define SPREAD_STENCIL_SIDE (2 * SPREAD_STENCIL_REACH + 1)
 
-/* A row of H: at[REACH + dy][REACH + dx]. The last column is zero, and fills a vector. */
+/* A row of H: at[REACH + dy][REACH + dx]. The last column is zero, and fills a vector: so it does
+ * not matter that the shift which it multiplies may be another thread's. */
 typedef struct {
     float at[SPREAD_STENCIL_SIDE][SPREAD_STENCIL_SIDE + 1];
 } SpreadStencil;
