@@ -65,10 +65,9 @@ G_ALWAYS_INLINE static inline SpreadCorners spread_corners(SpreadGridSize grid, 
     return (SpreadCorners){x, y, {(1 - s) * (1 - t), s * (1 - t), (1 - s) * t, s * t}};
 }
 
-/* Whether a pass over the nodes is worth sharing between threads. */
 static inline gboolean spread_cover_is_large(const SpreadCover *cover)
 {
-    return cover->plan->graph->n >= 500;
+    return cover->plan->graph->n >= SPREAD_MANY_NODES;
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadCover, spread_cover_free)

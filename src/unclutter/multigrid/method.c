@@ -31,6 +31,7 @@ static GArray *choose_schedule(const SpreadJob *job, const SpreadPlan *plan, GEr
 
 static gboolean correct(SpreadJob *job, const SpreadRoom *room, SpreadPlan *plan, GError **error)
 {
+    spread_plan_inset(plan);
     spread_plan_jitter(plan, job->seed);
     g_autoptr(GArray) schedule = choose_schedule(job, plan, error);
     if (!schedule)
@@ -51,8 +52,7 @@ static SpreadDrawing *run_multigrid(SpreadJob *job, GError **error)
 
     double fill = spread_job_number(job, "fill");
     g_autoptr(SpreadRoom) room = spread_room_new(job, fill * SPREAD_BOX_PACKING);
-    if (!spread_room_take_frame(room, spread_job_box(job, "frame"), error))
-        return NULL;
+    spread_room_take_frame(room, spread_job_box(job, "frame"));
     g_autoptr(SpreadSetting) setting = spread_setting_new(room, fill);
     if (!correct(job, room, &setting->plan, error))
         return NULL;

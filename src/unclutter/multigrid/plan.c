@@ -1,10 +1,14 @@
 #include "unclutter/multigrid/plan.h"
 
 #include "core/random.h"
+#include "numeric/kd-tree.h"
 #include "unclutter/multigrid/cover.h"
 
 /* As a share of the spacing: enough to tell nodes apart on the finest grid, too little to see. */
 #define JITTER 0.05
+/* Nodes nearer than this share of the spacing count as at one point. To shake all nodes would
+ * scramble the dense parts of a drawing, which the grids can open up in good order. */
+#define COINCIDENT 1e-3
 /* The side of the squares that measure overflow, in spacings. It is no power of two times the
  * side of any square that the correction works with, so the measure does not flatter it. */
 #define OVERFLOW_SQUARE 2.3
@@ -26,15 +30,46 @@ SpreadPoint *spread_square_sizes(int n, const double *volume, double area)
     return size;
 }
 
+void spread_plan_inset(SpreadPlan *plan)
+{
+    SpreadPoint centre = spread_box_centre(plan->frame),
+                mean = spread_centroid(plan->size, plan->graph->n);
+    double across = MAX(1 - mean.x / spread_box_width(plan->frame), 0);
+    double up = MAX(1 - mean.y / spread_box_height(plan->frame), 0);
+    for (int i = 0; i < plan->graph->n; i++) {
+        if (!spread_plan_is_pinned(plan, i))
+            plan->position[i] = (SpreadPoint){centre.x + across * (plan->position[i].x - centre.x),
+                                              centre.y + up * (plan->position[i].y - centre.y)};
+    }
+}
+
+static guint8 *find_coincident(const SpreadPlan *plan, double reach)
+{
+    int n = plan->graph->n;
+    guint8 *found = g_new(guint8, n);
+    g_autoptr(SpreadKdTree) tree = spread_kd_tree_new(plan->position, n);
+#pragma omp parallel for schedule(static) if (n >= SPREAD_MANY_NODES)
+    for (int k = 0; k < n; k++) {
+        int i = spread_kd_tree_point(tree, k), other;
+        found[i] = spread_kd_tree_nearest(tree, plan->position[i], i, reach, 1, &other) > 0;
+    }
+    return found;
+}
+
 void spread_plan_jitter(SpreadPlan *plan, guint64 seed)
 {
     SpreadRandom random = spread_random_new(seed, 0);
-    double reach = JITTER * spread_plan_spacing(plan);
+    double spacing = spread_plan_spacing(plan), reach = JITTER * spacing;
     for (int i = 0; i < plan->graph->n; i++) {
-        if (spread_plan_is_pinned(plan, i))
+        if (!spread_plan_is_pinned(plan, i))
+            plan->position[i] = spread_plan_clamp(plan, i, plan->position[i]);
+    }
+    g_autofree guint8 *shares_point = find_coincident(plan, COINCIDENT * spacing);
+    for (int i = 0; i < plan->graph->n; i++) {
+        if (!shares_point[i] || spread_plan_is_pinned(plan, i))
             continue;
-        /* First clear of the walls, which would put the nodes of a corner back on one point. */
-        SpreadPoint p = spread_plan_clamp(plan, i, plan->position[i]);
+        /* A node bounces off a wall; stopping there would put those in a corner back together. */
+        SpreadPoint p = plan->position[i];
         SpreadPoint by = {reach * spread_random_signed(&random), 0};
         by.y = reach * spread_random_signed(&random);
         SpreadPoint wanted = {p.x + by.x, p.y + by.y}, inside = spread_plan_clamp(plan, i, wanted);

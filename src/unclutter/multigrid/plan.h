@@ -4,6 +4,9 @@
 #include "core/csr.h"
 #include "core/geometry.h"
 
+/* A pass over fewer nodes than this is not worth sharing between threads. */
+#define SPREAD_MANY_NODES 500
+
 /* Borrows all its arrays. */
 typedef struct {
     const SpreadCsr *graph;
@@ -34,7 +37,12 @@ static inline gboolean spread_plan_is_pinned(const SpreadPlan *plan, int node)
     return plan->pinned && plan->pinned[node];
 }
 
-/* Moves each node a little at random. Nodes at one point would otherwise never part. */
+/* Shrinks the drawing by half a node all round, so that nodes whose centres are in the frame come
+ * to lie within it. Clamping them instead would press those near a wall into one row. */
+void spread_plan_inset(SpreadPlan *plan);
+
+/* Brings the nodes within the frame, and moves those that share a point a little at random: they
+ * would otherwise never part. */
 void spread_plan_jitter(SpreadPlan *plan, guint64 seed);
 
 /* The weighted mean of the edges' squared lengths, in units of the spacing; 0 without edges. */

@@ -1,22 +1,18 @@
 #include "unclutter/multigrid/setting.h"
 
-#include "core/error.h"
-
 /* As a multiple of the mean edge's weight: a member with two edges to the outside stays in. */
 #define TIE_WEIGHT 2.0
 
-gboolean spread_room_take_frame(SpreadRoom *room, SpreadBox frame, GError **error)
+void spread_room_take_frame(SpreadRoom *room, SpreadBox frame)
 {
     if (spread_box_is_empty(frame))
-        return TRUE;
-    if (!(spread_box_width(frame) > 0 && spread_box_height(frame) > 0))
-        return spread_fail(error, SPREAD_ERROR_USAGE, _("The frame needs a width and a height"));
+        return;
     room->frame = frame;
 
     SpreadBox extent = spread_box_of(room->position, room->n);
     if (spread_box_contains(frame, (SpreadPoint){extent.x0, extent.y0}) &&
         spread_box_contains(frame, (SpreadPoint){extent.x1, extent.y1}))
-        return TRUE;
+        return;
     double shrink = MAX(1, MAX(spread_box_width(extent) / spread_box_width(frame),
                                spread_box_height(extent) / spread_box_height(frame)));
     SpreadPoint from = spread_box_centre(extent), to = spread_box_centre(frame);
@@ -25,7 +21,6 @@ gboolean spread_room_take_frame(SpreadRoom *room, SpreadBox frame, GError **erro
             room->position[i] = (SpreadPoint){to.x + (room->position[i].x - from.x) / shrink,
                                               to.y + (room->position[i].y - from.y) / shrink};
     }
-    return TRUE;
 }
 
 static SpreadPoint *claims_of_boxes(const SpreadRoom *room, double most_area)

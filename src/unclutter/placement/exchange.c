@@ -9,8 +9,6 @@
 /* A node leaves it to a partner with this many times its edges to propose the exchange, so that a
  * hub's edges are not counted again for each of its leaves. */
 #define MOST_DEGREE_RATIO 8
-/* Fewer nodes than this are not worth sharing between threads. */
-#define MANY_NODES 500
 
 static double edge_cost(double length)
 {
@@ -61,7 +59,7 @@ void spread_plan_loosen(SpreadPlan *plan)
     double spacing = spread_plan_spacing(plan);
     g_autofree SpreadPoint *before = g_memdup2(plan->position, sizeof(SpreadPoint) * n);
     SpreadPlan was = {plan->graph, plan->frame, before};
-#pragma omp parallel for schedule(static) if (n >= MANY_NODES)
+#pragma omp parallel for schedule(static) if (n >= SPREAD_MANY_NODES)
     for (int i = 0; i < n; i++) {
         if (!spread_plan_is_pinned(plan, i))
             plan->position[i] =
@@ -75,7 +73,7 @@ static int *find_wanted_places(const SpreadPlan *plan, double spacing)
     int n = plan->graph->n;
     int *wanted = g_new(int, (gsize)n *N_TRIED);
     g_autoptr(SpreadKdTree) tree = spread_kd_tree_new(plan->position, n);
-#pragma omp parallel for schedule(static) if (n >= MANY_NODES)
+#pragma omp parallel for schedule(static) if (n >= SPREAD_MANY_NODES)
     for (int k = 0; k < n; k++) {
         int i = spread_kd_tree_point(tree, k), *places = wanted + (gsize)i * N_TRIED;
         SpreadPoint target = plan->position[i];

@@ -6,17 +6,15 @@
 #include "unclutter/placement/levels.h"
 
 #include "core/random.h"
-#include "numeric/aggregation.h"
-#include "numeric/eigen.h"
 #include "unclutter/placement/exchange.h"
+#include "unclutter/placement/starts.h"
 
-/* Enough nodes for the eigenvectors to show the graph's shape, and few enough for many trials. */
+/* Enough nodes to show the graph's shape, and few enough for many trials. */
 #define COARSEST_SIZE 60
 /* Trials compete on the finest level with at most this many nodes. */
 #define TRIAL_SIZE 300
 /* A smaller graph gets fewer trials, so that thousands of small components stay cheap. */
 #define NODES_PER_TRIAL 4
-#define N_MODES 3
 /* Each pass runs from grids of this side to squares of this many spacings. Finer squares or more
  * steps did not shorten the edges of meshes or circuits. */
 #define COARSEST_SIDE 4
@@ -120,58 +118,6 @@ static gboolean climb_to(Climb *climb, int level, GError **error)
     return TRUE;
 }
 
-/* N_MODES values a node: the smoothest eigenvectors, or noise if there are too few nodes. */
-static double *find_modes(const SpreadCsr *graph, guint64 seed)
-{
-    double *modes = g_new(double, (gsize)graph->n *N_MODES);
-    SpreadEigenOptions options = {.n_vectors = N_MODES, .normalised = TRUE, .seed = seed};
-    if (graph->n > N_MODES && spread_eigen_solve(graph, &options, modes, NULL, NULL))
-        return modes;
-    SpreadRandom random = spread_random_new(seed, 0);
-    for (int k = 0; k < graph->n * N_MODES; k++)
-        modes[k] = spread_random_signed(&random);
-    return modes;
-}
-
-/* Replaces each coordinate by the share of the volume that lies before it. */
-static void even_out(const SpreadLevel *level, SpreadBox frame, SpreadPoint *position)
-{
-    int n = level->graph->n;
-    g_autofree SpreadPoint *given = g_memdup2(position, sizeof(SpreadPoint) * n);
-    for (int i = 0; i < n; i++) {
-        SpreadPoint before = {0, 0};
-        double all = 0;
-        for (int j = 0; j < n; j++) {
-            before.x += level->volume[j] * (j == i ? 0.5 : given[j].x < given[i].x);
-            before.y += level->volume[j] * (j == i ? 0.5 : given[j].y < given[i].y);
-            all += level->volume[j];
-        }
-        position[i] = (SpreadPoint){frame.x0 + spread_box_width(frame) * before.x / all,
-                                    frame.y0 + spread_box_height(frame) * before.y / all};
-    }
-}
-
-/* The trials turn the first two modes through a quarter of a circle, since the frame has corners.
- * Every other one mixes in the third, which unfolds what those two lay on top of each other. */
-static SpreadPoint *start_of_trial(const Climb *climb, const double *modes, int trial, int n_trials)
-{
-    const SpreadLevel *level = &climb->hierarchy->levels[climb->level];
-    SpreadRandom random = spread_random_new(climb->seed, 1);
-    double angle = G_PI_2 * trial / n_trials;
-    SpreadPoint mix[N_MODES] = {{cos(angle), sin(angle)}, {-sin(angle), cos(angle)}};
-    for (int m = 2; m < N_MODES && trial % 2 == 1; m++) {
-        mix[m].x = spread_random_signed(&random);
-        mix[m].y = spread_random_signed(&random);
-    }
-    SpreadPoint *position = g_new0(SpreadPoint, level->graph->n);
-    for (int k = 0; k < level->graph->n * N_MODES; k++) {
-        position[k / N_MODES].x += modes[k] * mix[k % N_MODES].x;
-        position[k / N_MODES].y += modes[k] * mix[k % N_MODES].y;
-    }
-    even_out(level, climb->placing->frame, position);
-    return position;
-}
-
 /* Nodes that overlap have short edges, so the cost is raised to what parting them would make it. */
 static double cost_of(const Climb *climb)
 {
@@ -188,14 +134,16 @@ static Climb best_trial(const SpreadPlacing *placing, const SpreadHierarchy *hie
     while (goal > 0 && size_of(hierarchy, goal - 1) <= TRIAL_SIZE)
         goal--;
     int n_trials = CLAMP(placing->graph->n / NODES_PER_TRIAL, 1, placing->effort.trials);
-    g_autofree double *modes = find_modes(hierarchy->levels[coarsest].graph, placing->seed);
+    g_autofree SpreadPoint *starts =
+        spread_starts_new(&hierarchy->levels[coarsest], placing->frame, n_trials, placing->seed);
+    int n = size_of(hierarchy, coarsest);
     g_autofree Climb *trials = g_new(Climb, n_trials);
 
 #pragma omp parallel for schedule(dynamic) if (n_trials > 1)
     for (int t = 0; t < n_trials; t++) {
         SpreadRandom random = spread_random_new(placing->seed, t);
         trials[t] = (Climb){placing, hierarchy, spread_random_bits(&random), TRUE, coarsest};
-        trials[t].position = start_of_trial(&trials[t], modes, t, n_trials);
+        trials[t].position = g_memdup2(starts + (gsize)t * n, sizeof(SpreadPoint) * n);
         correct_level(&trials[t], NULL);
         if (t == 0 || !g_cancellable_is_cancelled(placing->cancellable))
             climb_to(&trials[t], goal, NULL);

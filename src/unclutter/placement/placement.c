@@ -16,6 +16,7 @@
 #define MINOR_SHARE 0.05
 /* So few nodes are simply put round a ring. */
 #define RING_SIZE 3
+#define N_MIRRORS 8
 /* A box without area still needs a region; as a share of the room for one node. */
 #define LEAST_VOLUME 1e-3
 /* The share of the progress that the last correction takes. */
@@ -123,24 +124,29 @@ static gboolean place_components(Placement *placement, GError **error)
     return TRUE;
 }
 
+/* The three bits of `flips` mirror across, up and in the diagonal. */
 static SpreadPoint mirrored(SpreadPoint p, SpreadBox frame, int flips)
 {
-    return (SpreadPoint){flips & 1 ? frame.x0 + frame.x1 - p.x : p.x,
-                         flips & 2 ? frame.y0 + frame.y1 - p.y : p.y};
+    double width = spread_box_width(frame), height = spread_box_height(frame);
+    double x = (p.x - frame.x0) / width, y = (p.y - frame.y0) / height;
+    x = flips & 1 ? 1 - x : x;
+    y = flips & 2 ? 1 - y : y;
+    return (SpreadPoint){frame.x0 + width * (flips & 4 ? y : x),
+                         frame.y0 + height * (flips & 4 ? x : y)};
 }
 
 /* Mirrors the layout so that the pinned nodes have least far to go, and puts them in their places.
  */
 static void meet_pins(SpreadPlan *plan, const SpreadPoint *place)
 {
-    double distance[4] = {0};
+    double distance[N_MIRRORS] = {0};
     for (int i = 0; i < plan->graph->n; i++) {
-        for (int flips = 0; flips < 4 && plan->pinned[i]; flips++)
+        for (int flips = 0; flips < N_MIRRORS && plan->pinned[i]; flips++)
             distance[flips] +=
                 spread_distance(mirrored(plan->position[i], plan->frame, flips), place[i]);
     }
     int best = 0;
-    for (int flips = 1; flips < 4; flips++)
+    for (int flips = 1; flips < N_MIRRORS; flips++)
         best = distance[flips] < distance[best] ? flips : best;
     for (int i = 0; i < plan->graph->n; i++)
         plan->position[i] =
@@ -233,8 +239,8 @@ static SpreadDrawing *run_placement(SpreadJob *job, GError **error)
     correction.start = blank;
     g_autoptr(SpreadRoom) room = spread_room_new(&correction, 1);
     room->frame = natural_frame(room, spread_job_number(job, "fill"));
-    if (!spread_room_take_frame(room, spread_job_box(job, "frame"), error) ||
-        !place(job, room, error))
+    spread_room_take_frame(room, spread_job_box(job, "frame"));
+    if (!place(job, room, error))
         return NULL;
     return spread_room_finish_afresh(room, job, error);
 }
