@@ -125,10 +125,13 @@ static void solve_with_active_set(const SpreadSystem *system, const guint8 *acti
 }
 
 /* Newton's method on ½uᵀHu + lᵀu + |max(0, Au − b)|²/2ε, for a system that is still at zero. It
- * has the exact minimum once a solution breaks just the constraints that it took as active. */
-static double *exact_solution(const SpreadSystem *system)
+ * has the exact minimum once a solution breaks just the constraints that it took as active.
+ * `guess`, if given, is a partly solved copy, and only saves iterations. */
+static double *exact_solution(const SpreadSystem *system, const SpreadSystem *guess)
 {
     double *u = g_new0(double, n_unknowns(system));
+    for (int k = 0; guess && k < n_unknowns(system); k++)
+        u[k] = guess->shift[k % 2][k / 2];
     g_autofree guint8 *active = g_new0(guint8, n_unknowns(system) / 2);
     for (int iteration = 0;; iteration++) {
         g_assert_cmpint(iteration, <, 50);
@@ -174,12 +177,12 @@ static double relative_error(const SpreadSystem *system, const double *exact)
 static double error_after_cycles(int width, int height, gboolean equalities, int cycles, int sweeps)
 {
     g_autoptr(Problem) problem = problem_new(width, height, equalities);
-    g_autofree double *exact = exact_solution(problem->system);
+    g_autofree double *exact = exact_solution(problem->system, NULL);
     for (int cycle = 0; cycle < cycles; cycle++)
         spread_system_cycle(problem->system, sweeps);
     double error = relative_error(problem->system, exact);
-    g_test_message("%d × %d, %d V(%d,%d) cycles: error %.2g", width, height, cycles, sweeps, sweeps,
-                   error);
+    g_test_message("%d by %d, %d V(%d,%d) cycles: error %.2g", width, height, cycles, sweeps,
+                   sweeps, error);
     return error;
 }
 
@@ -208,18 +211,38 @@ static void test_one_window_is_exact(void)
     g_assert_cmpfloat(error_after_cycles(4, 3, TRUE, 1, 1), <, 1e-4);
 }
 
+/* So large a grid is swept in blocks, and keeps no factors. */
+static void test_large_grid(void)
+{
+    g_autoptr(Problem) problem = problem_new(289, 255, FALSE);
+    SpreadSystem *system = problem->system;
+    for (int cycle = 0; cycle < 8; cycle++)
+        spread_system_cycle(system, 2);
+    for (int unknown = 0; unknown < n_unknowns(system); unknown++) {
+        if (!is_free(system, unknown))
+            continue;
+        float gradient[2];
+        spread_system_gradient(system, unknown / 2, 1, (float *[]){&gradient[0], &gradient[1]}, 1);
+        g_assert_cmpfloat(fabsf(gradient[unknown % 2]), <, 1e-3);
+    }
+    for (int k = 0; k < system->width * system->height; k++) {
+        int square = k / system->width * system->pitch + k % system->width;
+        float least = fminf(system->multiplier[square], spread_system_spare(system, square));
+        g_assert_cmpfloat(fabsf(least), <, 1e-3);
+    }
+}
+
 /* Relaxation gets half as many sweeps again, which is more than the coarse grids cost. */
 static void test_cycles_beat_relaxation(gconstpointer data)
 {
     int side = GPOINTER_TO_INT(data);
     g_autoptr(Problem) cycled = problem_new(side, side, FALSE);
     g_autoptr(Problem) relaxed = problem_new(side, side, FALSE);
-    g_autofree double *exact = exact_solution(cycled->system);
-    for (int cycle = 0; cycle < 5; cycle++) {
+    for (int cycle = 0; cycle < 5; cycle++)
         spread_system_cycle(cycled->system, 2);
-        for (int sweep = 0; sweep < 6; sweep++)
-            spread_system_relax(relaxed->system);
-    }
+    g_autofree double *exact = exact_solution(relaxed->system, cycled->system);
+    for (int sweep = 0; sweep < 30; sweep++)
+        spread_system_relax(relaxed->system);
     double with = relative_error(cycled->system, exact);
     double without = relative_error(relaxed->system, exact);
     g_test_message("error %.2g after 5 V(2,2) cycles, %.2g after 30 sweeps", with, without);
@@ -333,6 +356,7 @@ int main(int argc, char **argv)
     g_test_add_func("/multigrid/converges", test_converges);
     g_test_add_func("/multigrid/equalities", test_equalities);
     g_test_add_func("/multigrid/any-size", test_any_size);
+    g_test_add_func("/multigrid/large-grid", test_large_grid);
     g_test_add_data_func("/multigrid/cycles-beat-relaxation/64", GINT_TO_POINTER(64),
                          test_cycles_beat_relaxation);
     g_test_add_data_func("/multigrid/cycles-beat-relaxation/128", GINT_TO_POINTER(128),
