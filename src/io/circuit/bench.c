@@ -24,9 +24,8 @@ static const char *skip_space_and_comments(const char *at)
 /* Takes the blanks after the word too, but not a line end. */
 static SpreadWord take_word(const char **at)
 {
-    SpreadWord word = {*at, strcspn(*at, BLANKS "\n(),=#")};
-    *at += word.length;
-    *at += strspn(*at, BLANKS);
+    SpreadWord word = {*at, *at + strcspn(*at, BLANKS "\n(),=#")};
+    *at = word.end + strspn(word.end, BLANKS);
     return word;
 }
 
@@ -49,7 +48,8 @@ static gboolean recognises(const SpreadInput *input)
     SpreadWord first = take_word(&at);
     if (is_port(first) && *at == '(')
         return TRUE;
-    return first.length > 0 && take(&at, '=') && take_word(&at).length > 0 && *at == '(';
+    return spread_word_length(first) > 0 && take(&at, '=') &&
+           spread_word_length(take_word(&at)) > 0 && *at == '(';
 }
 
 /* Reads "a, b)", which may run over several lines. */
@@ -62,8 +62,8 @@ static gboolean read_arguments(Parser *parser, GError **error)
     do {
         parser->at = skip_space_and_comments(parser->at);
         SpreadWord word = take_word(&parser->at);
-        if (word.length == 0 && *parser->at)
-            return spread_input_fail(parser->input, word.text, error,
+        if (spread_word_length(word) == 0 && *parser->at)
+            return spread_input_fail(parser->input, word.start, error,
                                      _("a signal’s name is missing"));
         g_array_append_val(parser->arguments, word);
         parser->at = skip_space_and_comments(parser->at);
@@ -81,7 +81,7 @@ static gboolean read_port(Parser *parser, SpreadWord keyword, GError **error)
     if (!read_arguments(parser, error))
         return FALSE;
     if (parser->arguments->len == 0)
-        return spread_input_fail(parser->input, keyword.text, error,
+        return spread_input_fail(parser->input, keyword.start, error,
                                  _("a signal’s name is missing"));
     for (guint k = 0; k < parser->arguments->len; k++) {
         SpreadWord name = g_array_index(parser->arguments, SpreadWord, k);
@@ -99,18 +99,18 @@ static gboolean read_gate(Parser *parser, SpreadWord output, GError **error)
     if (spread_word_is(type, "LUT"))
         take_word(&parser->at);
     gboolean constant = spread_word_is(type, "gnd") || spread_word_is(type, "vdd");
-    if (type.length > 0 && take(&parser->at, '(')) {
+    if (spread_word_length(type) > 0 && take(&parser->at, '(')) {
         if (!read_arguments(parser, error))
             return FALSE;
     } else if (!constant) {
-        return spread_input_fail(parser->input, output.text, error,
+        return spread_input_fail(parser->input, output.start, error,
                                  _("a gate such as NAND(a, b) must follow “=”"));
     }
 
     const SpreadWord *inputs = (const SpreadWord *)parser->arguments->data;
     guint n_inputs = parser->arguments->len;
     if (n_inputs == 0 && !constant)
-        return spread_input_fail(parser->input, output.text, error, _("the gate has no input"));
+        return spread_input_fail(parser->input, output.start, error, _("the gate has no input"));
     if (spread_word_is(type, "DFF") || spread_word_is(type, "DFFRSE"))
         return spread_netlist_add_flip_flop(parser->netlist, output, inputs[0], error);
     return spread_netlist_add_gate(parser->netlist, output, type, inputs, n_inputs, error);
@@ -122,9 +122,9 @@ static gboolean read_statement(Parser *parser, GError **error)
     SpreadWord first = take_word(&parser->at);
     if (is_port(first) && take(&parser->at, '('))
         return read_port(parser, first, error);
-    if (first.length > 0 && take(&parser->at, '='))
+    if (spread_word_length(first) > 0 && take(&parser->at, '='))
         return read_gate(parser, first, error);
-    return spread_input_fail(parser->input, first.text, error,
+    return spread_input_fail(parser->input, first.start, error,
                              _("expected INPUT(name), OUTPUT(name) or name = GATE(inputs)"));
 }
 

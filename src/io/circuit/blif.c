@@ -59,9 +59,9 @@ static gboolean next_statement(const char **place, GArray *words)
             at += strcspn(at, "\n");
             at += *at != '\0';
         } else {
-            SpreadWord word = {at, strcspn(at, BLANKS "\n#")};
-            word.length -= is_continuation(at + word.length - 1);
-            at += word.length;
+            SpreadWord word = {at, at + strcspn(at, BLANKS "\n#")};
+            word.end -= is_continuation(word.end - 1);
+            at = word.end;
             g_array_append_val(words, word);
         }
     }
@@ -81,7 +81,7 @@ static gboolean statement_is(const Parser *parser, const char *keyword)
 
 static gboolean fail(const Parser *parser, GError **error, const char *cause)
 {
-    return spread_input_fail(parser->input, word_at(parser, 0).text, error, "%s", cause);
+    return spread_input_fail(parser->input, word_at(parser, 0).start, error, "%s", cause);
 }
 
 static gboolean recognises(const SpreadInput *input)
@@ -95,7 +95,7 @@ static gboolean recognises(const SpreadInput *input)
 
 static char *copy_word(SpreadWord word)
 {
-    return g_strndup(word.text, word.length);
+    return g_strndup(word.start, spread_word_length(word));
 }
 
 static void find_models(Parser *parser)
@@ -135,7 +135,7 @@ static gboolean read_table(Parser *parser, GError **error)
 
 static gboolean is_made_of(SpreadWord word, gsize length, const char *letters)
 {
-    return word.length == length && strspn(word.text, letters) >= length;
+    return spread_word_length(word) == length && strspn(word.start, letters) >= length;
 }
 
 static gboolean check_table_row(const Parser *parser, GError **error)
@@ -148,7 +148,7 @@ static gboolean check_table_row(const Parser *parser, GError **error)
         (width == 0 || is_made_of(word_at(parser, 0), width, "01-")))
         return TRUE;
     return spread_input_fail(
-        parser->input, word_at(parser, 0).text, error,
+        parser->input, word_at(parser, 0).start, error,
         ngettext("a row of this table needs %d input (0, 1 or -) and an output (0 or 1)",
                  "a row of this table needs %d inputs (0, 1 or -) and an output (0 or 1)", width),
         width);
@@ -162,6 +162,11 @@ static gboolean read_latch(Parser *parser, GError **error)
                                         error);
 }
 
+static const char *find_equals_sign(SpreadWord word)
+{
+    return memchr(word.start, '=', spread_word_length(word));
+}
+
 /* Sorts the signals of ".gate TYPE pin=signal …" into those read and those driven. */
 static gboolean split_pins(Parser *parser, guint end, GArray *inputs, GArray *outputs,
                            GError **error)
@@ -170,17 +175,17 @@ static gboolean split_pins(Parser *parser, guint end, GArray *inputs, GArray *ou
     GHashTable *known = g_hash_table_lookup(parser->models, type);
     for (guint k = 2; k < end; k++) {
         SpreadWord word = word_at(parser, k);
-        const char *sign = memchr(word.text, '=', word.length);
-        if (!sign || sign + 1 == word.text + word.length)
+        const char *sign = find_equals_sign(word);
+        if (!sign || sign + 1 == word.end)
             return fail(parser, error, _("each pin must be written as pin=signal"));
-        g_autofree char *pin = g_strndup(word.text, sign - word.text);
-        SpreadWord signal = {sign + 1, word.text + word.length - (sign + 1)};
+        g_autofree char *pin = g_strndup(word.start, sign - word.start);
+        SpreadWord signal = {sign + 1, word.end};
         gboolean driven = known ? g_hash_table_contains(known, pin) : k == end - 1;
         g_array_append_val(driven ? outputs : inputs, signal);
     }
     if (!known && !parser->has_guessed && statement_is(parser, ".subckt")) {
         g_autofree char *quoted = spread_word_quote(word_at(parser, 1));
-        spread_input_notice(parser->input, word_at(parser, 0).text,
+        spread_input_notice(parser->input, word_at(parser, 0).start,
                             _("the file has no model “%s”; the last pin of each such cell is "
                               "taken as its output"),
                             quoted);
@@ -194,8 +199,7 @@ static gboolean read_cell(Parser *parser, GError **error)
     gboolean is_latch = statement_is(parser, ".mlatch");
     guint end = parser->words->len;
     /* A latch's pins are followed by its clock and its first value. */
-    while (is_latch && end > 2 &&
-           !memchr(word_at(parser, end - 1).text, '=', word_at(parser, end - 1).length))
+    while (is_latch && end > 2 && !find_equals_sign(word_at(parser, end - 1)))
         end--;
     if (end < (is_latch ? 4 : 3))
         return fail(parser, error, _("the cell’s type or pins are missing"));
@@ -220,7 +224,7 @@ static gboolean read_cell(Parser *parser, GError **error)
 static gboolean read_statement(Parser *parser, GError **error)
 {
     SpreadWord keyword = word_at(parser, 0);
-    if (keyword.text[0] != '.')
+    if (keyword.start[0] != '.')
         return check_table_row(parser, error);
     parser->table_width = -1;
     if (statement_is(parser, ".inputs") || statement_is(parser, ".outputs") ||
@@ -238,10 +242,10 @@ static gboolean read_statement(Parser *parser, GError **error)
         if (statement_is(parser, passed_over[k]))
             return TRUE;
     }
-    if (g_str_has_prefix(keyword.text, ".default_"))
+    if (g_str_has_prefix(keyword.start, ".default_"))
         return TRUE;
     g_autofree char *quoted = spread_word_quote(keyword);
-    return spread_input_fail(parser->input, keyword.text, error,
+    return spread_input_fail(parser->input, keyword.start, error,
                              _("“%s” is not a BLIF statement that can be drawn"), quoted);
 }
 

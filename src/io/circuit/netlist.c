@@ -49,12 +49,13 @@ struct SpreadNetlist {
 
 gboolean spread_word_is(SpreadWord word, const char *text)
 {
-    return word.length == strlen(text) && g_ascii_strncasecmp(word.text, text, word.length) == 0;
+    return spread_word_length(word) == strlen(text) &&
+           g_ascii_strncasecmp(word.start, text, spread_word_length(word)) == 0;
 }
 
 char *spread_word_quote(SpreadWord word)
 {
-    return g_utf8_make_valid(word.text, MIN(word.length, MOST_QUOTED_BYTES));
+    return g_utf8_make_valid(word.start, MIN(spread_word_length(word), MOST_QUOTED_BYTES));
 }
 
 SpreadNetlist *spread_netlist_new(SpreadInput *input)
@@ -100,7 +101,9 @@ static void add_edge(SpreadNetlist *netlist, int tail, int head)
 
 static const char *terminated(SpreadNetlist *netlist, SpreadWord word)
 {
-    return g_string_append_len(g_string_truncate(netlist->scratch, 0), word.text, word.length)->str;
+    return g_string_append_len(g_string_truncate(netlist->scratch, 0), word.start,
+                               spread_word_length(word))
+        ->str;
 }
 
 static void set_name(SpreadNetlist *netlist, int node, const char *name)
@@ -114,7 +117,7 @@ static int find_signal(SpreadNetlist *netlist, SpreadWord word)
     const char *name = terminated(netlist, word);
     int node = GPOINTER_TO_INT(g_hash_table_lookup(netlist->by_name, name)) - 1;
     if (node < 0) {
-        node = add_node(netlist, (Node){.place = word.text});
+        node = add_node(netlist, (Node){.place = word.start});
         set_name(netlist, node, name);
     }
     return node;
@@ -136,7 +139,7 @@ static gboolean check_room(SpreadNetlist *netlist, const char *place, guint n_in
 static int define(SpreadNetlist *netlist, SpreadWord name, Role role, guint n_inputs,
                   GError **error)
 {
-    if (!check_room(netlist, name.text, n_inputs, error) ||
+    if (!check_room(netlist, name.start, n_inputs, error) ||
         g_cancellable_set_error_if_cancelled(netlist->input->cancellable, error))
         return -1;
     int index = find_signal(netlist, name);
@@ -144,13 +147,13 @@ static int define(SpreadNetlist *netlist, SpreadWord name, Role role, guint n_in
     gboolean repeated_input = node->role == ROLE_INPUT && role == ROLE_INPUT;
     if (node->role != ROLE_UNDEFINED && !repeated_input) {
         g_autofree char *quoted = spread_word_quote(name);
-        spread_input_fail(netlist->input, name.text, error,
+        spread_input_fail(netlist->input, name.start, error,
                           _("the signal “%s” is already defined on line %ld"), quoted,
                           (long)spread_input_line(netlist->input, node->place));
         return -1;
     }
     node->role = role;
-    node->place = name.text;
+    node->place = name.start;
     return index;
 }
 
@@ -165,7 +168,7 @@ gboolean spread_netlist_add_gate(SpreadNetlist *netlist, SpreadWord output, Spre
     int gate = define(netlist, output, ROLE_GATE, n_inputs, error);
     if (gate < 0)
         return FALSE;
-    if (type.length > 0)
+    if (spread_word_length(type) > 0)
         node_at(netlist, gate)->type =
             g_string_chunk_insert_const(netlist->strings, terminated(netlist, type));
     for (guint k = 0; k < n_inputs; k++)
@@ -206,7 +209,7 @@ static void notice_undefined(const SpreadNetlist *netlist)
         const Node *node = node_at(netlist, i);
         if (node->role != ROLE_UNDEFINED || count++ >= MOST_NAMED_UNDEFINED)
             continue;
-        g_autofree char *quoted = spread_word_quote((SpreadWord){node->name, strlen(node->name)});
+        g_autofree char *quoted = spread_word_quote(spread_word(node->name));
         spread_input_notice(netlist->input, node->place,
                             _("the signal “%s” is used but never defined"), quoted);
     }

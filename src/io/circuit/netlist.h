@@ -1,15 +1,15 @@
 /* The signals and gates that the .bench and BLIF readers collect, and the graph made of them. */
 #pragma once
 
+#include "io/number.h"
 #include "io/read.h"
 
 typedef struct SpreadNetlist SpreadNetlist;
 
-/* A piece of the input's text. */
-typedef struct {
-    const char *text;
-    gsize length;
-} SpreadWord;
+static inline gsize spread_word_length(SpreadWord word)
+{
+    return word.end - word.start;
+}
 
 gboolean spread_word_is(SpreadWord word, const char *text); /* in either case */
 

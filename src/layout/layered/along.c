@@ -12,6 +12,8 @@ static const int pulls[] = {8, 2, 1};
 /* What a point of a cluster's width costs: as much as a few edges pulling it open. */
 #define CLUSTER_PULL 16
 #define FAN 3
+/* About a second of the simplex method, which is enough for some 15 000 vertices. */
+#define MOST_STEPS 2e8
 
 static int edge_of_segment(const SpreadLayering *layering, int segment)
 {
@@ -99,8 +101,12 @@ gboolean spread_place_along_layers(SpreadLayerPlan *plan, GCancellable *cancella
     g_autoptr(SpreadSimplex) simplex = spread_simplex_new(number_variables(layering, variable));
     state_separations(plan, variable, simplex);
     state_pulls(layering, variable, simplex);
-    const gint64 *solution = spread_simplex_solve(simplex, cancellable, error);
-    for (int v = 0; solution && v < layering->n_vertices; v++)
+    gboolean may_ease = layering->request->n_clusters == 1;
+    const gint64 *solution =
+        spread_simplex_solve(simplex, may_ease ? MOST_STEPS : INFINITY, cancellable);
+    if (!solution)
+        return spread_ease_along_layers(plan, cancellable, error);
+    for (int v = 0; v < layering->n_vertices; v++)
         plan->x[v] = (double)solution[variable[v]];
-    return solution != NULL;
+    return TRUE;
 }

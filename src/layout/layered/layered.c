@@ -1,7 +1,7 @@
 /* The layered layout, in the stages of Sugiyama, Tagawa and Toda, "Methods for visual understanding
  * of hierarchical system structures"; and the correction that runs its later stages on a drawing
- * that has layers already. Components stand side by side. Ordering takes a time that the effort
- * bounds, and coordinates up to O(n²) in the number of vertices. */
+ * that has layers already. Components stand side by side. Each stage bounds its own work. */
+#include "core/error.h"
 #include "layout/layered/film.h"
 #include "layout/layered/ordering/sweeps.h"
 #include "layout/layered/plan.h"
@@ -24,6 +24,9 @@ static SpreadDrawing *order_and_draw(SpreadJob *job, SpreadLayerOrder *order,
     if (!plan)
         return NULL;
     job->figures[SPREAD_FIGURE_CROSSINGS] = (double)spread_plan_count_crossings(plan);
+    if (!spread_layered_honours(job->graph))
+        job->notice = g_strdup(_("The file asks for something that only “graphviz-dot” draws, such "
+                                 "as ports or another style of edge."));
     return spread_plan_draw(plan);
 }
 
@@ -43,6 +46,16 @@ static SpreadDrawing *lay_out(SpreadJob *job, GError **error)
 static double count_as_drawn(const SpreadJob *job, const SpreadDrawing *drawing)
 {
     return spread_measure(SPREAD_MEASURE_CROSSINGS, drawing, NULL, job->cancellable).value;
+}
+
+static gboolean check_unpinned(const SpreadDrawing *drawing, GError **error)
+{
+    for (int v = 0; drawing->pinned && v < drawing->graph->n_nodes; v++) {
+        if (drawing->pinned[v])
+            return spread_fail(error, SPREAD_ERROR_UNSUITABLE,
+                               _("Reducing crossings moves every node, but some are pinned."));
+    }
+    return TRUE;
 }
 
 static SpreadDrawing *reduce_crossings(SpreadJob *job, GError **error)
@@ -65,8 +78,9 @@ static SpreadDrawing *reduce_crossings(SpreadJob *job, GError **error)
     if (!spread_job_advance(job, 1, error))
         return NULL;
     if (gained)
-        return g_steal_pointer(&drawing);
+        return check_unpinned(job->start, error) ? g_steal_pointer(&drawing) : NULL;
     job->unchanged = TRUE;
+    g_free(job->notice);
     job->notice = g_strdup(_("No order with fewer crossings was found."));
     return spread_drawing_copy(job->start);
 }

@@ -62,6 +62,7 @@ SpreadBox spread_plan_box(const SpreadLayerPlan *plan, SpreadBox box);
 void spread_measure_vertices(SpreadLayerPlan *plan);
 gboolean spread_place_along_layers(SpreadLayerPlan *plan, GCancellable *cancellable,
                                    GError **error);
+gboolean spread_ease_along_layers(SpreadLayerPlan *plan, GCancellable *cancellable, GError **error);
 void spread_centre_nodes(SpreadLayerPlan *plan);
 void spread_place_bands(SpreadLayerPlan *plan);
 

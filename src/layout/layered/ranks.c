@@ -3,14 +3,19 @@
  * cluster pulls its first and last ranks together. Every component starts at rank 0. */
 #include "layout/layered/ranks.h"
 
+#include "core/error.h"
 #include "io/dot/native.h"
 #include "layout/layered/cycles.h"
 #include "layout/layered/links.h"
 #include "layout/layered/simplex.h"
 
+#include <glib/gi18n.h>
+
 /* What a rank more in a cluster costs, in edges. Enough to keep outside edges from stretching the
  * clusters of the files tried. */
 #define CLUSTER_PULL 8
+/* Some ten seconds of the simplex method. */
+#define MOST_STEPS 4e9
 
 enum {
     FIRST,
@@ -190,9 +195,13 @@ int *spread_rank_nodes(const SpreadLayerRequest *request, GCancellable *cancella
     direct_edges(&ranking);
     state_edges(&ranking, simplex);
     state_clusters(&ranking, simplex);
-    const gint64 *solution = spread_simplex_solve(simplex, cancellable, error);
-    if (!solution)
+    const gint64 *solution = spread_simplex_solve(simplex, MOST_STEPS, cancellable);
+    if (!solution) {
+        if (!g_cancellable_set_error_if_cancelled(cancellable, error))
+            spread_fail(error, SPREAD_ERROR_UNSUITABLE,
+                        _("The graph is too large to draw in layers."));
         return NULL;
+    }
 
     int *rank = g_new(int, n + 1);
     int n_ranks = 1;

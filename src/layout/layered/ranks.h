@@ -4,6 +4,6 @@
 
 #include <gio/gio.h>
 
-/* Each node's rank, from 0; NULL if cancelled. */
+/* Each node's rank, from 0; NULL if the job is cancelled or the graph is too large. */
 int *spread_rank_nodes(const SpreadLayerRequest *request, GCancellable *cancellable,
                        GError **error);

@@ -2,7 +2,7 @@
 
 #include "io/dot/native.h"
 
-/* In points. The first six are dot's. */
+/* In points. The first six are those of Graphviz; the last two are for nodes without sizes. */
 #define NODE_GAP 18.0
 #define RANK_GAP 36.0
 #define LEAST_GAP 1.44
@@ -10,6 +10,7 @@
 #define LABEL_PADDING_X 8.0
 #define LABEL_PADDING_Y 4.0
 #define DOT_SIDE 8.0
+#define DOT_RANK_GAP 12.0
 /* These keep every sum of lengths and weights well inside 64 bits. */
 #define LONGEST 1e6
 #define HEAVIEST 1000
@@ -121,7 +122,7 @@ SpreadLayerRequest *spread_layer_request_new(const SpreadGraph *graph, SpreadFlo
         .graph = graph,
         .flow = flow,
         .node_gap = read_gap(graph, "nodesep", NODE_GAP),
-        .rank_gap = read_gap(graph, "ranksep", RANK_GAP),
+        .rank_gap = read_gap(graph, "ranksep", graph->size ? RANK_GAP : DOT_RANK_GAP),
         .rank_gap_is_free = !spread_dot_text(graph->attributes, 0, "ranksep"),
         .node_size = g_new(SpreadPoint, graph->n_nodes),
         .edges = g_new(SpreadEdgeRequest, graph->n_edges),

@@ -11,7 +11,8 @@
 
 #define UNLIMITED (G_MAXINT64 / 4)
 #define NONE (-1)
-#define PIVOTS_BETWEEN_CHECKS 256
+/* Keeps a huge graph whose every pivot is easy, such as a star, in linear time. */
+#define LONGEST_BLOCK 256
 
 typedef struct {
     int from, to;
@@ -32,6 +33,7 @@ struct SpreadSimplex {
     TreeNode *tree;
     gint64 *potential;
     int next_candidate;
+    gint64 n_steps;
 };
 
 static void add_arc(SpreadSimplex *simplex, int from, int to, gint64 cost, gint64 capacity)
@@ -113,11 +115,12 @@ static gint64 reduced_cost(const SpreadSimplex *simplex, const Arc *arc)
 static int find_entering_arc(SpreadSimplex *simplex)
 {
     int n_arcs = (int)simplex->arc_array->len;
-    int block = (int)sqrt(n_arcs) + 1;
+    int block = MIN((int)sqrt(n_arcs) + 1, LONGEST_BLOCK);
     int best = NONE;
     gint64 worst = 0;
     int a = simplex->next_candidate;
     for (int n_seen = 0; n_seen < n_arcs && best == NONE; n_seen += block) {
+        simplex->n_steps += block;
         for (int k = 0; k < block; k++, a = a + 1 < n_arcs ? a + 1 : 0) {
             gint64 violation = simplex->arcs[a].sense * reduced_cost(simplex, &simplex->arcs[a]);
             if (violation < worst) {
@@ -193,6 +196,7 @@ static void shift_subtree(SpreadSimplex *simplex, int top, gint64 shift)
 {
     TreeNode *tree = simplex->tree;
     for (int v = top;;) {
+        simplex->n_steps++;
         simplex->potential[v] += shift;
         tree[v].depth = tree[tree[v].parent].depth + 1;
         if (tree[v].first_child != NONE) {
@@ -211,6 +215,8 @@ static void pivot(SpreadSimplex *simplex, int a)
 {
     Arc *entering = &simplex->arcs[a];
     Cycle cycle = trace_cycle(simplex, entering);
+    for (int side = 0; side < 2; side++)
+        simplex->n_steps += simplex->tree[cycle.ends[side]].depth - simplex->tree[cycle.apex].depth;
     push_flow(simplex, entering, &cycle);
     if (cycle.blocked_node == NONE) {
         entering->sense = -entering->sense;
@@ -226,14 +232,12 @@ static void pivot(SpreadSimplex *simplex, int a)
     shift_subtree(simplex, top, top == entering->to ? slack : -slack);
 }
 
-const gint64 *spread_simplex_solve(SpreadSimplex *simplex, GCancellable *cancellable,
-                                   GError **error)
+const gint64 *spread_simplex_solve(SpreadSimplex *simplex, double most_steps,
+                                   GCancellable *cancellable)
 {
     start_from_star(simplex);
-    guint n_pivots = 0;
     for (int a; (a = find_entering_arc(simplex)) != NONE;) {
-        if (n_pivots++ % PIVOTS_BETWEEN_CHECKS == 0 &&
-            g_cancellable_set_error_if_cancelled(cancellable, error))
+        if ((double)simplex->n_steps > most_steps || g_cancellable_is_cancelled(cancellable))
             return NULL;
         pivot(simplex, a);
     }

@@ -15,8 +15,9 @@ void spread_simplex_separate(SpreadSimplex *simplex, int low, int high, gint64 l
 /* Costs `weight` for each unit by which x[high] - x[low] exceeds `allowance`. */
 void spread_simplex_pull(SpreadSimplex *simplex, int low, int high, gint64 allowance, int weight);
 
-/* Returns the variables, which the simplex owns; or NULL if it was cancelled. */
-const gint64 *spread_simplex_solve(SpreadSimplex *simplex, GCancellable *cancellable,
-                                   GError **error);
+/* Returns the variables, which the simplex owns; or NULL once it is cancelled, or has visited more
+ * than `most_steps` arcs and nodes. */
+const gint64 *spread_simplex_solve(SpreadSimplex *simplex, double most_steps,
+                                   GCancellable *cancellable);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadSimplex, spread_simplex_free)
