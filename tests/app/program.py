@@ -13,6 +13,7 @@ APP_PATH = "/org/graphspread/Graphspread"
 ATSPI = "org.a11y.atspi"
 WINDOW_COORDINATES = 1
 SENSITIVE_STATE = 24
+KINDS = {str: "s", int: "i", tuple: "(ii)"}
 
 
 @dataclass
@@ -96,6 +97,7 @@ class Program:
     def write_settings(self, animated, settings):
         width, height = (side // self.scale for side in self.desktop.size)
         settings = {"window-width": width, "window-height": height} | settings
+        self.width = settings["window-width"]
         files = {
             "glib-2.0/settings/keyfile": [f"[{APP_PATH[1:]}]"] + [
                 f"{name}={value}" for name, value in settings.items()],
@@ -141,7 +143,7 @@ class Program:
 
     def send(self, path, action, *parameter):
         self.desktop.call(APP_ID, path, "org.gtk.Actions.Activate", "sava{sv}", action,
-                          list(parameter), {})
+                          [GLib.Variant(KINDS[type(value)], value) for value in parameter], {})
 
     def send_to_application(self, action, *parameter):
         self.send(APP_PATH, action, *parameter)
@@ -159,9 +161,7 @@ class Program:
     def act(self, action, *parameter):
         """Activates one of the window's actions as soon as it is enabled."""
         self.wait(lambda: self.enabled(action), f"{action} to be enabled")
-        kinds = {str: "s", int: "i", tuple: "(ii)"}
-        self.send(f"{APP_PATH}/window/{self.window}", action,
-                  *(GLib.Variant(kinds[type(value)], value) for value in parameter))
+        self.send(f"{APP_PATH}/window/{self.window}", action, *parameter)
 
     def settle(self):
         """Waits until there is a drawing, and nothing is being read, computed, played or saved."""
@@ -218,7 +218,7 @@ class Program:
         """A widget of the first window, in pixels of the screen."""
         x, y, width, height = self.wait(lambda: (box := widget.extents())[2] > 0 and box)
         # With no compositor the window has a solid border, the same on every side.
-        border = (self.desktop.size[0] // self.scale - self.windows()[0].extents()[2]) // 2
+        border = (self.width - self.windows()[0].extents()[2]) // 2
         return tuple(self.scale * value for value in (x + border, y + border, width, height))
 
     def canvas(self, pane="A"):

@@ -147,3 +147,22 @@ def test_version_and_help_need_no_display(build, option, text):
     done = subprocess.run([build / "graphspread", option], capture_output=True, text=True,
                           env={"ASAN_OPTIONS": "detect_leaks=0"}, check=True)
     assert text in done.stdout
+
+
+@pytest.mark.parametrize("size, scheme", [((1280, 800), "dark"), ((1920, 1080), "light")])
+def test_the_picture_has_most_of_the_window_and_its_colours(large_desktop, launch, tmp_path, size,
+                                                            scheme):
+    settings = {"window-width": size[0], "window-height": size[1], "colour-scheme": repr(scheme)}
+    program = launch(write_clumps(tmp_path / "clumps.gv"), on=large_desktop, settings=settings)
+    program.settle()
+    canvas = program.canvas()
+    assert canvas[2] * canvas[3] > 0.6 * size[0] * size[1]
+    for name in ["Unclutter", "Compare", "Export", "Main Menu", "Choose the Layout"]:
+        x, y, width, height = program.box(program.find(name, "button"))
+        assert 0 < x < x + width < size[0] and 0 < y < y + height < size[1]
+
+    shown = program.picture(canvas)
+    assert (np.median(shown) < 128) == (scheme == "dark")
+    other = "light" if scheme == "dark" else "dark"
+    program.send_to_application("colour-scheme", other)
+    assert (np.median(program.picture(canvas, unlike=shown)) < 128) == (other == "dark")

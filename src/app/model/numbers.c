@@ -20,7 +20,8 @@ char *spread_show_share(double share)
 
 char *spread_show_number(double value)
 {
-    return fabs(value) >= 100 ? spread_show_count(value) : g_strdup_printf("%.3g", value);
+    gboolean whole = fabs(value) >= 99.95 || value == floor(value);
+    return whole ? spread_show_count(value) : g_strdup_printf("%#.3g", value);
 }
 
 char *spread_show_seconds(double seconds)

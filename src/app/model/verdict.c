@@ -78,6 +78,8 @@ char *spread_verdict_on_correction(const SpreadMethod *method, const SpreadDrawi
 
     if (measure == SPREAD_MEASURE_CROSSINGS)
         return g_strdup_printf(_("Edge crossings: %s before, %s now."), was, now);
+    if (measure == SPREAD_MEASURE_OVERLAPS && g_str_equal(was, "0") && g_str_equal(now, "0"))
+        return g_strdup(_("No nodes overlapped, and now they have more room."));
     if (measure == SPREAD_MEASURE_OVERLAPS)
         return g_strdup_printf(_("Overlapping pairs of nodes: %s before, %s now."), was, now);
     return g_strdup_printf(_("Crowded nodes: %s before, %s now."), was, now);

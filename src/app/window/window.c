@@ -197,8 +197,7 @@ static void remember_state(SpreadWindow *self, GSettings *settings)
     g_settings_set_int(settings, "window-width", width);
     g_settings_set_int(settings, "window-height", height);
     g_settings_set_boolean(settings, "window-maximised", gtk_window_is_maximized(GTK_WINDOW(self)));
-    if (!adw_flap_get_folded(self->flap))
-        g_settings_set_boolean(settings, "show-sidebar", adw_flap_get_reveal_flap(self->flap));
+    g_settings_set_boolean(settings, "show-sidebar", adw_flap_get_reveal_flap(self->flap));
 }
 
 static gboolean spread_window_close_request(GtkWindow *window)

@@ -63,8 +63,13 @@ static const SpreadVersion *current(SpreadWorkspace *self)
 void spread_workspace_unclutter(SpreadWorkspace *self, gboolean playing)
 {
     const SpreadVersion *version = current(self);
-    correct(self, recipe_for(self, chosen(self, SPREAD_METHOD_CORRECTION)),
-            version->uncluttered ? version->before : version, playing);
+    SpreadRecipe *recipe = recipe_for(self, chosen(self, SPREAD_METHOD_CORRECTION));
+    /* A sample may name a frame, which suits its own layout alone. */
+    for (const SpreadParameter *p = recipe->correction->parameters; p && p->name; p++) {
+        if (p->type == SPREAD_PARAMETER_BOX && version->layout != self->document->layout)
+            spread_recipe_set(recipe, p->name, NULL);
+    }
+    correct(self, recipe, version->uncluttered ? version->before : version, playing);
 }
 
 void spread_workspace_unclutter_region(SpreadWorkspace *self, SpreadBox region)

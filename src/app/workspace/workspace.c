@@ -30,7 +30,7 @@ const SpreadDrawing *spread_workspace_other_drawing(SpreadWorkspace *self, Sprea
     return NULL;
 }
 
-/* Movement is measured from the drawing before the correction, or else from another pane's. */
+/* Movement is measured from the drawing before the correction, or else from the first pane's. */
 static const SpreadDrawing *origin_of(SpreadWorkspace *self, SpreadPane *pane)
 {
     const SpreadStyle *style = &self->modes.style;
@@ -40,8 +40,8 @@ static const SpreadDrawing *origin_of(SpreadWorkspace *self, SpreadPane *pane)
         return NULL;
     if (version->before)
         return spread_version_drawing(version->before);
-    const SpreadDrawing *other = spread_workspace_other_drawing(self, pane);
-    return other ? other : spread_version_drawing(version);
+    const SpreadDrawing *first = spread_workspace_other_drawing(self, NULL);
+    return first != spread_version_drawing(version) ? first : NULL;
 }
 
 void spread_workspace_changed(SpreadWorkspace *self)
