@@ -43,21 +43,64 @@ def communities(rng: random.Random) -> str:
     return matrix_market(edges)
 
 
-def airfoil(rng: random.Random) -> str:
-    """Triangulated rings round a hole, with fewer nodes on each ring outwards."""
-    edges: Edges = []
-    sizes = [round(220 * 0.93**ring) for ring in range(28)]
-    first = 0
-    for inner, outer in zip(sizes, sizes[1:] + [0]):
-        edges += [(first + k, first + (k + 1) % inner) for k in range(inner)]
-        i = j = 0
-        while outer and (i < inner or j < outer):
-            edges.append((first + i % inner, first + inner + j % outer))
-            if (i + 1) / inner <= (j + 1) / outer:
-                i += 1
+def turn(a: Point, b: Point, c: Point) -> float:
+    """Positive if the three go anticlockwise."""
+    return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+
+
+def in_circle(a: Point, b: Point, c: Point, p: Point) -> bool:
+    return sum(math.dist(u, p) ** 2 * turn(p, v, w)
+               for u, v, w in ((a, b, c), (b, c, a), (c, a, b))) > 0
+
+
+def delaunay(points: list[Point]) -> list[tuple[int, int, int]]:
+    """Bowyer and Watson, for points near the origin; quick if each is near the one before."""
+    count = len(points)
+    at = points + [(-40.0, -30.0), (40.0, -30.0), (0.0, 50.0)]
+    # The third corner of the triangle to the left of each edge.
+    apex = {(count + k, count + (k + 1) % 3): count + (k + 2) % 3 for k in range(3)}
+    a, b = count, count + 1
+    for new, p in enumerate(points):
+        while True:
+            c = apex[a, b]
+            sides = [(a, b), (b, c), (c, a)]
+            beyond = [(v, u) for u, v in sides if turn(at[u], at[v], p) < 0]
+            if not beyond:
+                break
+            a, b = beyond[0]
+        while sides:
+            a, b = sides.pop()
+            far = apex.get((b, a))
+            if far is not None and in_circle(at[b], at[a], at[far], p):
+                del apex[a, b], apex[b, a]
+                sides += [(a, far), (far, b)]
             else:
-                j += 1
-        first += inner
+                apex.update({(a, b): new, (b, new): a, (new, a): b})
+    return [(a, b, c) for (a, b), c in apex.items() if a < min(b, c) and max(b, c) < count]
+
+
+def airfoil(rng: random.Random) -> str:
+    """Triangles that grow finer towards a wing and its flap, numbered in no order."""
+    parts = [((-0.5, 0.22), (-0.1, 0.16), 0.05), ((0.3, -0.22), (0.44, -0.36), 0.025)]
+
+    def gap(p: Point) -> float:
+        return min(math.dist(p, a) + math.dist(p, b) - math.dist(a, b) - thickness / 4
+                   for a, b, thickness in parts)
+
+    def refine(x: float, y: float, side: float) -> list[Point]:
+        if side > min(0.05, 0.007 + 0.1 * max(gap((x, y)), 0) ** 0.7):
+            return [p for dx, dy in ((-1, -1), (1, -1), (1, 1), (-1, 1))
+                    for p in refine(x + dx * side / 4, y + dy * side / 4, side / 2)]
+        return [(x + side * rng.uniform(-0.2, 0.2), y + side * rng.uniform(-0.2, 0.2))]
+
+    points = [p for p in refine(0, 0, 2) if gap(p) > 0 and math.hypot(*p) < 0.97]
+    points += [(math.cos(k * math.pi / 80), math.sin(k * math.pi / 80)) for k in range(160)]
+    number = rng.sample(range(len(points)), len(points))
+    edges: Edges = []
+    for a, b, c in delaunay(points):
+        x, y = (sum(axis) / 3 for axis in zip(points[a], points[b], points[c]))
+        if gap((x, y)) > 0:
+            edges += [(number[a], number[b]), (number[b], number[c]), (number[c], number[a])]
     return matrix_market(edges)
 
 
