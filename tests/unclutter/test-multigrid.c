@@ -116,6 +116,16 @@ static void test_odd_graphs(gconstpointer data)
     }
 }
 
+static void test_large_star_is_even(gconstpointer data)
+{
+    const SpreadMethod *method = data;
+    g_autoptr(SpreadGraph) graph = test_star(3000);
+    g_autoptr(SpreadDrawing) one_point = test_random_drawing(graph, 0, 1);
+    g_auto(SpreadJob) job = job_for(method, one_point);
+    spread_drawing_unref(method->run(&job, NULL));
+    g_assert_cmpfloat(job.figures[SPREAD_FIGURE_OVERFLOW], <, 0.07);
+}
+
 static void test_oblong_frame(gconstpointer data)
 {
     g_autoptr(SpreadGraph) graph = test_mesh(36, 9);
@@ -217,12 +227,18 @@ static void test_frames(void)
     g_assert_cmpfloat_with_epsilon(warp->values[2 * (k * warp->width + k)], moved, 5);
 }
 
-static void test_bad_grids(void)
+static void test_bad_values(void)
 {
-    static const char *const bad[] = {"", "4,,8", "1", "4,x", "99999"};
+    static const char *const bad[][2] = {{"grids", ""},
+                                         {"grids", "4,,8"},
+                                         {"grids", "1"},
+                                         {"grids", "4,x"},
+                                         {"grids", "99999"},
+                                         {"frame", "0,0,5,1e-300"},
+                                         {"frame", "-1e308,0,1e308,1"}};
     g_autoptr(SpreadDrawing) start = graded_mesh(4);
     for (guint k = 0; k < G_N_ELEMENTS(bad); k++) {
-        g_autoptr(GHashTable) values = values_new("grids", bad[k]);
+        g_autoptr(GHashTable) values = values_new(bad[k][0], bad[k][1]);
         g_autoptr(GError) error = NULL;
         g_auto(SpreadJob) job = job_for(&spread_multigrid_method, start);
         job.values = values;
@@ -292,12 +308,13 @@ int main(int argc, char **argv)
     add_for_both("threads-and-watching-change-nothing", test_threads_and_watching_change_nothing);
     add_for_both("cancelling", test_cancelling);
     add_for_both("odd-graphs", test_odd_graphs);
+    add_for_both("large-star-is-even", test_large_star_is_even);
     add_for_both("oblong-frame", test_oblong_frame);
     add_for_both("pins", test_pins);
     add_for_both("boxes", test_boxes);
     add_for_both("heavy-edges-are-shorter", test_heavy_edges_are_shorter);
     g_test_add_func("/multigrid/frames", test_frames);
-    g_test_add_func("/multigrid/bad-grids", test_bad_grids);
+    g_test_add_func("/multigrid/bad-values", test_bad_values);
     g_test_add_func("/multigrid/equalities", test_equalities);
     g_test_add_func("/placement/finds-the-grid", test_placement_finds_the_grid);
     g_test_add_func("/placement/with-a-hub", test_placement_with_a_hub);

@@ -54,8 +54,8 @@ G_ALWAYS_INLINE static inline SpreadSpot spread_cover_spot(const SpreadCover *co
 {
     double x = (p.x - cover->plan->frame.x0) / cover->square.x;
     double y = (p.y - cover->plan->frame.y0) / cover->square.y;
-    return (SpreadSpot){(float)CLAMP(x, 0, cover->grid.width),
-                        (float)CLAMP(y, 0, cover->grid.height)};
+    return (SpreadSpot){x > 0 ? (float)MIN(x, cover->grid.width) : 0,
+                        y > 0 ? (float)MIN(y, cover->grid.height) : 0};
 }
 
 G_ALWAYS_INLINE static inline SpreadCorners spread_corners(SpreadGridSize grid, SpreadSpot spot)

@@ -52,7 +52,8 @@ static SpreadDrawing *run_multigrid(SpreadJob *job, GError **error)
 
     double fill = spread_job_number(job, "fill");
     g_autoptr(SpreadRoom) room = spread_room_new(job, fill * SPREAD_BOX_PACKING);
-    spread_room_take_frame(room, spread_job_box(job, "frame"));
+    if (!spread_room_take_frame(room, spread_job_box(job, "frame"), error))
+        return NULL;
     g_autoptr(SpreadSetting) setting = spread_setting_new(room, fill);
     if (!correct(job, room, &setting->plan, error))
         return NULL;

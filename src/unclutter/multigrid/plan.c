@@ -9,6 +9,9 @@
 /* Nodes nearer than this share of the spacing count as at one point. To shake all nodes would
  * scramble the dense parts of a drawing, which the grids can open up in good order. */
 #define COINCIDENT 1e-3
+/* So many at one point are given their room at once: opened a thousandfold by the grids, a stack
+ * is drawn out into threads. */
+#define LARGE_STACK 8
 /* The side of the squares that measure overflow, in spacings. It is no power of two times the
  * side of any square that the correction works with, so the measure does not flatter it. */
 #define OVERFLOW_SQUARE 2.3
@@ -43,37 +46,53 @@ void spread_plan_inset(SpreadPlan *plan)
     }
 }
 
-static guint8 *find_coincident(const SpreadPlan *plan, double reach)
+/* How many others share each node's point, up to LARGE_STACK. */
+static guint8 *count_coincident(const SpreadPlan *plan, double reach)
 {
     int n = plan->graph->n;
-    guint8 *found = g_new(guint8, n);
+    guint8 *count = g_new(guint8, n);
     g_autoptr(SpreadKdTree) tree = spread_kd_tree_new(plan->position, n);
 #pragma omp parallel for schedule(static) if (n >= SPREAD_MANY_NODES)
     for (int k = 0; k < n; k++) {
-        int i = spread_kd_tree_point(tree, k), other;
-        found[i] = spread_kd_tree_nearest(tree, plan->position[i], i, reach, 1, &other) > 0;
+        int i = spread_kd_tree_point(tree, k), others[LARGE_STACK];
+        count[i] = spread_kd_tree_nearest(tree, plan->position[i], i, reach, LARGE_STACK, others);
     }
-    return found;
+    return count;
+}
+
+/* The radius of a disc with the area of the nodes that are in the same square as this one. */
+static double radius_of_stack(const SpreadCover *cover, int node)
+{
+    SpreadCorners square = spread_corners(cover->grid, cover->spot[node]);
+    return cover->unit * sqrt(cover->density[square.y * cover->grid.width + square.x] / G_PI);
+}
+
+/* A node bounces off a wall; stopping there would put those in a corner back together. */
+static void scatter(SpreadPlan *plan, int node, double radius, SpreadRandom *random)
+{
+    double distance = radius * sqrt(spread_random_unit(random));
+    double angle = G_PI * spread_random_signed(random);
+    SpreadPoint wanted = {plan->position[node].x + distance * cos(angle),
+                          plan->position[node].y + distance * sin(angle)};
+    SpreadPoint inside = spread_plan_clamp(plan, node, wanted);
+    plan->position[node] = spread_plan_clamp(plan, node, spread_between(wanted, inside, 2));
 }
 
 void spread_plan_jitter(SpreadPlan *plan, guint64 seed)
 {
-    SpreadRandom random = spread_random_new(seed, 0);
-    double spacing = spread_plan_spacing(plan), reach = JITTER * spacing;
     for (int i = 0; i < plan->graph->n; i++) {
         if (!spread_plan_is_pinned(plan, i))
             plan->position[i] = spread_plan_clamp(plan, i, plan->position[i]);
     }
-    g_autofree guint8 *shares_point = find_coincident(plan, COINCIDENT * spacing);
+    double spacing = spread_plan_spacing(plan);
+    g_autofree guint8 *others = count_coincident(plan, COINCIDENT * spacing);
+    g_autoptr(SpreadCover) cover = spread_cover_new(plan);
+    spread_cover_measure(cover, spread_grid_of_spacing(plan, OVERFLOW_SQUARE));
+    SpreadRandom random = spread_random_new(seed, 0);
     for (int i = 0; i < plan->graph->n; i++) {
-        if (!shares_point[i] || spread_plan_is_pinned(plan, i))
-            continue;
-        /* A node bounces off a wall; stopping there would put those in a corner back together. */
-        SpreadPoint p = plan->position[i];
-        SpreadPoint by = {reach * spread_random_signed(&random), 0};
-        by.y = reach * spread_random_signed(&random);
-        SpreadPoint wanted = {p.x + by.x, p.y + by.y}, inside = spread_plan_clamp(plan, i, wanted);
-        plan->position[i] = spread_plan_clamp(plan, i, spread_between(wanted, inside, 2));
+        if (others[i] > 0 && !spread_plan_is_pinned(plan, i))
+            scatter(plan, i, others[i] < LARGE_STACK ? JITTER * spacing : radius_of_stack(cover, i),
+                    &random);
     }
 }
 

@@ -41,7 +41,7 @@ static inline gboolean spread_plan_is_pinned(const SpreadPlan *plan, int node)
  * to lie within it. Clamping them instead would press those near a wall into one row. */
 void spread_plan_inset(SpreadPlan *plan);
 
-/* Brings the nodes within the frame, and moves those that share a point a little at random: they
+/* Brings the nodes within the frame, and moves those that share a point at random: they
  * would otherwise never part. */
 void spread_plan_jitter(SpreadPlan *plan, guint64 seed);
 

@@ -1,18 +1,28 @@
 #include "unclutter/multigrid/setting.h"
 
+#include "core/error.h"
+
+/* Keeps areas finite, and the nodes in a frame of one point distinct. */
+#define FARTHEST_WALL 1000000000
 /* As a multiple of the mean edge's weight: a member with two edges to the outside stays in. */
 #define TIE_WEIGHT 2.0
 
-void spread_room_take_frame(SpreadRoom *room, SpreadBox frame)
+gboolean spread_room_take_frame(SpreadRoom *room, SpreadBox frame, GError **error)
 {
     if (spread_box_is_empty(frame))
-        return;
+        return TRUE;
+    if (MIN(spread_box_width(frame), spread_box_height(frame)) < 1 ||
+        MAX(MAX(-frame.x0, frame.x1), MAX(-frame.y0, frame.y1)) > FARTHEST_WALL)
+        return spread_fail(
+            error, SPREAD_ERROR_USAGE,
+            _("The frame must be at least a point each way, and within %d points of the origin"),
+            FARTHEST_WALL);
     room->frame = frame;
 
     SpreadBox extent = spread_box_of(room->position, room->n);
     if (spread_box_contains(frame, (SpreadPoint){extent.x0, extent.y0}) &&
         spread_box_contains(frame, (SpreadPoint){extent.x1, extent.y1}))
-        return;
+        return TRUE;
     double shrink = MAX(1, MAX(spread_box_width(extent) / spread_box_width(frame),
                                spread_box_height(extent) / spread_box_height(frame)));
     SpreadPoint from = spread_box_centre(extent), to = spread_box_centre(frame);
@@ -21,6 +31,7 @@ void spread_room_take_frame(SpreadRoom *room, SpreadBox frame)
             room->position[i] = (SpreadPoint){to.x + (room->position[i].x - from.x) / shrink,
                                               to.y + (room->position[i].y - from.y) / shrink};
     }
+    return TRUE;
 }
 
 static SpreadPoint *claims_of_boxes(const SpreadRoom *room, double most_area)

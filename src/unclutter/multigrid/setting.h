@@ -27,8 +27,8 @@ typedef struct {
 } SpreadSetting;
 
 /* Gives the room the frame that the user named, unless that is empty. A drawing that does not lie
- * within it is shrunk and moved until it does. */
-void spread_room_take_frame(SpreadRoom *room, SpreadBox frame);
+ * within it is shrunk and moved until it does. Fails for a frame that is tiny or vast. */
+gboolean spread_room_take_frame(SpreadRoom *room, SpreadBox frame, GError **error);
 
 /* Dots become equal squares that cover the share `fill` of the frame. Boxes cover at most that. */
 SpreadSetting *spread_setting_new(const SpreadRoom *room, double fill);

@@ -239,7 +239,8 @@ static SpreadDrawing *run_placement(SpreadJob *job, GError **error)
     correction.start = blank;
     g_autoptr(SpreadRoom) room = spread_room_new(&correction, 1);
     room->frame = natural_frame(room, spread_job_number(job, "fill"));
-    spread_room_take_frame(room, spread_job_box(job, "frame"));
+    if (!spread_room_take_frame(room, spread_job_box(job, "frame"), error))
+        return NULL;
     if (!place(job, room, error))
         return NULL;
     return spread_room_finish_afresh(room, job, error);
