@@ -165,7 +165,7 @@ static void test_cold_steps_go_downhill(void)
         g_autoptr(Trial) trial = trial_new(N, seed);
         g_autoptr(SpreadLine) line = spread_line_new(trial->graph, trial->volume, 1, trial->order);
         double cost = checked_cost(line);
-        spread_slide_segments(line, &trial->run, 16, 32);
+        spread_slide_segments(line, &trial->run, 16);
         assert_cheaper(line, &cost);
         spread_slide_nodes(line, &trial->run, 16, 3);
         assert_cheaper(line, &cost);

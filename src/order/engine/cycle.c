@@ -69,14 +69,53 @@ static void show_level(const SpreadLine *line, const SpreadLevel *levels, int l,
     spread_run_show(run, finest->order, stage);
 }
 
+/* A copy of a line with its nodes numbered along it, so that neighbours are close in memory. */
+typedef struct {
+    SpreadCsr *graph;
+    double *volume;
+    SpreadLine *line;
+} Renumbered;
+
+static Renumbered renumber(const SpreadLine *line)
+{
+    int n = line->graph->n;
+    Renumbered copy = {spread_csr_select(line->graph, line->order, n, line->place),
+                       line->volume ? g_new(double, n) : NULL};
+    for (int k = 0; copy.volume && k < n; k++)
+        copy.volume[k] = line->volume[line->order[k]];
+    copy.line = spread_line_new(copy.graph, copy.volume, line->power, NULL);
+    spread_line_copy_costs(copy.line, line);
+    return copy;
+}
+
+/* The copy's order in the numbers of the line that it came from. It spoils the copy. */
+static const int *number_back(Renumbered *copy, const SpreadLine *line)
+{
+    for (int k = 0; k < line->graph->n; k++)
+        copy->line->order[k] = line->order[copy->line->order[k]];
+    return copy->line->order;
+}
+
+static void renumbered_clear(Renumbered *copy)
+{
+    spread_line_free(copy->line);
+    g_free(copy->volume);
+    spread_csr_free(copy->graph);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Renumbered, renumbered_clear)
+
 static void disaggregate(SpreadLine *line, const SpreadLine *coarse, const SpreadLevel *levels,
                          int l, SpreadRun *run, double n_sweeps)
 {
     spread_initialise_by_energy(line, &levels[l], coarse);
     spread_refine_by_relaxing(line, run, levels[l].is_seed, FIRST_RELAXATIONS);
     show_level(line, levels, l, run, _("relaxed"));
-    spread_refine_strictly(line, run);
-    spread_refine_by_annealing(line, run, sweeps_for(line, run, n_sweeps));
+
+    g_auto(Renumbered) copy = renumber(line);
+    spread_refine_strictly(copy.line, run);
+    spread_refine_by_annealing(copy.line, run, sweeps_for(line, run, n_sweeps));
+    spread_line_put(line, 0, line->graph->n, number_back(&copy, line));
     show_level(line, levels, l, run, _("minimised"));
 }
 
@@ -159,15 +198,10 @@ static void correct(SpreadLine *line, const SpreadLevel *level, SpreadRun *run, 
 
 void spread_cycle_reweighted(SpreadLine *line, SpreadRun *run, double n_sweeps)
 {
-    /* Numbered along the line, neighbours are close in memory on every level. */
-    int n = line->graph->n;
-    g_autoptr(SpreadCsr) graph = spread_csr_select(line->graph, line->order, n, line->place);
-    g_autoptr(SpreadLine) copy = spread_line_new_like(line, graph, NULL);
-    g_autoptr(SpreadHierarchy) hierarchy = coarsen_along(copy, run);
+    g_auto(Renumbered) copy = renumber(line);
+    g_autoptr(SpreadHierarchy) hierarchy = coarsen_along(copy.line, run);
     if (!hierarchy)
         return;
-    correct(copy, hierarchy->levels, run, n_sweeps);
-    for (int k = 0; k < n; k++)
-        copy->order[k] = line->order[copy->order[k]];
-    spread_merge_lcc(line, copy->order);
+    correct(copy.line, hierarchy->levels, run, n_sweeps);
+    spread_merge_lcc(line, number_back(&copy, line));
 }

@@ -68,7 +68,7 @@ static double cost_with(const Search *search, int place, double cost_before)
 static double least_to_come(const Search *search, guint unplaced, double left)
 {
     const SpreadObjective *objective = search->objective;
-    if (objective->cost != SPREAD_COST_MINLA && objective->cost != SPREAD_COST_2SUM)
+    if (!spread_cost_is_sum(objective->cost))
         return 0;
     double sum = 0;
     for (guint rest = unplaced; rest; rest &= rest - 1) {

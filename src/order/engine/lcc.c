@@ -110,7 +110,8 @@ void spread_merge_lcc(SpreadLine *line, const int *other)
     int n = line->graph->n;
     g_autofree int *kept = g_memdup2(other, sizeof(int) * n);
     spread_align_order(kept, line->place, n);
-    g_autoptr(SpreadLine) rival = spread_line_new_like(line, line->graph, kept);
+    g_autoptr(SpreadLine) rival = spread_line_new(line->graph, line->volume, line->power, kept);
+    spread_line_copy_costs(rival, line);
 
     /* Both lines improve, so that an outer set is compared with the best of its inner ones. */
     g_autoptr(GArray) sets = find_common_sets(line, rival);

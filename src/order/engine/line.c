@@ -29,13 +29,6 @@ SpreadLine *spread_line_new(const SpreadCsr *graph, const double *volume, int po
     return line;
 }
 
-SpreadLine *spread_line_new_like(const SpreadLine *model, const SpreadCsr *graph, const int *order)
-{
-    SpreadLine *line = spread_line_new(graph, model->volume, model->power, order);
-    line->length_cost = g_memdup2(model->length_cost, sizeof(double) * graph->n);
-    return line;
-}
-
 void spread_line_free(SpreadLine *line)
 {
     g_free(line->length_cost);
@@ -128,6 +121,12 @@ void spread_line_tabulate(SpreadLine *line, double power, double unit)
                                        : pow(length / unit, power);
         line->length_cost[length] = MIN(cost, MOST_COST);
     }
+}
+
+void spread_line_copy_costs(SpreadLine *line, const SpreadLine *model)
+{
+    g_free(line->length_cost);
+    line->length_cost = g_memdup2(model->length_cost, sizeof(double) * line->graph->n);
 }
 
 double spread_line_window_cost(const SpreadLine *line, int first, int count)

@@ -22,8 +22,6 @@ typedef struct {
 /* The nodes start in `order`, or as they are numbered for NULL. */
 SpreadLine *spread_line_new(const SpreadCsr *graph, const double *volume, int power,
                             const int *order);
-/* With the volumes and costs of `model`, for a graph of as many nodes. */
-SpreadLine *spread_line_new_like(const SpreadLine *model, const SpreadCsr *graph, const int *order);
 void spread_line_free(SpreadLine *line);
 
 /* Puts `nodes` at the `count` places from `first`, which must hold the same nodes now. */
@@ -38,6 +36,9 @@ void spread_line_sort(SpreadLine *line, int first, int count, const double *wish
 
 /* Tabulates (length / unit)^power for a line without volumes. */
 void spread_line_tabulate(SpreadLine *line, double power, double unit);
+
+/* Copies the table, if any, of a line of as many nodes. */
+void spread_line_copy_costs(SpreadLine *line, const SpreadLine *model);
 
 /* The cost of the edges with an end at these places. */
 double spread_line_window_cost(const SpreadLine *line, int first, int count);

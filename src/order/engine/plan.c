@@ -31,8 +31,12 @@ SpreadPlan spread_plan(SpreadEffort effort, const SpreadCsr *whole, int n_nodes)
     for (int r = 0; r < SPREAD_MOST_ROUNDS && efforts[effort][r].n_runs > 0; r++) {
         SpreadRound round = efforts[effort][r];
         round.n_runs = MIN((int)ceil(round.n_runs * thrift), n_nodes / 2);
-        round.n_sweeps *= thrift;
-        round.n_polishing_sweeps = (int)(POLISHING_SWEEPS * round.n_cycles * round.n_sweeps);
+        round.n_polishing_sweeps =
+            (int)(POLISHING_SWEEPS * round.n_cycles * round.n_sweeps * thrift);
+        /* Nodes have further to go in a large graph, and cycles carry them further than sweeps. */
+        round.n_sweeps *= thrift * thrift;
+        if (r + 1 == SPREAD_MOST_ROUNDS || efforts[effort][r + 1].n_runs == 0)
+            round.n_cycles = (int)ceil(round.n_cycles / thrift);
         round.passes_per_run =
             PASSES_PER_SWEEP * (round.n_cycles + (r == 0)) * (round.n_sweeps + CYCLE_OVERHEAD);
         plan.all_passes += round.n_runs * round.passes_per_run;

@@ -10,9 +10,7 @@
 #include "order/engine/swap.h"
 #include "order/engine/window.h"
 
-#define STRICT_RANGE 32
-#define STRICT_SWEEPS 2
-#define LONGEST_SEGMENT 64
+#define STRICT_RANGE 16
 #define WIDEST_WINDOW 128
 #define NARROWEST_WINDOW 8
 
@@ -35,8 +33,8 @@ void spread_refine_by_relaxing(SpreadLine *line, SpreadRun *run, const guint8 *s
 void spread_refine_strictly(SpreadLine *line, SpreadRun *run)
 {
     if (line->power == 1) {
-        spread_slide_nodes(line, run, STRICT_RANGE, STRICT_SWEEPS);
-        spread_slide_segments(line, run, STRICT_RANGE, LONGEST_SEGMENT);
+        spread_slide_nodes(line, run, STRICT_RANGE, 1);
+        spread_slide_segments(line, run, STRICT_RANGE);
         return;
     }
     for (int size = WIDEST_WINDOW;

@@ -10,6 +10,11 @@ typedef struct {
     double power;    /* of the sum that the V-cycles minimise */
 } SpreadObjective;
 
+static inline gboolean spread_cost_is_sum(SpreadCost cost)
+{
+    return cost == SPREAD_COST_MINLA || cost == SPREAD_COST_2SUM;
+}
+
 static inline gboolean spread_cost_is_envelope(SpreadCost cost)
 {
     return cost == SPREAD_COST_WORKBOUND || cost == SPREAD_COST_WAVEFRONT;

@@ -3,8 +3,8 @@
  * round the leader takes the best parts of the others. Each run has its own random numbers and
  * waits for no other, so the number of threads changes nothing.
  *
- * The file's order and reverse Cuthill-McKee's join the contest after the first round, so the
- * result is never dearer than either. A component of a few nodes is solved exactly. */
+ * The file's order and reverse Cuthill-McKee's join the contest too, so the result is never
+ * dearer than either. A component of a few nodes is solved exactly. */
 #include "order/engine/search.h"
 
 #include "core/parallel.h"
@@ -39,7 +39,7 @@ typedef struct {
     const SpreadPart *part;
     SpreadPlan plan;
     Candidate *candidates; /* best first, between rounds */
-    int n_candidates;
+    int n_candidates, n_entered;
     double progress;
 } Contest;
 
@@ -47,7 +47,8 @@ static Contest contest_new(const SpreadSearch *search, const SpreadPart *part)
 {
     Contest contest = {search, part,
                        spread_plan(search->effort, part->job->graph->adjacency, part->graph->n)};
-    contest.n_candidates = contest.plan.rounds[0].n_runs + N_BASELINES;
+    contest.n_entered = contest.plan.rounds[0].n_runs;
+    contest.n_candidates = contest.n_entered + N_BASELINES;
     contest.candidates = g_new0(Candidate, contest.n_candidates);
     for (int c = 0; c < contest.n_candidates; c++) {
         contest.candidates[c].number = c;
@@ -87,7 +88,7 @@ static double power_for(const SpreadObjective *objective, const Candidate *candi
 static void improve(Candidate *candidate, const SpreadRound *round, SpreadRun *run)
 {
     const SpreadObjective *objective = run->objective;
-    gboolean is_sum = objective->cost == SPREAD_COST_MINLA || objective->cost == SPREAD_COST_2SUM;
+    gboolean is_sum = spread_cost_is_sum(objective->cost);
     g_autoptr(SpreadLine) line =
         finest_line(run->part->graph, power_for(objective, candidate), candidate->order);
 
@@ -145,7 +146,8 @@ static void play_round(Contest *contest, const SpreadRound *round)
 static void enter_baselines(Contest *contest)
 {
     const SpreadCsr *graph = contest->part->graph;
-    Candidate *file = &contest->candidates[contest->n_candidates - N_BASELINES], *rcm = file + 1;
+    Candidate *file = &contest->candidates[contest->n_entered], *rcm = file + 1;
+    contest->n_entered += N_BASELINES;
     file->order = g_new(int, graph->n);
     for (int k = 0; k < graph->n; k++)
         file->order[k] = k;
@@ -181,7 +183,7 @@ static void rank_and_merge(Contest *contest, int n_runs)
     const SpreadObjective *objective = &contest->search->objective;
     Candidate *leader = contest->candidates;
     g_autoptr(SpreadLine) line = finest_line(contest->part->graph, objective->power, leader->order);
-    qsort(contest->candidates, contest->n_candidates, sizeof(Candidate), compare_candidates);
+    qsort(contest->candidates, contest->n_entered, sizeof(Candidate), compare_candidates);
     if (!spread_cost_is_envelope(objective->cost))
         spread_align_order(leader->order, line->place, line->graph->n); /* lest the picture flip */
     if (objective->cost == SPREAD_COST_BANDWIDTH)
@@ -197,11 +199,15 @@ static gboolean hold_contest(const SpreadSearch *search, const SpreadPart *part,
                              GError **error)
 {
     g_auto(Contest) contest = contest_new(search, part);
+    /* Polishing can make much of a baseline. But cycles make little of one, and early on it could
+     * oust an order that is dearer only for being unfinished. */
+    int baselines_round =
+        spread_cost_is_sum(search->objective.cost) ? contest.plan.n_rounds - 1 : 0;
     for (int r = 0; r < contest.plan.n_rounds; r++) {
         play_round(&contest, &contest.plan.rounds[r]);
         if (!spread_job_advance(part->job, spread_part_progress(part, contest.progress), error))
             return FALSE;
-        if (r == 0)
+        if (r == baselines_round)
             enter_baselines(&contest);
         rank_and_merge(&contest, contest.plan.rounds[r].n_runs);
     }

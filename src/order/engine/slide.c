@@ -8,6 +8,8 @@
 
 #include "order/engine/track.h"
 
+#include <string.h>
+
 /* The margins and the gain are in units of the mean cost of a node. They were chosen on Petit's
  * benchmark, where a margin five times as wide found nothing better. */
 #define STRICT_MARGIN 0.5F
@@ -17,25 +19,32 @@
 /* Enough to let nodes drift where the cost is flat. */
 #define LEAST_TEMPERATURE 1e-6F
 #define SEGMENT_RANGE 8 /* in its own lengths */
-#define N_ANNEALED_SCALES 6
+#define N_SCALES 6      /* a scale is a power of 2, and its segments are up to twice as long */
+#define MOST_SEGMENT_NODES ((2 << N_SCALES) + 1)
+
+/* Moves the node at `from` to `to`, over whatever is sliding the other way. Returns the change in
+ * its balance. */
+static inline float step_aside(SpreadTrack *track, int from, int to)
+{
+    float turned = copysignf(2, (float)(from - to)) * track->link[from];
+    track->link[from] = 0;
+    track->volume[to] = track->volume[from];
+    track->balance[to] = track->balance[from] + turned;
+    track->line->order[to] = track->line->order[from];
+    track->line->place[track->line->order[to]] = to;
+    return turned;
+}
 
 static inline void move_node(SpreadTrack *track, int from, int to, int way)
 {
-    int *order = track->line->order, *place = track->line->place, node = order[from];
+    int node = track->line->order[from];
     float volume = track->volume[from], balance = track->balance[from];
-    for (int k = from; k != to; k += way) {
-        float turned = 2 * (float)way * track->link[k + way];
-        track->volume[k] = track->volume[k + way];
-        track->balance[k] = track->balance[k + way] + turned;
-        track->link[k + way] = 0;
-        balance -= turned;
-        order[k] = order[k + way];
-        place[order[k]] = k;
-    }
+    for (int k = from; k != to; k += way)
+        balance -= step_aside(track, k + way, k);
     track->volume[to] = volume;
     track->balance[to] = balance;
-    order[to] = node;
-    place[node] = to;
+    track->line->order[to] = node;
+    track->line->place[node] = to;
 }
 
 /* Returns the gain. */
@@ -63,15 +72,13 @@ static double sweep_nodes(SpreadTrack *track)
     return gain;
 }
 
-static void link_segment(SpreadTrack *track, int first, int last, gboolean linked)
+static void link_segment(SpreadTrack *track, int first, int last)
 {
     const SpreadLine *line = track->line;
     for (int k = first; k <= last; k++) {
         int node = line->order[k];
-        for (int e = line->graph->start[node]; e < line->graph->start[node + 1]; e++) {
-            float *link = &track->link[line->place[line->graph->to[e]]];
-            *link = linked ? *link + line->graph->weight[e] : 0;
-        }
+        for (int e = line->graph->start[node]; e < line->graph->start[node + 1]; e++)
+            track->link[line->place[line->graph->to[e]]] += line->graph->weight[e];
     }
 }
 
@@ -84,16 +91,22 @@ static void reverse(int *order, int first, int last)
     }
 }
 
-/* Makes the nodes from `middle` to `last` come before those from `first`. */
-static void rotate(SpreadTrack *track, int first, int middle, int last)
+/* Leaves no link at the places that it passes or leaves. */
+static void move_segment(SpreadTrack *track, int first, int last, int shift)
 {
-    reverse(track->line->order, first, middle - 1);
-    reverse(track->line->order, middle, last);
-    reverse(track->line->order, first, last);
-    spread_track_update(track, first, last);
+    int count = last - first + 1, nodes[MOST_SEGMENT_NODES];
+    memcpy(nodes, track->line->order + first, sizeof(int) * count);
+    memset(track->link + first, 0, sizeof(float) * count);
+    for (int k = last + 1; k <= last + shift; k++)
+        step_aside(track, k, k - count);
+    for (int k = first - 1; k >= first + shift; k--)
+        step_aside(track, k, k + count);
+    memcpy(track->line->order + first + shift, nodes, sizeof(int) * count);
+    spread_track_update(track, first + shift, last + shift);
 }
 
-static double change_by_turning(const SpreadTrack *track, int first, int last, double volume)
+/* Clears the links, and on the way finds what turning the segment round would cost. */
+static double unlink_segment(SpreadTrack *track, int first, int last, double volume)
 {
     const SpreadLine *line = track->line;
     double change = 0, left = 0;
@@ -102,6 +115,7 @@ static double change_by_turning(const SpreadTrack *track, int first, int last, d
         float outward = 0;
         for (int e = line->graph->start[node]; e < line->graph->start[node + 1]; e++) {
             int other = line->place[line->graph->to[e]];
+            track->link[other] = 0;
             outward += line->graph->weight[e] * (float)((other > last) - (other < first));
         }
         change -= outward * (volume - 2 * left - track->volume[k]);
@@ -117,17 +131,16 @@ static void slide_segment(SpreadTrack *track, int first, int last)
         volume += track->volume[k];
         balance += track->balance[k];
     }
-    link_segment(track, first, last, TRUE);
+    link_segment(track, first, last);
     int stop = spread_track_choose(track, first, last, volume, balance).place;
-    link_segment(track, first, last, FALSE);
-    if (stop < first)
-        rotate(track, stop, first, last);
-    else if (stop > last)
-        rotate(track, first, last + 1, stop);
-
     int shift = stop - (stop > last ? last : first);
-    if (change_by_turning(track, first + shift, last + shift, volume) <
-        track->temperature * spread_run_exponential(track->run)) {
+    if (shift != 0)
+        move_segment(track, first, last, shift);
+
+    double change_by_turning = unlink_segment(track, first + shift, last + shift, volume);
+    /* Turning for nothing would only take time. */
+    if (change_by_turning != 0 &&
+        change_by_turning < track->temperature * spread_run_exponential(track->run)) {
         reverse(track->line->order, first + shift, last + shift);
         spread_track_update(track, first + shift, last + shift);
     }
@@ -182,10 +195,10 @@ void spread_slide_nodes(SpreadLine *line, SpreadRun *run, int range, int most_sw
     }
 }
 
-void spread_slide_segments(SpreadLine *line, SpreadRun *run, int range, int longest)
+void spread_slide_segments(SpreadLine *line, SpreadRun *run, int range)
 {
     g_auto(SpreadTrack) track = strict_track(line, run, range);
-    for (int length = MIN(longest, line->graph->n / 2); length >= 2 && continues(&track);
+    for (int length = MIN(1 << N_SCALES, line->graph->n / 2); length >= 2 && continues(&track);
          length /= 4)
         sweep_segments(&track, length);
 }
@@ -198,6 +211,6 @@ void spread_slide_anneal(SpreadLine *line, SpreadRun *run, int range, const Spre
         track.margin = MARGIN_PER_DEGREE * track.temperature + ANNEALING_MARGIN * track.node_cost;
         sweep_nodes(&track);
         if (sweep % 2 == 0)
-            sweep_segments(&track, 2 << spread_random_below(&run->random, N_ANNEALED_SCALES));
+            sweep_segments(&track, 2 << spread_random_below(&run->random, N_SCALES));
     }
 }
