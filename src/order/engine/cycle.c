@@ -22,6 +22,12 @@
 #define FIRST_RELAXATIONS 3
 #define POWER_STEP 2
 
+/* Relaxation carries nodes far but blurs the detail, so a reweighted cycle repeats it only on
+ * levels that get few sweeps of annealing for their size. Chosen on large meshes, where 8 gained no
+ * more. */
+#define HURRIED_RELAXATIONS 4
+#define NODES_PER_SWEEP 100
+
 /* A level that is R times smaller gets R^SWEEPS_EXPONENT times the sweeps, so the total stays
  * linear. Size is counted in nodes, unless degrees have grown by more than they do in a mesh. */
 #define SWEEPS_EXPONENT 0.6
@@ -191,9 +197,11 @@ static void correct(SpreadLine *line, const SpreadLevel *level, SpreadRun *run, 
             line->x[i] += coarse->x[level->parent[i]] - centre[level->parent[i]];
         spread_line_sort(line, 0, line->graph->n, line->x);
     }
-    spread_refine_by_relaxing(line, run, NULL, 1);
+    int own_sweeps = sweeps_for(line, run, n_sweeps);
+    gboolean is_hurried = own_sweeps < line->graph->n / NODES_PER_SWEEP;
+    spread_refine_by_relaxing(line, run, NULL, is_hurried ? HURRIED_RELAXATIONS : 1);
     spread_refine_strictly(line, run);
-    spread_refine_by_annealing(line, run, sweeps_for(line, run, n_sweeps));
+    spread_refine_by_annealing(line, run, own_sweeps);
 }
 
 void spread_cycle_reweighted(SpreadLine *line, SpreadRun *run, double n_sweeps)

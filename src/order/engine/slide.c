@@ -18,7 +18,7 @@
 #define NEGLIGIBLE_GAIN 1e-4
 /* Enough to let nodes drift where the cost is flat. */
 #define LEAST_TEMPERATURE 1e-6F
-#define SEGMENT_RANGE 8 /* in its own lengths */
+#define SEGMENT_RANGE 3 /* in its own lengths */
 #define N_SCALES 6      /* a scale is a power of 2, and its segments are up to twice as long */
 #define MOST_SEGMENT_NODES ((2 << N_SCALES) + 1)
 
