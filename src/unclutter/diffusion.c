@@ -20,7 +20,8 @@
 #define MOST_REPEATS 30
 /* Another repeat is kept if it leaves the crowding under this share of what it was. */
 #define WORTH_REPEATING 0.98
-#define BOX_FILL 0.5
+/* The share of their bounding box that boxes cover at the start. */
+#define BOX_FILL 0.7
 
 /* Where each stage's share of the progress ends. */
 #define TARGET_DONE 0.4
@@ -232,6 +233,7 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
         return NULL;
     if (stages.repeats == 0 && !room->size && spread_crowding(job->start->position, room->n) == 0)
         return spread_room_unchanged(job);
+    spread_room_loosen(room);
     return spread_room_finish(room, job, error);
 }
 

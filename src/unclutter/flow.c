@@ -109,9 +109,8 @@ static void measure_density(Level *level, const SpreadWarper *warper, double cap
 
 /* Balances the growth above the cap by shrinking in proportion to the room below it. The corners of
  * a window that is no real wall are left out, for their pull would square the drawing off. */
-static void choose_target(Level *level, SpreadWindow window)
+static void choose_target(Level *level, gboolean in_disc)
 {
-    gboolean in_disc = window == SPREAD_WINDOW_FOLLOWING;
     double wanted = total_growth(level, 1, 0, in_disc);
     double room = -total_growth(level, 0, 1, in_disc);
     double granted = MIN(wanted, MOST_SHRINKING * room);
@@ -166,7 +165,7 @@ static double run_level(SpreadWarper *warper, SpreadFlowOptions options, double 
     double before = INFINITY;
     for (int step = 0;; step++) {
         measure_density(&level, warper, options.cap);
-        choose_target(&level, warper->kind);
+        choose_target(&level, warper->kind == SPREAD_WINDOW_FOLLOWING || options.rim > 0);
 
         double done = options.progress[0] +
                       (options.progress[1] - options.progress[0]) * step / (step + USUAL_STEPS);

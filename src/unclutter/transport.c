@@ -9,11 +9,10 @@
 #define WEAKEST_CAP 4.8
 #define STRONGEST_CAP 1.6
 
-/* For boxes the cap is the share of the ground that they cover. The frame is large enough for them
- * to reach it on two thirds of it, which leaves the drawing its outline. */
-#define WEAKEST_COVER 0.85
-#define STRONGEST_COVER 0.55
-#define FILL_PER_COVER 0.68
+/* For boxes the cap is the share of the ground that they cover. They start scaled to cover as much
+ * of their bounding box, and the drawing grows from there as its dense parts open. */
+#define WEAKEST_COVER 1.0
+#define STRONGEST_COVER 0.7
 
 /* A region opens into a margin of this share of its longer side, and the flow fades out over this
  * share of both together. */
@@ -21,7 +20,7 @@
 #define REGION_RIM 0.1
 /* How far that margin may reach beyond the frame, as a share of its side. */
 #define REGION_OVERHANG 0.1
-#define LEAST_REGION_CAP 1.2
+#define LEAST_REGION_CAP 1.6
 
 /* Dots are clear if none is crowded and at most this share of their mass is above the cap. */
 #define CLEAR_OVERFLOW 0.03
@@ -76,13 +75,14 @@ static guint8 *confine(SpreadRoom *room, SpreadBox region)
     return pinned;
 }
 
-/* The whole drawing's cap where there is room for that, so that the region opens as it would with
- * the rest. A region that is below it already was still chosen, and is evened out. */
-static double cap_in_region(const SpreadRoom *room, SpreadBox whole_frame, double cap)
+/* The same cap for the free nodes in a frame that has since changed, as far as there is room for
+ * them. A region that is sparser than the whole was still chosen, so it is evened out by itself. */
+static double cap_in_frame(const SpreadRoom *room, SpreadBox first_frame, double cap,
+                           gboolean is_region)
 {
-    double share_of_nodes = spread_room_count_free(room) / (double)room->n;
-    double denser = share_of_nodes * area_of(whole_frame) / area_of(room->frame);
-    return MAX(cap / MAX(denser, 1), MIN(LEAST_REGION_CAP, cap));
+    double share_of_nodes = is_region ? spread_room_count_free(room) / (double)room->n : 1;
+    double denser = share_of_nodes * area_of(first_frame) / area_of(room->frame);
+    return is_region ? MAX(cap / MAX(denser, 1), LEAST_REGION_CAP) : cap / denser;
 }
 
 static gboolean dots_are_clear(SpreadWarper *warper, double cap)
@@ -108,20 +108,17 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
         return clear;
 
     g_autoptr(SpreadRoom) room =
-        spread_room_new(job, FILL_PER_COVER * by_strength(job, WEAKEST_COVER, STRONGEST_COVER));
+        spread_room_new(job, by_strength(job, WEAKEST_COVER, STRONGEST_COVER));
     SpreadFlowOptions options = {.cap = cap_for(job, room), .progress = {0, FLOW_SHARE}};
     SpreadBox region = spread_job_box(job, "region");
-    g_autofree guint8 *outside = NULL;
-    if (!spread_box_is_empty(region)) {
-        SpreadBox whole_frame = room->frame;
-        outside = confine(room, region);
-        options.cap = cap_in_region(room, whole_frame, options.cap);
-        options.rim = REGION_RIM;
-    }
+    SpreadBox whole_frame = room->frame;
+    g_autofree guint8 *outside = spread_box_is_empty(region) ? NULL : confine(room, region);
     if (spread_room_count_free(room) == 0)
         return nothing_to_move(job);
 
     SpreadWindow kind = outside ? SPREAD_WINDOW_FIXED : spread_room_open_walls(room);
+    options.cap = cap_in_frame(room, whole_frame, options.cap, outside != NULL);
+    options.rim = outside ? REGION_RIM : 0;
     g_autoptr(SpreadWarper) warper =
         spread_warper_new(room, engine, kind, job->seed, spread_job_is_watched(job));
     if (dots_are_clear(warper, options.cap))
@@ -129,6 +126,8 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
 
     double overflow = spread_flow_run(warper, options, job, error);
     job->figures[SPREAD_FIGURE_OVERFLOW] = overflow;
+    if (!outside)
+        spread_room_loosen(room);
     return isnan(overflow) ? NULL : spread_room_finish(room, job, error);
 }
 

@@ -5,9 +5,12 @@
 /* The space between dots and the wall, as a share of the frame's side. With less, a cluster on the
  * rim opens up with a flat side; more only wastes cells. */
 #define CLEARANCE 0.15
-/* No warp parts nodes that coincide or widens an exact line, so all start this far astray, as a
- * share of the frame: some thirty times the precision of a swarm. */
+#define SLACK 0.015
+/* No warp parts nodes that coincide or widens an exact line, so all start a little astray: by some
+ * thirty steps of a swarm's precision, or by enough that each node can have a place of its own.
+ * These are shares of the frame. */
 #define JITTER 1e-6
+#define JITTER_PER_ROOT_NODE 2e-8
 
 /* A box's mass is spread over sides this much longer than its own. Otherwise a large box would be
  * over the cap all by itself, and push its neighbours away without end. */
@@ -36,9 +39,16 @@ SpreadWindow spread_room_window(const SpreadRoom *room)
 
 SpreadWindow spread_room_open_walls(SpreadRoom *room)
 {
-    if (!room->size && spread_room_window(room) == SPREAD_WINDOW_FIXED)
-        room->frame = spread_box_padded(room->frame, CLEARANCE / 2 * spread_box_width(room->frame));
+    if (spread_room_window(room) == SPREAD_WINDOW_FIXED)
+        room->frame =
+            spread_box_padded(room->frame, CLEARANCE * spread_box_longer_side(room->frame));
     return spread_room_window(room);
+}
+
+void spread_room_loosen(SpreadRoom *room)
+{
+    if (!room->size)
+        room->frame = spread_box_padded(room->frame, SLACK * spread_box_longer_side(room->frame));
 }
 
 /* The point that lies in the box `to` as `p` does in `from`. */
@@ -64,15 +74,15 @@ static SpreadSwarm *lattice_new(SpreadEngine *engine, SpreadBox box)
 }
 
 /* In a disc, so that a heap opens up round, and not over a wall. */
-static SpreadPoint jittered(SpreadPoint p, SpreadBox walls, SpreadRandom *random)
+static SpreadPoint jittered(SpreadPoint p, double reach, SpreadBox walls, SpreadRandom *random)
 {
     SpreadPoint step;
     do {
         step = (SpreadPoint){spread_random_signed(random), spread_random_signed(random)};
     } while (step.x * step.x + step.y * step.y > 1);
-    walls = spread_box_padded(walls, -2 * JITTER);
-    return (SpreadPoint){CLAMP(p.x, walls.x0, walls.x1) + JITTER * step.x,
-                         CLAMP(p.y, walls.y0, walls.y1) + JITTER * step.y};
+    walls = spread_box_padded(walls, -2 * reach);
+    return (SpreadPoint){CLAMP(p.x, walls.x0, walls.x1) + reach * step.x,
+                         CLAMP(p.y, walls.y0, walls.y1) + reach * step.y};
 }
 
 static void gather_nodes(SpreadWarper *warper, SpreadEngine *engine, guint64 seed)
@@ -82,12 +92,13 @@ static void gather_nodes(SpreadWarper *warper, SpreadEngine *engine, guint64 see
     g_autofree SpreadPoint *points = g_new(SpreadPoint, room->n);
     g_autofree SpreadPoint *sizes = room->size ? g_new(SpreadPoint, room->n) : NULL;
     SpreadRandom random = spread_random_new(seed, 0);
+    double reach = MAX(JITTER, JITTER_PER_ROOT_NODE * sqrt(room->n));
     int n = 0;
     for (int i = 0; i < room->n; i++) {
         if (room->pinned && room->pinned[i])
             continue;
-        points[n] = jittered(carried(room->position[i], room->frame, warper->shown), warper->shown,
-                             &random);
+        points[n] = jittered(carried(room->position[i], room->frame, warper->shown), reach,
+                             warper->shown, &random);
         if (sizes) {
             sizes[n] = (SpreadPoint){MAX(BOX_SPREAD * room->size[i].x / side, JITTER),
                                      MAX(BOX_SPREAD * room->size[i].y / side, JITTER)};

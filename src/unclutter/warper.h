@@ -32,9 +32,12 @@ int spread_room_count_free(const SpreadRoom *room);
 /* The window that follows the nodes where the room allows it. */
 SpreadWindow spread_room_window(const SpreadRoom *room);
 
-/* Gives dots room to spread at the rim: by a window that follows them or, as scaling would move any
- * pinned ones, by a wider frame. */
+/* Gives the nodes room to spread at the rim: by a window that follows them, or else a wider frame.
+ */
 SpreadWindow spread_room_open_walls(SpreadRoom *room);
+
+/* Widens a frame of dots a little after a warp, so that parting lines none up along it. */
+void spread_room_loosen(SpreadRoom *room);
 
 SpreadWarper *spread_warper_new(SpreadRoom *room, SpreadEngine *engine, SpreadWindow kind,
                                 guint64 seed, gboolean watched);

@@ -82,7 +82,7 @@ SPREAD_VECTORISED static void growth(float *restrict out, const Pass *restrict p
 {
     const float *a = spread_plane_row(pass->a, y);
     float per_cell = 2.0F / pass->width;
-    float v = (y + 0.5F) * per_cell - 1;
+    float v = (2 * y + 1.0F) / pass->height - 1;
 #pragma omp simd
     for (int x = 0; x < pass->width; x++) {
         float u = (x + 0.5F) * per_cell - 1;

@@ -33,7 +33,7 @@ typedef enum {
     SPREAD_KERNEL_BLUR_Y,
     /* The rate at which area should grow, for a density a whose cap is 1: k0·log a above the cap,
      * -k1·(1 - a) below it. The logarithm is 2(a - 1)/(a + 1), which levels off at 2. If k2 is 1,
-     * only the disc that fits a square image shrinks. */
+     * only the ellipse that fits the image shrinks. */
     SPREAD_KERNEL_GROWTH,
     /* A component of the gradient of a, fading to nothing within k0 of the edge. */
     SPREAD_KERNEL_SLOPE_X,
