@@ -1,5 +1,6 @@
 """SVG and PDF, read by other programs and compared with the PNG."""
 
+import os
 import shutil
 import subprocess
 import xml.etree.ElementTree as ElementTree
@@ -101,6 +102,15 @@ def test_svg_holds_every_node_and_edge_compactly(cli, tmp_path):
     assert svg.count("<path") == len(edges)
     assert svg.count("<title>") == n
     assert len(svg) < 45 * len(edges) + 80 * n
+
+
+def test_svg_is_the_same_with_a_decimal_comma(cli):
+    if "de_DE.utf8" not in subprocess.check_output([need("locale"), "-a"], text=True):
+        pytest.skip("the German locale is not installed")
+    plain, german = (cli("draw", "-", "--format=svg", "-o", "-", input=BOXES,
+                         env=os.environ | {"LC_ALL": name}).stdout
+                     for name in ("C.UTF-8", "de_DE.UTF-8"))
+    assert plain == german
 
 
 def test_png_records_its_resolution(cli, tmp_path):
