@@ -272,11 +272,11 @@ static void emphasise_node(SpreadStack *stack, const SpreadScene *scene, int nod
         add_dots(stack, scene, neighbours, dot);
     }
     dot.pixels = 7;
-    dot.halo = 1;
+    dot.halo = selected ? 0 : 1;
     add_dots(stack, scene, self, dot);
     if (selected)
         add_dots(stack, scene, self,
-                 (SpreadLayer){.rim = accent, .bold_rim = TRUE, .pixels = 7, .halo = 3.5});
+                 (SpreadLayer){.rim = accent, .bold_rim = TRUE, .pixels = 7, .halo = 1.5});
 }
 
 static void mark_matches(SpreadStack *stack, const SpreadScene *scene, const int *matches, int n)

@@ -4,8 +4,8 @@
 
 #include "gl/gl.h"
 
-/* llvmpipe on two cores draws this many items in about a sixtieth of a second. The figure for
- * hardware is set by the time that uploading takes when every frame is new. */
+/* In items. Software GL is far slower than the CPU's own rasteriser, so it gets only small graphs.
+ * The figure for hardware is an estimate of what can be uploaded when every frame is new. */
 #define SOFTWARE_BUDGET 20e3
 #define HARDWARE_BUDGET 1.5e6
 /* Points are uploaded as floats relative to an anchor. Once the view is this many pixels from it,
