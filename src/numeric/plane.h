@@ -5,7 +5,7 @@
 #include <glib.h>
 
 /* On a smaller plane, waking the threads costs more than a pass over it. */
-#define SPREAD_PLANE_THREADED_CELLS 65536
+#define SPREAD_PLANE_THREADED_CELLS (384 * 384)
 
 /* What the ghost cells hold: the cell next to them, times this. */
 typedef enum {

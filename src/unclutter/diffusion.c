@@ -206,6 +206,8 @@ static gboolean displace_nodes(Stages *stages, GError **error)
             break;
         }
         stages->repeats = repeat;
+        /* The nodes have left that density behind. */
+        g_clear_pointer(&stages->fields[SPREAD_FIELD_DENSITY], spread_field_unref);
         show(stages, _("warp, repeat %d"), repeat);
     }
     return TRUE;

@@ -106,11 +106,11 @@ static void test_pins_hold(gconstpointer method)
     g_assert_cmpfloat(score(SPREAD_MEASURE_CROWDED, result, NULL), <=, 0.01);
 }
 
-/* Large enough for every threaded loop. */
+/* Large enough for the threads to share the nodes and, in transport, the finest grid. */
 static void test_repeatable(gconstpointer data)
 {
     const SpreadMethod *method = data;
-    const int n = 24000;
+    const int n = 30000;
     g_autoptr(SpreadDrawing) start = clusters(n, 250);
     g_autoptr(GPtrArray) frames = frames_new();
     g_auto(SpreadJob) watched = job_for(method, start, frames);
