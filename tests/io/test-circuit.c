@@ -176,6 +176,8 @@ static void test_faults_name_their_line(void)
         {"INPUT(a)\nwire b\n", ":2: expected INPUT"},
         {".model m\n.inputs a b\n.names a b z\n1 1\n", ":4: a row of this table needs 2"},
         {".model m\n.inputs a\n11 1\n", ":3: expected a statement"},
+        {"my circuit\nINPUT(a)\n", ":1: expected INPUT"},
+        {"my circuit\n.model m\n", ":1: expected a statement"},
         {".model m\n.latch a\n", ":2: a latch needs"},
         {".model m\n.gate inv a\n", ":2: each pin"},
         {".model m\n.start_kiss\n", ":2: “.start_kiss” is not"},
@@ -196,6 +198,22 @@ static void test_faults_name_their_line(void)
         g_autofree char *expected = g_strconcat("x.hgr", cases[k][1], NULL);
         g_autofree char *found = g_strndup(error->message, strlen(expected));
         g_assert_cmpstr(found, ==, expected);
+    }
+}
+
+static void test_every_beginning_is_read_or_refused(void)
+{
+    const char *const texts[] = {counter, "2 3 11\n5 1 2\n6 1 2 3\n7\n8\n9\n",
+                                 ".model m\n.inputs a \\\nb\n.mlatch d D=a Q=q c 0\n"
+                                 ".names q b z\n1- 1\n.subckt s x=z y=w\n.end\n"};
+    for (gsize k = 0; k < G_N_ELEMENTS(texts); k++) {
+        for (gsize length = 1; length <= strlen(texts[k]); length++) {
+            g_autofree char *text = g_strndup(texts[k], length);
+            g_autoptr(GError) error = NULL;
+            g_autoptr(SpreadGraph) graph = read_named("x.hgr", text, TRUE, &error);
+            g_assert_true(graph ? !error : g_str_has_prefix(error->message, "x.hgr:"));
+            g_assert_true(graph || texts[k][length]);
+        }
     }
 }
 
@@ -238,6 +256,7 @@ int main(int argc, char **argv)
     g_test_add_func("/circuit/hmetis/huge-net-is-a-star", test_huge_net_is_a_star);
     g_test_add_func("/circuit/hmetis/name-settles-a-tie", test_name_settles_a_tie);
     g_test_add_func("/circuit/faults-name-their-line", test_faults_name_their_line);
+    g_test_add_func("/circuit/every-beginning", test_every_beginning_is_read_or_refused);
     g_test_add_func("/circuit/public", test_public_circuits);
     return g_test_run();
 }

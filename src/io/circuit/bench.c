@@ -42,14 +42,24 @@ static gboolean is_port(SpreadWord word)
     return spread_word_is(word, "INPUT") || spread_word_is(word, "OUTPUT");
 }
 
-static gboolean recognises(const SpreadInput *input)
+static gboolean starts_statement(const char *at)
 {
-    const char *at = skip_space_and_comments(input->text);
     SpreadWord first = take_word(&at);
     if (is_port(first) && *at == '(')
         return TRUE;
     return spread_word_length(first) > 0 && take(&at, '=') &&
            spread_word_length(take_word(&at)) > 0 && *at == '(';
+}
+
+static gboolean recognises(const SpreadInput *input)
+{
+    const char *at = input->text;
+    for (int k = 0; k < SPREAD_TELLING_LINES; k++, at += strcspn(at, "\n")) {
+        at = skip_space_and_comments(at);
+        if (starts_statement(at))
+            return TRUE;
+    }
+    return FALSE;
 }
 
 /* Reads "a, b)", which may run over several lines. */

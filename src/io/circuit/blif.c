@@ -88,9 +88,12 @@ static gboolean recognises(const SpreadInput *input)
 {
     g_autoptr(GArray) words = g_array_new(FALSE, FALSE, sizeof(SpreadWord));
     Parser parser = {.at = input->text, .words = words};
-    return next_statement(&parser.at, words) &&
-           (statement_is(&parser, ".model") || statement_is(&parser, ".inputs") ||
-            statement_is(&parser, ".outputs") || statement_is(&parser, ".search"));
+    for (int k = 0; k < SPREAD_TELLING_LINES && next_statement(&parser.at, words); k++) {
+        if (statement_is(&parser, ".model") || statement_is(&parser, ".inputs") ||
+            statement_is(&parser, ".outputs"))
+            return TRUE;
+    }
+    return FALSE;
 }
 
 static char *copy_word(SpreadWord word)

@@ -4,6 +4,10 @@
 #include "io/number.h"
 #include "io/read.h"
 
+/* A format is looked for in this many lines that are not comments, so that a file whose first
+ * lines are damaged gets a message, and is not taken for a list of edges. */
+#define SPREAD_TELLING_LINES 8
+
 typedef struct SpreadNetlist SpreadNetlist;
 
 static inline gsize spread_word_length(SpreadWord word)
