@@ -124,7 +124,7 @@ static void measure_attribute(Quantity *quantity, const SpreadGraph *graph, cons
 static void measure_movement(Quantity *quantity, const SpreadDrawing *drawing,
                              const SpreadDrawing *origin)
 {
-    quantity->title = _("Distance moved, of the drawing’s size");
+    quantity->title = _("Distance moved, as a share of the drawing’s size");
     quantity->unit = "%";
     double side = spread_box_longer_side(spread_box_union(drawing->extent, origin->extent));
     for (int i = 0; i < drawing->graph->n_nodes; i++)
@@ -146,7 +146,7 @@ static gboolean measure(Quantity *quantity, SpreadMapping mapping, const SpreadD
     quantity->values = g_new(double, graph->n_nodes);
     quantity->unit = "";
     if (mapping.kind == SPREAD_BY_DEGREE) {
-        quantity->title = _("Neighbours");
+        quantity->title = _("Degree");
         for (int i = 0; i < graph->n_nodes; i++)
             quantity->values[i] = spread_csr_degree(graph->adjacency, i);
     } else if (mapping.kind == SPREAD_BY_COMPONENT) {
