@@ -74,6 +74,20 @@ def cli(build):
 
 
 @pytest.fixture(scope="session")
+def german(build, tmp_path_factory):
+    """Environment variables for German messages and a decimal comma."""
+    folder, name = tmp_path_factory.mktemp("locales"), "de_DE.UTF-8"
+    if not Path("/usr/share/i18n/locales/de_DE").exists():
+        pytest.skip("the sources of the German locale are not installed")
+    subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", folder / name], check=True)
+    variables = {"LOCPATH": str(folder), "LC_ALL": name, "LANGUAGE": "",
+                 "GRAPHSPREAD_LOCALEDIR": str(build / "po")}
+    separator = subprocess.check_output(["locale", "decimal_point"], env=os.environ | variables)
+    assert separator == b",\n"
+    return variables
+
+
+@pytest.fixture(scope="session")
 def sanitized(build):
     """Whether the programs were built with ASan, which cannot run under a memory cap."""
     return b"__asan_init" in (build / "graphspread-cli").read_bytes()

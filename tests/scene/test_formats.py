@@ -104,16 +104,10 @@ def test_svg_holds_every_node_and_edge_compactly(cli, tmp_path):
     assert len(svg) < 45 * len(edges) + 80 * n
 
 
-def test_svg_is_the_same_with_a_decimal_comma(cli, tmp_path):
-    made = subprocess.run([need("localedef"), "-i", "de_DE", "-f", "ISO-8859-1", tmp_path / "de"],
-                          check=False, capture_output=True)
-    if made.returncode != 0:
-        pytest.skip("the sources of the German locale are not installed")
-    settings = [os.environ | {"LOCPATH": str(tmp_path), "LC_ALL": name} for name in ("C", "de")]
-    assert subprocess.check_output(["locale", "decimal_point"], env=settings[1]) == b",\n"
-    plain, german = (cli("draw", "-", "--format=svg", "-o", "-", input=BOXES, env=env).stdout
-                     for env in settings)
-    assert plain == german
+def test_svg_is_the_same_with_a_decimal_comma(cli, german):
+    plain, translated = (cli("draw", "-", "--format=svg", "-o", "-", input=BOXES, env=env).stdout
+                         for env in (os.environ, os.environ | german))
+    assert plain == translated
 
 
 def test_png_records_its_resolution(cli, tmp_path):

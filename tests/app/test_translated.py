@@ -1,0 +1,43 @@
+"""The window under a German locale."""
+
+import re
+import xml.etree.ElementTree as ElementTree
+
+from drawings import write_clumps
+
+SVG = "{http://www.w3.org/2000/svg}"
+
+
+def test_the_welcome_page_and_its_samples_are_in_german(launch, german):
+    program = launch(**german)
+    program.find("Einen Graphen öffnen")
+    program.find("Hauptmenü", "button")
+    program.find("Gemeinschaften", "button").press()
+    program.settle()
+    assert program.windows()[0].name == "Gemeinschaften"
+
+
+def test_a_german_window_fits_and_writes_the_same_numbers(launch, desktop, german, tmp_path):
+    source = write_clumps(tmp_path / "clumps.gv")
+
+    def work(verdict, **variables):
+        program = launch(source, **variables)
+        program.do("unclutter")
+        shown = program.read(verdict)
+        files = [program.write(f"out.{suffix}").read_bytes() for suffix in ("svg", "csv", "gv")]
+        program.do("before-and-after")
+        comparison = ElementTree.parse(program.write("both.svg"))
+        program.write("out.gv")
+        dots = [dot.attrib for dot in comparison.iter(f"{SVG}circle")]
+        return program, re.findall(r"\d[\d.,]*", shown), files, dots
+
+    program, shares, files, dots = work("Crowded nodes:")
+    program.quit()
+    program, german_shares, german_files, german_dots = work("Gedrängte Knoten:", **german)
+
+    assert german_files == files
+    assert german_dots == dots and len(dots) == 2 * 600
+    assert german_shares == [share.replace(".", ",") for share in shares] != shares
+    for name in ["Auflockern", "Vergleichen", "Exportieren", "Hauptmenü", "Layout wählen"]:
+        x, _, width, _ = program.box(program.find(name, "button"))
+        assert 0 < x < x + width < desktop.size[0]
