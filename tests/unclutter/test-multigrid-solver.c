@@ -359,7 +359,9 @@ int main(int argc, char **argv)
     g_test_add_func("/multigrid/large-grid", test_large_grid);
     g_test_add_data_func("/multigrid/cycles-beat-relaxation/64", GINT_TO_POINTER(64),
                          test_cycles_beat_relaxation);
+#ifndef __SANITIZE_ADDRESS__
     g_test_add_data_func("/multigrid/cycles-beat-relaxation/128", GINT_TO_POINTER(128),
                          test_cycles_beat_relaxation);
+#endif
     return g_test_run();
 }

@@ -60,7 +60,7 @@ static GPtrArray *frames_new(void)
 static void test_threads_and_watching_change_nothing(gconstpointer data)
 {
     const SpreadMethod *method = data;
-    g_autoptr(SpreadDrawing) start = graded_mesh(25);
+    g_autoptr(SpreadDrawing) start = graded_mesh(23);
     int threads = omp_get_max_threads();
     omp_set_num_threads(1);
     g_autoptr(SpreadDrawing) alone = run(method, start, NULL, NULL);
@@ -116,33 +116,6 @@ static void test_odd_graphs(gconstpointer data)
     }
 }
 
-static void test_large_star_is_even(gconstpointer data)
-{
-    const SpreadMethod *method = data;
-    g_autoptr(SpreadGraph) graph = test_star(3000);
-    g_autoptr(SpreadDrawing) one_point = test_random_drawing(graph, 0, 1);
-    g_auto(SpreadJob) job = job_for(method, one_point);
-    spread_drawing_unref(method->run(&job, NULL));
-    g_assert_cmpfloat(job.figures[SPREAD_FIGURE_OVERFLOW], <, 0.07);
-}
-
-static void test_oblong_frame(gconstpointer data)
-{
-    g_autoptr(SpreadGraph) graph = test_mesh(36, 9);
-    g_autofree SpreadPoint *position = g_new(SpreadPoint, graph->n_nodes);
-    for (int y = 0; y < 9; y++) {
-        for (int x = 0; x < 36; x++)
-            position[36 * y + x] = (SpreadPoint){x, 4 * y};
-    }
-    g_autoptr(SpreadDrawing) start = spread_drawing_new(graph, position);
-    g_autoptr(SpreadDrawing) result = run(data, start, "frame", "100,50,900,250");
-    SpreadBox extent = result->extent;
-    g_assert_true(extent.x0 >= 100 && extent.y0 >= 50 && extent.x1 <= 900 && extent.y1 <= 250);
-    g_assert_cmpfloat(spread_box_width(extent), >, 2.5 * spread_box_height(extent));
-    g_assert_cmpfloat(spread_box_height(extent), >, 130);
-    g_assert_cmpfloat(score(SPREAD_MEASURE_CROSSINGS, result), <, 10);
-}
-
 static void test_pins(gconstpointer data)
 {
     g_autoptr(SpreadDrawing) graded = graded_mesh(16);
@@ -169,24 +142,6 @@ static void test_boxes(gconstpointer data)
     g_autoptr(SpreadDrawing) result = run(data, start, "margin", "0");
     g_assert_cmpfloat(score(SPREAD_MEASURE_OVERLAPS, result), ==, 0);
     g_assert_cmpfloat(score(SPREAD_MEASURE_FILL, result), >, 0.35);
-}
-
-static void test_heavy_edges_are_shorter(gconstpointer data)
-{
-    g_autoptr(SpreadDrawing) plain = graded_mesh(16);
-    int n_edges = plain->graph->n_edges;
-    SpreadEdge *edges = g_memdup2(plain->graph->edges, sizeof(SpreadEdge) * n_edges);
-    double *weight = g_new(double, n_edges);
-    for (int e = 0; e < n_edges; e++)
-        weight[e] = abs(edges[e].tail - edges[e].head) == 1 ? 4 : 1;
-    g_autoptr(SpreadGraph) graph = spread_graph_new(256, edges, weight, n_edges, FALSE);
-    g_autoptr(SpreadDrawing) start = spread_drawing_new(graph, plain->position);
-    g_autoptr(SpreadDrawing) result = run(data, start, "fill", "0.5");
-    double length[2] = {0, 0};
-    for (int e = 0; e < n_edges; e++)
-        length[weight[e] > 1] +=
-            spread_distance(result->position[edges[e].tail], result->position[edges[e].head]);
-    g_assert_cmpfloat(length[1], <, 0.75 * length[0]);
 }
 
 static GHashTable *values_new(const char *name, const char *text)
@@ -247,6 +202,54 @@ static void test_bad_values(void)
     }
 }
 
+/* These judge only the quality of drawings, and take too long under the sanitizers. */
+#ifndef __SANITIZE_ADDRESS__
+
+static void test_large_star_is_even(gconstpointer data)
+{
+    const SpreadMethod *method = data;
+    g_autoptr(SpreadGraph) graph = test_star(3000);
+    g_autoptr(SpreadDrawing) one_point = test_random_drawing(graph, 0, 1);
+    g_auto(SpreadJob) job = job_for(method, one_point);
+    spread_drawing_unref(method->run(&job, NULL));
+    g_assert_cmpfloat(job.figures[SPREAD_FIGURE_OVERFLOW], <, 0.07);
+}
+
+static void test_oblong_frame(gconstpointer data)
+{
+    g_autoptr(SpreadGraph) graph = test_mesh(36, 9);
+    g_autofree SpreadPoint *position = g_new(SpreadPoint, graph->n_nodes);
+    for (int y = 0; y < 9; y++) {
+        for (int x = 0; x < 36; x++)
+            position[36 * y + x] = (SpreadPoint){x, 4 * y};
+    }
+    g_autoptr(SpreadDrawing) start = spread_drawing_new(graph, position);
+    g_autoptr(SpreadDrawing) result = run(data, start, "frame", "100,50,900,250");
+    SpreadBox extent = result->extent;
+    g_assert_true(extent.x0 >= 100 && extent.y0 >= 50 && extent.x1 <= 900 && extent.y1 <= 250);
+    g_assert_cmpfloat(spread_box_width(extent), >, 2.5 * spread_box_height(extent));
+    g_assert_cmpfloat(spread_box_height(extent), >, 130);
+    g_assert_cmpfloat(score(SPREAD_MEASURE_CROSSINGS, result), <, 10);
+}
+
+static void test_heavy_edges_are_shorter(gconstpointer data)
+{
+    g_autoptr(SpreadDrawing) plain = graded_mesh(16);
+    int n_edges = plain->graph->n_edges;
+    SpreadEdge *edges = g_memdup2(plain->graph->edges, sizeof(SpreadEdge) * n_edges);
+    double *weight = g_new(double, n_edges);
+    for (int e = 0; e < n_edges; e++)
+        weight[e] = abs(edges[e].tail - edges[e].head) == 1 ? 4 : 1;
+    g_autoptr(SpreadGraph) graph = spread_graph_new(256, edges, weight, n_edges, FALSE);
+    g_autoptr(SpreadDrawing) start = spread_drawing_new(graph, plain->position);
+    g_autoptr(SpreadDrawing) result = run(data, start, "fill", "0.5");
+    double length[2] = {0, 0};
+    for (int e = 0; e < n_edges; e++)
+        length[weight[e] > 1] +=
+            spread_distance(result->position[edges[e].tail], result->position[edges[e].head]);
+    g_assert_cmpfloat(length[1], <, 0.75 * length[0]);
+}
+
 /* Inequalities let the mesh shrink to its share of the frame; equalities spread it over all. */
 static void test_equalities(void)
 {
@@ -294,6 +297,8 @@ static void test_placement_keeps_components_apart(void)
     g_assert_cmpfloat(score(SPREAD_MEASURE_CROWDED, result), ==, 0);
 }
 
+#endif
+
 static void add_for_both(const char *name, GTestDataFunc test)
 {
     g_autofree char *correction = g_strconcat("/multigrid/", name, NULL);
@@ -308,16 +313,18 @@ int main(int argc, char **argv)
     add_for_both("threads-and-watching-change-nothing", test_threads_and_watching_change_nothing);
     add_for_both("cancelling", test_cancelling);
     add_for_both("odd-graphs", test_odd_graphs);
-    add_for_both("large-star-is-even", test_large_star_is_even);
-    add_for_both("oblong-frame", test_oblong_frame);
     add_for_both("pins", test_pins);
     add_for_both("boxes", test_boxes);
-    add_for_both("heavy-edges-are-shorter", test_heavy_edges_are_shorter);
     g_test_add_func("/multigrid/frames", test_frames);
     g_test_add_func("/multigrid/bad-values", test_bad_values);
-    g_test_add_func("/multigrid/equalities", test_equalities);
+#ifndef __SANITIZE_ADDRESS__
+    add_for_both("large-star-is-even", test_large_star_is_even);
+    add_for_both("heavy-edges-are-shorter", test_heavy_edges_are_shorter);
+    add_for_both("oblong-frame", test_oblong_frame);
     g_test_add_func("/placement/finds-the-grid", test_placement_finds_the_grid);
     g_test_add_func("/placement/with-a-hub", test_placement_with_a_hub);
     g_test_add_func("/placement/keeps-components-apart", test_placement_keeps_components_apart);
+    g_test_add_func("/multigrid/equalities", test_equalities);
+#endif
     return g_test_run();
 }

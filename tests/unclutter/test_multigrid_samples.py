@@ -16,6 +16,12 @@ SAMPLES = Path(__file__).parents[2] / "data" / "samples"
 FRAME = 1280
 
 
+@pytest.fixture
+def large(sanitized):
+    if sanitized:
+        pytest.skip("too slow under the sanitizers")
+
+
 class Experiment:
     def __init__(self, cli, folder, name, *more):
         index = configparser.ConfigParser()
@@ -77,11 +83,13 @@ def check_mesh(run, cells, mesh_edges):
     assert after <= 0.03 * before
 
 
+@pytest.mark.usefixtures("large")
 def test_mesh_with_shortcuts(cli, tmp_path):
     run = Experiment(cli, tmp_path, "mesh-with-shortcuts.gv")
     check_mesh(run, np.array([(x, y) for y in range(64) for x in range(64)]), run.edges[:-50])
 
 
+@pytest.mark.usefixtures("large")
 def test_mesh_with_holes(cli, tmp_path):
     run = Experiment(cli, tmp_path, "mesh-with-holes.gv")
     holes = [(17, 18, 8.5), (45, 24, 7.5), (29, 46, 9.5)]
@@ -123,6 +131,7 @@ def test_shop_is_cluttered_only_before(cli, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["3elt", "add32", "ca-GrQc-lcc"])
+@pytest.mark.usefixtures("large")
 def test_correction_of_real_graphs(cli, corpus, tmp_path, name):
     done = cli("draw", corpus / "mtx" / f"{name}.mtx", "--layout=force", "--unclutter=multigrid",
                "--threads=1", "--stats", "-o", tmp_path / "out.csv")
@@ -133,6 +142,7 @@ def test_correction_of_real_graphs(cli, corpus, tmp_path, name):
 
 
 @pytest.mark.parametrize("name", ["mtx/c1y.mtx", "circuits/c880.bench"])
+@pytest.mark.usefixtures("large")
 def test_placement_of_real_graphs(cli, corpus, tmp_path, name):
     done = cli("draw", corpus / name, "--layout=placement", "--threads=1", "--stats",
                "-o", tmp_path / "out.csv")
