@@ -217,8 +217,12 @@ void spread_warper_store(const SpreadWarper *warper)
     SpreadRoom *room = warper->room;
     g_autofree SpreadPoint *points = g_new(SpreadPoint, warper->nodes->n);
     spread_swarm_locate(warper->nodes, points);
-    for (int k = 0; k < warper->nodes->n; k++)
-        room->position[warper->node_of[k]] = carried(points[k], warper->shown, room->frame);
+    for (int k = 0; k < warper->nodes->n; k++) {
+        /* Rounding can leave the outermost nodes just beyond the frame. */
+        SpreadPoint p = carried(points[k], warper->shown, room->frame);
+        room->position[warper->node_of[k]] = (SpreadPoint){
+            CLAMP(p.x, room->frame.x0, room->frame.x1), CLAMP(p.y, room->frame.y0, room->frame.y1)};
+    }
 }
 
 static SpreadField *warp_so_far(const SpreadWarper *warper)
