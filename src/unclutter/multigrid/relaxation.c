@@ -12,6 +12,7 @@
 #define LANES SPREAD_BATCH_LANES
 #define REACH SPREAD_STENCIL_REACH
 #define CACHE_LINE 64
+#define FEW_GROUPS 24
 
 /* A grid whose factors would take more memory than this works them out again at each visit,
  * which is no slower than fetching them from main memory. */
@@ -206,23 +207,47 @@ static void store_visit(SpreadSystem *system, const SpreadPatchGroup *group,
     }
 }
 
+static void refresh_batch(const SpreadSystem *system, const SpreadPatchGroup *group,
+                          SpreadBatch *batch, SpreadChange change)
+{
+    if (change == SPREAD_CHANGED_NOTHING)
+        return;
+    SpreadLanes is_free[2][SPREAD_BATCH_POINTS];
+    find_free_points(system, group, is_free);
+    if (change == SPREAD_CHANGED_ENERGY) {
+        load_energy(system, group, is_free, batch);
+        spread_batch_factorise(batch);
+    }
+    load_constraints(system, group, is_free, batch);
+    spread_batch_couple(batch);
+}
+
 static void relax_group(SpreadSystem *system, const SpreadPatchGroup *group, SpreadBatch *batch,
                         SpreadChange change)
 {
     SpreadLanes is_free[2][SPREAD_BATCH_POINTS];
-    find_free_points(system, group, is_free);
-    if (change >= SPREAD_CHANGED_ENERGY) {
-        load_energy(system, group, is_free, batch);
-        spread_batch_factorise(batch);
-    }
-    if (change >= SPREAD_CHANGED_CONSTRAINTS) {
-        load_constraints(system, group, is_free, batch);
-        spread_batch_couple(batch);
-    }
     SpreadBatchVisit visit;
+    refresh_batch(system, group, batch, change);
+    find_free_points(system, group, is_free);
     load_visit(system, group, is_free, &visit);
     spread_batch_solve(batch, &visit, system->equalities);
     store_visit(system, group, &visit);
+}
+
+/* A small grid has too few groups of one colour to share between threads, but its factors do not
+ * depend on each other at all. */
+static void refresh_small_grid(SpreadSystem *system)
+{
+    SpreadRelaxation *relaxation = system->relaxation;
+    const GArray *groups = relaxation->tiling.groups;
+    if (!relaxation->kept || groups->len > FEW_GROUPS ||
+        relaxation->change == SPREAD_CHANGED_NOTHING)
+        return;
+#pragma omp parallel for schedule(dynamic) if (groups->len > 1)
+    for (guint g = 0; g < groups->len; g++)
+        refresh_batch(system, &g_array_index(groups, SpreadPatchGroup, g), &relaxation->kept[g],
+                      relaxation->change);
+    relaxation->change = SPREAD_CHANGED_NOTHING;
 }
 
 static void run_task(SpreadSystem *system, int task)
@@ -245,6 +270,7 @@ void spread_system_relax(SpreadSystem *system)
     const GArray *phases = system->relaxation->tiling.phase_start;
     const int *start = (const int *)phases->data;
     int n_phases = (int)phases->len - 1;
+    refresh_small_grid(system);
 #pragma omp parallel if (start[n_phases] > n_phases)
     for (int phase = 0; phase < n_phases; phase++) {
 #pragma omp for schedule(dynamic)

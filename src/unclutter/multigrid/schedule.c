@@ -64,7 +64,7 @@ GArray *spread_schedule_parse(const char *text, GError **error)
     }
     if (schedule->len == 0 || schedule->len < g_strv_length(words)) {
         spread_fail(error, SPREAD_ERROR_USAGE,
-                    _("grids takes whole numbers from 2 to %d, such as 2,4,8,16, not “%s”"),
+                    _("--grids takes whole numbers from 2 to %d, such as 2,4,8,16, not “%s”"),
                     MOST_NAMED_SIDE, text);
         return NULL;
     }
