@@ -12,7 +12,7 @@ static const int pulls[] = {8, 2, 1};
 /* What a point of a cluster's width costs: as much as a few edges pulling it open. */
 #define CLUSTER_PULL 16
 #define FAN 3
-/* About a second of the simplex method, which is enough for some 15 000 vertices. */
+/* About a second of the simplex method, which is enough for some 20 000 vertices. */
 #define MOST_STEPS 2e8
 
 static int edge_of_segment(const SpreadLayering *layering, int segment)

@@ -125,8 +125,8 @@ static void open_band(const SpreadLayering *layering, SpreadLayerOrder *order, i
 }
 
 /* Adds the crossings of the step's own segments on one side, with the far layer as it stands. */
-static inline void add_profile(SpreadSifter *sifter, const SpreadLayerOrder *order, SpreadSide side,
-                               Step *step)
+static void add_profile(SpreadSifter *sifter, const SpreadLayerOrder *order, SpreadSide side,
+                        Step *step)
 {
     const SpreadLinks *links = &sifter->layering->links[side];
     Fan fan = gather_fan(sifter, order, side, step->vertex, -1);
@@ -155,8 +155,8 @@ static gboolean is_at_home(const SpreadLayerOrder *order, const Step *step, int 
 }
 
 /* The step's costs with noise, from 0 upwards, each marked with its place. */
-static inline void pack_costs(SpreadSifter *sifter, const SpreadLayerOrder *order, const Step *step,
-                              int *row)
+SPREAD_VECTORISED static void pack_costs(SpreadSifter *sifter, const SpreadLayerOrder *order,
+                                         const Step *step, int *row)
 {
     gboolean has_clusters = sifter->layering->request->n_clusters > 1;
     const int *noise = &sifter->noise[spread_random_below(&sifter->random, N_NOISES - PLACES)];
@@ -189,8 +189,8 @@ static inline void tilt(int *row, const Step *upper, int slot, int amount)
 /* Gives each place of `step` the least cost of the path down to it. `row` holds that cost for each
  * place of `upper`, and is kept true as the lower vertex passes one vertex after another. Returns
  * FALSE if the costs grow too large to hold. */
-static inline gboolean descend(SpreadSifter *sifter, const SpreadLayerOrder *order,
-                               const Step *upper, Step *step, int *row)
+SPREAD_VECTORISED static gboolean descend(SpreadSifter *sifter, const SpreadLayerOrder *order,
+                                          const Step *upper, Step *step, int *row)
 {
     const SpreadLinks *above = &sifter->layering->links[SPREAD_ABOVE];
     Fan fan = gather_fan(sifter, order, SPREAD_ABOVE, step->vertex, upper->vertex);
@@ -220,7 +220,7 @@ static inline gboolean descend(SpreadSifter *sifter, const SpreadLayerOrder *ord
 }
 
 /* Returns the best place of the last step, or -1. */
-SPREAD_VECTORISED static int find_places(SpreadSifter *sifter, const SpreadLayerOrder *order, int n)
+static int find_places(SpreadSifter *sifter, const SpreadLayerOrder *order, int n)
 {
     int row[PLACES];
     Step *steps = sifter->steps;
