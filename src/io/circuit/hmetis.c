@@ -120,16 +120,20 @@ static gboolean read_body(Parser *parser, GError **error)
     keep(parser->start, 0);
     for (int net = 0; net < parser->n_nets; net++) {
         if (!next_line(parser))
-            return FAIL(parser, error, _("the file ends after %d of its %d nets"), net,
-                        parser->n_nets);
+            return FAIL(parser, error,
+                        ngettext("the file ends after %d of its %d net",
+                                 "the file ends after %d of its %d nets", parser->n_nets),
+                        net, parser->n_nets);
         if (!read_net(parser, &n_pins, error))
             return FALSE;
     }
     for (int i = 0; parser->has_node_weights && i < parser->n_nodes; i++) {
         int weight = 0;
         if (!next_line(parser))
-            return FAIL(parser, error, _("the file ends after %d of its %d node weights"), i,
-                        parser->n_nodes);
+            return FAIL(parser, error,
+                        ngettext("the file ends after %d of its %d node weight",
+                                 "the file ends after %d of its %d node weights", parser->n_nodes),
+                        i, parser->n_nodes);
         if (!read_number(parser, &weight, error))
             return FALSE;
         if (!at_line_end(parser))

@@ -85,7 +85,8 @@ static SpreadDrawing *reduce_crossings(SpreadJob *job, GError **error)
     return spread_drawing_copy(job->start);
 }
 
-static const char *const search_choices[] = {"barycenter", "switch", "windows", "full", NULL};
+static const char *const search_choices[] = {N_("barycenter"), N_("switch"), N_("windows"),
+                                             N_("full"), NULL};
 
 #define EFFORT_PARAMETER                                                                           \
     {                                                                                              \
@@ -99,7 +100,7 @@ static const SpreadParameter layered_parameters[] = {
      N_("Which way the edges lead: down (TB), right (LR), up (BT) or left (RL)"),
      SPREAD_PARAMETER_CHOICE, .choices = spread_flow_names},
     {"search", N_("Search"),
-     N_("Order the layers by barycenter sweeps alone, add greedy switch, add exact windows, or "
+     N_("Order the layers by barycentre sweeps alone, add greedy switch, add exact windows, or "
         "add sifting and restarts too"),
      SPREAD_PARAMETER_CHOICE, "full", .choices = search_choices},
     {0},
