@@ -13,6 +13,9 @@
  * of their bounding box, and the drawing grows from there as its dense parts open. */
 #define WEAKEST_COVER 1.0
 #define STRONGEST_COVER 0.7
+/* Their frame is widened to this many times the ground that they need. With less, they line its
+ * walls; with more, stragglers drift far out. */
+#define BOX_ROOM 1.85
 
 /* A region opens into a margin of this share of its longer side, and the flow fades out over this
  * share of both together. */
@@ -45,6 +48,15 @@ static double cap_for(const SpreadJob *job, const SpreadRoom *room)
     for (int i = 0; i < room->n; i++)
         covered += room->pinned && room->pinned[i] ? 0 : room->size[i].x * room->size[i].y;
     return by_strength(job, WEAKEST_COVER, STRONGEST_COVER) * area_of(room->frame) / covered;
+}
+
+/* Widens the frame, by the same all round, until its area is `growth` times as large. */
+static void widen(SpreadRoom *room, double growth)
+{
+    double mean_side = (spread_box_width(room->frame) + spread_box_height(room->frame)) / 2;
+    double added = MAX(growth - 1, 0) * area_of(room->frame);
+    room->frame =
+        spread_box_padded(room->frame, (sqrt(mean_side * mean_side + added) - mean_side) / 2);
 }
 
 static SpreadBox clipped(SpreadBox box, SpreadBox to)
@@ -116,7 +128,9 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
     if (spread_room_count_free(room) == 0)
         return nothing_to_move(job);
 
-    SpreadWindow kind = outside ? SPREAD_WINDOW_FIXED : spread_room_open_walls(room);
+    if (room->size && !outside)
+        widen(room, BOX_ROOM / options.cap);
+    SpreadWindow kind = room->size || outside ? SPREAD_WINDOW_FIXED : spread_room_open_walls(room);
     options.cap = cap_in_frame(room, whole_frame, options.cap, outside != NULL);
     options.rim = outside ? REGION_RIM : 0;
     g_autoptr(SpreadWarper) warper =
@@ -134,7 +148,7 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
 static const SpreadParameter parameters[] = {
     {.name = "strength",
      .label = N_("Strength"),
-     .help = N_("How far the dense parts open up, from 0 (just enough) to 1 (evenly spread)"),
+     .help = N_("How far the crowded parts open up, from 0 (just enough) to 1 (evenly spread)"),
      .type = SPREAD_PARAMETER_REAL,
      .fallback = "0.5",
      .least = 0,
@@ -150,7 +164,8 @@ static const SpreadParameter parameters[] = {
 const SpreadMethod spread_transport_method = {
     .name = "transport",
     .label = N_("Transport"),
-    .summary = N_("Lets the dense parts flow into the space round them, keeping the overall shape"),
+    .summary =
+        N_("Lets the crowded parts flow into the space round them, keeping the overall shape"),
     .kind = SPREAD_METHOD_CORRECTION,
     .parameters = parameters,
     .run = run,
