@@ -287,6 +287,18 @@ static void test_absurd_values(void)
         g_assert_true(isfinite(graph->size[i].x + graph->size[i].y) && graph->size[i].y > 0);
 }
 
+static void test_what_crashes_graphviz(void)
+{
+    g_autoptr(SpreadGraph) graph = read_sound(
+        "graph { a [style=filled, fillcolor=\":\"];"
+        "b [label=<<table><tr><td fixedsize='true' width='2' height='2'>"
+        "<table><tr><td>wide</td></tr></table></td></tr></table>>];"
+        "c [label=<<table><tr><td><table><tr><td></td><vr/><td></td><vr/><td>"
+        "<table style='dashed'><tr><td></td></tr></table></td></tr></table></td></tr></table>>] }");
+    g_assert_cmpuint(graph->notices->len, ==, 0);
+    g_assert_cmpfloat(graph->size[1].x, >, 54);
+}
+
 static void test_cancelling(void)
 {
     const char *text = "graph { a -- b [color=red] }";
@@ -333,6 +345,7 @@ int main(int argc, char **argv)
     g_test_add_func("/dot/dots-or-boxes", test_dots_or_boxes);
     g_test_add_func("/dot/sizes", test_sizes);
     g_test_add_func("/dot/absurd-values", test_absurd_values);
+    g_test_add_func("/dot/what-crashes-graphviz", test_what_crashes_graphviz);
     g_test_add_func("/dot/cancelling", test_cancelling);
     g_test_add_func("/dot/threads", test_threads);
     return g_test_run();

@@ -77,6 +77,11 @@ static void test_ports(void)
     assert_near(point_of(ink, edge_mark(ink, 0, 0), -1), 227, -18);
     assert_near(point_of(ink, edge_mark(ink, 1, 0), 0), 40, 320);
     assert_near(point_of(ink, edge_mark(ink, 2, 0), 0), -40, 280);
+
+    g_autoptr(SpreadInk) accented =
+        ink_of(PAIR "a [shape=record, width=2, label=\"<é>x|x\"]; a:é:n -> b");
+    g_assert_cmpstr(mark_of(accented, SPREAD_OWNER_NODE, 0, 2)->text, ==, "x");
+    assert_near(point_of(accented, edge_mark(accented, 0, 0), 0), -36, 18);
 }
 
 static void test_parallel_edges_and_loops(void)

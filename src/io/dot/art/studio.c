@@ -66,18 +66,41 @@ static void add_attribute(GPtrArray *attributes, const char *name, char *value)
     g_ptr_array_add(attributes, value);
 }
 
-static const char *value_of(const SpreadSitter *sitter, const char *name)
+static const char *value_of(const GPtrArray *attributes, const char *name)
 {
-    for (guint k = sitter->attributes->len; k > 0; k -= 2) {
-        if (strcmp(sitter->attributes->pdata[k - 2], name) == 0)
-            return sitter->attributes->pdata[k - 1];
+    for (guint k = attributes->len; k > 0; k -= 2) {
+        if (strcmp(attributes->pdata[k - 2], name) == 0)
+            return attributes->pdata[k - 1];
     }
     return "";
 }
 
 static double points_of(const SpreadSitter *sitter, const char *name)
 {
-    return g_ascii_strtod(value_of(sitter, name), NULL) * SPREAD_POINTS_PER_INCH;
+    return g_ascii_strtod(value_of(sitter->attributes, name), NULL) * SPREAD_POINTS_PER_INCH;
+}
+
+static gboolean is_record(const GPtrArray *attributes)
+{
+    const char *shape = value_of(attributes, "shape");
+    return strcmp(shape, "record") == 0 || strcmp(shape, "Mrecord") == 0;
+}
+
+/* Graphviz 2 splits a letter such as "é" in a record's port between the port and the text. */
+static char *with_ascii_ports(const char *text, gboolean in_port)
+{
+    GString *out = g_string_new(NULL);
+    gboolean escaped = FALSE;
+    for (const char *p = text; *p; p++) {
+        if (!escaped && (*p == '<' || *p == '>'))
+            in_port = *p == '<';
+        escaped = !escaped && *p == '\\';
+        if (in_port && (guchar)*p >= 0x80)
+            g_string_append_printf(out, "~%02x", (guchar)*p);
+        else
+            g_string_append_c(out, *p);
+    }
+    return g_string_free(out, FALSE);
 }
 
 void spread_studio_set(SpreadStudio *studio, const char *name, const char *value)
@@ -91,6 +114,10 @@ void spread_studio_set_label(SpreadStudio *studio, const char *label, gboolean h
 {
     char *safe = spread_dot_safe_value("label", label, html);
     studio->html = html && safe && *safe;
+    if (safe && !html && is_record(studio->attributes)) {
+        g_autofree char *unmended = safe;
+        safe = with_ascii_ports(unmended, FALSE);
+    }
     /* A label that Graphviz must not be given is treated like one that it has rejected. */
     add_attribute(studio->attributes, "label", safe ? safe : g_strdup("\\N"));
     if (!safe)
@@ -163,12 +190,15 @@ int spread_studio_book_colour(SpreadStudio *studio, const char *colour, const ch
 int spread_studio_book_port(SpreadStudio *studio, int node_sketch, const char *port)
 {
     SpreadSitter *sitter = studio->sitters->pdata[node_sketch];
+    g_autofree char *name = !sitter->html && is_record(sitter->attributes)
+                                ? with_ascii_ports(port, TRUE)
+                                : g_strdup(port);
     if (!sitter->ports)
         sitter->ports = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    int number = GPOINTER_TO_INT(g_hash_table_lookup(sitter->ports, port));
+    int number = GPOINTER_TO_INT(g_hash_table_lookup(sitter->ports, name));
     if (number == 0) {
         number = add_sketch(studio, NULL, 0);
-        g_hash_table_insert(sitter->ports, g_strdup(port), GINT_TO_POINTER(number));
+        g_hash_table_insert(sitter->ports, g_steal_pointer(&name), GINT_TO_POINTER(number));
     }
     return number;
 }
@@ -185,13 +215,13 @@ static gboolean shows_own_name(const SpreadArtwork *artwork, const SpreadSketch 
 
 static void show_label_as_text(SpreadSitter *sitter)
 {
-    const char *withheld = value_of(sitter, "comment");
-    g_autofree char *label = g_strdup(*withheld ? withheld : value_of(sitter, "label"));
+    const char *withheld = value_of(sitter->attributes, "comment");
+    g_autofree char *label = g_strdup(*withheld ? withheld : value_of(sitter->attributes, "label"));
     GString *text = g_string_new(g_strstrip(label));
     g_string_replace(text, "\\", "\\\\", 0);
     g_string_replace(text, "&", "&amp;", 0);
     add_attribute(sitter->attributes, "label", g_string_free(text, FALSE));
-    if (g_str_has_suffix(value_of(sitter, "shape"), "record"))
+    if (is_record(sitter->attributes))
         add_attribute(sitter->attributes, "shape", g_strdup("box"));
     sitter->html = FALSE;
     sitter->malformed = TRUE;
