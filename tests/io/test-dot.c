@@ -215,6 +215,10 @@ static void test_other_sources_come_back_as_dots(void)
                     graph->n_edges * sizeof(SpreadEdge));
     for (int i = 0; i < graph->n_nodes; i++)
         g_assert_cmpfloat(spread_distance(again->position[i], drawing->position[i]), <, 1e-8);
+
+    drawing->dot_diameter = 9;
+    g_autofree char *chosen = written(drawing);
+    g_assert_nonnull(strstr(chosen, "width=0.125,"));
 }
 
 static void test_latin1(void)

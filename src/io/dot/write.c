@@ -460,6 +460,9 @@ static SpreadDrawing *rounded(const SpreadDrawing *drawing, int decimals)
     }
     SpreadDrawing *result = spread_drawing_moved(drawing, position);
     result->routes = drawing->routes ? spread_routes_ref(drawing->routes) : NULL;
+    /* A diameter that rounding does not explain is a method's own choice. */
+    if (fabs(result->dot_diameter - drawing->dot_diameter) > 1e-4 * result->dot_diameter)
+        result->dot_diameter = drawing->dot_diameter;
     return result;
 }
 
