@@ -43,7 +43,7 @@ static const struct {
     {DRAW, "unclutter", G_OPTION_ARG_FILENAME, FIELD(unclutter), "U",
      N_("One of the corrections below (default: none)")},
     {COMPARE, "recipe", G_OPTION_ARG_FILENAME_ARRAY, FIELD(recipes), "L[+U]",
-     N_("One panel: a layout, with or without a correction, or an objective")},
+     N_("One pane: a layout, with or without a correction, or an objective")},
     {ORDER, "objective", G_OPTION_ARG_FILENAME, FIELD(objective), "O",
      N_("One of the objectives below")},
     {DRAW | COMPARE, "backend", G_OPTION_ARG_FILENAME, FIELD(backend), "auto|cpu|gl",

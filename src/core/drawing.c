@@ -38,6 +38,7 @@ SpreadDrawing *spread_drawing_moved(const SpreadDrawing *drawing, const SpreadPo
 SpreadDrawing *spread_drawing_copy(const SpreadDrawing *drawing)
 {
     SpreadDrawing *copy = spread_drawing_moved(drawing, drawing->position);
+    copy->dot_diameter = drawing->dot_diameter;
     copy->routes = drawing->routes ? spread_routes_ref(drawing->routes) : NULL;
     copy->order = copy_per_node(drawing->graph, drawing->order, sizeof(int));
     copy->recipe = g_strdup(drawing->recipe);

@@ -147,7 +147,7 @@ def test_a_guess_is_never_silent(cli, tmp_path, content, remark):
     (BANNER, ":1: the file ends before its size line"),
     (PATH.replace("general", "hollow"), ":1: the banner has “hollow”"),
     (PATH.replace("4 4 3", "4 -4 3"), ":2: the size line should be 3 whole numbers"),
-    (PATH.replace("4 4 3", "4 4 4"), ":5: the file ends after 3 of its 4 entries"),
+    (PATH.replace("4 4 3", "4 4 4"), ":5: the file ends after entry 3 of 4"),
     (PATH.replace("4 4 3", "4 4 2"), ":5: there are more entries than the 2"),
     (PATH.replace("3 2", "0 2"), ":4: the index “0” is not a whole number from 1 to 4"),
     (PATH.replace("3 2", "3 4294967298"), ":4: the index “4294967298”"),
@@ -156,7 +156,7 @@ def test_a_guess_is_never_silent(cli, tmp_path, content, remark):
     (PATH.replace("-2", "1 2"), ":4: this line has more numbers"),
     (PATH.replace(" 1e3\n", ""), ":5: this entry is cut short"),
     (PATH.replace("general", "symmetric").replace("4 4", "4 5"), ":2: only a square matrix"),
-    ("4 4 3\n2 1\n3 2\n", ":3: the file ends after 2 of its 3 entries"),
+    ("4 4 3\n2 1\n3 2\n", ":3: the file ends after entry 2 of 3"),
     (PATH.replace("3 2", "3\0 2"), ":4: there is a zero byte"),
     (gzip.compress(PATH.encode())[:-6], ":6: the gzip data is cut short"),
     (PATH.encode("utf-16")[:-1], ":5: the UTF-16LE text is damaged or cut short"),
@@ -177,7 +177,7 @@ def test_a_weight_must_be_finite(cli):
 @pytest.mark.parametrize("size,cause", [
     ("2000000000 2000000000 1", "over the limit of 50000000 nodes"),
     ("9 9 99999999999999999999999", "over the limit of 500000000 entries"),
-    ("9 9 400000000", "the file ends after 1 of its 400000000 entries"),
+    ("9 9 400000000", "the file ends after entry 1 of 400000000"),
 ])
 def test_claims_allocate_nothing(cli, sanitized, size, cause):
     def cap():

@@ -52,7 +52,7 @@ static gboolean read_values(SpreadMatrixScan *scan, const SpreadMatrixLine *line
     int found = line->n_words - n_indices;
     if (found > wanted && wanted > 0)
         return spread_input_fail(scan->input, line->start, error,
-                                 _("this line has more numbers than a %s entry"),
+                                 _("this line has more numbers than an entry of type %s"),
                                  spread_matrix_fields[scan->header->field]);
     gboolean is_last = scan->n_read == scan->header->n_entries;
     if (found < wanted && (found > 0 || (is_last && scan->with_values && !scan->lacking_values)))
@@ -83,7 +83,7 @@ static gboolean read_any_line(SpreadMatrixScan *scan, GError **error)
     SpreadMatrixLine line;
     if (!spread_matrix_line_find(scan->next, header->commas_part, &line))
         return spread_input_fail(scan->input, scan->input->text + scan->input->length, error,
-                                 _("the file ends after %d of its %d entries"), scan->n_read - 1,
+                                 _("the file ends after entry %d of %d"), scan->n_read - 1,
                                  header->n_entries);
     scan->next = line.next;
 
