@@ -5,7 +5,7 @@
 #include "unclutter/room.h"
 
 /* Unequal boxes cannot be packed without gaps, so each claims its area divided by this. */
-#define SPREAD_BOX_PACKING 0.75
+#define SPREAD_BOX_PACKING 0.85
 
 #define SPREAD_FILL_PARAMETER(share)                                                               \
     {                                                                                              \
