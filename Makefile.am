@@ -20,7 +20,8 @@ AM_CPPFLAGS = -include config.h -I$(srcdir)/src -I$(srcdir)/tests $(library_cfla
 AM_CFLAGS = -std=gnu11 $(WARNING_CFLAGS) $(OPENMP_CFLAGS) $(SANITIZER_CFLAGS) \
 	-fno-math-errno -fno-trapping-math
 ARFLAGS = cr
-library_libs = libspread.a $(BASE_LIBS) $(CHOLMOD_LIBS) -lbz2 -lm
+dependency_libs = $(BASE_LIBS) $(CHOLMOD_LIBS) -lbz2 -lm
+library_libs = libspread.a $(dependency_libs)
 
 libspread_a_SOURCES = $(library_sources)
 nodist_libspread_a_SOURCES = shaders-resource.c

@@ -16,5 +16,6 @@ AM_TESTS_ENVIRONMENT = \
 
 # Built by build-aux/fuzz, with clang.
 EXTRA_PROGRAMS += tests/fuzz/reader
+tests_fuzz_reader_SOURCES = tests/fuzz/reader.c $(reader_sources)
 tests_fuzz_reader_LDFLAGS = -fsanitize=fuzzer
-tests_fuzz_reader_LDADD = $(library_libs)
+tests_fuzz_reader_LDADD = $(dependency_libs)
