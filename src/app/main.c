@@ -1,9 +1,11 @@
 #include "app/application.h"
 #include "app/model/document.h"
 #include "core/i18n.h"
+#include "core/threads.h"
 
 int main(int argc, char **argv)
 {
+    spread_threads_init();
     spread_i18n_init();
 
     /* An instance that is already running could not read this one's standard input. */

@@ -69,6 +69,33 @@ def test_steps_can_be_walked_scrubbed_and_cancelled(launch, tmp_path):
     assert np.array_equal(read_positions(program.write("cancelled.csv")), start)
 
 
+def test_a_replay_can_be_paused(launch, tmp_path):
+    program = launch(write_clumps(tmp_path / "clumps.gv"))
+    program.do("unclutter")
+    result = read_positions(program.write("result.csv"))
+
+    def pauses_midway():
+        program.act("play")
+        program.act("play")
+        return program.enabled("step-forward")
+
+    program.wait(pauses_midway)
+    program.find("Play the Steps", "button")
+    assert not np.array_equal(read_positions(program.write("paused.csv")), result)
+
+
+def test_crossings_of_a_drawing_by_dot_are_reduced(launch, tmp_path):
+    rng = np.random.default_rng(0)
+    edges = [f"n{layer}_{tail} -> n{layer + 1}_{head};"
+             for layer in range(4) for tail, head in rng.integers(14, size=(28, 2))]
+    (tmp_path / "layers.gv").write_text("\n".join(["strict digraph {", *edges, "}"]))
+    program = launch("layers.gv")
+    program.do("layout", "graphviz-dot")
+    program.find("Reduce Crossings", "button").press()
+    before, after = map(number, program.read("Edge crossings:").split(","))
+    assert after < before
+
+
 def test_strength_and_another_try_start_from_the_layout(launch, cli, tmp_path):
     source = write_clumps(tmp_path / "clumps.gv")
     program = launch(source)
