@@ -88,7 +88,8 @@ def test_crossings_of_a_drawing_by_dot_are_reduced(launch, tmp_path):
     rng = np.random.default_rng(0)
     edges = [f"n{layer}_{tail} -> n{layer + 1}_{head};"
              for layer in range(4) for tail, head in rng.integers(14, size=(28, 2))]
-    (tmp_path / "layers.gv").write_text("\n".join(["strict digraph {", *edges, "}"]))
+    # The limit cuts dot’s own search short.
+    (tmp_path / "layers.gv").write_text("\n".join(["strict digraph { mclimit=0.01;", *edges, "}"]))
     program = launch("layers.gv")
     program.do("layout", "graphviz-dot")
     program.find("Reduce Crossings", "button").press()
