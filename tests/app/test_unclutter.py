@@ -194,3 +194,11 @@ def test_the_picture_has_most_of_the_window_and_its_colours(large_desktop, launc
     other = "light" if scheme == "dark" else "dark"
     program.send_to_application("colour-scheme", other)
     assert (np.median(program.picture(canvas, unlike=shown)) < 128) == (other == "dark")
+
+
+def test_remarks_in_quick_succession(launch, tmp_path):
+    program = launch(write_clumps(tmp_path / "clumps.gv"), animated=True, MALLOC_PERTURB_="165")
+    program.settle()
+    for k in range(20):
+        program.write(f"{k}.{'csv' if k % 2 else 'png'}")
+    assert program.read("Saved “19.csv”")

@@ -9,6 +9,7 @@
 #include <glib/gi18n.h>
 
 #define MOST_RECENT 10
+#define TOAST_SECONDS 5
 
 G_DEFINE_FINAL_TYPE(SpreadWindow, spread_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -22,14 +23,16 @@ void spread_window_toast(SpreadWindow *self, const char *text, const char *butto
                          const char *action)
 {
     g_autofree char *markup = g_markup_escape_text(text, -1);
-    AdwToast *toast = adw_toast_new(markup);
+    /* The latest remark is the one that matters, so it takes over the toast that is showing.
+     * Dismissing that one instead would crash libadwaita 1.2 while it is still sliding in. */
+    AdwToast *toast = self->toast ? g_object_ref(self->toast) : adw_toast_new("");
+    if (!self->toast)
+        spread_listen(toast, "dismissed", on_toast_dismissed, self);
+    self->toast = toast;
+    adw_toast_set_title(toast, markup);
     adw_toast_set_button_label(toast, button);
     adw_toast_set_action_name(toast, action);
-    /* The latest remark is the one that matters, so it does not queue behind the others. */
-    if (self->toast)
-        adw_toast_dismiss(self->toast);
-    self->toast = toast;
-    spread_listen(toast, "dismissed", on_toast_dismissed, self);
+    adw_toast_set_timeout(toast, TOAST_SECONDS);
     adw_toast_overlay_add_toast(self->toasts, toast);
     spread_name_controls(GTK_WIDGET(self->toasts));
 }
