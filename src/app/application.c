@@ -100,7 +100,7 @@ static void on_about(GSimpleAction *action, GVariant *parameter, gpointer self)
     adw_show_about_window(gtk_application_get_active_window(self), "application-name",
                           _("Graphspread"), "application-icon", SPREAD_APP_ID, "version",
                           PACKAGE_VERSION, "license-type", GTK_LICENSE_MIT_X11, "comments",
-                          _("Open a graph, click Unclutter, and watch its dense parts open up."),
+                          _("Open a graph, click Unclutter, and watch its crowded parts open up."),
                           NULL);
 }
 

@@ -47,6 +47,7 @@ static void update(SpreadCompareBar *self)
     g_autofree char *label =
         target < 0
             ? g_strdup(_("Morph"))
+            /* Translators: each %s is the letter of a pane. */
             : g_strdup_printf(_("Morph %s into %s"),
                               spread_pane_letter(spread_workspace_get_active_index(workspace)),
                               spread_pane_letter(target));

@@ -81,8 +81,9 @@ static void update(SpreadControlBar *self)
 static void label_chooser(SpreadControlBar *self, GtkMenuButton *button, SpreadMethodKind kind)
 {
     const char *method = _(spread_choice_get_method(choice_of(self, kind))->label);
-    g_autofree char *label = kind == SPREAD_METHOD_LAYOUT ? g_strdup_printf(_("Layout: %s"), method)
-                                                          : g_strdup_printf(_("Order: %s"), method);
+    g_autofree char *label = kind == SPREAD_METHOD_LAYOUT
+                                 ? g_strdup_printf(_("Layout: %s"), method)
+                                 : g_strdup_printf(_("Ordering: %s"), method);
     gtk_menu_button_set_label(button, label);
     spread_name_controls(GTK_WIDGET(button));
 }

@@ -36,6 +36,7 @@ static void show_count(SpreadFinder *self)
     g_autofree char *total = spread_show_count(n);
     g_autofree char *place = spread_show_count(self->current + 1);
     g_autofree char *text = self->current >= 0
+                                /* Translators: "3 of 12" matches of a search. */
                                 ? g_strdup_printf(_("%s of %s"), place, total)
                                 : g_strdup_printf(ngettext("%s match", "%s matches", n), total);
     gtk_label_set_text(self->count, !self->matches ? "" : n == 0 ? _("No matches") : text);

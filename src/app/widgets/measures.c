@@ -100,6 +100,13 @@ static char *cell_text(SpreadMeasures *self, int row, int score)
     return spread_score_show(score, self->rows[row]->scores[score]);
 }
 
+static gboolean read_the_same(SpreadMeasures *self, int row, int other, int score)
+{
+    g_autofree char *text = cell_text(self, row, score);
+    g_autofree char *other_text = cell_text(self, other, score);
+    return g_str_equal(text, other_text);
+}
+
 static void add_score_column(SpreadMeasures *self, int score, int column)
 {
     GtkGrid *grid = score < SPREAD_N_MEASURES ? self->drawings : self->orderings;
@@ -107,6 +114,11 @@ static void add_score_column(SpreadMeasures *self, int score, int column)
     gboolean wanted = FALSE;
     for (int row = 0; row < self->n_rows; row++) {
         values[row] = badness(self, row, score);
+        /* Figures that read the same are a tie. */
+        for (int k = 0; k < row; k++) {
+            if (read_the_same(self, k, row, score))
+                values[row] = values[k];
+        }
         wanted = wanted || applies(self, row, score);
     }
     if (!wanted)

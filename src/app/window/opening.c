@@ -109,6 +109,7 @@ static void on_reloaded(gpointer owner, gpointer data, const GError *error)
     SpreadWindow *self = owner;
     Reading *reading = data;
     if (error) {
+        /* Translators: %s is why the file could not be read again. */
         g_autofree char *text =
             g_strdup_printf(_("%s. This is the last drawing that could be read."), error->message);
         spread_window_show_banner(self, GTK_MESSAGE_WARNING, text);
@@ -121,7 +122,7 @@ static void on_reloaded(gpointer owner, gpointer data, const GError *error)
         show_notices(self, reading->document->graph->notices);
         spread_workspace_reopen(self->workspace, g_steal_pointer(&reading->document),
                                 reading->match, reading->carried);
-        spread_window_toast(self, _("The file has changed"), _("Lay Out Afresh"), "win.lay-out");
+        spread_window_toast(self, _("The file has changed"), _("Lay Out Again"), "win.lay-out");
     }
     spread_window_update(self);
 }
