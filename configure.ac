@@ -66,22 +66,15 @@ AC_DEFINE([ADW_VERSION_MAX_ALLOWED], [ADW_VERSION_1_2], [The newest libadwaita i
 dnl SuiteSparse has had a pkg-config file only since version 7.
 PKG_CHECK_MODULES([CHOLMOD], [CHOLMOD], [], [CHOLMOD_LIBS=-lcholmod])
 saved_CPPFLAGS=$CPPFLAGS
-saved_LIBS=$LIBS
-CPPFLAGS="$CPPFLAGS $CHOLMOD_CFLAGS $BASE_CFLAGS"
-LIBS="$LIBS $BASE_LIBS"
+CPPFLAGS="$CPPFLAGS $CHOLMOD_CFLAGS"
 AC_CHECK_HEADERS([suitesparse/cholmod.h cholmod.h], [have_cholmod=yes; break])
 AS_IF([test "$have_cholmod" != yes], [SPREAD_MISSING([CHOLMOD], [libsuitesparse-dev])])
-
-dnl Graphviz's interface changes from version to version.
-AC_CHECK_FUNCS([agreadline agsetfile agstrdup_html agxset_html agattr_html])
-AC_MSG_CHECKING([whether gvRenderData takes a size_t])
-AC_COMPILE_IFELSE(
-  [AC_LANG_PROGRAM([[#include <stdio.h>
-                     #include <gvc.h>
-                     int gvRenderData(GVC_t *, graph_t *, const char *, char **, size_t *);]])],
-  [AC_MSG_RESULT([yes]); render_length=size_t], [AC_MSG_RESULT([no]); render_length=unsigned])
-AC_DEFINE_UNQUOTED([GV_RENDER_LENGTH], [$render_length], [The type of gvRenderData's length.])
 CPPFLAGS=$saved_CPPFLAGS
+
+dnl Since version 13, Graphviz has a setter of its own for HTML-like values.
+saved_LIBS=$LIBS
+LIBS="$LIBS $BASE_LIBS"
+AC_CHECK_FUNCS([agxset_html])
 LIBS=$saved_LIBS
 
 AC_OPENMP

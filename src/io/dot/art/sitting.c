@@ -25,7 +25,11 @@ static void set_html_label(Agnode_t *node, const char *label)
     g_autofree char *distinct = g_strconcat(label, "<!---->", NULL);
     Agraph_t *graph = agraphof(node);
     Agsym_t *symbol = agattr(graph, AGNODE, "label", NULL);
+#ifdef HAVE_AGXSET_HTML
+    agxset_html(node, symbol, distinct);
+#else
     agxset(node, symbol, agstrdup_html(graph, distinct));
+#endif
 }
 
 static Agnode_t *add_node(Sitting *sitting, const char *position)
