@@ -1,3 +1,4 @@
+// How much of a pixel a dot, a cell or an arrowhead covers.
 const int DOTS = 4, CELLS = 5;
 uniform int kind;
 uniform float rim;

@@ -1,3 +1,4 @@
+// The pixels of an image, which are premultiplied already.
 uniform sampler2D image;
 
 in vec2 place;

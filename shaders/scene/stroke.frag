@@ -1,3 +1,4 @@
+// How much of a pixel a line covers.
 uniform float width;
 
 flat in vec4 colour;

@@ -1,3 +1,4 @@
+// Reading an image, which repeats its outer cells beyond its edge.
 float at(sampler2D image, ivec2 cell)
 {
     return texelFetch(image, clamp(cell, ivec2(0), textureSize(image, 0) - 1), 0).r;

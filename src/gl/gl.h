@@ -22,8 +22,8 @@ gboolean spread_gl_is_software(void);
 /* Fails if GL has recorded an error since the last call. */
 gboolean spread_gl_check(GError **error);
 
-/* Links a program from files under shaders/, such as "scene/edge.vert". The loader supplies the
- * #version line and expands `#include "scene/view.glsl"`. `fragment` may be NULL. `captured`, if
+/* Links a program from files under shaders/, such as "scene/blot.vert". The loader supplies the
+ * #version line and expands `#include "scene/item.glsl"`. `fragment` may be NULL. `captured`, if
  * given, names the output that transform feedback records. Returns 0 on failure. */
 GLuint spread_gl_program_new(const char *vertex, const char *fragment, const char *captured,
                              GError **error);

@@ -9,7 +9,7 @@ typedef struct {
     double progress[2]; /* what the job is told at the start and at the end */
 } SpreadFlowOptions;
 
-/* Runs the flow and stores its result in the warp's room, with a frame for each step if the warp is
+/* Runs the flow and stores its result in the warper's room, with a frame for each step if it is
  * watched. Returns the share of the mass that is left above the cap, or NAN on failure. */
 double spread_flow_run(SpreadWarper *warper, SpreadFlowOptions options, SpreadJob *job,
                        GError **error);

@@ -12,7 +12,7 @@
 /* With half as many, a peak a hundred times the background loses several per cent of its mass. */
 #define FLOW_STEPS 24
 
-/* The paper's limit. */
+/* Frishman and Tal's limit. */
 #define MOST_DESCENTS 30
 /* The descent is stable while a step, in time, is under the least density over the map's largest
  * stretch, and while cells drift less than a cell. */

@@ -26,7 +26,7 @@ typedef struct {
     SpreadBox window, shown;
 } SpreadWarper;
 
-/* How many of the room's nodes are not pinned. A warp needs at least one. */
+/* How many of the room's nodes are not pinned. A warper needs at least one. */
 int spread_room_count_free(const SpreadRoom *room);
 
 /* The window that follows the nodes where the room allows it. */

@@ -4,7 +4,7 @@
 
 #define MOST_NEIGHBOURS 1500
 #define MOST_MARKED 5000
-/* Of more lines than this, each fades with the crowd round it. */
+/* Of more lines than this, each fades with the crowd round it; more matches get smaller marks. */
 #define FEW_LINES 60
 /* The control points of a quarter ellipse, as a share of its radius. */
 #define KAPPA 0.5523
