@@ -1,3 +1,4 @@
+/* The table of measures: what each is called, and which function scores it. */
 #include "measure/measure.h"
 
 #include "measure/parts.h"

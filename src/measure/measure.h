@@ -1,4 +1,4 @@
-/* How good a drawing is. Sizes do not matter: a drawing counts as scaled to a longer side of 1. */
+/* How good a drawing is. It counts as scaled to a longer side of 1, except for its overlaps. */
 #pragma once
 
 #include "core/drawing.h"

@@ -20,7 +20,8 @@ typedef struct {
 } SpreadSymmetric;
 
 /* These two copy the matrix and analyse it. `order` lists the rows from first eliminated to last;
- * with NULL, approximate minimum degree chooses it. They fail only for want of memory. */
+ * with NULL, approximate minimum degree chooses it. They fail for want of memory, or if `order` is
+ * not a permutation. */
 SpreadCholesky *spread_cholesky_new(const SpreadSymmetric *matrix, const int *order,
                                     GError **error);
 /* Of the graph's Laplacian plus a diagonal: `shift`, or the identity for NULL. */

@@ -64,10 +64,4 @@ static inline gboolean spread_vertex_is_border(const SpreadVertex *vertex)
     return vertex->kind >= SPREAD_VERTEX_LEFT_BORDER;
 }
 
-/* Whether anything but their components restricts the order of the vertices. */
-static inline gboolean spread_layering_is_constrained(const SpreadLayering *layering)
-{
-    return layering->request->n_clusters > 1 || layering->n_precedences > 0;
-}
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadLayering, spread_layering_free)

@@ -1,3 +1,4 @@
+/* Which rank each node goes in: the first stage of the layered layout. */
 #pragma once
 
 #include "layout/layered/request.h"

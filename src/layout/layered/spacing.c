@@ -7,7 +7,7 @@
 /* In points. */
 #define LEAST_BESIDE_EDGE 4.0
 #define BESIDE_CLUSTER 8.0
-/* An edge within a layer runs level only past this many vertices. */
+/* An edge within a layer runs level past at most this many vertices. */
 #define MOST_PASSED 32
 
 static void measure_boxes(SpreadLayerPlan *plan)

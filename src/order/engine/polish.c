@@ -1,6 +1,6 @@
-/* Sections 4.4.2 to 4.4.4 of the thesis. The bandwidth is approached through sums of ever higher
- * powers, as there. The workbound and the wavefront are annealed on their exact costs, where the
- * thesis smooths the one and leaves the other as the 2-sum gives it. */
+/* Sections 4.4.2 to 4.4.4 of Safro's thesis. The bandwidth is approached through sums of ever
+ * higher powers, as there. The workbound and the wavefront are annealed on their exact costs, where
+ * the thesis smooths the one and leaves the other as the 2-sum gives it. */
 #include "order/engine/polish.h"
 
 #include "order/engine/envelope.h"

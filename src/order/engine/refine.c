@@ -1,4 +1,4 @@
-/* The steps of the thesis' Disaggregation, with their settings. These were chosen on Petit's
+/* The steps of Disaggregation in Safro's thesis, with their settings. These were chosen on Petit's
  * benchmark and on power networks and meshes: the temperatures may be out by a factor of two
  * with little harm, and longer ranges mostly just take longer. */
 #include "order/engine/refine.h"

@@ -1,5 +1,5 @@
-/* Initialisation and relaxation from section 4.3.3 of the thesis, each in O(edges). Nodes move as
- * points, and are then sorted to give them their volumes again.
+/* Initialisation and relaxation from section 4.3.3 of Safro's thesis, each in O(edges). Nodes move
+ * as points, and are then sorted to give them their volumes again.
  *
  * For the power 1 the thesis moves a node to the median of its neighbours. Here it takes a step of
  * Weiszfeld's iteration towards it, which needs no sorting, and does not pile nodes on one another.

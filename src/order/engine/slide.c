@@ -1,5 +1,5 @@
-/* Node-by-node minimisation, segment minimisation and annealing from section 2.3.3 of the thesis.
- * A sweep costs O(edges + nodes × range).
+/* Node-by-node minimisation, segment minimisation and annealing from section 2.3.3 of Safro's
+ * thesis. A sweep costs O(edges + nodes × range).
  *
  * The thesis gives each distance a temperature of its own and moves segments only downhill. Here
  * one temperature serves, a slide goes as far as it stays affordable, and segments anneal too and

@@ -1,5 +1,5 @@
-/* Section 3.3.2 of the thesis. The nodes of a window move to where their edges cost least, keeping
- * the first two moments of their volume; they are sorted, and stay so if that is cheaper.
+/* Section 3.3.2 of Safro's thesis. The nodes of a window move to where their edges cost least,
+ * keeping the first two moments of their volume; they are sorted, and stay so if that is cheaper.
  *
  * The thesis solves a dense system, which limits a window to about 30 nodes. A few steps of
  * conjugate gradients do as well in O(edges), whatever the window's size. */
