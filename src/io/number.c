@@ -19,10 +19,10 @@ static const char *after_digits(const char *c, const char *end)
     return c;
 }
 
-static gboolean is_spelt(const char *start, const char *end, const char *name)
+static gboolean is_inf_or_nan(SpreadWord word)
 {
-    return (gsize)(end - start) == strlen(name) &&
-           g_ascii_strncasecmp(start, name, end - start) == 0;
+    return spread_word_is(word, "inf") || spread_word_is(word, "infinity") ||
+           spread_word_is(word, "nan");
 }
 
 gboolean spread_is_number(SpreadWord word)
@@ -34,8 +34,7 @@ gboolean spread_is_number(SpreadWord word)
     if (has_point)
         c = after_digits(c + 1, end);
     if (c - first == has_point)
-        return is_spelt(first, end, "inf") || is_spelt(first, end, "infinity") ||
-               is_spelt(first, end, "nan");
+        return is_inf_or_nan((SpreadWord){first, end});
     if (c == end)
         return TRUE;
 

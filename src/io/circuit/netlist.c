@@ -47,12 +47,6 @@ struct SpreadNetlist {
     GString *scratch;
 };
 
-gboolean spread_word_is(SpreadWord word, const char *text)
-{
-    return spread_word_length(word) == strlen(text) &&
-           g_ascii_strncasecmp(word.start, text, spread_word_length(word)) == 0;
-}
-
 char *spread_word_quote(SpreadWord word)
 {
     return g_utf8_make_valid(word.start, MIN(spread_word_length(word), MOST_QUOTED_BYTES));

@@ -10,13 +10,6 @@
 
 typedef struct SpreadNetlist SpreadNetlist;
 
-static inline gsize spread_word_length(SpreadWord word)
-{
-    return word.end - word.start;
-}
-
-gboolean spread_word_is(SpreadWord word, const char *text); /* in either case */
-
 /* The word's beginning, as valid UTF-8 that is short enough for a message. */
 char *spread_word_quote(SpreadWord word);
 

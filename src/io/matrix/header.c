@@ -14,12 +14,6 @@ const char *const spread_matrix_symmetries[] = {"general", "symmetric", "skew-sy
 static const char *const objects[] = {"matrix", "vector", NULL};
 static const char *const formats[] = {"coordinate", "array", NULL};
 
-static gboolean word_is(SpreadWord word, const char *name)
-{
-    gsize length = word.end - word.start;
-    return length == strlen(name) && g_ascii_strncasecmp(word.start, name, length) == 0;
-}
-
 static gboolean is_banner(const SpreadMatrixLine *line)
 {
     if (line->n_words == 0)
@@ -27,10 +21,10 @@ static gboolean is_banner(const SpreadMatrixLine *line)
     SpreadWord first = line->words[0];
     gsize n_signs = strspn(first.start, "%");
     first.start += n_signs;
-    gboolean names_a_format = line->n_words == 5 && (word_is(line->words[2], formats[0]) ||
-                                                     word_is(line->words[2], formats[1]));
-    return word_is(first, "MatrixMarket") ||
-           (n_signs == 2 && (word_is(first, "Matrix") || names_a_format));
+    gboolean names_a_format = line->n_words == 5 && (spread_word_is(line->words[2], formats[0]) ||
+                                                     spread_word_is(line->words[2], formats[1]));
+    return spread_word_is(first, "MatrixMarket") ||
+           (n_signs == 2 && (spread_word_is(first, "Matrix") || names_a_format));
 }
 
 static gboolean find_banner(const SpreadInput *input, SpreadMatrixLine *line)
@@ -122,7 +116,7 @@ static gboolean choose(const SpreadInput *input, SpreadWord word, const char *co
                        int *choice, GError **error)
 {
     for (*choice = 0; names[*choice]; (*choice)++) {
-        if (word_is(word, names[*choice]))
+        if (spread_word_is(word, names[*choice]))
             return TRUE;
     }
     g_autofree char *known = g_strjoinv(", ", (char **)names);
@@ -136,7 +130,7 @@ static gboolean read_banner(SpreadInput *input, const SpreadMatrixLine *banner,
 {
     const SpreadWord *words = banner->words;
     SpreadWord name = {words[0].start + strspn(words[0].start, "%"), words[0].end};
-    if (!word_is(name, "MatrixMarket") || banner->n_words < 5)
+    if (!spread_word_is(name, "MatrixMarket") || banner->n_words < 5)
         return spread_input_fail(
             input, banner->start, error,
             _("the banner should read “%%%%MatrixMarket OBJECT FORMAT FIELD SYMMETRY”"));
@@ -145,7 +139,7 @@ static gboolean read_banner(SpreadInput *input, const SpreadMatrixLine *banner,
     int symmetry;
     if (!choose(input, words[1], objects, &header->is_vector, error) ||
         !choose(input, words[2], formats, &header->is_array, error) ||
-        !(word_is(words[3], "double") ||
+        !(spread_word_is(words[3], "double") ||
           choose(input, words[3], spread_matrix_fields, &field, error)) ||
         !choose(input, words[4], spread_matrix_symmetries, &symmetry, error))
         return FALSE;
