@@ -10,8 +10,8 @@
 
 static gboolean declares_latin1(const char *text)
 {
-    return g_regex_match_simple("charset\"?\\s*=\\s*\"?(latin-?1|l1|iso[-_]?8859-1)", text,
-                                G_REGEX_CASELESS, 0);
+    return g_regex_match_simple("charset\"?\\s*=\\s*\"?(latin-?1|l1|iso[-_]?8859-1|iso-ir-100)",
+                                text, G_REGEX_CASELESS, 0);
 }
 
 static SpreadInput *input_from_buffer(SpreadBuffer *buffer, const SpreadReadOptions *options,

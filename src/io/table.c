@@ -10,8 +10,9 @@
 /* A spreadsheet would run a cell that starts like a formula; a leading apostrophe keeps it text. */
 static void append_cell(GString *out, const char *text)
 {
-    gboolean is_formula = *text && strchr("=+-@\t\r", text[strspn(text, " ")]) &&
-                          !spread_is_number(spread_word(text));
+    char first = text[strspn(text, " ")];
+    gboolean is_formula =
+        first && strchr("=+-@\t\r", first) && !spread_is_number(spread_word(text));
     if (!is_formula && !strpbrk(text, "\",; \t\r\n")) {
         g_string_append(out, text);
         return;

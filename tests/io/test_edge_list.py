@@ -1,6 +1,8 @@
 """Edge lists as programs and spreadsheets save them."""
 
+import bz2
 import csv
+import gzip
 import io
 import json
 
@@ -102,3 +104,15 @@ def test_names_stay_text_in_csv(cli):
     done = cli("draw", "-", "--format=csv", "-o", "-", input=content)
     written = [row["name"] for row in csv.DictReader(io.StringIO(done.stdout))]
     assert written == ["'=1+2", "'@home", "'-x", *names[3:]]
+
+
+def test_a_blank_name_is_no_formula(cli):
+    done = cli("draw", "-", "--format=csv", "-o", "-", input='graph { " " -- a }')
+    assert [row["name"] for row in csv.DictReader(io.StringIO(done.stdout))] == [" ", "a"]
+
+
+@pytest.mark.parametrize("suffix,compress", [("gz", gzip.compress), ("bz2", bz2.compress)])
+def test_a_compressed_hypergraph_is_no_edge_list(cli, tmp_path, suffix, compress):
+    path = tmp_path / f"pairs.hgr.{suffix}"
+    path.write_bytes(compress(b"2 3\n1 2\n1 3\n"))
+    assert json.loads(cli("info", path).stdout)["nets"] == 2

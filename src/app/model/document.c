@@ -20,7 +20,7 @@ char *spread_file_etag(GFile *file)
 static char *stem_of(GFile *file)
 {
     char *stem = spread_file_title(file);
-    if (g_str_has_suffix(stem, ".gz"))
+    if (g_str_has_suffix(stem, ".gz") || g_str_has_suffix(stem, ".bz2"))
         *strrchr(stem, '.') = '\0';
     char *suffix = strrchr(stem, '.');
     if (suffix && suffix > stem)

@@ -214,8 +214,9 @@ void spread_window_open_all(SpreadWindow *self, GListModel *files)
 
 void spread_window_ask_to_open(SpreadWindow *self)
 {
-    static const char *const suffixes[] = {"gv",  "dot",   "xdot", "mtx", "mm",    "gz",   "csv",
-                                           "tsv", "edges", "el",   "txt", "bench", "blif", "hgr"};
+    static const char *const suffixes[] = {"gv", "dot", "xdot",  "mtx",  "mm",
+                                           "gz", "bz2", "csv",   "tsv",  "edges",
+                                           "el", "txt", "bench", "blif", "hgr"};
     GtkFileChooserNative *chooser = gtk_file_chooser_native_new(
         _("Open a Graph"), GTK_WINDOW(self), GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
     gtk_file_chooser_set_select_multiple(GTK_FILE_CHOOSER(chooser), TRUE);

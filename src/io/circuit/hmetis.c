@@ -156,7 +156,8 @@ static gboolean could_be_table(const Parser *parser)
 static gboolean is_named_hgr(const char *name)
 {
     g_autofree char *lower = g_ascii_strdown(name, -1);
-    return g_str_has_suffix(lower, ".hgr") || g_str_has_suffix(lower, ".hgr.gz");
+    return g_str_has_suffix(lower, ".hgr") || g_str_has_suffix(lower, ".hgr.gz") ||
+           g_str_has_suffix(lower, ".hgr.bz2");
 }
 
 /* The format has no mark of its own, so the whole file must fit its header. The name decides for
