@@ -1,3 +1,4 @@
+/* graphspread, the program with a window. */
 #include "app/application.h"
 #include "app/model/document.h"
 #include "core/i18n.h"

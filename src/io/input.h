@@ -9,7 +9,7 @@
 #define SPREAD_MAX_BYTES ((gsize)2000 * 1000 * 1000)
 
 typedef struct {
-    gboolean weights; /* use the magnitudes of a matrix's values, or an edge list's third column */
+    gboolean weights; /* use the magnitudes of a matrix's values, or an edge list's weight column */
     int graph_index;  /* which of a DOT file's graphs, from 0 */
     gboolean fan_out_nodes; /* give each signal of a circuit with several readers its own node */
 } SpreadReadOptions;
@@ -39,7 +39,7 @@ void spread_input_free(SpreadInput *input);
 /* The line, from 1, that holds `place`. O(length): for messages. */
 gint64 spread_input_line(const SpreadInput *input, const char *place);
 
-/* Sets "FILE:LINE: cause" for the line that holds `place`. Returns FALSE. */
+/* Sets "FILE:LINE: cause" for the line that holds `place`, if any. Returns FALSE. */
 gboolean spread_input_fail(const SpreadInput *input, const char *place, GError **error,
                            const char *format, ...) G_GNUC_PRINTF(4, 5);
 

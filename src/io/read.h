@@ -1,4 +1,5 @@
-/* Reading a graph in any format, which is told from the content and never from the name. */
+/* Reading a graph in any format, which is told from the content. Only for hMETIS, which has no
+ * mark of its own, does the file's name count too. */
 #pragma once
 
 #include "core/graph.h"
@@ -6,7 +7,8 @@
 
 /* One file format. */
 typedef struct {
-    /* Whether the text looks like this format, sound or not. Reads only its beginning. */
+    /* Whether the text looks like this format, sound or not. A format with no mark of its own may
+     * have to scan the whole text. */
     gboolean (*recognises)(const SpreadInput *input);
     SpreadGraph *(*read)(SpreadInput *input, GError **error);
 } SpreadReader;

@@ -1,3 +1,4 @@
+/* The window's state, and what its files offer one another. */
 #pragma once
 
 #include "app/model/watch.h"

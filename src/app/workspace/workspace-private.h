@@ -1,3 +1,4 @@
+/* The workspace's state, shared by workspace.c, commands.c and pointing.c. */
 #pragma once
 
 #include "app/workspace/workspace.h"
