@@ -227,11 +227,6 @@ void spread_canvas_set_region(SpreadCanvas *self, SpreadBox region)
     emphasis_changed(self);
 }
 
-gboolean spread_canvas_is_settled(SpreadCanvas *self)
-{
-    return has_size(self) && spread_darkroom_is_settled(self->darkroom);
-}
-
 gboolean spread_canvas_locate(SpreadCanvas *self, int node, SpreadPoint *pixel)
 {
     if (!spread_canvas_shows(self, node))
@@ -318,9 +313,4 @@ static void spread_canvas_init(SpreadCanvas *self)
     g_signal_connect(self, "notify::scale-factor", G_CALLBACK(spread_canvas_request_shot), NULL);
     spread_canvas_add_surface(self);
     spread_canvas_add_input(self);
-}
-
-GtkWidget *spread_canvas_new(void)
-{
-    return g_object_new(SPREAD_TYPE_CANVAS, NULL);
 }

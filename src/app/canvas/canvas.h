@@ -19,8 +19,6 @@
 #define SPREAD_TYPE_CANVAS (spread_canvas_get_type())
 G_DECLARE_FINAL_TYPE(SpreadCanvas, spread_canvas, SPREAD, CANVAS, GtkWidget)
 
-GtkWidget *spread_canvas_new(void);
-
 /* Each keeps its own reference or copy; NULL clears. */
 void spread_canvas_set_frame(SpreadCanvas *self, const SpreadFrame *frame);
 void spread_canvas_set_style(SpreadCanvas *self, const SpreadStyle *style);
@@ -45,9 +43,6 @@ void spread_canvas_set_matches(SpreadCanvas *self, const int *nodes, int n_nodes
 /* In region mode a plain drag selects. The outline stays until it is set to an empty box. */
 void spread_canvas_set_region_mode(SpreadCanvas *self, gboolean selecting);
 void spread_canvas_set_region(SpreadCanvas *self, SpreadBox region);
-
-/* Whether what is on the screen is the latest frame, fully refined for the present view. */
-gboolean spread_canvas_is_settled(SpreadCanvas *self);
 
 /* Where the picture on the screen has a node, in the widget's pixels. FALSE if there is none yet.
  */
