@@ -59,6 +59,17 @@ static void test_frame_grows_no_more_than_needed(gconstpointer method)
     g_assert_cmpfloat(spread_measure(SPREAD_MEASURE_ORDER_KEPT, parted, start, NULL).value, >, 0.8);
 }
 
+static void test_one_long_row(gconstpointer method)
+{
+    g_autoptr(SpreadGraph) graph = boxes_new(TEST_SIZE(600), 0, 3);
+    g_autofree SpreadPoint *row = g_new(SpreadPoint, graph->n_nodes);
+    for (int i = 0; i < graph->n_nodes; i++)
+        row[i] = (SpreadPoint){30.0 * i, 0};
+    g_autoptr(SpreadDrawing) start = spread_drawing_new(graph, row);
+    g_autoptr(SpreadDrawing) parted = test_run(method, graph, start, NULL);
+    g_assert_cmpfloat(least_gap(parted), >, 0);
+}
+
 static void test_pins_stay(gconstpointer method)
 {
     g_autoptr(SpreadGraph) graph = boxes_new(60, 60, 2);
@@ -102,6 +113,7 @@ int main(int argc, char **argv)
     } tests[] = {
         {"margin", test_margin_is_kept},
         {"frame", test_frame_grows_no_more_than_needed},
+        {"row", test_one_long_row},
         {"pins", test_pins_stay},
         {"clusters", test_clusters_hold_only_their_own},
     };

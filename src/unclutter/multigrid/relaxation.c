@@ -52,7 +52,7 @@ gboolean spread_system_is_one_window(const SpreadSystem *system)
     return MAX(system->width, system->height) <= SIDE;
 }
 
-static int grid_index(const SpreadSystem *system, const SpreadPatch *window, int x, int y)
+static int grid_index(const SpreadSystem *system, const SpreadWindowPatch *window, int x, int y)
 {
     return (window->y + y) * system->pitch + window->x + x;
 }
@@ -64,7 +64,7 @@ static void find_free_points(const SpreadSystem *system, const SpreadPatchGroup 
 {
     SpreadLanes inside[2][SIDE + 1] = {{{0}}}, movable[2][SIDE + 1] = {{{0}}};
     for (int lane = 0; lane < group->n_windows; lane++) {
-        const SpreadPatch *window = &group->windows[lane];
+        const SpreadWindowPatch *window = &group->windows[lane];
         for (int axis = 0; axis < 2; axis++) {
             for (int k = 0; k <= (axis == 0 ? window->width : window->height); k++) {
                 inside[axis][k][lane] = 1;
@@ -84,7 +84,7 @@ static void find_free_points(const SpreadSystem *system, const SpreadPatchGroup 
 G_ALWAYS_INLINE static inline void prefetch_next(const SpreadSystem *system,
                                                  const SpreadPatchGroup *group, int lane, int y)
 {
-    const SpreadPatch *next = &group->windows[MIN(lane + 1, group->n_windows - 1)];
+    const SpreadWindowPatch *next = &group->windows[MIN(lane + 1, group->n_windows - 1)];
     const char *row =
         (const char *)&system->stencil[grid_index(system, next, 0, MIN(y, next->height))];
 #pragma GCC unroll 18
@@ -114,7 +114,7 @@ static void load_energy(const SpreadSystem *system, const SpreadPatchGroup *grou
     batch->walled = group->walled || group->n_windows < LANES;
     memset(batch->energy[0], 0, sizeof batch->energy[0]);
     for (int lane = 0; lane < group->n_windows; lane++) {
-        const SpreadPatch *window = &group->windows[lane];
+        const SpreadWindowPatch *window = &group->windows[lane];
         for (int y = 0; y <= window->height; y++) {
             const SpreadStencil *stencil = system->stencil + grid_index(system, window, 0, y);
             prefetch_next(system, group, lane, y);
@@ -141,7 +141,7 @@ static void load_constraints(const SpreadSystem *system, const SpreadPatchGroup 
     for (int s = 0; s < SPREAD_BATCH_SQUARES; s++)
         batch->softness[s] = (SpreadLanes){0} + 1;
     for (int lane = 0; lane < group->n_windows; lane++) {
-        const SpreadPatch *window = &group->windows[lane];
+        const SpreadWindowPatch *window = &group->windows[lane];
         for (int y = 0; y < window->height; y++) {
             for (int x = 0; x < window->width; x++) {
                 int square = grid_index(system, window, x, y), s = y * SIDE + x;
@@ -165,7 +165,7 @@ static void load_visit(const SpreadSystem *system, const SpreadPatchGroup *group
 {
     memset(visit, 0, sizeof *visit);
     for (int lane = 0; lane < group->n_windows; lane++) {
-        const SpreadPatch *window = &group->windows[lane];
+        const SpreadWindowPatch *window = &group->windows[lane];
         for (int y = 0; y <= window->height; y++) {
             int first = grid_index(system, window, 0, y), p = y * (SIDE + 1);
             float *gradient[2] = {(float *)&visit->gradient[0][p] + lane,
@@ -192,7 +192,7 @@ static void store_visit(SpreadSystem *system, const SpreadPatchGroup *group,
                         const SpreadBatchVisit *visit)
 {
     for (int lane = 0; lane < group->n_windows; lane++) {
-        const SpreadPatch *window = &group->windows[lane];
+        const SpreadWindowPatch *window = &group->windows[lane];
         for (int y = 0; y <= window->height; y++) {
             int first = grid_index(system, window, 0, y), p = y * (SIDE + 1);
             for (int x = 0; x <= window->width; x++) {

@@ -24,7 +24,7 @@ static void mark(GArray *starts, guint position)
     g_array_append_val(starts, start);
 }
 
-static void add_window(GArray *groups, guint first_group, SpreadPatch window, gboolean walled)
+static void add_window(GArray *groups, guint first_group, SpreadWindowPatch window, gboolean walled)
 {
     if (groups->len == first_group ||
         g_array_index(groups, SpreadPatchGroup, groups->len - 1).n_windows == SPREAD_BATCH_LANES)
@@ -36,7 +36,7 @@ static void add_window(GArray *groups, guint first_group, SpreadPatch window, gb
 
 /* Windows at a wall cost more, so they are grouped with each other: those of the lower half before
  * the inner ones and the others after, which keeps each thread's share fair and in one piece. */
-static void add_colour(Builder *builder, int colour, SpreadPatch area)
+static void add_colour(Builder *builder, int colour, SpreadWindowPatch area)
 {
     int width = builder->width, height = builder->height;
     int across = SIDE * (colour % 4 == 1 || colour % 4 == 2) - (colour / 4 == 1) * SIDE / 2;
@@ -48,7 +48,7 @@ static void add_colour(Builder *builder, int colour, SpreadPatch area)
         for (int y = area.y + up; y < y_end; y += 2 * SIDE) {
             for (int x = area.x + across; x < x_end; x += 2 * SIDE) {
                 gboolean walled = x <= 0 || y <= 0 || x + SIDE >= width || y + SIDE >= height;
-                SpreadPatch window = {MAX(x, 0), MAX(y, 0)};
+                SpreadWindowPatch window = {MAX(x, 0), MAX(y, 0)};
                 window.width = MIN(x + SIDE, width) - window.x;
                 window.height = MIN(y + SIDE, height) - window.y;
                 if (part == (!walled ? 1 : 2 * y < height ? 0 : 2))
@@ -64,7 +64,7 @@ static void go_by_colours(Builder *builder, int n_colours)
     for (int colour = 0; colour < n_colours; colour++) {
         guint first = tiling->groups->len;
         add_colour(builder, colour,
-                   (SpreadPatch){0, 0, builder->width + SIDE, builder->height + SIDE});
+                   (SpreadWindowPatch){0, 0, builder->width + SIDE, builder->height + SIDE});
         for (guint group = first; group < tiling->groups->len; group++)
             mark(tiling->task_start, group + 1);
         mark(tiling->phase_start, tiling->task_start->len - 1);
@@ -78,7 +78,7 @@ static void go_by_blocks(Builder *builder)
         for (int y = BLOCK * (phase / 2); y < builder->height + SIDE / 2; y += 2 * BLOCK) {
             for (int x = BLOCK * (phase % 2); x < builder->width + SIDE / 2; x += 2 * BLOCK) {
                 for (int colour = 0; colour < N_COLOURS; colour++)
-                    add_colour(builder, colour, (SpreadPatch){x, y, BLOCK, BLOCK});
+                    add_colour(builder, colour, (SpreadWindowPatch){x, y, BLOCK, BLOCK});
                 mark(tiling->task_start, tiling->groups->len);
             }
         }

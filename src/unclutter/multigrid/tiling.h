@@ -6,11 +6,11 @@
 /* Its lower left point, and its squares each way, which are fewer than usual at some walls. */
 typedef struct {
     int x, y, width, height;
-} SpreadPatch;
+} SpreadWindowPatch;
 
 /* Windows of one colour, which share no point and which H does not couple: one batch. */
 typedef struct {
-    SpreadPatch windows[SPREAD_BATCH_LANES];
+    SpreadWindowPatch windows[SPREAD_BATCH_LANES];
     int n_windows;
     gboolean walled; /* some window touches a wall */
 } SpreadPatchGroup;
