@@ -120,7 +120,6 @@ static double *gather_volumes(const SpreadLevel *fine, int n_coarse)
 typedef struct {
     const SpreadAggregationOptions *options;
     SpreadRandom random;
-    int n_given_edges;
     double allowance; /* of edges, for the next level */
     int parent_limit; /* what last kept a level within its allowance */
 } Coarsening;
@@ -129,11 +128,10 @@ static SpreadLevel coarsen(Coarsening *state, SpreadLevel *fine)
 {
     const SpreadAggregationOptions *options = state->options;
     int n_edges = spread_csr_n_edges(fine->graph);
-    double width = options->widens ? log(MAX(1, (double)state->n_given_edges / n_edges)) : 0;
     if (n_edges < FREE_EDGES)
         state->parent_limit = MOST_PARENTS;
-    int parents = CLAMP(options->most_parents + (int)width, 1, state->parent_limit);
-    double weak_edge = options->weak_edge * pow(0.9, width);
+    int parents = CLAMP(options->most_parents, 1, state->parent_limit);
+    double weak_edge = options->weak_edge;
 
     fine->is_seed = g_new(guint8, fine->graph->n);
     int n_coarse = spread_choose_seeds(fine->graph, fine->volume, parents, options->coupling,
@@ -155,7 +153,7 @@ SpreadHierarchy *spread_hierarchy_new(const SpreadCsr *graph, const double *volu
 {
     g_autoptr(SpreadHierarchy) hierarchy = g_new0(SpreadHierarchy, 1);
     Coarsening state = {
-        options, spread_random_new(options->seed, 0), spread_csr_n_edges(graph),
+        options, spread_random_new(options->seed, 0),
         (options->fill > 0 ? options->fill : USUAL_FILL) * spread_csr_n_edges(graph), MOST_PARENTS};
     SpreadLevel next = {graph, g_new(double, MAX(graph->n, 1))};
     for (int i = 0; i < graph->n; i++)

@@ -13,7 +13,6 @@ typedef struct {
     int coarsest_size; /* stop at this many nodes or fewer */
     guint64 seed;      /* breaks ties */
     double fill;       /* the most edges of a level, as a multiple of the graph's; 0 for 3 */
-    gboolean widens;   /* with R times fewer edges than the graph, r + ln R and ε · 0.9^(ln R) */
 } SpreadAggregationOptions;
 
 SpreadAggregationOptions spread_aggregation_defaults(void);

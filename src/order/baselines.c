@@ -69,14 +69,14 @@ void spread_order_by_rcm(const SpreadCsr *graph, int *order)
         order[k] = queue[n - 1 - k].node;
 }
 
-static gboolean order_by_rcm(const SpreadPart *part, int *order, gconstpointer data G_GNUC_UNUSED,
-                             GError **error G_GNUC_UNUSED)
+static gboolean order_by_rcm(const SpreadOrderPart *part, int *order,
+                             gconstpointer data G_GNUC_UNUSED, GError **error G_GNUC_UNUSED)
 {
     spread_order_by_rcm(part->graph, order);
     return TRUE;
 }
 
-static gboolean order_by_fiedler(const SpreadPart *part, int *order,
+static gboolean order_by_fiedler(const SpreadOrderPart *part, int *order,
                                  gconstpointer data G_GNUC_UNUSED, GError **error)
 {
     int n = part->graph->n;

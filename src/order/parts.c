@@ -22,13 +22,13 @@ SpreadDrawing *spread_order_drawing(const SpreadGraph *graph, const int *order)
     return drawing;
 }
 
-static void put_part(const SpreadPart *part, const int *order, int *whole_order)
+static void put_part(const SpreadOrderPart *part, const int *order, int *whole_order)
 {
     for (int k = 0; k < part->graph->n; k++)
         whole_order[part->first + k] = part->nodes[order[k]];
 }
 
-SpreadDrawing *spread_part_drawing(const SpreadPart *part, const int *order)
+SpreadDrawing *spread_part_drawing(const SpreadOrderPart *part, const int *order)
 {
     const SpreadGraph *graph = part->job->graph;
     g_autofree int *whole_order = g_memdup2(part->whole_order, sizeof(int) * graph->n_nodes);
@@ -36,7 +36,7 @@ SpreadDrawing *spread_part_drawing(const SpreadPart *part, const int *order)
     return spread_order_drawing(graph, whole_order);
 }
 
-double spread_part_progress(const SpreadPart *part, double fraction)
+double spread_part_progress(const SpreadOrderPart *part, double fraction)
 {
     return (part->first + fraction * part->graph->n) / part->job->graph->n_nodes;
 }
@@ -74,8 +74,8 @@ SpreadDrawing *spread_order_parts(SpreadJob *job, SpreadPartOrderer orderer, gco
             continue;
         g_autoptr(SpreadCsr) selection =
             size < whole->n ? spread_csr_select(whole, nodes + start[c], size, index) : NULL;
-        SpreadPart part = {job, selection ? selection : whole, nodes + start[c], start[c],
-                           whole_order};
+        SpreadOrderPart part = {job, selection ? selection : whole, nodes + start[c], start[c],
+                                whole_order};
         if (!spread_job_advance(job, spread_part_progress(&part, 0), error) ||
             !orderer(&part, order, data, error))
             return NULL;

@@ -2,8 +2,6 @@
 #include "core/parallel.h"
 #include "recipe/recipe.h"
 
-#include <string.h>
-
 typedef struct {
     const SpreadRecipe *recipe;
     const SpreadGraph *graph;
@@ -42,9 +40,10 @@ static char *describe(const SpreadJob *job)
         if (g_strcmp0(value, p->fallback) != 0)
             g_string_append_printf(text, " --%s=%s", p->name, value);
     }
-    g_autofree char *seed = g_strdup_printf(" --seed=%" G_GUINT64_FORMAT, job->seed);
-    if (job->seed != SPREAD_DEFAULT_SEED && !strstr(text->str, seed))
-        g_string_append(text, seed);
+    g_autofree char *seed = g_strdup_printf("--seed=%" G_GUINT64_FORMAT, job->seed);
+    g_auto(GStrv) words = g_strsplit(text->str, " ", 0);
+    if (job->seed != SPREAD_DEFAULT_SEED && !g_strv_contains((const char *const *)words, seed))
+        g_string_append_printf(text, " %s", seed);
     return g_string_free(text, FALSE);
 }
 

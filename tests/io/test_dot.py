@@ -128,7 +128,9 @@ def random_graph(seed):
 
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("GRAPHSPREAD_ROUNDS", 25))))
-def test_random_files_mean_what_they_mean_to_graphviz(cli, tmp_path, seed):
+def test_random_files_mean_what_they_mean_to_graphviz(cli, sanitized, tmp_path, seed):
+    if sanitized and seed % 5:
+        pytest.skip("the sanitizers make each run slow")
     source = tmp_path / "random.gv"
     source.write_text(random_graph(seed).removesuffix("}") + "; z}")
     check_saving(cli, source, tmp_path, "force")
@@ -158,14 +160,16 @@ def test_no_shape_grows_by_being_saved(cli, tmp_path):
     check_saving(cli, source, tmp_path, "force")
 
 
-def test_corpus(cli, corpus, tmp_path):
-    for source in sorted((corpus / "dot").iterdir()):
+def test_corpus(cli, corpus, sanitized, tmp_path):
+    for source in sorted((corpus / "dot").iterdir())[::4 if sanitized else 1]:
         text = as_graphviz_reads(source)
         info = json.loads(cli("info", source).stdout)
         counts = [int(word) for word in graphviz("gc", text=text).split()[:2]]
         assert [info["nodes"], info["edges"]] == counts, source.name
         layout = "force" if info["edges"] > MOST_EDGES_FOR_DOT else "graphviz-dot"
         check_saving(cli, source, tmp_path, layout)
+        stats = cli("draw", source, "--layout=force", "--unclutter=transport", "--stats").stdout
+        assert json.loads(stats)["after"]["overlaps"] == 0, source.name
 
 
 def test_no_other_file_is_opened(cli, tmp_path):

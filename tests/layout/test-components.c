@@ -64,9 +64,9 @@ static void test_odd_graphs(gconstpointer method)
     for (int n = 0; n < 6; n++)
         check_drawing(method, test_path(n));
     check_drawing(method, test_graph(2, (const int[]){0, 0, 1, 1}, 2));
-    check_drawing(method, test_star(10000));
+    check_drawing(method, test_star(TEST_SIZE(10000)));
     check_drawing(method, test_random_graph(40, 5000, 1));
-    check_drawing(method, test_random_graph(2000, 1100, 2));
+    check_drawing(method, test_random_graph(TEST_SIZE(2000), TEST_SIZE(1100), 2));
     SpreadEdge *edges = g_memdup2((SpreadEdge[]){{0, 1}, {1, 2}, {2, 3}}, 3 * sizeof(SpreadEdge));
     double *weights = g_memdup2((double[]){0, 1e300, 0}, 3 * sizeof(double));
     check_drawing(method, spread_graph_new(4, edges, weights, 3, FALSE));

@@ -16,7 +16,7 @@
 /* A connected graph with uneven weights and volumes, in a random order. */
 typedef struct {
     SpreadJob job;
-    SpreadPart part;
+    SpreadOrderPart part;
     SpreadRun run;
     SpreadCsr *graph;
     double volume[N];
@@ -39,7 +39,7 @@ static Trial *trial_new(int n, guint64 seed)
     }
     spread_random_shuffle(&random, trial->order, n);
     trial->graph = spread_csr_from_edges(n, edges, weights, 2 * (n - 1));
-    trial->part = (SpreadPart){&trial->job, trial->graph};
+    trial->part = (SpreadOrderPart){&trial->job, trial->graph};
     trial->run = (SpreadRun){&trial->part, .noise = spread_noise_new(), .random = random};
     return trial;
 }

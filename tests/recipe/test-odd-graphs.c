@@ -24,12 +24,6 @@ static const struct {
                   "c [pos=\"1e8,-1e8\"] a -- b -- c }"},
 };
 
-#ifdef __SANITIZE_ADDRESS__
-#define STAR_SIZE 300
-#else
-#define STAR_SIZE 3000
-#endif
-
 static void count_frame(const SpreadFrame *frame, gpointer count)
 {
     g_assert_true(isfinite(spread_box_longer_side(frame->drawing->extent)));
@@ -97,7 +91,7 @@ static void test_odd_graph(gconstpointer text)
 /* Graphviz's own engines take minutes over this one. */
 static void test_star_of_many(void)
 {
-    g_autoptr(SpreadGraph) graph = test_star(STAR_SIZE);
+    g_autoptr(SpreadGraph) graph = test_star(TEST_SIZE(3000));
     graph->position = g_new0(SpreadPoint, graph->n_nodes);
     run_every_recipe(graph, FALSE);
 }

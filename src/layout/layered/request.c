@@ -81,8 +81,7 @@ static SpreadCluster read_cluster(const SpreadLayerRequest *request, int s, int 
 {
     const SpreadSubgraph *subgraph = &request->graph->subgraphs[s];
     double margin = bounded(subgraph->attributes, 0, "margin", CLUSTER_MARGIN, LONGEST);
-    SpreadCluster cluster = {parent, request->clusters[parent].depth + 1, s,
-                             .inset = {{margin, margin}, {margin, margin}}};
+    SpreadCluster cluster = {parent, s, .inset = {{margin, margin}, {margin, margin}}};
     if (subgraph->label_size.y <= 0)
         return cluster;
 

@@ -28,7 +28,7 @@ typedef struct {
 
 /* Cluster 0 is the whole graph, and a parent comes before its children. */
 typedef struct {
-    int parent, depth;
+    int parent;
     int subgraph;
     double inset[2][2]; /* between members and box: [along, down][before, after] */
     SpreadPoint least_size;

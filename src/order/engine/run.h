@@ -34,7 +34,7 @@ typedef struct {
 SpreadNoise *spread_noise_new(void);
 
 typedef struct {
-    const SpreadPart *part;
+    const SpreadOrderPart *part;
     const SpreadObjective *objective;
     const SpreadNoise *noise;
     SpreadRandom random;

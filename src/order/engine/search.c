@@ -36,14 +36,14 @@ typedef struct {
 
 typedef struct {
     const SpreadSearch *search;
-    const SpreadPart *part;
+    const SpreadOrderPart *part;
     SpreadPlan plan;
     Candidate *candidates; /* best first, between rounds */
     int n_candidates, n_entered;
     double progress;
 } Contest;
 
-static Contest contest_new(const SpreadSearch *search, const SpreadPart *part)
+static Contest contest_new(const SpreadSearch *search, const SpreadOrderPart *part)
 {
     Contest contest = {search, part,
                        spread_plan(search->effort, part->job->graph->adjacency, part->graph->n)};
@@ -112,7 +112,7 @@ static void improve(Candidate *candidate, const SpreadRound *round, SpreadRun *r
 
 static SpreadRun run_new(const Contest *contest, gboolean is_leading)
 {
-    const SpreadPart *part = contest->part;
+    const SpreadOrderPart *part = contest->part;
     return (SpreadRun){
         .part = part,
         .objective = &contest->search->objective,
@@ -195,7 +195,7 @@ static void rank_and_merge(Contest *contest, int n_runs)
     spread_run_show(&run, leader->order, _("best so far"));
 }
 
-static gboolean hold_contest(const SpreadSearch *search, const SpreadPart *part, int *order,
+static gboolean hold_contest(const SpreadSearch *search, const SpreadOrderPart *part, int *order,
                              GError **error)
 {
     g_auto(Contest) contest = contest_new(search, part);
@@ -215,7 +215,8 @@ static gboolean hold_contest(const SpreadSearch *search, const SpreadPart *part,
     return TRUE;
 }
 
-static void show_milestone(const SpreadSearch *search, const SpreadPart *part, const int *order)
+static void show_milestone(const SpreadSearch *search, const SpreadOrderPart *part,
+                           const int *order)
 {
     gboolean passes_one = floor(spread_part_progress(part, 0) / SHOWN_SHARE) !=
                           floor(spread_part_progress(part, 1) / SHOWN_SHARE);
@@ -224,7 +225,8 @@ static void show_milestone(const SpreadSearch *search, const SpreadPart *part, c
     spread_run_show(&run, order, _("component done"));
 }
 
-gboolean spread_search_part(const SpreadPart *part, int *order, gconstpointer data, GError **error)
+gboolean spread_search_part(const SpreadOrderPart *part, int *order, gconstpointer data,
+                            GError **error)
 {
     const SpreadSearch *search = data;
     if (part->graph->n <= SPREAD_EXACT_SIZE) {

@@ -10,4 +10,5 @@ typedef struct {
 } SpreadSearch;
 
 /* A SpreadPartOrderer, whose data is a SpreadSearch. It fails only if the job is cancelled. */
-gboolean spread_search_part(const SpreadPart *part, int *order, gconstpointer data, GError **error);
+gboolean spread_search_part(const SpreadOrderPart *part, int *order, gconstpointer data,
+                            GError **error);
