@@ -202,3 +202,10 @@ def test_remarks_in_quick_succession(launch, tmp_path):
     for k in range(20):
         program.write(f"{k}.{'csv' if k % 2 else 'png'}")
     assert program.read("Saved “19.csv”")
+
+
+def test_a_file_in_a_samples_place_is_the_users_own(launch, tmp_path):
+    (tmp_path / "data/samples").mkdir(parents=True)
+    program = launch(write_clumps(tmp_path / "data/samples/shop.gv"))
+    program.settle()
+    assert [window.name for window in program.windows()] == ["shop.gv"]

@@ -47,14 +47,26 @@ GPtrArray *spread_samples_load(void)
     return samples;
 }
 
-/* A sample is also known by its path in the build tree, and where it is installed. */
+static gboolean same_content(GFile *file, GFile *original)
+{
+    g_autoptr(GBytes) expected = g_file_load_bytes(original, NULL, NULL, NULL);
+    g_autoptr(GFileInfo) info =
+        g_file_query_info(file, G_FILE_ATTRIBUTE_STANDARD_SIZE, 0, NULL, NULL);
+    if (!expected || !info || (gsize)g_file_info_get_size(info) != g_bytes_get_size(expected))
+        return FALSE;
+    g_autoptr(GBytes) content = g_file_load_bytes(file, NULL, NULL, NULL);
+    return content && g_bytes_equal(content, expected);
+}
+
+/* A sample is also known in the build tree, and where it is installed, unless it was edited. */
 static gboolean is_copy_of(GFile *file, const SpreadSample *sample)
 {
     g_autofree char *uri = g_file_get_uri(file);
     g_autofree char *name = g_file_get_basename(sample->file);
     g_autofree char *built = g_strconcat("/data/samples/", name, NULL);
     g_autofree char *installed = g_strconcat("/" PACKAGE "/samples/", name, NULL);
-    return g_str_has_suffix(uri, built) || g_str_has_suffix(uri, installed);
+    return (g_str_has_suffix(uri, built) || g_str_has_suffix(uri, installed)) &&
+           same_content(file, sample->file);
 }
 
 SpreadSample *spread_sample_for(GFile *file)
