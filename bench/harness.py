@@ -14,9 +14,9 @@ from typing import Any
 
 Command = Sequence[str | Path]
 
-# A command is repeated until it has had this many runs or seconds.
+# A command is repeated until it has had this many runs or seconds; the peers' slowest run once.
 MOST_RUNS = 7
-ENOUGH_SECONDS = 4.0
+ENOUGH_SECONDS = 5.0
 
 
 @dataclass(frozen=True)

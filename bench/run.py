@@ -119,12 +119,16 @@ def scale(bench: Bench) -> None:
 
 def threads(bench: Bench) -> None:
     print_heading("Two threads beside one", "Job | One | Two | Faster | Same result")
-    start = bench.file("start.gv")
-    run_once([bench.cli, "draw", graphs.attachment(bench, 10_000), "--layout=force", "-o", start])
+    layout, correction = ["--layout=force"], ["--layout=keep", "--unclutter=multigrid"]
+    starts = bench.file("small.gv"), bench.file("large.gv")
+    for graph, start in zip((graphs.attachment(bench, 10_000), graphs.mesh(bench, 316)), starts):
+        run_once([bench.cli, "draw", graph, *layout, "-o", start])
     for job, graph, options in [
-        ("force: mesh 500 × 500", graphs.mesh(bench, 500), ["--layout=force"]),
-        ("force: attachment 100,000", graphs.attachment(bench, 100_000), ["--layout=force"]),
-        ("multigrid: attachment 10,000", start, ["--layout=keep", "--unclutter=multigrid"]),
+        ("force: attachment 100,000", graphs.attachment(bench, 100_000), layout),
+        ("force: mesh 500 × 500", graphs.mesh(bench, 500), layout),
+        ("force: mesh 1000 × 1000", graphs.mesh(bench, 1000), layout),
+        ("multigrid: attachment 10,000", starts[0], correction),
+        ("multigrid: mesh 316 × 316", starts[1], correction),
     ]:
         outs = bench.file("one.csv"), bench.file("two.csv")
         one, two = (bench.draw(graph, out, *options, f"--threads={k + 1}")

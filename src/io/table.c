@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define DECIMALS 4
+#define ROWS_IN_BLOCK 8192
 
 /* A spreadsheet would run a cell that starts like a formula; a leading apostrophe keeps it text. */
 static void append_cell(GString *out, const char *text)
@@ -26,19 +27,30 @@ static void append_cell(GString *out, const char *text)
     g_string_append_c(out, '"');
 }
 
+static void append_row(GString *out, const SpreadDrawing *drawing, int node)
+{
+    SpreadNameBuffer buffer;
+    SpreadPoint size = spread_drawing_node_size(drawing, node);
+    double numbers[] = {drawing->position[node].x, drawing->position[node].y, size.x, size.y};
+    append_cell(out, spread_graph_node_name(drawing->graph, node, &buffer));
+    for (gsize k = 0; k < G_N_ELEMENTS(numbers); k++) {
+        g_string_append_c(out, ',');
+        spread_append_number(out, numbers[k], DECIMALS);
+    }
+    g_string_append_c(out, '\n');
+}
+
 GBytes *spread_write_csv(const SpreadDrawing *drawing)
 {
+    int n = drawing->graph->n_nodes;
     GString *out = g_string_new("name,x,y,width,height\n");
-    for (int i = 0; i < drawing->graph->n_nodes; i++) {
-        SpreadNameBuffer buffer;
-        SpreadPoint size = spread_drawing_node_size(drawing, i);
-        double numbers[] = {drawing->position[i].x, drawing->position[i].y, size.x, size.y};
-        append_cell(out, spread_graph_node_name(drawing->graph, i, &buffer));
-        for (gsize k = 0; k < G_N_ELEMENTS(numbers); k++) {
-            g_string_append_c(out, ',');
-            spread_append_number(out, numbers[k], DECIMALS);
-        }
-        g_string_append_c(out, '\n');
+#pragma omp parallel for ordered schedule(static, 1) if (n > ROWS_IN_BLOCK)
+    for (int first = 0; first < n; first += ROWS_IN_BLOCK) {
+        g_autoptr(GString) block = g_string_new(NULL);
+        for (int i = first; i < MIN(first + ROWS_IN_BLOCK, n); i++)
+            append_row(block, drawing, i);
+#pragma omp ordered
+        g_string_append_len(out, block->str, (gssize)block->len);
     }
     return g_string_free_to_bytes(out);
 }

@@ -215,7 +215,8 @@ static void for_each_patch(SpreadSimulation *simulation, void (*work)(SpreadSimu
             work(simulation, patch);
         return;
     }
-#pragma omp parallel for schedule(dynamic, 1 + n_patches / 128)
+    /* A thread that keeps its patches keeps them in its cache, which gains more than balance. */
+#pragma omp parallel for schedule(static)
     for (int patch = 0; patch < n_patches; patch++)
         work(simulation, patch);
 }

@@ -123,7 +123,7 @@ static Totals add_edges(SpreadSystem *system, const SpreadCover *cover, const Me
         for (int y = 0; y <= system->height; y++)
             clear_row(system, y);
         for (int parity = 0; parity < 2; parity++) {
-#pragma omp for schedule(dynamic, 1 + system->height / 32)
+#pragma omp for schedule(static)
             for (int y = parity; y < system->height; y += 2)
                 rows[y] = add_row_of_nodes(system, cover, measures, y);
         }

@@ -243,7 +243,7 @@ static void refresh_small_grid(SpreadSystem *system)
     if (!relaxation->kept || groups->len > FEW_GROUPS ||
         relaxation->change == SPREAD_CHANGED_NOTHING)
         return;
-#pragma omp parallel for schedule(dynamic) if (groups->len > 1)
+#pragma omp parallel for schedule(static) if (groups->len > 1)
     for (guint g = 0; g < groups->len; g++)
         refresh_batch(system, &g_array_index(groups, SpreadPatchGroup, g), &relaxation->kept[g],
                       relaxation->change);
@@ -265,6 +265,7 @@ static void run_task(SpreadSystem *system, int task)
     }
 }
 
+/* Static schedules leave each part of the grid in one core's cache from loop to loop. */
 void spread_system_relax(SpreadSystem *system)
 {
     const GArray *phases = system->relaxation->tiling.phase_start;
@@ -273,7 +274,7 @@ void spread_system_relax(SpreadSystem *system)
     refresh_small_grid(system);
 #pragma omp parallel if (start[n_phases] > n_phases)
     for (int phase = 0; phase < n_phases; phase++) {
-#pragma omp for schedule(dynamic)
+#pragma omp for schedule(static)
         for (int task = start[phase]; task < start[phase + 1]; task++)
             run_task(system, task);
     }
