@@ -159,7 +159,8 @@ def backends(bench: Bench) -> None:
 
 
 def kernels(bench: Bench) -> None:
-    for title, program in (("Panning", "panning"), ("Ray scores", "rays")):
+    for title, program in (("Panning", "panning"), ("Ray scores", "rays"),
+                           ("One core at its best", "limits")):
         lines = output_of([bench.build / "bench" / program]).splitlines()
         print(f"\n### {title}\n", *(f"    {line}" for line in lines), sep="\n", flush=True)
 
