@@ -70,7 +70,7 @@ static const struct {
      N_("Size dots by degree, component, movement or an attribute")},
     {WORK, "no-labels", G_OPTION_ARG_NONE, FIELD(no_labels), NULL, N_("Do not label dots")},
     {ALL, "weights", G_OPTION_ARG_NONE, FIELD(weights), NULL,
-     N_("Weigh edges by a matrix’s values or an edge list’s third column")},
+     N_("Weigh edges by a matrix’s values or an edge list’s weights")},
     {ALL, "graph", G_OPTION_ARG_FILENAME, FIELD(graph), "N",
      N_("Which of a DOT file’s graphs to read (default: 1)")},
     {ALL, "fan-out-nodes", G_OPTION_ARG_NONE, FIELD(fan_out_nodes), NULL,

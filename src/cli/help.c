@@ -18,7 +18,7 @@ char *spread_help_commands(void)
                                _(c->summary));
     g_string_append_printf(
         text, "\n\n%s\n",
-        _("FILE is DOT, Matrix Market, an edge list or a circuit; it may be gzipped, or “-”.\n"
+        _("FILE is DOT, Matrix Market, an edge list or a circuit; it may be compressed, or “-”.\n"
           "OUT ends in .svg, .png, .pdf, .gv, .dot or .csv; for an ordering also .txt or .mtx.\n"
           "“graphspread-cli COMMAND --help” lists a command’s options and methods."));
     return g_string_free(text, FALSE);

@@ -23,13 +23,26 @@ SpreadDrawing *spread_keep_complete(const SpreadGraph *graph, const SpreadPoint 
     return spread_force_around(&job, position, NULL);
 }
 
+/* Routes end at the rims of the dots that they were made for, so those keep the file's size. */
+static void keep_routes(SpreadDrawing *drawing)
+{
+    const SpreadGraph *graph = drawing->graph;
+    const char *width =
+        graph->n_nodes > 0 ? spread_attributes_get(graph->node_attributes, 0, "width") : NULL;
+    double diameter = width ? SPREAD_POINTS_PER_INCH * g_ascii_strtod(width, NULL) : 0;
+    drawing->routes = spread_routes_ref(graph->routes);
+    if (diameter > 0 && diameter <= spread_box_longer_side(drawing->extent))
+        drawing->dot_diameter = diameter;
+}
+
 static SpreadDrawing *run(SpreadJob *job, GError **error)
 {
     const SpreadGraph *graph = job->graph;
     int n_missing = count_missing(graph, graph->position);
     if (n_missing == 0) {
         SpreadDrawing *drawing = spread_drawing_new(graph, graph->position);
-        drawing->routes = graph->routes ? spread_routes_ref(graph->routes) : NULL;
+        if (graph->routes)
+            keep_routes(drawing);
         return drawing;
     }
     if (n_missing == graph->n_nodes) {

@@ -146,6 +146,12 @@ def test_saving_loses_nothing_and_neato_draws_it_as_it_is(cli, tmp_path):
     assert graphviz("neato", "-n2", "-Tsvg", text=saved).count(b'class="cluster"') == 2
 
 
+def test_routed_dots_keep_their_size(cli, tmp_path):
+    source = tmp_path / "dots.gv"
+    source.write_text("digraph { node [shape=point] a -> b -> c -> d a -> d a -> e -> c }")
+    check_saving(cli, source, tmp_path, "layered")
+
+
 def test_no_shape_grows_by_being_saved(cli, tmp_path):
     shapes = """box polygon ellipse circle point egg triangle plaintext plain diamond trapezium
         parallelogram house pentagon hexagon septagon octagon doublecircle tripleoctagon

@@ -275,7 +275,6 @@ static void spread_window_class_init(SpreadWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, SpreadWindow, edit_tools);
     gtk_widget_class_bind_template_child(widget_class, SpreadWindow, graph_tools);
     gtk_widget_class_bind_template_callback(widget_class, on_banner_response);
-    gtk_widget_class_bind_template_callback(widget_class, on_dropped);
 }
 
 static void bind_parts(SpreadWindow *self, SpreadWorkspace *workspace)
@@ -298,11 +297,20 @@ static void bind_parts(SpreadWindow *self, SpreadWorkspace *workspace)
     spread_listen(adw_style_manager_get_default(), "notify::dark", on_dark_changed, self);
 }
 
+/* Not in the template: newer GTKs cannot find the type there by its name. */
+static void accept_dropped_files(SpreadWindow *self)
+{
+    GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+    g_signal_connect_swapped(target, "drop", G_CALLBACK(on_dropped), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(target));
+}
+
 static void spread_window_init(SpreadWindow *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_menu_button_set_create_popup_func(self->recent_button, fill_recent_menu, NULL, NULL);
     spread_window_add_actions(self);
+    accept_dropped_files(self);
     bind_parts(self, self->workspace);
     spread_name_controls(GTK_WIDGET(self));
     on_dark_changed(self);
