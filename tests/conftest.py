@@ -91,3 +91,10 @@ def german(build, tmp_path_factory):
 def sanitized(build):
     """Whether the programs were built with ASan, which cannot run under a memory cap."""
     return b"__asan_init" in (build / "graphspread-cli").read_bytes()
+
+
+@pytest.fixture(scope="session")
+def unsanitized(sanitized):
+    """For tests that reach no code that others do not, and so need not run twice."""
+    if sanitized:
+        pytest.skip("nothing new for the sanitizers")

@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+pytestmark = pytest.mark.usefixtures("unsanitized")
+
 APP = "org.graphspread.Graphspread"
 SOURCE = Path(__file__).parents[1]
 

@@ -9,6 +9,8 @@ from pathlib import Path
 
 import pytest
 
+pytestmark = pytest.mark.usefixtures("unsanitized")
+
 SOURCE = Path(__file__).parents[1]
 TEMPLATE, CATALOGUE = SOURCE / "po/graphspread.pot", SOURCE / "po/de.po"
 

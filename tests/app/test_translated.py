@@ -3,7 +3,10 @@
 import re
 import xml.etree.ElementTree as ElementTree
 
+import pytest
 from drawings import write_clumps
+
+pytestmark = pytest.mark.usefixtures("unsanitized")
 
 SVG = "{http://www.w3.org/2000/svg}"
 
