@@ -9,8 +9,18 @@ def is_computing(program):
     return program.enabled("cancel") and not program.enabled("unclutter")
 
 
-def test_finan512_is_seen_forming_and_can_be_cancelled(launch, corpus):
+def ask_for_most_effort(program):
+    program.settle()
+    program.click_on(program.find("Choose the Layout", "button"))
+    program.find("super", "button").press()
+    program.key("Escape")
+
+
+def test_finan512_is_seen_forming_and_can_be_cancelled(launch, corpus, sanitized):
     program = launch(corpus / "mtx/finan512.mtx.gz", OMP_NUM_THREADS="1")
+    # At the usual effort it is over before three pictures can be taken.
+    if not sanitized:
+        ask_for_most_effort(program)
     canvas = program.canvas()
     seen = set()
 
@@ -52,7 +62,7 @@ def test_opening_or_closing_in_mid_run_is_clean(launch, tmp_path):
     program.send_to_application("new-window")
     program.window = 2
     program.act("open-uri", large.as_uri())
-    program.act("lay-out")
+    program.act("layout", "placement")
     assert is_computing(program)
     program.send_to_application("quit")
     program.expect_clean_exit()
