@@ -3,6 +3,8 @@
  * result is symmetric to the last bit. */
 #include "numeric/contraction.h"
 
+#include "core/sets.h"
+
 #include <float.h>
 #include <string.h>
 
@@ -122,22 +124,6 @@ static gboolean multiply(Triangle *triangle, const SpreadLevel *fine, gint64 mos
     return n_edges <= most_edges;
 }
 
-static int find_root(int *leader, int i)
-{
-    while (leader[i] != i)
-        i = leader[i] = leader[leader[i]];
-    return i;
-}
-
-/* Returns whether the two were apart. */
-static gboolean unite(int *leader, int i, int j)
-{
-    i = find_root(leader, i);
-    j = find_root(leader, j);
-    leader[MAX(i, j)] = MIN(i, j);
-    return i != j;
-}
-
 static void drop_weak_edges(Triangle *triangle, double weak_edge)
 {
     int n = triangle->n;
@@ -153,11 +139,11 @@ static void drop_weak_edges(Triangle *triangle, double weak_edge)
     for (int c = 0; c < n; c++)
         for (const Entry *e = triangle->row[c]; e < triangle->row[c] + triangle->length[c]; e++)
             if (e->weight >= MIN(least[c], least[e->to]))
-                unite(leader, c, e->to);
+                spread_sets_unite(leader, c, e->to);
     for (int c = 0; c < n; c++) {
         int kept = 0;
         for (const Entry *e = triangle->row[c]; e < triangle->row[c] + triangle->length[c]; e++)
-            if (e->weight >= MIN(least[c], least[e->to]) || unite(leader, c, e->to))
+            if (e->weight >= MIN(least[c], least[e->to]) || spread_sets_unite(leader, c, e->to))
                 triangle->row[c][kept++] = *e;
         triangle->length[c] = kept;
     }

@@ -4,6 +4,7 @@
 #include "layout/layered/ranks.h"
 
 #include "core/error.h"
+#include "core/sets.h"
 #include "io/dot/native.h"
 #include "layout/layered/cycles.h"
 #include "layout/layered/links.h"
@@ -33,20 +34,6 @@ typedef struct {
     int n_arcs;
 } Ranking;
 
-static int find_leader(int *leader, int v)
-{
-    while (leader[v] != v)
-        v = leader[v] = leader[leader[v]];
-    return v;
-}
-
-static void join(int *leader, int u, int v)
-{
-    u = find_leader(leader, u);
-    v = find_leader(leader, v);
-    leader[MAX(u, v)] = MIN(u, v);
-}
-
 static void read_rank_set(Ranking *ranking, const SpreadSubgraph *subgraph)
 {
     static const char *const words[2][2] = {{"min", "source"}, {"max", "sink"}};
@@ -58,11 +45,11 @@ static void read_rank_set(Ranking *ranking, const SpreadSubgraph *subgraph)
         is_set = TRUE;
         ranking->alone[end] |= alone;
         if (ranking->extreme[end] >= 0)
-            join(ranking->leader, ranking->extreme[end], subgraph->nodes[0]);
+            spread_sets_unite(ranking->leader, ranking->extreme[end], subgraph->nodes[0]);
         ranking->extreme[end] = subgraph->nodes[0];
     }
     for (int k = 1; is_set && k < subgraph->n_nodes; k++)
-        join(ranking->leader, subgraph->nodes[0], subgraph->nodes[k]);
+        spread_sets_unite(ranking->leader, subgraph->nodes[0], subgraph->nodes[k]);
 }
 
 static void read_rank_sets(Ranking *ranking)
@@ -75,7 +62,7 @@ static void read_rank_sets(Ranking *ranking)
             read_rank_set(ranking, &graph->subgraphs[s]);
     }
     for (int v = 0; v < ranking->n; v++)
-        ranking->leader[v] = find_leader(ranking->leader, v);
+        ranking->leader[v] = spread_sets_find(ranking->leader, v);
     for (int end = FIRST; end <= LAST; end++) {
         if (ranking->extreme[end] >= 0)
             ranking->extreme[end] = ranking->leader[ranking->extreme[end]];
