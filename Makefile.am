@@ -1,14 +1,10 @@
 bin_PROGRAMS = graphspread graphspread-cli
 noinst_LIBRARIES = libspread.a
 check_LIBRARIES = libsupport.a
-check_PROGRAMS =
 EXTRA_PROGRAMS =
 BUILT_SOURCES =
 CLEANFILES = $(EXTRA_PROGRAMS)
-EXTRA_DIST = autogen.sh COPYING README.md $(other_files) .clang-format .clang-tidy
-
-# The lists of files, written by build-aux/list-files.
-include $(srcdir)/files.mk
+EXTRA_DIST = COPYING README.md .clang-format .clang-tidy
 
 # Dependencies' headers count as system headers, so that the warnings are about this code alone.
 library_cflags = $(patsubst -I%,-isystem %,$(BASE_CFLAGS) $(CHOLMOD_CFLAGS))
@@ -23,13 +19,13 @@ ARFLAGS = cr
 dependency_libs = $(BASE_LIBS) $(CHOLMOD_LIBS) -lbz2 -lm
 library_libs = libspread.a $(dependency_libs)
 
-libspread_a_SOURCES = $(library_sources)
+libspread_a_SOURCES =
 nodist_libspread_a_SOURCES = shaders-resource.c
 
-graphspread_cli_SOURCES = $(cli_sources)
+graphspread_cli_SOURCES = $(startup_sources)
 graphspread_cli_LDADD = $(library_libs)
 
-graphspread_SOURCES = $(app_sources)
+graphspread_SOURCES = $(startup_sources)
 nodist_graphspread_SOURCES = ui-resource.c
 graphspread_CPPFLAGS = $(AM_CPPFLAGS) $(gtk_cflags)
 graphspread_LDADD = $(library_libs) $(GTK_LIBS)
@@ -52,6 +48,10 @@ ui-resource.c: $(ui_files) $(samples) Makefile
 EXTRA_DIST += $(shader_files) $(ui_files)
 CLEANFILES += shaders-resource.c shaders.gresource.xml ui-resource.c ui.gresource.xml
 
+include $(srcdir)/src/local.mk
+include $(srcdir)/shaders/local.mk
+include $(srcdir)/ui/local.mk
+include $(srcdir)/build-aux/local.mk
 include $(srcdir)/data/samples/local.mk
 include $(srcdir)/data/schema/local.mk
 include $(srcdir)/data/local.mk

@@ -15,7 +15,7 @@ from typing import Any
 Command = Sequence[str | Path]
 
 # A command is repeated until it has had this many runs or seconds; the peers' slowest run once.
-MOST_RUNS = 7
+MAX_RUNS = 7
 ENOUGH_SECONDS = 5.0
 
 
@@ -40,7 +40,7 @@ def run_once(command: Command) -> Cost:
 def cost_of(command: Command, output: Path | None = None) -> Cost:
     """The median wall time and peak memory; each run writes `output` anew."""
     costs: list[Cost] = []
-    while len(costs) < MOST_RUNS and sum(cost.seconds for cost in costs) < ENOUGH_SECONDS:
+    while len(costs) < MAX_RUNS and sum(cost.seconds for cost in costs) < ENOUGH_SECONDS:
         if output:
             output.unlink(missing_ok=True)
         costs.append(run_once(command))

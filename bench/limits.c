@@ -1,6 +1,6 @@
 /* Prints what one core can do at best: single-precision arithmetic, and reading from memory. */
-#include "core/heap.h"
 #include "core/parallel.h"
+#include "startup/malloc-tuning.h"
 
 #include <glib.h>
 #include <math.h>
@@ -47,7 +47,7 @@ static double seconds_since(clock_t began)
 
 int main(void)
 {
-    spread_heap_prepare();
+    spread_malloc_tune();
     g_autofree guint32 *words = g_new(guint32, N_WORDS);
     for (int k = 0; k < N_WORDS; k++)
         words[k] = k;

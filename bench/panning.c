@@ -4,8 +4,8 @@
  * Usage: panning [EDGES EDGES] */
 #include "core/random.h"
 #include "gl/gl.h"
-#include "scene/screen/darkroom.h"
-#include "scene/screen/renderer.h"
+#include "render/gl-renderer.h"
+#include "render/render-thread.h"
 
 #include <stdio.h>
 
@@ -44,12 +44,13 @@ static int compare_times(const void *a, const void *b)
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-static void settle(SpreadDarkroom *darkroom, const SpreadRequest *request, SpreadShot *shot)
+static void settle(SpreadRenderThread *darkroom, const SpreadRequest *request,
+                   SpreadRenderCache *shot)
 {
-    spread_darkroom_request(darkroom, request);
-    while (!spread_darkroom_is_settled(darkroom)) {
+    spread_render_thread_request(darkroom, request);
+    while (!spread_render_thread_is_settled(darkroom)) {
         g_usleep(1000);
-        spread_darkroom_collect(darkroom, shot);
+        spread_render_thread_collect(darkroom, shot);
     }
 }
 
@@ -57,15 +58,15 @@ static void settle(SpreadDarkroom *darkroom, const SpreadRequest *request, Sprea
 static double measure(SpreadGlRenderer *renderer, int n_edges)
 {
     g_autoptr(SpreadFrame) frame = make_frame(n_edges);
-    g_autoptr(SpreadDarkroom) darkroom = spread_darkroom_new(NULL, NULL);
-    g_auto(SpreadShot) shot = {0};
+    g_autoptr(SpreadRenderThread) darkroom = spread_render_thread_new(NULL, NULL);
+    g_auto(SpreadRenderCache) shot = {0};
     SpreadRequest request = {.frame = frame,
                              .view = {.width = WIDTH, .height = HEIGHT},
                              .fit = TRUE,
                              .ratio = 1,
                              .budget = spread_gl_renderer_budget(renderer)};
     settle(darkroom, &request, &shot);
-    SpreadView home = spread_shot_fit(&shot, WIDTH, HEIGHT);
+    SpreadView home = spread_render_cache_fit(&shot, WIDTH, HEIGHT);
     home.scale *= ZOOM;
     request.view = home;
     request.fit = FALSE;
@@ -79,8 +80,8 @@ static double measure(SpreadGlRenderer *renderer, int n_edges)
         double angle = 2 * G_PI * k / N_FRAMES, radius = ORBIT / home.scale;
         request.view.centre = (SpreadPoint){home.centre.x + radius * (cos(angle) - 1),
                                             home.centre.y + radius * sin(angle)};
-        spread_darkroom_request(darkroom, &request);
-        spread_darkroom_collect(darkroom, &shot);
+        spread_render_thread_request(darkroom, &request);
+        spread_render_thread_collect(darkroom, &shot);
         spread_gl_renderer_show(renderer, &shot, NULL, &request.view, 1);
         glFinish();
         gint64 taken = g_get_monotonic_time() - start;

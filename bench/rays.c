@@ -2,10 +2,10 @@
  * and by marching along each ray, both on one thread.
  *
  * Usage: rays */
-#include "unclutter/fields/rays.h"
+#include "density/rays.h"
 
-#include "core/heap.h"
 #include "core/parallel.h"
+#include "startup/malloc-tuning.h"
 
 #include <stdio.h>
 
@@ -14,15 +14,15 @@
 #define SWEEP_RUNS 20
 
 /* Three clusters of different widths. */
-static SpreadPlane *make_density(void)
+static SpreadScalarGrid *make_density(void)
 {
     static const double clusters[][3] = {{80, 90, 22}, {170, 150, 14}, {110, 190, 6}};
-    SpreadPlane *density = spread_plane_new(SIDE, SIDE);
+    SpreadScalarGrid *density = spread_scalar_grid_new(SIDE, SIDE);
     for (int y = 0; y < SIDE; y++) {
         for (int x = 0; x < SIDE; x++) {
             for (gsize k = 0; k < G_N_ELEMENTS(clusters); k++) {
                 double r = hypot(x - clusters[k][0], y - clusters[k][1]) / clusters[k][2];
-                spread_plane_row(density, y)[x] += r < 6 ? (float)exp(-r * r / 2) : 0;
+                spread_scalar_grid_row(density, y)[x] += r < 6 ? (float)exp(-r * r / 2) : 0;
             }
         }
     }
@@ -34,10 +34,10 @@ static double seconds_since(gint64 start)
     return (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC;
 }
 
-static double time_sweeps(const SpreadPlane *density)
+static double time_sweeps(const SpreadScalarGrid *density)
 {
-    g_autoptr(SpreadPlane) x = spread_plane_new(SIDE, SIDE);
-    g_autoptr(SpreadPlane) y = spread_plane_new(SIDE, SIDE);
+    g_autoptr(SpreadScalarGrid) x = spread_scalar_grid_new(SIDE, SIDE);
+    g_autoptr(SpreadScalarGrid) y = spread_scalar_grid_new(SIDE, SIDE);
     gint64 start = g_get_monotonic_time();
     for (int run = 0; run < SWEEP_RUNS; run++)
         spread_rays_aim(x, y, density, N_ANGLES);
@@ -45,9 +45,9 @@ static double time_sweeps(const SpreadPlane *density)
 }
 
 /* Also finds how far the sweeps' scores are from the marched ones, as a share of their sum. */
-static double time_marching(const SpreadPlane *density, double *difference)
+static double time_marching(const SpreadScalarGrid *density, double *difference)
 {
-    g_autoptr(SpreadPlane) swept = spread_plane_new(SIDE, SIDE);
+    g_autoptr(SpreadScalarGrid) swept = spread_scalar_grid_new(SIDE, SIDE);
     double seconds = 0;
     double total = 0;
     double apart = 0;
@@ -58,7 +58,7 @@ static double time_marching(const SpreadPlane *density, double *difference)
             for (int x = 0; x < SIDE; x++) {
                 float score = spread_rays_march(density, x, y, spread_ray_angle(ray, N_ANGLES));
                 total += score;
-                apart += fabsf(score - spread_plane_row(swept, y)[x]);
+                apart += fabsf(score - spread_scalar_grid_row(swept, y)[x]);
             }
         }
         seconds += seconds_since(start);
@@ -69,9 +69,9 @@ static double time_marching(const SpreadPlane *density, double *difference)
 
 int main(void)
 {
-    spread_heap_prepare();
+    spread_malloc_tune();
     omp_set_num_threads(1);
-    g_autoptr(SpreadPlane) density = make_density();
+    g_autoptr(SpreadScalarGrid) density = make_density();
     double difference;
     double sweeping = time_sweeps(density);
     double marching = time_marching(density, &difference);

@@ -1,7 +1,7 @@
 /* Prints the seconds that a Matrix Market file takes to become a graph, and then the seconds that
  * cholmod_read_triplet() takes to read its entries; each is the best of several runs. */
-#include "core/heap.h"
 #include "io/read.h"
+#include "startup/malloc-tuning.h"
 
 #include <stdio.h>
 #ifdef HAVE_SUITESPARSE_CHOLMOD_H
@@ -37,7 +37,7 @@ int main(int argc, char **argv)
 {
     gboolean (*const readers[])(const char *) = {read_graph, read_triplets};
     double best[] = {INFINITY, INFINITY};
-    spread_heap_prepare();
+    spread_malloc_tune();
     for (int run = 0; run < 2 * RUNS; run++) {
         gint64 began = g_get_monotonic_time();
         if (argc != 2 || !readers[run % 2](argv[1])) {

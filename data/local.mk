@@ -38,3 +38,16 @@ update-desktop-caches:
 	test ! -f '$(desktopdir)/mimeinfo.cache' || update-desktop-database -q '$(desktopdir)'; \
 	test ! -f '$(datadir)/icons/hicolor/icon-theme.cache' || \
 		gtk4-update-icon-cache -qtf '$(datadir)/icons/hicolor'; } || true
+
+EXTRA_DIST += \
+	data/completion/graphspread-cli \
+	data/man/graphspread-cli.1 \
+	data/man/graphspread.1 \
+	data/mime/org.graphspread.Graphspread.xml \
+	data/org.graphspread.Graphspread.desktop.in \
+	data/org.graphspread.Graphspread.metainfo.xml.in \
+	data/samples/bread.gv \
+	data/samples/generate.py \
+	data/samples/samples.ini \
+	data/samples/shop.gv \
+	data/schema/org.graphspread.Graphspread.gschema.xml

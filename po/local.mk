@@ -24,3 +24,9 @@ update-po:
 	$(srcdir)/build-aux/extract-messages >$(srcdir)/po/$(PACKAGE).pot
 	for file in $(translations); do \
 	$(MSGMERGE) -q --update --backup=off --no-wrap "$$file" $(srcdir)/po/$(PACKAGE).pot || exit; done
+
+EXTRA_DIST += \
+	po/LINGUAS \
+	po/POTFILES.in \
+	po/de.po \
+	po/graphspread.pot

@@ -1,6 +1,87 @@
 # Each tests/*/test-*.c is a GLib test program and each test_*.py a pytest file; both speak TAP.
-libsupport_a_SOURCES = $(support_sources)
+libsupport_a_SOURCES = \
+	tests/support/graphs.c \
+	tests/support/reading.c \
+	tests/support/running.c \
+	tests/support/support.h
 LDADD = libsupport.a $(library_libs)
+
+check_PROGRAMS = \
+	tests/analysis/test-bfs \
+	tests/app/test-timeline \
+	tests/core/test-csr \
+	tests/core/test-graph \
+	tests/geometry/test-grid \
+	tests/geometry/test-kd-tree \
+	tests/geometry/test-procrustes \
+	tests/io/test-circuit \
+	tests/io/test-dot \
+	tests/layout/test-components \
+	tests/layout/test-force \
+	tests/layout/test-graphviz \
+	tests/layout/test-keep \
+	tests/layout/test-layered-geometry \
+	tests/layout/test-layered-search \
+	tests/layout/test-layered \
+	tests/layout/test-spectral \
+	tests/measure/test-measure \
+	tests/numeric/test-aggregation \
+	tests/numeric/test-cholesky \
+	tests/numeric/test-eigen \
+	tests/numeric/test-poisson \
+	tests/order/test-costs \
+	tests/order/test-orderings \
+	tests/order/test-steps \
+	tests/recipe/test-odd-graphs \
+	tests/scene/test-export \
+	tests/scene/test-ink \
+	tests/scene/test-raster \
+	tests/scene/test-scene \
+	tests/scene/test-screen \
+	tests/unclutter/test-boxes \
+	tests/unclutter/test-diffusion \
+	tests/unclutter/test-engines \
+	tests/unclutter/test-multigrid-solver \
+	tests/unclutter/test-multigrid \
+	tests/unclutter/test-part-dots \
+	tests/unclutter/test-warping
+
+python_tests = \
+	tests/app/test_compare.py \
+	tests/app/test_explore.py \
+	tests/app/test_translated.py \
+	tests/app/test_unclutter.py \
+	tests/app/test_work.py \
+	tests/cli/test_commands.py \
+	tests/io/test_dot.py \
+	tests/io/test_edge_list.py \
+	tests/io/test_matrix_market.py \
+	tests/measure/test_measures.py \
+	tests/scene/test_formats.py \
+	tests/test_installed.py \
+	tests/test_translation.py \
+	tests/unclutter/test_multigrid_samples.py
+
+EXTRA_DIST += $(python_tests)
+EXTRA_DIST += \
+	tests/app/conftest.py \
+	tests/app/desktop.py \
+	tests/app/drawings.py \
+	tests/app/program.py \
+	tests/conftest.py \
+	tests/fuzz/seeds/bench \
+	tests/fuzz/seeds/blif \
+	tests/fuzz/seeds/dot \
+	tests/fuzz/seeds/dot-entities \
+	tests/fuzz/seeds/dot-styles \
+	tests/fuzz/seeds/dot-table \
+	tests/fuzz/seeds/edge-list-plain \
+	tests/fuzz/seeds/edge-list-table \
+	tests/fuzz/seeds/hmetis \
+	tests/fuzz/seeds/matrix-array \
+	tests/fuzz/seeds/matrix-coordinate \
+	tests/leaks.supp \
+	tests/scene/pictures.h
 
 TESTS = $(python_tests) $(check_PROGRAMS)
 TEST_EXTENSIONS = .py
@@ -16,6 +97,6 @@ AM_TESTS_ENVIRONMENT = \
 
 # Built by build-aux/fuzz, with clang.
 EXTRA_PROGRAMS += tests/fuzz/reader
-tests_fuzz_reader_SOURCES = tests/fuzz/reader.c $(reader_sources)
+tests_fuzz_reader_SOURCES = tests/fuzz/reader.c
 tests_fuzz_reader_LDFLAGS = -fsanitize=fuzzer
-tests_fuzz_reader_LDADD = $(dependency_libs)
+tests_fuzz_reader_LDADD = $(library_libs)

@@ -1,4 +1,4 @@
-// What every kernel on images has: see SpreadKernel in src/unclutter/fields/engine.h.
+// What every kernel on images has: see SpreadKernel in src/density/engine.h.
 uniform sampler2D a, b, c;
 uniform vec4 k;
 

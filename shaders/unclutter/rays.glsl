@@ -1,4 +1,4 @@
-// For the twins of src/unclutter/fields/rays.c. The four channels hold the image in its four
+// For the twins of src/density/rays.c. The four channels hold the image in its four
 // quarter turns, so one sweep serves a ray of each quarter. k[0] is the rays' slant.
 const int RAY_BITS = 0xff;
 

@@ -1,13 +1,13 @@
 /* graphspread, the program with a window. */
 #include "app/application.h"
 #include "app/model/document.h"
-#include "core/i18n.h"
-#include "core/threads.h"
+#include "startup/locale.h"
+#include "startup/openmp.h"
 
 int main(int argc, char **argv)
 {
-    spread_threads_init();
-    spread_i18n_init();
+    spread_openmp_limit_spinning(argv);
+    spread_locale_init();
 
     /* An instance that is already running could not read this one's standard input. */
     GApplicationFlags flags = G_APPLICATION_HANDLES_OPEN;

@@ -37,7 +37,7 @@ static void append_parameter(GString *text, const SpreadParameter *parameter)
     }
     g_string_append_printf(text, "  %s ", _(parameter->help));
     g_string_append_printf(text, _("(default: %s)"),
-                           parameter->fallback ? parameter->fallback : "auto");
+                           parameter->default_value ? parameter->default_value : "auto");
     g_string_append_c(text, '\n');
 }
 

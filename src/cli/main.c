@@ -3,9 +3,9 @@
 #include "cli/help.h"
 #include "cli/report.h"
 #include "core/error.h"
-#include "core/heap.h"
-#include "core/i18n.h"
-#include "core/threads.h"
+#include "startup/locale.h"
+#include "startup/malloc-tuning.h"
+#include "startup/openmp.h"
 
 #include <glib/gi18n.h>
 #include <signal.h>
@@ -66,9 +66,11 @@ static gboolean run(char **arguments, GError **error)
 
 int main(int argc, char **argv)
 {
-    spread_threads_init();
-    spread_heap_prepare();
-    spread_i18n_init();
+    /* On an idle machine the restart would only add to a short run. */
+    if (spread_machine_is_busy())
+        spread_openmp_limit_spinning(argv);
+    spread_malloc_tune();
+    spread_locale_init();
     /* A file-size limit is then an error that can be reported, like a full disk. */
     signal(SIGXFSZ, SIG_IGN);
 

@@ -1,5 +1,6 @@
 #include "cli/report.h"
 
+#include "analysis/components.h"
 #include "cli/json.h"
 #include "measure/measure.h"
 #include "order/costs.h"
@@ -25,14 +26,14 @@ char *spread_report_info(const SpreadGraph *graph)
     SpreadJson json = spread_json_begin();
     spread_json_number(&json, "nodes", graph->n_nodes);
     spread_json_number(&json, "edges", graph->n_edges);
-    spread_json_number(&json, "components", spread_csr_components(graph->adjacency, NULL));
+    spread_json_number(&json, "components", spread_connected_components(graph->adjacency, NULL));
     spread_json_flag(&json, "directed", graph->directed);
-    spread_json_text(&json, "format", formats[graph->source]);
+    spread_json_text(&json, "format", formats[graph->source->format]);
     spread_json_number(&json, "loops", n_loops);
     spread_json_number(&json, "max_degree", largest_degree);
     spread_json_number(&json, "clusters", n_clusters);
     spread_json_flag(&json, "positioned", graph->n_nodes > 0 && spread_graph_is_positioned(graph));
-    spread_json_number(&json, "graphs_in_file", graph->n_graphs_in_file);
+    spread_json_number(&json, "graphs_in_file", graph->source->n_graphs);
     if (graph->n_rows > 0) {
         spread_json_number(&json, "rows", graph->n_rows);
         spread_json_number(&json, "columns", graph->n_nodes - graph->n_rows);
@@ -65,7 +66,7 @@ static void add_scores(SpreadJson *json, const char *key, const SpreadScore *sco
     spread_json_close(json);
 }
 
-static void add_measures(SpreadJson *json, const SpreadOutcome *outcome)
+static void add_measures(SpreadJson *json, const SpreadRecipeResult *outcome)
 {
     SpreadScore before[SPREAD_N_MEASURES];
     SpreadScore after[SPREAD_N_MEASURES];
@@ -100,15 +101,25 @@ static void add_figures(SpreadJson *json, const double *figures)
     spread_json_close(json);
 }
 
+static char *correction_names(const GPtrArray *corrections)
+{
+    GString *names = g_string_new(corrections->len > 0 ? "" : "none");
+    for (guint k = 0; k < corrections->len; k++) {
+        const SpreadMethod *method = corrections->pdata[k];
+        g_string_append_printf(names, "%s%s", k > 0 ? "," : "", method->name);
+    }
+    return g_string_free(names, FALSE);
+}
+
 /* Leaves the object "seconds" open. */
 static void add_result(SpreadJson *json, const SpreadResult *result)
 {
-    const SpreadOutcome *outcome = result->outcome;
-    const SpreadMethod *correction = result->recipe->correction;
+    const SpreadRecipeResult *outcome = result->outcome;
+    g_autofree char *corrections = correction_names(outcome->corrections);
     gboolean is_ordering = outcome->layout->kind == SPREAD_METHOD_ORDERING;
     spread_json_text(json, is_ordering ? "objective" : "layout", outcome->layout->name);
     if (!is_ordering)
-        spread_json_text(json, "unclutter", correction ? correction->name : "none");
+        spread_json_text(json, "unclutter", corrections);
     spread_json_text(json, "backend", outcome->renderer ? "gl" : "cpu");
     spread_json_text(json, "renderer", outcome->renderer);
     if (is_ordering) {

@@ -5,9 +5,9 @@
 
 #include <glib/gi18n.h>
 
-#define MOST_THREADS 1024
-#define MOST_PANELS 16
-#define MOST_DPI 10000
+#define MAX_THREADS 1024
+#define MAX_PANELS 16
+#define MAX_DPI 10000
 
 #define misuse(error, ...) spread_fail(error, SPREAD_ERROR_USAGE, __VA_ARGS__)
 
@@ -15,8 +15,8 @@
 
 static gboolean read_count(const char *flag, const char *text, int most, int *value, GError **error)
 {
-    SpreadParameter parameter = {flag, .type = SPREAD_PARAMETER_INTEGER, .fallback = "", .least = 1,
-                                 .most = most};
+    SpreadParameter parameter = {flag, .type = SPREAD_PARAMETER_INTEGER, .default_value = "",
+                                 .min = 1, .max = most};
     if (text && !spread_parameter_check(&parameter, text, error))
         return FALSE;
     *value = text ? (int)spread_parameter_number(&parameter, text) : *value;
@@ -26,7 +26,7 @@ static gboolean read_count(const char *flag, const char *text, int most, int *va
 static gboolean read_choice(const char *flag, const char *text, const char *const *choices,
                             int *value, GError **error)
 {
-    SpreadParameter parameter = {flag, .type = SPREAD_PARAMETER_CHOICE, .fallback = "",
+    SpreadParameter parameter = {flag, .type = SPREAD_PARAMETER_CHOICE, .default_value = "",
                                  .choices = choices};
     if (text && !spread_parameter_check(&parameter, text, error))
         return FALSE;
@@ -51,7 +51,7 @@ static gboolean read_settings(SpreadRecipe *recipe, const SpreadFlags *flags, GE
     static const char *const backends[] = {"auto", "cpu", "gl", NULL};
     int backend = SPREAD_BACKEND_AUTO;
     if (!read_choice("backend", flags->backend, backends, &backend, error) ||
-        !read_count("threads", flags->threads, MOST_THREADS, &recipe->threads, error))
+        !read_count("threads", flags->threads, MAX_THREADS, &recipe->threads, error))
         return FALSE;
     if (flags->seed &&
         !g_ascii_string_to_unsigned(flags->seed, 10, 0, G_MAXUINT64, &recipe->seed, NULL))
@@ -84,8 +84,8 @@ static gboolean read_methods(SpreadRequest *request, const SpreadFlags *flags, G
         return recipe->layout != NULL;
     }
     guint n_recipes = flags->recipes ? g_strv_length(flags->recipes) : 0;
-    if (n_recipes < 2 || n_recipes > MOST_PANELS)
-        return misuse(error, _("Give --recipe from 2 to %d times"), MOST_PANELS);
+    if (n_recipes < 2 || n_recipes > MAX_PANELS)
+        return misuse(error, _("Give --recipe from 2 to %d times"), MAX_PANELS);
     for (char **text = flags->recipes; *text; text++) {
         if (!spread_recipe_parse(add_recipe(request), *text, error))
             return FALSE;
@@ -145,7 +145,7 @@ static gboolean read_outputs(SpreadRequest *request, SpreadFlags *flags, GError 
 static gboolean read_size(SpreadExportOptions *picture, const SpreadFlags *flags, GError **error)
 {
     int dpi = 0;
-    if (!read_count("dpi", flags->dpi, MOST_DPI, &dpi, error))
+    if (!read_count("dpi", flags->dpi, MAX_DPI, &dpi, error))
         return FALSE;
     *picture = (SpreadExportOptions){.dpi = dpi, .transparent = flags->transparent};
     if (!flags->size)

@@ -3,7 +3,7 @@
 
 #include "io/input.h"
 #include "recipe/recipe.h"
-#include "scene/export.h"
+#include "render/export.h"
 
 typedef enum {
     SPREAD_COMMAND_INFO,

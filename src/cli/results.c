@@ -1,5 +1,6 @@
 #include "cli/results.h"
 
+#include "layout/align.h"
 #include "measure/measure.h"
 #include "order/costs.h"
 #include "recipe/save.h"
@@ -9,9 +10,10 @@
 
 static char *caption_of(const SpreadResult *result)
 {
-    const SpreadMethod *correction = result->recipe->correction;
-    const char *layout = _(result->outcome->layout->label);
-    return correction ? g_strdup_printf("%s + %s", layout, _(correction->label)) : g_strdup(layout);
+    GString *caption = g_string_new(_(result->outcome->layout->label));
+    for (int k = 0; k < result->recipe->n_corrections; k++)
+        g_string_append_printf(caption, " + %s", _(result->recipe->corrections[k]->label));
+    return g_string_free(caption, FALSE);
 }
 
 /* Whole numbers only, so that a picture holds the same figures in every locale. */
@@ -24,7 +26,7 @@ static char *subcaption_of(const SpreadDrawing *drawing)
                                spread_order_cost(SPREAD_COST_MINLA, csr, drawing->order));
     SpreadScore crossings = spread_measure(SPREAD_MEASURE_CROSSINGS, drawing, NULL, NULL);
     const char *about = crossings.estimate ? "≈" : "";
-    if (drawing->graph->size)
+    if (drawing->graph->appearance->node_size)
         return g_strdup_printf(_("overlaps %.0f, crossings %s%.0f"),
                                spread_measure(SPREAD_MEASURE_OVERLAPS, drawing, NULL, NULL).value,
                                about, crossings.value);

@@ -42,34 +42,35 @@ static void keep_frame(const SpreadFrame *frame, gpointer data)
     }
 }
 
-static SpreadOutcome *run_watched(const SpreadRecipe *recipe, const SpreadGraph *graph,
-                                  const SpreadDrawing *start, Watch *watch, GError **error)
+static SpreadRecipeResult *run_watched(const SpreadRecipe *recipe, const SpreadGraph *graph,
+                                       const SpreadDrawing *start, Watch *watch, GError **error)
 {
-    SpreadWatcher watcher = {isatty(STDERR_FILENO) ? show_progress : NULL,
-                             watch->keeps_frames ? keep_frame : NULL, watch};
+    SpreadObserver watcher = {isatty(STDERR_FILENO) ? show_progress : NULL,
+                              watch->keeps_frames ? keep_frame : NULL, watch};
     watch->next_report = g_get_monotonic_time() + PROGRESS_INTERVAL;
-    SpreadOutcome *outcome = spread_recipe_run(recipe, graph, start, &watcher, NULL, error);
+    SpreadRecipeResult *outcome = spread_recipe_run(recipe, graph, start, &watcher, NULL, error);
     if (watch->reported)
         fputs(CLEAR_LINE, stderr);
     return outcome;
 }
 
 /* The layout runs by itself first, so that only the last method's steps are counted and kept. */
-static SpreadOutcome *run_in_turn(const SpreadRecipe *recipe, const SpreadGraph *graph,
-                                  const SpreadOutcome *earlier, Watch *watch, GError **error)
+static SpreadRecipeResult *run_in_turn(const SpreadRecipe *recipe, const SpreadGraph *graph,
+                                       const SpreadRecipeResult *earlier, Watch *watch,
+                                       GError **error)
 {
-    g_autoptr(SpreadOutcome) laid_out = NULL;
-    if (!earlier && recipe->correction) {
+    g_autoptr(SpreadRecipeResult) laid_out = NULL;
+    if (!earlier && recipe->n_corrections > 0) {
         SpreadRecipe layout_only = *recipe;
         Watch quiet = {.label = watch->label};
-        layout_only.correction = NULL;
+        layout_only.n_corrections = 0;
         earlier = laid_out = run_watched(&layout_only, graph, NULL, &quiet, error);
         if (!laid_out)
             return NULL;
     }
-    if (recipe->correction)
-        watch->label = _(recipe->correction->label);
-    SpreadOutcome *outcome =
+    if (recipe->n_corrections > 0)
+        watch->label = _("Unclutter");
+    SpreadRecipeResult *outcome =
         run_watched(recipe, graph, earlier ? earlier->before : NULL, watch, error);
     if (outcome && earlier) {
         outcome->layout = earlier->layout;
@@ -81,7 +82,8 @@ static SpreadOutcome *run_in_turn(const SpreadRecipe *recipe, const SpreadGraph 
 }
 
 gboolean spread_watch_recipe(const SpreadRequest *request, const SpreadGraph *graph,
-                             const SpreadOutcome *earlier, SpreadResult *result, GError **error)
+                             const SpreadRecipeResult *earlier, SpreadResult *result,
+                             GError **error)
 {
     const SpreadMethod *layout = result->recipe->layout;
     Watch watch = {

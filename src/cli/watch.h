@@ -5,4 +5,5 @@
 
 /* Fills in the outcome and frame of `result`. `earlier`, if given, already holds the layout. */
 gboolean spread_watch_recipe(const SpreadRequest *request, const SpreadGraph *graph,
-                             const SpreadOutcome *earlier, SpreadResult *result, GError **error);
+                             const SpreadRecipeResult *earlier, SpreadResult *result,
+                             GError **error);

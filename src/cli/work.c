@@ -22,13 +22,9 @@ static void print_notices(const GPtrArray *notices)
 
 static gboolean check_mapping(const SpreadGraph *graph, SpreadMapping mapping, GError **error)
 {
-    if (mapping.kind != SPREAD_BY_ATTRIBUTE)
+    if (mapping.kind != SPREAD_BY_ATTRIBUTE ||
+        spread_attributes_has_column(graph->node_attributes, mapping.attribute))
         return TRUE;
-    for (int c = 0; c < spread_attributes_n_columns(graph->node_attributes); c++) {
-        if (g_str_equal(spread_attributes_column_name(graph->node_attributes, c),
-                        mapping.attribute))
-            return TRUE;
-    }
     return spread_fail(error, SPREAD_ERROR_UNSUITABLE, _("No node has the attribute “%s”"),
                        mapping.attribute);
 }
@@ -41,9 +37,11 @@ static void point_out_idle_flags(const SpreadWork *work)
     g_hash_table_iter_init(&each, work->results[0].recipe->values);
     while (g_hash_table_iter_next(&each, &name, NULL)) {
         gboolean used = FALSE;
-        for (const SpreadResult *r = work->results; r < work->results + work->n_results; r++)
-            used |= spread_method_parameter(r->outcome->layout, name) ||
-                    (r->recipe->correction && spread_method_parameter(r->recipe->correction, name));
+        for (const SpreadResult *r = work->results; r < work->results + work->n_results; r++) {
+            used |= spread_method_parameter(r->outcome->layout, name) != NULL;
+            for (int k = 0; k < r->recipe->n_corrections; k++)
+                used |= spread_method_parameter(r->recipe->corrections[k], name) != NULL;
+        }
         if (!used)
             fprintf(stderr, _("--%s had no effect: the methods that ran have no such parameter\n"),
                     (const char *)name);
@@ -51,7 +49,7 @@ static void point_out_idle_flags(const SpreadWork *work)
 }
 
 /* A comparison lays the graph out once for all the recipes that share a layout. */
-static const SpreadOutcome *earlier_layout(const SpreadWork *work, const SpreadRecipe *recipe)
+static const SpreadRecipeResult *earlier_layout(const SpreadWork *work, const SpreadRecipe *recipe)
 {
     for (int k = 0; k < work->n_results; k++) {
         if (work->results[k].recipe->layout == recipe->layout)
@@ -62,7 +60,7 @@ static const SpreadOutcome *earlier_layout(const SpreadWork *work, const SpreadR
 
 static gboolean run_recipe(SpreadWork *work, const SpreadRecipe *recipe, GError **error)
 {
-    const SpreadOutcome *earlier = earlier_layout(work, recipe);
+    const SpreadRecipeResult *earlier = earlier_layout(work, recipe);
     SpreadResult *result = &work->results[work->n_results++];
     result->recipe = recipe;
     if (!spread_watch_recipe(work->request, work->graph, earlier, result, error))
@@ -87,7 +85,7 @@ gboolean spread_work_do(SpreadWork *work, const SpreadRequest *request, GError *
     work->read_seconds = seconds_since(began);
     if (!work->graph)
         return FALSE;
-    print_notices(work->graph->notices);
+    print_notices(work->graph->source->notices);
     if (!first)
         return TRUE;
     if (!check_mapping(work->graph, request->style.colour, error) ||
@@ -110,7 +108,7 @@ gboolean spread_work_do(SpreadWork *work, const SpreadRequest *request, GError *
 void spread_work_clear(SpreadWork *work)
 {
     for (int k = 0; k < work->n_results; k++) {
-        spread_outcome_free(work->results[k].outcome);
+        spread_recipe_result_free(work->results[k].outcome);
         g_clear_pointer(&work->results[k].frame, spread_frame_unref);
     }
     g_free(work->results);

@@ -5,7 +5,7 @@
 
 typedef struct {
     const SpreadRecipe *recipe;
-    SpreadOutcome *outcome;
+    SpreadRecipeResult *outcome;
     SpreadFrame *frame; /* what is written: the result or the chosen step, with its overlays */
 } SpreadResult;
 

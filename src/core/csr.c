@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#define LEAST_WEIGHT 1e-3F
+#define MIN_WEIGHT 1e-3F
 
 SpreadCsr *spread_csr_new(int n, int n_entries)
 {
@@ -100,7 +100,7 @@ static void normalise_weights(SpreadCsr *csr)
         total += csr->weight[k];
     for (int k = 0; k < n_entries; k++) {
         float weight = total > 0 ? (float)(csr->weight[k] * (n_entries / total)) : 1;
-        csr->weight[k] = MAX(weight, LEAST_WEIGHT);
+        csr->weight[k] = MAX(weight, MIN_WEIGHT);
     }
 }
 
@@ -158,32 +158,4 @@ SpreadCsr *spread_csr_select(const SpreadCsr *csr, const int *nodes, int n_nodes
         part->start[i + 1] = filled;
     }
     return part;
-}
-
-int spread_csr_components(const SpreadCsr *csr, int *component)
-{
-    g_autofree int *own = component ? NULL : g_new(int, csr->n);
-    g_autofree int *queue = g_new(int, csr->n);
-    int *label = component ? component : own;
-    for (int i = 0; i < csr->n; i++)
-        label[i] = -1;
-
-    int count = 0;
-    for (int root = 0; root < csr->n; root++) {
-        if (label[root] >= 0)
-            continue;
-        label[root] = count;
-        queue[0] = root;
-        for (int front = 0, back = 1; front < back; front++) {
-            int i = queue[front];
-            for (int k = csr->start[i]; k < csr->start[i + 1]; k++) {
-                if (label[csr->to[k]] < 0) {
-                    label[csr->to[k]] = count;
-                    queue[back++] = csr->to[k];
-                }
-            }
-        }
-        count++;
-    }
-    return count;
 }

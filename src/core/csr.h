@@ -1,4 +1,4 @@
-/* The sparse form in which every algorithm sees a graph. */
+/* Compressed sparse rows: the form in which the algorithms see a graph. */
 #pragma once
 
 #include <glib.h>
@@ -7,7 +7,8 @@ typedef struct {
     int tail, head;
 } SpreadEdge;
 
-/* Symmetric, with no loops and no repeats: node i's neighbours are to[start[i] … start[i + 1]). */
+/* Node i's neighbours are to[start[i] … start[i + 1]). Unless it is part of a SpreadIncidence, it
+ * is symmetric, with no loops and no repeats. */
 typedef struct {
     int n;
     int *start;
@@ -27,10 +28,6 @@ SpreadCsr *spread_csr_from_edges(int n, const SpreadEdge *edges, const double *w
 /* The subgraph on `nodes`, where nodes[k] becomes k. `index` is the inverse of `nodes`, with -1
  * for nodes left out; it is read at the neighbours of `nodes` only. Rows are not sorted again. */
 SpreadCsr *spread_csr_select(const SpreadCsr *csr, const int *nodes, int n_nodes, const int *index);
-
-/* Counts the connected components. `component`, if given, gets their numbers, in the order of
- * their first nodes. */
-int spread_csr_components(const SpreadCsr *csr, int *component);
 
 void spread_csr_free(SpreadCsr *csr);
 

@@ -18,7 +18,7 @@ SpreadDrawing *spread_drawing_new(const SpreadGraph *graph, const SpreadPoint *p
     SpreadDrawing *drawing = g_atomic_rc_box_new0(SpreadDrawing);
     drawing->graph = spread_graph_ref(graph);
     drawing->position = copy_per_node(graph, position, sizeof(SpreadPoint));
-    drawing->pinned = copy_per_node(graph, graph->pinned, sizeof(guint8));
+    drawing->pinned = copy_per_node(graph, graph->source->pinned, sizeof(guint8));
     drawing->extent = spread_box_of(position, graph->n_nodes);
 
     double side = spread_box_longer_side(drawing->extent);
@@ -69,11 +69,12 @@ void spread_drawing_unref(SpreadDrawing *drawing)
 SpreadBox spread_drawing_bounds(const SpreadDrawing *drawing)
 {
     const SpreadGraph *graph = drawing->graph;
-    if (!graph->size)
+    if (!graph->appearance->node_size)
         return spread_box_padded(drawing->extent, drawing->dot_diameter / 2);
 
     SpreadBox bounds = drawing->extent;
     for (int i = 0; i < graph->n_nodes; i++)
-        bounds = spread_box_union(bounds, spread_box_around(drawing->position[i], graph->size[i]));
+        bounds = spread_box_union(
+            bounds, spread_box_around(drawing->position[i], graph->appearance->node_size[i]));
     return bounds;
 }

@@ -31,8 +31,9 @@ void spread_drawing_unref(SpreadDrawing *drawing);
 
 static inline SpreadPoint spread_drawing_node_size(const SpreadDrawing *drawing, int node)
 {
-    return drawing->graph->size ? drawing->graph->size[node]
-                                : (SpreadPoint){drawing->dot_diameter, drawing->dot_diameter};
+    return drawing->graph->appearance->node_size
+               ? drawing->graph->appearance->node_size[node]
+               : (SpreadPoint){drawing->dot_diameter, drawing->dot_diameter};
 }
 
 /* The box round all nodes, with their sizes. */

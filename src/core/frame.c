@@ -50,8 +50,7 @@ gsize spread_frame_bytes(const SpreadFrame *frame)
     const SpreadDrawing *drawing = frame->drawing;
     gsize per_node = sizeof(SpreadPoint) + (drawing->order ? sizeof(int) : 0);
     gsize bytes = sizeof *frame + per_node * drawing->graph->n_nodes;
-    for (int e = 0; drawing->routes && e < drawing->routes->n_edges; e++)
-        bytes += sizeof(SpreadRoute) + sizeof(SpreadPoint) * drawing->routes->edges[e].n_points;
+    bytes += drawing->routes ? spread_routes_bytes(drawing->routes) : 0;
     for (int f = 0; f < SPREAD_N_FIELDS; f++) {
         const SpreadField *field = frame->fields[f];
         if (field)

@@ -21,7 +21,7 @@ static inline double spread_distance(SpreadPoint a, SpreadPoint b)
     return sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
 }
 
-static inline SpreadPoint spread_between(SpreadPoint a, SpreadPoint b, double t)
+static inline SpreadPoint spread_lerp(SpreadPoint a, SpreadPoint b, double t)
 {
     return (SpreadPoint){a.x + t * (b.x - a.x), a.y + t * (b.y - a.y)};
 }
@@ -29,9 +29,9 @@ static inline SpreadPoint spread_between(SpreadPoint a, SpreadPoint b, double t)
 /* The point at `t`, from 0 to 1, on the cubic Bézier curve with these four control points. */
 static inline SpreadPoint spread_bezier_at(const SpreadPoint *control, double t)
 {
-    SpreadPoint middle = spread_between(control[1], control[2], t);
-    return spread_between(spread_between(spread_between(control[0], control[1], t), middle, t),
-                          spread_between(middle, spread_between(control[2], control[3], t), t), t);
+    SpreadPoint middle = spread_lerp(control[1], control[2], t);
+    return spread_lerp(spread_lerp(spread_lerp(control[0], control[1], t), middle, t),
+                       spread_lerp(middle, spread_lerp(control[2], control[3], t), t), t);
 }
 
 /* The mean of n points; of none, the origin. */
@@ -41,6 +41,12 @@ static inline SpreadPoint spread_centroid(const SpreadPoint *points, int n)
     for (int i = 0; i < n; i++)
         sum = (SpreadPoint){sum.x + points[i].x, sum.y + points[i].y};
     return (SpreadPoint){sum.x / MAX(n, 1), sum.y / MAX(n, 1)};
+}
+
+static inline void spread_translate(SpreadPoint *points, int n, SpreadPoint offset)
+{
+    for (int i = 0; i < n; i++)
+        points[i] = (SpreadPoint){points[i].x + offset.x, points[i].y + offset.y};
 }
 
 static inline gboolean spread_box_is_empty(SpreadBox box)
@@ -89,12 +95,23 @@ static inline SpreadBox spread_box_padded(SpreadBox box, double padding)
     return (SpreadBox){box.x0 - padding, box.y0 - padding, box.x1 + padding, box.y1 + padding};
 }
 
+static inline SpreadBox spread_box_translated(SpreadBox box, SpreadPoint offset)
+{
+    return (SpreadBox){box.x0 + offset.x, box.y0 + offset.y, box.x1 + offset.x, box.y1 + offset.y};
+}
+
 static inline gboolean spread_box_contains(SpreadBox box, SpreadPoint p)
 {
     return p.x >= box.x0 && p.x <= box.x1 && p.y >= box.y0 && p.y <= box.y1;
 }
 
-static inline gboolean spread_boxes_meet(SpreadBox a, SpreadBox b)
+/* Whether their interiors intersect; boxes that only touch do not overlap. */
+static inline gboolean spread_boxes_overlap(SpreadBox a, SpreadBox b)
+{
+    return a.x0 < b.x1 && b.x0 < a.x1 && a.y0 < b.y1 && b.y0 < a.y1;
+}
+
+static inline gboolean spread_boxes_intersect(SpreadBox a, SpreadBox b)
 {
     return a.x0 <= b.x1 && b.x0 <= a.x1 && a.y0 <= b.y1 && b.y0 <= a.y1;
 }

@@ -1,5 +1,7 @@
 #include "core/graph.h"
 
+#include "core/buckets.h"
+
 SpreadGraph *spread_graph_new(int n_nodes, SpreadEdge *edges, double *edge_weight, int n_edges,
                               gboolean directed)
 {
@@ -11,8 +13,8 @@ SpreadGraph *spread_graph_new(int n_nodes, SpreadEdge *edges, double *edge_weigh
         .directed = directed,
         .adjacency = spread_csr_from_edges(n_nodes, edges, edge_weight, n_edges),
         .edge_weight = edge_weight,
-        .n_graphs_in_file = 1,
-        .notices = g_ptr_array_new_with_free_func(g_free),
+        .appearance = g_new0(SpreadAppearance, 1),
+        .source = spread_source_new(),
         .strings = g_string_chunk_new(4096),
     };
     return graph;
@@ -23,37 +25,79 @@ SpreadGraph *spread_graph_ref(const SpreadGraph *graph)
     return g_atomic_rc_box_acquire((SpreadGraph *)graph);
 }
 
+static void parent_map_free(SpreadParentMap *map)
+{
+    spread_graph_unref(map->parent);
+    g_free(map->parent_node);
+    g_free(map->parent_edge);
+    g_free(map->parent_subgraph);
+    g_free(map->view_node);
+    g_free(map->view_edge);
+    g_free(map);
+}
+
+static void incidence_free(SpreadIncidence *incidence)
+{
+    g_free(incidence->neighbours.start);
+    g_free(incidence->neighbours.to);
+    g_free(incidence->edge);
+    g_free(incidence);
+}
+
 static void clear_graph(gpointer data)
 {
     SpreadGraph *graph = data;
-    if (graph->native_free)
-        graph->native_free(graph->native);
     for (int s = 0; s < graph->n_subgraphs; s++) {
         g_free(graph->subgraphs[s].name);
         g_free(graph->subgraphs[s].nodes);
         spread_attributes_free(graph->subgraphs[s].attributes);
     }
     gpointer arrays[] = {
-        graph->edges,           graph->edge_weight, graph->edge_length,    graph->name,
-        graph->node_names,      graph->subgraphs,   graph->nets.start,     graph->nets.pins,
-        graph->position,        graph->pinned,      graph->outlines.start, graph->outlines.corners,
-        graph->edge_label_size, graph->size,        graph->node_colour,    graph->edge_colour,
+        graph->edges,         graph->edge_weight, graph->edge_length,
+        graph->name,          graph->node_names,  graph->subgraphs,
+        graph->edge_subgraph, graph->nets.start,  graph->nets.pins,
     };
     for (gsize k = 0; k < G_N_ELEMENTS(arrays); k++)
         g_free(arrays[k]);
     spread_csr_free(graph->adjacency);
+    spread_appearance_free(graph->appearance);
+    spread_source_free(graph->source);
+    g_string_chunk_free(graph->strings);
     spread_attributes_free(graph->attributes);
     spread_attributes_free(graph->node_attributes);
     spread_attributes_free(graph->edge_attributes);
-    g_clear_pointer(&graph->routes, spread_routes_unref);
-    g_clear_pointer(&graph->text, g_bytes_unref);
-    g_ptr_array_unref(graph->notices);
-    g_string_chunk_free(graph->strings);
+    g_clear_pointer(&graph->parent_map, parent_map_free);
+    g_clear_pointer(&graph->incidence[SPREAD_OUT], incidence_free);
+    g_clear_pointer(&graph->incidence[SPREAD_IN], incidence_free);
 }
 
 void spread_graph_unref(SpreadGraph *graph)
 {
     g_atomic_rc_box_release_full(graph, clear_graph);
+}
+
+static SpreadIncidence *incidence_new(const SpreadGraph *graph, SpreadDirection direction)
+{
+    const SpreadEdge *edges = graph->edges;
+    int *ends = g_new(int, graph->n_edges);
+    for (int e = 0; e < graph->n_edges; e++)
+        ends[e] = direction == SPREAD_OUT ? edges[e].tail : edges[e].head;
+    SpreadBuckets by_node = spread_buckets_new(ends, graph->n_edges, graph->n_nodes);
+    for (int k = 0; k < graph->n_edges; k++) {
+        SpreadEdge edge = edges[by_node.items[k]];
+        ends[k] = direction == SPREAD_OUT ? edge.head : edge.tail;
+    }
+    SpreadIncidence *incidence = g_new(SpreadIncidence, 1);
+    *incidence = (SpreadIncidence){{graph->n_nodes, by_node.start, ends}, by_node.items};
+    return incidence;
+}
+
+const SpreadIncidence *spread_graph_incidence(const SpreadGraph *graph, SpreadDirection direction)
+{
+    SpreadIncidence **cached = (SpreadIncidence **)&graph->incidence[direction];
+    if (g_once_init_enter(cached))
+        g_once_init_leave(cached, incidence_new(graph, direction));
+    return *cached;
 }
 
 const char *spread_graph_node_name(const SpreadGraph *graph, int node, SpreadNameBuffer *buffer)
@@ -74,31 +118,8 @@ const char *spread_graph_node_name(const SpreadGraph *graph, int node, SpreadNam
 gboolean spread_graph_is_positioned(const SpreadGraph *graph)
 {
     for (int i = 0; i < graph->n_nodes; i++) {
-        if (!graph->position || isnan(graph->position[i].x))
+        if (!graph->source->position || isnan(graph->source->position[i].x))
             return FALSE;
     }
     return TRUE;
-}
-
-static gboolean polygon_contains(const SpreadPoint *corners, int n, SpreadPoint p)
-{
-    gboolean inside = FALSE;
-    for (int i = 0, j = n - 1; i < n; j = i++) {
-        SpreadPoint a = corners[i];
-        SpreadPoint b = corners[j];
-        if ((a.y > p.y) != (b.y > p.y) && p.x < a.x + (p.y - a.y) * (b.x - a.x) / (b.y - a.y))
-            inside = !inside;
-    }
-    return inside;
-}
-
-gboolean spread_graph_shape_contains(const SpreadGraph *graph, int node, SpreadPoint offset)
-{
-    const int *start = graph->outlines.start;
-    if (start && start[node + 1] > start[node])
-        return polygon_contains(&graph->outlines.corners[start[node]],
-                                start[node + 1] - start[node], offset);
-    double x = 2 * offset.x / graph->size[node].x;
-    double y = 2 * offset.y / graph->size[node].y;
-    return x * x + y * y <= 1;
 }

@@ -1,10 +1,11 @@
-/* A graph as read from a file. Its reader fills it in; from then on it never changes, so any
- * thread and any pane can share it. Every pointer below `adjacency` may be NULL. */
+/* A graph: its topology, names and attributes. Its appearance and its source are objects of their
+ * own. A reader fills it in; from then on it is immutable, so threads and panes can share it. */
 #pragma once
 
+#include "core/appearance.h"
 #include "core/attributes.h"
 #include "core/csr.h"
-#include "core/routes.h"
+#include "core/source.h"
 
 /* Readers refuse more than this, before they allocate for it. The fuzzers set lower limits. */
 #ifndef SPREAD_MAX_NODES
@@ -12,76 +13,76 @@
 #define SPREAD_MAX_EDGES 500000000
 #endif
 
-typedef enum {
-    SPREAD_SOURCE_MEMORY,
-    SPREAD_SOURCE_DOT,
-    SPREAD_SOURCE_MATRIX,
-    SPREAD_SOURCE_EDGE_LIST,
-    SPREAD_SOURCE_CIRCUIT,
-} SpreadSource;
-
+/* A group of nodes that the file declares, as DOT's `subgraph` does. */
 typedef struct {
     char *name;
     int parent; /* an earlier subgraph, or -1 */
     gboolean is_cluster;
-    int *nodes; /* with those of nested subgraphs */
+    int *nodes; /* including those of nested subgraphs */
     int n_nodes;
     SpreadAttributes *attributes; /* one item */
-    SpreadPoint label_size;
 } SpreadSubgraph;
 
-/* Net i joins the nodes pins[start[i] … start[i + 1]). */
+/* A circuit's hyperedges: net i joins the nodes pins[start[i] … start[i + 1]). */
 typedef struct {
     int n;
     int *start;
     int *pins;
 } SpreadNets;
 
-typedef struct {
-    int *start;
-    SpreadPoint *corners; /* from the node's centre; a node with none is an ellipse */
-} SpreadOutlines;
+typedef enum {
+    SPREAD_OUT, /* from tail to head */
+    SPREAD_IN,
+} SpreadDirection;
 
+/* Each node's out-edges or in-edges, in the file's order, with loops and parallel edges. */
 typedef struct {
+    SpreadCsr neighbours; /* the other end of each edge; it has no weights */
+    int *edge;            /* parallel to `neighbours.to` */
+} SpreadIncidence;
+
+typedef struct SpreadGraph SpreadGraph;
+
+/* How a subgraph view corresponds to its parent; see core/subgraph-view.h. Each array holds -1 for
+ * an item with no counterpart. */
+typedef struct {
+    SpreadGraph *parent;
+    int *parent_node, *parent_edge, *parent_subgraph; /* indexed by the view's items */
+    int *view_node, *view_edge;                       /* indexed by the parent's items */
+} SpreadParentMap;
+
+struct SpreadGraph {
     int n_nodes, n_edges;
     SpreadEdge *edges; /* as in the file, with loops and parallel edges */
     gboolean directed;
-    SpreadCsr *adjacency;
+    SpreadCsr *adjacency; /* symmetric and simple */
+    SpreadAppearance *appearance;
+    SpreadSource *source;
+    GStringChunk *strings;
 
+    /* Each of the rest may be NULL. */
     double *edge_weight;
-    double *edge_length; /* DOT's `len` in points, NAN where unset */
+    double *edge_length; /* the preferred length in points, NAN where unset */
     char *name;
-    char **node_names; /* held by `strings`; without them nodes are numbered from 1 */
+    char **node_names; /* owned by `strings`; without them nodes are numbered from 1 */
     int n_rows;        /* positive for a rectangular matrix: nodes r1 …, then c1 … */
     SpreadAttributes *attributes, *node_attributes, *edge_attributes;
     SpreadSubgraph *subgraphs;
     int n_subgraphs;
-    SpreadNets nets; /* a circuit's hyperedges */
-
-    SpreadPoint *position; /* the file's own, x = NAN where a node has none */
-    SpreadRoutes *routes;  /* the file's own */
-    guint8 *pinned;
-
-    /* With `size` the nodes are boxes with shapes and labels; without it they are dots. */
-    SpreadPoint *size;
-    SpreadOutlines outlines;
-    SpreadPoint *edge_label_size;
-    guint32 *node_colour, *edge_colour; /* of dots and their edges: 0xRRGGBBAA, 0 where unset */
-
-    SpreadSource source;
-    GBytes *text;    /* the file as UTF-8, for writers that must lose nothing */
-    gpointer native; /* whatever else the reader of `source` keeps for itself */
-    GDestroyNotify native_free;
-    int n_graphs_in_file;
-    GPtrArray *notices;    /* never NULL: what the reader guessed or passed over, for the user */
-    GStringChunk *strings; /* never NULL */
-} SpreadGraph;
+    int *edge_subgraph; /* the innermost subgraph that declares each edge, or -1 */
+    SpreadNets nets;
+    SpreadParentMap *parent_map;   /* of a subgraph view */
+    SpreadIncidence *incidence[2]; /* private: see spread_graph_incidence() */
+};
 
 /* Takes `edges` and `edge_weight` (NULL, or finite and not negative), and builds `adjacency`. */
 SpreadGraph *spread_graph_new(int n_nodes, SpreadEdge *edges, double *edge_weight, int n_edges,
                               gboolean directed);
 SpreadGraph *spread_graph_ref(const SpreadGraph *graph);
 void spread_graph_unref(SpreadGraph *graph);
+
+/* Built on first use, in O(n + m), and kept by the graph. Safe on any thread. */
+const SpreadIncidence *spread_graph_incidence(const SpreadGraph *graph, SpreadDirection direction);
 
 typedef struct {
     char text[16];
@@ -90,9 +91,13 @@ typedef struct {
 /* The result lives as long as both the graph and the buffer. */
 const char *spread_graph_node_name(const SpreadGraph *graph, int node, SpreadNameBuffer *buffer);
 
+/* Whether the file gives every node a position. */
 gboolean spread_graph_is_positioned(const SpreadGraph *graph);
 
-/* Whether the point at `offset` from a box's centre is inside its shape. */
-gboolean spread_graph_shape_contains(const SpreadGraph *graph, int node, SpreadPoint offset);
+/* Whether the nodes are labelled boxes with sizes of their own, and not dots. */
+static inline gboolean spread_graph_has_boxes(const SpreadGraph *graph)
+{
+    return graph->appearance->node_size != NULL;
+}
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadGraph, spread_graph_unref)

@@ -20,7 +20,7 @@ const char *spread_job_text(const SpreadJob *job, const char *name)
     const SpreadParameter *parameter = spread_method_parameter(job->method, name);
     g_assert(parameter != NULL);
     const char *text = job->values ? g_hash_table_lookup(job->values, name) : NULL;
-    return text && !g_str_equal(text, "auto") ? text : parameter->fallback;
+    return text && !g_str_equal(text, "auto") ? text : parameter->default_value;
 }
 
 double spread_job_number(const SpreadJob *job, const char *name)
@@ -34,16 +34,16 @@ SpreadBox spread_job_box(const SpreadJob *job, const char *name)
     return spread_parameter_box(spread_job_text(job, name));
 }
 
-gboolean spread_job_advance(SpreadJob *job, double fraction, GError **error)
+gboolean spread_job_progress(SpreadJob *job, double fraction, GError **error)
 {
-    if (job->watcher.progress)
-        job->watcher.progress(CLAMP(fraction, 0, 1), job->watcher.data);
+    if (job->observer.progress)
+        job->observer.progress(CLAMP(fraction, 0, 1), job->observer.data);
     return !g_cancellable_set_error_if_cancelled(job->cancellable, error);
 }
 
-void spread_job_show(SpreadJob *job, SpreadFrame *frame)
+void spread_job_emit_frame(SpreadJob *job, SpreadFrame *frame)
 {
-    if (job->watcher.frame)
-        job->watcher.frame(frame, job->watcher.data);
+    if (job->observer.frame)
+        job->observer.frame(frame, job->observer.data);
     spread_frame_unref(frame);
 }

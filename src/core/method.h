@@ -1,7 +1,7 @@
 /* Layouts, corrections and orderings are all methods, and a job is one run of one of them.
  *
- * A method steps by calling out: after each step it reports progress and, if the job is watched,
- * shows a frame. So its loop reads like its algorithm, and the watcher decides what to keep. */
+ * A method steps by calling out: after each step it reports progress and, if the job is observed,
+ * emits a frame. So its loop reads like its algorithm, and the observer decides what to keep. */
 #pragma once
 
 #include "core/frame.h"
@@ -39,7 +39,7 @@ typedef struct {
     void (*progress)(double fraction, gpointer data);
     void (*frame)(const SpreadFrame *frame, gpointer data);
     gpointer data;
-} SpreadWatcher;
+} SpreadObserver;
 
 struct SpreadJob {
     const SpreadMethod *method;
@@ -49,7 +49,7 @@ struct SpreadJob {
     guint64 seed;
     SpreadBackend backend;
     GCancellable *cancellable;
-    SpreadWatcher watcher;
+    SpreadObserver observer;
 
     /* Results besides the drawing, which the caller frees. */
     char *renderer;     /* the GL renderer's name, if the work ran on GL */
@@ -69,15 +69,15 @@ const char *spread_job_text(const SpreadJob *job, const char *name);
 
 /* Reports the share done, from 0 to 1. Returns FALSE, with `error` set, once the job is cancelled;
  * a method calls it several times a second. */
-gboolean spread_job_advance(SpreadJob *job, double fraction, GError **error);
+gboolean spread_job_progress(SpreadJob *job, double fraction, GError **error);
 
-/* Frames cost time, so a method makes them only when this is true. Watching changes no result. */
-static inline gboolean spread_job_is_watched(const SpreadJob *job)
+/* Frames cost time, so a method makes them only when this is true. Observing changes no result. */
+static inline gboolean spread_job_wants_frames(const SpreadJob *job)
 {
-    return job->watcher.frame != NULL;
+    return job->observer.frame != NULL;
 }
 
-/* Hands a frame to the watcher and drops the reference to it. */
-void spread_job_show(SpreadJob *job, SpreadFrame *frame);
+/* Hands a frame to the observer and drops the reference to it. */
+void spread_job_emit_frame(SpreadJob *job, SpreadFrame *frame);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadJob, spread_job_clear)

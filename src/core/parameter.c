@@ -48,11 +48,11 @@ SpreadBox spread_parameter_box(const char *text)
 static char *describe_if_wrong(const SpreadParameter *parameter, const char *text)
 {
     double value = spread_parameter_number(parameter, text);
-    gboolean in_range = value >= parameter->least && value <= parameter->most;
+    gboolean in_range = value >= parameter->min && value <= parameter->max;
     char least[G_ASCII_DTOSTR_BUF_SIZE];
     char most[G_ASCII_DTOSTR_BUF_SIZE];
-    g_ascii_formatd(least, sizeof least, "%.10g", parameter->least);
-    g_ascii_formatd(most, sizeof most, "%.10g", parameter->most);
+    g_ascii_formatd(least, sizeof least, "%.10g", parameter->min);
+    g_ascii_formatd(most, sizeof most, "%.10g", parameter->max);
 
     switch (parameter->type) {
     case SPREAD_PARAMETER_REAL:
@@ -76,7 +76,7 @@ static char *describe_if_wrong(const SpreadParameter *parameter, const char *tex
 
 gboolean spread_parameter_check(const SpreadParameter *parameter, const char *text, GError **error)
 {
-    if (!parameter->fallback && g_str_equal(text, "auto"))
+    if (!parameter->default_value && g_str_equal(text, "auto"))
         return TRUE;
     g_autofree char *accepted = describe_if_wrong(parameter, text);
     return !accepted || spread_fail(error, SPREAD_ERROR_USAGE, _("--%s takes %s, not “%s”"),

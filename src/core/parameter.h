@@ -18,8 +18,8 @@ typedef struct {
     const char *label; /* these two are marked with N_() */
     const char *help;
     SpreadParameterType type;
-    const char *fallback; /* the default; NULL where the method decides, which is spelt "auto" */
-    double least, most;
+    const char *default_value; /* NULL where the method decides, which is spelt "auto" */
+    double min, max;
     const char *const *choices; /* ends with NULL */
 } SpreadParameter;
 

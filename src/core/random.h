@@ -52,3 +52,13 @@ static inline void spread_random_shuffle(SpreadRandom *random, int *items, int n
         items[j] = item;
     }
 }
+
+/* The numbers 0 … n - 1 in random order. */
+static inline int *spread_random_permutation(SpreadRandom *random, int n)
+{
+    int *items = g_new(int, n);
+    for (int i = 0; i < n; i++)
+        items[i] = i;
+    spread_random_shuffle(random, items, n);
+    return items;
+}

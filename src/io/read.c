@@ -62,9 +62,9 @@ SpreadGraph *spread_read_input(SpreadInput *input, GError **error)
         return NULL;
 
     for (guint k = 0; k < input->notices->len; k++)
-        g_ptr_array_insert(graph->notices, (int)k, g_strdup(input->notices->pdata[k]));
-    if (!graph->text)
-        graph->text = g_bytes_ref(input->bytes);
+        g_ptr_array_insert(graph->source->notices, (int)k, g_strdup(input->notices->pdata[k]));
+    if (!graph->source->text)
+        graph->source->text = g_bytes_ref(input->bytes);
     return graph;
 }
 

@@ -1,6 +1,6 @@
 #include "io/table.h"
 
-#include "core/text.h"
+#include "core/number-format.h"
 #include "io/number.h"
 
 #include <string.h>

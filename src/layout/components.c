@@ -1,6 +1,7 @@
 /* Small components are shared out among the threads; large ones take turns and use all threads. */
 #include "layout/components.h"
 
+#include "analysis/components.h"
 #include "layout/packing.h"
 
 #define LARGE_PART 1000   /* nodes */
@@ -39,7 +40,7 @@ static void find_parts(SpreadAssembly *assembly)
 {
     int n = assembly->partwise->graph->n;
     assembly->part_of = g_new(int, n);
-    assembly->n_parts = spread_csr_components(assembly->partwise->graph, assembly->part_of);
+    assembly->n_parts = spread_connected_components(assembly->partwise->graph, assembly->part_of);
     assembly->index = g_new(int, n);
     assembly->start = g_new0(int, assembly->n_parts + 1);
     assembly->nodes = g_new(int, n);
@@ -98,7 +99,7 @@ static gboolean lay_out_batch(SpreadAssembly *assembly, int first, int end, GErr
         }
     }
     double done = (double)assembly->n_done / assembly->partwise->graph->n;
-    return ok && spread_job_advance(assembly->job, done, error);
+    return ok && spread_job_progress(assembly->job, done, error);
 }
 
 static gboolean lay_out_all(SpreadAssembly *assembly, GError **error)
@@ -131,7 +132,8 @@ static SpreadDrawing *assemble(const SpreadAssembly *assembly)
                            .group = assembly->part_of,
                            .size = assembly->partwise->size,
                            .stays = assembly->stays,
-                           .gap = assembly->job->graph->size ? BOX_GAP : SPREAD_EDGE_LENGTH};
+                           .gap = assembly->job->graph->appearance->node_size ? BOX_GAP
+                                                                              : SPREAD_EDGE_LENGTH};
     spread_pack_groups(&groups, position);
     return spread_drawing_new(assembly->job->graph, position);
 }
@@ -140,7 +142,7 @@ SpreadDrawing *spread_lay_out_parts(SpreadJob *job, const SpreadPartwise *partwi
 {
     g_auto(SpreadAssembly) assembly = {job, partwise};
     find_parts(&assembly);
-    if (!lay_out_all(&assembly, error) || !spread_job_advance(job, 1, error))
+    if (!lay_out_all(&assembly, error) || !spread_job_progress(job, 1, error))
         return NULL;
     return assemble(&assembly);
 }
@@ -150,17 +152,18 @@ gboolean spread_part_advance(const SpreadPart *part, double fraction, GError **e
     SpreadJob *job = part->assembly->job;
     if (part->in_parallel)
         return !g_cancellable_set_error_if_cancelled(job->cancellable, error);
-    return spread_job_advance(job, part->done + fraction * part->share, error);
+    return spread_job_progress(job, part->done + fraction * part->share, error);
 }
 
 gboolean spread_part_is_watched(const SpreadPart *part)
 {
     const SpreadAssembly *assembly = part->assembly;
-    return spread_job_is_watched(assembly->job) &&
+    return spread_job_wants_frames(assembly->job) &&
            assembly->part_of[part->nodes[0]] == assembly->largest;
 }
 
 void spread_part_show(const SpreadPart *part, const char *stage)
 {
-    spread_job_show(part->assembly->job, spread_frame_new(assemble(part->assembly), "%s", stage));
+    spread_job_emit_frame(part->assembly->job,
+                          spread_frame_new(assemble(part->assembly), "%s", stage));
 }

@@ -30,7 +30,7 @@ typedef struct {
  * Returns NULL with `error` set if any call fails. */
 SpreadDrawing *spread_lay_out_parts(SpreadJob *job, const SpreadPartwise *partwise, GError **error);
 
-/* spread_job_advance(), for the share of this part that is done. */
+/* spread_job_progress(), for the share of this part that is done. */
 gboolean spread_part_advance(const SpreadPart *part, double fraction, GError **error);
 
 /* True only for the largest part, which is seen forming among the finished others. */

@@ -3,7 +3,6 @@
  * with places. An empty graph needs no child. */
 #include "core/error.h"
 #include "io/dot/dot.h"
-#include "io/dot/native.h"
 #include "layout/layouts.h"
 
 #include <glib/gi18n.h>
@@ -66,7 +65,7 @@ static GSubprocess *start_engine(const SpreadJob *job, const Engine *engine, GEr
     if (engine->is_seeded && job->seed != USUAL_SEED)
         g_strv_builder_add(builder, seed);
     /* Dots are drawn crowded, as the engine places them, and joined by straight lines. */
-    if (!graph->size && !engine->always_routes)
+    if (!graph->appearance->node_size && !engine->always_routes)
         g_strv_builder_add_many(builder, "-Goverlap=true", "-Gsplines=none", NULL);
     g_auto(GStrv) arguments = g_strv_builder_end(builder);
 
@@ -102,7 +101,7 @@ static gboolean exchange_with(GSubprocess *child, SpreadJob *job, Exchange *exch
     g_subprocess_communicate_async(child, NULL, abandon, on_exchanged, exchange);
     while (!exchange->done) {
         double seconds = g_timer_elapsed(clock, NULL);
-        if (wanted && !spread_job_advance(job, seconds / (seconds + HALFWAY_SECONDS), error)) {
+        if (wanted && !spread_job_progress(job, seconds / (seconds + HALFWAY_SECONDS), error)) {
             wanted = FALSE;
             g_cancellable_cancel(abandon);
         }
@@ -147,61 +146,36 @@ static SpreadGraph *read_answer(const SpreadJob *job, const Exchange *exchange)
 /* Which of `n` items of the job's graph an item of the answer is, or -1. */
 static int number_of(const SpreadAttributes *table, int item, int n)
 {
-    double number = spread_dot_number(table, item, SPREAD_DOT_NUMBER, -1);
+    double number = spread_attributes_number(table, item, SPREAD_DOT_NUMBER, -1);
     return number >= 0 && number < n ? (int)number : -1;
 }
 
 static SpreadRoutes *renumbered_routes(const SpreadGraph *graph, const SpreadGraph *answer)
 {
-    SpreadRoutes *routes = spread_routes_new(graph->n_edges, graph->n_subgraphs);
+    SpreadRoutes *routes =
+        spread_routes_new(SPREAD_ROUTES_FROM_GRAPHVIZ, graph->n_edges, graph->n_subgraphs);
     for (int k = 0; k < answer->n_edges; k++) {
         int e = number_of(answer->edge_attributes, k, graph->n_edges);
-        if (e < 0 || routes->edges[e].points)
-            continue;
-        SpreadRoute *route = &routes->edges[e];
-        *route = answer->routes->edges[k];
-        route->points = g_memdup2(route->points, route->n_points * sizeof(SpreadPoint));
+        SpreadRoute route = spread_routes_get(answer->source->routes, k);
+        if (e >= 0 && !spread_routes_get(routes, e).points)
+            spread_routes_set(routes, e, &route);
     }
     for (int k = 0; k < answer->n_subgraphs; k++) {
         int s = number_of(answer->subgraphs[k].attributes, 0, graph->n_subgraphs);
         if (s >= 0 && answer->subgraphs[k].is_cluster)
-            routes->subgraphs[s] = answer->routes->subgraphs[k];
+            routes->subgraphs[s] = answer->source->routes->subgraphs[k];
     }
-    routes->graph_label = answer->routes->graph_label;
+    routes->graph_label = answer->source->routes->graph_label;
     return routes;
-}
-
-static void shift_points(SpreadPoint *points, int n, SpreadPoint by)
-{
-    for (int k = 0; k < n; k++)
-        points[k] = (SpreadPoint){points[k].x + by.x, points[k].y + by.y};
-}
-
-static void shift_routes(SpreadRoutes *routes, SpreadPoint by)
-{
-    for (int e = 0; e < routes->n_edges; e++) {
-        SpreadRoute *route = &routes->edges[e];
-        SpreadPoint *places[] = {&route->tail_tip,   &route->head_tip,   &route->label,
-                                 &route->tail_label, &route->head_label, &route->external_label};
-        for (gsize k = 0; k < G_N_ELEMENTS(places); k++)
-            shift_points(places[k], 1, by);
-        shift_points(route->points, route->n_points, by);
-    }
-    for (int s = 0; s < routes->n_subgraphs; s++) {
-        SpreadBox *box = &routes->subgraphs[s].box;
-        *box = (SpreadBox){box->x0 + by.x, box->y0 + by.y, box->x1 + by.x, box->y1 + by.y};
-        shift_points(&routes->subgraphs[s].label, 1, by);
-    }
-    shift_points(&routes->graph_label, 1, by);
 }
 
 /* An engine moves its drawing to the origin, pinned nodes and all. */
 static SpreadPoint shift_back_to_pins(const SpreadGraph *graph, const SpreadPoint *position)
 {
-    for (int i = 0; graph->pinned && i < graph->n_nodes; i++) {
-        if (graph->pinned[i])
-            return (SpreadPoint){graph->position[i].x - position[i].x,
-                                 graph->position[i].y - position[i].y};
+    for (int i = 0; graph->source->pinned && i < graph->n_nodes; i++) {
+        if (graph->source->pinned[i])
+            return (SpreadPoint){graph->source->position[i].x - position[i].x,
+                                 graph->source->position[i].y - position[i].y};
     }
     return (SpreadPoint){0, 0};
 }
@@ -213,15 +187,15 @@ static SpreadDrawing *drawing_from(const Engine *engine, const SpreadGraph *grap
     for (int k = 0; k < answer->n_nodes; k++) {
         int i = number_of(answer->node_attributes, k, graph->n_nodes);
         if (i >= 0)
-            position[i] = answer->position[k];
+            position[i] = answer->source->position[k];
     }
     SpreadPoint shift =
         engine->keeps_pins ? shift_back_to_pins(graph, position) : (SpreadPoint){0, 0};
-    shift_points(position, graph->n_nodes, shift);
+    spread_translate(position, graph->n_nodes, shift);
     SpreadDrawing *drawing = spread_drawing_new(graph, position);
-    if (answer->routes) {
+    if (answer->source->routes) {
         drawing->routes = renumbered_routes(graph, answer);
-        shift_routes(drawing->routes, shift);
+        spread_routes_translate(drawing->routes, shift);
     }
     return drawing;
 }

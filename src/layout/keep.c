@@ -30,7 +30,7 @@ static void keep_routes(SpreadDrawing *drawing)
     const char *width =
         graph->n_nodes > 0 ? spread_attributes_get(graph->node_attributes, 0, "width") : NULL;
     double diameter = width ? SPREAD_POINTS_PER_INCH * g_ascii_strtod(width, NULL) : 0;
-    drawing->routes = spread_routes_ref(graph->routes);
+    drawing->routes = spread_routes_ref(graph->source->routes);
     if (diameter > 0 && diameter <= spread_box_longer_side(drawing->extent))
         drawing->dot_diameter = diameter;
 }
@@ -38,10 +38,10 @@ static void keep_routes(SpreadDrawing *drawing)
 static SpreadDrawing *run(SpreadJob *job, GError **error)
 {
     const SpreadGraph *graph = job->graph;
-    int n_missing = count_missing(graph, graph->position);
+    int n_missing = count_missing(graph, graph->source->position);
     if (n_missing == 0) {
-        SpreadDrawing *drawing = spread_drawing_new(graph, graph->position);
-        if (graph->routes)
+        SpreadDrawing *drawing = spread_drawing_new(graph, graph->source->position);
+        if (graph->source->routes)
             keep_routes(drawing);
         return drawing;
     }
@@ -51,7 +51,7 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
         return NULL;
     }
 
-    SpreadDrawing *drawing = spread_force_around(job, graph->position, error);
+    SpreadDrawing *drawing = spread_force_around(job, graph->source->position, error);
     if (!drawing)
         return NULL;
     job->notice = g_strdup_printf(

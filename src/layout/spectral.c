@@ -3,7 +3,7 @@
  * spread, that has the least sum of squared edge lengths. Components are packed side by side. */
 #include "layout/components.h"
 #include "layout/layouts.h"
-#include "layout/pose.h"
+#include "layout/normalise.h"
 #include "numeric/eigen.h"
 
 #include <glib/gi18n.h>
@@ -42,7 +42,8 @@ static void take_vectors(const SpreadJob *job, SpreadPart *part, const double *v
         lean.x += sqrt(i) * part->position[i].x;
         lean.y += sqrt(i) * part->position[i].y;
     }
-    double scale = ROOM * spread_roomy_radius(job->graph->size, part->nodes, n) / radius;
+    double scale =
+        ROOM * spread_roomy_radius(job->graph->appearance->node_size, part->nodes, n) / radius;
     spread_scale_points(part->position, n, copysign(scale, lean.x), copysign(scale, -lean.y));
 }
 
@@ -91,7 +92,8 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
                                         : (SpreadEigenSolver)spread_job_number(job, "solver"),
                           .seed = job->seed,
                           .cancellable = job->cancellable}};
-    SpreadPartwise partwise = {job->graph->adjacency, job->graph->size, lay_out_part, &spectral};
+    SpreadPartwise partwise = {job->graph->adjacency, job->graph->appearance->node_size,
+                               lay_out_part, &spectral};
     return spread_lay_out_parts(job, &partwise, error);
 }
 

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 /* About half a second's work. */
-#define MOST_TESTS 3e8
+#define MAX_TESTS 3e8
 /* In points: boxes that only touch do not overlap. */
 #define OVERLAP_TOLERANCE 0.1
 #define SEGMENTS_IN_CURVE 6
@@ -53,7 +53,7 @@ static SpreadScore sweep(GArray *array, Counter count, GCancellable *cancellable
     for (int i = 0; i < n; i++)
         n_tests += count_in_reach(items, n, i);
 
-    int stride = (int)(n_tests / MOST_TESTS) + 1;
+    int stride = (int)(n_tests / MAX_TESTS) + 1;
     gint64 total = 0;
 #pragma omp parallel for schedule(dynamic, 64) reduction(+ : total) if (n_tests > 1e5)
     for (int first = 0; first < n; first += stride) {
@@ -115,9 +115,9 @@ static void add_segment(GArray *items, SpreadPoint a, SpreadPoint b, SpreadEdge 
 
 static void add_route(GArray *items, const SpreadDrawing *drawing, int e)
 {
-    const SpreadRoute *route = &drawing->routes->edges[e];
+    SpreadRoute route = spread_routes_get(drawing->routes, e);
     SpreadEdge edge = drawing->graph->edges[e];
-    if (route->n_points < 4) {
+    if (route.n_points < 4) {
         add_segment(items, drawing->position[edge.tail], drawing->position[edge.head], edge);
         return;
     }
@@ -125,10 +125,10 @@ static void add_route(GArray *items, const SpreadDrawing *drawing, int e)
     SpreadPoint shift;
     shift.x = CURVE_JITTER * spread_random_signed(&random);
     shift.y = CURVE_JITTER * spread_random_signed(&random);
-    SpreadPoint last = {route->points[0].x + shift.x, route->points[0].y + shift.y};
-    for (int k = 0; k + 3 < route->n_points; k += 3) {
+    SpreadPoint last = {route.points[0].x + shift.x, route.points[0].y + shift.y};
+    for (int k = 0; k + 3 < route.n_points; k += 3) {
         for (int step = 1; step <= SEGMENTS_IN_CURVE; step++) {
-            SpreadPoint p = spread_bezier_at(&route->points[k], (double)step / SEGMENTS_IN_CURVE);
+            SpreadPoint p = spread_bezier_at(&route.points[k], (double)step / SEGMENTS_IN_CURVE);
             p = (SpreadPoint){p.x + shift.x, p.y + shift.y};
             add_segment(items, last, p, edge);
             last = p;

@@ -42,7 +42,3 @@ SpreadScore spread_measure(SpreadMeasure measure, const SpreadDrawing *drawing,
 
 /* The share of nodes with another within a quarter of the even spacing 1/√n. */
 double spread_crowding(const SpreadPoint *position, int n);
-
-/* `drawing` shifted and mirrored, and for dots also turned and scaled, to lie as near `reference`
- * as it can. One with routes or an order comes back as it is. */
-SpreadDrawing *spread_align(const SpreadDrawing *drawing, const SpreadDrawing *reference);

@@ -1,6 +1,6 @@
 /* Measures of each node's nearest nodes. O(n log n). */
+#include "geometry/kd-tree.h"
 #include "measure/parts.h"
-#include "numeric/kd-tree.h"
 
 #define CROWDED_SHARE 0.25
 #define N_NEIGHBOURS 10

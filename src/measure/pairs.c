@@ -3,11 +3,11 @@
 #include "measure/parts.h"
 
 /* Exact up to about 5,000 nodes. */
-#define MOST_EXACT_PAIRS 12500000
+#define MAX_EXACT_PAIRS 12500000
 #define SAMPLE_BLOCKS 256
 #define PAIRS_IN_BLOCK 16384
 /* In longer sides; without a floor, two coincident nodes would make Q infinite. */
-#define LEAST_DISTANCE 1e-4
+#define MIN_DISTANCE 1e-4
 
 typedef double (*PairScore)(const SpreadSubject *subject, int i, int j);
 
@@ -15,7 +15,7 @@ static inline SpreadScore mean_over_pairs(const SpreadSubject *subject, PairScor
 {
     int n = subject->drawing->graph->n_nodes;
     double n_pairs = n * (n - 1.0) / 2;
-    gboolean sampled = n_pairs > MOST_EXACT_PAIRS;
+    gboolean sampled = n_pairs > MAX_EXACT_PAIRS;
     int n_blocks = sampled ? SAMPLE_BLOCKS : n;
     g_autofree double *sums = g_new(double, n_blocks);
 #pragma omp parallel for schedule(dynamic, 16) if (n_pairs > PAIRS_IN_BLOCK)
@@ -41,7 +41,7 @@ static double closeness(const SpreadSubject *subject, int i, int j)
     const SpreadDrawing *drawing = subject->drawing;
     double side = spread_box_longer_side(drawing->extent);
     double distance = spread_distance(drawing->position[i], drawing->position[j]);
-    return distance > LEAST_DISTANCE * side ? side / distance : 1 / LEAST_DISTANCE;
+    return distance > MIN_DISTANCE * side ? side / distance : 1 / MIN_DISTANCE;
 }
 
 SpreadScore spread_score_q(const SpreadSubject *subject)

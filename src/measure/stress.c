@@ -1,40 +1,32 @@
 /* The mean squared relative error of drawn distances against hops, at the scale that makes it
  * least: 1 − mean(r)² / mean(r²), where r is drawn distance over hops. Pairs in different
  * components do not count. One breadth-first search for each source. */
+#include "analysis/bfs.h"
+#include "core/random.h"
 #include "measure/parts.h"
-#include "measure/sources.h"
 
-/* Right to a few per cent; drawings of one graph share their sources, so they compare closer. */
-#define MOST_SOURCES 100
+/* A graph of up to 2,000 nodes or so is scored from every node. Larger ones are scored from a
+ * sample of MIN_SOURCES or more, which is accurate to a few per cent; drawings of one graph share
+ * the sample, so their difference is more accurate than that. */
+#define MAX_PAIRS 4000000
+#define MIN_SOURCES 100
 
 typedef struct {
     double count, sum, sum_of_squares;
 } Moments;
 
-static Moments search_from(const SpreadDrawing *drawing, int source, int *queue, guint8 *seen)
+static Moments search_from(const SpreadDrawing *drawing, int source, SpreadBfs *bfs)
 {
-    const SpreadCsr *csr = drawing->graph->adjacency;
-    Moments moments = {0};
-    int back = 0;
-    queue[back++] = source;
-    seen[source] = TRUE;
-    for (int front = 0, hops = 1; front < back; hops++) {
-        for (int level_end = back; front < level_end; front++) {
-            for (int k = csr->start[queue[front]]; k < csr->start[queue[front] + 1]; k++) {
-                int j = csr->to[k];
-                if (seen[j])
-                    continue;
-                seen[j] = TRUE;
-                queue[back++] = j;
-                double r = spread_distance(drawing->position[source], drawing->position[j]) / hops;
-                moments.sum += r;
-                moments.sum_of_squares += r * r;
-            }
-        }
+    spread_bfs_reset(bfs);
+    spread_bfs_add_source(bfs, source);
+    spread_bfs_run(bfs, G_MAXINT);
+    Moments moments = {.count = bfs->n_reached - 1};
+    for (int k = 1; k < bfs->n_reached; k++) {
+        int j = bfs->order[k];
+        double r = spread_distance(drawing->position[source], drawing->position[j]) / bfs->depth[j];
+        moments.sum += r;
+        moments.sum_of_squares += r * r;
     }
-    for (int k = 0; k < back; k++)
-        seen[queue[k]] = FALSE;
-    moments.count = back - 1;
     return moments;
 }
 
@@ -44,17 +36,17 @@ SpreadScore spread_score_stress(const SpreadSubject *subject)
     int n = csr->n;
     if (csr->start[n] == 0)
         return SPREAD_NO_SCORE;
-    int n_sources = MIN(n, MOST_SOURCES);
-    g_autofree int *sources = spread_sample_sources(subject->drawing->graph, n_sources);
+    int n_sources = MIN(n, MAX(MAX_PAIRS / n, MIN_SOURCES));
+    SpreadRandom random = spread_random_new(0, 0);
+    g_autofree int *sources = spread_random_permutation(&random, n);
     g_autofree Moments *moments = g_new0(Moments, n_sources);
 #pragma omp parallel if (n > 256)
     {
-        g_autofree int *queue = g_new(int, n);
-        g_autofree guint8 *seen = g_new0(guint8, n);
+        g_auto(SpreadBfs) bfs = spread_bfs_new(csr);
 #pragma omp for schedule(dynamic)
         for (int s = 0; s < n_sources; s++) {
             if (!g_cancellable_is_cancelled(subject->cancellable))
-                moments[s] = search_from(subject->drawing, sources[s], queue, seen);
+                moments[s] = search_from(subject->drawing, sources[s], &bfs);
         }
     }
     Moments all = {0};

@@ -17,7 +17,7 @@
 #define USUAL_FILL 3.0
 #define FILL_DECAY 0.8
 #define FREE_EDGES 30000
-#define MOST_PARENTS 64
+#define MAX_PARENTS 64
 #define THREADED_FROM 40000
 
 SpreadAggregationOptions spread_aggregation_defaults(void)
@@ -67,7 +67,7 @@ static void divide_node(SpreadLevel *level, int i, const int *coarse, guint64 se
         return;
     }
     SpreadRandom random = spread_random_new(seed, i);
-    int edges[MOST_PARENTS], first = spread_random_below(&random, spread_csr_degree(graph, i));
+    int edges[MAX_PARENTS], first = spread_random_below(&random, spread_csr_degree(graph, i));
     int count = find_heaviest_seeds(level, i, first,
                                     level->parent_start[i + 1] - level->parent_start[i], edges);
     double total = 0;
@@ -129,7 +129,7 @@ static SpreadLevel coarsen(Coarsening *state, SpreadLevel *fine)
     const SpreadAggregationOptions *options = state->options;
     int n_edges = spread_csr_n_edges(fine->graph);
     if (n_edges < FREE_EDGES)
-        state->parent_limit = MOST_PARENTS;
+        state->parent_limit = MAX_PARENTS;
     int parents = CLAMP(options->most_parents, 1, state->parent_limit);
     double weak_edge = options->weak_edge;
 
@@ -154,7 +154,7 @@ SpreadHierarchy *spread_hierarchy_new(const SpreadCsr *graph, const double *volu
     g_autoptr(SpreadHierarchy) hierarchy = g_new0(SpreadHierarchy, 1);
     Coarsening state = {
         options, spread_random_new(options->seed, 0),
-        (options->fill > 0 ? options->fill : USUAL_FILL) * spread_csr_n_edges(graph), MOST_PARENTS};
+        (options->fill > 0 ? options->fill : USUAL_FILL) * spread_csr_n_edges(graph), MAX_PARENTS};
     SpreadLevel next = {graph, g_new(double, MAX(graph->n, 1))};
     for (int i = 0; i < graph->n; i++)
         next.volume[i] = volume ? volume[i] : 1;

@@ -3,7 +3,7 @@
  * result is symmetric to the last bit. */
 #include "numeric/contraction.h"
 
-#include "core/sets.h"
+#include "core/union-find.h"
 
 #include <float.h>
 #include <string.h>
@@ -139,11 +139,12 @@ static void drop_weak_edges(Triangle *triangle, double weak_edge)
     for (int c = 0; c < n; c++)
         for (const Entry *e = triangle->row[c]; e < triangle->row[c] + triangle->length[c]; e++)
             if (e->weight >= MIN(least[c], least[e->to]))
-                spread_sets_unite(leader, c, e->to);
+                spread_union_find_merge(leader, c, e->to);
     for (int c = 0; c < n; c++) {
         int kept = 0;
         for (const Entry *e = triangle->row[c]; e < triangle->row[c] + triangle->length[c]; e++)
-            if (e->weight >= MIN(least[c], least[e->to]) || spread_sets_unite(leader, c, e->to))
+            if (e->weight >= MIN(least[c], least[e->to]) ||
+                spread_union_find_merge(leader, c, e->to))
                 triangle->row[c][kept++] = *e;
         triangle->length[c] = kept;
     }

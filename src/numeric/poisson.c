@@ -11,19 +11,19 @@
 #define SHAPE_STEPS 8
 
 struct SpreadPoisson {
-    SpreadPlane *spare;
+    SpreadScalarGrid *spare;
     /* These three are NULL on the coarsest grid. */
-    SpreadPlane *coarse_u, *coarse_f;
+    SpreadScalarGrid *coarse_u, *coarse_f;
     SpreadPoisson *coarser;
 };
 
 SpreadPoisson *spread_poisson_new(int width, int height)
 {
     SpreadPoisson *poisson = g_new0(SpreadPoisson, 1);
-    poisson->spare = spread_plane_new(width, height);
+    poisson->spare = spread_scalar_grid_new(width, height);
     if (spread_poisson_coarsens(width, height)) {
-        poisson->coarse_u = spread_plane_new(width / 2, height / 2);
-        poisson->coarse_f = spread_plane_new(width / 2, height / 2);
+        poisson->coarse_u = spread_scalar_grid_new(width / 2, height / 2);
+        poisson->coarse_f = spread_scalar_grid_new(width / 2, height / 2);
         poisson->coarser = spread_poisson_new(width / 2, height / 2);
     }
     return poisson;
@@ -33,9 +33,9 @@ void spread_poisson_free(SpreadPoisson *poisson)
 {
     if (!poisson)
         return;
-    spread_plane_free(poisson->spare);
-    spread_plane_free(poisson->coarse_u);
-    spread_plane_free(poisson->coarse_f);
+    spread_scalar_grid_free(poisson->spare);
+    spread_scalar_grid_free(poisson->coarse_u);
+    spread_scalar_grid_free(poisson->coarse_f);
     spread_poisson_free(poisson->coarser);
     g_free(poisson);
 }
@@ -65,18 +65,19 @@ SPREAD_VECTORISED static void relax_row(float *restrict out, const float *u, con
         out[x] = u[x] - weight / 4 * residual_at(u, f, x, stride);
 }
 
-static void relax(SpreadPlane *out, SpreadPlane *u, const SpreadPlane *f, float weight,
-                  SpreadWall wall)
+static void relax(SpreadScalarGrid *out, SpreadScalarGrid *u, const SpreadScalarGrid *f,
+                  float weight, SpreadWall wall)
 {
-#pragma omp parallel for if (spread_plane_is_large(u))
+#pragma omp parallel for if (spread_scalar_grid_is_large(u))
     for (int y = 0; y < u->height; y++) {
-        relax_row(spread_plane_row(out, y), spread_plane_row(u, y), spread_plane_row(f, y),
-                  u->width, u->stride, weight);
+        relax_row(spread_scalar_grid_row(out, y), spread_scalar_grid_row(u, y),
+                  spread_scalar_grid_row(f, y), u->width, u->stride, weight);
     }
-    spread_plane_reflect(out, wall);
+    spread_scalar_grid_reflect(out, wall);
 }
 
-static void smooth(SpreadPoisson *poisson, SpreadPlane *u, const SpreadPlane *f, SpreadWall wall)
+static void smooth(SpreadPoisson *poisson, SpreadScalarGrid *u, const SpreadScalarGrid *f,
+                   SpreadWall wall)
 {
     relax(poisson->spare, u, f, SPREAD_POISSON_FIRST_WEIGHT, wall);
     relax(u, poisson->spare, f, SPREAD_POISSON_SECOND_WEIGHT, wall);
@@ -94,13 +95,14 @@ SPREAD_VECTORISED static void restrict_row(float *restrict out, float *restrict 
         out[x] = columns[2 * x] + columns[2 * x + 1];
 }
 
-static void restrict_residual(SpreadPoisson *poisson, const SpreadPlane *u, const SpreadPlane *f)
+static void restrict_residual(SpreadPoisson *poisson, const SpreadScalarGrid *u,
+                              const SpreadScalarGrid *f)
 {
-#pragma omp parallel for if (spread_plane_is_large(u))
+#pragma omp parallel for if (spread_scalar_grid_is_large(u))
     for (int y = 0; y < u->height; y += 2) {
-        restrict_row(spread_plane_row(poisson->coarse_f, y / 2),
-                     spread_plane_row(poisson->spare, y), spread_plane_row(u, y),
-                     spread_plane_row(f, y), u->width, u->stride);
+        restrict_row(spread_scalar_grid_row(poisson->coarse_f, y / 2),
+                     spread_scalar_grid_row(poisson->spare, y), spread_scalar_grid_row(u, y),
+                     spread_scalar_grid_row(f, y), u->width, u->stride);
     }
 }
 
@@ -115,20 +117,20 @@ SPREAD_VECTORISED static void correct_row(float *restrict u, const float *near, 
     }
 }
 
-static void add_correction(SpreadPlane *u, const SpreadPlane *coarse, SpreadWall wall)
+static void add_correction(SpreadScalarGrid *u, const SpreadScalarGrid *coarse, SpreadWall wall)
 {
-#pragma omp parallel for if (spread_plane_is_large(u))
+#pragma omp parallel for if (spread_scalar_grid_is_large(u))
     for (int y = 0; y < u->height; y++) {
-        correct_row(spread_plane_row(u, y), spread_plane_row(coarse, y / 2),
-                    spread_plane_row(coarse, y / 2 + (y % 2 ? 1 : -1)), coarse->width);
+        correct_row(spread_scalar_grid_row(u, y), spread_scalar_grid_row(coarse, y / 2),
+                    spread_scalar_grid_row(coarse, y / 2 + (y % 2 ? 1 : -1)), coarse->width);
     }
-    spread_plane_reflect(u, wall);
+    spread_scalar_grid_reflect(u, wall);
 }
 
-void spread_poisson_cycle(SpreadPoisson *poisson, SpreadPlane *u, const SpreadPlane *f,
+void spread_poisson_cycle(SpreadPoisson *poisson, SpreadScalarGrid *u, const SpreadScalarGrid *f,
                           SpreadWall wall)
 {
-    spread_plane_reflect(u, wall);
+    spread_scalar_grid_reflect(u, wall);
     if (!poisson->coarser) {
         for (int pair = spread_poisson_final_pairs(u->width, u->height); pair > 0; pair--)
             smooth(poisson, u, f, wall);
@@ -136,7 +138,7 @@ void spread_poisson_cycle(SpreadPoisson *poisson, SpreadPlane *u, const SpreadPl
     }
     smooth(poisson, u, f, wall);
     restrict_residual(poisson, u, f);
-    spread_plane_zero(poisson->coarse_u);
+    spread_scalar_grid_zero(poisson->coarse_u);
     spread_poisson_cycle(poisson->coarser, poisson->coarse_u, poisson->coarse_f, wall);
     add_correction(u, poisson->coarse_u, wall);
     smooth(poisson, u, f, wall);

@@ -1,7 +1,7 @@
 /* Poisson's equation on a grid of unit cells, by multigrid. */
 #pragma once
 
-#include "numeric/plane.h"
+#include "numeric/scalar-grid.h"
 
 /* The weights of a pair of Jacobi sweeps. They are Chebyshev's for the modes that the next grid
  * cannot hold, and shrink each of those to 0.22 or less. */
@@ -17,7 +17,7 @@ void spread_poisson_free(SpreadPoisson *poisson);
 
 /* Brings `u` nearer to the solution of ∇²u = f by one V-cycle, which divides the error by six to
  * ten, and fills its ghost cells. Between closed walls `f` must sum to zero. */
-void spread_poisson_cycle(SpreadPoisson *poisson, SpreadPlane *u, const SpreadPlane *f,
+void spread_poisson_cycle(SpreadPoisson *poisson, SpreadScalarGrid *u, const SpreadScalarGrid *f,
                           SpreadWall wall);
 
 /* A size that halves down to a few cells: at least `longer` cells along the longer side, and as

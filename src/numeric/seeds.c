@@ -7,7 +7,7 @@
 #include <string.h>
 
 #define OUTSTANDING 2.0 /* η, as in the paper */
-#define MOST_SEEDS 0.8  /* a level that shrinks less than this is not worth its cost */
+#define MAX_SEEDS 0.8   /* a level that shrinks less than this is not worth its cost */
 #define THREADED_FROM 20000
 
 /* Ties are shuffled only among this many consecutive nodes, which keeps the walk in the cache. */
@@ -151,7 +151,7 @@ int spread_choose_seeds(const SpreadCsr *graph, const double *volume, int most_p
         predict_volumes(&choice);
     g_autofree int *order = sort_roughly(future, n, random);
     int n_seeds = take_weakly_coupled(&choice, order, coupling);
-    if (n_seeds - n_isolated > MOST_SEEDS * (n - n_isolated))
+    if (n_seeds - n_isolated > MAX_SEEDS * (n - n_isolated))
         n_seeds = take_at_most_half(&choice, order, n_isolated);
     return n_seeds;
 }

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 
 /* The search for an end of the graph nearly always settles in two or three steps. */
-#define MOST_RESTARTS 8
+#define MAX_RESTARTS 8
 
 typedef struct {
     double key;
@@ -58,7 +58,7 @@ void spread_order_by_rcm(const SpreadCsr *graph, int *order)
     int n = graph->n;
     g_autofree Keyed *queue = g_new0(Keyed, n);
     g_autofree int *depth = g_new(int, n);
-    for (int restart = 0, root = 0, deepest = -1; restart < MOST_RESTARTS; restart++) {
+    for (int restart = 0, root = 0, deepest = -1; restart < MAX_RESTARTS; restart++) {
         cuthill_mckee(graph, root, queue, depth);
         root = least_degree_of_deepest(queue, n, depth);
         if (depth[root] <= deepest)
@@ -97,7 +97,7 @@ static gboolean order_by_fiedler(const SpreadOrderPart *part, int *order,
 
 static SpreadDrawing *run_file_order(SpreadJob *job, GError **error)
 {
-    return spread_job_advance(job, 1, error) ? spread_order_drawing(job->graph, NULL) : NULL;
+    return spread_job_progress(job, 1, error) ? spread_order_drawing(job->graph, NULL) : NULL;
 }
 
 static SpreadDrawing *run_rcm(SpreadJob *job, GError **error)

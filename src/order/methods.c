@@ -8,7 +8,8 @@
 #define EFFORT_PARAMETER                                                                           \
     {                                                                                              \
         .name = "effort", .label = N_("Effort"), .help = N_("How long to search"),                 \
-        .type = SPREAD_PARAMETER_CHOICE, .fallback = "quick", .choices = spread_effort_choices,    \
+        .type = SPREAD_PARAMETER_CHOICE, .default_value = "quick",                                 \
+        .choices = spread_effort_choices,                                                          \
     }
 
 static const SpreadParameter parameters[] = {EFFORT_PARAMETER, {0}};
@@ -20,9 +21,9 @@ static const SpreadParameter psum_parameters[] = {
         .label = N_("Power"),
         .help = N_("The power of each edge’s length: the higher, the more long edges count"),
         .type = SPREAD_PARAMETER_REAL,
-        .fallback = "4",
-        .least = 1,
-        .most = 30,
+        .default_value = "4",
+        .min = 1,
+        .max = 30,
     },
     {0},
 };

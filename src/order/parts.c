@@ -1,6 +1,8 @@
 /* Components follow each other in the order of their first nodes: no cost gains by mixing them. */
 #include "order/parts.h"
 
+#include "analysis/components.h"
+
 /* In points. */
 #define DOT_DIAMETER 6.0
 #define GAP 4.0
@@ -12,7 +14,8 @@ SpreadDrawing *spread_order_drawing(const SpreadGraph *graph, const int *order)
     double left = 0;
     for (int k = 0; k < graph->n_nodes; k++) {
         int node = copy[k] = order ? order[k] : k;
-        double width = graph->size ? graph->size[node].x : DOT_DIAMETER;
+        double width =
+            graph->appearance->node_size ? graph->appearance->node_size[node].x : DOT_DIAMETER;
         position[node] = (SpreadPoint){left + width / 2, 0};
         left += width + GAP;
     }
@@ -46,7 +49,7 @@ double spread_part_progress(const SpreadOrderPart *part, double fraction)
 static int *group_by_component(const SpreadCsr *graph, int *nodes, int *index, int *n_components)
 {
     g_autofree int *component = g_new(int, MAX(graph->n, 1));
-    *n_components = spread_csr_components(graph, component);
+    *n_components = spread_connected_components(graph, component);
     int *start = g_new0(int, *n_components + 1);
     for (int i = 0; i < graph->n; i++)
         index[i] = start[component[i] + 1]++;
@@ -76,10 +79,11 @@ SpreadDrawing *spread_order_parts(SpreadJob *job, SpreadPartOrderer orderer, gco
             size < whole->n ? spread_csr_select(whole, nodes + start[c], size, index) : NULL;
         SpreadOrderPart part = {job, selection ? selection : whole, nodes + start[c], start[c],
                                 whole_order};
-        if (!spread_job_advance(job, spread_part_progress(&part, 0), error) ||
+        if (!spread_job_progress(job, spread_part_progress(&part, 0), error) ||
             !orderer(&part, order, data, error))
             return NULL;
         put_part(&part, order, whole_order);
     }
-    return spread_job_advance(job, 1, error) ? spread_order_drawing(job->graph, whole_order) : NULL;
+    return spread_job_progress(job, 1, error) ? spread_order_drawing(job->graph, whole_order)
+                                              : NULL;
 }

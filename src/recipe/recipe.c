@@ -1,7 +1,9 @@
 /* Making and checking recipes. */
 #include "recipe/recipe.h"
 
-#include <string.h>
+#include "core/error.h"
+
+#include <glib/gi18n.h>
 
 SpreadRecipe *spread_recipe_new(void)
 {
@@ -34,25 +36,38 @@ void spread_recipe_free(SpreadRecipe *recipe)
     g_free(recipe);
 }
 
+gboolean spread_recipe_parse_corrections(SpreadRecipe *recipe, const char *text, GError **error)
+{
+    g_auto(GStrv) names = g_strsplit_set(text, ",+", 0);
+    recipe->n_corrections = 0;
+    if (!names[0])
+        return spread_method_find(SPREAD_METHOD_CORRECTION, text, error) != NULL;
+    for (char **name = names; *name; name++) {
+        if (g_str_equal(*name, "none"))
+            continue;
+        const SpreadMethod *method = spread_method_find(SPREAD_METHOD_CORRECTION, *name, error);
+        if (!method)
+            return FALSE;
+        if (recipe->n_corrections == SPREAD_MAX_CORRECTIONS)
+            return spread_fail(error, SPREAD_ERROR_USAGE, _("Give at most %d corrections"),
+                               SPREAD_MAX_CORRECTIONS);
+        recipe->corrections[recipe->n_corrections++] = method;
+    }
+    return TRUE;
+}
+
 gboolean spread_recipe_parse(SpreadRecipe *recipe, const char *text, GError **error)
 {
     const char *plus = strchrnul(text, '+');
     g_autofree char *first = g_strndup(text, plus - text);
     const SpreadMethod *layout = spread_method_find(SPREAD_METHOD_ORDERING, first, NULL);
-    const SpreadMethod *correction = NULL;
     if (!g_str_equal(first, "auto") && (!layout || *plus)) {
         layout = spread_method_find(SPREAD_METHOD_LAYOUT, first, error);
         if (!layout)
             return FALSE;
     }
-    if (*plus && !g_str_equal(plus + 1, "none")) {
-        correction = spread_method_find(SPREAD_METHOD_CORRECTION, plus + 1, error);
-        if (!correction)
-            return FALSE;
-    }
     recipe->layout = layout;
-    recipe->correction = correction;
-    return TRUE;
+    return spread_recipe_parse_corrections(recipe, *plus ? plus + 1 : "none", error);
 }
 
 void spread_recipe_set(SpreadRecipe *recipe, const char *name, const char *text)
@@ -75,6 +90,9 @@ static gboolean check_values(const SpreadMethod *method, GHashTable *values, GEr
 
 gboolean spread_recipe_check(const SpreadRecipe *recipe, GError **error)
 {
-    return check_values(recipe->layout, recipe->values, error) &&
-           check_values(recipe->correction, recipe->values, error);
+    for (int k = 0; k < recipe->n_corrections; k++) {
+        if (!check_values(recipe->corrections[k], recipe->values, error))
+            return FALSE;
+    }
+    return check_values(recipe->layout, recipe->values, error);
 }

@@ -1,9 +1,10 @@
-/* A recipe is a layout, a correction or both, with their settings. */
+/* A recipe is a layout and a list of corrections, with their settings. */
 #pragma once
 
 #include "core/method.h"
 
 #define SPREAD_DEFAULT_SEED 1
+#define SPREAD_MAX_CORRECTIONS 16
 
 /* Every method, in the order of menus and help; ends with NULL. */
 const SpreadMethod *const *spread_methods(void);
@@ -15,9 +16,10 @@ const SpreadMethod *spread_method_find(SpreadMethodKind kind, const char *name, 
 const SpreadMethod *spread_method_for(const SpreadGraph *graph);
 
 typedef struct {
-    const SpreadMethod *layout;     /* or an ordering; NULL is `auto` */
-    const SpreadMethod *correction; /* NULL is `none` */
-    GHashTable *values;             /* parameter texts by name */
+    const SpreadMethod *layout;                              /* or an ordering; NULL is `auto` */
+    const SpreadMethod *corrections[SPREAD_MAX_CORRECTIONS]; /* run in this order */
+    int n_corrections;
+    GHashTable *values; /* parameter texts by name */
     guint64 seed;
     SpreadBackend backend;
     int threads; /* 0 for one a core */
@@ -28,8 +30,11 @@ SpreadRecipe *spread_recipe_new(void);
 SpreadRecipe *spread_recipe_copy(const SpreadRecipe *recipe);
 void spread_recipe_free(SpreadRecipe *recipe);
 
-/* Sets the methods from "LAYOUT", "LAYOUT+CORRECTION" or "OBJECTIVE". */
+/* Sets the methods from "OBJECTIVE", or from "LAYOUT" followed by any number of "+CORRECTION". */
 gboolean spread_recipe_parse(SpreadRecipe *recipe, const char *text, GError **error);
+
+/* Sets the corrections from their names, which are separated by commas or plus signs. */
+gboolean spread_recipe_parse_corrections(SpreadRecipe *recipe, const char *text, GError **error);
 
 /* Values are checked when the recipe runs, by the methods that have such a parameter.
  * NULL restores the default. */
@@ -42,19 +47,20 @@ typedef struct {
     SpreadDrawing *before;      /* the layout, or the given start */
     SpreadDrawing *after;       /* the result; `before` again where there is no correction */
     const SpreadMethod *layout; /* NULL where a start was given */
+    GPtrArray *corrections;     /* the SpreadMethod of each that ran */
     double layout_seconds, correction_seconds;
     char *renderer;                   /* NULL where all ran on the CPU */
     GPtrArray *notices;               /* sentences for the user */
-    gboolean unchanged;               /* the correction found nothing to do */
+    gboolean unchanged;               /* the corrections found nothing to do */
     double figures[SPREAD_N_FIGURES]; /* the methods' own final ones; NAN where there is none */
-} SpreadOutcome;
+} SpreadRecipeResult;
 
-/* Blocks until done, so the window calls it on a worker thread. With a `start` only the correction
- * runs. `start`, `watcher` and `cancellable` may be NULL. */
-SpreadOutcome *spread_recipe_run(const SpreadRecipe *recipe, const SpreadGraph *graph,
-                                 const SpreadDrawing *start, const SpreadWatcher *watcher,
-                                 GCancellable *cancellable, GError **error);
-void spread_outcome_free(SpreadOutcome *outcome);
+/* Blocks until done, so the window calls it on a worker thread. With a `start` only the corrections
+ * run. `start`, `observer` and `cancellable` may be NULL. */
+SpreadRecipeResult *spread_recipe_run(const SpreadRecipe *recipe, const SpreadGraph *graph,
+                                      const SpreadDrawing *start, const SpreadObserver *observer,
+                                      GCancellable *cancellable, GError **error);
+void spread_recipe_result_free(SpreadRecipeResult *outcome);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadRecipe, spread_recipe_free)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadOutcome, spread_outcome_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadRecipeResult, spread_recipe_result_free)

@@ -1,26 +1,43 @@
-/* Running a recipe: its layout, then its correction, each as one job. */
+/* Running a recipe: its layout, then its corrections, each as one job. */
 #include "core/parallel.h"
 #include "recipe/recipe.h"
 
 typedef struct {
     const SpreadRecipe *recipe;
     const SpreadGraph *graph;
-    SpreadWatcher watcher;
+    SpreadObserver observer;
     GCancellable *cancellable;
     double done, share; /* of the whole progress: before this job, and this job's */
-    SpreadOutcome *outcome;
+    SpreadRecipeResult *outcome;
 } Run;
 
 static void pass_progress(double fraction, gpointer data)
 {
     const Run *run = data;
-    run->watcher.progress(run->done + fraction * run->share, run->watcher.data);
+    run->observer.progress(run->done + fraction * run->share, run->observer.data);
 }
 
 static void pass_frame(const SpreadFrame *frame, gpointer data)
 {
     const Run *run = data;
-    run->watcher.frame(frame, run->watcher.data);
+    run->observer.frame(frame, run->observer.data);
+}
+
+/* Adds a word unless it is there already. Corrections are gathered in one --unclutter. */
+static void add_option(GPtrArray *words, const char *name, const char *value)
+{
+    g_autofree char *word = g_strdup_printf("--%s=%s", name, value);
+    for (guint k = 0; k < words->len; k++) {
+        char *old = words->pdata[k];
+        if (g_str_equal(name, "unclutter") && g_str_has_prefix(old, "--unclutter=")) {
+            words->pdata[k] = g_strjoin(",", old, value, NULL);
+            g_free(old);
+            return;
+        }
+        if (g_str_equal(old, word))
+            return;
+    }
+    g_ptr_array_add(words, g_steal_pointer(&word));
 }
 
 /* The options that would make the same drawing in the batch program. */
@@ -31,23 +48,24 @@ static char *describe(const SpreadJob *job)
         [SPREAD_METHOD_CORRECTION] = "unclutter",
         [SPREAD_METHOD_ORDERING] = "objective",
     };
-    const char *earlier = job->start ? job->start->recipe : NULL;
-    GString *text = g_string_new(earlier);
-    g_string_append_printf(text, "%s--%s=%s", earlier ? " " : "", flags[job->method->kind],
-                           job->method->name);
+    g_autoptr(GPtrArray) words = g_ptr_array_new_null_terminated(8, g_free, TRUE);
+    g_auto(GStrv) earlier =
+        g_strsplit(job->start && job->start->recipe ? job->start->recipe : "", " ", 0);
+    for (char **word = earlier; *word; word++)
+        g_ptr_array_add(words, g_strdup(*word));
+    add_option(words, flags[job->method->kind], job->method->name);
     for (const SpreadParameter *p = job->method->parameters; p && p->name; p++) {
         const char *value = spread_job_text(job, p->name);
-        if (g_strcmp0(value, p->fallback) != 0)
-            g_string_append_printf(text, " --%s=%s", p->name, value);
+        if (g_strcmp0(value, p->default_value) != 0)
+            add_option(words, p->name, value);
     }
-    g_autofree char *seed = g_strdup_printf("--seed=%" G_GUINT64_FORMAT, job->seed);
-    g_auto(GStrv) words = g_strsplit(text->str, " ", 0);
-    if (job->seed != SPREAD_DEFAULT_SEED && !g_strv_contains((const char *const *)words, seed))
-        g_string_append_printf(text, " %s", seed);
-    return g_string_free(text, FALSE);
+    g_autofree char *seed = g_strdup_printf("%" G_GUINT64_FORMAT, job->seed);
+    if (job->seed != SPREAD_DEFAULT_SEED)
+        add_option(words, "seed", seed);
+    return g_strjoinv(" ", (char **)words->pdata);
 }
 
-static void collect(SpreadOutcome *outcome, SpreadJob *job)
+static void collect(SpreadRecipeResult *outcome, SpreadJob *job)
 {
     if (job->notice)
         g_ptr_array_add(outcome->notices, g_steal_pointer(&job->notice));
@@ -55,7 +73,7 @@ static void collect(SpreadOutcome *outcome, SpreadJob *job)
         outcome->renderer = g_steal_pointer(&job->renderer);
     for (int f = 0; f < SPREAD_N_FIGURES; f++)
         outcome->figures[f] = job->unchanged ? outcome->figures[f] : job->figures[f];
-    outcome->unchanged = job->unchanged;
+    outcome->unchanged &= job->unchanged;
 }
 
 static SpreadDrawing *run_job(Run *run, const SpreadMethod *method, const SpreadDrawing *start,
@@ -69,17 +87,17 @@ static SpreadDrawing *run_job(Run *run, const SpreadMethod *method, const Spread
         .seed = run->recipe->seed,
         .backend = run->recipe->backend,
         .cancellable = run->cancellable,
-        .watcher = {run->watcher.progress ? pass_progress : NULL,
-                    run->watcher.frame ? pass_frame : NULL, run},
+        .observer = {run->observer.progress ? pass_progress : NULL,
+                     run->observer.frame ? pass_frame : NULL, run},
     };
     for (int f = 0; f < SPREAD_N_FIGURES; f++)
         job.figures[f] = NAN;
-    if (!spread_job_advance(&job, 0, error))
+    if (!spread_job_progress(&job, 0, error))
         return NULL;
 
     gint64 began = g_get_monotonic_time();
     SpreadDrawing *drawing = method->run(&job, error);
-    *seconds = (double)(g_get_monotonic_time() - began) / G_USEC_PER_SEC;
+    *seconds += (double)(g_get_monotonic_time() - began) / G_USEC_PER_SEC;
     run->done += run->share;
     if (drawing) {
         g_free(drawing->recipe);
@@ -91,38 +109,41 @@ static SpreadDrawing *run_job(Run *run, const SpreadMethod *method, const Spread
 
 static gboolean run_jobs(Run *run, const SpreadDrawing *start, GError **error)
 {
-    SpreadOutcome *outcome = run->outcome;
-    const SpreadMethod *correction = run->recipe->correction;
+    SpreadRecipeResult *outcome = run->outcome;
     outcome->before = start ? spread_drawing_ref(start)
                             : run_job(run, outcome->layout, NULL, &outcome->layout_seconds, error);
-    if (!outcome->before)
-        return FALSE;
-    outcome->after =
-        correction ? run_job(run, correction, outcome->before, &outcome->correction_seconds, error)
-                   : spread_drawing_ref(outcome->before);
+    outcome->after = outcome->before ? spread_drawing_ref(outcome->before) : NULL;
+    outcome->unchanged = run->recipe->n_corrections > 0;
+    for (int k = 0; outcome->after && k < run->recipe->n_corrections; k++) {
+        g_autoptr(SpreadDrawing) previous = outcome->after;
+        g_ptr_array_add(outcome->corrections, (gpointer)run->recipe->corrections[k]);
+        outcome->after = run_job(run, run->recipe->corrections[k], previous,
+                                 &outcome->correction_seconds, error);
+    }
     return outcome->after != NULL;
 }
 
-SpreadOutcome *spread_recipe_run(const SpreadRecipe *recipe, const SpreadGraph *graph,
-                                 const SpreadDrawing *start, const SpreadWatcher *watcher,
-                                 GCancellable *cancellable, GError **error)
+SpreadRecipeResult *spread_recipe_run(const SpreadRecipe *recipe, const SpreadGraph *graph,
+                                      const SpreadDrawing *start, const SpreadObserver *observer,
+                                      GCancellable *cancellable, GError **error)
 {
     SpreadRecipe resolved = *recipe;
     resolved.layout = start ? NULL : recipe->layout ? recipe->layout : spread_method_for(graph);
     if (!spread_recipe_check(&resolved, error))
         return NULL;
 
-    g_autoptr(SpreadOutcome) outcome = g_new0(SpreadOutcome, 1);
+    g_autoptr(SpreadRecipeResult) outcome = g_new0(SpreadRecipeResult, 1);
     outcome->layout = resolved.layout;
+    outcome->corrections = g_ptr_array_new();
     outcome->notices = g_ptr_array_new_with_free_func(g_free);
     for (int f = 0; f < SPREAD_N_FIGURES; f++)
         outcome->figures[f] = NAN;
     Run run = {
         .recipe = &resolved,
         .graph = graph,
-        .watcher = watcher ? *watcher : (SpreadWatcher){0},
+        .observer = observer ? *observer : (SpreadObserver){0},
         .cancellable = cancellable,
-        .share = resolved.layout && resolved.correction ? 0.5 : 1,
+        .share = 1.0 / MAX((resolved.layout != NULL) + resolved.n_corrections, 1),
         .outcome = outcome,
     };
 
@@ -133,12 +154,13 @@ SpreadOutcome *spread_recipe_run(const SpreadRecipe *recipe, const SpreadGraph *
     return done ? g_steal_pointer(&outcome) : NULL;
 }
 
-void spread_outcome_free(SpreadOutcome *outcome)
+void spread_recipe_result_free(SpreadRecipeResult *outcome)
 {
     if (!outcome)
         return;
     g_clear_pointer(&outcome->before, spread_drawing_unref);
     g_clear_pointer(&outcome->after, spread_drawing_unref);
+    g_ptr_array_unref(outcome->corrections);
     g_ptr_array_unref(outcome->notices);
     g_free(outcome->renderer);
     g_free(outcome);

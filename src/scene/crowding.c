@@ -4,10 +4,10 @@
  * O(n), with a bounded number of samples a line. */
 #include "scene/layer.h"
 
-#define MOST_CELLS 192
+#define MAX_CELLS 192
 /* Each pass takes about this many samples at most, but at least two a long line. */
 #define SAMPLE_BUDGET 600000
-#define MOST_SAMPLES 24
+#define MAX_SAMPLES 24
 
 typedef struct {
     SpreadBox bounds;
@@ -105,10 +105,10 @@ static guint8 level_of(const Grid *grid, const SpreadLayer *layer, int i)
 static void weigh_layer(SpreadLayer *layer, SpreadStack *owner, SpreadBox bounds)
 {
     double extent = spread_box_longer_side(bounds);
-    int cells = CLAMP((int)(sqrt(layer->n) / 2), 4, MOST_CELLS);
+    int cells = CLAMP((int)(sqrt(layer->n) / 2), 4, MAX_CELLS);
     g_autofree float *length = g_new0(float, (cells + 4) * (cells + 4));
-    Grid grid = {bounds, extent / cells, cells + 4,
-                 CLAMP(SAMPLE_BUDGET / layer->n, 2, MOST_SAMPLES), length};
+    Grid grid = {bounds, extent / cells, cells + 4, CLAMP(SAMPLE_BUDGET / layer->n, 2, MAX_SAMPLES),
+                 length};
     count_lines(&grid, layer);
     if (!layer->fades)
         return;

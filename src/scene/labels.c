@@ -1,26 +1,26 @@
 /* Labels of dots, placed greedily on a map of the pixels that are taken. */
+#include "render/text-layout.h"
 #include "scene/lettering.h"
-#include "scene/paint/type.h"
 
 #define TEXT_SIZE 11.0
 #define HALO 3.0
 #define MIDLINE (0.35 * TEXT_SIZE)
-#define LEAST_GAP 3.5
-#define MOST_CHARACTERS 48
-#define MOST_AXIS_CHARACTERS 20
-#define MOST_EDGES_AVOIDED 32
+#define MIN_GAP 3.5
+#define MAX_CHARACTERS 48
+#define MAX_AXIS_CHARACTERS 20
+#define MAX_EDGES_AVOIDED 32
 /* Margins in pixels. They allow for labels, at a guess of their width, round a small graph. */
 #define INK_MARGIN 10.0
 #define MARGIN 28.0
 #define CHARACTER_WIDTH (0.6 * TEXT_SIZE)
-#define MOST_NODES_ALLOWED_FOR 160
+#define MAX_NODES_ALLOWED_FOR 160
 /* Labels appear once the view has this many square pixels for each dot that it shows. */
 #define ROOM_A_DOT 2600.0
 /* Matrix cells and the dots of an arc diagram are labelled from this size, in pixels. */
-#define LEAST_PITCH 9.0
+#define MIN_PITCH 9.0
 /* The side of a square of the map, in pixels, unless that would make too many. */
 #define SQUARE 1.0
-#define MOST_SQUARES 2000
+#define MAX_SQUARES 2000
 
 typedef struct {
     SpreadPlotter *plotter;
@@ -62,14 +62,14 @@ static char *shortened_label(const SpreadGraph *graph, int node, int most_charac
 
 char *spread_node_label(const SpreadGraph *graph, int node)
 {
-    return shortened_label(graph, node, MOST_CHARACTERS);
+    return shortened_label(graph, node, MAX_CHARACTERS);
 }
 
 static char *label_of(const SpreadScene *scene, int node)
 {
     gboolean on_axis = scene->style.picture != SPREAD_PICTURE_GRAPH;
     return shortened_label(spread_scene_graph(scene), node,
-                           on_axis ? MOST_AXIS_CHARACTERS : MOST_CHARACTERS);
+                           on_axis ? MAX_AXIS_CHARACTERS : MAX_CHARACTERS);
 }
 
 SpreadMargins spread_scene_margins(const SpreadScene *scene)
@@ -78,11 +78,11 @@ SpreadMargins spread_scene_margins(const SpreadScene *scene)
         return (SpreadMargins){INK_MARGIN, INK_MARGIN, INK_MARGIN, INK_MARGIN};
     int n = spread_scene_graph(scene)->n_nodes;
     glong longest = 0;
-    for (int i = 0; i < n && n <= MOST_NODES_ALLOWED_FOR && !scene->style.hide_labels; i++) {
+    for (int i = 0; i < n && n <= MAX_NODES_ALLOWED_FOR && !scene->style.hide_labels; i++) {
         g_autofree char *label = label_of(scene, i);
         longest = MAX(longest, g_utf8_strlen(label, -1));
     }
-    double wide = MAX(MARGIN, MIN(longest, MOST_AXIS_CHARACTERS) * CHARACTER_WIDTH + 16);
+    double wide = MAX(MARGIN, MIN(longest, MAX_AXIS_CHARACTERS) * CHARACTER_WIDTH + 16);
     if (scene->style.picture == SPREAD_PICTURE_MATRIX)
         return (SpreadMargins){wide, MARGIN, wide, MARGIN};
     if (scene->style.picture == SPREAD_PICTURE_ARCS)
@@ -114,7 +114,7 @@ static gboolean place_label(Map *map, int node, SpreadPoint at, double radius, S
     if (!spread_box_contains(whole, at))
         return FALSE;
     g_autofree char *text = label_of(map->scene, node);
-    SpreadMark mark = spread_text_mark(text, TEXT_SIZE, 0.5, map->scene->palette->text);
+    SpreadPrimitive mark = spread_text_mark(text, TEXT_SIZE, 0.5, map->scene->palette->text);
     mark.stroke = spread_colour_faded(map->scene->background, 0.85);
     mark.pen_width = HALO;
     if (!map->layout)
@@ -129,14 +129,14 @@ static gboolean place_label(Map *map, int node, SpreadPoint at, double radius, S
     SpreadPoint size = turned ? (SpreadPoint){TEXT_SIZE, mark.text_width}
                               : (SpreadPoint){mark.text_width, TEXT_SIZE};
     SpreadPoint away = {round(all_sides[side].x), round(all_sides[side].y)};
-    double distance = radius + LEAST_GAP;
+    double distance = radius + MIN_GAP;
     SpreadPoint centre = {at.x + away.x * (distance + size.x / 2),
                           at.y + away.y * (distance * fabs(all_sides[side].y) + size.y / 2)};
     SpreadBox box = spread_box_around(centre, size);
     if (box.x0 < whole.x0 || box.y0 < whole.y0 || box.x1 > whole.x1 || box.y1 > whole.y1 ||
         !visit(map, box, FALSE))
         return FALSE;
-    SpreadPoint space = turned ? (SpreadPoint){0, 2 * LEAST_GAP} : (SpreadPoint){2 * LEAST_GAP, 0};
+    SpreadPoint space = turned ? (SpreadPoint){0, 2 * MIN_GAP} : (SpreadPoint){2 * MIN_GAP, 0};
     visit(map, spread_box_around(centre, (SpreadPoint){size.x + space.x, size.y + space.y}), TRUE);
 
     mark.text_flags = turned ? SPREAD_TEXT_TURNED : 0;
@@ -156,7 +156,7 @@ static void label_dot(Map *map, int node, SpreadPoint at, double radius)
     double cost[N_SIDES];
     for (int side = 0; side < N_SIDES; side++)
         cost[side] = 0.03 * side;
-    for (int k = 0; k < MIN(spread_csr_degree(csr, node), MOST_EDGES_AVOIDED); k++) {
+    for (int k = 0; k < MIN(spread_csr_degree(csr, node), MAX_EDGES_AVOIDED); k++) {
         SpreadPoint end =
             spread_view_to_pixel(map->view, map->scene->places[csr->to[csr->start[node] + k]]);
         double length = MAX(spread_distance(at, end), 1e-9);
@@ -186,10 +186,10 @@ static int compare_importance(gconstpointer a, gconstpointer b, gpointer adjacen
 gboolean spread_view_has_label_room(const SpreadScene *scene, const SpreadView *view)
 {
     if (scene->style.picture == SPREAD_PICTURE_MATRIX)
-        return scene->dot_diameter * view->scale >= LEAST_PITCH;
+        return scene->dot_diameter * view->scale >= MIN_PITCH;
 
     double most = scene->style.picture == SPREAD_PICTURE_ARCS
-                      ? view->width / LEAST_PITCH
+                      ? view->width / MIN_PITCH
                       : MAX(view->width * view->height / ROOM_A_DOT, 1);
     SpreadBox seen = spread_view_box(view);
     int count = 0;
@@ -257,7 +257,7 @@ void spread_plot_labels(SpreadPlotter *plotter, const SpreadScene *scene, const 
 {
     if (!spread_view_has_labels(scene, view))
         return;
-    double square = MAX(SQUARE, MAX(view->width, view->height) / MOST_SQUARES);
+    double square = MAX(SQUARE, MAX(view->width, view->height) / MAX_SQUARES);
     Map map = {plotter,
                scene,
                view,

@@ -121,7 +121,7 @@ static inline int spread_layer_path(const SpreadLayer *layer, int i, SpreadPoint
 
 static inline SpreadPoint spread_path_at(const SpreadPoint *path, int n_points, double t)
 {
-    return n_points == 2 ? spread_between(path[0], path[1], t) : spread_bezier_at(path, t);
+    return n_points == 2 ? spread_lerp(path[0], path[1], t) : spread_bezier_at(path, t);
 }
 
 /* Measures each stroked layer and, if it fades, finds how crowded each of its lines is. O(n). */

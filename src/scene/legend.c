@@ -1,6 +1,6 @@
 /* The legend: a card for each key, in rows. Sizes are in pixels. */
+#include "render/text-layout.h"
 #include "scene/lettering.h"
-#include "scene/paint/type.h"
 
 #define CARD_WIDTH 236.0
 #define PADDING 12.0
@@ -12,7 +12,7 @@
 #define RAMP_PIXELS 128
 #define USUAL_RADIUS 3.0
 
-void spread_plot_text(SpreadPlotter *plotter, SpreadMark mark, SpreadPoint at, double room)
+void spread_plot_text(SpreadPlotter *plotter, SpreadPrimitive mark, SpreadPoint at, double room)
 {
     g_autoptr(PangoLayout) layout = spread_type_new();
     g_autofree char *whole = g_utf8_make_valid(mark.text, -1);
@@ -78,8 +78,8 @@ static void plot_entries(SpreadPlotter *plotter, const SpreadScene *scene, const
         SpreadPoint disc[] = {{body.x0 + column * column_width + radius,
                                body.y0 + (sized ? 11 : 6) + row * ROW_HEIGHT},
                               {radius, radius}};
-        SpreadMark mark = {
-            .shape = SPREAD_MARK_ELLIPSE, .n_points = 2, .fill = key->entries[i].colour};
+        SpreadPrimitive mark = {
+            .shape = SPREAD_PRIMITIVE_ELLIPSE, .n_points = 2, .fill = key->entries[i].colour};
         plotter->mark(plotter, &mark, disc, NULL);
         spread_plot_text(
             plotter, spread_text_mark(key->entries[i].text, TEXT_SIZE - 1, 0, scene->palette->text),

@@ -1,7 +1,7 @@
 /* Text whose size does not follow the zoom: labels of dots, the legend and captions. */
 #pragma once
 
-#include "scene/paint/plotter.h"
+#include "render/backend.h"
 
 /* Labels as many of the view's dots as there is room for, the best connected first. No label
  * covers a dot or another label, or crosses the edge of the view. Their nodes are appended to
@@ -26,19 +26,19 @@ void spread_plot_legend(SpreadPlotter *plotter, const SpreadScene *scene, Spread
                         double room);
 
 /* One line in the plain font. */
-static inline SpreadMark spread_text_mark(const char *text, double size, double anchor,
-                                          guint32 colour)
+static inline SpreadPrimitive spread_text_mark(const char *text, double size, double anchor,
+                                               guint32 colour)
 {
-    return (SpreadMark){.shape = SPREAD_MARK_TEXT,
-                        .n_points = 1,
-                        .fill = colour,
-                        .text = text,
-                        .font_size = size,
-                        .anchor = anchor};
+    return (SpreadPrimitive){.shape = SPREAD_PRIMITIVE_TEXT,
+                             .n_points = 1,
+                             .fill = colour,
+                             .text = text,
+                             .font_size = size,
+                             .anchor = anchor};
 }
 
 /* Plots a text mark, cut short with an ellipsis if it is wider than `room`. */
-void spread_plot_text(SpreadPlotter *plotter, SpreadMark mark, SpreadPoint at, double room);
+void spread_plot_text(SpreadPlotter *plotter, SpreadPrimitive mark, SpreadPoint at, double room);
 
 /* What a dot is labelled with: its `label`, or else its name, on one line of modest length. */
 char *spread_node_label(const SpreadGraph *graph, int node);

@@ -4,10 +4,10 @@
 
 /* Dots have their true size between these radii. Smaller ones fade instead of shrinking; larger
  * ones grow ever more slowly, so that zooming in pulls a crowd apart. */
-#define LEAST_RADIUS 0.8
+#define MIN_RADIUS 0.8
 #define TRUE_RADIUS 3.0
-#define MOST_RADIUS 8.0
-#define LEAST_DOT_OPACITY 0.12
+#define MAX_RADIUS 8.0
+#define MIN_DOT_OPACITY 0.12
 
 /* A line on its own has this opacity. Where lines lie k deep, each is fainter by
  * (1 + FADING_RATE k)^FADING: with an exponent just under 1, denser still looks darker but never
@@ -16,14 +16,14 @@
 #define FADING_RATE 3.0
 #define FADING 0.88
 /* Below this opacity, rounding to eight bits would spoil the sum of many lines. */
-#define LEAST_RASTER_OPACITY 0.045
+#define MIN_RASTER_OPACITY 0.045
 
 /* Dots smaller than these have no rim and no arrowheads. */
 #define RIM_RADIUS 2.2
 #define HEAD_RADIUS 1.8
 
 /* An entry of a matrix that is far smaller than a pixel still shows this strongly. */
-#define LEAST_CELL_OPACITY 0.3
+#define MIN_CELL_OPACITY 0.3
 /* Cells larger than this are set apart by a gap. */
 #define GAP_CELL 6.0
 
@@ -31,8 +31,8 @@ double spread_dot_radius(double dot_diameter, double scale)
 {
     double radius = dot_diameter * scale / 2;
     if (radius > TRUE_RADIUS)
-        return MIN(sqrt(radius * TRUE_RADIUS), MOST_RADIUS);
-    return MAX(radius, LEAST_RADIUS);
+        return MIN(sqrt(radius * TRUE_RADIUS), MAX_RADIUS);
+    return MAX(radius, MIN_RADIUS);
 }
 
 static void set_opacity(SpreadPen *pen, double opacity)
@@ -62,8 +62,7 @@ static void choose_for_dots(const SpreadLayer *layer, double scale, SpreadPen *p
     if (layer->pixels > 0)
         pen->radius = MAX(pen->radius, layer->pixels / 2);
     else
-        set_opacity(pen,
-                    CLAMP(layer->dot_diameter * scale / 2 / LEAST_RADIUS, LEAST_DOT_OPACITY, 1));
+        set_opacity(pen, CLAMP(layer->dot_diameter * scale / 2 / MIN_RADIUS, MIN_DOT_OPACITY, 1));
 
     if (layer->bold_rim)
         pen->rim = 2;
@@ -80,8 +79,8 @@ static void choose_for_cells(const SpreadLayer *layer, double scale, SpreadPen *
     if (layer->coverage > 0 && size.x < layer->pixels) {
         double shrinkage = size.x / layer->pixels;
         double depth = layer->coverage / (shrinkage * shrinkage);
-        set_opacity(pen, MAX(MAX(sqrt(shrinkage), LEAST_CELL_OPACITY) / (1 + 0.4 * depth),
-                             LEAST_RASTER_OPACITY));
+        set_opacity(pen, MAX(MAX(sqrt(shrinkage), MIN_CELL_OPACITY) / (1 + 0.4 * depth),
+                             MIN_RASTER_OPACITY));
     }
 }
 
@@ -118,8 +117,8 @@ void spread_layer_device_pen(const SpreadLayer *layer, double scale, double rati
 
     for (int level = 0; level < SPREAD_CROWDING_LEVELS; level++) {
         double opacity = pen->opacity[level] * MIN(pen->width, 1);
-        pen->kept[level] = (float)MIN(opacity / LEAST_RASTER_OPACITY, 1);
-        pen->opacity[level] = (float)MAX(opacity, LEAST_RASTER_OPACITY);
+        pen->kept[level] = (float)MIN(opacity / MIN_RASTER_OPACITY, 1);
+        pen->opacity[level] = (float)MAX(opacity, MIN_RASTER_OPACITY);
     }
     pen->width = MAX(pen->width, 1);
 }
@@ -134,10 +133,10 @@ gboolean spread_layer_head(const SpreadLayer *layer, int i, const SpreadPen *pen
     if (!(length > 2 * setback + SPREAD_HEAD_ROOM * pen->head))
         return FALSE;
 
-    SpreadPoint base = spread_between(to, from, (setback + pen->head) / length);
+    SpreadPoint base = spread_lerp(to, from, (setback + pen->head) / length);
     double across = SPREAD_HEAD_SPREAD * pen->head / length;
     SpreadPoint side = {(from.y - to.y) * across, (to.x - from.x) * across};
-    corners[0] = spread_between(to, from, setback / length);
+    corners[0] = spread_lerp(to, from, setback / length);
     corners[1] = (SpreadPoint){base.x + side.x, base.y + side.y};
     corners[2] = (SpreadPoint){base.x - side.x, base.y - side.y};
     return TRUE;

@@ -59,7 +59,7 @@ SpreadScene *spread_scene_new(const SpreadFrame *frame, const SpreadStyle *style
         spread_scene_add_matrix(scene);
     else if (style->picture == SPREAD_PICTURE_ARCS)
         spread_scene_add_arcs(scene);
-    else if (frame->drawing->graph->size)
+    else if (frame->drawing->graph->appearance->node_size)
         spread_scene_add_boxes(scene);
     else
         spread_scene_add_dots(scene);
@@ -88,7 +88,7 @@ static void clear_scene(gpointer data)
     spread_stack_unref(scene->graph);
     spread_stack_unref(scene->ink_edges);
     spread_stack_unref(scene->overlays);
-    g_clear_pointer(&scene->ink, spread_ink_free);
+    g_clear_pointer(&scene->ink, spread_display_list_free);
     g_array_unref(scene->keys);
     spread_frame_unref(scene->frame);
 }

@@ -2,7 +2,7 @@
  * Once weighed it never changes, so threads can share it. */
 #pragma once
 
-#include "scene/ink/ink.h"
+#include "scene/display-list/display-list.h"
 #include "scene/layer.h"
 
 typedef enum {
@@ -44,7 +44,7 @@ typedef struct {
 
     /* From the bottom up. Labels come between the ink and the overlays. */
     SpreadStack *graph;
-    SpreadInk *ink;         /* NULL unless the nodes are boxes */
+    SpreadDisplayList *ink; /* NULL unless the nodes are boxes */
     SpreadStack *ink_edges; /* never drawn: straight lines that tell how crowded its edges are */
     SpreadStack *overlays;
     GArray *keys; /* SpreadKey */

@@ -1,10 +1,10 @@
 /* Frishman and Tal, "Uncluttering Graph Layouts Using Anisotropic Diffusion and Mass Transport",
  * Algorithm 1, in O(cells · angles + nodes · repeats). Components make no difference to it. */
+#include "density/optimal-map.h"
 #include "measure/measure.h"
 #include "numeric/poisson.h"
 #include "unclutter/corrections.h"
 #include "unclutter/density.h"
-#include "unclutter/optimal-map.h"
 #include "unclutter/warper.h"
 
 #include <string.h>
@@ -17,7 +17,7 @@
 #define EPSILON 0.5F
 
 /* The most that the paper uses. */
-#define MOST_REPEATS 30
+#define MAX_REPEATS 30
 /* Another repeat is kept if it leaves the crowding under this share of what it was. */
 #define WORTH_REPEATING 0.98
 /* The share of their bounding box that boxes cover at the start. */
@@ -71,13 +71,13 @@ static void keep_field(Stages *stages, SpreadFieldKind kind, const SpreadImage *
                        const SpreadImage *y)
 {
     g_clear_pointer(&stages->fields[kind], spread_field_unref);
-    if (spread_job_is_watched(stages->job))
+    if (spread_job_wants_frames(stages->job))
         stages->fields[kind] = spread_warper_field(stages->warper, image, y, 1);
 }
 
 G_GNUC_PRINTF(2, 3) static void show(const Stages *stages, const char *format, ...)
 {
-    if (!spread_job_is_watched(stages->job))
+    if (!spread_job_wants_frames(stages->job))
         return;
     va_list arguments;
     va_start(arguments, format);
@@ -89,7 +89,7 @@ G_GNUC_PRINTF(2, 3) static void show(const Stages *stages, const char *format, .
         if (stages->fields[kind])
             frame->fields[kind] = spread_field_ref(stages->fields[kind]);
     }
-    spread_job_show(stages->job, frame);
+    spread_job_emit_frame(stages->job, frame);
 }
 
 /* With edges, they and the nodes weigh half each. */
@@ -147,7 +147,7 @@ static gboolean find_target(Stages *stages, GError **error)
         heat(stages, &stages->target, STEPS_PER_AIMING);
         set_mass(stages, &stages->target, mass, 0);
         if (!spread_engine_check(stages->target->engine, error) ||
-            !spread_job_advance(stages->job, TARGET_DONE * aiming / AIMINGS, error))
+            !spread_job_progress(stages->job, TARGET_DONE * aiming / AIMINGS, error))
             return FALSE;
         keep_field(stages, SPREAD_FIELD_RAYS, stages->rays.x, stages->rays.y);
         keep_field(stages, SPREAD_FIELD_TARGET, stages->target, NULL);
@@ -168,9 +168,9 @@ static gboolean find_map(Stages *stages, GError **error)
 }
 
 /* The density round the average node. Unlike Q, it rises as soon as nodes pile up on the rim. */
-static double crowding_of(const SpreadRoom *room)
+static double crowding_of(const SpreadCorrectionContext *room)
 {
-    g_autoptr(SpreadDrawing) drawing = spread_room_drawing(room);
+    g_autoptr(SpreadDrawing) drawing = spread_correction_context_drawing(room);
     g_autoptr(SpreadField) density = spread_density_of(drawing);
     double mass = 0;
     double squares = 0;
@@ -186,17 +186,17 @@ static double crowding_of(const SpreadRoom *room)
 static gboolean displace_nodes(Stages *stages, GError **error)
 {
     SpreadWarper *warper = stages->warper;
-    SpreadRoom *room = warper->room;
+    SpreadCorrectionContext *room = warper->room;
     float alpha = (float)spread_job_number(stages->job, "alpha");
     double given = spread_job_number(stages->job, "repeats");
-    int most = isnan(given) ? MOST_REPEATS : (int)given;
+    int most = isnan(given) ? MAX_REPEATS : (int)given;
     double crowding = isnan(given) ? crowding_of(room) : NAN;
     for (int repeat = 1; repeat <= most; repeat++) {
-        g_autoptr(SpreadDrawing) before = spread_room_drawing(room);
+        g_autoptr(SpreadDrawing) before = spread_correction_context_drawing(room);
         spread_warper_move(warper, stages->map.x, stages->map.y, alpha);
         spread_warper_rescale(warper);
         if (!spread_engine_check(stages->target->engine, error) ||
-            !spread_job_advance(stages->job, MAP_DONE + (1 - MAP_DONE) * repeat / most, error))
+            !spread_job_progress(stages->job, MAP_DONE + (1 - MAP_DONE) * repeat / most, error))
             return FALSE;
         spread_warper_store(warper);
 
@@ -216,15 +216,16 @@ static gboolean displace_nodes(Stages *stages, GError **error)
 static SpreadDrawing *run(SpreadJob *job, GError **error)
 {
     g_autoptr(SpreadEngine) engine = spread_engine_for(job, error);
-    SpreadDrawing *clear = engine ? spread_room_already_clear(job) : NULL;
+    SpreadDrawing *clear = engine ? spread_correction_context_already_clear(job) : NULL;
     if (!engine || clear)
         return clear;
-    g_autoptr(SpreadRoom) room = spread_room_new(job, BOX_FILL);
-    if (spread_room_count_free(room) == 0)
-        return spread_room_finish(room, job, error);
+    g_autoptr(SpreadCorrectionContext) room = spread_correction_context_new(job, BOX_FILL);
+    if (spread_correction_context_count_free(room) == 0)
+        return spread_correction_context_finish(room, job, error);
 
-    g_autoptr(SpreadWarper) warper = spread_warper_new(room, engine, spread_room_open_walls(room),
-                                                       job->seed, spread_job_is_watched(job));
+    g_autoptr(SpreadWarper) warper =
+        spread_warper_new(room, engine, spread_correction_context_open_walls(room), job->seed,
+                          spread_job_wants_frames(job));
     /* Showing a frame stores the jittered nodes in the room, so it is done unwatched too. */
     spread_warper_store(warper);
     g_auto(Stages) stages = stages_new(job, warper);
@@ -234,9 +235,9 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
         !displace_nodes(&stages, error))
         return NULL;
     if (stages.repeats == 0 && !room->size && spread_crowding(job->start->position, room->n) == 0)
-        return spread_room_unchanged(job);
-    spread_room_loosen(room);
-    return spread_room_finish(room, job, error);
+        return spread_correction_context_unchanged(job);
+    spread_correction_context_loosen(room);
+    return spread_correction_context_finish(room, job, error);
 }
 
 static const SpreadParameter parameters[] = {
@@ -244,34 +245,34 @@ static const SpreadParameter parameters[] = {
      .label = N_("Resolution"),
      .help = N_("The cells along each side of the density image; fewer move the nodes further"),
      .type = SPREAD_PARAMETER_INTEGER,
-     .fallback = "64",
-     .least = 16,
-     .most = SPREAD_MAX_IMAGE_SIDE},
+     .default_value = "64",
+     .min = 16,
+     .max = SPREAD_MAX_IMAGE_SIDE},
     {.name = "angles",
      .label = N_("Angles"),
      .help = N_("In how many directions each cell looks for empty space"),
      .type = SPREAD_PARAMETER_INTEGER,
-     .fallback = "64",
-     .least = 4,
-     .most = SPREAD_MAX_ANGLES},
+     .default_value = "64",
+     .min = 4,
+     .max = SPREAD_MAX_ANGLES},
     {.name = "alpha",
      .label = N_("Step"),
      .help = N_("The share α of the warp that each repeat applies"),
      .type = SPREAD_PARAMETER_REAL,
-     .fallback = "0.5",
-     .least = 0,
-     .most = 1},
+     .default_value = "0.5",
+     .min = 0,
+     .max = 1},
     {.name = "repeats",
      .label = N_("Repeats"),
      .help = N_("How often the warp is applied; by default, for as long as crowding falls"),
      .type = SPREAD_PARAMETER_INTEGER,
-     .least = 1,
-     .most = MOST_REPEATS},
+     .min = 1,
+     .max = MAX_REPEATS},
     {.name = "edges",
      .label = N_("Count edges"),
      .help = N_("Count the edges in the density, as well as the nodes"),
      .type = SPREAD_PARAMETER_FLAG,
-     .fallback = "false"},
+     .default_value = "false"},
     SPREAD_MARGIN_PARAMETER,
     {NULL},
 };

@@ -21,10 +21,10 @@
 #define NARROWEST_BLUR 0.7
 /* Grids have at least this many cells to the blur's deviation. */
 #define CELLS_PER_BLUR 1.0
-#define LEAST_SIDE 64
+#define MIN_SIDE 64
 /* The share of the growth that one step takes. At twice this the warp could fold. */
 #define STEP 0.5F
-#define MOST_SHRINKING 1.0
+#define MAX_SHRINKING 1.0
 
 /* A blur is done with when the overflow is low, or is moderate and no longer falls to this share of
  * itself, or after the usual steps. */
@@ -35,7 +35,7 @@
 /* But a speck shows no progress until it has grown to the size of the blur. While the density is
  * anywhere this many times the cap, there are steps enough to grow one from the warper's jitter. */
 #define SPECK_DENSITY 4
-#define MOST_STEPS 60
+#define MAX_STEPS 60
 
 /* The images for one width of blur. */
 typedef struct {
@@ -59,7 +59,7 @@ static Level level_new(const SpreadWarper *warper, double blur)
     double in_window = blur / spread_warper_window_scale(warper);
     int width;
     int height;
-    spread_poisson_size((int)CLAMP(CELLS_PER_BLUR / in_window, LEAST_SIDE, SPREAD_MAX_IMAGE_SIDE),
+    spread_poisson_size((int)CLAMP(CELLS_PER_BLUR / in_window, MIN_SIDE, SPREAD_MAX_IMAGE_SIDE),
                         spread_box_width(warper->window) / spread_box_height(warper->window),
                         &width, &height);
     SpreadImage *density = spread_image_new(warper->nodes->engine, width, height);
@@ -113,7 +113,7 @@ static void choose_target(Level *level, gboolean in_disc)
 {
     double wanted = total_growth(level, 1, 0, in_disc);
     double room = -total_growth(level, 0, 1, in_disc);
-    double granted = MIN(wanted, MOST_SHRINKING * room);
+    double granted = MIN(wanted, MAX_SHRINKING * room);
     set_growth(level, granted > 0 ? granted / wanted : 0, granted > 0 ? granted / room : 0,
                in_disc);
 }
@@ -147,13 +147,13 @@ static void show_step(SpreadJob *job, const SpreadWarper *warper, const Level *l
     frame->fields[SPREAD_FIELD_DENSITY] = density;
     frame->fields[SPREAD_FIELD_TARGET] = target;
     frame->figures[SPREAD_FIGURE_OVERFLOW] = level->overflow;
-    spread_job_show(job, frame);
+    spread_job_emit_frame(job, frame);
 }
 
 static gboolean has_settled(const Level *level, double before, int step)
 {
     if (level->peak > SPECK_DENSITY || level->overflow > MODERATE_OVERFLOW)
-        return step == MOST_STEPS;
+        return step == MAX_STEPS;
     return level->overflow < LOW_OVERFLOW || level->overflow > STALLED * before ||
            step >= USUAL_STEPS;
 }
@@ -170,7 +170,7 @@ static double run_level(SpreadWarper *warper, SpreadFlowOptions options, double 
         double done = options.progress[0] +
                       (options.progress[1] - options.progress[0]) * step / (step + USUAL_STEPS);
         if (!spread_engine_check(warper->nodes->engine, error) ||
-            !spread_job_advance(job, done, error))
+            !spread_job_progress(job, done, error))
             return NAN;
         if (warper->lattice)
             show_step(job, warper, &level, options.cap, step);

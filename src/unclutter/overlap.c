@@ -1,6 +1,6 @@
 /* The last part of every correction, alone: nodes that touch are parted, and no more. */
+#include "unclutter/context.h"
 #include "unclutter/corrections.h"
-#include "unclutter/room.h"
 
 #include "measure/measure.h"
 
@@ -10,13 +10,14 @@
 static SpreadDrawing *run_overlap(SpreadJob *job, GError **error)
 {
     const SpreadDrawing *start = job->start;
-    SpreadDrawing *clear = spread_room_already_clear(job);
+    SpreadDrawing *clear = spread_correction_context_already_clear(job);
     if (clear)
         return clear;
-    if (!start->graph->size && spread_crowding(start->position, start->graph->n_nodes) == 0)
-        return spread_room_unchanged(job);
-    g_autoptr(SpreadRoom) room = spread_room_new(job, FILL);
-    return spread_room_finish(room, job, error);
+    if (!start->graph->appearance->node_size &&
+        spread_crowding(start->position, start->graph->n_nodes) == 0)
+        return spread_correction_context_unchanged(job);
+    g_autoptr(SpreadCorrectionContext) room = spread_correction_context_new(job, FILL);
+    return spread_correction_context_finish(room, job, error);
 }
 
 static const SpreadParameter parameters[] = {SPREAD_MARGIN_PARAMETER, {NULL}};

@@ -23,7 +23,7 @@
 #define REGION_RIM 0.1
 /* How far that margin may reach beyond the frame, as a share of its side. */
 #define REGION_OVERHANG 0.1
-#define LEAST_REGION_CAP 1.6
+#define MIN_REGION_CAP 1.6
 
 /* Dots are clear if none is crowded and at most this share of their mass is above the cap. */
 #define CLEAR_OVERFLOW 0.03
@@ -40,7 +40,7 @@ static double area_of(SpreadBox box)
     return spread_box_width(box) * spread_box_height(box);
 }
 
-static double cap_for(const SpreadJob *job, const SpreadRoom *room)
+static double cap_for(const SpreadJob *job, const SpreadCorrectionContext *room)
 {
     if (!room->size)
         return by_strength(job, WEAKEST_CAP, STRONGEST_CAP);
@@ -51,7 +51,7 @@ static double cap_for(const SpreadJob *job, const SpreadRoom *room)
 }
 
 /* Widens the frame, by the same all round, until its area is `growth` times as large. */
-static void widen(SpreadRoom *room, double growth)
+static void widen(SpreadCorrectionContext *room, double growth)
 {
     double mean_side = (spread_box_width(room->frame) + spread_box_height(room->frame)) / 2;
     double added = MAX(growth - 1, 0) * area_of(room->frame);
@@ -71,10 +71,10 @@ static SpreadBox with_margin(SpreadBox box, double share)
 }
 
 /* Shrinks the frame to the region with its margin. Returns the pins that hold all else still. */
-static guint8 *confine(SpreadRoom *room, SpreadBox region)
+static guint8 *confine(SpreadCorrectionContext *room, SpreadBox region)
 {
     SpreadBox reach = with_margin(room->frame, REGION_OVERHANG);
-    gboolean meets = spread_boxes_meet(region, room->frame);
+    gboolean meets = spread_boxes_intersect(region, room->frame);
     room->frame = clipped(with_margin(clipped(region, room->frame), REGION_MARGIN), reach);
 
     guint8 *pinned = g_new(guint8, room->n);
@@ -89,24 +89,25 @@ static guint8 *confine(SpreadRoom *room, SpreadBox region)
 
 /* The same cap for the free nodes in a frame that has since changed, as far as there is room for
  * them. A region that is sparser than the whole was still chosen, so it is evened out by itself. */
-static double cap_in_frame(const SpreadRoom *room, SpreadBox first_frame, double cap,
+static double cap_in_frame(const SpreadCorrectionContext *room, SpreadBox first_frame, double cap,
                            gboolean is_region)
 {
-    double share_of_nodes = is_region ? spread_room_count_free(room) / (double)room->n : 1;
+    double share_of_nodes =
+        is_region ? spread_correction_context_count_free(room) / (double)room->n : 1;
     double denser = share_of_nodes * area_of(first_frame) / area_of(room->frame);
-    return is_region ? MAX(cap / MAX(denser, 1), LEAST_REGION_CAP) : cap / denser;
+    return is_region ? MAX(cap / MAX(denser, 1), MIN_REGION_CAP) : cap / denser;
 }
 
 static gboolean dots_are_clear(SpreadWarper *warper, double cap)
 {
-    const SpreadRoom *room = warper->room;
+    const SpreadCorrectionContext *room = warper->room;
     return !room->size && spread_flow_overflow(warper, cap) <= CLEAR_OVERFLOW &&
            spread_crowding(room->position, room->n) == 0;
 }
 
 static SpreadDrawing *nothing_to_move(SpreadJob *job)
 {
-    SpreadDrawing *drawing = spread_room_unchanged(job);
+    SpreadDrawing *drawing = spread_correction_context_unchanged(job);
     g_free(job->notice);
     job->notice = g_strdup(_("There is no node here that is free to move."));
     return drawing;
@@ -115,34 +116,35 @@ static SpreadDrawing *nothing_to_move(SpreadJob *job)
 static SpreadDrawing *run(SpreadJob *job, GError **error)
 {
     g_autoptr(SpreadEngine) engine = spread_engine_for(job, error);
-    SpreadDrawing *clear = engine ? spread_room_already_clear(job) : NULL;
+    SpreadDrawing *clear = engine ? spread_correction_context_already_clear(job) : NULL;
     if (!engine || clear)
         return clear;
 
-    g_autoptr(SpreadRoom) room =
-        spread_room_new(job, by_strength(job, WEAKEST_COVER, STRONGEST_COVER));
+    g_autoptr(SpreadCorrectionContext) room =
+        spread_correction_context_new(job, by_strength(job, WEAKEST_COVER, STRONGEST_COVER));
     SpreadFlowOptions options = {.cap = cap_for(job, room), .progress = {0, FLOW_SHARE}};
     SpreadBox region = spread_job_box(job, "region");
     SpreadBox whole_frame = room->frame;
     g_autofree guint8 *outside = spread_box_is_empty(region) ? NULL : confine(room, region);
-    if (spread_room_count_free(room) == 0)
+    if (spread_correction_context_count_free(room) == 0)
         return nothing_to_move(job);
 
     if (room->size && !outside)
         widen(room, BOX_ROOM / options.cap);
-    SpreadWindow kind = room->size || outside ? SPREAD_WINDOW_FIXED : spread_room_open_walls(room);
+    SpreadWindow kind =
+        room->size || outside ? SPREAD_WINDOW_FIXED : spread_correction_context_open_walls(room);
     options.cap = cap_in_frame(room, whole_frame, options.cap, outside != NULL);
     options.rim = outside ? REGION_RIM : 0;
     g_autoptr(SpreadWarper) warper =
-        spread_warper_new(room, engine, kind, job->seed, spread_job_is_watched(job));
+        spread_warper_new(room, engine, kind, job->seed, spread_job_wants_frames(job));
     if (dots_are_clear(warper, options.cap))
-        return spread_room_unchanged(job);
+        return spread_correction_context_unchanged(job);
 
     double overflow = spread_flow_run(warper, options, job, error);
     job->figures[SPREAD_FIGURE_OVERFLOW] = overflow;
     if (!outside)
-        spread_room_loosen(room);
-    return isnan(overflow) ? NULL : spread_room_finish(room, job, error);
+        spread_correction_context_loosen(room);
+    return isnan(overflow) ? NULL : spread_correction_context_finish(room, job, error);
 }
 
 static const SpreadParameter parameters[] = {
@@ -150,9 +152,9 @@ static const SpreadParameter parameters[] = {
      .label = N_("Strength"),
      .help = N_("How far the crowded parts open up, from 0 (just enough) to 1 (evenly spread)"),
      .type = SPREAD_PARAMETER_REAL,
-     .fallback = "0.5",
-     .least = 0,
-     .most = 1},
+     .default_value = "0.5",
+     .min = 0,
+     .max = 1},
     SPREAD_MARGIN_PARAMETER,
     {.name = "region",
      .label = N_("Region"),

@@ -18,10 +18,10 @@
 
 #define LATTICE_SIDE 41
 #define LATTICE_POINTS (LATTICE_SIDE * LATTICE_SIDE)
-#define MOST_FIELD_SIDE 256
-#define MOST_EDGE_POINTS 2e6
+#define MAX_FIELD_SIDE 256
+#define MAX_EDGE_POINTS 2e6
 
-int spread_room_count_free(const SpreadRoom *room)
+int spread_correction_context_count_free(const SpreadCorrectionContext *room)
 {
     int count = room->n;
     for (int i = 0; room->pinned && i < room->n; i++)
@@ -29,23 +29,24 @@ int spread_room_count_free(const SpreadRoom *room)
     return count;
 }
 
-SpreadWindow spread_room_window(const SpreadRoom *room)
+SpreadWindow spread_correction_context_window(const SpreadCorrectionContext *room)
 {
     double aspect = spread_box_width(room->frame) / spread_box_height(room->frame);
-    return !room->size && fabs(aspect - 1) < JITTER && spread_room_count_free(room) == room->n
+    return !room->size && fabs(aspect - 1) < JITTER &&
+                   spread_correction_context_count_free(room) == room->n
                ? SPREAD_WINDOW_FOLLOWING
                : SPREAD_WINDOW_FIXED;
 }
 
-SpreadWindow spread_room_open_walls(SpreadRoom *room)
+SpreadWindow spread_correction_context_open_walls(SpreadCorrectionContext *room)
 {
-    if (spread_room_window(room) == SPREAD_WINDOW_FIXED)
+    if (spread_correction_context_window(room) == SPREAD_WINDOW_FIXED)
         room->frame =
             spread_box_padded(room->frame, CLEARANCE * spread_box_longer_side(room->frame));
-    return spread_room_window(room);
+    return spread_correction_context_window(room);
 }
 
-void spread_room_loosen(SpreadRoom *room)
+void spread_correction_context_loosen(SpreadCorrectionContext *room)
 {
     if (!room->size)
         room->frame = spread_box_padded(room->frame, SLACK * spread_box_longer_side(room->frame));
@@ -87,7 +88,7 @@ static SpreadPoint jittered(SpreadPoint p, double reach, SpreadBox walls, Spread
 
 static void gather_nodes(SpreadWarper *warper, SpreadEngine *engine, guint64 seed)
 {
-    const SpreadRoom *room = warper->room;
+    const SpreadCorrectionContext *room = warper->room;
     double side = spread_box_longer_side(room->frame);
     g_autofree SpreadPoint *points = g_new(SpreadPoint, room->n);
     g_autofree SpreadPoint *sizes = room->size ? g_new(SpreadPoint, room->n) : NULL;
@@ -109,8 +110,8 @@ static void gather_nodes(SpreadWarper *warper, SpreadEngine *engine, guint64 see
     warper->nodes = spread_swarm_new(engine, points, sizes, n);
 }
 
-SpreadWarper *spread_warper_new(SpreadRoom *room, SpreadEngine *engine, SpreadWindow kind,
-                                guint64 seed, gboolean watched)
+SpreadWarper *spread_warper_new(SpreadCorrectionContext *room, SpreadEngine *engine,
+                                SpreadWindow kind, guint64 seed, gboolean watched)
 {
     double side = spread_box_longer_side(room->frame);
     SpreadPoint shape = {spread_box_width(room->frame) / side,
@@ -148,7 +149,7 @@ void spread_warper_splat(const SpreadWarper *warper, SpreadImage *density, doubl
                        mean * cells_in_frame(warper, density) / warper->mass);
 }
 
-static double total_edge_length(const SpreadRoom *room)
+static double total_edge_length(const SpreadCorrectionContext *room)
 {
     const SpreadGraph *graph = room->start->graph;
     double total = 0;
@@ -160,10 +161,10 @@ static double total_edge_length(const SpreadRoom *room)
 /* The points are evenly spaced along all the edges laid end to end. */
 void spread_warper_splat_edges(const SpreadWarper *warper, SpreadImage *density, double mean)
 {
-    const SpreadRoom *room = warper->room;
+    const SpreadCorrectionContext *room = warper->room;
     const SpreadGraph *graph = room->start->graph;
     double cell = spread_box_longer_side(room->frame) / MAX(density->width, density->height);
-    double gap = MAX(cell, total_edge_length(room) / MOST_EDGE_POINTS);
+    double gap = MAX(cell, total_edge_length(room) / MAX_EDGE_POINTS);
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
     double next = gap / 2;
     for (int e = 0; e < graph->n_edges; e++) {
@@ -171,7 +172,7 @@ void spread_warper_splat_edges(const SpreadWarper *warper, SpreadImage *density,
         SpreadPoint head = room->position[graph->edges[e].head];
         double length = spread_distance(tail, head);
         while (next < length) {
-            SpreadPoint p = spread_between(tail, head, next / length);
+            SpreadPoint p = spread_lerp(tail, head, next / length);
             g_array_append_vals(points, (SpreadPoint[]){carried(p, room->frame, warper->shown)}, 1);
             next += gap;
         }
@@ -214,7 +215,7 @@ void spread_warper_refit(SpreadWarper *warper)
 
 void spread_warper_store(const SpreadWarper *warper)
 {
-    SpreadRoom *room = warper->room;
+    SpreadCorrectionContext *room = warper->room;
     g_autofree SpreadPoint *points = g_new(SpreadPoint, warper->nodes->n);
     spread_swarm_locate(warper->nodes, points);
     for (int k = 0; k < warper->nodes->n; k++) {
@@ -243,7 +244,8 @@ static SpreadField *warp_so_far(const SpreadWarper *warper)
 SpreadFrame *spread_warper_frame(const SpreadWarper *warper, const char *stage)
 {
     spread_warper_store(warper);
-    SpreadFrame *frame = spread_frame_new(spread_room_drawing(warper->room), "%s", stage);
+    SpreadFrame *frame =
+        spread_frame_new(spread_correction_context_drawing(warper->room), "%s", stage);
     frame->fields[SPREAD_FIELD_WARP] = warp_so_far(warper);
     return frame;
 }
@@ -272,7 +274,7 @@ SpreadField *spread_warper_field(const SpreadWarper *warper, const SpreadImage *
                                  const SpreadImage *y, float scale)
 {
     int step = 1;
-    while (MAX(image->width, image->height) > step * MOST_FIELD_SIDE)
+    while (MAX(image->width, image->height) > step * MAX_FIELD_SIDE)
         step *= 2;
     SpreadBox frame = warper->room->frame;
     SpreadPoint low =

@@ -4,8 +4,8 @@
  * them would otherwise push its surroundings away for ever. */
 #pragma once
 
-#include "unclutter/fields/engine.h"
-#include "unclutter/room.h"
+#include "density/engine.h"
+#include "unclutter/context.h"
 
 typedef enum {
     /* The window is the room's frame. */
@@ -16,7 +16,7 @@ typedef enum {
 } SpreadWindow;
 
 typedef struct {
-    SpreadRoom *room;
+    SpreadCorrectionContext *room;
     SpreadWindow kind;
     SpreadSwarm *nodes;
     SpreadSwarm *lattice; /* moves with the nodes to show the warp; NULL if nobody watches */
@@ -27,20 +27,20 @@ typedef struct {
 } SpreadWarper;
 
 /* How many of the room's nodes are not pinned. A warper needs at least one. */
-int spread_room_count_free(const SpreadRoom *room);
+int spread_correction_context_count_free(const SpreadCorrectionContext *room);
 
 /* The window that follows the nodes where the room allows it. */
-SpreadWindow spread_room_window(const SpreadRoom *room);
+SpreadWindow spread_correction_context_window(const SpreadCorrectionContext *room);
 
 /* Gives the nodes room to spread at the rim: by a window that follows them, or else a wider frame.
  */
-SpreadWindow spread_room_open_walls(SpreadRoom *room);
+SpreadWindow spread_correction_context_open_walls(SpreadCorrectionContext *room);
 
 /* Widens a frame of dots a little after a warp, so that parting lines none up along it. */
-void spread_room_loosen(SpreadRoom *room);
+void spread_correction_context_loosen(SpreadCorrectionContext *room);
 
-SpreadWarper *spread_warper_new(SpreadRoom *room, SpreadEngine *engine, SpreadWindow kind,
-                                guint64 seed, gboolean watched);
+SpreadWarper *spread_warper_new(SpreadCorrectionContext *room, SpreadEngine *engine,
+                                SpreadWindow kind, guint64 seed, gboolean watched);
 void spread_warper_free(SpreadWarper *warper);
 
 /* The window's side as a multiple of the frame's. */

@@ -45,11 +45,8 @@ def count_crossings(positions, edges):
 def measure(positions, edges):
     positions, n = unit(positions), len(positions)
     graph = sparse.csr_matrix((np.ones(len(edges)), edges.T), (n, n))
-    # Stress is estimated from 100 sources, drawn so from the nodes in the order of their names.
-    by_name = np.argsort(np.arange(1, n + 1).astype(str))
-    sources = by_name[np.random.default_rng(0).choice(n, 100, replace=False)]
-    hops = csgraph.shortest_path(graph, directed=False, unweighted=True, indices=sources)
-    ratio = distance.cdist(positions[sources], positions)[hops > 0] / hops[hops > 0]
+    hops = csgraph.shortest_path(graph, directed=False, unweighted=True)
+    ratio = distance.cdist(positions, positions)[hops > 0] / hops[hops > 0]
     scaled = positions / positions.std(0)
     return {
         "Crowding": crowded(positions),

@@ -154,10 +154,19 @@ def test_replacing_keeps_links_and_permissions(cli, graph, tmp_path):
     assert stat.S_IMODE(target.stat().st_mode) == 0o600
 
 
-def test_waiting_threads_soon_sleep_and_the_path_is_intact(cli, graph):
+def test_waiting_threads_soon_sleep_on_a_busy_machine(cli):
     plain = {name: value for name, value in os.environ.items() if "OMP_" not in name}
-    done = cli("draw", graph, "--layout=graphviz-neato", "--stats",
-               env={**plain, "OMP_DISPLAY_ENV": "verbose"})
-    if "GOMP_SPINCOUNT" in done.stderr:
-        assert "GOMP_SPINCOUNT = '10000'" in done.stderr
-    assert json.loads(done.stdout)["layout"] == "graphviz-neato"
+    with subprocess.Popen(["sh", "-c", "while :; do :; done"]) as load:
+        try:
+            done = cli("--version", env={**plain, "OMP_DISPLAY_ENV": "verbose"})
+        finally:
+            load.kill()
+    if "GOMP_SPINCOUNT" not in done.stderr:
+        pytest.skip("this is not GCC's OpenMP runtime")
+    assert "GOMP_SPINCOUNT = '10000'" in done.stderr
+
+
+def test_corrections_run_in_order(cli, graph):
+    done = cli("draw", graph, "--layout=force", "--unclutter=multigrid,overlap", "--stats")
+    assert json.loads(done.stdout)["unclutter"] == "multigrid,overlap"
+    cli("draw", graph, "--unclutter=overlap,nothing", "--stats", status=2)

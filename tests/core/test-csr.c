@@ -1,3 +1,4 @@
+#include "analysis/components.h"
 #include "support/support.h"
 
 /* Against a dense adjacency matrix. */
@@ -42,7 +43,7 @@ static void test_components(void)
     g_autoptr(SpreadGraph) graph = test_graph(6, (int[]){0, 4, 4, 2, 1, 5, 3, 3}, 4);
     int component[6];
     const int expected[] = {0, 1, 0, 2, 0, 1};
-    g_assert_cmpint(spread_csr_components(graph->adjacency, component), ==, 3);
+    g_assert_cmpint(spread_connected_components(graph->adjacency, component), ==, 3);
     g_assert_cmpmem(component, sizeof component, expected, sizeof expected);
 }
 

@@ -22,7 +22,7 @@ static SpreadGraph *read_sound(const char *name, const char *text)
     g_autoptr(GError) error = NULL;
     SpreadGraph *graph = read_named(name, text, FALSE, &error);
     g_assert_no_error(error);
-    g_assert_cmpint(graph->source, ==, SPREAD_SOURCE_CIRCUIT);
+    g_assert_cmpint(graph->source->format, ==, SPREAD_SOURCE_CIRCUIT);
     return graph;
 }
 
@@ -55,8 +55,8 @@ static void assert_nets(const SpreadGraph *graph, const char *expected)
 
 static void assert_notice(const SpreadGraph *graph, const char *beginning)
 {
-    g_assert_cmpuint(graph->notices->len, ==, 1);
-    g_autofree char *found = g_strndup(graph->notices->pdata[0], strlen(beginning));
+    g_assert_cmpuint(graph->source->notices->len, ==, 1);
+    g_autofree char *found = g_strndup(graph->source->notices->pdata[0], strlen(beginning));
     g_assert_cmpstr(found, ==, beginning);
 }
 
@@ -66,8 +66,8 @@ static void test_bench_cuts_flip_flops(void)
     assert_edges(graph, "next>q_d enable>next q>next enable>carry q>carry");
     assert_nets(graph, "enable,next,carry q,next,carry next,q_d");
     g_assert_true(graph->directed);
-    g_assert_nonnull(graph->size);
-    g_assert_cmpuint(graph->notices->len, ==, 0);
+    g_assert_nonnull(graph->appearance->node_size);
+    g_assert_cmpuint(graph->source->notices->len, ==, 0);
     g_assert_cmpstr(spread_attributes_get(graph->node_attributes, 1, "gate"), ==, "AND");
     g_assert_cmpstr(spread_attributes_get(graph->node_attributes, 1, "output"), ==, "true");
 }
@@ -110,7 +110,7 @@ static void test_blif(void)
                            ".exdc\n.names a z\n1 1\n.end\n");
     assert_edges(graph, "z>q_d a>z b>z q>z one>zero");
     g_assert_cmpstr(graph->name, ==, "counter");
-    g_assert_cmpuint(graph->notices->len, ==, 0);
+    g_assert_cmpuint(graph->source->notices->len, ==, 0);
 }
 
 static void test_blif_instances(void)
@@ -159,7 +159,7 @@ static void test_name_settles_a_tie(void)
 {
     const char *text = "2 3\n1 2\n2 3\n";
     g_autoptr(SpreadGraph) list = read_named("test", text, FALSE, NULL);
-    g_assert_cmpint(list->source, ==, SPREAD_SOURCE_EDGE_LIST);
+    g_assert_cmpint(list->source->format, ==, SPREAD_SOURCE_EDGE_LIST);
     g_autoptr(SpreadGraph) circuit = read_sound("test.hgr", text);
     assert_notice(circuit, "test.hgr: read as a hypergraph because of its name");
 }

@@ -23,8 +23,8 @@ static void assert_refused(const char *text, const char *pattern)
 
 static void assert_notice(const SpreadGraph *graph, const char *part)
 {
-    g_assert_cmpuint(graph->notices->len, ==, 1);
-    g_assert_nonnull(strstr(graph->notices->pdata[0], part));
+    g_assert_cmpuint(graph->source->notices->len, ==, 1);
+    g_assert_nonnull(strstr(graph->source->notices->pdata[0], part));
 }
 
 static char *written(const SpreadDrawing *drawing)
@@ -69,24 +69,24 @@ static void test_places(void)
         read_sound("digraph { a [pos=\"1.5,2!\"]; b [pos=\"100,2\"];"
                    "a -> b [pos=\"e,73,2 28,2 40,2 50,2 63,2\", lp=\"50,9\"];"
                    "a -> b [pos=\"0,0 1,1 2,2 3,3;4,4 5,5 6,6 7,7\"]; a -> b [pos=\"1,1 2,2\"] }");
-    g_assert_cmpfloat(graph->position[0].x, ==, 1.5);
-    g_assert_true(graph->pinned[0] && !graph->pinned[1]);
-    const SpreadRoute *routes = graph->routes->edges;
-    g_assert_cmpint(routes[0].n_points, ==, 4);
-    g_assert_cmpfloat(routes[0].head_tip.x, ==, 73);
-    g_assert_cmpfloat(routes[0].label.y, ==, 9);
-    g_assert_cmpint(routes[1].n_points, ==, 10);
-    g_assert_null(routes[2].points);
+    g_assert_cmpfloat(graph->source->position[0].x, ==, 1.5);
+    g_assert_true(graph->source->pinned[0] && !graph->source->pinned[1]);
+    const SpreadRoutes *routes = graph->source->routes;
+    g_assert_cmpint(spread_routes_get(routes, 0).n_points, ==, 4);
+    g_assert_cmpfloat(spread_routes_get(routes, 0).head_tip.x, ==, 73);
+    g_assert_cmpfloat(spread_routes_get(routes, 0).label.y, ==, 9);
+    g_assert_cmpint(spread_routes_get(routes, 1).n_points, ==, 10);
+    g_assert_null(spread_routes_get(routes, 2).points);
 
     g_autoptr(SpreadDrawing) moved = test_random_drawing(graph, 500, 1);
     g_autofree char *text = written(moved);
     g_autoptr(SpreadGraph) again = read_sound(text);
-    g_assert_null(again->routes);
-    g_assert_true(again->pinned[0]);
+    g_assert_null(again->source->routes);
+    g_assert_true(again->source->pinned[0]);
 
     g_autoptr(SpreadGraph) inches = read_sound("graph { layout=neato; a [pos=\"1,2\"]; b }");
-    g_assert_cmpfloat(inches->position[0].y, ==, 144);
-    g_assert_true(isnan(inches->position[1].x));
+    g_assert_cmpfloat(inches->source->position[0].y, ==, 144);
+    g_assert_true(isnan(inches->source->position[1].x));
 }
 
 static void test_messages(void)
@@ -131,7 +131,7 @@ static void test_several_graphs(void)
             continue;
         }
         g_assert_cmpint(graph->n_nodes, ==, index + 1);
-        g_assert_cmpint(graph->n_graphs_in_file, ==, 2);
+        g_assert_cmpint(graph->source->n_graphs, ==, 2);
         assert_notice(graph, "2 graphs");
     }
 }
@@ -209,12 +209,13 @@ static void test_other_sources_come_back_as_dots(void)
     g_autoptr(SpreadDrawing) drawing = test_random_drawing(graph, 0.01, 1);
     g_autofree char *text = written(drawing);
     g_autoptr(SpreadGraph) again = read_sound(text);
-    g_assert_null(again->size);
+    g_assert_null(again->appearance->node_size);
     g_assert_cmpint(again->n_nodes, ==, graph->n_nodes);
     g_assert_cmpmem(again->edges, again->n_edges * sizeof(SpreadEdge), graph->edges,
                     graph->n_edges * sizeof(SpreadEdge));
     for (int i = 0; i < graph->n_nodes; i++)
-        g_assert_cmpfloat(spread_distance(again->position[i], drawing->position[i]), <, 1e-8);
+        g_assert_cmpfloat(spread_distance(again->source->position[i], drawing->position[i]), <,
+                          1e-8);
 
     drawing->dot_diameter = 9;
     g_autofree char *chosen = written(drawing);
@@ -245,19 +246,19 @@ static void test_dots_or_boxes(void)
     g_autoptr(SpreadGraph) points =
         read_sound("graph { node [shape=point]; a [color=red]; b [fillcolor=\"#01020304\"];"
                    "c [colorscheme=blues3, color=3]; d; a -- b [color=\"0.5 1 1:red\"] }");
-    g_assert_null(points->size);
+    g_assert_null(points->appearance->node_size);
     const guint32 colours[] = {0xff0000ff, 0x01020304, 0x3182bdff, 0};
-    g_assert_cmpmem(points->node_colour, sizeof colours, colours, sizeof colours);
-    g_assert_cmphex(points->edge_colour[0], ==, 0x00ffffff);
+    g_assert_cmpmem(points->appearance->node_colour, sizeof colours, colours, sizeof colours);
+    g_assert_cmphex(points->appearance->edge_colour[0], ==, 0x00ffffff);
 
     g_autoptr(GString) text = g_string_new("graph {");
     for (int i = 0; i < 2500; i++)
         g_string_append_printf(text, " %d", i);
     g_autoptr(SpreadGraph) large = read_sound(g_string_append(text, "}")->str);
-    g_assert_null(large->size);
+    g_assert_null(large->appearance->node_size);
     g_autoptr(SpreadGraph) labelled =
         read_sound(g_string_insert(text, text->len - 1, "[label=x]")->str);
-    g_assert_cmpfloat(labelled->size[0].x, ==, 54);
+    g_assert_cmpfloat(labelled->appearance->node_size[0].x, ==, 54);
 }
 
 static void test_sizes(void)
@@ -265,14 +266,16 @@ static void test_sizes(void)
     g_autoptr(SpreadGraph) graph =
         read_sound("graph { a [shape=diamond, width=2, height=1]; b [shape=doublecircle, width=1];"
                    "c [shape=record, label=\"x|y\"]; a -- b [label=word]; a -- c }");
-    g_assert_cmpfloat(graph->size[0].x, ==, 144);
-    g_assert_true(spread_graph_shape_contains(graph, 0, (SpreadPoint){70, 0}));
-    g_assert_false(spread_graph_shape_contains(graph, 0, (SpreadPoint){40, 20}));
-    g_assert_cmpfloat_with_epsilon(graph->size[1].x, 80, 0.01);
-    g_assert_cmpfloat(graph->edge_label_size[0].x, >, graph->edge_label_size[0].y);
-    g_assert_cmpfloat(graph->edge_label_size[1].x, ==, 0);
+    g_assert_cmpfloat(graph->appearance->node_size[0].x, ==, 144);
+    g_assert_true(spread_appearance_node_contains(graph->appearance, 0, (SpreadPoint){70, 0}));
+    g_assert_false(spread_appearance_node_contains(graph->appearance, 0, (SpreadPoint){40, 20}));
+    g_assert_cmpfloat_with_epsilon(graph->appearance->node_size[1].x, 80, 0.01);
+    g_assert_cmpfloat(graph->appearance->edge_label_size[0].x, >,
+                      graph->appearance->edge_label_size[0].y);
+    g_assert_cmpfloat(graph->appearance->edge_label_size[1].x, ==, 0);
     g_autoptr(SpreadGraph) again = saved_and_opened(graph);
-    g_assert_cmpmem(again->size, 3 * sizeof(SpreadPoint), graph->size, 3 * sizeof(SpreadPoint));
+    g_assert_cmpmem(again->appearance->node_size, 3 * sizeof(SpreadPoint),
+                    graph->appearance->node_size, 3 * sizeof(SpreadPoint));
 }
 
 static void test_absurd_values(void)
@@ -288,7 +291,9 @@ static void test_absurd_values(void)
     g_autoptr(SpreadGraph) graph = read_sound(text);
     assert_notice(graph, "4 labels are malformed");
     for (int i = 0; i < graph->n_nodes; i++)
-        g_assert_true(isfinite(graph->size[i].x + graph->size[i].y) && graph->size[i].y > 0);
+        g_assert_true(
+            isfinite(graph->appearance->node_size[i].x + graph->appearance->node_size[i].y) &&
+            graph->appearance->node_size[i].y > 0);
 }
 
 static void test_what_crashes_graphviz(void)
@@ -299,8 +304,8 @@ static void test_what_crashes_graphviz(void)
         "<table><tr><td>wide</td></tr></table></td></tr></table>>];"
         "c [label=<<table><tr><td><table><tr><td></td><vr/><td></td><vr/><td>"
         "<table style='dashed'><tr><td></td></tr></table></td></tr></table></td></tr></table>>] }");
-    g_assert_cmpuint(graph->notices->len, ==, 0);
-    g_assert_cmpfloat(graph->size[1].x, >, 54);
+    g_assert_cmpuint(graph->source->notices->len, ==, 0);
+    g_assert_cmpfloat(graph->appearance->node_size[1].x, >, 54);
 }
 
 static void test_cancelling(void)

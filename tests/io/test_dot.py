@@ -41,7 +41,7 @@ BEG_G {
 REWRITTEN = {"pos", "width", "height", "bb", "lp", "xlp", "head_lp", "tail_lp", "rects", "lwidth",
              "lheight"}
 # Beyond this, dot needs seconds.
-MOST_EDGES_FOR_DOT = 300
+MAX_EDGES_FOR_DOT = 300
 
 SAMPLE = r"""digraph "a sample" {
     label="Title"; node [shape=box, fontname=Helvetica]; compound=true
@@ -172,7 +172,7 @@ def test_corpus(cli, corpus, sanitized, tmp_path):
         info = json.loads(cli("info", source).stdout)
         counts = [int(word) for word in graphviz("gc", text=text).split()[:2]]
         assert [info["nodes"], info["edges"]] == counts, source.name
-        layout = "force" if info["edges"] > MOST_EDGES_FOR_DOT else "graphviz-dot"
+        layout = "force" if info["edges"] > MAX_EDGES_FOR_DOT else "graphviz-dot"
         check_saving(cli, source, tmp_path, layout)
         stats = cli("draw", source, "--layout=force", "--unclutter=transport", "--stats").stdout
         assert json.loads(stats)["after"]["overlaps"] == 0, source.name

@@ -1,4 +1,5 @@
 /* Packing, and what holds for every layout that goes component by component. */
+#include "analysis/components.h"
 #include "core/parallel.h"
 #include "core/random.h"
 #include "layout/layouts.h"
@@ -9,7 +10,7 @@ static void assert_apart(const SpreadBox *boxes, int n)
 {
     for (int a = 0; a < n; a++)
         for (int b = 0; b < a; b++)
-            g_assert_false(spread_boxes_meet(spread_box_padded(boxes[a], -1e-6), boxes[b]));
+            g_assert_false(spread_boxes_intersect(spread_box_padded(boxes[a], -1e-6), boxes[b]));
 }
 
 static void test_packing(void)
@@ -45,7 +46,7 @@ static void check_drawing(const SpreadMethod *method, SpreadGraph *owned)
     g_autoptr(SpreadGraph) graph = owned;
     g_autoptr(SpreadDrawing) drawing = test_run(method, graph, NULL, NULL);
     g_autofree int *component = g_new(int, graph->n_nodes);
-    int n_components = spread_csr_components(graph->adjacency, component);
+    int n_components = spread_connected_components(graph->adjacency, component);
     g_autofree SpreadBox *boxes = g_new0(SpreadBox, n_components);
     for (int c = 0; c < n_components; c++)
         boxes[c] = SPREAD_BOX_EMPTY;
@@ -102,7 +103,7 @@ static SpreadDrawing *run_watched(const SpreadMethod *method, const SpreadGraph 
                              .graph = graph,
                              .seed = 1,
                              .cancellable = cancellable,
-                             .watcher = {see_progress, see_frame, seen}};
+                             .observer = {see_progress, see_frame, seen}};
     return method->run(&job, error);
 }
 

@@ -133,11 +133,11 @@ static void test_pins(void)
     const int corners[] = {0, SIDE - 1, N - 1, N - SIDE};
     const SpreadPoint places[] = {{5000.1, 0}, {5000, 2000}, {8000, 2000}, {7500, 0.3}};
     SpreadGraph *graph = test_mesh(SIDE, SIDE);
-    graph->position = g_new0(SpreadPoint, N);
-    graph->pinned = g_new0(guint8, N);
+    graph->source->position = g_new0(SpreadPoint, N);
+    graph->source->pinned = g_new0(guint8, N);
     for (int c = 0; c < 4; c++) {
-        graph->position[corners[c]] = places[c];
-        graph->pinned[corners[c]] = TRUE;
+        graph->source->position[corners[c]] = places[c];
+        graph->source->pinned[corners[c]] = TRUE;
     }
     g_autoptr(SpreadDrawing) drawing = draw(graph);
     for (int c = 0; c < 4; c++)
@@ -154,13 +154,14 @@ static void assert_cluster_is_pure(const SpreadDrawing *drawing, const SpreadSub
     for (int k = 0; k < cluster->n_nodes; k++) {
         int node = cluster->nodes[k];
         is_member[node] = TRUE;
-        box = spread_box_union(
-            box, spread_box_around(drawing->position[node], drawing->graph->size[node]));
+        box = spread_box_union(box, spread_box_around(drawing->position[node],
+                                                      drawing->graph->appearance->node_size[node]));
     }
     for (int i = 0; i < drawing->graph->n_nodes; i++)
         g_assert_true(is_member[i] ||
-                      !spread_boxes_meet(
-                          box, spread_box_around(drawing->position[i], drawing->graph->size[i])));
+                      !spread_boxes_intersect(
+                          box, spread_box_around(drawing->position[i],
+                                                 drawing->graph->appearance->node_size[i])));
 }
 
 /* The edges pay no heed to the clusters, which hold a third of the nodes at two depths. */

@@ -34,11 +34,11 @@ static void test_places_return_to_their_owners(void)
     for (int e = 0; e < graph->n_edges; e++) {
         SpreadPoint tail = drawing->position[graph->edges[e].tail];
         SpreadPoint head = drawing->position[graph->edges[e].head];
-        const SpreadRoute *route = &drawing->routes->edges[e];
+        SpreadRoute route = spread_routes_get(drawing->routes, e);
         g_assert_cmpfloat(tail.y, >, head.y);
-        g_assert_cmpfloat(spread_distance(route->points[0], tail), <, 35);
-        g_assert_cmpfloat(spread_distance(route->head_tip, head), <, 35);
-        g_assert_cmpint(!isnan(route->label.x), ==, e == 1);
+        g_assert_cmpfloat(spread_distance(route.points[0], tail), <, 35);
+        g_assert_cmpfloat(spread_distance(route.head_tip, head), <, 35);
+        g_assert_cmpint(!isnan(route.label.x), ==, e == 1);
     }
     g_assert_true(spread_box_contains(drawing->routes->subgraphs[1].box, drawing->position[1]));
     g_assert_false(spread_box_contains(drawing->routes->subgraphs[1].box, drawing->position[0]));
@@ -52,7 +52,8 @@ static void test_pinned_nodes_stay(void)
     for (gsize k = 0; k < G_N_ELEMENTS(methods); k++) {
         g_autoptr(SpreadDrawing) drawing = test_run(methods[k], graph, NULL, NULL);
         for (int i = 0; i < 2; i++)
-            g_assert_cmpfloat(spread_distance(drawing->position[i], graph->position[i]), <, 0.1);
+            g_assert_cmpfloat(spread_distance(drawing->position[i], graph->source->position[i]), <,
+                              0.1);
     }
 }
 
@@ -70,7 +71,7 @@ static void test_cancelling(void)
         .method = &spread_graphviz_dot_method,
         .graph = graph,
         .cancellable = cancellable,
-        .watcher = {.progress = cancel, .data = cancellable},
+        .observer = {.progress = cancel, .data = cancellable},
     };
     g_autoptr(GError) error = NULL;
     g_assert_null(job.method->run(&job, &error));

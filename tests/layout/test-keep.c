@@ -20,7 +20,7 @@ static void test_all_given(void)
     g_autoptr(SpreadDrawing) drawing = keep("graph {" ROUTED "}", &notice, NULL);
     g_assert_null(notice);
     g_assert_cmpfloat(drawing->position[1].x, ==, 100.5);
-    g_assert_cmpint(drawing->routes->edges[0].n_points, ==, 4);
+    g_assert_cmpint(spread_routes_get(drawing->routes, 0).n_points, ==, 4);
 }
 
 static void test_none_given(void)
@@ -57,7 +57,7 @@ static void test_holes_in_a_mesh(void)
     for (int y = 0, i = 0; y < SIDE; y++) {
         for (int x = 0; x < SIDE; x++, i++) {
             truth[i] = (SpreadPoint){1e6 + 10.1 * x, 10.1 * y};
-            given[i] = x % 8 / 2 == 1 && y % 8 / 2 == 2 ? SPREAD_NOWHERE : truth[i];
+            given[i] = x % 8 / 2 == 1 && y % 8 / 2 == 2 ? SPREAD_NO_POINT : truth[i];
         }
     }
     g_autoptr(SpreadDrawing) drawing = spread_keep_complete(graph, given);
@@ -77,7 +77,7 @@ static void test_degenerate_places(void)
         for (int n_given = 0; n_given < N; n_given = 15 * n_given + 1) {
             SpreadPoint given[N];
             for (int i = 0; i < N; i++)
-                given[i] = i < n_given ? (SpreadPoint){spans[s] * i, 7} : SPREAD_NOWHERE;
+                given[i] = i < n_given ? (SpreadPoint){spans[s] * i, 7} : SPREAD_NO_POINT;
             g_autoptr(SpreadDrawing) drawing = spread_keep_complete(graph, given);
             for (int i = 0; i < N; i++)
                 g_assert_true(i < n_given

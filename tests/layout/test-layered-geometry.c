@@ -61,7 +61,7 @@ static SpreadBox node_box(const SpreadDrawing *drawing, int v)
 
 static gboolean overlap(SpreadBox a, SpreadBox b)
 {
-    return spread_boxes_meet(spread_box_padded(a, -TOLERANCE), b);
+    return spread_boxes_intersect(spread_box_padded(a, -TOLERANCE), b);
 }
 
 static void assert_on_outline(const SpreadDrawing *drawing, int v, SpreadPoint tip, SpreadPoint end)
@@ -74,17 +74,17 @@ static void assert_on_outline(const SpreadDrawing *drawing, int v, SpreadPoint t
 static void check_route(const SpreadDrawing *drawing, int e)
 {
     const SpreadGraph *graph = drawing->graph;
-    const SpreadRoute *route = &drawing->routes->edges[e];
+    SpreadRoute route = spread_routes_get(drawing->routes, e);
     SpreadEdge edge = graph->edges[e];
-    g_assert_cmpint(route->n_points % 3, ==, 1);
-    g_assert_cmpint(route->n_points, >=, 4);
-    g_assert_false(isnan(route->head_tip.x));
-    assert_on_outline(drawing, edge.tail, route->tail_tip, route->points[0]);
-    assert_on_outline(drawing, edge.head, route->head_tip, route->points[route->n_points - 1]);
+    g_assert_cmpint(route.n_points % 3, ==, 1);
+    g_assert_cmpint(route.n_points, >=, 4);
+    g_assert_false(isnan(route.head_tip.x));
+    assert_on_outline(drawing, edge.tail, route.tail_tip, route.points[0]);
+    assert_on_outline(drawing, edge.head, route.head_tip, route.points[route.n_points - 1]);
 
-    for (int k = 0; k + 3 < route->n_points; k += 3) {
+    for (int k = 0; k + 3 < route.n_points; k += 3) {
         for (int step = 0; step <= SAMPLES_IN_CURVE; step++) {
-            SpreadPoint p = spread_bezier_at(&route->points[k], (double)step / SAMPLES_IN_CURVE);
+            SpreadPoint p = spread_bezier_at(&route.points[k], (double)step / SAMPLES_IN_CURVE);
             g_assert_true(isfinite(p.x) && isfinite(p.y));
             for (int v = 0; v < graph->n_nodes; v++)
                 g_assert_true(v == edge.tail || v == edge.head ||
@@ -96,16 +96,18 @@ static void check_route(const SpreadDrawing *drawing, int e)
 static void check_label(const SpreadDrawing *drawing, int e)
 {
     const SpreadGraph *graph = drawing->graph;
-    if (!graph->edge_label_size || graph->edge_label_size[e].y <= 0)
+    if (!graph->appearance->edge_label_size || graph->appearance->edge_label_size[e].y <= 0)
         return;
-    SpreadBox box = spread_box_around(drawing->routes->edges[e].label, graph->edge_label_size[e]);
+    SpreadBox box = spread_box_around(spread_routes_get(drawing->routes, e).label,
+                                      graph->appearance->edge_label_size[e]);
     g_assert_true(isfinite(box.x0) && isfinite(box.y0));
     for (int v = 0; v < graph->n_nodes; v++)
         g_assert_false(overlap(box, node_box(drawing, v)));
     for (int f = 0; f < e; f++) {
-        SpreadPoint other = drawing->routes->edges[f].label;
-        g_assert_true(isnan(other.x) ||
-                      !overlap(box, spread_box_around(other, graph->edge_label_size[f])));
+        SpreadPoint other = spread_routes_get(drawing->routes, f).label;
+        g_assert_true(
+            isnan(other.x) ||
+            !overlap(box, spread_box_around(other, graph->appearance->edge_label_size[f])));
     }
 }
 
@@ -119,7 +121,8 @@ static void check_cluster(const SpreadDrawing *drawing, int s)
     const SpreadGraph *graph = drawing->graph;
     const SpreadSubgraph *cluster = &graph->subgraphs[s];
     SpreadBox box = drawing->routes->subgraphs[s].box;
-    g_assert_cmpfloat(spread_box_width(box), >=, cluster->label_size.x);
+    g_assert_cmpfloat(spread_box_width(box), >=,
+                      spread_appearance_cluster_label_size(drawing->graph->appearance, s).x);
     int n_inside = 0;
     for (int v = 0; v < graph->n_nodes; v++)
         n_inside += overlap(box, node_box(drawing, v));

@@ -24,7 +24,7 @@ static void assert_clear(SpreadGraph *owned, int n_crossings)
     for (int v = 0; v < graph->n_nodes; v++)
         g_assert_true(isfinite(drawing->position[v].x) && isfinite(drawing->position[v].y));
     for (int e = 0; e < graph->n_edges; e++)
-        g_assert_cmpint(drawing->routes->edges[e].n_points, >=, 4);
+        g_assert_cmpint(spread_routes_get(drawing->routes, e).n_points, >=, 4);
     g_assert_cmpfloat(measure(SPREAD_MEASURE_OVERLAPS, drawing), ==, 0);
     g_assert_cmpfloat(measure(SPREAD_MEASURE_CROSSINGS, drawing), ==, n_crossings);
     g_autoptr(SpreadDrawing) again = test_run(&spread_crossings_method, graph, drawing, NULL);
@@ -89,7 +89,7 @@ static void test_directions_and_gaps(void)
                                                 flows[k].name);
         g_autoptr(SpreadDrawing) drawing = draw_text(text);
         const SpreadPoint *p = drawing->position;
-        SpreadPoint middle = spread_between(p[1], p[2], 0.5);
+        SpreadPoint middle = spread_lerp(p[1], p[2], 0.5);
         g_assert_cmpfloat_with_epsilon(middle.x - p[0].x, flows[k].step.x, 1e-6);
         g_assert_cmpfloat_with_epsilon(middle.y - p[0].y, flows[k].step.y, 1e-6);
         g_assert_cmpfloat_with_epsilon(spread_distance(p[1], p[2]), 216, 1e-6);
@@ -110,16 +110,21 @@ static void test_arrowheads(void)
     g_autoptr(SpreadDrawing) drawing =
         draw_text("digraph { a -> b; c -> d [dir=back]; e -> f [arrowhead=none];"
                   "g -> h [arrowsize=2] }");
-    const SpreadRoute *routes = drawing->routes->edges;
-    g_assert_cmpint(routes[0].n_points, ==, 4);
-    g_assert_cmpfloat_with_epsilon(routes[0].head_tip.y, drawing->position[1].y + 18, 0.01);
-    g_assert_cmpfloat_with_epsilon(spread_distance(routes[0].head_tip, routes[0].points[3]), 10,
-                                   0.01);
-    g_assert_true(isnan(routes[0].tail_tip.x) && isnan(routes[1].head_tip.x));
-    g_assert_cmpfloat_with_epsilon(routes[1].tail_tip.y, drawing->position[2].y - 18, 0.01);
-    g_assert_true(isnan(routes[2].head_tip.x));
-    g_assert_cmpfloat_with_epsilon(spread_distance(routes[3].head_tip, routes[3].points[3]), 20,
-                                   0.01);
+    const SpreadRoutes *routes = drawing->routes;
+    g_assert_cmpint(spread_routes_get(routes, 0).n_points, ==, 4);
+    g_assert_cmpfloat_with_epsilon(spread_routes_get(routes, 0).head_tip.y,
+                                   drawing->position[1].y + 18, 0.01);
+    g_assert_cmpfloat_with_epsilon(spread_distance(spread_routes_get(routes, 0).head_tip,
+                                                   spread_routes_get(routes, 0).points[3]),
+                                   10, 0.01);
+    g_assert_true(isnan(spread_routes_get(routes, 0).tail_tip.x) &&
+                  isnan(spread_routes_get(routes, 1).head_tip.x));
+    g_assert_cmpfloat_with_epsilon(spread_routes_get(routes, 1).tail_tip.y,
+                                   drawing->position[2].y - 18, 0.01);
+    g_assert_true(isnan(spread_routes_get(routes, 2).head_tip.x));
+    g_assert_cmpfloat_with_epsilon(spread_distance(spread_routes_get(routes, 3).head_tip,
+                                                   spread_routes_get(routes, 3).points[3]),
+                                   20, 0.01);
 }
 
 static void test_honours(void)
@@ -165,7 +170,7 @@ static void watch(const SpreadFrame *frame, gpointer data)
     viewing->first = MAX(viewing->first, crossings);
     viewing->last = crossings;
     if (!spread_box_is_empty(frame->focus)) {
-        g_assert_true(spread_boxes_meet(frame->focus, spread_drawing_bounds(frame->drawing)));
+        g_assert_true(spread_boxes_intersect(frame->focus, spread_drawing_bounds(frame->drawing)));
         viewing->n_windows++;
     }
 }
@@ -178,7 +183,7 @@ static void test_threads_and_watching_change_nothing(void)
     omp_set_num_threads(1);
     Viewing viewing = {.last = INFINITY};
     g_auto(SpreadJob) job = {&spread_layered_method, graph, .seed = 1,
-                             .watcher = {.frame = watch, .data = &viewing}};
+                             .observer = {.frame = watch, .data = &viewing}};
     g_autoptr(SpreadDrawing) watched = job.method->run(&job, NULL);
 
     gsize size = sizeof(SpreadPoint) * graph->n_nodes;
@@ -199,7 +204,7 @@ static void test_cancelling(void)
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
     g_autoptr(GError) error = NULL;
     g_auto(SpreadJob) job = {&spread_layered_method, graph, .cancellable = cancellable,
-                             .watcher = {.progress = cancel, .data = cancellable}};
+                             .observer = {.progress = cancel, .data = cancellable}};
     g_assert_null(job.method->run(&job, &error));
     g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }

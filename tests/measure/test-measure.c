@@ -1,4 +1,5 @@
 /* Measures with closed forms, estimates from samples, and alignment. */
+#include "layout/align.h"
 #include "measure/measure.h"
 #include "support/support.h"
 

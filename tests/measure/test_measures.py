@@ -26,12 +26,10 @@ def count_crossings(position, edges):
 def measures(position, size, edges):
     n = len(position)
     apart, upper = distances(position), np.triu_indices(n, 1)
-    sources = np.array(sorted(range(n), key=str))[
-        np.random.default_rng(0).choice(n, min(n, 100), replace=False)]
     hops = csgraph.shortest_path(sparse.csr_matrix((np.ones(len(edges)), edges.T), (n, n)),
-                                 directed=False, indices=sources)
+                                 directed=False)
     known = np.isfinite(hops) & (hops > 0)
-    ratio = apart[sources][known] / hops[known]
+    ratio = apart[known] / hops[known]
     scaled = position / position.std(0)
     depth = (size[:, None] + size) / 2 - abs(position[:, None] - position)
     return {
@@ -69,7 +67,6 @@ def test_measures_of_a_random_drawing(cli, tmp_path, seed):
         "neighbours_kept": np.mean([len(set(a) & set(b)) / 10 for a, b in zip(*near)]),
         "order_kept": np.mean((before[i] - before[j]) * (after[i] - after[j]) >= 0),
     }
-    assert stats["before"].pop("estimates") == stats["after"].pop("estimates") == (
-        ["stress"] if n > 100 else [])
+    assert stats["before"].pop("estimates") == stats["after"].pop("estimates") == []
     assert stats["before"] == pytest.approx(measures(before, size, edges), rel=1e-4)
     assert stats["after"] == pytest.approx(measures(after, size, edges) | change, rel=2e-3)

@@ -1,3 +1,4 @@
+#include "analysis/components.h"
 #include "numeric/aggregation.h"
 #include "support/support.h"
 
@@ -33,11 +34,12 @@ static void check_level(const SpreadLevel *level, double total_volume)
 static double check_hierarchy(const SpreadCsr *graph)
 {
     g_autoptr(SpreadHierarchy) hierarchy = coarsen(graph, 0.01);
-    int n_components = spread_csr_components(graph, NULL);
+    int n_components = spread_connected_components(graph, NULL);
     double n_edges = 0;
     for (int l = 0; l < hierarchy->n_levels; l++) {
         check_level(&hierarchy->levels[l], graph->n);
-        g_assert_cmpint(spread_csr_components(hierarchy->levels[l].graph, NULL), ==, n_components);
+        g_assert_cmpint(spread_connected_components(hierarchy->levels[l].graph, NULL), ==,
+                        n_components);
         n_edges += spread_csr_n_edges(hierarchy->levels[l].graph);
     }
     g_assert_cmpint(hierarchy->levels[hierarchy->n_levels - 1].graph->n, <=, MAX(8, n_components));

@@ -3,21 +3,21 @@
 
 #include <math.h>
 
-static double laplacian(const SpreadPlane *u, int x, int y)
+static double laplacian(const SpreadScalarGrid *u, int x, int y)
 {
-    const float *row = spread_plane_row(u, y);
+    const float *row = spread_scalar_grid_row(u, y);
     return (double)row[x - 1] + row[x + 1] + row[x - u->stride] + row[x + u->stride] - 4.0 * row[x];
 }
 
 /* Between closed walls a solution is only fixed up to a constant. */
-static double error_of(const SpreadPlane *u, const SpreadPlane *exact, SpreadWall wall)
+static double error_of(const SpreadScalarGrid *u, const SpreadScalarGrid *exact, SpreadWall wall)
 {
     double sum = 0;
     double squares = 0;
     int n = u->width * u->height;
     for (int y = 0; y < u->height; y++) {
         for (int x = 0; x < u->width; x++) {
-            double error = spread_plane_row(u, y)[x] - spread_plane_row(exact, y)[x];
+            double error = spread_scalar_grid_row(u, y)[x] - spread_scalar_grid_row(exact, y)[x];
             sum += error;
             squares += error * error;
         }
@@ -29,21 +29,21 @@ static double error_of(const SpreadPlane *u, const SpreadPlane *exact, SpreadWal
  */
 static void check_convergence(int width, int height, SpreadWall wall)
 {
-    g_autoptr(SpreadPlane) exact = spread_plane_new(width, height);
-    g_autoptr(SpreadPlane) f = spread_plane_new(width, height);
-    g_autoptr(SpreadPlane) u = spread_plane_new(width, height);
+    g_autoptr(SpreadScalarGrid) exact = spread_scalar_grid_new(width, height);
+    g_autoptr(SpreadScalarGrid) f = spread_scalar_grid_new(width, height);
+    g_autoptr(SpreadScalarGrid) u = spread_scalar_grid_new(width, height);
     g_autoptr(SpreadPoisson) poisson = spread_poisson_new(width, height);
     SpreadRandom random = spread_random_new(1, 0);
     for (int y = 0; y < height; y++) {
         for (int x = 0; x < width; x++) {
-            spread_plane_row(exact, y)[x] = (float)(sin(3.0 * x / width + 2.0 * y / height) +
-                                                    spread_random_signed(&random) / 4);
+            spread_scalar_grid_row(exact, y)[x] = (float)(sin(3.0 * x / width + 2.0 * y / height) +
+                                                          spread_random_signed(&random) / 4);
         }
     }
-    spread_plane_reflect(exact, wall);
+    spread_scalar_grid_reflect(exact, wall);
     for (int y = 0; y < height; y++) {
         for (int x = 0; x < width; x++)
-            spread_plane_row(f, y)[x] = (float)laplacian(exact, x, y);
+            spread_scalar_grid_row(f, y)[x] = (float)laplacian(exact, x, y);
     }
 
     double before = error_of(u, exact, wall);
@@ -68,15 +68,15 @@ static void check_closed_form(double (*wave)(double), SpreadWall wall)
 {
     const int side = 64;
     double k = G_PI / side;
-    g_autoptr(SpreadPlane) exact = spread_plane_new(side, side);
-    g_autoptr(SpreadPlane) f = spread_plane_new(side, side);
-    g_autoptr(SpreadPlane) u = spread_plane_new(side, side);
+    g_autoptr(SpreadScalarGrid) exact = spread_scalar_grid_new(side, side);
+    g_autoptr(SpreadScalarGrid) f = spread_scalar_grid_new(side, side);
+    g_autoptr(SpreadScalarGrid) u = spread_scalar_grid_new(side, side);
     g_autoptr(SpreadPoisson) poisson = spread_poisson_new(side, side);
     for (int y = 0; y < side; y++) {
         for (int x = 0; x < side; x++) {
             double value = wave(k * (x + 0.5)) * wave(k * (y + 0.5));
-            spread_plane_row(exact, y)[x] = (float)value;
-            spread_plane_row(f, y)[x] = (float)(-2 * k * k * value);
+            spread_scalar_grid_row(exact, y)[x] = (float)value;
+            spread_scalar_grid_row(f, y)[x] = (float)(-2 * k * k * value);
         }
     }
     for (int cycle = 0; cycle < 6; cycle++)

@@ -1,3 +1,4 @@
+#include "analysis/components.h"
 #include "core/parallel.h"
 #include "core/random.h"
 #include "order/costs.h"
@@ -114,7 +115,7 @@ static void test_against_brute_force(void)
     for (guint s = 0; s < G_N_ELEMENTS(sizes); s++) {
         g_autoptr(SpreadGraph) graph = test_random_graph(sizes[s], 4 + 3 * (int)s, s);
         if (sizes[s] == 9)
-            g_assert_cmpint(spread_csr_components(graph->adjacency, NULL), ==, 1);
+            g_assert_cmpint(spread_connected_components(graph->adjacency, NULL), ==, 1);
         int order[] = {0, 1, 2, 3, 4, 5, 6, 7, 8};
         for (SpreadCost cost = 0; cost < N_OBJECTIVES; cost++)
             g_assert_cmpfloat_with_epsilon(reached(cost, graph, "extended"),
@@ -226,7 +227,7 @@ static SpreadDrawing *run_watched(const SpreadGraph *graph, Watch *watch, GError
                              .graph = graph,
                              .seed = 1,
                              .cancellable = cancellable,
-                             .watcher = {on_progress, on_frame, watch}};
+                             .observer = {on_progress, on_frame, watch}};
     return job.method->run(&job, error);
 }
 

@@ -35,17 +35,18 @@ static SpreadDrawing *run_twice(SpreadRecipe *recipe, const SpreadGraph *graph,
                                 const SpreadDrawing *start)
 {
     int n_frames = 0;
-    SpreadWatcher watcher = {NULL, count_frame, &n_frames};
+    SpreadObserver watcher = {NULL, count_frame, &n_frames};
     g_autoptr(GError) error = NULL;
     recipe->threads = 1;
-    g_autoptr(SpreadOutcome) first = spread_recipe_run(recipe, graph, start, NULL, NULL, &error);
-    if (!first && start && g_str_equal(recipe->correction->name, "crossings")) {
+    g_autoptr(SpreadRecipeResult) first =
+        spread_recipe_run(recipe, graph, start, NULL, NULL, &error);
+    if (!first && start && g_str_equal(recipe->corrections[0]->name, "crossings")) {
         g_assert_error(error, SPREAD_ERROR, SPREAD_ERROR_UNSUITABLE);
         return NULL;
     }
     g_assert_no_error(error);
     recipe->threads = 2;
-    g_autoptr(SpreadOutcome) second =
+    g_autoptr(SpreadRecipeResult) second =
         spread_recipe_run(recipe, graph, start, &watcher, NULL, &error);
     g_assert_no_error(error);
 
@@ -67,14 +68,15 @@ static void run_every_recipe(const SpreadGraph *graph, gboolean with_graphviz)
             continue;
         g_test_message("%s", (*layout)->name);
         recipe->layout = *layout;
-        recipe->correction = NULL;
+        recipe->n_corrections = 0;
         g_autoptr(SpreadDrawing) start = run_twice(recipe, graph, NULL);
         for (const SpreadMethod *const *method = spread_methods(); *method; method++) {
             if ((*layout)->kind != SPREAD_METHOD_LAYOUT ||
                 (*method)->kind != SPREAD_METHOD_CORRECTION)
                 continue;
             g_test_message("%s+%s", (*layout)->name, (*method)->name);
-            recipe->correction = *method;
+            recipe->corrections[0] = *method;
+            recipe->n_corrections = 1;
             g_autoptr(SpreadDrawing) corrected = run_twice(recipe, graph, start);
         }
     }
@@ -92,7 +94,7 @@ static void test_odd_graph(gconstpointer text)
 static void test_star_of_many(void)
 {
     g_autoptr(SpreadGraph) graph = test_star(TEST_SIZE(3000));
-    graph->position = g_new0(SpreadPoint, graph->n_nodes);
+    graph->source->position = g_new0(SpreadPoint, graph->n_nodes);
     run_every_recipe(graph, FALSE);
 }
 

@@ -1,7 +1,7 @@
 /* What the tests of pictures share. */
 #pragma once
 
-#include "scene/export.h"
+#include "render/export.h"
 #include "support/support.h"
 
 #include <cairo.h>
@@ -28,7 +28,7 @@ static inline SpreadFrame *dot_frame(const char *text)
     g_autoptr(GError) error = NULL;
     SpreadGraph *graph = test_read_text(text, &error);
     g_assert_no_error(error);
-    return frame_at(graph, graph->position);
+    return frame_at(graph, graph->source->position);
 }
 
 /* Gives the frame one field of each kind, all smooth and all different. */

@@ -1,38 +1,39 @@
-#include "scene/ink/ink.h"
+#include "scene/display-list/display-list.h"
 #include "support/support.h"
 
 /* Boxes 54 by 36 points, 200 points apart. */
 #define PAIR "node [shape=box]; a [pos=\"0,0\"]; b [pos=\"200,0\"];"
 
-static SpreadInk *ink_of(const char *statements)
+static SpreadDisplayList *ink_of(const char *statements)
 {
     g_autofree char *text = g_strdup_printf("digraph G { %s }", statements);
     g_autoptr(GError) error = NULL;
     g_autoptr(SpreadGraph) graph = test_read_text(text, &error);
     g_assert_no_error(error);
-    g_autoptr(SpreadDrawing) drawing = spread_drawing_new(graph, graph->position);
-    drawing->routes = graph->routes ? spread_routes_ref(graph->routes) : NULL;
-    return spread_ink_new(drawing);
+    g_autoptr(SpreadDrawing) drawing = spread_drawing_new(graph, graph->source->position);
+    drawing->routes = graph->source->routes ? spread_routes_ref(graph->source->routes) : NULL;
+    return spread_display_list_new(drawing);
 }
 
 /* The k-th mark of an item, or NULL. */
-static const SpreadMark *mark_of(const SpreadInk *ink, SpreadOwner owner, int index, int k)
+static const SpreadPrimitive *mark_of(const SpreadDisplayList *ink, SpreadOwner owner, int index,
+                                      int k)
 {
     for (guint m = 0; m < ink->marks->len; m++) {
-        const SpreadMark *mark = &g_array_index(ink->marks, SpreadMark, m);
+        const SpreadPrimitive *mark = &g_array_index(ink->marks, SpreadPrimitive, m);
         if (mark->owner == owner && mark->index == index && k-- == 0)
             return mark;
     }
     return NULL;
 }
 
-static const SpreadMark *edge_mark(const SpreadInk *ink, int edge, int k)
+static const SpreadPrimitive *edge_mark(const SpreadDisplayList *ink, int edge, int k)
 {
     return mark_of(ink, SPREAD_OWNER_EDGE, edge, k);
 }
 
 /* Counts from the end for a negative `k`. */
-static SpreadPoint point_of(const SpreadInk *ink, const SpreadMark *mark, int k)
+static SpreadPoint point_of(const SpreadDisplayList *ink, const SpreadPrimitive *mark, int k)
 {
     return g_array_index(ink->points, SpreadPoint, mark->first + (k < 0 ? mark->n_points + k : k));
 }
@@ -42,13 +43,13 @@ static SpreadPoint point_of(const SpreadInk *ink, const SpreadMark *mark, int k)
 
 static void test_straight_edge(void)
 {
-    g_autoptr(SpreadInk) ink = ink_of(PAIR "a -> b [color=red, style=dashed, arrowsize=2]");
-    const SpreadMark *line = edge_mark(ink, 0, 0);
+    g_autoptr(SpreadDisplayList) ink = ink_of(PAIR "a -> b [color=red, style=dashed, arrowsize=2]");
+    const SpreadPrimitive *line = edge_mark(ink, 0, 0);
     g_assert_cmphex(line->stroke, ==, 0xff0000ff);
     g_assert_cmpint(line->dash, ==, SPREAD_DASH_DASHED);
     assert_near(point_of(ink, line, 0), 27, 0);
     g_assert_cmpfloat_with_epsilon(point_of(ink, line, -1).x, 153, 2);
-    const SpreadMark *arrow = edge_mark(ink, 0, 1);
+    const SpreadPrimitive *arrow = edge_mark(ink, 0, 1);
     g_assert_cmphex(arrow->fill, ==, 0xff0000ff);
     g_assert_cmpint(arrow->dash, ==, SPREAD_DASH_SOLID);
     g_assert_cmpfloat_with_epsilon(arrow->bounds.x1, 173, 2);
@@ -57,9 +58,9 @@ static void test_straight_edge(void)
 
 static void test_directions(void)
 {
-    g_autoptr(SpreadInk) ink = ink_of(
+    g_autoptr(SpreadDisplayList) ink = ink_of(
         PAIR "a -> b [dir=back, arrowtail=odot]; a -> b [dir=none]; a -> b [style=invis, label=x]");
-    g_assert_cmpint(edge_mark(ink, 0, 1)->shape, ==, SPREAD_MARK_ELLIPSE);
+    g_assert_cmpint(edge_mark(ink, 0, 1)->shape, ==, SPREAD_PRIMITIVE_ELLIPSE);
     g_assert_cmphex(edge_mark(ink, 0, 1)->fill, ==, 0);
     g_assert_cmpfloat(edge_mark(ink, 0, 1)->bounds.x1, <, 40);
     g_assert_null(edge_mark(ink, 1, 1));
@@ -68,7 +69,7 @@ static void test_directions(void)
 
 static void test_ports(void)
 {
-    g_autoptr(SpreadInk) ink =
+    g_autoptr(SpreadDisplayList) ink =
         ink_of(PAIR "r [pos=\"0,300\", shape=plain, label=<<table border=\"0\" cellspacing=\"0\">"
                     "<tr><td width=\"80\" height=\"40\" port=\"n\"></td></tr>"
                     "<tr><td height=\"40\" port=\"low\"></td></tr></table>>]; c [pos=\"400,300\"];"
@@ -78,7 +79,7 @@ static void test_ports(void)
     assert_near(point_of(ink, edge_mark(ink, 1, 0), 0), 40, 320);
     assert_near(point_of(ink, edge_mark(ink, 2, 0), 0), -40, 280);
 
-    g_autoptr(SpreadInk) accented =
+    g_autoptr(SpreadDisplayList) accented =
         ink_of(PAIR "a [shape=record, width=2, label=\"<é>x|x\"]; a:é:n -> b");
     g_assert_cmpstr(mark_of(accented, SPREAD_OWNER_NODE, 0, 2)->text, ==, "x");
     assert_near(point_of(accented, edge_mark(accented, 0, 0), 0), -36, 18);
@@ -86,7 +87,7 @@ static void test_ports(void)
 
 static void test_parallel_edges_and_loops(void)
 {
-    g_autoptr(SpreadInk) ink = ink_of(PAIR "a -> b; b -> a; a -> a [label=first]; a -> a");
+    g_autoptr(SpreadDisplayList) ink = ink_of(PAIR "a -> b; b -> a; a -> a [label=first]; a -> a");
     g_assert_cmpfloat(edge_mark(ink, 0, 0)->bounds.y1, <, 0);
     g_assert_cmpfloat(edge_mark(ink, 1, 0)->bounds.y0, >, 0);
     double label_start = edge_mark(ink, 2, 2)->bounds.x0;
@@ -96,37 +97,38 @@ static void test_parallel_edges_and_loops(void)
 
 static void test_labels_find_room(void)
 {
-    g_autoptr(SpreadInk) ink =
+    g_autoptr(SpreadDisplayList) ink =
         ink_of(PAIR "c [pos=\"100,24\"]; d [pos=\"0,-6\"]; e [pos=\"200,-6\"];"
                     "edge [dir=none, label=word]; a -> b; d -> e");
     SpreadBox node = mark_of(ink, SPREAD_OWNER_NODE, 2, 0)->bounds;
     SpreadBox labels[2];
     for (int e = 0; e < 2; e++) {
         labels[e] = spread_box_padded(edge_mark(ink, e, 1)->bounds, -3);
-        g_assert_false(spread_boxes_meet(labels[e], node));
+        g_assert_false(spread_boxes_intersect(labels[e], node));
     }
-    g_assert_false(spread_boxes_meet(labels[0], labels[1]));
+    g_assert_false(spread_boxes_intersect(labels[0], labels[1]));
 }
 
 static void test_colour_lists(void)
 {
-    g_autoptr(SpreadInk) ink = ink_of(PAIR "a -> b [dir=none, color=\"red;0.25:blue\"]");
+    g_autoptr(SpreadDisplayList) ink = ink_of(PAIR "a -> b [dir=none, color=\"red;0.25:blue\"]");
     assert_near(point_of(ink, edge_mark(ink, 0, 0), -1), 27 + 146 / 4.0, 0);
     g_assert_cmphex(edge_mark(ink, 0, 1)->stroke, ==, 0x0000ffff);
 
-    g_autoptr(SpreadInk) pair = ink_of(PAIR "a -> b [dir=none, color=\"red:blue\"]");
+    g_autoptr(SpreadDisplayList) pair = ink_of(PAIR "a -> b [dir=none, color=\"red:blue\"]");
     assert_near(point_of(pair, edge_mark(pair, 0, 0), 0), 27, 1);
     assert_near(point_of(pair, edge_mark(pair, 0, 1), 0), 27, -1);
 
-    g_autoptr(SpreadInk) fill = ink_of("a [pos=\"50,0\", style=filled, fillcolor=\"red:blue\"]");
-    const SpreadMark *body = mark_of(fill, SPREAD_OWNER_NODE, 0, 0);
+    g_autoptr(SpreadDisplayList) fill =
+        ink_of("a [pos=\"50,0\", style=filled, fillcolor=\"red:blue\"]");
+    const SpreadPrimitive *body = mark_of(fill, SPREAD_OWNER_NODE, 0, 0);
     g_assert_cmphex(body->gradient.colour, ==, 0x0000ffff);
-    assert_near(spread_between(body->gradient.from, body->gradient.to, 0.5), 50, 0);
+    assert_near(spread_lerp(body->gradient.from, body->gradient.to, 0.5), 50, 0);
 }
 
 static void test_route(void)
 {
-    g_autoptr(SpreadInk) ink =
+    g_autoptr(SpreadDisplayList) ink =
         ink_of(PAIR "a -> b [label=x, lp=\"100,80\", pos=\"e,200,18 0,18 0,90 200,90 200,28\"]");
     g_assert_cmpint(edge_mark(ink, 0, 0)->n_points, ==, 4);
     assert_near(point_of(ink, edge_mark(ink, 0, 0), 1), 0, 90);
@@ -136,7 +138,7 @@ static void test_route(void)
 
 static void test_text_stays_text(void)
 {
-    g_autoptr(SpreadInk) ink =
+    g_autoptr(SpreadDisplayList) ink =
         ink_of("node [pos=\"0,0\"]; a [label=\"</svg> & \\\"q\\\" \\\\ \\G\", "
                "fontname=\"Helvetica-Bold\"]; \"x|<y>\" [shape=record]; "
                "\"<i>&\" [label=<<u>\\N</u>>]; d [label=<<b>open>];"
@@ -151,7 +153,7 @@ static void test_text_stays_text(void)
 
 static void test_clusters_follow_members(void)
 {
-    g_autoptr(SpreadInk) ink =
+    g_autoptr(SpreadDisplayList) ink =
         ink_of(PAIR "compound=true; c [pos=\"500,0\"]; c -> b [lhead=cluster_out, dir=none];"
                     "subgraph cluster_out { a; subgraph cluster_in { b }; label=Out } label=Whole");
     SpreadBox inner = mark_of(ink, SPREAD_OWNER_CLUSTER, 1, 0)->bounds;
@@ -166,7 +168,7 @@ static void test_clusters_follow_members(void)
 
 static void test_coincident_nodes(void)
 {
-    g_autoptr(SpreadInk) ink =
+    g_autoptr(SpreadDisplayList) ink =
         ink_of("node [pos=\"0,0\", width=0, height=0, shape=plain, label=\"\"]; edge [label=x];"
                "a -> b [color=\"red;0.5:blue\"]; a:n -> b:n [style=tapered]; a:e -> a:w");
     g_assert_nonnull(edge_mark(ink, 2, 2));

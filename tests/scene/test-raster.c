@@ -2,7 +2,7 @@
 #include "core/parallel.h"
 #include "core/random.h"
 #include "pictures.h"
-#include "scene/paint/plotter.h"
+#include "render/backend.h"
 
 #define SIDE 200
 

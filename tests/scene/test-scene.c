@@ -135,7 +135,7 @@ typedef struct {
     GArray *boxes;
 } Collector;
 
-static void collect(SpreadPlotter *plotter, const SpreadMark *mark, const SpreadPoint *at,
+static void collect(SpreadPlotter *plotter, const SpreadPrimitive *mark, const SpreadPoint *at,
                     const char *title)
 {
     double left = at->x - mark->anchor * mark->text_width;
@@ -161,7 +161,7 @@ static void test_labels_never_pile_up(void)
             g_assert_true(box.x0 >= 0 && box.y0 >= 0 && box.x1 <= view.width &&
                           box.y1 <= view.height);
             for (guint j = 0; j < i; j++)
-                g_assert_false(spread_boxes_meet(box, g_array_index(boxes, SpreadBox, j)));
+                g_assert_false(spread_boxes_intersect(box, g_array_index(boxes, SpreadBox, j)));
             for (int node = 0; node < 3000; node++)
                 g_assert_false(
                     spread_box_contains(box, spread_view_to_pixel(&view, scene->places[node])));
@@ -171,8 +171,8 @@ static void test_labels_never_pile_up(void)
 
 static double luma_of_text(const SpreadScene *scene, const char *text)
 {
-    const SpreadMark *mark = (const SpreadMark *)scene->ink->marks->data;
-    while (mark->shape != SPREAD_MARK_TEXT || !g_str_equal(mark->text, text))
+    const SpreadPrimitive *mark = (const SpreadPrimitive *)scene->ink->marks->data;
+    while (mark->shape != SPREAD_PRIMITIVE_TEXT || !g_str_equal(mark->text, text))
         mark++;
     return spread_colour_luma(mark->fill);
 }

@@ -2,14 +2,14 @@
 #include "core/random.h"
 #include "gl/gl.h"
 #include "pictures.h"
-#include "scene/screen/darkroom.h"
-#include "scene/screen/emphasis.h"
-#include "scene/screen/renderer.h"
+#include "render/gl-renderer.h"
+#include "render/render-thread.h"
+#include "scene/highlight.h"
 
 #define WIDTH 400
 #define HEIGHT 300
 /* Of all the ink in a picture; the two renderers differ in rounding and in how they cut curves. */
-#define MOST_DIFFERENCE 0.06
+#define MAX_DIFFERENCE 0.06
 
 static const char boxes[] =
     "digraph { a [pos=\"0,0\", label=\"Start here\", style=filled, fillcolor=gold];"
@@ -25,7 +25,7 @@ static gboolean skip_without_gl(void)
     return !renderer;
 }
 
-static cairo_surface_t *show_by_gl(const SpreadShot *shot, const SpreadStack *emphasis,
+static cairo_surface_t *show_by_gl(const SpreadRenderCache *shot, const SpreadStack *emphasis,
                                    const SpreadView *view, int ratio)
 {
     int width = WIDTH * ratio, height = HEIGHT * ratio;
@@ -46,27 +46,28 @@ static void assert_alike(cairo_surface_t *expected, cairo_surface_t *image)
 {
     double difference = image_difference(expected, image);
     g_test_message("difference %.4f", difference);
-    g_assert_cmpfloat(difference, <, MOST_DIFFERENCE);
+    g_assert_cmpfloat(difference, <, MAX_DIFFERENCE);
 }
 
 static void assert_gl_agrees(const SpreadFrame *frame, SpreadStyle style, double zoom, int ratio)
 {
-    g_auto(SpreadShot) direct = {0};
-    g_auto(SpreadShot) painted = {0};
-    spread_shot_init(&direct, frame, &style, NULL);
-    spread_shot_copy(&painted, &direct);
-    SpreadView view = spread_shot_fit(&direct, WIDTH, HEIGHT);
+    g_auto(SpreadRenderCache) direct = {0};
+    g_auto(SpreadRenderCache) painted = {0};
+    spread_render_cache_init(&direct, frame, &style, NULL);
+    spread_render_cache_copy(&painted, &direct);
+    SpreadView view = spread_render_cache_fit(&direct, WIDTH, HEIGHT);
     view.scale *= zoom;
     if (zoom > 1)
         view.centre = direct.scene->places[0];
-    spread_shot_paint_sheet(&direct, &view, ratio, INFINITY, NULL);
-    spread_shot_paint_sheet(&painted, &view, ratio, 0, NULL);
+    spread_render_cache_paint_sheet(&direct, &view, ratio, INFINITY, NULL);
+    spread_render_cache_paint_sheet(&painted, &view, ratio, 0, NULL);
     g_assert_true(direct.direct || direct.scene->ink);
 
     SpreadEmphasis picked = {0, 1, (int[]){2, 99999}, 2,
                              spread_box_padded(direct.scene->bounds, -20)};
     g_autoptr(SpreadStack) emphasis = spread_emphasise(direct.scene, &picked);
-    g_autoptr(cairo_surface_t) expected = spread_shot_compose(&painted, emphasis, &view, ratio);
+    g_autoptr(cairo_surface_t) expected =
+        spread_render_cache_compose(&painted, emphasis, &view, ratio);
     g_autoptr(cairo_surface_t) drawn = show_by_gl(&direct, emphasis, &view, ratio);
     g_autoptr(cairo_surface_t) pasted = show_by_gl(&painted, emphasis, &view, ratio);
     assert_alike(expected, drawn);
@@ -125,8 +126,8 @@ static void test_gl_overlays(void)
 static void test_picking_dots(void)
 {
     g_autoptr(SpreadFrame) frame = random_frame(2000, 0, 5);
-    g_auto(SpreadShot) shot = {0};
-    spread_shot_init(&shot, frame, &(SpreadStyle){0}, NULL);
+    g_auto(SpreadRenderCache) shot = {0};
+    spread_render_cache_init(&shot, frame, &(SpreadStyle){0}, NULL);
     SpreadRandom random = spread_random_new(5, 1);
     for (int trial = 0; trial < 500; trial++) {
         SpreadView view = {{250, 250}, exp2(2 * spread_random_signed(&random)), WIDTH, HEIGHT};
@@ -140,7 +141,7 @@ static void test_picking_dots(void)
             nearest = distance < least ? i : nearest;
             least = MIN(least, distance);
         }
-        g_assert_cmpint(spread_shot_pick(&shot, &view, pixel, 5), ==, nearest);
+        g_assert_cmpint(spread_render_cache_pick(&shot, &view, pixel, 5), ==, nearest);
     }
 }
 
@@ -148,11 +149,12 @@ static void test_picking_a_hub_among_specks(void)
 {
     g_autoptr(SpreadGraph) star = test_star(20000);
     g_autoptr(SpreadFrame) frame = spread_frame_new(test_random_drawing(star, 100, 1), "test");
-    g_auto(SpreadShot) shot = {0};
-    spread_shot_init(&shot, frame, &(SpreadStyle){0}, NULL);
+    g_auto(SpreadRenderCache) shot = {0};
+    spread_render_cache_init(&shot, frame, &(SpreadStyle){0}, NULL);
     SpreadView view = {frame->drawing->position[0], 1, WIDTH, HEIGHT};
-    g_assert_cmpint(spread_shot_pick(&shot, &view, (SpreadPoint){WIDTH / 2.0 + 4, HEIGHT / 2.0}, 5),
-                    ==, 0);
+    g_assert_cmpint(
+        spread_render_cache_pick(&shot, &view, (SpreadPoint){WIDTH / 2.0 + 4, HEIGHT / 2.0}, 5), ==,
+        0);
 }
 
 static void test_picking_every_picture(void)
@@ -160,15 +162,15 @@ static void test_picking_every_picture(void)
     g_autoptr(SpreadFrame) frame = dot_frame(boxes);
     frame->drawing->order = g_memdup2((int[]){2, 0, 1}, 3 * sizeof(int));
     for (SpreadPicture picture = 0; picture <= SPREAD_PICTURE_ARCS; picture++) {
-        g_auto(SpreadShot) shot = {0};
-        spread_shot_init(&shot, frame, &(SpreadStyle){picture}, NULL);
-        SpreadView view = spread_shot_fit(&shot, WIDTH, HEIGHT);
+        g_auto(SpreadRenderCache) shot = {0};
+        spread_render_cache_init(&shot, frame, &(SpreadStyle){picture}, NULL);
+        SpreadView view = spread_render_cache_fit(&shot, WIDTH, HEIGHT);
         for (int node = 0; node < 3; node++) {
             SpreadPoint pixel = spread_view_to_pixel(&view, shot.scene->places[node]);
             pixel.x += picture == SPREAD_PICTURE_ARCS ? 3 : 25;
-            g_assert_cmpint(spread_shot_pick(&shot, &view, pixel, 0), ==, node);
+            g_assert_cmpint(spread_render_cache_pick(&shot, &view, pixel, 0), ==, node);
         }
-        g_assert_cmpint(spread_shot_pick(&shot, &view, (SpreadPoint){1, 1}, 5), ==, -1);
+        g_assert_cmpint(spread_render_cache_pick(&shot, &view, (SpreadPoint){1, 1}, 5), ==, -1);
     }
 }
 
@@ -176,67 +178,67 @@ static void test_picking_every_picture(void)
 static void test_patches_cover_the_view(void)
 {
     g_autoptr(SpreadFrame) frame = random_frame(3000, 3000, 6);
-    g_auto(SpreadShot) shot = {0};
-    spread_shot_init(&shot, frame, &(SpreadStyle){0}, NULL);
+    g_auto(SpreadRenderCache) shot = {0};
+    spread_render_cache_init(&shot, frame, &(SpreadStyle){0}, NULL);
     SpreadView view = {{250, 250}, 4, WIDTH, HEIGHT};
-    spread_shot_paint_sheet(&shot, &view, 1, 0, NULL);
-    g_assert_true(spread_shot_needs_overview(&shot));
-    spread_shot_paint_overview(&shot, NULL);
-    g_assert_false(spread_shot_needs_overview(&shot));
+    spread_render_cache_paint_sheet(&shot, &view, 1, 0, NULL);
+    g_assert_true(spread_render_cache_needs_overview(&shot));
+    spread_render_cache_paint_overview(&shot, NULL);
+    g_assert_false(spread_render_cache_needs_overview(&shot));
 
     for (int step = 0; step < 8; step++) {
         SpreadView moved = {{250 + 17.3 * step, 250 - 9.1 * step}, 4 - 0.1 * step, WIDTH, HEIGHT};
-        SpreadPatch patches[SPREAD_MOST_PATCHES];
+        SpreadPatch patches[SPREAD_MAX_PATCHES];
         double area = 0;
-        for (int k = 0, n = spread_shot_patches(&shot, &moved, patches); k < n; k++)
+        for (int k = 0, n = spread_render_cache_patches(&shot, &moved, patches); k < n; k++)
             area += spread_box_width(patches[k].part) * spread_box_height(patches[k].part);
         g_assert_cmpfloat(area, ==, WIDTH * HEIGHT);
     }
 }
 
 typedef struct {
-    SpreadDarkroom *darkroom;
-    SpreadShot shot;
+    SpreadRenderThread *darkroom;
+    SpreadRenderCache shot;
 } Client;
 
 static void on_ready(gpointer data)
 {
     Client *client = data;
-    spread_darkroom_collect(client->darkroom, &client->shot);
+    spread_render_thread_collect(client->darkroom, &client->shot);
 }
 
 static void wait_for(Client *client)
 {
-    while (!spread_darkroom_is_settled(client->darkroom))
+    while (!spread_render_thread_is_settled(client->darkroom))
         g_main_context_iteration(NULL, TRUE);
 }
 
 static void test_darkroom_answers_the_last_request(void)
 {
-    Client client = {spread_darkroom_new(on_ready, &client)};
+    Client client = {spread_render_thread_new(on_ready, &client)};
     SpreadRequest request = {.view = {{250, 250}, 0.4, WIDTH, HEIGHT}, .ratio = 1};
     for (int seed = 0; seed < 30; seed++) {
         g_autoptr(SpreadFrame) frame = random_frame(500, 1000, seed);
         request.frame = frame;
         request.view.centre.x++;
-        spread_darkroom_request(client.darkroom, &request);
+        spread_render_thread_request(client.darkroom, &request);
         if (seed % 10 < 9)
             continue;
         wait_for(&client);
         g_assert_true(client.shot.scene->frame == frame);
         g_assert_cmpfloat(client.shot.sheet.view.centre.x, ==, request.view.centre.x);
-        spread_darkroom_request(client.darkroom, &request);
-        g_assert_true(spread_darkroom_is_settled(client.darkroom));
+        spread_render_thread_request(client.darkroom, &request);
+        g_assert_true(spread_render_thread_is_settled(client.darkroom));
     }
     request.frame = NULL;
-    spread_darkroom_request(client.darkroom, &request);
+    spread_render_thread_request(client.darkroom, &request);
     wait_for(&client);
     g_assert_null(client.shot.scene);
 
     g_autoptr(SpreadFrame) unfinished = random_frame(20000, 50000, 1);
     request.frame = unfinished;
-    spread_darkroom_request(client.darkroom, &request);
-    spread_darkroom_free(client.darkroom);
+    spread_render_thread_request(client.darkroom, &request);
+    spread_render_thread_free(client.darkroom);
 }
 
 int main(int argc, char **argv)

@@ -8,17 +8,17 @@ static SpreadGraph *boxes_new(int n, int n_edges, guint64 seed)
 {
     SpreadGraph *graph = test_random_graph(n, n_edges, seed);
     SpreadRandom random = spread_random_new(seed, 1);
-    graph->size = g_new(SpreadPoint, n);
+    graph->appearance->node_size = g_new(SpreadPoint, n);
     for (int i = 0; i < n; i++) {
-        graph->size[i].x = 20 + spread_random_below(&random, i % 30 ? 150 : 600);
-        graph->size[i].y = 20 + spread_random_below(&random, i % 20 ? 20 : 300);
+        graph->appearance->node_size[i].x = 20 + spread_random_below(&random, i % 30 ? 150 : 600);
+        graph->appearance->node_size[i].y = 20 + spread_random_below(&random, i % 20 ? 20 : 300);
     }
     return graph;
 }
 
 static SpreadBox box_of(const SpreadDrawing *drawing, int i)
 {
-    return spread_box_around(drawing->position[i], drawing->graph->size[i]);
+    return spread_box_around(drawing->position[i], drawing->graph->appearance->node_size[i]);
 }
 
 static double gap_between(SpreadBox a, SpreadBox b)
@@ -97,7 +97,7 @@ static void test_clusters_hold_only_their_own(gconstpointer method)
             for (int k = 0; k < c->n_nodes; k++)
                 box = spread_box_union(box, box_of(parted, c->nodes[k]));
             for (int i = 0; i < graph->n_nodes; i++)
-                met += spread_boxes_meet(box, box_of(parted, i));
+                met += spread_boxes_intersect(box, box_of(parted, i));
             g_assert_cmpint(met, ==, c->n_nodes);
         }
     }

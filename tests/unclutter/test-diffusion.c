@@ -1,6 +1,6 @@
 /* The parts of `diffusion` against closed forms and marching. Its results are in test-warping.c. */
-#include "unclutter/fields/rays.h"
-#include "unclutter/optimal-map.h"
+#include "density/optimal-map.h"
+#include "density/rays.h"
 
 #define SIDE 64
 #define CELLS (SIDE * SIDE)
@@ -11,12 +11,12 @@ static double bump(double x, double y, double at_x, double at_y, double width)
     return exp(-((x - at_x) * (x - at_x) + (y - at_y) * (y - at_y)) / (2 * width * width));
 }
 
-static SpreadPlane *two_clusters(void)
+static SpreadScalarGrid *two_clusters(void)
 {
-    SpreadPlane *density = spread_plane_new(SIDE, SIDE);
+    SpreadScalarGrid *density = spread_scalar_grid_new(SIDE, SIDE);
     for (int y = 0; y < SIDE; y++) {
         for (int x = 0; x < SIDE; x++)
-            spread_plane_row(density, y)[x] =
+            spread_scalar_grid_row(density, y)[x] =
                 (float)(bump(x, y, 22, 26, 6) + bump(x, y, 42, 38, 5));
     }
     return density;
@@ -25,8 +25,8 @@ static SpreadPlane *two_clusters(void)
 static void test_ray_scores(void)
 {
     const int n_angles = 24;
-    g_autoptr(SpreadPlane) density = two_clusters();
-    g_autoptr(SpreadPlane) scores = spread_plane_new(SIDE, SIDE);
+    g_autoptr(SpreadScalarGrid) density = two_clusters();
+    g_autoptr(SpreadScalarGrid) scores = spread_scalar_grid_new(SIDE, SIDE);
     for (int ray = 0; ray < n_angles; ray++) {
         double total = 0;
         double apart = 0;
@@ -35,7 +35,7 @@ static void test_ray_scores(void)
             float marched =
                 spread_rays_march(density, k % SIDE, k / SIDE, spread_ray_angle(ray, n_angles));
             total += marched;
-            apart += fabsf(marched - spread_plane_row(scores, k / SIDE)[k % SIDE]);
+            apart += fabsf(marched - spread_scalar_grid_row(scores, k / SIDE)[k % SIDE]);
         }
         g_assert_cmpfloat(apart / total, <, 0.01);
     }
@@ -44,16 +44,17 @@ static void test_ray_scores(void)
 static void test_best_rays(void)
 {
     const int n_angles = 32;
-    g_autoptr(SpreadPlane) density = two_clusters();
-    g_autoptr(SpreadPlane) along_x = spread_plane_new(SIDE, SIDE);
-    g_autoptr(SpreadPlane) along_y = spread_plane_new(SIDE, SIDE);
+    g_autoptr(SpreadScalarGrid) density = two_clusters();
+    g_autoptr(SpreadScalarGrid) along_x = spread_scalar_grid_new(SIDE, SIDE);
+    g_autoptr(SpreadScalarGrid) along_y = spread_scalar_grid_new(SIDE, SIDE);
     spread_rays_aim(along_x, along_y, density, n_angles);
     for (int y = 16; y < 48; y++) {
         for (int x = 16; x < 48; x++) {
             float least = INFINITY;
             for (int ray = 0; ray < n_angles; ray++)
                 least = fminf(least, spread_rays_march(density, x, y, 2 * G_PI * ray / n_angles));
-            float angle = atan2f(spread_plane_row(along_y, y)[x], spread_plane_row(along_x, y)[x]);
+            float angle = atan2f(spread_scalar_grid_row(along_y, y)[x],
+                                 spread_scalar_grid_row(along_x, y)[x]);
             if (least > 2 * SPREAD_RAYS_EMPTY)
                 g_assert_cmpfloat(spread_rays_march(density, x, y, angle), <, 1.01 * least + 0.005);
         }

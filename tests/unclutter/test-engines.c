@@ -1,6 +1,6 @@
 /* Every operation of the GL engine against its twin on the CPU. */
 #include "core/random.h"
-#include "unclutter/fields/engine.h"
+#include "density/engine.h"
 
 #define WIDTH 48
 #define HEIGHT 32

@@ -68,7 +68,7 @@ static void test_threads_and_watching_change_nothing(gconstpointer data)
     omp_set_num_threads(3);
     g_autoptr(GPtrArray) frames = frames_new();
     g_auto(SpreadJob) job = job_for(method, start);
-    job.watcher = (SpreadWatcher){.frame = keep_frame, .data = frames};
+    job.observer = (SpreadObserver){.frame = keep_frame, .data = frames};
     g_autoptr(SpreadDrawing) watched = method->run(&job, NULL);
     omp_set_num_threads(threads);
     assert_same(alone, watched);
@@ -91,7 +91,7 @@ static void test_cancelling(gconstpointer data)
     g_autoptr(GError) error = NULL;
     g_auto(SpreadJob) job = job_for(method, start);
     job.cancellable = cancellable;
-    job.watcher = (SpreadWatcher){.progress = cancel_part_way, .data = cancellable};
+    job.observer = (SpreadObserver){.progress = cancel_part_way, .data = cancellable};
     g_assert_null(method->run(&job, &error));
     g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
@@ -120,13 +120,13 @@ static void test_pins(gconstpointer data)
 {
     g_autoptr(SpreadDrawing) graded = graded_mesh(16);
     SpreadGraph *graph = graded->graph;
-    graph->position = g_memdup2(graded->position, sizeof(SpreadPoint) * graph->n_nodes);
-    graph->pinned = g_new0(guint8, graph->n_nodes);
-    graph->pinned[0] = graph->pinned[15] = graph->pinned[255] = TRUE;
-    g_autoptr(SpreadDrawing) start = spread_drawing_new(graph, graph->position);
+    graph->source->position = g_memdup2(graded->position, sizeof(SpreadPoint) * graph->n_nodes);
+    graph->source->pinned = g_new0(guint8, graph->n_nodes);
+    graph->source->pinned[0] = graph->source->pinned[15] = graph->source->pinned[255] = TRUE;
+    g_autoptr(SpreadDrawing) start = spread_drawing_new(graph, graph->source->position);
     g_autoptr(SpreadDrawing) result = run(data, start, "fill", "0.9");
     for (int i = 0; i < graph->n_nodes; i++)
-        g_assert_true(graph->pinned[i] ==
+        g_assert_true(graph->source->pinned[i] ==
                       (spread_distance(result->position[i], start->position[i]) == 0));
     g_assert_cmpfloat(spread_distance(result->position[254], result->position[255]), <, 80);
     g_assert_cmpfloat(score(SPREAD_MEASURE_CROSSINGS, result), <, 20);
@@ -135,9 +135,9 @@ static void test_pins(gconstpointer data)
 static void test_boxes(gconstpointer data)
 {
     g_autoptr(SpreadGraph) graph = test_random_graph(120, 130, 2);
-    graph->size = g_new(SpreadPoint, graph->n_nodes);
+    graph->appearance->node_size = g_new(SpreadPoint, graph->n_nodes);
     for (int i = 0; i < graph->n_nodes; i++)
-        graph->size[i] = (SpreadPoint){30 + 17 * (i % 7), 20 + 11 * (i % 3)};
+        graph->appearance->node_size[i] = (SpreadPoint){30 + 17 * (i % 7), 20 + 11 * (i % 3)};
     g_autoptr(SpreadDrawing) start = test_random_drawing(graph, 300, 1);
     g_autoptr(SpreadDrawing) result = run(data, start, "margin", "0");
     g_assert_cmpfloat(score(SPREAD_MEASURE_OVERLAPS, result), ==, 0);
@@ -160,7 +160,7 @@ static void test_frames(void)
     g_autoptr(GHashTable) values = values_new("grids", "4, 16,16,11");
     g_auto(SpreadJob) job = job_for(&spread_multigrid_method, start);
     job.values = values;
-    job.watcher = (SpreadWatcher){.frame = keep_frame, .data = frames};
+    job.observer = (SpreadObserver){.frame = keep_frame, .data = frames};
     spread_drawing_unref(spread_multigrid_method.run(&job, NULL));
     g_assert_cmpuint(frames->len, >=, G_N_ELEMENTS(stages));
     for (guint k = 0; k < G_N_ELEMENTS(stages); k++)

@@ -1,6 +1,6 @@
 #include "measure/measure.h"
+#include "overlap/dots.h"
 #include "support/support.h"
-#include "unclutter/part-dots.h"
 
 #define SIDE 100.0
 
@@ -9,8 +9,9 @@ static SpreadPoint *parted(const SpreadDrawing *start, SpreadBox frame)
 {
     int n = start->graph->n_nodes;
     SpreadJob job = {.seed = 1};
-    SpreadRoom room = {start, n, frame, g_memdup2(start->position, n * sizeof(SpreadPoint)),
-                       .pinned = start->pinned};
+    SpreadCorrectionContext room = {start, n, frame,
+                                    g_memdup2(start->position, n * sizeof(SpreadPoint)),
+                                    .pinned = start->pinned};
     g_assert_true(spread_part_dots(&room, &job, NULL));
     for (int i = 0; i < n; i++)
         g_assert_true(spread_box_contains(frame, room.position[i]));

@@ -43,7 +43,7 @@ static SpreadJob job_for(const SpreadMethod *method, const SpreadDrawing *start,
                        .start = start,
                        .seed = 1,
                        .backend = SPREAD_BACKEND_CPU,
-                       .watcher = {.frame = frames ? keep_frame : NULL, .data = frames}};
+                       .observer = {.frame = frames ? keep_frame : NULL, .data = frames}};
 }
 
 static double score(SpreadMeasure measure, const SpreadDrawing *drawing, const SpreadDrawing *start)
@@ -253,9 +253,9 @@ static double radius_of_cluster(const SpreadDrawing *drawing, int cluster)
 static void check_region(int n, gboolean boxes)
 {
     g_autoptr(SpreadDrawing) start = clusters(n, 40);
-    start->graph->size = boxes ? g_new(SpreadPoint, n) : NULL;
+    start->graph->appearance->node_size = boxes ? g_new(SpreadPoint, n) : NULL;
     for (int i = 0; boxes && i < n; i++)
-        start->graph->size[i] = (SpreadPoint){20, 10};
+        start->graph->appearance->node_size[i] = (SpreadPoint){20, 10};
     g_autoptr(SpreadDrawing) result =
         test_run(&spread_transport_method, start->graph, start, "region", "320,20,480,180", NULL);
     for (int i = 0; i < n; i++) {

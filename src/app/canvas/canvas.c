@@ -4,10 +4,10 @@
 #include <glib/gi18n.h>
 
 /* The limits of zooming, as multiples of the scale that fits. */
-#define LEAST_ZOOM 0.05
-#define MOST_ZOOM 1e6
+#define MIN_ZOOM 0.05
+#define MAX_ZOOM 1e6
 /* The most pixels a point for boxes, and the least at which their labels are easy to read. */
-#define MOST_INK_SCALE 60.0
+#define MAX_INK_SCALE 60.0
 #define READING_SCALE 1.0
 /* A revealed matrix cell, or dot of an arc diagram, is at least this many pixels wide. */
 #define READING_CELL 12.0
@@ -32,7 +32,7 @@ void spread_canvas_request_shot(SpreadCanvas *self)
         .ratio = gtk_widget_get_scale_factor(GTK_WIDGET(self)),
         .budget = self->renderer ? spread_gl_renderer_budget(self->renderer) : 0,
     };
-    spread_darkroom_request(self->darkroom, &request);
+    spread_render_thread_request(self->darkroom, &request);
 }
 
 /* Returns whether it differs from before. */
@@ -54,7 +54,7 @@ static gboolean follow_fit(SpreadCanvas *self)
 {
     SpreadView view = self->view;
     if (self->fitting && self->shot.scene && has_size(self))
-        view = spread_shot_fit(&self->shot, view.width, view.height);
+        view = spread_render_cache_fit(&self->shot, view.width, view.height);
     return change_view(self, view.centre, view.scale);
 }
 
@@ -68,9 +68,9 @@ void spread_canvas_move_view(SpreadCanvas *self, SpreadPoint centre, double scal
 /* A view that is already beyond a limit, through a linked pane, may stay there. */
 static double limit_scale(const SpreadCanvas *self, double scale)
 {
-    double fit = spread_shot_fit(&self->shot, self->view.width, self->view.height).scale;
-    double most = self->shot.scene->ink ? MOST_INK_SCALE : fit * MOST_ZOOM;
-    return CLAMP(scale, MIN(fit * LEAST_ZOOM, self->view.scale), MAX(most, self->view.scale));
+    double fit = spread_render_cache_fit(&self->shot, self->view.width, self->view.height).scale;
+    double most = self->shot.scene->ink ? MAX_INK_SCALE : fit * MAX_ZOOM;
+    return CLAMP(scale, MIN(fit * MIN_ZOOM, self->view.scale), MAX(most, self->view.scale));
 }
 
 void spread_canvas_hold(SpreadCanvas *self, SpreadPoint point, SpreadPoint pixel, double scale)
@@ -93,10 +93,10 @@ static void take_shot(gpointer data)
 {
     SpreadCanvas *self = data;
     g_autoptr(SpreadScene) before = self->shot.scene ? spread_scene_ref(self->shot.scene) : NULL;
-    if (!spread_darkroom_collect(self->darkroom, &self->shot))
+    if (!spread_render_thread_collect(self->darkroom, &self->shot))
         return;
     if (!self->frame)
-        spread_shot_clear(&self->shot);
+        spread_render_cache_clear(&self->shot);
     if (self->shot.scene != before) {
         g_clear_pointer(&self->legend, gsk_render_node_unref);
         emphasis_changed(self);
@@ -118,7 +118,7 @@ void spread_canvas_set_frame(SpreadCanvas *self, const SpreadFrame *frame)
         self->drag.kind = SPREAD_DRAG_ABANDONED;
     }
     if (!frame) {
-        spread_shot_clear(&self->shot);
+        spread_render_cache_clear(&self->shot);
         emphasis_changed(self);
     }
     spread_canvas_request_shot(self);
@@ -252,7 +252,7 @@ static void allocate(GtkWidget *widget, int width, int height, int baseline)
 static void dispose(GObject *object)
 {
     SpreadCanvas *self = SPREAD_CANVAS(object);
-    g_clear_pointer(&self->darkroom, spread_darkroom_free);
+    g_clear_pointer(&self->darkroom, spread_render_thread_free);
     g_clear_pointer(&self->area, gtk_widget_unparent);
     G_OBJECT_CLASS(spread_canvas_parent_class)->dispose(object);
 }
@@ -262,7 +262,7 @@ static void finalize(GObject *object)
     SpreadCanvas *self = SPREAD_CANVAS(object);
     g_clear_pointer(&self->legend, gsk_render_node_unref);
     g_clear_pointer(&self->emphasised, spread_stack_unref);
-    spread_shot_clear(&self->shot);
+    spread_render_cache_clear(&self->shot);
     g_clear_pointer(&self->frame, spread_frame_unref);
     g_clear_pointer(&self->origin, spread_drawing_unref);
     g_free((int *)self->emphasis.matches);
@@ -300,9 +300,9 @@ static void spread_canvas_init(SpreadCanvas *self)
     self->view.scale = 1;
     self->fitting = TRUE;
     self->node_to_reveal = self->pointed_at = -1;
-    self->pointer = SPREAD_NOWHERE;
+    self->pointer = SPREAD_NO_POINT;
     self->emphasis = (SpreadEmphasis){.hovered = -1, .selected = -1, .region = SPREAD_BOX_EMPTY};
-    self->darkroom = spread_darkroom_new(take_shot, self);
+    self->darkroom = spread_render_thread_new(take_shot, self);
 
     gtk_widget_set_focusable(widget, TRUE);
     gtk_widget_set_overflow(widget, GTK_OVERFLOW_HIDDEN);

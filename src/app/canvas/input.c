@@ -6,7 +6,7 @@
 #define DRAG_THRESHOLD 4.0
 /* Where dots are smaller than this, a drag pans unless it starts on the selected one: in a dense
  * drawing every point is on some node. */
-#define LEAST_GRABBED_RADIUS 2.0
+#define MIN_GRABBED_RADIUS 2.0
 #define WHEEL_ZOOM 1.25
 /* Pixels of touchpad scrolling that count as one click of a wheel. */
 #define PIXELS_A_CLICK 30.0
@@ -16,7 +16,7 @@ static int pick(SpreadCanvas *self, SpreadPoint pixel, double slack)
 {
     if (isnan(pixel.x) || !spread_canvas_is_current(self))
         return -1;
-    return spread_shot_pick(&self->shot, &self->view, pixel, slack);
+    return spread_render_cache_pick(&self->shot, &self->view, pixel, slack);
 }
 
 void spread_canvas_update_cursor(SpreadCanvas *self)
@@ -52,7 +52,7 @@ static void on_motion(SpreadCanvas *self, double x, double y)
 
 static void on_leave(SpreadCanvas *self)
 {
-    self->pointer = SPREAD_NOWHERE;
+    self->pointer = SPREAD_NO_POINT;
     update_hover(self);
 }
 
@@ -62,7 +62,7 @@ static int node_to_grab(SpreadCanvas *self, SpreadPoint pixel)
     if (node < 0 || self->style.picture != SPREAD_PICTURE_GRAPH)
         return -1;
     SpreadPoint size = spread_drawing_node_size(self->shot.scene->frame->drawing, node);
-    gboolean large = MIN(size.x, size.y) * self->view.scale / 2 >= LEAST_GRABBED_RADIUS;
+    gboolean large = MIN(size.x, size.y) * self->view.scale / 2 >= MIN_GRABBED_RADIUS;
     return large || node == self->emphasis.selected ? node : -1;
 }
 

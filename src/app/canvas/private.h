@@ -3,9 +3,9 @@
 #pragma once
 
 #include "app/canvas/canvas.h"
-#include "scene/screen/darkroom.h"
-#include "scene/screen/emphasis.h"
-#include "scene/screen/renderer.h"
+#include "render/gl-renderer.h"
+#include "render/render-thread.h"
+#include "scene/highlight.h"
 
 typedef enum {
     SPREAD_DRAG_NONE, /* the button is down, but the pointer has not yet gone far enough */
@@ -25,8 +25,8 @@ struct _SpreadCanvas {
     gboolean fitting;
     int node_to_reveal; /* once there is a shot */
 
-    SpreadDarkroom *darkroom;
-    SpreadShot shot;
+    SpreadRenderThread *darkroom;
+    SpreadRenderCache shot;
     SpreadEmphasis emphasis; /* owns its matches */
     SpreadStack *emphasised; /* made from those two when it is next drawn */
 

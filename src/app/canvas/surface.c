@@ -1,7 +1,7 @@
 /* Puts the shot on the screen, through GL or without it, and letters it. */
 #include "app/canvas/private.h"
+#include "render/text-layout.h"
 #include "scene/lettering.h"
-#include "scene/paint/type.h"
 
 #define INSET 12.0
 #define TAG_TEXT 12.0
@@ -76,8 +76,8 @@ static graphene_rect_t to_rect(SpreadBox box)
 
 static void append_composed(SpreadCanvas *self, GtkSnapshot *snapshot, const graphene_rect_t *whole)
 {
-    cairo_surface_t *image = spread_shot_compose(&self->shot, emphasis_of(self), &self->view,
-                                                 gtk_widget_get_scale_factor(GTK_WIDGET(self)));
+    cairo_surface_t *image = spread_render_cache_compose(
+        &self->shot, emphasis_of(self), &self->view, gtk_widget_get_scale_factor(GTK_WIDGET(self)));
     if (!image)
         return;
     int height = cairo_image_surface_get_height(image);
@@ -114,8 +114,8 @@ static void append_tag(SpreadCanvas *self, GtkSnapshot *snapshot, int node)
 {
     const SpreadScene *scene = self->shot.scene;
     SpreadPoint at;
-    gboolean legible =
-        scene->ink ? self->view.scale >= LEGIBLE_SCALE : spread_shot_labels(&self->shot, node);
+    gboolean legible = scene->ink ? self->view.scale >= LEGIBLE_SCALE
+                                  : spread_render_cache_labels(&self->shot, node);
     if (legible || !spread_canvas_locate(self, node, &at))
         return;
     if (scene->style.picture == SPREAD_PICTURE_MATRIX && node == self->pointed_at &&
@@ -125,7 +125,7 @@ static void append_tag(SpreadCanvas *self, GtkSnapshot *snapshot, int node)
         return;
 
     g_autofree char *text = spread_node_label(spread_scene_graph(scene), node);
-    SpreadMark mark = spread_text_mark(text, TAG_TEXT, 0.5, scene->palette->background);
+    SpreadPrimitive mark = spread_text_mark(text, TAG_TEXT, 0.5, scene->palette->background);
     g_autoptr(PangoLayout) layout = spread_type_new();
     SpreadPoint size = {ceil(spread_type_set(layout, &mark)) + 2 * TAG_PADDING, TAG_HEIGHT};
     double rise = TAG_DISTANCE + size.y / 2;

@@ -23,7 +23,7 @@ SpreadFrame *spread_frame_blend(const SpreadFrame *from, const SpreadFrame *to, 
     int n = to->drawing->graph->n_nodes;
     g_autofree SpreadPoint *position = g_new(SpreadPoint, n);
     for (int i = 0; i < n; i++)
-        position[i] = spread_between(from->drawing->position[i], to->drawing->position[i], t);
+        position[i] = spread_lerp(from->drawing->position[i], to->drawing->position[i], t);
 
     SpreadFrame *frame = spread_frame_with_drawing(to, spread_drawing_moved(to->drawing, position));
     g_autoptr(SpreadField) warp = g_steal_pointer(&frame->fields[SPREAD_FIELD_WARP]);

@@ -37,7 +37,8 @@ static gboolean routes_still_fit(const SpreadGraph *old, const SpreadGraph *grap
             return FALSE;
     }
     return same_items(old->edges, graph->edges, sizeof(SpreadEdge) * graph->n_edges) &&
-           same_items(old->size, graph->size, sizeof(SpreadPoint) * graph->n_nodes);
+           same_items(old->appearance->node_size, graph->appearance->node_size,
+                      sizeof(SpreadPoint) * graph->n_nodes);
 }
 
 static SpreadDrawing *carry_drawing(const SpreadDrawing *old, const SpreadGraph *graph,
@@ -46,7 +47,7 @@ static SpreadDrawing *carry_drawing(const SpreadDrawing *old, const SpreadGraph 
     g_autofree SpreadPoint *position = g_new(SpreadPoint, graph->n_nodes);
     int n_remaining = 0;
     for (int i = 0; i < graph->n_nodes; i++) {
-        position[i] = match[i] >= 0 ? old->position[match[i]] : SPREAD_NOWHERE;
+        position[i] = match[i] >= 0 ? old->position[match[i]] : SPREAD_NO_POINT;
         n_remaining += match[i] >= 0;
     }
     if (n_remaining == 0)

@@ -9,8 +9,8 @@ const SpreadParameter spread_seed_parameter = {
     .label = N_("Seed"),
     .help = N_("The same seed gives the same result, and another seed may give another"),
     .type = SPREAD_PARAMETER_INTEGER,
-    .fallback = G_STRINGIFY(SPREAD_DEFAULT_SEED),
-    .most = G_MAXINT,
+    .default_value = G_STRINGIFY(SPREAD_DEFAULT_SEED),
+    .max = G_MAXINT,
 };
 
 struct _SpreadChoice {
@@ -29,7 +29,7 @@ static SpreadRecipe *recipe_of(SpreadChoice *self, const SpreadMethod *method)
     if (!recipe) {
         recipe = spread_recipe_new();
         if (method->kind == SPREAD_METHOD_CORRECTION)
-            recipe->correction = method;
+            recipe->corrections[recipe->n_corrections++] = method;
         else
             recipe->layout = method;
         g_hash_table_insert(self->recipes, (gpointer)method, recipe);
@@ -53,14 +53,14 @@ void spread_choice_set_method(SpreadChoice *self, const SpreadMethod *method)
 const char *spread_choice_get_value(SpreadChoice *self, const SpreadParameter *parameter)
 {
     const char *text = g_hash_table_lookup(recipe_of(self, self->method)->values, parameter->name);
-    return text ? text : parameter->fallback;
+    return text ? text : parameter->default_value;
 }
 
 void spread_choice_set_value(SpreadChoice *self, const SpreadParameter *parameter, const char *text)
 {
     SpreadRecipe *recipe = recipe_of(self, self->method);
     /* A recipe in the history then names only what the user changed. */
-    if (!text || g_strcmp0(text, parameter->fallback) == 0)
+    if (!text || g_strcmp0(text, parameter->default_value) == 0)
         g_hash_table_remove(recipe->values, parameter->name);
     else
         spread_recipe_set(recipe, parameter->name, text);
@@ -79,7 +79,7 @@ SpreadRecipe *spread_choice_recipe(SpreadChoice *self, const SpreadMethod *metho
 {
     SpreadRecipe *recipe = spread_recipe_copy(recipe_of(self, method));
     const char *seed = g_hash_table_lookup(recipe->values, spread_seed_parameter.name);
-    recipe->seed = g_ascii_strtoull(seed ? seed : spread_seed_parameter.fallback, NULL, 10);
+    recipe->seed = g_ascii_strtoull(seed ? seed : spread_seed_parameter.default_value, NULL, 10);
     g_hash_table_remove(recipe->values, spread_seed_parameter.name);
     return recipe;
 }

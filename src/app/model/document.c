@@ -1,5 +1,6 @@
 #include "app/model/document.h"
 
+#include "analysis/components.h"
 #include "app/model/numbers.h"
 
 #include <glib/gi18n.h>
@@ -41,7 +42,7 @@ SpreadDocument *spread_document_read(GFile *file, const SpreadReadOptions *optio
         .file = g_object_ref(file),
         .options = *options,
         .graph = graph,
-        .n_components = spread_csr_components(graph->adjacency, NULL),
+        .n_components = spread_connected_components(graph->adjacency, NULL),
         .title = sample ? g_strdup(sample->title) : spread_file_title(file),
         .stem = stem_of(file),
         .layout =

@@ -20,14 +20,12 @@ static gboolean holds(const SpreadSubgraph *subgraph, int node)
 
 static SpreadRoutes *routes_without(const SpreadRoutes *routes, const SpreadGraph *graph, int node)
 {
-    SpreadRoutes *kept = spread_routes_new(routes->n_edges, routes->n_subgraphs);
+    SpreadRoutes *kept = spread_routes_new(routes->origin, routes->n_edges, routes->n_subgraphs);
     kept->graph_label = routes->graph_label;
     for (int e = 0; e < routes->n_edges; e++) {
-        const SpreadRoute *route = &routes->edges[e];
-        if (graph->edges[e].tail == node || graph->edges[e].head == node)
-            continue;
-        kept->edges[e] = *route;
-        kept->edges[e].points = g_memdup2(route->points, sizeof(SpreadPoint) * route->n_points);
+        SpreadRoute route = spread_routes_get(routes, e);
+        if (graph->edges[e].tail != node && graph->edges[e].head != node)
+            spread_routes_set(kept, e, &route);
     }
     for (int s = 0; s < routes->n_subgraphs; s++) {
         if (!holds(&graph->subgraphs[s], node))

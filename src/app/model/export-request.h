@@ -1,7 +1,7 @@
 /* Everything that one exported picture needs, held so that a worker thread can draw it. */
 #pragma once
 
-#include "scene/export.h"
+#include "render/export.h"
 
 #define SPREAD_MAX_PANES 4
 

@@ -18,7 +18,7 @@ gboolean spread_score_applies(int score, const SpreadVersion *version)
 
     switch (score) {
     case SPREAD_MEASURE_FILL:
-        return graph->size != NULL;
+        return graph->appearance->node_size != NULL;
     case SPREAD_MEASURE_WIRE_LENGTH:
         return graph->nets.n > 0;
     case SPREAD_MEASURE_NEIGHBOURS_KEPT:

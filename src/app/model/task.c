@@ -1,6 +1,7 @@
 #include "app/model/task.h"
 
 #include "app/model/verdict.h"
+#include "layout/align.h"
 #include "layout/layouts.h"
 
 #include <glib/gi18n.h>
@@ -46,7 +47,7 @@ void spread_task_free(SpreadTask *task)
 
 const SpreadMethod *spread_task_method(const SpreadTask *task)
 {
-    return task->start ? task->recipe->correction : task->recipe->layout;
+    return task->start ? task->recipe->corrections[0] : task->recipe->layout;
 }
 
 static void on_progress(double fraction, gpointer data)
@@ -96,7 +97,7 @@ double spread_task_collect(SpreadTask *task, SpreadTimeline *timeline)
     return progress;
 }
 
-static SpreadVersion *layout_result(const SpreadTask *task, const SpreadOutcome *outcome,
+static SpreadVersion *layout_result(const SpreadTask *task, const SpreadRecipeResult *outcome,
                                     GCancellable *cancellable)
 {
     SpreadDrawing *drawing = task->reference ? spread_align(outcome->after, task->reference)
@@ -122,10 +123,10 @@ static SpreadFrame *corrected_frame(const SpreadTask *task, const SpreadDrawing 
     return frame;
 }
 
-static SpreadVersion *correction_result(const SpreadTask *task, const SpreadOutcome *outcome,
+static SpreadVersion *correction_result(const SpreadTask *task, const SpreadRecipeResult *outcome,
                                         GCancellable *cancellable)
 {
-    const SpreadMethod *method = task->recipe->correction;
+    const SpreadMethod *method = task->recipe->corrections[0];
     gboolean regional = g_hash_table_contains(task->recipe->values, "region");
     SpreadVersion *version =
         spread_version_derive(task->start, corrected_frame(task, outcome->after));
@@ -147,9 +148,9 @@ static SpreadVersion *correction_result(const SpreadTask *task, const SpreadOutc
 gboolean spread_task_execute(gpointer data, GCancellable *cancellable, GError **error)
 {
     SpreadTask *task = data;
-    SpreadWatcher watcher = {.progress = on_progress, .frame = on_frame, .data = task};
+    SpreadObserver watcher = {.progress = on_progress, .frame = on_frame, .data = task};
     const SpreadDrawing *start = task->start ? spread_version_drawing(task->start) : NULL;
-    g_autoptr(SpreadOutcome) outcome =
+    g_autoptr(SpreadRecipeResult) outcome =
         spread_recipe_run(task->recipe, task->graph, start, &watcher, cancellable, error);
     if (!outcome)
         return FALSE;

@@ -3,9 +3,9 @@
 #include "app/model/blend.h"
 
 /* More steps than this cannot be told apart on a slider. */
-#define MOST_STEPS 1000
+#define MAX_STEPS 1000
 /* Blending more nodes than this would take much of a 60 Hz frame. */
-#define MOST_BLENDED_NODES 250000
+#define MAX_BLENDED_NODES 250000
 
 static void clear_step(gpointer data)
 {
@@ -58,7 +58,7 @@ void spread_timeline_append(SpreadTimeline *timeline, const SpreadFrame *frame)
     g_array_append_val(timeline->steps, step);
     timeline->bytes += spread_frame_bytes(frame);
 
-    while (timeline->bytes > timeline->budget || timeline->steps->len > MOST_STEPS) {
+    while (timeline->bytes > timeline->budget || timeline->steps->len > MAX_STEPS) {
         if (!drop_one(timeline))
             break;
     }
@@ -72,7 +72,7 @@ void spread_timeline_seek(SpreadTimeline *timeline, double playhead)
 /* A blend has no routes and no order, so it would flicker among frames that have them. */
 static gboolean can_blend_into(const SpreadDrawing *to)
 {
-    return to->graph->n_nodes <= MOST_BLENDED_NODES && !to->order && !to->routes;
+    return to->graph->n_nodes <= MAX_BLENDED_NODES && !to->order && !to->routes;
 }
 
 SpreadFrame *spread_timeline_frame(const SpreadTimeline *timeline)

@@ -31,7 +31,7 @@ char *spread_verdict_on_layout(const SpreadDrawing *drawing, GCancellable *cance
     if (drawing->graph->n_nodes == 0)
         return g_strdup(_("The graph has no nodes."));
 
-    if (drawing->graph->size) {
+    if (drawing->graph->appearance->node_size) {
         double overlaps = measured(SPREAD_MEASURE_OVERLAPS, drawing, cancellable);
         g_autofree char *count = spread_show_count(overlaps);
         if (overlaps == 0 && drawing->routes)
@@ -68,9 +68,9 @@ char *spread_verdict_on_ordering(const SpreadMethod *method, const SpreadDrawing
 char *spread_verdict_on_correction(const SpreadMethod *method, const SpreadDrawing *before,
                                    const SpreadDrawing *after, GCancellable *cancellable)
 {
-    SpreadMeasure measure = method == &spread_crossings_method ? SPREAD_MEASURE_CROSSINGS
-                            : before->graph->size              ? SPREAD_MEASURE_OVERLAPS
-                                                               : SPREAD_MEASURE_CROWDED;
+    SpreadMeasure measure = method == &spread_crossings_method     ? SPREAD_MEASURE_CROSSINGS
+                            : before->graph->appearance->node_size ? SPREAD_MEASURE_OVERLAPS
+                                                                   : SPREAD_MEASURE_CROWDED;
     char *(*show)(double) =
         measure == SPREAD_MEASURE_CROWDED ? spread_show_share : spread_show_count;
     g_autofree char *was = show(measured(measure, before, cancellable));

@@ -4,8 +4,8 @@
 
 /* A list holds as many versions as fit this budget: 200 of a small graph, 16 of a million nodes. */
 #define LIST_BYTES (256 << 20)
-#define FEWEST_LISTED 4
-#define MOST_LISTED 200
+#define MIN_LISTED 4
+#define MAX_LISTED 200
 
 SpreadVersion *spread_version_new(SpreadFrame *frame, const SpreadMethod *layout)
 {
@@ -68,7 +68,7 @@ GPtrArray *spread_versions_new(void)
 
 void spread_versions_append(GPtrArray *versions, SpreadVersion *version)
 {
-    gsize room = CLAMP(LIST_BYTES / spread_frame_bytes(version->frame), FEWEST_LISTED, MOST_LISTED);
+    gsize room = CLAMP(LIST_BYTES / spread_frame_bytes(version->frame), MIN_LISTED, MAX_LISTED);
     if (versions->len >= room)
         g_ptr_array_remove_range(versions, 0, versions->len - room + 1);
     g_ptr_array_add(versions, version);

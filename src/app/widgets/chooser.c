@@ -33,8 +33,9 @@ const SpreadParameter *spread_chooser_strength(SpreadChoice *choice)
 {
     const SpreadMethod *method = spread_choice_get_method(choice);
     const SpreadParameter *strength = spread_method_parameter(method, "strength");
-    return method->kind == SPREAD_METHOD_CORRECTION && strength && strength->fallback ? strength
-                                                                                      : NULL;
+    return method->kind == SPREAD_METHOD_CORRECTION && strength && strength->default_value
+               ? strength
+               : NULL;
 }
 
 static void add_parameter(SpreadChooser *self, const SpreadParameter *parameter, int row)

@@ -6,7 +6,7 @@
 
 #include <glib/gi18n.h>
 
-#define MOST_NOTICES 50
+#define MAX_NOTICES 50
 
 struct _SpreadGraphPage {
     AdwBin parent_instance;
@@ -44,7 +44,7 @@ static void show_facts(SpreadGraphPage *self, const SpreadDocument *document)
 static void show_notices(SpreadGraphPage *self, const GPtrArray *notices)
 {
     spread_remove_children(self->notices);
-    for (guint k = 0; k < MIN(notices->len, MOST_NOTICES); k++)
+    for (guint k = 0; k < MIN(notices->len, MAX_NOTICES); k++)
         gtk_box_append(self->notices, spread_paragraph_new(notices->pdata[k], NULL));
     gtk_widget_set_visible(self->notice_section, notices->len > 0);
 }
@@ -52,17 +52,17 @@ static void show_notices(SpreadGraphPage *self, const GPtrArray *notices)
 static void show_options(SpreadGraphPage *self, const SpreadDocument *document)
 {
     const SpreadGraph *graph = document->graph;
-    gboolean several = graph->n_graphs_in_file > 1;
-    gboolean valued =
-        graph->source == SPREAD_SOURCE_MATRIX || graph->source == SPREAD_SOURCE_EDGE_LIST;
-    gboolean circuit = graph->source == SPREAD_SOURCE_CIRCUIT;
+    gboolean several = graph->source->n_graphs > 1;
+    gboolean valued = graph->source->format == SPREAD_SOURCE_MATRIX ||
+                      graph->source->format == SPREAD_SOURCE_EDGE_LIST;
+    gboolean circuit = graph->source->format == SPREAD_SOURCE_CIRCUIT;
     gtk_widget_set_visible(self->which, several);
     gtk_widget_set_visible(self->weights, valued);
     gtk_widget_set_visible(self->fan_out, circuit);
     gtk_widget_set_visible(self->reading_section, several || valued || circuit);
 
     int index = document->options.graph_index;
-    int n = MAX(graph->n_graphs_in_file, 1);
+    int n = MAX(graph->source->n_graphs, 1);
     g_autofree char *which = g_strdup_printf(_("Graph %d of %d"), index + 1, n);
     gtk_label_set_text(self->which_label, which);
     gtk_actionable_set_action_target(self->previous_button, "i", (index + n - 1) % n);
@@ -73,7 +73,7 @@ static void on_opened(SpreadGraphPage *self)
 {
     const SpreadDocument *document = spread_workspace_get_document(self->workspace);
     show_facts(self, document);
-    show_notices(self, document->graph->notices);
+    show_notices(self, document->graph->source->notices);
     show_options(self, document);
 }
 

@@ -1,7 +1,7 @@
 #include "app/widgets/parameter-control.h"
 
 #include "app/ui.h"
-#include "core/text.h"
+#include "core/number-format.h"
 
 #include <glib/gi18n.h>
 
@@ -30,12 +30,12 @@ static int decimals_of(const SpreadParameter *parameter)
 {
     if (parameter->type == SPREAD_PARAMETER_INTEGER)
         return 0;
-    double decimals = ceil(1.5 - log10(parameter->most - parameter->least));
-    const char *point = parameter->fallback ? strchr(parameter->fallback, '.') : NULL;
+    double decimals = ceil(1.5 - log10(parameter->max - parameter->min));
+    const char *point = parameter->default_value ? strchr(parameter->default_value, '.') : NULL;
     if (point)
         decimals = MAX(decimals, (double)strlen(point + 1));
-    if (parameter->least > 0)
-        decimals = MAX(decimals, ceil(-log10(parameter->least)));
+    if (parameter->min > 0)
+        decimals = MAX(decimals, ceil(-log10(parameter->min)));
     return (int)CLAMP(decimals, 0, 9);
 }
 
@@ -84,9 +84,8 @@ static GtkAdjustment *adjustment_new(Setting setting)
     const SpreadParameter *parameter = setting.parameter;
     double value = current_number(setting);
     double step = pow(10, -decimals_of(parameter));
-    GtkAdjustment *adjustment =
-        gtk_adjustment_new(isnan(value) ? parameter->least : value, parameter->least,
-                           parameter->most, step, 10 * step, 0);
+    GtkAdjustment *adjustment = gtk_adjustment_new(
+        isnan(value) ? parameter->min : value, parameter->min, parameter->max, step, 10 * step, 0);
     connect_setting(adjustment, "value-changed", G_CALLBACK(on_number), setting);
     return adjustment;
 }
@@ -98,7 +97,7 @@ static GtkWidget *number_control_new(Setting setting)
     gtk_editable_set_width_chars(GTK_EDITABLE(spin), 5);
     gtk_editable_set_max_width_chars(GTK_EDITABLE(spin), 5);
     spread_set_accessible_name(spin, _(setting.parameter->label));
-    if (setting.parameter->fallback)
+    if (setting.parameter->default_value)
         return spin;
 
     GtkWidget *automatic = gtk_check_button_new_with_label(_("Automatic"));
@@ -130,7 +129,7 @@ static GtkWidget *choice_control_new(Setting setting)
 {
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
     gtk_widget_add_css_class(box, "linked");
-    if (!setting.parameter->fallback)
+    if (!setting.parameter->default_value)
         add_toggle(box, _("automatic"), NULL, setting);
     if (setting.parameter->type == SPREAD_PARAMETER_FLAG) {
         add_toggle(box, _("on"), "true", setting);
@@ -155,7 +154,7 @@ static GtkWidget *text_control_new(Setting setting)
     GtkWidget *entry = gtk_entry_new();
     const char *text = spread_choice_get_value(setting.choice, setting.parameter);
     gtk_editable_set_text(GTK_EDITABLE(entry), text ? text : "");
-    if (!setting.parameter->fallback)
+    if (!setting.parameter->default_value)
         gtk_entry_set_placeholder_text(GTK_ENTRY(entry), _("Automatic"));
     connect_setting(entry, "changed", G_CALLBACK(on_text), setting);
     spread_set_accessible_name(entry, _(setting.parameter->label));
@@ -172,7 +171,7 @@ GtkWidget *spread_parameter_control_new(SpreadChoice *choice, const SpreadParame
     case SPREAD_PARAMETER_CHOICE:
         return choice_control_new(setting);
     case SPREAD_PARAMETER_FLAG:
-        return parameter->fallback ? flag_control_new(setting) : choice_control_new(setting);
+        return parameter->default_value ? flag_control_new(setting) : choice_control_new(setting);
     case SPREAD_PARAMETER_TEXT:
         return text_control_new(setting);
     case SPREAD_PARAMETER_BOX:

@@ -6,7 +6,7 @@
 
 #define CURVES_WIDTH 96.0
 #define INSET 3.0
-#define MOST_CURVES 2
+#define MAX_CURVES 2
 
 static const char *const labels[SPREAD_N_FIGURES] = {
     [SPREAD_FIGURE_ENERGY] = N_("Energy"),
@@ -16,7 +16,7 @@ static const char *const labels[SPREAD_N_FIGURES] = {
 };
 
 /* GNOME's blue and orange, which show on light and on dark. */
-static const GdkRGBA colours[MOST_CURVES] = {{0.21F, 0.52F, 0.89F, 1}, {0.90F, 0.38F, 0, 1}};
+static const GdkRGBA colours[MAX_CURVES] = {{0.21F, 0.52F, 0.89F, 1}, {0.90F, 0.38F, 0, 1}};
 
 static double figure_at(const SpreadTimeline *timeline, int index, SpreadFigure figure)
 {
@@ -115,11 +115,11 @@ void spread_plot_draw(const SpreadTimeline *timeline, GtkWidget *widget, cairo_t
     cairo_fill(cr);
 
     int n_drawn = 0;
-    for (SpreadFigure f = 0; f < SPREAD_N_FIGURES && n_drawn < MOST_CURVES; f++) {
+    for (SpreadFigure f = 0; f < SPREAD_N_FIGURES && n_drawn < MAX_CURVES; f++) {
         SpreadBox range = range_of(timeline, f);
         if (spread_box_is_empty(range))
             continue;
-        double line = (double)height / MOST_CURVES;
+        double line = (double)height / MAX_CURVES;
         gdk_cairo_set_source_rgba(cr, &colours[n_drawn]);
         draw_curve(timeline, f, range, cr, height);
         draw_reading(timeline, f, widget, cr,

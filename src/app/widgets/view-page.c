@@ -7,7 +7,7 @@
 #include <glib/gi18n.h>
 
 /* A longer menu would not fit any screen. */
-#define MOST_ATTRIBUTES 100
+#define MAX_ATTRIBUTES 100
 
 struct _SpreadViewPage {
     AdwBin parent_instance;
@@ -37,7 +37,7 @@ static void fill_menu(GtkMenuButton *button, const char *action, const SpreadAtt
     add_mapping(menu, action, (SpreadMapping){SPREAD_BY_MOVEMENT});
 
     g_autoptr(GMenu) attributes = g_menu_new();
-    for (int c = 0; c < MIN(spread_attributes_n_columns(table), MOST_ATTRIBUTES); c++) {
+    for (int c = 0; c < MIN(spread_attributes_n_columns(table), MAX_ATTRIBUTES); c++) {
         const char *name = spread_attributes_column_name(table, c);
         add_mapping(attributes, action, (SpreadMapping){SPREAD_BY_ATTRIBUTE, name});
     }

@@ -4,7 +4,7 @@
 #include "app/recent.h"
 #include "app/ui.h"
 
-#define MOST_RECENT 3
+#define MAX_RECENT 3
 
 struct _SpreadWelcome {
     AdwBin parent_instance;
@@ -35,7 +35,7 @@ static void fill(SpreadWelcome *self)
         add_card(self->samples, sample->file, sample->title, sample->description);
     }
 
-    g_autoptr(GPtrArray) files = spread_recent_list(MOST_RECENT);
+    g_autoptr(GPtrArray) files = spread_recent_list(MAX_RECENT);
     for (guint k = 0; k < files->len; k++) {
         g_autofree char *title = spread_file_title(files->pdata[k]);
         g_autofree char *path = g_file_get_parse_name(files->pdata[k]);

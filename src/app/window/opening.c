@@ -75,7 +75,7 @@ static gboolean run_reload(gpointer data, GCancellable *cancellable, GError **er
     if (!reading->document)
         return FALSE;
     const SpreadGraph *graph = reading->document->graph;
-    if (g_bytes_equal(graph->text, reading->old_graph->text)) {
+    if (g_bytes_equal(graph->source->text, reading->old_graph->source->text)) {
         g_clear_pointer(&reading->document, spread_document_free);
         return TRUE;
     }
@@ -119,7 +119,7 @@ static void on_reloaded(gpointer owner, gpointer data, const GError *error)
     } else if (!panes_unchanged(self, reading)) {
         spread_window_reload(self);
     } else {
-        show_notices(self, reading->document->graph->notices);
+        show_notices(self, reading->document->graph->source->notices);
         spread_workspace_reopen(self->workspace, g_steal_pointer(&reading->document),
                                 reading->match, reading->carried);
         spread_window_toast(self, _("The file has changed"), _("Lay Out Again"), "win.lay-out");
@@ -162,7 +162,7 @@ void spread_window_show_document(SpreadWindow *self, SpreadDocument *document)
         self->watch = spread_watch_new(document->file, on_file_changed, self);
         spread_recent_add(document->file);
     }
-    show_notices(self, document->graph->notices);
+    show_notices(self, document->graph->source->notices);
     spread_workspace_open(self->workspace, document);
     gtk_widget_grab_focus(
         GTK_WIDGET(spread_pane_get_canvas(spread_workspace_get_active(self->workspace))));

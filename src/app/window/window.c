@@ -8,7 +8,7 @@
 
 #include <glib/gi18n.h>
 
-#define MOST_RECENT 10
+#define MAX_RECENT 10
 #define TOAST_SECONDS 5
 
 G_DEFINE_FINAL_TYPE(SpreadWindow, spread_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -166,7 +166,7 @@ static void add_file_item(GMenu *menu, GFile *file, const char *title)
 static void fill_recent_menu(GtkMenuButton *button, gpointer data)
 {
     g_autoptr(GMenu) recent = g_menu_new();
-    g_autoptr(GPtrArray) files = spread_recent_list(MOST_RECENT);
+    g_autoptr(GPtrArray) files = spread_recent_list(MAX_RECENT);
     for (guint k = 0; k < files->len; k++) {
         g_autofree char *title = spread_file_title(files->pdata[k]);
         add_file_item(recent, files->pdata[k], title);

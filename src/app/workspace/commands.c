@@ -1,7 +1,8 @@
 /* The workspace's commands that run a method or put a version in a pane. */
 #include "app/workspace/workspace-private.h"
 
-#include "core/text.h"
+#include "core/number-format.h"
+#include "layout/align.h"
 #include "layout/layouts.h"
 #include "order/orderings.h"
 #include "unclutter/corrections.h"
@@ -65,7 +66,7 @@ void spread_workspace_unclutter(SpreadWorkspace *self, gboolean playing)
     const SpreadVersion *version = current(self);
     SpreadRecipe *recipe = recipe_for(self, chosen(self, SPREAD_METHOD_CORRECTION));
     /* A sample may name a frame, which suits its own layout alone. */
-    for (const SpreadParameter *p = recipe->correction->parameters; p && p->name; p++) {
+    for (const SpreadParameter *p = recipe->corrections[0]->parameters; p && p->name; p++) {
         if (p->type == SPREAD_PARAMETER_BOX && version->layout != self->document->layout)
             spread_recipe_set(recipe, p->name, NULL);
     }

@@ -7,7 +7,7 @@
 
 #include "app/canvas/canvas.h"
 #include "app/model/reel.h"
-#include "scene/export.h"
+#include "render/export.h"
 
 #include <adwaita.h>
 

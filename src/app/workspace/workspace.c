@@ -223,7 +223,7 @@ static void choose_methods(SpreadWorkspace *self)
 {
     const SpreadSample *sample = self->document->sample;
     GHashTable *values = sample ? sample->recipe->values : NULL;
-    const SpreadMethod *correction = sample ? sample->recipe->correction : NULL;
+    const SpreadMethod *correction = sample ? sample->recipe->corrections[0] : NULL;
     spread_choice_reset(self->choices[SPREAD_METHOD_LAYOUT], self->document->layout, values);
     spread_choice_reset(self->choices[SPREAD_METHOD_CORRECTION],
                         correction ? correction : &spread_transport_method, values);

@@ -13,7 +13,7 @@
  * more edges than the rest of the circuit. The nets of the ISPD98 circuits stay well below this. */
 #define LARGEST_CLIQUE 256
 /* Lines of an edge list or a matrix have up to this many numbers. */
-#define MOST_TABLE_COLUMNS 4
+#define MAX_TABLE_COLUMNS 4
 
 typedef struct {
     const SpreadInput *input;
@@ -150,7 +150,7 @@ static gboolean could_be_table(const Parser *parser)
 {
     return parser->n_nets == 0 ||
            (parser->fewest_fields == parser->most_fields && parser->most_fields > 1 &&
-            parser->most_fields <= MOST_TABLE_COLUMNS);
+            parser->most_fields <= MAX_TABLE_COLUMNS);
 }
 
 static gboolean is_named_hgr(const char *name)
@@ -247,7 +247,7 @@ static SpreadAttributes *describe_areas(const GArray *node_weight)
     for (guint i = 0; i < node_weight->len; i++) {
         char text[16];
         g_snprintf(text, sizeof text, "%d", g_array_index(node_weight, int, i));
-        spread_attributes_set(table, i, "area", text, FALSE);
+        spread_attributes_set(table, i, "area", text, SPREAD_VALUE_TEXT);
     }
     return table;
 }
@@ -288,7 +288,7 @@ static SpreadGraph *read_hmetis(SpreadInput *input, GError **error)
                             n_stars, LARGEST_CLIQUE);
 
     SpreadGraph *graph = clique_model(&parser, &nets, (guint)n_pairs);
-    graph->source = SPREAD_SOURCE_CIRCUIT;
+    graph->source->format = SPREAD_SOURCE_CIRCUIT;
     graph->nets = (SpreadNets){nets.n, g_array_steal(start, NULL), g_array_steal(pins, NULL)};
     if (parser.has_node_weights)
         graph->node_attributes = describe_areas(node_weight);

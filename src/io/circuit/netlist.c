@@ -5,9 +5,9 @@
 #include <glib/gi18n.h>
 
 /* Beyond this many nodes no label can be read with the whole circuit in view, so they are dots. */
-#define MOST_LABELLED_NODES 2000
-#define MOST_NAMED_UNDEFINED 10
-#define MOST_QUOTED_BYTES 80
+#define MAX_LABELLED_NODES 2000
+#define MAX_NAMED_UNDEFINED 10
+#define MAX_QUOTED_BYTES 80
 
 typedef enum {
     ROLE_UNDEFINED,
@@ -49,7 +49,7 @@ struct SpreadNetlist {
 
 char *spread_word_quote(SpreadWord word)
 {
-    return g_utf8_make_valid(word.start, MIN(spread_word_length(word), MOST_QUOTED_BYTES));
+    return g_utf8_make_valid(word.start, MIN(spread_word_length(word), MAX_QUOTED_BYTES));
 }
 
 SpreadNetlist *spread_netlist_new(SpreadInput *input)
@@ -201,13 +201,13 @@ static void notice_undefined(const SpreadNetlist *netlist)
     int count = 0;
     for (guint i = 0; i < netlist->nodes->len; i++) {
         const Node *node = node_at(netlist, i);
-        if (node->role != ROLE_UNDEFINED || count++ >= MOST_NAMED_UNDEFINED)
+        if (node->role != ROLE_UNDEFINED || count++ >= MAX_NAMED_UNDEFINED)
             continue;
         g_autofree char *quoted = spread_word_quote(spread_word(node->name));
         spread_input_notice(netlist->input, node->place,
                             _("the signal “%s” is used but never defined"), quoted);
     }
-    int more = count - MOST_NAMED_UNDEFINED;
+    int more = count - MAX_NAMED_UNDEFINED;
     if (more > 0)
         spread_input_notice(
             netlist->input, NULL,
@@ -300,12 +300,12 @@ static void set_looks(SpreadAttributes *table, int i, const Node *node, GString 
         g_string_append(label, "\\n");
     }
     append_as_label(label, node->name);
-    spread_attributes_set(table, i, "label", label->str, FALSE);
-    spread_attributes_set(table, i, "shape", roles[node->role].shape, FALSE);
+    spread_attributes_set(table, i, "label", label->str, SPREAD_VALUE_TEXT);
+    spread_attributes_set(table, i, "shape", roles[node->role].shape, SPREAD_VALUE_TEXT);
     if (roles[node->role].style)
-        spread_attributes_set(table, i, "style", roles[node->role].style, FALSE);
+        spread_attributes_set(table, i, "style", roles[node->role].style, SPREAD_VALUE_TEXT);
     if (node->is_output)
-        spread_attributes_set(table, i, "peripheries", "2", FALSE);
+        spread_attributes_set(table, i, "peripheries", "2", SPREAD_VALUE_TEXT);
 }
 
 static void describe_nodes(SpreadNetlist *netlist, SpreadGraph *graph, gboolean labelled)
@@ -315,11 +315,11 @@ static void describe_nodes(SpreadNetlist *netlist, SpreadGraph *graph, gboolean 
     for (int i = 0; i < graph->n_nodes; i++) {
         const Node *node = node_at(netlist, i);
         graph->node_names[i] = g_string_chunk_insert(graph->strings, node->name);
-        spread_attributes_set(table, i, "role", roles[node->role].name, FALSE);
+        spread_attributes_set(table, i, "role", roles[node->role].name, SPREAD_VALUE_TEXT);
         if (node->type)
-            spread_attributes_set(table, i, "gate", node->type, FALSE);
+            spread_attributes_set(table, i, "gate", node->type, SPREAD_VALUE_TEXT);
         if (node->is_output)
-            spread_attributes_set(table, i, "output", "true", FALSE);
+            spread_attributes_set(table, i, "output", "true", SPREAD_VALUE_TEXT);
         if (labelled)
             set_looks(table, i, node, netlist->scratch);
     }
@@ -338,9 +338,9 @@ SpreadGraph *spread_netlist_finish(SpreadNetlist *netlist, GError **error)
     int n_edges = (int)netlist->edges->len;
     g_autoptr(SpreadGraph) graph = spread_graph_new(
         (int)netlist->nodes->len, g_array_steal(netlist->edges, NULL), NULL, n_edges, TRUE);
-    graph->source = SPREAD_SOURCE_CIRCUIT;
+    graph->source->format = SPREAD_SOURCE_CIRCUIT;
     graph->nets = nets;
-    gboolean labelled = graph->n_nodes <= MOST_LABELLED_NODES;
+    gboolean labelled = graph->n_nodes <= MAX_LABELLED_NODES;
     describe_nodes(netlist, graph, labelled);
     if (labelled && !spread_dot_measure(graph, error))
         return NULL;

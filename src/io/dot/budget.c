@@ -12,7 +12,7 @@ static const double item_bytes[SPREAD_DOT_N_KINDS] = {2500, 450, 300};
 /* Every item has room for every attribute of its kind; a subgraph has a table of its own. */
 static const double cell_bytes[SPREAD_DOT_N_KINDS] = {200, 16, 16};
 
-#define MOST_BYTES 8e9
+#define MAX_BYTES 8e9
 #define ALWAYS_GRANTED 16e6
 #define GRANT_AHEAD 1.1
 
@@ -63,15 +63,15 @@ gboolean spread_budget_check(SpreadBudget *budget, const SpreadInput *input, con
     double bytes = bytes_needed(budget);
     if (bytes <= budget->granted)
         return TRUE;
-    budget->granted = MIN(bytes * GRANT_AHEAD, MOST_BYTES);
-    if (bytes <= MOST_BYTES && system_has(budget->granted))
+    budget->granted = MIN(bytes * GRANT_AHEAD, MAX_BYTES);
+    if (bytes <= MAX_BYTES && system_has(budget->granted))
         return TRUE;
 
     double nodes = budget->items[SPREAD_DOT_NODES];
     double edges = budget->items[SPREAD_DOT_EDGES] + budget->plain_edges;
     g_autofree char *size = g_format_size((guint64)MIN(bytes, 1e18));
-    g_autofree char *limit = g_format_size((guint64)MOST_BYTES);
-    if (bytes > MOST_BYTES)
+    g_autofree char *limit = g_format_size((guint64)MAX_BYTES);
+    if (bytes > MAX_BYTES)
         return spread_input_fail(input, place, error,
                                  _("the graph is too large: %.0f nodes and %.0f edges would take "
                                    "%s to read, and the limit is %s"),

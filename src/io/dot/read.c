@@ -1,9 +1,9 @@
 #include "io/dot/dot.h"
 
-#include "io/dot/art/dress.h"
 #include "io/dot/lexer.h"
-#include "io/dot/native.h"
 #include "io/dot/script.h"
+#include "io/dot/source.h"
+#include "style/resolve.h"
 
 #include <glib/gi18n.h>
 
@@ -35,7 +35,7 @@ SpreadGraph *spread_dot_parse(SpreadInput *input, GError **error)
     SpreadGraph *graph = script ? spread_script_run(script, input, error) : NULL;
     if (!graph)
         return NULL;
-    graph->n_graphs_in_file = n_graphs;
+    graph->source->n_graphs = n_graphs;
     spread_dot_take_places(graph);
     return graph;
 }
@@ -45,7 +45,7 @@ static gboolean declares_latin1(const SpreadGraph *graph)
     static const char *const names[] = {"latin1",     "latin-1",   "l1",        "iso-8859-1",
                                         "iso_8859-1", "iso8859-1", "iso-ir-100"};
     for (gsize k = 0; k < G_N_ELEMENTS(names); k++) {
-        if (spread_dot_is(graph->attributes, 0, "charset", names[k]))
+        if (spread_attributes_equal(graph->attributes, 0, "charset", names[k]))
             return TRUE;
     }
     return FALSE;
@@ -55,7 +55,7 @@ static void note_encoding(SpreadGraph *graph, SpreadInput *input)
 {
     if (!declares_latin1(graph))
         return;
-    spread_dot_native_ensure(graph)->latin1 = input->recoded;
+    spread_dot_source_ensure(graph)->latin1 = input->recoded;
     if (!input->recoded && !g_str_is_ascii(input->text))
         spread_input_notice(
             input, NULL,
@@ -67,9 +67,9 @@ static SpreadGraph *read_dot(SpreadInput *input, GError **error)
     g_autoptr(SpreadGraph) graph = spread_dot_parse(input, error);
     if (!graph)
         return NULL;
-    if (graph->n_graphs_in_file > 1)
+    if (graph->source->n_graphs > 1)
         spread_input_notice(input, NULL, _("the file has %d graphs, and this is number %d"),
-                            graph->n_graphs_in_file, input->options.graph_index + 1);
+                            graph->source->n_graphs, input->options.graph_index + 1);
     note_encoding(graph, input);
     if (!spread_dot_dress(graph, input, error))
         return NULL;

@@ -1,8 +1,8 @@
 /* Has cgraph read a script, and copies what it made into a graph. */
 #include "core/error.h"
-#include "io/dot/library.h"
-#include "io/dot/native.h"
 #include "io/dot/script.h"
+#include "io/dot/source.h"
+#include "style/graphviz-lock.h"
 
 #include <glib/gi18n.h>
 
@@ -20,7 +20,7 @@ typedef struct {
     const SpreadScript *script;
     Agraph_t *root;
     SpreadGraph *graph;
-    SpreadDotNative *native;
+    SpreadDotSource *native;
     GPtrArray *edges;   /* cgraph's, in the file's order */
     int *edge_numbers;  /* by cgraph's sequence number */
     GPtrArray *sources; /* cgraph's subgraphs, beside the graph's */
@@ -87,7 +87,8 @@ static void copy_value(const Copy *copy, const char *word, SpreadAttributes *tab
 {
     SpreadDotValue value = spread_script_resolve(copy->script, word);
     if (value.text)
-        spread_attributes_set(table, item, name, value.text, value.html);
+        spread_attributes_set(table, item, name, value.text,
+                              value.html ? SPREAD_VALUE_HTML : SPREAD_VALUE_TEXT);
 }
 
 /* Object k of `objects` becomes item `first + k` of `own`. */
@@ -125,7 +126,8 @@ static void copy_nodes(const Copy *copy)
         SpreadAttributes *table = table_for(copy, AGNODE, own->name, graph->node_attributes);
         for (guint k = own->first; table && k < own->first + own->n; k++)
             spread_attributes_set(table, g_array_index(script->listed_nodes, int, k), own->name,
-                                  own->value.text, own->value.html);
+                                  own->value.text,
+                                  own->value.html ? SPREAD_VALUE_HTML : SPREAD_VALUE_TEXT);
     }
 }
 
@@ -217,12 +219,12 @@ static void copy_subgraph(const Copy *copy, int s)
     subgraph->name = g_strdup(spread_script_resolve(copy->script, agnameof(source)).text);
     subgraph->attributes = copy_graph_attributes(copy, source, s);
     subgraph->is_cluster = g_ascii_strncasecmp(subgraph->name, "cluster", 7) == 0 ||
-                           spread_dot_flag(subgraph->attributes, 0, "cluster", FALSE);
+                           spread_attributes_flag(subgraph->attributes, 0, "cluster", FALSE);
     subgraph->nodes = g_new(int, agnnodes(source));
     for (Agnode_t *node = agfstnode(source); node; node = agnxtnode(source, node)) {
         subgraph->nodes[subgraph->n_nodes++] = node_number(node);
         for (Agedge_t *edge = agfstout(source, node); edge; edge = agnxtout(source, edge))
-            copy->native->edge_home[copy->edge_numbers[AGSEQ(edge)]] = s;
+            copy->graph->edge_subgraph[copy->edge_numbers[AGSEQ(edge)]] = s;
     }
 }
 
@@ -237,9 +239,9 @@ static void copy_subgraphs(Copy *copy)
     graph->attributes = copy_graph_attributes(copy, copy->root, graph->n_subgraphs);
     if (graph->n_subgraphs == 0)
         return;
-    copy->native->edge_home = g_new(int, graph->n_edges);
+    copy->graph->edge_subgraph = g_new(int, graph->n_edges);
     for (int e = 0; e < graph->n_edges; e++)
-        copy->native->edge_home[e] = -1;
+        copy->graph->edge_subgraph[e] = -1;
     for (int s = 0; s < graph->n_subgraphs; s++)
         copy_subgraph(copy, s);
 }
@@ -251,9 +253,9 @@ static SpreadGraph *copy_graph(const SpreadScript *script, Agraph_t *root)
     Copy copy = {.script = script, .root = root, .edges = edges, .sources = sources};
     list_edges(&copy);
     copy.graph = graph_with_edges(&copy);
-    copy.graph->source = SPREAD_SOURCE_DOT;
+    copy.graph->source->format = SPREAD_SOURCE_DOT;
     copy.graph->name = g_strdup(script->name);
-    copy.native = spread_dot_native_ensure(copy.graph);
+    copy.native = spread_dot_source_ensure(copy.graph);
     copy.native->strict = script->strict;
     copy_nodes(&copy);
     copy_edge_attributes(&copy);

@@ -1,6 +1,6 @@
 #include "io/dot/script.h"
 
-#include "core/text.h"
+#include "core/number-format.h"
 
 #include <string.h>
 

@@ -6,22 +6,22 @@
  */
 #include "io/dot/dot.h"
 
-#include "core/text.h"
-#include "io/dot/clusters.h"
-#include "io/dot/native.h"
-#include "io/dot/quote.h"
-#include "io/dot/safe.h"
+#include "core/number-format.h"
+#include "io/dot/source.h"
+#include "style/cluster-boxes.h"
+#include "style/quote.h"
+#include "style/sanitise.h"
 
 #define SIGNIFICANT_DIGITS 8
-#define FEWEST_DECIMALS 4
+#define MIN_DECIMALS 4
 #define SIZE_DECIMALS 5
 #define DEEPEST_INDENT 20
 
 typedef struct {
     const SpreadGraph *graph;
-    const SpreadDotNative *native;
+    const SpreadDotSource *native;
     const SpreadDrawing *drawing; /* NULL when writing for an engine */
-    SpreadClusterPlace *clusters;
+    SpreadClusterLayout *clusters;
     int decimals;
     gboolean with_pins;     /* for an engine */
     gboolean beyond_latin1; /* the file's own `charset` no longer holds */
@@ -171,7 +171,7 @@ static void write_node_place(Writer *writer, int node)
 {
     const SpreadDrawing *drawing = writer->drawing;
     SpreadPoint size = spread_drawing_node_size(drawing, node);
-    int decimals = writer->graph->size ? SIZE_DECIMALS : writer->decimals + 1;
+    int decimals = writer->graph->appearance->node_size ? SIZE_DECIMALS : writer->decimals + 1;
     write_point(writer, "pos", drawing->position[node], drawing->pinned && drawing->pinned[node]);
     write_number(writer, "width", size.x / SPREAD_POINTS_PER_INCH, decimals);
     write_number(writer, "height", size.y / SPREAD_POINTS_PER_INCH, decimals);
@@ -182,8 +182,8 @@ static void write_node_start(Writer *writer, int node)
 {
     const SpreadGraph *graph = writer->graph;
     write_number(writer, SPREAD_DOT_NUMBER, node, 0);
-    if (writer->with_pins && graph->pinned[node]) {
-        SpreadPoint p = graph->position[node];
+    if (writer->with_pins && graph->source->pinned[node]) {
+        SpreadPoint p = graph->source->position[node];
         write_point(writer, "pos",
                     (SpreadPoint){p.x / SPREAD_POINTS_PER_INCH, p.y / SPREAD_POINTS_PER_INCH},
                     TRUE);
@@ -197,10 +197,11 @@ static void write_node(Writer *writer, int node)
     for (guint c = 0; c < writer->node_columns->len; c++) {
         const char *name = writer->node_columns->pdata[c];
         const SpreadAttributes *table = writer->graph->node_attributes;
-        if (writer->graph->size || strcmp(name, "shape") != 0)
+        if (writer->graph->appearance->node_size || strcmp(name, "shape") != 0)
             write_if_own(writer, table, node, name, writer->native->node_defaults,
                          unset_node_value(name));
-        else if (spread_dot_text(table, node, name) && !spread_dot_is(table, node, name, "point"))
+        else if (spread_attributes_text(table, node, name) &&
+                 !spread_attributes_equal(table, node, name, "point"))
             write_if_own(writer, table, node, name, NULL, "");
     }
     if (writer->drawing)
@@ -210,12 +211,13 @@ static void write_node(Writer *writer, int node)
     end_statement(writer);
 }
 
-static void write_route(Writer *writer, const SpreadRoute *route)
+static void write_route(Writer *writer, int e)
 {
-    if (route->points) {
+    SpreadRoute route = spread_routes_get(writer->drawing->routes, e);
+    if (route.points) {
         begin_value(writer, "pos");
         const char *before = "\"";
-        const SpreadPoint tips[] = {route->tail_tip, route->head_tip};
+        const SpreadPoint tips[] = {route.tail_tip, route.head_tip};
         for (int end = 0; end < 2; end++) {
             if (!isnan(tips[end].x)) {
                 g_string_append(writer->out, before);
@@ -223,14 +225,14 @@ static void write_route(Writer *writer, const SpreadRoute *route)
                 before = " ";
             }
         }
-        for (int k = 0; k < route->n_points; k++, before = k % 100 ? " " : " \\\n")
-            append_point(writer, before, route->points[k]);
+        for (int k = 0; k < route.n_points; k++, before = k % 100 ? " " : " \\\n")
+            append_point(writer, before, route.points[k]);
         g_string_append_c(writer->out, '"');
     }
-    write_point(writer, "lp", route->label, FALSE);
-    write_point(writer, "tail_lp", route->tail_label, FALSE);
-    write_point(writer, "head_lp", route->head_label, FALSE);
-    write_point(writer, "xlp", route->external_label, FALSE);
+    write_point(writer, "lp", route.label, FALSE);
+    write_point(writer, "tail_lp", route.tail_label, FALSE);
+    write_point(writer, "head_lp", route.head_label, FALSE);
+    write_point(writer, "xlp", route.external_label, FALSE);
 }
 
 static void write_edge(Writer *writer, int e, int depth)
@@ -243,7 +245,7 @@ static void write_edge(Writer *writer, int e, int depth)
     for (guint c = 0; c < writer->edge_columns->len; c++)
         write_if_own(writer, graph->edge_attributes, e, writer->edge_columns->pdata[c],
                      writer->native->edge_defaults, "");
-    if (graph->edge_weight && graph->source != SPREAD_SOURCE_DOT &&
+    if (graph->edge_weight && graph->source->format != SPREAD_SOURCE_DOT &&
         !spread_attributes_get(graph->edge_attributes, e, "weight")) {
         char text[G_ASCII_DTOSTR_BUF_SIZE];
         write_text(writer, "weight",
@@ -251,8 +253,8 @@ static void write_edge(Writer *writer, int e, int depth)
     }
     if (!writer->drawing)
         write_number(writer, SPREAD_DOT_NUMBER, e, 0);
-    else if (writer->drawing->routes)
-        write_route(writer, &writer->drawing->routes->edges[e]);
+    else
+        write_route(writer, e);
     end_statement(writer);
 }
 
@@ -338,7 +340,7 @@ static void write_tree(Writer *writer)
         first_child[s] = first_edge[s] = -1;
         earliest_edge[s] = G_MAXINT;
     }
-    const int *homes = writer->native->edge_home;
+    const int *homes = writer->graph->edge_subgraph;
     for (int e = graph->n_edges - 1; e >= 0; e--) {
         int home = homes && homes[e] >= 0 ? homes[e] : root;
         next_edge[e] = first_edge[home];
@@ -357,8 +359,8 @@ static void write_tree(Writer *writer)
 static gboolean overrides_neato(const Writer *writer)
 {
     const SpreadAttributes *attributes = writer->graph->attributes;
-    return writer->drawing && spread_dot_text(attributes, 0, "layout") &&
-           !spread_dot_is(attributes, 0, "layout", "neato");
+    return writer->drawing && spread_attributes_text(attributes, 0, "layout") &&
+           !spread_attributes_equal(attributes, 0, "layout", "neato");
 }
 
 static void write_graph_attributes(Writer *writer)
@@ -372,7 +374,7 @@ static void write_graph_attributes(Writer *writer)
         if (strcmp(name, "charset") == 0 && writer->beyond_latin1)
             write_text(writer, name, "UTF-8", FALSE);
         else if (strcmp(name, "layout") == 0 && overrides_neato(writer))
-            write_text(writer, "layout_before", spread_dot_text(attributes, 0, name), FALSE);
+            write_text(writer, "layout_before", spread_attributes_text(attributes, 0, name), FALSE);
         else if (strcmp(name, "layout_before") != 0 || !overrides_neato(writer))
             write_if_own(writer, attributes, 0, name, NULL, "");
     }
@@ -381,14 +383,14 @@ static void write_graph_attributes(Writer *writer)
 
 static void write_defaults(Writer *writer)
 {
-    const SpreadDotNative *native = writer->native;
+    const SpreadDotSource *native = writer->native;
     gsize start = writer->out->len;
     g_string_append(writer->out, "\tnode");
-    if (!writer->graph->size)
+    if (!writer->graph->appearance->node_size)
         write_text(writer, "shape", "point", FALSE);
     for (guint c = 0; c < writer->node_columns->len; c++) {
         const char *name = writer->node_columns->pdata[c];
-        if (writer->graph->size || strcmp(name, "shape") != 0)
+        if (writer->graph->appearance->node_size || strcmp(name, "shape") != 0)
             write_if_own(writer, native->node_defaults, 0, name, NULL, unset_node_value(name));
     }
     end_defaults(writer, start);
@@ -406,21 +408,21 @@ static void write_root_place(Writer *writer)
     SpreadBox box = spread_drawing_bounds(drawing);
     for (int s = 0; s < writer->graph->n_subgraphs; s++)
         box = spread_box_union(box, writer->clusters[s].box);
-    write_graph_place(writer, box, drawing->routes ? drawing->routes->graph_label : SPREAD_NOWHERE,
+    write_graph_place(writer, box, drawing->routes ? drawing->routes->graph_label : SPREAD_NO_POINT,
                       1);
 }
 
 static GString *write_graph(Writer *writer)
 {
     const SpreadGraph *graph = writer->graph;
-    const SpreadDotNative *native = writer->native = spread_dot_native(graph);
+    const SpreadDotSource *native = writer->native = spread_dot_source(graph);
     g_autoptr(GPtrArray) node_columns = writer->node_columns =
         sorted_columns(graph->node_attributes, native->node_defaults);
     g_autoptr(GPtrArray) edge_columns = writer->edge_columns =
         sorted_columns(graph->edge_attributes, native->edge_defaults);
     drop_column(node_columns, "pos");
     drop_column(edge_columns, "pos");
-    if (writer->drawing || !graph->size) {
+    if (writer->drawing || !graph->appearance->node_size) {
         drop_column(node_columns, "width");
         drop_column(node_columns, "height");
     }
@@ -447,7 +449,7 @@ static int decimals_for(const SpreadDrawing *drawing)
 {
     double side = spread_box_longer_side(drawing->extent);
     double decimals = side > 0 ? SIGNIFICANT_DIGITS - ceil(log10(side * 1.01)) : 0;
-    return (int)CLAMP(decimals, FEWEST_DECIMALS, 14);
+    return (int)CLAMP(decimals, MIN_DECIMALS, 14);
 }
 
 static SpreadDrawing *rounded(const SpreadDrawing *drawing, int decimals)
@@ -470,11 +472,11 @@ GBytes *spread_dot_write(const SpreadDrawing *drawing, GError **error)
 {
     int decimals = decimals_for(drawing);
     g_autoptr(SpreadDrawing) written = rounded(drawing, decimals);
-    g_autofree SpreadClusterPlace *clusters = spread_dot_cluster_places(written);
+    g_autofree SpreadClusterLayout *clusters = spread_dot_cluster_places(written);
     Writer writer = {
         .graph = drawing->graph, .drawing = written, .clusters = clusters, .decimals = decimals};
 
-    if (spread_dot_native(drawing->graph)->latin1) {
+    if (spread_dot_source(drawing->graph)->latin1) {
         g_autoptr(GString) text = write_graph(&writer);
         gsize length;
         char *bytes = g_convert(text->str, text->len, "ISO-8859-1", "UTF-8", NULL, &length, NULL);
@@ -489,8 +491,9 @@ GBytes *spread_dot_write(const SpreadDrawing *drawing, GError **error)
 static gboolean pins_are_apart(const SpreadGraph *graph)
 {
     SpreadBox box = SPREAD_BOX_EMPTY;
-    for (int i = 0; graph->pinned && i < graph->n_nodes; i++)
-        box = graph->pinned[i] ? spread_box_with_point(box, graph->position[i]) : box;
+    for (int i = 0; graph->source->pinned && i < graph->n_nodes; i++)
+        box =
+            graph->source->pinned[i] ? spread_box_with_point(box, graph->source->position[i]) : box;
     return spread_box_longer_side(box) >= 1;
 }
 

@@ -4,7 +4,7 @@
 
 #include <glib/gi18n.h>
 
-#define MOST_TITLE_ROWS 10
+#define MAX_TITLE_ROWS 10
 #define SAMPLE_ROWS 200
 
 static const char source_names[] =
@@ -37,7 +37,7 @@ static void take_header(const SpreadRows *rows, SpreadColumns *columns)
 static gboolean find_known_header(SpreadRows *rows, SpreadColumns *columns, const char **title)
 {
     const char *first = NULL;
-    for (int k = 0; k <= MOST_TITLE_ROWS && spread_rows_next(rows); k++) {
+    for (int k = 0; k <= MAX_TITLE_ROWS && spread_rows_next(rows); k++) {
         int source = find_column(rows, source_names);
         int target = find_column(rows, target_names);
         if (source >= 0 && target >= 0) {
@@ -71,7 +71,7 @@ static guint numeric_columns(SpreadRows *rows, int width)
     guint bits = 0;
     for (int k = 0; k < SAMPLE_ROWS && spread_rows_next(rows); k++) {
         if (rows->n_cells >= width)
-            bits = bits || k > MOST_TITLE_ROWS ? bits & numeric_cells(rows) : numeric_cells(rows);
+            bits = bits || k > MAX_TITLE_ROWS ? bits & numeric_cells(rows) : numeric_cells(rows);
     }
     rows->next = resume;
     return bits;
@@ -85,7 +85,7 @@ static void guess_header(SpreadInput *input, SpreadRows *rows, SpreadColumns *co
     const char *body = rows->next;
     const char *header = NULL;
     guint numeric = numeric_columns(rows, columns->width);
-    for (int k = 0; k <= MOST_TITLE_ROWS && spread_rows_next(rows); k++) {
+    for (int k = 0; k <= MAX_TITLE_ROWS && spread_rows_next(rows); k++) {
         gboolean is_wordy = numeric && (numeric_cells(rows) & numeric) == 0 &&
                             (rows->n_cells >= columns->width || (numeric & 3));
         if (rows->n_cells > 1 && !is_wordy)

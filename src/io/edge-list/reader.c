@@ -161,7 +161,7 @@ static SpreadAttributes *read_attributes(SpreadRows *rows, const SpreadColumns *
         for (int k = 0; k < rows->n_cells; k++) {
             const char *cell = spread_rows_cell(rows, k);
             if (k != columns->source && k != columns->target && *cell && *columns->names[k])
-                spread_attributes_set(table, e, columns->names[k], cell, FALSE);
+                spread_attributes_set(table, e, columns->names[k], cell, SPREAD_VALUE_TEXT);
         }
     }
     return table;
@@ -173,7 +173,7 @@ static SpreadGraph *take_graph(List *list)
     int n_edges = (int)list->edges->len;
     SpreadGraph *graph = spread_graph_new(n_nodes, g_array_steal(list->edges, NULL),
                                           g_array_steal(list->weights, NULL), n_edges, FALSE);
-    graph->source = SPREAD_SOURCE_EDGE_LIST;
+    graph->source->format = SPREAD_SOURCE_EDGE_LIST;
     graph->node_names = (char **)g_ptr_array_steal(list->names, NULL);
     g_string_chunk_free(graph->strings);
     graph->strings = g_steal_pointer(&list->strings);

@@ -6,7 +6,7 @@
 #include <glib/gi18n.h>
 
 /* The fewest bytes that an entry takes: a digit and a line end. */
-#define LEAST_ENTRY_BYTES 2
+#define MIN_ENTRY_BYTES 2
 
 typedef struct {
     SpreadEdge *edges;
@@ -27,7 +27,7 @@ static gboolean read_entries(SpreadInput *input, const SpreadMatrixHeader *heade
                              GError **error)
 {
     /* The size line is only a claim, so the text's length bounds what is allocated. */
-    gsize room = MIN((gsize)header->n_entries, input->length / LEAST_ENTRY_BYTES) + 1;
+    gsize room = MIN((gsize)header->n_entries, input->length / MIN_ENTRY_BYTES) + 1;
     entries->edges = g_try_new(SpreadEdge, room);
     entries->weights = input->options.weights ? g_try_new(double, room) : NULL;
     if (!entries->edges || (input->options.weights && !entries->weights))
@@ -116,7 +116,7 @@ static SpreadGraph *read_matrix(SpreadInput *input, GError **error)
     SpreadGraph *graph = spread_graph_new(
         header.n_rows + (is_square ? 0 : header.n_columns), g_steal_pointer(&entries.edges),
         g_steal_pointer(&entries.weights), entries.n_edges, FALSE);
-    graph->source = SPREAD_SOURCE_MATRIX;
+    graph->source->format = SPREAD_SOURCE_MATRIX;
     graph->n_rows = is_square ? 0 : header.n_rows;
     if (graph->n_edges > spread_csr_n_edges(graph->adjacency))
         merge_repeats(graph);

@@ -1,6 +1,6 @@
 /* The permuted matrix. Values are copied digit for digit from the graph's file, so nothing is
  * rounded; an entry that crosses the diagonal is mirrored back as its symmetry demands. */
-#include "core/text.h"
+#include "core/number-format.h"
 #include "io/matrix/entries.h"
 #include "io/matrix/matrix.h"
 
@@ -109,9 +109,9 @@ GBytes *spread_matrix_write_permuted(const SpreadGraph *graph, const int *order,
     g_autoptr(GArray) placed = g_array_new(FALSE, FALSE, sizeof(Placed));
     g_autoptr(SpreadInput) input = NULL;
     SpreadMatrixHeader header;
-    if (graph->source == SPREAD_SOURCE_MATRIX) {
-        input = spread_input_new("", g_bytes_get_data(graph->text, NULL),
-                                 g_bytes_get_size(graph->text), NULL, error);
+    if (graph->source->format == SPREAD_SOURCE_MATRIX) {
+        input = spread_input_new("", g_bytes_get_data(graph->source->text, NULL),
+                                 g_bytes_get_size(graph->source->text), NULL, error);
         if (!input || !place_file_entries(graph, input, place, &header, placed, error))
             return NULL;
     } else {

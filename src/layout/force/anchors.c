@@ -9,8 +9,8 @@
  * be blown outwards by the whole drawing. */
 #define LOCAL_FALLOFF 3.0
 #define LOCAL_REST_LENGTH 0.8 /* of the usual edge */
-#define MOST_STEPS 400
-#define LEAST_STEPS 40
+#define MAX_STEPS 400
+#define MIN_STEPS 40
 #define STEP_BUDGET 4000000 /* nodes times steps */
 
 static gboolean is_fixed(const SpreadForceModel *model, const SpreadPart *part, int i)
@@ -26,7 +26,7 @@ static gboolean settle(const SpreadForceModel *model, SpreadPart *part, const do
     for (int i = 0; i < n; i++)
         fixed[i] = (guint8)is_fixed(model, part, i);
     SpreadSimulationOptions options = {falloff, rest_length,
-                                       CLAMP(STEP_BUDGET / n, LEAST_STEPS, MOST_STEPS), fixed};
+                                       CLAMP(STEP_BUDGET / n, MIN_STEPS, MAX_STEPS), fixed};
     g_autoptr(SpreadSimulation) simulation =
         spread_simulation_new(part->graph, mass, part->position, &options);
     while (spread_simulation_step(simulation))
@@ -151,7 +151,8 @@ static double usual_length(const SpreadForceModel *model, const SpreadPart *part
             }
         }
     }
-    return sum > 0 ? sum / count : SPREAD_EDGE_LENGTH * (model->graph->size ? 2 : 1);
+    return sum > 0 ? sum / count
+                   : SPREAD_EDGE_LENGTH * (model->graph->appearance->node_size ? 2 : 1);
 }
 
 gboolean spread_force_grow(const SpreadForceModel *model, SpreadPart *part, const double *mass,

@@ -1,13 +1,13 @@
 #include "layout/force/bodies.h"
 
 #include "core/parallel.h"
-#include "layout/pose.h"
+#include "layout/normalise.h"
 
 #define WIDEST 1e7 /* units: no power of a distance then leaves the range of a float */
 #define CURVE_BITS 15
 #define DIGIT_BITS 10
 #define N_DIGITS (1 << DIGIT_BITS)
-#define MOST_BLOCKS 16
+#define MAX_BLOCKS 16
 #define LOOK_AHEAD 8 /* rows */
 #define THREADED_FROM 8000
 
@@ -92,7 +92,7 @@ static void find_keys(const SpreadPair *at, int first, float reach, Ticket *tick
 /* One pass of a radix sort. It is stable, so the result does not depend on the blocks. */
 static void sort_by_digit(const Ticket *from, Ticket *to, int n, int shift)
 {
-    int n_blocks = n > THREADED_FROM ? MIN(omp_get_max_threads(), MOST_BLOCKS) : 1;
+    int n_blocks = n > THREADED_FROM ? MIN(omp_get_max_threads(), MAX_BLOCKS) : 1;
     int per_block = n / n_blocks + 1;
     g_autofree int *next = g_new0(int, n_blocks *N_DIGITS);
 #pragma omp parallel for if (n_blocks > 1)

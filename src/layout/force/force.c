@@ -7,7 +7,7 @@
 #include "layout/force/nesting.h"
 #include "layout/force/scale.h"
 #include "layout/layouts.h"
-#include "layout/pose.h"
+#include "layout/normalise.h"
 
 #include <glib/gi18n.h>
 
@@ -28,7 +28,8 @@ static gboolean lay_out_freely(const Force *force, SpreadPart *part, const doubl
     if (n <= 2) {
         part->position[0] = (SpreadPoint){0, 0};
         part->position[n - 1].x = *rest_length = 1;
-    } else if (!spread_force_multilevel(part, mass, model->graph->size ? model->size : NULL,
+    } else if (!spread_force_multilevel(part, mass,
+                                        model->graph->appearance->node_size ? model->size : NULL,
                                         &force->options, rest_length, error)) {
         return FALSE;
     }
@@ -90,11 +91,11 @@ SpreadDrawing *spread_force_around(SpreadJob *job, const SpreadPoint *given, GEr
 
 static SpreadPoint *find_pins(const SpreadGraph *graph)
 {
-    if (!graph->pinned || !graph->position)
+    if (!graph->source->pinned || !graph->source->position)
         return NULL;
     SpreadPoint *given = g_new(SpreadPoint, graph->n_nodes);
     for (int i = 0; i < graph->n_nodes; i++)
-        given[i] = graph->pinned[i] ? graph->position[i] : SPREAD_NOWHERE;
+        given[i] = graph->source->pinned[i] ? graph->source->position[i] : SPREAD_NO_POINT;
     return given;
 }
 

@@ -7,7 +7,7 @@
 /* Chosen by eye on drawings of programs and infrastructure. */
 #define HUB_SPRING 1.0
 #define BETWEEN_CLUSTERS 0.15
-#define MOST_LENGTH_RATIO 8.0
+#define MAX_LENGTH_RATIO 8.0
 
 /* Numbers the hubs and finds each node's. Returns the number of nodes with the hubs. A node in two
  * clusters of which neither holds the other stays with the first, as it does in Graphviz. */
@@ -30,7 +30,8 @@ static int find_hubs(SpreadForceModel *model)
             if (hub[subgraph->nodes[k]] == outer)
                 hub[subgraph->nodes[k]] = hub_around[s] = n;
         if (hub_around[s] == n) {
-            label_size[n - graph->n_nodes] = subgraph->label_size;
+            label_size[n - graph->n_nodes] =
+                spread_appearance_cluster_label_size(graph->appearance, s);
             hub[n++] = outer;
         }
     }
@@ -97,7 +98,7 @@ static void find_lengths(SpreadForceModel *model)
 static void find_edge_labels(SpreadForceModel *model)
 {
     const SpreadGraph *graph = model->graph;
-    if (!graph->size || !graph->edge_label_size)
+    if (!graph->appearance->node_size || !graph->appearance->edge_label_size)
         return;
     model->edge_label = g_new0(SpreadPoint, model->springs->start[model->springs->n]);
     for (int e = 0; e < graph->n_edges; e++) {
@@ -105,8 +106,8 @@ static void find_edge_labels(SpreadForceModel *model)
         if (edge.tail == edge.head)
             continue;
         SpreadPoint *size = &model->edge_label[find_entry(model->springs, edge.tail, edge.head)];
-        size->x = fmax(size->x, graph->edge_label_size[e].x);
-        size->y = fmax(size->y, graph->edge_label_size[e].y);
+        size->x = fmax(size->x, graph->appearance->edge_label_size[e].x);
+        size->y = fmax(size->y, graph->appearance->edge_label_size[e].y);
         model->edge_label[find_entry(model->springs, edge.head, edge.tail)] = *size;
     }
 }
@@ -114,16 +115,16 @@ static void find_edge_labels(SpreadForceModel *model)
 /* How far a box reaches, in the lengths of an edge between dots; a default node reaches about 1. */
 static double reach(const SpreadForceModel *model, int node)
 {
-    if (!model->graph->size || spread_force_model_is_hub(model, node))
+    if (!model->graph->appearance->node_size || spread_force_model_is_hub(model, node))
         return 1;
-    SpreadPoint size = model->graph->size[node];
+    SpreadPoint size = model->graph->appearance->node_size[node];
     return (sqrt(size.x * size.y) + MAX(size.x, size.y) + SPREAD_EDGE_LENGTH) /
            (3 * SPREAD_EDGE_LENGTH);
 }
 
 double spread_force_model_mass(const SpreadForceModel *model, int node)
 {
-    double ratio = MIN(reach(model, node), MOST_LENGTH_RATIO);
+    double ratio = MIN(reach(model, node), MAX_LENGTH_RATIO);
     return ratio * ratio;
 }
 
@@ -146,7 +147,7 @@ static void weaken_long_springs(SpreadForceModel *model)
             double length = sqrt((reach(model, i) + reach(model, springs->to[k])) / 2 + label);
             if (model->length && model->length[k] > 0)
                 length = model->length[k] / SPREAD_POINTS_PER_INCH;
-            length = CLAMP(length, 1 / MOST_LENGTH_RATIO, 4 * MOST_LENGTH_RATIO);
+            length = CLAMP(length, 1 / MAX_LENGTH_RATIO, 4 * MAX_LENGTH_RATIO);
             springs->weight[k] /= (float)(length * length);
         }
     }
@@ -161,13 +162,13 @@ void spread_force_model_init(SpreadForceModel *model, const SpreadGraph *graph,
         add_hub_springs(model, n);
     find_lengths(model);
     find_edge_labels(model);
-    if (model->length || graph->size)
+    if (model->length || graph->appearance->node_size)
         weaken_long_springs(model);
 
-    if (model->hub || graph->size)
+    if (model->hub || graph->appearance->node_size)
         model->size = g_new0(SpreadPoint, n);
-    for (int i = 0; graph->size && i < graph->n_nodes; i++)
-        model->size[i] = graph->size[i];
+    for (int i = 0; graph->appearance->node_size && i < graph->n_nodes; i++)
+        model->size[i] = graph->appearance->node_size[i];
 }
 
 void spread_force_model_clear(SpreadForceModel *model)

@@ -7,7 +7,7 @@
 
 #include "core/random.h"
 #include "layout/force/simulation.h"
-#include "layout/pose.h"
+#include "layout/normalise.h"
 #include "numeric/aggregation.h"
 
 #include <glib/gi18n.h>
@@ -23,14 +23,14 @@
 #define UNFOLDING_SIZE 600
 #define CONTEST_SIZE 128
 #define CONTEST_BUDGET 4000 /* nodes in all the starts of all the components */
-#define MOST_STARTS 8       /* or three times that where the contest is for the finest level */
+#define MAX_STARTS 8        /* or three times that where the contest is for the finest level */
 
 /* A level of USUAL_COST gets USUAL_STEPS; cheaper ones get more, and dearer ones fewer. */
 #define USUAL_COST 5000.0
 #define USUAL_STEPS 64
 #define STEPS_EXPONENT 0.2
-#define LEAST_STEPS 20
-#define MOST_STEPS 150
+#define MIN_STEPS 20
+#define MAX_STEPS 150
 
 #define FRAMES_PER_LEVEL 4
 
@@ -69,9 +69,8 @@ static int count_steps(const Descent *descent, int level)
 {
     double cost = cost_of_step(descent, level);
     /* A handful of nodes needs few, and there may be a great many such components. */
-    double steps =
-        MIN(USUAL_STEPS * pow(USUAL_COST / cost, STEPS_EXPONENT), LEAST_STEPS + 10 * cost);
-    return (int)(descent->options->effort * CLAMP(steps, LEAST_STEPS, MOST_STEPS));
+    double steps = MIN(USUAL_STEPS * pow(USUAL_COST / cost, STEPS_EXPONENT), MIN_STEPS + 10 * cost);
+    return (int)(descent->options->effort * CLAMP(steps, MIN_STEPS, MAX_STEPS));
 }
 
 static SpreadPoint *interpolate(const SpreadLevel *level, const SpreadPoint *coarse)
@@ -168,7 +167,7 @@ static Layout hold_contest(const Descent *descent)
         level++;
     double affordable = CONTEST_BUDGET * descent->part->share / levels[level].graph->n;
     int n_starts =
-        (int)(descent->options->effort * MIN(affordable, MOST_STARTS * (level > 0 ? 1 : 3)));
+        (int)(descent->options->effort * MIN(affordable, MAX_STARTS * (level > 0 ? 1 : 3)));
     if (n_starts < 2 || levels[level].graph->n < 3)
         return start_at_random(descent, level, 1);
 

@@ -9,7 +9,7 @@
 #define CLUSTER_MARGIN 8.0 /* Graphviz's */
 #define SMALL_GRAPH 500 /* nodes; in a larger one, parting the nodes is left to the corrections */
 #define PATIENCE 40     /* sweeps of pushing alone */
-#define MOST_SWEEPS 400
+#define MAX_SWEEPS 400
 
 typedef struct {
     int member; /* its number in the part */
@@ -82,7 +82,7 @@ static gboolean part_family(const SpreadPart *part, Item *items, int n, GError *
     gboolean anchored = FALSE;
     for (int k = 0; k < n; k++)
         anchored |= items[k].is_fixed;
-    for (int round = 0; round < MOST_SWEEPS && sweep(items, n); round++) {
+    for (int round = 0; round < MAX_SWEEPS && sweep(items, n); round++) {
         double growth = anchored ? 1 : 1 + 0.0005 * MAX(0, round - PATIENCE);
         for (int k = 0; k < n; k++)
             items[k].at = (SpreadPoint){growth * items[k].at.x, growth * items[k].at.y};
@@ -116,7 +116,7 @@ static int find_member(const SpreadPart *part, int node)
 gboolean spread_force_nest(SpreadForceModel *model, SpreadPart *part, GError **error)
 {
     int n = part->graph->n;
-    gboolean solid_nodes = model->graph->size && n <= SMALL_GRAPH;
+    gboolean solid_nodes = model->graph->appearance->node_size && n <= SMALL_GRAPH;
     if (!solid_nodes && !spread_force_model_is_hub(model, part->nodes[n - 1]))
         return TRUE;
 

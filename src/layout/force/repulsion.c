@@ -234,7 +234,7 @@ typedef struct {
 INLINE void walk_tree(Patch *patch, int n_leaves, const SpreadTree *tree,
                       const SpreadBodies *bodies)
 {
-    Visit stack[4 * SPREAD_MOST_TIERS] = {{tree->n_tiers - 1, 0, (1U << n_leaves) - 1}};
+    Visit stack[4 * SPREAD_MAX_TIERS] = {{tree->n_tiers - 1, 0, (1U << n_leaves) - 1}};
     for (int top = 1; top > 0;) {
         Visit parent = stack[--top];
         int tier = parent.tier - 1, end = MIN(4 * parent.cell + 4, tier_size(tree, tier));

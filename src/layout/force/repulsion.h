@@ -3,7 +3,7 @@
 
 #include "layout/force/bodies.h"
 
-#define SPREAD_MOST_TIERS 16
+#define SPREAD_MAX_TIERS 16
 
 typedef struct {
     float x, y, mass;
@@ -14,7 +14,7 @@ typedef struct {
  * shape follows from the number of bodies, so there is nothing to build but the cells' values. */
 typedef struct {
     int n_tiers;
-    int start[SPREAD_MOST_TIERS + 1];
+    int start[SPREAD_MAX_TIERS + 1];
     SpreadCell *cells;
 } SpreadTree;
 

@@ -1,14 +1,14 @@
 #include "layout/force/scale.h"
 
-#include "layout/pose.h"
+#include "layout/normalise.h"
 
 #include <stdlib.h>
 
 #define VISIBLE_EDGE 24.0 /* points between two boxes: an arrowhead and as much line again */
 #define CLEAR_SHARE 0.8   /* of the edges get that by scaling; the boxes of the rest are parted */
-#define MOST_SPARE 2.5    /* times the room that the mean edge needs */
+#define MAX_SPARE 2.5     /* times the room that the mean edge needs */
 #define USUAL_ASPECT 1.5  /* of Graphviz's default node */
-#define MOST_STRETCH 1.7
+#define MAX_STRETCH 1.7
 #define LENGTH_SWEEPS 300
 #define FREE_EDGE_WEIGHT 0.05
 
@@ -69,7 +69,7 @@ static double scale_for_boxes(const SpreadForceModel *model, const SpreadPart *p
     if (count == 0)
         return 1;
     qsort(wanted, count, sizeof(double), compare_doubles);
-    return MIN(wanted[(int)(CLEAR_SHARE * count)], MOST_SPARE * all_room / all_length);
+    return MIN(wanted[(int)(CLEAR_SHARE * count)], MAX_SPARE * all_room / all_length);
 }
 
 double spread_force_scale(const SpreadForceModel *model, const SpreadPart *part)
@@ -85,7 +85,7 @@ double spread_force_scale(const SpreadForceModel *model, const SpreadPart *part)
             part->position[i].x * part->position[i].x + part->position[i].y * part->position[i].y;
     if (squares == 0)
         return 1;
-    const SpreadPoint *size = model->graph->size ? model->size : NULL;
+    const SpreadPoint *size = model->graph->appearance->node_size ? model->size : NULL;
     scale = size ? scale_for_boxes(model, part)
                  : SPREAD_EDGE_LENGTH / spread_mean_edge_length(part->graph, part->position);
     return MAX(scale, spread_roomy_radius(size, part->nodes, n) / sqrt(squares / n));
@@ -93,14 +93,14 @@ double spread_force_scale(const SpreadForceModel *model, const SpreadPart *part)
 
 double spread_force_stretch(const SpreadForceModel *model, const SpreadPart *part)
 {
-    if (!model->graph->size || model->length)
+    if (!model->graph->appearance->node_size || model->length)
         return 1;
     SpreadPoint sum = {1, 1};
     for (int i = 0; i < part->graph->n; i++) {
         sum.x += model->size[part->nodes[i]].x;
         sum.y += model->size[part->nodes[i]].y;
     }
-    return CLAMP(sqrt(sum.x / sum.y / USUAL_ASPECT), 1, MOST_STRETCH);
+    return CLAMP(sqrt(sum.x / sum.y / USUAL_ASPECT), 1, MAX_STRETCH);
 }
 
 /* The localised stress majorisation of Gansner, Koren and North, over the edges alone: a node goes
@@ -114,7 +114,7 @@ static SpreadPoint best_place(const SpreadForceModel *model, const SpreadPart *p
     for (int k = graph->start[i]; k < graph->start[i + 1]; k++) {
         SpreadPoint other = part->position[graph->to[k]];
         double length = spread_distance(here, other);
-        SpreadPoint wish = length > 0 ? spread_between(other, here, target[k] / length) : here;
+        SpreadPoint wish = length > 0 ? spread_lerp(other, here, target[k] / length) : here;
         double weight = (asked_length(model, part, i, k) > 0 ? 1 : FREE_EDGE_WEIGHT) / target[k];
         sum.x += weight * wish.x;
         sum.y += weight * wish.y;

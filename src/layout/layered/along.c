@@ -13,7 +13,7 @@ static const int pulls[] = {8, 2, 1};
 #define CLUSTER_PULL 16
 #define FAN 3
 /* About a second of the simplex method, which is enough for some 20 000 vertices. */
-#define MOST_STEPS 2e8
+#define MAX_STEPS 2e8
 
 static int edge_of_segment(const SpreadLayering *layering, int segment)
 {
@@ -103,7 +103,7 @@ gboolean spread_place_along_layers(SpreadLayerPlan *plan, GCancellable *cancella
     state_pulls(layering, variable, simplex);
     gboolean may_ease = layering->request->n_clusters == 1;
     const gint64 *solution =
-        spread_simplex_solve(simplex, may_ease ? MOST_STEPS : INFINITY, cancellable);
+        spread_simplex_solve(simplex, may_ease ? MAX_STEPS : INFINITY, cancellable);
     if (!solution)
         return spread_ease_along_layers(plan, cancellable, error);
     for (int v = 0; v < layering->n_vertices; v++)

@@ -7,8 +7,8 @@
 
 /* A gap grows to this share of the root mean square of its segments' runs, up to so many times its
  * usual height. Chosen by eye on dependency graphs and circuits. */
-#define LEAST_SLOPE 0.2
-#define MOST_GROWTH 5.0
+#define MIN_SLOPE 0.2
+#define MAX_GROWTH 5.0
 /* Fewer slanting edges than this are easy to follow, so they count for less. */
 #define FEW_EDGES 8
 /* Beside a band of long labels edges need room to turn in: this share of half the band. */
@@ -54,9 +54,9 @@ static double gap_for_edges(const SpreadLayerPlan *plan, int l)
     double run = typical_run(plan, l);
     double labels = plan->bands[l + !layering->is_minor[l]].half_height;
     double for_turns = gap < layering->request->rank_gap ? TURNING_SHARE * MIN(run, labels) : 0;
-    double wanted = round(MAX(LEAST_SLOPE * run, for_turns));
-    gap = CLAMP(wanted, gap, MOST_GROWTH * gap);
-    if (layering->request->graph->size)
+    double wanted = round(MAX(MIN_SLOPE * run, for_turns));
+    gap = CLAMP(wanted, gap, MAX_GROWTH * gap);
+    if (layering->request->graph->appearance->node_size)
         return gap;
     double height = DOTS_HEIGHT_TO_WIDTH * spread_box_width(plan->cluster_boxes[0]);
     return MAX(gap, round(height / (layering->n_layers - 1)));

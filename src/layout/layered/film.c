@@ -7,7 +7,7 @@
 /* The rounds, and then the windows, may each lay out this many vertices for their frames, which
  * takes about as long as the search itself. */
 #define VERTICES_TO_SPEND 20000
-#define MOST_DRAWINGS 40
+#define MAX_DRAWINGS 40
 /* Of the windows that gain nothing, so many in a pass are shown. Their drawing is the last one. */
 #define IDLE_WINDOWS_SHOWN 5
 #define FOCUS_PADDING 6.0
@@ -43,7 +43,7 @@ void spread_film_free(SpreadFilm *film)
 
 static int count_affordable(const SpreadLayerOrder *order)
 {
-    return MIN(VERTICES_TO_SPEND / MAX(order->layering->n_vertices, 1), MOST_DRAWINGS);
+    return MIN(VERTICES_TO_SPEND / MAX(order->layering->n_vertices, 1), MAX_DRAWINGS);
 }
 
 /* The search only ever keeps an order that is better, so the count tells orders apart. */
@@ -69,14 +69,14 @@ static void show(const SpreadFilm *film, const char *stage, SpreadBox focus)
     SpreadFrame *frame = spread_frame_new(spread_drawing_ref(film->drawing), "%s", stage);
     frame->figures[SPREAD_FIGURE_CROSSINGS] = (double)film->n_crossings;
     frame->focus = focus;
-    spread_job_show(film->job, frame);
+    spread_job_emit_frame(film->job, frame);
 }
 
 void spread_film_round(SpreadFilm *film, const SpreadLayerOrder *order, const char *stage,
                        double done)
 {
     int n_affordable = count_affordable(order);
-    if (!spread_job_is_watched(film->job) || n_affordable == 0 || done < film->next_round ||
+    if (!spread_job_wants_frames(film->job) || n_affordable == 0 || done < film->next_round ||
         is_drawn(film, order) || !draw(film, order))
         return;
     film->next_round += 1.0 / n_affordable;
@@ -98,7 +98,7 @@ void spread_film_window(SpreadFilm *film, const SpreadLayerOrder *order,
                         const SpreadLayerWindow *window, gboolean gained)
 {
     int interval = order->layering->n_vertices / IDLE_WINDOWS_SHOWN + 1;
-    if (!spread_job_is_watched(film->job) || (!gained && film->n_idle_windows++ % interval != 0))
+    if (!spread_job_wants_frames(film->job) || (!gained && film->n_idle_windows++ % interval != 0))
         return;
     if (!is_drawn(film, order) &&
         (film->n_window_drawings++ >= count_affordable(order) || !draw(film, order)))

@@ -1,12 +1,11 @@
 /* The things that a DOT file can ask of dot and that `layered` does not do. */
-#include "io/dot/native.h"
 #include "layout/layered/request.h"
 #include "layout/layouts.h"
 
 static gboolean sets_any(const SpreadAttributes *table, int item, const char *const *names)
 {
     for (; *names; names++) {
-        if (spread_dot_text(table, item, *names))
+        if (spread_attributes_text(table, item, *names))
             return TRUE;
     }
     return FALSE;
@@ -15,16 +14,17 @@ static gboolean sets_any(const SpreadAttributes *table, int item, const char *co
 static gboolean honours_graph(const SpreadAttributes *table)
 {
     static const char *const unknown[] = {"ordering", "packmode", "TBbalance", NULL};
-    const char *rank_gap = spread_dot_text(table, 0, "ranksep");
-    gboolean splines = !spread_dot_text(table, 0, "splines") ||
-                       spread_dot_is(table, 0, "splines", "spline") ||
-                       spread_dot_flag(table, 0, "splines", FALSE);
+    const char *rank_gap = spread_attributes_text(table, 0, "ranksep");
+    gboolean splines = !spread_attributes_text(table, 0, "splines") ||
+                       spread_attributes_equal(table, 0, "splines", "spline") ||
+                       spread_attributes_flag(table, 0, "splines", FALSE);
     return splines && !sets_any(table, 0, unknown) && !(rank_gap && strstr(rank_gap, "equally")) &&
-           (!spread_dot_text(table, 0, "ratio") || spread_dot_is(table, 0, "ratio", "auto")) &&
-           (!spread_dot_text(table, 0, "clusterrank") ||
-            spread_dot_is(table, 0, "clusterrank", "local")) &&
-           !spread_dot_flag(table, 0, "concentrate", FALSE) &&
-           !spread_dot_flag(table, 0, "pack", FALSE);
+           (!spread_attributes_text(table, 0, "ratio") ||
+            spread_attributes_equal(table, 0, "ratio", "auto")) &&
+           (!spread_attributes_text(table, 0, "clusterrank") ||
+            spread_attributes_equal(table, 0, "clusterrank", "local")) &&
+           !spread_attributes_flag(table, 0, "concentrate", FALSE) &&
+           !spread_attributes_flag(table, 0, "pack", FALSE);
 }
 
 static gboolean honours_edge(const SpreadGraph *graph, int e)
@@ -33,20 +33,20 @@ static gboolean honours_edge(const SpreadGraph *graph, int e)
                                           "sametail", "xlabel",   NULL};
     static const char *const cluster_ends[] = {"lhead", "ltail", NULL};
     const SpreadAttributes *table = graph->edge_attributes;
-    return !sets_any(table, e, unknown) && spread_dot_flag(table, e, "headclip", TRUE) &&
-           spread_dot_flag(table, e, "tailclip", TRUE) &&
+    return !sets_any(table, e, unknown) && spread_attributes_flag(table, e, "headclip", TRUE) &&
+           spread_attributes_flag(table, e, "tailclip", TRUE) &&
            !(sets_any(table, e, cluster_ends) &&
-             spread_dot_flag(graph->attributes, 0, "compound", FALSE));
+             spread_attributes_flag(graph->attributes, 0, "compound", FALSE));
 }
 
 /* Inside a cluster, dot takes a first or last rank to be the cluster's own. */
 static gboolean honours_subgraph(const SpreadGraph *graph, int s)
 {
     const SpreadSubgraph *subgraph = &graph->subgraphs[s];
-    if (spread_dot_text(subgraph->attributes, 0, "ordering"))
+    if (spread_attributes_text(subgraph->attributes, 0, "ordering"))
         return FALSE;
-    if (!spread_dot_text(subgraph->attributes, 0, "rank") ||
-        spread_dot_is(subgraph->attributes, 0, "rank", "same"))
+    if (!spread_attributes_text(subgraph->attributes, 0, "rank") ||
+        spread_attributes_equal(subgraph->attributes, 0, "rank", "same"))
         return TRUE;
     for (int outer = subgraph->parent; outer >= 0; outer = graph->subgraphs[outer].parent) {
         if (graph->subgraphs[outer].is_cluster)

@@ -18,7 +18,7 @@ static SpreadDrawing *order_and_draw(SpreadJob *job, SpreadLayerOrder *order,
     g_autoptr(SpreadFilm) film = spread_film_new(job);
     SpreadLayerSearch search = {job, (SpreadEffort)spread_job_number(job, "effort"), extent, film};
     if (!spread_search_order(&search, order, error) ||
-        !spread_job_advance(job, SPREAD_SEARCH_DONE, error))
+        !spread_job_progress(job, SPREAD_SEARCH_DONE, error))
         return NULL;
     g_autoptr(SpreadLayerPlan) plan = spread_plan_new(order, job->cancellable, error);
     if (!plan)
@@ -75,7 +75,7 @@ static SpreadDrawing *reduce_crossings(SpreadJob *job, GError **error)
 
     /* Another program's curves may cross less than its order says, so the pictures decide. */
     gboolean gained = count_as_drawn(job, drawing) < count_as_drawn(job, job->start);
-    if (!spread_job_advance(job, 1, error))
+    if (!spread_job_progress(job, 1, error))
         return NULL;
     if (gained)
         return check_unpinned(job->start, error) ? g_steal_pointer(&drawing) : NULL;

@@ -4,6 +4,7 @@
  * label or an apex needs one, which keeps the drawing short and the ordering quick. */
 #include "layout/layered/layering.h"
 
+#include "analysis/components.h"
 #include "core/error.h"
 #include "layout/layered/cycles.h"
 
@@ -80,9 +81,9 @@ static void add_segment(Builder *builder, int upper, int lower)
 
 static gboolean is_too_large(const Builder *builder)
 {
-    return builder->vertices->len > SPREAD_MOST_VERTICES ||
-           builder->segments->len > 4 * SPREAD_MOST_VERTICES ||
-           builder->layering->n_layers > SPREAD_MOST_VERTICES;
+    return builder->vertices->len > SPREAD_MAX_VERTICES ||
+           builder->segments->len > 4 * SPREAD_MAX_VERTICES ||
+           builder->layering->n_layers > SPREAD_MAX_VERTICES;
 }
 
 static void add_edge(Builder *builder, int e)
@@ -174,7 +175,7 @@ static int *find_components(const SpreadLayering *layering)
     }
     g_autoptr(SpreadCsr) csr = spread_csr_from_edges(n + request->n_clusters, ties, NULL, n_ties);
     int *component = g_new(int, csr->n);
-    spread_csr_components(csr, component);
+    spread_connected_components(csr, component);
     return component;
 }
 
@@ -258,7 +259,7 @@ SpreadLayering *spread_layering_new(const SpreadLayerRequest *request, const int
         spread_fail(error, SPREAD_ERROR_UNSUITABLE,
                     _("The graph is too large to draw in layers: it needs more than %d nodes and "
                       "bends."),
-                    SPREAD_MOST_VERTICES);
+                    SPREAD_MAX_VERTICES);
         return NULL;
     }
 

@@ -54,7 +54,7 @@ typedef struct {
     SpreadLinks keeps[2];  /* the vertices that each must keep on its left [0] and right [1] */
 } SpreadLayering;
 
-/* Fails where there would be more than SPREAD_MOST_VERTICES. */
+/* Fails where there would be more than SPREAD_MAX_VERTICES. */
 SpreadLayering *spread_layering_new(const SpreadLayerRequest *request, const int *rank,
                                     GError **error);
 void spread_layering_free(SpreadLayering *layering);

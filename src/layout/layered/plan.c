@@ -90,9 +90,10 @@ SpreadDrawing *spread_plan_draw(const SpreadLayerPlan *plan)
         position[v] = spread_plan_point(plan, spread_plan_centre(plan, v));
 
     SpreadDrawing *drawing = spread_drawing_new(graph, position);
-    if (!graph->size && graph->n_nodes > 0)
+    if (!graph->appearance->node_size && graph->n_nodes > 0)
         drawing->dot_diameter = request->node_size[0].x;
-    drawing->routes = spread_routes_new(graph->n_edges, graph->n_subgraphs);
+    drawing->routes =
+        spread_routes_new(SPREAD_ROUTES_FROM_LAYERS, graph->n_edges, graph->n_subgraphs);
     for (int c = 1; c < request->n_clusters; c++)
         drawing->routes->subgraphs[request->clusters[c].subgraph].box =
             spread_plan_box(plan, plan->cluster_boxes[c]);

@@ -4,8 +4,7 @@
 #include "layout/layered/ranks.h"
 
 #include "core/error.h"
-#include "core/sets.h"
-#include "io/dot/native.h"
+#include "core/union-find.h"
 #include "layout/layered/cycles.h"
 #include "layout/layered/links.h"
 #include "layout/layered/simplex.h"
@@ -16,7 +15,7 @@
  * clusters of the files tried. */
 #define CLUSTER_PULL 8
 /* Some ten seconds of the simplex method. */
-#define MOST_STEPS 4e9
+#define MAX_STEPS 4e9
 
 enum {
     FIRST,
@@ -37,19 +36,19 @@ typedef struct {
 static void read_rank_set(Ranking *ranking, const SpreadSubgraph *subgraph)
 {
     static const char *const words[2][2] = {{"min", "source"}, {"max", "sink"}};
-    gboolean is_set = spread_dot_is(subgraph->attributes, 0, "rank", "same");
+    gboolean is_set = spread_attributes_equal(subgraph->attributes, 0, "rank", "same");
     for (int end = FIRST; end <= LAST; end++) {
-        gboolean alone = spread_dot_is(subgraph->attributes, 0, "rank", words[end][1]);
-        if (!alone && !spread_dot_is(subgraph->attributes, 0, "rank", words[end][0]))
+        gboolean alone = spread_attributes_equal(subgraph->attributes, 0, "rank", words[end][1]);
+        if (!alone && !spread_attributes_equal(subgraph->attributes, 0, "rank", words[end][0]))
             continue;
         is_set = TRUE;
         ranking->alone[end] |= alone;
         if (ranking->extreme[end] >= 0)
-            spread_sets_unite(ranking->leader, ranking->extreme[end], subgraph->nodes[0]);
+            spread_union_find_merge(ranking->leader, ranking->extreme[end], subgraph->nodes[0]);
         ranking->extreme[end] = subgraph->nodes[0];
     }
     for (int k = 1; is_set && k < subgraph->n_nodes; k++)
-        spread_sets_unite(ranking->leader, subgraph->nodes[0], subgraph->nodes[k]);
+        spread_union_find_merge(ranking->leader, subgraph->nodes[0], subgraph->nodes[k]);
 }
 
 static void read_rank_sets(Ranking *ranking)
@@ -62,7 +61,7 @@ static void read_rank_sets(Ranking *ranking)
             read_rank_set(ranking, &graph->subgraphs[s]);
     }
     for (int v = 0; v < ranking->n; v++)
-        ranking->leader[v] = spread_sets_find(ranking->leader, v);
+        ranking->leader[v] = spread_union_find_root(ranking->leader, v);
     for (int end = FIRST; end <= LAST; end++) {
         if (ranking->extreme[end] >= 0)
             ranking->extreme[end] = ranking->leader[ranking->extreme[end]];
@@ -91,7 +90,7 @@ static void direct_edges(Ranking *ranking)
     }
 
     /* In DOT even `a -- b` puts a above b. */
-    g_autofree int *number = graph->directed || graph->source == SPREAD_SOURCE_DOT
+    g_autofree int *number = graph->directed || graph->source->format == SPREAD_SOURCE_DOT
                                  ? spread_break_cycles(ranking->n, ranking->arcs, ranking->n_arcs)
                                  : spread_choose_directions(graph->adjacency);
     for (int a = 0; a < ranking->n_arcs; a++) {
@@ -182,7 +181,7 @@ int *spread_rank_nodes(const SpreadLayerRequest *request, GCancellable *cancella
     direct_edges(&ranking);
     state_edges(&ranking, simplex);
     state_clusters(&ranking, simplex);
-    const gint64 *solution = spread_simplex_solve(simplex, MOST_STEPS, cancellable);
+    const gint64 *solution = spread_simplex_solve(simplex, MAX_STEPS, cancellable);
     if (!solution) {
         if (!g_cancellable_set_error_if_cancelled(cancellable, error))
             spread_fail(error, SPREAD_ERROR_UNSUITABLE,
@@ -194,7 +193,7 @@ int *spread_rank_nodes(const SpreadLayerRequest *request, GCancellable *cancella
     int n_ranks = 1;
     for (int v = 0; v < n; v++) {
         /* A drawing with more ranks than this is refused by the next stage. */
-        rank[v] = (int)MIN(solution[leader[v]], SPREAD_MOST_VERTICES);
+        rank[v] = (int)MIN(solution[leader[v]], SPREAD_MAX_VERTICES);
         n_ranks = MAX(n_ranks, rank[v] + 1);
     }
     balance(&ranking, rank, n_ranks);

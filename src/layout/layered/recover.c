@@ -99,12 +99,12 @@ static double *find_levels(const SpreadDrawing *drawing, const SpreadLayering *l
 /* The edge as a line of many pieces, in the frame of the stages, from its tail. */
 static void trace_edge(const SpreadDrawing *drawing, SpreadFlow flow, int e, GArray *line)
 {
-    const SpreadRoute *route = drawing->routes ? &drawing->routes->edges[e] : NULL;
+    SpreadRoute route = spread_routes_get(drawing->routes, e);
     g_array_set_size(line, 0);
     g_array_append_val(line, drawing->position[drawing->graph->edges[e].tail]);
-    for (int k = 0; route && k + 3 < route->n_points; k += 3) {
+    for (int k = 0; k + 3 < route.n_points; k += 3) {
         for (int step = 1; step <= SAMPLES_IN_CURVE; step++) {
-            SpreadPoint p = spread_bezier_at(&route->points[k], (double)step / SAMPLES_IN_CURVE);
+            SpreadPoint p = spread_bezier_at(&route.points[k], (double)step / SAMPLES_IN_CURVE);
             g_array_append_val(line, p);
         }
     }
@@ -132,8 +132,8 @@ static void key_dummies(const SpreadLayering *layering, int e, const GArray *lin
         double y = level[layering->vertices[v].layer];
         while (p[step].y < y && p + step != first && p + step != last)
             p += step;
-        key[v] = p[step].y > p->y ? spread_between(*p, p[step], (y - p->y) / (p[step].y - p->y)).x
-                                  : p->x;
+        key[v] =
+            p[step].y > p->y ? spread_lerp(*p, p[step], (y - p->y) / (p[step].y - p->y)).x : p->x;
     }
 }
 

@@ -1,11 +1,9 @@
 #include "layout/layered/request.h"
 
-#include "io/dot/native.h"
-
 /* In points. The first six are those of Graphviz; the last two are for nodes without sizes. */
 #define NODE_GAP 18.0
 #define RANK_GAP 36.0
-#define LEAST_GAP 1.44
+#define MIN_GAP 1.44
 #define CLUSTER_MARGIN 8.0
 #define LABEL_PADDING_X 8.0
 #define LABEL_PADDING_Y 4.0
@@ -23,7 +21,7 @@ const char *const spread_flow_names[] = {"TB", "LR", "BT", "RL", NULL};
 SpreadFlow spread_flow_of(const SpreadGraph *graph)
 {
     for (int flow = 0; spread_flow_names[flow]; flow++) {
-        if (spread_dot_is(graph->attributes, 0, "rankdir", spread_flow_names[flow]))
+        if (spread_attributes_equal(graph->attributes, 0, "rankdir", spread_flow_names[flow]))
             return flow;
     }
     return SPREAD_FLOW_DOWN;
@@ -45,7 +43,7 @@ SpreadPoint spread_flow_turn_back(SpreadFlow flow, SpreadPoint point)
 static double bounded(const SpreadAttributes *table, int item, const char *name, double fallback,
                       double most)
 {
-    double number = spread_dot_number(table, item, name, fallback);
+    double number = spread_attributes_number(table, item, name, fallback);
     return CLAMP(number, 0, most);
 }
 
@@ -53,7 +51,7 @@ static double read_gap(const SpreadGraph *graph, const char *name, double fallba
 {
     double inches = bounded(graph->attributes, 0, name, fallback / SPREAD_POINTS_PER_INCH,
                             LONGEST / SPREAD_POINTS_PER_INCH);
-    return MAX(inches * SPREAD_POINTS_PER_INCH, LEAST_GAP);
+    return MAX(inches * SPREAD_POINTS_PER_INCH, MIN_GAP);
 }
 
 static SpreadPoint frame_size(SpreadFlow flow, SpreadPoint size)
@@ -67,13 +65,15 @@ static SpreadEdgeRequest read_edge(const SpreadGraph *graph, SpreadFlow flow, in
     SpreadEdgeRequest edge = {
         .weight = (int)ceil(bounded(table, e, "weight", 1, HEAVIEST)),
         .least_span = (int)bounded(table, e, "minlen", 1, LONGEST_SPAN),
-        .constrains = spread_dot_flag(table, e, "constraint", TRUE),
+        .constrains = spread_attributes_flag(table, e, "constraint", TRUE),
     };
-    const char *group = spread_dot_text(graph->node_attributes, graph->edges[e].tail, "group");
-    if (group && spread_dot_is(graph->node_attributes, graph->edges[e].head, "group", group))
+    const char *group =
+        spread_attributes_text(graph->node_attributes, graph->edges[e].tail, "group");
+    if (group &&
+        spread_attributes_equal(graph->node_attributes, graph->edges[e].head, "group", group))
         edge.weight *= GROUP_PULL;
-    if (graph->edge_label_size && graph->edge_label_size[e].y > 0)
-        edge.label_size = frame_size(flow, graph->edge_label_size[e]);
+    if (graph->appearance->edge_label_size && graph->appearance->edge_label_size[e].y > 0)
+        edge.label_size = frame_size(flow, graph->appearance->edge_label_size[e]);
     return edge;
 }
 
@@ -82,12 +82,13 @@ static SpreadCluster read_cluster(const SpreadLayerRequest *request, int s, int 
     const SpreadSubgraph *subgraph = &request->graph->subgraphs[s];
     double margin = bounded(subgraph->attributes, 0, "margin", CLUSTER_MARGIN, LONGEST);
     SpreadCluster cluster = {parent, s, .inset = {{margin, margin}, {margin, margin}}};
-    if (subgraph->label_size.y <= 0)
+    SpreadPoint label_size = spread_appearance_cluster_label_size(request->graph->appearance, s);
+    if (label_size.y <= 0)
         return cluster;
 
-    SpreadPoint room = {subgraph->label_size.x + 2 * LABEL_PADDING_X,
-                        MIN(subgraph->label_size.y, LONGEST) + 2 * LABEL_PADDING_Y};
-    const char *place = spread_dot_text(subgraph->attributes, 0, "labelloc");
+    SpreadPoint room = {label_size.x + 2 * LABEL_PADDING_X,
+                        MIN(label_size.y, LONGEST) + 2 * LABEL_PADDING_Y};
+    const char *place = spread_attributes_text(subgraph->attributes, 0, "labelloc");
     SpreadPoint side =
         spread_flow_turn_back(request->flow, (SpreadPoint){0, place && *place == 'b' ? -1 : 1});
     cluster.inset[side.y != 0][side.x + side.y > 0] += room.y;
@@ -121,15 +122,17 @@ SpreadLayerRequest *spread_layer_request_new(const SpreadGraph *graph, SpreadFlo
         .graph = graph,
         .flow = flow,
         .node_gap = read_gap(graph, "nodesep", NODE_GAP),
-        .rank_gap = read_gap(graph, "ranksep", graph->size ? RANK_GAP : DOT_RANK_GAP),
-        .rank_gap_is_free = !spread_dot_text(graph->attributes, 0, "ranksep"),
+        .rank_gap =
+            read_gap(graph, "ranksep", graph->appearance->node_size ? RANK_GAP : DOT_RANK_GAP),
+        .rank_gap_is_free = !spread_attributes_text(graph->attributes, 0, "ranksep"),
         .node_size = g_new(SpreadPoint, graph->n_nodes),
         .edges = g_new(SpreadEdgeRequest, graph->n_edges),
         .cluster_of = g_new0(int, graph->n_nodes),
     };
     for (int i = 0; i < graph->n_nodes; i++)
-        request->node_size[i] =
-            graph->size ? frame_size(flow, graph->size[i]) : (SpreadPoint){DOT_SIDE, DOT_SIDE};
+        request->node_size[i] = graph->appearance->node_size
+                                    ? frame_size(flow, graph->appearance->node_size[i])
+                                    : (SpreadPoint){DOT_SIDE, DOT_SIDE};
     for (int e = 0; e < graph->n_edges; e++)
         request->edges[e] = read_edge(graph, flow, e);
     read_clusters(request);

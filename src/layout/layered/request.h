@@ -7,7 +7,7 @@
 #include "core/graph.h"
 
 /* Nodes and bends together. A larger drawing would take minutes, and nobody could read it. */
-#define SPREAD_MOST_VERTICES 2000000
+#define SPREAD_MAX_VERTICES 2000000
 
 typedef enum {
     SPREAD_FLOW_DOWN,

@@ -5,10 +5,10 @@
 #define NODE_TO_EDGE 0.75
 #define EDGE_TO_EDGE 0.5
 /* In points. */
-#define LEAST_BESIDE_EDGE 4.0
+#define MIN_BESIDE_EDGE 4.0
 #define BESIDE_CLUSTER 8.0
 /* An edge within a layer runs level past at most this many vertices. */
-#define MOST_PASSED 32
+#define MAX_PASSED 32
 
 static void measure_boxes(SpreadLayerPlan *plan)
 {
@@ -45,7 +45,7 @@ static void add_loops(SpreadLayerPlan *plan)
 static gboolean is_clear_between(const SpreadLayerPlan *plan, int left, int right)
 {
     const SpreadReach *reach = &plan->reach[plan->order->at[left]];
-    if (reach->right > reach->left || right - left > MOST_PASSED)
+    if (reach->right > reach->left || right - left > MAX_PASSED)
         return FALSE;
     for (int s = left + 1; s < right; s++) {
         if (plan->reach[plan->order->at[s]].right > 0)
@@ -125,7 +125,7 @@ static double gap_between(const SpreadLayerRequest *request, const SpreadVertex 
         return MAX(BESIDE_CLUSTER, EDGE_TO_EDGE * request->node_gap);
     int n_nodes = (left->kind == SPREAD_VERTEX_NODE) + (right->kind == SPREAD_VERTEX_NODE);
     double share = n_nodes == 1 ? NODE_TO_EDGE : EDGE_TO_EDGE;
-    return n_nodes == 2 ? request->node_gap : MAX(share * request->node_gap, LEAST_BESIDE_EDGE);
+    return n_nodes == 2 ? request->node_gap : MAX(share * request->node_gap, MIN_BESIDE_EDGE);
 }
 
 double spread_plan_separation(const SpreadLayerPlan *plan, int left, int right)

@@ -22,10 +22,10 @@ void spread_block_laplacian(const SpreadCsr *graph, const SpreadQuad *x, SpreadQ
 void spread_block_centre(SpreadQuad *x, const double *mass, int n);
 
 /* For a ≤ b < n_blocks: stiffness[a][b] = x[a]ᵀ lx[b] and overlap[a][b] = x[a]ᵀ M x[b]. */
-#define SPREAD_MOST_BLOCKS 3
+#define SPREAD_MAX_BLOCKS 3
 typedef struct {
-    SpreadQuadMatrix stiffness[SPREAD_MOST_BLOCKS][SPREAD_MOST_BLOCKS];
-    SpreadQuadMatrix overlap[SPREAD_MOST_BLOCKS][SPREAD_MOST_BLOCKS];
+    SpreadQuadMatrix stiffness[SPREAD_MAX_BLOCKS][SPREAD_MAX_BLOCKS];
+    SpreadQuadMatrix overlap[SPREAD_MAX_BLOCKS][SPREAD_MAX_BLOCKS];
 } SpreadGram;
 
 void spread_block_gram(SpreadQuad *const *x, SpreadQuad *const *lx, int n_blocks,

@@ -18,10 +18,10 @@
 #define FLOPS_WORTHWHILE 400
 /* Past these sizes the analysis alone costs as much as the cycles, except on what is nearly a tree,
  * which has next to no fill. */
-#define MOST_NODES_ANALYSED 50000
-#define MOST_EDGES_ANALYSED 500000
+#define MAX_NODES_ANALYSED 50000
+#define MAX_EDGES_ANALYSED 500000
 #define NEARLY_A_TREE 1.1 /* edges for each node */
-#define MOST_FILL 2e8     /* entries: about 2 GB */
+#define MAX_FILL 2e8      /* entries: about 2 GB */
 
 #define COARSEST_SIZE 200
 #define COUPLING 0.1
@@ -121,7 +121,7 @@ static gboolean build_levels(SpreadInverse *inverse, const SpreadCsr *graph,
 static gboolean is_worth_analysing(const SpreadCsr *graph)
 {
     int n_edges = spread_csr_n_edges(graph);
-    return (graph->n <= MOST_NODES_ANALYSED && n_edges <= MOST_EDGES_ANALYSED) ||
+    return (graph->n <= MAX_NODES_ANALYSED && n_edges <= MAX_EDGES_ANALYSED) ||
            n_edges <= NEARLY_A_TREE * graph->n;
 }
 
@@ -138,7 +138,7 @@ SpreadInverse *spread_inverse_new(const SpreadCsr *graph, const SpreadEigenOptio
         SpreadCholeskyCost cost = spread_cholesky_cost(inverse->cholesky);
         if (options->solver == SPREAD_EIGEN_AUTO) {
             exact = cost.flops <= FLOPS_WORTHWHILE * size_of(graph);
-        } else if (cost.fill > MOST_FILL) {
+        } else if (cost.fill > MAX_FILL) {
             spread_fail(error, SPREAD_ERROR_UNSUITABLE,
                         _("This graph is too large to factorise. Choose the iterative solver."));
             return NULL;

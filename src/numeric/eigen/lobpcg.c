@@ -15,7 +15,7 @@
 /* Of the residual in the norm of L⁻¹, relative to √λ: about the vectors' relative error. */
 #define EXACT_TOLERANCE 1e-6
 #define ITERATIVE_TOLERANCE 1e-4
-#define MOST_STEPS 400
+#define MAX_STEPS 400
 
 enum {
     X,
@@ -94,7 +94,7 @@ SpreadQuad *spread_lobpcg(const SpreadCsr *graph, const double *mass,
     spread_eigen_sort_out(graph, mass, search.x[X], search.lx[X], &search.values);
 
     SpreadEigenStep step = {.vectors = (const double *)search.x[X], .stride = SPREAD_QUAD};
-    while (step.number < MOST_STEPS) {
+    while (step.number < MAX_STEPS) {
         double worst;
         if (!find_directions(&search, inverse, options->n_vectors, &worst, error))
             return NULL;
@@ -103,7 +103,7 @@ SpreadQuad *spread_lobpcg(const SpreadCsr *graph, const double *mass,
         take_best_combination(&search);
         step.number++;
         step.done =
-            MAX(step.done, MAX(log(worst) / log(tolerance), (double)step.number / MOST_STEPS));
+            MAX(step.done, MAX(log(worst) / log(tolerance), (double)step.number / MAX_STEPS));
         if (!spread_eigen_report(options, &step, error))
             return NULL;
     }

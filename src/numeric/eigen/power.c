@@ -13,10 +13,10 @@
 
 #define TOLERANCE 3e-3
 #define COARSEST_SIZE 100
-#define LEAST_START_SIZE 12
+#define MIN_START_SIZE 12
 #define STEPS_PER_ROUND 16 /* few enough that the vectors stay independent; even */
 #define LEVEL_BUDGET 3e8   /* nodes and entries visited */
-#define LEAST_ROUNDS 4
+#define MIN_ROUNDS 4
 #define CHUNK 2048
 
 typedef struct {
@@ -85,7 +85,7 @@ static gboolean iterate_on_level(Power *power, GError **error)
     g_autofree double *rate = find_rates(level);
     g_autofree SpreadQuad *spare = g_new(SpreadQuad, graph->n);
     double cost = STEPS_PER_ROUND * ((double)graph->n + graph->start[graph->n] + 1000);
-    int n_rounds = (int)MAX(LEAST_ROUNDS, LEVEL_BUDGET / cost);
+    int n_rounds = (int)MAX(MIN_ROUNDS, LEVEL_BUDGET / cost);
 
     spread_eigen_sort_out(graph, level->volume, power->x, spare, &power->values);
     for (int round = 0; round < n_rounds && !has_converged(power, spare); round++) {
@@ -138,7 +138,7 @@ SpreadQuad *spread_power_iteration(const SpreadCsr *graph, const double *mass,
         return NULL;
 
     int first = hierarchy->n_levels - 1;
-    while (first > 0 && hierarchy->levels[first].graph->n < LEAST_START_SIZE)
+    while (first > 0 && hierarchy->levels[first].graph->n < MIN_START_SIZE)
         first--;
     Power power = {options, hierarchy, first, first,
                    spread_block_new_random(hierarchy->levels[first].graph->n, options->seed)};

@@ -4,7 +4,7 @@
 #include <float.h>
 #include <math.h>
 
-#define MOST_SWEEPS 40
+#define MAX_SWEEPS 40
 #define DEPENDENT 1e-11 /* a combination of unit vectors with less squared length is rounding */
 
 static void swap(double *a, double *b)
@@ -47,7 +47,7 @@ void spread_dense_eigen(SpreadDense *matrix, double *values, SpreadDense *vector
         for (int j = 0; j < n; j++)
             vectors->at[i][j] = i == j;
     gboolean rotated = TRUE;
-    for (int sweep = 0; sweep < MOST_SWEEPS && rotated; sweep++) {
+    for (int sweep = 0; sweep < MAX_SWEEPS && rotated; sweep++) {
         rotated = FALSE;
         for (int p = 0; p < n; p++)
             for (int q = p + 1; q < n; q++)
@@ -64,7 +64,7 @@ void spread_dense_eigen(SpreadDense *matrix, double *values, SpreadDense *vector
     }
 }
 
-static double entry(const SpreadQuadMatrix blocks[][SPREAD_MOST_BLOCKS], int i, int j)
+static double entry(const SpreadQuadMatrix blocks[][SPREAD_MAX_BLOCKS], int i, int j)
 {
     int low = MIN(i, j), high = MAX(i, j);
     return blocks[low / SPREAD_QUAD][high / SPREAD_QUAD].row[low % SPREAD_QUAD][high % SPREAD_QUAD];

@@ -17,7 +17,7 @@
 #include <glib/gi18n.h>
 
 /* The thesis' r and ε for its quick and extended cycles; more parents gave nothing. */
-#define MOST_PARENTS 6
+#define MAX_PARENTS 6
 #define WEAK_EDGE 0.005
 #define FIRST_RELAXATIONS 3
 #define POWER_STEP 2
@@ -32,7 +32,7 @@
  * linear. Size is counted in nodes, unless degrees have grown by more than they do in a mesh. */
 #define SWEEPS_EXPONENT 0.6
 #define USUAL_THICKENING 4.0
-#define MOST_SWEEPS_PER_NODE 4.0
+#define MAX_SWEEPS_PER_NODE 4.0
 
 static SpreadHierarchy *coarsen(const SpreadCsr *graph, SpreadRun *run, int most_parents)
 {
@@ -50,7 +50,7 @@ static int sweeps_for(const SpreadLine *line, const SpreadRun *run, double n_fin
     double shrinkage =
         MIN((double)finest->n / graph->n,
             USUAL_THICKENING * spread_csr_n_edges(finest) / spread_csr_n_edges(graph));
-    return (int)MIN(n_finest * pow(shrinkage, SWEEPS_EXPONENT), MOST_SWEEPS_PER_NODE * graph->n);
+    return (int)MIN(n_finest * pow(shrinkage, SWEEPS_EXPONENT), MAX_SWEEPS_PER_NODE * graph->n);
 }
 
 /* Shows the order of the given graph that interpolating from level l gives. */
@@ -127,7 +127,7 @@ static void disaggregate(SpreadLine *line, const SpreadLine *coarse, const Sprea
 
 void spread_cycle_afresh(SpreadLine *line, SpreadRun *run, double n_sweeps)
 {
-    g_autoptr(SpreadHierarchy) hierarchy = coarsen(line->graph, run, MOST_PARENTS);
+    g_autoptr(SpreadHierarchy) hierarchy = coarsen(line->graph, run, MAX_PARENTS);
     if (!hierarchy)
         return;
     const SpreadLevel *levels = hierarchy->levels;

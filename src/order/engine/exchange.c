@@ -11,7 +11,7 @@
 #define SUM_RANGE 3
 #define ENVELOPE_RANGE 6
 /* The wavefront's price takes time in proportion to the distance as well. */
-#define MOST_WAVEFRONT_RANGE 400
+#define MAX_WAVEFRONT_RANGE 400
 
 static inline double change_by_move(const SpreadLine *line, int node, int from, int to)
 {
@@ -69,7 +69,7 @@ void spread_exchange_anneal(SpreadLine *line, SpreadRun *run, SpreadCost cost,
     g_autoptr(SpreadEnvelope) envelope =
         spread_cost_is_envelope(cost) ? spread_envelope_new(line, cost) : NULL;
     double node_cost = (envelope ? spread_envelope_sum(envelope) : spread_line_cost(line)) / n;
-    int most_range = cost == SPREAD_COST_WAVEFRONT ? MOST_WAVEFRONT_RANGE : n;
+    int most_range = cost == SPREAD_COST_WAVEFRONT ? MAX_WAVEFRONT_RANGE : n;
     double range = FIRST_RANGE;
     for (int sweep = 0; sweep < cooling->n_sweeps; sweep++) {
         if (!spread_run_continues(run, line->graph, 2))

@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* Nested sets could take quadratic time, so no more than this many times the line is compared. */
-#define MOST_PASSES 12
+#define MAX_PASSES 12
 
 typedef struct {
     int first[2]; /* in each of the two lines */
@@ -115,7 +115,7 @@ void spread_merge_lcc(SpreadLine *line, const int *other)
 
     /* Both lines improve, so that an outer set is compared with the best of its inner ones. */
     g_autoptr(GArray) sets = find_common_sets(line, rival);
-    gint64 allowance = (gint64)MOST_PASSES * n;
+    gint64 allowance = (gint64)MAX_PASSES * n;
     for (guint s = 0; s < sets->len; s++) {
         const Common *set = &g_array_index(sets, Common, s);
         const int *ours = line->order + set->first[0], *theirs = rival->order + set->first[1];

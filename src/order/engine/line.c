@@ -6,9 +6,9 @@
 #define FEW_TO_SORT 48
 /* Wishes are told apart to this many bits finer than their even spacing. */
 #define FINE_BITS 9
-#define MOST_DIGIT_BITS 11
+#define MAX_DIGIT_BITS 11
 /* A tabulated cost stops here, so that sums of them stay finite. */
-#define MOST_COST 1e250
+#define MAX_COST 1e250
 
 SpreadLine *spread_line_new(const SpreadCsr *graph, const double *volume, int power,
                             const int *order)
@@ -69,7 +69,7 @@ static void sort_by_insertion(int *nodes, int count, const double *wish)
 
 static void sort_by_digit(const guint64 *from, guint64 *to, int count, int shift, int bits)
 {
-    int start[(1 << MOST_DIGIT_BITS) + 1];
+    int start[(1 << MAX_DIGIT_BITS) + 1];
     guint64 mask = (1U << bits) - 1;
     memset(start, 0, sizeof(int) * (mask + 2));
     for (int k = 0; k < count; k++)
@@ -89,7 +89,7 @@ static void sort_by_radix(int *nodes, int count, const double *wish, guint64 *ke
         most = MAX(most, wish[nodes[k]]);
     }
     int bits = MIN((int)g_bit_storage(count) + FINE_BITS, 32);
-    int n_digits = (bits - 1) / MOST_DIGIT_BITS + 1, digit_bits = (bits - 1) / n_digits + 1;
+    int n_digits = (bits - 1) / MAX_DIGIT_BITS + 1, digit_bits = (bits - 1) / n_digits + 1;
     double scale = (ldexp(1, bits) - 1) / MAX(most - least, 1e-9);
     for (int k = 0; k < count; k++)
         keys[k] = (guint64)(gint64)((wish[nodes[k]] - least) * scale) << 32 | (guint32)nodes[k];
@@ -116,10 +116,10 @@ void spread_line_tabulate(SpreadLine *line, double power, double unit)
     line->length_cost = g_renew(double, line->length_cost, line->graph->n);
     double cost = 0;
     for (int length = 0; length < line->graph->n; length++) {
-        if (cost < MOST_COST)
+        if (cost < MAX_COST)
             cost = power == (int)power ? spread_whole_power(length / unit, (int)power)
                                        : pow(length / unit, power);
-        line->length_cost[length] = MIN(cost, MOST_COST);
+        line->length_cost[length] = MIN(cost, MAX_COST);
     }
 }
 

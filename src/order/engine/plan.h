@@ -4,7 +4,7 @@
 #include "core/csr.h"
 #include "core/parameter.h"
 
-#define SPREAD_MOST_ROUNDS 4
+#define SPREAD_MAX_ROUNDS 4
 
 typedef struct {
     int n_runs;      /* never more than in the round before */
@@ -15,7 +15,7 @@ typedef struct {
 } SpreadRound;
 
 typedef struct {
-    SpreadRound rounds[SPREAD_MOST_ROUNDS];
+    SpreadRound rounds[SPREAD_MAX_ROUNDS];
     int n_rounds;
     double all_passes;
 } SpreadPlan;

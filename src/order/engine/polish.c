@@ -20,13 +20,13 @@
 
 /* The more sweeps there are to cool in, the hotter it pays to start. */
 #define HEAT_PER_SWEEP 0.002
-#define LEAST_HEAT 0.05
-#define MOST_HEAT 3
+#define MIN_HEAT 0.05
+#define MAX_HEAT 3
 #define LAST_HEAT 0.003
 
 /* Sloan's ordering is tried with leads from a tenth of the wavefront to a hundred times it:
  * stiffness matrices want the least, and plane meshes the most. */
-#define LEAST_LEAD 0.1
+#define MIN_LEAD 0.1
 #define N_LEADS 6
 
 static double between(double first, double last, double stage)
@@ -84,7 +84,7 @@ static void choose_start(SpreadLine *line, SpreadRun *run)
         spread_line_put(guide, 0, n, order);
         keep_if_cheaper(line, run, order, &least);
         for (int step = 0; step < N_LEADS && spread_run_continues(run, line->graph, 8); step++) {
-            spread_order_like_sloan(guide, LEAST_LEAD * front * (1 << 2 * step), order);
+            spread_order_like_sloan(guide, MIN_LEAD * front * (1 << 2 * step), order);
             keep_if_cheaper(line, run, order, &least);
         }
     }
@@ -94,7 +94,7 @@ void spread_polish_envelope(SpreadLine *line, SpreadRun *run, int n_sweeps)
 {
     choose_start(line, run);
     g_autofree int *before = g_memdup2(line->order, sizeof(int) * line->graph->n);
-    double hot = CLAMP(n_sweeps * HEAT_PER_SWEEP, LEAST_HEAT, MOST_HEAT);
+    double hot = CLAMP(n_sweeps * HEAT_PER_SWEEP, MIN_HEAT, MAX_HEAT);
     for (int stage = 0; stage < N_STAGES && spread_run_continues(run, line->graph, 1); stage++) {
         SpreadCooling cooling = {between(hot, LAST_HEAT, stage), between(hot, LAST_HEAT, stage + 1),
                                  n_sweeps / N_STAGES + 1};

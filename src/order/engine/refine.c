@@ -15,9 +15,9 @@
 #define NARROWEST_WINDOW 8
 
 #define ANNEALING_RANGE 128
-#define MOST_SETTLING_SWEEPS 10
+#define MAX_SETTLING_SWEEPS 10
 /* Fewer sweeps than this cannot undo the heating. */
-#define FEWEST_SWEEPS 4
+#define MIN_SWEEPS 4
 /* A sweep of exchanges takes about a quarter of the time of the other kinds. */
 #define EXCHANGE_SWEEPS 4
 
@@ -44,7 +44,7 @@ void spread_refine_strictly(SpreadLine *line, SpreadRun *run)
 
 void spread_refine_by_annealing(SpreadLine *line, SpreadRun *run, int n_sweeps)
 {
-    if (n_sweeps < FEWEST_SWEEPS)
+    if (n_sweeps < MIN_SWEEPS)
         return;
     g_autofree int *before = g_memdup2(line->order, sizeof(int) * line->graph->n);
     if (line->length_cost) {
@@ -53,7 +53,7 @@ void spread_refine_by_annealing(SpreadLine *line, SpreadRun *run, int n_sweeps)
     } else if (line->power == 1) {
         SpreadCooling cooling = {.hot = line->volume ? 0.2 : 0.1, .cold = 0.01, n_sweeps};
         spread_slide_anneal(line, run, ANNEALING_RANGE, &cooling);
-        spread_slide_nodes(line, run, ANNEALING_RANGE, MIN(n_sweeps / 2, MOST_SETTLING_SWEEPS));
+        spread_slide_nodes(line, run, ANNEALING_RANGE, MIN(n_sweeps / 2, MAX_SETTLING_SWEEPS));
     } else {
         spread_swap_anneal(line, run, &(SpreadCooling){.hot = 0.2, .cold = 0.003, n_sweeps});
     }

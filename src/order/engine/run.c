@@ -40,7 +40,7 @@ gboolean spread_run_continues(SpreadRun *run, const SpreadCsr *graph, int n_pass
     double passes = (double)run->work / run->part->graph->start[run->part->graph->n];
     double progress =
         run->progress_at_start + run->progress_to_make * tanh(passes / run->expected_passes);
-    return spread_job_advance(job, spread_part_progress(run->part, progress), NULL);
+    return spread_job_progress(job, spread_part_progress(run->part, progress), NULL);
 }
 
 void spread_run_show(const SpreadRun *run, const int *order, const char *stage)
@@ -51,5 +51,5 @@ void spread_run_show(const SpreadRun *run, const int *order, const char *stage)
     SpreadFrame *frame = spread_frame_new(drawing, "%s", stage);
     frame->figures[SPREAD_FIGURE_COST] =
         spread_objective_cost(run->objective, drawing->graph->adjacency, drawing->order);
-    spread_job_show(run->part->job, frame);
+    spread_job_emit_frame(run->part->job, frame);
 }

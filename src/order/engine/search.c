@@ -22,7 +22,7 @@
 
 #define N_BASELINES 2
 /* Higher powers could overflow in a window's equations. */
-#define MOST_COARSE_POWER 16
+#define MAX_COARSE_POWER 16
 /* A frame costs as much as the whole graph, so a component under this share of it shows none of
  * its own. */
 #define SHOWN_SHARE 0.02
@@ -70,7 +70,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Contest, contest_clear)
 static SpreadLine *finest_line(const SpreadCsr *graph, double power, const int *order)
 {
     SpreadLine *line =
-        spread_line_new(graph, NULL, (int)MIN(round(power), MOST_COARSE_POWER), order);
+        spread_line_new(graph, NULL, (int)MIN(round(power), MAX_COARSE_POWER), order);
     if (power > 1)
         spread_line_tabulate(line, power, 1);
     return line;
@@ -117,7 +117,7 @@ static SpreadRun run_new(const Contest *contest, gboolean is_leading)
         .part = part,
         .objective = &contest->search->objective,
         .noise = contest->search->noise,
-        .shows = is_leading && spread_job_is_watched(part->job) &&
+        .shows = is_leading && spread_job_wants_frames(part->job) &&
                  part->graph->n >= SHOWN_SHARE * part->job->graph->n_nodes,
         .reports = TRUE,
         .progress_at_start = contest->progress,
@@ -205,7 +205,7 @@ static gboolean hold_contest(const SpreadSearch *search, const SpreadOrderPart *
         spread_cost_is_sum(search->objective.cost) ? contest.plan.n_rounds - 1 : 0;
     for (int r = 0; r < contest.plan.n_rounds; r++) {
         play_round(&contest, &contest.plan.rounds[r]);
-        if (!spread_job_advance(part->job, spread_part_progress(part, contest.progress), error))
+        if (!spread_job_progress(part->job, spread_part_progress(part, contest.progress), error))
             return FALSE;
         if (r == baselines_round)
             enter_baselines(&contest);
@@ -221,7 +221,7 @@ static void show_milestone(const SpreadSearch *search, const SpreadOrderPart *pa
     gboolean passes_one = floor(spread_part_progress(part, 0) / SHOWN_SHARE) !=
                           floor(spread_part_progress(part, 1) / SHOWN_SHARE);
     SpreadRun run = {part, &search->objective,
-                     .shows = passes_one && spread_job_is_watched(part->job)};
+                     .shows = passes_one && spread_job_wants_frames(part->job)};
     spread_run_show(&run, order, _("component done"));
 }
 

@@ -17,10 +17,10 @@
 #define MARGIN_PER_DEGREE 4
 #define NEGLIGIBLE_GAIN 1e-4
 /* Enough to let nodes drift where the cost is flat. */
-#define LEAST_TEMPERATURE 1e-6F
+#define MIN_TEMPERATURE 1e-6F
 #define SEGMENT_RANGE 3 /* in its own lengths */
 #define N_SCALES 6      /* a scale is a power of 2, and its segments are up to twice as long */
-#define MOST_SEGMENT_NODES ((2 << N_SCALES) + 1)
+#define MAX_SEGMENT_NODES ((2 << N_SCALES) + 1)
 
 /* Moves the node at `from` to `to`, over whatever is sliding the other way. Returns the change in
  * its balance. */
@@ -94,7 +94,7 @@ static void reverse(int *order, int first, int last)
 /* Leaves no link at the places that it passes or leaves. */
 static void move_segment(SpreadTrack *track, int first, int last, int shift)
 {
-    int count = last - first + 1, nodes[MOST_SEGMENT_NODES];
+    int count = last - first + 1, nodes[MAX_SEGMENT_NODES];
     memcpy(nodes, track->line->order + first, sizeof(int) * count);
     memset(track->link + first, 0, sizeof(float) * count);
     for (int k = last + 1; k <= last + shift; k++)
@@ -181,7 +181,7 @@ static gboolean continues(const SpreadTrack *track)
 static SpreadTrack strict_track(SpreadLine *line, SpreadRun *run, int range)
 {
     SpreadTrack track = spread_track_new(line, run, range);
-    track.temperature = LEAST_TEMPERATURE * track.node_cost;
+    track.temperature = MIN_TEMPERATURE * track.node_cost;
     track.margin = STRICT_MARGIN * track.node_cost;
     return track;
 }

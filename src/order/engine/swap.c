@@ -4,7 +4,7 @@
 #include "order/engine/swap.h"
 
 /* A node seldom gets this far before a step is refused. */
-#define MOST_STEPS 8
+#define MAX_STEPS 8
 
 /* How the edges of `node` change if it moves by `shift`, apart from the one to `partner`. */
 static inline double change_by_shift(const SpreadLine *line, int node, int partner, double shift)
@@ -50,7 +50,7 @@ void spread_swap_anneal(SpreadLine *line, SpreadRun *run, const SpreadCooling *c
         for (int node = 0; node < n; node++) {
             guint64 draw = spread_random_bits(&run->random);
             int back = (int)(draw >> 63);
-            for (int step = 0; step < MOST_STEPS; step++) {
+            for (int step = 0; step < MAX_STEPS; step++) {
                 int place = line->place[node] - back;
                 double noise = run->noise->exponential[(draw + step) % SPREAD_NOISE_SIZE];
                 if (place < 0 || place + 1 == n || !try_swap(line, place, temperature * noise))

@@ -8,19 +8,19 @@
 /* On the dark background, a cluster keeps this much of its fill. */
 #define CLUSTER_TINT 0.16
 /* The search for a fill under a mark goes back no further, so a huge table stays linear. */
-#define MOST_MARKS_BACK 64
+#define MAX_MARKS_BACK 64
 /* With fewer edges than this, none fades. */
 #define MANY_EDGES 500
 
-static SpreadMark *mark_at(const SpreadInk *ink, guint i)
+static SpreadPrimitive *mark_at(const SpreadDisplayList *ink, guint i)
 {
-    return &g_array_index(ink->marks, SpreadMark, i);
+    return &g_array_index(ink->marks, SpreadPrimitive, i);
 }
 
 /* The end of the run of marks that belong to the same node, edge or cluster as mark `first`. */
-static guint end_of_item(const SpreadInk *ink, guint first)
+static guint end_of_item(const SpreadDisplayList *ink, guint first)
 {
-    const SpreadMark *mark = mark_at(ink, first);
+    const SpreadPrimitive *mark = mark_at(ink, first);
     guint end = first + 1;
     while (end < ink->marks->len && mark_at(ink, end)->owner == mark->owner &&
            mark_at(ink, end)->index == mark->index)
@@ -28,20 +28,21 @@ static guint end_of_item(const SpreadInk *ink, guint first)
     return end;
 }
 
-static gboolean is_area(const SpreadMark *mark)
+static gboolean is_area(const SpreadPrimitive *mark)
 {
-    return mark->shape != SPREAD_MARK_TEXT && (mark->closed || mark->shape == SPREAD_MARK_ELLIPSE);
+    return mark->shape != SPREAD_PRIMITIVE_TEXT &&
+           (mark->closed || mark->shape == SPREAD_PRIMITIVE_ELLIPSE);
 }
 
-static gboolean is_filled(const SpreadMark *mark)
+static gboolean is_filled(const SpreadPrimitive *mark)
 {
-    return mark->shape != SPREAD_MARK_TEXT && (mark->fill & 0xff) >= 0x60;
+    return mark->shape != SPREAD_PRIMITIVE_TEXT && (mark->fill & 0xff) >= 0x60;
 }
 
-static gboolean lies_on_fill(const SpreadMark *marks, int i)
+static gboolean lies_on_fill(const SpreadPrimitive *marks, int i)
 {
     SpreadPoint centre = spread_box_centre(marks[i].bounds);
-    for (int k = i - 1; k >= MAX(0, i - MOST_MARKS_BACK); k--)
+    for (int k = i - 1; k >= MAX(0, i - MAX_MARKS_BACK); k--)
         if (is_filled(&marks[k]) && spread_box_contains(marks[k].bounds, centre))
             return TRUE;
     return i > 0 && is_filled(&marks[0]) && spread_box_contains(marks[0].bounds, centre);
@@ -49,22 +50,22 @@ static gboolean lies_on_fill(const SpreadMark *marks, int i)
 
 /* Nodes keep their fills, and whatever is written on those; what stands on the bare background
  * turns light. Clusters turn dark, because edges run across them. */
-static void darken_item(SpreadMark *marks, int n, guint32 background)
+static void darken_item(SpreadPrimitive *marks, int n, guint32 background)
 {
     gboolean has_text = FALSE;
     for (int i = 0; i < n; i++)
-        has_text |= marks[i].shape == SPREAD_MARK_TEXT;
+        has_text |= marks[i].shape == SPREAD_PRIMITIVE_TEXT;
 
     for (int i = 0; i < n; i++) {
-        SpreadMark *mark = &marks[i];
+        SpreadPrimitive *mark = &marks[i];
         gboolean is_backdrop = mark->owner <= SPREAD_OWNER_CLUSTER;
         if (!is_backdrop && lies_on_fill(marks, i) &&
-            (mark->owner == SPREAD_OWNER_NODE || mark->shape == SPREAD_MARK_TEXT))
+            (mark->owner == SPREAD_OWNER_NODE || mark->shape == SPREAD_PRIMITIVE_TEXT))
             continue;
 
         gboolean is_solid_ink = mark->fill == mark->stroke && !is_backdrop &&
                                 (mark->owner == SPREAD_OWNER_EDGE || !has_text);
-        if (mark->shape == SPREAD_MARK_TEXT || is_solid_ink) {
+        if (mark->shape == SPREAD_PRIMITIVE_TEXT || is_solid_ink) {
             mark->fill = spread_colour_for_dark(mark->fill);
         } else if (is_backdrop && spread_colour_shows(mark->fill)) {
             gboolean borderless = mark->stroke == mark->fill;
@@ -82,12 +83,12 @@ static void darken_item(SpreadMark *marks, int n, guint32 background)
 }
 
 /* Fills a node's shapes with `colour`; a node that is only text is written in it. */
-static void colour_node(SpreadMark *marks, int n, guint32 colour)
+static void colour_node(SpreadPrimitive *marks, int n, guint32 colour)
 {
     gboolean filled = FALSE;
     for (int i = 0; i < n; i++) {
-        SpreadMark *mark = &marks[i];
-        if (mark->shape == SPREAD_MARK_TEXT) {
+        SpreadPrimitive *mark = &marks[i];
+        if (mark->shape == SPREAD_PRIMITIVE_TEXT) {
             guint32 on_fill = spread_colour_luma(colour) < 0.5 ? 0xffffffff : 0x000000ff;
             mark->fill = filled ? on_fill : colour;
         } else if (is_area(mark) && (!filled || spread_colour_shows(mark->fill))) {
@@ -98,12 +99,12 @@ static void colour_node(SpreadMark *marks, int n, guint32 colour)
     }
 }
 
-static SpreadBox bounds_with_slack(const SpreadInk *ink)
+static SpreadBox bounds_with_slack(const SpreadDisplayList *ink)
 {
     SpreadBox bounds = ink->bounds;
     for (guint i = 0; i < ink->marks->len; i++) {
-        SpreadMark *mark = mark_at(ink, i);
-        if (mark->shape != SPREAD_MARK_TEXT)
+        SpreadPrimitive *mark = mark_at(ink, i);
+        if (mark->shape != SPREAD_PRIMITIVE_TEXT)
             continue;
         mark->stroke = 0;
         mark->bounds.x0 -= TEXT_SLACK * mark->text_width * mark->anchor;
@@ -115,7 +116,7 @@ static SpreadBox bounds_with_slack(const SpreadInk *ink)
 
 void spread_scene_add_boxes(SpreadScene *scene)
 {
-    SpreadInk *ink = scene->ink = spread_ink_new(scene->frame->drawing);
+    SpreadDisplayList *ink = scene->ink = spread_display_list_new(scene->frame->drawing);
     scene->bounds = bounds_with_slack(ink);
     const SpreadGraph *graph = spread_scene_graph(scene);
     if (graph->n_edges >= MANY_EDGES)
@@ -137,7 +138,7 @@ void spread_scene_add_boxes(SpreadScene *scene)
 
     for (guint first = 0, end; first < ink->marks->len; first = end) {
         end = end_of_item(ink, first);
-        SpreadMark *marks = mark_at(ink, first);
+        SpreadPrimitive *marks = mark_at(ink, first);
         if (scene->style.dark && !own_background)
             darken_item(marks, (int)(end - first), scene->background);
         if (scene->colours && marks->owner == SPREAD_OWNER_NODE)

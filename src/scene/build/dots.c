@@ -13,7 +13,7 @@
 #define SPECKS 10000
 #define HUB_DEGREE 10
 #define HUB_GROWTH 4.5
-#define MOST_HUBS 400
+#define MAX_HUBS 400
 
 static const guint32 *file_colours(SpreadScene *scene, const guint32 *given, int n, guint32 plain)
 {
@@ -49,8 +49,9 @@ SpreadLayer spread_scene_node_layer(SpreadScene *scene)
         .n = graph->n_nodes,
         .points = scene->places,
         .colour = plain,
-        .colours = scene->colours ? scene->colours
-                                  : file_colours(scene, graph->node_colour, graph->n_nodes, plain),
+        .colours = scene->colours
+                       ? scene->colours
+                       : file_colours(scene, graph->appearance->node_colour, graph->n_nodes, plain),
         .are_nodes = TRUE,
         .dot_diameter = scene->dot_diameter,
         .sizes = scene->sizes,
@@ -61,7 +62,7 @@ SpreadLayer spread_scene_node_layer(SpreadScene *scene)
 SpreadLayer spread_scene_edge_layer(SpreadScene *scene)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
-    guint32 plain = spread_style_has_heat(&scene->style) || graph->node_colour
+    guint32 plain = spread_style_has_heat(&scene->style) || graph->appearance->node_colour
                         ? scene->palette->muted_edge
                         : scene->palette->edge;
     if (scene->style.overlays && scene->style.picture == SPREAD_PICTURE_GRAPH)
@@ -73,8 +74,9 @@ SpreadLayer spread_scene_edge_layer(SpreadScene *scene)
         .points = scene->places,
         .ends = graph->edges,
         .colour = plain,
-        .colours = scene->colours ? tinted_edges(scene)
-                                  : file_colours(scene, graph->edge_colour, graph->n_edges, plain),
+        .colours = scene->colours
+                       ? tinted_edges(scene)
+                       : file_colours(scene, graph->appearance->edge_colour, graph->n_edges, plain),
         .dot_diameter = scene->dot_diameter,
         .sizes = scene->sizes,
         .fades = TRUE,
@@ -84,10 +86,10 @@ SpreadLayer spread_scene_edge_layer(SpreadScene *scene)
 const SpreadPoint *spread_scene_edge_curve(const SpreadScene *scene, int edge, SpreadPoint loop[4],
                                            int *n_points)
 {
-    const SpreadRoutes *routes = scene->frame->drawing->routes;
-    if (routes && routes->edges[edge].points && routes->edges[edge].n_points >= 4) {
-        *n_points = routes->edges[edge].n_points;
-        return routes->edges[edge].points;
+    SpreadRoute route = spread_routes_get(scene->frame->drawing->routes, edge);
+    if (route.points) {
+        *n_points = route.n_points;
+        return route.points;
     }
     SpreadEdge ends = spread_scene_graph(scene)->edges[edge];
     if (ends.tail != ends.head)
@@ -149,7 +151,7 @@ static SpreadPoint append_curve(SpreadScene *scene, GArray *points, SpreadEdge e
     SpreadPoint near = head;
     for (int step = 15; step >= 8 && spread_distance(near, head) < scene->dot_diameter; step--)
         near = spread_path_at(copy + n_points - 4, 4, step / 16.0);
-    return spread_between(head, near, 4);
+    return spread_lerp(head, near, 4);
 }
 
 static void add_mixed_edges(SpreadScene *scene, SpreadLayer layer)
@@ -215,7 +217,7 @@ static void add_hubs(SpreadScene *scene, const SpreadLayer *nodes)
         return;
     double least = HUB_DEGREE * MAX(2.0 * spread_csr_n_edges(csr) / csr->n, 2);
     GArray *found = find_hubs(csr, least);
-    while (found->len > MOST_HUBS) {
+    while (found->len > MAX_HUBS) {
         g_array_unref(found);
         least *= 1.3;
         found = find_hubs(csr, least);

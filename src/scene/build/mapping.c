@@ -1,10 +1,11 @@
 /* Colours and sizes of nodes from their degree, component, an attribute or their movement. */
+#include "analysis/components.h"
 #include "scene/build/build.h"
 
 #include <glib/gi18n.h>
 
-#define LEAST_SIZE 0.65
-#define MOST_SIZE 2.6
+#define MIN_SIZE 0.65
+#define MAX_SIZE 2.6
 /* Colour follows the logarithm of values that are never negative and whose largest is this many
  * times their mean, as with the degrees of a social network. */
 #define SKEW 6.0
@@ -66,7 +67,7 @@ static void measure_components(Quantity *quantity, const SpreadGraph *graph)
 {
     quantity->title = _("Component");
     quantity->categories = g_new(int, graph->n_nodes);
-    int n = spread_csr_components(graph->adjacency, quantity->categories);
+    int n = spread_connected_components(graph->adjacency, quantity->categories);
     g_autofree double *members = count_members(quantity, graph->n_nodes, n);
     g_autofree int *old = rank_categories(quantity->categories, graph->n_nodes, members, n);
     quantity->names = g_ptr_array_new_with_free_func(g_free);
@@ -263,7 +264,7 @@ static double size_of(Scale scale, double value)
     if (!(scale.most > scale.least))
         return 1;
     double share = isnan(value) ? 0 : to_share(scale, value);
-    return sqrt(LEAST_SIZE * LEAST_SIZE * (1 - share) + MOST_SIZE * MOST_SIZE * share);
+    return sqrt(MIN_SIZE * MIN_SIZE * (1 - share) + MAX_SIZE * MAX_SIZE * share);
 }
 
 static void size_by_value(SpreadScene *scene, const Quantity *quantity)
@@ -299,8 +300,9 @@ void spread_scene_map_nodes(SpreadScene *scene, const SpreadDrawing *origin)
     }
 
     /* Boxes and the cells of a matrix have sizes of their own. */
-    gboolean has_dots = scene->style.picture == SPREAD_PICTURE_ARCS ||
-                        (scene->style.picture == SPREAD_PICTURE_GRAPH && !drawing->graph->size);
+    gboolean has_dots =
+        scene->style.picture == SPREAD_PICTURE_ARCS ||
+        (scene->style.picture == SPREAD_PICTURE_GRAPH && !drawing->graph->appearance->node_size);
     g_auto(Quantity) for_size = {0};
     if (has_dots && measure(&for_size, scene->style.size, drawing, origin))
         size_by_value(scene, &for_size);

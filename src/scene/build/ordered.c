@@ -3,7 +3,7 @@
 #include "scene/build/build.h"
 
 /* A matrix entry is never drawn smaller than this many pixels. */
-#define LEAST_CELL 1.5
+#define MIN_CELL 1.5
 /* Of the distance between neighbours on the axis of an arc diagram. */
 #define DOT_SHARE 0.55
 
@@ -89,7 +89,7 @@ void spread_scene_add_matrix(SpreadScene *scene)
     SpreadLayer cells = {
         .kind = SPREAD_LAYER_CELLS,
         .cell = {cell, cell},
-        .pixels = LEAST_CELL,
+        .pixels = MIN_CELL,
         .coverage = (2.0 * graph->n_edges + 1) / n_cells,
     };
 

@@ -13,7 +13,7 @@
 #define GRID_LINES 32
 #define GRID_STEPS_A_CELL 3
 #define ARROWS 28
-#define MOST_CONSTRAINT_LINES 128
+#define MAX_CONSTRAINT_LINES 128
 /* A square counts as overfull above the first share, and has the strongest colour at the second. */
 #define FULL 1.005
 #define FULLEST 2.0
@@ -235,7 +235,7 @@ static void add_overfull_squares(SpreadScene *scene, const SpreadField *field)
 static void add_constraints(SpreadScene *scene, const SpreadField *field)
 {
     add_overfull_squares(scene, field);
-    int stride = (MAX(field->width, field->height) - 1) / MOST_CONSTRAINT_LINES + 1;
+    int stride = (MAX(field->width, field->height) - 1) / MAX_CONSTRAINT_LINES + 1;
     Lines lines = lines_new();
     for (int x = 0; x < field->width + stride; x += stride) {
         move_to(&lines, point_in(field->box, MIN((double)x / field->width, 1), 0));

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 /* Beyond this many pairs of segments, sorting both vertices' neighbours is the quicker way. */
-#define MOST_PAIRS_COMPARED 1024
+#define MAX_PAIRS_COMPARED 1024
 
 /* Both borders of a cluster take the mean key of its nodes, in every layer. */
 static void key_borders(const SpreadLayering *layering, double *key)
@@ -144,7 +144,7 @@ gint64 spread_passing_cost(const SpreadLayerOrder *order, SpreadSide side, int u
 {
     const SpreadLinks *links = &order->layering->links[side];
     gint64 n_pairs = (gint64)spread_links_degree(links, u) * spread_links_degree(links, w);
-    if (n_pairs > MOST_PAIRS_COMPARED)
+    if (n_pairs > MAX_PAIRS_COMPARED)
         return passing_cost_of_hubs(order, links, u, w);
     int cost = 0;
     for (int j = links->start[u]; n_pairs > 0 && j < links->start[u + 1]; j++) {

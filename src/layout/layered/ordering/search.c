@@ -12,19 +12,19 @@
 /* The constants were chosen on the ISCAS circuits of 100 to 6000 gates. */
 #define SWITCH_PASSES 4
 #define SWITCH_PASSES_ALONE 100 /* where no sifting follows */
-#define MOST_SWEEPS 64
-#define MOST_IDLE_SWEEPS 8
+#define MAX_SWEEPS 64
+#define MAX_IDLE_SWEEPS 8
 /* Sifting starts at HEAT × √(crossings for each vertex), so that a tangle is shaken hard and a
  * nearly planar order is not undone; with too few passes to cool in, it starts lower. */
 #define HEAT 16.0
-#define MOST_HEAT 48.0
+#define MAX_HEAT 48.0
 #define PASSES_TO_COOL 50.0
 #define COOLING 12.0
 #define COLD_SHARE 0.1
 #define COLD_HEAT 0.1 /* only breaks ties */
-#define LEAST_ROUNDS 20
-#define MOST_TURNS_IN_ROUND 100000
-#define LEAST_TRIALS 2
+#define MIN_ROUNDS 20
+#define MAX_TURNS_IN_ROUND 100000
+#define MIN_TRIALS 2
 
 /* Shares of the job's progress. */
 #define SWEEPS_DONE 0.15
@@ -64,7 +64,7 @@ static void plan(Contest *contest)
     double wanted = budgets[effort].passes_each * contest->best->layering->n_vertices;
     double affordable = budgets[effort].most_turns / wanted;
     contest->n_trials = contest->search->extent == SPREAD_SEARCH_FULL
-                            ? (int)CLAMP(affordable, LEAST_TRIALS, budgets[effort].n_trials)
+                            ? (int)CLAMP(affordable, MIN_TRIALS, budgets[effort].n_trials)
                             : 1;
     contest->turns_each = MIN(wanted, budgets[effort].most_turns / contest->n_trials);
 }
@@ -110,7 +110,7 @@ static gboolean end_round(Contest *contest, const char *stage, double done, GErr
     for (int t = 0; t < contest->n_trials; t++)
         keep_if_better(contest->best, contest->trials[t].best);
     spread_film_round(contest->search->film, contest->best, stage, done / SIFTING_DONE);
-    return spread_job_advance(contest->search->job, done, error);
+    return spread_job_progress(contest->search->job, done, error);
 }
 
 static void sweep_once(Trial *trial, SpreadSearchExtent extent, int round)
@@ -125,11 +125,11 @@ static void sweep_once(Trial *trial, SpreadSearchExtent extent, int round)
 static gboolean sweep(Contest *contest, GError **error)
 {
     double affordable = contest->turns_each / contest->best->layering->n_vertices;
-    int n_rounds = (int)CLAMP(affordable, MOST_IDLE_SWEEPS, MOST_SWEEPS);
+    int n_rounds = (int)CLAMP(affordable, MAX_IDLE_SWEEPS, MAX_SWEEPS);
     for (int round = 0; round < n_rounds && contest->best->crossings > 0; round++) {
 #pragma omp parallel for schedule(dynamic)
         for (int t = 0; t < contest->n_trials; t++) {
-            if (contest->trials[t].n_idle < MOST_IDLE_SWEEPS)
+            if (contest->trials[t].n_idle < MAX_IDLE_SWEEPS)
                 sweep_once(&contest->trials[t], contest->search->extent, round);
         }
         if (!end_round(contest, _("sweeps"), SWEEPS_DONE * (round + 1) / n_rounds, error))
@@ -141,7 +141,7 @@ static gboolean sweep(Contest *contest, GError **error)
 static void warm_up(Trial *trial, int t, double turns)
 {
     double n = trial->best->layering->n_vertices;
-    double heat = MIN(HEAT * sqrt((double)trial->best->crossings / n), MOST_HEAT);
+    double heat = MIN(HEAT * sqrt((double)trial->best->crossings / n), MAX_HEAT);
     trial->first_heat = heat * MIN(turns / n / PASSES_TO_COOL, 1) / (1 + t % 2);
     spread_layer_order_assign(trial->order, trial->best);
 }
@@ -157,7 +157,7 @@ static void sift_once(Trial *trial, double age, gint64 turns)
 
 static gboolean sift(Contest *contest, GError **error)
 {
-    int n_rounds = MAX(LEAST_ROUNDS, (int)(contest->turns_each / MOST_TURNS_IN_ROUND));
+    int n_rounds = MAX(MIN_ROUNDS, (int)(contest->turns_each / MAX_TURNS_IN_ROUND));
     for (int t = 0; t < contest->n_trials; t++)
         warm_up(&contest->trials[t], t, contest->turns_each);
     for (int round = 0; round < n_rounds && contest->best->crossings > 0; round++) {

@@ -19,7 +19,7 @@
 #define CROSSING (HEAT_STEPS * PLACES)
 #define FORBIDDEN (1 << 29)
 /* Costs stay inside 32 bits while a step adds no more crossings than this. */
-#define MOST_CHANGE (FORBIDDEN / 4 / CROSSING)
+#define MAX_CHANGE (FORBIDDEN / 4 / CROSSING)
 #define N_NOISES 4096
 #define SMALL_FAN 8
 /* A vertex of a path takes about as long as looking at this many segments. */
@@ -202,7 +202,7 @@ SPREAD_VECTORISED static gboolean descend(SpreadSifter *sifter, const SpreadLaye
         for (int k = above->start[w]; j > 0 && k < above->start[w + 1]; k++) {
             gboolean from_path = above->to[k] == upper->vertex;
             change += from_path ? fan.n : n_parallel;
-            if (change > MOST_CHANGE)
+            if (change > MAX_CHANGE)
                 return FALSE;
             for (int f = 0; from_path && f < fan.n; f++)
                 tilt(row, upper, fan.slots[f], 1);

@@ -10,7 +10,7 @@
 
 #define FIRST_DEPTH 2
 /* A vertex with more neighbours would be in too many windows, and dear to price in each. */
-#define MOST_NEIGHBOURS 256
+#define MAX_NEIGHBOURS 256
 #define WINDOWS_BETWEEN_REPORTS 4096
 
 /* By effort. The first is a few seconds' work, and only graphs of 50 000 vertices reach it. */
@@ -28,15 +28,15 @@ typedef struct {
 
 static gboolean is_hub(const SpreadLayering *layering, int v)
 {
-    return spread_links_degree(&layering->links[SPREAD_ABOVE], v) > MOST_NEIGHBOURS ||
-           spread_links_degree(&layering->links[SPREAD_BELOW], v) > MOST_NEIGHBOURS;
+    return spread_links_degree(&layering->links[SPREAD_ABOVE], v) > MAX_NEIGHBOURS ||
+           spread_links_degree(&layering->links[SPREAD_BELOW], v) > MAX_NEIGHBOURS;
 }
 
 /* The first slot of the run of `width` that holds most of the last row's neighbours, or -1. */
 static int follow_edges(const SpreadLayerOrder *order, const SpreadLayerWindow *window, int width)
 {
     const SpreadLinks *below = &order->layering->links[SPREAD_BELOW];
-    int slots[SPREAD_WINDOW_WIDTH * MOST_NEIGHBOURS];
+    int slots[SPREAD_WINDOW_WIDTH * MAX_NEIGHBOURS];
     int n = 0;
     for (int i = 0; i < window->width[window->n_rows - 1]; i++) {
         int v = order->at[window->first_slot[window->n_rows - 1] + i];
@@ -131,8 +131,8 @@ static gboolean slide(Slider *slider, int depth, GError **error)
         for (int slot = first; slot <= last && slot < end && has_work(slider); slot++) {
             double part = slider->pass == 1 ? (double)slot / layering->n_vertices : 1;
             if (slot % WINDOWS_BETWEEN_REPORTS == 0 &&
-                !spread_job_advance(slider->search->job, slider->done + part * slider->share,
-                                    error))
+                !spread_job_progress(slider->search->job, slider->done + part * slider->share,
+                                     error))
                 return FALSE;
             try_window(slider, l, slot, depth);
         }

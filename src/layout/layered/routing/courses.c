@@ -77,7 +77,7 @@ static SpreadPoint joint_of(const SpreadLayerPlan *plan, const SpreadCourses *co
                              ? spread_plan_centre(plan, v)
                              : spread_knot(plan, courses, next, !end);
     double y = courses->joint_y[vertex->layer][!end];
-    return (SpreadPoint){spread_between(beyond, knot, (y - beyond.y) / (knot.y - beyond.y)).x, y};
+    return (SpreadPoint){spread_lerp(beyond, knot, (y - beyond.y) / (knot.y - beyond.y)).x, y};
 }
 
 void spread_segment_curve(const SpreadLayerPlan *plan, const SpreadCourses *courses, int segment,

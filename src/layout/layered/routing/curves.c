@@ -29,7 +29,7 @@ static void start_at(Pen *pen, SpreadPoint point)
     g_array_set_size(pen->points, 0);
     g_array_append_val(pen->points, point);
     pen->ends_straight = FALSE;
-    pen->label = SPREAD_NOWHERE;
+    pen->label = SPREAD_NO_POINT;
 }
 
 static void curve_to(Pen *pen, SpreadPoint a, SpreadPoint b, SpreadPoint end)
@@ -52,7 +52,7 @@ static void line_to(Pen *pen, SpreadPoint end)
     if (pen->ends_straight && is_on_line(end, from_end(pen, 3), from_end(pen, 0)))
         g_array_set_size(pen->points, pen->points->len - 3);
     SpreadPoint start = from_end(pen, 0);
-    curve_to(pen, spread_between(start, end, 1.0 / 3), spread_between(start, end, 2.0 / 3), end);
+    curve_to(pen, spread_lerp(start, end, 1.0 / 3), spread_lerp(start, end, 2.0 / 3), end);
     pen->ends_straight = TRUE;
 }
 
@@ -86,7 +86,7 @@ static SpreadPoint label_beside(const Pen *pen, int v)
             SpreadPoint p = spread_bezier_at(&points[k], (double)step / SAMPLES_IN_CURVE);
             if (p.y >= box.y0 && last.y <= box.y1 && p.y > last.y) {
                 double y = p.x > last.x ? MIN(p.y, box.y1) : MAX(last.y, box.y0);
-                x = MAX(x, spread_between(last, p, (y - last.y) / (p.y - last.y)).x);
+                x = MAX(x, spread_lerp(last, p, (y - last.y) / (p.y - last.y)).x);
             }
             last = p;
         }
@@ -134,8 +134,8 @@ static void draw_level(Pen *pen, int e)
     int n_steps = k % 2 ? (k + 1) / 2 : -k / 2;
     SpreadPoint tail = spread_plan_centre(pen->plan, edge.tail);
     SpreadPoint head = spread_plan_centre(pen->plan, edge.head);
-    SpreadPoint a = spread_between(tail, head, 1.0 / 3);
-    SpreadPoint b = spread_between(tail, head, 2.0 / 3);
+    SpreadPoint a = spread_lerp(tail, head, 1.0 / 3);
+    SpreadPoint b = spread_lerp(tail, head, 2.0 / 3);
     a.y = b.y = tail.y + 4.0 / 3 * PARALLEL_STEP * n_steps;
     start_at(pen, tail);
     curve_to(pen, a, b, head);
@@ -169,7 +169,7 @@ static SpreadPoint at_rim(const Pen *pen, int v, SpreadPoint knot)
 {
     SpreadPoint centre = spread_plan_centre(pen->plan, v);
     double half_height = pen->plan->bands[pen->layering->vertices[v].layer].half_height;
-    return spread_between(centre, knot, half_height / (centre.y - knot.y));
+    return spread_lerp(centre, knot, half_height / (centre.y - knot.y));
 }
 
 static void draw_arch(Pen *pen, int e)
@@ -235,8 +235,8 @@ void spread_route_edges(const SpreadLayerPlan *plan, SpreadDrawing *drawing)
         SpreadPoint *curve = (SpreadPoint *)points->data;
         for (guint k = 0; k < points->len; k++)
             curve[k] = spread_plan_point(plan, curve[k]);
-        spread_finish_route(drawing, e, curve, (int)points->len);
-        if (!isnan(pen.label.x))
-            drawing->routes->edges[e].label = spread_plan_point(plan, pen.label);
+        spread_finish_route(drawing, e, curve, (int)points->len,
+                            isnan(pen.label.x) ? SPREAD_NO_POINT
+                                               : spread_plan_point(plan, pen.label));
     }
 }

@@ -1,5 +1,4 @@
 /* The two ends of a route: cut at the node's outline, and again for the arrowhead. */
-#include "io/dot/native.h"
 #include "layout/layered/routing/routing.h"
 
 /* In points, as in Graphviz. */
@@ -23,8 +22,9 @@ typedef struct {
 static gboolean contains(const Region *region, SpreadPoint point)
 {
     SpreadPoint offset = {point.x - region->centre.x, point.y - region->centre.y};
-    return region->graph ? spread_graph_shape_contains(region->graph, region->node, offset)
-                         : spread_distance(point, region->centre) < region->radius;
+    return region->graph
+               ? spread_appearance_node_contains(region->graph->appearance, region->node, offset)
+               : spread_distance(point, region->centre) < region->radius;
 }
 
 /* Drops the beginning of the curve that is in the region; nothing, if it never leaves. */
@@ -49,7 +49,7 @@ static void cut(End *end, int *n_points, const Region *region)
     }
     for (int n = 3; n > 0; n--) {
         for (int k = 0; k < n; k++)
-            piece[k] = spread_between(piece[k], piece[k + 1], inside);
+            piece[k] = spread_lerp(piece[k], piece[k + 1], inside);
     }
     for (int k = 0; k < 3; k++)
         end->first[k * end->step] = piece[k];
@@ -58,13 +58,15 @@ static void cut(End *end, int *n_points, const Region *region)
 static double arrow_length(const SpreadGraph *graph, int e, gboolean at_head)
 {
     const SpreadAttributes *table = graph->edge_attributes;
-    gboolean has_arrow = spread_dot_text(table, e, "dir")
-                             ? spread_dot_is(table, e, "dir", "both") ||
-                                   spread_dot_is(table, e, "dir", at_head ? "forward" : "back")
-                             : at_head && graph->directed;
-    if (!has_arrow || spread_dot_is(table, e, at_head ? "arrowhead" : "arrowtail", "none"))
+    gboolean has_arrow =
+        spread_attributes_text(table, e, "dir")
+            ? spread_attributes_equal(table, e, "dir", "both") ||
+                  spread_attributes_equal(table, e, "dir", at_head ? "forward" : "back")
+            : at_head && graph->directed;
+    if (!has_arrow ||
+        spread_attributes_equal(table, e, at_head ? "arrowhead" : "arrowtail", "none"))
         return 0;
-    return ARROW_LENGTH * spread_dot_number(table, e, "arrowsize", 1);
+    return ARROW_LENGTH * spread_attributes_number(table, e, "arrowsize", 1);
 }
 
 /* How far the curve gets from one of its ends. */
@@ -76,17 +78,18 @@ static double reach_from(End end, int n_points)
     return reach;
 }
 
-void spread_finish_route(SpreadDrawing *drawing, int e, SpreadPoint *points, int n_points)
+void spread_finish_route(SpreadDrawing *drawing, int e, SpreadPoint *points, int n_points,
+                         SpreadPoint label)
 {
     const SpreadGraph *graph = drawing->graph;
-    SpreadRoute *route = &drawing->routes->edges[e];
+    SpreadRoute route = SPREAD_NO_ROUTE;
     End ends[] = {{points, 1}, {&points[n_points - 1], -1}};
     int nodes[] = {graph->edges[e].tail, graph->edges[e].head};
-    SpreadPoint *tips[] = {&route->tail_tip, &route->head_tip};
+    SpreadPoint *tips[] = {&route.tail_tip, &route.head_tip};
 
-    for (int k = 0; graph->size && k < 2; k++)
+    for (int k = 0; graph->appearance->node_size && k < 2; k++)
         cut(&ends[k], &n_points, &(Region){drawing->position[nodes[k]], graph, nodes[k]});
-    for (int k = 0; graph->size && k < 2; k++) {
+    for (int k = 0; graph->appearance->node_size && k < 2; k++) {
         /* On a short edge the arrowheads shrink, and leave some of the line. */
         double length = MIN(arrow_length(graph, e, k), 0.7 * reach_from(ends[k], n_points));
         if (length > 0) {
@@ -94,6 +97,8 @@ void spread_finish_route(SpreadDrawing *drawing, int e, SpreadPoint *points, int
             cut(&ends[k], &n_points, &(Region){*tips[k], .radius = length});
         }
     }
-    route->points = g_memdup2(ends[0].first, sizeof(SpreadPoint) * n_points);
-    route->n_points = n_points;
+    route.points = ends[0].first;
+    route.n_points = n_points;
+    route.label = label;
+    spread_routes_set(drawing->routes, e, &route);
 }

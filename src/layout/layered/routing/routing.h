@@ -35,6 +35,7 @@ double spread_knot_row(const SpreadLayerPlan *plan, int layer, SpreadSide side);
 
 /* Takes 3k + 1 control points from the centre of edge e's tail to that of its head. Cuts them back
  * to the nodes' outlines and to leave room for arrowheads, and makes them the edge's route. */
-void spread_finish_route(SpreadDrawing *drawing, int e, SpreadPoint *points, int n_points);
+void spread_finish_route(SpreadDrawing *drawing, int e, SpreadPoint *points, int n_points,
+                         SpreadPoint label);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadCourses, spread_courses_free)

@@ -1,7 +1,0 @@
-/* How a batch run gets its memory. */
-#pragma once
-
-/* Grows the heap once, in address space only, and asks for huge pages there. A short run otherwise
- * spends up to half its time in page faults. Freed memory is then kept for reuse instead of being
- * returned, so this is for programs that soon end. Does nothing under a memory cap. */
-void spread_heap_prepare(void);

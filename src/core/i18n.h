@@ -1,6 +1,0 @@
-/* Translation. */
-#pragma once
-
-/* Takes the user's locale and binds the message catalogue; each program calls it early.
- * GRAPHSPREAD_LOCALEDIR names another folder of catalogues, for a program that is not installed. */
-void spread_i18n_init(void);

@@ -1,0 +1,64 @@
+/* One stroke of the pen: the unit of both a graph's artwork and a drawing's ink. */
+#pragma once
+
+#include "core/geometry.h"
+
+typedef enum {
+    SPREAD_PRIMITIVE_POLYLINE,
+    SPREAD_PRIMITIVE_CURVE,   /* 3k + 1 control points of cubic Béziers */
+    SPREAD_PRIMITIVE_ELLIPSE, /* two points: the centre, and the radii */
+    SPREAD_PRIMITIVE_TEXT, /* one point: on the baseline, at the left, middle or right of one line
+                            */
+} SpreadPrimitiveKind;
+
+typedef enum {
+    SPREAD_OWNER_GRAPH,
+    SPREAD_OWNER_CLUSTER,
+    SPREAD_OWNER_EDGE,
+    SPREAD_OWNER_NODE,
+} SpreadOwner;
+
+typedef enum {
+    SPREAD_DASH_SOLID,
+    SPREAD_DASH_DASHED,
+    SPREAD_DASH_DOTTED,
+} SpreadDash;
+
+typedef enum {
+    SPREAD_TEXT_BOLD = 1 << 0,
+    SPREAD_TEXT_ITALIC = 1 << 1,
+    SPREAD_TEXT_UNDERLINE = 1 << 2,
+    SPREAD_TEXT_SUPERSCRIPT = 1 << 3,
+    SPREAD_TEXT_SUBSCRIPT = 1 << 4,
+    SPREAD_TEXT_STRIKE = 1 << 5,
+    SPREAD_TEXT_OVERLINE = 1 << 6,
+} SpreadTextFlags;
+
+/* A fill that runs from the mark's own at `from` to `colour` at `to`. */
+typedef struct {
+    guint32 colour;  /* 0 for a plain fill */
+    gboolean radial; /* then `from` is the centre and `to` is on the rim */
+    SpreadPoint from, to;
+    double step; /* if positive, the colours meet sharply at this share of the way */
+} SpreadGradient;
+
+/* Colours are 0xRRGGBBAA, where an alpha of 0 paints nothing. */
+typedef struct {
+    SpreadPrimitiveKind shape;
+    SpreadOwner owner;
+    int index;           /* of the node, edge or subgraph */
+    int first, n_points; /* in the `points` that go with the marks */
+    SpreadBox bounds;
+    gboolean closed;
+    guint32 stroke, fill; /* text has the colour of its fill */
+    SpreadGradient gradient;
+    double pen_width;
+    SpreadDash dash;
+
+    const char *text;   /* plain UTF-8 */
+    const char *family; /* a font family that Pango and CSS know */
+    double font_size;   /* in points of the drawing */
+    double text_width;
+    double anchor; /* 0 left, 0.5 middle, 1 right */
+    SpreadTextFlags text_flags;
+} SpreadPrimitive;

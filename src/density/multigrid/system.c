@@ -1,0 +1,99 @@
+#include "density/multigrid/system.h"
+
+#include "core/parallel.h"
+#include "density/multigrid/relaxation.h"
+
+#include <string.h>
+
+typedef float StencilRow __attribute__((vector_size(sizeof(float) * (SPREAD_STENCIL_SIDE + 1))));
+
+static int border(const SpreadSystem *system)
+{
+    return SPREAD_STENCIL_REACH * (system->pitch + 1);
+}
+
+SpreadSystem *spread_system_new(int width, int height, gboolean equalities)
+{
+    SpreadSystem *system = g_new0(SpreadSystem, 1);
+    system->width = width;
+    system->height = height;
+    system->pitch = width + 1 + SPREAD_STENCIL_REACH;
+    system->equalities = equalities;
+
+    gsize n = (gsize)system->pitch * (height + 1);
+    system->stencil = g_aligned_alloc0(n, sizeof(SpreadStencil), sizeof(StencilRow));
+    system->flux = g_new0(SpreadFlux, n);
+    system->slack = g_new0(float, n);
+    system->softness = g_new0(float, n);
+    system->multiplier = g_new0(float, n);
+    system->first_multiplier = g_new0(float, n);
+    system->summed = g_new0(guint8, n);
+    for (int axis = 0; axis < 2; axis++) {
+        system->force[axis] = g_new0(float, n);
+        system->scratch[axis] = g_new0(float, n);
+        system->shift[axis] = g_new0(float, n + 2 * (gsize)border(system)) + border(system);
+    }
+
+    system->relaxation = spread_relaxation_new(width, height);
+    if (MAX(width, height) > 2)
+        system->coarser = spread_system_new((width + 1) / 2, (height + 1) / 2, equalities);
+    return system;
+}
+
+void spread_system_free(SpreadSystem *system)
+{
+    if (!system)
+        return;
+    spread_system_free(system->coarser);
+    spread_relaxation_free(system->relaxation);
+    for (int axis = 0; axis < 2; axis++) {
+        g_free(system->force[axis]);
+        g_free(system->scratch[axis]);
+        g_free(system->shift[axis] - border(system));
+    }
+    g_aligned_free(system->stencil);
+    g_free(system->flux);
+    g_free(system->slack);
+    g_free(system->softness);
+    g_free(system->multiplier);
+    g_free(system->first_multiplier);
+    g_free(system->summed);
+    g_free(system);
+}
+
+SPREAD_VECTORISED
+void spread_system_gradient(const SpreadSystem *system, int first, int count,
+                            float *const gradient[2], int stride)
+{
+    for (int k = 0; k < count; k++) {
+        int point = first + k;
+        StencilRow sum_u = {0}, sum_v = {0};
+#pragma GCC unroll 7
+        for (int row = 0; row < SPREAD_STENCIL_SIDE; row++) {
+            int from = point - border(system) + row * system->pitch;
+            StencilRow h, u, v;
+            memcpy(&h, system->stencil[point].at[row], sizeof h);
+            memcpy(&u, system->shift[0] + from, sizeof u);
+            memcpy(&v, system->shift[1] + from, sizeof v);
+            sum_u += h * u;
+            sum_v += h * v;
+        }
+        StencilRow sum = __builtin_shufflevector(sum_u, sum_v, 0, 1, 2, 3, 8, 9, 10, 11) +
+                         __builtin_shufflevector(sum_u, sum_v, 4, 5, 6, 7, 12, 13, 14, 15);
+        sum += __builtin_shufflevector(sum, sum, 2, 3, 0, 1, 6, 7, 4, 5);
+        sum += __builtin_shufflevector(sum, sum, 1, 0, 3, 2, 5, 4, 7, 6);
+        gradient[0][k * stride] = sum[0] + system->force[0][point];
+        gradient[1][k * stride] = sum[4] + system->force[1][point];
+    }
+}
+
+float spread_system_spare(const SpreadSystem *system, int square)
+{
+    float spare = system->slack[square] + system->softness[square] * system->multiplier[square];
+    for (int corner = 0; corner < 4; corner++) {
+        int point = spread_system_corner(system, square, corner);
+        spare -= system->flux[square].at[0][corner] * system->shift[0][point] +
+                 system->flux[square].at[1][corner] * system->shift[1][point];
+    }
+    return spare;
+}

@@ -1,0 +1,9 @@
+libspread_a_SOURCES += \
+	src/geometry/grid.c \
+	src/geometry/grid.h \
+	src/geometry/kd-tree.c \
+	src/geometry/kd-tree.h \
+	src/geometry/procrustes.c \
+	src/geometry/procrustes.h \
+	src/geometry/spline.c \
+	src/geometry/spline.h

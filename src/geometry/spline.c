@@ -1,0 +1,134 @@
+#include "geometry/spline.h"
+
+#include <string.h>
+
+#define SAMPLES_PER_PIECE 8
+/* In points. */
+#define PRECISION 0.05
+#define MAX_BISECTIONS 40
+
+SpreadPoint spread_heading(SpreadPoint a, SpreadPoint b)
+{
+    double length = spread_distance(a, b);
+    return length > 0 ? (SpreadPoint){(b.x - a.x) / length, (b.y - a.y) / length}
+                      : (SpreadPoint){1, 0};
+}
+
+void spread_spline_assign(SpreadSpline *spline, const SpreadPoint *points, int n)
+{
+    g_array_set_size(spline, 0);
+    g_array_append_vals(spline, points, n);
+}
+
+void spread_spline_reverse(SpreadSpline *spline)
+{
+    SpreadPoint *points = spread_spline_points(spline);
+    for (guint i = 0, j = spline->len - 1; i < j; i++, j--) {
+        SpreadPoint point = points[i];
+        points[i] = points[j];
+        points[j] = point;
+    }
+}
+
+void spread_bezier_split(const SpreadPoint p[4], double t, SpreadPoint halves[7])
+{
+    SpreadPoint middle = spread_lerp(p[1], p[2], t);
+    halves[0] = p[0];
+    halves[6] = p[3];
+    halves[1] = spread_lerp(p[0], p[1], t);
+    halves[5] = spread_lerp(p[2], p[3], t);
+    halves[2] = spread_lerp(halves[1], middle, t);
+    halves[4] = spread_lerp(middle, halves[5], t);
+    halves[3] = spread_lerp(halves[2], halves[4], t);
+}
+
+/* Returns the number of the piece that was split. */
+static int split(const SpreadSpline *spline, double place, SpreadPoint halves[7])
+{
+    int piece = CLAMP((int)place, 0, spread_spline_n_pieces(spline) - 1);
+    spread_bezier_split(&spread_spline_points(spline)[3 * piece], place - piece, halves);
+    return piece;
+}
+
+SpreadPoint spread_spline_at(const SpreadSpline *spline, double place)
+{
+    SpreadPoint halves[7];
+    split(spline, place, halves);
+    return halves[3];
+}
+
+/* By a short chord, since a tangent vanishes where control points coincide. */
+SpreadPoint spread_spline_heading(const SpreadSpline *spline, double place)
+{
+    const double reach = 0.01;
+    return spread_heading(
+        spread_spline_at(spline, MAX(place - reach, 0)),
+        spread_spline_at(spline, MIN(place + reach, spread_spline_n_pieces(spline))));
+}
+
+gboolean spread_spline_is_straight(const SpreadSpline *spline)
+{
+    const SpreadPoint *p = spread_spline_points(spline);
+    SpreadPoint across = spread_left_of(spread_heading(p[0], p[spline->len - 1]));
+    for (guint k = 1; k < spline->len; k++) {
+        if (fabs((p[k].x - p[0].x) * across.x + (p[k].y - p[0].y) * across.y) > PRECISION)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static double chord(const SpreadSpline *spline, int sample)
+{
+    return spread_distance(spread_spline_at(spline, (double)sample / SAMPLES_PER_PIECE),
+                           spread_spline_at(spline, (double)(sample + 1) / SAMPLES_PER_PIECE));
+}
+
+double spread_spline_place_at_share(const SpreadSpline *spline, double share)
+{
+    int n = SAMPLES_PER_PIECE * spread_spline_n_pieces(spline);
+    double left = 0;
+    for (int k = 0; k < n; k++)
+        left += share * chord(spline, k);
+    for (int k = 0; k < n; k++) {
+        double length = chord(spline, k);
+        if (left < length)
+            return (k + left / length) / SAMPLES_PER_PIECE;
+        left -= length;
+    }
+    return spread_spline_n_pieces(spline);
+}
+
+void spread_spline_trim(SpreadSpline *spline, double from, double to)
+{
+    SpreadPoint halves[7];
+    int last = split(spline, to, halves);
+    memcpy(&spread_spline_points(spline)[3 * last], halves, 4 * sizeof(SpreadPoint));
+    g_array_set_size(spline, 3 * last + 4);
+
+    if (from > last)
+        from = last + (from < to ? (from - last) / (to - last) : 1);
+    int first = split(spline, from, halves);
+    memcpy(&spread_spline_points(spline)[3 * first], &halves[3], 4 * sizeof(SpreadPoint));
+    g_array_remove_range(spline, 0, 3 * first);
+}
+
+void spread_spline_clip_start(SpreadSpline *spline, SpreadRegion contains, gconstpointer data)
+{
+    int n = SAMPLES_PER_PIECE * spread_spline_n_pieces(spline);
+    int sample = 0;
+    while (sample <= n &&
+           contains(spread_spline_at(spline, (double)sample / SAMPLES_PER_PIECE), data))
+        sample++;
+    if (sample == 0 || sample > n)
+        return;
+
+    double inside = (double)(sample - 1) / SAMPLES_PER_PIECE;
+    double outside = (double)sample / SAMPLES_PER_PIECE;
+    double gap = chord(spline, sample - 1);
+    for (int k = 0; k < MAX_BISECTIONS && gap > PRECISION; k++) {
+        double middle = (inside + outside) / 2;
+        *(contains(spread_spline_at(spline, middle), data) ? &inside : &outside) = middle;
+        gap /= 2;
+    }
+    spread_spline_trim(spline, outside, spread_spline_n_pieces(spline));
+}

@@ -1,7 +1,0 @@
-/* Font names as DOT files give them. */
-#pragma once
-
-#include "io/dot/art/mark.h"
-
-/* The family that Graphviz would use for a PostScript or Pango name; `flags` gets its style. */
-char *spread_dot_font_family(const char *name, SpreadTextFlags *flags);

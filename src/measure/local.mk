@@ -1,0 +1,9 @@
+libspread_a_SOURCES += \
+	src/measure/collisions.c \
+	src/measure/extents.c \
+	src/measure/measure.c \
+	src/measure/measure.h \
+	src/measure/neighbours.c \
+	src/measure/pairs.c \
+	src/measure/parts.h \
+	src/measure/stress.c

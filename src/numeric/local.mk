@@ -1,0 +1,24 @@
+libspread_a_SOURCES += \
+	src/numeric/aggregation.c \
+	src/numeric/aggregation.h \
+	src/numeric/cholesky.c \
+	src/numeric/cholesky.h \
+	src/numeric/contraction.c \
+	src/numeric/contraction.h \
+	src/numeric/eigen.c \
+	src/numeric/eigen.h \
+	src/numeric/eigen/block.c \
+	src/numeric/eigen/block.h \
+	src/numeric/eigen/inverse.c \
+	src/numeric/eigen/inverse.h \
+	src/numeric/eigen/lobpcg.c \
+	src/numeric/eigen/power.c \
+	src/numeric/eigen/ritz.c \
+	src/numeric/eigen/ritz.h \
+	src/numeric/eigen/solvers.h \
+	src/numeric/poisson.c \
+	src/numeric/poisson.h \
+	src/numeric/scalar-grid.c \
+	src/numeric/scalar-grid.h \
+	src/numeric/seeds.c \
+	src/numeric/seeds.h

@@ -1,0 +1,7 @@
+libspread_a_SOURCES += \
+	src/recipe/methods.c \
+	src/recipe/recipe.c \
+	src/recipe/recipe.h \
+	src/recipe/run.c \
+	src/recipe/save.c \
+	src/recipe/save.h

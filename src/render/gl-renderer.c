@@ -1,0 +1,319 @@
+/* Each item of a layer becomes a quadrilateral whose vertices fetch what they need from buffer
+ * textures, and whose fragments work out their own coverage, as paint/raster.c does. */
+#include "render/gl-renderer.h"
+
+#include "gl/gl.h"
+
+/* In items. Software GL is far slower than the CPU's own rasteriser, so it gets only small graphs.
+ * The figure for hardware is an estimate of what can be uploaded when every frame is new. */
+#define SOFTWARE_BUDGET 20e3
+#define HARDWARE_BUDGET 1.5e6
+/* Points are uploaded as floats relative to an anchor. Once the view is this many pixels from it,
+ * their rounding would start to show. */
+#define FARTHEST_FROM_ANCHOR 2e5
+/* A curve of n pixels is cut into this × √n steps: a half circle then strays a tenth of a pixel. */
+#define CURVE_STEPS 2.0
+#define MAX_CURVE_STEPS 128
+
+/* In the order of their texture units. */
+enum {
+    POINTS,
+    ENDS,
+    COLOURS,
+    LEVELS,
+    SIZES,
+    N_ARRAYS
+};
+
+typedef struct {
+    GLuint buffers[N_ARRAYS], textures[N_ARRAYS];
+} Arrays;
+
+typedef struct {
+    SpreadStack *stack;
+    SpreadPoint anchor;
+    double scale;
+    GArray *arrays; /* for each layer; kept for the next stack to use */
+} Upload;
+
+typedef struct {
+    cairo_surface_t *image;
+    GLuint texture;
+} Picture;
+
+/* The two sheets, and a heat map. */
+#define N_PICTURES 3
+
+struct SpreadGlRenderer {
+    GLuint stroke, blot, image, vertex_array;
+    double budget;
+    Upload graph, overlays, emphasis;
+    Picture pictures[N_PICTURES];
+};
+
+SpreadGlRenderer *spread_gl_renderer_new(GError **error)
+{
+    g_autoptr(SpreadGlRenderer) self = g_new0(SpreadGlRenderer, 1);
+    self->stroke = spread_gl_program_new("scene/stroke.vert", "scene/stroke.frag", NULL, error);
+    if (self->stroke)
+        self->blot = spread_gl_program_new("scene/blot.vert", "scene/blot.frag", NULL, error);
+    if (self->blot)
+        self->image = spread_gl_program_new("scene/image.vert", "scene/image.frag", NULL, error);
+    if (!self->image)
+        return NULL;
+
+    GLint most_texels;
+    glGetIntegerv(GL_MAX_TEXTURE_BUFFER_SIZE, &most_texels);
+    self->budget = MIN(spread_gl_is_software() ? SOFTWARE_BUDGET : HARDWARE_BUDGET, most_texels);
+    glGenVertexArrays(1, &self->vertex_array);
+    return g_steal_pointer(&self);
+}
+
+static void clear_upload(Upload *upload)
+{
+    for (guint i = 0; upload->arrays && i < upload->arrays->len; i++) {
+        Arrays *arrays = &g_array_index(upload->arrays, Arrays, i);
+        glDeleteTextures(N_ARRAYS, arrays->textures);
+        glDeleteBuffers(N_ARRAYS, arrays->buffers);
+    }
+    g_clear_pointer(&upload->arrays, g_array_unref);
+    g_clear_pointer(&upload->stack, spread_stack_unref);
+}
+
+void spread_gl_renderer_free(SpreadGlRenderer *renderer)
+{
+    clear_upload(&renderer->graph);
+    clear_upload(&renderer->overlays);
+    clear_upload(&renderer->emphasis);
+    for (int k = 0; k < N_PICTURES; k++) {
+        glDeleteTextures(1, &renderer->pictures[k].texture);
+        cairo_surface_destroy(renderer->pictures[k].image);
+    }
+    glDeleteProgram(renderer->stroke);
+    glDeleteProgram(renderer->blot);
+    glDeleteProgram(renderer->image);
+    glDeleteVertexArrays(1, &renderer->vertex_array);
+    g_free(renderer);
+}
+
+double spread_gl_renderer_budget(const SpreadGlRenderer *renderer)
+{
+    return renderer->budget;
+}
+
+static void upload_array(const Arrays *arrays, int which, GLenum format, gconstpointer data,
+                         gsize size)
+{
+    static const guint64 nothing = 0;
+    glBindBuffer(GL_TEXTURE_BUFFER, arrays->buffers[which]);
+    glBufferData(GL_TEXTURE_BUFFER, (GLsizeiptr)(data ? size : sizeof nothing),
+                 data ? data : &nothing, GL_STATIC_DRAW);
+    glBindTexture(GL_TEXTURE_BUFFER, arrays->textures[which]);
+    glTexBuffer(GL_TEXTURE_BUFFER, format, arrays->buffers[which]);
+}
+
+/* Points go up in the pixels of the view that anchors them, so that any drawing fits a float. */
+static void upload_layer(const Arrays *arrays, const SpreadLayer *layer, SpreadPoint anchor,
+                         double scale)
+{
+    gsize n = layer->n, n_points = layer->n_points;
+    g_autofree float *points = g_new(float, 2 * n_points);
+    for (gsize i = 0; i < n_points; i++) {
+        points[2 * i] = (float)((layer->points[i].x - anchor.x) * scale);
+        points[2 * i + 1] = (float)((layer->points[i].y - anchor.y) * scale);
+    }
+    upload_array(arrays, POINTS, GL_RG32F, points, 2 * n_points * sizeof(float));
+    upload_array(arrays, ENDS, GL_RG32I, layer->ends, n * sizeof(SpreadEdge));
+    upload_array(arrays, COLOURS, GL_R32UI, layer->colours, n * sizeof(guint32));
+    upload_array(arrays, LEVELS, GL_R8UI, layer->crowding, n);
+    upload_array(arrays, SIZES, GL_R32F, layer->sizes, n_points * sizeof(float));
+}
+
+static void upload_stack(Upload *upload, const SpreadStack *stack, const SpreadView *view)
+{
+    if (upload->stack == stack &&
+        spread_distance(upload->anchor, view->centre) * view->scale < FARTHEST_FROM_ANCHOR)
+        return;
+    SpreadStack *old = upload->stack;
+    upload->stack = spread_stack_ref(stack);
+    g_clear_pointer(&old, spread_stack_unref);
+    upload->anchor = view->centre;
+    upload->scale = view->scale;
+    if (!upload->arrays)
+        upload->arrays = g_array_new(FALSE, FALSE, sizeof(Arrays));
+
+    for (guint i = 0; i < stack->layers->len; i++) {
+        if (i == upload->arrays->len) {
+            Arrays fresh;
+            glGenBuffers(N_ARRAYS, fresh.buffers);
+            glGenTextures(N_ARRAYS, fresh.textures);
+            g_array_append_val(upload->arrays, fresh);
+        }
+        const SpreadLayer *layer = spread_stack_layer(stack, i);
+        if (layer->kind != SPREAD_LAYER_IMAGE)
+            upload_layer(&g_array_index(upload->arrays, Arrays, i), layer, upload->anchor,
+                         upload->scale);
+    }
+}
+
+static void set_int(GLuint program, const char *name, int value)
+{
+    glUniform1i(glGetUniformLocation(program, name), value);
+}
+
+static void set_float(GLuint program, const char *name, double value)
+{
+    glUniform1f(glGetUniformLocation(program, name), (float)value);
+}
+
+static void set_pair(GLuint program, const char *name, double x, double y)
+{
+    glUniform2f(glGetUniformLocation(program, name), (float)x, (float)y);
+}
+
+static void set_pen(GLuint program, const SpreadLayer *layer, const SpreadPen *pen)
+{
+    set_int(program, "kind", layer->kind);
+    set_int(program, "has_colours", layer->colours != NULL);
+    set_int(program, "has_levels", layer->crowding != NULL);
+    set_int(program, "has_sizes", layer->sizes != NULL);
+    glUniform1ui(glGetUniformLocation(program, "plain_colour"), layer->colour);
+    glUniform1ui(glGetUniformLocation(program, "rim_colour"), layer->rim);
+    set_float(program, "width", pen->width);
+    set_float(program, "radius", pen->radius);
+    set_float(program, "halo", pen->halo);
+    set_float(program, "rim", pen->rim);
+    set_float(program, "head", pen->head);
+    set_pair(program, "head_shape", SPREAD_HEAD_SPREAD, SPREAD_HEAD_ROOM);
+    set_pair(program, "half_cell", pen->half_cell.x, pen->half_cell.y);
+    glUniform4fv(glGetUniformLocation(program, "opacities"), SPREAD_CROWDING_LEVELS / 4,
+                 pen->opacity);
+    glUniform4fv(glGetUniformLocation(program, "shares_kept"), SPREAD_CROWDING_LEVELS / 4,
+                 pen->kept);
+}
+
+static void draw_layer(SpreadGlRenderer *self, const Upload *upload, guint index,
+                       const SpreadView *view, int ratio)
+{
+    static const char *const samplers[N_ARRAYS] = {"points", "ends", "colours", "levels", "sizes"};
+    const SpreadLayer *layer = spread_stack_layer(upload->stack, index);
+    SpreadPen pen;
+    spread_layer_device_pen(layer, view->scale, ratio, &pen);
+    if (layer->kind == SPREAD_LAYER_HEADS && pen.head == 0)
+        return;
+
+    GLuint program = spread_layer_is_stroked(layer) ? self->stroke : self->blot;
+    glUseProgram(program);
+    for (int unit = N_ARRAYS - 1; unit >= 0; unit--) {
+        glActiveTexture(GL_TEXTURE0 + unit);
+        glBindTexture(GL_TEXTURE_BUFFER,
+                      g_array_index(upload->arrays, Arrays, index).textures[unit]);
+        set_int(program, samplers[unit], unit);
+    }
+    double scale = view->scale * ratio;
+    set_float(program, "zoom", scale / upload->scale);
+    set_pair(program, "shift", (upload->anchor.x - view->centre.x) * scale,
+             (upload->anchor.y - view->centre.y) * scale);
+    set_pair(program, "half_view", view->width * ratio / 2, view->height * ratio / 2);
+    set_pen(program, layer, &pen);
+
+    gboolean curved = layer->kind == SPREAD_LAYER_ARCS || layer->kind == SPREAD_LAYER_CURVES;
+    int steps =
+        curved ? (int)CLAMP(CURVE_STEPS * sqrt(layer->longest * scale), 4, MAX_CURVE_STEPS) : 1;
+    set_int(program, "steps", steps);
+    glDrawArrays(GL_TRIANGLES, 0, 6 * steps * layer->n);
+}
+
+/* Binds the image's texture. The pictures are kept in the order of their last use. */
+static void bind_image(SpreadGlRenderer *self, cairo_surface_t *image)
+{
+    int k = 0;
+    while (k < N_PICTURES - 1 && self->pictures[k].image != image)
+        k++;
+    Picture picture = self->pictures[k];
+    memmove(self->pictures + 1, self->pictures, k * sizeof(Picture));
+    if (!picture.texture)
+        glGenTextures(1, &picture.texture);
+    glBindTexture(GL_TEXTURE_2D, picture.texture);
+
+    if (picture.image != image) {
+        cairo_surface_destroy(picture.image);
+        picture.image = cairo_surface_reference(image);
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, cairo_image_surface_get_width(image),
+                     cairo_image_surface_get_height(image), 0, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV,
+                     cairo_image_surface_get_data(image));
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    }
+    self->pictures[0] = picture;
+}
+
+static void set_box_within(GLuint program, const char *name, SpreadBox box, SpreadBox whole)
+{
+    double width = spread_box_width(whole), height = spread_box_height(whole);
+    glUniform4f(glGetUniformLocation(program, name), (float)((box.x0 - whole.x0) / width),
+                (float)((box.y0 - whole.y0) / height), (float)((box.x1 - whole.x0) / width),
+                (float)((box.y1 - whole.y0) / height));
+}
+
+static void draw_patch(SpreadGlRenderer *self, SpreadPatch patch, const SpreadView *view, int ratio)
+{
+    SpreadBox all = {0, 0, view->width, view->height};
+    SpreadBox part = {MAX(patch.part.x0, 0), MAX(patch.part.y0, 0), MIN(patch.part.x1, all.x1),
+                      MIN(patch.part.y1, all.y1)};
+    if (!(part.x0 < part.x1 && part.y0 < part.y1))
+        return;
+    glUseProgram(self->image);
+    bind_image(self, patch.image);
+    /* Filtering is most of the cost in software, and an image that is not scaled needs none. */
+    gboolean scaled =
+        spread_box_width(patch.place) * ratio != cairo_image_surface_get_width(patch.image);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, scaled ? GL_LINEAR : GL_NEAREST);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, scaled ? GL_LINEAR : GL_NEAREST);
+    set_box_within(self->image, "on_screen", part, all);
+    set_box_within(self->image, "in_image", part, patch.place);
+    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+}
+
+static void draw_stack(SpreadGlRenderer *self, Upload *upload, const SpreadStack *stack,
+                       const SpreadView *view, int ratio)
+{
+    if (!stack) {
+        clear_upload(upload);
+        return;
+    }
+    upload_stack(upload, stack, view);
+    for (guint i = 0; i < stack->layers->len; i++) {
+        const SpreadLayer *layer = spread_stack_layer(stack, i);
+        SpreadBox place = spread_view_box_to_pixels(view, layer->box);
+        if (layer->kind == SPREAD_LAYER_IMAGE)
+            draw_patch(self, (SpreadPatch){layer->image, place, place}, view, ratio);
+        else
+            draw_layer(self, upload, i, view, ratio);
+    }
+}
+
+void spread_gl_renderer_show(SpreadGlRenderer *renderer, const SpreadRenderCache *shot,
+                             const SpreadStack *emphasis, const SpreadView *view, int ratio)
+{
+    guint32 background = shot->scene->background;
+    glViewport(0, 0, (int)view->width * ratio, (int)view->height * ratio);
+    glClearColor((float)spread_colour_channel(background, 0),
+                 (float)spread_colour_channel(background, 1),
+                 (float)spread_colour_channel(background, 2), 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    glBindVertexArray(renderer->vertex_array);
+    glActiveTexture(GL_TEXTURE0);
+
+    draw_stack(renderer, &renderer->graph, shot->direct ? shot->scene->graph : NULL, view, ratio);
+    SpreadPatch patches[SPREAD_MAX_PATCHES];
+    for (int k = 0, n = spread_render_cache_patches(shot, view, patches); k < n; k++)
+        draw_patch(renderer, patches[k], view, ratio);
+    draw_stack(renderer, &renderer->overlays, shot->scene->overlays, view, ratio);
+    draw_stack(renderer, &renderer->emphasis, emphasis, view, ratio);
+
+    glBindVertexArray(0);
+    glUseProgram(0);
+}

@@ -1,0 +1,225 @@
+/* Where an edge runs: along its route, or else from outline to outline by the shortest way that its
+ * ports and its parallel edges allow. */
+#include "scene/display-list/builder.h"
+
+/* In points. A table's cell is a little inside its node, yet counts as being on the border. */
+#define NEAR_BORDER 8.0
+/* How far an edge keeps the direction in which it leaves a port. */
+#define SHORTEST_LEAD 15.0
+#define LONGEST_LEAD 60.0
+/* A loop widens as the root of its reach, so that nested loops stay apart and none is round. */
+#define LOOP_BREADTH 2.5
+/* A cubic's middle lies three quarters of the way out to its inner control points. */
+#define BOW_TO_CONTROL (4.0 / 3)
+
+typedef struct {
+    const SpreadGraph *graph;
+    int node;
+    SpreadPoint centre;
+    SpreadPoint point;   /* that the edge aims at */
+    SpreadPoint heading; /* in which it must leave, or zero */
+    SpreadBox box;       /* if not empty, the edge stops at this and not at the outline */
+    gboolean clipped;
+} Anchor;
+
+typedef struct {
+    SpreadPoint centre;
+    double radius;
+} Disc;
+
+static gboolean is_zero(SpreadPoint p)
+{
+    return p.x == 0 && p.y == 0;
+}
+
+static gboolean in_outline(SpreadPoint p, gconstpointer data)
+{
+    const Anchor *anchor = data;
+    SpreadPoint offset = {p.x - anchor->centre.x, p.y - anchor->centre.y};
+    return spread_appearance_node_contains(anchor->graph->appearance, anchor->node, offset);
+}
+
+static gboolean in_box(SpreadPoint p, gconstpointer data)
+{
+    return spread_box_contains(*(const SpreadBox *)data, p);
+}
+
+static gboolean in_disc(SpreadPoint p, gconstpointer data)
+{
+    const Disc *disc = data;
+    return spread_distance(p, disc->centre) < disc->radius;
+}
+
+static SpreadPoint on_box(SpreadBox box, SpreadPoint compass)
+{
+    SpreadPoint centre = spread_box_centre(box);
+    return (SpreadPoint){centre.x + compass.x * spread_box_width(box) / 2,
+                         centre.y + compass.y * spread_box_height(box) / 2};
+}
+
+/* Of the field's sides that are on the node's border, the one nearest to `target`, or zero. */
+static SpreadPoint best_side(SpreadBox field, SpreadBox node, SpreadPoint target)
+{
+    static const SpreadPoint sides[] = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}};
+    SpreadPoint best = {0, 0};
+    double least = INFINITY;
+    for (gsize k = 0; k < G_N_ELEMENTS(sides); k++) {
+        SpreadPoint point = on_box(field, sides[k]);
+        SpreadPoint border = on_box(node, sides[k]);
+        double inset = (border.x - point.x) * sides[k].x + (border.y - point.y) * sides[k].y;
+        double distance = spread_distance(spread_step(point, sides[k], LONGEST_LEAD), target);
+        if (inset <= NEAR_BORDER && distance < least) {
+            least = distance;
+            best = sides[k];
+        }
+    }
+    return best;
+}
+
+static Anchor anchor_of(const SpreadInker *inker, const SpreadEdgeEndStyle *end, int node,
+                        int other)
+{
+    const SpreadDrawing *drawing = inker->drawing;
+    SpreadPoint centre = drawing->position[node];
+    Anchor anchor = {drawing->graph, node, centre, centre, {0, 0}, SPREAD_BOX_EMPTY, end->clipped};
+    SpreadBox box = spread_box_around(centre, drawing->graph->appearance->node_size[node]);
+    SpreadBox field = spread_inker_sketch(inker, end->port)->field;
+    SpreadPoint compass = end->compass;
+
+    if (!spread_box_is_empty(field)) {
+        field = (SpreadBox){centre.x + field.x0, centre.y + field.y0, centre.x + field.x1,
+                            centre.y + field.y1};
+        if (is_zero(compass) && end->clipped)
+            compass = best_side(field, box,
+                                node == other ? on_box(box, (SpreadPoint){2, 0})
+                                              : drawing->position[other]);
+        anchor.point = on_box(field, compass);
+        anchor.box = field;
+    } else if (!is_zero(compass)) {
+        SpreadPoint corner = on_box(box, compass);
+        SpreadPoint beyond = spread_lerp(centre, corner, 2);
+        spread_spline_assign(inker->strand, (SpreadPoint[]){centre, centre, beyond, beyond}, 4);
+        spread_spline_clip_start(inker->strand, in_outline, &anchor);
+        anchor.point = spread_spline_points(inker->strand)[0];
+    }
+    if (!is_zero(compass)) {
+        anchor.heading = spread_heading((SpreadPoint){0, 0}, compass);
+        anchor.clipped = FALSE;
+    }
+    if (end->cluster >= 0) {
+        SpreadBox cluster = inker->clusters[end->cluster].box;
+        if (spread_box_contains(cluster, centre) &&
+            !spread_box_contains(cluster, drawing->position[other])) {
+            anchor.box = cluster;
+            anchor.clipped = TRUE;
+        }
+    }
+    return anchor;
+}
+
+static void lay_span(SpreadSpline *course, const Anchor anchors[2], double bow)
+{
+    SpreadPoint tail = anchors[SPREAD_TAIL].point;
+    SpreadPoint head = anchors[SPREAD_HEAD].point;
+    SpreadPoint left = spread_left_of(spread_heading(tail, head));
+    double lead = CLAMP(spread_distance(tail, head) / 3, SHORTEST_LEAD, LONGEST_LEAD);
+    SpreadPoint points[] = {tail, spread_lerp(tail, head, 1.0 / 3),
+                            spread_lerp(tail, head, 2.0 / 3), head};
+    for (int end = 0; end < 2; end++) {
+        if (!is_zero(anchors[end].heading))
+            points[1 + end] = spread_step(anchors[end].point, anchors[end].heading, lead);
+        points[1 + end] = spread_step(points[1 + end], left, bow * BOW_TO_CONTROL);
+    }
+    spread_spline_assign(course, points, G_N_ELEMENTS(points));
+}
+
+/* A loop stands out on the side where its ports are, and by default on the right. */
+static void lay_loop(SpreadSpline *course, const Anchor anchors[2], double reach)
+{
+    const Anchor *tail = &anchors[SPREAD_TAIL];
+    const Anchor *head = &anchors[SPREAD_HEAD];
+    SpreadPoint size = tail->graph->appearance->node_size[tail->node];
+    SpreadPoint sum = {tail->heading.x + head->heading.x, tail->heading.y + head->heading.y};
+    SpreadPoint out = is_zero(sum) && tail->heading.x != 0
+                          ? (SpreadPoint){0, 1}
+                          : spread_heading((SpreadPoint){0, 0}, sum);
+    SpreadPoint left = spread_left_of(out);
+    SpreadPoint middle = spread_lerp(tail->point, head->point, 0.5);
+    double depth = (fabs(out.x) * size.x + fabs(out.y) * size.y) / 2 + reach -
+                   (middle.x - tail->centre.x) * out.x - (middle.y - tail->centre.y) * out.y;
+    SpreadPoint apex = spread_step(middle, out, depth);
+    double apart =
+        (tail->point.x - head->point.x) * left.x + (tail->point.y - head->point.y) * left.y;
+    double half_width = MAX(fabs(apart) / 2, LOOP_BREADTH * sqrt(reach));
+
+    SpreadPoint points[7] = {[0] = tail->point, [3] = apex, [6] = head->point};
+    for (int end = 0; end < 2; end++) {
+        const Anchor *anchor = &anchors[end];
+        SpreadPoint aside =
+            (end == SPREAD_TAIL) == (apart >= 0) ? left : spread_left_of(spread_left_of(left));
+        double sideways = MAX(0, anchor->heading.x * aside.x + anchor->heading.y * aside.y) * reach;
+        SpreadPoint lead = is_zero(anchor->heading)
+                               ? spread_step(anchor->point, out, depth - reach)
+                               : spread_step(anchor->point, anchor->heading, reach / 2 + sideways);
+        points[1 + 4 * end] = spread_step(lead, aside, 1.5 * (half_width - fabs(apart) / 2));
+        points[2 + 2 * end] = spread_step(apex, aside, half_width + 2 * sideways);
+    }
+    spread_spline_assign(course, points, G_N_ELEMENTS(points));
+}
+
+static void lay_unrouted(SpreadInker *inker, int e)
+{
+    const SpreadEdgeStyle *look = &inker->appearance->edges[e];
+    SpreadEdge edge = inker->drawing->graph->edges[e];
+    Anchor anchors[2];
+    anchors[SPREAD_TAIL] = anchor_of(inker, &look->ends[SPREAD_TAIL], edge.tail, edge.head);
+    anchors[SPREAD_HEAD] = anchor_of(inker, &look->ends[SPREAD_HEAD], edge.head, edge.tail);
+    if (edge.tail == edge.head)
+        lay_loop(inker->course, anchors, look->bow);
+    else
+        lay_span(inker->course, anchors, look->bow);
+
+    for (int end = 0; end < 2; end++) {
+        const Anchor *anchor = &anchors[end];
+        if (anchor->clipped && spread_box_is_empty(anchor->box))
+            spread_spline_clip_start(inker->course, in_outline, anchor);
+        else if (anchor->clipped)
+            spread_spline_clip_start(inker->course, in_box, &anchor->box);
+        spread_spline_reverse(inker->course);
+    }
+}
+
+/* Makes the start of the course agree with its arrowhead, and returns where the edge ends. */
+static SpreadPoint fit_start(SpreadSpline *course, SpreadPoint tip, double arrow_length)
+{
+    SpreadPoint start = spread_spline_points(course)[0];
+    if (isnan(tip.x)) {
+        if (arrow_length > 0)
+            spread_spline_clip_start(course, in_disc, &(Disc){start, arrow_length});
+        return start;
+    }
+    /* A layout may have left more room than this arrowhead takes. */
+    if (spread_distance(tip, start) > 1.2 * arrow_length + 1) {
+        SpreadPoint base = spread_step(tip, spread_heading(tip, start), arrow_length);
+        g_array_prepend_vals(course, ((SpreadPoint[]){base, base, start}), 3);
+    }
+    return tip;
+}
+
+void spread_inker_find_course(SpreadInker *inker, int e, SpreadPoint tips[2])
+{
+    SpreadRoute route = spread_routes_get(inker->drawing->routes, e);
+    if (route.points)
+        spread_spline_assign(inker->course, route.points, route.n_points);
+    else
+        lay_unrouted(inker, e);
+
+    tips[SPREAD_TAIL] = route.tail_tip;
+    tips[SPREAD_HEAD] = route.head_tip;
+    for (int end = 0; end < 2; end++) {
+        const SpreadShape *arrow =
+            spread_inker_sketch(inker, inker->appearance->edges[e].ends[end].arrow);
+        tips[end] = fit_start(inker->course, tips[end], arrow->size.x);
+        spread_spline_reverse(inker->course);
+    }
+}
