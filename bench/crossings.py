@@ -37,18 +37,19 @@ def by_search(command: list[str], circuits: list[Path]) -> None:
     print_row("mean", "", "", "", "", f"{windows:.1%}", "", f"{full:.1%}")
 
 
-def beside_dot(command: list[str], graphs: list[Path]) -> None:
+def against_dot(command: list[str], graphs: list[Path]) -> None:
     """Counts where the drawn curves cross."""
-    print_heading("Beside dot", "Graph | dot | `layered` | Share | dot, then `crossings` | Share")
-    shares = []
+    print_heading("Compared with dot",
+                  "Graph | dot | `layered` | Ratio | dot, then `crossings` | Ratio")
+    ratios = []
     for graph in graphs:
-        mended = stats(command, graph, "--layout=graphviz-dot", "--unclutter=crossings")
-        dot, after = (mended[when]["crossings"] for when in ("before", "after"))
+        corrected = stats(command, graph, "--layout=graphviz-dot", "--unclutter=crossings")
+        dot, after = (corrected[when]["crossings"] for when in ("before", "after"))
         ours = stats(command, graph, "--layout=layered")["after"]["crossings"]
-        shares.append((ours / dot, after / dot))
+        ratios.append((ours / dot, after / dot))
         print_row(graph.stem, f"{dot:,}", f"{ours:,}", f"{ours / dot:.2f}", f"{after:,}",
                   f"{after / dot:.2f}")
-    ours, after = (statistics.geometric_mean(column) for column in zip(*shares))
+    ours, after = (statistics.geometric_mean(column) for column in zip(*ratios))
     print_row("geometric mean", "", "", f"{ours:.2f}", "", f"{after:.2f}")
 
 
@@ -60,7 +61,7 @@ def main(arguments: list[str]) -> None:
     files = sorted(Path(corpus, "circuits").iterdir(), key=lambda path: path.stat().st_size)
     by_search(command, [path for suffix in (".bench", ".blif") for path in files
                         if path.suffix == suffix])
-    beside_dot(command, [path for path in files if path.suffix == ".gv"])
+    against_dot(command, [path for path in files if path.suffix == ".gv"])
 
 
 if __name__ == "__main__":

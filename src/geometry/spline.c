@@ -3,8 +3,7 @@
 #include <string.h>
 
 #define SAMPLES_PER_PIECE 8
-/* In points. */
-#define PRECISION 0.05
+#define TOLERANCE 0.05 /* points */
 #define MAX_BISECTIONS 40
 
 SpreadPoint spread_heading(SpreadPoint a, SpreadPoint b)
@@ -42,28 +41,27 @@ void spread_bezier_split(const SpreadPoint p[4], double t, SpreadPoint halves[7]
     halves[3] = spread_lerp(halves[2], halves[4], t);
 }
 
-/* Returns the number of the piece that was split. */
-static int split(const SpreadSpline *spline, double place, SpreadPoint halves[7])
+/* Returns the index of the piece that was split. */
+static int split(const SpreadSpline *spline, double t, SpreadPoint halves[7])
 {
-    int piece = CLAMP((int)place, 0, spread_spline_n_pieces(spline) - 1);
-    spread_bezier_split(&spread_spline_points(spline)[3 * piece], place - piece, halves);
+    int piece = CLAMP((int)t, 0, spread_spline_n_pieces(spline) - 1);
+    spread_bezier_split(&spread_spline_points(spline)[3 * piece], t - piece, halves);
     return piece;
 }
 
-SpreadPoint spread_spline_at(const SpreadSpline *spline, double place)
+SpreadPoint spread_spline_at(const SpreadSpline *spline, double t)
 {
     SpreadPoint halves[7];
-    split(spline, place, halves);
+    split(spline, t, halves);
     return halves[3];
 }
 
 /* By a short chord, since a tangent vanishes where control points coincide. */
-SpreadPoint spread_spline_heading(const SpreadSpline *spline, double place)
+SpreadPoint spread_spline_heading(const SpreadSpline *spline, double t)
 {
-    const double reach = 0.01;
-    return spread_heading(
-        spread_spline_at(spline, MAX(place - reach, 0)),
-        spread_spline_at(spline, MIN(place + reach, spread_spline_n_pieces(spline))));
+    const double delta = 0.01;
+    return spread_heading(spread_spline_at(spline, MAX(t - delta, 0)),
+                          spread_spline_at(spline, MIN(t + delta, spread_spline_n_pieces(spline))));
 }
 
 gboolean spread_spline_is_straight(const SpreadSpline *spline)
@@ -71,7 +69,7 @@ gboolean spread_spline_is_straight(const SpreadSpline *spline)
     const SpreadPoint *p = spread_spline_points(spline);
     SpreadPoint across = spread_left_of(spread_heading(p[0], p[spline->len - 1]));
     for (guint k = 1; k < spline->len; k++) {
-        if (fabs((p[k].x - p[0].x) * across.x + (p[k].y - p[0].y) * across.y) > PRECISION)
+        if (fabs((p[k].x - p[0].x) * across.x + (p[k].y - p[0].y) * across.y) > TOLERANCE)
             return FALSE;
     }
     return TRUE;
@@ -83,17 +81,17 @@ static double chord(const SpreadSpline *spline, int sample)
                            spread_spline_at(spline, (double)(sample + 1) / SAMPLES_PER_PIECE));
 }
 
-double spread_spline_place_at_share(const SpreadSpline *spline, double share)
+double spread_spline_place_at_share(const SpreadSpline *spline, double fraction)
 {
     int n = SAMPLES_PER_PIECE * spread_spline_n_pieces(spline);
-    double left = 0;
+    double remaining = 0;
     for (int k = 0; k < n; k++)
-        left += share * chord(spline, k);
+        remaining += fraction * chord(spline, k);
     for (int k = 0; k < n; k++) {
         double length = chord(spline, k);
-        if (left < length)
-            return (k + left / length) / SAMPLES_PER_PIECE;
-        left -= length;
+        if (remaining < length)
+            return (k + remaining / length) / SAMPLES_PER_PIECE;
+        remaining -= length;
     }
     return spread_spline_n_pieces(spline);
 }
@@ -112,7 +110,16 @@ void spread_spline_trim(SpreadSpline *spline, double from, double to)
     g_array_remove_range(spline, 0, 3 * first);
 }
 
-void spread_spline_clip_start(SpreadSpline *spline, SpreadRegion contains, gconstpointer data)
+void spread_spline_bisect(const SpreadSpline *spline, SpreadContainsFunc contains,
+                          gconstpointer data, double t[2], int n_steps)
+{
+    for (int k = 0; k < n_steps; k++) {
+        double middle = (t[0] + t[1]) / 2;
+        t[!contains(spread_spline_at(spline, middle), data)] = middle;
+    }
+}
+
+void spread_spline_clip_start(SpreadSpline *spline, SpreadContainsFunc contains, gconstpointer data)
 {
     int n = SAMPLES_PER_PIECE * spread_spline_n_pieces(spline);
     int sample = 0;
@@ -122,13 +129,8 @@ void spread_spline_clip_start(SpreadSpline *spline, SpreadRegion contains, gcons
     if (sample == 0 || sample > n)
         return;
 
-    double inside = (double)(sample - 1) / SAMPLES_PER_PIECE;
-    double outside = (double)sample / SAMPLES_PER_PIECE;
-    double gap = chord(spline, sample - 1);
-    for (int k = 0; k < MAX_BISECTIONS && gap > PRECISION; k++) {
-        double middle = (inside + outside) / 2;
-        *(contains(spread_spline_at(spline, middle), data) ? &inside : &outside) = middle;
-        gap /= 2;
-    }
-    spread_spline_trim(spline, outside, spread_spline_n_pieces(spline));
+    double t[] = {(double)(sample - 1) / SAMPLES_PER_PIECE, (double)sample / SAMPLES_PER_PIECE};
+    double n_steps = ceil(log2(chord(spline, sample - 1) / TOLERANCE));
+    spread_spline_bisect(spline, contains, data, t, (int)fmin(fmax(n_steps, 0), MAX_BISECTIONS));
+    spread_spline_trim(spline, t[1], spread_spline_n_pieces(spline));
 }

@@ -1,5 +1,5 @@
-/* A chain of cubic Béziers, as a GArray of 3k + 1 SpreadPoint. A place on it is a number from 0 to
- * k, whose whole part picks the Bézier. */
+/* A piecewise cubic Bézier curve, as a GArray of 3k + 1 SpreadPoint. Its parameter t runs from 0 to
+ * k, and the integer part selects the piece. */
 #pragma once
 
 #include "core/geometry.h"
@@ -34,16 +34,24 @@ void spread_bezier_split(const SpreadPoint p[4], double t, SpreadPoint halves[7]
 
 void spread_spline_assign(SpreadSpline *spline, const SpreadPoint *points, int n);
 void spread_spline_reverse(SpreadSpline *spline);
-SpreadPoint spread_spline_at(const SpreadSpline *spline, double place);
-SpreadPoint spread_spline_heading(const SpreadSpline *spline, double place);
+SpreadPoint spread_spline_at(const SpreadSpline *spline, double t);
+SpreadPoint spread_spline_heading(const SpreadSpline *spline, double t);
 gboolean spread_spline_is_straight(const SpreadSpline *spline);
 
-/* The place that is a share of the whole length along. */
-double spread_spline_place_at_share(const SpreadSpline *spline, double share);
+/* The parameter at a fraction of the arc length. */
+double spread_spline_place_at_share(const SpreadSpline *spline, double fraction);
 
-/* Keeps only what lies between two places. */
+/* Keeps only the part between two parameters. */
 void spread_spline_trim(SpreadSpline *spline, double from, double to);
 
-/* Cuts off the start, up to where it leaves a region. Does nothing unless it does leave it. */
-typedef gboolean (*SpreadRegion)(SpreadPoint point, gconstpointer data);
-void spread_spline_clip_start(SpreadSpline *spline, SpreadRegion contains, gconstpointer data);
+typedef gboolean (*SpreadContainsFunc)(SpreadPoint point, gconstpointer data);
+
+/* Halves an interval of parameters, from t[0] inside a region to t[1] outside it, `n_steps` times.
+ */
+void spread_spline_bisect(const SpreadSpline *spline, SpreadContainsFunc contains,
+                          gconstpointer data, double t[2], int n_steps);
+
+/* Removes the start, up to where the curve first leaves a region, to within 0.05 points. Does
+ * nothing unless the curve starts inside and leaves. */
+void spread_spline_clip_start(SpreadSpline *spline, SpreadContainsFunc contains,
+                              gconstpointer data);

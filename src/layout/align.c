@@ -38,14 +38,13 @@ SpreadDrawing *spread_align(const SpreadDrawing *drawing, const SpreadDrawing *r
     /* Matching the bounding boxes, not the least squares, shows both drawings at the same size. */
     SpreadBox box = spread_box_of(points, n);
     double side = spread_box_longer_side(box);
-    double wanted = spread_box_longer_side(reference->extent);
-    double scale =
-        drawing->graph->appearance->node_size || side == 0 || wanted == 0 ? 1 : wanted / side;
-    SpreadPoint from = spread_box_centre(box);
-    SpreadPoint to = spread_box_centre(reference->extent);
-    for (int i = 0; i < n; i++)
-        points[i] = (SpreadPoint){to.x + scale * (points[i].x - from.x),
-                                  to.y + scale * (points[i].y - from.y)};
+    double target_side = spread_box_longer_side(reference->extent);
+    double scale = drawing->graph->appearance->node_size || side == 0 || target_side == 0
+                       ? 1
+                       : target_side / side;
+    SpreadSimilarity fit = {spread_box_centre(box), spread_box_centre(reference->extent),
+                            .rotation = {1, 0}, .scale = scale};
+    spread_similarity_apply(&fit, points, n);
 
     SpreadDrawing *aligned = spread_drawing_moved(drawing, points);
     aligned->recipe = g_strdup(drawing->recipe);

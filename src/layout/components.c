@@ -1,169 +1,158 @@
-/* Small components are shared out among the threads; large ones take turns and use all threads. */
+/* Small components run in parallel, one per thread. Large ones run in sequence on all threads. */
 #include "layout/components.h"
 
 #include "analysis/components.h"
+#include "core/buckets.h"
 #include "layout/packing.h"
 
-#define LARGE_PART 1000   /* nodes */
-#define BATCH_NODES 20000 /* of small parts, between two reports of progress */
+#define LARGE_COMPONENT 1000 /* nodes */
+#define BATCH_NODES 20000    /* of small components, between progress reports */
 #define BOX_GAP 24.0
 
-struct SpreadAssembly {
+struct SpreadComponentSet {
     SpreadJob *job;
-    const SpreadPartwise *partwise;
-    int n_parts, largest;
-    int *part_of, *index;  /* of each node: its part, and its number there */
-    int *start, *nodes;    /* of each part */
-    guint8 *stays;         /* of each part */
-    SpreadPoint *position; /* beside `nodes` */
-    int n_done;            /* nodes */
+    const SpreadComponentLayout *layout;
+    SpreadBuckets nodes;       /* grouped by component */
+    int *component_of, *index; /* of each node: its component, and its index within it */
+    guint8 *fixed;             /* of each component */
+    SpreadPoint *position;     /* parallel to `nodes.items` */
+    int largest;
+    int n_done; /* nodes */
 };
 
-static void clear_assembly(SpreadAssembly *assembly)
+static void clear_set(SpreadComponentSet *set)
 {
-    g_free(assembly->part_of);
-    g_free(assembly->index);
-    g_free(assembly->start);
-    g_free(assembly->nodes);
-    g_free(assembly->stays);
-    g_free(assembly->position);
+    g_free(set->component_of);
+    g_free(set->index);
+    spread_buckets_clear(&set->nodes);
+    g_free(set->fixed);
+    g_free(set->position);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadAssembly, clear_assembly)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadComponentSet, clear_set)
 
-static int part_size(const SpreadAssembly *assembly, int p)
+static void find_components(SpreadComponentSet *set)
 {
-    return assembly->start[p + 1] - assembly->start[p];
+    int n = set->layout->graph->n;
+    set->component_of = g_new(int, n);
+    int count = spread_connected_components(set->layout->graph, set->component_of);
+    SpreadBuckets nodes = set->nodes = spread_buckets_new(set->component_of, n, count);
+    set->index = g_new(int, n);
+    set->fixed = g_new0(guint8, count);
+    set->position = g_new0(SpreadPoint, n);
+    for (int k = 0; k < n; k++)
+        set->index[nodes.items[k]] = k - nodes.start[set->component_of[nodes.items[k]]];
+    for (int c = 0; c < count; c++)
+        if (spread_buckets_size(&nodes, c) > spread_buckets_size(&nodes, set->largest))
+            set->largest = c;
 }
 
-static void find_parts(SpreadAssembly *assembly)
+static gboolean lay_out_component(SpreadComponentSet *set, int c, gboolean in_parallel,
+                                  GError **error)
 {
-    int n = assembly->partwise->graph->n;
-    assembly->part_of = g_new(int, n);
-    assembly->n_parts = spread_connected_components(assembly->partwise->graph, assembly->part_of);
-    assembly->index = g_new(int, n);
-    assembly->start = g_new0(int, assembly->n_parts + 1);
-    assembly->nodes = g_new(int, n);
-    assembly->stays = g_new0(guint8, assembly->n_parts);
-    assembly->position = g_new0(SpreadPoint, n);
-
-    for (int i = 0; i < n; i++)
-        assembly->index[i] = assembly->start[assembly->part_of[i] + 1]++;
-    for (int p = 0; p < assembly->n_parts; p++) {
-        assembly->start[p + 1] += assembly->start[p];
-        if (part_size(assembly, p) > part_size(assembly, assembly->largest))
-            assembly->largest = p;
-    }
-    for (int i = 0; i < n; i++)
-        assembly->nodes[assembly->start[assembly->part_of[i]] + assembly->index[i]] = i;
-}
-
-static gboolean lay_out_part(SpreadAssembly *assembly, int p, gboolean in_parallel, GError **error)
-{
-    const SpreadCsr *whole = assembly->partwise->graph;
-    const int *nodes = assembly->nodes + assembly->start[p];
-    int n = part_size(assembly, p);
+    const SpreadCsr *graph = set->layout->graph;
+    const int *nodes = set->nodes.items + set->nodes.start[c];
+    int n = spread_buckets_size(&set->nodes, c);
     g_autoptr(SpreadCsr) selected =
-        n < whole->n ? spread_csr_select(whole, nodes, n, assembly->index) : NULL;
-    SpreadPart part = {.graph = selected ? selected : whole,
+        n < graph->n ? spread_csr_select(graph, nodes, n, set->index) : NULL;
+    SpreadPart comp = {.graph = selected ? selected : graph,
                        .nodes = nodes,
-                       .position = assembly->position + assembly->start[p],
-                       .assembly = assembly,
-                       .done = (double)assembly->n_done / whole->n,
-                       .share = (double)n / whole->n,
+                       .position = set->position + set->nodes.start[c],
+                       .set = set,
+                       .done = (double)set->n_done / graph->n,
+                       .fraction = (double)n / graph->n,
                        .in_parallel = in_parallel};
-    gboolean ok = assembly->partwise->lay_out(&part, assembly->partwise->data, error);
-    assembly->stays[p] = (guint8)part.stays;
+    gboolean ok = set->layout->lay_out(&comp, set->layout->data, error);
+    set->fixed[c] = (guint8)comp.fixed;
     return ok;
 }
 
-static gboolean is_small(const SpreadAssembly *assembly, int p)
+static gboolean is_small(const SpreadComponentSet *set, int c)
 {
-    return p != assembly->largest && part_size(assembly, p) < LARGE_PART;
+    return c != set->largest && spread_buckets_size(&set->nodes, c) < LARGE_COMPONENT;
 }
 
-static gboolean lay_out_batch(SpreadAssembly *assembly, int first, int end, GError **error)
+static gboolean lay_out_batch(SpreadComponentSet *set, int first, int end, GError **error)
 {
     g_autofree GError **errors = g_new0(GError *, end - first);
 #pragma omp parallel for schedule(dynamic, 1 + (end - first) / 128) if (end - first > 2)
-    for (int p = first; p < end; p++)
-        if (is_small(assembly, p))
-            lay_out_part(assembly, p, TRUE, &errors[p - first]);
+    for (int c = first; c < end; c++)
+        if (is_small(set, c))
+            lay_out_component(set, c, TRUE, &errors[c - first]);
 
     gboolean ok = TRUE;
-    for (int p = first; p < end; p++) {
-        assembly->n_done += is_small(assembly, p) ? part_size(assembly, p) : 0;
-        if (errors[p - first]) {
-            g_propagate_error(ok ? error : NULL, errors[p - first]);
+    for (int c = first; c < end; c++) {
+        set->n_done += is_small(set, c) ? spread_buckets_size(&set->nodes, c) : 0;
+        if (errors[c - first]) {
+            g_propagate_error(ok ? error : NULL, errors[c - first]);
             ok = FALSE;
         }
     }
-    double done = (double)assembly->n_done / assembly->partwise->graph->n;
-    return ok && spread_job_progress(assembly->job, done, error);
+    double done = (double)set->n_done / set->layout->graph->n;
+    return ok && spread_job_progress(set->job, done, error);
 }
 
-static gboolean lay_out_all(SpreadAssembly *assembly, GError **error)
+static gboolean lay_out_all(SpreadComponentSet *set, GError **error)
 {
-    for (int first = 0, end = 1; end <= assembly->n_parts; end++) {
-        if (end < assembly->n_parts && assembly->start[end] - assembly->start[first] < BATCH_NODES)
+    for (int first = 0, end = 1; end <= set->nodes.n; end++) {
+        if (end < set->nodes.n && set->nodes.start[end] - set->nodes.start[first] < BATCH_NODES)
             continue;
-        if (!lay_out_batch(assembly, first, end, error))
+        if (!lay_out_batch(set, first, end, error))
             return FALSE;
         first = end;
     }
-    for (int p = 0; p < assembly->n_parts; p++) {
-        if (is_small(assembly, p) || p == assembly->largest)
+    for (int c = 0; c < set->nodes.n; c++) {
+        if (is_small(set, c) || c == set->largest)
             continue;
-        if (!lay_out_part(assembly, p, FALSE, error))
+        if (!lay_out_component(set, c, FALSE, error))
             return FALSE;
-        assembly->n_done += part_size(assembly, p);
+        set->n_done += spread_buckets_size(&set->nodes, c);
     }
-    return assembly->n_parts == 0 || lay_out_part(assembly, assembly->largest, FALSE, error);
+    return set->nodes.n == 0 || lay_out_component(set, set->largest, FALSE, error);
 }
 
-static SpreadDrawing *assemble(const SpreadAssembly *assembly)
+static SpreadDrawing *pack(const SpreadComponentSet *set)
 {
-    int n = assembly->partwise->graph->n;
+    int n = set->layout->graph->n;
     g_autofree SpreadPoint *position = g_new(SpreadPoint, n);
     for (int k = 0; k < n; k++)
-        position[assembly->nodes[k]] = assembly->position[k];
-    SpreadGroups groups = {.n_nodes = n,
-                           .n_groups = assembly->n_parts,
-                           .group = assembly->part_of,
-                           .size = assembly->partwise->size,
-                           .stays = assembly->stays,
-                           .gap = assembly->job->graph->appearance->node_size ? BOX_GAP
-                                                                              : SPREAD_EDGE_LENGTH};
+        position[set->nodes.items[k]] = set->position[k];
+    SpreadNodeGroups groups = {.n_nodes = n,
+                               .n_groups = set->nodes.n,
+                               .group = set->component_of,
+                               .size = set->layout->size,
+                               .fixed = set->fixed,
+                               .gap = set->job->graph->appearance->node_size ? BOX_GAP
+                                                                             : SPREAD_EDGE_LENGTH};
     spread_pack_groups(&groups, position);
-    return spread_drawing_new(assembly->job->graph, position);
+    return spread_drawing_new(set->job->graph, position);
 }
 
-SpreadDrawing *spread_lay_out_parts(SpreadJob *job, const SpreadPartwise *partwise, GError **error)
+SpreadDrawing *spread_lay_out_components(SpreadJob *job, const SpreadComponentLayout *layout,
+                                         GError **error)
 {
-    g_auto(SpreadAssembly) assembly = {job, partwise};
-    find_parts(&assembly);
-    if (!lay_out_all(&assembly, error) || !spread_job_progress(job, 1, error))
+    g_auto(SpreadComponentSet) set = {job, layout};
+    find_components(&set);
+    if (!lay_out_all(&set, error) || !spread_job_progress(job, 1, error))
         return NULL;
-    return assemble(&assembly);
+    return pack(&set);
 }
 
-gboolean spread_part_advance(const SpreadPart *part, double fraction, GError **error)
+gboolean spread_part_advance(const SpreadPart *comp, double progress, GError **error)
 {
-    SpreadJob *job = part->assembly->job;
-    if (part->in_parallel)
+    SpreadJob *job = comp->set->job;
+    if (comp->in_parallel)
         return !g_cancellable_set_error_if_cancelled(job->cancellable, error);
-    return spread_job_progress(job, part->done + fraction * part->share, error);
+    return spread_job_progress(job, comp->done + progress * comp->fraction, error);
 }
 
-gboolean spread_part_is_watched(const SpreadPart *part)
+gboolean spread_component_is_observed(const SpreadPart *comp)
 {
-    const SpreadAssembly *assembly = part->assembly;
-    return spread_job_wants_frames(assembly->job) &&
-           assembly->part_of[part->nodes[0]] == assembly->largest;
+    const SpreadComponentSet *set = comp->set;
+    return spread_job_wants_frames(set->job) && set->component_of[comp->nodes[0]] == set->largest;
 }
 
-void spread_part_show(const SpreadPart *part, const char *stage)
+void spread_component_emit_frame(const SpreadPart *comp, const char *stage)
 {
-    spread_job_emit_frame(part->assembly->job,
-                          spread_frame_new(assemble(part->assembly), "%s", stage));
+    spread_job_emit_frame(comp->set->job, spread_frame_new(pack(comp->set), "%s", stage));
 }

@@ -5,36 +5,37 @@
 
 #define SPREAD_EDGE_LENGTH 54.0 /* between dots, in points: about what Graphviz gives them */
 
-typedef struct SpreadAssembly SpreadAssembly;
+typedef struct SpreadComponentSet SpreadComponentSet;
 
 typedef struct {
-    const SpreadCsr *graph; /* connected; its rows are those of the whole, entry for entry */
-    const int *nodes;       /* the numbers of its nodes in the whole, in rising order */
-    SpreadPoint *position;  /* to be filled in, in points */
-    gboolean stays;         /* set this if the packing may not shift the part */
+    const SpreadCsr *graph; /* connected; rows match the whole graph's entry for entry */
+    const int *nodes;       /* indices in the whole graph, ascending */
+    SpreadPoint *position;  /* output, in points */
+    gboolean fixed;         /* output: packing must not move the component */
 
-    SpreadAssembly *assembly;
-    double done, share;   /* of the whole job */
-    gboolean in_parallel; /* with other small parts, on any thread */
+    SpreadComponentSet *set;
+    double done, fraction; /* of the whole job */
+    gboolean in_parallel;  /* with other small components, on any thread */
 } SpreadPart;
 
 typedef struct {
-    /* The job's adjacency, or a graph that begins with the job's nodes and has more of its own. */
+    /* The job's adjacency, or a graph that extends it with further nodes. */
     const SpreadCsr *graph;
-    const SpreadPoint *size; /* of those nodes, or NULL; it is read after the parts are laid out */
-    gboolean (*lay_out)(SpreadPart *part, gpointer data, GError **error);
+    const SpreadPoint *size; /* of each node, or NULL; read after the components are laid out */
+    gboolean (*lay_out)(SpreadPart *comp, gpointer data, GError **error);
     gpointer data;
-} SpreadPartwise;
+} SpreadComponentLayout;
 
 /* Calls `lay_out` for every component, even of one node, and packs them. The largest comes last.
  * Returns NULL with `error` set if any call fails. */
-SpreadDrawing *spread_lay_out_parts(SpreadJob *job, const SpreadPartwise *partwise, GError **error);
+SpreadDrawing *spread_lay_out_components(SpreadJob *job, const SpreadComponentLayout *layout,
+                                         GError **error);
 
-/* spread_job_progress(), for the share of this part that is done. */
-gboolean spread_part_advance(const SpreadPart *part, double fraction, GError **error);
+/* spread_job_progress(), given the progress within this component. */
+gboolean spread_part_advance(const SpreadPart *comp, double progress, GError **error);
 
-/* True only for the largest part, which is seen forming among the finished others. */
-gboolean spread_part_is_watched(const SpreadPart *part);
+/* True only for the largest component, which is animated among the finished others. */
+gboolean spread_component_is_observed(const SpreadPart *comp);
 
-/* Shows the part's present `position` in a frame of the whole graph. */
-void spread_part_show(const SpreadPart *part, const char *stage);
+/* Emits a frame of the whole graph with the component's current `position`. */
+void spread_component_emit_frame(const SpreadPart *comp, const char *stage);

@@ -1,6 +1,6 @@
-/* Graphviz's own engines, each run as a child process: it can be stopped at once, and its crashes
- * are its own. The child is sent DOT in which every item carries its number, and sends it back
- * with places. An empty graph needs no child. */
+/* Graphviz's layout engines. Each runs as a child process, so it can be killed at once and its
+ * crashes are contained. It receives DOT in which every item carries its index, and returns it with
+ * positions. */
 #include "core/error.h"
 #include "io/dot/dot.h"
 #include "layout/layouts.h"
@@ -8,27 +8,28 @@
 #include <glib/gi18n.h>
 
 #define POLL_MILLISECONDS 100
-/* An engine reports no progress, so the share shown creeps up, and is a half after this long. */
+/* Engines report no progress. The estimate shown reaches one half after this time. */
 #define HALFWAY_SECONDS 5.0
-#define LONGEST_COMPLAINT 300
-/* With this seed an engine is left to its own, so the layout is the one that Graphviz gives. */
-#define USUAL_SEED 1
+#define MAX_MESSAGE_BYTES 300
+/* This seed is not passed on, so the layout is Graphviz's default one. */
+#define DEFAULT_SEED 1
 
 typedef struct {
     const char *program;
     gboolean is_seeded;     /* by the attribute `start` */
-    gboolean always_routes; /* its drawing is not one of straight lines */
+    gboolean always_routes; /* its edges are curved even between dots */
     gboolean keeps_pins;
 } Engine;
 
 typedef struct {
     gboolean done;
-    GBytes *output, *complaints;
+    GBytes *output, *errors;
     GError *error;
-} Exchange;
+} Communication;
 
-/* The graph goes in a file that is gone once the child has it open. With a pipe, a child that
- * stopped early would end this process by SIGPIPE, or at best lose its complaint. */
+/* The graph is passed in a temporary file, unlinked once the child has opened it. With a pipe, a
+ * child that exited early would kill this process by SIGPIPE, or its error message would be
+ * lost. */
 static GSubprocess *spawn_with_graph(const char *const *arguments, const SpreadGraph *graph,
                                      GError **error)
 {
@@ -62,9 +63,9 @@ static GSubprocess *start_engine(const SpreadJob *job, const Engine *engine, GEr
     g_autofree char *seed = g_strdup_printf("-Gstart=%u", (guint)(job->seed % G_MAXINT));
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     g_strv_builder_add_many(builder, path, "-Tdot", "-q", NULL);
-    if (engine->is_seeded && job->seed != USUAL_SEED)
+    if (engine->is_seeded && job->seed != DEFAULT_SEED)
         g_strv_builder_add(builder, seed);
-    /* Dots are drawn crowded, as the engine places them, and joined by straight lines. */
+    /* Dots need neither overlap removal nor edge routing. */
     if (!graph->appearance->node_size && !engine->always_routes)
         g_strv_builder_add_many(builder, "-Goverlap=true", "-Gsplines=none", NULL);
     g_auto(GStrv) arguments = g_strv_builder_end(builder);
@@ -72,12 +73,11 @@ static GSubprocess *start_engine(const SpreadJob *job, const Engine *engine, GEr
     return spawn_with_graph((const char *const *)arguments, graph, error);
 }
 
-static void on_exchanged(GObject *child, GAsyncResult *result, gpointer data)
+static void on_communicated(GObject *child, GAsyncResult *res, gpointer data)
 {
-    Exchange *exchange = data;
-    g_subprocess_communicate_finish(G_SUBPROCESS(child), result, &exchange->output,
-                                    &exchange->complaints, &exchange->error);
-    exchange->done = TRUE;
+    Communication *io = data;
+    g_subprocess_communicate_finish(G_SUBPROCESS(child), res, &io->output, &io->errors, &io->error);
+    io->done = TRUE;
 }
 
 static gboolean keep_polling(gpointer data)
@@ -86,8 +86,7 @@ static gboolean keep_polling(gpointer data)
 }
 
 /* Returns FALSE if the job was cancelled. Either way the child has ended. */
-static gboolean exchange_with(GSubprocess *child, SpreadJob *job, Exchange *exchange,
-                              GError **error)
+static gboolean communicate(GSubprocess *child, SpreadJob *job, Communication *io, GError **error)
 {
     g_autoptr(GMainContext) context = g_main_context_new();
     g_main_context_push_thread_default(context);
@@ -96,14 +95,14 @@ static gboolean exchange_with(GSubprocess *child, SpreadJob *job, Exchange *exch
     g_source_attach(timer, context);
 
     g_autoptr(GTimer) clock = g_timer_new();
-    g_autoptr(GCancellable) abandon = g_cancellable_new();
-    gboolean wanted = TRUE;
-    g_subprocess_communicate_async(child, NULL, abandon, on_exchanged, exchange);
-    while (!exchange->done) {
+    g_autoptr(GCancellable) stop = g_cancellable_new();
+    gboolean ok = TRUE;
+    g_subprocess_communicate_async(child, NULL, stop, on_communicated, io);
+    while (!io->done) {
         double seconds = g_timer_elapsed(clock, NULL);
-        if (wanted && !spread_job_progress(job, seconds / (seconds + HALFWAY_SECONDS), error)) {
-            wanted = FALSE;
-            g_cancellable_cancel(abandon);
+        if (ok && !spread_job_progress(job, seconds / (seconds + HALFWAY_SECONDS), error)) {
+            ok = FALSE;
+            g_cancellable_cancel(stop);
         }
         g_main_context_iteration(context, TRUE);
     }
@@ -113,64 +112,64 @@ static gboolean exchange_with(GSubprocess *child, SpreadJob *job, Exchange *exch
     while (g_main_context_iteration(context, FALSE))
         continue;
     g_main_context_pop_thread_default(context);
-    return wanted;
+    return ok;
 }
 
-static void fail_with_complaint(const Engine *engine, const Exchange *exchange, GError **error)
+static void report_failure(const Engine *engine, const Communication *io, GError **error)
 {
     gsize length = 0;
-    const char *bytes = exchange->complaints ? g_bytes_get_data(exchange->complaints, &length) : "";
-    g_autofree char *text = g_utf8_make_valid(length ? bytes : "", MIN(length, LONGEST_COMPLAINT));
+    const char *bytes = io->errors ? g_bytes_get_data(io->errors, &length) : "";
+    g_autofree char *text = g_utf8_make_valid(length ? bytes : "", MIN(length, MAX_MESSAGE_BYTES));
     text[strcspn(text, "\n")] = '\0';
     if (*text)
         spread_fail(error, SPREAD_ERROR_FAILED, _("Graphviz’s %s failed: %s"), engine->program,
                     text);
     else
-        spread_fail(error, SPREAD_ERROR_FAILED, _("Graphviz’s %s stopped without giving a layout."),
-                    engine->program);
+        spread_fail(error, SPREAD_ERROR_FAILED,
+                    _("Graphviz’s %s exited without producing a layout."), engine->program);
 }
 
-/* An engine may complain of one label and still lay out the graph, so only its output counts. */
-static SpreadGraph *read_answer(const SpreadJob *job, const Exchange *exchange)
+/* An engine may report a bad label and still lay out the graph, so only its output counts. */
+static SpreadGraph *parse_output(const SpreadJob *job, const Communication *io)
 {
     gsize length = 0;
-    gconstpointer bytes = exchange->output ? g_bytes_get_data(exchange->output, &length) : NULL;
+    gconstpointer bytes = io->output ? g_bytes_get_data(io->output, &length) : NULL;
     g_autoptr(SpreadInput) input =
         length > 0 ? spread_input_new(job->method->name, bytes, length, NULL, NULL) : NULL;
-    g_autoptr(SpreadGraph) answer = input ? spread_dot_parse(input, NULL) : NULL;
-    if (!answer || answer->n_nodes != job->graph->n_nodes || !spread_graph_is_positioned(answer))
+    g_autoptr(SpreadGraph) result = input ? spread_dot_parse(input, NULL) : NULL;
+    if (!result || result->n_nodes != job->graph->n_nodes || !spread_graph_is_positioned(result))
         return NULL;
-    return g_steal_pointer(&answer);
+    return g_steal_pointer(&result);
 }
 
-/* Which of `n` items of the job's graph an item of the answer is, or -1. */
-static int number_of(const SpreadAttributes *table, int item, int n)
+/* The index, below `n`, that an item of the output has in the job's graph; or -1. */
+static int original_index(const SpreadAttributes *table, int item, int n)
 {
     double number = spread_attributes_number(table, item, SPREAD_DOT_NUMBER, -1);
     return number >= 0 && number < n ? (int)number : -1;
 }
 
-static SpreadRoutes *renumbered_routes(const SpreadGraph *graph, const SpreadGraph *answer)
+static SpreadRoutes *renumbered_routes(const SpreadGraph *graph, const SpreadGraph *result)
 {
     SpreadRoutes *routes =
         spread_routes_new(SPREAD_ROUTES_FROM_GRAPHVIZ, graph->n_edges, graph->n_subgraphs);
-    for (int k = 0; k < answer->n_edges; k++) {
-        int e = number_of(answer->edge_attributes, k, graph->n_edges);
-        SpreadRoute route = spread_routes_get(answer->source->routes, k);
+    for (int k = 0; k < result->n_edges; k++) {
+        int e = original_index(result->edge_attributes, k, graph->n_edges);
+        SpreadRoute route = spread_routes_get(result->source->routes, k);
         if (e >= 0 && !spread_routes_get(routes, e).points)
             spread_routes_set(routes, e, &route);
     }
-    for (int k = 0; k < answer->n_subgraphs; k++) {
-        int s = number_of(answer->subgraphs[k].attributes, 0, graph->n_subgraphs);
-        if (s >= 0 && answer->subgraphs[k].is_cluster)
-            routes->subgraphs[s] = answer->source->routes->subgraphs[k];
+    for (int k = 0; k < result->n_subgraphs; k++) {
+        int s = original_index(result->subgraphs[k].attributes, 0, graph->n_subgraphs);
+        if (s >= 0 && result->subgraphs[k].is_cluster)
+            routes->subgraphs[s] = result->source->routes->subgraphs[k];
     }
-    routes->graph_label = answer->source->routes->graph_label;
+    routes->graph_label = result->source->routes->graph_label;
     return routes;
 }
 
-/* An engine moves its drawing to the origin, pinned nodes and all. */
-static SpreadPoint shift_back_to_pins(const SpreadGraph *graph, const SpreadPoint *position)
+/* An engine translates its drawing to the origin, pinned nodes included. */
+static SpreadPoint offset_to_pins(const SpreadGraph *graph, const SpreadPoint *position)
 {
     for (int i = 0; graph->source->pinned && i < graph->n_nodes; i++) {
         if (graph->source->pinned[i])
@@ -181,20 +180,19 @@ static SpreadPoint shift_back_to_pins(const SpreadGraph *graph, const SpreadPoin
 }
 
 static SpreadDrawing *drawing_from(const Engine *engine, const SpreadGraph *graph,
-                                   const SpreadGraph *answer)
+                                   const SpreadGraph *result)
 {
     g_autofree SpreadPoint *position = g_new0(SpreadPoint, graph->n_nodes);
-    for (int k = 0; k < answer->n_nodes; k++) {
-        int i = number_of(answer->node_attributes, k, graph->n_nodes);
+    for (int k = 0; k < result->n_nodes; k++) {
+        int i = original_index(result->node_attributes, k, graph->n_nodes);
         if (i >= 0)
-            position[i] = answer->source->position[k];
+            position[i] = result->source->position[k];
     }
-    SpreadPoint shift =
-        engine->keeps_pins ? shift_back_to_pins(graph, position) : (SpreadPoint){0, 0};
+    SpreadPoint shift = engine->keeps_pins ? offset_to_pins(graph, position) : (SpreadPoint){0, 0};
     spread_translate(position, graph->n_nodes, shift);
     SpreadDrawing *drawing = spread_drawing_new(graph, position);
-    if (answer->source->routes) {
-        drawing->routes = renumbered_routes(graph, answer);
+    if (result->source->routes) {
+        drawing->routes = renumbered_routes(graph, result);
         spread_routes_translate(drawing->routes, shift);
     }
     return drawing;
@@ -209,15 +207,15 @@ static SpreadDrawing *run_engine(SpreadJob *job, GError **error)
     if (!child)
         return NULL;
 
-    Exchange exchange = {0};
-    gboolean wanted = exchange_with(child, job, &exchange, error);
-    g_autoptr(SpreadGraph) answer = wanted ? read_answer(job, &exchange) : NULL;
-    if (wanted && !answer)
-        fail_with_complaint(engine, &exchange, error);
-    g_clear_pointer(&exchange.output, g_bytes_unref);
-    g_clear_pointer(&exchange.complaints, g_bytes_unref);
-    g_clear_error(&exchange.error);
-    return answer ? drawing_from(engine, job->graph, answer) : NULL;
+    Communication io = {0};
+    gboolean ok = communicate(child, job, &io, error);
+    g_autoptr(SpreadGraph) result = ok ? parse_output(job, &io) : NULL;
+    if (ok && !result)
+        report_failure(engine, &io, error);
+    g_clear_pointer(&io.output, g_bytes_unref);
+    g_clear_pointer(&io.errors, g_bytes_unref);
+    g_clear_error(&io.error);
+    return result ? drawing_from(engine, job->graph, result) : NULL;
 }
 
 const SpreadMethod spread_graphviz_dot_method = {
@@ -232,7 +230,7 @@ const SpreadMethod spread_graphviz_dot_method = {
 const SpreadMethod spread_graphviz_neato_method = {
     .name = "graphviz-neato",
     .label = N_("Graphviz neato"),
-    .summary = N_("Springs that keep graph distances, for small graphs"),
+    .summary = N_("Stress model of graph distances, for small graphs"),
     .kind = SPREAD_METHOD_LAYOUT,
     .variant = &(const Engine){"neato", .is_seeded = TRUE, .keeps_pins = TRUE},
     .run = run_engine,
@@ -259,7 +257,7 @@ const SpreadMethod spread_graphviz_fdp_method = {
 const SpreadMethod spread_graphviz_circo_method = {
     .name = "graphviz-circo",
     .label = N_("Graphviz circo"),
-    .summary = N_("Each biconnected part on a circle"),
+    .summary = N_("Each biconnected component on a circle"),
     .kind = SPREAD_METHOD_LAYOUT,
     .variant = &(const Engine){"circo"},
     .run = run_engine,
@@ -268,7 +266,7 @@ const SpreadMethod spread_graphviz_circo_method = {
 const SpreadMethod spread_graphviz_twopi_method = {
     .name = "graphviz-twopi",
     .label = N_("Graphviz twopi"),
-    .summary = N_("Rings round a central node"),
+    .summary = N_("Concentric circles around a central node"),
     .kind = SPREAD_METHOD_LAYOUT,
     .variant = &(const Engine){"twopi"},
     .run = run_engine,

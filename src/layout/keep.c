@@ -1,4 +1,4 @@
-/* The method `keep`: the positions and routes that the file itself gives. */
+/* The method `keep`: the positions and routes stored in the file. */
 #include "layout/keep.h"
 
 #include "core/error.h"
@@ -20,10 +20,10 @@ SpreadDrawing *spread_keep_complete(const SpreadGraph *graph, const SpreadPoint 
     if (count_missing(graph, position) == 0)
         return spread_drawing_new(graph, position);
     SpreadJob job = {.method = &spread_keep_method, .graph = graph, .seed = 1};
-    return spread_force_around(&job, position, NULL);
+    return spread_force_with_fixed(&job, position, NULL);
 }
 
-/* Routes end at the rims of the dots that they were made for, so those keep the file's size. */
+/* Routes end at the outlines of the dots they were computed for, so dots keep the file's size. */
 static void keep_routes(SpreadDrawing *drawing)
 {
     const SpreadGraph *graph = drawing->graph;
@@ -51,7 +51,7 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
         return NULL;
     }
 
-    SpreadDrawing *drawing = spread_force_around(job, graph->source->position, error);
+    SpreadDrawing *drawing = spread_force_with_fixed(job, graph->source->position, error);
     if (!drawing)
         return NULL;
     job->notice = g_strdup_printf(

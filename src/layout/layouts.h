@@ -1,4 +1,4 @@
-/* The methods that draw a graph from nothing. */
+/* The layout methods. */
 #pragma once
 
 #include "core/method.h"
@@ -17,8 +17,8 @@ extern const SpreadMethod spread_graphviz_fdp_method;
 extern const SpreadMethod spread_graphviz_circo_method;
 extern const SpreadMethod spread_graphviz_twopi_method;
 
-/* A correction: orders the layers of any layered drawing again, for fewer crossings. */
+/* A correction: reorders the layers of any layered drawing to reduce crossings. */
 extern const SpreadMethod spread_crossings_method;
 
-/* Whether `layered` would do all that the graph's file asks of a layered drawing. */
+/* Whether `layered` supports every layout attribute that the graph uses. */
 gboolean spread_layered_honours(const SpreadGraph *graph);

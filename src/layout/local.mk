@@ -3,10 +3,8 @@ libspread_a_SOURCES += \
 	src/layout/align.h \
 	src/layout/components.c \
 	src/layout/components.h \
-	src/layout/force/anchors.c \
-	src/layout/force/anchors.h \
-	src/layout/force/bodies.c \
-	src/layout/force/bodies.h \
+	src/layout/force/fixed-nodes.c \
+	src/layout/force/fixed-nodes.h \
 	src/layout/force/force.c \
 	src/layout/force/force.h \
 	src/layout/force/model.c \
@@ -15,6 +13,8 @@ libspread_a_SOURCES += \
 	src/layout/force/multilevel.h \
 	src/layout/force/nesting.c \
 	src/layout/force/nesting.h \
+	src/layout/force/particles.c \
+	src/layout/force/particles.h \
 	src/layout/force/repulsion.c \
 	src/layout/force/repulsion.h \
 	src/layout/force/scale.c \
@@ -24,49 +24,50 @@ libspread_a_SOURCES += \
 	src/layout/graphviz.c \
 	src/layout/keep.c \
 	src/layout/keep.h \
-	src/layout/layered/along.c \
-	src/layout/layered/bands.c \
-	src/layout/layered/centring.c \
-	src/layout/layered/cycles.c \
-	src/layout/layered/cycles.h \
-	src/layout/layered/easing.c \
-	src/layout/layered/film.c \
-	src/layout/layered/film.h \
-	src/layout/layered/honours.c \
+	src/layout/layered/adjacency.c \
+	src/layout/layered/adjacency.h \
+	src/layout/layered/coordinates/coordinates.c \
+	src/layout/layered/coordinates/coordinates.h \
+	src/layout/layered/coordinates/separation.c \
+	src/layout/layered/coordinates/x-balancing.c \
+	src/layout/layered/coordinates/x-least-squares.c \
+	src/layout/layered/coordinates/x-simplex.c \
+	src/layout/layered/coordinates/y-coordinates.c \
+	src/layout/layered/cycle-removal.c \
+	src/layout/layered/cycle-removal.h \
+	src/layout/layered/frame-recorder.c \
+	src/layout/layered/frame-recorder.h \
+	src/layout/layered/from-drawing.c \
+	src/layout/layered/from-drawing.h \
+	src/layout/layered/input.c \
+	src/layout/layered/input.h \
 	src/layout/layered/layered.c \
 	src/layout/layered/layering.c \
 	src/layout/layered/layering.h \
-	src/layout/layered/links.c \
-	src/layout/layered/links.h \
+	src/layout/layered/network-simplex.c \
+	src/layout/layered/network-simplex.h \
+	src/layout/layered/ordering/layer-sort.c \
+	src/layout/layered/ordering/layer-sort.h \
 	src/layout/layered/ordering/order.c \
 	src/layout/layered/ordering/order.h \
 	src/layout/layered/ordering/search.c \
 	src/layout/layered/ordering/search.h \
 	src/layout/layered/ordering/sifting.c \
 	src/layout/layered/ordering/sifting.h \
-	src/layout/layered/ordering/sliding.c \
-	src/layout/layered/ordering/sorting.c \
-	src/layout/layered/ordering/sorting.h \
+	src/layout/layered/ordering/sliding-window.c \
+	src/layout/layered/ordering/sliding-window.h \
 	src/layout/layered/ordering/sweeps.c \
 	src/layout/layered/ordering/sweeps.h \
 	src/layout/layered/ordering/window.c \
 	src/layout/layered/ordering/window.h \
-	src/layout/layered/plan.c \
-	src/layout/layered/plan.h \
-	src/layout/layered/ranks.c \
-	src/layout/layered/ranks.h \
-	src/layout/layered/recover.c \
-	src/layout/layered/recover.h \
-	src/layout/layered/request.c \
-	src/layout/layered/request.h \
-	src/layout/layered/routing/courses.c \
-	src/layout/layered/routing/curves.c \
-	src/layout/layered/routing/ends.c \
-	src/layout/layered/routing/knots.c \
+	src/layout/layered/ranking.c \
+	src/layout/layered/ranking.h \
+	src/layout/layered/routing/clipping.c \
+	src/layout/layered/routing/control-points.c \
+	src/layout/layered/routing/edge-splines.c \
 	src/layout/layered/routing/routing.h \
-	src/layout/layered/simplex.c \
-	src/layout/layered/simplex.h \
-	src/layout/layered/spacing.c \
+	src/layout/layered/routing/segment-curves.c \
+	src/layout/layered/supported-attributes.c \
 	src/layout/layouts.h \
 	src/layout/normalise.c \
 	src/layout/normalise.h \

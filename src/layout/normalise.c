@@ -1,6 +1,6 @@
 #include "layout/normalise.h"
 
-#define CLEAR_AXIS 0.12 /* the least (λ₁ - λ₂) / (λ₁ + λ₂) of the covariance that the eye sees */
+#define MIN_ANISOTROPY 0.12 /* smallest visible (λ₁ - λ₂) / (λ₁ + λ₂) of the covariance */
 #define N_ANGLES 90
 #define MAX_SAMPLES 1500
 #define DOT_AREA 400.0 /* square points for each dot */
@@ -29,7 +29,7 @@ void spread_scale_points(SpreadPoint *position, int n, double x_factor, double y
 
 double spread_mean_edge_length(const SpreadCsr *graph, const SpreadPoint *position)
 {
-    /* A large graph is sampled, by entries so that a hub counts for no more than its share. */
+    /* A large graph is sampled by CSR entries, so that all edges are equally likely. */
     int n_entries = graph->start[graph->n], stride = (n_entries / 20000) | 1, count = 0;
     double sum = 0;
     for (int k = 0, i = 0; k < n_entries; k += stride, count++) {
@@ -40,31 +40,31 @@ double spread_mean_edge_length(const SpreadCsr *graph, const SpreadPoint *positi
     return sum / MAX(count, 1);
 }
 
-/* Turns p so that the unit vector `axis` would become horizontal. */
-static SpreadPoint turn(SpreadPoint p, SpreadPoint axis)
+/* Rotates p by the angle that makes the unit vector `axis` horizontal. */
+static SpreadPoint rotate(SpreadPoint p, SpreadPoint axis)
 {
     return (SpreadPoint){p.x * axis.x + p.y * axis.y, p.y * axis.x - p.x * axis.y};
 }
 
-static SpreadPoint axis_of_least_box(const SpreadPoint *position, int n)
+static SpreadPoint min_area_axis(const SpreadPoint *position, int n)
 {
     SpreadPoint step = {cos(G_PI_2 / N_ANGLES), -sin(G_PI_2 / N_ANGLES)};
     SpreadPoint axis = {G_SQRT2 / 2, -G_SQRT2 / 2}, best = {1, 0};
-    double least_area = INFINITY;
-    for (int a = 0; a < N_ANGLES; a++, axis = turn(axis, step)) {
+    double min_area = INFINITY;
+    for (int a = 0; a < N_ANGLES; a++, axis = rotate(axis, step)) {
         SpreadBox box = SPREAD_BOX_EMPTY;
         for (int i = 0; i < n; i += 1 + n / MAX_SAMPLES)
-            box = spread_box_with_point(box, turn(position[i], axis));
+            box = spread_box_with_point(box, rotate(position[i], axis));
         double width = spread_box_width(box), height = spread_box_height(box);
-        if (width * height < least_area) {
-            least_area = width * height;
+        if (width * height < min_area) {
+            min_area = width * height;
             best = width >= height ? axis : (SpreadPoint){-axis.y, axis.x};
         }
     }
     return best;
 }
 
-void spread_turn_level(SpreadPoint *position, int n)
+void spread_normalise_rotation(SpreadPoint *position, int n)
 {
     if (spread_centre_points(position, n) == 0)
         return;
@@ -75,14 +75,14 @@ void spread_turn_level(SpreadPoint *position, int n)
         yy += position[i].y * position[i].y;
     }
     double angle = atan2(2 * xy, xx - yy) / 2;
-    SpreadPoint axis = hypot(2 * xy, xx - yy) > CLEAR_AXIS * (xx + yy)
+    SpreadPoint axis = hypot(2 * xy, xx - yy) > MIN_ANISOTROPY * (xx + yy)
                            ? (SpreadPoint){cos(angle), sin(angle)}
-                           : axis_of_least_box(position, n);
+                           : min_area_axis(position, n);
     for (int i = 0; i < n; i++)
-        position[i] = turn(position[i], axis);
+        position[i] = rotate(position[i], axis);
 }
 
-double spread_roomy_radius(const SpreadPoint *size, const int *nodes, int n)
+double spread_min_rms_radius(const SpreadPoint *size, const int *nodes, int n)
 {
     double area = size ? 0 : DOT_AREA * n;
     for (int i = 0; size && i < n; i++)

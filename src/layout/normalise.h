@@ -1,4 +1,4 @@
-/* Turning and scaling the layout of one component. */
+/* Normalising the translation, rotation and scale of one component's layout. */
 #pragma once
 
 #include "core/csr.h"
@@ -12,10 +12,10 @@ void spread_scale_points(SpreadPoint *position, int n, double x_factor, double y
 /* Zero for a graph without edges. */
 double spread_mean_edge_length(const SpreadCsr *graph, const SpreadPoint *position);
 
-/* Centres the points and turns their long axis horizontal. Those without a clear axis, such as a
- * square mesh, are turned to have the least bounding box. */
-void spread_turn_level(SpreadPoint *position, int n);
+/* Centres the points and makes their principal axis horizontal. Without a clear axis, as in a
+ * square mesh, the rotation minimises the area of the bounding box. */
+void spread_normalise_rotation(SpreadPoint *position, int n);
 
-/* The root mean square radius of a disc that holds the nodes with room to spare.
- * `size` is indexed through `nodes`, and is NULL for dots. */
-double spread_roomy_radius(const SpreadPoint *size, const int *nodes, int n);
+/* The root mean square radius of a disc large enough for the nodes and their spacing. `size` is
+ * indexed through `nodes`, and is NULL for dots. */
+double spread_min_rms_radius(const SpreadPoint *size, const int *nodes, int n);

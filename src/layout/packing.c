@@ -1,12 +1,12 @@
-/* Skyline packing: rectangles go in from the tallest down, each at the highest place in a strip
- * where it fits. A few widths of strip are tried, and the one that fills a screen best is kept. */
+/* Skyline packing: in order of decreasing height, each rectangle takes the highest position where
+ * it fits in a strip. Of several strip widths, the one that fills a screen best is kept. */
 #include "layout/packing.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #define ASPECT 1.5
-#define MANY_RECTANGLES 2000 /* so many fill any strip evenly, and one try is enough */
+#define MANY_RECTANGLES 2000 /* this many fill any strip evenly, so one width suffices */
 #define LARGE_GROUP_GAP 0.02 /* of its side: without it a large group seems to touch the others */
 
 typedef struct {
@@ -14,14 +14,14 @@ typedef struct {
     int index;
 } Rectangle;
 
-/* The strip is filled down to `depth` from `x` to the next step's x. */
+/* The strip is filled down to `depth` from `x` to the next segment's x. */
 typedef struct {
     double x, depth;
-} Step;
+} Segment;
 
 typedef struct {
-    Step *steps; /* the one after the last has the strip's width for its x */
-    int n_steps;
+    Segment *segments; /* followed by a sentinel whose x is the strip's width */
+    int n_segments;
 } Skyline;
 
 static int compare_tallest_first(const void *first, const void *second)
@@ -34,15 +34,16 @@ static int compare_tallest_first(const void *first, const void *second)
     return a->index - b->index;
 }
 
-static int find_place(const Skyline *skyline, double width, double *best_depth)
+static int find_position(const Skyline *skyline, double width, double *best_depth)
 {
-    const Step *steps = skyline->steps;
+    const Segment *segments = skyline->segments;
     int best = 0;
     *best_depth = INFINITY;
-    for (int s = 0; s < skyline->n_steps && steps[s].x + width <= steps[skyline->n_steps].x; s++) {
-        double depth = steps[s].depth;
-        for (int t = s + 1; depth < *best_depth && steps[t].x < steps[s].x + width; t++)
-            depth = MAX(depth, steps[t].depth);
+    for (int s = 0;
+         s < skyline->n_segments && segments[s].x + width <= segments[skyline->n_segments].x; s++) {
+        double depth = segments[s].depth;
+        for (int t = s + 1; depth < *best_depth && segments[t].x < segments[s].x + width; t++)
+            depth = MAX(depth, segments[t].depth);
         if (depth < *best_depth) {
             *best_depth = depth;
             best = s;
@@ -51,38 +52,39 @@ static int find_place(const Skyline *skyline, double width, double *best_depth)
     return best;
 }
 
-static void cover(Skyline *skyline, int first, double width, double depth)
+static void add_to_skyline(Skyline *skyline, int first, double width, double depth)
 {
-    Step *steps = skyline->steps;
-    double right = steps[first].x + width;
+    Segment *segments = skyline->segments;
+    double right = segments[first].x + width;
     int end = first + 1;
-    while (steps[end].x < right)
+    while (segments[end].x < right)
         end++;
 
-    Step fresh[2];
-    int n_fresh = 0;
-    if (first == 0 || steps[first - 1].depth != depth)
-        fresh[n_fresh++] = (Step){steps[first].x, depth};
-    if (right < steps[end].x)
-        fresh[n_fresh++] = (Step){right, steps[end - 1].depth};
-    memmove(steps + first + n_fresh, steps + end, sizeof(Step) * (skyline->n_steps + 1 - end));
-    memcpy(steps + first, fresh, sizeof(Step) * n_fresh);
-    skyline->n_steps += n_fresh - (end - first);
+    Segment added[2];
+    int n_added = 0;
+    if (first == 0 || segments[first - 1].depth != depth)
+        added[n_added++] = (Segment){segments[first].x, depth};
+    if (right < segments[end].x)
+        added[n_added++] = (Segment){right, segments[end - 1].depth};
+    memmove(segments + first + n_added, segments + end,
+            sizeof(Segment) * (skyline->n_segments + 1 - end));
+    memcpy(segments + first, added, sizeof(Segment) * n_added);
+    skyline->n_segments += n_added - (end - first);
 }
 
-/* Returns the width of the least screen that would show the result. */
+/* Returns the width of the smallest screen that shows the result. */
 static double pack_strip(const Rectangle *rectangles, int n, double width, SpreadPoint *corner)
 {
-    g_autofree Step *steps = g_new0(Step, n + 2);
-    steps[1].x = width;
-    Skyline skyline = {steps, 1};
+    g_autofree Segment *segments = g_new0(Segment, n + 2);
+    segments[1].x = width;
+    Skyline skyline = {segments, 1};
     double screen = 0;
     for (const Rectangle *r = rectangles; r < rectangles + n; r++) {
         double depth;
-        int step = find_place(&skyline, r->size.x, &depth);
-        corner[r->index] = (SpreadPoint){steps[step].x, -depth};
-        screen = MAX(screen, MAX(steps[step].x + r->size.x, ASPECT * (depth + r->size.y)));
-        cover(&skyline, step, r->size.x, depth + r->size.y);
+        int segment = find_position(&skyline, r->size.x, &depth);
+        corner[r->index] = (SpreadPoint){segments[segment].x, -depth};
+        screen = MAX(screen, MAX(segments[segment].x + r->size.x, ASPECT * (depth + r->size.y)));
+        add_to_skyline(&skyline, segment, r->size.x, depth + r->size.y);
     }
     return screen;
 }
@@ -100,33 +102,33 @@ void spread_pack_rectangles(const SpreadPoint *size, int n, SpreadPoint *corner)
     }
     qsort(rectangles, n, sizeof(Rectangle), compare_tallest_first);
 
-    double narrowest = MAX(widest, sqrt(ASPECT * area)), best = narrowest, least_screen = INFINITY;
+    double narrowest = MAX(widest, sqrt(ASPECT * area)), best = narrowest, min_screen = INFINITY;
     for (int attempt = 0; n < MANY_RECTANGLES && attempt < 12; attempt++) {
         double width = narrowest * (1 + 0.06 * attempt);
         double screen = pack_strip(rectangles, n, width, corner);
-        if (screen < least_screen) {
-            least_screen = screen;
+        if (screen < min_screen) {
+            min_screen = screen;
             best = width;
         }
     }
     pack_strip(rectangles, n, best, corner);
 }
 
-/* Numbers the rectangles: one for each group, but one for all that stay, or else -1, in `fixed`. */
-static int assign_rectangles(const SpreadGroups *groups, int *rectangle, int *fixed)
+/* Assigns each group a rectangle. All fixed groups share rectangle `*fixed` (-1 if none). */
+static int assign_rectangles(const SpreadNodeGroups *groups, int *rectangle, int *fixed)
 {
     int count = 0;
     *fixed = -1;
     for (int g = 0; g < groups->n_groups; g++) {
-        gboolean stays = groups->stays && groups->stays[g];
-        if (stays && *fixed < 0)
+        gboolean is_fixed = groups->fixed && groups->fixed[g];
+        if (is_fixed && *fixed < 0)
             *fixed = count++;
-        rectangle[g] = stays ? *fixed : count++;
+        rectangle[g] = is_fixed ? *fixed : count++;
     }
     return count;
 }
 
-void spread_pack_groups(const SpreadGroups *groups, SpreadPoint *position)
+void spread_pack_groups(const SpreadNodeGroups *groups, SpreadPoint *position)
 {
     g_autofree int *rectangle = g_new(int, groups->n_groups);
     int fixed, count = assign_rectangles(groups, rectangle, &fixed);
@@ -139,9 +141,9 @@ void spread_pack_groups(const SpreadGroups *groups, SpreadPoint *position)
     for (int r = 0; r < count; r++)
         box[r] = SPREAD_BOX_EMPTY;
     for (int i = 0; i < groups->n_nodes; i++) {
-        SpreadBox *around = &box[rectangle[groups->group[i]]];
+        SpreadBox *bounds = &box[rectangle[groups->group[i]]];
         SpreadPoint node = groups->size ? groups->size[i] : (SpreadPoint){0, 0};
-        *around = spread_box_union(*around, spread_box_around(position[i], node));
+        *bounds = spread_box_union(*bounds, spread_box_around(position[i], node));
     }
     for (int r = 0; r < count; r++) {
         double gap = MAX(groups->gap, LARGE_GROUP_GAP * spread_box_longer_side(box[r]));

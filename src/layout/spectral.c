@@ -1,6 +1,6 @@
-/* The spectral layouts of Koren, "Drawing graphs by eigenvectors: theory and practice". The two
- * smoothest eigenvectors of a component's Laplacian are its x and y: of all drawings with the same
- * spread, that has the least sum of squared edge lengths. Components are packed side by side. */
+/* The spectral layouts of Koren, "Drawing graphs by eigenvectors: theory and practice". x and y are
+ * the two lowest non-trivial eigenvectors of a component's Laplacian, which minimise the sum of
+ * squared edge lengths for a given variance. Components are packed side by side. */
 #include "layout/components.h"
 #include "layout/layouts.h"
 #include "layout/normalise.h"
@@ -8,10 +8,10 @@
 
 #include <glib/gi18n.h>
 
-#define EQUAL_VALUES 1e-3 /* relative: any turn of such a pair of vectors is as good */
-#define ROOM 2.0          /* these drawings are uneven, so they get more than an even one needs */
+#define DEGENERATE_GAP 1e-3 /* relative; equal eigenvalues leave the rotation undetermined */
+#define RADIUS_FACTOR 2.0   /* spectral drawings have uneven density, so need more space */
 #define EARLY_FRAMES 12
-#define LATER_FRAME_EVERY 16
+#define FRAME_INTERVAL 16
 
 typedef struct {
     gboolean normalised, by_power;
@@ -24,60 +24,62 @@ typedef struct {
 
 typedef struct {
     const SpreadJob *job;
-    SpreadPart *part;
-} Watch;
+    SpreadPart *comp;
+} StepContext;
 
-/* An eigenvector's sign is arbitrary. Tying it to the nodes' order keeps frames from flipping. */
-static void take_vectors(const SpreadJob *job, SpreadPart *part, const double *vectors, int stride)
+/* An eigenvector's sign is arbitrary. Deriving it from the node order keeps frames from
+ * flipping. */
+static void set_positions(const SpreadJob *job, SpreadPart *comp, const double *vectors, int stride)
 {
-    int n = part->graph->n;
+    int n = comp->graph->n;
     for (int i = 0; i < n; i++)
-        part->position[i] =
+        comp->position[i] =
             (SpreadPoint){vectors[(gsize)i * stride], vectors[(gsize)i * stride + 1]};
-    double radius = spread_centre_points(part->position, n);
+    double radius = spread_centre_points(comp->position, n);
     if (radius == 0)
         return;
-    SpreadPoint lean = {0, 0};
+    SpreadPoint trend = {0, 0};
     for (int i = 0; i < n; i++) {
-        lean.x += sqrt(i) * part->position[i].x;
-        lean.y += sqrt(i) * part->position[i].y;
+        trend.x += sqrt(i) * comp->position[i].x;
+        trend.y += sqrt(i) * comp->position[i].y;
     }
-    double scale =
-        ROOM * spread_roomy_radius(job->graph->appearance->node_size, part->nodes, n) / radius;
-    spread_scale_points(part->position, n, copysign(scale, lean.x), copysign(scale, -lean.y));
+    double scale = RADIUS_FACTOR *
+                   spread_min_rms_radius(job->graph->appearance->node_size, comp->nodes, n) /
+                   radius;
+    spread_scale_points(comp->position, n, copysign(scale, trend.x), copysign(scale, -trend.y));
 }
 
-static void watch_step(const SpreadEigenStep *step, gpointer data)
+static void on_step(const SpreadEigenStep *step, gpointer data)
 {
-    Watch *watch = data;
-    spread_part_advance(watch->part, step->done, NULL); /* the solver notices cancelling itself */
-    if (!step->vectors || !spread_part_is_watched(watch->part) ||
-        (step->number > EARLY_FRAMES && step->number % LATER_FRAME_EVERY != 0))
+    StepContext *context = data;
+    spread_part_advance(context->comp, step->done, NULL); /* the solver checks for cancellation */
+    if (!step->vectors || !spread_component_is_observed(context->comp) ||
+        (step->number > EARLY_FRAMES && step->number % FRAME_INTERVAL != 0))
         return;
-    take_vectors(watch->job, watch->part, step->vectors, step->stride);
+    set_positions(context->job, context->comp, step->vectors, step->stride);
     g_autofree char *stage = g_strdup_printf(_("eigenvectors, step %d"), step->number);
-    spread_part_show(watch->part, stage);
+    spread_component_emit_frame(context->comp, stage);
 }
 
-static gboolean lay_out_part(SpreadPart *part, gpointer data, GError **error)
+static gboolean lay_out_component(SpreadPart *comp, gpointer data, GError **error)
 {
     const Spectral *spectral = data;
-    int n = part->graph->n;
+    int n = comp->graph->n;
     g_autofree double *vectors = g_new0(double, 2 * (gsize)n);
     double values[2] = {0, 1};
     if (n > 2) {
         SpreadEigenOptions options = spectral->options;
-        options.watch = watch_step;
-        options.data = &(Watch){spectral->job, part};
-        options.wants_vectors = spread_part_is_watched(part);
-        if (!spread_eigen_solve(part->graph, &options, vectors, values, error))
+        options.watch = on_step;
+        options.data = &(StepContext){spectral->job, comp};
+        options.wants_vectors = spread_component_is_observed(comp);
+        if (!spread_eigen_solve(comp->graph, &options, vectors, values, error))
             return FALSE;
     } else {
         vectors[0] = 1;
     }
-    take_vectors(spectral->job, part, vectors, 2);
-    if (values[1] - values[0] < EQUAL_VALUES * values[1])
-        spread_turn_level(part->position, n);
+    set_positions(spectral->job, comp, vectors, 2);
+    if (values[1] - values[0] < DEGENERATE_GAP * values[1])
+        spread_normalise_rotation(comp->position, n);
     return TRUE;
 }
 
@@ -92,9 +94,9 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
                                         : (SpreadEigenSolver)spread_job_number(job, "solver"),
                           .seed = job->seed,
                           .cancellable = job->cancellable}};
-    SpreadPartwise partwise = {job->graph->adjacency, job->graph->appearance->node_size,
-                               lay_out_part, &spectral};
-    return spread_lay_out_parts(job, &partwise, error);
+    SpreadComponentLayout layout = {job->graph->adjacency, job->graph->appearance->node_size,
+                                    lay_out_component, &spectral};
+    return spread_lay_out_components(job, &layout, error);
 }
 
 /* In the order of SpreadEigenSolver. */
@@ -120,7 +122,7 @@ const SpreadMethod spread_spectral_method = {
 const SpreadMethod spread_spectral_laplacian_method = {
     .name = "spectral-laplacian",
     .label = N_("Spectral, Laplacian"),
-    .summary = N_("Eigenvectors of the plain Laplacian; loosely tied nodes fly far out"),
+    .summary = N_("Eigenvectors of the plain Laplacian; weakly connected nodes lie far out"),
     .kind = SPREAD_METHOD_LAYOUT,
     .parameters = parameters,
     .variant = &(const Variant){.normalised = FALSE},

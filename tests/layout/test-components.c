@@ -1,4 +1,4 @@
-/* Packing, and what holds for every layout that goes component by component. */
+/* Packing, and the properties of every layout that works component by component. */
 #include "analysis/components.h"
 #include "core/parallel.h"
 #include "core/random.h"
@@ -6,7 +6,7 @@
 #include "layout/packing.h"
 #include "support/support.h"
 
-static void assert_apart(const SpreadBox *boxes, int n)
+static void assert_disjoint(const SpreadBox *boxes, int n)
 {
     for (int a = 0; a < n; a++)
         for (int b = 0; b < a; b++)
@@ -33,7 +33,7 @@ static void test_packing(void)
             all = spread_box_union(all, boxes[i]);
             area += size[i].x * size[i].y;
         }
-        assert_apart(boxes, n);
+        assert_disjoint(boxes, n);
         if (n < 50)
             continue;
         g_assert_cmpfloat(area, >, 0.75 * spread_box_width(all) * spread_box_height(all));
@@ -56,7 +56,7 @@ static void check_drawing(const SpreadMethod *method, SpreadGraph *owned)
         boxes[component[i]] =
             spread_box_union(boxes[component[i]], spread_box_around(p, (SpreadPoint){10, 10}));
     }
-    assert_apart(boxes, n_components);
+    assert_disjoint(boxes, n_components);
     g_assert_true(graph->n_nodes < 2 || spread_box_longer_side(drawing->extent) > 20);
 }
 
@@ -77,62 +77,62 @@ typedef struct {
     int n_frames;
     double progress, cancel_at;
     GCancellable *cancellable;
-} Seen;
+} Observation;
 
-static void see_progress(double fraction, gpointer data)
+static void on_progress(double fraction, gpointer data)
 {
-    Seen *seen = data;
-    g_assert_cmpfloat(fraction, >=, seen->progress - 1e-9);
-    seen->progress = fraction;
-    if (fraction > seen->cancel_at)
-        g_cancellable_cancel(seen->cancellable);
+    Observation *observed = data;
+    g_assert_cmpfloat(fraction, >=, observed->progress - 1e-9);
+    observed->progress = fraction;
+    if (fraction > observed->cancel_at)
+        g_cancellable_cancel(observed->cancellable);
 }
 
-static void see_frame(const SpreadFrame *frame, gpointer data)
+static void on_frame(const SpreadFrame *frame, gpointer data)
 {
-    ((Seen *)data)->n_frames++;
+    ((Observation *)data)->n_frames++;
     for (int i = 0; i < frame->drawing->graph->n_nodes; i++)
         g_assert_true(isfinite(frame->drawing->position[i].x + frame->drawing->position[i].y));
 }
 
-static SpreadDrawing *run_watched(const SpreadMethod *method, const SpreadGraph *graph, Seen *seen,
-                                  GError **error)
+static SpreadDrawing *run_observed(const SpreadMethod *method, const SpreadGraph *graph,
+                                   Observation *observed, GError **error)
 {
-    g_autoptr(GCancellable) cancellable = seen->cancellable = g_cancellable_new();
+    g_autoptr(GCancellable) cancellable = observed->cancellable = g_cancellable_new();
     g_auto(SpreadJob) job = {.method = method,
                              .graph = graph,
                              .seed = 1,
                              .cancellable = cancellable,
-                             .observer = {see_progress, see_frame, seen}};
+                             .observer = {on_progress, on_frame, observed}};
     return method->run(&job, error);
 }
 
 /* The graph has small components, and one large enough for every threaded loop. */
-static void test_threads_and_watching(gconstpointer method)
+static void test_threads_and_observers(gconstpointer method)
 {
     g_autoptr(SpreadGraph) graph = test_random_graph(14000, 25000, 3);
     int n_threads = omp_get_max_threads();
     omp_set_num_threads(1);
     g_autoptr(SpreadDrawing) alone = test_run(method, graph, NULL, NULL);
     omp_set_num_threads(3);
-    Seen seen = {.cancel_at = 2};
-    g_autoptr(SpreadDrawing) watched = run_watched(method, graph, &seen, NULL);
+    Observation observed = {.cancel_at = 2};
+    g_autoptr(SpreadDrawing) with_observer = run_observed(method, graph, &observed, NULL);
     omp_set_num_threads(n_threads);
 
-    g_assert_cmpint(seen.n_frames, >=, 3);
-    g_assert_cmpfloat(seen.progress, ==, 1);
+    g_assert_cmpint(observed.n_frames, >=, 3);
+    g_assert_cmpfloat(observed.progress, ==, 1);
     gsize bytes = sizeof(SpreadPoint) * graph->n_nodes;
-    g_assert_cmpmem(alone->position, bytes, watched->position, bytes);
+    g_assert_cmpmem(alone->position, bytes, with_observer->position, bytes);
 }
 
 static void test_cancelling(gconstpointer method)
 {
     g_autoptr(SpreadGraph) graph = test_mesh(40, 30);
     g_autoptr(GError) error = NULL;
-    Seen seen = {.cancel_at = 0.1};
-    g_assert_null(run_watched(method, graph, &seen, &error));
+    Observation observed = {.cancel_at = 0.1};
+    g_assert_null(run_observed(method, graph, &observed, &error));
     g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
-    g_assert_cmpfloat(seen.progress, <, 1);
+    g_assert_cmpfloat(observed.progress, <, 1);
 }
 
 static void add_test(const SpreadMethod *method, const char *name, GTestDataFunc test)
@@ -152,7 +152,7 @@ int main(int argc, char **argv)
         add_test(methods[m], "odd-graphs", test_odd_graphs);
         add_test(methods[m], "cancelling", test_cancelling);
         if (methods[m] != &spread_spectral_laplacian_method)
-            add_test(methods[m], "threads-and-watching", test_threads_and_watching);
+            add_test(methods[m], "threads-and-observers", test_threads_and_observers);
     }
     return g_test_run();
 }

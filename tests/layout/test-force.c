@@ -23,38 +23,39 @@ static double measure(SpreadMeasure which, const SpreadDrawing *drawing)
     return spread_measure(which, drawing, NULL, NULL).value;
 }
 
-static double between(const SpreadDrawing *drawing, int a, int b)
+static double distance(const SpreadDrawing *drawing, int a, int b)
 {
     return spread_distance(drawing->position[a], drawing->position[b]);
 }
 
-/* The mean error of the tree's forces against all pairs, relative to the sum of the pairs' sizes.
- */
-static double repulsion_error(const SpreadBodies *bodies, float falloff)
+/* The mean error of Barnes–Hut against direct summation, relative to the summed magnitudes. */
+static double repulsion_error(const SpreadParticles *particles, float falloff)
 {
-    SpreadTree tree;
-    spread_tree_init(&tree, bodies);
-    for (int patch = 0; patch < bodies->n_patches; patch++)
-        spread_tree_fit_patch(&tree, bodies, patch);
-    spread_tree_fit_top(&tree);
+    SpreadBarnesHut tree;
+    spread_barnes_hut_init(&tree, particles);
+    for (int block = 0; block < particles->n_blocks; block++)
+        spread_barnes_hut_update_block(&tree, particles, block);
+    spread_barnes_hut_update_top(&tree);
 
     double error = 0;
     int count = 0;
-    for (int b = 0; b < bodies->n; b += 37, count++) {
+    for (int b = 0; b < particles->n; b += 37, count++) {
         SpreadForces forces;
-        spread_repel_patch(&tree, bodies, b / SPREAD_PATCH, (SpreadRepulsion){falloff}, &forces);
+        spread_barnes_hut_repel(&tree, particles, b / SPREAD_BLOCK, (SpreadRepulsion){falloff},
+                                &forces);
         double x = 0, y = 0, size = 0;
-        for (int other = 0; other < bodies->n; other++) {
-            double dx = bodies->at[b].x - bodies->at[other].x;
-            double dy = bodies->at[b].y - bodies->at[other].y;
-            double push = other == b ? 0 : bodies->mass[other] / pow(hypot(dx, dy), falloff + 1);
-            x += push * dx;
-            y += push * dy;
-            size += push * hypot(dx, dy);
+        for (int other = 0; other < particles->n; other++) {
+            double dx = particles->pos[b].x - particles->pos[other].x;
+            double dy = particles->pos[b].y - particles->pos[other].y;
+            double coeff =
+                other == b ? 0 : particles->mass[other] / pow(hypot(dx, dy), falloff + 1);
+            x += coeff * dx;
+            y += coeff * dy;
+            size += coeff * hypot(dx, dy);
         }
-        error += hypot(forces.x[b % SPREAD_PATCH] - x, forces.y[b % SPREAD_PATCH] - y) / size;
+        error += hypot(forces.x[b % SPREAD_BLOCK] - x, forces.y[b % SPREAD_BLOCK] - y) / size;
     }
-    spread_tree_clear(&tree);
+    spread_barnes_hut_clear(&tree);
     return error / count;
 }
 
@@ -69,12 +70,12 @@ static void test_repulsion(void)
             mass[i] = 1 + i % 3;
             drawing->position[i].x = pow(drawing->position[i].x, 3);
         }
-        SpreadBodies bodies;
-        spread_bodies_init(&bodies, graph->adjacency, mass, NULL, drawing->position);
-        spread_bodies_sort(&bodies);
-        g_assert_cmpfloat(repulsion_error(&bodies, 1), <, 0.03);
-        g_assert_cmpfloat(repulsion_error(&bodies, 2), <, 0.04);
-        spread_bodies_clear(&bodies);
+        SpreadParticles particles;
+        spread_particles_init(&particles, graph->adjacency, mass, NULL, drawing->position);
+        spread_particles_sort(&particles);
+        g_assert_cmpfloat(repulsion_error(&particles, 1), <, 0.03);
+        g_assert_cmpfloat(repulsion_error(&particles, 2), <, 0.04);
+        spread_particles_clear(&particles);
     }
 }
 
@@ -93,10 +94,10 @@ static void test_cycle_is_regular(void)
 {
     g_autoptr(SpreadDrawing) drawing =
         draw_text("graph { node [shape=point]; a--b--c--d--e--f--g--h--a }");
-    double side = between(drawing, 0, 1);
+    double side = distance(drawing, 0, 1);
     for (int i = 0; i < 8; i++) {
-        g_assert_cmpfloat_with_epsilon(between(drawing, i, (i + 1) % 8) / side, 1, 0.03);
-        g_assert_cmpfloat_with_epsilon(between(drawing, i, (i + 4) % 8) / side, 1 / sin(G_PI / 8),
+        g_assert_cmpfloat_with_epsilon(distance(drawing, i, (i + 1) % 8) / side, 1, 0.03);
+        g_assert_cmpfloat_with_epsilon(distance(drawing, i, (i + 4) % 8) / side, 1 / sin(G_PI / 8),
                                        0.1);
     }
 }
@@ -104,24 +105,24 @@ static void test_cycle_is_regular(void)
 static void test_scale_of_dots(void)
 {
     g_autoptr(SpreadDrawing) drawing = draw(test_path(3));
-    g_assert_cmpfloat_with_epsilon(between(drawing, 0, 1), SPREAD_EDGE_LENGTH, 1);
+    g_assert_cmpfloat_with_epsilon(distance(drawing, 0, 1), SPREAD_EDGE_LENGTH, 1);
     g_assert_cmpfloat(spread_box_height(drawing->extent), <, 0.1 * SPREAD_EDGE_LENGTH);
 }
 
 static void test_weights(void)
 {
     g_autoptr(SpreadDrawing) drawing = draw_text("graph { a -- b [weight=9]; b -- c }");
-    g_assert_cmpfloat(between(drawing, 0, 1), <, 0.7 * between(drawing, 1, 2));
+    g_assert_cmpfloat(distance(drawing, 0, 1), <, 0.7 * distance(drawing, 1, 2));
 }
 
 static void test_lengths(void)
 {
     g_autoptr(SpreadDrawing) drawing = draw_text(
         "graph { a -- b [len=3]; b -- c [len=4]; c -- a [len=5]; c -- d; e -- f [len=2] }");
-    g_assert_cmpfloat_with_epsilon(between(drawing, 0, 1), 3 * 72, 1);
-    g_assert_cmpfloat_with_epsilon(between(drawing, 1, 2), 4 * 72, 1);
-    g_assert_cmpfloat_with_epsilon(between(drawing, 2, 0), 5 * 72, 1);
-    g_assert_cmpfloat_with_epsilon(between(drawing, 4, 5), 2 * 72, 1);
+    g_assert_cmpfloat_with_epsilon(distance(drawing, 0, 1), 3 * 72, 1);
+    g_assert_cmpfloat_with_epsilon(distance(drawing, 1, 2), 4 * 72, 1);
+    g_assert_cmpfloat_with_epsilon(distance(drawing, 2, 0), 5 * 72, 1);
+    g_assert_cmpfloat_with_epsilon(distance(drawing, 4, 5), 2 * 72, 1);
 }
 
 static void test_pins(void)
@@ -131,23 +132,23 @@ static void test_pins(void)
         N = SIDE * SIDE
     };
     const int corners[] = {0, SIDE - 1, N - 1, N - SIDE};
-    const SpreadPoint places[] = {{5000.1, 0}, {5000, 2000}, {8000, 2000}, {7500, 0.3}};
+    const SpreadPoint pins[] = {{5000.1, 0}, {5000, 2000}, {8000, 2000}, {7500, 0.3}};
     SpreadGraph *graph = test_mesh(SIDE, SIDE);
     graph->source->position = g_new0(SpreadPoint, N);
     graph->source->pinned = g_new0(guint8, N);
     for (int c = 0; c < 4; c++) {
-        graph->source->position[corners[c]] = places[c];
+        graph->source->position[corners[c]] = pins[c];
         graph->source->pinned[corners[c]] = TRUE;
     }
     g_autoptr(SpreadDrawing) drawing = draw(graph);
     for (int c = 0; c < 4; c++)
-        g_assert_cmpfloat(spread_distance(drawing->position[corners[c]], places[c]), ==, 0);
+        g_assert_cmpfloat(spread_distance(drawing->position[corners[c]], pins[c]), ==, 0);
     g_assert_cmpfloat(
-        spread_distance(spread_centroid(drawing->position, N), spread_centroid(places, 4)), <, 100);
+        spread_distance(spread_centroid(drawing->position, N), spread_centroid(pins, 4)), <, 100);
     g_assert_cmpfloat(measure(SPREAD_MEASURE_CROSSINGS, drawing), <, 20);
 }
 
-static void assert_cluster_is_pure(const SpreadDrawing *drawing, const SpreadSubgraph *cluster)
+static void assert_only_members_inside(const SpreadDrawing *drawing, const SpreadSubgraph *cluster)
 {
     g_autofree guint8 *is_member = g_new0(guint8, drawing->graph->n_nodes);
     SpreadBox box = SPREAD_BOX_EMPTY;
@@ -164,7 +165,7 @@ static void assert_cluster_is_pure(const SpreadDrawing *drawing, const SpreadSub
                                                  drawing->graph->appearance->node_size[i])));
 }
 
-/* The edges pay no heed to the clusters, which hold a third of the nodes at two depths. */
+/* The edges are independent of the clusters, which contain a third of the nodes at two depths. */
 static void test_clusters_and_boxes(void)
 {
     for (int n = 24; n < 700; n *= 5) {
@@ -181,7 +182,7 @@ static void test_clusters_and_boxes(void)
 
         for (int s = 0; s < drawing->graph->n_subgraphs; s++)
             if (drawing->graph->subgraphs[s].is_cluster)
-                assert_cluster_is_pure(drawing, &drawing->graph->subgraphs[s]);
+                assert_only_members_inside(drawing, &drawing->graph->subgraphs[s]);
         g_assert_true(n > 500 || measure(SPREAD_MEASURE_OVERLAPS, drawing) == 0);
         g_assert_cmpfloat(measure(SPREAD_MEASURE_FILL, drawing), >, 0.02);
     }

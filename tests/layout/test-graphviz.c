@@ -24,7 +24,7 @@ static void test_every_engine(void)
 }
 
 /* Graphviz renames "%1", and writes nodes and edges back in another order. */
-static void test_places_return_to_their_owners(void)
+static void test_output_is_mapped_back(void)
 {
     g_autoptr(SpreadGraph) graph =
         test_read_text("digraph { layout=circo; c -> d; \"%1\" -> c [label=x]; { x }"
@@ -97,7 +97,7 @@ int main(int argc, char **argv)
     /* First, because the environment may change only while there is one thread. */
     g_test_add_func("/graphviz/missing-engine", test_missing_engine);
     g_test_add_func("/graphviz/every-engine", test_every_engine);
-    g_test_add_func("/graphviz/places-return-to-their-owners", test_places_return_to_their_owners);
+    g_test_add_func("/graphviz/output-is-mapped-back", test_output_is_mapped_back);
     g_test_add_func("/graphviz/pinned-nodes-stay", test_pinned_nodes_stay);
     g_test_add_func("/graphviz/cancelling", test_cancelling);
     return g_test_run();

@@ -66,7 +66,7 @@ static void test_holes_in_a_mesh(void)
                           isnan(given[i].x) ? 1 : 0);
 }
 
-static void test_degenerate_places(void)
+static void test_degenerate_positions(void)
 {
     enum {
         N = 330
@@ -94,6 +94,6 @@ int main(int argc, char **argv)
     g_test_add_func("/keep/none-given", test_none_given);
     g_test_add_func("/keep/some-given", test_some_given);
     g_test_add_func("/keep/holes-in-a-mesh", test_holes_in_a_mesh);
-    g_test_add_func("/keep/degenerate-places", test_degenerate_places);
+    g_test_add_func("/keep/degenerate-positions", test_degenerate_positions);
     return g_test_run();
 }

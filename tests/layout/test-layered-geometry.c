@@ -1,13 +1,13 @@
-/* What every layered drawing promises, on random graphs that use all its features at once. */
+/* Invariants of layered drawings, on random graphs that use all features at once. */
 #include "core/random.h"
 #include "layout/layered/ordering/sweeps.h"
-#include "layout/layered/plan.h"
-#include "layout/layered/ranks.h"
+#include "layout/layered/ranking.h"
+#include "layout/layered/routing/routing.h"
 #include "layout/layouts.h"
 #include "measure/measure.h"
 #include "support/support.h"
 
-#define SAMPLES_IN_CURVE 24
+#define SAMPLES_PER_CURVE 24
 #define TOLERANCE 0.2
 
 static void append_nodes(GString *text, SpreadRandom *random, int n, gboolean with_clusters)
@@ -35,7 +35,8 @@ static SpreadGraph *random_graph(int seed, gboolean with_everything)
     SpreadRandom random = spread_random_new(seed, 0);
     int n = 4 + spread_random_below(&random, 20);
     g_autoptr(GString) text = g_string_new(NULL);
-    g_string_printf(text, "digraph { rankdir=%s; node [shape=box];\n", spread_flow_names[seed % 4]);
+    g_string_printf(text, "digraph { rankdir=%s; node [shape=box];\n",
+                    spread_rankdir_names[seed % 4]);
     append_nodes(text, &random, n, with_everything && seed % 3 > 0);
     for (int e = 0; e < 3 * n / 2; e++) {
         int tail = spread_random_below(&random, n);
@@ -83,8 +84,8 @@ static void check_route(const SpreadDrawing *drawing, int e)
     assert_on_outline(drawing, edge.head, route.head_tip, route.points[route.n_points - 1]);
 
     for (int k = 0; k + 3 < route.n_points; k += 3) {
-        for (int step = 0; step <= SAMPLES_IN_CURVE; step++) {
-            SpreadPoint p = spread_bezier_at(&route.points[k], (double)step / SAMPLES_IN_CURVE);
+        for (int step = 0; step <= SAMPLES_PER_CURVE; step++) {
+            SpreadPoint p = spread_bezier_at(&route.points[k], (double)step / SAMPLES_PER_CURVE);
             g_assert_true(isfinite(p.x) && isfinite(p.y));
             for (int v = 0; v < graph->n_nodes; v++)
                 g_assert_true(v == edge.tail || v == edge.head ||
@@ -111,7 +112,7 @@ static void check_label(const SpreadDrawing *drawing, int e)
     }
 }
 
-static gboolean holds(SpreadBox outer, SpreadBox inner)
+static gboolean encloses(SpreadBox outer, SpreadBox inner)
 {
     return outer.x0 < inner.x0 && outer.y0 < inner.y0 && outer.x1 > inner.x1 && outer.y1 > inner.y1;
 }
@@ -128,11 +129,11 @@ static void check_cluster(const SpreadDrawing *drawing, int s)
         n_inside += overlap(box, node_box(drawing, v));
     g_assert_cmpint(n_inside, ==, cluster->n_nodes);
     for (int k = 0; k < cluster->n_nodes; k++)
-        g_assert_true(holds(box, node_box(drawing, cluster->nodes[k])));
+        g_assert_true(encloses(box, node_box(drawing, cluster->nodes[k])));
     for (int t = 0; t < s; t++) {
         SpreadBox other = drawing->routes->subgraphs[t].box;
         if (t == cluster->parent)
-            g_assert_true(holds(other, box));
+            g_assert_true(encloses(other, box));
         else if (graph->subgraphs[t].parent == cluster->parent)
             g_assert_false(overlap(other, box));
     }
@@ -168,22 +169,22 @@ static void test_nothing_collides(void)
     }
 }
 
-/* Even from an order that nothing has improved, and with either kind of coordinates. */
+/* Also for an unimproved order, and with either method of x-coordinate assignment. */
 static void test_routes_add_no_crossings(void)
 {
     for (int seed = 0; seed < 150; seed++) {
         g_test_message("seed %d", seed);
         g_autoptr(SpreadGraph) graph = random_graph(seed, FALSE);
-        g_autoptr(SpreadLayerRequest) request = spread_layer_request_new(graph, seed % 4);
-        g_autofree int *rank = spread_rank_nodes(request, NULL, NULL);
-        g_autoptr(SpreadLayering) layering = spread_layering_new(request, rank, NULL);
-        g_autoptr(SpreadLayerOrder) order = spread_first_order(layering, NULL);
-        g_autoptr(SpreadLayerPlan) plan = spread_plan_new(order, NULL, NULL);
+        g_autoptr(SpreadLayeredInput) input = spread_layered_input_new(graph, seed % 4);
+        g_autofree int *rank = spread_rank_nodes(input, NULL, NULL);
+        g_autoptr(SpreadLayering) layering = spread_layering_new(input, rank, NULL);
+        g_autoptr(SpreadLayerOrder) order = spread_initial_order(layering, NULL);
+        g_autoptr(SpreadCoords) coords = spread_coords_new(order, NULL, NULL);
         if (seed % 3 == 0) {
-            g_assert_true(spread_ease_along_layers(plan, NULL, NULL));
-            spread_place_bands(plan);
+            g_assert_true(spread_assign_x_least_squares(coords, NULL, NULL));
+            spread_assign_y(coords);
         }
-        g_autoptr(SpreadDrawing) drawing = spread_plan_draw(plan);
+        g_autoptr(SpreadDrawing) drawing = spread_layered_drawing_new(coords);
         check_drawing(drawing);
         g_assert_cmpfloat(spread_measure(SPREAD_MEASURE_CROSSINGS, drawing, NULL, NULL).value, <=,
                           (double)order->crossings);

@@ -1,13 +1,13 @@
 /* The stages of the layered layout that claim an optimum, against brute force. */
+#include "layout/layered/network-simplex.h"
 #include "layout/layered/ordering/sifting.h"
 #include "layout/layered/ordering/sweeps.h"
 #include "layout/layered/ordering/window.h"
-#include "layout/layered/simplex.h"
 #include "support/support.h"
 
 typedef struct {
     SpreadGraph *graph;
-    SpreadLayerRequest *request;
+    SpreadLayeredInput *input;
     SpreadLayering *layering;
     SpreadLayerOrder *order;
     SpreadRandom random;
@@ -32,8 +32,8 @@ static Sample make_sample(int n_layers, int width, int n_extra, guint64 seed)
             (SpreadEdge){v, (rank[v] + 1) * width + spread_random_below(&sample.random, width)};
     }
     sample.graph = spread_graph_new(n, edges, NULL, m, TRUE);
-    sample.request = spread_layer_request_new(sample.graph, SPREAD_FLOW_DOWN);
-    sample.layering = spread_layering_new(sample.request, rank, NULL);
+    sample.input = spread_layered_input_new(sample.graph, SPREAD_RANKDIR_TB);
+    sample.layering = spread_layering_new(sample.input, rank, NULL);
 
     g_autofree double *key = g_new(double, n);
     for (int v = 0; v < n; v++)
@@ -46,7 +46,7 @@ static void sample_clear(Sample *sample)
 {
     spread_layer_order_free(sample->order);
     spread_layering_free(sample->layering);
-    spread_layer_request_free(sample->request);
+    spread_layered_input_free(sample->input);
     spread_graph_unref(sample->graph);
 }
 
@@ -71,9 +71,9 @@ static gint64 count_pair_by_pair(const SpreadLayerOrder *order)
 
 static void exchange(SpreadLayerOrder *order, int a, int b)
 {
-    int v = order->at[a];
-    order->slot[order->at[a] = order->at[b]] = a;
-    order->slot[order->at[b] = v] = b;
+    int v = order->vertex[a];
+    order->slot[order->vertex[a] = order->vertex[b]] = a;
+    order->slot[order->vertex[b] = v] = b;
 }
 
 /* The fewest crossings of any order of the rest of row d, from its item i on, and of later rows. */
@@ -83,41 +83,41 @@ static gint64 try_all_orders(SpreadLayerOrder *order, const SpreadLayerWindow *w
         return spread_count_crossings(order, NULL);
     if (i == window->width[d])
         return try_all_orders(order, window, d + 1, 0);
-    gint64 least = G_MAXINT64;
+    gint64 min_cost = G_MAXINT64;
     for (int j = i; j < window->width[d]; j++) {
         exchange(order, window->first_slot[d] + i, window->first_slot[d] + j);
         gint64 count = try_all_orders(order, window, d, i + 1);
-        least = MIN(least, count);
+        min_cost = MIN(min_cost, count);
         exchange(order, window->first_slot[d] + i, window->first_slot[d] + j);
     }
-    return least;
+    return min_cost;
 }
 
-static void check_window(int seed, int n_rows, int least_width, int most_width)
+static void check_window(int seed, int n_rows, int min_width, int max_width)
 {
     enum {
         N_LAYERS = 5,
         WIDTH = 6
     };
     g_auto(Sample) sample = make_sample(N_LAYERS, WIDTH, 2 + seed % 30, seed);
-    SpreadRowOrders orders = spread_row_orders();
+    SpreadRowPermutations perms = spread_row_permutations();
     SpreadLayerWindow window = {n_rows};
     int top = spread_random_below(&sample.random, N_LAYERS - n_rows + 1);
     for (int d = 0; d < n_rows; d++) {
-        int width = least_width + spread_random_below(&sample.random, most_width - least_width + 1);
+        int width = min_width + spread_random_below(&sample.random, max_width - min_width + 1);
         window.width[d] = width;
         window.first_slot[d] =
             (top + d) * WIDTH + spread_random_below(&sample.random, WIDTH - width + 1);
     }
     gint64 before = count_pair_by_pair(sample.order);
-    gint64 least = try_all_orders(sample.order, &window, 0, 0);
+    gint64 min_cost = try_all_orders(sample.order, &window, 0, 0);
     g_assert_cmpint(sample.order->crossings, ==, before);
 
-    g_assert_cmpint(spread_solve_window(sample.order, &window, &orders), ==, least < before);
-    g_assert_cmpint(sample.order->crossings, ==, least);
-    g_assert_cmpint(count_pair_by_pair(sample.order), ==, least);
-    g_assert_cmpint(least, <=, before);
-    g_assert_false(spread_solve_window(sample.order, &window, &orders));
+    g_assert_cmpint(spread_solve_window(sample.order, &window, &perms), ==, min_cost < before);
+    g_assert_cmpint(sample.order->crossings, ==, min_cost);
+    g_assert_cmpint(count_pair_by_pair(sample.order), ==, min_cost);
+    g_assert_cmpint(min_cost, <=, before);
+    g_assert_false(spread_solve_window(sample.order, &window, &perms));
 }
 
 static void test_window_equals_brute_force(void)
@@ -132,20 +132,20 @@ static void test_window_equals_brute_force(void)
     check_window(seed, 4, 4, 4);
 }
 
-static gint64 try_all_places(SpreadLayerOrder *order, const int *path, int n)
+static gint64 try_all_positions(SpreadLayerOrder *order, const int *path, int n)
 {
     if (n == 0)
         return spread_count_crossings(order, NULL);
     const SpreadVertex *vertex = &order->layering->vertices[path[0]];
-    int home = order->slot[path[0]];
-    gint64 least = G_MAXINT64;
+    int old_slot = order->slot[path[0]];
+    gint64 min_cost = G_MAXINT64;
     for (int slot = vertex->first_slot; slot < vertex->end_slot; slot++) {
         spread_shift_vertex(order, path[0], slot);
-        gint64 count = try_all_places(order, path + 1, n - 1);
-        least = MIN(least, count);
+        gint64 count = try_all_positions(order, path + 1, n - 1);
+        min_cost = MIN(min_cost, count);
     }
-    spread_shift_vertex(order, path[0], home);
-    return least;
+    spread_shift_vertex(order, path[0], old_slot);
+    return min_cost;
 }
 
 /* The denser samples have parallel edges, and fans large enough to be sorted. */
@@ -162,28 +162,28 @@ static void test_path_equals_brute_force(void)
         for (int t = 0; t < n; t++)
             path[t] = (seed / 4 % 2 + t) * WIDTH + seed % WIDTH;
 
-        gint64 least = try_all_places(sample.order, path, n);
+        gint64 min_cost = try_all_positions(sample.order, path, n);
         spread_sift_path(sifter, sample.order, path, n);
-        g_assert_cmpint(sample.order->crossings, ==, least);
-        g_assert_cmpint(count_pair_by_pair(sample.order), ==, least);
+        g_assert_cmpint(sample.order->crossings, ==, min_cost);
+        g_assert_cmpint(count_pair_by_pair(sample.order), ==, min_cost);
     }
 }
 
-static void test_running_count_stays_true(void)
+static void test_incremental_count(void)
 {
     static const int shapes[][3] = {{4, 80, 200}, {2, 4, 400}, {80, 4, 100}};
     for (gsize k = 0; k < G_N_ELEMENTS(shapes); k++) {
         g_auto(Sample) sample = make_sample(shapes[k][0], shapes[k][1], shapes[k][2], k);
         g_autoptr(SpreadSifter) sifter = spread_sifter_new(sample.layering, sample.random);
         gint64 first = sample.order->crossings;
-        spread_switch_greedily(sample.order, 3);
+        spread_greedy_switch(sample.order, 3);
         g_assert_cmpint(sample.order->crossings, ==, count_pair_by_pair(sample.order));
         g_assert_cmpint(sample.order->crossings, <, first);
 
         gint64 switched = sample.order->crossings;
         spread_sift(sifter, sample.order, 2000);
         g_assert_cmpint(sample.order->crossings, <=, switched);
-        spread_sifter_set_heat(sifter, 20);
+        spread_sifter_set_temperature(sifter, 20);
         spread_sift(sifter, sample.order, 2000);
         g_assert_cmpint(sample.order->crossings, ==, count_pair_by_pair(sample.order));
     }
@@ -196,7 +196,7 @@ enum {
 };
 
 typedef struct {
-    int low, high, amount, weight; /* a weight of 0 makes it a demand */
+    int low, high, amount, weight; /* a weight of 0 makes it a constraint */
 } Term;
 
 static gint64 cost_of(const Term *terms, const gint64 *x)
@@ -215,12 +215,12 @@ static gint64 try_all_values(const Term *terms, gint64 *x, int n_set)
 {
     if (n_set == N_VARIABLES)
         return cost_of(terms, x);
-    gint64 least = G_MAXINT64;
+    gint64 min_cost = G_MAXINT64;
     for (x[n_set] = 0; x[n_set] < N_VALUES; x[n_set]++) {
         gint64 cost = try_all_values(terms, x, n_set + 1);
-        least = MIN(least, cost);
+        min_cost = MIN(min_cost, cost);
     }
-    return least;
+    return min_cost;
 }
 
 static void test_simplex_equals_brute_force(void)
@@ -236,9 +236,9 @@ static void test_simplex_equals_brute_force(void)
             terms[k] = k < 4 ? (Term){MIN(u, v), MAX(u, v), amount}
                              : (Term){u, v, amount / 2, 1 + spread_random_below(&random, 4)};
             if (k < 4)
-                spread_simplex_separate(simplex, terms[k].low, terms[k].high, amount);
+                spread_simplex_constrain(simplex, terms[k].low, terms[k].high, amount);
             else
-                spread_simplex_pull(simplex, u, v, terms[k].amount, terms[k].weight);
+                spread_simplex_add_cost(simplex, u, v, terms[k].amount, terms[k].weight);
         }
         gint64 x[N_VARIABLES];
         const gint64 *solution = spread_simplex_solve(simplex, INFINITY, NULL);
@@ -253,7 +253,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/layered/window-equals-brute-force", test_window_equals_brute_force);
     g_test_add_func("/layered/path-equals-brute-force", test_path_equals_brute_force);
-    g_test_add_func("/layered/running-count-stays-true", test_running_count_stays_true);
+    g_test_add_func("/layered/incremental-count", test_incremental_count);
     g_test_add_func("/layered/simplex-equals-brute-force", test_simplex_equals_brute_force);
     return g_test_run();
 }

@@ -17,7 +17,7 @@ static double measure(SpreadMeasure what, const SpreadDrawing *drawing)
     return spread_measure(what, drawing, NULL, NULL).value;
 }
 
-static void assert_clear(SpreadGraph *owned, int n_crossings)
+static void assert_layout(SpreadGraph *owned, int n_crossings)
 {
     g_autoptr(SpreadGraph) graph = owned;
     g_autoptr(SpreadDrawing) drawing = test_run(&spread_layered_method, graph, NULL, NULL);
@@ -34,15 +34,15 @@ static void assert_clear(SpreadGraph *owned, int n_crossings)
 static void test_small_and_odd_graphs(void)
 {
     for (int n = 0; n <= 3; n++) {
-        assert_clear(test_graph(n, NULL, 0), 0);
-        assert_clear(test_path(n), 0);
+        assert_layout(test_graph(n, NULL, 0), 0);
+        assert_layout(test_path(n), 0);
     }
-    assert_clear(test_graph(2, (int[]){0, 0, 0, 0, 1, 1}, 3), 0);
-    assert_clear(test_graph(7, (int[]){0, 3, 3, 5, 5, 0, 1, 4, 4, 1}, 5), 0);
-    assert_clear(test_star(2000), 0);
-    assert_clear(test_mesh(7, 5), 0);
+    assert_layout(test_graph(2, (int[]){0, 0, 0, 0, 1, 1}, 3), 0);
+    assert_layout(test_graph(7, (int[]){0, 3, 3, 5, 5, 0, 1, 4, 4, 1}, 5), 0);
+    assert_layout(test_star(2000), 0);
+    assert_layout(test_mesh(7, 5), 0);
     /* Two layers of 3 and 4, all joined, cross (3 choose 2)(4 choose 2) times in any order. */
-    assert_clear(test_read_text("graph { {a b c} -- {d e f g} }", NULL), 18);
+    assert_layout(test_read_text("graph { {a b c} -- {d e f g} }", NULL), 18);
 }
 
 /* `expected` has a digit for each node: how many levels are above it. */
@@ -82,16 +82,16 @@ static void test_directions_and_gaps(void)
     static const struct {
         const char *name;
         SpreadPoint step;
-    } flows[] = {{"TB", {0, -144}}, {"BT", {0, 144}}, {"LR", {144, 0}}, {"RL", {-144, 0}}};
-    for (gsize k = 0; k < G_N_ELEMENTS(flows); k++) {
+    } cases[] = {{"TB", {0, -144}}, {"BT", {0, 144}}, {"LR", {144, 0}}, {"RL", {-144, 0}}};
+    for (gsize k = 0; k < G_N_ELEMENTS(cases); k++) {
         g_autofree char *text = g_strdup_printf("digraph { rankdir=%s; ranksep=1; nodesep=2;"
                                                 "node [shape=box width=1 height=1]; a -> {b c} }",
-                                                flows[k].name);
+                                                cases[k].name);
         g_autoptr(SpreadDrawing) drawing = draw_text(text);
         const SpreadPoint *p = drawing->position;
         SpreadPoint middle = spread_lerp(p[1], p[2], 0.5);
-        g_assert_cmpfloat_with_epsilon(middle.x - p[0].x, flows[k].step.x, 1e-6);
-        g_assert_cmpfloat_with_epsilon(middle.y - p[0].y, flows[k].step.y, 1e-6);
+        g_assert_cmpfloat_with_epsilon(middle.x - p[0].x, cases[k].step.x, 1e-6);
+        g_assert_cmpfloat_with_epsilon(middle.y - p[0].y, cases[k].step.y, 1e-6);
         g_assert_cmpfloat_with_epsilon(spread_distance(p[1], p[2]), 216, 1e-6);
         g_assert_true(p[1].x < p[2].x || p[1].y > p[2].y);
     }
@@ -127,9 +127,9 @@ static void test_arrowheads(void)
                                    20, 0.01);
 }
 
-static void test_honours(void)
+static void test_supported_attributes(void)
 {
-    static const char *const declined[] = {
+    static const char *const unsupported[] = {
         "a:s -> b",
         "splines=ortho",
         "splines=false",
@@ -141,8 +141,8 @@ static void test_honours(void)
         "compound=true; a -> b [lhead=cluster]",
         "subgraph cluster { {rank=min; a} }",
     };
-    for (gsize k = 0; k < G_N_ELEMENTS(declined); k++) {
-        g_autofree char *text = g_strdup_printf("digraph { %s; a -> b }", declined[k]);
+    for (gsize k = 0; k < G_N_ELEMENTS(unsupported); k++) {
+        g_autofree char *text = g_strdup_printf("digraph { %s; a -> b }", unsupported[k]);
         g_autoptr(SpreadGraph) graph = test_read_text(text, NULL);
         g_assert_false(spread_layered_honours(graph));
         g_auto(SpreadJob) job = {&spread_layered_method, graph};
@@ -160,37 +160,37 @@ static void test_honours(void)
 typedef struct {
     double first, last;
     int n_windows;
-} Viewing;
+} Observation;
 
-static void watch(const SpreadFrame *frame, gpointer data)
+static void on_frame(const SpreadFrame *frame, gpointer data)
 {
-    Viewing *viewing = data;
+    Observation *seen = data;
     double crossings = frame->figures[SPREAD_FIGURE_CROSSINGS];
-    g_assert_cmpfloat(crossings, <=, viewing->last);
-    viewing->first = MAX(viewing->first, crossings);
-    viewing->last = crossings;
+    g_assert_cmpfloat(crossings, <=, seen->last);
+    seen->first = MAX(seen->first, crossings);
+    seen->last = crossings;
     if (!spread_box_is_empty(frame->focus)) {
         g_assert_true(spread_boxes_intersect(frame->focus, spread_drawing_bounds(frame->drawing)));
-        viewing->n_windows++;
+        seen->n_windows++;
     }
 }
 
-static void test_threads_and_watching_change_nothing(void)
+static void test_threads_and_observers(void)
 {
     g_autoptr(SpreadGraph) graph = test_random_graph(40, 80, 3);
     omp_set_num_threads(3);
     g_autoptr(SpreadDrawing) plain = test_run(&spread_layered_method, graph, NULL, NULL);
     omp_set_num_threads(1);
-    Viewing viewing = {.last = INFINITY};
+    Observation seen = {.last = INFINITY};
     g_auto(SpreadJob) job = {&spread_layered_method, graph, .seed = 1,
-                             .observer = {.frame = watch, .data = &viewing}};
-    g_autoptr(SpreadDrawing) watched = job.method->run(&job, NULL);
+                             .observer = {.frame = on_frame, .data = &seen}};
+    g_autoptr(SpreadDrawing) observed = job.method->run(&job, NULL);
 
     gsize size = sizeof(SpreadPoint) * graph->n_nodes;
-    g_assert_cmpmem(plain->position, size, watched->position, size);
-    g_assert_cmpint(viewing.n_windows, >, 0);
-    g_assert_cmpfloat(viewing.last, <, viewing.first);
-    g_assert_cmpfloat(viewing.last, ==, job.figures[SPREAD_FIGURE_CROSSINGS]);
+    g_assert_cmpmem(plain->position, size, observed->position, size);
+    g_assert_cmpint(seen.n_windows, >, 0);
+    g_assert_cmpfloat(seen.last, <, seen.first);
+    g_assert_cmpfloat(seen.last, ==, job.figures[SPREAD_FIGURE_CROSSINGS]);
 }
 
 static void cancel(double fraction, gpointer data)
@@ -255,7 +255,7 @@ static void test_correction_needs_layers(void)
     g_assert_error(error, SPREAD_ERROR, SPREAD_ERROR_UNSUITABLE);
 }
 
-static void test_circuit_beside_dot(void)
+static void test_circuit_against_dot(void)
 {
     g_autofree char *dot = g_find_program_in_path("dot");
     g_autoptr(SpreadGraph) graph = test_read_corpus("circuits/s208.gv");
@@ -265,16 +265,16 @@ static void test_circuit_beside_dot(void)
     }
     g_autoptr(SpreadDrawing) dots = test_run(&spread_graphviz_dot_method, graph, NULL, NULL);
     g_autoptr(SpreadDrawing) ours = test_run(&spread_layered_method, graph, NULL, NULL);
-    g_autoptr(SpreadDrawing) mended = test_run(&spread_crossings_method, graph, dots, NULL);
+    g_autoptr(SpreadDrawing) corrected = test_run(&spread_crossings_method, graph, dots, NULL);
     double limit = 0.85 * measure(SPREAD_MEASURE_CROSSINGS, dots);
     g_assert_cmpfloat(measure(SPREAD_MEASURE_CROSSINGS, ours), <=, limit);
-    g_assert_cmpfloat(measure(SPREAD_MEASURE_CROSSINGS, mended), <=, limit);
+    g_assert_cmpfloat(measure(SPREAD_MEASURE_CROSSINGS, corrected), <=, limit);
     for (int v = 1; v < graph->n_nodes; v++)
         g_assert_cmpint(dots->position[v].y > dots->position[v - 1].y, ==,
-                        mended->position[v].y > mended->position[v - 1].y);
+                        corrected->position[v].y > corrected->position[v - 1].y);
 }
 
-static void test_windows_gain_on_circuits(void)
+static void test_windows_improve_circuits(void)
 {
     static const char *const names[] = {"circuits/s208.bench", "circuits/s298.bench",
                                         "circuits/s382.bench", "circuits/s386.bench"};
@@ -299,14 +299,14 @@ int main(int argc, char **argv)
     g_test_add_func("/layered/directions-and-gaps", test_directions_and_gaps);
     g_test_add_func("/layered/flat-edges-lead-rightwards", test_flat_edges_lead_rightwards);
     g_test_add_func("/layered/arrowheads", test_arrowheads);
-    g_test_add_func("/layered/honours", test_honours);
-    g_test_add_func("/layered/threads-and-watching", test_threads_and_watching_change_nothing);
+    g_test_add_func("/layered/supported-attributes", test_supported_attributes);
+    g_test_add_func("/layered/threads-and-observers", test_threads_and_observers);
     g_test_add_func("/layered/cancelling", test_cancelling);
     g_test_add_func("/layered/too-many-bends", test_too_many_bends_are_refused);
     g_test_add_func("/layered/correction/keeps-the-layers", test_correction_keeps_the_layers);
     g_test_add_func("/layered/correction/leaves-pins-alone", test_correction_leaves_pins_alone);
     g_test_add_func("/layered/correction/needs-layers", test_correction_needs_layers);
-    g_test_add_func("/layered/circuit-beside-dot", test_circuit_beside_dot);
-    g_test_add_func("/layered/windows-gain-on-circuits", test_windows_gain_on_circuits);
+    g_test_add_func("/layered/circuit-against-dot", test_circuit_against_dot);
+    g_test_add_func("/layered/windows-improve-circuits", test_windows_improve_circuits);
     return g_test_run();
 }

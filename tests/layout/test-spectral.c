@@ -8,7 +8,7 @@ static double edge_length(const SpreadMethod *method, const SpreadGraph *graph, 
     return spread_measure(SPREAD_MEASURE_EDGE_LENGTH, drawing, NULL, NULL).value;
 }
 
-/* A mesh's smoothest vectors are half a cosine wave along each side. */
+/* A mesh's lowest eigenvectors are half a cosine wave along each side. */
 static void test_mesh_is_cosines(void)
 {
     enum {

@@ -3,6 +3,6 @@
 
 #include "core/method.h"
 
-/* The job's graph with the default parameters. A node stays exactly at `given` unless its x is
- * NAN. Fails only when cancelled. */
-SpreadDrawing *spread_force_around(SpreadJob *job, const SpreadPoint *given, GError **error);
+/* Lays out the job's graph with the default parameters. A node stays exactly at `fixed_at` unless
+ * its x is NAN. Fails only when cancelled. */
+SpreadDrawing *spread_force_with_fixed(SpreadJob *job, const SpreadPoint *fixed_at, GError **error);

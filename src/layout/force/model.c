@@ -5,31 +5,31 @@
 #include <string.h>
 
 /* Chosen by eye on drawings of programs and infrastructure. */
-#define HUB_SPRING 1.0
-#define BETWEEN_CLUSTERS 0.15
+#define CLUSTER_WEIGHT 1.0
+#define INTER_CLUSTER_WEIGHT 0.15
 #define MAX_LENGTH_RATIO 8.0
 
-/* Numbers the hubs and finds each node's. Returns the number of nodes with the hubs. A node in two
- * clusters of which neither holds the other stays with the first, as it does in Graphviz. */
-static int find_hubs(SpreadForceModel *model)
+/* Numbers the cluster nodes and assigns each node its own. Returns the total number of nodes. A
+ * node in two clusters that are not nested belongs to the first, as in Graphviz. */
+static int add_cluster_nodes(SpreadForceModel *model)
 {
     const SpreadGraph *graph = model->graph;
     int n = graph->n_nodes;
     if (graph->n_subgraphs == 0)
         return n;
     g_autofree int *hub = g_new(int, n + graph->n_subgraphs);
-    g_autofree int *hub_around = g_new(int, graph->n_subgraphs);
+    g_autofree int *enclosing = g_new(int, graph->n_subgraphs);
     g_autofree SpreadPoint *label_size = g_new(SpreadPoint, graph->n_subgraphs);
     memset(hub, -1, sizeof(int) * n);
 
     for (int s = 0; s < graph->n_subgraphs; s++) {
         const SpreadSubgraph *subgraph = &graph->subgraphs[s];
-        int outer = subgraph->parent < 0 ? -1 : hub_around[subgraph->parent];
-        hub_around[s] = outer;
+        int outer = subgraph->parent < 0 ? -1 : enclosing[subgraph->parent];
+        enclosing[s] = outer;
         for (int k = 0; subgraph->is_cluster && k < subgraph->n_nodes; k++)
             if (hub[subgraph->nodes[k]] == outer)
-                hub[subgraph->nodes[k]] = hub_around[s] = n;
-        if (hub_around[s] == n) {
+                hub[subgraph->nodes[k]] = enclosing[s] = n;
+        if (enclosing[s] == n) {
             label_size[n - graph->n_nodes] =
                 spread_appearance_cluster_label_size(graph->appearance, s);
             hub[n++] = outer;
@@ -42,12 +42,12 @@ static int find_hubs(SpreadForceModel *model)
     return n;
 }
 
-static void add_hub_springs(SpreadForceModel *model, int n)
+static void add_cluster_springs(SpreadForceModel *model, int n)
 {
     const SpreadCsr *adjacency = model->graph->adjacency;
-    int n_edges = 0, room = spread_csr_n_edges(adjacency) + n;
-    g_autofree SpreadEdge *edges = g_new(SpreadEdge, room);
-    g_autofree double *weights = g_new(double, room);
+    int n_edges = 0, capacity = spread_csr_n_edges(adjacency) + n;
+    g_autofree SpreadEdge *edges = g_new(SpreadEdge, capacity);
+    g_autofree double *weights = g_new(double, capacity);
     for (int i = 0; i < adjacency->n; i++) {
         for (int k = adjacency->start[i]; k < adjacency->start[i + 1]; k++) {
             int j = adjacency->to[k];
@@ -55,16 +55,16 @@ static void add_hub_springs(SpreadForceModel *model, int n)
                 continue;
             edges[n_edges] = (SpreadEdge){i, j};
             weights[n_edges++] =
-                adjacency->weight[k] * (model->hub[i] == model->hub[j] ? 1 : BETWEEN_CLUSTERS);
+                adjacency->weight[k] * (model->hub[i] == model->hub[j] ? 1 : INTER_CLUSTER_WEIGHT);
         }
     }
     for (int i = 0; i < n; i++) {
         if (model->hub[i] >= 0) {
             edges[n_edges] = (SpreadEdge){i, model->hub[i]};
-            weights[n_edges++] = HUB_SPRING;
+            weights[n_edges++] = CLUSTER_WEIGHT;
         }
     }
-    model->springs = model->own_springs = spread_csr_from_edges(n, edges, weights, n_edges);
+    model->springs = model->owned_springs = spread_csr_from_edges(n, edges, weights, n_edges);
 }
 
 static int find_entry(const SpreadCsr *springs, int i, int j)
@@ -112,8 +112,8 @@ static void find_edge_labels(SpreadForceModel *model)
     }
 }
 
-/* How far a box reaches, in the lengths of an edge between dots; a default node reaches about 1. */
-static double reach(const SpreadForceModel *model, int node)
+/* A box's size in units of the edge length between dots; about 1 for a default node. */
+static double relative_size(const SpreadForceModel *model, int node)
 {
     if (!model->graph->appearance->node_size || spread_force_model_is_hub(model, node))
         return 1;
@@ -124,27 +124,29 @@ static double reach(const SpreadForceModel *model, int node)
 
 double spread_force_model_mass(const SpreadForceModel *model, int node)
 {
-    double ratio = MIN(reach(model, node), MAX_LENGTH_RATIO);
+    double ratio = MIN(relative_size(model, node), MAX_LENGTH_RATIO);
     return ratio * ratio;
 }
 
-/* A spring pulls with w d², so under the same tension w / L² makes it L times as long. */
+/* A spring's force is w d², so under the same tension a weight of w / L² makes it L times as
+ * long. */
 static void weaken_long_springs(SpreadForceModel *model)
 {
-    if (!model->own_springs) {
-        const SpreadCsr *given = model->springs;
-        int n_entries = given->start[given->n];
-        model->springs = model->own_springs = spread_csr_new(given->n, n_entries);
-        memcpy(model->own_springs->start, given->start, sizeof(int) * (given->n + 1));
-        memcpy(model->own_springs->to, given->to, sizeof(int) * n_entries);
-        memcpy(model->own_springs->weight, given->weight, sizeof(float) * n_entries);
+    if (!model->owned_springs) {
+        const SpreadCsr *fixed_at = model->springs;
+        int n_entries = fixed_at->start[fixed_at->n];
+        model->springs = model->owned_springs = spread_csr_new(fixed_at->n, n_entries);
+        memcpy(model->owned_springs->start, fixed_at->start, sizeof(int) * (fixed_at->n + 1));
+        memcpy(model->owned_springs->to, fixed_at->to, sizeof(int) * n_entries);
+        memcpy(model->owned_springs->weight, fixed_at->weight, sizeof(float) * n_entries);
     }
-    SpreadCsr *springs = model->own_springs;
+    SpreadCsr *springs = model->owned_springs;
     for (int i = 0; i < springs->n; i++) {
         for (int k = springs->start[i]; k < springs->start[i + 1]; k++) {
             double label =
                 model->edge_label ? model->edge_label[k].x / (2 * SPREAD_EDGE_LENGTH) : 0;
-            double length = sqrt((reach(model, i) + reach(model, springs->to[k])) / 2 + label);
+            double length =
+                sqrt((relative_size(model, i) + relative_size(model, springs->to[k])) / 2 + label);
             if (model->length && model->length[k] > 0)
                 length = model->length[k] / SPREAD_POINTS_PER_INCH;
             length = CLAMP(length, 1 / MAX_LENGTH_RATIO, 4 * MAX_LENGTH_RATIO);
@@ -154,12 +156,12 @@ static void weaken_long_springs(SpreadForceModel *model)
 }
 
 void spread_force_model_init(SpreadForceModel *model, const SpreadGraph *graph,
-                             const SpreadPoint *given)
+                             const SpreadPoint *fixed_at)
 {
-    *model = (SpreadForceModel){.graph = graph, .springs = graph->adjacency, .given = given};
-    int n = find_hubs(model);
+    *model = (SpreadForceModel){.graph = graph, .springs = graph->adjacency, .fixed_at = fixed_at};
+    int n = add_cluster_nodes(model);
     if (model->hub)
-        add_hub_springs(model, n);
+        add_cluster_springs(model, n);
     find_lengths(model);
     find_edge_labels(model);
     if (model->length || graph->appearance->node_size)
@@ -173,7 +175,7 @@ void spread_force_model_init(SpreadForceModel *model, const SpreadGraph *graph,
 
 void spread_force_model_clear(SpreadForceModel *model)
 {
-    spread_csr_free(model->own_springs);
+    spread_csr_free(model->owned_springs);
     g_free(model->length);
     g_free(model->edge_label);
     g_free(model->size);

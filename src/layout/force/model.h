@@ -1,27 +1,27 @@
-/* What a graph's file asks of the force layout, as springs and masses. */
+/* The springs and masses of the force layout, derived from the graph's attributes. */
 #pragma once
 
 #include "core/graph.h"
 
-/* Each cluster with members is one more node, its hub, with a spring to each node and cluster
- * directly inside it. Hubs come after the graph's own nodes, and outer ones before inner. */
+/* Each non-empty cluster is an extra node, with a spring to each node and cluster directly inside
+ * it. Cluster nodes follow the graph's nodes, outer before inner. */
 typedef struct {
     const SpreadGraph *graph;
     const SpreadCsr *springs;
 
     /* Each of these may be NULL. */
-    float *length;              /* beside the springs' entries: `len` in points, or 0 */
-    SpreadPoint *edge_label;    /* beside them too: the size of its label, or zeros */
-    SpreadPoint *size;          /* with boxes or clusters; a hub's is filled in with its box */
-    int *hub;                   /* of the innermost cluster round each node, or -1 */
-    SpreadPoint *cluster_label; /* of each hub, counting from the first */
-    const SpreadPoint *given;   /* for the graph's own nodes: where each must be, or x = NAN */
+    float *length;               /* of each entry of `springs`: `len` in points, or 0 */
+    SpreadPoint *edge_label;     /* of each entry of `springs`: the label's size, or zeros */
+    SpreadPoint *size;           /* with boxes or clusters; nesting sets the clusters' sizes */
+    int *hub;                    /* node of each node's innermost cluster, or -1 */
+    SpreadPoint *cluster_label;  /* size for each cluster node, indexed from the first */
+    const SpreadPoint *fixed_at; /* of the graph's nodes; x is NAN for a free node */
 
-    SpreadCsr *own_springs;
+    SpreadCsr *owned_springs;
 } SpreadForceModel;
 
 void spread_force_model_init(SpreadForceModel *model, const SpreadGraph *graph,
-                             const SpreadPoint *given);
+                             const SpreadPoint *fixed_at);
 void spread_force_model_clear(SpreadForceModel *model);
 
 double spread_force_model_mass(const SpreadForceModel *model, int node);
@@ -33,5 +33,5 @@ static inline gboolean spread_force_model_is_hub(const SpreadForceModel *model, 
 
 static inline gboolean spread_force_model_is_fixed(const SpreadForceModel *model, int node)
 {
-    return model->given && node < model->graph->n_nodes && !isnan(model->given[node].x);
+    return model->fixed_at && node < model->graph->n_nodes && !isnan(model->fixed_at[node].x);
 }

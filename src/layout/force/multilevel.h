@@ -10,8 +10,9 @@ typedef struct {
     GCancellable *cancellable;
 } SpreadForceOptions;
 
-/* Fills the part's positions at no particular scale, and gives the rest length that holds them
- * there. Frames are scaled for `size` (see spread_roomy_radius()). Fails only when cancelled. */
-gboolean spread_force_multilevel(SpreadPart *part, const double *mass, const SpreadPoint *size,
+/* Computes the component's positions at an arbitrary scale, and the rest length of that
+ * equilibrium. Frames are scaled for `size` (see spread_min_rms_radius()). Fails only when
+ * cancelled. */
+gboolean spread_force_multilevel(SpreadPart *comp, const double *mass, const SpreadPoint *size,
                                  const SpreadForceOptions *options, double *rest_length,
                                  GError **error);

@@ -1,41 +1,42 @@
-/* The repulsion between all bodies, m / dᵖ on a unit mass, through a tree of cells. */
+/* All-pairs repulsion, m / dᵖ on a unit mass, by the Barnes–Hut approximation. */
 #pragma once
 
-#include "layout/force/bodies.h"
+#include "layout/force/particles.h"
 
-#define SPREAD_MAX_TIERS 16
+#define SPREAD_MAX_TREE_LEVELS 16
 
 typedef struct {
     float x, y, mass;
     float radius; /* about the centre of mass */
-} SpreadCell;
+} SpreadTreeCell;
 
-/* Tier 0 has a cell for each leaf, and each tier above a cell for every four of the one below. The
- * shape follows from the number of bodies, so there is nothing to build but the cells' values. */
+/* An implicit 4-ary tree: level 0 has a cell per leaf, and each further level a cell per four of
+ * the level below. Its shape depends only on the number of particles. */
 typedef struct {
-    int n_tiers;
-    int start[SPREAD_MAX_TIERS + 1];
-    SpreadCell *cells;
-} SpreadTree;
+    int n_levels;
+    int start[SPREAD_MAX_TREE_LEVELS + 1];
+    SpreadTreeCell *cells;
+} SpreadBarnesHut;
 
-/* For each body of a patch: a force, and how fast it changes as the body moves. */
+/* For each particle of a block: the force, and its rate of change with position. */
 typedef struct {
-    float x[SPREAD_PATCH], y[SPREAD_PATCH], stiffness[SPREAD_PATCH];
+    float x[SPREAD_BLOCK], y[SPREAD_BLOCK], stiffness[SPREAD_BLOCK];
 } SpreadForces;
 
-void spread_tree_init(SpreadTree *tree, const SpreadBodies *bodies);
-void spread_tree_clear(SpreadTree *tree);
+void spread_barnes_hut_init(SpreadBarnesHut *tree, const SpreadParticles *particles);
+void spread_barnes_hut_clear(SpreadBarnesHut *tree);
 
-/* After the bodies have moved: each patch, on any thread, and then the top. The first returns
- * the sum of its leaves' radii. */
-double spread_tree_fit_patch(SpreadTree *tree, const SpreadBodies *bodies, int patch);
-void spread_tree_fit_top(SpreadTree *tree);
+/* After the particles move, update every block (on any thread) and then the top levels. The first
+ * function returns the sum of the block's leaf radii. */
+double spread_barnes_hut_update_block(SpreadBarnesHut *tree, const SpreadParticles *particles,
+                                      int block);
+void spread_barnes_hut_update_top(SpreadBarnesHut *tree);
 
 typedef struct {
-    float falloff;  /* p, from 1 to 3 */
-    float softness; /* within this share of a leaf's radius, repulsion fades again */
+    float falloff;   /* p, from 1 to 3 */
+    float softening; /* softening length, as a fraction of a leaf's radius */
 } SpreadRepulsion;
 
-/* Bodies at one point do not repel each other. */
-void spread_repel_patch(const SpreadTree *tree, const SpreadBodies *bodies, int patch,
-                        SpreadRepulsion law, SpreadForces *forces);
+/* Computes the forces on one block. Coincident particles do not repel each other. */
+void spread_barnes_hut_repel(const SpreadBarnesHut *tree, const SpreadParticles *particles,
+                             int block, SpreadRepulsion law, SpreadForces *forces);

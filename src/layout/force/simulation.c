@@ -1,274 +1,275 @@
 /* The spring-electrical model of Hu, "Efficient and high quality force-directed graph drawing".
  *
- * Hu moves every node by one cooling step length. Here each moves by its force over its own
- * stiffness, and keeps most of its last move (Jacobi's method with Polyak's momentum), which needs
- * far fewer steps. Repulsion starts soft at short range, so that nodes can slip past each other
- * and untangle, and then hardens. All forces are found before any node moves, so threads change
- * nothing. */
+ * Hu moves all nodes by one decreasing step length. Here each moves by its force divided by its
+ * stiffness, with momentum (Jacobi iteration with Polyak's heavy ball), which needs far fewer
+ * steps. Repulsion is softened at first, so that nodes can pass each other. All forces are computed
+ * before any node moves, so the result does not depend on the threads. */
 #include "layout/force/simulation.h"
 
 #include "core/parallel.h"
 #include "layout/force/repulsion.h"
 
-/* Chosen for stress and crossings on meshes, power grids, trees and social graphs; all are mild. */
+/* Chosen for stress and crossings on meshes, power grids, trees and social graphs; none is
+ * critical. */
 #define MOMENTUM 0.9F
 #define STEP 1.3F
-#define LAST_STEP 0.5F
-#define COOLING_SHARE 0.25 /* of the steps, at the end, in which the momentum dies */
-#define FIRST_SOFTNESS 0.8
-#define LAST_SOFTNESS 0.05
-#define HARDENING_SHARE 0.5 /* of the steps, at the start */
-#define AT_REST 1e-3        /* root mean square speed, in mean springs a step */
+#define FINAL_STEP 0.5F
+#define COOLING_FRACTION 0.25 /* of the steps, at the end, in which momentum decays */
+#define INITIAL_SOFTENING 0.8
+#define FINAL_SOFTENING 0.05
+#define SOFT_FRACTION 0.5    /* of the steps, at the start */
+#define CONVERGED_SPEED 1e-3 /* root mean square speed, in mean springs a step */
 
-#define STALE 1.4        /* how far the leaves may swell between sorts */
-#define LONGEST_REST 100 /* mean springs; more could overflow a float */
-#define LOOK_AHEAD 48    /* springs, whose far ends may be all over memory */
+#define RESORT_GROWTH 1.4   /* growth of the leaf radii that triggers a sort */
+#define MAX_REST_LENGTH 100 /* mean springs; more could overflow a float */
+#define PREFETCH_SPRINGS 48 /* their far ends are scattered in memory */
 
-/* In patches. Below these, waking the threads costs more than they save. */
-#define FORCES_THREADED_FROM 4
-#define MOVES_THREADED_FROM 40
+/* In blocks. Below these, waking the threads costs more than it saves. */
+#define MIN_PARALLEL_FORCES 4
+#define MIN_PARALLEL_MOVES 40
 
-/* What one patch contributes to a step. */
+/* One block's contribution to a step. */
 typedef struct {
-    SpreadForces push, pull;
-    double push_virial, pull_virial; /* the work each would do if the drawing grew */
-    double push_x, push_y; /* the total push, which only the approximation makes nonzero */
-    double motion, width;
-    gboolean moves;
-} PatchState;
+    SpreadForces repel, attract;
+    double repel_virial, attract_virial; /* the work each force does under uniform expansion */
+    double repel_x, repel_y; /* net repulsion, nonzero only through approximation error */
+    double motion, radii;
+    gboolean is_movable;
+} BlockState;
 
 struct SpreadSimulation {
     SpreadSimulationOptions options;
-    SpreadBodies bodies;
-    SpreadTree tree;
-    PatchState *patches;
-    double strength; /* K²⁺ᵖ, in the bodies' units */
-    double sorted_width;
+    SpreadParticles particles;
+    SpreadBarnesHut tree;
+    BlockState *blocks;
+    double strength; /* K²⁺ᵖ, in the particles' units */
+    double sorted_radii;
     int step;
-    gboolean at_rest;
+    gboolean converged;
 };
 
 SpreadSimulation *spread_simulation_new(const SpreadCsr *graph, const double *mass,
                                         const SpreadPoint *position,
                                         const SpreadSimulationOptions *options)
 {
-    SpreadSimulation *simulation = g_new0(SpreadSimulation, 1);
-    simulation->options = *options;
-    spread_bodies_init(&simulation->bodies, graph, mass, options->fixed, position);
-    spread_tree_init(&simulation->tree, &simulation->bodies);
-    simulation->patches = g_new(PatchState, simulation->bodies.n_patches);
-    simulation->patches[0].moves = TRUE;
-    double rest_length = MIN(options->rest_length / simulation->bodies.unit, LONGEST_REST);
-    simulation->strength = pow(rest_length, 2 + options->falloff);
-    return simulation;
+    SpreadSimulation *sim = g_new0(SpreadSimulation, 1);
+    sim->options = *options;
+    spread_particles_init(&sim->particles, graph, mass, options->fixed, position);
+    spread_barnes_hut_init(&sim->tree, &sim->particles);
+    sim->blocks = g_new(BlockState, sim->particles.n_blocks);
+    sim->blocks[0].is_movable = TRUE;
+    double rest_length = MIN(options->rest_length / sim->particles.unit, MAX_REST_LENGTH);
+    sim->strength = pow(rest_length, 2 + options->falloff);
+    return sim;
 }
 
-void spread_simulation_free(SpreadSimulation *simulation)
+void spread_simulation_free(SpreadSimulation *sim)
 {
-    if (!simulation)
+    if (!sim)
         return;
-    spread_bodies_clear(&simulation->bodies);
-    spread_tree_clear(&simulation->tree);
-    g_free(simulation->patches);
-    g_free(simulation);
+    spread_particles_clear(&sim->particles);
+    spread_barnes_hut_clear(&sim->tree);
+    g_free(sim->blocks);
+    g_free(sim);
 }
 
 SPREAD_VECTORISED
-static double pull_patch(const SpreadBodies *bodies, int first, int count, SpreadForces *pull)
+static double attract_block(const SpreadParticles *particles, int first, int count,
+                            SpreadForces *attract)
 {
-    const SpreadCsr *springs = bodies->springs;
-    const SpreadPair *at = bodies->at;
+    const SpreadCsr *springs = particles->springs;
+    const SpreadVec2f *pos = particles->pos;
     int last = springs->start[springs->n] - 1;
     float virial = 0;
     for (int b = 0; b < count; b++) {
         float x = 0, y = 0, stiffness = 0, work = 0;
-        SpreadPair here = at[first + b];
+        SpreadVec2f here = pos[first + b];
         for (int k = springs->start[first + b]; k < springs->start[first + b + 1]; k++) {
-            __builtin_prefetch(at + springs->to[MIN(k + LOOK_AHEAD, last)]);
-            float dx = at[springs->to[k]].x - here.x, dy = at[springs->to[k]].y - here.y;
+            __builtin_prefetch(pos + springs->to[MIN(k + PREFETCH_SPRINGS, last)]);
+            float dx = pos[springs->to[k]].x - here.x, dy = pos[springs->to[k]].y - here.y;
             float squared = dx * dx + dy * dy, tension = springs->weight[k] * sqrtf(squared);
             x += tension * dx;
             y += tension * dy;
             stiffness += tension;
             work += tension * squared;
         }
-        pull->x[b] = x;
-        pull->y[b] = y;
-        pull->stiffness[b] = 2 * stiffness;
+        attract->x[b] = x;
+        attract->y[b] = y;
+        attract->stiffness[b] = 2 * stiffness;
         virial += work;
     }
     for (int b = count; b % SPREAD_LANES; b++)
-        pull->x[b] = pull->y[b] = pull->stiffness[b] = 0;
+        attract->x[b] = attract->y[b] = attract->stiffness[b] = 0;
     return virial / 2;
 }
 
 SPREAD_VECTORISED
-static void sum_push(const SpreadBodies *bodies, int first, int count, PatchState *state)
+static void sum_repulsion(const SpreadParticles *particles, int first, int count, BlockState *state)
 {
-    const SpreadPair *at = bodies->at + first;
-    const float *mass = bodies->mass + first;
+    const SpreadVec2f *pos = particles->pos + first;
+    const float *mass = particles->mass + first;
     float virial = 0, x = 0, y = 0;
 #pragma omp simd reduction(+ : virial, x, y)
     for (int b = 0; b < count; b++) {
-        x += mass[b] * state->push.x[b];
-        y += mass[b] * state->push.y[b];
-        virial += mass[b] *
-                  ((at[b].x - at[0].x) * state->push.x[b] + (at[b].y - at[0].y) * state->push.y[b]);
+        x += mass[b] * state->repel.x[b];
+        y += mass[b] * state->repel.y[b];
+        virial += mass[b] * ((pos[b].x - pos[0].x) * state->repel.x[b] +
+                             (pos[b].y - pos[0].y) * state->repel.y[b]);
     }
-    state->push_x = x;
-    state->push_y = y;
-    state->push_virial = virial + (double)at[0].x * x + (double)at[0].y * y;
+    state->repel_x = x;
+    state->repel_y = y;
+    state->repel_virial = virial + (double)pos[0].x * x + (double)pos[0].y * y;
 }
 
-static int patch_size(const SpreadBodies *bodies, int patch)
+static int block_size(const SpreadParticles *particles, int block)
 {
-    return MIN(SPREAD_PATCH, bodies->n - patch * SPREAD_PATCH);
+    return MIN(SPREAD_BLOCK, particles->n - block * SPREAD_BLOCK);
 }
 
-static void find_forces(SpreadSimulation *simulation, int patch)
+static void find_forces(SpreadSimulation *sim, int block)
 {
-    const SpreadBodies *bodies = &simulation->bodies;
-    PatchState *state = &simulation->patches[patch];
-    int first = patch * SPREAD_PATCH, count = patch_size(bodies, patch);
-    if (!state->moves)
+    const SpreadParticles *particles = &sim->particles;
+    BlockState *state = &sim->blocks[block];
+    int first = block * SPREAD_BLOCK, count = block_size(particles, block);
+    if (!state->is_movable)
         return;
-    double soft = MAX(0, 1 - simulation->step / (HARDENING_SHARE * simulation->options.n_steps));
-    SpreadRepulsion law = {(float)simulation->options.falloff,
-                           (float)(LAST_SOFTNESS + soft * (FIRST_SOFTNESS - LAST_SOFTNESS))};
-    spread_repel_patch(&simulation->tree, bodies, patch, law, &state->push);
-    sum_push(bodies, first, count, state);
-    state->pull_virial = pull_patch(bodies, first, count, &state->pull);
+    double soft = MAX(0, 1 - sim->step / (SOFT_FRACTION * sim->options.n_steps));
+    SpreadRepulsion law = {(float)sim->options.falloff,
+                           (float)(FINAL_SOFTENING + soft * (INITIAL_SOFTENING - FINAL_SOFTENING))};
+    spread_barnes_hut_repel(&sim->tree, particles, block, law, &state->repel);
+    sum_repulsion(particles, first, count, state);
+    state->attract_virial = attract_block(particles, first, count, &state->attract);
 }
 
-/* At equilibrium the drawing would gain nothing by growing, so the two virials are equal. */
-static void balance_strength(SpreadSimulation *simulation)
+/* At equilibrium the energy is stationary under scaling, so the two virials are equal. */
+static void balance_strength(SpreadSimulation *sim)
 {
-    const SpreadTree *tree = &simulation->tree;
-    SpreadCell root = simulation->bodies.n_patches > 1 ? tree->cells[tree->start[tree->n_tiers - 1]]
-                                                       : (SpreadCell){0};
-    double push = 0, pull = 0;
-    for (int patch = 0; patch < simulation->bodies.n_patches; patch++) {
-        const PatchState *state = &simulation->patches[patch];
-        push += state->push_virial - root.x * state->push_x - root.y * state->push_y;
-        pull += state->pull_virial;
+    const SpreadBarnesHut *tree = &sim->tree;
+    SpreadTreeCell root = sim->particles.n_blocks > 1 ? tree->cells[tree->start[tree->n_levels - 1]]
+                                                      : (SpreadTreeCell){0};
+    double repel = 0, attract = 0;
+    for (int block = 0; block < sim->particles.n_blocks; block++) {
+        const BlockState *state = &sim->blocks[block];
+        repel += state->repel_virial - root.x * state->repel_x - root.y * state->repel_y;
+        attract += state->attract_virial;
     }
-    if (push > 0)
-        simulation->strength = pull / push;
+    if (repel > 0)
+        sim->strength = attract / repel;
 }
 
 SPREAD_VECTORISED
-static float move_bodies(SpreadBodies *bodies, int patch, const PatchState *state, float strength,
-                         float momentum, float step)
+static float integrate(SpreadParticles *particles, int block, const BlockState *state,
+                       float strength, float momentum, float step)
 {
-    int first = patch * SPREAD_PATCH;
-    int count = MIN(SPREAD_PATCH, bodies->n_leaves * SPREAD_LANES - first);
-    SpreadPair *at = bodies->at + first, *velocity = bodies->velocity + first;
-    const float *mass = bodies->mass + first, *mobility = bodies->mobility + first;
+    int first = block * SPREAD_BLOCK;
+    int count = MIN(SPREAD_BLOCK, particles->n_leaves * SPREAD_LANES - first);
+    SpreadVec2f *pos = particles->pos + first, *velocity = particles->velocity + first;
+    const float *mass = particles->mass + first, *mobility = particles->mobility + first;
     float motion = 0;
 #pragma omp simd reduction(+ : motion)
     for (int b = 0; b < count; b++) {
         float charge = strength * mass[b];
-        float x = state->pull.x[b] + charge * state->push.x[b];
-        float y = state->pull.y[b] + charge * state->push.y[b];
-        float stiffness = state->pull.stiffness[b] + charge * state->push.stiffness[b];
-        /* The last term keeps a move under one mean spring, however soft the body's place. */
+        float x = state->attract.x[b] + charge * state->repel.x[b];
+        float y = state->attract.y[b] + charge * state->repel.y[b];
+        float stiffness = state->attract.stiffness[b] + charge * state->repel.stiffness[b];
+        /* Adding the force limits a move to one mean spring length, however low the stiffness. */
         float rate = step * mobility[b] / (stiffness + fabsf(x) + fabsf(y) + 1e-20F);
         velocity[b].x = momentum * velocity[b].x + rate * x;
         velocity[b].y = momentum * velocity[b].y + rate * y;
-        at[b].x += velocity[b].x;
-        at[b].y += velocity[b].y;
+        pos[b].x += velocity[b].x;
+        pos[b].y += velocity[b].y;
         motion += velocity[b].x * velocity[b].x + velocity[b].y * velocity[b].y;
     }
     return motion;
 }
 
-static void move_patch(SpreadSimulation *simulation, int patch)
+static void move_block(SpreadSimulation *sim, int block)
 {
-    PatchState *state = &simulation->patches[patch];
-    if (!state->moves)
+    BlockState *state = &sim->blocks[block];
+    if (!state->is_movable)
         return;
-    int n_steps = simulation->options.n_steps;
-    float warmth = (float)MIN(1, (n_steps - simulation->step - 1) / (COOLING_SHARE * n_steps));
-    state->motion = move_bodies(&simulation->bodies, patch, state, (float)simulation->strength,
-                                MOMENTUM * warmth, LAST_STEP + warmth * (STEP - LAST_STEP));
-    if (simulation->bodies.n_patches > 1)
-        state->width = spread_tree_fit_patch(&simulation->tree, &simulation->bodies, patch);
+    int n_steps = sim->options.n_steps;
+    float temperature = (float)MIN(1, (n_steps - sim->step - 1) / (COOLING_FRACTION * n_steps));
+    state->motion =
+        integrate(&sim->particles, block, state, (float)sim->strength, MOMENTUM * temperature,
+                  FINAL_STEP + temperature * (STEP - FINAL_STEP));
+    if (sim->particles.n_blocks > 1)
+        state->radii = spread_barnes_hut_update_block(&sim->tree, &sim->particles, block);
 }
 
-static void adopt_patch(SpreadSimulation *simulation, int patch)
+static void reset_block(SpreadSimulation *sim, int block)
 {
-    const SpreadBodies *bodies = &simulation->bodies;
-    PatchState *state = &simulation->patches[patch];
-    state->moves = FALSE;
-    state->motion = state->push_virial = state->pull_virial = state->push_x = state->push_y = 0;
-    for (int b = 0; b < patch_size(bodies, patch) && !state->moves; b++)
-        state->moves = bodies->mobility[patch * SPREAD_PATCH + b] > 0;
-    state->width = spread_tree_fit_patch(&simulation->tree, bodies, patch);
+    const SpreadParticles *particles = &sim->particles;
+    BlockState *state = &sim->blocks[block];
+    state->is_movable = FALSE;
+    state->motion = state->repel_virial = state->attract_virial = state->repel_x = state->repel_y =
+        0;
+    for (int b = 0; b < block_size(particles, block) && !state->is_movable; b++)
+        state->is_movable = particles->mobility[block * SPREAD_BLOCK + b] > 0;
+    state->radii = spread_barnes_hut_update_block(&sim->tree, particles, block);
 }
 
-static void for_each_patch(SpreadSimulation *simulation, void (*work)(SpreadSimulation *, int),
-                           int threaded_from)
+static void for_each_block(SpreadSimulation *sim, void (*work)(SpreadSimulation *, int),
+                           int min_parallel)
 {
-    int n_patches = simulation->bodies.n_patches;
-    if (n_patches < threaded_from) {
-        for (int patch = 0; patch < n_patches; patch++)
-            work(simulation, patch);
+    int n_blocks = sim->particles.n_blocks;
+    if (n_blocks < min_parallel) {
+        for (int block = 0; block < n_blocks; block++)
+            work(sim, block);
         return;
     }
-    /* A thread that keeps its patches keeps them in its cache, which gains more than balance. */
+    /* A static schedule keeps each thread's blocks in its cache, which outweighs load balance. */
 #pragma omp parallel for schedule(static)
-    for (int patch = 0; patch < n_patches; patch++)
-        work(simulation, patch);
+    for (int block = 0; block < n_blocks; block++)
+        work(sim, block);
 }
 
-static double sum_leaf_widths(const SpreadSimulation *simulation)
+static double sum_leaf_radii(const SpreadSimulation *sim)
 {
     double sum = 0;
-    for (int patch = 0; patch < simulation->bodies.n_patches; patch++)
-        sum += simulation->patches[patch].width;
+    for (int block = 0; block < sim->particles.n_blocks; block++)
+        sum += sim->blocks[block].radii;
     return sum;
 }
 
-/* As bodies wander their leaves swell and meet more of each other, which costs time. */
-static void sort_when_stale(SpreadSimulation *simulation)
+/* As particles move, their leaves grow and overlap, which makes the near field costlier. */
+static void sort_when_stale(SpreadSimulation *sim)
 {
-    if (simulation->step > 0 && sum_leaf_widths(simulation) <= STALE * simulation->sorted_width)
+    if (sim->step > 0 && sum_leaf_radii(sim) <= RESORT_GROWTH * sim->sorted_radii)
         return;
-    spread_bodies_sort(&simulation->bodies);
-    for_each_patch(simulation, adopt_patch, MOVES_THREADED_FROM);
-    simulation->sorted_width = sum_leaf_widths(simulation);
+    spread_particles_sort(&sim->particles);
+    for_each_block(sim, reset_block, MIN_PARALLEL_MOVES);
+    sim->sorted_radii = sum_leaf_radii(sim);
 }
 
-gboolean spread_simulation_step(SpreadSimulation *simulation)
+gboolean spread_simulation_step(SpreadSimulation *sim)
 {
-    if (simulation->step >= simulation->options.n_steps || simulation->at_rest)
+    if (sim->step >= sim->options.n_steps || sim->converged)
         return FALSE;
-    if (simulation->bodies.n_patches > 1) {
-        sort_when_stale(simulation);
-        spread_tree_fit_top(&simulation->tree);
+    if (sim->particles.n_blocks > 1) {
+        sort_when_stale(sim);
+        spread_barnes_hut_update_top(&sim->tree);
     }
-    for_each_patch(simulation, find_forces, FORCES_THREADED_FROM);
-    if (simulation->options.rest_length == 0)
-        balance_strength(simulation);
-    for_each_patch(simulation, move_patch, MOVES_THREADED_FROM);
+    for_each_block(sim, find_forces, MIN_PARALLEL_FORCES);
+    if (sim->options.rest_length == 0)
+        balance_strength(sim);
+    for_each_block(sim, move_block, MIN_PARALLEL_MOVES);
 
     double motion = 0;
-    for (int patch = 0; patch < simulation->bodies.n_patches; patch++)
-        motion += simulation->patches[patch].motion;
-    simulation->step++;
-    simulation->at_rest = !simulation->options.fixed &&
-                          simulation->step > HARDENING_SHARE * simulation->options.n_steps &&
-                          motion < AT_REST * AT_REST * simulation->bodies.n;
+    for (int block = 0; block < sim->particles.n_blocks; block++)
+        motion += sim->blocks[block].motion;
+    sim->step++;
+    sim->converged = !sim->options.fixed && sim->step > SOFT_FRACTION * sim->options.n_steps &&
+                     motion < CONVERGED_SPEED * CONVERGED_SPEED * sim->particles.n;
     return TRUE;
 }
 
-void spread_simulation_read(const SpreadSimulation *simulation, SpreadPoint *position)
+void spread_simulation_read(const SpreadSimulation *sim, SpreadPoint *position)
 {
-    spread_bodies_read(&simulation->bodies, position);
+    spread_particles_read(&sim->particles, position);
 }
 
-double spread_simulation_rest_length(const SpreadSimulation *simulation)
+double spread_simulation_rest_length(const SpreadSimulation *sim)
 {
-    return simulation->bodies.unit *
-           pow(simulation->strength, 1 / (2 + simulation->options.falloff));
+    return sim->particles.unit * pow(sim->strength, 1 / (2 + sim->options.falloff));
 }

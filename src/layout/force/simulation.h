@@ -1,6 +1,6 @@
-/* One level of the force layout, moving towards its equilibrium step by step.
+/* Iterates one level of the force layout towards equilibrium.
  *
- * An edge of weight w pulls with w d², and any two nodes repel with m₁ m₂ K²⁺ᵖ / dᵖ. */
+ * An edge of weight w attracts with w d², and any two nodes repel with m₁ m₂ K²⁺ᵖ / dᵖ. */
 #pragma once
 
 #include "core/csr.h"
@@ -8,8 +8,8 @@
 
 typedef struct {
     double falloff; /* p */
-    /* K, at which two unit masses on a unit spring rest. With 0 it is chosen at each step so that
-     * the drawing keeps its size, which spares the slowest motion of all. */
+    /* K, the equilibrium distance of two unit masses on a unit spring. If 0, it is chosen at each
+     * step so that the drawing keeps its size, which removes the slowest mode. */
     double rest_length;
     int n_steps;
     const guint8 *fixed; /* or NULL */
@@ -23,7 +23,7 @@ SpreadSimulation *spread_simulation_new(const SpreadCsr *graph, const double *ma
                                         const SpreadSimulationOptions *options);
 void spread_simulation_free(SpreadSimulation *simulation);
 
-/* Takes a step. Returns FALSE instead, once the steps are used up or all is at rest. */
+/* Takes a step, or returns FALSE after `n_steps` or on convergence. */
 gboolean spread_simulation_step(SpreadSimulation *simulation);
 
 /* Writes the positions of the nodes that are not fixed. */

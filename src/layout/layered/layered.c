@@ -1,49 +1,47 @@
-/* The layered layout, in the stages of Sugiyama, Tagawa and Toda, "Methods for visual understanding
- * of hierarchical system structures"; and the correction that runs its later stages on a drawing
- * that has layers already. Components stand side by side. Each stage bounds its own work. */
+/* The layered layout, in the phases of Sugiyama, Tagawa and Toda, "Methods for visual understanding
+ * of hierarchical system structures": cycle removal, ranking, crossing reduction, coordinate
+ * assignment and edge routing. The correction `crossings` reruns the last three on an existing
+ * drawing. Components lie side by side. Each phase bounds its work. */
 #include "core/error.h"
-#include "layout/layered/film.h"
+#include "layout/layered/from-drawing.h"
+#include "layout/layered/ordering/search.h"
 #include "layout/layered/ordering/sweeps.h"
-#include "layout/layered/plan.h"
-#include "layout/layered/ranks.h"
-#include "layout/layered/recover.h"
+#include "layout/layered/ranking.h"
+#include "layout/layered/routing/routing.h"
 #include "layout/layouts.h"
 #include "measure/measure.h"
 
 #include <glib/gi18n.h>
 
-static SpreadDrawing *order_and_draw(SpreadJob *job, SpreadLayerOrder *order,
-                                     SpreadSearchExtent extent, GError **error)
+static SpreadDrawing *order_and_draw(SpreadJob *job, SpreadLayerOrder *order, SpreadSearchMode mode,
+                                     GError **error)
 {
-    g_autoptr(SpreadFilm) film = spread_film_new(job);
-    SpreadLayerSearch search = {job, (SpreadEffort)spread_job_number(job, "effort"), extent, film};
-    if (!spread_search_order(&search, order, error) ||
-        !spread_job_progress(job, SPREAD_SEARCH_DONE, error))
+    if (!spread_reduce_crossings(job, mode, order, error))
         return NULL;
-    g_autoptr(SpreadLayerPlan) plan = spread_plan_new(order, job->cancellable, error);
-    if (!plan)
+    g_autoptr(SpreadCoords) coords = spread_coords_new(order, job->cancellable, error);
+    if (!coords)
         return NULL;
-    job->figures[SPREAD_FIGURE_CROSSINGS] = (double)spread_plan_count_crossings(plan);
+    job->figures[SPREAD_FIGURE_CROSSINGS] = (double)spread_count_visible_crossings(coords);
     if (!spread_layered_honours(job->graph))
-        job->notice = g_strdup(_("The file asks for something that only “graphviz-dot” draws, such "
-                                 "as ports or another style of edge."));
-    return spread_plan_draw(plan);
+        job->notice = g_strdup(_("The file uses attributes that only “graphviz-dot” supports, such "
+                                 "as ports or other edge styles."));
+    return spread_layered_drawing_new(coords);
 }
 
 static SpreadDrawing *lay_out(SpreadJob *job, GError **error)
 {
-    double flow = spread_job_number(job, "rankdir");
-    g_autoptr(SpreadLayerRequest) request = spread_layer_request_new(
-        job->graph, isnan(flow) ? spread_flow_of(job->graph) : (SpreadFlow)flow);
-    g_autofree int *rank = spread_rank_nodes(request, job->cancellable, error);
-    g_autoptr(SpreadLayering) layering = rank ? spread_layering_new(request, rank, error) : NULL;
+    double rankdir = spread_job_number(job, "rankdir");
+    g_autoptr(SpreadLayeredInput) input = spread_layered_input_new(
+        job->graph, isnan(rankdir) ? spread_rankdir_of(job->graph) : (SpreadRankdir)rankdir);
+    g_autofree int *rank = spread_rank_nodes(input, job->cancellable, error);
+    g_autoptr(SpreadLayering) layering = rank ? spread_layering_new(input, rank, error) : NULL;
     if (!layering)
         return NULL;
-    g_autoptr(SpreadLayerOrder) order = spread_first_order(layering, NULL);
-    return order_and_draw(job, order, (SpreadSearchExtent)spread_job_number(job, "search"), error);
+    g_autoptr(SpreadLayerOrder) order = spread_initial_order(layering, NULL);
+    return order_and_draw(job, order, (SpreadSearchMode)spread_job_number(job, "search"), error);
 }
 
-static double count_as_drawn(const SpreadJob *job, const SpreadDrawing *drawing)
+static double drawn_crossings(const SpreadJob *job, const SpreadDrawing *drawing)
 {
     return spread_measure(SPREAD_MEASURE_CROSSINGS, drawing, NULL, job->cancellable).value;
 }
@@ -60,24 +58,24 @@ static gboolean check_unpinned(const SpreadDrawing *drawing, GError **error)
 
 static SpreadDrawing *reduce_crossings(SpreadJob *job, GError **error)
 {
-    SpreadFlow flow;
-    g_autofree int *rank = spread_recover_ranks(job->start, &flow, error);
+    SpreadRankdir rankdir;
+    g_autofree int *rank = spread_ranks_from_drawing(job->start, &rankdir, error);
     if (!rank)
         return NULL;
-    g_autoptr(SpreadLayerRequest) request = spread_layer_request_new(job->graph, flow);
-    g_autoptr(SpreadLayering) layering = spread_layering_new(request, rank, error);
+    g_autoptr(SpreadLayeredInput) input = spread_layered_input_new(job->graph, rankdir);
+    g_autoptr(SpreadLayering) layering = spread_layering_new(input, rank, error);
     if (!layering)
         return NULL;
-    g_autoptr(SpreadLayerOrder) order = spread_recover_order(job->start, layering);
+    g_autoptr(SpreadLayerOrder) order = spread_order_from_drawing(job->start, layering);
     g_autoptr(SpreadDrawing) drawing = order_and_draw(job, order, SPREAD_SEARCH_FULL, error);
     if (!drawing)
         return NULL;
 
-    /* Another program's curves may cross less than its order says, so the pictures decide. */
-    gboolean gained = count_as_drawn(job, drawing) < count_as_drawn(job, job->start);
+    /* Another program's curves may cross less than its order implies, so compare the drawings. */
+    gboolean improved = drawn_crossings(job, drawing) < drawn_crossings(job, job->start);
     if (!spread_job_progress(job, 1, error))
         return NULL;
-    if (gained)
+    if (improved)
         return check_unpinned(job->start, error) ? g_steal_pointer(&drawing) : NULL;
     job->unchanged = TRUE;
     g_free(job->notice);
@@ -97,8 +95,8 @@ static const char *const search_choices[] = {N_("barycenter"), N_("switch"), N_(
 static const SpreadParameter layered_parameters[] = {
     EFFORT_PARAMETER,
     {"rankdir", N_("Direction"),
-     N_("Which way the edges lead: down (TB), right (LR), up (BT) or left (RL)"),
-     SPREAD_PARAMETER_CHOICE, .choices = spread_flow_names},
+     N_("Direction of the edges: down (TB), right (LR), up (BT) or left (RL)"),
+     SPREAD_PARAMETER_CHOICE, .choices = spread_rankdir_names},
     {"search", N_("Search"),
      N_("Order the layers by barycentre sweeps alone, add greedy switch, add exact windows, or "
         "add sifting and restarts too"),
@@ -111,7 +109,7 @@ static const SpreadParameter crossings_parameters[] = {EFFORT_PARAMETER, {0}};
 const SpreadMethod spread_layered_method = {
     .name = "layered",
     .label = N_("Layered"),
-    .summary = N_("Puts the nodes in layers so that edges lead one way and seldom cross"),
+    .summary = N_("Puts the nodes in layers so that edges point one way and seldom cross"),
     .kind = SPREAD_METHOD_LAYOUT,
     .parameters = layered_parameters,
     .run = lay_out,
@@ -120,7 +118,7 @@ const SpreadMethod spread_layered_method = {
 const SpreadMethod spread_crossings_method = {
     .name = "crossings",
     .label = N_("Reduce crossings"),
-    .summary = N_("Orders the layers of a layered drawing again, so that fewer edges cross"),
+    .summary = N_("Reorders the layers of a layered drawing so that fewer edges cross"),
     .kind = SPREAD_METHOD_CORRECTION,
     .parameters = crossings_parameters,
     .run = reduce_crossings,

@@ -1,25 +1,25 @@
-/* The proper layered graph that ordering, coordinates and routes work on: every edge is a chain of
- * segments, each between two neighbouring layers. */
+/* The proper layered graph used by ordering, coordinate assignment and routing: every edge is a
+ * chain of segments between adjacent layers. A flat edge has both ends in one layer. */
 #pragma once
 
-#include "layout/layered/links.h"
-#include "layout/layered/request.h"
+#include "layout/layered/adjacency.h"
+#include "layout/layered/input.h"
 
 typedef enum {
-    SPREAD_VERTEX_NODE, /* the graph's nodes come first, with their own numbers */
+    SPREAD_VERTEX_NODE, /* the graph's nodes come first and keep their indices */
     SPREAD_VERTEX_DUMMY,
     SPREAD_VERTEX_LABEL, /* a dummy with its edge's label on its right */
-    SPREAD_VERTEX_APEX,  /* of an edge within a layer, which arches through the layer above */
+    SPREAD_VERTEX_APEX,  /* of a flat edge, which arches through the layer above */
     SPREAD_VERTEX_LEFT_BORDER,
-    SPREAD_VERTEX_RIGHT_BORDER, /* numbered next after its left border */
+    SPREAD_VERTEX_RIGHT_BORDER, /* its index follows that of its left border */
 } SpreadVertexKind;
 
 typedef struct {
     SpreadVertexKind kind;
     int layer;
-    int cluster; /* the innermost; a border's own */
+    int cluster; /* the innermost; for a border, the one it bounds */
     int edge;    /* of a dummy, label or apex */
-    /* Components stand side by side, so a vertex stays in slots first_slot … end_slot - 1. */
+    /* Components lie side by side, so a vertex stays in slots first_slot … end_slot - 1. */
     int first_slot, end_slot;
 } SpreadVertex;
 
@@ -29,13 +29,13 @@ typedef enum {
 } SpreadSide;
 
 typedef struct {
-    const SpreadLayerRequest *request;
+    const SpreadLayeredInput *input;
     SpreadVertex *vertices;
     int n_vertices;
 
     int n_layers;
     int *layer_start;         /* slots are numbered layer after layer, each from left to right */
-    guint8 *is_minor;         /* a layer between two ranks, for labels and apexes */
+    guint8 *is_inter_rank;    /* a layer between two ranks, for labels and apexes */
     int (*cluster_layers)[2]; /* each cluster's first and last */
 
     /* From the upper vertex to the lower. Edge e has first_segment[e] … first_segment[e + 1] - 1,
@@ -44,18 +44,17 @@ typedef struct {
     SpreadEdge *segments;
     int n_segments;
     int *first_segment;
-    SpreadLinks links[2]; /* by SpreadSide */
+    SpreadAdjacency adj[2]; /* by SpreadSide */
 
-    /* Edges within a layer point the way of reading, but for those that close a cycle. In order of
-     * layer, and of their tails along any path. */
+    /* Flat edges must point in the reading direction, except those that close a cycle. Sorted by
+     * layer, then topologically by tail. */
     SpreadEdge *precedences;
-    int n_precedences;
-    int *first_precedence; /* of each layer */
-    SpreadLinks keeps[2];  /* the vertices that each must keep on its left [0] and right [1] */
+    int *first_precedence;             /* of each layer */
+    SpreadAdjacency precedence_adj[2]; /* vertices that must be to the left [0] and right [1] */
 } SpreadLayering;
 
 /* Fails where there would be more than SPREAD_MAX_VERTICES. */
-SpreadLayering *spread_layering_new(const SpreadLayerRequest *request, const int *rank,
+SpreadLayering *spread_layering_new(const SpreadLayeredInput *input, const int *rank,
                                     GError **error);
 void spread_layering_free(SpreadLayering *layering);
 

@@ -1,10 +1,10 @@
-/* Several trials, each from a start of its own, run side by side through sweeps and then through
- * sifting that cools; windows finish the best. The number of trials and the work of each follow
- * from the graph and the effort alone, so the threads do not change the result. */
+/* Independent trials from different initial orders run in parallel: layer sweeps, then sifting with
+ * simulated annealing. Windows optimisation finishes the best. The number of trials and their
+ * budgets depend only on the graph and the effort, not on the threads. */
 #include "layout/layered/ordering/search.h"
 
-#include "layout/layered/film.h"
 #include "layout/layered/ordering/sifting.h"
+#include "layout/layered/ordering/sliding-window.h"
 #include "layout/layered/ordering/sweeps.h"
 
 #include <glib/gi18n.h>
@@ -14,27 +14,28 @@
 #define SWITCH_PASSES_ALONE 100 /* where no sifting follows */
 #define MAX_SWEEPS 64
 #define MAX_IDLE_SWEEPS 8
-/* Sifting starts at HEAT × √(crossings for each vertex), so that a tangle is shaken hard and a
- * nearly planar order is not undone; with too few passes to cool in, it starts lower. */
-#define HEAT 16.0
-#define MAX_HEAT 48.0
+/* The initial temperature is TEMPERATURE × √(crossings per vertex), so that a nearly planar order
+ * is not destroyed. It is lower if there are too few passes to cool in. */
+#define TEMPERATURE 16.0
+#define MAX_TEMPERATURE 48.0
 #define PASSES_TO_COOL 50.0
 #define COOLING 12.0
-#define COLD_SHARE 0.1
-#define COLD_HEAT 0.1 /* only breaks ties */
+#define COLD_FRACTION 0.1
+#define MIN_TEMPERATURE 0.1 /* only breaks ties */
 #define MIN_ROUNDS 20
-#define MAX_TURNS_IN_ROUND 100000
+#define MAX_SIFTS_PER_ROUND 100000
 #define MIN_TRIALS 2
 
-/* Shares of the job's progress. */
+/* The job's progress after each stage. */
 #define SWEEPS_DONE 0.15
 #define SIFTING_DONE 0.8
+#define WINDOWS_DONE 0.9
 
-/* A turn is the sifting of one vertex, and a pass is one turn for each vertex. */
+/* A sift moves one vertex, and a pass is as many sifts as there are vertices. */
 static const struct {
     int n_trials;
     double passes_each;
-    double most_turns;
+    double max_sifts;
 } budgets[] = {
     [SPREAD_EFFORT_QUICK] = {4, 200, 1e6},
     [SPREAD_EFFORT_EXTENDED] = {8, 1000, 1e7},
@@ -47,38 +48,40 @@ typedef struct {
     SpreadSifter *sifter;
     SpreadSweepRule rule;
     int n_idle;
-    double first_heat;
+    double initial_temperature;
 } Trial;
 
 typedef struct {
-    const SpreadLayerSearch *search;
+    SpreadJob *job;
+    SpreadSearchMode mode;
+    SpreadFrameRecorder *recorder;
     SpreadLayerOrder *best;
     Trial *trials;
     int n_trials;
-    double turns_each;
-} Contest;
+    double sifts_each;
+} Search;
 
-static void plan(Contest *contest)
+static void allocate_budget(Search *search)
 {
-    SpreadEffort effort = contest->search->effort;
-    double wanted = budgets[effort].passes_each * contest->best->layering->n_vertices;
-    double affordable = budgets[effort].most_turns / wanted;
-    contest->n_trials = contest->search->extent == SPREAD_SEARCH_FULL
-                            ? (int)CLAMP(affordable, MIN_TRIALS, budgets[effort].n_trials)
-                            : 1;
-    contest->turns_each = MIN(wanted, budgets[effort].most_turns / contest->n_trials);
+    SpreadEffort effort = (SpreadEffort)spread_job_number(search->job, "effort");
+    double wanted = budgets[effort].passes_each * search->best->layering->n_vertices;
+    double affordable = budgets[effort].max_sifts / wanted;
+    search->n_trials = search->mode == SPREAD_SEARCH_FULL
+                           ? (int)CLAMP(affordable, MIN_TRIALS, budgets[effort].n_trials)
+                           : 1;
+    search->sifts_each = MIN(wanted, budgets[effort].max_sifts / search->n_trials);
 }
 
-static void start_trials(Contest *contest)
+static void start_trials(Search *search)
 {
-    const SpreadLayering *layering = contest->best->layering;
-    contest->trials = g_new0(Trial, contest->n_trials);
+    const SpreadLayering *layering = search->best->layering;
+    search->trials = g_new0(Trial, search->n_trials);
 #pragma omp parallel for schedule(dynamic)
-    for (int t = 0; t < contest->n_trials; t++) {
-        Trial *trial = &contest->trials[t];
-        SpreadRandom random = spread_random_new(contest->search->job->seed, t);
-        trial->order =
-            t == 0 ? spread_layer_order_copy(contest->best) : spread_first_order(layering, &random);
+    for (int t = 0; t < search->n_trials; t++) {
+        Trial *trial = &search->trials[t];
+        SpreadRandom random = spread_random_new(search->job->seed, t);
+        trial->order = t == 0 ? spread_layer_order_copy(search->best)
+                              : spread_initial_order(layering, &random);
         trial->best = spread_layer_order_copy(trial->order);
         trial->sorter = spread_sorter_new(layering);
         trial->sifter = spread_sifter_new(layering, random);
@@ -86,15 +89,15 @@ static void start_trials(Contest *contest)
     }
 }
 
-static void end_trials(Contest *contest)
+static void end_trials(Search *search)
 {
-    for (int t = 0; t < contest->n_trials; t++) {
-        spread_layer_order_free(contest->trials[t].order);
-        spread_layer_order_free(contest->trials[t].best);
-        spread_sorter_free(contest->trials[t].sorter);
-        spread_sifter_free(contest->trials[t].sifter);
+    for (int t = 0; t < search->n_trials; t++) {
+        spread_layer_order_free(search->trials[t].order);
+        spread_layer_order_free(search->trials[t].best);
+        spread_sorter_free(search->trials[t].sorter);
+        spread_sifter_free(search->trials[t].sifter);
     }
-    g_free(contest->trials);
+    g_free(search->trials);
 }
 
 static gboolean keep_if_better(SpreadLayerOrder *best, const SpreadLayerOrder *order)
@@ -105,88 +108,90 @@ static gboolean keep_if_better(SpreadLayerOrder *best, const SpreadLayerOrder *o
     return is_better;
 }
 
-static gboolean end_round(Contest *contest, const char *stage, double done, GError **error)
+static gboolean end_round(Search *search, const char *stage, double done, GError **error)
 {
-    for (int t = 0; t < contest->n_trials; t++)
-        keep_if_better(contest->best, contest->trials[t].best);
-    spread_film_round(contest->search->film, contest->best, stage, done / SIFTING_DONE);
-    return spread_job_progress(contest->search->job, done, error);
+    for (int t = 0; t < search->n_trials; t++)
+        keep_if_better(search->best, search->trials[t].best);
+    spread_record_round(search->recorder, search->best, stage, done / SIFTING_DONE);
+    return spread_job_progress(search->job, done, error);
 }
 
-static void sweep_once(Trial *trial, SpreadSearchExtent extent, int round)
+static void sweep_once(Trial *trial, SpreadSearchMode mode, int round)
 {
     spread_sweep(trial->order, trial->sorter, round % 2 ? SPREAD_BELOW : SPREAD_ABOVE, trial->rule);
-    if (extent != SPREAD_SEARCH_BARYCENTER)
-        spread_switch_greedily(trial->order,
-                               extent == SPREAD_SEARCH_FULL ? SWITCH_PASSES : SWITCH_PASSES_ALONE);
+    if (mode != SPREAD_SEARCH_BARYCENTER)
+        spread_greedy_switch(trial->order,
+                             mode == SPREAD_SEARCH_FULL ? SWITCH_PASSES : SWITCH_PASSES_ALONE);
     trial->n_idle = keep_if_better(trial->best, trial->order) ? 0 : trial->n_idle + 1;
 }
 
-static gboolean sweep(Contest *contest, GError **error)
+static gboolean sweep(Search *search, GError **error)
 {
-    double affordable = contest->turns_each / contest->best->layering->n_vertices;
+    double affordable = search->sifts_each / search->best->layering->n_vertices;
     int n_rounds = (int)CLAMP(affordable, MAX_IDLE_SWEEPS, MAX_SWEEPS);
-    for (int round = 0; round < n_rounds && contest->best->crossings > 0; round++) {
+    for (int round = 0; round < n_rounds && search->best->crossings > 0; round++) {
 #pragma omp parallel for schedule(dynamic)
-        for (int t = 0; t < contest->n_trials; t++) {
-            if (contest->trials[t].n_idle < MAX_IDLE_SWEEPS)
-                sweep_once(&contest->trials[t], contest->search->extent, round);
+        for (int t = 0; t < search->n_trials; t++) {
+            if (search->trials[t].n_idle < MAX_IDLE_SWEEPS)
+                sweep_once(&search->trials[t], search->mode, round);
         }
-        if (!end_round(contest, _("sweeps"), SWEEPS_DONE * (round + 1) / n_rounds, error))
+        if (!end_round(search, _("sweeps"), SWEEPS_DONE * (round + 1) / n_rounds, error))
             return FALSE;
     }
     return TRUE;
 }
 
-static void warm_up(Trial *trial, int t, double turns)
+static void start_annealing(Trial *trial, int t, double n_sifts)
 {
     double n = trial->best->layering->n_vertices;
-    double heat = MIN(HEAT * sqrt((double)trial->best->crossings / n), MAX_HEAT);
-    trial->first_heat = heat * MIN(turns / n / PASSES_TO_COOL, 1) / (1 + t % 2);
+    double temperature =
+        MIN(TEMPERATURE * sqrt((double)trial->best->crossings / n), MAX_TEMPERATURE);
+    trial->initial_temperature = temperature * MIN(n_sifts / n / PASSES_TO_COOL, 1) / (1 + t % 2);
     spread_layer_order_assign(trial->order, trial->best);
 }
 
-/* `age` runs from 0 to 1. */
-static void sift_once(Trial *trial, double age, gint64 turns)
+/* `progress` runs from 0 to 1. */
+static void sift_once(Trial *trial, double progress, gint64 n_sifts)
 {
-    double heat = trial->first_heat * pow(COOLING, -age / (1 - COLD_SHARE));
-    spread_sifter_set_heat(trial->sifter, age < 1 - COLD_SHARE ? MAX(heat, COLD_HEAT) : COLD_HEAT);
-    spread_sift(trial->sifter, trial->order, turns);
+    double temperature = trial->initial_temperature * pow(COOLING, -progress / (1 - COLD_FRACTION));
+    spread_sifter_set_temperature(trial->sifter, progress < 1 - COLD_FRACTION
+                                                     ? MAX(temperature, MIN_TEMPERATURE)
+                                                     : MIN_TEMPERATURE);
+    spread_sift(trial->sifter, trial->order, n_sifts);
     keep_if_better(trial->best, trial->order);
 }
 
-static gboolean sift(Contest *contest, GError **error)
+static gboolean sift(Search *search, GError **error)
 {
-    int n_rounds = MAX(MIN_ROUNDS, (int)(contest->turns_each / MAX_TURNS_IN_ROUND));
-    for (int t = 0; t < contest->n_trials; t++)
-        warm_up(&contest->trials[t], t, contest->turns_each);
-    for (int round = 0; round < n_rounds && contest->best->crossings > 0; round++) {
-        double age = (round + 0.5) / n_rounds;
+    int n_rounds = MAX(MIN_ROUNDS, (int)(search->sifts_each / MAX_SIFTS_PER_ROUND));
+    for (int t = 0; t < search->n_trials; t++)
+        start_annealing(&search->trials[t], t, search->sifts_each);
+    for (int round = 0; round < n_rounds && search->best->crossings > 0; round++) {
+        double progress = (round + 0.5) / n_rounds;
 #pragma omp parallel for schedule(dynamic)
-        for (int t = 0; t < contest->n_trials; t++)
-            sift_once(&contest->trials[t], age, (gint64)(contest->turns_each / n_rounds));
+        for (int t = 0; t < search->n_trials; t++)
+            sift_once(&search->trials[t], progress, (gint64)(search->sifts_each / n_rounds));
         double done = SWEEPS_DONE + (SIFTING_DONE - SWEEPS_DONE) * (round + 1) / n_rounds;
-        if (!end_round(contest, _("sifting"), done, error))
+        if (!end_round(search, _("sifting"), done, error))
             return FALSE;
     }
     return TRUE;
 }
 
-gboolean spread_search_order(const SpreadLayerSearch *search, SpreadLayerOrder *order,
-                             GError **error)
+gboolean spread_reduce_crossings(SpreadJob *job, SpreadSearchMode mode, SpreadLayerOrder *order,
+                                 GError **error)
 {
-    spread_film_round(search->film, order, _("first order"), 0);
+    g_autoptr(SpreadFrameRecorder) recorder = spread_frame_recorder_new(job);
+    spread_record_round(recorder, order, _("initial order"), 0);
     if (order->crossings == 0)
-        return TRUE;
+        return spread_job_progress(job, WINDOWS_DONE, error);
 
-    Contest contest = {search, order};
-    plan(&contest);
-    start_trials(&contest);
-    gboolean going = sweep(&contest, error);
-    if (going && search->extent == SPREAD_SEARCH_FULL)
-        going = sift(&contest, error);
-    end_trials(&contest);
-    if (going && search->extent >= SPREAD_SEARCH_WINDOWS)
-        going = spread_slide_windows(search, order, SIFTING_DONE, error);
-    return going;
+    Search search = {job, mode, recorder, order};
+    allocate_budget(&search);
+    start_trials(&search);
+    gboolean ok = sweep(&search, error) && (mode != SPREAD_SEARCH_FULL || sift(&search, error));
+    end_trials(&search);
+    if (ok && mode >= SPREAD_SEARCH_WINDOWS)
+        ok = spread_slide_windows(job, recorder, order, SIFTING_DONE, WINDOWS_DONE, error);
+    return ok && spread_job_progress(job, WINDOWS_DONE, error);
 }

@@ -1,36 +1,36 @@
 /* Sifting (Matuszewski, Schönfeld and Molitor, "Using sifting for k-layer straightline crossing
- * minimization") tries one vertex in every place of its layer. But a long edge, or a chain of
- * gates, gains only if all its vertices move at once. So here a whole path is sifted: its crossings
- * are a sum of terms for pairs of consecutive vertices, and dynamic programming down the path finds
- * the least. A vertex costs O(places) vector operations.
+ * minimization") tries one vertex at every position of its layer. But a long edge, or a chain of
+ * gates, improves only if all its vertices move at once. So here a whole path is sifted: its
+ * crossings are a sum of terms for consecutive vertices, which dynamic programming along the path
+ * minimises. A vertex costs O(positions) vector operations.
  *
- * Each vertex first steps to the left end of its band of places. "Place i" then means having passed
- * i vertices, and all costs are relative to that start. */
+ * Each vertex first moves to the left end of its range. Position i then means having passed i
+ * vertices, and all costs are relative to that start. */
 #include "layout/layered/ordering/sifting.h"
 
 #include "core/parallel.h"
 
 #include <stdlib.h>
 
-#define PLACES SPREAD_SIFTING_PLACES
-#define LONGEST_PATH 64
-/* A cost holds a place in its lowest bits, so that a minimum says where it was found. */
-#define HEAT_STEPS 16
-#define CROSSING (HEAT_STEPS * PLACES)
+#define POSITIONS SPREAD_SIFTING_POSITIONS
+#define MAX_PATH 64
+/* A cost carries its position in the lowest bits, so that a minimum also gives the argmin. */
+#define NOISE_STEPS 16
+#define CROSSING (NOISE_STEPS * POSITIONS)
 #define FORBIDDEN (1 << 29)
 /* Costs stay inside 32 bits while a step adds no more crossings than this. */
 #define MAX_CHANGE (FORBIDDEN / 4 / CROSSING)
 #define N_NOISES 4096
 #define SMALL_FAN 8
 /* A vertex of a path takes about as long as looking at this many segments. */
-#define SEGMENTS_PER_TURN 96
+#define SEGMENTS_PER_SIFT 96
 
 typedef struct {
     int vertex;
     int old_slot;
-    int first_slot, n_places;
-    gint64 cost[PLACES];
-    guint8 place_above[PLACES]; /* the previous vertex's best place for each of ours */
+    int first_slot, n_positions;
+    gint64 cost[POSITIONS];
+    guint8 best_above[POSITIONS]; /* for each position, the previous vertex's best */
 } Step;
 
 /* The slots of a vertex's neighbours on one side; sorted if there are many. */
@@ -42,7 +42,7 @@ typedef struct {
 struct SpreadSifter {
     const SpreadLayering *layering;
     SpreadRandom random;
-    Step steps[LONGEST_PATH];
+    Step steps[MAX_PATH];
     float unit_noise[N_NOISES];
     int noise[N_NOISES];
     int *fan_slots;
@@ -66,20 +66,20 @@ void spread_sifter_free(SpreadSifter *sifter)
     g_free(sifter);
 }
 
-void spread_sifter_set_heat(SpreadSifter *sifter, double heat)
+void spread_sifter_set_temperature(SpreadSifter *sifter, double temperature)
 {
     for (int k = 0; k < N_NOISES; k++)
-        sifter->noise[k] = PLACES * (int)(sifter->unit_noise[k] * heat * HEAT_STEPS);
+        sifter->noise[k] = POSITIONS * (int)(sifter->unit_noise[k] * temperature * NOISE_STEPS);
 }
 
 static inline Fan gather_fan(SpreadSifter *sifter, const SpreadLayerOrder *order, SpreadSide side,
-                             int v, int left_out)
+                             int v, int excluded)
 {
-    const SpreadLinks *links = &sifter->layering->links[side];
+    const SpreadAdjacency *adj = &sifter->layering->adj[side];
     Fan fan = {sifter->fan_slots, 0};
-    for (int k = links->start[v]; k < links->start[v + 1]; k++) {
-        if (links->to[k] != left_out)
-            fan.slots[fan.n++] = order->slot[links->to[k]];
+    for (int k = adj->start[v]; k < adj->start[v + 1]; k++) {
+        if (adj->to[k] != excluded)
+            fan.slots[fan.n++] = order->slot[adj->to[k]];
     }
     if (fan.n > SMALL_FAN) {
         qsort(fan.slots, fan.n, sizeof(int), spread_compare_ints);
@@ -96,8 +96,8 @@ static inline int count_less(Fan fan, int slot)
     return (int)(base - fan.slots) + (*base < slot);
 }
 
-/* The crossings that the fan gains by passing, rightwards, a segment that ends at `slot`. */
-static inline int gain_past(Fan fan, int slot)
+/* The change in crossings when the fan passes, rightwards, a segment that ends at `slot`. */
+static inline int cost_of_passing(Fan fan, int slot)
 {
     if (fan.n > SMALL_FAN)
         return count_less(fan, slot) + count_less(fan, slot + 1) - fan.n;
@@ -107,157 +107,156 @@ static inline int gain_past(Fan fan, int slot)
     return gain;
 }
 
-static void open_band(const SpreadLayering *layering, SpreadLayerOrder *order, int v, Step *step)
+static void open_range(const SpreadLayering *layering, SpreadLayerOrder *order, int v, Step *step)
 {
     int low = layering->vertices[v].first_slot;
     int end = layering->vertices[v].end_slot;
-    const SpreadLinks *keeps = layering->keeps;
-    for (int k = keeps[0].start[v]; k < keeps[0].start[v + 1]; k++)
-        low = MAX(low, order->slot[keeps[0].to[k]] + 1);
-    for (int k = keeps[1].start[v]; k < keeps[1].start[v + 1]; k++)
-        end = MIN(end, order->slot[keeps[1].to[k]]);
+    const SpreadAdjacency *flat = layering->precedence_adj;
+    for (int k = flat[0].start[v]; k < flat[0].start[v + 1]; k++)
+        low = MAX(low, order->slot[flat[0].to[k]] + 1);
+    for (int k = flat[1].start[v]; k < flat[1].start[v + 1]; k++)
+        end = MIN(end, order->slot[flat[1].to[k]]);
 
     step->vertex = v;
     step->old_slot = order->slot[v];
-    step->n_places = MIN(end - low, PLACES);
-    step->first_slot = CLAMP(order->slot[v] - PLACES / 2, low, end - step->n_places);
+    step->n_positions = MIN(end - low, POSITIONS);
+    step->first_slot = CLAMP(order->slot[v] - POSITIONS / 2, low, end - step->n_positions);
     spread_shift_vertex(order, v, step->first_slot);
 }
 
-/* Adds the crossings of the step's own segments on one side, with the far layer as it stands. */
+/* Adds the crossings of the step's segments on one side, with the other layer fixed. */
 static void add_profile(SpreadSifter *sifter, const SpreadLayerOrder *order, SpreadSide side,
                         Step *step)
 {
-    const SpreadLinks *links = &sifter->layering->links[side];
+    const SpreadAdjacency *adj = &sifter->layering->adj[side];
     Fan fan = gather_fan(sifter, order, side, step->vertex, -1);
-    gint64 gained = 0;
-    for (int i = 1; fan.n > 0 && i < step->n_places; i++) {
-        int w = order->at[step->first_slot + i];
-        for (int k = links->start[w]; k < links->start[w + 1]; k++)
-            gained += gain_past(fan, order->slot[links->to[k]]);
-        sifter->n_segments_seen += spread_links_degree(links, w);
-        step->cost[i] += gained * CROSSING;
+    gint64 delta = 0;
+    for (int i = 1; fan.n > 0 && i < step->n_positions; i++) {
+        int w = order->vertex[step->first_slot + i];
+        for (int k = adj->start[w]; k < adj->start[w + 1]; k++)
+            delta += cost_of_passing(fan, order->slot[adj->to[k]]);
+        sifter->n_segments_seen += spread_adj_degree(adj, w);
+        step->cost[i] += delta * CROSSING;
     }
 }
 
-/* Whether the step's vertex would be directly in its own cluster at a place. */
-static gboolean is_at_home(const SpreadLayerOrder *order, const Step *step, int place)
+/* Whether the position lies directly inside the cluster of the step's vertex. */
+static gboolean is_in_cluster(const SpreadLayerOrder *order, const Step *step, int position)
 {
     const SpreadLayering *layering = order->layering;
     const SpreadVertex *vertex = &layering->vertices[step->vertex];
-    int left_slot = step->first_slot + place - (place == 0);
+    int left_slot = step->first_slot + position - (position == 0);
     if (left_slot < vertex->first_slot)
         return vertex->cluster == 0;
-    const SpreadVertex *left = &layering->vertices[order->at[left_slot]];
+    const SpreadVertex *left = &layering->vertices[order->vertex[left_slot]];
     return vertex->cluster == (left->kind == SPREAD_VERTEX_RIGHT_BORDER
-                                   ? layering->request->clusters[left->cluster].parent
+                                   ? layering->input->clusters[left->cluster].parent
                                    : left->cluster);
 }
 
-/* The step's costs with noise, from 0 upwards, each marked with its place. */
+/* The step's costs with noise, relative to its old position and tagged with their positions. */
 SPREAD_VECTORISED static void pack_costs(SpreadSifter *sifter, const SpreadLayerOrder *order,
                                          const Step *step, int *row)
 {
-    gboolean has_clusters = sifter->layering->request->n_clusters > 1;
-    const int *noise = &sifter->noise[spread_random_below(&sifter->random, N_NOISES - PLACES)];
-    gint64 at_old_place = step->cost[step->old_slot - step->first_slot];
-    for (int i = 0; i < PLACES; i++) {
-        gint64 cost = CLAMP(step->cost[i] - at_old_place, -FORBIDDEN / 4, FORBIDDEN / 4);
-        row[i] = (i < step->n_places ? (int)cost + noise[i] : FORBIDDEN) + i;
+    gboolean has_clusters = sifter->layering->input->n_clusters > 1;
+    const int *noise = &sifter->noise[spread_random_below(&sifter->random, N_NOISES - POSITIONS)];
+    gint64 current = step->cost[step->old_slot - step->first_slot];
+    for (int i = 0; i < POSITIONS; i++) {
+        gint64 cost = CLAMP(step->cost[i] - current, -FORBIDDEN / 4, FORBIDDEN / 4);
+        row[i] = (i < step->n_positions ? (int)cost + noise[i] : FORBIDDEN) + i;
     }
-    for (int i = 0; has_clusters && i < step->n_places; i++)
-        row[i] = is_at_home(order, step, i) ? row[i] : FORBIDDEN + i;
+    for (int i = 0; has_clusters && i < step->n_positions; i++)
+        row[i] = is_in_cluster(order, step, i) ? row[i] : FORBIDDEN + i;
 }
 
-static inline int least_of(const int *row)
+static inline int row_minimum(const int *row)
 {
-    int least = G_MAXINT;
-    for (int i = 0; i < PLACES; i++)
-        least = MIN(least, row[i]);
-    return least;
+    int min_cost = G_MAXINT;
+    for (int i = 0; i < POSITIONS; i++)
+        min_cost = MIN(min_cost, row[i]);
+    return min_cost;
 }
 
-/* Adds `amount` crossings to the places of `upper` that are right of `slot`, and takes them from
- * the rest. */
-static inline void tilt(int *row, const Step *upper, int slot, int amount)
+/* Adds `amount` crossings to the positions of `upper` right of `slot`, and subtracts them from the
+ * rest. */
+static inline void add_signed_step(int *row, const Step *upper, int slot, int amount)
 {
     int first_right = slot - upper->first_slot;
-    for (int i = 0; i < PLACES; i++)
+    for (int i = 0; i < POSITIONS; i++)
         row[i] += i >= first_right ? amount * CROSSING : -amount * CROSSING;
 }
 
-/* Gives each place of `step` the least cost of the path down to it. `row` holds that cost for each
- * place of `upper`, and is kept true as the lower vertex passes one vertex after another. Returns
- * FALSE if the costs grow too large to hold. */
-SPREAD_VECTORISED static gboolean descend(SpreadSifter *sifter, const SpreadLayerOrder *order,
-                                          const Step *upper, Step *step, int *row)
+/* Computes the minimum cost of the path down to each position of `step`. `row` has that cost for
+ * each position of `upper`, and is updated as the lower vertex passes one vertex after another.
+ * Returns FALSE if the costs would overflow. */
+SPREAD_VECTORISED static gboolean extend_path(SpreadSifter *sifter, const SpreadLayerOrder *order,
+                                              const Step *upper, Step *step, int *row)
 {
-    const SpreadLinks *above = &sifter->layering->links[SPREAD_ABOVE];
+    const SpreadAdjacency *above = &sifter->layering->adj[SPREAD_ABOVE];
     Fan fan = gather_fan(sifter, order, SPREAD_ABOVE, step->vertex, upper->vertex);
-    int n_parallel = spread_links_degree(above, step->vertex) - fan.n;
-    gint64 gained = 0;
+    int n_parallel = spread_adj_degree(above, step->vertex) - fan.n;
+    gint64 delta = 0;
     gint64 change = 0;
-    for (int j = 0; j < step->n_places; j++) {
-        int w = order->at[step->first_slot + j];
+    for (int j = 0; j < step->n_positions; j++) {
+        int w = order->vertex[step->first_slot + j];
         for (int k = above->start[w]; j > 0 && k < above->start[w + 1]; k++) {
             gboolean from_path = above->to[k] == upper->vertex;
             change += from_path ? fan.n : n_parallel;
             if (change > MAX_CHANGE)
                 return FALSE;
             for (int f = 0; from_path && f < fan.n; f++)
-                tilt(row, upper, fan.slots[f], 1);
+                add_signed_step(row, upper, fan.slots[f], 1);
             if (!from_path) {
-                tilt(row, upper, order->slot[above->to[k]], -n_parallel);
-                gained += gain_past(fan, order->slot[above->to[k]]);
+                add_signed_step(row, upper, order->slot[above->to[k]], -n_parallel);
+                delta += cost_of_passing(fan, order->slot[above->to[k]]);
             }
         }
-        int least = least_of(row);
-        step->place_above[j] = least & (PLACES - 1);
-        step->cost[j] = (least & -PLACES) + gained * CROSSING;
+        int min_cost = row_minimum(row);
+        step->best_above[j] = min_cost & (POSITIONS - 1);
+        step->cost[j] = (min_cost & -POSITIONS) + delta * CROSSING;
     }
     sifter->n_segments_seen += change;
     return TRUE;
 }
 
-/* Returns the best place of the last step, or -1. */
-static int find_places(SpreadSifter *sifter, const SpreadLayerOrder *order, int n)
+/* Returns the best position of the last step, or -1. */
+static int find_positions(SpreadSifter *sifter, const SpreadLayerOrder *order, int n)
 {
-    int row[PLACES];
+    int row[POSITIONS];
     Step *steps = sifter->steps;
     memset(steps[0].cost, 0, sizeof steps[0].cost);
     add_profile(sifter, order, SPREAD_ABOVE, &steps[0]);
     for (int t = 0; t < n; t++) {
-        if (t > 0 && !descend(sifter, order, &steps[t - 1], &steps[t], row))
+        if (t > 0 && !extend_path(sifter, order, &steps[t - 1], &steps[t], row))
             return -1;
         add_profile(sifter, order, SPREAD_BELOW, &steps[t]);
         pack_costs(sifter, order, &steps[t], row);
     }
-    return least_of(row) & (PLACES - 1);
+    return row_minimum(row) & (POSITIONS - 1);
 }
 
 void spread_sift_path(SpreadSifter *sifter, SpreadLayerOrder *order, const int *path, int n)
 {
     Step *steps = sifter->steps;
     for (int t = 0; t < n; t++)
-        open_band(sifter->layering, order, path[t], &steps[t]);
-    int place = find_places(sifter, order, n);
+        open_range(sifter->layering, order, path[t], &steps[t]);
+    int position = find_positions(sifter, order, n);
     for (int t = 0; t < n; t++)
         spread_shift_vertex(order, path[t], steps[t].old_slot);
-    for (int t = n - 1; t >= 0 && place >= 0; t--) {
-        spread_move_vertex(order, path[t], steps[t].first_slot + place);
-        place = steps[t].place_above[place];
+    for (int t = n - 1; t >= 0 && position >= 0; t--) {
+        spread_move_vertex(order, path[t], steps[t].first_slot + position);
+        position = steps[t].best_above[position];
     }
 }
 
-/* Walks at random from `*start` to one side, writing the vertices on from there. Returns their
- * number. */
-static int wander(SpreadSifter *sifter, SpreadSide side, int *start)
+/* A random walk from `*start` to one side, stored outwards from `start`. Returns its length. */
+static int random_walk(SpreadSifter *sifter, SpreadSide side, int *start)
 {
-    const SpreadLinks *links = &sifter->layering->links[side];
+    const SpreadAdjacency *adj = &sifter->layering->adj[side];
     int n = 0;
-    for (int v = *start; n < LONGEST_PATH / 2 - 1 && spread_links_degree(links, v) > 0;) {
-        int k = spread_random_below(&sifter->random, spread_links_degree(links, v));
-        v = links->to[links->start[v] + k];
+    for (int v = *start; n < MAX_PATH / 2 - 1 && spread_adj_degree(adj, v) > 0;) {
+        int k = spread_random_below(&sifter->random, spread_adj_degree(adj, v));
+        v = adj->to[adj->start[v] + k];
         n++;
         start[side == SPREAD_ABOVE ? -n : n] = v;
     }
@@ -267,16 +266,16 @@ static int wander(SpreadSifter *sifter, SpreadSide side, int *start)
 void spread_sift(SpreadSifter *sifter, SpreadLayerOrder *order, gint64 work)
 {
     const SpreadLayering *layering = sifter->layering;
-    int path[LONGEST_PATH];
-    int *middle = &path[LONGEST_PATH / 2];
+    int path[MAX_PATH];
+    int *middle = &path[MAX_PATH / 2];
     sifter->n_segments_seen = 0;
-    while (sifter->n_segments_seen < work * SEGMENTS_PER_TURN && order->crossings > 0) {
+    while (sifter->n_segments_seen < work * SEGMENTS_PER_SIFT && order->crossings > 0) {
         *middle = spread_random_below(&sifter->random, layering->n_vertices);
         if (spread_vertex_is_border(&layering->vertices[*middle]))
             continue;
-        int n_above = wander(sifter, SPREAD_ABOVE, middle);
-        int n = n_above + 1 + wander(sifter, SPREAD_BELOW, middle);
+        int n_above = random_walk(sifter, SPREAD_ABOVE, middle);
+        int n = n_above + 1 + random_walk(sifter, SPREAD_BELOW, middle);
         spread_sift_path(sifter, order, middle - n_above, n);
-        sifter->n_segments_seen += n * SEGMENTS_PER_TURN / 3;
+        sifter->n_segments_seen += n * SEGMENTS_PER_SIFT / 3;
     }
 }

@@ -4,14 +4,14 @@
 
 #include <stdlib.h>
 
-static void push_neighbours(const SpreadLinks *links, int v, GArray *stack)
+static void push_neighbours(const SpreadAdjacency *adj, int v, GArray *stack)
 {
-    for (int k = links->start[v + 1] - 1; k >= links->start[v]; k--)
-        g_array_append_val(stack, links->to[k]);
+    for (int k = adj->start[v + 1] - 1; k >= adj->start[v]; k--)
+        g_array_append_val(stack, adj->to[k]);
 }
 
-static void search_from(const SpreadLayering *layering, int root, SpreadRandom *random,
-                        GArray *stack, double *key, int *n_met)
+static void depth_first_search(const SpreadLayering *layering, int root, SpreadRandom *random,
+                               GArray *stack, double *key, int *n_visited)
 {
     g_array_append_val(stack, root);
     while (stack->len > 0) {
@@ -20,34 +20,34 @@ static void search_from(const SpreadLayering *layering, int root, SpreadRandom *
         g_array_set_size(stack, n_older);
         if (key[v] > 0)
             continue;
-        key[v] = ++*n_met;
-        push_neighbours(&layering->links[SPREAD_ABOVE], v, stack);
-        push_neighbours(&layering->links[SPREAD_BELOW], v, stack);
+        key[v] = ++*n_visited;
+        push_neighbours(&layering->adj[SPREAD_ABOVE], v, stack);
+        push_neighbours(&layering->adj[SPREAD_BELOW], v, stack);
         if (random)
             spread_random_shuffle(random, &g_array_index(stack, int, n_older),
                                   (int)stack->len - n_older);
     }
 }
 
-SpreadLayerOrder *spread_first_order(const SpreadLayering *layering, SpreadRandom *random)
+SpreadLayerOrder *spread_initial_order(const SpreadLayering *layering, SpreadRandom *random)
 {
-    int n_nodes = layering->request->graph->n_nodes;
+    int n_nodes = layering->input->graph->n_nodes;
     g_autofree double *key = g_new0(double, layering->n_vertices);
     g_autofree int *roots = g_new(int, n_nodes);
     g_autoptr(GArray) stack = g_array_new(FALSE, FALSE, sizeof(int));
     int n_roots = 0;
     for (int pass = 0; pass < 2; pass++) {
         for (int v = 0; v < n_nodes; v++) {
-            if ((spread_links_degree(&layering->links[SPREAD_ABOVE], v) > 0) == pass)
+            if ((spread_adj_degree(&layering->adj[SPREAD_ABOVE], v) > 0) == pass)
                 roots[n_roots++] = v;
         }
     }
     if (random)
         spread_random_shuffle(random, roots, n_roots);
-    for (int k = 0, n_met = 0; k < n_roots; k++)
-        search_from(layering, roots[k], random, stack, key, &n_met);
-    for (int v = 0; spread_flow_is_sideways(layering->request->flow) && v < layering->n_vertices;
-         v++)
+    for (int k = 0, n_visited = 0; k < n_roots; k++)
+        depth_first_search(layering, roots[k], random, stack, key, &n_visited);
+    for (int v = 0;
+         spread_rankdir_is_horizontal(layering->input->rankdir) && v < layering->n_vertices; v++)
         key[v] = -key[v];
     return spread_layer_order_new(layering, key);
 }
@@ -80,16 +80,16 @@ static int compare_doubles(const void *first, const void *second)
     return (a > b) - (a < b);
 }
 
-/* A vertex with no neighbour on that side gets a key that leaves it about where it is. */
-static void key_layer(const SpreadLayerOrder *order, int layer, const SpreadLinks *links,
+/* A vertex with no neighbour on that side gets a key that roughly preserves its position. */
+static void key_layer(const SpreadLayerOrder *order, int layer, const SpreadAdjacency *adj,
                       SpreadSweepRule rule, double *key, double *known)
 {
-    const int *first = &order->at[order->layering->layer_start[layer]];
-    const int *end = &order->at[order->layering->layer_start[layer + 1]];
+    const int *first = &order->vertex[order->layering->layer_start[layer]];
+    const int *end = &order->vertex[order->layering->layer_start[layer + 1]];
     int n_known = 0;
     for (const int *v = first; v < end; v++) {
-        const int *neighbours = &links->to[links->start[*v]];
-        int degree = spread_links_degree(links, *v);
+        const int *neighbours = &adj->to[adj->start[*v]];
+        int degree = spread_adj_degree(adj, *v);
         if (degree > 0)
             known[n_known++] = key[*v] = rule == SPREAD_SWEEP_MEDIAN
                                              ? median_slot(order, neighbours, degree)
@@ -100,7 +100,7 @@ static void key_layer(const SpreadLayerOrder *order, int layer, const SpreadLink
     qsort(known, n_known, sizeof(double), compare_doubles);
     int n_before = 0;
     for (const int *v = first; v < end; v++) {
-        if (spread_links_degree(links, *v) > 0)
+        if (spread_adj_degree(adj, *v) > 0)
             n_before++;
         else if (n_before == 0 || n_before == n_known)
             key[*v] = n_known == 0 ? order->slot[*v] : known[MAX(n_before - 1, 0)];
@@ -109,15 +109,15 @@ static void key_layer(const SpreadLayerOrder *order, int layer, const SpreadLink
     }
 }
 
-void spread_sweep(SpreadLayerOrder *order, SpreadSorter *sorter, SpreadSide settled,
+void spread_sweep(SpreadLayerOrder *order, SpreadSorter *sorter, SpreadSide fixed_side,
                   SpreadSweepRule rule)
 {
     const SpreadLayering *layering = order->layering;
     g_autofree double *known = g_new(double, layering->n_vertices + 1);
     for (int step = 1; step < layering->n_layers; step++) {
-        int layer = settled == SPREAD_ABOVE ? step : layering->n_layers - 1 - step;
-        key_layer(order, layer, &layering->links[settled], rule, sorter->key, known);
-        spread_sort_layer(sorter, order, layer, settled);
+        int layer = fixed_side == SPREAD_ABOVE ? step : layering->n_layers - 1 - step;
+        key_layer(order, layer, &layering->adj[fixed_side], rule, sorter->key, known);
+        spread_sort_layer(sorter, order, layer, fixed_side);
     }
     order->crossings = spread_count_crossings(order, NULL);
 }
@@ -127,11 +127,11 @@ static gboolean switch_in_layer(SpreadLayerOrder *order, int layer)
     const SpreadLayering *layering = order->layering;
     gint64 before = order->crossings;
     for (int s = layering->layer_start[layer]; s + 1 < layering->layer_start[layer + 1]; s++) {
-        int u = order->at[s];
-        int w = order->at[s + 1];
-        gint64 cost = spread_passing_cost(order, SPREAD_ABOVE, u, w) +
-                      spread_passing_cost(order, SPREAD_BELOW, u, w);
-        if (cost < 0 && spread_may_pass(layering, u, w)) {
+        int u = order->vertex[s];
+        int w = order->vertex[s + 1];
+        gint64 cost = spread_swap_cost(order, SPREAD_ABOVE, u, w) +
+                      spread_swap_cost(order, SPREAD_BELOW, u, w);
+        if (cost < 0 && spread_may_swap(layering, u, w)) {
             spread_shift_vertex(order, u, s + 1);
             order->crossings += cost;
         }
@@ -139,19 +139,19 @@ static gboolean switch_in_layer(SpreadLayerOrder *order, int layer)
     return order->crossings < before;
 }
 
-void spread_switch_greedily(SpreadLayerOrder *order, int most_passes)
+void spread_greedy_switch(SpreadLayerOrder *order, int max_passes)
 {
     int n_layers = order->layering->n_layers;
-    /* Layer l is settled[l + 1]. */
-    g_autofree guint8 *settled = g_new0(guint8, n_layers + 2);
+    /* Layer l is converged[l + 1]. */
+    g_autofree guint8 *converged = g_new0(guint8, n_layers + 2);
     gint64 before = G_MAXINT64;
-    for (int pass = 0; pass < most_passes && order->crossings < before; pass++) {
+    for (int pass = 0; pass < max_passes && order->crossings < before; pass++) {
         before = order->crossings;
         for (int l = 0; l < n_layers; l++) {
-            if (!settled[l + 1] && switch_in_layer(order, l))
-                memset(&settled[l], FALSE, 3);
+            if (!converged[l + 1] && switch_in_layer(order, l))
+                memset(&converged[l], FALSE, 3);
             else
-                settled[l + 1] = TRUE;
+                converged[l + 1] = TRUE;
         }
     }
 }

@@ -1,21 +1,21 @@
-/* The classic heuristics, which treat one layer at a time. */
+/* The layer-by-layer heuristics for crossing reduction. */
 #pragma once
 
 #include "core/random.h"
-#include "layout/layered/ordering/sorting.h"
+#include "layout/layered/ordering/layer-sort.h"
 
 typedef enum {
     SPREAD_SWEEP_BARYCENTER,
     SPREAD_SWEEP_MEDIAN,
 } SpreadSweepRule;
 
-/* The order in which a depth-first search meets the vertices: in the order of the file, or at
- * random if `random` is given. A tree with its root at the top gets no crossing. */
-SpreadLayerOrder *spread_first_order(const SpreadLayering *layering, SpreadRandom *random);
+/* Depth-first order, following the file or, if `random` is given, at random. A tree with its root
+ * at the top gets no crossings. */
+SpreadLayerOrder *spread_initial_order(const SpreadLayering *layering, SpreadRandom *random);
 
-/* Sorts each layer in turn by where its vertices' neighbours are on the `settled` side. */
-void spread_sweep(SpreadLayerOrder *order, SpreadSorter *sorter, SpreadSide settled,
+/* Sorts each layer in turn by the positions of its vertices' neighbours on `fixed_side`. */
+void spread_sweep(SpreadLayerOrder *order, SpreadSorter *sorter, SpreadSide fixed_side,
                   SpreadSweepRule rule);
 
-/* Greedy switch: exchanges neighbours wherever that saves crossings, for at most `most_passes`. */
-void spread_switch_greedily(SpreadLayerOrder *order, int most_passes);
+/* Swaps adjacent vertices wherever that reduces crossings, for at most `max_passes`. */
+void spread_greedy_switch(SpreadLayerOrder *order, int max_passes);

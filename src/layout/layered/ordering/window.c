@@ -1,60 +1,61 @@
 /* The exact step of Eschbach, Günther, Drechsler and Becker, "Crossing reduction by windows
  * optimization": dynamic programming, pruned by a lower bound.
  *
- * The paper grows subsets of vertices from left to right, which can seldom be merged, and so it
- * must simplify the window's surroundings and check the result afterwards. Here the programme runs
- * from row to row instead. A row's order matters only to the rows next to it, so 24 states a row
- * suffice, the true surroundings cost nothing extra, and the result is the exact change in the
- * total. The bound is the least that each later term can add on its own. */
+ * The paper grows vertex subsets from left to right, which can seldom be merged, so it must
+ * simplify the window's surroundings and verify the result. Here the recurrence runs from row to
+ * row. A row's permutation affects only the adjacent rows, so 24 states a row suffice, the real
+ * surroundings cost nothing extra, and the result is the exact change in the total. The bound is
+ * the sum of the minima of the remaining terms. */
 #include "layout/layered/ordering/window.h"
 
 #define WIDTH SPREAD_WINDOW_WIDTH
 #define DEPTH SPREAD_WINDOW_DEPTH
-#define N_ORDERS SPREAD_WINDOW_ORDERS
+#define N_PERMS SPREAD_WINDOW_PERMUTATIONS
 #define N_PAIRS (WIDTH * (WIDTH - 1) / 2)
 #define IMPOSSIBLE (G_MAXINT64 / 16)
 
 static const guint8 pairs[N_PAIRS][2] = {{0, 1}, {0, 2}, {1, 2}, {0, 3}, {1, 3}, {2, 3}};
 
-/* Costs are crossings gained, against the order that the window has. */
+/* Costs are changes in crossings, relative to the window's current order. */
 typedef struct {
-    gint64 outside[N_PAIRS]; /* when a pair changes sides: among segments that leave the window */
-    gint64 below[N_PAIRS][N_PAIRS]; /* when either it or a pair of the next row does, not both */
-    guint locked;                   /* pairs that may not change sides, or do not exist */
-    gint64 own[N_ORDERS];           /* `outside`, summed for each order */
-    gint64 bound;                   /* on all that comes after `own` */
-    gint64 best[N_ORDERS];          /* of the rows down to this one */
-    guint8 order_above[N_ORDERS];
+    gint64 outside[N_PAIRS];        /* of inverting a pair, among segments that leave the window */
+    gint64 below[N_PAIRS][N_PAIRS]; /* of inverting it or a pair of the next row, not both */
+    guint locked;                   /* pairs that may not be inverted, or do not exist */
+    gint64 perm_cost[N_PERMS];      /* `outside`, summed for each permutation */
+    gint64 bound;                   /* on all terms after `perm_cost` */
+    gint64 best[N_PERMS];           /* of the rows down to this one */
+    guint8 best_above[N_PERMS];
 } Row;
 
-SpreadRowOrders spread_row_orders(void)
+SpreadRowPermutations spread_row_permutations(void)
 {
-    SpreadRowOrders orders = {0};
-    for (int r = 0; r < N_ORDERS; r++) {
-        int place[WIDTH];
+    SpreadRowPermutations perms = {0};
+    for (int r = 0; r < N_PERMS; r++) {
+        int position[WIDTH];
         for (int item = 0, digits = r; item < WIDTH; digits /= ++item) {
-            place[item] = item - digits % (item + 1);
+            position[item] = item - digits % (item + 1);
             for (int earlier = 0; earlier < item; earlier++)
-                place[earlier] += place[earlier] >= place[item];
+                position[earlier] += position[earlier] >= position[item];
         }
         for (int item = 0; item < WIDTH; item++)
-            orders.items[r][place[item]] = item;
+            perms.items[r][position[item]] = item;
         for (int p = 0; p < N_PAIRS; p++)
-            orders.inversions[r] |= (place[pairs[p][0]] > place[pairs[p][1]]) << p;
+            perms.inversions[r] |= (position[pairs[p][0]] > position[pairs[p][1]]) << p;
     }
-    return orders;
+    return perms;
 }
 
-static void price_pairs(const SpreadLayerOrder *order, const int *vertices, int width, Row *row)
+static void compute_pair_costs(const SpreadLayerOrder *order, const int *vertices, int width,
+                               Row *row)
 {
     for (int p = 0; p < N_PAIRS; p++) {
         int u = vertices[MIN(pairs[p][0], width - 1)];
         int w = vertices[MIN(pairs[p][1], width - 1)];
-        if (pairs[p][1] >= width || !spread_may_pass(order->layering, u, w))
+        if (pairs[p][1] >= width || !spread_may_swap(order->layering, u, w))
             row->locked |= 1U << p;
         else
-            row->outside[p] = spread_passing_cost(order, SPREAD_ABOVE, u, w) +
-                              spread_passing_cost(order, SPREAD_BELOW, u, w);
+            row->outside[p] = spread_swap_cost(order, SPREAD_ABOVE, u, w) +
+                              spread_swap_cost(order, SPREAD_BELOW, u, w);
     }
 }
 
@@ -62,10 +63,10 @@ static void price_pairs(const SpreadLayerOrder *order, const int *vertices, int 
 static void couple_rows(const SpreadLayerOrder *order, const SpreadLayerWindow *window, int d,
                         Row *rows)
 {
-    const SpreadLinks *below = &order->layering->links[SPREAD_BELOW];
+    const SpreadAdjacency *below = &order->layering->adj[SPREAD_BELOW];
     gint64 n_between[WIDTH][WIDTH] = {0};
     for (int i = 0; i < window->width[d]; i++) {
-        int v = order->at[window->first_slot[d] + i];
+        int v = order->vertex[window->first_slot[d] + i];
         for (int k = below->start[v]; k < below->start[v + 1]; k++) {
             int j = order->slot[below->to[k]] - window->first_slot[d + 1];
             if (j >= 0 && j < window->width[d + 1])
@@ -93,8 +94,8 @@ static gint64 sum_over(guint inversions, const gint64 *costs)
     return sum;
 }
 
-/* Fills in `own` and `bound`. Returns the bound on the whole window. */
-static gint64 bound_rows(Row *rows, int n_rows, const SpreadRowOrders *orders)
+/* Fills in `perm_cost` and `bound`. Returns the bound on the whole window. */
+static gint64 bound_rows(Row *rows, int n_rows, const SpreadRowPermutations *perms)
 {
     gint64 bound = 0;
     for (Row *row = &rows[n_rows - 1]; row >= rows; row--) {
@@ -103,81 +104,82 @@ static gint64 bound_rows(Row *rows, int n_rows, const SpreadRowOrders *orders)
                 bound += MIN(row->below[p][q], 0);
         }
         row->bound = bound;
-        gint64 least = 0;
-        for (int r = 0; r < N_ORDERS; r++) {
-            guint inversions = orders->inversions[r];
-            row->own[r] =
+        gint64 min_cost = 0;
+        for (int r = 0; r < N_PERMS; r++) {
+            guint inversions = perms->inversions[r];
+            row->perm_cost[r] =
                 inversions & row->locked ? IMPOSSIBLE : sum_over(inversions, row->outside);
             row->best[r] = IMPOSSIBLE;
-            least = MIN(least, row->own[r]);
+            min_cost = MIN(min_cost, row->perm_cost[r]);
         }
-        bound += least;
+        bound += min_cost;
     }
     return bound;
 }
 
-/* Offers order r of `row` to every order of the next row. */
-static void extend(Row *row, int r, const SpreadRowOrders *orders)
+/* Relaxes every permutation of the next row from permutation r of `row`. */
+static void extend(Row *row, int r, const SpreadRowPermutations *perms)
 {
     gint64 if_unchanged = row->best[r];
     gint64 slope[N_PAIRS] = {0};
     for (int p = 0; p < N_PAIRS; p++) {
-        gboolean inverted = orders->inversions[r] >> p & 1;
+        gboolean inverted = perms->inversions[r] >> p & 1;
         for (int q = 0; q < N_PAIRS; q++) {
             if_unchanged += inverted ? row->below[p][q] : 0;
             slope[q] += inverted ? -row->below[p][q] : row->below[p][q];
         }
     }
     Row *next = row + 1;
-    for (int s = 0; s < N_ORDERS; s++) {
-        gint64 cost = if_unchanged + sum_over(orders->inversions[s], slope) + next->own[s];
+    for (int s = 0; s < N_PERMS; s++) {
+        gint64 cost = if_unchanged + sum_over(perms->inversions[s], slope) + next->perm_cost[s];
         if (cost < next->best[s]) {
             next->best[s] = cost;
-            next->order_above[s] = r;
+            next->best_above[s] = r;
         }
     }
 }
 
-/* Returns the last row's order in the best solution, or -1 if none gains. */
-static int find_best(Row *rows, int n_rows, const SpreadRowOrders *orders)
+/* Returns the last row's permutation in the best solution, or -1 if none is an improvement. */
+static int find_best(Row *rows, int n_rows, const SpreadRowPermutations *perms)
 {
-    memcpy(rows[0].best, rows[0].own, sizeof rows[0].best);
+    memcpy(rows[0].best, rows[0].perm_cost, sizeof rows[0].best);
     for (int d = 0; d + 1 < n_rows; d++) {
-        for (int r = 0; r < N_ORDERS; r++) {
+        for (int r = 0; r < N_PERMS; r++) {
             if (rows[d].best[r] + rows[d].bound < 0)
-                extend(&rows[d], r, orders);
+                extend(&rows[d], r, perms);
         }
     }
     const gint64 *total = rows[n_rows - 1].best;
     int best = 0;
-    for (int r = 1; r < N_ORDERS; r++)
+    for (int r = 1; r < N_PERMS; r++)
         best = total[r] < total[best] ? r : best;
     return total[best] < 0 ? best : -1;
 }
 
 static void reorder_row(SpreadLayerOrder *order, int first_slot, int width, const guint8 *items)
 {
-    int was[WIDTH];
-    memcpy(was, &order->at[first_slot], sizeof(int) * width);
+    int old[WIDTH];
+    memcpy(old, &order->vertex[first_slot], sizeof(int) * width);
     for (int i = 0; i < width; i++)
-        order->slot[order->at[first_slot + i] = was[items[i]]] = first_slot + i;
+        order->slot[order->vertex[first_slot + i] = old[items[i]]] = first_slot + i;
 }
 
 gboolean spread_solve_window(SpreadLayerOrder *order, const SpreadLayerWindow *window,
-                             const SpreadRowOrders *orders)
+                             const SpreadRowPermutations *perms)
 {
     Row rows[DEPTH] = {0};
     int n_rows = window->n_rows;
     for (int d = 0; d < n_rows; d++)
-        price_pairs(order, &order->at[window->first_slot[d]], window->width[d], &rows[d]);
+        compute_pair_costs(order, &order->vertex[window->first_slot[d]], window->width[d],
+                           &rows[d]);
     for (int d = 0; d + 1 < n_rows; d++)
         couple_rows(order, window, d, rows);
-    int r = bound_rows(rows, n_rows, orders) < 0 ? find_best(rows, n_rows, orders) : -1;
+    int r = bound_rows(rows, n_rows, perms) < 0 ? find_best(rows, n_rows, perms) : -1;
     if (r < 0)
         return FALSE;
 
     order->crossings += rows[n_rows - 1].best[r];
-    for (int d = n_rows - 1; d >= 0; r = rows[d--].order_above[r])
-        reorder_row(order, window->first_slot[d], window->width[d], orders->items[r]);
+    for (int d = n_rows - 1; d >= 0; r = rows[d--].best_above[r])
+        reorder_row(order, window->first_slot[d], window->width[d], perms->items[r]);
     return TRUE;
 }

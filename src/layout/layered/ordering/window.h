@@ -5,7 +5,7 @@
 
 #define SPREAD_WINDOW_WIDTH 4
 #define SPREAD_WINDOW_DEPTH 4
-#define SPREAD_WINDOW_ORDERS 24 /* of one row */
+#define SPREAD_WINDOW_PERMUTATIONS 24 /* of one row */
 
 /* A row is a run of slots; the rows are in consecutive layers, from the top. */
 typedef struct {
@@ -14,15 +14,15 @@ typedef struct {
     int width[SPREAD_WINDOW_DEPTH];
 } SpreadLayerWindow;
 
-/* Every order of a full row; the first is the one that it has. */
+/* Every permutation of a full row; the first is the identity. */
 typedef struct {
-    guint8 items[SPREAD_WINDOW_ORDERS][SPREAD_WINDOW_WIDTH];
-    guint8 inversions[SPREAD_WINDOW_ORDERS]; /* a bit for each pair that has changed sides */
-} SpreadRowOrders;
+    guint8 items[SPREAD_WINDOW_PERMUTATIONS][SPREAD_WINDOW_WIDTH];
+    guint8 inversions[SPREAD_WINDOW_PERMUTATIONS]; /* a bit for each inverted pair */
+} SpreadRowPermutations;
 
-SpreadRowOrders spread_row_orders(void);
+SpreadRowPermutations spread_row_permutations(void);
 
-/* Gives the rows the lawful orders with the fewest crossings in the whole graph. Returns whether
- * that saved any; if not, nothing moves. */
+/* Applies the valid permutations of the rows that minimise the crossings of the whole graph.
+ * Returns whether the crossings fell; if not, nothing moves. */
 gboolean spread_solve_window(SpreadLayerOrder *order, const SpreadLayerWindow *window,
-                             const SpreadRowOrders *orders);
+                             const SpreadRowPermutations *perms);

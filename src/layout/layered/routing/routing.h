@@ -1,41 +1,43 @@
-/* The edges' curves. */
+/* Spline routing of the edges of a layered drawing. */
 #pragma once
 
-#include "layout/layered/plan.h"
+#include "core/drawing.h"
+#include "geometry/spline.h"
+#include "layout/layered/coordinates/coordinates.h"
 
-/* Fills in `drawing->routes` for the edges. */
-void spread_route_edges(const SpreadLayerPlan *plan, SpreadDrawing *drawing);
+/* The finished drawing, with routes and cluster boxes. */
+SpreadDrawing *spread_layered_drawing_new(const SpreadCoords *coords);
 
+/* Both arrays' pairs are indexed by SpreadSide. */
 typedef struct {
-    double (
-        *knot_x)[2]; /* each segment's two inner control points, by the SpreadSide of their end */
-    double (*joint_y)[2]; /* each band's: where the curves of the gap on either side end */
-} SpreadCourses;
+    double (*control_x)[2]; /* of each segment: its two inner control points */
+    double (*joint_y)[2];   /* of each band: where the curves from either side end */
+} SpreadSegmentCurves;
 
-SpreadCourses *spread_courses_new(const SpreadLayerPlan *plan);
-void spread_courses_free(SpreadCourses *courses);
+SpreadSegmentCurves spread_segment_curves_new(const SpreadCoords *coords);
+void spread_segment_curves_clear(SpreadSegmentCurves *curves);
 
-/* The stretch round each vertex that is clear of all other boxes in its band. */
+/* The x interval around a vertex that is free of all other boxes in its band. */
 typedef struct {
     double low, high;
-} SpreadStretch;
+} SpreadFreeRange;
 
-void spread_place_knots(const SpreadLayerPlan *plan, const SpreadStretch *clear,
-                        SpreadCourses *courses);
+void spread_place_controls(const SpreadCoords *coords, const SpreadFreeRange *range,
+                           SpreadSegmentCurves *curves);
 
-SpreadPoint spread_knot(const SpreadLayerPlan *plan, const SpreadCourses *courses, int segment,
-                        SpreadSide end);
+SpreadPoint spread_control_point(const SpreadCoords *coords, const SpreadSegmentCurves *curves,
+                                 int segment, SpreadSide end);
 
 /* The control points, from the top, of the curve of a segment that is not an apex's. */
-void spread_segment_curve(const SpreadLayerPlan *plan, const SpreadCourses *courses, int segment,
-                          SpreadPoint control[4]);
+void spread_segment_curve(const SpreadCoords *coords, const SpreadSegmentCurves *curves,
+                          int segment, SpreadPoint control[4]);
 
-/* The y of the knots that are next to a band on one side. */
-double spread_knot_row(const SpreadLayerPlan *plan, int layer, SpreadSide side);
+/* The y of the control points next to a band on one side. */
+double spread_control_y(const SpreadCoords *coords, int layer, SpreadSide side);
 
-/* Takes 3k + 1 control points from the centre of edge e's tail to that of its head. Cuts them back
- * to the nodes' outlines and to leave room for arrowheads, and makes them the edge's route. */
-void spread_finish_route(SpreadDrawing *drawing, int e, SpreadPoint *points, int n_points,
-                         SpreadPoint label);
+/* Clips `spline`, which runs from the centre of edge e's tail to that of its head, at the nodes'
+ * outlines and for the arrowheads, and stores it as the edge's route. */
+void spread_clip_and_set_route(SpreadDrawing *drawing, int e, SpreadSpline *spline,
+                               SpreadPoint label);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadCourses, spread_courses_free)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadSegmentCurves, spread_segment_curves_clear)

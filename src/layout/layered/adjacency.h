@@ -1,0 +1,22 @@
+/* Adjacency lists of any array of directed edges. */
+#pragma once
+
+#include "core/csr.h"
+
+/* The neighbours of v are to[start[v] … start[v + 1]), in the order of the edges. */
+typedef struct {
+    int *start;
+    int *to;
+    int *edge; /* parallel to `to`: the edge's index */
+} SpreadAdjacency;
+
+/* Out-edges, or with `reverse` in-edges. */
+SpreadAdjacency spread_adjacency_new(int n, const SpreadEdge *edges, int n_edges, gboolean reverse);
+void spread_adjacency_clear(SpreadAdjacency *adj);
+
+static inline int spread_adj_degree(const SpreadAdjacency *adj, int v)
+{
+    return adj->start[v + 1] - adj->start[v];
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadAdjacency, spread_adjacency_clear)

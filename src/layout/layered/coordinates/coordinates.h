@@ -1,0 +1,71 @@
+/* Coordinate assignment for an ordered layering, in layer space (see input.h). */
+#pragma once
+
+#include "layout/layered/ordering/order.h"
+
+#include <gio/gio.h>
+
+/* In points: the width of each further loop, and a label's distance from its edge. */
+#define SPREAD_LOOP_STEP 18.0
+#define SPREAD_LABEL_GAP 3.0
+
+/* The space that a vertex occupies around its position. */
+typedef struct {
+    double left, right, half_height;
+} SpreadVertexExtent;
+
+/* The horizontal strip that contains a layer's vertices. Edges cross only between bands. */
+typedef struct {
+    double y, half_height;
+} SpreadLayerBand;
+
+typedef struct {
+    SpreadLayerOrder *order;
+    const SpreadLayering *layering;
+    SpreadVertexExtent *extent;
+    guint8 *is_direct; /* of each edge: flat, and drawn straight instead of arched */
+    double *flat_gap;  /* of each node: the gap that direct edges need on its right */
+    int *weight;       /* of each segment: the cost of a point of horizontal offset */
+    double *x;
+    SpreadLayerBand *bands;
+    SpreadBox *cluster_boxes; /* the first bounds the whole drawing */
+} SpreadCoords;
+
+/* Copies `order`. Returns NULL if cancelled. */
+SpreadCoords *spread_coords_new(const SpreadLayerOrder *order, GCancellable *cancellable,
+                                GError **error);
+void spread_coords_free(SpreadCoords *coords);
+
+/* The minimum distance between the positions of two adjacent vertices of a layer. */
+double spread_coords_separation(const SpreadCoords *coords, int left, int right);
+
+/* The vertical gap between band l and the next. */
+static inline double spread_coords_gap(const SpreadCoords *coords, int l)
+{
+    const SpreadLayerBand *band = &coords->bands[l];
+    return band[1].y - band[1].half_height - band[0].y - band[0].half_height;
+}
+
+static inline SpreadPoint spread_coords_centre(const SpreadCoords *coords, int v)
+{
+    return (SpreadPoint){coords->x[v], coords->bands[coords->layering->vertices[v].layer].y};
+}
+
+SpreadBox spread_coords_vertex_box(const SpreadCoords *coords, int v);
+
+/* From layer space to the drawing's coordinates, whose lower left corner is the origin. */
+SpreadPoint spread_coords_map_point(const SpreadCoords *coords, SpreadPoint point);
+SpreadBox spread_coords_map_box(const SpreadCoords *coords, SpreadBox box);
+
+/* The steps of spread_coords_new(). */
+void spread_measure_vertices(SpreadCoords *coords);
+gboolean spread_assign_x(SpreadCoords *coords, GCancellable *cancellable, GError **error);
+gboolean spread_assign_x_least_squares(SpreadCoords *coords, GCancellable *cancellable,
+                                       GError **error);
+void spread_balance_x(SpreadCoords *coords);
+void spread_assign_y(SpreadCoords *coords);
+
+/* Leaves out the segments of cluster borders, and the arches of direct edges. */
+gint64 spread_count_visible_crossings(const SpreadCoords *coords);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadCoords, spread_coords_free)

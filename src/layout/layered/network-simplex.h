@@ -1,0 +1,24 @@
+/* The linear programme of both ranking and x-coordinate assignment: integers x ≥ 0 that satisfy
+ * difference constraints and minimise a weighted sum of differences. */
+#pragma once
+
+#include <gio/gio.h>
+
+typedef struct SpreadSimplex SpreadSimplex;
+
+SpreadSimplex *spread_simplex_new(int n_variables);
+void spread_simplex_free(SpreadSimplex *simplex);
+
+/* Requires x[high] - x[low] ≥ min_gap. The constraints must be feasible. */
+void spread_simplex_constrain(SpreadSimplex *simplex, int low, int high, gint64 min_gap);
+
+/* Costs `weight` for each unit by which x[high] - x[low] exceeds `allowance`. */
+void spread_simplex_add_cost(SpreadSimplex *simplex, int low, int high, gint64 allowance,
+                             int weight);
+
+/* Returns the variables, which `simplex` owns; or NULL if cancelled, or after visiting more than
+ * `max_steps` arcs and nodes. */
+const gint64 *spread_simplex_solve(SpreadSimplex *simplex, double max_steps,
+                                   GCancellable *cancellable);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadSimplex, spread_simplex_free)
