@@ -10,10 +10,10 @@ typedef enum {
     SPREAD_HEAD,
 } SpreadEnd;
 
-/* In these three styles, a field that names something drawn holds the number of a shape. */
+/* In these three styles, a field that names something drawn is a shape's index. */
 typedef struct {
     int body;
-    int label; /* a cluster's label, or a node's external one; its own is part of its body */
+    int label; /* a cluster's label or a node's xlabel; a node's main label is in `body` */
 } SpreadItemStyle;
 
 typedef struct {

@@ -33,8 +33,8 @@ int spread_attributes_n_columns(const SpreadAttributes *table);
 const char *spread_attributes_column_name(const SpreadAttributes *table, int column);
 gboolean spread_attributes_has_column(const SpreadAttributes *table, const char *name);
 
-/* The narrowest type that holds every value set in the column: REAL for integers mixed with reals,
- * and TEXT for any other mixture or a missing column. */
+/* The narrowest type that can represent every value set in the column: REAL for integers mixed with
+ * reals, and TEXT for any other mixture or a missing column. */
 SpreadValueType spread_attributes_column_type(const SpreadAttributes *table, const char *name);
 
 /* NULL where the item has no such value. An empty value is a value: label="" hides a label. */

@@ -3,7 +3,7 @@
 
 #include <glib.h>
 
-/* Bucket b holds items[start[b] … start[b + 1]), in increasing order. */
+/* Bucket b contains items[start[b] … start[b + 1]), in increasing order. */
 typedef struct {
     int n;
     int *start;

@@ -72,7 +72,7 @@ static SpreadCsr *sort_rows(const SpreadCsr *csr, gboolean weighted)
     return sorted;
 }
 
-static void merge_repeats(SpreadCsr *csr, gboolean weighted)
+static void merge_duplicates(SpreadCsr *csr, gboolean weighted)
 {
     int kept = 0;
     for (int i = 0, k = 0; i < csr->n; i++) {
@@ -104,8 +104,8 @@ static void normalise_weights(SpreadCsr *csr)
     }
 }
 
-/* Files mostly list their edges in order and once each, and then the rows need no more work. */
-static gboolean rows_ascend(const SpreadCsr *csr)
+/* Most files list their edges in order and without duplicates, so the rows need no sorting. */
+static gboolean rows_are_sorted(const SpreadCsr *csr)
 {
     const int *to = csr->to;
     int n_entries = csr->start[csr->n];
@@ -123,10 +123,10 @@ static gboolean rows_ascend(const SpreadCsr *csr)
 SpreadCsr *spread_csr_from_edges(int n, const SpreadEdge *edges, const double *weights, int n_edges)
 {
     SpreadCsr *csr = scatter_edges(n, edges, weights, n_edges);
-    if (!rows_ascend(csr)) {
+    if (!rows_are_sorted(csr)) {
         g_autoptr(SpreadCsr) unsorted = csr;
         csr = sort_rows(unsorted, weights != NULL);
-        merge_repeats(csr, weights != NULL);
+        merge_duplicates(csr, weights != NULL);
     }
     if (weights) {
         normalise_weights(csr);
@@ -146,16 +146,16 @@ SpreadCsr *spread_csr_select(const SpreadCsr *csr, const int *nodes, int n_nodes
     for (int i = 0; i < n_nodes; i++)
         n_entries += spread_csr_degree(csr, nodes[i]);
 
-    SpreadCsr *part = spread_csr_new(n_nodes, n_entries);
+    SpreadCsr *selected = spread_csr_new(n_nodes, n_entries);
     int filled = 0;
     for (int i = 0; i < n_nodes; i++) {
         for (int k = csr->start[nodes[i]]; k < csr->start[nodes[i] + 1]; k++) {
             if (index[csr->to[k]] < 0)
                 continue;
-            part->to[filled] = index[csr->to[k]];
-            part->weight[filled++] = csr->weight[k];
+            selected->to[filled] = index[csr->to[k]];
+            selected->weight[filled++] = csr->weight[k];
         }
-        part->start[i + 1] = filled;
+        selected->start[i + 1] = filled;
     }
-    return part;
+    return selected;
 }

@@ -1,4 +1,4 @@
-/* Compressed sparse rows: the form in which the algorithms see a graph. */
+/* Compressed sparse rows: the adjacency structure that the algorithms use. */
 #pragma once
 
 #include <glib.h>
@@ -8,20 +8,20 @@ typedef struct {
 } SpreadEdge;
 
 /* Node i's neighbours are to[start[i] … start[i + 1]). Unless it is part of a SpreadIncidence, it
- * is symmetric, with no loops and no repeats. */
+ * is symmetric, with no loops and no duplicates. */
 typedef struct {
     int n;
     int *start;
     int *to;
-    float *weight; /* beside `to`; always positive */
+    float *weight; /* parallel to `to`; always positive */
 } SpreadCsr;
 
-/* Room for n rows and n_entries entries; `start` is zeroed. */
+/* Allocates n rows and n_entries entries; `start` is zeroed. */
 SpreadCsr *spread_csr_new(int n, int n_entries);
 
 /* Rows come out sorted. Without `weights` every entry weighs 1. With them, parallel edges add up,
- * the mean is scaled to 1, and no weight is left under a thousandth of it: a weightless edge
- * still ties its ends together. O(n + n_edges). */
+ * the mean is scaled to 1, and weights are raised to at least 0.001, so that an edge of weight 0
+ * still connects its ends. O(n + n_edges). */
 SpreadCsr *spread_csr_from_edges(int n, const SpreadEdge *edges, const double *weights,
                                  int n_edges);
 

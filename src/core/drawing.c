@@ -1,12 +1,12 @@
 #include "core/drawing.h"
 
-/* A dot's diameter as a share of the even spacing. Nodes count as crowded within a quarter of that
- * spacing, so dots of this size touch only where the drawing is crowded. */
-#define DOT_SHARE 0.2
+/* A dot's diameter as a fraction of the uniform spacing. Nodes count as crowded within a quarter of
+ * that spacing, so dots of this size touch only where the drawing is crowded. */
+#define DOT_FRACTION 0.2
 /* Fewer nodes than this do not get larger dots. */
-#define FEW_NODES 64
-/* For a drawing with no extent: Graphviz's own point shape. */
-#define LONE_DOT_DIAMETER 3.6
+#define MIN_NODES_FOR_SIZE 64
+/* For a drawing with no extent: the size of Graphviz's point shape. */
+#define DEFAULT_DOT_DIAMETER 3.6
 
 static gpointer copy_per_node(const SpreadGraph *graph, gconstpointer items, gsize item_size)
 {
@@ -23,7 +23,8 @@ SpreadDrawing *spread_drawing_new(const SpreadGraph *graph, const SpreadPoint *p
 
     double side = spread_box_longer_side(drawing->extent);
     drawing->dot_diameter =
-        side > 0 ? DOT_SHARE * side / sqrt(MAX(graph->n_nodes, FEW_NODES)) : LONE_DOT_DIAMETER;
+        side > 0 ? DOT_FRACTION * side / sqrt(MAX(graph->n_nodes, MIN_NODES_FOR_SIZE))
+                 : DEFAULT_DOT_DIAMETER;
     return drawing;
 }
 

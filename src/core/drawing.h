@@ -1,5 +1,5 @@
-/* Where a graph's nodes are. Its maker fills it in; once shared it never changes, so undo, history
- * and comparison are just lists of drawings. */
+/* The positions of a graph's nodes. A drawing is immutable once shared, so undo, history and
+ * comparison are just lists of drawings. */
 #pragma once
 
 #include "core/graph.h"
@@ -12,7 +12,7 @@ typedef struct {
 
     /* Each of these may be NULL. */
     SpreadRoutes *routes;
-    guint8 *pinned; /* nodes that corrections leave where they are; at first the graph's */
+    guint8 *pinned; /* nodes that corrections must not move; initially the graph's */
     int *order;     /* of a linear ordering: the nodes from first to last */
     char *recipe;   /* the command-line options that made it */
 } SpreadDrawing;
@@ -20,10 +20,10 @@ typedef struct {
 /* Copies `position`, which must be finite. */
 SpreadDrawing *spread_drawing_new(const SpreadGraph *graph, const SpreadPoint *position);
 
-/* The same graph and pins at other positions; routes and order no longer hold, and are dropped. */
+/* The same graph and pins at other positions; routes and order become invalid and are dropped. */
 SpreadDrawing *spread_drawing_moved(const SpreadDrawing *drawing, const SpreadPoint *position);
 
-/* A copy that nobody shares yet. */
+/* An unshared copy, which the caller may modify. */
 SpreadDrawing *spread_drawing_copy(const SpreadDrawing *drawing);
 
 SpreadDrawing *spread_drawing_ref(const SpreadDrawing *drawing);
@@ -36,7 +36,7 @@ static inline SpreadPoint spread_drawing_node_size(const SpreadDrawing *drawing,
                : (SpreadPoint){drawing->dot_diameter, drawing->dot_diameter};
 }
 
-/* The box round all nodes, with their sizes. */
+/* The bounding box of all nodes, including their sizes. */
 SpreadBox spread_drawing_bounds(const SpreadDrawing *drawing);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadDrawing, spread_drawing_unref)

@@ -1,4 +1,4 @@
-/* The error domain of the whole library. Cancelling is reported as G_IO_ERROR_CANCELLED. */
+/* The error domain of the whole library. Cancellation is reported as G_IO_ERROR_CANCELLED. */
 #pragma once
 
 #include <glib.h>
@@ -8,7 +8,7 @@
 typedef enum {
     SPREAD_ERROR_INPUT,      /* a file that cannot be read: the message is "FILE:LINE: cause" */
     SPREAD_ERROR_USAGE,      /* an unknown name, or a value out of range */
-    SPREAD_ERROR_UNSUITABLE, /* a sound request that this graph or machine cannot meet */
+    SPREAD_ERROR_UNSUITABLE, /* a valid request that this graph or machine cannot satisfy */
     SPREAD_ERROR_FAILED,
 } SpreadError;
 

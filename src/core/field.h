@@ -13,7 +13,7 @@ typedef enum {
     /* Two channels: how far, in points, each point of a lattice has moved since the method began.
      * The lattice's outer points start on the edges of the box. */
     SPREAD_FIELD_WARP,
-    /* One channel: the share of each square that nodes cover; above 1 it is overfull. */
+    /* One channel: the fraction of each cell that nodes cover; above 1 it is overfull. */
     SPREAD_FIELD_CONSTRAINTS,
     SPREAD_N_FIELDS,
 } SpreadFieldKind;

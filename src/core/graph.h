@@ -1,5 +1,5 @@
-/* A graph: its topology, names and attributes. Its appearance and its source are objects of their
- * own. A reader fills it in; from then on it is immutable, so threads and panes can share it. */
+/* A graph: its topology, names and attributes. Its appearance and its source are separate objects.
+ * A reader fills it in; from then on it is immutable, so threads and panes can share it. */
 #pragma once
 
 #include "core/appearance.h"
@@ -7,7 +7,7 @@
 #include "core/csr.h"
 #include "core/source.h"
 
-/* Readers refuse more than this, before they allocate for it. The fuzzers set lower limits. */
+/* Readers reject larger graphs before allocating memory. The fuzzers set lower limits. */
 #ifndef SPREAD_MAX_NODES
 #define SPREAD_MAX_NODES 50000000
 #define SPREAD_MAX_EDGES 500000000
@@ -43,8 +43,8 @@ typedef struct {
 
 typedef struct SpreadGraph SpreadGraph;
 
-/* How a subgraph view corresponds to its parent; see core/subgraph-view.h. Each array holds -1 for
- * an item with no counterpart. */
+/* How a subgraph view corresponds to its parent; see core/subgraph-view.h. Each array has -1 for an
+ * item with no counterpart. */
 typedef struct {
     SpreadGraph *parent;
     int *parent_node, *parent_edge, *parent_subgraph; /* indexed by the view's items */
@@ -75,7 +75,8 @@ struct SpreadGraph {
     SpreadIncidence *incidence[2]; /* private: see spread_graph_incidence() */
 };
 
-/* Takes `edges` and `edge_weight` (NULL, or finite and not negative), and builds `adjacency`. */
+/* Takes ownership of `edges` and `edge_weight` (NULL, or finite and not negative), and builds
+ * `adjacency`. */
 SpreadGraph *spread_graph_new(int n_nodes, SpreadEdge *edges, double *edge_weight, int n_edges,
                               gboolean directed);
 SpreadGraph *spread_graph_ref(const SpreadGraph *graph);
@@ -94,7 +95,7 @@ const char *spread_graph_node_name(const SpreadGraph *graph, int node, SpreadNam
 /* Whether the file gives every node a position. */
 gboolean spread_graph_is_positioned(const SpreadGraph *graph);
 
-/* Whether the nodes are labelled boxes with sizes of their own, and not dots. */
+/* Whether the nodes are labelled boxes with individual sizes, rather than dots. */
 static inline gboolean spread_graph_has_boxes(const SpreadGraph *graph)
 {
     return graph->appearance->node_size != NULL;

@@ -1,7 +1,7 @@
 /* Layouts, corrections and orderings are all methods, and a job is one run of one of them.
  *
- * A method steps by calling out: after each step it reports progress and, if the job is observed,
- * emits a frame. So its loop reads like its algorithm, and the observer decides what to keep. */
+ * After each step a method reports progress and, if the job is observed, emits a frame. So its loop
+ * reads like its algorithm, and the observer decides what to keep. */
 #pragma once
 
 #include "core/frame.h"
@@ -28,9 +28,9 @@ typedef struct {
     const char *label; /* these two are marked with N_() */
     const char *summary;
     SpreadMethodKind kind;
-    const SpreadParameter *parameters; /* NULL, or ending with a nameless one */
-    gconstpointer variant;             /* tells apart methods that share `run` */
-    /* Returns a drawing that nobody shares yet, or NULL with `error` set. */
+    const SpreadParameter *parameters; /* NULL, or terminated by a NULL name */
+    gconstpointer variant;             /* distinguishes methods that share `run` */
+    /* Returns an unshared drawing, or NULL with `error` set. */
     SpreadDrawing *(*run)(SpreadJob *job, GError **error);
 } SpreadMethod;
 
@@ -44,7 +44,7 @@ typedef struct {
 struct SpreadJob {
     const SpreadMethod *method;
     const SpreadGraph *graph;
-    const SpreadDrawing *start; /* what a correction corrects */
+    const SpreadDrawing *start; /* the input of a correction */
     GHashTable *values;         /* checked parameter texts by name, or NULL for the defaults */
     guint64 seed;
     SpreadBackend backend;
@@ -62,13 +62,13 @@ void spread_job_clear(SpreadJob *job);
 
 const SpreadParameter *spread_method_parameter(const SpreadMethod *method, const char *name);
 
-/* The value of one of the method's own parameters; see spread_parameter_number(). */
+/* The value of one of the method's parameters; see spread_parameter_number(). */
 double spread_job_number(const SpreadJob *job, const char *name);
 SpreadBox spread_job_box(const SpreadJob *job, const char *name);
 const char *spread_job_text(const SpreadJob *job, const char *name);
 
-/* Reports the share done, from 0 to 1. Returns FALSE, with `error` set, once the job is cancelled;
- * a method calls it several times a second. */
+/* Reports the fraction completed, from 0 to 1. Returns FALSE, with `error` set, once the job is
+ * cancelled; a method calls it several times a second. */
 gboolean spread_job_progress(SpreadJob *job, double fraction, GError **error);
 
 /* Frames cost time, so a method makes them only when this is true. Observing changes no result. */
@@ -77,7 +77,7 @@ static inline gboolean spread_job_wants_frames(const SpreadJob *job)
     return job->observer.frame != NULL;
 }
 
-/* Hands a frame to the observer and drops the reference to it. */
+/* Passes a frame to the observer and releases the reference to it. */
 void spread_job_emit_frame(SpreadJob *job, SpreadFrame *frame);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadJob, spread_job_clear)

@@ -25,8 +25,8 @@ void spread_append_number(GString *out, double value, int decimals)
     char text[24];
     char *end = text + sizeof text;
     char *first = end;
-    for (int place = 0; digits > 0 || place <= decimals; place++, digits /= 10) {
-        if (place == decimals && place > 0)
+    for (int digit = 0; digits > 0 || digit <= decimals; digit++, digits /= 10) {
+        if (digit == decimals && digit > 0)
             *--first = '.';
         *--first = (char)('0' + digits % 10);
     }

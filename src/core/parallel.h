@@ -1,6 +1,6 @@
-/* Threads come from OpenMP, vectors from the compiler.
+/* Multithreading by OpenMP, and SIMD by compiler vectorisation.
  *
- * A result may not depend on the number of threads. So no OpenMP reduction or atomic adds
+ * A result must not depend on the number of threads. So no OpenMP reduction or atomic adds
  * floating-point numbers: sum fixed blocks, then add the blocks in order. */
 #pragma once
 

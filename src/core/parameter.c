@@ -36,31 +36,31 @@ double spread_parameter_number(const SpreadParameter *parameter, const char *tex
 
 SpreadBox spread_parameter_box(const char *text)
 {
-    g_auto(GStrv) parts = g_strsplit(text ? text : "", ",", 0);
-    if (g_strv_length(parts) != 4)
+    g_auto(GStrv) fields = g_strsplit(text ? text : "", ",", 0);
+    if (g_strv_length(fields) != 4)
         return SPREAD_BOX_EMPTY;
-    SpreadBox box = {parse_number(parts[0]), parse_number(parts[1]), parse_number(parts[2]),
-                     parse_number(parts[3])};
+    SpreadBox box = {parse_number(fields[0]), parse_number(fields[1]), parse_number(fields[2]),
+                     parse_number(fields[3])};
     return box.x0 < box.x1 && box.y0 < box.y1 ? box : SPREAD_BOX_EMPTY;
 }
 
-/* What the parameter accepts, if `text` is not that. */
-static char *describe_if_wrong(const SpreadParameter *parameter, const char *text)
+/* Describes the valid values, or returns NULL if `text` is one. */
+static char *describe_if_invalid(const SpreadParameter *parameter, const char *text)
 {
     double value = spread_parameter_number(parameter, text);
     gboolean in_range = value >= parameter->min && value <= parameter->max;
-    char least[G_ASCII_DTOSTR_BUF_SIZE];
-    char most[G_ASCII_DTOSTR_BUF_SIZE];
-    g_ascii_formatd(least, sizeof least, "%.10g", parameter->min);
-    g_ascii_formatd(most, sizeof most, "%.10g", parameter->max);
+    char min[G_ASCII_DTOSTR_BUF_SIZE];
+    char max[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_formatd(min, sizeof min, "%.10g", parameter->min);
+    g_ascii_formatd(max, sizeof max, "%.10g", parameter->max);
 
     switch (parameter->type) {
     case SPREAD_PARAMETER_REAL:
-        return in_range ? NULL : g_strdup_printf(_("a number from %s to %s"), least, most);
+        return in_range ? NULL : g_strdup_printf(_("a number from %s to %s"), min, max);
     case SPREAD_PARAMETER_INTEGER:
         return in_range && value == floor(value)
                    ? NULL
-                   : g_strdup_printf(_("a whole number from %s to %s"), least, most);
+                   : g_strdup_printf(_("a whole number from %s to %s"), min, max);
     case SPREAD_PARAMETER_CHOICE:
     case SPREAD_PARAMETER_FLAG:
         return isnan(value) ? g_strjoinv(" | ", (char **)choices_of(parameter)) : NULL;
@@ -78,7 +78,7 @@ gboolean spread_parameter_check(const SpreadParameter *parameter, const char *te
 {
     if (!parameter->default_value && g_str_equal(text, "auto"))
         return TRUE;
-    g_autofree char *accepted = describe_if_wrong(parameter, text);
+    g_autofree char *accepted = describe_if_invalid(parameter, text);
     return !accepted || spread_fail(error, SPREAD_ERROR_USAGE, _("--%s takes %s, not “%s”"),
                                     parameter->name, accepted, text);
 }

@@ -1,5 +1,5 @@
 /* Seeded random numbers (SplitMix64). The state is one word on the caller's stack, so a parallel
- * loop can give each item a stream of its own and not depend on the number of threads. */
+ * loop can give each item a separate stream and not depend on the number of threads. */
 #pragma once
 
 #include <glib.h>

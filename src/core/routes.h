@@ -1,5 +1,5 @@
 /* What a drawing may fix besides node positions: edge curves, label positions and cluster boxes.
- * Their maker fills them in; once shared they are immutable. */
+ * They are immutable once shared. */
 #pragma once
 
 #include "core/geometry.h"
@@ -55,7 +55,7 @@ void spread_routes_set(SpreadRoutes *routes, int edge, const SpreadRoute *route)
 
 void spread_routes_translate(SpreadRoutes *routes, SpreadPoint offset);
 
-/* Roughly the memory that they take. */
+/* The approximate memory use. */
 gsize spread_routes_bytes(const SpreadRoutes *routes);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadRoutes, spread_routes_unref)

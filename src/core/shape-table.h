@@ -20,7 +20,7 @@ typedef struct {
 /* One line of an edge with several colours. */
 typedef struct {
     int colour;   /* a shape */
-    double share; /* of the edge's length; NAN where the strands lie side by side */
+    double share; /* fraction of the edge's length; NAN where the strands lie side by side */
 } SpreadStrand;
 
 typedef struct {

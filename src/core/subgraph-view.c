@@ -30,7 +30,7 @@ static SpreadParentMap *parent_map_new(const SpreadGraph *parent)
     return map;
 }
 
-/* Takes `map`, whose maps of nodes and edges are complete. */
+/* Takes ownership of `map`, whose maps of nodes and edges are complete. */
 static SpreadGraph *view_new(SpreadParentMap *map, int n_nodes, int n_edges)
 {
     const SpreadGraph *parent = map->parent;
@@ -74,7 +74,7 @@ static SpreadGraph *view_new(SpreadParentMap *map, int n_nodes, int n_edges)
     return view;
 }
 
-/* How many nodes of the parent each node of the view stands for. */
+/* How many nodes of the parent each node of the view represents. */
 static int *count_members(const SpreadGraph *view)
 {
     const SpreadParentMap *map = view->parent_map;
