@@ -31,12 +31,12 @@ def mesh(bench: Bench, side: int) -> Path:
 def attachment(bench: Bench, n_nodes: int, links: int = 3) -> Path:
     """Barabási and Albert's graph: new nodes link to old ones in proportion to their degree."""
     def edges() -> Iterator[Edge]:
-        chance = random.Random(1)
+        rng = random.Random(1)
         ends = list(range(links))
         for node in range(links, n_nodes):
             targets: set[int] = set()
             while len(targets) < links:
-                targets.add(chance.choice(ends))
+                targets.add(rng.choice(ends))
             for target in sorted(targets):
                 ends += node, target
                 yield node, target
@@ -46,9 +46,9 @@ def attachment(bench: Bench, n_nodes: int, links: int = 3) -> Path:
 
 def flow(bench: Bench, n_nodes: int) -> Path:
     """A directed graph in which each node reads one or two recent ones, as gates do."""
-    chance = random.Random(1)
-    edges = [f"n{chance.randrange(max(node - 40, 0), node)} -> n{node}\n"
-             for node in range(1, n_nodes) for _ in range(chance.choice((1, 2)))]
+    rng = random.Random(1)
+    edges = [f"n{rng.randrange(max(node - 40, 0), node)} -> n{node}\n"
+             for node in range(1, n_nodes) for _ in range(rng.choice((1, 2)))]
     path = bench.file(f"flow-{n_nodes}.gv")
     path.write_text("digraph {\n" + "".join(edges) + "}\n")
     return path

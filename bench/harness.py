@@ -79,7 +79,7 @@ class Bench:
 
 
 def from_corpus(folder: str, names: str) -> dict[str, Path]:
-    """Those of the named public files that are at hand."""
+    """Those of the named public files that are available."""
     corpus = os.environ.get("GRAPHSPREAD_CORPUS")
     paths = {path.name.removesuffix(".gz"): path
              for path in (Path(corpus, folder).iterdir() if corpus else [])}

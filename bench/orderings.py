@@ -14,9 +14,13 @@ import resource
 import statistics
 import subprocess
 import tempfile
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+
+import graphs
+import harness
+from harness import print_row
 
 # Table 2.2, "super".
 MINLA = {"3elt": 357329, "crack": 1489266, "c1y": 62262, "c2y": 78822, "c4y": 115131,
@@ -47,24 +51,24 @@ def count_costs(matrix: Path, order: list[int]) -> dict[str, float]:
     n, edges = read_pattern(matrix)
     if sorted(order) != list(range(1, n + 1)):
         raise SystemExit(f"{matrix}: the order is not a permutation")
-    place = {node: k for k, node in enumerate(order)}
+    position = {node: k for k, node in enumerate(order)}
     lengths = []
-    reach = [0] * n
+    width = [0] * n
     for i, j in edges:
-        first, last = sorted((place[i], place[j]))
+        first, last = sorted((position[i], position[j]))
         lengths.append(last - first)
-        reach[last] = max(reach[last], last - first)
-    begun = [0] * n
+        width[last] = max(width[last], last - first)
+    n_activated = [0] * n
     for k in range(n):
-        begun[k - reach[k]] += 1
-    fronts = [total - k for k, total in enumerate(itertools.accumulate(begun))]
+        n_activated[k - width[k]] += 1
+    fronts = [total - k for k, total in enumerate(itertools.accumulate(n_activated))]
     return {"minla": sum(lengths), "2sum": sum(length ** 2 for length in lengths),
-            "bandwidth": max(reach), "workbound": sum(length ** 2 for length in reach),
+            "bandwidth": max(width), "workbound": sum(length ** 2 for length in width),
             "wavefront": math.sqrt(statistics.fmean(front ** 2 for front in fronts))}
 
 
 @dataclass
-class Bench:
+class Runner:
     program: Path
     scratch: Path
 
@@ -87,9 +91,9 @@ class Bench:
                                     f"--effort={effort}")
                 ratios[effort].append(costs[cost] / figure)
                 cells.append(f"{show(costs[cost])} ({ratios[effort][-1]:.3f})")
-            print_row([name, show(figure), *cells])
-        print_row(["Geometric mean", "",
-                   *(f"**{statistics.geometric_mean(ratios[effort]):.4f}**" for effort in efforts)])
+            print_row(name, show(figure), *cells)
+        print_row("Geometric mean", "",
+                  *(f"**{statistics.geometric_mean(ratios[effort]):.4f}**" for effort in efforts))
 
     def wavefront(self) -> None:
         figures = {name: self.run(corpus_matrix(name), "--objective=rcm")[0]["wavefront"]
@@ -99,51 +103,39 @@ class Bench:
     def meshes(self) -> None:
         print_header("Mesh", "Quick `minla`", "Ratio to the optimum", "Seconds on one thread")
         for side in 316, 1000:
-            matrix = self.scratch / "mesh.mtx"
-            write_mesh(matrix, side)
+            matrix = graphs.mesh(harness.Bench(self.scratch), side)
             costs, seconds = self.run(matrix, "--objective=minla", "--effort=quick", "--threads=1")
             ratio = f"{costs['minla'] / MESH_OPTIMUM:.3f}" if side == 1000 else ""
-            print_row([f"{side} × {side}", show(costs["minla"]), ratio, f"{seconds:.2f}"])
+            print_row(f"{side} × {side}", show(costs["minla"]), ratio, f"{seconds:.2f}")
 
 
 def corpus_matrix(name: str) -> Path:
     corpus = os.environ.get("GRAPHSPREAD_CORPUS")
     if not corpus:
-        raise SystemExit("Set GRAPHSPREAD_CORPUS to the folder that holds mtx/.")
+        raise SystemExit("Set GRAPHSPREAD_CORPUS to the folder that contains mtx/.")
     return Path(corpus, "mtx", f"{name}.mtx")
-
-
-def write_mesh(matrix: Path, side: int) -> None:
-    n = side * side
-    with matrix.open("w") as file:
-        file.write("%%MatrixMarket matrix coordinate pattern symmetric\n")
-        file.write(f"{n} {n} {2 * (n - side)}\n")
-        file.writelines(f"{i + 1} {i}\n" for i in range(1, n) if i % side)
-        file.writelines(f"{i + side} {i}\n" for i in range(1, n - side + 1))
 
 
 def show(cost: float) -> str:
     return f"{cost:,.0f}" if cost >= 1000 or cost == int(cost) else f"{cost:.1f}"
 
 
-def print_row(cells: Iterable[str]) -> None:
-    print("| " + " | ".join(cells) + " |", flush=True)
-
-
 def print_header(*titles: str) -> None:
     print()
-    print_row(titles)
-    print_row(["---"] + ["---:"] * (len(titles) - 1))
+    print_row(*titles)
+    print_row("---", *["---:"] * (len(titles) - 1))
 
 
-TABLES: dict[str, Callable[[Bench], None]] = {
-    "minla": lambda bench: bench.compare("minla", "Thesis", dict(MINLA), "quick", "extended",
-                                         "super"),
-    "2sum": lambda bench: bench.compare("2sum", "Thesis", dict(TWO_SUM), "quick", "extended"),
-    "bandwidth": lambda bench: bench.compare("bandwidth", "Thesis", BANDWIDTH, "quick", "extended"),
-    "workbound": lambda bench: bench.compare("workbound", "Thesis", WORKBOUND, "quick", "extended"),
-    "wavefront": Bench.wavefront,
-    "meshes": Bench.meshes,
+TABLES: dict[str, Callable[[Runner], None]] = {
+    "minla": lambda runner: runner.compare("minla", "Thesis", dict(MINLA), "quick", "extended",
+                                           "super"),
+    "2sum": lambda runner: runner.compare("2sum", "Thesis", dict(TWO_SUM), "quick", "extended"),
+    "bandwidth": lambda runner: runner.compare("bandwidth", "Thesis", BANDWIDTH, "quick",
+                                               "extended"),
+    "workbound": lambda runner: runner.compare("workbound", "Thesis", WORKBOUND, "quick",
+                                               "extended"),
+    "wavefront": Runner.wavefront,
+    "meshes": Runner.meshes,
 }
 
 
@@ -157,9 +149,9 @@ def main() -> None:
     if unknown := set(arguments.tables) - set(TABLES):
         parser.error(f"there is no table called {', '.join(sorted(unknown))}")
     with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(arguments.program.resolve(), Path(scratch))
+        runner = Runner(arguments.program.resolve(), Path(scratch))
         for name in arguments.tables or TABLES:
-            TABLES[name](bench)
+            TABLES[name](runner)
 
 
 if __name__ == "__main__":

@@ -30,9 +30,9 @@ def positions(bench: Bench, drawing: Path) -> NDArray[np.float64]:
 
 @functools.cache
 def prism(bench: Bench, start: Path) -> tuple[Path, Cost]:
-    """Gives each dot a box of half the even spacing, and has PRISM part the boxes."""
-    places = positions(bench, start)
-    inches = 0.5 * float(np.ptp(places, axis=0).max()) / len(places) ** 0.5 / 72
+    """Gives each dot a box of half the even spacing, and has PRISM remove the overlaps."""
+    points = positions(bench, start)
+    inches = 0.5 * float(np.ptp(points, axis=0).max()) / len(points) ** 0.5 / 72
     boxed, drawing = start.with_suffix(".boxed.gv"), start.with_suffix(".prism.gv")
     output_of(["gvpr", "-q", "-c", "-o", boxed,
                f'N{{shape="box"; label=""; fixedsize="true"; width="{inches}"; height="{inches}"}}'
@@ -42,8 +42,8 @@ def prism(bench: Bench, start: Path) -> tuple[Path, Cost]:
 
 
 def neighbours_kept(bench: Bench, before: Path, after: Path) -> float:
-    old, new = (cKDTree(places).query(places, N_NEIGHBOURS + 1)[1][:, 1:]
-                for places in (positions(bench, before), positions(bench, after)))
+    old, new = (cKDTree(points).query(points, N_NEIGHBOURS + 1)[1][:, 1:]
+                for points in (positions(bench, before), positions(bench, after)))
     return float((old[:, :, None] == new[:, None, :]).any(2).mean())
 
 

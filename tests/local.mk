@@ -11,6 +11,7 @@ check_PROGRAMS = \
 	tests/app/test-timeline \
 	tests/core/test-csr \
 	tests/core/test-graph \
+	tests/core/test-priority-queue \
 	tests/geometry/test-grid \
 	tests/geometry/test-kd-tree \
 	tests/geometry/test-procrustes \
@@ -32,7 +33,7 @@ check_PROGRAMS = \
 	tests/order/test-costs \
 	tests/order/test-orderings \
 	tests/order/test-steps \
-	tests/recipe/test-odd-graphs \
+	tests/recipe/test-degenerate-graphs \
 	tests/scene/test-export \
 	tests/scene/test-ink \
 	tests/scene/test-raster \
@@ -53,6 +54,7 @@ python_tests = \
 	tests/app/test_unclutter.py \
 	tests/app/test_work.py \
 	tests/cli/test_commands.py \
+	tests/compat/test_version_1.py \
 	tests/io/test_dot.py \
 	tests/io/test_edge_list.py \
 	tests/io/test_matrix_market.py \
@@ -68,6 +70,26 @@ EXTRA_DIST += \
 	tests/app/desktop.py \
 	tests/app/drawings.py \
 	tests/app/program.py \
+	tests/compat/interface.py \
+	tests/compat/version-1/actions.json \
+	tests/compat/version-1/clusters.csv \
+	tests/compat/version-1/clusters.gv \
+	tests/compat/version-1/commands.json \
+	tests/compat/version-1/dots.gv \
+	tests/compat/version-1/exit-codes.json \
+	tests/compat/version-1/inputs/adder.bench \
+	tests/compat/version-1/inputs/ladder.mtx \
+	tests/compat/version-1/inputs/pinned.gv \
+	tests/compat/version-1/inputs/pipeline.gv \
+	tests/compat/version-1/inputs/rectangular.mtx \
+	tests/compat/version-1/json-keys.json \
+	tests/compat/version-1/methods.json \
+	tests/compat/version-1/order.txt \
+	tests/compat/version-1/permuted.mtx \
+	tests/compat/version-1/pins.gv \
+	tests/compat/version-1/saved-info.json \
+	tests/compat/version-1/settings.json \
+	tests/compat/version-1/settings.keyfile \
 	tests/conftest.py \
 	tests/fuzz/seeds/bench \
 	tests/fuzz/seeds/blif \

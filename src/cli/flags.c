@@ -1,26 +1,17 @@
 #include "cli/flags.h"
 
-#include "cli/help.h"
 #include "core/error.h"
+#include "recipe/recipe.h"
 
 #include <glib/gi18n.h>
-
-const SpreadCommandInfo spread_commands[SPREAD_N_COMMANDS] = {
-    {"info", N_("FILE"), N_("Describe the graph as JSON")},
-    {"draw", N_("FILE [--layout=L] [--unclutter=U] -o OUT…"),
-     N_("Lay the graph out, unclutter it and write the drawing")},
-    {"compare", N_("FILE --recipe=L[+U] --recipe=L[+U]… -o OUT"),
-     N_("Draw the graph in several ways, side by side")},
-    {"order", N_("FILE --objective=O -o OUT"), N_("Put the nodes in a line, or reorder a matrix")},
-};
 
 enum {
     INFO = 1 << SPREAD_COMMAND_INFO,
     DRAW = 1 << SPREAD_COMMAND_DRAW,
     COMPARE = 1 << SPREAD_COMMAND_COMPARE,
     ORDER = 1 << SPREAD_COMMAND_ORDER,
-    WORK = DRAW | COMPARE | ORDER,
-    ALL = INFO | WORK,
+    COMPUTE = DRAW | COMPARE | ORDER,
+    ALL = INFO | COMPUTE,
 };
 
 #define FIELD(name) G_STRUCT_OFFSET(SpreadFlags, name)
@@ -34,9 +25,9 @@ static const struct {
     const char *value, *help;
 } flag_table[] = {
     {ALL, G_OPTION_REMAINING, G_OPTION_ARG_FILENAME_ARRAY, FIELD(files)},
-    {WORK, "output", G_OPTION_ARG_FILENAME_ARRAY, FIELD(outputs), N_("OUT"),
+    {COMPUTE, "output", G_OPTION_ARG_FILENAME_ARRAY, FIELD(outputs), N_("OUT"),
      N_("Write this file, in the format of its suffix; “-” is standard output")},
-    {WORK, "format", G_OPTION_ARG_FILENAME, FIELD(format), N_("SUFFIX"),
+    {COMPUTE, "format", G_OPTION_ARG_FILENAME, FIELD(format), N_("SUFFIX"),
      N_("The format of standard output, or of a file with no known suffix")},
     {DRAW, "layout", G_OPTION_ARG_FILENAME, FIELD(layout), "L",
      N_("One of the layouts below (default: auto)")},
@@ -48,27 +39,29 @@ static const struct {
      N_("One of the objectives below")},
     {DRAW | COMPARE, "backend", G_OPTION_ARG_FILENAME, FIELD(backend), "auto|cpu|gl",
      N_("Where corrections run (default: GL on a graphics card, else the CPU)")},
-    {WORK, "seed", G_OPTION_ARG_FILENAME, FIELD(seed), "N", N_("The random seed (default: 1)")},
-    {WORK, "threads", G_OPTION_ARG_FILENAME, FIELD(threads), "N",
+    {COMPUTE, "seed", G_OPTION_ARG_FILENAME, FIELD(seed), "N", N_("The random seed (default: 1)")},
+    {COMPUTE, "threads", G_OPTION_ARG_FILENAME, FIELD(threads), "N",
      N_("How many threads to use (default: one for each core)")},
-    {WORK, "stats", G_OPTION_ARG_NONE, FIELD(stats), NULL, N_("Print measures and times as JSON")},
-    {WORK, "size", G_OPTION_ARG_FILENAME, FIELD(size), "W[xH]", N_("The picture’s size in pixels")},
-    {WORK, "dpi", G_OPTION_ARG_FILENAME, FIELD(dpi), "N",
+    {COMPUTE, "stats", G_OPTION_ARG_NONE, FIELD(stats), NULL,
+     N_("Print measures and times as JSON")},
+    {COMPUTE, "size", G_OPTION_ARG_FILENAME, FIELD(size), "W[xH]",
+     N_("The picture’s size in pixels")},
+    {COMPUTE, "dpi", G_OPTION_ARG_FILENAME, FIELD(dpi), "N",
      N_("The picture’s resolution, instead of a size (default: 96)")},
-    {WORK, "dark", G_OPTION_ARG_NONE, FIELD(dark), NULL, N_("Draw light on dark")},
-    {WORK, "transparent", G_OPTION_ARG_NONE, FIELD(transparent), NULL,
+    {COMPUTE, "dark", G_OPTION_ARG_NONE, FIELD(dark), NULL, N_("Draw light on dark")},
+    {COMPUTE, "transparent", G_OPTION_ARG_NONE, FIELD(transparent), NULL,
      N_("Leave out the background")},
-    {WORK, "view", G_OPTION_ARG_FILENAME, FIELD(view), "graph|matrix|arcs",
+    {COMPUTE, "view", G_OPTION_ARG_FILENAME, FIELD(view), "graph|matrix|arcs",
      N_("What the picture shows (default: matrix for an ordering, else graph)")},
     {DRAW | COMPARE, "overlay", G_OPTION_ARG_FILENAME_ARRAY, FIELD(overlays), N_("NAME,…"),
      N_("Add these overlays, from those below")},
     {DRAW, "step", G_OPTION_ARG_FILENAME, FIELD(step), "N",
      N_("Write step N of the corrections, or else of the layout, instead of the result")},
-    {WORK, "colour-by", G_OPTION_ARG_FILENAME, FIELD(colour_by), N_("WHAT"),
+    {COMPUTE, "colour-by", G_OPTION_ARG_FILENAME, FIELD(colour_by), N_("WHAT"),
      N_("Colour nodes by degree, component, movement or an attribute")},
-    {WORK, "size-by", G_OPTION_ARG_FILENAME, FIELD(size_by), N_("WHAT"),
+    {COMPUTE, "size-by", G_OPTION_ARG_FILENAME, FIELD(size_by), N_("WHAT"),
      N_("Size dots by degree, component, movement or an attribute")},
-    {WORK, "no-labels", G_OPTION_ARG_NONE, FIELD(no_labels), NULL, N_("Do not label dots")},
+    {COMPUTE, "no-labels", G_OPTION_ARG_NONE, FIELD(no_labels), NULL, N_("Do not label dots")},
     {ALL, "weights", G_OPTION_ARG_NONE, FIELD(weights), NULL,
      N_("Weigh edges by a matrix’s values or an edge list’s weights")},
     {ALL, "graph", G_OPTION_ARG_FILENAME, FIELD(graph), "N",
@@ -93,7 +86,7 @@ static void add_flags(GOptionGroup *group, SpreadFlags *flags, SpreadCommand com
     }
 }
 
-static gboolean take_value(const char *flag, const char *text, gpointer data, GError **error)
+static gboolean store_parameter(const char *flag, const char *text, gpointer data, GError **error)
 {
     SpreadFlags *flags = data;
     g_hash_table_insert(flags->values, g_strdup(flag + strlen("--")),
@@ -112,7 +105,7 @@ static void add_parameters(GOptionGroup *group, SpreadCommand command)
                 .long_name = p->name,
                 .flags = G_OPTION_FLAG_HIDDEN | G_OPTION_FLAG_FILENAME,
                 .arg = G_OPTION_ARG_CALLBACK,
-                .arg_data = (gpointer)take_value,
+                .arg_data = (gpointer)store_parameter,
             }};
             if (g_hash_table_add(added, (gpointer)p->name))
                 g_option_group_add_entries(group, entries);
@@ -133,7 +126,7 @@ static gboolean is_switch(const char *argument)
 }
 
 /* A bare switch gets its value here, since GLib's optional values would swallow the file's name. */
-static char **spell_out(const char *program, char **arguments)
+static char **expand_switches(const char *program, char **arguments)
 {
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     g_strv_builder_add(builder, program);
@@ -160,7 +153,7 @@ gboolean spread_flags_parse(SpreadFlags *flags, SpreadCommand command, char **ar
     add_flags(group, flags, command);
     add_parameters(group, command);
 
-    g_auto(GStrv) words = spell_out(g_get_prgname(), arguments);
+    g_auto(GStrv) words = expand_switches(g_get_prgname(), arguments);
     g_autoptr(GError) failure = NULL;
     return g_option_context_parse_strv(context, &words, &failure) ||
            spread_fail(error, SPREAD_ERROR_USAGE, "%s", failure->message);

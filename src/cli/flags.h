@@ -1,15 +1,7 @@
 /* The flags of each command, as they were typed. */
 #pragma once
 
-#include "cli/request.h"
-
-typedef struct {
-    const char *name;
-    const char *synopsis; /* these two are marked with N_() */
-    const char *summary;
-} SpreadCommandInfo;
-
-extern const SpreadCommandInfo spread_commands[SPREAD_N_COMMANDS];
+#include "cli/commands.h"
 
 typedef struct {
     char **files, **outputs, **recipes, **overlays;

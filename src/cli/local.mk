@@ -1,18 +1,18 @@
 graphspread_cli_SOURCES += \
+	src/cli/commands.c \
+	src/cli/commands.h \
+	src/cli/execute.c \
+	src/cli/execute.h \
 	src/cli/flags.c \
 	src/cli/flags.h \
-	src/cli/help.c \
-	src/cli/help.h \
 	src/cli/json.c \
 	src/cli/json.h \
 	src/cli/main.c \
+	src/cli/options.c \
+	src/cli/options.h \
+	src/cli/outputs.c \
+	src/cli/outputs.h \
 	src/cli/report.c \
 	src/cli/report.h \
-	src/cli/request.c \
-	src/cli/request.h \
-	src/cli/results.c \
-	src/cli/results.h \
-	src/cli/watch.c \
-	src/cli/watch.h \
-	src/cli/work.c \
-	src/cli/work.h
+	src/cli/run-recipe.c \
+	src/cli/run-recipe.h

@@ -1,6 +1,5 @@
 /* graphspread-cli, the batch program. */
-#include "cli/flags.h"
-#include "cli/help.h"
+#include "cli/commands.h"
 #include "cli/report.h"
 #include "core/error.h"
 #include "startup/locale.h"
@@ -12,9 +11,9 @@
 #include <stdio.h>
 
 enum {
-    STATUS_DONE,
-    STATUS_FAILED,
-    STATUS_MISUSED
+    STATUS_SUCCESS,
+    STATUS_FAILURE,
+    STATUS_USAGE
 };
 
 static gboolean print(char *text, GError **error)
@@ -25,18 +24,18 @@ static gboolean print(char *text, GError **error)
 
 static gboolean run_command(SpreadCommand command, char **arguments, GError **error)
 {
-    g_auto(SpreadRequest) request = {0};
-    g_auto(SpreadWork) work = {0};
-    if (!spread_request_parse(&request, command, arguments, error) ||
-        !spread_work_do(&work, &request, error))
+    g_auto(SpreadCliOptions) options = {0};
+    g_auto(SpreadExecution) execution = {0};
+    if (!spread_cli_options_parse(&options, command, arguments, error) ||
+        !spread_execute(&execution, &options, error))
         return FALSE;
     if (command == SPREAD_COMMAND_INFO)
-        return print(spread_report_info(work.graph), error);
-    if (!request.stats)
+        return print(spread_report_info(execution.graph), error);
+    if (!options.stats)
         return TRUE;
 
-    g_autofree char *stats = spread_report_stats(&work);
-    if (request.outputs && g_strv_contains((const char *const *)request.outputs, "-")) {
+    g_autofree char *stats = spread_report_stats(&execution);
+    if (options.outputs && g_strv_contains((const char *const *)options.outputs, "-")) {
         fputs(stats, stderr);
         return TRUE;
     }
@@ -76,10 +75,10 @@ int main(int argc, char **argv)
 
     g_autoptr(GError) error = NULL;
     if (run(argv + MIN(argc, 1), &error))
-        return STATUS_DONE;
+        return STATUS_SUCCESS;
     fprintf(stderr, "%s\n", error->message);
     if (!g_error_matches(error, SPREAD_ERROR, SPREAD_ERROR_USAGE))
-        return STATUS_FAILED;
+        return STATUS_FAILURE;
     fprintf(stderr, _("See “%s --help”.\n"), g_get_prgname() ? g_get_prgname() : "graphspread-cli");
-    return STATUS_MISUSED;
+    return STATUS_USAGE;
 }

@@ -13,11 +13,11 @@ char *spread_report_info(const SpreadGraph *graph)
         [SPREAD_SOURCE_EDGE_LIST] = "edge-list",
         [SPREAD_SOURCE_CIRCUIT] = "circuit",
     };
-    int largest_degree = 0;
+    int max_degree = 0;
     int n_loops = 0;
     int n_clusters = 0;
     for (int i = 0; i < graph->n_nodes; i++)
-        largest_degree = MAX(largest_degree, spread_csr_degree(graph->adjacency, i));
+        max_degree = MAX(max_degree, spread_csr_degree(graph->adjacency, i));
     for (int e = 0; e < graph->n_edges; e++)
         n_loops += graph->edges[e].tail == graph->edges[e].head;
     for (int s = 0; s < graph->n_subgraphs; s++)
@@ -30,7 +30,7 @@ char *spread_report_info(const SpreadGraph *graph)
     spread_json_flag(&json, "directed", graph->directed);
     spread_json_text(&json, "format", formats[graph->source->format]);
     spread_json_number(&json, "loops", n_loops);
-    spread_json_number(&json, "max_degree", largest_degree);
+    spread_json_number(&json, "max_degree", max_degree);
     spread_json_number(&json, "clusters", n_clusters);
     spread_json_flag(&json, "positioned", graph->n_nodes > 0 && spread_graph_is_positioned(graph));
     spread_json_number(&json, "graphs_in_file", graph->source->n_graphs);
@@ -66,14 +66,14 @@ static void add_scores(SpreadJson *json, const char *key, const SpreadScore *sco
     spread_json_close(json);
 }
 
-static void add_measures(SpreadJson *json, const SpreadRecipeResult *outcome)
+static void add_measures(SpreadJson *json, const SpreadRecipeResult *run)
 {
     SpreadScore before[SPREAD_N_MEASURES];
     SpreadScore after[SPREAD_N_MEASURES];
-    gboolean corrected = outcome->after != outcome->before;
-    score_all(outcome->before, NULL, before);
+    gboolean corrected = run->after != run->before;
+    score_all(run->before, NULL, before);
     if (corrected)
-        score_all(outcome->after, outcome->before, after);
+        score_all(run->after, run->before, after);
     add_scores(json, "before", before);
     add_scores(json, "after", corrected ? after : before);
     if (corrected)
@@ -112,48 +112,48 @@ static char *correction_names(const GPtrArray *corrections)
 }
 
 /* Leaves the object "seconds" open. */
-static void add_result(SpreadJson *json, const SpreadResult *result)
+static void add_result(SpreadJson *json, const SpreadCliResult *result)
 {
-    const SpreadRecipeResult *outcome = result->outcome;
-    g_autofree char *corrections = correction_names(outcome->corrections);
-    gboolean is_ordering = outcome->layout->kind == SPREAD_METHOD_ORDERING;
-    spread_json_text(json, is_ordering ? "objective" : "layout", outcome->layout->name);
+    const SpreadRecipeResult *run = result->run;
+    g_autofree char *corrections = correction_names(run->corrections);
+    gboolean is_ordering = run->layout->kind == SPREAD_METHOD_ORDERING;
+    spread_json_text(json, is_ordering ? "objective" : "layout", run->layout->name);
     if (!is_ordering)
         spread_json_text(json, "unclutter", corrections);
-    spread_json_text(json, "backend", outcome->renderer ? "gl" : "cpu");
-    spread_json_text(json, "renderer", outcome->renderer);
+    spread_json_text(json, "backend", run->renderer ? "gl" : "cpu");
+    spread_json_text(json, "renderer", run->renderer);
     if (is_ordering) {
-        add_costs(json, "before", outcome->after->graph, NULL);
-        add_costs(json, "after", outcome->after->graph, outcome->after->order);
+        add_costs(json, "before", run->after->graph, NULL);
+        add_costs(json, "after", run->after->graph, run->after->order);
     } else {
-        add_measures(json, outcome);
+        add_measures(json, run);
     }
-    add_figures(json, outcome->figures);
+    add_figures(json, run->figures);
     spread_json_open_object(json, "seconds");
-    spread_json_number(json, is_ordering ? "order" : "layout", outcome->layout_seconds);
+    spread_json_number(json, is_ordering ? "order" : "layout", run->layout_seconds);
     if (!is_ordering)
-        spread_json_number(json, "unclutter", outcome->correction_seconds);
+        spread_json_number(json, "unclutter", run->correction_seconds);
 }
 
-char *spread_report_stats(const SpreadWork *work)
+char *spread_report_stats(const SpreadExecution *execution)
 {
     SpreadJson json = spread_json_begin();
-    spread_json_number(&json, "nodes", work->graph->n_nodes);
-    spread_json_number(&json, "edges", work->graph->n_edges);
-    if (work->request->command == SPREAD_COMMAND_COMPARE) {
+    spread_json_number(&json, "nodes", execution->graph->n_nodes);
+    spread_json_number(&json, "edges", execution->graph->n_edges);
+    if (execution->options->command == SPREAD_COMMAND_COMPARE) {
         spread_json_open_array(&json, "recipes");
-        for (int k = 0; k < work->n_results; k++) {
+        for (int k = 0; k < execution->n_results; k++) {
             spread_json_open_object(&json, NULL);
-            add_result(&json, &work->results[k]);
+            add_result(&json, &execution->results[k]);
             spread_json_close(&json);
             spread_json_close(&json);
         }
         spread_json_close(&json);
         spread_json_open_object(&json, "seconds");
     } else {
-        add_result(&json, &work->results[0]);
+        add_result(&json, &execution->results[0]);
     }
-    spread_json_number(&json, "read", work->read_seconds);
-    spread_json_number(&json, "write", work->write_seconds);
+    spread_json_number(&json, "read", execution->read_seconds);
+    spread_json_number(&json, "write", execution->write_seconds);
     return spread_json_finish(&json);
 }

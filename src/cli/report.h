@@ -1,7 +1,7 @@
 /* The JSON that the commands print. */
 #pragma once
 
-#include "cli/work.h"
+#include "cli/execute.h"
 
 char *spread_report_info(const SpreadGraph *graph);
-char *spread_report_stats(const SpreadWork *work);
+char *spread_report_stats(const SpreadExecution *execution);

@@ -26,6 +26,8 @@ libspread_a_SOURCES += \
 	src/core/parameter.c \
 	src/core/parameter.h \
 	src/core/primitive.h \
+	src/core/priority-queue.c \
+	src/core/priority-queue.h \
 	src/core/random.h \
 	src/core/routes.c \
 	src/core/routes.h \

@@ -2,7 +2,7 @@
 #include "geometry/kd-tree.h"
 
 #define LEAF_SIZE 8
-/* Smaller ranges are not worth a task of their own. */
+/* Smaller ranges are not worth a separate task. */
 #define TASK_SIZE 8192
 
 typedef struct {
@@ -85,36 +85,36 @@ int spread_kd_tree_point(const SpreadKdTree *tree, int k)
 
 typedef struct {
     double at[2];
-    int except, wanted, found;
+    int excluded, n_wanted, n_found;
     double bound; /* squared, as are the distances */
     double distance[SPREAD_MAX_NEIGHBOURS];
     int *nearest;
 } Query;
 
-static inline void offer(Query *query, const Item *item)
+static inline void consider(Query *query, const Item *item)
 {
     double dx = item->at[0] - query->at[0];
     double dy = item->at[1] - query->at[1];
     double distance = dx * dx + dy * dy;
-    if (distance >= query->bound || item->index == query->except)
+    if (distance >= query->bound || item->index == query->excluded)
         return;
-    query->found = MIN(query->found + 1, query->wanted);
-    int k = query->found - 1;
+    query->n_found = MIN(query->n_found + 1, query->n_wanted);
+    int k = query->n_found - 1;
     for (; k > 0 && query->distance[k - 1] > distance; k--) {
         query->distance[k] = query->distance[k - 1];
         query->nearest[k] = query->nearest[k - 1];
     }
     query->distance[k] = distance;
     query->nearest[k] = item->index;
-    if (query->found == query->wanted)
-        query->bound = query->distance[query->found - 1];
+    if (query->n_found == query->n_wanted)
+        query->bound = query->distance[query->n_found - 1];
 }
 
 static void search(Query *query, const Item *items, int n)
 {
     if (n <= LEAF_SIZE) {
         for (int i = 0; i < n; i++)
-            offer(query, &items[i]);
+            consider(query, &items[i]);
         return;
     }
     const Item *split = &items[n / 2];
@@ -123,17 +123,17 @@ static void search(Query *query, const Item *items, int n)
     double offset = query->at[split->axis] - split->at[split->axis];
     int near = offset > 0;
     search(query, halves[near], sizes[near]);
-    offer(query, split);
+    consider(query, split);
     if (offset * offset < query->bound)
         search(query, halves[!near], sizes[!near]);
 }
 
-int spread_kd_tree_nearest(const SpreadKdTree *tree, SpreadPoint place, int except, double reach,
+int spread_kd_tree_nearest(const SpreadKdTree *tree, SpreadPoint point, int excluded, double radius,
                            int k, int *nearest)
 {
     g_assert(k <= SPREAD_MAX_NEIGHBOURS);
-    Query query = {{place.x, place.y}, except, k, .bound = reach * reach, .nearest = nearest};
+    Query query = {{point.x, point.y}, excluded, k, .bound = radius * radius, .nearest = nearest};
     if (k > 0)
         search(&query, tree->items, tree->n);
-    return query.found;
+    return query.n_found;
 }

@@ -12,10 +12,10 @@ static SpreadPoint standard_deviation(const SpreadPoint *position, int n)
     return (SpreadPoint){sqrt(sum.x / n), sqrt(sum.y / n)};
 }
 
-SpreadScore spread_score_edge_length(const SpreadSubject *subject)
+SpreadScore spread_score_edge_length(const SpreadSubject *input)
 {
-    const SpreadCsr *csr = subject->drawing->graph->adjacency;
-    const SpreadPoint *position = subject->drawing->position;
+    const SpreadCsr *csr = input->drawing->graph->adjacency;
+    const SpreadPoint *position = input->drawing->position;
     SpreadPoint deviation = standard_deviation(position, csr->n);
     SpreadPoint scale = {deviation.x > 0 ? 1 / deviation.x : 0,
                          deviation.y > 0 ? 1 / deviation.y : 0};
@@ -30,20 +30,20 @@ SpreadScore spread_score_edge_length(const SpreadSubject *subject)
     return (SpreadScore){total};
 }
 
-SpreadScore spread_score_fill(const SpreadSubject *subject)
+SpreadScore spread_score_fill(const SpreadSubject *input)
 {
-    SpreadBox bounds = spread_drawing_bounds(subject->drawing);
+    SpreadBox bounds = spread_drawing_bounds(input->drawing);
     double area = 0;
-    for (int i = 0; i < subject->drawing->graph->n_nodes; i++) {
-        SpreadPoint size = spread_drawing_node_size(subject->drawing, i);
+    for (int i = 0; i < input->drawing->graph->n_nodes; i++) {
+        SpreadPoint size = spread_drawing_node_size(input->drawing, i);
         area += size.x * size.y;
     }
     return (SpreadScore){area / (spread_box_width(bounds) * spread_box_height(bounds))};
 }
 
-SpreadScore spread_score_wire_length(const SpreadSubject *subject)
+SpreadScore spread_score_wire_length(const SpreadSubject *input)
 {
-    const SpreadDrawing *drawing = subject->drawing;
+    const SpreadDrawing *drawing = input->drawing;
     const SpreadNets *nets = &drawing->graph->nets;
     if (nets->n == 0)
         return SPREAD_NO_SCORE;

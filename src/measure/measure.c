@@ -6,14 +6,15 @@
 #include <glib/gi18n.h>
 
 static const struct {
-    SpreadScore (*score)(const SpreadSubject *subject);
+    SpreadScore (*score)(const SpreadSubject *input);
     SpreadMeasureInfo info;
 } measures[SPREAD_N_MEASURES] = {
-    [SPREAD_MEASURE_CROWDED] = {spread_score_crowded,
-                                {"crowded", N_("Crowding"),
-                                 N_("The share of nodes that have another within a quarter of the "
-                                    "distance that an even spread would leave them"),
-                                 .is_share = TRUE}},
+    [SPREAD_MEASURE_CROWDED] =
+        {spread_score_crowded,
+         {"crowded", N_("Crowding"),
+          N_("The fraction of nodes that have another within a quarter of the "
+             "distance that an even spread would leave them"),
+          .is_share = TRUE}},
     [SPREAD_MEASURE_OVERLAPS] = {spread_score_overlaps,
                                  {"overlaps", N_("Overlaps"),
                                   N_("Pairs of nodes whose boxes overlap"), .is_count = TRUE}},
@@ -23,7 +24,7 @@ static const struct {
                               "between two nodes. An even spread scores about 3")}},
     [SPREAD_MEASURE_CROSSINGS] = {spread_score_crossings,
                                   {"crossings", N_("Crossings"),
-                                   N_("Places where two edges with no common node cross"),
+                                   N_("Points where two edges with no common node cross"),
                                    .is_count = TRUE}},
     [SPREAD_MEASURE_STRESS] = {spread_score_stress,
                                {"stress", N_("Stress"),
@@ -35,20 +36,21 @@ static const struct {
                                         "a standard deviation of 1")}},
     [SPREAD_MEASURE_FILL] = {spread_score_fill,
                              {"fill", N_("Fill"),
-                              N_("The area of the nodes’ boxes as a share of the picture’s"),
+                              N_("The area of the nodes’ boxes as a fraction of the picture’s"),
                               .higher_is_better = TRUE, .is_share = TRUE}},
-    [SPREAD_MEASURE_WIRE_LENGTH] = {spread_score_wire_length,
-                                    {"wire_length", N_("Wire length"),
-                                     N_("Half the perimeter of the box round each net, summed, in "
-                                        "longer sides of the picture")}},
+    [SPREAD_MEASURE_WIRE_LENGTH] =
+        {spread_score_wire_length,
+         {"wire_length", N_("Wire length"),
+          N_("Half the perimeter of the bounding box of each net, summed, in "
+             "longer sides of the picture")}},
     [SPREAD_MEASURE_NEIGHBOURS_KEPT] =
         {spread_score_neighbours_kept,
          {"neighbours_kept", N_("Neighbours kept"),
-          N_("The share of each node’s ten nearest nodes that are still among its ten nearest"),
+          N_("The fraction of each node’s ten nearest nodes that are still among its ten nearest"),
           .higher_is_better = TRUE, .is_share = TRUE}},
     [SPREAD_MEASURE_ORDER_KEPT] = {spread_score_order_kept,
                                    {"order_kept", N_("Order kept"),
-                                    N_("The share of pairs of nodes that keep their order from "
+                                    N_("The fraction of pairs of nodes that keep their order from "
                                        "left to right and from top to bottom"),
                                     .higher_is_better = TRUE, .is_share = TRUE}},
 };
@@ -62,10 +64,10 @@ SpreadScore spread_measure(SpreadMeasure measure, const SpreadDrawing *drawing,
                            const SpreadDrawing *before, GCancellable *cancellable)
 {
     gboolean comparable = before && before->graph->n_nodes == drawing->graph->n_nodes;
-    SpreadSubject subject = {drawing, comparable ? before : NULL, cancellable};
+    SpreadSubject input = {drawing, comparable ? before : NULL, cancellable};
     if (g_cancellable_is_cancelled(cancellable))
         return SPREAD_NO_SCORE;
-    SpreadScore score = measures[measure].score(&subject);
+    SpreadScore score = measures[measure].score(&input);
     return g_cancellable_is_cancelled(cancellable) || !isfinite(score.value) ? SPREAD_NO_SCORE
                                                                              : score;
 }

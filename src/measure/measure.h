@@ -1,4 +1,4 @@
-/* How good a drawing is. It counts as scaled to a longer side of 1, except for its overlaps. */
+/* Quality measures of a drawing, normalised to a longer side of 1, except for its overlaps. */
 #pragma once
 
 #include "core/drawing.h"
@@ -40,5 +40,5 @@ const SpreadMeasureInfo *spread_measure_info(SpreadMeasure measure);
 SpreadScore spread_measure(SpreadMeasure measure, const SpreadDrawing *drawing,
                            const SpreadDrawing *before, GCancellable *cancellable);
 
-/* The share of nodes with another within a quarter of the even spacing 1/√n. */
+/* The fraction of nodes with another within a quarter of the uniform spacing 1/√n. */
 double spread_crowding(const SpreadPoint *position, int n);

@@ -9,11 +9,11 @@
 /* In longer sides; without a floor, two coincident nodes would make Q infinite. */
 #define MIN_DISTANCE 1e-4
 
-typedef double (*PairScore)(const SpreadSubject *subject, int i, int j);
+typedef double (*PairScore)(const SpreadSubject *input, int i, int j);
 
-static inline SpreadScore mean_over_pairs(const SpreadSubject *subject, PairScore score)
+static inline SpreadScore mean_over_pairs(const SpreadSubject *input, PairScore score)
 {
-    int n = subject->drawing->graph->n_nodes;
+    int n = input->drawing->graph->n_nodes;
     double n_pairs = n * (n - 1.0) / 2;
     gboolean sampled = n_pairs > MAX_EXACT_PAIRS;
     int n_blocks = sampled ? SAMPLE_BLOCKS : n;
@@ -24,10 +24,10 @@ static inline SpreadScore mean_over_pairs(const SpreadSubject *subject, PairScor
         double sum = 0;
         for (int k = 0; sampled && k < PAIRS_IN_BLOCK; k++) {
             int i = spread_random_below(&random, n);
-            sum += score(subject, i, (i + 1 + spread_random_below(&random, n - 1)) % n);
+            sum += score(input, i, (i + 1 + spread_random_below(&random, n - 1)) % n);
         }
         for (int j = 0; !sampled && j < block; j++)
-            sum += score(subject, block, j);
+            sum += score(input, block, j);
         sums[block] = sum;
     }
     double total = 0;
@@ -36,28 +36,28 @@ static inline SpreadScore mean_over_pairs(const SpreadSubject *subject, PairScor
     return (SpreadScore){total / (sampled ? SAMPLE_BLOCKS * PAIRS_IN_BLOCK : n_pairs), sampled};
 }
 
-static double closeness(const SpreadSubject *subject, int i, int j)
+static double inverse_distance(const SpreadSubject *input, int i, int j)
 {
-    const SpreadDrawing *drawing = subject->drawing;
+    const SpreadDrawing *drawing = input->drawing;
     double side = spread_box_longer_side(drawing->extent);
     double distance = spread_distance(drawing->position[i], drawing->position[j]);
     return distance > MIN_DISTANCE * side ? side / distance : 1 / MIN_DISTANCE;
 }
 
-SpreadScore spread_score_q(const SpreadSubject *subject)
+SpreadScore spread_score_q(const SpreadSubject *input)
 {
-    return mean_over_pairs(subject, closeness);
+    return mean_over_pairs(input, inverse_distance);
 }
 
-static double share_of_axes_in_order(const SpreadSubject *subject, int i, int j)
+static double fraction_of_axes_in_order(const SpreadSubject *input, int i, int j)
 {
-    const SpreadPoint *now = subject->drawing->position;
-    const SpreadPoint *then = subject->before->position;
-    return 0.5 * (((now[i].x - now[j].x) * (then[i].x - then[j].x) >= 0) +
-                  ((now[i].y - now[j].y) * (then[i].y - then[j].y) >= 0));
+    const SpreadPoint *after = input->drawing->position;
+    const SpreadPoint *before = input->before->position;
+    return 0.5 * (((after[i].x - after[j].x) * (before[i].x - before[j].x) >= 0) +
+                  ((after[i].y - after[j].y) * (before[i].y - before[j].y) >= 0));
 }
 
-SpreadScore spread_score_order_kept(const SpreadSubject *subject)
+SpreadScore spread_score_order_kept(const SpreadSubject *input)
 {
-    return subject->before ? mean_over_pairs(subject, share_of_axes_in_order) : SPREAD_NO_SCORE;
+    return input->before ? mean_over_pairs(input, fraction_of_axes_in_order) : SPREAD_NO_SCORE;
 }

@@ -1,6 +1,6 @@
-/* The mean squared relative error of drawn distances against hops, at the scale that makes it
- * least: 1 − mean(r)² / mean(r²), where r is drawn distance over hops. Pairs in different
- * components do not count. One breadth-first search for each source. */
+/* The mean squared relative error of drawn distances against hops, at the scale that minimises it:
+ * 1 − mean(r)² / mean(r²), where r is drawn distance over hops. Pairs in different components do
+ * not count. One breadth-first search for each source. */
 #include "analysis/bfs.h"
 #include "core/random.h"
 #include "measure/parts.h"
@@ -30,9 +30,9 @@ static Moments search_from(const SpreadDrawing *drawing, int source, SpreadBfs *
     return moments;
 }
 
-SpreadScore spread_score_stress(const SpreadSubject *subject)
+SpreadScore spread_score_stress(const SpreadSubject *input)
 {
-    const SpreadCsr *csr = subject->drawing->graph->adjacency;
+    const SpreadCsr *csr = input->drawing->graph->adjacency;
     int n = csr->n;
     if (csr->start[n] == 0)
         return SPREAD_NO_SCORE;
@@ -45,8 +45,8 @@ SpreadScore spread_score_stress(const SpreadSubject *subject)
         g_auto(SpreadBfs) bfs = spread_bfs_new(csr);
 #pragma omp for schedule(dynamic)
         for (int s = 0; s < n_sources; s++) {
-            if (!g_cancellable_is_cancelled(subject->cancellable))
-                moments[s] = search_from(subject->drawing, sources[s], &bfs);
+            if (!g_cancellable_is_cancelled(input->cancellable))
+                moments[s] = search_from(input->drawing, sources[s], &bfs);
         }
     }
     Moments all = {0};

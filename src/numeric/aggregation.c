@@ -2,9 +2,9 @@
  * edge contractions": choose seeds, divide the other nodes among them, contract. A graph without
  * edges is its own coarsest level.
  *
- * The paper leaves the fill to r and ε, which do not hold it on graphs without geometry. Here a
- * level that would exceed its allowance of edges is made again with fewer parents; with one parent
- * it cannot have more edges than the level before. */
+ * The paper leaves the fill to r and ε, which do not bound it on graphs without geometry. Here a
+ * level that would exceed its edge budget is rebuilt with fewer parents; with one parent it cannot
+ * have more edges than the level before. */
 #include "numeric/aggregation.h"
 
 #include "numeric/contraction.h"
@@ -12,13 +12,13 @@
 
 #include <math.h>
 
-/* The allowance shrinks by FILL_DECAY with each level, which meshes outrun; but a level may always
- * have FREE_EDGES, which cost next to nothing. */
-#define USUAL_FILL 3.0
+/* The edge budget shrinks by FILL_DECAY with each level, and meshes shrink faster. A level may
+ * always have FREE_EDGES, whose cost is negligible. */
+#define DEFAULT_FILL 3.0
 #define FILL_DECAY 0.8
 #define FREE_EDGES 30000
 #define MAX_PARENTS 64
-#define THREADED_FROM 40000
+#define MIN_PARALLEL_SIZE 40000
 
 SpreadAggregationOptions spread_aggregation_defaults(void)
 {
@@ -26,9 +26,9 @@ SpreadAggregationOptions spread_aggregation_defaults(void)
         .most_parents = 6, .coupling = 0.4, .weak_edge = 0.01, .coarsest_size = 8, .seed = 1};
 }
 
-/* Lists the edges from node i to its `most` heaviest seeds, heaviest first. Of equal edges, those
+/* Lists the edges from node i to its `max` heaviest seeds, heaviest first. Of equal edges, those
  * from the `first` on are preferred. */
-static int find_heaviest_seeds(const SpreadLevel *level, int i, int first, int most, int *edges)
+static int find_heaviest_seeds(const SpreadLevel *level, int i, int first, int max, int *edges)
 {
     const SpreadCsr *graph = level->graph;
     int degree = spread_csr_degree(graph, i), count = 0;
@@ -36,9 +36,9 @@ static int find_heaviest_seeds(const SpreadLevel *level, int i, int first, int m
         int k = graph->start[i] + first + step - (first + step < degree ? 0 : degree);
         if (!level->is_seed[graph->to[k]])
             continue;
-        if (count == most && graph->weight[k] <= graph->weight[edges[most - 1]])
+        if (count == max && graph->weight[k] <= graph->weight[edges[max - 1]])
             continue;
-        int slot = count < most ? count++ : most - 1;
+        int slot = count < max ? count++ : max - 1;
         for (; slot > 0 && graph->weight[edges[slot - 1]] < graph->weight[k]; slot--)
             edges[slot] = edges[slot - 1];
         edges[slot] = k;
@@ -60,10 +60,10 @@ static void divide_node(SpreadLevel *level, int i, const int *coarse, guint64 se
 {
     const SpreadCsr *graph = level->graph;
     int *parent = level->parent + level->parent_start[i];
-    float *share = level->share + level->parent_start[i];
+    float *fraction = level->fraction + level->parent_start[i];
     if (level->is_seed[i]) {
         *parent = coarse[i];
-        *share = 1;
+        *fraction = 1;
         return;
     }
     SpreadRandom random = spread_random_new(seed, i);
@@ -75,14 +75,14 @@ static void divide_node(SpreadLevel *level, int i, const int *coarse, guint64 se
         total += graph->weight[edges[p]];
     for (int p = 0; p < count; p++) {
         parent[p] = coarse[graph->to[edges[p]]];
-        share[p] = (float)(graph->weight[edges[p]] / total);
+        fraction[p] = (float)(graph->weight[edges[p]] / total);
     }
 }
 
 static void divide_among_seeds(SpreadLevel *level, int most_parents, guint64 seed)
 {
     int n = level->graph->n;
-    gboolean threaded = level->graph->start[n] > THREADED_FROM;
+    gboolean threaded = level->graph->start[n] > MIN_PARALLEL_SIZE;
     int *start = level->parent_start = g_renew(int, level->parent_start, n + 1);
     start[0] = 0;
 #pragma omp parallel for schedule(dynamic, 2048) if (threaded)
@@ -96,7 +96,7 @@ static void divide_among_seeds(SpreadLevel *level, int most_parents, guint64 see
         start[i + 1] += start[i];
     }
     level->parent = g_renew(int, level->parent, start[n]);
-    level->share = g_renew(float, level->share, start[n]);
+    level->fraction = g_renew(float, level->fraction, start[n]);
 #pragma omp parallel for schedule(dynamic, 2048) if (threaded)
     for (int i = 0; i < n; i++)
         divide_node(level, i, coarse, seed);
@@ -106,13 +106,13 @@ static double *gather_volumes(const SpreadLevel *fine, int n_coarse)
 {
     double *volume = g_new0(double, n_coarse);
     for (int i = 0; i < fine->graph->n; i++) {
-        /* The heaviest parent takes what the others leave, so that rounding loses nothing. */
-        double left = fine->volume[i];
+        /* The heaviest parent takes the remainder, so that rounding loses nothing. */
+        double remainder = fine->volume[i];
         for (int k = fine->parent_start[i] + 1; k < fine->parent_start[i + 1]; k++) {
-            volume[fine->parent[k]] += fine->volume[i] * fine->share[k];
-            left -= fine->volume[i] * fine->share[k];
+            volume[fine->parent[k]] += fine->volume[i] * fine->fraction[k];
+            remainder -= fine->volume[i] * fine->fraction[k];
         }
-        volume[fine->parent[fine->parent_start[i]]] += left;
+        volume[fine->parent[fine->parent_start[i]]] += remainder;
     }
     return volume;
 }
@@ -120,8 +120,8 @@ static double *gather_volumes(const SpreadLevel *fine, int n_coarse)
 typedef struct {
     const SpreadAggregationOptions *options;
     SpreadRandom random;
-    double allowance; /* of edges, for the next level */
-    int parent_limit; /* what last kept a level within its allowance */
+    double edge_budget; /* of edges, for the next level */
+    int parent_limit;   /* the value that last kept a level within its budget */
 } Coarsening;
 
 static SpreadLevel coarsen(Coarsening *state, SpreadLevel *fine)
@@ -137,10 +137,10 @@ static SpreadLevel coarsen(Coarsening *state, SpreadLevel *fine)
     int n_coarse = spread_choose_seeds(fine->graph, fine->volume, parents, options->coupling,
                                        &state->random, fine->is_seed);
     for (;;) {
-        gint64 most_edges = (gint64)CLAMP(state->allowance, FREE_EDGES, G_MAXINT / 2);
+        gint64 max_edges = (gint64)CLAMP(state->edge_budget, FREE_EDGES, G_MAXINT / 2);
         divide_among_seeds(fine, parents, spread_random_bits(&state->random));
         SpreadCsr *graph =
-            spread_contract(fine, n_coarse, weak_edge, parents > 1 ? most_edges : G_MAXINT64);
+            spread_contract(fine, n_coarse, weak_edge, parents > 1 ? max_edges : G_MAXINT64);
         if (graph)
             return (SpreadLevel){graph, gather_volumes(fine, n_coarse)};
         parents = state->parent_limit = parents / 2;
@@ -152,9 +152,10 @@ SpreadHierarchy *spread_hierarchy_new(const SpreadCsr *graph, const double *volu
                                       GCancellable *cancellable)
 {
     g_autoptr(SpreadHierarchy) hierarchy = g_new0(SpreadHierarchy, 1);
-    Coarsening state = {
-        options, spread_random_new(options->seed, 0),
-        (options->fill > 0 ? options->fill : USUAL_FILL) * spread_csr_n_edges(graph), MAX_PARENTS};
+    Coarsening state = {options, spread_random_new(options->seed, 0),
+                        (options->fill > 0 ? options->fill : DEFAULT_FILL) *
+                            spread_csr_n_edges(graph),
+                        MAX_PARENTS};
     SpreadLevel next = {graph, g_new(double, MAX(graph->n, 1))};
     for (int i = 0; i < graph->n; i++)
         next.volume[i] = volume ? volume[i] : 1;
@@ -168,7 +169,7 @@ SpreadHierarchy *spread_hierarchy_new(const SpreadCsr *graph, const double *volu
         if (level->graph->n <= options->coarsest_size || spread_csr_n_edges(level->graph) == 0)
             return g_steal_pointer(&hierarchy);
         next = coarsen(&state, level);
-        state.allowance *= FILL_DECAY;
+        state.edge_budget *= FILL_DECAY;
     }
 }
 
@@ -183,7 +184,7 @@ void spread_hierarchy_free(SpreadHierarchy *hierarchy)
         g_free(level->volume);
         g_free(level->parent_start);
         g_free(level->parent);
-        g_free(level->share);
+        g_free(level->fraction);
         g_free(level->is_seed);
     }
     g_free(hierarchy->levels);
@@ -193,12 +194,12 @@ void spread_hierarchy_free(SpreadHierarchy *hierarchy)
 void spread_level_interpolate(const SpreadLevel *level, const double *coarse, double *fine,
                               int n_columns)
 {
-#pragma omp parallel for if (level->graph->n > THREADED_FROM)
+#pragma omp parallel for if (level->graph->n > MIN_PARALLEL_SIZE)
     for (int i = 0; i < level->graph->n; i++) {
         for (int c = 0; c < n_columns; c++) {
             double sum = 0;
             for (int k = level->parent_start[i]; k < level->parent_start[i + 1]; k++)
-                sum += level->share[k] * coarse[(gsize)level->parent[k] * n_columns + c];
+                sum += level->fraction[k] * coarse[(gsize)level->parent[k] * n_columns + c];
             fine[(gsize)i * n_columns + c] = sum;
         }
     }

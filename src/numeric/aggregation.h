@@ -1,5 +1,5 @@
 /* Coarsening by weighted aggregation (Safro, Ron and Brandt): a node that is not a seed is divided
- * among the seeds next to it. Layouts, eigensolvers and orderings all climb this hierarchy. */
+ * among the seeds next to it. Layouts, eigensolvers and orderings all use this hierarchy. */
 #pragma once
 
 #include "core/csr.h"
@@ -8,11 +8,11 @@
 
 typedef struct {
     int most_parents;  /* r: among how many seeds a node may be divided */
-    double coupling;   /* Q: a node with no more than this share of its weight to seeds is one */
-    double weak_edge;  /* ε: coarse edges under this share of both ends' weight are dropped */
+    double coupling;   /* Q: a node with at most this fraction of its weight to seeds becomes one */
+    double weak_edge;  /* ε: coarse edges under this fraction of both ends' weight are dropped */
     int coarsest_size; /* stop at this many nodes or fewer */
     guint64 seed;      /* breaks ties */
-    double fill;       /* the most edges of a level, as a multiple of the graph's; 0 for 3 */
+    double fill;       /* a level's maximum edges, as a multiple of the graph's; 0 for 3 */
 } SpreadAggregationOptions;
 
 SpreadAggregationOptions spread_aggregation_defaults(void);
@@ -22,10 +22,10 @@ typedef struct {
     double *volume; /* its sum is the same on every level */
 
     /* The interpolation P from the next coarser level, by rows; NULL on the coarsest. Node i is the
-     * share[k] of the coarse node parent[k], for k in parent_start[i] … parent_start[i + 1]. */
+     * fraction[k] of the coarse node parent[k], for k in parent_start[i] … parent_start[i + 1]. */
     int *parent_start;
     int *parent;
-    float *share;
+    float *fraction;
     guint8 *is_seed;
 } SpreadLevel;
 
@@ -34,11 +34,11 @@ typedef struct {
     int n_levels;
 } SpreadHierarchy;
 
-/* A node's parents come heaviest first, a seed's only parent is its own coarse node, and coarse
- * nodes keep the order of their seeds. The coarsest level may be a single node, as a star's is.
+/* A node's parents come heaviest first, a seed's only parent is its coarse node, and coarse nodes
+ * keep the order of their seeds. The coarsest level may be a single node, as a star's is.
  *
  * `graph` must outlive the result. `volume` may be NULL for all ones. A connected graph stays
- * connected and comes down to `coarsest_size`; any other stops where its levels stop shrinking.
+ * connected and is reduced to `coarsest_size`; any other stops where its levels stop shrinking.
  * Returns NULL if cancelled. */
 SpreadHierarchy *spread_hierarchy_new(const SpreadCsr *graph, const double *volume,
                                       const SpreadAggregationOptions *options,

@@ -11,7 +11,7 @@
 #include <cholmod.h>
 #endif
 
-/* Operations for each entry of the factor, above which CHOLMOD is to use the BLAS. Its own
+/* Operations for each entry of the factor, above which CHOLMOD is to use the BLAS. Its default
  * threshold is 40, but a threaded BLAS can round differently with each number of threads. */
 #define DENSE_FACTOR 400
 
@@ -21,7 +21,7 @@ struct SpreadCholesky {
     cholmod_common common;
     cholmod_sparse *matrix;
     cholmod_factor *factor;
-    cholmod_dense *right, *solution, *work[2]; /* kept from one solve to the next */
+    cholmod_dense *rhs, *solution, *work[2]; /* kept from one solve to the next */
     SpreadCholeskyCost cost;
 };
 
@@ -156,14 +156,14 @@ gboolean spread_cholesky_solve(SpreadCholesky *cholesky, double *values, int n_c
 {
     cholmod_common *common = &cholesky->common;
     gsize n = cholesky->matrix->nrow;
-    if (!cholmod_l_ensure_dense(&cholesky->right, n, n_columns, n, CHOLMOD_REAL, common))
+    if (!cholmod_l_ensure_dense(&cholesky->rhs, n, n_columns, n, CHOLMOD_REAL, common))
         return fail(cholesky, error);
-    double *right = cholesky->right->x;
+    double *rhs = cholesky->rhs->x;
     for (gsize i = 0; i < n; i++)
         for (int c = 0; c < n_columns; c++)
-            right[c * n + i] = values[i * n_columns + c];
+            rhs[c * n + i] = values[i * n_columns + c];
 
-    if (!cholmod_l_solve2(CHOLMOD_A, cholesky->factor, cholesky->right, NULL, &cholesky->solution,
+    if (!cholmod_l_solve2(CHOLMOD_A, cholesky->factor, cholesky->rhs, NULL, &cholesky->solution,
                           NULL, &cholesky->work[0], &cholesky->work[1], common))
         return fail(cholesky, error);
     const double *solution = cholesky->solution->x;
@@ -178,7 +178,7 @@ void spread_cholesky_free(SpreadCholesky *cholesky)
     if (!cholesky)
         return;
     cholmod_common *common = &cholesky->common;
-    cholmod_l_free_dense(&cholesky->right, common);
+    cholmod_l_free_dense(&cholesky->rhs, common);
     cholmod_l_free_dense(&cholesky->solution, common);
     cholmod_l_free_dense(&cholesky->work[0], common);
     cholmod_l_free_dense(&cholesky->work[1], common);

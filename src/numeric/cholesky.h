@@ -1,4 +1,4 @@
-/* Sparse Cholesky factorisation by CHOLMOD: analyse, look at the cost, factorise, solve. */
+/* Sparse Cholesky factorisation by CHOLMOD: analyse, inspect the cost, factorise, solve. */
 #pragma once
 
 #include "core/csr.h"
@@ -20,7 +20,7 @@ typedef struct {
 } SpreadSymmetric;
 
 /* These two copy the matrix and analyse it. `order` lists the rows from first eliminated to last;
- * with NULL, approximate minimum degree chooses it. They fail for want of memory, or if `order` is
+ * with NULL, approximate minimum degree chooses it. They fail if memory runs out, or if `order` is
  * not a permutation. */
 SpreadCholesky *spread_cholesky_new(const SpreadSymmetric *matrix, const int *order,
                                     GError **error);

@@ -9,8 +9,8 @@
 #include <string.h>
 
 #define ROWS_PER_BLOCK 256
-#define LOOK_AHEAD 4 /* members */
-#define THREADED_FROM 8000
+#define PREFETCH_DISTANCE 4 /* members */
+#define MIN_PARALLEL_SIZE 8000
 
 typedef struct {
     int to;
@@ -42,7 +42,7 @@ static Aggregates list_members(const SpreadLevel *fine, int n_coarse)
     for (int i = 0; i < n; i++)
         for (int k = fine->parent_start[i]; k < fine->parent_start[i + 1]; k++)
             aggregates.members[aggregates.start[fine->parent[k] + 1]++] =
-                (Entry){i, fine->share[k]};
+                (Entry){i, fine->fraction[k]};
     return aggregates;
 }
 
@@ -55,7 +55,7 @@ static int sum_row(const SpreadLevel *fine, const Aggregates *aggregates, int c,
     int n_touched = 0, last = fine->parent_start[graph->n] - 1;
     for (int m = aggregates->start[c]; m < aggregates->start[c + 1]; m++) {
         Entry member = aggregates->members[m];
-        int ahead = graph->start[aggregates->members[MIN(m + LOOK_AHEAD, last)].to];
+        int ahead = graph->start[aggregates->members[MIN(m + PREFETCH_DISTANCE, last)].to];
         __builtin_prefetch(graph->to + ahead);
         __builtin_prefetch(graph->weight + ahead);
         for (int k = graph->start[member.to]; k < graph->start[member.to + 1]; k++) {
@@ -66,7 +66,7 @@ static int sum_row(const SpreadLevel *fine, const Aggregates *aggregates, int c,
                 int column = fine->parent[p];
                 touched[n_touched] = column;
                 n_touched += sum[column] == 0;
-                sum[column] += (strict ? weight : weight * fine->share[p]) + FLT_MIN;
+                sum[column] += (strict ? weight : weight * fine->fraction[p]) + FLT_MIN;
             }
         }
     }
@@ -77,13 +77,13 @@ static gsize fill_block(Triangle *triangle, int b, const SpreadLevel *fine,
                         const Aggregates *aggregates, float *sum, int *touched)
 {
     int first = b * ROWS_PER_BLOCK, end = MIN(first + ROWS_PER_BLOCK, triangle->n);
-    gsize filled = 0, room = 1024;
-    Entry *entries = g_new(Entry, room);
+    gsize filled = 0, capacity = 1024;
+    Entry *entries = g_new(Entry, capacity);
     for (int c = first; c < end; c++) {
         int n_touched = sum_row(fine, aggregates, c, sum, touched), length = 0;
-        if (filled + n_touched > room) {
-            room = 2 * (filled + n_touched);
-            entries = g_renew(Entry, entries, room);
+        if (filled + n_touched > capacity) {
+            capacity = 2 * (filled + n_touched);
+            entries = g_renew(Entry, entries, capacity);
         }
         for (int t = 0; t < n_touched; t++) {
             entries[filled + length] = (Entry){touched[t], sum[touched[t]]};
@@ -99,11 +99,11 @@ static gsize fill_block(Triangle *triangle, int b, const SpreadLevel *fine,
     return filled;
 }
 
-static gboolean multiply(Triangle *triangle, const SpreadLevel *fine, gint64 most_edges)
+static gboolean multiply(Triangle *triangle, const SpreadLevel *fine, gint64 max_edges)
 {
     Aggregates aggregates = list_members(fine, triangle->n);
     gint64 n_edges = 0;
-#pragma omp parallel if (fine->graph->start[fine->graph->n] > THREADED_FROM)
+#pragma omp parallel if (fine->graph->start[fine->graph->n] > MIN_PARALLEL_SIZE)
     {
         g_autofree float *sum = g_new0(float, triangle->n);
         g_autofree int *touched = g_new(int, triangle->n + 1);
@@ -112,7 +112,7 @@ static gboolean multiply(Triangle *triangle, const SpreadLevel *fine, gint64 mos
             gint64 so_far;
 #pragma omp atomic read
             so_far = n_edges;
-            if (so_far > most_edges)
+            if (so_far > max_edges)
                 continue;
             gint64 filled = (gint64)fill_block(triangle, b, fine, &aggregates, sum, touched);
 #pragma omp atomic
@@ -121,30 +121,30 @@ static gboolean multiply(Triangle *triangle, const SpreadLevel *fine, gint64 mos
     }
     g_free(aggregates.start);
     g_free(aggregates.members);
-    return n_edges <= most_edges;
+    return n_edges <= max_edges;
 }
 
 static void drop_weak_edges(Triangle *triangle, double weak_edge)
 {
     int n = triangle->n;
-    g_autofree float *least = g_new0(float, n);
-    g_autofree int *leader = g_new(int, n);
+    g_autofree float *threshold = g_new0(float, n);
+    g_autofree int *sets = g_new(int, n);
     for (int c = 0; c < n; c++) {
-        leader[c] = c;
+        sets[c] = c;
         for (const Entry *e = triangle->row[c]; e < triangle->row[c] + triangle->length[c]; e++) {
-            least[c] += (float)weak_edge * e->weight;
-            least[e->to] += (float)weak_edge * e->weight;
+            threshold[c] += (float)weak_edge * e->weight;
+            threshold[e->to] += (float)weak_edge * e->weight;
         }
     }
     for (int c = 0; c < n; c++)
         for (const Entry *e = triangle->row[c]; e < triangle->row[c] + triangle->length[c]; e++)
-            if (e->weight >= MIN(least[c], least[e->to]))
-                spread_union_find_merge(leader, c, e->to);
+            if (e->weight >= MIN(threshold[c], threshold[e->to]))
+                spread_union_find_merge(sets, c, e->to);
     for (int c = 0; c < n; c++) {
         int kept = 0;
         for (const Entry *e = triangle->row[c]; e < triangle->row[c] + triangle->length[c]; e++)
-            if (e->weight >= MIN(least[c], least[e->to]) ||
-                spread_union_find_merge(leader, c, e->to))
+            if (e->weight >= MIN(threshold[c], threshold[e->to]) ||
+                spread_union_find_merge(sets, c, e->to))
                 triangle->row[c][kept++] = *e;
         triangle->length[c] = kept;
     }
@@ -184,7 +184,7 @@ static SpreadCsr *mirror(const Triangle *triangle)
 }
 
 SpreadCsr *spread_contract(const SpreadLevel *fine, int n_coarse, double weak_edge,
-                           gint64 most_edges)
+                           gint64 max_edges)
 {
     int n_blocks = (n_coarse + ROWS_PER_BLOCK - 1) / ROWS_PER_BLOCK;
     g_autofree Entry **block = g_new0(Entry *, n_blocks);
@@ -193,7 +193,7 @@ SpreadCsr *spread_contract(const SpreadLevel *fine, int n_coarse, double weak_ed
     Triangle triangle = {n_coarse, n_blocks, block, row, length};
 
     SpreadCsr *coarse = NULL;
-    if (multiply(&triangle, fine, most_edges)) {
+    if (multiply(&triangle, fine, max_edges)) {
         if (weak_edge > 0)
             drop_weak_edges(&triangle, weak_edge);
         coarse = mirror(&triangle);

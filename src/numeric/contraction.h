@@ -4,7 +4,7 @@
 #include "numeric/aggregation.h"
 
 /* The graph PᵀWP without its loops, for the interpolation P of `fine`, with sorted rows. Edges
- * under the share `weak_edge` of both ends' weight are dropped, unless that would cut the graph.
- * Returns NULL if there would be more than `most_edges` before dropping. */
+ * below the fraction `weak_edge` of both ends' weight are dropped, unless that would disconnect the
+ * graph. Returns NULL if there would be more than `max_edges` before dropping. */
 SpreadCsr *spread_contract(const SpreadLevel *fine, int n_coarse, double weak_edge,
-                           gint64 most_edges);
+                           gint64 max_edges);

@@ -6,43 +6,11 @@
 
 #include <math.h>
 
-void spread_eigen_sort_out(const SpreadCsr *graph, const double *mass, SpreadQuad *x,
-                           SpreadQuad *lx, SpreadQuad *values)
-{
-    SpreadGram gram;
-    SpreadQuadMatrix factor;
-    spread_block_centre(x, mass, graph->n);
-    spread_block_laplacian(graph, x, lx);
-    spread_block_gram(&x, &lx, 1, mass, graph->n, &gram);
-    spread_ritz(&gram, 1, &factor, values);
-    spread_block_combine(&x, &factor, 1, graph->n);
-    spread_block_combine(&lx, &factor, 1, graph->n);
-}
-
-gboolean spread_eigen_report(const SpreadEigenOptions *options, const SpreadEigenStep *step,
-                             GError **error)
-{
-    if (options->watch)
-        options->watch(step, options->data);
-    return !g_cancellable_set_error_if_cancelled(options->cancellable, error);
-}
-
-static double *find_masses(const SpreadCsr *graph, gboolean normalised)
-{
-    double *mass = g_new(double, graph->n);
-    for (int i = 0; i < graph->n; i++) {
-        mass[i] = normalised ? 0 : 1;
-        for (int k = graph->start[i]; normalised && k < graph->start[i + 1]; k++)
-            mass[i] += graph->weight[k];
-    }
-    return mass;
-}
-
 /* Through the symmetric matrix M^-½ L M^-½. */
 static SpreadQuad *solve_densely(const SpreadCsr *graph, const double *mass, SpreadQuad *values)
 {
     SpreadDense matrix = {graph->n}, vectors;
-    double all_values[SPREAD_DENSE];
+    double all_values[SPREAD_MAX_DENSE];
     for (int i = 0; i < graph->n; i++) {
         for (int k = graph->start[i]; k < graph->start[i + 1]; k++) {
             matrix.at[i][i] += graph->weight[k] / mass[i];
@@ -64,10 +32,12 @@ gboolean spread_eigen_solve(const SpreadCsr *graph, const SpreadEigenOptions *op
                             double *vectors, double *values, GError **error)
 {
     g_assert(options->n_vectors < SPREAD_QUAD && options->n_vectors < graph->n);
-    g_autofree double *mass = find_masses(graph, options->normalised);
+    g_autofree double *mass = g_new(double, graph->n);
+    for (int i = 0; i < graph->n; i++)
+        mass[i] = options->normalised ? spread_weighted_degree(graph, i) : 1;
     g_autofree SpreadQuad *x = NULL;
     SpreadQuad found = {0};
-    if (graph->n <= SPREAD_DENSE)
+    if (graph->n <= SPREAD_MAX_DENSE)
         x = solve_densely(graph, mass, &found);
     else if (options->solver == SPREAD_EIGEN_POWER)
         x = spread_power_iteration(graph, mass, options, &found, error);

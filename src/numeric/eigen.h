@@ -9,7 +9,7 @@ typedef enum {
     SPREAD_EIGEN_AUTO, /* shift-invert, unless the analysis predicts too much fill */
     SPREAD_EIGEN_SHIFT_INVERT,
     SPREAD_EIGEN_ITERATIVE,
-    SPREAD_EIGEN_POWER, /* Koren's power iteration, level by level: slower and rougher */
+    SPREAD_EIGEN_POWER, /* Koren's power iteration, level by level: slower and less accurate */
 } SpreadEigenSolver;
 
 typedef struct {
@@ -32,9 +32,9 @@ typedef struct {
 } SpreadEigenOptions;
 
 /* For a connected graph of more than `n_vectors` nodes. Fills `vectors`, n_vectors interleaved
- * values a node, and `values` (which may be NULL), from the least eigenvalue above zero. The
- * vectors have unit length, weighted by D if normalised. Where eigenvalues crowd too closely to be
- * told apart in a few hundred steps, the result is the best mixture of their vectors found by then.
- */
+ * values a node, and `values` (which may be NULL), from the smallest positive eigenvalue. The
+ * vectors have unit length, weighted by D if normalised. Where eigenvalues are too clustered to
+ * separate in a few hundred iterations, the result is the best combination of their vectors found
+ * so far. */
 gboolean spread_eigen_solve(const SpreadCsr *graph, const SpreadEigenOptions *options,
                             double *vectors, double *values, GError **error);

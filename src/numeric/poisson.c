@@ -7,11 +7,11 @@
 
 #include <math.h>
 
-/* The shorter side of a grid is a whole number of these parts of the longer, or of sixths. */
+/* The shorter side of a grid is a multiple of 1/SHAPE_STEPS of the longer, or of 1/6. */
 #define SHAPE_STEPS 8
 
 struct SpreadPoisson {
-    SpreadScalarGrid *spare;
+    SpreadScalarGrid *scratch;
     /* These three are NULL on the coarsest grid. */
     SpreadScalarGrid *coarse_u, *coarse_f;
     SpreadPoisson *coarser;
@@ -20,7 +20,7 @@ struct SpreadPoisson {
 SpreadPoisson *spread_poisson_new(int width, int height)
 {
     SpreadPoisson *poisson = g_new0(SpreadPoisson, 1);
-    poisson->spare = spread_scalar_grid_new(width, height);
+    poisson->scratch = spread_scalar_grid_new(width, height);
     if (spread_poisson_coarsens(width, height)) {
         poisson->coarse_u = spread_scalar_grid_new(width / 2, height / 2);
         poisson->coarse_f = spread_scalar_grid_new(width / 2, height / 2);
@@ -33,7 +33,7 @@ void spread_poisson_free(SpreadPoisson *poisson)
 {
     if (!poisson)
         return;
-    spread_scalar_grid_free(poisson->spare);
+    spread_scalar_grid_free(poisson->scratch);
     spread_scalar_grid_free(poisson->coarse_u);
     spread_scalar_grid_free(poisson->coarse_f);
     spread_poisson_free(poisson->coarser);
@@ -46,9 +46,9 @@ void spread_poisson_size(int longer, double aspect, int *width, int *height)
     while (SHAPE_STEPS * unit < longer)
         unit *= 2;
     int steps = 6 * unit >= longer ? 6 : SHAPE_STEPS;
-    int fewer = MAX((int)lround(steps * MIN(aspect, 1 / aspect)), 1);
-    *width = unit * (aspect >= 1 ? steps : fewer);
-    *height = unit * (aspect >= 1 ? fewer : steps);
+    int shorter = MAX((int)lround(steps * MIN(aspect, 1 / aspect)), 1);
+    *width = unit * (aspect >= 1 ? steps : shorter);
+    *height = unit * (aspect >= 1 ? shorter : steps);
 }
 
 static inline float residual_at(const float *u, const float *f, int x, int stride)
@@ -66,21 +66,21 @@ SPREAD_VECTORISED static void relax_row(float *restrict out, const float *u, con
 }
 
 static void relax(SpreadScalarGrid *out, SpreadScalarGrid *u, const SpreadScalarGrid *f,
-                  float weight, SpreadWall wall)
+                  float weight, SpreadWall boundary)
 {
 #pragma omp parallel for if (spread_scalar_grid_is_large(u))
     for (int y = 0; y < u->height; y++) {
         relax_row(spread_scalar_grid_row(out, y), spread_scalar_grid_row(u, y),
                   spread_scalar_grid_row(f, y), u->width, u->stride, weight);
     }
-    spread_scalar_grid_reflect(out, wall);
+    spread_scalar_grid_reflect(out, boundary);
 }
 
 static void smooth(SpreadPoisson *poisson, SpreadScalarGrid *u, const SpreadScalarGrid *f,
-                   SpreadWall wall)
+                   SpreadWall boundary)
 {
-    relax(poisson->spare, u, f, SPREAD_POISSON_FIRST_WEIGHT, wall);
-    relax(u, poisson->spare, f, SPREAD_POISSON_SECOND_WEIGHT, wall);
+    relax(poisson->scratch, u, f, SPREAD_POISSON_FIRST_WEIGHT, boundary);
+    relax(u, poisson->scratch, f, SPREAD_POISSON_SECOND_WEIGHT, boundary);
 }
 
 /* The sum of four residuals is their mean, scaled for cells of twice the side. */
@@ -101,7 +101,7 @@ static void restrict_residual(SpreadPoisson *poisson, const SpreadScalarGrid *u,
 #pragma omp parallel for if (spread_scalar_grid_is_large(u))
     for (int y = 0; y < u->height; y += 2) {
         restrict_row(spread_scalar_grid_row(poisson->coarse_f, y / 2),
-                     spread_scalar_grid_row(poisson->spare, y), spread_scalar_grid_row(u, y),
+                     spread_scalar_grid_row(poisson->scratch, y), spread_scalar_grid_row(u, y),
                      spread_scalar_grid_row(f, y), u->width, u->stride);
     }
 }
@@ -111,35 +111,35 @@ SPREAD_VECTORISED static void correct_row(float *restrict u, const float *near, 
 {
 #pragma omp simd
     for (int x = 0; x < coarse_width; x++) {
-        float own = 9 * near[x] + 3 * far[x];
-        u[2 * x] += (own + 3 * near[x - 1] + far[x - 1]) / 16;
-        u[2 * x + 1] += (own + 3 * near[x + 1] + far[x + 1]) / 16;
+        float centre = 9 * near[x] + 3 * far[x];
+        u[2 * x] += (centre + 3 * near[x - 1] + far[x - 1]) / 16;
+        u[2 * x + 1] += (centre + 3 * near[x + 1] + far[x + 1]) / 16;
     }
 }
 
-static void add_correction(SpreadScalarGrid *u, const SpreadScalarGrid *coarse, SpreadWall wall)
+static void add_correction(SpreadScalarGrid *u, const SpreadScalarGrid *coarse, SpreadWall boundary)
 {
 #pragma omp parallel for if (spread_scalar_grid_is_large(u))
     for (int y = 0; y < u->height; y++) {
         correct_row(spread_scalar_grid_row(u, y), spread_scalar_grid_row(coarse, y / 2),
                     spread_scalar_grid_row(coarse, y / 2 + (y % 2 ? 1 : -1)), coarse->width);
     }
-    spread_scalar_grid_reflect(u, wall);
+    spread_scalar_grid_reflect(u, boundary);
 }
 
 void spread_poisson_cycle(SpreadPoisson *poisson, SpreadScalarGrid *u, const SpreadScalarGrid *f,
-                          SpreadWall wall)
+                          SpreadWall boundary)
 {
-    spread_scalar_grid_reflect(u, wall);
+    spread_scalar_grid_reflect(u, boundary);
     if (!poisson->coarser) {
         for (int pair = spread_poisson_final_pairs(u->width, u->height); pair > 0; pair--)
-            smooth(poisson, u, f, wall);
+            smooth(poisson, u, f, boundary);
         return;
     }
-    smooth(poisson, u, f, wall);
+    smooth(poisson, u, f, boundary);
     restrict_residual(poisson, u, f);
     spread_scalar_grid_zero(poisson->coarse_u);
-    spread_poisson_cycle(poisson->coarser, poisson->coarse_u, poisson->coarse_f, wall);
-    add_correction(u, poisson->coarse_u, wall);
-    smooth(poisson, u, f, wall);
+    spread_poisson_cycle(poisson->coarser, poisson->coarse_u, poisson->coarse_f, boundary);
+    add_correction(u, poisson->coarse_u, boundary);
+    smooth(poisson, u, f, boundary);
 }

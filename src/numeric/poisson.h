@@ -4,11 +4,11 @@
 #include "numeric/scalar-grid.h"
 
 /* The weights of a pair of Jacobi sweeps. They are Chebyshev's for the modes that the next grid
- * cannot hold, and shrink each of those to 0.22 or less. */
+ * cannot represent, and damp each of those to 0.22 or less. */
 #define SPREAD_POISSON_FIRST_WEIGHT 0.5617F
 #define SPREAD_POISSON_SECOND_WEIGHT 1.3895F
 
-/* Holds the coarser grids for one size of problem. */
+/* The coarser grids for one size of problem. */
 typedef struct SpreadPoisson SpreadPoisson;
 
 /* Any size is solved, but only those of spread_poisson_size() are solved quickly. */
@@ -16,9 +16,9 @@ SpreadPoisson *spread_poisson_new(int width, int height);
 void spread_poisson_free(SpreadPoisson *poisson);
 
 /* Brings `u` nearer to the solution of ∇²u = f by one V-cycle, which divides the error by six to
- * ten, and fills its ghost cells. Between closed walls `f` must sum to zero. */
+ * ten, and fills its ghost cells. With Neumann boundaries `f` must sum to zero. */
 void spread_poisson_cycle(SpreadPoisson *poisson, SpreadScalarGrid *u, const SpreadScalarGrid *f,
-                          SpreadWall wall);
+                          SpreadWall boundary);
 
 /* A size that halves down to a few cells: at least `longer` cells along the longer side, and as
  * near the shape `aspect` (width over height) as that allows. */

@@ -6,14 +6,14 @@
 #include <math.h>
 #include <string.h>
 
-#define OUTSTANDING 2.0 /* η, as in the paper */
-#define MAX_SEEDS 0.8   /* a level that shrinks less than this is not worth its cost */
-#define THREADED_FROM 20000
+#define LARGE_VOLUME_FACTOR 2.0 /* η, as in the paper */
+#define MAX_SEED_FRACTION 0.8   /* a level that shrinks less than this is not worth its cost */
+#define MIN_PARALLEL_SIZE 20000
 
-/* Ties are shuffled only among this many consecutive nodes, which keeps the walk in the cache. */
+/* Ties are shuffled only among this many consecutive nodes, which keeps memory access local. */
 #define SHUFFLE_WINDOW 2048
 
-/* The rough sort tells 16 steps in each doubling, over 64 doublings. */
+/* The approximate sort has 16 buckets for each doubling, over 64 doublings. */
 #define STEP_BITS 4
 #define N_BUCKETS (64 << STEP_BITS)
 
@@ -21,71 +21,72 @@ typedef struct {
     const SpreadCsr *graph;
     const double *volume;
     guint8 *is_seed;
-    float *total;  /* the weight of each node's edges */
-    float *reach;  /* d / (ρ · total): times an edge's weight, the share that goes along it */
+    float *total; /* the weight of each node's edges */
+    float *scale; /* d / (ρ · total): times an edge's weight, the fraction interpolated along it */
     float *future; /* ϑ */
-} Choice;
+} Selection;
 
-static void weigh_nodes(Choice *choice, int most_parents, double coupling)
+static void compute_weights(Selection *selection, int max_parents, double coupling)
 {
-    const SpreadCsr *graph = choice->graph;
-#pragma omp parallel for schedule(static, 1024) if (graph->start[graph->n] > THREADED_FROM)
+    const SpreadCsr *graph = selection->graph;
+#pragma omp parallel for schedule(static, 1024) if (graph->start[graph->n] > MIN_PARALLEL_SIZE)
     for (int i = 0; i < graph->n; i++) {
         float total = 0;
         for (int k = graph->start[i]; k < graph->start[i + 1]; k++)
             total += graph->weight[k];
         int degree = spread_csr_degree(graph, i);
-        double parents = CLAMP(ceil(coupling * degree), 1, most_parents);
-        choice->total[i] = total;
-        choice->reach[i] = total > 0 ? (float)(degree / (parents * total)) : 0;
+        double parents = CLAMP(ceil(coupling * degree), 1, max_parents);
+        selection->total[i] = total;
+        selection->scale[i] = total > 0 ? (float)(degree / (parents * total)) : 0;
     }
 }
 
-static void predict_volumes(Choice *choice)
+static void predict_volumes(Selection *selection)
 {
-    const SpreadCsr *graph = choice->graph;
-#pragma omp parallel for schedule(static, 1024) if (graph->start[graph->n] > THREADED_FROM)
+    const SpreadCsr *graph = selection->graph;
+#pragma omp parallel for schedule(static, 1024) if (graph->start[graph->n] > MIN_PARALLEL_SIZE)
     for (int i = 0; i < graph->n; i++) {
-        if (choice->is_seed[i])
+        if (selection->is_seed[i])
             continue;
-        double future = choice->volume[i];
+        double future = selection->volume[i];
         for (int k = graph->start[i]; k < graph->start[i + 1]; k++) {
             int j = graph->to[k];
-            float share = MIN(choice->reach[j] * graph->weight[k], (float)!choice->is_seed[j]);
-            future += choice->volume[j] * share;
+            float fraction =
+                MIN(selection->scale[j] * graph->weight[k], (float)!selection->is_seed[j]);
+            future += selection->volume[j] * fraction;
         }
-        choice->future[i] = (float)future;
+        selection->future[i] = (float)future;
     }
 }
 
-static int take_outstanding(Choice *choice)
+static int select_large_volumes(Selection *selection)
 {
-    int n = choice->graph->n, n_taken = 0;
+    int n = selection->graph->n, n_selected = 0;
     double sum = 0;
     for (int i = 0; i < n; i++)
-        sum += choice->future[i];
+        sum += selection->future[i];
     for (int i = 0; i < n; i++) {
-        choice->is_seed[i] = choice->future[i] > OUTSTANDING * sum / n;
-        n_taken += choice->is_seed[i];
+        selection->is_seed[i] = selection->future[i] > LARGE_VOLUME_FACTOR * sum / n;
+        n_selected += selection->is_seed[i];
     }
-    return n_taken;
+    return n_selected;
 }
 
 /* The leading bits of a positive float rise with its logarithm. */
-static int rough_logarithm(float value)
+static int approximate_log(float value)
 {
     guint32 bits;
     memcpy(&bits, &value, sizeof bits);
     return (int)(bits >> (23 - STEP_BITS));
 }
 
-static int *sort_roughly(const float *key, int n, SpreadRandom *random)
+static int *sort_approximately(const float *key, int n, SpreadRandom *random)
 {
     int top = 0, next[N_BUCKETS + 1] = {0};
     for (int i = 0; i < n; i++)
-        top = MAX(top, rough_logarithm(key[i]));
+        top = MAX(top, approximate_log(key[i]));
     for (int i = 0; i < n; i++)
-        next[MIN(top - rough_logarithm(key[i]), N_BUCKETS - 1) + 1]++;
+        next[MIN(top - approximate_log(key[i]), N_BUCKETS - 1) + 1]++;
     for (int bucket = 0; bucket < N_BUCKETS; bucket++)
         next[bucket + 1] += next[bucket];
 
@@ -96,62 +97,63 @@ static int *sort_roughly(const float *key, int n, SpreadRandom *random)
             window[k] = first + k;
         spread_random_shuffle(random, window, count);
         for (int k = 0; k < count; k++)
-            order[next[MIN(top - rough_logarithm(key[window[k]]), N_BUCKETS - 1)]++] = window[k];
+            order[next[MIN(top - approximate_log(key[window[k]]), N_BUCKETS - 1)]++] = window[k];
     }
     return order;
 }
 
-static int take_weakly_coupled(Choice *choice, const int *order, double coupling)
+static int select_weakly_coupled(Selection *selection, const int *order, double coupling)
 {
-    const SpreadCsr *graph = choice->graph;
+    const SpreadCsr *graph = selection->graph;
     int n_seeds = 0;
     for (int at = 0; at < graph->n; at++) {
         int i = order[at];
-        if (!choice->is_seed[i]) {
+        if (!selection->is_seed[i]) {
             float to_seeds = 0;
             for (int k = graph->start[i]; k < graph->start[i + 1]; k++)
-                to_seeds += graph->weight[k] * (float)choice->is_seed[graph->to[k]];
-            choice->is_seed[i] = to_seeds <= coupling * choice->total[i];
+                to_seeds += graph->weight[k] * (float)selection->is_seed[graph->to[k]];
+            selection->is_seed[i] = to_seeds <= coupling * selection->total[i];
         }
-        n_seeds += choice->is_seed[i];
+        n_seeds += selection->is_seed[i];
     }
     return n_seeds;
 }
 
 /* Not in the paper, whose rule can stall on steeply graded weights. A maximal independent set and
  * its complement both have a member next to every other node, and one of them is at most half. */
-static int take_at_most_half(Choice *choice, const int *order, int n_isolated)
+static int select_at_most_half(Selection *selection, const int *order, int n_isolated)
 {
-    int n = choice->graph->n;
-    memset(choice->is_seed, 0, n);
-    int n_seeds = take_weakly_coupled(choice, order, 0);
+    int n = selection->graph->n;
+    memset(selection->is_seed, 0, n);
+    int n_seeds = select_weakly_coupled(selection, order, 0);
     if (2 * (n_seeds - n_isolated) <= n - n_isolated)
         return n_seeds;
     for (int i = 0; i < n; i++)
-        choice->is_seed[i] = !choice->is_seed[i] || spread_csr_degree(choice->graph, i) == 0;
+        selection->is_seed[i] =
+            !selection->is_seed[i] || spread_csr_degree(selection->graph, i) == 0;
     return n - n_seeds + n_isolated;
 }
 
-int spread_choose_seeds(const SpreadCsr *graph, const double *volume, int most_parents,
+int spread_choose_seeds(const SpreadCsr *graph, const double *volume, int max_parents,
                         double coupling, SpreadRandom *random, guint8 *is_seed)
 {
     int n = graph->n, n_isolated = 0;
     g_autofree float *total = g_new(float, n);
-    g_autofree float *reach = g_new(float, n);
+    g_autofree float *scale = g_new(float, n);
     g_autofree float *future = g_new(float, n);
-    Choice choice = {graph, volume, is_seed, total, reach, future};
+    Selection selection = {graph, volume, is_seed, total, scale, future};
     for (int i = 0; i < n; i++) {
         is_seed[i] = FALSE;
         n_isolated += spread_csr_degree(graph, i) == 0;
     }
 
-    weigh_nodes(&choice, most_parents, coupling);
-    predict_volumes(&choice);
-    if (take_outstanding(&choice) > 0)
-        predict_volumes(&choice);
-    g_autofree int *order = sort_roughly(future, n, random);
-    int n_seeds = take_weakly_coupled(&choice, order, coupling);
-    if (n_seeds - n_isolated > MAX_SEEDS * (n - n_isolated))
-        n_seeds = take_at_most_half(&choice, order, n_isolated);
+    compute_weights(&selection, max_parents, coupling);
+    predict_volumes(&selection);
+    if (select_large_volumes(&selection) > 0)
+        predict_volumes(&selection);
+    g_autofree int *order = sort_approximately(future, n, random);
+    int n_seeds = select_weakly_coupled(&selection, order, coupling);
+    if (n_seeds - n_isolated > MAX_SEED_FRACTION * (n - n_isolated))
+        n_seeds = select_at_most_half(&selection, order, n_isolated);
     return n_seeds;
 }

@@ -1,97 +1,85 @@
-/* Orderings to compare with: the file's own; reverse Cuthill-McKee from George and Liu's
+/* Baseline orderings: the input order; reverse Cuthill-McKee from George and Liu's
  * pseudo-peripheral node, in O(edges × log degree); and the order of the Fiedler vector. */
 #include "order/baselines.h"
 
+#include "analysis/bfs.h"
 #include "numeric/eigen.h"
+#include "order/components.h"
 #include "order/orderings.h"
-#include "order/parts.h"
 
 #include <glib/gi18n.h>
-#include <stdlib.h>
 
-/* The search for an end of the graph nearly always settles in two or three steps. */
+/* The search for a pseudo-peripheral node nearly always converges in two or three steps. */
 #define MAX_RESTARTS 8
 
-typedef struct {
-    double key;
-    int node;
-} Keyed;
-
-static int compare_keyed(const void *a, const void *b)
+static int compare_by_degree(gconstpointer a, gconstpointer b, gpointer graph)
 {
-    const Keyed *p = a, *q = b;
-    return p->key != q->key ? (p->key < q->key ? -1 : 1) : p->node - q->node;
+    int i = *(const int *)a, j = *(const int *)b;
+    int difference = spread_csr_degree(graph, i) - spread_csr_degree(graph, j);
+    return difference ? difference : i - j;
 }
 
-/* Breadth first, taking each node's neighbours by rising degree. */
-static void cuthill_mckee(const SpreadCsr *graph, int root, Keyed *queue, int *depth)
+static int compare_by_value(gconstpointer a, gconstpointer b, gpointer data)
 {
-    for (int i = 0; i < graph->n; i++)
-        depth[i] = -1;
-    depth[root] = 0;
-    queue[0] = (Keyed){spread_csr_degree(graph, root), root};
-    for (int head = 0, tail = 1; head < tail; head++) {
-        int node = queue[head].node, first = tail;
-        for (int e = graph->start[node]; e < graph->start[node + 1]; e++) {
-            int next = graph->to[e];
-            if (depth[next] < 0) {
-                depth[next] = depth[node] + 1;
-                queue[tail++] = (Keyed){spread_csr_degree(graph, next), next};
-            }
-        }
-        qsort(queue + first, tail - first, sizeof(Keyed), compare_keyed);
-    }
+    const double *value = data;
+    int i = *(const int *)a, j = *(const int *)b;
+    return value[i] != value[j] ? (value[i] < value[j] ? -1 : 1) : i - j;
 }
 
-static int least_degree_of_deepest(const Keyed *queue, int n, const int *depth)
+/* Breadth-first search that queues each node's neighbours by increasing degree. */
+static void cuthill_mckee(SpreadBfs *bfs, int root)
 {
-    int best = n - 1;
-    for (int k = n - 2; k >= 0 && depth[queue[k].node] == depth[queue[n - 1].node]; k--) {
-        if (queue[k].key < queue[best].key)
-            best = k;
+    spread_bfs_reset(bfs);
+    spread_bfs_add_source(bfs, root);
+    for (int first = 1; spread_bfs_step(bfs) >= 0; first = bfs->n_reached)
+        g_qsort_with_data(bfs->order + first, bfs->n_reached - first, sizeof(int),
+                          compare_by_degree, (gpointer)bfs->graph);
+}
+
+static int min_degree_in_last_level(const SpreadBfs *bfs)
+{
+    int best = bfs->order[bfs->n_reached - 1];
+    for (int k = bfs->n_reached - 2; k >= 0 && bfs->depth[bfs->order[k]] == bfs->depth[best]; k--) {
+        if (spread_csr_degree(bfs->graph, bfs->order[k]) < spread_csr_degree(bfs->graph, best))
+            best = bfs->order[k];
     }
-    return queue[best].node;
+    return best;
 }
 
 void spread_order_by_rcm(const SpreadCsr *graph, int *order)
 {
-    int n = graph->n;
-    g_autofree Keyed *queue = g_new0(Keyed, n);
-    g_autofree int *depth = g_new(int, n);
-    for (int restart = 0, root = 0, deepest = -1; restart < MAX_RESTARTS; restart++) {
-        cuthill_mckee(graph, root, queue, depth);
-        root = least_degree_of_deepest(queue, n, depth);
-        if (depth[root] <= deepest)
+    g_auto(SpreadBfs) bfs = spread_bfs_new(graph);
+    for (int restart = 0, root = 0, eccentricity = -1; restart < MAX_RESTARTS; restart++) {
+        cuthill_mckee(&bfs, root);
+        root = min_degree_in_last_level(&bfs);
+        if (bfs.depth[root] <= eccentricity)
             break;
-        deepest = depth[root];
+        eccentricity = bfs.depth[root];
     }
-    for (int k = 0; k < n; k++)
-        order[k] = queue[n - 1 - k].node;
+    for (int k = 0; k < graph->n; k++)
+        order[k] = bfs.order[graph->n - 1 - k];
 }
 
-static gboolean order_by_rcm(const SpreadOrderPart *part, int *order,
+static gboolean order_by_rcm(const SpreadOrderComponent *component, int *order,
                              gconstpointer data G_GNUC_UNUSED, GError **error G_GNUC_UNUSED)
 {
-    spread_order_by_rcm(part->graph, order);
+    spread_order_by_rcm(component->graph, order);
     return TRUE;
 }
 
-static gboolean order_by_fiedler(const SpreadOrderPart *part, int *order,
+static gboolean order_by_fiedler(const SpreadOrderComponent *component, int *order,
                                  gconstpointer data G_GNUC_UNUSED, GError **error)
 {
-    int n = part->graph->n;
+    int n = component->graph->n;
     SpreadEigenOptions options = {
-        .n_vectors = 1, .seed = part->job->seed, .cancellable = part->job->cancellable};
+        .n_vectors = 1, .seed = component->job->seed, .cancellable = component->job->cancellable};
     g_autofree double *vector = g_new(double, n);
-    if (!spread_eigen_solve(part->graph, &options, vector, NULL, error))
+    if (!spread_eigen_solve(component->graph, &options, vector, NULL, error))
         return FALSE;
 
-    g_autofree Keyed *sorted = g_new(Keyed, n);
     for (int i = 0; i < n; i++)
-        sorted[i] = (Keyed){vector[i], i};
-    qsort(sorted, n, sizeof(Keyed), compare_keyed);
-    for (int k = 0; k < n; k++)
-        order[k] = sorted[k].node;
+        order[i] = i;
+    g_qsort_with_data(order, n, sizeof(int), compare_by_value, vector);
     return TRUE;
 }
 
@@ -102,18 +90,18 @@ static SpreadDrawing *run_file_order(SpreadJob *job, GError **error)
 
 static SpreadDrawing *run_rcm(SpreadJob *job, GError **error)
 {
-    return spread_order_parts(job, order_by_rcm, NULL, error);
+    return spread_order_components(job, order_by_rcm, NULL, error);
 }
 
 static SpreadDrawing *run_fiedler(SpreadJob *job, GError **error)
 {
-    return spread_order_parts(job, order_by_fiedler, NULL, error);
+    return spread_order_components(job, order_by_fiedler, NULL, error);
 }
 
 const SpreadMethod spread_file_order_method = {
     .name = "file",
     .label = N_("File’s order"),
-    .summary = N_("Leaves the nodes in the order in which the file has them"),
+    .summary = N_("Keeps the nodes in the order of the file"),
     .kind = SPREAD_METHOD_ORDERING,
     .run = run_file_order,
 };
@@ -121,7 +109,7 @@ const SpreadMethod spread_file_order_method = {
 const SpreadMethod spread_rcm_method = {
     .name = "rcm",
     .label = N_("Reverse Cuthill–McKee"),
-    .summary = N_("Walks breadth first from one end of the graph: fast, with a fairly narrow band"),
+    .summary = N_("Breadth-first order from a peripheral node: fast, with a fairly narrow band"),
     .kind = SPREAD_METHOD_ORDERING,
     .run = run_rcm,
 };

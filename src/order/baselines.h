@@ -3,5 +3,5 @@
 
 #include "core/csr.h"
 
-/* Reverse Cuthill-McKee, from a node at one end of the graph. */
+/* Reverse Cuthill-McKee, from a pseudo-peripheral node. */
 void spread_order_by_rcm(const SpreadCsr *graph, int *order);

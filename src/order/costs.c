@@ -1,5 +1,5 @@
 /* The costs of Safro, "Multilevel algorithms for combinatorial optimization problems", chapter 4,
- * each in O(nodes + edges). A graph without nodes costs nothing. */
+ * each in O(nodes + edges). All are 0 for a graph without nodes. */
 #include "order/costs.h"
 
 #include "numeric/cholesky.h"
@@ -12,9 +12,9 @@ static const SpreadCostInfo cost_infos[SPREAD_N_COSTS] = {
     [SPREAD_COST_2SUM] = {"2sum", N_("2-sum"), N_("The sum of the squares of the edges’ lengths")},
     [SPREAD_COST_BANDWIDTH] = {"bandwidth", N_("Bandwidth"), N_("The length of the longest edge")},
     [SPREAD_COST_WORKBOUND] = {"workbound", N_("Workbound"),
-                               N_("The sum of the squares of how far each row reaches back")},
+                               N_("The sum of the squared row widths")},
     [SPREAD_COST_WAVEFRONT] = {"wavefront", N_("Wavefront"),
-                               N_("The root mean square number of rows begun but not finished")},
+                               N_("The root mean square number of active rows")},
     [SPREAD_COST_FILL] = {"fill", N_("Cholesky fill"),
                           N_("The number of entries in the Cholesky factor")},
 };
@@ -24,21 +24,21 @@ const SpreadCostInfo *spread_cost_info(SpreadCost cost)
     return &cost_infos[cost];
 }
 
-static int *find_places(int n, const int *order)
+static int *invert_order(int n, const int *order)
 {
-    int *place = g_new(int, MAX(n, 1));
+    int *position = g_new(int, MAX(n, 1));
     for (int k = 0; k < n; k++)
-        place[order ? order[k] : k] = k;
-    return place;
+        position[order ? order[k] : k] = k;
+    return position;
 }
 
 double spread_order_power_sum(const SpreadCsr *graph, const int *order, double power)
 {
-    g_autofree int *place = find_places(graph->n, order);
+    g_autofree int *position = invert_order(graph->n, order);
     double sum = 0;
     for (int i = 0; i < graph->n; i++) {
         for (int e = graph->start[i]; e < graph->start[i + 1]; e++) {
-            double length = MAX(place[i] - place[graph->to[e]], 0);
+            double length = MAX(position[i] - position[graph->to[e]], 0);
             sum += graph->weight[e] * (power == 1   ? length
                                        : power == 2 ? length * length
                                                     : pow(length, power));
@@ -47,26 +47,26 @@ double spread_order_power_sum(const SpreadCsr *graph, const int *order, double p
     return sum;
 }
 
-/* For each place, how far before it the first neighbour of its node lies. */
-static int *find_reaches(const SpreadCsr *graph, const int *order)
+/* For each row of the permuted matrix, the distance from its first entry to the diagonal. */
+static int *find_row_widths(const SpreadCsr *graph, const int *order)
 {
-    g_autofree int *place = find_places(graph->n, order);
-    int *reach = g_new0(int, MAX(graph->n, 1));
+    g_autofree int *position = invert_order(graph->n, order);
+    int *width = g_new0(int, MAX(graph->n, 1));
     for (int i = 0; i < graph->n; i++) {
         for (int e = graph->start[i]; e < graph->start[i + 1]; e++)
-            reach[place[i]] = MAX(reach[place[i]], place[i] - place[graph->to[e]]);
+            width[position[i]] = MAX(width[position[i]], position[i] - position[graph->to[e]]);
     }
-    return reach;
+    return width;
 }
 
-static double wavefront(const int *reach, int n)
+static double wavefront(const int *width, int n)
 {
-    g_autofree int *begun = g_new0(int, MAX(n, 1));
+    g_autofree int *n_activated = g_new0(int, MAX(n, 1));
     for (int k = 0; k < n; k++)
-        begun[k - reach[k]]++;
+        n_activated[k - width[k]]++;
     double front = 0, sum = 0;
     for (int k = 0; k < n; k++) {
-        front += begun[k];
+        front += n_activated[k];
         sum += front * front;
         front--;
     }
@@ -75,13 +75,13 @@ static double wavefront(const int *reach, int n)
 
 static double envelope_cost(SpreadCost cost, const SpreadCsr *graph, const int *order)
 {
-    g_autofree int *reach = find_reaches(graph, order);
+    g_autofree int *width = find_row_widths(graph, order);
     if (cost == SPREAD_COST_WAVEFRONT)
-        return wavefront(reach, graph->n);
+        return wavefront(width, graph->n);
     double longest = 0, sum = 0;
     for (int k = 0; k < graph->n; k++) {
-        longest = MAX(longest, reach[k]);
-        sum += (double)reach[k] * reach[k];
+        longest = MAX(longest, width[k]);
+        sum += (double)width[k] * width[k];
     }
     return cost == SPREAD_COST_BANDWIDTH ? longest : sum;
 }
@@ -90,8 +90,8 @@ static double fill(const SpreadCsr *graph, const int *order)
 {
     if (graph->n == 0)
         return 0;
-    /* Given no order, CHOLMOD would choose its own. */
-    g_autofree int *identity = order ? NULL : find_places(graph->n, NULL);
+    /* Given no order, CHOLMOD would choose a fill-reducing one. */
+    g_autofree int *identity = order ? NULL : invert_order(graph->n, NULL);
     SpreadCholeskyCost cost;
     return spread_cholesky_predict(graph, order ? order : identity, &cost, NULL) ? cost.fill : NAN;
 }

@@ -1,4 +1,4 @@
-/* What a linear ordering costs. */
+/* The cost functions of a linear ordering. */
 #pragma once
 
 #include "core/csr.h"
@@ -23,7 +23,7 @@ const SpreadCostInfo *spread_cost_info(SpreadCost cost);
 
 /* `order` lists the nodes from first to last; NULL is the file's order. The two sums count the
  * edges' weights; the other costs depend only on where the matrix has entries. The fill is NAN if
- * there is no memory to find it. */
+ * there is not enough memory to compute it. */
 double spread_order_cost(SpreadCost cost, const SpreadCsr *graph, const int *order);
 
 /* The sum over the edges of weight × length^power. */

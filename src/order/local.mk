@@ -1,44 +1,43 @@
 libspread_a_SOURCES += \
 	src/order/baselines.c \
 	src/order/baselines.h \
+	src/order/components.c \
+	src/order/components.h \
 	src/order/costs.c \
 	src/order/costs.h \
-	src/order/engine/cooling.h \
-	src/order/engine/cycle.c \
-	src/order/engine/cycle.h \
+	src/order/engine/adjacent-swap.c \
+	src/order/engine/adjacent-swap.h \
+	src/order/engine/arrangement.c \
+	src/order/engine/arrangement.h \
+	src/order/engine/budget.c \
+	src/order/engine/budget.h \
 	src/order/engine/envelope.c \
 	src/order/engine/envelope.h \
 	src/order/engine/exact.c \
 	src/order/engine/exact.h \
 	src/order/engine/exchange.c \
 	src/order/engine/exchange.h \
+	src/order/engine/insertion-search.c \
+	src/order/engine/insertion-search.h \
+	src/order/engine/insertion.c \
+	src/order/engine/insertion.h \
 	src/order/engine/lcc.c \
 	src/order/engine/lcc.h \
-	src/order/engine/line.c \
-	src/order/engine/line.h \
-	src/order/engine/plan.c \
-	src/order/engine/plan.h \
-	src/order/engine/polish.c \
-	src/order/engine/polish.h \
+	src/order/engine/multistart.c \
+	src/order/engine/multistart.h \
+	src/order/engine/postprocess.c \
+	src/order/engine/postprocess.h \
 	src/order/engine/refine.c \
 	src/order/engine/refine.h \
 	src/order/engine/relax.c \
 	src/order/engine/relax.h \
-	src/order/engine/run.c \
-	src/order/engine/run.h \
-	src/order/engine/search.c \
-	src/order/engine/search.h \
-	src/order/engine/slide.c \
-	src/order/engine/slide.h \
 	src/order/engine/sloan.c \
 	src/order/engine/sloan.h \
-	src/order/engine/swap.c \
-	src/order/engine/swap.h \
-	src/order/engine/track.c \
-	src/order/engine/track.h \
-	src/order/engine/window.c \
-	src/order/engine/window.h \
+	src/order/engine/trial.c \
+	src/order/engine/trial.h \
+	src/order/engine/v-cycle.c \
+	src/order/engine/v-cycle.h \
+	src/order/engine/window-minimisation.c \
+	src/order/engine/window-minimisation.h \
 	src/order/methods.c \
-	src/order/orderings.h \
-	src/order/parts.c \
-	src/order/parts.h
+	src/order/orderings.h

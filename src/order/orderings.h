@@ -1,4 +1,4 @@
-/* The methods that put the nodes in a line. Their drawings carry an `order`. */
+/* The linear ordering methods. Their drawings have an `order`. */
 #pragma once
 
 #include "core/method.h"

@@ -1,4 +1,4 @@
-/* Making and checking recipes. */
+/* Creating, parsing and validating recipes. */
 #include "recipe/recipe.h"
 
 #include "core/error.h"
@@ -20,11 +20,11 @@ SpreadRecipe *spread_recipe_copy(const SpreadRecipe *recipe)
     *copy = *recipe;
     copy->values = values;
 
-    GHashTableIter each;
+    GHashTableIter iter;
     gpointer name;
     gpointer text;
-    for (g_hash_table_iter_init(&each, recipe->values);
-         g_hash_table_iter_next(&each, &name, &text);)
+    for (g_hash_table_iter_init(&iter, recipe->values);
+         g_hash_table_iter_next(&iter, &name, &text);)
         spread_recipe_set(copy, name, text);
     return copy;
 }

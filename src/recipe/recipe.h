@@ -12,7 +12,7 @@ const SpreadMethod *const *spread_methods(void);
 /* Fails with SPREAD_ERROR_USAGE and the names that exist. */
 const SpreadMethod *spread_method_find(SpreadMethodKind kind, const char *name, GError **error);
 
-/* What the layout `auto` stands for on this graph. */
+/* What the layout `auto` resolves to on this graph. */
 const SpreadMethod *spread_method_for(const SpreadGraph *graph);
 
 typedef struct {
@@ -22,7 +22,7 @@ typedef struct {
     GHashTable *values; /* parameter texts by name */
     guint64 seed;
     SpreadBackend backend;
-    int threads; /* 0 for one a core */
+    int threads; /* 0 for one per core */
 } SpreadRecipe;
 
 /* `auto`, no correction, the default seed. */
@@ -40,7 +40,7 @@ gboolean spread_recipe_parse_corrections(SpreadRecipe *recipe, const char *text,
  * NULL restores the default. */
 void spread_recipe_set(SpreadRecipe *recipe, const char *name, const char *text);
 
-/* Fails with SPREAD_ERROR_USAGE if one of the recipe's methods would refuse a value. */
+/* Fails with SPREAD_ERROR_USAGE if one of the recipe's methods would reject a value. */
 gboolean spread_recipe_check(const SpreadRecipe *recipe, GError **error);
 
 typedef struct {
@@ -52,7 +52,7 @@ typedef struct {
     char *renderer;                   /* NULL where all ran on the CPU */
     GPtrArray *notices;               /* sentences for the user */
     gboolean unchanged;               /* the corrections found nothing to do */
-    double figures[SPREAD_N_FIGURES]; /* the methods' own final ones; NAN where there is none */
+    double figures[SPREAD_N_FIGURES]; /* the methods' final values; NAN where there is none */
 } SpreadRecipeResult;
 
 /* Blocks until done, so the window calls it on a worker thread. With a `start` only the corrections
@@ -60,7 +60,7 @@ typedef struct {
 SpreadRecipeResult *spread_recipe_run(const SpreadRecipe *recipe, const SpreadGraph *graph,
                                       const SpreadDrawing *start, const SpreadObserver *observer,
                                       GCancellable *cancellable, GError **error);
-void spread_recipe_result_free(SpreadRecipeResult *outcome);
+void spread_recipe_result_free(SpreadRecipeResult *result);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadRecipe, spread_recipe_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadRecipeResult, spread_recipe_result_free)

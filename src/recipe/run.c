@@ -7,23 +7,23 @@ typedef struct {
     const SpreadGraph *graph;
     SpreadObserver observer;
     GCancellable *cancellable;
-    double done, share; /* of the whole progress: before this job, and this job's */
-    SpreadRecipeResult *outcome;
+    double done, span; /* of the whole progress: before this job, and this job's */
+    SpreadRecipeResult *result;
 } Run;
 
-static void pass_progress(double fraction, gpointer data)
+static void forward_progress(double fraction, gpointer data)
 {
     const Run *run = data;
-    run->observer.progress(run->done + fraction * run->share, run->observer.data);
+    run->observer.progress(run->done + fraction * run->span, run->observer.data);
 }
 
-static void pass_frame(const SpreadFrame *frame, gpointer data)
+static void forward_frame(const SpreadFrame *frame, gpointer data)
 {
     const Run *run = data;
     run->observer.frame(frame, run->observer.data);
 }
 
-/* Adds a word unless it is there already. Corrections are gathered in one --unclutter. */
+/* Adds a word unless it is there already. Corrections are joined in one --unclutter. */
 static void add_option(GPtrArray *words, const char *name, const char *value)
 {
     g_autofree char *word = g_strdup_printf("--%s=%s", name, value);
@@ -65,15 +65,15 @@ static char *describe(const SpreadJob *job)
     return g_strjoinv(" ", (char **)words->pdata);
 }
 
-static void collect(SpreadRecipeResult *outcome, SpreadJob *job)
+static void collect(SpreadRecipeResult *result, SpreadJob *job)
 {
     if (job->notice)
-        g_ptr_array_add(outcome->notices, g_steal_pointer(&job->notice));
-    if (job->renderer && !outcome->renderer)
-        outcome->renderer = g_steal_pointer(&job->renderer);
+        g_ptr_array_add(result->notices, g_steal_pointer(&job->notice));
+    if (job->renderer && !result->renderer)
+        result->renderer = g_steal_pointer(&job->renderer);
     for (int f = 0; f < SPREAD_N_FIGURES; f++)
-        outcome->figures[f] = job->unchanged ? outcome->figures[f] : job->figures[f];
-    outcome->unchanged &= job->unchanged;
+        result->figures[f] = job->unchanged ? result->figures[f] : job->figures[f];
+    result->unchanged &= job->unchanged;
 }
 
 static SpreadDrawing *run_job(Run *run, const SpreadMethod *method, const SpreadDrawing *start,
@@ -87,40 +87,40 @@ static SpreadDrawing *run_job(Run *run, const SpreadMethod *method, const Spread
         .seed = run->recipe->seed,
         .backend = run->recipe->backend,
         .cancellable = run->cancellable,
-        .observer = {run->observer.progress ? pass_progress : NULL,
-                     run->observer.frame ? pass_frame : NULL, run},
+        .observer = {run->observer.progress ? forward_progress : NULL,
+                     run->observer.frame ? forward_frame : NULL, run},
     };
     for (int f = 0; f < SPREAD_N_FIGURES; f++)
         job.figures[f] = NAN;
     if (!spread_job_progress(&job, 0, error))
         return NULL;
 
-    gint64 began = g_get_monotonic_time();
+    gint64 start_time = g_get_monotonic_time();
     SpreadDrawing *drawing = method->run(&job, error);
-    *seconds += (double)(g_get_monotonic_time() - began) / G_USEC_PER_SEC;
-    run->done += run->share;
+    *seconds += (double)(g_get_monotonic_time() - start_time) / G_USEC_PER_SEC;
+    run->done += run->span;
     if (drawing) {
         g_free(drawing->recipe);
         drawing->recipe = job.unchanged ? g_strdup(start->recipe) : describe(&job);
-        collect(run->outcome, &job);
+        collect(run->result, &job);
     }
     return drawing;
 }
 
 static gboolean run_jobs(Run *run, const SpreadDrawing *start, GError **error)
 {
-    SpreadRecipeResult *outcome = run->outcome;
-    outcome->before = start ? spread_drawing_ref(start)
-                            : run_job(run, outcome->layout, NULL, &outcome->layout_seconds, error);
-    outcome->after = outcome->before ? spread_drawing_ref(outcome->before) : NULL;
-    outcome->unchanged = run->recipe->n_corrections > 0;
-    for (int k = 0; outcome->after && k < run->recipe->n_corrections; k++) {
-        g_autoptr(SpreadDrawing) previous = outcome->after;
-        g_ptr_array_add(outcome->corrections, (gpointer)run->recipe->corrections[k]);
-        outcome->after = run_job(run, run->recipe->corrections[k], previous,
-                                 &outcome->correction_seconds, error);
+    SpreadRecipeResult *result = run->result;
+    result->before = start ? spread_drawing_ref(start)
+                           : run_job(run, result->layout, NULL, &result->layout_seconds, error);
+    result->after = result->before ? spread_drawing_ref(result->before) : NULL;
+    result->unchanged = run->recipe->n_corrections > 0;
+    for (int k = 0; result->after && k < run->recipe->n_corrections; k++) {
+        g_autoptr(SpreadDrawing) previous = result->after;
+        g_ptr_array_add(result->corrections, (gpointer)run->recipe->corrections[k]);
+        result->after =
+            run_job(run, run->recipe->corrections[k], previous, &result->correction_seconds, error);
     }
-    return outcome->after != NULL;
+    return result->after != NULL;
 }
 
 SpreadRecipeResult *spread_recipe_run(const SpreadRecipe *recipe, const SpreadGraph *graph,
@@ -132,36 +132,36 @@ SpreadRecipeResult *spread_recipe_run(const SpreadRecipe *recipe, const SpreadGr
     if (!spread_recipe_check(&resolved, error))
         return NULL;
 
-    g_autoptr(SpreadRecipeResult) outcome = g_new0(SpreadRecipeResult, 1);
-    outcome->layout = resolved.layout;
-    outcome->corrections = g_ptr_array_new();
-    outcome->notices = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(SpreadRecipeResult) result = g_new0(SpreadRecipeResult, 1);
+    result->layout = resolved.layout;
+    result->corrections = g_ptr_array_new();
+    result->notices = g_ptr_array_new_with_free_func(g_free);
     for (int f = 0; f < SPREAD_N_FIGURES; f++)
-        outcome->figures[f] = NAN;
+        result->figures[f] = NAN;
     Run run = {
         .recipe = &resolved,
         .graph = graph,
         .observer = observer ? *observer : (SpreadObserver){0},
         .cancellable = cancellable,
-        .share = 1.0 / MAX((resolved.layout != NULL) + resolved.n_corrections, 1),
-        .outcome = outcome,
+        .span = 1.0 / MAX((resolved.layout != NULL) + resolved.n_corrections, 1),
+        .result = result,
     };
 
-    int usual_threads = omp_get_max_threads();
-    omp_set_num_threads(recipe->threads > 0 ? recipe->threads : usual_threads);
+    int previous_threads = omp_get_max_threads();
+    omp_set_num_threads(recipe->threads > 0 ? recipe->threads : previous_threads);
     gboolean done = run_jobs(&run, start, error);
-    omp_set_num_threads(usual_threads);
-    return done ? g_steal_pointer(&outcome) : NULL;
+    omp_set_num_threads(previous_threads);
+    return done ? g_steal_pointer(&result) : NULL;
 }
 
-void spread_recipe_result_free(SpreadRecipeResult *outcome)
+void spread_recipe_result_free(SpreadRecipeResult *result)
 {
-    if (!outcome)
+    if (!result)
         return;
-    g_clear_pointer(&outcome->before, spread_drawing_unref);
-    g_clear_pointer(&outcome->after, spread_drawing_unref);
-    g_ptr_array_unref(outcome->corrections);
-    g_ptr_array_unref(outcome->notices);
-    g_free(outcome->renderer);
-    g_free(outcome);
+    g_clear_pointer(&result->before, spread_drawing_unref);
+    g_clear_pointer(&result->after, spread_drawing_unref);
+    g_ptr_array_unref(result->corrections);
+    g_ptr_array_unref(result->notices);
+    g_free(result->renderer);
+    g_free(result);
 }

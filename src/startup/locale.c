@@ -5,9 +5,9 @@
 
 void spread_locale_init(void)
 {
-    const char *folder = g_getenv("GRAPHSPREAD_LOCALEDIR");
+    const char *directory = g_getenv("GRAPHSPREAD_LOCALEDIR");
     setlocale(LC_ALL, "");
-    bindtextdomain(PACKAGE_TARNAME, folder ? folder : LOCALEDIR);
+    bindtextdomain(PACKAGE_TARNAME, directory ? directory : LOCALEDIR);
     bind_textdomain_codeset(PACKAGE_TARNAME, "UTF-8");
     textdomain(PACKAGE_TARNAME);
 }

@@ -11,9 +11,9 @@
 
 #define HEAP_BYTES (1 << 30)
 #define HUGE_PAGE (2 << 20)
-#define USUAL_TOP_PAD (128 << 10)
+#define DEFAULT_TOP_PAD (128 << 10)
 
-static gboolean is_capped(int resource)
+static gboolean is_limited(int resource)
 {
     struct rlimit limit;
     return getrlimit(resource, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY;
@@ -21,7 +21,7 @@ static gboolean is_capped(int resource)
 
 void spread_malloc_tune(void)
 {
-    if (is_capped(RLIMIT_AS) || is_capped(RLIMIT_DATA))
+    if (is_limited(RLIMIT_AS) || is_limited(RLIMIT_DATA))
         return;
     mallopt(M_ARENA_MAX, 1);
     mallopt(M_TRIM_THRESHOLD, G_MAXINT);
@@ -34,7 +34,7 @@ void spread_malloc_tune(void)
     gsize gap = 2 * HUGE_PAGE - GPOINTER_TO_SIZE(old_end) % HUGE_PAGE;
     mallopt(M_TOP_PAD, HEAP_BYTES);
     filler = malloc(gap);
-    mallopt(M_TOP_PAD, USUAL_TOP_PAD);
+    mallopt(M_TOP_PAD, DEFAULT_TOP_PAD);
 
     char *start = old_end + gap - HUGE_PAGE;
     char *end = sbrk(0);

@@ -1,7 +1,7 @@
-/* How a batch run gets its memory. */
+/* Tuning of malloc for batch runs. */
 #pragma once
 
 /* Grows the heap once, in address space only, and asks for huge pages there. A short run otherwise
  * spends up to half its time in page faults. Freed memory is then kept for reuse instead of being
- * returned, so this is for programs that soon end. Does nothing under a memory cap. */
+ * returned, so this is for short-lived programs. Does nothing under a memory limit. */
 void spread_malloc_tune(void);

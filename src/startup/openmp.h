@@ -1,4 +1,4 @@
-/* How OpenMP's threads wait for each other.
+/* The wait policy of OpenMP's threads.
  *
  * GCC's runtime spins for milliseconds at every barrier. That is fastest on an idle machine, but
  * ten times slower when other programs use the cores. It reads its settings from the environment

@@ -5,6 +5,7 @@ import os
 import resource
 import stat
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -43,7 +44,7 @@ def test_stats(cli, graph):
     assert stats["after"]["crowded"] <= stats["before"]["crowded"]
 
 
-def test_stats_make_way_for_a_drawing_on_standard_output(cli, graph):
+def test_stats_go_to_stderr_when_the_drawing_uses_stdout(cli, graph):
     done = cli("draw", graph, "--stats", "--format=csv", "-o", "-")
     assert len(done.stdout.splitlines()) == 34
     assert json.loads(done.stderr)["nodes"] == 33
@@ -58,7 +59,7 @@ def test_compare(cli, graph, tmp_path):
     assert (tmp_path / "both.svg").read_text().count("crowding") == 2
 
 
-def test_the_seed_decides_and_the_threads_do_not(cli, graph):
+def test_results_depend_on_the_seed_but_not_on_threads(cli, graph):
     def draw(*options):
         return cli("draw", graph, "--format=csv", "-o", "-", *options).stdout
 
@@ -73,7 +74,7 @@ def test_a_step_with_an_overlay(cli, graph):
     assert "“rays” was left out" in draw("--overlay=rays").stderr
 
 
-def test_a_flag_that_did_nothing_is_pointed_out(cli, graph):
+def test_an_unused_flag_gives_a_warning(cli, graph):
     done = cli("draw", graph, "--strength=1", "--format=csv", "-o", "-")
     assert "--strength had no effect" in done.stderr
 
@@ -169,4 +170,19 @@ def test_waiting_threads_soon_sleep_on_a_busy_machine(cli):
 def test_corrections_run_in_order(cli, graph):
     done = cli("draw", graph, "--layout=force", "--unclutter=multigrid,overlap", "--stats")
     assert json.loads(done.stdout)["unclutter"] == "multigrid,overlap"
+    done = cli("compare", graph, "--recipe=force", "--recipe=force+multigrid+overlap", "--stats")
+    assert json.loads(done.stdout)["recipes"][1]["unclutter"] == "multigrid,overlap"
     cli("draw", graph, "--unclutter=overlap,nothing", "--stats", status=2)
+
+
+@pytest.mark.parametrize("words,offered", [
+    ("draw --unclutter = transport,ov", "transport,overlap"),
+    ("compare --recipe = force+transport+m", "force+transport+multigrid"),
+    ("compare --recipe = fo", "force"),
+])
+def test_completion_of_lists(build, words, offered):
+    script = Path(__file__).parents[2] / "data/completion/graphspread-cli"
+    commands = (f'. "$1"; COMP_WORDS=(x {words}); COMP_CWORD=4; _graphspread_cli "$2"; '
+                'echo "${COMPREPLY[@]}"')
+    assert subprocess.check_output(["bash", "-c", commands, "bash", script,
+                                    build / "graphspread-cli"], text=True) == offered + "\n"

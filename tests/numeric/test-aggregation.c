@@ -22,10 +22,10 @@ static void check_level(const SpreadLevel *level, double total_volume)
         }
         if (!level->parent)
             continue;
-        double shares = 0;
+        double sum = 0;
         for (int k = level->parent_start[i]; k < level->parent_start[i + 1]; k++)
-            shares += level->share[k];
-        g_assert_cmpfloat_with_epsilon(shares, 1, 1e-6);
+            sum += level->fraction[k];
+        g_assert_cmpfloat_with_epsilon(sum, 1, 1e-6);
     }
     g_assert_cmpfloat_with_epsilon(volume, total_volume, 1e-9 * total_volume + 1e-9);
 }
@@ -89,7 +89,8 @@ static void test_against_dense_product(void)
             for (int j = fine->graph->to[k], p = fine->parent_start[i];
                  p < fine->parent_start[i + 1]; p++)
                 for (int q = fine->parent_start[j]; q < fine->parent_start[j + 1]; q++)
-                    product[fine->parent[p]][fine->parent[q]] += fine->share[p] * fine->share[q];
+                    product[fine->parent[p]][fine->parent[q]] +=
+                        fine->fraction[p] * fine->fraction[q];
     for (int c = 0; c < coarse->n; c++) {
         for (int k = coarse->start[c]; k < coarse->start[c + 1]; k++)
             product[c][coarse->to[k]] -= coarse->weight[k];

@@ -6,7 +6,7 @@ static const SpreadEigenSolver solvers[] = {SPREAD_EIGEN_AUTO, SPREAD_EIGEN_SHIF
                                             SPREAD_EIGEN_ITERATIVE};
 
 /* Checks that the vectors are centred and orthonormal, and that each value is its vector's Rayleigh
- * quotient. Vectors that pass this with the least values possible are the eigenvectors. */
+ * quotient. Vectors that pass this with the smallest values possible are the eigenvectors. */
 static void solve(const SpreadCsr *graph, SpreadEigenSolver solver, gboolean normalised,
                   double *values)
 {

@@ -9,8 +9,9 @@ static double laplacian(const SpreadScalarGrid *u, int x, int y)
     return (double)row[x - 1] + row[x + 1] + row[x - u->stride] + row[x + u->stride] - 4.0 * row[x];
 }
 
-/* Between closed walls a solution is only fixed up to a constant. */
-static double error_of(const SpreadScalarGrid *u, const SpreadScalarGrid *exact, SpreadWall wall)
+/* With Neumann boundaries a solution is only fixed up to a constant. */
+static double error_of(const SpreadScalarGrid *u, const SpreadScalarGrid *exact,
+                       SpreadWall boundary)
 {
     double sum = 0;
     double squares = 0;
@@ -22,12 +23,11 @@ static double error_of(const SpreadScalarGrid *u, const SpreadScalarGrid *exact,
             squares += error * error;
         }
     }
-    return sqrt(squares / n - (wall == SPREAD_WALL_CLOSED ? sum * sum / n / n : 0));
+    return sqrt(squares / n - (boundary == SPREAD_WALL_CLOSED ? sum * sum / n / n : 0));
 }
 
-/* The solution is a long wave plus noise, so it has every kind of error for the solver to remove.
- */
-static void check_convergence(int width, int height, SpreadWall wall)
+/* The solution is a long wave plus noise, so the error has both low and high frequencies. */
+static void check_convergence(int width, int height, SpreadWall boundary)
 {
     g_autoptr(SpreadScalarGrid) exact = spread_scalar_grid_new(width, height);
     g_autoptr(SpreadScalarGrid) f = spread_scalar_grid_new(width, height);
@@ -40,17 +40,17 @@ static void check_convergence(int width, int height, SpreadWall wall)
                                                           spread_random_signed(&random) / 4);
         }
     }
-    spread_scalar_grid_reflect(exact, wall);
+    spread_scalar_grid_reflect(exact, boundary);
     for (int y = 0; y < height; y++) {
         for (int x = 0; x < width; x++)
             spread_scalar_grid_row(f, y)[x] = (float)laplacian(exact, x, y);
     }
 
-    double before = error_of(u, exact, wall);
+    double before = error_of(u, exact, boundary);
     for (int cycle = 0; cycle < 4; cycle++)
-        spread_poisson_cycle(poisson, u, f, wall);
-    double rate = pow(error_of(u, exact, wall) / before, 0.25);
-    g_test_message("%d by %d, wall %d: %.3f a cycle", width, height, wall, rate);
+        spread_poisson_cycle(poisson, u, f, boundary);
+    double rate = pow(error_of(u, exact, boundary) / before, 0.25);
+    g_test_message("%d by %d, boundary %d: %.3f a cycle", width, height, boundary, rate);
     g_assert_cmpfloat(rate, <, 0.25);
 }
 
@@ -64,7 +64,7 @@ static void test_convergence(void)
 }
 
 /* ∇² sin(kx) sin(ky) = -2k² sin(kx) sin(ky), and the same for cosines. */
-static void check_closed_form(double (*wave)(double), SpreadWall wall)
+static void check_closed_form(double (*wave)(double), SpreadWall boundary)
 {
     const int side = 64;
     double k = G_PI / side;
@@ -80,8 +80,8 @@ static void check_closed_form(double (*wave)(double), SpreadWall wall)
         }
     }
     for (int cycle = 0; cycle < 6; cycle++)
-        spread_poisson_cycle(poisson, u, f, wall);
-    g_assert_cmpfloat(error_of(u, exact, wall), <, 2e-4);
+        spread_poisson_cycle(poisson, u, f, boundary);
+    g_assert_cmpfloat(error_of(u, exact, boundary), <, 2e-4);
 }
 
 static void test_closed_form(void)

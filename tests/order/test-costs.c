@@ -14,14 +14,14 @@ typedef struct {
 
 static Pattern permuted_pattern(const SpreadGraph *graph, const int *order)
 {
-    int place[N];
+    int position[N];
     Pattern pattern = {0};
     for (int k = 0; k < N; k++) {
-        place[order[k]] = k;
+        position[order[k]] = k;
         pattern.entry[k][k] = TRUE;
     }
     for (int e = 0; e < graph->n_edges; e++) {
-        int i = place[graph->edges[e].tail], j = place[graph->edges[e].head];
+        int i = position[graph->edges[e].tail], j = position[graph->edges[e].head];
         pattern.entry[i][j] = pattern.entry[j][i] = TRUE;
     }
     return pattern;
@@ -46,16 +46,16 @@ static void dense_costs(const Pattern *pattern, double *costs)
     int front[N] = {0};
     memset(costs, 0, sizeof(double) * SPREAD_N_COSTS);
     for (int i = 0; i < N; i++) {
-        int reach = 0;
+        int width = 0;
         for (int j = 0; j <= i; j++) {
             int length = pattern->entry[i][j] ? i - j : 0;
             costs[SPREAD_COST_MINLA] += length;
             costs[SPREAD_COST_2SUM] += length * length;
-            reach = MAX(reach, length);
-            front[j] += reach > 0 || j == i;
+            width = MAX(width, length);
+            front[j] += width > 0 || j == i;
         }
-        costs[SPREAD_COST_BANDWIDTH] = MAX(costs[SPREAD_COST_BANDWIDTH], reach);
-        costs[SPREAD_COST_WORKBOUND] += reach * reach;
+        costs[SPREAD_COST_BANDWIDTH] = MAX(costs[SPREAD_COST_BANDWIDTH], width);
+        costs[SPREAD_COST_WORKBOUND] += width * width;
     }
     for (int k = 0; k < N; k++)
         costs[SPREAD_COST_WAVEFRONT] = hypot(costs[SPREAD_COST_WAVEFRONT], front[k] / sqrt(N));

@@ -14,7 +14,7 @@ static const SpreadMethod *const methods[] = {
 };
 #define N_OBJECTIVES ((SpreadCost)G_N_ELEMENTS(methods))
 
-static void assert_is_a_line(const SpreadDrawing *drawing)
+static void assert_is_linear(const SpreadDrawing *drawing)
 {
     g_assert_nonnull(drawing->order);
     for (int k = 1; k < drawing->graph->n_nodes; k++)
@@ -22,22 +22,19 @@ static void assert_is_a_line(const SpreadDrawing *drawing)
                           drawing->position[drawing->order[k]].x);
 }
 
-static double reached(SpreadCost cost, const SpreadGraph *graph, const char *effort)
+static double achieved_cost(SpreadCost cost, const SpreadGraph *graph, const char *effort)
 {
     g_autoptr(SpreadDrawing) drawing = test_run(methods[cost], graph, NULL, "effort", effort, NULL);
-    assert_is_a_line(drawing);
+    assert_is_linear(drawing);
     return spread_order_cost(cost, graph->adjacency, drawing->order);
 }
 
-/* Takes `graph`, and renumbers it so that the file's order gives nothing away. */
+/* Takes ownership of `graph`, and renumbers it so that the file's order is no help. */
 static SpreadGraph *shuffled(SpreadGraph *graph)
 {
-    g_autoptr(SpreadGraph) taken = graph;
-    g_autofree int *name = g_new(int, graph->n_nodes);
-    for (int i = 0; i < graph->n_nodes; i++)
-        name[i] = i;
+    g_autoptr(SpreadGraph) owned = graph;
     SpreadRandom random = spread_random_new(7, 0);
-    spread_random_shuffle(&random, name, graph->n_nodes);
+    g_autofree int *name = spread_random_permutation(&random, graph->n_nodes);
     SpreadEdge *edges = g_new(SpreadEdge, graph->n_edges);
     for (int e = 0; e < graph->n_edges; e++)
         edges[e] = (SpreadEdge){name[graph->edges[e].tail], name[graph->edges[e].head]};
@@ -65,7 +62,7 @@ static SpreadGraph *binary_tree(int n)
     return spread_graph_new(n, edges, NULL, n - 1, FALSE);
 }
 
-static void test_odd_graphs(void)
+static void test_degenerate_graphs(void)
 {
     const int loops[] = {0, 0, 1, 1, 2, 2};
     SpreadGraph *graphs[] = {
@@ -85,27 +82,27 @@ static void test_odd_graphs(void)
     for (guint g = 0; g < G_N_ELEMENTS(graphs); g++) {
         g_autoptr(SpreadGraph) graph = graphs[g];
         for (SpreadCost cost = 0; cost < N_OBJECTIVES; cost++)
-            g_assert_cmpfloat(reached(cost, graph, "quick"), <=,
+            g_assert_cmpfloat(achieved_cost(cost, graph, "quick"), <=,
                               spread_order_cost(cost, graph->adjacency, NULL));
         for (guint m = 0; m < G_N_ELEMENTS(others); m++) {
             g_autoptr(SpreadDrawing) drawing = test_run(others[m], graph, NULL, NULL);
-            assert_is_a_line(drawing);
+            assert_is_linear(drawing);
         }
     }
 }
 
-static double least_of_all(SpreadCost cost, const SpreadCsr *graph, int *order, int place)
+static double brute_force_minimum(SpreadCost cost, const SpreadCsr *graph, int *order, int position)
 {
-    double least = place == graph->n ? spread_order_cost(cost, graph, order) : INFINITY;
-    for (int k = place; k < graph->n; k++) {
+    double min = position == graph->n ? spread_order_cost(cost, graph, order) : INFINITY;
+    for (int k = position; k < graph->n; k++) {
         int node = order[k];
-        order[k] = order[place];
-        order[place] = node;
-        least = fmin(least, least_of_all(cost, graph, order, place + 1));
-        order[place] = order[k];
+        order[k] = order[position];
+        order[position] = node;
+        min = fmin(min, brute_force_minimum(cost, graph, order, position + 1));
+        order[position] = order[k];
         order[k] = node;
     }
-    return least;
+    return min;
 }
 
 /* The last graph is connected, and one node too large for the engine to solve exactly. */
@@ -118,31 +115,32 @@ static void test_against_brute_force(void)
             g_assert_cmpint(spread_connected_components(graph->adjacency, NULL), ==, 1);
         int order[] = {0, 1, 2, 3, 4, 5, 6, 7, 8};
         for (SpreadCost cost = 0; cost < N_OBJECTIVES; cost++)
-            g_assert_cmpfloat_with_epsilon(reached(cost, graph, "extended"),
-                                           least_of_all(cost, graph->adjacency, order, 0), 1e-9);
+            g_assert_cmpfloat_with_epsilon(achieved_cost(cost, graph, "extended"),
+                                           brute_force_minimum(cost, graph->adjacency, order, 0),
+                                           1e-9);
     }
 }
 
 static void test_known_optima(void)
 {
     g_autoptr(SpreadGraph) star = shuffled(test_star(8001));
-    g_assert_cmpfloat(reached(SPREAD_COST_MINLA, star, "quick"), ==, 4000 * 4001);
-    g_assert_cmpfloat(reached(SPREAD_COST_BANDWIDTH, star, "quick"), ==, 4000);
+    g_assert_cmpfloat(achieved_cost(SPREAD_COST_MINLA, star, "quick"), ==, 4000 * 4001);
+    g_assert_cmpfloat(achieved_cost(SPREAD_COST_BANDWIDTH, star, "quick"), ==, 4000);
 
     /* Harper's 2^(d-1) (2^d - 1), and the natural order's 2^(d-1) (4^d - 1) / 3. */
     g_autoptr(SpreadGraph) cube = shuffled(hypercube(7));
-    g_assert_cmpfloat(reached(SPREAD_COST_MINLA, cube, "extended"), ==, 64 * 127);
-    g_assert_cmpfloat(reached(SPREAD_COST_2SUM, cube, "extended"), <=, 1.005 * 64 * 5461);
+    g_assert_cmpfloat(achieved_cost(SPREAD_COST_MINLA, cube, "extended"), ==, 64 * 127);
+    g_assert_cmpfloat(achieved_cost(SPREAD_COST_2SUM, cube, "extended"), <=, 1.005 * 64 * 5461);
 
     /* The optima are those of the thesis' Table 2.3. */
     g_autoptr(SpreadGraph) tree = shuffled(binary_tree(1023));
-    g_assert_cmpfloat(reached(SPREAD_COST_MINLA, tree, "extended"), ==, 3696);
+    g_assert_cmpfloat(achieved_cost(SPREAD_COST_MINLA, tree, "extended"), ==, 3696);
     g_autoptr(SpreadGraph) mesh = shuffled(test_mesh(100, 100));
-    g_assert_cmpfloat(reached(SPREAD_COST_MINLA, mesh, "quick"), <=, 1.06 * 868820);
+    g_assert_cmpfloat(achieved_cost(SPREAD_COST_MINLA, mesh, "quick"), <=, 1.06 * 868820);
 
     /* No order does better than the 254 other nodes spread over 7 edges each way from the root. */
     g_autoptr(SpreadGraph) small_tree = shuffled(binary_tree(255));
-    g_assert_cmpfloat(reached(SPREAD_COST_BANDWIDTH, small_tree, "extended"), <=, 19 + 1);
+    g_assert_cmpfloat(achieved_cost(SPREAD_COST_BANDWIDTH, small_tree, "extended"), <=, 19 + 1);
 }
 
 static void test_never_worse_than_rcm(void)
@@ -150,11 +148,11 @@ static void test_never_worse_than_rcm(void)
     g_autoptr(SpreadGraph) mesh = shuffled(test_mesh(30, 30));
     g_autoptr(SpreadDrawing) rcm = test_run(&spread_rcm_method, mesh, NULL, NULL);
     for (SpreadCost cost = 0; cost < N_OBJECTIVES; cost++)
-        g_assert_cmpfloat(reached(cost, mesh, "quick"), <=,
+        g_assert_cmpfloat(achieved_cost(cost, mesh, "quick"), <=,
                           spread_order_cost(cost, mesh->adjacency, rcm->order));
 }
 
-/* Unweighted, a ring is folded for the 2-sum. With one weightless edge it is best cut there. */
+/* Unweighted, a ring is folded for the 2-sum. With one edge of weight 0 it is best cut there. */
 static void test_weights(void)
 {
     const int n = 20;
@@ -169,10 +167,10 @@ static void test_weights(void)
         g_autoptr(SpreadDrawing) drawing = test_run(methods[cost], ring, NULL, NULL);
         g_assert_cmpint(drawing->order[0] * drawing->order[n - 1], ==, 6 * 7);
     }
-    g_assert_cmpfloat(reached(SPREAD_COST_BANDWIDTH, ring, "quick"), ==, 2);
+    g_assert_cmpfloat(achieved_cost(SPREAD_COST_BANDWIDTH, ring, "quick"), ==, 2);
 }
 
-static void test_each_power_wins_its_own_sum(void)
+static void test_each_power_minimises_its_sum(void)
 {
     const char *const powers[] = {"1", "1.4", "2", "4.5", "30"};
     g_autoptr(SpreadGraph) graph = shuffled(binary_tree(255));
@@ -197,41 +195,43 @@ typedef struct {
     int n_frames, cancel_at;
     double progress, last_cost;
     GCancellable *cancellable;
-} Watch;
+} Observation;
 
 static void on_progress(double fraction, gpointer data)
 {
-    Watch *watch = data;
-    g_assert_true(g_thread_self() == watch->thread);
-    g_assert_cmpfloat(fraction, >=, watch->progress - 1e-12);
-    watch->progress = fraction;
+    Observation *observation = data;
+    g_assert_true(g_thread_self() == observation->thread);
+    g_assert_cmpfloat(fraction, >=, observation->progress - 1e-12);
+    observation->progress = fraction;
 }
 
 static void on_frame(const SpreadFrame *frame, gpointer data)
 {
-    Watch *watch = data;
+    Observation *observation = data;
     const SpreadDrawing *drawing = frame->drawing;
-    g_assert_true(g_thread_self() == watch->thread);
-    assert_is_a_line(drawing);
-    watch->last_cost = spread_order_cost(watch->cost, drawing->graph->adjacency, drawing->order);
-    g_assert_cmpfloat(frame->figures[SPREAD_FIGURE_COST], ==, watch->last_cost);
-    if (++watch->n_frames == watch->cancel_at)
-        g_cancellable_cancel(watch->cancellable);
+    g_assert_true(g_thread_self() == observation->thread);
+    assert_is_linear(drawing);
+    observation->last_cost =
+        spread_order_cost(observation->cost, drawing->graph->adjacency, drawing->order);
+    g_assert_cmpfloat(frame->figures[SPREAD_FIGURE_COST], ==, observation->last_cost);
+    if (++observation->n_frames == observation->cancel_at)
+        g_cancellable_cancel(observation->cancellable);
 }
 
-static SpreadDrawing *run_watched(const SpreadGraph *graph, Watch *watch, GError **error)
+static SpreadDrawing *run_observed(const SpreadGraph *graph, Observation *observation,
+                                   GError **error)
 {
-    g_autoptr(GCancellable) cancellable = watch->cancellable = g_cancellable_new();
-    watch->thread = g_thread_self();
-    g_auto(SpreadJob) job = {.method = methods[watch->cost],
+    g_autoptr(GCancellable) cancellable = observation->cancellable = g_cancellable_new();
+    observation->thread = g_thread_self();
+    g_auto(SpreadJob) job = {.method = methods[observation->cost],
                              .graph = graph,
                              .seed = 1,
                              .cancellable = cancellable,
-                             .observer = {on_progress, on_frame, watch}};
+                             .observer = {on_progress, on_frame, observation}};
     return job.method->run(&job, error);
 }
 
-static void test_threads_and_watching_change_nothing(void)
+static void test_independent_of_threads_and_observer(void)
 {
     g_autoptr(SpreadGraph) graph = test_random_graph(500, 500, 3);
     int n_threads = omp_get_max_threads();
@@ -239,11 +239,11 @@ static void test_threads_and_watching_change_nothing(void)
         omp_set_num_threads(1);
         g_autoptr(SpreadDrawing) alone = test_run(methods[cost], graph, NULL, NULL);
         omp_set_num_threads(3);
-        Watch watch = {cost};
-        g_autoptr(SpreadDrawing) watched = run_watched(graph, &watch, NULL);
-        g_assert_cmpmem(alone->order, sizeof(int) * 500, watched->order, sizeof(int) * 500);
-        g_assert_cmpint(watch.n_frames, >, 8);
-        g_assert_cmpfloat(watch.progress, ==, 1);
+        Observation observation = {cost};
+        g_autoptr(SpreadDrawing) observed = run_observed(graph, &observation, NULL);
+        g_assert_cmpmem(alone->order, sizeof(int) * 500, observed->order, sizeof(int) * 500);
+        g_assert_cmpint(observation.n_frames, >, 8);
+        g_assert_cmpfloat(observation.progress, ==, 1);
     }
     omp_set_num_threads(n_threads);
 }
@@ -252,13 +252,13 @@ static void test_cancelling(void)
 {
     g_autoptr(SpreadGraph) mesh = test_mesh(12, 12);
     for (SpreadCost cost = 0; cost < N_OBJECTIVES; cost++) {
-        Watch whole = {cost};
-        g_autoptr(SpreadDrawing) result = run_watched(mesh, &whole, NULL);
+        Observation whole = {cost};
+        g_autoptr(SpreadDrawing) result = run_observed(mesh, &whole, NULL);
         g_assert_cmpfloat(whole.last_cost, ==,
                           spread_order_cost(cost, mesh->adjacency, result->order));
         for (int frame = 1; frame <= whole.n_frames; frame += 3) {
             g_autoptr(GError) error = NULL;
-            g_assert_null(run_watched(mesh, &(Watch){cost, .cancel_at = frame}, &error));
+            g_assert_null(run_observed(mesh, &(Observation){cost, .cancel_at = frame}, &error));
             g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
         }
     }
@@ -282,7 +282,7 @@ static void test_thesis_figures(void)
         g_autoptr(SpreadGraph) graph = test_read_corpus(rows[r].file);
         if (!graph)
             return;
-        g_assert_cmpfloat(reached(rows[r].cost, graph, "extended"), <=,
+        g_assert_cmpfloat(achieved_cost(rows[r].cost, graph, "extended"), <=,
                           rows[r].figure * rows[r].tolerance);
     }
 }
@@ -290,13 +290,13 @@ static void test_thesis_figures(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/orderings/odd-graphs", test_odd_graphs);
+    g_test_add_func("/orderings/degenerate-graphs", test_degenerate_graphs);
     g_test_add_func("/orderings/brute-force", test_against_brute_force);
     g_test_add_func("/orderings/known-optima", test_known_optima);
     g_test_add_func("/orderings/never-worse-than-rcm", test_never_worse_than_rcm);
     g_test_add_func("/orderings/weights", test_weights);
-    g_test_add_func("/orderings/powers", test_each_power_wins_its_own_sum);
-    g_test_add_func("/orderings/threads-and-watching", test_threads_and_watching_change_nothing);
+    g_test_add_func("/orderings/powers", test_each_power_minimises_its_sum);
+    g_test_add_func("/orderings/threads-and-observer", test_independent_of_threads_and_observer);
     g_test_add_func("/orderings/cancelling", test_cancelling);
     g_test_add_func("/orderings/thesis", test_thesis_figures);
     return g_test_run();

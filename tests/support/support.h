@@ -3,14 +3,14 @@
 
 #include "core/method.h"
 
-/* The size of a large case, which is cut down where the sanitizers make it slow. */
+/* The size of a large case, which is reduced where the sanitizers make it slow. */
 #ifdef __SANITIZE_ADDRESS__
 #define TEST_SIZE(n) ((n) / 10)
 #else
 #define TEST_SIZE(n) (n)
 #endif
 
-/* `ends` holds tail, head, tail, head … */
+/* `ends` lists tail, head, tail, head … */
 SpreadGraph *test_graph(int n_nodes, const int *ends, int n_edges);
 SpreadGraph *test_path(int n);
 SpreadGraph *test_star(int n);

@@ -12,6 +12,14 @@ typedef struct {
     SpreadQuad row[SPREAD_QUAD];
 } SpreadQuadMatrix;
 
+static inline double spread_weighted_degree(const SpreadCsr *graph, int i)
+{
+    double total = 0;
+    for (int k = graph->start[i]; k < graph->start[i + 1]; k++)
+        total += graph->weight[k];
+    return total;
+}
+
 /* Uniform in [-1, 1). */
 SpreadQuad *spread_block_new_random(int n, guint64 seed);
 

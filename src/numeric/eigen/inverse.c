@@ -2,8 +2,8 @@
  * strict aggregates, whose contracted graph is exactly the Galerkin operator. Its coarsest level is
  * factorised; the exact solver is the case in which that is the only level.
  *
- * L is singular. In place of a shift, one node is tied to the ground, which for a right-hand side
- * that sums to zero changes only the constant in the solution. */
+ * L is singular. Instead of a shift, one node is grounded, which for a right-hand side that sums to
+ * zero changes only the constant in the solution. */
 #include "numeric/eigen/inverse.h"
 
 #include "core/error.h"
@@ -15,9 +15,9 @@
 #include <string.h>
 
 /* Up to this many operations for each node and edge, the factor is as quick as the cycles. */
-#define FLOPS_WORTHWHILE 400
+#define MAX_FLOPS_PER_ENTRY 400
 /* Past these sizes the analysis alone costs as much as the cycles, except on what is nearly a tree,
- * which has next to no fill. */
+ * which has almost no fill. */
 #define MAX_NODES_ANALYSED 50000
 #define MAX_EDGES_ANALYSED 500000
 #define NEARLY_A_TREE 1.1 /* edges for each node */
@@ -25,13 +25,15 @@
 
 #define COARSEST_SIZE 200
 #define COUPLING 0.1
-#define VISIT_DECAY 0.9 /* all visits to a level may cost this share of those to the one before */
+#define VISIT_DECAY                                                                                \
+    0.9 /* the visits to a level may cost this fraction of those to the finer one                  \
+         */
 
 typedef struct {
     const SpreadCsr *graph;
     const int *parent;
     double *reciprocal_degree;
-    SpreadQuad *right, *solution, *second, *image;
+    SpreadQuad *rhs, *solution, *second, *product;
     gboolean twice;
 } Level;
 
@@ -46,13 +48,13 @@ void spread_inverse_free(SpreadInverse *inverse)
 {
     if (!inverse)
         return;
-    for (Level *level = inverse->levels; level && level < inverse->levels + inverse->n_levels;
-         level++) {
+    for (int l = 0; inverse->levels && l < inverse->n_levels; l++) {
+        Level *level = &inverse->levels[l];
         g_free(level->reciprocal_degree);
-        g_free(level->right);
+        g_free(level->rhs);
         g_free(level->solution);
         g_free(level->second);
-        g_free(level->image);
+        g_free(level->product);
     }
     g_free(inverse->levels);
     spread_hierarchy_free(inverse->hierarchy);
@@ -60,18 +62,10 @@ void spread_inverse_free(SpreadInverse *inverse)
     g_free(inverse);
 }
 
-static double total_weight(const SpreadCsr *graph, int i)
-{
-    double total = 0;
-    for (int k = graph->start[i]; k < graph->start[i + 1]; k++)
-        total += graph->weight[k];
-    return total;
-}
-
 static gboolean analyse(SpreadInverse *inverse, const SpreadCsr *graph, GError **error)
 {
     g_autofree double *ground = g_new0(double, graph->n);
-    ground[0] = graph->n > 1 ? total_weight(graph, 0) : 1;
+    ground[0] = graph->n > 1 ? spread_weighted_degree(graph, 0) : 1;
     spread_cholesky_free(inverse->cholesky);
     inverse->cholesky = spread_cholesky_new_laplacian(graph, ground, NULL, error);
     inverse->n_coarsest = graph->n;
@@ -96,7 +90,7 @@ static gboolean build_levels(SpreadInverse *inverse, const SpreadCsr *graph,
     inverse->n_levels = inverse->hierarchy->n_levels;
     inverse->levels = g_new0(Level, inverse->n_levels);
 
-    double visits = 1, allowance = size_of(graph);
+    double visits = 1, budget = size_of(graph);
     for (int l = 0; l < inverse->n_levels; l++) {
         Level *level = &inverse->levels[l];
         level->graph = inverse->hierarchy->levels[l].graph;
@@ -104,16 +98,16 @@ static gboolean build_levels(SpreadInverse *inverse, const SpreadCsr *graph,
         int n = level->graph->n;
         level->reciprocal_degree = g_new(double, n);
         for (int i = 0; n > 1 && i < n; i++)
-            level->reciprocal_degree[i] = 1 / total_weight(level->graph, i);
+            level->reciprocal_degree[i] = 1 / spread_weighted_degree(level->graph, i);
         if (l == 0)
             continue;
-        allowance *= VISIT_DECAY;
-        level->twice = 2 * visits * size_of(level->graph) <= allowance;
+        budget *= VISIT_DECAY;
+        level->twice = 2 * visits * size_of(level->graph) <= budget;
         visits *= level->twice ? 2 : 1;
-        level->right = g_new(SpreadQuad, n);
+        level->rhs = g_new(SpreadQuad, n);
         level->solution = g_new(SpreadQuad, n);
         level->second = g_new(SpreadQuad, n);
-        level->image = g_new(SpreadQuad, n);
+        level->product = g_new(SpreadQuad, n);
     }
     return analyse(inverse, inverse->levels[inverse->n_levels - 1].graph, error);
 }
@@ -137,7 +131,7 @@ SpreadInverse *spread_inverse_new(const SpreadCsr *graph, const SpreadEigenOptio
             return NULL;
         SpreadCholeskyCost cost = spread_cholesky_cost(inverse->cholesky);
         if (options->solver == SPREAD_EIGEN_AUTO) {
-            exact = cost.flops <= FLOPS_WORTHWHILE * size_of(graph);
+            exact = cost.flops <= MAX_FLOPS_PER_ENTRY * size_of(graph);
         } else if (cost.fill > MAX_FILL) {
             spread_fail(error, SPREAD_ERROR_UNSUITABLE,
                         _("This graph is too large to factorise. Choose the iterative solver."));
@@ -189,8 +183,8 @@ static void add_correction(const Level *level, const SpreadQuad *coarse, SpreadQ
 
 /* x = keep · x + add · y, with a factor for each vector. */
 SPREAD_VECTORISED
-static void mix(SpreadQuad *x, const SpreadQuad *keep, const SpreadQuad *y, const SpreadQuad *add,
-                int n)
+static void scale_and_add(SpreadQuad *x, const SpreadQuad *keep, const SpreadQuad *y,
+                          const SpreadQuad *add, int n)
 {
     SpreadQuad a = *keep, b = *add;
     for (int i = 0; i < n; i++)
@@ -206,40 +200,40 @@ static void divide_where_positive(SpreadQuad *x, const SpreadQuad *divisor)
 static gboolean cycle(SpreadInverse *inverse, int l, const SpreadQuad *b, SpreadQuad *x,
                       GError **error);
 
-/* One or two steps of flexible conjugate gradients on the level's own `right`, which they spoil. */
+/* One or two steps of flexible conjugate gradients on the level's `rhs`, which they overwrite. */
 static gboolean solve_coarse(SpreadInverse *inverse, int l, GError **error)
 {
     Level *level = &inverse->levels[l];
     int n = level->graph->n;
-    if (!cycle(inverse, l, level->right, level->solution, error))
+    if (!cycle(inverse, l, level->rhs, level->solution, error))
         return FALSE;
     if (l == inverse->n_levels - 1)
         return TRUE;
 
     SpreadQuad energy, first, one = {1, 1, 1, 1}, zero = {0};
-    spread_block_laplacian(level->graph, level->solution, level->image);
-    spread_block_dot(level->solution, level->image, n, &energy);
-    spread_block_dot(level->solution, level->right, n, &first);
+    spread_block_laplacian(level->graph, level->solution, level->product);
+    spread_block_dot(level->solution, level->product, n, &energy);
+    spread_block_dot(level->solution, level->rhs, n, &first);
     divide_where_positive(&first, &energy);
     if (!level->twice) {
-        mix(level->solution, &first, level->solution, &zero, n);
+        scale_and_add(level->solution, &first, level->solution, &zero, n);
         return TRUE;
     }
 
     SpreadQuad back = -first, coupling, second_energy, second;
-    mix(level->right, &one, level->image, &back, n);
-    if (!cycle(inverse, l, level->right, level->second, error))
+    scale_and_add(level->rhs, &one, level->product, &back, n);
+    if (!cycle(inverse, l, level->rhs, level->second, error))
         return FALSE;
-    spread_block_dot(level->second, level->image, n, &coupling);
-    spread_block_dot(level->second, level->right, n, &second);
-    spread_block_laplacian(level->graph, level->second, level->image);
-    spread_block_dot(level->second, level->image, n, &second_energy);
-    SpreadQuad along = coupling;
-    divide_where_positive(&along, &energy);
-    second_energy -= along * coupling;
+    spread_block_dot(level->second, level->product, n, &coupling);
+    spread_block_dot(level->second, level->rhs, n, &second);
+    spread_block_laplacian(level->graph, level->second, level->product);
+    spread_block_dot(level->second, level->product, n, &second_energy);
+    SpreadQuad projection = coupling;
+    divide_where_positive(&projection, &energy);
+    second_energy -= projection * coupling;
     divide_where_positive(&second, &second_energy);
-    first -= along * second;
-    mix(level->solution, &first, level->second, &second, n);
+    first -= projection * second;
+    scale_and_add(level->solution, &first, level->second, &second, n);
     return TRUE;
 }
 
@@ -253,7 +247,7 @@ static gboolean cycle(SpreadInverse *inverse, int l, const SpreadQuad *b, Spread
     Level *level = &inverse->levels[l];
     memset(x, 0, sizeof(SpreadQuad) * level->graph->n);
     gauss_seidel(level, b, x, 1);
-    restrict_residual(level, b, x, level[1].right);
+    restrict_residual(level, b, x, level[1].rhs);
     if (!solve_coarse(inverse, l + 1, error))
         return FALSE;
     add_correction(level, level[1].solution, x);

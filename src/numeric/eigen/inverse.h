@@ -1,4 +1,4 @@
-/* Solving L x = b for a connected graph, exactly or roughly. */
+/* Solving L x = b for a connected graph, exactly or approximately. */
 #pragma once
 
 #include "numeric/eigen.h"

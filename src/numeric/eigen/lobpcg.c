@@ -1,10 +1,10 @@
 /* Knyazev, "Toward the optimal preconditioned eigensolver: locally optimal block preconditioned
- * conjugate gradient method". Each step takes the best four vectors in the span of the present ones
- * X, their preconditioned residuals W and the last move P.
+ * conjugate gradient method". Each step takes the best four vectors in the span of the current ones
+ * X, their preconditioned residuals W and the previous direction P.
  *
  * With the Cholesky factor for a preconditioner W spans L⁻¹ M X, so this is shift-invert iteration
  * at a shift of zero, accelerated. A block finds repeated eigenvalues, which symmetric graphs have,
- * and its spare vectors speed up the wanted ones. */
+ * and its extra vectors speed up convergence. */
 #include "core/parallel.h"
 #include "numeric/eigen/inverse.h"
 #include "numeric/eigen/ritz.h"
@@ -91,7 +91,7 @@ SpreadQuad *spread_lobpcg(const SpreadCsr *graph, const double *mass,
                              : g_new0(SpreadQuad, graph->n);
         search.lx[b] = g_new0(SpreadQuad, graph->n);
     }
-    spread_eigen_sort_out(graph, mass, search.x[X], search.lx[X], &search.values);
+    spread_rayleigh_ritz(graph, mass, search.x[X], search.lx[X], &search.values);
 
     SpreadEigenStep step = {.vectors = (const double *)search.x[X], .stride = SPREAD_QUAD};
     while (step.number < MAX_STEPS) {

@@ -1,12 +1,14 @@
 /* Koren, "Drawing graphs by eigenvectors: theory and practice": move every node half way to the
- * centroid of its neighbours, over and over, keeping the axes orthogonal.
+ * centroid of its neighbours, repeatedly, keeping the axes orthogonal.
  *
- * From a random start that takes about 1/λ steps, and his test (that a step turns the vector by
- * little) stops it long before. So it starts on the coarsest level of weighted aggregation, with
- * the degrees for masses; each level starts from the one before; and the test is on the residual
- * relative to λ. Four vectors move together, because coarse levels can confuse their order. */
+ * From a random start that takes about 1/λ steps, and the paper's test (that a step barely changes
+ * the vector's direction) stops it far too early. So it starts on the coarsest level of weighted
+ * aggregation, with the degrees for masses; each level starts from the one before; and the test is
+ * on the residual relative to λ. Four vectors move together, because coarse levels can swap their
+ * order. */
 #include "core/parallel.h"
 #include "numeric/aggregation.h"
+#include "numeric/eigen/ritz.h"
 #include "numeric/eigen/solvers.h"
 
 #include <math.h>
@@ -32,12 +34,8 @@ static double *find_rates(const SpreadLevel *level)
 {
     const SpreadCsr *graph = level->graph;
     double bound = 0;
-    for (int i = 0; i < graph->n; i++) {
-        double degree = 0;
-        for (int k = graph->start[i]; k < graph->start[i + 1]; k++)
-            degree += graph->weight[k];
-        bound = MAX(bound, 2 * degree / level->volume[i]);
-    }
+    for (int i = 0; i < graph->n; i++)
+        bound = MAX(bound, 2 * spread_weighted_degree(graph, i) / level->volume[i]);
     double *rate = g_new(double, graph->n);
     for (int i = 0; i < graph->n; i++)
         rate[i] = 1 / (bound * level->volume[i]);
@@ -83,17 +81,17 @@ static gboolean iterate_on_level(Power *power, GError **error)
     const SpreadLevel *level = &power->hierarchy->levels[power->level];
     const SpreadCsr *graph = level->graph;
     g_autofree double *rate = find_rates(level);
-    g_autofree SpreadQuad *spare = g_new(SpreadQuad, graph->n);
+    g_autofree SpreadQuad *scratch = g_new(SpreadQuad, graph->n);
     double cost = STEPS_PER_ROUND * ((double)graph->n + graph->start[graph->n] + 1000);
     int n_rounds = (int)MAX(MIN_ROUNDS, LEVEL_BUDGET / cost);
 
-    spread_eigen_sort_out(graph, level->volume, power->x, spare, &power->values);
-    for (int round = 0; round < n_rounds && !has_converged(power, spare); round++) {
+    spread_rayleigh_ritz(graph, level->volume, power->x, scratch, &power->values);
+    for (int round = 0; round < n_rounds && !has_converged(power, scratch); round++) {
         for (int step = 0; step < STEPS_PER_ROUND; step += 2) {
-            average(graph, rate, power->x, spare);
-            average(graph, rate, spare, power->x);
+            average(graph, rate, power->x, scratch);
+            average(graph, rate, scratch, power->x);
         }
-        spread_eigen_sort_out(graph, level->volume, power->x, spare, &power->values);
+        spread_rayleigh_ritz(graph, level->volume, power->x, scratch, &power->values);
         power->step.number += STEPS_PER_ROUND;
         power->step.done = (power->first_level - power->level + (double)round / n_rounds) /
                            (power->first_level + 1);
@@ -110,7 +108,7 @@ static SpreadQuad *interpolate(const SpreadLevel *level, const SpreadQuad *coars
     return fine;
 }
 
-static gboolean show_level(const Power *power, GError **error)
+static gboolean report_level(const Power *power, GError **error)
 {
     if (!power->options->wants_vectors)
         return TRUE;
@@ -142,7 +140,7 @@ SpreadQuad *spread_power_iteration(const SpreadCsr *graph, const double *mass,
         first--;
     Power power = {options, hierarchy, first, first,
                    spread_block_new_random(hierarchy->levels[first].graph->n, options->seed)};
-    while (iterate_on_level(&power, error) && show_level(&power, error)) {
+    while (iterate_on_level(&power, error) && report_level(&power, error)) {
         if (power.level == 0) {
             *values = power.values;
             return power.x;

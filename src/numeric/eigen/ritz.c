@@ -5,7 +5,8 @@
 #include <math.h>
 
 #define MAX_SWEEPS 40
-#define DEPENDENT 1e-11 /* a combination of unit vectors with less squared length is rounding */
+#define DEPENDENT                                                                                  \
+    1e-11 /* a combination of unit vectors with a smaller squared norm is rounding error */
 
 static void swap(double *a, double *b)
 {
@@ -70,8 +71,8 @@ static double entry(const SpreadQuadMatrix blocks[][SPREAD_MAX_BLOCKS], int i, i
     return blocks[low / SPREAD_QUAD][high / SPREAD_QUAD].row[low % SPREAD_QUAD][high % SPREAD_QUAD];
 }
 
-/* Gram-Schmidt, twice over, in the metric of the overlaps: fills the rows of `basis` with
- * orthonormal combinations of the n vectors, leaving out each that adds nothing new. */
+/* Gram-Schmidt, applied twice, in the metric of the overlaps: fills the rows of `basis` with
+ * orthonormal combinations of the n vectors, omitting linearly dependent ones. */
 static void orthonormalise(const SpreadGram *gram, int n, SpreadDense *basis)
 {
     SpreadDense image; /* the overlap matrix times each row of the basis */
@@ -81,11 +82,11 @@ static void orthonormalise(const SpreadGram *gram, int n, SpreadDense *basis)
         for (int i = 0; i < n; i++)
             row[i] = i == v;
         for (int b = 0; b < 2 * basis->n; b++) {
-            double along = 0;
+            double projection = 0;
             for (int i = 0; i < n; i++)
-                along += row[i] * image.at[b % basis->n][i];
+                projection += row[i] * image.at[b % basis->n][i];
             for (int i = 0; i < n; i++)
-                row[i] -= along * basis->at[b % basis->n][i];
+                row[i] -= projection * basis->at[b % basis->n][i];
         }
         double squared = 0;
         for (int i = 0; i < n; i++) {
@@ -109,7 +110,7 @@ static void project_stiffness(const SpreadGram *gram, int n, const SpreadDense *
 {
     projected->n = basis->n;
     for (int a = 0; a < basis->n; a++) {
-        double image[SPREAD_DENSE] = {0};
+        double image[SPREAD_MAX_DENSE] = {0};
         for (int i = 0; i < n; i++)
             for (int j = 0; j < n; j++)
                 image[i] += entry(gram->stiffness, i, j) * basis->at[a][j];
@@ -126,7 +127,7 @@ void spread_ritz(const SpreadGram *gram, int n_blocks, SpreadQuadMatrix *factor,
 {
     int n = n_blocks * SPREAD_QUAD;
     SpreadDense basis, projected, vectors = {0};
-    double quotients[SPREAD_DENSE] = {0};
+    double quotients[SPREAD_MAX_DENSE] = {0};
     orthonormalise(gram, n, &basis);
     project_stiffness(gram, n, &basis, &projected);
     spread_dense_eigen(&projected, quotients, &vectors);
@@ -139,4 +140,17 @@ void spread_ritz(const SpreadGram *gram, int n_blocks, SpreadQuadMatrix *factor,
             factor[i / SPREAD_QUAD].row[i % SPREAD_QUAD][c] = sum;
         }
     }
+}
+
+void spread_rayleigh_ritz(const SpreadCsr *graph, const double *mass, SpreadQuad *x, SpreadQuad *lx,
+                          SpreadQuad *values)
+{
+    SpreadGram gram;
+    SpreadQuadMatrix factor;
+    spread_block_centre(x, mass, graph->n);
+    spread_block_laplacian(graph, x, lx);
+    spread_block_gram(&x, &lx, 1, mass, graph->n, &gram);
+    spread_ritz(&gram, 1, &factor, values);
+    spread_block_combine(&x, &factor, 1, graph->n);
+    spread_block_combine(&lx, &factor, 1, graph->n);
 }

@@ -3,14 +3,14 @@
 
 #include "numeric/eigen/block.h"
 
-#define SPREAD_DENSE 24
+#define SPREAD_MAX_DENSE 24
 
 typedef struct {
     int n;
-    double at[SPREAD_DENSE][SPREAD_DENSE];
+    double at[SPREAD_MAX_DENSE][SPREAD_MAX_DENSE];
 } SpreadDense;
 
-/* Destroys `matrix`. The values come in rising order, and `vectors` has a column for each. */
+/* Destroys `matrix`. The values come in ascending order, and `vectors` has a column for each. */
 void spread_dense_eigen(SpreadDense *matrix, double *values, SpreadDense *vectors);
 
 /* The Rayleigh-Ritz step: the factors, one for each block, that combine the blocks into their four
@@ -18,3 +18,7 @@ void spread_dense_eigen(SpreadDense *matrix, double *values, SpreadDense *vector
  * dependent, but the first must have full rank. */
 void spread_ritz(const SpreadGram *gram, int n_blocks, SpreadQuadMatrix *factor,
                  SpreadQuad *values);
+
+/* Centres x and turns it into its Ritz vectors; `lx` becomes L x. */
+void spread_rayleigh_ritz(const SpreadCsr *graph, const double *mass, SpreadQuad *x, SpreadQuad *lx,
+                          SpreadQuad *values);

@@ -12,10 +12,11 @@ SpreadQuad *spread_power_iteration(const SpreadCsr *graph, const double *mass,
                                    const SpreadEigenOptions *options, SpreadQuad *values,
                                    GError **error);
 
-/* Centres x and turns it into its Ritz vectors; `lx` becomes L x. */
-void spread_eigen_sort_out(const SpreadCsr *graph, const double *mass, SpreadQuad *x,
-                           SpreadQuad *lx, SpreadQuad *values);
-
-/* Tells the watcher. Returns FALSE, with `error` set, once cancelled. */
-gboolean spread_eigen_report(const SpreadEigenOptions *options, const SpreadEigenStep *step,
-                             GError **error);
+/* Notifies the observer. Returns FALSE, with `error` set, once cancelled. */
+static inline gboolean spread_eigen_report(const SpreadEigenOptions *options,
+                                           const SpreadEigenStep *step, GError **error)
+{
+    if (options->watch)
+        options->watch(step, options->data);
+    return !g_cancellable_set_error_if_cancelled(options->cancellable, error);
+}

@@ -1,31 +1,32 @@
-/* Both costs follow from where each row begins: the first place among its node and that node's
- * neighbours. Exchanging two nodes moves the beginnings of their own and their neighbours' rows
- * only, and only between the two places. */
+/* Both costs depend on each row's first column: the minimum position of its node and that node's
+ * neighbours. Exchanging two nodes changes the first columns of their rows and their neighbours'
+ * rows only, and only between the two positions. */
 #include "order/engine/envelope.h"
 
 #include <string.h>
 
 typedef struct {
-    int node, begin;
-} Beginning;
+    int node, start;
+} RowStart;
 
 struct SpreadEnvelope {
-    SpreadLine *line;
+    SpreadArrangement *arrangement;
     gboolean is_wavefront;
     double sum;
-    int *begin;       /* by node */
-    int *front;       /* by place */
-    int *newly_begun; /* by place; zero between exchanges */
-    Beginning *undo;
+    int *start;        /* by node */
+    int *front;        /* by position */
+    int *front_change; /* by position; zero between exchanges */
+    RowStart *undo;
     int n_undo;
 };
 
-static inline int find_beginning(const SpreadLine *line, int node)
+static inline int find_row_start(const SpreadArrangement *arrangement, int node)
 {
-    int begin = line->place[node];
-    for (int e = line->graph->start[node]; e < line->graph->start[node + 1]; e++)
-        begin = MIN(begin, line->place[line->graph->to[e]]);
-    return begin;
+    const SpreadCsr *graph = arrangement->graph;
+    int start = arrangement->position[node];
+    for (int e = graph->start[node]; e < graph->start[node + 1]; e++)
+        start = MIN(start, arrangement->position[graph->to[e]]);
+    return start;
 }
 
 static inline gint64 square(gint64 value)
@@ -33,27 +34,27 @@ static inline gint64 square(gint64 value)
     return value * value;
 }
 
-static double cost_at(const SpreadEnvelope *envelope, int place)
+static double cost_at(const SpreadEnvelope *envelope, int position)
 {
-    int reach = place - envelope->begin[envelope->line->order[place]];
-    return (double)square(envelope->is_wavefront ? envelope->front[place] : reach);
+    int width = position - envelope->start[envelope->arrangement->order[position]];
+    return (double)square(envelope->is_wavefront ? envelope->front[position] : width);
 }
 
-SpreadEnvelope *spread_envelope_new(SpreadLine *line, SpreadCost cost)
+SpreadEnvelope *spread_envelope_new(SpreadArrangement *arrangement, SpreadCost cost)
 {
-    int n = line->graph->n;
+    int n = arrangement->graph->n;
     SpreadEnvelope *envelope = g_new(SpreadEnvelope, 1);
     *envelope = (SpreadEnvelope){
-        .line = line,
+        .arrangement = arrangement,
         .is_wavefront = cost == SPREAD_COST_WAVEFRONT,
-        .begin = g_new(int, n),
+        .start = g_new(int, n),
         .front = g_new0(int, n),
-        .newly_begun = g_new0(int, n),
-        .undo = g_new(Beginning, n + 1),
+        .front_change = g_new0(int, n),
+        .undo = g_new(RowStart, n + 1),
     };
     for (int i = 0; i < n; i++) {
-        envelope->begin[i] = find_beginning(line, i);
-        envelope->front[envelope->begin[i]]++;
+        envelope->start[i] = find_row_start(arrangement, i);
+        envelope->front[envelope->start[i]]++;
     }
     for (int k = 0; k < n; k++) {
         envelope->front[k] += k > 0 ? envelope->front[k - 1] - 1 : 0;
@@ -64,9 +65,9 @@ SpreadEnvelope *spread_envelope_new(SpreadLine *line, SpreadCost cost)
 
 void spread_envelope_free(SpreadEnvelope *envelope)
 {
-    g_free(envelope->begin);
+    g_free(envelope->start);
     g_free(envelope->front);
-    g_free(envelope->newly_begun);
+    g_free(envelope->front_change);
     g_free(envelope->undo);
     g_free(envelope);
 }
@@ -76,113 +77,111 @@ double spread_envelope_sum(const SpreadEnvelope *envelope)
     return envelope->sum;
 }
 
-static inline void begin_at(SpreadEnvelope *envelope, int node, int begin)
+static inline void set_row_start(SpreadEnvelope *envelope, int node, int start)
 {
-    envelope->undo[envelope->n_undo] = (Beginning){node, envelope->begin[node]};
-    envelope->n_undo += begin != envelope->begin[node];
-    envelope->begin[node] = begin;
+    envelope->undo[envelope->n_undo] = (RowStart){node, envelope->start[node]};
+    envelope->n_undo += start != envelope->start[node];
+    envelope->start[node] = start;
 }
 
-/* Node u has just left place i for a later one, and v has come to it. */
-static void move_beginnings(SpreadEnvelope *envelope, int u, int v, int i)
+/* Node u has just moved from position i to a later one, and v has moved to i. */
+static void update_row_starts(SpreadEnvelope *envelope, int u, int v, int i)
 {
-    const SpreadCsr *graph = envelope->line->graph;
+    const SpreadCsr *graph = envelope->arrangement->graph;
     envelope->n_undo = 0;
-    if (envelope->begin[u] == i)
-        begin_at(envelope, u, find_beginning(envelope->line, u));
+    if (envelope->start[u] == i)
+        set_row_start(envelope, u, find_row_start(envelope->arrangement, u));
     for (int e = graph->start[u]; e < graph->start[u + 1]; e++) {
-        if (envelope->begin[graph->to[e]] == i)
-            begin_at(envelope, graph->to[e], find_beginning(envelope->line, graph->to[e]));
+        if (envelope->start[graph->to[e]] == i)
+            set_row_start(envelope, graph->to[e],
+                          find_row_start(envelope->arrangement, graph->to[e]));
     }
-    begin_at(envelope, v, MIN(envelope->begin[v], i));
+    set_row_start(envelope, v, MIN(envelope->start[v], i));
     for (int e = graph->start[v]; e < graph->start[v + 1]; e++)
-        begin_at(envelope, graph->to[e], MIN(envelope->begin[graph->to[e]], i));
+        set_row_start(envelope, graph->to[e], MIN(envelope->start[graph->to[e]], i));
 }
 
-static gint64 change_in_reaches(const SpreadEnvelope *envelope)
+static gint64 change_in_widths(const SpreadEnvelope *envelope)
 {
     gint64 change = 0;
-    for (const Beginning *old = envelope->undo; old < envelope->undo + envelope->n_undo; old++) {
-        int place = envelope->line->place[old->node];
-        change += square(place - envelope->begin[old->node]) - square(place - old->begin);
+    for (const RowStart *old = envelope->undo; old < envelope->undo + envelope->n_undo; old++) {
+        int position = envelope->arrangement->position[old->node];
+        change += square(position - envelope->start[old->node]) - square(position - old->start);
     }
     return change;
 }
 
-/* Applies the change as well, if it is within `allowance`. */
-static gint64 change_in_fronts(SpreadEnvelope *envelope, int i, int j, double allowance)
+/* Applies the change as well, if it is within `threshold`. */
+static gint64 change_in_fronts(SpreadEnvelope *envelope, int i, int j, double threshold)
 {
     if (envelope->n_undo == 0)
         return 0;
-    for (const Beginning *old = envelope->undo; old < envelope->undo + envelope->n_undo; old++) {
-        envelope->newly_begun[old->begin]--;
-        envelope->newly_begun[envelope->begin[old->node]]++;
+    for (const RowStart *old = envelope->undo; old < envelope->undo + envelope->n_undo; old++) {
+        envelope->front_change[old->start]--;
+        envelope->front_change[envelope->start[old->node]]++;
     }
     gint64 change = 0;
     for (int k = i, growth = 0; k < j; k++) {
-        growth += envelope->newly_begun[k];
+        growth += envelope->front_change[k];
         change += (gint64)growth * (2 * envelope->front[k] + growth);
     }
-    for (int k = i, growth = 0; (double)change <= allowance && k < j; k++) {
-        growth += envelope->newly_begun[k];
+    for (int k = i, growth = 0; (double)change <= threshold && k < j; k++) {
+        growth += envelope->front_change[k];
         envelope->front[k] += growth;
     }
-    for (const Beginning *old = envelope->undo; old < envelope->undo + envelope->n_undo; old++)
-        envelope->newly_begun[old->begin] = envelope->newly_begun[envelope->begin[old->node]] = 0;
+    for (const RowStart *old = envelope->undo; old < envelope->undo + envelope->n_undo; old++)
+        envelope->front_change[old->start] = envelope->front_change[envelope->start[old->node]] = 0;
     return change;
 }
 
-gboolean spread_envelope_try(SpreadEnvelope *envelope, int i, int j, double allowance)
+gboolean spread_envelope_try(SpreadEnvelope *envelope, int i, int j, double threshold)
 {
-    SpreadLine *line = envelope->line;
-    int u = line->order[i], v = line->order[j];
-    gint64 own_rows = 2 * (gint64)(j - i) * (envelope->begin[v] - envelope->begin[u]);
-    line->place[u] = j;
-    line->place[v] = i;
-    move_beginnings(envelope, u, v, i);
-    double change = (double)(envelope->is_wavefront ? change_in_fronts(envelope, i, j, allowance)
-                                                    : own_rows + change_in_reaches(envelope));
-    if (change <= allowance) {
-        line->order[i] = v;
-        line->order[j] = u;
+    SpreadArrangement *arrangement = envelope->arrangement;
+    int u = arrangement->order[i], v = arrangement->order[j];
+    gint64 exchanged_rows = 2 * (gint64)(j - i) * (envelope->start[v] - envelope->start[u]);
+    spread_arrangement_exchange(arrangement, i, j);
+    update_row_starts(envelope, u, v, i);
+    double change = (double)(envelope->is_wavefront ? change_in_fronts(envelope, i, j, threshold)
+                                                    : exchanged_rows + change_in_widths(envelope));
+    if (change <= threshold) {
         envelope->sum += change;
         return TRUE;
     }
-    line->place[u] = i;
-    line->place[v] = j;
-    for (const Beginning *old = envelope->undo; old < envelope->undo + envelope->n_undo; old++)
-        envelope->begin[old->node] = old->begin;
+    spread_arrangement_exchange(arrangement, i, j);
+    for (const RowStart *old = envelope->undo; old < envelope->undo + envelope->n_undo; old++)
+        envelope->start[old->node] = old->start;
     return FALSE;
 }
 
 static double sum_for(const SpreadCsr *graph, SpreadCost cost, const int *order)
 {
-    g_autoptr(SpreadLine) line = spread_line_new(graph, NULL, 1, order);
-    g_autoptr(SpreadEnvelope) envelope = spread_envelope_new(line, cost);
+    g_autoptr(SpreadArrangement) arrangement = spread_arrangement_new(graph, NULL, 1, order);
+    g_autoptr(SpreadEnvelope) envelope = spread_envelope_new(arrangement, cost);
     return envelope->sum;
 }
 
-void spread_envelope_merge(SpreadLine *line, SpreadCost cost, const int *other)
+void spread_envelope_merge(SpreadArrangement *arrangement, SpreadCost cost, const int *other)
 {
-    int n = line->graph->n;
-    g_autoptr(SpreadLine) rival = spread_line_new(line->graph, NULL, 1, other);
-    g_autoptr(SpreadEnvelope) ours = spread_envelope_new(line, cost);
-    g_autoptr(SpreadEnvelope) theirs = spread_envelope_new(rival, cost);
+    const SpreadCsr *graph = arrangement->graph;
+    int n = graph->n;
+    g_autoptr(SpreadArrangement) second = spread_arrangement_new(graph, NULL, 1, other);
+    g_autoptr(SpreadEnvelope) ours = spread_envelope_new(arrangement, cost);
+    g_autoptr(SpreadEnvelope) theirs = spread_envelope_new(second, cost);
     g_autofree int *merged = g_new(int, n);
     double gain = 0;
     for (int k = 0, first = 0, furthest = 0; k < n; k++) {
         gain += cost_at(ours, k) - cost_at(theirs, k);
-        furthest = MAX(furthest, line->place[other[k]]);
+        furthest = MAX(furthest, arrangement->position[other[k]]);
         if (furthest > k)
             continue;
-        memcpy(merged + first, (gain > 0 ? other : line->order) + first,
+        memcpy(merged + first, (gain > 0 ? other : arrangement->order) + first,
                sizeof(int) * (k + 1 - first));
         first = k + 1;
         gain = 0;
     }
-    /* A row may reach back into the stretch before, so the workbound's gains need not add up. */
-    if (sum_for(line->graph, cost, merged) <= MIN(ours->sum, theirs->sum))
-        spread_line_put(line, 0, n, merged);
+    /* A row may extend into the previous block, so the workbound's gains need not be additive. */
+    if (sum_for(graph, cost, merged) <= MIN(ours->sum, theirs->sum))
+        spread_arrangement_set_order(arrangement, merged);
     else if (theirs->sum < ours->sum)
-        spread_line_put(line, 0, n, other);
+        spread_arrangement_set_order(arrangement, other);
 }

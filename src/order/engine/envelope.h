@@ -1,24 +1,23 @@
-/* The workbound or the wavefront of a line without volumes, kept up to date as nodes are exchanged.
- */
+/* Incremental evaluation of the workbound or the wavefront under exchanges of two nodes. */
 #pragma once
 
 #include "order/costs.h"
-#include "order/engine/line.h"
+#include "order/engine/arrangement.h"
 
 typedef struct SpreadEnvelope SpreadEnvelope;
 
-SpreadEnvelope *spread_envelope_new(SpreadLine *line, SpreadCost cost);
+SpreadEnvelope *spread_envelope_new(SpreadArrangement *arrangement, SpreadCost cost);
 void spread_envelope_free(SpreadEnvelope *envelope);
 
-/* The sum of the squares of the reaches, or of the fronts. */
+/* The sum of the squared row widths, or of the squared front sizes. */
 double spread_envelope_sum(const SpreadEnvelope *envelope);
 
-/* Exchanges the nodes at places i < j if that adds no more than `allowance` to the sum. The line's
- * `x` is left behind. */
-gboolean spread_envelope_try(SpreadEnvelope *envelope, int i, int j, double allowance);
+/* Exchanges the nodes at positions i < j if that adds no more than `threshold` to the sum. Does not
+ * update `x`. The arrangement must have no volumes. */
+gboolean spread_envelope_try(SpreadEnvelope *envelope, int i, int j, double threshold);
 
-/* The Lowest Common Configuration for these costs: between places up to which both orders hold the
- * same nodes, the line takes the cheaper stretch. It ends no dearer than either was. */
-void spread_envelope_merge(SpreadLine *line, SpreadCost cost, const int *other);
+/* The Lowest Common Configuration for these costs: between positions at which both orders have the
+ * same prefix set, takes the cheaper block. The result costs no more than either order. */
+void spread_envelope_merge(SpreadArrangement *arrangement, SpreadCost cost, const int *other);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadEnvelope, spread_envelope_free)

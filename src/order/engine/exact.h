@@ -1,10 +1,9 @@
-/* The best of all arrangements of a few nodes. */
+/* The optimal arrangement of a few nodes. */
 #pragma once
 
-#include "order/engine/line.h"
-#include "order/engine/run.h"
+#include "order/engine/trial.h"
 
 #define SPREAD_EXACT_SIZE 8
 
-/* For a line of at most SPREAD_EXACT_SIZE nodes. Only the sums take account of volumes. */
-void spread_arrange_exactly(SpreadLine *line, const SpreadObjective *objective);
+/* For at most SPREAD_EXACT_SIZE nodes. Only the sums take account of volumes. */
+void spread_arrange_exactly(SpreadArrangement *arrangement, const SpreadObjective *objective);

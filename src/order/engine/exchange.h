@@ -1,10 +1,9 @@
-/* Annealing on the finest level, where any two nodes can change places and leave the rest. */
+/* Simulated annealing on the finest level, where exchanging two nodes moves no others. */
 #pragma once
 
-#include "order/engine/cooling.h"
-#include "order/engine/line.h"
-#include "order/engine/run.h"
+#include "order/engine/trial.h"
 
-/* Lowers the workbound or the wavefront, or for any other `cost` the line's tabulated sum. */
-void spread_exchange_anneal(SpreadLine *line, SpreadRun *run, SpreadCost cost,
-                            const SpreadCooling *cooling);
+/* Minimises the workbound or the wavefront, or for any other `cost` the arrangement's tabulated
+ * sum. */
+void spread_anneal_exchanges(SpreadArrangement *arrangement, SpreadTrial *trial, SpreadCost cost,
+                             const SpreadCooling *cooling);

@@ -1,11 +1,11 @@
-/* Lowest Common Configuration: the best parts of two arrangements. */
+/* Lowest Common Configuration (LCC): combines the best blocks of two arrangements. */
 #pragma once
 
-#include "order/engine/line.h"
+#include "order/engine/arrangement.h"
 
-/* Wherever `other`, or its mirror image, has the same set of nodes side by side, the line takes
- * the cheaper way to order them. It ends no dearer than either was. */
-void spread_merge_lcc(SpreadLine *line, const int *other);
+/* Wherever `other`, or its reverse, has the same set of nodes in consecutive positions, takes the
+ * cheaper order of that set. The result costs no more than either order. */
+void spread_merge_lcc(SpreadArrangement *arrangement, const int *other);
 
-/* Reverses `order` if it runs against `place`, the places of another order. */
-void spread_align_order(int *order, const int *place, int n);
+/* Reverses `order` if it correlates negatively with `position`, the inverse of another order. */
+void spread_align_order(int *order, const int *position, int n);

@@ -1,14 +1,14 @@
-/* Improving the arrangement of one level, by whichever local searches suit its power. */
+/* Refinement of one level's arrangement, by the local searches that suit its power. */
 #pragma once
 
-#include "order/engine/line.h"
-#include "order/engine/run.h"
+#include "order/engine/trial.h"
 
 /* Sweeps of compatible relaxation, if there are `seeds`, and then of Gauss-Seidel relaxation. */
-void spread_refine_by_relaxing(SpreadLine *line, SpreadRun *run, const guint8 *seeds, int n_sweeps);
+void spread_refine_by_relaxing(SpreadArrangement *arrangement, SpreadTrial *trial,
+                               const guint8 *seeds, int n_sweeps);
 
 /* Node by node and by segments for the power 1, and by windows for the others. */
-void spread_refine_strictly(SpreadLine *line, SpreadRun *run);
+void spread_refine_strictly(SpreadArrangement *arrangement, SpreadTrial *trial);
 
-/* Heats and cools the line, and keeps the best parts of before and after. */
-void spread_refine_by_annealing(SpreadLine *line, SpreadRun *run, int n_sweeps);
+/* Simulated annealing, followed by an LCC merge with the initial order. */
+void spread_refine_by_annealing(SpreadArrangement *arrangement, SpreadTrial *trial, int n_sweeps);

@@ -2,42 +2,43 @@
  * as points, and are then sorted to give them their volumes again.
  *
  * For the power 1 the thesis moves a node to the median of its neighbours. Here it takes a step of
- * Weiszfeld's iteration towards it, which needs no sorting, and does not pile nodes on one another.
- * The same formula is the mean for the power 2 and Newton's step for higher ones. */
+ * Weiszfeld's iteration towards it, which needs no sorting, and does not make nodes coincide. The
+ * same formula is the mean for the power 2 and Newton's step for higher ones. */
 #include "order/engine/relax.h"
 
 #include <float.h>
 
-/* A step is short where many neighbours hold a node, and no other move carries it far. So a node
- * with this many times the mean degree takes enough steps to reach the middle of a star. */
+/* Steps are short for a node with many neighbours, and no other move takes it far. So a node with
+ * this many times the mean degree takes enough steps to reach the middle of a star. */
 #define HUB_DEGREE 8
 #define HUB_STEPS 32
 
 /* Neighbours that have no position yet are at NAN. */
-static inline double best_position(const SpreadLine *line, int node, double from)
+static inline double best_position(const SpreadArrangement *arrangement, int node, double from)
 {
-    const SpreadCsr *graph = line->graph;
-    double pull = 0, stiffness = DBL_MIN, blur = spread_line_volume(line, node);
+    const SpreadCsr *graph = arrangement->graph;
+    double force = 0, stiffness = DBL_MIN, softening = spread_arrangement_volume(arrangement, node);
     for (int e = graph->start[node]; e < graph->start[node + 1]; e++) {
-        double offset = line->x[graph->to[e]] - from;
+        double offset = arrangement->x[graph->to[e]] - from;
         if (isnan(offset))
             continue;
-        double weight = line->power == 1
-                            ? graph->weight[e] / (fabs(offset) + blur)
-                            : graph->weight[e] * spread_whole_power(fabs(offset), line->power - 2);
-        pull += weight * offset;
+        double weight =
+            arrangement->power == 1
+                ? graph->weight[e] / (fabs(offset) + softening)
+                : graph->weight[e] * spread_integer_power(fabs(offset), arrangement->power - 2);
+        force += weight * offset;
         stiffness += weight;
     }
-    return from + pull / (stiffness * MAX(line->power - 1, 1));
+    return from + force / (stiffness * MAX(arrangement->power - 1, 1));
 }
 
-/* The share of the node's weight that goes to placed neighbours, and their mean position. */
-static double share_placed(const SpreadLine *line, int node, double *mean)
+/* The fraction of the node's weight that goes to placed neighbours, and their mean position. */
+static double fraction_placed(const SpreadArrangement *arrangement, int node, double *mean)
 {
-    const SpreadCsr *graph = line->graph;
+    const SpreadCsr *graph = arrangement->graph;
     double all = 0, placed = 0, sum = 0;
     for (int e = graph->start[node]; e < graph->start[node + 1]; e++) {
-        double x = line->x[graph->to[e]];
+        double x = arrangement->x[graph->to[e]];
         all += graph->weight[e];
         placed += isnan(x) ? 0 : graph->weight[e];
         sum += isnan(x) ? 0 : graph->weight[e] * x;
@@ -46,34 +47,37 @@ static double share_placed(const SpreadLine *line, int node, double *mean)
     return placed / all;
 }
 
-void spread_initialise_by_energy(SpreadLine *line, const SpreadLevel *level,
-                                 const SpreadLine *coarse)
+void spread_initialise_by_energy(SpreadArrangement *arrangement, const SpreadLevel *level,
+                                 const SpreadArrangement *coarse)
 {
-    int n = line->graph->n;
+    int n = arrangement->graph->n;
     for (int i = 0; i < n; i++)
-        line->x[i] = level->is_seed[i] ? coarse->x[level->parent[level->parent_start[i]]] : NAN;
-    /* The best anchored go first. */
-    static const double least_shares[] = {0.75, 0.5, 0};
-    for (guint pass = 0; pass < G_N_ELEMENTS(least_shares); pass++) {
+        arrangement->x[i] =
+            level->is_seed[i] ? coarse->x[level->parent[level->parent_start[i]]] : NAN;
+    /* Nodes with the largest fraction of placed neighbours go first. */
+    static const double min_fractions[] = {0.75, 0.5, 0};
+    for (guint pass = 0; pass < G_N_ELEMENTS(min_fractions); pass++) {
         for (int i = 0; i < n; i++) {
             double mean;
-            if (isnan(line->x[i]) && share_placed(line, i, &mean) >= least_shares[pass])
-                line->x[i] = best_position(line, i, mean);
+            if (isnan(arrangement->x[i]) &&
+                fraction_placed(arrangement, i, &mean) >= min_fractions[pass])
+                arrangement->x[i] = best_position(arrangement, i, mean);
         }
     }
-    spread_line_sort(line, 0, n, line->x);
+    spread_arrangement_sort(arrangement, arrangement->x);
 }
 
-void spread_relax(SpreadLine *line, const guint8 *fixed)
+void spread_relax(SpreadArrangement *arrangement, const guint8 *fixed)
 {
-    int n = line->graph->n;
-    double hub_degree = (double)HUB_DEGREE * line->graph->start[n] / n;
+    const SpreadCsr *graph = arrangement->graph;
+    int n = graph->n;
+    double hub_degree = (double)HUB_DEGREE * graph->start[n] / n;
     for (int i = 0; i < n; i++) {
         if (fixed && fixed[i])
             continue;
-        gboolean is_slow = line->power != 2 && spread_csr_degree(line->graph, i) > hub_degree;
+        gboolean is_slow = arrangement->power != 2 && spread_csr_degree(graph, i) > hub_degree;
         for (int step = 0; step < (is_slow ? HUB_STEPS : 1); step++)
-            line->x[i] = best_position(line, i, line->x[i]);
+            arrangement->x[i] = best_position(arrangement, i, arrangement->x[i]);
     }
-    spread_line_sort(line, 0, n, line->x);
+    spread_arrangement_sort(arrangement, arrangement->x);
 }

@@ -1,12 +1,12 @@
-/* From a coarse arrangement to a first fine one: each node goes where its own edges cost least. */
+/* Interpolation and relaxation: each node moves to where the cost of its edges is minimal. */
 #pragma once
 
 #include "numeric/aggregation.h"
-#include "order/engine/line.h"
+#include "order/engine/arrangement.h"
 
-/* Seeds take the places of their aggregates, and the other nodes follow one by one. */
-void spread_initialise_by_energy(SpreadLine *line, const SpreadLevel *level,
-                                 const SpreadLine *coarse);
+/* Seeds take the positions of their aggregates, and the other nodes follow one by one. */
+void spread_initialise_by_energy(SpreadArrangement *arrangement, const SpreadLevel *level,
+                                 const SpreadArrangement *coarse);
 
 /* One sweep of Gauss-Seidel relaxation; of compatible relaxation if the seeds are `fixed`. */
-void spread_relax(SpreadLine *line, const guint8 *fixed);
+void spread_relax(SpreadArrangement *arrangement, const guint8 *fixed);

@@ -1,8 +1,7 @@
-/* Sloan's greedy ordering for a small front, steered by an order that is good at large. */
+/* Sloan's greedy wavefront reduction, guided by an order with a good global structure. */
 #pragma once
 
-#include "order/engine/line.h"
+#include "order/engine/arrangement.h"
 
-/* For a line without volumes. A node would go `lead` places out of its turn to spare the front one
- * row. */
-void spread_order_like_sloan(const SpreadLine *line, double lead, int *order);
+/* `guide` has no volumes. One row of the front weighs as much as `front_weight` positions in it. */
+void spread_order_by_sloan(const SpreadArrangement *guide, double front_weight, int *order);

@@ -1,0 +1,117 @@
+#include "cli/execute.h"
+
+#include "cli/outputs.h"
+#include "core/error.h"
+#include "core/parallel.h"
+#include "io/read.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+
+static double seconds_since(gint64 start_time)
+{
+    return (double)(g_get_monotonic_time() - start_time) / G_USEC_PER_SEC;
+}
+
+static void print_notices(const GPtrArray *notices)
+{
+    for (guint k = 0; k < notices->len; k++)
+        fprintf(stderr, "%s\n", (const char *)notices->pdata[k]);
+}
+
+static gboolean check_mapping(const SpreadGraph *graph, SpreadMapping mapping, GError **error)
+{
+    if (mapping.kind != SPREAD_BY_ATTRIBUTE ||
+        spread_attributes_has_column(graph->node_attributes, mapping.attribute))
+        return TRUE;
+    return spread_fail(error, SPREAD_ERROR_UNSUITABLE, _("No node has the attribute “%s”"),
+                       mapping.attribute);
+}
+
+/* An unused flag is most likely meant for a method that was not named. */
+static void warn_about_unused_flags(const SpreadExecution *execution)
+{
+    GHashTableIter iter;
+    gpointer name;
+    g_hash_table_iter_init(&iter, execution->results[0].recipe->values);
+    while (g_hash_table_iter_next(&iter, &name, NULL)) {
+        gboolean used = FALSE;
+        for (const SpreadCliResult *r = execution->results;
+             r < execution->results + execution->n_results; r++) {
+            used |= spread_method_parameter(r->run->layout, name) != NULL;
+            for (int k = 0; k < r->recipe->n_corrections; k++)
+                used |= spread_method_parameter(r->recipe->corrections[k], name) != NULL;
+        }
+        if (!used)
+            fprintf(stderr, _("--%s had no effect: the methods that ran have no such parameter\n"),
+                    (const char *)name);
+    }
+}
+
+/* A comparison lays the graph out once for all the recipes that share a layout. */
+static const SpreadRecipeResult *earlier_layout(const SpreadExecution *execution,
+                                                const SpreadRecipe *recipe)
+{
+    for (int k = 0; k < execution->n_results; k++) {
+        if (execution->results[k].recipe->layout == recipe->layout)
+            return execution->results[k].run;
+    }
+    return NULL;
+}
+
+static gboolean run_recipe(SpreadExecution *execution, const SpreadRecipe *recipe, GError **error)
+{
+    const SpreadRecipeResult *earlier = earlier_layout(execution, recipe);
+    SpreadCliResult *result = &execution->results[execution->n_results++];
+    result->recipe = recipe;
+    if (!spread_cli_run_recipe(execution->options, execution->graph, earlier, result, error))
+        return FALSE;
+    print_notices(result->run->notices);
+    return TRUE;
+}
+
+gboolean spread_execute(SpreadExecution *execution, const SpreadCliOptions *options, GError **error)
+{
+    execution->options = options;
+    for (int k = 0; k < options->n_outputs; k++) {
+        if (!spread_output_check(options->outputs[k], error))
+            return FALSE;
+    }
+    const SpreadRecipe *first = options->recipes->len > 0 ? options->recipes->pdata[0] : NULL;
+    if (first && first->threads > 0)
+        omp_set_num_threads(first->threads);
+
+    gint64 start_time = g_get_monotonic_time();
+    execution->graph = spread_read_path(options->path, &options->read_options, NULL, error);
+    execution->read_seconds = seconds_since(start_time);
+    if (!execution->graph)
+        return FALSE;
+    print_notices(execution->graph->source->notices);
+    if (!first)
+        return TRUE;
+    if (!check_mapping(execution->graph, options->style.colour, error) ||
+        !check_mapping(execution->graph, options->style.size, error))
+        return FALSE;
+
+    execution->results = g_new0(SpreadCliResult, options->recipes->len);
+    for (guint k = 0; k < options->recipes->len; k++) {
+        if (!run_recipe(execution, options->recipes->pdata[k], error))
+            return FALSE;
+    }
+    warn_about_unused_flags(execution);
+
+    start_time = g_get_monotonic_time();
+    gboolean written = spread_write_outputs(options, execution->results, error);
+    execution->write_seconds = seconds_since(start_time);
+    return written;
+}
+
+void spread_execution_clear(SpreadExecution *execution)
+{
+    for (int k = 0; k < execution->n_results; k++) {
+        spread_recipe_result_free(execution->results[k].run);
+        g_clear_pointer(&execution->results[k].frame, spread_frame_unref);
+    }
+    g_free(execution->results);
+    g_clear_pointer(&execution->graph, spread_graph_unref);
+}

@@ -1,0 +1,14 @@
+/* Multilevel V-cycles: coarsen, then interpolate and refine level by level. */
+#pragma once
+
+#include "order/engine/trial.h"
+
+/* Both take an arrangement without volumes, of a connected graph of more than SPREAD_EXACT_SIZE
+ * nodes. The finest level gets `n_sweeps` of annealing, and coarser ones more. A cancelled cycle
+ * leaves a valid arrangement. */
+
+/* Ignores the current order. */
+void spread_v_cycle(SpreadArrangement *arrangement, SpreadTrial *trial, double n_sweeps);
+
+/* Aggregates nodes that are close in the current order. The cost never increases. */
+void spread_v_cycle_reweighted(SpreadArrangement *arrangement, SpreadTrial *trial, double n_sweeps);
