@@ -1,5 +1,5 @@
-/* The time of a frame while panning, for a small graph and a large one. It drives the darkroom and
- * the GL renderer as the canvas does, at 60 frames a second, in a context with no window.
+/* The time of a frame while panning, for a small graph and a large one. It drives the render thread
+ * and the GL renderer as the canvas does, at 60 frames a second, in a headless context.
  *
  * Usage: panning [EDGES EDGES] */
 #include "core/random.h"
@@ -13,7 +13,7 @@
 #define HEIGHT 800
 #define N_FRAMES 120
 #define FRAME_INTERVAL (G_USEC_PER_SEC / 60)
-/* The view circles at this distance in pixels, and at this multiple of the scale that fits. */
+/* The view orbits at this radius in pixels, and at this multiple of the fitted scale. */
 #define ORBIT 250.0
 #define ZOOM 2.0
 
@@ -44,13 +44,13 @@ static int compare_times(const void *a, const void *b)
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-static void settle(SpreadRenderThread *darkroom, const SpreadRequest *request,
-                   SpreadRenderCache *shot)
+static void settle(SpreadRenderThread *thread, const SpreadRequest *request,
+                   SpreadRenderCache *cache)
 {
-    spread_render_thread_request(darkroom, request);
-    while (!spread_render_thread_is_settled(darkroom)) {
+    spread_render_thread_request(thread, request);
+    while (!spread_render_thread_is_settled(thread)) {
         g_usleep(1000);
-        spread_render_thread_collect(darkroom, shot);
+        spread_render_thread_collect(thread, cache);
     }
 }
 
@@ -58,20 +58,20 @@ static void settle(SpreadRenderThread *darkroom, const SpreadRequest *request,
 static double measure(SpreadGlRenderer *renderer, int n_edges)
 {
     g_autoptr(SpreadFrame) frame = make_frame(n_edges);
-    g_autoptr(SpreadRenderThread) darkroom = spread_render_thread_new(NULL, NULL);
-    g_auto(SpreadRenderCache) shot = {0};
+    g_autoptr(SpreadRenderThread) thread = spread_render_thread_new(NULL, NULL);
+    g_auto(SpreadRenderCache) cache = {0};
     SpreadRequest request = {.frame = frame,
                              .view = {.width = WIDTH, .height = HEIGHT},
                              .fit = TRUE,
                              .ratio = 1,
                              .budget = spread_gl_renderer_budget(renderer)};
-    settle(darkroom, &request, &shot);
-    SpreadView home = spread_render_cache_fit(&shot, WIDTH, HEIGHT);
+    settle(thread, &request, &cache);
+    SpreadView home = spread_render_cache_fit(&cache, WIDTH, HEIGHT);
     home.scale *= ZOOM;
     request.view = home;
     request.fit = FALSE;
-    settle(darkroom, &request, &shot);
-    spread_gl_renderer_show(renderer, &shot, NULL, &request.view, 1);
+    settle(thread, &request, &cache);
+    spread_gl_renderer_show(renderer, &cache, NULL, &request.view, 1);
     glFinish();
 
     double times[N_FRAMES], total = 0;
@@ -80,22 +80,23 @@ static double measure(SpreadGlRenderer *renderer, int n_edges)
         double angle = 2 * G_PI * k / N_FRAMES, radius = ORBIT / home.scale;
         request.view.centre = (SpreadPoint){home.centre.x + radius * (cos(angle) - 1),
                                             home.centre.y + radius * sin(angle)};
-        spread_render_thread_request(darkroom, &request);
-        spread_render_thread_collect(darkroom, &shot);
-        spread_gl_renderer_show(renderer, &shot, NULL, &request.view, 1);
+        spread_render_thread_request(thread, &request);
+        spread_render_thread_collect(thread, &cache);
+        spread_gl_renderer_show(renderer, &cache, NULL, &request.view, 1);
         glFinish();
         gint64 taken = g_get_monotonic_time() - start;
         total += times[k] = taken / 1e3;
         g_usleep(MAX(FRAME_INTERVAL - taken, 0));
     }
     gint64 stopped = g_get_monotonic_time();
-    settle(darkroom, &request, &shot);
+    settle(thread, &request, &cache);
 
     qsort(times, N_FRAMES, sizeof *times, compare_times);
     printf(
         "%8d edges: %.2f ms a frame (median %.2f, 95th percentile %.2f), %s, sharp after %.0f ms\n",
         n_edges, total / N_FRAMES, times[N_FRAMES / 2], times[N_FRAMES * 95 / 100],
-        shot.direct ? "drawn directly" : "from sheets", (g_get_monotonic_time() - stopped) / 1e3);
+        cache.direct ? "drawn directly" : "from the cache",
+        (g_get_monotonic_time() - stopped) / 1e3);
     return total / N_FRAMES;
 }
 

@@ -1,7 +1,7 @@
 shader_files = \
 	shaders/gl/cover.vert \
-	shaders/scene/blot.frag \
-	shaders/scene/blot.vert \
+	shaders/scene/fill.frag \
+	shaders/scene/fill.vert \
 	shaders/scene/image.frag \
 	shaders/scene/image.vert \
 	shaders/scene/item.glsl \

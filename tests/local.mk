@@ -34,8 +34,9 @@ check_PROGRAMS = \
 	tests/order/test-orderings \
 	tests/order/test-steps \
 	tests/recipe/test-degenerate-graphs \
+	tests/scene/test-display-list \
 	tests/scene/test-export \
-	tests/scene/test-ink \
+	tests/scene/test-occupancy-grid \
 	tests/scene/test-raster \
 	tests/scene/test-scene \
 	tests/scene/test-screen \

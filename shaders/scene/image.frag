@@ -1,10 +1,10 @@
 // The pixels of an image, which are premultiplied already.
 uniform sampler2D image;
 
-in vec2 place;
+in vec2 coords;
 out vec4 fragment;
 
 void main()
 {
-    fragment = texture(image, place);
+    fragment = texture(image, coords);
 }

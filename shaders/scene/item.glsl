@@ -1,18 +1,18 @@
 // The items of a layer (src/scene/layer.h). Pixels count from the middle of the view, y upwards.
-const int LINES = 0, ARCS = 1, CURVES = 2, HEADS = 3, DOTS = 4, CELLS = 5;
+const int LINES = 0, ARCS = 1, CURVES = 2, ARROWHEADS = 3, DOTS = 4, CELLS = 5;
 uniform int kind;
 
 uniform samplerBuffer points, sizes;
 uniform isamplerBuffer ends;
 uniform usamplerBuffer colours, levels;
 uniform bool has_colours, has_levels, has_sizes;
-uniform uint plain_colour;
-uniform vec4 opacities[32], shares_kept[32]; // four levels of crowding in each
+uniform uint default_colour;
+uniform vec4 opacities[32], sample_rates[32]; // four levels of density in each
 
 uniform float zoom;
 uniform vec2 shift, half_view;
 
-const vec4 NOWHERE = vec4(2.0, 2.0, 2.0, 1.0);
+const vec4 CULLED = vec4(2.0, 2.0, 2.0, 1.0);
 
 vec2 pixel_of(int point)
 {
@@ -44,14 +44,14 @@ vec4 premultiplied(uint colour)
 
 vec4 colour_of(int item, int level)
 {
-    uint colour = has_colours ? texelFetch(colours, item).r : plain_colour;
+    uint colour = has_colours ? texelFetch(colours, item).r : default_colour;
     return premultiplied(colour) * opacities[level >> 2][level & 3];
 }
 
-// The twin of spread_item_lot().
-bool is_kept(int item, int level)
+// Uses the same hash as spread_item_hash().
+bool is_sampled(int item, int level)
 {
     uint i = uint(item) * 0x9e3779b1u;
     i = (i ^ (i >> 15)) * 0x85ebca6bu;
-    return float(((i ^ (i >> 13)) * 0xc2b2ae35u) >> 8) / 16777216.0 < shares_kept[level >> 2][level & 3];
+    return float(((i ^ (i >> 13)) * 0xc2b2ae35u) >> 8) / 16777216.0 < sample_rates[level >> 2][level & 3];
 }

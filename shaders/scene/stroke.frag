@@ -3,12 +3,12 @@ uniform float width;
 
 flat in vec4 colour;
 flat in float footprint;
-in vec3 place;
+in vec3 coords;
 out vec4 fragment;
 
 void main()
 {
-    float across = clamp((0.5 * width - abs(place.x)) / footprint + 0.5, 0.0, 1.0);
-    float along = max(min(place.y, 0.5) + min(place.z, 0.5), 0.0);
+    float across = clamp((0.5 * width - abs(coords.x)) / footprint + 0.5, 0.0, 1.0);
+    float along = max(min(coords.y, 0.5) + min(coords.z, 0.5), 0.0);
     fragment = colour * (across * along);
 }

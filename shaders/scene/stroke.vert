@@ -6,7 +6,7 @@ uniform int steps;
 
 flat out vec4 colour;
 flat out float footprint; // the width of a pixel, across the line
-out vec3 place;           // the distance across the line, from its start, and to its end
+out vec3 coords;           // the distance across the line, from its start, and to its end
 
 vec2 bezier(vec2 a, vec2 b, vec2 c, vec2 d, float t)
 {
@@ -45,8 +45,8 @@ void main()
 
     colour = colour_of(item, level);
     footprint = max(abs(along.x), abs(along.y));
-    place = kind == LINES ? vec3(across, t, span - t) : vec3(across, 1.0, 1.0);
-    gl_Position = span > 0.0 && is_kept(item, level)
+    coords = kind == LINES ? vec3(across, t, span - t) : vec3(across, 1.0, 1.0);
+    gl_Position = span > 0.0 && is_sampled(item, level)
                       ? on_screen(a + t * along + across * vec2(-along.y, along.x))
-                      : NOWHERE;
+                      : CULLED;
 }

@@ -3,6 +3,8 @@ libspread_a_SOURCES += \
 	src/geometry/grid.h \
 	src/geometry/kd-tree.c \
 	src/geometry/kd-tree.h \
+	src/geometry/occupancy-grid.c \
+	src/geometry/occupancy-grid.h \
 	src/geometry/procrustes.c \
 	src/geometry/procrustes.h \
 	src/geometry/spline.c \

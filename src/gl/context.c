@@ -1,4 +1,4 @@
-/* Contexts with no window. */
+/* Headless contexts. */
 #include "core/error.h"
 #include "gl/gl.h"
 
@@ -11,7 +11,7 @@ struct SpreadGlContext {
     EGLContext context;
 };
 
-/* libepoxy aborts on a function that no driver offers, so every step is asked about first. */
+/* libepoxy aborts on a function that no driver provides, so each extension is checked first. */
 static EGLDisplay open_display(void)
 {
     EGLDeviceEXT device;
@@ -26,7 +26,7 @@ static EGLDisplay open_display(void)
     return EGL_NO_DISPLAY;
 }
 
-static SpreadGlContext *refuse(GError **error, const char *reason)
+static SpreadGlContext *fail_unavailable(GError **error, const char *reason)
 {
     spread_fail(error, SPREAD_ERROR_UNSUITABLE, _("OpenGL is not available: %s"), reason);
     return NULL;
@@ -45,20 +45,20 @@ SpreadGlContext *spread_gl_context_new(GError **error)
     };
     EGLDisplay display = open_display();
     if (display == EGL_NO_DISPLAY)
-        return refuse(error, _("no EGL driver works without a window"));
+        return fail_unavailable(error, _("no EGL driver works without a window"));
     if (!eglInitialize(display, NULL, NULL) || !eglBindAPI(EGL_OPENGL_API))
-        return refuse(error, _("the EGL driver did not start"));
+        return fail_unavailable(error, _("the EGL driver did not start"));
 
     EGLContext context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, core_3_3);
     if (context == EGL_NO_CONTEXT)
-        return refuse(error, _("the driver does not offer version 3.3"));
+        return fail_unavailable(error, _("the driver does not offer version 3.3"));
     if (!eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context)) {
         eglDestroyContext(display, context);
-        return refuse(error, _("no EGL driver works without a window"));
+        return fail_unavailable(error, _("no EGL driver works without a window"));
     }
-    SpreadGlContext *made = g_new(SpreadGlContext, 1);
-    *made = (SpreadGlContext){display, context};
-    return made;
+    SpreadGlContext *self = g_new(SpreadGlContext, 1);
+    *self = (SpreadGlContext){display, context};
+    return self;
 }
 
 /* The display is shared by every context of the process, so it is never terminated. */

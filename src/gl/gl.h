@@ -1,4 +1,4 @@
-/* OpenGL 3.3 core: what computing and drawing both need. */
+/* OpenGL 3.3 core helpers, shared by computation and rendering. */
 #pragma once
 
 #include <epoxy/gl.h>
@@ -22,13 +22,13 @@ gboolean spread_gl_is_software(void);
 /* Fails if GL has recorded an error since the last call. */
 gboolean spread_gl_check(GError **error);
 
-/* Links a program from files under shaders/, such as "scene/blot.vert". The loader supplies the
+/* Links a program from files under shaders/, such as "scene/fill.vert". The loader supplies the
  * #version line and expands `#include "scene/item.glsl"`. `fragment` may be NULL. `captured`, if
  * given, names the output that transform feedback records. Returns 0 on failure. */
 GLuint spread_gl_program_new(const char *vertex, const char *fragment, const char *captured,
                              GError **error);
 
-/* A texture that can also be drawn into. */
+/* A render target: a texture with its framebuffer. */
 typedef struct {
     GLuint texture, framebuffer;
     int width, height;
@@ -40,7 +40,7 @@ SpreadGlTarget spread_gl_target_new(int width, int height, GLenum format);
 /* Deletes the texture and its framebuffer, if there are any. */
 void spread_gl_target_clear(SpreadGlTarget *target);
 
-/* Draws go to the whole of `target` from now on. */
+/* Binds the framebuffer, and sets the viewport to all of it. */
 void spread_gl_target_bind(const SpreadGlTarget *target);
 void spread_gl_target_upload(const SpreadGlTarget *target, int channels, const float *values);
 void spread_gl_target_download(const SpreadGlTarget *target, int channels, float *values);

@@ -1,4 +1,4 @@
-/* Textures that can be drawn into. */
+/* Render targets. */
 #include "gl/gl.h"
 
 static GLenum layout_of(int channels)

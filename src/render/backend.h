@@ -1,54 +1,54 @@
-/* What Cairo and the SVG writer have in common: they take marks in pixels, with y downwards. A
- * text mark with a stroke has a halo of that colour. */
+/* The interface of the Cairo and SVG back ends, and the traversal that draws a stack through
+ * one. Back ends take primitives in pixels, y downwards. A stroke on text is a halo. */
 #pragma once
 
-#include "scene/scene.h"
+#include "scene/legend.h"
 
 #include <gio/gio.h>
-
-/* A text flag beyond those of ink: the line reads upwards. */
-#define SPREAD_TEXT_TURNED (1 << 15)
 
 typedef struct SpreadPlotter SpreadPlotter;
 
 struct SpreadPlotter {
-    /* From now on, pixels count from the top left of `box`, and nothing outside it is painted. */
-    void (*enter)(SpreadPlotter *self, SpreadBox box);
-    void (*leave)(SpreadPlotter *self);
-    /* `title` names a node, or is NULL. */
-    void (*mark)(SpreadPlotter *self, const SpreadPrimitive *mark, const SpreadPoint *points,
+    /* Moves the origin to the top left of `box`, and clips to it. */
+    void (*push_viewport)(SpreadPlotter *self, SpreadBox box);
+    void (*pop_viewport)(SpreadPlotter *self);
+    /* `title` is a node's name, or NULL. */
+    void (*mark)(SpreadPlotter *self, const SpreadPrimitive *primitive, const SpreadPoint *points,
                  const char *title);
-    void (*image)(SpreadPlotter *self, cairo_surface_t *image, SpreadBox box);
+    void (*draw_image)(SpreadPlotter *self, cairo_surface_t *image, SpreadBox box);
 
-    /* Optional: brackets the marks of one node, or marks that are mostly painted like `paint`. */
-    void (*open)(SpreadPlotter *self, const char *title, const SpreadPrimitive *paint);
-    void (*close)(SpreadPlotter *self);
-    /* Optional: a faster way to paint a layer than as marks. */
-    void (*layer)(SpreadPlotter *self, const SpreadLayer *layer, const SpreadView *view);
+    /* Optional: groups the primitives of one node, or primitives that mostly share `paint`. */
+    void (*begin_group)(SpreadPlotter *self, const char *title, const SpreadPrimitive *paint);
+    void (*end_group)(SpreadPlotter *self);
+    /* Optional: draws a bulk layer without expanding it to primitives. */
+    void (*draw_layer)(SpreadPlotter *self, const SpreadLayer *layer, const SpreadView *view);
 
     void (*free)(SpreadPlotter *self);
-    GCancellable *cancellable; /* once cancelled, the functions below return early */
+    GCancellable *cancellable; /* once cancelled, spread_render_stack() returns early */
 };
 
-/* Paints on `cr`, whose unit is a pixel. If its target is an image, `cr` may only be translated
- * and scaled evenly. */
+/* Draws on `cr`, whose unit is a pixel. If its target is an image, `cr` may only be translated and
+ * scaled uniformly. */
 SpreadPlotter *spread_cairo_plotter_new(cairo_t *cr);
 
-/* Appends a document that shows `width` × `height` pixels, magnified `ratio` times. The document is
- * complete once the plotter is freed. */
-SpreadPlotter *spread_svg_plotter_new(GString *out, double width, double height, double ratio);
+/* Appends a document of `width` × `height` pixels, magnified `ratio` times, which is complete once
+ * the back end is freed. Until then, the first failure sets `error`, which may not be NULL. */
+SpreadPlotter *spread_svg_backend_new(GString *out, double width, double height, double ratio,
+                                      GError **error);
 
-static inline void spread_plotter_free(SpreadPlotter *plotter)
+static inline void spread_render_backend_free(SpreadPlotter *backend)
 {
-    plotter->free(plotter);
+    backend->free(backend);
 }
 
-void spread_plot_stack(SpreadPlotter *plotter, const SpreadStack *stack, const SpreadView *view);
-void spread_plot_ink(SpreadPlotter *plotter, const SpreadScene *scene, const SpreadView *view);
-void spread_plot_box(SpreadPlotter *plotter, SpreadBox box, double corner_radius, guint32 fill,
+/* `view` may be NULL for a stack in pixels. */
+void spread_render_stack(SpreadPlotter *backend, const SpreadStack *stack, const SpreadView *view);
+void spread_plot_legend(SpreadPlotter *backend, const SpreadScene *scene, SpreadPoint top_left,
+                        double max_width);
+void spread_plot_box(SpreadPlotter *backend, SpreadBox box, double corner_radius, guint32 fill,
                      guint32 stroke);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadPlotter, spread_plotter_free)
+/* The lengths of a primitive's dashes and gaps. Returns FALSE if it is solid. */
+gboolean spread_primitive_dashes(const SpreadPrimitive *primitive, double lengths[2]);
 
-/* The lengths of a mark's dashes and of the gaps between them. Returns FALSE if it is solid. */
-gboolean spread_mark_dashes(const SpreadPrimitive *mark, double lengths[2]);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadPlotter, spread_render_backend_free)

@@ -1,38 +1,40 @@
-/* The plotter for PNG, PDF and the screen. */
+/* The Cairo back end, for PNG, PDF and the screen. On an image, bulk layers go to
+ * render/raster.h. */
 #include "render/backend.h"
 #include "render/raster.h"
-#include "render/text-layout.h"
+#include "scene/text-layout.h"
 
-/* On an image, text under this many device pixels cannot be read and is shown as a bar. Up to the
- * second size it comes from the glyph cache; above, from outlines, which Cairo places exactly. */
+/* On an image, text below the first size in device pixels is illegible and is drawn as a bar. Up
+ * to the second it comes from the glyph cache, and above that from outlines, which Cairo positions
+ * exactly. */
 #define MIN_TEXT 2.5
 #define MIN_OUTLINED_TEXT 5.0
 /* After this many thin open strokes, the rest go to the faster rasteriser. */
 #define MAX_CAIRO_STROKES 1500
 #define THIN_STROKE 2.0
 /* Cairo's fixed-point coordinates overflow not far beyond this. */
-#define FARTHEST 2e6
+#define MAX_COORDINATE 2e6
 
 typedef struct {
-    SpreadPlotter plotter;
+    SpreadPlotter backend;
     cairo_t *cr;
     PangoLayout *layout;
     int n_strokes;
 
-    /* For an image: the part in use, and where the pixels of marks fall on it. */
+    /* For an image: the clip region, and the transformation to device pixels. */
     SpreadRaster raster;
     SpreadPoint origin;
     double ratio;
-} Painter;
+} CairoBackend;
 
-static void find_raster(Painter *self)
+static void update_raster(CairoBackend *self)
 {
     cairo_surface_t *target = cairo_get_target(self->cr);
     cairo_matrix_t matrix;
     cairo_get_matrix(self->cr, &matrix);
     self->origin = (SpreadPoint){matrix.x0, matrix.y0};
     self->ratio = matrix.xx;
-    if (!self->plotter.layer)
+    if (!self->backend.draw_layer)
         return;
 
     SpreadBox clip;
@@ -49,41 +51,37 @@ static void find_raster(Painter *self)
     };
 }
 
-static void enter(SpreadPlotter *plotter, SpreadBox box)
+static void push_viewport(SpreadPlotter *backend, SpreadBox box)
 {
-    Painter *self = (Painter *)plotter;
+    CairoBackend *self = (CairoBackend *)backend;
     cairo_save(self->cr);
     cairo_translate(self->cr, box.x0, box.y0);
     cairo_rectangle(self->cr, 0, 0, spread_box_width(box), spread_box_height(box));
     cairo_clip(self->cr);
-    find_raster(self);
+    update_raster(self);
 }
 
-static void leave(SpreadPlotter *plotter)
+static void pop_viewport(SpreadPlotter *backend)
 {
-    Painter *self = (Painter *)plotter;
+    CairoBackend *self = (CairoBackend *)backend;
     cairo_restore(self->cr);
-    find_raster(self);
+    update_raster(self);
 }
+
+#define RGBA(colour)                                                                               \
+    spread_colour_channel(colour, 0), spread_colour_channel(colour, 1),                            \
+        spread_colour_channel(colour, 2), spread_colour_channel(colour, 3)
 
 static void set_colour(cairo_t *cr, guint32 colour)
 {
-    cairo_set_source_rgba(cr, spread_colour_channel(colour, 0), spread_colour_channel(colour, 1),
-                          spread_colour_channel(colour, 2), spread_colour_channel(colour, 3));
+    cairo_set_source_rgba(cr, RGBA(colour));
 }
 
-static void add_stop(cairo_pattern_t *pattern, double offset, guint32 colour)
+static void set_fill(cairo_t *cr, const SpreadPrimitive *primitive)
 {
-    cairo_pattern_add_color_stop_rgba(
-        pattern, offset, spread_colour_channel(colour, 0), spread_colour_channel(colour, 1),
-        spread_colour_channel(colour, 2), spread_colour_channel(colour, 3));
-}
-
-static void set_fill(cairo_t *cr, const SpreadPrimitive *mark)
-{
-    const SpreadGradient *gradient = &mark->gradient;
+    const SpreadGradient *gradient = &primitive->gradient;
     if (!gradient->colour) {
-        set_colour(cr, mark->fill);
+        set_colour(cr, primitive->fill);
         return;
     }
     SpreadPoint from = gradient->from, to = gradient->to;
@@ -91,21 +89,22 @@ static void set_fill(cairo_t *cr, const SpreadPrimitive *mark)
                                    ? cairo_pattern_create_radial(from.x, from.y, 0, from.x, from.y,
                                                                  spread_distance(from, to))
                                    : cairo_pattern_create_linear(from.x, from.y, to.x, to.y);
-    add_stop(pattern, gradient->step > 0 ? gradient->step : 0, mark->fill);
-    add_stop(pattern, gradient->step > 0 ? gradient->step : 1, gradient->colour);
+    double step = gradient->step;
+    cairo_pattern_add_color_stop_rgba(pattern, step > 0 ? step : 0, RGBA(primitive->fill));
+    cairo_pattern_add_color_stop_rgba(pattern, step > 0 ? step : 1, RGBA(gradient->colour));
     cairo_set_source(cr, pattern);
     cairo_pattern_destroy(pattern);
 }
 
-static double tame(double coordinate)
+static double clamp_coordinate(double coordinate)
 {
-    return CLAMP(coordinate, -FARTHEST, FARTHEST);
+    return CLAMP(coordinate, -MAX_COORDINATE, MAX_COORDINATE);
 }
 
-static void trace(cairo_t *cr, const SpreadPrimitive *mark, const SpreadPoint *p)
+static void trace(cairo_t *cr, const SpreadPrimitive *primitive, const SpreadPoint *p)
 {
-    if (mark->shape == SPREAD_PRIMITIVE_ELLIPSE) {
-        if (!(p[1].x > 1e-6 && p[1].y > 1e-6 && p[1].x < FARTHEST && p[1].y < FARTHEST))
+    if (primitive->shape == SPREAD_PRIMITIVE_ELLIPSE) {
+        if (!(p[1].x > 1e-6 && p[1].y > 1e-6 && p[1].x < MAX_COORDINATE && p[1].y < MAX_COORDINATE))
             return;
         cairo_save(cr);
         cairo_translate(cr, p[0].x, p[0].y);
@@ -115,66 +114,69 @@ static void trace(cairo_t *cr, const SpreadPrimitive *mark, const SpreadPoint *p
         cairo_close_path(cr);
         return;
     }
-    cairo_move_to(cr, tame(p[0].x), tame(p[0].y));
-    if (mark->shape == SPREAD_PRIMITIVE_CURVE)
-        for (int k = 1; k + 2 < mark->n_points; k += 3)
-            cairo_curve_to(cr, tame(p[k].x), tame(p[k].y), tame(p[k + 1].x), tame(p[k + 1].y),
-                           tame(p[k + 2].x), tame(p[k + 2].y));
+    cairo_move_to(cr, clamp_coordinate(p[0].x), clamp_coordinate(p[0].y));
+    if (primitive->shape == SPREAD_PRIMITIVE_CURVE)
+        for (int k = 1; k + 2 < primitive->n_points; k += 3)
+            cairo_curve_to(cr, clamp_coordinate(p[k].x), clamp_coordinate(p[k].y),
+                           clamp_coordinate(p[k + 1].x), clamp_coordinate(p[k + 1].y),
+                           clamp_coordinate(p[k + 2].x), clamp_coordinate(p[k + 2].y));
     else
-        for (int k = 1; k < mark->n_points; k++)
-            cairo_line_to(cr, tame(p[k].x), tame(p[k].y));
-    if (mark->closed)
+        for (int k = 1; k < primitive->n_points; k++)
+            cairo_line_to(cr, clamp_coordinate(p[k].x), clamp_coordinate(p[k].y));
+    if (primitive->closed)
         cairo_close_path(cr);
 }
 
-static void paint_bar(cairo_t *cr, const SpreadPrimitive *mark, SpreadPoint at)
+static void paint_bar(cairo_t *cr, const SpreadPrimitive *primitive, SpreadPoint at)
 {
-    set_colour(cr, spread_colour_faded(mark->fill, 0.4));
-    cairo_rectangle(cr, at.x - mark->anchor * mark->text_width, at.y - 0.55 * mark->font_size,
-                    mark->text_width, 0.55 * mark->font_size);
+    set_colour(cr, spread_colour_faded(primitive->fill, 0.4));
+    cairo_rectangle(cr, at.x - primitive->anchor * primitive->text_width,
+                    at.y - 0.55 * primitive->font_size, primitive->text_width,
+                    0.55 * primitive->font_size);
     cairo_fill(cr);
 }
 
 /* Colour emoji have no outlines. */
-static gboolean may_hold_emoji(const char *text)
+static gboolean may_contain_emoji(const char *text)
 {
     return strpbrk(text, "\xe2\xf0") != NULL;
 }
 
-static void paint_text(Painter *self, const SpreadPrimitive *mark, SpreadPoint at)
+static void paint_text(CairoBackend *self, const SpreadPrimitive *primitive, SpreadPoint at)
 {
     cairo_t *cr = self->cr;
-    double device_size = mark->font_size * self->ratio;
-    gboolean on_image = self->plotter.layer != NULL;
+    double device_size = primitive->font_size * self->ratio;
+    gboolean on_image = self->backend.draw_layer != NULL;
     if (on_image && device_size < MIN_TEXT) {
-        paint_bar(cr, mark, at);
+        paint_bar(cr, primitive, at);
         return;
     }
-    if (!(device_size > 1e-3 && device_size < FARTHEST))
+    if (!(device_size > 1e-3 && device_size < MAX_COORDINATE))
         return;
     if (!self->layout)
         self->layout = spread_type_new();
-    double width = spread_type_set(self->layout, mark);
-    double scale = spread_type_size(mark) / SPREAD_TYPE_SIZE;
+    double width = spread_type_set(self->layout, primitive);
+    double scale = spread_text_font_size(primitive) / SPREAD_LAYOUT_FONT_SIZE;
     PangoLayoutLine *line = pango_layout_get_line_readonly(self->layout, 0);
 
     cairo_save(cr);
     cairo_translate(cr, at.x, at.y);
-    if (mark->text_flags & SPREAD_TEXT_TURNED)
+    if (primitive->text_flags & SPREAD_TEXT_ROTATED)
         cairo_rotate(cr, -G_PI_2);
-    cairo_translate(cr, -mark->anchor * width, spread_type_drop(mark));
+    cairo_translate(cr, -primitive->anchor * width, spread_text_baseline_shift(primitive));
     cairo_scale(cr, scale, scale);
-    if (spread_colour_shows(mark->stroke)) {
+    if (spread_colour_is_visible(primitive->stroke)) {
         cairo_move_to(cr, 0, 0);
         pango_cairo_layout_line_path(cr, line);
-        set_colour(cr, mark->stroke);
-        cairo_set_line_width(cr, mark->pen_width / scale);
+        set_colour(cr, primitive->stroke);
+        cairo_set_line_width(cr, primitive->pen_width / scale);
         cairo_stroke(cr);
     }
-    set_colour(cr, mark->fill);
+    set_colour(cr, primitive->fill);
     cairo_move_to(cr, 0, 0);
-    gboolean cached = device_size < MIN_OUTLINED_TEXT ||
-                      (may_hold_emoji(mark->text) && device_size < 4 * SPREAD_TYPE_SIZE);
+    gboolean cached =
+        device_size < MIN_OUTLINED_TEXT ||
+        (may_contain_emoji(primitive->text) && device_size < 4 * SPREAD_LAYOUT_FONT_SIZE);
     if (on_image && !cached) {
         pango_cairo_layout_line_path(cr, line);
         cairo_fill(cr);
@@ -185,51 +187,52 @@ static void paint_text(Painter *self, const SpreadPrimitive *mark, SpreadPoint a
     cairo_restore(cr);
 }
 
-static gboolean stroke_quickly(Painter *self, const SpreadPrimitive *mark,
-                               const SpreadPoint *points)
+static gboolean try_raster_stroke(CairoBackend *self, const SpreadPrimitive *primitive,
+                                  const SpreadPoint *points)
 {
-    double width = mark->pen_width * self->ratio;
-    if (!self->plotter.layer || mark->shape == SPREAD_PRIMITIVE_ELLIPSE || mark->closed ||
-        spread_colour_shows(mark->fill) || mark->dash != SPREAD_DASH_SOLID || width > THIN_STROKE ||
+    double width = primitive->pen_width * self->ratio;
+    if (!self->backend.draw_layer || primitive->shape == SPREAD_PRIMITIVE_ELLIPSE ||
+        primitive->closed || spread_colour_is_visible(primitive->fill) ||
+        primitive->dash != SPREAD_DASH_SOLID || width > THIN_STROKE ||
         ++self->n_strokes <= MAX_CAIRO_STROKES)
         return FALSE;
 
     static const int of_curve[] = {0, 1, 2, 3}, of_line[] = {0, 0, 1, 1};
-    const int *offset = mark->shape == SPREAD_PRIMITIVE_CURVE ? of_curve : of_line;
+    const int *offset = primitive->shape == SPREAD_PRIMITIVE_CURVE ? of_curve : of_line;
     cairo_surface_flush(cairo_get_target(self->cr));
-    for (int first = 0; first + offset[3] < mark->n_points; first += offset[3]) {
+    for (int first = 0; first + offset[3] < primitive->n_points; first += offset[3]) {
         SpreadPoint path[4];
         for (int k = 0; k < 4; k++)
             path[k] = (SpreadPoint){self->origin.x + points[first + offset[k]].x * self->ratio,
                                     self->origin.y + points[first + offset[k]].y * self->ratio};
-        spread_raster_curve(&self->raster, path, width, mark->stroke);
+        spread_raster_curve(&self->raster, path, width, primitive->stroke);
     }
     cairo_surface_mark_dirty(cairo_get_target(self->cr));
     return TRUE;
 }
 
-static void paint_mark(SpreadPlotter *plotter, const SpreadPrimitive *mark,
-                       const SpreadPoint *points, const char *title)
+static void paint_primitive(SpreadPlotter *backend, const SpreadPrimitive *primitive,
+                            const SpreadPoint *points, const char *title)
 {
-    Painter *self = (Painter *)plotter;
+    CairoBackend *self = (CairoBackend *)backend;
     cairo_t *cr = self->cr;
-    if (mark->shape == SPREAD_PRIMITIVE_TEXT) {
-        paint_text(self, mark, points[0]);
+    if (primitive->shape == SPREAD_PRIMITIVE_TEXT) {
+        paint_text(self, primitive, points[0]);
         return;
     }
-    if (stroke_quickly(self, mark, points))
+    if (try_raster_stroke(self, primitive, points))
         return;
 
-    trace(cr, mark, points);
-    if (spread_colour_shows(mark->fill) || mark->gradient.colour) {
-        set_fill(cr, mark);
+    trace(cr, primitive, points);
+    if (spread_colour_is_visible(primitive->fill) || primitive->gradient.colour) {
+        set_fill(cr, primitive);
         cairo_fill_preserve(cr);
     }
-    if (spread_colour_shows(mark->stroke)) {
+    if (spread_colour_is_visible(primitive->stroke)) {
         double dashes[2];
-        gboolean dashed = spread_mark_dashes(mark, dashes);
-        set_colour(cr, mark->stroke);
-        cairo_set_line_width(cr, mark->pen_width);
+        gboolean dashed = spread_primitive_dashes(primitive, dashes);
+        set_colour(cr, primitive->stroke);
+        cairo_set_line_width(cr, primitive->pen_width);
         cairo_set_dash(cr, dashes, dashed ? 2 : 0, 0);
         cairo_stroke(cr);
         cairo_set_dash(cr, NULL, 0, 0);
@@ -237,14 +240,15 @@ static void paint_mark(SpreadPlotter *plotter, const SpreadPrimitive *mark,
     cairo_new_path(cr);
 }
 
-static void paint_image(SpreadPlotter *plotter, cairo_surface_t *image, SpreadBox box)
+static void paint_image(SpreadPlotter *backend, cairo_surface_t *image, SpreadBox box)
 {
-    cairo_t *cr = ((Painter *)plotter)->cr;
+    cairo_t *cr = ((CairoBackend *)backend)->cr;
     if (!(spread_box_width(box) > 0.1 && spread_box_height(box) > 0.1))
         return;
     cairo_save(cr);
-    cairo_rectangle(cr, tame(box.x0), tame(box.y0), tame(box.x1) - tame(box.x0),
-                    tame(box.y1) - tame(box.y0));
+    cairo_rectangle(cr, clamp_coordinate(box.x0), clamp_coordinate(box.y0),
+                    clamp_coordinate(box.x1) - clamp_coordinate(box.x0),
+                    clamp_coordinate(box.y1) - clamp_coordinate(box.y0));
     cairo_translate(cr, box.x0, box.y0);
     cairo_scale(cr, spread_box_width(box) / cairo_image_surface_get_width(image),
                 spread_box_height(box) / cairo_image_surface_get_height(image));
@@ -255,18 +259,18 @@ static void paint_image(SpreadPlotter *plotter, cairo_surface_t *image, SpreadBo
     cairo_restore(cr);
 }
 
-static void paint_layer(SpreadPlotter *plotter, const SpreadLayer *layer, const SpreadView *view)
+static void paint_layer(SpreadPlotter *backend, const SpreadLayer *layer, const SpreadView *view)
 {
-    Painter *self = (Painter *)plotter;
+    CairoBackend *self = (CairoBackend *)backend;
     cairo_surface_flush(cairo_get_target(self->cr));
     spread_raster_layer(&self->raster, layer, view, self->origin, self->ratio,
-                        plotter->cancellable);
+                        backend->cancellable);
     cairo_surface_mark_dirty(cairo_get_target(self->cr));
 }
 
-static void free_painter(SpreadPlotter *plotter)
+static void free_backend(SpreadPlotter *backend)
 {
-    Painter *self = (Painter *)plotter;
+    CairoBackend *self = (CairoBackend *)backend;
     g_clear_object(&self->layout);
     cairo_destroy(self->cr);
     g_free(self);
@@ -274,13 +278,14 @@ static void free_painter(SpreadPlotter *plotter)
 
 SpreadPlotter *spread_cairo_plotter_new(cairo_t *cr)
 {
-    Painter *self = g_new0(Painter, 1);
-    self->plotter = (SpreadPlotter){enter, leave, paint_mark, paint_image, .free = free_painter};
+    CairoBackend *self = g_new0(CairoBackend, 1);
+    self->backend = (SpreadPlotter){push_viewport, pop_viewport, paint_primitive, paint_image,
+                                    .free = free_backend};
     if (cairo_surface_get_type(cairo_get_target(cr)) == CAIRO_SURFACE_TYPE_IMAGE &&
         cairo_image_surface_get_data(cairo_get_target(cr)))
-        self->plotter.layer = paint_layer;
+        self->backend.draw_layer = paint_layer;
     self->cr = cairo_reference(cr);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
-    find_raster(self);
-    return &self->plotter;
+    update_raster(self);
+    return &self->backend;
 }

@@ -1,25 +1,27 @@
-/* Lays the panels out on a page, and has one of the plotters paint it. */
+/* Lays the panels out on a page, and draws it through a back end. */
 #include "render/export.h"
 
 #include "core/error.h"
+#include "render/backend.h"
 #include "render/png.h"
 #include "scene/lettering.h"
+#include "scene/text-layout.h"
 
 #include <cairo-pdf.h>
 #include <glib/gi18n.h>
 
 #define NATURAL_DPI 96.0
-/* The natural size of a drawing of dots gives each this many pixels of side, within bounds. */
-#define PIXELS_A_NODE 18.0
+/* The natural side of a drawing of n dots is this many pixels × √n, within the limits below. */
+#define PIXELS_PER_NODE 18.0
 #define MIN_DOTS_SIDE 720.0
 #define MAX_DOTS_SIDE 2000.0
 /* Boxes are drawn at their true size up to this. */
-#define MAX_INK_SIDE 6000.0
+#define MAX_BOXES_SIDE 6000.0
 #define MIN_SIDE 64.0
 /* Several panels together are no wider than this, unless a size is asked for. */
 #define MAX_ROW_WIDTH 3600.0
 /* A panel with a caption or a legend is at least this wide. */
-#define LETTERED_WIDTH 360.0
+#define MIN_ANNOTATED_WIDTH 360.0
 #define CAPTION_HEIGHT 32.0
 #define SUBCAPTION_HEIGHT 20.0
 #define INSET 12.0
@@ -29,19 +31,21 @@
 #define MAX_PNG_PIXELS (1 << 28)
 #define MAX_PDF_SIDE 19200
 #define MAX_SVG_SIDE 1000000
-/* Cairo keeps a kilobyte for each shape of a PDF, and viewers labour over them. With more dots and
- * lines than this, they go in as an image of this many pixels. */
+/* Cairo keeps a kilobyte per shape of a PDF, and viewers are slow to draw them. A graph with
+ * more dots and lines than this is embedded as an image of this many pixels. */
 #define MAX_PDF_ITEMS 200000
 #define EMBEDDED_SIDE 3600.0
 
 typedef struct {
     const SpreadPanel *panels;
     SpreadFormat format;
+    SpreadExportOptions options;
+    GCancellable *cancellable;
     GPtrArray *scenes;
     int columns, rows;
-    double heading; /* the height kept for captions in each panel */
+    double caption_height; /* the height reserved for captions in each panel */
     int width, height;
-    double ratio; /* pixels of the picture to one of the page, on which text has its usual size */
+    double ratio; /* output pixels per page pixel; font sizes are in page pixels */
 } Page;
 
 static void clear_page(Page *page)
@@ -51,7 +55,7 @@ static void clear_page(Page *page)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Page, clear_page)
 
-static double legend_room(const SpreadScene *scene, double width)
+static double legend_height(const SpreadScene *scene, double width)
 {
     double height = spread_legend_size(scene, width - 2 * INSET).y;
     return height > 0 ? height + INSET : 0;
@@ -64,33 +68,34 @@ static SpreadPoint natural_size(const Page *page, int i)
         return (SpreadPoint){page->panels[i].view->width, page->panels[i].view->height};
 
     SpreadMargins margins = spread_scene_margins(scene);
-    SpreadPoint frame = {margins.left + margins.right, margins.top + margins.bottom};
+    SpreadPoint border = {margins.left + margins.right, margins.top + margins.bottom};
     double extent = spread_box_longer_side(scene->full_bounds);
-    double side = scene->ink
-                      ? MIN(extent * NATURAL_DPI / SPREAD_POINTS_PER_INCH, MAX_INK_SIDE - frame.x)
-                      : CLAMP(PIXELS_A_NODE * sqrt(spread_scene_graph(scene)->n_nodes),
-                              MIN_DOTS_SIDE, MAX_DOTS_SIDE - frame.x);
+    double side =
+        scene->ink ? MIN(extent * NATURAL_DPI / SPREAD_POINTS_PER_INCH, MAX_BOXES_SIDE - border.x)
+                   : CLAMP(PIXELS_PER_NODE * sqrt(spread_scene_graph(scene)->n_nodes),
+                           MIN_DOTS_SIDE, MAX_DOTS_SIDE - border.x);
     if (page->columns > 1)
-        side = MIN(side, MAX(MAX_ROW_WIDTH / page->columns - frame.x, LETTERED_WIDTH));
-    double least_width = page->heading > 0 || scene->keys->len > 0 ? LETTERED_WIDTH : MIN_SIDE;
-    double width = MAX(spread_box_width(scene->full_bounds) / extent * side + frame.x, least_width);
-    double height = MAX(spread_box_height(scene->full_bounds) / extent * side + frame.y, MIN_SIDE);
-    return (SpreadPoint){width, height + legend_room(scene, width)};
+        side = MIN(side, MAX(MAX_ROW_WIDTH / page->columns - border.x, MIN_ANNOTATED_WIDTH));
+    double min_width =
+        page->caption_height > 0 || scene->keys->len > 0 ? MIN_ANNOTATED_WIDTH : MIN_SIDE;
+    double width = MAX(spread_box_width(scene->full_bounds) / extent * side + border.x, min_width);
+    double height = MAX(spread_box_height(scene->full_bounds) / extent * side + border.y, MIN_SIDE);
+    return (SpreadPoint){width, height + legend_height(scene, width)};
 }
 
 static gboolean check_size(SpreadFormat format, double width, double height, GError **error)
 {
-    int most = format == SPREAD_FORMAT_PNG   ? MAX_PNG_SIDE
-               : format == SPREAD_FORMAT_PDF ? MAX_PDF_SIDE
-                                             : MAX_SVG_SIDE;
+    int max_side = format == SPREAD_FORMAT_PNG   ? MAX_PNG_SIDE
+                   : format == SPREAD_FORMAT_PDF ? MAX_PDF_SIDE
+                                                 : MAX_SVG_SIDE;
     if (!(width >= 1 && height >= 1))
         return spread_fail(error, SPREAD_ERROR_UNSUITABLE,
                            _("A picture must be at least one pixel wide and high"));
-    if (width > most || height > most)
+    if (width > max_side || height > max_side)
         return spread_fail(error, SPREAD_ERROR_UNSUITABLE,
                            _("A picture of %.0f × %.0f pixels is too large: in this format a side "
                              "can be at most %d"),
-                           width, height, most);
+                           width, height, max_side);
     if (format == SPREAD_FORMAT_PNG && width * height > MAX_PNG_PIXELS)
         return spread_fail(error, SPREAD_ERROR_UNSUITABLE,
                            _("A picture of %.0f × %.0f pixels is too large: a PNG can have at most "
@@ -99,29 +104,32 @@ static gboolean check_size(SpreadFormat format, double width, double height, GEr
     return TRUE;
 }
 
-static gboolean size_page(Page *page, SpreadFormat format, const SpreadExportOptions *options,
-                          GError **error)
+static gboolean size_page(Page *page, GError **error)
 {
+    const SpreadExportOptions *options = &page->options;
     SpreadPoint cell = {0, 0};
     for (guint i = 0; i < page->scenes->len; i++) {
         SpreadPoint size = natural_size(page, (int)i);
         cell = (SpreadPoint){MAX(cell.x, round(size.x)), MAX(cell.y, round(size.y))};
     }
-    SpreadPoint natural = {cell.x * page->columns, (cell.y + page->heading) * page->rows};
+    SpreadPoint natural = {cell.x * page->columns, (cell.y + page->caption_height) * page->rows};
 
     gboolean sized = options->width != 0 || options->height != 0;
-    double across = options->width != 0 ? options->width / natural.x : INFINITY;
-    double down = options->height != 0 ? options->height / natural.y : INFINITY;
-    double ratio = sized ? MIN(across, down) : options->dpi != 0 ? options->dpi / NATURAL_DPI : 1;
+    double scale_x = options->width != 0 ? options->width / natural.x : INFINITY;
+    double scale_y = options->height != 0 ? options->height / natural.y : INFINITY;
+    double ratio = sized               ? MIN(scale_x, scale_y)
+                   : options->dpi != 0 ? options->dpi / NATURAL_DPI
+                                       : 1;
     double width = options->width != 0 ? options->width : round(natural.x * ratio);
     double height = options->height != 0 ? options->height : round(natural.y * ratio);
-    if (!check_size(format, width, height, error))
+    if (!check_size(page->format, width, height, error))
         return FALSE;
 
-    /* A smaller size shrinks the drawing but, while there is room, not the lettering. */
+    /* A smaller size shrinks the drawing but, while it fits, not the text. */
     if (sized && ratio < 1 && !page->panels[0].view) {
-        double room = MIN(width / page->columns, 2 * height / page->rows) / LETTERED_WIDTH;
-        ratio = MAX(ratio, MIN(room, 1));
+        double available =
+            MIN(width / page->columns, 2 * height / page->rows) / MIN_ANNOTATED_WIDTH;
+        ratio = MAX(ratio, MIN(available, 1));
     }
     page->width = (int)width;
     page->height = (int)height;
@@ -129,25 +137,26 @@ static gboolean size_page(Page *page, SpreadFormat format, const SpreadExportOpt
     return TRUE;
 }
 
-static gboolean plan_page(Page *page, const SpreadPanel *panels, int n_panels, SpreadFormat format,
-                          const SpreadExportOptions *options, GError **error)
+static gboolean lay_out_page(Page *page, const SpreadPanel *panels, int n_panels,
+                             SpreadFormat format, const SpreadExportOptions *options,
+                             GError **error)
 {
-    static const SpreadExportOptions defaults = {0};
     if (!spread_format_is_picture(format) || n_panels < 1)
         return spread_fail(error, SPREAD_ERROR_USAGE, _("A picture can be SVG, PNG or PDF"));
 
     page->panels = panels;
     page->format = format;
+    page->options = options ? *options : (SpreadExportOptions){0};
     page->scenes = g_ptr_array_new_with_free_func((GDestroyNotify)spread_scene_unref);
     page->columns = n_panels <= 3 ? n_panels : (int)ceil(sqrt(n_panels));
     page->rows = (n_panels + page->columns - 1) / page->columns;
     for (const SpreadPanel *panel = panels; panel < panels + n_panels; panel++) {
         g_ptr_array_add(page->scenes, spread_scene_new(panel->frame, &panel->style, panel->origin));
         if (panel->caption || panel->subcaption)
-            page->heading =
-                MAX(page->heading, CAPTION_HEIGHT + (panel->subcaption ? SUBCAPTION_HEIGHT : 0));
+            page->caption_height = MAX(
+                page->caption_height, CAPTION_HEIGHT + (panel->subcaption ? SUBCAPTION_HEIGHT : 0));
     }
-    return size_page(page, format, options ? options : &defaults, error);
+    return size_page(page, error);
 }
 
 static SpreadView choose_view(const SpreadPanel *panel, const SpreadScene *scene, double width,
@@ -158,24 +167,27 @@ static SpreadView choose_view(const SpreadPanel *panel, const SpreadScene *scene
         return (SpreadView){panel->view->centre, panel->view->scale * growth, width, height};
     }
     SpreadMargins margins = spread_scene_margins(scene);
-    margins.bottom += legend_room(scene, width);
+    margins.bottom += legend_height(scene, width);
     return spread_view_fit(scene->full_bounds, width, height, margins);
 }
 
-static void plot_captions(SpreadPlotter *plotter, const SpreadPanel *panel,
+static void draw_captions(SpreadPlotter *backend, const SpreadPanel *panel,
                           const SpreadPalette *palette, SpreadBox cell)
 {
+    g_autoptr(SpreadStack) captions = spread_stack_new_in_pixels(panel->frame);
     SpreadPoint at = {spread_box_centre(cell).x, cell.y0 + CAPTION_HEIGHT - 6};
-    double room = spread_box_width(cell) - 2 * INSET;
+    double available = spread_box_width(cell) - 2 * INSET;
     if (panel->caption) {
-        SpreadPrimitive mark = spread_text_mark(panel->caption, 16, 0.5, palette->text);
-        mark.text_flags = SPREAD_TEXT_BOLD;
-        spread_plot_text(plotter, mark, at, room);
+        SpreadPrimitive primitive = spread_text_mark(panel->caption, 16, 0.5, palette->text);
+        primitive.text_flags = SPREAD_TEXT_BOLD;
+        spread_stack_add_text(captions, primitive, at, available);
     }
     at.y += SUBCAPTION_HEIGHT;
     if (panel->subcaption)
-        spread_plot_text(plotter, spread_text_mark(panel->subcaption, 12, 0.5, palette->faint_text),
-                         at, room);
+        spread_stack_add_text(captions,
+                              spread_text_mark(panel->subcaption, 12, 0.5, palette->faint_text), at,
+                              available);
+    spread_render_stack(backend, captions, NULL);
 }
 
 static gboolean is_too_large_for_pdf(const SpreadStack *stack)
@@ -186,80 +198,78 @@ static gboolean is_too_large_for_pdf(const SpreadStack *stack)
     return n_items > MAX_PDF_ITEMS;
 }
 
-static void plot_as_image(SpreadPlotter *plotter, const SpreadStack *stack, const SpreadView *view)
+static void draw_as_image(SpreadPlotter *backend, const SpreadStack *stack, const SpreadView *view)
 {
     double ratio = EMBEDDED_SIDE / MAX(view->width, view->height);
     int width = (int)ceil(view->width * ratio), height = (int)ceil(view->height * ratio);
     cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
     cairo_t *cr = cairo_create(image);
     cairo_scale(cr, ratio, ratio);
-    g_autoptr(SpreadPlotter) painter = spread_cairo_plotter_new(cr);
-    painter->cancellable = plotter->cancellable;
-    spread_plot_stack(painter, stack, view);
-    plotter->image(plotter, image, (SpreadBox){0, 0, width / ratio, height / ratio});
+    g_autoptr(SpreadPlotter) raster_backend = spread_cairo_plotter_new(cr);
+    raster_backend->cancellable = backend->cancellable;
+    spread_render_stack(raster_backend, stack, view);
+    backend->draw_image(backend, image, (SpreadBox){0, 0, width / ratio, height / ratio});
     cairo_destroy(cr);
     cairo_surface_destroy(image);
 }
 
-static void plot_panel(SpreadPlotter *plotter, const Page *page, int i, SpreadBox box)
+static void draw_panel(SpreadPlotter *backend, const Page *page, int i, SpreadBox box)
 {
     const SpreadPanel *panel = &page->panels[i];
     SpreadScene *scene = page->scenes->pdata[i];
     SpreadView view = choose_view(panel, scene, spread_box_width(box), spread_box_height(box));
-    spread_scene_weigh(scene);
-    plotter->enter(plotter, box);
-    if (page->format == SPREAD_FORMAT_PDF && is_too_large_for_pdf(scene->graph))
-        plot_as_image(plotter, scene->graph, &view);
+    spread_stack_measure_density(scene->graph, scene->bounds);
+    g_autoptr(SpreadStack) labels = spread_label_layers(scene, &view);
+    backend->push_viewport(backend, box);
+    if (page->format == SPREAD_FORMAT_PDF && !scene->ink && is_too_large_for_pdf(scene->graph))
+        draw_as_image(backend, scene->graph, &view);
     else
-        spread_plot_stack(plotter, scene->graph, &view);
-    spread_plot_ink(plotter, scene, &view);
-    spread_plot_labels(plotter, scene, &view, NULL);
-    spread_plot_stack(plotter, scene->overlays, &view);
-    spread_plot_legend(plotter, scene,
-                       (SpreadPoint){INSET, view.height - legend_room(scene, view.width)},
+        spread_render_stack(backend, scene->graph, &view);
+    spread_render_stack(backend, labels, &view);
+    spread_render_stack(backend, scene->overlays, &view);
+    spread_plot_legend(backend, scene,
+                       (SpreadPoint){INSET, view.height - legend_height(scene, view.width)},
                        view.width - 2 * INSET);
-    plotter->leave(plotter);
+    backend->pop_viewport(backend);
 }
 
-static void plot_page(SpreadPlotter *plotter, const Page *page, gboolean transparent)
+static void draw_page(SpreadPlotter *backend, const Page *page)
 {
+    backend->cancellable = page->cancellable;
     SpreadPoint whole = {page->width / page->ratio, page->height / page->ratio};
     SpreadPoint size = {whole.x / page->columns, whole.y / page->rows};
     const SpreadScene *first = page->scenes->pdata[0];
-    if (!transparent)
-        spread_plot_box(plotter, (SpreadBox){-1, -1, whole.x + 1, whole.y + 1}, 0,
+    if (!page->options.transparent)
+        spread_plot_box(backend, (SpreadBox){-1, -1, whole.x + 1, whole.y + 1}, 0,
                         first->background, 0);
 
     for (int i = 0; i < (int)page->scenes->len; i++) {
         SpreadScene *scene = page->scenes->pdata[i];
         int column = i % page->columns, row = i / page->columns;
         SpreadBox cell = {column * size.x, row * size.y, (column + 1) * size.x, (row + 1) * size.y};
-        if (!transparent && scene->background != first->background)
-            spread_plot_box(plotter, cell, 0, scene->background, 0);
-        plot_captions(plotter, &page->panels[i], scene->palette, cell);
-        plot_panel(
-            plotter, page, i,
-            (SpreadBox){cell.x0, cell.y0 + MIN(page->heading, size.y / 2), cell.x1, cell.y1});
+        if (!page->options.transparent && scene->background != first->background)
+            spread_plot_box(backend, cell, 0, scene->background, 0);
+        draw_captions(backend, &page->panels[i], scene->palette, cell);
+        draw_panel(backend, page, i,
+                   (SpreadBox){cell.x0, cell.y0 + MIN(page->caption_height, size.y / 2), cell.x1,
+                               cell.y1});
 
         double x = round(cell.x0), y = round(cell.y0);
+        guint32 rule = scene->palette->rule;
         if (column > 0)
-            spread_plot_box(plotter, (SpreadBox){x, cell.y0, x + 1, cell.y1}, 0,
-                            scene->palette->rule, 0);
+            spread_plot_box(backend, (SpreadBox){x, cell.y0, x + 1, cell.y1}, 0, rule, 0);
         if (row > 0)
-            spread_plot_box(plotter, (SpreadBox){cell.x0, y, cell.x1, y + 1}, 0,
-                            scene->palette->rule, 0);
+            spread_plot_box(backend, (SpreadBox){cell.x0, y, cell.x1, y + 1}, 0, rule, 0);
     }
 }
 
-static gboolean paint_page(cairo_surface_t *surface, double scale, const Page *page,
-                           gboolean transparent, GCancellable *cancellable, GError **error)
+static gboolean paint_page(cairo_surface_t *surface, double scale, const Page *page, GError **error)
 {
     cairo_t *cr = cairo_create(surface);
     cairo_scale(cr, scale, scale);
     if (cairo_status(cr) == CAIRO_STATUS_SUCCESS) {
-        g_autoptr(SpreadPlotter) plotter = spread_cairo_plotter_new(cr);
-        plotter->cancellable = cancellable;
-        plot_page(plotter, page, transparent);
+        g_autoptr(SpreadPlotter) backend = spread_cairo_plotter_new(cr);
+        draw_page(backend, page);
     }
     cairo_status_t status = cairo_status(cr);
     cairo_destroy(cr);
@@ -267,17 +277,17 @@ static gboolean paint_page(cairo_surface_t *surface, double scale, const Page *p
         return spread_fail(error, SPREAD_ERROR_UNSUITABLE,
                            _("A picture of %d × %d pixels could not be made: %s"), page->width,
                            page->height, cairo_status_to_string(status));
-    return !g_cancellable_set_error_if_cancelled(cancellable, error);
+    return !g_cancellable_set_error_if_cancelled(page->cancellable, error);
 }
 
-static GBytes *export_png(const Page *page, const SpreadExportOptions *options,
-                          GCancellable *cancellable, GError **error)
+static GBytes *export_png(const Page *page, GError **error)
 {
     cairo_surface_t *image =
         cairo_image_surface_create(CAIRO_FORMAT_ARGB32, page->width, page->height);
     GBytes *png = NULL;
-    if (paint_page(image, page->ratio, page, options->transparent, cancellable, error))
-        png = spread_png_encode(image, options->transparent, MIN(options->dpi, 1e6));
+    if (paint_page(image, page->ratio, page, error))
+        png =
+            spread_png_encode(image, page->options.transparent, MIN(page->options.dpi, 1e6), error);
     cairo_surface_destroy(image);
     return png;
 }
@@ -288,31 +298,30 @@ static cairo_status_t append_bytes(void *out, const unsigned char *data, unsigne
     return CAIRO_STATUS_SUCCESS;
 }
 
-static GBytes *export_pdf(const Page *page, const SpreadExportOptions *options,
-                          GCancellable *cancellable, GError **error)
+static GBytes *export_pdf(const Page *page, GError **error)
 {
     g_autoptr(GString) out = g_string_new(NULL);
     double points = SPREAD_POINTS_PER_INCH / NATURAL_DPI;
     cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
         append_bytes, out, page->width * points, page->height * points);
-    gboolean painted =
-        paint_page(surface, page->ratio * points, page, options->transparent, cancellable, error);
+    gboolean painted = paint_page(surface, page->ratio * points, page, error);
     cairo_surface_finish(surface);
     cairo_surface_destroy(surface);
     return painted ? g_string_free_to_bytes(g_steal_pointer(&out)) : NULL;
 }
 
-static GBytes *export_svg(const Page *page, const SpreadExportOptions *options,
-                          GCancellable *cancellable, GError **error)
+static GBytes *export_svg(const Page *page, GError **error)
 {
     g_autoptr(GString) out = g_string_new(NULL);
-    SpreadPlotter *plotter = spread_svg_plotter_new(out, page->width / page->ratio,
-                                                    page->height / page->ratio, page->ratio);
-    plotter->cancellable = cancellable;
-    plot_page(plotter, page, options->transparent);
-    spread_plotter_free(plotter);
-    if (g_cancellable_set_error_if_cancelled(cancellable, error))
+    GError *failure = NULL;
+    SpreadPlotter *backend = spread_svg_backend_new(
+        out, page->width / page->ratio, page->height / page->ratio, page->ratio, &failure);
+    draw_page(backend, page);
+    spread_render_backend_free(backend);
+    if (failure || g_cancellable_set_error_if_cancelled(page->cancellable, &failure)) {
+        g_propagate_error(error, failure);
         return NULL;
+    }
     return g_string_free_to_bytes(g_steal_pointer(&out));
 }
 
@@ -321,7 +330,7 @@ gboolean spread_export_size(const SpreadPanel *panels, int n_panels, SpreadForma
                             GError **error)
 {
     g_auto(Page) page = {0};
-    if (!plan_page(&page, panels, n_panels, format, options, error))
+    if (!lay_out_page(&page, panels, n_panels, format, options, error))
         return FALSE;
     *width = page.width;
     *height = page.height;
@@ -331,13 +340,10 @@ gboolean spread_export_size(const SpreadPanel *panels, int n_panels, SpreadForma
 GBytes *spread_export(const SpreadPanel *panels, int n_panels, SpreadFormat format,
                       const SpreadExportOptions *options, GCancellable *cancellable, GError **error)
 {
-    SpreadExportOptions chosen = options ? *options : (SpreadExportOptions){0};
-    g_auto(Page) page = {0};
-    if (!plan_page(&page, panels, n_panels, format, &chosen, error))
+    g_auto(Page) page = {.cancellable = cancellable};
+    if (!lay_out_page(&page, panels, n_panels, format, options, error))
         return NULL;
     if (format == SPREAD_FORMAT_PNG)
-        return export_png(&page, &chosen, cancellable, error);
-    if (format == SPREAD_FORMAT_PDF)
-        return export_pdf(&page, &chosen, cancellable, error);
-    return export_svg(&page, &chosen, cancellable, error);
+        return export_png(&page, error);
+    return format == SPREAD_FORMAT_PDF ? export_pdf(&page, error) : export_svg(&page, error);
 }

@@ -7,7 +7,7 @@
 typedef struct {
     const SpreadFrame *frame;
     SpreadStyle style;
-    const SpreadDrawing *origin; /* what SPREAD_BY_MOVEMENT measures from; may be NULL */
+    const SpreadDrawing *origin; /* the reference for SPREAD_BY_MOVEMENT; may be NULL */
     const SpreadView *view;      /* NULL for the whole drawing */
     const char *caption;         /* these two may be NULL */
     const char *subcaption;
@@ -15,7 +15,7 @@ typedef struct {
 
 /* Zero is the default throughout. */
 typedef struct {
-    int width, height; /* of the whole picture in pixels; one alone keeps the proportions */
+    int width, height; /* in pixels; giving only one keeps the aspect ratio */
     double dpi;        /* instead of a size: 96 is the natural size */
     gboolean transparent;
 } SpreadExportOptions;

@@ -1,17 +1,18 @@
-/* Each item of a layer becomes a quadrilateral whose vertices fetch what they need from buffer
- * textures, and whose fragments work out their own coverage, as paint/raster.c does. */
+/* Each item of a layer becomes a quad whose vertices read their data from buffer textures, and
+ * whose fragments compute their coverage as render/raster.c does. */
 #include "render/gl-renderer.h"
 
 #include "gl/gl.h"
 
-/* In items. Software GL is far slower than the CPU's own rasteriser, so it gets only small graphs.
- * The figure for hardware is an estimate of what can be uploaded when every frame is new. */
+/* In items. Software GL is far slower than render/raster.c, so it draws only small graphs. The
+ * figure for hardware is an estimate of what can be uploaded when every frame is new. */
 #define SOFTWARE_BUDGET 20e3
 #define HARDWARE_BUDGET 1.5e6
-/* Points are uploaded as floats relative to an anchor. Once the view is this many pixels from it,
- * their rounding would start to show. */
-#define FARTHEST_FROM_ANCHOR 2e5
-/* A curve of n pixels is cut into this × √n steps: a half circle then strays a tenth of a pixel. */
+/* Points are uploaded as floats relative to an anchor. Rounding errors would become visible once
+ * the view is this many pixels from it. */
+#define MAX_ANCHOR_DISTANCE 2e5
+/* A curve of n pixels is flattened to this × √n segments: a semicircle then deviates by 0.1
+ * pixel. */
 #define CURVE_STEPS 2.0
 #define MAX_CURVE_STEPS 128
 
@@ -33,22 +34,22 @@ typedef struct {
     SpreadStack *stack;
     SpreadPoint anchor;
     double scale;
-    GArray *arrays; /* for each layer; kept for the next stack to use */
+    GArray *arrays; /* one per layer; reused by the next stack */
 } Upload;
 
 typedef struct {
     cairo_surface_t *image;
     GLuint texture;
-} Picture;
+} ImageTexture;
 
-/* The two sheets, and a heat map. */
-#define N_PICTURES 3
+/* The two cached surfaces, and a heat map. */
+#define N_IMAGE_TEXTURES 3
 
 struct SpreadGlRenderer {
-    GLuint stroke, blot, image, vertex_array;
+    GLuint stroke, fill, image, vertex_array;
     double budget;
-    Upload graph, overlays, emphasis;
-    Picture pictures[N_PICTURES];
+    Upload graph, overlays, highlights;
+    ImageTexture textures[N_IMAGE_TEXTURES];
 };
 
 SpreadGlRenderer *spread_gl_renderer_new(GError **error)
@@ -56,15 +57,15 @@ SpreadGlRenderer *spread_gl_renderer_new(GError **error)
     g_autoptr(SpreadGlRenderer) self = g_new0(SpreadGlRenderer, 1);
     self->stroke = spread_gl_program_new("scene/stroke.vert", "scene/stroke.frag", NULL, error);
     if (self->stroke)
-        self->blot = spread_gl_program_new("scene/blot.vert", "scene/blot.frag", NULL, error);
-    if (self->blot)
+        self->fill = spread_gl_program_new("scene/fill.vert", "scene/fill.frag", NULL, error);
+    if (self->fill)
         self->image = spread_gl_program_new("scene/image.vert", "scene/image.frag", NULL, error);
     if (!self->image)
         return NULL;
 
-    GLint most_texels;
-    glGetIntegerv(GL_MAX_TEXTURE_BUFFER_SIZE, &most_texels);
-    self->budget = MIN(spread_gl_is_software() ? SOFTWARE_BUDGET : HARDWARE_BUDGET, most_texels);
+    GLint max_texels;
+    glGetIntegerv(GL_MAX_TEXTURE_BUFFER_SIZE, &max_texels);
+    self->budget = MIN(spread_gl_is_software() ? SOFTWARE_BUDGET : HARDWARE_BUDGET, max_texels);
     glGenVertexArrays(1, &self->vertex_array);
     return g_steal_pointer(&self);
 }
@@ -84,13 +85,13 @@ void spread_gl_renderer_free(SpreadGlRenderer *renderer)
 {
     clear_upload(&renderer->graph);
     clear_upload(&renderer->overlays);
-    clear_upload(&renderer->emphasis);
-    for (int k = 0; k < N_PICTURES; k++) {
-        glDeleteTextures(1, &renderer->pictures[k].texture);
-        cairo_surface_destroy(renderer->pictures[k].image);
+    clear_upload(&renderer->highlights);
+    for (int k = 0; k < N_IMAGE_TEXTURES; k++) {
+        glDeleteTextures(1, &renderer->textures[k].texture);
+        cairo_surface_destroy(renderer->textures[k].image);
     }
     glDeleteProgram(renderer->stroke);
-    glDeleteProgram(renderer->blot);
+    glDeleteProgram(renderer->fill);
     glDeleteProgram(renderer->image);
     glDeleteVertexArrays(1, &renderer->vertex_array);
     g_free(renderer);
@@ -112,7 +113,7 @@ static void upload_array(const Arrays *arrays, int which, GLenum format, gconstp
     glTexBuffer(GL_TEXTURE_BUFFER, format, arrays->buffers[which]);
 }
 
-/* Points go up in the pixels of the view that anchors them, so that any drawing fits a float. */
+/* Points are uploaded in the pixels of the anchoring view, so that any drawing fits in floats. */
 static void upload_layer(const Arrays *arrays, const SpreadLayer *layer, SpreadPoint anchor,
                          double scale)
 {
@@ -125,14 +126,14 @@ static void upload_layer(const Arrays *arrays, const SpreadLayer *layer, SpreadP
     upload_array(arrays, POINTS, GL_RG32F, points, 2 * n_points * sizeof(float));
     upload_array(arrays, ENDS, GL_RG32I, layer->ends, n * sizeof(SpreadEdge));
     upload_array(arrays, COLOURS, GL_R32UI, layer->colours, n * sizeof(guint32));
-    upload_array(arrays, LEVELS, GL_R8UI, layer->crowding, n);
+    upload_array(arrays, LEVELS, GL_R8UI, layer->density_levels, n);
     upload_array(arrays, SIZES, GL_R32F, layer->sizes, n_points * sizeof(float));
 }
 
 static void upload_stack(Upload *upload, const SpreadStack *stack, const SpreadView *view)
 {
     if (upload->stack == stack &&
-        spread_distance(upload->anchor, view->centre) * view->scale < FARTHEST_FROM_ANCHOR)
+        spread_distance(upload->anchor, view->centre) * view->scale < MAX_ANCHOR_DISTANCE)
         return;
     SpreadStack *old = upload->stack;
     upload->stack = spread_stack_ref(stack);
@@ -175,21 +176,21 @@ static void set_pen(GLuint program, const SpreadLayer *layer, const SpreadPen *p
 {
     set_int(program, "kind", layer->kind);
     set_int(program, "has_colours", layer->colours != NULL);
-    set_int(program, "has_levels", layer->crowding != NULL);
+    set_int(program, "has_levels", layer->density_levels != NULL);
     set_int(program, "has_sizes", layer->sizes != NULL);
-    glUniform1ui(glGetUniformLocation(program, "plain_colour"), layer->colour);
-    glUniform1ui(glGetUniformLocation(program, "rim_colour"), layer->rim);
+    glUniform1ui(glGetUniformLocation(program, "default_colour"), layer->colour);
+    glUniform1ui(glGetUniformLocation(program, "outline_colour"), layer->outline);
     set_float(program, "width", pen->width);
     set_float(program, "radius", pen->radius);
-    set_float(program, "halo", pen->halo);
-    set_float(program, "rim", pen->rim);
+    set_float(program, "padding", pen->padding);
+    set_float(program, "outline", pen->outline);
     set_float(program, "head", pen->head);
-    set_pair(program, "head_shape", SPREAD_HEAD_SPREAD, SPREAD_HEAD_ROOM);
+    set_pair(program, "head_shape", SPREAD_ARROWHEAD_HALF_WIDTH, SPREAD_ARROWHEAD_MIN_LINE);
     set_pair(program, "half_cell", pen->half_cell.x, pen->half_cell.y);
-    glUniform4fv(glGetUniformLocation(program, "opacities"), SPREAD_CROWDING_LEVELS / 4,
+    glUniform4fv(glGetUniformLocation(program, "opacities"), SPREAD_LINE_DENSITY_LEVELS / 4,
                  pen->opacity);
-    glUniform4fv(glGetUniformLocation(program, "shares_kept"), SPREAD_CROWDING_LEVELS / 4,
-                 pen->kept);
+    glUniform4fv(glGetUniformLocation(program, "sample_rates"), SPREAD_LINE_DENSITY_LEVELS / 4,
+                 pen->sample_rate);
 }
 
 static void draw_layer(SpreadGlRenderer *self, const Upload *upload, guint index,
@@ -199,10 +200,10 @@ static void draw_layer(SpreadGlRenderer *self, const Upload *upload, guint index
     const SpreadLayer *layer = spread_stack_layer(upload->stack, index);
     SpreadPen pen;
     spread_layer_device_pen(layer, view->scale, ratio, &pen);
-    if (layer->kind == SPREAD_LAYER_HEADS && pen.head == 0)
+    if (layer->kind == SPREAD_LAYER_ARROWHEADS && pen.head == 0)
         return;
 
-    GLuint program = spread_layer_is_stroked(layer) ? self->stroke : self->blot;
+    GLuint program = spread_layer_is_stroked(layer) ? self->stroke : self->fill;
     glUseProgram(program);
     for (int unit = N_ARRAYS - 1; unit >= 0; unit--) {
         glActiveTexture(GL_TEXTURE0 + unit);
@@ -217,35 +218,35 @@ static void draw_layer(SpreadGlRenderer *self, const Upload *upload, guint index
     set_pair(program, "half_view", view->width * ratio / 2, view->height * ratio / 2);
     set_pen(program, layer, &pen);
 
-    gboolean curved = layer->kind == SPREAD_LAYER_ARCS || layer->kind == SPREAD_LAYER_CURVES;
-    int steps =
-        curved ? (int)CLAMP(CURVE_STEPS * sqrt(layer->longest * scale), 4, MAX_CURVE_STEPS) : 1;
+    int steps = spread_layer_is_curved(layer)
+                    ? (int)CLAMP(CURVE_STEPS * sqrt(layer->longest * scale), 4, MAX_CURVE_STEPS)
+                    : 1;
     set_int(program, "steps", steps);
     glDrawArrays(GL_TRIANGLES, 0, 6 * steps * layer->n);
 }
 
-/* Binds the image's texture. The pictures are kept in the order of their last use. */
+/* Binds the image's texture, from a least-recently-used cache. */
 static void bind_image(SpreadGlRenderer *self, cairo_surface_t *image)
 {
     int k = 0;
-    while (k < N_PICTURES - 1 && self->pictures[k].image != image)
+    while (k < N_IMAGE_TEXTURES - 1 && self->textures[k].image != image)
         k++;
-    Picture picture = self->pictures[k];
-    memmove(self->pictures + 1, self->pictures, k * sizeof(Picture));
-    if (!picture.texture)
-        glGenTextures(1, &picture.texture);
-    glBindTexture(GL_TEXTURE_2D, picture.texture);
+    ImageTexture entry = self->textures[k];
+    memmove(self->textures + 1, self->textures, k * sizeof(ImageTexture));
+    if (!entry.texture)
+        glGenTextures(1, &entry.texture);
+    glBindTexture(GL_TEXTURE_2D, entry.texture);
 
-    if (picture.image != image) {
-        cairo_surface_destroy(picture.image);
-        picture.image = cairo_surface_reference(image);
+    if (entry.image != image) {
+        cairo_surface_destroy(entry.image);
+        entry.image = cairo_surface_reference(image);
         glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, cairo_image_surface_get_width(image),
                      cairo_image_surface_get_height(image), 0, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV,
                      cairo_image_surface_get_data(image));
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
     }
-    self->pictures[0] = picture;
+    self->textures[0] = entry;
 }
 
 static void set_box_within(GLuint program, const char *name, SpreadBox box, SpreadBox whole)
@@ -267,11 +268,11 @@ static void draw_patch(SpreadGlRenderer *self, SpreadPatch patch, const SpreadVi
     bind_image(self, patch.image);
     /* Filtering is most of the cost in software, and an image that is not scaled needs none. */
     gboolean scaled =
-        spread_box_width(patch.place) * ratio != cairo_image_surface_get_width(patch.image);
+        spread_box_width(patch.bounds) * ratio != cairo_image_surface_get_width(patch.image);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, scaled ? GL_LINEAR : GL_NEAREST);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, scaled ? GL_LINEAR : GL_NEAREST);
     set_box_within(self->image, "on_screen", part, all);
-    set_box_within(self->image, "in_image", part, patch.place);
+    set_box_within(self->image, "in_image", part, patch.bounds);
     glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
 }
 
@@ -285,18 +286,18 @@ static void draw_stack(SpreadGlRenderer *self, Upload *upload, const SpreadStack
     upload_stack(upload, stack, view);
     for (guint i = 0; i < stack->layers->len; i++) {
         const SpreadLayer *layer = spread_stack_layer(stack, i);
-        SpreadBox place = spread_view_box_to_pixels(view, layer->box);
+        SpreadBox bounds = spread_view_box_to_pixels(view, layer->box);
         if (layer->kind == SPREAD_LAYER_IMAGE)
-            draw_patch(self, (SpreadPatch){layer->image, place, place}, view, ratio);
+            draw_patch(self, (SpreadPatch){layer->image, bounds, bounds}, view, ratio);
         else
             draw_layer(self, upload, i, view, ratio);
     }
 }
 
-void spread_gl_renderer_show(SpreadGlRenderer *renderer, const SpreadRenderCache *shot,
-                             const SpreadStack *emphasis, const SpreadView *view, int ratio)
+void spread_gl_renderer_show(SpreadGlRenderer *renderer, const SpreadRenderCache *cache,
+                             const SpreadStack *highlights, const SpreadView *view, int ratio)
 {
-    guint32 background = shot->scene->background;
+    guint32 background = cache->scene->background;
     glViewport(0, 0, (int)view->width * ratio, (int)view->height * ratio);
     glClearColor((float)spread_colour_channel(background, 0),
                  (float)spread_colour_channel(background, 1),
@@ -307,12 +308,12 @@ void spread_gl_renderer_show(SpreadGlRenderer *renderer, const SpreadRenderCache
     glBindVertexArray(renderer->vertex_array);
     glActiveTexture(GL_TEXTURE0);
 
-    draw_stack(renderer, &renderer->graph, shot->direct ? shot->scene->graph : NULL, view, ratio);
+    draw_stack(renderer, &renderer->graph, cache->direct ? cache->scene->graph : NULL, view, ratio);
     SpreadPatch patches[SPREAD_MAX_PATCHES];
-    for (int k = 0, n = spread_render_cache_patches(shot, view, patches); k < n; k++)
+    for (int k = 0, n = spread_render_cache_patches(cache, view, patches); k < n; k++)
         draw_patch(renderer, patches[k], view, ratio);
-    draw_stack(renderer, &renderer->overlays, shot->scene->overlays, view, ratio);
-    draw_stack(renderer, &renderer->emphasis, emphasis, view, ratio);
+    draw_stack(renderer, &renderer->overlays, cache->scene->overlays, view, ratio);
+    draw_stack(renderer, &renderer->highlights, highlights, view, ratio);
 
     glBindVertexArray(0);
     glUseProgram(0);

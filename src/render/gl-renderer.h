@@ -1,4 +1,6 @@
-/* The OpenGL 3.3 renderer. Every call needs the context in which it was made to be current. */
+/* The OpenGL 3.3 renderer of bulk layers and images, meant for GPUs, where it has not been
+ * measured. On software GL a 50 × 50 mesh takes 7 ms of CPU time a frame, against 2.5 ms through
+ * render/raster.h. Every call needs the context in which the renderer was created to be current. */
 #pragma once
 
 #include "render/render-cache.h"
@@ -8,12 +10,12 @@ typedef struct SpreadGlRenderer SpreadGlRenderer;
 SpreadGlRenderer *spread_gl_renderer_new(GError **error);
 void spread_gl_renderer_free(SpreadGlRenderer *renderer);
 
-/* How many items this machine's GL can draw for every frame of a pan. */
+/* The number of items that this GL implementation can draw per frame while panning. */
 double spread_gl_renderer_budget(const SpreadGlRenderer *renderer);
 
-/* Fills the bound framebuffer, which has `ratio` pixels for each of the view's. `emphasis` may be
- * NULL. What has not changed since the last call is not uploaded again. */
-void spread_gl_renderer_show(SpreadGlRenderer *renderer, const SpreadRenderCache *shot,
-                             const SpreadStack *emphasis, const SpreadView *view, int ratio);
+/* Fills the bound framebuffer, which has `ratio` device pixels per pixel of the view.
+ * `highlights` may be NULL. Only what has changed since the last call is uploaded. */
+void spread_gl_renderer_show(SpreadGlRenderer *renderer, const SpreadRenderCache *cache,
+                             const SpreadStack *highlights, const SpreadView *view, int ratio);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadGlRenderer, spread_gl_renderer_free)

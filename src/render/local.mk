@@ -15,5 +15,4 @@ libspread_a_SOURCES += \
 	src/render/render-thread.c \
 	src/render/render-thread.h \
 	src/render/svg.c \
-	src/render/text-layout.c \
 	src/render/text-layout.h

@@ -1,17 +1,21 @@
 #include "render/png.h"
 
+#include "core/error.h"
+
+#include <glib/gi18n.h>
 #include <math.h>
 #include <zlib.h>
 
-/* Strips of about this many bytes are compressed on their own, side by side, and then joined. */
+/* Strips of about this many bytes are compressed independently, in parallel, and concatenated. */
 #define STRIP_BYTES (1 << 19)
-/* Higher levels take three times as long over line drawings, to save a tenth. */
+/* On line drawings, higher levels take three times as long and save a tenth. */
 #define LEVEL 2
 
 typedef struct {
-    guint8 *packed;
-    gsize n_packed, n_plain;
+    guint8 *compressed;
+    gsize n_compressed, n_raw;
     guint32 checksum;
+    int status; /* Z_OK, or a zlib error */
 } Strip;
 
 static void append_word(GByteArray *out, guint32 word)
@@ -45,26 +49,31 @@ static guint8 *write_row(guint8 *out, const guint32 *pixels, int width, gboolean
     return out;
 }
 
-static Strip pack_strip(cairo_surface_t *image, int first, int end, gboolean alpha)
+static Strip compress_strip(cairo_surface_t *image, int first, int end, gboolean alpha)
 {
     int width = cairo_image_surface_get_width(image);
     gsize stride = cairo_image_surface_get_stride(image);
     const guint8 *data = cairo_image_surface_get_data(image);
-    Strip strip = {.n_plain = (gsize)(end - first) * (1 + (alpha ? 4 : 3) * width)};
-    g_autofree guint8 *plain = g_malloc(strip.n_plain);
-    guint8 *next = plain;
+    Strip strip = {.n_raw = (gsize)(end - first) * (1 + (alpha ? 4 : 3) * width)};
+    g_autofree guint8 *raw = g_malloc(strip.n_raw);
+    guint8 *next = raw;
     for (int y = first; y < end; y++)
         next = write_row(next, (const guint32 *)(data + y * stride), width, alpha);
-    strip.checksum = adler32(1, plain, strip.n_plain);
+    strip.checksum = adler32(1, raw, strip.n_raw);
 
-    z_stream stream = {.next_in = plain, .avail_in = strip.n_plain};
-    deflateInit2(&stream, LEVEL, Z_DEFLATED, -MAX_WBITS, 8, Z_DEFAULT_STRATEGY);
-    stream.avail_out = deflateBound(&stream, strip.n_plain) + 16;
-    stream.next_out = strip.packed = g_malloc(stream.avail_out);
-    deflate(&stream, end == cairo_image_surface_get_height(image) ? Z_FINISH : Z_SYNC_FLUSH);
-    strip.n_packed = stream.total_out;
-    strip.packed = g_realloc(strip.packed, strip.n_packed);
-    deflateEnd(&stream);
+    z_stream stream = {.next_in = raw, .avail_in = strip.n_raw};
+    strip.status = deflateInit2(&stream, LEVEL, Z_DEFLATED, -MAX_WBITS, 8, Z_DEFAULT_STRATEGY);
+    if (strip.status != Z_OK)
+        return strip;
+    stream.avail_out = deflateBound(&stream, strip.n_raw) + 16;
+    stream.next_out = strip.compressed = g_malloc(stream.avail_out);
+    gboolean last = end == cairo_image_surface_get_height(image);
+    int result = deflate(&stream, last ? Z_FINISH : Z_SYNC_FLUSH);
+    if (last ? result != Z_STREAM_END : result != Z_OK || stream.avail_out == 0)
+        strip.status = result < 0 ? result : Z_BUF_ERROR;
+    strip.n_compressed = stream.total_out;
+    strip.compressed = g_realloc(strip.compressed, strip.n_compressed);
+    deflateEnd(&stream); /* reports only that the stream is unfinished, as all but the last are */
     return strip;
 }
 
@@ -81,8 +90,16 @@ static void append_header(GByteArray *out, int width, int height, gboolean alpha
     }
 }
 
-GBytes *spread_png_encode(cairo_surface_t *image, gboolean alpha, double dpi)
+static GBytes *fail(GError **error, const char *reason)
 {
+    spread_fail(error, SPREAD_ERROR_FAILED, _("The PNG image could not be encoded: %s"), reason);
+    return NULL;
+}
+
+GBytes *spread_png_encode(cairo_surface_t *image, gboolean alpha, double dpi, GError **error)
+{
+    if (cairo_surface_status(image) != CAIRO_STATUS_SUCCESS)
+        return fail(error, cairo_status_to_string(cairo_surface_status(image)));
     cairo_surface_flush(image);
     int width = cairo_image_surface_get_width(image);
     int height = cairo_image_surface_get_height(image);
@@ -91,19 +108,23 @@ GBytes *spread_png_encode(cairo_surface_t *image, gboolean alpha, double dpi)
     g_autofree Strip *strips = g_new(Strip, n_strips);
 #pragma omp parallel for schedule(dynamic) if (n_strips > 2)
     for (int k = 0; k < n_strips; k++)
-        strips[k] = pack_strip(image, k * rows, MIN((k + 1) * rows, height), alpha);
+        strips[k] = compress_strip(image, k * rows, MIN((k + 1) * rows, height), alpha);
 
-    GByteArray *out = g_byte_array_new();
+    g_autoptr(GByteArray) out = g_byte_array_new();
     append_header(out, width, height, alpha, dpi);
     append_chunk(out, "IDAT", "\x78\x5e", 2);
     guint32 checksum = 1;
+    int status = Z_OK;
     for (int k = 0; k < n_strips; k++) {
-        append_chunk(out, "IDAT", strips[k].packed, strips[k].n_packed);
-        checksum = adler32_combine(checksum, strips[k].checksum, (z_off_t)strips[k].n_plain);
-        g_free(strips[k].packed);
+        status = MIN(status, strips[k].status);
+        append_chunk(out, "IDAT", strips[k].compressed, strips[k].n_compressed);
+        checksum = adler32_combine(checksum, strips[k].checksum, (z_off_t)strips[k].n_raw);
+        g_free(strips[k].compressed);
     }
+    if (status != Z_OK)
+        return fail(error, zError(status));
     checksum = GUINT32_TO_BE(checksum);
     append_chunk(out, "IDAT", &checksum, 4);
     append_chunk(out, "IEND", "", 0);
-    return g_byte_array_free_to_bytes(out);
+    return g_byte_array_free_to_bytes(g_steal_pointer(&out));
 }

@@ -1,4 +1,4 @@
-/* PNG files. Cairo's own writer takes longer than drawing does, uses one thread and records no
+/* PNG files. Cairo's writer takes longer than drawing does, uses one thread and records no
  * resolution. */
 #pragma once
 
@@ -6,4 +6,4 @@
 #include <glib.h>
 
 /* `image` is ARGB32; without `alpha` it must be opaque. A `dpi` of 0 is not recorded. */
-GBytes *spread_png_encode(cairo_surface_t *image, gboolean alpha, double dpi);
+GBytes *spread_png_encode(cairo_surface_t *image, gboolean alpha, double dpi, GError **error);

@@ -1,13 +1,14 @@
 #include "render/raster.h"
 
 #include "core/parallel.h"
+#include "geometry/spline.h"
 
-/* A piece of a curve is drawn straight once it strays less than this, in pixels. */
+/* A curve is drawn as a line once it deviates from its chord by less than this, in pixels. */
 #define FLATNESS 0.08
-#define MAX_HALVINGS 24
-/* Layers with fewer items are not worth waking the threads for. */
+#define MAX_SUBDIVISIONS 24
+/* Layers with fewer items are drawn on one thread. */
 #define PARALLEL_ITEMS 20000
-#define CANCEL_EVERY 16384
+#define CANCEL_CHECK_INTERVAL 16384
 
 /* A colour's four bytes, each in 16 bits of one word, so that one product scales them all. */
 #define LANES G_GUINT64_CONSTANT(0x00ff00ff00ff00ff)
@@ -15,7 +16,7 @@
 
 typedef struct {
     guint64 lanes;
-    float strength; /* from 0 to 256 */
+    float alpha; /* from 0 to 256 */
 } Paint;
 
 static inline guint64 to_lanes(guint32 pixel)
@@ -37,36 +38,37 @@ static inline float unit_clamp(float x)
 
 static inline void blend(guint32 *pixel, Paint paint, float coverage)
 {
-    guint64 share = ((guint32)(int)(2 * paint.strength * coverage) + 1) >> 1;
-    guint64 mixed = (paint.lanes * share + to_lanes(*pixel) * (256 - share) + HALVES) >> 8 & LANES;
+    guint64 weight = ((guint32)(int)(2 * paint.alpha * coverage) + 1) >> 1;
+    guint64 mixed =
+        (paint.lanes * weight + to_lanes(*pixel) * (256 - weight) + HALVES) >> 8 & LANES;
     *pixel = (guint32)(mixed | mixed >> 24);
 }
 
-/* The whole number at or below x, kept within low … high. */
-static inline int floor_within(double x, int low, int high)
+/* floor(x), clamped to low … high. */
+static inline int clamped_floor(double x, int low, int high)
 {
     return x > low ? (int)MIN(x, high) : low;
 }
 
-/* The part of the raster that a box reaches into. */
-static inline SpreadRaster part_under(const SpreadRaster *raster, SpreadBox box)
+/* The part of the raster that a box touches. */
+static inline SpreadRaster clip_to(const SpreadRaster *raster, SpreadBox box)
 {
     return (SpreadRaster){raster->pixels,
                           raster->stride,
-                          floor_within(box.x0, raster->x0, raster->x1),
-                          floor_within(box.y0, raster->y0, raster->y1),
-                          floor_within(box.x1 + 1, raster->x0, raster->x1),
-                          floor_within(box.y1 + 1, raster->y0, raster->y1)};
+                          clamped_floor(box.x0, raster->x0, raster->x1),
+                          clamped_floor(box.y0, raster->y0, raster->y1),
+                          clamped_floor(box.x1 + 1, raster->x0, raster->x1),
+                          clamped_floor(box.y1 + 1, raster->y0, raster->y1)};
 }
 
-static inline gboolean misses(const SpreadRaster *raster, SpreadBox box, double reach)
+static inline gboolean misses(const SpreadRaster *raster, SpreadBox box, double margin)
 {
-    return !(box.y1 + reach >= raster->y0 && box.y0 - reach <= raster->y1 &&
-             box.x1 + reach >= raster->x0 && box.x0 - reach <= raster->x1);
+    return !(box.y1 + margin >= raster->y0 && box.y0 - margin <= raster->y1 &&
+             box.x1 + margin >= raster->x0 && box.x0 - margin <= raster->x1);
 }
 
-/* Walks along the longer axis, u, and at each step covers the few pixels across it, in v. A line
- * that is `joined` to others owns whole steps, so that no seam shows. */
+/* Steps along the major axis, u, and covers the few pixels across it, in v. A line that is
+ * `joined` to others covers whole steps, so that no seam shows. */
 static inline void draw_line(const SpreadRaster *raster, SpreadPoint a, SpreadPoint b, double width,
                              Paint paint, gboolean joined)
 {
@@ -92,44 +94,39 @@ static inline void draw_line(const SpreadRaster *raster, SpreadPoint a, SpreadPo
         last = MIN(last, MAX(enters, leaves) + 2);
     }
 
-    int end = floor_within(last, u0, u1);
-    for (int u = floor_within(first, u0, u1); u < end; u++) {
+    int end = clamped_floor(last, u0, u1);
+    for (int u = clamped_floor(first, u0, u1); u < end; u++) {
         double v = from.y + (u + 0.5 - from.x) * slope;
         double low = v - half, high = v + half;
         float along = joined ? 1 : (float)(MIN(u + 1, to.x) - MAX(u, from.x));
         guint32 *line = raster->pixels + u * u_step;
-        int stop = floor_within(high + 1, v0, v1);
-        for (int k = floor_within(low, v0, v1); k < stop; k++)
+        int stop = clamped_floor(high + 1, v0, v1);
+        for (int k = clamped_floor(low, v0, v1); k < stop; k++)
             blend(line + k * v_step, paint,
                   along * unit_clamp((float)(MIN(k + 1, high) - MAX(k, low))));
     }
 }
 
 static void draw_curve(const SpreadRaster *raster, const SpreadPoint p[4], double width,
-                       Paint paint, int halvings)
+                       Paint paint, int depth)
 {
     if (misses(raster, spread_box_of(p, 4), width + 1))
         return;
     SpreadPoint chord = {p[3].x - p[0].x, p[3].y - p[0].y};
     double length = spread_distance(p[0], p[3]);
-    double stray = MAX(fabs((p[1].x - p[0].x) * chord.y - (p[1].y - p[0].y) * chord.x),
-                       fabs((p[2].x - p[0].x) * chord.y - (p[2].y - p[0].y) * chord.x));
+    double deviation = MAX(fabs((p[1].x - p[0].x) * chord.y - (p[1].y - p[0].y) * chord.x),
+                           fabs((p[2].x - p[0].x) * chord.y - (p[2].y - p[0].y) * chord.x));
     double handles = MAX(spread_distance(p[0], p[1]), spread_distance(p[2], p[3]));
-    if (halvings == MAX_HALVINGS || (stray <= FLATNESS * length && handles <= length + FLATNESS)) {
-        draw_line(raster, p[0], p[3], width, paint, halvings > 0);
+    if (depth == MAX_SUBDIVISIONS ||
+        (deviation <= FLATNESS * length && handles <= length + FLATNESS)) {
+        draw_line(raster, p[0], p[3], width, paint, depth > 0);
         return;
     }
 
-    SpreadPoint inner = spread_lerp(p[1], p[2], 0.5);
-    SpreadPoint halves[7] = {[0] = p[0],
-                             [1] = spread_lerp(p[0], p[1], 0.5),
-                             [5] = spread_lerp(p[2], p[3], 0.5),
-                             [6] = p[3]};
-    halves[2] = spread_lerp(halves[1], inner, 0.5);
-    halves[4] = spread_lerp(inner, halves[5], 0.5);
-    halves[3] = spread_lerp(halves[2], halves[4], 0.5);
-    draw_curve(raster, halves, width, paint, halvings + 1);
-    draw_curve(raster, halves + 3, width, paint, halvings + 1);
+    SpreadPoint halves[7];
+    spread_bezier_split(p, 0.5, halves);
+    draw_curve(raster, halves, width, paint, depth + 1);
+    draw_curve(raster, halves + 3, width, paint, depth + 1);
 }
 
 void spread_raster_curve(const SpreadRaster *raster, const SpreadPoint path[4], double width,
@@ -139,26 +136,25 @@ void spread_raster_curve(const SpreadRaster *raster, const SpreadPoint path[4], 
 }
 
 static inline void draw_dot(const SpreadRaster *raster, SpreadPoint centre, double radius,
-                            Paint paint, double rim_width, Paint rim)
+                            Paint paint, double outline_width, Paint outline)
 {
-    double reach = radius + rim_width + 0.5;
-    SpreadRaster part =
-        part_under(raster, spread_box_padded(spread_box_of(&centre, 1), reach - 0.5));
+    double margin = radius + outline_width + 0.5;
+    SpreadRaster part = clip_to(raster, spread_box_padded(spread_box_of(&centre, 1), margin - 0.5));
     for (int y = part.y0; y < part.y1; y++) {
         for (int x = part.x0; x < part.x1; x++) {
             double distance = spread_distance(centre, (SpreadPoint){x + 0.5, y + 0.5});
             float inside = unit_clamp((float)(radius + 0.5 - distance));
             guint32 *pixel = part.pixels + y * part.stride + x;
             blend(pixel, paint, inside);
-            if (rim_width > 0)
-                blend(pixel, rim, unit_clamp((float)(reach - distance)) - inside);
+            if (outline_width > 0)
+                blend(pixel, outline, unit_clamp((float)(margin - distance)) - inside);
         }
     }
 }
 
 static inline void draw_cell(const SpreadRaster *raster, SpreadBox box, Paint paint)
 {
-    SpreadRaster part = part_under(raster, box);
+    SpreadRaster part = clip_to(raster, box);
     for (int y = part.y0; y < part.y1; y++) {
         float height = unit_clamp((float)(MIN(y + 1, box.y1) - MAX(y, box.y0)));
         for (int x = part.x0; x < part.x1; x++)
@@ -167,10 +163,10 @@ static inline void draw_cell(const SpreadRaster *raster, SpreadBox box, Paint pa
     }
 }
 
-/* The corners go round as spread_layer_head() gives them. */
+/* The corners have the winding order of spread_layer_arrowhead(). */
 static void draw_triangle(const SpreadRaster *raster, const SpreadPoint corners[3], Paint paint)
 {
-    SpreadRaster part = part_under(raster, spread_box_of(corners, 3));
+    SpreadRaster part = clip_to(raster, spread_box_of(corners, 3));
     SpreadPoint inward[3];
     for (int k = 0; k < 3; k++) {
         SpreadPoint a = corners[k], b = corners[(k + 1) % 3];
@@ -191,8 +187,8 @@ static void draw_triangle(const SpreadRaster *raster, const SpreadPoint corners[
 static inline void draw_stroke(const SpreadRaster *raster, const SpreadLayer *layer,
                                const SpreadPen *pen, const SpreadView *view, int i)
 {
-    int level = spread_layer_level(layer, i);
-    if (spread_item_lot(i) >= pen->kept[level])
+    int level = spread_layer_density_level(layer, i);
+    if (spread_item_hash(i) >= pen->sample_rate[level])
         return;
     SpreadPoint path[4];
     int n_points = spread_layer_path(layer, i, path);
@@ -210,7 +206,7 @@ SPREAD_VECTORISED
 static void draw_items(const SpreadRaster *raster, const SpreadLayer *layer, const SpreadPen *pen,
                        const SpreadView *view, int first, int end)
 {
-    Paint rim = paint_of(layer->rim, 1);
+    Paint outline = paint_of(layer->outline, 1);
     SpreadPoint cell = {2 * pen->half_cell.x, 2 * pen->half_cell.y};
     for (int i = first; i < end; i++) {
         if (spread_layer_is_stroked(layer)) {
@@ -221,11 +217,11 @@ static void draw_items(const SpreadRaster *raster, const SpreadLayer *layer, con
         SpreadPoint corners[3];
         if (layer->kind == SPREAD_LAYER_DOTS)
             draw_dot(raster, spread_view_to_pixel(view, layer->points[i]),
-                     spread_pen_radius(pen, layer, i), paint, pen->rim, rim);
+                     spread_pen_radius(pen, layer, i), paint, pen->outline, outline);
         else if (layer->kind == SPREAD_LAYER_CELLS)
             draw_cell(raster, spread_box_around(spread_view_to_pixel(view, layer->points[i]), cell),
                       paint);
-        else if (spread_layer_head(layer, i, pen, view, corners))
+        else if (spread_layer_arrowhead(layer, i, pen, view, corners))
             draw_triangle(raster, corners, paint);
     }
 }
@@ -236,12 +232,12 @@ void spread_raster_layer(const SpreadRaster *raster, const SpreadLayer *layer,
 {
     SpreadPen pen;
     spread_layer_device_pen(layer, view->scale, ratio, &pen);
-    if (layer->kind == SPREAD_LAYER_HEADS && pen.head == 0)
+    if (layer->kind == SPREAD_LAYER_ARROWHEADS && pen.head == 0)
         return;
     SpreadView device = {view->centre, view->scale * ratio, view->width * ratio + 2 * origin.x,
                          view->height * ratio + 2 * origin.y};
 
-    /* Each band of rows looks at every item, so there are only as many bands as threads. */
+    /* Each band of rows visits every item, so there is one band per thread. */
     int n_bands = layer->n < PARALLEL_ITEMS ? 1 : omp_get_max_threads();
     gint64 rows = raster->y1 - raster->y0;
 #pragma omp parallel for schedule(static) if (n_bands > 1)
@@ -249,7 +245,8 @@ void spread_raster_layer(const SpreadRaster *raster, const SpreadLayer *layer,
         SpreadRaster band = *raster;
         band.y0 = raster->y0 + (int)(rows * k / n_bands);
         band.y1 = raster->y0 + (int)(rows * (k + 1) / n_bands);
-        for (int i = 0; i < layer->n && !g_cancellable_is_cancelled(cancellable); i += CANCEL_EVERY)
-            draw_items(&band, layer, &pen, &device, i, MIN(i + CANCEL_EVERY, layer->n));
+        for (int i = 0; i < layer->n && !g_cancellable_is_cancelled(cancellable);
+             i += CANCEL_CHECK_INTERVAL)
+            draw_items(&band, layer, &pen, &device, i, MIN(i + CANCEL_CHECK_INTERVAL, layer->n));
     }
 }

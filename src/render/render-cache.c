@@ -1,29 +1,30 @@
 #include "render/render-cache.h"
 
+#include "render/backend.h"
 #include "scene/lettering.h"
+#include "scene/picker.h"
 
-/* Fitting magnifies boxes no further than this, in pixels a point. */
+/* The maximum zoom when fitting boxes, in pixels per point. */
 #define MAX_FIT_SCALE 2.0
-#define INK_MARGINS ((SpreadMargins){24, 24, 24, 24})
+#define BOX_MARGINS ((SpreadMargins){24, 24, 24, 24})
 /* Drawing this many pixels of line costs software GL about as much as one more item. */
-#define PIXELS_AN_ITEM 25.0
-#define ITEMS_A_CURVE 30
+#define PIXELS_PER_ITEM 25.0
+#define ITEMS_PER_CURVE 30
 /* The overview is shown alone until the view is magnified this much more. */
-#define OVERVIEW_REACH 1.2
+#define MAX_OVERVIEW_ZOOM 1.2
 
-void spread_render_cache_init(SpreadRenderCache *shot, const SpreadFrame *frame,
+void spread_render_cache_init(SpreadRenderCache *cache, const SpreadFrame *frame,
                               const SpreadStyle *style, const SpreadDrawing *origin)
 {
-    *shot = (SpreadRenderCache){.scene = spread_scene_new(frame, style, origin)};
-    spread_scene_weigh(shot->scene);
-    shot->picker = spread_picker_new(shot->scene);
+    *cache = (SpreadRenderCache){.scene = spread_scene_new(frame, style, origin)};
+    spread_stack_measure_density(cache->scene->graph, cache->scene->bounds);
 }
 
-static void share_sheet(SpreadSheet *sheet)
+static void ref_surface(SpreadCachedSurface *surface)
 {
-    cairo_surface_reference(sheet->image);
-    if (sheet->labelled)
-        g_array_ref(sheet->labelled);
+    cairo_surface_reference(surface->image);
+    if (surface->labels)
+        spread_stack_ref(surface->labels);
 }
 
 void spread_render_cache_copy(SpreadRenderCache *to, const SpreadRenderCache *from)
@@ -33,60 +34,56 @@ void spread_render_cache_copy(SpreadRenderCache *to, const SpreadRenderCache *fr
     if (!to->scene)
         return;
     spread_scene_ref(to->scene);
-    spread_picker_ref(to->picker);
-    share_sheet(&to->sheet);
-    share_sheet(&to->overview);
+    ref_surface(&to->surface);
+    ref_surface(&to->overview);
 }
 
-static void clear_sheet(SpreadSheet *sheet)
+static void clear_surface(SpreadCachedSurface *surface)
 {
-    cairo_surface_destroy(sheet->image);
-    g_clear_pointer(&sheet->labelled, g_array_unref);
-    *sheet = (SpreadSheet){0};
+    cairo_surface_destroy(surface->image);
+    g_clear_pointer(&surface->labels, spread_stack_unref);
+    *surface = (SpreadCachedSurface){0};
 }
 
-void spread_render_cache_clear(SpreadRenderCache *shot)
+void spread_render_cache_clear(SpreadRenderCache *cache)
 {
-    clear_sheet(&shot->sheet);
-    clear_sheet(&shot->overview);
-    g_clear_pointer(&shot->picker, spread_picker_unref);
-    g_clear_pointer(&shot->scene, spread_scene_unref);
+    clear_surface(&cache->surface);
+    clear_surface(&cache->overview);
+    g_clear_pointer(&cache->scene, spread_scene_unref);
 }
 
-SpreadView spread_render_cache_fit(const SpreadRenderCache *shot, double width, double height)
+SpreadView spread_render_cache_fit(const SpreadRenderCache *cache, double width, double height)
 {
-    const SpreadScene *scene = shot->scene;
-    SpreadMargins margins = scene->ink ? INK_MARGINS : spread_scene_margins(scene);
+    const SpreadScene *scene = cache->scene;
+    SpreadMargins margins = scene->ink ? BOX_MARGINS : spread_scene_margins(scene);
     SpreadView view = spread_view_fit(scene->bounds, width, height, margins);
     if (scene->ink)
         view.scale = MIN(view.scale, MAX_FIT_SCALE);
     return view;
 }
 
-int spread_render_cache_pick(const SpreadRenderCache *shot, const SpreadView *view,
-                             SpreadPoint pixel, double slack)
+int spread_render_cache_pick(const SpreadRenderCache *cache, const SpreadView *view,
+                             SpreadPoint pixel, double tolerance)
 {
-    return shot->scene ? spread_picker_find(shot->picker, view, pixel, slack) : -1;
+    return cache->scene ? spread_scene_pick(cache->scene, view, pixel, tolerance) : -1;
 }
 
-gboolean spread_render_cache_labels(const SpreadRenderCache *shot, int node)
+gboolean spread_render_cache_labels(const SpreadRenderCache *cache, int node)
 {
-    const GArray *labelled = shot->sheet.labelled;
-    for (guint k = 0; labelled && k < labelled->len; k++)
-        if (g_array_index(labelled, int, k) == node)
-            return TRUE;
-    return FALSE;
+    return cache->surface.labels && spread_labels_include(cache->surface.labels, node);
 }
 
-/* In items, with the whole stack in view; zooming in makes lines longer but shows fewer. */
+/* The cost of drawing with GL, in items, with the whole stack in view; zooming in makes lines
+ * longer but shows fewer. GL cannot draw display lists. */
 static double cost_of(const SpreadStack *stack, double scale)
 {
     double cost = 0;
     for (guint i = 0; i < stack->layers->len; i++) {
         const SpreadLayer *layer = spread_stack_layer(stack, i);
-        gboolean curved = layer->kind == SPREAD_LAYER_ARCS || layer->kind == SPREAD_LAYER_CURVES;
-        cost += (double)layer->n * (curved ? ITEMS_A_CURVE : 1) +
-                layer->total_length * scale / PIXELS_AN_ITEM;
+        if (layer->kind == SPREAD_LAYER_PRIMITIVES)
+            return INFINITY;
+        cost += (double)layer->n * (spread_layer_is_curved(layer) ? ITEMS_PER_CURVE : 1) +
+                layer->total_length * scale / PIXELS_PER_ITEM;
     }
     return cost;
 }
@@ -111,104 +108,108 @@ static cairo_surface_t *finish_image(cairo_t *cr)
     return image;
 }
 
-static SpreadSheet paint(const SpreadRenderCache *shot, const SpreadView *view, int ratio,
-                         gboolean labelled, GCancellable *cancellable)
+static gboolean has_labels(const SpreadCachedSurface *surface)
 {
-    const SpreadScene *scene = shot->scene;
-    SpreadSheet sheet = {NULL, *view, ratio};
-    if (shot->direct && !scene->ink && !spread_view_has_labels(scene, view))
-        return sheet;
+    return surface->labels && surface->labels->layers->len > 0;
+}
+
+static SpreadCachedSurface paint(const SpreadRenderCache *cache, const SpreadView *view, int ratio,
+                                 gboolean labelled, GCancellable *cancellable)
+{
+    const SpreadScene *scene = cache->scene;
+    SpreadCachedSurface surface = {NULL, *view, ratio,
+                                   labelled ? spread_label_layers(scene, view) : NULL};
+    if (cache->direct && !has_labels(&surface))
+        return surface;
 
     cairo_t *cr = start_image(view, ratio);
-    g_autoptr(SpreadPlotter) plotter = spread_cairo_plotter_new(cr);
-    plotter->cancellable = cancellable;
-    if (!shot->direct)
-        spread_plot_stack(plotter, scene->graph, view);
-    spread_plot_ink(plotter, scene, view);
-    if (labelled) {
-        sheet.labelled = g_array_new(FALSE, FALSE, sizeof(int));
-        spread_plot_labels(plotter, scene, view, sheet.labelled);
+    g_autoptr(SpreadPlotter) backend = spread_cairo_plotter_new(cr);
+    backend->cancellable = cancellable;
+    if (!cache->direct)
+        spread_render_stack(backend, scene->graph, view);
+    if (surface.labels)
+        spread_render_stack(backend, surface.labels, view);
+    surface.image = finish_image(cr);
+    return surface;
+}
+
+static gboolean shows_everything(const SpreadRenderCache *cache, const SpreadCachedSurface *surface)
+{
+    SpreadBox visible = spread_view_box(&surface->view), all = cache->scene->bounds;
+    return visible.x0 <= all.x0 && visible.y0 <= all.y0 && visible.x1 >= all.x1 &&
+           visible.y1 >= all.y1;
+}
+
+void spread_render_cache_paint(SpreadRenderCache *cache, const SpreadView *view, int ratio,
+                               double budget, GCancellable *cancellable)
+{
+    double fit_scale = spread_render_cache_fit(cache, view->width, view->height).scale;
+    gboolean direct = cost_of(cache->scene->graph, fit_scale * ratio) < budget;
+
+    /* A surface that shows the whole scene at a useful size is reused as the overview. */
+    if (direct != cache->direct) {
+        clear_surface(&cache->overview);
+    } else if (!direct && !cache->overview.image && cache->surface.image &&
+               shows_everything(cache, &cache->surface) &&
+               cache->surface.view.scale > 0.7 * fit_scale && !has_labels(&cache->surface)) {
+        cache->overview = cache->surface;
+        cache->surface = (SpreadCachedSurface){0};
     }
-    sheet.image = finish_image(cr);
-    return sheet;
+    clear_surface(&cache->surface);
+    cache->direct = direct;
+    cache->surface = paint(cache, view, ratio, TRUE, cancellable);
 }
 
-static gboolean shows_everything(const SpreadRenderCache *shot, const SpreadSheet *sheet)
+gboolean spread_render_cache_needs_overview(const SpreadRenderCache *cache)
 {
-    SpreadBox seen = spread_view_box(&sheet->view), all = shot->scene->bounds;
-    return seen.x0 <= all.x0 && seen.y0 <= all.y0 && seen.x1 >= all.x1 && seen.y1 >= all.y1;
+    return cache->scene && !cache->direct && cache->surface.image && !cache->overview.ratio &&
+           !shows_everything(cache, &cache->surface);
 }
 
-void spread_render_cache_paint_sheet(SpreadRenderCache *shot, const SpreadView *view, int ratio,
-                                     double budget, GCancellable *cancellable)
-{
-    double fit_scale = spread_render_cache_fit(shot, view->width, view->height).scale;
-    gboolean direct = !shot->scene->ink && cost_of(shot->scene->graph, fit_scale * ratio) < budget;
-
-    /* A sheet of the whole scene, if it is not tiny, can go on serving as the overview. */
-    if (direct != shot->direct) {
-        clear_sheet(&shot->overview);
-    } else if (!direct && !shot->overview.image && shot->sheet.image &&
-               shows_everything(shot, &shot->sheet) && shot->sheet.view.scale > 0.7 * fit_scale &&
-               shot->sheet.labelled->len == 0) {
-        shot->overview = shot->sheet;
-        shot->sheet = (SpreadSheet){0};
-    }
-    clear_sheet(&shot->sheet);
-    shot->direct = direct;
-    shot->sheet = paint(shot, view, ratio, TRUE, cancellable);
-}
-
-gboolean spread_render_cache_needs_overview(const SpreadRenderCache *shot)
-{
-    return shot->scene && !shot->direct && shot->sheet.image && !shot->overview.ratio &&
-           !shows_everything(shot, &shot->sheet);
-}
-
-void spread_render_cache_paint_overview(SpreadRenderCache *shot, GCancellable *cancellable)
+void spread_render_cache_paint_overview(SpreadRenderCache *cache, GCancellable *cancellable)
 {
     SpreadView view =
-        spread_render_cache_fit(shot, shot->sheet.view.width, shot->sheet.view.height);
-    shot->overview = paint(shot, &view, shot->sheet.ratio, FALSE, cancellable);
+        spread_render_cache_fit(cache, cache->surface.view.width, cache->surface.view.height);
+    cache->overview = paint(cache, &view, cache->surface.ratio, FALSE, cancellable);
     if (g_cancellable_is_cancelled(cancellable))
-        clear_sheet(&shot->overview);
+        clear_surface(&cache->overview);
 }
 
-/* A sheet that is only shifted goes on whole device pixels, and so stays sharp. */
-static SpreadBox place_of(const SpreadSheet *sheet, const SpreadView *view)
+/* An unscaled surface is aligned to device pixels, so that it stays sharp. */
+static SpreadBox bounds_in_view(const SpreadCachedSurface *surface, const SpreadView *view)
 {
-    SpreadBox place = spread_view_box_to_pixels(view, spread_view_box(&sheet->view));
-    if (sheet->view.scale != view->scale)
-        return place;
-    double x = round(place.x0 * sheet->ratio) / sheet->ratio;
-    double y = round(place.y0 * sheet->ratio) / sheet->ratio;
-    return (SpreadBox){x, y, x + sheet->view.width, y + sheet->view.height};
+    SpreadBox bounds = spread_view_box_to_pixels(view, spread_view_box(&surface->view));
+    if (surface->view.scale != view->scale)
+        return bounds;
+    double x = round(bounds.x0 * surface->ratio) / surface->ratio;
+    double y = round(bounds.y0 * surface->ratio) / surface->ratio;
+    return (SpreadBox){x, y, x + surface->view.width, y + surface->view.height};
 }
 
-static SpreadBox common_part(SpreadBox a, SpreadBox b)
+static SpreadBox rounded_intersection(SpreadBox a, SpreadBox b)
 {
     return (SpreadBox){round(MAX(a.x0, b.x0)), round(MAX(a.y0, b.y0)), round(MIN(a.x1, b.x1)),
                        round(MIN(a.y1, b.y1))};
 }
 
-static int add_patch(SpreadPatch *patch, const SpreadSheet *sheet, const SpreadView *view,
+static int add_patch(SpreadPatch *patch, const SpreadCachedSurface *surface, const SpreadView *view,
                      SpreadBox within)
 {
-    if (!sheet->image)
+    if (!surface->image)
         return 0;
-    SpreadBox place = place_of(sheet, view);
-    *patch = (SpreadPatch){sheet->image, place, common_part(place, within)};
+    SpreadBox bounds = bounds_in_view(surface, view);
+    *patch = (SpreadPatch){surface->image, bounds, rounded_intersection(bounds, within)};
     return patch->part.x0 < patch->part.x1 && patch->part.y0 < patch->part.y1;
 }
 
-int spread_render_cache_patches(const SpreadRenderCache *shot, const SpreadView *view,
+int spread_render_cache_patches(const SpreadRenderCache *cache, const SpreadView *view,
                                 SpreadPatch patches[SPREAD_MAX_PATCHES])
 {
-    const SpreadSheet *sheet = &shot->sheet, *overview = &shot->overview;
+    const SpreadCachedSurface *surface = &cache->surface, *overview = &cache->overview;
     SpreadBox all = {0, 0, view->width, view->height};
-    gboolean zoomed_back = overview->image && sheet->view.scale > 2 * view->scale &&
-                           view->scale < OVERVIEW_REACH * overview->view.scale;
-    if (zoomed_back || !add_patch(patches, sheet, view, all))
+    gboolean zoomed_back = overview->image && surface->view.scale > 2 * view->scale &&
+                           view->scale < MAX_OVERVIEW_ZOOM * overview->view.scale;
+    if (zoomed_back || !add_patch(patches, surface, view, all))
         return add_patch(patches, overview, view, all);
 
     SpreadBox hole = patches[0].part;
@@ -222,26 +223,25 @@ int spread_render_cache_patches(const SpreadRenderCache *shot, const SpreadView 
     return n;
 }
 
-cairo_surface_t *spread_render_cache_compose(const SpreadRenderCache *shot,
-                                             const SpreadStack *emphasis, const SpreadView *view,
+cairo_surface_t *spread_render_cache_compose(const SpreadRenderCache *cache,
+                                             const SpreadStack *highlights, const SpreadView *view,
                                              int ratio)
 {
     cairo_t *cr = start_image(view, ratio);
-    g_autoptr(SpreadPlotter) plotter = spread_cairo_plotter_new(cr);
-    spread_plot_box(plotter, (SpreadBox){0, 0, view->width, view->height}, 0,
-                    shot->scene->background, 0);
+    g_autoptr(SpreadPlotter) backend = spread_cairo_plotter_new(cr);
+    spread_plot_box(backend, (SpreadBox){0, 0, view->width, view->height}, 0,
+                    cache->scene->background, 0);
 
     SpreadPatch patches[SPREAD_MAX_PATCHES];
-    for (int k = 0, n = spread_render_cache_patches(shot, view, patches); k < n; k++) {
-        SpreadBox part = patches[k].part, place = patches[k].place;
-        plotter->enter(plotter, part);
-        plotter->image(plotter, patches[k].image,
-                       (SpreadBox){place.x0 - part.x0, place.y0 - part.y0, place.x1 - part.x0,
-                                   place.y1 - part.y0});
-        plotter->leave(plotter);
+    for (int k = 0, n = spread_render_cache_patches(cache, view, patches); k < n; k++) {
+        SpreadBox part = patches[k].part, bounds = patches[k].bounds;
+        backend->push_viewport(backend, part);
+        backend->draw_image(backend, patches[k].image,
+                            spread_box_translated(bounds, (SpreadPoint){-part.x0, -part.y0}));
+        backend->pop_viewport(backend);
     }
-    spread_plot_stack(plotter, shot->scene->overlays, view);
-    if (emphasis)
-        spread_plot_stack(plotter, emphasis, view);
+    spread_render_stack(backend, cache->scene->overlays, view);
+    if (highlights)
+        spread_render_stack(backend, highlights, view);
     return finish_image(cr);
 }

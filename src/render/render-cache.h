@@ -1,68 +1,66 @@
-/* A scene made ready for the screen. Whatever would take too long to draw for each frame of a pan
- * is painted beforehand on sheets, which are then only moved and scaled. */
+/* A scene prepared for the screen. Whatever is too slow to draw for each frame of a pan is
+ * painted in advance on cached surfaces, which are then only translated and scaled. */
 #pragma once
 
-#include "scene/picker.h"
+#include "scene/scene.h"
 
 #include <gio/gio.h>
 
 typedef struct {
     cairo_surface_t *image; /* transparent where nothing is drawn; NULL if nothing is at all */
     SpreadView view;
-    int ratio;        /* device pixels to one of the view */
-    GArray *labelled; /* the dots whose labels are on it; may be NULL */
-} SpreadSheet;
+    int ratio;           /* device pixels per pixel of the view */
+    SpreadStack *labels; /* those painted on it; may be NULL */
+} SpreadCachedSurface;
 
 /* A plain value that holds references. */
 typedef struct {
     SpreadScene *scene;
-    SpreadPicker *picker;
-    gboolean
-        direct; /* GL draws the scene's graph itself, and the sheets hold only ink and labels */
-    SpreadSheet sheet;    /* of the latest view */
-    SpreadSheet overview; /* of the whole scene, for where `sheet` does not reach */
+    gboolean direct;              /* GL draws the graph, and the surfaces contain only labels */
+    SpreadCachedSurface surface;  /* of the latest view */
+    SpreadCachedSurface overview; /* of the whole scene, for where `surface` does not reach */
 } SpreadRenderCache;
 
-/* Builds and weighs the scene, and indexes it. */
-void spread_render_cache_init(SpreadRenderCache *shot, const SpreadFrame *frame,
+/* Builds the scene, and measures its line density. */
+void spread_render_cache_init(SpreadRenderCache *cache, const SpreadFrame *frame,
                               const SpreadStyle *style, const SpreadDrawing *origin);
 void spread_render_cache_copy(SpreadRenderCache *to, const SpreadRenderCache *from);
-void spread_render_cache_clear(SpreadRenderCache *shot);
+void spread_render_cache_clear(SpreadRenderCache *cache);
 
-/* Paints `sheet`, and decides whether the graph is cheap enough to be `direct`. `budget` is from
+/* Paints `surface`, and decides whether the graph is cheap enough to be `direct`. `budget` is from
  * spread_gl_renderer_budget(), or 0 without GL. */
-void spread_render_cache_paint_sheet(SpreadRenderCache *shot, const SpreadView *view, int ratio,
-                                     double budget, GCancellable *cancellable);
+void spread_render_cache_paint(SpreadRenderCache *cache, const SpreadView *view, int ratio,
+                               double budget, GCancellable *cancellable);
 
-gboolean spread_render_cache_needs_overview(const SpreadRenderCache *shot);
-void spread_render_cache_paint_overview(SpreadRenderCache *shot, GCancellable *cancellable);
+gboolean spread_render_cache_needs_overview(const SpreadRenderCache *cache);
+void spread_render_cache_paint_overview(SpreadRenderCache *cache, GCancellable *cancellable);
 
 /* The view of this size that shows the whole scene. */
-SpreadView spread_render_cache_fit(const SpreadRenderCache *shot, double width, double height);
+SpreadView spread_render_cache_fit(const SpreadRenderCache *cache, double width, double height);
 
-int spread_render_cache_pick(const SpreadRenderCache *shot, const SpreadView *view,
-                             SpreadPoint pixel, double slack);
+int spread_render_cache_pick(const SpreadRenderCache *cache, const SpreadView *view,
+                             SpreadPoint pixel, double tolerance);
 
-/* Whether the sheet has a label beside this dot. */
-gboolean spread_render_cache_labels(const SpreadRenderCache *shot, int node);
+/* Whether the cached surface has a label for this dot. */
+gboolean spread_render_cache_labels(const SpreadRenderCache *cache, int node);
 
-/* A part of a sheet on the screen. Both boxes are in the view's pixels. */
+/* A part of a cached surface on the screen. Both boxes are in the view's pixels. */
 typedef struct {
     cairo_surface_t *image;
-    SpreadBox place; /* of the whole image */
+    SpreadBox bounds; /* of the whole image */
     SpreadBox part;
 } SpreadPatch;
 
 #define SPREAD_MAX_PATCHES 5
 
-/* Covers the view with parts of the sheets that do not overlap. Returns how many. */
-int spread_render_cache_patches(const SpreadRenderCache *shot, const SpreadView *view,
+/* Covers the view with disjoint parts of the cached surfaces. Returns how many. */
+int spread_render_cache_patches(const SpreadRenderCache *cache, const SpreadView *view,
                                 SpreadPatch patches[SPREAD_MAX_PATCHES]);
 
-/* What spread_gl_renderer_show() draws, but without GL, as a new image. `shot` may not be direct;
- * `emphasis` may be NULL. */
-cairo_surface_t *spread_render_cache_compose(const SpreadRenderCache *shot,
-                                             const SpreadStack *emphasis, const SpreadView *view,
+/* What spread_gl_renderer_show() draws, but without GL, as a new image. `cache` may not be direct;
+ * `highlights` may be NULL. */
+cairo_surface_t *spread_render_cache_compose(const SpreadRenderCache *cache,
+                                             const SpreadStack *highlights, const SpreadView *view,
                                              int ratio);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadRenderCache, spread_render_cache_clear)

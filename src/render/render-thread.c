@@ -1,39 +1,39 @@
 #include "render/render-thread.h"
 
-/* A sheet that takes less than this follows every request at once. All times are in µs. */
-#define QUICK 12000
-/* A view counts as still after this long. */
-#define STILL 90000
-/* While the view keeps moving, the thread rests this many times as long as it last worked. */
-#define REST_WHILE_MOVING 5
+/* Painting that is faster than this is never throttled. All times are in µs. */
+#define MAX_UNTHROTTLED_TIME 12000
+/* A view counts as stationary after this long. */
+#define SETTLE_TIME 90000
+/* While the view moves, the thread pauses for this multiple of its last painting time. */
+#define PAUSE_WHILE_MOVING 5
 
 typedef struct {
     GSource source;
     void (*ready)(gpointer data);
     gpointer data;
-} Bell;
+} ReadySource;
 
 struct SpreadRenderThread {
     GThread *thread;
-    GSource *bell;
+    GSource *ready_source;
 
     GMutex lock; /* guards all below */
     GCond changed;
-    SpreadRequest wanted;
+    SpreadRequest pending;
     guint64 n_requests, n_answered;
     gint64 requested_at;
     SpreadRenderCache finished;
     gboolean uncollected, closing;
-    GCancellable *work; /* of what the thread is painting */
-    gboolean work_can_wait;
+    GCancellable *cancellable; /* of what the thread is painting */
+    gboolean painting_overview;
 };
 
-/* The thread's own state. */
+/* State that only the render thread accesses. */
 typedef struct {
     SpreadRequest request;
-    SpreadRenderCache shot;
+    SpreadRenderCache cache;
     gint64 finished_at, cost;
-} Desk;
+} WorkerState;
 
 static void clear_request(SpreadRequest *request)
 {
@@ -67,7 +67,7 @@ static gboolean same_scene(const SpreadRequest *a, const SpreadRequest *b)
            same_mapping(s->colour, t->colour) && same_mapping(s->size, t->size);
 }
 
-static gboolean same_sheet(const SpreadRequest *a, const SpreadRequest *b)
+static gboolean same_surface(const SpreadRequest *a, const SpreadRequest *b)
 {
     const SpreadView *v = &a->view, *w = &b->view;
     return same_scene(a, b) && a->fit == b->fit && a->ratio == b->ratio && a->budget == b->budget &&
@@ -81,168 +81,169 @@ static const SpreadGraph *graph_of(const SpreadRequest *request)
     return request->frame ? request->frame->drawing->graph : NULL;
 }
 
-/* When to start on the waiting request. Resting between frames leaves the processors to the method
- * that makes them. */
-static gint64 starting_time(const SpreadRenderThread *self, const Desk *desk)
+/* When to start on the pending request. Pausing between frames leaves the processors to the
+ * method that computes them. */
+static gint64 starting_time(const SpreadRenderThread *self, const WorkerState *state)
 {
-    if (desk->cost < QUICK || graph_of(&desk->request) != graph_of(&self->wanted))
+    if (state->cost < MAX_UNTHROTTLED_TIME || graph_of(&state->request) != graph_of(&self->pending))
         return 0;
-    if (!same_scene(&desk->request, &self->wanted))
-        return desk->finished_at + desk->cost / 2;
-    return MIN(self->requested_at + STILL, desk->finished_at + REST_WHILE_MOVING * desk->cost);
+    if (!same_scene(&state->request, &self->pending))
+        return state->finished_at + state->cost / 2;
+    return MIN(self->requested_at + SETTLE_TIME,
+               state->finished_at + PAUSE_WHILE_MOVING * state->cost);
 }
 
-static void publish(SpreadRenderThread *self, const Desk *desk)
+static void publish(SpreadRenderThread *self, const WorkerState *state)
 {
-    spread_render_cache_copy(&self->finished, &desk->shot);
+    spread_render_cache_copy(&self->finished, &state->cache);
     self->uncollected = TRUE;
-    if (self->bell)
-        g_source_set_ready_time(self->bell, 0);
+    if (self->ready_source)
+        g_source_set_ready_time(self->ready_source, 0);
 }
 
-/* This and the next are entered and left with the lock held, and work without it. */
-static void answer_request(SpreadRenderThread *self, Desk *desk)
+/* This function and the next are called with the lock held, and release it while painting. */
+static void answer_request(SpreadRenderThread *self, WorkerState *state)
 {
     guint64 number = self->n_requests;
-    gboolean rebuild = !same_scene(&desk->request, &self->wanted);
-    const SpreadRequest *request = &desk->request;
-    copy_request(&desk->request, &self->wanted);
-    g_cancellable_reset(self->work);
-    self->work_can_wait = FALSE;
+    gboolean rebuild = !same_scene(&state->request, &self->pending);
+    const SpreadRequest *request = &state->request;
+    copy_request(&state->request, &self->pending);
+    g_cancellable_reset(self->cancellable);
+    self->painting_overview = FALSE;
     g_mutex_unlock(&self->lock);
 
     gint64 start = g_get_monotonic_time();
     if (rebuild)
-        spread_render_cache_clear(&desk->shot);
+        spread_render_cache_clear(&state->cache);
     if (rebuild && request->frame)
-        spread_render_cache_init(&desk->shot, request->frame, &request->style, request->origin);
+        spread_render_cache_init(&state->cache, request->frame, &request->style, request->origin);
     if (request->frame) {
         SpreadView view = request->view;
         if (request->fit)
-            view = spread_render_cache_fit(&desk->shot, view.width, view.height);
-        spread_render_cache_paint_sheet(&desk->shot, &view, request->ratio, request->budget,
-                                        self->work);
+            view = spread_render_cache_fit(&state->cache, view.width, view.height);
+        spread_render_cache_paint(&state->cache, &view, request->ratio, request->budget,
+                                  self->cancellable);
     }
-    desk->finished_at = g_get_monotonic_time();
-    desk->cost = desk->finished_at - start;
+    state->finished_at = g_get_monotonic_time();
+    state->cost = state->finished_at - start;
 
     g_mutex_lock(&self->lock);
-    if (g_cancellable_is_cancelled(self->work)) {
-        spread_render_cache_clear(&desk->shot);
-        clear_request(&desk->request);
+    if (g_cancellable_is_cancelled(self->cancellable)) {
+        spread_render_cache_clear(&state->cache);
+        clear_request(&state->request);
         return;
     }
     self->n_answered = number;
-    publish(self, desk);
+    publish(self, state);
 }
 
-static void add_overview(SpreadRenderThread *self, Desk *desk)
+static void add_overview(SpreadRenderThread *self, WorkerState *state)
 {
-    g_cancellable_reset(self->work);
-    self->work_can_wait = TRUE;
+    g_cancellable_reset(self->cancellable);
+    self->painting_overview = TRUE;
     g_mutex_unlock(&self->lock);
-    spread_render_cache_paint_overview(&desk->shot, self->work);
+    spread_render_cache_paint_overview(&state->cache, self->cancellable);
     g_mutex_lock(&self->lock);
-    if (desk->shot.overview.image)
-        publish(self, desk);
+    if (state->cache.overview.image)
+        publish(self, state);
 }
 
 static gpointer run(gpointer data)
 {
     SpreadRenderThread *self = data;
-    Desk desk = {0};
+    WorkerState state = {0};
     g_mutex_lock(&self->lock);
     while (!self->closing) {
-        gboolean asked = self->n_answered < self->n_requests;
-        gint64 start = asked ? starting_time(self, &desk) : self->requested_at + STILL;
-        if (!asked && !spread_render_cache_needs_overview(&desk.shot))
+        gboolean has_request = self->n_answered < self->n_requests;
+        gint64 start = has_request ? starting_time(self, &state) : self->requested_at + SETTLE_TIME;
+        if (!has_request && !spread_render_cache_needs_overview(&state.cache))
             g_cond_wait(&self->changed, &self->lock);
         else if (start > g_get_monotonic_time())
             g_cond_wait_until(&self->changed, &self->lock, start);
-        else if (asked)
-            answer_request(self, &desk);
+        else if (has_request)
+            answer_request(self, &state);
         else
-            add_overview(self, &desk);
+            add_overview(self, &state);
     }
     g_mutex_unlock(&self->lock);
-    spread_render_cache_clear(&desk.shot);
-    clear_request(&desk.request);
+    spread_render_cache_clear(&state.cache);
+    clear_request(&state.request);
     return NULL;
 }
 
-static gboolean ring(GSource *source, GSourceFunc callback, gpointer data)
+static gboolean dispatch_ready(GSource *source, GSourceFunc callback, gpointer data)
 {
-    Bell *bell = (Bell *)source;
+    ReadySource *ready_source = (ReadySource *)source;
     g_source_set_ready_time(source, -1);
-    bell->ready(bell->data);
+    ready_source->ready(ready_source->data);
     return G_SOURCE_CONTINUE;
 }
 
 SpreadRenderThread *spread_render_thread_new(void (*ready)(gpointer data), gpointer data)
 {
-    static const GSourceFuncs bell_functions = {.dispatch = ring};
+    static const GSourceFuncs source_functions = {.dispatch = dispatch_ready};
     SpreadRenderThread *self = g_new0(SpreadRenderThread, 1);
     if (ready) {
-        self->bell = g_source_new((GSourceFuncs *)&bell_functions, sizeof(Bell));
-        ((Bell *)self->bell)->ready = ready;
-        ((Bell *)self->bell)->data = data;
-        g_source_attach(self->bell, g_main_context_get_thread_default());
+        self->ready_source = g_source_new((GSourceFuncs *)&source_functions, sizeof(ReadySource));
+        ((ReadySource *)self->ready_source)->ready = ready;
+        ((ReadySource *)self->ready_source)->data = data;
+        g_source_attach(self->ready_source, g_main_context_get_thread_default());
     }
     g_mutex_init(&self->lock);
     g_cond_init(&self->changed);
-    self->work = g_cancellable_new();
-    self->thread = g_thread_new("darkroom", run, self);
+    self->cancellable = g_cancellable_new();
+    self->thread = g_thread_new("render", run, self);
     return self;
 }
 
-void spread_render_thread_free(SpreadRenderThread *darkroom)
+void spread_render_thread_free(SpreadRenderThread *self)
 {
-    g_mutex_lock(&darkroom->lock);
-    darkroom->closing = TRUE;
-    g_cancellable_cancel(darkroom->work);
-    g_cond_signal(&darkroom->changed);
-    g_mutex_unlock(&darkroom->lock);
-    g_thread_join(darkroom->thread);
+    g_mutex_lock(&self->lock);
+    self->closing = TRUE;
+    g_cancellable_cancel(self->cancellable);
+    g_cond_signal(&self->changed);
+    g_mutex_unlock(&self->lock);
+    g_thread_join(self->thread);
 
-    if (darkroom->bell)
-        g_source_destroy(darkroom->bell);
-    g_clear_pointer(&darkroom->bell, g_source_unref);
-    g_object_unref(darkroom->work);
-    spread_render_cache_clear(&darkroom->finished);
-    clear_request(&darkroom->wanted);
-    g_cond_clear(&darkroom->changed);
-    g_mutex_clear(&darkroom->lock);
-    g_free(darkroom);
+    if (self->ready_source)
+        g_source_destroy(self->ready_source);
+    g_clear_pointer(&self->ready_source, g_source_unref);
+    g_object_unref(self->cancellable);
+    spread_render_cache_clear(&self->finished);
+    clear_request(&self->pending);
+    g_cond_clear(&self->changed);
+    g_mutex_clear(&self->lock);
+    g_free(self);
 }
 
-void spread_render_thread_request(SpreadRenderThread *darkroom, const SpreadRequest *request)
+void spread_render_thread_request(SpreadRenderThread *self, const SpreadRequest *request)
 {
-    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&darkroom->lock);
-    if (same_sheet(request, &darkroom->wanted))
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    if (same_surface(request, &self->pending))
         return;
-    if (graph_of(request) != graph_of(&darkroom->wanted) ||
-        (darkroom->work_can_wait && !same_scene(request, &darkroom->wanted)))
-        g_cancellable_cancel(darkroom->work);
-    copy_request(&darkroom->wanted, request);
-    darkroom->n_requests++;
-    darkroom->requested_at = g_get_monotonic_time();
-    g_cond_signal(&darkroom->changed);
+    if (graph_of(request) != graph_of(&self->pending) ||
+        (self->painting_overview && !same_scene(request, &self->pending)))
+        g_cancellable_cancel(self->cancellable);
+    copy_request(&self->pending, request);
+    self->n_requests++;
+    self->requested_at = g_get_monotonic_time();
+    g_cond_signal(&self->changed);
 }
 
-gboolean spread_render_thread_collect(SpreadRenderThread *darkroom, SpreadRenderCache *shot)
+gboolean spread_render_thread_collect(SpreadRenderThread *self, SpreadRenderCache *cache)
 {
-    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&darkroom->lock);
-    if (!darkroom->uncollected)
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    if (!self->uncollected)
         return FALSE;
-    spread_render_cache_clear(shot);
-    *shot = darkroom->finished;
-    darkroom->finished = (SpreadRenderCache){0};
-    darkroom->uncollected = FALSE;
+    spread_render_cache_clear(cache);
+    *cache = self->finished;
+    self->finished = (SpreadRenderCache){0};
+    self->uncollected = FALSE;
     return TRUE;
 }
 
-gboolean spread_render_thread_is_settled(SpreadRenderThread *darkroom)
+gboolean spread_render_thread_is_settled(SpreadRenderThread *self)
 {
-    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&darkroom->lock);
-    return darkroom->n_answered == darkroom->n_requests && !darkroom->uncollected;
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    return self->n_answered == self->n_requests && !self->uncollected;
 }

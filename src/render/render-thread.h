@@ -1,6 +1,6 @@
-/* A thread that keeps a shot up to date with what a canvas wants to show. It always works on the
- * latest request and passes over those between, so requests may come at any rate. While the view
- * of a costly scene keeps moving it mostly waits, and with nothing to do it sleeps. */
+/* A thread that keeps a render cache up to date for a canvas. It always works on the latest
+ * request and skips earlier ones, so requests may come at any rate. It throttles itself while the
+ * view of an expensive scene is moving, and sleeps when idle. */
 #pragma once
 
 #include "render/render-cache.h"
@@ -12,22 +12,22 @@ typedef struct {
     SpreadView view;
     gboolean fit; /* then only the view's size counts */
     int ratio;
-    double budget; /* see spread_render_cache_paint_sheet() */
+    double budget; /* see spread_render_cache_paint() */
 } SpreadRequest;
 
 typedef struct SpreadRenderThread SpreadRenderThread;
 
-/* `ready`, if given, is called in the calling thread's main context when there is a new shot. */
+/* `ready`, if given, is called in the calling thread's main context when there is a new result. */
 SpreadRenderThread *spread_render_thread_new(void (*ready)(gpointer data), gpointer data);
-void spread_render_thread_free(SpreadRenderThread *darkroom);
+void spread_render_thread_free(SpreadRenderThread *thread);
 
-/* Keeps its own references. */
-void spread_render_thread_request(SpreadRenderThread *darkroom, const SpreadRequest *request);
+/* Takes new references to the frame and the origin. */
+void spread_render_thread_request(SpreadRenderThread *thread, const SpreadRequest *request);
 
-/* Replaces `shot` and returns TRUE if there is a newer one. */
-gboolean spread_render_thread_collect(SpreadRenderThread *darkroom, SpreadRenderCache *shot);
+/* Replaces `cache` and returns TRUE if there is a newer one. */
+gboolean spread_render_thread_collect(SpreadRenderThread *thread, SpreadRenderCache *cache);
 
-/* Whether the shot last collected answers the last request. */
-gboolean spread_render_thread_is_settled(SpreadRenderThread *darkroom);
+/* Whether the cache last collected answers the last request. */
+gboolean spread_render_thread_is_settled(SpreadRenderThread *thread);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadRenderThread, spread_render_thread_free)

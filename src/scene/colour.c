@@ -1,8 +1,8 @@
 #include "scene/colour.h"
 
-/* On the dark background black turns this light, and lighter colours change less and less. */
+/* On the dark background black is raised to the first luma; colours from the second up are kept. */
 #define LUMA_OF_BLACK 0.87
-#define LUMA_LEFT_ALONE 0.55
+#define MIN_UNCHANGED_LUMA 0.55
 
 static const SpreadPalette light_palette = {
     .background = 0xffffffff,
@@ -61,22 +61,22 @@ guint32 spread_colour_mix(guint32 from, guint32 to, double t)
 
 guint32 spread_ramp_at(const SpreadRamp *ramp, double t)
 {
-    double place = (t > 0 ? MIN(t, 1) : 0) * (SPREAD_RAMP_STOPS - 1);
-    int stop = MIN((int)place, SPREAD_RAMP_STOPS - 2);
-    return spread_colour_mix(ramp->stops[stop], ramp->stops[stop + 1], place - stop);
+    double position = (t > 0 ? MIN(t, 1) : 0) * (SPREAD_RAMP_STOPS - 1);
+    int stop = MIN((int)position, SPREAD_RAMP_STOPS - 2);
+    return spread_colour_mix(ramp->stops[stop], ramp->stops[stop + 1], position - stop);
 }
 
 guint32 spread_colour_for_dark(guint32 colour)
 {
     double luma = spread_colour_luma(colour);
-    if (luma >= LUMA_LEFT_ALONE || !spread_colour_shows(colour))
+    if (luma >= MIN_UNCHANGED_LUMA || !spread_colour_is_visible(colour))
         return colour;
 
-    /* A strong colour goes only as light as it must, so as to stay a colour. */
+    /* A saturated colour is lightened as little as possible, to preserve its hue. */
     double red = spread_colour_channel(colour, 0);
     double green = spread_colour_channel(colour, 1);
     double blue = spread_colour_channel(colour, 2);
-    double strength = MAX(red, MAX(green, blue));
-    double wanted = MAX(LUMA_LEFT_ALONE, LUMA_OF_BLACK - 0.7 * strength);
-    return spread_colour_mix(colour, colour | 0xffffff00, (wanted - luma) / (1 - luma));
+    double brightness = MAX(red, MAX(green, blue));
+    double target = MAX(MIN_UNCHANGED_LUMA, LUMA_OF_BLACK - 0.7 * brightness);
+    return spread_colour_mix(colour, colour | 0xffffff00, (target - luma) / (1 - luma));
 }

@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
     guint32 background, text, faint_text, rule;
     guint32 node, edge;
-    guint32 muted_node, muted_edge; /* where colour has something else to say */
+    guint32 muted_node, muted_edge; /* used when colour encodes data */
     guint32 accent, match;
     guint32 warp, rays;
     guint32 categories[SPREAD_N_CATEGORIES];
@@ -32,7 +32,7 @@ static inline double spread_colour_channel(guint32 colour, int channel)
     return (colour >> (24 - 8 * channel) & 0xff) / 255.0;
 }
 
-static inline gboolean spread_colour_shows(guint32 colour)
+static inline gboolean spread_colour_is_visible(guint32 colour)
 {
     return (colour & 0xff) != 0;
 }
@@ -48,5 +48,5 @@ static inline double spread_colour_luma(guint32 colour)
            0.114 * spread_colour_channel(colour, 2);
 }
 
-/* The colour itself, or a lighter one of its hue if it would be lost on the dark background. */
+/* Lightens a colour, keeping its hue, if it has too little contrast with the dark background. */
 guint32 spread_colour_for_dark(guint32 colour);

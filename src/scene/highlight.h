@@ -1,15 +1,15 @@
-/* What the pointer, the selection and a search pick out, as layers to draw over a scene. */
+/* Highlights for hover, selection and search, as layers to draw over a scene. */
 #pragma once
 
 #include "scene/scene.h"
 
 typedef struct {
-    int hovered, selected; /* -1 for none; nodes that the graph lacks are passed over */
+    int hovered, selected; /* -1 for none; nodes out of range are ignored */
     const int *matches;
     int n_matches;
     SpreadBox region;
 } SpreadEmphasis;
 
-/* Marks pinned nodes too. Of thousands of neighbours, matches or pins an even sample is marked, so
- * that drawing stays quick. */
-SpreadStack *spread_emphasise(const SpreadScene *scene, const SpreadEmphasis *emphasis);
+/* Also marks pinned nodes. Thousands of neighbours, matches or pins are sampled evenly, to keep
+ * drawing fast. */
+SpreadStack *spread_emphasise(const SpreadScene *scene, const SpreadEmphasis *highlights);

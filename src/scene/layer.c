@@ -4,6 +4,7 @@ static void clear_layer(gpointer data)
 {
     SpreadLayer *layer = data;
     g_clear_pointer(&layer->image, cairo_surface_destroy);
+    g_clear_pointer(&layer->display_list, spread_display_list_free);
 }
 
 SpreadStack *spread_stack_new(const SpreadFrame *frame)
@@ -13,6 +14,13 @@ SpreadStack *spread_stack_new(const SpreadFrame *frame)
     g_array_set_clear_func(stack->layers, clear_layer);
     stack->blocks = g_ptr_array_new_with_free_func(g_free);
     stack->frame = spread_frame_ref(frame);
+    return stack;
+}
+
+SpreadStack *spread_stack_new_in_pixels(const SpreadFrame *frame)
+{
+    SpreadStack *stack = spread_stack_new(frame);
+    stack->in_pixels = TRUE;
     return stack;
 }
 
@@ -34,7 +42,7 @@ void spread_stack_unref(SpreadStack *stack)
     g_atomic_rc_box_release_full(stack, clear_stack);
 }
 
-gpointer spread_stack_keep(SpreadStack *stack, gpointer block)
+gpointer spread_stack_take(SpreadStack *stack, gpointer block)
 {
     g_ptr_array_add(stack->blocks, block);
     return block;
@@ -44,23 +52,53 @@ void spread_stack_add(SpreadStack *stack, SpreadLayer layer)
 {
     if (!layer.ends)
         layer.n_points = layer.n;
-    if (layer.n > 0)
+    if (layer.n > 0 || layer.image || layer.display_list)
         g_array_append_val(stack->layers, layer);
+}
+
+void spread_stack_add_primitive(SpreadStack *stack, SpreadPrimitive primitive,
+                                const SpreadPoint *points)
+{
+    guint n = stack->layers->len;
+    SpreadDisplayList *list = n > 0 ? spread_stack_layer(stack, n - 1)->display_list : NULL;
+    if (!list) {
+        list = spread_display_list_new();
+        spread_stack_add(stack, (SpreadLayer){SPREAD_LAYER_PRIMITIVES, .display_list = list});
+    }
+    primitive.text = spread_stack_take(stack, g_strdup(primitive.text));
+    spread_display_list_append(list, primitive, points);
+}
+
+SpreadPaths spread_paths_new(void)
+{
+    return (SpreadPaths){g_array_new(FALSE, FALSE, sizeof(SpreadPoint)),
+                         g_array_new(FALSE, FALSE, sizeof(SpreadEdge))};
+}
+
+void spread_paths_add(SpreadPaths *paths, const SpreadPoint *points, int n_points, int degree)
+{
+    int first = (int)paths->points->len;
+    for (int k = 0; k + degree < n_points; k += degree)
+        g_array_append_val(paths->ends, ((SpreadEdge){first + k, first + k + degree}));
+    g_array_append_vals(paths->points, points, n_points);
+}
+
+SpreadLayer spread_stack_add_paths(SpreadStack *stack, SpreadLayer layer, SpreadPaths paths)
+{
+    layer.n = (int)paths.ends->len;
+    layer.n_points = (int)paths.points->len;
+    layer.ends = spread_stack_take(stack, g_array_free(paths.ends, FALSE));
+    layer.points = spread_stack_take(stack, g_array_free(paths.points, FALSE));
+    spread_stack_add(stack, layer);
+    return layer;
 }
 
 void spread_stack_add_outline(SpreadStack *stack, SpreadBox box, guint32 colour, double pixels)
 {
-    static const SpreadEdge sides[] = {{0, 1}, {1, 2}, {2, 3}, {3, 0}};
-    SpreadPoint corners[] = {
-        {box.x0, box.y0}, {box.x1, box.y0}, {box.x1, box.y1}, {box.x0, box.y1}};
-    spread_stack_add(stack,
-                     (SpreadLayer){
-                         .kind = SPREAD_LAYER_LINES,
-                         .n = 4,
-                         .n_points = 4,
-                         .points = spread_stack_keep(stack, g_memdup2(corners, sizeof corners)),
-                         .ends = sides,
-                         .colour = colour,
-                         .pixels = pixels,
-                     });
+    SpreadPoint corners[5] = {[4] = {box.x0, box.y0}};
+    spread_box_primitive(box, 0, 0, 0, corners);
+    SpreadPaths sides = spread_paths_new();
+    spread_paths_add(&sides, corners, 5, 1);
+    spread_stack_add_paths(
+        stack, (SpreadLayer){SPREAD_LAYER_LINES, .colour = colour, .pixels = pixels}, sides);
 }

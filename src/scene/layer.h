@@ -1,29 +1,35 @@
-/* Layers: many items of one simple kind, which every renderer draws in bulk. Places are in the
- * drawing's points; how thick and how strong an item is at a given zoom is decided once, by
- * spread_layer_pen(), so that all renderers agree. */
+/* The model of everything that is drawn: a stack of layers, painted from the bottom up. The graph,
+ * its labels, the overlays, the highlights and the legend are all stacks.
+ *
+ * A layer is a display list, an image, or a bulk layer: many items of one simple kind. Bulk layers
+ * exist because they point into the drawing's arrays: an edge costs 1 byte, against 216 as a
+ * primitive with its points. spread_layer_pen() sets their widths and opacities at each zoom, so
+ * all renderers agree. */
 #pragma once
 
 #include "core/csr.h"
 #include "scene/colour.h"
+#include "scene/display-list/display-list.h"
 #include "scene/style.h"
 
 #include <cairo.h>
 
-#define SPREAD_CROWDING_LEVELS 128
+#define SPREAD_LINE_DENSITY_LEVELS 128
 #define SPREAD_LEVELS_PER_OCTAVE 6
-/* An arrowhead's half width, and the length of line that it needs, in lengths of the head. */
-#define SPREAD_HEAD_SPREAD 0.36
-#define SPREAD_HEAD_ROOM 1.5
+/* An arrowhead's half width, and the shortest line that has one, relative to its length. */
+#define SPREAD_ARROWHEAD_HALF_WIDTH 0.36
+#define SPREAD_ARROWHEAD_MIN_LINE 1.5
 
 /* shaders/scene/item.glsl has the same numbers. */
 typedef enum {
-    SPREAD_LAYER_LINES,  /* from tail to head */
-    SPREAD_LAYER_ARCS,   /* the same, as half circles that bulge upwards */
-    SPREAD_LAYER_CURVES, /* cubic Béziers over the four points from tail to head */
-    SPREAD_LAYER_HEADS,  /* arrowheads that come from the tail and stop at the head's dot */
-    SPREAD_LAYER_DOTS,   /* one at each point */
-    SPREAD_LAYER_CELLS,  /* a rectangle round each point */
+    SPREAD_LAYER_LINES,      /* from tail to head */
+    SPREAD_LAYER_ARCS,       /* the same, as semicircles above the axis */
+    SPREAD_LAYER_CURVES,     /* cubic Béziers over the four points from tail to head */
+    SPREAD_LAYER_ARROWHEADS, /* directed from the tail, ending at the head's dot */
+    SPREAD_LAYER_DOTS,       /* one at each point */
+    SPREAD_LAYER_CELLS,      /* a rectangle round each point */
     SPREAD_LAYER_IMAGE,
+    SPREAD_LAYER_PRIMITIVES, /* a display list; its items, if any, give its edges their density */
 } SpreadLayerKind;
 
 typedef struct {
@@ -33,26 +39,27 @@ typedef struct {
     const SpreadEdge *ends; /* indices of points, for the first four kinds */
     guint32 colour;
     const guint32 *colours; /* of each item, or NULL for `colour` */
-    gboolean are_nodes;     /* item i stands for node i */
+    gboolean are_nodes;     /* item i represents node i */
 
-    double dot_diameter; /* which sizes dots, lines and arrowheads alike */
-    const float *sizes;  /* of the dot at each point, as a multiple of the usual; may be NULL */
-    double
-        pixels;  /* if positive: a line's width, a head's length, or a dot's or cell's least size */
-    double halo; /* pixels added to the radius of each dot */
-    guint32 rim; /* the colour round dots that are large enough to have one, or 0 */
-    gboolean bold_rim;
+    double dot_diameter; /* scales dots, lines and arrowheads */
+    const float *sizes;  /* the relative size of the dot at each point; may be NULL */
+    /* If positive: a line's width, an arrowhead's length, or a dot's or cell's minimum size. */
+    double pixels;
+    double padding;  /* pixels added to the radius of each dot */
+    guint32 outline; /* the outline colour of sufficiently large dots, or 0 */
+    gboolean bold_outline;
 
-    SpreadPoint cell; /* the size of each cell */
-    double coverage;  /* if positive, cells shade by density: the share of the area they fill */
+    SpreadPoint cell;       /* the size of each cell */
+    double coverage;        /* if positive, the fraction of cells that are filled, for shading */
     cairo_surface_t *image; /* owned */
     SpreadBox box;          /* that the image fills */
+    SpreadDisplayList *display_list; /* owned */
 
-    /* From spread_stack_weigh(). Around a line of level k, a unit of area holds
-     * crowding_unit × 2^(k / SPREAD_LEVELS_PER_OCTAVE) of line. */
+    /* From spread_stack_measure_density(). Around a line of level k, the length of line per unit
+     * area is density_unit × 2^(k / SPREAD_LEVELS_PER_OCTAVE). */
     gboolean fades;
-    const guint8 *crowding;
-    double crowding_unit;
+    const guint8 *density_levels;
+    double density_unit;
     double total_length, longest;
 } SpreadLayer;
 
@@ -61,21 +68,41 @@ typedef struct {
     GArray *layers;
     GPtrArray *blocks;
     SpreadFrame *frame;
+    /* Coordinates are pixels, y downwards, instead of points of the drawing. Such a stack has no
+     * bulk layers. */
+    gboolean in_pixels;
 } SpreadStack;
 
 /* Keeps `frame` alive, so that layers may point into its drawing and its graph. */
 SpreadStack *spread_stack_new(const SpreadFrame *frame);
+SpreadStack *spread_stack_new_in_pixels(const SpreadFrame *frame);
 SpreadStack *spread_stack_ref(const SpreadStack *stack);
 void spread_stack_unref(SpreadStack *stack);
 
-/* Takes memory from g_malloc(), and returns it. */
-gpointer spread_stack_keep(SpreadStack *stack, gpointer block);
-#define spread_stack_array(stack, type, n) ((type *)spread_stack_keep(stack, g_new(type, n)))
+/* Takes ownership of memory from g_malloc(), and returns it. */
+gpointer spread_stack_take(SpreadStack *stack, gpointer block);
+#define spread_stack_array(stack, type, n) ((type *)spread_stack_take(stack, g_new(type, n)))
 
-/* Passes over a layer with no items. */
+/* Skips an empty layer. */
 void spread_stack_add(SpreadStack *stack, SpreadLayer layer);
 
-/* Adds the outline of a box. */
+/* Appends to the top layer if that is a display list, or else to a new one. Copies the text. */
+void spread_stack_add_primitive(SpreadStack *stack, SpreadPrimitive primitive,
+                                const SpreadPoint *points);
+
+/* Collects the items of a stroked layer. */
+typedef struct {
+    GArray *points, *ends;
+} SpreadPaths;
+
+SpreadPaths spread_paths_new(void);
+
+/* Appends a chain of lines (`degree` 1) or cubic Béziers (`degree` 3), one item each. */
+void spread_paths_add(SpreadPaths *paths, const SpreadPoint *points, int n_points, int degree);
+
+/* Takes `paths`, and adds them as the items of `layer`. Returns the completed layer. */
+SpreadLayer spread_stack_add_paths(SpreadStack *stack, SpreadLayer layer, SpreadPaths paths);
+
 void spread_stack_add_outline(SpreadStack *stack, SpreadBox box, guint32 colour, double pixels);
 
 static inline SpreadLayer *spread_stack_layer(const SpreadStack *stack, guint i)
@@ -88,14 +115,19 @@ static inline gboolean spread_layer_is_stroked(const SpreadLayer *layer)
     return layer->kind <= SPREAD_LAYER_CURVES;
 }
 
+static inline gboolean spread_layer_is_curved(const SpreadLayer *layer)
+{
+    return layer->kind == SPREAD_LAYER_ARCS || layer->kind == SPREAD_LAYER_CURVES;
+}
+
 static inline guint32 spread_layer_colour(const SpreadLayer *layer, int i)
 {
     return layer->colours ? layer->colours[i] : layer->colour;
 }
 
-static inline int spread_layer_level(const SpreadLayer *layer, int i)
+static inline int spread_layer_density_level(const SpreadLayer *layer, int i)
 {
-    return layer->crowding ? layer->crowding[i] : 0;
+    return layer->density_levels ? layer->density_levels[i] : 0;
 }
 
 /* The two ends of a line, or the four control points of an arc or a curve. Returns how many. */
@@ -124,38 +156,39 @@ static inline SpreadPoint spread_path_at(const SpreadPoint *path, int n_points, 
     return n_points == 2 ? spread_lerp(path[0], path[1], t) : spread_bezier_at(path, t);
 }
 
-/* Measures each stroked layer and, if it fades, finds how crowded each of its lines is. O(n). */
-void spread_stack_weigh(SpreadStack *stack, SpreadBox bounds);
+/* Measures line lengths and, in layers that fade, the density around each line. Needed for
+ * drawing, but not for sizing a picture. O(n). */
+void spread_stack_measure_density(SpreadStack *stack, SpreadBox bounds);
 
 /* How a layer is drawn at one zoom, in pixels. */
 typedef struct {
-    double width;        /* of lines */
-    double radius, halo; /* a dot's radius is its size × radius + halo */
-    double rim;          /* the width of the rim, outside that radius */
-    double head;         /* the length of arrowheads; 0 where there is no room for them */
+    double width;           /* of lines */
+    double radius, padding; /* a dot's radius is its size × radius + padding */
+    double outline;         /* the width of the outline, outside that radius */
+    double head;            /* the length of arrowheads, or 0 if dots are too small for them */
     SpreadPoint half_cell;
-    float opacity[SPREAD_CROWDING_LEVELS];
-    float kept[SPREAD_CROWDING_LEVELS]; /* the share of the lines that are drawn */
+    float opacity[SPREAD_LINE_DENSITY_LEVELS];
+    float sample_rate[SPREAD_LINE_DENSITY_LEVELS]; /* the fraction of the lines that are drawn */
 } SpreadPen;
 
-/* For vector formats. `scale` is in pixels a point. */
+/* For vector formats. `scale` is in pixels per point. */
 void spread_layer_pen(const SpreadLayer *layer, double scale, SpreadPen *pen);
 
-/* For a raster of `ratio` device pixels a pixel. Lines too thin for it become fainter instead, and
- * of lines too faint for eight bits a sample is drawn more strongly, which leaves the same ink. */
+/* For a raster with `ratio` device pixels per pixel. Lines thinner than a device pixel fade
+ * instead. Lines too faint for eight bits are sampled and drawn more opaque, which preserves the
+ * mean coverage. */
 void spread_layer_device_pen(const SpreadLayer *layer, double scale, double ratio, SpreadPen *pen);
 
-/* The radius in pixels at which a dot of the usual size is shown. */
+/* The radius in pixels of a dot of relative size 1. */
 double spread_dot_radius(double dot_diameter, double scale);
 
 static inline double spread_pen_radius(const SpreadPen *pen, const SpreadLayer *layer, int point)
 {
-    return pen->radius * (layer->sizes ? layer->sizes[point] : 1) + pen->halo;
+    return pen->radius * (layer->sizes ? layer->sizes[point] : 1) + pen->padding;
 }
 
-/* A number in [0, 1) for each item, to compare with `kept`. shaders/scene/item.glsl has its twin.
- */
-static inline float spread_item_lot(guint32 i)
+/* A hash of the item's index in [0, 1), for sampling. shaders/scene/item.glsl has the same one. */
+static inline float spread_item_hash(guint32 i)
 {
     i *= 0x9e3779b1;
     i = (i ^ i >> 15) * 0x85ebca6b;
@@ -163,7 +196,7 @@ static inline float spread_item_lot(guint32 i)
 }
 
 /* The tip and the two barbs of arrowhead i in pixels. Returns FALSE if its line is too short. */
-gboolean spread_layer_head(const SpreadLayer *layer, int i, const SpreadPen *pen,
-                           const SpreadView *view, SpreadPoint corners[3]);
+gboolean spread_layer_arrowhead(const SpreadLayer *layer, int i, const SpreadPen *pen,
+                                const SpreadView *view, SpreadPoint corners[3]);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadStack, spread_stack_unref)

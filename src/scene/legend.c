@@ -1,6 +1,6 @@
-/* The legend: a card for each key, in rows. Sizes are in pixels. */
-#include "render/text-layout.h"
-#include "scene/lettering.h"
+#include "scene/legend.h"
+
+#include "scene/text-layout.h"
 
 #define CARD_WIDTH 236.0
 #define PADDING 12.0
@@ -10,36 +10,45 @@
 #define ROW_HEIGHT 17.0
 #define BAR_HEIGHT 10.0
 #define RAMP_PIXELS 128
-#define USUAL_RADIUS 3.0
+#define BASE_RADIUS 3.0
 
-void spread_plot_text(SpreadPlotter *plotter, SpreadPrimitive mark, SpreadPoint at, double room)
+SpreadLegendKey *spread_scene_add_key(SpreadScene *scene, SpreadLegendKeyKind kind,
+                                      const char *title)
 {
-    g_autoptr(PangoLayout) layout = spread_type_new();
-    g_autofree char *whole = g_utf8_make_valid(mark.text, -1);
-    g_autoptr(GString) text = g_string_new(whole);
-    mark.text = text->str;
-    glong length = g_utf8_strlen(whole, -1);
-    while ((mark.text_width = spread_type_set(layout, &mark)) > room && length > 1) {
-        length = CLAMP((glong)(length * room / mark.text_width), 1, length - 1);
-        g_string_truncate(text, g_utf8_offset_to_pointer(whole, length) - whole);
-        mark.text = g_string_append(text, "…")->str;
-    }
-    plotter->mark(plotter, &mark, &at, NULL);
+    SpreadLegendKey key = {.kind = kind, .title = g_strdup(title)};
+    g_array_append_val(scene->keys, key);
+    return &g_array_index(scene->keys, SpreadLegendKey, scene->keys->len - 1);
 }
 
-static int count_rows(const SpreadKey *key)
+void spread_key_add(SpreadLegendKey *key, char *text, guint32 colour, double value)
+{
+    key->entries[key->n_entries].text = text;
+    key->entries[key->n_entries].colour = colour;
+    key->entries[key->n_entries++].value = value;
+}
+
+static int count_rows(const SpreadLegendKey *key)
 {
     return (key->n_entries + 1) / 2;
 }
 
-static double card_height(const SpreadKey *key)
+static double card_height(const SpreadLegendKey *key)
 {
     return TITLE_HEIGHT + 6 +
            ROW_HEIGHT * (key->kind == SPREAD_KEY_SWATCHES ? count_rows(key) : 1.6);
 }
 
-static void plot_ramp(SpreadPlotter *plotter, const SpreadScene *scene, const SpreadKey *key,
-                      SpreadBox body)
+static void add_border(SpreadStack *stack, const SpreadScene *scene, SpreadBox box,
+                       double corner_radius, guint32 fill)
+{
+    SpreadPoint points[SPREAD_MAX_BOX_POINTS];
+    spread_stack_add_primitive(
+        stack, spread_box_primitive(box, corner_radius, fill, scene->palette->rule, points),
+        points);
+}
+
+static void add_ramp(SpreadStack *stack, const SpreadScene *scene, const SpreadLegendKey *key,
+                     SpreadBox body)
 {
     cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, RAMP_PIXELS, 1);
     guint32 *pixels = (guint32 *)cairo_image_surface_get_data(image);
@@ -50,23 +59,22 @@ static void plot_ramp(SpreadPlotter *plotter, const SpreadScene *scene, const Sp
     }
     cairo_surface_mark_dirty(image);
     SpreadBox bar = {body.x0, body.y0, body.x1, body.y0 + BAR_HEIGHT};
-    plotter->image(plotter, image, bar);
-    cairo_surface_destroy(image);
-    spread_plot_box(plotter, spread_box_padded(bar, 0.5), 0, 0, scene->palette->rule);
+    spread_stack_add(stack, (SpreadLayer){SPREAD_LAYER_IMAGE, .image = image, .box = bar});
+    add_border(stack, scene, spread_box_padded(bar, 0.5), 0, 0);
 
     for (int i = 0; i < key->n_entries; i++) {
         double t = key->entries[i].value;
         double anchor = t <= 0 ? 0 : t >= 1 ? 1 : 0.5;
-        spread_plot_text(plotter,
-                         spread_text_mark(key->entries[i].text, TEXT_SIZE - 1, anchor,
-                                          scene->palette->faint_text),
-                         (SpreadPoint){body.x0 + t * spread_box_width(body), bar.y1 + 14},
-                         spread_box_width(body) / 3);
+        spread_stack_add_text(stack,
+                              spread_text_mark(key->entries[i].text, TEXT_SIZE - 1, anchor,
+                                               scene->palette->faint_text),
+                              (SpreadPoint){body.x0 + t * spread_box_width(body), bar.y1 + 14},
+                              spread_box_width(body) / 3);
     }
 }
 
-static void plot_entries(SpreadPlotter *plotter, const SpreadScene *scene, const SpreadKey *key,
-                         SpreadBox body)
+static void add_entries(SpreadStack *stack, const SpreadScene *scene, const SpreadLegendKey *key,
+                        SpreadBox body)
 {
     gboolean sized = key->kind == SPREAD_KEY_SIZES;
     int rows = sized ? 1 : count_rows(key);
@@ -74,45 +82,45 @@ static void plot_entries(SpreadPlotter *plotter, const SpreadScene *scene, const
         spread_box_width(body) / (sized ? key->n_entries : MIN(key->n_entries, 2));
     for (int i = 0; i < key->n_entries; i++) {
         int column = i / rows, row = i % rows;
-        double radius = sized ? USUAL_RADIUS * key->entries[i].value : 4.5;
+        double radius = sized ? BASE_RADIUS * key->entries[i].value : 4.5;
         SpreadPoint disc[] = {{body.x0 + column * column_width + radius,
                                body.y0 + (sized ? 11 : 6) + row * ROW_HEIGHT},
                               {radius, radius}};
-        SpreadPrimitive mark = {
+        SpreadPrimitive primitive = {
             .shape = SPREAD_PRIMITIVE_ELLIPSE, .n_points = 2, .fill = key->entries[i].colour};
-        plotter->mark(plotter, &mark, disc, NULL);
-        spread_plot_text(
-            plotter, spread_text_mark(key->entries[i].text, TEXT_SIZE - 1, 0, scene->palette->text),
+        spread_stack_add_primitive(stack, primitive, disc);
+        spread_stack_add_text(
+            stack, spread_text_mark(key->entries[i].text, TEXT_SIZE - 1, 0, scene->palette->text),
             (SpreadPoint){disc[0].x + radius + 5, disc[0].y + 3.5}, column_width - 2 * radius - 9);
     }
 }
 
-static void plot_card(SpreadPlotter *plotter, const SpreadScene *scene, const SpreadKey *key,
-                      SpreadPoint corner)
+static void add_card(SpreadStack *stack, const SpreadScene *scene, const SpreadLegendKey *key,
+                     SpreadPoint corner)
 {
     SpreadBox card = {corner.x, corner.y, corner.x + CARD_WIDTH, corner.y + card_height(key)};
-    spread_plot_box(plotter, spread_box_padded(card, -0.5), 7,
-                    spread_colour_faded(scene->background, 0.92), scene->palette->rule);
+    add_border(stack, scene, spread_box_padded(card, -0.5), 7,
+               spread_colour_faded(scene->background, 0.92));
     SpreadBox body = {card.x0 + PADDING, card.y0 + TITLE_HEIGHT, card.x1 - PADDING, card.y1};
-    spread_plot_text(plotter, spread_text_mark(key->title, TEXT_SIZE, 0, scene->palette->text),
-                     (SpreadPoint){body.x0, card.y0 + 19}, spread_box_width(body));
+    spread_stack_add_text(stack, spread_text_mark(key->title, TEXT_SIZE, 0, scene->palette->text),
+                          (SpreadPoint){body.x0, card.y0 + 19}, spread_box_width(body));
     if (key->kind == SPREAD_KEY_RAMP)
-        plot_ramp(plotter, scene, key, body);
+        add_ramp(stack, scene, key, body);
     else
-        plot_entries(plotter, scene, key, body);
+        add_entries(stack, scene, key, body);
 }
 
-/* Only measures if there is no plotter. */
-static SpreadPoint lay_out(SpreadPlotter *plotter, const SpreadScene *scene, SpreadPoint top_left,
-                           double room)
+/* Only measures if `stack` is NULL. */
+static SpreadPoint lay_out(SpreadStack *stack, const SpreadScene *scene, SpreadPoint top_left,
+                           double max_width)
 {
     SpreadPoint size = {0, 0}, next = {0, 0};
     for (guint i = 0; i < scene->keys->len; i++) {
-        const SpreadKey *key = &g_array_index(scene->keys, SpreadKey, i);
-        if (next.x > 0 && next.x + CARD_WIDTH > room)
+        const SpreadLegendKey *key = &g_array_index(scene->keys, SpreadLegendKey, i);
+        if (next.x > 0 && next.x + CARD_WIDTH > max_width)
             next = (SpreadPoint){0, size.y + GAP};
-        if (plotter)
-            plot_card(plotter, scene, key, (SpreadPoint){top_left.x + next.x, top_left.y + next.y});
+        if (stack)
+            add_card(stack, scene, key, (SpreadPoint){top_left.x + next.x, top_left.y + next.y});
         size = (SpreadPoint){MAX(size.x, next.x + CARD_WIDTH),
                              MAX(size.y, next.y + ceil(card_height(key)))};
         next.x += CARD_WIDTH + GAP;
@@ -120,13 +128,14 @@ static SpreadPoint lay_out(SpreadPlotter *plotter, const SpreadScene *scene, Spr
     return size;
 }
 
-SpreadPoint spread_legend_size(const SpreadScene *scene, double room)
+SpreadPoint spread_legend_size(const SpreadScene *scene, double max_width)
 {
-    return lay_out(NULL, scene, (SpreadPoint){0, 0}, room);
+    return lay_out(NULL, scene, (SpreadPoint){0, 0}, max_width);
 }
 
-void spread_plot_legend(SpreadPlotter *plotter, const SpreadScene *scene, SpreadPoint top_left,
-                        double room)
+SpreadStack *spread_legend_layers(const SpreadScene *scene, SpreadPoint top_left, double max_width)
 {
-    lay_out(plotter, scene, top_left, room);
+    SpreadStack *stack = spread_stack_new_in_pixels(scene->frame);
+    lay_out(stack, scene, top_left, max_width);
+    return stack;
 }

@@ -7,26 +7,28 @@ libspread_a_SOURCES += \
 	src/scene/build/overlays.c \
 	src/scene/colour.c \
 	src/scene/colour.h \
-	src/scene/crowding.c \
 	src/scene/display-list/builder.c \
 	src/scene/display-list/builder.h \
 	src/scene/display-list/display-list.c \
 	src/scene/display-list/display-list.h \
 	src/scene/display-list/edge-path.c \
 	src/scene/display-list/edges.c \
-	src/scene/display-list/occupancy-grid.c \
-	src/scene/display-list/occupancy-grid.h \
+	src/scene/display-list/from-drawing.c \
 	src/scene/highlight.c \
 	src/scene/highlight.h \
 	src/scene/labels.c \
 	src/scene/layer.c \
 	src/scene/layer.h \
 	src/scene/legend.c \
+	src/scene/legend.h \
 	src/scene/lettering.h \
+	src/scene/line-density.c \
 	src/scene/pen.c \
 	src/scene/picker.c \
 	src/scene/picker.h \
 	src/scene/scene.c \
 	src/scene/scene.h \
 	src/scene/style.c \
-	src/scene/style.h
+	src/scene/style.h \
+	src/scene/text-layout.c \
+	src/scene/text-layout.h

@@ -17,3 +17,29 @@ const SpreadOverlayInfo *spread_overlays(void)
     };
     return overlays;
 }
+
+SpreadView spread_view_fit(SpreadBox bounds, double width, double height, SpreadMargins margins)
+{
+    /* Margins shrink in a small view. */
+    double horizontal = margins.left + margins.right, vertical = margins.top + margins.bottom;
+    double shrink_x = MIN(1, width / 3 / horizontal), shrink_y = MIN(1, height / 2 / vertical);
+    double scale = MIN((width - shrink_x * horizontal) / spread_box_width(bounds),
+                       (height - shrink_y * vertical) / spread_box_height(bounds));
+    SpreadPoint centre = spread_box_centre(bounds);
+    centre.x += shrink_x * (margins.right - margins.left) / 2 / scale;
+    centre.y += shrink_y * (margins.top - margins.bottom) / 2 / scale;
+    return (SpreadView){centre, scale, width, height};
+}
+
+SpreadBox spread_view_box(const SpreadView *view)
+{
+    return spread_box_around(view->centre,
+                             (SpreadPoint){view->width / view->scale, view->height / view->scale});
+}
+
+SpreadBox spread_view_box_to_pixels(const SpreadView *view, SpreadBox box)
+{
+    SpreadPoint top_left = spread_view_to_pixel(view, (SpreadPoint){box.x0, box.y1});
+    SpreadPoint bottom_right = spread_view_to_pixel(view, (SpreadPoint){box.x1, box.y0});
+    return (SpreadBox){top_left.x, top_left.y, bottom_right.x, bottom_right.y};
+}

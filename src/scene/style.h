@@ -1,4 +1,4 @@
-/* How a frame is shown, and which part of it. */
+/* The style in which a frame is shown, and the view transformation. */
 #pragma once
 
 #include "core/frame.h"
@@ -20,7 +20,7 @@ typedef struct {
     SpreadFieldKind field;
 } SpreadOverlayInfo;
 
-/* Ends with a nameless entry. */
+/* Terminated by an entry whose name is NULL. */
 const SpreadOverlayInfo *spread_overlays(void);
 
 typedef enum {
@@ -30,7 +30,7 @@ typedef enum {
 } SpreadPicture;
 
 typedef enum {
-    SPREAD_BY_FILE, /* as the file says, else plain */
+    SPREAD_BY_FILE, /* the file's colours, or else the default */
     SPREAD_BY_DEGREE,
     SPREAD_BY_COMPONENT,
     SPREAD_BY_ATTRIBUTE,
@@ -48,15 +48,29 @@ typedef struct {
     gboolean dark;
     SpreadOverlays overlays;
     SpreadMapping colour, size;
-    gboolean hide_labels; /* of dots, which are otherwise labelled as room allows */
+    gboolean hide_labels; /* of dots, which are otherwise labelled where space allows */
 } SpreadStyle;
 
-/* The point of the drawing in the middle, and the magnification. */
+/* The point of the drawing at the centre of the viewport, and the zoom. */
 typedef struct {
     SpreadPoint centre;
-    double scale;         /* pixels a point */
+    double scale;         /* pixels per point */
     double width, height; /* in pixels */
 } SpreadView;
+
+/* In pixels. */
+typedef struct {
+    double left, right, top, bottom;
+} SpreadMargins;
+
+/* The view of this size that shows all of `bounds`, with margins round it. */
+SpreadView spread_view_fit(SpreadBox bounds, double width, double height, SpreadMargins margins);
+
+/* The part of the drawing that a view shows. */
+SpreadBox spread_view_box(const SpreadView *view);
+
+/* A box of the drawing in pixels, with y0 at the top. */
+SpreadBox spread_view_box_to_pixels(const SpreadView *view, SpreadBox box);
 
 static inline SpreadPoint spread_view_to_pixel(const SpreadView *view, SpreadPoint p)
 {

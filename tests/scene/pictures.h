@@ -1,4 +1,4 @@
-/* What the tests of pictures share. */
+/* Helpers for the tests of pictures. */
 #pragma once
 
 #include "render/export.h"
@@ -84,18 +84,18 @@ static inline guint32 pixel_at(cairo_surface_t *image, SpreadPoint p)
     return argb << 8 | argb >> 24;
 }
 
-/* The summed difference between two images, as a share of all that the first has on it, which is
- * whatever differs from its top left pixel. */
+/* The summed difference between two images, relative to the content of the first: its summed
+ * difference from its top left pixel. */
 static inline double image_difference(cairo_surface_t *a, cairo_surface_t *b)
 {
     int width = cairo_image_surface_get_width(a), height = cairo_image_surface_get_height(a);
     g_assert_cmpint(cairo_image_surface_get_width(b), ==, width);
     g_assert_cmpint(cairo_image_surface_get_height(b), ==, height);
     const guint8 *p = cairo_image_surface_get_data(a), *q = cairo_image_surface_get_data(b);
-    gint64 difference = 0, ink = 1;
+    gint64 difference = 0, content = 1;
     for (int k = 0; k < 4 * width * height; k++) {
         difference += abs(p[k] - q[k]);
-        ink += abs(p[k] - p[k % 4]);
+        content += abs(p[k] - p[k % 4]);
     }
-    return (double)difference / (double)ink;
+    return (double)difference / (double)content;
 }

@@ -1,5 +1,6 @@
 #include "core/error.h"
 #include "pictures.h"
+#include "render/png.h"
 #include "scene/colour.h"
 
 static const SpreadFormat formats[] = {SPREAD_FORMAT_PNG, SPREAD_FORMAT_SVG, SPREAD_FORMAT_PDF};
@@ -49,8 +50,8 @@ static void test_impossible_sizes(void)
         }
     }
     g_autoptr(GError) error = NULL;
-    SpreadExportOptions vast = {.width = 30000, .height = 30000};
-    g_assert_null(spread_export(&(SpreadPanel){frame}, 1, SPREAD_FORMAT_PNG, &vast, NULL, &error));
+    SpreadExportOptions huge = {.width = 30000, .height = 30000};
+    g_assert_null(spread_export(&(SpreadPanel){frame}, 1, SPREAD_FORMAT_PNG, &huge, NULL, &error));
     g_assert_nonnull(strstr(error->message, "30000 × 30000"));
 }
 
@@ -84,7 +85,15 @@ static void test_cancelled(void)
     }
 }
 
-static void test_only_a_vast_pdf_holds_an_image(void)
+static void test_png_reports_failure(void)
+{
+    g_autoptr(cairo_surface_t) invalid = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, -1, 1);
+    g_autoptr(GError) error = NULL;
+    g_assert_null(spread_png_encode(invalid, TRUE, 0, &error));
+    g_assert_error(error, SPREAD_ERROR, SPREAD_ERROR_FAILED);
+}
+
+static void test_large_pdf_is_rasterised(void)
 {
     for (int n = 250; n <= 250000; n *= 1000) {
         g_autoptr(SpreadGraph) graph = test_path(n);
@@ -122,7 +131,7 @@ static void export_every_way(const SpreadFrame *frame)
     }
 }
 
-static void test_odd_drawings(void)
+static void test_degenerate_drawings(void)
 {
     static const SpreadPoint layouts[][3] = {
         {{5, 5}, {5, 5}, {5, 5}},
@@ -150,7 +159,8 @@ int main(int argc, char **argv)
     g_test_add_func("/export/impossible-sizes", test_impossible_sizes);
     g_test_add_func("/export/view-and-background", test_view_and_background);
     g_test_add_func("/export/cancelled", test_cancelled);
-    g_test_add_func("/export/only-a-vast-pdf-holds-an-image", test_only_a_vast_pdf_holds_an_image);
-    g_test_add_func("/export/odd-drawings", test_odd_drawings);
+    g_test_add_func("/export/png-reports-failure", test_png_reports_failure);
+    g_test_add_func("/export/large-pdf-is-rasterised", test_large_pdf_is_rasterised);
+    g_test_add_func("/export/degenerate-drawings", test_degenerate_drawings);
     return g_test_run();
 }

@@ -8,27 +8,28 @@
 
 static const SpreadView view = {{SIDE / 2.0, SIDE / 2.0}, 1, SIDE, SIDE};
 
-/* Unless `own` is set, the stack goes to Cairo as marks, as it does for PDF. */
-static cairo_surface_t *paint_stack(const SpreadStack *stack, const SpreadView *shown, gboolean own)
+/* Without `rasterise`, the stack goes to Cairo as primitives, as it does for PDF. */
+static cairo_surface_t *paint_stack(const SpreadStack *stack, const SpreadView *shown,
+                                    gboolean rasterise)
 {
     cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, SIDE, SIDE);
     cairo_t *cr = cairo_create(image);
-    g_autoptr(SpreadPlotter) plotter = spread_cairo_plotter_new(cr);
-    if (!own)
-        plotter->layer = NULL;
-    spread_plot_stack(plotter, stack, shown);
+    g_autoptr(SpreadPlotter) backend = spread_cairo_plotter_new(cr);
+    if (!rasterise)
+        backend->draw_layer = NULL;
+    spread_render_stack(backend, stack, shown);
     cairo_destroy(cr);
     cairo_surface_flush(image);
     return image;
 }
 
-static cairo_surface_t *paint_layer(SpreadLayer layer, gboolean own)
+static cairo_surface_t *paint_layer(SpreadLayer layer, gboolean rasterise)
 {
     g_autoptr(SpreadFrame) frame = random_frame(1, 0, 1);
     g_autoptr(SpreadStack) stack = spread_stack_new(frame);
     layer.colour = 0x000000ff;
     spread_stack_add(stack, layer);
-    return paint_stack(stack, &view, own);
+    return paint_stack(stack, &view, rasterise);
 }
 
 static double covered_area(SpreadLayer layer)
@@ -97,11 +98,11 @@ static void test_like_cairo(void)
                              6,
                              24,
                              points,
-                             kind <= SPREAD_LAYER_HEADS ? ends : NULL,
+                             kind <= SPREAD_LAYER_ARROWHEADS ? ends : NULL,
                              .pixels = kind <= SPREAD_LAYER_CURVES ? 1.5 : 12};
-        g_autoptr(cairo_surface_t) own = paint_layer(layer, TRUE);
+        g_autoptr(cairo_surface_t) rasterise = paint_layer(layer, TRUE);
         g_autoptr(cairo_surface_t) cairo = paint_layer(layer, FALSE);
-        g_assert_cmpfloat(image_difference(cairo, own), <, 0.12);
+        g_assert_cmpfloat(image_difference(cairo, rasterise), <, 0.12);
     }
 }
 
@@ -109,25 +110,25 @@ static void test_threads(void)
 {
     g_autoptr(SpreadFrame) frame = random_frame(25000, 60000, 3);
     cairo_surface_t *images[2];
-    int usual = omp_get_max_threads();
+    int n_threads = omp_get_max_threads();
     for (int k = 0; k < 2; k++) {
         omp_set_num_threads(1 + 2 * k);
         images[k] = export_image(&(SpreadPanel){frame}, 1, (SpreadExportOptions){.width = 400});
     }
-    omp_set_num_threads(usual);
+    omp_set_num_threads(n_threads);
     g_assert_cmpfloat(image_difference(images[0], images[1]), ==, 0);
     cairo_surface_destroy(images[0]);
     cairo_surface_destroy(images[1]);
 }
 
 /* However many edges cross the middle, it is neither blank nor solid. */
-static void test_exposure(void)
+static void test_density_shading(void)
 {
     double before = 0;
     for (int n_edges = 300; n_edges <= 300000; n_edges *= 10) {
         g_autoptr(SpreadFrame) frame = random_frame(1000, n_edges, 4);
         g_autoptr(SpreadScene) scene = spread_scene_new(frame, &(SpreadStyle){0}, NULL);
-        spread_scene_weigh(scene);
+        spread_stack_measure_density(scene->graph, scene->bounds);
         g_array_set_size(scene->graph->layers, 1);
         SpreadView whole = spread_view_fit(scene->bounds, SIDE, SIDE, (SpreadMargins){1, 1, 1, 1});
         g_autoptr(cairo_surface_t) image = paint_stack(scene->graph, &whole, TRUE);
@@ -149,6 +150,6 @@ int main(int argc, char **argv)
     g_test_add_func("/raster/far-ends", test_far_ends);
     g_test_add_func("/raster/like-cairo", test_like_cairo);
     g_test_add_func("/raster/threads", test_threads);
-    g_test_add_func("/raster/exposure", test_exposure);
+    g_test_add_func("/raster/density-shading", test_density_shading);
     return g_test_run();
 }

@@ -1,11 +1,11 @@
-/* What a scene holds: mappings, overlays, the matrix, labels and dark colours. */
+/* The contents of a scene: mappings, overlays, the matrix, labels and dark colours. */
 #include "pictures.h"
 #include "scene/lettering.h"
 
-static const SpreadKey *key_of(const SpreadScene *scene, guint i)
+static const SpreadLegendKey *key_of(const SpreadScene *scene, guint i)
 {
     g_assert_cmpuint(i, <, scene->keys->len);
-    return &g_array_index(scene->keys, SpreadKey, i);
+    return &g_array_index(scene->keys, SpreadLegendKey, i);
 }
 
 static SpreadScene *coloured_by(const SpreadFrame *frame, const char *attribute)
@@ -79,7 +79,7 @@ static void test_each_overlay_shows(void)
 }
 
 /* Fields run from the bottom up, and pictures from the top down. */
-static void test_fields_lie_the_right_way_up(void)
+static void test_field_orientation(void)
 {
     static const SpreadOverlays shaded[] = {SPREAD_OVERLAY_TARGET, SPREAD_OVERLAY_CONSTRAINTS};
     g_autoptr(SpreadFrame) frame = frame_at(test_path(1), (SpreadPoint[]){{0, 0}});
@@ -130,20 +130,15 @@ static void test_matrix(void)
     assert_matrix("digraph { a -> b }", NULL, 2, ".#..");
 }
 
-typedef struct {
-    SpreadPlotter plotter;
-    GArray *boxes;
-} Collector;
-
-static void collect(SpreadPlotter *plotter, const SpreadPrimitive *mark, const SpreadPoint *at,
-                    const char *title)
+static SpreadBox text_box(const SpreadDisplayList *list, guint i)
 {
-    double left = at->x - mark->anchor * mark->text_width;
-    SpreadBox box = {left, at->y - 0.75 * mark->font_size, left + mark->text_width, at->y};
-    g_array_append_val(((Collector *)plotter)->boxes, box);
+    const SpreadPrimitive *text = spread_display_list_get(list, i);
+    SpreadPoint at = *spread_display_list_points(list, text);
+    double left = at.x - text->anchor * text->text_width;
+    return (SpreadBox){left, at.y - 0.75 * text->font_size, left + text->text_width, at.y};
 }
 
-static void test_labels_never_pile_up(void)
+static void test_labels_never_overlap(void)
 {
     g_autoptr(SpreadFrame) frame = random_frame(3000, 3000, 5);
     for (int i = 0; i < 40; i++)
@@ -151,17 +146,17 @@ static void test_labels_never_pile_up(void)
     g_autoptr(SpreadScene) scene = spread_scene_new(frame, &(SpreadStyle){0}, NULL);
     for (int zoom = 0; zoom < 4; zoom++) {
         SpreadView view = {{250, 250}, pow(3, zoom), 700, 500};
-        g_autoptr(GArray) boxes = g_array_new(FALSE, FALSE, sizeof(SpreadBox));
-        Collector collector = {{.mark = collect}, boxes};
-        spread_plot_labels(&collector.plotter, scene, &view, NULL);
-        g_assert_cmpint(boxes->len > 0, ==, zoom >= 2);
-
-        for (guint i = 0; i < boxes->len; i++) {
-            SpreadBox box = g_array_index(boxes, SpreadBox, i);
+        g_autoptr(SpreadStack) labels = spread_label_layers(scene, &view);
+        g_assert_cmpuint(labels->layers->len, ==, zoom >= 2);
+        const SpreadDisplayList *list =
+            zoom >= 2 ? spread_stack_layer(labels, 0)->display_list : NULL;
+        for (guint i = 0; list && i < list->primitives->len; i++) {
+            SpreadBox box = text_box(list, i);
+            g_assert_true(spread_labels_include(labels, spread_display_list_get(list, i)->index));
             g_assert_true(box.x0 >= 0 && box.y0 >= 0 && box.x1 <= view.width &&
                           box.y1 <= view.height);
             for (guint j = 0; j < i; j++)
-                g_assert_false(spread_boxes_intersect(box, g_array_index(boxes, SpreadBox, j)));
+                g_assert_false(spread_boxes_intersect(box, text_box(list, j)));
             for (int node = 0; node < 3000; node++)
                 g_assert_false(
                     spread_box_contains(box, spread_view_to_pixel(&view, scene->places[node])));
@@ -171,13 +166,13 @@ static void test_labels_never_pile_up(void)
 
 static double luma_of_text(const SpreadScene *scene, const char *text)
 {
-    const SpreadPrimitive *mark = (const SpreadPrimitive *)scene->ink->marks->data;
-    while (mark->shape != SPREAD_PRIMITIVE_TEXT || !g_str_equal(mark->text, text))
-        mark++;
-    return spread_colour_luma(mark->fill);
+    const SpreadPrimitive *primitive = (const SpreadPrimitive *)scene->ink->primitives->data;
+    while (primitive->shape != SPREAD_PRIMITIVE_TEXT || !g_str_equal(primitive->text, text))
+        primitive++;
+    return spread_colour_luma(primitive->fill);
 }
 
-static void test_dark_ink(void)
+static void test_dark_boxes(void)
 {
     g_autoptr(SpreadFrame) frame = dot_frame(
         "digraph { bare [pos=\"0,0\"]; filled [pos=\"200,0\", style=filled, fillcolor=yellow];"
@@ -191,9 +186,9 @@ static void test_dark_ink(void)
     g_assert_cmpfloat(luma_of_text(scene, "filled"), ==, 0);
 
     g_autoptr(SpreadFrame) paper = dot_frame("graph { bgcolor=white; bare [pos=\"0,0\"] }");
-    g_autoptr(SpreadScene) kept = spread_scene_new(paper, &(SpreadStyle){.dark = TRUE}, NULL);
-    g_assert_cmphex(kept->background, ==, 0xffffffff);
-    g_assert_cmpfloat(luma_of_text(kept, "bare"), ==, 0);
+    g_autoptr(SpreadScene) unchanged = spread_scene_new(paper, &(SpreadStyle){.dark = TRUE}, NULL);
+    g_assert_cmphex(unchanged->background, ==, 0xffffffff);
+    g_assert_cmpfloat(luma_of_text(unchanged, "bare"), ==, 0);
 }
 
 int main(int argc, char **argv)
@@ -202,9 +197,9 @@ int main(int argc, char **argv)
     g_test_add_func("/scene/attributes", test_attributes);
     g_test_add_func("/scene/structure-and-movement", test_structure_and_movement);
     g_test_add_func("/scene/each-overlay-shows", test_each_overlay_shows);
-    g_test_add_func("/scene/fields-lie-the-right-way-up", test_fields_lie_the_right_way_up);
+    g_test_add_func("/scene/field-orientation", test_field_orientation);
     g_test_add_func("/scene/matrix", test_matrix);
-    g_test_add_func("/scene/labels-never-pile-up", test_labels_never_pile_up);
-    g_test_add_func("/scene/dark-ink", test_dark_ink);
+    g_test_add_func("/scene/labels-never-overlap", test_labels_never_overlap);
+    g_test_add_func("/scene/dark-boxes", test_dark_boxes);
     return g_test_run();
 }

@@ -1,4 +1,4 @@
-/* The way to the screen: GL against the CPU, picking, and the thread that prepares shots. */
+/* On-screen rendering: GL against the CPU, picking, and the render thread. */
 #include "core/random.h"
 #include "gl/gl.h"
 #include "pictures.h"
@@ -8,7 +8,7 @@
 
 #define WIDTH 400
 #define HEIGHT 300
-/* Of all the ink in a picture; the two renderers differ in rounding and in how they cut curves. */
+/* Relative to the drawn content; the renderers differ in rounding and in curve flattening. */
 #define MAX_DIFFERENCE 0.06
 
 static const char boxes[] =
@@ -25,13 +25,13 @@ static gboolean skip_without_gl(void)
     return !renderer;
 }
 
-static cairo_surface_t *show_by_gl(const SpreadRenderCache *shot, const SpreadStack *emphasis,
+static cairo_surface_t *show_by_gl(const SpreadRenderCache *cache, const SpreadStack *highlights,
                                    const SpreadView *view, int ratio)
 {
     int width = WIDTH * ratio, height = HEIGHT * ratio;
     SpreadGlTarget target = spread_gl_target_new(width, height, GL_RGBA8);
     spread_gl_target_bind(&target);
-    spread_gl_renderer_show(renderer, shot, emphasis, view, ratio);
+    spread_gl_renderer_show(renderer, cache, highlights, view, ratio);
     cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
     for (int y = 0; y < height; y++)
         glReadPixels(0, height - 1 - y, width, 1, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV,
@@ -59,21 +59,21 @@ static void assert_gl_agrees(const SpreadFrame *frame, SpreadStyle style, double
     view.scale *= zoom;
     if (zoom > 1)
         view.centre = direct.scene->places[0];
-    spread_render_cache_paint_sheet(&direct, &view, ratio, INFINITY, NULL);
-    spread_render_cache_paint_sheet(&painted, &view, ratio, 0, NULL);
+    spread_render_cache_paint(&direct, &view, ratio, INFINITY, NULL);
+    spread_render_cache_paint(&painted, &view, ratio, 0, NULL);
     g_assert_true(direct.direct || direct.scene->ink);
 
     SpreadEmphasis picked = {0, 1, (int[]){2, 99999}, 2,
                              spread_box_padded(direct.scene->bounds, -20)};
-    g_autoptr(SpreadStack) emphasis = spread_emphasise(direct.scene, &picked);
+    g_autoptr(SpreadStack) highlights = spread_emphasise(direct.scene, &picked);
     g_autoptr(cairo_surface_t) expected =
-        spread_render_cache_compose(&painted, emphasis, &view, ratio);
-    g_autoptr(cairo_surface_t) drawn = show_by_gl(&direct, emphasis, &view, ratio);
-    g_autoptr(cairo_surface_t) pasted = show_by_gl(&painted, emphasis, &view, ratio);
+        spread_render_cache_compose(&painted, highlights, &view, ratio);
+    g_autoptr(cairo_surface_t) drawn = show_by_gl(&direct, highlights, &view, ratio);
+    g_autoptr(cairo_surface_t) pasted = show_by_gl(&painted, highlights, &view, ratio);
     assert_alike(expected, drawn);
     assert_alike(expected, pasted);
 
-    /* The legend is no part of a shot. */
+    /* The legend is not part of the render cache. */
     if (direct.scene->keys->len > 0)
         return;
     g_autoptr(cairo_surface_t) plain = show_by_gl(&direct, NULL, &view, ratio);
@@ -108,9 +108,9 @@ static void test_gl_other_pictures(void)
     assert_gl_agrees(frame, (SpreadStyle){SPREAD_PICTURE_MATRIX}, 20, 1);
     g_autoptr(SpreadFrame) few = random_frame(20, 30, 3);
     assert_gl_agrees(few, (SpreadStyle){SPREAD_PICTURE_ARCS}, 1, 1);
-    g_autoptr(SpreadFrame) ink = dot_frame(boxes);
-    assert_gl_agrees(ink, (SpreadStyle){0}, 1, 1);
-    assert_gl_agrees(ink, (SpreadStyle){.dark = TRUE}, 1, 2);
+    g_autoptr(SpreadFrame) box_frame = dot_frame(boxes);
+    assert_gl_agrees(box_frame, (SpreadStyle){0}, 1, 1);
+    assert_gl_agrees(box_frame, (SpreadStyle){.dark = TRUE}, 1, 2);
 }
 
 static void test_gl_overlays(void)
@@ -126,35 +126,35 @@ static void test_gl_overlays(void)
 static void test_picking_dots(void)
 {
     g_autoptr(SpreadFrame) frame = random_frame(2000, 0, 5);
-    g_auto(SpreadRenderCache) shot = {0};
-    spread_render_cache_init(&shot, frame, &(SpreadStyle){0}, NULL);
+    g_auto(SpreadRenderCache) cache = {0};
+    spread_render_cache_init(&cache, frame, &(SpreadStyle){0}, NULL);
     SpreadRandom random = spread_random_new(5, 1);
     for (int trial = 0; trial < 500; trial++) {
         SpreadView view = {{250, 250}, exp2(2 * spread_random_signed(&random)), WIDTH, HEIGHT};
         SpreadPoint pixel = {WIDTH * spread_random_unit(&random),
                              HEIGHT * spread_random_unit(&random)};
-        double least = 5 + spread_dot_radius(shot.scene->dot_diameter, view.scale);
+        double min_distance = 5 + spread_dot_radius(cache.scene->dot_diameter, view.scale);
         int nearest = -1;
         for (int i = 0; i < 2000; i++) {
             double distance =
-                spread_distance(pixel, spread_view_to_pixel(&view, shot.scene->places[i]));
-            nearest = distance < least ? i : nearest;
-            least = MIN(least, distance);
+                spread_distance(pixel, spread_view_to_pixel(&view, cache.scene->places[i]));
+            nearest = distance < min_distance ? i : nearest;
+            min_distance = MIN(min_distance, distance);
         }
-        g_assert_cmpint(spread_render_cache_pick(&shot, &view, pixel, 5), ==, nearest);
+        g_assert_cmpint(spread_render_cache_pick(&cache, &view, pixel, 5), ==, nearest);
     }
 }
 
-static void test_picking_a_hub_among_specks(void)
+static void test_picking_a_hub(void)
 {
     g_autoptr(SpreadGraph) star = test_star(20000);
     g_autoptr(SpreadFrame) frame = spread_frame_new(test_random_drawing(star, 100, 1), "test");
-    g_auto(SpreadRenderCache) shot = {0};
-    spread_render_cache_init(&shot, frame, &(SpreadStyle){0}, NULL);
+    g_auto(SpreadRenderCache) cache = {0};
+    spread_render_cache_init(&cache, frame, &(SpreadStyle){0}, NULL);
     SpreadView view = {frame->drawing->position[0], 1, WIDTH, HEIGHT};
     g_assert_cmpint(
-        spread_render_cache_pick(&shot, &view, (SpreadPoint){WIDTH / 2.0 + 4, HEIGHT / 2.0}, 5), ==,
-        0);
+        spread_render_cache_pick(&cache, &view, (SpreadPoint){WIDTH / 2.0 + 4, HEIGHT / 2.0}, 5),
+        ==, 0);
 }
 
 static void test_picking_every_picture(void)
@@ -162,58 +162,58 @@ static void test_picking_every_picture(void)
     g_autoptr(SpreadFrame) frame = dot_frame(boxes);
     frame->drawing->order = g_memdup2((int[]){2, 0, 1}, 3 * sizeof(int));
     for (SpreadPicture picture = 0; picture <= SPREAD_PICTURE_ARCS; picture++) {
-        g_auto(SpreadRenderCache) shot = {0};
-        spread_render_cache_init(&shot, frame, &(SpreadStyle){picture}, NULL);
-        SpreadView view = spread_render_cache_fit(&shot, WIDTH, HEIGHT);
+        g_auto(SpreadRenderCache) cache = {0};
+        spread_render_cache_init(&cache, frame, &(SpreadStyle){picture}, NULL);
+        SpreadView view = spread_render_cache_fit(&cache, WIDTH, HEIGHT);
         for (int node = 0; node < 3; node++) {
-            SpreadPoint pixel = spread_view_to_pixel(&view, shot.scene->places[node]);
+            SpreadPoint pixel = spread_view_to_pixel(&view, cache.scene->places[node]);
             pixel.x += picture == SPREAD_PICTURE_ARCS ? 3 : 25;
-            g_assert_cmpint(spread_render_cache_pick(&shot, &view, pixel, 0), ==, node);
+            g_assert_cmpint(spread_render_cache_pick(&cache, &view, pixel, 0), ==, node);
         }
-        g_assert_cmpint(spread_render_cache_pick(&shot, &view, (SpreadPoint){1, 1}, 5), ==, -1);
+        g_assert_cmpint(spread_render_cache_pick(&cache, &view, (SpreadPoint){1, 1}, 5), ==, -1);
     }
 }
 
-/* After a pan, the overview fills in what the sheet does not reach. */
+/* After a pan, the overview fills the area outside the cached surface. */
 static void test_patches_cover_the_view(void)
 {
     g_autoptr(SpreadFrame) frame = random_frame(3000, 3000, 6);
-    g_auto(SpreadRenderCache) shot = {0};
-    spread_render_cache_init(&shot, frame, &(SpreadStyle){0}, NULL);
+    g_auto(SpreadRenderCache) cache = {0};
+    spread_render_cache_init(&cache, frame, &(SpreadStyle){0}, NULL);
     SpreadView view = {{250, 250}, 4, WIDTH, HEIGHT};
-    spread_render_cache_paint_sheet(&shot, &view, 1, 0, NULL);
-    g_assert_true(spread_render_cache_needs_overview(&shot));
-    spread_render_cache_paint_overview(&shot, NULL);
-    g_assert_false(spread_render_cache_needs_overview(&shot));
+    spread_render_cache_paint(&cache, &view, 1, 0, NULL);
+    g_assert_true(spread_render_cache_needs_overview(&cache));
+    spread_render_cache_paint_overview(&cache, NULL);
+    g_assert_false(spread_render_cache_needs_overview(&cache));
 
     for (int step = 0; step < 8; step++) {
         SpreadView moved = {{250 + 17.3 * step, 250 - 9.1 * step}, 4 - 0.1 * step, WIDTH, HEIGHT};
         SpreadPatch patches[SPREAD_MAX_PATCHES];
         double area = 0;
-        for (int k = 0, n = spread_render_cache_patches(&shot, &moved, patches); k < n; k++)
+        for (int k = 0, n = spread_render_cache_patches(&cache, &moved, patches); k < n; k++)
             area += spread_box_width(patches[k].part) * spread_box_height(patches[k].part);
         g_assert_cmpfloat(area, ==, WIDTH * HEIGHT);
     }
 }
 
 typedef struct {
-    SpreadRenderThread *darkroom;
-    SpreadRenderCache shot;
+    SpreadRenderThread *thread;
+    SpreadRenderCache cache;
 } Client;
 
 static void on_ready(gpointer data)
 {
     Client *client = data;
-    spread_render_thread_collect(client->darkroom, &client->shot);
+    spread_render_thread_collect(client->thread, &client->cache);
 }
 
 static void wait_for(Client *client)
 {
-    while (!spread_render_thread_is_settled(client->darkroom))
+    while (!spread_render_thread_is_settled(client->thread))
         g_main_context_iteration(NULL, TRUE);
 }
 
-static void test_darkroom_answers_the_last_request(void)
+static void test_render_thread_answers_the_last_request(void)
 {
     Client client = {spread_render_thread_new(on_ready, &client)};
     SpreadRequest request = {.view = {{250, 250}, 0.4, WIDTH, HEIGHT}, .ratio = 1};
@@ -221,24 +221,24 @@ static void test_darkroom_answers_the_last_request(void)
         g_autoptr(SpreadFrame) frame = random_frame(500, 1000, seed);
         request.frame = frame;
         request.view.centre.x++;
-        spread_render_thread_request(client.darkroom, &request);
+        spread_render_thread_request(client.thread, &request);
         if (seed % 10 < 9)
             continue;
         wait_for(&client);
-        g_assert_true(client.shot.scene->frame == frame);
-        g_assert_cmpfloat(client.shot.sheet.view.centre.x, ==, request.view.centre.x);
-        spread_render_thread_request(client.darkroom, &request);
-        g_assert_true(spread_render_thread_is_settled(client.darkroom));
+        g_assert_true(client.cache.scene->frame == frame);
+        g_assert_cmpfloat(client.cache.surface.view.centre.x, ==, request.view.centre.x);
+        spread_render_thread_request(client.thread, &request);
+        g_assert_true(spread_render_thread_is_settled(client.thread));
     }
     request.frame = NULL;
-    spread_render_thread_request(client.darkroom, &request);
+    spread_render_thread_request(client.thread, &request);
     wait_for(&client);
-    g_assert_null(client.shot.scene);
+    g_assert_null(client.cache.scene);
 
     g_autoptr(SpreadFrame) unfinished = random_frame(20000, 50000, 1);
     request.frame = unfinished;
-    spread_render_thread_request(client.darkroom, &request);
-    spread_render_thread_free(client.darkroom);
+    spread_render_thread_request(client.thread, &request);
+    spread_render_thread_free(client.thread);
 }
 
 int main(int argc, char **argv)
@@ -252,10 +252,10 @@ int main(int argc, char **argv)
     g_test_add_func("/screen/gl-other-pictures", test_gl_other_pictures);
     g_test_add_func("/screen/gl-overlays", test_gl_overlays);
     g_test_add_func("/screen/picking-dots", test_picking_dots);
-    g_test_add_func("/screen/picking-a-hub-among-specks", test_picking_a_hub_among_specks);
+    g_test_add_func("/screen/picking-a-hub", test_picking_a_hub);
     g_test_add_func("/screen/picking-every-picture", test_picking_every_picture);
     g_test_add_func("/screen/patches-cover-the-view", test_patches_cover_the_view);
-    g_test_add_func("/screen/darkroom-answers-the-last-request",
-                    test_darkroom_answers_the_last_request);
+    g_test_add_func("/screen/render-thread-answers-the-last-request",
+                    test_render_thread_answers_the_last_request);
     return g_test_run();
 }

@@ -45,7 +45,7 @@ def draw(cli, folder, source, *options):
 
 
 def difference(expected, actual):
-    """As a share of the ink; a slight blur forgives differences in anti-aliasing."""
+    """Relative to the drawn content; a slight blur tolerates differences in anti-aliasing."""
     a, b = (np.asarray(Image.open(path).convert("RGB").filter(ImageFilter.GaussianBlur(1.5)), float)
             for path in (expected, actual))
     assert a.shape == b.shape
@@ -66,11 +66,11 @@ def test_formats_agree(cli, tmp_path, case):
     assert difference(tmp_path / "out.png", tmp_path / "pdf.png") < 0.2
 
 
-def test_a_long_label_at_the_edge_is_whole(cli, tmp_path):
+def test_a_long_label_at_the_edge_is_not_clipped(cli, tmp_path):
     draw(cli, tmp_path, BOXES)
-    inked = np.asarray(Image.open(tmp_path / "out.png").convert("L")) < 250
-    assert not (inked[:4].any() or inked[-4:].any() or inked[:, :4].any() or inked[:, -4:].any())
-    assert inked[:, -60:].any()
+    drawn = np.asarray(Image.open(tmp_path / "out.png").convert("L")) < 250
+    assert not (drawn[:4].any() or drawn[-4:].any() or drawn[:, :4].any() or drawn[:, -4:].any())
+    assert drawn[:, -60:].any()
     text = subprocess.run([need("pdftotext"), "out.pdf", "-"], cwd=tmp_path, check=True,
                           capture_output=True, text=True).stdout
     assert LONG in text
@@ -92,7 +92,7 @@ def test_text_stays_text(cli, tmp_path, shape):
         "svg", "g", "title", "text", "path", "circle"}
 
 
-def test_svg_holds_every_node_and_edge_compactly(cli, tmp_path):
+def test_svg_contains_every_node_and_edge_compactly(cli, tmp_path):
     n = 300
     random = np.random.default_rng(1)
     nodes = "".join(f'{i} [pos="{x},{y}"];' for i, (x, y) in enumerate(random.random((n, 2))))

@@ -1,147 +1,145 @@
-/* A graph of labelled boxes: its ink, recoloured where the style asks for it. */
+/* A graph of labelled boxes as one display-list layer, recoloured to suit the style. */
 #include "scene/build/build.h"
 
-/* Text may come out this much wider than it was measured, in another program's fonts. */
-#define TEXT_SLACK 0.06
-/* A fill darker than this needs light ink on it. */
-#define DARK_FILL 0.3
-/* On the dark background, a cluster keeps this much of its fill. */
+/* Text may be wider than measured by this fraction when another program substitutes fonts. */
+#define TEXT_TOLERANCE 0.06
+/* A background with less luma than this uses the dark palette. */
+#define MAX_DARK_LUMA 0.3
+/* On the dark background, a cluster keeps this fraction of its fill colour. */
 #define CLUSTER_TINT 0.16
-/* The search for a fill under a mark goes back no further, so a huge table stays linear. */
-#define MAX_MARKS_BACK 64
+/* Limits the search for a fill beneath a primitive, so that a huge table takes linear time. */
+#define MAX_LOOK_BACK 64
 /* With fewer edges than this, none fades. */
-#define MANY_EDGES 500
+#define MIN_FADING_EDGES 500
 
-static SpreadPrimitive *mark_at(const SpreadDisplayList *ink, guint i)
+/* The end of the run of primitives with the same owner as primitive `first`. */
+static guint end_of_item(const SpreadDisplayList *list, guint first)
 {
-    return &g_array_index(ink->marks, SpreadPrimitive, i);
-}
-
-/* The end of the run of marks that belong to the same node, edge or cluster as mark `first`. */
-static guint end_of_item(const SpreadDisplayList *ink, guint first)
-{
-    const SpreadPrimitive *mark = mark_at(ink, first);
+    const SpreadPrimitive *primitive = spread_display_list_get(list, first);
     guint end = first + 1;
-    while (end < ink->marks->len && mark_at(ink, end)->owner == mark->owner &&
-           mark_at(ink, end)->index == mark->index)
+    while (end < list->primitives->len &&
+           spread_display_list_get(list, end)->owner == primitive->owner &&
+           spread_display_list_get(list, end)->index == primitive->index)
         end++;
     return end;
 }
 
-static gboolean is_area(const SpreadPrimitive *mark)
+static gboolean is_area(const SpreadPrimitive *primitive)
 {
-    return mark->shape != SPREAD_PRIMITIVE_TEXT &&
-           (mark->closed || mark->shape == SPREAD_PRIMITIVE_ELLIPSE);
+    return primitive->shape != SPREAD_PRIMITIVE_TEXT &&
+           (primitive->closed || primitive->shape == SPREAD_PRIMITIVE_ELLIPSE);
 }
 
-static gboolean is_filled(const SpreadPrimitive *mark)
+static gboolean is_filled(const SpreadPrimitive *primitive)
 {
-    return mark->shape != SPREAD_PRIMITIVE_TEXT && (mark->fill & 0xff) >= 0x60;
+    return primitive->shape != SPREAD_PRIMITIVE_TEXT && (primitive->fill & 0xff) >= 0x60;
 }
 
-static gboolean lies_on_fill(const SpreadPrimitive *marks, int i)
+static gboolean lies_on_fill(const SpreadPrimitive *primitives, int i)
 {
-    SpreadPoint centre = spread_box_centre(marks[i].bounds);
-    for (int k = i - 1; k >= MAX(0, i - MAX_MARKS_BACK); k--)
-        if (is_filled(&marks[k]) && spread_box_contains(marks[k].bounds, centre))
+    SpreadPoint centre = spread_box_centre(primitives[i].bounds);
+    for (int k = i - 1; k >= MAX(0, i - MAX_LOOK_BACK); k--)
+        if (is_filled(&primitives[k]) && spread_box_contains(primitives[k].bounds, centre))
             return TRUE;
-    return i > 0 && is_filled(&marks[0]) && spread_box_contains(marks[0].bounds, centre);
+    return i > 0 && is_filled(&primitives[0]) && spread_box_contains(primitives[0].bounds, centre);
 }
 
-/* Nodes keep their fills, and whatever is written on those; what stands on the bare background
- * turns light. Clusters turn dark, because edges run across them. */
-static void darken_item(SpreadPrimitive *marks, int n, guint32 background)
+/* Nodes keep their fills and the text on them; anything directly on the background is lightened.
+ * Clusters are darkened, because edges cross them. */
+static void darken_item(SpreadPrimitive *primitives, int n, guint32 background)
 {
     gboolean has_text = FALSE;
     for (int i = 0; i < n; i++)
-        has_text |= marks[i].shape == SPREAD_PRIMITIVE_TEXT;
+        has_text |= primitives[i].shape == SPREAD_PRIMITIVE_TEXT;
 
     for (int i = 0; i < n; i++) {
-        SpreadPrimitive *mark = &marks[i];
-        gboolean is_backdrop = mark->owner <= SPREAD_OWNER_CLUSTER;
-        if (!is_backdrop && lies_on_fill(marks, i) &&
-            (mark->owner == SPREAD_OWNER_NODE || mark->shape == SPREAD_PRIMITIVE_TEXT))
+        SpreadPrimitive *primitive = &primitives[i];
+        gboolean is_backdrop = primitive->owner <= SPREAD_OWNER_CLUSTER;
+        if (!is_backdrop && lies_on_fill(primitives, i) &&
+            (primitive->owner == SPREAD_OWNER_NODE || primitive->shape == SPREAD_PRIMITIVE_TEXT))
             continue;
 
-        gboolean is_solid_ink = mark->fill == mark->stroke && !is_backdrop &&
-                                (mark->owner == SPREAD_OWNER_EDGE || !has_text);
-        if (mark->shape == SPREAD_PRIMITIVE_TEXT || is_solid_ink) {
-            mark->fill = spread_colour_for_dark(mark->fill);
-        } else if (is_backdrop && spread_colour_shows(mark->fill)) {
-            gboolean borderless = mark->stroke == mark->fill;
-            mark->fill = spread_colour_mix(background, mark->fill, CLUSTER_TINT);
-            if (mark->gradient.colour)
-                mark->gradient.colour =
-                    spread_colour_mix(background, mark->gradient.colour, CLUSTER_TINT);
+        gboolean is_solid = primitive->fill == primitive->stroke && !is_backdrop &&
+                            (primitive->owner == SPREAD_OWNER_EDGE || !has_text);
+        if (primitive->shape == SPREAD_PRIMITIVE_TEXT || is_solid) {
+            primitive->fill = spread_colour_for_dark(primitive->fill);
+        } else if (is_backdrop && spread_colour_is_visible(primitive->fill)) {
+            gboolean borderless = primitive->stroke == primitive->fill;
+            primitive->fill = spread_colour_mix(background, primitive->fill, CLUSTER_TINT);
+            if (primitive->gradient.colour)
+                primitive->gradient.colour =
+                    spread_colour_mix(background, primitive->gradient.colour, CLUSTER_TINT);
             if (borderless) {
-                mark->stroke = mark->fill;
+                primitive->stroke = primitive->fill;
                 continue;
             }
         }
-        mark->stroke = spread_colour_for_dark(mark->stroke);
+        primitive->stroke = spread_colour_for_dark(primitive->stroke);
     }
 }
 
-/* Fills a node's shapes with `colour`; a node that is only text is written in it. */
-static void colour_node(SpreadPrimitive *marks, int n, guint32 colour)
+/* Fills a node's shapes with `colour`, or colours its text if it has no shape. */
+static void colour_node(SpreadPrimitive *primitives, int n, guint32 colour)
 {
     gboolean filled = FALSE;
     for (int i = 0; i < n; i++) {
-        SpreadPrimitive *mark = &marks[i];
-        if (mark->shape == SPREAD_PRIMITIVE_TEXT) {
+        SpreadPrimitive *primitive = &primitives[i];
+        if (primitive->shape == SPREAD_PRIMITIVE_TEXT) {
             guint32 on_fill = spread_colour_luma(colour) < 0.5 ? 0xffffffff : 0x000000ff;
-            mark->fill = filled ? on_fill : colour;
-        } else if (is_area(mark) && (!filled || spread_colour_shows(mark->fill))) {
-            mark->fill = colour;
-            mark->gradient.colour = 0;
+            primitive->fill = filled ? on_fill : colour;
+        } else if (is_area(primitive) && (!filled || spread_colour_is_visible(primitive->fill))) {
+            primitive->fill = colour;
+            primitive->gradient.colour = 0;
             filled = TRUE;
         }
     }
 }
 
-static SpreadBox bounds_with_slack(const SpreadDisplayList *ink)
+static SpreadBox padded_bounds(const SpreadDisplayList *list)
 {
-    SpreadBox bounds = ink->bounds;
-    for (guint i = 0; i < ink->marks->len; i++) {
-        SpreadPrimitive *mark = mark_at(ink, i);
-        if (mark->shape != SPREAD_PRIMITIVE_TEXT)
+    SpreadBox bounds = list->bounds;
+    for (guint i = 0; i < list->primitives->len; i++) {
+        SpreadPrimitive *primitive = spread_display_list_get(list, i);
+        if (primitive->shape != SPREAD_PRIMITIVE_TEXT)
             continue;
-        mark->stroke = 0;
-        mark->bounds.x0 -= TEXT_SLACK * mark->text_width * mark->anchor;
-        mark->bounds.x1 += TEXT_SLACK * mark->text_width * (1 - mark->anchor);
-        bounds = spread_box_union(bounds, mark->bounds);
+        primitive->stroke = 0;
+        primitive->bounds.x0 -= TEXT_TOLERANCE * primitive->text_width * primitive->anchor;
+        primitive->bounds.x1 += TEXT_TOLERANCE * primitive->text_width * (1 - primitive->anchor);
+        bounds = spread_box_union(bounds, primitive->bounds);
     }
     return bounds;
 }
 
 void spread_scene_add_boxes(SpreadScene *scene)
 {
-    SpreadDisplayList *ink = scene->ink = spread_display_list_new(scene->frame->drawing);
-    scene->bounds = bounds_with_slack(ink);
+    SpreadDisplayList *list = spread_display_list_from_drawing(scene->frame->drawing);
+    scene->ink = list;
+    scene->bounds = padded_bounds(list);
     const SpreadGraph *graph = spread_scene_graph(scene);
-    if (graph->n_edges >= MANY_EDGES)
-        spread_stack_add(scene->ink_edges, (SpreadLayer){.kind = SPREAD_LAYER_LINES,
-                                                         .n = graph->n_edges,
-                                                         .n_points = graph->n_nodes,
-                                                         .points = scene->places,
-                                                         .ends = graph->edges,
-                                                         .pixels = 1,
-                                                         .fades = TRUE});
+    spread_stack_add(scene->graph,
+                     (SpreadLayer){.kind = SPREAD_LAYER_PRIMITIVES,
+                                   .display_list = list,
+                                   .n = graph->n_edges >= MIN_FADING_EDGES ? graph->n_edges : 0,
+                                   .n_points = graph->n_nodes,
+                                   .points = scene->places,
+                                   .ends = graph->edges,
+                                   .pixels = 1,
+                                   .fades = TRUE});
 
-    /* A file that sets its own background has chosen its colours to suit it. */
-    gboolean own_background = spread_colour_shows(ink->background);
-    if (own_background) {
-        scene->background = spread_colour_mix(0xffffffff, ink->background | 0xff,
-                                              spread_colour_channel(ink->background, 3));
-        scene->palette = spread_palette(spread_colour_luma(scene->background) < DARK_FILL);
+    /* A file that sets a background has chosen its colours to suit it. */
+    gboolean has_background = spread_colour_is_visible(list->background);
+    if (has_background) {
+        scene->background = spread_colour_mix(0xffffffff, list->background | 0xff,
+                                              spread_colour_channel(list->background, 3));
+        scene->palette = spread_palette(spread_colour_luma(scene->background) < MAX_DARK_LUMA);
     }
 
-    for (guint first = 0, end; first < ink->marks->len; first = end) {
-        end = end_of_item(ink, first);
-        SpreadPrimitive *marks = mark_at(ink, first);
-        if (scene->style.dark && !own_background)
-            darken_item(marks, (int)(end - first), scene->background);
-        if (scene->colours && marks->owner == SPREAD_OWNER_NODE)
-            colour_node(marks, (int)(end - first), scene->colours[marks->index]);
+    for (guint first = 0, end; first < list->primitives->len; first = end) {
+        end = end_of_item(list, first);
+        SpreadPrimitive *primitives = spread_display_list_get(list, first);
+        if (scene->style.dark && !has_background)
+            darken_item(primitives, (int)(end - first), scene->background);
+        if (scene->colours && primitives->owner == SPREAD_OWNER_NODE)
+            colour_node(primitives, (int)(end - first), scene->colours[primitives->index]);
     }
 }

@@ -1,12 +1,7 @@
 /* The steps of spread_scene_new(). */
 #pragma once
 
-#include "scene/scene.h"
-
-/* The key may be filled in until the next one is added. */
-SpreadKey *spread_scene_add_key(SpreadScene *scene, SpreadKeyKind kind, const char *title);
-/* Takes `text`. */
-void spread_key_add(SpreadKey *key, char *text, guint32 colour, double value);
+#include "scene/legend.h"
 
 /* Sets `colours` and `sizes` as the style asks, and adds their keys. */
 void spread_scene_map_nodes(SpreadScene *scene, const SpreadDrawing *origin);
@@ -19,7 +14,7 @@ void spread_scene_add_arcs(SpreadScene *scene);
 
 void spread_scene_add_overlays(SpreadScene *scene);
 
-/* The layer of dots at `places`, and the colouring of a layer with one line for each edge. */
+/* The layer of node dots, and a layer with one line per edge. */
 SpreadLayer spread_scene_node_layer(SpreadScene *scene);
 SpreadLayer spread_scene_edge_layer(SpreadScene *scene);
 
@@ -28,13 +23,13 @@ SpreadLayer spread_scene_edge_layer(SpreadScene *scene);
 const SpreadPoint *spread_scene_edge_curve(const SpreadScene *scene, int edge, SpreadPoint loop[4],
                                            int *n_points);
 
-/* Where a matrix has its entry in the row of one node and the column of another. */
-static inline SpreadPoint spread_scene_entry(const SpreadScene *scene, int row, int column)
+/* The position of the matrix entry in the row of one node and the column of another. */
+static inline SpreadPoint spread_scene_matrix_entry(const SpreadScene *scene, int row, int column)
 {
     return (SpreadPoint){scene->places[column].x, scene->places[row].y};
 }
 
-static inline gboolean spread_style_has_heat(const SpreadStyle *style)
+static inline gboolean spread_style_has_heat_map(const SpreadStyle *style)
 {
     return style->picture == SPREAD_PICTURE_GRAPH &&
            style->overlays &

@@ -1,27 +1,28 @@
-/* A graph of dots as layers. In the usual case they point straight into the drawing and the graph,
- * and nothing is copied. */
+/* A graph of dots as bulk layers. Without routes or loops they point directly into the drawing
+ * and the graph, and nothing is copied. */
 #include "scene/build/build.h"
 
-/* How far a loop's control points reach, in dot diameters. */
-#define LOOP_REACH 2.2
-/* Edges take on this much of their nodes' colour. */
+/* The distance of a loop's control points from its node, in dot diameters. */
+#define LOOP_EXTENT 2.2
+/* The fraction of an edge's colour that comes from its nodes. */
 #define EDGE_TINT 0.7
 /* The opacity of plain edges while an overlay is on. */
-#define UNDER_OVERLAY 0.6
-/* In a graph of this many nodes, a hub has this many times the mean degree. The radius of the
- * largest is greater than that of the least by this many pixels. */
-#define SPECKS 10000
+#define OPACITY_UNDER_OVERLAY 0.6
+/* In a graph with at least this many nodes, a hub has this multiple of the mean degree. The
+ * radii of hubs span this many pixels. */
+#define MIN_NODES_FOR_HUBS 10000
 #define HUB_DEGREE 10
-#define HUB_GROWTH 4.5
+#define HUB_RADIUS_RANGE 4.5
 #define MAX_HUBS 400
 
-static const guint32 *file_colours(SpreadScene *scene, const guint32 *given, int n, guint32 plain)
+static const guint32 *file_colours(SpreadScene *scene, const guint32 *given, int n,
+                                   guint32 default_colour)
 {
     if (!given)
         return NULL;
     guint32 *colours = spread_stack_array(scene->graph, guint32, n);
     for (int i = 0; i < n; i++)
-        colours[i] = !given[i]           ? plain
+        colours[i] = !given[i]           ? default_colour
                      : scene->style.dark ? spread_colour_for_dark(given[i])
                                          : given[i];
     return colours;
@@ -42,41 +43,42 @@ static const guint32 *tinted_edges(SpreadScene *scene)
 SpreadLayer spread_scene_node_layer(SpreadScene *scene)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
-    guint32 plain =
-        spread_style_has_heat(&scene->style) ? scene->palette->muted_node : scene->palette->node;
+    guint32 default_colour = spread_style_has_heat_map(&scene->style) ? scene->palette->muted_node
+                                                                      : scene->palette->node;
     return (SpreadLayer){
         .kind = SPREAD_LAYER_DOTS,
         .n = graph->n_nodes,
         .points = scene->places,
-        .colour = plain,
-        .colours = scene->colours
-                       ? scene->colours
-                       : file_colours(scene, graph->appearance->node_colour, graph->n_nodes, plain),
+        .colour = default_colour,
+        .colours = scene->colours ? scene->colours
+                                  : file_colours(scene, graph->appearance->node_colour,
+                                                 graph->n_nodes, default_colour),
         .are_nodes = TRUE,
         .dot_diameter = scene->dot_diameter,
         .sizes = scene->sizes,
-        .rim = scene->background,
+        .outline = scene->background,
     };
 }
 
 SpreadLayer spread_scene_edge_layer(SpreadScene *scene)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
-    guint32 plain = spread_style_has_heat(&scene->style) || graph->appearance->node_colour
-                        ? scene->palette->muted_edge
-                        : scene->palette->edge;
+    guint32 default_colour =
+        spread_style_has_heat_map(&scene->style) || graph->appearance->node_colour
+            ? scene->palette->muted_edge
+            : scene->palette->edge;
     if (scene->style.overlays && scene->style.picture == SPREAD_PICTURE_GRAPH)
-        plain = spread_colour_faded(plain, UNDER_OVERLAY);
+        default_colour = spread_colour_faded(default_colour, OPACITY_UNDER_OVERLAY);
     return (SpreadLayer){
         .kind = SPREAD_LAYER_LINES,
         .n = graph->n_edges,
         .n_points = graph->n_nodes,
         .points = scene->places,
         .ends = graph->edges,
-        .colour = plain,
-        .colours = scene->colours
-                       ? tinted_edges(scene)
-                       : file_colours(scene, graph->appearance->edge_colour, graph->n_edges, plain),
+        .colour = default_colour,
+        .colours = scene->colours ? tinted_edges(scene)
+                                  : file_colours(scene, graph->appearance->edge_colour,
+                                                 graph->n_edges, default_colour),
         .dot_diameter = scene->dot_diameter,
         .sizes = scene->sizes,
         .fades = TRUE,
@@ -96,15 +98,15 @@ const SpreadPoint *spread_scene_edge_curve(const SpreadScene *scene, int edge, S
         return NULL;
 
     SpreadPoint p = scene->places[ends.tail];
-    double reach = LOOP_REACH * scene->dot_diameter;
+    double extent = LOOP_EXTENT * scene->dot_diameter;
     loop[0] = loop[3] = p;
-    loop[1] = (SpreadPoint){p.x + reach, p.y + 0.1 * reach};
-    loop[2] = (SpreadPoint){p.x + 0.1 * reach, p.y + reach};
+    loop[1] = (SpreadPoint){p.x + extent, p.y + 0.1 * extent};
+    loop[2] = (SpreadPoint){p.x + 0.1 * extent, p.y + extent};
     *n_points = 4;
     return loop;
 }
 
-/* Items of one layer as they are gathered. */
+/* Collects the items of one of several layers that share their points. */
 typedef struct {
     GArray *ends, *colours;
 } Items;
@@ -124,16 +126,17 @@ static void add_item(Items *items, int tail, int head, guint32 colour)
 
 static void add_items(SpreadStack *stack, SpreadLayer layer, SpreadLayerKind kind, Items items)
 {
-    const guint32 *colours = spread_stack_keep(stack, g_array_free(items.colours, FALSE));
+    const guint32 *colours = spread_stack_take(stack, g_array_free(items.colours, FALSE));
     layer.kind = kind;
     layer.n = (int)items.ends->len;
-    layer.ends = spread_stack_keep(stack, g_array_free(items.ends, FALSE));
+    layer.ends = spread_stack_take(stack, g_array_free(items.ends, FALSE));
     layer.colours = layer.colours ? colours : NULL;
     spread_stack_add(stack, layer);
 }
 
-/* Appends a curve's points, with its ends moved to the centres of its dots, which are not shown at
- * the size that the route allowed for. Returns a point from which its arrowhead should come. */
+/* Appends a curve's points, with its ends moved to the centres of its dots, because dots are not
+ * drawn at the size that the route assumed. Returns a point that gives the arrowhead its
+ * direction. */
 static SpreadPoint append_curve(SpreadScene *scene, GArray *points, SpreadEdge ends,
                                 const SpreadPoint *curve, int n_points)
 {
@@ -181,14 +184,14 @@ static void add_mixed_edges(SpreadScene *scene, SpreadLayer layer)
     }
 
     layer.n_points = (int)points->len;
-    layer.points = spread_stack_keep(scene->graph, g_array_free(points, FALSE));
+    layer.points = spread_stack_take(scene->graph, g_array_free(points, FALSE));
     if (layer.sizes) {
-        float *sizes = spread_stack_keep(scene->graph, g_new0(float, layer.n_points));
+        float *sizes = spread_stack_take(scene->graph, g_new0(float, layer.n_points));
         layer.sizes = memcpy(sizes, layer.sizes, sizeof(float) * graph->n_nodes);
     }
     add_items(scene->graph, layer, SPREAD_LAYER_LINES, lines);
     add_items(scene->graph, layer, SPREAD_LAYER_CURVES, curves);
-    add_items(scene->graph, layer, SPREAD_LAYER_HEADS, heads);
+    add_items(scene->graph, layer, SPREAD_LAYER_ARROWHEADS, heads);
 }
 
 static gboolean has_curves(const SpreadDrawing *drawing)
@@ -199,34 +202,31 @@ static gboolean has_curves(const SpreadDrawing *drawing)
     return drawing->routes != NULL;
 }
 
-static GArray *find_hubs(const SpreadCsr *csr, double least_degree)
+static int count_hubs(const SpreadCsr *csr, double min_degree)
 {
-    GArray *hubs = g_array_new(FALSE, FALSE, sizeof(int));
+    int n = 0;
     for (int i = 0; i < csr->n; i++)
-        if (spread_csr_degree(csr, i) >= least_degree)
-            g_array_append_val(hubs, i);
-    return hubs;
+        n += spread_csr_degree(csr, i) >= min_degree;
+    return n;
 }
 
-/* Where dots are specks, hubs are the only landmarks. Their size is in pixels, so once zoomed in
- * they are lost in their ordinary dots. */
+/* When dots are tiny, hubs are the only landmarks. Their size is in pixels, so their ordinary
+ * dots hide them at higher zoom. */
 static void add_hubs(SpreadScene *scene, const SpreadLayer *nodes)
 {
     const SpreadCsr *csr = spread_scene_graph(scene)->adjacency;
-    if (csr->n < SPECKS || scene->sizes)
+    if (csr->n < MIN_NODES_FOR_HUBS || scene->sizes)
         return;
-    double least = HUB_DEGREE * MAX(2.0 * spread_csr_n_edges(csr) / csr->n, 2);
-    GArray *found = find_hubs(csr, least);
-    while (found->len > MAX_HUBS) {
-        g_array_unref(found);
-        least *= 1.3;
-        found = find_hubs(csr, least);
+    double min_degree = HUB_DEGREE * MAX(2.0 * spread_csr_n_edges(csr) / csr->n, 2);
+    while (count_hubs(csr, min_degree) > MAX_HUBS)
+        min_degree *= 1.3;
+    int n = 0, *hubs = spread_stack_array(scene->graph, int, MAX_HUBS);
+    double max_degree = 2 * min_degree;
+    for (int i = 0; i < csr->n; i++) {
+        if (spread_csr_degree(csr, i) >= min_degree)
+            hubs[n++] = i;
+        max_degree = MAX(max_degree, spread_csr_degree(csr, i));
     }
-    int n = (int)found->len;
-    const int *hubs = spread_stack_keep(scene->graph, g_array_free(found, FALSE));
-    double most = 2 * least;
-    for (int k = 0; k < n; k++)
-        most = MAX(most, spread_csr_degree(csr, hubs[k]));
 
     SpreadPoint *points = spread_stack_array(scene->graph, SpreadPoint, n);
     guint32 *colours = spread_stack_array(scene->graph, guint32, n);
@@ -234,8 +234,9 @@ static void add_hubs(SpreadScene *scene, const SpreadLayer *nodes)
     for (int k = 0; k < n; k++) {
         points[k] = scene->places[hubs[k]];
         colours[k] = spread_layer_colour(nodes, hubs[k]);
-        radii[k] = (float)(1 + HUB_GROWTH * sqrt((spread_csr_degree(csr, hubs[k]) - least) /
-                                                 (most - least)));
+        radii[k] =
+            (float)(1 + HUB_RADIUS_RANGE * sqrt((spread_csr_degree(csr, hubs[k]) - min_degree) /
+                                                (max_degree - min_degree)));
     }
     spread_stack_add(scene->graph, (SpreadLayer){.kind = SPREAD_LAYER_DOTS,
                                                  .n = n,
@@ -256,7 +257,7 @@ void spread_scene_add_dots(SpreadScene *scene)
         add_mixed_edges(scene, edges);
     } else {
         spread_stack_add(scene->graph, edges);
-        edges.kind = SPREAD_LAYER_HEADS;
+        edges.kind = SPREAD_LAYER_ARROWHEADS;
         if (drawing->graph->directed)
             spread_stack_add(scene->graph, edges);
     }

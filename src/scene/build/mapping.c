@@ -6,8 +6,8 @@
 
 #define MIN_SIZE 0.65
 #define MAX_SIZE 2.6
-/* Colour follows the logarithm of values that are never negative and whose largest is this many
- * times their mean, as with the degrees of a social network. */
+/* The colour scale is logarithmic for non-negative values whose maximum is this multiple of
+ * their mean, as with the degrees of a social network. */
 #define SKEW 6.0
 
 /* A number for each node, NAN where it has none; for some quantities, a category too. */
@@ -35,7 +35,7 @@ static int compare_by_weight(gconstpointer a, gconstpointer b, gpointer data)
     return weight[i] != weight[j] ? (weight[i] < weight[j] ? 1 : -1) : i - j;
 }
 
-/* Renumbers the categories, the heaviest first. Returns the old number of each. */
+/* Renumbers the categories by decreasing weight. Returns the old number of each. */
 static int *rank_categories(int *categories, int n_nodes, const double *weight, int n_categories)
 {
     int *old = g_new(int, n_categories);
@@ -85,12 +85,12 @@ static double parse_number(const char *text)
     return end > text && !*end && fabs(value) < 1e300 ? value : NAN;
 }
 
-/* Text makes categories, and so do a few whole numbers, which usually number groups. */
+/* Text is categorical, and so are a few distinct integers, which usually identify groups. */
 static void measure_attribute(Quantity *quantity, const SpreadGraph *graph, const char *name)
 {
-    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GHashTable) indices = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GPtrArray) texts = g_ptr_array_new();
-    gboolean numeric = TRUE, whole = TRUE;
+    gboolean numeric = TRUE, integral = TRUE;
     quantity->title = name;
     quantity->categories = g_new(int, graph->n_nodes);
     for (int i = 0; i < graph->n_nodes; i++) {
@@ -101,16 +101,16 @@ static void measure_attribute(Quantity *quantity, const SpreadGraph *graph, cons
             continue;
         quantity->values[i] = parse_number(text);
         numeric &= !isnan(quantity->values[i]);
-        whole &= quantity->values[i] == floor(quantity->values[i]);
-        if (!g_hash_table_contains(seen, text)) {
-            g_hash_table_insert(seen, text, GINT_TO_POINTER(texts->len));
+        integral &= quantity->values[i] == floor(quantity->values[i]);
+        if (!g_hash_table_contains(indices, text)) {
+            g_hash_table_insert(indices, text, GINT_TO_POINTER(texts->len));
             g_ptr_array_add(texts, text);
         }
-        quantity->categories[i] = GPOINTER_TO_INT(g_hash_table_lookup(seen, text));
+        quantity->categories[i] = GPOINTER_TO_INT(g_hash_table_lookup(indices, text));
     }
 
     int n = (int)texts->len;
-    if (numeric && (!whole || n > SPREAD_N_CATEGORIES))
+    if (numeric && (!integral || n > SPREAD_N_CATEGORIES))
         return;
     g_autofree double *weight =
         numeric ? g_new(double, n) : count_members(quantity, graph->n_nodes, n);
@@ -125,7 +125,7 @@ static void measure_attribute(Quantity *quantity, const SpreadGraph *graph, cons
 static void measure_movement(Quantity *quantity, const SpreadDrawing *drawing,
                              const SpreadDrawing *origin)
 {
-    quantity->title = _("Distance moved, as a share of the drawing’s size");
+    quantity->title = _("Distance moved, as a fraction of the drawing’s size");
     quantity->unit = "%";
     double side = spread_box_longer_side(spread_box_union(drawing->extent, origin->extent));
     for (int i = 0; i < drawing->graph->n_nodes; i++)
@@ -133,7 +133,7 @@ static void measure_movement(Quantity *quantity, const SpreadDrawing *drawing,
             side > 0 ? 100 * spread_distance(drawing->position[i], origin->position[i]) / side : 0;
 }
 
-/* Returns FALSE if the mapping asks for nothing, or for something that is not there. */
+/* Returns FALSE if there is no mapping, or its data is missing. */
 static gboolean measure(Quantity *quantity, SpreadMapping mapping, const SpreadDrawing *drawing,
                         const SpreadDrawing *origin)
 {
@@ -161,12 +161,12 @@ static gboolean measure(Quantity *quantity, SpreadMapping mapping, const SpreadD
 }
 
 typedef struct {
-    double least, most;
-    double knee; /* if positive, the scale is logarithmic above this distance from `least` */
-    gboolean whole;
+    double min, max;
+    double knee; /* if positive, the scale is logarithmic above this distance from `min` */
+    gboolean integral;
 } Scale;
 
-static Scale find_scale(const double *values, int n, gboolean may_bend)
+static Scale find_scale(const double *values, int n, gboolean allow_log)
 {
     Scale scale = {INFINITY, -INFINITY, 0, TRUE};
     double sum = 0;
@@ -174,46 +174,46 @@ static Scale find_scale(const double *values, int n, gboolean may_bend)
     for (int i = 0; i < n; i++) {
         if (isnan(values[i]))
             continue;
-        scale.least = MIN(scale.least, values[i]);
-        scale.most = MAX(scale.most, values[i]);
-        scale.whole &= values[i] == floor(values[i]);
+        scale.min = MIN(scale.min, values[i]);
+        scale.max = MAX(scale.max, values[i]);
+        scale.integral &= values[i] == floor(values[i]);
         sum += values[i];
         count++;
     }
-    if (may_bend && scale.least >= 0 && scale.most > SKEW * sum / count)
-        scale.knee = (sum / count - scale.least) / 2;
+    if (allow_log && scale.min >= 0 && scale.max > SKEW * sum / count)
+        scale.knee = (sum / count - scale.min) / 2;
     return scale;
 }
 
-static double to_share(Scale scale, double value)
+static double normalise(Scale scale, double value)
 {
-    double range = scale.most - scale.least;
+    double range = scale.max - scale.min;
     if (!(range > 0))
         return 0;
     if (scale.knee > 0)
-        return log1p((value - scale.least) / scale.knee) / log1p(range / scale.knee);
-    return (value - scale.least) / range;
+        return log1p((value - scale.min) / scale.knee) / log1p(range / scale.knee);
+    return (value - scale.min) / range;
 }
 
-static double from_share(Scale scale, double share)
+static double denormalise(Scale scale, double fraction)
 {
-    double range = scale.most - scale.least;
+    double range = scale.max - scale.min;
     double value =
-        scale.least +
-        (scale.knee > 0 ? scale.knee * expm1(share * log1p(range / scale.knee)) : share * range);
-    return scale.whole ? round(value) : value;
+        scale.min + (scale.knee > 0 ? scale.knee * expm1(fraction * log1p(range / scale.knee))
+                                    : fraction * range);
+    return scale.integral ? round(value) : value;
 }
 
-/* The least value, the one at `middle` if it lies between, and the greatest. Returns how many. */
+/* The minimum, the value at `middle` if it is distinct, and the maximum. Returns how many. */
 static int choose_ticks(Scale scale, double middle, double ticks[3])
 {
     int n = 0;
-    double between = from_share(scale, middle);
-    ticks[n++] = scale.least;
-    if (between > scale.least && between < scale.most)
+    double between = denormalise(scale, middle);
+    ticks[n++] = scale.min;
+    if (between > scale.min && between < scale.max)
         ticks[n++] = between;
-    if (scale.most > scale.least)
-        ticks[n++] = scale.most;
+    if (scale.max > scale.min)
+        ticks[n++] = scale.max;
     return n;
 }
 
@@ -234,7 +234,7 @@ static void colour_by_category(SpreadScene *scene, const Quantity *quantity, gui
         colours[i] = listed ? palette->categories[category] : palette->muted_edge;
         has_others |= !listed;
     }
-    SpreadKey *key = spread_scene_add_key(scene, SPREAD_KEY_SWATCHES, quantity->title);
+    SpreadLegendKey *key = spread_scene_add_key(scene, SPREAD_KEY_SWATCHES, quantity->title);
     for (guint k = 0; k < quantity->names->len; k++)
         spread_key_add(key, g_strdup(quantity->names->pdata[k]), palette->categories[k], 0);
     if (has_others)
@@ -249,22 +249,22 @@ static void colour_by_value(SpreadScene *scene, const Quantity *quantity, guint3
         colours[i] =
             isnan(quantity->values[i])
                 ? scene->palette->muted_edge
-                : spread_ramp_at(&scene->palette->amount, to_share(scale, quantity->values[i]));
+                : spread_ramp_at(&scene->palette->amount, normalise(scale, quantity->values[i]));
 
-    SpreadKey *key = spread_scene_add_key(scene, SPREAD_KEY_RAMP, quantity->title);
+    SpreadLegendKey *key = spread_scene_add_key(scene, SPREAD_KEY_RAMP, quantity->title);
     key->ramp = &scene->palette->amount;
     double ticks[3];
     for (int k = 0, n_ticks = choose_ticks(scale, 0.5, ticks); k < n_ticks; k++)
-        spread_key_add(key, format_value(quantity, ticks[k]), 0, to_share(scale, ticks[k]));
+        spread_key_add(key, format_value(quantity, ticks[k]), 0, normalise(scale, ticks[k]));
 }
 
 /* A dot's area, not its radius, follows the value. */
 static double size_of(Scale scale, double value)
 {
-    if (!(scale.most > scale.least))
+    if (!(scale.max > scale.min))
         return 1;
-    double share = isnan(value) ? 0 : to_share(scale, value);
-    return sqrt(MIN_SIZE * MIN_SIZE * (1 - share) + MAX_SIZE * MAX_SIZE * share);
+    double fraction = isnan(value) ? 0 : normalise(scale, value);
+    return sqrt(MIN_SIZE * MIN_SIZE * (1 - fraction) + MAX_SIZE * MAX_SIZE * fraction);
 }
 
 static void size_by_value(SpreadScene *scene, const Quantity *quantity)
@@ -279,7 +279,7 @@ static void size_by_value(SpreadScene *scene, const Quantity *quantity)
     g_autofree char *title = quantity->counted
                                  ? g_strdup_printf(_("%s: nodes in each"), quantity->title)
                                  : g_strdup(quantity->title);
-    SpreadKey *key = spread_scene_add_key(scene, SPREAD_KEY_SIZES, title);
+    SpreadLegendKey *key = spread_scene_add_key(scene, SPREAD_KEY_SIZES, title);
     double ticks[3];
     for (int k = 0, n_ticks = choose_ticks(scale, 0.3, ticks); k < n_ticks; k++)
         spread_key_add(key, format_value(quantity, ticks[k]), scene->palette->faint_text,
@@ -299,7 +299,7 @@ void spread_scene_map_nodes(SpreadScene *scene, const SpreadDrawing *origin)
         scene->colours = colours;
     }
 
-    /* Boxes and the cells of a matrix have sizes of their own. */
+    /* Boxes and matrix cells have fixed sizes. */
     gboolean has_dots =
         scene->style.picture == SPREAD_PICTURE_ARCS ||
         (scene->style.picture == SPREAD_PICTURE_GRAPH && !drawing->graph->appearance->node_size);

@@ -1,11 +1,11 @@
-/* The pictures of a linear order: the matrix and the arc diagram. Each takes the place of the
- * drawing, so a view that shows the one also shows the other. */
+/* The pictures of a linear order: the matrix and the arc diagram. Each has the drawing's extent,
+ * so the view need not change when the picture does. */
 #include "scene/build/build.h"
 
 /* A matrix entry is never drawn smaller than this many pixels. */
 #define MIN_CELL 1.5
-/* Of the distance between neighbours on the axis of an arc diagram. */
-#define DOT_SHARE 0.55
+/* The dot diameter in an arc diagram, as a fraction of the node spacing. */
+#define DOT_FRACTION 0.55
 
 static SpreadBox square_of(const SpreadDrawing *drawing)
 {
@@ -31,7 +31,8 @@ static void rank_nodes(SpreadScene *scene, int n_rows)
     scene->ranked = ranked;
 }
 
-/* A node's place is on the diagonal, or else just outside its row or column. */
+/* A node's position is on the diagonal or, in a rectangular matrix, at the start of its row or
+ * column. */
 static void place_on_matrix(SpreadScene *scene)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
@@ -42,23 +43,23 @@ static void place_on_matrix(SpreadScene *scene)
     scene->bounds = scene->matrix =
         spread_box_around(spread_box_centre(square), (SpreadPoint){columns * cell, rows * cell});
 
-    SpreadPoint *places = spread_stack_array(scene->graph, SpreadPoint, graph->n_nodes);
+    SpreadPoint *positions = spread_stack_array(scene->graph, SpreadPoint, graph->n_nodes);
     for (int i = 0; i < graph->n_nodes; i++) {
         double along = (scene->rank[i] + 0.5) * cell;
         gboolean has_row = graph->n_rows == 0 || i < graph->n_rows;
-        places[i] = (SpreadPoint){scene->matrix.x0 + (i >= graph->n_rows ? along : 0),
-                                  scene->matrix.y1 - (has_row ? along : 0)};
+        positions[i] = (SpreadPoint){scene->matrix.x0 + (i >= graph->n_rows ? along : 0),
+                                     scene->matrix.y1 - (has_row ? along : 0)};
     }
-    scene->places = places;
+    scene->places = positions;
 }
 
 static void add_entries(SpreadScene *scene, SpreadLayer layer)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
     gboolean mirrored = graph->n_rows == 0 && !graph->directed;
-    gsize most = (gsize)graph->n_edges * (mirrored ? 2 : 1);
-    SpreadPoint *points = spread_stack_array(scene->graph, SpreadPoint, most);
-    guint32 *colours = scene->colours ? spread_stack_array(scene->graph, guint32, most) : NULL;
+    gsize capacity = (gsize)graph->n_edges * (mirrored ? 2 : 1);
+    SpreadPoint *points = spread_stack_array(scene->graph, SpreadPoint, capacity);
+    guint32 *colours = scene->colours ? spread_stack_array(scene->graph, guint32, capacity) : NULL;
 
     layer.n = 0;
     for (int e = 0; e < graph->n_edges; e++) {
@@ -67,7 +68,7 @@ static void add_entries(SpreadScene *scene, SpreadLayer layer)
         for (int k = first; k <= first + (mirrored && ends[0] != ends[1]); k++) {
             if (colours)
                 colours[layer.n] = scene->colours[ends[k]];
-            points[layer.n++] = spread_scene_entry(scene, ends[k], ends[1 - k]);
+            points[layer.n++] = spread_scene_matrix_entry(scene, ends[k], ends[1 - k]);
         }
     }
     layer.points = points;
@@ -93,7 +94,8 @@ void spread_scene_add_matrix(SpreadScene *scene)
         .coverage = (2.0 * graph->n_edges + 1) / n_cells,
     };
 
-    /* The diagonal stands for the nodes. It is paler: a graph does not say whether it is stored. */
+    /* The diagonal represents the nodes. It is paler, since the file may not store those
+     * entries. */
     SpreadLayer diagonal = cells;
     diagonal.n = graph->n_rows > 0 ? 0 : graph->n_nodes;
     diagonal.points = scene->places;
@@ -109,7 +111,7 @@ void spread_scene_add_arcs(SpreadScene *scene)
     rank_nodes(scene, 0);
     SpreadBox square = square_of(scene->frame->drawing);
     double pitch = spread_box_width(square) / MAX(graph->n_nodes, 1);
-    scene->dot_diameter = DOT_SHARE * pitch;
+    scene->dot_diameter = DOT_FRACTION * pitch;
 
     int widest = 0;
     for (int e = 0; e < graph->n_edges; e++)
@@ -119,10 +121,10 @@ void spread_scene_add_arcs(SpreadScene *scene)
     double axis = spread_box_centre(square).y - height / 2;
     scene->bounds = (SpreadBox){square.x0, axis, square.x1, axis + height};
 
-    SpreadPoint *places = spread_stack_array(scene->graph, SpreadPoint, graph->n_nodes);
+    SpreadPoint *positions = spread_stack_array(scene->graph, SpreadPoint, graph->n_nodes);
     for (int i = 0; i < graph->n_nodes; i++)
-        places[i] = (SpreadPoint){square.x0 + (scene->rank[i] + 0.5) * pitch, axis};
-    scene->places = places;
+        positions[i] = (SpreadPoint){square.x0 + (scene->rank[i] + 0.5) * pitch, axis};
+    scene->places = positions;
 
     SpreadLayer arcs = spread_scene_edge_layer(scene);
     arcs.kind = SPREAD_LAYER_ARCS;

@@ -6,23 +6,23 @@
 
 /* The heat map's scale is logarithmic and fixed, so that frames and panes can be compared. It ends
  * at this multiple of the mean. */
-#define HOTTEST 32.0
+#define MAX_HEAT 32.0
 #define HEAT_SHADES 512
-/* Each along the longer side of the field. */
+/* Counts along the longer side of the field. */
 #define HEAT_PIXELS 384
 #define GRID_LINES 32
-#define GRID_STEPS_A_CELL 3
+#define GRID_STEPS_PER_CELL 3
 #define ARROWS 28
 #define MAX_CONSTRAINT_LINES 128
-/* A square counts as overfull above the first share, and has the strongest colour at the second. */
-#define FULL 1.005
-#define FULLEST 2.0
+/* A square is overfull above the first utilisation, and has the strongest colour at the second. */
+#define OVERFULL 1.005
+#define MAX_UTILISATION 2.0
 
 typedef struct {
     int x, y;
 } Counts;
 
-/* How many of something fit across and up the box, given `along` for its longer side. */
+/* The numbers of columns and rows, given `along` divisions of the box's longer side. */
 static Counts counts_for(SpreadBox box, int along)
 {
     double step = spread_box_longer_side(box) / along;
@@ -36,7 +36,7 @@ static SpreadPoint point_in(SpreadBox box, double u, double v)
     return (SpreadPoint){box.x0 + u * spread_box_width(box), box.y0 + v * spread_box_height(box)};
 }
 
-/* Interpolates at (x, y), where the values lie at whole numbers. */
+/* Bilinear interpolation, with the samples at integer coordinates. */
 static double interpolate(const SpreadField *field, double x, double y, int channel)
 {
     x = CLAMP(x, 0, field->width - 1);
@@ -51,11 +51,6 @@ static double interpolate(const SpreadField *field, double x, double y, int chan
     return isfinite(value) ? value : 0;
 }
 
-static double cell_value(const SpreadField *field, double u, double v, int channel)
-{
-    return interpolate(field, u * field->width - 0.5, v * field->height - 0.5, channel);
-}
-
 static SpreadPoint warped(const SpreadField *warp, double u, double v)
 {
     SpreadPoint p = point_in(warp->box, u, v);
@@ -63,9 +58,9 @@ static SpreadPoint warped(const SpreadField *warp, double u, double v)
     return (SpreadPoint){p.x + interpolate(warp, x, y, 0), p.y + interpolate(warp, x, y, 1)};
 }
 
-static double heat_share(double density)
+static double heat_fraction(double density)
 {
-    return log1pf((float)CLAMP(density, 0, HOTTEST)) / log1p(HOTTEST);
+    return log1pf((float)CLAMP(density, 0, MAX_HEAT)) / log1p(MAX_HEAT);
 }
 
 static cairo_surface_t *paint_heat(const SpreadField *field, const SpreadRamp *ramp)
@@ -83,8 +78,9 @@ static cairo_surface_t *paint_heat(const SpreadField *field, const SpreadRamp *r
     guint32 *pixel = (guint32 *)cairo_image_surface_get_data(image);
     for (int y = size.y - 1; y >= 0; y--) {
         for (int x = 0; x < size.x; x++) {
-            double density = cell_value(field, (x + 0.5) / size.x, (y + 0.5) / size.y, 0);
-            *pixel++ = shades[(int)(heat_share(density) * HEAT_SHADES)];
+            double u = (x + 0.5) / size.x, v = (y + 0.5) / size.y;
+            double density = interpolate(field, u * field->width - 0.5, v * field->height - 0.5, 0);
+            *pixel++ = shades[(int)(heat_fraction(density) * HEAT_SHADES)];
         }
     }
     cairo_surface_mark_dirty(image);
@@ -93,60 +89,34 @@ static cairo_surface_t *paint_heat(const SpreadField *field, const SpreadRamp *r
 
 static void add_heat(SpreadScene *scene, const SpreadField *field, const char *title)
 {
-    spread_stack_add(scene->overlays, (SpreadLayer){
-                                          .kind = SPREAD_LAYER_IMAGE,
-                                          .n = 1,
-                                          .image = paint_heat(field, &scene->palette->heat),
-                                          .box = field->box,
-                                      });
-    SpreadKey *key = spread_scene_add_key(scene, SPREAD_KEY_RAMP, title);
+    cairo_surface_t *image = paint_heat(field, &scene->palette->heat);
+    spread_stack_add(scene->overlays,
+                     (SpreadLayer){SPREAD_LAYER_IMAGE, .image = image, .box = field->box});
+    SpreadLegendKey *key = spread_scene_add_key(scene, SPREAD_KEY_RAMP, title);
     key->ramp = &scene->palette->heat;
     spread_key_add(key, g_strdup("0"), 0, 0);
-    spread_key_add(key, g_strdup(_("mean")), 0, heat_share(1));
-    spread_key_add(key, g_strdup("4×"), 0, heat_share(4));
-    spread_key_add(key, g_strdup("12×"), 0, heat_share(12));
-    spread_key_add(key, g_strdup_printf("%.0f×", HOTTEST), 0, 1);
+    spread_key_add(key, g_strdup(_("mean")), 0, heat_fraction(1));
+    spread_key_add(key, g_strdup("4×"), 0, heat_fraction(4));
+    spread_key_add(key, g_strdup("12×"), 0, heat_fraction(12));
+    spread_key_add(key, g_strdup_printf("%.0f×", MAX_HEAT), 0, 1);
 }
 
-/* Lines as they are gathered. */
-typedef struct {
-    GArray *points, *ends;
-} Lines;
-
-static Lines lines_new(void)
+static void add_line(SpreadPaths *lines, SpreadPoint from, SpreadPoint to)
 {
-    return (Lines){g_array_new(FALSE, FALSE, sizeof(SpreadPoint)),
-                   g_array_new(FALSE, FALSE, sizeof(SpreadEdge))};
-}
-
-static void move_to(Lines *lines, SpreadPoint p)
-{
-    g_array_append_val(lines->points, p);
-}
-
-static void line_to(Lines *lines, SpreadPoint p)
-{
-    SpreadEdge ends = {(int)lines->points->len - 1, (int)lines->points->len};
-    g_array_append_val(lines->ends, ends);
-    move_to(lines, p);
+    spread_paths_add(lines, (SpreadPoint[]){from, to}, 2, 1);
 }
 
 /* `head` is the length of arrowheads in pixels, or 0. */
-static void add_lines(SpreadScene *scene, Lines lines, guint32 colour, double width, double head)
+static void add_lines(SpreadScene *scene, SpreadPaths lines, guint32 colour, double width,
+                      double head)
 {
-    SpreadLayer layer = {.kind = SPREAD_LAYER_LINES,
-                         .n = (int)lines.ends->len,
-                         .n_points = (int)lines.points->len,
-                         .colour = colour,
-                         .pixels = width};
-    layer.points = spread_stack_keep(scene->overlays, g_array_free(lines.points, FALSE));
-    layer.ends = spread_stack_keep(scene->overlays, g_array_free(lines.ends, FALSE));
-    spread_stack_add(scene->overlays, layer);
+    SpreadLayer layer = {SPREAD_LAYER_LINES, .colour = colour, .pixels = width};
+    layer = spread_stack_add_paths(scene->overlays, layer, lines);
     if (layer.n > 0)
         scene->full_bounds =
             spread_box_union(scene->full_bounds, spread_box_of(layer.points, layer.n_points));
 
-    layer.kind = SPREAD_LAYER_HEADS;
+    layer.kind = SPREAD_LAYER_ARROWHEADS;
     layer.pixels = head;
     if (head > 0)
         spread_stack_add(scene->overlays, layer);
@@ -155,25 +125,29 @@ static void add_lines(SpreadScene *scene, Lines lines, guint32 colour, double wi
 static void add_warp_grid(SpreadScene *scene, const SpreadField *warp)
 {
     Counts cells = counts_for(warp->box, GRID_LINES);
-    Lines lines = lines_new();
-    for (int x = 0, steps = cells.y * GRID_STEPS_A_CELL; x <= cells.x; x++)
+    SpreadPaths lines = spread_paths_new();
+    SpreadPoint points[GRID_LINES * GRID_STEPS_PER_CELL + 1];
+    for (int x = 0, steps = cells.y * GRID_STEPS_PER_CELL; x <= cells.x; x++) {
         for (int k = 0; k <= steps; k++)
-            (k ? line_to : move_to)(&lines, warped(warp, (double)x / cells.x, (double)k / steps));
-    for (int y = 0, steps = cells.x * GRID_STEPS_A_CELL; y <= cells.y; y++)
+            points[k] = warped(warp, (double)x / cells.x, (double)k / steps);
+        spread_paths_add(&lines, points, steps + 1, 1);
+    }
+    for (int y = 0, steps = cells.x * GRID_STEPS_PER_CELL; y <= cells.y; y++) {
         for (int k = 0; k <= steps; k++)
-            (k ? line_to : move_to)(&lines, warped(warp, (double)k / steps, (double)y / cells.y));
+            points[k] = warped(warp, (double)k / steps, (double)y / cells.y);
+        spread_paths_add(&lines, points, steps + 1, 1);
+    }
     add_lines(scene, lines, spread_colour_faded(scene->palette->warp, 0.62), 1, 0);
 }
 
 static void add_warp_arrows(SpreadScene *scene, const SpreadField *warp)
 {
     Counts count = counts_for(warp->box, ARROWS);
-    Lines lines = lines_new();
+    SpreadPaths lines = spread_paths_new();
     for (int y = 0; y < count.y; y++) {
         for (int x = 0; x < count.x; x++) {
             double u = (x + 0.5) / count.x, v = (y + 0.5) / count.y;
-            move_to(&lines, point_in(warp->box, u, v));
-            line_to(&lines, warped(warp, u, v));
+            add_line(&lines, point_in(warp->box, u, v), warped(warp, u, v));
         }
     }
     add_lines(scene, lines, spread_colour_faded(scene->palette->warp, 0.85), 1.1, 6);
@@ -182,20 +156,19 @@ static void add_warp_arrows(SpreadScene *scene, const SpreadField *warp)
 static void add_rays(SpreadScene *scene, const SpreadField *rays)
 {
     Counts count = counts_for(rays->box, ARROWS * 3 / 2);
-    double reach = 0.4 * spread_box_width(rays->box) / count.x;
-    Lines lines = lines_new();
+    double half_length = 0.4 * spread_box_width(rays->box) / count.x;
+    SpreadPaths lines = spread_paths_new();
     for (int y = 0; y < count.y; y++) {
         for (int x = 0; x < count.x; x++) {
             /* Neighbouring cells may point opposite ways, so directions are not interpolated. */
             double u = (x + 0.5) / count.x, v = (y + 0.5) / count.y;
             double column = floor(u * rays->width), row = floor(v * rays->height);
-            SpreadPoint d = {reach * interpolate(rays, column, row, 0),
-                             reach * interpolate(rays, column, row, 1)};
+            SpreadPoint d = {half_length * interpolate(rays, column, row, 0),
+                             half_length * interpolate(rays, column, row, 1)};
             SpreadPoint p = point_in(rays->box, u, v);
-            if (d.x == 0 && d.y == 0)
-                continue;
-            move_to(&lines, (SpreadPoint){p.x - d.x, p.y - d.y});
-            line_to(&lines, (SpreadPoint){p.x + d.x, p.y + d.y});
+            if (d.x != 0 || d.y != 0)
+                add_line(&lines, (SpreadPoint){p.x - d.x, p.y - d.y},
+                         (SpreadPoint){p.x + d.x, p.y + d.y});
         }
     }
     add_lines(scene, lines, scene->palette->rays, 1.1, 5);
@@ -215,18 +188,18 @@ static void add_overfull_squares(SpreadScene *scene, const SpreadField *field)
     };
     for (int y = 0; y < field->height; y++) {
         for (int x = 0; x < field->width; x++) {
-            double share = field->values[y * field->width + x];
-            if (!(share > FULL))
+            double utilisation = field->values[y * field->width + x];
+            if (!(utilisation > OVERFULL))
                 continue;
             centres[layer.n] =
                 point_in(field->box, (x + 0.5) / field->width, (y + 0.5) / field->height);
-            colours[layer.n++] =
-                spread_ramp_at(&scene->palette->overfull, (share - 1) / (FULLEST - 1));
+            colours[layer.n++] = spread_ramp_at(&scene->palette->overfull,
+                                                (utilisation - 1) / (MAX_UTILISATION - 1));
         }
     }
     spread_stack_add(scene->overlays, layer);
 
-    SpreadKey *key = spread_scene_add_key(scene, SPREAD_KEY_RAMP, _("Overfull squares"));
+    SpreadLegendKey *key = spread_scene_add_key(scene, SPREAD_KEY_RAMP, _("Overfull squares"));
     key->ramp = &scene->palette->overfull;
     spread_key_add(key, g_strdup(_("full")), 0, 0);
     spread_key_add(key, g_strdup(_("twice as full")), 0, 1);
@@ -236,15 +209,13 @@ static void add_constraints(SpreadScene *scene, const SpreadField *field)
 {
     add_overfull_squares(scene, field);
     int stride = (MAX(field->width, field->height) - 1) / MAX_CONSTRAINT_LINES + 1;
-    Lines lines = lines_new();
-    for (int x = 0; x < field->width + stride; x += stride) {
-        move_to(&lines, point_in(field->box, MIN((double)x / field->width, 1), 0));
-        line_to(&lines, point_in(field->box, MIN((double)x / field->width, 1), 1));
-    }
-    for (int y = 0; y < field->height + stride; y += stride) {
-        move_to(&lines, point_in(field->box, 0, MIN((double)y / field->height, 1)));
-        line_to(&lines, point_in(field->box, 1, MIN((double)y / field->height, 1)));
-    }
+    SpreadPaths lines = spread_paths_new();
+    for (int x = 0; x < field->width + stride; x += stride)
+        add_line(&lines, point_in(field->box, MIN((double)x / field->width, 1), 0),
+                 point_in(field->box, MIN((double)x / field->width, 1), 1));
+    for (int y = 0; y < field->height + stride; y += stride)
+        add_line(&lines, point_in(field->box, 0, MIN((double)y / field->height, 1)),
+                 point_in(field->box, 1, MIN((double)y / field->height, 1)));
     add_lines(scene, lines, spread_colour_faded(scene->palette->faint_text, 0.4), 0.8, 0);
 }
 
@@ -285,21 +256,16 @@ static void add_one_heat_map(SpreadScene *scene)
 
 void spread_scene_add_overlays(SpreadScene *scene)
 {
-    static const struct {
-        SpreadOverlays overlay;
-        void (*add)(SpreadScene *scene, const SpreadField *field);
-    } steps[] = {
-        {SPREAD_OVERLAY_CONSTRAINTS, add_constraints},
-        {SPREAD_OVERLAY_WARP, add_warp_grid},
-        {SPREAD_OVERLAY_ARROWS, add_warp_arrows},
-        {SPREAD_OVERLAY_RAYS, add_rays},
-    };
+    const SpreadField *field;
     add_one_heat_map(scene);
-    for (gsize k = 0; k < G_N_ELEMENTS(steps); k++) {
-        const SpreadField *field = field_for(scene, steps[k].overlay);
-        if (field)
-            steps[k].add(scene, field);
-    }
+    if ((field = field_for(scene, SPREAD_OVERLAY_CONSTRAINTS)))
+        add_constraints(scene, field);
+    if ((field = field_for(scene, SPREAD_OVERLAY_WARP)))
+        add_warp_grid(scene, field);
+    if ((field = field_for(scene, SPREAD_OVERLAY_ARROWS)))
+        add_warp_arrows(scene, field);
+    if ((field = field_for(scene, SPREAD_OVERLAY_RAYS)))
+        add_rays(scene, field);
     if (!spread_box_is_empty(scene->frame->focus))
         spread_stack_add_outline(scene->overlays, scene->frame->focus, scene->palette->accent, 1.5);
 }

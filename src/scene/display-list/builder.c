@@ -1,17 +1,12 @@
 #include "scene/display-list/builder.h"
 
-/* Shares of the font size above and below the baseline. */
+/* Fractions of the font size above and below the baseline. */
 #define ASCENT 0.95
 #define DESCENT 0.3
 /* Of Graphviz's rounded corners, in points. */
 #define CORNER_RADIUS 12.0
 
-static SpreadPoint *points_of(const GArray *points, const SpreadPrimitive *mark)
-{
-    return &g_array_index(points, SpreadPoint, mark->first);
-}
-
-/* By the control points of each Bézier's halves, which lie much closer to it than its own. */
+/* Subdivides each Bézier once, which gives much tighter bounds than its control points. */
 static SpreadBox curve_bounds(const SpreadPoint *points, int n_points)
 {
     SpreadBox box = spread_box_of(points, 1);
@@ -23,115 +18,110 @@ static SpreadBox curve_bounds(const SpreadPoint *points, int n_points)
     return box;
 }
 
-static SpreadBox bounds_of(const SpreadPrimitive *mark, const SpreadPoint *p)
+static SpreadBox bounds_of(const SpreadPrimitive *primitive, const SpreadPoint *p)
 {
-    if (mark->shape == SPREAD_PRIMITIVE_TEXT) {
-        double left = p->x - mark->anchor * mark->text_width;
-        return (SpreadBox){left, p->y - DESCENT * mark->font_size, left + mark->text_width,
-                           p->y + ASCENT * mark->font_size};
+    if (primitive->shape == SPREAD_PRIMITIVE_TEXT) {
+        double left = p->x - primitive->anchor * primitive->text_width;
+        return (SpreadBox){left, p->y - DESCENT * primitive->font_size,
+                           left + primitive->text_width, p->y + ASCENT * primitive->font_size};
     }
-    SpreadBox box = mark->shape == SPREAD_PRIMITIVE_ELLIPSE
+    SpreadBox box = primitive->shape == SPREAD_PRIMITIVE_ELLIPSE
                         ? spread_box_around(p[0], (SpreadPoint){2 * p[1].x, 2 * p[1].y})
-                    : mark->shape == SPREAD_PRIMITIVE_CURVE ? curve_bounds(p, mark->n_points)
-                                                            : spread_box_of(p, mark->n_points);
-    return spread_box_padded(box, mark->pen_width / 2);
+                    : primitive->shape == SPREAD_PRIMITIVE_CURVE
+                        ? curve_bounds(p, primitive->n_points)
+                        : spread_box_of(p, primitive->n_points);
+    return spread_box_padded(box, primitive->pen_width / 2);
 }
 
-/* Adds a mark whose points may still be moved, until it is finished. */
-static SpreadPrimitive *begin_mark(SpreadInker *inker, SpreadPrimitive mark,
-                                   const SpreadPoint *points)
+/* Adds a copy of a shape's k-th primitive, whose points may be moved until it is finished. */
+static SpreadPrimitive *begin_copy(SpreadListBuilder *builder, const SpreadShape *shape, int k)
 {
-    SpreadDisplayList *ink = inker->ink;
-    mark.owner = inker->owner;
-    mark.index = inker->index;
-    mark.first = (int)ink->points->len;
-    g_array_append_vals(ink->points, points, mark.n_points);
-    g_array_append_val(ink->marks, mark);
-    return &g_array_index(ink->marks, SpreadPrimitive, ink->marks->len - 1);
+    const SpreadShapeTable *table = builder->shapes;
+    SpreadPrimitive copy =
+        g_array_index(table->primitives, SpreadPrimitive, shape->first_primitive + k);
+    const SpreadPoint *points = &g_array_index(table->points, SpreadPoint, copy.first);
+    return spread_display_list_append(builder->list, copy, points);
 }
 
-static void finish_mark(SpreadInker *inker, SpreadPrimitive *mark)
+static void finish_primitive(SpreadListBuilder *builder, SpreadPrimitive *primitive)
 {
-    mark->bounds = bounds_of(mark, points_of(inker->ink->points, mark));
-    inker->ink->bounds = spread_box_union(inker->ink->bounds, mark->bounds);
+    primitive->owner = builder->owner;
+    primitive->index = builder->index;
+    primitive->bounds = bounds_of(primitive, spread_display_list_points(builder->list, primitive));
+    builder->list->bounds = spread_box_union(builder->list->bounds, primitive->bounds);
 }
 
-void spread_inker_mark(SpreadInker *inker, SpreadPrimitive mark, const SpreadPoint *points,
-                       int n_points)
+void spread_builder_add(SpreadListBuilder *builder, SpreadPrimitive primitive,
+                        const SpreadPoint *points, int n_points)
 {
-    mark.n_points = n_points;
-    finish_mark(inker, begin_mark(inker, mark, points));
+    primitive.n_points = n_points;
+    finish_primitive(builder, spread_display_list_append(builder->list, primitive, points));
 }
 
-static SpreadPrimitive *begin_copy(SpreadInker *inker, const SpreadShape *sketch, int k)
+static SpreadPoint transformed(SpreadPoint p, SpreadPoint origin, SpreadPoint direction)
 {
-    const SpreadPrimitive *original =
-        &g_array_index(inker->artwork->primitives, SpreadPrimitive, sketch->first_primitive + k);
-    return begin_mark(inker, *original, points_of(inker->artwork->points, original));
+    return spread_step(spread_step(origin, direction, p.x), spread_left_of(direction), p.y);
 }
 
-static SpreadPoint turned(SpreadPoint p, SpreadPoint origin, SpreadPoint heading)
+static void transform_primitive(SpreadListBuilder *builder, SpreadPrimitive *primitive,
+                                SpreadPoint origin, SpreadPoint direction)
 {
-    return spread_step(spread_step(origin, heading, p.x), spread_left_of(heading), p.y);
+    SpreadPoint *points = spread_display_list_points(builder->list, primitive);
+    int n_positions = primitive->shape == SPREAD_PRIMITIVE_ELLIPSE ? 1 : primitive->n_points;
+    for (int k = 0; k < n_positions; k++)
+        points[k] = transformed(points[k], origin, direction);
+    primitive->gradient.from = transformed(primitive->gradient.from, origin, direction);
+    primitive->gradient.to = transformed(primitive->gradient.to, origin, direction);
+    finish_primitive(builder, primitive);
 }
 
-static void move_mark(SpreadInker *inker, SpreadPrimitive *mark, SpreadPoint origin,
-                      SpreadPoint heading)
+void spread_builder_add_shape(SpreadListBuilder *builder, int shape, SpreadPoint position)
 {
-    SpreadPoint *points = points_of(inker->ink->points, mark);
-    int n_places = mark->shape == SPREAD_PRIMITIVE_ELLIPSE ? 1 : mark->n_points;
-    for (int k = 0; k < n_places; k++)
-        points[k] = turned(points[k], origin, heading);
-    mark->gradient.from = turned(mark->gradient.from, origin, heading);
-    mark->gradient.to = turned(mark->gradient.to, origin, heading);
-    finish_mark(inker, mark);
-}
-
-void spread_inker_place(SpreadInker *inker, int sketch, SpreadPoint place)
-{
-    const SpreadShape *original = spread_inker_sketch(inker, sketch);
+    const SpreadShape *original = spread_builder_shape(builder, shape);
     for (int k = 0; k < original->n_primitives; k++)
-        move_mark(inker, begin_copy(inker, original, k), place, (SpreadPoint){1, 0});
+        transform_primitive(builder, begin_copy(builder, original, k), position,
+                            (SpreadPoint){1, 0});
 }
 
-void spread_inker_place_arrow(SpreadInker *inker, int sketch, SpreadPoint tip, SpreadPoint heading,
-                              const SpreadPrimitive *style)
+void spread_builder_add_arrowhead(SpreadListBuilder *builder, int shape, SpreadPoint tip,
+                                  SpreadPoint direction, const SpreadPrimitive *style)
 {
-    const SpreadShape *original = spread_inker_sketch(inker, sketch);
+    const SpreadShape *original = spread_builder_shape(builder, shape);
     for (int k = 0; k < original->n_primitives; k++) {
-        SpreadPrimitive *mark = begin_copy(inker, original, k);
-        mark->stroke = style->stroke;
-        mark->fill = mark->fill ? style->fill : 0;
-        mark->pen_width = style->pen_width;
-        move_mark(inker, mark, tip, heading);
+        SpreadPrimitive *primitive = begin_copy(builder, original, k);
+        primitive->stroke = style->stroke;
+        primitive->fill = primitive->fill ? style->fill : 0;
+        primitive->pen_width = style->pen_width;
+        transform_primitive(builder, primitive, tip, direction);
     }
 }
 
-/* From a frame's sketch to the span `low` … `high`, where the outer `rim` keeps its shape. */
-static double stretched(double x, double low, double high, double rim)
+/* Maps a coordinate of a cluster's shape to `low` … `high`, leaving the outer `margin` unscaled. */
+static double stretched(double x, double low, double high, double margin)
 {
     double half = SPREAD_CLUSTER_SHAPE_SIDE / 2;
-    double inner = MIN(fabs(x), half - rim);
-    double inner_scale = MAX((high - low) / 2 - rim, 0) / (half - rim);
+    double inner = MIN(fabs(x), half - margin);
+    double inner_scale = MAX((high - low) / 2 - margin, 0) / (half - margin);
     return (low + high) / 2 + copysign(inner * inner_scale + fabs(x) - inner, x);
 }
 
-static SpreadPoint stretched_point(SpreadPoint p, SpreadBox box, double rim)
+static SpreadPoint stretched_point(SpreadPoint p, SpreadBox box, double margin)
 {
-    return (SpreadPoint){stretched(p.x, box.x0, box.x1, rim), stretched(p.y, box.y0, box.y1, rim)};
+    return (SpreadPoint){stretched(p.x, box.x0, box.x1, margin),
+                         stretched(p.y, box.y0, box.y1, margin)};
 }
 
-void spread_inker_place_frame(SpreadInker *inker, int sketch, SpreadBox box)
+void spread_builder_add_cluster(SpreadListBuilder *builder, int shape, SpreadBox box)
 {
-    const SpreadShape *original = spread_inker_sketch(inker, sketch);
+    const SpreadShape *original = spread_builder_shape(builder, shape);
     for (int k = 0; k < original->n_primitives; k++) {
-        SpreadPrimitive *mark = begin_copy(inker, original, k);
-        SpreadPoint *points = points_of(inker->ink->points, mark);
-        double rim = mark->shape == SPREAD_PRIMITIVE_CURVE ? CORNER_RADIUS : 0;
-        for (int j = 0; j < mark->n_points; j++)
-            points[j] = stretched_point(points[j], box, rim);
-        mark->gradient.from = stretched_point(mark->gradient.from, box, 0);
-        mark->gradient.to = stretched_point(mark->gradient.to, box, 0);
-        finish_mark(inker, mark);
+        SpreadPrimitive *primitive = begin_copy(builder, original, k);
+        SpreadPoint *points = spread_display_list_points(builder->list, primitive);
+        double margin = primitive->shape == SPREAD_PRIMITIVE_CURVE ? CORNER_RADIUS : 0;
+        for (int j = 0; j < primitive->n_points; j++)
+            points[j] = stretched_point(points[j], box, margin);
+        primitive->gradient.from = stretched_point(primitive->gradient.from, box, 0);
+        primitive->gradient.to = stretched_point(primitive->gradient.to, box, 0);
+        finish_primitive(builder, primitive);
     }
 }

@@ -1,43 +1,44 @@
-/* What the parts of spread_display_list_new() share. */
+/* The state and the steps of spread_display_list_from_drawing(). */
 #pragma once
 
 #include "core/graph.h"
+#include "geometry/occupancy-grid.h"
 #include "geometry/spline.h"
 #include "scene/display-list/display-list.h"
-#include "scene/display-list/occupancy-grid.h"
 
 typedef struct {
-    SpreadDisplayList *ink;
+    SpreadDisplayList *list;
     const SpreadDrawing *drawing;
     const SpreadAppearance *appearance;
-    const SpreadShapeTable *artwork;
+    const SpreadShapeTable *shapes;
     const SpreadClusterLayout *clusters;
-    SpreadOwner owner; /* of the marks being made */
+    SpreadOwner owner; /* of the primitives being added */
     int index;
-    SpreadSpline *course, *strand; /* scratch */
-    SpreadGround *ground;          /* NULL until a label has to look for room */
-} SpreadInker;
+    SpreadSpline *path, *strand;   /* scratch */
+    SpreadOccupancyGrid occupancy; /* allocated when the first edge label needs placing */
+} SpreadListBuilder;
 
-static inline const SpreadShape *spread_inker_sketch(const SpreadInker *inker, int number)
+static inline const SpreadShape *spread_builder_shape(const SpreadListBuilder *builder, int number)
 {
-    return spread_shape_table_get(inker->artwork, number);
+    return spread_shape_table_get(builder->shapes, number);
 }
 
-/* Adds a mark with these points, and fills in its owner and bounds. */
-void spread_inker_mark(SpreadInker *inker, SpreadPrimitive mark, const SpreadPoint *points,
-                       int n_points);
+/* Adds a primitive with these points, and sets its owner and bounds. */
+void spread_builder_add(SpreadListBuilder *builder, SpreadPrimitive primitive,
+                        const SpreadPoint *points, int n_points);
 
-/* Adds a sketch with its origin at `place`. */
-void spread_inker_place(SpreadInker *inker, int sketch, SpreadPoint place);
+/* Adds a shape with its origin at `position`. */
+void spread_builder_add_shape(SpreadListBuilder *builder, int shape, SpreadPoint position);
 
-/* The same for an arrowhead, turned to `heading` and in the edge's colours and width. */
-void spread_inker_place_arrow(SpreadInker *inker, int sketch, SpreadPoint tip, SpreadPoint heading,
-                              const SpreadPrimitive *style);
+/* The same for an arrowhead, rotated to `direction` and in the edge's colours and width. */
+void spread_builder_add_arrowhead(SpreadListBuilder *builder, int shape, SpreadPoint tip,
+                                  SpreadPoint direction, const SpreadPrimitive *style);
 
-/* The same for a cluster's frame, stretched to `box`. */
-void spread_inker_place_frame(SpreadInker *inker, int sketch, SpreadBox box);
+/* The same for a cluster's border, stretched to `box`. */
+void spread_builder_add_cluster(SpreadListBuilder *builder, int shape, SpreadBox box);
 
-/* Sets `course` to the edge's line, which stops short of any arrowheads, and finds their tips. */
-void spread_inker_find_course(SpreadInker *inker, int edge, SpreadPoint tips[2]);
+/* Sets `path` to the edge's spline, which ends at the base of any arrowheads, and finds their
+ * tips. */
+void spread_builder_find_edge_path(SpreadListBuilder *builder, int edge, SpreadPoint tips[2]);
 
-void spread_inker_draw_edge(SpreadInker *inker, int edge);
+void spread_builder_add_edge(SpreadListBuilder *builder, int edge);

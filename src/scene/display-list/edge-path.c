@@ -1,24 +1,25 @@
-/* Where an edge runs: along its route, or else from outline to outline by the shortest way that its
- * ports and its parallel edges allow. */
+/* The path of an edge: its route, or else the shortest curve between the node outlines that its
+ * ports and parallel edges allow. */
 #include "scene/display-list/builder.h"
 
-/* In points. A table's cell is a little inside its node, yet counts as being on the border. */
+/* In points. A table cell is slightly inside its node, but counts as being on the border. */
 #define NEAR_BORDER 8.0
-/* How far an edge keeps the direction in which it leaves a port. */
-#define SHORTEST_LEAD 15.0
-#define LONGEST_LEAD 60.0
-/* A loop widens as the root of its reach, so that nested loops stay apart and none is round. */
-#define LOOP_BREADTH 2.5
-/* A cubic's middle lies three quarters of the way out to its inner control points. */
+/* The distance for which an edge keeps the direction in which it leaves a port. */
+#define MIN_LEAD 15.0
+#define MAX_LEAD 60.0
+/* A loop's width grows with the square root of its extent, so that nested loops stay apart and
+ * none is circular. */
+#define LOOP_WIDTH 2.5
+/* A cubic's midpoint is displaced by three quarters of the offset of its inner control points. */
 #define BOW_TO_CONTROL (4.0 / 3)
 
 typedef struct {
     const SpreadGraph *graph;
     int node;
     SpreadPoint centre;
-    SpreadPoint point;   /* that the edge aims at */
-    SpreadPoint heading; /* in which it must leave, or zero */
-    SpreadBox box;       /* if not empty, the edge stops at this and not at the outline */
+    SpreadPoint point;     /* that the edge aims at */
+    SpreadPoint direction; /* in which it must leave, or zero */
+    SpreadBox box;         /* if not empty, the edge stops at this and not at the outline */
     gboolean clipped;
 } Anchor;
 
@@ -62,33 +63,32 @@ static SpreadPoint best_side(SpreadBox field, SpreadBox node, SpreadPoint target
 {
     static const SpreadPoint sides[] = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}};
     SpreadPoint best = {0, 0};
-    double least = INFINITY;
+    double min_distance = INFINITY;
     for (gsize k = 0; k < G_N_ELEMENTS(sides); k++) {
         SpreadPoint point = on_box(field, sides[k]);
         SpreadPoint border = on_box(node, sides[k]);
         double inset = (border.x - point.x) * sides[k].x + (border.y - point.y) * sides[k].y;
-        double distance = spread_distance(spread_step(point, sides[k], LONGEST_LEAD), target);
-        if (inset <= NEAR_BORDER && distance < least) {
-            least = distance;
+        double distance = spread_distance(spread_step(point, sides[k], MAX_LEAD), target);
+        if (inset <= NEAR_BORDER && distance < min_distance) {
+            min_distance = distance;
             best = sides[k];
         }
     }
     return best;
 }
 
-static Anchor anchor_of(const SpreadInker *inker, const SpreadEdgeEndStyle *end, int node,
+static Anchor anchor_of(const SpreadListBuilder *builder, const SpreadEdgeEndStyle *end, int node,
                         int other)
 {
-    const SpreadDrawing *drawing = inker->drawing;
+    const SpreadDrawing *drawing = builder->drawing;
     SpreadPoint centre = drawing->position[node];
     Anchor anchor = {drawing->graph, node, centre, centre, {0, 0}, SPREAD_BOX_EMPTY, end->clipped};
     SpreadBox box = spread_box_around(centre, drawing->graph->appearance->node_size[node]);
-    SpreadBox field = spread_inker_sketch(inker, end->port)->field;
+    SpreadBox field = spread_builder_shape(builder, end->port)->field;
     SpreadPoint compass = end->compass;
 
     if (!spread_box_is_empty(field)) {
-        field = (SpreadBox){centre.x + field.x0, centre.y + field.y0, centre.x + field.x1,
-                            centre.y + field.y1};
+        field = spread_box_translated(field, centre);
         if (is_zero(compass) && end->clipped)
             compass = best_side(field, box,
                                 node == other ? on_box(box, (SpreadPoint){2, 0})
@@ -98,16 +98,16 @@ static Anchor anchor_of(const SpreadInker *inker, const SpreadEdgeEndStyle *end,
     } else if (!is_zero(compass)) {
         SpreadPoint corner = on_box(box, compass);
         SpreadPoint beyond = spread_lerp(centre, corner, 2);
-        spread_spline_assign(inker->strand, (SpreadPoint[]){centre, centre, beyond, beyond}, 4);
-        spread_spline_clip_start(inker->strand, in_outline, &anchor);
-        anchor.point = spread_spline_points(inker->strand)[0];
+        spread_spline_assign(builder->strand, (SpreadPoint[]){centre, centre, beyond, beyond}, 4);
+        spread_spline_clip_start(builder->strand, in_outline, &anchor);
+        anchor.point = spread_spline_points(builder->strand)[0];
     }
     if (!is_zero(compass)) {
-        anchor.heading = spread_heading((SpreadPoint){0, 0}, compass);
+        anchor.direction = spread_heading((SpreadPoint){0, 0}, compass);
         anchor.clipped = FALSE;
     }
     if (end->cluster >= 0) {
-        SpreadBox cluster = inker->clusters[end->cluster].box;
+        SpreadBox cluster = builder->clusters[end->cluster].box;
         if (spread_box_contains(cluster, centre) &&
             !spread_box_contains(cluster, drawing->position[other])) {
             anchor.box = cluster;
@@ -117,109 +117,112 @@ static Anchor anchor_of(const SpreadInker *inker, const SpreadEdgeEndStyle *end,
     return anchor;
 }
 
-static void lay_span(SpreadSpline *course, const Anchor anchors[2], double bow)
+static void build_span(SpreadSpline *path, const Anchor anchors[2], double bow)
 {
     SpreadPoint tail = anchors[SPREAD_TAIL].point;
     SpreadPoint head = anchors[SPREAD_HEAD].point;
     SpreadPoint left = spread_left_of(spread_heading(tail, head));
-    double lead = CLAMP(spread_distance(tail, head) / 3, SHORTEST_LEAD, LONGEST_LEAD);
+    double lead = CLAMP(spread_distance(tail, head) / 3, MIN_LEAD, MAX_LEAD);
     SpreadPoint points[] = {tail, spread_lerp(tail, head, 1.0 / 3),
                             spread_lerp(tail, head, 2.0 / 3), head};
     for (int end = 0; end < 2; end++) {
-        if (!is_zero(anchors[end].heading))
-            points[1 + end] = spread_step(anchors[end].point, anchors[end].heading, lead);
+        if (!is_zero(anchors[end].direction))
+            points[1 + end] = spread_step(anchors[end].point, anchors[end].direction, lead);
         points[1 + end] = spread_step(points[1 + end], left, bow * BOW_TO_CONTROL);
     }
-    spread_spline_assign(course, points, G_N_ELEMENTS(points));
+    spread_spline_assign(path, points, G_N_ELEMENTS(points));
 }
 
-/* A loop stands out on the side where its ports are, and by default on the right. */
-static void lay_loop(SpreadSpline *course, const Anchor anchors[2], double reach)
+/* A loop extends on the side of its ports, by default the right. */
+static void build_loop(SpreadSpline *path, const Anchor anchors[2], double extent)
 {
     const Anchor *tail = &anchors[SPREAD_TAIL];
     const Anchor *head = &anchors[SPREAD_HEAD];
     SpreadPoint size = tail->graph->appearance->node_size[tail->node];
-    SpreadPoint sum = {tail->heading.x + head->heading.x, tail->heading.y + head->heading.y};
-    SpreadPoint out = is_zero(sum) && tail->heading.x != 0
+    SpreadPoint sum = {tail->direction.x + head->direction.x,
+                       tail->direction.y + head->direction.y};
+    SpreadPoint out = is_zero(sum) && tail->direction.x != 0
                           ? (SpreadPoint){0, 1}
                           : spread_heading((SpreadPoint){0, 0}, sum);
     SpreadPoint left = spread_left_of(out);
     SpreadPoint middle = spread_lerp(tail->point, head->point, 0.5);
-    double depth = (fabs(out.x) * size.x + fabs(out.y) * size.y) / 2 + reach -
+    double depth = (fabs(out.x) * size.x + fabs(out.y) * size.y) / 2 + extent -
                    (middle.x - tail->centre.x) * out.x - (middle.y - tail->centre.y) * out.y;
     SpreadPoint apex = spread_step(middle, out, depth);
-    double apart =
+    double separation =
         (tail->point.x - head->point.x) * left.x + (tail->point.y - head->point.y) * left.y;
-    double half_width = MAX(fabs(apart) / 2, LOOP_BREADTH * sqrt(reach));
+    double half_width = MAX(fabs(separation) / 2, LOOP_WIDTH * sqrt(extent));
 
     SpreadPoint points[7] = {[0] = tail->point, [3] = apex, [6] = head->point};
     for (int end = 0; end < 2; end++) {
         const Anchor *anchor = &anchors[end];
-        SpreadPoint aside =
-            (end == SPREAD_TAIL) == (apart >= 0) ? left : spread_left_of(spread_left_of(left));
-        double sideways = MAX(0, anchor->heading.x * aside.x + anchor->heading.y * aside.y) * reach;
-        SpreadPoint lead = is_zero(anchor->heading)
-                               ? spread_step(anchor->point, out, depth - reach)
-                               : spread_step(anchor->point, anchor->heading, reach / 2 + sideways);
-        points[1 + 4 * end] = spread_step(lead, aside, 1.5 * (half_width - fabs(apart) / 2));
-        points[2 + 2 * end] = spread_step(apex, aside, half_width + 2 * sideways);
+        SpreadPoint lateral =
+            (end == SPREAD_TAIL) == (separation >= 0) ? left : spread_left_of(spread_left_of(left));
+        double sideways =
+            MAX(0, anchor->direction.x * lateral.x + anchor->direction.y * lateral.y) * extent;
+        SpreadPoint lead =
+            is_zero(anchor->direction)
+                ? spread_step(anchor->point, out, depth - extent)
+                : spread_step(anchor->point, anchor->direction, extent / 2 + sideways);
+        points[1 + 4 * end] = spread_step(lead, lateral, 1.5 * (half_width - fabs(separation) / 2));
+        points[2 + 2 * end] = spread_step(apex, lateral, half_width + 2 * sideways);
     }
-    spread_spline_assign(course, points, G_N_ELEMENTS(points));
+    spread_spline_assign(path, points, G_N_ELEMENTS(points));
 }
 
-static void lay_unrouted(SpreadInker *inker, int e)
+static void build_unrouted(SpreadListBuilder *builder, int e)
 {
-    const SpreadEdgeStyle *look = &inker->appearance->edges[e];
-    SpreadEdge edge = inker->drawing->graph->edges[e];
+    const SpreadEdgeStyle *style = &builder->appearance->edges[e];
+    SpreadEdge edge = builder->drawing->graph->edges[e];
     Anchor anchors[2];
-    anchors[SPREAD_TAIL] = anchor_of(inker, &look->ends[SPREAD_TAIL], edge.tail, edge.head);
-    anchors[SPREAD_HEAD] = anchor_of(inker, &look->ends[SPREAD_HEAD], edge.head, edge.tail);
+    anchors[SPREAD_TAIL] = anchor_of(builder, &style->ends[SPREAD_TAIL], edge.tail, edge.head);
+    anchors[SPREAD_HEAD] = anchor_of(builder, &style->ends[SPREAD_HEAD], edge.head, edge.tail);
     if (edge.tail == edge.head)
-        lay_loop(inker->course, anchors, look->bow);
+        build_loop(builder->path, anchors, style->bow);
     else
-        lay_span(inker->course, anchors, look->bow);
+        build_span(builder->path, anchors, style->bow);
 
     for (int end = 0; end < 2; end++) {
         const Anchor *anchor = &anchors[end];
         if (anchor->clipped && spread_box_is_empty(anchor->box))
-            spread_spline_clip_start(inker->course, in_outline, anchor);
+            spread_spline_clip_start(builder->path, in_outline, anchor);
         else if (anchor->clipped)
-            spread_spline_clip_start(inker->course, in_box, &anchor->box);
-        spread_spline_reverse(inker->course);
+            spread_spline_clip_start(builder->path, in_box, &anchor->box);
+        spread_spline_reverse(builder->path);
     }
 }
 
-/* Makes the start of the course agree with its arrowhead, and returns where the edge ends. */
-static SpreadPoint fit_start(SpreadSpline *course, SpreadPoint tip, double arrow_length)
+/* Fits the start of the path to its arrowhead, and returns the end point of the edge. */
+static SpreadPoint fit_start(SpreadSpline *path, SpreadPoint tip, double arrow_length)
 {
-    SpreadPoint start = spread_spline_points(course)[0];
+    SpreadPoint start = spread_spline_points(path)[0];
     if (isnan(tip.x)) {
         if (arrow_length > 0)
-            spread_spline_clip_start(course, in_disc, &(Disc){start, arrow_length});
+            spread_spline_clip_start(path, in_disc, &(Disc){start, arrow_length});
         return start;
     }
-    /* A layout may have left more room than this arrowhead takes. */
+    /* A layout may have left more space than this arrowhead needs. */
     if (spread_distance(tip, start) > 1.2 * arrow_length + 1) {
         SpreadPoint base = spread_step(tip, spread_heading(tip, start), arrow_length);
-        g_array_prepend_vals(course, ((SpreadPoint[]){base, base, start}), 3);
+        g_array_prepend_vals(path, ((SpreadPoint[]){base, base, start}), 3);
     }
     return tip;
 }
 
-void spread_inker_find_course(SpreadInker *inker, int e, SpreadPoint tips[2])
+void spread_builder_find_edge_path(SpreadListBuilder *builder, int e, SpreadPoint tips[2])
 {
-    SpreadRoute route = spread_routes_get(inker->drawing->routes, e);
+    SpreadRoute route = spread_routes_get(builder->drawing->routes, e);
     if (route.points)
-        spread_spline_assign(inker->course, route.points, route.n_points);
+        spread_spline_assign(builder->path, route.points, route.n_points);
     else
-        lay_unrouted(inker, e);
+        build_unrouted(builder, e);
 
     tips[SPREAD_TAIL] = route.tail_tip;
     tips[SPREAD_HEAD] = route.head_tip;
     for (int end = 0; end < 2; end++) {
         const SpreadShape *arrow =
-            spread_inker_sketch(inker, inker->appearance->edges[e].ends[end].arrow);
-        tips[end] = fit_start(inker->course, tips[end], arrow->size.x);
-        spread_spline_reverse(inker->course);
+            spread_builder_shape(builder, builder->appearance->edges[e].ends[end].arrow);
+        tips[end] = fit_start(builder->path, tips[end], arrow->size.x);
+        spread_spline_reverse(builder->path);
     }
 }

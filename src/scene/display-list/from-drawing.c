@@ -1,0 +1,123 @@
+/* The display list of a graph of boxes: clusters, edges, nodes and the graph label. */
+#include "scene/display-list/builder.h"
+#include "style/cluster-boxes.h"
+
+static void draw_clusters(SpreadListBuilder *builder)
+{
+    builder->owner = SPREAD_OWNER_CLUSTER;
+    for (int s = 0; s < builder->drawing->graph->n_subgraphs; s++) {
+        const SpreadItemStyle *style = &builder->appearance->subgraphs[s];
+        const SpreadClusterLayout *cluster = &builder->clusters[s];
+        if (spread_box_is_empty(cluster->box) ||
+            spread_builder_shape(builder, style->body)->n_primitives == 0)
+            continue;
+        builder->index = s;
+        spread_builder_add_cluster(builder, style->body, cluster->box);
+        if (!isnan(cluster->label.x))
+            spread_builder_add_shape(builder, style->label, cluster->label);
+    }
+}
+
+/* An unrouted edge may cross other nodes, so it is drawn beneath them, unless it ends inside a
+ * node. */
+static gboolean is_above_nodes(const SpreadListBuilder *builder, int e)
+{
+    const SpreadEdgeEndStyle *ends = builder->appearance->edges[e].ends;
+    return spread_routes_get(builder->drawing->routes, e).points || ends[SPREAD_TAIL].port ||
+           ends[SPREAD_HEAD].port || !ends[SPREAD_TAIL].clipped || !ends[SPREAD_HEAD].clipped;
+}
+
+static void draw_edges(SpreadListBuilder *builder, gboolean on_top)
+{
+    const SpreadGraph *graph = builder->drawing->graph;
+    gboolean all_beneath =
+        spread_attributes_equal(graph->attributes, 0, "outputorder", "edgesfirst");
+    builder->owner = SPREAD_OWNER_EDGE;
+    for (int e = 0; e < graph->n_edges; e++) {
+        builder->index = e;
+        if (on_top == (!all_beneath && is_above_nodes(builder, e)))
+            spread_builder_add_edge(builder, e);
+    }
+}
+
+static void draw_nodes(SpreadListBuilder *builder)
+{
+    const SpreadGraph *graph = builder->drawing->graph;
+    builder->owner = SPREAD_OWNER_NODE;
+    for (int i = 0; i < graph->n_nodes; i++) {
+        const SpreadItemStyle *style = &builder->appearance->nodes[i];
+        SpreadPoint centre = builder->drawing->position[i];
+        SpreadPoint label = spread_builder_shape(builder, style->label)->size;
+        builder->index = i;
+        spread_builder_add_shape(builder, style->body, centre);
+        spread_builder_add_shape(
+            builder, style->label,
+            (SpreadPoint){centre.x - (graph->appearance->node_size[i].x + label.x) / 2,
+                          centre.y + (graph->appearance->node_size[i].y + label.y) / 2});
+    }
+}
+
+static void draw_graph_label(SpreadListBuilder *builder)
+{
+    int label = builder->appearance->label;
+    builder->owner = SPREAD_OWNER_GRAPH;
+    builder->index = 0;
+    spread_builder_add_shape(
+        builder, label,
+        spread_dot_graph_label_place(builder->drawing, builder->list->bounds,
+                                     spread_builder_shape(builder, label)->size));
+}
+
+/* For a graph that has node sizes but no shape table. */
+static void draw_plain_boxes(SpreadListBuilder *builder)
+{
+    const SpreadGraph *graph = builder->drawing->graph;
+    const SpreadPoint *position = builder->drawing->position;
+    SpreadPrimitive primitive = {
+        .shape = SPREAD_PRIMITIVE_POLYLINE, .stroke = 0x000000ff, .pen_width = 1};
+    builder->owner = SPREAD_OWNER_EDGE;
+    for (builder->index = 0; builder->index < graph->n_edges; builder->index++) {
+        SpreadEdge edge = graph->edges[builder->index];
+        spread_builder_add(builder, primitive,
+                           (SpreadPoint[]){position[edge.tail], position[edge.head]}, 2);
+    }
+    builder->owner = SPREAD_OWNER_NODE;
+    for (builder->index = 0; builder->index < graph->n_nodes; builder->index++) {
+        SpreadBox b = spread_box_around(position[builder->index],
+                                        graph->appearance->node_size[builder->index]);
+        SpreadPoint corners[4];
+        spread_builder_add(builder, spread_box_primitive(b, 0, 0xffffffff, 0x000000ff, corners),
+                           corners, 4);
+    }
+}
+
+SpreadDisplayList *spread_display_list_from_drawing(const SpreadDrawing *drawing)
+{
+    SpreadDisplayList *list = spread_display_list_new();
+    list->graph = spread_graph_ref(drawing->graph);
+    list->bounds = spread_drawing_bounds(drawing);
+    g_autofree SpreadClusterLayout *clusters = spread_dot_cluster_places(drawing);
+    g_autoptr(GArray) path = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
+    g_autoptr(GArray) strand = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
+    SpreadListBuilder builder = {
+        .list = list,
+        .drawing = drawing,
+        .shapes = drawing->graph->appearance->shapes,
+        .appearance = drawing->graph->appearance,
+        .clusters = clusters,
+        .path = path,
+        .strand = strand,
+    };
+    if (!builder.shapes) {
+        draw_plain_boxes(&builder);
+        return list;
+    }
+    list->background = spread_builder_shape(&builder, builder.appearance->background)->colour;
+    draw_clusters(&builder);
+    draw_edges(&builder, FALSE);
+    draw_nodes(&builder);
+    draw_edges(&builder, TRUE);
+    draw_graph_label(&builder);
+    spread_occupancy_grid_clear(&builder.occupancy);
+    return list;
+}
