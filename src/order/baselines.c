@@ -31,9 +31,11 @@ static void cuthill_mckee(SpreadBfs *bfs, int root)
 {
     spread_bfs_reset(bfs);
     spread_bfs_add_source(bfs, root);
-    for (int first = 1; spread_bfs_step(bfs) >= 0; first = bfs->n_reached)
-        g_qsort_with_data(bfs->order + first, bfs->n_reached - first, sizeof(int),
-                          compare_by_degree, (gpointer)bfs->graph);
+    for (int first = 1; spread_bfs_step(bfs) >= 0; first = bfs->n_reached) {
+        if (bfs->n_reached - first > 1)
+            g_qsort_with_data(bfs->order + first, bfs->n_reached - first, sizeof(int),
+                              compare_by_degree, (gpointer)bfs->graph);
+    }
 }
 
 static int min_degree_in_last_level(const SpreadBfs *bfs)
