@@ -17,6 +17,7 @@ check_PROGRAMS = \
 	tests/geometry/test-procrustes \
 	tests/io/test-circuit \
 	tests/io/test-dot \
+	tests/io/test-style \
 	tests/layout/test-components \
 	tests/layout/test-force \
 	tests/layout/test-graphviz \

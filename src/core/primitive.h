@@ -1,4 +1,4 @@
-/* One stroke of the pen: the unit of both a graph's artwork and a drawing's ink. */
+/* A drawing primitive: the element of both a graph's shape table and a display list. */
 #pragma once
 
 #include "core/geometry.h"
@@ -7,8 +7,8 @@ typedef enum {
     SPREAD_PRIMITIVE_POLYLINE,
     SPREAD_PRIMITIVE_CURVE,   /* 3k + 1 control points of cubic Béziers */
     SPREAD_PRIMITIVE_ELLIPSE, /* two points: the centre, and the radii */
-    SPREAD_PRIMITIVE_TEXT, /* one point: on the baseline, at the left, middle or right of one line
-                            */
+    SPREAD_PRIMITIVE_TEXT,    /* one line; its one point is the anchor, on the baseline
+                               */
 } SpreadPrimitiveKind;
 
 typedef enum {
@@ -34,12 +34,12 @@ typedef enum {
     SPREAD_TEXT_OVERLINE = 1 << 6,
 } SpreadTextFlags;
 
-/* A fill that runs from the mark's own at `from` to `colour` at `to`. */
+/* A fill that runs from the primitive's `fill` at `from` to `colour` at `to`. */
 typedef struct {
     guint32 colour;  /* 0 for a plain fill */
     gboolean radial; /* then `from` is the centre and `to` is on the rim */
     SpreadPoint from, to;
-    double step; /* if positive, the colours meet sharply at this share of the way */
+    double step; /* if positive, the colours meet sharply at this fraction of the distance */
 } SpreadGradient;
 
 /* Colours are 0xRRGGBBAA, where an alpha of 0 paints nothing. */
@@ -47,7 +47,7 @@ typedef struct {
     SpreadPrimitiveKind shape;
     SpreadOwner owner;
     int index;           /* of the node, edge or subgraph */
-    int first, n_points; /* in the `points` that go with the marks */
+    int first, n_points; /* in the `points` of the table or list */
     SpreadBox bounds;
     gboolean closed;
     guint32 stroke, fill; /* text has the colour of its fill */

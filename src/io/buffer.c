@@ -1,7 +1,6 @@
 #include "io/buffer.h"
 
 #include "core/error.h"
-#include "io/input.h"
 
 #include <glib/gi18n.h>
 
@@ -33,4 +32,14 @@ void spread_buffer_replace(SpreadBuffer *buffer, char *data, gsize length)
 void spread_buffer_clear(SpreadBuffer *buffer)
 {
     spread_buffer_replace(buffer, NULL, 0);
+}
+
+gint64 spread_buffer_line(const SpreadBuffer *buffer, gsize offset)
+{
+    gint64 line = 1;
+    for (gsize k = 0; k < offset; k++) {
+        gboolean lf_follows = k + 1 < buffer->length && buffer->data[k + 1] == '\n';
+        line += buffer->data[k] == '\n' || (buffer->data[k] == '\r' && !lf_follows);
+    }
+    return line;
 }

@@ -7,14 +7,14 @@
 #include <string.h>
 #include <zlib.h>
 
-/* Bytes of output between looks at the cancellable. */
+/* Bytes of output between checks for cancellation. */
 #define CHUNK ((gsize)1 << 20)
 #define GZIP_WINDOW_BITS (MAX_WBITS + 16)
 
 typedef enum {
-    GOING,
-    ENDED,
-    DAMAGED
+    STATUS_MORE,
+    STATUS_END,
+    STATUS_CORRUPT
 } Status;
 
 typedef union {
@@ -29,7 +29,7 @@ typedef struct {
 
 typedef struct {
     const char *name, *magic;
-    gboolean (*begin)(Stream *stream); /* NULL for a format that is only named */
+    gboolean (*begin)(Stream *stream); /* NULL for a format that is detected but not supported */
     Status (*step)(Stream *stream, Span *in, Span *out);
     void (*end)(Stream *stream);
 } Codec;
@@ -50,7 +50,9 @@ static Status gzip_step(Stream *stream, Span *in, Span *out)
     int code = inflate(z, Z_NO_FLUSH);
     *in = (Span){(char *)z->next_in, z->avail_in};
     *out = (Span){(char *)z->next_out, z->avail_out};
-    return code == Z_STREAM_END ? ENDED : code == Z_OK || code == Z_BUF_ERROR ? GOING : DAMAGED;
+    return code == Z_STREAM_END                  ? STATUS_END
+           : code == Z_OK || code == Z_BUF_ERROR ? STATUS_MORE
+                                                 : STATUS_CORRUPT;
 }
 
 static void gzip_end(Stream *stream)
@@ -74,7 +76,7 @@ static Status bzip2_step(Stream *stream, Span *in, Span *out)
     int code = BZ2_bzDecompress(z);
     *in = (Span){z->next_in, z->avail_in};
     *out = (Span){z->next_out, z->avail_out};
-    return code == BZ_STREAM_END ? ENDED : code == BZ_OK ? GOING : DAMAGED;
+    return code == BZ_STREAM_END ? STATUS_END : code == BZ_OK ? STATUS_MORE : STATUS_CORRUPT;
 }
 
 static void bzip2_end(Stream *stream)
@@ -82,7 +84,7 @@ static void bzip2_end(Stream *stream)
     BZ2_bzDecompressEnd(&stream->bzip2);
 }
 
-/* In a magic, '?' stands for any byte. */
+/* In a magic number, '?' matches any byte. */
 static const Codec codecs[] = {
     {"gzip", "\x1f\x8b", gzip_begin, gzip_step, gzip_end},
     {"bzip2", "BZh?1AY&SY", bzip2_begin, bzip2_step, bzip2_end},
@@ -101,51 +103,48 @@ static gboolean starts_with(Span data, const char *magic)
     return TRUE;
 }
 
-static gboolean expand_member(const Codec *codec, Stream *stream, Span *in, SpreadBuffer *plain,
-                              GCancellable *cancellable, GError **error)
+static gboolean decompress_member(const Codec *codec, Stream *stream, Span *in,
+                                  SpreadBuffer *output, GCancellable *cancellable, GError **error)
 {
     for (;;) {
         if (g_cancellable_set_error_if_cancelled(cancellable, error) ||
-            !spread_buffer_reserve(plain, CHUNK, error))
+            !spread_buffer_reserve(output, CHUNK, error))
             return FALSE;
-        Span out = {plain->data + plain->length, CHUNK};
+        Span out = {output->data + output->length, CHUNK};
         Status status = codec->step(stream, in, &out);
-        plain->length += CHUNK - out.left;
-        if (status == ENDED)
+        output->length += CHUNK - out.left;
+        if (status == STATUS_END)
             return TRUE;
-        if (status == DAMAGED)
-            return spread_fail_at(error, plain->name, 0, _("the %s data is damaged"), codec->name);
-        if (in->left == 0 && out.left > 0) {
-            gint64 line = 1;
-            for (gsize k = 0; k < plain->length; k++)
-                line += plain->data[k] == '\n';
-            return spread_fail_at(error, plain->name, line, _("the %s data is cut short"),
-                                  codec->name);
-        }
+        if (status == STATUS_CORRUPT)
+            return spread_fail_at(error, output->name, 0, _("the %s data is damaged"), codec->name);
+        if (in->left == 0 && out.left > 0)
+            return spread_fail_at(error, output->name, spread_buffer_line(output, output->length),
+                                  _("the %s data is cut short"), codec->name);
     }
 }
 
-static gboolean expand(const Codec *codec, SpreadBuffer *buffer, GCancellable *cancellable,
-                       GError **error)
+static gboolean decompress_all(const Codec *codec, SpreadBuffer *buffer, GCancellable *cancellable,
+                               GError **error)
 {
-    g_auto(SpreadBuffer) plain = {.name = buffer->name};
+    g_auto(SpreadBuffer) output = {.name = buffer->name};
     Span in = {buffer->data, (unsigned)buffer->length};
     while (starts_with(in, codec->magic)) {
         Stream stream;
         if (!codec->begin(&stream))
-            return spread_fail_at(error, plain.name, 0, _("there is not enough memory to read it"));
-        gboolean whole = expand_member(codec, &stream, &in, &plain, cancellable, error);
+            return spread_fail_at(error, output.name, 0,
+                                  _("there is not enough memory to read it"));
+        gboolean ok = decompress_member(codec, &stream, &in, &output, cancellable, error);
         codec->end(&stream);
-        if (!whole)
+        if (!ok)
             return FALSE;
     }
     /* Tape blocks are padded with zeros; anything else might be lost content. */
     for (unsigned k = 0; k < in.left; k++) {
         if (in.next[k])
-            return spread_fail_at(error, plain.name, 0, _("the %s data is damaged"), codec->name);
+            return spread_fail_at(error, output.name, 0, _("the %s data is damaged"), codec->name);
     }
-    spread_buffer_replace(buffer, g_realloc(g_steal_pointer(&plain.data), plain.length + 1),
-                          plain.length);
+    spread_buffer_replace(buffer, g_realloc(g_steal_pointer(&output.data), output.length + 1),
+                          output.length);
     return TRUE;
 }
 
@@ -157,9 +156,9 @@ static gboolean refuse_archive(const SpreadBuffer *buffer, const char *kind, GEr
 
 static gboolean is_tar(const SpreadBuffer *buffer)
 {
-    const gsize magic_at = 257;
-    return buffer->length >= 512 && memcmp(buffer->data + magic_at, "ustar", 5) == 0 &&
-           memchr(buffer->data, '\0', magic_at);
+    const gsize magic_offset = 257;
+    return buffer->length >= 512 && memcmp(buffer->data + magic_offset, "ustar", 5) == 0 &&
+           memchr(buffer->data, '\0', magic_offset);
 }
 
 gboolean spread_decompress(SpreadBuffer *buffer, GCancellable *cancellable, GError **error)
@@ -169,7 +168,7 @@ gboolean spread_decompress(SpreadBuffer *buffer, GCancellable *cancellable, GErr
             continue;
         if (!codec->begin)
             return refuse_archive(buffer, codec->name, error);
-        if (!expand(codec, buffer, cancellable, error))
+        if (!decompress_all(codec, buffer, cancellable, error))
             return FALSE;
         break;
     }

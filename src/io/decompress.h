@@ -5,6 +5,6 @@
 
 #include <gio/gio.h>
 
-/* Replaces gzip or bzip2 data by what it holds, refuses other archives by name, and leaves
- * anything else alone. */
+/* Replaces gzip or bzip2 data by its content. Fails for other archives, naming their format, and
+ * leaves any other data unchanged. */
 gboolean spread_decompress(SpreadBuffer *buffer, GCancellable *cancellable, GError **error);

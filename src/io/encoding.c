@@ -8,16 +8,7 @@
 #define UTF8_BOM "\xef\xbb\xbf"
 #define DOS_END_OF_FILE '\x1a'
 
-/* Counts LF, CRLF and CR alike. */
-static gint64 line_at(const char *text, gsize offset)
-{
-    gint64 line = 1;
-    for (gsize k = 0; k < offset; k++)
-        line += text[k] == '\n' || (text[k] == '\r' && text[k + 1] != '\n');
-    return line;
-}
-
-/* By the byte-order mark, or else by the zero halves of two opening ASCII characters. */
+/* By the byte-order mark, or else by the zero bytes of two leading ASCII characters. */
 static const char *wide_encoding(const guint8 *b, gsize length)
 {
     if (length >= 4 && memcmp(b, "\xff\xfe\0\0", 4) == 0)
@@ -35,13 +26,13 @@ static const char *wide_encoding(const guint8 *b, gsize length)
     return NULL;
 }
 
-static gboolean convert(SpreadBuffer *buffer, const char *encoding, gsize *understood)
+static gboolean convert(SpreadBuffer *buffer, const char *encoding, gsize *n_converted)
 {
     gsize length = 0;
-    *understood = 0;
+    *n_converted = 0;
     g_autofree char *text = g_convert(buffer->data, (gssize)buffer->length, "UTF-8", encoding,
-                                      understood, &length, NULL);
-    if (!text || *understood < buffer->length)
+                                      n_converted, &length, NULL);
+    if (!text || *n_converted < buffer->length)
         return FALSE;
     spread_buffer_replace(buffer, g_steal_pointer(&text), length);
     return TRUE;
@@ -49,12 +40,12 @@ static gboolean convert(SpreadBuffer *buffer, const char *encoding, gsize *under
 
 static gboolean convert_wide(SpreadBuffer *buffer, const char *encoding, GError **error)
 {
-    gsize understood;
-    if (convert(buffer, encoding, &understood))
+    gsize n_converted;
+    if (convert(buffer, encoding, &n_converted))
         return TRUE;
-    buffer->length = understood;
+    buffer->length = n_converted;
     gint64 line =
-        convert(buffer, encoding, &understood) ? line_at(buffer->data, buffer->length) : 1;
+        convert(buffer, encoding, &n_converted) ? spread_buffer_line(buffer, buffer->length) : 1;
     return spread_fail_at(error, buffer->name, line, _("the %s text is damaged or cut short"),
                           encoding);
 }
@@ -68,8 +59,8 @@ static gboolean is_ascii(const char *text, gsize length)
     return bits < 0x80;
 }
 
-/* How many more bytes break UTF-8 than characters of several bytes follow it. */
-static gssize excess_of_faults(const char *c, const char *end)
+/* The number of bytes that are invalid UTF-8, minus the number of valid multibyte characters. */
+static gssize excess_invalid_bytes(const char *c, const char *end)
 {
     gssize excess = 0;
     for (const char *stop; c < end; c = stop + 1) {
@@ -96,12 +87,12 @@ static void convert_if_not_utf8(SpreadBuffer *buffer, SpreadDecoding *decoding)
         g_utf8_validate_len(buffer->data, buffer->length, &stop))
         return;
     decoding->recoded = TRUE;
-    decoding->guessed_line = line_at(buffer->data, stop - buffer->data);
+    decoding->guessed_line = spread_buffer_line(buffer, stop - buffer->data);
 
-    gboolean mostly_utf8 = excess_of_faults(buffer->data, end) <= 0;
-    gunichar letters[256];
+    gboolean mostly_utf8 = excess_invalid_bytes(buffer->data, end) <= 0;
+    gunichar characters[256];
     for (int byte = 1; byte < 256; byte++)
-        letters[byte] = from_windows_1252((char)byte);
+        characters[byte] = from_windows_1252((char)byte);
     GString *text = g_string_sized_new(buffer->length);
     for (const char *c = buffer->data; c < end; c++) {
         if (mostly_utf8) {
@@ -110,13 +101,13 @@ static void convert_if_not_utf8(SpreadBuffer *buffer, SpreadDecoding *decoding)
             c = stop;
         }
         if (c < end)
-            g_string_append_unichar(text, letters[(guint8)*c]);
+            g_string_append_unichar(text, characters[(guint8)*c]);
     }
     gsize length = text->len;
     spread_buffer_replace(buffer, g_string_free(text, FALSE), length);
 }
 
-static void drop_marks(SpreadBuffer *buffer)
+static void strip_bom_and_eof(SpreadBuffer *buffer)
 {
     while (g_str_has_prefix(buffer->data, UTF8_BOM)) {
         buffer->length -= strlen(UTF8_BOM);
@@ -126,7 +117,7 @@ static void drop_marks(SpreadBuffer *buffer)
         buffer->data[--buffer->length] = '\0';
 }
 
-static void unify_line_ends(SpreadBuffer *buffer)
+static void normalise_line_ends(SpreadBuffer *buffer)
 {
     char *out = memchr(buffer->data, '\r', buffer->length);
     if (!out)
@@ -151,10 +142,10 @@ gboolean spread_decode(SpreadBuffer *buffer, SpreadDecoding *decoding, GError **
     buffer->data[buffer->length] = '\0';
     gsize text_length = strlen(buffer->data);
     if (text_length < buffer->length)
-        return spread_fail_at(error, buffer->name, line_at(buffer->data, text_length),
+        return spread_fail_at(error, buffer->name, spread_buffer_line(buffer, text_length),
                               _("there is a zero byte here, so this is not a text file"));
-    drop_marks(buffer);
+    strip_bom_and_eof(buffer);
     convert_if_not_utf8(buffer, decoding);
-    unify_line_ends(buffer);
+    normalise_line_ends(buffer);
     return TRUE;
 }

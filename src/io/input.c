@@ -10,8 +10,8 @@
 
 static gboolean declares_latin1(const char *text)
 {
-    return g_regex_match_simple("charset\"?\\s*=\\s*\"?(latin-?1|l1|iso[-_]?8859-1|iso-ir-100)",
-                                text, G_REGEX_CASELESS, 0);
+    return g_regex_match_simple("charset\"?\\s*=\\s*\"?" SPREAD_LATIN1_PATTERN, text,
+                                G_REGEX_CASELESS, 0);
 }
 
 static SpreadInput *input_from_buffer(SpreadBuffer *buffer, const SpreadReadOptions *options,
@@ -33,10 +33,10 @@ static SpreadInput *input_from_buffer(SpreadBuffer *buffer, const SpreadReadOpti
     };
     input->bytes = g_bytes_new_take(g_steal_pointer(&buffer->data), buffer->length);
     if (decoding.guessed_line > 0 && !declares_latin1(input->text)) {
-        const char *place = input->text;
+        const char *position = input->text;
         for (gint64 line = 1; line < decoding.guessed_line; line++)
-            place = spread_next_line(place);
-        spread_input_notice(input, place,
+            position = spread_next_line(position);
+        spread_input_notice(input, position,
                             _("this is not UTF-8, so it was read as Latin-1 (Windows-1252)"));
     }
     return input;
@@ -54,7 +54,7 @@ SpreadInput *spread_input_new(const char *name, gconstpointer data, gsize length
     return input_from_buffer(&buffer, options, NULL, error);
 }
 
-/* 0 where the stream cannot tell. */
+/* 0 if it is unknown. */
 static gsize expected_size(GInputStream *stream)
 {
     if (!G_IS_FILE_INPUT_STREAM(stream))
@@ -69,8 +69,8 @@ SpreadInput *spread_input_load(const char *name, GInputStream *stream,
                                GError **error)
 {
     g_auto(SpreadBuffer) buffer = {.name = name};
-    for (gsize wanted = expected_size(stream) + READ_CHUNK;; wanted = READ_CHUNK) {
-        if (!spread_buffer_reserve(&buffer, wanted, error))
+    for (gsize size = expected_size(stream) + READ_CHUNK;; size = READ_CHUNK) {
+        if (!spread_buffer_reserve(&buffer, size, error))
             return NULL;
         g_autoptr(GError) failure = NULL;
         gssize count = g_input_stream_read(stream, buffer.data + buffer.length,
@@ -96,35 +96,35 @@ void spread_input_free(SpreadInput *input)
     g_free(input);
 }
 
-gint64 spread_input_line(const SpreadInput *input, const char *place)
+gint64 spread_input_line(const SpreadInput *input, const char *position)
 {
     /* The end of the text belongs to the last line, not to one after it. */
-    if (place == input->text + input->length && input->length > 0)
-        place--;
+    if (position == input->text + input->length && input->length > 0)
+        position--;
     gint64 line = 1;
-    for (const char *c = input->text; c < place; c++)
+    for (const char *c = input->text; c < position; c++)
         line += *c == '\n';
     return line;
 }
 
-gboolean spread_input_fail(const SpreadInput *input, const char *place, GError **error,
+gboolean spread_input_fail(const SpreadInput *input, const char *position, GError **error,
                            const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
     g_autofree char *cause = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    return spread_fail_at(error, input->name, place ? spread_input_line(input, place) : 0, "%s",
-                          cause);
+    return spread_fail_at(error, input->name, position ? spread_input_line(input, position) : 0,
+                          "%s", cause);
 }
 
-void spread_input_notice(SpreadInput *input, const char *place, const char *format, ...)
+void spread_input_notice(SpreadInput *input, const char *position, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    g_autofree char *remark = g_strdup_vprintf(format, arguments);
+    g_autofree char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    g_autoptr(GError) placed = NULL;
-    spread_input_fail(input, place, &placed, "%s", remark);
-    g_ptr_array_add(input->notices, g_strdup(placed->message));
+    g_autoptr(GError) located = NULL;
+    spread_input_fail(input, position, &located, "%s", message);
+    g_ptr_array_add(input->notices, g_strdup(located->message));
 }

@@ -9,18 +9,17 @@ libspread_a_SOURCES += \
 	src/io/circuit/netlist.h \
 	src/io/decompress.c \
 	src/io/decompress.h \
-	src/io/dot/budget.c \
-	src/io/dot/budget.h \
+	src/io/dot/builder.c \
+	src/io/dot/builder.h \
+	src/io/dot/convert.c \
+	src/io/dot/convert.h \
 	src/io/dot/dot.h \
+	src/io/dot/layout.c \
+	src/io/dot/layout.h \
 	src/io/dot/lexer.c \
 	src/io/dot/lexer.h \
 	src/io/dot/parser.c \
-	src/io/dot/positions.c \
 	src/io/dot/read.c \
-	src/io/dot/run.c \
-	src/io/dot/script.c \
-	src/io/dot/script.h \
-	src/io/dot/source.c \
 	src/io/dot/source.h \
 	src/io/dot/write.c \
 	src/io/edge-list/columns.c \
@@ -42,6 +41,8 @@ libspread_a_SOURCES += \
 	src/io/matrix/matrix.h \
 	src/io/matrix/reader.c \
 	src/io/matrix/writer.c \
+	src/io/name-table.c \
+	src/io/name-table.h \
 	src/io/number.c \
 	src/io/number.h \
 	src/io/output.c \

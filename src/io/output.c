@@ -46,8 +46,8 @@ static gboolean is_stream(const char *path)
            (g_stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode));
 }
 
-/* The file that `path` leads to, so that a symbolic link stays one. */
-static char *resolve(const char *path)
+/* The target of `path`, so that a symbolic link is not itself replaced. */
+static char *resolve_links(const char *path)
 {
     char *real = realpath(path, NULL);
     char *copy = g_strdup(real ? real : path);
@@ -59,11 +59,11 @@ gboolean spread_output_check(const char *path, GError **error)
 {
     if (is_stream(path))
         return TRUE;
-    g_autofree char *target = resolve(path);
-    g_autofree char *folder = g_path_get_dirname(target);
+    g_autofree char *target = resolve_links(path);
+    g_autofree char *directory = g_path_get_dirname(target);
     if (g_file_test(target, G_FILE_TEST_IS_DIR))
         return fail_to_write(path, EISDIR, error);
-    if (g_access(folder, W_OK) != 0 || (g_access(target, W_OK) != 0 && errno != ENOENT))
+    if (g_access(directory, W_OK) != 0 || (g_access(target, W_OK) != 0 && errno != ENOENT))
         return fail_to_write(path, errno, error);
     return TRUE;
 }
@@ -97,22 +97,22 @@ static int write_stream(const char *path, GBytes *content)
     return file < 0 ? errno : close_after(file, write_fully(file, content));
 }
 
-/* Writes a new file beside `target`, with its permissions, and names it in `draft`. */
-static int write_draft(const char *target, GBytes *content, char **draft)
+/* Writes a new file beside `target`, with its permissions, and names it in `temporary`. */
+static int write_temporary(const char *target, GBytes *content, char **temporary)
 {
-    g_autofree char *folder = g_path_get_dirname(target);
-    g_autofree char *name = g_build_filename(folder, ".graphspread-XXXXXX", NULL);
+    g_autofree char *directory = g_path_get_dirname(target);
+    g_autofree char *name = g_build_filename(directory, ".graphspread-XXXXXX", NULL);
     int file = g_mkstemp_full(name, O_WRONLY | O_CLOEXEC, 0666);
     if (file < 0)
         return errno;
-    *draft = g_steal_pointer(&name);
+    *temporary = g_steal_pointer(&name);
 
     GStatBuf old;
     gboolean replaces = g_stat(target, &old) == 0;
     if (replaces)
         fchmod(file, old.st_mode & 0777);
     int code = write_fully(file, content);
-    /* Only where there is an old file to lose is the wait for the disk worth its time. */
+    /* Syncing is slow, so it is done only if there is an old file to lose. */
     if (code == 0 && replaces && fdatasync(file) != 0 && errno != EINVAL)
         code = errno;
     return close_after(file, code);
@@ -126,22 +126,22 @@ gboolean spread_output_write_all(const char *const *paths, GBytes *const *conten
             return FALSE;
     }
     g_auto(GStrv) targets = g_new0(char *, n + 1);
-    g_autofree char **drafts = g_new0(char *, n);
+    g_autofree char **temporaries = g_new0(char *, n);
     int code = 0;
     int last = 0;
     for (int k = 0; k < n && code == 0; last = k++) {
-        targets[k] = resolve(paths[k]);
+        targets[k] = resolve_links(paths[k]);
         code = is_stream(paths[k]) ? write_stream(paths[k], contents[k])
-                                   : write_draft(targets[k], contents[k], &drafts[k]);
+                                   : write_temporary(targets[k], contents[k], &temporaries[k]);
     }
     for (int k = 0; k < n; k++) {
-        if (drafts[k] && code == 0 && g_rename(drafts[k], targets[k]) != 0) {
+        if (temporaries[k] && code == 0 && g_rename(temporaries[k], targets[k]) != 0) {
             code = errno;
             last = k;
         }
-        if (drafts[k] && code != 0)
-            g_unlink(drafts[k]);
-        g_free(drafts[k]);
+        if (temporaries[k] && code != 0)
+            g_unlink(temporaries[k]);
+        g_free(temporaries[k]);
     }
     return code == 0 || fail_to_write(paths[last], code, error);
 }

@@ -24,12 +24,12 @@ static inline gboolean spread_format_is_picture(SpreadFormat format)
            format == SPREAD_FORMAT_PDF;
 }
 
-/* Replaces the file at `path` in one step; "-" is standard output. */
+/* Replaces the file at `path` atomically; "-" is standard output. */
 gboolean spread_output_write(const char *path, GBytes *content, GError **error);
 
-/* Writes every file beside its path before it replaces any. */
+/* Writes a temporary file for every path before it replaces any. */
 gboolean spread_output_write_all(const char *const *paths, GBytes *const *contents, int n,
                                  GError **error);
 
-/* Fails now if writing to `path` is sure to fail after the work is done. */
+/* Detects early, before any long work, that `path` cannot be written. */
 gboolean spread_output_check(const char *path, GError **error);

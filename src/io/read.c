@@ -10,6 +10,8 @@
 #include <glib/gi18n.h>
 #include <unistd.h>
 
+#define DETECTION_BYTES 256
+
 /* From the most distinctive format to the least. */
 static const SpreadReader *const readers[] = {
     &spread_dot_reader,       &spread_matrix_reader, &spread_bench_reader,
@@ -17,42 +19,52 @@ static const SpreadReader *const readers[] = {
     &spread_edge_list_reader,
 };
 
-/* Files that an edge list's reader would otherwise stumble through. */
+/* Formats that would otherwise be misread as edge lists. The patterns have no capturing groups. */
 static const struct {
-    const char *opening, *name;
-} foreign_formats[] = {
+    const char *pattern, *name;
+} unsupported_formats[] = {
     {"<\\?xml|<graphml|<gexf|<svg", "XML"},
     {"<!doctype html|<html", "HTML"},
     {"[{\\[]\\s*[\"{\\[]", "JSON"},
-    {"\\*(vertices|network)\\b", "Pajek"},
-    {"(creator\\s[^\\n]*\\s*)?graph\\s*\\[", "GML"},
+    {"\\*(?:vertices|network)\\b", "Pajek"},
+    {"(?:creator\\s[^\\n]*\\s*)?graph\\s*\\[", "GML"},
     {"%PDF-", "PDF"},
     {"version https://git-lfs", "Git LFS"},
 };
 
-static gboolean check_not_foreign(const SpreadInput *input, GError **error)
+/* The name of the unsupported format that `text` starts like, or NULL. */
+static const char *detect_unsupported_format(const char *text)
 {
-    const gsize opening_length = 256;
+    g_autoptr(GString) pattern = g_string_new(NULL);
+    for (gsize k = 0; k < G_N_ELEMENTS(unsupported_formats); k++)
+        g_string_append_printf(pattern, k ? "|(%s)" : "(%s)", unsupported_formats[k].pattern);
+    g_autoptr(GRegex) regex =
+        g_regex_new(pattern->str, G_REGEX_CASELESS | G_REGEX_ANCHORED | G_REGEX_RAW, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    if (!g_regex_match_full(regex, text, (gssize)strnlen(text, DETECTION_BYTES), 0, 0, &match,
+                            NULL))
+        return NULL;
+    /* The count runs from the whole match to the one group that matched. */
+    return unsupported_formats[g_match_info_get_match_count(match) - 2].name;
+}
+
+static gboolean check_supported(const SpreadInput *input, GError **error)
+{
     const char *first = input->text + strspn(input->text, " \t\n");
     if (!*first)
         return spread_input_fail(input, input->text, error, _("the file is empty"));
-
-    g_autofree char *opening = g_strndup(first, opening_length);
-    for (gsize k = 0; k < G_N_ELEMENTS(foreign_formats); k++) {
-        if (g_regex_match_simple(foreign_formats[k].opening, opening,
-                                 G_REGEX_CASELESS | G_REGEX_ANCHORED | G_REGEX_RAW, 0))
-            return spread_input_fail(
-                input, first, error,
-                _("this looks like a file in %s; the formats that can be opened are DOT, Matrix "
-                  "Market, edge lists, ISCAS bench, BLIF and hMETIS"),
-                foreign_formats[k].name);
-    }
-    return TRUE;
+    const char *format = detect_unsupported_format(first);
+    return !format ||
+           spread_input_fail(
+               input, first, error,
+               _("this looks like a file in %s; the formats that can be opened are DOT, Matrix "
+                 "Market, edge lists, ISCAS bench, BLIF and hMETIS"),
+               format);
 }
 
 SpreadGraph *spread_read_input(SpreadInput *input, GError **error)
 {
-    if (!check_not_foreign(input, error))
+    if (!check_supported(input, error))
         return NULL;
     const SpreadReader *const *reader = readers;
     while (!(*reader)->recognises(input))
@@ -61,10 +73,13 @@ SpreadGraph *spread_read_input(SpreadInput *input, GError **error)
     if (!graph)
         return NULL;
 
-    for (guint k = 0; k < input->notices->len; k++)
-        g_ptr_array_insert(graph->source->notices, (int)k, g_strdup(input->notices->pdata[k]));
-    if (!graph->source->text)
-        graph->source->text = g_bytes_ref(input->bytes);
+    /* The notices that style/ added to the graph come last, and get the file's name. */
+    GPtrArray *notices = graph->source->notices;
+    for (guint k = 0; k < notices->len; k++)
+        spread_input_notice(input, NULL, "%s", (const char *)notices->pdata[k]);
+    g_ptr_array_unref(notices);
+    graph->source->notices = g_ptr_array_ref(input->notices);
+    graph->source->text = g_bytes_ref(input->bytes);
     return graph;
 }
 

@@ -3,17 +3,15 @@
 #include "core/number-format.h"
 #include "io/number.h"
 
-#include <string.h>
-
 #define DECIMALS 4
-#define ROWS_IN_BLOCK 8192
+#define ROWS_PER_BLOCK 8192
 
 /* A spreadsheet would run a cell that starts like a formula; a leading apostrophe keeps it text. */
 static void append_cell(GString *out, const char *text)
 {
     char first = text[strspn(text, " ")];
     gboolean is_formula =
-        first && strchr("=+-@\t\r", first) && !spread_is_number(spread_word(text));
+        first && strchr("=+-@\t\r", first) && !spread_is_number(spread_slice(text));
     if (!is_formula && !strpbrk(text, "\",; \t\r\n")) {
         g_string_append(out, text);
         return;
@@ -44,10 +42,10 @@ GBytes *spread_write_csv(const SpreadDrawing *drawing)
 {
     int n = drawing->graph->n_nodes;
     GString *out = g_string_new("name,x,y,width,height\n");
-#pragma omp parallel for ordered schedule(static, 1) if (n > ROWS_IN_BLOCK)
-    for (int first = 0; first < n; first += ROWS_IN_BLOCK) {
+#pragma omp parallel for ordered schedule(static, 1) if (n > ROWS_PER_BLOCK)
+    for (int first = 0; first < n; first += ROWS_PER_BLOCK) {
         g_autoptr(GString) block = g_string_new(NULL);
-        for (int i = first; i < MIN(first + ROWS_IN_BLOCK, n); i++)
+        for (int i = first; i < MIN(first + ROWS_PER_BLOCK, n); i++)
             append_row(block, drawing, i);
 #pragma omp ordered
         g_string_append_len(out, block->str, (gssize)block->len);

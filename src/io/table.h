@@ -1,4 +1,4 @@
-/* A drawing as plain rows. */
+/* Writers of CSV and of lists of names. */
 #pragma once
 
 #include "core/drawing.h"

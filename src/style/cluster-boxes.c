@@ -1,20 +1,20 @@
 #include "style/cluster-boxes.h"
 
-/* In points, as dot leaves them. */
+/* In points, as in dot. */
 #define CLUSTER_MARGIN 8.0
 #define LABEL_PADDING_X 8.0
 #define LABEL_PADDING_Y 4.0
-#define WIDEST_MARGIN 1000.0
+#define MAX_MARGIN 1000.0
 
-static char first_letter(const SpreadAttributes *attributes, const char *name, char fallback)
+static char first_letter(const SpreadAttributes *attributes, const char *name, char default_value)
 {
     const char *value = spread_attributes_text(attributes, 0, name);
-    return value ? *value : fallback;
+    return value ? *value : default_value;
 }
 
 /* Inside the top or bottom of `box`. */
-static SpreadPoint label_in(SpreadBox box, SpreadPoint size, const SpreadAttributes *attributes,
-                            gboolean on_top)
+static SpreadPoint label_position(SpreadBox box, SpreadPoint size,
+                                  const SpreadAttributes *attributes, gboolean on_top)
 {
     double inset_x = size.x / 2 + LABEL_PADDING_X;
     double inset_y = size.y / 2 + LABEL_PADDING_Y;
@@ -25,7 +25,7 @@ static SpreadPoint label_in(SpreadBox box, SpreadPoint size, const SpreadAttribu
     return (SpreadPoint){x, on_top ? box.y1 - inset_y : box.y0 + inset_y};
 }
 
-static SpreadBox with_room_for_label(SpreadBox box, SpreadPoint size, gboolean on_top)
+static SpreadBox extend_for_label(SpreadBox box, SpreadPoint size, gboolean on_top)
 {
     if (size.y <= 0)
         return box;
@@ -44,55 +44,55 @@ SpreadBox spread_dot_cluster_box(const SpreadGraph *graph, int s, SpreadBox cont
 {
     const SpreadSubgraph *cluster = &graph->subgraphs[s];
     double margin = spread_attributes_number(cluster->attributes, 0, "margin", CLUSTER_MARGIN);
-    return with_room_for_label(spread_box_padded(content, CLAMP(margin, 0, WIDEST_MARGIN)),
-                               spread_appearance_cluster_label_size(graph->appearance, s),
-                               label_is_on_top(cluster));
+    return extend_for_label(spread_box_padded(content, CLAMP(margin, 0, MAX_MARGIN)),
+                            spread_appearance_cluster_label_size(graph->appearance, s),
+                            label_is_on_top(cluster));
 }
 
-static SpreadClusterLayout place_cluster(const SpreadDrawing *drawing, int s, SpreadBox nested)
+static SpreadClusterLayout lay_out_cluster(const SpreadDrawing *drawing, int s, SpreadBox nested)
 {
     const SpreadSubgraph *cluster = &drawing->graph->subgraphs[s];
-    SpreadClusterLayout place = {SPREAD_BOX_EMPTY, SPREAD_NO_POINT};
+    SpreadClusterLayout layout = {SPREAD_BOX_EMPTY, SPREAD_NO_POINT};
     if (drawing->routes)
-        place = drawing->routes->subgraphs[s];
+        layout = drawing->routes->subgraphs[s];
 
-    if (spread_box_is_empty(place.box)) {
+    if (spread_box_is_empty(layout.box)) {
         SpreadBox box = nested;
         for (int k = 0; k < cluster->n_nodes; k++) {
             int i = cluster->nodes[k];
             box = spread_box_union(
                 box, spread_box_around(drawing->position[i], spread_drawing_node_size(drawing, i)));
         }
-        place.box = spread_dot_cluster_box(drawing->graph, s, box);
-        place.label = SPREAD_NO_POINT;
+        layout.box = spread_dot_cluster_box(drawing->graph, s, box);
+        layout.label = SPREAD_NO_POINT;
     }
     SpreadPoint label_size = spread_appearance_cluster_label_size(drawing->graph->appearance, s);
     if (label_size.y <= 0)
-        place.label = SPREAD_NO_POINT;
-    else if (isnan(place.label.x))
-        place.label =
-            label_in(place.box, label_size, cluster->attributes, label_is_on_top(cluster));
-    return place;
+        layout.label = SPREAD_NO_POINT;
+    else if (isnan(layout.label.x))
+        layout.label =
+            label_position(layout.box, label_size, cluster->attributes, label_is_on_top(cluster));
+    return layout;
 }
 
 SpreadClusterLayout *spread_dot_cluster_places(const SpreadDrawing *drawing)
 {
     const SpreadGraph *graph = drawing->graph;
-    SpreadClusterLayout *places = g_new(SpreadClusterLayout, graph->n_subgraphs);
+    SpreadClusterLayout *layouts = g_new(SpreadClusterLayout, graph->n_subgraphs);
     g_autofree SpreadBox *nested = g_new(SpreadBox, graph->n_subgraphs);
     for (int s = 0; s < graph->n_subgraphs; s++)
         nested[s] = SPREAD_BOX_EMPTY;
 
     for (int s = graph->n_subgraphs - 1; s >= 0; s--) {
         const SpreadSubgraph *subgraph = &graph->subgraphs[s];
-        places[s] = subgraph->is_cluster && subgraph->n_nodes > 0
-                        ? place_cluster(drawing, s, nested[s])
-                        : (SpreadClusterLayout){SPREAD_BOX_EMPTY, SPREAD_NO_POINT};
+        layouts[s] = subgraph->is_cluster && subgraph->n_nodes > 0
+                         ? lay_out_cluster(drawing, s, nested[s])
+                         : (SpreadClusterLayout){SPREAD_BOX_EMPTY, SPREAD_NO_POINT};
         if (subgraph->parent >= 0)
-            nested[subgraph->parent] = spread_box_union(nested[subgraph->parent],
-                                                        spread_box_union(nested[s], places[s].box));
+            nested[subgraph->parent] = spread_box_union(
+                nested[subgraph->parent], spread_box_union(nested[s], layouts[s].box));
     }
-    return places;
+    return layouts;
 }
 
 SpreadPoint spread_dot_graph_label_place(const SpreadDrawing *drawing, SpreadBox bounds,
@@ -102,5 +102,5 @@ SpreadPoint spread_dot_graph_label_place(const SpreadDrawing *drawing, SpreadBox
         return drawing->routes->graph_label;
     const SpreadAttributes *attributes = drawing->graph->attributes;
     gboolean on_top = first_letter(attributes, "labelloc", 'b') == 't';
-    return label_in(with_room_for_label(bounds, size, on_top), size, attributes, on_top);
+    return label_position(extend_for_label(bounds, size, on_top), size, attributes, on_top);
 }

@@ -1,13 +1,15 @@
-/* Where clusters and the graph's own label are in a drawing. */
+/* The boxes of clusters, and the position of the graph's label. */
 #pragma once
 
 #include "core/drawing.h"
 
-/* A cluster's box, from the box round its members and nested clusters: with margin and label. */
+/* A cluster's box, which is the bounds of its members and nested clusters plus its margin and
+ * label. */
 SpreadBox spread_dot_cluster_box(const SpreadGraph *graph, int s, SpreadBox content);
 
-/* One place for each subgraph: the layout's, or else a box round the members, their nested clusters
- * and the label. The box is empty for what is no cluster or has no nodes. Free with g_free(). */
+/* For each subgraph, the box that the layout gave it, or else one around the members, their nested
+ * clusters and the label. The box is empty for a subgraph that is not a cluster or has no nodes.
+ * Free with g_free(). */
 SpreadClusterLayout *spread_dot_cluster_places(const SpreadDrawing *drawing);
 
 /* The centre of the graph's label of `size`, beside a drawing that fills `bounds`. */

@@ -1,6 +1,7 @@
-/* The looks of edges, from their attributes. */
+#include "style/edge-style.h"
+
 #include "style/labels.h"
-#include "style/resolve.h"
+#include "style/xdot.h"
 
 #include <string.h>
 
@@ -12,17 +13,16 @@
 
 /* In points: parallel edges bend this far apart, unless their fan would be wider than this. */
 #define FAN_STEP 12.0
-#define WIDEST_FAN 90.0
+#define MAX_FAN_WIDTH 90.0
 #define MAX_STRANDS 64
-#define FARTHEST_END_LABEL 1000.0
+#define MAX_END_LABEL_DISTANCE 1000.0
 
 typedef struct {
-    SpreadShapeTable *artwork;
-    SpreadStudio *studio;
+    SpreadShapeCache *cache;
     const SpreadGraph *graph;
     const SpreadAttributes *table;
     GHashTable *clusters; /* one more than the subgraph's number, by name */
-} Dresser;
+} Resolver;
 
 static const struct {
     const char *arrow, *label, *port, *clip, *cluster, *direction;
@@ -31,28 +31,28 @@ static const struct {
     [SPREAD_HEAD] = {"arrowhead", "headlabel", "headport", "headclip", "lhead", "forward"},
 };
 
-static gboolean points_at(const Dresser *dresser, int e, SpreadEnd end)
+static gboolean has_arrow(const Resolver *resolver, int e, SpreadEnd end)
 {
-    if (spread_attributes_equal(dresser->table, e, "dir", "both") ||
-        spread_attributes_equal(dresser->table, e, "dir", end_attributes[end].direction))
+    if (spread_attributes_equal(resolver->table, e, "dir", "both") ||
+        spread_attributes_equal(resolver->table, e, "dir", end_attributes[end].direction))
         return TRUE;
-    return end == SPREAD_HEAD && dresser->graph->directed &&
-           !spread_attributes_equal(dresser->table, e, "dir", "back") &&
-           !spread_attributes_equal(dresser->table, e, "dir", "none");
+    return end == SPREAD_HEAD && resolver->graph->directed &&
+           !spread_attributes_equal(resolver->table, e, "dir", "back") &&
+           !spread_attributes_equal(resolver->table, e, "dir", "none");
 }
 
-static int book_arrow(const Dresser *dresser, int e, SpreadEnd end)
+static int request_arrow(const Resolver *resolver, int e, SpreadEnd end)
 {
     const char *name = end_attributes[end].arrow;
-    if (!points_at(dresser, e, end) || spread_attributes_equal(dresser->table, e, name, "none"))
+    if (!has_arrow(resolver, e, end) || spread_attributes_equal(resolver->table, e, name, "none"))
         return 0;
-    spread_studio_set(dresser->studio, "arrowhead",
-                      spread_attributes_text(dresser->table, e, name));
-    spread_studio_set(dresser->studio, "arrowsize",
-                      spread_attributes_text(dresser->table, e, "arrowsize"));
-    spread_studio_set(dresser->studio, "penwidth",
-                      spread_attributes_text(dresser->table, e, "penwidth"));
-    return spread_studio_book(dresser->studio, SPREAD_SITTER_ARROW);
+    spread_shape_cache_set(resolver->cache, "arrowhead",
+                           spread_attributes_text(resolver->table, e, name));
+    spread_shape_cache_set(resolver->cache, "arrowsize",
+                           spread_attributes_text(resolver->table, e, "arrowsize"));
+    spread_shape_cache_set(resolver->cache, "penwidth",
+                           spread_attributes_text(resolver->table, e, "penwidth"));
+    return spread_shape_cache_request(resolver->cache, SPREAD_SHAPE_ARROW);
 }
 
 static SpreadPoint compass_point(const char *name)
@@ -73,119 +73,121 @@ static gboolean has_field(const SpreadGraph *graph, int node, const char *name)
 }
 
 /* A port is "field", "compass" or "field:compass". */
-static void book_port(const Dresser *dresser, const char *port, int node, SpreadEdgeEndStyle *look)
+static void request_port(const Resolver *resolver, const char *port, int node,
+                         SpreadEdgeEndStyle *style)
 {
     const char *colon = strchr(port, ':');
     g_autofree char *field = g_strndup(port, strcspn(port, ":"));
-    look->compass = compass_point(colon ? colon + 1 : port);
-    if (!colon && (look->compass.x != 0 || look->compass.y != 0)) {
-        if (!has_field(dresser->graph, node, field))
+    style->compass = compass_point(colon ? colon + 1 : port);
+    if (!colon && (style->compass.x != 0 || style->compass.y != 0)) {
+        if (!has_field(resolver->graph, node, field))
             return;
-        look->compass = (SpreadPoint){0, 0};
+        style->compass = (SpreadPoint){0, 0};
     }
     if (*field && strcmp(field, "_") != 0)
-        look->port = spread_studio_book_port(dresser->studio,
-                                             dresser->graph->appearance->nodes[node].body, field);
+        style->port = spread_shape_cache_request_port(
+            resolver->cache, resolver->graph->appearance->nodes[node].body, field);
 }
 
-static SpreadEdgeEndStyle dress_end(const Dresser *dresser, int e, SpreadEnd end)
+static SpreadEdgeEndStyle resolve_end(const Resolver *resolver, int e, SpreadEnd end)
 {
-    SpreadSubject subject = {dresser->graph, SPREAD_OWNER_EDGE, e};
-    SpreadEdgeEndStyle look = {.cluster = -1};
-    look.arrow = book_arrow(dresser, e, end);
-    look.label = spread_label_book(dresser->studio, subject, end_attributes[end].label);
-    look.clipped = spread_attributes_flag(dresser->table, e, end_attributes[end].clip, TRUE);
+    SpreadLabelOwner owner = {resolver->graph, SPREAD_OWNER_EDGE, e};
+    SpreadEdgeEndStyle style = {.cluster = -1};
+    style.arrow = request_arrow(resolver, e, end);
+    style.label = spread_label_request(resolver->cache, owner, end_attributes[end].label);
+    style.clipped = spread_attributes_flag(resolver->table, e, end_attributes[end].clip, TRUE);
 
-    SpreadEdge edge = dresser->graph->edges[e];
-    const char *port = spread_attributes_text(dresser->table, e, end_attributes[end].port);
+    SpreadEdge edge = resolver->graph->edges[e];
+    const char *port = spread_attributes_text(resolver->table, e, end_attributes[end].port);
     if (port)
-        book_port(dresser, port, end == SPREAD_HEAD ? edge.head : edge.tail, &look);
-    const char *cluster = spread_attributes_text(dresser->table, e, end_attributes[end].cluster);
+        request_port(resolver, port, end == SPREAD_HEAD ? edge.head : edge.tail, &style);
+    const char *cluster = spread_attributes_text(resolver->table, e, end_attributes[end].cluster);
     if (cluster)
-        look.cluster = GPOINTER_TO_INT(g_hash_table_lookup(dresser->clusters, cluster)) - 1;
-    return look;
+        style.cluster = GPOINTER_TO_INT(g_hash_table_lookup(resolver->clusters, cluster)) - 1;
+    return style;
 }
 
-/* Strands without a share of their own divide what is left. */
-static void share_out(SpreadStrand *strands, int n)
+/* Strands with no fraction given divide the remainder equally. */
+static void normalise_fractions(SpreadStrand *strands, int n)
 {
-    double left = 1;
-    int n_open = 0;
+    double remainder = 1;
+    int n_unset = 0;
     for (int k = 0; k < n; k++) {
-        strands[k].share = strands[k].share > 0 ? MIN(strands[k].share, left) : 0;
-        left -= strands[k].share;
-        n_open += strands[k].share == 0;
+        strands[k].share = strands[k].share > 0 ? MIN(strands[k].share, remainder) : 0;
+        remainder -= strands[k].share;
+        n_unset += strands[k].share == 0;
     }
     for (int k = 0; k < n; k++) {
         if (strands[k].share == 0)
-            strands[k].share = left / n_open;
+            strands[k].share = remainder / n_unset;
     }
-    if (n_open == 0)
-        strands[n - 1].share += left;
+    if (n_unset == 0)
+        strands[n - 1].share += remainder;
 }
 
 /* "red:blue" is two strands side by side, and "red;0.3:blue" one after the other. */
-static void book_strands(const Dresser *dresser, int e, SpreadEdgeStyle *look)
+static void request_strands(const Resolver *resolver, int e, SpreadEdgeStyle *style)
 {
-    GArray *strands = dresser->artwork->strands;
-    const char *list = spread_attributes_text(dresser->table, e, "color");
-    const char *scheme = spread_attributes_text(dresser->table, e, "colorscheme");
+    GArray *strands = resolver->graph->appearance->shapes->strands;
+    const char *list = spread_attributes_text(resolver->table, e, "color");
+    const char *scheme = spread_attributes_text(resolver->table, e, "colorscheme");
     g_auto(GStrv) colours = g_strsplit(list ? list : "#000000", ":", MAX_STRANDS);
-    look->first_strand = (int)strands->len;
-    for (; colours[look->n_strands]; look->n_strands++) {
-        char *colour = colours[look->n_strands];
-        char *share = strchr(colour, ';');
-        if (share)
-            *share++ = '\0';
-        SpreadStrand strand = {spread_studio_book_colour(dresser->studio, colour, scheme),
-                               share ? g_ascii_strtod(share, NULL) : NAN};
+    style->first_strand = (int)strands->len;
+    for (; colours[style->n_strands]; style->n_strands++) {
+        char *colour = colours[style->n_strands];
+        char *fraction = strchr(colour, ';');
+        if (fraction)
+            *fraction++ = '\0';
+        SpreadStrand strand = {spread_shape_cache_request_colour(resolver->cache, colour, scheme),
+                               fraction ? g_ascii_strtod(fraction, NULL) : NAN};
         g_array_append_val(strands, strand);
     }
     if (list && strchr(list, ';'))
-        share_out(&g_array_index(strands, SpreadStrand, look->first_strand), look->n_strands);
+        normalise_fractions(&g_array_index(strands, SpreadStrand, style->first_strand),
+                            style->n_strands);
 }
 
-static void choose_pen(const Dresser *dresser, int e, SpreadEdgeStyle *look)
+static void resolve_pen(const Resolver *resolver, int e, SpreadEdgeStyle *style)
 {
-    const SpreadAttributes *table = dresser->table;
+    const SpreadAttributes *table = resolver->table;
     double width = spread_attributes_has_style(table, e, "bold") ? BOLD_WIDTH : 1;
     if (spread_attributes_has_style(table, e, "setlinewidth(")) {
-        const char *style = strstr(spread_attributes_text(table, e, "style"), "setlinewidth(");
-        width = g_ascii_strtod(strchr(style, '(') + 1, NULL);
+        const char *entry = strstr(spread_attributes_text(table, e, "style"), "setlinewidth(");
+        width = g_ascii_strtod(strchr(entry, '(') + 1, NULL);
     }
     width = spread_attributes_number(table, e, "penwidth", width);
-    look->pen_width = width >= 0 ? MIN(width, SPREAD_WIDEST_PEN) : 1;
-    look->dash = spread_attributes_has_style(table, e, "dashed")   ? SPREAD_DASH_DASHED
-                 : spread_attributes_has_style(table, e, "dotted") ? SPREAD_DASH_DOTTED
-                                                                   : SPREAD_DASH_SOLID;
+    style->pen_width = width >= 0 ? MIN(width, SPREAD_MAX_PEN_WIDTH) : 1;
+    style->dash = spread_attributes_has_style(table, e, "dashed")   ? SPREAD_DASH_DASHED
+                  : spread_attributes_has_style(table, e, "dotted") ? SPREAD_DASH_DOTTED
+                                                                    : SPREAD_DASH_SOLID;
     if (spread_attributes_has_style(table, e, "tapered")) {
         for (int end = 0; end < 2; end++)
-            look->taper[end] = points_at(dresser, e, end) ? 0 : look->pen_width;
+            style->taper[end] = has_arrow(resolver, e, end) ? 0 : style->pen_width;
     }
 }
 
-static void dress_edge(const Dresser *dresser, int e, SpreadEdgeStyle *look)
+static void resolve_edge(const Resolver *resolver, int e, SpreadEdgeStyle *style)
 {
-    const SpreadAttributes *table = dresser->table;
-    SpreadSubject subject = {dresser->graph, SPREAD_OWNER_EDGE, e};
-    look->label = spread_label_book(dresser->studio, subject, "label");
+    const SpreadAttributes *table = resolver->table;
+    SpreadLabelOwner owner = {resolver->graph, SPREAD_OWNER_EDGE, e};
+    style->label = spread_label_request(resolver->cache, owner, "label");
     if (spread_attributes_has_style(table, e, "invis"))
         return;
-    look->external_label = spread_label_book(dresser->studio, subject, "xlabel");
+    style->external_label = spread_label_request(resolver->cache, owner, "xlabel");
     for (int end = 0; end < 2; end++)
-        look->ends[end] = dress_end(dresser, e, end);
-    book_strands(dresser, e, look);
-    choose_pen(dresser, e, look);
-    look->arrow_fill = spread_dot_book_first_colour(dresser->studio, table, e, "fillcolor");
-    look->label_angle =
+        style->ends[end] = resolve_end(resolver, e, end);
+    request_strands(resolver, e, style);
+    resolve_pen(resolver, e, style);
+    style->arrow_fill =
+        spread_shape_cache_request_first_colour(resolver->cache, table, e, "fillcolor");
+    style->label_angle =
         spread_attributes_number(table, e, "labelangle", END_LABEL_DEGREES) / 180 * G_PI;
     double distance = END_LABEL_POINTS * spread_attributes_number(table, e, "labeldistance", 1);
-    look->label_distance = CLAMP(distance, 0, FARTHEST_END_LABEL);
-    look->underlined = spread_attributes_flag(table, e, "decorate", FALSE);
+    style->label_distance = CLAMP(distance, 0, MAX_END_LABEL_DISTANCE);
+    style->underlined = spread_attributes_flag(table, e, "decorate", FALSE);
 }
 
-void spread_dot_dress_edges(SpreadShapeTable *artwork, SpreadStudio *studio,
-                            const SpreadGraph *graph)
+void spread_style_resolve_edges(SpreadShapeCache *cache, const SpreadGraph *graph)
 {
     g_autoptr(GHashTable) clusters = g_hash_table_new(g_str_hash, g_str_equal);
     gboolean compound = spread_attributes_flag(graph->attributes, 0, "compound", FALSE);
@@ -193,58 +195,59 @@ void spread_dot_dress_edges(SpreadShapeTable *artwork, SpreadStudio *studio,
         if (graph->subgraphs[s].is_cluster)
             g_hash_table_insert(clusters, graph->subgraphs[s].name, GINT_TO_POINTER(s + 1));
     }
-    Dresser dresser = {artwork, studio, graph, graph->edge_attributes, clusters};
+    Resolver resolver = {cache, graph, graph->edge_attributes, clusters};
     graph->appearance->edges = g_new0(SpreadEdgeStyle, graph->n_edges);
     for (int e = 0; e < graph->n_edges; e++)
-        dress_edge(&dresser, e, &graph->appearance->edges[e]);
+        resolve_edge(&resolver, e, &graph->appearance->edges[e]);
 }
 
 /* Edges are parallel if they join the same ports of the same nodes. */
 typedef struct {
     int key[4];
     int edge;
-} Span;
+} EdgeKey;
 
-static int by_key(gconstpointer a, gconstpointer b)
+static int compare_keys(gconstpointer a, gconstpointer b)
 {
-    const Span *first = a;
-    const Span *second = b;
+    const EdgeKey *first = a;
+    const EdgeKey *second = b;
     int order = memcmp(first->key, second->key, sizeof first->key);
     return order != 0 ? order : first->edge - second->edge;
 }
 
-static void fan_out(SpreadShapeTable *artwork, const SpreadGraph *graph, const Span *spans, int n)
+static void separate_group(const SpreadGraph *graph, const EdgeKey *keys, int n)
 {
-    double step = MIN(FAN_STEP, WIDEST_FAN / n);
-    double reach = 0;
+    double step = MIN(FAN_STEP, MAX_FAN_WIDTH / n);
+    double loop_offset = 0;
     for (int k = 0; k < n; k++) {
-        SpreadEdge edge = graph->edges[spans[k].edge];
-        SpreadEdgeStyle *look = &graph->appearance->edges[spans[k].edge];
+        SpreadEdge edge = graph->edges[keys[k].edge];
+        SpreadEdgeStyle *style = &graph->appearance->edges[keys[k].edge];
         if (edge.tail == edge.head) {
-            look->bow = reach + LOOP_STEP;
-            reach += step + spread_shape_table_get(artwork, look->label)->size.x;
+            style->bow = loop_offset + LOOP_STEP;
+            loop_offset +=
+                step + spread_shape_table_get(graph->appearance->shapes, style->label)->size.x;
         } else {
-            look->bow = (k - (n - 1) / 2.0) * (edge.tail < edge.head ? step : -step);
+            style->bow = (k - (n - 1) / 2.0) * (edge.tail < edge.head ? step : -step);
         }
     }
 }
 
-void spread_dot_fan_edges(SpreadShapeTable *artwork, const SpreadGraph *graph)
+void spread_style_separate_parallel_edges(const SpreadGraph *graph)
 {
-    g_autoptr(GArray) spans = g_array_new(FALSE, FALSE, sizeof(Span));
+    g_autoptr(GArray) keys = g_array_new(FALSE, FALSE, sizeof(EdgeKey));
     for (int e = 0; e < graph->n_edges; e++) {
-        const SpreadEdgeStyle *look = &graph->appearance->edges[e];
+        const SpreadEdgeStyle *style = &graph->appearance->edges[e];
         int nodes[] = {graph->edges[e].tail, graph->edges[e].head};
         int low = nodes[0] > nodes[1];
-        Span span = {{nodes[low], nodes[!low], look->ends[low].port, look->ends[!low].port}, e};
-        if (look->n_strands > 0)
-            g_array_append_val(spans, span);
+        EdgeKey key = {{nodes[low], nodes[!low], style->ends[low].port, style->ends[!low].port}, e};
+        if (style->n_strands > 0)
+            g_array_append_val(keys, key);
     }
-    g_array_sort(spans, by_key);
-    const Span *all = (const Span *)spans->data;
-    for (guint first = 0, end = 0; first < spans->len; first = end) {
-        while (end < spans->len && memcmp(all[end].key, all[first].key, sizeof all->key) == 0)
+    g_array_sort(keys, compare_keys);
+    const EdgeKey *all = (const EdgeKey *)keys->data;
+    for (guint first = 0, end = 0; first < keys->len; first = end) {
+        while (end < keys->len && memcmp(all[end].key, all[first].key, sizeof all->key) == 0)
             end++;
-        fan_out(artwork, graph, &all[first], (int)(end - first));
+        separate_group(graph, &all[first], (int)(end - first));
     }
 }

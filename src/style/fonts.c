@@ -33,7 +33,7 @@ static char *pango_family(const char *name, SpreadTextFlags *flags)
     return family;
 }
 
-char *spread_dot_font_family(const char *name, SpreadTextFlags *flags)
+char *spread_font_family(const char *name, SpreadTextFlags *flags)
 {
     *flags = 0;
     g_autofree char *lower = g_ascii_strdown(name, -1);

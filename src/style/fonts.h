@@ -1,7 +1,7 @@
-/* Font names as DOT files give them. */
+/* Graphviz's font names. */
 #pragma once
 
 #include "core/primitive.h"
 
 /* The family that Graphviz would use for a PostScript or Pango name; `flags` gets its style. */
-char *spread_dot_font_family(const char *name, SpreadTextFlags *flags);
+char *spread_font_family(const char *name, SpreadTextFlags *flags);

@@ -1,21 +1,29 @@
-/* One call to Graphviz, for a batch of sitters. */
+/* One call to Graphviz, which draws a batch of shape requests as one graph. */
 #pragma once
 
-#include "style/shape-cache.h"
+#include "core/shape-table.h"
 
 /* Graphviz shows a node's name in place of a malformed label. The names start with this
- * noncharacter, which gives that away. */
-#define SPREAD_SITTER_NAME "\xef\xb7\x90"
+ * noncharacter, so that this can be detected. */
+#define SPREAD_BATCH_NODE_PREFIX "\xef\xb7\x90"
+
+typedef enum {
+    SPREAD_SHAPE_NODE,
+    SPREAD_SHAPE_SIZED_NODE, /* whose width and height are as drawn, not minima */
+    SPREAD_SHAPE_LABEL,
+    SPREAD_SHAPE_ARROW,
+    SPREAD_SHAPE_COLOUR,
+} SpreadShapeKind;
 
 typedef struct {
-    SpreadSitterKind kind;
-    int sketch;
+    SpreadShapeKind kind;
+    int shape;
     GPtrArray *attributes; /* name, value, name, value … where a later value wins */
-    gboolean html;         /* the label is */
-    GHashTable *ports;     /* sketch numbers by port name, or NULL */
-    SpreadPoint size;      /* as first asked for */
+    gboolean html;         /* whether the label is HTML-like */
+    GHashTable *ports;     /* shape numbers by port name, or NULL */
+    SpreadPoint size;      /* as first requested */
     gboolean malformed;
-} SpreadSitter;
+} SpreadShapeRequest;
 
-gboolean spread_sitting_hold(SpreadShapeTable *artwork, const char *rankdir,
-                             SpreadSitter *const *sitters, int n, GError **error);
+gboolean spread_graphviz_run_batch(SpreadShapeTable *shapes, const char *rankdir,
+                                   SpreadShapeRequest *const *requests, int n, GError **error);

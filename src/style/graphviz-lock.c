@@ -1,26 +1,26 @@
 #include "style/graphviz-lock.h"
 
-static GMutex lock;
+static GMutex mutex;
 static GVC_t *context;
 
-SpreadGraphvizTurn spread_graphviz_take_turn(void)
+SpreadGraphvizLock spread_graphviz_lock(void)
 {
-    g_mutex_lock(&lock);
+    g_mutex_lock(&mutex);
     agseterr(AGMAX);
     agreseterrors();
-    locale_t own = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    return (SpreadGraphvizTurn){own, uselocale(own)};
+    locale_t c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    return (SpreadGraphvizLock){c_locale, uselocale(c_locale)};
 }
 
-void spread_graphviz_end_turn(SpreadGraphvizTurn *turn)
+void spread_graphviz_unlock(SpreadGraphvizLock *lock)
 {
-    uselocale(turn->previous);
-    if (turn->own)
-        freelocale(turn->own);
-    g_mutex_unlock(&lock);
+    uselocale(lock->previous);
+    if (lock->c_locale)
+        freelocale(lock->c_locale);
+    g_mutex_unlock(&mutex);
 }
 
-GVC_t *spread_graphviz_context(const SpreadGraphvizTurn *turn)
+GVC_t *spread_graphviz_context(const SpreadGraphvizLock *lock)
 {
     if (!context)
         context = gvContext();

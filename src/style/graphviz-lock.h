@@ -1,5 +1,5 @@
 /* Graphviz's libraries keep global state, print, and read numbers by the locale. Every call to
- * them is made while holding a turn, which excludes other threads, silences the libraries and
+ * them is made while holding this lock, which excludes other threads, silences the libraries and
  * gives this thread the C locale. */
 #pragma once
 
@@ -21,13 +21,13 @@
 #endif
 
 typedef struct {
-    locale_t own, previous;
-} SpreadGraphvizTurn;
+    locale_t c_locale, previous;
+} SpreadGraphvizLock;
 
-SpreadGraphvizTurn spread_graphviz_take_turn(void);
-void spread_graphviz_end_turn(SpreadGraphvizTurn *turn);
+SpreadGraphvizLock spread_graphviz_lock(void);
+void spread_graphviz_unlock(SpreadGraphvizLock *lock);
 
 /* Made on first use, and kept: its plugins do not survive being loaded twice. */
-GVC_t *spread_graphviz_context(const SpreadGraphvizTurn *turn);
+GVC_t *spread_graphviz_context(const SpreadGraphvizLock *lock);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadGraphvizTurn, spread_graphviz_end_turn)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadGraphvizLock, spread_graphviz_unlock)

@@ -1,4 +1,4 @@
-/* Labels, with the escapes that stand for names (\N, \G, \E, \T, \H and \L) filled in. */
+/* Labels, with the escapes that stand for names (\N, \G, \E, \T, \H and \L) expanded. */
 #pragma once
 
 #include "style/shape-cache.h"
@@ -6,14 +6,12 @@
 /* What a label belongs to. */
 typedef struct {
     const SpreadGraph *graph;
-    SpreadOwner owner;
+    SpreadOwner kind;
     int index;
-} SpreadSubject;
+} SpreadLabelOwner;
 
-const SpreadAttributes *spread_subject_table(SpreadSubject subject, int *item);
+/* Sets the label of the next request to a node's, which by default is its name. */
+void spread_label_set_for_node(SpreadShapeCache *cache, const SpreadGraph *graph, int node);
 
-/* Gives the sitter being described the label of a node, which by default is its name. */
-void spread_label_node(SpreadStudio *studio, const SpreadGraph *graph, int node);
-
-/* Books the label in the attribute `name`, in the subject's font. Returns 0 if there is none. */
-int spread_label_book(SpreadStudio *studio, SpreadSubject subject, const char *name);
+/* Requests the label in the attribute `name`, in its owner's font. Returns 0 if there is none. */
+int spread_label_request(SpreadShapeCache *cache, SpreadLabelOwner owner, const char *name);

@@ -2,6 +2,7 @@ libspread_a_SOURCES += \
 	src/style/cluster-boxes.c \
 	src/style/cluster-boxes.h \
 	src/style/edge-style.c \
+	src/style/edge-style.h \
 	src/style/fonts.c \
 	src/style/fonts.h \
 	src/style/graphviz-batch.c \
@@ -10,8 +11,6 @@ libspread_a_SOURCES += \
 	src/style/graphviz-lock.h \
 	src/style/labels.c \
 	src/style/labels.h \
-	src/style/quote.c \
-	src/style/quote.h \
 	src/style/resolve.c \
 	src/style/resolve.h \
 	src/style/sanitise.c \

@@ -1,7 +1,9 @@
 #include "style/resolve.h"
 
-#include "io/dot/dot.h"
+#include "core/subgraph-view.h"
+#include "style/edge-style.h"
 #include "style/labels.h"
+#include "style/sanitise.h"
 
 #include <glib/gi18n.h>
 
@@ -13,8 +15,8 @@
 
 /* Sizes are kept as they will be written: in inches, to five decimals. */
 #define SIZE_STEPS_PER_INCH 1e5
-#define SMALLEST_INCHES 0.01
-/* In points: what Graphviz's rounding can make of a size. */
+#define MIN_INCHES 0.01
+/* In points: the largest change that Graphviz's rounding makes to a size. */
 #define SIZE_TOLERANCE 1.5
 
 static const char *const node_attributes[] = {
@@ -24,16 +26,14 @@ static const char *const node_attributes[] = {
     "fontsize", "fontcolor",   "labelloc",    "nojustify",     NULL,
 };
 
-static gboolean any_has(const SpreadAttributes *table, int n, const char *name)
+static gboolean any_item_has(const SpreadAttributes *table, int n, const char *name)
 {
-    for (int c = 0; c < spread_attributes_n_columns(table); c++) {
-        if (strcmp(spread_attributes_column_name(table, c), name) != 0)
-            continue;
-        for (int item = 0; item < n; item++) {
-            const char *value = spread_attributes_text(table, item, name);
-            if (value && strcmp(value, "\\N") != 0)
-                return TRUE;
-        }
+    if (!spread_attributes_has_column(table, name))
+        return FALSE;
+    for (int item = 0; item < n; item++) {
+        const char *value = spread_attributes_text(table, item, name);
+        if (value && strcmp(value, "\\N") != 0)
+            return TRUE;
     }
     return FALSE;
 }
@@ -42,69 +42,60 @@ static gboolean wants_boxes(const SpreadGraph *graph)
 {
     static const char *const edge_labels[] = {"label", "xlabel", "headlabel", "taillabel"};
     for (gsize k = 0; k < G_N_ELEMENTS(edge_labels); k++) {
-        if (any_has(graph->edge_attributes, graph->n_edges, edge_labels[k]))
+        if (any_item_has(graph->edge_attributes, graph->n_edges, edge_labels[k]))
             return TRUE;
     }
     for (int s = 0; s < graph->n_subgraphs; s++) {
         if (graph->subgraphs[s].is_cluster && graph->subgraphs[s].n_nodes > 0)
             return TRUE;
     }
-    if (any_has(graph->node_attributes, graph->n_nodes, "xlabel"))
+    if (any_item_has(graph->node_attributes, graph->n_nodes, "xlabel"))
         return TRUE;
 
     for (int i = 0; i < graph->n_nodes; i++) {
         if (!spread_attributes_equal(graph->node_attributes, i, "shape", "point"))
             return graph->n_nodes <= MAX_UNLABELLED_BOXES ||
-                   any_has(graph->node_attributes, graph->n_nodes, "label");
+                   any_item_has(graph->node_attributes, graph->n_nodes, "label");
     }
     return FALSE;
 }
 
-int spread_dot_book_first_colour(SpreadStudio *studio, const SpreadAttributes *table, int item,
-                                 const char *name)
+/* Shape numbers, or NULL if no item has a colour. */
+static guint32 *request_colours(SpreadShapeCache *cache, const SpreadAttributes *table, int n,
+                                const char *preferred)
 {
-    const char *list = spread_attributes_text(table, item, name);
-    if (!list)
-        return 0;
-    g_autofree char *first = g_strndup(list, strcspn(list, ":;"));
-    return spread_studio_book_colour(studio, first,
-                                     spread_attributes_text(table, item, "colorscheme"));
-}
-
-/* Sketch numbers, or NULL if no item has a colour. */
-static guint32 *book_colours(SpreadStudio *studio, const SpreadAttributes *table, int n,
-                             const char *preferred)
-{
-    if (!any_has(table, n, preferred) && !any_has(table, n, "color") && !any_has(table, n, "style"))
+    if (!any_item_has(table, n, preferred) && !any_item_has(table, n, "color") &&
+        !any_item_has(table, n, "style"))
         return NULL;
     guint32 *colours = g_new(guint32, n);
     for (int item = 0; item < n; item++) {
         const char *name = spread_attributes_text(table, item, preferred) ? preferred : "color";
         colours[item] = spread_attributes_has_style(table, item, "invis")
-                            ? spread_studio_book_colour(studio, "#ffffff00", NULL)
-                            : spread_dot_book_first_colour(studio, table, item, name);
+                            ? spread_shape_cache_request_colour(cache, "#ffffff00", NULL)
+                            : spread_shape_cache_request_first_colour(cache, table, item, name);
     }
     return colours;
 }
 
-static void look_up_colours(const SpreadShapeTable *artwork, guint32 *colours, int n)
+static void look_up_colours(const SpreadShapeTable *shapes, guint32 *colours, int n)
 {
     for (int item = 0; colours && item < n; item++)
-        colours[item] = spread_shape_table_get(artwork, (int)colours[item])->colour;
+        colours[item] = spread_shape_table_get(shapes, (int)colours[item])->colour;
 }
 
-static gboolean colour_dots(SpreadGraph *graph, GCancellable *cancellable, GError **error)
+static gboolean resolve_dots(SpreadGraph *graph, GCancellable *cancellable, GError **error)
 {
-    g_autoptr(SpreadShapeTable) artwork = spread_shape_table_new();
-    g_autoptr(SpreadStudio) studio = spread_studio_new(artwork);
-    graph->appearance->node_colour =
-        book_colours(studio, graph->node_attributes, graph->n_nodes, "fillcolor");
-    graph->appearance->edge_colour =
-        book_colours(studio, graph->edge_attributes, graph->n_edges, "color");
-    if (!spread_studio_run(studio, cancellable, error))
+    SpreadAppearance *appearance = graph->appearance;
+    g_autoptr(SpreadShapeTable) shapes = spread_shape_table_new();
+    g_autoptr(SpreadShapeCache) cache = spread_shape_cache_new(shapes, NULL);
+    appearance->node_colour =
+        request_colours(cache, graph->node_attributes, graph->n_nodes, "fillcolor");
+    appearance->edge_colour =
+        request_colours(cache, graph->edge_attributes, graph->n_edges, "color");
+    if (!spread_shape_cache_run(cache, cancellable, error))
         return FALSE;
-    look_up_colours(artwork, graph->appearance->node_colour, graph->n_nodes);
-    look_up_colours(artwork, graph->appearance->edge_colour, graph->n_edges);
+    look_up_colours(shapes, appearance->node_colour, graph->n_nodes);
+    look_up_colours(shapes, appearance->edge_colour, graph->n_edges);
     return TRUE;
 }
 
@@ -115,21 +106,21 @@ static gboolean size_is_as_drawn(const SpreadGraph *graph, int node)
            spread_attributes_text(graph->node_attributes, node, "height");
 }
 
-static SpreadItemStyle book_node(SpreadStudio *studio, const SpreadGraph *graph, int node)
+static SpreadItemStyle request_node(SpreadShapeCache *cache, const SpreadGraph *graph, int node)
 {
-    SpreadItemStyle look = {0};
-    spread_studio_copy(studio, graph->node_attributes, node, node_attributes);
-    spread_label_node(studio, graph, node);
-    look.body = spread_studio_book(studio, size_is_as_drawn(graph, node) ? SPREAD_SITTER_DRAWN_NODE
-                                                                         : SPREAD_SITTER_NODE);
+    SpreadItemStyle style = {0};
+    spread_shape_cache_copy(cache, graph->node_attributes, node, node_attributes);
+    spread_label_set_for_node(cache, graph, node);
+    style.body = spread_shape_cache_request(
+        cache, size_is_as_drawn(graph, node) ? SPREAD_SHAPE_SIZED_NODE : SPREAD_SHAPE_NODE);
     if (!spread_attributes_has_style(graph->node_attributes, node, "invis"))
-        look.label =
-            spread_label_book(studio, (SpreadSubject){graph, SPREAD_OWNER_NODE, node}, "xlabel");
-    return look;
+        style.label = spread_label_request(
+            cache, (SpreadLabelOwner){graph, SPREAD_OWNER_NODE, node}, "xlabel");
+    return style;
 }
 
-/* A cluster's colours fall back on each other in their own way. */
-static int book_frame(SpreadStudio *studio, const SpreadAttributes *table)
+/* A cluster's colours have different defaults from a node's. */
+static int request_cluster_outline(SpreadShapeCache *cache, const SpreadAttributes *table)
 {
     static const char *const shared[] = {"colorscheme", "gradientangle", "penwidth", "color", NULL};
     const char *style = spread_attributes_text(table, 0, "style");
@@ -143,93 +134,81 @@ static int book_frame(SpreadStudio *studio, const SpreadAttributes *table)
     char side[G_ASCII_DTOSTR_BUF_SIZE];
     g_ascii_dtostr(side, sizeof side, SPREAD_CLUSTER_SHAPE_SIDE / SPREAD_POINTS_PER_INCH);
 
-    spread_studio_copy(studio, table, 0, shared);
-    spread_studio_set(studio, "shape", "square");
-    spread_studio_set(studio, "width", side);
-    spread_studio_set(studio, "style", styles ? styles : style);
-    spread_studio_set(studio, "color", spread_attributes_text(table, 0, "pencolor"));
-    spread_studio_set(studio, "fillcolor",
-                      filled && fill ? fill
-                      : background   ? background
-                                     : "/x11/lightgrey");
+    spread_shape_cache_copy(cache, table, 0, shared);
+    spread_shape_cache_set(cache, "shape", "square");
+    spread_shape_cache_set(cache, "width", side);
+    spread_shape_cache_set(cache, "style", styles ? styles : style);
+    spread_shape_cache_set(cache, "color", spread_attributes_text(table, 0, "pencolor"));
+    spread_shape_cache_set(cache, "fillcolor",
+                           filled && fill ? fill
+                           : background   ? background
+                                          : "/x11/lightgrey");
     if (spread_attributes_number(table, 0, "peripheries", 1) == 0)
-        spread_studio_set(studio, "color", "#ffffff00");
-    return spread_studio_book(studio, SPREAD_SITTER_NODE);
+        spread_shape_cache_set(cache, "color", "#ffffff00");
+    return spread_shape_cache_request(cache, SPREAD_SHAPE_NODE);
 }
 
-static void book_all(SpreadShapeTable *artwork, SpreadStudio *studio, const SpreadGraph *graph)
+static void request_shapes(SpreadShapeCache *cache, const SpreadGraph *graph)
 {
-    spread_studio_set_direction(studio, spread_attributes_text(graph->attributes, 0, "rankdir"));
-    graph->appearance->nodes = g_new(SpreadItemStyle, graph->n_nodes);
+    SpreadAppearance *appearance = graph->appearance;
+    appearance->nodes = g_new(SpreadItemStyle, graph->n_nodes);
     for (int i = 0; i < graph->n_nodes; i++)
-        graph->appearance->nodes[i] = book_node(studio, graph, i);
-    spread_dot_dress_edges(artwork, studio, graph);
+        appearance->nodes[i] = request_node(cache, graph, i);
+    spread_style_resolve_edges(cache, graph);
 
-    graph->appearance->subgraphs = g_new0(SpreadItemStyle, graph->n_subgraphs);
+    appearance->subgraphs = g_new0(SpreadItemStyle, graph->n_subgraphs);
     for (int s = 0; s < graph->n_subgraphs; s++) {
         if (!graph->subgraphs[s].is_cluster)
             continue;
-        graph->appearance->subgraphs[s].body = book_frame(studio, graph->subgraphs[s].attributes);
-        graph->appearance->subgraphs[s].label =
-            spread_label_book(studio, (SpreadSubject){graph, SPREAD_OWNER_CLUSTER, s}, "label");
+        appearance->subgraphs[s].body =
+            request_cluster_outline(cache, graph->subgraphs[s].attributes);
+        appearance->subgraphs[s].label = spread_label_request(
+            cache, (SpreadLabelOwner){graph, SPREAD_OWNER_CLUSTER, s}, "label");
     }
-    graph->appearance->label =
-        spread_label_book(studio, (SpreadSubject){graph, SPREAD_OWNER_GRAPH}, "label");
-    graph->appearance->background =
-        spread_dot_book_first_colour(studio, graph->attributes, 0, "bgcolor");
+    appearance->label =
+        spread_label_request(cache, (SpreadLabelOwner){graph, SPREAD_OWNER_GRAPH}, "label");
+    appearance->background =
+        spread_shape_cache_request_first_colour(cache, graph->attributes, 0, "bgcolor");
 }
 
-static double settled_length(const SpreadGraph *graph, int node, const char *name, double measured)
+static double final_length(const SpreadGraph *graph, int node, const char *name, double measured)
 {
     double inches = measured / SPREAD_POINTS_PER_INCH;
     double declared = spread_attributes_number(graph->node_attributes, node, name, inches);
     if (size_is_as_drawn(graph, node) &&
         fabs(declared - inches) * SPREAD_POINTS_PER_INCH <= SIZE_TOLERANCE)
         inches = declared;
-    return rint(MAX(inches, SMALLEST_INCHES) * SIZE_STEPS_PER_INCH) / SIZE_STEPS_PER_INCH *
+    return rint(MAX(inches, MIN_INCHES) * SIZE_STEPS_PER_INCH) / SIZE_STEPS_PER_INCH *
            SPREAD_POINTS_PER_INCH;
 }
 
-static void take_sizes(SpreadGraph *graph, const SpreadShapeTable *artwork)
+static void copy_sizes(SpreadGraph *graph, const SpreadShapeTable *shapes)
 {
+    SpreadAppearance *appearance = graph->appearance;
     GArray *corners = g_array_sized_new(FALSE, FALSE, sizeof(SpreadPoint), 1);
-    graph->appearance->node_size = g_new(SpreadPoint, graph->n_nodes + 1);
-    graph->appearance->outlines.start = g_new0(int, graph->n_nodes + 1);
+    appearance->node_size = g_new(SpreadPoint, graph->n_nodes + 1);
+    appearance->outlines.start = g_new0(int, graph->n_nodes + 1);
     for (int i = 0; i < graph->n_nodes; i++) {
-        const SpreadShape *body = spread_shape_table_get(artwork, graph->appearance->nodes[i].body);
-        graph->appearance->node_size[i] =
-            (SpreadPoint){settled_length(graph, i, "width", body->size.x),
-                          settled_length(graph, i, "height", body->size.y)};
+        const SpreadShape *body = spread_shape_table_get(shapes, appearance->nodes[i].body);
+        appearance->node_size[i] = (SpreadPoint){final_length(graph, i, "width", body->size.x),
+                                                 final_length(graph, i, "height", body->size.y)};
         for (int k = body->first_corner; k < body->first_corner + body->n_corners; k++)
-            g_array_append_val(corners, g_array_index(artwork->points, SpreadPoint, k));
-        graph->appearance->outlines.start[i + 1] = (int)corners->len;
+            g_array_append_val(corners, g_array_index(shapes->points, SpreadPoint, k));
+        appearance->outlines.start[i + 1] = (int)corners->len;
     }
-    graph->appearance->outlines.corners = (SpreadPoint *)g_array_free(corners, FALSE);
+    appearance->outlines.corners = (SpreadPoint *)g_array_free(corners, FALSE);
 
     for (int e = 0; e < graph->n_edges; e++) {
-        if (graph->appearance->edges[e].label == 0)
+        if (appearance->edges[e].label == 0)
             continue;
-        if (!graph->appearance->edge_label_size)
-            graph->appearance->edge_label_size = g_new0(SpreadPoint, graph->n_edges);
-        graph->appearance->edge_label_size[e] =
-            spread_shape_table_get(artwork, graph->appearance->edges[e].label)->size;
+        if (!appearance->edge_label_size)
+            appearance->edge_label_size = g_new0(SpreadPoint, graph->n_edges);
+        appearance->edge_label_size[e] =
+            spread_shape_table_get(shapes, appearance->edges[e].label)->size;
     }
 }
 
-/* Returns how many labels were malformed, or -1. */
-static int make_boxes(SpreadGraph *graph, GCancellable *cancellable, GError **error)
-{
-    SpreadShapeTable *artwork = graph->appearance->shapes = spread_shape_table_new();
-    g_autoptr(SpreadStudio) studio = spread_studio_new(artwork);
-    book_all(artwork, studio, graph);
-    if (!spread_studio_run(studio, cancellable, error))
-        return -1;
-    take_sizes(graph, artwork);
-    spread_dot_fan_edges(artwork, graph);
-    return spread_studio_n_malformed(studio);
-}
-
-static gboolean names_images(const SpreadGraph *graph)
+static gboolean refers_to_images(const SpreadGraph *graph)
 {
     for (int i = 0; i < graph->n_nodes; i++) {
         if (spread_attributes_is_html(graph->node_attributes, i, "label")) {
@@ -239,50 +218,67 @@ static gboolean names_images(const SpreadGraph *graph)
                 return TRUE;
         }
     }
-    return any_has(graph->node_attributes, graph->n_nodes, "image") ||
-           any_has(graph->node_attributes, graph->n_nodes, "shapefile");
+    return any_item_has(graph->node_attributes, graph->n_nodes, "image") ||
+           any_item_has(graph->node_attributes, graph->n_nodes, "shapefile");
 }
 
-gboolean spread_dot_dress(SpreadGraph *graph, SpreadInput *input, GError **error)
+static gboolean has_dot_name(const SpreadGraph *graph, int node)
 {
-    if (!wants_boxes(graph))
-        return colour_dots(graph, input->cancellable, error);
-    if (graph->n_nodes > MAX_BOXES || graph->n_edges > MAX_EDGES_OF_BOXES) {
-        spread_input_notice(input, NULL,
-                            _("the graph is too large for labelled boxes, and is drawn as dots"));
-        return colour_dots(graph, input->cancellable, error);
-    }
-
-    int n_malformed = make_boxes(graph, input->cancellable, error);
-    if (n_malformed > 0)
-        spread_input_notice(input, NULL,
-                            ngettext("%d label is malformed, and is shown as plain text",
-                                     "%d labels are malformed, and are shown as plain text",
-                                     n_malformed),
-                            n_malformed);
-    if (names_images(graph))
-        spread_input_notice(input, NULL, _("the image files that it names are not opened"));
-    return n_malformed >= 0;
+    return graph->source->format == SPREAD_SOURCE_DOT &&
+           spread_graph_map_node(graph, node, spread_graph_root(graph)) >= 0;
 }
 
-/* Outside DOT, a backslash or an ampersand in a name is just that. */
-static void label_awkward_names(SpreadGraph *graph)
+/* The label is stored, so that the name also stays literal when the graph is saved as DOT. */
+static void label_literal_names(SpreadGraph *graph)
 {
     for (int i = 0; graph->node_names && i < graph->n_nodes; i++) {
-        if (!strpbrk(graph->node_names[i], "\\&") ||
+        if (!strpbrk(graph->node_names[i], "\\&") || has_dot_name(graph, i) ||
             spread_attributes_get(graph->node_attributes, i, "label"))
             continue;
-        g_autoptr(GString) label = g_string_new(graph->node_names[i]);
-        g_string_replace(label, "\\", "\\\\", 0);
-        g_string_replace(label, "&", "&amp;", 0);
+        g_autoptr(GString) label = g_string_new(NULL);
+        spread_label_append_literal(label, graph->node_names[i]);
         if (!graph->node_attributes)
             graph->node_attributes = spread_attributes_new(graph->n_nodes);
         spread_attributes_set(graph->node_attributes, i, "label", label->str, SPREAD_VALUE_TEXT);
     }
 }
 
-gboolean spread_dot_measure(SpreadGraph *graph, GError **error)
+static gboolean resolve_boxes(SpreadGraph *graph, GCancellable *cancellable, GError **error)
 {
-    label_awkward_names(graph);
-    return make_boxes(graph, NULL, error) >= 0;
+    SpreadShapeTable *shapes = graph->appearance->shapes = spread_shape_table_new();
+    g_autoptr(SpreadShapeCache) cache =
+        spread_shape_cache_new(shapes, spread_attributes_text(graph->attributes, 0, "rankdir"));
+    label_literal_names(graph);
+    request_shapes(cache, graph);
+    if (!spread_shape_cache_run(cache, cancellable, error))
+        return FALSE;
+    copy_sizes(graph, shapes);
+    spread_style_separate_parallel_edges(graph);
+
+    GPtrArray *notices = graph->source->notices;
+    int n = spread_shape_cache_n_malformed(cache);
+    if (n > 0)
+        g_ptr_array_add(
+            notices,
+            g_strdup_printf(ngettext("%d label is malformed, and is shown as plain text",
+                                     "%d labels are malformed, and are shown as plain text", n),
+                            n));
+    if (refers_to_images(graph))
+        g_ptr_array_add(notices, g_strdup(_("the image files that it names are not opened")));
+    return TRUE;
+}
+
+gboolean spread_style_resolve(SpreadGraph *graph, SpreadStyleMode mode, GCancellable *cancellable,
+                              GError **error)
+{
+    spread_appearance_free(graph->appearance);
+    graph->appearance = g_new0(SpreadAppearance, 1);
+    if (mode == SPREAD_STYLE_BOXES || (mode == SPREAD_STYLE_AUTO && wants_boxes(graph))) {
+        if (graph->n_nodes <= MAX_BOXES && graph->n_edges <= MAX_EDGES_OF_BOXES)
+            return resolve_boxes(graph, cancellable, error);
+        g_ptr_array_add(
+            graph->source->notices,
+            g_strdup(_("the graph is too large for labelled boxes, and is drawn as dots")));
+    }
+    return resolve_dots(graph, cancellable, error);
 }

@@ -1,18 +1,21 @@
-/* Decides whether a DOT graph is drawn as dots or as boxes, and gives it what either needs. */
+/* Resolves a graph's appearance from its names and attributes, whatever the format of its file. The
+ * attributes are Graphviz's: `label`, `shape`, `color`, `arrowhead` and so on. */
 #pragma once
 
-#include "io/input.h"
-#include "style/shape-cache.h"
+#include "core/graph.h"
 
-gboolean spread_dot_dress(SpreadGraph *graph, SpreadInput *input, GError **error);
+#include <gio/gio.h>
 
-/* Books what the edges need, once the nodes are booked. */
-void spread_dot_dress_edges(SpreadShapeTable *artwork, SpreadStudio *studio,
-                            const SpreadGraph *graph);
+typedef enum {
+    SPREAD_STYLE_AUTO,  /* boxes if the graph has labels or clusters, or is small; otherwise dots */
+    SPREAD_STYLE_BOXES, /* labelled boxes and arrows, unless the graph is too large for them */
+    SPREAD_STYLE_DOTS,  /* only colours */
+} SpreadStyleMode;
 
-/* Bends parallel edges and loops apart, once their labels have sizes. */
-void spread_dot_fan_edges(SpreadShapeTable *artwork, const SpreadGraph *graph);
-
-/* Books the first colour of an attribute's list. Returns 0 if there is none. */
-int spread_dot_book_first_colour(SpreadStudio *studio, const SpreadAttributes *table, int item,
-                                 const char *name);
+/* Replaces `graph->appearance`, and adds any notices to `graph->source`. The graph, which may be a
+ * subgraph view, must not be shared yet. After a failure it can only be freed.
+ *
+ * A `label` has Graphviz's escapes; see spread_label_append_literal(). A name that did not come
+ * from DOT is literal, and gets a `label` if that is needed to keep it so. */
+gboolean spread_style_resolve(SpreadGraph *graph, SpreadStyleMode mode, GCancellable *cancellable,
+                              GError **error);

@@ -4,15 +4,15 @@
 #include <string.h>
 
 #define REPLACEMENT_CHARACTER 0xfffd
-#define DEEPEST_LABEL 200
+#define MAX_LABEL_DEPTH 200
 #define MAX_INNER_LINES 2000
-#define LONGEST_INNER_LINE 4000
-#define LONGEST_FONT_NAME 200
+#define MAX_INNER_LINE_BYTES 4000
+#define MAX_FONT_NAME_BYTES 200
 
 /* Sizes that Graphviz keeps as int, and counts that it allocates for. */
 static const struct {
     const char *name;
-    double most;
+    double max;
 } bounded[] = {
     {"width", 1e4},        {"height", 1e4},     {"fontsize", 1e3},    {"labelfontsize", 1e3},
     {"penwidth", 1e3},     {"arrowsize", 1e2},  {"sides", 1e3},       {"peripheries", 1e2},
@@ -21,20 +21,20 @@ static const struct {
     {"point-size", 1e3},
 };
 
-gboolean spread_dot_is_withheld(const char *name)
+gboolean spread_attribute_is_blocked(const char *name)
 {
-    static const char *const withheld[] = {"image",       "shapefile",  "imagepath",
-                                           "fontpath",    "stylesheet", "layout",
-                                           "_background", "charset",    NULL};
-    return g_strv_contains(withheld, name);
+    static const char *const blocked[] = {"image",       "shapefile",  "imagepath",
+                                          "fontpath",    "stylesheet", "layout",
+                                          "_background", "charset",    NULL};
+    return g_strv_contains(blocked, name);
 }
 
-static gboolean numbers_are_within(const char *value, double most)
+static gboolean numbers_are_within(const char *value, double max)
 {
     char *end;
     double first = g_ascii_strtod(value, &end);
     double second = *end == ',' ? g_ascii_strtod(end + 1, NULL) : 0;
-    return fabs(first) <= most && fabs(second) <= most;
+    return fabs(first) <= max && fabs(second) <= max;
 }
 
 static gboolean starts_with(const char *text, const char *word)
@@ -42,7 +42,7 @@ static gboolean starts_with(const char *text, const char *word)
     return g_ascii_strncasecmp(text, word, strlen(word)) == 0;
 }
 
-static const char *after_blanks(const char *text)
+static const char *skip_whitespace(const char *text)
 {
     return text + strspn(text, " \t\n");
 }
@@ -51,7 +51,7 @@ static const char *after_blanks(const char *text)
 static gboolean is_shallow(const char *label, const char *opening, const char *closing)
 {
     int depth = 0;
-    for (const char *p = label; *p && depth <= DEEPEST_LABEL; p++) {
+    for (const char *p = label; *p && depth <= MAX_LABEL_DEPTH; p++) {
         if (*p == '\\' && *opening == '{' && p[1])
             p++;
         else if (starts_with(p, opening))
@@ -59,36 +59,37 @@ static gboolean is_shallow(const char *label, const char *opening, const char *c
         else if (depth > 0 && starts_with(p, closing))
             depth--;
     }
-    return depth <= DEEPEST_LABEL;
+    return depth <= MAX_LABEL_DEPTH;
 }
 
-/* Graphviz 2 crashes on a colour list that is only colons, or in which a share is not a number. */
-static gboolean list_is_sound(const char *colours)
+/* Graphviz 2 crashes on a colour list that is only colons, or in which a fraction is not a number.
+ */
+static gboolean colour_list_is_valid(const char *colours)
 {
     if (*colours && !colours[strspn(colours, ":")])
         return FALSE;
     for (const char *p = colours; (p = strchr(p, ';'));) {
         char *end;
-        double share = g_ascii_strtod(++p, &end);
-        if (end == p || !(share >= 0))
+        double fraction = g_ascii_strtod(++p, &end);
+        if (end == p || !(fraction >= 0))
             return FALSE;
     }
     return TRUE;
 }
 
-static gboolean is_harmless(const char *name, const char *value)
+static gboolean is_safe(const char *name, const char *value)
 {
     for (gsize k = 0; k < G_N_ELEMENTS(bounded); k++) {
         if (strcmp(name, bounded[k].name) == 0)
-            return numbers_are_within(value, bounded[k].most);
+            return numbers_are_within(value, bounded[k].max);
     }
     if (g_str_has_suffix(name, "fontname") || strcmp(name, "face") == 0)
-        return !strpbrk(value, "/\\") && strlen(value) <= LONGEST_FONT_NAME;
-    return !g_str_has_suffix(name, "color") || list_is_sound(value);
+        return !strpbrk(value, "/\\") && strlen(value) <= MAX_FONT_NAME_BYTES;
+    return !g_str_has_suffix(name, "color") || colour_list_is_valid(value);
 }
 
-/* Looks at whatever has the form of a tag's attribute. An entity could hide any value. */
-static gboolean tags_are_harmless(const char *html)
+/* Checks everything that has the form of a tag's attribute. An entity could hide any value. */
+static gboolean tags_are_safe(const char *html)
 {
     static const char *const checked[] = {"rowspan", "colspan", "bgcolor", "color",
                                           "face",    "width",   "height",  "point-size"};
@@ -96,11 +97,11 @@ static gboolean tags_are_harmless(const char *html)
         for (gsize k = 0; k < G_N_ELEMENTS(checked); k++) {
             if (!starts_with(p, checked[k]))
                 continue;
-            const char *sign = after_blanks(p + strlen(checked[k]));
-            const char *quote = *sign == '=' ? after_blanks(sign + 1) : "";
+            const char *sign = skip_whitespace(p + strlen(checked[k]));
+            const char *quote = *sign == '=' ? skip_whitespace(sign + 1) : "";
             const char *end = *quote == '"' || *quote == '\'' ? strchr(quote + 1, *quote) : NULL;
             g_autofree char *value = end ? g_strndup(quote + 1, end - quote - 1) : NULL;
-            if (value && (strchr(value, '&') || !is_harmless(checked[k], value)))
+            if (value && (strchr(value, '&') || !is_safe(checked[k], value)))
                 return FALSE;
         }
     }
@@ -113,17 +114,17 @@ static gboolean inner_tables_fit(const char *html)
 {
     int n_tables = 0;
     int n_lines = 0;
-    gsize longest = 0;
+    gsize max_length = 0;
     for (const char *p = html; (p = strchr(p, '<')); p++) {
         n_tables += starts_with(p, "<table");
         n_lines += n_tables > 1 && (starts_with(p, "<tr") || starts_with(p, "<br"));
-        longest = n_tables > 1 ? MAX(longest, strcspn(p + 1, "<")) : 0;
+        max_length = n_tables > 1 ? MAX(max_length, strcspn(p + 1, "<")) : 0;
     }
-    return n_lines <= MAX_INNER_LINES && longest <= LONGEST_INNER_LINE;
+    return n_lines <= MAX_INNER_LINES && max_length <= MAX_INNER_LINE_BYTES;
 }
 
 /* Graphviz 2 turns an entity such as "&#128512;" into invalid UTF-8. Those for ASCII stay, since
- * they keep markup from being markup. */
+ * they escape markup. */
 static char *with_entities_decoded(const char *label)
 {
     GString *text = g_string_new(NULL);
@@ -144,8 +145,8 @@ static char *with_entities_decoded(const char *label)
     return g_string_free(text, FALSE);
 }
 
-/* Graphviz passes over a word that it does not know. */
-static void misspell(char *start, const char *end, const char *word)
+/* Graphviz ignores a keyword that it does not know, so changing one letter disables it. */
+static void disable_keyword(char *start, const char *end, const char *word)
 {
     for (char *p = start; p < end; p++) {
         if (starts_with(p, word))
@@ -153,7 +154,7 @@ static void misspell(char *start, const char *end, const char *word)
     }
 }
 
-/* Where the last thing that is painted without a border of its own comes: a fill, or a rule. */
+/* The position of the last element that is painted with no border: a fill or a rule. */
 static const char *last_unbordered(const char *html)
 {
     const char *last = html;
@@ -170,7 +171,7 @@ static const char *last_unbordered(const char *html)
 /* An <IMG> becomes a line break. The rest avoids two crashes of Graphviz 2: on a cell of fixed size
  * that is too small for the table in it, and on painting anything but a border after a dashed one.
  * The outermost table's border is painted last. */
-static char *with_tags_mended(const char *html)
+static char *with_safe_tags(const char *html)
 {
     char *safe = g_strdup(html);
     const char *unbordered = last_unbordered(safe);
@@ -181,12 +182,12 @@ static char *with_tags_mended(const char *html)
         gboolean is_cell = starts_with(p, "<td");
         gboolean is_inner_table = starts_with(p, "<table") && n_tables++ > 0;
         if (is_inner_table && cell)
-            misspell(cell, p, "fixedsize");
+            disable_keyword(cell, p, "fixedsize");
         if (is_cell || is_inner_table)
             cell = is_cell ? p : NULL;
         if ((is_cell || is_inner_table) && end <= unbordered) {
-            misspell(p, end, "dashed");
-            misspell(p, end, "dotted");
+            disable_keyword(p, end, "dashed");
+            disable_keyword(p, end, "dotted");
         }
         char *name = p + 1 + (p[1] == '/');
         if (starts_with(name, "img")) {
@@ -198,16 +199,26 @@ static char *with_tags_mended(const char *html)
     return safe;
 }
 
-char *spread_dot_safe_value(const char *name, const char *value, gboolean html)
+char *spread_sanitise_value(const char *name, const char *value, gboolean html)
 {
-    if (spread_dot_is_withheld(name) || !is_harmless(name, value))
+    if (spread_attribute_is_blocked(name) || !is_safe(name, value))
         return NULL;
     if (strcmp(name, "shape") == 0 && (strcmp(value, "epsf") == 0 || strcmp(value, "custom") == 0))
         return g_strdup("box");
     if (html)
-        return is_shallow(value, "<table", "</table") && tags_are_harmless(value) &&
+        return is_shallow(value, "<table", "</table") && tags_are_safe(value) &&
                        inner_tables_fit(value)
-                   ? with_tags_mended(value)
+                   ? with_safe_tags(value)
                    : NULL;
     return is_shallow(value, "{", "}") ? with_entities_decoded(value) : NULL;
+}
+
+/* In a label a backslash starts an escape, and an ampersand an entity. */
+void spread_label_append_literal(GString *label, const char *text)
+{
+    for (; *text; text++) {
+        g_string_append_c(label, *text);
+        if (*text == '\\' || *text == '&')
+            g_string_append(label, *text == '&' ? "amp;" : "\\");
+    }
 }

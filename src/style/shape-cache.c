@@ -1,63 +1,60 @@
-#include "style/graphviz-batch.h"
+#include "style/shape-cache.h"
 
 #include "style/sanitise.h"
+#include "style/xdot.h"
 
 #include <string.h>
 
-/* Between sittings a read can be cancelled, and other threads get their turn. */
-#define SITTERS_AT_ONCE 2000
+/* Between batches the work can be cancelled, and other threads can take the lock. */
+#define BATCH_SIZE 2000
 /* Graphviz rounds sizes to whole points. */
-#define ROUNDING 0.6
-/* Enough for the sizes of all of Graphviz's shapes to settle, with up to three rings. */
+#define SIZE_TOLERANCE 0.6
+/* Enough for the sizes of all of Graphviz's shapes to converge, with up to three peripheries. */
 #define MAX_ROUNDS 5
 
-struct SpreadStudio {
-    SpreadShapeTable *artwork;
-    GPtrArray *sitters; /* by sketch; NULL where Graphviz is not needed */
-    GHashTable *booked; /* sketch numbers by description */
+struct SpreadShapeCache {
+    SpreadShapeTable *shapes;
+    GPtrArray *requests;        /* by shape; NULL where Graphviz is not needed */
+    GHashTable *by_description; /* shape numbers */
     const char *rankdir;
     int n_malformed;
 
-    /* The sitter being described. */
+    /* The next request. */
     GPtrArray *attributes;
     gboolean html;
     GString *description;
 };
 
-static void sitter_free(gpointer data)
+static void request_free(gpointer data)
 {
-    SpreadSitter *sitter = data;
-    if (!sitter)
+    SpreadShapeRequest *request = data;
+    if (!request)
         return;
-    g_ptr_array_unref(sitter->attributes);
-    g_clear_pointer(&sitter->ports, g_hash_table_unref);
-    g_free(sitter);
+    g_ptr_array_unref(request->attributes);
+    g_clear_pointer(&request->ports, g_hash_table_unref);
+    g_free(request);
 }
 
-SpreadStudio *spread_studio_new(SpreadShapeTable *artwork)
+SpreadShapeCache *spread_shape_cache_new(SpreadShapeTable *shapes, const char *rankdir)
 {
-    SpreadStudio *studio = g_new0(SpreadStudio, 1);
-    studio->artwork = artwork;
-    studio->sitters = g_ptr_array_new_with_free_func(sitter_free);
-    g_ptr_array_set_size(studio->sitters, (int)artwork->shapes->len);
-    studio->booked = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    studio->attributes = g_ptr_array_new_with_free_func(g_free);
-    studio->description = g_string_new(NULL);
-    return studio;
+    SpreadShapeCache *cache = g_new0(SpreadShapeCache, 1);
+    cache->shapes = shapes;
+    cache->rankdir = rankdir;
+    cache->requests = g_ptr_array_new_with_free_func(request_free);
+    g_ptr_array_set_size(cache->requests, (int)shapes->shapes->len);
+    cache->by_description = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    cache->attributes = g_ptr_array_new_with_free_func(g_free);
+    cache->description = g_string_new(NULL);
+    return cache;
 }
 
-void spread_studio_free(SpreadStudio *studio)
+void spread_shape_cache_free(SpreadShapeCache *cache)
 {
-    g_ptr_array_unref(studio->sitters);
-    g_hash_table_unref(studio->booked);
-    g_ptr_array_unref(studio->attributes);
-    g_string_free(studio->description, TRUE);
-    g_free(studio);
-}
-
-void spread_studio_set_direction(SpreadStudio *studio, const char *rankdir)
-{
-    studio->rankdir = rankdir;
+    g_ptr_array_unref(cache->requests);
+    g_hash_table_unref(cache->by_description);
+    g_ptr_array_unref(cache->attributes);
+    g_string_free(cache->description, TRUE);
+    g_free(cache);
 }
 
 static void add_attribute(GPtrArray *attributes, const char *name, char *value)
@@ -75,9 +72,9 @@ static const char *value_of(const GPtrArray *attributes, const char *name)
     return "";
 }
 
-static double points_of(const SpreadSitter *sitter, const char *name)
+static double points_of(const SpreadShapeRequest *request, const char *name)
 {
-    return g_ascii_strtod(value_of(sitter->attributes, name), NULL) * SPREAD_POINTS_PER_INCH;
+    return g_ascii_strtod(value_of(request->attributes, name), NULL) * SPREAD_POINTS_PER_INCH;
 }
 
 static gboolean is_record(const GPtrArray *attributes)
@@ -103,192 +100,195 @@ static char *with_ascii_ports(const char *text, gboolean in_port)
     return g_string_free(out, FALSE);
 }
 
-void spread_studio_set(SpreadStudio *studio, const char *name, const char *value)
+void spread_shape_cache_set(SpreadShapeCache *cache, const char *name, const char *value)
 {
-    char *safe = value && *value ? spread_dot_safe_value(name, value, FALSE) : NULL;
+    char *safe = value && *value ? spread_sanitise_value(name, value, FALSE) : NULL;
     if (safe)
-        add_attribute(studio->attributes, name, safe);
+        add_attribute(cache->attributes, name, safe);
 }
 
-void spread_studio_set_label(SpreadStudio *studio, const char *label, gboolean html)
+void spread_shape_cache_set_label(SpreadShapeCache *cache, const char *label, gboolean html)
 {
-    char *safe = spread_dot_safe_value("label", label, html);
-    studio->html = html && safe && *safe;
-    if (safe && !html && is_record(studio->attributes)) {
-        g_autofree char *unmended = safe;
-        safe = with_ascii_ports(unmended, FALSE);
+    char *safe = spread_sanitise_value("label", label, html);
+    cache->html = html && safe && *safe;
+    if (safe && !html && is_record(cache->attributes)) {
+        g_autofree char *original = safe;
+        safe = with_ascii_ports(original, FALSE);
     }
     /* A label that Graphviz must not be given is treated like one that it has rejected. */
-    add_attribute(studio->attributes, "label", safe ? safe : g_strdup("\\N"));
+    add_attribute(cache->attributes, "label", safe ? safe : g_strdup("\\N"));
     if (!safe)
-        add_attribute(studio->attributes, "comment", g_strdup(label));
+        add_attribute(cache->attributes, "comment", g_strdup(label));
 }
 
-void spread_studio_copy(SpreadStudio *studio, const SpreadAttributes *table, int item,
-                        const char *const *names)
+void spread_shape_cache_copy(SpreadShapeCache *cache, const SpreadAttributes *table, int item,
+                             const char *const *names)
 {
     for (; *names; names++)
-        spread_studio_set(studio, *names, spread_attributes_get(table, item, *names));
+        spread_shape_cache_set(cache, *names, spread_attributes_get(table, item, *names));
 }
 
-static int add_sketch(SpreadStudio *studio, SpreadSitter *sitter, guint32 colour)
+static int add_shape(SpreadShapeCache *cache, SpreadShapeRequest *request, guint32 colour)
 {
-    SpreadShape sketch = {.field = SPREAD_BOX_EMPTY, .colour = colour};
-    g_array_append_val(studio->artwork->shapes, sketch);
-    g_ptr_array_add(studio->sitters, sitter);
-    return (int)studio->sitters->len - 1;
+    SpreadShape shape = {.field = SPREAD_BOX_EMPTY, .colour = colour};
+    g_array_append_val(cache->shapes->shapes, shape);
+    g_ptr_array_add(cache->requests, request);
+    return (int)cache->requests->len - 1;
 }
 
-int spread_studio_book(SpreadStudio *studio, SpreadSitterKind kind)
+int spread_shape_cache_request(SpreadShapeCache *cache, SpreadShapeKind kind)
 {
-    GString *description = g_string_truncate(studio->description, 0);
-    g_string_append_c(description, (char)('a' + 2 * kind + studio->html));
-    for (guint k = 0; k < studio->attributes->len; k++)
-        g_string_append_c(g_string_append(description, studio->attributes->pdata[k]), '\xff');
+    GString *description = g_string_truncate(cache->description, 0);
+    g_string_append_c(description, (char)('a' + 2 * kind + cache->html));
+    for (guint k = 0; k < cache->attributes->len; k++)
+        g_string_append_c(g_string_append(description, cache->attributes->pdata[k]), '\xff');
 
-    int number = GPOINTER_TO_INT(g_hash_table_lookup(studio->booked, description->str));
+    int number = GPOINTER_TO_INT(g_hash_table_lookup(cache->by_description, description->str));
     if (number == 0) {
-        SpreadSitter *sitter = g_new(SpreadSitter, 1);
-        number = add_sketch(studio, sitter, 0);
-        *sitter = (SpreadSitter){kind, number, studio->attributes, studio->html};
-        sitter->size = (SpreadPoint){points_of(sitter, "width"), points_of(sitter, "height")};
-        studio->attributes = g_ptr_array_new_with_free_func(g_free);
-        g_hash_table_insert(studio->booked, g_strdup(description->str), GINT_TO_POINTER(number));
+        SpreadShapeRequest *request = g_new(SpreadShapeRequest, 1);
+        number = add_shape(cache, request, 0);
+        *request = (SpreadShapeRequest){kind, number, cache->attributes, cache->html};
+        request->size = (SpreadPoint){points_of(request, "width"), points_of(request, "height")};
+        cache->attributes = g_ptr_array_new_with_free_func(g_free);
+        g_hash_table_insert(cache->by_description, g_strdup(description->str),
+                            GINT_TO_POINTER(number));
     }
-    g_ptr_array_set_size(studio->attributes, 0);
-    studio->html = FALSE;
+    g_ptr_array_set_size(cache->attributes, 0);
+    cache->html = FALSE;
     return number;
 }
 
-gboolean spread_parse_hex_colour(const char *text, guint32 *colour)
-{
-    gsize digits = *text == '#' ? strspn(text + 1, "0123456789abcdefABCDEF") : 0;
-    if ((digits != 6 && digits != 8) || text[digits + 1])
-        return FALSE;
-    *colour = (guint32)g_ascii_strtoull(text + 1, NULL, 16);
-    if (digits == 6)
-        *colour = *colour << 8 | 0xff;
-    return TRUE;
-}
-
-int spread_studio_book_colour(SpreadStudio *studio, const char *colour, const char *scheme)
+int spread_shape_cache_request_colour(SpreadShapeCache *cache, const char *colour,
+                                      const char *scheme)
 {
     guint32 value;
     if (!spread_parse_hex_colour(colour, &value)) {
-        spread_studio_set(studio, "color", colour);
-        spread_studio_set(studio, "colorscheme", scheme);
-        return spread_studio_book(studio, SPREAD_SITTER_COLOUR);
+        spread_shape_cache_set(cache, "color", colour);
+        spread_shape_cache_set(cache, "colorscheme", scheme);
+        return spread_shape_cache_request(cache, SPREAD_SHAPE_COLOUR);
     }
-    int number = GPOINTER_TO_INT(g_hash_table_lookup(studio->booked, colour));
+    int number = GPOINTER_TO_INT(g_hash_table_lookup(cache->by_description, colour));
     if (number == 0) {
-        number = add_sketch(studio, NULL, value);
-        g_hash_table_insert(studio->booked, g_strdup(colour), GINT_TO_POINTER(number));
+        number = add_shape(cache, NULL, value);
+        g_hash_table_insert(cache->by_description, g_strdup(colour), GINT_TO_POINTER(number));
     }
     return number;
 }
 
-int spread_studio_book_port(SpreadStudio *studio, int node_sketch, const char *port)
+int spread_shape_cache_request_first_colour(SpreadShapeCache *cache, const SpreadAttributes *table,
+                                            int item, const char *name)
 {
-    SpreadSitter *sitter = studio->sitters->pdata[node_sketch];
-    g_autofree char *name = !sitter->html && is_record(sitter->attributes)
+    const char *list = spread_attributes_text(table, item, name);
+    if (!list)
+        return 0;
+    g_autofree char *first = g_strndup(list, strcspn(list, ":;"));
+    return spread_shape_cache_request_colour(cache, first,
+                                             spread_attributes_text(table, item, "colorscheme"));
+}
+
+int spread_shape_cache_request_port(SpreadShapeCache *cache, int node_shape, const char *port)
+{
+    SpreadShapeRequest *request = cache->requests->pdata[node_shape];
+    g_autofree char *name = !request->html && is_record(request->attributes)
                                 ? with_ascii_ports(port, TRUE)
                                 : g_strdup(port);
-    if (!sitter->ports)
-        sitter->ports = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    int number = GPOINTER_TO_INT(g_hash_table_lookup(sitter->ports, name));
+    if (!request->ports)
+        request->ports = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    int number = GPOINTER_TO_INT(g_hash_table_lookup(request->ports, name));
     if (number == 0) {
-        number = add_sketch(studio, NULL, 0);
-        g_hash_table_insert(sitter->ports, g_steal_pointer(&name), GINT_TO_POINTER(number));
+        number = add_shape(cache, NULL, 0);
+        g_hash_table_insert(request->ports, g_steal_pointer(&name), GINT_TO_POINTER(number));
     }
     return number;
 }
 
-static gboolean shows_own_name(const SpreadShapeTable *artwork, const SpreadShape *sketch)
+static gboolean shows_node_name(const SpreadShapeTable *shapes, const SpreadShape *shape)
 {
-    for (int k = 0; k < sketch->n_primitives; k++) {
+    for (int k = 0; k < shape->n_primitives; k++) {
         const char *text =
-            g_array_index(artwork->primitives, SpreadPrimitive, sketch->first_primitive + k).text;
-        if (text && g_str_has_prefix(text, SPREAD_SITTER_NAME))
+            g_array_index(shapes->primitives, SpreadPrimitive, shape->first_primitive + k).text;
+        if (text && g_str_has_prefix(text, SPREAD_BATCH_NODE_PREFIX))
             return TRUE;
     }
     return FALSE;
 }
 
-static void show_label_as_text(SpreadSitter *sitter)
+static void show_label_as_text(SpreadShapeRequest *request)
 {
-    const char *withheld = value_of(sitter->attributes, "comment");
-    g_autofree char *label = g_strdup(*withheld ? withheld : value_of(sitter->attributes, "label"));
-    GString *text = g_string_new(g_strstrip(label));
-    g_string_replace(text, "\\", "\\\\", 0);
-    g_string_replace(text, "&", "&amp;", 0);
-    add_attribute(sitter->attributes, "label", g_string_free(text, FALSE));
-    if (is_record(sitter->attributes))
-        add_attribute(sitter->attributes, "shape", g_strdup("box"));
-    sitter->html = FALSE;
-    sitter->malformed = TRUE;
+    const char *blocked = value_of(request->attributes, "comment");
+    g_autofree char *label = g_strdup(*blocked ? blocked : value_of(request->attributes, "label"));
+    GString *text = g_string_new(NULL);
+    spread_label_append_literal(text, g_strstrip(label));
+    add_attribute(request->attributes, "label", g_string_free(text, FALSE));
+    if (is_record(request->attributes))
+        add_attribute(request->attributes, "shape", g_strdup("box"));
+    request->html = FALSE;
+    request->malformed = TRUE;
 }
 
-/* Graphviz adds outer rings and a record's border to the size that it is given, so a node whose
+/* Graphviz adds peripheries and a record's border to the size that it is given, so a node whose
  * size already includes them would grow each time that it was saved and opened. */
-static gboolean correct_request(SpreadSitter *sitter, const char *name, double wanted, double drawn)
+static gboolean correct_size(SpreadShapeRequest *request, const char *name, double target,
+                             double drawn)
 {
-    double asked = points_of(sitter, name);
-    if (fabs(drawn - wanted) <= ROUNDING || (asked <= 0 && drawn > wanted))
+    double requested = points_of(request, name);
+    if (fabs(drawn - target) <= SIZE_TOLERANCE || (requested <= 0 && drawn > target))
         return FALSE;
     char text[G_ASCII_DTOSTR_BUF_SIZE];
-    g_ascii_dtostr(text, sizeof text, MAX(asked + wanted - drawn, 0) / SPREAD_POINTS_PER_INCH);
-    add_attribute(sitter->attributes, name, g_strdup(text));
+    g_ascii_dtostr(text, sizeof text, MAX(requested + target - drawn, 0) / SPREAD_POINTS_PER_INCH);
+    add_attribute(request->attributes, name, g_strdup(text));
     return TRUE;
 }
 
-static gboolean needs_another_sitting(SpreadStudio *studio, SpreadSitter *sitter)
+/* Returns whether the request has changed, and must be run again. */
+static gboolean revise_request(SpreadShapeCache *cache, SpreadShapeRequest *request)
 {
-    const SpreadShape *sketch = spread_shape_table_get(studio->artwork, sitter->sketch);
-    if (!sitter->malformed && shows_own_name(studio->artwork, sketch)) {
-        show_label_as_text(sitter);
-        studio->n_malformed++;
+    const SpreadShape *shape = spread_shape_table_get(cache->shapes, request->shape);
+    if (!request->malformed && shows_node_name(cache->shapes, shape)) {
+        show_label_as_text(request);
+        cache->n_malformed++;
         return TRUE;
     }
-    if (sitter->kind != SPREAD_SITTER_DRAWN_NODE)
+    if (request->kind != SPREAD_SHAPE_SIZED_NODE)
         return FALSE;
-    gboolean wrong_width = correct_request(sitter, "width", sitter->size.x, sketch->size.x);
-    return correct_request(sitter, "height", sitter->size.y, sketch->size.y) || wrong_width;
+    gboolean wrong_width = correct_size(request, "width", request->size.x, shape->size.x);
+    return correct_size(request, "height", request->size.y, shape->size.y) || wrong_width;
 }
 
-static gboolean hold_sittings(SpreadStudio *studio, const GPtrArray *sitters,
-                              GCancellable *cancellable, GError **error)
+static gboolean run_batches(SpreadShapeCache *cache, const GPtrArray *requests,
+                            GCancellable *cancellable, GError **error)
 {
-    for (guint first = 0; first < sitters->len; first += SITTERS_AT_ONCE) {
+    for (guint first = 0; first < requests->len; first += BATCH_SIZE) {
         if (g_cancellable_set_error_if_cancelled(cancellable, error) ||
-            !spread_sitting_hold(studio->artwork, studio->rankdir,
-                                 (SpreadSitter **)&sitters->pdata[first],
-                                 (int)MIN(sitters->len - first, SITTERS_AT_ONCE), error))
+            !spread_graphviz_run_batch(cache->shapes, cache->rankdir,
+                                       (SpreadShapeRequest **)&requests->pdata[first],
+                                       (int)MIN(requests->len - first, BATCH_SIZE), error))
             return FALSE;
     }
     return TRUE;
 }
 
-gboolean spread_studio_run(SpreadStudio *studio, GCancellable *cancellable, GError **error)
+gboolean spread_shape_cache_run(SpreadShapeCache *cache, GCancellable *cancellable, GError **error)
 {
-    g_autoptr(GPtrArray) waiting = g_ptr_array_new();
-    for (guint k = 0; k < studio->sitters->len; k++) {
-        if (studio->sitters->pdata[k])
-            g_ptr_array_add(waiting, studio->sitters->pdata[k]);
+    g_autoptr(GPtrArray) pending = g_ptr_array_new();
+    for (guint k = 0; k < cache->requests->len; k++) {
+        if (cache->requests->pdata[k])
+            g_ptr_array_add(pending, cache->requests->pdata[k]);
     }
     for (int round = 0; round < MAX_ROUNDS; round++) {
-        if (!hold_sittings(studio, waiting, cancellable, error))
+        if (!run_batches(cache, pending, cancellable, error))
             return FALSE;
         int n_left = 0;
-        for (guint k = 0; k < waiting->len; k++) {
-            if (needs_another_sitting(studio, waiting->pdata[k]))
-                waiting->pdata[n_left++] = waiting->pdata[k];
+        for (guint k = 0; k < pending->len; k++) {
+            if (revise_request(cache, pending->pdata[k]))
+                pending->pdata[n_left++] = pending->pdata[k];
         }
-        g_ptr_array_set_size(waiting, n_left);
+        g_ptr_array_set_size(pending, n_left);
     }
     return TRUE;
 }
 
-int spread_studio_n_malformed(const SpreadStudio *studio)
+int spread_shape_cache_n_malformed(const SpreadShapeCache *cache)
 {
-    return studio->n_malformed;
+    return cache->n_malformed;
 }

@@ -1,51 +1,45 @@
-/* Has Graphviz sketch things one by one, with no layout.
+/* Asks Graphviz for the xdot operations and the size of each distinct shape, without a layout.
  *
- * Whatever is to be drawn sits for it as a lone node or edge: a label as a node with no outline, a
- * cluster's frame as a square, a colour as a box of that colour. Equal sitters share one sketch,
- * and Graphviz sees only the attributes that are handed over here. */
+ * Every shape is requested as a single node or edge: a label as a node with no outline, a cluster's
+ * outline as a square, a colour as a node of that colour. Equal requests share one shape, and
+ * Graphviz sees only the attributes that are passed in here.
+ *
+ * Graphviz measures these labels itself, although render/ can measure a line of text: it sizes
+ * polygons, records and HTML tables from its own text metrics, and a saved file must have the sizes
+ * that Graphviz's programs will compute for it. style/ measures no text by any other means. */
 #pragma once
 
 #include "core/graph.h"
+#include "style/graphviz-batch.h"
 
 #include <gio/gio.h>
 
-#define SPREAD_WIDEST_PEN 1000.0
+typedef struct SpreadShapeCache SpreadShapeCache;
 
-typedef enum {
-    SPREAD_SITTER_NODE,
-    SPREAD_SITTER_DRAWN_NODE, /* whose width and height are as drawn, and not least values */
-    SPREAD_SITTER_LABEL,
-    SPREAD_SITTER_ARROW,
-    SPREAD_SITTER_COLOUR,
-} SpreadSitterKind;
+/* `rankdir`, which orients records, may be NULL. Both arguments must outlive the cache. */
+SpreadShapeCache *spread_shape_cache_new(SpreadShapeTable *shapes, const char *rankdir);
+void spread_shape_cache_free(SpreadShapeCache *cache);
 
-typedef struct SpreadStudio SpreadStudio;
-
-SpreadStudio *spread_studio_new(SpreadShapeTable *artwork);
-void spread_studio_free(SpreadStudio *studio);
-
-/* The graph's `rankdir`, which turns records. The text must outlive the studio. */
-void spread_studio_set_direction(SpreadStudio *studio, const char *rankdir);
-
-/* A sitter is described by any number of these, where a NULL or empty value is passed over… */
-void spread_studio_set(SpreadStudio *studio, const char *name, const char *value);
-void spread_studio_set_label(SpreadStudio *studio, const char *label, gboolean html);
+/* These set the attributes of the next request. A NULL or empty value is skipped. */
+void spread_shape_cache_set(SpreadShapeCache *cache, const char *name, const char *value);
+void spread_shape_cache_set_label(SpreadShapeCache *cache, const char *label, gboolean html);
 /* `names` ends with NULL. */
-void spread_studio_copy(SpreadStudio *studio, const SpreadAttributes *table, int item,
-                        const char *const *names);
+void spread_shape_cache_copy(SpreadShapeCache *cache, const SpreadAttributes *table, int item,
+                             const char *const *names);
 
-/* …and then booked. These return the number that its sketch will have. */
-int spread_studio_book(SpreadStudio *studio, SpreadSitterKind kind);
-int spread_studio_book_colour(SpreadStudio *studio, const char *colour, const char *scheme);
-int spread_studio_book_port(SpreadStudio *studio, int node_sketch, const char *port);
+/* These make a request, and return the number that its shape will have. */
+int spread_shape_cache_request(SpreadShapeCache *cache, SpreadShapeKind kind);
+int spread_shape_cache_request_colour(SpreadShapeCache *cache, const char *colour,
+                                      const char *scheme);
+int spread_shape_cache_request_port(SpreadShapeCache *cache, int node_shape, const char *port);
+/* The first colour of an attribute's list. Returns 0 if there is none. */
+int spread_shape_cache_request_first_colour(SpreadShapeCache *cache, const SpreadAttributes *table,
+                                            int item, const char *name);
 
-/* Makes all the sketches. Graphviz is not started if there are only hexadecimal colours. */
-gboolean spread_studio_run(SpreadStudio *studio, GCancellable *cancellable, GError **error);
+/* Fills in all requested shapes. Graphviz is not started if there are only hexadecimal colours. */
+gboolean spread_shape_cache_run(SpreadShapeCache *cache, GCancellable *cancellable, GError **error);
 
 /* How many labels were malformed, and are shown as plain text. */
-int spread_studio_n_malformed(const SpreadStudio *studio);
+int spread_shape_cache_n_malformed(const SpreadShapeCache *cache);
 
-/* "#rrggbb" or "#rrggbbaa". */
-gboolean spread_parse_hex_colour(const char *text, guint32 *colour);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadStudio, spread_studio_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadShapeCache, spread_shape_cache_free)

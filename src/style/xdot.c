@@ -1,8 +1,7 @@
-/* xdot operations, which change a pen and draw with it, as marks that stand alone. */
 #include "style/xdot.h"
+
 #include "style/fonts.h"
 #include "style/graphviz-lock.h"
-#include "style/shape-cache.h"
 
 #include <string.h>
 #include <xdot.h>
@@ -10,9 +9,20 @@
 #define BLACK 0x000000ff
 
 typedef struct {
-    SpreadPrimitive mark; /* its colours, line and font */
+    SpreadPrimitive primitive; /* its colours, line and font */
     SpreadTextFlags font_flags, span_flags;
 } Pen;
+
+gboolean spread_parse_hex_colour(const char *text, guint32 *colour)
+{
+    gsize digits = *text == '#' ? strspn(text + 1, "0123456789abcdefABCDEF") : 0;
+    if ((digits != 6 && digits != 8) || text[digits + 1])
+        return FALSE;
+    *colour = (guint32)g_ascii_strtoull(text + 1, NULL, 16);
+    if (digits == 6)
+        *colour = *colour << 8 | 0xff;
+    return TRUE;
+}
 
 static guint32 colour_of(const char *text)
 {
@@ -28,8 +38,8 @@ static void set_gradient(Pen *pen, const xdot_color *fill)
     const xdot_color_stop *stops = radial ? ring->stops : line->stops;
     if (fill->type == xd_none || (radial ? ring->n_stops : line->n_stops) < 2)
         return;
-    pen->mark.fill = colour_of(stops[0].color);
-    pen->mark.gradient = (SpreadGradient){
+    pen->primitive.fill = colour_of(stops[0].color);
+    pen->primitive.gradient = (SpreadGradient){
         .colour = colour_of(stops[1].color),
         .radial = radial,
         .from = radial ? (SpreadPoint){ring->x1, ring->y1} : (SpreadPoint){line->x0, line->y0},
@@ -43,112 +53,112 @@ static void set_style(Pen *pen, const char *style)
 {
     if (g_str_has_prefix(style, "setlinewidth(")) {
         double width = g_ascii_strtod(strchr(style, '(') + 1, NULL);
-        pen->mark.pen_width = width >= 0 ? MIN(width, SPREAD_WIDEST_PEN) : 1;
+        pen->primitive.pen_width = width >= 0 ? MIN(width, SPREAD_MAX_PEN_WIDTH) : 1;
     } else if (strcmp(style, "solid") == 0) {
-        pen->mark.dash = SPREAD_DASH_SOLID;
+        pen->primitive.dash = SPREAD_DASH_SOLID;
     } else if (strcmp(style, "dashed") == 0) {
-        pen->mark.dash = SPREAD_DASH_DASHED;
+        pen->primitive.dash = SPREAD_DASH_DASHED;
     } else if (strcmp(style, "dotted") == 0) {
-        pen->mark.dash = SPREAD_DASH_DOTTED;
+        pen->primitive.dash = SPREAD_DASH_DOTTED;
     }
 }
 
-static void set_font(SpreadShapeTable *artwork, Pen *pen, const xdot_font *font)
+static void set_font(SpreadShapeTable *shapes, Pen *pen, const xdot_font *font)
 {
-    g_autofree char *family = spread_dot_font_family(font->name, &pen->font_flags);
-    pen->mark.family = g_string_chunk_insert_const(artwork->strings, family);
-    pen->mark.font_size = font->size;
+    g_autofree char *family = spread_font_family(font->name, &pen->font_flags);
+    pen->primitive.family = g_string_chunk_insert_const(shapes->strings, family);
+    pen->primitive.font_size = font->size;
 }
 
-static void add_mark(SpreadShapeTable *artwork, SpreadPrimitive mark, const xdot_point *points,
-                     int n)
+static void add_primitive(SpreadShapeTable *shapes, SpreadPrimitive primitive,
+                          const xdot_point *points, int n)
 {
-    mark.first = (int)artwork->points->len;
-    mark.n_points = n;
+    primitive.first = (int)shapes->points->len;
+    primitive.n_points = n;
     for (int k = 0; k < n; k++) {
         SpreadPoint point = {points[k].x, points[k].y};
         if (!isfinite(point.x + point.y))
             return;
-        g_array_append_val(artwork->points, point);
+        g_array_append_val(shapes->points, point);
     }
-    g_array_append_val(artwork->primitives, mark);
+    g_array_append_val(shapes->primitives, primitive);
 }
 
-static void add_shape(SpreadShapeTable *artwork, const Pen *pen, const xdot_op *op,
-                      SpreadPrimitiveKind shape, gboolean filled)
+static void add_path(SpreadShapeTable *shapes, const Pen *pen, const xdot_op *op,
+                     SpreadPrimitiveKind shape, gboolean filled)
 {
-    SpreadPrimitive mark = {
+    SpreadPrimitive primitive = {
         .shape = shape,
         .closed = filled || (op->kind != xd_polyline && shape != SPREAD_PRIMITIVE_CURVE),
-        .stroke = pen->mark.pen_width > 0 ? pen->mark.stroke : 0,
-        .fill = filled ? pen->mark.fill : 0,
-        .gradient = filled ? pen->mark.gradient : (SpreadGradient){0},
-        .pen_width = pen->mark.pen_width,
-        .dash = pen->mark.dash,
+        .stroke = pen->primitive.pen_width > 0 ? pen->primitive.stroke : 0,
+        .fill = filled ? pen->primitive.fill : 0,
+        .gradient = filled ? pen->primitive.gradient : (SpreadGradient){0},
+        .pen_width = pen->primitive.pen_width,
+        .dash = pen->primitive.dash,
     };
     if (shape == SPREAD_PRIMITIVE_ELLIPSE) {
         const xdot_rect *ellipse = &op->u.ellipse;
-        add_mark(artwork, mark, (xdot_point[]){{ellipse->x, ellipse->y}, {ellipse->w, ellipse->h}},
-                 2);
+        add_primitive(shapes, primitive,
+                      (xdot_point[]){{ellipse->x, ellipse->y}, {ellipse->w, ellipse->h}}, 2);
         return;
     }
     const xdot_point *points = op->u.polyline.pts;
     int n = op->u.polyline.cnt;
     if (n < 2 || (shape == SPREAD_PRIMITIVE_CURVE && n % 3 != 1))
         return;
-    mark.closed |= n > 2 && points[0].x == points[n - 1].x && points[0].y == points[n - 1].y;
-    add_mark(artwork, mark, points, n);
+    primitive.closed |= n > 2 && points[0].x == points[n - 1].x && points[0].y == points[n - 1].y;
+    add_primitive(shapes, primitive, points, n);
 }
 
-static void add_text(SpreadShapeTable *artwork, const Pen *pen, const xdot_text *text)
+static void add_text(SpreadShapeTable *shapes, const Pen *pen, const xdot_text *text)
 {
     g_autofree char *valid = g_utf8_make_valid(text->text, -1);
-    SpreadPrimitive mark = {
+    SpreadPrimitive primitive = {
         .shape = SPREAD_PRIMITIVE_TEXT,
-        .fill = pen->mark.stroke,
-        .text = g_string_chunk_insert(artwork->strings, valid),
-        .family = pen->mark.family,
-        .font_size = pen->mark.font_size,
+        .fill = pen->primitive.stroke,
+        .text = g_string_chunk_insert(shapes->strings, valid),
+        .family = pen->primitive.family,
+        .font_size = pen->primitive.font_size,
         .text_width = text->width,
         .anchor = text->align == xd_left    ? 0
                   : text->align == xd_right ? 1
                                             : 0.5,
         .text_flags = pen->font_flags | pen->span_flags,
     };
-    add_mark(artwork, mark, &(xdot_point){text->x, text->y}, 1);
+    add_primitive(shapes, primitive, &(xdot_point){text->x, text->y}, 1);
 }
 
-static void apply(SpreadShapeTable *artwork, Pen *pen, const xdot_op *op)
+static void apply(SpreadShapeTable *shapes, Pen *pen, const xdot_op *op)
 {
     switch (op->kind) {
     case xd_filled_ellipse:
     case xd_unfilled_ellipse:
-        add_shape(artwork, pen, op, SPREAD_PRIMITIVE_ELLIPSE, op->kind == xd_filled_ellipse);
+        add_path(shapes, pen, op, SPREAD_PRIMITIVE_ELLIPSE, op->kind == xd_filled_ellipse);
         break;
     case xd_filled_polygon:
     case xd_unfilled_polygon:
     case xd_polyline:
-        add_shape(artwork, pen, op, SPREAD_PRIMITIVE_POLYLINE, op->kind == xd_filled_polygon);
+        add_path(shapes, pen, op, SPREAD_PRIMITIVE_POLYLINE, op->kind == xd_filled_polygon);
         break;
     case xd_filled_bezier:
     case xd_unfilled_bezier:
-        add_shape(artwork, pen, op, SPREAD_PRIMITIVE_CURVE, op->kind == xd_filled_bezier);
+        add_path(shapes, pen, op, SPREAD_PRIMITIVE_CURVE, op->kind == xd_filled_bezier);
         break;
     case xd_text:
-        add_text(artwork, pen, &op->u.text);
+        add_text(shapes, pen, &op->u.text);
         break;
     case xd_fill_color:
-        pen->mark.fill = colour_of(op->u.color);
-        pen->mark.gradient = (SpreadGradient){0};
+        pen->primitive.fill = colour_of(op->u.color);
+        pen->primitive.gradient = (SpreadGradient){0};
         break;
     case xd_grad_fill_color:
         set_gradient(pen, &op->u.grad_color);
         break;
     case xd_pen_color:
-        pen->mark.stroke = colour_of(op->u.color);
+        pen->primitive.stroke = colour_of(op->u.color);
         break;
     case xd_font:
-        set_font(artwork, pen, &op->u.font);
+        set_font(shapes, pen, &op->u.font);
         break;
     case xd_fontchar: /* the same bits, in the same order */
         pen->span_flags = op->u.fontchar;
@@ -161,15 +171,15 @@ static void apply(SpreadShapeTable *artwork, Pen *pen, const xdot_op *op)
     }
 }
 
-void spread_shape_table_add_xdot(SpreadShapeTable *artwork, char *operations)
+void spread_shape_table_add_xdot(SpreadShapeTable *shapes, char *operations)
 {
     SPREAD_PAUSE_LEAK_CHECK();
     xdot *parsed = operations && *operations ? parseXDot(operations) : NULL;
     SPREAD_RESUME_LEAK_CHECK();
     if (!parsed)
         return;
-    Pen pen = {.mark = {.stroke = BLACK, .fill = BLACK, .pen_width = 1, .family = "serif"}};
+    Pen pen = {.primitive = {.stroke = BLACK, .fill = BLACK, .pen_width = 1, .family = "serif"}};
     for (gsize k = 0; k < (gsize)parsed->cnt; k++)
-        apply(artwork, &pen, &parsed->ops[k]);
+        apply(shapes, &pen, &parsed->ops[k]);
     freeXDot(parsed);
 }

@@ -8,7 +8,7 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-/* Decompression, decoding and telling the format, with whichever reader they lead to. */
+/* Decompression, decoding and format detection, with whichever reader they lead to. */
 static const SpreadReader any_reader = {NULL, spread_read_input};
 
 static const struct {

@@ -155,7 +155,7 @@ static void test_huge_net_is_a_star(void)
     assert_notice(graph, "test: 1 net of more than 256 nodes");
 }
 
-static void test_name_settles_a_tie(void)
+static void test_name_decides_format(void)
 {
     const char *text = "2 3\n1 2\n2 3\n";
     g_autoptr(SpreadGraph) list = read_named("test", text, FALSE, NULL);
@@ -164,7 +164,7 @@ static void test_name_settles_a_tie(void)
     assert_notice(circuit, "test.hgr: read as a hypergraph because of its name");
 }
 
-static void test_faults_name_their_line(void)
+static void test_errors_name_their_line(void)
 {
     static const char *const cases[][2] = {
         {"INPUT(a)\nz = AND(a,", ":2: the file ends inside"},
@@ -201,7 +201,7 @@ static void test_faults_name_their_line(void)
     }
 }
 
-static void test_every_beginning_is_read_or_refused(void)
+static void test_every_prefix_is_read_or_refused(void)
 {
     const char *const texts[] = {counter, "2 3 11\n5 1 2\n6 1 2 3\n7\n8\n9\n",
                                  ".model m\n.inputs a \\\nb\n.mlatch d D=a Q=q c 0\n"
@@ -254,9 +254,9 @@ int main(int argc, char **argv)
     g_test_add_func("/circuit/hmetis/clique-model", test_clique_model);
     g_test_add_func("/circuit/hmetis/weights", test_hmetis_weights);
     g_test_add_func("/circuit/hmetis/huge-net-is-a-star", test_huge_net_is_a_star);
-    g_test_add_func("/circuit/hmetis/name-settles-a-tie", test_name_settles_a_tie);
-    g_test_add_func("/circuit/faults-name-their-line", test_faults_name_their_line);
-    g_test_add_func("/circuit/every-beginning", test_every_beginning_is_read_or_refused);
+    g_test_add_func("/circuit/hmetis/name-settles-a-tie", test_name_decides_format);
+    g_test_add_func("/circuit/faults-name-their-line", test_errors_name_their_line);
+    g_test_add_func("/circuit/every-beginning", test_every_prefix_is_read_or_refused);
     g_test_add_func("/circuit/public", test_public_circuits);
     return g_test_run();
 }

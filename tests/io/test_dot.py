@@ -62,7 +62,7 @@ def graphviz(*command, text):
 
 
 def describe(text):
-    """Everything in the first graph but its layout, in an order that says nothing."""
+    """Everything in the first graph but its layout, in a canonical order."""
     objects = []
     for line in graphviz("gvpr", DESCRIBE, text=text).decode("latin-1").split("\n")[:-1]:
         kind, *words = line.split("\t")
@@ -98,9 +98,10 @@ def check_saving(cli, source, tmp_path, layout):
 
 
 def random_graph(seed):
-    """Every kind of statement, with few names so that they meet."""
+    """Every kind of statement, with few names so that they recur."""
     rng = random.Random(seed)
     directed = rng.random() < 0.5
+    strict = rng.choice(["", "strict "])
 
     def attributes():
         names = rng.sample(["color", "comment", "tooltip", '"a b"'], rng.randrange(3))
@@ -118,13 +119,15 @@ def random_graph(seed):
         if rng.random() < 0.2:
             return rng.choice(["graph", "node", "edge"]) + (attributes() or " []")
         chain = [operand(depth) for _ in range(rng.choice([1, 2, 2, 2, 3, 4]))]
-        return (" -> " if directed else " -- ").join(chain) + attributes()
+        # In a strict graph Graphviz can make parallel keyed edges, which no file reproduces.
+        key = "" if strict else rng.choice(["", "", " [key=k]", " [key=l]"])
+        return (" -> " if directed else " -- ").join(chain) + attributes() + key
 
     def body(depth):
         statements = [statement(depth) for _ in range(rng.randrange(1, 7 - 2 * min(depth, 2)))]
         return "{" + rng.choice([";", "\n", " /* } */ "]).join(statements) + "}"
 
-    return rng.choice(["", "strict "]) + ("digraph " if directed else "graph ") + body(0)
+    return strict + ("digraph " if directed else "graph ") + body(0)
 
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("GRAPHSPREAD_ROUNDS", 25))))

@@ -31,7 +31,7 @@ def read(cli, tmp_path, content):
 HEADED = [("source", "target"), *EDGES]
 
 
-@pytest.mark.parametrize("content,remark", [
+@pytest.mark.parametrize("content,notice", [
     (table(EDGES), ""),
     (table(HEADED), ""),
     (table(HEADED, ";"), ""),
@@ -50,13 +50,13 @@ HEADED = [("source", "target"), *EDGES]
     (table([("who", "whom", "years"), *((*edge, "1,5") for edge in EDGES)], ";"),
      ":1: this was taken as a header"),
 ], ids=lambda _: "")
-def test_named_nodes(cli, tmp_path, content, remark):
+def test_named_nodes(cli, tmp_path, content, notice):
     edges, notices = read(cli, tmp_path, content)
     assert edges == set(map(frozenset, EDGES))
-    assert remark in notices if remark else notices == ""
+    assert notice in notices if notice else notices == ""
 
 
-@pytest.mark.parametrize("content,remark", [
+@pytest.mark.parametrize("content,notice", [
     ("0 1\n1 2\n2 10\n", ""),
     ("# FromNodeId\tToNodeId\n0\t1\n1\t2\n2\t10\n", ""),
     ("% sym\n 0  1 0.5\n 1  2\n 2 10 2 # heavy\n", ""),
@@ -67,13 +67,13 @@ def test_named_nodes(cli, tmp_path, content, remark):
     ("A path of four nodes\n0 1\n1 2\n2 10\n", ":1: this was taken as a title"),
     ("0 1 5 99\n1 2 5 99\n2 10 5 99\n", ":1: only the first two columns"),
 ], ids=lambda _: "")
-def test_numbered_nodes(cli, tmp_path, content, remark):
+def test_numbered_nodes(cli, tmp_path, content, notice):
     edges, notices = read(cli, tmp_path, content)
     assert edges == {frozenset(edge) for edge in [("0", "1"), ("1", "2"), ("2", "10")]}
-    assert remark in notices if remark else notices == ""
+    assert notice in notices if notice else notices == ""
 
 
-def test_a_possible_header_is_pointed_out(cli):
+def test_a_possible_header_gets_a_notice(cli):
     done = cli("info", "-", input="person,friend\nann,bo\nbo,cy\n")
     assert json.loads(done.stdout)["edges"] == 3
     assert ":1: this was read as an edge" in done.stderr
@@ -92,9 +92,9 @@ def test_other_columns_become_attributes(cli):
     ("a b\nb c\nc New York\n", ":3: this line has 3 columns where 2 were expected"),
     ("1 2\n3\n4 5\n", ":2: an edge needs two nodes"),
     ("hello\n", ":1: this is not DOT, Matrix Market"),
-    ("# nothing\n", ":1: the file holds no graph"),
+    ("# nothing\n", ":1: the file contains no graph"),
 ], ids=lambda _: "")
-def test_faults_are_named_with_their_line(cli, content, message):
+def test_errors_are_named_with_their_line(cli, content, message):
     assert cli("info", "-", input=content, status=1).stderr.startswith("standard input" + message)
 
 
@@ -106,13 +106,13 @@ def test_names_stay_text_in_csv(cli):
     assert written == ["'=1+2", "'@home", "'-x", *names[3:]]
 
 
-def test_a_blank_name_is_no_formula(cli):
+def test_a_blank_name_is_not_a_formula(cli):
     done = cli("draw", "-", "--format=csv", "-o", "-", input='graph { " " -- a }')
     assert [row["name"] for row in csv.DictReader(io.StringIO(done.stdout))] == [" ", "a"]
 
 
 @pytest.mark.parametrize("suffix,compress", [("gz", gzip.compress), ("bz2", bz2.compress)])
-def test_a_compressed_hypergraph_is_no_edge_list(cli, tmp_path, suffix, compress):
+def test_a_compressed_hypergraph_is_not_an_edge_list(cli, tmp_path, suffix, compress):
     path = tmp_path / f"pairs.hgr.{suffix}"
     path.write_bytes(compress(b"2 3\n1 2\n1 3\n"))
     assert json.loads(cli("info", path).stdout)["nets"] == 2

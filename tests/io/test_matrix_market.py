@@ -117,14 +117,14 @@ def test_another_format_gives_its_pattern(cli):
     gzip.compress(PATH[:50].encode()) + gzip.compress(PATH[50:].encode()),
     bz2.compress(PATH.encode()),
 ], ids=lambda _: "")
-def test_spellings_give_the_same_graph_without_remark(cli, tmp_path, content):
+def test_spellings_give_the_same_graph_without_notice(cli, tmp_path, content):
     path = tmp_path / "graph"
     path.write_bytes(content if isinstance(content, bytes) else content.encode())
     assert edges_of(cli, path) == PATH_EDGES
     assert cli("info", path, "--weights").stderr == ""
 
 
-@pytest.mark.parametrize("content,remark", [
+@pytest.mark.parametrize("content,notice", [
     (PATH.removeprefix(BANNER), ":1: there is no full banner"),
     ("%%MatrixMarket\n4 4 3\n2 1\n3 2\n4 3\n", ":2: there is no full banner"),
     (BANNER + "% 4 4 3\n2 1\n3 2\n4 3\n", ":2: this comment was taken as the size line"),
@@ -135,11 +135,11 @@ def test_spellings_give_the_same_graph_without_remark(cli, tmp_path, content):
     ("My matrix\n" + PATH.removeprefix(BANNER), ":1: this was taken as a title"),
     (PATH.rstrip(), ":5: the last line has no line end"),
 ], ids=lambda _: "")
-def test_a_guess_is_never_silent(cli, tmp_path, content, remark):
+def test_a_guess_is_never_silent(cli, tmp_path, content, notice):
     path = tmp_path / "graph"
     path.write_text(content)
     assert edges_of(cli, path) == PATH_EDGES
-    assert remark in cli("info", path).stderr
+    assert notice in cli("info", path).stderr
 
 
 @pytest.mark.parametrize("content,message", [
@@ -163,7 +163,7 @@ def test_a_guess_is_never_silent(cli, tmp_path, content, remark):
     (b"PK\x03\x04", ": this is a zip archive"),
     ("<?xml version='1.0'?>\n<graphml/>", ":1: this looks like a file in XML"),
 ], ids=lambda _: "")
-def test_faults_are_named_with_their_line(cli, tmp_path, content, message):
+def test_errors_are_named_with_their_line(cli, tmp_path, content, message):
     path = tmp_path / "graph"
     path.write_bytes(content if isinstance(content, bytes) else content.encode())
     assert cli("info", path, status=1).stderr.startswith(f"{path}{message}")
@@ -179,7 +179,7 @@ def test_a_weight_must_be_finite(cli):
     ("9 9 99999999999999999999999", "over the limit of 500000000 entries"),
     ("9 9 400000000", "the file ends after entry 1 of 400000000"),
 ])
-def test_claims_allocate_nothing(cli, sanitized, size, cause):
+def test_declared_sizes_allocate_nothing(cli, sanitized, size, cause):
     def cap():
         if not sanitized:
             resource.setrlimit(resource.RLIMIT_AS, (10**9, 10**9))

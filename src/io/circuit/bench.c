@@ -1,11 +1,11 @@
-/* ISCAS .bench files: INPUT(a), OUTPUT(z) and z = NAND(a, b), with comments after #. Also takes
+/* ISCAS .bench files: INPUT(a), OUTPUT(z) and z = NAND(a, b), with comments after #. Also accepts
  * the constants (z = gnd) and tables (z = LUT 0x8 (a, b)) that ABC writes. */
 #include "io/circuit/circuit.h"
 #include "io/circuit/netlist.h"
 
 #include <glib/gi18n.h>
 
-#define BLANKS " \t\f\v"
+#define WHITESPACE " \t\f\v"
 
 typedef struct {
     SpreadInput *input;
@@ -16,45 +16,45 @@ typedef struct {
 
 static const char *skip_space_and_comments(const char *at)
 {
-    for (at += strspn(at, BLANKS "\n"); *at == '#'; at += strspn(at, BLANKS "\n"))
+    for (at += strspn(at, WHITESPACE "\n"); *at == '#'; at += strspn(at, WHITESPACE "\n"))
         at += strcspn(at, "\n");
     return at;
 }
 
-/* Takes the blanks after the word too, but not a line end. */
-static SpreadWord take_word(const char **at)
+/* Also skips the white space after the word, but not a line end. */
+static SpreadSlice read_word(const char **at)
 {
-    SpreadWord word = {*at, *at + strcspn(*at, BLANKS "\n(),=#")};
-    *at = word.end + strspn(word.end, BLANKS);
+    SpreadSlice word = {*at, *at + strcspn(*at, WHITESPACE "\n(),=#")};
+    *at = word.end + strspn(word.end, WHITESPACE);
     return word;
 }
 
-static gboolean take(const char **at, char mark)
+static gboolean accept(const char **at, char punctuation)
 {
-    if (**at != mark)
+    if (**at != punctuation)
         return FALSE;
-    *at += 1 + strspn(*at + 1, BLANKS);
+    *at += 1 + strspn(*at + 1, WHITESPACE);
     return TRUE;
 }
 
-static gboolean is_port(SpreadWord word)
+static gboolean is_port(SpreadSlice word)
 {
-    return spread_word_is(word, "INPUT") || spread_word_is(word, "OUTPUT");
+    return spread_slice_is(word, "INPUT") || spread_slice_is(word, "OUTPUT");
 }
 
 static gboolean starts_statement(const char *at)
 {
-    SpreadWord first = take_word(&at);
+    SpreadSlice first = read_word(&at);
     if (is_port(first) && *at == '(')
         return TRUE;
-    return spread_word_length(first) > 0 && take(&at, '=') &&
-           spread_word_length(take_word(&at)) > 0 && *at == '(';
+    return spread_slice_length(first) > 0 && accept(&at, '=') &&
+           spread_slice_length(read_word(&at)) > 0 && *at == '(';
 }
 
 static gboolean recognises(const SpreadInput *input)
 {
     const char *at = input->text;
-    for (int k = 0; k < SPREAD_TELLING_LINES; k++, at += strcspn(at, "\n")) {
+    for (int k = 0; k < SPREAD_DETECTION_LINES; k++, at += strcspn(at, "\n")) {
         at = skip_space_and_comments(at);
         if (starts_statement(at))
             return TRUE;
@@ -67,26 +67,26 @@ static gboolean read_arguments(Parser *parser, GError **error)
 {
     const char *opening = parser->at;
     parser->at = skip_space_and_comments(parser->at);
-    if (take(&parser->at, ')'))
+    if (accept(&parser->at, ')'))
         return TRUE;
     do {
         parser->at = skip_space_and_comments(parser->at);
-        SpreadWord word = take_word(&parser->at);
-        if (spread_word_length(word) == 0 && *parser->at)
+        SpreadSlice word = read_word(&parser->at);
+        if (spread_slice_length(word) == 0 && *parser->at)
             return spread_input_fail(parser->input, word.start, error,
                                      _("a signal’s name is missing"));
         g_array_append_val(parser->arguments, word);
         parser->at = skip_space_and_comments(parser->at);
-    } while (take(&parser->at, ','));
+    } while (accept(&parser->at, ','));
 
-    if (take(&parser->at, ')'))
+    if (accept(&parser->at, ')'))
         return TRUE;
     return spread_input_fail(parser->input, opening, error,
                              *parser->at ? _("“,” or “)” is missing in the list of signals")
                                          : _("the file ends inside a list of signals"));
 }
 
-static gboolean read_port(Parser *parser, SpreadWord keyword, GError **error)
+static gboolean read_port(Parser *parser, SpreadSlice keyword, GError **error)
 {
     if (!read_arguments(parser, error))
         return FALSE;
@@ -94,8 +94,8 @@ static gboolean read_port(Parser *parser, SpreadWord keyword, GError **error)
         return spread_input_fail(parser->input, keyword.start, error,
                                  _("a signal’s name is missing"));
     for (guint k = 0; k < parser->arguments->len; k++) {
-        SpreadWord name = g_array_index(parser->arguments, SpreadWord, k);
-        if (spread_word_is(keyword, "OUTPUT"))
+        SpreadSlice name = g_array_index(parser->arguments, SpreadSlice, k);
+        if (spread_slice_is(keyword, "OUTPUT"))
             spread_netlist_add_output(parser->netlist, name);
         else if (!spread_netlist_add_input(parser->netlist, name, error))
             return FALSE;
@@ -103,13 +103,13 @@ static gboolean read_port(Parser *parser, SpreadWord keyword, GError **error)
     return TRUE;
 }
 
-static gboolean read_gate(Parser *parser, SpreadWord output, GError **error)
+static gboolean read_gate(Parser *parser, SpreadSlice output, GError **error)
 {
-    SpreadWord type = take_word(&parser->at);
-    if (spread_word_is(type, "LUT"))
-        take_word(&parser->at);
-    gboolean constant = spread_word_is(type, "gnd") || spread_word_is(type, "vdd");
-    if (spread_word_length(type) > 0 && take(&parser->at, '(')) {
+    SpreadSlice type = read_word(&parser->at);
+    if (spread_slice_is(type, "LUT"))
+        read_word(&parser->at);
+    gboolean constant = spread_slice_is(type, "gnd") || spread_slice_is(type, "vdd");
+    if (spread_slice_length(type) > 0 && accept(&parser->at, '(')) {
         if (!read_arguments(parser, error))
             return FALSE;
     } else if (!constant) {
@@ -117,11 +117,11 @@ static gboolean read_gate(Parser *parser, SpreadWord output, GError **error)
                                  _("a gate such as NAND(a, b) must follow “=”"));
     }
 
-    const SpreadWord *inputs = (const SpreadWord *)parser->arguments->data;
+    const SpreadSlice *inputs = (const SpreadSlice *)parser->arguments->data;
     guint n_inputs = parser->arguments->len;
     if (n_inputs == 0 && !constant)
         return spread_input_fail(parser->input, output.start, error, _("the gate has no input"));
-    if (spread_word_is(type, "DFF") || spread_word_is(type, "DFFRSE"))
+    if (spread_slice_is(type, "DFF") || spread_slice_is(type, "DFFRSE"))
         return spread_netlist_add_flip_flop(parser->netlist, output, inputs[0], error);
     return spread_netlist_add_gate(parser->netlist, output, type, inputs, n_inputs, error);
 }
@@ -129,10 +129,10 @@ static gboolean read_gate(Parser *parser, SpreadWord output, GError **error)
 static gboolean read_statement(Parser *parser, GError **error)
 {
     g_array_set_size(parser->arguments, 0);
-    SpreadWord first = take_word(&parser->at);
-    if (is_port(first) && take(&parser->at, '('))
+    SpreadSlice first = read_word(&parser->at);
+    if (is_port(first) && accept(&parser->at, '('))
         return read_port(parser, first, error);
-    if (spread_word_length(first) > 0 && take(&parser->at, '='))
+    if (spread_slice_length(first) > 0 && accept(&parser->at, '='))
         return read_gate(parser, first, error);
     return spread_input_fail(parser->input, first.start, error,
                              _("expected INPUT(name), OUTPUT(name) or name = GATE(inputs)"));
@@ -141,7 +141,7 @@ static gboolean read_statement(Parser *parser, GError **error)
 static SpreadGraph *read_bench(SpreadInput *input, GError **error)
 {
     g_autoptr(SpreadNetlist) netlist = spread_netlist_new(input);
-    g_autoptr(GArray) arguments = g_array_new(FALSE, FALSE, sizeof(SpreadWord));
+    g_autoptr(GArray) arguments = g_array_new(FALSE, FALSE, sizeof(SpreadSlice));
     Parser parser = {input, input->text, netlist, arguments};
     while (*(parser.at = skip_space_and_comments(parser.at))) {
         if (!read_statement(&parser, error))

@@ -5,78 +5,77 @@
 
 #include <glib/gi18n.h>
 
-#define BLANKS " \t\f\v"
+#define WHITESPACE " \t\f\v"
 
 typedef struct {
     SpreadInput *input;
     const char *at;
-    GArray *words; /* SpreadWord: the statement in hand */
+    GArray *words; /* SpreadWord: the current statement */
     SpreadNetlist *netlist;
     GHashTable *models;   /* the set of each model's outputs, by the model's name */
     int table_width;      /* inputs of the .names table being read, or -1 */
     gboolean has_guessed; /* which pin of an unknown cell is its output */
 } Parser;
 
-/* Statements that say nothing about what is connected to what. */
-static const char *const passed_over[] = {
-    ".area",
-    ".attr",
-    ".blackbox",
-    ".clock_event",
-    ".cname",
-    ".cycle",
-    ".delay",
-    ".input_arrival",
-    ".input_drive",
-    ".latch_order",
-    ".max_input_load",
-    ".output_load",
-    ".output_required",
-    ".param",
-    ".search",
-    ".wire",
-    ".wire_load_slope",
-    ".code",
-};
+/* Statements that do not affect connectivity. */
+static const char *const ignored_statements[] = {".area",
+                                                 ".attr",
+                                                 ".blackbox",
+                                                 ".clock_event",
+                                                 ".cname",
+                                                 ".cycle",
+                                                 ".delay",
+                                                 ".input_arrival",
+                                                 ".input_drive",
+                                                 ".latch_order",
+                                                 ".max_input_load",
+                                                 ".output_load",
+                                                 ".output_required",
+                                                 ".param",
+                                                 ".search",
+                                                 ".wire",
+                                                 ".wire_load_slope",
+                                                 ".code",
+                                                 NULL};
 
 static gboolean is_continuation(const char *at)
 {
     if (*at != '\\')
         return FALSE;
-    char next = at[1 + strspn(at + 1, BLANKS)];
+    char next = at[1 + strspn(at + 1, WHITESPACE)];
     return next == '\n' || next == '\0';
 }
 
 /* Splits the next line that has words, joined with the lines that it continues on. */
-static gboolean next_statement(const char **place, GArray *words)
+static gboolean next_statement(const char **position, GArray *words)
 {
-    const char *at = *place;
+    const char *at = *position;
     g_array_set_size(words, 0);
-    while (*(at += strspn(at, BLANKS)) && (*at != '\n' || words->len == 0)) {
+    while (*(at += strspn(at, WHITESPACE)) && (*at != '\n' || words->len == 0)) {
         if (*at == '#') {
             at += strcspn(at, "\n");
         } else if (*at == '\n' || is_continuation(at)) {
             at += strcspn(at, "\n");
             at += *at != '\0';
         } else {
-            SpreadWord word = {at, at + strcspn(at, BLANKS "\n#")};
+            SpreadSlice word = {at, at + strcspn(at, WHITESPACE "\n#")};
             word.end -= is_continuation(word.end - 1);
             at = word.end;
             g_array_append_val(words, word);
         }
     }
-    *place = at;
+    *position = at;
     return words->len > 0;
 }
 
-static SpreadWord word_at(const Parser *parser, guint k)
+static SpreadSlice word_at(const Parser *parser, guint k)
 {
-    return g_array_index(parser->words, SpreadWord, k);
+    return g_array_index(parser->words, SpreadSlice, k);
 }
 
 static gboolean statement_is(const Parser *parser, const char *keyword)
 {
-    return spread_word_is(word_at(parser, 0), keyword);
+    return spread_slice_is(word_at(parser, 0), keyword);
 }
 
 static gboolean fail(const Parser *parser, GError **error, const char *cause)
@@ -86,9 +85,9 @@ static gboolean fail(const Parser *parser, GError **error, const char *cause)
 
 static gboolean recognises(const SpreadInput *input)
 {
-    g_autoptr(GArray) words = g_array_new(FALSE, FALSE, sizeof(SpreadWord));
+    g_autoptr(GArray) words = g_array_new(FALSE, FALSE, sizeof(SpreadSlice));
     Parser parser = {.at = input->text, .words = words};
-    for (int k = 0; k < SPREAD_TELLING_LINES && next_statement(&parser.at, words); k++) {
+    for (int k = 0; k < SPREAD_DETECTION_LINES && next_statement(&parser.at, words); k++) {
         if (statement_is(&parser, ".model") || statement_is(&parser, ".inputs") ||
             statement_is(&parser, ".outputs"))
             return TRUE;
@@ -96,9 +95,9 @@ static gboolean recognises(const SpreadInput *input)
     return FALSE;
 }
 
-static char *copy_word(SpreadWord word)
+static char *copy_word(SpreadSlice word)
 {
-    return g_strndup(word.start, spread_word_length(word));
+    return g_strndup(word.start, spread_slice_length(word));
 }
 
 static void find_models(Parser *parser)
@@ -132,13 +131,13 @@ static gboolean read_table(Parser *parser, GError **error)
     if (n < 2)
         return fail(parser, error, _("a signal’s name is missing"));
     parser->table_width = (int)n - 2;
-    return spread_netlist_add_gate(parser->netlist, word_at(parser, n - 1), (SpreadWord){0},
-                                   &g_array_index(parser->words, SpreadWord, 1), n - 2, error);
+    return spread_netlist_add_gate(parser->netlist, word_at(parser, n - 1), (SpreadSlice){0},
+                                   &g_array_index(parser->words, SpreadSlice, 1), n - 2, error);
 }
 
-static gboolean is_made_of(SpreadWord word, gsize length, const char *letters)
+static gboolean consists_of(SpreadSlice word, gsize length, const char *letters)
 {
-    return spread_word_length(word) == length && strspn(word.start, letters) >= length;
+    return spread_slice_length(word) == length && strspn(word.start, letters) >= length;
 }
 
 static gboolean check_table_row(const Parser *parser, GError **error)
@@ -147,8 +146,8 @@ static gboolean check_table_row(const Parser *parser, GError **error)
     if (width < 0)
         return fail(parser, error, _("expected a statement such as .names or .latch"));
     guint n = parser->words->len;
-    if (n == (width > 0 ? 2U : 1U) && is_made_of(word_at(parser, n - 1), 1, "01") &&
-        (width == 0 || is_made_of(word_at(parser, 0), width, "01-")))
+    if (n == (width > 0 ? 2U : 1U) && consists_of(word_at(parser, n - 1), 1, "01") &&
+        (width == 0 || consists_of(word_at(parser, 0), width, "01-")))
         return TRUE;
     return spread_input_fail(
         parser->input, word_at(parser, 0).start, error,
@@ -165,33 +164,32 @@ static gboolean read_latch(Parser *parser, GError **error)
                                         error);
 }
 
-static const char *find_equals_sign(SpreadWord word)
+static const char *find_equals_sign(SpreadSlice word)
 {
-    return memchr(word.start, '=', spread_word_length(word));
+    return memchr(word.start, '=', spread_slice_length(word));
 }
 
-/* Sorts the signals of ".gate TYPE pin=signal …" into those read and those driven. */
+/* Sorts the signals of ".gate TYPE pin=signal …" into inputs and outputs. */
 static gboolean split_pins(Parser *parser, guint end, GArray *inputs, GArray *outputs,
                            GError **error)
 {
     g_autofree char *type = copy_word(word_at(parser, 1));
     GHashTable *known = g_hash_table_lookup(parser->models, type);
     for (guint k = 2; k < end; k++) {
-        SpreadWord word = word_at(parser, k);
+        SpreadSlice word = word_at(parser, k);
         const char *sign = find_equals_sign(word);
         if (!sign || sign + 1 == word.end)
             return fail(parser, error, _("each pin must be written as pin=signal"));
         g_autofree char *pin = g_strndup(word.start, sign - word.start);
-        SpreadWord signal = {sign + 1, word.end};
+        SpreadSlice signal = {sign + 1, word.end};
         gboolean driven = known ? g_hash_table_contains(known, pin) : k == end - 1;
         g_array_append_val(driven ? outputs : inputs, signal);
     }
     if (!known && !parser->has_guessed && statement_is(parser, ".subckt")) {
-        g_autofree char *quoted = spread_word_quote(word_at(parser, 1));
         spread_input_notice(parser->input, word_at(parser, 0).start,
-                            _("the file has no model “%s”; the last pin of each such cell is "
+                            _("the file has no model “%.*s”; the last pin of each such cell is "
                               "taken as its output"),
-                            quoted);
+                            SPREAD_QUOTED(word_at(parser, 1)));
         parser->has_guessed = TRUE;
     }
     return TRUE;
@@ -201,19 +199,19 @@ static gboolean read_cell(Parser *parser, GError **error)
 {
     gboolean is_latch = statement_is(parser, ".mlatch");
     guint end = parser->words->len;
-    /* A latch's pins are followed by its clock and its first value. */
+    /* A latch's pins are followed by its clock and its initial value. */
     while (is_latch && end > 2 && !find_equals_sign(word_at(parser, end - 1)))
         end--;
     if (end < (is_latch ? 4 : 3))
         return fail(parser, error, _("the cell’s type or pins are missing"));
 
-    g_autoptr(GArray) inputs = g_array_new(FALSE, FALSE, sizeof(SpreadWord));
-    g_autoptr(GArray) outputs = g_array_new(FALSE, FALSE, sizeof(SpreadWord));
+    g_autoptr(GArray) inputs = g_array_new(FALSE, FALSE, sizeof(SpreadSlice));
+    g_autoptr(GArray) outputs = g_array_new(FALSE, FALSE, sizeof(SpreadSlice));
     if (!split_pins(parser, end, inputs, outputs, error))
         return FALSE;
-    const SpreadWord *read = (const SpreadWord *)inputs->data;
+    const SpreadSlice *read = (const SpreadSlice *)inputs->data;
     for (guint k = 0; k < outputs->len; k++) {
-        SpreadWord output = g_array_index(outputs, SpreadWord, k);
+        SpreadSlice output = g_array_index(outputs, SpreadSlice, k);
         gboolean added = is_latch && inputs->len > 0
                              ? spread_netlist_add_flip_flop(parser->netlist, output, read[0], error)
                              : spread_netlist_add_gate(parser->netlist, output, word_at(parser, 1),
@@ -226,7 +224,7 @@ static gboolean read_cell(Parser *parser, GError **error)
 
 static gboolean read_statement(Parser *parser, GError **error)
 {
-    SpreadWord keyword = word_at(parser, 0);
+    SpreadSlice keyword = word_at(parser, 0);
     if (keyword.start[0] != '.')
         return check_table_row(parser, error);
     parser->table_width = -1;
@@ -241,19 +239,17 @@ static gboolean read_statement(Parser *parser, GError **error)
         statement_is(parser, ".mlatch"))
         return read_cell(parser, error);
 
-    for (gsize k = 0; k < G_N_ELEMENTS(passed_over); k++) {
-        if (statement_is(parser, passed_over[k]))
-            return TRUE;
-    }
-    if (g_str_has_prefix(keyword.start, ".default_"))
+    g_autofree char *name = g_ascii_strdown(keyword.start, (gssize)spread_slice_length(keyword));
+    if (g_strv_contains(ignored_statements, name) || g_str_has_prefix(keyword.start, ".default_"))
         return TRUE;
-    g_autofree char *quoted = spread_word_quote(keyword);
     return spread_input_fail(parser->input, keyword.start, error,
-                             _("“%s” is not a BLIF statement that can be drawn"), quoted);
+                             _("“%.*s” is not a BLIF statement that can be drawn"),
+                             SPREAD_QUOTED(keyword));
 }
 
-/* The format lets a file leave out its last .end, so only loose ends prove that it is cut short. */
-static gboolean check_open_end(const Parser *parser, GError **error)
+/* The format lets a file omit its last .end, so only undefined signals prove that it is truncated.
+ */
+static gboolean check_missing_end(const Parser *parser, GError **error)
 {
     const char *last = parser->input->text + parser->input->length - 1;
     if (spread_netlist_has_undefined(parser->netlist))
@@ -268,7 +264,7 @@ static gboolean read_first_model(Parser *parser, char **name, GError **error)
     gboolean begun = FALSE;
     while (next_statement(&parser->at, parser->words)) {
         gboolean is_model = statement_is(parser, ".model");
-        /* What follows .exdc is a second network, of the inputs that do not matter. */
+        /* What follows .exdc is a second network, of don't-care conditions. */
         if (statement_is(parser, ".end") || statement_is(parser, ".exdc") || (is_model && begun))
             return TRUE;
         begun = begun || !statement_is(parser, ".search");
@@ -277,13 +273,13 @@ static gboolean read_first_model(Parser *parser, char **name, GError **error)
         if (!is_model && !read_statement(parser, error))
             return FALSE;
     }
-    return check_open_end(parser, error);
+    return check_missing_end(parser, error);
 }
 
 static SpreadGraph *read_blif(SpreadInput *input, GError **error)
 {
     g_autoptr(SpreadNetlist) netlist = spread_netlist_new(input);
-    g_autoptr(GArray) words = g_array_new(FALSE, FALSE, sizeof(SpreadWord));
+    g_autoptr(GArray) words = g_array_new(FALSE, FALSE, sizeof(SpreadSlice));
     g_autoptr(GHashTable) models =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_hash_table_unref);
     Parser parser = {input, input->text, words, netlist, models, .table_width = -1};

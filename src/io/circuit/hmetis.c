@@ -4,24 +4,25 @@
  * The graph is the clique model of Safro's thesis, "Multilevel algorithms for combinatorial
  * optimization", 5.2: a net of k nodes adds 1 / (k - 1) to the edge of each pair. */
 #include "io/circuit/circuit.h"
+#include "io/number.h"
 
 #include <glib/gi18n.h>
 
-#define BLANKS " \t\f\v"
+#define WHITESPACE " \t\f\v"
 
-/* A larger net (a clock, a reset) becomes a star round its first node: as a clique it would have
+/* A larger net (a clock, a reset) becomes a star around its first node: as a clique it would have
  * more edges than the rest of the circuit. The nets of the ISPD98 circuits stay well below this. */
-#define LARGEST_CLIQUE 256
+#define MAX_CLIQUE_SIZE 256
 /* Lines of an edge list or a matrix have up to this many numbers. */
 #define MAX_TABLE_COLUMNS 4
 
 typedef struct {
     const SpreadInput *input;
     const char *at;
-    const char *line; /* the start of the line in hand */
+    const char *line; /* the start of the current line */
     int n_nets, n_nodes;
     gboolean has_net_weights, has_node_weights;
-    int fewest_fields, most_fields; /* on the lines after the header */
+    int min_fields, max_fields; /* on the lines after the header */
     /* NULL when the file is only being checked. */
     GArray *start, *pins, *net_weight, *node_weight;
 } Parser;
@@ -29,7 +30,7 @@ typedef struct {
 /* Moves to the next line that is neither blank nor a comment. */
 static gboolean next_line(Parser *parser)
 {
-    while (*(parser->at += strspn(parser->at, BLANKS "\n")) == '%')
+    while (*(parser->at += strspn(parser->at, WHITESPACE "\n")) == '%')
         parser->at += strcspn(parser->at, "\n");
     if (*parser->at)
         parser->line = parser->at;
@@ -41,21 +42,19 @@ static gboolean at_line_end(const Parser *parser)
     return *parser->at == '\n' || *parser->at == '\0' || *parser->at == '%';
 }
 
-/* Finding the line of a message takes time, which a mere check does not spend. */
+/* Finding the line of a message takes time, so format detection skips it. */
 #define FAIL(parser, error, ...)                                                                   \
     ((error) ? spread_input_fail((parser)->input, (parser)->line, error, __VA_ARGS__) : FALSE)
 
 static gboolean read_number(Parser *parser, int *number, GError **error)
 {
-    const char *at = parser->at;
-    gint64 value = 0;
-    for (; g_ascii_isdigit(*at) && value <= G_MAXINT; at++)
-        value = 10 * value + (*at - '0');
+    SpreadSlice word = {parser->at, parser->at + strcspn(parser->at, WHITESPACE "\n%")};
+    gint64 value = spread_parse_count(word);
     if (value > G_MAXINT)
         return FAIL(parser, error, _("a number is too large"));
-    if (at == parser->at || (*at && !strchr(BLANKS "\n%", *at)))
+    if (value < 0)
         return FAIL(parser, error, _("expected a whole number that is not negative"));
-    parser->at = at + strspn(at, BLANKS);
+    parser->at = word.end + strspn(word.end, WHITESPACE);
     *number = (int)value;
     return TRUE;
 }
@@ -79,7 +78,7 @@ static gboolean read_header(Parser *parser, GError **error)
     return TRUE;
 }
 
-static void keep(GArray *array, int value)
+static void append_if_storing(GArray *array, int value)
 {
     if (array)
         g_array_append_val(array, value);
@@ -87,8 +86,8 @@ static void keep(GArray *array, int value)
 
 static void count_fields(Parser *parser, int n_fields)
 {
-    parser->fewest_fields = MIN(parser->fewest_fields, n_fields);
-    parser->most_fields = MAX(parser->most_fields, n_fields);
+    parser->min_fields = MIN(parser->min_fields, n_fields);
+    parser->max_fields = MAX(parser->max_fields, n_fields);
 }
 
 static gboolean read_net(Parser *parser, int *n_pins, GError **error)
@@ -105,10 +104,10 @@ static gboolean read_net(Parser *parser, int *n_pins, GError **error)
             return FAIL(parser, error, _("node %d is not between 1 and %d"), node, parser->n_nodes);
         if (++*n_pins > SPREAD_MAX_EDGES)
             return FAIL(parser, error, _("there are more than %d pins"), SPREAD_MAX_EDGES);
-        keep(parser->pins, node - 1);
+        append_if_storing(parser->pins, node - 1);
     } while (!at_line_end(parser));
-    keep(parser->net_weight, weight);
-    keep(parser->start, *n_pins);
+    append_if_storing(parser->net_weight, weight);
+    append_if_storing(parser->start, *n_pins);
     count_fields(parser, *n_pins - before + parser->has_net_weights);
     return TRUE;
 }
@@ -116,8 +115,8 @@ static gboolean read_net(Parser *parser, int *n_pins, GError **error)
 static gboolean read_body(Parser *parser, GError **error)
 {
     int n_pins = 0;
-    parser->fewest_fields = G_MAXINT;
-    keep(parser->start, 0);
+    parser->min_fields = G_MAXINT;
+    append_if_storing(parser->start, 0);
     for (int net = 0; net < parser->n_nets; net++) {
         if (!next_line(parser))
             return FAIL(parser, error,
@@ -138,7 +137,7 @@ static gboolean read_body(Parser *parser, GError **error)
             return FALSE;
         if (!at_line_end(parser))
             return FAIL(parser, error, _("a node’s weight must be alone on its line"));
-        keep(parser->node_weight, weight);
+        append_if_storing(parser->node_weight, weight);
         count_fields(parser, 1);
     }
     if (next_line(parser))
@@ -149,8 +148,8 @@ static gboolean read_body(Parser *parser, GError **error)
 static gboolean could_be_table(const Parser *parser)
 {
     return parser->n_nets == 0 ||
-           (parser->fewest_fields == parser->most_fields && parser->most_fields > 1 &&
-            parser->most_fields <= MAX_TABLE_COLUMNS);
+           (parser->min_fields == parser->max_fields && parser->max_fields > 1 &&
+            parser->max_fields <= MAX_TABLE_COLUMNS);
 }
 
 static gboolean is_named_hgr(const char *name)
@@ -160,8 +159,8 @@ static gboolean is_named_hgr(const char *name)
            g_str_has_suffix(lower, ".hgr.bz2");
 }
 
-/* The format has no mark of its own, so the whole file must fit its header. The name decides for
- * a file that other formats fit too, and keeps a damaged one from passing as an edge list. */
+/* The format has no signature, so the whole file must fit its header. The name decides for
+ * a file that other formats fit too, and keeps a damaged one from being read as an edge list. */
 static gboolean recognises(const SpreadInput *input)
 {
     Parser parser = {input, input->text, input->text};
@@ -170,7 +169,7 @@ static gboolean recognises(const SpreadInput *input)
     return read_header(&parser, NULL) && read_body(&parser, NULL) && !could_be_table(&parser);
 }
 
-static void drop_repeated_pins(SpreadNets *nets, int n_nodes)
+static void remove_duplicate_pins(SpreadNets *nets, int n_nodes)
 {
     g_autofree int *last_net = g_new0(int, n_nodes);
     int kept = 0;
@@ -187,7 +186,7 @@ static void drop_repeated_pins(SpreadNets *nets, int n_nodes)
 /* How many of a net's first pins are joined to all those after them. */
 static int count_hubs(int size)
 {
-    return size > LARGEST_CLIQUE ? 1 : size - 1;
+    return size > MAX_CLIQUE_SIZE ? 1 : size - 1;
 }
 
 static gint64 count_pairs(const SpreadNets *nets, int *n_stars)
@@ -195,8 +194,8 @@ static gint64 count_pairs(const SpreadNets *nets, int *n_stars)
     gint64 count = 0;
     for (int net = 0; net < nets->n; net++) {
         int size = nets->start[net + 1] - nets->start[net];
-        *n_stars += size > LARGEST_CLIQUE;
-        count += size > LARGEST_CLIQUE ? size - 1 : size * (size - 1) / 2;
+        *n_stars += size > MAX_CLIQUE_SIZE;
+        count += size > MAX_CLIQUE_SIZE ? size - 1 : size * (size - 1) / 2;
     }
     return count;
 }
@@ -241,7 +240,7 @@ static SpreadGraph *clique_model(const Parser *parser, const SpreadNets *nets, g
     return spread_graph_new(parser->n_nodes, edges, weights, n_edges, FALSE);
 }
 
-static SpreadAttributes *describe_areas(const GArray *node_weight)
+static SpreadAttributes *area_attributes(const GArray *node_weight)
 {
     SpreadAttributes *table = spread_attributes_new((int)node_weight->len);
     for (guint i = 0; i < node_weight->len; i++) {
@@ -254,22 +253,16 @@ static SpreadAttributes *describe_areas(const GArray *node_weight)
 
 static SpreadGraph *read_hmetis(SpreadInput *input, GError **error)
 {
-    g_autoptr(GArray) start = g_array_new(FALSE, FALSE, sizeof(int));
-    g_autoptr(GArray) pins = g_array_new(FALSE, FALSE, sizeof(int));
-    g_autoptr(GArray) net_weight = g_array_new(FALSE, FALSE, sizeof(int));
-    g_autoptr(GArray) node_weight = g_array_new(FALSE, FALSE, sizeof(int));
-    Parser parser = {input,
-                     input->text,
-                     input->text,
-                     .start = start,
-                     .pins = pins,
-                     .net_weight = net_weight,
-                     .node_weight = node_weight};
+    Parser parser = {input, input->text, input->text};
+    g_autoptr(GArray) start = parser.start = g_array_new(FALSE, FALSE, sizeof(int));
+    g_autoptr(GArray) pins = parser.pins = g_array_new(FALSE, FALSE, sizeof(int));
+    g_autoptr(GArray) net_weight = parser.net_weight = g_array_new(FALSE, FALSE, sizeof(int));
+    g_autoptr(GArray) node_weight = parser.node_weight = g_array_new(FALSE, FALSE, sizeof(int));
     if (!read_header(&parser, error) || !read_body(&parser, error))
         return NULL;
 
     SpreadNets nets = {parser.n_nets, (int *)start->data, (int *)pins->data};
-    drop_repeated_pins(&nets, parser.n_nodes);
+    remove_duplicate_pins(&nets, parser.n_nodes);
     int n_stars = 0;
     gint64 n_pairs = count_pairs(&nets, &n_stars);
     if (n_pairs > SPREAD_MAX_EDGES / 2) {
@@ -285,13 +278,13 @@ static SpreadGraph *read_hmetis(SpreadInput *input, GError **error)
         spread_input_notice(input, NULL,
                             ngettext("%d net of more than %d nodes is drawn as a star",
                                      "%d nets of more than %d nodes are drawn as stars", n_stars),
-                            n_stars, LARGEST_CLIQUE);
+                            n_stars, MAX_CLIQUE_SIZE);
 
     SpreadGraph *graph = clique_model(&parser, &nets, (guint)n_pairs);
     graph->source->format = SPREAD_SOURCE_CIRCUIT;
     graph->nets = (SpreadNets){nets.n, g_array_steal(start, NULL), g_array_steal(pins, NULL)};
     if (parser.has_node_weights)
-        graph->node_attributes = describe_areas(node_weight);
+        graph->node_attributes = area_attributes(node_weight);
     return graph;
 }
 

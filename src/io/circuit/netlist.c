@@ -1,13 +1,14 @@
 #include "io/circuit/netlist.h"
 
-#include "io/dot/dot.h"
+#include "core/buckets.h"
+#include "style/resolve.h"
+#include "style/sanitise.h"
 
 #include <glib/gi18n.h>
 
 /* Beyond this many nodes no label can be read with the whole circuit in view, so they are dots. */
 #define MAX_LABELLED_NODES 2000
 #define MAX_NAMED_UNDEFINED 10
-#define MAX_QUOTED_BYTES 80
 
 typedef enum {
     ROLE_UNDEFINED,
@@ -30,10 +31,10 @@ static const struct {
 };
 
 typedef struct {
-    char *name;        /* NULL until the end for a node that is no signal of the file */
-    int named_after;   /* for such a node */
-    const char *type;  /* of a gate, or NULL */
-    const char *place; /* of the definition, or else of the first use */
+    char *name;       /* NULL until the end for an added node, which is not a signal of the file */
+    int named_after;  /* for such a node */
+    const char *type; /* of a gate, or NULL */
+    const char *position; /* of the definition, or else of the first use */
     Role role;
     gboolean is_output;
 } Node;
@@ -46,11 +47,6 @@ struct SpreadNetlist {
     GStringChunk *strings;
     GString *scratch;
 };
-
-char *spread_word_quote(SpreadWord word)
-{
-    return g_utf8_make_valid(word.start, MIN(spread_word_length(word), MAX_QUOTED_BYTES));
-}
 
 SpreadNetlist *spread_netlist_new(SpreadInput *input)
 {
@@ -93,11 +89,10 @@ static void add_edge(SpreadNetlist *netlist, int tail, int head)
     g_array_append_val(netlist->edges, edge);
 }
 
-static const char *terminated(SpreadNetlist *netlist, SpreadWord word)
+static const char *to_string(SpreadNetlist *netlist, SpreadSlice word)
 {
-    return g_string_append_len(g_string_truncate(netlist->scratch, 0), word.start,
-                               spread_word_length(word))
-        ->str;
+    g_string_truncate(netlist->scratch, 0);
+    return g_string_append_len(netlist->scratch, word.start, spread_slice_length(word))->str;
 }
 
 static void set_name(SpreadNetlist *netlist, int node, const char *name)
@@ -106,71 +101,71 @@ static void set_name(SpreadNetlist *netlist, int node, const char *name)
     g_hash_table_insert(netlist->by_name, node_at(netlist, node)->name, GINT_TO_POINTER(node + 1));
 }
 
-static int find_signal(SpreadNetlist *netlist, SpreadWord word)
+static int find_signal(SpreadNetlist *netlist, SpreadSlice word)
 {
-    const char *name = terminated(netlist, word);
+    const char *name = to_string(netlist, word);
     int node = GPOINTER_TO_INT(g_hash_table_lookup(netlist->by_name, name)) - 1;
     if (node < 0) {
-        node = add_node(netlist, (Node){.place = word.start});
+        node = add_node(netlist, (Node){.position = word.start});
         set_name(netlist, node, name);
     }
     return node;
 }
 
-/* Leaves room for the fan-out nodes, which at most double both counts. */
-static gboolean check_room(SpreadNetlist *netlist, const char *place, guint n_inputs,
-                           GError **error)
+/* Allows for the fan-out nodes, which at most double both counts. */
+static gboolean check_limits(SpreadNetlist *netlist, const char *position, guint n_inputs,
+                             GError **error)
 {
     if ((gint64)netlist->nodes->len + n_inputs + 2 <= SPREAD_MAX_NODES / 2 &&
         (gint64)netlist->edges->len + n_inputs <= SPREAD_MAX_EDGES / 2)
         return TRUE;
-    return spread_input_fail(netlist->input, place, error,
+    return spread_input_fail(netlist->input, position, error,
                              _("the circuit has more than %d signals or %d connections"),
                              SPREAD_MAX_NODES / 2, SPREAD_MAX_EDGES / 2);
 }
 
 /* Returns the signal's node, or -1. */
-static int define(SpreadNetlist *netlist, SpreadWord name, Role role, guint n_inputs,
+static int define(SpreadNetlist *netlist, SpreadSlice name, Role role, guint n_inputs,
                   GError **error)
 {
-    if (!check_room(netlist, name.start, n_inputs, error) ||
+    if (!check_limits(netlist, name.start, n_inputs, error) ||
         g_cancellable_set_error_if_cancelled(netlist->input->cancellable, error))
         return -1;
     int index = find_signal(netlist, name);
     Node *node = node_at(netlist, index);
     gboolean repeated_input = node->role == ROLE_INPUT && role == ROLE_INPUT;
     if (node->role != ROLE_UNDEFINED && !repeated_input) {
-        g_autofree char *quoted = spread_word_quote(name);
         spread_input_fail(netlist->input, name.start, error,
-                          _("the signal “%s” is already defined on line %ld"), quoted,
-                          (long)spread_input_line(netlist->input, node->place));
+                          _("the signal “%.*s” is already defined on line %ld"),
+                          SPREAD_QUOTED(name),
+                          (long)spread_input_line(netlist->input, node->position));
         return -1;
     }
     node->role = role;
-    node->place = name.start;
+    node->position = name.start;
     return index;
 }
 
-gboolean spread_netlist_add_input(SpreadNetlist *netlist, SpreadWord name, GError **error)
+gboolean spread_netlist_add_input(SpreadNetlist *netlist, SpreadSlice name, GError **error)
 {
     return define(netlist, name, ROLE_INPUT, 0, error) >= 0;
 }
 
-gboolean spread_netlist_add_gate(SpreadNetlist *netlist, SpreadWord output, SpreadWord type,
-                                 const SpreadWord *inputs, guint n_inputs, GError **error)
+gboolean spread_netlist_add_gate(SpreadNetlist *netlist, SpreadSlice output, SpreadSlice type,
+                                 const SpreadSlice *inputs, guint n_inputs, GError **error)
 {
     int gate = define(netlist, output, ROLE_GATE, n_inputs, error);
     if (gate < 0)
         return FALSE;
-    if (spread_word_length(type) > 0)
+    if (spread_slice_length(type) > 0)
         node_at(netlist, gate)->type =
-            g_string_chunk_insert_const(netlist->strings, terminated(netlist, type));
+            g_string_chunk_insert_const(netlist->strings, to_string(netlist, type));
     for (guint k = 0; k < n_inputs; k++)
         add_edge(netlist, find_signal(netlist, inputs[k]), gate);
     return TRUE;
 }
 
-gboolean spread_netlist_add_flip_flop(SpreadNetlist *netlist, SpreadWord output, SpreadWord data,
+gboolean spread_netlist_add_flip_flop(SpreadNetlist *netlist, SpreadSlice output, SpreadSlice data,
                                       GError **error)
 {
     int source = define(netlist, output, ROLE_FLIP_FLOP_OUTPUT, 1, error);
@@ -181,7 +176,7 @@ gboolean spread_netlist_add_flip_flop(SpreadNetlist *netlist, SpreadWord output,
     return TRUE;
 }
 
-void spread_netlist_add_output(SpreadNetlist *netlist, SpreadWord name)
+void spread_netlist_add_output(SpreadNetlist *netlist, SpreadSlice name)
 {
     int node = find_signal(netlist, name);
     node_at(netlist, node)->is_output = TRUE;
@@ -196,16 +191,16 @@ gboolean spread_netlist_has_undefined(const SpreadNetlist *netlist)
     return FALSE;
 }
 
-static void notice_undefined(const SpreadNetlist *netlist)
+static void report_undefined(const SpreadNetlist *netlist)
 {
     int count = 0;
     for (guint i = 0; i < netlist->nodes->len; i++) {
         const Node *node = node_at(netlist, i);
         if (node->role != ROLE_UNDEFINED || count++ >= MAX_NAMED_UNDEFINED)
             continue;
-        g_autofree char *quoted = spread_word_quote(spread_word(node->name));
-        spread_input_notice(netlist->input, node->place,
-                            _("the signal “%s” is used but never defined"), quoted);
+        spread_input_notice(netlist->input, node->position,
+                            _("the signal “%.*s” is used but never defined"),
+                            SPREAD_QUOTED(spread_slice(node->name)));
     }
     int more = count - MAX_NAMED_UNDEFINED;
     if (more > 0)
@@ -215,31 +210,28 @@ static void notice_undefined(const SpreadNetlist *netlist)
             more);
 }
 
-/* Net i starts with the i-th signal that is read, and goes on with its distinct readers. A
+/* Net i starts with the i-th signal that is used, followed by the distinct gates that it drives. A
  * fan-out node is only a point on the wire, so the nets are made before those are added. */
 static SpreadNets make_nets(const SpreadNetlist *netlist)
 {
     int n = (int)netlist->nodes->len;
     int m = (int)netlist->edges->len;
     const SpreadEdge *edges = (const SpreadEdge *)netlist->edges->data;
-    g_autofree int *first = g_new(int, n);
-    g_autofree int *next = g_new(int, m);
-    for (int i = 0; i < n; i++)
-        first[i] = -1;
-    for (int e = m - 1; e >= 0; e--) {
-        next[e] = first[edges[e].tail];
-        first[edges[e].tail] = e;
-    }
+    g_autofree int *tails = g_new(int, m);
+    for (int e = 0; e < m; e++)
+        tails[e] = edges[e].tail;
+    g_auto(SpreadBuckets) out_edges = spread_buckets_new(tails, m, n);
 
     SpreadNets nets = {0, g_new0(int, n + 1), g_new(int, (gsize)netlist->nodes->len + m)};
     int n_pins = 0;
     for (int i = 0; i < n; i++) {
-        if (first[i] < 0)
+        if (spread_buckets_size(&out_edges, i) == 0)
             continue;
         nets.pins[n_pins++] = i;
-        for (int e = first[i]; e >= 0; e = next[e]) {
-            if (edges[e].head != i && edges[e].head != nets.pins[n_pins - 1])
-                nets.pins[n_pins++] = edges[e].head;
+        for (int k = out_edges.start[i]; k < out_edges.start[i + 1]; k++) {
+            int head = edges[out_edges.items[k]].head;
+            if (head != i && head != nets.pins[n_pins - 1])
+                nets.pins[n_pins++] = head;
         }
         nets.start[++nets.n] = n_pins;
     }
@@ -250,13 +242,13 @@ static void add_fan_out_nodes(SpreadNetlist *netlist)
 {
     int n = (int)netlist->nodes->len;
     int m = (int)netlist->edges->len;
-    g_autofree int *n_readers = g_new0(int, n);
+    g_autofree int *fan_out = g_new0(int, n);
     g_autofree int *stem = g_new(int, n);
     for (int e = 0; e < m; e++)
-        n_readers[g_array_index(netlist->edges, SpreadEdge, e).tail]++;
+        fan_out[g_array_index(netlist->edges, SpreadEdge, e).tail]++;
     for (int i = 0; i < n; i++) {
         stem[i] = i;
-        if (n_readers[i] > 1) {
+        if (fan_out[i] > 1) {
             stem[i] = add_node(netlist, (Node){.named_after = i, .role = ROLE_FAN_OUT});
             add_edge(netlist, i, stem[i]);
         }
@@ -282,24 +274,14 @@ static void name_added_nodes(SpreadNetlist *netlist)
     }
 }
 
-/* In a DOT label a backslash starts an escape, and an ampersand an entity. */
-static void append_as_label(GString *label, const char *text)
-{
-    for (; *text; text++) {
-        g_string_append_c(label, *text);
-        if (*text == '\\' || *text == '&')
-            g_string_append(label, *text == '&' ? "amp;" : "\\");
-    }
-}
-
-static void set_looks(SpreadAttributes *table, int i, const Node *node, GString *label)
+static void set_style(SpreadAttributes *table, int i, const Node *node, GString *label)
 {
     g_string_truncate(label, 0);
     if (node->type) {
-        append_as_label(label, node->type);
+        spread_label_append_literal(label, node->type);
         g_string_append(label, "\\n");
     }
-    append_as_label(label, node->name);
+    spread_label_append_literal(label, node->name);
     spread_attributes_set(table, i, "label", label->str, SPREAD_VALUE_TEXT);
     spread_attributes_set(table, i, "shape", roles[node->role].shape, SPREAD_VALUE_TEXT);
     if (roles[node->role].style)
@@ -308,7 +290,7 @@ static void set_looks(SpreadAttributes *table, int i, const Node *node, GString 
         spread_attributes_set(table, i, "peripheries", "2", SPREAD_VALUE_TEXT);
 }
 
-static void describe_nodes(SpreadNetlist *netlist, SpreadGraph *graph, gboolean labelled)
+static void set_node_attributes(SpreadNetlist *netlist, SpreadGraph *graph, gboolean labelled)
 {
     SpreadAttributes *table = graph->node_attributes = spread_attributes_new(graph->n_nodes);
     graph->node_names = g_new(char *, graph->n_nodes);
@@ -321,15 +303,15 @@ static void describe_nodes(SpreadNetlist *netlist, SpreadGraph *graph, gboolean 
         if (node->is_output)
             spread_attributes_set(table, i, "output", "true", SPREAD_VALUE_TEXT);
         if (labelled)
-            set_looks(table, i, node, netlist->scratch);
+            set_style(table, i, node, netlist->scratch);
     }
 }
 
 SpreadGraph *spread_netlist_finish(SpreadNetlist *netlist, GError **error)
 {
-    if (!check_room(netlist, netlist->input->text, 0, error))
+    if (!check_limits(netlist, netlist->input->text, 0, error))
         return NULL;
-    notice_undefined(netlist);
+    report_undefined(netlist);
     SpreadNets nets = make_nets(netlist);
     if (netlist->input->options.fan_out_nodes)
         add_fan_out_nodes(netlist);
@@ -341,8 +323,9 @@ SpreadGraph *spread_netlist_finish(SpreadNetlist *netlist, GError **error)
     graph->source->format = SPREAD_SOURCE_CIRCUIT;
     graph->nets = nets;
     gboolean labelled = graph->n_nodes <= MAX_LABELLED_NODES;
-    describe_nodes(netlist, graph, labelled);
-    if (labelled && !spread_dot_measure(graph, error))
+    set_node_attributes(netlist, graph, labelled);
+    if (labelled &&
+        !spread_style_resolve(graph, SPREAD_STYLE_BOXES, netlist->input->cancellable, error))
         return NULL;
     return g_steal_pointer(&graph);
 }

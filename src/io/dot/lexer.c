@@ -2,13 +2,16 @@
 
 #include <string.h>
 
+/* Quoted strings are split into runs of this length: Graphviz 2 cannot read one of 16 kB. */
+#define MAX_RUN_BYTES 4000
+
 static gboolean is_letter(char c)
 {
     return g_ascii_isalpha(c) || c == '_' || (guchar)c >= 0x80;
 }
 
 /* Stops at a comment that is never closed. */
-static const char *skip_blanks(const char *p)
+static const char *skip_space_and_comments(const char *p)
 {
     for (;;) {
         if (g_ascii_isspace(*p)) {
@@ -26,7 +29,7 @@ static const char *skip_blanks(const char *p)
     }
 }
 
-/* These two return `p` where it starts no such word. */
+/* These two return `p` if no such token starts there. */
 static const char *skip_name(const char *p)
 {
     if (is_letter(*p)) {
@@ -58,10 +61,10 @@ static int kind_of_name(const char *name, gsize length)
             g_ascii_strncasecmp(name, keywords[k], length) == 0)
             return SPREAD_TOKEN_STRICT + (int)k;
     }
-    return SPREAD_TOKEN_TEXT;
+    return SPREAD_TOKEN_ID;
 }
 
-/* These two start after the opening mark, and return NULL if there is no closing one. */
+/* These two start after the opening delimiter, and return NULL if there is no closing one. */
 static const char *read_quoted(const char *p, GString *text)
 {
     for (;;) {
@@ -106,8 +109,8 @@ static const char *read_strings(SpreadLexer *lexer, const char *p)
             lexer->start = p;
             return p + strlen(p);
         }
-        end = skip_blanks(end);
-        p = *end == '+' ? skip_blanks(end + 1) : "";
+        end = skip_space_and_comments(end);
+        p = *end == '+' ? skip_space_and_comments(end + 1) : "";
         if (*p != '"' && *p != '<')
             return end;
         lexer->html = FALSE;
@@ -121,8 +124,8 @@ static const char *read_token(SpreadLexer *lexer, const char *p)
 
     const char *end = skip_number(p);
     if (end > p) {
-        if (!lexer->run_on && (is_letter(*end) || *end == '.'))
-            lexer->run_on = p;
+        if (!lexer->undelimited_number && (is_letter(*end) || *end == '.'))
+            lexer->undelimited_number = p;
         g_string_append_len(lexer->text, p, end - p);
         return end;
     }
@@ -133,7 +136,7 @@ static const char *read_token(SpreadLexer *lexer, const char *p)
         return end;
     }
     if (p[0] == '-' && (p[1] == '>' || p[1] == '-')) {
-        lexer->kind = p[1] == '>' ? SPREAD_TOKEN_ARROW : SPREAD_TOKEN_LINK;
+        lexer->kind = p[1] == '>' ? SPREAD_TOKEN_DIRECTED_EDGE : SPREAD_TOKEN_UNDIRECTED_EDGE;
         return p + 2;
     }
     if (p[0] == '/' && p[1] == '*') {
@@ -146,8 +149,8 @@ static const char *read_token(SpreadLexer *lexer, const char *p)
 
 void spread_lexer_advance(SpreadLexer *lexer)
 {
-    lexer->start = skip_blanks(lexer->next);
-    lexer->kind = SPREAD_TOKEN_TEXT;
+    lexer->start = skip_space_and_comments(lexer->next);
+    lexer->kind = SPREAD_TOKEN_ID;
     lexer->html = FALSE;
     lexer->text->len = 0;
     lexer->text->str[0] = '\0';
@@ -165,11 +168,43 @@ void spread_lexer_clear(SpreadLexer *lexer)
     g_string_free(lexer->text, TRUE);
 }
 
-gboolean spread_lexer_is_bare(const char *text)
+/* Whether `text` would be read back unchanged without quotes. */
+static gboolean is_bare(const char *text)
 {
     const char *end = skip_number(text);
     if (end > text)
         return !*end;
     end = skip_name(text);
-    return end > text && !*end && kind_of_name(text, end - text) == SPREAD_TOKEN_TEXT;
+    return end > text && !*end && kind_of_name(text, end - text) == SPREAD_TOKEN_ID;
+}
+
+/* A backslash is read together with the next character. An unpaired one before a quote, a line end
+ * or the end cannot be written in DOT, and is doubled, which a label shows as one. */
+static void append_quoted(GString *out, const char *text)
+{
+    g_string_append_c(out, '"');
+    gsize run_start = out->len;
+    for (const char *p = text; *p; p++) {
+        if (out->len - run_start >= MAX_RUN_BYTES && (*p & 0xc0) != 0x80) {
+            g_string_append(out, "\\\n");
+            run_start = out->len;
+        }
+        if (*p == '"' || *p == '\\')
+            g_string_append_c(out, '\\');
+        if (*p == '\\' && !strchr("\"\n", p[1]))
+            p++;
+        g_string_append_c(out, *p);
+    }
+    g_string_append_c(out, '"');
+}
+
+void spread_dot_append_id(GString *out, const char *text, gboolean html)
+{
+    gsize length = strlen(text);
+    if (html)
+        g_string_append_printf(out, "<%s>", text);
+    else if (length < MAX_RUN_BYTES && is_bare(text))
+        g_string_append_len(out, text, length);
+    else
+        append_quoted(out, text);
 }

@@ -1,14 +1,14 @@
-/* The words of DOT, split as Graphviz splits them, but of any length. */
+/* The tokens of DOT, split as Graphviz splits them, but of any length. */
 #pragma once
 
 #include <glib.h>
 
-/* A punctuation mark's kind is its own character. */
+/* A punctuation mark's kind is its character. */
 typedef enum {
     SPREAD_TOKEN_END = 0,
-    SPREAD_TOKEN_TEXT = 256, /* a name, a number or a string */
-    SPREAD_TOKEN_ARROW,
-    SPREAD_TOKEN_LINK,
+    SPREAD_TOKEN_ID = 256, /* a name, a number or a string */
+    SPREAD_TOKEN_DIRECTED_EDGE,
+    SPREAD_TOKEN_UNDIRECTED_EDGE,
     SPREAD_TOKEN_STRICT,
     SPREAD_TOKEN_GRAPH,
     SPREAD_TOKEN_DIGRAPH,
@@ -22,9 +22,10 @@ typedef struct {
     const char *next;
     int kind;
     const char *start; /* of the current token in the file */
-    GString *text;     /* of a text: without its quotes or outer angle brackets */
+    GString *text;     /* of an identifier: without its quotes or outer angle brackets */
     gboolean html;
-    const char *run_on; /* the first number that ran into a letter or a second point, or NULL */
+    const char *
+        undelimited_number; /* the first number that ran into a letter or a second point, or NULL */
 } SpreadLexer;
 
 /* Reads the first token of `text`, which ends with a NUL. */
@@ -32,7 +33,7 @@ void spread_lexer_init(SpreadLexer *lexer, const char *text);
 void spread_lexer_advance(SpreadLexer *lexer);
 void spread_lexer_clear(SpreadLexer *lexer);
 
-/* Whether `text` would be read back as itself without quotes. */
-gboolean spread_lexer_is_bare(const char *text);
+/* The inverse: appends an identifier, in quotes or angle brackets if it needs them. */
+void spread_dot_append_id(GString *out, const char *text, gboolean html);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadLexer, spread_lexer_clear)

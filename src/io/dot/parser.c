@@ -1,35 +1,41 @@
-/* Follows DOT's grammar through a file, one function a rule, and writes the script. */
+/* A recursive-descent parser for DOT, with one function for each rule of the grammar. */
 #include "core/error.h"
-#include "core/number-format.h"
-#include "io/dot/budget.h"
+#include "io/dot/convert.h"
+#include "io/dot/dot.h"
 #include "io/dot/lexer.h"
-#include "io/dot/script.h"
 
 #include <glib/gi18n.h>
 
-#define STATEMENTS_BETWEEN_CANCEL_CHECKS 4096
-#define LONGEST_QUOTATION 30
+#define CANCEL_CHECK_INTERVAL 4096
+#define MAX_QUOTED_BYTES 30
+/* Bounds the recursion, here and wherever the tree of subgraphs is walked. */
+#define MAX_NESTING 1000
+
+#define MAX_MEMORY 8e9
+/* The system is asked for memory only above this size, and then for a tenth more than is needed. */
+#define MIN_PROBED_MEMORY 16e6
+#define PROBE_FACTOR 1.1
+/* "{…} -- {…}" makes a million edges from ten kilobytes. This surcharge, in bytes, limits such
+ * edges to about 40 million, since the size of the file does not limit them. */
+#define PRODUCT_EDGE_SURCHARGE 150
 
 /* One side of an edge operator: a list of nodes, or a subgraph. */
 typedef struct {
-    gsize start, end; /* in the script */
-    gsize body;       /* where a subgraph's opening brace ends; 0 for a list */
-    double n_nodes;   /* at most */
-    int lone_node;    /* the only node, if it has no port; else -1 */
+    guint first, n;                 /* in `endpoints` */
+    const SpreadDotScope *subgraph; /* until its nodes have been listed there */
 } Operand;
 
 typedef struct {
     SpreadInput *input;
     SpreadLexer *lexer;
-    SpreadScript *script;
-    SpreadBudget budget;
-    GString *word;         /* the text before the current token */
-    GArray *operands;      /* a stack, of the statements that are open */
-    GArray *subgraph_size; /* by stand-in: a subgraph may be opened again */
-    double n_mentions;
+    SpreadDotBuilder *builder;
+    GString *id;                  /* the identifier before the current token */
+    GArray *operands, *endpoints; /* stacks, for the statements that are open */
+    GArray *attributes;           /* of the latest attribute list */
     int depth;
-    guint n_statements;
-    gboolean edges_are_plain;
+    guint n_steps;
+    double n_product_edges;
+    double available_memory; /* the most that a probe has obtained */
     GError **error;
 } Parser;
 
@@ -48,20 +54,15 @@ static gboolean accept(Parser *parser, int kind)
     return TRUE;
 }
 
-/* Moves past a text, and keeps it in `word`. */
-static gboolean accept_word(Parser *parser)
+/* Consumes an identifier, and keeps its text in `id`. */
+static gboolean accept_id(Parser *parser)
 {
-    if (!at(parser, SPREAD_TOKEN_TEXT))
+    if (!at(parser, SPREAD_TOKEN_ID))
         return FALSE;
-    GString *spare = parser->word;
-    parser->word = parser->lexer->text;
+    GString *spare = parser->id;
+    parser->id = parser->lexer->text;
     parser->lexer->text = spare;
-    return accept(parser, SPREAD_TOKEN_TEXT);
-}
-
-static void emit(Parser *parser, const char *text)
-{
-    g_string_append(parser->script->text, text);
+    return accept(parser, SPREAD_TOKEN_ID);
 }
 
 static gboolean fail(Parser *parser, const char *cause)
@@ -69,7 +70,7 @@ static gboolean fail(Parser *parser, const char *cause)
     return spread_input_fail(parser->input, parser->lexer->start, parser->error, "%s", cause);
 }
 
-static gboolean fail_expecting(Parser *parser, const char *wanted)
+static gboolean fail_expecting(Parser *parser, const char *expected)
 {
     const SpreadInput *input = parser->input;
     const char *start = parser->lexer->start;
@@ -81,340 +82,304 @@ static gboolean fail_expecting(Parser *parser, const char *wanted)
         while (start > input->text && g_ascii_isspace(start[-1]))
             start--;
         return spread_input_fail(input, start, parser->error,
-                                 _("the file ends where %s should follow"), wanted);
+                                 _("the file ends where %s should follow"), expected);
     }
-    gsize length = MIN(parser->lexer->next - start, LONGEST_QUOTATION);
+    gsize length = MIN(parser->lexer->next - start, MAX_QUOTED_BYTES);
     g_autofree char *found = g_utf8_make_valid(start, MIN(length, strcspn(start, "\n")));
-    return spread_input_fail(input, start, parser->error, _("expected %s, but found “%s”"), wanted,
-                             g_strchomp(found));
+    return spread_input_fail(input, start, parser->error, _("expected %s, but found “%s”"),
+                             expected, g_strchomp(found));
 }
 
-static void keep_node_value(Parser *parser, const Operand *list)
+static gboolean check_not_cancelled(Parser *parser)
 {
-    SpreadScript *script = parser->script;
-    SpreadNodeValue value = {
-        .first = script->listed_nodes->len - (guint)list->n_nodes,
-        .n = (guint)list->n_nodes,
-        .name = g_string_chunk_insert_const(script->strings, parser->word->str),
-        .value = {g_string_chunk_insert(script->strings, parser->lexer->text->str),
-                  parser->lexer->html},
-    };
-    g_array_append_val(script->node_values, value);
-    parser->budget.assignments += list->n_nodes;
+    return parser->n_steps++ % CANCEL_CHECK_INTERVAL != 0 ||
+           !g_cancellable_set_error_if_cancelled(parser->input->cancellable, parser->error);
 }
 
-/* The rest of "name = value", once the name is in `word`. `list`, if any, is whose value it is. */
-static gboolean parse_assignment(Parser *parser, SpreadDotKind kind, const Operand *list)
+/* The block is never written to, so the probe commits no memory. */
+static gboolean can_allocate(double bytes)
 {
-    spread_budget_name_attribute(&parser->budget, kind, parser->word->str);
+    g_autofree void *block = bytes < (double)G_MAXSSIZE ? g_try_malloc((gsize)bytes) : NULL;
+    return block != NULL;
+}
+
+/* Fails at `position` if the graph, with `n_more_edges` added, is too large. */
+static gboolean check_memory(Parser *parser, const char *position, double n_more_edges)
+{
+    double bytes = spread_dot_builder_memory(parser->builder, n_more_edges) +
+                   parser->n_product_edges * PRODUCT_EDGE_SURCHARGE;
+    if (bytes <= parser->available_memory)
+        return TRUE;
+    parser->available_memory = MIN(bytes * PROBE_FACTOR, MAX_MEMORY);
+    if (bytes <= MAX_MEMORY && can_allocate(parser->available_memory))
+        return TRUE;
+
+    double nodes = parser->builder->nodes.names->len;
+    double edges = parser->builder->edges->len + n_more_edges;
+    g_autofree char *size = g_format_size((guint64)MIN(bytes, 1e18));
+    g_autofree char *limit = g_format_size((guint64)MAX_MEMORY);
+    if (bytes > MAX_MEMORY)
+        return spread_input_fail(parser->input, position, parser->error,
+                                 _("the graph is too large: %.0f nodes and %.0f edges would take "
+                                   "%s to read, and the limit is %s"),
+                                 nodes, edges, size, limit);
+    return spread_input_fail(parser->input, position, parser->error,
+                             _("the graph is too large: %.0f nodes and %.0f edges would take %s to "
+                               "read, which is more memory than there is"),
+                             nodes, edges, size);
+}
+
+/* The rest of "name = value", once the name is in `id`. Appends to `attributes`. */
+static gboolean parse_assignment(Parser *parser, SpreadDotKind kind)
+{
     if (!accept(parser, '='))
         return fail_expecting(parser, _("“=” after the attribute’s name"));
-    if (!at(parser, SPREAD_TOKEN_TEXT))
+    if (!at(parser, SPREAD_TOKEN_ID))
         return fail_expecting(parser, _("the attribute’s value"));
-    if (list) {
-        keep_node_value(parser, list);
-    } else {
-        spread_script_append_text(parser->script, parser->word->str, FALSE);
-        emit(parser, "=");
-        spread_script_append_text(parser->script, parser->lexer->text->str, parser->lexer->html);
-        emit(parser, " ");
-    }
-    return accept(parser, SPREAD_TOKEN_TEXT);
+    SpreadDotAttribute attribute = {
+        spread_dot_builder_column(parser->builder, kind, parser->id->str),
+        spread_dot_builder_value(parser->builder, parser->lexer->text->str, parser->lexer->html),
+    };
+    g_array_append_val(parser->attributes, attribute);
+    return accept(parser, SPREAD_TOKEN_ID);
 }
 
-/* Any number of bracketed lists, which become one. Returns how many values they set, or -1. */
-static int parse_attributes(Parser *parser, SpreadDotKind kind, const Operand *list)
+/* Any number of bracketed lists, which together replace `attributes`. */
+static gboolean parse_attributes(Parser *parser, SpreadDotKind kind)
 {
-    int n = 0;
+    g_array_set_size(parser->attributes, 0);
     while (accept(parser, '[')) {
-        while (accept_word(parser)) {
-            if (n++ == 0 && !list)
-                emit(parser, "[");
-            if (!parse_assignment(parser, kind, list))
-                return -1;
+        while (accept_id(parser)) {
+            if (!parse_assignment(parser, kind))
+                return FALSE;
             if (!accept(parser, ','))
                 accept(parser, ';');
         }
-        if (!accept(parser, ']')) {
-            fail_expecting(parser, _("an attribute or “]”"));
-            return -1;
-        }
+        if (!accept(parser, ']'))
+            return fail_expecting(parser, _("an attribute or “]”"));
     }
-    if (n > 0 && !list)
-        emit(parser, "]");
-    return n;
+    return TRUE;
+}
+
+static gboolean set_defaults(Parser *parser, SpreadDotKind kind)
+{
+    for (guint k = 0; k < parser->attributes->len; k++)
+        spread_dot_builder_set_default(parser->builder, kind,
+                                       g_array_index(parser->attributes, SpreadDotAttribute, k));
+    return TRUE;
 }
 
 static gboolean parse_defaults(Parser *parser, SpreadDotKind kind)
 {
-    static const char *const keywords[] = {"graph", "node", "edge"};
-    spread_lexer_advance(parser->lexer);
     if (!at(parser, '['))
         return fail_expecting(parser, _("“[” (a name that is a keyword needs quotes)"));
-    emit(parser, keywords[kind]);
-    int n = parse_attributes(parser, kind, NULL);
-    if (n == 0)
-        emit(parser, "[]");
-    if (n > 0 && kind == SPREAD_DOT_EDGES)
-        parser->edges_are_plain = FALSE;
-    return n >= 0;
+    return parse_attributes(parser, kind) && set_defaults(parser, kind);
 }
 
-static gboolean parse_port(Parser *parser)
+static gboolean parse_port(Parser *parser, SpreadDotEndpoint *endpoint)
 {
     g_autoptr(GString) port = g_string_new(NULL);
     for (int part = 0; part < 2 && accept(parser, ':'); part++) {
-        if (!accept_word(parser))
+        if (!accept_id(parser))
             return fail_expecting(parser, _("the name of a port"));
-        g_string_append_printf(port, part ? ":%s" : "%s", parser->word->str);
+        g_string_append_printf(port, part ? ":%s" : "%s", parser->id->str);
     }
-    emit(parser, ":");
-    spread_script_append_text(parser->script, port->str, FALSE);
+    endpoint->port = spread_dot_builder_value(parser->builder, port->str, FALSE);
     return TRUE;
 }
 
-/* The first node's name is in `word`. */
-static gboolean parse_nodes(Parser *parser, Operand *operand)
+/* The first node's name is in `id`. */
+static gboolean parse_node_list(Parser *parser, Operand *operand)
 {
-    for (;;) {
-        int node = spread_script_node(parser->script, parser->word->str);
-        spread_append_number(parser->script->text, node, 0);
-        operand->lone_node = operand->n_nodes == 0 && !at(parser, ':') ? node : -1;
-        g_array_append_val(parser->script->listed_nodes, node);
-        operand->n_nodes++;
-        parser->n_mentions++;
-        parser->budget.memberships += parser->depth;
-        if (at(parser, ':') && !parse_port(parser))
+    do {
+        const char *position = parser->lexer->start;
+        SpreadDotEndpoint endpoint = {
+            spread_dot_builder_add_node(parser->builder, parser->id->str)};
+        /* In a subgraph a node can take a thousand memberships, so one statement can be too large.
+         */
+        if ((parser->depth > 0 && !check_memory(parser, position, 0)) ||
+            (at(parser, ':') && !parse_port(parser, &endpoint)))
             return FALSE;
+        g_array_append_val(parser->endpoints, endpoint);
+        operand->n++;
         if (!accept(parser, ','))
             return TRUE;
-        emit(parser, ",");
-        if (!accept_word(parser))
-            return fail_expecting(parser, _("a node"));
-    }
+    } while (accept_id(parser));
+    return fail_expecting(parser, _("a node"));
 }
 
 static gboolean parse_subgraph(Parser *parser, Operand *operand)
 {
-    if (parser->depth == SPREAD_DOT_MAX_NESTING)
+    if (parser->depth == MAX_NESTING)
         return spread_input_fail(parser->input, parser->lexer->start, parser->error,
                                  _("subgraphs are nested more than %d deep"), parser->depth);
-    emit(parser, "subgraph ");
-    guint name = accept(parser, SPREAD_TOKEN_SUBGRAPH) && accept_word(parser)
-                     ? spread_script_append_stand_in(parser->script, parser->word->str, FALSE)
-                     : spread_script_append_anonymous(parser->script);
-    operand->body = parser->script->text->len + 1;
-    if (name >= parser->subgraph_size->len)
-        g_array_set_size(parser->subgraph_size, name + 1);
-    parser->budget.items[SPREAD_DOT_GRAPHS]++;
-
-    double mentions_before = parser->n_mentions;
+    gboolean named = accept(parser, SPREAD_TOKEN_SUBGRAPH) && accept_id(parser);
+    operand->subgraph =
+        spread_dot_builder_open_subgraph(parser->builder, named ? parser->id->str : NULL);
     parser->depth++;
-    if (!parse_body(parser))
-        return FALSE;
+    gboolean ok = check_memory(parser, parser->lexer->start, 0) && parse_body(parser);
     parser->depth--;
-    double *size = &g_array_index(parser->subgraph_size, double, name);
-    *size += parser->n_mentions - mentions_before;
-    operand->n_nodes = MIN(*size, parser->script->node_names->len);
-    return TRUE;
+    spread_dot_builder_close_subgraph(parser->builder);
+    return ok;
 }
 
-static gboolean parse_operand(Parser *parser, gboolean has_word, gboolean is_first)
+static gboolean parse_operand(Parser *parser, gboolean has_id, gboolean is_first)
 {
-    Operand operand = {.start = parser->script->text->len, .lone_node = -1};
-    if (has_word) {
-        if (!parse_nodes(parser, &operand))
-            return FALSE;
-    } else if (!at(parser, '{') && !at(parser, SPREAD_TOKEN_SUBGRAPH)) {
+    if (!has_id && !at(parser, '{') && !at(parser, SPREAD_TOKEN_SUBGRAPH))
         return fail_expecting(parser,
                               is_first ? _("a statement or “}”") : _("a node or a subgraph"));
-    } else if (!parse_subgraph(parser, &operand)) {
+    Operand operand = {.first = parser->endpoints->len};
+    if (!(has_id ? parse_node_list(parser, &operand) : parse_subgraph(parser, &operand)))
         return FALSE;
-    }
-    operand.end = parser->script->text->len;
     g_array_append_val(parser->operands, operand);
     return TRUE;
 }
 
-static const char *edge_operator(const Parser *parser)
+/* A subgraph stands for the nodes that it has at the end of the statement. */
+static double operand_size(const Operand *operand)
 {
-    return parser->script->directed ? "->" : "--";
+    return operand->subgraph ? (guint)spread_dot_scope_n_nodes(operand->subgraph) : operand->n;
 }
 
-/* Takes the edges out of the script, and leaves only the nodes that cgraph has not yet seen. */
-static void keep_plain_edges(Parser *parser, const Operand *chain, int length, int n_known)
+static void list_endpoints(Parser *parser, Operand *operand)
 {
-    SpreadScript *script = parser->script;
-    for (int k = 1; k < length; k++) {
-        SpreadEdge edge = {chain[k - 1].lone_node, chain[k].lone_node};
-        g_array_append_val(script->plain_edges, edge);
-    }
-    parser->budget.plain_edges = script->plain_edges->len;
-    g_string_truncate(script->text, chain[0].start);
-    for (guint node = n_known; node < script->node_names->len; node++) {
-        spread_append_number(script->text, node, 0);
-        emit(parser, " ");
-    }
+    if (!operand->subgraph)
+        return;
+    g_autofree int *nodes = spread_dot_scope_list_nodes(operand->subgraph);
+    *operand = (Operand){parser->endpoints->len, (guint)operand_size(operand)};
+    for (guint k = 0; k < operand->n; k++)
+        g_array_append_vals(parser->endpoints, &(SpreadDotEndpoint){nodes[k]}, 1);
 }
 
-static void emit_mention(Parser *parser, const char *statement, gsize offset, const Operand *of)
+static gboolean add_edges(Parser *parser, Operand *tails, Operand *heads, const char *position)
 {
-    g_string_append_len(parser->script->text, statement + (of->start - offset),
-                        (of->body ? of->body : of->end) - of->start);
-    emit(parser, of->body ? "}" : "");
-}
-
-/* "a -- b -- c [x]" becomes "a; b; c; a -- b [x]; b -- c [x]". */
-static void split_chain(Parser *parser, const Operand *chain, int length)
-{
-    GString *text = parser->script->text;
-    gsize offset = chain[0].start;
-    g_autofree char *statement = g_strdup(text->str + offset);
-    const char *attributes = statement + (chain[length - 1].end - offset);
-    g_string_truncate(text, chain[length - 1].end);
-    for (int k = 0; k < length - 1; k++)
-        memcpy(text->str + chain[k].end, ";\n", 2);
-    for (int k = 1; k < length; k++) {
-        emit(parser, ";\n");
-        emit_mention(parser, statement, offset, &chain[k - 1]);
-        emit(parser, edge_operator(parser));
-        emit_mention(parser, statement, offset, &chain[k]);
-        emit(parser, attributes);
-    }
-}
-
-static gboolean finish_edges(Parser *parser, const Operand *chain, int length, int n_known)
-{
-    const char *place = parser->lexer->start;
-    int n_values = parse_attributes(parser, SPREAD_DOT_EDGES, NULL);
-    if (n_values < 0)
-        return FALSE;
-    for (int k = 0; k < length; k++) {
-        if (chain[k].lone_node < 0 || n_values > 0 || parser->depth > 0)
-            parser->edges_are_plain = FALSE;
-    }
-    if (parser->edges_are_plain) {
-        keep_plain_edges(parser, chain, length, n_known);
+    double n_edges = operand_size(tails) * operand_size(heads);
+    if (n_edges == 0)
         return TRUE;
-    }
-
-    for (int k = 1; k < length; k++) {
-        double n_edges = MAX(chain[k - 1].n_nodes, 1) * MAX(chain[k].n_nodes, 1);
-        parser->budget.items[SPREAD_DOT_EDGES] += n_edges;
-        parser->budget.memberships += n_edges * parser->depth;
-        parser->budget.assignments += n_edges * n_values;
-    }
-    if (length > 2) {
-        if (!spread_budget_check(&parser->budget, parser->input, place, parser->error))
-            return FALSE;
-        split_chain(parser, chain, length);
+    parser->n_product_edges += n_edges - 1;
+    if (!check_memory(parser, position, n_edges))
+        return FALSE;
+    list_endpoints(parser, tails);
+    list_endpoints(parser, heads);
+    const SpreadDotEndpoint *endpoints = (const SpreadDotEndpoint *)parser->endpoints->data;
+    for (guint t = tails->first; t < tails->first + tails->n; t++) {
+        for (guint h = heads->first; h < heads->first + heads->n; h++) {
+            if (!check_not_cancelled(parser))
+                return FALSE;
+            spread_dot_builder_add_edge(parser->builder, endpoints[t], endpoints[h],
+                                        parser->attributes);
+        }
     }
     return TRUE;
 }
 
-static gboolean parse_nodes_or_edges(Parser *parser, gboolean has_word)
+/* As in Graphviz, attributes after a subgraph have no effect. */
+static void set_node_attributes(Parser *parser, const Operand *list)
 {
-    gboolean directed = parser->script->directed;
-    guint first = parser->operands->len;
-    guint n_listed = parser->script->listed_nodes->len;
-    int n_known = (int)parser->script->node_names->len;
-    if (!parse_operand(parser, has_word, TRUE))
+    for (guint k = 0; k < parser->attributes->len; k++) {
+        SpreadDotAttribute attribute = g_array_index(parser->attributes, SpreadDotAttribute, k);
+        for (guint i = list->first; i < list->first + list->n; i++)
+            spread_dot_column_set(attribute.column,
+                                  g_array_index(parser->endpoints, SpreadDotEndpoint, i).node,
+                                  attribute.value);
+    }
+}
+
+static gboolean parse_nodes_or_edges(Parser *parser, gboolean has_id)
+{
+    gboolean directed = parser->builder->directed;
+    guint first_operand = parser->operands->len;
+    guint first_endpoint = parser->endpoints->len;
+    if (!parse_operand(parser, has_id, TRUE))
         return FALSE;
-    while (accept(parser, directed ? SPREAD_TOKEN_ARROW : SPREAD_TOKEN_LINK)) {
-        emit(parser, edge_operator(parser));
-        if (!parse_operand(parser, accept_word(parser), FALSE))
+    while (accept(parser, directed ? SPREAD_TOKEN_DIRECTED_EDGE : SPREAD_TOKEN_UNDIRECTED_EDGE)) {
+        if (!parse_operand(parser, accept_id(parser), FALSE))
             return FALSE;
     }
-    if (at(parser, SPREAD_TOKEN_ARROW) || at(parser, SPREAD_TOKEN_LINK))
+    if (at(parser, SPREAD_TOKEN_DIRECTED_EDGE) || at(parser, SPREAD_TOKEN_UNDIRECTED_EDGE))
         return fail(parser, directed ? _("the edges of a digraph are written “->”, not “--”")
                                      : _("the edges of a graph are written “--”, not “->”"));
 
-    parser->budget.items[SPREAD_DOT_NODES] = parser->script->node_names->len;
-    int length = (int)(parser->operands->len - first);
-    const Operand *chain = &g_array_index(parser->operands, Operand, first);
-    gboolean sound =
-        length > 1 ? finish_edges(parser, chain, length, n_known)
-                   : parse_attributes(parser, SPREAD_DOT_NODES, chain->body ? NULL : chain) >= 0;
-    if (length > 1 && parser->edges_are_plain)
-        g_array_set_size(parser->script->listed_nodes, n_listed);
-    g_array_set_size(parser->operands, first);
-    return sound;
+    const char *position = parser->lexer->start;
+    guint length = parser->operands->len - first_operand;
+    Operand *chain = &g_array_index(parser->operands, Operand, first_operand);
+    if (!parse_attributes(parser, length > 1 ? SPREAD_DOT_EDGE : SPREAD_DOT_NODE) ||
+        !check_memory(parser, position, 0))
+        return FALSE;
+    if (length == 1)
+        set_node_attributes(parser, chain);
+    for (guint k = 1; k < length; k++) {
+        if (!add_edges(parser, &chain[k - 1], &chain[k], position))
+            return FALSE;
+    }
+    g_array_set_size(parser->operands, first_operand);
+    g_array_set_size(parser->endpoints, first_endpoint);
+    return TRUE;
 }
 
 static gboolean parse_statement(Parser *parser)
 {
-    if (at(parser, SPREAD_TOKEN_GRAPH))
-        return parse_defaults(parser, SPREAD_DOT_GRAPHS);
-    if (at(parser, SPREAD_TOKEN_NODE))
-        return parse_defaults(parser, SPREAD_DOT_NODES);
-    if (at(parser, SPREAD_TOKEN_EDGE))
-        return parse_defaults(parser, SPREAD_DOT_EDGES);
-    gboolean has_word = accept_word(parser);
-    if (has_word && at(parser, '='))
-        return parse_assignment(parser, SPREAD_DOT_GRAPHS, NULL);
-    return parse_nodes_or_edges(parser, has_word);
+    if (accept(parser, SPREAD_TOKEN_GRAPH))
+        return parse_defaults(parser, SPREAD_DOT_GRAPH);
+    if (accept(parser, SPREAD_TOKEN_NODE))
+        return parse_defaults(parser, SPREAD_DOT_NODE);
+    if (accept(parser, SPREAD_TOKEN_EDGE))
+        return parse_defaults(parser, SPREAD_DOT_EDGE);
+    gboolean has_id = accept_id(parser);
+    if (!has_id || !at(parser, '='))
+        return parse_nodes_or_edges(parser, has_id);
+    g_array_set_size(parser->attributes, 0);
+    return parse_assignment(parser, SPREAD_DOT_GRAPH) && set_defaults(parser, SPREAD_DOT_GRAPH);
 }
 
 static gboolean parse_body(Parser *parser)
 {
     if (!accept(parser, '{'))
         return fail_expecting(parser, _("“{”"));
-    emit(parser, "{");
     while (!accept(parser, '}')) {
-        if (accept(parser, ';'))
-            continue;
-        const char *place = parser->lexer->start;
-        gsize length = parser->script->text->len;
-        if (!parse_statement(parser) ||
-            !spread_budget_check(&parser->budget, parser->input, place, parser->error))
-            return FALSE;
-        if (parser->script->text->len > length)
-            emit(parser, ";\n");
-        if (++parser->n_statements % STATEMENTS_BETWEEN_CANCEL_CHECKS == 0 &&
-            g_cancellable_set_error_if_cancelled(parser->input->cancellable, parser->error))
+        const char *position = parser->lexer->start;
+        if (!accept(parser, ';') && !(check_not_cancelled(parser) && parse_statement(parser) &&
+                                      check_memory(parser, position, 0)))
             return FALSE;
     }
-    emit(parser, "}");
     return TRUE;
 }
 
 static gboolean parse_graph(Parser *parser)
 {
-    SpreadScript *script = parser->script;
-    script->strict = accept(parser, SPREAD_TOKEN_STRICT);
-    script->directed = accept(parser, SPREAD_TOKEN_DIGRAPH);
-    if (!script->directed && !accept(parser, SPREAD_TOKEN_GRAPH))
+    SpreadDotBuilder *builder = parser->builder;
+    builder->strict = accept(parser, SPREAD_TOKEN_STRICT);
+    builder->directed = accept(parser, SPREAD_TOKEN_DIGRAPH);
+    if (!builder->directed && !accept(parser, SPREAD_TOKEN_GRAPH))
         return fail_expecting(parser, _("“graph” or “digraph”"));
-    if (accept_word(parser))
-        script->name = g_strdup(parser->word->str);
-    emit(parser, script->strict ? "strict " : "");
-    emit(parser, script->directed ? "digraph" : "graph");
-    parser->edges_are_plain = !script->strict;
+    if (accept_id(parser))
+        builder->name = g_strdup(parser->id->str);
     if (!parse_body(parser))
         return FALSE;
     accept(parser, ';');
     return TRUE;
 }
 
-static SpreadScript *restate_graph(SpreadInput *input, SpreadLexer *lexer, GError **error)
+static SpreadDotBuilder *build_next_graph(SpreadInput *input, SpreadLexer *lexer, GError **error)
 {
-    g_autoptr(SpreadScript) script = spread_script_new();
+    g_autoptr(SpreadDotBuilder) builder = spread_dot_builder_new();
     g_autoptr(GArray) operands = g_array_new(FALSE, FALSE, sizeof(Operand));
-    g_autoptr(GArray) subgraph_size = g_array_new(FALSE, TRUE, sizeof(double));
+    g_autoptr(GArray) endpoints = g_array_new(FALSE, FALSE, sizeof(SpreadDotEndpoint));
+    g_autoptr(GArray) attributes = g_array_new(FALSE, FALSE, sizeof(SpreadDotAttribute));
     Parser parser = {
         .input = input,
         .lexer = lexer,
-        .script = script,
-        .word = g_string_new(NULL),
+        .builder = builder,
+        .id = g_string_new(NULL),
         .operands = operands,
-        .subgraph_size = subgraph_size,
+        .endpoints = endpoints,
+        .attributes = attributes,
+        .available_memory = MIN_PROBED_MEMORY,
         .error = error,
     };
-    spread_budget_init(&parser.budget);
-    gboolean sound = parse_graph(&parser);
-    spread_budget_clear(&parser.budget);
-    g_string_free(parser.word, TRUE);
-    return sound ? g_steal_pointer(&script) : NULL;
+    gboolean ok = parse_graph(&parser);
+    g_string_free(parser.id, TRUE);
+    return ok ? g_steal_pointer(&builder) : NULL;
 }
 
 static gboolean starts_graph(const SpreadLexer *lexer)
@@ -423,30 +388,32 @@ static gboolean starts_graph(const SpreadLexer *lexer)
            lexer->kind == SPREAD_TOKEN_DIGRAPH;
 }
 
-SpreadScript *spread_script_from_input(SpreadInput *input, int *n_graphs, GError **error)
+SpreadGraph *spread_dot_parse(SpreadInput *input, GError **error)
 {
     g_auto(SpreadLexer) lexer;
     spread_lexer_init(&lexer, input->text);
-    g_autoptr(SpreadScript) chosen = NULL;
-    *n_graphs = 0;
+    g_autoptr(SpreadGraph) graph = NULL;
+    int n_graphs = 0;
     do {
-        g_autoptr(SpreadScript) script = restate_graph(input, &lexer, error);
-        if (!script)
+        g_autoptr(SpreadDotBuilder) builder = build_next_graph(input, &lexer, error);
+        if (!builder)
             return NULL;
-        if ((*n_graphs)++ == input->options.graph_index)
-            chosen = g_steal_pointer(&script);
+        if (n_graphs++ == input->options.graph_index)
+            graph = spread_dot_convert(builder);
     } while (starts_graph(&lexer));
 
-    if (lexer.run_on && lexer.run_on < lexer.start)
-        spread_input_notice(input, lexer.run_on,
-                            _("a number runs into the next word, and was read apart from it as "
+    if (lexer.undelimited_number && lexer.undelimited_number < lexer.start)
+        spread_input_notice(input, lexer.undelimited_number,
+                            _("a number runs into the next word, and was read separately, as "
                               "Graphviz does; quotes would keep the two together"));
     if (lexer.kind != SPREAD_TOKEN_END)
-        spread_input_notice(input, lexer.start, _("the text after the graph was passed over"));
-    if (!chosen)
+        spread_input_notice(input, lexer.start, _("the text after the graph was ignored"));
+    if (graph)
+        graph->source->n_graphs = n_graphs;
+    else
         spread_fail_at(error, input->name, 0,
                        ngettext("there is no graph %2$d: the file has %1$d graph",
-                                "there is no graph %2$d: the file has %1$d graphs", *n_graphs),
-                       *n_graphs, input->options.graph_index + 1);
-    return g_steal_pointer(&chosen);
+                                "there is no graph %2$d: the file has %1$d graphs", n_graphs),
+                       n_graphs, input->options.graph_index + 1);
+    return g_steal_pointer(&graph);
 }

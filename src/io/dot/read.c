@@ -1,8 +1,8 @@
 #include "io/dot/dot.h"
 
 #include "io/dot/lexer.h"
-#include "io/dot/script.h"
 #include "io/dot/source.h"
+#include "io/encoding.h"
 #include "style/resolve.h"
 
 #include <glib/gi18n.h>
@@ -23,39 +23,19 @@ static gboolean recognises(const SpreadInput *input)
         return FALSE;
     const char *keyword = lexer.start;
     spread_lexer_advance(&lexer);
-    if (lexer.kind == SPREAD_TOKEN_TEXT)
+    if (lexer.kind == SPREAD_TOKEN_ID)
         spread_lexer_advance(&lexer);
     return strict || lexer.kind == '{' || keyword[strcspn(keyword, "{\n")] == '{';
 }
 
-SpreadGraph *spread_dot_parse(SpreadInput *input, GError **error)
+static void check_charset(SpreadGraph *graph, SpreadInput *input)
 {
-    int n_graphs;
-    g_autoptr(SpreadScript) script = spread_script_from_input(input, &n_graphs, error);
-    SpreadGraph *graph = script ? spread_script_run(script, input, error) : NULL;
-    if (!graph)
-        return NULL;
-    graph->source->n_graphs = n_graphs;
-    spread_dot_take_places(graph);
-    return graph;
-}
-
-static gboolean declares_latin1(const SpreadGraph *graph)
-{
-    static const char *const names[] = {"latin1",     "latin-1",   "l1",        "iso-8859-1",
-                                        "iso_8859-1", "iso8859-1", "iso-ir-100"};
-    for (gsize k = 0; k < G_N_ELEMENTS(names); k++) {
-        if (spread_attributes_equal(graph->attributes, 0, "charset", names[k]))
-            return TRUE;
-    }
-    return FALSE;
-}
-
-static void note_encoding(SpreadGraph *graph, SpreadInput *input)
-{
-    if (!declares_latin1(graph))
+    const char *charset = spread_attributes_text(graph->attributes, 0, "charset");
+    if (!charset ||
+        !g_regex_match_simple("^" SPREAD_LATIN1_PATTERN "$", charset, G_REGEX_CASELESS, 0))
         return;
-    spread_dot_source_ensure(graph)->latin1 = input->recoded;
+    SpreadDotSource *source = graph->source->reader_data;
+    source->latin1 = input->recoded;
     if (!input->recoded && !g_str_is_ascii(input->text))
         spread_input_notice(
             input, NULL,
@@ -70,8 +50,8 @@ static SpreadGraph *read_dot(SpreadInput *input, GError **error)
     if (graph->source->n_graphs > 1)
         spread_input_notice(input, NULL, _("the file has %d graphs, and this is number %d"),
                             graph->source->n_graphs, input->options.graph_index + 1);
-    note_encoding(graph, input);
-    if (!spread_dot_dress(graph, input, error))
+    check_charset(graph, input);
+    if (!spread_style_resolve(graph, SPREAD_STYLE_AUTO, input->cancellable, error))
         return NULL;
     return g_steal_pointer(&graph);
 }

@@ -6,55 +6,60 @@
  */
 #include "io/dot/dot.h"
 
+#include "core/buckets.h"
 #include "core/number-format.h"
+#include "io/dot/lexer.h"
 #include "io/dot/source.h"
 #include "style/cluster-boxes.h"
-#include "style/quote.h"
 #include "style/sanitise.h"
 
 #define SIGNIFICANT_DIGITS 8
 #define MIN_DECIMALS 4
 #define SIZE_DECIMALS 5
-#define DEEPEST_INDENT 20
+#define MAX_INDENT 20
 
 typedef struct {
     const SpreadGraph *graph;
-    const SpreadDotSource *native;
+    const SpreadDotSource *source;
     const SpreadDrawing *drawing; /* NULL when writing for an engine */
     SpreadClusterLayout *clusters;
     int decimals;
-    gboolean with_pins;     /* for an engine */
-    gboolean beyond_latin1; /* the file's own `charset` no longer holds */
+    gboolean boxes;
+    gboolean with_pins;        /* for an engine */
+    gboolean charset_is_stale; /* the text cannot be encoded in the file's `charset` */
 
     GString *out;
-    int n_listed; /* attributes in the list that is open */
+    int n_attributes; /* attributes in the list that is open */
     GPtrArray *node_columns, *edge_columns;
 
-    /* The tree of subgraphs, with the graph itself as number n_subgraphs. Lists end with -1. */
-    int *first_child, *next_sibling;
-    int *first_edge, *next_edge;
-    int *earliest_edge; /* with those of nested subgraphs, or G_MAXINT */
+    /* By subgraph, with the root graph as number n_subgraphs. */
+    SpreadBuckets children, edges;
+    int *first_edge; /* including those of nested subgraphs, or G_MAXINT */
 } Writer;
 
-static int by_text(gconstpointer a, gconstpointer b)
+static const SpreadDotSource *dot_source(const SpreadGraph *graph)
+{
+    static const SpreadDotSource empty;
+    return graph->source->format == SPREAD_SOURCE_DOT ? graph->source->reader_data : &empty;
+}
+
+static int compare_names(gconstpointer a, gconstpointer b)
 {
     return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
-/* The columns of either table. */
+/* The union of the columns of two tables. */
 static GPtrArray *sorted_columns(const SpreadAttributes *table, const SpreadAttributes *other)
 {
-    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
     GPtrArray *names = g_ptr_array_new();
-    const SpreadAttributes *tables[] = {table, other};
-    for (gsize t = 0; t < G_N_ELEMENTS(tables); t++) {
-        for (int c = 0; c < spread_attributes_n_columns(tables[t]); c++) {
-            gpointer name = (gpointer)spread_attributes_column_name(tables[t], c);
-            if (g_hash_table_add(seen, name))
-                g_ptr_array_add(names, name);
-        }
+    for (int c = 0; c < spread_attributes_n_columns(table); c++)
+        g_ptr_array_add(names, (gpointer)spread_attributes_column_name(table, c));
+    for (int c = 0; c < spread_attributes_n_columns(other); c++) {
+        const char *name = spread_attributes_column_name(other, c);
+        if (!spread_attributes_has_column(table, name))
+            g_ptr_array_add(names, (gpointer)name);
     }
-    g_ptr_array_sort(names, by_text);
+    g_ptr_array_sort(names, compare_names);
     return names;
 }
 
@@ -67,29 +72,29 @@ static void drop_column(GPtrArray *names, const char *name)
 
 static void indent(Writer *writer, int depth)
 {
-    for (int k = 0; k < MIN(depth, DEEPEST_INDENT); k++)
+    for (int k = 0; k < MIN(depth, MAX_INDENT); k++)
         g_string_append_c(writer->out, '\t');
 }
 
 static void begin_value(Writer *writer, const char *name)
 {
-    g_string_append_len(writer->out, writer->n_listed++ ? ", " : " [", 2);
-    spread_dot_append_text(writer->out, name, FALSE);
+    g_string_append_len(writer->out, writer->n_attributes++ ? ", " : " [", 2);
+    spread_dot_append_id(writer->out, name, FALSE);
     g_string_append_c(writer->out, '=');
 }
 
 static void end_statement(Writer *writer)
 {
-    if (writer->n_listed > 0)
+    if (writer->n_attributes > 0)
         g_string_append_c(writer->out, ']');
     g_string_append_len(writer->out, ";\n", 2);
-    writer->n_listed = 0;
+    writer->n_attributes = 0;
 }
 
-/* Ends a "graph", "node" or "edge" statement, or takes it back if it sets nothing. */
+/* Ends a "graph", "node" or "edge" statement, or removes it if it sets nothing. */
 static void end_defaults(Writer *writer, gsize start)
 {
-    if (writer->n_listed > 0)
+    if (writer->n_attributes > 0)
         end_statement(writer);
     else
         g_string_truncate(writer->out, start);
@@ -99,14 +104,14 @@ static void write_text(Writer *writer, const char *name, const char *value, gboo
 {
     g_autofree char *safe = NULL;
     if (!writer->drawing) {
-        if (spread_dot_is_withheld(name) || strcmp(name, SPREAD_DOT_NUMBER) == 0)
+        if (spread_attribute_is_blocked(name) || strcmp(name, SPREAD_DOT_NUMBER) == 0)
             return;
-        safe = spread_dot_safe_value(name, value, html);
+        safe = spread_sanitise_value(name, value, html);
         value = safe ? safe : "";
         html = html && safe;
     }
     begin_value(writer, name);
-    spread_dot_append_text(writer->out, value, html);
+    spread_dot_append_id(writer->out, value, html);
 }
 
 static void write_number(Writer *writer, const char *name, double value, int decimals)
@@ -115,9 +120,9 @@ static void write_number(Writer *writer, const char *name, double value, int dec
     spread_append_number(writer->out, value, decimals);
 }
 
-static void append_point(Writer *writer, const char *before, SpreadPoint point)
+static void append_point(Writer *writer, const char *prefix, SpreadPoint point)
 {
-    g_string_append(writer->out, before);
+    g_string_append(writer->out, prefix);
     spread_append_number(writer->out, point.x, writer->decimals);
     g_string_append_c(writer->out, ',');
     spread_append_number(writer->out, point.y, writer->decimals);
@@ -140,17 +145,18 @@ static void write_box(Writer *writer, SpreadBox box)
     g_string_append_c(writer->out, '"');
 }
 
-/* Writes the item's value unless it inherits just that. `unset` is how DOT says "no value". */
-static void write_if_own(Writer *writer, const SpreadAttributes *table, int item, const char *name,
-                         const SpreadAttributes *inherited, const char *unset)
+/* Writes the item's value unless it equals the inherited one. `unset` stands for no value. */
+static void write_unless_inherited(Writer *writer, const SpreadAttributes *table, int item,
+                                   const char *name, const SpreadAttributes *inherited,
+                                   const char *unset)
 {
     const char *value = spread_attributes_get(table, item, name);
-    const char *usual = spread_attributes_get(inherited, 0, name);
-    if (!value && !usual)
+    const char *inherited_value = spread_attributes_get(inherited, 0, name);
+    if (!value && !inherited_value)
         return;
     gboolean html = spread_attributes_is_html(table, item, name);
     value = value ? value : unset;
-    if (strcmp(value, usual ? usual : unset) != 0 ||
+    if (strcmp(value, inherited_value ? inherited_value : unset) != 0 ||
         html != spread_attributes_is_html(inherited, 0, name))
         write_text(writer, name, value, html);
 }
@@ -163,22 +169,21 @@ static const char *unset_node_value(const char *name)
 static void write_node_name(Writer *writer, int node)
 {
     SpreadNameBuffer buffer;
-    spread_dot_append_text(writer->out, spread_graph_node_name(writer->graph, node, &buffer),
-                           FALSE);
+    spread_dot_append_id(writer->out, spread_graph_node_name(writer->graph, node, &buffer), FALSE);
 }
 
-static void write_node_place(Writer *writer, int node)
+static void write_node_layout(Writer *writer, int node)
 {
     const SpreadDrawing *drawing = writer->drawing;
     SpreadPoint size = spread_drawing_node_size(drawing, node);
-    int decimals = writer->graph->appearance->node_size ? SIZE_DECIMALS : writer->decimals + 1;
+    int decimals = writer->boxes ? SIZE_DECIMALS : writer->decimals + 1;
     write_point(writer, "pos", drawing->position[node], drawing->pinned && drawing->pinned[node]);
     write_number(writer, "width", size.x / SPREAD_POINTS_PER_INCH, decimals);
     write_number(writer, "height", size.y / SPREAD_POINTS_PER_INCH, decimals);
 }
 
 /* The engines that start from given positions read them in inches. */
-static void write_node_start(Writer *writer, int node)
+static void write_node_for_engine(Writer *writer, int node)
 {
     const SpreadGraph *graph = writer->graph;
     write_number(writer, SPREAD_DOT_NUMBER, node, 0);
@@ -197,17 +202,17 @@ static void write_node(Writer *writer, int node)
     for (guint c = 0; c < writer->node_columns->len; c++) {
         const char *name = writer->node_columns->pdata[c];
         const SpreadAttributes *table = writer->graph->node_attributes;
-        if (writer->graph->appearance->node_size || strcmp(name, "shape") != 0)
-            write_if_own(writer, table, node, name, writer->native->node_defaults,
-                         unset_node_value(name));
+        if (writer->boxes || strcmp(name, "shape") != 0)
+            write_unless_inherited(writer, table, node, name, writer->source->node_defaults,
+                                   unset_node_value(name));
         else if (spread_attributes_text(table, node, name) &&
                  !spread_attributes_equal(table, node, name, "point"))
-            write_if_own(writer, table, node, name, NULL, "");
+            write_unless_inherited(writer, table, node, name, NULL, "");
     }
     if (writer->drawing)
-        write_node_place(writer, node);
+        write_node_layout(writer, node);
     else
-        write_node_start(writer, node);
+        write_node_for_engine(writer, node);
     end_statement(writer);
 }
 
@@ -216,17 +221,17 @@ static void write_route(Writer *writer, int e)
     SpreadRoute route = spread_routes_get(writer->drawing->routes, e);
     if (route.points) {
         begin_value(writer, "pos");
-        const char *before = "\"";
+        const char *prefix = "\"";
         const SpreadPoint tips[] = {route.tail_tip, route.head_tip};
         for (int end = 0; end < 2; end++) {
             if (!isnan(tips[end].x)) {
-                g_string_append(writer->out, before);
+                g_string_append(writer->out, prefix);
                 append_point(writer, end ? "e," : "s,", tips[end]);
-                before = " ";
+                prefix = " ";
             }
         }
-        for (int k = 0; k < route.n_points; k++, before = k % 100 ? " " : " \\\n")
-            append_point(writer, before, route.points[k]);
+        for (int k = 0; k < route.n_points; k++, prefix = k % 100 ? " " : " \\\n")
+            append_point(writer, prefix, route.points[k]);
         g_string_append_c(writer->out, '"');
     }
     write_point(writer, "lp", route.label, FALSE);
@@ -243,9 +248,11 @@ static void write_edge(Writer *writer, int e, int depth)
     g_string_append_len(writer->out, graph->directed ? " -> " : " -- ", 4);
     write_node_name(writer, graph->edges[e].head);
     for (guint c = 0; c < writer->edge_columns->len; c++)
-        write_if_own(writer, graph->edge_attributes, e, writer->edge_columns->pdata[c],
-                     writer->native->edge_defaults, "");
-    if (graph->edge_weight && graph->source->format != SPREAD_SOURCE_DOT &&
+        write_unless_inherited(writer, graph->edge_attributes, e, writer->edge_columns->pdata[c],
+                               writer->source->edge_defaults, "");
+    /* The edges of other formats, and merged edges, have weights that are not attributes. */
+    if (graph->edge_weight &&
+        (graph->source->format != SPREAD_SOURCE_DOT || graph->edge_weight[e] != 1) &&
         !spread_attributes_get(graph->edge_attributes, e, "weight")) {
         char text[G_ASCII_DTOSTR_BUF_SIZE];
         write_text(writer, "weight",
@@ -271,14 +278,14 @@ static void write_subgraph_attributes(Writer *writer, int s, int depth)
     drop_column(names, "layout");
     drop_column(names, "charset");
     for (guint c = 0; c < names->len; c++)
-        write_if_own(writer, subgraph->attributes, 0, names->pdata[c], inherited, "");
+        write_unless_inherited(writer, subgraph->attributes, 0, names->pdata[c], inherited, "");
     if (!writer->drawing)
         write_number(writer, SPREAD_DOT_NUMBER, s, 0);
     end_defaults(writer, start);
 }
 
-/* Places come last in their graph, or the subgraphs inside would inherit them. */
-static void write_graph_place(Writer *writer, SpreadBox box, SpreadPoint label, int depth)
+/* `bb` and `lp` come last in their graph, or nested subgraphs would inherit them. */
+static void write_graph_layout(Writer *writer, SpreadBox box, SpreadPoint label, int depth)
 {
     if (spread_box_is_empty(box))
         return;
@@ -297,7 +304,7 @@ static void write_subgraph(Writer *writer, int s, int depth)
     indent(writer, depth);
     if (subgraph->name && *subgraph->name) {
         g_string_append(writer->out, "subgraph ");
-        spread_dot_append_text(writer->out, subgraph->name, FALSE);
+        spread_dot_append_id(writer->out, subgraph->name, FALSE);
         g_string_append_c(writer->out, ' ');
     }
     g_string_append(writer->out, "{\n");
@@ -309,53 +316,52 @@ static void write_subgraph(Writer *writer, int s, int depth)
     }
     write_contents(writer, s, depth + 1);
     if (writer->drawing)
-        write_graph_place(writer, writer->clusters[s].box, writer->clusters[s].label, depth + 1);
+        write_graph_layout(writer, writer->clusters[s].box, writer->clusters[s].label, depth + 1);
     indent(writer, depth);
     g_string_append(writer->out, "}\n");
 }
 
+/* Interleaves a graph's edges and subgraphs so that the edges keep their order. */
 static void write_contents(Writer *writer, int s, int depth)
 {
-    int e = writer->first_edge[s];
-    for (int child = writer->first_child[s]; child >= 0; child = writer->next_sibling[child]) {
-        int earliest = writer->earliest_edge[child];
-        for (; e >= 0 && e < earliest && earliest < G_MAXINT; e = writer->next_edge[e])
-            write_edge(writer, e, depth);
+    const SpreadBuckets *edges = &writer->edges;
+    int k = edges->start[s];
+    for (int c = writer->children.start[s]; c < writer->children.start[s + 1]; c++) {
+        int child = writer->children.items[c];
+        int first = writer->first_edge[child];
+        for (; k < edges->start[s + 1] && edges->items[k] < first && first < G_MAXINT; k++)
+            write_edge(writer, edges->items[k], depth);
         write_subgraph(writer, child, depth);
     }
-    for (; e >= 0; e = writer->next_edge[e])
-        write_edge(writer, e, depth);
+    for (; k < edges->start[s + 1]; k++)
+        write_edge(writer, edges->items[k], depth);
 }
 
 static void write_tree(Writer *writer)
 {
     const SpreadGraph *graph = writer->graph;
     int root = graph->n_subgraphs;
-    g_autofree int *first_child = writer->first_child = g_new(int, root + 1);
-    g_autofree int *next_sibling = writer->next_sibling = g_new(int, root + 1);
+    g_autofree int *owner = g_new(int, graph->n_edges);
+    for (int e = 0; e < graph->n_edges; e++)
+        owner[e] =
+            graph->edge_subgraph && graph->edge_subgraph[e] >= 0 ? graph->edge_subgraph[e] : root;
+    g_auto(SpreadBuckets) edges = writer->edges =
+        spread_buckets_new(owner, graph->n_edges, root + 1);
+
     g_autofree int *first_edge = writer->first_edge = g_new(int, root + 1);
-    g_autofree int *earliest_edge = writer->earliest_edge = g_new(int, root + 1);
-    g_autofree int *next_edge = writer->next_edge = g_new(int, graph->n_edges);
-    for (int s = 0; s <= root; s++) {
-        first_child[s] = first_edge[s] = -1;
-        earliest_edge[s] = G_MAXINT;
-    }
-    const int *homes = writer->graph->edge_subgraph;
-    for (int e = graph->n_edges - 1; e >= 0; e--) {
-        int home = homes && homes[e] >= 0 ? homes[e] : root;
-        next_edge[e] = first_edge[home];
-        first_edge[home] = earliest_edge[home] = e;
-    }
+    for (int s = 0; s <= root; s++)
+        first_edge[s] = spread_buckets_size(&edges, s) > 0 ? edges.items[edges.start[s]] : G_MAXINT;
+    g_autofree int *parent = g_new(int, root);
     for (int s = root - 1; s >= 0; s--) {
-        int parent = graph->subgraphs[s].parent >= 0 ? graph->subgraphs[s].parent : root;
-        next_sibling[s] = first_child[parent];
-        first_child[parent] = s;
-        earliest_edge[parent] = MIN(earliest_edge[parent], earliest_edge[s]);
+        parent[s] = graph->subgraphs[s].parent >= 0 ? graph->subgraphs[s].parent : root;
+        first_edge[parent[s]] = MIN(first_edge[parent[s]], first_edge[s]);
     }
+    g_auto(SpreadBuckets) children = writer->children = spread_buckets_new(parent, root, root + 1);
     write_contents(writer, root, 1);
 }
 
-/* `layout` beats the command's name, so "neato -n2" would lay the graph out afresh. */
+/* `layout` takes precedence over the command's name, so "neato -n2" would lay the graph out afresh.
+ */
 static gboolean overrides_neato(const Writer *writer)
 {
     const SpreadAttributes *attributes = writer->graph->attributes;
@@ -371,66 +377,69 @@ static void write_graph_attributes(Writer *writer)
     g_autoptr(GPtrArray) names = sorted_columns(attributes, NULL);
     for (guint c = 0; c < names->len; c++) {
         const char *name = names->pdata[c];
-        if (strcmp(name, "charset") == 0 && writer->beyond_latin1)
+        if (strcmp(name, "charset") == 0 && writer->charset_is_stale)
             write_text(writer, name, "UTF-8", FALSE);
         else if (strcmp(name, "layout") == 0 && overrides_neato(writer))
             write_text(writer, "layout_before", spread_attributes_text(attributes, 0, name), FALSE);
         else if (strcmp(name, "layout_before") != 0 || !overrides_neato(writer))
-            write_if_own(writer, attributes, 0, name, NULL, "");
+            write_unless_inherited(writer, attributes, 0, name, NULL, "");
     }
     end_defaults(writer, start);
 }
 
 static void write_defaults(Writer *writer)
 {
-    const SpreadDotSource *native = writer->native;
+    const SpreadDotSource *source = writer->source;
     gsize start = writer->out->len;
     g_string_append(writer->out, "\tnode");
-    if (!writer->graph->appearance->node_size)
+    if (!writer->boxes)
         write_text(writer, "shape", "point", FALSE);
     for (guint c = 0; c < writer->node_columns->len; c++) {
         const char *name = writer->node_columns->pdata[c];
-        if (writer->graph->appearance->node_size || strcmp(name, "shape") != 0)
-            write_if_own(writer, native->node_defaults, 0, name, NULL, unset_node_value(name));
+        if (writer->boxes || strcmp(name, "shape") != 0)
+            write_unless_inherited(writer, source->node_defaults, 0, name, NULL,
+                                   unset_node_value(name));
     }
     end_defaults(writer, start);
 
     start = writer->out->len;
     g_string_append(writer->out, "\tedge");
     for (guint c = 0; c < writer->edge_columns->len; c++)
-        write_if_own(writer, native->edge_defaults, 0, writer->edge_columns->pdata[c], NULL, "");
+        write_unless_inherited(writer, source->edge_defaults, 0, writer->edge_columns->pdata[c],
+                               NULL, "");
     end_defaults(writer, start);
 }
 
-static void write_root_place(Writer *writer)
+static void write_root_layout(Writer *writer)
 {
     const SpreadDrawing *drawing = writer->drawing;
     SpreadBox box = spread_drawing_bounds(drawing);
     for (int s = 0; s < writer->graph->n_subgraphs; s++)
         box = spread_box_union(box, writer->clusters[s].box);
-    write_graph_place(writer, box, drawing->routes ? drawing->routes->graph_label : SPREAD_NO_POINT,
-                      1);
+    write_graph_layout(writer, box,
+                       drawing->routes ? drawing->routes->graph_label : SPREAD_NO_POINT, 1);
 }
 
 static GString *write_graph(Writer *writer)
 {
     const SpreadGraph *graph = writer->graph;
-    const SpreadDotSource *native = writer->native = spread_dot_source(graph);
+    const SpreadDotSource *source = writer->source = dot_source(graph);
+    writer->boxes = spread_graph_has_boxes(graph);
     g_autoptr(GPtrArray) node_columns = writer->node_columns =
-        sorted_columns(graph->node_attributes, native->node_defaults);
+        sorted_columns(graph->node_attributes, source->node_defaults);
     g_autoptr(GPtrArray) edge_columns = writer->edge_columns =
-        sorted_columns(graph->edge_attributes, native->edge_defaults);
+        sorted_columns(graph->edge_attributes, source->edge_defaults);
     drop_column(node_columns, "pos");
     drop_column(edge_columns, "pos");
-    if (writer->drawing || !graph->appearance->node_size) {
+    if (writer->drawing || !writer->boxes) {
         drop_column(node_columns, "width");
         drop_column(node_columns, "height");
     }
 
-    writer->out = g_string_new(native->strict ? "strict " : "");
+    writer->out = g_string_new(source->strict ? "strict " : "");
     g_string_append(writer->out, graph->directed ? "digraph " : "graph ");
     if (graph->name) {
-        spread_dot_append_text(writer->out, graph->name, FALSE);
+        spread_dot_append_id(writer->out, graph->name, FALSE);
         g_string_append_c(writer->out, ' ');
     }
     g_string_append(writer->out, "{\n");
@@ -440,7 +449,7 @@ static GString *write_graph(Writer *writer)
         write_node(writer, i);
     write_tree(writer);
     if (writer->drawing)
-        write_root_place(writer);
+        write_root_layout(writer);
     return g_string_append(writer->out, "}\n");
 }
 
@@ -462,7 +471,7 @@ static SpreadDrawing *rounded(const SpreadDrawing *drawing, int decimals)
     }
     SpreadDrawing *result = spread_drawing_moved(drawing, position);
     result->routes = drawing->routes ? spread_routes_ref(drawing->routes) : NULL;
-    /* A diameter that rounding does not explain is a method's own choice. */
+    /* A diameter that rounding does not explain was chosen by a method. */
     if (fabs(result->dot_diameter - drawing->dot_diameter) > 1e-4 * result->dot_diameter)
         result->dot_diameter = drawing->dot_diameter;
     return result;
@@ -476,30 +485,31 @@ GBytes *spread_dot_write(const SpreadDrawing *drawing, GError **error)
     Writer writer = {
         .graph = drawing->graph, .drawing = written, .clusters = clusters, .decimals = decimals};
 
-    if (spread_dot_source(drawing->graph)->latin1) {
+    if (dot_source(drawing->graph)->latin1) {
         g_autoptr(GString) text = write_graph(&writer);
         gsize length;
         char *bytes = g_convert(text->str, text->len, "ISO-8859-1", "UTF-8", NULL, &length, NULL);
         if (bytes)
             return g_bytes_new_take(bytes, length);
-        writer.beyond_latin1 = TRUE;
+        writer.charset_is_stale = TRUE;
     }
     return g_string_free_to_bytes(write_graph(&writer));
 }
 
 /* fdp divides by the extent of the pins. */
-static gboolean pins_are_apart(const SpreadGraph *graph)
+static gboolean pins_have_extent(const SpreadGraph *graph)
 {
     SpreadBox box = SPREAD_BOX_EMPTY;
-    for (int i = 0; graph->source->pinned && i < graph->n_nodes; i++)
-        box =
-            graph->source->pinned[i] ? spread_box_with_point(box, graph->source->position[i]) : box;
+    for (int i = 0; graph->source->pinned && i < graph->n_nodes; i++) {
+        if (graph->source->pinned[i])
+            box = spread_box_with_point(box, graph->source->position[i]);
+    }
     return spread_box_longer_side(box) >= 1;
 }
 
 GBytes *spread_dot_write_for_engine(const SpreadGraph *graph)
 {
     Writer writer = {
-        .graph = graph, .decimals = SIGNIFICANT_DIGITS, .with_pins = pins_are_apart(graph)};
+        .graph = graph, .decimals = SIGNIFICANT_DIGITS, .with_pins = pins_have_extent(graph)};
     return g_string_free_to_bytes(write_graph(&writer));
 }

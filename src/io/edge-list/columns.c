@@ -5,7 +5,6 @@
 #include <glib/gi18n.h>
 
 #define MAX_TITLE_ROWS 10
-#define SAMPLE_ROWS 200
 
 static const char source_names[] =
     "^(source|src|from|tail|start|origin|parent|(node|vertex|id)[ _]?[1a])([ _]?(node|id|name))*$";
@@ -23,7 +22,7 @@ static int find_column(const SpreadRows *rows, const char *pattern)
     return -1;
 }
 
-static void take_header(const SpreadRows *rows, SpreadColumns *columns)
+static void read_header(const SpreadRows *rows, SpreadColumns *columns)
 {
     columns->width = rows->n_cells;
     columns->names = g_new0(char *, rows->n_cells + 1);
@@ -43,11 +42,11 @@ static gboolean find_known_header(SpreadRows *rows, SpreadColumns *columns, cons
         if (source >= 0 && target >= 0) {
             columns->source = source;
             columns->target = target;
-            take_header(rows, columns);
+            read_header(rows, columns);
             *title = first;
             return TRUE;
         }
-        /* Only a row of another width, or words parted by blanks, can be a title. */
+        /* Only a row of another width, or words separated by spaces, can be a title. */
         if (rows->n_cells == columns->width && (k > 0 || rows->separator != ' '))
             return FALSE;
         first = first ? first : rows->start;
@@ -55,21 +54,21 @@ static gboolean find_known_header(SpreadRows *rows, SpreadColumns *columns, cons
     return FALSE;
 }
 
-/* A bit for each of the row's first columns that holds a number. */
+/* A bit for each of the row's first columns that contains a number. */
 static guint numeric_cells(const SpreadRows *rows)
 {
     guint bits = 0;
     for (int k = 0; k < MIN(rows->n_cells, 32); k++)
-        bits |= (guint)spread_is_number(spread_word(spread_rows_cell(rows, k))) << k;
+        bits |= (guint)spread_is_number(spread_slice(spread_rows_cell(rows, k))) << k;
     return bits;
 }
 
-/* The columns that hold numbers in all the last few of the coming rows. */
+/* The columns that are numeric throughout a sample of the next rows, apart from a title. */
 static guint numeric_columns(SpreadRows *rows, int width)
 {
     const char *resume = rows->next;
     guint bits = 0;
-    for (int k = 0; k < SAMPLE_ROWS && spread_rows_next(rows); k++) {
+    for (int k = 0; k < SPREAD_SAMPLE_ROWS && spread_rows_next(rows); k++) {
         if (rows->n_cells >= width)
             bits = bits || k > MAX_TITLE_ROWS ? bits & numeric_cells(rows) : numeric_cells(rows);
     }
@@ -86,9 +85,9 @@ static void guess_header(SpreadInput *input, SpreadRows *rows, SpreadColumns *co
     const char *header = NULL;
     guint numeric = numeric_columns(rows, columns->width);
     for (int k = 0; k <= MAX_TITLE_ROWS && spread_rows_next(rows); k++) {
-        gboolean is_wordy = numeric && (numeric_cells(rows) & numeric) == 0 &&
-                            (rows->n_cells >= columns->width || (numeric & 3));
-        if (rows->n_cells > 1 && !is_wordy)
+        gboolean is_text_over_numbers = numeric && (numeric_cells(rows) & numeric) == 0 &&
+                                        (rows->n_cells >= columns->width || (numeric & 3));
+        if (rows->n_cells > 1 && !is_text_over_numbers)
             break;
         *title = *title || rows->n_cells == columns->width ? *title : rows->start;
         header = rows->n_cells == columns->width ? rows->start : NULL;
@@ -97,7 +96,7 @@ static void guess_header(SpreadInput *input, SpreadRows *rows, SpreadColumns *co
     if (header) {
         rows->next = header;
         spread_rows_next(rows);
-        take_header(rows, columns);
+        read_header(rows, columns);
         spread_input_notice(input, header,
                             _("this was taken as a header, with the two ends of each edge in its "
                               "first two columns"));
@@ -106,11 +105,11 @@ static void guess_header(SpreadInput *input, SpreadRows *rows, SpreadColumns *co
 }
 
 /* A spreadsheet's table need not start in its first column, and may have empty ones inside. */
-static void pass_over_empty_columns(SpreadRows *rows, SpreadColumns *columns)
+static void skip_empty_columns(SpreadRows *rows, SpreadColumns *columns)
 {
     const char *resume = rows->next;
     guint used = 0;
-    for (int k = 0; k < SAMPLE_ROWS && spread_rows_next(rows); k++) {
+    for (int k = 0; k < SPREAD_SAMPLE_ROWS && spread_rows_next(rows); k++) {
         for (int c = 0; c < MIN(rows->n_cells, 32) && rows->n_cells >= columns->width; c++)
             used |= (guint)(*spread_rows_cell(rows, c) != '\0') << c;
     }
@@ -126,14 +125,14 @@ static void pass_over_empty_columns(SpreadRows *rows, SpreadColumns *columns)
 
 SpreadColumns spread_columns_read(SpreadInput *input, SpreadRows *rows)
 {
-    int votes;
+    int n_split;
     const char *first = rows->next;
     const char *title = NULL;
-    SpreadColumns columns = {0, 1, 2, spread_rows_usual_width(rows, &votes)};
-    if (votes > 0 && !find_known_header(rows, &columns, &title)) {
+    SpreadColumns columns = {0, 1, 2, spread_rows_modal_width(rows, &n_split)};
+    if (n_split > 0 && !find_known_header(rows, &columns, &title)) {
         rows->next = first;
         guess_header(input, rows, &columns, &title);
-        pass_over_empty_columns(rows, &columns);
+        skip_empty_columns(rows, &columns);
     }
     if (title)
         spread_input_notice(input, title, _("this was taken as a title"));

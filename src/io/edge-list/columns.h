@@ -1,4 +1,4 @@
-/* Which column of an edge list holds what. */
+/* Detects the header of an edge list, and the meaning of its columns. */
 #pragma once
 
 #include "io/edge-list/rows.h"
@@ -10,7 +10,7 @@ typedef struct {
     char **names; /* from the header; NULL without one */
 } SpreadColumns;
 
-/* Passes over the title and the header, leaving `rows` before the first edge, and adds a notice
+/* Skips the title and the header, leaving `rows` before the first edge, and adds a notice
  * for whatever had to be guessed. */
 SpreadColumns spread_columns_read(SpreadInput *input, SpreadRows *rows);
 void spread_columns_clear(SpreadColumns *columns);

@@ -3,5 +3,5 @@
 
 #include "io/read.h"
 
-/* Recognises anything, so it is asked last. */
+/* Recognises anything, so it is tried last. */
 extern const SpreadReader spread_edge_list_reader;

@@ -2,11 +2,10 @@
 
 #include "io/number.h"
 
-#define SAMPLE_ROWS 200
-#define WIDEST_COUNTED 64
+#define MAX_COUNTED_WIDTH 64
 #define NO_BREAK_SPACE "\xc2\xa0"
 
-static const char *after_padding(const SpreadRows *rows, const char *c)
+static const char *skip_padding(const SpreadRows *rows, const char *c)
 {
     for (;;) {
         if (*c == ' ' || (*c == '\t' && rows->separator != '\t'))
@@ -49,7 +48,7 @@ static void trim_cell(GString *text, gsize start)
 static const char *append_cell(SpreadRows *rows, const char *c)
 {
     gsize start = rows->text->len;
-    /* NetworkX ends a row with a Python dictionary, which has blanks in it. */
+    /* NetworkX ends a row with a Python dictionary, which contains spaces. */
     gboolean is_dictionary = *c == '{' && rows->separator == ' ' && rows->offsets->len >= 2;
     if (*c == '"')
         c = append_quoted(rows, c);
@@ -78,17 +77,17 @@ static void read_row(SpreadRows *rows)
     g_string_truncate(rows->text, 0);
     g_array_set_size(rows->offsets, 0);
 
-    const char *c = after_padding(rows, rows->start);
+    const char *c = skip_padding(rows, rows->start);
     if (is_comment(c)) {
-        if (!rows->doubtful_comment && g_ascii_isalnum(c[1]))
-            rows->doubtful_comment = c;
+        if (!rows->ambiguous_comment && g_ascii_isalnum(c[1]))
+            rows->ambiguous_comment = c;
         c = strchrnul(c, '\n');
     }
     while (*c != '\n' && *c != '\0') {
         if (rows->separator == ' ' && *c == '#' && rows->n_cells >= 2)
             break;
         c = append_cell(rows, c);
-        c = after_padding(rows, c + (*c == rows->separator));
+        c = skip_padding(rows, c + (*c == rows->separator));
     }
     rows->next = spread_next_line(c);
 }
@@ -104,55 +103,55 @@ gboolean spread_rows_next(SpreadRows *rows)
     return FALSE;
 }
 
-int spread_rows_usual_width(SpreadRows *rows, int *votes)
+int spread_rows_modal_width(SpreadRows *rows, int *n_split)
 {
     const char *resume = rows->next;
-    int counts[WIDEST_COUNTED + 1] = {0};
-    for (int k = 0; k < SAMPLE_ROWS && spread_rows_next(rows); k++)
-        counts[MIN(rows->n_cells, WIDEST_COUNTED)]++;
+    int counts[MAX_COUNTED_WIDTH + 1] = {0};
+    for (int k = 0; k < SPREAD_SAMPLE_ROWS && spread_rows_next(rows); k++)
+        counts[MIN(rows->n_cells, MAX_COUNTED_WIDTH)]++;
     rows->next = resume;
 
-    int usual = 2;
-    *votes = 0;
-    for (int width = 2; width <= WIDEST_COUNTED; width++) {
-        *votes += counts[width];
-        usual = counts[width] > counts[usual] ? width : usual;
+    int mode = 2;
+    *n_split = 0;
+    for (int width = 2; width <= MAX_COUNTED_WIDTH; width++) {
+        *n_split += counts[width];
+        mode = counts[width] > counts[mode] ? width : mode;
     }
-    return usual;
+    return mode;
 }
 
-/* Whether every comma in the coming rows is inside a number after the second word: "1 2 0,5". */
+/* Whether every comma in the next rows is inside a number after the second word: "1 2 0,5". */
 static gboolean commas_are_decimal(SpreadRows *rows)
 {
     const char *resume = rows->next;
     gboolean decimal = TRUE;
     rows->separator = ' ';
-    for (int k = 0; decimal && k < SAMPLE_ROWS && spread_rows_next(rows); k++) {
+    for (int k = 0; decimal && k < SPREAD_SAMPLE_ROWS && spread_rows_next(rows); k++) {
         for (int c = 0; c < rows->n_cells; c++) {
             const char *cell = spread_rows_cell(rows, c);
-            decimal &= !strchr(cell, ',') || (c >= 2 && spread_is_number(spread_word(cell)));
+            decimal &= !strchr(cell, ',') || (c >= 2 && spread_is_number(spread_slice(cell)));
         }
     }
     rows->next = resume;
     return decimal;
 }
 
-/* Names often hold blanks and sometimes commas, so the rarer a separator is in names, the sooner it
- * is believed: the first that parts more than half of what the best one parts. */
+/* Names often contain spaces and sometimes commas, so the separators that are rarest in names are
+ * tried first. The first to split more than half as many rows as the best one is chosen. */
 static char detect_separator(SpreadRows *rows)
 {
     static const char candidates[] = "\t;|, ";
-    int votes[sizeof candidates] = {0};
+    int n_split[sizeof candidates] = {0};
     int best = 0;
     for (int k = 0; candidates[k]; k++) {
         if (candidates[k] == ',' && commas_are_decimal(rows))
             continue;
         rows->separator = candidates[k];
-        spread_rows_usual_width(rows, &votes[k]);
-        best = MAX(best, votes[k]);
+        spread_rows_modal_width(rows, &n_split[k]);
+        best = MAX(best, n_split[k]);
     }
     for (int k = 0; candidates[k]; k++) {
-        if (2 * votes[k] > best)
+        if (2 * n_split[k] > best)
             return candidates[k];
     }
     return ' ';

@@ -3,10 +3,13 @@
 
 #include "io/input.h"
 
+/* The separator and the columns are detected from this many rows. */
+#define SPREAD_SAMPLE_ROWS 200
+
 typedef struct {
-    char separator; /* ' ' stands for any run of blanks */
+    char separator; /* ' ' stands for any run of spaces and tabs */
     const char *next;
-    const char *doubtful_comment; /* the first that could as well be a name, such as #tag */
+    const char *ambiguous_comment; /* the first that could as well be a name, such as #tag */
 
     /* The current row, without its trailing empty cells. */
     const char *start;
@@ -16,7 +19,7 @@ typedef struct {
     GArray *offsets;
 } SpreadRows;
 
-/* Finds the separator: the one that a "sep=" line names, or that parts the first rows most evenly.
+/* Finds the separator: the one that a "sep=" line names, or else one that splits the first rows.
  */
 SpreadRows spread_rows_begin(const SpreadInput *input);
 void spread_rows_clear(SpreadRows *rows);
@@ -30,8 +33,8 @@ static inline const char *spread_rows_cell(const SpreadRows *rows, int k)
     return k < rows->n_cells ? rows->text->str + g_array_index(rows->offsets, gsize, k) : "";
 }
 
-/* The number of cells that most of the coming rows have, and in `votes` how many have more
+/* The number of cells that most of the next rows have, and in `n_split` how many have more
  * than one. */
-int spread_rows_usual_width(SpreadRows *rows, int *votes);
+int spread_rows_modal_width(SpreadRows *rows, int *n_split);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadRows, spread_rows_clear)

@@ -5,13 +5,13 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define ENTRIES_BETWEEN_CANCEL_CHECKS (1 << 18)
-/* So many digits cannot overflow an int. */
-#define SAFE_DIGITS 9
+#define CANCEL_CHECK_INTERVAL (1 << 18)
+/* This many digits cannot overflow an int. */
+#define MAX_INT_DIGITS 9
 
 SpreadMatrixScan spread_matrix_scan_begin(SpreadInput *input, const SpreadMatrixHeader *header)
 {
-    /* Just past the end of column -1, from where an array steps to its first place. */
+    /* Just past the end of column -1, from where an array steps to its first entry. */
     SpreadMatrixEntry before_first = {.row = header->n_rows, .column = -1};
     return (SpreadMatrixScan){input, header, header->entries, .entry = before_first};
 }
@@ -27,10 +27,10 @@ static void step_through_array(const SpreadMatrixHeader *header, SpreadMatrixEnt
                      : entry->column + (header->symmetry == SPREAD_MATRIX_SKEW);
 }
 
-static gboolean read_index(const SpreadMatrixScan *scan, SpreadWord word, int limit, int *index,
+static gboolean read_index(const SpreadMatrixScan *scan, SpreadSlice word, int limit, int *index,
                            GError **error)
 {
-    gint64 value = spread_count_value((SpreadWord){word.start + (*word.start == '+'), word.end});
+    gint64 value = spread_parse_count((SpreadSlice){word.start + (*word.start == '+'), word.end});
     if (value < 1 || value > limit)
         return spread_input_fail(scan->input, word.start, error,
                                  _("the index “%.*s” is not a whole number from 1 to %d"),
@@ -39,49 +39,49 @@ static gboolean read_index(const SpreadMatrixScan *scan, SpreadWord word, int li
     return TRUE;
 }
 
-static void remember(const char **first, const char *place)
+static void record_first(const char **first, const char *position)
 {
     if (!*first)
-        *first = place;
+        *first = position;
 }
 
 static gboolean read_values(SpreadMatrixScan *scan, const SpreadMatrixLine *line, int n_indices,
                             GError **error)
 {
-    int wanted = spread_matrix_n_values(scan->header);
+    int expected = spread_matrix_n_values(scan->header);
     int found = line->n_words - n_indices;
-    if (found > wanted && wanted > 0)
+    if (found > expected && expected > 0)
         return spread_input_fail(scan->input, line->start, error,
                                  _("this line has more numbers than an entry of type %s"),
                                  spread_matrix_fields[scan->header->field]);
     gboolean is_last = scan->n_read == scan->header->n_entries;
-    if (found < wanted && (found > 0 || (is_last && scan->with_values && !scan->lacking_values)))
+    if (found < expected && (found > 0 || (is_last && scan->with_values && !scan->missing_values)))
         return spread_input_fail(scan->input, line->start, error, _("this entry is cut short"));
 
     for (int k = 0; k < found; k++) {
-        SpreadWord word = line->words[n_indices + k];
+        SpreadSlice word = line->words[n_indices + k];
         if (!spread_is_number(word))
             return spread_input_fail(scan->input, word.start, error, _("“%.*s” is not a number"),
                                      SPREAD_QUOTED(word));
         if (memchr(word.start, ',', word.end - word.start))
-            remember(&scan->decimal_comma, word.start);
-        if (k < wanted)
+            record_first(&scan->decimal_comma, word.start);
+        if (k < expected)
             scan->entry.values[k] = word;
     }
-    scan->entry.n_values = MIN(found, wanted);
-    remember(found < wanted   ? &scan->lacking_values
-             : found > wanted ? &scan->surplus_values
-                              : &scan->with_values,
-             line->start);
+    scan->entry.n_values = MIN(found, expected);
+    record_first(found < expected   ? &scan->missing_values
+                 : found > expected ? &scan->extra_values
+                                    : &scan->with_values,
+                 line->start);
     return TRUE;
 }
 
-static gboolean read_any_line(SpreadMatrixScan *scan, GError **error)
+static gboolean read_line(SpreadMatrixScan *scan, GError **error)
 {
     const SpreadMatrixHeader *header = scan->header;
     SpreadMatrixEntry *entry = &scan->entry;
     SpreadMatrixLine line;
-    if (!spread_matrix_line_find(scan->next, header->commas_part, &line))
+    if (!spread_matrix_line_find(scan->next, header->comma_separated, &line))
         return spread_input_fail(scan->input, scan->input->text + scan->input->length, error,
                                  _("the file ends after entry %d of %d"), scan->n_read - 1,
                                  header->n_entries);
@@ -101,7 +101,7 @@ static gboolean read_any_line(SpreadMatrixScan *scan, GError **error)
            read_values(scan, &line, n_indices, error);
 }
 
-static inline const char *read_plain_index(const char *c, int limit, int *index)
+static inline const char *read_index_fast(const char *c, int limit, int *index)
 {
     while (*c == ' ')
         c++;
@@ -110,17 +110,17 @@ static inline const char *read_plain_index(const char *c, int limit, int *index)
     for (unsigned digit; (digit = (guint8)*c - '0') < 10; c++)
         value = 10 * value + digit;
     *index = (int)(value - 1);
-    return c - first <= SAFE_DIGITS && value - 1 < (unsigned)limit ? c : NULL;
+    return c - first <= MAX_INT_DIGITS && value - 1 < (unsigned)limit ? c : NULL;
 }
 
-/* Nearly every line is "ROW COLUMN" or "ROW COLUMN VALUE" and needs no remark. This reads those,
+/* Nearly every line is "ROW COLUMN" or "ROW COLUMN VALUE" and needs no notice. This reads those,
  * and leaves the scan where it was for any other. */
-static gboolean read_plain_line(SpreadMatrixScan *scan)
+static gboolean read_line_fast(SpreadMatrixScan *scan)
 {
     const SpreadMatrixHeader *header = scan->header;
     SpreadMatrixEntry *entry = &scan->entry;
-    const char *c = read_plain_index(scan->next, header->n_rows, &entry->row);
-    if (!c || !(c = read_plain_index(c, header->n_columns, &entry->column)))
+    const char *c = read_index_fast(scan->next, header->n_rows, &entry->row);
+    if (!c || !(c = read_index_fast(c, header->n_columns, &entry->column)))
         return FALSE;
 
     entry->n_values = spread_matrix_n_values(header);
@@ -129,7 +129,7 @@ static gboolean read_plain_line(SpreadMatrixScan *scan)
             return FALSE;
         while (*c == ' ')
             c++;
-        entry->values[k] = (SpreadWord){c, c + strcspn(c, " ,\n")};
+        entry->values[k] = (SpreadSlice){c, c + strcspn(c, " ,\n")};
         if (!spread_is_number(entry->values[k]))
             return FALSE;
         c = entry->values[k].end;
@@ -143,26 +143,26 @@ static gboolean read_plain_line(SpreadMatrixScan *scan)
 gboolean spread_matrix_scan_next(SpreadMatrixScan *scan, GError **error)
 {
     const SpreadMatrixHeader *header = scan->header;
-    if (++scan->n_read % ENTRIES_BETWEEN_CANCEL_CHECKS == 0 &&
+    if (++scan->n_read % CANCEL_CHECK_INTERVAL == 0 &&
         g_cancellable_set_error_if_cancelled(scan->input->cancellable, error))
         return FALSE;
-    gboolean may_be_plain = scan->with_values && !header->is_array && !header->is_vector;
-    return (may_be_plain && read_plain_line(scan)) || read_any_line(scan, error);
+    gboolean try_fast_path = scan->with_values && !header->is_array && !header->is_vector;
+    return (try_fast_path && read_line_fast(scan)) || read_line(scan, error);
 }
 
 gboolean spread_matrix_scan_end(SpreadMatrixScan *scan, GError **error)
 {
     SpreadInput *input = scan->input;
     SpreadMatrixLine line;
-    if (spread_matrix_line_find(scan->next, scan->header->commas_part, &line))
+    if (spread_matrix_line_find(scan->next, scan->header->comma_separated, &line))
         return spread_input_fail(input, line.start, error,
                                  _("there are more entries than the %d that the size line gives"),
                                  scan->header->n_entries);
-    if (scan->lacking_values)
-        spread_input_notice(input, scan->lacking_values,
+    if (scan->missing_values)
+        spread_input_notice(input, scan->missing_values,
                             _("entries with no value, like this one, were taken as 1"));
-    if (scan->surplus_values)
-        spread_input_notice(input, scan->surplus_values,
+    if (scan->extra_values)
+        spread_input_notice(input, scan->extra_values,
                             _("the banner says “pattern”, so values like this one were ignored"));
     if (scan->decimal_comma)
         spread_input_notice(input, scan->decimal_comma,
@@ -175,6 +175,6 @@ gboolean spread_matrix_scan_end(SpreadMatrixScan *scan, GError **error)
 
 double spread_matrix_entry_magnitude(const SpreadMatrixEntry *entry)
 {
-    double real = entry->n_values > 0 ? spread_number_value(entry->values[0]) : 1;
-    return entry->n_values > 1 ? hypot(real, spread_number_value(entry->values[1])) : fabs(real);
+    double real = entry->n_values > 0 ? spread_parse_number(entry->values[0]) : 1;
+    return entry->n_values > 1 ? hypot(real, spread_parse_number(entry->values[1])) : fabs(real);
 }

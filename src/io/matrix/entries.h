@@ -1,4 +1,4 @@
-/* The stored entries of a Matrix Market file, one after another, each checked. */
+/* An iterator that validates the stored entries of a Matrix Market file. */
 #pragma once
 
 #include "io/matrix/header.h"
@@ -7,7 +7,7 @@
 typedef struct {
     int row, column; /* from 0 */
     int n_values;    /* may be fewer than the field has */
-    SpreadWord values[2];
+    SpreadSlice values[2];
 } SpreadMatrixEntry;
 
 typedef struct {
@@ -17,7 +17,7 @@ typedef struct {
     int n_read;
     SpreadMatrixEntry entry; /* the latest */
     /* The first line of each kind, for the notices. */
-    const char *with_values, *lacking_values, *surplus_values, *decimal_comma;
+    const char *with_values, *missing_values, *extra_values, *decimal_comma;
 } SpreadMatrixScan;
 
 SpreadMatrixScan spread_matrix_scan_begin(SpreadInput *input, const SpreadMatrixHeader *header);

@@ -18,13 +18,13 @@ static gboolean is_banner(const SpreadMatrixLine *line)
 {
     if (line->n_words == 0)
         return FALSE;
-    SpreadWord first = line->words[0];
-    gsize n_signs = strspn(first.start, "%");
-    first.start += n_signs;
-    gboolean names_a_format = line->n_words == 5 && (spread_word_is(line->words[2], formats[0]) ||
-                                                     spread_word_is(line->words[2], formats[1]));
-    return spread_word_is(first, "MatrixMarket") ||
-           (n_signs == 2 && (spread_word_is(first, "Matrix") || names_a_format));
+    SpreadSlice first = line->words[0];
+    gsize n_percent_signs = strspn(first.start, "%");
+    first.start += n_percent_signs;
+    gboolean names_a_format = line->n_words == 5 && (spread_slice_is(line->words[2], formats[0]) ||
+                                                     spread_slice_is(line->words[2], formats[1]));
+    return spread_slice_is(first, "MatrixMarket") ||
+           (n_percent_signs == 2 && (spread_slice_is(first, "Matrix") || names_a_format));
 }
 
 static gboolean find_banner(const SpreadInput *input, SpreadMatrixLine *line)
@@ -45,21 +45,21 @@ gboolean spread_matrix_has_banner(const SpreadInput *input)
 }
 
 typedef struct {
-    gint64 count, last_row, last_column;
-} Survey;
+    gint64 count, max_row, max_column;
+} EntryStats;
 
-/* How many entries follow, and how far they reach. */
-static Survey survey_entries(const char *start, gboolean commas_part)
+/* How many entries follow, and their largest indices. */
+static EntryStats scan_entry_stats(const char *start, gboolean comma_separated)
 {
-    Survey survey = {0};
+    EntryStats stats = {0};
     for (SpreadMatrixLine line = {.next = start};
-         spread_matrix_line_find(line.next, commas_part, &line); survey.count++) {
-        gint64 row = spread_count_value(line.words[0]);
-        gint64 column = line.n_words > 1 ? spread_count_value(line.words[1]) : 1;
-        survey.last_row = MAX(survey.last_row, row > 0 ? row : G_MAXINT);
-        survey.last_column = MAX(survey.last_column, column > 0 ? column : G_MAXINT);
+         spread_matrix_line_find(line.next, comma_separated, &line); stats.count++) {
+        gint64 row = spread_parse_count(line.words[0]);
+        gint64 column = line.n_words > 1 ? spread_parse_count(line.words[1]) : 1;
+        stats.max_row = MAX(stats.max_row, row > 0 ? row : G_MAXINT);
+        stats.max_column = MAX(stats.max_column, column > 0 ? column : G_MAXINT);
     }
-    return survey;
+    return stats;
 }
 
 static gboolean has_comma(const SpreadMatrixLine *line)
@@ -67,8 +67,8 @@ static gboolean has_comma(const SpreadMatrixLine *line)
     return memchr(line->start, ',', line->next - line->start) != NULL;
 }
 
-/* Without a banner, the first line of counts alone; those before it are a title. */
-static const char *after_title(const SpreadInput *input)
+/* Without a banner, the first line that has only counts; those before it are a title. */
+static const char *skip_title(const SpreadInput *input)
 {
     SpreadMatrixLine line = {.next = input->text};
     for (int k = 0; k < BANNER_LINES && spread_matrix_line_find(line.next, TRUE, &line); k++) {
@@ -78,7 +78,7 @@ static const char *after_title(const SpreadInput *input)
     return input->text;
 }
 
-/* An edge list may have one line that is cut short, but not two running. */
+/* An edge list may have one line that is cut short, but not two in succession. */
 static gboolean values_follow(const SpreadMatrixLine *size)
 {
     SpreadMatrixLine line = *size;
@@ -94,7 +94,7 @@ gboolean spread_matrix_has_size_line(const SpreadInput *input)
 {
     SpreadMatrixLine size;
     SpreadMatrixLine entry;
-    if (!spread_matrix_line_find(after_title(input), TRUE, &size) ||
+    if (!spread_matrix_line_find(skip_title(input), TRUE, &size) ||
         !spread_matrix_line_find(size.next, has_comma(&size), &entry))
         return FALSE;
     if (spread_matrix_line_is_counts(&size, 2))
@@ -102,21 +102,21 @@ gboolean spread_matrix_has_size_line(const SpreadInput *input)
     if (!spread_matrix_line_is_counts(&size, 3))
         return FALSE;
 
-    /* As an edge, a size line would join the last nodes, and weigh as much as there are edges. One
-     * that is square, or wider than the entries, is a size line even if the count is wrong. */
-    gint64 n_rows = spread_count_value(size.words[0]);
-    gint64 n_columns = spread_count_value(size.words[1]);
-    Survey survey = survey_entries(size.next, has_comma(&size));
-    return survey.last_row <= n_rows && survey.last_column <= n_columns &&
-           (survey.count == spread_count_value(size.words[2]) || n_rows == n_columns ||
+    /* As an edge, a size line would join the last nodes, with the number of edges as its weight.
+     * One that is square, or wider than the entries, is a size line even if the count is wrong. */
+    gint64 n_rows = spread_parse_count(size.words[0]);
+    gint64 n_columns = spread_parse_count(size.words[1]);
+    EntryStats stats = scan_entry_stats(size.next, has_comma(&size));
+    return stats.max_row <= n_rows && stats.max_column <= n_columns &&
+           (stats.count == spread_parse_count(size.words[2]) || n_rows == n_columns ||
             entry.n_words == 2);
 }
 
-static gboolean choose(const SpreadInput *input, SpreadWord word, const char *const *names,
-                       int *choice, GError **error)
+static gboolean parse_keyword(const SpreadInput *input, SpreadSlice word, const char *const *names,
+                              int *choice, GError **error)
 {
     for (*choice = 0; names[*choice]; (*choice)++) {
-        if (spread_word_is(word, names[*choice]))
+        if (spread_slice_is(word, names[*choice]))
             return TRUE;
     }
     g_autofree char *known = g_strjoinv(", ", (char **)names);
@@ -128,20 +128,20 @@ static gboolean choose(const SpreadInput *input, SpreadWord word, const char *co
 static gboolean read_banner(SpreadInput *input, const SpreadMatrixLine *banner,
                             SpreadMatrixHeader *header, GError **error)
 {
-    const SpreadWord *words = banner->words;
-    SpreadWord name = {words[0].start + strspn(words[0].start, "%"), words[0].end};
-    if (!spread_word_is(name, "MatrixMarket") || banner->n_words < 5)
+    const SpreadSlice *words = banner->words;
+    SpreadSlice name = {words[0].start + strspn(words[0].start, "%"), words[0].end};
+    if (!spread_slice_is(name, "MatrixMarket") || banner->n_words < 5)
         return spread_input_fail(
             input, banner->start, error,
             _("the banner should read “%%%%MatrixMarket OBJECT FORMAT FIELD SYMMETRY”"));
 
     int field = SPREAD_MATRIX_REAL;
     int symmetry;
-    if (!choose(input, words[1], objects, &header->is_vector, error) ||
-        !choose(input, words[2], formats, &header->is_array, error) ||
-        !(spread_word_is(words[3], "double") ||
-          choose(input, words[3], spread_matrix_fields, &field, error)) ||
-        !choose(input, words[4], spread_matrix_symmetries, &symmetry, error))
+    if (!parse_keyword(input, words[1], objects, &header->is_vector, error) ||
+        !parse_keyword(input, words[2], formats, &header->is_array, error) ||
+        !(spread_slice_is(words[3], "double") ||
+          parse_keyword(input, words[3], spread_matrix_fields, &field, error)) ||
+        !parse_keyword(input, words[4], spread_matrix_symmetries, &symmetry, error))
         return FALSE;
     header->field = field;
     header->symmetry = symmetry;
@@ -154,7 +154,7 @@ static void guess_banner(SpreadInput *input, const SpreadMatrixLine *size,
                          SpreadMatrixHeader *header)
 {
     SpreadMatrixLine entry;
-    gboolean has_entry = spread_matrix_line_find(size->next, header->commas_part, &entry);
+    gboolean has_entry = spread_matrix_line_find(size->next, header->comma_separated, &entry);
     header->is_array = size->n_words == 2 && has_entry && entry.n_words == 1;
     int n_values = !has_entry ? 0 : entry.n_words - (header->is_array ? 0 : 2);
     header->field = n_values < 1    ? SPREAD_MATRIX_PATTERN
@@ -166,7 +166,7 @@ static void guess_banner(SpreadInput *input, const SpreadMatrixLine *size,
                         formats[header->is_array], spread_matrix_fields[header->field]);
 }
 
-/* Some collections put a % before the size line, so that tools for edge lists pass over it. */
+/* Some collections put a % before the size line, so that tools for edge lists skip it. */
 static gboolean find_commented_size(const char *from, const char *to, SpreadMatrixLine *size)
 {
     gboolean found = FALSE;
@@ -184,20 +184,20 @@ static gboolean find_commented_size(const char *from, const char *to, SpreadMatr
 static gboolean set_size(const SpreadInput *input, gint64 n_rows, gint64 n_columns,
                          gint64 n_entries, SpreadMatrixHeader *header, GError **error)
 {
-    const char *place = header->size_line;
+    const char *position = header->size_line;
     if ((n_rows == n_columns ? n_rows : n_rows + n_columns) > SPREAD_MAX_NODES)
-        return spread_input_fail(input, place, error, _("the size is over the limit of %d nodes"),
-                                 SPREAD_MAX_NODES);
+        return spread_input_fail(input, position, error,
+                                 _("the size is over the limit of %d nodes"), SPREAD_MAX_NODES);
     if (header->symmetry != SPREAD_MATRIX_GENERAL && (n_rows != n_columns || header->is_vector))
-        return spread_input_fail(input, place, error, _("only a square matrix can be %s"),
+        return spread_input_fail(input, position, error, _("only a square matrix can be %s"),
                                  spread_matrix_symmetries[header->symmetry]);
     if (header->is_array && header->symmetry == SPREAD_MATRIX_GENERAL)
         n_entries = n_rows * n_columns;
     else if (header->is_array)
         n_entries = n_rows * (n_rows + (header->symmetry == SPREAD_MATRIX_SKEW ? -1 : 1)) / 2;
     if (n_entries > SPREAD_MAX_EDGES)
-        return spread_input_fail(input, place, error, _("the size is over the limit of %d entries"),
-                                 SPREAD_MAX_EDGES);
+        return spread_input_fail(input, position, error,
+                                 _("the size is over the limit of %d entries"), SPREAD_MAX_EDGES);
     header->n_rows = (int)n_rows;
     header->n_columns = (int)n_columns;
     header->n_entries = (int)n_entries;
@@ -215,9 +215,9 @@ static gboolean read_size(const SpreadInput *input, const SpreadMatrixLine *size
                                           "the size line should be %d whole numbers, none negative",
                                           n_counts),
                                  n_counts);
-    return set_size(input, spread_count_value(size->words[0]),
-                    header->is_vector ? 1 : spread_count_value(size->words[1]),
-                    spread_count_value(size->words[n_counts - 1]), header, error);
+    return set_size(input, spread_parse_count(size->words[0]),
+                    header->is_vector ? 1 : spread_parse_count(size->words[1]),
+                    spread_parse_count(size->words[n_counts - 1]), header, error);
 }
 
 gboolean spread_matrix_header_read(SpreadInput *input, SpreadMatrixHeader *header, GError **error)
@@ -229,7 +229,7 @@ gboolean spread_matrix_header_read(SpreadInput *input, SpreadMatrixHeader *heade
     gboolean is_declared = has_banner && banner.n_words > 1;
     if (is_declared && !read_banner(input, &banner, header, error))
         return FALSE;
-    const char *body = has_banner ? banner.next : after_title(input);
+    const char *body = has_banner ? banner.next : skip_title(input);
     if (spread_matrix_line_find(input->text, TRUE, &size) &&
         size.start < (has_banner ? banner.start : body))
         spread_input_notice(input, size.start, _("this was taken as a title"));
@@ -237,7 +237,7 @@ gboolean spread_matrix_header_read(SpreadInput *input, SpreadMatrixHeader *heade
     if (!spread_matrix_line_find(body, TRUE, &size))
         return spread_input_fail(input, input->text + input->length, error,
                                  _("the file ends before its size line"));
-    header->commas_part = has_comma(&size);
+    header->comma_separated = has_comma(&size);
     header->entries = size.next;
     if (!is_declared)
         guess_banner(input, &size, header);

@@ -1,4 +1,4 @@
-/* What a Matrix Market file says of itself: its banner and its size line. */
+/* The header of a Matrix Market file: its banner and its size line. */
 #pragma once
 
 #include "io/input.h"
@@ -22,11 +22,11 @@ extern const char *const spread_matrix_fields[];
 extern const char *const spread_matrix_symmetries[];
 
 typedef struct {
-    gboolean is_vector; /* one column, whose index the entries leave out */
+    gboolean is_vector; /* one column, whose index the entries omit */
     gboolean is_array;
     SpreadMatrixField field;
     SpreadMatrixSymmetry symmetry;
-    gboolean commas_part; /* otherwise a comma is a decimal one */
+    gboolean comma_separated; /* otherwise a comma is a decimal separator */
     int n_rows, n_columns, n_entries;
     const char *size_line, *entries; /* in the input's text */
 } SpreadMatrixHeader;

@@ -7,5 +7,6 @@ extern const SpreadReader spread_matrix_reader;
 extern const SpreadReader spread_bare_matrix_reader; /* with a size line but no banner */
 
 /* P A Pᵀ, with the values, field and symmetry of the graph's file; for a graph from any other
- * source, its adjacency pattern. `order` lists the nodes from first to last. */
+ * source and for a subgraph view, its adjacency pattern. `order` lists the nodes from first to
+ * last. */
 GBytes *spread_matrix_write_permuted(const SpreadGraph *graph, const int *order, GError **error);

@@ -5,14 +5,14 @@
 
 #include <glib/gi18n.h>
 
-/* The fewest bytes that an entry takes: a digit and a line end. */
+/* The minimum size of an entry: a digit and a line end. */
 #define MIN_ENTRY_BYTES 2
 
 typedef struct {
     SpreadEdge *edges;
-    double *weights; /* NULL unless they were asked for */
+    double *weights; /* NULL unless they were requested */
     int n_edges;
-    int last_column;
+    int max_column;
 } Entries;
 
 static void entries_clear(Entries *entries)
@@ -26,10 +26,10 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Entries, entries_clear)
 static gboolean read_entries(SpreadInput *input, const SpreadMatrixHeader *header, Entries *entries,
                              GError **error)
 {
-    /* The size line is only a claim, so the text's length bounds what is allocated. */
-    gsize room = MIN((gsize)header->n_entries, input->length / MIN_ENTRY_BYTES) + 1;
-    entries->edges = g_try_new(SpreadEdge, room);
-    entries->weights = input->options.weights ? g_try_new(double, room) : NULL;
+    /* The size line is not trusted, so the text's length bounds what is allocated. */
+    gsize capacity = MIN((gsize)header->n_entries, input->length / MIN_ENTRY_BYTES) + 1;
+    entries->edges = g_try_new(SpreadEdge, capacity);
+    entries->weights = input->options.weights ? g_try_new(double, capacity) : NULL;
     if (!entries->edges || (input->options.weights && !entries->weights))
         return spread_input_fail(input, NULL, error, _("there is not enough memory to read it"));
 
@@ -50,7 +50,7 @@ static gboolean read_entries(SpreadInput *input, const SpreadMatrixHeader *heade
         if (entries->weights)
             entries->weights[entries->n_edges] = magnitude;
         entries->edges[entries->n_edges++] = edge;
-        entries->last_column = MAX(entries->last_column, scan.entry.column);
+        entries->max_column = MAX(entries->max_column, scan.entry.column);
     }
     return spread_matrix_scan_end(&scan, error);
 }
@@ -70,7 +70,7 @@ static int find_neighbour(const SpreadCsr *csr, int node, int neighbour)
 
 /* Where (i, j) and (j, i) are both stored, or one of them twice, they are one edge, which has the
  * largest of their magnitudes. */
-static void merge_repeats(SpreadGraph *graph)
+static void merge_duplicates(SpreadGraph *graph)
 {
     const SpreadCsr *csr = graph->adjacency;
     g_autofree double *largest = graph->edge_weight ? g_new0(double, csr->start[csr->n]) : NULL;
@@ -107,7 +107,7 @@ static SpreadGraph *read_matrix(SpreadInput *input, GError **error)
 
     gboolean is_square = header.n_rows == header.n_columns;
     if (!is_square && !header.is_array && header.n_columns == header.n_entries &&
-        header.n_columns > header.n_rows && entries.last_column < header.n_rows)
+        header.n_columns > header.n_rows && entries.max_column < header.n_rows)
         spread_input_notice(input, header.size_line,
                             _("this size line makes the matrix rectangular; for a graph of %d "
                               "nodes, its first two numbers should be equal"),
@@ -119,7 +119,7 @@ static SpreadGraph *read_matrix(SpreadInput *input, GError **error)
     graph->source->format = SPREAD_SOURCE_MATRIX;
     graph->n_rows = is_square ? 0 : header.n_rows;
     if (graph->n_edges > spread_csr_n_edges(graph->adjacency))
-        merge_repeats(graph);
+        merge_duplicates(graph);
     return graph;
 }
 

@@ -9,30 +9,31 @@
 typedef struct {
     SpreadMatrixEntry entry;
     gboolean mirrored;
-} Placed;
+} PermutedEntry;
 
-/* Where each node's row or column goes. Rows and columns of a rectangular matrix count apart. */
-static int *new_places(const SpreadGraph *graph, const int *order)
+/* The new index of each node. A rectangular matrix has its rows and columns numbered separately. */
+static int *new_indices(const SpreadGraph *graph, const int *order)
 {
-    int *place = g_new(int, graph->n_nodes);
+    int *new_index = g_new(int, graph->n_nodes);
     int next[2] = {0, 0};
     for (int k = 0; k < graph->n_nodes; k++)
-        place[order[k]] = next[order[k] >= graph->n_rows]++;
-    return place;
+        new_index[order[k]] = next[order[k] >= graph->n_rows]++;
+    return new_index;
 }
 
-static void place_entry(GArray *placed, SpreadMatrixEntry entry, SpreadMatrixSymmetry symmetry)
+static void add_entry(GArray *permuted, SpreadMatrixEntry entry, SpreadMatrixSymmetry symmetry)
 {
-    Placed item = {entry, symmetry != SPREAD_MATRIX_GENERAL && entry.row < entry.column};
+    PermutedEntry item = {entry, symmetry != SPREAD_MATRIX_GENERAL && entry.row < entry.column};
     if (item.mirrored) {
         item.entry.row = entry.column;
         item.entry.column = entry.row;
     }
-    g_array_append_val(placed, item);
+    g_array_append_val(permuted, item);
 }
 
-static gboolean place_file_entries(const SpreadGraph *graph, SpreadInput *input, const int *place,
-                                   SpreadMatrixHeader *header, GArray *placed, GError **error)
+static gboolean permute_file_entries(const SpreadGraph *graph, SpreadInput *input,
+                                     const int *new_index, SpreadMatrixHeader *header,
+                                     GArray *permuted, GError **error)
 {
     if (!spread_matrix_header_read(input, header, error))
         return FALSE;
@@ -41,15 +42,15 @@ static gboolean place_file_entries(const SpreadGraph *graph, SpreadInput *input,
         if (!spread_matrix_scan_next(&scan, error))
             return FALSE;
         SpreadMatrixEntry entry = scan.entry;
-        entry.row = place[entry.row];
-        entry.column = place[graph->n_rows + entry.column];
-        place_entry(placed, entry, header->symmetry);
+        entry.row = new_index[entry.row];
+        entry.column = new_index[graph->n_rows + entry.column];
+        add_entry(permuted, entry, header->symmetry);
     }
     return TRUE;
 }
 
-static void place_edges(const SpreadGraph *graph, const int *place, SpreadMatrixHeader *header,
-                        GArray *placed)
+static void permute_edges(const SpreadGraph *graph, const int *new_index,
+                          SpreadMatrixHeader *header, GArray *permuted)
 {
     *header = (SpreadMatrixHeader){
         .symmetry = graph->directed ? SPREAD_MATRIX_GENERAL : SPREAD_MATRIX_SYMMETRIC,
@@ -57,30 +58,31 @@ static void place_edges(const SpreadGraph *graph, const int *place, SpreadMatrix
         .n_columns = graph->n_nodes,
     };
     for (int e = 0; e < graph->n_edges; e++) {
-        SpreadMatrixEntry entry = {place[graph->edges[e].tail], place[graph->edges[e].head]};
-        place_entry(placed, entry, header->symmetry);
+        SpreadMatrixEntry entry = {new_index[graph->edges[e].tail],
+                                   new_index[graph->edges[e].head]};
+        add_entry(permuted, entry, header->symmetry);
     }
 }
 
-static int by_column(gconstpointer first, gconstpointer second)
+static int compare_entries(gconstpointer first, gconstpointer second)
 {
-    const SpreadMatrixEntry *a = &((const Placed *)first)->entry;
-    const SpreadMatrixEntry *b = &((const Placed *)second)->entry;
+    const SpreadMatrixEntry *a = &((const PermutedEntry *)first)->entry;
+    const SpreadMatrixEntry *b = &((const PermutedEntry *)second)->entry;
     return a->column != b->column ? a->column - b->column : a->row - b->row;
 }
 
-static void drop_repeats(GArray *placed)
+static void remove_duplicates(GArray *permuted)
 {
-    Placed *items = (Placed *)placed->data;
+    PermutedEntry *items = (PermutedEntry *)permuted->data;
     guint kept = 0;
-    for (guint k = 0; k < placed->len; k++) {
-        if (kept == 0 || by_column(&items[kept - 1], &items[k]) != 0)
+    for (guint k = 0; k < permuted->len; k++) {
+        if (kept == 0 || compare_entries(&items[kept - 1], &items[k]) != 0)
             items[kept++] = items[k];
     }
-    g_array_set_size(placed, kept);
+    g_array_set_size(permuted, kept);
 }
 
-static void append_entry(GString *out, const SpreadMatrixHeader *header, const Placed *item)
+static void append_entry(GString *out, const SpreadMatrixHeader *header, const PermutedEntry *item)
 {
     static const char one[] = "1";
     static const char zero[] = "0";
@@ -90,14 +92,15 @@ static void append_entry(GString *out, const SpreadMatrixHeader *header, const P
         spread_append_number(out, item->entry.column + 1, 0);
     }
     for (int k = 0; k < spread_matrix_n_values(header); k++) {
-        const char *absent = k == 0 ? one : zero;
+        const char *default_value = k == 0 ? one : zero;
         gboolean negated = header->symmetry == SPREAD_MATRIX_SKEW ||
                            (header->symmetry == SPREAD_MATRIX_HERMITIAN && k == 1);
         if (k > 0 || !header->is_array)
             g_string_append_c(out, ' ');
         spread_append_plain_number(out,
-                                   k < item->entry.n_values ? item->entry.values[k]
-                                                            : (SpreadWord){absent, absent + 1},
+                                   k < item->entry.n_values
+                                       ? item->entry.values[k]
+                                       : (SpreadSlice){default_value, default_value + 1},
                                    negated && item->mirrored);
     }
     g_string_append_c(out, '\n');
@@ -105,30 +108,30 @@ static void append_entry(GString *out, const SpreadMatrixHeader *header, const P
 
 GBytes *spread_matrix_write_permuted(const SpreadGraph *graph, const int *order, GError **error)
 {
-    g_autofree int *place = new_places(graph, order);
-    g_autoptr(GArray) placed = g_array_new(FALSE, FALSE, sizeof(Placed));
+    g_autofree int *new_index = new_indices(graph, order);
+    g_autoptr(GArray) permuted = g_array_new(FALSE, FALSE, sizeof(PermutedEntry));
     g_autoptr(SpreadInput) input = NULL;
     SpreadMatrixHeader header;
-    if (graph->source->format == SPREAD_SOURCE_MATRIX) {
+    if (graph->source->format == SPREAD_SOURCE_MATRIX && graph->source->text) {
         input = spread_input_new("", g_bytes_get_data(graph->source->text, NULL),
                                  g_bytes_get_size(graph->source->text), NULL, error);
-        if (!input || !place_file_entries(graph, input, place, &header, placed, error))
+        if (!input || !permute_file_entries(graph, input, new_index, &header, permuted, error))
             return NULL;
     } else {
-        place_edges(graph, place, &header, placed);
+        permute_edges(graph, new_index, &header, permuted);
     }
-    g_array_sort(placed, by_column);
+    g_array_sort(permuted, compare_entries);
     if (!input)
-        drop_repeats(placed);
+        remove_duplicates(permuted);
 
     GString *out = g_string_new(NULL);
     g_string_printf(out, "%%%%MatrixMarket matrix %s %s %s\n%d %d",
                     header.is_array ? "array" : "coordinate", spread_matrix_fields[header.field],
                     spread_matrix_symmetries[header.symmetry], header.n_rows, header.n_columns);
     if (!header.is_array)
-        g_string_append_printf(out, " %u", placed->len);
+        g_string_append_printf(out, " %u", permuted->len);
     g_string_append_c(out, '\n');
-    for (guint k = 0; k < placed->len; k++)
-        append_entry(out, &header, &g_array_index(placed, Placed, k));
+    for (guint k = 0; k < permuted->len; k++)
+        append_entry(out, &header, &g_array_index(permuted, PermutedEntry, k));
     return g_string_free_to_bytes(out);
 }

@@ -1,10 +1,9 @@
-/* The layout that a DOT file records: `pos`, `bb` and the places of labels. */
-#include "io/dot/source.h"
+#include "io/dot/layout.h"
 
 #include <string.h>
 
 /* Far beyond any drawing, yet its square is finite as a float. */
-#define FARTHEST 1e15
+#define MAX_COORDINATE 1e15
 
 /* Reads "x,y". Returns what follows, or NULL. */
 static const char *parse_point(const char *text, SpreadPoint *point)
@@ -15,13 +14,13 @@ static const char *parse_point(const char *text, SpreadPoint *point)
     if (comma == text || *comma != ',')
         return NULL;
     double y = g_ascii_strtod(comma + 1, &end);
-    if (end == comma + 1 || !(fabs(x) <= FARTHEST && fabs(y) <= FARTHEST))
+    if (end == comma + 1 || !(fabs(x) <= MAX_COORDINATE && fabs(y) <= MAX_COORDINATE))
         return NULL;
     *point = (SpreadPoint){x, y};
     return end;
 }
 
-static SpreadPoint point_of(const SpreadAttributes *table, int item, const char *name)
+static SpreadPoint point_attribute(const SpreadAttributes *table, int item, const char *name)
 {
     const char *text = spread_attributes_text(table, item, name);
     SpreadPoint point = SPREAD_NO_POINT;
@@ -30,7 +29,7 @@ static SpreadPoint point_of(const SpreadAttributes *table, int item, const char 
     return point;
 }
 
-static SpreadBox box_of(const SpreadAttributes *table, int item)
+static SpreadBox box_attribute(const SpreadAttributes *table, int item)
 {
     const char *text = spread_attributes_text(table, item, "bb");
     SpreadPoint low;
@@ -74,12 +73,12 @@ static SpreadRoute parse_route(const char *text, GArray *points)
     return text ? route : SPREAD_NO_ROUTE;
 }
 
-static SpreadRoutes *routes_of(const SpreadGraph *graph, const SpreadDotPlaces *places)
+static SpreadRoutes *parse_routes(const SpreadGraph *graph, const SpreadDotLayout *layout)
 {
-    gboolean any = spread_attributes_n_columns(places->edges) > 0 ||
-                   spread_attributes_text(places->graphs, graph->n_subgraphs, "lp");
+    gboolean any = spread_attributes_n_columns(layout->edges) > 0 ||
+                   spread_attributes_text(layout->graphs, graph->n_subgraphs, "lp");
     for (int s = 0; s < graph->n_subgraphs; s++)
-        any |= graph->subgraphs[s].is_cluster && spread_attributes_text(places->graphs, s, "bb");
+        any |= graph->subgraphs[s].is_cluster && spread_attributes_text(layout->graphs, s, "bb");
     if (!any)
         return NULL;
 
@@ -87,26 +86,26 @@ static SpreadRoutes *routes_of(const SpreadGraph *graph, const SpreadDotPlaces *
         spread_routes_new(SPREAD_ROUTES_FROM_FILE, graph->n_edges, graph->n_subgraphs);
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
     for (int e = 0; e < graph->n_edges; e++) {
-        SpreadRoute route = parse_route(spread_attributes_text(places->edges, e, "pos"), points);
-        route.label = point_of(places->edges, e, "lp");
-        route.tail_label = point_of(places->edges, e, "tail_lp");
-        route.head_label = point_of(places->edges, e, "head_lp");
-        route.external_label = point_of(places->edges, e, "xlp");
+        SpreadRoute route = parse_route(spread_attributes_text(layout->edges, e, "pos"), points);
+        route.label = point_attribute(layout->edges, e, "lp");
+        route.tail_label = point_attribute(layout->edges, e, "tail_lp");
+        route.head_label = point_attribute(layout->edges, e, "head_lp");
+        route.external_label = point_attribute(layout->edges, e, "xlp");
         spread_routes_set(routes, e, &route);
     }
     for (int s = 0; s < graph->n_subgraphs; s++) {
         if (graph->subgraphs[s].is_cluster)
-            routes->subgraphs[s] =
-                (SpreadClusterLayout){box_of(places->graphs, s), point_of(places->graphs, s, "lp")};
+            routes->subgraphs[s] = (SpreadClusterLayout){box_attribute(layout->graphs, s),
+                                                         point_attribute(layout->graphs, s, "lp")};
     }
-    routes->graph_label = point_of(places->graphs, graph->n_subgraphs, "lp");
+    routes->graph_label = point_attribute(layout->graphs, graph->n_subgraphs, "lp");
     return routes;
 }
 
-/* Positions are in points, but for a file that is written as input to neato or fdp. */
-static double points_per_unit(const SpreadGraph *graph, gboolean laid_out)
+/* Positions are in points, except in a file that is meant as input to neato or fdp. */
+static double points_per_unit(const SpreadGraph *graph)
 {
-    if (laid_out)
+    if (graph->source->laid_out)
         return 1;
     double scale = spread_attributes_number(graph->attributes, 0, "inputscale", NAN);
     if (!isnan(scale))
@@ -116,11 +115,11 @@ static double points_per_unit(const SpreadGraph *graph, gboolean laid_out)
     return in_inches ? SPREAD_POINTS_PER_INCH : 1;
 }
 
-static void take_positions(SpreadGraph *graph, const SpreadAttributes *places, double scale)
+static void parse_positions(SpreadGraph *graph, const SpreadAttributes *layout, double scale)
 {
     graph->source->position = g_new(SpreadPoint, graph->n_nodes);
     for (int i = 0; i < graph->n_nodes; i++) {
-        const char *text = spread_attributes_text(places, i, "pos");
+        const char *text = spread_attributes_text(layout, i, "pos");
         SpreadPoint point = SPREAD_NO_POINT;
         const char *rest = text ? parse_point(text, &point) : NULL;
         graph->source->position[i] = (SpreadPoint){point.x * scale, point.y * scale};
@@ -133,18 +132,13 @@ static void take_positions(SpreadGraph *graph, const SpreadAttributes *places, d
     }
 }
 
-void spread_dot_take_places(SpreadGraph *graph)
+void spread_dot_parse_layout(SpreadGraph *graph, const SpreadDotLayout *layout)
 {
-    SpreadDotSource *native = spread_dot_source_ensure(graph);
-    SpreadDotPlaces *places = &native->places;
     graph->source->laid_out =
-        spread_attributes_text(places->graphs, graph->n_subgraphs, "bb") != NULL;
-    double scale = points_per_unit(graph, graph->source->laid_out);
-    if (spread_attributes_n_columns(places->nodes) > 0)
-        take_positions(graph, places->nodes, scale);
+        spread_attributes_text(layout->graphs, graph->n_subgraphs, "bb") != NULL;
+    double scale = points_per_unit(graph);
+    if (spread_attributes_n_columns(layout->nodes) > 0)
+        parse_positions(graph, layout->nodes, scale);
     if (scale == 1 && spread_graph_is_positioned(graph))
-        graph->source->routes = routes_of(graph, places);
-    g_clear_pointer(&places->nodes, spread_attributes_free);
-    g_clear_pointer(&places->edges, spread_attributes_free);
-    g_clear_pointer(&places->graphs, spread_attributes_free);
+        graph->source->routes = parse_routes(graph, layout);
 }
