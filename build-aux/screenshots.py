@@ -41,24 +41,24 @@ def save(program: Program, name: str) -> None:
         TOP / f"docs/images/{name}.png", optimize=True)
 
 
-def pause_at(program: Program, share: float) -> None:
+def pause_at(program: Program, fraction: float) -> None:
     program.act("unclutter-stepwise")
     program.wait(lambda: program.enabled("unclutter"))
     n_steps = int(program.read("Step 1 of").split()[3].rstrip(":"))
-    program.find("Timeline").set_value(round(share * n_steps))
+    program.find("Timeline").set_value(round(fraction * n_steps))
 
 
-def shoot_overlays(program: Program) -> None:
-    for overlay, (sample, correction, share) in OVERLAYS.items():
+def capture_overlays(program: Program) -> None:
+    for overlay, (sample, correction, fraction) in OVERLAYS.items():
         open_sample(program, sample)
         program.act("correction", correction)
         program.act(f"overlay-{overlay}")
-        pause_at(program, share)
+        pause_at(program, fraction)
         save(program, f"overlay-{overlay}")
         program.act(f"overlay-{overlay}")
 
 
-def shoot_windows(program: Program) -> None:
+def capture_windows(program: Program) -> None:
     open_sample(program, "communities.mtx")
     program.do("before-and-after")
     program.act("sidebar")
@@ -96,8 +96,8 @@ def main(build: str) -> None:
         try:
             program = Program(desktop, Path(build).resolve() / "graphspread", home)
             try:
-                shoot_windows(program)
-                shoot_overlays(program)
+                capture_windows(program)
+                capture_overlays(program)
             finally:
                 program.kill()
         finally:

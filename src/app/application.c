@@ -1,6 +1,6 @@
 #include "app/application.h"
 
-#include "app/ui.h"
+#include "app/widget-utils.h"
 #include "app/window/window.h"
 
 #include <glib/gi18n.h>
@@ -8,12 +8,11 @@
 struct _SpreadApplication {
     AdwApplication parent_instance;
     GSettings *settings;
-    gboolean gl_failed;
 };
 
 G_DEFINE_FINAL_TYPE(SpreadApplication, spread_application, ADW_TYPE_APPLICATION)
 
-/* Keys that a text entry also uses are in window.ui, where the entry gets them first. */
+/* Keys that text entries also use are window shortcuts instead; see window/window.c. */
 static const struct {
     const char *action, *keys[3];
 } accelerators[] = {
@@ -57,20 +56,20 @@ static GSettingsSchema *find_schema(void)
     g_autofree char *folder = g_path_get_dirname(program ? program : "/");
     g_autofree char *built = g_build_filename(folder, "data", "schema", NULL);
     GSettingsSchemaSource *installed = g_settings_schema_source_get_default();
-    GSettingsSchemaSource *own =
+    GSettingsSchemaSource *source =
         g_settings_schema_source_new_from_directory(built, installed, FALSE, NULL);
-    if (!own)
+    if (!source)
         return installed ? g_settings_schema_source_lookup(installed, SPREAD_APP_ID, TRUE) : NULL;
 
-    GSettingsSchema *schema = g_settings_schema_source_lookup(own, SPREAD_APP_ID, TRUE);
-    g_settings_schema_source_unref(own);
+    GSettingsSchema *schema = g_settings_schema_source_lookup(source, SPREAD_APP_ID, TRUE);
+    g_settings_schema_source_unref(source);
     return schema;
 }
 
-/* An action whose state is the setting of that name, or starts as `fallback` without settings. */
-static GAction *add_preference(SpreadApplication *self, const char *name, GVariant *fallback)
+/* An action bound to the setting of that name; without settings it starts at `default_value`. */
+static GAction *add_preference(SpreadApplication *self, const char *name, GVariant *default_value)
 {
-    g_autoptr(GVariant) state = g_variant_ref_sink(fallback);
+    g_autoptr(GVariant) state = g_variant_ref_sink(default_value);
     const GVariantType *parameter =
         g_variant_is_of_type(state, G_VARIANT_TYPE_BOOLEAN) ? NULL : g_variant_get_type(state);
     g_autoptr(GAction) action =
@@ -92,19 +91,19 @@ static void apply_colour_scheme(GAction *action)
 
 static void on_new_window(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    gtk_window_present(GTK_WINDOW(spread_window_new(self)));
+    gtk_window_present(GTK_WINDOW(spread_window_new(self, SPREAD_APPLICATION(self)->settings)));
 }
 
 static void on_about(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    adw_show_about_window(gtk_application_get_active_window(self), "application-name",
-                          _("Graphspread"), "application-icon", SPREAD_APP_ID, "version",
-                          PACKAGE_VERSION, "license-type", GTK_LICENSE_MIT_X11, "comments",
-                          _("Open a graph, click Unclutter, and watch its crowded parts open up."),
-                          NULL);
+    adw_show_about_window(
+        gtk_application_get_active_window(self), "application-name", _("Graphspread"),
+        "application-icon", SPREAD_APP_ID, "version", PACKAGE_VERSION, "license-type",
+        GTK_LICENSE_MIT_X11, "comments",
+        _("Open a graph, click Unclutter, and watch its crowded parts spread out."), NULL);
 }
 
-/* Each window asks about its own unsaved work. */
+/* Each window confirms its unsaved changes separately. */
 static void on_quit(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
     g_autolist(GtkWindow) windows = g_list_copy_deep(gtk_application_get_windows(self),
@@ -152,14 +151,13 @@ static void spread_application_activate(GApplication *application)
 static void spread_application_open(GApplication *application, GFile **files, int n_files,
                                     const char *hint)
 {
+    GtkApplication *app = GTK_APPLICATION(application);
     for (int k = 0; k < n_files; k++) {
-        GtkWindow *active = gtk_application_get_active_window(GTK_APPLICATION(application));
-        if (SPREAD_IS_WINDOW(active) && spread_window_is_empty(SPREAD_WINDOW(active))) {
-            spread_window_open(SPREAD_WINDOW(active), files[k]);
-            gtk_window_present(active);
-        } else {
-            spread_application_open_in_new_window(SPREAD_APPLICATION(application), files[k]);
-        }
+        GtkWindow *window = gtk_application_get_active_window(app);
+        if (!SPREAD_IS_WINDOW(window) || !spread_window_is_empty(SPREAD_WINDOW(window)))
+            window = GTK_WINDOW(spread_window_new(app, SPREAD_APPLICATION(app)->settings));
+        spread_window_open(SPREAD_WINDOW(window), files[k]);
+        gtk_window_present(window);
     }
 }
 
@@ -169,32 +167,6 @@ static int spread_application_handle_local_options(GApplication *application, GV
         return -1;
     g_print("%s %s\n", PACKAGE, PACKAGE_VERSION);
     return EXIT_SUCCESS;
-}
-
-void spread_application_open_in_new_window(SpreadApplication *self, GFile *file)
-{
-    SpreadWindow *window = spread_window_new(self);
-    spread_window_open(window, file);
-    gtk_window_present(GTK_WINDOW(window));
-}
-
-GSettings *spread_application_get_settings(SpreadApplication *self)
-{
-    return self->settings;
-}
-
-gboolean spread_application_reloads_files(SpreadApplication *self)
-{
-    g_autoptr(GVariant) state =
-        g_action_group_get_action_state(G_ACTION_GROUP(self), "reload-files");
-    return g_variant_get_boolean(state);
-}
-
-gboolean spread_application_note_gl_failure(SpreadApplication *self)
-{
-    gboolean first = !self->gl_failed;
-    self->gl_failed = TRUE;
-    return first;
 }
 
 static void spread_application_finalize(GObject *object)
@@ -219,7 +191,7 @@ static void spread_application_init(SpreadApplication *self)
     g_set_application_name(_("Graphspread"));
     g_application_set_option_context_parameter_string(application, _("[FILE…]"));
     g_application_set_option_context_summary(
-        application, _("Shows graphs, and opens up their crowded parts. A FILE is DOT, Matrix\n"
+        application, _("Shows graphs, and spreads out their crowded parts. A FILE is DOT, Matrix\n"
                        "Market, an edge list or a circuit; “-” is standard input."));
     g_application_set_option_context_description(
         application, _("To draw without a window, use graphspread-cli."));

@@ -1,30 +1,39 @@
 graphspread_SOURCES += \
+	src/app/actions/actions.c \
+	src/app/actions/actions.h \
+	src/app/actions/method-actions.c \
+	src/app/actions/view-actions.c \
 	src/app/application.c \
 	src/app/application.h \
+	src/app/canvas/canvas-private.h \
 	src/app/canvas/canvas.c \
 	src/app/canvas/canvas.h \
 	src/app/canvas/input.c \
-	src/app/canvas/private.h \
 	src/app/canvas/surface.c \
+	src/app/canvas/viewport.c \
 	src/app/main.c \
-	src/app/model/blend.c \
-	src/app/model/blend.h \
-	src/app/model/carry.c \
-	src/app/model/carry.h \
-	src/app/model/choice.c \
-	src/app/model/choice.h \
 	src/app/model/document.c \
 	src/app/model/document.h \
 	src/app/model/edit.c \
 	src/app/model/edit.h \
 	src/app/model/export-request.c \
 	src/app/model/export-request.h \
+	src/app/model/file-watcher.c \
+	src/app/model/file-watcher.h \
+	src/app/model/interpolate.c \
+	src/app/model/interpolate.h \
+	src/app/model/locale-format.c \
+	src/app/model/locale-format.h \
 	src/app/model/mapping.c \
 	src/app/model/mapping.h \
-	src/app/model/numbers.c \
-	src/app/model/numbers.h \
-	src/app/model/reel.c \
-	src/app/model/reel.h \
+	src/app/model/method-settings.c \
+	src/app/model/method-settings.h \
+	src/app/model/pane-model.c \
+	src/app/model/pane-model.h \
+	src/app/model/recipe-task.c \
+	src/app/model/recipe-task.h \
+	src/app/model/remap.c \
+	src/app/model/remap.h \
 	src/app/model/samples.c \
 	src/app/model/samples.h \
 	src/app/model/scores.c \
@@ -32,67 +41,63 @@ graphspread_SOURCES += \
 	src/app/model/search.c \
 	src/app/model/search.h \
 	src/app/model/signal.h \
-	src/app/model/task.c \
-	src/app/model/task.h \
+	src/app/model/snapshot.c \
+	src/app/model/snapshot.h \
+	src/app/model/summary.c \
+	src/app/model/summary.h \
 	src/app/model/timeline.c \
 	src/app/model/timeline.h \
-	src/app/model/verdict.c \
-	src/app/model/verdict.h \
-	src/app/model/version.c \
-	src/app/model/version.h \
-	src/app/model/watch.c \
-	src/app/model/watch.h \
-	src/app/model/work.c \
-	src/app/model/work.h \
-	src/app/recent.c \
-	src/app/recent.h \
-	src/app/ui.c \
-	src/app/ui.h \
-	src/app/widgets/activity.c \
-	src/app/widgets/activity.h \
-	src/app/widgets/chooser.c \
-	src/app/widgets/chooser.h \
+	src/app/model/worker.c \
+	src/app/model/worker.h \
+	src/app/recent-files.c \
+	src/app/recent-files.h \
+	src/app/widget-utils.c \
+	src/app/widget-utils.h \
+	src/app/widgets/busy-indicator.c \
+	src/app/widgets/busy-indicator.h \
 	src/app/widgets/compare-bar.c \
 	src/app/widgets/compare-bar.h \
 	src/app/widgets/control-bar.c \
 	src/app/widgets/control-bar.h \
 	src/app/widgets/export-dialog.c \
 	src/app/widgets/export-dialog.h \
-	src/app/widgets/finder.c \
-	src/app/widgets/finder.h \
 	src/app/widgets/graph-page.c \
 	src/app/widgets/graph-page.h \
-	src/app/widgets/history.c \
-	src/app/widgets/history.h \
+	src/app/widgets/history-page.c \
+	src/app/widgets/history-page.h \
 	src/app/widgets/inspector.c \
 	src/app/widgets/inspector.h \
-	src/app/widgets/measures.c \
-	src/app/widgets/measures.h \
+	src/app/widgets/measure-table.c \
+	src/app/widgets/measure-table.h \
+	src/app/widgets/method-chooser.c \
+	src/app/widgets/method-chooser.h \
 	src/app/widgets/parameter-control.c \
 	src/app/widgets/parameter-control.h \
-	src/app/widgets/plot.c \
-	src/app/widgets/plot.h \
+	src/app/widgets/search-bar.c \
+	src/app/widgets/search-bar.h \
 	src/app/widgets/timeline-bar.c \
 	src/app/widgets/timeline-bar.h \
+	src/app/widgets/timeline-plot.c \
+	src/app/widgets/timeline-plot.h \
 	src/app/widgets/view-page.c \
 	src/app/widgets/view-page.h \
-	src/app/widgets/welcome.c \
-	src/app/widgets/welcome.h \
-	src/app/window/actions.c \
-	src/app/window/actions.h \
-	src/app/window/file-actions.c \
-	src/app/window/leaving.c \
-	src/app/window/method-actions.c \
-	src/app/window/opening.c \
-	src/app/window/saving.c \
-	src/app/window/view-actions.c \
-	src/app/window/window-private.h \
+	src/app/widgets/welcome-page.c \
+	src/app/widgets/welcome-page.h \
+	src/app/window/close-confirmation.c \
+	src/app/window/close-confirmation.h \
+	src/app/window/file-loader.c \
+	src/app/window/file-loader.h \
+	src/app/window/file-saver.c \
+	src/app/window/file-saver.h \
+	src/app/window/notifier.c \
+	src/app/window/notifier.h \
 	src/app/window/window.c \
 	src/app/window/window.h \
 	src/app/workspace/commands.c \
+	src/app/workspace/commands.h \
+	src/app/workspace/editing.c \
+	src/app/workspace/editing.h \
 	src/app/workspace/pane.c \
 	src/app/workspace/pane.h \
-	src/app/workspace/pointing.c \
-	src/app/workspace/workspace-private.h \
 	src/app/workspace/workspace.c \
 	src/app/workspace/workspace.h

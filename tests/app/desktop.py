@@ -11,7 +11,7 @@ from gi.repository import Gio, GLib
 from PIL import Image
 
 # Only a failing test ever waits this long.
-PATIENCE_SECONDS = 180
+TIMEOUT_SECONDS = 180
 
 # With no service folders, the bus starts no portal or other daemon that would outlive it.
 BUS_CONFIGURATION = """<busconfig>
@@ -27,10 +27,10 @@ REGISTRIES = ["/usr/libexec/at-spi2-registryd", "/usr/lib/at-spi2-core/at-spi2-r
 
 def wait_for(condition, what="the condition"):
     """Returns the first true value of condition()."""
-    deadline = time.monotonic() + PATIENCE_SECONDS
+    deadline = time.monotonic() + TIMEOUT_SECONDS
     while not (value := condition()):
         if time.monotonic() > deadline:
-            raise TimeoutError(f"waited in vain for {what}")
+            raise TimeoutError(f"timed out waiting for {what}")
         time.sleep(0.03)
     return value
 
@@ -78,7 +78,7 @@ class Desktop:
         interface, _, member = method.rpartition(".")
         return self.bus.call_sync(name, path, interface, member,
                                   GLib.Variant(f"({signature})", arguments), None,
-                                  Gio.DBusCallFlags.NONE, 1000 * PATIENCE_SECONDS, None).unpack()
+                                  Gio.DBusCallFlags.NONE, 1000 * TIMEOUT_SECONDS, None).unpack()
 
     def has_name(self, name):
         return self.call("org.freedesktop.DBus", "/", "org.freedesktop.DBus.NameHasOwner", "s",
@@ -86,7 +86,7 @@ class Desktop:
 
     def run(self, *command, check=True):
         return subprocess.run([str(word) for word in command], env=self.environment, check=check,
-                              capture_output=True, timeout=PATIENCE_SECONDS).stdout
+                              capture_output=True, timeout=TIMEOUT_SECONDS).stdout
 
     def xdotool(self, *words):
         return self.run("xdotool", *words).decode()

@@ -24,20 +24,20 @@ def write_mesh(path, side):
     return write_matrix(path, side * side, mesh_edges(side, side).tolist())
 
 
-def write_clumps(path, per_clump=150):
-    """Four tight clumps of dots, at the corners of a square of 1000 points."""
+def write_clusters(path, per_cluster=150):
+    """Four tight clusters of dots, at the corners of a square of 1000 points."""
     rng = np.random.default_rng(1)
-    centres = np.repeat([[0, 0], [1000, 0], [0, 1000], [1000, 1000]], per_clump, axis=0)
-    places = centres + rng.normal(0, 25, centres.shape)
-    nearest = cKDTree(places).query(places, 3)[1][:, 1:]
+    centres = np.repeat([[0, 0], [1000, 0], [0, 1000], [1000, 1000]], per_cluster, axis=0)
+    points = centres + rng.normal(0, 25, centres.shape)
+    nearest = cKDTree(points).query(points, 3)[1][:, 1:]
     path.write_text("\n".join(
         ["graph { node [shape=point];"]
-        + [f'{i} [pos="{x:.2f},{y:.2f}"];' for i, (x, y) in enumerate(places)]
+        + [f'{i} [pos="{x:.2f},{y:.2f}"];' for i, (x, y) in enumerate(points)]
         + [f"{i} -- {j};" for i, row in enumerate(nearest) for j in row] + ["}"]))
     return path
 
 
-def read_places(path):
+def read_named_positions(path):
     """Each node's position by its name, from a saved CSV file."""
     with open(path, newline="", encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
@@ -45,7 +45,7 @@ def read_places(path):
 
 
 def read_positions(path):
-    return np.array(list(read_places(path).values()))
+    return np.array(list(read_named_positions(path).values()))
 
 
 def unit(positions):
@@ -58,17 +58,17 @@ def crowded(positions):
 
 
 def number(text):
-    """The first number in a label, with a percentage as a share."""
+    """The first number in a label, with a percentage as a fraction."""
     word = next(word for word in text.split() if word[0].isdigit()).rstrip(".,")
     return float(word.rstrip("%")) / (100 if word.endswith("%") else 1)
 
 
-def changed_share(one, other):
+def changed_fraction(one, other):
     return np.mean(np.abs(one.astype(int) - other).max(axis=2) > 16)
 
 
 def patch(picture, colour):
-    """The box (x0, y0, x1, y1) round the largest patch of a colour, or None."""
+    """The box (x0, y0, x1, y1) around the largest patch of a colour, or None."""
     labels, count = ndimage.label(np.abs(picture.astype(int) - colour).max(axis=2) < 40)
     if count == 0:
         return None

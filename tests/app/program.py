@@ -1,11 +1,11 @@
-"""Runs graphspread on a Desktop, and works its window as a user or a screen reader would."""
+"""Runs graphspread on a Desktop, and operates its window as a user or a screen reader would."""
 
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from desktop import PATIENCE_SECONDS, wait_for
+from desktop import TIMEOUT_SECONDS, wait_for
 from gi.repository import GLib
 
 APP_ID = "org.graphspread.Graphspread"
@@ -39,7 +39,7 @@ class Widget:
         return self.call(f"{ATSPI}.Accessible.GetRoleName")[0]
 
     def descendants(self):
-        """Those that are shown, depth first. One that vanishes meanwhile is passed over."""
+        """Those that are shown, depth first. One that vanishes meanwhile is skipped."""
         try:
             children = self.call(f"{ATSPI}.Accessible.GetChildren")[0]
         except GLib.Error:
@@ -122,10 +122,10 @@ class Program:
         self.process.wait()
 
     def expect_clean_exit(self):
-        status = self.process.wait(PATIENCE_SECONDS)
-        complaints = [line for line in self.log.read_text().splitlines()
+        status = self.process.wait(TIMEOUT_SECONDS)
+        warnings = [line for line in self.log.read_text().splitlines()
                       if "WARNING" in line or "CRITICAL" in line]
-        assert status == 0 and not complaints, self.log.read_text()
+        assert status == 0 and not warnings, self.log.read_text()
 
     def quit(self):
         """Closes every window, discarding its work, and checks that nothing went wrong."""
@@ -179,7 +179,7 @@ class Program:
     # Widgets
 
     def bus_name(self):
-        """GTK speaks for its widgets on a connection of its own, which the registry lists."""
+        """GTK exposes its widgets on a separate connection, which the registry lists."""
         listed = self.desktop.call(f"{ATSPI}.Registry", "/org/a11y/atspi/accessible/root",
                                    f"{ATSPI}.Accessible.GetChildren")[0]
         return next((name for name, _ in listed if self.desktop.has_name(name)), None)
@@ -209,10 +209,10 @@ class Program:
         return self.wait(lambda: next((widget for widget, text in self.named_widgets()
                                        if text in names and role in widget.role), None), name)
 
-    def read(self, beginning):
-        """The text of the first widget that begins so, once there is one."""
+    def read(self, prefix):
+        """The text of the first widget that starts with `prefix`, once there is one."""
         return self.wait(lambda: next((text for _, text in self.named_widgets()
-                                       if text.startswith(beginning)), None), f"“{beginning}…”")
+                                       if text.startswith(prefix)), None), f"“{prefix}…”")
 
     def box(self, widget):
         """A widget of the first window, in pixels of the screen."""
@@ -248,7 +248,7 @@ class Program:
         fields = Path(f"/proc/{self.process.pid}/stat").read_text().rpartition(")")[2].split()
         return int(fields[11]) + int(fields[12])
 
-    def count_wakings(self):
+    def count_wakeups(self):
         """How often the main thread has been scheduled."""
         lines = Path(f"/proc/{self.process.pid}/status").read_text().splitlines()
         return sum(int(line.split()[1]) for line in lines if "ctxt_switches" in line)

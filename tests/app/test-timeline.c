@@ -1,13 +1,13 @@
 /* The window's timeline, which needs no display. */
 
 /* NOLINTBEGIN(bugprone-suspicious-include): tests link the library, and these are not in it. */
-#include "app/model/blend.c"
+#include "app/model/interpolate.c"
 #include "app/model/timeline.c"
 /* NOLINTEND(bugprone-suspicious-include) */
 
 #define N_NODES 100
 
-/* Every node of frame k stands at (k, 0). */
+/* Every node of frame k is at (k, 0). */
 static void append_frames(SpreadTimeline *timeline, int first, int end)
 {
     g_autoptr(SpreadGraph) graph = spread_graph_new(N_NODES, NULL, NULL, 0, FALSE);
@@ -36,18 +36,18 @@ static void test_thins_evenly_within_budget(void)
     int last = spread_timeline_last(timeline);
     gsize bytes = 0;
     for (int k = 0; k <= last; k++)
-        bytes += spread_frame_bytes(spread_timeline_step(timeline, k)->frame);
+        bytes += spread_frame_bytes(spread_timeline_entry(timeline, k)->frame);
     g_assert_cmpuint(bytes, <=, budget);
     g_assert_cmpint(last, >=, 15);
-    g_assert_cmpint(spread_timeline_step(timeline, 0)->number, ==, 0);
-    g_assert_cmpint(spread_timeline_step(timeline, last)->number, ==, 999);
+    g_assert_cmpint(spread_timeline_entry(timeline, 0)->number, ==, 0);
+    g_assert_cmpint(spread_timeline_entry(timeline, last)->number, ==, 999);
     for (int k = 0; k < last; k++)
-        g_assert_cmpint(spread_timeline_step(timeline, k + 1)->number -
-                            spread_timeline_step(timeline, k)->number,
+        g_assert_cmpint(spread_timeline_entry(timeline, k + 1)->number -
+                            spread_timeline_entry(timeline, k)->number,
                         <=, 2 * 1000 / last);
 }
 
-static void test_thinning_leaves_the_picture_alone(void)
+static void test_thinning_keeps_the_shown_frame(void)
 {
     g_autoptr(SpreadTimeline) timeline = spread_timeline_new(12 * N_NODES * sizeof(SpreadPoint));
     append_frames(timeline, 0, 8);
@@ -64,7 +64,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/timeline/thins-evenly-within-budget", test_thins_evenly_within_budget);
-    g_test_add_func("/timeline/thinning-leaves-the-picture-alone",
-                    test_thinning_leaves_the_picture_alone);
+    g_test_add_func("/timeline/thinning-keeps-the-shown-frame",
+                    test_thinning_keeps_the_shown_frame);
     return g_test_run();
 }

@@ -4,8 +4,8 @@ import xml.etree.ElementTree as ElementTree
 
 import numpy as np
 import pytest
-from drawings import (centre, changed_share, crowded, mesh_edges, number, patch, read_positions,
-                      unit, write_clumps, write_matrix, write_mesh)
+from drawings import (centre, changed_fraction, crowded, mesh_edges, number, patch, read_positions,
+                      unit, write_clusters, write_matrix, write_mesh)
 from scipy import io, sparse
 from scipy.sparse import csgraph
 from scipy.spatial import cKDTree, distance
@@ -67,7 +67,7 @@ def test_3elt_before_and_after_are_linked_and_measured(launch, corpus):
     other = program.canvas("B")
     fitted = program.picture(other)
     program.desktop.xdotool("mousemove", x + 30, y + height // 2, "click", "--repeat", 3, 4)
-    assert changed_share(program.picture(other, unlike=fitted), fitted) > 0.05
+    assert changed_fraction(program.picture(other, unlike=fitted), fitted) > 0.05
 
     after = read_positions(program.write("after.csv"))
     program.act("next-pane")
@@ -76,14 +76,14 @@ def test_3elt_before_and_after_are_linked_and_measured(launch, corpus):
     for pane, positions in [("A", before), ("B", after)]:
         for heading, value in measure(positions, np.c_[matrix.row, matrix.col]).items():
             assert number(cells[pane, heading]) == pytest.approx(value, rel=0.02, abs=5e-4), heading
-    old, new = (cKDTree(places).query(places, 11)[1][:, 1:] for places in (before, after))
+    old, new = (cKDTree(points).query(points, 11)[1][:, 1:] for points in (before, after))
     kept = (old[:, :, None] == new[:, None, :]).any(2).mean()
     assert number(cells["B", "Neighbours kept"]) == pytest.approx(kept, rel=0.02)
     assert cells["B", "Crowding"].endswith("the best") and "best" not in cells["A", "Crowding"]
 
 
 def test_morph_unlink_and_export_of_a_comparison(launch, tmp_path):
-    program = launch(write_clumps(tmp_path / "clumps.gv"))
+    program = launch(write_clusters(tmp_path / "clusters.gv"))
     program.do("before-and-after")
     after = read_positions(program.write("after.csv"))
     program.act("next-pane")
@@ -105,7 +105,7 @@ def test_morph_unlink_and_export_of_a_comparison(launch, tmp_path):
     assert np.array_equal(program.picture(boxes[1]), second)
 
 
-def test_a_second_layout_is_turned_to_match_the_first(launch, tmp_path):
+def test_a_second_layout_is_aligned_with_the_first(launch, tmp_path):
     program = launch(write_mesh(tmp_path / "mesh.mtx", 12))
     program.settle()
     first = read_positions(program.write("first.csv"))
@@ -124,9 +124,9 @@ def test_at_double_scale_clicks_and_drags_land_under_the_pointer(large_desktop, 
 
     for pane in "AB":
         box = program.canvas(pane)
-        place = centre(patch(program.picture(box), MAGENTA))
-        assert (place > np.array(box[2:]) / 2).all()
-        program.click(*(box[:2] + place))
+        point = centre(patch(program.picture(box), MAGENTA))
+        assert (point > np.array(box[2:]) / 2).all()
+        program.click(*(box[:2] + point))
         program.wait(lambda: program.enabled("pinned"), "a selection")
         program.find("Node d")
         program.act("escape")
@@ -156,7 +156,7 @@ def test_a_matrix_pane_is_reordered_measured_and_saved(launch, tmp_path):
     scattered = program.picture(canvas)
 
     program.do("ordering", "bandwidth")
-    assert changed_share(program.picture(canvas, unlike=scattered), scattered) > 0.005
+    assert changed_fraction(program.picture(canvas, unlike=scattered), scattered) > 0.005
     order = np.loadtxt(program.write("order.txt"), int) - 1
     lengths = np.ptp(np.argsort(order)[edges], axis=1)
     cells = table(program)
@@ -167,4 +167,4 @@ def test_a_matrix_pane_is_reordered_measured_and_saved(launch, tmp_path):
 
     banded = program.picture(canvas)
     program.do("picture", "arcs")
-    assert changed_share(program.picture(canvas, unlike=banded), banded) > 0.005
+    assert changed_fraction(program.picture(canvas, unlike=banded), banded) > 0.005

@@ -4,7 +4,7 @@ import subprocess
 
 import numpy as np
 import pytest
-from drawings import centre, patch, read_places
+from drawings import centre, patch, read_named_positions
 from PIL import Image
 
 COLOURED = """digraph {
@@ -82,16 +82,16 @@ def test_search_inspector_links_and_pins_by_keyboard(launch, tmp_path):
     program.key("Escape")
     program.find("← <b>Ann & co</b>", "button").press()
     program.find("Zürich")
-    before = read_places(program.write("before.csv"))
+    before = read_named_positions(program.write("before.csv"))
     program.key("alt+Right")
     program.wait(lambda: program.state("pinned"), "the pin")
-    after = read_places(program.write("after.csv"))
+    after = read_named_positions(program.write("after.csv"))
     assert [name for name in before if before[name] != after[name]] == ["<b>Ann & co</b>"]
     program.key("ctrl+z")
     program.wait(lambda: not program.state("pinned"), "the undoing")
 
 
-def test_reloading_keeps_places_and_the_view_and_survives_half_a_file(launch, tmp_path):
+def test_reloading_keeps_positions_and_the_view_and_survives_half_a_file(launch, tmp_path):
     source = tmp_path / "growing.gv"
     text = 'graph { a [style=filled, fillcolor="#ff0000"]; a -- b -- c -- d -- a; b -- e; }'
     source.write_text(text)
@@ -101,16 +101,16 @@ def test_reloading_keeps_places_and_the_view_and_survives_half_a_file(launch, tm
     fitted = program.picture(canvas)
     program.act("zoom-out")
     red = patch(program.picture(canvas, unlike=fitted), (255, 0, 0))
-    before = read_places(program.write("before.csv"))
+    before = read_named_positions(program.write("before.csv"))
 
     source.write_text(text[:-20])
     assert "last drawing that could be read" in program.read("growing.gv:1:")
-    assert read_places(program.write("kept.csv")) == before
+    assert read_named_positions(program.write("kept.csv")) == before
 
     source.write_text(text.replace("b -- e", "c -- f -- g"))
     program.find("6 nodes, 6 edges")
     assert program.windows()[0].name == "growing.gv", "a reload is not unsaved work"
-    after = read_places(program.write("after.csv"))
+    after = read_named_positions(program.write("after.csv"))
     assert np.isfinite(list(after.values())).all()
     assert set(after) == set("abcdfg") and all(after[name] == before[name] for name in "abcd")
     assert patch(program.picture(canvas), (255, 0, 0)) == pytest.approx(red, abs=1)

@@ -4,7 +4,7 @@ import re
 import xml.etree.ElementTree as ElementTree
 
 import pytest
-from drawings import write_clumps
+from drawings import write_clusters
 
 pytestmark = pytest.mark.usefixtures("unsanitized")
 
@@ -21,12 +21,12 @@ def test_the_welcome_page_and_its_samples_are_in_german(launch, german):
 
 
 def test_a_german_window_fits_and_writes_the_same_numbers(launch, desktop, german, tmp_path):
-    source = write_clumps(tmp_path / "clumps.gv")
+    source = write_clusters(tmp_path / "clusters.gv")
 
-    def work(verdict, **variables):
+    def work(summary, **variables):
         program = launch(source, **variables)
         program.do("unclutter")
-        shown = program.read(verdict)
+        shown = program.read(summary)
         files = [program.write(f"out.{suffix}").read_bytes() for suffix in ("svg", "csv", "gv")]
         program.do("before-and-after")
         comparison = ElementTree.parse(program.write("both.svg"))
@@ -34,13 +34,13 @@ def test_a_german_window_fits_and_writes_the_same_numbers(launch, desktop, germa
         dots = [dot.attrib for dot in comparison.iter(f"{SVG}circle")]
         return program, re.findall(r"\d[\d.,]*", shown), files, dots
 
-    program, shares, files, dots = work("Crowded nodes:")
+    program, percentages, files, dots = work("Crowded nodes:")
     program.quit()
-    program, german_shares, german_files, german_dots = work("Gedrängte Knoten:", **german)
+    program, german_percentages, german_files, german_dots = work("Gedrängte Knoten:", **german)
 
     assert german_files == files
     assert german_dots == dots and len(dots) == 2 * 600
-    assert german_shares == [share.replace(".", ",") for share in shares] != shares
+    assert german_percentages == [text.replace(".", ",") for text in percentages] != percentages
     for name in ["Auflockern", "Vergleichen", "Exportieren", "Hauptmenü", "Layout wählen"]:
         x, _, width, _ = program.box(program.find(name, "button"))
         assert 0 < x < x + width < desktop.size[0]

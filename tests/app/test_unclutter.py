@@ -7,7 +7,7 @@ import xml.etree.ElementTree as ElementTree
 
 import numpy as np
 import pytest
-from drawings import changed_share, crowded, number, read_positions, write_clumps
+from drawings import changed_fraction, crowded, number, read_positions, write_clusters
 from PIL import Image
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -21,25 +21,25 @@ def check_exports(program, n_nodes):
 
 
 def test_open_unclutter_and_export(launch, tmp_path):
-    program = launch(write_clumps(tmp_path / "clumps.gv"), animated=True)
+    program = launch(write_clusters(tmp_path / "clusters.gv"), animated=True)
     program.settle()
     canvas = program.upper_canvas()
     cluttered = program.picture(canvas)
     before = read_positions(program.write("before.csv"))
 
     program.click_on(program.find("Unclutter", "button"))
-    verdict = program.read("Crowded nodes:")
+    summary = program.read("Crowded nodes:")
     after = read_positions(program.write("after.csv"))
     assert crowded(before) > 0.8 and crowded(after) < 0.02
-    assert [number(part) for part in verdict.split(",")] == pytest.approx(
+    assert [number(part) for part in summary.split(",")] == pytest.approx(
         [crowded(before), crowded(after)], abs=0.002)
 
     shown = program.picture(canvas, unlike=cluttered)
-    assert changed_share(shown, cluttered) > 0.01
+    assert changed_fraction(shown, cluttered) > 0.01
     for overlay in ["overlay-density", "overlay-warp"]:
         program.act(overlay)
         plainer, shown = shown, program.picture(canvas, unlike=shown)
-        assert changed_share(shown, plainer) > 0.005
+        assert changed_fraction(shown, plainer) > 0.005
     check_exports(program, len(after))
 
     program.do("undo")
@@ -48,8 +48,8 @@ def test_open_unclutter_and_export(launch, tmp_path):
     assert np.array_equal(read_positions(program.write("redone.csv")), after)
 
 
-def test_steps_can_be_walked_scrubbed_and_cancelled(launch, tmp_path):
-    program = launch(write_clumps(tmp_path / "clumps.gv"))
+def test_playback_can_be_stepped_scrubbed_and_cancelled(launch, tmp_path):
+    program = launch(write_clusters(tmp_path / "clusters.gv"))
     program.settle()
     start = read_positions(program.write("start.csv"))
     program.act("unclutter-stepwise")
@@ -70,7 +70,7 @@ def test_steps_can_be_walked_scrubbed_and_cancelled(launch, tmp_path):
 
 
 def test_a_replay_can_be_paused(launch, tmp_path):
-    program = launch(write_clumps(tmp_path / "clumps.gv"))
+    program = launch(write_clusters(tmp_path / "clusters.gv"))
     program.do("unclutter")
     result = read_positions(program.write("result.csv"))
 
@@ -97,8 +97,8 @@ def test_crossings_of_a_drawing_by_dot_are_reduced(launch, tmp_path):
     assert after < before
 
 
-def test_strength_and_another_try_start_from_the_layout(launch, cli, tmp_path):
-    source = write_clumps(tmp_path / "clumps.gv")
+def test_uncluttering_again_starts_from_the_layout(launch, cli, tmp_path):
+    source = write_clusters(tmp_path / "clusters.gv")
     program = launch(source)
     program.do("unclutter")
     program.find("Strength", "slider").set_value(0.25)
@@ -109,8 +109,8 @@ def test_strength_and_another_try_start_from_the_layout(launch, cli, tmp_path):
     assert any("--strength=0.25" in text for text in program.texts()), "no recipe in the history"
 
 
-def test_a_region_opens_up_and_the_rest_stays(launch, tmp_path):
-    program = launch(write_clumps(tmp_path / "clumps.gv"))
+def test_only_the_selected_region_is_uncluttered(launch, tmp_path):
+    program = launch(write_clusters(tmp_path / "clusters.gv"))
     program.settle()
     x, y, width, height = program.canvas()
     program.picture((x, y, width, height))
@@ -126,7 +126,7 @@ def test_a_region_opens_up_and_the_rest_stays(launch, tmp_path):
 
 
 def test_without_gl_it_draws_unclutters_exports_and_says_so_once(launch, tmp_path):
-    program = launch(write_clumps(tmp_path / "clumps.gv"), GDK_DEBUG="gl-disable",
+    program = launch(write_clusters(tmp_path / "clusters.gv"), GDK_DEBUG="gl-disable",
                      __EGL_VENDOR_LIBRARY_FILENAMES="/nonexistent")
     program.read("OpenGL is not available")
     program.settle()
@@ -135,7 +135,7 @@ def test_without_gl_it_draws_unclutters_exports_and_says_so_once(launch, tmp_pat
     assert cluttered.std() > 2
 
     program.do("unclutter")
-    assert changed_share(program.picture(canvas, unlike=cluttered), cluttered) > 0.01
+    assert changed_fraction(program.picture(canvas, unlike=cluttered), cluttered) > 0.01
     assert crowded(read_positions(program.write("after.csv"))) < 0.02
     check_exports(program, 600)
 
@@ -145,7 +145,7 @@ def test_without_gl_it_draws_unclutters_exports_and_says_so_once(launch, tmp_pat
 
 
 def test_the_export_dialog_sizes_refuses_and_copies(launch, desktop, tmp_path):
-    program = launch(write_clumps(tmp_path / "clumps.gv"))
+    program = launch(write_clusters(tmp_path / "clusters.gv"))
     program.settle()
     program.act("export")
     for choice in ["Transparent", "Pixels"]:
@@ -181,7 +181,7 @@ def test_version_and_help_need_no_display(build, option, text):
 def test_the_picture_has_most_of_the_window_and_its_colours(large_desktop, launch, tmp_path, size,
                                                             scheme):
     settings = {"window-width": size[0], "window-height": size[1], "colour-scheme": repr(scheme)}
-    program = launch(write_clumps(tmp_path / "clumps.gv"), on=large_desktop, settings=settings)
+    program = launch(write_clusters(tmp_path / "clusters.gv"), on=large_desktop, settings=settings)
     program.settle()
     canvas = program.canvas()
     assert canvas[2] * canvas[3] > 0.6 * size[0] * size[1]
@@ -196,16 +196,16 @@ def test_the_picture_has_most_of_the_window_and_its_colours(large_desktop, launc
     assert (np.median(program.picture(canvas, unlike=shown)) < 128) == (other == "dark")
 
 
-def test_remarks_in_quick_succession(launch, tmp_path):
-    program = launch(write_clumps(tmp_path / "clumps.gv"), animated=True, MALLOC_PERTURB_="165")
+def test_toasts_in_quick_succession(launch, tmp_path):
+    program = launch(write_clusters(tmp_path / "clusters.gv"), animated=True, MALLOC_PERTURB_="165")
     program.settle()
     for k in range(20):
         program.write(f"{k}.{'csv' if k % 2 else 'png'}")
     assert program.read("Saved “19.csv”")
 
 
-def test_a_file_in_a_samples_place_is_the_users_own(launch, tmp_path):
+def test_a_file_at_a_samples_path_is_not_a_sample(launch, tmp_path):
     (tmp_path / "data/samples").mkdir(parents=True)
-    program = launch(write_clumps(tmp_path / "data/samples/shop.gv"))
+    program = launch(write_clusters(tmp_path / "data/samples/shop.gv"))
     program.settle()
     assert [window.name for window in program.windows()] == ["shop.gv"]

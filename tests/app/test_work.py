@@ -1,15 +1,15 @@
-"""The window stays alive while work goes on, lets go of it cleanly, and then rests."""
+"""The window stays responsive during background work, cancels it cleanly, and then idles."""
 
 import time
 
-from drawings import write_clumps, write_mesh
+from drawings import write_clusters, write_mesh
 
 
 def is_computing(program):
     return program.enabled("cancel") and not program.enabled("unclutter")
 
 
-def ask_for_most_effort(program):
+def select_maximum_effort(program):
     program.settle()
     program.click_on(program.find("Choose the Layout", "button"))
     program.find("super", "button").press()
@@ -20,7 +20,7 @@ def test_finan512_is_seen_forming_and_can_be_cancelled(launch, corpus, sanitized
     program = launch(corpus / "mtx/finan512.mtx.gz", OMP_NUM_THREADS="1")
     # At the usual effort it is over before three pictures can be taken.
     if not sanitized:
-        ask_for_most_effort(program)
+        select_maximum_effort(program)
     canvas = program.canvas()
     seen = set()
 
@@ -53,7 +53,7 @@ def test_opening_or_closing_in_mid_run_is_clean(launch, tmp_path):
     large = write_mesh(tmp_path / "large.mtx", 250)
     program = launch(large)
     program.act("lay-out")
-    program.act("open-uri", write_clumps(tmp_path / "clumps.gv").as_uri())
+    program.act("open-uri", write_clusters(tmp_path / "clusters.gv").as_uri())
     program.find("600 nodes, 1200 edges")
 
     program.do("before-and-after")
@@ -69,17 +69,17 @@ def test_opening_or_closing_in_mid_run_is_clean(launch, tmp_path):
 
 
 def test_an_idle_window_is_never_woken(launch, tmp_path):
-    program = launch(write_clumps(tmp_path / "clumps.gv"), animated=True)
+    program = launch(write_clusters(tmp_path / "clusters.gv"), animated=True)
     program.act("overlay-density")
     program.do("before-and-after")
-    rest = {"wakings": None}
+    rest = {"wakeups": None}
 
     # Any animation or polling of the program's would wake it several times in a second.
-    def has_rested_two_seconds():
-        if program.count_wakings() != rest["wakings"] or not program.is_asleep():
-            rest.update(wakings=program.count_wakings(), ticks=program.cpu_ticks(),
+    def has_idled_two_seconds():
+        if program.count_wakeups() != rest["wakeups"] or not program.is_asleep():
+            rest.update(wakeups=program.count_wakeups(), ticks=program.cpu_ticks(),
                         since=time.monotonic())
         return time.monotonic() - rest["since"] > 2
 
-    program.wait(has_rested_two_seconds)
+    program.wait(has_idled_two_seconds)
     assert program.cpu_ticks() == rest["ticks"]

@@ -1,4 +1,4 @@
-/* The widget that shows a frame: through GL, or through Cairo where there is none. It pans and
+/* The widget that shows a frame: through GL, or through Cairo without GL. It pans and
  * zooms by pointer, touchpad and keyboard, and prepares large scenes off the main thread.
  *
  * Signals:
@@ -7,9 +7,9 @@
  *   node-hovered (int node)                    -1 for none
  *   node-clicked (int node)                    -1 for the background
  *   node-dragged (int node, double x, double y, gboolean dropped)
- *                                              where its centre should now be, in the drawing
+ *                                              its new centre, in drawing coordinates
  *   region-selected (double x0, y0, x1, y1)    by a drag with Shift, or in region mode
- *   gl-failed (const char *reason)             once, on turning to Cairo */
+ *   gl-failed (const char *reason)             once, on falling back to Cairo */
 #pragma once
 
 #include "scene/style.h"
@@ -19,7 +19,7 @@
 #define SPREAD_TYPE_CANVAS (spread_canvas_get_type())
 G_DECLARE_FINAL_TYPE(SpreadCanvas, spread_canvas, SPREAD, CANVAS, GtkWidget)
 
-/* Each keeps its own reference or copy; NULL clears. */
+/* Each takes a reference or a copy; NULL clears. */
 void spread_canvas_set_frame(SpreadCanvas *self, const SpreadFrame *frame);
 void spread_canvas_set_style(SpreadCanvas *self, const SpreadStyle *style);
 void spread_canvas_set_origin(SpreadCanvas *self, const SpreadDrawing *origin);
@@ -27,15 +27,15 @@ void spread_canvas_set_origin(SpreadCanvas *self, const SpreadDrawing *origin);
 SpreadView spread_canvas_get_view(SpreadCanvas *self);
 void spread_canvas_set_view(SpreadCanvas *self, SpreadPoint centre, double scale);
 
-/* Fits the whole drawing, and goes on fitting each new frame until the view is moved or set. */
+/* Fits the whole drawing, and every later frame until the view is moved or set. */
 void spread_canvas_fit(SpreadCanvas *self);
 gboolean spread_canvas_is_fitting(SpreadCanvas *self);
 void spread_canvas_zoom(SpreadCanvas *self, double factor);
 
-/* Brings a node into view, near enough to read its label. */
+/* Centres a node, zoomed in enough to read its label. */
 void spread_canvas_reveal(SpreadCanvas *self, int node);
 
-/* The canvas only reports the pointer; its owner decides what is emphasised. -1 for none. */
+/* The canvas only reports pointer events; its owner sets the highlights. -1 for none. */
 void spread_canvas_set_hovered(SpreadCanvas *self, int node);
 void spread_canvas_set_selected(SpreadCanvas *self, int node);
 void spread_canvas_set_matches(SpreadCanvas *self, const int *nodes, int n_nodes);
@@ -44,6 +44,5 @@ void spread_canvas_set_matches(SpreadCanvas *self, const int *nodes, int n_nodes
 void spread_canvas_set_region_mode(SpreadCanvas *self, gboolean selecting);
 void spread_canvas_set_region(SpreadCanvas *self, SpreadBox region);
 
-/* Where the picture on the screen has a node, in the widget's pixels. FALSE if there is none yet.
- */
+/* A node's position on screen, in widget coordinates. FALSE if it has not been rendered yet. */
 gboolean spread_canvas_locate(SpreadCanvas *self, int node, SpreadPoint *pixel);

@@ -1,45 +1,46 @@
-/* The pointer, the touchpad and the keys. Distances are in the widget's pixels. */
-#include "app/canvas/private.h"
+/* Pointer, touchpad and keyboard input. Distances are in widget pixels. */
+#include "app/canvas/canvas-private.h"
 
-#define PICK_SLACK 5.0
-#define GRAB_SLACK 2.0
+#define PICK_TOLERANCE 5.0
+#define GRAB_TOLERANCE 2.0
 #define DRAG_THRESHOLD 4.0
-/* Where dots are smaller than this, a drag pans unless it starts on the selected one: in a dense
- * drawing every point is on some node. */
+/* Dragging a smaller dot pans unless the dot is selected, because in a dense drawing every point is
+ * on some node. */
 #define MIN_GRABBED_RADIUS 2.0
 #define WHEEL_ZOOM 1.25
 /* Pixels of touchpad scrolling that count as one click of a wheel. */
-#define PIXELS_A_CLICK 30.0
+#define PIXELS_PER_CLICK 30.0
 #define KEY_STEP 60.0
 
-static int pick(SpreadCanvas *self, SpreadPoint pixel, double slack)
+static int pick(SpreadCanvas *self, SpreadPoint pixel, double tolerance)
 {
     if (isnan(pixel.x) || !spread_canvas_is_current(self))
         return -1;
-    return spread_render_cache_pick(&self->shot, &self->view, pixel, slack);
+    return spread_render_cache_pick(&self->cache, &self->view, pixel, tolerance);
 }
 
 void spread_canvas_update_cursor(SpreadCanvas *self)
 {
-    gboolean holding = self->drag.kind == SPREAD_DRAG_PAN || self->drag.kind == SPREAD_DRAG_NODE;
+    gboolean grabbing = self->drag.kind == SPREAD_DRAG_PAN || self->drag.kind == SPREAD_DRAG_NODE;
     gboolean selecting = self->region_mode || self->drag.kind == SPREAD_DRAG_REGION;
-    gtk_widget_set_cursor_from_name(GTK_WIDGET(self), holding                 ? "grabbing"
-                                                      : selecting             ? "crosshair"
-                                                      : self->pointed_at >= 0 ? "pointer"
-                                                                              : NULL);
+    gtk_widget_set_cursor_from_name(GTK_WIDGET(self), grabbing                     ? "grabbing"
+                                                      : selecting                  ? "crosshair"
+                                                      : self->node_at_pointer >= 0 ? "pointer"
+                                                                                   : NULL);
 }
 
 static gboolean is_dragging(const SpreadCanvas *self)
 {
-    return self->drag.kind != SPREAD_DRAG_NONE && self->drag.kind != SPREAD_DRAG_ABANDONED;
+    return self->drag.kind != SPREAD_DRAG_NONE && self->drag.kind != SPREAD_DRAG_CANCELLED;
 }
 
 static void update_hover(SpreadCanvas *self)
 {
-    int node = is_dragging(self) ? self->pointed_at : pick(self, self->pointer, PICK_SLACK);
-    if (node == self->pointed_at)
+    int node =
+        is_dragging(self) ? self->node_at_pointer : pick(self, self->pointer, PICK_TOLERANCE);
+    if (node == self->node_at_pointer)
         return;
-    self->pointed_at = node;
+    self->node_at_pointer = node;
     spread_canvas_update_cursor(self);
     g_signal_emit_by_name(self, "node-hovered", node);
 }
@@ -58,12 +59,12 @@ static void on_leave(SpreadCanvas *self)
 
 static int node_to_grab(SpreadCanvas *self, SpreadPoint pixel)
 {
-    int node = pick(self, pixel, GRAB_SLACK);
+    int node = pick(self, pixel, GRAB_TOLERANCE);
     if (node < 0 || self->style.picture != SPREAD_PICTURE_GRAPH)
         return -1;
-    SpreadPoint size = spread_drawing_node_size(self->shot.scene->frame->drawing, node);
+    SpreadPoint size = spread_drawing_node_size(self->cache.scene->frame->drawing, node);
     gboolean large = MIN(size.x, size.y) * self->view.scale / 2 >= MIN_GRABBED_RADIUS;
-    return large || node == self->emphasis.selected ? node : -1;
+    return large || node == self->highlight.selected ? node : -1;
 }
 
 static void on_drag_begin(SpreadCanvas *self, double x, double y, GtkGestureSingle *gesture)
@@ -72,30 +73,31 @@ static void on_drag_begin(SpreadCanvas *self, double x, double y, GtkGestureSing
     GdkModifierType keys =
         gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture));
     gtk_widget_grab_focus(GTK_WIDGET(self));
-    self->drag.kind = button == GDK_BUTTON_SECONDARY ? SPREAD_DRAG_ABANDONED : SPREAD_DRAG_NONE;
+    self->drag.kind = button == GDK_BUTTON_SECONDARY ? SPREAD_DRAG_CANCELLED : SPREAD_DRAG_NONE;
     self->drag.start = (SpreadPoint){x, y};
-    self->drag.held = spread_view_to_drawing(&self->view, self->drag.start);
+    self->drag.anchor = spread_view_to_drawing(&self->view, self->drag.start);
     self->drag.pans = button == GDK_BUTTON_MIDDLE;
     self->drag.selects = !self->drag.pans && self->style.picture == SPREAD_PICTURE_GRAPH &&
                          (self->region_mode || keys & GDK_SHIFT_MASK);
     self->drag.node = self->drag.pans ? -1 : node_to_grab(self, self->drag.start);
     if (self->drag.node >= 0) {
-        SpreadPoint centre = self->shot.scene->places[self->drag.node];
-        self->drag.grip = (SpreadPoint){centre.x - self->drag.held.x, centre.y - self->drag.held.y};
+        SpreadPoint centre = self->cache.scene->places[self->drag.node];
+        self->drag.offset =
+            (SpreadPoint){centre.x - self->drag.anchor.x, centre.y - self->drag.anchor.y};
     }
 }
 
-static void follow_drag(SpreadCanvas *self, double dx, double dy, gboolean dropped)
+static void apply_drag(SpreadCanvas *self, double dx, double dy, gboolean dropped)
 {
     SpreadPoint pixel = {self->drag.start.x + dx, self->drag.start.y + dy};
     SpreadPoint p = spread_view_to_drawing(&self->view, pixel);
     if (self->drag.kind == SPREAD_DRAG_PAN) {
-        spread_canvas_hold(self, self->drag.held, pixel, self->view.scale);
+        spread_canvas_anchor(self, self->drag.anchor, pixel, self->view.scale);
     } else if (self->drag.kind == SPREAD_DRAG_NODE) {
-        g_signal_emit_by_name(self, "node-dragged", self->drag.node, p.x + self->drag.grip.x,
-                              p.y + self->drag.grip.y, dropped);
+        g_signal_emit_by_name(self, "node-dragged", self->drag.node, p.x + self->drag.offset.x,
+                              p.y + self->drag.offset.y, dropped);
     } else if (self->drag.kind == SPREAD_DRAG_REGION) {
-        SpreadBox box = spread_box_with_point(spread_box_of(&self->drag.held, 1), p);
+        SpreadBox box = spread_box_with_point(spread_box_of(&self->drag.anchor, 1), p);
         spread_canvas_set_region(self, box);
         if (dropped)
             g_signal_emit_by_name(self, "region-selected", box.x0, box.y0, box.x1, box.y1);
@@ -115,30 +117,30 @@ static void on_drag_update(SpreadCanvas *self, double dx, double dy)
         }
         spread_canvas_update_cursor(self);
     }
-    follow_drag(self, dx, dy, FALSE);
+    apply_drag(self, dx, dy, FALSE);
 }
 
 static void on_drag_end(SpreadCanvas *self, double dx, double dy)
 {
     gboolean clicked = self->drag.kind == SPREAD_DRAG_NONE && !self->drag.pans;
-    follow_drag(self, dx, dy, TRUE);
+    apply_drag(self, dx, dy, TRUE);
     self->drag.kind = SPREAD_DRAG_NONE;
     spread_canvas_update_cursor(self);
     if (clicked)
-        g_signal_emit_by_name(self, "node-clicked", pick(self, self->drag.start, PICK_SLACK));
+        g_signal_emit_by_name(self, "node-clicked", pick(self, self->drag.start, PICK_TOLERANCE));
 }
 
-/* A second finger, or another widget, has taken over: that is no click. */
+/* A second finger or another widget claimed the gesture, so it is not a click. */
 static void on_drag_cancel(SpreadCanvas *self)
 {
     if (self->drag.kind == SPREAD_DRAG_NONE || self->drag.kind == SPREAD_DRAG_PAN)
-        self->drag.kind = SPREAD_DRAG_ABANDONED;
+        self->drag.kind = SPREAD_DRAG_CANCELLED;
 }
 
 static void pan_by(SpreadCanvas *self, double dx, double dy)
 {
     SpreadPoint pixel = {self->view.width / 2 - dx, self->view.height / 2 - dy};
-    spread_canvas_hold(self, self->view.centre, pixel, self->view.scale);
+    spread_canvas_anchor(self, self->view.centre, pixel, self->view.scale);
 }
 
 static void zoom_about_pointer(SpreadCanvas *self, double factor)
@@ -146,8 +148,8 @@ static void zoom_about_pointer(SpreadCanvas *self, double factor)
     if (isnan(self->pointer.x))
         spread_canvas_zoom(self, factor);
     else
-        spread_canvas_hold(self, spread_view_to_drawing(&self->view, self->pointer), self->pointer,
-                           self->view.scale * factor);
+        spread_canvas_anchor(self, spread_view_to_drawing(&self->view, self->pointer),
+                             self->pointer, self->view.scale * factor);
 }
 
 /* A wheel zooms. Two fingers on a touchpad pan, or zoom with Ctrl. */
@@ -160,30 +162,31 @@ static gboolean on_scroll(SpreadCanvas *self, double dx, double dy,
     if (wheel && dy == 0)
         pan_by(self, dx * KEY_STEP, 0);
     else if (wheel || keys & GDK_CONTROL_MASK)
-        zoom_about_pointer(self, pow(WHEEL_ZOOM, wheel ? -dy : -dy / PIXELS_A_CLICK));
+        zoom_about_pointer(self, pow(WHEEL_ZOOM, wheel ? -dy : -dy / PIXELS_PER_CLICK));
     else
         pan_by(self, dx, dy);
     update_hover(self);
     return GDK_EVENT_STOP;
 }
 
-static SpreadPoint middle_of(GtkGesture *gesture)
+static SpreadPoint gesture_centre(GtkGesture *gesture)
 {
-    SpreadPoint middle = {0, 0};
-    gtk_gesture_get_bounding_box_center(gesture, &middle.x, &middle.y);
-    return middle;
+    SpreadPoint centre = {0, 0};
+    gtk_gesture_get_bounding_box_center(gesture, &centre.x, &centre.y);
+    return centre;
 }
 
 static void on_pinch_begin(SpreadCanvas *self, GdkEventSequence *sequence, GtkGesture *gesture)
 {
     on_drag_cancel(self);
-    self->pinch = self->view.scale;
-    self->drag.held = spread_view_to_drawing(&self->view, middle_of(gesture));
+    self->pinch_scale = self->view.scale;
+    self->drag.anchor = spread_view_to_drawing(&self->view, gesture_centre(gesture));
 }
 
 static void on_pinch(SpreadCanvas *self, double factor, GtkGesture *gesture)
 {
-    spread_canvas_hold(self, self->drag.held, middle_of(gesture), self->pinch * factor);
+    spread_canvas_anchor(self, self->drag.anchor, gesture_centre(gesture),
+                         self->pinch_scale * factor);
 }
 
 static gboolean on_key(SpreadCanvas *self, guint key, guint code, GdkModifierType keys)

@@ -1,7 +1,7 @@
 #include "app/model/document.h"
 
 #include "analysis/components.h"
-#include "app/model/numbers.h"
+#include "app/model/locale-format.h"
 
 #include <glib/gi18n.h>
 
@@ -64,17 +64,19 @@ void spread_document_free(SpreadDocument *document)
     g_free(document);
 }
 
-gboolean spread_document_is_users(const SpreadDocument *document)
+GFile *spread_document_get_user_file(const SpreadDocument *document)
 {
-    return document->regular && !document->sample &&
-           g_strcmp0(g_file_peek_path(document->file), SPREAD_STANDARD_INPUT) != 0;
+    if (!document || !document->regular || document->sample)
+        return NULL;
+    return g_strcmp0(g_file_peek_path(document->file), SPREAD_STANDARD_INPUT) != 0 ? document->file
+                                                                                   : NULL;
 }
 
 char *spread_document_describe(const SpreadDocument *document)
 {
     const SpreadGraph *graph = document->graph;
-    g_autofree char *n = spread_show_count(graph->n_nodes);
-    g_autofree char *m = spread_show_count(graph->n_edges);
+    g_autofree char *n = spread_count_to_string(graph->n_nodes);
+    g_autofree char *m = spread_count_to_string(graph->n_edges);
     g_autofree char *nodes = g_strdup_printf(ngettext("%s node", "%s nodes", graph->n_nodes), n);
     g_autofree char *edges = g_strdup_printf(ngettext("%s edge", "%s edges", graph->n_edges), m);
     /* Translators: "4 nodes, 5 edges". */

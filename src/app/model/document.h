@@ -11,10 +11,10 @@ typedef struct {
     SpreadReadOptions options;
     SpreadGraph *graph;
     int n_components;
-    gboolean regular; /* the file can be read again */
+    gboolean regular; /* a regular file, which can be read again */
     char *title;
     char *stem;                 /* the file's name without its suffixes */
-    const SpreadMethod *layout; /* the one to open it with */
+    const SpreadMethod *layout; /* the initial layout */
     SpreadSample *sample;       /* NULL for a user's file */
 } SpreadDocument;
 
@@ -26,10 +26,10 @@ void spread_document_free(SpreadDocument *document);
 /* "4,720 nodes, 13,722 edges" */
 char *spread_document_describe(const SpreadDocument *document);
 
-/* Whether its file is one to watch and to list as recent: not a sample, and not a pipe. */
-gboolean spread_document_is_users(const SpreadDocument *document);
+/* The file to watch and to list as recent; NULL for a sample, a pipe or a NULL document. */
+GFile *spread_document_get_user_file(const SpreadDocument *document);
 
-/* Changes whenever the file does; NULL where it cannot be had. Blocks. */
+/* The entity tag, which changes whenever the file does; NULL if unavailable. Blocks. */
 char *spread_file_etag(GFile *file);
 
 /* The file's name as valid UTF-8. */

@@ -9,7 +9,7 @@ SpreadDrawing *spread_edit_pin(const SpreadDrawing *drawing, int node, gboolean 
     return edited;
 }
 
-static gboolean holds(const SpreadSubgraph *subgraph, int node)
+static gboolean contains(const SpreadSubgraph *subgraph, int node)
 {
     for (int k = 0; k < subgraph->n_nodes; k++) {
         if (subgraph->nodes[k] == node)
@@ -28,16 +28,16 @@ static SpreadRoutes *routes_without(const SpreadRoutes *routes, const SpreadGrap
             spread_routes_set(kept, e, &route);
     }
     for (int s = 0; s < routes->n_subgraphs; s++) {
-        if (!holds(&graph->subgraphs[s], node))
+        if (!contains(&graph->subgraphs[s], node))
             kept->subgraphs[s] = routes->subgraphs[s];
     }
     return kept;
 }
 
-SpreadDrawing *spread_edit_move(const SpreadDrawing *drawing, int node, SpreadPoint place)
+SpreadDrawing *spread_edit_move(const SpreadDrawing *drawing, int node, SpreadPoint position)
 {
     SpreadDrawing *edited = spread_edit_pin(drawing, node, TRUE);
-    edited->position[node] = place;
+    edited->position[node] = position;
     edited->extent = spread_box_of(edited->position, drawing->graph->n_nodes);
     edited->dot_diameter = drawing->dot_diameter;
     if (drawing->routes) {

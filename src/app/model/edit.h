@@ -1,10 +1,10 @@
-/* Changes made to a drawing by hand. Each returns a drawing that nobody shares yet. */
+/* Manual edits of a drawing. Each returns a modified copy. */
 #pragma once
 
 #include "core/drawing.h"
 
-/* The node is pinned where it is put. Its own edges become straight; other routes stay. */
-SpreadDrawing *spread_edit_move(const SpreadDrawing *drawing, int node, SpreadPoint place);
+/* Moves and pins the node. Its incident edges become straight; other routes are kept. */
+SpreadDrawing *spread_edit_move(const SpreadDrawing *drawing, int node, SpreadPoint position);
 
 SpreadDrawing *spread_edit_pin(const SpreadDrawing *drawing, int node, gboolean pinned);
 

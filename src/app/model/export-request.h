@@ -1,4 +1,4 @@
-/* Everything that one exported picture needs, held so that a worker thread can draw it. */
+/* The input of one export, copied so that a worker thread can render it. */
 #pragma once
 
 #include "render/export.h"
@@ -16,5 +16,5 @@ typedef struct {
 SpreadExportRequest *spread_export_request_new(SpreadFormat format, SpreadExportOptions options);
 void spread_export_request_free(SpreadExportRequest *request);
 
-/* Keeps its own copy of, or reference to, all that `panel` points to. */
+/* Copies or references everything that `panel` points to. */
 void spread_export_request_add(SpreadExportRequest *request, const SpreadPanel *panel);

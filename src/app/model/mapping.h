@@ -1,4 +1,4 @@
-/* What nodes are coloured or sized by, as the state of an action: "degree", "attribute:NAME". */
+/* A colour or size mapping as the state of an action: "degree", "attribute:NAME". */
 #pragma once
 
 #include "scene/style.h"

@@ -58,7 +58,7 @@ static gboolean same_content(GFile *file, GFile *original)
     return content && g_bytes_equal(content, expected);
 }
 
-/* A sample is also known in the build tree, and where it is installed, unless it was edited. */
+/* A sample is also recognised in the build tree and where it is installed, unless it was edited. */
 static gboolean is_copy_of(GFile *file, const SpreadSample *sample)
 {
     g_autofree char *uri = g_file_get_uri(file);

@@ -1,4 +1,4 @@
-/* The graphs that come with the program, as samples.ini describes them. */
+/* The sample graphs, which samples.ini lists. */
 #pragma once
 
 #include "recipe/recipe.h"
@@ -12,7 +12,7 @@ typedef struct {
 /* An array of SpreadSample pointers. */
 GPtrArray *spread_samples_load(void);
 
-/* NULL where `file` is no sample. */
+/* NULL if `file` is not a sample. */
 SpreadSample *spread_sample_for(GFile *file);
 void spread_sample_free(SpreadSample *sample);
 

@@ -1,6 +1,6 @@
 #include "app/model/scores.h"
 
-#include "app/model/numbers.h"
+#include "app/model/locale-format.h"
 
 SpreadMeasureInfo spread_score_info(int score)
 {
@@ -10,11 +10,11 @@ SpreadMeasureInfo spread_score_info(int score)
     return (SpreadMeasureInfo){cost->key, cost->label, cost->explanation};
 }
 
-gboolean spread_score_applies(int score, const SpreadVersion *version)
+gboolean spread_score_applies(int score, const SpreadSnapshot *snapshot)
 {
-    const SpreadGraph *graph = spread_version_drawing(version)->graph;
-    if (spread_version_is_ordering(version) || score >= SPREAD_N_MEASURES)
-        return spread_version_is_ordering(version) && score >= SPREAD_N_MEASURES;
+    const SpreadGraph *graph = spread_snapshot_drawing(snapshot)->graph;
+    if (spread_snapshot_is_ordering(snapshot) || score >= SPREAD_N_MEASURES)
+        return spread_snapshot_is_ordering(snapshot) && score >= SPREAD_N_MEASURES;
 
     switch (score) {
     case SPREAD_MEASURE_FILL:
@@ -23,28 +23,29 @@ gboolean spread_score_applies(int score, const SpreadVersion *version)
         return graph->nets.n > 0;
     case SPREAD_MEASURE_NEIGHBOURS_KEPT:
     case SPREAD_MEASURE_ORDER_KEPT:
-        return version->before != NULL;
+        return snapshot->before != NULL;
     default:
         return TRUE;
     }
 }
 
-SpreadScore spread_score_compute(int score, const SpreadVersion *version, GCancellable *cancellable)
+SpreadScore spread_score_compute(int score, const SpreadSnapshot *snapshot,
+                                 GCancellable *cancellable)
 {
-    const SpreadDrawing *drawing = spread_version_drawing(version);
+    const SpreadDrawing *drawing = spread_snapshot_drawing(snapshot);
     if (score >= SPREAD_N_MEASURES)
         return (SpreadScore){spread_order_cost(score - SPREAD_N_MEASURES, drawing->graph->adjacency,
                                                drawing->order)};
     return spread_measure(score, drawing,
-                          version->before ? spread_version_drawing(version->before) : NULL,
+                          snapshot->before ? spread_snapshot_drawing(snapshot->before) : NULL,
                           cancellable);
 }
 
-char *spread_score_show(int score, SpreadScore value)
+char *spread_score_to_string(int score, SpreadScore value)
 {
     SpreadMeasureInfo info = spread_score_info(score);
-    g_autofree char *text = info.is_share   ? spread_show_share(value.value)
-                            : info.is_count ? spread_show_count(value.value)
-                                            : spread_show_number(value.value);
+    g_autofree char *text = info.is_share   ? spread_fraction_to_string(value.value)
+                            : info.is_count ? spread_count_to_string(value.value)
+                                            : spread_number_to_string(value.value);
     return g_strconcat(value.estimate ? SPREAD_ESTIMATE_SIGN : "", text, NULL);
 }

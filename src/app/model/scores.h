@@ -1,18 +1,18 @@
 /* The measures and the ordering costs as one list of scores, numbered up to SPREAD_N_SCORES. */
 #pragma once
 
-#include "app/model/version.h"
+#include "app/model/snapshot.h"
 
 #define SPREAD_ESTIMATE_SIGN "≈ "
 
 /* The texts are marked with N_(). */
 SpreadMeasureInfo spread_score_info(int score);
 
-gboolean spread_score_applies(int score, const SpreadVersion *version);
+gboolean spread_score_applies(int score, const SpreadSnapshot *snapshot);
 
-/* Blocks. Reads nothing of `version` that changes. */
-SpreadScore spread_score_compute(int score, const SpreadVersion *version,
+/* Blocks. Reads only the immutable fields of `snapshot`. */
+SpreadScore spread_score_compute(int score, const SpreadSnapshot *snapshot,
                                  GCancellable *cancellable);
 
 /* "12.5%", or "≈ 1,234" for an estimate. */
-char *spread_score_show(int score, SpreadScore value);
+char *spread_score_to_string(int score, SpreadScore value);

@@ -18,7 +18,7 @@ static gboolean contains(const char *text, const char *folded_query)
 {
     if (!text)
         return FALSE;
-    /* Folding allocates, which a million names would feel. */
+    /* ASCII text skips case folding, whose allocation is slow for a million names. */
     g_autofree char *folded = g_str_is_ascii(text) ? NULL : fold(text);
     if (folded)
         return strstr(folded, folded_query) != NULL;

@@ -1,4 +1,4 @@
-/* The two kinds of signal use that this program has, without GObject's long argument lists. */
+/* Shorthands for declaring and connecting GObject signals. */
 #pragma once
 
 #include <glib-object.h>

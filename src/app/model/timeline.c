@@ -1,51 +1,51 @@
 #include "app/model/timeline.h"
 
-#include "app/model/blend.h"
+#include "app/model/interpolate.h"
 
-/* More steps than this cannot be told apart on a slider. */
-#define MAX_STEPS 1000
-/* Blending more nodes than this would take much of a 60 Hz frame. */
-#define MAX_BLENDED_NODES 250000
+/* A slider cannot resolve more steps than this. */
+#define MAX_ENTRIES 1000
+/* Interpolating more nodes than this would take much of a 60 Hz refresh interval. */
+#define MAX_INTERPOLATED_NODES 250000
 
-static void clear_step(gpointer data)
+static void clear_entry(gpointer data)
 {
-    spread_frame_unref(((SpreadStep *)data)->frame);
+    spread_frame_unref(((SpreadTimelineEntry *)data)->frame);
 }
 
 SpreadTimeline *spread_timeline_new(gsize budget)
 {
     SpreadTimeline *timeline = g_new0(SpreadTimeline, 1);
-    timeline->steps = g_array_new(FALSE, FALSE, sizeof(SpreadStep));
-    g_array_set_clear_func(timeline->steps, clear_step);
+    timeline->entries = g_array_new(FALSE, FALSE, sizeof(SpreadTimelineEntry));
+    g_array_set_clear_func(timeline->entries, clear_entry);
     timeline->budget = budget;
     return timeline;
 }
 
 void spread_timeline_free(SpreadTimeline *timeline)
 {
-    g_array_unref(timeline->steps);
+    g_array_unref(timeline->entries);
     g_free(timeline);
 }
 
-/* Drops the step whose loss leaves the smallest gap, but not one that is being shown. */
+/* Drops the entry whose removal leaves the smallest gap, except those next to the playhead. */
 static gboolean drop_one(SpreadTimeline *timeline)
 {
-    int chosen = -1;
-    int smallest = G_MAXINT;
+    int dropped = -1;
+    int min_gap = G_MAXINT;
     for (int k = 1; k < spread_timeline_last(timeline); k++) {
-        int gap = spread_timeline_step(timeline, k + 1)->number -
-                  spread_timeline_step(timeline, k - 1)->number;
-        if (gap < smallest && fabs(k - timeline->playhead) >= 1) {
-            smallest = gap;
-            chosen = k;
+        int gap = spread_timeline_entry(timeline, k + 1)->number -
+                  spread_timeline_entry(timeline, k - 1)->number;
+        if (gap < min_gap && fabs(k - timeline->playhead) >= 1) {
+            min_gap = gap;
+            dropped = k;
         }
     }
-    if (chosen < 0)
+    if (dropped < 0)
         return FALSE;
 
-    timeline->bytes -= spread_frame_bytes(spread_timeline_step(timeline, chosen)->frame);
-    g_array_remove_index(timeline->steps, chosen);
-    if (chosen < timeline->playhead)
+    timeline->bytes -= spread_frame_bytes(spread_timeline_entry(timeline, dropped)->frame);
+    g_array_remove_index(timeline->entries, dropped);
+    if (dropped < timeline->playhead)
         timeline->playhead--;
     return TRUE;
 }
@@ -53,12 +53,12 @@ static gboolean drop_one(SpreadTimeline *timeline)
 void spread_timeline_append(SpreadTimeline *timeline, const SpreadFrame *frame)
 {
     int last = spread_timeline_last(timeline);
-    SpreadStep step = {spread_frame_ref(frame),
-                       last < 0 ? 0 : spread_timeline_step(timeline, last)->number + 1};
-    g_array_append_val(timeline->steps, step);
+    SpreadTimelineEntry entry = {spread_frame_ref(frame),
+                                 last < 0 ? 0 : spread_timeline_entry(timeline, last)->number + 1};
+    g_array_append_val(timeline->entries, entry);
     timeline->bytes += spread_frame_bytes(frame);
 
-    while (timeline->bytes > timeline->budget || timeline->steps->len > MAX_STEPS) {
+    while (timeline->bytes > timeline->budget || timeline->entries->len > MAX_ENTRIES) {
         if (!drop_one(timeline))
             break;
     }
@@ -69,30 +69,31 @@ void spread_timeline_seek(SpreadTimeline *timeline, double playhead)
     timeline->playhead = MAX(0, MIN(playhead, spread_timeline_last(timeline)));
 }
 
-/* A blend has no routes and no order, so it would flicker among frames that have them. */
-static gboolean can_blend_into(const SpreadDrawing *to)
+/* An interpolated frame has no routes or order, so it would flicker between frames that do. */
+static gboolean can_interpolate_to(const SpreadDrawing *to)
 {
-    return to->graph->n_nodes <= MAX_BLENDED_NODES && !to->order && !to->routes;
+    return to->graph->n_nodes <= MAX_INTERPOLATED_NODES && !to->order && !to->routes;
 }
 
 SpreadFrame *spread_timeline_frame(const SpreadTimeline *timeline)
 {
-    if (timeline->steps->len == 0)
+    if (timeline->entries->len == 0)
         return NULL;
     int index = (int)timeline->playhead;
-    const SpreadFrame *from = spread_timeline_step(timeline, index)->frame;
+    const SpreadFrame *from = spread_timeline_entry(timeline, index)->frame;
     if (index == timeline->playhead)
         return spread_frame_ref(from);
 
-    const SpreadFrame *to = spread_timeline_step(timeline, index + 1)->frame;
-    return can_blend_into(to->drawing) ? spread_frame_blend(from, to, timeline->playhead - index)
-                                       : spread_frame_ref(to);
+    const SpreadFrame *to = spread_timeline_entry(timeline, index + 1)->frame;
+    return can_interpolate_to(to->drawing)
+               ? spread_frame_interpolate(from, to, timeline->playhead - index)
+               : spread_frame_ref(to);
 }
 
 const SpreadField *spread_timeline_last_field(const SpreadTimeline *timeline, SpreadFieldKind kind)
 {
     for (int k = spread_timeline_last(timeline); k >= 0; k--) {
-        const SpreadField *field = spread_timeline_step(timeline, k)->frame->fields[kind];
+        const SpreadField *field = spread_timeline_entry(timeline, k)->frame->fields[kind];
         if (field)
             return field;
     }

@@ -1,18 +1,18 @@
-/* The frames of one run, and a playhead that moves over them. When the frames outgrow their
- * budget some are dropped, evenly, and never the first or the last. */
+/* The frames of one run, with a playhead. When the frames exceed the memory budget they are thinned
+ * evenly; the first and the last are always kept. */
 #pragma once
 
 #include "core/frame.h"
 
 typedef struct {
     SpreadFrame *frame;
-    int number; /* of the step in the run, from 0 */
-} SpreadStep;
+    int number; /* the step number in the run, from 0 */
+} SpreadTimelineEntry;
 
 typedef struct {
-    GArray *steps; /* SpreadStep */
+    GArray *entries; /* SpreadTimelineEntry */
     gsize bytes, budget;
-    double playhead; /* an index into `steps`; between two of them, their frames are blended */
+    double playhead; /* an index into `entries`; at a fractional index frames are interpolated */
 } SpreadTimeline;
 
 SpreadTimeline *spread_timeline_new(gsize budget);
@@ -20,15 +20,16 @@ void spread_timeline_free(SpreadTimeline *timeline);
 
 void spread_timeline_append(SpreadTimeline *timeline, const SpreadFrame *frame);
 
-/* -1 without steps. */
+/* The last index, or -1 if the timeline is empty. */
 static inline int spread_timeline_last(const SpreadTimeline *timeline)
 {
-    return (int)timeline->steps->len - 1;
+    return (int)timeline->entries->len - 1;
 }
 
-static inline const SpreadStep *spread_timeline_step(const SpreadTimeline *timeline, int index)
+static inline const SpreadTimelineEntry *spread_timeline_entry(const SpreadTimeline *timeline,
+                                                               int index)
 {
-    return &g_array_index(timeline->steps, SpreadStep, index);
+    return &g_array_index(timeline->entries, SpreadTimelineEntry, index);
 }
 
 static inline gboolean spread_timeline_at_end(const SpreadTimeline *timeline)
@@ -36,10 +37,10 @@ static inline gboolean spread_timeline_at_end(const SpreadTimeline *timeline)
     return timeline->playhead >= spread_timeline_last(timeline);
 }
 
-/* Stops at either end. */
+/* Clamps `playhead` to the timeline. */
 void spread_timeline_seek(SpreadTimeline *timeline, double playhead);
 
-/* A new reference to the frame under the playhead, or NULL without steps. */
+/* A new reference to the frame at the playhead, or NULL if the timeline is empty. */
 SpreadFrame *spread_timeline_frame(const SpreadTimeline *timeline);
 
 /* The last field of this kind in any frame, or NULL. */

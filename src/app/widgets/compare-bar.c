@@ -1,32 +1,33 @@
 #include "app/widgets/compare-bar.h"
 
 #include "app/model/signal.h"
-#include "app/ui.h"
+#include "app/widget-utils.h"
+#include "app/workspace/editing.h"
 
 #include <glib/gi18n.h>
 
 struct _SpreadCompareBar {
     AdwBin parent_instance;
 
-    GtkWidget *morphing;
+    GtkWidget *morph_box;
     GtkLabel *morph_label;
-    GtkAdjustment *share;
+    GtkAdjustment *fraction;
 
     SpreadWorkspace *workspace;
-    /* Only compared: the two ends of the morph. */
+    /* The two ends of the morph; compared, never dereferenced. */
     gconstpointer from, to;
 };
 
 G_DEFINE_FINAL_TYPE(SpreadCompareBar, spread_compare_bar, ADW_TYPE_BIN)
 
-static void on_share(SpreadCompareBar *self)
+static void on_fraction_changed(SpreadCompareBar *self)
 {
-    spread_workspace_morph(self->workspace, gtk_adjustment_get_value(self->share));
+    spread_workspace_morph(self->workspace, gtk_adjustment_get_value(self->fraction));
 }
 
 static void rewind_morph(SpreadCompareBar *self)
 {
-    gtk_adjustment_set_value(self->share, 0);
+    gtk_adjustment_set_value(self->fraction, 0);
 }
 
 static void update(SpreadCompareBar *self)
@@ -34,11 +35,11 @@ static void update(SpreadCompareBar *self)
     SpreadWorkspace *workspace = self->workspace;
     int target = spread_workspace_get_morph_target(workspace);
     gtk_widget_set_visible(GTK_WIDGET(self), spread_workspace_n_panes(workspace) > 1);
-    gtk_widget_set_sensitive(self->morphing, target >= 0);
+    gtk_widget_set_sensitive(self->morph_box, target >= 0);
 
     gconstpointer from = spread_workspace_get_active(workspace);
     gconstpointer to =
-        target >= 0 ? spread_pane_get_version(spread_workspace_get_pane(workspace, target)) : NULL;
+        target >= 0 ? spread_pane_get_snapshot(spread_workspace_get_pane(workspace, target)) : NULL;
     if (from != self->from || to != self->to)
         rewind_morph(self);
     self->from = from;
@@ -58,17 +59,17 @@ void spread_compare_bar_bind(SpreadCompareBar *self, SpreadWorkspace *workspace)
 {
     self->workspace = workspace;
     spread_listen(workspace, "changed", update, self);
-    spread_listen(workspace, "moved", rewind_morph, self);
-    spread_listen(self->share, "value-changed", on_share, self);
+    spread_listen(workspace, "frame-changed", rewind_morph, self);
+    spread_listen(self->fraction, "value-changed", on_fraction_changed, self);
 }
 
 static void spread_compare_bar_class_init(SpreadCompareBarClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("compare-bar"));
-    gtk_widget_class_bind_template_child(widget_class, SpreadCompareBar, morphing);
+    gtk_widget_class_bind_template_child(widget_class, SpreadCompareBar, morph_box);
     gtk_widget_class_bind_template_child(widget_class, SpreadCompareBar, morph_label);
-    gtk_widget_class_bind_template_child(widget_class, SpreadCompareBar, share);
+    gtk_widget_class_bind_template_child(widget_class, SpreadCompareBar, fraction);
 }
 
 static void spread_compare_bar_init(SpreadCompareBar *self)

@@ -1,4 +1,4 @@
-/* What joins several panes: linking, aligning and morphing. */
+/* Controls for several panes: linking, alignment and morphing. */
 #pragma once
 
 #include "app/workspace/workspace.h"

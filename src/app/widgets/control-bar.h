@@ -1,4 +1,4 @@
-/* The bar under the picture: the layout, the verdict on it, and the Unclutter button. */
+/* The bar below the picture: the layout chooser, the result's summary and the Unclutter button. */
 #pragma once
 
 #include "app/workspace/workspace.h"

@@ -1,8 +1,8 @@
 #include "app/widgets/export-dialog.h"
 
 #include "app/model/signal.h"
-#include "app/model/work.h"
-#include "app/ui.h"
+#include "app/model/worker.h"
+#include "app/widget-utils.h"
 
 #include <glib/gi18n.h>
 
@@ -14,16 +14,16 @@ struct _SpreadExportDialog {
     GtkSwitch *overlays;
     GtkAdjustment *width, *height, *dpi;
     GtkWidget *panes_row, *export_button, *copy_button;
-    GtkLabel *outcome;
+    GtkLabel *size_label;
 
     SpreadWorkspace *workspace;
-    GCancellable *sizing;
+    GCancellable *size_query;
 };
 
 typedef struct {
     SpreadExportRequest *request;
     int width, height;
-} Sizing;
+} SizeQuery;
 
 G_DEFINE_FINAL_TYPE(SpreadExportDialog, spread_export_dialog, ADW_TYPE_WINDOW)
 
@@ -49,7 +49,7 @@ static SpreadExportOptions options_of(SpreadExportDialog *self)
 static void add_pane(SpreadExportDialog *self, SpreadExportRequest *request, SpreadPane *pane,
                      gboolean captioned)
 {
-    const SpreadVersion *version = spread_pane_get_version(pane);
+    const SpreadSnapshot *snapshot = spread_pane_get_snapshot(pane);
     SpreadView view = spread_canvas_get_view(spread_pane_get_canvas(pane));
     SpreadPanel panel = spread_pane_get_panel(pane);
     if (!panel.frame)
@@ -60,9 +60,9 @@ static void add_pane(SpreadExportDialog *self, SpreadExportRequest *request, Spr
         panel.style.dark = FALSE;
     if (!gtk_switch_get_active(self->overlays))
         panel.style.overlays = 0;
-    if (captioned && version) {
-        panel.caption = version->title;
-        panel.subcaption = panel.frame == version->frame ? version->verdict : panel.frame->stage;
+    if (captioned && snapshot) {
+        panel.caption = snapshot->title;
+        panel.subcaption = panel.frame == snapshot->frame ? snapshot->summary : panel.frame->stage;
     }
     spread_export_request_add(request, &panel);
 }
@@ -80,42 +80,43 @@ SpreadExportRequest *spread_export_dialog_request(SpreadExportDialog *self, Spre
     return request;
 }
 
-static gboolean run_sizing(gpointer data, GCancellable *cancellable, GError **error)
+static gboolean run_size_query(gpointer data, GCancellable *cancellable, GError **error)
 {
-    Sizing *sizing = data;
-    const SpreadExportRequest *request = sizing->request;
+    SizeQuery *size_query = data;
+    const SpreadExportRequest *request = size_query->request;
     return spread_export_size(request->panels, request->n_panels, request->format,
-                              &request->options, &sizing->width, &sizing->height, error);
+                              &request->options, &size_query->width, &size_query->height, error);
 }
 
-static void on_sized(gpointer owner, gpointer data, const GError *error)
+static void on_size_known(gpointer owner, gpointer data, const GError *error)
 {
     SpreadExportDialog *self = owner;
-    const Sizing *sizing = data;
-    g_autofree char *size = g_strdup_printf(_("%d × %d pixels"), sizing->width, sizing->height);
-    gtk_label_set_text(self->outcome, error ? error->message : size);
-    gtk_widget_set_css_classes(GTK_WIDGET(self->outcome),
+    const SizeQuery *size_query = data;
+    g_autofree char *size =
+        g_strdup_printf(_("%d × %d pixels"), size_query->width, size_query->height);
+    gtk_label_set_text(self->size_label, error ? error->message : size);
+    gtk_widget_set_css_classes(GTK_WIDGET(self->size_label),
                                (const char *[]){error ? "error" : "dim-label", NULL});
     gtk_widget_set_sensitive(self->export_button, !error);
     gtk_widget_set_sensitive(self->copy_button, !error);
 }
 
-static void free_sizing(gpointer data)
+static void free_size_query(gpointer data)
 {
-    spread_export_request_free(((Sizing *)data)->request);
+    spread_export_request_free(((SizeQuery *)data)->request);
     g_free(data);
 }
 
 static void update(SpreadExportDialog *self)
 {
-    static const SpreadWork work = {run_sizing, on_sized, free_sizing};
+    static const SpreadWorker worker = {run_size_query, on_size_known, free_size_query};
     if (!gtk_widget_get_visible(GTK_WIDGET(self)) ||
-        !spread_pane_get_still(spread_workspace_get_active(self->workspace)))
+        !spread_pane_get_export_frame(spread_workspace_get_active(self->workspace)))
         return;
     gtk_widget_set_visible(self->panes_row, spread_workspace_n_panes(self->workspace) > 1);
-    Sizing *sizing = g_new0(Sizing, 1);
-    sizing->request = spread_export_dialog_request(self, spread_export_dialog_get_format(self));
-    spread_work_start(&self->sizing, &work, self, sizing);
+    SizeQuery *size_query = g_new0(SizeQuery, 1);
+    size_query->request = spread_export_dialog_request(self, spread_export_dialog_get_format(self));
+    spread_worker_start(&self->size_query, &worker, self, size_query);
 }
 
 static void finish_with(SpreadExportDialog *self, const char *action)
@@ -146,7 +147,7 @@ SpreadExportDialog *spread_export_dialog_new(GtkWindow *parent, SpreadWorkspace 
 
 static void spread_export_dialog_dispose(GObject *object)
 {
-    spread_work_cancel(&SPREAD_EXPORT_DIALOG(object)->sizing);
+    spread_worker_cancel(&SPREAD_EXPORT_DIALOG(object)->size_query);
     G_OBJECT_CLASS(spread_export_dialog_parent_class)->dispose(object);
 }
 
@@ -170,7 +171,7 @@ static void spread_export_dialog_class_init(SpreadExportDialogClass *klass)
     gtk_widget_class_bind_template_child(widget_class, SpreadExportDialog, panes_row);
     gtk_widget_class_bind_template_child(widget_class, SpreadExportDialog, export_button);
     gtk_widget_class_bind_template_child(widget_class, SpreadExportDialog, copy_button);
-    gtk_widget_class_bind_template_child(widget_class, SpreadExportDialog, outcome);
+    gtk_widget_class_bind_template_child(widget_class, SpreadExportDialog, size_label);
     gtk_widget_class_bind_template_callback(widget_class, update);
     gtk_widget_class_bind_template_callback(widget_class, on_export);
     gtk_widget_class_bind_template_callback(widget_class, on_copy);
@@ -180,5 +181,5 @@ static void spread_export_dialog_class_init(SpreadExportDialogClass *klass)
 static void spread_export_dialog_init(SpreadExportDialog *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    spread_name_controls(GTK_WIDGET(self));
+    spread_name_buttons(GTK_WIDGET(self));
 }

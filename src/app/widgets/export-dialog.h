@@ -1,4 +1,4 @@
-/* Asks how the picture should be exported. A window keeps its dialog, and with it the answers. */
+/* The dialog of export options. A window reuses its dialog, so the options persist. */
 #pragma once
 
 #include "app/workspace/workspace.h"
@@ -11,5 +11,5 @@ SpreadExportDialog *spread_export_dialog_new(GtkWindow *parent, SpreadWorkspace 
 
 SpreadFormat spread_export_dialog_get_format(SpreadExportDialog *self);
 
-/* The workspace as it stands, to be drawn as the dialog says. */
+/* A request to render the workspace's current state with the dialog's options. */
 SpreadExportRequest *spread_export_dialog_request(SpreadExportDialog *self, SpreadFormat format);

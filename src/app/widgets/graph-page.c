@@ -1,8 +1,8 @@
 #include "app/widgets/graph-page.h"
 
-#include "app/model/numbers.h"
+#include "app/model/locale-format.h"
 #include "app/model/signal.h"
-#include "app/ui.h"
+#include "app/widget-utils.h"
 
 #include <glib/gi18n.h>
 
@@ -11,10 +11,10 @@
 struct _SpreadGraphPage {
     AdwBin parent_instance;
 
-    GtkLabel *name, *which_label;
-    GtkBox *facts;
+    GtkLabel *name, *index_label;
+    GtkBox *properties;
     GtkBox *notices;
-    GtkWidget *notice_section, *reading_section, *which, *weights, *fan_out;
+    GtkWidget *notice_section, *options_section, *index_box, *weights, *fan_out;
     GtkActionable *previous_button, *next_button;
 
     SpreadWorkspace *workspace;
@@ -24,21 +24,21 @@ G_DEFINE_FINAL_TYPE(SpreadGraphPage, spread_graph_page, ADW_TYPE_BIN)
 
 static void add_count(SpreadGraphPage *self, const char *name, int count)
 {
-    g_autofree char *text = spread_show_count(count);
-    spread_add_fact(self->facts, name, text);
+    g_autofree char *text = spread_count_to_string(count);
+    spread_add_property(self->properties, name, text);
 }
 
-static void show_facts(SpreadGraphPage *self, const SpreadDocument *document)
+static void show_properties(SpreadGraphPage *self, const SpreadDocument *document)
 {
     const SpreadGraph *graph = document->graph;
     gtk_label_set_text(self->name, document->title);
-    spread_remove_children(self->facts);
+    spread_remove_children(self->properties);
     add_count(self, _("Nodes"), graph->n_nodes);
     add_count(self, _("Edges"), graph->n_edges);
     add_count(self, _("Components"), document->n_components);
-    spread_add_fact(self->facts, _("Directed"), graph->directed ? _("Yes") : _("No"));
+    spread_add_property(self->properties, _("Directed"), graph->directed ? _("Yes") : _("No"));
     if (graph->name && *graph->name)
-        spread_add_fact(self->facts, _("Name"), graph->name);
+        spread_add_property(self->properties, _("Name"), graph->name);
 }
 
 static void show_notices(SpreadGraphPage *self, const GPtrArray *notices)
@@ -53,26 +53,26 @@ static void show_options(SpreadGraphPage *self, const SpreadDocument *document)
 {
     const SpreadGraph *graph = document->graph;
     gboolean several = graph->source->n_graphs > 1;
-    gboolean valued = graph->source->format == SPREAD_SOURCE_MATRIX ||
-                      graph->source->format == SPREAD_SOURCE_EDGE_LIST;
+    gboolean has_values = graph->source->format == SPREAD_SOURCE_MATRIX ||
+                          graph->source->format == SPREAD_SOURCE_EDGE_LIST;
     gboolean circuit = graph->source->format == SPREAD_SOURCE_CIRCUIT;
-    gtk_widget_set_visible(self->which, several);
-    gtk_widget_set_visible(self->weights, valued);
+    gtk_widget_set_visible(self->index_box, several);
+    gtk_widget_set_visible(self->weights, has_values);
     gtk_widget_set_visible(self->fan_out, circuit);
-    gtk_widget_set_visible(self->reading_section, several || valued || circuit);
+    gtk_widget_set_visible(self->options_section, several || has_values || circuit);
 
     int index = document->options.graph_index;
     int n = MAX(graph->source->n_graphs, 1);
-    g_autofree char *which = g_strdup_printf(_("Graph %d of %d"), index + 1, n);
-    gtk_label_set_text(self->which_label, which);
+    g_autofree char *text = g_strdup_printf(_("Graph %d of %d"), index + 1, n);
+    gtk_label_set_text(self->index_label, text);
     gtk_actionable_set_action_target(self->previous_button, "i", (index + n - 1) % n);
     gtk_actionable_set_action_target(self->next_button, "i", (index + 1) % n);
 }
 
-static void on_opened(SpreadGraphPage *self)
+static void on_document_changed(SpreadGraphPage *self)
 {
     const SpreadDocument *document = spread_workspace_get_document(self->workspace);
-    show_facts(self, document);
+    show_properties(self, document);
     show_notices(self, document->graph->source->notices);
     show_options(self, document);
 }
@@ -85,7 +85,7 @@ static void update(SpreadGraphPage *self)
 void spread_graph_page_bind(SpreadGraphPage *self, SpreadWorkspace *workspace)
 {
     self->workspace = workspace;
-    spread_listen(workspace, "opened", on_opened, self);
+    spread_listen(workspace, "document-changed", on_document_changed, self);
     spread_listen(workspace, "changed", update, self);
 }
 
@@ -94,12 +94,12 @@ static void spread_graph_page_class_init(SpreadGraphPageClass *klass)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("graph-page"));
     gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, name);
-    gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, which_label);
-    gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, facts);
+    gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, index_label);
+    gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, properties);
     gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, notices);
     gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, notice_section);
-    gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, reading_section);
-    gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, which);
+    gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, options_section);
+    gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, index_box);
     gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, weights);
     gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, fan_out);
     gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, previous_button);

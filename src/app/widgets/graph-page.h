@@ -1,4 +1,4 @@
-/* The document as a whole: its counts, the reader's notices and the ways of reading it. */
+/* The sidebar page for the whole graph: its counts, and the reader's notices and options. */
 #pragma once
 
 #include "app/workspace/workspace.h"

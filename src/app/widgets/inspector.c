@@ -1,18 +1,18 @@
 #include "app/widgets/inspector.h"
 
 #include "app/model/signal.h"
-#include "app/ui.h"
+#include "app/widget-utils.h"
 
 #include <glib/gi18n.h>
 
 /* A hub may have a hundred thousand neighbours; they are listed this many at a time. */
-#define LINKS_AT_ONCE 60
+#define LINKS_PER_PAGE 60
 
 struct _SpreadInspector {
     AdwBin parent_instance;
 
     GtkLabel *name, *count;
-    GtkBox *facts;
+    GtkBox *properties;
     GtkBox *links;
     GtkWidget *more_button;
 
@@ -32,7 +32,7 @@ static const SpreadGraph *graph_of(SpreadInspector *self)
     return spread_workspace_get_document(self->workspace)->graph;
 }
 
-/* For each node, which way its edges with `node` point. */
+/* For each node, the directions of its edges with `node`. */
 static guint8 *directions_from(const SpreadGraph *graph, int node)
 {
     guint8 *directions = g_new0(guint8, graph->n_nodes);
@@ -71,24 +71,24 @@ static void add_links(SpreadInspector *self)
     const int *neighbours = &graph->adjacency->to[graph->adjacency->start[self->node]];
     int degree = spread_csr_degree(graph->adjacency, self->node);
     g_autofree guint8 *directions = directions_from(graph, self->node);
-    for (int end = MIN(self->n_links + LINKS_AT_ONCE, degree); self->n_links < end;) {
+    for (int end = MIN(self->n_links + LINKS_PER_PAGE, degree); self->n_links < end;) {
         int neighbour = neighbours[self->n_links++];
         gtk_box_append(self->links, link_new(graph, neighbour, directions[neighbour]));
     }
     gtk_widget_set_visible(self->more_button, self->n_links < degree);
 }
 
-static void add_facts(SpreadInspector *self)
+static void add_properties(SpreadInspector *self)
 {
     const SpreadAttributes *table = graph_of(self)->node_attributes;
     for (int c = 0; c < spread_attributes_n_columns(table); c++) {
         const char *name = spread_attributes_column_name(table, c);
         const char *value = spread_attributes_get(table, self->node, name);
         if (value && *value)
-            spread_add_fact(self->facts, name, value);
+            spread_add_property(self->properties, name, value);
     }
-    gtk_widget_set_visible(GTK_WIDGET(self->facts),
-                           gtk_widget_get_first_child(GTK_WIDGET(self->facts)) != NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->properties),
+                           gtk_widget_get_first_child(GTK_WIDGET(self->properties)) != NULL);
 }
 
 static void show_node(SpreadInspector *self, int node)
@@ -96,7 +96,7 @@ static void show_node(SpreadInspector *self, int node)
     gboolean had_focus = gtk_widget_get_focus_child(GTK_WIDGET(self->links)) != NULL;
     self->node = node;
     self->n_links = 0;
-    spread_remove_children(self->facts);
+    spread_remove_children(self->properties);
     spread_remove_children(self->links);
     gtk_widget_set_visible(GTK_WIDGET(self), node >= 0);
     if (node < 0)
@@ -104,14 +104,14 @@ static void show_node(SpreadInspector *self, int node)
 
     SpreadNameBuffer buffer;
     const char *name = spread_graph_node_name(graph_of(self), node, &buffer);
-    g_autofree char *spoken = g_strdup_printf(_("Node %s"), name);
+    g_autofree char *accessible_name = g_strdup_printf(_("Node %s"), name);
     gtk_label_set_text(self->name, name);
-    spread_set_accessible_name(self->name, spoken);
+    spread_set_accessible_name(self->name, accessible_name);
     int degree = spread_csr_degree(graph_of(self)->adjacency, node);
     g_autofree char *count =
         g_strdup_printf(ngettext("%d neighbour", "%d neighbours", degree), degree);
     gtk_label_set_text(self->count, count);
-    add_facts(self);
+    add_properties(self);
     add_links(self);
     if (had_focus)
         gtk_widget_child_focus(GTK_WIDGET(self->links), GTK_DIR_TAB_FORWARD);
@@ -123,7 +123,7 @@ static void update(SpreadInspector *self)
         show_node(self, spread_workspace_get_selected(self->workspace));
 }
 
-static void on_opened(SpreadInspector *self)
+static void on_document_changed(SpreadInspector *self)
 {
     show_node(self, spread_workspace_get_selected(self->workspace));
 }
@@ -133,7 +133,7 @@ void spread_inspector_bind(SpreadInspector *self, SpreadWorkspace *workspace)
     self->workspace = workspace;
     show_node(self, -1);
     spread_listen(workspace, "changed", update, self);
-    spread_listen(workspace, "opened", on_opened, self);
+    spread_listen(workspace, "document-changed", on_document_changed, self);
 }
 
 static void spread_inspector_class_init(SpreadInspectorClass *klass)
@@ -142,7 +142,7 @@ static void spread_inspector_class_init(SpreadInspectorClass *klass)
     gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("inspector"));
     gtk_widget_class_bind_template_child(widget_class, SpreadInspector, name);
     gtk_widget_class_bind_template_child(widget_class, SpreadInspector, count);
-    gtk_widget_class_bind_template_child(widget_class, SpreadInspector, facts);
+    gtk_widget_class_bind_template_child(widget_class, SpreadInspector, properties);
     gtk_widget_class_bind_template_child(widget_class, SpreadInspector, links);
     gtk_widget_class_bind_template_child(widget_class, SpreadInspector, more_button);
     gtk_widget_class_bind_template_callback(widget_class, add_links);
@@ -151,5 +151,5 @@ static void spread_inspector_class_init(SpreadInspectorClass *klass)
 static void spread_inspector_init(SpreadInspector *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    spread_forbid_hyphens(self->name);
+    spread_disable_hyphens(self->name);
 }

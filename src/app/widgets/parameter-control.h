@@ -1,13 +1,15 @@
-/* Controls built from a parameter's declaration. Each shows the setting of the chosen method, and
- * changes it; make new ones when the choice changes. */
+/* Controls generated from a parameter's declaration. Each edits a value of the selected method;
+ * create new ones when the settings emit "changed". */
 #pragma once
 
-#include "app/model/choice.h"
+#include "app/model/method-settings.h"
 
 #include <gtk/gtk.h>
 
 /* NULL for a parameter that has no control. */
-GtkWidget *spread_parameter_control_new(SpreadChoice *choice, const SpreadParameter *parameter);
+GtkWidget *spread_parameter_control_new(SpreadMethodSettings *settings,
+                                        const SpreadParameter *parameter);
 
 /* For a number with a default. */
-GtkWidget *spread_parameter_slider_new(SpreadChoice *choice, const SpreadParameter *parameter);
+GtkWidget *spread_parameter_slider_new(SpreadMethodSettings *settings,
+                                       const SpreadParameter *parameter);

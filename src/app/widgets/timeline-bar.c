@@ -1,8 +1,8 @@
 #include "app/widgets/timeline-bar.h"
 
 #include "app/model/signal.h"
-#include "app/ui.h"
-#include "app/widgets/plot.h"
+#include "app/widget-utils.h"
+#include "app/widgets/timeline-plot.h"
 
 #include <glib/gi18n.h>
 
@@ -16,41 +16,42 @@ struct _SpreadTimelineBar {
     GtkProgressBar *progress;
 
     SpreadWorkspace *workspace;
-    gboolean following; /* the scale is being moved to the playhead, and not by the user */
+    gboolean updating; /* the program, not the user, is moving the scale */
 };
 
 G_DEFINE_FINAL_TYPE(SpreadTimelineBar, spread_timeline_bar, ADW_TYPE_BIN)
 
 static const SpreadTimeline *timeline_of(SpreadTimelineBar *self)
 {
-    return spread_reel_get_timeline(spread_workspace_get_reel(self->workspace));
+    return spread_pane_model_get_timeline(spread_workspace_get_model(self->workspace));
 }
 
-static char *name_step(const SpreadTimeline *timeline)
+static char *step_label(const SpreadTimeline *timeline)
 {
     int last = spread_timeline_last(timeline);
     if (last < 0)
         return g_strdup("");
-    const SpreadStep *step = spread_timeline_step(timeline, (int)ceil(timeline->playhead));
+    const SpreadTimelineEntry *entry =
+        spread_timeline_entry(timeline, (int)ceil(timeline->playhead));
     /* Translators: "Step 3 of 12: target density". */
-    return g_strdup_printf(_("Step %d of %d: %s"), step->number + 1,
-                           spread_timeline_step(timeline, last)->number + 1, step->frame->stage);
+    return g_strdup_printf(_("Step %d of %d: %s"), entry->number + 1,
+                           spread_timeline_entry(timeline, last)->number + 1, entry->frame->stage);
 }
 
 static void update_playhead(SpreadTimelineBar *self)
 {
     const SpreadTimeline *timeline = timeline_of(self);
-    self->following = TRUE;
+    self->updating = TRUE;
     gtk_range_set_range(self->scale, 0, MAX(spread_timeline_last(timeline), 1));
     gtk_range_set_value(self->scale, timeline->playhead);
-    self->following = FALSE;
-    gtk_progress_bar_set_fraction(
-        self->progress, spread_reel_get_progress(spread_workspace_get_reel(self->workspace)));
+    self->updating = FALSE;
+    gtk_progress_bar_set_fraction(self->progress, spread_pane_model_get_progress(
+                                                      spread_workspace_get_model(self->workspace)));
     gtk_widget_queue_draw(GTK_WIDGET(self->plot));
 
-    g_autofree char *name = name_step(timeline);
+    g_autofree char *name = step_label(timeline);
     if (!g_str_equal(name, gtk_label_get_text(self->stage))) {
-        g_autofree char *figures = spread_plot_describe(timeline);
+        g_autofree char *figures = spread_timeline_plot_describe(timeline);
         gtk_label_set_text(self->stage, name);
         spread_set_accessible_name(self->plot, figures);
     }
@@ -58,8 +59,8 @@ static void update_playhead(SpreadTimelineBar *self)
 
 static void update(SpreadTimelineBar *self)
 {
-    SpreadReel *reel = spread_workspace_get_reel(self->workspace);
-    gboolean playing = spread_reel_is_playing(reel);
+    SpreadPaneModel *model = spread_workspace_get_model(self->workspace);
+    gboolean playing = spread_pane_model_is_playing(model);
     const char *verb = playing ? _("Pause") : _("Play the Steps");
     gtk_button_set_icon_name(self->play_button, playing ? "media-playback-pause-symbolic"
                                                         : "media-playback-start-symbolic");
@@ -67,24 +68,24 @@ static void update(SpreadTimelineBar *self)
     spread_set_accessible_name(self->play_button, verb);
 
     gtk_widget_set_sensitive(GTK_WIDGET(self->scale), spread_timeline_last(timeline_of(self)) > 0);
-    /* It keeps its room, so that the scale keeps its length. */
-    gboolean plotted = spread_plot_has_figures(timeline_of(self));
+    /* An empty plot keeps its allocation, so that the scale does not change length. */
+    gboolean plotted = spread_timeline_plot_has_figures(timeline_of(self));
     gtk_widget_set_opacity(GTK_WIDGET(self->plot), plotted);
     gtk_widget_set_can_target(GTK_WIDGET(self->plot), plotted);
-    gtk_widget_set_visible(GTK_WIDGET(self->progress), spread_reel_is_running(reel));
+    gtk_widget_set_visible(GTK_WIDGET(self->progress), spread_pane_model_is_running(model));
     update_playhead(self);
 }
 
 static void on_scrubbed(SpreadTimelineBar *self)
 {
-    if (!self->following)
-        spread_reel_seek(spread_workspace_get_reel(self->workspace),
-                         gtk_range_get_value(self->scale));
+    if (!self->updating)
+        spread_pane_model_seek(spread_workspace_get_model(self->workspace),
+                               gtk_range_get_value(self->scale));
 }
 
 static void draw_plot(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer self)
 {
-    spread_plot_draw(timeline_of(self), GTK_WIDGET(area), cr, width, height);
+    spread_timeline_plot_draw(timeline_of(self), GTK_WIDGET(area), cr, width, height);
 }
 
 void spread_timeline_bar_bind(SpreadTimelineBar *self, SpreadWorkspace *workspace)
@@ -92,7 +93,7 @@ void spread_timeline_bar_bind(SpreadTimelineBar *self, SpreadWorkspace *workspac
     self->workspace = workspace;
     gtk_drawing_area_set_draw_func(self->plot, draw_plot, self, NULL);
     spread_listen(workspace, "changed", update, self);
-    spread_listen(workspace, "moved", update_playhead, self);
+    spread_listen(workspace, "frame-changed", update_playhead, self);
 }
 
 static void spread_timeline_bar_class_init(SpreadTimelineBarClass *klass)

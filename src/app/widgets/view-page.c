@@ -2,7 +2,7 @@
 
 #include "app/model/mapping.h"
 #include "app/model/signal.h"
-#include "app/ui.h"
+#include "app/widget-utils.h"
 
 #include <glib/gi18n.h>
 
@@ -45,27 +45,27 @@ static void fill_menu(GtkMenuButton *button, const char *action, const SpreadAtt
     gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
 }
 
-static void on_opened(SpreadViewPage *self)
+static void on_document_changed(SpreadViewPage *self)
 {
     const SpreadGraph *graph = spread_workspace_get_document(self->workspace)->graph;
     fill_menu(self->colour_button, "win.colour-by", graph->node_attributes);
     fill_menu(self->size_button, "win.size-by", graph->node_attributes);
 }
 
-/* The density and the warp can be asked for beforehand; the rest appear once a run has them. */
+/* Density and warp can be enabled in advance; other overlays appear once a run has their field. */
 static gboolean is_offered(SpreadViewPage *self, const SpreadOverlayInfo *info)
 {
-    SpreadReel *reel = spread_workspace_get_reel(self->workspace);
-    const SpreadFrame *frame = spread_reel_get_frame(reel);
+    SpreadPaneModel *model = spread_workspace_get_model(self->workspace);
+    const SpreadFrame *frame = spread_pane_model_get_frame(model);
     return info->field == SPREAD_FIELD_DENSITY || info->field == SPREAD_FIELD_WARP ||
-           (spread_workspace_get_modes(self->workspace).style.overlays & info->overlay) ||
+           (spread_workspace_get_options(self->workspace)->style.overlays & info->overlay) ||
            (frame && frame->fields[info->field]) ||
-           spread_timeline_last_field(spread_reel_get_timeline(reel), info->field);
+           spread_timeline_last_field(spread_pane_model_get_timeline(model), info->field);
 }
 
 static void update(SpreadViewPage *self)
 {
-    SpreadStyle style = spread_workspace_get_modes(self->workspace).style;
+    SpreadStyle style = spread_workspace_get_options(self->workspace)->style;
     SpreadPicture picture = spread_pane_get_picture(spread_workspace_get_active(self->workspace));
     gtk_label_set_text(self->colour_label, spread_mapping_label(style.colour));
     gtk_label_set_text(self->size_label, spread_mapping_label(style.size));
@@ -87,7 +87,7 @@ void spread_view_page_bind(SpreadViewPage *self, SpreadWorkspace *workspace)
         gtk_actionable_set_action_name(GTK_ACTIONABLE(button), action);
         gtk_box_append(self->overlays, button);
     }
-    spread_listen(workspace, "opened", on_opened, self);
+    spread_listen(workspace, "document-changed", on_document_changed, self);
     spread_listen(workspace, "changed", update, self);
 }
 

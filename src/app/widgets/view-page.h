@@ -1,4 +1,4 @@
-/* The sidebar's page on how the graph is shown. */
+/* The sidebar page of display options. */
 #pragma once
 
 #include "app/workspace/workspace.h"

@@ -1,91 +1,130 @@
-#include "app/window/window-private.h"
+#include "app/window/window.h"
 
+#include "app/actions/actions.h"
 #include "app/model/signal.h"
-#include "app/model/work.h"
-#include "app/recent.h"
-#include "app/ui.h"
-#include "app/widgets/welcome.h"
+#include "app/recent-files.h"
+#include "app/widget-utils.h"
+#include "app/widgets/busy-indicator.h"
+#include "app/widgets/compare-bar.h"
+#include "app/widgets/control-bar.h"
+#include "app/widgets/graph-page.h"
+#include "app/widgets/history-page.h"
+#include "app/widgets/inspector.h"
+#include "app/widgets/measure-table.h"
+#include "app/widgets/search-bar.h"
+#include "app/widgets/timeline-bar.h"
+#include "app/widgets/view-page.h"
+#include "app/widgets/welcome-page.h"
+#include "app/window/file-loader.h"
+#include "app/workspace/editing.h"
 
 #include <glib/gi18n.h>
 
 #define MAX_RECENT 10
-#define TOAST_SECONDS 5
+
+struct _SpreadWindow {
+    AdwApplicationWindow parent_instance;
+
+    SpreadWorkspace *workspace;
+    SpreadControlBar *control_bar;
+    SpreadTimelineBar *timeline_bar;
+    SpreadCompareBar *compare_bar;
+    SpreadMeasureTable *measure_table;
+    SpreadSearchBar *search_bar;
+    SpreadViewPage *view_page;
+    SpreadInspector *inspector;
+    SpreadGraphPage *graph_page;
+    SpreadHistoryPage *history_page;
+    SpreadBusyIndicator *busy_indicator;
+    AdwWindowTitle *title;
+    AdwFlap *flap;
+    GtkStack *pages, *sidebar_pages;
+    GtkMenuButton *recent_button;
+    GtkWidget *edit_tools, *graph_tools;
+
+    GSettings *settings; /* the application's; may be NULL */
+    SpreadNotifier notifier;
+    SpreadFileSaver *saver;
+    SpreadCloseConfirmation *confirmation;
+    SpreadFileLoader *loader;
+    gboolean comparing; /* at the last update; a change shows or hides the table of measures */
+};
 
 G_DEFINE_FINAL_TYPE(SpreadWindow, spread_window, ADW_TYPE_APPLICATION_WINDOW)
 
-static void on_toast_dismissed(SpreadWindow *self, AdwToast *toast)
-{
-    if (self->toast == toast)
-        self->toast = NULL;
-}
+/* Unlike the application's accelerators, these keys go to a focused text entry first. */
+static const struct {
+    const char *trigger, *action;
+} shortcuts[] = {
+    {"Escape", "win.escape"},
+    {"<Control>z", "win.undo"},
+    {"<Control><Shift>z|<Control>y", "win.redo"},
+    {"<Control>c", "win.copy"},
+    {"space", "win.play"},
+    {"comma", "win.step-back"},
+    {"period", "win.step-forward"},
+};
 
-void spread_window_toast(SpreadWindow *self, const char *text, const char *button,
-                         const char *action)
-{
-    g_autofree char *markup = g_markup_escape_text(text, -1);
-    /* The latest remark is the one that matters, so it takes over the toast that is showing.
-     * Dismissing that one instead would crash libadwaita 1.2 while it is still sliding in. */
-    AdwToast *toast = self->toast ? g_object_ref(self->toast) : adw_toast_new("");
-    if (!self->toast)
-        spread_listen(toast, "dismissed", on_toast_dismissed, self);
-    self->toast = toast;
-    adw_toast_set_title(toast, markup);
-    adw_toast_set_button_label(toast, button);
-    adw_toast_set_action_name(toast, action);
-    adw_toast_set_timeout(toast, TOAST_SECONDS);
-    adw_toast_overlay_add_toast(self->toasts, toast);
-    spread_name_controls(GTK_WIDGET(self->toasts));
-}
-
-void spread_window_show_banner(SpreadWindow *self, GtkMessageType type, const char *text)
-{
-    g_autofree char *valid = g_utf8_make_valid(text, -1);
-    gtk_label_set_text(self->banner_label, valid);
-    gtk_info_bar_set_message_type(self->banner, type);
-    gtk_widget_set_visible(self->banner_details, type == GTK_MESSAGE_INFO);
-    gtk_info_bar_set_revealed(self->banner, TRUE);
-}
-
-void spread_window_show_details(SpreadWindow *self)
+static void show_details(SpreadWindow *self)
 {
     gtk_stack_set_visible_child_name(self->sidebar_pages, "details");
     adw_flap_set_reveal_flap(self->flap, TRUE);
 }
 
-static void on_banner_response(SpreadWindow *self)
+static void on_node_clicked(SpreadWindow *self, int node)
 {
-    gtk_info_bar_set_revealed(self->banner, FALSE);
+    spread_workspace_select(self->workspace, node, FALSE);
+    if (node >= 0)
+        show_details(self);
 }
 
-static void on_notice(SpreadWindow *self, const char *sentence)
+static void on_banner_response(SpreadWindow *self)
 {
-    spread_window_toast(self, sentence, NULL, NULL);
+    gtk_info_bar_set_revealed(self->notifier.banner, FALSE);
+}
+
+static void on_notice(SpreadWindow *self, const char *message)
+{
+    spread_notifier_toast(&self->notifier, message, NULL, NULL);
 }
 
 static void on_failed(SpreadWindow *self, const char *message)
 {
-    spread_window_show_banner(self, GTK_MESSAGE_ERROR, message);
+    spread_notifier_banner(&self->notifier, GTK_MESSAGE_ERROR, message);
 }
 
 static void on_gl_failed(SpreadWindow *self, const char *reason)
 {
-    SpreadModes modes = spread_workspace_get_modes(self->workspace);
-    modes.backend = SPREAD_BACKEND_CPU;
-    self->without_gl = TRUE;
-    spread_workspace_set_modes(self->workspace, modes);
-    if (spread_application_note_gl_failure(self->application)) {
+    static gboolean reported; /* once for all windows */
+    SpreadWorkspaceOptions *options = spread_workspace_get_options(self->workspace);
+    options->backend = SPREAD_BACKEND_CPU;
+    options->gl_unavailable = TRUE;
+    spread_workspace_update(self->workspace);
+    if (!reported) {
+        reported = TRUE;
         g_debug("No OpenGL: %s", reason);
-        spread_window_toast(self, _("OpenGL is not available, so the processor draws and computes"),
-                            NULL, NULL);
-        adw_toast_set_timeout(self->toast, 0);
+        on_notice(self, _("OpenGL is not available, so drawing and computing use the CPU"));
+        adw_toast_set_timeout(self->notifier.toast, 0);
     }
+}
+
+static void connect_pane(SpreadWindow *self, SpreadPane *pane)
+{
+    SpreadPaneModel *models[] = {spread_pane_get_drawings(pane), spread_pane_get_orderings(pane)};
+    for (gsize k = 0; k < G_N_ELEMENTS(models); k++) {
+        spread_listen(models[k], "notice", on_notice, self);
+        spread_listen(models[k], "failed", on_failed, self);
+    }
+    spread_listen(spread_pane_get_canvas(pane), "node-clicked", on_node_clicked, self);
+    spread_listen(spread_pane_get_canvas(pane), "gl-failed", on_gl_failed, self);
+    spread_workspace_connect_editing(self->workspace, pane);
 }
 
 static void on_dark_changed(SpreadWindow *self)
 {
-    SpreadModes modes = spread_workspace_get_modes(self->workspace);
-    modes.style.dark = adw_style_manager_get_dark(adw_style_manager_get_default());
-    spread_workspace_set_modes(self->workspace, modes);
+    SpreadStyle *style = &spread_workspace_get_options(self->workspace)->style;
+    style->dark = adw_style_manager_get_dark(adw_style_manager_get_default());
+    spread_workspace_update(self->workspace);
 }
 
 static void update_title(SpreadWindow *self, const SpreadDocument *document)
@@ -100,62 +139,83 @@ static void update_title(SpreadWindow *self, const SpreadDocument *document)
         gtk_window_set_title(GTK_WINDOW(self), title);
 }
 
-void spread_window_update(SpreadWindow *self)
+static void update(SpreadWindow *self)
 {
+    const char *loading = spread_file_loader_get_status(self->loader);
+    const char *saving = spread_file_saver_get_status(self->saver);
     const SpreadDocument *document = spread_workspace_get_document(self->workspace);
-    gtk_stack_set_visible_child_name(self->pages, document        ? "graph"
-                                                  : self->reading ? "blank"
-                                                                  : "welcome");
+    gtk_stack_set_visible_child_name(self->pages, document  ? "graph"
+                                                  : loading ? "blank"
+                                                            : "welcome");
     gtk_widget_set_visible(self->edit_tools, document != NULL);
     gtk_widget_set_visible(self->graph_tools, document != NULL);
-    if (!self->reading && !self->writing)
-        spread_activity_set(self->activity, NULL);
+    spread_busy_indicator_set(self->busy_indicator, saving ? saving : loading);
 
     gboolean comparing = spread_workspace_n_panes(self->workspace) > 1 ||
                          spread_pane_get_picture(spread_workspace_get_active(self->workspace)) !=
                              SPREAD_PICTURE_GRAPH;
     if (comparing != self->comparing)
-        gtk_widget_set_visible(GTK_WIDGET(self->measures), comparing);
+        gtk_widget_set_visible(GTK_WIDGET(self->measure_table), comparing);
     self->comparing = comparing;
 
     update_title(self, document);
-    spread_window_update_actions(self);
+    spread_actions_update(G_ACTION_MAP(self), self->workspace, loading != NULL, saving != NULL);
 }
 
-static void on_file_chosen(SpreadWindow *self, int response)
+static void on_cancel(SpreadWindow *self)
 {
-    g_autoptr(GtkFileChooserNative) chooser = g_steal_pointer(&self->file_chooser);
-    g_autoptr(GListModel) files = response == GTK_RESPONSE_ACCEPT
-                                      ? gtk_file_chooser_get_files(GTK_FILE_CHOOSER(chooser))
-                                      : NULL;
-    self->on_files(self, files && g_list_model_get_n_items(files) > 0 ? files : NULL);
-}
-
-void spread_window_choose_file(SpreadWindow *self, GtkFileChooserNative *chooser,
-                               SpreadFilesFunc chosen)
-{
-    g_clear_object(&self->file_chooser);
-    self->file_chooser = chooser;
-    self->on_files = chosen;
-
-    const SpreadDocument *document = spread_workspace_get_document(self->workspace);
-    if (document && spread_document_is_users(document)) {
-        g_autoptr(GFile) folder = g_file_get_parent(document->file);
-        gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(chooser), folder, NULL);
+    if (spread_file_loader_get_status(self->loader) || spread_file_saver_get_status(self->saver)) {
+        spread_file_loader_cancel(self->loader);
+        spread_file_saver_cancel(self->saver);
+    } else {
+        spread_pane_model_cancel(spread_workspace_get_model(self->workspace));
     }
-    spread_listen(chooser, "response", on_file_chosen, self);
-    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
-    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
 
-static gboolean on_dropped(SpreadWindow *self, const GValue *value)
+/* Leaves region mode, or else cancels, or else deselects. */
+static void on_escape(SpreadWindow *self)
 {
-    g_autoptr(GListStore) files = g_list_store_new(G_TYPE_FILE);
-    for (const GSList *link = g_value_get_boxed(value); link; link = link->next)
-        g_list_store_append(files, link->data);
-    spread_window_open_all(self, G_LIST_MODEL(files));
-    return TRUE;
+    SpreadWorkspaceOptions *options = spread_workspace_get_options(self->workspace);
+    if (options->selecting_region) {
+        options->selecting_region = FALSE;
+        spread_workspace_update(self->workspace);
+    } else if (g_action_group_get_action_enabled(G_ACTION_GROUP(self), "cancel")) {
+        on_cancel(self);
+    } else {
+        spread_workspace_select(self->workspace, -1, FALSE);
+    }
 }
+
+static void on_measures(SpreadWindow *self, GVariant *value)
+{
+    gtk_widget_set_visible(GTK_WIDGET(self->measure_table), g_variant_get_boolean(value));
+}
+
+static GVariant *measures_state(gpointer data)
+{
+    SpreadWindow *self = data;
+    return g_variant_new_boolean(gtk_widget_get_visible(GTK_WIDGET(self->measure_table)));
+}
+
+static void on_sidebar(SpreadWindow *self)
+{
+    adw_flap_set_reveal_flap(self->flap, !adw_flap_get_reveal_flap(self->flap));
+}
+
+static void on_graph_details(SpreadWindow *self)
+{
+    spread_workspace_select(self->workspace, -1, FALSE);
+    show_details(self);
+}
+
+static const SpreadAction actions[] = {
+    {"cancel", SPREAD_IF_BUSY, G_CALLBACK(on_cancel)},
+    {"escape", SPREAD_ALWAYS, G_CALLBACK(on_escape)},
+    {"measures", SPREAD_IF_DOCUMENT, G_CALLBACK(on_measures), NULL, measures_state},
+    {"sidebar", SPREAD_IF_DOCUMENT, G_CALLBACK(on_sidebar)},
+    {"graph-details", SPREAD_IF_DOCUMENT, G_CALLBACK(on_graph_details)},
+    {0},
+};
 
 static void add_file_item(GMenu *menu, GFile *file, const char *title)
 {
@@ -171,15 +231,15 @@ static void fill_recent_menu(GtkMenuButton *button, gpointer data)
         g_autofree char *title = spread_file_title(files->pdata[k]);
         add_file_item(recent, files->pdata[k], title);
     }
-    g_autoptr(GMenu) shipped = g_menu_new();
+    g_autoptr(GMenu) sample_menu = g_menu_new();
     g_autoptr(GPtrArray) samples = spread_samples_load();
     for (guint k = 0; k < samples->len; k++) {
         const SpreadSample *sample = samples->pdata[k];
-        add_file_item(shipped, sample->file, sample->title);
+        add_file_item(sample_menu, sample->file, sample->title);
     }
     g_autoptr(GMenu) menu = g_menu_new();
     g_menu_append_section(menu, _("Recent Files"), G_MENU_MODEL(recent));
-    g_menu_append_section(menu, _("Samples"), G_MENU_MODEL(shipped));
+    g_menu_append_section(menu, _("Samples"), G_MENU_MODEL(sample_menu));
     gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
 }
 
@@ -192,7 +252,7 @@ static void restore_state(SpreadWindow *self, GSettings *settings)
     adw_flap_set_reveal_flap(self->flap, g_settings_get_boolean(settings, "show-sidebar"));
 }
 
-static void remember_state(SpreadWindow *self, GSettings *settings)
+static void save_state(SpreadWindow *self, GSettings *settings)
 {
     int width;
     int height;
@@ -206,121 +266,151 @@ static void remember_state(SpreadWindow *self, GSettings *settings)
 static gboolean spread_window_close_request(GtkWindow *window)
 {
     SpreadWindow *self = SPREAD_WINDOW(window);
-    GSettings *settings = spread_application_get_settings(self->application);
-    if (settings)
-        remember_state(self, settings);
-    if (!self->writing && spread_workspace_first_unsaved(self->workspace) < 0)
+    if (self->settings)
+        save_state(self, self->settings);
+    if (!spread_file_saver_get_status(self->saver) &&
+        spread_workspace_first_unsaved(self->workspace) < 0)
         return GTK_WINDOW_CLASS(spread_window_parent_class)->close_request(window);
 
-    self->closing = TRUE;
-    spread_window_leave(self);
+    spread_close_confirmation_request(self->confirmation, NULL);
     return GDK_EVENT_STOP;
 }
 
 gboolean spread_window_is_empty(SpreadWindow *self)
 {
-    return !self->reading && !spread_workspace_get_document(self->workspace);
+    return !spread_file_loader_get_status(self->loader) &&
+           !spread_workspace_get_document(self->workspace);
 }
 
-/* Others may hold the window a little longer, but its work ends when it leaves the screen. */
+void spread_window_open(SpreadWindow *self, GFile *file)
+{
+    spread_file_loader_open(self->loader, file);
+}
+
+/* Other references may keep the window alive, so its work is stopped here and not in dispose. */
 static void spread_window_unrealize(GtkWidget *widget)
 {
     SpreadWindow *self = SPREAD_WINDOW(widget);
-    spread_work_cancel(&self->reading);
-    spread_work_cancel(&self->writing);
-    spread_workspace_shut(self->workspace);
-    spread_window_stay(self);
-    g_clear_pointer(&self->watch, spread_watch_free);
-    g_clear_pointer(&self->own_etag, g_free);
-    g_clear_object(&self->file_chooser);
-    if (self->export_dialog)
-        gtk_window_destroy(GTK_WINDOW(g_steal_pointer(&self->export_dialog)));
+    spread_workspace_shut_down(self->workspace);
+    g_object_run_dispose(G_OBJECT(self->loader));
+    g_object_run_dispose(G_OBJECT(self->confirmation));
+    g_object_run_dispose(G_OBJECT(self->saver));
+    if (self->notifier.toast)
+        g_signal_handlers_disconnect_by_data(self->notifier.toast, &self->notifier);
     GTK_WIDGET_CLASS(spread_window_parent_class)->unrealize(widget);
 }
+
+static void spread_window_finalize(GObject *object)
+{
+    SpreadWindow *self = SPREAD_WINDOW(object);
+    g_object_unref(self->loader);
+    g_object_unref(self->confirmation);
+    g_object_unref(self->saver);
+    G_OBJECT_CLASS(spread_window_parent_class)->finalize(object);
+}
+
+#define BIND_NOTIFIER_CHILD(widget_class, name)                                                    \
+    gtk_widget_class_bind_template_child_full(widget_class, #name, FALSE,                          \
+                                              G_STRUCT_OFFSET(SpreadWindow, notifier.name))
 
 static void spread_window_class_init(SpreadWindowClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    G_OBJECT_CLASS(klass)->finalize = spread_window_finalize;
     widget_class->unrealize = spread_window_unrealize;
     GTK_WINDOW_CLASS(klass)->close_request = spread_window_close_request;
 
-    const GType parts[] = {
-        SPREAD_TYPE_WORKSPACE,   SPREAD_TYPE_CONTROL_BAR, SPREAD_TYPE_TIMELINE_BAR,
-        SPREAD_TYPE_COMPARE_BAR, SPREAD_TYPE_MEASURES,    SPREAD_TYPE_FINDER,
-        SPREAD_TYPE_VIEW_PAGE,   SPREAD_TYPE_INSPECTOR,   SPREAD_TYPE_GRAPH_PAGE,
-        SPREAD_TYPE_HISTORY,     SPREAD_TYPE_ACTIVITY,    SPREAD_TYPE_WELCOME};
-    for (gsize k = 0; k < G_N_ELEMENTS(parts); k++)
-        g_type_ensure(parts[k]);
+    const GType child_types[] = {
+        SPREAD_TYPE_WORKSPACE,    SPREAD_TYPE_CONTROL_BAR,    SPREAD_TYPE_TIMELINE_BAR,
+        SPREAD_TYPE_COMPARE_BAR,  SPREAD_TYPE_MEASURE_TABLE,  SPREAD_TYPE_SEARCH_BAR,
+        SPREAD_TYPE_VIEW_PAGE,    SPREAD_TYPE_INSPECTOR,      SPREAD_TYPE_GRAPH_PAGE,
+        SPREAD_TYPE_HISTORY_PAGE, SPREAD_TYPE_BUSY_INDICATOR, SPREAD_TYPE_WELCOME_PAGE};
+    for (gsize k = 0; k < G_N_ELEMENTS(child_types); k++)
+        g_type_ensure(child_types[k]);
     gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("window"));
     gtk_widget_class_bind_template_child(widget_class, SpreadWindow, workspace);
     gtk_widget_class_bind_template_child(widget_class, SpreadWindow, control_bar);
     gtk_widget_class_bind_template_child(widget_class, SpreadWindow, timeline_bar);
     gtk_widget_class_bind_template_child(widget_class, SpreadWindow, compare_bar);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, measures);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, finder);
+    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, measure_table);
+    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, search_bar);
     gtk_widget_class_bind_template_child(widget_class, SpreadWindow, view_page);
     gtk_widget_class_bind_template_child(widget_class, SpreadWindow, inspector);
     gtk_widget_class_bind_template_child(widget_class, SpreadWindow, graph_page);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, history);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, activity);
+    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, history_page);
+    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, busy_indicator);
     gtk_widget_class_bind_template_child(widget_class, SpreadWindow, title);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, toasts);
+    BIND_NOTIFIER_CHILD(widget_class, toasts);
     gtk_widget_class_bind_template_child(widget_class, SpreadWindow, flap);
     gtk_widget_class_bind_template_child(widget_class, SpreadWindow, pages);
     gtk_widget_class_bind_template_child(widget_class, SpreadWindow, sidebar_pages);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, banner);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, banner_label);
+    BIND_NOTIFIER_CHILD(widget_class, banner);
+    BIND_NOTIFIER_CHILD(widget_class, banner_label);
     gtk_widget_class_bind_template_child(widget_class, SpreadWindow, recent_button);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, banner_details);
+    BIND_NOTIFIER_CHILD(widget_class, banner_details);
     gtk_widget_class_bind_template_child(widget_class, SpreadWindow, edit_tools);
     gtk_widget_class_bind_template_child(widget_class, SpreadWindow, graph_tools);
     gtk_widget_class_bind_template_callback(widget_class, on_banner_response);
 }
 
-static void bind_parts(SpreadWindow *self, SpreadWorkspace *workspace)
+static void bind_children(SpreadWindow *self, SpreadWorkspace *workspace)
 {
     spread_control_bar_bind(self->control_bar, workspace);
     spread_timeline_bar_bind(self->timeline_bar, workspace);
     spread_compare_bar_bind(self->compare_bar, workspace);
-    spread_measures_bind(self->measures, workspace);
-    spread_finder_bind(self->finder, workspace);
+    spread_measure_table_bind(self->measure_table, workspace);
+    spread_search_bar_bind(self->search_bar, workspace, G_ACTION_MAP(self));
     spread_view_page_bind(self->view_page, workspace);
     spread_inspector_bind(self->inspector, workspace);
     spread_graph_page_bind(self->graph_page, workspace);
-    spread_history_bind(self->history, workspace);
+    spread_history_page_bind(self->history_page, workspace);
 
-    spread_listen(workspace, "changed", spread_window_update, self);
-    spread_listen(workspace, "node-clicked", spread_window_show_details, self);
-    spread_listen(workspace, "notice", on_notice, self);
-    spread_listen(workspace, "failed", on_failed, self);
-    spread_listen(workspace, "gl-failed", on_gl_failed, self);
-    spread_listen(adw_style_manager_get_default(), "notify::dark", on_dark_changed, self);
+    spread_listen(workspace, "changed", update, self);
+    spread_listen(workspace, "pane-added", connect_pane, self);
+    connect_pane(self, spread_workspace_get_active(workspace));
 }
 
-/* Not in the template: newer GTKs cannot find the type there by its name. */
-static void accept_dropped_files(SpreadWindow *self)
+static void add_actions(SpreadWindow *self)
 {
-    GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
-    g_signal_connect_swapped(target, "drop", G_CALLBACK(on_dropped), self);
-    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(target));
+    spread_actions_add(G_ACTION_MAP(self), actions, self);
+    spread_add_method_actions(G_ACTION_MAP(self), self->workspace);
+    spread_add_view_actions(G_ACTION_MAP(self), self->workspace);
+
+    GtkEventController *controller = gtk_shortcut_controller_new();
+    for (gsize k = 0; k < G_N_ELEMENTS(shortcuts); k++)
+        gtk_shortcut_controller_add_shortcut(
+            GTK_SHORTCUT_CONTROLLER(controller),
+            gtk_shortcut_new(gtk_shortcut_trigger_parse_string(shortcuts[k].trigger),
+                             gtk_named_action_new(shortcuts[k].action)));
+    gtk_widget_add_controller(GTK_WIDGET(self), controller);
 }
 
 static void spread_window_init(SpreadWindow *self)
 {
+    GtkWindow *window = GTK_WINDOW(self);
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_menu_button_set_create_popup_func(self->recent_button, fill_recent_menu, NULL, NULL);
-    spread_window_add_actions(self);
-    accept_dropped_files(self);
-    bind_parts(self, self->workspace);
-    spread_name_controls(GTK_WIDGET(self));
+
+    self->saver = spread_file_saver_new(window, self->workspace, &self->notifier);
+    spread_listen(self->saver, "started", update, self);
+    spread_listen(self->saver, "finished", update, self);
+    self->confirmation = spread_close_confirmation_new(window, self->workspace, self->saver);
+    self->loader = spread_file_loader_new(window, self->workspace, &self->notifier, self->saver,
+                                          self->confirmation);
+    spread_listen(self->loader, "changed", update, self);
+
+    add_actions(self);
+    bind_children(self, self->workspace);
+    spread_name_buttons(GTK_WIDGET(self));
+    spread_listen(adw_style_manager_get_default(), "notify::dark", on_dark_changed, self);
     on_dark_changed(self);
 }
 
-SpreadWindow *spread_window_new(SpreadApplication *application)
+SpreadWindow *spread_window_new(GtkApplication *application, GSettings *settings)
 {
     SpreadWindow *self = g_object_new(SPREAD_TYPE_WINDOW, "application", application, NULL);
-    self->application = application;
-    if (spread_application_get_settings(application))
-        restore_state(self, spread_application_get_settings(application));
+    self->settings = settings;
+    if (settings)
+        restore_state(self, settings);
     return self;
 }

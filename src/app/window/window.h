@@ -1,15 +1,16 @@
-/* The main window: the welcome page, or a workspace among its bars and its sidebar. */
+/* The main window: the welcome page, or a workspace with its bars and sidebar. */
 #pragma once
 
-#include "app/application.h"
+#include <adwaita.h>
 
 #define SPREAD_TYPE_WINDOW (spread_window_get_type())
 G_DECLARE_FINAL_TYPE(SpreadWindow, spread_window, SPREAD, WINDOW, AdwApplicationWindow)
 
-SpreadWindow *spread_window_new(SpreadApplication *application);
+/* `settings` stores the window's state, and may be NULL. */
+SpreadWindow *spread_window_new(GtkApplication *application, GSettings *settings);
 
-/* Whether it neither shows a graph nor is reading one. */
+/* Whether it neither shows a graph nor is loading one. */
 gboolean spread_window_is_empty(SpreadWindow *self);
 
-/* What the window shows stays until the file has been read and the user has let it go. */
+/* The current document stays until the file is loaded and unsaved changes are dealt with. */
 void spread_window_open(SpreadWindow *self, GFile *file);

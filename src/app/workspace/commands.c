@@ -1,5 +1,4 @@
-/* The workspace's commands that run a method or put a version in a pane. */
-#include "app/workspace/workspace-private.h"
+#include "app/workspace/commands.h"
 
 #include "core/number-format.h"
 #include "layout/align.h"
@@ -9,36 +8,40 @@
 
 static SpreadRecipe *recipe_for(SpreadWorkspace *self, const SpreadMethod *method)
 {
-    SpreadRecipe *recipe = spread_choice_recipe(self->choices[method->kind], method);
-    recipe->backend = self->modes.backend;
+    SpreadRecipe *recipe =
+        spread_method_settings_recipe(spread_workspace_get_settings(self, method->kind), method);
+    recipe->backend = spread_workspace_get_options(self)->backend;
     return recipe;
 }
 
-static const SpreadMethod *chosen(SpreadWorkspace *self, SpreadMethodKind kind)
+static const SpreadMethod *selected_method(SpreadWorkspace *self, SpreadMethodKind kind)
 {
-    return spread_choice_get_method(self->choices[kind]);
+    return spread_method_settings_get_method(spread_workspace_get_settings(self, kind));
 }
 
-void spread_workspace_start(SpreadWorkspace *self, SpreadPane *pane, const SpreadMethod *method)
+/* Runs a layout or an ordering in any pane. */
+static void start_method(SpreadWorkspace *self, SpreadPane *pane, const SpreadMethod *method)
 {
-    const SpreadGraph *graph = self->document->graph;
+    const SpreadGraph *graph = spread_workspace_get_document(self)->graph;
     gboolean ordering = method->kind == SPREAD_METHOD_ORDERING;
-    /* The file's own positions are its author's choice, and stay as they are. */
-    gboolean aligned = self->modes.aligning && !ordering && method != &spread_keep_method;
+    /* Positions from the file are its author's choice, and are never rotated. */
+    gboolean aligned =
+        spread_workspace_get_options(self)->aligned && !ordering && method != &spread_keep_method;
     const SpreadDrawing *reference = aligned ? spread_workspace_other_drawing(self, pane) : NULL;
     if (reference && reference->graph != graph)
         reference = NULL;
-    spread_reel_start(ordering ? spread_pane_get_orderings(pane) : spread_pane_get_drawings(pane),
-                      spread_task_new_layout(recipe_for(self, method), graph, reference), TRUE);
+    spread_pane_model_start(
+        ordering ? spread_pane_get_orderings(pane) : spread_pane_get_drawings(pane),
+        spread_recipe_task_new_layout(recipe_for(self, method), graph, reference), TRUE);
 }
 
 void spread_workspace_lay_out(SpreadWorkspace *self)
 {
     SpreadPane *pane = spread_workspace_get_active(self);
-    const SpreadMethod *method = chosen(self, SPREAD_METHOD_LAYOUT);
+    const SpreadMethod *method = selected_method(self, SPREAD_METHOD_LAYOUT);
     spread_pane_set_picture(pane, SPREAD_PICTURE_GRAPH);
     spread_canvas_fit(spread_pane_get_canvas(pane));
-    spread_workspace_start(self, pane, method);
+    start_method(self, pane, method);
 }
 
 void spread_workspace_reorder(SpreadWorkspace *self)
@@ -46,31 +49,85 @@ void spread_workspace_reorder(SpreadWorkspace *self)
     SpreadPane *pane = spread_workspace_get_active(self);
     if (spread_pane_get_picture(pane) == SPREAD_PICTURE_GRAPH)
         spread_pane_set_picture(pane, SPREAD_PICTURE_MATRIX);
-    spread_workspace_start(self, pane, chosen(self, SPREAD_METHOD_ORDERING));
+    start_method(self, pane, selected_method(self, SPREAD_METHOD_ORDERING));
 }
 
-static void correct(SpreadWorkspace *self, SpreadRecipe *recipe, const SpreadVersion *start,
-                    gboolean playing)
+static const SpreadMethod *method_of(SpreadPaneModel *model, const SpreadMethod *default_method)
 {
-    spread_reel_start(spread_workspace_get_reel(self), spread_task_new_correction(recipe, start),
-                      playing);
+    const SpreadSnapshot *snapshot = spread_pane_model_get_snapshot(model);
+    return snapshot ? snapshot->layout : default_method;
 }
 
-static const SpreadVersion *current(SpreadWorkspace *self)
+void spread_workspace_open(SpreadWorkspace *self, SpreadDocument *document)
 {
-    return spread_pane_get_version(spread_workspace_get_active(self));
+    spread_workspace_freeze(self);
+    spread_workspace_close_other_panes(self);
+    spread_pane_reset(spread_workspace_get_active(self), NULL, NULL);
+    spread_workspace_set_document(self, document);
+
+    SpreadWorkspaceOptions *options = spread_workspace_get_options(self);
+    options->selecting_region = FALSE;
+    options->style.colour = options->style.size = (SpreadMapping){SPREAD_BY_FILE};
+
+    const SpreadRecipe *preset = document->sample ? document->sample->recipe : NULL;
+    GHashTable *values = preset ? preset->values : NULL;
+    const SpreadMethod *correction = preset ? preset->corrections[0] : NULL;
+    spread_method_settings_reset(spread_workspace_get_settings(self, SPREAD_METHOD_LAYOUT),
+                                 document->layout, values);
+    spread_method_settings_reset(spread_workspace_get_settings(self, SPREAD_METHOD_CORRECTION),
+                                 correction ? correction : &spread_transport_method, values);
+    spread_workspace_lay_out(self);
+    spread_workspace_thaw(self);
+}
+
+void spread_workspace_reload(SpreadWorkspace *self, SpreadDocument *document, const int *old_index,
+                             SpreadSnapshot *const remapped[SPREAD_MAX_PANES])
+{
+    spread_workspace_freeze(self);
+    spread_workspace_set_document(self, document);
+    for (int k = 0; k < spread_workspace_n_panes(self); k++) {
+        SpreadPane *pane = spread_workspace_get_pane(self, k);
+        const SpreadMethod *layout = method_of(spread_pane_get_drawings(pane), document->layout);
+        const SpreadMethod *ordering =
+            method_of(spread_pane_get_orderings(pane), &spread_file_order_method);
+        int selected = spread_pane_get_selected(pane);
+
+        spread_pane_reset(pane, remapped[k], NULL);
+        if (!remapped[k])
+            start_method(self, pane, layout);
+        if (spread_pane_get_picture(pane) != SPREAD_PICTURE_GRAPH)
+            start_method(self, pane, ordering);
+        for (int i = 0; selected >= 0 && i < document->graph->n_nodes; i++) {
+            if (old_index[i] == selected)
+                spread_pane_set_selected(pane, i);
+        }
+    }
+    spread_workspace_thaw(self);
+}
+
+static void start_correction(SpreadWorkspace *self, SpreadRecipe *recipe,
+                             const SpreadSnapshot *start, gboolean playing)
+{
+    spread_pane_model_start(spread_workspace_get_model(self),
+                            spread_recipe_task_new_correction(recipe, start), playing);
+}
+
+static const SpreadSnapshot *current(SpreadWorkspace *self)
+{
+    return spread_pane_get_snapshot(spread_workspace_get_active(self));
 }
 
 void spread_workspace_unclutter(SpreadWorkspace *self, gboolean playing)
 {
-    const SpreadVersion *version = current(self);
-    SpreadRecipe *recipe = recipe_for(self, chosen(self, SPREAD_METHOD_CORRECTION));
-    /* A sample may name a frame, which suits its own layout alone. */
+    const SpreadSnapshot *snapshot = current(self);
+    SpreadRecipe *recipe = recipe_for(self, selected_method(self, SPREAD_METHOD_CORRECTION));
+    /* A sample may set bounds, which only suit that sample's layout. */
     for (const SpreadParameter *p = recipe->corrections[0]->parameters; p && p->name; p++) {
-        if (p->type == SPREAD_PARAMETER_BOX && version->layout != self->document->layout)
+        if (p->type == SPREAD_PARAMETER_BOX &&
+            snapshot->layout != spread_workspace_get_document(self)->layout)
             spread_recipe_set(recipe, p->name, NULL);
     }
-    correct(self, recipe, version->uncluttered ? version->before : version, playing);
+    start_correction(self, recipe, snapshot->uncluttered ? snapshot->before : snapshot, playing);
 }
 
 void spread_workspace_unclutter_region(SpreadWorkspace *self, SpreadBox region)
@@ -84,23 +141,24 @@ void spread_workspace_unclutter_region(SpreadWorkspace *self, SpreadBox region)
     SpreadRecipe *recipe = recipe_for(self, &spread_transport_method);
     spread_recipe_set(recipe, "region", text->str);
 
-    self->modes.selecting_region = FALSE;
-    correct(self, recipe, current(self), TRUE);
+    spread_workspace_get_options(self)->selecting_region = FALSE;
+    start_correction(self, recipe, current(self), TRUE);
     spread_canvas_set_region(spread_pane_get_canvas(spread_workspace_get_active(self)), region);
 }
 
 void spread_workspace_reduce_crossings(SpreadWorkspace *self)
 {
-    correct(self, recipe_for(self, &spread_crossings_method), current(self), TRUE);
+    start_correction(self, recipe_for(self, &spread_crossings_method), current(self), TRUE);
 }
 
 void spread_workspace_show_before_and_after(SpreadWorkspace *self)
 {
-    g_autoptr(SpreadVersion) version = spread_version_ref(current(self));
+    g_autoptr(SpreadSnapshot) snapshot = spread_snapshot_ref(current(self));
     spread_workspace_close_other_panes(self);
     SpreadPane *pane = spread_workspace_prepend_pane(self);
-    spread_reel_reset(spread_pane_get_drawings(pane), version->before ? version->before : version);
-    if (!version->before)
+    spread_pane_model_reset(spread_pane_get_drawings(pane),
+                            snapshot->before ? snapshot->before : snapshot);
+    if (!snapshot->before)
         spread_workspace_unclutter(self, TRUE);
 }
 
@@ -108,51 +166,54 @@ void spread_workspace_set_picture(SpreadWorkspace *self, SpreadPicture picture)
 {
     SpreadPane *pane = spread_workspace_get_active(self);
     spread_pane_set_picture(pane, picture);
-    self->modes.selecting_region = FALSE;
-    SpreadReel *reel = spread_pane_get_reel(pane);
-    if (picture != SPREAD_PICTURE_GRAPH && !spread_reel_get_version(reel) &&
-        !spread_reel_is_running(reel))
-        spread_workspace_start(self, pane, &spread_file_order_method);
-    spread_workspace_changed(self);
+    spread_workspace_get_options(self)->selecting_region = FALSE;
+    SpreadPaneModel *model = spread_pane_get_model(pane);
+    if (picture != SPREAD_PICTURE_GRAPH && !spread_pane_model_get_snapshot(model) &&
+        !spread_pane_model_is_running(model))
+        start_method(self, pane, &spread_file_order_method);
+    spread_workspace_update(self);
 }
 
-void spread_workspace_restore(SpreadWorkspace *self, const SpreadVersion *version)
+void spread_workspace_restore(SpreadWorkspace *self, const SpreadSnapshot *snapshot)
 {
     SpreadPane *pane = spread_workspace_get_active(self);
-    if (!spread_version_is_ordering(version))
+    if (!spread_snapshot_is_ordering(snapshot))
         spread_pane_set_picture(pane, SPREAD_PICTURE_GRAPH);
     else if (spread_pane_get_picture(pane) == SPREAD_PICTURE_GRAPH)
         spread_pane_set_picture(pane, SPREAD_PICTURE_MATRIX);
-    spread_reel_push(spread_pane_get_reel(pane), version);
+    spread_pane_model_push(spread_pane_get_model(pane), snapshot);
 }
 
-static SpreadVersion *aligned(const SpreadVersion *version, const SpreadDrawing *reference)
+static SpreadSnapshot *align_snapshot(const SpreadSnapshot *snapshot,
+                                      const SpreadDrawing *reference)
 {
-    SpreadDrawing *drawing = spread_align(spread_version_drawing(version), reference);
-    SpreadVersion *turned = spread_version_derive(version, spread_frame_new(drawing, "%s", ""));
-    turned->verdict = g_strdup(version->verdict);
-    turned->uncluttered = version->uncluttered;
-    turned->unsaved = version->unsaved;
-    if (version->before) {
-        spread_version_unref(turned->before);
-        turned->before = aligned(version->before, drawing);
+    SpreadDrawing *drawing = spread_align(spread_snapshot_drawing(snapshot), reference);
+    SpreadSnapshot *aligned = spread_snapshot_derive(snapshot, spread_frame_new(drawing, "%s", ""));
+    aligned->summary = g_strdup(snapshot->summary);
+    aligned->uncluttered = snapshot->uncluttered;
+    aligned->unsaved = snapshot->unsaved;
+    if (snapshot->before) {
+        spread_snapshot_unref(aligned->before);
+        aligned->before = align_snapshot(snapshot->before, drawing);
     }
-    return turned;
+    return aligned;
 }
 
 void spread_workspace_align(SpreadWorkspace *self)
 {
-    const SpreadVersion *first = NULL;
-    for (int k = 0; k < self->n_panes; k++) {
-        SpreadReel *reel = spread_pane_get_reel(self->panes[k]);
-        const SpreadVersion *version = spread_reel_get_version(reel);
-        if (!version || spread_version_is_ordering(version) || spread_reel_is_running(reel))
+    const SpreadSnapshot *first = NULL;
+    for (int k = 0; k < spread_workspace_n_panes(self); k++) {
+        SpreadPaneModel *model = spread_pane_get_model(spread_workspace_get_pane(self, k));
+        const SpreadSnapshot *snapshot = spread_pane_model_get_snapshot(model);
+        if (!snapshot || spread_snapshot_is_ordering(snapshot) ||
+            spread_pane_model_is_running(model))
             continue;
         if (!first) {
-            first = version;
-        } else if (version->layout != first->layout) {
-            g_autoptr(SpreadVersion) turned = aligned(version, spread_version_drawing(first));
-            spread_reel_push(reel, turned);
+            first = snapshot;
+        } else if (snapshot->layout != first->layout) {
+            g_autoptr(SpreadSnapshot) aligned =
+                align_snapshot(snapshot, spread_snapshot_drawing(first));
+            spread_pane_model_push(model, aligned);
         }
     }
 }

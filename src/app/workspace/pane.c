@@ -1,28 +1,28 @@
 #include "app/workspace/pane.h"
 
 #include "app/model/signal.h"
-#include "app/ui.h"
+#include "app/widget-utils.h"
 
 #include <glib/gi18n.h>
 
-/* Where drawing is slow, playing slows down rather than skip more than this at once. */
-#define LONGEST_TICK_SECONDS 0.25
+/* If rendering is slow, playback slows down rather than skip more than this in one tick. */
+#define MAX_TICK_SECONDS 0.25
 
 struct _SpreadPane {
     AdwBin parent_instance;
 
     SpreadCanvas *canvas;
-    GtkWidget *caption, *close_button, *waiting, *empty, *tools;
+    GtkWidget *caption, *close_button, *spinner, *empty, *tools;
     GtkLabel *letter, *title;
 
-    SpreadReel *drawings, *orderings;
+    SpreadPaneModel *drawings, *orderings;
     SpreadFrame *shown, *preview;
-    const SpreadMethod *layout; /* of the version last shown */
+    const SpreadMethod *layout; /* of the snapshot last shown */
     SpreadStyle style;
     SpreadDrawing *origin;
     int selected;
     gboolean was_busy;
-    guint clock;
+    guint tick_id;
     gint64 last_tick;
 };
 
@@ -33,7 +33,7 @@ G_DEFINE_FINAL_TYPE(SpreadPane, spread_pane, ADW_TYPE_BIN)
 static void show_frame(SpreadPane *self)
 {
     const SpreadFrame *frame =
-        self->preview ? self->preview : spread_reel_get_frame(spread_pane_get_reel(self));
+        self->preview ? self->preview : spread_pane_model_get_frame(spread_pane_get_model(self));
     if (frame == self->shown)
         return;
     g_autoptr(SpreadFrame) previous = self->shown;
@@ -45,51 +45,52 @@ static gboolean on_tick(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
     SpreadPane *self = SPREAD_PANE(widget);
     gint64 now = g_get_monotonic_time();
-    double seconds = MIN((double)(now - self->last_tick) / G_USEC_PER_SEC, LONGEST_TICK_SECONDS);
+    double seconds = MIN((double)(now - self->last_tick) / G_USEC_PER_SEC, MAX_TICK_SECONDS);
     self->last_tick = now;
-    spread_reel_advance(spread_pane_get_reel(self), seconds, adw_get_enable_animations(widget));
+    spread_pane_model_advance(spread_pane_get_model(self), seconds,
+                              adw_get_enable_animations(widget));
     return G_SOURCE_CONTINUE;
 }
 
-static void update_clock(SpreadPane *self)
+static void update_tick_callback(SpreadPane *self)
 {
-    gboolean needed = spread_reel_needs_clock(spread_pane_get_reel(self));
-    if (needed && !self->clock) {
+    gboolean needed = spread_pane_model_needs_ticks(spread_pane_get_model(self));
+    if (needed && !self->tick_id) {
         self->last_tick = g_get_monotonic_time();
-        self->clock = gtk_widget_add_tick_callback(GTK_WIDGET(self), on_tick, NULL, NULL);
-    } else if (!needed && self->clock) {
-        gtk_widget_remove_tick_callback(GTK_WIDGET(self), self->clock);
-        self->clock = 0;
+        self->tick_id = gtk_widget_add_tick_callback(GTK_WIDGET(self), on_tick, NULL, NULL);
+    } else if (!needed && self->tick_id) {
+        gtk_widget_remove_tick_callback(GTK_WIDGET(self), self->tick_id);
+        self->tick_id = 0;
     }
 }
 
 static void update(SpreadPane *self)
 {
-    SpreadReel *reel = spread_pane_get_reel(self);
-    const SpreadVersion *version = spread_reel_get_version(reel);
-    gboolean running = spread_reel_is_running(reel);
+    SpreadPaneModel *model = spread_pane_get_model(self);
+    const SpreadSnapshot *snapshot = spread_pane_model_get_snapshot(model);
+    gboolean running = spread_pane_model_is_running(model);
 
     show_frame(self);
-    update_clock(self);
-    gtk_widget_set_visible(self->waiting, !self->shown && running);
+    update_tick_callback(self);
+    gtk_widget_set_visible(self->spinner, !self->shown && running);
     gtk_widget_set_visible(self->empty, !self->shown && !running);
-    gtk_label_set_text(self->title, running   ? _(spread_reel_get_method(reel)->label)
-                                    : version ? version->title
-                                              : "");
+    gtk_label_set_text(self->title, running    ? _(spread_pane_model_get_method(model)->label)
+                                    : snapshot ? snapshot->title
+                                               : "");
 
-    /* A region is outlined for as long as it is being opened up. */
-    if (self->was_busy && !spread_reel_is_busy(reel))
+    /* A region stays outlined while it is being uncluttered. */
+    if (self->was_busy && !spread_pane_model_is_busy(model))
         spread_canvas_set_region(self->canvas, SPREAD_BOX_EMPTY);
-    self->was_busy = spread_reel_is_busy(reel);
+    self->was_busy = spread_pane_model_is_busy(model);
 
-    /* A view into one layout means nothing in another. */
-    if (version && self->layout && version->layout != self->layout &&
-        !spread_version_is_ordering(version))
+    /* A view of one layout is meaningless in another. */
+    if (snapshot && self->layout && snapshot->layout != self->layout &&
+        !spread_snapshot_is_ordering(snapshot))
         spread_canvas_fit(self->canvas);
-    self->layout = version ? version->layout : NULL;
+    self->layout = snapshot ? snapshot->layout : NULL;
 }
 
-static void on_reel_moved(SpreadPane *self)
+static void on_model_moved(SpreadPane *self)
 {
     spread_pane_set_preview(self, NULL);
 }
@@ -104,31 +105,31 @@ SpreadCanvas *spread_pane_get_canvas(SpreadPane *self)
     return self->canvas;
 }
 
-SpreadReel *spread_pane_get_drawings(SpreadPane *self)
+SpreadPaneModel *spread_pane_get_drawings(SpreadPane *self)
 {
     return self->drawings;
 }
 
-SpreadReel *spread_pane_get_orderings(SpreadPane *self)
+SpreadPaneModel *spread_pane_get_orderings(SpreadPane *self)
 {
     return self->orderings;
 }
 
-SpreadReel *spread_pane_get_reel(SpreadPane *self)
+SpreadPaneModel *spread_pane_get_model(SpreadPane *self)
 {
     return self->style.picture == SPREAD_PICTURE_GRAPH ? self->drawings : self->orderings;
 }
 
-SpreadVersion *spread_pane_get_version(SpreadPane *self)
+SpreadSnapshot *spread_pane_get_snapshot(SpreadPane *self)
 {
-    return spread_reel_get_version(spread_pane_get_reel(self));
+    return spread_pane_model_get_snapshot(spread_pane_get_model(self));
 }
 
-const SpreadFrame *spread_pane_get_still(SpreadPane *self)
+const SpreadFrame *spread_pane_get_export_frame(SpreadPane *self)
 {
-    SpreadReel *reel = spread_pane_get_reel(self);
-    return spread_reel_is_playing(reel) && !spread_reel_is_running(reel)
-               ? spread_reel_get_version(reel)->frame
+    SpreadPaneModel *model = spread_pane_get_model(self);
+    return spread_pane_model_is_playing(model) && !spread_pane_model_is_running(model)
+               ? spread_pane_model_get_snapshot(model)->frame
                : self->shown;
 }
 
@@ -160,7 +161,7 @@ static gboolean same_mapping(SpreadMapping a, SpreadMapping b)
     return a.kind == b.kind && a.attribute == b.attribute;
 }
 
-static gboolean same_look(const SpreadStyle *a, const SpreadStyle *b)
+static gboolean same_style(const SpreadStyle *a, const SpreadStyle *b)
 {
     return a->dark == b->dark && a->overlays == b->overlays && a->hide_labels == b->hide_labels &&
            same_mapping(a->colour, b->colour) && same_mapping(a->size, b->size);
@@ -173,7 +174,7 @@ void spread_pane_set_style(SpreadPane *self, const SpreadStyle *style, const Spr
         self->origin = origin ? spread_drawing_ref(origin) : NULL;
         spread_canvas_set_origin(self->canvas, origin);
     }
-    if (!same_look(style, &self->style)) {
+    if (!same_style(style, &self->style)) {
         SpreadPicture picture = self->style.picture;
         self->style = *style;
         self->style.picture = picture;
@@ -184,7 +185,7 @@ void spread_pane_set_style(SpreadPane *self, const SpreadStyle *style, const Spr
 SpreadPanel spread_pane_get_panel(SpreadPane *self)
 {
     return (SpreadPanel){
-        .frame = spread_pane_get_still(self), .style = self->style, .origin = self->origin};
+        .frame = spread_pane_get_export_frame(self), .style = self->style, .origin = self->origin};
 }
 
 int spread_pane_get_selected(SpreadPane *self)
@@ -198,25 +199,59 @@ void spread_pane_set_selected(SpreadPane *self, int node)
     spread_canvas_set_selected(self->canvas, node);
 }
 
+void spread_pane_reset(SpreadPane *self, const SpreadSnapshot *drawing,
+                       const SpreadSnapshot *ordering)
+{
+    spread_pane_set_selected(self, -1);
+    spread_canvas_set_hovered(self->canvas, -1);
+    spread_pane_model_reset(self->drawings, drawing);
+    spread_pane_model_reset(self->orderings, ordering);
+}
+
+static SpreadBox extent_of(SpreadPane *self)
+{
+    const SpreadFrame *frame = spread_pane_get_export_frame(self);
+    return frame ? frame->drawing->extent : (SpreadBox){0, 0, 0, 0};
+}
+
+void spread_pane_copy_view(SpreadPane *self, SpreadPane *source)
+{
+    if (spread_canvas_is_fitting(source->canvas)) {
+        if (!spread_canvas_is_fitting(self->canvas))
+            spread_canvas_fit(self->canvas);
+        return;
+    }
+    SpreadView view = spread_canvas_get_view(source->canvas);
+    SpreadBox from = extent_of(source);
+    SpreadBox to = extent_of(self);
+    double ratio = spread_box_longer_side(to) / spread_box_longer_side(from);
+    if (!isnormal(ratio))
+        ratio = 1;
+    SpreadPoint centre = spread_box_centre(to);
+    centre.x += ratio * (view.centre.x - spread_box_centre(from).x);
+    centre.y += ratio * (view.centre.y - spread_box_centre(from).y);
+    spread_canvas_set_view(self->canvas, centre, view.scale / ratio);
+}
+
 const char *spread_pane_letter(int index)
 {
     static const char *const letters[] = {"A", "B", "C", "D"};
     return letters[index];
 }
 
-void spread_pane_set_place(SpreadPane *self, int index, gboolean alone, gboolean active)
+void spread_pane_set_index(SpreadPane *self, int index, gboolean single, gboolean active)
 {
     g_autofree char *name = g_strdup_printf(_("Picture %s"), spread_pane_letter(index));
     spread_set_accessible_name(self->canvas, name);
     gtk_label_set_text(self->letter, spread_pane_letter(index));
     gtk_actionable_set_action_target(GTK_ACTIONABLE(self->close_button), "i", index);
     gtk_actionable_set_action_name(GTK_ACTIONABLE(self->close_button), "win.close-pane");
-    gtk_widget_set_visible(self->caption, !alone);
+    gtk_widget_set_visible(self->caption, !single);
     gtk_widget_set_visible(self->tools, active);
     if (active)
-        gtk_widget_add_css_class(self->caption, "chosen");
+        gtk_widget_add_css_class(self->caption, "active");
     else
-        gtk_widget_remove_css_class(self->caption, "chosen");
+        gtk_widget_remove_css_class(self->caption, "active");
 }
 
 static void spread_pane_dispose(GObject *object)
@@ -241,7 +276,7 @@ static void spread_pane_class_init(SpreadPaneClass *klass)
     gtk_widget_class_bind_template_child(widget_class, SpreadPane, canvas);
     gtk_widget_class_bind_template_child(widget_class, SpreadPane, caption);
     gtk_widget_class_bind_template_child(widget_class, SpreadPane, close_button);
-    gtk_widget_class_bind_template_child(widget_class, SpreadPane, waiting);
+    gtk_widget_class_bind_template_child(widget_class, SpreadPane, spinner);
     gtk_widget_class_bind_template_child(widget_class, SpreadPane, empty);
     gtk_widget_class_bind_template_child(widget_class, SpreadPane, tools);
     gtk_widget_class_bind_template_child(widget_class, SpreadPane, letter);
@@ -249,21 +284,21 @@ static void spread_pane_class_init(SpreadPaneClass *klass)
     gtk_widget_class_bind_template_callback(widget_class, on_activated);
 }
 
-static SpreadReel *new_reel(SpreadPane *self)
+static SpreadPaneModel *new_model(SpreadPane *self)
 {
-    SpreadReel *reel = spread_reel_new();
-    spread_listen(reel, "moved", on_reel_moved, self);
-    spread_listen(reel, "changed", update, self);
-    return reel;
+    SpreadPaneModel *model = spread_pane_model_new();
+    spread_listen(model, "frame-changed", on_model_moved, self);
+    spread_listen(model, "changed", update, self);
+    return model;
 }
 
 static void spread_pane_init(SpreadPane *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    spread_name_controls(GTK_WIDGET(self));
+    spread_name_buttons(GTK_WIDGET(self));
     self->selected = -1;
-    self->drawings = new_reel(self);
-    self->orderings = new_reel(self);
+    self->drawings = new_model(self);
+    self->orderings = new_model(self);
 }
 
 SpreadPane *spread_pane_new(void)

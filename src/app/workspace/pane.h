@@ -1,12 +1,12 @@
-/* A canvas under a caption. A pane has two reels, one of drawings and one of orderings, and its
- * kind of picture decides which of them it shows.
+/* A canvas with a caption. A pane has two models, one for drawings and one for orderings, and its
+ * picture type selects the one that is shown.
  *
  * Signals:
- *   activated ()   by a click or the keyboard's focus */
+ *   activated ()   by a click or by keyboard focus */
 #pragma once
 
 #include "app/canvas/canvas.h"
-#include "app/model/reel.h"
+#include "app/model/pane-model.h"
 #include "render/export.h"
 
 #include <adwaita.h>
@@ -17,31 +17,38 @@ G_DECLARE_FINAL_TYPE(SpreadPane, spread_pane, SPREAD, PANE, AdwBin)
 SpreadPane *spread_pane_new(void);
 
 SpreadCanvas *spread_pane_get_canvas(SpreadPane *self);
-SpreadReel *spread_pane_get_drawings(SpreadPane *self);
-SpreadReel *spread_pane_get_orderings(SpreadPane *self);
+SpreadPaneModel *spread_pane_get_drawings(SpreadPane *self);
+SpreadPaneModel *spread_pane_get_orderings(SpreadPane *self);
 
-/* The one that is shown, and its version, which may be NULL. */
-SpreadReel *spread_pane_get_reel(SpreadPane *self);
-SpreadVersion *spread_pane_get_version(SpreadPane *self);
+/* The model that is shown, and its snapshot, which may be NULL. */
+SpreadPaneModel *spread_pane_get_model(SpreadPane *self);
+SpreadSnapshot *spread_pane_get_snapshot(SpreadPane *self);
 
-/* What an export holds: the frame on the canvas or, while that is moving, the result. */
-const SpreadFrame *spread_pane_get_still(SpreadPane *self);
+/* The frame to export: the one on the canvas or, during playback, the result. */
+const SpreadFrame *spread_pane_get_export_frame(SpreadPane *self);
 
-/* Shown in place of the reel's frame until the reel moves, or until it is set to NULL. */
+/* Overrides the model's frame until that changes, or until it is set to NULL. */
 void spread_pane_set_preview(SpreadPane *self, const SpreadFrame *frame);
 
 SpreadPicture spread_pane_get_picture(SpreadPane *self);
 void spread_pane_set_picture(SpreadPane *self, SpreadPicture picture);
 
-/* The pane keeps its own kind of picture, whatever `style` says. `origin` may be NULL. */
+/* Ignores the picture type in `style`. `origin` may be NULL. */
 void spread_pane_set_style(SpreadPane *self, const SpreadStyle *style, const SpreadDrawing *origin);
 SpreadPanel spread_pane_get_panel(SpreadPane *self);
 
 int spread_pane_get_selected(SpreadPane *self);
 void spread_pane_set_selected(SpreadPane *self, int node);
 
-/* Its place among the panes. A pane that is alone has no caption. */
-void spread_pane_set_place(SpreadPane *self, int index, gboolean alone, gboolean active);
+/* Clears the selection and both undo stacks, and starts from these snapshots, which may be NULL. */
+void spread_pane_reset(SpreadPane *self, const SpreadSnapshot *drawing,
+                       const SpreadSnapshot *ordering);
+
+/* Drawings differ in size and position, so the view is copied relative to each one's extent. */
+void spread_pane_copy_view(SpreadPane *self, SpreadPane *source);
+
+/* Sets its index among the panes. A single pane has no caption. */
+void spread_pane_set_index(SpreadPane *self, int index, gboolean single, gboolean active);
 
 /* "A" to "D". */
 const char *spread_pane_letter(int index);

@@ -1,0 +1,92 @@
+#include "app/actions/actions.h"
+
+#include "app/model/signal.h"
+
+int spread_action_enum_value(const char *const *names, GVariant *value)
+{
+    for (int k = 0; names[k]; k++) {
+        if (g_str_equal(names[k], g_variant_get_string(value, NULL)))
+            return k;
+    }
+    return 0;
+}
+
+static void refresh_state(GSimpleAction *action)
+{
+    const SpreadAction *entry = g_object_get_data(G_OBJECT(action), "entry");
+    gpointer target = g_object_get_data(G_OBJECT(action), "target");
+    if (entry->get_state)
+        g_simple_action_set_state(action, entry->get_state(target));
+}
+
+void spread_actions_update(GActionMap *map, SpreadWorkspace *workspace, gboolean loading,
+                           gboolean saving)
+{
+    const SpreadDocument *document = spread_workspace_get_document(workspace);
+    SpreadPaneModel *model = spread_workspace_get_model(workspace);
+    const SpreadTimeline *timeline = spread_pane_model_get_timeline(model);
+    gboolean editable = spread_workspace_is_editable(workspace);
+    gboolean can_save = spread_pane_model_get_frame(model) && !saving;
+    gboolean is_graph =
+        spread_pane_get_picture(spread_workspace_get_active(workspace)) == SPREAD_PICTURE_GRAPH;
+    int n_panes = spread_workspace_n_panes(workspace);
+
+    gboolean met[SPREAD_N_CONDITIONS];
+    met[SPREAD_ALWAYS] = TRUE;
+    met[SPREAD_IF_DOCUMENT] = document != NULL;
+    met[SPREAD_IF_REGULAR_FILE] = document && document->regular;
+    met[SPREAD_IF_CAN_SAVE] = can_save;
+    met[SPREAD_IF_CAN_SAVE_DRAWING] = can_save && is_graph;
+    met[SPREAD_IF_CAN_SAVE_ORDER] = can_save && !is_graph;
+    met[SPREAD_IF_EDITABLE] = editable;
+    met[SPREAD_IF_NODE_SELECTED] = editable && spread_workspace_get_selected(workspace) >= 0;
+    met[SPREAD_IF_ROUTED] =
+        editable && spread_snapshot_drawing(spread_pane_model_get_snapshot(model))->routes;
+    met[SPREAD_IF_BUSY] = loading || saving || spread_pane_model_is_busy(model);
+    met[SPREAD_IF_CAN_PLAY] =
+        spread_pane_model_is_running(model) || spread_timeline_last(timeline) > 0;
+    met[SPREAD_IF_CAN_STEP_BACK] = timeline->playhead > 0 || spread_pane_model_needs_ticks(model);
+    met[SPREAD_IF_CAN_STEP_FORWARD] = !spread_timeline_at_end(timeline);
+    met[SPREAD_IF_CAN_UNDO] = spread_pane_model_can_undo(model);
+    met[SPREAD_IF_CAN_REDO] = spread_pane_model_can_redo(model);
+    met[SPREAD_IF_CAN_ADD_PANE] =
+        spread_pane_model_get_snapshot(model) && n_panes < SPREAD_MAX_PANES;
+    met[SPREAD_IF_SEVERAL_PANES] = n_panes > 1;
+    met[SPREAD_IF_GL] = !spread_workspace_get_options(workspace)->gl_unavailable;
+
+    g_auto(GStrv) names = g_action_group_list_actions(G_ACTION_GROUP(map));
+    for (char **name = names; *name; name++) {
+        GAction *action = g_action_map_lookup_action(map, *name);
+        const SpreadAction *entry = g_object_get_data(G_OBJECT(action), "entry");
+        if (entry) {
+            g_simple_action_set_enabled(G_SIMPLE_ACTION(action), met[entry->condition]);
+            refresh_state(G_SIMPLE_ACTION(action));
+        }
+    }
+}
+
+/* GIO does not activate a disabled action, but it does change its state. */
+static void stop_if_disabled(GAction *action)
+{
+    if (!g_action_get_enabled(action))
+        g_signal_stop_emission_by_name(action, "change-state");
+}
+
+void spread_actions_add(GActionMap *map, const SpreadAction *table, gpointer target)
+{
+    for (const SpreadAction *entry = table; entry->name; entry++) {
+        const GVariantType *type =
+            entry->parameter_type ? G_VARIANT_TYPE(entry->parameter_type) : NULL;
+        g_autoptr(GSimpleAction) action =
+            entry->get_state
+                ? g_simple_action_new_stateful(entry->name, type, entry->get_state(target))
+                : g_simple_action_new(entry->name, type);
+        g_object_set_data(G_OBJECT(action), "entry", (gpointer)entry);
+        g_object_set_data(G_OBJECT(action), "target", target);
+        g_signal_connect(action, "change-state", G_CALLBACK(stop_if_disabled), NULL);
+        spread_listen(action, entry->get_state ? "change-state" : "activate", entry->handler,
+                      target);
+        g_signal_connect_after(action, "change-state", G_CALLBACK(refresh_state), NULL);
+        g_action_map_add_action(map, G_ACTION(action));
+    }
+}

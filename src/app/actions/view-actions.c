@@ -1,0 +1,196 @@
+/* The actions that arrange panes, set display options, navigate and edit nodes. */
+#include "app/actions/actions.h"
+
+#include "app/model/edit.h"
+#include "app/model/mapping.h"
+#include "app/model/signal.h"
+#include "app/workspace/commands.h"
+#include "app/workspace/editing.h"
+
+#define ZOOM_STEP 1.5
+#define NUDGE_PIXELS 8.0
+
+static const char *const pictures[] = {"graph", "matrix", "arcs", NULL};
+
+/* A negative index stands for the active pane. */
+static void on_close_pane(SpreadWorkspace *workspace, GVariant *value)
+{
+    int index = g_variant_get_int32(value);
+    spread_workspace_close_pane(workspace,
+                                index >= 0 ? index : spread_workspace_get_active_index(workspace));
+}
+
+static void on_next_pane(SpreadWorkspace *workspace)
+{
+    spread_workspace_activate(workspace, (spread_workspace_get_active_index(workspace) + 1) %
+                                             spread_workspace_n_panes(workspace));
+    gtk_widget_grab_focus(
+        GTK_WIDGET(spread_pane_get_canvas(spread_workspace_get_active(workspace))));
+}
+
+static void on_linked(SpreadWorkspace *workspace, GVariant *value)
+{
+    spread_workspace_get_options(workspace)->linked = g_variant_get_boolean(value);
+    spread_workspace_sync_views(workspace, spread_workspace_get_active(workspace));
+    spread_workspace_select(workspace, spread_workspace_get_selected(workspace), FALSE);
+}
+
+static GVariant *linked_state(gpointer workspace)
+{
+    return g_variant_new_boolean(spread_workspace_get_options(workspace)->linked);
+}
+
+static void on_aligned(SpreadWorkspace *workspace, GVariant *value)
+{
+    spread_workspace_get_options(workspace)->aligned = g_variant_get_boolean(value);
+    spread_workspace_update(workspace);
+    if (spread_workspace_get_options(workspace)->aligned)
+        spread_workspace_align(workspace);
+}
+
+static GVariant *aligned_state(gpointer workspace)
+{
+    return g_variant_new_boolean(spread_workspace_get_options(workspace)->aligned);
+}
+
+static void on_picture(SpreadWorkspace *workspace, GVariant *value)
+{
+    spread_workspace_set_picture(workspace, spread_action_enum_value(pictures, value));
+}
+
+static GVariant *picture_state(gpointer workspace)
+{
+    return g_variant_new_string(
+        pictures[spread_pane_get_picture(spread_workspace_get_active(workspace))]);
+}
+
+static void on_colour_by(SpreadWorkspace *workspace, GVariant *value)
+{
+    spread_workspace_get_options(workspace)->style.colour =
+        spread_mapping_from_text(g_variant_get_string(value, NULL));
+    spread_workspace_update(workspace);
+}
+
+static GVariant *colour_by_state(gpointer workspace)
+{
+    return g_variant_new_take_string(
+        spread_mapping_to_text(spread_workspace_get_options(workspace)->style.colour));
+}
+
+static void on_size_by(SpreadWorkspace *workspace, GVariant *value)
+{
+    spread_workspace_get_options(workspace)->style.size =
+        spread_mapping_from_text(g_variant_get_string(value, NULL));
+    spread_workspace_update(workspace);
+}
+
+static GVariant *size_by_state(gpointer workspace)
+{
+    return g_variant_new_take_string(
+        spread_mapping_to_text(spread_workspace_get_options(workspace)->style.size));
+}
+
+static void on_labels(SpreadWorkspace *workspace, GVariant *value)
+{
+    spread_workspace_get_options(workspace)->style.hide_labels = !g_variant_get_boolean(value);
+    spread_workspace_update(workspace);
+}
+
+static GVariant *labels_state(gpointer workspace)
+{
+    return g_variant_new_boolean(!spread_workspace_get_options(workspace)->style.hide_labels);
+}
+
+static void on_zoom_in(SpreadWorkspace *workspace)
+{
+    spread_canvas_zoom(spread_pane_get_canvas(spread_workspace_get_active(workspace)), ZOOM_STEP);
+}
+
+static void on_zoom_out(SpreadWorkspace *workspace)
+{
+    spread_canvas_zoom(spread_pane_get_canvas(spread_workspace_get_active(workspace)),
+                       1 / ZOOM_STEP);
+}
+
+static void on_fit(SpreadWorkspace *workspace)
+{
+    spread_canvas_fit(spread_pane_get_canvas(spread_workspace_get_active(workspace)));
+}
+
+static void on_go_to_node(SpreadWorkspace *workspace, GVariant *value)
+{
+    spread_workspace_select(workspace, MAX(g_variant_get_int32(value), -1), TRUE);
+}
+
+static void on_pinned(SpreadWorkspace *workspace, GVariant *value)
+{
+    spread_workspace_pin(workspace, g_variant_get_boolean(value));
+}
+
+static GVariant *pinned_state(gpointer workspace)
+{
+    const SpreadSnapshot *snapshot =
+        spread_pane_get_snapshot(spread_workspace_get_active(workspace));
+    int node = spread_workspace_get_selected(workspace);
+    return g_variant_new_boolean(snapshot && node >= 0 &&
+                                 spread_is_pinned(spread_snapshot_drawing(snapshot), node));
+}
+
+static void on_nudge(SpreadWorkspace *workspace, GVariant *value)
+{
+    int right;
+    int down;
+    g_variant_get(value, "(ii)", &right, &down);
+    spread_workspace_nudge(workspace, (SpreadPoint){NUDGE_PIXELS * right, NUDGE_PIXELS * down});
+}
+
+static const SpreadAction actions[] = {
+    {"before-and-after", SPREAD_IF_EDITABLE, G_CALLBACK(spread_workspace_show_before_and_after)},
+    {"add-pane", SPREAD_IF_CAN_ADD_PANE, G_CALLBACK(spread_workspace_add_pane)},
+    {"close-pane", SPREAD_IF_SEVERAL_PANES, G_CALLBACK(on_close_pane), "i"},
+    {"single-pane", SPREAD_IF_SEVERAL_PANES, G_CALLBACK(spread_workspace_close_other_panes)},
+    {"next-pane", SPREAD_IF_DOCUMENT, G_CALLBACK(on_next_pane)},
+    {"linked", SPREAD_IF_SEVERAL_PANES, G_CALLBACK(on_linked), NULL, linked_state},
+    {"aligned", SPREAD_IF_SEVERAL_PANES, G_CALLBACK(on_aligned), NULL, aligned_state},
+    {"picture", SPREAD_IF_DOCUMENT, G_CALLBACK(on_picture), "s", picture_state},
+    {"colour-by", SPREAD_IF_DOCUMENT, G_CALLBACK(on_colour_by), "s", colour_by_state},
+    {"size-by", SPREAD_IF_DOCUMENT, G_CALLBACK(on_size_by), "s", size_by_state},
+    {"labels", SPREAD_IF_DOCUMENT, G_CALLBACK(on_labels), NULL, labels_state},
+    {"zoom-in", SPREAD_IF_DOCUMENT, G_CALLBACK(on_zoom_in)},
+    {"zoom-out", SPREAD_IF_DOCUMENT, G_CALLBACK(on_zoom_out)},
+    {"fit", SPREAD_IF_DOCUMENT, G_CALLBACK(on_fit)},
+    {"go-to-node", SPREAD_IF_DOCUMENT, G_CALLBACK(on_go_to_node), "i"},
+    {"pinned", SPREAD_IF_NODE_SELECTED, G_CALLBACK(on_pinned), NULL, pinned_state},
+    {"nudge", SPREAD_IF_NODE_SELECTED, G_CALLBACK(on_nudge), "(ii)"},
+    {0},
+};
+
+static void on_overlay(SpreadWorkspace *workspace, GVariant *value, GObject *action)
+{
+    const SpreadOverlayInfo *info = g_object_get_data(action, "overlay");
+    SpreadStyle *style = &spread_workspace_get_options(workspace)->style;
+    style->overlays &= ~info->overlay;
+    style->overlays |= g_variant_get_boolean(value) ? info->overlay : 0;
+    spread_workspace_update(workspace);
+}
+
+static void refresh_overlay(GSimpleAction *action, SpreadWorkspace *workspace)
+{
+    const SpreadOverlayInfo *info = g_object_get_data(G_OBJECT(action), "overlay");
+    SpreadOverlays overlays = spread_workspace_get_options(workspace)->style.overlays;
+    g_simple_action_set_state(action, g_variant_new_boolean((overlays & info->overlay) != 0));
+}
+
+void spread_add_view_actions(GActionMap *map, SpreadWorkspace *workspace)
+{
+    spread_actions_add(map, actions, workspace);
+    for (const SpreadOverlayInfo *info = spread_overlays(); info->name; info++) {
+        g_autofree char *name = g_strconcat("overlay-", info->name, NULL);
+        g_autoptr(GSimpleAction) action =
+            g_simple_action_new_stateful(name, NULL, g_variant_new_boolean(FALSE));
+        g_object_set_data(G_OBJECT(action), "overlay", (gpointer)info);
+        spread_listen(action, "change-state", on_overlay, workspace);
+        spread_listen(workspace, "changed", refresh_overlay, action);
+        g_action_map_add_action(map, G_ACTION(action));
+    }
+}

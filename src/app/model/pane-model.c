@@ -1,0 +1,318 @@
+#include "app/model/pane-model.h"
+
+#include "app/model/signal.h"
+#include "app/model/worker.h"
+
+#include <glib/gi18n.h>
+
+#define TIMELINE_BYTES (128 << 20)
+#define POLL_MILLISECONDS 15
+
+/* The duration of a whole playback and the maximum duration of one step, in seconds. A layout only
+ * needs to be seen forming, a correction is followed by eye, and a replay is read step by step. */
+typedef struct {
+    double total, step;
+} Timing;
+
+static const Timing layout_timing = {0.8, 0.12};
+static const Timing correction_timing = {1.8, 0.4};
+static const Timing replay_timing = {8, 0.8};
+
+struct _SpreadPaneModel {
+    GObject parent_instance;
+
+    GPtrArray *snapshots;
+    int current; /* index in `snapshots`, or -1 */
+
+    GCancellable *running;
+    SpreadRecipeTask *task; /* owned by the worker; valid while `running` */
+    guint poll_source;
+    double progress;
+
+    const SpreadMethod *method;
+    SpreadTimeline *timeline;
+    SpreadFrame *frame; /* under the playhead */
+    const Timing *timing;
+    gboolean playing, busy;
+};
+
+enum {
+    CHANGED,
+    FRAME_CHANGED,
+    SNAPSHOT_ADDED,
+    NOTICE,
+    FAILED,
+    N_SIGNALS
+};
+
+static guint signals[N_SIGNALS];
+
+G_DEFINE_FINAL_TYPE(SpreadPaneModel, spread_pane_model, G_TYPE_OBJECT)
+
+static void stop_task(SpreadPaneModel *self)
+{
+    spread_worker_cancel(&self->running);
+    g_clear_handle_id(&self->poll_source, g_source_remove);
+    self->task = NULL;
+}
+
+static void clear_timeline(SpreadPaneModel *self)
+{
+    stop_task(self);
+    g_clear_pointer(&self->frame, spread_frame_unref);
+    spread_timeline_free(self->timeline);
+    self->timeline = spread_timeline_new(TIMELINE_BYTES);
+    self->method = NULL;
+    self->playing = self->busy = FALSE;
+}
+
+static void emit_changed(SpreadPaneModel *self)
+{
+    g_signal_emit(self, signals[FRAME_CHANGED], 0);
+    g_signal_emit(self, signals[CHANGED], 0);
+}
+
+static void move_playhead(SpreadPaneModel *self, double playhead)
+{
+    spread_timeline_seek(self->timeline, playhead);
+    g_clear_pointer(&self->frame, spread_frame_unref);
+    self->frame = spread_timeline_frame(self->timeline);
+    if (!self->running && spread_timeline_at_end(self->timeline))
+        self->playing = self->busy = FALSE;
+}
+
+static void append_snapshot(SpreadPaneModel *self, const SpreadSnapshot *snapshot)
+{
+    SpreadSnapshot *kept = spread_snapshot_ref(snapshot);
+    g_ptr_array_set_size(self->snapshots, self->current + 1);
+    spread_snapshot_list_append(self->snapshots, kept);
+    self->current = (int)self->snapshots->len - 1;
+}
+
+SpreadSnapshot *spread_pane_model_get_snapshot(SpreadPaneModel *self)
+{
+    return self->current >= 0 ? self->snapshots->pdata[self->current] : NULL;
+}
+
+const SpreadFrame *spread_pane_model_get_frame(SpreadPaneModel *self)
+{
+    const SpreadSnapshot *snapshot = spread_pane_model_get_snapshot(self);
+    return self->frame ? self->frame : snapshot ? snapshot->frame : NULL;
+}
+
+void spread_pane_model_push(SpreadPaneModel *self, const SpreadSnapshot *snapshot)
+{
+    if (snapshot != spread_pane_model_get_snapshot(self))
+        append_snapshot(self, snapshot);
+    clear_timeline(self);
+    g_signal_emit(self, signals[SNAPSHOT_ADDED], 0, snapshot);
+    emit_changed(self);
+}
+
+void spread_pane_model_reset(SpreadPaneModel *self, const SpreadSnapshot *snapshot)
+{
+    self->current = -1;
+    if (snapshot) {
+        spread_pane_model_push(self, snapshot);
+        return;
+    }
+    g_ptr_array_set_size(self->snapshots, 0);
+    clear_timeline(self);
+    emit_changed(self);
+}
+
+gboolean spread_pane_model_can_undo(SpreadPaneModel *self)
+{
+    return self->current > 0 || (self->running && self->current == 0);
+}
+
+gboolean spread_pane_model_can_redo(SpreadPaneModel *self)
+{
+    return !self->running && self->current + 1 < (int)self->snapshots->len;
+}
+
+void spread_pane_model_undo(SpreadPaneModel *self)
+{
+    if (!self->running && self->current > 0)
+        self->current--;
+    clear_timeline(self);
+    emit_changed(self);
+}
+
+void spread_pane_model_redo(SpreadPaneModel *self)
+{
+    if (spread_pane_model_can_redo(self))
+        self->current++;
+    clear_timeline(self);
+    emit_changed(self);
+}
+
+void spread_pane_model_cancel(SpreadPaneModel *self)
+{
+    if (self->busy)
+        spread_pane_model_undo(self);
+}
+
+static gboolean poll_task(gpointer data)
+{
+    SpreadPaneModel *self = data;
+    double progress = self->progress;
+    gboolean was_at_end = spread_timeline_at_end(self->timeline);
+    guint n_entries = self->timeline->entries->len;
+    self->progress = spread_recipe_task_collect(self->task, self->timeline);
+
+    if (!self->frame)
+        move_playhead(self, 0);
+    if (n_entries != self->timeline->entries->len ||
+        was_at_end != spread_timeline_at_end(self->timeline))
+        emit_changed(self);
+    else if (progress != self->progress)
+        g_signal_emit(self, signals[FRAME_CHANGED], 0);
+    return G_SOURCE_CONTINUE;
+}
+
+static void on_task_done(gpointer owner, gpointer data, const GError *error)
+{
+    g_autoptr(SpreadPaneModel) self = g_object_ref(owner);
+    SpreadRecipeTask *task = data;
+    stop_task(self);
+    if (task->result) {
+        spread_recipe_task_collect(task, self->timeline);
+        spread_timeline_append(self->timeline, task->result->frame);
+        append_snapshot(self, task->result);
+        move_playhead(self, self->timeline->playhead);
+        g_signal_emit(self, signals[SNAPSHOT_ADDED], 0, task->result);
+    } else {
+        clear_timeline(self);
+    }
+    emit_changed(self);
+
+    if (error)
+        g_signal_emit(self, signals[FAILED], 0, error->message);
+    for (guint k = 0; task->notices && k < task->notices->len; k++)
+        g_signal_emit(self, signals[NOTICE], 0, task->notices->pdata[k]);
+}
+
+void spread_pane_model_start(SpreadPaneModel *self, SpreadRecipeTask *task, gboolean playing)
+{
+    static const SpreadWorker worker = {spread_recipe_task_execute, on_task_done,
+                                        (GDestroyNotify)spread_recipe_task_free};
+    clear_timeline(self);
+    if (task->start) {
+        const SpreadDrawing *start = spread_snapshot_drawing(task->start);
+        self->frame = spread_frame_new(spread_drawing_ref(start), "%s", _("start"));
+        spread_timeline_append(self->timeline, self->frame);
+    }
+    self->task = task;
+    self->method = spread_recipe_task_method(task);
+    self->timing = task->start ? &correction_timing : &layout_timing;
+    self->progress = 0;
+    self->playing = playing;
+    self->busy = TRUE;
+    self->poll_source = g_timeout_add(POLL_MILLISECONDS, poll_task, self);
+    spread_worker_start(&self->running, &worker, self, task);
+    emit_changed(self);
+}
+
+gboolean spread_pane_model_is_running(SpreadPaneModel *self)
+{
+    return self->running != NULL;
+}
+
+gboolean spread_pane_model_is_busy(SpreadPaneModel *self)
+{
+    return self->busy;
+}
+
+double spread_pane_model_get_progress(SpreadPaneModel *self)
+{
+    return self->progress;
+}
+
+const SpreadMethod *spread_pane_model_get_method(SpreadPaneModel *self)
+{
+    return self->method;
+}
+
+const SpreadTimeline *spread_pane_model_get_timeline(SpreadPaneModel *self)
+{
+    return self->timeline;
+}
+
+gboolean spread_pane_model_is_playing(SpreadPaneModel *self)
+{
+    return self->playing;
+}
+
+void spread_pane_model_set_playing(SpreadPaneModel *self, gboolean playing)
+{
+    if (playing && !self->running) {
+        self->timing = &replay_timing;
+        if (spread_timeline_at_end(self->timeline))
+            move_playhead(self, 0);
+    }
+    self->playing = playing && (self->running || !spread_timeline_at_end(self->timeline));
+    emit_changed(self);
+}
+
+void spread_pane_model_seek(SpreadPaneModel *self, double playhead)
+{
+    self->playing = FALSE;
+    move_playhead(self, playhead);
+    emit_changed(self);
+}
+
+void spread_pane_model_step(SpreadPaneModel *self, int direction)
+{
+    double playhead = self->timeline->playhead;
+    spread_pane_model_seek(self, direction > 0 ? floor(playhead) + 1 : ceil(playhead) - 1);
+}
+
+gboolean spread_pane_model_needs_ticks(SpreadPaneModel *self)
+{
+    return self->playing && !spread_timeline_at_end(self->timeline);
+}
+
+void spread_pane_model_advance(SpreadPaneModel *self, double seconds, gboolean animated)
+{
+    double step =
+        MIN(self->timing->step, self->timing->total / spread_timeline_last(self->timeline));
+    gboolean skipping = !animated && self->timing != &replay_timing;
+    move_playhead(self, skipping ? INFINITY : self->timeline->playhead + seconds / step);
+    if (spread_timeline_at_end(self->timeline))
+        emit_changed(self);
+    else
+        g_signal_emit(self, signals[FRAME_CHANGED], 0);
+}
+
+static void spread_pane_model_finalize(GObject *object)
+{
+    SpreadPaneModel *self = SPREAD_PANE_MODEL(object);
+    stop_task(self);
+    g_clear_pointer(&self->frame, spread_frame_unref);
+    spread_timeline_free(self->timeline);
+    g_ptr_array_unref(self->snapshots);
+    G_OBJECT_CLASS(spread_pane_model_parent_class)->finalize(object);
+}
+
+static void spread_pane_model_class_init(SpreadPaneModelClass *klass)
+{
+    G_OBJECT_CLASS(klass)->finalize = spread_pane_model_finalize;
+    signals[CHANGED] = spread_signal_new(klass, "changed", G_TYPE_NONE);
+    signals[FRAME_CHANGED] = spread_signal_new(klass, "frame-changed", G_TYPE_NONE);
+    signals[SNAPSHOT_ADDED] = spread_signal_new(klass, "snapshot-added", G_TYPE_POINTER);
+    signals[NOTICE] = spread_signal_new(klass, "notice", G_TYPE_STRING);
+    signals[FAILED] = spread_signal_new(klass, "failed", G_TYPE_STRING);
+}
+
+static void spread_pane_model_init(SpreadPaneModel *self)
+{
+    self->snapshots = spread_snapshot_list_new();
+    self->current = -1;
+    self->timeline = spread_timeline_new(TIMELINE_BYTES);
+}
+
+SpreadPaneModel *spread_pane_model_new(void)
+{
+    return g_object_new(SPREAD_TYPE_PANE_MODEL, NULL);
+}

@@ -1,0 +1,76 @@
+#include "app/model/snapshot.h"
+
+#include <glib/gi18n.h>
+
+/* The memory limit of a list: 200 snapshots of a small graph, 16 of a million nodes. */
+#define MAX_LIST_BYTES (256 << 20)
+#define MIN_CAPACITY 4
+#define MAX_CAPACITY 200
+
+SpreadSnapshot *spread_snapshot_new(SpreadFrame *frame, const SpreadMethod *layout)
+{
+    SpreadSnapshot *snapshot = g_atomic_rc_box_new0(SpreadSnapshot);
+    snapshot->frame = frame;
+    snapshot->layout = layout;
+    snapshot->title = g_strdup(_(layout->label));
+    return snapshot;
+}
+
+SpreadSnapshot *spread_snapshot_derive(const SpreadSnapshot *parent, SpreadFrame *frame)
+{
+    SpreadSnapshot *snapshot = g_atomic_rc_box_new0(SpreadSnapshot);
+    snapshot->frame = frame;
+    snapshot->layout = parent->layout;
+    snapshot->before = parent->before ? spread_snapshot_ref(parent->before) : NULL;
+    snapshot->title = g_strdup(parent->title);
+    snapshot->seconds = parent->seconds;
+    snapshot->edited = parent->edited;
+    snapshot->unsaved = TRUE;
+    return snapshot;
+}
+
+SpreadSnapshot *spread_snapshot_edit(const SpreadSnapshot *parent, SpreadDrawing *drawing,
+                                     char *summary)
+{
+    SpreadSnapshot *snapshot = spread_snapshot_derive(parent, spread_frame_new(drawing, "%s", ""));
+    if (!parent->edited) {
+        g_free(snapshot->title);
+        snapshot->title = g_strdup_printf(_("%s, edited"), parent->title);
+    }
+    snapshot->summary = summary;
+    snapshot->edited = TRUE;
+    return snapshot;
+}
+
+SpreadSnapshot *spread_snapshot_ref(const SpreadSnapshot *snapshot)
+{
+    return g_atomic_rc_box_acquire((SpreadSnapshot *)snapshot);
+}
+
+static void clear_snapshot(gpointer data)
+{
+    SpreadSnapshot *snapshot = data;
+    spread_frame_unref(snapshot->frame);
+    g_clear_pointer(&snapshot->before, spread_snapshot_unref);
+    g_free(snapshot->title);
+    g_free(snapshot->summary);
+}
+
+void spread_snapshot_unref(SpreadSnapshot *snapshot)
+{
+    g_atomic_rc_box_release_full(snapshot, clear_snapshot);
+}
+
+GPtrArray *spread_snapshot_list_new(void)
+{
+    return g_ptr_array_new_with_free_func((GDestroyNotify)spread_snapshot_unref);
+}
+
+void spread_snapshot_list_append(GPtrArray *snapshots, SpreadSnapshot *snapshot)
+{
+    gsize capacity =
+        CLAMP(MAX_LIST_BYTES / spread_frame_bytes(snapshot->frame), MIN_CAPACITY, MAX_CAPACITY);
+    if (snapshots->len >= capacity)
+        g_ptr_array_remove_range(snapshots, 0, snapshots->len - capacity + 1);
+    g_ptr_array_add(snapshots, snapshot);
+}

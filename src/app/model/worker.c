@@ -1,0 +1,47 @@
+#include "app/model/worker.h"
+
+/* The task has no source object, since a task may drop its last reference on the worker thread. */
+typedef struct {
+    const SpreadWorker *worker;
+    GCancellable **slot;
+    gpointer owner, data;
+    GError *error;
+} Call;
+
+static void run_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+    Call *call = data;
+    g_task_return_boolean(task, call->worker->run(call->data, cancellable, &call->error));
+}
+
+static void on_returned(GObject *source, GAsyncResult *result, gpointer data)
+{
+    g_autofree Call *call = data;
+    if (!g_cancellable_is_cancelled(g_task_get_cancellable(G_TASK(result)))) {
+        g_clear_object(call->slot);
+        call->worker->done(call->owner, call->data, call->error);
+    }
+    call->worker->free(call->data);
+    g_clear_error(&call->error);
+    g_application_release(g_application_get_default());
+}
+
+void spread_worker_start(GCancellable **slot, const SpreadWorker *worker, gpointer owner,
+                         gpointer data)
+{
+    spread_worker_cancel(slot);
+    *slot = g_cancellable_new();
+
+    Call *call = g_new(Call, 1);
+    *call = (Call){.worker = worker, .slot = slot, .owner = owner, .data = data};
+    g_autoptr(GTask) task = g_task_new(NULL, *slot, on_returned, call);
+    g_task_set_task_data(task, call, NULL);
+    g_application_hold(g_application_get_default());
+    g_task_run_in_thread(task, run_in_thread);
+}
+
+void spread_worker_cancel(GCancellable **slot)
+{
+    g_cancellable_cancel(*slot);
+    g_clear_object(slot);
+}

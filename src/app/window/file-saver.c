@@ -1,0 +1,286 @@
+#include "app/window/file-saver.h"
+
+#include "app/actions/actions.h"
+#include "app/model/signal.h"
+#include "app/model/worker.h"
+#include "app/widget-utils.h"
+#include "app/widgets/export-dialog.h"
+#include "recipe/save.h"
+
+#include <glib/gi18n.h>
+
+struct _SpreadFileSaver {
+    GObject parent_instance;
+
+    GtkWindow *window;
+    SpreadWorkspace *workspace;
+    SpreadNotifier *notifier;
+
+    SpreadExportDialog *export_dialog; /* created on first use */
+    GtkFileChooserNative *chooser;
+    SpreadFormat chooser_format; /* used if the file name has no known suffix */
+    GCancellable *saving;
+    const char *status;
+    char *etag;
+};
+
+G_DEFINE_FINAL_TYPE(SpreadFileSaver, spread_file_saver, G_TYPE_OBJECT)
+
+typedef struct {
+    char *path; /* NULL for the clipboard */
+    SpreadFormat format;
+    SpreadExportRequest *request; /* for a picture */
+    SpreadDrawing *drawing;       /* for data */
+    GPtrArray *snapshots;         /* marked as saved on success */
+
+    GFile *file;
+    char *etag;
+    GBytes *content;
+} Save;
+
+static const struct {
+    const char *title, *suffix;
+} formats[] = {
+    [SPREAD_FORMAT_SVG] = {N_("Export as SVG"), ".svg"},
+    [SPREAD_FORMAT_PNG] = {N_("Export as PNG"), ".png"},
+    [SPREAD_FORMAT_PDF] = {N_("Export as PDF"), ".pdf"},
+    [SPREAD_FORMAT_DOT] = {N_("Save as DOT"), "-drawn.gv"},
+    [SPREAD_FORMAT_CSV] = {N_("Save the Positions as CSV"), "-positions.csv"},
+    [SPREAD_FORMAT_ORDER] = {N_("Save the Permutation"), "-order.txt"},
+    [SPREAD_FORMAT_MATRIX] = {N_("Save the Permuted Matrix"), "-permuted.mtx"},
+};
+
+static SpreadExportDialog *get_export_dialog(SpreadFileSaver *self)
+{
+    if (!self->export_dialog)
+        self->export_dialog = spread_export_dialog_new(self->window, self->workspace);
+    return self->export_dialog;
+}
+
+static void free_save(gpointer data)
+{
+    g_autofree Save *save = data;
+    g_clear_pointer(&save->request, spread_export_request_free);
+    g_clear_pointer(&save->drawing, spread_drawing_unref);
+    g_ptr_array_unref(save->snapshots);
+    g_clear_object(&save->file);
+    g_bytes_unref(save->content);
+    g_free(save->path);
+    g_free(save->etag);
+}
+
+static gboolean run_save(gpointer data, GCancellable *cancellable, GError **error)
+{
+    Save *save = data;
+    const SpreadExportRequest *request = save->request;
+    if (save->path && !spread_output_check(save->path, error))
+        return FALSE;
+    save->content = request ? spread_export(request->panels, request->n_panels, request->format,
+                                            &request->options, cancellable, error)
+                            : spread_drawing_encode(save->drawing, save->format, error);
+    if (!save->content || g_cancellable_set_error_if_cancelled(cancellable, error))
+        return FALSE;
+    if (!save->path)
+        return TRUE;
+    if (!spread_output_write(save->path, save->content, error))
+        return FALSE;
+    save->file = g_file_new_for_path(save->path);
+    save->etag = spread_file_etag(save->file);
+    return TRUE;
+}
+
+static void mark_saved(SpreadFileSaver *self, Save *save)
+{
+    for (guint k = 0; k < save->snapshots->len; k++)
+        ((SpreadSnapshot *)save->snapshots->pdata[k])->unsaved = FALSE;
+    if (g_file_equal(save->file, spread_workspace_get_document(self->workspace)->file)) {
+        g_free(self->etag);
+        self->etag = g_steal_pointer(&save->etag);
+    }
+    g_autofree char *title = spread_file_title(save->file);
+    g_autofree char *text = g_strdup_printf(_("Saved “%s”"), title);
+    spread_notifier_toast(self->notifier, text, NULL, NULL);
+}
+
+static void on_saved(gpointer owner, gpointer data, const GError *error)
+{
+    SpreadFileSaver *self = owner;
+    Save *save = data;
+    if (error) {
+        spread_notifier_banner(self->notifier, GTK_MESSAGE_ERROR, error->message);
+    } else if (save->path) {
+        mark_saved(self, save);
+    } else {
+        g_autoptr(GdkContentProvider) picture =
+            gdk_content_provider_new_for_bytes("image/png", save->content);
+        gdk_clipboard_set_content(gtk_widget_get_clipboard(GTK_WIDGET(self->window)), picture);
+        spread_notifier_toast(self->notifier, _("Copied the picture"), NULL, NULL);
+    }
+    g_signal_emit_by_name(self, "finished", !error);
+}
+
+static gboolean saves_snapshot(const Save *save, const SpreadSnapshot *snapshot)
+{
+    /* An exported picture counts as saving a correction, but it cannot restore manual edits. */
+    for (int k = 0; save->request && k < save->request->n_panels; k++) {
+        if (save->request->panels[k].frame == snapshot->frame)
+            return !snapshot->edited;
+    }
+    return save->drawing == spread_snapshot_drawing(snapshot);
+}
+
+static void start_save(SpreadFileSaver *self, const char *path, SpreadFormat format)
+{
+    static const SpreadWorker worker = {run_save, on_saved, free_save};
+    const SpreadFrame *frame =
+        spread_pane_get_export_frame(spread_workspace_get_active(self->workspace));
+    if (!frame) {
+        spread_notifier_banner(self->notifier, GTK_MESSAGE_ERROR,
+                               _("There is no drawing to save yet."));
+        g_signal_emit_by_name(self, "finished", FALSE);
+        return;
+    }
+    Save *save = g_new(Save, 1);
+    *save =
+        (Save){.path = g_strdup(path), .format = format, .snapshots = spread_snapshot_list_new()};
+    if (spread_format_is_picture(format))
+        save->request = spread_export_dialog_request(get_export_dialog(self), format);
+    else
+        save->drawing = spread_drawing_ref(frame->drawing);
+
+    for (int k = 0; k < spread_workspace_n_panes(self->workspace); k++) {
+        SpreadSnapshot *snapshot =
+            spread_pane_get_snapshot(spread_workspace_get_pane(self->workspace, k));
+        if (snapshot && saves_snapshot(save, snapshot))
+            g_ptr_array_add(save->snapshots, spread_snapshot_ref(snapshot));
+    }
+    self->status = save->request ? _("Rendering the picture…") : _("Saving…");
+    spread_worker_start(&self->saving, &worker, self, save);
+    g_signal_emit_by_name(self, "started");
+}
+
+static void save_to(SpreadFileSaver *self, const char *path, SpreadFormat default_format)
+{
+    SpreadFormat format = spread_format_from_path(path);
+    start_save(self, path, format != SPREAD_FORMAT_UNKNOWN ? format : default_format);
+}
+
+static void on_chooser_response(SpreadFileSaver *self, int response)
+{
+    g_autoptr(GtkFileChooserNative) chooser = g_steal_pointer(&self->chooser);
+    g_autoptr(GFile) file = response == GTK_RESPONSE_ACCEPT
+                                ? gtk_file_chooser_get_file(GTK_FILE_CHOOSER(chooser))
+                                : NULL;
+    if (file && g_file_peek_path(file)) {
+        save_to(self, g_file_peek_path(file), self->chooser_format);
+        return;
+    }
+    if (file)
+        spread_notifier_banner(self->notifier, GTK_MESSAGE_ERROR,
+                               _("Nothing was saved: choose a folder on this computer."));
+    g_signal_emit_by_name(self, "finished", FALSE);
+}
+
+void spread_file_saver_save_as(SpreadFileSaver *self, SpreadFormat format)
+{
+    const SpreadDocument *document = spread_workspace_get_document(self->workspace);
+    g_autofree char *name = g_strconcat(document->stem, formats[format].suffix, NULL);
+    g_clear_object(&self->chooser);
+    self->chooser = gtk_file_chooser_native_new(_(formats[format].title), self->window,
+                                                GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
+    self->chooser_format = format;
+    gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(self->chooser), name);
+    spread_listen(self->chooser, "response", on_chooser_response, self);
+    spread_show_file_chooser(self->chooser, spread_document_get_user_file(document));
+}
+
+void spread_file_saver_cancel(SpreadFileSaver *self)
+{
+    spread_worker_cancel(&self->saving);
+    g_signal_emit_by_name(self, "finished", FALSE);
+}
+
+const char *spread_file_saver_get_status(SpreadFileSaver *self)
+{
+    return self->saving ? self->status : NULL;
+}
+
+const char *spread_file_saver_get_etag(SpreadFileSaver *self)
+{
+    return self->etag;
+}
+
+static void clear_etag(SpreadFileSaver *self)
+{
+    g_clear_pointer(&self->etag, g_free);
+}
+
+static void on_save(SpreadFileSaver *self, GVariant *value)
+{
+    SpreadFormat format = spread_format_from_name(g_variant_get_string(value, NULL));
+    spread_file_saver_save_as(self, format != SPREAD_FORMAT_UNKNOWN ? format : SPREAD_FORMAT_DOT);
+}
+
+static void on_export(SpreadFileSaver *self)
+{
+    gtk_window_present(GTK_WINDOW(get_export_dialog(self)));
+}
+
+static void on_export_as(SpreadFileSaver *self)
+{
+    spread_file_saver_save_as(self, spread_export_dialog_get_format(get_export_dialog(self)));
+}
+
+static void on_write(SpreadFileSaver *self, GVariant *value)
+{
+    save_to(self, g_variant_get_string(value, NULL), SPREAD_FORMAT_DOT);
+}
+
+static void on_copy(SpreadFileSaver *self)
+{
+    start_save(self, NULL, SPREAD_FORMAT_PNG);
+}
+
+static const SpreadAction actions[] = {
+    {"save", SPREAD_IF_CAN_SAVE_DRAWING, G_CALLBACK(on_save), "s"},
+    {"save-order", SPREAD_IF_CAN_SAVE_ORDER, G_CALLBACK(on_save), "s"},
+    {"export", SPREAD_IF_CAN_SAVE, G_CALLBACK(on_export)},
+    {"export-as", SPREAD_IF_CAN_SAVE, G_CALLBACK(on_export_as)},
+    {"write", SPREAD_IF_CAN_SAVE, G_CALLBACK(on_write), "s"},
+    {"copy", SPREAD_IF_CAN_SAVE, G_CALLBACK(on_copy)},
+    {0},
+};
+
+static void spread_file_saver_dispose(GObject *object)
+{
+    SpreadFileSaver *self = SPREAD_FILE_SAVER(object);
+    spread_worker_cancel(&self->saving);
+    clear_etag(self);
+    g_clear_object(&self->chooser);
+    if (self->export_dialog)
+        gtk_window_destroy(GTK_WINDOW(g_steal_pointer(&self->export_dialog)));
+    G_OBJECT_CLASS(spread_file_saver_parent_class)->dispose(object);
+}
+
+static void spread_file_saver_class_init(SpreadFileSaverClass *klass)
+{
+    G_OBJECT_CLASS(klass)->dispose = spread_file_saver_dispose;
+    spread_signal_new(klass, "started", G_TYPE_NONE);
+    spread_signal_new(klass, "finished", G_TYPE_BOOLEAN);
+}
+
+static void spread_file_saver_init(SpreadFileSaver *self)
+{
+}
+
+SpreadFileSaver *spread_file_saver_new(GtkWindow *window, SpreadWorkspace *workspace,
+                                       SpreadNotifier *notifier)
+{
+    SpreadFileSaver *self = g_object_new(SPREAD_TYPE_FILE_SAVER, NULL);
+    self->window = window;
+    self->workspace = workspace;
+    self->notifier = notifier;
+    spread_listen(workspace, "document-changed", clear_etag, self);
+    spread_actions_add(G_ACTION_MAP(window), actions, self);
+    return self;
+}

@@ -1,0 +1,38 @@
+#include "app/window/notifier.h"
+
+#include "app/widget-utils.h"
+
+#define TOAST_SECONDS 5
+
+static void on_toast_dismissed(SpreadNotifier *self, AdwToast *toast)
+{
+    if (self->toast == toast)
+        self->toast = NULL;
+}
+
+void spread_notifier_toast(SpreadNotifier *self, const char *text, const char *button,
+                           const char *action)
+{
+    g_autofree char *markup = g_markup_escape_text(text, -1);
+    /* A new message reuses the current toast. Dismissing that instead would crash libadwaita 1.2
+     * while it is still sliding in. */
+    AdwToast *toast = self->toast ? g_object_ref(self->toast) : adw_toast_new("");
+    if (!self->toast)
+        g_signal_connect_swapped(toast, "dismissed", G_CALLBACK(on_toast_dismissed), self);
+    self->toast = toast;
+    adw_toast_set_title(toast, markup);
+    adw_toast_set_button_label(toast, button);
+    adw_toast_set_action_name(toast, action);
+    adw_toast_set_timeout(toast, TOAST_SECONDS);
+    adw_toast_overlay_add_toast(self->toasts, toast);
+    spread_name_buttons(GTK_WIDGET(self->toasts));
+}
+
+void spread_notifier_banner(SpreadNotifier *self, GtkMessageType type, const char *text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    gtk_label_set_text(self->banner_label, valid);
+    gtk_info_bar_set_message_type(self->banner, type);
+    gtk_widget_set_visible(self->banner_details, type == GTK_MESSAGE_INFO);
+    gtk_info_bar_set_revealed(self->banner, TRUE);
+}
