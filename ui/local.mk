@@ -4,7 +4,6 @@ ui_files = \
 	ui/control-bar.ui \
 	ui/export-dialog.ui \
 	ui/graph-page.ui \
-	ui/gtk/help-overlay.ui \
 	ui/history-page.ui \
 	ui/icons/scalable/apps/org.graphspread.Graphspread.svg \
 	ui/icons/symbolic/apps/org.graphspread.Graphspread-symbolic.svg \

@@ -1,5 +1,6 @@
 #include "app/application.h"
 
+#include "app/shortcuts.h"
 #include "app/widget-utils.h"
 #include "app/window/window.h"
 
@@ -11,43 +12,6 @@ struct _SpreadApplication {
 };
 
 G_DEFINE_FINAL_TYPE(SpreadApplication, spread_application, ADW_TYPE_APPLICATION)
-
-/* Keys that text entries also use are window shortcuts instead; see window/window.c. */
-static const struct {
-    const char *action, *keys[3];
-} accelerators[] = {
-    {"app.new-window", {"<Control>n"}},
-    {"app.quit", {"<Control>q"}},
-    {"window.close", {"<Control>w"}},
-    {"win.open", {"<Control>o"}},
-    {"win.reload", {"<Control>r", "F5"}},
-    {"win.save::gv", {"<Control>s"}},
-    {"win.export", {"<Control>e"}},
-    {"win.find", {"<Control>f"}},
-    {"win.find-next", {"<Control>g"}},
-    {"win.find-previous", {"<Control><Shift>g"}},
-    {"win.unclutter", {"<Control>u"}},
-    {"win.unclutter-view", {"<Control><Alt>u"}},
-    {"win.lay-out", {"<Control>l"}},
-    {"win.before-and-after", {"<Control>b"}},
-    {"win.add-pane", {"<Control>t"}},
-    {"win.close-pane(-1)", {"<Control><Shift>w"}},
-    {"win.next-pane", {"F6"}},
-    {"win.measures", {"<Control>m"}},
-    {"win.sidebar", {"F9"}},
-    {"win.pinned", {"<Control>p"}},
-    {"win.picture::graph", {"<Control>1"}},
-    {"win.picture::matrix", {"<Control>2"}},
-    {"win.picture::arcs", {"<Control>3"}},
-    {"win.zoom-in", {"<Control>plus", "<Control>equal"}},
-    {"win.zoom-out", {"<Control>minus"}},
-    {"win.fit", {"<Control>0"}},
-    {"win.nudge((-1,0))", {"<Alt>Left"}},
-    {"win.nudge((1,0))", {"<Alt>Right"}},
-    {"win.nudge((0,-1))", {"<Alt>Up"}},
-    {"win.nudge((0,1))", {"<Alt>Down"}},
-    {"win.show-help-overlay", {"<Control>question"}},
-};
 
 /* A program that is not installed finds its schema in the build tree. */
 static GSettingsSchema *find_schema(void)
@@ -117,9 +81,7 @@ static void add_actions(SpreadApplication *self)
     static const GActionEntry entries[] = {
         {"new-window", on_new_window}, {"about", on_about}, {"quit", on_quit}};
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
-    for (gsize k = 0; k < G_N_ELEMENTS(accelerators); k++)
-        gtk_application_set_accels_for_action(GTK_APPLICATION(self), accelerators[k].action,
-                                              accelerators[k].keys);
+    spread_shortcuts_add_to_application(GTK_APPLICATION(self));
 
     add_preference(self, "reload-files", g_variant_new_boolean(TRUE));
     GAction *scheme = add_preference(self, "colour-scheme", g_variant_new_string("system"));
@@ -201,7 +163,7 @@ static void spread_application_init(SpreadApplication *self)
 
 GApplication *spread_application_new(GApplicationFlags flags)
 {
-    /* GTK finds ui/style.css and ui/gtk/help-overlay.ui by this path. */
+    /* GTK finds ui/style.css by this path. */
     return g_object_new(SPREAD_TYPE_APPLICATION, "application-id", SPREAD_APP_ID, "flags", flags,
                         "resource-base-path", SPREAD_UI_FOLDER, NULL);
 }

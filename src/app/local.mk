@@ -51,6 +51,8 @@ graphspread_SOURCES += \
 	src/app/model/worker.h \
 	src/app/recent-files.c \
 	src/app/recent-files.h \
+	src/app/shortcuts.c \
+	src/app/shortcuts.h \
 	src/app/widget-utils.c \
 	src/app/widget-utils.h \
 	src/app/widgets/busy-indicator.c \

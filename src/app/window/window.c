@@ -3,6 +3,7 @@
 #include "app/actions/actions.h"
 #include "app/model/signal.h"
 #include "app/recent-files.h"
+#include "app/shortcuts.h"
 #include "app/widget-utils.h"
 #include "app/widgets/busy-indicator.h"
 #include "app/widgets/compare-bar.h"
@@ -51,19 +52,6 @@ struct _SpreadWindow {
 };
 
 G_DEFINE_FINAL_TYPE(SpreadWindow, spread_window, ADW_TYPE_APPLICATION_WINDOW)
-
-/* Unlike the application's accelerators, these keys go to a focused text entry first. */
-static const struct {
-    const char *trigger, *action;
-} shortcuts[] = {
-    {"Escape", "win.escape"},
-    {"<Control>z", "win.undo"},
-    {"<Control><Shift>z|<Control>y", "win.redo"},
-    {"<Control>c", "win.copy"},
-    {"space", "win.play"},
-    {"comma", "win.step-back"},
-    {"period", "win.step-forward"},
-};
 
 static void show_details(SpreadWindow *self)
 {
@@ -370,21 +358,6 @@ static void bind_children(SpreadWindow *self, SpreadWorkspace *workspace)
     connect_pane(self, spread_workspace_get_active(workspace));
 }
 
-static void add_actions(SpreadWindow *self)
-{
-    spread_actions_add(G_ACTION_MAP(self), actions, self);
-    spread_add_method_actions(G_ACTION_MAP(self), self->workspace);
-    spread_add_view_actions(G_ACTION_MAP(self), self->workspace);
-
-    GtkEventController *controller = gtk_shortcut_controller_new();
-    for (gsize k = 0; k < G_N_ELEMENTS(shortcuts); k++)
-        gtk_shortcut_controller_add_shortcut(
-            GTK_SHORTCUT_CONTROLLER(controller),
-            gtk_shortcut_new(gtk_shortcut_trigger_parse_string(shortcuts[k].trigger),
-                             gtk_named_action_new(shortcuts[k].action)));
-    gtk_widget_add_controller(GTK_WIDGET(self), controller);
-}
-
 static void spread_window_init(SpreadWindow *self)
 {
     GtkWindow *window = GTK_WINDOW(self);
@@ -399,7 +372,10 @@ static void spread_window_init(SpreadWindow *self)
                                           self->confirmation);
     spread_listen(self->loader, "changed", update, self);
 
-    add_actions(self);
+    spread_actions_add(G_ACTION_MAP(self), actions, self);
+    spread_add_method_actions(G_ACTION_MAP(self), self->workspace);
+    spread_add_view_actions(G_ACTION_MAP(self), self->workspace);
+    spread_shortcuts_add_to_window(GTK_APPLICATION_WINDOW(self));
     bind_children(self, self->workspace);
     spread_name_buttons(GTK_WIDGET(self));
     spread_listen(adw_style_manager_get_default(), "notify::dark", on_dark_changed, self);
