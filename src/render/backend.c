@@ -115,15 +115,12 @@ static void draw_transformed(SpreadPlotter *backend, const SpreadDisplayList *li
     backend->mark(backend, &primitive, points, NULL);
 }
 
-static SpreadPrimitive faded_edge(SpreadPrimitive primitive, const SpreadLayer *edges,
-                                  const SpreadPen *pen, double scale)
+static void fade_edge(SpreadPrimitive *edge, double opacity, double scale)
 {
-    double opacity = pen->opacity[spread_layer_density_level(edges, primitive.index)];
     double zoom = MIN(scale / FADING_SCALE, 1);
     opacity += (1 - opacity) * zoom * zoom;
-    primitive.stroke = spread_colour_faded(primitive.stroke, opacity);
-    primitive.fill = spread_colour_faded(primitive.fill, opacity);
-    return primitive;
+    edge->stroke = spread_colour_faded(edge->stroke, opacity);
+    edge->fill = spread_colour_faded(edge->fill, opacity);
 }
 
 static void draw_display_list(SpreadPlotter *backend, const SpreadLayer *layer,
@@ -151,10 +148,10 @@ static void draw_display_list(SpreadPlotter *backend, const SpreadLayer *layer,
                 backend->begin_group(backend, spread_graph_node_name(graph, node, &buffer), NULL);
             open_node = node;
         }
-        gboolean fades = layer->density_levels && primitive->owner == SPREAD_OWNER_EDGE;
-        draw_transformed(backend, list,
-                         fades ? faded_edge(*primitive, layer, &pen, view->scale) : *primitive,
-                         view, scratch);
+        SpreadPrimitive copy = *primitive;
+        if (layer->density_levels && primitive->owner == SPREAD_OWNER_EDGE)
+            fade_edge(&copy, pen.opacity[layer->density_levels[copy.index]], view->scale);
+        draw_transformed(backend, list, copy, view, scratch);
     }
     if (open_node >= 0)
         backend->end_group(backend);

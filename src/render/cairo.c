@@ -127,12 +127,11 @@ static void trace(cairo_t *cr, const SpreadPrimitive *primitive, const SpreadPoi
         cairo_close_path(cr);
 }
 
-static void paint_bar(cairo_t *cr, const SpreadPrimitive *primitive, SpreadPoint at)
+static void paint_bar(cairo_t *cr, const SpreadPrimitive *text, SpreadPoint at)
 {
-    set_colour(cr, spread_colour_faded(primitive->fill, 0.4));
-    cairo_rectangle(cr, at.x - primitive->anchor * primitive->text_width,
-                    at.y - 0.55 * primitive->font_size, primitive->text_width,
-                    0.55 * primitive->font_size);
+    set_colour(cr, spread_colour_faded(text->fill, 0.4));
+    cairo_rectangle(cr, at.x - text->anchor * text->text_width, at.y - 0.55 * text->font_size,
+                    text->text_width, 0.55 * text->font_size);
     cairo_fill(cr);
 }
 

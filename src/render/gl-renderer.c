@@ -135,9 +135,8 @@ static void upload_stack(Upload *upload, const SpreadStack *stack, const SpreadV
     if (upload->stack == stack &&
         spread_distance(upload->anchor, view->centre) * view->scale < MAX_ANCHOR_DISTANCE)
         return;
-    SpreadStack *old = upload->stack;
+    g_clear_pointer(&upload->stack, spread_stack_unref);
     upload->stack = spread_stack_ref(stack);
-    g_clear_pointer(&old, spread_stack_unref);
     upload->anchor = view->centre;
     upload->scale = view->scale;
     if (!upload->arrays)

@@ -19,15 +19,15 @@ typedef struct SpreadRenderThread SpreadRenderThread;
 
 /* `ready`, if given, is called in the calling thread's main context when there is a new result. */
 SpreadRenderThread *spread_render_thread_new(void (*ready)(gpointer data), gpointer data);
-void spread_render_thread_free(SpreadRenderThread *thread);
+void spread_render_thread_free(SpreadRenderThread *self);
 
 /* Takes new references to the frame and the origin. */
-void spread_render_thread_request(SpreadRenderThread *thread, const SpreadRequest *request);
+void spread_render_thread_request(SpreadRenderThread *self, const SpreadRequest *request);
 
 /* Replaces `cache` and returns TRUE if there is a newer one. */
-gboolean spread_render_thread_collect(SpreadRenderThread *thread, SpreadRenderCache *cache);
+gboolean spread_render_thread_collect(SpreadRenderThread *self, SpreadRenderCache *cache);
 
 /* Whether the cache last collected answers the last request. */
-gboolean spread_render_thread_is_settled(SpreadRenderThread *thread);
+gboolean spread_render_thread_is_settled(SpreadRenderThread *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadRenderThread, spread_render_thread_free)

@@ -221,12 +221,9 @@ static const char *start_shape(GString *out, const SpreadPrimitive *primitive, c
         return round ? "circle" : "ellipse";
     }
     g_string_append(out, "<path d=\"");
+    char second = primitive->shape == SPREAD_PRIMITIVE_CURVE ? 'C' : ' ';
     for (int k = 0; k < primitive->n_points; k++)
-        append_pair(out,
-                    k == 0                                                 ? 'M'
-                    : k == 1 && primitive->shape == SPREAD_PRIMITIVE_CURVE ? 'C'
-                                                                           : ' ',
-                    p[k].x, p[k].y);
+        append_pair(out, k == 0 ? 'M' : k == 1 ? second : ' ', p[k].x, p[k].y);
     g_string_append(out, primitive->closed ? "z\"" : "\"");
     return "path";
 }

@@ -95,6 +95,7 @@ static void outline_boxes(SpreadStack *stack, const SpreadScene *scene, const GA
     if (nodes->len == 0)
         return;
     const SpreadGraph *graph = spread_scene_graph(scene);
+    const SpreadPoint *sizes = graph->appearance->node_size;
     g_autofree guint8 *pending = g_new0(guint8, graph->n_nodes);
     for (guint k = 0; k < nodes->len; k++)
         pending[g_array_index(nodes, int, k)] = TRUE;
@@ -103,18 +104,16 @@ static void outline_boxes(SpreadStack *stack, const SpreadScene *scene, const GA
     for (guint i = 0; i < scene->ink->primitives->len; i++) {
         const SpreadPrimitive *primitive = spread_display_list_get(scene->ink, i);
         if (primitive->owner == SPREAD_OWNER_NODE && pending[primitive->index] &&
-            (primitive->closed || primitive->shape == SPREAD_PRIMITIVE_ELLIPSE) &&
-            spread_box_height(primitive->bounds) >
-                0.7 * graph->appearance->node_size[primitive->index].y &&
-            spread_box_width(primitive->bounds) >
-                0.7 * graph->appearance->node_size[primitive->index].x) {
+            spread_primitive_is_closed(primitive) &&
+            spread_box_height(primitive->bounds) > 0.7 * sizes[primitive->index].y &&
+            spread_box_width(primitive->bounds) > 0.7 * sizes[primitive->index].x) {
             trace_primitive(&curves, primitive, spread_display_list_points(scene->ink, primitive));
             pending[primitive->index] = FALSE;
         }
     }
     for (guint k = 0; k < nodes->len; k++) {
         int node = g_array_index(nodes, int, k);
-        SpreadBox b = spread_box_around(scene->places[node], graph->appearance->node_size[node]);
+        SpreadBox b = spread_box_around(scene->places[node], sizes[node]);
         SpreadPoint corners[4];
         SpreadPrimitive rectangle = spread_box_primitive(b, 0, 0, 0, corners);
         if (pending[node])

@@ -103,42 +103,41 @@ static gboolean place_label(Placer *placer, int node, SpreadPoint at, double rad
     if (!spread_box_contains(viewport, at))
         return FALSE;
     g_autofree char *text = label_of(placer->scene, node);
-    SpreadPrimitive primitive =
-        spread_text_mark(text, TEXT_SIZE, 0.5, placer->scene->palette->text);
-    primitive.stroke = spread_colour_faded(placer->scene->background, 0.85);
-    primitive.pen_width = HALO;
+    SpreadPrimitive label = spread_text_mark(text, TEXT_SIZE, 0.5, placer->scene->palette->text);
+    label.stroke = spread_colour_faded(placer->scene->background, 0.85);
+    label.pen_width = HALO;
     if (!placer->layout)
         placer->layout = spread_type_new();
     if (placer->measured_node != node)
-        placer->measured_width = spread_type_set(placer->layout, &primitive);
+        placer->measured_width = spread_type_set(placer->layout, &label);
     placer->measured_node = node;
-    primitive.text_width = placer->measured_width;
+    label.text_width = placer->measured_width;
 
     /* Labels along a horizontal axis are rotated. */
     gboolean rotated = placer->scene->style.picture != SPREAD_PICTURE_GRAPH && side >= ABOVE;
-    SpreadPoint size = rotated ? (SpreadPoint){TEXT_SIZE, primitive.text_width}
-                               : (SpreadPoint){primitive.text_width, TEXT_SIZE};
+    SpreadPoint size = rotated ? (SpreadPoint){TEXT_SIZE, label.text_width}
+                               : (SpreadPoint){label.text_width, TEXT_SIZE};
     SpreadPoint away = {round(all_sides[side].x), round(all_sides[side].y)};
     double distance = radius + MIN_GAP;
     SpreadPoint centre = {at.x + away.x * (distance + size.x / 2),
                           at.y + away.y * (distance * fabs(all_sides[side].y) + size.y / 2)};
     SpreadBox box = spread_box_around(centre, size);
-    if (box.x0 < viewport.x0 || box.y0 < viewport.y0 || box.x1 > viewport.x1 ||
-        box.y1 > viewport.y1 ||
-        spread_occupancy_grid_count(&placer->grid,
-                                    spread_box_padded(box, placer->grid.cell_side / 2)))
+    SpreadBox padded = spread_box_padded(box, placer->grid.cell_side / 2);
+    gboolean fits = box.x0 >= viewport.x0 && box.y0 >= viewport.y0 && box.x1 <= viewport.x1 &&
+                    box.y1 <= viewport.y1;
+    if (!fits || spread_occupancy_grid_count(&placer->grid, padded) > 0)
         return FALSE;
     SpreadPoint space = rotated ? (SpreadPoint){0, 2 * MIN_GAP} : (SpreadPoint){2 * MIN_GAP, 0};
     occupy(placer, spread_box_around(centre, (SpreadPoint){size.x + space.x, size.y + space.y}));
 
-    primitive.text_flags = rotated ? SPREAD_TEXT_ROTATED : 0;
-    primitive.anchor = rotated ? (1 + away.y) / 2 : (1 - away.x) / 2;
+    label.text_flags = rotated ? SPREAD_TEXT_ROTATED : 0;
+    label.anchor = rotated ? (1 + away.y) / 2 : (1 - away.x) / 2;
     SpreadPoint anchor = rotated
                              ? (SpreadPoint){centre.x + MIDLINE, centre.y - away.y * size.y / 2}
                              : (SpreadPoint){centre.x - away.x * size.x / 2, centre.y + MIDLINE};
-    primitive.owner = SPREAD_OWNER_NODE;
-    primitive.index = node;
-    spread_stack_add_primitive(placer->stack, primitive, &anchor);
+    label.owner = SPREAD_OWNER_NODE;
+    label.index = node;
+    spread_stack_add_primitive(placer->stack, label, &anchor);
     return TRUE;
 }
 
@@ -176,6 +175,17 @@ static int compare_importance(gconstpointer a, gconstpointer b, gpointer adjacen
     return difference ? difference : i - j;
 }
 
+/* Stops once it has more than `limit`. */
+static GArray *find_visible_nodes(const SpreadScene *scene, const SpreadView *view, double limit)
+{
+    SpreadBox visible = spread_view_box(view);
+    GArray *nodes = g_array_new(FALSE, FALSE, sizeof(int));
+    for (int i = 0; i < spread_scene_graph(scene)->n_nodes && nodes->len <= limit; i++)
+        if (spread_box_contains(visible, scene->places[i]))
+            g_array_append_val(nodes, i);
+    return nodes;
+}
+
 gboolean spread_view_has_label_room(const SpreadScene *scene, const SpreadView *view)
 {
     if (scene->style.picture == SPREAD_PICTURE_MATRIX)
@@ -184,24 +194,8 @@ gboolean spread_view_has_label_room(const SpreadScene *scene, const SpreadView *
     double max_nodes = scene->style.picture == SPREAD_PICTURE_ARCS
                            ? view->width / MIN_PITCH
                            : MAX(view->width * view->height / MIN_AREA_PER_DOT, 1);
-    SpreadBox visible = spread_view_box(view);
-    int count = 0;
-    for (int i = 0; i < spread_scene_graph(scene)->n_nodes && count <= max_nodes; i++)
-        count += spread_box_contains(visible, scene->places[i]);
-    return count > 0 && count <= max_nodes;
-}
-
-/* Sorted by decreasing importance. */
-static GArray *find_nodes_in_view(const SpreadScene *scene, const SpreadView *view)
-{
-    const SpreadGraph *graph = spread_scene_graph(scene);
-    SpreadBox visible = spread_view_box(view);
-    GArray *nodes = g_array_new(FALSE, FALSE, sizeof(int));
-    for (int i = 0; i < graph->n_nodes; i++)
-        if (spread_box_contains(visible, scene->places[i]))
-            g_array_append_val(nodes, i);
-    g_array_sort_with_data(nodes, compare_importance, graph->adjacency);
-    return nodes;
+    g_autoptr(GArray) nodes = find_visible_nodes(scene, view, max_nodes);
+    return nodes->len > 0 && nodes->len <= max_nodes;
 }
 
 static void label_dots(Placer *placer)
@@ -209,7 +203,8 @@ static void label_dots(Placer *placer)
     const SpreadScene *scene = placer->scene;
     const SpreadView *view = placer->view;
     gboolean on_line = scene->style.picture == SPREAD_PICTURE_ARCS;
-    g_autoptr(GArray) nodes = find_nodes_in_view(scene, view);
+    g_autoptr(GArray) nodes = find_visible_nodes(scene, view, INFINITY);
+    g_array_sort_with_data(nodes, compare_importance, spread_scene_graph(scene)->adjacency);
     double base_radius = spread_dot_radius(scene->dot_diameter, view->scale);
 
     for (int pass = 0; pass < 2; pass++) {

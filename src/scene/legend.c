@@ -15,14 +15,14 @@
 SpreadLegendKey *spread_scene_add_key(SpreadScene *scene, SpreadLegendKeyKind kind,
                                       const char *title)
 {
-    SpreadLegendKey key = {.kind = kind, .title = g_strdup(title)};
+    SpreadLegendKey key = {kind, scene->graph, spread_stack_take(scene->graph, g_strdup(title))};
     g_array_append_val(scene->keys, key);
     return &g_array_index(scene->keys, SpreadLegendKey, scene->keys->len - 1);
 }
 
 void spread_key_add(SpreadLegendKey *key, char *text, guint32 colour, double value)
 {
-    key->entries[key->n_entries].text = text;
+    key->entries[key->n_entries].text = spread_stack_take(key->owner, text);
     key->entries[key->n_entries].colour = colour;
     key->entries[key->n_entries++].value = value;
 }
@@ -42,9 +42,9 @@ static void add_border(SpreadStack *stack, const SpreadScene *scene, SpreadBox b
                        double corner_radius, guint32 fill)
 {
     SpreadPoint points[SPREAD_MAX_BOX_POINTS];
-    spread_stack_add_primitive(
-        stack, spread_box_primitive(box, corner_radius, fill, scene->palette->rule, points),
-        points);
+    SpreadPrimitive border =
+        spread_box_primitive(box, corner_radius, fill, scene->palette->rule, points);
+    spread_stack_add_primitive(stack, border, points);
 }
 
 static void add_ramp(SpreadStack *stack, const SpreadScene *scene, const SpreadLegendKey *key,
@@ -65,11 +65,10 @@ static void add_ramp(SpreadStack *stack, const SpreadScene *scene, const SpreadL
     for (int i = 0; i < key->n_entries; i++) {
         double t = key->entries[i].value;
         double anchor = t <= 0 ? 0 : t >= 1 ? 1 : 0.5;
-        spread_stack_add_text(stack,
-                              spread_text_mark(key->entries[i].text, TEXT_SIZE - 1, anchor,
-                                               scene->palette->faint_text),
-                              (SpreadPoint){body.x0 + t * spread_box_width(body), bar.y1 + 14},
-                              spread_box_width(body) / 3);
+        SpreadPrimitive tick = spread_text_mark(key->entries[i].text, TEXT_SIZE - 1, anchor,
+                                                scene->palette->faint_text);
+        SpreadPoint at = {body.x0 + t * spread_box_width(body), bar.y1 + 14};
+        spread_stack_add_text(stack, tick, at, spread_box_width(body) / 3);
     }
 }
 

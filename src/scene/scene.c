@@ -4,14 +4,6 @@
 #define EMPTY_SIDE 72.0
 #define MIN_ASPECT_RATIO 1e-3
 
-static void clear_key(gpointer data)
-{
-    SpreadLegendKey *key = data;
-    g_free(key->title);
-    for (int i = 0; i < key->n_entries; i++)
-        g_free(key->entries[i].text);
-}
-
 static SpreadBox with_positive_area(SpreadBox box)
 {
     if (spread_box_is_empty(box))
@@ -34,7 +26,6 @@ SpreadScene *spread_scene_new(const SpreadFrame *frame, const SpreadStyle *style
     scene->graph = spread_stack_new(frame);
     scene->overlays = spread_stack_new(frame);
     scene->keys = g_array_new(FALSE, FALSE, sizeof(SpreadLegendKey));
-    g_array_set_clear_func(scene->keys, clear_key);
     scene->places = frame->drawing->position;
     scene->dot_diameter = frame->drawing->dot_diameter;
     scene->full_bounds = SPREAD_BOX_EMPTY;

@@ -13,6 +13,7 @@ typedef enum {
 /* One card of the legend. */
 typedef struct {
     SpreadLegendKeyKind kind;
+    SpreadStack *owner; /* of the strings */
     char *title;
     const SpreadRamp *ramp;
     int n_entries;

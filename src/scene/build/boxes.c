@@ -24,12 +24,6 @@ static guint end_of_item(const SpreadDisplayList *list, guint first)
     return end;
 }
 
-static gboolean is_area(const SpreadPrimitive *primitive)
-{
-    return primitive->shape != SPREAD_PRIMITIVE_TEXT &&
-           (primitive->closed || primitive->shape == SPREAD_PRIMITIVE_ELLIPSE);
-}
-
 static gboolean is_filled(const SpreadPrimitive *primitive)
 {
     return primitive->shape != SPREAD_PRIMITIVE_TEXT && (primitive->fill & 0xff) >= 0x60;
@@ -87,7 +81,8 @@ static void colour_node(SpreadPrimitive *primitives, int n, guint32 colour)
         if (primitive->shape == SPREAD_PRIMITIVE_TEXT) {
             guint32 on_fill = spread_colour_luma(colour) < 0.5 ? 0xffffffff : 0x000000ff;
             primitive->fill = filled ? on_fill : colour;
-        } else if (is_area(primitive) && (!filled || spread_colour_is_visible(primitive->fill))) {
+        } else if (spread_primitive_is_closed(primitive) &&
+                   (!filled || spread_colour_is_visible(primitive->fill))) {
             primitive->fill = colour;
             primitive->gradient.colour = 0;
             filled = TRUE;

@@ -29,6 +29,11 @@ static inline SpreadPoint spread_scene_matrix_entry(const SpreadScene *scene, in
     return (SpreadPoint){scene->places[column].x, scene->places[row].y};
 }
 
+static inline gboolean spread_primitive_is_closed(const SpreadPrimitive *primitive)
+{
+    return primitive->closed || primitive->shape == SPREAD_PRIMITIVE_ELLIPSE;
+}
+
 static inline gboolean spread_style_has_heat_map(const SpreadStyle *style)
 {
     return style->picture == SPREAD_PICTURE_GRAPH &&
