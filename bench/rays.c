@@ -40,17 +40,17 @@ static double time_sweeps(const SpreadScalarGrid *density)
     g_autoptr(SpreadScalarGrid) y = spread_scalar_grid_new(SIDE, SIDE);
     gint64 start = g_get_monotonic_time();
     for (int run = 0; run < SWEEP_RUNS; run++)
-        spread_rays_aim(x, y, density, N_ANGLES);
+        spread_rays_find_best(x, y, density, N_ANGLES);
     return seconds_since(start) / SWEEP_RUNS;
 }
 
-/* Also finds how far the sweeps' scores are from the marched ones, as a share of their sum. */
+/* Also finds how far the sweeps' scores are from the marched ones, as a fraction of their sum. */
 static double time_marching(const SpreadScalarGrid *density, double *difference)
 {
     g_autoptr(SpreadScalarGrid) swept = spread_scalar_grid_new(SIDE, SIDE);
     double seconds = 0;
     double total = 0;
-    double apart = 0;
+    double deviation_sum = 0;
     for (int ray = 0; ray < N_ANGLES; ray++) {
         spread_rays_score(swept, density, ray, N_ANGLES);
         gint64 start = g_get_monotonic_time();
@@ -58,12 +58,12 @@ static double time_marching(const SpreadScalarGrid *density, double *difference)
             for (int x = 0; x < SIDE; x++) {
                 float score = spread_rays_march(density, x, y, spread_ray_angle(ray, N_ANGLES));
                 total += score;
-                apart += fabsf(score - spread_scalar_grid_row(swept, y)[x]);
+                deviation_sum += fabsf(score - spread_scalar_grid_row(swept, y)[x]);
             }
         }
         seconds += seconds_since(start);
     }
-    *difference = apart / total;
+    *difference = deviation_sum / total;
     return seconds;
 }
 

@@ -1,4 +1,31 @@
 shader_files = \
+	shaders/density/advect.frag \
+	shaders/density/blur.frag \
+	shaders/density/curl.frag \
+	shaders/density/extent.frag \
+	shaders/density/extent.vert \
+	shaders/density/gradient.frag \
+	shaders/density/growth.frag \
+	shaders/density/heat.frag \
+	shaders/density/image.glsl \
+	shaders/density/mix.frag \
+	shaders/density/move.vert \
+	shaders/density/poisson-correct.frag \
+	shaders/density/poisson-relax.frag \
+	shaders/density/poisson-restrict.frag \
+	shaders/density/poisson.glsl \
+	shaders/density/quotient.frag \
+	shaders/density/rays-direction.frag \
+	shaders/density/rays-rotate.frag \
+	shaders/density/rays-scan.frag \
+	shaders/density/rays-score.frag \
+	shaders/density/rays-shear.frag \
+	shaders/density/rays.glsl \
+	shaders/density/resample.frag \
+	shaders/density/sample.glsl \
+	shaders/density/splat.frag \
+	shaders/density/splat.vert \
+	shaders/density/totals.frag \
 	shaders/gl/cover.vert \
 	shaders/scene/fill.frag \
 	shaders/scene/fill.vert \
@@ -6,31 +33,4 @@ shader_files = \
 	shaders/scene/image.vert \
 	shaders/scene/item.glsl \
 	shaders/scene/stroke.frag \
-	shaders/scene/stroke.vert \
-	shaders/unclutter/blur.frag \
-	shaders/unclutter/curl.frag \
-	shaders/unclutter/drift.frag \
-	shaders/unclutter/extent.frag \
-	shaders/unclutter/extent.vert \
-	shaders/unclutter/growth.frag \
-	shaders/unclutter/heat.frag \
-	shaders/unclutter/image.glsl \
-	shaders/unclutter/look-up.frag \
-	shaders/unclutter/mix.frag \
-	shaders/unclutter/move.vert \
-	shaders/unclutter/poisson-correct.frag \
-	shaders/unclutter/poisson-relax.frag \
-	shaders/unclutter/poisson-restrict.frag \
-	shaders/unclutter/poisson.glsl \
-	shaders/unclutter/quotient.frag \
-	shaders/unclutter/rays-aim.frag \
-	shaders/unclutter/rays-scan.frag \
-	shaders/unclutter/rays-score.frag \
-	shaders/unclutter/rays-shear.frag \
-	shaders/unclutter/rays-turn.frag \
-	shaders/unclutter/rays.glsl \
-	shaders/unclutter/sample.glsl \
-	shaders/unclutter/slope.frag \
-	shaders/unclutter/splat.frag \
-	shaders/unclutter/splat.vert \
-	shaders/unclutter/totals.frag
+	shaders/scene/stroke.vert

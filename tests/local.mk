@@ -12,6 +12,9 @@ check_PROGRAMS = \
 	tests/core/test-csr \
 	tests/core/test-graph \
 	tests/core/test-priority-queue \
+	tests/density/test-devices \
+	tests/density/test-multigrid-solver \
+	tests/density/test-optimal-map \
 	tests/geometry/test-grid \
 	tests/geometry/test-kd-tree \
 	tests/geometry/test-procrustes \
@@ -34,6 +37,9 @@ check_PROGRAMS = \
 	tests/order/test-costs \
 	tests/order/test-orderings \
 	tests/order/test-steps \
+	tests/overlap/test-boxes \
+	tests/overlap/test-dots \
+	tests/overlap/test-sweep \
 	tests/recipe/test-degenerate-graphs \
 	tests/scene/test-display-list \
 	tests/scene/test-export \
@@ -41,12 +47,7 @@ check_PROGRAMS = \
 	tests/scene/test-raster \
 	tests/scene/test-scene \
 	tests/scene/test-screen \
-	tests/unclutter/test-boxes \
-	tests/unclutter/test-diffusion \
-	tests/unclutter/test-engines \
-	tests/unclutter/test-multigrid-solver \
 	tests/unclutter/test-multigrid \
-	tests/unclutter/test-part-dots \
 	tests/unclutter/test-warping
 
 python_tests = \

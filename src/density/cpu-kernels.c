@@ -1,12 +1,12 @@
-/* The kernels of engine.h, a row at a time. Each has a twin in shaders/unclutter. */
+/* The CPU kernels of device.h, one row at a time. Each has a counterpart in shaders/density. */
 #include "core/parallel.h"
 #include "density/cpu.h"
 
 #include <string.h>
 
-/* A Gaussian is cut off at this many deviations. */
-#define BLUR_REACH 3
-#define MAX_TAPS (BLUR_REACH * (int)SPREAD_MAX_BLUR + 1)
+/* A Gaussian is truncated at this many standard deviations. */
+#define BLUR_RADIUS 3
+#define MAX_TAPS (BLUR_RADIUS * (int)SPREAD_MAX_BLUR + 1)
 
 typedef struct {
     const SpreadScalarGrid *a, *b, *c;
@@ -27,13 +27,13 @@ SPREAD_VECTORISED static void mix(float *restrict out, const Pass *restrict pass
         out[x] = pass->k[0] * a[x] + pass->k[1] * b[x] + pass->k[2];
 }
 
-static void set_taps(Pass *pass, float deviation)
+static void set_taps(Pass *pass, float sigma)
 {
     float sum = -1;
-    pass->n_taps = (int)(BLUR_REACH * deviation) + 1;
+    pass->n_taps = (int)(BLUR_RADIUS * sigma) + 1;
     g_assert(pass->n_taps <= MAX_TAPS);
     for (int t = 0; t < pass->n_taps; t++) {
-        pass->taps[t] = expf(-0.5F * t * t / (deviation * deviation));
+        pass->taps[t] = expf(-0.5F * t * t / (sigma * sigma));
         sum += 2 * pass->taps[t];
     }
     for (int t = 0; t < pass->n_taps; t++)
@@ -88,8 +88,8 @@ SPREAD_VECTORISED static void growth(float *restrict out, const Pass *restrict p
     for (int x = 0; x < pass->width; x++) {
         float u = (x + 0.5F) * per_cell - 1;
         float excess = a[x] > 1 ? a[x] - 1 : 0;
-        float room = pass->k[2] * (u * u + v * v) < 1 ? excess - (a[x] - 1) : 0;
-        out[x] = pass->k[0] * 2 * excess / (excess + 2) - pass->k[1] * room;
+        float deficit = pass->k[2] * (u * u + v * v) < 1 ? excess - (a[x] - 1) : 0;
+        out[x] = pass->k[0] * 2 * excess / (excess + 2) - pass->k[1] * deficit;
     }
 }
 
@@ -100,7 +100,7 @@ static inline float fade(int cell, int n_cells, float per_cell)
     return t * (2 - t);
 }
 
-static inline void slope(float *restrict out, const Pass *restrict pass, int y, int step)
+static inline void gradient(float *restrict out, const Pass *restrict pass, int y, int step)
 {
     const float *a = spread_scalar_grid_row(pass->a, y);
     float per_cell = 1 / MAX(pass->k[0], 0.5F);
@@ -110,14 +110,14 @@ static inline void slope(float *restrict out, const Pass *restrict pass, int y, 
         out[x] = half * fade(x, pass->width, per_cell) * (a[x + step] - a[x - step]);
 }
 
-SPREAD_VECTORISED static void slope_x(float *restrict out, const Pass *restrict pass, int y)
+SPREAD_VECTORISED static void gradient_x(float *restrict out, const Pass *restrict pass, int y)
 {
-    slope(out, pass, y, 1);
+    gradient(out, pass, y, 1);
 }
 
-SPREAD_VECTORISED static void slope_y(float *restrict out, const Pass *restrict pass, int y)
+SPREAD_VECTORISED static void gradient_y(float *restrict out, const Pass *restrict pass, int y)
 {
-    slope(out, pass, y, pass->stride);
+    gradient(out, pass, y, pass->stride);
 }
 
 SPREAD_VECTORISED static void heat(float *restrict out, const Pass *restrict pass, int y)
@@ -144,7 +144,7 @@ SPREAD_VECTORISED static void quotient(float *restrict out, const Pass *restrict
         out[x] = a[x] / (pass->k[0] * b[x] + pass->k[1] * c[x]);
 }
 
-SPREAD_VECTORISED static void look_up(float *restrict out, const Pass *restrict pass, int y)
+SPREAD_VECTORISED static void resample(float *restrict out, const Pass *restrict pass, int y)
 {
     SpreadScalarGrid a = *pass->a;
     const float *b = spread_scalar_grid_row(pass->b, y);
@@ -164,7 +164,7 @@ SPREAD_VECTORISED static void curl(float *restrict out, const Pass *restrict pas
         out[x] = ((b[x + 1] - b[x - 1]) - (a[x + up] - a[x - up])) / 2;
 }
 
-SPREAD_VECTORISED static void drift(float *restrict out, const Pass *restrict pass, int y)
+SPREAD_VECTORISED static void advect(float *restrict out, const Pass *restrict pass, int y)
 {
     const float *a = spread_scalar_grid_row(pass->a, y);
     const float *b = spread_scalar_grid_row(pass->b, y);
@@ -178,31 +178,36 @@ SPREAD_VECTORISED static void drift(float *restrict out, const Pass *restrict pa
 }
 
 static RowKernel *const row_kernels[SPREAD_N_KERNELS] = {
-    [SPREAD_KERNEL_MIX] = mix,         [SPREAD_KERNEL_BLUR_X] = blur_x,
-    [SPREAD_KERNEL_BLUR_Y] = blur_y,   [SPREAD_KERNEL_GROWTH] = growth,
-    [SPREAD_KERNEL_SLOPE_X] = slope_x, [SPREAD_KERNEL_SLOPE_Y] = slope_y,
-    [SPREAD_KERNEL_HEAT] = heat,       [SPREAD_KERNEL_QUOTIENT] = quotient,
-    [SPREAD_KERNEL_LOOK_UP] = look_up, [SPREAD_KERNEL_CURL] = curl,
-    [SPREAD_KERNEL_DRIFT] = drift,
+    [SPREAD_KERNEL_MIX] = mix,
+    [SPREAD_KERNEL_BLUR_X] = blur_x,
+    [SPREAD_KERNEL_BLUR_Y] = blur_y,
+    [SPREAD_KERNEL_GROWTH] = growth,
+    [SPREAD_KERNEL_GRADIENT_X] = gradient_x,
+    [SPREAD_KERNEL_GRADIENT_Y] = gradient_y,
+    [SPREAD_KERNEL_HEAT] = heat,
+    [SPREAD_KERNEL_QUOTIENT] = quotient,
+    [SPREAD_KERNEL_RESAMPLE] = resample,
+    [SPREAD_KERNEL_CURL] = curl,
+    [SPREAD_KERNEL_ADVECT] = advect,
 };
 
 void spread_cpu_apply(SpreadImage *out, SpreadKernel kernel, const SpreadOperands *operands)
 {
-    SpreadScalarGrid *plane = spread_scalar_grid_of(out);
+    SpreadScalarGrid *grid = spread_image_grid(out);
     Pass pass = {
-        .a = spread_scalar_grid_of(operands->a),
-        .b = spread_scalar_grid_of(operands->b),
-        .c = spread_scalar_grid_of(operands->c),
+        .a = spread_image_grid(operands->a),
+        .b = spread_image_grid(operands->b),
+        .c = spread_image_grid(operands->c),
         .k = {operands->k[0], operands->k[1], operands->k[2]},
-        .width = plane->width,
-        .height = plane->height,
-        .stride = plane->stride,
+        .width = grid->width,
+        .height = grid->height,
+        .stride = grid->stride,
     };
     if (kernel == SPREAD_KERNEL_BLUR_X || kernel == SPREAD_KERNEL_BLUR_Y)
         set_taps(&pass, pass.k[0]);
 
-#pragma omp parallel for if (spread_scalar_grid_is_large(plane))
-    for (int y = 0; y < plane->height; y++)
-        row_kernels[kernel](spread_scalar_grid_row(plane, y), &pass, y);
-    spread_scalar_grid_reflect(plane, SPREAD_WALL_CLOSED);
+#pragma omp parallel for if (spread_scalar_grid_is_large(grid))
+    for (int y = 0; y < grid->height; y++)
+        row_kernels[kernel](spread_scalar_grid_row(grid, y), &pass, y);
+    spread_scalar_grid_reflect(grid, SPREAD_WALL_CLOSED);
 }

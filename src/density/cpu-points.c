@@ -1,65 +1,65 @@
-/* The swarms of the CPU engine. Each operation takes O(points + cells). */
+/* The point buffers of the CPU device. Each operation takes O(points + cells). */
 #include "core/parallel.h"
 #include "density/cpu.h"
 
-/* Points go to the threads, and through the vector units, in blocks of this many. */
+/* The unit of work for threads and vector loops. */
 #define BLOCK 1024
-#define THREADED_POINTS 20000
-/* A dot's mass is split into at most this many parts, all of which a float holds exactly. */
+#define MIN_PARALLEL_POINTS 20000
+/* A dot's mass is split into at most this many units, which a float represents exactly. */
 #define MAX_UNITS (1 << 20)
 
 typedef struct {
-    SpreadSwarm base;
+    SpreadPointBuffer base;
     float *x, *y;
     SpreadPoint *size;
-} Swarm;
+} PointBuffer;
 
-/* The point (x, y) is (x - x0)·per_x cells from the left edge of an image. */
+/* The point (x, y) is (x - x0)·scale_x cells from the left edge of an image. */
 typedef struct {
-    float x0, y0, per_x, per_y;
+    float x0, y0, scale_x, scale_y;
     int width, height;
-} View;
+} CellTransform;
 
-static View view_of(SpreadBox window, const SpreadImage *image)
+static CellTransform transform_for(SpreadBox bounds, const SpreadImage *image)
 {
-    return (View){(float)window.x0,
-                  (float)window.y0,
-                  (float)(image->width / spread_box_width(window)),
-                  (float)(image->height / spread_box_height(window)),
-                  image->width,
-                  image->height};
+    return (CellTransform){(float)bounds.x0,
+                           (float)bounds.y0,
+                           (float)(image->width / spread_box_width(bounds)),
+                           (float)(image->height / spread_box_height(bounds)),
+                           image->width,
+                           image->height};
 }
 
-SpreadSwarm *spread_cpu_swarm_new(SpreadEngine *engine, const SpreadPoint *points,
-                                  const SpreadPoint *sizes, int n)
+SpreadPointBuffer *spread_cpu_points_new(SpreadDevice *device, const SpreadPoint *points,
+                                         const SpreadPoint *sizes, int n)
 {
-    Swarm *swarm = g_new(Swarm, 1);
-    *swarm =
-        (Swarm){{engine, n}, g_new(float, n), g_new(float, n), g_memdup2(sizes, sizeof *sizes * n)};
+    PointBuffer *buffer = g_new(PointBuffer, 1);
+    *buffer = (PointBuffer){
+        {device, n}, g_new(float, n), g_new(float, n), g_memdup2(sizes, sizeof *sizes * n)};
     for (int i = 0; i < n; i++) {
-        swarm->x[i] = (float)points[i].x;
-        swarm->y[i] = (float)points[i].y;
+        buffer->x[i] = (float)points[i].x;
+        buffer->y[i] = (float)points[i].y;
     }
-    return &swarm->base;
+    return &buffer->base;
 }
 
-void spread_cpu_swarm_free(SpreadSwarm *base)
+void spread_cpu_points_free(SpreadPointBuffer *base)
 {
-    Swarm *swarm = (Swarm *)base;
-    g_free(swarm->x);
-    g_free(swarm->y);
-    g_free(swarm->size);
-    g_free(swarm);
+    PointBuffer *buffer = (PointBuffer *)base;
+    g_free(buffer->x);
+    g_free(buffer->y);
+    g_free(buffer->size);
+    g_free(buffer);
 }
 
-void spread_cpu_locate(const SpreadSwarm *base, SpreadPoint *points)
+void spread_cpu_points_read(const SpreadPointBuffer *base, SpreadPoint *points)
 {
-    const Swarm *swarm = (const Swarm *)base;
+    const PointBuffer *buffer = (const PointBuffer *)base;
     for (int i = 0; i < base->n; i++)
-        points[i] = (SpreadPoint){swarm->x[i], swarm->y[i]};
+        points[i] = (SpreadPoint){buffer->x[i], buffer->y[i]};
 }
 
-SPREAD_VECTORISED static void find_range(const float *values, int n, double *least, double *most)
+SPREAD_VECTORISED static void find_range(const float *values, int n, double *min, double *max)
 {
     float low = values[0];
     float high = values[0];
@@ -68,151 +68,159 @@ SPREAD_VECTORISED static void find_range(const float *values, int n, double *lea
         low = MIN(low, values[i]);
         high = MAX(high, values[i]);
     }
-    *least = low;
-    *most = high;
+    *min = low;
+    *max = high;
 }
 
-SpreadBox spread_cpu_extent(const SpreadSwarm *base)
+SpreadBox spread_cpu_points_extent(const SpreadPointBuffer *base)
 {
-    const Swarm *swarm = (const Swarm *)base;
+    const PointBuffer *buffer = (const PointBuffer *)base;
     SpreadBox box;
-    find_range(swarm->x, base->n, &box.x0, &box.x1);
-    find_range(swarm->y, base->n, &box.y0, &box.y1);
+    find_range(buffer->x, base->n, &box.x0, &box.x1);
+    find_range(buffer->y, base->n, &box.y0, &box.y1);
     return box;
 }
 
-/* Shares each dot's `units` among four cells. `tally` has one spare row and cell at its end. */
-SPREAD_VECTORISED static void tally_block(guint32 *restrict tally, const float *x, const float *y,
-                                          int n, View view, int units)
+/* Distributes each dot's `units` bilinearly. `counts` is padded by one row and one cell. */
+SPREAD_VECTORISED static void accumulate_block(guint32 *restrict counts, const float *x,
+                                               const float *y, int n, CellTransform transform,
+                                               int units)
 {
     int cell[BLOCK];
-    int share[4][BLOCK];
+    int fraction[4][BLOCK];
 #pragma omp simd
     for (int i = 0; i < n; i++) {
-        float u = MIN(MAX((x[i] - view.x0) * view.per_x - 0.5F, 0), view.width - 1);
-        float v = MIN(MAX((y[i] - view.y0) * view.per_y - 0.5F, 0), view.height - 1);
+        float u =
+            MIN(MAX((x[i] - transform.x0) * transform.scale_x - 0.5F, 0), transform.width - 1);
+        float v =
+            MIN(MAX((y[i] - transform.y0) * transform.scale_y - 0.5F, 0), transform.height - 1);
         int upper = (int)((v - (int)v) * units + 0.5F);
-        cell[i] = (int)v * view.width + (int)u;
-        share[1][i] = (int)((u - (int)u) * (units - upper) + 0.5F);
-        share[0][i] = units - upper - share[1][i];
-        share[3][i] = (int)((u - (int)u) * upper + 0.5F);
-        share[2][i] = upper - share[3][i];
+        cell[i] = (int)v * transform.width + (int)u;
+        fraction[1][i] = (int)((u - (int)u) * (units - upper) + 0.5F);
+        fraction[0][i] = units - upper - fraction[1][i];
+        fraction[3][i] = (int)((u - (int)u) * upper + 0.5F);
+        fraction[2][i] = upper - fraction[3][i];
     }
     for (int i = 0; i < n; i++) {
-        guint32 *at = tally + cell[i];
-        at[0] += share[0][i];
-        at[1] += share[1][i];
-        at[view.width] += share[2][i];
-        at[view.width + 1] += share[3][i];
+        guint32 *at = counts + cell[i];
+        at[0] += fraction[0][i];
+        at[1] += fraction[1][i];
+        at[transform.width] += fraction[2][i];
+        at[transform.width + 1] += fraction[3][i];
     }
 }
 
-SPREAD_VECTORISED static void weigh_row(float *restrict out, guint32 *tally, int width,
-                                        int n_tallies, int length, float weight)
+SPREAD_VECTORISED static void reduce_row(float *restrict out, guint32 *counts, int width,
+                                         int n_copies, int length, float weight)
 {
-    for (int t = 1; t < n_tallies; t++) {
+    for (int t = 1; t < n_copies; t++) {
 #pragma omp simd
         for (int x = 0; x < width; x++)
-            tally[x] += tally[t * length + x];
+            counts[x] += counts[t * length + x];
     }
 #pragma omp simd
     for (int x = 0; x < width; x++)
-        out[x] = weight * (int)tally[x];
+        out[x] = weight * (int)counts[x];
 }
 
-/* Each thread keeps its own tally. They count in whole numbers, whose sum has no rounding to depend
- * on the threads. */
-static void splat_dots(SpreadScalarGrid *out, const Swarm *swarm, View view, double weight)
+/* Each thread accumulates into a separate copy. The counts are integers, so their sum does not
+ * depend on the number of threads. */
+static void splat_dots(SpreadScalarGrid *out, const PointBuffer *buffer, CellTransform transform,
+                       double weight)
 {
-    int n = swarm->base.n;
+    int n = buffer->base.n;
     int units = MIN(G_MAXINT32 / n, MAX_UNITS);
-    int length = view.width * (view.height + 1) + 1;
-    int n_tallies = n < THREADED_POINTS ? 1 : MIN(omp_get_max_threads(), 2 + n / length);
-    g_autofree guint32 *tallies = g_new0(guint32, (gsize)n_tallies * length);
+    int length = transform.width * (transform.height + 1) + 1;
+    int n_copies = n < MIN_PARALLEL_POINTS ? 1 : MIN(omp_get_max_threads(), 2 + n / length);
+    g_autofree guint32 *counts = g_new0(guint32, (gsize)n_copies * length);
 
-#pragma omp parallel for num_threads(n_tallies)
+#pragma omp parallel for num_threads(n_copies)
     for (int first = 0; first < n; first += BLOCK) {
-        tally_block(tallies + omp_get_thread_num() * length, swarm->x + first, swarm->y + first,
-                    MIN(BLOCK, n - first), view, units);
+        accumulate_block(counts + omp_get_thread_num() * length, buffer->x + first,
+                         buffer->y + first, MIN(BLOCK, n - first), transform, units);
     }
 #pragma omp parallel for if (spread_scalar_grid_is_large(out))
-    for (int y = 0; y < view.height; y++) {
-        weigh_row(spread_scalar_grid_row(out, y), tallies + y * view.width, view.width, n_tallies,
-                  length, (float)(weight / units));
+    for (int y = 0; y < transform.height; y++) {
+        reduce_row(spread_scalar_grid_row(out, y), counts + y * transform.width, transform.width,
+                   n_copies, length, (float)(weight / units));
     }
 }
 
 typedef struct {
     double from, to;
-} Span;
+} Interval;
 
-static Span span_of(double centre, double length, int n_cells)
+static Interval interval_around(double centre, double length, int n_cells)
 {
     length = CLAMP(length, 1, n_cells);
     double from = CLAMP(centre - length / 2, 0, n_cells - length);
-    return (Span){from, MIN(from + length, n_cells)};
+    return (Interval){from, MIN(from + length, n_cells)};
 }
 
-static double share_in(Span span, int cell)
+static double fraction_in(Interval interval, int cell)
 {
-    return (MIN(span.to, cell + 1) - MAX(span.from, cell)) / (span.to - span.from);
+    return (MIN(interval.to, cell + 1) - MAX(interval.from, cell)) / (interval.to - interval.from);
 }
 
-static void splat_boxes(SpreadScalarGrid *out, const Swarm *swarm, View view, double weight)
+static void splat_boxes(SpreadScalarGrid *out, const PointBuffer *buffer, CellTransform transform,
+                        double weight)
 {
     spread_scalar_grid_zero(out);
-    for (int i = 0; i < swarm->base.n; i++) {
-        SpreadPoint size = swarm->size[i];
-        Span xs = span_of((swarm->x[i] - view.x0) * view.per_x, size.x * view.per_x, view.width);
-        Span ys = span_of((swarm->y[i] - view.y0) * view.per_y, size.y * view.per_y, view.height);
+    for (int i = 0; i < buffer->base.n; i++) {
+        SpreadPoint size = buffer->size[i];
+        Interval xs = interval_around((buffer->x[i] - transform.x0) * transform.scale_x,
+                                      size.x * transform.scale_x, transform.width);
+        Interval ys = interval_around((buffer->y[i] - transform.y0) * transform.scale_y,
+                                      size.y * transform.scale_y, transform.height);
         for (int y = (int)ys.from; y < ys.to; y++) {
-            double in_row = weight * size.x * size.y * share_in(ys, y);
+            double in_row = weight * size.x * size.y * fraction_in(ys, y);
             for (int x = (int)xs.from; x < xs.to; x++)
-                spread_scalar_grid_row(out, y)[x] += (float)(in_row * share_in(xs, x));
+                spread_scalar_grid_row(out, y)[x] += (float)(in_row * fraction_in(xs, x));
         }
     }
 }
 
-void spread_cpu_splat(SpreadImage *out, const SpreadSwarm *base, SpreadBox window, double weight)
+void spread_cpu_points_splat(SpreadImage *out, const SpreadPointBuffer *base, SpreadBox bounds,
+                             double weight)
 {
-    const Swarm *swarm = (const Swarm *)base;
-    SpreadScalarGrid *plane = spread_scalar_grid_of(out);
-    (swarm->size ? splat_boxes : splat_dots)(plane, swarm, view_of(window, out), weight);
-    spread_scalar_grid_reflect(plane, SPREAD_WALL_CLOSED);
+    const PointBuffer *buffer = (const PointBuffer *)base;
+    SpreadScalarGrid *grid = spread_image_grid(out);
+    (buffer->size ? splat_boxes : splat_dots)(grid, buffer, transform_for(bounds, out), weight);
+    spread_scalar_grid_reflect(grid, SPREAD_WALL_CLOSED);
 }
 
-static inline float short_of_walls(float step, float at, int n_cells)
+static inline float limit_step(float step, float at, int n_cells)
 {
     float back = at > 0 ? -at / 2 : 0;
     float ahead = at < n_cells ? (n_cells - at) / 2 : 0;
     return MIN(MAX(step, back), ahead);
 }
 
-SPREAD_VECTORISED static void move_block(float *restrict x, float *restrict y, int n, View view,
-                                         SpreadScalarGrid along_x, SpreadScalarGrid along_y,
-                                         float share)
+SPREAD_VECTORISED static void move_block(float *restrict x, float *restrict y, int n,
+                                         CellTransform transform, SpreadScalarGrid along_x,
+                                         SpreadScalarGrid along_y, float fraction)
 {
-    float cell_x = 1 / view.per_x;
-    float cell_y = 1 / view.per_y;
+    float cell_x = 1 / transform.scale_x;
+    float cell_y = 1 / transform.scale_y;
 #pragma omp simd
     for (int i = 0; i < n; i++) {
-        float u = (x[i] - view.x0) * view.per_x;
-        float v = (y[i] - view.y0) * view.per_y;
-        float step_x = share * spread_scalar_grid_sample(&along_x, u - 0.5F, v - 0.5F);
-        float step_y = share * spread_scalar_grid_sample(&along_y, u - 0.5F, v - 0.5F);
-        x[i] += cell_x * short_of_walls(step_x, u, view.width);
-        y[i] += cell_y * short_of_walls(step_y, v, view.height);
+        float u = (x[i] - transform.x0) * transform.scale_x;
+        float v = (y[i] - transform.y0) * transform.scale_y;
+        float step_x = fraction * spread_scalar_grid_sample(&along_x, u - 0.5F, v - 0.5F);
+        float step_y = fraction * spread_scalar_grid_sample(&along_y, u - 0.5F, v - 0.5F);
+        x[i] += cell_x * limit_step(step_x, u, transform.width);
+        y[i] += cell_y * limit_step(step_y, v, transform.height);
     }
 }
 
-void spread_cpu_move(SpreadSwarm *base, SpreadBox window, const SpreadImage *x,
-                     const SpreadImage *y, float share)
+void spread_cpu_points_move(SpreadPointBuffer *base, SpreadBox bounds, const SpreadImage *x,
+                            const SpreadImage *y, float fraction)
 {
-    Swarm *swarm = (Swarm *)base;
-    View view = view_of(window, x);
-#pragma omp parallel for if (base->n >= THREADED_POINTS)
+    PointBuffer *buffer = (PointBuffer *)base;
+    CellTransform transform = transform_for(bounds, x);
+#pragma omp parallel for if (base->n >= MIN_PARALLEL_POINTS)
     for (int first = 0; first < base->n; first += BLOCK) {
-        move_block(swarm->x + first, swarm->y + first, MIN(BLOCK, base->n - first), view,
-                   *spread_scalar_grid_of(x), *spread_scalar_grid_of(y), share);
+        move_block(buffer->x + first, buffer->y + first, MIN(BLOCK, base->n - first), transform,
+                   *spread_image_grid(x), *spread_image_grid(y), fraction);
     }
 }

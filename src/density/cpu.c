@@ -1,4 +1,4 @@
-/* The CPU engine, and its images. */
+/* The CPU device and its images. */
 #include "density/cpu.h"
 
 #include "core/parallel.h"
@@ -6,37 +6,37 @@
 
 #include <string.h>
 
-static SpreadImage *image_new(SpreadEngine *engine, int width, int height)
+static SpreadImage *image_new(SpreadDevice *device, int width, int height)
 {
     g_assert(MAX(width, height) <= SPREAD_MAX_IMAGE_SIDE);
     SpreadCpuImage *image = g_new(SpreadCpuImage, 1);
-    *image = (SpreadCpuImage){{engine, width, height}, spread_scalar_grid_new(width, height)};
+    *image = (SpreadCpuImage){{device, width, height}, spread_scalar_grid_new(width, height)};
     return &image->base;
 }
 
 static void image_free(SpreadImage *base)
 {
     SpreadCpuImage *image = (SpreadCpuImage *)base;
-    spread_scalar_grid_free(image->plane);
+    spread_scalar_grid_free(image->grid);
     spread_poisson_free(image->poisson);
     g_free(image);
 }
 
 static void write_image(SpreadImage *image, const float *values)
 {
-    SpreadScalarGrid *plane = spread_scalar_grid_of(image);
-    for (int y = 0; y < plane->height; y++)
-        memcpy(spread_scalar_grid_row(plane, y), values + y * plane->width,
-               sizeof(float) * plane->width);
-    spread_scalar_grid_reflect(plane, SPREAD_WALL_CLOSED);
+    SpreadScalarGrid *grid = spread_image_grid(image);
+    for (int y = 0; y < grid->height; y++)
+        memcpy(spread_scalar_grid_row(grid, y), values + y * grid->width,
+               sizeof(float) * grid->width);
+    spread_scalar_grid_reflect(grid, SPREAD_WALL_CLOSED);
 }
 
 static void read_image(const SpreadImage *image, float *values)
 {
-    const SpreadScalarGrid *plane = spread_scalar_grid_of(image);
-    for (int y = 0; y < plane->height; y++)
-        memcpy(values + y * plane->width, spread_scalar_grid_row(plane, y),
-               sizeof(float) * plane->width);
+    const SpreadScalarGrid *grid = spread_image_grid(image);
+    for (int y = 0; y < grid->height; y++)
+        memcpy(values + y * grid->width, spread_scalar_grid_row(grid, y),
+               sizeof(float) * grid->width);
 }
 
 SPREAD_VECTORISED static void add_row(float *restrict sums, float *restrict peaks, const float *row,
@@ -50,16 +50,16 @@ SPREAD_VECTORISED static void add_row(float *restrict sums, float *restrict peak
 }
 
 /* Summing the columns first keeps the vectors full. */
-static SpreadTotals totals(SpreadImage *image)
+static SpreadImageTotals totals(SpreadImage *image)
 {
     float sums[SPREAD_MAX_IMAGE_SIDE] = {0};
     float peaks[SPREAD_MAX_IMAGE_SIDE] = {0};
     for (int y = 0; y < image->height; y++)
-        add_row(sums, peaks, spread_scalar_grid_row(spread_scalar_grid_of(image), y), image->width);
+        add_row(sums, peaks, spread_scalar_grid_row(spread_image_grid(image), y), image->width);
 
-    SpreadTotals all = {0, 0};
+    SpreadImageTotals all = {0, 0};
     for (int x = 0; x < image->width; x++)
-        all = (SpreadTotals){all.sum + sums[x], MAX(all.peak, peaks[x])};
+        all = (SpreadImageTotals){all.sum + sums[x], MAX(all.peak, peaks[x])};
     return all;
 }
 
@@ -68,29 +68,23 @@ static void solve(SpreadImage *u, const SpreadImage *f, SpreadWall wall)
     SpreadCpuImage *image = (SpreadCpuImage *)u;
     if (!image->poisson)
         image->poisson = spread_poisson_new(u->width, u->height);
-    spread_poisson_cycle(image->poisson, image->plane, spread_scalar_grid_of(f), wall);
+    spread_poisson_cycle(image->poisson, image->grid, spread_image_grid(f), wall);
     if (wall != SPREAD_WALL_CLOSED)
-        spread_scalar_grid_reflect(image->plane, SPREAD_WALL_CLOSED);
+        spread_scalar_grid_reflect(image->grid, SPREAD_WALL_CLOSED);
 }
 
-static void aim(SpreadImage *x, SpreadImage *y, const SpreadImage *density, int n_angles)
+static void best_rays(SpreadImage *x, SpreadImage *y, const SpreadImage *density, int n_angles)
 {
-    spread_rays_aim(spread_scalar_grid_of(x), spread_scalar_grid_of(y),
-                    spread_scalar_grid_of(density), n_angles);
-    spread_scalar_grid_reflect(spread_scalar_grid_of(x), SPREAD_WALL_CLOSED);
-    spread_scalar_grid_reflect(spread_scalar_grid_of(y), SPREAD_WALL_CLOSED);
+    spread_rays_find_best(spread_image_grid(x), spread_image_grid(y), spread_image_grid(density),
+                          n_angles);
+    spread_scalar_grid_reflect(spread_image_grid(x), SPREAD_WALL_CLOSED);
+    spread_scalar_grid_reflect(spread_image_grid(y), SPREAD_WALL_CLOSED);
 }
 
-static void engine_free(SpreadEngine *engine)
+SpreadDevice *spread_cpu_device_new(void)
 {
-    g_free(engine);
-}
-
-SpreadEngine *spread_cpu_engine_new(void)
-{
-    SpreadEngine *engine = g_new(SpreadEngine, 1);
-    *engine = (SpreadEngine){
-        .free = engine_free,
+    SpreadDevice *device = g_new(SpreadDevice, 1);
+    *device = (SpreadDevice){
         .image_new = image_new,
         .image_free = image_free,
         .write = write_image,
@@ -98,13 +92,13 @@ SpreadEngine *spread_cpu_engine_new(void)
         .apply = spread_cpu_apply,
         .totals = totals,
         .solve = solve,
-        .aim = aim,
-        .swarm_new = spread_cpu_swarm_new,
-        .swarm_free = spread_cpu_swarm_free,
-        .locate = spread_cpu_locate,
-        .extent = spread_cpu_extent,
-        .splat = spread_cpu_splat,
-        .move = spread_cpu_move,
+        .best_rays = best_rays,
+        .points_new = spread_cpu_points_new,
+        .points_free = spread_cpu_points_free,
+        .read_points = spread_cpu_points_read,
+        .extent = spread_cpu_points_extent,
+        .splat = spread_cpu_points_splat,
+        .move = spread_cpu_points_move,
     };
-    return engine;
+    return device;
 }

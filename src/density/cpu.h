@@ -1,27 +1,28 @@
-/* What the files of the CPU engine share. */
+/* Private declarations of the CPU device. */
 #pragma once
 
-#include "density/engine.h"
+#include "density/device.h"
 #include "numeric/poisson.h"
 
 typedef struct {
     SpreadImage base;
-    SpreadScalarGrid *plane; /* its ghost cells always repeat the outer ones */
-    SpreadPoisson *poisson;  /* made when the image is first solved for */
+    SpreadScalarGrid *grid; /* its ghost cells always repeat the outer ones */
+    SpreadPoisson *poisson; /* created by the first solve */
 } SpreadCpuImage;
 
-static inline SpreadScalarGrid *spread_scalar_grid_of(const SpreadImage *image)
+static inline SpreadScalarGrid *spread_image_grid(const SpreadImage *image)
 {
-    return image ? ((const SpreadCpuImage *)image)->plane : NULL;
+    return image ? ((const SpreadCpuImage *)image)->grid : NULL;
 }
 
 void spread_cpu_apply(SpreadImage *out, SpreadKernel kernel, const SpreadOperands *operands);
 
-SpreadSwarm *spread_cpu_swarm_new(SpreadEngine *engine, const SpreadPoint *points,
-                                  const SpreadPoint *sizes, int n);
-void spread_cpu_swarm_free(SpreadSwarm *base);
-void spread_cpu_locate(const SpreadSwarm *base, SpreadPoint *points);
-SpreadBox spread_cpu_extent(const SpreadSwarm *base);
-void spread_cpu_splat(SpreadImage *out, const SpreadSwarm *base, SpreadBox window, double weight);
-void spread_cpu_move(SpreadSwarm *base, SpreadBox window, const SpreadImage *x,
-                     const SpreadImage *y, float share);
+SpreadPointBuffer *spread_cpu_points_new(SpreadDevice *device, const SpreadPoint *points,
+                                         const SpreadPoint *sizes, int n);
+void spread_cpu_points_free(SpreadPointBuffer *base);
+void spread_cpu_points_read(const SpreadPointBuffer *base, SpreadPoint *points);
+SpreadBox spread_cpu_points_extent(const SpreadPointBuffer *base);
+void spread_cpu_points_splat(SpreadImage *out, const SpreadPointBuffer *base, SpreadBox bounds,
+                             double weight);
+void spread_cpu_points_move(SpreadPointBuffer *base, SpreadBox bounds, const SpreadImage *x,
+                            const SpreadImage *y, float fraction);

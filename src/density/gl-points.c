@@ -1,4 +1,4 @@
-/* The swarms of the GL engine: vertex buffers, which transform feedback moves. */
+/* The point buffers of the GL device: vertex buffers, updated by transform feedback. */
 #include "density/gl.h"
 
 /* The vertex shaders' attribute locations. */
@@ -8,10 +8,10 @@ enum {
 };
 
 typedef struct {
-    SpreadSwarm base;
+    SpreadPointBuffer base;
     GLuint points, next_points;
     GLuint sizes; /* 0 for dots */
-} Swarm;
+} PointBuffer;
 
 static GLuint buffer_new(const SpreadPoint *points, int n)
 {
@@ -27,32 +27,32 @@ static GLuint buffer_new(const SpreadPoint *points, int n)
     return buffer;
 }
 
-SpreadSwarm *spread_shaded_swarm_new(SpreadEngine *engine, const SpreadPoint *points,
-                                     const SpreadPoint *sizes, int n)
+SpreadPointBuffer *spread_gl_points_new(SpreadDevice *device, const SpreadPoint *points,
+                                        const SpreadPoint *sizes, int n)
 {
-    Swarm *swarm = g_new(Swarm, 1);
-    *swarm = (Swarm){
-        {engine, n}, buffer_new(points, n), buffer_new(NULL, n), sizes ? buffer_new(sizes, n) : 0};
-    return &swarm->base;
+    PointBuffer *buffer = g_new(PointBuffer, 1);
+    *buffer = (PointBuffer){
+        {device, n}, buffer_new(points, n), buffer_new(NULL, n), sizes ? buffer_new(sizes, n) : 0};
+    return &buffer->base;
 }
 
-void spread_shaded_swarm_free(SpreadSwarm *base)
+void spread_gl_points_free(SpreadPointBuffer *base)
 {
-    Swarm *swarm = (Swarm *)base;
-    glDeleteBuffers(3, (GLuint[]){swarm->points, swarm->next_points, swarm->sizes});
-    g_free(swarm);
+    PointBuffer *buffer = (PointBuffer *)base;
+    glDeleteBuffers(3, (GLuint[]){buffer->points, buffer->next_points, buffer->sizes});
+    g_free(buffer);
 }
 
-void spread_shaded_locate(const SpreadSwarm *base, SpreadPoint *points)
+void spread_gl_points_read(const SpreadPointBuffer *base, SpreadPoint *points)
 {
     g_autofree float *pairs = g_new0(float, 2 * (gsize)base->n);
-    glBindBuffer(GL_ARRAY_BUFFER, ((const Swarm *)base)->points);
+    glBindBuffer(GL_ARRAY_BUFFER, ((const PointBuffer *)base)->points);
     glGetBufferSubData(GL_ARRAY_BUFFER, 0, 2 * sizeof(float) * base->n, pairs);
     for (int i = 0; i < base->n; i++)
         points[i] = (SpreadPoint){pairs[2 * i], pairs[2 * i + 1]};
 }
 
-static void feed(GLuint attribute, GLuint buffer, gboolean per_instance)
+static void bind_attribute(GLuint attribute, GLuint buffer, gboolean per_instance)
 {
     glBindBuffer(GL_ARRAY_BUFFER, buffer);
     glVertexAttribPointer(attribute, 2, GL_FLOAT, GL_FALSE, 0, NULL);
@@ -60,70 +60,72 @@ static void feed(GLuint attribute, GLuint buffer, gboolean per_instance)
     glEnableVertexAttribArray(attribute);
 }
 
-static void draw_points(const Swarm *swarm)
+static void draw_points(const PointBuffer *buffer)
 {
-    feed(POINT, swarm->points, FALSE);
-    glDrawArrays(GL_POINTS, 0, swarm->base.n);
+    bind_attribute(POINT, buffer->points, FALSE);
+    glDrawArrays(GL_POINTS, 0, buffer->base.n);
     glDisableVertexAttribArray(POINT);
 }
 
-static void set_view(GLuint program, SpreadBox window, const SpreadImage *image)
+static void set_transform(GLuint program, SpreadBox bounds, const SpreadImage *image)
 {
-    glUniform4f(glGetUniformLocation(program, "view"), (float)window.x0, (float)window.y0,
-                (float)(image->width / spread_box_width(window)),
-                (float)(image->height / spread_box_height(window)));
+    glUniform4f(glGetUniformLocation(program, "transform"), (float)bounds.x0, (float)bounds.y0,
+                (float)(image->width / spread_box_width(bounds)),
+                (float)(image->height / spread_box_height(bounds)));
 }
 
-SpreadBox spread_shaded_extent(const SpreadSwarm *base)
+SpreadBox spread_gl_points_extent(const SpreadPointBuffer *base)
 {
-    const SpreadGlTarget *one_cell = &((SpreadShadedEngine *)base->engine)->one_cell;
-    float reach[4] = {0};
-    spread_shaded_fill(one_cell, -G_MAXFLOAT);
-    if (spread_shaded_use(base->engine, SPREAD_PROGRAM_EXTENT, &(SpreadPass){.blend = GL_MAX})) {
-        draw_points((const Swarm *)base);
-        spread_gl_target_download(one_cell, 4, reach);
+    const SpreadGlTarget *one_cell = &((SpreadGlDevice *)base->device)->one_cell;
+    float extremes[4] = {0};
+    spread_gl_fill(one_cell, -G_MAXFLOAT);
+    if (spread_gl_pass_begin(base->device, SPREAD_PROGRAM_EXTENT,
+                             &(SpreadGlPass){.blend = GL_MAX})) {
+        draw_points((const PointBuffer *)base);
+        spread_gl_target_download(one_cell, 4, extremes);
     }
-    return (SpreadBox){-reach[0], -reach[1], reach[2], reach[3]};
+    return (SpreadBox){-extremes[0], -extremes[1], extremes[2], extremes[3]};
 }
 
-void spread_shaded_splat(SpreadImage *out, const SpreadSwarm *base, SpreadBox window, double weight)
+void spread_gl_points_splat(SpreadImage *out, const SpreadPointBuffer *base, SpreadBox bounds,
+                            double weight)
 {
-    const Swarm *swarm = (const Swarm *)base;
-    SpreadPass pass = {.k = {out->width, out->height, (float)weight}, .blend = GL_FUNC_ADD};
-    spread_shaded_fill(spread_target_of(out), 0);
-    GLuint program = spread_shaded_use(base->engine, SPREAD_PROGRAM_SPLAT, &pass);
+    const PointBuffer *buffer = (const PointBuffer *)base;
+    SpreadGlPass pass = {.k = {out->width, out->height, (float)weight}, .blend = GL_FUNC_ADD};
+    spread_gl_fill(spread_image_target(out), 0);
+    GLuint program = spread_gl_pass_begin(base->device, SPREAD_PROGRAM_SPLAT, &pass);
     if (!program)
         return;
-    set_view(program, window, out);
-    feed(POINT, swarm->points, TRUE);
+    set_transform(program, bounds, out);
+    bind_attribute(POINT, buffer->points, TRUE);
     glVertexAttrib2f(SIZE, 0, 0);
-    if (swarm->sizes)
-        feed(SIZE, swarm->sizes, TRUE);
+    if (buffer->sizes)
+        bind_attribute(SIZE, buffer->sizes, TRUE);
     glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, base->n);
     glDisableVertexAttribArray(POINT);
     glDisableVertexAttribArray(SIZE);
 }
 
-void spread_shaded_move(SpreadSwarm *base, SpreadBox window, const SpreadImage *x,
-                        const SpreadImage *y, float share)
+void spread_gl_points_move(SpreadPointBuffer *base, SpreadBox bounds, const SpreadImage *x,
+                           const SpreadImage *y, float fraction)
 {
-    Swarm *swarm = (Swarm *)base;
-    SpreadPass pass = {spread_target_of(x), spread_target_of(y), .k = {share}};
-    GLuint program = spread_shaded_use(base->engine, SPREAD_PROGRAM_MOVE, &pass);
+    PointBuffer *buffer = (PointBuffer *)base;
+    SpreadGlPass pass = {spread_image_target(x), spread_image_target(y), .k = {fraction}};
+    GLuint program = spread_gl_pass_begin(base->device, SPREAD_PROGRAM_MOVE, &pass);
     if (!program)
         return;
-    set_view(program, window, x);
+    set_transform(program, bounds, x);
 
-    /* Nothing is drawn, but GL asks for a complete framebuffer all the same. */
-    spread_gl_target_bind(&((SpreadShadedEngine *)base->engine)->one_cell);
-    GLuint moved = swarm->next_points;
+    /* Nothing is drawn, but GL still requires a complete framebuffer. */
+    spread_gl_target_bind(&((SpreadGlDevice *)base->device)->one_cell);
+    GLuint moved = buffer->next_points;
     glEnable(GL_RASTERIZER_DISCARD);
     glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, moved);
     glBeginTransformFeedback(GL_POINTS);
-    draw_points(swarm);
+    draw_points(buffer);
     glEndTransformFeedback();
     glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, 0);
     glDisable(GL_RASTERIZER_DISCARD);
-    swarm->next_points = swarm->points;
-    swarm->points = moved;
+    buffer->next_points = buffer->points;
+    buffer->points = moved;
 }

@@ -2,15 +2,15 @@
 #include "density/gl.h"
 #include "numeric/poisson.h"
 
-struct SpreadShadedPoisson {
-    SpreadGlTarget spare, coarse_u, coarse_f;
-    SpreadShadedPoisson *coarser; /* NULL on the coarsest grid */
+struct SpreadGlPoisson {
+    SpreadGlTarget scratch, coarse_u, coarse_f;
+    SpreadGlPoisson *coarser; /* NULL on the coarsest grid */
 };
 
-static SpreadShadedPoisson *poisson_new(int width, int height)
+static SpreadGlPoisson *poisson_new(int width, int height)
 {
-    SpreadShadedPoisson *poisson = g_new0(SpreadShadedPoisson, 1);
-    poisson->spare = spread_gl_target_new(width, height, GL_R32F);
+    SpreadGlPoisson *poisson = g_new0(SpreadGlPoisson, 1);
+    poisson->scratch = spread_gl_target_new(width, height, GL_R32F);
     if (spread_poisson_coarsens(width, height)) {
         poisson->coarse_u = spread_gl_target_new(width / 2, height / 2, GL_R32F);
         poisson->coarse_f = spread_gl_target_new(width / 2, height / 2, GL_R32F);
@@ -19,48 +19,49 @@ static SpreadShadedPoisson *poisson_new(int width, int height)
     return poisson;
 }
 
-void spread_shaded_poisson_free(SpreadShadedPoisson *poisson)
+void spread_gl_poisson_free(SpreadGlPoisson *poisson)
 {
     if (!poisson)
         return;
-    spread_gl_target_clear(&poisson->spare);
+    spread_gl_target_clear(&poisson->scratch);
     spread_gl_target_clear(&poisson->coarse_u);
     spread_gl_target_clear(&poisson->coarse_f);
-    spread_shaded_poisson_free(poisson->coarser);
+    spread_gl_poisson_free(poisson->coarser);
     g_free(poisson);
 }
 
-static void smooth(SpreadEngine *engine, const SpreadShadedPoisson *poisson,
-                   const SpreadGlTarget *u, const SpreadGlTarget *f, float wall)
+static void smooth(SpreadDevice *device, const SpreadGlPoisson *poisson, const SpreadGlTarget *u,
+                   const SpreadGlTarget *f, float wall)
 {
-    spread_shaded_run(engine, SPREAD_PROGRAM_RELAX, &poisson->spare,
-                      (SpreadPass){u, f, .k = {wall, SPREAD_POISSON_FIRST_WEIGHT}});
-    spread_shaded_run(engine, SPREAD_PROGRAM_RELAX, u,
-                      (SpreadPass){&poisson->spare, f, .k = {wall, SPREAD_POISSON_SECOND_WEIGHT}});
+    spread_gl_pass_run(device, SPREAD_PROGRAM_RELAX, &poisson->scratch,
+                       (SpreadGlPass){u, f, .k = {wall, SPREAD_POISSON_FIRST_WEIGHT}});
+    spread_gl_pass_run(
+        device, SPREAD_PROGRAM_RELAX, u,
+        (SpreadGlPass){&poisson->scratch, f, .k = {wall, SPREAD_POISSON_SECOND_WEIGHT}});
 }
 
-static void cycle(SpreadEngine *engine, const SpreadShadedPoisson *poisson, const SpreadGlTarget *u,
+static void cycle(SpreadDevice *device, const SpreadGlPoisson *poisson, const SpreadGlTarget *u,
                   const SpreadGlTarget *f, float wall)
 {
     if (!poisson->coarser) {
         for (int pair = spread_poisson_final_pairs(u->width, u->height); pair > 0; pair--)
-            smooth(engine, poisson, u, f, wall);
+            smooth(device, poisson, u, f, wall);
         return;
     }
-    smooth(engine, poisson, u, f, wall);
-    spread_shaded_run(engine, SPREAD_PROGRAM_RESTRICT, &poisson->coarse_f,
-                      (SpreadPass){u, f, .k = {wall}});
-    spread_shaded_fill(&poisson->coarse_u, 0);
-    cycle(engine, poisson->coarser, &poisson->coarse_u, &poisson->coarse_f, wall);
-    spread_shaded_run(engine, SPREAD_PROGRAM_CORRECT, u,
-                      (SpreadPass){&poisson->coarse_u, .k = {wall}, .blend = GL_FUNC_ADD});
-    smooth(engine, poisson, u, f, wall);
+    smooth(device, poisson, u, f, wall);
+    spread_gl_pass_run(device, SPREAD_PROGRAM_RESTRICT, &poisson->coarse_f,
+                       (SpreadGlPass){u, f, .k = {wall}});
+    spread_gl_fill(&poisson->coarse_u, 0);
+    cycle(device, poisson->coarser, &poisson->coarse_u, &poisson->coarse_f, wall);
+    spread_gl_pass_run(device, SPREAD_PROGRAM_CORRECT, u,
+                       (SpreadGlPass){&poisson->coarse_u, .k = {wall}, .blend = GL_FUNC_ADD});
+    smooth(device, poisson, u, f, wall);
 }
 
-void spread_shaded_solve(SpreadImage *u, const SpreadImage *f, SpreadWall wall)
+void spread_gl_poisson_cycle(SpreadImage *u, const SpreadImage *f, SpreadWall wall)
 {
-    SpreadShadedImage *image = (SpreadShadedImage *)u;
+    SpreadGlImage *image = (SpreadGlImage *)u;
     if (!image->poisson)
         image->poisson = poisson_new(u->width, u->height);
-    cycle(u->engine, image->poisson, &image->target, spread_target_of(f), (float)wall);
+    cycle(u->device, image->poisson, &image->target, spread_image_target(f), (float)wall);
 }

@@ -4,51 +4,52 @@
 #include "density/rays.h"
 
 typedef struct {
-    SpreadGlTarget turned, sheared[2], least;
+    SpreadGlTarget rotated, sheared[2], min_keys;
 } Sweep;
 
-/* Takes one ray of each quarter into account. */
-static void score_rays(SpreadEngine *engine, const Sweep *sweep, int ray, int n_angles)
+/* Scores one ray of each quarter. */
+static void score_rays(SpreadDevice *device, const Sweep *sweep, int ray, int n_angles)
 {
-    int side = sweep->turned.width;
-    float slant = (float)spread_ray_slant(ray, n_angles);
-    int width = side + (int)(fabsf(slant) * side) + 3;
-    int now = 0;
-    spread_shaded_run_part(engine, SPREAD_PROGRAM_SHEAR, &sweep->sheared[now], width,
-                           (SpreadPass){&sweep->turned, .k = {slant}});
-    for (int rows = 1; rows < side; rows *= 4, now = !now) {
-        spread_shaded_run_part(engine, SPREAD_PROGRAM_SCAN, &sweep->sheared[!now], width,
-                               (SpreadPass){&sweep->sheared[now], .k = {slant, rows}});
+    int side = sweep->rotated.width;
+    float slope = (float)spread_ray_slope(ray, n_angles);
+    int width = side + (int)(fabsf(slope) * side) + 3;
+    int current = 0;
+    spread_gl_pass_run_part(device, SPREAD_PROGRAM_SHEAR, &sweep->sheared[current], width,
+                            (SpreadGlPass){&sweep->rotated, .k = {slope}});
+    for (int rows = 1; rows < side; rows *= 4, current = !current) {
+        spread_gl_pass_run_part(device, SPREAD_PROGRAM_SCAN, &sweep->sheared[!current], width,
+                                (SpreadGlPass){&sweep->sheared[current], .k = {slope, rows}});
     }
-    spread_shaded_run(engine, SPREAD_PROGRAM_SCORE, &sweep->least,
-                      (SpreadPass){&sweep->sheared[now], &sweep->turned,
-                                   .k = {slant, ray, n_angles / 4.0F}, .blend = GL_MIN});
+    spread_gl_pass_run(device, SPREAD_PROGRAM_SCORE, &sweep->min_keys,
+                       (SpreadGlPass){&sweep->sheared[current], &sweep->rotated,
+                                      .k = {slope, ray, n_angles / 4.0F}, .blend = GL_MIN});
 }
 
-static void point_along_best(SpreadImage *component, const Sweep *sweep, int n_angles, double axis)
+static void write_directions(SpreadImage *component, const Sweep *sweep, int n_angles, double axis)
 {
-    SpreadPass pass = {&sweep->least, .k = {(float)(spread_ray_angle(0, n_angles) - axis),
-                                            (float)(2 * G_PI / n_angles), SPREAD_RAYS_EMPTY}};
-    spread_shaded_run(component->engine, SPREAD_PROGRAM_AIM, spread_target_of(component), pass);
+    SpreadGlPass pass = {&sweep->min_keys, .k = {(float)(spread_ray_angle(0, n_angles) - axis),
+                                                 (float)(2 * G_PI / n_angles), SPREAD_RAYS_EMPTY}};
+    spread_gl_pass_run(component->device, SPREAD_PROGRAM_DIRECTION, spread_image_target(component),
+                       pass);
 }
 
-void spread_shaded_aim(SpreadImage *x, SpreadImage *y, const SpreadImage *density, int n_angles)
+void spread_gl_best_rays(SpreadImage *x, SpreadImage *y, const SpreadImage *density, int n_angles)
 {
     int side = density->width;
     Sweep sweep = {spread_gl_target_new(side, side, GL_RGBA32F),
                    {spread_gl_target_new(2 * side + 3, side, GL_RGBA32F),
                     spread_gl_target_new(2 * side + 3, side, GL_RGBA32F)},
                    spread_gl_target_new(side, side, GL_RGBA32F)};
-    spread_shaded_run(x->engine, SPREAD_PROGRAM_TURN, &sweep.turned,
-                      (SpreadPass){spread_target_of(density)});
-    spread_shaded_fill(&sweep.least, G_MAXFLOAT);
+    spread_gl_pass_run(x->device, SPREAD_PROGRAM_ROTATE, &sweep.rotated,
+                       (SpreadGlPass){spread_image_target(density)});
+    spread_gl_fill(&sweep.min_keys, G_MAXFLOAT);
     for (int ray = 0; ray < n_angles / 4; ray++)
-        score_rays(x->engine, &sweep, ray, n_angles);
-    point_along_best(x, &sweep, n_angles, 0);
-    point_along_best(y, &sweep, n_angles, G_PI / 2);
+        score_rays(x->device, &sweep, ray, n_angles);
+    write_directions(x, &sweep, n_angles, 0);
+    write_directions(y, &sweep, n_angles, G_PI / 2);
 
-    spread_gl_target_clear(&sweep.turned);
+    spread_gl_target_clear(&sweep.rotated);
     spread_gl_target_clear(&sweep.sheared[0]);
     spread_gl_target_clear(&sweep.sheared[1]);
-    spread_gl_target_clear(&sweep.least);
+    spread_gl_target_clear(&sweep.min_keys);
 }

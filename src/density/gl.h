@@ -1,20 +1,20 @@
-/* What the files of the GL engine share. */
+/* Private declarations of the GL device. */
 #pragma once
 
-#include "density/engine.h"
+#include "density/device.h"
 #include "gl/gl.h"
 
-/* The programs besides the kernels of engine.h, whose numbers come first. */
+/* The programs are numbered after the kernels of device.h. */
 enum {
     SPREAD_PROGRAM_TOTALS = SPREAD_N_KERNELS,
     SPREAD_PROGRAM_RELAX,
     SPREAD_PROGRAM_RESTRICT,
     SPREAD_PROGRAM_CORRECT,
-    SPREAD_PROGRAM_TURN,
+    SPREAD_PROGRAM_ROTATE,
     SPREAD_PROGRAM_SHEAR,
     SPREAD_PROGRAM_SCAN,
     SPREAD_PROGRAM_SCORE,
-    SPREAD_PROGRAM_AIM,
+    SPREAD_PROGRAM_DIRECTION,
     SPREAD_PROGRAM_SPLAT,
     SPREAD_PROGRAM_MOVE,
     SPREAD_PROGRAM_EXTENT,
@@ -22,63 +22,63 @@ enum {
 };
 
 typedef struct {
-    SpreadEngine base;
+    SpreadDevice base;
     SpreadGlContext *context;
     GLuint vertex_array;
-    GLuint programs[SPREAD_N_PROGRAMS]; /* each compiled when it is first used */
-    GError *failure;                    /* of the first that did not compile */
-    SpreadGlTarget one_cell;            /* for results that are a few numbers */
-} SpreadShadedEngine;
+    GLuint programs[SPREAD_N_PROGRAMS]; /* each compiled on first use */
+    GError *failure;                    /* the first compilation error */
+    SpreadGlTarget one_cell;            /* for reductions */
+} SpreadGlDevice;
 
-typedef struct SpreadShadedPoisson SpreadShadedPoisson;
+typedef struct SpreadGlPoisson SpreadGlPoisson;
 
 typedef struct {
     SpreadImage base;
     SpreadGlTarget target;
-    /* These two are made when they are first needed. */
+    /* These two are created on first use. */
     SpreadGlTarget block_totals;
-    SpreadShadedPoisson *poisson;
-} SpreadShadedImage;
+    SpreadGlPoisson *poisson;
+} SpreadGlImage;
 
-/* A program's inputs: the textures a, b and c, and the numbers k. */
+/* A program's inputs: the textures a, b and c, and the constants k. */
 typedef struct {
     const SpreadGlTarget *a, *b, *c;
     float k[4];
-    GLenum blend; /* how the result joins what the target holds; 0 replaces it */
-} SpreadPass;
+    GLenum blend; /* the blend equation, or 0 for none */
+} SpreadGlPass;
 
-static inline const SpreadGlTarget *spread_target_of(const SpreadImage *image)
+static inline const SpreadGlTarget *spread_image_target(const SpreadImage *image)
 {
-    return image ? &((const SpreadShadedImage *)image)->target : NULL;
+    return image ? &((const SpreadGlImage *)image)->target : NULL;
 }
 
 /* Makes a program current with its inputs. Returns it, or 0 if it does not compile. */
-GLuint spread_shaded_use(SpreadEngine *engine, int program, const SpreadPass *pass);
+GLuint spread_gl_pass_begin(SpreadDevice *device, int program, const SpreadGlPass *pass);
 
 /* Runs a program on every cell of `out` that is left of `width`. */
-void spread_shaded_run_part(SpreadEngine *engine, int program, const SpreadGlTarget *out, int width,
-                            SpreadPass pass);
+void spread_gl_pass_run_part(SpreadDevice *device, int program, const SpreadGlTarget *out,
+                             int width, SpreadGlPass pass);
 
-static inline void spread_shaded_run(SpreadEngine *engine, int program, const SpreadGlTarget *out,
-                                     SpreadPass pass)
+static inline void spread_gl_pass_run(SpreadDevice *device, int program, const SpreadGlTarget *out,
+                                      SpreadGlPass pass)
 {
-    spread_shaded_run_part(engine, program, out, out->width, pass);
+    spread_gl_pass_run_part(device, program, out, out->width, pass);
 }
 
 /* Binds the target and sets all of it to `value`. */
-void spread_shaded_fill(const SpreadGlTarget *target, float value);
+void spread_gl_fill(const SpreadGlTarget *target, float value);
 
-void spread_shaded_solve(SpreadImage *u, const SpreadImage *f, SpreadWall wall);
-void spread_shaded_poisson_free(SpreadShadedPoisson *poisson);
+void spread_gl_poisson_cycle(SpreadImage *u, const SpreadImage *f, SpreadWall wall);
+void spread_gl_poisson_free(SpreadGlPoisson *poisson);
 
-void spread_shaded_aim(SpreadImage *x, SpreadImage *y, const SpreadImage *density, int n_angles);
+void spread_gl_best_rays(SpreadImage *x, SpreadImage *y, const SpreadImage *density, int n_angles);
 
-SpreadSwarm *spread_shaded_swarm_new(SpreadEngine *engine, const SpreadPoint *points,
-                                     const SpreadPoint *sizes, int n);
-void spread_shaded_swarm_free(SpreadSwarm *base);
-void spread_shaded_locate(const SpreadSwarm *base, SpreadPoint *points);
-SpreadBox spread_shaded_extent(const SpreadSwarm *base);
-void spread_shaded_splat(SpreadImage *out, const SpreadSwarm *base, SpreadBox window,
-                         double weight);
-void spread_shaded_move(SpreadSwarm *base, SpreadBox window, const SpreadImage *x,
-                        const SpreadImage *y, float share);
+SpreadPointBuffer *spread_gl_points_new(SpreadDevice *device, const SpreadPoint *points,
+                                        const SpreadPoint *sizes, int n);
+void spread_gl_points_free(SpreadPointBuffer *base);
+void spread_gl_points_read(const SpreadPointBuffer *base, SpreadPoint *points);
+SpreadBox spread_gl_points_extent(const SpreadPointBuffer *base);
+void spread_gl_points_splat(SpreadImage *out, const SpreadPointBuffer *base, SpreadBox bounds,
+                            double weight);
+void spread_gl_points_move(SpreadPointBuffer *base, SpreadBox bounds, const SpreadImage *x,
+                           const SpreadImage *y, float fraction);

@@ -1,10 +1,16 @@
 libspread_a_SOURCES += \
+	src/density/advection.c \
+	src/density/advection.h \
+	src/density/context.c \
+	src/density/context.h \
 	src/density/cpu-kernels.c \
 	src/density/cpu-points.c \
 	src/density/cpu.c \
 	src/density/cpu.h \
-	src/density/engine.c \
-	src/density/engine.h \
+	src/density/device.c \
+	src/density/device.h \
+	src/density/flow.c \
+	src/density/flow.h \
 	src/density/gl-points.c \
 	src/density/gl-poisson.c \
 	src/density/gl-rays.c \
@@ -12,28 +18,28 @@ libspread_a_SOURCES += \
 	src/density/gl.h \
 	src/density/multigrid/batch.c \
 	src/density/multigrid/batch.h \
-	src/density/multigrid/cover.c \
-	src/density/multigrid/cover.h \
 	src/density/multigrid/cycle.c \
 	src/density/multigrid/cycle.h \
+	src/density/multigrid/density-grid.c \
+	src/density/multigrid/density-grid.h \
 	src/density/multigrid/driver.c \
 	src/density/multigrid/driver.h \
+	src/density/multigrid/frames.c \
+	src/density/multigrid/frames.h \
 	src/density/multigrid/linearise.c \
 	src/density/multigrid/linearise.h \
-	src/density/multigrid/plan.c \
-	src/density/multigrid/plan.h \
+	src/density/multigrid/problem.c \
+	src/density/multigrid/problem.h \
 	src/density/multigrid/relaxation.c \
 	src/density/multigrid/relaxation.h \
 	src/density/multigrid/schedule.c \
 	src/density/multigrid/schedule.h \
-	src/density/multigrid/setting.c \
-	src/density/multigrid/setting.h \
+	src/density/multigrid/setup.c \
+	src/density/multigrid/setup.h \
 	src/density/multigrid/system.c \
 	src/density/multigrid/system.h \
-	src/density/multigrid/tiling.c \
-	src/density/multigrid/tiling.h \
-	src/density/multigrid/view.c \
-	src/density/multigrid/view.h \
+	src/density/multigrid/window-order.c \
+	src/density/multigrid/window-order.h \
 	src/density/optimal-map.c \
 	src/density/optimal-map.h \
 	src/density/rays.c \

@@ -12,139 +12,141 @@
 /* With half as many, a peak a hundred times the background loses several per cent of its mass. */
 #define FLOW_STEPS 24
 
-/* Frishman and Tal's limit. */
+/* The limit that Frishman and Tal use. */
 #define MAX_DESCENTS 30
-/* The descent is stable while a step, in time, is under the least density over the map's largest
- * stretch, and while cells drift less than a cell. */
-#define STRETCH 2.0F
-#define LONGEST_DRIFT 0.5
-/* It ends when no cell would drift further than this in a step. */
-#define SETTLED_DRIFT 2e-3
+/* The descent is stable if the time step is below the minimum density divided by the map's largest
+ * stretch, and no cell moves further than one cell. */
+#define MAX_STRETCH 2.0F
+#define MAX_STEP 0.5
+/* It has converged when no cell would move further than this in a step. */
+#define CONVERGED_STEP 2e-3
 
-SpreadMap spread_map_new(const SpreadImage *like)
+SpreadTransportMap spread_map_new(const SpreadImage *like)
 {
-    return (SpreadMap){spread_image_like(like), spread_image_like(like)};
+    return (SpreadTransportMap){spread_image_like(like), spread_image_like(like)};
 }
 
-void spread_map_clear(SpreadMap *map)
+void spread_map_clear(SpreadTransportMap *map)
 {
     g_clear_pointer(&map->x, spread_image_free);
     g_clear_pointer(&map->y, spread_image_free);
 }
 
-static void swap_maps(SpreadMap *one, SpreadMap *other)
+static void swap_maps(SpreadTransportMap *one, SpreadTransportMap *other)
 {
     spread_image_swap(&one->x, &other->x);
     spread_image_swap(&one->y, &other->y);
 }
 
-static gboolean advance(const SpreadMap *map, double done, const double progress[2], SpreadJob *job,
-                        GError **error)
+static gboolean report_progress(const SpreadTransportMap *map, double done,
+                                const double progress[2], SpreadJob *job, GError **error)
 {
-    return spread_engine_check(map->x->engine, error) &&
-           spread_job_progress(job, progress[0] + done * (progress[1] - progress[0]), error);
+    return spread_device_progress(map->x->device, job,
+                                  progress[0] + done * (progress[1] - progress[0]), error);
 }
 
-static void set_gradient(SpreadMap *gradient, const SpreadImage *potential)
+static void set_gradient(SpreadTransportMap *gradient, const SpreadImage *potential)
 {
-    spread_image_apply(gradient->x, SPREAD_KERNEL_SLOPE_X, (SpreadOperands){potential});
-    spread_image_apply(gradient->y, SPREAD_KERNEL_SLOPE_Y, (SpreadOperands){potential});
+    spread_image_apply(gradient->x, SPREAD_KERNEL_GRADIENT_X, (SpreadOperands){potential});
+    spread_image_apply(gradient->y, SPREAD_KERNEL_GRADIENT_Y, (SpreadOperands){potential});
 }
 
-/* While the density goes linearly from one to the other, mass flows at a constant flux. */
+/* While the density is interpolated linearly in time, the mass flux is constant. */
 typedef struct {
     const SpreadImage *from, *to;
-    SpreadMap flux;
-    SpreadMap spare;
+    SpreadTransportMap flux;
+    SpreadTransportMap scratch;
 } Flow;
 
 static void find_flux(Flow *flow)
 {
     g_autoptr(SpreadImage) potential = spread_image_like(flow->from);
-    spread_image_mix(flow->spare.x, 1, flow->from, -1, flow->to);
+    spread_image_mix(flow->scratch.x, 1, flow->from, -1, flow->to);
     for (int cycle = 0; cycle < FLUX_CYCLES; cycle++)
-        spread_image_solve(potential, flow->spare.x, SPREAD_WALL_CLOSED);
+        spread_image_solve(potential, flow->scratch.x, SPREAD_WALL_CLOSED);
     set_gradient(&flow->flux, potential);
 }
 
-/* out = start + duration · (the velocity at `time`, at the places `at`) */
-static void follow(Flow *flow, SpreadMap *out, const SpreadMap *start, const SpreadMap *at,
-                   float time, float duration)
+/* out = start + duration · (the velocity at `time`, sampled at `at`) */
+static void integrate(Flow *flow, SpreadTransportMap *out, const SpreadTransportMap *start,
+                      const SpreadTransportMap *at, float time, float duration)
 {
     for (int axis = 0; axis < 2; axis++) {
         SpreadOperands velocity = {
             axis ? flow->flux.y : flow->flux.x, flow->from, flow->to, {1 - time, time}};
-        spread_image_apply(flow->spare.x, SPREAD_KERNEL_QUOTIENT, velocity);
-        spread_image_apply(flow->spare.y, SPREAD_KERNEL_LOOK_UP,
-                           (SpreadOperands){flow->spare.x, at->x, at->y});
+        spread_image_apply(flow->scratch.x, SPREAD_KERNEL_QUOTIENT, velocity);
+        spread_image_apply(flow->scratch.y, SPREAD_KERNEL_RESAMPLE,
+                           (SpreadOperands){flow->scratch.x, at->x, at->y});
         spread_image_mix(axis ? out->y : out->x, 1, axis ? start->y : start->x, duration,
-                         flow->spare.y);
+                         flow->scratch.y);
     }
 }
 
-/* Mass is fastest where one of the densities is low, so steps are short at both ends. */
+/* The velocity is highest where one of the densities is low, so steps are short at both ends. */
 static float time_at(int step)
 {
     return (float)(1 - cos(G_PI * step / FLOW_STEPS)) / 2;
 }
 
-gboolean spread_map_start(SpreadMap *map, const SpreadImage *from, const SpreadImage *to,
-                          const double progress[2], SpreadJob *job, GError **error)
+gboolean spread_map_initialise(SpreadTransportMap *map, const SpreadImage *from,
+                               const SpreadImage *to, const double progress[2], SpreadJob *job,
+                               GError **error)
 {
-    g_auto(SpreadMap) flux = spread_map_new(from);
-    g_auto(SpreadMap) spare = spread_map_new(from);
-    g_auto(SpreadMap) middle = spread_map_new(from);
-    g_auto(SpreadMap) next = spread_map_new(from);
-    Flow flow = {from, to, flux, spare};
+    g_auto(SpreadTransportMap) flux = spread_map_new(from);
+    g_auto(SpreadTransportMap) scratch = spread_map_new(from);
+    g_auto(SpreadTransportMap) middle = spread_map_new(from);
+    g_auto(SpreadTransportMap) next = spread_map_new(from);
+    Flow flow = {from, to, flux, scratch};
     find_flux(&flow);
     for (int step = 0; step < FLOW_STEPS; step++) {
         float time = time_at(step);
         float duration = time_at(step + 1) - time;
-        follow(&flow, &middle, map, map, time, duration / 2);
-        follow(&flow, &next, map, &middle, time + duration / 2, duration);
+        integrate(&flow, &middle, map, map, time, duration / 2);
+        integrate(&flow, &next, map, &middle, time + duration / 2, duration);
         swap_maps(map, &next);
-        if (!advance(map, (step + 1.0) / FLOW_STEPS, progress, job, error))
+        if (!report_progress(map, (step + 1.0) / FLOW_STEPS, progress, job, error))
             return FALSE;
     }
     return TRUE;
 }
 
-/* Equation 14 of Frishman and Tal: the stream function of the map's curl. Its gradient, turned a
- * quarter and divided by the density, is a drift that undoes the curl and keeps the density. */
-static void find_drift(SpreadMap *drift, SpreadImage *stream, SpreadMap *spare,
-                       const SpreadMap *map, const SpreadImage *from)
+/* Equation 14 of Frishman and Tal: the stream function of the map's curl. Its gradient, rotated by
+ * 90° and divided by the density, is a velocity that reduces the curl and preserves the density. */
+static void find_velocity(SpreadTransportMap *velocity, SpreadImage *stream,
+                          SpreadTransportMap *scratch, const SpreadTransportMap *map,
+                          const SpreadImage *from)
 {
-    spread_image_apply(spare->x, SPREAD_KERNEL_CURL, (SpreadOperands){map->x, map->y});
-    spread_image_solve(stream, spare->x, SPREAD_WALL_ZERO);
-    set_gradient(spare, stream);
-    spread_image_apply(drift->x, SPREAD_KERNEL_QUOTIENT,
-                       (SpreadOperands){spare->y, from, from, {1}});
-    spread_image_apply(drift->y, SPREAD_KERNEL_QUOTIENT,
-                       (SpreadOperands){spare->x, from, from, {-1}});
+    spread_image_apply(scratch->x, SPREAD_KERNEL_CURL, (SpreadOperands){map->x, map->y});
+    spread_image_solve(stream, scratch->x, SPREAD_WALL_ZERO);
+    set_gradient(scratch, stream);
+    spread_image_apply(velocity->x, SPREAD_KERNEL_QUOTIENT,
+                       (SpreadOperands){scratch->y, from, from, {1}});
+    spread_image_apply(velocity->y, SPREAD_KERNEL_QUOTIENT,
+                       (SpreadOperands){scratch->x, from, from, {-1}});
 }
 
-gboolean spread_map_remove_curl(SpreadMap *map, const SpreadImage *from, float least,
+gboolean spread_map_remove_curl(SpreadTransportMap *map, const SpreadImage *from, float min_density,
                                 const double progress[2], SpreadJob *job, GError **error)
 {
     g_autoptr(SpreadImage) stream = spread_image_like(from);
-    g_auto(SpreadMap) drift = spread_map_new(from);
-    g_auto(SpreadMap) spare = spread_map_new(from);
+    g_auto(SpreadTransportMap) velocity = spread_map_new(from);
+    g_auto(SpreadTransportMap) scratch = spread_map_new(from);
     for (int descent = 0; descent < MAX_DESCENTS; descent++) {
-        find_drift(&drift, stream, &spare, map, from);
-        double across = spread_image_totals(drift.x).peak;
-        double fastest = hypot(across, spread_image_totals(drift.y).peak);
-        float duration = least / STRETCH;
-        if (fastest * duration < SETTLED_DRIFT)
+        find_velocity(&velocity, stream, &scratch, map, from);
+        double max_x = spread_image_totals(velocity.x).peak;
+        double max_speed = hypot(max_x, spread_image_totals(velocity.y).peak);
+        float duration = min_density / MAX_STRETCH;
+        if (max_speed * duration < CONVERGED_STEP)
             break;
-        duration = MIN(duration, (float)(LONGEST_DRIFT / fastest));
+        duration = MIN(duration, (float)(MAX_STEP / max_speed));
 
         /* Equation 15. */
-        spread_image_apply(spare.x, SPREAD_KERNEL_DRIFT,
-                           (SpreadOperands){map->x, drift.x, drift.y, {duration, 1, 0}});
-        spread_image_apply(spare.y, SPREAD_KERNEL_DRIFT,
-                           (SpreadOperands){map->y, drift.x, drift.y, {duration, 0, 1}});
-        swap_maps(map, &spare);
-        if (!advance(map, (descent + 1.0) / MAX_DESCENTS, progress, job, error))
+        spread_image_apply(scratch.x, SPREAD_KERNEL_ADVECT,
+                           (SpreadOperands){map->x, velocity.x, velocity.y, {duration, 1, 0}});
+        spread_image_apply(scratch.y, SPREAD_KERNEL_ADVECT,
+                           (SpreadOperands){map->y, velocity.x, velocity.y, {duration, 0, 1}});
+        swap_maps(map, &scratch);
+        if (!report_progress(map, (descent + 1.0) / MAX_DESCENTS, progress, job, error))
             return FALSE;
     }
     return TRUE;

@@ -1,27 +1,28 @@
-/* The map that turns one density into another and moves the mass least. */
+/* The optimal transport map between two densities. */
 #pragma once
 
-#include "density/engine.h"
+#include "density/device.h"
 
-/* Takes each cell to itself plus (x, y). */
+/* Displaces each cell by (x, y). */
 typedef struct {
     SpreadImage *x, *y;
-} SpreadMap;
+} SpreadTransportMap;
 
-/* The identity, on images like this one. */
-SpreadMap spread_map_new(const SpreadImage *like);
-void spread_map_clear(SpreadMap *map);
+/* The identity map, on images of this size. */
+SpreadTransportMap spread_map_new(const SpreadImage *like);
+void spread_map_clear(SpreadTransportMap *map);
 
-/* In both of these the densities are positive and of equal mass. The job is told of progress from
+/* In both functions the densities are positive and have equal mass. Progress is reported from
  * progress[0] to progress[1]. */
 
-/* Turns the identity into a map that takes `from` to `to`, and has little curl. */
-gboolean spread_map_start(SpreadMap *map, const SpreadImage *from, const SpreadImage *to,
-                          const double progress[2], SpreadJob *job, GError **error);
+/* Changes the identity into a map from `from` to `to` that has little curl. */
+gboolean spread_map_initialise(SpreadTransportMap *map, const SpreadImage *from,
+                               const SpreadImage *to, const double progress[2], SpreadJob *job,
+                               GError **error);
 
-/* Makes a map cheaper by removing its curl; it still takes `from` to the same density. `least` is
- * a lower bound on `from`. */
-gboolean spread_map_remove_curl(SpreadMap *map, const SpreadImage *from, float least,
+/* Lowers a map's transport cost by removing its curl, and preserves its target density.
+ * `min_density` is a lower bound on `from`. */
+gboolean spread_map_remove_curl(SpreadTransportMap *map, const SpreadImage *from, float min_density,
                                 const double progress[2], SpreadJob *job, GError **error);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadMap, spread_map_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadTransportMap, spread_map_clear)

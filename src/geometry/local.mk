@@ -8,4 +8,6 @@ libspread_a_SOURCES += \
 	src/geometry/procrustes.c \
 	src/geometry/procrustes.h \
 	src/geometry/spline.c \
-	src/geometry/spline.h
+	src/geometry/spline.h \
+	src/geometry/sweep.c \
+	src/geometry/sweep.h

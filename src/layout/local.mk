@@ -73,15 +73,16 @@ libspread_a_SOURCES += \
 	src/layout/normalise.h \
 	src/layout/packing.c \
 	src/layout/packing.h \
-	src/layout/placement/exchange.c \
-	src/layout/placement/exchange.h \
-	src/layout/placement/levels.c \
-	src/layout/placement/levels.h \
+	src/layout/placement/initial-layouts.c \
+	src/layout/placement/initial-layouts.h \
+	src/layout/placement/local-moves.c \
+	src/layout/placement/local-moves.h \
+	src/layout/placement/multilevel.c \
+	src/layout/placement/multilevel.h \
+	src/layout/placement/net-model.c \
+	src/layout/placement/net-model.h \
 	src/layout/placement/placement.c \
+	src/layout/placement/placement.h \
 	src/layout/placement/regions.c \
 	src/layout/placement/regions.h \
-	src/layout/placement/starts.c \
-	src/layout/placement/starts.h \
-	src/layout/placement/wires.c \
-	src/layout/placement/wires.h \
 	src/layout/spectral.c

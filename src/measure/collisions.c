@@ -1,10 +1,8 @@
-/* Overlapping nodes and crossing edges, both by one sweep from left to right: an item is tested
- * against the later ones whose x ranges meet its own. Where that would be too many tests, a seeded
- * sample of the items is swept and the count scaled up. */
+/* Counts overlapping nodes and crossing edges by sweep and prune. Where that would need too many
+ * tests, a seeded sample of the items is swept and the count is scaled up. */
 #include "core/random.h"
+#include "geometry/sweep.h"
 #include "measure/parts.h"
-
-#include <stdlib.h>
 
 /* About half a second's work. */
 #define MAX_TESTS 3e8
@@ -14,44 +12,18 @@
 /* In points. Each curve is shifted by up to this, so that no two meet exactly at a joint. */
 #define CURVE_JITTER 1e-4
 
-/* A segment, or a box by its corners; in both, a.x ≤ b.x. */
-typedef struct {
-    SpreadPoint a, b;
-    SpreadEdge edge;
-} Item;
+/* Counts the collisions of `item` with the `n` items after it. */
+typedef int (*Counter)(const SpreadSweepItem *item, int n, const SpreadEdge *edges);
 
-typedef int (*Counter)(const Item *item, const Item *others, int n_others);
-
-static int by_left_end(const void *first, const void *second)
+static SpreadScore sweep(GArray *array, Counter count, const SpreadEdge *edges,
+                         GCancellable *cancellable)
 {
-    double a = ((const Item *)first)->a.x;
-    double b = ((const Item *)second)->a.x;
-    return (a > b) - (a < b);
-}
-
-static int count_in_reach(const Item *items, int n, int i)
-{
-    int low = i + 1;
-    for (int high = n; low < high;) {
-        int middle = low + (high - low) / 2;
-        if (items[middle].a.x <= items[i].b.x)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low - i - 1;
-}
-
-static SpreadScore sweep(GArray *array, Counter count, GCancellable *cancellable)
-{
-    Item *items = (Item *)array->data;
+    SpreadSweepItem *items = (SpreadSweepItem *)array->data;
     int n = (int)array->len;
-    if (n < 2)
-        return (SpreadScore){0};
-    qsort(items, n, sizeof(Item), by_left_end);
+    spread_sweep_sort(items, n);
     double n_tests = 0;
     for (int i = 0; i < n; i++)
-        n_tests += count_in_reach(items, n, i);
+        n_tests += spread_sweep_n_candidates(items, n, i);
 
     int stride = (int)(n_tests / MAX_TESTS) + 1;
     gint64 total = 0;
@@ -60,57 +32,64 @@ static SpreadScore sweep(GArray *array, Counter count, GCancellable *cancellable
         SpreadRandom random = spread_random_new(0, first);
         int i = first + spread_random_below(&random, stride);
         if (i < n && !g_cancellable_is_cancelled(cancellable))
-            total += count(&items[i], &items[i + 1], count_in_reach(items, n, i));
+            total += count(&items[i], spread_sweep_n_candidates(items, n, i), edges);
     }
     return (SpreadScore){(double)total * stride, stride > 1};
 }
 
-static int count_overlaps(const Item *box, const Item *others, int n_others)
+static int count_overlaps(const SpreadSweepItem *item, int n, const SpreadEdge *edges)
 {
+    SpreadBox a = item->box;
     int count = 0;
-    for (const Item *other = others; other < others + n_others; other++)
-        count += (box->b.x - other->a.x > OVERLAP_TOLERANCE) &
-                 (other->b.x - box->a.x > OVERLAP_TOLERANCE) &
-                 (box->b.y - other->a.y > OVERLAP_TOLERANCE) &
-                 (other->b.y - box->a.y > OVERLAP_TOLERANCE);
+    for (int k = 1; k <= n; k++) {
+        const SpreadBox *b = &item[k].box;
+        count += (a.x1 - b->x0 > OVERLAP_TOLERANCE) & (b->x1 - a.x0 > OVERLAP_TOLERANCE) &
+                 (a.y1 - b->y0 > OVERLAP_TOLERANCE) & (b->y1 - a.y0 > OVERLAP_TOLERANCE);
+    }
     return count;
 }
 
 SpreadScore spread_score_overlaps(const SpreadSubject *subject)
 {
     const SpreadDrawing *drawing = subject->drawing;
-    g_autoptr(GArray) items = g_array_new(FALSE, FALSE, sizeof(Item));
+    g_autoptr(GArray) items = g_array_new(FALSE, FALSE, sizeof(SpreadSweepItem));
     for (int i = 0; i < drawing->graph->n_nodes; i++) {
         SpreadBox box =
             spread_box_around(drawing->position[i], spread_drawing_node_size(drawing, i));
-        g_array_append_val(items, ((Item){{box.x0, box.y0}, {box.x1, box.y1}}));
+        g_array_append_val(items, ((SpreadSweepItem){box, i}));
     }
-    return sweep(items, count_overlaps, subject->cancellable);
+    return sweep(items, count_overlaps, NULL, subject->cancellable);
 }
 
-static inline double side_of(const Item *line, SpreadPoint p)
+/* Whether the ends of `b` are on opposite sides of the line through `a`. A segment is stored as a
+ * box, and runs from (x0, y0) to (x1, y1). */
+static inline gboolean straddles(const SpreadBox *a, const SpreadBox *b)
 {
-    return (line->b.x - line->a.x) * (p.y - line->a.y) -
-           (line->b.y - line->a.y) * (p.x - line->a.x);
+    double dx = a->x1 - a->x0, dy = a->y1 - a->y0;
+    return (dx * (b->y0 - a->y0) - dy * (b->x0 - a->x0)) *
+               (dx * (b->y1 - a->y0) - dy * (b->x1 - a->x0)) <
+           0;
 }
 
-static int count_crossings(const Item *segment, const Item *others, int n_others)
+static inline gboolean are_adjacent(SpreadEdge a, SpreadEdge b)
 {
-    SpreadEdge edge = segment->edge;
+    return a.tail == b.tail || a.tail == b.head || a.head == b.tail || a.head == b.head;
+}
+
+static int count_crossings(const SpreadSweepItem *item, int n, const SpreadEdge *edges)
+{
     int count = 0;
-    for (const Item *other = others; other < others + n_others; other++) {
-        gboolean cross = (side_of(segment, other->a) * side_of(segment, other->b) < 0) &
-                         (side_of(other, segment->a) * side_of(other, segment->b) < 0);
-        count += cross && other->edge.tail != edge.tail && other->edge.tail != edge.head &&
-                 other->edge.head != edge.tail && other->edge.head != edge.head;
+    for (const SpreadSweepItem *other = item + 1; other <= item + n; other++) {
+        if (straddles(&item->box, &other->box) & straddles(&other->box, &item->box))
+            count += !are_adjacent(edges[item->index], edges[other->index]);
     }
     return count;
 }
 
-static void add_segment(GArray *items, SpreadPoint a, SpreadPoint b, SpreadEdge edge)
+static void add_segment(GArray *items, SpreadPoint a, SpreadPoint b, int edge)
 {
-    Item item = a.x <= b.x ? (Item){a, b, edge} : (Item){b, a, edge};
-    g_array_append_val(items, item);
+    SpreadBox ends = a.x <= b.x ? (SpreadBox){a.x, a.y, b.x, b.y} : (SpreadBox){b.x, b.y, a.x, a.y};
+    g_array_append_val(items, ((SpreadSweepItem){ends, edge}));
 }
 
 static void add_route(GArray *items, const SpreadDrawing *drawing, int e)
@@ -118,19 +97,19 @@ static void add_route(GArray *items, const SpreadDrawing *drawing, int e)
     SpreadRoute route = spread_routes_get(drawing->routes, e);
     SpreadEdge edge = drawing->graph->edges[e];
     if (route.n_points < 4) {
-        add_segment(items, drawing->position[edge.tail], drawing->position[edge.head], edge);
+        add_segment(items, drawing->position[edge.tail], drawing->position[edge.head], e);
         return;
     }
     SpreadRandom random = spread_random_new(0, e);
-    SpreadPoint shift;
-    shift.x = CURVE_JITTER * spread_random_signed(&random);
-    shift.y = CURVE_JITTER * spread_random_signed(&random);
-    SpreadPoint last = {route.points[0].x + shift.x, route.points[0].y + shift.y};
+    SpreadPoint jitter;
+    jitter.x = CURVE_JITTER * spread_random_signed(&random);
+    jitter.y = CURVE_JITTER * spread_random_signed(&random);
+    SpreadPoint last = {route.points[0].x + jitter.x, route.points[0].y + jitter.y};
     for (int k = 0; k + 3 < route.n_points; k += 3) {
         for (int step = 1; step <= SEGMENTS_IN_CURVE; step++) {
             SpreadPoint p = spread_bezier_at(&route.points[k], (double)step / SEGMENTS_IN_CURVE);
-            p = (SpreadPoint){p.x + shift.x, p.y + shift.y};
-            add_segment(items, last, p, edge);
+            p = (SpreadPoint){p.x + jitter.x, p.y + jitter.y};
+            add_segment(items, last, p, e);
             last = p;
         }
     }
@@ -140,13 +119,19 @@ SpreadScore spread_score_crossings(const SpreadSubject *subject)
 {
     const SpreadDrawing *drawing = subject->drawing;
     const SpreadCsr *csr = drawing->graph->adjacency;
-    g_autoptr(GArray) items = g_array_new(FALSE, FALSE, sizeof(Item));
+    g_autoptr(GArray) items = g_array_new(FALSE, FALSE, sizeof(SpreadSweepItem));
     for (int e = 0; drawing->routes && e < drawing->graph->n_edges; e++)
         add_route(items, drawing, e);
-    for (int i = 0; !drawing->routes && i < csr->n; i++) {
-        for (int k = csr->start[i]; k < csr->start[i + 1] && csr->to[k] < i; k++)
+    if (drawing->routes)
+        return sweep(items, count_crossings, drawing->graph->edges, subject->cancellable);
+
+    g_autofree SpreadEdge *edges = g_new(SpreadEdge, spread_csr_n_edges(csr));
+    for (int i = 0; i < csr->n; i++) {
+        for (int k = csr->start[i]; k < csr->start[i + 1] && csr->to[k] < i; k++) {
+            edges[items->len] = (SpreadEdge){i, csr->to[k]};
             add_segment(items, drawing->position[i], drawing->position[csr->to[k]],
-                        (SpreadEdge){i, csr->to[k]});
+                        (int)items->len);
+        }
     }
-    return sweep(items, count_crossings, subject->cancellable);
+    return sweep(items, count_crossings, edges, subject->cancellable);
 }

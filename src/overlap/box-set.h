@@ -1,52 +1,56 @@
-/* A set of upright boxes, with nothing of the graph left in it. */
+/* A set of axis-aligned boxes, and the algorithms that separate them. */
 #pragma once
 
-#include "core/method.h"
+#include "geometry/sweep.h"
+
+#include <gio/gio.h>
 
 typedef struct {
     int n;
     SpreadPoint *centre, *size;
-    SpreadPoint *origin; /* where each stood at first, which decides who its neighbours are */
+    SpreadPoint *origin; /* the positions whose neighbourhoods are preserved */
     guint8 *pinned;
-    SpreadBox frame; /* to stay within, as far as there is room */
-} SpreadPile;
+    SpreadBox domain;       /* the boxes stay inside it if they fit */
+    SpreadSweepItem *sweep; /* in the order of the last sweep */
+    GArray *pairs;
+} SpreadBoxSet;
 
 /* Zeroed. */
-SpreadPile spread_pile_new(int n);
-void spread_pile_clear(SpreadPile *pile);
+SpreadBoxSet spread_box_set_new(int n);
+void spread_box_set_clear(SpreadBoxSet *set);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadPile, spread_pile_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadBoxSet, spread_box_set_clear)
 
-SpreadBox spread_pile_bounds(const SpreadPile *pile);
-gboolean spread_pile_has_pins(const SpreadPile *pile);
+SpreadBox spread_box_set_bounds(const SpreadBoxSet *set);
+gboolean spread_box_set_has_pins(const SpreadBoxSet *set);
 
-/* Scales the centres, and sets the frame round them, so that the boxes would cover the share `fill`
- * of it. With pinned boxes only the frame changes. */
-void spread_pile_make_room(SpreadPile *pile, double fill, gboolean may_shrink);
+/* Scales the centres, and sets the domain around them, so that the boxes' area is the fraction
+ * `fill` of it. With pinned boxes only the domain changes. */
+void spread_box_set_scale_to_fill(SpreadBoxSet *set, double fill, gboolean may_shrink);
 
-static inline SpreadBox spread_pile_box(const SpreadPile *pile, int i)
+static inline SpreadBox spread_box_set_box(const SpreadBoxSet *set, int i)
 {
-    return spread_box_around(pile->centre[i], pile->size[i]);
+    return spread_box_around(set->centre[i], set->size[i]);
 }
 
-/* sweep.c */
+/* About `max_pairs` at most of the pairs that overlap when the sizes are multiplied by `scale`, as
+ * SpreadEdge. The set owns the list. */
+const GArray *spread_box_set_overlaps(SpreadBoxSet *set, double scale, guint max_pairs);
 
-typedef struct SpreadSweep SpreadSweep;
+static inline gboolean spread_box_set_is_disjoint(SpreadBoxSet *set)
+{
+    return spread_box_set_overlaps(set, 1, 1)->len == 0;
+}
 
-SpreadSweep *spread_sweep_new(int n);
-void spread_sweep_free(SpreadSweep *sweep);
+/* relax.c: pushes the boxes apart until only a few small overlaps remain. `report` is called
+ * periodically; if it returns FALSE, so does this. */
+gboolean spread_box_set_relax(SpreadBoxSet *set, gboolean (*report)(gpointer data), gpointer data);
 
-/* The pairs that overlap once sizes are multiplied by `scale`, up to `most` of them, as
- * SpreadEdge. The sweep owns the list, and is fastest when the boxes have moved little. */
-const GArray *spread_sweep_pairs(SpreadSweep *sweep, const SpreadPile *pile, double scale,
-                                 guint most);
+/* legalise.c: moves each box that still overlaps another to the nearest free position. Afterwards
+ * only pinned boxes can overlap, and only each other. */
+void spread_box_set_legalise(SpreadBoxSet *set, GCancellable *cancellable);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadSweep, spread_sweep_free)
-
-/* relax.c: pushes the boxes apart until few overlap, and those little. `report` is called now and
- * then; when it returns FALSE, so does this. */
-gboolean spread_pile_relax(SpreadPile *pile, gboolean (*report)(gpointer data), gpointer data);
-
-/* settle.c: moves each box that still overlaps another to the nearest free place. Afterwards only
- * pinned boxes can overlap, and only each other. */
-void spread_pile_settle(SpreadPile *pile, GCancellable *cancellable);
+/* pairwise.c: separates overlapping pairs until they are at least half of `gap` apart, or a limit
+ * on the sweeps is reached. Two boxes may overlap if neither is `solid`. `report` is as above. */
+gboolean spread_box_set_separate_pairs(SpreadBoxSet *set, const guint8 *solid, double gap,
+                                       gboolean (*report)(gpointer data), gpointer data);

@@ -1,232 +1,237 @@
-/* Clusters are parted from the inside out: a cluster's members are gathered and parted, and then
- * it moves as one box among its own siblings. So no node ends up in a cluster that is not its own.
- */
-#include "overlap/boxes.h"
-
+/* Overlap removal for boxes, bottom-up in the cluster tree: a cluster's members are gathered and
+ * separated, and it then moves as one box among its siblings. So a cluster's box contains only its
+ * members. */
 #include "overlap/box-set.h"
+#include "overlap/dots.h"
+#include "overlap/overlap.h"
 #include "style/cluster-boxes.h"
 
+#include <string.h>
+
 /* In points. Sizes and positions that went through a file are rounded. */
-#define CLEAR_TOLERANCE 0.1
-/* The share of a cluster's box that its members are given room to cover. */
+#define GAP_TOLERANCE 0.1
+/* The fraction of a cluster's box that its members are scaled to cover. */
 #define CLUSTER_FILL 0.5
 
-/* A node, or a cluster that has been parted. Nodes come first, then the subgraphs. */
+/* A vertex of the cluster tree. Nodes come first, then the subgraphs, then the root. */
 typedef struct {
     SpreadPoint centre, size, origin;
-    SpreadPoint parted_at; /* a cluster's centre when its members were placed */
+    SpreadPoint built_at; /* a cluster's centre when its members were placed */
     gboolean pinned;
-    int parent; /* a cluster, or the root, which is the last piece; -1 for what is not drawn */
+    int parent; /* a cluster or the root; -1 if not in the tree */
     int first_child, next_sibling;
-} Piece;
+} Item;
 
 typedef struct {
-    SpreadCorrectionContext *room;
+    SpreadCorrectionContext *context;
     SpreadJob *job;
     GError **error;
-    Piece *pieces;
+    Item *items;
     int root;
-    SpreadPile pile; /* the children of `holder` */
-    int holder;
-} Parting;
+    SpreadBoxSet set; /* the children of `group` */
+    int group;
+} Removal;
 
-static int enclosing_piece(const SpreadGraph *graph, int subgraph)
+static int enclosing_item(const SpreadGraph *graph, int subgraph)
 {
     while (subgraph >= 0 && !graph->subgraphs[subgraph].is_cluster)
         subgraph = graph->subgraphs[subgraph].parent;
     return graph->n_nodes + (subgraph < 0 ? graph->n_subgraphs : subgraph);
 }
 
-/* A node that two unrelated clusters claim stays with the first, as in Graphviz. */
-static Piece *pieces_of(const SpreadCorrectionContext *room)
+/* A node listed in two unrelated clusters belongs to the first, as in Graphviz. */
+static Item *cluster_tree_new(const SpreadCorrectionContext *context, const SpreadPoint *origin)
 {
-    const SpreadGraph *graph = room->start->graph;
+    const SpreadGraph *graph = context->start->graph;
     int root = graph->n_nodes + graph->n_subgraphs;
-    Piece *pieces = g_new(Piece, root + 1);
+    Item *items = g_new(Item, root + 1);
     for (int p = 0; p <= root; p++)
-        pieces[p] = (Piece){.parent = p < room->n ? root : -1, .first_child = -1};
-    for (int i = 0; i < room->n; i++) {
-        pieces[i].centre = room->position[i];
-        pieces[i].size = room->size[i];
-        pieces[i].origin = room->start->position[i];
-        pieces[i].pinned = room->pinned && room->pinned[i];
+        items[p] = (Item){.parent = p < context->n ? root : -1, .first_child = -1};
+    for (int i = 0; i < context->n; i++) {
+        items[i].centre = context->position[i];
+        items[i].size = context->size[i];
+        items[i].origin = origin[i];
+        items[i].pinned = context->pinned && context->pinned[i];
     }
     for (int s = 0; s < graph->n_subgraphs; s++) {
         const SpreadSubgraph *cluster = &graph->subgraphs[s];
-        int outer = enclosing_piece(graph, cluster->parent);
+        int outer = enclosing_item(graph, cluster->parent);
         for (int k = 0; cluster->is_cluster && k < cluster->n_nodes; k++) {
-            if (pieces[cluster->nodes[k]].parent != outer)
+            if (items[cluster->nodes[k]].parent != outer)
                 continue;
-            pieces[cluster->nodes[k]].parent = room->n + s;
-            pieces[room->n + s].parent = outer;
+            items[cluster->nodes[k]].parent = context->n + s;
+            items[context->n + s].parent = outer;
         }
     }
     for (int p = root - 1; p >= 0; p--) {
-        if (pieces[p].parent < 0)
+        if (items[p].parent < 0)
             continue;
-        pieces[p].next_sibling = pieces[pieces[p].parent].first_child;
-        pieces[pieces[p].parent].first_child = p;
+        items[p].next_sibling = items[items[p].parent].first_child;
+        items[items[p].parent].first_child = p;
     }
-    return pieces;
+    return items;
 }
 
-static SpreadPile pile_of_children(const Piece *pieces, int holder)
+static SpreadBoxSet set_of_children(const Item *items, int group)
 {
     int n = 0;
-    for (int p = pieces[holder].first_child; p >= 0; p = pieces[p].next_sibling)
+    for (int p = items[group].first_child; p >= 0; p = items[p].next_sibling)
         n++;
-    SpreadPile pile = spread_pile_new(n);
-    for (int p = pieces[holder].first_child, k = 0; p >= 0; p = pieces[p].next_sibling, k++) {
-        pile.centre[k] = pieces[p].centre;
-        pile.size[k] = pieces[p].size;
-        pile.origin[k] = pieces[p].origin;
-        pile.pinned[k] = pieces[p].pinned;
+    SpreadBoxSet set = spread_box_set_new(n);
+    for (int p = items[group].first_child, k = 0; p >= 0; p = items[p].next_sibling, k++) {
+        set.centre[k] = items[p].centre;
+        set.size[k] = items[p].size;
+        set.origin[k] = items[p].origin;
+        set.pinned[k] = items[p].pinned;
     }
-    return pile;
+    return set;
 }
 
-static void place_children(Parting *parting)
+static void store_children(Removal *removal)
 {
-    Piece *pieces = parting->pieces;
-    for (int p = pieces[parting->holder].first_child, k = 0; p >= 0; p = pieces[p].next_sibling)
-        pieces[p].centre = parting->pile.centre[k++];
+    Item *items = removal->items;
+    for (int p = items[removal->group].first_child, k = 0; p >= 0; p = items[p].next_sibling)
+        items[p].centre = removal->set.centre[k++];
 }
 
-/* Each node moves with every cluster that holds it. */
-static void place_nodes(const Parting *parting)
+/* Each node moves with every cluster that contains it. */
+static void store_nodes(const Removal *removal)
 {
-    const Piece *pieces = parting->pieces;
-    for (int i = 0; i < parting->room->n; i++) {
-        SpreadPoint place = pieces[i].centre;
-        for (int p = pieces[i].parent; p != parting->root; p = pieces[p].parent) {
-            place.x += pieces[p].centre.x - pieces[p].parted_at.x;
-            place.y += pieces[p].centre.y - pieces[p].parted_at.y;
+    const Item *items = removal->items;
+    for (int i = 0; i < removal->context->n; i++) {
+        SpreadPoint position = items[i].centre;
+        for (int p = items[i].parent; p != removal->root; p = items[p].parent) {
+            position.x += items[p].centre.x - items[p].built_at.x;
+            position.y += items[p].centre.y - items[p].built_at.y;
         }
-        parting->room->position[i] = place;
+        removal->context->position[i] = position;
     }
 }
 
 static gboolean report(gpointer data)
 {
-    Parting *parting = data;
-    if (parting->holder == parting->root && spread_job_wants_frames(parting->job)) {
-        place_children(parting);
-        place_nodes(parting);
-        spread_job_emit_frame(parting->job,
-                              spread_frame_new(spread_correction_context_drawing(parting->room),
-                                               _("parting the nodes")));
+    Removal *removal = data;
+    if (removal->group == removal->root && spread_job_wants_frames(removal->job)) {
+        store_children(removal);
+        store_nodes(removal);
+        spread_job_emit_frame(removal->job,
+                              spread_frame_new(spread_correction_context_drawing(removal->context),
+                                               _("removing overlaps")));
     }
-    return spread_job_progress(parting->job, 1, parting->error);
+    return spread_job_progress(removal->job, 1, removal->error);
 }
 
-static void close_cluster(Parting *parting, const SpreadSubgraph *cluster)
+static void close_cluster(Removal *removal, int cluster)
 {
-    const SpreadPile *pile = &parting->pile;
-    Piece *piece = &parting->pieces[parting->holder];
+    const SpreadBoxSet *set = &removal->set;
+    Item *item = &removal->items[removal->group];
     SpreadBox box =
-        spread_dot_cluster_box(parting->job->graph, (int)(cluster - parting->job->graph->subgraphs),
-                               spread_pile_bounds(pile));
-    piece->centre = piece->parted_at = spread_box_centre(box);
-    piece->size = (SpreadPoint){spread_box_width(box), spread_box_height(box)};
-    piece->origin = spread_centroid(pile->origin, pile->n);
-    piece->pinned = spread_pile_has_pins(pile);
+        spread_dot_cluster_box(removal->job->graph, cluster, spread_box_set_bounds(set));
+    item->centre = item->built_at = spread_box_centre(box);
+    item->size = (SpreadPoint){spread_box_width(box), spread_box_height(box)};
+    item->origin = spread_centroid(set->origin, set->n);
+    item->pinned = spread_box_set_has_pins(set);
 }
 
-/* Whether the box round the cluster's members has other nodes in it. */
-static gboolean holds_strangers(const Parting *parting)
+/* Whether the bounding box of the cluster's members contains other nodes. */
+static gboolean encloses_non_members(const Removal *removal)
 {
-    const SpreadCorrectionContext *room = parting->room;
-    const SpreadSubgraph *cluster = &room->start->graph->subgraphs[parting->holder - room->n];
+    const SpreadCorrectionContext *context = removal->context;
+    const SpreadSubgraph *cluster = &context->start->graph->subgraphs[removal->group - context->n];
     SpreadBox box = SPREAD_BOX_EMPTY;
     int inside = 0;
     for (int k = 0; k < cluster->n_nodes; k++)
-        box = spread_box_with_point(box, room->position[cluster->nodes[k]]);
-    for (int i = 0; i < room->n; i++)
-        inside += spread_box_contains(box, room->position[i]);
+        box = spread_box_with_point(box, context->position[cluster->nodes[k]]);
+    for (int i = 0; i < context->n; i++)
+        inside += spread_box_contains(box, context->position[i]);
     return inside > cluster->n_nodes;
 }
 
-static gboolean part_children(Parting *parting, int holder)
+static gboolean separate_children(Removal *removal, int group)
 {
-    const SpreadGraph *graph = parting->room->start->graph;
-    gboolean is_root = holder == parting->root;
-    if (parting->pieces[holder].first_child < 0)
+    const SpreadGraph *graph = removal->context->start->graph;
+    gboolean is_root = group == removal->root;
+    if (removal->items[group].first_child < 0)
         return TRUE;
-    parting->holder = holder;
-    parting->pile = pile_of_children(parting->pieces, holder);
-    SpreadPile *pile = &parting->pile;
-    if (is_root && pile->n == graph->n_nodes) {
-        pile->frame = parting->room->frame;
+    removal->group = group;
+    removal->set = set_of_children(removal->items, group);
+    SpreadBoxSet *set = &removal->set;
+    if (is_root && set->n == graph->n_nodes) {
+        set->domain = removal->context->domain;
     } else {
-        gboolean scattered = !is_root && holds_strangers(parting);
-        spread_pile_make_room(pile, CLUSTER_FILL, scattered);
+        gboolean scattered = !is_root && encloses_non_members(removal);
+        spread_box_set_scale_to_fill(set, CLUSTER_FILL, scattered);
     }
 
-    gboolean going = spread_pile_relax(pile, report, parting);
-    if (going)
-        spread_pile_settle(pile, parting->job->cancellable);
-    place_children(parting);
+    gboolean running = spread_box_set_relax(set, report, removal);
+    if (running)
+        spread_box_set_legalise(set, removal->job->cancellable);
+    store_children(removal);
     if (!is_root)
-        close_cluster(parting, &graph->subgraphs[holder - graph->n_nodes]);
-    spread_pile_clear(pile);
-    return going;
+        close_cluster(removal, group - graph->n_nodes);
+    spread_box_set_clear(set);
+    return running;
 }
 
-static SpreadPile pile_of_room(const SpreadCorrectionContext *room)
+static SpreadBoxSet set_of_nodes(const SpreadCorrectionContext *context)
 {
-    SpreadPile pile = spread_pile_new(room->n);
-    for (int i = 0; i < room->n; i++) {
-        pile.centre[i] = room->position[i];
-        pile.size[i] = room->size[i];
-        pile.pinned[i] = room->pinned && room->pinned[i];
+    SpreadBoxSet set = spread_box_set_new(context->n);
+    for (int i = 0; i < context->n; i++) {
+        set.centre[i] = context->position[i];
+        set.size[i] = context->size[i];
+        set.pinned[i] = context->pinned && context->pinned[i];
     }
-    return pile;
+    return set;
 }
 
-static void move_room_to(SpreadCorrectionContext *room, const SpreadPile *pile)
+static gboolean remove_box_overlaps(SpreadCorrectionContext *context, const SpreadPoint *reference,
+                                    SpreadJob *job, GError **error)
 {
-    for (int i = 0; i < room->n; i++)
-        room->position[i] = pile->centre[i];
-}
-
-gboolean spread_part_boxes(SpreadCorrectionContext *room, SpreadJob *job, GError **error)
-{
-    const SpreadGraph *graph = room->start->graph;
-    g_autofree Piece *pieces = pieces_of(room);
-    Parting parting = {room, job, error, pieces, graph->n_nodes + graph->n_subgraphs};
-    for (int holder = parting.root - 1; holder >= graph->n_nodes; holder--) {
-        if (!part_children(&parting, holder))
+    const SpreadGraph *graph = context->start->graph;
+    g_autofree Item *items = cluster_tree_new(context, reference);
+    Removal removal = {context, job, error, items, graph->n_nodes + graph->n_subgraphs};
+    for (int group = removal.root - 1; group >= graph->n_nodes; group--) {
+        if (!separate_children(&removal, group))
             return FALSE;
     }
-    if (!part_children(&parting, parting.root))
+    if (!separate_children(&removal, removal.root))
         return FALSE;
-    place_nodes(&parting);
+    store_nodes(&removal);
 
-    /* Clusters that hold pinned nodes could not make way for each other. */
-    g_auto(SpreadPile) nodes = pile_of_room(room);
-    spread_pile_settle(&nodes, job->cancellable);
-    move_room_to(room, &nodes);
+    /* Clusters that contain pinned nodes may still overlap each other. */
+    g_auto(SpreadBoxSet) nodes = set_of_nodes(context);
+    spread_box_set_legalise(&nodes, job->cancellable);
+    memcpy(context->position, nodes.centre, sizeof(SpreadPoint) * context->n);
     return spread_job_progress(job, 1, error);
 }
 
-void spread_boxes_make_room(SpreadCorrectionContext *room, double fill)
+SpreadDrawing *spread_remove_overlaps(SpreadCorrectionContext *context,
+                                      const SpreadPoint *reference, SpreadJob *job, GError **error)
 {
-    g_auto(SpreadPile) pile = pile_of_room(room);
-    spread_pile_make_room(&pile, fill, FALSE);
-    move_room_to(room, &pile);
-    room->frame = pile.frame;
+    gboolean done = context->size ? remove_box_overlaps(context, reference, job, error)
+                                  : spread_remove_dot_overlaps(context, job, error);
+    return done ? spread_correction_context_drawing(context) : NULL;
 }
 
-gboolean spread_boxes_are_clear(const SpreadDrawing *drawing, double margin)
+void spread_scale_boxes_to_fill(SpreadCorrectionContext *context, double fill)
+{
+    if (!context->size)
+        return;
+    g_auto(SpreadBoxSet) set = set_of_nodes(context);
+    spread_box_set_scale_to_fill(&set, fill, FALSE);
+    memcpy(context->position, set.centre, sizeof(SpreadPoint) * context->n);
+    context->domain = set.domain;
+}
+
+gboolean spread_boxes_are_separated(const SpreadDrawing *drawing, double margin)
 {
     const SpreadGraph *graph = drawing->graph;
-    double gap = margin - CLEAR_TOLERANCE;
-    g_auto(SpreadPile) pile = spread_pile_new(graph->n_nodes);
-    g_autoptr(SpreadSweep) sweep = spread_sweep_new(graph->n_nodes);
+    double gap = margin - GAP_TOLERANCE;
+    g_auto(SpreadBoxSet) set = spread_box_set_new(graph->n_nodes);
     for (int i = 0; i < graph->n_nodes; i++) {
-        pile.centre[i] = drawing->position[i];
-        pile.size[i] = (SpreadPoint){graph->appearance->node_size[i].x + gap,
-                                     graph->appearance->node_size[i].y + gap};
+        set.centre[i] = drawing->position[i];
+        set.size[i] = (SpreadPoint){graph->appearance->node_size[i].x + gap,
+                                    graph->appearance->node_size[i].y + gap};
     }
-    return spread_sweep_pairs(sweep, &pile, 1, 1)->len == 0;
+    return spread_box_set_is_disjoint(&set);
 }

@@ -1,9 +1,10 @@
-/* The last step of a correction on dots. */
+/* Overlap removal for dots. */
 #pragma once
 
-#include "unclutter/context.h"
+#include "density/context.h"
 
-/* Parts the dots that lie too close for a density grid to tell apart, coincident ones too. They
- * stay inside the frame; pinned ones, and any that are not crowded or pushed, stay exactly where
- * they are. Fails only when cancelled. */
-gboolean spread_part_dots(SpreadCorrectionContext *room, SpreadJob *job, GError **error);
+/* Separates dots that are too close for a density grid to resolve, including coincident ones. They
+ * stay inside the domain; pinned ones, and any that are never pushed, keep their exact positions.
+ * Fails only when cancelled. */
+gboolean spread_remove_dot_overlaps(SpreadCorrectionContext *context, SpreadJob *job,
+                                    GError **error);

@@ -1,49 +1,50 @@
-/* Boxes as soft bodies that swell to their size, inside walls that give way when they jam.
+/* Overlap removal by simulation: soft boxes grow to their full size, in a domain that expands if
+ * they jam.
  *
- * Swelling lets each box find its place among its neighbours instead of leaping over them, and
- * momentum carries a push across a dense clump in O(√n) steps where plain relaxation takes O(n).
- * The constants were chosen on force-directed layouts of labelled trees and dependency graphs of
- * 100 to 1,000 nodes, for the most neighbours kept at a fill of about a half. */
+ * Gradual growth keeps each box among its neighbours, and momentum propagates a force across a
+ * dense clump in O(√n) steps where plain relaxation takes O(n). The constants were chosen on
+ * force-directed layouts of labelled trees and dependency graphs of 100 to 1,000 nodes, for the
+ * most neighbours kept at a fill of about a half. */
 #include "core/random.h"
 #include "geometry/kd-tree.h"
 #include "overlap/box-set.h"
 
-#define SWELLING_STEPS 130
-#define TIED_STEPS 200
-#define WALLED_STEPS 300
+#define GROWTH_STEPS 130
+#define NEIGHBOUR_STEPS 200
+#define FIXED_DOMAIN_STEPS 300
 #define MAX_STEPS 800
 #define STEPS_BETWEEN_REPORTS 10
 
 #define FIRST_SCALE 0.2
-/* Boxes are parted as if this much larger, so that what overlap remains is only in the surplus. */
+/* Boxes are separated as if this much larger, so that residual overlaps lie within the excess. */
 #define LAST_SCALE 1.03
 #define MOMENTUM 0.85
-/* Flat sides pass on no sideways force, so a stack of wide boxes would jam between the walls. With
- * this share of the push going sideways, it buckles. */
+/* Flat sides transmit no lateral force, so a stack of wide boxes would jam in the domain. With this
+ * fraction of the force applied laterally, it buckles. */
 #define SLIP 0.5
-/* The pull towards a lost neighbour, and the first jitter, in sides of the mean box. */
-#define TIE_STRENGTH 0.02
+/* The attraction to a lost neighbour, and the initial jitter, in sides of the mean box. */
+#define NEIGHBOUR_STRENGTH 0.02
 #define JITTER 0.01
-#define N_TIES 10
-/* How far each wall gives way in a step, in sides of the frame. */
-#define WALL_SPEED 0.00025
+#define N_NEIGHBOURS 10
+/* How far each side of the domain moves out in a step, as a fraction of its longer side. */
+#define DOMAIN_GROWTH 0.00025
 #define MAX_PAIRS_PER_BOX 64
 
 typedef struct {
-    SpreadPile *pile;
-    SpreadPoint *velocity, *push;
+    SpreadBoxSet *set;
+    SpreadPoint *velocity, *force;
     double *contacts;
-    int *ties; /* each box's nearest n_ties at the origin */
-    int n_ties;
+    int *neighbours; /* each box's nearest at the origin */
+    int n_neighbours;
     double mean_side;
 } Bodies;
 
 static void bodies_clear(Bodies *bodies)
 {
     g_free(bodies->velocity);
-    g_free(bodies->push);
+    g_free(bodies->force);
     g_free(bodies->contacts);
-    g_free(bodies->ties);
+    g_free(bodies->neighbours);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Bodies, bodies_clear)
@@ -58,73 +59,72 @@ static int *nearest_of_each(const SpreadPoint *points, int n, int k)
     return nearest;
 }
 
-static Bodies bodies_of(SpreadPile *pile)
+static Bodies bodies_of(SpreadBoxSet *set)
 {
-    int n = pile->n;
-    int n_ties = MIN(N_TIES, n - 1);
-    Bodies bodies = {pile,
+    int n = set->n;
+    int n_neighbours = MIN(N_NEIGHBOURS, n - 1);
+    Bodies bodies = {set,
                      g_new0(SpreadPoint, n),
                      g_new0(SpreadPoint, n),
                      g_new0(double, n),
-                     nearest_of_each(pile->origin, n, n_ties),
-                     n_ties};
+                     nearest_of_each(set->origin, n, n_neighbours),
+                     n_neighbours};
     for (int i = 0; i < n; i++)
-        bodies.mean_side += sqrt(pile->size[i].x * pile->size[i].y) / n;
+        bodies.mean_side += sqrt(set->size[i].x * set->size[i].y) / n;
     return bodies;
 }
 
-/* Boxes on one point, or on one line, would have no direction in which to part. */
-static void jitter(SpreadPile *pile, double reach)
+/* Coincident or collinear boxes would have no direction in which to separate. */
+static void jitter(SpreadBoxSet *set, double range)
 {
-    for (int i = 0; i < pile->n; i++) {
+    for (int i = 0; i < set->n; i++) {
         SpreadRandom random = spread_random_new(0, i);
-        if (pile->pinned[i])
+        if (set->pinned[i])
             continue;
-        pile->centre[i].x += reach * spread_random_signed(&random);
-        pile->centre[i].y += reach * spread_random_signed(&random);
+        set->centre[i].x += range * spread_random_signed(&random);
+        set->centre[i].y += range * spread_random_signed(&random);
     }
 }
 
-static void add_push(Bodies *bodies, int i, SpreadPoint push, double share)
+static void add_force(Bodies *bodies, int i, SpreadPoint force, double fraction)
 {
-    bodies->push[i].x += share * push.x;
-    bodies->push[i].y += share * push.y;
+    bodies->force[i].x += fraction * force.x;
+    bodies->force[i].y += fraction * force.y;
 }
 
-static SpreadPoint offset_between(const SpreadPile *pile, int i, int j)
+static SpreadPoint offset_between(const SpreadBoxSet *set, int i, int j)
 {
-    return (SpreadPoint){pile->centre[j].x - pile->centre[i].x,
-                         pile->centre[j].y - pile->centre[i].y};
+    return (SpreadPoint){set->centre[j].x - set->centre[i].x, set->centre[j].y - set->centre[i].y};
 }
 
-/* Along the axis on which they overlap less; the smaller box gives way more. */
+/* Along the axis of smaller overlap; the smaller box moves more. */
 static void push_apart(Bodies *bodies, int i, int j, double scale)
 {
-    const SpreadPile *pile = bodies->pile;
-    SpreadPoint offset = offset_between(pile, i, j);
-    SpreadPoint reach = {scale * (pile->size[i].x + pile->size[j].x) / 2,
-                         scale * (pile->size[i].y + pile->size[j].y) / 2};
-    SpreadPoint depth = {reach.x - fabs(offset.x), reach.y - fabs(offset.y)};
+    const SpreadBoxSet *set = bodies->set;
+    SpreadPoint offset = offset_between(set, i, j);
+    SpreadPoint range = {scale * (set->size[i].x + set->size[j].x) / 2,
+                         scale * (set->size[i].y + set->size[j].y) / 2};
+    SpreadPoint depth = {range.x - fabs(offset.x), range.y - fabs(offset.y)};
     if (depth.x <= 0 || depth.y <= 0)
         return;
-    SpreadPoint push =
+    SpreadPoint force =
         depth.x < depth.y
-            ? (SpreadPoint){copysign(depth.x, offset.x), SLIP * depth.x * offset.y / reach.y}
-            : (SpreadPoint){SLIP * depth.y * offset.x / reach.x, copysign(depth.y, offset.y)};
+            ? (SpreadPoint){copysign(depth.x, offset.x), SLIP * depth.x * offset.y / range.y}
+            : (SpreadPoint){SLIP * depth.y * offset.x / range.x, copysign(depth.y, offset.y)};
 
-    double mass_i = pile->size[i].x * pile->size[i].y + 1;
-    double mass_j = pile->size[j].x * pile->size[j].y + 1;
-    double share = pile->pinned[i] ? 1 : pile->pinned[j] ? 0 : mass_i / (mass_i + mass_j);
-    add_push(bodies, j, push, share);
-    add_push(bodies, i, push, share - 1);
-    bodies->contacts[j] += share;
-    bodies->contacts[i] += 1 - share;
+    double mass_i = set->size[i].x * set->size[i].y + 1;
+    double mass_j = set->size[j].x * set->size[j].y + 1;
+    double fraction = set->pinned[i] ? 1 : set->pinned[j] ? 0 : mass_i / (mass_i + mass_j);
+    add_force(bodies, j, force, fraction);
+    add_force(bodies, i, force, fraction - 1);
+    bodies->contacts[j] += fraction;
+    bodies->contacts[i] += 1 - fraction;
 }
 
-static void push_all_apart(Bodies *bodies, SpreadSweep *sweep, double scale)
+static void push_all_apart(Bodies *bodies, double scale)
 {
     const GArray *pairs =
-        spread_sweep_pairs(sweep, bodies->pile, scale, (guint)bodies->pile->n * MAX_PAIRS_PER_BOX);
+        spread_box_set_overlaps(bodies->set, scale, (guint)bodies->set->n * MAX_PAIRS_PER_BOX);
     for (guint k = 0; k < pairs->len; k++) {
         SpreadEdge pair = g_array_index(pairs, SpreadEdge, k);
         push_apart(bodies, pair.tail, pair.head, scale);
@@ -135,77 +135,72 @@ static void push_all_apart(Bodies *bodies, SpreadSweep *sweep, double scale)
 static void pull_unlisted(Bodies *bodies, int i, const int *these, const int *those,
                           double strength)
 {
-    for (int a = 0; a < bodies->n_ties; a++) {
+    for (int a = 0; a < bodies->n_neighbours; a++) {
         gboolean listed = FALSE;
-        for (int b = 0; b < bodies->n_ties; b++)
+        for (int b = 0; b < bodies->n_neighbours; b++)
             listed |= these[a] == those[b];
-        SpreadPoint offset = offset_between(bodies->pile, i, these[a]);
+        SpreadPoint offset = offset_between(bodies->set, i, these[a]);
         double distance = listed ? 0 : hypot(offset.x, offset.y);
         if (distance > 0) {
-            add_push(bodies, i, offset, strength / distance);
-            add_push(bodies, these[a], offset, -strength / distance);
+            add_force(bodies, i, offset, strength / distance);
+            add_force(bodies, these[a], offset, -strength / distance);
         }
     }
 }
 
-/* Lost neighbours are drawn back, and newcomers sent away. */
+/* Attracts lost neighbours, and repels new ones. */
 static void keep_neighbours(Bodies *bodies, double strength)
 {
-    int k = bodies->n_ties;
-    g_autofree int *now = nearest_of_each(bodies->pile->centre, bodies->pile->n, k);
-    for (int i = 0; i < bodies->pile->n; i++) {
-        pull_unlisted(bodies, i, &bodies->ties[i * k], &now[i * k], strength);
-        pull_unlisted(bodies, i, &now[i * k], &bodies->ties[i * k], -strength);
+    int k = bodies->n_neighbours;
+    g_autofree int *now = nearest_of_each(bodies->set->centre, bodies->set->n, k);
+    for (int i = 0; i < bodies->set->n; i++) {
+        pull_unlisted(bodies, i, &bodies->neighbours[i * k], &now[i * k], strength);
+        pull_unlisted(bodies, i, &now[i * k], &bodies->neighbours[i * k], -strength);
     }
 }
 
-static double within(double value, double low, double high)
+static double clamp_or_centre(double value, double low, double high)
 {
     return low > high ? (low + high) / 2 : CLAMP(value, low, high);
 }
 
 static void move(Bodies *bodies)
 {
-    SpreadPile *pile = bodies->pile;
-    for (int i = 0; i < pile->n; i++) {
-        SpreadPoint from = pile->centre[i];
-        SpreadPoint half = {pile->size[i].x / 2, pile->size[i].y / 2};
+    SpreadBoxSet *set = bodies->set;
+    for (int i = 0; i < set->n; i++) {
+        SpreadPoint from = set->centre[i];
+        SpreadPoint half = {set->size[i].x / 2, set->size[i].y / 2};
         double step = 1 / MAX(bodies->contacts[i], 1);
-        SpreadPoint to = {from.x + MOMENTUM * bodies->velocity[i].x + step * bodies->push[i].x,
-                          from.y + MOMENTUM * bodies->velocity[i].y + step * bodies->push[i].y};
-        to.x = within(to.x, pile->frame.x0 + half.x, pile->frame.x1 - half.x);
-        to.y = within(to.y, pile->frame.y0 + half.y, pile->frame.y1 - half.y);
-        pile->centre[i] = pile->pinned[i] ? from : to;
+        SpreadPoint to = {from.x + MOMENTUM * bodies->velocity[i].x + step * bodies->force[i].x,
+                          from.y + MOMENTUM * bodies->velocity[i].y + step * bodies->force[i].y};
+        to.x = clamp_or_centre(to.x, set->domain.x0 + half.x, set->domain.x1 - half.x);
+        to.y = clamp_or_centre(to.y, set->domain.y0 + half.y, set->domain.y1 - half.y);
+        set->centre[i] = set->pinned[i] ? from : to;
         bodies->velocity[i] = (SpreadPoint){to.x - from.x, to.y - from.y};
-        bodies->push[i] = (SpreadPoint){0, 0};
+        bodies->force[i] = (SpreadPoint){0, 0};
         bodies->contacts[i] = 0;
     }
 }
 
-static gboolean are_apart(SpreadSweep *sweep, const SpreadPile *pile)
+gboolean spread_box_set_relax(SpreadBoxSet *set, gboolean (*report)(gpointer data), gpointer data)
 {
-    return spread_sweep_pairs(sweep, pile, 1, 1)->len == 0;
-}
-
-gboolean spread_pile_relax(SpreadPile *pile, gboolean (*report)(gpointer data), gpointer data)
-{
-    g_autoptr(SpreadSweep) sweep = spread_sweep_new(pile->n);
-    if (are_apart(sweep, pile))
+    if (spread_box_set_is_disjoint(set))
         return report(data);
-    g_auto(Bodies) bodies = bodies_of(pile);
-    jitter(pile, JITTER * bodies.mean_side);
+    g_auto(Bodies) bodies = bodies_of(set);
+    jitter(set, JITTER * bodies.mean_side);
 
-    for (int step = 0; step < TIED_STEPS || (step < MAX_STEPS && !are_apart(sweep, pile)); step++) {
-        double swollen = MIN((double)step / SWELLING_STEPS, 1);
-        double tied = (double)(TIED_STEPS - step) / (TIED_STEPS - SWELLING_STEPS);
+    for (int step = 0;
+         step < NEIGHBOUR_STEPS || (step < MAX_STEPS && !spread_box_set_is_disjoint(set)); step++) {
+        double grown = MIN((double)step / GROWTH_STEPS, 1);
+        double attraction = (double)(NEIGHBOUR_STEPS - step) / (NEIGHBOUR_STEPS - GROWTH_STEPS);
         if (step % STEPS_BETWEEN_REPORTS == 0 && !report(data))
             return FALSE;
-        if (step > WALLED_STEPS)
-            pile->frame =
-                spread_box_padded(pile->frame, WALL_SPEED * spread_box_longer_side(pile->frame));
-        push_all_apart(&bodies, sweep, FIRST_SCALE + swollen * (LAST_SCALE - FIRST_SCALE));
-        if (tied > 0)
-            keep_neighbours(&bodies, MIN(tied, 1) * TIE_STRENGTH * bodies.mean_side);
+        if (step > FIXED_DOMAIN_STEPS)
+            set->domain =
+                spread_box_padded(set->domain, DOMAIN_GROWTH * spread_box_longer_side(set->domain));
+        push_all_apart(&bodies, FIRST_SCALE + grown * (LAST_SCALE - FIRST_SCALE));
+        if (attraction > 0)
+            keep_neighbours(&bodies, MIN(attraction, 1) * NEIGHBOUR_STRENGTH * bodies.mean_side);
         move(&bodies);
     }
     return TRUE;

@@ -1,50 +1,52 @@
 /* Frishman and Tal, "Uncluttering Graph Layouts Using Anisotropic Diffusion and Mass Transport",
  * Algorithm 1, in O(cells · angles + nodes · repeats). Components make no difference to it. */
+#include "density/advection.h"
 #include "density/optimal-map.h"
 #include "measure/measure.h"
 #include "numeric/poisson.h"
+#include "overlap/overlap.h"
 #include "unclutter/corrections.h"
 #include "unclutter/density.h"
-#include "unclutter/warper.h"
+#include "unclutter/unchanged.h"
 
 #include <string.h>
 
 /* The paper's constants. It gives no scale for ε; here the mean density is 1. */
 #define HEAT_TIME_STEP 0.23F
 #define SMOOTHING_STEPS 30
-#define AIMINGS 12
-#define STEPS_PER_AIMING 5
+#define RAY_UPDATES 12
+#define STEPS_PER_UPDATE 5
 #define EPSILON 0.5F
 
-/* The most that the paper uses. */
+/* The maximum in the paper. */
 #define MAX_REPEATS 30
-/* Another repeat is kept if it leaves the crowding under this share of what it was. */
-#define WORTH_REPEATING 0.98
-/* The share of their bounding box that boxes cover at the start. */
+/* A repeat is kept if it reduces the crowding below this fraction of its previous value. */
+#define REPEAT_RATIO 0.98
+/* The fraction of their bounding box that boxes cover at the start. */
 #define BOX_FILL 0.7
 
-/* Where each stage's share of the progress ends. */
+/* The progress at the end of each stage. */
 #define TARGET_DONE 0.4
 #define START_DONE 0.7
 #define MAP_DONE 0.9
 
 typedef struct {
     SpreadJob *job;
-    SpreadWarper *warper;
-    SpreadImage *initial, *smooth, *target, *spare;
-    SpreadMap rays; /* zero until the target's first step */
-    SpreadMap map;
+    SpreadAdvection *advection;
+    SpreadImage *initial, *smooth, *target, *scratch;
+    SpreadTransportMap rays; /* zero until the target's first step */
+    SpreadTransportMap map;
     SpreadField *fields[SPREAD_N_FIELDS]; /* the latest of each, which later frames keep showing */
     int repeats;                          /* that were kept */
 } Stages;
 
-static Stages stages_new(SpreadJob *job, SpreadWarper *warper)
+static Stages stages_new(SpreadJob *job, SpreadAdvection *advection)
 {
     int side;
     spread_poisson_size((int)spread_job_number(job, "resolution"), 1, &side, &side);
-    SpreadImage *image = spread_image_new(warper->nodes->engine, side, side);
+    SpreadImage *image = spread_image_new(advection->nodes->device, side, side);
     return (Stages){job,
-                    warper,
+                    advection,
                     image,
                     spread_image_like(image),
                     spread_image_like(image),
@@ -58,7 +60,7 @@ static void stages_clear(Stages *stages)
     spread_image_free(stages->initial);
     spread_image_free(stages->smooth);
     spread_image_free(stages->target);
-    spread_image_free(stages->spare);
+    spread_image_free(stages->scratch);
     spread_map_clear(&stages->rays);
     spread_map_clear(&stages->map);
     for (int kind = 0; kind < SPREAD_N_FIELDS; kind++)
@@ -72,10 +74,10 @@ static void keep_field(Stages *stages, SpreadFieldKind kind, const SpreadImage *
 {
     g_clear_pointer(&stages->fields[kind], spread_field_unref);
     if (spread_job_wants_frames(stages->job))
-        stages->fields[kind] = spread_warper_field(stages->warper, image, y, 1);
+        stages->fields[kind] = spread_advection_field(stages->advection, image, y, 1);
 }
 
-G_GNUC_PRINTF(2, 3) static void show(const Stages *stages, const char *format, ...)
+G_GNUC_PRINTF(2, 3) static void emit_frame(const Stages *stages, const char *format, ...)
 {
     if (!spread_job_wants_frames(stages->job))
         return;
@@ -84,7 +86,7 @@ G_GNUC_PRINTF(2, 3) static void show(const Stages *stages, const char *format, .
     g_autofree char *stage = g_strdup_vprintf(format, arguments);
     va_end(arguments);
 
-    SpreadFrame *frame = spread_warper_frame(stages->warper, stage);
+    SpreadFrame *frame = spread_advection_frame(stages->advection, stage);
     for (int kind = 0; kind < SPREAD_N_FIELDS; kind++) {
         if (stages->fields[kind])
             frame->fields[kind] = spread_field_ref(stages->fields[kind]);
@@ -92,17 +94,17 @@ G_GNUC_PRINTF(2, 3) static void show(const Stages *stages, const char *format, .
     spread_job_emit_frame(stages->job, frame);
 }
 
-/* With edges, they and the nodes weigh half each. */
+/* With --edges, edges and nodes each have half of the mass. */
 static void draw_density(Stages *stages)
 {
-    spread_warper_splat(stages->warper, stages->initial, 1);
+    spread_advection_splat(stages->advection, stages->initial, 1);
     if (spread_job_number(stages->job, "edges")) {
-        spread_warper_splat_edges(stages->warper, stages->target, 1);
-        spread_image_mix(stages->spare, 0.5F, stages->initial, 0.5F, stages->target);
-        spread_image_swap(&stages->initial, &stages->spare);
+        spread_advection_splat_edges(stages->advection, stages->target, 1);
+        spread_image_mix(stages->scratch, 0.5F, stages->initial, 0.5F, stages->target);
+        spread_image_swap(&stages->initial, &stages->scratch);
     }
     keep_field(stages, SPREAD_FIELD_DENSITY, stages->initial, NULL);
-    show(stages, _("density"));
+    emit_frame(stages, _("density"));
 }
 
 static void copy(SpreadImage *out, const SpreadImage *image)
@@ -115,8 +117,8 @@ static void heat(Stages *stages, SpreadImage **image, int n_steps)
 {
     for (int step = 0; step < n_steps; step++) {
         SpreadOperands operands = {*image, stages->rays.x, stages->rays.y, {HEAT_TIME_STEP}};
-        spread_image_apply(stages->spare, SPREAD_KERNEL_HEAT, operands);
-        spread_image_swap(image, &stages->spare);
+        spread_image_apply(stages->scratch, SPREAD_KERNEL_HEAT, operands);
+        spread_image_swap(image, &stages->scratch);
     }
 }
 
@@ -125,16 +127,16 @@ static void smooth_density(Stages *stages)
     copy(stages->smooth, stages->initial);
     heat(stages, &stages->smooth, SMOOTHING_STEPS);
     keep_field(stages, SPREAD_FIELD_SMOOTHED, stages->smooth, NULL);
-    show(stages, _("smoothed density"));
+    emit_frame(stages, _("smoothed density"));
 }
 
 /* Equation 9's scaling, with `constant` added. */
 static void set_mass(Stages *stages, SpreadImage **image, double mass, float constant)
 {
     float scale = (float)(mass / spread_image_totals(*image).sum);
-    spread_image_apply(stages->spare, SPREAD_KERNEL_MIX,
+    spread_image_apply(stages->scratch, SPREAD_KERNEL_MIX,
                        (SpreadOperands){*image, *image, .k = {scale, 0, constant}});
-    spread_image_swap(image, &stages->spare);
+    spread_image_swap(image, &stages->scratch);
 }
 
 static gboolean find_target(Stages *stages, GError **error)
@@ -142,16 +144,16 @@ static gboolean find_target(Stages *stages, GError **error)
     int n_angles = ((int)spread_job_number(stages->job, "angles") + 3) / 4 * 4;
     double mass = spread_image_totals(stages->initial).sum;
     copy(stages->target, stages->initial);
-    for (int aiming = 1; aiming <= AIMINGS; aiming++) {
-        spread_image_aim(stages->rays.x, stages->rays.y, stages->target, n_angles);
-        heat(stages, &stages->target, STEPS_PER_AIMING);
+    for (int update = 1; update <= RAY_UPDATES; update++) {
+        spread_image_best_rays(stages->rays.x, stages->rays.y, stages->target, n_angles);
+        heat(stages, &stages->target, STEPS_PER_UPDATE);
         set_mass(stages, &stages->target, mass, 0);
-        if (!spread_engine_check(stages->target->engine, error) ||
-            !spread_job_progress(stages->job, TARGET_DONE * aiming / AIMINGS, error))
+        if (!spread_device_progress(stages->target->device, stages->job,
+                                    TARGET_DONE * update / RAY_UPDATES, error))
             return FALSE;
         keep_field(stages, SPREAD_FIELD_RAYS, stages->rays.x, stages->rays.y);
         keep_field(stages, SPREAD_FIELD_TARGET, stages->target, NULL);
-        show(stages, _("target density, %d of %d"), aiming, AIMINGS);
+        emit_frame(stages, _("target density, %d of %d"), update, RAY_UPDATES);
     }
     return TRUE;
 }
@@ -161,16 +163,16 @@ static gboolean find_map(Stages *stages, GError **error)
     double mass = spread_image_totals(stages->initial).sum;
     set_mass(stages, &stages->smooth, mass, EPSILON);
     set_mass(stages, &stages->target, mass, EPSILON);
-    return spread_map_start(&stages->map, stages->smooth, stages->target,
-                            (double[]){TARGET_DONE, START_DONE}, stages->job, error) &&
+    return spread_map_initialise(&stages->map, stages->smooth, stages->target,
+                                 (double[]){TARGET_DONE, START_DONE}, stages->job, error) &&
            spread_map_remove_curl(&stages->map, stages->smooth, EPSILON,
                                   (double[]){START_DONE, MAP_DONE}, stages->job, error);
 }
 
-/* The density round the average node. Unlike Q, it rises as soon as nodes pile up on the rim. */
-static double crowding_of(const SpreadCorrectionContext *room)
+/* The mean density at a node. Unlike Q, it rises as soon as nodes accumulate at the periphery. */
+static double crowding_of(const SpreadCorrectionContext *context)
 {
-    g_autoptr(SpreadDrawing) drawing = spread_correction_context_drawing(room);
+    g_autoptr(SpreadDrawing) drawing = spread_correction_context_drawing(context);
     g_autoptr(SpreadField) density = spread_density_of(drawing);
     double mass = 0;
     double squares = 0;
@@ -181,63 +183,65 @@ static double crowding_of(const SpreadCorrectionContext *room)
     return squares / mass;
 }
 
-/* Equation 7. Unless the repeats are given, the first that does not lower the crowding is undone.
- */
+/* Equation 7. Unless the repeats are given, the first that does not lower the crowding is
+ * undone. */
 static gboolean displace_nodes(Stages *stages, GError **error)
 {
-    SpreadWarper *warper = stages->warper;
-    SpreadCorrectionContext *room = warper->room;
+    SpreadAdvection *advection = stages->advection;
+    SpreadCorrectionContext *context = advection->context;
     float alpha = (float)spread_job_number(stages->job, "alpha");
     double given = spread_job_number(stages->job, "repeats");
-    int most = isnan(given) ? MAX_REPEATS : (int)given;
-    double crowding = isnan(given) ? crowding_of(room) : NAN;
-    for (int repeat = 1; repeat <= most; repeat++) {
-        g_autoptr(SpreadDrawing) before = spread_correction_context_drawing(room);
-        spread_warper_move(warper, stages->map.x, stages->map.y, alpha);
-        spread_warper_rescale(warper);
-        if (!spread_engine_check(stages->target->engine, error) ||
-            !spread_job_progress(stages->job, MAP_DONE + (1 - MAP_DONE) * repeat / most, error))
+    int max_repeats = isnan(given) ? MAX_REPEATS : (int)given;
+    double crowding = isnan(given) ? crowding_of(context) : NAN;
+    for (int repeat = 1; repeat <= max_repeats; repeat++) {
+        g_autoptr(SpreadDrawing) before = spread_correction_context_drawing(context);
+        spread_advection_move(advection, stages->map.x, stages->map.y, alpha);
+        spread_advection_rescale(advection);
+        if (!spread_device_progress(stages->target->device, stages->job,
+                                    MAP_DONE + (1 - MAP_DONE) * repeat / max_repeats, error))
             return FALSE;
-        spread_warper_store(warper);
+        spread_advection_store(advection);
 
-        double enough = WORTH_REPEATING * crowding;
-        if (isnan(given) && (crowding = crowding_of(room)) > enough) {
-            memcpy(room->position, before->position, sizeof(SpreadPoint) * room->n);
+        double threshold = REPEAT_RATIO * crowding;
+        if (isnan(given) && (crowding = crowding_of(context)) > threshold) {
+            memcpy(context->position, before->position, sizeof(SpreadPoint) * context->n);
             break;
         }
         stages->repeats = repeat;
-        /* The nodes have left that density behind. */
+        /* That density is now out of date. */
         g_clear_pointer(&stages->fields[SPREAD_FIELD_DENSITY], spread_field_unref);
-        show(stages, _("warp, repeat %d"), repeat);
+        emit_frame(stages, _("warp, repeat %d"), repeat);
     }
     return TRUE;
 }
 
 static SpreadDrawing *run(SpreadJob *job, GError **error)
 {
-    g_autoptr(SpreadEngine) engine = spread_engine_for(job, error);
-    SpreadDrawing *clear = engine ? spread_correction_context_already_clear(job) : NULL;
-    if (!engine || clear)
+    g_autoptr(SpreadDevice) device = spread_device_for_job(job, error);
+    SpreadDrawing *clear = device ? spread_correction_skip_if_clear(job) : NULL;
+    if (!device || clear)
         return clear;
-    g_autoptr(SpreadCorrectionContext) room = spread_correction_context_new(job, BOX_FILL);
-    if (spread_correction_context_count_free(room) == 0)
-        return spread_correction_context_finish(room, job, error);
+    g_autoptr(SpreadCorrectionContext) context = spread_correction_context_new(job, job->start);
+    spread_scale_boxes_to_fill(context, BOX_FILL);
+    if (spread_correction_context_count_free(context) == 0)
+        return spread_remove_overlaps(context, job->start->position, job, error);
 
-    g_autoptr(SpreadWarper) warper =
-        spread_warper_new(room, engine, spread_correction_context_open_walls(room), job->seed,
-                          spread_job_wants_frames(job));
-    /* Showing a frame stores the jittered nodes in the room, so it is done unwatched too. */
-    spread_warper_store(warper);
-    g_auto(Stages) stages = stages_new(job, warper);
+    g_autoptr(SpreadAdvection) advection =
+        spread_advection_new(context, device, spread_domain_allow_growth(context), job->seed,
+                             spread_job_wants_frames(job));
+    /* Emitting a frame stores the jittered positions, so an unobserved run must store them too. */
+    spread_advection_store(advection);
+    g_auto(Stages) stages = stages_new(job, advection);
     draw_density(&stages);
     smooth_density(&stages);
     if (!find_target(&stages, error) || !find_map(&stages, error) ||
         !displace_nodes(&stages, error))
         return NULL;
-    if (stages.repeats == 0 && !room->size && spread_crowding(job->start->position, room->n) == 0)
-        return spread_correction_context_unchanged(job);
-    spread_correction_context_loosen(room);
-    return spread_correction_context_finish(room, job, error);
+    if (stages.repeats == 0 && !context->size &&
+        spread_crowding(job->start->position, context->n) == 0)
+        return spread_correction_skip_as_clear(job);
+    spread_domain_add_slack(context);
+    return spread_remove_overlaps(context, job->start->position, job, error);
 }
 
 static const SpreadParameter parameters[] = {
@@ -250,14 +254,14 @@ static const SpreadParameter parameters[] = {
      .max = SPREAD_MAX_IMAGE_SIDE},
     {.name = "angles",
      .label = N_("Angles"),
-     .help = N_("In how many directions each cell looks for empty space"),
+     .help = N_("The number of directions in which each cell searches for empty space"),
      .type = SPREAD_PARAMETER_INTEGER,
      .default_value = "64",
      .min = 4,
      .max = SPREAD_MAX_ANGLES},
     {.name = "alpha",
      .label = N_("Step"),
-     .help = N_("The share α of the warp that each repeat applies"),
+     .help = N_("The fraction α of the warp that each repeat applies"),
      .type = SPREAD_PARAMETER_REAL,
      .default_value = "0.5",
      .min = 0,

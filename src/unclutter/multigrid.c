@@ -1,68 +1,74 @@
-/* The multigrid correction as a method: its parameters, its frames, and the parting at its end. */
-#include "density/multigrid/setting.h"
-#include "density/multigrid/view.h"
+/* The `multigrid` correction: the solver of density/multigrid, then overlap removal. */
+#include "density/multigrid/frames.h"
+#include "density/multigrid/setup.h"
+#include "overlap/overlap.h"
 #include "unclutter/corrections.h"
+#include "unclutter/unchanged.h"
 
 typedef struct {
     SpreadJob *job;
-    const SpreadCorrectionContext *room;
-    SpreadField *warp; /* only if the job is watched */
-} Watch;
+    const SpreadCorrectionContext *context;
+    SpreadField *warp; /* only if the job is observed */
+} Reporter;
 
-static gboolean show_step(const SpreadStepReport *step, gpointer data, GError **error)
+static gboolean report_step(const SpreadStepReport *step, gpointer data, GError **error)
 {
-    Watch *watch = data;
-    if (watch->warp) {
-        g_autoptr(SpreadField) before = watch->warp;
-        watch->warp = spread_warp_follow(before, step);
+    Reporter *reporter = data;
+    if (reporter->warp) {
+        g_autoptr(SpreadField) before = reporter->warp;
+        reporter->warp = spread_warp_advance(before, step);
         SpreadFrame *frame =
-            spread_step_frame(step, spread_correction_context_drawing(watch->room));
-        frame->fields[SPREAD_FIELD_WARP] = spread_field_ref(watch->warp);
-        spread_job_emit_frame(watch->job, frame);
+            spread_step_frame(step, spread_correction_context_drawing(reporter->context));
+        frame->fields[SPREAD_FIELD_WARP] = spread_field_ref(reporter->warp);
+        spread_job_emit_frame(reporter->job, frame);
     }
-    return spread_job_progress(watch->job, step->fraction, error);
+    return spread_job_progress(reporter->job, step->fraction, error);
 }
 
-static GArray *choose_schedule(const SpreadJob *job, const SpreadPlan *plan, GError **error)
+static GArray *choose_schedule(const SpreadJob *job, const SpreadLayoutProblem *problem,
+                               GError **error)
 {
     const char *grids = spread_job_text(job, "grids");
     return grids ? spread_schedule_parse(grids, error)
-                 : spread_schedule_for_effort(plan, (SpreadEffort)spread_job_number(job, "effort"));
+                 : spread_schedule_for_effort(problem,
+                                              (SpreadEffort)spread_job_number(job, "effort"));
 }
 
-static gboolean correct(SpreadJob *job, const SpreadCorrectionContext *room, SpreadPlan *plan,
-                        GError **error)
+static gboolean correct(SpreadJob *job, const SpreadCorrectionContext *context,
+                        SpreadLayoutProblem *problem, GError **error)
 {
-    spread_plan_inset(plan);
-    spread_plan_jitter(plan, job->seed);
-    g_autoptr(GArray) schedule = choose_schedule(job, plan, error);
+    spread_problem_inset(problem);
+    spread_problem_jitter(problem, job->seed);
+    g_autoptr(GArray) schedule = choose_schedule(job, problem, error);
     if (!schedule)
         return FALSE;
 
-    Watch watch = {job, room, spread_job_wants_frames(job) ? spread_warp_new(plan->frame) : NULL};
-    SpreadDriver driver = {schedule, spread_job_number(job, "equalities") != 0, show_step, &watch};
-    gboolean done = spread_plan_correct(plan, &driver, error);
-    g_clear_pointer(&watch.warp, spread_field_unref);
+    Reporter reporter = {job, context,
+                         spread_job_wants_frames(job) ? spread_warp_new(problem->domain) : NULL};
+    SpreadMultigridOptions options = {schedule, spread_job_number(job, "equalities") != 0,
+                                      report_step, &reporter};
+    gboolean done = spread_multigrid_solve(problem, &options, error);
+    g_clear_pointer(&reporter.warp, spread_field_unref);
     return done;
 }
 
 static SpreadDrawing *run_multigrid(SpreadJob *job, GError **error)
 {
-    SpreadDrawing *drawing = spread_correction_context_already_clear(job);
+    SpreadDrawing *drawing = spread_correction_skip_if_clear(job);
     if (drawing)
         return drawing;
 
     double fill = spread_job_number(job, "fill");
-    g_autoptr(SpreadCorrectionContext) room =
-        spread_correction_context_new(job, fill * SPREAD_BOX_PACKING);
-    if (!spread_correction_context_take_frame(room, spread_job_box(job, "frame"), error))
+    g_autoptr(SpreadCorrectionContext) context = spread_correction_context_new(job, job->start);
+    spread_scale_boxes_to_fill(context, fill * SPREAD_BOX_PACKING);
+    if (!spread_domain_set(context, spread_job_box(job, "frame"), error))
         return NULL;
-    g_autoptr(SpreadSetting) setting = spread_setting_new(room, fill);
-    if (!correct(job, room, &setting->plan, error))
+    g_auto(SpreadLayoutProblem) problem = spread_problem_from_context(context, fill);
+    if (!correct(job, context, &problem, error))
         return NULL;
 
-    spread_plan_set_figures(&setting->plan, job->figures);
-    return spread_correction_context_finish_afresh(room, job, error);
+    spread_problem_set_figures(&problem, job->figures);
+    return spread_remove_overlaps(context, context->position, job, error);
 }
 
 static const SpreadParameter parameters[] = {
@@ -75,14 +81,14 @@ static const SpreadParameter parameters[] = {
      .choices = spread_effort_choices},
     {.name = "grids",
      .label = N_("Grid sequence"),
-     .help = N_("The squares along the frame at each step, such as 2,4,8,16; replaces the effort"),
+     .help = N_("The grid size at each step, such as 2,4,8,16; replaces the effort"),
      .type = SPREAD_PARAMETER_TEXT},
     {.name = "equalities",
      .label = N_("Even density"),
-     .help = N_("Fill every square alike, instead of only relieving the overfull ones"),
+     .help = N_("Give every square the same density, instead of only limiting it"),
      .type = SPREAD_PARAMETER_FLAG,
      .default_value = "false"},
-    SPREAD_FRAME_PARAMETER,
+    SPREAD_DOMAIN_PARAMETER,
     SPREAD_MARGIN_PARAMETER,
     {0},
 };

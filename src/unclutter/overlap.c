@@ -1,23 +1,24 @@
-/* The last part of every correction, alone: nodes that touch are parted, and no more. */
-#include "unclutter/context.h"
-#include "unclutter/corrections.h"
-
+/* The `overlap` correction: only the overlap removal that ends every correction. */
+#include "overlap/overlap.h"
 #include "measure/measure.h"
+#include "unclutter/corrections.h"
+#include "unclutter/unchanged.h"
 
-/* With no density correction before it, the parting needs slack to push dense clumps into. */
+/* Without a density correction first, overlap removal needs free space to expand clumps into. */
 #define FILL 0.48
 
 static SpreadDrawing *run_overlap(SpreadJob *job, GError **error)
 {
     const SpreadDrawing *start = job->start;
-    SpreadDrawing *clear = spread_correction_context_already_clear(job);
+    SpreadDrawing *clear = spread_correction_skip_if_clear(job);
     if (clear)
         return clear;
     if (!start->graph->appearance->node_size &&
         spread_crowding(start->position, start->graph->n_nodes) == 0)
-        return spread_correction_context_unchanged(job);
-    g_autoptr(SpreadCorrectionContext) room = spread_correction_context_new(job, FILL);
-    return spread_correction_context_finish(room, job, error);
+        return spread_correction_skip_as_clear(job);
+    g_autoptr(SpreadCorrectionContext) context = spread_correction_context_new(job, job->start);
+    spread_scale_boxes_to_fill(context, FILL);
+    return spread_remove_overlaps(context, job->start->position, job, error);
 }
 
 static const SpreadParameter parameters[] = {SPREAD_MARGIN_PARAMETER, {NULL}};
@@ -25,7 +26,7 @@ static const SpreadParameter parameters[] = {SPREAD_MARGIN_PARAMETER, {NULL}};
 const SpreadMethod spread_overlap_method = {
     .name = "overlap",
     .label = N_("Remove overlaps"),
-    .summary = N_("Only parts the nodes that touch"),
+    .summary = N_("Only separates overlapping nodes"),
     .kind = SPREAD_METHOD_CORRECTION,
     .parameters = parameters,
     .run = run_overlap,

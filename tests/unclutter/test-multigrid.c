@@ -57,7 +57,7 @@ static GPtrArray *frames_new(void)
     return g_ptr_array_new_with_free_func((GDestroyNotify)spread_frame_unref);
 }
 
-static void test_threads_and_watching_change_nothing(gconstpointer data)
+static void test_threads_and_observers_change_nothing(gconstpointer data)
 {
     const SpreadMethod *method = data;
     g_autoptr(SpreadDrawing) start = graded_mesh(23);
@@ -69,9 +69,9 @@ static void test_threads_and_watching_change_nothing(gconstpointer data)
     g_autoptr(GPtrArray) frames = frames_new();
     g_auto(SpreadJob) job = job_for(method, start);
     job.observer = (SpreadObserver){.frame = keep_frame, .data = frames};
-    g_autoptr(SpreadDrawing) watched = method->run(&job, NULL);
+    g_autoptr(SpreadDrawing) observed = method->run(&job, NULL);
     omp_set_num_threads(threads);
-    assert_same(alone, watched);
+    assert_same(alone, observed);
     g_assert_cmpuint(frames->len, >, 10);
     g_assert_cmpfloat(score(SPREAD_MEASURE_CROSSINGS, alone), <, 10);
     g_assert_cmpfloat(job.figures[SPREAD_FIGURE_OVERFLOW], <, 0.04);
@@ -250,7 +250,7 @@ static void test_heavy_edges_are_shorter(gconstpointer data)
     g_assert_cmpfloat(length[1], <, 0.75 * length[0]);
 }
 
-/* Inequalities let the mesh shrink to its share of the frame; equalities spread it over all. */
+/* Inequalities let the mesh shrink to its fraction of the domain; equalities spread it over all. */
 static void test_equalities(void)
 {
     g_autoptr(SpreadDrawing) start = graded_mesh(20);
@@ -270,7 +270,7 @@ static void test_placement_finds_the_grid(void)
     g_assert_cmpfloat(score(SPREAD_MEASURE_CROWDED, result), ==, 0);
 }
 
-/* A hub's edges once drew the whole graph into one clump. */
+/* A hub's edges must not contract the whole graph into one clump. */
 static void test_placement_with_a_hub(void)
 {
     g_autoptr(SpreadGraph) mesh = test_mesh(24, 24);
@@ -310,7 +310,7 @@ static void add_for_both(const char *name, GTestDataFunc test)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    add_for_both("threads-and-watching-change-nothing", test_threads_and_watching_change_nothing);
+    add_for_both("threads-and-observers-change-nothing", test_threads_and_observers_change_nothing);
     add_for_both("cancelling", test_cancelling);
     add_for_both("odd-graphs", test_odd_graphs);
     add_for_both("pins", test_pins);

@@ -61,8 +61,8 @@ static double gap_between_clusters(const SpreadDrawing *drawing)
     return gap;
 }
 
-/* The most nodes within half the even spacing of one side of the drawing. */
-static int most_on_a_wall(const SpreadDrawing *drawing)
+/* The maximum number of nodes within half the even spacing of one side of the drawing. */
+static int max_on_one_side(const SpreadDrawing *drawing)
 {
     int n = drawing->graph->n_nodes;
     SpreadBox inner =
@@ -77,7 +77,7 @@ static int most_on_a_wall(const SpreadDrawing *drawing)
     return MAX(MAX(left, right), MAX(bottom, top));
 }
 
-/* From clusters that a reader could make out down to specks and single points. */
+/* From legible clusters down to tiny ones and single points. */
 static void test_clusters_open(gconstpointer method)
 {
     static const double radii[] = {60, 0.5, 0};
@@ -88,7 +88,7 @@ static void test_clusters_open(gconstpointer method)
         g_assert_cmpfloat(score(SPREAD_MEASURE_CROWDED, start, NULL), >, 0.8);
         g_assert_cmpfloat(score(SPREAD_MEASURE_CROWDED, result, NULL), <=, 0.002);
         g_assert_cmpfloat(gap_between_clusters(result), >, spacing);
-        g_assert_cmpfloat(most_on_a_wall(result), <, sqrt(N_NODES) / 2);
+        g_assert_cmpfloat(max_on_one_side(result), <, sqrt(N_NODES) / 2);
         if (radii[k] > 0)
             g_assert_cmpfloat(score(SPREAD_MEASURE_NEIGHBOURS_KEPT, result, start), >, 0.7);
     }
@@ -113,9 +113,9 @@ static void test_repeatable(gconstpointer data)
     const int n = 30000;
     g_autoptr(SpreadDrawing) start = clusters(n, 250);
     g_autoptr(GPtrArray) frames = frames_new();
-    g_auto(SpreadJob) watched = job_for(method, start, frames);
+    g_auto(SpreadJob) observed = job_for(method, start, frames);
     omp_set_num_threads(3);
-    g_autoptr(SpreadDrawing) first = method->run(&watched, NULL);
+    g_autoptr(SpreadDrawing) first = method->run(&observed, NULL);
     omp_set_num_threads(1);
     g_autoptr(SpreadDrawing) second = test_run(method, start->graph, start, NULL);
     g_assert_cmpmem(first->position, n * sizeof(SpreadPoint), second->position,
@@ -138,12 +138,12 @@ static void test_gl_agrees(gconstpointer data)
     }
     g_assert_no_error(error);
     g_autoptr(SpreadDrawing) cpu = test_run(method, start->graph, start, NULL);
-    double apart = 0;
+    double deviation_sum = 0;
     for (int i = 0; i < N_NODES; i++)
-        apart += spread_distance(cpu->position[i], gl->position[i]) / N_NODES;
-    apart /= spread_box_longer_side(cpu->extent);
-    g_test_message("apart by %.2g of the side", apart);
-    g_assert_cmpfloat(apart, <, 0.002);
+        deviation_sum += spread_distance(cpu->position[i], gl->position[i]) / N_NODES;
+    deviation_sum /= spread_box_longer_side(cpu->extent);
+    g_test_message("apart by %.2g of the side", deviation_sum);
+    g_assert_cmpfloat(deviation_sum, <, 0.002);
     g_assert_cmpfloat(score(SPREAD_MEASURE_CROWDED, gl, NULL), ==, 0);
 }
 

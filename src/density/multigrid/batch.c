@@ -1,9 +1,9 @@
-/* Eliminating a window's shifts leaves a problem in its 16 multipliers alone: find λ′ ≥ 0 with
- * G(λ′ − λ) − c ≥ 0, one of the two being zero in each square. An active-set method solves it.
+/* Eliminating a window's shifts leaves a linear complementarity problem in its 16 multipliers: find
+ * λ′ ≥ 0 with G(λ′ − λ) − c ≥ 0, one of the two being zero in each square.
  *
  * Ron, Safro and Brandt step part of the way towards each active set's solution, which needs a
- * feasible start. This exchanges all the wrong members at once (block principal pivoting), which
- * needs none, and is usually right after one or two tries. */
+ * feasible start. Block principal pivoting, used here, exchanges all infeasible variables at once.
+ * It needs no feasible start, and usually ends after one or two iterations. */
 #include "density/multigrid/batch.h"
 
 #include "core/parallel.h"
@@ -16,16 +16,16 @@
 #define POINTS SPREAD_BATCH_POINTS
 #define LANES SPREAD_BATCH_LANES
 
-/* No pivot falls below this share of its diagonal entry, some tens of rounding errors. That can
- * shorten a window's step, but not move the solution that the steps approach. */
+/* Pivots are clamped to this fraction of their diagonal entry, some tens of rounding errors. That
+ * can shorten a window's step, but does not change the solution that the steps converge to. */
 #define MIN_PIVOT 4e-6F
-/* Exchanging in blocks can cycle, so later tries exchange one square each, which cannot. */
+/* Block pivoting can cycle, so later iterations exchange one square each, which cannot. */
 #define BLOCK_TRIES 6
 #define MAX_TRIES 12
 
 static const SpreadLanes *energy_factor(const SpreadBatch *batch, int axis)
 {
-    return batch->energy[batch->walled ? axis : 0];
+    return batch->energy[batch->on_boundary ? axis : 0];
 }
 
 /* In place, with the reciprocals of the diagonal. By columns, as their entries are independent. */
@@ -34,12 +34,12 @@ static void cholesky(SpreadLanes *matrix, int n)
 {
     for (int j = 0; j < n; j++) {
         SpreadLanes *top = matrix + SPREAD_TRIANGLE(j);
-        SpreadLanes pivot = top[j], least = MIN_PIVOT * top[j];
+        SpreadLanes pivot = top[j], bound = MIN_PIVOT * top[j];
         for (int k = 0; k < j; k++)
             pivot -= top[k] * top[k];
 #pragma omp simd
         for (int lane = 0; lane < LANES; lane++)
-            top[j][lane] = 1 / sqrtf(MAX(pivot[lane], least[lane]));
+            top[j][lane] = 1 / sqrtf(MAX(pivot[lane], bound[lane]));
 
         for (int i = j + 1; i < n; i += 2) {
             SpreadLanes *row = matrix + SPREAD_TRIANGLE(i);
@@ -89,7 +89,7 @@ static void solve_for_squares(const SpreadLanes *restrict factor, SpreadLanes *r
 
 void spread_batch_factorise(SpreadBatch *batch)
 {
-    for (int axis = 0; axis < (batch->walled ? 2 : 1); axis++)
+    for (int axis = 0; axis < (batch->on_boundary ? 2 : 1); axis++)
         cholesky(batch->energy[axis], POINTS);
 }
 
@@ -154,24 +154,24 @@ void spread_batch_couple(SpreadBatch *batch)
     }
 }
 
-/* left = excess − G · change: by how much each constraint is still broken after that change. */
+/* residual = excess − G · change: each constraint's violation after that change. */
 SPREAD_VECTORISED
 static void excess_after(const SpreadLanes *restrict coupling, const SpreadLanes *restrict excess,
-                         const SpreadLanes *restrict change, SpreadLanes *restrict left)
+                         const SpreadLanes *restrict change, SpreadLanes *restrict residual)
 {
 #pragma GCC unroll 16
     for (int i = 0; i < SQUARES; i++) {
-        left[i] = excess[i] - coupling[SPREAD_TRIANGLE(i) + i] * change[i];
+        residual[i] = excess[i] - coupling[SPREAD_TRIANGLE(i) + i] * change[i];
 #pragma GCC unroll 16
         for (int j = 0; j < i; j++) {
-            left[i] -= coupling[SPREAD_TRIANGLE(i) + j] * change[j];
-            left[j] -= coupling[SPREAD_TRIANGLE(i) + j] * change[i];
+            residual[i] -= coupling[SPREAD_TRIANGLE(i) + j] * change[j];
+            residual[j] -= coupling[SPREAD_TRIANGLE(i) + j] * change[i];
         }
     }
 }
 
-/* The change of λ that meets the active constraints exactly, and takes the others' λ to zero.
- * `active` holds ones and zeros, so that all lanes do the same arithmetic. */
+/* The change of λ that satisfies the active constraints exactly, and zeroes the other multipliers.
+ * `active` contains ones and zeros, so that all lanes do the same arithmetic. */
 SPREAD_VECTORISED
 static void solve_active(const SpreadLanes *coupling, const SpreadLanes *excess,
                          const SpreadLanes *multiplier, const SpreadLanes *active,
@@ -191,21 +191,22 @@ static void solve_active(const SpreadLanes *coupling, const SpreadLanes *excess,
         change[i] += active[i] * rest[i];
 }
 
-/* Drops active squares with a negative λ, and takes in broken ones: all, or each window's first.
- * Returns whether any was exchanged. */
+/* Deactivates squares with a negative λ and activates violated ones: all, or each window's first.
+ * Returns whether any changed. */
 SPREAD_VECTORISED
 static gboolean exchange(const SpreadLanes *multiplier, const SpreadLanes *change,
-                         const SpreadLanes *left, gboolean all, SpreadLanes *active)
+                         const SpreadLanes *residual, gboolean all, SpreadLanes *active)
 {
-    SpreadLanes count = {0}, most = count + (all ? SQUARES : 1.0F);
+    SpreadLanes count = {0}, limit = count + (all ? SQUARES : 1.0F);
     for (int s = 0; s < SQUARES; s++) {
-        SpreadLanes margin = active[s] * (multiplier[s] + change[s]) + (active[s] - 1) * left[s];
-        SpreadLanes wrong;
+        SpreadLanes margin =
+            active[s] * (multiplier[s] + change[s]) + (active[s] - 1) * residual[s];
+        SpreadLanes infeasible;
 #pragma omp simd
         for (int lane = 0; lane < LANES; lane++)
-            wrong[lane] = (margin[lane] < 0) & (count[lane] < most[lane]) ? 1.0F : 0.0F;
-        active[s] += wrong * (1 - 2 * active[s]);
-        count += wrong;
+            infeasible[lane] = (margin[lane] < 0) & (count[lane] < limit[lane]) ? 1.0F : 0.0F;
+        active[s] += infeasible * (1 - 2 * active[s]);
+        count += infeasible;
     }
     gboolean any = FALSE;
     for (int lane = 0; lane < SPREAD_BATCH_LANES; lane++)
@@ -218,19 +219,19 @@ static void solve_multipliers(const SpreadLanes *coupling, const SpreadLanes *ex
                               const SpreadLanes *multiplier, gboolean equalities,
                               SpreadLanes *change)
 {
-    SpreadLanes active[SQUARES], left[SQUARES];
-    float least = equalities ? -INFINITY : 0;
+    SpreadLanes active[SQUARES], residual[SQUARES];
+    float bound = equalities ? -INFINITY : 0;
     for (int s = 0; s < SQUARES; s++) {
 #pragma omp simd
         for (int lane = 0; lane < LANES; lane++)
-            active[s][lane] = MAX(multiplier[s][lane], excess[s][lane]) > least ? 1.0F : 0.0F;
+            active[s][lane] = MAX(multiplier[s][lane], excess[s][lane]) > bound ? 1.0F : 0.0F;
     }
     for (int try = 1; try <= MAX_TRIES; try++) {
         solve_active(coupling, excess, multiplier, active, change);
         if (equalities)
             return;
-        excess_after(coupling, excess, change, left);
-        if (!exchange(multiplier, change, left, try < BLOCK_TRIES, active))
+        excess_after(coupling, excess, change, residual);
+        if (!exchange(multiplier, change, residual, try < BLOCK_TRIES, active))
             return;
     }
     for (int s = 0; s < SQUARES; s++) {
@@ -242,49 +243,49 @@ static void solve_multipliers(const SpreadLanes *coupling, const SpreadLanes *ex
 
 /* step = −H⁻¹(gradient + force). */
 SPREAD_VECTORISED
-static void find_step(const SpreadBatch *batch, const SpreadBatchVisit *visit,
+static void find_step(const SpreadBatch *batch, const SpreadBatchState *state,
                       SpreadLanes (*step)[POINTS])
 {
     for (int axis = 0; axis < 2; axis++) {
         for (int p = 0; p < POINTS; p++)
-            step[axis][p] = -visit->gradient[axis][p] - visit->force[axis][p];
+            step[axis][p] = -state->gradient[axis][p] - state->force[axis][p];
         solve_for_points(energy_factor(batch, axis), step[axis]);
     }
 }
 
 /* A(u + step) − b − ελ. */
 SPREAD_VECTORISED
-static void find_excess(const SpreadBatch *batch, const SpreadBatchVisit *visit,
+static void find_excess(const SpreadBatch *batch, const SpreadBatchState *state,
                         SpreadLanes (*step)[POINTS], SpreadLanes *excess)
 {
     for (int s = 0; s < SQUARES; s++) {
-        SpreadLanes sum = -visit->slack[s] - batch->softness[s] * visit->multiplier[s];
+        SpreadLanes sum = -state->slack[s] - batch->softness[s] * state->multiplier[s];
 #pragma GCC unroll 8
         for (int k = 0; k < 8; k++) {
             int axis = k / 4, p = spread_batch_corner(s, k % 4);
-            sum += batch->flux[s][axis][k % 4] * (visit->shift[axis][p] + step[axis][p]);
+            sum += batch->flux[s][axis][k % 4] * (state->shift[axis][p] + step[axis][p]);
         }
         excess[s] = sum;
     }
 }
 
 SPREAD_VECTORISED
-void spread_batch_solve(const SpreadBatch *batch, SpreadBatchVisit *visit, gboolean equalities)
+void spread_batch_solve(const SpreadBatch *batch, SpreadBatchState *state, gboolean equalities)
 {
     SpreadLanes step[2][POINTS], excess[SQUARES], change[SQUARES];
-    find_step(batch, visit, step);
-    find_excess(batch, visit, step, excess);
-    solve_multipliers(batch->coupling, excess, visit->multiplier, equalities, change);
+    find_step(batch, state, step);
+    find_excess(batch, state, step, excess);
+    solve_multipliers(batch->coupling, excess, state->multiplier, equalities, change);
     for (int s = 0; s < SQUARES; s++) {
-        visit->multiplier[s] += change[s];
+        state->multiplier[s] += change[s];
 #pragma GCC unroll 8
         for (int k = 0; k < 8; k++)
-            visit->force[k / 4][spread_batch_corner(s, k % 4)] +=
+            state->force[k / 4][spread_batch_corner(s, k % 4)] +=
                 batch->flux[s][k / 4][k % 4] * change[s];
     }
-    find_step(batch, visit, step);
+    find_step(batch, state, step);
     for (int p = 0; p < POINTS; p++) {
-        visit->shift[0][p] += step[0][p];
-        visit->shift[1][p] += step[1][p];
+        state->shift[0][p] += step[0][p];
+        state->shift[1][p] += step[1][p];
     }
 }

@@ -3,9 +3,9 @@
 
 #include "density/multigrid/system.h"
 
-/* Call this once a system has been filled in: it derives H on the coarser grids. */
+/* Derives H on the coarser grids. Call it after filling in a system. */
 void spread_system_prepare(SpreadSystem *system);
 
-/* Improves u and λ, with `sweeps` of relaxation before and after each coarse correction. Takes time
- * in proportion to the number of squares. */
+/* Improves u and λ, with `sweeps` of relaxation before and after each coarse correction.
+ * O(squares). */
 void spread_system_cycle(SpreadSystem *system, int sweeps);

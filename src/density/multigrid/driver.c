@@ -1,100 +1,104 @@
 /* Layout correction under density constraints: Ron, Safro and Brandt, "A fast multigrid algorithm
  * for energy minimization under planar density constraints", section 3.3.
  *
- * It shortens the edges while no square of a grid holds more node area than its own. A step takes
- * O(nodes + edges + squares). Components need no special care, as they meet only through the
- * constraints; a plan without nodes is left alone. */
+ * It shortens the edges while no square of a grid contains more node area than fits in it. A step
+ * takes O(nodes + edges + squares). Components interact only through the constraints, and need no
+ * special handling; an empty problem is left unchanged. */
 #include "density/multigrid/driver.h"
 
 #include "density/multigrid/cycle.h"
 
-/* The next step linearises afresh, so solving this one more exactly, even with the paper's three
- * sweeps, gives the same drawings. */
+/* The next step linearises again, so a more exact solution, even with the paper's three sweeps,
+ * gives the same drawings. */
 #define SWEEPS 1
-/* Between these overflows the edges' pull fades out. A clump within a square can shrink while the
- * flow through the square's sides says that it spreads, and a hub's edges make it do so. The first
- * is the most that the finest grid shows of a finished drawing. */
-#define FULL_PULL 0.25
-#define NO_PULL 0.55
-/* How many edges take as long to linearise as a square does to solve; only for the progress. */
+/* The edges' attraction fades out between these overflows. A clump within a square can shrink while
+ * the flux through the square's sides indicates expansion, as happens around a hub. The first value
+ * is the largest overflow of a finished drawing on the finest grid. */
+#define FADE_START 0.25
+#define FADE_END 0.55
+/* Linearising this many edges takes as long as solving one square. Used only for progress. */
 #define EDGES_PER_SQUARE 25.0
 
-static const SpreadStep *step_at(const GArray *schedule, guint k)
+static const SpreadScheduleStep *step_at(const GArray *schedule, guint k)
 {
-    return &g_array_index(schedule, SpreadStep, k);
+    return &g_array_index(schedule, SpreadScheduleStep, k);
 }
 
-static double work_of(const SpreadPlan *plan, const SpreadStep *step)
+static double work_of(const SpreadLayoutProblem *problem, const SpreadScheduleStep *step)
 {
-    SpreadGridSize grid = spread_grid_of_side(plan->frame, step->side);
-    return (double)grid.width * grid.height +
-           (plan->graph->n + spread_csr_n_edges(plan->graph)) / EDGES_PER_SQUARE;
+    SpreadGridShape shape = spread_shape_for_side(problem->domain, step->side);
+    return (double)shape.width * shape.height +
+           (problem->graph->n + spread_csr_n_edges(problem->graph)) / EDGES_PER_SQUARE;
 }
 
 /* One of the grids below `finest`, which is replaced if it has none of that side. */
-static SpreadSystem *system_of_side(SpreadSystem **finest, SpreadBox frame, int side,
+static SpreadSystem *system_of_side(SpreadSystem **finest, SpreadBox domain, int side,
                                     gboolean equalities)
 {
     for (SpreadSystem *system = *finest; system; system = system->coarser) {
         if (MAX(system->width, system->height) == side)
             return system;
     }
-    SpreadGridSize grid = spread_grid_of_side(frame, side);
+    SpreadGridShape shape = spread_shape_for_side(domain, side);
     spread_system_free(*finest);
-    *finest = spread_system_new(grid.width, grid.height, equalities);
+    *finest = spread_system_new(shape.width, shape.height, equalities);
     return *finest;
 }
 
-static void move_nodes(SpreadPlan *plan, const SpreadCover *cover, const SpreadSystem *system)
+static void move_nodes(SpreadLayoutProblem *problem, const SpreadDensityGrid *grid,
+                       const SpreadSystem *system)
 {
-#pragma omp parallel for schedule(static) if (spread_cover_is_large(cover))
-    for (int i = 0; i < plan->graph->n; i++) {
-        if (!spread_plan_is_pinned(plan, i))
-            plan->position[i] =
-                spread_plan_clamp(plan, i, spread_system_carry(system, cover, plan->position[i]));
+#pragma omp parallel for schedule(static) if (spread_density_grid_is_large(grid))
+    for (int i = 0; i < problem->graph->n; i++) {
+        if (!spread_problem_is_pinned(problem, i))
+            problem->position[i] = spread_problem_clamp(
+                problem, i, spread_system_displace(system, grid, problem->position[i]));
     }
 }
 
-static double share_of_pull(const SpreadCover *cover)
+static double attraction_factor(const SpreadDensityGrid *grid)
 {
-    double share = (NO_PULL - spread_cover_overflow(cover)) / (NO_PULL - FULL_PULL);
-    return CLAMP(share, 0, 1);
+    double fraction = (FADE_END - spread_density_grid_overflow(grid)) / (FADE_END - FADE_START);
+    return CLAMP(fraction, 0, 1);
 }
 
-static void take_step(SpreadPlan *plan, SpreadCover *cover, SpreadSystem *system, double pull)
+static void take_step(SpreadLayoutProblem *problem, SpreadDensityGrid *grid, SpreadSystem *system,
+                      double attraction)
 {
-    spread_cover_measure(cover, (SpreadGridSize){system->width, system->height});
-    spread_system_linearise(system, cover, pull * share_of_pull(cover));
+    spread_density_grid_measure(grid, (SpreadGridShape){system->width, system->height});
+    spread_system_linearise(system, grid, attraction * attraction_factor(grid));
     spread_system_cycle(system, SWEEPS);
-    spread_system_limit_shifts(system, cover);
-    move_nodes(plan, cover, system);
+    spread_system_limit_shifts(system, grid);
+    move_nodes(problem, grid, system);
 }
 
-gboolean spread_plan_correct(SpreadPlan *plan, const SpreadDriver *driver, GError **error)
+gboolean spread_multigrid_solve(SpreadLayoutProblem *problem, const SpreadMultigridOptions *options,
+                                GError **error)
 {
-    const GArray *schedule = driver->schedule;
-    if (plan->graph->n == 0 || schedule->len == 0)
+    const GArray *schedule = options->schedule;
+    if (problem->graph->n == 0 || schedule->len == 0)
         return TRUE;
     double work = 0;
-    int most_side = 0;
+    int max_side = 0;
     for (guint k = 0; k < schedule->len; k++) {
-        work += work_of(plan, step_at(schedule, k));
-        most_side = MAX(most_side, step_at(schedule, k)->side);
+        work += work_of(problem, step_at(schedule, k));
+        max_side = MAX(max_side, step_at(schedule, k)->side);
     }
 
-    g_autoptr(SpreadCover) cover = spread_cover_new(plan);
+    g_autoptr(SpreadDensityGrid) grid = spread_density_grid_new(problem);
     g_autoptr(SpreadSystem) finest = NULL;
-    system_of_side(&finest, plan->frame, most_side, driver->equalities);
-    SpreadStepReport report = {.cover = cover};
+    system_of_side(&finest, problem->domain, max_side, options->equalities);
+    SpreadStepReport report = {.grid = grid};
     for (guint k = 0; k < schedule->len; k++) {
-        const SpreadStep *step = step_at(schedule, k);
-        SpreadSystem *system = system_of_side(&finest, plan->frame, step->side, driver->equalities);
-        take_step(plan, cover, system, step->pull);
+        const SpreadScheduleStep *step = step_at(schedule, k);
+        SpreadSystem *system =
+            system_of_side(&finest, problem->domain, step->side, options->equalities);
+        take_step(problem, grid, system, step->attraction);
 
         report.system = system;
         report.cycle = k > 0 && step_at(schedule, k - 1)->side == step->side ? report.cycle + 1 : 1;
-        report.fraction += work_of(plan, step) / work;
-        if (driver->report && !driver->report(&report, driver->data, error))
+        report.fraction += work_of(problem, step) / work;
+        if (options->report && !options->report(&report, options->data, error))
             return FALSE;
     }
     return TRUE;

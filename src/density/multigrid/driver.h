@@ -6,10 +6,10 @@
 
 /* A step that has just been taken. */
 typedef struct {
-    const SpreadCover *cover;   /* as it was before the step */
-    const SpreadSystem *system; /* with the shifts that the nodes have followed */
-    int cycle;                  /* counts, from 1, the steps in a row on this grid */
-    double fraction;            /* of the whole schedule's work */
+    const SpreadDensityGrid *grid; /* as it was before the step */
+    const SpreadSystem *system;    /* with the shifts that the nodes have followed */
+    int cycle;                     /* consecutive steps on this grid, from 1 */
+    double fraction;               /* of the whole schedule's work */
 } SpreadStepReport;
 
 typedef struct {
@@ -18,7 +18,8 @@ typedef struct {
     /* Called after each step. Stops the correction by returning FALSE, with `error` set. */
     gboolean (*report)(const SpreadStepReport *step, gpointer data, GError **error);
     gpointer data;
-} SpreadDriver;
+} SpreadMultigridOptions;
 
-/* Moves the plan's nodes. Fails only if `report` does. */
-gboolean spread_plan_correct(SpreadPlan *plan, const SpreadDriver *driver, GError **error);
+/* Moves the problem's nodes. Fails only if `report` does. */
+gboolean spread_multigrid_solve(SpreadLayoutProblem *problem, const SpreadMultigridOptions *options,
+                                GError **error);

@@ -2,16 +2,17 @@
  * lengths in a unit such that a square's area is 1. */
 #pragma once
 
-#include "density/multigrid/cover.h"
+#include "density/multigrid/density-grid.h"
 #include "density/multigrid/system.h"
 
-/* Fills in a system of the cover's size, with u = 0 and λ = 0. `pull` scales l: 1 shortens the
- * edges, and 0 only keeps them as they are. Returns σ, by which the energy has been divided. */
-double spread_system_linearise(SpreadSystem *system, const SpreadCover *cover, double pull);
+/* Fills in a system of the grid's shape, with u = 0 and λ = 0. `attraction` scales l: 1 shortens
+ * the edges, and 0 only preserves them. Returns σ, by which the energy has been divided. */
+double spread_system_linearise(SpreadSystem *system, const SpreadDensityGrid *grid,
+                               double attraction);
 
-/* Shortens the shift of each grid point to at most a square, as far as linearising holds. */
-void spread_system_limit_shifts(SpreadSystem *system, const SpreadCover *cover);
+/* Limits each grid point's shift to one square, within which the linearisation is valid. */
+void spread_system_limit_shifts(SpreadSystem *system, const SpreadDensityGrid *grid);
 
-/* Where the shifts carry a point. */
-SpreadPoint spread_system_carry(const SpreadSystem *system, const SpreadCover *cover,
-                                SpreadPoint point);
+/* The point, displaced by the interpolated shifts. */
+SpreadPoint spread_system_displace(const SpreadSystem *system, const SpreadDensityGrid *grid,
+                                   SpreadPoint point);

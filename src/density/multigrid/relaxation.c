@@ -1,75 +1,41 @@
-/* Ron, Safro and Brandt, section 3.2.2, except that a window may move all its points: with the flow
- * through its sides held, as there, an overfull window has no solution. This file carries windows
+/* Ron, Safro and Brandt, section 3.2.2, except that a window may move all its points: with the flux
+ * through its sides fixed, as there, an overfull window has no solution. This file copies windows
  * between the grid and the lanes of a batch. */
 #include "density/multigrid/relaxation.h"
 
 #include "core/parallel.h"
-#include "density/multigrid/tiling.h"
 
 #include <string.h>
 
 #define SIDE SPREAD_BATCH_SIDE
 #define LANES SPREAD_BATCH_LANES
-#define REACH SPREAD_STENCIL_REACH
+#define RADIUS SPREAD_STENCIL_RADIUS
 #define CACHE_LINE 64
 #define FEW_GROUPS 24
-
-/* A grid whose factors would take more memory than this works them out again at each visit,
- * which is no slower than fetching them from main memory. */
-#define MAX_KEPT_BYTES ((gsize)48 << 20)
-
-struct SpreadRelaxation {
-    SpreadTiling tiling;
-    SpreadBatch *kept; /* one for each group, or NULL */
-    SpreadChange change;
-};
-
-SpreadRelaxation *spread_relaxation_new(int width, int height)
-{
-    SpreadRelaxation *relaxation = g_new0(SpreadRelaxation, 1);
-    relaxation->tiling = spread_tiling_new(width, height);
-    relaxation->change = SPREAD_CHANGED_ENERGY;
-    guint n_groups = relaxation->tiling.groups->len;
-    if (n_groups * sizeof(SpreadBatch) <= MAX_KEPT_BYTES)
-        relaxation->kept = g_aligned_alloc(n_groups, sizeof(SpreadBatch), G_ALIGNOF(SpreadBatch));
-    return relaxation;
-}
-
-void spread_relaxation_free(SpreadRelaxation *relaxation)
-{
-    spread_tiling_clear(&relaxation->tiling);
-    g_aligned_free(relaxation->kept);
-    g_free(relaxation);
-}
-
-void spread_relaxation_note(SpreadRelaxation *relaxation, SpreadChange change)
-{
-    relaxation->change = MAX(relaxation->change, change);
-}
 
 gboolean spread_system_is_one_window(const SpreadSystem *system)
 {
     return MAX(system->width, system->height) <= SIDE;
 }
 
-static int grid_index(const SpreadSystem *system, const SpreadWindowPatch *window, int x, int y)
+static int grid_index(const SpreadSystem *system, const SpreadSubgrid *window, int x, int y)
 {
-    return (window->y + y) * system->pitch + window->x + x;
+    return (window->y + y) * system->stride + window->x + x;
 }
 
-/* is_free[axis][point] is 1 where a window has the point and no wall holds it, and else 0. */
+/* is_free[axis][point] is 1 where a window has the point and it is not fixed, otherwise 0. */
 SPREAD_VECTORISED
-static void find_free_points(const SpreadSystem *system, const SpreadPatchGroup *group,
+static void find_free_points(const SpreadSystem *system, const SpreadSubgridGroup *group,
                              SpreadLanes (*is_free)[SPREAD_BATCH_POINTS])
 {
     SpreadLanes inside[2][SIDE + 1] = {{{0}}}, movable[2][SIDE + 1] = {{{0}}};
     for (int lane = 0; lane < group->n_windows; lane++) {
-        const SpreadWindowPatch *window = &group->windows[lane];
+        const SpreadSubgrid *window = &group->windows[lane];
         for (int axis = 0; axis < 2; axis++) {
             for (int k = 0; k <= (axis == 0 ? window->width : window->height); k++) {
                 inside[axis][k][lane] = 1;
                 movable[axis][k][lane] =
-                    !spread_system_is_held(system, axis, window->x + k, window->y + k);
+                    !spread_system_is_fixed(system, axis, window->x + k, window->y + k);
             }
         }
     }
@@ -79,12 +45,12 @@ static void find_free_points(const SpreadSystem *system, const SpreadPatchGroup 
     }
 }
 
-/* Windows lie too far apart for the processor to foresee their stencils, so while one is read the
- * same row of the next is asked for. */
+/* Windows are too far apart for the hardware prefetcher, so while one is read the same row of the
+ * next is prefetched. */
 G_ALWAYS_INLINE static inline void prefetch_next(const SpreadSystem *system,
-                                                 const SpreadPatchGroup *group, int lane, int y)
+                                                 const SpreadSubgridGroup *group, int lane, int y)
 {
-    const SpreadWindowPatch *next = &group->windows[MIN(lane + 1, group->n_windows - 1)];
+    const SpreadSubgrid *next = &group->windows[MIN(lane + 1, group->n_windows - 1)];
     const char *row =
         (const char *)&system->stencil[grid_index(system, next, 0, MIN(y, next->height))];
 #pragma GCC unroll 18
@@ -97,24 +63,24 @@ G_ALWAYS_INLINE static inline void load_row(const SpreadStencil *stencil, int x,
                                             SpreadLanes *energy)
 {
     SpreadLanes *row = energy + SPREAD_TRIANGLE(y * (SIDE + 1) + x);
-    for (int b = MAX(y - REACH, 0); b <= y; b++) {
+    for (int b = MAX(y - RADIUS, 0); b <= y; b++) {
 #pragma GCC unroll 5
-        for (int a = MAX(x - REACH, 0); a <= MIN(x + REACH, SIDE); a++) {
+        for (int a = MAX(x - RADIUS, 0); a <= MIN(x + RADIUS, SIDE); a++) {
             if (b < y || a <= x)
-                row[b * (SIDE + 1) + a][lane] = stencil->at[REACH + b - y][REACH + a - x];
+                row[b * (SIDE + 1) + a][lane] = stencil->at[RADIUS + b - y][RADIUS + a - x];
         }
     }
 }
 
 /* A point that is not free gets a row of the identity, and so never moves. */
 SPREAD_VECTORISED
-static void load_energy(const SpreadSystem *system, const SpreadPatchGroup *group,
+static void load_energy(const SpreadSystem *system, const SpreadSubgridGroup *group,
                         SpreadLanes (*is_free)[SPREAD_BATCH_POINTS], SpreadBatch *batch)
 {
-    batch->walled = group->walled || group->n_windows < LANES;
+    batch->on_boundary = group->on_boundary || group->n_windows < LANES;
     memset(batch->energy[0], 0, sizeof batch->energy[0]);
     for (int lane = 0; lane < group->n_windows; lane++) {
-        const SpreadWindowPatch *window = &group->windows[lane];
+        const SpreadSubgrid *window = &group->windows[lane];
         for (int y = 0; y <= window->height; y++) {
             const SpreadStencil *stencil = system->stencil + grid_index(system, window, 0, y);
             prefetch_next(system, group, lane, y);
@@ -123,7 +89,7 @@ static void load_energy(const SpreadSystem *system, const SpreadPatchGroup *grou
                 load_row(stencil + MIN(x, window->width), x, y, lane, batch->energy[0]);
         }
     }
-    for (int axis = 1; batch->walled && axis >= 0; axis--) {
+    for (int axis = 1; batch->on_boundary && axis >= 0; axis--) {
         for (int p = 0, k = 0; p < SPREAD_BATCH_POINTS; p++) {
             for (int q = 0; q <= p; q++, k++)
                 batch->energy[axis][k] = batch->energy[0][k] * is_free[axis][p] * is_free[axis][q];
@@ -134,14 +100,14 @@ static void load_energy(const SpreadSystem *system, const SpreadPatchGroup *grou
 
 /* A square that a window lacks gets a constraint that always holds. */
 SPREAD_VECTORISED
-static void load_constraints(const SpreadSystem *system, const SpreadPatchGroup *group,
+static void load_constraints(const SpreadSystem *system, const SpreadSubgridGroup *group,
                              SpreadLanes (*is_free)[SPREAD_BATCH_POINTS], SpreadBatch *batch)
 {
     memset(batch->flux, 0, sizeof batch->flux);
     for (int s = 0; s < SPREAD_BATCH_SQUARES; s++)
         batch->softness[s] = (SpreadLanes){0} + 1;
     for (int lane = 0; lane < group->n_windows; lane++) {
-        const SpreadWindowPatch *window = &group->windows[lane];
+        const SpreadSubgrid *window = &group->windows[lane];
         for (int y = 0; y < window->height; y++) {
             for (int x = 0; x < window->width; x++) {
                 int square = grid_index(system, window, x, y), s = y * SIDE + x;
@@ -160,54 +126,54 @@ static void load_constraints(const SpreadSystem *system, const SpreadPatchGroup 
 }
 
 SPREAD_VECTORISED
-static void load_visit(const SpreadSystem *system, const SpreadPatchGroup *group,
-                       SpreadLanes (*is_free)[SPREAD_BATCH_POINTS], SpreadBatchVisit *visit)
+static void load_state(const SpreadSystem *system, const SpreadSubgridGroup *group,
+                       SpreadLanes (*is_free)[SPREAD_BATCH_POINTS], SpreadBatchState *state)
 {
-    memset(visit, 0, sizeof *visit);
+    memset(state, 0, sizeof *state);
     for (int lane = 0; lane < group->n_windows; lane++) {
-        const SpreadWindowPatch *window = &group->windows[lane];
+        const SpreadSubgrid *window = &group->windows[lane];
         for (int y = 0; y <= window->height; y++) {
             int first = grid_index(system, window, 0, y), p = y * (SIDE + 1);
-            float *gradient[2] = {(float *)&visit->gradient[0][p] + lane,
-                                  (float *)&visit->gradient[1][p] + lane};
+            float *gradient[2] = {(float *)&state->gradient[0][p] + lane,
+                                  (float *)&state->gradient[1][p] + lane};
             prefetch_next(system, group, lane, y);
             spread_system_gradient(system, first, window->width + 1, gradient, LANES);
             for (int x = 0; x <= window->width; x++) {
-                visit->shift[0][p + x][lane] = system->shift[0][first + x];
-                visit->shift[1][p + x][lane] = system->shift[1][first + x];
+                state->shift[0][p + x][lane] = system->shift[0][first + x];
+                state->shift[1][p + x][lane] = system->shift[1][first + x];
             }
             for (int x = 0; y < window->height && x < window->width; x++) {
-                visit->slack[y * SIDE + x][lane] = system->slack[first + x];
-                visit->multiplier[y * SIDE + x][lane] = system->multiplier[first + x];
+                state->slack[y * SIDE + x][lane] = system->slack[first + x];
+                state->multiplier[y * SIDE + x][lane] = system->multiplier[first + x];
             }
         }
     }
     for (int axis = 0; axis < 2; axis++) {
         for (int p = 0; p < SPREAD_BATCH_POINTS; p++)
-            visit->gradient[axis][p] *= is_free[axis][p];
+            state->gradient[axis][p] *= is_free[axis][p];
     }
 }
 
-static void store_visit(SpreadSystem *system, const SpreadPatchGroup *group,
-                        const SpreadBatchVisit *visit)
+static void store_state(SpreadSystem *system, const SpreadSubgridGroup *group,
+                        const SpreadBatchState *state)
 {
     for (int lane = 0; lane < group->n_windows; lane++) {
-        const SpreadWindowPatch *window = &group->windows[lane];
+        const SpreadSubgrid *window = &group->windows[lane];
         for (int y = 0; y <= window->height; y++) {
             int first = grid_index(system, window, 0, y), p = y * (SIDE + 1);
             for (int x = 0; x <= window->width; x++) {
-                system->shift[0][first + x] = visit->shift[0][p + x][lane];
-                system->shift[1][first + x] = visit->shift[1][p + x][lane];
-                system->force[0][first + x] += visit->force[0][p + x][lane];
-                system->force[1][first + x] += visit->force[1][p + x][lane];
+                system->shift[0][first + x] = state->shift[0][p + x][lane];
+                system->shift[1][first + x] = state->shift[1][p + x][lane];
+                system->force[0][first + x] += state->force[0][p + x][lane];
+                system->force[1][first + x] += state->force[1][p + x][lane];
             }
             for (int x = 0; y < window->height && x < window->width; x++)
-                system->multiplier[first + x] = visit->multiplier[y * SIDE + x][lane];
+                system->multiplier[first + x] = state->multiplier[y * SIDE + x][lane];
         }
     }
 }
 
-static void refresh_batch(const SpreadSystem *system, const SpreadPatchGroup *group,
+static void refresh_batch(const SpreadSystem *system, const SpreadSubgridGroup *group,
                           SpreadBatch *batch, SpreadChange change)
 {
     if (change == SPREAD_CHANGED_NOTHING)
@@ -222,53 +188,50 @@ static void refresh_batch(const SpreadSystem *system, const SpreadPatchGroup *gr
     spread_batch_couple(batch);
 }
 
-static void relax_group(SpreadSystem *system, const SpreadPatchGroup *group, SpreadBatch *batch,
+static void relax_group(SpreadSystem *system, const SpreadSubgridGroup *group, SpreadBatch *batch,
                         SpreadChange change)
 {
     SpreadLanes is_free[2][SPREAD_BATCH_POINTS];
-    SpreadBatchVisit visit;
+    SpreadBatchState state;
     refresh_batch(system, group, batch, change);
     find_free_points(system, group, is_free);
-    load_visit(system, group, is_free, &visit);
-    spread_batch_solve(batch, &visit, system->equalities);
-    store_visit(system, group, &visit);
+    load_state(system, group, is_free, &state);
+    spread_batch_solve(batch, &state, system->equalities);
+    store_state(system, group, &state);
 }
 
-/* A small grid has too few groups of one colour to share between threads, but its factors do not
- * depend on each other at all. */
+/* A small grid has too few groups of one colour to occupy the threads, but all its factorisations
+ * are independent. */
 static void refresh_small_grid(SpreadSystem *system)
 {
-    SpreadRelaxation *relaxation = system->relaxation;
-    const GArray *groups = relaxation->tiling.groups;
-    if (!relaxation->kept || groups->len > FEW_GROUPS ||
-        relaxation->change == SPREAD_CHANGED_NOTHING)
+    const GArray *groups = system->order.groups;
+    if (!system->cached || groups->len > FEW_GROUPS || system->change == SPREAD_CHANGED_NOTHING)
         return;
 #pragma omp parallel for schedule(static) if (groups->len > 1)
     for (guint g = 0; g < groups->len; g++)
-        refresh_batch(system, &g_array_index(groups, SpreadPatchGroup, g), &relaxation->kept[g],
-                      relaxation->change);
-    relaxation->change = SPREAD_CHANGED_NOTHING;
+        refresh_batch(system, &g_array_index(groups, SpreadSubgridGroup, g), &system->cached[g],
+                      system->change);
+    system->change = SPREAD_CHANGED_NOTHING;
 }
 
 static void run_task(SpreadSystem *system, int task)
 {
-    const SpreadRelaxation *relaxation = system->relaxation;
-    const int *start = (const int *)relaxation->tiling.task_start->data;
+    const int *start = (const int *)system->order.task_start->data;
     for (int g = start[task]; g < start[task + 1]; g++) {
-        const SpreadPatchGroup *group =
-            &g_array_index(relaxation->tiling.groups, SpreadPatchGroup, g);
-        SpreadBatch passing;
-        if (relaxation->kept)
-            relax_group(system, group, &relaxation->kept[g], relaxation->change);
+        const SpreadSubgridGroup *group =
+            &g_array_index(system->order.groups, SpreadSubgridGroup, g);
+        SpreadBatch temporary;
+        if (system->cached)
+            relax_group(system, group, &system->cached[g], system->change);
         else
-            relax_group(system, group, &passing, SPREAD_CHANGED_ENERGY);
+            relax_group(system, group, &temporary, SPREAD_CHANGED_ENERGY);
     }
 }
 
 /* Static schedules leave each part of the grid in one core's cache from loop to loop. */
 void spread_system_relax(SpreadSystem *system)
 {
-    const GArray *phases = system->relaxation->tiling.phase_start;
+    const GArray *phases = system->order.phase_start;
     const int *start = (const int *)phases->data;
     int n_phases = (int)phases->len - 1;
     refresh_small_grid(system);
@@ -278,5 +241,5 @@ void spread_system_relax(SpreadSystem *system)
         for (int task = start[phase]; task < start[phase + 1]; task++)
             run_task(system, task);
     }
-    system->relaxation->change = SPREAD_CHANGED_NOTHING;
+    system->change = SPREAD_CHANGED_NOTHING;
 }

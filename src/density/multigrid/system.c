@@ -1,15 +1,19 @@
 #include "density/multigrid/system.h"
 
 #include "core/parallel.h"
-#include "density/multigrid/relaxation.h"
 
 #include <string.h>
 
+/* Above this, factors are recomputed in each sweep, which is no slower than fetching them from main
+ * memory. */
+#define MAX_CACHED_BYTES ((gsize)48 << 20)
+
+typedef float HalfRow __attribute__((vector_size(sizeof(float) * (SPREAD_STENCIL_RADIUS + 1))));
 typedef float StencilRow __attribute__((vector_size(sizeof(float) * (SPREAD_STENCIL_SIDE + 1))));
 
 static int border(const SpreadSystem *system)
 {
-    return SPREAD_STENCIL_REACH * (system->pitch + 1);
+    return SPREAD_STENCIL_RADIUS * (system->stride + 1);
 }
 
 SpreadSystem *spread_system_new(int width, int height, gboolean equalities)
@@ -17,10 +21,10 @@ SpreadSystem *spread_system_new(int width, int height, gboolean equalities)
     SpreadSystem *system = g_new0(SpreadSystem, 1);
     system->width = width;
     system->height = height;
-    system->pitch = width + 1 + SPREAD_STENCIL_REACH;
+    system->stride = width + 1 + SPREAD_STENCIL_RADIUS;
     system->equalities = equalities;
 
-    gsize n = (gsize)system->pitch * (height + 1);
+    gsize n = (gsize)system->stride * (height + 1);
     system->stencil = g_aligned_alloc0(n, sizeof(SpreadStencil), sizeof(StencilRow));
     system->flux = g_new0(SpreadFlux, n);
     system->slack = g_new0(float, n);
@@ -34,7 +38,11 @@ SpreadSystem *spread_system_new(int width, int height, gboolean equalities)
         system->shift[axis] = g_new0(float, n + 2 * (gsize)border(system)) + border(system);
     }
 
-    system->relaxation = spread_relaxation_new(width, height);
+    system->order = spread_window_order_new(width, height);
+    system->change = SPREAD_CHANGED_ENERGY;
+    guint n_groups = system->order.groups->len;
+    if (n_groups * sizeof(SpreadBatch) <= MAX_CACHED_BYTES)
+        system->cached = g_aligned_alloc(n_groups, sizeof(SpreadBatch), G_ALIGNOF(SpreadBatch));
     if (MAX(width, height) > 2)
         system->coarser = spread_system_new((width + 1) / 2, (height + 1) / 2, equalities);
     return system;
@@ -45,7 +53,8 @@ void spread_system_free(SpreadSystem *system)
     if (!system)
         return;
     spread_system_free(system->coarser);
-    spread_relaxation_free(system->relaxation);
+    spread_window_order_clear(&system->order);
+    g_aligned_free(system->cached);
     for (int axis = 0; axis < 2; axis++) {
         g_free(system->force[axis]);
         g_free(system->scratch[axis]);
@@ -61,25 +70,32 @@ void spread_system_free(SpreadSystem *system)
     g_free(system);
 }
 
+/* A row of seven shifts is loaded as two halves that overlap in the middle, where the zero column
+ * of H is rotated to. An eighth shift would belong to a window that another thread may be
+ * writing. */
 SPREAD_VECTORISED
 void spread_system_gradient(const SpreadSystem *system, int first, int count,
                             float *const gradient[2], int stride)
 {
     for (int k = 0; k < count; k++) {
         int point = first + k;
-        StencilRow sum_u = {0}, sum_v = {0};
+        StencilRow sums[2] = {{0}};
 #pragma GCC unroll 7
         for (int row = 0; row < SPREAD_STENCIL_SIDE; row++) {
-            int from = point - border(system) + row * system->pitch;
-            StencilRow h, u, v;
+            int from = point - border(system) + row * system->stride;
+            StencilRow h;
             memcpy(&h, system->stencil[point].at[row], sizeof h);
-            memcpy(&u, system->shift[0] + from, sizeof u);
-            memcpy(&v, system->shift[1] + from, sizeof v);
-            sum_u += h * u;
-            sum_v += h * v;
+            h = __builtin_shufflevector(h, h, 0, 1, 2, 3, 7, 4, 5, 6);
+#pragma GCC unroll 2
+            for (int axis = 0; axis < 2; axis++) {
+                HalfRow left, right;
+                memcpy(&left, system->shift[axis] + from, sizeof left);
+                memcpy(&right, system->shift[axis] + from + SPREAD_STENCIL_RADIUS, sizeof right);
+                sums[axis] += h * __builtin_shufflevector(left, right, 0, 1, 2, 3, 4, 5, 6, 7);
+            }
         }
-        StencilRow sum = __builtin_shufflevector(sum_u, sum_v, 0, 1, 2, 3, 8, 9, 10, 11) +
-                         __builtin_shufflevector(sum_u, sum_v, 4, 5, 6, 7, 12, 13, 14, 15);
+        StencilRow sum = __builtin_shufflevector(sums[0], sums[1], 0, 1, 2, 3, 8, 9, 10, 11) +
+                         __builtin_shufflevector(sums[0], sums[1], 5, 6, 7, 4, 13, 14, 15, 12);
         sum += __builtin_shufflevector(sum, sum, 2, 3, 0, 1, 6, 7, 4, 5);
         sum += __builtin_shufflevector(sum, sum, 1, 0, 3, 2, 5, 4, 7, 6);
         gradient[0][k * stride] = sum[0] + system->force[0][point];
@@ -87,13 +103,13 @@ void spread_system_gradient(const SpreadSystem *system, int first, int count,
     }
 }
 
-float spread_system_spare(const SpreadSystem *system, int square)
+float spread_system_residual(const SpreadSystem *system, int square)
 {
-    float spare = system->slack[square] + system->softness[square] * system->multiplier[square];
+    float residual = system->slack[square] + system->softness[square] * system->multiplier[square];
     for (int corner = 0; corner < 4; corner++) {
         int point = spread_system_corner(system, square, corner);
-        spare -= system->flux[square].at[0][corner] * system->shift[0][point] +
-                 system->flux[square].at[1][corner] * system->shift[1][point];
+        residual -= system->flux[square].at[0][corner] * system->shift[0][point] +
+                    system->flux[square].at[1][corner] * system->shift[1][point];
     }
-    return spare;
+    return residual;
 }

@@ -6,17 +6,16 @@
  *     Hu + l + Aᵀλ = 0,    λ ≥ 0,    b − Au + ελ ≥ 0,    and one of these two is zero.
  *
  * With equalities the last is always zero, and λ may have either sign. Nothing moves through the
- * walls. The two axes share H. */
+ * boundary. The two axes share H. */
 #pragma once
 
-#include <glib.h>
+#include "density/multigrid/window-order.h"
 
 /* H couples points that are at most this far apart along both axes. */
-#define SPREAD_STENCIL_REACH 3
-#define SPREAD_STENCIL_SIDE (2 * SPREAD_STENCIL_REACH + 1)
+#define SPREAD_STENCIL_RADIUS 3
+#define SPREAD_STENCIL_SIDE (2 * SPREAD_STENCIL_RADIUS + 1)
 
-/* A row of H: at[REACH + dy][REACH + dx]. The last column is zero, and fills a vector: so it does
- * not matter that the shift which it multiplies may be another thread's. */
+/* A row of H: at[RADIUS + dy][RADIUS + dx]. The last column is zero, as padding for vectors. */
 typedef struct {
     float at[SPREAD_STENCIL_SIDE][SPREAD_STENCIL_SIDE + 1];
 } SpreadStencil;
@@ -26,17 +25,24 @@ typedef struct {
     float at[2][4];
 } SpreadFlux;
 
+/* What has changed since the windows were last factorised. */
+typedef enum {
+    SPREAD_CHANGED_NOTHING,
+    SPREAD_CHANGED_CONSTRAINTS, /* A or ε */
+    SPREAD_CHANGED_ENERGY,      /* H, and possibly those too */
+} SpreadChange;
+
 typedef struct SpreadSystem SpreadSystem;
 
 /* Point (x, y), and the square above and to the right of it, are at y * pitch + x in each array. */
 struct SpreadSystem {
     int width, height; /* in squares */
-    int pitch;
+    int stride;
     gboolean equalities;
 
     SpreadStencil *stencil; /* H */
     float *force[2];        /* l + Aᵀλ, kept up to date as λ changes */
-    float *shift[2];        /* u, with a border of zeros as wide as a stencil reaches */
+    float *shift[2];        /* u, padded with zeros by the stencil's radius */
     SpreadFlux *flux;       /* A */
     float *slack;           /* b */
     float *softness;        /* ε */
@@ -47,7 +53,11 @@ struct SpreadSystem {
     float *first_multiplier; /* λ as it came from the finer grid */
     guint8 *summed;          /* whether a square is part of the coarser square's constraint */
 
-    struct SpreadRelaxation *relaxation;
+    /* For the relaxation. */
+    SpreadWindowOrder order;
+    SpreadBatch *cached; /* the factors of each group, or NULL */
+    SpreadChange change;
+
     SpreadSystem *coarser; /* half as many squares each way, rounded up; NULL at 2 × 2 or fewer */
 };
 
@@ -59,21 +69,21 @@ void spread_system_free(SpreadSystem *system);
 void spread_system_gradient(const SpreadSystem *system, int first, int count,
                             float *const gradient[2], int stride);
 
-/* b − Au + ελ of one square: negative where its constraint is broken. */
-float spread_system_spare(const SpreadSystem *system, int square);
+/* b − Au + ελ of one square: negative where its constraint is violated. */
+float spread_system_residual(const SpreadSystem *system, int square);
 
 static inline int spread_system_corner(const SpreadSystem *system, int square, int corner)
 {
-    return square + (corner >> 1) * system->pitch + (corner & 1);
+    return square + (corner >> 1) * system->stride + (corner & 1);
 }
 
-/* Whether a wall stops the point from moving along the axis. */
-static inline gboolean spread_system_is_held(const SpreadSystem *system, int axis, int x, int y)
+/* Whether the boundary fixes the point along the axis. */
+static inline gboolean spread_system_is_fixed(const SpreadSystem *system, int axis, int x, int y)
 {
     return axis == 0 ? x == 0 || x == system->width : y == 0 || y == system->height;
 }
 
-/* On a smaller grid, a pass over the rows takes less time than sharing it between threads. */
+/* On a smaller grid, a pass over the rows is faster on one thread. */
 static inline gboolean spread_system_is_large(const SpreadSystem *system)
 {
     return system->width * system->height >= 400;

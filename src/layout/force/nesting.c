@@ -1,105 +1,65 @@
-/* What lies directly inside one cluster, or outside all, is a family of rigid boxes. Each pair that
- * overlaps is pushed apart the shorter way. A family that stays jammed is also spread out, faster
- * and faster, which must end. */
+/* Works bottom-up in the cluster tree: the children of each cluster, and finally the top level, are
+ * separated as rigid boxes. Translations are then propagated top-down. */
 #include "layout/force/nesting.h"
+
+#include "core/buckets.h"
+#include "overlap/box-set.h"
 
 #include <stdlib.h>
 
 #define GAP 18.0           /* points between boxes */
 #define CLUSTER_MARGIN 8.0 /* Graphviz's */
-#define SMALL_GRAPH 500 /* nodes; in a larger one, parting the nodes is left to the corrections */
-#define PATIENCE 40     /* sweeps of pushing alone */
-#define MAX_SWEEPS 400
+/* In a larger component, overlaps between nodes are left to the corrections. */
+#define MAX_SOLID_NODES 500
 
 typedef struct {
-    int member; /* its number in the part */
-    int family; /* its hub, or -1 */
-    SpreadPoint at, size;
-    gboolean is_solid, is_fixed;
-} Item;
+    SpreadForceModel *model;
+    SpreadPart *part;
+    GError **error;
+    gboolean solid_nodes;
+    guint8 *pinned; /* a hub is pinned if its cluster contains a fixed node */
+} Nesting;
 
-static int compare_inner_families_first(const void *first, const void *second)
+static gboolean report(gpointer data)
 {
-    const Item *a = first, *b = second;
-    return a->family != b->family ? b->family - a->family : a->member - b->member;
+    const Nesting *nesting = data;
+    return spread_part_advance(nesting->part, 1, nesting->error);
 }
 
-static double left_side(const Item *item)
+static SpreadBox cluster_box(SpreadBox contents, SpreadPoint label)
 {
-    return item->at.x - item->size.x / 2;
+    contents.y1 += label.y;
+    contents = spread_box_union(contents, spread_box_around(spread_box_centre(contents), label));
+    return spread_box_padded(contents, CLUSTER_MARGIN);
 }
 
-static int compare_left_sides(const void *first, const void *second)
+/* Also sets the box of `hub`, unless that is -1. */
+static gboolean separate_children(Nesting *nesting, int hub, const int *children, int n)
 {
-    double a = left_side(first), b = left_side(second);
-    return a != b ? (a > b) - (a < b)
-                  : ((const Item *)first)->member - ((const Item *)second)->member;
-}
-
-static gboolean push_apart(Item *a, Item *b)
-{
-    double over_x = (a->size.x + b->size.x) / 2 + GAP - fabs(a->at.x - b->at.x);
-    double over_y = (a->size.y + b->size.y) / 2 + GAP - fabs(a->at.y - b->at.y);
-    /* A push aims at the whole gap but half is enough, or the pushes would never quite end. */
-    if (MIN(over_x, over_y) <= GAP / 2 || (a->is_fixed && b->is_fixed))
+    SpreadForceModel *model = nesting->model;
+    SpreadPart *part = nesting->part;
+    g_auto(SpreadBoxSet) set = spread_box_set_new(n);
+    g_autofree guint8 *solid = g_new(guint8, n);
+    for (int k = 0; k < n; k++) {
+        int node = part->nodes[children[k]];
+        set.centre[k] = part->position[children[k]];
+        set.size[k] = model->size[node];
+        set.pinned[k] = nesting->pinned[children[k]] || spread_force_model_is_fixed(model, node);
+        solid[k] = nesting->solid_nodes || spread_force_model_is_hub(model, node);
+    }
+    if (!spread_box_set_separate_pairs(&set, solid, GAP, report, nesting))
         return FALSE;
-
-    double area_a = (a->size.x + GAP) * (a->size.y + GAP);
-    double area_b = (b->size.x + GAP) * (b->size.y + GAP);
-    double share = a->is_fixed ? 0 : b->is_fixed ? 1 : area_b / (area_a + area_b);
-    double *from = over_x < over_y ? &a->at.x : &a->at.y;
-    double *to = over_x < over_y ? &b->at.x : &b->at.y;
-    double push = copysign(MIN(over_x, over_y), *to - *from);
-    *from -= share * push;
-    *to += (1 - share) * push;
-    return TRUE;
-}
-
-static gboolean sweep(Item *items, int n)
-{
-    qsort(items, n, sizeof(Item), compare_left_sides);
-    gboolean pushed = FALSE;
-    double widest_loose = 0;
-    for (Item *a = items; a < items + n; a++) {
-        if (!a->is_solid) {
-            widest_loose = MAX(widest_loose, a->size.x);
-            continue;
-        }
-        double left = left_side(a) - widest_loose - GAP;
-        double right = a->at.x + a->size.x / 2 + GAP;
-        for (Item *b = a + 1; b < items + n && left_side(b) < right; b++)
-            pushed |= push_apart(a, b);
-        /* A loose item on the left does not look for this one. */
-        for (Item *b = a; b > items && left_side(b - 1) > left; b--)
-            if (!b[-1].is_solid)
-                pushed |= push_apart(a, b - 1);
-    }
-    return pushed;
-}
-
-static gboolean part_family(const SpreadPart *part, Item *items, int n, GError **error)
-{
-    gboolean anchored = FALSE;
     for (int k = 0; k < n; k++)
-        anchored |= items[k].is_fixed;
-    for (int round = 0; round < MAX_SWEEPS && sweep(items, n); round++) {
-        double growth = anchored ? 1 : 1 + 0.0005 * MAX(0, round - PATIENCE);
-        for (int k = 0; k < n; k++)
-            items[k].at = (SpreadPoint){growth * items[k].at.x, growth * items[k].at.y};
-        if (!spread_part_advance(part, 1, error))
-            return FALSE;
+        part->position[children[k]] = set.centre[k];
+    if (hub >= 0) {
+        int node = part->nodes[hub];
+        SpreadBox box = cluster_box(spread_box_set_bounds(&set),
+                                    model->cluster_label[node - model->graph->n_nodes]);
+        part->position[hub] = spread_box_centre(box);
+        model->size[node] = (SpreadPoint){spread_box_width(box), spread_box_height(box)};
+        nesting->pinned[hub] = (guint8)spread_box_set_has_pins(&set);
     }
     return TRUE;
-}
-
-static SpreadBox enclose(const Item *items, int n, SpreadPoint label)
-{
-    SpreadBox box = SPREAD_BOX_EMPTY;
-    for (int k = 0; k < n; k++)
-        box = spread_box_union(box, spread_box_around(items[k].at, items[k].size));
-    box.y1 += label.y;
-    box = spread_box_union(box, spread_box_around(spread_box_centre(box), label));
-    return spread_box_padded(box, CLUSTER_MARGIN);
 }
 
 static int compare_ints(const void *a, const void *b)
@@ -107,58 +67,44 @@ static int compare_ints(const void *a, const void *b)
     return *(const int *)a - *(const int *)b;
 }
 
-static int find_member(const SpreadPart *part, int node)
+/* Bucket 0 is the top level, and bucket i + 1 has the children of the component's node i. */
+static SpreadBuckets children_new(const SpreadForceModel *model, const SpreadPart *part)
 {
-    const int *found = bsearch(&node, part->nodes, part->graph->n, sizeof(int), compare_ints);
-    return (int)(found - part->nodes);
+    int n = part->graph->n;
+    g_autofree int *key = g_new0(int, n);
+    for (int i = 0; model->hub && i < n; i++) {
+        const int *hub =
+            bsearch(&model->hub[part->nodes[i]], part->nodes, n, sizeof(int), compare_ints);
+        key[i] = hub ? (int)(hub - part->nodes) + 1 : 0;
+    }
+    return spread_buckets_new(key, n, n + 1);
 }
 
 gboolean spread_force_nest(SpreadForceModel *model, SpreadPart *part, GError **error)
 {
     int n = part->graph->n;
-    gboolean solid_nodes = model->graph->appearance->node_size && n <= SMALL_GRAPH;
+    gboolean solid_nodes = model->graph->appearance->node_size && n <= MAX_SOLID_NODES;
     if (!solid_nodes && !spread_force_model_is_hub(model, part->nodes[n - 1]))
         return TRUE;
 
-    g_autofree Item *items = g_new(Item, n);
-    g_autofree guint8 *fixed = g_new(guint8, n);
-    g_autofree SpreadPoint *centre = g_new0(SpreadPoint, n); /* of a cluster before it was moved */
-    for (int i = 0; i < n; i++) {
-        int node = part->nodes[i];
-        items[i] = (Item){.member = i, .family = model->hub ? model->hub[node] : -1};
-        items[i].is_solid = solid_nodes || spread_force_model_is_hub(model, node);
-        fixed[i] = (guint8)spread_force_model_is_fixed(model, node);
-    }
-    qsort(items, n, sizeof(Item), compare_inner_families_first);
-
-    for (int first = 0, end = 0; first < n; first = end) {
-        int family = items[first].family;
-        gboolean anchored = FALSE;
-        for (; end < n && items[end].family == family; end++) {
-            items[end].at = part->position[items[end].member];
-            items[end].size = model->size[part->nodes[items[end].member]];
-            anchored |= items[end].is_fixed = fixed[items[end].member];
-        }
-        if (!part_family(part, items + first, end - first, error))
+    g_auto(SpreadBuckets) children = children_new(model, part);
+    g_autofree guint8 *pinned = g_new0(guint8, n);
+    g_autofree SpreadPoint *built_at =
+        g_new0(SpreadPoint, n); /* a cluster's centre before it moved */
+    Nesting nesting = {model, part, error, solid_nodes, pinned};
+    for (int hub = n - 1; hub >= -1; hub--) {
+        int count = spread_buckets_size(&children, hub + 1);
+        if (count > 0 &&
+            !separate_children(&nesting, hub, children.items + children.start[hub + 1], count))
             return FALSE;
-        for (int k = first; k < end; k++)
-            part->position[items[k].member] = items[k].at;
-        if (family < 0)
-            continue;
-        int hub = find_member(part, family);
-        SpreadBox box = enclose(items + first, end - first,
-                                model->cluster_label[family - model->graph->n_nodes]);
-        part->position[hub] = centre[hub] = spread_box_centre(box);
-        model->size[family] = (SpreadPoint){spread_box_width(box), spread_box_height(box)};
-        fixed[hub] = (guint8)anchored;
+        if (hub >= 0)
+            built_at[hub] = part->position[hub];
     }
-
-    for (int k = n - 1; k >= 0; k--) {
-        if (items[k].family < 0)
-            continue;
-        int hub = find_member(part, items[k].family);
-        part->position[items[k].member].x += part->position[hub].x - centre[hub].x;
-        part->position[items[k].member].y += part->position[hub].y - centre[hub].y;
+    for (int hub = 0; hub < n; hub++) {
+        for (int k = children.start[hub + 1]; k < children.start[hub + 2]; k++) {
+            part->position[children.items[k]].x += part->position[hub].x - built_at[hub].x;
+            part->position[children.items[k]].y += part->position[hub].y - built_at[hub].y;
+        }
     }
     return TRUE;
 }

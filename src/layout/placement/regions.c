@@ -6,12 +6,12 @@
 
 static int larger_first(const void *left, const void *right)
 {
-    const SpreadRegion *a = left, *b = right;
-    return a->volume != b->volume ? (a->volume < b->volume ? 1 : -1) : a->first - b->first;
+    const SpreadComponentRegion *a = left, *b = right;
+    return a->volume != b->volume ? (a->volume < b->volume ? 1 : -1) : a->nodes[0] - b->nodes[0];
 }
 
 /* Cuts the box across its longer side, between two groups of about equal volume. */
-static void divide(SpreadRegion *regions, int n, SpreadBox box)
+static void divide(SpreadComponentRegion *regions, int n, SpreadBox box)
 {
     if (n == 1) {
         regions[0].box = box;
@@ -33,35 +33,29 @@ static void divide(SpreadRegion *regions, int n, SpreadBox box)
     divide(regions + count, n - count, second);
 }
 
-SpreadRegions *spread_regions_new(const SpreadCsr *graph, const double *volume, SpreadBox frame)
+SpreadComponentRegions *spread_regions_new(const SpreadCsr *graph, const double *volume,
+                                           SpreadBox domain)
 {
     g_autofree int *component = g_new(int, graph->n);
-    SpreadRegions *all = g_new(SpreadRegions, 1);
-    all->n_regions = spread_connected_components(graph, component);
-    all->regions = g_new0(SpreadRegion, all->n_regions);
-    all->nodes = g_new(int, graph->n);
-    all->index = g_new(int, graph->n);
-
+    SpreadComponentRegions *all = g_new(SpreadComponentRegions, 1);
+    int n = spread_connected_components(graph, component);
+    *all = (SpreadComponentRegions){spread_buckets_new(component, graph->n, n),
+                                    g_new0(SpreadComponentRegion, n), g_new(int, graph->n)};
     for (int i = 0; i < graph->n; i++) {
-        all->index[i] = all->regions[component[i]].n_nodes++;
-        all->regions[component[i]].volume += volume[i];
+        SpreadComponentRegion *region = &all->regions[component[i]];
+        region->nodes = all->components.items + all->components.start[component[i]];
+        region->volume += volume[i];
+        all->index[i] = region->n_nodes++;
     }
-    for (int c = 1; c < all->n_regions; c++)
-        all->regions[c].first = all->regions[c - 1].first + all->regions[c - 1].n_nodes;
-    for (int i = 0; i < graph->n; i++)
-        all->nodes[all->regions[component[i]].first + all->index[i]] = i;
-
-    if (all->n_regions > 0) {
-        qsort(all->regions, all->n_regions, sizeof(SpreadRegion), larger_first);
-        divide(all->regions, all->n_regions, frame);
-    }
+    qsort(all->regions, n, sizeof(SpreadComponentRegion), larger_first);
+    divide(all->regions, n, domain);
     return all;
 }
 
-void spread_regions_free(SpreadRegions *regions)
+void spread_regions_free(SpreadComponentRegions *regions)
 {
     g_free(regions->regions);
-    g_free(regions->nodes);
+    spread_buckets_clear(&regions->components);
     g_free(regions->index);
     g_free(regions);
 }

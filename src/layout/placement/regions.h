@@ -1,25 +1,27 @@
-/* Divides a frame among a graph's components. */
+/* Divides a domain among a graph's components. */
 #pragma once
 
+#include "core/buckets.h"
 #include "core/csr.h"
 #include "core/geometry.h"
 
 typedef struct {
-    int first, n_nodes; /* in the list of nodes */
+    const int *nodes;
+    int n_nodes;
     double volume;
     SpreadBox box;
-} SpreadRegion;
+} SpreadComponentRegion;
 
 typedef struct {
-    SpreadRegion *regions; /* the largest first */
-    int n_regions;
-    int *nodes; /* component by component */
-    int *index; /* of each node within its component */
-} SpreadRegions;
+    SpreadBuckets components;
+    SpreadComponentRegion *regions; /* the largest first */
+    int *index;                     /* of each node within its component */
+} SpreadComponentRegions;
 
-/* Each component gets a rectangle in proportion to its volume, and together they tile the frame.
- * Volumes are positive. */
-SpreadRegions *spread_regions_new(const SpreadCsr *graph, const double *volume, SpreadBox frame);
-void spread_regions_free(SpreadRegions *regions);
+/* Tiles the domain with one rectangle per component, in proportion to its volume. The graph is not
+ * empty, and volumes are positive. */
+SpreadComponentRegions *spread_regions_new(const SpreadCsr *graph, const double *volume,
+                                           SpreadBox domain);
+void spread_regions_free(SpreadComponentRegions *regions);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadRegions, spread_regions_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadComponentRegions, spread_regions_free)

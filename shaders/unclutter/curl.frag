@@ -1,9 +1,0 @@
-// The curl of the field (a, b).
-#include "unclutter/image.glsl"
-
-out float result;
-
-void main()
-{
-    result = slope(b, RIGHT) - slope(a, UP);
-}

@@ -1,0 +1,22 @@
+/* Animation frames and overlays for the solver's steps. */
+#pragma once
+
+#include "core/frame.h"
+#include "density/multigrid/driver.h"
+
+/* An undeformed lattice over the domain. */
+SpreadField *spread_warp_new(SpreadBox domain);
+
+/* The lattice after one more step. */
+SpreadField *spread_warp_advance(const SpreadField *warp, const SpreadStepReport *step);
+
+/* Sets the energy and the overflow. */
+void spread_problem_set_figures(const SpreadLayoutProblem *problem,
+                                double figures[SPREAD_N_FIGURES]);
+
+/* Stores the problem's current figures, and its density on a grid of that shape, in a frame. */
+void spread_problem_fill_frame(const SpreadLayoutProblem *problem, SpreadGridShape shape,
+                               SpreadFrame *frame);
+
+/* A step's frame, named after its grid and cycle. Takes the reference to `drawing`. */
+SpreadFrame *spread_step_frame(const SpreadStepReport *step, SpreadDrawing *drawing);

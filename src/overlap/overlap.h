@@ -1,0 +1,16 @@
+/* Overlap removal, the last stage of every correction. */
+#pragma once
+
+#include "density/context.h"
+
+/* Whether every two boxes are `margin` apart. */
+gboolean spread_boxes_are_separated(const SpreadDrawing *drawing, double margin);
+
+/* Scales a drawing of boxes up until their area is at most the fraction `fill` of the domain, and
+ * sets that domain. Does nothing for dots. */
+void spread_scale_boxes_to_fill(SpreadCorrectionContext *context, double fill);
+
+/* Moves the nodes until no dots are crowded and no boxes overlap. Boxes stay in their clusters, and
+ * near the neighbours that they have at the positions `reference`. Returns NULL if cancelled. */
+SpreadDrawing *spread_remove_overlaps(SpreadCorrectionContext *context,
+                                      const SpreadPoint *reference, SpreadJob *job, GError **error);
