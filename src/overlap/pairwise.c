@@ -1,7 +1,8 @@
 /* Pushes each overlapping pair apart along the axis of smaller overlap, in Gauss–Seidel sweeps from
  * left to right. A set that stays jammed is also scaled up at an increasing rate.
  *
- * MEASURED_PAIRS */
+ * Unlike relax.c it lets some boxes overlap each other, as the nodes between a large graph's
+ * clusters must. It is only for boxes that are nearly separated, and loses dense neighbourhoods. */
 #include "overlap/box-set.h"
 
 #include <stdlib.h>
