@@ -18,6 +18,7 @@ check_PROGRAMS = \
 	tests/geometry/test-grid \
 	tests/geometry/test-kd-tree \
 	tests/geometry/test-procrustes \
+	tests/geometry/test-sweep \
 	tests/io/test-circuit \
 	tests/io/test-dot \
 	tests/io/test-style \
@@ -39,7 +40,6 @@ check_PROGRAMS = \
 	tests/order/test-steps \
 	tests/overlap/test-boxes \
 	tests/overlap/test-dots \
-	tests/overlap/test-sweep \
 	tests/recipe/test-degenerate-graphs \
 	tests/scene/test-display-list \
 	tests/scene/test-export \

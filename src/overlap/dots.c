@@ -80,7 +80,7 @@ static double distance_for(const SpreadCorrectionContext *context)
     SpreadBox all = spread_box_union(context->domain, spread_box_of(context->position, context->n));
     double distance = MIN(DISTANCE * spread_box_longer_side(all) / sqrt(context->n),
                           DENSE_DISTANCE * sqrt(spread_domain_area(context) / MAX(inside, 1)));
-    /* This much fits in a single row, and bounds the bins of a frame that is a sliver. */
+    /* This much fits in a single row, and bounds the bins of a very thin domain. */
     return MAX(distance, DISTANCE * spread_box_longer_side(context->domain) / context->n);
 }
 

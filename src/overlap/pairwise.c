@@ -1,8 +1,10 @@
 /* Pushes each overlapping pair apart along the axis of smaller overlap, in Gauss–Seidel sweeps from
  * left to right. A set that stays jammed is also scaled up at an increasing rate.
  *
- * Unlike relax.c it lets some boxes overlap each other, as the nodes between a large graph's
- * clusters must. It is only for boxes that are nearly separated, and loses dense neighbourhoods. */
+ * It is for boxes that are nearly separated. On force layouts of 169 and 182 boxes it takes 0.05 ms
+ * and keeps 98% of the neighbours; relax.c takes 10 to 15 ms and keeps all, in the same area. On
+ * sfdp's overlapping layouts of the same graphs it keeps under 10%, and relax.c 85% or more. Unlike
+ * relax.c it can let some boxes overlap, as the nodes of a large clustered graph must. */
 #include "overlap/box-set.h"
 
 #include <stdlib.h>
