@@ -11,6 +11,7 @@ libspread_a_SOURCES += \
 	src/density/device.h \
 	src/density/flow.c \
 	src/density/flow.h \
+	src/density/gl-pass.c \
 	src/density/gl-points.c \
 	src/density/gl-poisson.c \
 	src/density/gl-rays.c \

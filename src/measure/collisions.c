@@ -49,26 +49,24 @@ static int count_overlaps(const SpreadSweepItem *item, int n, const SpreadEdge *
     return count;
 }
 
-SpreadScore spread_score_overlaps(const SpreadSubject *subject)
+SpreadScore spread_score_overlaps(const SpreadSubject *input)
 {
-    const SpreadDrawing *drawing = subject->drawing;
+    const SpreadDrawing *drawing = input->drawing;
     g_autoptr(GArray) items = g_array_new(FALSE, FALSE, sizeof(SpreadSweepItem));
     for (int i = 0; i < drawing->graph->n_nodes; i++) {
         SpreadBox box =
             spread_box_around(drawing->position[i], spread_drawing_node_size(drawing, i));
         g_array_append_val(items, ((SpreadSweepItem){box, i}));
     }
-    return sweep(items, count_overlaps, NULL, subject->cancellable);
+    return sweep(items, count_overlaps, NULL, input->cancellable);
 }
 
-/* Whether the ends of `b` are on opposite sides of the line through `a`. A segment is stored as a
- * box, and runs from (x0, y0) to (x1, y1). */
-static inline gboolean straddles(const SpreadBox *a, const SpreadBox *b)
+/* Negative if the ends of `b` are on opposite sides of the line through `a`. A segment is stored as
+ * a box, and runs from (x0, y0) to (x1, y1). */
+static inline double side_product(SpreadBox a, SpreadBox b)
 {
-    double dx = a->x1 - a->x0, dy = a->y1 - a->y0;
-    return (dx * (b->y0 - a->y0) - dy * (b->x0 - a->x0)) *
-               (dx * (b->y1 - a->y0) - dy * (b->x1 - a->x0)) <
-           0;
+    double dx = a.x1 - a.x0, dy = a.y1 - a.y0;
+    return (dx * (b.y0 - a.y0) - dy * (b.x0 - a.x0)) * (dx * (b.y1 - a.y0) - dy * (b.x1 - a.x0));
 }
 
 static inline gboolean are_adjacent(SpreadEdge a, SpreadEdge b)
@@ -80,7 +78,9 @@ static int count_crossings(const SpreadSweepItem *item, int n, const SpreadEdge 
 {
     int count = 0;
     for (const SpreadSweepItem *other = item + 1; other <= item + n; other++) {
-        if (straddles(&item->box, &other->box) & straddles(&other->box, &item->box))
+        double first = side_product(item->box, other->box),
+               second = side_product(other->box, item->box);
+        if (MAX(first, second) < 0) /* one branch, which is rarely taken */
             count += !are_adjacent(edges[item->index], edges[other->index]);
     }
     return count;
@@ -115,15 +115,15 @@ static void add_route(GArray *items, const SpreadDrawing *drawing, int e)
     }
 }
 
-SpreadScore spread_score_crossings(const SpreadSubject *subject)
+SpreadScore spread_score_crossings(const SpreadSubject *input)
 {
-    const SpreadDrawing *drawing = subject->drawing;
+    const SpreadDrawing *drawing = input->drawing;
     const SpreadCsr *csr = drawing->graph->adjacency;
     g_autoptr(GArray) items = g_array_new(FALSE, FALSE, sizeof(SpreadSweepItem));
     for (int e = 0; drawing->routes && e < drawing->graph->n_edges; e++)
         add_route(items, drawing, e);
     if (drawing->routes)
-        return sweep(items, count_crossings, drawing->graph->edges, subject->cancellable);
+        return sweep(items, count_crossings, drawing->graph->edges, input->cancellable);
 
     g_autofree SpreadEdge *edges = g_new(SpreadEdge, spread_csr_n_edges(csr));
     for (int i = 0; i < csr->n; i++) {
@@ -133,5 +133,5 @@ SpreadScore spread_score_crossings(const SpreadSubject *subject)
                         (int)items->len);
         }
     }
-    return sweep(items, count_crossings, edges, subject->cancellable);
+    return sweep(items, count_crossings, edges, input->cancellable);
 }
