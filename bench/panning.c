@@ -44,7 +44,7 @@ static int compare_times(const void *a, const void *b)
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-static void settle(SpreadRenderThread *thread, const SpreadRequest *request,
+static void settle(SpreadRenderThread *thread, const SpreadRenderRequest *request,
                    SpreadRenderCache *cache)
 {
     spread_render_thread_request(thread, request);
@@ -60,18 +60,18 @@ static double measure(SpreadGlRenderer *renderer, int n_edges)
     g_autoptr(SpreadFrame) frame = make_frame(n_edges);
     g_autoptr(SpreadRenderThread) thread = spread_render_thread_new(NULL, NULL);
     g_auto(SpreadRenderCache) cache = {0};
-    SpreadRequest request = {.frame = frame,
-                             .view = {.width = WIDTH, .height = HEIGHT},
-                             .fit = TRUE,
-                             .ratio = 1,
-                             .budget = spread_gl_renderer_budget(renderer)};
+    SpreadRenderRequest request = {.frame = frame,
+                                   .view = {.width = WIDTH, .height = HEIGHT},
+                                   .fit = TRUE,
+                                   .ratio = 1,
+                                   .budget = spread_gl_renderer_budget(renderer)};
     settle(thread, &request, &cache);
-    SpreadView home = spread_render_cache_fit(&cache, WIDTH, HEIGHT);
+    SpreadViewport home = spread_render_cache_fit(&cache, WIDTH, HEIGHT);
     home.scale *= ZOOM;
     request.view = home;
     request.fit = FALSE;
     settle(thread, &request, &cache);
-    spread_gl_renderer_show(renderer, &cache, NULL, &request.view, 1);
+    spread_gl_renderer_draw(renderer, &cache, NULL, &request.view, 1);
     glFinish();
 
     double times[N_FRAMES], total = 0;
@@ -82,7 +82,7 @@ static double measure(SpreadGlRenderer *renderer, int n_edges)
                                             home.centre.y + radius * sin(angle)};
         spread_render_thread_request(thread, &request);
         spread_render_thread_collect(thread, &cache);
-        spread_gl_renderer_show(renderer, &cache, NULL, &request.view, 1);
+        spread_gl_renderer_draw(renderer, &cache, NULL, &request.view, 1);
         glFinish();
         gint64 taken = g_get_monotonic_time() - start;
         total += times[k] = taken / 1e3;

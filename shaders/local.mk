@@ -26,7 +26,7 @@ shader_files = \
 	shaders/density/splat.frag \
 	shaders/density/splat.vert \
 	shaders/density/totals.frag \
-	shaders/gl/cover.vert \
+	shaders/gl/fullscreen.vert \
 	shaders/scene/fill.frag \
 	shaders/scene/fill.vert \
 	shaders/scene/image.frag \

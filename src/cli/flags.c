@@ -14,7 +14,7 @@ enum {
     ALL = INFO | COMPUTE,
 };
 
-#define FIELD(name) G_STRUCT_OFFSET(SpreadFlags, name)
+#define FIELD(name) G_STRUCT_OFFSET(SpreadCliFlags, name)
 
 /* Values are taken as file names, which GLib does not recode, so they work in any locale. */
 static const struct {
@@ -70,7 +70,7 @@ static const struct {
      N_("Give each signal of a circuit that has several readers a node")},
 };
 
-static void add_flags(GOptionGroup *group, SpreadFlags *flags, SpreadCommand command)
+static void add_flags(GOptionGroup *group, SpreadCliFlags *flags, SpreadCommand command)
 {
     for (gsize k = 0; k < G_N_ELEMENTS(flag_table); k++) {
         GOptionEntry entries[2] = {{
@@ -88,7 +88,7 @@ static void add_flags(GOptionGroup *group, SpreadFlags *flags, SpreadCommand com
 
 static gboolean store_parameter(const char *flag, const char *text, gpointer data, GError **error)
 {
-    SpreadFlags *flags = data;
+    SpreadCliFlags *flags = data;
     g_hash_table_insert(flags->values, g_strdup(flag + strlen("--")),
                         g_utf8_make_valid(text ? text : "true", -1));
     return TRUE;
@@ -137,7 +137,7 @@ static char **expand_switches(const char *program, char **arguments)
     return g_strv_builder_end(builder);
 }
 
-gboolean spread_flags_parse(SpreadFlags *flags, SpreadCommand command, char **arguments,
+gboolean spread_flags_parse(SpreadCliFlags *flags, SpreadCommand command, char **arguments,
                             GError **error)
 {
     const SpreadCommandInfo *info = &spread_commands[command];
@@ -159,7 +159,7 @@ gboolean spread_flags_parse(SpreadFlags *flags, SpreadCommand command, char **ar
            spread_fail(error, SPREAD_ERROR_USAGE, "%s", failure->message);
 }
 
-void spread_flags_clear(SpreadFlags *flags)
+void spread_flags_clear(SpreadCliFlags *flags)
 {
     for (gsize k = 0; k < G_N_ELEMENTS(flag_table); k++) {
         if (flag_table[k].type == G_OPTION_ARG_FILENAME)

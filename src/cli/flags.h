@@ -9,10 +9,10 @@ typedef struct {
     char *format, *size, *dpi, *step, *view, *colour_by, *size_by, *graph;
     gboolean weights, fan_out_nodes, stats, dark, transparent, no_labels;
     GHashTable *values; /* the methods' parameters, by name */
-} SpreadFlags;
+} SpreadCliFlags;
 
-gboolean spread_flags_parse(SpreadFlags *flags, SpreadCommand command, char **arguments,
+gboolean spread_flags_parse(SpreadCliFlags *flags, SpreadCommand command, char **arguments,
                             GError **error);
-void spread_flags_clear(SpreadFlags *flags);
+void spread_flags_clear(SpreadCliFlags *flags);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadFlags, spread_flags_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadCliFlags, spread_flags_clear)

@@ -27,7 +27,7 @@ static gboolean read_count(const char *flag, const char *text, int max, int *val
     return read_value(parameter, text, value, error);
 }
 
-static gboolean read_input(SpreadCliOptions *options, SpreadFlags *flags, GError **error)
+static gboolean read_input(SpreadCliOptions *options, SpreadCliFlags *flags, GError **error)
 {
     int graph = 1;
     if (!flags->files || g_strv_length(flags->files) != 1)
@@ -39,7 +39,7 @@ static gboolean read_input(SpreadCliOptions *options, SpreadFlags *flags, GError
     return TRUE;
 }
 
-static gboolean read_settings(SpreadRecipe *recipe, const SpreadFlags *flags, GError **error)
+static gboolean read_settings(SpreadRecipe *recipe, const SpreadCliFlags *flags, GError **error)
 {
     static const char *const backends[] = {"auto", "cpu", "gl", NULL};
     SpreadParameter choice = {"backend", .type = SPREAD_PARAMETER_CHOICE, .choices = backends};
@@ -63,7 +63,7 @@ static SpreadRecipe *add_recipe(SpreadCliOptions *options)
     return recipe;
 }
 
-static gboolean read_methods(SpreadCliOptions *options, const SpreadFlags *flags, GError **error)
+static gboolean read_methods(SpreadCliOptions *options, const SpreadCliFlags *flags, GError **error)
 {
     if (options->command == SPREAD_COMMAND_DRAW) {
         g_autofree char *text = g_strconcat(flags->layout ? flags->layout : "auto", "+",
@@ -87,7 +87,7 @@ static gboolean read_methods(SpreadCliOptions *options, const SpreadFlags *flags
     return TRUE;
 }
 
-static gboolean read_recipes(SpreadCliOptions *options, const SpreadFlags *flags, GError **error)
+static gboolean read_recipes(SpreadCliOptions *options, const SpreadCliFlags *flags, GError **error)
 {
     if (!read_methods(options, flags, error))
         return FALSE;
@@ -98,23 +98,23 @@ static gboolean read_recipes(SpreadCliOptions *options, const SpreadFlags *flags
     return TRUE;
 }
 
-static gboolean command_writes(SpreadCommand command, SpreadFormat format)
+static gboolean command_writes(SpreadCommand command, SpreadOutputFormat format)
 {
     if (format == SPREAD_FORMAT_ORDER || format == SPREAD_FORMAT_MATRIX)
         return command == SPREAD_COMMAND_ORDER;
     if (format == SPREAD_FORMAT_DOT || format == SPREAD_FORMAT_CSV)
         return command == SPREAD_COMMAND_DRAW;
-    return spread_format_is_picture(format);
+    return spread_format_is_image(format);
 }
 
-static gboolean read_outputs(SpreadCliOptions *options, SpreadFlags *flags, GError **error)
+static gboolean read_outputs(SpreadCliOptions *options, SpreadCliFlags *flags, GError **error)
 {
     static const char *const suffixes[SPREAD_N_COMMANDS] = {
         [SPREAD_COMMAND_DRAW] = "svg, png, pdf, gv, dot, csv",
         [SPREAD_COMMAND_COMPARE] = "svg, png, pdf",
         [SPREAD_COMMAND_ORDER] = "txt, mtx, svg, png, pdf",
     };
-    SpreadFormat default_format =
+    SpreadOutputFormat default_format =
         flags->format ? spread_format_from_name(flags->format) : SPREAD_FORMAT_UNKNOWN;
     if (flags->format && !command_writes(options->command, default_format))
         return usage_error(error, _("--format takes one of %s, not “%s”"),
@@ -124,10 +124,10 @@ static gboolean read_outputs(SpreadCliOptions *options, SpreadFlags *flags, GErr
 
     options->outputs = g_steal_pointer(&flags->outputs);
     options->n_outputs = (int)g_strv_length(options->outputs);
-    options->formats = g_new(SpreadFormat, options->n_outputs);
+    options->formats = g_new(SpreadOutputFormat, options->n_outputs);
     for (int k = 0; k < options->n_outputs; k++) {
         const char *path = options->outputs[k];
-        SpreadFormat format = spread_format_from_path(path);
+        SpreadOutputFormat format = spread_format_from_path(path);
         options->formats[k] = format == SPREAD_FORMAT_UNKNOWN ? default_format : format;
         if (!command_writes(options->command, options->formats[k]))
             return usage_error(error, _("“%s” needs a suffix or a --format, one of %s"), path,
@@ -136,7 +136,7 @@ static gboolean read_outputs(SpreadCliOptions *options, SpreadFlags *flags, GErr
     return TRUE;
 }
 
-static gboolean read_size(SpreadExportOptions *picture, const SpreadFlags *flags, GError **error)
+static gboolean read_size(SpreadExportOptions *picture, const SpreadCliFlags *flags, GError **error)
 {
     int dpi = 0;
     if (!read_count("dpi", flags->dpi, MAX_DPI, &dpi, error))
@@ -184,15 +184,15 @@ static SpreadMapping mapping_named(const char *name)
     return (SpreadMapping){SPREAD_BY_ATTRIBUTE, g_intern_string(name)};
 }
 
-static gboolean read_style(SpreadCliOptions *options, const SpreadFlags *flags, GError **error)
+static gboolean read_style(SpreadCliOptions *options, const SpreadCliFlags *flags, GError **error)
 {
     static const char *const views[] = {"graph", "matrix", "arcs", NULL};
     SpreadParameter choice = {"view", .type = SPREAD_PARAMETER_CHOICE, .choices = views};
-    int view = SPREAD_PICTURE_GRAPH;
+    int view = SPREAD_VIEW_GRAPH;
     if (!read_value(choice, flags->view, &view, error))
         return FALSE;
     options->has_view = flags->view != NULL;
-    options->style = (SpreadStyle){
+    options->style = (SpreadSceneOptions){
         .picture = view,
         .dark = flags->dark,
         .colour = mapping_named(flags->colour_by),
@@ -209,7 +209,7 @@ static gboolean read_style(SpreadCliOptions *options, const SpreadFlags *flags, 
 gboolean spread_cli_options_parse(SpreadCliOptions *options, SpreadCommand command,
                                   char **arguments, GError **error)
 {
-    g_auto(SpreadFlags) flags = {0};
+    g_auto(SpreadCliFlags) flags = {0};
     options->command = command;
     options->recipes = g_ptr_array_new_with_free_func((GDestroyNotify)spread_recipe_free);
     if (!spread_flags_parse(&flags, command, arguments, error) ||

@@ -12,9 +12,9 @@ typedef struct {
     SpreadReadOptions read_options;
     GPtrArray *recipes; /* SpreadRecipe: one, or one for each panel of a comparison */
     char **outputs;
-    SpreadFormat *formats; /* parallel to `outputs` */
+    SpreadOutputFormat *formats; /* parallel to `outputs` */
     int n_outputs;
-    SpreadStyle style;
+    SpreadSceneOptions style;
     gboolean has_view; /* otherwise each panel uses its method's default view */
     SpreadExportOptions picture;
     int step; /* show this step of the last method, from 1; 0 for the result */

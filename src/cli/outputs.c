@@ -48,7 +48,7 @@ static SpreadFrame *aligned_frame(const SpreadCliOptions *options, const SpreadC
 }
 
 static GBytes *encode_picture(const SpreadCliOptions *options, const SpreadCliResult *results,
-                              SpreadFormat format, GError **error)
+                              SpreadOutputFormat format, GError **error)
 {
     gboolean compares = options->command == SPREAD_COMMAND_COMPARE;
     g_autofree SpreadPanel *panels = g_new(SpreadPanel, options->recipes->len);
@@ -68,7 +68,7 @@ static GBytes *encode_picture(const SpreadCliOptions *options, const SpreadCliRe
             .subcaption = texts->pdata[texts->len - 1],
         };
         if (!options->has_view && result->run->layout->kind == SPREAD_METHOD_ORDERING)
-            panels[k].style.picture = SPREAD_PICTURE_MATRIX;
+            panels[k].style.picture = SPREAD_VIEW_MATRIX;
     }
     return spread_export(panels, (int)options->recipes->len, format, &options->picture, NULL,
                          error);
@@ -93,8 +93,8 @@ gboolean spread_write_outputs(const SpreadCliOptions *options, const SpreadCliRe
     g_autoptr(GPtrArray) contents = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
     warn_about_missing_overlays(options, results);
     for (int k = 0; k < options->n_outputs; k++) {
-        SpreadFormat format = options->formats[k];
-        GBytes *content = spread_format_is_picture(format)
+        SpreadOutputFormat format = options->formats[k];
+        GBytes *content = spread_format_is_image(format)
                               ? encode_picture(options, results, format, error)
                               : spread_drawing_encode(results[0].frame->drawing, format, error);
         if (!content)

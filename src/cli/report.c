@@ -92,9 +92,10 @@ static void add_costs(SpreadJson *json, const char *key, const SpreadGraph *grap
 
 static void add_figures(SpreadJson *json, const double *figures)
 {
-    static const char *const keys[SPREAD_N_FIGURES] = {"energy", "overflow", "crossings", "cost"};
+    static const char *const keys[SPREAD_N_STATISTICS] = {"energy", "overflow", "crossings",
+                                                          "cost"};
     spread_json_open_object(json, "figures");
-    for (int f = 0; f < SPREAD_N_FIGURES; f++) {
+    for (int f = 0; f < SPREAD_N_STATISTICS; f++) {
         if (!isnan(figures[f]))
             spread_json_number(json, keys[f], figures[f]);
     }
@@ -128,7 +129,7 @@ static void add_result(SpreadJson *json, const SpreadCliResult *result)
     } else {
         add_measures(json, run);
     }
-    add_figures(json, run->figures);
+    add_figures(json, run->statistics);
     spread_json_open_object(json, "seconds");
     spread_json_number(json, is_ordering ? "order" : "layout", run->layout_seconds);
     if (!is_ordering)

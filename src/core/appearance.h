@@ -8,7 +8,7 @@
 typedef enum {
     SPREAD_TAIL,
     SPREAD_HEAD,
-} SpreadEnd;
+} SpreadEdgeEnd;
 
 /* In these three styles, a field that names something drawn is a shape's index. */
 typedef struct {

@@ -5,8 +5,8 @@ SpreadFrame *spread_frame_new(SpreadDrawing *drawing, const char *stage_format, 
     SpreadFrame *frame = g_atomic_rc_box_new0(SpreadFrame);
     frame->drawing = drawing;
     frame->focus = SPREAD_BOX_EMPTY;
-    for (int f = 0; f < SPREAD_N_FIGURES; f++)
-        frame->figures[f] = NAN;
+    for (int f = 0; f < SPREAD_N_STATISTICS; f++)
+        frame->statistics[f] = NAN;
 
     va_list arguments;
     va_start(arguments, stage_format);

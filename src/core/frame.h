@@ -5,19 +5,19 @@
 #include "core/field.h"
 
 typedef enum {
-    SPREAD_FIGURE_ENERGY,
-    SPREAD_FIGURE_OVERFLOW,
-    SPREAD_FIGURE_CROSSINGS,
-    SPREAD_FIGURE_COST, /* of an ordering, by its objective */
-    SPREAD_N_FIGURES,
-} SpreadFigure;
+    SPREAD_STATISTIC_ENERGY,
+    SPREAD_STATISTIC_OVERFLOW,
+    SPREAD_STATISTIC_CROSSINGS,
+    SPREAD_STATISTIC_COST, /* of an ordering, by its objective */
+    SPREAD_N_STATISTICS,
+} SpreadStatistic;
 
 typedef struct {
     SpreadDrawing *drawing;
-    char *stage;                          /* translated: "grid 16 × 16, cycle 2" */
-    double figures[SPREAD_N_FIGURES];     /* NAN where the step has none */
-    SpreadField *fields[SPREAD_N_FIELDS]; /* owned; NULL where the step has none */
-    SpreadBox focus;                      /* the region being processed, or empty */
+    char *stage;                            /* translated: "grid 16 × 16, cycle 2" */
+    double statistics[SPREAD_N_STATISTICS]; /* NAN where the step has none */
+    SpreadField *fields[SPREAD_N_FIELDS];   /* owned; NULL where the step has none */
+    SpreadBox focus;                        /* the region being processed, or empty */
 } SpreadFrame;
 
 /* Takes ownership of `drawing`. */

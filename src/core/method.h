@@ -55,7 +55,7 @@ struct SpreadJob {
     char *renderer;     /* the GL renderer's name, if the work ran on GL */
     char *notice;       /* one translated sentence for the user: "The drawing is already clear." */
     gboolean unchanged; /* a correction found nothing to do, and returned a copy of `start` */
-    double figures[SPREAD_N_FIGURES]; /* the final ones; a method sets those that it has */
+    double statistics[SPREAD_N_STATISTICS]; /* the final ones; a method sets those that it has */
 };
 
 void spread_job_clear(SpreadJob *job);

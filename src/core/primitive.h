@@ -12,11 +12,11 @@ typedef enum {
 } SpreadPrimitiveKind;
 
 typedef enum {
-    SPREAD_OWNER_GRAPH,
-    SPREAD_OWNER_CLUSTER,
-    SPREAD_OWNER_EDGE,
-    SPREAD_OWNER_NODE,
-} SpreadOwner;
+    SPREAD_ITEM_GRAPH,
+    SPREAD_ITEM_CLUSTER,
+    SPREAD_ITEM_EDGE,
+    SPREAD_ITEM_NODE,
+} SpreadItemKind;
 
 typedef enum {
     SPREAD_DASH_SOLID,
@@ -44,10 +44,10 @@ typedef struct {
 
 /* Colours are 0xRRGGBBAA, where an alpha of 0 paints nothing. */
 typedef struct {
-    SpreadPrimitiveKind shape;
-    SpreadOwner owner;
-    int index;           /* of the node, edge or subgraph */
-    int first, n_points; /* in the `points` of the table or list */
+    SpreadPrimitiveKind kind;
+    SpreadItemKind owner;
+    int index;                 /* of the node, edge or subgraph */
+    int first_point, n_points; /* in the `points` of the table or list */
     SpreadBox bounds;
     gboolean closed;
     guint32 stroke, fill; /* text has the colour of its fill */

@@ -19,8 +19,8 @@ typedef struct {
 
 /* One line of an edge with several colours. */
 typedef struct {
-    int colour;   /* a shape */
-    double share; /* fraction of the edge's length; NAN where the strands lie side by side */
+    int colour;      /* a shape */
+    double fraction; /* of the edge's length; NAN where the strands lie side by side */
 } SpreadStrand;
 
 typedef struct {

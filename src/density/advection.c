@@ -59,7 +59,7 @@ static SpreadPoint lattice_point(int k, SpreadBox box)
                      (SpreadBox){0, 0, LATTICE_SIDE - 1, LATTICE_SIDE - 1}, box);
 }
 
-static SpreadPointBuffer *lattice_new(SpreadDevice *device, SpreadBox box)
+static SpreadPointBuffer *lattice_new(SpreadComputeDevice *device, SpreadBox box)
 {
     SpreadPoint points[LATTICE_POINTS];
     for (int k = 0; k < LATTICE_POINTS; k++)
@@ -79,7 +79,7 @@ static SpreadPoint jittered(SpreadPoint p, double radius, SpreadBox bounds, Spre
                          CLAMP(p.y, bounds.y0, bounds.y1) + radius * step.y};
 }
 
-static void upload_nodes(SpreadAdvection *advection, SpreadDevice *device, guint64 seed)
+static void upload_nodes(SpreadAdvection *advection, SpreadComputeDevice *device, guint64 seed)
 {
     const SpreadCorrectionContext *context = advection->context;
     double side = spread_box_longer_side(context->domain);
@@ -104,7 +104,7 @@ static void upload_nodes(SpreadAdvection *advection, SpreadDevice *device, guint
     advection->nodes = spread_points_new(device, points, sizes, n);
 }
 
-SpreadAdvection *spread_advection_new(SpreadCorrectionContext *context, SpreadDevice *device,
+SpreadAdvection *spread_advection_new(SpreadCorrectionContext *context, SpreadComputeDevice *device,
                                       SpreadDomainMode mode, guint64 seed, gboolean observed)
 {
     double side = spread_box_longer_side(context->domain);
@@ -134,12 +134,13 @@ double spread_advection_image_scale(const SpreadAdvection *advection)
     return advection->mode == SPREAD_DOMAIN_TRACKING ? 1 + 2 * CLEARANCE : 1;
 }
 
-static double cells_in_domain(const SpreadAdvection *advection, const SpreadImage *image)
+static double cells_in_domain(const SpreadAdvection *advection, const SpreadDeviceImage *image)
 {
     return image->width * image->height / pow(spread_advection_image_scale(advection), 2);
 }
 
-void spread_advection_splat(const SpreadAdvection *advection, SpreadImage *density, double mean)
+void spread_advection_splat(const SpreadAdvection *advection, SpreadDeviceImage *density,
+                            double mean)
 {
     spread_points_splat(density, advection->nodes, advection->image_bounds,
                         mean * cells_in_domain(advection, density) / advection->mass);
@@ -155,7 +156,7 @@ static double total_edge_length(const SpreadCorrectionContext *context)
 }
 
 /* The points are evenly spaced along all the edges laid end to end. */
-void spread_advection_splat_edges(const SpreadAdvection *advection, SpreadImage *density,
+void spread_advection_splat_edges(const SpreadAdvection *advection, SpreadDeviceImage *density,
                                   double mean)
 {
     const SpreadCorrectionContext *context = advection->context;
@@ -186,8 +187,8 @@ void spread_advection_splat_edges(const SpreadAdvection *advection, SpreadImage 
                         mean * cells_in_domain(advection, density) / points->len);
 }
 
-void spread_advection_move(SpreadAdvection *advection, const SpreadImage *x, const SpreadImage *y,
-                           float fraction)
+void spread_advection_move(SpreadAdvection *advection, const SpreadDeviceImage *x,
+                           const SpreadDeviceImage *y, float fraction)
 {
     spread_points_move(advection->nodes, advection->image_bounds, x, y, fraction);
     if (advection->lattice)
@@ -251,7 +252,8 @@ SpreadFrame *spread_advection_frame(const SpreadAdvection *advection, const char
 }
 
 /* Densities are averaged over each block of cells; directions, to stay of unit length, sampled. */
-static void fill_channel(SpreadField *field, int channel, const SpreadImage *image, float scale)
+static void fill_channel(SpreadField *field, int channel, const SpreadDeviceImage *image,
+                         float scale)
 {
     int step = image->width / field->width;
     int block = field->channels == 1 ? step : 1;
@@ -270,8 +272,9 @@ static void fill_channel(SpreadField *field, int channel, const SpreadImage *ima
     }
 }
 
-SpreadField *spread_advection_field(const SpreadAdvection *advection, const SpreadImage *image,
-                                    const SpreadImage *y, float scale)
+SpreadField *spread_advection_field(const SpreadAdvection *advection,
+                                    const SpreadDeviceImage *image, const SpreadDeviceImage *y,
+                                    float scale)
 {
     int step = 1;
     while (MAX(image->width, image->height) > step * MAX_FIELD_SIDE)

@@ -35,7 +35,7 @@ SpreadDomainMode spread_domain_allow_growth(SpreadCorrectionContext *context);
 void spread_domain_add_slack(SpreadCorrectionContext *context);
 
 /* At least one node must be free. */
-SpreadAdvection *spread_advection_new(SpreadCorrectionContext *context, SpreadDevice *device,
+SpreadAdvection *spread_advection_new(SpreadCorrectionContext *context, SpreadComputeDevice *device,
                                       SpreadDomainMode mode, guint64 seed, gboolean observed);
 void spread_advection_free(SpreadAdvection *advection);
 
@@ -43,15 +43,16 @@ void spread_advection_free(SpreadAdvection *advection);
 double spread_advection_image_scale(const SpreadAdvection *advection);
 
 /* The nodes' density, in a unit that makes its mean over the domain `mean`. */
-void spread_advection_splat(const SpreadAdvection *advection, SpreadImage *density, double mean);
+void spread_advection_splat(const SpreadAdvection *advection, SpreadDeviceImage *density,
+                            double mean);
 
 /* The same for points along the edges, about a cell apart. */
-void spread_advection_splat_edges(const SpreadAdvection *advection, SpreadImage *density,
+void spread_advection_splat_edges(const SpreadAdvection *advection, SpreadDeviceImage *density,
                                   double mean);
 
 /* Moves the nodes by `fraction` of the displacement (x, y). */
-void spread_advection_move(SpreadAdvection *advection, const SpreadImage *x, const SpreadImage *y,
-                           float fraction);
+void spread_advection_move(SpreadAdvection *advection, const SpreadDeviceImage *x,
+                           const SpreadDeviceImage *y, float fraction);
 
 /* When tracking, scales the nodes back into the domain. The images remain valid. */
 void spread_advection_rescale(SpreadAdvection *advection);
@@ -66,7 +67,8 @@ void spread_advection_store(const SpreadAdvection *advection);
 SpreadFrame *spread_advection_frame(const SpreadAdvection *advection, const char *stage);
 
 /* An image times `scale`, or with `y` a vector field, downsampled for storage in a frame. */
-SpreadField *spread_advection_field(const SpreadAdvection *advection, const SpreadImage *image,
-                                    const SpreadImage *y, float scale);
+SpreadField *spread_advection_field(const SpreadAdvection *advection,
+                                    const SpreadDeviceImage *image, const SpreadDeviceImage *y,
+                                    float scale);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadAdvection, spread_advection_free)

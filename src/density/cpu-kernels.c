@@ -191,7 +191,8 @@ static RowKernel *const row_kernels[SPREAD_N_KERNELS] = {
     [SPREAD_KERNEL_ADVECT] = advect,
 };
 
-void spread_cpu_apply(SpreadImage *out, SpreadKernel kernel, const SpreadOperands *operands)
+void spread_cpu_apply(SpreadDeviceImage *out, SpreadKernel kernel,
+                      const SpreadKernelOperands *operands)
 {
     SpreadScalarGrid *grid = spread_image_grid(out);
     Pass pass = {
@@ -209,5 +210,5 @@ void spread_cpu_apply(SpreadImage *out, SpreadKernel kernel, const SpreadOperand
 #pragma omp parallel for if (spread_scalar_grid_is_large(grid))
     for (int y = 0; y < grid->height; y++)
         row_kernels[kernel](spread_scalar_grid_row(grid, y), &pass, y);
-    spread_scalar_grid_reflect(grid, SPREAD_WALL_CLOSED);
+    spread_scalar_grid_reflect(grid, SPREAD_BOUNDARY_NEUMANN);
 }

@@ -20,7 +20,7 @@ typedef struct {
     int width, height;
 } CellTransform;
 
-static CellTransform transform_for(SpreadBox bounds, const SpreadImage *image)
+static CellTransform transform_for(SpreadBox bounds, const SpreadDeviceImage *image)
 {
     return (CellTransform){(float)bounds.x0,
                            (float)bounds.y0,
@@ -30,7 +30,7 @@ static CellTransform transform_for(SpreadBox bounds, const SpreadImage *image)
                            image->height};
 }
 
-SpreadPointBuffer *spread_cpu_points_new(SpreadDevice *device, const SpreadPoint *points,
+SpreadPointBuffer *spread_cpu_points_new(SpreadComputeDevice *device, const SpreadPoint *points,
                                          const SpreadPoint *sizes, int n)
 {
     PointBuffer *buffer = g_new(PointBuffer, 1);
@@ -180,13 +180,13 @@ static void splat_boxes(SpreadScalarGrid *out, const PointBuffer *buffer, CellTr
     }
 }
 
-void spread_cpu_points_splat(SpreadImage *out, const SpreadPointBuffer *base, SpreadBox bounds,
-                             double weight)
+void spread_cpu_points_splat(SpreadDeviceImage *out, const SpreadPointBuffer *base,
+                             SpreadBox bounds, double weight)
 {
     const PointBuffer *buffer = (const PointBuffer *)base;
     SpreadScalarGrid *grid = spread_image_grid(out);
     (buffer->size ? splat_boxes : splat_dots)(grid, buffer, transform_for(bounds, out), weight);
-    spread_scalar_grid_reflect(grid, SPREAD_WALL_CLOSED);
+    spread_scalar_grid_reflect(grid, SPREAD_BOUNDARY_NEUMANN);
 }
 
 static inline float limit_step(float step, float at, int n_cells)
@@ -213,8 +213,8 @@ SPREAD_VECTORISED static void move_block(float *restrict x, float *restrict y, i
     }
 }
 
-void spread_cpu_points_move(SpreadPointBuffer *base, SpreadBox bounds, const SpreadImage *x,
-                            const SpreadImage *y, float fraction)
+void spread_cpu_points_move(SpreadPointBuffer *base, SpreadBox bounds, const SpreadDeviceImage *x,
+                            const SpreadDeviceImage *y, float fraction)
 {
     PointBuffer *buffer = (PointBuffer *)base;
     CellTransform transform = transform_for(bounds, x);

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-static SpreadImage *image_new(SpreadDevice *device, int width, int height)
+static SpreadDeviceImage *image_new(SpreadComputeDevice *device, int width, int height)
 {
     g_assert(MAX(width, height) <= SPREAD_MAX_IMAGE_SIDE);
     SpreadCpuImage *image = g_new(SpreadCpuImage, 1);
@@ -14,7 +14,7 @@ static SpreadImage *image_new(SpreadDevice *device, int width, int height)
     return &image->base;
 }
 
-static void image_free(SpreadImage *base)
+static void image_free(SpreadDeviceImage *base)
 {
     SpreadCpuImage *image = (SpreadCpuImage *)base;
     spread_scalar_grid_free(image->grid);
@@ -22,16 +22,16 @@ static void image_free(SpreadImage *base)
     g_free(image);
 }
 
-static void write_image(SpreadImage *image, const float *values)
+static void write_image(SpreadDeviceImage *image, const float *values)
 {
     SpreadScalarGrid *grid = spread_image_grid(image);
     for (int y = 0; y < grid->height; y++)
         memcpy(spread_scalar_grid_row(grid, y), values + y * grid->width,
                sizeof(float) * grid->width);
-    spread_scalar_grid_reflect(grid, SPREAD_WALL_CLOSED);
+    spread_scalar_grid_reflect(grid, SPREAD_BOUNDARY_NEUMANN);
 }
 
-static void read_image(const SpreadImage *image, float *values)
+static void read_image(const SpreadDeviceImage *image, float *values)
 {
     const SpreadScalarGrid *grid = spread_image_grid(image);
     for (int y = 0; y < grid->height; y++)
@@ -50,7 +50,7 @@ SPREAD_VECTORISED static void add_row(float *restrict sums, float *restrict peak
 }
 
 /* Summing the columns first keeps the vectors full. */
-static SpreadImageTotals totals(SpreadImage *image)
+static SpreadImageTotals totals(SpreadDeviceImage *image)
 {
     float sums[SPREAD_MAX_IMAGE_SIDE] = {0};
     float peaks[SPREAD_MAX_IMAGE_SIDE] = {0};
@@ -63,28 +63,29 @@ static SpreadImageTotals totals(SpreadImage *image)
     return all;
 }
 
-static void solve(SpreadImage *u, const SpreadImage *f, SpreadWall wall)
+static void solve(SpreadDeviceImage *u, const SpreadDeviceImage *f, SpreadBoundaryCondition wall)
 {
     SpreadCpuImage *image = (SpreadCpuImage *)u;
     if (!image->poisson)
         image->poisson = spread_poisson_new(u->width, u->height);
     spread_poisson_cycle(image->poisson, image->grid, spread_image_grid(f), wall);
-    if (wall != SPREAD_WALL_CLOSED)
-        spread_scalar_grid_reflect(image->grid, SPREAD_WALL_CLOSED);
+    if (wall != SPREAD_BOUNDARY_NEUMANN)
+        spread_scalar_grid_reflect(image->grid, SPREAD_BOUNDARY_NEUMANN);
 }
 
-static void best_rays(SpreadImage *x, SpreadImage *y, const SpreadImage *density, int n_angles)
+static void best_rays(SpreadDeviceImage *x, SpreadDeviceImage *y, const SpreadDeviceImage *density,
+                      int n_angles)
 {
     spread_rays_find_best(spread_image_grid(x), spread_image_grid(y), spread_image_grid(density),
                           n_angles);
-    spread_scalar_grid_reflect(spread_image_grid(x), SPREAD_WALL_CLOSED);
-    spread_scalar_grid_reflect(spread_image_grid(y), SPREAD_WALL_CLOSED);
+    spread_scalar_grid_reflect(spread_image_grid(x), SPREAD_BOUNDARY_NEUMANN);
+    spread_scalar_grid_reflect(spread_image_grid(y), SPREAD_BOUNDARY_NEUMANN);
 }
 
-SpreadDevice *spread_cpu_device_new(void)
+SpreadComputeDevice *spread_cpu_device_new(void)
 {
-    SpreadDevice *device = g_new(SpreadDevice, 1);
-    *device = (SpreadDevice){
+    SpreadComputeDevice *device = g_new(SpreadComputeDevice, 1);
+    *device = (SpreadComputeDevice){
         .image_new = image_new,
         .image_free = image_free,
         .write = write_image,

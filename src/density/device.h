@@ -10,16 +10,16 @@
 #define SPREAD_MAX_BLUR 10.0F
 #define SPREAD_MAX_ANGLES 256
 
-typedef struct SpreadDevice SpreadDevice;
+typedef struct SpreadComputeDevice SpreadComputeDevice;
 
 /* Base types, which each device extends. */
 typedef struct {
-    SpreadDevice *device;
+    SpreadComputeDevice *device;
     int width, height;
-} SpreadImage;
+} SpreadDeviceImage;
 
 typedef struct {
-    SpreadDevice *device;
+    SpreadComputeDevice *device;
     int n;
 } SpreadPointBuffer;
 
@@ -52,47 +52,49 @@ typedef enum {
 } SpreadKernel;
 
 typedef struct {
-    const SpreadImage *a, *b, *c; /* NULL where the kernel does not read them */
+    const SpreadDeviceImage *a, *b, *c; /* NULL where the kernel does not read them */
     float k[3];
-} SpreadOperands;
+} SpreadKernelOperands;
 
 typedef struct {
     double sum, peak; /* `peak` is the largest magnitude */
 } SpreadImageTotals;
 
 /* Implemented by each device; callers use the functions below. */
-struct SpreadDevice {
-    void (*clear)(SpreadDevice *device); /* these two may be NULL */
-    gboolean (*check)(SpreadDevice *device, GError **error);
+struct SpreadComputeDevice {
+    void (*clear)(SpreadComputeDevice *device); /* these two may be NULL */
+    gboolean (*check)(SpreadComputeDevice *device, GError **error);
 
-    SpreadImage *(*image_new)(SpreadDevice *device, int width, int height);
-    void (*image_free)(SpreadImage *image);
-    void (*write)(SpreadImage *image, const float *values);
-    void (*read)(const SpreadImage *image, float *values);
-    void (*apply)(SpreadImage *out, SpreadKernel kernel, const SpreadOperands *operands);
-    SpreadImageTotals (*totals)(SpreadImage *image);
-    void (*solve)(SpreadImage *u, const SpreadImage *f, SpreadWall wall);
-    void (*best_rays)(SpreadImage *x, SpreadImage *y, const SpreadImage *density, int n_angles);
+    SpreadDeviceImage *(*image_new)(SpreadComputeDevice *device, int width, int height);
+    void (*image_free)(SpreadDeviceImage *image);
+    void (*write)(SpreadDeviceImage *image, const float *values);
+    void (*read)(const SpreadDeviceImage *image, float *values);
+    void (*apply)(SpreadDeviceImage *out, SpreadKernel kernel,
+                  const SpreadKernelOperands *operands);
+    SpreadImageTotals (*totals)(SpreadDeviceImage *image);
+    void (*solve)(SpreadDeviceImage *u, const SpreadDeviceImage *f, SpreadBoundaryCondition wall);
+    void (*best_rays)(SpreadDeviceImage *x, SpreadDeviceImage *y, const SpreadDeviceImage *density,
+                      int n_angles);
 
-    SpreadPointBuffer *(*points_new)(SpreadDevice *device, const SpreadPoint *points,
+    SpreadPointBuffer *(*points_new)(SpreadComputeDevice *device, const SpreadPoint *points,
                                      const SpreadPoint *sizes, int n);
     void (*points_free)(SpreadPointBuffer *buffer);
     void (*read_points)(const SpreadPointBuffer *buffer, SpreadPoint *points);
     SpreadBox (*extent)(const SpreadPointBuffer *buffer);
-    void (*splat)(SpreadImage *out, const SpreadPointBuffer *buffer, SpreadBox bounds,
+    void (*splat)(SpreadDeviceImage *out, const SpreadPointBuffer *buffer, SpreadBox bounds,
                   double weight);
-    void (*move)(SpreadPointBuffer *buffer, SpreadBox bounds, const SpreadImage *x,
-                 const SpreadImage *y, float fraction);
+    void (*move)(SpreadPointBuffer *buffer, SpreadBox bounds, const SpreadDeviceImage *x,
+                 const SpreadDeviceImage *y, float fraction);
 };
 
 /* A device belongs to the thread that created it, and must outlive its images and buffers. */
-SpreadDevice *spread_cpu_device_new(void);
-SpreadDevice *spread_gl_device_new(GError **error);
+SpreadComputeDevice *spread_cpu_device_new(void);
+SpreadComputeDevice *spread_gl_device_new(GError **error);
 
 /* The device that job->backend selects. Sets job->renderer if it is GL. */
-SpreadDevice *spread_device_for_job(SpreadJob *job, GError **error);
+SpreadComputeDevice *spread_device_for_job(SpreadJob *job, GError **error);
 
-static inline void spread_device_free(SpreadDevice *device)
+static inline void spread_device_free(SpreadComputeDevice *device)
 {
     if (device->clear)
         device->clear(device);
@@ -100,49 +102,50 @@ static inline void spread_device_free(SpreadDevice *device)
 }
 
 /* Operations do not report errors; this fails if any has failed since the last call. */
-static inline gboolean spread_device_check(SpreadDevice *device, GError **error)
+static inline gboolean spread_device_check(SpreadComputeDevice *device, GError **error)
 {
     return !device->check || device->check(device, error);
 }
 
 /* spread_device_check(), then spread_job_progress(). */
-static inline gboolean spread_device_progress(SpreadDevice *device, SpreadJob *job, double fraction,
-                                              GError **error)
+static inline gboolean spread_device_progress(SpreadComputeDevice *device, SpreadJob *job,
+                                              double fraction, GError **error)
 {
     return spread_device_check(device, error) && spread_job_progress(job, fraction, error);
 }
 
 /* Zeroed. */
-static inline SpreadImage *spread_image_new(SpreadDevice *device, int width, int height)
+static inline SpreadDeviceImage *spread_image_new(SpreadComputeDevice *device, int width,
+                                                  int height)
 {
     return device->image_new(device, width, height);
 }
 
-static inline SpreadImage *spread_image_like(const SpreadImage *image)
+static inline SpreadDeviceImage *spread_image_like(const SpreadDeviceImage *image)
 {
     return spread_image_new(image->device, image->width, image->height);
 }
 
-static inline void spread_image_free(SpreadImage *image)
+static inline void spread_image_free(SpreadDeviceImage *image)
 {
     image->device->image_free(image);
 }
 
-static inline void spread_image_swap(SpreadImage **one, SpreadImage **other)
+static inline void spread_image_swap(SpreadDeviceImage **one, SpreadDeviceImage **other)
 {
-    SpreadImage *image = *one;
+    SpreadDeviceImage *image = *one;
     *one = *other;
     *other = image;
 }
 
 /* `values` are in row-major order, from the bottom. */
-static inline void spread_image_write(SpreadImage *image, const float *values)
+static inline void spread_image_write(SpreadDeviceImage *image, const float *values)
 {
     image->device->write(image, values);
 }
 
 /* The caller frees the values. */
-static inline float *spread_image_read(const SpreadImage *image)
+static inline float *spread_image_read(const SpreadDeviceImage *image)
 {
     float *values = g_new(float, (gsize)image->width * image->height);
     image->device->read(image, values);
@@ -150,45 +153,48 @@ static inline float *spread_image_read(const SpreadImage *image)
 }
 
 /* `out` must not be an operand. All images have the same size. */
-static inline void spread_image_apply(SpreadImage *out, SpreadKernel kernel,
-                                      SpreadOperands operands)
+static inline void spread_image_apply(SpreadDeviceImage *out, SpreadKernel kernel,
+                                      SpreadKernelOperands operands)
 {
     out->device->apply(out, kernel, &operands);
 }
 
 /* out = p·a + q·b */
-static inline void spread_image_mix(SpreadImage *out, float p, const SpreadImage *a, float q,
-                                    const SpreadImage *b)
+static inline void spread_image_mix(SpreadDeviceImage *out, float p, const SpreadDeviceImage *a,
+                                    float q, const SpreadDeviceImage *b)
 {
-    spread_image_apply(out, SPREAD_KERNEL_MIX, (SpreadOperands){a, b, .k = {p, q}});
+    spread_image_apply(out, SPREAD_KERNEL_MIX, (SpreadKernelOperands){a, b, .k = {p, q}});
 }
 
-static inline void spread_image_blur(SpreadImage *image, SpreadImage *scratch, float sigma)
+static inline void spread_image_blur(SpreadDeviceImage *image, SpreadDeviceImage *scratch,
+                                     float sigma)
 {
-    spread_image_apply(scratch, SPREAD_KERNEL_BLUR_X, (SpreadOperands){image, .k = {sigma}});
-    spread_image_apply(image, SPREAD_KERNEL_BLUR_Y, (SpreadOperands){scratch, .k = {sigma}});
+    spread_image_apply(scratch, SPREAD_KERNEL_BLUR_X, (SpreadKernelOperands){image, .k = {sigma}});
+    spread_image_apply(image, SPREAD_KERNEL_BLUR_Y, (SpreadKernelOperands){scratch, .k = {sigma}});
 }
 
-static inline SpreadImageTotals spread_image_totals(SpreadImage *image)
+static inline SpreadImageTotals spread_image_totals(SpreadDeviceImage *image)
 {
     return image->device->totals(image);
 }
 
 /* One V-cycle towards ∇²u = f; see numeric/poisson.h. */
-static inline void spread_image_solve(SpreadImage *u, const SpreadImage *f, SpreadWall wall)
+static inline void spread_image_solve(SpreadDeviceImage *u, const SpreadDeviceImage *f,
+                                      SpreadBoundaryCondition wall)
 {
     u->device->solve(u, f, wall);
 }
 
 /* Sets (x, y) to the direction of each cell's lowest-scoring ray; see rays.h. */
-static inline void spread_image_best_rays(SpreadImage *x, SpreadImage *y,
-                                          const SpreadImage *density, int n_angles)
+static inline void spread_image_best_rays(SpreadDeviceImage *x, SpreadDeviceImage *y,
+                                          const SpreadDeviceImage *density, int n_angles)
 {
     x->device->best_rays(x, y, density, n_angles);
 }
 
 /* Stores n > 0 points in single precision. With `sizes` they are the centres of boxes. */
-static inline SpreadPointBuffer *spread_points_new(SpreadDevice *device, const SpreadPoint *points,
+static inline SpreadPointBuffer *spread_points_new(SpreadComputeDevice *device,
+                                                   const SpreadPoint *points,
                                                    const SpreadPoint *sizes, int n)
 {
     return device->points_new(device, points, sizes, n);
@@ -211,7 +217,7 @@ static inline SpreadBox spread_points_extent(const SpreadPointBuffer *buffer)
 
 /* Sets `out`, which covers `bounds`, to the mass in each cell. A dot's mass is `weight`, and a
  * box's is that times its area. Either is at least one cell wide, and is clamped to the image. */
-static inline void spread_points_splat(SpreadImage *out, const SpreadPointBuffer *buffer,
+static inline void spread_points_splat(SpreadDeviceImage *out, const SpreadPointBuffer *buffer,
                                        SpreadBox bounds, double weight)
 {
     out->device->splat(out, buffer, bounds, weight);
@@ -220,11 +226,12 @@ static inline void spread_points_splat(SpreadImage *out, const SpreadPointBuffer
 /* Moves each point by `fraction` of the displacement (x, y), whose images cover `bounds`. A step is
  * limited to half the distance to the boundary, so no point ever reaches it. */
 static inline void spread_points_move(SpreadPointBuffer *buffer, SpreadBox bounds,
-                                      const SpreadImage *x, const SpreadImage *y, float fraction)
+                                      const SpreadDeviceImage *x, const SpreadDeviceImage *y,
+                                      float fraction)
 {
     buffer->device->move(buffer, bounds, x, y, fraction);
 }
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadDevice, spread_device_free)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadImage, spread_image_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadComputeDevice, spread_device_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadDeviceImage, spread_image_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadPointBuffer, spread_points_free)

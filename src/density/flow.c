@@ -39,8 +39,8 @@
 
 /* The images for one width of blur. */
 typedef struct {
-    SpreadImage *density; /* the cap is 1 */
-    SpreadImage *growth, *potential, *x, *y;
+    SpreadDeviceImage *density; /* the cap is 1 */
+    SpreadDeviceImage *growth, *potential, *x, *y;
     float blur; /* in cells */
     double overflow, peak;
     gboolean is_warm;
@@ -64,7 +64,7 @@ static Level level_new(const SpreadAdvection *advection, double blur)
                         spread_box_width(advection->image_bounds) /
                             spread_box_height(advection->image_bounds),
                         &width, &height);
-    SpreadImage *density = spread_image_new(advection->nodes->device, width, height);
+    SpreadDeviceImage *density = spread_image_new(advection->nodes->device, width, height);
     return (Level){density,
                    spread_image_like(density),
                    spread_image_like(density),
@@ -88,7 +88,7 @@ static void set_growth(Level *level, double above, double below, gboolean in_dis
 {
     spread_image_apply(
         level->growth, SPREAD_KERNEL_GROWTH,
-        (SpreadOperands){level->density, .k = {(float)above, (float)below, in_disc}});
+        (SpreadKernelOperands){level->density, .k = {(float)above, (float)below, in_disc}});
 }
 
 static double total_growth(Level *level, double above, double below, gboolean in_disc)
@@ -124,13 +124,13 @@ static void choose_target(Level *level, gboolean in_disc)
 /* The last step's potential is a good start, so one V-cycle is enough. */
 static void find_velocity(Level *level, double fade)
 {
-    SpreadImage *potential = level->potential;
+    SpreadDeviceImage *potential = level->potential;
     for (int cycles = level->is_warm ? 1 : 2; cycles > 0; cycles--)
-        spread_image_solve(potential, level->growth, SPREAD_WALL_CLOSED);
+        spread_image_solve(potential, level->growth, SPREAD_BOUNDARY_NEUMANN);
     level->is_warm = TRUE;
 
-    SpreadOperands gradient = {potential,
-                               .k = {(float)fade * MAX(potential->width, potential->height)}};
+    SpreadKernelOperands gradient = {potential,
+                                     .k = {(float)fade * MAX(potential->width, potential->height)}};
     spread_image_apply(level->x, SPREAD_KERNEL_GRADIENT_X, gradient);
     spread_image_apply(level->y, SPREAD_KERNEL_GRADIENT_Y, gradient);
 }
@@ -149,7 +149,7 @@ static void emit_step(SpreadJob *job, const SpreadAdvection *advection, const Le
     }
     frame->fields[SPREAD_FIELD_DENSITY] = density;
     frame->fields[SPREAD_FIELD_TARGET] = target;
-    frame->figures[SPREAD_FIGURE_OVERFLOW] = level->overflow;
+    frame->statistics[SPREAD_STATISTIC_OVERFLOW] = level->overflow;
     spread_job_emit_frame(job, frame);
 }
 

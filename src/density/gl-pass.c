@@ -1,7 +1,7 @@
 /* Compiles and runs the shader programs of the GL device. */
 #include "density/gl.h"
 
-#define ON_CELLS(name) .vertex = "gl/cover.vert", .fragment = "density/" name ".frag"
+#define ON_CELLS(name) .vertex = "gl/fullscreen.vert", .fragment = "density/" name ".frag"
 
 static const struct {
     const char *vertex, *fragment, *captured;
@@ -41,7 +41,7 @@ static GLuint compiled(SpreadGlDevice *device, int program)
     return device->programs[program];
 }
 
-GLuint spread_gl_pass_begin(SpreadDevice *device, int program, const SpreadGlPass *pass)
+GLuint spread_gl_pass_begin(SpreadComputeDevice *device, int program, const SpreadGlPass *pass)
 {
     GLuint name = compiled((SpreadGlDevice *)device, program);
     if (!name)
@@ -62,7 +62,7 @@ GLuint spread_gl_pass_begin(SpreadDevice *device, int program, const SpreadGlPas
     return name;
 }
 
-void spread_gl_pass_run_part(SpreadDevice *device, int program, const SpreadGlTarget *out,
+void spread_gl_pass_run_part(SpreadComputeDevice *device, int program, const SpreadGlTarget *out,
                              int width, SpreadGlPass pass)
 {
     spread_gl_target_bind(out);

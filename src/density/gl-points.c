@@ -27,7 +27,7 @@ static GLuint buffer_new(const SpreadPoint *points, int n)
     return buffer;
 }
 
-SpreadPointBuffer *spread_gl_points_new(SpreadDevice *device, const SpreadPoint *points,
+SpreadPointBuffer *spread_gl_points_new(SpreadComputeDevice *device, const SpreadPoint *points,
                                         const SpreadPoint *sizes, int n)
 {
     PointBuffer *buffer = g_new(PointBuffer, 1);
@@ -67,7 +67,7 @@ static void draw_points(const PointBuffer *buffer)
     glDisableVertexAttribArray(POINT);
 }
 
-static void set_transform(GLuint program, SpreadBox bounds, const SpreadImage *image)
+static void set_transform(GLuint program, SpreadBox bounds, const SpreadDeviceImage *image)
 {
     glUniform4f(glGetUniformLocation(program, "transform"), (float)bounds.x0, (float)bounds.y0,
                 (float)(image->width / spread_box_width(bounds)),
@@ -87,7 +87,7 @@ SpreadBox spread_gl_points_extent(const SpreadPointBuffer *base)
     return (SpreadBox){-extremes[0], -extremes[1], extremes[2], extremes[3]};
 }
 
-void spread_gl_points_splat(SpreadImage *out, const SpreadPointBuffer *base, SpreadBox bounds,
+void spread_gl_points_splat(SpreadDeviceImage *out, const SpreadPointBuffer *base, SpreadBox bounds,
                             double weight)
 {
     const PointBuffer *buffer = (const PointBuffer *)base;
@@ -106,8 +106,8 @@ void spread_gl_points_splat(SpreadImage *out, const SpreadPointBuffer *base, Spr
     glDisableVertexAttribArray(SIZE);
 }
 
-void spread_gl_points_move(SpreadPointBuffer *base, SpreadBox bounds, const SpreadImage *x,
-                           const SpreadImage *y, float fraction)
+void spread_gl_points_move(SpreadPointBuffer *base, SpreadBox bounds, const SpreadDeviceImage *x,
+                           const SpreadDeviceImage *y, float fraction)
 {
     PointBuffer *buffer = (PointBuffer *)base;
     SpreadGlPass pass = {spread_image_target(x), spread_image_target(y), .k = {fraction}};

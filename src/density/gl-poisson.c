@@ -30,8 +30,8 @@ void spread_gl_poisson_free(SpreadGlPoisson *poisson)
     g_free(poisson);
 }
 
-static void smooth(SpreadDevice *device, const SpreadGlPoisson *poisson, const SpreadGlTarget *u,
-                   const SpreadGlTarget *f, float wall)
+static void smooth(SpreadComputeDevice *device, const SpreadGlPoisson *poisson,
+                   const SpreadGlTarget *u, const SpreadGlTarget *f, float wall)
 {
     spread_gl_pass_run(device, SPREAD_PROGRAM_RELAX, &poisson->scratch,
                        (SpreadGlPass){u, f, .k = {wall, SPREAD_POISSON_FIRST_WEIGHT}});
@@ -40,8 +40,8 @@ static void smooth(SpreadDevice *device, const SpreadGlPoisson *poisson, const S
         (SpreadGlPass){&poisson->scratch, f, .k = {wall, SPREAD_POISSON_SECOND_WEIGHT}});
 }
 
-static void cycle(SpreadDevice *device, const SpreadGlPoisson *poisson, const SpreadGlTarget *u,
-                  const SpreadGlTarget *f, float wall)
+static void cycle(SpreadComputeDevice *device, const SpreadGlPoisson *poisson,
+                  const SpreadGlTarget *u, const SpreadGlTarget *f, float wall)
 {
     if (!poisson->coarser) {
         for (int pair = spread_poisson_final_pairs(u->width, u->height); pair > 0; pair--)
@@ -58,7 +58,8 @@ static void cycle(SpreadDevice *device, const SpreadGlPoisson *poisson, const Sp
     smooth(device, poisson, u, f, wall);
 }
 
-void spread_gl_poisson_cycle(SpreadImage *u, const SpreadImage *f, SpreadWall wall)
+void spread_gl_poisson_cycle(SpreadDeviceImage *u, const SpreadDeviceImage *f,
+                             SpreadBoundaryCondition wall)
 {
     SpreadGlImage *image = (SpreadGlImage *)u;
     if (!image->poisson)

@@ -8,7 +8,7 @@ typedef struct {
 } Sweep;
 
 /* Scores one ray of each quarter. */
-static void score_rays(SpreadDevice *device, const Sweep *sweep, int ray, int n_angles)
+static void score_rays(SpreadComputeDevice *device, const Sweep *sweep, int ray, int n_angles)
 {
     int side = sweep->rotated.width;
     float slope = (float)spread_ray_slope(ray, n_angles);
@@ -25,7 +25,8 @@ static void score_rays(SpreadDevice *device, const Sweep *sweep, int ray, int n_
                                       .k = {slope, ray, n_angles / 4.0F}, .blend = GL_MIN});
 }
 
-static void write_directions(SpreadImage *component, const Sweep *sweep, int n_angles, double axis)
+static void write_directions(SpreadDeviceImage *component, const Sweep *sweep, int n_angles,
+                             double axis)
 {
     SpreadGlPass pass = {&sweep->min_keys, .k = {(float)(spread_ray_angle(0, n_angles) - axis),
                                                  (float)(2 * G_PI / n_angles), SPREAD_RAYS_EMPTY}};
@@ -33,7 +34,8 @@ static void write_directions(SpreadImage *component, const Sweep *sweep, int n_a
                        pass);
 }
 
-void spread_gl_best_rays(SpreadImage *x, SpreadImage *y, const SpreadImage *density, int n_angles)
+void spread_gl_best_rays(SpreadDeviceImage *x, SpreadDeviceImage *y,
+                         const SpreadDeviceImage *density, int n_angles)
 {
     int side = density->width;
     Sweep sweep = {spread_gl_target_new(side, side, GL_RGBA32F),

@@ -6,7 +6,7 @@
 #define BLOCK_SIDE 32
 G_STATIC_ASSERT(SPREAD_MAX_IMAGE_SIDE <= BLOCK_SIDE * BLOCK_SIDE);
 
-static SpreadImage *image_new(SpreadDevice *device, int width, int height)
+static SpreadDeviceImage *image_new(SpreadComputeDevice *device, int width, int height)
 {
     g_assert(MAX(width, height) <= SPREAD_MAX_IMAGE_SIDE);
     SpreadGlImage *image = g_new(SpreadGlImage, 1);
@@ -14,7 +14,7 @@ static SpreadImage *image_new(SpreadDevice *device, int width, int height)
     return &image->base;
 }
 
-static void image_free(SpreadImage *base)
+static void image_free(SpreadDeviceImage *base)
 {
     SpreadGlImage *image = (SpreadGlImage *)base;
     spread_gl_target_clear(&image->target);
@@ -23,17 +23,17 @@ static void image_free(SpreadImage *base)
     g_free(image);
 }
 
-static void write_image(SpreadImage *image, const float *values)
+static void write_image(SpreadDeviceImage *image, const float *values)
 {
     spread_gl_target_upload(spread_image_target(image), 1, values);
 }
 
-static void read_image(const SpreadImage *image, float *values)
+static void read_image(const SpreadDeviceImage *image, float *values)
 {
     spread_gl_target_download(spread_image_target(image), 1, values);
 }
 
-static void apply(SpreadImage *out, SpreadKernel kernel, const SpreadOperands *operands)
+static void apply(SpreadDeviceImage *out, SpreadKernel kernel, const SpreadKernelOperands *operands)
 {
     gboolean along_y = kernel == SPREAD_KERNEL_BLUR_Y || kernel == SPREAD_KERNEL_GRADIENT_Y;
     spread_gl_pass_run(out->device, kernel, spread_image_target(out),
@@ -43,7 +43,7 @@ static void apply(SpreadImage *out, SpreadKernel kernel, const SpreadOperands *o
                                       {operands->k[0], operands->k[1], operands->k[2], along_y}});
 }
 
-static SpreadImageTotals totals(SpreadImage *base)
+static SpreadImageTotals totals(SpreadDeviceImage *base)
 {
     SpreadGlImage *image = (SpreadGlImage *)base;
     const SpreadGlTarget *one_cell = &((SpreadGlDevice *)base->device)->one_cell;
@@ -60,7 +60,7 @@ static SpreadImageTotals totals(SpreadImage *base)
     return (SpreadImageTotals){pair[0], pair[1]};
 }
 
-static gboolean check(SpreadDevice *base, GError **error)
+static gboolean check(SpreadComputeDevice *base, GError **error)
 {
     SpreadGlDevice *device = (SpreadGlDevice *)base;
     if (!device->failure)
@@ -69,20 +69,20 @@ static gboolean check(SpreadDevice *base, GError **error)
     return FALSE;
 }
 
-static void device_clear(SpreadDevice *base)
+static void device_clear(SpreadComputeDevice *base)
 {
     SpreadGlDevice *device = (SpreadGlDevice *)base;
     spread_gl_context_free(device->context);
     g_clear_error(&device->failure);
 }
 
-SpreadDevice *spread_gl_device_new(GError **error)
+SpreadComputeDevice *spread_gl_device_new(GError **error)
 {
     SpreadGlContext *context = spread_gl_context_new(error);
     if (!context)
         return NULL;
     SpreadGlDevice *device = g_new0(SpreadGlDevice, 1);
-    device->base = (SpreadDevice){
+    device->base = (SpreadComputeDevice){
         .clear = device_clear,
         .check = check,
         .image_new = image_new,

@@ -22,7 +22,7 @@ enum {
 };
 
 typedef struct {
-    SpreadDevice base;
+    SpreadComputeDevice base;
     SpreadGlContext *context;
     GLuint vertex_array;
     GLuint programs[SPREAD_N_PROGRAMS]; /* each compiled on first use */
@@ -33,7 +33,7 @@ typedef struct {
 typedef struct SpreadGlPoisson SpreadGlPoisson;
 
 typedef struct {
-    SpreadImage base;
+    SpreadDeviceImage base;
     SpreadGlTarget target;
     /* These two are created on first use. */
     SpreadGlTarget block_totals;
@@ -47,20 +47,20 @@ typedef struct {
     GLenum blend; /* the blend equation, or 0 for none */
 } SpreadGlPass;
 
-static inline const SpreadGlTarget *spread_image_target(const SpreadImage *image)
+static inline const SpreadGlTarget *spread_image_target(const SpreadDeviceImage *image)
 {
     return image ? &((const SpreadGlImage *)image)->target : NULL;
 }
 
 /* Makes a program current with its inputs. Returns it, or 0 if it does not compile. */
-GLuint spread_gl_pass_begin(SpreadDevice *device, int program, const SpreadGlPass *pass);
+GLuint spread_gl_pass_begin(SpreadComputeDevice *device, int program, const SpreadGlPass *pass);
 
 /* Runs a program on every cell of `out` that is left of `width`. */
-void spread_gl_pass_run_part(SpreadDevice *device, int program, const SpreadGlTarget *out,
+void spread_gl_pass_run_part(SpreadComputeDevice *device, int program, const SpreadGlTarget *out,
                              int width, SpreadGlPass pass);
 
-static inline void spread_gl_pass_run(SpreadDevice *device, int program, const SpreadGlTarget *out,
-                                      SpreadGlPass pass)
+static inline void spread_gl_pass_run(SpreadComputeDevice *device, int program,
+                                      const SpreadGlTarget *out, SpreadGlPass pass)
 {
     spread_gl_pass_run_part(device, program, out, out->width, pass);
 }
@@ -68,17 +68,19 @@ static inline void spread_gl_pass_run(SpreadDevice *device, int program, const S
 /* Binds the target and sets all of it to `value`. */
 void spread_gl_fill(const SpreadGlTarget *target, float value);
 
-void spread_gl_poisson_cycle(SpreadImage *u, const SpreadImage *f, SpreadWall wall);
+void spread_gl_poisson_cycle(SpreadDeviceImage *u, const SpreadDeviceImage *f,
+                             SpreadBoundaryCondition wall);
 void spread_gl_poisson_free(SpreadGlPoisson *poisson);
 
-void spread_gl_best_rays(SpreadImage *x, SpreadImage *y, const SpreadImage *density, int n_angles);
+void spread_gl_best_rays(SpreadDeviceImage *x, SpreadDeviceImage *y,
+                         const SpreadDeviceImage *density, int n_angles);
 
-SpreadPointBuffer *spread_gl_points_new(SpreadDevice *device, const SpreadPoint *points,
+SpreadPointBuffer *spread_gl_points_new(SpreadComputeDevice *device, const SpreadPoint *points,
                                         const SpreadPoint *sizes, int n);
 void spread_gl_points_free(SpreadPointBuffer *base);
 void spread_gl_points_read(const SpreadPointBuffer *base, SpreadPoint *points);
 SpreadBox spread_gl_points_extent(const SpreadPointBuffer *base);
-void spread_gl_points_splat(SpreadImage *out, const SpreadPointBuffer *base, SpreadBox bounds,
+void spread_gl_points_splat(SpreadDeviceImage *out, const SpreadPointBuffer *base, SpreadBox bounds,
                             double weight);
-void spread_gl_points_move(SpreadPointBuffer *base, SpreadBox bounds, const SpreadImage *x,
-                           const SpreadImage *y, float fraction);
+void spread_gl_points_move(SpreadPointBuffer *base, SpreadBox bounds, const SpreadDeviceImage *x,
+                           const SpreadDeviceImage *y, float fraction);

@@ -9,6 +9,8 @@ libspread_a_SOURCES += \
 	src/density/cpu.h \
 	src/density/device.c \
 	src/density/device.h \
+	src/density/estimate.c \
+	src/density/estimate.h \
 	src/density/flow.c \
 	src/density/flow.h \
 	src/density/gl-pass.c \

@@ -21,7 +21,7 @@
 /* It has converged when no cell would move further than this in a step. */
 #define CONVERGED_STEP 2e-3
 
-SpreadTransportMap spread_map_new(const SpreadImage *like)
+SpreadTransportMap spread_map_new(const SpreadDeviceImage *like)
 {
     return (SpreadTransportMap){spread_image_like(like), spread_image_like(like)};
 }
@@ -45,25 +45,25 @@ static gboolean report_progress(const SpreadTransportMap *map, double done,
                                   progress[0] + done * (progress[1] - progress[0]), error);
 }
 
-static void set_gradient(SpreadTransportMap *gradient, const SpreadImage *potential)
+static void set_gradient(SpreadTransportMap *gradient, const SpreadDeviceImage *potential)
 {
-    spread_image_apply(gradient->x, SPREAD_KERNEL_GRADIENT_X, (SpreadOperands){potential});
-    spread_image_apply(gradient->y, SPREAD_KERNEL_GRADIENT_Y, (SpreadOperands){potential});
+    spread_image_apply(gradient->x, SPREAD_KERNEL_GRADIENT_X, (SpreadKernelOperands){potential});
+    spread_image_apply(gradient->y, SPREAD_KERNEL_GRADIENT_Y, (SpreadKernelOperands){potential});
 }
 
 /* While the density is interpolated linearly in time, the mass flux is constant. */
 typedef struct {
-    const SpreadImage *from, *to;
+    const SpreadDeviceImage *from, *to;
     SpreadTransportMap flux;
     SpreadTransportMap scratch;
 } Flow;
 
 static void find_flux(Flow *flow)
 {
-    g_autoptr(SpreadImage) potential = spread_image_like(flow->from);
+    g_autoptr(SpreadDeviceImage) potential = spread_image_like(flow->from);
     spread_image_mix(flow->scratch.x, 1, flow->from, -1, flow->to);
     for (int cycle = 0; cycle < FLUX_CYCLES; cycle++)
-        spread_image_solve(potential, flow->scratch.x, SPREAD_WALL_CLOSED);
+        spread_image_solve(potential, flow->scratch.x, SPREAD_BOUNDARY_NEUMANN);
     set_gradient(&flow->flux, potential);
 }
 
@@ -72,11 +72,11 @@ static void integrate(Flow *flow, SpreadTransportMap *out, const SpreadTransport
                       const SpreadTransportMap *at, float time, float duration)
 {
     for (int axis = 0; axis < 2; axis++) {
-        SpreadOperands velocity = {
+        SpreadKernelOperands velocity = {
             axis ? flow->flux.y : flow->flux.x, flow->from, flow->to, {1 - time, time}};
         spread_image_apply(flow->scratch.x, SPREAD_KERNEL_QUOTIENT, velocity);
         spread_image_apply(flow->scratch.y, SPREAD_KERNEL_RESAMPLE,
-                           (SpreadOperands){flow->scratch.x, at->x, at->y});
+                           (SpreadKernelOperands){flow->scratch.x, at->x, at->y});
         spread_image_mix(axis ? out->y : out->x, 1, axis ? start->y : start->x, duration,
                          flow->scratch.y);
     }
@@ -88,9 +88,9 @@ static float time_at(int step)
     return (float)(1 - cos(G_PI * step / FLOW_STEPS)) / 2;
 }
 
-gboolean spread_map_initialise(SpreadTransportMap *map, const SpreadImage *from,
-                               const SpreadImage *to, const double progress[2], SpreadJob *job,
-                               GError **error)
+gboolean spread_map_initialise(SpreadTransportMap *map, const SpreadDeviceImage *from,
+                               const SpreadDeviceImage *to, const double progress[2],
+                               SpreadJob *job, GError **error)
 {
     g_auto(SpreadTransportMap) flux = spread_map_new(from);
     g_auto(SpreadTransportMap) scratch = spread_map_new(from);
@@ -112,23 +112,24 @@ gboolean spread_map_initialise(SpreadTransportMap *map, const SpreadImage *from,
 
 /* Equation 14 of Frishman and Tal: the stream function of the map's curl. Its gradient, rotated by
  * 90° and divided by the density, is a velocity that reduces the curl and preserves the density. */
-static void find_velocity(SpreadTransportMap *velocity, SpreadImage *stream,
+static void find_velocity(SpreadTransportMap *velocity, SpreadDeviceImage *stream,
                           SpreadTransportMap *scratch, const SpreadTransportMap *map,
-                          const SpreadImage *from)
+                          const SpreadDeviceImage *from)
 {
-    spread_image_apply(scratch->x, SPREAD_KERNEL_CURL, (SpreadOperands){map->x, map->y});
-    spread_image_solve(stream, scratch->x, SPREAD_WALL_ZERO);
+    spread_image_apply(scratch->x, SPREAD_KERNEL_CURL, (SpreadKernelOperands){map->x, map->y});
+    spread_image_solve(stream, scratch->x, SPREAD_BOUNDARY_DIRICHLET);
     set_gradient(scratch, stream);
     spread_image_apply(velocity->x, SPREAD_KERNEL_QUOTIENT,
-                       (SpreadOperands){scratch->y, from, from, {1}});
+                       (SpreadKernelOperands){scratch->y, from, from, {1}});
     spread_image_apply(velocity->y, SPREAD_KERNEL_QUOTIENT,
-                       (SpreadOperands){scratch->x, from, from, {-1}});
+                       (SpreadKernelOperands){scratch->x, from, from, {-1}});
 }
 
-gboolean spread_map_remove_curl(SpreadTransportMap *map, const SpreadImage *from, float min_density,
-                                const double progress[2], SpreadJob *job, GError **error)
+gboolean spread_map_remove_curl(SpreadTransportMap *map, const SpreadDeviceImage *from,
+                                float min_density, const double progress[2], SpreadJob *job,
+                                GError **error)
 {
-    g_autoptr(SpreadImage) stream = spread_image_like(from);
+    g_autoptr(SpreadDeviceImage) stream = spread_image_like(from);
     g_auto(SpreadTransportMap) velocity = spread_map_new(from);
     g_auto(SpreadTransportMap) scratch = spread_map_new(from);
     for (int descent = 0; descent < MAX_DESCENTS; descent++) {
@@ -141,10 +142,12 @@ gboolean spread_map_remove_curl(SpreadTransportMap *map, const SpreadImage *from
         duration = MIN(duration, (float)(MAX_STEP / max_speed));
 
         /* Equation 15. */
-        spread_image_apply(scratch.x, SPREAD_KERNEL_ADVECT,
-                           (SpreadOperands){map->x, velocity.x, velocity.y, {duration, 1, 0}});
-        spread_image_apply(scratch.y, SPREAD_KERNEL_ADVECT,
-                           (SpreadOperands){map->y, velocity.x, velocity.y, {duration, 0, 1}});
+        spread_image_apply(
+            scratch.x, SPREAD_KERNEL_ADVECT,
+            (SpreadKernelOperands){map->x, velocity.x, velocity.y, {duration, 1, 0}});
+        spread_image_apply(
+            scratch.y, SPREAD_KERNEL_ADVECT,
+            (SpreadKernelOperands){map->y, velocity.x, velocity.y, {duration, 0, 1}});
         swap_maps(map, &scratch);
         if (!report_progress(map, (descent + 1.0) / MAX_DESCENTS, progress, job, error))
             return FALSE;

@@ -6,7 +6,7 @@
 #define TOLERANCE 0.05 /* points */
 #define MAX_BISECTIONS 40
 
-SpreadPoint spread_heading(SpreadPoint a, SpreadPoint b)
+SpreadPoint spread_direction(SpreadPoint a, SpreadPoint b)
 {
     double length = spread_distance(a, b);
     return length > 0 ? (SpreadPoint){(b.x - a.x) / length, (b.y - a.y) / length}
@@ -57,17 +57,18 @@ SpreadPoint spread_spline_at(const SpreadSpline *spline, double t)
 }
 
 /* By a short chord, since a tangent vanishes where control points coincide. */
-SpreadPoint spread_spline_heading(const SpreadSpline *spline, double t)
+SpreadPoint spread_spline_tangent(const SpreadSpline *spline, double t)
 {
     const double delta = 0.01;
-    return spread_heading(spread_spline_at(spline, MAX(t - delta, 0)),
-                          spread_spline_at(spline, MIN(t + delta, spread_spline_n_pieces(spline))));
+    return spread_direction(
+        spread_spline_at(spline, MAX(t - delta, 0)),
+        spread_spline_at(spline, MIN(t + delta, spread_spline_n_pieces(spline))));
 }
 
 gboolean spread_spline_is_straight(const SpreadSpline *spline)
 {
     const SpreadPoint *p = spread_spline_points(spline);
-    SpreadPoint across = spread_left_of(spread_heading(p[0], p[spline->len - 1]));
+    SpreadPoint across = spread_left_normal(spread_direction(p[0], p[spline->len - 1]));
     for (guint k = 1; k < spline->len; k++) {
         if (fabs((p[k].x - p[0].x) * across.x + (p[k].y - p[0].y) * across.y) > TOLERANCE)
             return FALSE;
@@ -81,7 +82,7 @@ static double chord(const SpreadSpline *spline, int sample)
                            spread_spline_at(spline, (double)(sample + 1) / SAMPLES_PER_PIECE));
 }
 
-double spread_spline_place_at_share(const SpreadSpline *spline, double fraction)
+double spread_spline_parameter_at_fraction(const SpreadSpline *spline, double fraction)
 {
     int n = SAMPLES_PER_PIECE * spread_spline_n_pieces(spline);
     double remaining = 0;

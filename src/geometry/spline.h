@@ -17,14 +17,14 @@ static inline SpreadPoint *spread_spline_points(const SpreadSpline *spline)
 }
 
 /* The unit vector from `a` to `b`; along the x axis if they coincide. */
-SpreadPoint spread_heading(SpreadPoint a, SpreadPoint b);
+SpreadPoint spread_direction(SpreadPoint a, SpreadPoint b);
 
-static inline SpreadPoint spread_step(SpreadPoint from, SpreadPoint heading, double distance)
+static inline SpreadPoint spread_point_along(SpreadPoint from, SpreadPoint heading, double distance)
 {
     return (SpreadPoint){from.x + distance * heading.x, from.y + distance * heading.y};
 }
 
-static inline SpreadPoint spread_left_of(SpreadPoint heading)
+static inline SpreadPoint spread_left_normal(SpreadPoint heading)
 {
     return (SpreadPoint){-heading.y, heading.x};
 }
@@ -35,11 +35,11 @@ void spread_bezier_split(const SpreadPoint p[4], double t, SpreadPoint halves[7]
 void spread_spline_assign(SpreadSpline *spline, const SpreadPoint *points, int n);
 void spread_spline_reverse(SpreadSpline *spline);
 SpreadPoint spread_spline_at(const SpreadSpline *spline, double t);
-SpreadPoint spread_spline_heading(const SpreadSpline *spline, double t);
+SpreadPoint spread_spline_tangent(const SpreadSpline *spline, double t);
 gboolean spread_spline_is_straight(const SpreadSpline *spline);
 
 /* The parameter at a fraction of the arc length. */
-double spread_spline_place_at_share(const SpreadSpline *spline, double fraction);
+double spread_spline_parameter_at_fraction(const SpreadSpline *spline, double fraction);
 
 /* Keeps only the part between two parameters. */
 void spread_spline_trim(SpreadSpline *spline, double from, double to);

@@ -7,6 +7,8 @@ libspread_a_SOURCES += \
 	src/io/circuit/hmetis.c \
 	src/io/circuit/netlist.c \
 	src/io/circuit/netlist.h \
+	src/io/csv-writer.c \
+	src/io/csv-writer.h \
 	src/io/decompress.c \
 	src/io/decompress.h \
 	src/io/dot/builder.c \
@@ -43,11 +45,9 @@ libspread_a_SOURCES += \
 	src/io/matrix/writer.c \
 	src/io/name-table.c \
 	src/io/name-table.h \
-	src/io/number.c \
-	src/io/number.h \
 	src/io/output.c \
 	src/io/output.h \
 	src/io/read.c \
 	src/io/read.h \
-	src/io/table.c \
-	src/io/table.h
+	src/io/slice.c \
+	src/io/slice.h

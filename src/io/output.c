@@ -9,11 +9,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-SpreadFormat spread_format_from_name(const char *name)
+SpreadOutputFormat spread_format_from_name(const char *name)
 {
     static const struct {
         const char *name;
-        SpreadFormat format;
+        SpreadOutputFormat format;
     } names[] = {
         {"svg", SPREAD_FORMAT_SVG},   {"png", SPREAD_FORMAT_PNG},    {"pdf", SPREAD_FORMAT_PDF},
         {"gv", SPREAD_FORMAT_DOT},    {"dot", SPREAD_FORMAT_DOT},    {"csv", SPREAD_FORMAT_CSV},
@@ -26,7 +26,7 @@ SpreadFormat spread_format_from_name(const char *name)
     return SPREAD_FORMAT_UNKNOWN;
 }
 
-SpreadFormat spread_format_from_path(const char *path)
+SpreadOutputFormat spread_format_from_path(const char *path)
 {
     const char *dot = strrchr(path, '.');
     return dot ? spread_format_from_name(dot + 1) : SPREAD_FORMAT_UNKNOWN;

@@ -12,13 +12,13 @@ typedef enum {
     SPREAD_FORMAT_CSV,
     SPREAD_FORMAT_ORDER,  /* .txt: node names from first to last */
     SPREAD_FORMAT_MATRIX, /* .mtx: the permuted matrix */
-} SpreadFormat;
+} SpreadOutputFormat;
 
 /* From a suffix without its dot, or from a file name; in any letter case. */
-SpreadFormat spread_format_from_name(const char *name);
-SpreadFormat spread_format_from_path(const char *path);
+SpreadOutputFormat spread_format_from_name(const char *name);
+SpreadOutputFormat spread_format_from_path(const char *path);
 
-static inline gboolean spread_format_is_picture(SpreadFormat format)
+static inline gboolean spread_format_is_image(SpreadOutputFormat format)
 {
     return format == SPREAD_FORMAT_SVG || format == SPREAD_FORMAT_PNG ||
            format == SPREAD_FORMAT_PDF;

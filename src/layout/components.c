@@ -55,13 +55,13 @@ static gboolean lay_out_component(SpreadComponentSet *set, int c, gboolean in_pa
     int n = spread_buckets_size(&set->nodes, c);
     g_autoptr(SpreadCsr) selected =
         n < graph->n ? spread_csr_select(graph, nodes, n, set->index) : NULL;
-    SpreadPart comp = {.graph = selected ? selected : graph,
-                       .nodes = nodes,
-                       .position = set->position + set->nodes.start[c],
-                       .set = set,
-                       .done = (double)set->n_done / graph->n,
-                       .fraction = (double)n / graph->n,
-                       .in_parallel = in_parallel};
+    SpreadComponent comp = {.graph = selected ? selected : graph,
+                            .nodes = nodes,
+                            .position = set->position + set->nodes.start[c],
+                            .set = set,
+                            .done = (double)set->n_done / graph->n,
+                            .fraction = (double)n / graph->n,
+                            .in_parallel = in_parallel};
     gboolean ok = set->layout->lay_out(&comp, set->layout->data, error);
     set->fixed[c] = (guint8)comp.fixed;
     return ok;
@@ -138,7 +138,7 @@ SpreadDrawing *spread_lay_out_components(SpreadJob *job, const SpreadComponentLa
     return pack(&set);
 }
 
-gboolean spread_part_advance(const SpreadPart *comp, double progress, GError **error)
+gboolean spread_component_progress(const SpreadComponent *comp, double progress, GError **error)
 {
     SpreadJob *job = comp->set->job;
     if (comp->in_parallel)
@@ -146,13 +146,13 @@ gboolean spread_part_advance(const SpreadPart *comp, double progress, GError **e
     return spread_job_progress(job, comp->done + progress * comp->fraction, error);
 }
 
-gboolean spread_component_is_observed(const SpreadPart *comp)
+gboolean spread_component_is_observed(const SpreadComponent *comp)
 {
     const SpreadComponentSet *set = comp->set;
     return spread_job_wants_frames(set->job) && set->component_of[comp->nodes[0]] == set->largest;
 }
 
-void spread_component_emit_frame(const SpreadPart *comp, const char *stage)
+void spread_component_emit_frame(const SpreadComponent *comp, const char *stage)
 {
     spread_job_emit_frame(comp->set->job, spread_frame_new(pack(comp->set), "%s", stage));
 }

@@ -16,13 +16,13 @@ typedef struct {
     SpreadComponentSet *set;
     double done, fraction; /* of the whole job */
     gboolean in_parallel;  /* with other small components, on any thread */
-} SpreadPart;
+} SpreadComponent;
 
 typedef struct {
     /* The job's adjacency, or a graph that extends it with further nodes. */
     const SpreadCsr *graph;
     const SpreadPoint *size; /* of each node, or NULL; read after the components are laid out */
-    gboolean (*lay_out)(SpreadPart *comp, gpointer data, GError **error);
+    gboolean (*lay_out)(SpreadComponent *comp, gpointer data, GError **error);
     gpointer data;
 } SpreadComponentLayout;
 
@@ -32,10 +32,10 @@ SpreadDrawing *spread_lay_out_components(SpreadJob *job, const SpreadComponentLa
                                          GError **error);
 
 /* spread_job_progress(), given the progress within this component. */
-gboolean spread_part_advance(const SpreadPart *comp, double progress, GError **error);
+gboolean spread_component_progress(const SpreadComponent *comp, double progress, GError **error);
 
 /* True only for the largest component, which is animated among the finished others. */
-gboolean spread_component_is_observed(const SpreadPart *comp);
+gboolean spread_component_is_observed(const SpreadComponent *comp);
 
 /* Emits a frame of the whole graph with the component's current `position`. */
-void spread_component_emit_frame(const SpreadPart *comp, const char *stage);
+void spread_component_emit_frame(const SpreadComponent *comp, const char *stage);

@@ -9,6 +9,7 @@ extern const SpreadMethod spread_spectral_method;
 extern const SpreadMethod spread_spectral_laplacian_method;
 extern const SpreadMethod spread_spectral_power_method;
 extern const SpreadMethod spread_layered_method;
+extern const SpreadMethod spread_placement_method;
 
 extern const SpreadMethod spread_graphviz_dot_method;
 extern const SpreadMethod spread_graphviz_neato_method;
@@ -21,4 +22,4 @@ extern const SpreadMethod spread_graphviz_twopi_method;
 extern const SpreadMethod spread_crossings_method;
 
 /* Whether `layered` supports every layout attribute that the graph uses. */
-gboolean spread_layered_honours(const SpreadGraph *graph);
+gboolean spread_layered_supports(const SpreadGraph *graph);

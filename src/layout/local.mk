@@ -82,7 +82,6 @@ libspread_a_SOURCES += \
 	src/layout/placement/net-model.c \
 	src/layout/placement/net-model.h \
 	src/layout/placement/placement.c \
-	src/layout/placement/placement.h \
 	src/layout/placement/regions.c \
 	src/layout/placement/regions.h \
 	src/layout/spectral.c

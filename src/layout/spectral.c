@@ -24,12 +24,13 @@ typedef struct {
 
 typedef struct {
     const SpreadJob *job;
-    SpreadPart *comp;
+    SpreadComponent *comp;
 } StepContext;
 
 /* An eigenvector's sign is arbitrary. Deriving it from the node order keeps frames from
  * flipping. */
-static void set_positions(const SpreadJob *job, SpreadPart *comp, const double *vectors, int stride)
+static void set_positions(const SpreadJob *job, SpreadComponent *comp, const double *vectors,
+                          int stride)
 {
     int n = comp->graph->n;
     for (int i = 0; i < n; i++)
@@ -49,10 +50,11 @@ static void set_positions(const SpreadJob *job, SpreadPart *comp, const double *
     spread_scale_points(comp->position, n, copysign(scale, trend.x), copysign(scale, -trend.y));
 }
 
-static void on_step(const SpreadEigenStep *step, gpointer data)
+static void on_step(const SpreadEigenIteration *step, gpointer data)
 {
     StepContext *context = data;
-    spread_part_advance(context->comp, step->done, NULL); /* the solver checks for cancellation */
+    spread_component_progress(context->comp, step->done,
+                              NULL); /* the solver checks for cancellation */
     if (!step->vectors || !spread_component_is_observed(context->comp) ||
         (step->number > EARLY_FRAMES && step->number % FRAME_INTERVAL != 0))
         return;
@@ -61,7 +63,7 @@ static void on_step(const SpreadEigenStep *step, gpointer data)
     spread_component_emit_frame(context->comp, stage);
 }
 
-static gboolean lay_out_component(SpreadPart *comp, gpointer data, GError **error)
+static gboolean lay_out_component(SpreadComponent *comp, gpointer data, GError **error)
 {
     const Spectral *spectral = data;
     int n = comp->graph->n;
@@ -69,7 +71,7 @@ static gboolean lay_out_component(SpreadPart *comp, gpointer data, GError **erro
     double values[2] = {0, 1};
     if (n > 2) {
         SpreadEigenOptions options = spectral->options;
-        options.watch = on_step;
+        options.observer = on_step;
         options.data = &(StepContext){spectral->job, comp};
         options.wants_vectors = spread_component_is_observed(comp);
         if (!spread_eigen_solve(comp->graph, &options, vectors, values, error))

@@ -2,7 +2,7 @@
  * tests, a seeded sample of the items is swept and the count is scaled up. */
 #include "core/random.h"
 #include "geometry/sweep.h"
-#include "measure/parts.h"
+#include "measure/scores.h"
 
 /* About half a second's work. */
 #define MAX_TESTS 3e8
@@ -49,7 +49,7 @@ static int count_overlaps(const SpreadSweepItem *item, int n, const SpreadEdge *
     return count;
 }
 
-SpreadScore spread_score_overlaps(const SpreadSubject *input)
+SpreadScore spread_score_overlaps(const SpreadMeasureInput *input)
 {
     const SpreadDrawing *drawing = input->drawing;
     g_autoptr(GArray) items = g_array_new(FALSE, FALSE, sizeof(SpreadSweepItem));
@@ -115,7 +115,7 @@ static void add_route(GArray *items, const SpreadDrawing *drawing, int e)
     }
 }
 
-SpreadScore spread_score_crossings(const SpreadSubject *input)
+SpreadScore spread_score_crossings(const SpreadMeasureInput *input)
 {
     const SpreadDrawing *drawing = input->drawing;
     const SpreadCsr *csr = drawing->graph->adjacency;

@@ -1,5 +1,5 @@
 /* Measures that add up lengths and areas. O(n + m). */
-#include "measure/parts.h"
+#include "measure/scores.h"
 
 static SpreadPoint standard_deviation(const SpreadPoint *position, int n)
 {
@@ -12,7 +12,7 @@ static SpreadPoint standard_deviation(const SpreadPoint *position, int n)
     return (SpreadPoint){sqrt(sum.x / n), sqrt(sum.y / n)};
 }
 
-SpreadScore spread_score_edge_length(const SpreadSubject *input)
+SpreadScore spread_score_edge_length(const SpreadMeasureInput *input)
 {
     const SpreadCsr *csr = input->drawing->graph->adjacency;
     const SpreadPoint *position = input->drawing->position;
@@ -30,7 +30,7 @@ SpreadScore spread_score_edge_length(const SpreadSubject *input)
     return (SpreadScore){total};
 }
 
-SpreadScore spread_score_fill(const SpreadSubject *input)
+SpreadScore spread_score_fill(const SpreadMeasureInput *input)
 {
     SpreadBox bounds = spread_drawing_bounds(input->drawing);
     double area = 0;
@@ -41,7 +41,7 @@ SpreadScore spread_score_fill(const SpreadSubject *input)
     return (SpreadScore){area / (spread_box_width(bounds) * spread_box_height(bounds))};
 }
 
-SpreadScore spread_score_wire_length(const SpreadSubject *input)
+SpreadScore spread_score_wire_length(const SpreadMeasureInput *input)
 {
     const SpreadDrawing *drawing = input->drawing;
     const SpreadNets *nets = &drawing->graph->nets;

@@ -5,5 +5,5 @@ libspread_a_SOURCES += \
 	src/measure/measure.h \
 	src/measure/neighbours.c \
 	src/measure/pairs.c \
-	src/measure/parts.h \
+	src/measure/scores.h \
 	src/measure/stress.c

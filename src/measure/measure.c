@@ -1,12 +1,12 @@
 /* The table of measures: what each is called, and which function scores it. */
 #include "measure/measure.h"
 
-#include "measure/parts.h"
+#include "measure/scores.h"
 
 #include <glib/gi18n.h>
 
 static const struct {
-    SpreadScore (*score)(const SpreadSubject *input);
+    SpreadScore (*score)(const SpreadMeasureInput *input);
     SpreadMeasureInfo info;
 } measures[SPREAD_N_MEASURES] = {
     [SPREAD_MEASURE_CROWDED] =
@@ -14,7 +14,7 @@ static const struct {
          {"crowded", N_("Crowding"),
           N_("The fraction of nodes that have another within a quarter of the "
              "distance that an even spread would leave them"),
-          .is_share = TRUE}},
+          .is_fraction = TRUE}},
     [SPREAD_MEASURE_OVERLAPS] = {spread_score_overlaps,
                                  {"overlaps", N_("Overlaps"),
                                   N_("Pairs of nodes whose boxes overlap"), .is_count = TRUE}},
@@ -37,7 +37,7 @@ static const struct {
     [SPREAD_MEASURE_FILL] = {spread_score_fill,
                              {"fill", N_("Fill"),
                               N_("The area of the nodes’ boxes as a fraction of the picture’s"),
-                              .higher_is_better = TRUE, .is_share = TRUE}},
+                              .higher_is_better = TRUE, .is_fraction = TRUE}},
     [SPREAD_MEASURE_WIRE_LENGTH] =
         {spread_score_wire_length,
          {"wire_length", N_("Wire length"),
@@ -47,12 +47,12 @@ static const struct {
         {spread_score_neighbours_kept,
          {"neighbours_kept", N_("Neighbours kept"),
           N_("The fraction of each node’s ten nearest nodes that are still among its ten nearest"),
-          .higher_is_better = TRUE, .is_share = TRUE}},
+          .higher_is_better = TRUE, .is_fraction = TRUE}},
     [SPREAD_MEASURE_ORDER_KEPT] = {spread_score_order_kept,
                                    {"order_kept", N_("Order kept"),
                                     N_("The fraction of pairs of nodes that keep their order from "
                                        "left to right and from top to bottom"),
-                                    .higher_is_better = TRUE, .is_share = TRUE}},
+                                    .higher_is_better = TRUE, .is_fraction = TRUE}},
 };
 
 const SpreadMeasureInfo *spread_measure_info(SpreadMeasure measure)
@@ -64,7 +64,7 @@ SpreadScore spread_measure(SpreadMeasure measure, const SpreadDrawing *drawing,
                            const SpreadDrawing *before, GCancellable *cancellable)
 {
     gboolean comparable = before && before->graph->n_nodes == drawing->graph->n_nodes;
-    SpreadSubject input = {drawing, comparable ? before : NULL, cancellable};
+    SpreadMeasureInput input = {drawing, comparable ? before : NULL, cancellable};
     if (g_cancellable_is_cancelled(cancellable))
         return SPREAD_NO_SCORE;
     SpreadScore score = measures[measure].score(&input);

@@ -25,7 +25,7 @@ typedef struct {
     const char *label; /* these two are marked with N_() */
     const char *explanation;
     gboolean higher_is_better;
-    gboolean is_share; /* from 0 to 1: shown as a percentage */
+    gboolean is_fraction; /* from 0 to 1: shown as a percentage */
     gboolean is_count;
 } SpreadMeasureInfo;
 

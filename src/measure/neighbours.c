@@ -1,6 +1,6 @@
 /* Measures of each node's nearest nodes. O(n log n). */
 #include "geometry/kd-tree.h"
-#include "measure/parts.h"
+#include "measure/scores.h"
 
 #define CROWDED_FRACTION 0.25
 #define N_NEIGHBOURS 10
@@ -27,7 +27,7 @@ double spread_crowding(const SpreadPoint *position, int n)
     return (double)count / n;
 }
 
-SpreadScore spread_score_crowded(const SpreadSubject *input)
+SpreadScore spread_score_crowded(const SpreadMeasureInput *input)
 {
     return (SpreadScore){spread_crowding(input->drawing->position, input->drawing->graph->n_nodes)};
 }
@@ -42,7 +42,7 @@ static int count_common(const int *first, const int *second, int n)
     return count;
 }
 
-SpreadScore spread_score_neighbours_kept(const SpreadSubject *input)
+SpreadScore spread_score_neighbours_kept(const SpreadMeasureInput *input)
 {
     int n = input->drawing->graph->n_nodes;
     if (!input->before || n < 2)

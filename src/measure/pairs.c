@@ -1,6 +1,6 @@
 /* Means over all pairs of nodes, or over a seeded sample of them in a large graph. */
 #include "core/random.h"
-#include "measure/parts.h"
+#include "measure/scores.h"
 
 /* Exact up to about 5,000 nodes. */
 #define MAX_EXACT_PAIRS 12500000
@@ -9,9 +9,9 @@
 /* In longer sides; without a floor, two coincident nodes would make Q infinite. */
 #define MIN_DISTANCE 1e-4
 
-typedef double (*PairScore)(const SpreadSubject *input, int i, int j);
+typedef double (*PairScore)(const SpreadMeasureInput *input, int i, int j);
 
-static inline SpreadScore mean_over_pairs(const SpreadSubject *input, PairScore score)
+static inline SpreadScore mean_over_pairs(const SpreadMeasureInput *input, PairScore score)
 {
     int n = input->drawing->graph->n_nodes;
     double n_pairs = n * (n - 1.0) / 2;
@@ -36,7 +36,7 @@ static inline SpreadScore mean_over_pairs(const SpreadSubject *input, PairScore 
     return (SpreadScore){total / (sampled ? SAMPLE_BLOCKS * PAIRS_IN_BLOCK : n_pairs), sampled};
 }
 
-static double inverse_distance(const SpreadSubject *input, int i, int j)
+static double inverse_distance(const SpreadMeasureInput *input, int i, int j)
 {
     const SpreadDrawing *drawing = input->drawing;
     double side = spread_box_longer_side(drawing->extent);
@@ -44,12 +44,12 @@ static double inverse_distance(const SpreadSubject *input, int i, int j)
     return distance > MIN_DISTANCE * side ? side / distance : 1 / MIN_DISTANCE;
 }
 
-SpreadScore spread_score_q(const SpreadSubject *input)
+SpreadScore spread_score_q(const SpreadMeasureInput *input)
 {
     return mean_over_pairs(input, inverse_distance);
 }
 
-static double fraction_of_axes_in_order(const SpreadSubject *input, int i, int j)
+static double fraction_of_axes_in_order(const SpreadMeasureInput *input, int i, int j)
 {
     const SpreadPoint *after = input->drawing->position;
     const SpreadPoint *before = input->before->position;
@@ -57,7 +57,7 @@ static double fraction_of_axes_in_order(const SpreadSubject *input, int i, int j
                   ((after[i].y - after[j].y) * (before[i].y - before[j].y) >= 0));
 }
 
-SpreadScore spread_score_order_kept(const SpreadSubject *input)
+SpreadScore spread_score_order_kept(const SpreadMeasureInput *input)
 {
     return input->before ? mean_over_pairs(input, fraction_of_axes_in_order) : SPREAD_NO_SCORE;
 }

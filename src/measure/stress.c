@@ -3,7 +3,7 @@
  * not count. One breadth-first search for each source. */
 #include "analysis/bfs.h"
 #include "core/random.h"
-#include "measure/parts.h"
+#include "measure/scores.h"
 
 /* A graph of up to 2,000 nodes or so is scored from every node. Larger ones are scored from a
  * sample of MIN_SOURCES or more, which is accurate to a few per cent; drawings of one graph share
@@ -30,7 +30,7 @@ static Moments search_from(const SpreadDrawing *drawing, int source, SpreadBfs *
     return moments;
 }
 
-SpreadScore spread_score_stress(const SpreadSubject *input)
+SpreadScore spread_score_stress(const SpreadMeasureInput *input)
 {
     const SpreadCsr *csr = input->drawing->graph->adjacency;
     int n = csr->n;

@@ -23,12 +23,13 @@
 SpreadAggregationOptions spread_aggregation_defaults(void)
 {
     return (SpreadAggregationOptions){
-        .most_parents = 6, .coupling = 0.4, .weak_edge = 0.01, .coarsest_size = 8, .seed = 1};
+        .max_parents = 6, .coupling = 0.4, .weak_edge = 0.01, .coarsest_size = 8, .seed = 1};
 }
 
 /* Lists the edges from node i to its `max` heaviest seeds, heaviest first. Of equal edges, those
  * from the `first` on are preferred. */
-static int find_heaviest_seeds(const SpreadLevel *level, int i, int first, int max, int *edges)
+static int find_heaviest_seeds(const SpreadHierarchyLevel *level, int i, int first, int max,
+                               int *edges)
 {
     const SpreadCsr *graph = level->graph;
     int degree = spread_csr_degree(graph, i), count = 0;
@@ -46,17 +47,17 @@ static int find_heaviest_seeds(const SpreadLevel *level, int i, int first, int m
     return count;
 }
 
-static int count_parents(const SpreadLevel *level, int i, int most_parents)
+static int count_parents(const SpreadHierarchyLevel *level, int i, int max_parents)
 {
-    if (level->is_seed[i] || most_parents == 1)
+    if (level->is_seed[i] || max_parents == 1)
         return 1;
     int count = 0;
     for (int k = level->graph->start[i]; k < level->graph->start[i + 1]; k++)
         count += level->is_seed[level->graph->to[k]];
-    return MIN(count, most_parents);
+    return MIN(count, max_parents);
 }
 
-static void divide_node(SpreadLevel *level, int i, const int *coarse, guint64 seed)
+static void divide_node(SpreadHierarchyLevel *level, int i, const int *coarse, guint64 seed)
 {
     const SpreadCsr *graph = level->graph;
     int *parent = level->parent + level->parent_start[i];
@@ -79,7 +80,7 @@ static void divide_node(SpreadLevel *level, int i, const int *coarse, guint64 se
     }
 }
 
-static void divide_among_seeds(SpreadLevel *level, int most_parents, guint64 seed)
+static void divide_among_seeds(SpreadHierarchyLevel *level, int max_parents, guint64 seed)
 {
     int n = level->graph->n;
     gboolean threaded = level->graph->start[n] > MIN_PARALLEL_SIZE;
@@ -87,7 +88,7 @@ static void divide_among_seeds(SpreadLevel *level, int most_parents, guint64 see
     start[0] = 0;
 #pragma omp parallel for schedule(dynamic, 2048) if (threaded)
     for (int i = 0; i < n; i++)
-        start[i + 1] = count_parents(level, i, most_parents);
+        start[i + 1] = count_parents(level, i, max_parents);
 
     g_autofree int *coarse = g_new(int, n);
     for (int i = 0, n_seeds = 0; i < n; i++) {
@@ -102,7 +103,7 @@ static void divide_among_seeds(SpreadLevel *level, int most_parents, guint64 see
         divide_node(level, i, coarse, seed);
 }
 
-static double *gather_volumes(const SpreadLevel *fine, int n_coarse)
+static double *gather_volumes(const SpreadHierarchyLevel *fine, int n_coarse)
 {
     double *volume = g_new0(double, n_coarse);
     for (int i = 0; i < fine->graph->n; i++) {
@@ -124,13 +125,13 @@ typedef struct {
     int parent_limit;   /* the value that last kept a level within its budget */
 } Coarsening;
 
-static SpreadLevel coarsen(Coarsening *state, SpreadLevel *fine)
+static SpreadHierarchyLevel coarsen(Coarsening *state, SpreadHierarchyLevel *fine)
 {
     const SpreadAggregationOptions *options = state->options;
     int n_edges = spread_csr_n_edges(fine->graph);
     if (n_edges < FREE_EDGES)
         state->parent_limit = MAX_PARENTS;
-    int parents = CLAMP(options->most_parents, 1, state->parent_limit);
+    int parents = CLAMP(options->max_parents, 1, state->parent_limit);
     double weak_edge = options->weak_edge;
 
     fine->is_seed = g_new(guint8, fine->graph->n);
@@ -142,7 +143,7 @@ static SpreadLevel coarsen(Coarsening *state, SpreadLevel *fine)
         SpreadCsr *graph =
             spread_contract(fine, n_coarse, weak_edge, parents > 1 ? max_edges : G_MAXINT64);
         if (graph)
-            return (SpreadLevel){graph, gather_volumes(fine, n_coarse)};
+            return (SpreadHierarchyLevel){graph, gather_volumes(fine, n_coarse)};
         parents = state->parent_limit = parents / 2;
     }
 }
@@ -156,13 +157,14 @@ SpreadHierarchy *spread_hierarchy_new(const SpreadCsr *graph, const double *volu
                         (options->fill > 0 ? options->fill : DEFAULT_FILL) *
                             spread_csr_n_edges(graph),
                         MAX_PARENTS};
-    SpreadLevel next = {graph, g_new(double, MAX(graph->n, 1))};
+    SpreadHierarchyLevel next = {graph, g_new(double, MAX(graph->n, 1))};
     for (int i = 0; i < graph->n; i++)
         next.volume[i] = volume ? volume[i] : 1;
 
     for (;;) {
-        hierarchy->levels = g_renew(SpreadLevel, hierarchy->levels, hierarchy->n_levels + 1);
-        SpreadLevel *level = &hierarchy->levels[hierarchy->n_levels++];
+        hierarchy->levels =
+            g_renew(SpreadHierarchyLevel, hierarchy->levels, hierarchy->n_levels + 1);
+        SpreadHierarchyLevel *level = &hierarchy->levels[hierarchy->n_levels++];
         *level = next;
         if (g_cancellable_is_cancelled(cancellable))
             return NULL;
@@ -178,7 +180,7 @@ void spread_hierarchy_free(SpreadHierarchy *hierarchy)
     if (!hierarchy)
         return;
     for (int l = 0; l < hierarchy->n_levels; l++) {
-        SpreadLevel *level = &hierarchy->levels[l];
+        SpreadHierarchyLevel *level = &hierarchy->levels[l];
         if (l > 0)
             spread_csr_free((SpreadCsr *)level->graph);
         g_free(level->volume);
@@ -191,7 +193,7 @@ void spread_hierarchy_free(SpreadHierarchy *hierarchy)
     g_free(hierarchy);
 }
 
-void spread_level_interpolate(const SpreadLevel *level, const double *coarse, double *fine,
+void spread_level_interpolate(const SpreadHierarchyLevel *level, const double *coarse, double *fine,
                               int n_columns)
 {
 #pragma omp parallel for if (level->graph->n > MIN_PARALLEL_SIZE)

@@ -7,7 +7,7 @@
 #include <gio/gio.h>
 
 typedef struct {
-    int most_parents;  /* r: among how many seeds a node may be divided */
+    int max_parents;   /* r: among how many seeds a node may be divided */
     double coupling;   /* Q: a node with at most this fraction of its weight to seeds becomes one */
     double weak_edge;  /* ε: coarse edges under this fraction of both ends' weight are dropped */
     int coarsest_size; /* stop at this many nodes or fewer */
@@ -27,10 +27,10 @@ typedef struct {
     int *parent;
     float *fraction;
     guint8 *is_seed;
-} SpreadLevel;
+} SpreadHierarchyLevel;
 
 typedef struct {
-    SpreadLevel *levels; /* the given graph first */
+    SpreadHierarchyLevel *levels; /* the given graph first */
     int n_levels;
 } SpreadHierarchy;
 
@@ -46,7 +46,7 @@ SpreadHierarchy *spread_hierarchy_new(const SpreadCsr *graph, const double *volu
 void spread_hierarchy_free(SpreadHierarchy *hierarchy);
 
 /* fine = P · coarse, for `n_columns` interleaved values a node. */
-void spread_level_interpolate(const SpreadLevel *level, const double *coarse, double *fine,
+void spread_level_interpolate(const SpreadHierarchyLevel *level, const double *coarse, double *fine,
                               int n_columns);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadHierarchy, spread_hierarchy_free)

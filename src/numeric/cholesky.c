@@ -46,7 +46,7 @@ static SpreadCholesky *start(void)
 }
 
 /* Our rows are CHOLMOD's columns, so our lower triangle is its upper one. */
-static cholmod_sparse *copy_matrix(const SpreadSymmetric *matrix, cholmod_common *common)
+static cholmod_sparse *copy_matrix(const SpreadSymmetricMatrix *matrix, cholmod_common *common)
 {
     cholmod_triplet *triplet = cholmod_l_allocate_triplet(
         matrix->n, matrix->n, matrix->start[matrix->n], 1, CHOLMOD_REAL, common);
@@ -111,7 +111,8 @@ static gboolean analyse(SpreadCholesky *cholesky, const int *order, GError **err
     return TRUE;
 }
 
-SpreadCholesky *spread_cholesky_new(const SpreadSymmetric *matrix, const int *order, GError **error)
+SpreadCholesky *spread_cholesky_new(const SpreadSymmetricMatrix *matrix, const int *order,
+                                    GError **error)
 {
     g_autoptr(SpreadCholesky) cholesky = start();
     cholesky->matrix = copy_matrix(matrix, &cholesky->common);

@@ -17,12 +17,12 @@ typedef struct {
     const int *start;
     const int *column;
     const double *value;
-} SpreadSymmetric;
+} SpreadSymmetricMatrix;
 
 /* These two copy the matrix and analyse it. `order` lists the rows from first eliminated to last;
  * with NULL, approximate minimum degree chooses it. They fail if memory runs out, or if `order` is
  * not a permutation. */
-SpreadCholesky *spread_cholesky_new(const SpreadSymmetric *matrix, const int *order,
+SpreadCholesky *spread_cholesky_new(const SpreadSymmetricMatrix *matrix, const int *order,
                                     GError **error);
 /* Of the graph's Laplacian plus a diagonal: `shift`, or the identity for NULL. */
 SpreadCholesky *spread_cholesky_new_laplacian(const SpreadCsr *graph, const double *shift,

@@ -31,7 +31,7 @@ typedef struct {
     Entry *members;
 } Aggregates;
 
-static Aggregates list_members(const SpreadLevel *fine, int n_coarse)
+static Aggregates list_members(const SpreadHierarchyLevel *fine, int n_coarse)
 {
     int n = fine->graph->n, n_entries = fine->parent_start[n];
     Aggregates aggregates = {g_new0(int, n_coarse + 2), g_new(Entry, n_entries)};
@@ -47,7 +47,7 @@ static Aggregates list_members(const SpreadLevel *fine, int n_coarse)
 }
 
 /* Adds row c into `sum`, which is all zero, and lists the columns that it touched. */
-static int sum_row(const SpreadLevel *fine, const Aggregates *aggregates, int c,
+static int sum_row(const SpreadHierarchyLevel *fine, const Aggregates *aggregates, int c,
                    float *restrict sum, int *restrict touched)
 {
     const SpreadCsr *graph = fine->graph;
@@ -73,7 +73,7 @@ static int sum_row(const SpreadLevel *fine, const Aggregates *aggregates, int c,
     return n_touched;
 }
 
-static gsize fill_block(Triangle *triangle, int b, const SpreadLevel *fine,
+static gsize fill_block(Triangle *triangle, int b, const SpreadHierarchyLevel *fine,
                         const Aggregates *aggregates, float *sum, int *touched)
 {
     int first = b * ROWS_PER_BLOCK, end = MIN(first + ROWS_PER_BLOCK, triangle->n);
@@ -99,7 +99,7 @@ static gsize fill_block(Triangle *triangle, int b, const SpreadLevel *fine,
     return filled;
 }
 
-static gboolean multiply(Triangle *triangle, const SpreadLevel *fine, gint64 max_edges)
+static gboolean multiply(Triangle *triangle, const SpreadHierarchyLevel *fine, gint64 max_edges)
 {
     Aggregates aggregates = list_members(fine, triangle->n);
     gint64 n_edges = 0;
@@ -183,7 +183,7 @@ static SpreadCsr *mirror(const Triangle *triangle)
     return graph;
 }
 
-SpreadCsr *spread_contract(const SpreadLevel *fine, int n_coarse, double weak_edge,
+SpreadCsr *spread_contract(const SpreadHierarchyLevel *fine, int n_coarse, double weak_edge,
                            gint64 max_edges)
 {
     int n_blocks = (n_coarse + ROWS_PER_BLOCK - 1) / ROWS_PER_BLOCK;

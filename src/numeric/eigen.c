@@ -9,7 +9,7 @@
 /* Through the symmetric matrix M^-½ L M^-½. */
 static SpreadQuad *solve_densely(const SpreadCsr *graph, const double *mass, SpreadQuad *values)
 {
-    SpreadDense matrix = {graph->n}, vectors;
+    SpreadDenseMatrix matrix = {graph->n}, vectors;
     double all_values[SPREAD_MAX_DENSE];
     for (int i = 0; i < graph->n; i++) {
         for (int k = graph->start[i]; k < graph->start[i + 1]; k++) {

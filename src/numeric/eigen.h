@@ -17,7 +17,7 @@ typedef struct {
     double done;           /* from 0 to 1 */
     const double *vectors; /* so far, `stride` values a node; may be NULL */
     int stride;
-} SpreadEigenStep;
+} SpreadEigenIteration;
 
 typedef struct {
     int n_vectors;       /* 1, 2 or 3 */
@@ -26,7 +26,7 @@ typedef struct {
     guint64 seed;
     GCancellable *cancellable;
 
-    void (*watch)(const SpreadEigenStep *step, gpointer data); /* may be NULL */
+    void (*observer)(const SpreadEigenIteration *step, gpointer data); /* may be NULL */
     gpointer data;
     gboolean wants_vectors; /* in the steps, even where that costs time */
 } SpreadEigenOptions;

@@ -9,8 +9,8 @@ libspread_a_SOURCES += \
 	src/numeric/eigen.h \
 	src/numeric/eigen/block.c \
 	src/numeric/eigen/block.h \
-	src/numeric/eigen/inverse.c \
-	src/numeric/eigen/inverse.h \
+	src/numeric/eigen/laplacian-solver.c \
+	src/numeric/eigen/laplacian-solver.h \
 	src/numeric/eigen/lobpcg.c \
 	src/numeric/eigen/power.c \
 	src/numeric/eigen/ritz.c \

@@ -66,7 +66,7 @@ SPREAD_VECTORISED static void relax_row(float *restrict out, const float *u, con
 }
 
 static void relax(SpreadScalarGrid *out, SpreadScalarGrid *u, const SpreadScalarGrid *f,
-                  float weight, SpreadWall boundary)
+                  float weight, SpreadBoundaryCondition boundary)
 {
 #pragma omp parallel for if (spread_scalar_grid_is_large(u))
     for (int y = 0; y < u->height; y++) {
@@ -77,7 +77,7 @@ static void relax(SpreadScalarGrid *out, SpreadScalarGrid *u, const SpreadScalar
 }
 
 static void smooth(SpreadPoisson *poisson, SpreadScalarGrid *u, const SpreadScalarGrid *f,
-                   SpreadWall boundary)
+                   SpreadBoundaryCondition boundary)
 {
     relax(poisson->scratch, u, f, SPREAD_POISSON_FIRST_WEIGHT, boundary);
     relax(u, poisson->scratch, f, SPREAD_POISSON_SECOND_WEIGHT, boundary);
@@ -117,7 +117,8 @@ SPREAD_VECTORISED static void correct_row(float *restrict u, const float *near, 
     }
 }
 
-static void add_correction(SpreadScalarGrid *u, const SpreadScalarGrid *coarse, SpreadWall boundary)
+static void add_correction(SpreadScalarGrid *u, const SpreadScalarGrid *coarse,
+                           SpreadBoundaryCondition boundary)
 {
 #pragma omp parallel for if (spread_scalar_grid_is_large(u))
     for (int y = 0; y < u->height; y++) {
@@ -128,7 +129,7 @@ static void add_correction(SpreadScalarGrid *u, const SpreadScalarGrid *coarse, 
 }
 
 void spread_poisson_cycle(SpreadPoisson *poisson, SpreadScalarGrid *u, const SpreadScalarGrid *f,
-                          SpreadWall boundary)
+                          SpreadBoundaryCondition boundary)
 {
     spread_scalar_grid_reflect(u, boundary);
     if (!poisson->coarser) {

@@ -18,7 +18,7 @@ void spread_poisson_free(SpreadPoisson *poisson);
 /* Brings `u` nearer to the solution of ∇²u = f by one V-cycle, which divides the error by six to
  * ten, and fills its ghost cells. With Neumann boundaries `f` must sum to zero. */
 void spread_poisson_cycle(SpreadPoisson *poisson, SpreadScalarGrid *u, const SpreadScalarGrid *f,
-                          SpreadWall boundary);
+                          SpreadBoundaryCondition boundary);
 
 /* A size that halves down to a few cells: at least `longer` cells along the longer side, and as
  * near the shape `aspect` (width over height) as that allows. */

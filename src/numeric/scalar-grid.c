@@ -43,7 +43,7 @@ static void reflect_row(float *restrict ghost, const float *restrict row, int wi
         ghost[x] = sign * row[x];
 }
 
-void spread_scalar_grid_reflect(SpreadScalarGrid *grid, SpreadWall boundary)
+void spread_scalar_grid_reflect(SpreadScalarGrid *grid, SpreadBoundaryCondition boundary)
 {
     int width = grid->width;
     int top = grid->height - 1;

@@ -9,9 +9,9 @@
 
 /* The boundary condition: each ghost cell is the adjacent cell times this value. */
 typedef enum {
-    SPREAD_WALL_CLOSED = 1, /* zero normal derivative */
-    SPREAD_WALL_ZERO = -1,  /* zero on the boundary */
-} SpreadWall;
+    SPREAD_BOUNDARY_NEUMANN = 1,    /* zero normal derivative */
+    SPREAD_BOUNDARY_DIRICHLET = -1, /* zero on the boundary */
+} SpreadBoundaryCondition;
 
 typedef struct {
     int width, height;
@@ -25,7 +25,7 @@ void spread_scalar_grid_free(SpreadScalarGrid *grid);
 void spread_scalar_grid_zero(SpreadScalarGrid *grid);
 
 /* Fills the ghost cells. */
-void spread_scalar_grid_reflect(SpreadScalarGrid *grid, SpreadWall boundary);
+void spread_scalar_grid_reflect(SpreadScalarGrid *grid, SpreadBoundaryCondition boundary);
 
 /* `y`, and the index into the row, may each be one outside the grid. */
 static inline float *spread_scalar_grid_row(const SpreadScalarGrid *grid, int y)

@@ -7,7 +7,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-static const SpreadCostInfo cost_infos[SPREAD_N_COSTS] = {
+static const SpreadOrderingCostInfo cost_infos[SPREAD_N_COSTS] = {
     [SPREAD_COST_MINLA] = {"minla", N_("Total length"), N_("The sum of the edges’ lengths")},
     [SPREAD_COST_2SUM] = {"2sum", N_("2-sum"), N_("The sum of the squares of the edges’ lengths")},
     [SPREAD_COST_BANDWIDTH] = {"bandwidth", N_("Bandwidth"), N_("The length of the longest edge")},
@@ -19,7 +19,7 @@ static const SpreadCostInfo cost_infos[SPREAD_N_COSTS] = {
                           N_("The number of entries in the Cholesky factor")},
 };
 
-const SpreadCostInfo *spread_cost_info(SpreadCost cost)
+const SpreadOrderingCostInfo *spread_cost_info(SpreadOrderingCost cost)
 {
     return &cost_infos[cost];
 }
@@ -73,7 +73,7 @@ static double wavefront(const int *width, int n)
     return sqrt(sum / MAX(n, 1));
 }
 
-static double envelope_cost(SpreadCost cost, const SpreadCsr *graph, const int *order)
+static double envelope_cost(SpreadOrderingCost cost, const SpreadCsr *graph, const int *order)
 {
     g_autofree int *width = find_row_widths(graph, order);
     if (cost == SPREAD_COST_WAVEFRONT)
@@ -96,7 +96,7 @@ static double fill(const SpreadCsr *graph, const int *order)
     return spread_cholesky_predict(graph, order ? order : identity, &cost, NULL) ? cost.fill : NAN;
 }
 
-double spread_order_cost(SpreadCost cost, const SpreadCsr *graph, const int *order)
+double spread_order_cost(SpreadOrderingCost cost, const SpreadCsr *graph, const int *order)
 {
     switch (cost) {
     case SPREAD_COST_MINLA:

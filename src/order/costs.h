@@ -11,20 +11,20 @@ typedef enum {
     SPREAD_COST_WAVEFRONT,
     SPREAD_COST_FILL, /* entries of the Cholesky factor, from CHOLMOD's analysis */
     SPREAD_N_COSTS,
-} SpreadCost;
+} SpreadOrderingCost;
 
 typedef struct {
     const char *key;   /* in JSON */
     const char *label; /* these two are marked with N_() */
     const char *explanation;
-} SpreadCostInfo;
+} SpreadOrderingCostInfo;
 
-const SpreadCostInfo *spread_cost_info(SpreadCost cost);
+const SpreadOrderingCostInfo *spread_cost_info(SpreadOrderingCost cost);
 
 /* `order` lists the nodes from first to last; NULL is the file's order. The two sums count the
  * edges' weights; the other costs depend only on where the matrix has entries. The fill is NAN if
  * there is not enough memory to compute it. */
-double spread_order_cost(SpreadCost cost, const SpreadCsr *graph, const int *order);
+double spread_order_cost(SpreadOrderingCost cost, const SpreadCsr *graph, const int *order);
 
 /* The sum over the edges of weight × length^power. */
 double spread_order_power_sum(const SpreadCsr *graph, const int *order, double power);

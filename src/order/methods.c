@@ -39,7 +39,7 @@ static SpreadDrawing *run_multilevel(SpreadJob *job, GError **error)
     SpreadDrawing *drawing =
         spread_order_components(job, spread_order_by_multistart, &options, error);
     if (drawing)
-        job->figures[SPREAD_FIGURE_COST] =
+        job->statistics[SPREAD_STATISTIC_COST] =
             spread_objective_cost(&objective, job->graph->adjacency, drawing->order);
     return drawing;
 }

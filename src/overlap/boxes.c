@@ -125,8 +125,7 @@ static void close_cluster(Removal *removal, int cluster)
 {
     const SpreadBoxSet *set = &removal->set;
     Item *item = &removal->items[removal->group];
-    SpreadBox box =
-        spread_dot_cluster_box(removal->job->graph, cluster, spread_box_set_bounds(set));
+    SpreadBox box = spread_cluster_box(removal->job->graph, cluster, spread_box_set_bounds(set));
     item->centre = item->built_at = spread_box_centre(box);
     item->size = (SpreadPoint){spread_box_width(box), spread_box_height(box)};
     item->origin = spread_centroid(set->origin, set->n);

@@ -296,7 +296,7 @@ static void store_moved(const Dots *dots, SpreadCorrectionContext *context)
 static gboolean spread_out_clumps(SpreadCorrectionContext *context, double unit, SpreadJob *job,
                                   GError **error)
 {
-    g_autoptr(SpreadDevice) device = spread_cpu_device_new();
+    g_autoptr(SpreadComputeDevice) device = spread_cpu_device_new();
     g_autoptr(SpreadAdvection) advection =
         spread_advection_new(context, device, spread_domain_mode(context), job->seed, FALSE);
     double mean = advection->nodes->n * unit * unit / spread_domain_area(context);

@@ -70,7 +70,7 @@ const SpreadMethod *spread_method_find(SpreadMethodKind kind, const char *name, 
     return NULL;
 }
 
-const SpreadMethod *spread_method_for(const SpreadGraph *graph)
+const SpreadMethod *spread_auto_layout(const SpreadGraph *graph)
 {
     if (graph->n_nodes > 0 && spread_graph_is_positioned(graph))
         return &spread_keep_method;
@@ -79,6 +79,6 @@ const SpreadMethod *spread_method_for(const SpreadGraph *graph)
     if (!has_flow || graph->n_nodes > MAX_LAYERED_NODES || graph->n_edges > MAX_LAYERED_EDGES)
         return &spread_force_method;
     g_autofree char *dot = g_find_program_in_path("dot");
-    return !dot || spread_layered_honours(graph) ? &spread_layered_method
-                                                 : &spread_graphviz_dot_method;
+    return !dot || spread_layered_supports(graph) ? &spread_layered_method
+                                                  : &spread_graphviz_dot_method;
 }

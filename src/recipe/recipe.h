@@ -13,7 +13,7 @@ const SpreadMethod *const *spread_methods(void);
 const SpreadMethod *spread_method_find(SpreadMethodKind kind, const char *name, GError **error);
 
 /* What the layout `auto` resolves to on this graph. */
-const SpreadMethod *spread_method_for(const SpreadGraph *graph);
+const SpreadMethod *spread_auto_layout(const SpreadGraph *graph);
 
 typedef struct {
     const SpreadMethod *layout;                              /* or an ordering; NULL is `auto` */
@@ -49,10 +49,10 @@ typedef struct {
     const SpreadMethod *layout; /* NULL where a start was given */
     GPtrArray *corrections;     /* the SpreadMethod of each that ran */
     double layout_seconds, correction_seconds;
-    char *renderer;                   /* NULL where all ran on the CPU */
-    GPtrArray *notices;               /* sentences for the user */
-    gboolean unchanged;               /* the corrections found nothing to do */
-    double figures[SPREAD_N_FIGURES]; /* the methods' final values; NAN where there is none */
+    char *renderer;                         /* NULL where all ran on the CPU */
+    GPtrArray *notices;                     /* sentences for the user */
+    gboolean unchanged;                     /* the corrections found nothing to do */
+    double statistics[SPREAD_N_STATISTICS]; /* the methods' final values; NAN where there is none */
 } SpreadRecipeResult;
 
 /* Blocks until done, so the window calls it on a worker thread. With a `start` only the corrections

@@ -71,8 +71,8 @@ static void collect(SpreadRecipeResult *result, SpreadJob *job)
         g_ptr_array_add(result->notices, g_steal_pointer(&job->notice));
     if (job->renderer && !result->renderer)
         result->renderer = g_steal_pointer(&job->renderer);
-    for (int f = 0; f < SPREAD_N_FIGURES; f++)
-        result->figures[f] = job->unchanged ? result->figures[f] : job->figures[f];
+    for (int f = 0; f < SPREAD_N_STATISTICS; f++)
+        result->statistics[f] = job->unchanged ? result->statistics[f] : job->statistics[f];
     result->unchanged &= job->unchanged;
 }
 
@@ -90,8 +90,8 @@ static SpreadDrawing *run_job(Run *run, const SpreadMethod *method, const Spread
         .observer = {run->observer.progress ? forward_progress : NULL,
                      run->observer.frame ? forward_frame : NULL, run},
     };
-    for (int f = 0; f < SPREAD_N_FIGURES; f++)
-        job.figures[f] = NAN;
+    for (int f = 0; f < SPREAD_N_STATISTICS; f++)
+        job.statistics[f] = NAN;
     if (!spread_job_progress(&job, 0, error))
         return NULL;
 
@@ -128,7 +128,7 @@ SpreadRecipeResult *spread_recipe_run(const SpreadRecipe *recipe, const SpreadGr
                                       GCancellable *cancellable, GError **error)
 {
     SpreadRecipe resolved = *recipe;
-    resolved.layout = start ? NULL : recipe->layout ? recipe->layout : spread_method_for(graph);
+    resolved.layout = start ? NULL : recipe->layout ? recipe->layout : spread_auto_layout(graph);
     if (!spread_recipe_check(&resolved, error))
         return NULL;
 
@@ -136,8 +136,8 @@ SpreadRecipeResult *spread_recipe_run(const SpreadRecipe *recipe, const SpreadGr
     result->layout = resolved.layout;
     result->corrections = g_ptr_array_new();
     result->notices = g_ptr_array_new_with_free_func(g_free);
-    for (int f = 0; f < SPREAD_N_FIGURES; f++)
-        result->figures[f] = NAN;
+    for (int f = 0; f < SPREAD_N_STATISTICS; f++)
+        result->statistics[f] = NAN;
     Run run = {
         .recipe = &resolved,
         .graph = graph,

@@ -1,13 +1,13 @@
 #include "recipe/save.h"
 
 #include "core/error.h"
+#include "io/csv-writer.h"
 #include "io/dot/dot.h"
 #include "io/matrix/matrix.h"
-#include "io/table.h"
 
 #include <glib/gi18n.h>
 
-static GBytes *encode_order(const SpreadDrawing *drawing, SpreadFormat format, GError **error)
+static GBytes *encode_order(const SpreadDrawing *drawing, SpreadOutputFormat format, GError **error)
 {
     const SpreadGraph *graph = drawing->graph;
     g_autofree int *order = g_new(int, graph->n_nodes);
@@ -17,7 +17,8 @@ static GBytes *encode_order(const SpreadDrawing *drawing, SpreadFormat format, G
                                          : spread_matrix_write_permuted(graph, order, error);
 }
 
-GBytes *spread_drawing_encode(const SpreadDrawing *drawing, SpreadFormat format, GError **error)
+GBytes *spread_drawing_encode(const SpreadDrawing *drawing, SpreadOutputFormat format,
+                              GError **error)
 {
     switch (format) {
     case SPREAD_FORMAT_DOT:

@@ -4,4 +4,5 @@
 #include "core/drawing.h"
 #include "io/output.h"
 
-GBytes *spread_drawing_encode(const SpreadDrawing *drawing, SpreadFormat format, GError **error);
+GBytes *spread_drawing_encode(const SpreadDrawing *drawing, SpreadOutputFormat format,
+                              GError **error);

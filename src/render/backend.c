@@ -9,7 +9,7 @@
 #define FADING_SCALE 0.8
 #define CANCEL_CHECK_INTERVAL 256
 
-static gboolean is_cancelled(const SpreadPlotter *backend, guint step)
+static gboolean is_cancelled(const SpreadRenderBackend *backend, guint step)
 {
     return step % CANCEL_CHECK_INTERVAL == 0 && g_cancellable_is_cancelled(backend->cancellable);
 }
@@ -30,36 +30,37 @@ static SpreadPrimitive item_paint(const SpreadLayer *layer, const SpreadPen *pen
 }
 
 /* Sets the geometry of item i, and returns its bounds: empty if it is not drawn. */
-static SpreadBox item_shape(const SpreadLayer *layer, const SpreadPen *pen, const SpreadView *view,
-                            int i, SpreadPrimitive *primitive, SpreadPoint points[4])
+static SpreadBox item_shape(const SpreadLayer *layer, const SpreadPen *pen,
+                            const SpreadViewport *view, int i, SpreadPrimitive *primitive,
+                            SpreadPoint points[4])
 {
     if (spread_layer_is_stroked(layer)) {
         primitive->n_points = spread_layer_path(layer, i, points);
-        primitive->shape =
+        primitive->kind =
             primitive->n_points == 2 ? SPREAD_PRIMITIVE_POLYLINE : SPREAD_PRIMITIVE_CURVE;
         for (int k = 0; k < primitive->n_points; k++)
-            points[k] = spread_view_to_pixel(view, points[k]);
+            points[k] = spread_viewport_to_pixel(view, points[k]);
     } else if (layer->kind == SPREAD_LAYER_ARROWHEADS) {
         primitive->n_points = 3;
         if (!spread_layer_arrowhead(layer, i, pen, view, points))
             return SPREAD_BOX_EMPTY;
     } else if (layer->kind == SPREAD_LAYER_CELLS) {
         SpreadPoint size = {2 * pen->half_cell.x, 2 * pen->half_cell.y};
-        SpreadBox cell = spread_box_around(spread_view_to_pixel(view, layer->points[i]), size);
+        SpreadBox cell = spread_box_around(spread_viewport_to_pixel(view, layer->points[i]), size);
         primitive->n_points = spread_box_primitive(cell, 0, 0, 0, points).n_points;
     } else {
         double radius = spread_pen_radius(pen, layer, i) + pen->outline / 2;
-        primitive->shape = SPREAD_PRIMITIVE_ELLIPSE;
+        primitive->kind = SPREAD_PRIMITIVE_ELLIPSE;
         primitive->n_points = 2;
-        points[0] = spread_view_to_pixel(view, layer->points[i]);
+        points[0] = spread_viewport_to_pixel(view, layer->points[i]);
         points[1] = (SpreadPoint){radius, radius};
         return spread_box_padded(spread_box_of(points, 1), radius);
     }
     return spread_box_of(points, primitive->n_points);
 }
 
-static void draw_bulk_layer(SpreadPlotter *backend, const SpreadLayer *layer,
-                            const SpreadGraph *graph, const SpreadView *view)
+static void draw_bulk_layer(SpreadRenderBackend *backend, const SpreadLayer *layer,
+                            const SpreadGraph *graph, const SpreadViewport *view)
 {
     SpreadPen pen;
     spread_layer_pen(layer, view->scale, &pen);
@@ -85,34 +86,34 @@ static void draw_bulk_layer(SpreadPlotter *backend, const SpreadLayer *layer,
             SpreadNameBuffer buffer;
             if (spread_boxes_intersect(item_shape(layer, &pen, view, items[k], &primitive, points),
                                        visible))
-                backend->mark(backend, &primitive, points,
-                              layer->are_nodes ? spread_graph_node_name(graph, items[k], &buffer)
-                                               : NULL);
+                backend->draw_primitive(
+                    backend, &primitive, points,
+                    layer->are_nodes ? spread_graph_node_name(graph, items[k], &buffer) : NULL);
         }
         if (backend->end_group)
             backend->end_group(backend);
     }
 }
 
-static void draw_transformed(SpreadPlotter *backend, const SpreadDisplayList *list,
-                             SpreadPrimitive primitive, const SpreadView *view, GArray *scratch)
+static void draw_transformed(SpreadRenderBackend *backend, const SpreadDisplayList *list,
+                             SpreadPrimitive primitive, const SpreadViewport *view, GArray *scratch)
 {
     const SpreadPoint *given = spread_display_list_points(list, &primitive);
     SpreadPoint *points = (SpreadPoint *)g_array_set_size(scratch, primitive.n_points)->data;
     for (int k = 0; k < primitive.n_points; k++)
-        points[k] = spread_view_to_pixel(view, given[k]);
-    if (primitive.shape == SPREAD_PRIMITIVE_ELLIPSE)
+        points[k] = spread_viewport_to_pixel(view, given[k]);
+    if (primitive.kind == SPREAD_PRIMITIVE_ELLIPSE)
         points[1] = (SpreadPoint){given[1].x * view->scale, given[1].y * view->scale};
 
-    primitive.gradient.from = spread_view_to_pixel(view, primitive.gradient.from);
-    primitive.gradient.to = spread_view_to_pixel(view, primitive.gradient.to);
+    primitive.gradient.from = spread_viewport_to_pixel(view, primitive.gradient.from);
+    primitive.gradient.to = spread_viewport_to_pixel(view, primitive.gradient.to);
     primitive.font_size *= view->scale;
     primitive.text_width *= view->scale;
     if (primitive.pen_width > 0)
         primitive.pen_width = MAX(primitive.pen_width * view->scale, MIN_PEN_WIDTH);
     else
         primitive.stroke = 0;
-    backend->mark(backend, &primitive, points, NULL);
+    backend->draw_primitive(backend, &primitive, points, NULL);
 }
 
 static void fade_edge(SpreadPrimitive *edge, double opacity, double scale)
@@ -123,12 +124,12 @@ static void fade_edge(SpreadPrimitive *edge, double opacity, double scale)
     edge->fill = spread_colour_faded(edge->fill, opacity);
 }
 
-static void draw_display_list(SpreadPlotter *backend, const SpreadLayer *layer,
-                              const SpreadGraph *graph, const SpreadView *view)
+static void draw_display_list(SpreadRenderBackend *backend, const SpreadLayer *layer,
+                              const SpreadGraph *graph, const SpreadViewport *view)
 {
     const SpreadDisplayList *list = layer->display_list;
     g_autoptr(GArray) scratch = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
-    SpreadBox visible = spread_box_padded(spread_view_box(view), 2 / view->scale);
+    SpreadBox visible = spread_box_padded(spread_viewport_box(view), 2 / view->scale);
     int open_node = -1;
     SpreadPen pen;
     spread_layer_pen(layer, view->scale, &pen);
@@ -139,7 +140,7 @@ static void draw_display_list(SpreadPlotter *backend, const SpreadLayer *layer,
             !spread_boxes_intersect(spread_box_padded(primitive->bounds, primitive->pen_width),
                                     visible))
             continue;
-        int node = primitive->owner == SPREAD_OWNER_NODE ? primitive->index : -1;
+        int node = primitive->owner == SPREAD_ITEM_NODE ? primitive->index : -1;
         if (backend->begin_group && node != open_node) {
             SpreadNameBuffer buffer;
             if (open_node >= 0)
@@ -149,7 +150,7 @@ static void draw_display_list(SpreadPlotter *backend, const SpreadLayer *layer,
             open_node = node;
         }
         SpreadPrimitive copy = *primitive;
-        if (layer->density_levels && primitive->owner == SPREAD_OWNER_EDGE)
+        if (layer->density_levels && primitive->owner == SPREAD_ITEM_EDGE)
             fade_edge(&copy, pen.opacity[layer->density_levels[copy.index]], view->scale);
         draw_transformed(backend, list, copy, view, scratch);
     }
@@ -157,23 +158,25 @@ static void draw_display_list(SpreadPlotter *backend, const SpreadLayer *layer,
         backend->end_group(backend);
 }
 
-static void draw_untransformed(SpreadPlotter *backend, const SpreadDisplayList *list)
+static void draw_untransformed(SpreadRenderBackend *backend, const SpreadDisplayList *list)
 {
     for (guint i = 0; i < list->primitives->len; i++) {
         const SpreadPrimitive *primitive = spread_display_list_get(list, i);
-        backend->mark(backend, primitive, spread_display_list_points(list, primitive), NULL);
+        backend->draw_primitive(backend, primitive, spread_display_list_points(list, primitive),
+                                NULL);
     }
 }
 
-void spread_render_stack(SpreadPlotter *backend, const SpreadStack *stack, const SpreadView *view)
+void spread_render_stack(SpreadRenderBackend *backend, const SpreadLayerStack *stack,
+                         const SpreadViewport *view)
 {
     const SpreadGraph *graph = stack->frame->drawing->graph;
     for (guint i = 0; i < stack->layers->len && !is_cancelled(backend, 0); i++) {
-        const SpreadLayer *layer = spread_stack_layer(stack, i);
+        const SpreadLayer *layer = spread_layer_stack_layer(stack, i);
         if (layer->kind == SPREAD_LAYER_IMAGE)
             backend->draw_image(backend, layer->image,
                                 stack->in_pixels ? layer->box
-                                                 : spread_view_box_to_pixels(view, layer->box));
+                                                 : spread_viewport_box_to_pixels(view, layer->box));
         else if (stack->in_pixels)
             draw_untransformed(backend, layer->display_list);
         else if (layer->kind == SPREAD_LAYER_PRIMITIVES)
@@ -185,19 +188,19 @@ void spread_render_stack(SpreadPlotter *backend, const SpreadStack *stack, const
     }
 }
 
-void spread_plot_legend(SpreadPlotter *backend, const SpreadScene *scene, SpreadPoint top_left,
-                        double max_width)
+void spread_render_legend(SpreadRenderBackend *backend, const SpreadScene *scene,
+                          SpreadPoint top_left, double max_width)
 {
-    g_autoptr(SpreadStack) legend = spread_legend_layers(scene, top_left, max_width);
+    g_autoptr(SpreadLayerStack) legend = spread_legend_layers(scene, top_left, max_width);
     spread_render_stack(backend, legend, NULL);
 }
 
-void spread_plot_box(SpreadPlotter *backend, SpreadBox box, double corner_radius, guint32 fill,
-                     guint32 stroke)
+void spread_render_box(SpreadRenderBackend *backend, SpreadBox box, double corner_radius,
+                       guint32 fill, guint32 stroke)
 {
     SpreadPoint points[SPREAD_MAX_BOX_POINTS];
     SpreadPrimitive primitive = spread_box_primitive(box, corner_radius, fill, stroke, points);
-    backend->mark(backend, &primitive, points, NULL);
+    backend->draw_primitive(backend, &primitive, points, NULL);
 }
 
 gboolean spread_primitive_dashes(const SpreadPrimitive *primitive, double lengths[2])

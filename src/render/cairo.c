@@ -16,7 +16,7 @@
 #define MAX_COORDINATE 2e6
 
 typedef struct {
-    SpreadPlotter backend;
+    SpreadRenderBackend backend;
     cairo_t *cr;
     PangoLayout *layout;
     int n_strokes;
@@ -51,7 +51,7 @@ static void update_raster(CairoBackend *self)
     };
 }
 
-static void push_viewport(SpreadPlotter *backend, SpreadBox box)
+static void push_viewport(SpreadRenderBackend *backend, SpreadBox box)
 {
     CairoBackend *self = (CairoBackend *)backend;
     cairo_save(self->cr);
@@ -61,7 +61,7 @@ static void push_viewport(SpreadPlotter *backend, SpreadBox box)
     update_raster(self);
 }
 
-static void pop_viewport(SpreadPlotter *backend)
+static void pop_viewport(SpreadRenderBackend *backend)
 {
     CairoBackend *self = (CairoBackend *)backend;
     cairo_restore(self->cr);
@@ -103,7 +103,7 @@ static double clamp_coordinate(double coordinate)
 
 static void trace(cairo_t *cr, const SpreadPrimitive *primitive, const SpreadPoint *p)
 {
-    if (primitive->shape == SPREAD_PRIMITIVE_ELLIPSE) {
+    if (primitive->kind == SPREAD_PRIMITIVE_ELLIPSE) {
         if (!(p[1].x > 1e-6 && p[1].y > 1e-6 && p[1].x < MAX_COORDINATE && p[1].y < MAX_COORDINATE))
             return;
         cairo_save(cr);
@@ -115,7 +115,7 @@ static void trace(cairo_t *cr, const SpreadPrimitive *primitive, const SpreadPoi
         return;
     }
     cairo_move_to(cr, clamp_coordinate(p[0].x), clamp_coordinate(p[0].y));
-    if (primitive->shape == SPREAD_PRIMITIVE_CURVE)
+    if (primitive->kind == SPREAD_PRIMITIVE_CURVE)
         for (int k = 1; k + 2 < primitive->n_points; k += 3)
             cairo_curve_to(cr, clamp_coordinate(p[k].x), clamp_coordinate(p[k].y),
                            clamp_coordinate(p[k + 1].x), clamp_coordinate(p[k + 1].y),
@@ -153,8 +153,8 @@ static void paint_text(CairoBackend *self, const SpreadPrimitive *primitive, Spr
     if (!(device_size > 1e-3 && device_size < MAX_COORDINATE))
         return;
     if (!self->layout)
-        self->layout = spread_type_new();
-    double width = spread_type_set(self->layout, primitive);
+        self->layout = spread_text_layout_new();
+    double width = spread_text_layout_set(self->layout, primitive);
     double scale = spread_text_font_size(primitive) / SPREAD_LAYOUT_FONT_SIZE;
     PangoLayoutLine *line = pango_layout_get_line_readonly(self->layout, 0);
 
@@ -190,14 +190,14 @@ static gboolean try_raster_stroke(CairoBackend *self, const SpreadPrimitive *pri
                                   const SpreadPoint *points)
 {
     double width = primitive->pen_width * self->ratio;
-    if (!self->backend.draw_layer || primitive->shape == SPREAD_PRIMITIVE_ELLIPSE ||
+    if (!self->backend.draw_layer || primitive->kind == SPREAD_PRIMITIVE_ELLIPSE ||
         primitive->closed || spread_colour_is_visible(primitive->fill) ||
         primitive->dash != SPREAD_DASH_SOLID || width > THIN_STROKE ||
         ++self->n_strokes <= MAX_CAIRO_STROKES)
         return FALSE;
 
     static const int of_curve[] = {0, 1, 2, 3}, of_line[] = {0, 0, 1, 1};
-    const int *offset = primitive->shape == SPREAD_PRIMITIVE_CURVE ? of_curve : of_line;
+    const int *offset = primitive->kind == SPREAD_PRIMITIVE_CURVE ? of_curve : of_line;
     cairo_surface_flush(cairo_get_target(self->cr));
     for (int first = 0; first + offset[3] < primitive->n_points; first += offset[3]) {
         SpreadPoint path[4];
@@ -210,12 +210,12 @@ static gboolean try_raster_stroke(CairoBackend *self, const SpreadPrimitive *pri
     return TRUE;
 }
 
-static void paint_primitive(SpreadPlotter *backend, const SpreadPrimitive *primitive,
+static void paint_primitive(SpreadRenderBackend *backend, const SpreadPrimitive *primitive,
                             const SpreadPoint *points, const char *title)
 {
     CairoBackend *self = (CairoBackend *)backend;
     cairo_t *cr = self->cr;
-    if (primitive->shape == SPREAD_PRIMITIVE_TEXT) {
+    if (primitive->kind == SPREAD_PRIMITIVE_TEXT) {
         paint_text(self, primitive, points[0]);
         return;
     }
@@ -239,7 +239,7 @@ static void paint_primitive(SpreadPlotter *backend, const SpreadPrimitive *primi
     cairo_new_path(cr);
 }
 
-static void paint_image(SpreadPlotter *backend, cairo_surface_t *image, SpreadBox box)
+static void paint_image(SpreadRenderBackend *backend, cairo_surface_t *image, SpreadBox box)
 {
     cairo_t *cr = ((CairoBackend *)backend)->cr;
     if (!(spread_box_width(box) > 0.1 && spread_box_height(box) > 0.1))
@@ -258,7 +258,8 @@ static void paint_image(SpreadPlotter *backend, cairo_surface_t *image, SpreadBo
     cairo_restore(cr);
 }
 
-static void paint_layer(SpreadPlotter *backend, const SpreadLayer *layer, const SpreadView *view)
+static void paint_layer(SpreadRenderBackend *backend, const SpreadLayer *layer,
+                        const SpreadViewport *view)
 {
     CairoBackend *self = (CairoBackend *)backend;
     cairo_surface_flush(cairo_get_target(self->cr));
@@ -267,7 +268,7 @@ static void paint_layer(SpreadPlotter *backend, const SpreadLayer *layer, const 
     cairo_surface_mark_dirty(cairo_get_target(self->cr));
 }
 
-static void free_backend(SpreadPlotter *backend)
+static void free_backend(SpreadRenderBackend *backend)
 {
     CairoBackend *self = (CairoBackend *)backend;
     g_clear_object(&self->layout);
@@ -275,11 +276,11 @@ static void free_backend(SpreadPlotter *backend)
     g_free(self);
 }
 
-SpreadPlotter *spread_cairo_plotter_new(cairo_t *cr)
+SpreadRenderBackend *spread_cairo_backend_new(cairo_t *cr)
 {
     CairoBackend *self = g_new0(CairoBackend, 1);
-    self->backend = (SpreadPlotter){push_viewport, pop_viewport, paint_primitive, paint_image,
-                                    .free = free_backend};
+    self->backend = (SpreadRenderBackend){push_viewport, pop_viewport, paint_primitive, paint_image,
+                                          .free = free_backend};
     if (cairo_surface_get_type(cairo_get_target(cr)) == CAIRO_SURFACE_TYPE_IMAGE &&
         cairo_image_surface_get_data(cairo_get_target(cr)))
         self->backend.draw_layer = paint_layer;

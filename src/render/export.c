@@ -4,7 +4,7 @@
 #include "core/error.h"
 #include "render/backend.h"
 #include "render/png.h"
-#include "scene/lettering.h"
+#include "scene/labels.h"
 #include "scene/text-layout.h"
 
 #include <cairo-pdf.h>
@@ -38,7 +38,7 @@
 
 typedef struct {
     const SpreadPanel *panels;
-    SpreadFormat format;
+    SpreadOutputFormat format;
     SpreadExportOptions options;
     GCancellable *cancellable;
     GPtrArray *scenes;
@@ -71,9 +71,10 @@ static SpreadPoint natural_size(const Page *page, int i)
     SpreadPoint border = {margins.left + margins.right, margins.top + margins.bottom};
     double extent = spread_box_longer_side(scene->full_bounds);
     double side =
-        scene->ink ? MIN(extent * NATURAL_DPI / SPREAD_POINTS_PER_INCH, MAX_BOXES_SIDE - border.x)
-                   : CLAMP(PIXELS_PER_NODE * sqrt(spread_scene_graph(scene)->n_nodes),
-                           MIN_DOTS_SIDE, MAX_DOTS_SIDE - border.x);
+        scene->display_list
+            ? MIN(extent * NATURAL_DPI / SPREAD_POINTS_PER_INCH, MAX_BOXES_SIDE - border.x)
+            : CLAMP(PIXELS_PER_NODE * sqrt(spread_scene_graph(scene)->n_nodes), MIN_DOTS_SIDE,
+                    MAX_DOTS_SIDE - border.x);
     if (page->columns > 1)
         side = MIN(side, MAX(MAX_ROW_WIDTH / page->columns - border.x, MIN_ANNOTATED_WIDTH));
     double min_width =
@@ -83,7 +84,7 @@ static SpreadPoint natural_size(const Page *page, int i)
     return (SpreadPoint){width, height + legend_height(scene, width)};
 }
 
-static gboolean check_size(SpreadFormat format, double width, double height, GError **error)
+static gboolean check_size(SpreadOutputFormat format, double width, double height, GError **error)
 {
     int max_side = format == SPREAD_FORMAT_PNG   ? MAX_PNG_SIDE
                    : format == SPREAD_FORMAT_PDF ? MAX_PDF_SIDE
@@ -138,10 +139,10 @@ static gboolean size_page(Page *page, GError **error)
 }
 
 static gboolean lay_out_page(Page *page, const SpreadPanel *panels, int n_panels,
-                             SpreadFormat format, const SpreadExportOptions *options,
+                             SpreadOutputFormat format, const SpreadExportOptions *options,
                              GError **error)
 {
-    if (!spread_format_is_picture(format) || n_panels < 1)
+    if (!spread_format_is_image(format) || n_panels < 1)
         return spread_fail(error, SPREAD_ERROR_USAGE, _("A picture can be SVG, PNG or PDF"));
 
     page->panels = panels;
@@ -159,53 +160,54 @@ static gboolean lay_out_page(Page *page, const SpreadPanel *panels, int n_panels
     return size_page(page, error);
 }
 
-static SpreadView choose_view(const SpreadPanel *panel, const SpreadScene *scene, double width,
-                              double height)
+static SpreadViewport choose_view(const SpreadPanel *panel, const SpreadScene *scene, double width,
+                                  double height)
 {
     if (panel->view) {
         double growth = MIN(width / panel->view->width, height / panel->view->height);
-        return (SpreadView){panel->view->centre, panel->view->scale * growth, width, height};
+        return (SpreadViewport){panel->view->centre, panel->view->scale * growth, width, height};
     }
     SpreadMargins margins = spread_scene_margins(scene);
     margins.bottom += legend_height(scene, width);
-    return spread_view_fit(scene->full_bounds, width, height, margins);
+    return spread_viewport_fit(scene->full_bounds, width, height, margins);
 }
 
-static void draw_captions(SpreadPlotter *backend, const SpreadPanel *panel,
+static void draw_captions(SpreadRenderBackend *backend, const SpreadPanel *panel,
                           const SpreadPalette *palette, SpreadBox cell)
 {
-    g_autoptr(SpreadStack) captions = spread_stack_new_in_pixels(panel->frame);
+    g_autoptr(SpreadLayerStack) captions = spread_layer_stack_new_in_pixels(panel->frame);
     SpreadPoint at = {spread_box_centre(cell).x, cell.y0 + CAPTION_HEIGHT - 6};
     double available = spread_box_width(cell) - 2 * INSET;
     if (panel->caption) {
-        SpreadPrimitive primitive = spread_text_mark(panel->caption, 16, 0.5, palette->text);
+        SpreadPrimitive primitive = spread_text_primitive(panel->caption, 16, 0.5, palette->text);
         primitive.text_flags = SPREAD_TEXT_BOLD;
-        spread_stack_add_text(captions, primitive, at, available);
+        spread_layer_stack_add_text(captions, primitive, at, available);
     }
     at.y += SUBCAPTION_HEIGHT;
     if (panel->subcaption)
-        spread_stack_add_text(captions,
-                              spread_text_mark(panel->subcaption, 12, 0.5, palette->faint_text), at,
-                              available);
+        spread_layer_stack_add_text(
+            captions, spread_text_primitive(panel->subcaption, 12, 0.5, palette->faint_text), at,
+            available);
     spread_render_stack(backend, captions, NULL);
 }
 
-static gboolean is_too_large_for_pdf(const SpreadStack *stack)
+static gboolean is_too_large_for_pdf(const SpreadLayerStack *stack)
 {
     gint64 n_items = 0;
     for (guint i = 0; i < stack->layers->len; i++)
-        n_items += spread_stack_layer(stack, i)->n;
+        n_items += spread_layer_stack_layer(stack, i)->n;
     return n_items > MAX_PDF_ITEMS;
 }
 
-static void draw_as_image(SpreadPlotter *backend, const SpreadStack *stack, const SpreadView *view)
+static void draw_as_image(SpreadRenderBackend *backend, const SpreadLayerStack *stack,
+                          const SpreadViewport *view)
 {
     double ratio = EMBEDDED_SIDE / MAX(view->width, view->height);
     int width = (int)ceil(view->width * ratio), height = (int)ceil(view->height * ratio);
     cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
     cairo_t *cr = cairo_create(image);
     cairo_scale(cr, ratio, ratio);
-    g_autoptr(SpreadPlotter) raster_backend = spread_cairo_plotter_new(cr);
+    g_autoptr(SpreadRenderBackend) raster_backend = spread_cairo_backend_new(cr);
     raster_backend->cancellable = backend->cancellable;
     spread_render_stack(raster_backend, stack, view);
     backend->draw_image(backend, image, (SpreadBox){0, 0, width / ratio, height / ratio});
@@ -213,42 +215,43 @@ static void draw_as_image(SpreadPlotter *backend, const SpreadStack *stack, cons
     cairo_surface_destroy(image);
 }
 
-static void draw_panel(SpreadPlotter *backend, const Page *page, int i, SpreadBox box)
+static void draw_panel(SpreadRenderBackend *backend, const Page *page, int i, SpreadBox box)
 {
     const SpreadPanel *panel = &page->panels[i];
     SpreadScene *scene = page->scenes->pdata[i];
-    SpreadView view = choose_view(panel, scene, spread_box_width(box), spread_box_height(box));
-    spread_stack_measure_density(scene->graph, scene->bounds);
-    g_autoptr(SpreadStack) labels = spread_label_layers(scene, &view);
+    SpreadViewport view = choose_view(panel, scene, spread_box_width(box), spread_box_height(box));
+    spread_layer_stack_measure_density(scene->graph, scene->bounds);
+    g_autoptr(SpreadLayerStack) labels = spread_label_layers(scene, &view);
     backend->push_viewport(backend, box);
-    if (page->format == SPREAD_FORMAT_PDF && !scene->ink && is_too_large_for_pdf(scene->graph))
+    if (page->format == SPREAD_FORMAT_PDF && !scene->display_list &&
+        is_too_large_for_pdf(scene->graph))
         draw_as_image(backend, scene->graph, &view);
     else
         spread_render_stack(backend, scene->graph, &view);
     spread_render_stack(backend, labels, &view);
     spread_render_stack(backend, scene->overlays, &view);
-    spread_plot_legend(backend, scene,
-                       (SpreadPoint){INSET, view.height - legend_height(scene, view.width)},
-                       view.width - 2 * INSET);
+    spread_render_legend(backend, scene,
+                         (SpreadPoint){INSET, view.height - legend_height(scene, view.width)},
+                         view.width - 2 * INSET);
     backend->pop_viewport(backend);
 }
 
-static void draw_page(SpreadPlotter *backend, const Page *page)
+static void draw_page(SpreadRenderBackend *backend, const Page *page)
 {
     backend->cancellable = page->cancellable;
     SpreadPoint whole = {page->width / page->ratio, page->height / page->ratio};
     SpreadPoint size = {whole.x / page->columns, whole.y / page->rows};
     const SpreadScene *first = page->scenes->pdata[0];
     if (!page->options.transparent)
-        spread_plot_box(backend, (SpreadBox){-1, -1, whole.x + 1, whole.y + 1}, 0,
-                        first->background, 0);
+        spread_render_box(backend, (SpreadBox){-1, -1, whole.x + 1, whole.y + 1}, 0,
+                          first->background, 0);
 
     for (int i = 0; i < (int)page->scenes->len; i++) {
         SpreadScene *scene = page->scenes->pdata[i];
         int column = i % page->columns, row = i / page->columns;
         SpreadBox cell = {column * size.x, row * size.y, (column + 1) * size.x, (row + 1) * size.y};
         if (!page->options.transparent && scene->background != first->background)
-            spread_plot_box(backend, cell, 0, scene->background, 0);
+            spread_render_box(backend, cell, 0, scene->background, 0);
         draw_captions(backend, &page->panels[i], scene->palette, cell);
         draw_panel(backend, page, i,
                    (SpreadBox){cell.x0, cell.y0 + MIN(page->caption_height, size.y / 2), cell.x1,
@@ -257,9 +260,9 @@ static void draw_page(SpreadPlotter *backend, const Page *page)
         double x = round(cell.x0), y = round(cell.y0);
         guint32 rule = scene->palette->rule;
         if (column > 0)
-            spread_plot_box(backend, (SpreadBox){x, cell.y0, x + 1, cell.y1}, 0, rule, 0);
+            spread_render_box(backend, (SpreadBox){x, cell.y0, x + 1, cell.y1}, 0, rule, 0);
         if (row > 0)
-            spread_plot_box(backend, (SpreadBox){cell.x0, y, cell.x1, y + 1}, 0, rule, 0);
+            spread_render_box(backend, (SpreadBox){cell.x0, y, cell.x1, y + 1}, 0, rule, 0);
     }
 }
 
@@ -268,7 +271,7 @@ static gboolean paint_page(cairo_surface_t *surface, double scale, const Page *p
     cairo_t *cr = cairo_create(surface);
     cairo_scale(cr, scale, scale);
     if (cairo_status(cr) == CAIRO_STATUS_SUCCESS) {
-        g_autoptr(SpreadPlotter) backend = spread_cairo_plotter_new(cr);
+        g_autoptr(SpreadRenderBackend) backend = spread_cairo_backend_new(cr);
         draw_page(backend, page);
     }
     cairo_status_t status = cairo_status(cr);
@@ -314,7 +317,7 @@ static GBytes *export_svg(const Page *page, GError **error)
 {
     g_autoptr(GString) out = g_string_new(NULL);
     GError *failure = NULL;
-    SpreadPlotter *backend = spread_svg_backend_new(
+    SpreadRenderBackend *backend = spread_svg_backend_new(
         out, page->width / page->ratio, page->height / page->ratio, page->ratio, &failure);
     draw_page(backend, page);
     spread_render_backend_free(backend);
@@ -325,7 +328,7 @@ static GBytes *export_svg(const Page *page, GError **error)
     return g_string_free_to_bytes(g_steal_pointer(&out));
 }
 
-gboolean spread_export_size(const SpreadPanel *panels, int n_panels, SpreadFormat format,
+gboolean spread_export_size(const SpreadPanel *panels, int n_panels, SpreadOutputFormat format,
                             const SpreadExportOptions *options, int *width, int *height,
                             GError **error)
 {
@@ -337,7 +340,7 @@ gboolean spread_export_size(const SpreadPanel *panels, int n_panels, SpreadForma
     return TRUE;
 }
 
-GBytes *spread_export(const SpreadPanel *panels, int n_panels, SpreadFormat format,
+GBytes *spread_export(const SpreadPanel *panels, int n_panels, SpreadOutputFormat format,
                       const SpreadExportOptions *options, GCancellable *cancellable, GError **error)
 {
     g_auto(Page) page = {.cancellable = cancellable};

@@ -2,13 +2,13 @@
 #pragma once
 
 #include "io/output.h"
-#include "scene/style.h"
+#include "scene/options.h"
 
 typedef struct {
     const SpreadFrame *frame;
-    SpreadStyle style;
+    SpreadSceneOptions style;
     const SpreadDrawing *origin; /* the reference for SPREAD_BY_MOVEMENT; may be NULL */
-    const SpreadView *view;      /* NULL for the whole drawing */
+    const SpreadViewport *view;  /* NULL for the whole drawing */
     const char *caption;         /* these two may be NULL */
     const char *subcaption;
 } SpreadPanel;
@@ -21,10 +21,10 @@ typedef struct {
 } SpreadExportOptions;
 
 /* The size that the picture would have. An impossible one fails with SPREAD_ERROR_UNSUITABLE. */
-gboolean spread_export_size(const SpreadPanel *panels, int n_panels, SpreadFormat format,
+gboolean spread_export_size(const SpreadPanel *panels, int n_panels, SpreadOutputFormat format,
                             const SpreadExportOptions *options, int *width, int *height,
                             GError **error);
 
-GBytes *spread_export(const SpreadPanel *panels, int n_panels, SpreadFormat format,
+GBytes *spread_export(const SpreadPanel *panels, int n_panels, SpreadOutputFormat format,
                       const SpreadExportOptions *options, GCancellable *cancellable,
                       GError **error);

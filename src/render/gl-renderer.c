@@ -31,7 +31,7 @@ typedef struct {
 } Arrays;
 
 typedef struct {
-    SpreadStack *stack;
+    SpreadLayerStack *stack;
     SpreadPoint anchor;
     double scale;
     GArray *arrays; /* one per layer; reused by the next stack */
@@ -78,7 +78,7 @@ static void clear_upload(Upload *upload)
         glDeleteBuffers(N_ARRAYS, arrays->buffers);
     }
     g_clear_pointer(&upload->arrays, g_array_unref);
-    g_clear_pointer(&upload->stack, spread_stack_unref);
+    g_clear_pointer(&upload->stack, spread_layer_stack_unref);
 }
 
 void spread_gl_renderer_free(SpreadGlRenderer *renderer)
@@ -130,13 +130,13 @@ static void upload_layer(const Arrays *arrays, const SpreadLayer *layer, SpreadP
     upload_array(arrays, SIZES, GL_R32F, layer->sizes, n_points * sizeof(float));
 }
 
-static void upload_stack(Upload *upload, const SpreadStack *stack, const SpreadView *view)
+static void upload_stack(Upload *upload, const SpreadLayerStack *stack, const SpreadViewport *view)
 {
     if (upload->stack == stack &&
         spread_distance(upload->anchor, view->centre) * view->scale < MAX_ANCHOR_DISTANCE)
         return;
-    g_clear_pointer(&upload->stack, spread_stack_unref);
-    upload->stack = spread_stack_ref(stack);
+    g_clear_pointer(&upload->stack, spread_layer_stack_unref);
+    upload->stack = spread_layer_stack_ref(stack);
     upload->anchor = view->centre;
     upload->scale = view->scale;
     if (!upload->arrays)
@@ -149,7 +149,7 @@ static void upload_stack(Upload *upload, const SpreadStack *stack, const SpreadV
             glGenTextures(N_ARRAYS, fresh.textures);
             g_array_append_val(upload->arrays, fresh);
         }
-        const SpreadLayer *layer = spread_stack_layer(stack, i);
+        const SpreadLayer *layer = spread_layer_stack_layer(stack, i);
         if (layer->kind != SPREAD_LAYER_IMAGE)
             upload_layer(&g_array_index(upload->arrays, Arrays, i), layer, upload->anchor,
                          upload->scale);
@@ -193,10 +193,10 @@ static void set_pen(GLuint program, const SpreadLayer *layer, const SpreadPen *p
 }
 
 static void draw_layer(SpreadGlRenderer *self, const Upload *upload, guint index,
-                       const SpreadView *view, int ratio)
+                       const SpreadViewport *view, int ratio)
 {
     static const char *const samplers[N_ARRAYS] = {"points", "ends", "colours", "levels", "sizes"};
-    const SpreadLayer *layer = spread_stack_layer(upload->stack, index);
+    const SpreadLayer *layer = spread_layer_stack_layer(upload->stack, index);
     SpreadPen pen;
     spread_layer_device_pen(layer, view->scale, ratio, &pen);
     if (layer->kind == SPREAD_LAYER_ARROWHEADS && pen.head == 0)
@@ -256,7 +256,8 @@ static void set_box_within(GLuint program, const char *name, SpreadBox box, Spre
                 (float)((box.y1 - whole.y0) / height));
 }
 
-static void draw_patch(SpreadGlRenderer *self, SpreadPatch patch, const SpreadView *view, int ratio)
+static void draw_patch(SpreadGlRenderer *self, SpreadSurfacePatch patch, const SpreadViewport *view,
+                       int ratio)
 {
     SpreadBox all = {0, 0, view->width, view->height};
     SpreadBox part = {MAX(patch.part.x0, 0), MAX(patch.part.y0, 0), MIN(patch.part.x1, all.x1),
@@ -275,8 +276,8 @@ static void draw_patch(SpreadGlRenderer *self, SpreadPatch patch, const SpreadVi
     glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
 }
 
-static void draw_stack(SpreadGlRenderer *self, Upload *upload, const SpreadStack *stack,
-                       const SpreadView *view, int ratio)
+static void draw_stack(SpreadGlRenderer *self, Upload *upload, const SpreadLayerStack *stack,
+                       const SpreadViewport *view, int ratio)
 {
     if (!stack) {
         clear_upload(upload);
@@ -284,17 +285,18 @@ static void draw_stack(SpreadGlRenderer *self, Upload *upload, const SpreadStack
     }
     upload_stack(upload, stack, view);
     for (guint i = 0; i < stack->layers->len; i++) {
-        const SpreadLayer *layer = spread_stack_layer(stack, i);
-        SpreadBox bounds = spread_view_box_to_pixels(view, layer->box);
+        const SpreadLayer *layer = spread_layer_stack_layer(stack, i);
+        SpreadBox bounds = spread_viewport_box_to_pixels(view, layer->box);
         if (layer->kind == SPREAD_LAYER_IMAGE)
-            draw_patch(self, (SpreadPatch){layer->image, bounds, bounds}, view, ratio);
+            draw_patch(self, (SpreadSurfacePatch){layer->image, bounds, bounds}, view, ratio);
         else
             draw_layer(self, upload, i, view, ratio);
     }
 }
 
-void spread_gl_renderer_show(SpreadGlRenderer *renderer, const SpreadRenderCache *cache,
-                             const SpreadStack *highlights, const SpreadView *view, int ratio)
+void spread_gl_renderer_draw(SpreadGlRenderer *renderer, const SpreadRenderCache *cache,
+                             const SpreadLayerStack *highlights, const SpreadViewport *view,
+                             int ratio)
 {
     guint32 background = cache->scene->background;
     glViewport(0, 0, (int)view->width * ratio, (int)view->height * ratio);
@@ -308,7 +310,7 @@ void spread_gl_renderer_show(SpreadGlRenderer *renderer, const SpreadRenderCache
     glActiveTexture(GL_TEXTURE0);
 
     draw_stack(renderer, &renderer->graph, cache->direct ? cache->scene->graph : NULL, view, ratio);
-    SpreadPatch patches[SPREAD_MAX_PATCHES];
+    SpreadSurfacePatch patches[SPREAD_MAX_PATCHES];
     for (int k = 0, n = spread_render_cache_patches(cache, view, patches); k < n; k++)
         draw_patch(renderer, patches[k], view, ratio);
     draw_stack(renderer, &renderer->overlays, cache->scene->overlays, view, ratio);

@@ -15,7 +15,8 @@ double spread_gl_renderer_budget(const SpreadGlRenderer *renderer);
 
 /* Fills the bound framebuffer, which has `ratio` device pixels per pixel of the view.
  * `highlights` may be NULL. Only what has changed since the last call is uploaded. */
-void spread_gl_renderer_show(SpreadGlRenderer *renderer, const SpreadRenderCache *cache,
-                             const SpreadStack *highlights, const SpreadView *view, int ratio);
+void spread_gl_renderer_draw(SpreadGlRenderer *renderer, const SpreadRenderCache *cache,
+                             const SpreadLayerStack *highlights, const SpreadViewport *view,
+                             int ratio);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadGlRenderer, spread_gl_renderer_free)

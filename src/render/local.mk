@@ -14,5 +14,4 @@ libspread_a_SOURCES += \
 	src/render/render-cache.h \
 	src/render/render-thread.c \
 	src/render/render-thread.h \
-	src/render/svg.c \
-	src/render/text-layout.h
+	src/render/svg.c

@@ -185,7 +185,7 @@ static void draw_triangle(const SpreadRaster *raster, const SpreadPoint corners[
 }
 
 static inline void draw_stroke(const SpreadRaster *raster, const SpreadLayer *layer,
-                               const SpreadPen *pen, const SpreadView *view, int i)
+                               const SpreadPen *pen, const SpreadViewport *view, int i)
 {
     int level = spread_layer_density_level(layer, i);
     if (spread_item_hash(i) >= pen->sample_rate[level])
@@ -193,7 +193,7 @@ static inline void draw_stroke(const SpreadRaster *raster, const SpreadLayer *la
     SpreadPoint path[4];
     int n_points = spread_layer_path(layer, i, path);
     for (int k = 0; k < n_points; k++)
-        path[k] = spread_view_to_pixel(view, path[k]);
+        path[k] = spread_viewport_to_pixel(view, path[k]);
 
     Paint paint = paint_of(spread_layer_colour(layer, i), pen->opacity[level]);
     if (n_points == 4)
@@ -204,7 +204,7 @@ static inline void draw_stroke(const SpreadRaster *raster, const SpreadLayer *la
 
 SPREAD_VECTORISED
 static void draw_items(const SpreadRaster *raster, const SpreadLayer *layer, const SpreadPen *pen,
-                       const SpreadView *view, int first, int end)
+                       const SpreadViewport *view, int first, int end)
 {
     Paint outline = paint_of(layer->outline, 1);
     SpreadPoint cell = {2 * pen->half_cell.x, 2 * pen->half_cell.y};
@@ -216,10 +216,11 @@ static void draw_items(const SpreadRaster *raster, const SpreadLayer *layer, con
         Paint paint = paint_of(spread_layer_colour(layer, i), pen->opacity[0]);
         SpreadPoint corners[3];
         if (layer->kind == SPREAD_LAYER_DOTS)
-            draw_dot(raster, spread_view_to_pixel(view, layer->points[i]),
+            draw_dot(raster, spread_viewport_to_pixel(view, layer->points[i]),
                      spread_pen_radius(pen, layer, i), paint, pen->outline, outline);
         else if (layer->kind == SPREAD_LAYER_CELLS)
-            draw_cell(raster, spread_box_around(spread_view_to_pixel(view, layer->points[i]), cell),
+            draw_cell(raster,
+                      spread_box_around(spread_viewport_to_pixel(view, layer->points[i]), cell),
                       paint);
         else if (spread_layer_arrowhead(layer, i, pen, view, corners))
             draw_triangle(raster, corners, paint);
@@ -227,15 +228,15 @@ static void draw_items(const SpreadRaster *raster, const SpreadLayer *layer, con
 }
 
 void spread_raster_layer(const SpreadRaster *raster, const SpreadLayer *layer,
-                         const SpreadView *view, SpreadPoint origin, double ratio,
+                         const SpreadViewport *view, SpreadPoint origin, double ratio,
                          GCancellable *cancellable)
 {
     SpreadPen pen;
     spread_layer_device_pen(layer, view->scale, ratio, &pen);
     if (layer->kind == SPREAD_LAYER_ARROWHEADS && pen.head == 0)
         return;
-    SpreadView device = {view->centre, view->scale * ratio, view->width * ratio + 2 * origin.x,
-                         view->height * ratio + 2 * origin.y};
+    SpreadViewport device = {view->centre, view->scale * ratio, view->width * ratio + 2 * origin.x,
+                             view->height * ratio + 2 * origin.y};
 
     /* Each band of rows visits every item, so there is one band per thread. */
     int n_bands = layer->n < PARALLEL_ITEMS ? 1 : omp_get_max_threads();

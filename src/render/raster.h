@@ -17,7 +17,7 @@ typedef struct {
 
 /* The view's top left corner is at `origin`, and each of its pixels is `ratio` of the raster's. */
 void spread_raster_layer(const SpreadRaster *raster, const SpreadLayer *layer,
-                         const SpreadView *view, SpreadPoint origin, double ratio,
+                         const SpreadViewport *view, SpreadPoint origin, double ratio,
                          GCancellable *cancellable);
 
 /* A cubic Bézier in the raster's pixels. */

@@ -1,7 +1,7 @@
 #include "render/render-cache.h"
 
 #include "render/backend.h"
-#include "scene/lettering.h"
+#include "scene/labels.h"
 #include "scene/picker.h"
 
 /* The maximum zoom when fitting boxes, in pixels per point. */
@@ -14,17 +14,17 @@
 #define MAX_OVERVIEW_ZOOM 1.2
 
 void spread_render_cache_init(SpreadRenderCache *cache, const SpreadFrame *frame,
-                              const SpreadStyle *style, const SpreadDrawing *origin)
+                              const SpreadSceneOptions *style, const SpreadDrawing *origin)
 {
     *cache = (SpreadRenderCache){.scene = spread_scene_new(frame, style, origin)};
-    spread_stack_measure_density(cache->scene->graph, cache->scene->bounds);
+    spread_layer_stack_measure_density(cache->scene->graph, cache->scene->bounds);
 }
 
 static void ref_surface(SpreadCachedSurface *surface)
 {
     cairo_surface_reference(surface->image);
     if (surface->labels)
-        spread_stack_ref(surface->labels);
+        spread_layer_stack_ref(surface->labels);
 }
 
 void spread_render_cache_copy(SpreadRenderCache *to, const SpreadRenderCache *from)
@@ -41,7 +41,7 @@ void spread_render_cache_copy(SpreadRenderCache *to, const SpreadRenderCache *fr
 static void clear_surface(SpreadCachedSurface *surface)
 {
     cairo_surface_destroy(surface->image);
-    g_clear_pointer(&surface->labels, spread_stack_unref);
+    g_clear_pointer(&surface->labels, spread_layer_stack_unref);
     *surface = (SpreadCachedSurface){0};
 }
 
@@ -52,34 +52,34 @@ void spread_render_cache_clear(SpreadRenderCache *cache)
     g_clear_pointer(&cache->scene, spread_scene_unref);
 }
 
-SpreadView spread_render_cache_fit(const SpreadRenderCache *cache, double width, double height)
+SpreadViewport spread_render_cache_fit(const SpreadRenderCache *cache, double width, double height)
 {
     const SpreadScene *scene = cache->scene;
-    SpreadMargins margins = scene->ink ? BOX_MARGINS : spread_scene_margins(scene);
-    SpreadView view = spread_view_fit(scene->bounds, width, height, margins);
-    if (scene->ink)
+    SpreadMargins margins = scene->display_list ? BOX_MARGINS : spread_scene_margins(scene);
+    SpreadViewport view = spread_viewport_fit(scene->bounds, width, height, margins);
+    if (scene->display_list)
         view.scale = MIN(view.scale, MAX_FIT_SCALE);
     return view;
 }
 
-int spread_render_cache_pick(const SpreadRenderCache *cache, const SpreadView *view,
+int spread_render_cache_pick(const SpreadRenderCache *cache, const SpreadViewport *view,
                              SpreadPoint pixel, double tolerance)
 {
     return cache->scene ? spread_scene_pick(cache->scene, view, pixel, tolerance) : -1;
 }
 
-gboolean spread_render_cache_labels(const SpreadRenderCache *cache, int node)
+gboolean spread_render_cache_has_label(const SpreadRenderCache *cache, int node)
 {
     return cache->surface.labels && spread_labels_include(cache->surface.labels, node);
 }
 
 /* The cost of drawing with GL, in items, with the whole stack in view; zooming in makes lines
  * longer but shows fewer. GL cannot draw display lists. */
-static double cost_of(const SpreadStack *stack, double scale)
+static double cost_of(const SpreadLayerStack *stack, double scale)
 {
     double cost = 0;
     for (guint i = 0; i < stack->layers->len; i++) {
-        const SpreadLayer *layer = spread_stack_layer(stack, i);
+        const SpreadLayer *layer = spread_layer_stack_layer(stack, i);
         if (layer->kind == SPREAD_LAYER_PRIMITIVES)
             return INFINITY;
         cost += (double)layer->n * (spread_layer_is_curved(layer) ? ITEMS_PER_CURVE : 1) +
@@ -88,7 +88,7 @@ static double cost_of(const SpreadStack *stack, double scale)
     return cost;
 }
 
-static cairo_t *start_image(const SpreadView *view, int ratio)
+static cairo_t *start_image(const SpreadViewport *view, int ratio)
 {
     cairo_surface_t *image = cairo_image_surface_create(
         CAIRO_FORMAT_ARGB32, (int)view->width * ratio, (int)view->height * ratio);
@@ -113,8 +113,8 @@ static gboolean has_labels(const SpreadCachedSurface *surface)
     return surface->labels && surface->labels->layers->len > 0;
 }
 
-static SpreadCachedSurface paint(const SpreadRenderCache *cache, const SpreadView *view, int ratio,
-                                 gboolean labelled, GCancellable *cancellable)
+static SpreadCachedSurface paint(const SpreadRenderCache *cache, const SpreadViewport *view,
+                                 int ratio, gboolean labelled, GCancellable *cancellable)
 {
     const SpreadScene *scene = cache->scene;
     SpreadCachedSurface surface = {NULL, *view, ratio,
@@ -123,7 +123,7 @@ static SpreadCachedSurface paint(const SpreadRenderCache *cache, const SpreadVie
         return surface;
 
     cairo_t *cr = start_image(view, ratio);
-    g_autoptr(SpreadPlotter) backend = spread_cairo_plotter_new(cr);
+    g_autoptr(SpreadRenderBackend) backend = spread_cairo_backend_new(cr);
     backend->cancellable = cancellable;
     if (!cache->direct)
         spread_render_stack(backend, scene->graph, view);
@@ -135,12 +135,12 @@ static SpreadCachedSurface paint(const SpreadRenderCache *cache, const SpreadVie
 
 static gboolean shows_everything(const SpreadRenderCache *cache, const SpreadCachedSurface *surface)
 {
-    SpreadBox visible = spread_view_box(&surface->view), all = cache->scene->bounds;
+    SpreadBox visible = spread_viewport_box(&surface->view), all = cache->scene->bounds;
     return visible.x0 <= all.x0 && visible.y0 <= all.y0 && visible.x1 >= all.x1 &&
            visible.y1 >= all.y1;
 }
 
-void spread_render_cache_paint(SpreadRenderCache *cache, const SpreadView *view, int ratio,
+void spread_render_cache_paint(SpreadRenderCache *cache, const SpreadViewport *view, int ratio,
                                double budget, GCancellable *cancellable)
 {
     double fit_scale = spread_render_cache_fit(cache, view->width, view->height).scale;
@@ -168,7 +168,7 @@ gboolean spread_render_cache_needs_overview(const SpreadRenderCache *cache)
 
 void spread_render_cache_paint_overview(SpreadRenderCache *cache, GCancellable *cancellable)
 {
-    SpreadView view =
+    SpreadViewport view =
         spread_render_cache_fit(cache, cache->surface.view.width, cache->surface.view.height);
     cache->overview = paint(cache, &view, cache->surface.ratio, FALSE, cancellable);
     if (g_cancellable_is_cancelled(cancellable))
@@ -176,9 +176,9 @@ void spread_render_cache_paint_overview(SpreadRenderCache *cache, GCancellable *
 }
 
 /* An unscaled surface is aligned to device pixels, so that it stays sharp. */
-static SpreadBox bounds_in_view(const SpreadCachedSurface *surface, const SpreadView *view)
+static SpreadBox bounds_in_view(const SpreadCachedSurface *surface, const SpreadViewport *view)
 {
-    SpreadBox bounds = spread_view_box_to_pixels(view, spread_view_box(&surface->view));
+    SpreadBox bounds = spread_viewport_box_to_pixels(view, spread_viewport_box(&surface->view));
     if (surface->view.scale != view->scale)
         return bounds;
     double x = round(bounds.x0 * surface->ratio) / surface->ratio;
@@ -192,18 +192,18 @@ static SpreadBox rounded_intersection(SpreadBox a, SpreadBox b)
                        round(MIN(a.y1, b.y1))};
 }
 
-static int add_patch(SpreadPatch *patch, const SpreadCachedSurface *surface, const SpreadView *view,
-                     SpreadBox within)
+static int add_patch(SpreadSurfacePatch *patch, const SpreadCachedSurface *surface,
+                     const SpreadViewport *view, SpreadBox within)
 {
     if (!surface->image)
         return 0;
     SpreadBox bounds = bounds_in_view(surface, view);
-    *patch = (SpreadPatch){surface->image, bounds, rounded_intersection(bounds, within)};
+    *patch = (SpreadSurfacePatch){surface->image, bounds, rounded_intersection(bounds, within)};
     return patch->part.x0 < patch->part.x1 && patch->part.y0 < patch->part.y1;
 }
 
-int spread_render_cache_patches(const SpreadRenderCache *cache, const SpreadView *view,
-                                SpreadPatch patches[SPREAD_MAX_PATCHES])
+int spread_render_cache_patches(const SpreadRenderCache *cache, const SpreadViewport *view,
+                                SpreadSurfacePatch patches[SPREAD_MAX_PATCHES])
 {
     const SpreadCachedSurface *surface = &cache->surface, *overview = &cache->overview;
     SpreadBox all = {0, 0, view->width, view->height};
@@ -224,15 +224,15 @@ int spread_render_cache_patches(const SpreadRenderCache *cache, const SpreadView
 }
 
 cairo_surface_t *spread_render_cache_compose(const SpreadRenderCache *cache,
-                                             const SpreadStack *highlights, const SpreadView *view,
-                                             int ratio)
+                                             const SpreadLayerStack *highlights,
+                                             const SpreadViewport *view, int ratio)
 {
     cairo_t *cr = start_image(view, ratio);
-    g_autoptr(SpreadPlotter) backend = spread_cairo_plotter_new(cr);
-    spread_plot_box(backend, (SpreadBox){0, 0, view->width, view->height}, 0,
-                    cache->scene->background, 0);
+    g_autoptr(SpreadRenderBackend) backend = spread_cairo_backend_new(cr);
+    spread_render_box(backend, (SpreadBox){0, 0, view->width, view->height}, 0,
+                      cache->scene->background, 0);
 
-    SpreadPatch patches[SPREAD_MAX_PATCHES];
+    SpreadSurfacePatch patches[SPREAD_MAX_PATCHES];
     for (int k = 0, n = spread_render_cache_patches(cache, view, patches); k < n; k++) {
         SpreadBox part = patches[k].part, bounds = patches[k].bounds;
         backend->push_viewport(backend, part);

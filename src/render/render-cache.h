@@ -8,9 +8,9 @@
 
 typedef struct {
     cairo_surface_t *image; /* transparent where nothing is drawn; NULL if nothing is at all */
-    SpreadView view;
-    int ratio;           /* device pixels per pixel of the view */
-    SpreadStack *labels; /* those painted on it; may be NULL */
+    SpreadViewport view;
+    int ratio;                /* device pixels per pixel of the view */
+    SpreadLayerStack *labels; /* those painted on it; may be NULL */
 } SpreadCachedSurface;
 
 /* A plain value that holds references. */
@@ -23,44 +23,44 @@ typedef struct {
 
 /* Builds the scene, and measures its line density. */
 void spread_render_cache_init(SpreadRenderCache *cache, const SpreadFrame *frame,
-                              const SpreadStyle *style, const SpreadDrawing *origin);
+                              const SpreadSceneOptions *style, const SpreadDrawing *origin);
 void spread_render_cache_copy(SpreadRenderCache *to, const SpreadRenderCache *from);
 void spread_render_cache_clear(SpreadRenderCache *cache);
 
 /* Paints `surface`, and decides whether the graph is cheap enough to be `direct`. `budget` is from
  * spread_gl_renderer_budget(), or 0 without GL. */
-void spread_render_cache_paint(SpreadRenderCache *cache, const SpreadView *view, int ratio,
+void spread_render_cache_paint(SpreadRenderCache *cache, const SpreadViewport *view, int ratio,
                                double budget, GCancellable *cancellable);
 
 gboolean spread_render_cache_needs_overview(const SpreadRenderCache *cache);
 void spread_render_cache_paint_overview(SpreadRenderCache *cache, GCancellable *cancellable);
 
 /* The view of this size that shows the whole scene. */
-SpreadView spread_render_cache_fit(const SpreadRenderCache *cache, double width, double height);
+SpreadViewport spread_render_cache_fit(const SpreadRenderCache *cache, double width, double height);
 
-int spread_render_cache_pick(const SpreadRenderCache *cache, const SpreadView *view,
+int spread_render_cache_pick(const SpreadRenderCache *cache, const SpreadViewport *view,
                              SpreadPoint pixel, double tolerance);
 
 /* Whether the cached surface has a label for this dot. */
-gboolean spread_render_cache_labels(const SpreadRenderCache *cache, int node);
+gboolean spread_render_cache_has_label(const SpreadRenderCache *cache, int node);
 
 /* A part of a cached surface on the screen. Both boxes are in the view's pixels. */
 typedef struct {
     cairo_surface_t *image;
     SpreadBox bounds; /* of the whole image */
     SpreadBox part;
-} SpreadPatch;
+} SpreadSurfacePatch;
 
 #define SPREAD_MAX_PATCHES 5
 
 /* Covers the view with disjoint parts of the cached surfaces. Returns how many. */
-int spread_render_cache_patches(const SpreadRenderCache *cache, const SpreadView *view,
-                                SpreadPatch patches[SPREAD_MAX_PATCHES]);
+int spread_render_cache_patches(const SpreadRenderCache *cache, const SpreadViewport *view,
+                                SpreadSurfacePatch patches[SPREAD_MAX_PATCHES]);
 
-/* What spread_gl_renderer_show() draws, but without GL, as a new image. `cache` may not be direct;
+/* What spread_gl_renderer_draw() draws, but without GL, as a new image. `cache` may not be direct;
  * `highlights` may be NULL. */
 cairo_surface_t *spread_render_cache_compose(const SpreadRenderCache *cache,
-                                             const SpreadStack *highlights, const SpreadView *view,
-                                             int ratio);
+                                             const SpreadLayerStack *highlights,
+                                             const SpreadViewport *view, int ratio);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadRenderCache, spread_render_cache_clear)

@@ -19,7 +19,7 @@ struct SpreadRenderThread {
 
     GMutex lock; /* guards all below */
     GCond changed;
-    SpreadRequest pending;
+    SpreadRenderRequest pending;
     guint64 n_requests, n_answered;
     gint64 requested_at;
     SpreadRenderCache finished;
@@ -30,21 +30,21 @@ struct SpreadRenderThread {
 
 /* State that only the render thread accesses. */
 typedef struct {
-    SpreadRequest request;
+    SpreadRenderRequest request;
     SpreadRenderCache cache;
     gint64 finished_at, cost;
 } WorkerState;
 
-static void clear_request(SpreadRequest *request)
+static void clear_request(SpreadRenderRequest *request)
 {
     if (request->frame)
         spread_frame_unref((SpreadFrame *)request->frame);
     if (request->origin)
         spread_drawing_unref((SpreadDrawing *)request->origin);
-    *request = (SpreadRequest){0};
+    *request = (SpreadRenderRequest){0};
 }
 
-static void copy_request(SpreadRequest *to, const SpreadRequest *from)
+static void copy_request(SpreadRenderRequest *to, const SpreadRenderRequest *from)
 {
     clear_request(to);
     *to = *from;
@@ -59,24 +59,24 @@ static gboolean same_mapping(SpreadMapping a, SpreadMapping b)
     return a.kind == b.kind && a.attribute == b.attribute;
 }
 
-static gboolean same_scene(const SpreadRequest *a, const SpreadRequest *b)
+static gboolean same_scene(const SpreadRenderRequest *a, const SpreadRenderRequest *b)
 {
-    const SpreadStyle *s = &a->style, *t = &b->style;
+    const SpreadSceneOptions *s = &a->style, *t = &b->style;
     return a->frame == b->frame && a->origin == b->origin && s->picture == t->picture &&
            s->dark == t->dark && s->overlays == t->overlays && s->hide_labels == t->hide_labels &&
            same_mapping(s->colour, t->colour) && same_mapping(s->size, t->size);
 }
 
-static gboolean same_surface(const SpreadRequest *a, const SpreadRequest *b)
+static gboolean same_surface(const SpreadRenderRequest *a, const SpreadRenderRequest *b)
 {
-    const SpreadView *v = &a->view, *w = &b->view;
+    const SpreadViewport *v = &a->view, *w = &b->view;
     return same_scene(a, b) && a->fit == b->fit && a->ratio == b->ratio && a->budget == b->budget &&
            v->width == w->width && v->height == w->height &&
            (a->fit ||
             (v->scale == w->scale && v->centre.x == w->centre.x && v->centre.y == w->centre.y));
 }
 
-static const SpreadGraph *graph_of(const SpreadRequest *request)
+static const SpreadGraph *graph_of(const SpreadRenderRequest *request)
 {
     return request->frame ? request->frame->drawing->graph : NULL;
 }
@@ -106,7 +106,7 @@ static void answer_request(SpreadRenderThread *self, WorkerState *state)
 {
     guint64 number = self->n_requests;
     gboolean rebuild = !same_scene(&state->request, &self->pending);
-    const SpreadRequest *request = &state->request;
+    const SpreadRenderRequest *request = &state->request;
     copy_request(&state->request, &self->pending);
     g_cancellable_reset(self->cancellable);
     self->painting_overview = FALSE;
@@ -118,7 +118,7 @@ static void answer_request(SpreadRenderThread *self, WorkerState *state)
     if (rebuild && request->frame)
         spread_render_cache_init(&state->cache, request->frame, &request->style, request->origin);
     if (request->frame) {
-        SpreadView view = request->view;
+        SpreadViewport view = request->view;
         if (request->fit)
             view = spread_render_cache_fit(&state->cache, view.width, view.height);
         spread_render_cache_paint(&state->cache, &view, request->ratio, request->budget,
@@ -216,7 +216,7 @@ void spread_render_thread_free(SpreadRenderThread *self)
     g_free(self);
 }
 
-void spread_render_thread_request(SpreadRenderThread *self, const SpreadRequest *request)
+void spread_render_thread_request(SpreadRenderThread *self, const SpreadRenderRequest *request)
 {
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
     if (same_surface(request, &self->pending))

@@ -7,13 +7,13 @@
 
 typedef struct {
     const SpreadFrame *frame; /* NULL for nothing */
-    SpreadStyle style;
+    SpreadSceneOptions style;
     const SpreadDrawing *origin;
-    SpreadView view;
+    SpreadViewport view;
     gboolean fit; /* then only the view's size counts */
     int ratio;
     double budget; /* see spread_render_cache_paint() */
-} SpreadRequest;
+} SpreadRenderRequest;
 
 typedef struct SpreadRenderThread SpreadRenderThread;
 
@@ -22,7 +22,7 @@ SpreadRenderThread *spread_render_thread_new(void (*ready)(gpointer data), gpoin
 void spread_render_thread_free(SpreadRenderThread *self);
 
 /* Takes new references to the frame and the origin. */
-void spread_render_thread_request(SpreadRenderThread *self, const SpreadRequest *request);
+void spread_render_thread_request(SpreadRenderThread *self, const SpreadRenderRequest *request);
 
 /* Replaces `cache` and returns TRUE if there is a newer one. */
 gboolean spread_render_thread_collect(SpreadRenderThread *self, SpreadRenderCache *cache);

@@ -9,7 +9,7 @@
 #define DECIMALS 2
 
 typedef struct {
-    SpreadPlotter backend;
+    SpreadRenderBackend backend;
     GString *out;
     SpreadPrimitive inherited;
     int n_ids;
@@ -210,7 +210,7 @@ static void write_text(SvgBackend *self, const SpreadPrimitive *primitive, Sprea
 /* Returns the name of the element that it has started. */
 static const char *start_shape(GString *out, const SpreadPrimitive *primitive, const SpreadPoint *p)
 {
-    if (primitive->shape == SPREAD_PRIMITIVE_ELLIPSE) {
+    if (primitive->kind == SPREAD_PRIMITIVE_ELLIPSE) {
         gboolean round = p[1].x == p[1].y;
         g_string_append(out, round ? "<circle" : "<ellipse");
         put_number(out, "cx", p[0].x);
@@ -221,21 +221,21 @@ static const char *start_shape(GString *out, const SpreadPrimitive *primitive, c
         return round ? "circle" : "ellipse";
     }
     g_string_append(out, "<path d=\"");
-    char second = primitive->shape == SPREAD_PRIMITIVE_CURVE ? 'C' : ' ';
+    char second = primitive->kind == SPREAD_PRIMITIVE_CURVE ? 'C' : ' ';
     for (int k = 0; k < primitive->n_points; k++)
         append_pair(out, k == 0 ? 'M' : k == 1 ? second : ' ', p[k].x, p[k].y);
     g_string_append(out, primitive->closed ? "z\"" : "\"");
     return "path";
 }
 
-static void write_primitive(SpreadPlotter *backend, const SpreadPrimitive *primitive,
+static void write_primitive(SpreadRenderBackend *backend, const SpreadPrimitive *primitive,
                             const SpreadPoint *points, const char *title)
 {
     SvgBackend *self = (SvgBackend *)backend;
     GString *out = self->out;
     if (primitive->gradient.colour)
         write_gradient(self, primitive);
-    if (primitive->shape == SPREAD_PRIMITIVE_TEXT) {
+    if (primitive->kind == SPREAD_PRIMITIVE_TEXT) {
         write_text(self, primitive, points[0]);
         return;
     }
@@ -250,7 +250,7 @@ static void write_primitive(SpreadPlotter *backend, const SpreadPrimitive *primi
     g_string_append(g_string_append(g_string_append(out, "</"), element), ">\n");
 }
 
-static void write_image(SpreadPlotter *backend, cairo_surface_t *image, SpreadBox box)
+static void write_image(SpreadRenderBackend *backend, cairo_surface_t *image, SpreadBox box)
 {
     SvgBackend *self = (SvgBackend *)backend;
     GString *out = self->out;
@@ -263,7 +263,8 @@ static void write_image(SpreadPlotter *backend, cairo_surface_t *image, SpreadBo
     g_string_append_printf(out, " xlink:href=\"data:image/png;base64,%s\"/>\n", base64);
 }
 
-static void begin_group(SpreadPlotter *backend, const char *title, const SpreadPrimitive *paint)
+static void begin_group(SpreadRenderBackend *backend, const char *title,
+                        const SpreadPrimitive *paint)
 {
     SvgBackend *self = (SvgBackend *)backend;
     g_string_append(self->out, "<g");
@@ -277,14 +278,14 @@ static void begin_group(SpreadPlotter *backend, const char *title, const SpreadP
     g_string_append_c(self->out, '\n');
 }
 
-static void end_group(SpreadPlotter *backend)
+static void end_group(SpreadRenderBackend *backend)
 {
     SvgBackend *self = (SvgBackend *)backend;
     g_string_append(self->out, "</g>\n");
     self->inherited = root_paint;
 }
 
-static void push_viewport(SpreadPlotter *backend, SpreadBox box)
+static void push_viewport(SpreadRenderBackend *backend, SpreadBox box)
 {
     GString *out = ((SvgBackend *)backend)->out;
     g_string_append(out, "<svg");
@@ -292,19 +293,19 @@ static void push_viewport(SpreadPlotter *backend, SpreadBox box)
     g_string_append(out, ">\n");
 }
 
-static void pop_viewport(SpreadPlotter *backend)
+static void pop_viewport(SpreadRenderBackend *backend)
 {
     g_string_append(((SvgBackend *)backend)->out, "</svg>\n");
 }
 
-static void free_backend(SpreadPlotter *backend)
+static void free_backend(SpreadRenderBackend *backend)
 {
     pop_viewport(backend);
     g_free(backend);
 }
 
-SpreadPlotter *spread_svg_backend_new(GString *out, double width, double height, double ratio,
-                                      GError **error)
+SpreadRenderBackend *spread_svg_backend_new(GString *out, double width, double height, double ratio,
+                                            GError **error)
 {
     g_string_append(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
                          "<svg xmlns=\"http://www.w3.org/2000/svg\""
@@ -318,8 +319,9 @@ SpreadPlotter *spread_svg_backend_new(GString *out, double width, double height,
                     " font-family=\"" SPREAD_DEFAULT_FONT_FAMILY "\" xml:space=\"preserve\">\n");
 
     SvgBackend *self = g_new0(SvgBackend, 1);
-    self->backend = (SpreadPlotter){push_viewport, pop_viewport, write_primitive,     write_image,
-                                    begin_group,   end_group,    .free = free_backend};
+    self->backend =
+        (SpreadRenderBackend){push_viewport, pop_viewport, write_primitive,     write_image,
+                              begin_group,   end_group,    .free = free_backend};
     self->out = out;
     self->error = error;
     self->inherited = root_paint;

@@ -31,32 +31,32 @@ static GArray *neighbours_of(const SpreadScene *scene, int node)
 }
 
 /* Adds a dot in the style of `layer` on each of the nodes. */
-static void add_dots(SpreadStack *stack, const SpreadScene *scene, const GArray *nodes,
+static void add_dots(SpreadLayerStack *stack, const SpreadScene *scene, const GArray *nodes,
                      SpreadLayer layer)
 {
-    SpreadPoint *points = spread_stack_array(stack, SpreadPoint, nodes->len);
-    float *sizes = scene->sizes ? spread_stack_array(stack, float, nodes->len) : NULL;
+    SpreadPoint *points = spread_layer_stack_array(stack, SpreadPoint, nodes->len);
+    float *sizes = scene->sizes ? spread_layer_stack_array(stack, float, nodes->len) : NULL;
     for (guint k = 0; k < nodes->len; k++) {
         int node = g_array_index(nodes, int, k);
-        points[k] = scene->places[node];
+        points[k] = scene->positions[node];
         if (sizes)
             sizes[k] = scene->sizes[node];
-        if (scene->ink)
+        if (scene->display_list)
             points[k].y += spread_scene_graph(scene)->appearance->node_size[node].y / 2;
     }
     layer.kind = SPREAD_LAYER_DOTS;
     layer.n = (int)nodes->len;
     layer.points = points;
     layer.sizes = sizes;
-    layer.dot_diameter = scene->ink ? 0 : scene->dot_diameter;
-    spread_stack_add(stack, layer);
+    layer.dot_diameter = scene->display_list ? 0 : scene->dot_diameter;
+    spread_layer_stack_add(stack, layer);
 }
 
-static void add_paths(SpreadStack *stack, SpreadPaths paths, SpreadLayerKind kind, guint32 colour,
-                      double pixels)
+static void add_paths(SpreadLayerStack *stack, SpreadPaths paths, SpreadLayerKind kind,
+                      guint32 colour, double pixels)
 {
     gboolean fades = paths.ends->len > FEW_LINES && kind != SPREAD_LAYER_CURVES;
-    spread_stack_add_paths(
+    spread_layer_stack_add_paths(
         stack, (SpreadLayer){kind, .colour = colour, .pixels = fades ? 1 : pixels, .fades = fades},
         paths);
 }
@@ -74,12 +74,12 @@ static void trace_primitive(SpreadPaths *curves, const SpreadPrimitive *primitiv
     static const SpreadPoint circle[] = {
         {1, 0},       {1, KAPPA},   {KAPPA, 1}, {0, 1},      {-KAPPA, 1}, {-1, KAPPA}, {-1, 0},
         {-1, -KAPPA}, {-KAPPA, -1}, {0, -1},    {KAPPA, -1}, {1, -KAPPA}, {1, 0}};
-    if (primitive->shape == SPREAD_PRIMITIVE_CURVE) {
+    if (primitive->kind == SPREAD_PRIMITIVE_CURVE) {
         spread_paths_add(curves, p, primitive->n_points, 3);
-    } else if (primitive->shape == SPREAD_PRIMITIVE_POLYLINE) {
+    } else if (primitive->kind == SPREAD_PRIMITIVE_POLYLINE) {
         for (int k = 0; k < primitive->n_points - !primitive->closed; k++)
             trace_line(curves, p[k], p[(k + 1) % primitive->n_points]);
-    } else if (primitive->shape == SPREAD_PRIMITIVE_ELLIPSE) {
+    } else if (primitive->kind == SPREAD_PRIMITIVE_ELLIPSE) {
         SpreadPoint ellipse[G_N_ELEMENTS(circle)];
         for (gsize k = 0; k < G_N_ELEMENTS(circle); k++)
             ellipse[k] =
@@ -89,7 +89,7 @@ static void trace_primitive(SpreadPaths *curves, const SpreadPrimitive *primitiv
 }
 
 /* Traces each node's outline if it has one, or else its bounding box. */
-static void outline_boxes(SpreadStack *stack, const SpreadScene *scene, const GArray *nodes,
+static void outline_boxes(SpreadLayerStack *stack, const SpreadScene *scene, const GArray *nodes,
                           guint32 colour, double pixels)
 {
     if (nodes->len == 0)
@@ -101,19 +101,20 @@ static void outline_boxes(SpreadStack *stack, const SpreadScene *scene, const GA
         pending[g_array_index(nodes, int, k)] = TRUE;
 
     SpreadPaths curves = spread_paths_new();
-    for (guint i = 0; i < scene->ink->primitives->len; i++) {
-        const SpreadPrimitive *primitive = spread_display_list_get(scene->ink, i);
-        if (primitive->owner == SPREAD_OWNER_NODE && pending[primitive->index] &&
+    for (guint i = 0; i < scene->display_list->primitives->len; i++) {
+        const SpreadPrimitive *primitive = spread_display_list_get(scene->display_list, i);
+        if (primitive->owner == SPREAD_ITEM_NODE && pending[primitive->index] &&
             spread_primitive_is_closed(primitive) &&
             spread_box_height(primitive->bounds) > 0.7 * sizes[primitive->index].y &&
             spread_box_width(primitive->bounds) > 0.7 * sizes[primitive->index].x) {
-            trace_primitive(&curves, primitive, spread_display_list_points(scene->ink, primitive));
+            trace_primitive(&curves, primitive,
+                            spread_display_list_points(scene->display_list, primitive));
             pending[primitive->index] = FALSE;
         }
     }
     for (guint k = 0; k < nodes->len; k++) {
         int node = g_array_index(nodes, int, k);
-        SpreadBox b = spread_box_around(scene->places[node], sizes[node]);
+        SpreadBox b = spread_box_around(scene->positions[node], sizes[node]);
         SpreadPoint corners[4];
         SpreadPrimitive rectangle = spread_box_primitive(b, 0, 0, 0, corners);
         if (pending[node])
@@ -127,27 +128,29 @@ static gboolean is_incident(SpreadEdge edge, int node)
     return edge.tail == node || edge.head == node;
 }
 
-static void trace_box_edges(SpreadStack *stack, const SpreadScene *scene, int node)
+static void trace_box_edges(SpreadLayerStack *stack, const SpreadScene *scene, int node)
 {
     SpreadPaths curves = spread_paths_new();
-    for (guint i = 0; i < scene->ink->primitives->len && curves.ends->len < MAX_NEIGHBOURS; i++) {
-        const SpreadPrimitive *primitive = spread_display_list_get(scene->ink, i);
-        if (primitive->owner == SPREAD_OWNER_EDGE &&
+    for (guint i = 0; i < scene->display_list->primitives->len && curves.ends->len < MAX_NEIGHBOURS;
+         i++) {
+        const SpreadPrimitive *primitive = spread_display_list_get(scene->display_list, i);
+        if (primitive->owner == SPREAD_ITEM_EDGE &&
             is_incident(spread_scene_graph(scene)->edges[primitive->index], node))
-            trace_primitive(&curves, primitive, spread_display_list_points(scene->ink, primitive));
+            trace_primitive(&curves, primitive,
+                            spread_display_list_points(scene->display_list, primitive));
     }
     add_paths(stack, curves, SPREAD_LAYER_CURVES, scene->palette->accent, 2.2);
 }
 
-static void trace_routes(SpreadStack *stack, const SpreadScene *scene, int node)
+static void trace_routes(SpreadLayerStack *stack, const SpreadScene *scene, int node)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
     SpreadPaths curves = spread_paths_new();
     for (int e = 0; e < graph->n_edges && curves.ends->len < MAX_NEIGHBOURS; e++) {
         if (!is_incident(graph->edges[e], node))
             continue;
-        SpreadPoint tail = scene->places[graph->edges[e].tail];
-        SpreadPoint head = scene->places[graph->edges[e].head];
+        SpreadPoint tail = scene->positions[graph->edges[e].tail];
+        SpreadPoint head = scene->positions[graph->edges[e].head];
         SpreadPoint loop[4];
         int n_points;
         const SpreadPoint *curve = spread_scene_edge_curve(scene, e, loop, &n_points);
@@ -162,36 +165,36 @@ static void trace_routes(SpreadStack *stack, const SpreadScene *scene, int node)
     add_paths(stack, curves, SPREAD_LAYER_CURVES, scene->palette->accent, 1.8);
 }
 
-static void trace_straight_edges(SpreadStack *stack, const SpreadScene *scene, int node,
+static void trace_straight_edges(SpreadLayerStack *stack, const SpreadScene *scene, int node,
                                  const GArray *neighbours)
 {
     SpreadPaths lines = spread_paths_new();
     for (guint k = 0; k < neighbours->len; k++) {
-        SpreadPoint ends[] = {scene->places[node],
-                              scene->places[g_array_index(neighbours, int, k)]};
+        SpreadPoint ends[] = {scene->positions[node],
+                              scene->positions[g_array_index(neighbours, int, k)]};
         spread_paths_add(&lines, ends, 2, 1);
     }
     add_paths(stack, lines,
-              scene->style.picture == SPREAD_PICTURE_ARCS ? SPREAD_LAYER_ARCS : SPREAD_LAYER_LINES,
+              scene->style.picture == SPREAD_VIEW_ARCS ? SPREAD_LAYER_ARCS : SPREAD_LAYER_LINES,
               scene->palette->accent, 1.8);
 }
 
-static void add_band(SpreadStack *stack, SpreadBox box, guint32 colour)
+static void add_band(SpreadLayerStack *stack, SpreadBox box, guint32 colour)
 {
-    SpreadPoint *centre = spread_stack_array(stack, SpreadPoint, 1);
+    SpreadPoint *centre = spread_layer_stack_array(stack, SpreadPoint, 1);
     *centre = spread_box_centre(box);
     SpreadPoint size = {spread_box_width(box), spread_box_height(box)};
-    spread_stack_add(stack, (SpreadLayer){SPREAD_LAYER_CELLS, .n = 1, .points = centre,
-                                          .colour = colour, .cell = size, .pixels = 2});
+    spread_layer_stack_add(stack, (SpreadLayer){SPREAD_LAYER_CELLS, .n = 1, .points = centre,
+                                                .colour = colour, .cell = size, .pixels = 2});
 }
 
 /* Tints the node's row and column, and colours the entries in them. */
-static void highlight_row_and_column(SpreadStack *stack, const SpreadScene *scene, int node)
+static void highlight_row_and_column(SpreadLayerStack *stack, const SpreadScene *scene, int node)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
     SpreadBox matrix = scene->matrix;
     SpreadPoint cell = {scene->dot_diameter, scene->dot_diameter};
-    SpreadBox node_cell = spread_box_around(scene->places[node], cell);
+    SpreadBox node_cell = spread_box_around(scene->positions[node], cell);
     guint32 tint = spread_colour_faded(scene->palette->accent, 0.2);
     gboolean has_row = graph->n_rows == 0 || node < graph->n_rows,
              has_column = node >= graph->n_rows;
@@ -201,7 +204,7 @@ static void highlight_row_and_column(SpreadStack *stack, const SpreadScene *scen
         add_band(stack, (SpreadBox){node_cell.x0, matrix.y0, node_cell.x1, matrix.y1}, tint);
 
     g_autoptr(GArray) neighbours = neighbours_of(scene, node);
-    SpreadPoint *entries = spread_stack_array(stack, SpreadPoint, 2 * neighbours->len);
+    SpreadPoint *entries = spread_layer_stack_array(stack, SpreadPoint, 2 * neighbours->len);
     int n = 0;
     /* The adjacency has no directions, so a directed graph gets the tints alone. */
     for (guint k = 0; k < neighbours->len && !graph->directed; k++) {
@@ -212,15 +215,15 @@ static void highlight_row_and_column(SpreadStack *stack, const SpreadScene *scen
             entries[n++] =
                 spread_scene_matrix_entry(scene, g_array_index(neighbours, int, k), node);
     }
-    spread_stack_add(stack, (SpreadLayer){.kind = SPREAD_LAYER_CELLS,
-                                          .n = n,
-                                          .points = entries,
-                                          .colour = scene->palette->accent,
-                                          .cell = cell,
-                                          .pixels = 3});
+    spread_layer_stack_add(stack, (SpreadLayer){.kind = SPREAD_LAYER_CELLS,
+                                                .n = n,
+                                                .points = entries,
+                                                .colour = scene->palette->accent,
+                                                .cell = cell,
+                                                .pixels = 3});
 }
 
-static void highlight_node(SpreadStack *stack, const SpreadScene *scene, int node,
+static void highlight_node(SpreadLayerStack *stack, const SpreadScene *scene, int node,
                            gboolean selected)
 {
     g_autoptr(GArray) self = sample_nodes(scene, &node, 1, 1);
@@ -228,7 +231,7 @@ static void highlight_node(SpreadStack *stack, const SpreadScene *scene, int nod
         return;
     g_autoptr(GArray) neighbours = neighbours_of(scene, node);
     guint32 accent = scene->palette->accent;
-    if (scene->ink) {
+    if (scene->display_list) {
         trace_box_edges(stack, scene, node);
         outline_boxes(stack, scene, neighbours, accent, 1.6);
         outline_boxes(stack, scene, self, accent, selected ? 4 : 2.8);
@@ -236,10 +239,10 @@ static void highlight_node(SpreadStack *stack, const SpreadScene *scene, int nod
     }
 
     SpreadLayer dot = {.colour = accent, .outline = scene->background, .pixels = 4};
-    if (scene->style.picture == SPREAD_PICTURE_MATRIX) {
+    if (scene->style.picture == SPREAD_VIEW_MATRIX) {
         highlight_row_and_column(stack, scene, node);
     } else {
-        if (scene->style.picture == SPREAD_PICTURE_GRAPH && scene->frame->drawing->routes)
+        if (scene->style.picture == SPREAD_VIEW_GRAPH && scene->frame->drawing->routes)
             trace_routes(stack, scene, node);
         else
             trace_straight_edges(stack, scene, node, neighbours);
@@ -254,11 +257,12 @@ static void highlight_node(SpreadStack *stack, const SpreadScene *scene, int nod
             (SpreadLayer){.outline = accent, .bold_outline = TRUE, .pixels = 7, .padding = 1.5});
 }
 
-static void mark_matches(SpreadStack *stack, const SpreadScene *scene, const int *matches, int n)
+static void mark_matches(SpreadLayerStack *stack, const SpreadScene *scene, const int *matches,
+                         int n)
 {
     g_autoptr(GArray) nodes = sample_nodes(scene, matches, n, MAX_MARKED);
     guint32 colour = scene->palette->match;
-    if (scene->ink)
+    if (scene->display_list)
         outline_boxes(stack, scene, nodes, colour, 3);
     else
         add_dots(stack, scene, nodes,
@@ -271,10 +275,10 @@ static void mark_matches(SpreadStack *stack, const SpreadScene *scene, const int
 }
 
 /* A pinned node has a ring, on its dot or at the top of its box. */
-static void mark_pins(SpreadStack *stack, const SpreadScene *scene)
+static void mark_pins(SpreadLayerStack *stack, const SpreadScene *scene)
 {
     const guint8 *pinned = scene->frame->drawing->pinned;
-    if (!pinned || scene->style.picture != SPREAD_PICTURE_GRAPH)
+    if (!pinned || scene->style.picture != SPREAD_VIEW_GRAPH)
         return;
     g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(int));
     for (int i = 0; i < spread_scene_graph(scene)->n_nodes; i++)
@@ -290,18 +294,19 @@ static void mark_pins(SpreadStack *stack, const SpreadScene *scene)
                            .padding = -1});
 }
 
-SpreadStack *spread_emphasise(const SpreadScene *scene, const SpreadEmphasis *highlight)
+SpreadLayerStack *spread_highlight_layers(const SpreadScene *scene,
+                                          const SpreadHighlights *highlight)
 {
-    SpreadStack *stack = spread_stack_new(scene->frame);
-    if (!spread_box_is_empty(highlight->region) && scene->style.picture == SPREAD_PICTURE_GRAPH) {
+    SpreadLayerStack *stack = spread_layer_stack_new(scene->frame);
+    if (!spread_box_is_empty(highlight->region) && scene->style.picture == SPREAD_VIEW_GRAPH) {
         add_band(stack, highlight->region, spread_colour_faded(scene->palette->accent, 0.08));
-        spread_stack_add_outline(stack, highlight->region, scene->palette->accent, 1.5);
+        spread_layer_stack_add_outline(stack, highlight->region, scene->palette->accent, 1.5);
     }
     mark_matches(stack, scene, highlight->matches, highlight->n_matches);
     highlight_node(stack, scene, highlight->selected, TRUE);
     if (highlight->hovered != highlight->selected)
         highlight_node(stack, scene, highlight->hovered, FALSE);
     mark_pins(stack, scene);
-    spread_stack_measure_density(stack, scene->bounds);
+    spread_layer_stack_measure_density(stack, scene->bounds);
     return stack;
 }

@@ -8,8 +8,9 @@ typedef struct {
     const int *matches;
     int n_matches;
     SpreadBox region;
-} SpreadEmphasis;
+} SpreadHighlights;
 
 /* Also marks pinned nodes. Thousands of neighbours, matches or pins are sampled evenly, to keep
  * drawing fast. */
-SpreadStack *spread_emphasise(const SpreadScene *scene, const SpreadEmphasis *highlights);
+SpreadLayerStack *spread_highlight_layers(const SpreadScene *scene,
+                                          const SpreadHighlights *highlights);

@@ -1,5 +1,5 @@
 /* Greedy label placement on an occupancy grid of the view's pixels. */
-#include "scene/lettering.h"
+#include "scene/labels.h"
 
 #include "geometry/occupancy-grid.h"
 #include "scene/text-layout.h"
@@ -26,9 +26,9 @@
 #define MAX_OCCUPANCY_CELLS 2000
 
 typedef struct {
-    SpreadStack *stack;
+    SpreadLayerStack *stack;
     const SpreadScene *scene;
-    const SpreadView *view;
+    const SpreadViewport *view;
     PangoLayout *layout;
     SpreadOccupancyGrid grid;
     int measured_node;
@@ -67,14 +67,14 @@ char *spread_node_label(const SpreadGraph *graph, int node)
 
 static char *label_of(const SpreadScene *scene, int node)
 {
-    gboolean on_axis = scene->style.picture != SPREAD_PICTURE_GRAPH;
+    gboolean on_axis = scene->style.picture != SPREAD_VIEW_GRAPH;
     return shortened_label(spread_scene_graph(scene), node,
                            on_axis ? MAX_AXIS_CHARACTERS : MAX_CHARACTERS);
 }
 
 SpreadMargins spread_scene_margins(const SpreadScene *scene)
 {
-    if (scene->ink)
+    if (scene->display_list)
         return (SpreadMargins){BOX_MARGIN, BOX_MARGIN, BOX_MARGIN, BOX_MARGIN};
     int n = spread_scene_graph(scene)->n_nodes;
     glong longest = 0;
@@ -83,9 +83,9 @@ SpreadMargins spread_scene_margins(const SpreadScene *scene)
         longest = MAX(longest, g_utf8_strlen(label, -1));
     }
     double label_margin = MAX(MARGIN, MIN(longest, MAX_AXIS_CHARACTERS) * CHARACTER_WIDTH + 16);
-    if (scene->style.picture == SPREAD_PICTURE_MATRIX)
+    if (scene->style.picture == SPREAD_VIEW_MATRIX)
         return (SpreadMargins){label_margin, MARGIN, label_margin, MARGIN};
-    if (scene->style.picture == SPREAD_PICTURE_ARCS)
+    if (scene->style.picture == SPREAD_VIEW_ARCS)
         return (SpreadMargins){MARGIN, MARGIN, MARGIN, label_margin};
     return (SpreadMargins){label_margin, label_margin, MARGIN, MARGIN};
 }
@@ -103,18 +103,19 @@ static gboolean place_label(Placer *placer, int node, SpreadPoint at, double rad
     if (!spread_box_contains(viewport, at))
         return FALSE;
     g_autofree char *text = label_of(placer->scene, node);
-    SpreadPrimitive label = spread_text_mark(text, TEXT_SIZE, 0.5, placer->scene->palette->text);
+    SpreadPrimitive label =
+        spread_text_primitive(text, TEXT_SIZE, 0.5, placer->scene->palette->text);
     label.stroke = spread_colour_faded(placer->scene->background, 0.85);
     label.pen_width = HALO;
     if (!placer->layout)
-        placer->layout = spread_type_new();
+        placer->layout = spread_text_layout_new();
     if (placer->measured_node != node)
-        placer->measured_width = spread_type_set(placer->layout, &label);
+        placer->measured_width = spread_text_layout_set(placer->layout, &label);
     placer->measured_node = node;
     label.text_width = placer->measured_width;
 
     /* Labels along a horizontal axis are rotated. */
-    gboolean rotated = placer->scene->style.picture != SPREAD_PICTURE_GRAPH && side >= ABOVE;
+    gboolean rotated = placer->scene->style.picture != SPREAD_VIEW_GRAPH && side >= ABOVE;
     SpreadPoint size = rotated ? (SpreadPoint){TEXT_SIZE, label.text_width}
                                : (SpreadPoint){label.text_width, TEXT_SIZE};
     SpreadPoint away = {round(all_sides[side].x), round(all_sides[side].y)};
@@ -135,9 +136,9 @@ static gboolean place_label(Placer *placer, int node, SpreadPoint at, double rad
     SpreadPoint anchor = rotated
                              ? (SpreadPoint){centre.x + MIDLINE, centre.y - away.y * size.y / 2}
                              : (SpreadPoint){centre.x - away.x * size.x / 2, centre.y + MIDLINE};
-    label.owner = SPREAD_OWNER_NODE;
+    label.owner = SPREAD_ITEM_NODE;
     label.index = node;
-    spread_stack_add_primitive(placer->stack, label, &anchor);
+    spread_layer_stack_add_primitive(placer->stack, label, &anchor);
     return TRUE;
 }
 
@@ -149,8 +150,8 @@ static void label_dot(Placer *placer, int node, SpreadPoint at, double radius)
     for (int side = 0; side < N_SIDES; side++)
         cost[side] = 0.03 * side;
     for (int k = 0; k < MIN(spread_csr_degree(csr, node), MAX_EDGES_AVOIDED); k++) {
-        SpreadPoint end = spread_view_to_pixel(
-            placer->view, placer->scene->places[csr->to[csr->start[node] + k]]);
+        SpreadPoint end = spread_viewport_to_pixel(
+            placer->view, placer->scene->positions[csr->to[csr->start[node] + k]]);
         double length = MAX(spread_distance(at, end), 1e-9);
         for (int side = 0; side < N_SIDES; side++) {
             double cosine =
@@ -176,22 +177,23 @@ static int compare_importance(gconstpointer a, gconstpointer b, gpointer adjacen
 }
 
 /* Stops once it has more than `limit`. */
-static GArray *find_visible_nodes(const SpreadScene *scene, const SpreadView *view, double limit)
+static GArray *find_visible_nodes(const SpreadScene *scene, const SpreadViewport *view,
+                                  double limit)
 {
-    SpreadBox visible = spread_view_box(view);
+    SpreadBox visible = spread_viewport_box(view);
     GArray *nodes = g_array_new(FALSE, FALSE, sizeof(int));
     for (int i = 0; i < spread_scene_graph(scene)->n_nodes && nodes->len <= limit; i++)
-        if (spread_box_contains(visible, scene->places[i]))
+        if (spread_box_contains(visible, scene->positions[i]))
             g_array_append_val(nodes, i);
     return nodes;
 }
 
-gboolean spread_view_has_label_room(const SpreadScene *scene, const SpreadView *view)
+gboolean spread_viewport_can_show_labels(const SpreadScene *scene, const SpreadViewport *view)
 {
-    if (scene->style.picture == SPREAD_PICTURE_MATRIX)
+    if (scene->style.picture == SPREAD_VIEW_MATRIX)
         return scene->dot_diameter * view->scale >= MIN_PITCH;
 
-    double max_nodes = scene->style.picture == SPREAD_PICTURE_ARCS
+    double max_nodes = scene->style.picture == SPREAD_VIEW_ARCS
                            ? view->width / MIN_PITCH
                            : MAX(view->width * view->height / MIN_AREA_PER_DOT, 1);
     g_autoptr(GArray) nodes = find_visible_nodes(scene, view, max_nodes);
@@ -201,8 +203,8 @@ gboolean spread_view_has_label_room(const SpreadScene *scene, const SpreadView *
 static void label_dots(Placer *placer)
 {
     const SpreadScene *scene = placer->scene;
-    const SpreadView *view = placer->view;
-    gboolean on_line = scene->style.picture == SPREAD_PICTURE_ARCS;
+    const SpreadViewport *view = placer->view;
+    gboolean on_line = scene->style.picture == SPREAD_VIEW_ARCS;
     g_autoptr(GArray) nodes = find_visible_nodes(scene, view, INFINITY);
     g_array_sort_with_data(nodes, compare_importance, spread_scene_graph(scene)->adjacency);
     double base_radius = spread_dot_radius(scene->dot_diameter, view->scale);
@@ -210,7 +212,7 @@ static void label_dots(Placer *placer)
     for (int pass = 0; pass < 2; pass++) {
         for (guint k = 0; k < nodes->len; k++) {
             int node = g_array_index(nodes, int, k);
-            SpreadPoint at = spread_view_to_pixel(view, scene->places[node]);
+            SpreadPoint at = spread_viewport_to_pixel(view, scene->positions[node]);
             double radius = base_radius * (scene->sizes ? scene->sizes[node] : 1);
             if (pass == 0)
                 occupy(placer, spread_box_padded(spread_box_of(&at, 1), radius - 0.01));
@@ -227,10 +229,10 @@ static void label_matrix(Placer *placer)
 {
     const SpreadScene *scene = placer->scene;
     const SpreadGraph *graph = spread_scene_graph(scene);
-    SpreadBox matrix = spread_view_box_to_pixels(placer->view, scene->matrix);
+    SpreadBox matrix = spread_viewport_box_to_pixels(placer->view, scene->matrix);
     for (int k = 0; k < graph->n_nodes; k++) {
         int node = scene->ranked[k];
-        SpreadPoint at = spread_view_to_pixel(placer->view, scene->places[node]);
+        SpreadPoint at = spread_viewport_to_pixel(placer->view, scene->positions[node]);
         if (graph->n_rows == 0 || node < graph->n_rows)
             place_label(placer, node, (SpreadPoint){MAX(matrix.x0, 1), at.y}, 1,
                         matrix.x0 > 1 ? LEFT : RIGHT);
@@ -240,14 +242,16 @@ static void label_matrix(Placer *placer)
     }
 }
 
-SpreadStack *spread_label_layers(const SpreadScene *scene, const SpreadView *view)
+SpreadLayerStack *spread_label_layers(const SpreadScene *scene, const SpreadViewport *view)
 {
-    Placer placer = {spread_stack_new_in_pixels(scene->frame), scene, view, .measured_node = -1};
-    if (scene->ink || scene->style.hide_labels || !spread_view_has_label_room(scene, view))
+    Placer placer = {spread_layer_stack_new_in_pixels(scene->frame), scene, view,
+                     .measured_node = -1};
+    if (scene->display_list || scene->style.hide_labels ||
+        !spread_viewport_can_show_labels(scene, view))
         return placer.stack;
     placer.grid = spread_occupancy_grid_new((SpreadBox){0, 0, view->width, view->height},
                                             OCCUPANCY_CELL, MAX_OCCUPANCY_CELLS);
-    if (scene->style.picture == SPREAD_PICTURE_MATRIX)
+    if (scene->style.picture == SPREAD_VIEW_MATRIX)
         label_matrix(&placer);
     else
         label_dots(&placer);
@@ -256,10 +260,10 @@ SpreadStack *spread_label_layers(const SpreadScene *scene, const SpreadView *vie
     return placer.stack;
 }
 
-gboolean spread_labels_include(const SpreadStack *labels, int node)
+gboolean spread_labels_include(const SpreadLayerStack *labels, int node)
 {
     const SpreadDisplayList *list =
-        labels->layers->len > 0 ? spread_stack_layer(labels, 0)->display_list : NULL;
+        labels->layers->len > 0 ? spread_layer_stack_layer(labels, 0)->display_list : NULL;
     for (guint i = 0; list && i < list->primitives->len; i++)
         if (spread_display_list_get(list, i)->index == node)
             return TRUE;

@@ -7,9 +7,9 @@ static void clear_layer(gpointer data)
     g_clear_pointer(&layer->display_list, spread_display_list_free);
 }
 
-SpreadStack *spread_stack_new(const SpreadFrame *frame)
+SpreadLayerStack *spread_layer_stack_new(const SpreadFrame *frame)
 {
-    SpreadStack *stack = g_atomic_rc_box_new0(SpreadStack);
+    SpreadLayerStack *stack = g_atomic_rc_box_new0(SpreadLayerStack);
     stack->layers = g_array_new(FALSE, FALSE, sizeof(SpreadLayer));
     g_array_set_clear_func(stack->layers, clear_layer);
     stack->blocks = g_ptr_array_new_with_free_func(g_free);
@@ -17,38 +17,38 @@ SpreadStack *spread_stack_new(const SpreadFrame *frame)
     return stack;
 }
 
-SpreadStack *spread_stack_new_in_pixels(const SpreadFrame *frame)
+SpreadLayerStack *spread_layer_stack_new_in_pixels(const SpreadFrame *frame)
 {
-    SpreadStack *stack = spread_stack_new(frame);
+    SpreadLayerStack *stack = spread_layer_stack_new(frame);
     stack->in_pixels = TRUE;
     return stack;
 }
 
-SpreadStack *spread_stack_ref(const SpreadStack *stack)
+SpreadLayerStack *spread_layer_stack_ref(const SpreadLayerStack *stack)
 {
-    return g_atomic_rc_box_acquire((SpreadStack *)stack);
+    return g_atomic_rc_box_acquire((SpreadLayerStack *)stack);
 }
 
 static void clear_stack(gpointer data)
 {
-    SpreadStack *stack = data;
+    SpreadLayerStack *stack = data;
     g_array_unref(stack->layers);
     g_ptr_array_unref(stack->blocks);
     spread_frame_unref(stack->frame);
 }
 
-void spread_stack_unref(SpreadStack *stack)
+void spread_layer_stack_unref(SpreadLayerStack *stack)
 {
     g_atomic_rc_box_release_full(stack, clear_stack);
 }
 
-gpointer spread_stack_take(SpreadStack *stack, gpointer block)
+gpointer spread_layer_stack_take(SpreadLayerStack *stack, gpointer block)
 {
     g_ptr_array_add(stack->blocks, block);
     return block;
 }
 
-void spread_stack_add(SpreadStack *stack, SpreadLayer layer)
+void spread_layer_stack_add(SpreadLayerStack *stack, SpreadLayer layer)
 {
     if (!layer.ends)
         layer.n_points = layer.n;
@@ -56,16 +56,16 @@ void spread_stack_add(SpreadStack *stack, SpreadLayer layer)
         g_array_append_val(stack->layers, layer);
 }
 
-void spread_stack_add_primitive(SpreadStack *stack, SpreadPrimitive primitive,
-                                const SpreadPoint *points)
+void spread_layer_stack_add_primitive(SpreadLayerStack *stack, SpreadPrimitive primitive,
+                                      const SpreadPoint *points)
 {
     guint n = stack->layers->len;
-    SpreadDisplayList *list = n > 0 ? spread_stack_layer(stack, n - 1)->display_list : NULL;
+    SpreadDisplayList *list = n > 0 ? spread_layer_stack_layer(stack, n - 1)->display_list : NULL;
     if (!list) {
         list = spread_display_list_new();
-        spread_stack_add(stack, (SpreadLayer){SPREAD_LAYER_PRIMITIVES, .display_list = list});
+        spread_layer_stack_add(stack, (SpreadLayer){SPREAD_LAYER_PRIMITIVES, .display_list = list});
     }
-    primitive.text = spread_stack_take(stack, g_strdup(primitive.text));
+    primitive.text = spread_layer_stack_take(stack, g_strdup(primitive.text));
     spread_display_list_append(list, primitive, points);
 }
 
@@ -83,22 +83,24 @@ void spread_paths_add(SpreadPaths *paths, const SpreadPoint *points, int n_point
     g_array_append_vals(paths->points, points, n_points);
 }
 
-SpreadLayer spread_stack_add_paths(SpreadStack *stack, SpreadLayer layer, SpreadPaths paths)
+SpreadLayer spread_layer_stack_add_paths(SpreadLayerStack *stack, SpreadLayer layer,
+                                         SpreadPaths paths)
 {
     layer.n = (int)paths.ends->len;
     layer.n_points = (int)paths.points->len;
-    layer.ends = spread_stack_take(stack, g_array_free(paths.ends, FALSE));
-    layer.points = spread_stack_take(stack, g_array_free(paths.points, FALSE));
-    spread_stack_add(stack, layer);
+    layer.ends = spread_layer_stack_take(stack, g_array_free(paths.ends, FALSE));
+    layer.points = spread_layer_stack_take(stack, g_array_free(paths.points, FALSE));
+    spread_layer_stack_add(stack, layer);
     return layer;
 }
 
-void spread_stack_add_outline(SpreadStack *stack, SpreadBox box, guint32 colour, double pixels)
+void spread_layer_stack_add_outline(SpreadLayerStack *stack, SpreadBox box, guint32 colour,
+                                    double pixels)
 {
     SpreadPoint corners[5] = {[4] = {box.x0, box.y0}};
     spread_box_primitive(box, 0, 0, 0, corners);
     SpreadPaths sides = spread_paths_new();
     spread_paths_add(&sides, corners, 5, 1);
-    spread_stack_add_paths(
+    spread_layer_stack_add_paths(
         stack, (SpreadLayer){SPREAD_LAYER_LINES, .colour = colour, .pixels = pixels}, sides);
 }

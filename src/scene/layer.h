@@ -10,7 +10,7 @@
 #include "core/csr.h"
 #include "scene/colour.h"
 #include "scene/display-list/display-list.h"
-#include "scene/style.h"
+#include "scene/options.h"
 
 #include <cairo.h>
 
@@ -55,8 +55,8 @@ typedef struct {
     SpreadBox box;          /* that the image fills */
     SpreadDisplayList *display_list; /* owned */
 
-    /* From spread_stack_measure_density(). Around a line of level k, the length of line per unit
-     * area is density_unit × 2^(k / SPREAD_LEVELS_PER_OCTAVE). */
+    /* From spread_layer_stack_measure_density(). Around a line of level k, the length of line per
+     * unit area is density_unit × 2^(k / SPREAD_LEVELS_PER_OCTAVE). */
     gboolean fades;
     const guint8 *density_levels;
     double density_unit;
@@ -71,24 +71,25 @@ typedef struct {
     /* Coordinates are pixels, y downwards, instead of points of the drawing. Such a stack has no
      * bulk layers. */
     gboolean in_pixels;
-} SpreadStack;
+} SpreadLayerStack;
 
 /* Keeps `frame` alive, so that layers may point into its drawing and its graph. */
-SpreadStack *spread_stack_new(const SpreadFrame *frame);
-SpreadStack *spread_stack_new_in_pixels(const SpreadFrame *frame);
-SpreadStack *spread_stack_ref(const SpreadStack *stack);
-void spread_stack_unref(SpreadStack *stack);
+SpreadLayerStack *spread_layer_stack_new(const SpreadFrame *frame);
+SpreadLayerStack *spread_layer_stack_new_in_pixels(const SpreadFrame *frame);
+SpreadLayerStack *spread_layer_stack_ref(const SpreadLayerStack *stack);
+void spread_layer_stack_unref(SpreadLayerStack *stack);
 
 /* Takes ownership of memory from g_malloc(), and returns it. */
-gpointer spread_stack_take(SpreadStack *stack, gpointer block);
-#define spread_stack_array(stack, type, n) ((type *)spread_stack_take(stack, g_new(type, n)))
+gpointer spread_layer_stack_take(SpreadLayerStack *stack, gpointer block);
+#define spread_layer_stack_array(stack, type, n)                                                   \
+    ((type *)spread_layer_stack_take(stack, g_new(type, n)))
 
 /* Skips an empty layer. */
-void spread_stack_add(SpreadStack *stack, SpreadLayer layer);
+void spread_layer_stack_add(SpreadLayerStack *stack, SpreadLayer layer);
 
 /* Appends to the top layer if that is a display list, or else to a new one. Copies the text. */
-void spread_stack_add_primitive(SpreadStack *stack, SpreadPrimitive primitive,
-                                const SpreadPoint *points);
+void spread_layer_stack_add_primitive(SpreadLayerStack *stack, SpreadPrimitive primitive,
+                                      const SpreadPoint *points);
 
 /* Collects the items of a stroked layer. */
 typedef struct {
@@ -101,11 +102,13 @@ SpreadPaths spread_paths_new(void);
 void spread_paths_add(SpreadPaths *paths, const SpreadPoint *points, int n_points, int degree);
 
 /* Takes `paths`, and adds them as the items of `layer`. Returns the completed layer. */
-SpreadLayer spread_stack_add_paths(SpreadStack *stack, SpreadLayer layer, SpreadPaths paths);
+SpreadLayer spread_layer_stack_add_paths(SpreadLayerStack *stack, SpreadLayer layer,
+                                         SpreadPaths paths);
 
-void spread_stack_add_outline(SpreadStack *stack, SpreadBox box, guint32 colour, double pixels);
+void spread_layer_stack_add_outline(SpreadLayerStack *stack, SpreadBox box, guint32 colour,
+                                    double pixels);
 
-static inline SpreadLayer *spread_stack_layer(const SpreadStack *stack, guint i)
+static inline SpreadLayer *spread_layer_stack_layer(const SpreadLayerStack *stack, guint i)
 {
     return &g_array_index(stack->layers, SpreadLayer, i);
 }
@@ -158,7 +161,7 @@ static inline SpreadPoint spread_path_at(const SpreadPoint *path, int n_points, 
 
 /* Measures line lengths and, in layers that fade, the density around each line. Needed for
  * drawing, but not for sizing a picture. O(n). */
-void spread_stack_measure_density(SpreadStack *stack, SpreadBox bounds);
+void spread_layer_stack_measure_density(SpreadLayerStack *stack, SpreadBox bounds);
 
 /* How a layer is drawn at one zoom, in pixels. */
 typedef struct {
@@ -197,6 +200,6 @@ static inline float spread_item_hash(guint32 i)
 
 /* The tip and the two barbs of arrowhead i in pixels. Returns FALSE if its line is too short. */
 gboolean spread_layer_arrowhead(const SpreadLayer *layer, int i, const SpreadPen *pen,
-                                const SpreadView *view, SpreadPoint corners[3]);
+                                const SpreadViewport *view, SpreadPoint corners[3]);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadStack, spread_stack_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadLayerStack, spread_layer_stack_unref)

@@ -15,14 +15,15 @@
 SpreadLegendKey *spread_scene_add_key(SpreadScene *scene, SpreadLegendKeyKind kind,
                                       const char *title)
 {
-    SpreadLegendKey key = {kind, scene->graph, spread_stack_take(scene->graph, g_strdup(title))};
+    SpreadLegendKey key = {kind, scene->graph,
+                           spread_layer_stack_take(scene->graph, g_strdup(title))};
     g_array_append_val(scene->keys, key);
     return &g_array_index(scene->keys, SpreadLegendKey, scene->keys->len - 1);
 }
 
 void spread_key_add(SpreadLegendKey *key, char *text, guint32 colour, double value)
 {
-    key->entries[key->n_entries].text = spread_stack_take(key->owner, text);
+    key->entries[key->n_entries].text = spread_layer_stack_take(key->owner, text);
     key->entries[key->n_entries].colour = colour;
     key->entries[key->n_entries++].value = value;
 }
@@ -38,16 +39,16 @@ static double card_height(const SpreadLegendKey *key)
            ROW_HEIGHT * (key->kind == SPREAD_KEY_SWATCHES ? count_rows(key) : 1.6);
 }
 
-static void add_border(SpreadStack *stack, const SpreadScene *scene, SpreadBox box,
+static void add_border(SpreadLayerStack *stack, const SpreadScene *scene, SpreadBox box,
                        double corner_radius, guint32 fill)
 {
     SpreadPoint points[SPREAD_MAX_BOX_POINTS];
     SpreadPrimitive border =
         spread_box_primitive(box, corner_radius, fill, scene->palette->rule, points);
-    spread_stack_add_primitive(stack, border, points);
+    spread_layer_stack_add_primitive(stack, border, points);
 }
 
-static void add_ramp(SpreadStack *stack, const SpreadScene *scene, const SpreadLegendKey *key,
+static void add_ramp(SpreadLayerStack *stack, const SpreadScene *scene, const SpreadLegendKey *key,
                      SpreadBox body)
 {
     cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, RAMP_PIXELS, 1);
@@ -59,21 +60,21 @@ static void add_ramp(SpreadStack *stack, const SpreadScene *scene, const SpreadL
     }
     cairo_surface_mark_dirty(image);
     SpreadBox bar = {body.x0, body.y0, body.x1, body.y0 + BAR_HEIGHT};
-    spread_stack_add(stack, (SpreadLayer){SPREAD_LAYER_IMAGE, .image = image, .box = bar});
+    spread_layer_stack_add(stack, (SpreadLayer){SPREAD_LAYER_IMAGE, .image = image, .box = bar});
     add_border(stack, scene, spread_box_padded(bar, 0.5), 0, 0);
 
     for (int i = 0; i < key->n_entries; i++) {
         double t = key->entries[i].value;
         double anchor = t <= 0 ? 0 : t >= 1 ? 1 : 0.5;
-        SpreadPrimitive tick = spread_text_mark(key->entries[i].text, TEXT_SIZE - 1, anchor,
-                                                scene->palette->faint_text);
+        SpreadPrimitive tick = spread_text_primitive(key->entries[i].text, TEXT_SIZE - 1, anchor,
+                                                     scene->palette->faint_text);
         SpreadPoint at = {body.x0 + t * spread_box_width(body), bar.y1 + 14};
-        spread_stack_add_text(stack, tick, at, spread_box_width(body) / 3);
+        spread_layer_stack_add_text(stack, tick, at, spread_box_width(body) / 3);
     }
 }
 
-static void add_entries(SpreadStack *stack, const SpreadScene *scene, const SpreadLegendKey *key,
-                        SpreadBox body)
+static void add_entries(SpreadLayerStack *stack, const SpreadScene *scene,
+                        const SpreadLegendKey *key, SpreadBox body)
 {
     gboolean sized = key->kind == SPREAD_KEY_SIZES;
     int rows = sized ? 1 : count_rows(key);
@@ -86,23 +87,25 @@ static void add_entries(SpreadStack *stack, const SpreadScene *scene, const Spre
                                body.y0 + (sized ? 11 : 6) + row * ROW_HEIGHT},
                               {radius, radius}};
         SpreadPrimitive primitive = {
-            .shape = SPREAD_PRIMITIVE_ELLIPSE, .n_points = 2, .fill = key->entries[i].colour};
-        spread_stack_add_primitive(stack, primitive, disc);
-        spread_stack_add_text(
-            stack, spread_text_mark(key->entries[i].text, TEXT_SIZE - 1, 0, scene->palette->text),
+            .kind = SPREAD_PRIMITIVE_ELLIPSE, .n_points = 2, .fill = key->entries[i].colour};
+        spread_layer_stack_add_primitive(stack, primitive, disc);
+        spread_layer_stack_add_text(
+            stack,
+            spread_text_primitive(key->entries[i].text, TEXT_SIZE - 1, 0, scene->palette->text),
             (SpreadPoint){disc[0].x + radius + 5, disc[0].y + 3.5}, column_width - 2 * radius - 9);
     }
 }
 
-static void add_card(SpreadStack *stack, const SpreadScene *scene, const SpreadLegendKey *key,
+static void add_card(SpreadLayerStack *stack, const SpreadScene *scene, const SpreadLegendKey *key,
                      SpreadPoint corner)
 {
     SpreadBox card = {corner.x, corner.y, corner.x + CARD_WIDTH, corner.y + card_height(key)};
     add_border(stack, scene, spread_box_padded(card, -0.5), 7,
                spread_colour_faded(scene->background, 0.92));
     SpreadBox body = {card.x0 + PADDING, card.y0 + TITLE_HEIGHT, card.x1 - PADDING, card.y1};
-    spread_stack_add_text(stack, spread_text_mark(key->title, TEXT_SIZE, 0, scene->palette->text),
-                          (SpreadPoint){body.x0, card.y0 + 19}, spread_box_width(body));
+    spread_layer_stack_add_text(
+        stack, spread_text_primitive(key->title, TEXT_SIZE, 0, scene->palette->text),
+        (SpreadPoint){body.x0, card.y0 + 19}, spread_box_width(body));
     if (key->kind == SPREAD_KEY_RAMP)
         add_ramp(stack, scene, key, body);
     else
@@ -110,7 +113,7 @@ static void add_card(SpreadStack *stack, const SpreadScene *scene, const SpreadL
 }
 
 /* Only measures if `stack` is NULL. */
-static SpreadPoint lay_out(SpreadStack *stack, const SpreadScene *scene, SpreadPoint top_left,
+static SpreadPoint lay_out(SpreadLayerStack *stack, const SpreadScene *scene, SpreadPoint top_left,
                            double max_width)
 {
     SpreadPoint size = {0, 0}, next = {0, 0};
@@ -132,9 +135,10 @@ SpreadPoint spread_legend_size(const SpreadScene *scene, double max_width)
     return lay_out(NULL, scene, (SpreadPoint){0, 0}, max_width);
 }
 
-SpreadStack *spread_legend_layers(const SpreadScene *scene, SpreadPoint top_left, double max_width)
+SpreadLayerStack *spread_legend_layers(const SpreadScene *scene, SpreadPoint top_left,
+                                       double max_width)
 {
-    SpreadStack *stack = spread_stack_new_in_pixels(scene->frame);
+    SpreadLayerStack *stack = spread_layer_stack_new_in_pixels(scene->frame);
     lay_out(stack, scene, top_left, max_width);
     return stack;
 }

@@ -11,4 +11,5 @@ void spread_key_add(SpreadLegendKey *key, char *text, guint32 colour, double val
 
 /* Zero if the scene has no keys. */
 SpreadPoint spread_legend_size(const SpreadScene *scene, double max_width);
-SpreadStack *spread_legend_layers(const SpreadScene *scene, SpreadPoint top_left, double max_width);
+SpreadLayerStack *spread_legend_layers(const SpreadScene *scene, SpreadPoint top_left,
+                                       double max_width);

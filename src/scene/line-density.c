@@ -97,7 +97,7 @@ static guint8 level_of(const Histogram *histogram, const SpreadLayer *layer, int
     return (guint8)MIN(level, SPREAD_LINE_DENSITY_LEVELS - 1);
 }
 
-static void measure_layer(SpreadLayer *layer, SpreadStack *owner, SpreadBox bounds)
+static void measure_layer(SpreadLayer *layer, SpreadLayerStack *owner, SpreadBox bounds)
 {
     double extent = spread_box_longer_side(bounds);
     int cells = CLAMP((int)(sqrt(layer->n) / 2), 4, MAX_CELLS);
@@ -114,17 +114,17 @@ static void measure_layer(SpreadLayer *layer, SpreadStack *owner, SpreadBox boun
     for (int k = 0; k < histogram.side * histogram.side; k++)
         length[k] = sqrtf(sqrtf(length[k]));
     layer->density_unit = 1 / extent;
-    guint8 *levels = spread_stack_array(owner, guint8, layer->n);
+    guint8 *levels = spread_layer_stack_array(owner, guint8, layer->n);
 #pragma omp parallel for schedule(static) if (layer->n > 50000)
     for (int i = 0; i < layer->n; i++)
         levels[i] = level_of(&histogram, layer, i);
     layer->density_levels = levels;
 }
 
-void spread_stack_measure_density(SpreadStack *stack, SpreadBox bounds)
+void spread_layer_stack_measure_density(SpreadLayerStack *stack, SpreadBox bounds)
 {
     for (guint i = 0; i < stack->layers->len; i++) {
-        SpreadLayer *layer = spread_stack_layer(stack, i);
+        SpreadLayer *layer = spread_layer_stack_layer(stack, i);
         if (layer->n > 0 && (spread_layer_is_stroked(layer) || layer->display_list))
             measure_layer(layer, stack, bounds);
     }

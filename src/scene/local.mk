@@ -3,7 +3,7 @@ libspread_a_SOURCES += \
 	src/scene/build/build.h \
 	src/scene/build/dots.c \
 	src/scene/build/mapping.c \
-	src/scene/build/ordered.c \
+	src/scene/build/matrix-and-arcs.c \
 	src/scene/build/overlays.c \
 	src/scene/colour.c \
 	src/scene/colour.h \
@@ -17,18 +17,18 @@ libspread_a_SOURCES += \
 	src/scene/highlight.c \
 	src/scene/highlight.h \
 	src/scene/labels.c \
+	src/scene/labels.h \
 	src/scene/layer.c \
 	src/scene/layer.h \
 	src/scene/legend.c \
 	src/scene/legend.h \
-	src/scene/lettering.h \
 	src/scene/line-density.c \
+	src/scene/options.c \
+	src/scene/options.h \
 	src/scene/pen.c \
 	src/scene/picker.c \
 	src/scene/picker.h \
 	src/scene/scene.c \
 	src/scene/scene.h \
-	src/scene/style.c \
-	src/scene/style.h \
 	src/scene/text-layout.c \
 	src/scene/text-layout.h

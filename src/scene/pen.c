@@ -123,10 +123,10 @@ void spread_layer_device_pen(const SpreadLayer *layer, double scale, double rati
 }
 
 gboolean spread_layer_arrowhead(const SpreadLayer *layer, int i, const SpreadPen *pen,
-                                const SpreadView *view, SpreadPoint corners[3])
+                                const SpreadViewport *view, SpreadPoint corners[3])
 {
-    SpreadPoint from = spread_view_to_pixel(view, layer->points[layer->ends[i].tail]);
-    SpreadPoint to = spread_view_to_pixel(view, layer->points[layer->ends[i].head]);
+    SpreadPoint from = spread_viewport_to_pixel(view, layer->points[layer->ends[i].tail]);
+    SpreadPoint to = spread_viewport_to_pixel(view, layer->points[layer->ends[i].head]);
     double length = spread_distance(from, to);
     double setback = spread_pen_radius(pen, layer, layer->ends[i].head);
     if (!(length > 2 * setback + SPREAD_ARROWHEAD_MIN_LINE * pen->head))

@@ -3,7 +3,7 @@
 /* The labels of a matrix's rows and columns can be picked this many pixels outside it. */
 #define MATRIX_BORDER 40
 
-static int find_in_matrix(const SpreadScene *scene, const SpreadView *view, SpreadPoint p)
+static int find_in_matrix(const SpreadScene *scene, const SpreadViewport *view, SpreadPoint p)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
     SpreadBox box = scene->matrix;
@@ -25,37 +25,37 @@ static int find_in_matrix(const SpreadScene *scene, const SpreadView *view, Spre
 static double gap_to_box(const SpreadScene *scene, int node, SpreadPoint p)
 {
     const SpreadAppearance *appearance = spread_scene_graph(scene)->appearance;
-    SpreadPoint centre = scene->places[node], size = appearance->node_size[node];
+    SpreadPoint centre = scene->positions[node], size = appearance->node_size[node];
     if (spread_appearance_node_contains(appearance, node,
                                         (SpreadPoint){p.x - centre.x, p.y - centre.y}))
         return -1.0 - node;
     return MAX(spread_distance(p, centre) - MIN(size.x, size.y) / 2, 0);
 }
 
-int spread_scene_pick(const SpreadScene *scene, const SpreadView *view, SpreadPoint pixel,
+int spread_scene_pick(const SpreadScene *scene, const SpreadViewport *view, SpreadPoint pixel,
                       double tolerance)
 {
-    SpreadPoint p = spread_view_to_drawing(view, pixel);
-    if (scene->style.picture == SPREAD_PICTURE_MATRIX)
+    SpreadPoint p = spread_viewport_to_drawing(view, pixel);
+    if (scene->style.picture == SPREAD_VIEW_MATRIX)
         return find_in_matrix(scene, view, p);
 
     for (int k = scene->hubs.n - 1; k >= 0; k--)
-        if (spread_distance(p, scene->places[scene->hubs.nodes[k]]) * view->scale <=
+        if (spread_distance(p, scene->positions[scene->hubs.nodes[k]]) * view->scale <=
             scene->hubs.radii[k])
             return scene->hubs.nodes[k];
 
     double dot_radius = spread_dot_radius(scene->dot_diameter, view->scale) / view->scale;
     const SpreadGraph *graph = spread_scene_graph(scene);
-    const SpreadPoint *boxes = scene->ink ? graph->appearance->node_size : NULL;
+    const SpreadPoint *boxes = scene->display_list ? graph->appearance->node_size : NULL;
     double max_gap = tolerance / view->scale, best_gap = max_gap;
     int found = -1;
     for (int i = 0; i < graph->n_nodes; i++) {
         double radius = boxes ? MAX(boxes[i].x, boxes[i].y) / 2
                               : dot_radius * (scene->sizes ? scene->sizes[i] : 1);
-        if (fabs(scene->places[i].x - p.x) > radius + max_gap)
+        if (fabs(scene->positions[i].x - p.x) > radius + max_gap)
             continue;
         double gap =
-            boxes ? gap_to_box(scene, i, p) : spread_distance(p, scene->places[i]) - radius;
+            boxes ? gap_to_box(scene, i, p) : spread_distance(p, scene->positions[i]) - radius;
         if (gap <= best_gap) {
             best_gap = gap;
             found = i;

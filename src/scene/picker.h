@@ -6,5 +6,5 @@
 
 /* The node at `pixel`, or else the nearest within `tolerance` pixels, or else -1. In a matrix it is
  * the node of the row, and above the matrix that of the column. */
-int spread_scene_pick(const SpreadScene *scene, const SpreadView *view, SpreadPoint pixel,
+int spread_scene_pick(const SpreadScene *scene, const SpreadViewport *view, SpreadPoint pixel,
                       double tolerance);

@@ -15,7 +15,7 @@ static SpreadBox with_positive_area(SpreadBox box)
     return spread_box_union(box, spread_box_around(centre, (SpreadPoint){min_side, min_side}));
 }
 
-SpreadScene *spread_scene_new(const SpreadFrame *frame, const SpreadStyle *style,
+SpreadScene *spread_scene_new(const SpreadFrame *frame, const SpreadSceneOptions *style,
                               const SpreadDrawing *origin)
 {
     SpreadScene *scene = g_atomic_rc_box_new0(SpreadScene);
@@ -23,23 +23,23 @@ SpreadScene *spread_scene_new(const SpreadFrame *frame, const SpreadStyle *style
     scene->style = *style;
     scene->palette = spread_palette(style->dark);
     scene->background = scene->palette->background;
-    scene->graph = spread_stack_new(frame);
-    scene->overlays = spread_stack_new(frame);
+    scene->graph = spread_layer_stack_new(frame);
+    scene->overlays = spread_layer_stack_new(frame);
     scene->keys = g_array_new(FALSE, FALSE, sizeof(SpreadLegendKey));
-    scene->places = frame->drawing->position;
+    scene->positions = frame->drawing->position;
     scene->dot_diameter = frame->drawing->dot_diameter;
     scene->full_bounds = SPREAD_BOX_EMPTY;
 
     spread_scene_map_nodes(scene, origin);
-    if (style->picture == SPREAD_PICTURE_MATRIX)
+    if (style->picture == SPREAD_VIEW_MATRIX)
         spread_scene_add_matrix(scene);
-    else if (style->picture == SPREAD_PICTURE_ARCS)
+    else if (style->picture == SPREAD_VIEW_ARCS)
         spread_scene_add_arcs(scene);
     else if (frame->drawing->graph->appearance->node_size)
         spread_scene_add_boxes(scene);
     else
         spread_scene_add_dots(scene);
-    if (style->picture == SPREAD_PICTURE_GRAPH)
+    if (style->picture == SPREAD_VIEW_GRAPH)
         spread_scene_add_overlays(scene);
 
     scene->bounds = with_positive_area(scene->bounds);
@@ -55,8 +55,8 @@ SpreadScene *spread_scene_ref(const SpreadScene *scene)
 static void clear_scene(gpointer data)
 {
     SpreadScene *scene = data;
-    spread_stack_unref(scene->graph);
-    spread_stack_unref(scene->overlays);
+    spread_layer_stack_unref(scene->graph);
+    spread_layer_stack_unref(scene->overlays);
     g_array_unref(scene->keys);
     spread_frame_unref(scene->frame);
 }

@@ -13,7 +13,7 @@ typedef enum {
 /* One card of the legend. */
 typedef struct {
     SpreadLegendKeyKind kind;
-    SpreadStack *owner; /* of the strings */
+    SpreadLayerStack *owner; /* of the strings */
     char *title;
     const SpreadRamp *ramp;
     int n_entries;
@@ -33,20 +33,21 @@ typedef struct {
 
 typedef struct {
     SpreadFrame *frame;
-    SpreadStyle style;
+    SpreadSceneOptions style;
     const SpreadPalette *palette; /* dark or light to suit `background` */
     guint32 background;
 
     /* Painted in this order, with the view's labels between them. */
-    SpreadStack *graph, *overlays;
-    const SpreadDisplayList *ink; /* the layer of `graph` if the nodes are boxes, or else NULL */
-    GArray *keys;                 /* SpreadLegendKey */
+    SpreadLayerStack *graph, *overlays;
+    const SpreadDisplayList
+        *display_list; /* the layer of `graph` if the nodes are boxes, or else NULL */
+    GArray *keys;      /* SpreadLegendKey */
 
     SpreadBox bounds;      /* of the graph; always has a positive area */
     SpreadBox full_bounds; /* with the overlays */
 
     /* The nodes as this picture shows them. */
-    const SpreadPoint *places;
+    const SpreadPoint *positions;
     double dot_diameter;    /* in a matrix, the side of a cell */
     const guint32 *colours; /* these two may be NULL */
     const float *sizes;
@@ -57,7 +58,7 @@ typedef struct {
 } SpreadScene;
 
 /* `origin` may be NULL. O(n + m). */
-SpreadScene *spread_scene_new(const SpreadFrame *frame, const SpreadStyle *style,
+SpreadScene *spread_scene_new(const SpreadFrame *frame, const SpreadSceneOptions *style,
                               const SpreadDrawing *origin);
 
 SpreadScene *spread_scene_ref(const SpreadScene *scene);

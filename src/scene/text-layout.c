@@ -4,7 +4,7 @@
 #define SCRIPT_SIZE 0.8
 #define SCRIPT_RISE 0.3
 
-PangoLayout *spread_type_new(void)
+PangoLayout *spread_text_layout_new(void)
 {
     PangoContext *context = pango_font_map_create_context(pango_cairo_font_map_get_default());
     cairo_font_options_t *options = cairo_font_options_create();
@@ -33,7 +33,7 @@ static PangoAttrList *decorations(SpreadTextFlags flags)
     return list;
 }
 
-double spread_type_set(PangoLayout *layout, const SpreadPrimitive *primitive)
+double spread_text_layout_set(PangoLayout *layout, const SpreadPrimitive *primitive)
 {
     g_autoptr(PangoFontDescription) font = pango_font_description_new();
     pango_font_description_set_family(font, primitive->family ? primitive->family
@@ -71,18 +71,19 @@ double spread_text_baseline_shift(const SpreadPrimitive *primitive)
     return 0;
 }
 
-void spread_stack_add_text(SpreadStack *stack, SpreadPrimitive primitive, SpreadPoint at,
-                           double max_width)
+void spread_layer_stack_add_text(SpreadLayerStack *stack, SpreadPrimitive primitive, SpreadPoint at,
+                                 double max_width)
 {
-    g_autoptr(PangoLayout) layout = spread_type_new();
+    g_autoptr(PangoLayout) layout = spread_text_layout_new();
     g_autofree char *whole = g_utf8_make_valid(primitive.text, -1);
     g_autoptr(GString) text = g_string_new(whole);
     primitive.text = text->str;
     glong length = g_utf8_strlen(whole, -1);
-    while ((primitive.text_width = spread_type_set(layout, &primitive)) > max_width && length > 1) {
+    while ((primitive.text_width = spread_text_layout_set(layout, &primitive)) > max_width &&
+           length > 1) {
         length = CLAMP((glong)(length * max_width / primitive.text_width), 1, length - 1);
         g_string_truncate(text, g_utf8_offset_to_pointer(whole, length) - whole);
         primitive.text = g_string_append(text, "…")->str;
     }
-    spread_stack_add_primitive(stack, primitive, &at);
+    spread_layer_stack_add_primitive(stack, primitive, &at);
 }

@@ -12,20 +12,20 @@
 #define SPREAD_TEXT_ROTATED (1 << 15)
 
 /* For the calling thread only. Loads the fonts, so callers create it on first use. */
-PangoLayout *spread_type_new(void);
+PangoLayout *spread_text_layout_new(void);
 
 /* Lays out the primitive's text, and returns its width at the primitive's font size. */
-double spread_type_set(PangoLayout *layout, const SpreadPrimitive *primitive);
+double spread_text_layout_set(PangoLayout *layout, const SpreadPrimitive *primitive);
 
 /* The font size and the downward baseline shift, allowing for superscripts and subscripts. */
 double spread_text_font_size(const SpreadPrimitive *primitive);
 double spread_text_baseline_shift(const SpreadPrimitive *primitive);
 
 /* One line in the default font. */
-static inline SpreadPrimitive spread_text_mark(const char *text, double size, double anchor,
-                                               guint32 colour)
+static inline SpreadPrimitive spread_text_primitive(const char *text, double size, double anchor,
+                                                    guint32 colour)
 {
-    return (SpreadPrimitive){.shape = SPREAD_PRIMITIVE_TEXT,
+    return (SpreadPrimitive){.kind = SPREAD_PRIMITIVE_TEXT,
                              .n_points = 1,
                              .fill = colour,
                              .text = text,
@@ -34,5 +34,5 @@ static inline SpreadPrimitive spread_text_mark(const char *text, double size, do
 }
 
 /* Adds a text primitive, ellipsised if it is wider than `max_width`. */
-void spread_stack_add_text(SpreadStack *stack, SpreadPrimitive primitive, SpreadPoint at,
-                           double max_width);
+void spread_layer_stack_add_text(SpreadLayerStack *stack, SpreadPrimitive primitive, SpreadPoint at,
+                                 double max_width);

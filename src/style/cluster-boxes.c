@@ -40,7 +40,7 @@ static gboolean label_is_on_top(const SpreadSubgraph *cluster)
     return first_letter(cluster->attributes, "labelloc", 't') != 'b';
 }
 
-SpreadBox spread_dot_cluster_box(const SpreadGraph *graph, int s, SpreadBox content)
+SpreadBox spread_cluster_box(const SpreadGraph *graph, int s, SpreadBox content)
 {
     const SpreadSubgraph *cluster = &graph->subgraphs[s];
     double margin = spread_attributes_number(cluster->attributes, 0, "margin", CLUSTER_MARGIN);
@@ -63,7 +63,7 @@ static SpreadClusterLayout lay_out_cluster(const SpreadDrawing *drawing, int s, 
             box = spread_box_union(
                 box, spread_box_around(drawing->position[i], spread_drawing_node_size(drawing, i)));
         }
-        layout.box = spread_dot_cluster_box(drawing->graph, s, box);
+        layout.box = spread_cluster_box(drawing->graph, s, box);
         layout.label = SPREAD_NO_POINT;
     }
     SpreadPoint label_size = spread_appearance_cluster_label_size(drawing->graph->appearance, s);
@@ -75,7 +75,7 @@ static SpreadClusterLayout lay_out_cluster(const SpreadDrawing *drawing, int s, 
     return layout;
 }
 
-SpreadClusterLayout *spread_dot_cluster_places(const SpreadDrawing *drawing)
+SpreadClusterLayout *spread_cluster_layouts(const SpreadDrawing *drawing)
 {
     const SpreadGraph *graph = drawing->graph;
     SpreadClusterLayout *layouts = g_new(SpreadClusterLayout, graph->n_subgraphs);
@@ -95,8 +95,8 @@ SpreadClusterLayout *spread_dot_cluster_places(const SpreadDrawing *drawing)
     return layouts;
 }
 
-SpreadPoint spread_dot_graph_label_place(const SpreadDrawing *drawing, SpreadBox bounds,
-                                         SpreadPoint size)
+SpreadPoint spread_graph_label_position(const SpreadDrawing *drawing, SpreadBox bounds,
+                                        SpreadPoint size)
 {
     if (drawing->routes && !isnan(drawing->routes->graph_label.x))
         return drawing->routes->graph_label;

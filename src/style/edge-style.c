@@ -31,7 +31,7 @@ static const struct {
     [SPREAD_HEAD] = {"arrowhead", "headlabel", "headport", "headclip", "lhead", "forward"},
 };
 
-static gboolean has_arrow(const Resolver *resolver, int e, SpreadEnd end)
+static gboolean has_arrow(const Resolver *resolver, int e, SpreadEdgeEnd end)
 {
     if (spread_attributes_equal(resolver->table, e, "dir", "both") ||
         spread_attributes_equal(resolver->table, e, "dir", end_attributes[end].direction))
@@ -41,7 +41,7 @@ static gboolean has_arrow(const Resolver *resolver, int e, SpreadEnd end)
            !spread_attributes_equal(resolver->table, e, "dir", "none");
 }
 
-static int request_arrow(const Resolver *resolver, int e, SpreadEnd end)
+static int request_arrow(const Resolver *resolver, int e, SpreadEdgeEnd end)
 {
     const char *name = end_attributes[end].arrow;
     if (!has_arrow(resolver, e, end) || spread_attributes_equal(resolver->table, e, name, "none"))
@@ -89,9 +89,9 @@ static void request_port(const Resolver *resolver, const char *port, int node,
             resolver->cache, resolver->graph->appearance->nodes[node].body, field);
 }
 
-static SpreadEdgeEndStyle resolve_end(const Resolver *resolver, int e, SpreadEnd end)
+static SpreadEdgeEndStyle resolve_end(const Resolver *resolver, int e, SpreadEdgeEnd end)
 {
-    SpreadLabelOwner owner = {resolver->graph, SPREAD_OWNER_EDGE, e};
+    SpreadLabelOwner owner = {resolver->graph, SPREAD_ITEM_EDGE, e};
     SpreadEdgeEndStyle style = {.cluster = -1};
     style.arrow = request_arrow(resolver, e, end);
     style.label = spread_label_request(resolver->cache, owner, end_attributes[end].label);
@@ -113,16 +113,16 @@ static void normalise_fractions(SpreadStrand *strands, int n)
     double remainder = 1;
     int n_unset = 0;
     for (int k = 0; k < n; k++) {
-        strands[k].share = strands[k].share > 0 ? MIN(strands[k].share, remainder) : 0;
-        remainder -= strands[k].share;
-        n_unset += strands[k].share == 0;
+        strands[k].fraction = strands[k].fraction > 0 ? MIN(strands[k].fraction, remainder) : 0;
+        remainder -= strands[k].fraction;
+        n_unset += strands[k].fraction == 0;
     }
     for (int k = 0; k < n; k++) {
-        if (strands[k].share == 0)
-            strands[k].share = remainder / n_unset;
+        if (strands[k].fraction == 0)
+            strands[k].fraction = remainder / n_unset;
     }
     if (n_unset == 0)
-        strands[n - 1].share += remainder;
+        strands[n - 1].fraction += remainder;
 }
 
 /* "red:blue" is two strands side by side, and "red;0.3:blue" one after the other. */
@@ -169,7 +169,7 @@ static void resolve_pen(const Resolver *resolver, int e, SpreadEdgeStyle *style)
 static void resolve_edge(const Resolver *resolver, int e, SpreadEdgeStyle *style)
 {
     const SpreadAttributes *table = resolver->table;
-    SpreadLabelOwner owner = {resolver->graph, SPREAD_OWNER_EDGE, e};
+    SpreadLabelOwner owner = {resolver->graph, SPREAD_ITEM_EDGE, e};
     style->label = spread_label_request(resolver->cache, owner, "label");
     if (spread_attributes_has_style(table, e, "invis"))
         return;

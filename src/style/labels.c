@@ -14,11 +14,11 @@ typedef enum {
 static const SpreadAttributes *owner_attributes(SpreadLabelOwner owner, int *item)
 {
     const SpreadGraph *graph = owner.graph;
-    *item = owner.kind == SPREAD_OWNER_NODE || owner.kind == SPREAD_OWNER_EDGE ? owner.index : 0;
-    return owner.kind == SPREAD_OWNER_NODE      ? graph->node_attributes
-           : owner.kind == SPREAD_OWNER_EDGE    ? graph->edge_attributes
-           : owner.kind == SPREAD_OWNER_CLUSTER ? graph->subgraphs[owner.index].attributes
-                                                : graph->attributes;
+    *item = owner.kind == SPREAD_ITEM_NODE || owner.kind == SPREAD_ITEM_EDGE ? owner.index : 0;
+    return owner.kind == SPREAD_ITEM_NODE      ? graph->node_attributes
+           : owner.kind == SPREAD_ITEM_EDGE    ? graph->edge_attributes
+           : owner.kind == SPREAD_ITEM_CLUSTER ? graph->subgraphs[owner.index].attributes
+                                               : graph->attributes;
 }
 
 /* Escapes a name for the syntax of the label into which it is inserted. */
@@ -57,18 +57,18 @@ static gboolean append_escape(GString *out, SpreadLabelOwner owner, char letter,
 {
     const SpreadGraph *graph = owner.graph;
     if (letter == 'G') {
-        gboolean is_cluster = owner.kind == SPREAD_OWNER_CLUSTER;
+        gboolean is_cluster = owner.kind == SPREAD_ITEM_CLUSTER;
         append_name(out, is_cluster ? graph->subgraphs[owner.index].name : graph->name, syntax);
     } else if (letter == 'L') {
         int item;
         const SpreadAttributes *table = owner_attributes(owner, &item);
         append_name(out, spread_attributes_get(table, item, "label"), syntax);
-    } else if (letter == 'N' && owner.kind == SPREAD_OWNER_NODE) {
+    } else if (letter == 'N' && owner.kind == SPREAD_ITEM_NODE) {
         append_node(out, graph, owner.index, syntax);
     } else if (letter == 'N') {
         g_string_append_c(out, letter);
     } else {
-        return owner.kind == SPREAD_OWNER_EDGE && append_edge_escape(out, owner, letter, syntax);
+        return owner.kind == SPREAD_ITEM_EDGE && append_edge_escape(out, owner, letter, syntax);
     }
     return TRUE;
 }
@@ -96,7 +96,7 @@ void spread_label_set_for_node(SpreadShapeCache *cache, const SpreadGraph *graph
     Syntax syntax = spread_attributes_is_html(table, node, "label") ? SYNTAX_HTML
                     : is_record                                     ? SYNTAX_RECORD
                                                                     : SYNTAX_PLAIN;
-    set_label(cache, (SpreadLabelOwner){graph, SPREAD_OWNER_NODE, node}, label ? label : "\\N",
+    set_label(cache, (SpreadLabelOwner){graph, SPREAD_ITEM_NODE, node}, label ? label : "\\N",
               syntax);
 }
 

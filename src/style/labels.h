@@ -6,7 +6,7 @@
 /* What a label belongs to. */
 typedef struct {
     const SpreadGraph *graph;
-    SpreadOwner kind;
+    SpreadItemKind kind;
     int index;
 } SpreadLabelOwner;
 

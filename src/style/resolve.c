@@ -114,8 +114,8 @@ static SpreadItemStyle request_node(SpreadShapeCache *cache, const SpreadGraph *
     style.body = spread_shape_cache_request(
         cache, size_is_as_drawn(graph, node) ? SPREAD_SHAPE_SIZED_NODE : SPREAD_SHAPE_NODE);
     if (!spread_attributes_has_style(graph->node_attributes, node, "invis"))
-        style.label = spread_label_request(
-            cache, (SpreadLabelOwner){graph, SPREAD_OWNER_NODE, node}, "xlabel");
+        style.label = spread_label_request(cache, (SpreadLabelOwner){graph, SPREAD_ITEM_NODE, node},
+                                           "xlabel");
     return style;
 }
 
@@ -162,11 +162,11 @@ static void request_shapes(SpreadShapeCache *cache, const SpreadGraph *graph)
             continue;
         appearance->subgraphs[s].body =
             request_cluster_outline(cache, graph->subgraphs[s].attributes);
-        appearance->subgraphs[s].label = spread_label_request(
-            cache, (SpreadLabelOwner){graph, SPREAD_OWNER_CLUSTER, s}, "label");
+        appearance->subgraphs[s].label =
+            spread_label_request(cache, (SpreadLabelOwner){graph, SPREAD_ITEM_CLUSTER, s}, "label");
     }
     appearance->label =
-        spread_label_request(cache, (SpreadLabelOwner){graph, SPREAD_OWNER_GRAPH}, "label");
+        spread_label_request(cache, (SpreadLabelOwner){graph, SPREAD_ITEM_GRAPH}, "label");
     appearance->background =
         spread_shape_cache_request_first_colour(cache, graph->attributes, 0, "bgcolor");
 }

@@ -73,7 +73,7 @@ static void set_font(SpreadShapeTable *shapes, Pen *pen, const xdot_font *font)
 static void add_primitive(SpreadShapeTable *shapes, SpreadPrimitive primitive,
                           const xdot_point *points, int n)
 {
-    primitive.first = (int)shapes->points->len;
+    primitive.first_point = (int)shapes->points->len;
     primitive.n_points = n;
     for (int k = 0; k < n; k++) {
         SpreadPoint point = {points[k].x, points[k].y};
@@ -88,7 +88,7 @@ static void add_path(SpreadShapeTable *shapes, const Pen *pen, const xdot_op *op
                      SpreadPrimitiveKind shape, gboolean filled)
 {
     SpreadPrimitive primitive = {
-        .shape = shape,
+        .kind = shape,
         .closed = filled || (op->kind != xd_polyline && shape != SPREAD_PRIMITIVE_CURVE),
         .stroke = pen->primitive.pen_width > 0 ? pen->primitive.stroke : 0,
         .fill = filled ? pen->primitive.fill : 0,
@@ -114,7 +114,7 @@ static void add_text(SpreadShapeTable *shapes, const Pen *pen, const xdot_text *
 {
     g_autofree char *valid = g_utf8_make_valid(text->text, -1);
     SpreadPrimitive primitive = {
-        .shape = SPREAD_PRIMITIVE_TEXT,
+        .kind = SPREAD_PRIMITIVE_TEXT,
         .fill = pen->primitive.stroke,
         .text = g_string_chunk_insert(shapes->strings, valid),
         .family = pen->primitive.family,

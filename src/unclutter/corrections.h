@@ -1,7 +1,7 @@
 /* The methods that expand the dense parts of a drawing. */
 #pragma once
 
-#include "layout/placement/placement.h"
+#include "core/method.h"
 
 extern const SpreadMethod spread_transport_method;
 extern const SpreadMethod spread_diffusion_method;

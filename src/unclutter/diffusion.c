@@ -1,13 +1,13 @@
 /* Frishman and Tal, "Uncluttering Graph Layouts Using Anisotropic Diffusion and Mass Transport",
  * Algorithm 1, in O(cells · angles + nodes · repeats). Components make no difference to it. */
 #include "density/advection.h"
+#include "density/estimate.h"
 #include "density/optimal-map.h"
 #include "measure/measure.h"
 #include "numeric/poisson.h"
 #include "overlap/overlap.h"
+#include "unclutter/already-clear.h"
 #include "unclutter/corrections.h"
-#include "unclutter/density.h"
-#include "unclutter/unchanged.h"
 
 #include <string.h>
 
@@ -33,7 +33,7 @@
 typedef struct {
     SpreadJob *job;
     SpreadAdvection *advection;
-    SpreadImage *initial, *smooth, *target, *scratch;
+    SpreadDeviceImage *initial, *smooth, *target, *scratch;
     SpreadTransportMap rays; /* zero until the target's first step */
     SpreadTransportMap map;
     SpreadField *fields[SPREAD_N_FIELDS]; /* the latest of each, which later frames keep showing */
@@ -44,7 +44,7 @@ static Stages stages_new(SpreadJob *job, SpreadAdvection *advection)
 {
     int side;
     spread_poisson_size((int)spread_job_number(job, "resolution"), 1, &side, &side);
-    SpreadImage *image = spread_image_new(advection->nodes->device, side, side);
+    SpreadDeviceImage *image = spread_image_new(advection->nodes->device, side, side);
     return (Stages){job,
                     advection,
                     image,
@@ -69,8 +69,8 @@ static void stages_clear(Stages *stages)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Stages, stages_clear)
 
-static void keep_field(Stages *stages, SpreadFieldKind kind, const SpreadImage *image,
-                       const SpreadImage *y)
+static void keep_field(Stages *stages, SpreadFieldKind kind, const SpreadDeviceImage *image,
+                       const SpreadDeviceImage *y)
 {
     g_clear_pointer(&stages->fields[kind], spread_field_unref);
     if (spread_job_wants_frames(stages->job))
@@ -107,16 +107,16 @@ static void draw_density(Stages *stages)
     emit_frame(stages, _("density"));
 }
 
-static void copy(SpreadImage *out, const SpreadImage *image)
+static void copy(SpreadDeviceImage *out, const SpreadDeviceImage *image)
 {
     spread_image_mix(out, 1, image, 0, image);
 }
 
 /* Equation 2, with the stencil 6 where there are rays. */
-static void heat(Stages *stages, SpreadImage **image, int n_steps)
+static void heat(Stages *stages, SpreadDeviceImage **image, int n_steps)
 {
     for (int step = 0; step < n_steps; step++) {
-        SpreadOperands operands = {*image, stages->rays.x, stages->rays.y, {HEAT_TIME_STEP}};
+        SpreadKernelOperands operands = {*image, stages->rays.x, stages->rays.y, {HEAT_TIME_STEP}};
         spread_image_apply(stages->scratch, SPREAD_KERNEL_HEAT, operands);
         spread_image_swap(image, &stages->scratch);
     }
@@ -131,11 +131,11 @@ static void smooth_density(Stages *stages)
 }
 
 /* Equation 9's scaling, with `constant` added. */
-static void set_mass(Stages *stages, SpreadImage **image, double mass, float constant)
+static void set_mass(Stages *stages, SpreadDeviceImage **image, double mass, float constant)
 {
     float scale = (float)(mass / spread_image_totals(*image).sum);
     spread_image_apply(stages->scratch, SPREAD_KERNEL_MIX,
-                       (SpreadOperands){*image, *image, .k = {scale, 0, constant}});
+                       (SpreadKernelOperands){*image, *image, .k = {scale, 0, constant}});
     spread_image_swap(image, &stages->scratch);
 }
 
@@ -173,7 +173,7 @@ static gboolean find_map(Stages *stages, GError **error)
 static double crowding_of(const SpreadCorrectionContext *context)
 {
     g_autoptr(SpreadDrawing) drawing = spread_correction_context_drawing(context);
-    g_autoptr(SpreadField) density = spread_density_of(drawing);
+    g_autoptr(SpreadField) density = spread_drawing_density(drawing);
     double mass = 0;
     double squares = 0;
     for (int k = 0; k < density->width * density->height; k++) {
@@ -217,7 +217,7 @@ static gboolean displace_nodes(Stages *stages, GError **error)
 
 static SpreadDrawing *run(SpreadJob *job, GError **error)
 {
-    g_autoptr(SpreadDevice) device = spread_device_for_job(job, error);
+    g_autoptr(SpreadComputeDevice) device = spread_device_for_job(job, error);
     SpreadDrawing *clear = device ? spread_correction_skip_if_clear(job) : NULL;
     if (!device || clear)
         return clear;

@@ -2,8 +2,8 @@
 #include "density/multigrid/frames.h"
 #include "density/multigrid/setup.h"
 #include "overlap/overlap.h"
+#include "unclutter/already-clear.h"
 #include "unclutter/corrections.h"
-#include "unclutter/unchanged.h"
 
 typedef struct {
     SpreadJob *job;
@@ -67,7 +67,7 @@ static SpreadDrawing *run_multigrid(SpreadJob *job, GError **error)
     if (!correct(job, context, &problem, error))
         return NULL;
 
-    spread_problem_set_figures(&problem, job->figures);
+    spread_problem_set_figures(&problem, job->statistics);
     return spread_remove_overlaps(context, context->position, job, error);
 }
 

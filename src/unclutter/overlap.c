@@ -1,8 +1,8 @@
 /* The `overlap` correction: only the overlap removal that ends every correction. */
 #include "overlap/overlap.h"
 #include "measure/measure.h"
+#include "unclutter/already-clear.h"
 #include "unclutter/corrections.h"
-#include "unclutter/unchanged.h"
 
 /* Without a density correction first, overlap removal needs free space to expand clumps into. */
 #define FILL 0.48

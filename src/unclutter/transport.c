@@ -3,8 +3,8 @@
 #include "density/flow.h"
 #include "measure/measure.h"
 #include "overlap/overlap.h"
+#include "unclutter/already-clear.h"
 #include "unclutter/corrections.h"
-#include "unclutter/unchanged.h"
 
 /* The cap on dots at strengths 0 and 1, as multiples of the mean density. Overlap removal alone
  * handles the first, and below the second a drawing becomes square. */
@@ -106,7 +106,7 @@ static gboolean dots_are_clear(SpreadAdvection *advection, double cap)
 
 static SpreadDrawing *run(SpreadJob *job, GError **error)
 {
-    g_autoptr(SpreadDevice) device = spread_device_for_job(job, error);
+    g_autoptr(SpreadComputeDevice) device = spread_device_for_job(job, error);
     SpreadDrawing *clear = device ? spread_correction_skip_if_clear(job) : NULL;
     if (!device || clear)
         return clear;
@@ -132,7 +132,7 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
         return spread_correction_skip_as_clear(job);
 
     double overflow = spread_flow_run(advection, options, job, error);
-    job->figures[SPREAD_FIGURE_OVERFLOW] = overflow;
+    job->statistics[SPREAD_STATISTIC_OVERFLOW] = overflow;
     if (!outside)
         spread_domain_add_slack(context);
     return isnan(overflow) ? NULL

@@ -9,7 +9,7 @@
 static const SpreadBox bounds = {-0.6, -0.3, 0.6, 0.4};
 
 /* The CPU's and the GL one. */
-static SpreadDevice *devices[2];
+static SpreadComputeDevice *devices[2];
 
 static gboolean have_gl(void)
 {
@@ -18,21 +18,21 @@ static gboolean have_gl(void)
     return devices[1] != NULL;
 }
 
-static SpreadImage *random_image(SpreadDevice *device, int width, int height, guint64 seed,
-                                 double low, double high)
+static SpreadDeviceImage *random_image(SpreadComputeDevice *device, int width, int height,
+                                       guint64 seed, double low, double high)
 {
     SpreadRandom random = spread_random_new(seed, 0);
     g_autofree float *values = g_new(float, (gsize)width *height);
     for (int k = 0; k < width * height; k++)
         values[k] = (float)(low + (high - low) * spread_random_unit(&random));
-    SpreadImage *image = spread_image_new(device, width, height);
+    SpreadDeviceImage *image = spread_image_new(device, width, height);
     spread_image_write(image, values);
     return image;
 }
 
 /* Frees both images, and returns the fraction of cells that differ by over `tolerance` of the
  * peak. */
-static double fraction_differing(SpreadImage *pair[2], double tolerance)
+static double fraction_differing(SpreadDeviceImage *pair[2], double tolerance)
 {
     g_autofree float *cpu = spread_image_read(pair[0]);
     g_autofree float *gl = spread_image_read(pair[1]);
@@ -56,14 +56,14 @@ static void test_kernels(void)
     if (!have_gl())
         return;
     for (SpreadKernel kernel = 0; kernel < SPREAD_N_KERNELS; kernel++) {
-        SpreadImage *out[2];
+        SpreadDeviceImage *out[2];
         for (int e = 0; e < 2; e++) {
             double low = kernel == SPREAD_KERNEL_QUOTIENT ? 1 : -3;
-            g_autoptr(SpreadImage) a = random_image(devices[e], WIDTH, HEIGHT, 1, 0, 3);
-            g_autoptr(SpreadImage) b = random_image(devices[e], WIDTH, HEIGHT, 2, low, 3);
-            g_autoptr(SpreadImage) c = random_image(devices[e], WIDTH, HEIGHT, 3, low, 3);
+            g_autoptr(SpreadDeviceImage) a = random_image(devices[e], WIDTH, HEIGHT, 1, 0, 3);
+            g_autoptr(SpreadDeviceImage) b = random_image(devices[e], WIDTH, HEIGHT, 2, low, 3);
+            g_autoptr(SpreadDeviceImage) c = random_image(devices[e], WIDTH, HEIGHT, 3, low, 3);
             out[e] = spread_image_like(a);
-            spread_image_apply(out[e], kernel, (SpreadOperands){a, b, c, {2.3F, 0.7F, 1}});
+            spread_image_apply(out[e], kernel, (SpreadKernelOperands){a, b, c, {2.3F, 0.7F, 1}});
         }
         g_test_message("kernel %d", kernel);
         g_assert_cmpfloat(fraction_differing(out, 1e-5), ==, 0);
@@ -73,7 +73,7 @@ static void test_kernels(void)
 static void test_totals(void)
 {
     for (int e = 0; e < 2 && (e == 0 || have_gl()); e++) {
-        g_autoptr(SpreadImage) image = random_image(devices[e], 100, 70, 1, -3, 2);
+        g_autoptr(SpreadDeviceImage) image = random_image(devices[e], 100, 70, 1, -3, 2);
         g_autofree float *values = spread_image_read(image);
         SpreadImageTotals exact = {0, 0};
         for (int k = 0; k < 100 * 70; k++)
@@ -88,10 +88,10 @@ static void test_poisson(void)
 {
     if (!have_gl())
         return;
-    for (int wall = SPREAD_WALL_ZERO; wall <= SPREAD_WALL_CLOSED; wall += 2) {
-        SpreadImage *u[2];
+    for (int wall = SPREAD_BOUNDARY_DIRICHLET; wall <= SPREAD_BOUNDARY_NEUMANN; wall += 2) {
+        SpreadDeviceImage *u[2];
         for (int e = 0; e < 2; e++) {
-            g_autoptr(SpreadImage) f = random_image(devices[e], WIDTH, HEIGHT, 1, -1, 1);
+            g_autoptr(SpreadDeviceImage) f = random_image(devices[e], WIDTH, HEIGHT, 1, -1, 1);
             u[e] = spread_image_like(f);
             spread_image_solve(u[e], f, wall);
             spread_image_solve(u[e], f, wall);
@@ -106,10 +106,10 @@ static void test_rays(void)
     if (!have_gl())
         return;
     for (int n_angles = 4; n_angles <= 64; n_angles += 20) {
-        SpreadImage *x[2];
-        SpreadImage *y[2];
+        SpreadDeviceImage *x[2];
+        SpreadDeviceImage *y[2];
         for (int e = 0; e < 2; e++) {
-            g_autoptr(SpreadImage) density = random_image(devices[e], WIDTH, WIDTH, 1, 0, 1);
+            g_autoptr(SpreadDeviceImage) density = random_image(devices[e], WIDTH, WIDTH, 1, 0, 1);
             x[e] = spread_image_like(density);
             y[e] = spread_image_like(density);
             spread_image_best_rays(x[e], y[e], density, n_angles);
@@ -120,7 +120,7 @@ static void test_rays(void)
 }
 
 /* Some of the points are outside the window. Returns the point buffer's mass in `mass`. */
-static SpreadPointBuffer *random_points(SpreadDevice *device, gboolean boxes, double *mass)
+static SpreadPointBuffer *random_points(SpreadComputeDevice *device, gboolean boxes, double *mass)
 {
     SpreadRandom random = spread_random_new(1, 0);
     SpreadPoint points[N_POINTS];
@@ -141,7 +141,7 @@ static void test_splat(void)
     if (!have_gl())
         return;
     for (int boxes = FALSE; boxes <= TRUE; boxes++) {
-        SpreadImage *out[2];
+        SpreadDeviceImage *out[2];
         for (int e = 0; e < 2; e++) {
             double mass;
             g_autoptr(SpreadPointBuffer) buffer = random_points(devices[e], boxes, &mass);
@@ -162,8 +162,8 @@ static void test_move(void)
     for (int e = 0; e < 2; e++) {
         double mass;
         g_autoptr(SpreadPointBuffer) buffer = random_points(devices[e], FALSE, &mass);
-        g_autoptr(SpreadImage) x = random_image(devices[e], WIDTH, HEIGHT, 1, 2, 6);
-        g_autoptr(SpreadImage) y = random_image(devices[e], WIDTH, HEIGHT, 2, -4, 4);
+        g_autoptr(SpreadDeviceImage) x = random_image(devices[e], WIDTH, HEIGHT, 1, 2, 6);
+        g_autoptr(SpreadDeviceImage) y = random_image(devices[e], WIDTH, HEIGHT, 2, -4, 4);
         spread_points_read(buffer, before);
         spread_points_move(buffer, bounds, x, y, 0.5F);
         spread_points_read(buffer, after[e]);
@@ -185,8 +185,8 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_setenv("MESA_GL_VERSION_OVERRIDE", "3.3", FALSE);
-    g_autoptr(SpreadDevice) cpu = devices[0] = spread_cpu_device_new();
-    g_autoptr(SpreadDevice) gl = devices[1] = spread_gl_device_new(NULL);
+    g_autoptr(SpreadComputeDevice) cpu = devices[0] = spread_cpu_device_new();
+    g_autoptr(SpreadComputeDevice) gl = devices[1] = spread_gl_device_new(NULL);
     g_test_add_func("/devices/kernels", test_kernels);
     g_test_add_func("/devices/totals", test_totals);
     g_test_add_func("/devices/poisson", test_poisson);

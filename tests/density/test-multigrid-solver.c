@@ -13,7 +13,7 @@ typedef struct {
     SpreadPoint *size;
     SpreadLayoutProblem problem;
     SpreadDensityGrid *grid;
-    SpreadSystem *system;
+    SpreadConstraintSystem *system;
     double sigma;
 } Fixture;
 
@@ -58,12 +58,12 @@ static void fixture_free(Fixture *fixture)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Fixture, fixture_free)
 
 /* Vectors of the exact solver hold both axes of each point in turn. */
-static int n_unknowns(const SpreadSystem *system)
+static int n_unknowns(const SpreadConstraintSystem *system)
 {
     return 2 * system->stride * (system->height + 1);
 }
 
-static gboolean is_free(const SpreadSystem *system, int unknown)
+static gboolean is_free(const SpreadConstraintSystem *system, int unknown)
 {
     int x = unknown / 2 % system->stride, y = unknown / 2 / system->stride;
     return x <= system->width && !spread_system_is_fixed(system, unknown % 2, x, y);
@@ -73,7 +73,8 @@ typedef struct {
     GArray *column, *value;
 } Entries;
 
-static void add_entry(Entries *entries, const SpreadSystem *system, int column, double value)
+static void add_entry(Entries *entries, const SpreadConstraintSystem *system, int column,
+                      double value)
 {
     if (value != 0 && is_free(system, column)) {
         g_array_append_val(entries->column, column);
@@ -82,7 +83,8 @@ static void add_entry(Entries *entries, const SpreadSystem *system, int column, 
 }
 
 /* Appends a row of H + AᵀA/ε over the active squares, and returns that row of Aᵀb/ε − l. */
-static double add_row(Entries *entries, const SpreadSystem *system, const guint8 *active, int row)
+static double add_row(Entries *entries, const SpreadConstraintSystem *system, const guint8 *active,
+                      int row)
 {
     int point = row / 2, axis = row % 2;
     for (int k = 0; k < SPREAD_STENCIL_SIDE * SPREAD_STENCIL_SIDE; k++) {
@@ -104,7 +106,8 @@ static double add_row(Entries *entries, const SpreadSystem *system, const guint8
     return load;
 }
 
-static void solve_with_active_set(const SpreadSystem *system, const guint8 *active, double *u)
+static void solve_with_active_set(const SpreadConstraintSystem *system, const guint8 *active,
+                                  double *u)
 {
     int n = n_unknowns(system);
     g_autoptr(GArray) column = g_array_new(FALSE, FALSE, sizeof(int));
@@ -119,7 +122,7 @@ static void solve_with_active_set(const SpreadSystem *system, const guint8 *acti
         }
         start[row + 1] = (int)column->len;
     }
-    SpreadSymmetric matrix = {n, start, (int *)column->data, (double *)value->data};
+    SpreadSymmetricMatrix matrix = {n, start, (int *)column->data, (double *)value->data};
     g_autoptr(SpreadCholesky) cholesky = spread_cholesky_new(&matrix, NULL, NULL);
     g_assert_true(spread_cholesky_factorise(cholesky, NULL));
     g_assert_true(spread_cholesky_solve(cholesky, u, 1, NULL));
@@ -128,7 +131,8 @@ static void solve_with_active_set(const SpreadSystem *system, const guint8 *acti
 /* Newton's method on ½uᵀHu + lᵀu + |max(0, Au − b)|²/2ε, for a system that is still at zero. It
  * has the exact minimum once a solution breaks just the constraints that it took as active.
  * `guess`, if given, is a partly solved copy, and only saves iterations. */
-static double *exact_solution(const SpreadSystem *system, const SpreadSystem *guess)
+static double *exact_solution(const SpreadConstraintSystem *system,
+                              const SpreadConstraintSystem *guess)
 {
     double *u = g_new0(double, n_unknowns(system));
     for (int k = 0; guess && k < n_unknowns(system); k++)
@@ -153,7 +157,7 @@ static double *exact_solution(const SpreadSystem *system, const SpreadSystem *gu
     }
 }
 
-static double h_norm(const SpreadSystem *system, const double *u)
+static double h_norm(const SpreadConstraintSystem *system, const double *u)
 {
     double sum = 0;
     for (int row = 0; row < n_unknowns(system); row++) {
@@ -167,7 +171,7 @@ static double h_norm(const SpreadSystem *system, const double *u)
     return sqrt(sum);
 }
 
-static double relative_error(const SpreadSystem *system, const double *exact)
+static double relative_error(const SpreadConstraintSystem *system, const double *exact)
 {
     g_autofree double *error = g_new0(double, n_unknowns(system));
     for (int k = 0; k < n_unknowns(system); k++)
@@ -216,7 +220,7 @@ static void test_one_window_is_exact(void)
 static void test_large_grid(void)
 {
     g_autoptr(Fixture) fixture = fixture_new(289, 255, FALSE);
-    SpreadSystem *system = fixture->system;
+    SpreadConstraintSystem *system = fixture->system;
     for (int cycle = 0; cycle < 8; cycle++)
         spread_system_cycle(system, 2);
     for (int unknown = 0; unknown < n_unknowns(system); unknown++) {
@@ -287,7 +291,7 @@ static double slope_by_differences(Fixture *fixture, int axis, int point, gboole
 static void test_gradient(void)
 {
     g_autoptr(Fixture) fixture = fixture_new(11, 8, FALSE);
-    SpreadSystem *system = fixture->system;
+    SpreadConstraintSystem *system = fixture->system;
     for (int unknown = 0; unknown < n_unknowns(system); unknown++) {
         if (is_free(system, unknown))
             g_assert_cmpfloat_with_epsilon(
@@ -302,7 +306,7 @@ static void test_gradient_after_shifts(void)
 {
     g_autoptr(Fixture) fixture = fixture_new(11, 8, FALSE);
     spread_system_free(fixture->system);
-    SpreadSystem *system = fixture->system = spread_system_new(3, 3, FALSE);
+    SpreadConstraintSystem *system = fixture->system = spread_system_new(3, 3, FALSE);
     spread_density_grid_measure(fixture->grid, (SpreadGridShape){3, 3});
     fixture->sigma = spread_system_linearise(system, fixture->grid, 1);
     SpreadRandom random = spread_random_new(2, 0);

@@ -70,12 +70,12 @@ static SpreadPoint centre_of(int cell)
     return (SpreadPoint){cell % SIDE + 0.5, row + 0.5};
 }
 
-static SpreadImage *image_of(SpreadDevice *device, Function *function)
+static SpreadDeviceImage *image_of(SpreadComputeDevice *device, Function *function)
 {
     float values[CELLS];
     for (int k = 0; k < CELLS; k++)
         values[k] = (float)function(centre_of(k).x, centre_of(k).y);
-    SpreadImage *image = spread_image_new(device, SIDE, SIDE);
+    SpreadDeviceImage *image = spread_image_new(device, SIDE, SIDE);
     spread_image_write(image, values);
     return image;
 }
@@ -142,10 +142,10 @@ static double mass_error(const SpreadTransportMap *map, Function *from, Function
     return misplaced / mass;
 }
 
-static SpreadDevice *device_for(gconstpointer backend)
+static SpreadComputeDevice *device_for(gconstpointer backend)
 {
     g_auto(SpreadJob) job = {.backend = GPOINTER_TO_INT(backend)};
-    SpreadDevice *device = spread_device_for_job(&job, NULL);
+    SpreadComputeDevice *device = spread_device_for_job(&job, NULL);
     if (!device)
         g_test_skip("There is no OpenGL");
     return device;
@@ -155,12 +155,12 @@ static const double progress[2] = {0, 1};
 
 static void test_known_optimum(gconstpointer backend)
 {
-    g_autoptr(SpreadDevice) device = device_for(backend);
+    g_autoptr(SpreadComputeDevice) device = device_for(backend);
     if (!device)
         return;
     SpreadJob job = {0};
-    g_autoptr(SpreadImage) from = image_of(device, hill_pulled_back);
-    g_autoptr(SpreadImage) to = image_of(device, hill);
+    g_autoptr(SpreadDeviceImage) from = image_of(device, hill_pulled_back);
+    g_autoptr(SpreadDeviceImage) to = image_of(device, hill);
     g_auto(SpreadTransportMap) map = spread_map_new(from);
     g_assert_true(spread_map_initialise(&map, from, to, progress, &job, NULL));
     double at_start = distance_from_optimum(&map);
@@ -186,12 +186,12 @@ static double spread_peaks(double x, double y)
 
 static void test_steep_map(gconstpointer backend)
 {
-    g_autoptr(SpreadDevice) device = device_for(backend);
+    g_autoptr(SpreadComputeDevice) device = device_for(backend);
     if (!device)
         return;
     SpreadJob job = {0};
-    g_autoptr(SpreadImage) from = image_of(device, peaks);
-    g_autoptr(SpreadImage) to = image_of(device, spread_peaks);
+    g_autoptr(SpreadDeviceImage) from = image_of(device, peaks);
+    g_autoptr(SpreadDeviceImage) to = image_of(device, spread_peaks);
     g_auto(SpreadTransportMap) map = spread_map_new(from);
     g_assert_true(spread_map_initialise(&map, from, to, progress, &job, NULL));
     g_assert_true(spread_map_remove_curl(&map, from, BACKGROUND, progress, &job, NULL));

@@ -179,7 +179,7 @@ static void test_routes_add_no_crossings(void)
         g_autofree int *rank = spread_rank_nodes(input, NULL, NULL);
         g_autoptr(SpreadLayering) layering = spread_layering_new(input, rank, NULL);
         g_autoptr(SpreadLayerOrder) order = spread_initial_order(layering, NULL);
-        g_autoptr(SpreadCoords) coords = spread_coords_new(order, NULL, NULL);
+        g_autoptr(SpreadLayeredCoordinates) coords = spread_coords_new(order, NULL, NULL);
         if (seed % 3 == 0) {
             g_assert_true(spread_assign_x_least_squares(coords, NULL, NULL));
             spread_assign_y(coords);

@@ -136,7 +136,7 @@ static gint64 try_all_positions(SpreadLayerOrder *order, const int *path, int n)
 {
     if (n == 0)
         return spread_count_crossings(order, NULL);
-    const SpreadVertex *vertex = &order->layering->vertices[path[0]];
+    const SpreadLayerVertex *vertex = &order->layering->vertices[path[0]];
     int old_slot = order->slot[path[0]];
     gint64 min_cost = G_MAXINT64;
     for (int slot = vertex->first_slot; slot < vertex->end_slot; slot++) {
@@ -227,7 +227,7 @@ static void test_simplex_equals_brute_force(void)
 {
     for (int seed = 0; seed < 100; seed++) {
         SpreadRandom random = spread_random_new(seed, 0);
-        g_autoptr(SpreadSimplex) simplex = spread_simplex_new(N_VARIABLES);
+        g_autoptr(SpreadNetworkSimplex) simplex = spread_simplex_new(N_VARIABLES);
         Term terms[N_TERMS];
         for (int k = 0; k < N_TERMS; k++) {
             int u = spread_random_below(&random, N_VARIABLES);

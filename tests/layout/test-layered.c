@@ -144,7 +144,7 @@ static void test_supported_attributes(void)
     for (gsize k = 0; k < G_N_ELEMENTS(unsupported); k++) {
         g_autofree char *text = g_strdup_printf("digraph { %s; a -> b }", unsupported[k]);
         g_autoptr(SpreadGraph) graph = test_read_text(text, NULL);
-        g_assert_false(spread_layered_honours(graph));
+        g_assert_false(spread_layered_supports(graph));
         g_auto(SpreadJob) job = {&spread_layered_method, graph};
         g_autoptr(SpreadDrawing) drawing = job.method->run(&job, NULL);
         g_assert_nonnull(drawing);
@@ -154,7 +154,7 @@ static void test_supported_attributes(void)
         test_read_text("digraph { compound=true; splines=true; rankdir=LR; {rank=max; b}"
                        "subgraph cluster { a } a -> b [label=x] }",
                        NULL);
-    g_assert_true(spread_layered_honours(graph));
+    g_assert_true(spread_layered_supports(graph));
 }
 
 typedef struct {
@@ -165,7 +165,7 @@ typedef struct {
 static void on_frame(const SpreadFrame *frame, gpointer data)
 {
     Observation *seen = data;
-    double crossings = frame->figures[SPREAD_FIGURE_CROSSINGS];
+    double crossings = frame->statistics[SPREAD_STATISTIC_CROSSINGS];
     g_assert_cmpfloat(crossings, <=, seen->last);
     seen->first = MAX(seen->first, crossings);
     seen->last = crossings;
@@ -190,7 +190,7 @@ static void test_threads_and_observers(void)
     g_assert_cmpmem(plain->position, size, observed->position, size);
     g_assert_cmpint(seen.n_windows, >, 0);
     g_assert_cmpfloat(seen.last, <, seen.first);
-    g_assert_cmpfloat(seen.last, ==, job.figures[SPREAD_FIGURE_CROSSINGS]);
+    g_assert_cmpfloat(seen.last, ==, job.statistics[SPREAD_STATISTIC_CROSSINGS]);
 }
 
 static void cancel(double fraction, gpointer data)

@@ -9,7 +9,7 @@ static SpreadHierarchy *coarsen(const SpreadCsr *graph, double weak_edge)
     return spread_hierarchy_new(graph, NULL, &options, NULL);
 }
 
-static void check_level(const SpreadLevel *level, double total_volume)
+static void check_level(const SpreadHierarchyLevel *level, double total_volume)
 {
     double volume = 0;
     for (int i = 0; i < level->graph->n; i++) {
@@ -80,7 +80,7 @@ static void test_against_dense_product(void)
     };
     g_autoptr(SpreadGraph) graph = test_random_graph(N, 200, 3);
     g_autoptr(SpreadHierarchy) hierarchy = coarsen(graph->adjacency, 0);
-    const SpreadLevel *fine = &hierarchy->levels[0];
+    const SpreadHierarchyLevel *fine = &hierarchy->levels[0];
     const SpreadCsr *coarse = hierarchy->levels[1].graph;
 
     double product[N][N] = {{0}};

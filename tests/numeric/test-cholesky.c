@@ -8,7 +8,7 @@ static void test_general_matrix(void)
     const int start[] = {0, 2, 6, 8}, column[] = {1, 0, 2, 1, 0, 1, 1, 2};
     const double value[] = {1, 4, 1, 1, 1, 2, 1, 2};
     g_autoptr(SpreadCholesky) cholesky =
-        spread_cholesky_new(&(SpreadSymmetric){3, start, column, value}, NULL, NULL);
+        spread_cholesky_new(&(SpreadSymmetricMatrix){3, start, column, value}, NULL, NULL);
     g_assert_true(spread_cholesky_factorise(cholesky, NULL));
 
     double values[] = {6, 4, 10, 1, 8, 0};
@@ -24,7 +24,7 @@ static void test_indefinite(void)
     const double value[] = {1, 2, 1};
     g_autoptr(GError) error = NULL;
     g_autoptr(SpreadCholesky) cholesky =
-        spread_cholesky_new(&(SpreadSymmetric){2, start, column, value}, NULL, NULL);
+        spread_cholesky_new(&(SpreadSymmetricMatrix){2, start, column, value}, NULL, NULL);
     g_assert_false(spread_cholesky_factorise(cholesky, &error));
     g_assert_error(error, SPREAD_ERROR, SPREAD_ERROR_FAILED);
 }

@@ -11,7 +11,7 @@ static double laplacian(const SpreadScalarGrid *u, int x, int y)
 
 /* With Neumann boundaries a solution is only fixed up to a constant. */
 static double error_of(const SpreadScalarGrid *u, const SpreadScalarGrid *exact,
-                       SpreadWall boundary)
+                       SpreadBoundaryCondition boundary)
 {
     double sum = 0;
     double squares = 0;
@@ -23,11 +23,11 @@ static double error_of(const SpreadScalarGrid *u, const SpreadScalarGrid *exact,
             squares += error * error;
         }
     }
-    return sqrt(squares / n - (boundary == SPREAD_WALL_CLOSED ? sum * sum / n / n : 0));
+    return sqrt(squares / n - (boundary == SPREAD_BOUNDARY_NEUMANN ? sum * sum / n / n : 0));
 }
 
 /* The solution is a long wave plus noise, so the error has both low and high frequencies. */
-static void check_convergence(int width, int height, SpreadWall boundary)
+static void check_convergence(int width, int height, SpreadBoundaryCondition boundary)
 {
     g_autoptr(SpreadScalarGrid) exact = spread_scalar_grid_new(width, height);
     g_autoptr(SpreadScalarGrid) f = spread_scalar_grid_new(width, height);
@@ -58,13 +58,13 @@ static void test_convergence(void)
 {
     static const int sizes[][2] = {{16, 16}, {96, 96}, {256, 256}, {128, 16}, {80, 128}, {7, 5}};
     for (gsize k = 0; k < G_N_ELEMENTS(sizes); k++) {
-        check_convergence(sizes[k][0], sizes[k][1], SPREAD_WALL_CLOSED);
-        check_convergence(sizes[k][0], sizes[k][1], SPREAD_WALL_ZERO);
+        check_convergence(sizes[k][0], sizes[k][1], SPREAD_BOUNDARY_NEUMANN);
+        check_convergence(sizes[k][0], sizes[k][1], SPREAD_BOUNDARY_DIRICHLET);
     }
 }
 
 /* ∇² sin(kx) sin(ky) = -2k² sin(kx) sin(ky), and the same for cosines. */
-static void check_closed_form(double (*wave)(double), SpreadWall boundary)
+static void check_closed_form(double (*wave)(double), SpreadBoundaryCondition boundary)
 {
     const int side = 64;
     double k = G_PI / side;
@@ -86,8 +86,8 @@ static void check_closed_form(double (*wave)(double), SpreadWall boundary)
 
 static void test_closed_form(void)
 {
-    check_closed_form(sin, SPREAD_WALL_ZERO);
-    check_closed_form(cos, SPREAD_WALL_CLOSED);
+    check_closed_form(sin, SPREAD_BOUNDARY_DIRICHLET);
+    check_closed_form(cos, SPREAD_BOUNDARY_NEUMANN);
 }
 
 static void test_sizes(void)

@@ -76,7 +76,7 @@ static void test_against_dense(void)
         Pattern pattern = permuted_pattern(graph, order);
         double expected[SPREAD_N_COSTS];
         dense_costs(&pattern, expected);
-        for (SpreadCost cost = 0; cost < SPREAD_N_COSTS; cost++) {
+        for (SpreadOrderingCost cost = 0; cost < SPREAD_N_COSTS; cost++) {
             double found = spread_order_cost(cost, graph->adjacency, seed % 2 ? order : NULL);
             g_assert_cmpfloat_with_epsilon(found, expected[cost], 1e-9);
         }
@@ -86,7 +86,7 @@ static void test_against_dense(void)
 static void test_no_nodes(void)
 {
     g_autoptr(SpreadGraph) graph = test_graph(0, NULL, 0);
-    for (SpreadCost cost = 0; cost < SPREAD_N_COSTS; cost++)
+    for (SpreadOrderingCost cost = 0; cost < SPREAD_N_COSTS; cost++)
         g_assert_cmpfloat(spread_order_cost(cost, graph->adjacency, NULL), ==, 0);
 }
 

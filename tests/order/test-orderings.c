@@ -12,7 +12,7 @@ static const SpreadMethod *const methods[] = {
     &spread_minla_method,     &spread_2sum_method,      &spread_bandwidth_method,
     &spread_workbound_method, &spread_wavefront_method,
 };
-#define N_OBJECTIVES ((SpreadCost)G_N_ELEMENTS(methods))
+#define N_OBJECTIVES ((SpreadOrderingCost)G_N_ELEMENTS(methods))
 
 static void assert_is_linear(const SpreadDrawing *drawing)
 {
@@ -22,7 +22,7 @@ static void assert_is_linear(const SpreadDrawing *drawing)
                           drawing->position[drawing->order[k]].x);
 }
 
-static double achieved_cost(SpreadCost cost, const SpreadGraph *graph, const char *effort)
+static double achieved_cost(SpreadOrderingCost cost, const SpreadGraph *graph, const char *effort)
 {
     g_autoptr(SpreadDrawing) drawing = test_run(methods[cost], graph, NULL, "effort", effort, NULL);
     assert_is_linear(drawing);
@@ -81,7 +81,7 @@ static void test_degenerate_graphs(void)
                                           &spread_fiedler_method, &spread_file_order_method};
     for (guint g = 0; g < G_N_ELEMENTS(graphs); g++) {
         g_autoptr(SpreadGraph) graph = graphs[g];
-        for (SpreadCost cost = 0; cost < N_OBJECTIVES; cost++)
+        for (SpreadOrderingCost cost = 0; cost < N_OBJECTIVES; cost++)
             g_assert_cmpfloat(achieved_cost(cost, graph, "quick"), <=,
                               spread_order_cost(cost, graph->adjacency, NULL));
         for (guint m = 0; m < G_N_ELEMENTS(others); m++) {
@@ -91,7 +91,8 @@ static void test_degenerate_graphs(void)
     }
 }
 
-static double brute_force_minimum(SpreadCost cost, const SpreadCsr *graph, int *order, int position)
+static double brute_force_minimum(SpreadOrderingCost cost, const SpreadCsr *graph, int *order,
+                                  int position)
 {
     double min = position == graph->n ? spread_order_cost(cost, graph, order) : INFINITY;
     for (int k = position; k < graph->n; k++) {
@@ -114,7 +115,7 @@ static void test_against_brute_force(void)
         if (sizes[s] == 9)
             g_assert_cmpint(spread_connected_components(graph->adjacency, NULL), ==, 1);
         int order[] = {0, 1, 2, 3, 4, 5, 6, 7, 8};
-        for (SpreadCost cost = 0; cost < N_OBJECTIVES; cost++)
+        for (SpreadOrderingCost cost = 0; cost < N_OBJECTIVES; cost++)
             g_assert_cmpfloat_with_epsilon(achieved_cost(cost, graph, "extended"),
                                            brute_force_minimum(cost, graph->adjacency, order, 0),
                                            1e-9);
@@ -147,7 +148,7 @@ static void test_never_worse_than_rcm(void)
 {
     g_autoptr(SpreadGraph) mesh = shuffled(test_mesh(30, 30));
     g_autoptr(SpreadDrawing) rcm = test_run(&spread_rcm_method, mesh, NULL, NULL);
-    for (SpreadCost cost = 0; cost < N_OBJECTIVES; cost++)
+    for (SpreadOrderingCost cost = 0; cost < N_OBJECTIVES; cost++)
         g_assert_cmpfloat(achieved_cost(cost, mesh, "quick"), <=,
                           spread_order_cost(cost, mesh->adjacency, rcm->order));
 }
@@ -163,7 +164,7 @@ static void test_weights(void)
         weights[e] = e == 6 ? 0 : 1e30;
     }
     g_autoptr(SpreadGraph) ring = spread_graph_new(n, edges, weights, n, FALSE);
-    for (SpreadCost cost = SPREAD_COST_MINLA; cost <= SPREAD_COST_2SUM; cost++) {
+    for (SpreadOrderingCost cost = SPREAD_COST_MINLA; cost <= SPREAD_COST_2SUM; cost++) {
         g_autoptr(SpreadDrawing) drawing = test_run(methods[cost], ring, NULL, NULL);
         g_assert_cmpint(drawing->order[0] * drawing->order[n - 1], ==, 6 * 7);
     }
@@ -190,7 +191,7 @@ static void test_each_power_minimises_its_sum(void)
 }
 
 typedef struct {
-    SpreadCost cost;
+    SpreadOrderingCost cost;
     GThread *thread;
     int n_frames, cancel_at;
     double progress, last_cost;
@@ -213,7 +214,7 @@ static void on_frame(const SpreadFrame *frame, gpointer data)
     assert_is_linear(drawing);
     observation->last_cost =
         spread_order_cost(observation->cost, drawing->graph->adjacency, drawing->order);
-    g_assert_cmpfloat(frame->figures[SPREAD_FIGURE_COST], ==, observation->last_cost);
+    g_assert_cmpfloat(frame->statistics[SPREAD_STATISTIC_COST], ==, observation->last_cost);
     if (++observation->n_frames == observation->cancel_at)
         g_cancellable_cancel(observation->cancellable);
 }
@@ -235,7 +236,7 @@ static void test_independent_of_threads_and_observer(void)
 {
     g_autoptr(SpreadGraph) graph = test_random_graph(500, 500, 3);
     int n_threads = omp_get_max_threads();
-    for (SpreadCost cost = 0; cost < N_OBJECTIVES; cost++) {
+    for (SpreadOrderingCost cost = 0; cost < N_OBJECTIVES; cost++) {
         omp_set_num_threads(1);
         g_autoptr(SpreadDrawing) alone = test_run(methods[cost], graph, NULL, NULL);
         omp_set_num_threads(3);
@@ -251,7 +252,7 @@ static void test_independent_of_threads_and_observer(void)
 static void test_cancelling(void)
 {
     g_autoptr(SpreadGraph) mesh = test_mesh(12, 12);
-    for (SpreadCost cost = 0; cost < N_OBJECTIVES; cost++) {
+    for (SpreadOrderingCost cost = 0; cost < N_OBJECTIVES; cost++) {
         Observation whole = {cost};
         g_autoptr(SpreadDrawing) result = run_observed(mesh, &whole, NULL);
         g_assert_cmpfloat(whole.last_cost, ==,
@@ -268,7 +269,7 @@ static void test_thesis_figures(void)
 {
     static const struct {
         const char *file;
-        SpreadCost cost;
+        SpreadOrderingCost cost;
         double figure, tolerance;
     } rows[] = {
         {"mtx/gd95c.mtx", SPREAD_COST_MINLA, 506, 1},

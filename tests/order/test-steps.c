@@ -17,7 +17,7 @@
 typedef struct {
     SpreadJob job;
     SpreadOrderComponent component;
-    SpreadTrial trial;
+    SpreadOrderingTrial trial;
     SpreadCsr *graph;
     double volume[N];
     int order[N];
@@ -40,8 +40,8 @@ static Fixture *fixture_new(int n, guint64 seed)
     spread_random_shuffle(&random, fixture->order, n);
     fixture->graph = spread_csr_from_edges(n, edges, weights, 2 * (n - 1));
     fixture->component = (SpreadOrderComponent){&fixture->job, fixture->graph};
-    fixture->trial =
-        (SpreadTrial){&fixture->component, .noise = spread_noise_table_new(), .random = random};
+    fixture->trial = (SpreadOrderingTrial){&fixture->component, .noise = spread_noise_table_new(),
+                                           .random = random};
     return fixture;
 }
 
@@ -166,7 +166,7 @@ static void assert_cheaper(const SpreadArrangement *arrangement, double *cost)
 
 static void test_greedy_steps_lower_the_cost(void)
 {
-    const SpreadCooling frozen = {1e-12, 1e-12, 2};
+    const SpreadCoolingSchedule frozen = {1e-12, 1e-12, 2};
     for (int seed = 0; seed < N_SEEDS; seed++) {
         g_autoptr(Fixture) fixture = fixture_new(N, seed);
         g_autoptr(SpreadArrangement) arrangement =
@@ -196,7 +196,7 @@ static void test_greedy_steps_lower_the_cost(void)
 
 static void test_incremental_envelope(gconstpointer data)
 {
-    SpreadCost cost = GPOINTER_TO_INT(data);
+    SpreadOrderingCost cost = GPOINTER_TO_INT(data);
     g_autoptr(Fixture) fixture = fixture_new(40, 1);
     g_autoptr(SpreadArrangement) arrangement =
         spread_arrangement_new(fixture->graph, NULL, 1, fixture->order);

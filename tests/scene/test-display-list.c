@@ -16,7 +16,7 @@ static SpreadDisplayList *list_of(const char *statements)
 }
 
 /* The k-th primitive of an item, or NULL. */
-static const SpreadPrimitive *primitive_of(const SpreadDisplayList *list, SpreadOwner owner,
+static const SpreadPrimitive *primitive_of(const SpreadDisplayList *list, SpreadItemKind owner,
                                            int index, int k)
 {
     for (guint m = 0; m < list->primitives->len; m++) {
@@ -29,14 +29,14 @@ static const SpreadPrimitive *primitive_of(const SpreadDisplayList *list, Spread
 
 static const SpreadPrimitive *edge_primitive(const SpreadDisplayList *list, int edge, int k)
 {
-    return primitive_of(list, SPREAD_OWNER_EDGE, edge, k);
+    return primitive_of(list, SPREAD_ITEM_EDGE, edge, k);
 }
 
 /* Counts from the end for a negative `k`. */
 static SpreadPoint point_of(const SpreadDisplayList *list, const SpreadPrimitive *primitive, int k)
 {
     return g_array_index(list->points, SpreadPoint,
-                         primitive->first + (k < 0 ? primitive->n_points + k : k));
+                         primitive->first_point + (k < 0 ? primitive->n_points + k : k));
 }
 
 #define assert_near(point, x_, y_)                                                                 \
@@ -62,7 +62,7 @@ static void test_directions(void)
 {
     g_autoptr(SpreadDisplayList) list = list_of(
         PAIR "a -> b [dir=back, arrowtail=odot]; a -> b [dir=none]; a -> b [style=invis, label=x]");
-    g_assert_cmpint(edge_primitive(list, 0, 1)->shape, ==, SPREAD_PRIMITIVE_ELLIPSE);
+    g_assert_cmpint(edge_primitive(list, 0, 1)->kind, ==, SPREAD_PRIMITIVE_ELLIPSE);
     g_assert_cmphex(edge_primitive(list, 0, 1)->fill, ==, 0);
     g_assert_cmpfloat(edge_primitive(list, 0, 1)->bounds.x1, <, 40);
     g_assert_null(edge_primitive(list, 1, 1));
@@ -83,7 +83,7 @@ static void test_ports(void)
 
     g_autoptr(SpreadDisplayList) accented =
         list_of(PAIR "a [shape=record, width=2, label=\"<é>x|x\"]; a:é:n -> b");
-    g_assert_cmpstr(primitive_of(accented, SPREAD_OWNER_NODE, 0, 2)->text, ==, "x");
+    g_assert_cmpstr(primitive_of(accented, SPREAD_ITEM_NODE, 0, 2)->text, ==, "x");
     assert_near(point_of(accented, edge_primitive(accented, 0, 0), 0), -36, 18);
 }
 
@@ -104,7 +104,7 @@ static void test_labels_avoid_overlap(void)
     g_autoptr(SpreadDisplayList) list =
         list_of(PAIR "c [pos=\"100,24\"]; d [pos=\"0,-6\"]; e [pos=\"200,-6\"];"
                      "edge [dir=none, label=word]; a -> b; d -> e");
-    SpreadBox node = primitive_of(list, SPREAD_OWNER_NODE, 2, 0)->bounds;
+    SpreadBox node = primitive_of(list, SPREAD_ITEM_NODE, 2, 0)->bounds;
     SpreadBox labels[2];
     for (int e = 0; e < 2; e++) {
         labels[e] = spread_box_padded(edge_primitive(list, e, 1)->bounds, -3);
@@ -125,7 +125,7 @@ static void test_colour_lists(void)
 
     g_autoptr(SpreadDisplayList) fill =
         list_of("a [pos=\"50,0\", style=filled, fillcolor=\"red:blue\"]");
-    const SpreadPrimitive *body = primitive_of(fill, SPREAD_OWNER_NODE, 0, 0);
+    const SpreadPrimitive *body = primitive_of(fill, SPREAD_ITEM_NODE, 0, 0);
     g_assert_cmphex(body->gradient.colour, ==, 0x0000ffff);
     assert_near(spread_lerp(body->gradient.from, body->gradient.to, 0.5), 50, 0);
 }
@@ -149,10 +149,10 @@ static void test_text_stays_text(void)
                 "e [label=\"&#128512;&#xD800;&#65;\"]");
     const char *texts[] = {"</svg> & \"q\" \\ G", "x|<y>", "<i>&", "<b>open", "😀\uFFFDA"};
     for (int i = 0; i < 5; i++)
-        g_assert_cmpstr(primitive_of(list, SPREAD_OWNER_NODE, i, 1)->text, ==, texts[i]);
-    g_assert_cmpstr(primitive_of(list, SPREAD_OWNER_NODE, 0, 1)->family, ==, "Helvetica");
-    g_assert_cmpint(primitive_of(list, SPREAD_OWNER_NODE, 0, 1)->text_flags, ==, SPREAD_TEXT_BOLD);
-    g_assert_cmpint(primitive_of(list, SPREAD_OWNER_NODE, 2, 1)->text_flags, ==,
+        g_assert_cmpstr(primitive_of(list, SPREAD_ITEM_NODE, i, 1)->text, ==, texts[i]);
+    g_assert_cmpstr(primitive_of(list, SPREAD_ITEM_NODE, 0, 1)->family, ==, "Helvetica");
+    g_assert_cmpint(primitive_of(list, SPREAD_ITEM_NODE, 0, 1)->text_flags, ==, SPREAD_TEXT_BOLD);
+    g_assert_cmpint(primitive_of(list, SPREAD_ITEM_NODE, 2, 1)->text_flags, ==,
                     SPREAD_TEXT_UNDERLINE);
 }
 
@@ -161,14 +161,14 @@ static void test_clusters_follow_members(void)
     g_autoptr(SpreadDisplayList) list = list_of(
         PAIR "compound=true; c [pos=\"500,0\"]; c -> b [lhead=cluster_out, dir=none];"
              "subgraph cluster_out { a; subgraph cluster_in { b }; label=Out } label=Whole");
-    SpreadBox inner = primitive_of(list, SPREAD_OWNER_CLUSTER, 1, 0)->bounds;
-    SpreadBox outer = primitive_of(list, SPREAD_OWNER_CLUSTER, 0, 0)->bounds;
+    SpreadBox inner = primitive_of(list, SPREAD_ITEM_CLUSTER, 1, 0)->bounds;
+    SpreadBox outer = primitive_of(list, SPREAD_ITEM_CLUSTER, 0, 0)->bounds;
     assert_near(((SpreadPoint){inner.x0, inner.y1}), 173 - 8.5, 18 + 8.5);
     assert_near(((SpreadPoint){outer.x1, outer.y0}), 227 + 16.5, -18 - 16.5);
-    SpreadBox label = primitive_of(list, SPREAD_OWNER_CLUSTER, 0, 1)->bounds;
+    SpreadBox label = primitive_of(list, SPREAD_ITEM_CLUSTER, 0, 1)->bounds;
     g_assert_true(label.y0 > inner.y1 && label.y1 < outer.y1);
     assert_near(point_of(list, edge_primitive(list, 0, 0), -1), 227 + 16, 0);
-    g_assert_cmpfloat(primitive_of(list, SPREAD_OWNER_GRAPH, 0, 0)->bounds.y1, <, outer.y0);
+    g_assert_cmpfloat(primitive_of(list, SPREAD_ITEM_GRAPH, 0, 0)->bounds.y1, <, outer.y0);
 }
 
 static void test_coincident_nodes(void)

@@ -3,7 +3,8 @@
 #include "render/png.h"
 #include "scene/colour.h"
 
-static const SpreadFormat formats[] = {SPREAD_FORMAT_PNG, SPREAD_FORMAT_SVG, SPREAD_FORMAT_PDF};
+static const SpreadOutputFormat formats[] = {SPREAD_FORMAT_PNG, SPREAD_FORMAT_SVG,
+                                             SPREAD_FORMAT_PDF};
 
 static void assert_size(const SpreadPanel *panels, int n_panels, SpreadExportOptions options,
                         int width, int height)
@@ -21,7 +22,7 @@ static void assert_size(const SpreadPanel *panels, int n_panels, SpreadExportOpt
 static void test_sizes(void)
 {
     g_autoptr(SpreadFrame) frame = random_frame(20, 30, 1);
-    SpreadView view = {{250, 250}, 0.4, 300, 200};
+    SpreadViewport view = {{250, 250}, 0.4, 300, 200};
     SpreadPanel panel = {frame, .view = &view};
     SpreadPanel panels[] = {panel, panel, panel, panel};
     assert_size(panels, 1, (SpreadExportOptions){0}, 300, 200);
@@ -58,7 +59,7 @@ static void test_impossible_sizes(void)
 static void test_view_and_background(void)
 {
     g_autoptr(SpreadFrame) frame = frame_at(test_path(2), (SpreadPoint[]){{0, 0}, {100, 50}});
-    SpreadView view = {{100, 0}, 2, 300, 300};
+    SpreadViewport view = {{100, 0}, 2, 300, 300};
     for (int dark = 0; dark < 2; dark++) {
         SpreadPanel panel = {frame, {.dark = dark}, .view = &view};
         g_autoptr(cairo_surface_t) opaque = export_image(&panel, 1, (SpreadExportOptions){0});
@@ -111,7 +112,7 @@ static void test_large_pdf_is_rasterised(void)
 
 static void export_every_way(const SpreadFrame *frame)
 {
-    for (SpreadPicture picture = 0; picture <= SPREAD_PICTURE_ARCS; picture++) {
+    for (SpreadViewKind picture = 0; picture <= SPREAD_VIEW_ARCS; picture++) {
         SpreadPanel panel = {frame,
                              {picture, .overlays = 0x7f, .colour = {SPREAD_BY_MOVEMENT},
                               .size = {SPREAD_BY_COMPONENT}},

@@ -6,15 +6,15 @@
 
 #define SIDE 200
 
-static const SpreadView view = {{SIDE / 2.0, SIDE / 2.0}, 1, SIDE, SIDE};
+static const SpreadViewport view = {{SIDE / 2.0, SIDE / 2.0}, 1, SIDE, SIDE};
 
 /* Without `rasterise`, the stack goes to Cairo as primitives, as it does for PDF. */
-static cairo_surface_t *paint_stack(const SpreadStack *stack, const SpreadView *shown,
+static cairo_surface_t *paint_stack(const SpreadLayerStack *stack, const SpreadViewport *shown,
                                     gboolean rasterise)
 {
     cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, SIDE, SIDE);
     cairo_t *cr = cairo_create(image);
-    g_autoptr(SpreadPlotter) backend = spread_cairo_plotter_new(cr);
+    g_autoptr(SpreadRenderBackend) backend = spread_cairo_backend_new(cr);
     if (!rasterise)
         backend->draw_layer = NULL;
     spread_render_stack(backend, stack, shown);
@@ -26,9 +26,9 @@ static cairo_surface_t *paint_stack(const SpreadStack *stack, const SpreadView *
 static cairo_surface_t *paint_layer(SpreadLayer layer, gboolean rasterise)
 {
     g_autoptr(SpreadFrame) frame = random_frame(1, 0, 1);
-    g_autoptr(SpreadStack) stack = spread_stack_new(frame);
+    g_autoptr(SpreadLayerStack) stack = spread_layer_stack_new(frame);
     layer.colour = 0x000000ff;
-    spread_stack_add(stack, layer);
+    spread_layer_stack_add(stack, layer);
     return paint_stack(stack, &view, rasterise);
 }
 
@@ -127,10 +127,11 @@ static void test_density_shading(void)
     double before = 0;
     for (int n_edges = 300; n_edges <= 300000; n_edges *= 10) {
         g_autoptr(SpreadFrame) frame = random_frame(1000, n_edges, 4);
-        g_autoptr(SpreadScene) scene = spread_scene_new(frame, &(SpreadStyle){0}, NULL);
-        spread_stack_measure_density(scene->graph, scene->bounds);
+        g_autoptr(SpreadScene) scene = spread_scene_new(frame, &(SpreadSceneOptions){0}, NULL);
+        spread_layer_stack_measure_density(scene->graph, scene->bounds);
         g_array_set_size(scene->graph->layers, 1);
-        SpreadView whole = spread_view_fit(scene->bounds, SIDE, SIDE, (SpreadMargins){1, 1, 1, 1});
+        SpreadViewport whole =
+            spread_viewport_fit(scene->bounds, SIDE, SIDE, (SpreadMargins){1, 1, 1, 1});
         g_autoptr(cairo_surface_t) image = paint_stack(scene->graph, &whole, TRUE);
 
         double opacity = 0;

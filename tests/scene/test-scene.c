@@ -1,6 +1,6 @@
 /* The contents of a scene: mappings, overlays, the matrix, labels and dark colours. */
 #include "pictures.h"
-#include "scene/lettering.h"
+#include "scene/labels.h"
 
 static const SpreadLegendKey *key_of(const SpreadScene *scene, guint i)
 {
@@ -10,8 +10,8 @@ static const SpreadLegendKey *key_of(const SpreadScene *scene, guint i)
 
 static SpreadScene *coloured_by(const SpreadFrame *frame, const char *attribute)
 {
-    return spread_scene_new(frame, &(SpreadStyle){.colour = {SPREAD_BY_ATTRIBUTE, attribute}},
-                            NULL);
+    return spread_scene_new(
+        frame, &(SpreadSceneOptions){.colour = {SPREAD_BY_ATTRIBUTE, attribute}}, NULL);
 }
 
 static void test_attributes(void)
@@ -47,7 +47,7 @@ static void test_structure_and_movement(void)
 {
     SpreadPoint position[] = {{0, 0}, {10, 0}, {20, 0}, {30, 0}, {40, 0}};
     g_autoptr(SpreadFrame) frame = frame_at(test_graph(5, (int[]){0, 1, 2, 3, 3, 4}, 3), position);
-    SpreadStyle style = {.colour = {SPREAD_BY_COMPONENT}, .size = {SPREAD_BY_DEGREE}};
+    SpreadSceneOptions style = {.colour = {SPREAD_BY_COMPONENT}, .size = {SPREAD_BY_DEGREE}};
     g_autoptr(SpreadScene) scene = spread_scene_new(frame, &style, NULL);
     g_assert_cmphex(scene->colours[4], ==, scene->palette->categories[0]);
     g_assert_cmphex(scene->colours[0], ==, scene->palette->categories[1]);
@@ -57,7 +57,7 @@ static void test_structure_and_movement(void)
     position[1].y = 10;
     g_autoptr(SpreadDrawing) origin = spread_drawing_moved(frame->drawing, position);
     g_autoptr(SpreadScene) moved =
-        spread_scene_new(frame, &(SpreadStyle){.colour = {SPREAD_BY_MOVEMENT}}, origin);
+        spread_scene_new(frame, &(SpreadSceneOptions){.colour = {SPREAD_BY_MOVEMENT}}, origin);
     g_assert_cmphex(moved->colours[1], ==, moved->palette->amount.stops[SPREAD_RAMP_STOPS - 1]);
     g_assert_cmpstr(key_of(moved, 0)->entries[2].text, ==, "25%");
 }
@@ -66,7 +66,7 @@ static void test_each_overlay_shows(void)
 {
     g_autoptr(SpreadFrame) frame = random_frame(30, 30, 1);
     add_fields(frame);
-    SpreadView view = {{250, 250}, 0.6, 400, 400};
+    SpreadViewport view = {{250, 250}, 0.6, 400, 400};
     SpreadPanel panel = {frame, .view = &view};
     g_autoptr(cairo_surface_t) before = export_image(&panel, 1, (SpreadExportOptions){0});
     for (const SpreadOverlayInfo *info = spread_overlays(); info->name; info++) {
@@ -87,13 +87,13 @@ static void test_field_orientation(void)
     field->values[1] = 8;
     frame->fields[SPREAD_FIELD_TARGET] = field;
     frame->fields[SPREAD_FIELD_CONSTRAINTS] = spread_field_ref(field);
-    SpreadView view = {{50, -50}, 1, 300, 300};
+    SpreadViewport view = {{50, -50}, 1, 300, 300};
     for (gsize k = 0; k < G_N_ELEMENTS(shaded); k++) {
         SpreadPanel panel = {frame, {.overlays = shaded[k]}, .view = &view};
         g_autoptr(cairo_surface_t) image = export_image(&panel, 1, (SpreadExportOptions){0});
         for (int cell = 0; cell < 4; cell++) {
             SpreadPoint p = {cell & 1 ? 85 : 15, cell & 2 ? 85 : 15};
-            g_assert_cmpint(pixel_at(image, spread_view_to_pixel(&view, p)) != 0xffffffff, ==,
+            g_assert_cmpint(pixel_at(image, spread_viewport_to_pixel(&view, p)) != 0xffffffff, ==,
                             cell == 1);
         }
     }
@@ -105,17 +105,17 @@ static void assert_matrix(const char *file, const int *order, int columns, const
     g_autoptr(SpreadGraph) graph = test_read_text(file, NULL);
     g_autoptr(SpreadFrame) frame = spread_frame_new(test_random_drawing(graph, 100, 1), "test");
     frame->drawing->order = g_memdup2(order, sizeof(int) * graph->n_nodes);
-    SpreadPanel panel = {frame, {SPREAD_PICTURE_MATRIX}};
+    SpreadPanel panel = {frame, {SPREAD_VIEW_MATRIX}};
     g_autoptr(SpreadScene) scene = spread_scene_new(frame, &panel.style, NULL);
-    SpreadView view = spread_view_fit(scene->bounds, 200, 200, spread_scene_margins(scene));
+    SpreadViewport view = spread_viewport_fit(scene->bounds, 200, 200, spread_scene_margins(scene));
     panel.view = &view;
     g_autoptr(cairo_surface_t) image = export_image(&panel, 1, (SpreadExportOptions){0});
     for (int k = 0; expected[k]; k++) {
         int row = k / columns, column = k % columns;
         SpreadPoint p = {scene->matrix.x0 + (column + 0.5) * scene->dot_diameter,
                          scene->matrix.y1 - (row + 0.5) * scene->dot_diameter};
-        g_assert_cmpint(pixel_at(image, spread_view_to_pixel(&view, p)) == scene->palette->node, ==,
-                        expected[k] == '#');
+        g_assert_cmpint(pixel_at(image, spread_viewport_to_pixel(&view, p)) == scene->palette->node,
+                        ==, expected[k] == '#');
     }
 }
 
@@ -143,13 +143,13 @@ static void test_labels_never_overlap(void)
     g_autoptr(SpreadFrame) frame = random_frame(3000, 3000, 5);
     for (int i = 0; i < 40; i++)
         frame->drawing->position[i] = (SpreadPoint){250 + 0.1 * i, 250};
-    g_autoptr(SpreadScene) scene = spread_scene_new(frame, &(SpreadStyle){0}, NULL);
+    g_autoptr(SpreadScene) scene = spread_scene_new(frame, &(SpreadSceneOptions){0}, NULL);
     for (int zoom = 0; zoom < 4; zoom++) {
-        SpreadView view = {{250, 250}, pow(3, zoom), 700, 500};
-        g_autoptr(SpreadStack) labels = spread_label_layers(scene, &view);
+        SpreadViewport view = {{250, 250}, pow(3, zoom), 700, 500};
+        g_autoptr(SpreadLayerStack) labels = spread_label_layers(scene, &view);
         g_assert_cmpuint(labels->layers->len, ==, zoom >= 2);
         const SpreadDisplayList *list =
-            zoom >= 2 ? spread_stack_layer(labels, 0)->display_list : NULL;
+            zoom >= 2 ? spread_layer_stack_layer(labels, 0)->display_list : NULL;
         for (guint i = 0; list && i < list->primitives->len; i++) {
             SpreadBox box = text_box(list, i);
             g_assert_true(spread_labels_include(labels, spread_display_list_get(list, i)->index));
@@ -158,16 +158,17 @@ static void test_labels_never_overlap(void)
             for (guint j = 0; j < i; j++)
                 g_assert_false(spread_boxes_intersect(box, text_box(list, j)));
             for (int node = 0; node < 3000; node++)
-                g_assert_false(
-                    spread_box_contains(box, spread_view_to_pixel(&view, scene->places[node])));
+                g_assert_false(spread_box_contains(
+                    box, spread_viewport_to_pixel(&view, scene->positions[node])));
         }
     }
 }
 
 static double luma_of_text(const SpreadScene *scene, const char *text)
 {
-    const SpreadPrimitive *primitive = (const SpreadPrimitive *)scene->ink->primitives->data;
-    while (primitive->shape != SPREAD_PRIMITIVE_TEXT || !g_str_equal(primitive->text, text))
+    const SpreadPrimitive *primitive =
+        (const SpreadPrimitive *)scene->display_list->primitives->data;
+    while (primitive->kind != SPREAD_PRIMITIVE_TEXT || !g_str_equal(primitive->text, text))
         primitive++;
     return spread_colour_luma(primitive->fill);
 }
@@ -178,7 +179,8 @@ static void test_dark_boxes(void)
         "digraph { bare [pos=\"0,0\"]; filled [pos=\"200,0\", style=filled, fillcolor=yellow];"
         " subgraph cluster { style=filled; label=group; inner [pos=\"0,200\"] }"
         " bare -> filled [label=arrow, fontcolor=navy] }");
-    g_autoptr(SpreadScene) scene = spread_scene_new(frame, &(SpreadStyle){.dark = TRUE}, NULL);
+    g_autoptr(SpreadScene) scene =
+        spread_scene_new(frame, &(SpreadSceneOptions){.dark = TRUE}, NULL);
     g_assert_cmpfloat(luma_of_text(scene, "bare"), >, 0.8);
     g_assert_cmpfloat(luma_of_text(scene, "inner"), >, 0.8);
     g_assert_cmpfloat(luma_of_text(scene, "group"), >, 0.8);
@@ -186,7 +188,8 @@ static void test_dark_boxes(void)
     g_assert_cmpfloat(luma_of_text(scene, "filled"), ==, 0);
 
     g_autoptr(SpreadFrame) paper = dot_frame("graph { bgcolor=white; bare [pos=\"0,0\"] }");
-    g_autoptr(SpreadScene) unchanged = spread_scene_new(paper, &(SpreadStyle){.dark = TRUE}, NULL);
+    g_autoptr(SpreadScene) unchanged =
+        spread_scene_new(paper, &(SpreadSceneOptions){.dark = TRUE}, NULL);
     g_assert_cmphex(unchanged->background, ==, 0xffffffff);
     g_assert_cmpfloat(luma_of_text(unchanged, "bare"), ==, 0);
 }

@@ -25,13 +25,14 @@ static gboolean skip_without_gl(void)
     return !renderer;
 }
 
-static cairo_surface_t *show_by_gl(const SpreadRenderCache *cache, const SpreadStack *highlights,
-                                   const SpreadView *view, int ratio)
+static cairo_surface_t *show_by_gl(const SpreadRenderCache *cache,
+                                   const SpreadLayerStack *highlights, const SpreadViewport *view,
+                                   int ratio)
 {
     int width = WIDTH * ratio, height = HEIGHT * ratio;
     SpreadGlTarget target = spread_gl_target_new(width, height, GL_RGBA8);
     spread_gl_target_bind(&target);
-    spread_gl_renderer_show(renderer, cache, highlights, view, ratio);
+    spread_gl_renderer_draw(renderer, cache, highlights, view, ratio);
     cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
     for (int y = 0; y < height; y++)
         glReadPixels(0, height - 1 - y, width, 1, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV,
@@ -49,23 +50,24 @@ static void assert_alike(cairo_surface_t *expected, cairo_surface_t *image)
     g_assert_cmpfloat(difference, <, MAX_DIFFERENCE);
 }
 
-static void assert_gl_agrees(const SpreadFrame *frame, SpreadStyle style, double zoom, int ratio)
+static void assert_gl_agrees(const SpreadFrame *frame, SpreadSceneOptions style, double zoom,
+                             int ratio)
 {
     g_auto(SpreadRenderCache) direct = {0};
     g_auto(SpreadRenderCache) painted = {0};
     spread_render_cache_init(&direct, frame, &style, NULL);
     spread_render_cache_copy(&painted, &direct);
-    SpreadView view = spread_render_cache_fit(&direct, WIDTH, HEIGHT);
+    SpreadViewport view = spread_render_cache_fit(&direct, WIDTH, HEIGHT);
     view.scale *= zoom;
     if (zoom > 1)
-        view.centre = direct.scene->places[0];
+        view.centre = direct.scene->positions[0];
     spread_render_cache_paint(&direct, &view, ratio, INFINITY, NULL);
     spread_render_cache_paint(&painted, &view, ratio, 0, NULL);
-    g_assert_true(direct.direct || direct.scene->ink);
+    g_assert_true(direct.direct || direct.scene->display_list);
 
-    SpreadEmphasis picked = {0, 1, (int[]){2, 99999}, 2,
-                             spread_box_padded(direct.scene->bounds, -20)};
-    g_autoptr(SpreadStack) highlights = spread_emphasise(direct.scene, &picked);
+    SpreadHighlights picked = {0, 1, (int[]){2, 99999}, 2,
+                               spread_box_padded(direct.scene->bounds, -20)};
+    g_autoptr(SpreadLayerStack) highlights = spread_highlight_layers(direct.scene, &picked);
     g_autoptr(cairo_surface_t) expected =
         spread_render_cache_compose(&painted, highlights, &view, ratio);
     g_autoptr(cairo_surface_t) drawn = show_by_gl(&direct, highlights, &view, ratio);
@@ -90,13 +92,13 @@ static void test_gl_dots(void)
     few->drawing->graph->directed = TRUE;
     few->drawing->pinned = g_new0(guint8, 30);
     few->drawing->pinned[5] = TRUE;
-    assert_gl_agrees(few, (SpreadStyle){0}, 1, 1);
-    assert_gl_agrees(few, (SpreadStyle){.dark = TRUE}, 1, 2);
-    assert_gl_agrees(few, (SpreadStyle){0}, 1e5, 1);
-    assert_gl_agrees(few, (SpreadStyle){.colour = {SPREAD_BY_DEGREE}, .size = {SPREAD_BY_DEGREE}},
-                     2, 1);
+    assert_gl_agrees(few, (SpreadSceneOptions){0}, 1, 1);
+    assert_gl_agrees(few, (SpreadSceneOptions){.dark = TRUE}, 1, 2);
+    assert_gl_agrees(few, (SpreadSceneOptions){0}, 1e5, 1);
+    assert_gl_agrees(
+        few, (SpreadSceneOptions){.colour = {SPREAD_BY_DEGREE}, .size = {SPREAD_BY_DEGREE}}, 2, 1);
     g_autoptr(SpreadFrame) many = random_frame(2000, 8000, 2);
-    assert_gl_agrees(many, (SpreadStyle){0}, 1, 1);
+    assert_gl_agrees(many, (SpreadSceneOptions){0}, 1, 1);
 }
 
 static void test_gl_other_pictures(void)
@@ -104,13 +106,13 @@ static void test_gl_other_pictures(void)
     if (skip_without_gl())
         return;
     g_autoptr(SpreadFrame) frame = random_frame(300, 500, 3);
-    assert_gl_agrees(frame, (SpreadStyle){SPREAD_PICTURE_MATRIX}, 1, 1);
-    assert_gl_agrees(frame, (SpreadStyle){SPREAD_PICTURE_MATRIX}, 20, 1);
+    assert_gl_agrees(frame, (SpreadSceneOptions){SPREAD_VIEW_MATRIX}, 1, 1);
+    assert_gl_agrees(frame, (SpreadSceneOptions){SPREAD_VIEW_MATRIX}, 20, 1);
     g_autoptr(SpreadFrame) few = random_frame(20, 30, 3);
-    assert_gl_agrees(few, (SpreadStyle){SPREAD_PICTURE_ARCS}, 1, 1);
+    assert_gl_agrees(few, (SpreadSceneOptions){SPREAD_VIEW_ARCS}, 1, 1);
     g_autoptr(SpreadFrame) box_frame = dot_frame(boxes);
-    assert_gl_agrees(box_frame, (SpreadStyle){0}, 1, 1);
-    assert_gl_agrees(box_frame, (SpreadStyle){.dark = TRUE}, 1, 2);
+    assert_gl_agrees(box_frame, (SpreadSceneOptions){0}, 1, 1);
+    assert_gl_agrees(box_frame, (SpreadSceneOptions){.dark = TRUE}, 1, 2);
 }
 
 static void test_gl_overlays(void)
@@ -120,24 +122,24 @@ static void test_gl_overlays(void)
     g_autoptr(SpreadFrame) frame = random_frame(30, 30, 4);
     add_fields(frame);
     for (const SpreadOverlayInfo *info = spread_overlays(); info->name; info++)
-        assert_gl_agrees(frame, (SpreadStyle){.overlays = info->overlay}, 1.5, 1);
+        assert_gl_agrees(frame, (SpreadSceneOptions){.overlays = info->overlay}, 1.5, 1);
 }
 
 static void test_picking_dots(void)
 {
     g_autoptr(SpreadFrame) frame = random_frame(2000, 0, 5);
     g_auto(SpreadRenderCache) cache = {0};
-    spread_render_cache_init(&cache, frame, &(SpreadStyle){0}, NULL);
+    spread_render_cache_init(&cache, frame, &(SpreadSceneOptions){0}, NULL);
     SpreadRandom random = spread_random_new(5, 1);
     for (int trial = 0; trial < 500; trial++) {
-        SpreadView view = {{250, 250}, exp2(2 * spread_random_signed(&random)), WIDTH, HEIGHT};
+        SpreadViewport view = {{250, 250}, exp2(2 * spread_random_signed(&random)), WIDTH, HEIGHT};
         SpreadPoint pixel = {WIDTH * spread_random_unit(&random),
                              HEIGHT * spread_random_unit(&random)};
         double min_distance = 5 + spread_dot_radius(cache.scene->dot_diameter, view.scale);
         int nearest = -1;
         for (int i = 0; i < 2000; i++) {
             double distance =
-                spread_distance(pixel, spread_view_to_pixel(&view, cache.scene->places[i]));
+                spread_distance(pixel, spread_viewport_to_pixel(&view, cache.scene->positions[i]));
             nearest = distance < min_distance ? i : nearest;
             min_distance = MIN(min_distance, distance);
         }
@@ -150,8 +152,8 @@ static void test_picking_a_hub(void)
     g_autoptr(SpreadGraph) star = test_star(20000);
     g_autoptr(SpreadFrame) frame = spread_frame_new(test_random_drawing(star, 100, 1), "test");
     g_auto(SpreadRenderCache) cache = {0};
-    spread_render_cache_init(&cache, frame, &(SpreadStyle){0}, NULL);
-    SpreadView view = {frame->drawing->position[0], 1, WIDTH, HEIGHT};
+    spread_render_cache_init(&cache, frame, &(SpreadSceneOptions){0}, NULL);
+    SpreadViewport view = {frame->drawing->position[0], 1, WIDTH, HEIGHT};
     g_assert_cmpint(
         spread_render_cache_pick(&cache, &view, (SpreadPoint){WIDTH / 2.0 + 4, HEIGHT / 2.0}, 5),
         ==, 0);
@@ -161,13 +163,13 @@ static void test_picking_every_picture(void)
 {
     g_autoptr(SpreadFrame) frame = dot_frame(boxes);
     frame->drawing->order = g_memdup2((int[]){2, 0, 1}, 3 * sizeof(int));
-    for (SpreadPicture picture = 0; picture <= SPREAD_PICTURE_ARCS; picture++) {
+    for (SpreadViewKind picture = 0; picture <= SPREAD_VIEW_ARCS; picture++) {
         g_auto(SpreadRenderCache) cache = {0};
-        spread_render_cache_init(&cache, frame, &(SpreadStyle){picture}, NULL);
-        SpreadView view = spread_render_cache_fit(&cache, WIDTH, HEIGHT);
+        spread_render_cache_init(&cache, frame, &(SpreadSceneOptions){picture}, NULL);
+        SpreadViewport view = spread_render_cache_fit(&cache, WIDTH, HEIGHT);
         for (int node = 0; node < 3; node++) {
-            SpreadPoint pixel = spread_view_to_pixel(&view, cache.scene->places[node]);
-            pixel.x += picture == SPREAD_PICTURE_ARCS ? 3 : 25;
+            SpreadPoint pixel = spread_viewport_to_pixel(&view, cache.scene->positions[node]);
+            pixel.x += picture == SPREAD_VIEW_ARCS ? 3 : 25;
             g_assert_cmpint(spread_render_cache_pick(&cache, &view, pixel, 0), ==, node);
         }
         g_assert_cmpint(spread_render_cache_pick(&cache, &view, (SpreadPoint){1, 1}, 5), ==, -1);
@@ -179,16 +181,17 @@ static void test_patches_cover_the_view(void)
 {
     g_autoptr(SpreadFrame) frame = random_frame(3000, 3000, 6);
     g_auto(SpreadRenderCache) cache = {0};
-    spread_render_cache_init(&cache, frame, &(SpreadStyle){0}, NULL);
-    SpreadView view = {{250, 250}, 4, WIDTH, HEIGHT};
+    spread_render_cache_init(&cache, frame, &(SpreadSceneOptions){0}, NULL);
+    SpreadViewport view = {{250, 250}, 4, WIDTH, HEIGHT};
     spread_render_cache_paint(&cache, &view, 1, 0, NULL);
     g_assert_true(spread_render_cache_needs_overview(&cache));
     spread_render_cache_paint_overview(&cache, NULL);
     g_assert_false(spread_render_cache_needs_overview(&cache));
 
     for (int step = 0; step < 8; step++) {
-        SpreadView moved = {{250 + 17.3 * step, 250 - 9.1 * step}, 4 - 0.1 * step, WIDTH, HEIGHT};
-        SpreadPatch patches[SPREAD_MAX_PATCHES];
+        SpreadViewport moved = {
+            {250 + 17.3 * step, 250 - 9.1 * step}, 4 - 0.1 * step, WIDTH, HEIGHT};
+        SpreadSurfacePatch patches[SPREAD_MAX_PATCHES];
         double area = 0;
         for (int k = 0, n = spread_render_cache_patches(&cache, &moved, patches); k < n; k++)
             area += spread_box_width(patches[k].part) * spread_box_height(patches[k].part);
@@ -216,7 +219,7 @@ static void wait_for(Client *client)
 static void test_render_thread_answers_the_last_request(void)
 {
     Client client = {spread_render_thread_new(on_ready, &client)};
-    SpreadRequest request = {.view = {{250, 250}, 0.4, WIDTH, HEIGHT}, .ratio = 1};
+    SpreadRenderRequest request = {.view = {{250, 250}, 0.4, WIDTH, HEIGHT}, .ratio = 1};
     for (int seed = 0; seed < 30; seed++) {
         g_autoptr(SpreadFrame) frame = random_frame(500, 1000, seed);
         request.frame = frame;

@@ -1,6 +1,7 @@
 /* The multigrid correction and the placement layout as methods. */
 #include "core/error.h"
 #include "core/parallel.h"
+#include "layout/layouts.h"
 #include "measure/measure.h"
 #include "support/support.h"
 #include "unclutter/corrections.h"
@@ -74,7 +75,7 @@ static void test_threads_and_observers_change_nothing(gconstpointer data)
     assert_same(alone, observed);
     g_assert_cmpuint(frames->len, >, 10);
     g_assert_cmpfloat(score(SPREAD_MEASURE_CROSSINGS, alone), <, 10);
-    g_assert_cmpfloat(job.figures[SPREAD_FIGURE_OVERFLOW], <, 0.04);
+    g_assert_cmpfloat(job.statistics[SPREAD_STATISTIC_OVERFLOW], <, 0.04);
 }
 
 static void cancel_part_way(double fraction, gpointer cancellable)
@@ -167,8 +168,8 @@ static void test_frames(void)
         g_assert_cmpstr(((SpreadFrame *)frames->pdata[k])->stage, ==, stages[k]);
 
     const SpreadFrame *first = frames->pdata[0], *last = frames->pdata[3];
-    g_assert_cmpfloat(last->figures[SPREAD_FIGURE_OVERFLOW], <,
-                      first->figures[SPREAD_FIGURE_OVERFLOW]);
+    g_assert_cmpfloat(last->statistics[SPREAD_STATISTIC_OVERFLOW], <,
+                      first->statistics[SPREAD_STATISTIC_OVERFLOW]);
     double covered = 0;
     for (int square = 0; square < 11 * 11; square++)
         covered += last->fields[SPREAD_FIELD_CONSTRAINTS]->values[square] / (11 * 11);
@@ -212,7 +213,7 @@ static void test_large_star_is_even(gconstpointer data)
     g_autoptr(SpreadDrawing) one_point = test_random_drawing(graph, 0, 1);
     g_auto(SpreadJob) job = job_for(method, one_point);
     spread_drawing_unref(method->run(&job, NULL));
-    g_assert_cmpfloat(job.figures[SPREAD_FIGURE_OVERFLOW], <, 0.07);
+    g_assert_cmpfloat(job.statistics[SPREAD_STATISTIC_OVERFLOW], <, 0.07);
 }
 
 static void test_oblong_frame(gconstpointer data)
@@ -281,7 +282,7 @@ static void test_placement_with_a_hub(void)
     g_autoptr(SpreadGraph) graph = spread_graph_new(577, edges, NULL, mesh->n_edges + 288, FALSE);
     g_auto(SpreadJob) job = {.method = &spread_placement_method, .graph = graph, .seed = 1};
     spread_drawing_unref(spread_placement_method.run(&job, NULL));
-    g_assert_cmpfloat(job.figures[SPREAD_FIGURE_OVERFLOW], <, 0.07);
+    g_assert_cmpfloat(job.statistics[SPREAD_STATISTIC_OVERFLOW], <, 0.07);
 }
 
 static void test_placement_keeps_components_apart(void)

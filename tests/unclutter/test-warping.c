@@ -1,10 +1,10 @@
 /* What `transport` and `diffusion` do to drawings. */
 #include "core/parallel.h"
 #include "core/random.h"
+#include "density/estimate.h"
 #include "measure/measure.h"
 #include "support/support.h"
 #include "unclutter/corrections.h"
-#include "unclutter/density.h"
 
 #define N_NODES 3000
 #define N_CLUSTERS 3
@@ -211,8 +211,8 @@ static void test_frames(gconstpointer data)
     g_assert_nonnull(first->fields[SPREAD_FIELD_DENSITY]);
     g_assert_nonnull(last->fields[SPREAD_FIELD_TARGET]);
     if (method == &spread_transport_method) {
-        g_assert_cmpfloat(first->figures[SPREAD_FIGURE_OVERFLOW], >, 0.2);
-        g_assert_cmpfloat(last->figures[SPREAD_FIGURE_OVERFLOW], <, 0.05);
+        g_assert_cmpfloat(first->statistics[SPREAD_STATISTIC_OVERFLOW], >, 0.2);
+        g_assert_cmpfloat(last->statistics[SPREAD_STATISTIC_OVERFLOW], <, 0.05);
     } else {
         g_assert_nonnull(last->fields[SPREAD_FIELD_SMOOTHED]);
         g_assert_nonnull(last->fields[SPREAD_FIELD_RAYS]);
@@ -306,14 +306,14 @@ static void test_edges_count(void)
 static void test_density(void)
 {
     g_autoptr(SpreadDrawing) even = lattice(50);
-    g_autoptr(SpreadField) density = spread_density_of(even);
+    g_autoptr(SpreadField) density = spread_drawing_density(even);
     g_assert_cmpfloat_with_epsilon(density->values[(density->height + 1) * density->width / 2], 1,
                                    0.06);
     g_assert_cmpfloat(density->values[0], ==, 0);
 
     for (int n = 0; n <= 2; n++) {
         g_autoptr(SpreadDrawing) few = clusters(n, 0);
-        g_autoptr(SpreadField) field = spread_density_of(few);
+        g_autoptr(SpreadField) field = spread_drawing_density(few);
         g_assert_cmpfloat(spread_box_width(field->box), >, 0);
         for (int k = 0; k < field->width * field->height; k++)
             g_assert_true(isfinite(field->values[k]));

@@ -43,7 +43,7 @@ static void on_unclutter_stepwise(SpreadWorkspace *workspace)
 static void on_unclutter_view(SpreadWorkspace *workspace)
 {
     SpreadPane *pane = spread_workspace_get_active(workspace);
-    SpreadView view = spread_canvas_get_view(spread_pane_get_canvas(pane));
+    SpreadViewport view = spread_canvas_get_view(spread_pane_get_canvas(pane));
     SpreadPoint size = {view.width / view.scale, view.height / view.scale};
     spread_workspace_unclutter_region(workspace, spread_box_around(view.centre, size));
 }

@@ -168,7 +168,7 @@ static const SpreadAction actions[] = {
 static void on_overlay(SpreadWorkspace *workspace, GVariant *value, GObject *action)
 {
     const SpreadOverlayInfo *info = g_object_get_data(action, "overlay");
-    SpreadStyle *style = &spread_workspace_get_options(workspace)->style;
+    SpreadSceneOptions *style = &spread_workspace_get_options(workspace)->style;
     style->overlays &= ~info->overlay;
     style->overlays |= g_variant_get_boolean(value) ? info->overlay : 0;
     spread_workspace_update(workspace);

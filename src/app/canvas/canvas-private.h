@@ -20,15 +20,15 @@ struct _SpreadCanvas {
 
     SpreadFrame *frame;
     SpreadDrawing *origin;
-    SpreadStyle style;
-    SpreadView view;
+    SpreadSceneOptions style;
+    SpreadViewport view;
     gboolean fitting;
     int node_to_reveal; /* after the next render */
 
     SpreadRenderThread *render_thread;
     SpreadRenderCache cache;
-    SpreadEmphasis highlight;      /* owns its matches */
-    SpreadStack *highlight_layers; /* built on demand from the cache and the highlight */
+    SpreadHighlights highlight;         /* owns its matches */
+    SpreadLayerStack *highlight_layers; /* built on demand from the cache and the highlight */
 
     GtkWidget *gl_area;
     SpreadGlRenderer *renderer;

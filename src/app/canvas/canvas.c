@@ -39,9 +39,9 @@ void spread_canvas_set_frame(SpreadCanvas *self, const SpreadFrame *frame)
     spread_canvas_request_render(self);
 }
 
-void spread_canvas_set_style(SpreadCanvas *self, const SpreadStyle *style)
+void spread_canvas_set_style(SpreadCanvas *self, const SpreadSceneOptions *style)
 {
-    self->style = style ? *style : (SpreadStyle){0};
+    self->style = style ? *style : (SpreadSceneOptions){0};
     spread_canvas_request_render(self);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
@@ -110,7 +110,7 @@ static void finalize(GObject *object)
 {
     SpreadCanvas *self = SPREAD_CANVAS(object);
     g_clear_pointer(&self->legend, gsk_render_node_unref);
-    g_clear_pointer(&self->highlight_layers, spread_stack_unref);
+    g_clear_pointer(&self->highlight_layers, spread_layer_stack_unref);
     spread_render_cache_clear(&self->cache);
     g_clear_pointer(&self->frame, spread_frame_unref);
     g_clear_pointer(&self->origin, spread_drawing_unref);
@@ -150,7 +150,7 @@ static void spread_canvas_init(SpreadCanvas *self)
     self->fitting = TRUE;
     self->node_to_reveal = self->node_at_pointer = -1;
     self->pointer = SPREAD_NO_POINT;
-    self->highlight = (SpreadEmphasis){.hovered = -1, .selected = -1, .region = SPREAD_BOX_EMPTY};
+    self->highlight = (SpreadHighlights){.hovered = -1, .selected = -1, .region = SPREAD_BOX_EMPTY};
     self->render_thread = spread_render_thread_new(on_rendered, self);
 
     gtk_widget_set_focusable(widget, TRUE);

@@ -12,7 +12,7 @@
  *   gl-failed (const char *reason)             once, on falling back to Cairo */
 #pragma once
 
-#include "scene/style.h"
+#include "scene/options.h"
 
 #include <gtk/gtk.h>
 
@@ -21,10 +21,10 @@ G_DECLARE_FINAL_TYPE(SpreadCanvas, spread_canvas, SPREAD, CANVAS, GtkWidget)
 
 /* Each takes a reference or a copy; NULL clears. */
 void spread_canvas_set_frame(SpreadCanvas *self, const SpreadFrame *frame);
-void spread_canvas_set_style(SpreadCanvas *self, const SpreadStyle *style);
+void spread_canvas_set_style(SpreadCanvas *self, const SpreadSceneOptions *style);
 void spread_canvas_set_origin(SpreadCanvas *self, const SpreadDrawing *origin);
 
-SpreadView spread_canvas_get_view(SpreadCanvas *self);
+SpreadViewport spread_canvas_get_view(SpreadCanvas *self);
 void spread_canvas_set_view(SpreadCanvas *self, SpreadPoint centre, double scale);
 
 /* Fits the whole drawing, and every later frame until the view is moved or set. */

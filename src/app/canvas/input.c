@@ -60,7 +60,7 @@ static void on_leave(SpreadCanvas *self)
 static int node_to_grab(SpreadCanvas *self, SpreadPoint pixel)
 {
     int node = pick(self, pixel, GRAB_TOLERANCE);
-    if (node < 0 || self->style.picture != SPREAD_PICTURE_GRAPH)
+    if (node < 0 || self->style.picture != SPREAD_VIEW_GRAPH)
         return -1;
     SpreadPoint size = spread_drawing_node_size(self->cache.scene->frame->drawing, node);
     gboolean large = MIN(size.x, size.y) * self->view.scale / 2 >= MIN_GRABBED_RADIUS;
@@ -75,13 +75,13 @@ static void on_drag_begin(SpreadCanvas *self, double x, double y, GtkGestureSing
     gtk_widget_grab_focus(GTK_WIDGET(self));
     self->drag.kind = button == GDK_BUTTON_SECONDARY ? SPREAD_DRAG_CANCELLED : SPREAD_DRAG_NONE;
     self->drag.start = (SpreadPoint){x, y};
-    self->drag.anchor = spread_view_to_drawing(&self->view, self->drag.start);
+    self->drag.anchor = spread_viewport_to_drawing(&self->view, self->drag.start);
     self->drag.pans = button == GDK_BUTTON_MIDDLE;
-    self->drag.selects = !self->drag.pans && self->style.picture == SPREAD_PICTURE_GRAPH &&
+    self->drag.selects = !self->drag.pans && self->style.picture == SPREAD_VIEW_GRAPH &&
                          (self->region_mode || keys & GDK_SHIFT_MASK);
     self->drag.node = self->drag.pans ? -1 : node_to_grab(self, self->drag.start);
     if (self->drag.node >= 0) {
-        SpreadPoint centre = self->cache.scene->places[self->drag.node];
+        SpreadPoint centre = self->cache.scene->positions[self->drag.node];
         self->drag.offset =
             (SpreadPoint){centre.x - self->drag.anchor.x, centre.y - self->drag.anchor.y};
     }
@@ -90,7 +90,7 @@ static void on_drag_begin(SpreadCanvas *self, double x, double y, GtkGestureSing
 static void apply_drag(SpreadCanvas *self, double dx, double dy, gboolean dropped)
 {
     SpreadPoint pixel = {self->drag.start.x + dx, self->drag.start.y + dy};
-    SpreadPoint p = spread_view_to_drawing(&self->view, pixel);
+    SpreadPoint p = spread_viewport_to_drawing(&self->view, pixel);
     if (self->drag.kind == SPREAD_DRAG_PAN) {
         spread_canvas_anchor(self, self->drag.anchor, pixel, self->view.scale);
     } else if (self->drag.kind == SPREAD_DRAG_NODE) {
@@ -148,7 +148,7 @@ static void zoom_about_pointer(SpreadCanvas *self, double factor)
     if (isnan(self->pointer.x))
         spread_canvas_zoom(self, factor);
     else
-        spread_canvas_anchor(self, spread_view_to_drawing(&self->view, self->pointer),
+        spread_canvas_anchor(self, spread_viewport_to_drawing(&self->view, self->pointer),
                              self->pointer, self->view.scale * factor);
 }
 
@@ -180,7 +180,7 @@ static void on_pinch_begin(SpreadCanvas *self, GdkEventSequence *sequence, GtkGe
 {
     on_drag_cancel(self);
     self->pinch_scale = self->view.scale;
-    self->drag.anchor = spread_view_to_drawing(&self->view, gesture_centre(gesture));
+    self->drag.anchor = spread_viewport_to_drawing(&self->view, gesture_centre(gesture));
 }
 
 static void on_pinch(SpreadCanvas *self, double factor, GtkGesture *gesture)

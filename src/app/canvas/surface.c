@@ -1,7 +1,8 @@
 /* Paints the render cache, through GL or Cairo, followed by the legend and node tags. */
 #include "app/canvas/canvas-private.h"
-#include "render/text-layout.h"
-#include "scene/lettering.h"
+#include "render/backend.h"
+#include "scene/labels.h"
+#include "scene/text-layout.h"
 
 #define INSET 12.0
 #define TAG_TEXT 12.0
@@ -11,10 +12,10 @@
 /* Below this scale, in pixels per point, a box's label is illegible and the box gets a tag. */
 #define MAX_TAGGED_SCALE 0.55
 
-static const SpreadStack *get_highlight_layers(SpreadCanvas *self)
+static const SpreadLayerStack *get_highlight_layers(SpreadCanvas *self)
 {
     if (!self->highlight_layers)
-        self->highlight_layers = spread_emphasise(self->cache.scene, &self->highlight);
+        self->highlight_layers = spread_highlight_layers(self->cache.scene, &self->highlight);
     return self->highlight_layers;
 }
 
@@ -44,7 +45,7 @@ static void on_unrealize(SpreadCanvas *self, GtkGLArea *gl_area)
 static gboolean on_render(SpreadCanvas *self)
 {
     if (self->renderer && self->cache.scene)
-        spread_gl_renderer_show(self->renderer, &self->cache, get_highlight_layers(self),
+        spread_gl_renderer_draw(self->renderer, &self->cache, get_highlight_layers(self),
                                 &self->view, gtk_widget_get_scale_factor(GTK_WIDGET(self)));
     return TRUE;
 }
@@ -98,8 +99,8 @@ static void append_legend(SpreadCanvas *self, GtkSnapshot *snapshot)
             to_rect((SpreadBox){corner.x, corner.y, corner.x + size.x, corner.y + size.y});
         self->legend = gsk_cairo_node_new(&bounds);
         cairo_t *cr = gsk_cairo_node_get_draw_context(self->legend);
-        g_autoptr(SpreadPlotter) plotter = spread_cairo_plotter_new(cr);
-        spread_plot_legend(plotter, self->cache.scene, corner, max_width);
+        g_autoptr(SpreadRenderBackend) backend = spread_cairo_backend_new(cr);
+        spread_render_legend(backend, self->cache.scene, corner, max_width);
         cairo_destroy(cr);
     }
     gtk_snapshot_append_node(snapshot, self->legend);
@@ -110,20 +111,20 @@ static void append_tag(SpreadCanvas *self, GtkSnapshot *snapshot, int node)
 {
     const SpreadScene *scene = self->cache.scene;
     SpreadPoint at;
-    gboolean legible = scene->ink ? self->view.scale >= MAX_TAGGED_SCALE
-                                  : spread_render_cache_labels(&self->cache, node);
+    gboolean legible = scene->display_list ? self->view.scale >= MAX_TAGGED_SCALE
+                                           : spread_render_cache_has_label(&self->cache, node);
     if (legible || !spread_canvas_locate(self, node, &at))
         return;
-    if (scene->style.picture == SPREAD_PICTURE_MATRIX && node == self->node_at_pointer &&
+    if (scene->style.picture == SPREAD_VIEW_MATRIX && node == self->node_at_pointer &&
         !isnan(self->pointer.x))
         at = self->pointer;
     if (!spread_box_contains((SpreadBox){0, 0, self->view.width, self->view.height}, at))
         return;
 
     g_autofree char *text = spread_node_label(spread_scene_graph(scene), node);
-    SpreadPrimitive label = spread_text_mark(text, TAG_TEXT, 0.5, scene->palette->background);
-    g_autoptr(PangoLayout) layout = spread_type_new();
-    SpreadPoint size = {ceil(spread_type_set(layout, &label)) + 2 * TAG_PADDING, TAG_HEIGHT};
+    SpreadPrimitive label = spread_text_primitive(text, TAG_TEXT, 0.5, scene->palette->background);
+    g_autoptr(PangoLayout) layout = spread_text_layout_new();
+    SpreadPoint size = {ceil(spread_text_layout_set(layout, &label)) + 2 * TAG_PADDING, TAG_HEIGHT};
     double offset = TAG_DISTANCE + size.y / 2;
     SpreadPoint centre = {MAX(MIN(at.x, self->view.width - size.x / 2), size.x / 2),
                           round(at.y > offset + size.y / 2 ? at.y - offset : at.y + offset)};
@@ -131,9 +132,10 @@ static void append_tag(SpreadCanvas *self, GtkSnapshot *snapshot, int node)
 
     graphene_rect_t bounds = to_rect(spread_box_padded(box, 1));
     cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &bounds);
-    g_autoptr(SpreadPlotter) plotter = spread_cairo_plotter_new(cr);
-    spread_plot_box(plotter, box, 6, spread_colour_faded(scene->palette->text, 0.92), 0);
-    plotter->mark(plotter, &label, &(SpreadPoint){centre.x, centre.y + 0.35 * TAG_TEXT}, NULL);
+    g_autoptr(SpreadRenderBackend) backend = spread_cairo_backend_new(cr);
+    spread_render_box(backend, box, 6, spread_colour_faded(scene->palette->text, 0.92), 0);
+    backend->draw_primitive(backend, &label, &(SpreadPoint){centre.x, centre.y + 0.35 * TAG_TEXT},
+                            NULL);
     cairo_destroy(cr);
 }
 

@@ -1,6 +1,6 @@
 /* The canvas's view: panning, zooming and fitting, and the renders that they require. */
 #include "app/canvas/canvas-private.h"
-#include "scene/lettering.h"
+#include "scene/labels.h"
 
 /* The zoom limits, as multiples of the scale that fits the drawing. */
 #define MIN_ZOOM 0.05
@@ -27,7 +27,7 @@ void spread_canvas_request_render(SpreadCanvas *self)
 {
     if (!has_size(self) || !self->render_thread)
         return;
-    SpreadRequest request = {
+    SpreadRenderRequest request = {
         .frame = self->frame,
         .style = self->style,
         .origin = self->origin,
@@ -56,7 +56,7 @@ static gboolean change_view(SpreadCanvas *self, SpreadPoint centre, double scale
 
 gboolean spread_canvas_refit(SpreadCanvas *self)
 {
-    SpreadView view = self->view;
+    SpreadViewport view = self->view;
     if (self->fitting && self->cache.scene && has_size(self))
         view = spread_render_cache_fit(&self->cache, view.width, view.height);
     return change_view(self, view.centre, view.scale);
@@ -73,7 +73,7 @@ void spread_canvas_move_view(SpreadCanvas *self, SpreadPoint centre, double scal
 static double clamp_scale(const SpreadCanvas *self, double scale)
 {
     double fit = spread_render_cache_fit(&self->cache, self->view.width, self->view.height).scale;
-    double max = self->cache.scene->ink ? MAX_BOX_SCALE : fit * MAX_ZOOM;
+    double max = self->cache.scene->display_list ? MAX_BOX_SCALE : fit * MAX_ZOOM;
     return CLAMP(scale, MIN(fit * MIN_ZOOM, self->view.scale), MAX(max, self->view.scale));
 }
 
@@ -89,11 +89,11 @@ void spread_canvas_anchor(SpreadCanvas *self, SpreadPoint point, SpreadPoint pix
 
 void spread_canvas_invalidate_highlight(SpreadCanvas *self)
 {
-    g_clear_pointer(&self->highlight_layers, spread_stack_unref);
+    g_clear_pointer(&self->highlight_layers, spread_layer_stack_unref);
     spread_canvas_redraw(self);
 }
 
-SpreadView spread_canvas_get_view(SpreadCanvas *self)
+SpreadViewport spread_canvas_get_view(SpreadCanvas *self)
 {
     return self->view;
 }
@@ -122,13 +122,13 @@ void spread_canvas_zoom(SpreadCanvas *self, double factor)
     spread_canvas_anchor(self, self->view.centre, centre, self->view.scale * factor);
 }
 
-static double legible_scale(const SpreadScene *scene, SpreadView view)
+static double legible_scale(const SpreadScene *scene, SpreadViewport view)
 {
-    if (scene->ink)
+    if (scene->display_list)
         return MAX(view.scale, LEGIBLE_BOX_SCALE);
-    if (scene->style.picture != SPREAD_PICTURE_GRAPH)
+    if (scene->style.picture != SPREAD_VIEW_GRAPH)
         return MAX(view.scale, LEGIBLE_CELL_SIZE / scene->dot_diameter);
-    for (int step = 0; step < 24 && !spread_view_has_label_room(scene, &view); step++)
+    for (int step = 0; step < 24 && !spread_viewport_can_show_labels(scene, &view); step++)
         view.scale *= 1.6;
     return view.scale;
 }
@@ -139,8 +139,8 @@ void spread_canvas_reveal(SpreadCanvas *self, int node)
     self->node_to_reveal = ready ? -1 : node;
     if (!ready || !spread_canvas_has_node(self, node))
         return;
-    SpreadView view = self->view;
-    view.centre = self->cache.scene->places[node];
+    SpreadViewport view = self->view;
+    view.centre = self->cache.scene->positions[node];
     spread_canvas_move_view(self, view.centre,
                             clamp_scale(self, legible_scale(self->cache.scene, view)));
 }
@@ -155,6 +155,6 @@ gboolean spread_canvas_locate(SpreadCanvas *self, int node, SpreadPoint *pixel)
 {
     if (!spread_canvas_has_node(self, node))
         return FALSE;
-    *pixel = spread_view_to_pixel(&self->view, self->cache.scene->places[node]);
+    *pixel = spread_viewport_to_pixel(&self->view, self->cache.scene->positions[node]);
     return TRUE;
 }

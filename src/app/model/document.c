@@ -36,7 +36,7 @@ SpreadDocument *spread_document_read(GFile *file, const SpreadReadOptions *optio
     if (!graph)
         return NULL;
 
-    SpreadSample *sample = spread_sample_for(file);
+    SpreadSampleFile *sample = spread_sample_for(file);
     SpreadDocument *document = g_new(SpreadDocument, 1);
     *document = (SpreadDocument){
         .file = g_object_ref(file),
@@ -46,7 +46,7 @@ SpreadDocument *spread_document_read(GFile *file, const SpreadReadOptions *optio
         .title = sample ? g_strdup(sample->title) : spread_file_title(file),
         .stem = stem_of(file),
         .layout =
-            sample && sample->recipe->layout ? sample->recipe->layout : spread_method_for(graph),
+            sample && sample->recipe->layout ? sample->recipe->layout : spread_auto_layout(graph),
         .sample = sample,
         .regular =
             g_file_query_file_type(file, G_FILE_QUERY_INFO_NONE, NULL) == G_FILE_TYPE_REGULAR,

@@ -15,7 +15,7 @@ typedef struct {
     char *title;
     char *stem;                 /* the file's name without its suffixes */
     const SpreadMethod *layout; /* the initial layout */
-    SpreadSample *sample;       /* NULL for a user's file */
+    SpreadSampleFile *sample;   /* NULL for a user's file */
 } SpreadDocument;
 
 /* Blocks. */

@@ -1,6 +1,7 @@
 #include "app/model/export-request.h"
 
-SpreadExportRequest *spread_export_request_new(SpreadFormat format, SpreadExportOptions options)
+SpreadExportRequest *spread_export_request_new(SpreadOutputFormat format,
+                                               SpreadExportOptions options)
 {
     SpreadExportRequest *request = g_new0(SpreadExportRequest, 1);
     request->format = format;

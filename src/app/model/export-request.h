@@ -7,13 +7,14 @@
 
 typedef struct {
     SpreadPanel panels[SPREAD_MAX_PANES];
-    SpreadView views[SPREAD_MAX_PANES];
+    SpreadViewport views[SPREAD_MAX_PANES];
     int n_panels;
-    SpreadFormat format;
+    SpreadOutputFormat format;
     SpreadExportOptions options;
 } SpreadExportRequest;
 
-SpreadExportRequest *spread_export_request_new(SpreadFormat format, SpreadExportOptions options);
+SpreadExportRequest *spread_export_request_new(SpreadOutputFormat format,
+                                               SpreadExportOptions options);
 void spread_export_request_free(SpreadExportRequest *request);
 
 /* Copies or references everything that `panel` points to. */

@@ -1,7 +1,7 @@
 /* A colour or size mapping as the state of an action: "degree", "attribute:NAME". */
 #pragma once
 
-#include "scene/style.h"
+#include "scene/options.h"
 
 char *spread_mapping_to_text(SpreadMapping mapping);
 

@@ -37,11 +37,11 @@ GPtrArray *spread_samples_load(void)
     g_auto(GStrv) names = g_key_file_get_groups(index, NULL);
     for (char **name = names; *name; name++) {
         g_autofree char *uri = g_strconcat("resource://" FOLDER, *name, NULL);
-        SpreadSample *sample = g_new(SpreadSample, 1);
-        *sample = (SpreadSample){.file = g_file_new_for_uri(uri),
-                                 .title = translated(index, *name, "Title"),
-                                 .description = translated(index, *name, "Description"),
-                                 .recipe = read_recipe(index, *name)};
+        SpreadSampleFile *sample = g_new(SpreadSampleFile, 1);
+        *sample = (SpreadSampleFile){.file = g_file_new_for_uri(uri),
+                                     .title = translated(index, *name, "Title"),
+                                     .description = translated(index, *name, "Description"),
+                                     .recipe = read_recipe(index, *name)};
         g_ptr_array_add(samples, sample);
     }
     return samples;
@@ -59,7 +59,7 @@ static gboolean same_content(GFile *file, GFile *original)
 }
 
 /* A sample is also recognised in the build tree and where it is installed, unless it was edited. */
-static gboolean is_copy_of(GFile *file, const SpreadSample *sample)
+static gboolean is_copy_of(GFile *file, const SpreadSampleFile *sample)
 {
     g_autofree char *uri = g_file_get_uri(file);
     g_autofree char *name = g_file_get_basename(sample->file);
@@ -69,7 +69,7 @@ static gboolean is_copy_of(GFile *file, const SpreadSample *sample)
            same_content(file, sample->file);
 }
 
-SpreadSample *spread_sample_for(GFile *file)
+SpreadSampleFile *spread_sample_for(GFile *file)
 {
     g_autoptr(GPtrArray) samples = spread_samples_load();
     for (guint k = 0; k < samples->len; k++) {
@@ -79,7 +79,7 @@ SpreadSample *spread_sample_for(GFile *file)
     return NULL;
 }
 
-void spread_sample_free(SpreadSample *sample)
+void spread_sample_free(SpreadSampleFile *sample)
 {
     g_object_unref(sample->file);
     g_free(sample->title);

@@ -7,13 +7,13 @@ typedef struct {
     GFile *file;
     char *title, *description; /* translated */
     SpreadRecipe *recipe;      /* its layout, and the correction that Unclutter should offer */
-} SpreadSample;
+} SpreadSampleFile;
 
-/* An array of SpreadSample pointers. */
+/* An array of SpreadSampleFile pointers. */
 GPtrArray *spread_samples_load(void);
 
 /* NULL if `file` is not a sample. */
-SpreadSample *spread_sample_for(GFile *file);
-void spread_sample_free(SpreadSample *sample);
+SpreadSampleFile *spread_sample_for(GFile *file);
+void spread_sample_free(SpreadSampleFile *sample);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadSample, spread_sample_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadSampleFile, spread_sample_free)

@@ -6,7 +6,7 @@ SpreadMeasureInfo spread_score_info(int score)
 {
     if (score < SPREAD_N_MEASURES)
         return *spread_measure_info(score);
-    const SpreadCostInfo *cost = spread_cost_info(score - SPREAD_N_MEASURES);
+    const SpreadOrderingCostInfo *cost = spread_cost_info(score - SPREAD_N_MEASURES);
     return (SpreadMeasureInfo){cost->key, cost->label, cost->explanation};
 }
 
@@ -44,8 +44,8 @@ SpreadScore spread_score_compute(int score, const SpreadSnapshot *snapshot,
 char *spread_score_to_string(int score, SpreadScore value)
 {
     SpreadMeasureInfo info = spread_score_info(score);
-    g_autofree char *text = info.is_share   ? spread_fraction_to_string(value.value)
-                            : info.is_count ? spread_count_to_string(value.value)
-                                            : spread_number_to_string(value.value);
+    g_autofree char *text = info.is_fraction ? spread_fraction_to_string(value.value)
+                            : info.is_count  ? spread_count_to_string(value.value)
+                                             : spread_number_to_string(value.value);
     return g_strconcat(value.estimate ? SPREAD_ESTIMATE_SIGN : "", text, NULL);
 }

@@ -50,8 +50,8 @@ char *spread_summarise_layout(const SpreadDrawing *drawing, GCancellable *cancel
 
 char *spread_summarise_ordering(const SpreadMethod *method, const SpreadDrawing *drawing)
 {
-    SpreadCost cost = SPREAD_COST_BANDWIDTH;
-    for (SpreadCost c = 0; c < SPREAD_N_COSTS; c++) {
+    SpreadOrderingCost cost = SPREAD_COST_BANDWIDTH;
+    for (SpreadOrderingCost c = 0; c < SPREAD_N_COSTS; c++) {
         if (g_str_equal(spread_cost_info(c)->key, method->name))
             cost = c;
     }

@@ -64,7 +64,7 @@ static void update(SpreadControlBar *self)
     SpreadPane *pane = spread_workspace_get_active(self->workspace);
     const SpreadSnapshot *snapshot = spread_pane_get_snapshot(pane);
     const SpreadDrawing *drawing = snapshot ? spread_snapshot_drawing(snapshot) : NULL;
-    gboolean is_graph = spread_pane_get_picture(pane) == SPREAD_PICTURE_GRAPH;
+    gboolean is_graph = spread_pane_get_picture(pane) == SPREAD_VIEW_GRAPH;
     gtk_widget_set_visible(GTK_WIDGET(self->layout_button), is_graph);
     gtk_widget_set_visible(self->correction_box, is_graph);
     gtk_widget_set_visible(GTK_WIDGET(self->ordering_button), !is_graph);

@@ -27,7 +27,7 @@ typedef struct {
 
 G_DEFINE_FINAL_TYPE(SpreadExportDialog, spread_export_dialog, ADW_TYPE_WINDOW)
 
-SpreadFormat spread_export_dialog_get_format(SpreadExportDialog *self)
+SpreadOutputFormat spread_export_dialog_get_format(SpreadExportDialog *self)
 {
     return gtk_toggle_button_get_active(self->as_svg)   ? SPREAD_FORMAT_SVG
            : gtk_toggle_button_get_active(self->as_pdf) ? SPREAD_FORMAT_PDF
@@ -50,7 +50,7 @@ static void add_pane(SpreadExportDialog *self, SpreadExportRequest *request, Spr
                      gboolean captioned)
 {
     const SpreadSnapshot *snapshot = spread_pane_get_snapshot(pane);
-    SpreadView view = spread_canvas_get_view(spread_pane_get_canvas(pane));
+    SpreadViewport view = spread_canvas_get_view(spread_pane_get_canvas(pane));
     SpreadPanel panel = spread_pane_get_panel(pane);
     if (!panel.frame)
         return;
@@ -67,7 +67,8 @@ static void add_pane(SpreadExportDialog *self, SpreadExportRequest *request, Spr
     spread_export_request_add(request, &panel);
 }
 
-SpreadExportRequest *spread_export_dialog_request(SpreadExportDialog *self, SpreadFormat format)
+SpreadExportRequest *spread_export_dialog_request(SpreadExportDialog *self,
+                                                  SpreadOutputFormat format)
 {
     SpreadExportRequest *request = spread_export_request_new(format, options_of(self));
     int n_panes = spread_workspace_n_panes(self->workspace);

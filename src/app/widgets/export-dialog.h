@@ -9,7 +9,8 @@ G_DECLARE_FINAL_TYPE(SpreadExportDialog, spread_export_dialog, SPREAD, EXPORT_DI
 /* Its buttons activate actions of `parent`. */
 SpreadExportDialog *spread_export_dialog_new(GtkWindow *parent, SpreadWorkspace *workspace);
 
-SpreadFormat spread_export_dialog_get_format(SpreadExportDialog *self);
+SpreadOutputFormat spread_export_dialog_get_format(SpreadExportDialog *self);
 
 /* A request to render the workspace's current state with the dialog's options. */
-SpreadExportRequest *spread_export_dialog_request(SpreadExportDialog *self, SpreadFormat format);
+SpreadExportRequest *spread_export_dialog_request(SpreadExportDialog *self,
+                                                  SpreadOutputFormat format);

@@ -8,23 +8,23 @@
 #define INSET 3.0
 #define MAX_CURVES 2
 
-static const char *const labels[SPREAD_N_FIGURES] = {
-    [SPREAD_FIGURE_ENERGY] = N_("Energy"),
-    [SPREAD_FIGURE_OVERFLOW] = N_("Overflow"),
-    [SPREAD_FIGURE_CROSSINGS] = N_("Crossings"),
-    [SPREAD_FIGURE_COST] = N_("Cost"),
+static const char *const labels[SPREAD_N_STATISTICS] = {
+    [SPREAD_STATISTIC_ENERGY] = N_("Energy"),
+    [SPREAD_STATISTIC_OVERFLOW] = N_("Overflow"),
+    [SPREAD_STATISTIC_CROSSINGS] = N_("Crossings"),
+    [SPREAD_STATISTIC_COST] = N_("Cost"),
 };
 
 /* GNOME's blue and orange, which are visible on light and dark backgrounds. */
 static const GdkRGBA colours[MAX_CURVES] = {{0.21F, 0.52F, 0.89F, 1}, {0.90F, 0.38F, 0, 1}};
 
-static double figure_at(const SpreadTimeline *timeline, int index, SpreadFigure figure)
+static double figure_at(const SpreadTimeline *timeline, int index, SpreadStatistic figure)
 {
-    return spread_timeline_entry(timeline, index)->frame->figures[figure];
+    return spread_timeline_entry(timeline, index)->frame->statistics[figure];
 }
 
 /* x is the index and y the value; empty if no frame has the figure. */
-static SpreadBox range_of(const SpreadTimeline *timeline, SpreadFigure figure)
+static SpreadBox range_of(const SpreadTimeline *timeline, SpreadStatistic figure)
 {
     SpreadBox range = SPREAD_BOX_EMPTY;
     for (int k = 0; k <= spread_timeline_last(timeline); k++) {
@@ -36,7 +36,7 @@ static SpreadBox range_of(const SpreadTimeline *timeline, SpreadFigure figure)
 
 gboolean spread_timeline_plot_has_figures(const SpreadTimeline *timeline)
 {
-    for (SpreadFigure f = 0; f < SPREAD_N_FIGURES; f++) {
+    for (SpreadStatistic f = 0; f < SPREAD_N_STATISTICS; f++) {
         if (spread_box_width(range_of(timeline, f)) > 0)
             return TRUE;
     }
@@ -44,7 +44,7 @@ gboolean spread_timeline_plot_has_figures(const SpreadTimeline *timeline)
 }
 
 /* "Energy 0.93": the latest value at or before the playhead. */
-static char *value_label(const SpreadTimeline *timeline, SpreadFigure figure)
+static char *value_label(const SpreadTimeline *timeline, SpreadStatistic figure)
 {
     for (int k = (int)ceil(timeline->playhead); k >= 0; k--) {
         double value = figure_at(timeline, k, figure);
@@ -59,7 +59,7 @@ static char *value_label(const SpreadTimeline *timeline, SpreadFigure figure)
 char *spread_timeline_plot_describe(const SpreadTimeline *timeline)
 {
     GString *text = g_string_new(NULL);
-    for (SpreadFigure f = 0; f < SPREAD_N_FIGURES; f++) {
+    for (SpreadStatistic f = 0; f < SPREAD_N_STATISTICS; f++) {
         if (spread_box_is_empty(range_of(timeline, f)))
             continue;
         g_autofree char *label = value_label(timeline, f);
@@ -73,7 +73,7 @@ static double x_of(const SpreadTimeline *timeline, double step)
     return INSET + (CURVES_WIDTH - 2 * INSET) * step / MAX(spread_timeline_last(timeline), 1);
 }
 
-static void draw_curve(const SpreadTimeline *timeline, SpreadFigure figure, SpreadBox range,
+static void draw_curve(const SpreadTimeline *timeline, SpreadStatistic figure, SpreadBox range,
                        cairo_t *cr, int height)
 {
     double span = spread_box_height(range);
@@ -89,8 +89,8 @@ static void draw_curve(const SpreadTimeline *timeline, SpreadFigure figure, Spre
     cairo_stroke(cr);
 }
 
-static void draw_value_label(const SpreadTimeline *timeline, SpreadFigure figure, GtkWidget *widget,
-                             cairo_t *cr, SpreadBox box)
+static void draw_value_label(const SpreadTimeline *timeline, SpreadStatistic figure,
+                             GtkWidget *widget, cairo_t *cr, SpreadBox box)
 {
     g_autofree char *label = value_label(timeline, figure);
     g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(widget, label);
@@ -115,7 +115,7 @@ void spread_timeline_plot_draw(const SpreadTimeline *timeline, GtkWidget *widget
     cairo_fill(cr);
 
     int n_drawn = 0;
-    for (SpreadFigure f = 0; f < SPREAD_N_FIGURES && n_drawn < MAX_CURVES; f++) {
+    for (SpreadStatistic f = 0; f < SPREAD_N_STATISTICS && n_drawn < MAX_CURVES; f++) {
         SpreadBox range = range_of(timeline, f);
         if (spread_box_is_empty(range))
             continue;

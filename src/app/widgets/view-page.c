@@ -65,11 +65,11 @@ static gboolean is_offered(SpreadViewPage *self, const SpreadOverlayInfo *info)
 
 static void update(SpreadViewPage *self)
 {
-    SpreadStyle style = spread_workspace_get_options(self->workspace)->style;
-    SpreadPicture picture = spread_pane_get_picture(spread_workspace_get_active(self->workspace));
+    SpreadSceneOptions style = spread_workspace_get_options(self->workspace)->style;
+    SpreadViewKind picture = spread_pane_get_picture(spread_workspace_get_active(self->workspace));
     gtk_label_set_text(self->colour_label, spread_mapping_label(style.colour));
     gtk_label_set_text(self->size_label, spread_mapping_label(style.size));
-    gtk_widget_set_visible(self->overlay_section, picture == SPREAD_PICTURE_GRAPH);
+    gtk_widget_set_visible(self->overlay_section, picture == SPREAD_VIEW_GRAPH);
 
     GtkWidget *button = gtk_widget_get_first_child(GTK_WIDGET(self->overlays));
     for (const SpreadOverlayInfo *info = spread_overlays(); info->name; info++) {

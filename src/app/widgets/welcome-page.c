@@ -31,7 +31,7 @@ static void fill(SpreadWelcomePage *self)
 {
     g_autoptr(GPtrArray) samples = spread_samples_load();
     for (guint k = 0; k < samples->len; k++) {
-        const SpreadSample *sample = samples->pdata[k];
+        const SpreadSampleFile *sample = samples->pdata[k];
         add_card(self->samples, sample->file, sample->title, sample->description);
     }
 

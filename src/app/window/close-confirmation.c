@@ -42,7 +42,7 @@ static void save_first_unsaved(SpreadCloseConfirmation *self)
         return;
     }
     spread_workspace_activate(self->workspace, index);
-    spread_workspace_set_picture(self->workspace, SPREAD_PICTURE_GRAPH);
+    spread_workspace_set_picture(self->workspace, SPREAD_VIEW_GRAPH);
     spread_pane_model_seek(spread_workspace_get_model(self->workspace), INFINITY);
     spread_file_saver_save_as(self->saver, SPREAD_FORMAT_DOT);
 }

@@ -18,7 +18,7 @@ struct _SpreadFileSaver {
 
     SpreadExportDialog *export_dialog; /* created on first use */
     GtkFileChooserNative *chooser;
-    SpreadFormat chooser_format; /* used if the file name has no known suffix */
+    SpreadOutputFormat chooser_format; /* used if the file name has no known suffix */
     GCancellable *saving;
     const char *status;
     char *etag;
@@ -28,7 +28,7 @@ G_DEFINE_FINAL_TYPE(SpreadFileSaver, spread_file_saver, G_TYPE_OBJECT)
 
 typedef struct {
     char *path; /* NULL for the clipboard */
-    SpreadFormat format;
+    SpreadOutputFormat format;
     SpreadExportRequest *request; /* for a picture */
     SpreadDrawing *drawing;       /* for data */
     GPtrArray *snapshots;         /* marked as saved on success */
@@ -129,7 +129,7 @@ static gboolean saves_snapshot(const Save *save, const SpreadSnapshot *snapshot)
     return save->drawing == spread_snapshot_drawing(snapshot);
 }
 
-static void start_save(SpreadFileSaver *self, const char *path, SpreadFormat format)
+static void start_save(SpreadFileSaver *self, const char *path, SpreadOutputFormat format)
 {
     static const SpreadWorker worker = {run_save, on_saved, free_save};
     const SpreadFrame *frame =
@@ -143,7 +143,7 @@ static void start_save(SpreadFileSaver *self, const char *path, SpreadFormat for
     Save *save = g_new(Save, 1);
     *save =
         (Save){.path = g_strdup(path), .format = format, .snapshots = spread_snapshot_list_new()};
-    if (spread_format_is_picture(format))
+    if (spread_format_is_image(format))
         save->request = spread_export_dialog_request(get_export_dialog(self), format);
     else
         save->drawing = spread_drawing_ref(frame->drawing);
@@ -159,9 +159,9 @@ static void start_save(SpreadFileSaver *self, const char *path, SpreadFormat for
     g_signal_emit_by_name(self, "started");
 }
 
-static void save_to(SpreadFileSaver *self, const char *path, SpreadFormat default_format)
+static void save_to(SpreadFileSaver *self, const char *path, SpreadOutputFormat default_format)
 {
-    SpreadFormat format = spread_format_from_path(path);
+    SpreadOutputFormat format = spread_format_from_path(path);
     start_save(self, path, format != SPREAD_FORMAT_UNKNOWN ? format : default_format);
 }
 
@@ -181,7 +181,7 @@ static void on_chooser_response(SpreadFileSaver *self, int response)
     g_signal_emit_by_name(self, "finished", FALSE);
 }
 
-void spread_file_saver_save_as(SpreadFileSaver *self, SpreadFormat format)
+void spread_file_saver_save_as(SpreadFileSaver *self, SpreadOutputFormat format)
 {
     const SpreadDocument *document = spread_workspace_get_document(self->workspace);
     g_autofree char *name = g_strconcat(document->stem, formats[format].suffix, NULL);
@@ -217,7 +217,7 @@ static void clear_etag(SpreadFileSaver *self)
 
 static void on_save(SpreadFileSaver *self, GVariant *value)
 {
-    SpreadFormat format = spread_format_from_name(g_variant_get_string(value, NULL));
+    SpreadOutputFormat format = spread_format_from_name(g_variant_get_string(value, NULL));
     spread_file_saver_save_as(self, format != SPREAD_FORMAT_UNKNOWN ? format : SPREAD_FORMAT_DOT);
 }
 

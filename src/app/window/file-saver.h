@@ -16,7 +16,7 @@ SpreadFileSaver *spread_file_saver_new(GtkWindow *window, SpreadWorkspace *works
                                        SpreadNotifier *notifier);
 
 /* Asks for a file name, and saves the active pane. */
-void spread_file_saver_save_as(SpreadFileSaver *self, SpreadFormat format);
+void spread_file_saver_save_as(SpreadFileSaver *self, SpreadOutputFormat format);
 void spread_file_saver_cancel(SpreadFileSaver *self);
 
 /* A description of the save in progress, or NULL. */

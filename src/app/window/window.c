@@ -110,7 +110,7 @@ static void connect_pane(SpreadWindow *self, SpreadPane *pane)
 
 static void on_dark_changed(SpreadWindow *self)
 {
-    SpreadStyle *style = &spread_workspace_get_options(self->workspace)->style;
+    SpreadSceneOptions *style = &spread_workspace_get_options(self->workspace)->style;
     style->dark = adw_style_manager_get_dark(adw_style_manager_get_default());
     spread_workspace_update(self->workspace);
 }
@@ -139,9 +139,9 @@ static void update(SpreadWindow *self)
     gtk_widget_set_visible(self->graph_tools, document != NULL);
     spread_busy_indicator_set(self->busy_indicator, saving ? saving : loading);
 
-    gboolean comparing = spread_workspace_n_panes(self->workspace) > 1 ||
-                         spread_pane_get_picture(spread_workspace_get_active(self->workspace)) !=
-                             SPREAD_PICTURE_GRAPH;
+    gboolean comparing =
+        spread_workspace_n_panes(self->workspace) > 1 ||
+        spread_pane_get_picture(spread_workspace_get_active(self->workspace)) != SPREAD_VIEW_GRAPH;
     if (comparing != self->comparing)
         gtk_widget_set_visible(GTK_WIDGET(self->measure_table), comparing);
     self->comparing = comparing;
@@ -222,7 +222,7 @@ static void fill_recent_menu(GtkMenuButton *button, gpointer data)
     g_autoptr(GMenu) sample_menu = g_menu_new();
     g_autoptr(GPtrArray) samples = spread_samples_load();
     for (guint k = 0; k < samples->len; k++) {
-        const SpreadSample *sample = samples->pdata[k];
+        const SpreadSampleFile *sample = samples->pdata[k];
         add_file_item(sample_menu, sample->file, sample->title);
     }
     g_autoptr(GMenu) menu = g_menu_new();

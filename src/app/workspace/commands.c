@@ -39,7 +39,7 @@ void spread_workspace_lay_out(SpreadWorkspace *self)
 {
     SpreadPane *pane = spread_workspace_get_active(self);
     const SpreadMethod *method = selected_method(self, SPREAD_METHOD_LAYOUT);
-    spread_pane_set_picture(pane, SPREAD_PICTURE_GRAPH);
+    spread_pane_set_picture(pane, SPREAD_VIEW_GRAPH);
     spread_canvas_fit(spread_pane_get_canvas(pane));
     start_method(self, pane, method);
 }
@@ -47,8 +47,8 @@ void spread_workspace_lay_out(SpreadWorkspace *self)
 void spread_workspace_reorder(SpreadWorkspace *self)
 {
     SpreadPane *pane = spread_workspace_get_active(self);
-    if (spread_pane_get_picture(pane) == SPREAD_PICTURE_GRAPH)
-        spread_pane_set_picture(pane, SPREAD_PICTURE_MATRIX);
+    if (spread_pane_get_picture(pane) == SPREAD_VIEW_GRAPH)
+        spread_pane_set_picture(pane, SPREAD_VIEW_MATRIX);
     start_method(self, pane, selected_method(self, SPREAD_METHOD_ORDERING));
 }
 
@@ -95,7 +95,7 @@ void spread_workspace_reload(SpreadWorkspace *self, SpreadDocument *document, co
         spread_pane_reset(pane, remapped[k], NULL);
         if (!remapped[k])
             start_method(self, pane, layout);
-        if (spread_pane_get_picture(pane) != SPREAD_PICTURE_GRAPH)
+        if (spread_pane_get_picture(pane) != SPREAD_VIEW_GRAPH)
             start_method(self, pane, ordering);
         for (int i = 0; selected >= 0 && i < document->graph->n_nodes; i++) {
             if (old_index[i] == selected)
@@ -162,13 +162,13 @@ void spread_workspace_show_before_and_after(SpreadWorkspace *self)
         spread_workspace_unclutter(self, TRUE);
 }
 
-void spread_workspace_set_picture(SpreadWorkspace *self, SpreadPicture picture)
+void spread_workspace_set_picture(SpreadWorkspace *self, SpreadViewKind picture)
 {
     SpreadPane *pane = spread_workspace_get_active(self);
     spread_pane_set_picture(pane, picture);
     spread_workspace_get_options(self)->selecting_region = FALSE;
     SpreadPaneModel *model = spread_pane_get_model(pane);
-    if (picture != SPREAD_PICTURE_GRAPH && !spread_pane_model_get_snapshot(model) &&
+    if (picture != SPREAD_VIEW_GRAPH && !spread_pane_model_get_snapshot(model) &&
         !spread_pane_model_is_running(model))
         start_method(self, pane, &spread_file_order_method);
     spread_workspace_update(self);
@@ -178,9 +178,9 @@ void spread_workspace_restore(SpreadWorkspace *self, const SpreadSnapshot *snaps
 {
     SpreadPane *pane = spread_workspace_get_active(self);
     if (!spread_snapshot_is_ordering(snapshot))
-        spread_pane_set_picture(pane, SPREAD_PICTURE_GRAPH);
-    else if (spread_pane_get_picture(pane) == SPREAD_PICTURE_GRAPH)
-        spread_pane_set_picture(pane, SPREAD_PICTURE_MATRIX);
+        spread_pane_set_picture(pane, SPREAD_VIEW_GRAPH);
+    else if (spread_pane_get_picture(pane) == SPREAD_VIEW_GRAPH)
+        spread_pane_set_picture(pane, SPREAD_VIEW_MATRIX);
     spread_pane_model_push(spread_pane_get_model(pane), snapshot);
 }
 

@@ -21,7 +21,7 @@ void spread_workspace_unclutter(SpreadWorkspace *self, gboolean playing);
 void spread_workspace_unclutter_region(SpreadWorkspace *self, SpreadBox region);
 void spread_workspace_reduce_crossings(SpreadWorkspace *self);
 void spread_workspace_show_before_and_after(SpreadWorkspace *self);
-void spread_workspace_set_picture(SpreadWorkspace *self, SpreadPicture picture);
+void spread_workspace_set_picture(SpreadWorkspace *self, SpreadViewKind picture);
 void spread_workspace_restore(SpreadWorkspace *self, const SpreadSnapshot *snapshot);
 
 /* Rotates each pane whose layout differs from the first pane's to match it. */

@@ -51,12 +51,12 @@ void spread_workspace_nudge(SpreadWorkspace *self, SpreadPoint offset)
 {
     int node = spread_workspace_get_selected(self);
     SpreadCanvas *canvas = spread_pane_get_canvas(spread_workspace_get_active(self));
-    SpreadView view = spread_canvas_get_view(canvas);
-    SpreadPoint pixel = spread_view_to_pixel(&view, active_drawing(self)->position[node]);
+    SpreadViewport view = spread_canvas_get_view(canvas);
+    SpreadPoint pixel = spread_viewport_to_pixel(&view, active_drawing(self)->position[node]);
     pixel = (SpreadPoint){pixel.x + offset.x, pixel.y + offset.y};
     /* Stops fitting, which would move all the other nodes on screen. */
     spread_canvas_set_view(canvas, view.centre, view.scale);
-    move_node(self, node, spread_view_to_drawing(&view, pixel), TRUE);
+    move_node(self, node, spread_viewport_to_drawing(&view, pixel), TRUE);
 }
 
 void spread_workspace_pin(SpreadWorkspace *self, gboolean pinned)

@@ -18,7 +18,7 @@ struct _SpreadPane {
     SpreadPaneModel *drawings, *orderings;
     SpreadFrame *shown, *preview;
     const SpreadMethod *layout; /* of the snapshot last shown */
-    SpreadStyle style;
+    SpreadSceneOptions style;
     SpreadDrawing *origin;
     int selected;
     gboolean was_busy;
@@ -117,7 +117,7 @@ SpreadPaneModel *spread_pane_get_orderings(SpreadPane *self)
 
 SpreadPaneModel *spread_pane_get_model(SpreadPane *self)
 {
-    return self->style.picture == SPREAD_PICTURE_GRAPH ? self->drawings : self->orderings;
+    return self->style.picture == SPREAD_VIEW_GRAPH ? self->drawings : self->orderings;
 }
 
 SpreadSnapshot *spread_pane_get_snapshot(SpreadPane *self)
@@ -140,12 +140,12 @@ void spread_pane_set_preview(SpreadPane *self, const SpreadFrame *frame)
     show_frame(self);
 }
 
-SpreadPicture spread_pane_get_picture(SpreadPane *self)
+SpreadViewKind spread_pane_get_picture(SpreadPane *self)
 {
     return self->style.picture;
 }
 
-void spread_pane_set_picture(SpreadPane *self, SpreadPicture picture)
+void spread_pane_set_picture(SpreadPane *self, SpreadViewKind picture)
 {
     if (picture == self->style.picture)
         return;
@@ -161,13 +161,14 @@ static gboolean same_mapping(SpreadMapping a, SpreadMapping b)
     return a.kind == b.kind && a.attribute == b.attribute;
 }
 
-static gboolean same_style(const SpreadStyle *a, const SpreadStyle *b)
+static gboolean same_style(const SpreadSceneOptions *a, const SpreadSceneOptions *b)
 {
     return a->dark == b->dark && a->overlays == b->overlays && a->hide_labels == b->hide_labels &&
            same_mapping(a->colour, b->colour) && same_mapping(a->size, b->size);
 }
 
-void spread_pane_set_style(SpreadPane *self, const SpreadStyle *style, const SpreadDrawing *origin)
+void spread_pane_set_style(SpreadPane *self, const SpreadSceneOptions *style,
+                           const SpreadDrawing *origin)
 {
     if (origin != self->origin) {
         g_clear_pointer(&self->origin, spread_drawing_unref);
@@ -175,7 +176,7 @@ void spread_pane_set_style(SpreadPane *self, const SpreadStyle *style, const Spr
         spread_canvas_set_origin(self->canvas, origin);
     }
     if (!same_style(style, &self->style)) {
-        SpreadPicture picture = self->style.picture;
+        SpreadViewKind picture = self->style.picture;
         self->style = *style;
         self->style.picture = picture;
         spread_canvas_set_style(self->canvas, &self->style);
@@ -221,7 +222,7 @@ void spread_pane_copy_view(SpreadPane *self, SpreadPane *source)
             spread_canvas_fit(self->canvas);
         return;
     }
-    SpreadView view = spread_canvas_get_view(source->canvas);
+    SpreadViewport view = spread_canvas_get_view(source->canvas);
     SpreadBox from = extent_of(source);
     SpreadBox to = extent_of(self);
     double ratio = spread_box_longer_side(to) / spread_box_longer_side(from);

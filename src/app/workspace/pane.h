@@ -30,11 +30,12 @@ const SpreadFrame *spread_pane_get_export_frame(SpreadPane *self);
 /* Overrides the model's frame until that changes, or until it is set to NULL. */
 void spread_pane_set_preview(SpreadPane *self, const SpreadFrame *frame);
 
-SpreadPicture spread_pane_get_picture(SpreadPane *self);
-void spread_pane_set_picture(SpreadPane *self, SpreadPicture picture);
+SpreadViewKind spread_pane_get_picture(SpreadPane *self);
+void spread_pane_set_picture(SpreadPane *self, SpreadViewKind picture);
 
 /* Ignores the picture type in `style`. `origin` may be NULL. */
-void spread_pane_set_style(SpreadPane *self, const SpreadStyle *style, const SpreadDrawing *origin);
+void spread_pane_set_style(SpreadPane *self, const SpreadSceneOptions *style,
+                           const SpreadDrawing *origin);
 SpreadPanel spread_pane_get_panel(SpreadPane *self);
 
 int spread_pane_get_selected(SpreadPane *self);

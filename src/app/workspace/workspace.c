@@ -46,7 +46,7 @@ const SpreadDrawing *spread_workspace_other_drawing(SpreadWorkspace *self, Sprea
 /* Movement is measured from the drawing before the correction, or else from the first pane's. */
 static const SpreadDrawing *origin_of(SpreadWorkspace *self, SpreadPane *pane)
 {
-    const SpreadStyle *style = &self->options.style;
+    const SpreadSceneOptions *style = &self->options.style;
     const SpreadSnapshot *snapshot = spread_pane_get_snapshot(pane);
     if (!snapshot || spread_snapshot_is_ordering(snapshot) ||
         (style->colour.kind != SPREAD_BY_MOVEMENT && style->size.kind != SPREAD_BY_MOVEMENT))

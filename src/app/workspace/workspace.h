@@ -17,7 +17,7 @@
 G_DECLARE_FINAL_TYPE(SpreadWorkspace, spread_workspace, SPREAD, WORKSPACE, GtkGrid)
 
 typedef struct {
-    SpreadStyle style;
+    SpreadSceneOptions style;
     SpreadBackend backend;
     gboolean gl_unavailable;
     gboolean linked;  /* panes share their view, hover and selection */

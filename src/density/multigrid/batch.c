@@ -23,7 +23,7 @@
 #define BLOCK_TRIES 6
 #define MAX_TRIES 12
 
-static const SpreadLanes *energy_factor(const SpreadBatch *batch, int axis)
+static const SpreadLanes *energy_factor(const SpreadWindowBatch *batch, int axis)
 {
     return batch->energy[batch->on_boundary ? axis : 0];
 }
@@ -87,7 +87,7 @@ static void solve_for_squares(const SpreadLanes *restrict factor, SpreadLanes *r
     substitute(factor, x, SQUARES);
 }
 
-void spread_batch_factorise(SpreadBatch *batch)
+void spread_batch_factorise(SpreadWindowBatch *batch)
 {
     for (int axis = 0; axis < (batch->on_boundary ? 2 : 1); axis++)
         cholesky(batch->energy[axis], POINTS);
@@ -95,7 +95,7 @@ void spread_batch_factorise(SpreadBatch *batch)
 
 /* y = L⁻¹Aᵀ for one row of squares. It is zero at the points below that row, which are skipped. */
 SPREAD_VECTORISED
-static void reduce_fluxes(const SpreadBatch *batch, int axis, int row, SpreadLanes (*y)[SIDE])
+static void reduce_fluxes(const SpreadWindowBatch *batch, int axis, int row, SpreadLanes (*y)[SIDE])
 {
     const SpreadLanes *factor = energy_factor(batch, axis);
     int first = spread_batch_corner(row * SIDE, 0);
@@ -138,7 +138,7 @@ static void couple_rows(SpreadLanes *coupling, SpreadLanes (*y)[POINTS][SIDE], i
     }
 }
 
-void spread_batch_couple(SpreadBatch *batch)
+void spread_batch_couple(SpreadWindowBatch *batch)
 {
     memset(batch->coupling, 0, sizeof batch->coupling);
     for (int s = 0; s < SQUARES; s++)
@@ -243,7 +243,7 @@ static void solve_multipliers(const SpreadLanes *coupling, const SpreadLanes *ex
 
 /* step = −H⁻¹(gradient + force). */
 SPREAD_VECTORISED
-static void find_step(const SpreadBatch *batch, const SpreadBatchState *state,
+static void find_step(const SpreadWindowBatch *batch, const SpreadWindowBatchState *state,
                       SpreadLanes (*step)[POINTS])
 {
     for (int axis = 0; axis < 2; axis++) {
@@ -255,7 +255,7 @@ static void find_step(const SpreadBatch *batch, const SpreadBatchState *state,
 
 /* A(u + step) − b − ελ. */
 SPREAD_VECTORISED
-static void find_excess(const SpreadBatch *batch, const SpreadBatchState *state,
+static void find_excess(const SpreadWindowBatch *batch, const SpreadWindowBatchState *state,
                         SpreadLanes (*step)[POINTS], SpreadLanes *excess)
 {
     for (int s = 0; s < SQUARES; s++) {
@@ -270,7 +270,8 @@ static void find_excess(const SpreadBatch *batch, const SpreadBatchState *state,
 }
 
 SPREAD_VECTORISED
-void spread_batch_solve(const SpreadBatch *batch, SpreadBatchState *state, gboolean equalities)
+void spread_batch_solve(const SpreadWindowBatch *batch, SpreadWindowBatchState *state,
+                        gboolean equalities)
 {
     SpreadLanes step[2][POINTS], excess[SQUARES], change[SQUARES];
     find_step(batch, state, step);

@@ -24,7 +24,7 @@ typedef struct {
     SpreadLanes softness[SPREAD_BATCH_SQUARES];
     SpreadLanes coupling[SPREAD_TRIANGLE(SPREAD_BATCH_SQUARES)]; /* G = A H⁻¹ Aᵀ + diag(ε) */
     gboolean on_boundary;
-} SpreadBatch;
+} SpreadWindowBatch;
 
 typedef struct {
     SpreadLanes gradient[2][SPREAD_BATCH_POINTS]; /* zero at fixed points */
@@ -32,7 +32,7 @@ typedef struct {
     SpreadLanes shift[2][SPREAD_BATCH_POINTS]; /* these two are replaced by the solution */
     SpreadLanes multiplier[SPREAD_BATCH_SQUARES];
     SpreadLanes force[2][SPREAD_BATCH_POINTS]; /* starts at zero; receives the change of Aᵀλ */
-} SpreadBatchState;
+} SpreadWindowBatchState;
 
 G_ALWAYS_INLINE static inline int spread_batch_corner(int square, int corner)
 {
@@ -41,9 +41,10 @@ G_ALWAYS_INLINE static inline int spread_batch_corner(int square, int corner)
 }
 
 /* Replaces `energy` by its factors. */
-void spread_batch_factorise(SpreadBatch *batch);
+void spread_batch_factorise(SpreadWindowBatch *batch);
 
 /* Finds `coupling` from the factors, `flux` and `softness`. */
-void spread_batch_couple(SpreadBatch *batch);
+void spread_batch_couple(SpreadWindowBatch *batch);
 
-void spread_batch_solve(const SpreadBatch *batch, SpreadBatchState *state, gboolean equalities);
+void spread_batch_solve(const SpreadWindowBatch *batch, SpreadWindowBatchState *state,
+                        gboolean equalities);

@@ -41,7 +41,7 @@ G_ALWAYS_INLINE static inline float fraction_to_next(int fine, int n_fine)
 /* One row of PᵀHP. The rows of H around the coarse point are summed on a patch of fine points,
  * which is then restricted down its columns and along its rows. The result reaches two points. */
 SPREAD_VECTORISED
-static void coarsen_stencil(const SpreadSystem *fine, int x, int y, SpreadStencil *result)
+static void coarsen_stencil(const SpreadConstraintSystem *fine, int x, int y, SpreadStencil *result)
 {
     enum {
         MIDDLE = RADIUS + 2,
@@ -84,12 +84,12 @@ static void coarsen_stencil(const SpreadSystem *fine, int x, int y, SpreadStenci
     }
 }
 
-void spread_system_prepare(SpreadSystem *system)
+void spread_system_prepare(SpreadConstraintSystem *system)
 {
     system->change = SPREAD_CHANGED_ENERGY;
     if (spread_system_is_one_window(system))
         return;
-    SpreadSystem *coarse = system->coarser;
+    SpreadConstraintSystem *coarse = system->coarser;
 #pragma omp parallel for schedule(static) if (spread_system_is_large(system))
     for (int y = 0; y <= coarse->height; y++) {
         for (int x = 0; x <= coarse->width; x++)
@@ -99,9 +99,9 @@ void spread_system_prepare(SpreadSystem *system)
 }
 
 /* The coarse force is Pᵀ of the fine gradient, which is in `scratch`; U starts at zero. */
-static void restrict_point(const SpreadSystem *fine, int x, int y)
+static void restrict_point(const SpreadConstraintSystem *fine, int x, int y)
 {
-    SpreadSystem *coarse = fine->coarser;
+    SpreadConstraintSystem *coarse = fine->coarser;
     Support across = support_of(x, fine->width), up = support_of(y, fine->height);
     float sum[2] = {0, 0};
     for (int dy = -(up.at > 0); dy <= (up.at < fine->height); dy++) {
@@ -119,7 +119,7 @@ static void restrict_point(const SpreadSystem *fine, int x, int y)
 }
 
 /* Adds fine square (x, y)'s row of AP to its coarse square's. */
-static void add_flux(const SpreadSystem *fine, int x, int y, SpreadFlux *sum)
+static void add_flux(const SpreadConstraintSystem *fine, int x, int y, SpreadFlux *sum)
 {
     const SpreadFlux *flux = &fine->flux[y * fine->stride + x];
     float left = x % 2 ? 0.5F : 0, right = x % 2 ? 1 : fraction_to_next(x + 1, fine->width);
@@ -135,7 +135,7 @@ static void add_flux(const SpreadSystem *fine, int x, int y, SpreadFlux *sum)
     }
 }
 
-static void restrict_square(SpreadSystem *fine, int x, int y)
+static void restrict_square(SpreadConstraintSystem *fine, int x, int y)
 {
     int x_end = MIN(2 * x + 2, fine->width), y_end = MIN(2 * y + 2, fine->height);
     gboolean any_active = FALSE;
@@ -160,7 +160,7 @@ static void restrict_square(SpreadSystem *fine, int x, int y)
         }
     }
 
-    SpreadSystem *coarse = fine->coarser;
+    SpreadConstraintSystem *coarse = fine->coarser;
     int square = y * coarse->stride + x;
     coarse->flux[square] = flux;
     coarse->softness[square] = softness;
@@ -168,9 +168,9 @@ static void restrict_square(SpreadSystem *fine, int x, int y)
     coarse->slack[square] = residual - softness * coarse->multiplier[square];
 }
 
-static void restrict_to_coarser(SpreadSystem *fine)
+static void restrict_to_coarser(SpreadConstraintSystem *fine)
 {
-    SpreadSystem *coarse = fine->coarser;
+    SpreadConstraintSystem *coarse = fine->coarser;
 #pragma omp parallel if (spread_system_is_large(fine))
     {
 #pragma omp for schedule(static)
@@ -191,9 +191,9 @@ static void restrict_to_coarser(SpreadSystem *fine)
 }
 
 /* Adds the change of Λ to λ, and leaves the change of λ in scratch[0]. */
-static void correct_multipliers(SpreadSystem *fine, int y)
+static void correct_multipliers(SpreadConstraintSystem *fine, int y)
 {
-    const SpreadSystem *coarse = fine->coarser;
+    const SpreadConstraintSystem *coarse = fine->coarser;
     for (int x = 0; x < fine->width; x++) {
         int square = y * fine->stride + x, parent = y / 2 * coarse->stride + x / 2;
         float gain = coarse->multiplier[parent] - coarse->first_multiplier[parent];
@@ -206,9 +206,9 @@ static void correct_multipliers(SpreadSystem *fine, int y)
 }
 
 /* Adds PU to u, and updates the force for the change of λ. */
-static void correct_points(SpreadSystem *fine, int axis, int y)
+static void correct_points(SpreadConstraintSystem *fine, int axis, int y)
 {
-    const SpreadSystem *coarse = fine->coarser;
+    const SpreadConstraintSystem *coarse = fine->coarser;
     const float *below = coarse->shift[axis] + y / 2 * coarse->stride;
     const float *above = below + coarse->stride;
     float up = fraction_to_next(y, fine->height);
@@ -228,7 +228,7 @@ static void correct_points(SpreadSystem *fine, int axis, int y)
     }
 }
 
-static void correct_from_coarser(SpreadSystem *fine)
+static void correct_from_coarser(SpreadConstraintSystem *fine)
 {
 #pragma omp parallel if (spread_system_is_large(fine))
     {
@@ -243,7 +243,7 @@ static void correct_from_coarser(SpreadSystem *fine)
     }
 }
 
-void spread_system_cycle(SpreadSystem *system, int sweeps)
+void spread_system_cycle(SpreadConstraintSystem *system, int sweeps)
 {
     if (spread_system_is_one_window(system)) {
         spread_system_relax(system);

@@ -4,8 +4,8 @@
 #include "density/multigrid/system.h"
 
 /* Derives H on the coarser grids. Call it after filling in a system. */
-void spread_system_prepare(SpreadSystem *system);
+void spread_system_prepare(SpreadConstraintSystem *system);
 
 /* Improves u and λ, with `sweeps` of relaxation before and after each coarse correction.
  * O(squares). */
-void spread_system_cycle(SpreadSystem *system, int sweeps);
+void spread_system_cycle(SpreadConstraintSystem *system, int sweeps);

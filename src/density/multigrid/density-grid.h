@@ -25,7 +25,7 @@ typedef struct {
 typedef struct {
     int x, y;
     float weight[4];
-} SpreadBilinear;
+} SpreadBilinearWeights;
 
 typedef struct {
     const SpreadLayoutProblem *problem;
@@ -67,12 +67,12 @@ spread_density_grid_coords(const SpreadDensityGrid *grid, SpreadPoint p)
                               y > 0 ? (float)MIN(y, grid->shape.height) : 0};
 }
 
-G_ALWAYS_INLINE static inline SpreadBilinear spread_bilinear(SpreadGridShape shape,
-                                                             SpreadGridCoords coords)
+G_ALWAYS_INLINE static inline SpreadBilinearWeights spread_bilinear(SpreadGridShape shape,
+                                                                    SpreadGridCoords coords)
 {
     int x = MIN((int)coords.x, shape.width - 1), y = MIN((int)coords.y, shape.height - 1);
     float s = coords.x - x, t = coords.y - y;
-    return (SpreadBilinear){x, y, {(1 - s) * (1 - t), s * (1 - t), (1 - s) * t, s * t}};
+    return (SpreadBilinearWeights){x, y, {(1 - s) * (1 - t), s * (1 - t), (1 - s) * t, s * t}};
 }
 
 static inline gboolean spread_density_grid_is_large(const SpreadDensityGrid *grid)

@@ -32,10 +32,10 @@ static double work_of(const SpreadLayoutProblem *problem, const SpreadScheduleSt
 }
 
 /* One of the grids below `finest`, which is replaced if it has none of that side. */
-static SpreadSystem *system_of_side(SpreadSystem **finest, SpreadBox domain, int side,
-                                    gboolean equalities)
+static SpreadConstraintSystem *system_of_side(SpreadConstraintSystem **finest, SpreadBox domain,
+                                              int side, gboolean equalities)
 {
-    for (SpreadSystem *system = *finest; system; system = system->coarser) {
+    for (SpreadConstraintSystem *system = *finest; system; system = system->coarser) {
         if (MAX(system->width, system->height) == side)
             return system;
     }
@@ -46,7 +46,7 @@ static SpreadSystem *system_of_side(SpreadSystem **finest, SpreadBox domain, int
 }
 
 static void move_nodes(SpreadLayoutProblem *problem, const SpreadDensityGrid *grid,
-                       const SpreadSystem *system)
+                       const SpreadConstraintSystem *system)
 {
 #pragma omp parallel for schedule(static) if (spread_density_grid_is_large(grid))
     for (int i = 0; i < problem->graph->n; i++) {
@@ -62,8 +62,8 @@ static double attraction_factor(const SpreadDensityGrid *grid)
     return CLAMP(fraction, 0, 1);
 }
 
-static void take_step(SpreadLayoutProblem *problem, SpreadDensityGrid *grid, SpreadSystem *system,
-                      double attraction)
+static void take_step(SpreadLayoutProblem *problem, SpreadDensityGrid *grid,
+                      SpreadConstraintSystem *system, double attraction)
 {
     spread_density_grid_measure(grid, (SpreadGridShape){system->width, system->height});
     spread_system_linearise(system, grid, attraction * attraction_factor(grid));
@@ -86,12 +86,12 @@ gboolean spread_multigrid_solve(SpreadLayoutProblem *problem, const SpreadMultig
     }
 
     g_autoptr(SpreadDensityGrid) grid = spread_density_grid_new(problem);
-    g_autoptr(SpreadSystem) finest = NULL;
+    g_autoptr(SpreadConstraintSystem) finest = NULL;
     system_of_side(&finest, problem->domain, max_side, options->equalities);
     SpreadStepReport report = {.grid = grid};
     for (guint k = 0; k < schedule->len; k++) {
         const SpreadScheduleStep *step = step_at(schedule, k);
-        SpreadSystem *system =
+        SpreadConstraintSystem *system =
             system_of_side(&finest, problem->domain, step->side, options->equalities);
         take_step(problem, grid, system, step->attraction);
 

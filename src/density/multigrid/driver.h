@@ -6,10 +6,10 @@
 
 /* A step that has just been taken. */
 typedef struct {
-    const SpreadDensityGrid *grid; /* as it was before the step */
-    const SpreadSystem *system;    /* with the shifts that the nodes have followed */
-    int cycle;                     /* consecutive steps on this grid, from 1 */
-    double fraction;               /* of the whole schedule's work */
+    const SpreadDensityGrid *grid;        /* as it was before the step */
+    const SpreadConstraintSystem *system; /* with the shifts that the nodes have followed */
+    int cycle;                            /* consecutive steps on this grid, from 1 */
+    double fraction;                      /* of the whole schedule's work */
 } SpreadStepReport;
 
 typedef struct {

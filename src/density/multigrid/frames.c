@@ -30,10 +30,10 @@ SpreadField *spread_warp_advance(const SpreadField *warp, const SpreadStepReport
 }
 
 void spread_problem_set_figures(const SpreadLayoutProblem *problem,
-                                double figures[SPREAD_N_FIGURES])
+                                double statistics[SPREAD_N_STATISTICS])
 {
-    figures[SPREAD_FIGURE_ENERGY] = spread_problem_energy(problem);
-    figures[SPREAD_FIGURE_OVERFLOW] = spread_problem_overflow(problem);
+    statistics[SPREAD_STATISTIC_ENERGY] = spread_problem_energy(problem);
+    statistics[SPREAD_STATISTIC_OVERFLOW] = spread_problem_overflow(problem);
 }
 
 void spread_problem_fill_frame(const SpreadLayoutProblem *problem, SpreadGridShape shape,
@@ -44,7 +44,7 @@ void spread_problem_fill_frame(const SpreadLayoutProblem *problem, SpreadGridSha
     SpreadField *field = spread_field_new(shape.width, shape.height, 1, problem->domain);
     memcpy(field->values, grid->density, sizeof(float) * shape.width * shape.height);
     frame->fields[SPREAD_FIELD_CONSTRAINTS] = field;
-    spread_problem_set_figures(problem, frame->figures);
+    spread_problem_set_figures(problem, frame->statistics);
 }
 
 SpreadFrame *spread_step_frame(const SpreadStepReport *step, SpreadDrawing *drawing)

@@ -12,9 +12,9 @@ SpreadField *spread_warp_advance(const SpreadField *warp, const SpreadStepReport
 
 /* Sets the energy and the overflow. */
 void spread_problem_set_figures(const SpreadLayoutProblem *problem,
-                                double figures[SPREAD_N_FIGURES]);
+                                double statistics[SPREAD_N_STATISTICS]);
 
-/* Stores the problem's current figures, and its density on a grid of that shape, in a frame. */
+/* Stores the problem's current statistics, and its density on a grid of that shape, in a frame. */
 void spread_problem_fill_frame(const SpreadLayoutProblem *problem, SpreadGridShape shape,
                                SpreadFrame *frame);
 

@@ -39,7 +39,7 @@ static SpreadGridCoords stretch_of(const SpreadDensityGrid *grid)
     return (SpreadGridCoords){ratio, 1 / ratio};
 }
 
-static void clear_row(SpreadSystem *system, int y)
+static void clear_row(SpreadConstraintSystem *system, int y)
 {
     int first = y * system->stride;
     gsize count = system->width + 1;
@@ -54,12 +54,13 @@ static void clear_row(SpreadSystem *system, int y)
 /* With α for a node's bilinear weights and d for an edge, adds the node's half of each of its
  * edges: α w d to l, and α w (α − α′)ᵀ to H. A neighbour beyond the stencil's radius is treated as
  * fixed, which overestimates H slightly and leaves l exact. */
-G_ALWAYS_INLINE static inline void add_node(SpreadSystem *system, const SpreadDensityGrid *grid,
-                                            const Scales *scales, int node, Totals *totals)
+G_ALWAYS_INLINE static inline void add_node(SpreadConstraintSystem *system,
+                                            const SpreadDensityGrid *grid, const Scales *scales,
+                                            int node, Totals *totals)
 {
     const SpreadCsr *graph = grid->problem->graph;
     SpreadGridCoords coords = grid->coords[node], tension = {0, 0};
-    SpreadBilinear corners = spread_bilinear(grid->shape, coords);
+    SpreadBilinearWeights corners = spread_bilinear(grid->shape, coords);
     float patch[SPREAD_STENCIL_SIDE + 1][SPREAD_STENCIL_SIDE + 2] = {{0}};
     float weight = 0, energy = 0;
 
@@ -73,7 +74,7 @@ G_ALWAYS_INLINE static inline void add_node(SpreadSystem *system, const SpreadDe
         energy += w * length * length;
         tension = (SpreadGridCoords){tension.x + w * dx, tension.y + w * dy};
 
-        SpreadBilinear other = spread_bilinear(grid->shape, end);
+        SpreadBilinearWeights other = spread_bilinear(grid->shape, end);
         int x = other.x - corners.x, y = other.y - corners.y;
         if (abs(x) >= RADIUS || abs(y) >= RADIUS)
             continue;
@@ -102,7 +103,7 @@ G_ALWAYS_INLINE static inline void add_node(SpreadSystem *system, const SpreadDe
 }
 
 SPREAD_VECTORISED
-static Totals add_row_of_nodes(SpreadSystem *system, const SpreadDensityGrid *grid,
+static Totals add_row_of_nodes(SpreadConstraintSystem *system, const SpreadDensityGrid *grid,
                                const Scales *scales, int y)
 {
     Totals totals = {0};
@@ -114,7 +115,8 @@ static Totals add_row_of_nodes(SpreadSystem *system, const SpreadDensityGrid *gr
 }
 
 /* Adjacent rows of squares share grid points, so even and odd rows are separate passes. */
-static Totals add_edges(SpreadSystem *system, const SpreadDensityGrid *grid, const Scales *scales)
+static Totals add_edges(SpreadConstraintSystem *system, const SpreadDensityGrid *grid,
+                        const Scales *scales)
 {
     g_autofree Totals *rows = g_new(Totals, system->height);
 #pragma omp parallel if (spread_density_grid_is_large(grid))
@@ -137,7 +139,7 @@ static Totals add_edges(SpreadSystem *system, const SpreadDensityGrid *grid, con
 
 /* H ← Q/σ + βI + μL, where L is the Laplacian of the grid's points. */
 SPREAD_VECTORISED
-static void regularise_row(SpreadSystem *system, int y, float per_sigma, float attraction)
+static void regularise_row(SpreadConstraintSystem *system, int y, float per_sigma, float attraction)
 {
     for (int x = 0; x <= system->width; x++) {
         int point = y * system->stride + x;
@@ -162,7 +164,7 @@ static void regularise_row(SpreadSystem *system, int y, float per_sigma, float a
 
 /* The flux through a side is its length, times the mean density of the two adjacent squares, times
  * the mean shift of its two ends. */
-static void constrain_row(SpreadSystem *system, const SpreadDensityGrid *grid, int y,
+static void constrain_row(SpreadConstraintSystem *system, const SpreadDensityGrid *grid, int y,
                           float capacity)
 {
     int width = system->width;
@@ -181,13 +183,13 @@ static void constrain_row(SpreadSystem *system, const SpreadDensityGrid *grid, i
     }
 }
 
-static void add_pins(SpreadSystem *system, const SpreadDensityGrid *grid)
+static void add_pins(SpreadConstraintSystem *system, const SpreadDensityGrid *grid)
 {
     const SpreadLayoutProblem *problem = grid->problem;
     for (int i = 0; problem->pinned && i < problem->graph->n; i++) {
         if (!problem->pinned[i])
             continue;
-        SpreadBilinear pin = spread_bilinear(grid->shape, grid->coords[i]);
+        SpreadBilinearWeights pin = spread_bilinear(grid->shape, grid->coords[i]);
         for (int a = 0; a < 4; a++) {
             int point = spread_system_corner(system, pin.y * system->stride + pin.x, a);
             for (int b = 0; b < 4; b++)
@@ -198,7 +200,7 @@ static void add_pins(SpreadSystem *system, const SpreadDensityGrid *grid)
     }
 }
 
-double spread_system_linearise(SpreadSystem *system, const SpreadDensityGrid *grid,
+double spread_system_linearise(SpreadConstraintSystem *system, const SpreadDensityGrid *grid,
                                double attraction)
 {
     int n = grid->problem->graph->n;
@@ -221,7 +223,7 @@ double spread_system_linearise(SpreadSystem *system, const SpreadDensityGrid *gr
     return sigma;
 }
 
-void spread_system_limit_shifts(SpreadSystem *system, const SpreadDensityGrid *grid)
+void spread_system_limit_shifts(SpreadConstraintSystem *system, const SpreadDensityGrid *grid)
 {
     SpreadGridCoords side = stretch_of(grid);
 #pragma omp parallel for schedule(static) if (spread_system_is_large(system))
@@ -240,10 +242,11 @@ void spread_system_limit_shifts(SpreadSystem *system, const SpreadDensityGrid *g
     }
 }
 
-SpreadPoint spread_system_displace(const SpreadSystem *system, const SpreadDensityGrid *grid,
-                                   SpreadPoint point)
+SpreadPoint spread_system_displace(const SpreadConstraintSystem *system,
+                                   const SpreadDensityGrid *grid, SpreadPoint point)
 {
-    SpreadBilinear corners = spread_bilinear(grid->shape, spread_density_grid_coords(grid, point));
+    SpreadBilinearWeights corners =
+        spread_bilinear(grid->shape, spread_density_grid_coords(grid, point));
     float u = 0, v = 0;
 #pragma GCC unroll 4
     for (int c = 0; c < 4; c++) {

@@ -13,19 +13,20 @@
 #define CACHE_LINE 64
 #define FEW_GROUPS 24
 
-gboolean spread_system_is_one_window(const SpreadSystem *system)
+gboolean spread_system_is_one_window(const SpreadConstraintSystem *system)
 {
     return MAX(system->width, system->height) <= SIDE;
 }
 
-static int grid_index(const SpreadSystem *system, const SpreadSubgrid *window, int x, int y)
+static int grid_index(const SpreadConstraintSystem *system, const SpreadSubgrid *window, int x,
+                      int y)
 {
     return (window->y + y) * system->stride + window->x + x;
 }
 
 /* is_free[axis][point] is 1 where a window has the point and it is not fixed, otherwise 0. */
 SPREAD_VECTORISED
-static void find_free_points(const SpreadSystem *system, const SpreadSubgridGroup *group,
+static void find_free_points(const SpreadConstraintSystem *system, const SpreadSubgridGroup *group,
                              SpreadLanes (*is_free)[SPREAD_BATCH_POINTS])
 {
     SpreadLanes inside[2][SIDE + 1] = {{{0}}}, movable[2][SIDE + 1] = {{{0}}};
@@ -47,7 +48,7 @@ static void find_free_points(const SpreadSystem *system, const SpreadSubgridGrou
 
 /* Windows are too far apart for the hardware prefetcher, so while one is read the same row of the
  * next is prefetched. */
-G_ALWAYS_INLINE static inline void prefetch_next(const SpreadSystem *system,
+G_ALWAYS_INLINE static inline void prefetch_next(const SpreadConstraintSystem *system,
                                                  const SpreadSubgridGroup *group, int lane, int y)
 {
     const SpreadSubgrid *next = &group->windows[MIN(lane + 1, group->n_windows - 1)];
@@ -74,8 +75,8 @@ G_ALWAYS_INLINE static inline void load_row(const SpreadStencil *stencil, int x,
 
 /* A point that is not free gets a row of the identity, and so never moves. */
 SPREAD_VECTORISED
-static void load_energy(const SpreadSystem *system, const SpreadSubgridGroup *group,
-                        SpreadLanes (*is_free)[SPREAD_BATCH_POINTS], SpreadBatch *batch)
+static void load_energy(const SpreadConstraintSystem *system, const SpreadSubgridGroup *group,
+                        SpreadLanes (*is_free)[SPREAD_BATCH_POINTS], SpreadWindowBatch *batch)
 {
     batch->on_boundary = group->on_boundary || group->n_windows < LANES;
     memset(batch->energy[0], 0, sizeof batch->energy[0]);
@@ -100,8 +101,8 @@ static void load_energy(const SpreadSystem *system, const SpreadSubgridGroup *gr
 
 /* A square that a window lacks gets a constraint that always holds. */
 SPREAD_VECTORISED
-static void load_constraints(const SpreadSystem *system, const SpreadSubgridGroup *group,
-                             SpreadLanes (*is_free)[SPREAD_BATCH_POINTS], SpreadBatch *batch)
+static void load_constraints(const SpreadConstraintSystem *system, const SpreadSubgridGroup *group,
+                             SpreadLanes (*is_free)[SPREAD_BATCH_POINTS], SpreadWindowBatch *batch)
 {
     memset(batch->flux, 0, sizeof batch->flux);
     for (int s = 0; s < SPREAD_BATCH_SQUARES; s++)
@@ -126,8 +127,8 @@ static void load_constraints(const SpreadSystem *system, const SpreadSubgridGrou
 }
 
 SPREAD_VECTORISED
-static void load_state(const SpreadSystem *system, const SpreadSubgridGroup *group,
-                       SpreadLanes (*is_free)[SPREAD_BATCH_POINTS], SpreadBatchState *state)
+static void load_state(const SpreadConstraintSystem *system, const SpreadSubgridGroup *group,
+                       SpreadLanes (*is_free)[SPREAD_BATCH_POINTS], SpreadWindowBatchState *state)
 {
     memset(state, 0, sizeof *state);
     for (int lane = 0; lane < group->n_windows; lane++) {
@@ -154,8 +155,8 @@ static void load_state(const SpreadSystem *system, const SpreadSubgridGroup *gro
     }
 }
 
-static void store_state(SpreadSystem *system, const SpreadSubgridGroup *group,
-                        const SpreadBatchState *state)
+static void store_state(SpreadConstraintSystem *system, const SpreadSubgridGroup *group,
+                        const SpreadWindowBatchState *state)
 {
     for (int lane = 0; lane < group->n_windows; lane++) {
         const SpreadSubgrid *window = &group->windows[lane];
@@ -173,8 +174,8 @@ static void store_state(SpreadSystem *system, const SpreadSubgridGroup *group,
     }
 }
 
-static void refresh_batch(const SpreadSystem *system, const SpreadSubgridGroup *group,
-                          SpreadBatch *batch, SpreadChange change)
+static void refresh_batch(const SpreadConstraintSystem *system, const SpreadSubgridGroup *group,
+                          SpreadWindowBatch *batch, SpreadSystemChange change)
 {
     if (change == SPREAD_CHANGED_NOTHING)
         return;
@@ -188,11 +189,11 @@ static void refresh_batch(const SpreadSystem *system, const SpreadSubgridGroup *
     spread_batch_couple(batch);
 }
 
-static void relax_group(SpreadSystem *system, const SpreadSubgridGroup *group, SpreadBatch *batch,
-                        SpreadChange change)
+static void relax_group(SpreadConstraintSystem *system, const SpreadSubgridGroup *group,
+                        SpreadWindowBatch *batch, SpreadSystemChange change)
 {
     SpreadLanes is_free[2][SPREAD_BATCH_POINTS];
-    SpreadBatchState state;
+    SpreadWindowBatchState state;
     refresh_batch(system, group, batch, change);
     find_free_points(system, group, is_free);
     load_state(system, group, is_free, &state);
@@ -202,7 +203,7 @@ static void relax_group(SpreadSystem *system, const SpreadSubgridGroup *group, S
 
 /* A small grid has too few groups of one colour to occupy the threads, but all its factorisations
  * are independent. */
-static void refresh_small_grid(SpreadSystem *system)
+static void refresh_small_grid(SpreadConstraintSystem *system)
 {
     const GArray *groups = system->order.groups;
     if (!system->cached || groups->len > FEW_GROUPS || system->change == SPREAD_CHANGED_NOTHING)
@@ -214,13 +215,13 @@ static void refresh_small_grid(SpreadSystem *system)
     system->change = SPREAD_CHANGED_NOTHING;
 }
 
-static void run_task(SpreadSystem *system, int task)
+static void run_task(SpreadConstraintSystem *system, int task)
 {
     const int *start = (const int *)system->order.task_start->data;
     for (int g = start[task]; g < start[task + 1]; g++) {
         const SpreadSubgridGroup *group =
             &g_array_index(system->order.groups, SpreadSubgridGroup, g);
-        SpreadBatch temporary;
+        SpreadWindowBatch temporary;
         if (system->cached)
             relax_group(system, group, &system->cached[g], system->change);
         else
@@ -229,7 +230,7 @@ static void run_task(SpreadSystem *system, int task)
 }
 
 /* Static schedules leave each part of the grid in one core's cache from loop to loop. */
-void spread_system_relax(SpreadSystem *system)
+void spread_system_relax(SpreadConstraintSystem *system)
 {
     const GArray *phases = system->order.phase_start;
     const int *start = (const int *)phases->data;

@@ -158,7 +158,7 @@ static guint8 *count_coincident(const SpreadLayoutProblem *problem, double radiu
 /* The radius of a disc with the area of the nodes that are in the same square as this one. */
 static double scatter_radius(const SpreadDensityGrid *grid, int node)
 {
-    SpreadBilinear square = spread_bilinear(grid->shape, grid->coords[node]);
+    SpreadBilinearWeights square = spread_bilinear(grid->shape, grid->coords[node]);
     return grid->unit * sqrt(grid->density[square.y * grid->shape.width + square.x] / G_PI);
 }
 

@@ -11,14 +11,14 @@
 typedef float HalfRow __attribute__((vector_size(sizeof(float) * (SPREAD_STENCIL_RADIUS + 1))));
 typedef float StencilRow __attribute__((vector_size(sizeof(float) * (SPREAD_STENCIL_SIDE + 1))));
 
-static int border(const SpreadSystem *system)
+static int border(const SpreadConstraintSystem *system)
 {
     return SPREAD_STENCIL_RADIUS * (system->stride + 1);
 }
 
-SpreadSystem *spread_system_new(int width, int height, gboolean equalities)
+SpreadConstraintSystem *spread_system_new(int width, int height, gboolean equalities)
 {
-    SpreadSystem *system = g_new0(SpreadSystem, 1);
+    SpreadConstraintSystem *system = g_new0(SpreadConstraintSystem, 1);
     system->width = width;
     system->height = height;
     system->stride = width + 1 + SPREAD_STENCIL_RADIUS;
@@ -41,14 +41,15 @@ SpreadSystem *spread_system_new(int width, int height, gboolean equalities)
     system->order = spread_window_order_new(width, height);
     system->change = SPREAD_CHANGED_ENERGY;
     guint n_groups = system->order.groups->len;
-    if (n_groups * sizeof(SpreadBatch) <= MAX_CACHED_BYTES)
-        system->cached = g_aligned_alloc(n_groups, sizeof(SpreadBatch), G_ALIGNOF(SpreadBatch));
+    if (n_groups * sizeof(SpreadWindowBatch) <= MAX_CACHED_BYTES)
+        system->cached =
+            g_aligned_alloc(n_groups, sizeof(SpreadWindowBatch), G_ALIGNOF(SpreadWindowBatch));
     if (MAX(width, height) > 2)
         system->coarser = spread_system_new((width + 1) / 2, (height + 1) / 2, equalities);
     return system;
 }
 
-void spread_system_free(SpreadSystem *system)
+void spread_system_free(SpreadConstraintSystem *system)
 {
     if (!system)
         return;
@@ -74,7 +75,7 @@ void spread_system_free(SpreadSystem *system)
  * of H is rotated to. An eighth shift would belong to a window that another thread may be
  * writing. */
 SPREAD_VECTORISED
-void spread_system_gradient(const SpreadSystem *system, int first, int count,
+void spread_system_gradient(const SpreadConstraintSystem *system, int first, int count,
                             float *const gradient[2], int stride)
 {
     for (int k = 0; k < count; k++) {
@@ -103,7 +104,7 @@ void spread_system_gradient(const SpreadSystem *system, int first, int count,
     }
 }
 
-float spread_system_residual(const SpreadSystem *system, int square)
+float spread_system_residual(const SpreadConstraintSystem *system, int square)
 {
     float residual = system->slack[square] + system->softness[square] * system->multiplier[square];
     for (int corner = 0; corner < 4; corner++) {

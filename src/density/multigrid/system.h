@@ -30,12 +30,12 @@ typedef enum {
     SPREAD_CHANGED_NOTHING,
     SPREAD_CHANGED_CONSTRAINTS, /* A or ε */
     SPREAD_CHANGED_ENERGY,      /* H, and possibly those too */
-} SpreadChange;
+} SpreadSystemChange;
 
-typedef struct SpreadSystem SpreadSystem;
+typedef struct SpreadConstraintSystem SpreadConstraintSystem;
 
 /* Point (x, y), and the square above and to the right of it, are at y * pitch + x in each array. */
-struct SpreadSystem {
+struct SpreadConstraintSystem {
     int width, height; /* in squares */
     int stride;
     gboolean equalities;
@@ -55,38 +55,40 @@ struct SpreadSystem {
 
     /* For the relaxation. */
     SpreadWindowOrder order;
-    SpreadBatch *cached; /* the factors of each group, or NULL */
-    SpreadChange change;
+    SpreadWindowBatch *cached; /* the factors of each group, or NULL */
+    SpreadSystemChange change;
 
-    SpreadSystem *coarser; /* half as many squares each way, rounded up; NULL at 2 × 2 or fewer */
+    SpreadConstraintSystem
+        *coarser; /* half as many squares each way, rounded up; NULL at 2 × 2 or fewer */
 };
 
 /* With all its coarser grids, and zeroed. */
-SpreadSystem *spread_system_new(int width, int height, gboolean equalities);
-void spread_system_free(SpreadSystem *system);
+SpreadConstraintSystem *spread_system_new(int width, int height, gboolean equalities);
+void spread_system_free(SpreadConstraintSystem *system);
 
 /* gradient[axis][k * stride] = Hu + l + Aᵀλ at the `count` points from `first` rightwards. */
-void spread_system_gradient(const SpreadSystem *system, int first, int count,
+void spread_system_gradient(const SpreadConstraintSystem *system, int first, int count,
                             float *const gradient[2], int stride);
 
 /* b − Au + ελ of one square: negative where its constraint is violated. */
-float spread_system_residual(const SpreadSystem *system, int square);
+float spread_system_residual(const SpreadConstraintSystem *system, int square);
 
-static inline int spread_system_corner(const SpreadSystem *system, int square, int corner)
+static inline int spread_system_corner(const SpreadConstraintSystem *system, int square, int corner)
 {
     return square + (corner >> 1) * system->stride + (corner & 1);
 }
 
 /* Whether the boundary fixes the point along the axis. */
-static inline gboolean spread_system_is_fixed(const SpreadSystem *system, int axis, int x, int y)
+static inline gboolean spread_system_is_fixed(const SpreadConstraintSystem *system, int axis, int x,
+                                              int y)
 {
     return axis == 0 ? x == 0 || x == system->width : y == 0 || y == system->height;
 }
 
 /* On a smaller grid, a pass over the rows is faster on one thread. */
-static inline gboolean spread_system_is_large(const SpreadSystem *system)
+static inline gboolean spread_system_is_large(const SpreadConstraintSystem *system)
 {
     return system->width * system->height >= 400;
 }
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadSystem, spread_system_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadConstraintSystem, spread_system_free)

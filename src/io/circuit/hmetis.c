@@ -4,7 +4,7 @@
  * The graph is the clique model of Safro's thesis, "Multilevel algorithms for combinatorial
  * optimization", 5.2: a net of k nodes adds 1 / (k - 1) to the edge of each pair. */
 #include "io/circuit/circuit.h"
-#include "io/number.h"
+#include "io/slice.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 /* The signals and gates that the .bench and BLIF readers collect, and the graph made of them. */
 #pragma once
 
-#include "io/number.h"
 #include "io/read.h"
+#include "io/slice.h"
 
 /* A format is looked for in this many lines that are not comments, so that a file whose first
  * lines are damaged gets a message, and is not mistaken for a list of edges. */

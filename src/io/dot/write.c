@@ -481,7 +481,7 @@ GBytes *spread_dot_write(const SpreadDrawing *drawing, GError **error)
 {
     int decimals = decimals_for(drawing);
     g_autoptr(SpreadDrawing) written = rounded(drawing, decimals);
-    g_autofree SpreadClusterLayout *clusters = spread_dot_cluster_places(written);
+    g_autofree SpreadClusterLayout *clusters = spread_cluster_layouts(written);
     Writer writer = {
         .graph = drawing->graph, .drawing = written, .clusters = clusters, .decimals = decimals};
 

@@ -1,6 +1,6 @@
 #include "io/edge-list/columns.h"
 
-#include "io/number.h"
+#include "io/slice.h"
 
 #include <glib/gi18n.h>
 
@@ -12,7 +12,7 @@ static const char target_names[] = "^(target|dst|dest|destination|to|head|end|ch
                                    "(node|vertex|id)[ _]?[2b])([ _]?(node|id|name))*$";
 static const char weight_names[] = "^(weight|value|count|strength)s?$";
 
-static int find_column(const SpreadRows *rows, const char *pattern)
+static int find_column(const SpreadRowReader *rows, const char *pattern)
 {
     g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_CASELESS, 0, NULL);
     for (int k = 0; k < rows->n_cells; k++) {
@@ -22,7 +22,7 @@ static int find_column(const SpreadRows *rows, const char *pattern)
     return -1;
 }
 
-static void read_header(const SpreadRows *rows, SpreadColumns *columns)
+static void read_header(const SpreadRowReader *rows, SpreadEdgeColumns *columns)
 {
     columns->width = rows->n_cells;
     columns->names = g_new0(char *, rows->n_cells + 1);
@@ -33,7 +33,8 @@ static void read_header(const SpreadRows *rows, SpreadColumns *columns)
 }
 
 /* Looks among the first rows for one that names both ends. */
-static gboolean find_known_header(SpreadRows *rows, SpreadColumns *columns, const char **title)
+static gboolean find_known_header(SpreadRowReader *rows, SpreadEdgeColumns *columns,
+                                  const char **title)
 {
     const char *first = NULL;
     for (int k = 0; k <= MAX_TITLE_ROWS && spread_rows_next(rows); k++) {
@@ -55,7 +56,7 @@ static gboolean find_known_header(SpreadRows *rows, SpreadColumns *columns, cons
 }
 
 /* A bit for each of the row's first columns that contains a number. */
-static guint numeric_cells(const SpreadRows *rows)
+static guint numeric_cells(const SpreadRowReader *rows)
 {
     guint bits = 0;
     for (int k = 0; k < MIN(rows->n_cells, 32); k++)
@@ -64,7 +65,7 @@ static guint numeric_cells(const SpreadRows *rows)
 }
 
 /* The columns that are numeric throughout a sample of the next rows, apart from a title. */
-static guint numeric_columns(SpreadRows *rows, int width)
+static guint numeric_columns(SpreadRowReader *rows, int width)
 {
     const char *resume = rows->next;
     guint bits = 0;
@@ -78,7 +79,7 @@ static guint numeric_columns(SpreadRows *rows, int width)
 
 /* Leading rows are not edges if they have one cell, or only words above columns of numbers. The
  * last of them is the header if it is as wide as the rest. */
-static void guess_header(SpreadInput *input, SpreadRows *rows, SpreadColumns *columns,
+static void guess_header(SpreadInput *input, SpreadRowReader *rows, SpreadEdgeColumns *columns,
                          const char **title)
 {
     const char *body = rows->next;
@@ -105,7 +106,7 @@ static void guess_header(SpreadInput *input, SpreadRows *rows, SpreadColumns *co
 }
 
 /* A spreadsheet's table need not start in its first column, and may have empty ones inside. */
-static void skip_empty_columns(SpreadRows *rows, SpreadColumns *columns)
+static void skip_empty_columns(SpreadRowReader *rows, SpreadEdgeColumns *columns)
 {
     const char *resume = rows->next;
     guint used = 0;
@@ -123,12 +124,12 @@ static void skip_empty_columns(SpreadRows *rows, SpreadColumns *columns)
     }
 }
 
-SpreadColumns spread_columns_read(SpreadInput *input, SpreadRows *rows)
+SpreadEdgeColumns spread_columns_read(SpreadInput *input, SpreadRowReader *rows)
 {
     int n_split;
     const char *first = rows->next;
     const char *title = NULL;
-    SpreadColumns columns = {0, 1, 2, spread_rows_modal_width(rows, &n_split)};
+    SpreadEdgeColumns columns = {0, 1, 2, spread_rows_modal_width(rows, &n_split)};
     if (n_split > 0 && !find_known_header(rows, &columns, &title)) {
         rows->next = first;
         guess_header(input, rows, &columns, &title);
@@ -139,7 +140,7 @@ SpreadColumns spread_columns_read(SpreadInput *input, SpreadRows *rows)
     return columns;
 }
 
-void spread_columns_clear(SpreadColumns *columns)
+void spread_columns_clear(SpreadEdgeColumns *columns)
 {
     g_strfreev(columns->names);
 }

@@ -8,11 +8,11 @@ typedef struct {
     int weight;
     int width;    /* of the header, or else of most rows */
     char **names; /* from the header; NULL without one */
-} SpreadColumns;
+} SpreadEdgeColumns;
 
 /* Skips the title and the header, leaving `rows` before the first edge, and adds a notice
  * for whatever had to be guessed. */
-SpreadColumns spread_columns_read(SpreadInput *input, SpreadRows *rows);
-void spread_columns_clear(SpreadColumns *columns);
+SpreadEdgeColumns spread_columns_read(SpreadInput *input, SpreadRowReader *rows);
+void spread_columns_clear(SpreadEdgeColumns *columns);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadColumns, spread_columns_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadEdgeColumns, spread_columns_clear)

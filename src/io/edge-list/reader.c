@@ -3,7 +3,7 @@
 #include "io/edge-list/columns.h"
 #include "io/edge-list/edge-list.h"
 #include "io/name-table.h"
-#include "io/number.h"
+#include "io/slice.h"
 
 #include <glib/gi18n.h>
 
@@ -27,7 +27,7 @@ static void reader_clear(Reader *reader)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Reader, reader_clear)
 
 /* Empty where the row gives no weight. */
-static SpreadSlice weight_word(const SpreadRows *rows, const SpreadColumns *columns)
+static SpreadSlice weight_word(const SpreadRowReader *rows, const SpreadEdgeColumns *columns)
 {
     const char *cell = spread_rows_cell(rows, columns->weight);
     if (*cell != '{')
@@ -37,8 +37,8 @@ static SpreadSlice weight_word(const SpreadRows *rows, const SpreadColumns *colu
     return (SpreadSlice){start, start + strcspn(start, ",}")};
 }
 
-static gboolean add_weight(Reader *reader, const SpreadRows *rows, const SpreadColumns *columns,
-                           GError **error)
+static gboolean add_weight(Reader *reader, const SpreadRowReader *rows,
+                           const SpreadEdgeColumns *columns, GError **error)
 {
     SpreadSlice word = weight_word(rows, columns);
     double weight = word.start == word.end   ? 1
@@ -53,8 +53,8 @@ static gboolean add_weight(Reader *reader, const SpreadRows *rows, const SpreadC
     return TRUE;
 }
 
-static gboolean check_row(Reader *reader, const SpreadRows *rows, const SpreadColumns *columns,
-                          GError **error)
+static gboolean check_row(Reader *reader, const SpreadRowReader *rows,
+                          const SpreadEdgeColumns *columns, GError **error)
 {
     const SpreadInput *input = reader->input;
     SpreadSlice weight = weight_word(rows, columns);
@@ -88,7 +88,7 @@ static gboolean check_row(Reader *reader, const SpreadRows *rows, const SpreadCo
     return TRUE;
 }
 
-static gboolean read_edges(Reader *reader, SpreadRows *rows, const SpreadColumns *columns,
+static gboolean read_edges(Reader *reader, SpreadRowReader *rows, const SpreadEdgeColumns *columns,
                            GError **error)
 {
     SpreadInput *input = reader->input;
@@ -121,8 +121,8 @@ static gboolean first_edge_may_be_header(const SpreadGraph *graph)
     return graph->n_edges > 1 && !spread_is_number(spread_slice(graph->node_names[0]));
 }
 
-static void add_notices(const Reader *reader, const SpreadRows *rows, const SpreadColumns *columns,
-                        const SpreadGraph *graph)
+static void add_notices(const Reader *reader, const SpreadRowReader *rows,
+                        const SpreadEdgeColumns *columns, const SpreadGraph *graph)
 {
     if (!columns->names && first_edge_may_be_header(graph))
         spread_input_notice(reader->input, reader->first_row,
@@ -141,7 +141,7 @@ static void add_notices(const Reader *reader, const SpreadRows *rows, const Spre
                               "with # or %% in double quotes"));
 }
 
-static SpreadAttributes *read_attributes(SpreadRows *rows, const SpreadColumns *columns,
+static SpreadAttributes *read_attributes(SpreadRowReader *rows, const SpreadEdgeColumns *columns,
                                          int n_edges)
 {
     SpreadAttributes *table = spread_attributes_new(n_edges);
@@ -168,8 +168,8 @@ static SpreadGraph *build_graph(Reader *reader)
 
 static SpreadGraph *read_edge_list(SpreadInput *input, GError **error)
 {
-    g_auto(SpreadRows) rows = spread_rows_begin(input);
-    g_auto(SpreadColumns) columns = spread_columns_read(input, &rows);
+    g_auto(SpreadRowReader) rows = spread_rows_begin(input);
+    g_auto(SpreadEdgeColumns) columns = spread_columns_read(input, &rows);
     g_auto(Reader) reader = {
         .input = input,
         .nodes = spread_name_table_new(),

@@ -1,11 +1,11 @@
 #include "io/edge-list/rows.h"
 
-#include "io/number.h"
+#include "io/slice.h"
 
 #define MAX_COUNTED_WIDTH 64
 #define NO_BREAK_SPACE "\xc2\xa0"
 
-static const char *skip_padding(const SpreadRows *rows, const char *c)
+static const char *skip_padding(const SpreadRowReader *rows, const char *c)
 {
     for (;;) {
         if (*c == ' ' || (*c == '\t' && rows->separator != '\t'))
@@ -17,12 +17,12 @@ static const char *skip_padding(const SpreadRows *rows, const char *c)
     }
 }
 
-static gboolean ends_cell(const SpreadRows *rows, char c)
+static gboolean ends_cell(const SpreadRowReader *rows, char c)
 {
     return c == '\n' || c == '\0' || c == rows->separator || (rows->separator == ' ' && c == '\t');
 }
 
-static const char *append_quoted(SpreadRows *rows, const char *c)
+static const char *append_quoted(SpreadRowReader *rows, const char *c)
 {
     for (c++; *c; c++) {
         if (*c == '"' && *++c != '"')
@@ -45,7 +45,7 @@ static void trim_cell(GString *text, gsize start)
 }
 
 /* Returns where the cell ends. */
-static const char *append_cell(SpreadRows *rows, const char *c)
+static const char *append_cell(SpreadRowReader *rows, const char *c)
 {
     gsize start = rows->text->len;
     /* NetworkX ends a row with a Python dictionary, which contains spaces. */
@@ -70,7 +70,7 @@ static gboolean is_comment(const char *c)
     return *c == '#' || *c == '%' || (c[0] == '/' && c[1] == '/');
 }
 
-static void read_row(SpreadRows *rows)
+static void read_row(SpreadRowReader *rows)
 {
     rows->start = rows->next;
     rows->n_cells = 0;
@@ -92,7 +92,7 @@ static void read_row(SpreadRows *rows)
     rows->next = spread_next_line(c);
 }
 
-gboolean spread_rows_next(SpreadRows *rows)
+gboolean spread_rows_next(SpreadRowReader *rows)
 {
     rows->open_quote = FALSE;
     while (*rows->next) {
@@ -103,7 +103,7 @@ gboolean spread_rows_next(SpreadRows *rows)
     return FALSE;
 }
 
-int spread_rows_modal_width(SpreadRows *rows, int *n_split)
+int spread_rows_modal_width(SpreadRowReader *rows, int *n_split)
 {
     const char *resume = rows->next;
     int counts[MAX_COUNTED_WIDTH + 1] = {0};
@@ -121,7 +121,7 @@ int spread_rows_modal_width(SpreadRows *rows, int *n_split)
 }
 
 /* Whether every comma in the next rows is inside a number after the second word: "1 2 0,5". */
-static gboolean commas_are_decimal(SpreadRows *rows)
+static gboolean commas_are_decimal(SpreadRowReader *rows)
 {
     const char *resume = rows->next;
     gboolean decimal = TRUE;
@@ -138,7 +138,7 @@ static gboolean commas_are_decimal(SpreadRows *rows)
 
 /* Names often contain spaces and sometimes commas, so the separators that are rarest in names are
  * tried first. The first to split more than half as many rows as the best one is chosen. */
-static char detect_separator(SpreadRows *rows)
+static char detect_separator(SpreadRowReader *rows)
 {
     static const char candidates[] = "\t;|, ";
     int n_split[sizeof candidates] = {0};
@@ -157,9 +157,9 @@ static char detect_separator(SpreadRows *rows)
     return ' ';
 }
 
-SpreadRows spread_rows_begin(const SpreadInput *input)
+SpreadRowReader spread_rows_begin(const SpreadInput *input)
 {
-    SpreadRows rows = {
+    SpreadRowReader rows = {
         .next = input->text,
         .text = g_string_new(NULL),
         .offsets = g_array_new(FALSE, FALSE, sizeof(gsize)),
@@ -174,7 +174,7 @@ SpreadRows spread_rows_begin(const SpreadInput *input)
     return rows;
 }
 
-void spread_rows_clear(SpreadRows *rows)
+void spread_rows_clear(SpreadRowReader *rows)
 {
     g_string_free(rows->text, TRUE);
     g_array_unref(rows->offsets);

@@ -17,24 +17,24 @@ typedef struct {
     gboolean open_quote; /* the file ends inside a quoted cell */
     GString *text;       /* the cells, each ending with a NUL */
     GArray *offsets;
-} SpreadRows;
+} SpreadRowReader;
 
 /* Finds the separator: the one that a "sep=" line names, or else one that splits the first rows.
  */
-SpreadRows spread_rows_begin(const SpreadInput *input);
-void spread_rows_clear(SpreadRows *rows);
+SpreadRowReader spread_rows_begin(const SpreadInput *input);
+void spread_rows_clear(SpreadRowReader *rows);
 
 /* Moves to the next row that is neither empty nor a comment. FALSE at the end. */
-gboolean spread_rows_next(SpreadRows *rows);
+gboolean spread_rows_next(SpreadRowReader *rows);
 
 /* Unquoted and trimmed; empty for a cell that the row does not have. */
-static inline const char *spread_rows_cell(const SpreadRows *rows, int k)
+static inline const char *spread_rows_cell(const SpreadRowReader *rows, int k)
 {
     return k < rows->n_cells ? rows->text->str + g_array_index(rows->offsets, gsize, k) : "";
 }
 
 /* The number of cells that most of the next rows have, and in `n_split` how many have more
  * than one. */
-int spread_rows_modal_width(SpreadRows *rows, int *n_split);
+int spread_rows_modal_width(SpreadRowReader *rows, int *n_split);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadRows, spread_rows_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadRowReader, spread_rows_clear)

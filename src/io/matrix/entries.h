@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/matrix/header.h"
-#include "io/number.h"
+#include "io/slice.h"
 
 typedef struct {
     int row, column; /* from 0 */

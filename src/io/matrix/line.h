@@ -2,7 +2,7 @@
  * spreadsheets put between cells: semicolons, quotes, and commas unless they are decimal. */
 #pragma once
 
-#include "io/number.h"
+#include "io/slice.h"
 
 /* One more than the banner has, which is the longest valid line. */
 #define SPREAD_MATRIX_MAX_WORDS 6

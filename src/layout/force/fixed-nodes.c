@@ -13,12 +13,12 @@
 #define MIN_STEPS 40
 #define STEP_BUDGET 4000000 /* nodes times steps */
 
-static gboolean is_fixed(const SpreadForceModel *model, const SpreadPart *comp, int i)
+static gboolean is_fixed(const SpreadForceModel *model, const SpreadComponent *comp, int i)
 {
     return spread_force_model_is_fixed(model, comp->nodes[i]);
 }
 
-static gboolean relax(const SpreadForceModel *model, SpreadPart *comp, const double *mass,
+static gboolean relax(const SpreadForceModel *model, SpreadComponent *comp, const double *mass,
                       double falloff, double rest_length, GError **error)
 {
     int n = comp->graph->n;
@@ -30,7 +30,7 @@ static gboolean relax(const SpreadForceModel *model, SpreadPart *comp, const dou
     g_autoptr(SpreadSimulation) simulation =
         spread_simulation_new(comp->graph, mass, comp->position, &options);
     while (spread_simulation_step(simulation))
-        if (!spread_part_advance(comp, 1, error))
+        if (!spread_component_progress(comp, 1, error))
             return FALSE;
     spread_simulation_read(simulation, comp->position);
     return TRUE;
@@ -38,7 +38,7 @@ static gboolean relax(const SpreadForceModel *model, SpreadPart *comp, const dou
 
 /* Extends `value` from the fixed nodes to the rest in breadth-first order: each gets the mean of
  * its neighbours already assigned, plus a random offset of at most `jitter`. */
-static void extend_from_fixed(const SpreadForceModel *model, const SpreadPart *comp,
+static void extend_from_fixed(const SpreadForceModel *model, const SpreadComponent *comp,
                               SpreadPoint *value, double jitter, guint64 seed)
 {
     const SpreadCsr *graph = comp->graph;
@@ -68,7 +68,7 @@ static void extend_from_fixed(const SpreadForceModel *model, const SpreadPart *c
 
 /* A Procrustes fit to the fixed positions that never shrinks: nodes far apart in the graph but
  * pinned close together would collapse the rest. Returns the scale. */
-static double align_to_fixed(const SpreadForceModel *model, SpreadPart *comp)
+static double align_to_fixed(const SpreadForceModel *model, SpreadComponent *comp)
 {
     g_autofree SpreadPoint *from = g_new(SpreadPoint, comp->graph->n);
     g_autofree SpreadPoint *to = g_new(SpreadPoint, comp->graph->n);
@@ -85,7 +85,7 @@ static double align_to_fixed(const SpreadForceModel *model, SpreadPart *comp)
     return fit.scale;
 }
 
-gboolean spread_force_fit_to_fixed(const SpreadForceModel *model, SpreadPart *comp,
+gboolean spread_force_fit_to_fixed(const SpreadForceModel *model, SpreadComponent *comp,
                                    const double *mass, double falloff, double rest_length,
                                    GError **error)
 {
@@ -107,7 +107,7 @@ gboolean spread_force_fit_to_fixed(const SpreadForceModel *model, SpreadPart *co
 }
 
 /* The mean length of the edges between fixed nodes. */
-static double mean_fixed_length(const SpreadForceModel *model, const SpreadPart *comp)
+static double mean_fixed_length(const SpreadForceModel *model, const SpreadComponent *comp)
 {
     const SpreadCsr *graph = comp->graph;
     double sum = 0, count = 0;
@@ -123,7 +123,7 @@ static double mean_fixed_length(const SpreadForceModel *model, const SpreadPart 
                    : SPREAD_EDGE_LENGTH * (model->graph->appearance->node_size ? 2 : 1);
 }
 
-gboolean spread_force_insert_free(const SpreadForceModel *model, SpreadPart *comp,
+gboolean spread_force_insert_free(const SpreadForceModel *model, SpreadComponent *comp,
                                   const double *mass, guint64 seed, GError **error)
 {
     double length = mean_fixed_length(model, comp);

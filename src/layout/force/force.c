@@ -20,7 +20,7 @@ typedef struct {
     SpreadForceOptions options;
 } Force;
 
-static gboolean lay_out_unconstrained(const Force *force, SpreadPart *comp, const double *mass,
+static gboolean lay_out_unconstrained(const Force *force, SpreadComponent *comp, const double *mass,
                                       double *rest_length, GError **error)
 {
     const SpreadForceModel *model = &force->model;
@@ -41,7 +41,7 @@ static gboolean lay_out_unconstrained(const Force *force, SpreadPart *comp, cons
     return TRUE;
 }
 
-static gboolean lay_out_component(SpreadPart *comp, gpointer data, GError **error)
+static gboolean lay_out_component(SpreadComponent *comp, gpointer data, GError **error)
 {
     Force *force = data;
     SpreadForceModel *model = &force->model;
@@ -53,7 +53,7 @@ static gboolean lay_out_component(SpreadPart *comp, gpointer data, GError **erro
         if (spread_force_model_is_fixed(model, node)) {
             comp->position[i] = model->fixed_at[node];
             n_fixed++;
-        } else if (!spread_force_model_is_hub(model, node)) {
+        } else if (!spread_force_model_is_cluster(model, node)) {
             n_free++;
         }
     }

@@ -36,7 +36,7 @@ static int add_cluster_nodes(SpreadForceModel *model)
         }
     }
     if (n > graph->n_nodes) {
-        model->hub = g_steal_pointer(&hub);
+        model->cluster_node = g_steal_pointer(&hub);
         model->cluster_label = g_steal_pointer(&label_size);
     }
     return n;
@@ -55,12 +55,13 @@ static void add_cluster_springs(SpreadForceModel *model, int n)
                 continue;
             edges[n_edges] = (SpreadEdge){i, j};
             weights[n_edges++] =
-                adjacency->weight[k] * (model->hub[i] == model->hub[j] ? 1 : INTER_CLUSTER_WEIGHT);
+                adjacency->weight[k] *
+                (model->cluster_node[i] == model->cluster_node[j] ? 1 : INTER_CLUSTER_WEIGHT);
         }
     }
     for (int i = 0; i < n; i++) {
-        if (model->hub[i] >= 0) {
-            edges[n_edges] = (SpreadEdge){i, model->hub[i]};
+        if (model->cluster_node[i] >= 0) {
+            edges[n_edges] = (SpreadEdge){i, model->cluster_node[i]};
             weights[n_edges++] = CLUSTER_WEIGHT;
         }
     }
@@ -115,7 +116,7 @@ static void find_edge_labels(SpreadForceModel *model)
 /* A box's size in units of the edge length between dots; about 1 for a default node. */
 static double relative_size(const SpreadForceModel *model, int node)
 {
-    if (!model->graph->appearance->node_size || spread_force_model_is_hub(model, node))
+    if (!model->graph->appearance->node_size || spread_force_model_is_cluster(model, node))
         return 1;
     SpreadPoint size = model->graph->appearance->node_size[node];
     return (sqrt(size.x * size.y) + MAX(size.x, size.y) + SPREAD_EDGE_LENGTH) /
@@ -160,14 +161,14 @@ void spread_force_model_init(SpreadForceModel *model, const SpreadGraph *graph,
 {
     *model = (SpreadForceModel){.graph = graph, .springs = graph->adjacency, .fixed_at = fixed_at};
     int n = add_cluster_nodes(model);
-    if (model->hub)
+    if (model->cluster_node)
         add_cluster_springs(model, n);
     find_lengths(model);
     find_edge_labels(model);
     if (model->length || graph->appearance->node_size)
         weaken_long_springs(model);
 
-    if (model->hub || graph->appearance->node_size)
+    if (model->cluster_node || graph->appearance->node_size)
         model->size = g_new0(SpreadPoint, n);
     for (int i = 0; graph->appearance->node_size && i < graph->n_nodes; i++)
         model->size[i] = graph->appearance->node_size[i];
@@ -179,6 +180,6 @@ void spread_force_model_clear(SpreadForceModel *model)
     g_free(model->length);
     g_free(model->edge_label);
     g_free(model->size);
-    g_free(model->hub);
+    g_free(model->cluster_node);
     g_free(model->cluster_label);
 }

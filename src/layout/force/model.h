@@ -13,7 +13,7 @@ typedef struct {
     float *length;               /* of each entry of `springs`: `len` in points, or 0 */
     SpreadPoint *edge_label;     /* of each entry of `springs`: the label's size, or zeros */
     SpreadPoint *size;           /* with boxes or clusters; nesting sets the clusters' sizes */
-    int *hub;                    /* node of each node's innermost cluster, or -1 */
+    int *cluster_node;           /* node of each node's innermost cluster, or -1 */
     SpreadPoint *cluster_label;  /* size for each cluster node, indexed from the first */
     const SpreadPoint *fixed_at; /* of the graph's nodes; x is NAN for a free node */
 
@@ -26,7 +26,7 @@ void spread_force_model_clear(SpreadForceModel *model);
 
 double spread_force_model_mass(const SpreadForceModel *model, int node);
 
-static inline gboolean spread_force_model_is_hub(const SpreadForceModel *model, int node)
+static inline gboolean spread_force_model_is_cluster(const SpreadForceModel *model, int node)
 {
     return node >= model->graph->n_nodes;
 }

@@ -35,7 +35,7 @@
 #define FRAMES_PER_LEVEL 4
 
 typedef struct {
-    SpreadPart *comp;
+    SpreadComponent *comp;
     const SpreadPoint *size;
     const SpreadForceOptions *options;
     SpreadHierarchy *hierarchy;
@@ -51,7 +51,7 @@ typedef struct {
 static SpreadHierarchy *coarsen(const SpreadCsr *graph, const double *mass,
                                 const SpreadForceOptions *options)
 {
-    SpreadAggregationOptions aggregation = {.most_parents = PARENTS,
+    SpreadAggregationOptions aggregation = {.max_parents = PARENTS,
                                             .coupling = COUPLING,
                                             .fill = FILL,
                                             .coarsest_size = COARSEST_SIZE,
@@ -74,7 +74,7 @@ static int count_steps(const Multilevel *ml, int level)
     return (int)(ml->options->effort * CLAMP(steps, MIN_STEPS, MAX_STEPS));
 }
 
-static SpreadPoint *interpolate(const SpreadLevel *level, const SpreadPoint *coarse)
+static SpreadPoint *interpolate(const SpreadHierarchyLevel *level, const SpreadPoint *coarse)
 {
     SpreadPoint *fine = g_new(SpreadPoint, level->graph->n);
     spread_level_interpolate(level, &coarse->x, &fine->x, 2);
@@ -92,7 +92,7 @@ static void jitter(SpreadPoint *position, int n, double amplitude, SpreadRandom 
 /* Interpolates to the next finer level. Jitter separates nodes that have the same single parent. */
 static void prolong(const Multilevel *ml, Layout *layout, SpreadRandom *random)
 {
-    const SpreadLevel *level = &ml->hierarchy->levels[--layout->level];
+    const SpreadHierarchyLevel *level = &ml->hierarchy->levels[--layout->level];
     g_autofree SpreadPoint *coarse = layout->position;
     double spacing = spread_mean_edge_length(level[1].graph, coarse);
     layout->position = interpolate(level, coarse);
@@ -109,8 +109,8 @@ static double level_falloff(const Multilevel *ml, int level)
 /* Shows the current level interpolated to the finest. */
 static void emit_frame(const Multilevel *ml, const Layout *layout)
 {
-    SpreadPart *comp = ml->comp;
-    const SpreadLevel *levels = ml->hierarchy->levels;
+    SpreadComponent *comp = ml->comp;
+    const SpreadHierarchyLevel *levels = ml->hierarchy->levels;
     int n = comp->graph->n, n_shown = levels[layout->level].graph->n;
     g_autofree SpreadPoint *position = g_memdup2(layout->position, sizeof(SpreadPoint) * n_shown);
     for (int level = layout->level - 1; level >= 0; level--) {
@@ -133,7 +133,7 @@ static void emit_frame(const Multilevel *ml, const Layout *layout)
 /* The random starts, which run in parallel before `total_work` is set, report nothing. */
 static gboolean relax(Multilevel *ml, Layout *layout, GError **error)
 {
-    const SpreadLevel *level = &ml->hierarchy->levels[layout->level];
+    const SpreadHierarchyLevel *level = &ml->hierarchy->levels[layout->level];
     if (level->graph->n < 2)
         return TRUE;
     SpreadSimulationOptions options = {.falloff = level_falloff(ml, layout->level),
@@ -145,7 +145,7 @@ static gboolean relax(Multilevel *ml, Layout *layout, GError **error)
         if (ml->total_work == 0)
             continue;
         ml->work_done += cost_of_step(ml, layout->level);
-        if (!spread_part_advance(ml->comp, ml->work_done / ml->total_work, error))
+        if (!spread_component_progress(ml->comp, ml->work_done / ml->total_work, error))
             return FALSE;
         if (spread_component_is_observed(ml->comp) && step % steps_per_frame == 0) {
             spread_simulation_read(simulation, layout->position);
@@ -158,7 +158,7 @@ static gboolean relax(Multilevel *ml, Layout *layout, GError **error)
 }
 
 /* Increases with the energy that the layout would have at its optimal scale. O(n²). */
-static double scale_free_energy(const SpreadLevel *level, const SpreadPoint *position,
+static double scale_free_energy(const SpreadHierarchyLevel *level, const SpreadPoint *position,
                                 double falloff)
 {
     const SpreadCsr *graph = level->graph;
@@ -196,7 +196,7 @@ static Layout start_at_random(Multilevel *ml, int last_level, guint64 stream)
 
 static Layout best_random_start(Multilevel *ml)
 {
-    const SpreadLevel *levels = ml->hierarchy->levels;
+    const SpreadHierarchyLevel *levels = ml->hierarchy->levels;
     int level = 0;
     while (levels[level].graph->n > MULTISTART_SIZE)
         level++;
@@ -221,7 +221,7 @@ static Layout best_random_start(Multilevel *ml)
     return starts[best];
 }
 
-gboolean spread_force_multilevel(SpreadPart *comp, const double *mass, const SpreadPoint *size,
+gboolean spread_force_multilevel(SpreadComponent *comp, const double *mass, const SpreadPoint *size,
                                  const SpreadForceOptions *options, double *rest_length,
                                  GError **error)
 {

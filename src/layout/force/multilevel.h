@@ -13,6 +13,6 @@ typedef struct {
 /* Computes the component's positions at an arbitrary scale, and the rest length of that
  * equilibrium. Frames are scaled for `size` (see spread_min_rms_radius()). Fails only when
  * cancelled. */
-gboolean spread_force_multilevel(SpreadPart *comp, const double *mass, const SpreadPoint *size,
+gboolean spread_force_multilevel(SpreadComponent *comp, const double *mass, const SpreadPoint *size,
                                  const SpreadForceOptions *options, double *rest_length,
                                  GError **error);

@@ -14,7 +14,7 @@
 
 typedef struct {
     SpreadForceModel *model;
-    SpreadPart *part;
+    SpreadComponent *part;
     GError **error;
     gboolean solid_nodes;
     guint8 *pinned; /* a hub is pinned if its cluster contains a fixed node */
@@ -23,7 +23,7 @@ typedef struct {
 static gboolean report(gpointer data)
 {
     const Nesting *nesting = data;
-    return spread_part_advance(nesting->part, 1, nesting->error);
+    return spread_component_progress(nesting->part, 1, nesting->error);
 }
 
 static SpreadBox cluster_box(SpreadBox contents, SpreadPoint label)
@@ -37,7 +37,7 @@ static SpreadBox cluster_box(SpreadBox contents, SpreadPoint label)
 static gboolean separate_children(Nesting *nesting, int hub, const int *children, int n)
 {
     SpreadForceModel *model = nesting->model;
-    SpreadPart *part = nesting->part;
+    SpreadComponent *part = nesting->part;
     g_auto(SpreadBoxSet) set = spread_box_set_new(n);
     g_autofree guint8 *solid = g_new(guint8, n);
     for (int k = 0; k < n; k++) {
@@ -45,7 +45,7 @@ static gboolean separate_children(Nesting *nesting, int hub, const int *children
         set.centre[k] = part->position[children[k]];
         set.size[k] = model->size[node];
         set.pinned[k] = nesting->pinned[children[k]] || spread_force_model_is_fixed(model, node);
-        solid[k] = nesting->solid_nodes || spread_force_model_is_hub(model, node);
+        solid[k] = nesting->solid_nodes || spread_force_model_is_cluster(model, node);
     }
     if (!spread_box_set_separate_pairs(&set, solid, GAP, report, nesting))
         return FALSE;
@@ -68,23 +68,23 @@ static int compare_ints(const void *a, const void *b)
 }
 
 /* Bucket 0 is the top level, and bucket i + 1 has the children of the component's node i. */
-static SpreadBuckets children_new(const SpreadForceModel *model, const SpreadPart *part)
+static SpreadBuckets children_new(const SpreadForceModel *model, const SpreadComponent *part)
 {
     int n = part->graph->n;
     g_autofree int *key = g_new0(int, n);
-    for (int i = 0; model->hub && i < n; i++) {
-        const int *hub =
-            bsearch(&model->hub[part->nodes[i]], part->nodes, n, sizeof(int), compare_ints);
+    for (int i = 0; model->cluster_node && i < n; i++) {
+        const int *hub = bsearch(&model->cluster_node[part->nodes[i]], part->nodes, n, sizeof(int),
+                                 compare_ints);
         key[i] = hub ? (int)(hub - part->nodes) + 1 : 0;
     }
     return spread_buckets_new(key, n, n + 1);
 }
 
-gboolean spread_force_nest(SpreadForceModel *model, SpreadPart *part, GError **error)
+gboolean spread_force_nest(SpreadForceModel *model, SpreadComponent *part, GError **error)
 {
     int n = part->graph->n;
     gboolean solid_nodes = model->graph->appearance->node_size && n <= MAX_SOLID_NODES;
-    if (!solid_nodes && !spread_force_model_is_hub(model, part->nodes[n - 1]))
+    if (!solid_nodes && !spread_force_model_is_cluster(model, part->nodes[n - 1]))
         return TRUE;
 
     g_auto(SpreadBuckets) children = children_new(model, part);

@@ -13,18 +13,18 @@
 #define FREE_EDGE_WEIGHT 0.05
 
 /* The index in the model's springs of entry k, in row i, of the component. */
-static int model_entry(const SpreadForceModel *model, const SpreadPart *comp, int i, int k)
+static int model_entry(const SpreadForceModel *model, const SpreadComponent *comp, int i, int k)
 {
     return model->springs->start[comp->nodes[i]] + k - comp->graph->start[i];
 }
 
-static float target_length(const SpreadForceModel *model, const SpreadPart *comp, int i, int k)
+static float target_length(const SpreadForceModel *model, const SpreadComponent *comp, int i, int k)
 {
     return model->length ? model->length[model_entry(model, comp, i, k)] : 0;
 }
 
 /* Zero if no edge has a `len`. */
-static double scale_for_lengths(const SpreadForceModel *model, const SpreadPart *comp)
+static double scale_for_lengths(const SpreadForceModel *model, const SpreadComponent *comp)
 {
     const SpreadCsr *graph = comp->graph;
     double requested = 0, drawn = 0;
@@ -44,7 +44,7 @@ static int compare_doubles(const void *a, const void *b)
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-static double scale_for_boxes(const SpreadForceModel *model, const SpreadPart *comp)
+static double scale_for_boxes(const SpreadForceModel *model, const SpreadComponent *comp)
 {
     const SpreadCsr *graph = comp->graph;
     g_autofree double *needed = g_new(double, spread_csr_n_edges(graph));
@@ -72,7 +72,7 @@ static double scale_for_boxes(const SpreadForceModel *model, const SpreadPart *c
     return MIN(needed[(int)(CLEAR_FRACTION * count)], MAX_SLACK * total_needed / total_length);
 }
 
-double spread_force_scale(const SpreadForceModel *model, const SpreadPart *comp)
+double spread_force_scale(const SpreadForceModel *model, const SpreadComponent *comp)
 {
     double scale = scale_for_lengths(model, comp);
     if (scale > 0)
@@ -91,7 +91,7 @@ double spread_force_scale(const SpreadForceModel *model, const SpreadPart *comp)
     return MAX(scale, spread_min_rms_radius(size, comp->nodes, n) / sqrt(squares / n));
 }
 
-double spread_force_stretch(const SpreadForceModel *model, const SpreadPart *comp)
+double spread_force_stretch(const SpreadForceModel *model, const SpreadComponent *comp)
 {
     if (!model->graph->appearance->node_size || model->length)
         return 1;
@@ -105,7 +105,7 @@ double spread_force_stretch(const SpreadForceModel *model, const SpreadPart *com
 
 /* The localised stress majorisation of Gansner, Koren and North, restricted to the edges: a node
  * moves to the weighted mean of the positions that give each of its edges the target length. */
-static SpreadPoint majorise(const SpreadForceModel *model, const SpreadPart *comp, int i,
+static SpreadPoint majorise(const SpreadForceModel *model, const SpreadComponent *comp, int i,
                             const float *target)
 {
     const SpreadCsr *graph = comp->graph;
@@ -123,7 +123,7 @@ static SpreadPoint majorise(const SpreadForceModel *model, const SpreadPart *com
     return total > 0 ? (SpreadPoint){sum.x / total, sum.y / total} : here;
 }
 
-void spread_force_fit_lengths(const SpreadForceModel *model, SpreadPart *comp)
+void spread_force_fit_lengths(const SpreadForceModel *model, SpreadComponent *comp)
 {
     const SpreadCsr *graph = comp->graph;
     if (scale_for_lengths(model, comp) == 0)

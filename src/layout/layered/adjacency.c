@@ -2,7 +2,8 @@
 
 #include "core/buckets.h"
 
-SpreadAdjacency spread_adjacency_new(int n, const SpreadEdge *edges, int n_edges, gboolean reverse)
+SpreadVertexAdjacency spread_adjacency_new(int n, const SpreadEdge *edges, int n_edges,
+                                           gboolean reverse)
 {
     int *ends = g_new(int, n_edges + 1);
     for (int e = 0; e < n_edges; e++)
@@ -10,10 +11,10 @@ SpreadAdjacency spread_adjacency_new(int n, const SpreadEdge *edges, int n_edges
     SpreadBuckets rows = spread_buckets_new(ends, n_edges, n);
     for (int k = 0; k < n_edges; k++)
         ends[k] = reverse ? edges[rows.items[k]].tail : edges[rows.items[k]].head;
-    return (SpreadAdjacency){rows.start, ends, rows.items};
+    return (SpreadVertexAdjacency){rows.start, ends, rows.items};
 }
 
-void spread_adjacency_clear(SpreadAdjacency *adj)
+void spread_adjacency_clear(SpreadVertexAdjacency *adj)
 {
     g_free(adj->start);
     g_free(adj->to);

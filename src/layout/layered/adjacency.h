@@ -8,15 +8,16 @@ typedef struct {
     int *start;
     int *to;
     int *edge; /* parallel to `to`: the edge's index */
-} SpreadAdjacency;
+} SpreadVertexAdjacency;
 
 /* Out-edges, or with `reverse` in-edges. */
-SpreadAdjacency spread_adjacency_new(int n, const SpreadEdge *edges, int n_edges, gboolean reverse);
-void spread_adjacency_clear(SpreadAdjacency *adj);
+SpreadVertexAdjacency spread_adjacency_new(int n, const SpreadEdge *edges, int n_edges,
+                                           gboolean reverse);
+void spread_adjacency_clear(SpreadVertexAdjacency *adj);
 
-static inline int spread_adj_degree(const SpreadAdjacency *adj, int v)
+static inline int spread_adj_degree(const SpreadVertexAdjacency *adj, int v)
 {
     return adj->start[v + 1] - adj->start[v];
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadAdjacency, spread_adjacency_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadVertexAdjacency, spread_adjacency_clear)

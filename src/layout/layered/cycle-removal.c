@@ -5,7 +5,7 @@
 
 int *spread_break_cycles(int n, const SpreadEdge *edges, int n_edges)
 {
-    g_auto(SpreadAdjacency) out = spread_adjacency_new(n, edges, n_edges, FALSE);
+    g_auto(SpreadVertexAdjacency) out = spread_adjacency_new(n, edges, n_edges, FALSE);
     g_autofree int *stack = g_new(int, n);
     g_autofree int *next = g_memdup2(out.start, sizeof(int) * (n + 1));
     g_autofree guint8 *seen = g_new0(guint8, n);

@@ -14,7 +14,7 @@
 
 struct SpreadFrameRecorder {
     SpreadJob *job;
-    SpreadCoords *coords; /* of the last frame */
+    SpreadLayeredCoordinates *coords; /* of the last frame */
     SpreadDrawing *drawing;
     gint64 n_crossings;
     double next_round;
@@ -67,7 +67,7 @@ static gboolean draw(SpreadFrameRecorder *recorder, const SpreadLayerOrder *orde
 static void emit_frame(const SpreadFrameRecorder *recorder, const char *stage, SpreadBox focus)
 {
     SpreadFrame *frame = spread_frame_new(spread_drawing_ref(recorder->drawing), "%s", stage);
-    frame->figures[SPREAD_FIGURE_CROSSINGS] = (double)recorder->n_crossings;
+    frame->statistics[SPREAD_STATISTIC_CROSSINGS] = (double)recorder->n_crossings;
     frame->focus = focus;
     spread_job_emit_frame(recorder->job, frame);
 }
@@ -83,7 +83,8 @@ void spread_record_round(SpreadFrameRecorder *recorder, const SpreadLayerOrder *
     emit_frame(recorder, stage, SPREAD_BOX_EMPTY);
 }
 
-static SpreadBox box_of_window(const SpreadCoords *coords, const SpreadLayerWindow *window)
+static SpreadBox box_of_window(const SpreadLayeredCoordinates *coords,
+                               const SpreadLayerWindow *window)
 {
     SpreadBox box = SPREAD_BOX_EMPTY;
     for (int d = 0; d < window->n_rows; d++) {

@@ -18,11 +18,11 @@ static SpreadDrawing *order_and_draw(SpreadJob *job, SpreadLayerOrder *order, Sp
 {
     if (!spread_reduce_crossings(job, mode, order, error))
         return NULL;
-    g_autoptr(SpreadCoords) coords = spread_coords_new(order, job->cancellable, error);
+    g_autoptr(SpreadLayeredCoordinates) coords = spread_coords_new(order, job->cancellable, error);
     if (!coords)
         return NULL;
-    job->figures[SPREAD_FIGURE_CROSSINGS] = (double)spread_count_visible_crossings(coords);
-    if (!spread_layered_honours(job->graph))
+    job->statistics[SPREAD_STATISTIC_CROSSINGS] = (double)spread_count_visible_crossings(coords);
+    if (!spread_layered_supports(job->graph))
         job->notice = g_strdup(_("The file uses attributes that only “graphviz-dot” supports, such "
                                  "as ports or other edge styles."));
     return spread_layered_drawing_new(coords);

@@ -62,14 +62,14 @@ static void number_layers(Builder *builder)
     }
 }
 
-static const SpreadVertex *get_vertex(const Builder *builder, int v)
+static const SpreadLayerVertex *get_vertex(const Builder *builder, int v)
 {
-    return &g_array_index(builder->vertices, SpreadVertex, v);
+    return &g_array_index(builder->vertices, SpreadLayerVertex, v);
 }
 
 static int add_vertex(Builder *builder, SpreadVertexKind kind, int layer, int cluster, int edge)
 {
-    SpreadVertex vertex = {kind, layer, cluster, edge};
+    SpreadLayerVertex vertex = {kind, layer, cluster, edge};
     g_array_append_val(builder->vertices, vertex);
     return (int)builder->vertices->len - 1;
 }
@@ -90,8 +90,8 @@ static gboolean is_too_large(const Builder *builder)
 static void add_edge(Builder *builder, int e)
 {
     SpreadEdge edge = builder->input->graph->edges[e];
-    SpreadVertex tail = *get_vertex(builder, edge.tail);
-    SpreadVertex head = *get_vertex(builder, edge.head);
+    SpreadLayerVertex tail = *get_vertex(builder, edge.tail);
+    SpreadLayerVertex head = *get_vertex(builder, edge.head);
     int cluster = spread_common_cluster(builder->input, tail.cluster, head.cluster);
     if (tail.layer == head.layer) {
         int apex = add_vertex(builder, SPREAD_VERTEX_APEX, tail.layer - 1, cluster, e);
@@ -140,7 +140,7 @@ static void add_borders(Builder *builder)
         span[c][1] = -1;
     }
     for (guint v = 0; v < builder->vertices->len; v++) {
-        const SpreadVertex *vertex = get_vertex(builder, v);
+        const SpreadLayerVertex *vertex = get_vertex(builder, v);
         widen(span[vertex->cluster], vertex->layer, vertex->layer);
     }
     for (int c = input->n_clusters - 1; c > 0 && !is_too_large(builder); c--) {
@@ -187,7 +187,8 @@ static void assign_slot_ranges(SpreadLayering *layering)
     g_autofree SpreadEdge *pairs = g_new(SpreadEdge, n + 1);
     for (int k = 0; k < n; k++)
         pairs[k] = (SpreadEdge){layering->vertices[sorted.items[k]].layer, sorted.items[k]};
-    g_auto(SpreadAdjacency) by_layer = spread_adjacency_new(layering->n_layers, pairs, n, FALSE);
+    g_auto(SpreadVertexAdjacency) by_layer =
+        spread_adjacency_new(layering->n_layers, pairs, n, FALSE);
 
     const int *vertex = by_layer.to;
     for (int first = 0, end = 0; first < n; first = end) {
@@ -205,7 +206,7 @@ static void assign_slot_ranges(SpreadLayering *layering)
 static void find_precedences(SpreadLayering *layering)
 {
     const SpreadGraph *graph = layering->input->graph;
-    const SpreadVertex *vertices = layering->vertices;
+    const SpreadLayerVertex *vertices = layering->vertices;
     g_autofree SpreadEdge *flat = g_new(SpreadEdge, graph->n_edges + 1);
     gboolean is_horizontal = spread_rankdir_is_horizontal(layering->input->rankdir);
     int n_flat = 0;
@@ -226,7 +227,8 @@ static void find_precedences(SpreadLayering *layering)
     g_autofree SpreadEdge *pairs = g_new(SpreadEdge, n + 1);
     for (int k = 0; k < n; k++)
         pairs[k] = (SpreadEdge){vertices[flat[by_tail.items[k]].tail].layer, by_tail.items[k]};
-    g_auto(SpreadAdjacency) by_layer = spread_adjacency_new(layering->n_layers, pairs, n, FALSE);
+    g_auto(SpreadVertexAdjacency) by_layer =
+        spread_adjacency_new(layering->n_layers, pairs, n, FALSE);
 
     layering->precedences = g_new(SpreadEdge, n + 1);
     for (int k = 0; k < n; k++)
@@ -241,7 +243,7 @@ SpreadLayering *spread_layering_new(const SpreadLayeredInput *input, const int *
                                     GError **error)
 {
     g_autoptr(SpreadLayering) layering = g_new0(SpreadLayering, 1);
-    g_autoptr(GArray) vertices = g_array_new(FALSE, FALSE, sizeof(SpreadVertex));
+    g_autoptr(GArray) vertices = g_array_new(FALSE, FALSE, sizeof(SpreadLayerVertex));
     g_autoptr(GArray) segments = g_array_new(FALSE, FALSE, sizeof(SpreadEdge));
     Builder builder = {layering, input, rank, .vertices = vertices, .segments = segments};
     layering->input = input;

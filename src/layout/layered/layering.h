@@ -21,7 +21,7 @@ typedef struct {
     int edge;    /* of a dummy, label or apex */
     /* Components lie side by side, so a vertex stays in slots first_slot … end_slot - 1. */
     int first_slot, end_slot;
-} SpreadVertex;
+} SpreadLayerVertex;
 
 typedef enum {
     SPREAD_ABOVE,
@@ -30,7 +30,7 @@ typedef enum {
 
 typedef struct {
     const SpreadLayeredInput *input;
-    SpreadVertex *vertices;
+    SpreadLayerVertex *vertices;
     int n_vertices;
 
     int n_layers;
@@ -44,13 +44,14 @@ typedef struct {
     SpreadEdge *segments;
     int n_segments;
     int *first_segment;
-    SpreadAdjacency adj[2]; /* by SpreadSide */
+    SpreadVertexAdjacency adj[2]; /* by SpreadSide */
 
     /* Flat edges must point in the reading direction, except those that close a cycle. Sorted by
      * layer, then topologically by tail. */
     SpreadEdge *precedences;
-    int *first_precedence;             /* of each layer */
-    SpreadAdjacency precedence_adj[2]; /* vertices that must be to the left [0] and right [1] */
+    int *first_precedence; /* of each layer */
+    SpreadVertexAdjacency
+        precedence_adj[2]; /* vertices that must be to the left [0] and right [1] */
 } SpreadLayering;
 
 /* Fails where there would be more than SPREAD_MAX_VERTICES. */
@@ -58,7 +59,7 @@ SpreadLayering *spread_layering_new(const SpreadLayeredInput *input, const int *
                                     GError **error);
 void spread_layering_free(SpreadLayering *layering);
 
-static inline gboolean spread_vertex_is_border(const SpreadVertex *vertex)
+static inline gboolean spread_vertex_is_border(const SpreadLayerVertex *vertex)
 {
     return vertex->kind >= SPREAD_VERTEX_LEFT_BORDER;
 }

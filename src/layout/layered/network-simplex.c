@@ -26,7 +26,7 @@ typedef struct {
     int first_child, next, previous;
 } TreeNode;
 
-struct SpreadSimplex {
+struct SpreadNetworkSimplex {
     int n; /* the root is node n */
     GArray *arc_array;
     Arc *arcs;
@@ -36,15 +36,15 @@ struct SpreadSimplex {
     gint64 n_steps;
 };
 
-static void add_arc(SpreadSimplex *simplex, int from, int to, gint64 cost, gint64 capacity)
+static void add_arc(SpreadNetworkSimplex *simplex, int from, int to, gint64 cost, gint64 capacity)
 {
     Arc arc = {from, to, cost, .sense = 1, .capacity = capacity};
     g_array_append_val(simplex->arc_array, arc);
 }
 
-SpreadSimplex *spread_simplex_new(int n_variables)
+SpreadNetworkSimplex *spread_simplex_new(int n_variables)
 {
-    SpreadSimplex *simplex = g_new0(SpreadSimplex, 1);
+    SpreadNetworkSimplex *simplex = g_new0(SpreadNetworkSimplex, 1);
     simplex->n = n_variables;
     simplex->arc_array = g_array_new(FALSE, FALSE, sizeof(Arc));
     simplex->tree = g_new(TreeNode, n_variables + 1);
@@ -54,7 +54,7 @@ SpreadSimplex *spread_simplex_new(int n_variables)
     return simplex;
 }
 
-void spread_simplex_free(SpreadSimplex *simplex)
+void spread_simplex_free(SpreadNetworkSimplex *simplex)
 {
     g_array_unref(simplex->arc_array);
     g_free(simplex->tree);
@@ -62,13 +62,13 @@ void spread_simplex_free(SpreadSimplex *simplex)
     g_free(simplex);
 }
 
-void spread_simplex_constrain(SpreadSimplex *simplex, int low, int high, gint64 min_gap)
+void spread_simplex_constrain(SpreadNetworkSimplex *simplex, int low, int high, gint64 min_gap)
 {
     if (low != high)
         add_arc(simplex, high, low, -min_gap, UNLIMITED);
 }
 
-void spread_simplex_add_cost(SpreadSimplex *simplex, int low, int high, gint64 allowance,
+void spread_simplex_add_cost(SpreadNetworkSimplex *simplex, int low, int high, gint64 allowance,
                              int weight)
 {
     if (low != high && weight > 0)
@@ -96,7 +96,7 @@ static void detach(TreeNode *tree, int v)
         tree[tree[v].next].previous = tree[v].previous;
 }
 
-static void start_from_star(SpreadSimplex *simplex)
+static void start_from_star(SpreadNetworkSimplex *simplex)
 {
     simplex->arcs = (Arc *)simplex->arc_array->data;
     simplex->tree[simplex->n] = (TreeNode){NONE, NONE, 0, NONE, NONE, NONE};
@@ -107,13 +107,13 @@ static void start_from_star(SpreadSimplex *simplex)
     }
 }
 
-static gint64 reduced_cost(const SpreadSimplex *simplex, const Arc *arc)
+static gint64 reduced_cost(const SpreadNetworkSimplex *simplex, const Arc *arc)
 {
     return arc->cost + simplex->potential[arc->from] - simplex->potential[arc->to];
 }
 
 /* The most violated arc of the next block of √m that has one. */
-static int find_entering_arc(SpreadSimplex *simplex)
+static int find_entering_arc(SpreadNetworkSimplex *simplex)
 {
     int n_arcs = (int)simplex->arc_array->len;
     int block = MIN((int)sqrt(n_arcs) + 1, MAX_BLOCK);
@@ -148,7 +148,7 @@ static gboolean runs_with_cycle(const Arc *arc, int node, int side)
 }
 
 /* The leaving arc is the last blocking arc along the cycle, starting from the apex. */
-static Cycle trace_cycle(const SpreadSimplex *simplex, const Arc *entering)
+static Cycle trace_cycle(const SpreadNetworkSimplex *simplex, const Arc *entering)
 {
     const TreeNode *tree = simplex->tree;
     gboolean fills = entering->sense > 0;
@@ -170,7 +170,7 @@ static Cycle trace_cycle(const SpreadSimplex *simplex, const Arc *entering)
     return cycle;
 }
 
-static void push_flow(SpreadSimplex *simplex, Arc *entering, const Cycle *cycle)
+static void push_flow(SpreadNetworkSimplex *simplex, Arc *entering, const Cycle *cycle)
 {
     entering->flow += entering->sense * cycle->residual;
     for (int side = 0; side < 2 && cycle->residual > 0; side++) {
@@ -194,7 +194,7 @@ static void reattach(TreeNode *tree, int old_top, int top, int parent, int arc)
     }
 }
 
-static void shift_subtree(SpreadSimplex *simplex, int top, gint64 shift)
+static void shift_subtree(SpreadNetworkSimplex *simplex, int top, gint64 shift)
 {
     TreeNode *tree = simplex->tree;
     for (int v = top;;) {
@@ -213,7 +213,7 @@ static void shift_subtree(SpreadSimplex *simplex, int top, gint64 shift)
     }
 }
 
-static void pivot(SpreadSimplex *simplex, int a)
+static void pivot(SpreadNetworkSimplex *simplex, int a)
 {
     Arc *entering = &simplex->arcs[a];
     Cycle cycle = trace_cycle(simplex, entering);
@@ -234,7 +234,7 @@ static void pivot(SpreadSimplex *simplex, int a)
     shift_subtree(simplex, top, top == entering->to ? slack : -slack);
 }
 
-const gint64 *spread_simplex_solve(SpreadSimplex *simplex, double max_steps,
+const gint64 *spread_simplex_solve(SpreadNetworkSimplex *simplex, double max_steps,
                                    GCancellable *cancellable)
 {
     start_from_star(simplex);

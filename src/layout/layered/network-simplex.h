@@ -4,21 +4,21 @@
 
 #include <gio/gio.h>
 
-typedef struct SpreadSimplex SpreadSimplex;
+typedef struct SpreadNetworkSimplex SpreadNetworkSimplex;
 
-SpreadSimplex *spread_simplex_new(int n_variables);
-void spread_simplex_free(SpreadSimplex *simplex);
+SpreadNetworkSimplex *spread_simplex_new(int n_variables);
+void spread_simplex_free(SpreadNetworkSimplex *simplex);
 
 /* Requires x[high] - x[low] ≥ min_gap. The constraints must be feasible. */
-void spread_simplex_constrain(SpreadSimplex *simplex, int low, int high, gint64 min_gap);
+void spread_simplex_constrain(SpreadNetworkSimplex *simplex, int low, int high, gint64 min_gap);
 
 /* Costs `weight` for each unit by which x[high] - x[low] exceeds `allowance`. */
-void spread_simplex_add_cost(SpreadSimplex *simplex, int low, int high, gint64 allowance,
+void spread_simplex_add_cost(SpreadNetworkSimplex *simplex, int low, int high, gint64 allowance,
                              int weight);
 
 /* Returns the variables, which `simplex` owns; or NULL if cancelled, or after visiting more than
  * `max_steps` arcs and nodes. */
-const gint64 *spread_simplex_solve(SpreadSimplex *simplex, double max_steps,
+const gint64 *spread_simplex_solve(SpreadNetworkSimplex *simplex, double max_steps,
                                    GCancellable *cancellable);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadSimplex, spread_simplex_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadNetworkSimplex, spread_simplex_free)

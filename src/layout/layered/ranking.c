@@ -105,7 +105,7 @@ static const SpreadEdgeConstraint *constraint_of(const Ranking *ranking, int arc
     return &ranking->input->edges[ranking->edge_of[arc]];
 }
 
-static void add_edges(const Ranking *ranking, SpreadSimplex *simplex)
+static void add_edges(const Ranking *ranking, SpreadNetworkSimplex *simplex)
 {
     for (int a = 0; a < ranking->n_arcs; a++) {
         SpreadEdge arc = ranking->arcs[a];
@@ -123,7 +123,7 @@ static void add_edges(const Ranking *ranking, SpreadSimplex *simplex)
 }
 
 /* Variables n + 2c and n + 2c + 1 are the first and last ranks of cluster c. */
-static void add_clusters(const Ranking *ranking, SpreadSimplex *simplex)
+static void add_clusters(const Ranking *ranking, SpreadNetworkSimplex *simplex)
 {
     const SpreadLayeredInput *input = ranking->input;
     for (int v = 0; v < ranking->n; v++) {
@@ -140,9 +140,9 @@ static void add_clusters(const Ranking *ranking, SpreadSimplex *simplex)
 /* A node with equal in- and out-weight moves to the feasible rank with the fewest nodes. */
 static void balance(const Ranking *ranking, int *rank, int n_ranks)
 {
-    g_auto(SpreadAdjacency) in =
+    g_auto(SpreadVertexAdjacency) in =
         spread_adjacency_new(ranking->n, ranking->arcs, ranking->n_arcs, TRUE);
-    g_auto(SpreadAdjacency) out =
+    g_auto(SpreadVertexAdjacency) out =
         spread_adjacency_new(ranking->n, ranking->arcs, ranking->n_arcs, FALSE);
     g_autofree int *population = g_new0(int, n_ranks);
     g_autofree guint8 *is_grouped = g_new0(guint8, ranking->n);
@@ -179,7 +179,7 @@ int *spread_rank_nodes(const SpreadLayeredInput *input, GCancellable *cancellabl
     g_autofree SpreadEdge *arcs = g_new(SpreadEdge, input->graph->n_edges);
     g_autofree int *edge_of = g_new(int, input->graph->n_edges);
     Ranking ranking = {input, n, leader, {-1, -1}, .arcs = arcs, .edge_of = edge_of};
-    g_autoptr(SpreadSimplex) simplex = spread_simplex_new(n + 2 * input->n_clusters);
+    g_autoptr(SpreadNetworkSimplex) simplex = spread_simplex_new(n + 2 * input->n_clusters);
 
     read_rank_sets(&ranking);
     make_acyclic(&ranking);

@@ -56,7 +56,7 @@ static gboolean supports_subgraph(const SpreadGraph *graph, int s)
     return TRUE;
 }
 
-gboolean spread_layered_honours(const SpreadGraph *graph)
+gboolean spread_layered_supports(const SpreadGraph *graph)
 {
     static const char *const node_unsupported[] = {"ordering", "xlabel", NULL};
     gboolean supported = supports_graph(graph->attributes);

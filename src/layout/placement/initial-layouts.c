@@ -27,7 +27,7 @@ static double *find_eigenvectors(const SpreadCsr *graph, guint64 seed)
 }
 
 /* Floyd–Warshall. An edge is as long as its nodes are wide, and longer if it is relatively weak. */
-static double *find_distances(const SpreadLevel *level)
+static double *find_distances(const SpreadHierarchyLevel *level)
 {
     const SpreadCsr *graph = level->graph;
     int n = graph->n;
@@ -76,7 +76,7 @@ static void orthonormalise(SpreadPoint *p, int n)
 }
 
 /* The two main axes of the distances, by power iteration. */
-static SpreadPoint *classical_scaling(const SpreadLevel *level, guint64 seed)
+static SpreadPoint *classical_scaling(const SpreadHierarchyLevel *level, guint64 seed)
 {
     int n = level->graph->n;
     g_autofree double *distance = find_distances(level);
@@ -101,7 +101,7 @@ static SpreadPoint *classical_scaling(const SpreadLevel *level, guint64 seed)
 }
 
 /* Replaces each coordinate by the fraction of the volume that lies before it. */
-static void equalise(const SpreadLevel *level, SpreadBox domain, SpreadPoint *position)
+static void equalise(const SpreadHierarchyLevel *level, SpreadBox domain, SpreadPoint *position)
 {
     int n = level->graph->n;
     g_autofree SpreadPoint *given = g_memdup2(position, sizeof(SpreadPoint) * n);
@@ -124,8 +124,8 @@ static SpreadPoint mixed(const double *vectors, SpreadPoint third)
     return (SpreadPoint){vectors[0] + third.x * vectors[2], vectors[1] + third.y * vectors[2]};
 }
 
-SpreadPoint *spread_initial_layouts_new(const SpreadLevel *level, SpreadBox domain, int n_starts,
-                                        guint64 seed)
+SpreadPoint *spread_initial_layouts_new(const SpreadHierarchyLevel *level, SpreadBox domain,
+                                        int n_starts, guint64 seed)
 {
     int n = level->graph->n;
     g_autofree SpreadPoint *axes = classical_scaling(level, seed);

@@ -6,5 +6,5 @@
 
 /* `n_starts` consecutive layouts of a connected level, each spread over the domain. O(n³), so only
  * for some dozens of nodes. */
-SpreadPoint *spread_initial_layouts_new(const SpreadLevel *level, SpreadBox domain, int n_starts,
-                                        guint64 seed);
+SpreadPoint *spread_initial_layouts_new(const SpreadHierarchyLevel *level, SpreadBox domain,
+                                        int n_starts, guint64 seed);

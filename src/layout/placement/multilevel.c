@@ -81,7 +81,7 @@ static gboolean report_step(const SpreadStepReport *step, gpointer data, GError 
 static SpreadLayoutProblem level_problem(const Refinement *state)
 {
     SpreadBox domain = state->options->domain;
-    const SpreadLevel *level = &state->hierarchy->levels[state->level];
+    const SpreadHierarchyLevel *level = &state->hierarchy->levels[state->level];
     double area = state->options->fill * spread_box_width(domain) * spread_box_height(domain);
     SpreadPoint *size = spread_square_sizes(level->graph->n, level->volume, area);
     return (SpreadLayoutProblem){level->graph, domain, state->position, size, .owned_size = size};

@@ -3,7 +3,7 @@
  * Each component is placed in a separate region by the outer V-cycle, which models nodes only by
  * their areas. If that ignores anything (other components, the shapes of boxes, pins), the
  * multigrid correction is then applied to the whole graph. */
-#include "layout/placement/placement.h"
+#include "layout/layouts.h"
 
 #include "density/multigrid/frames.h"
 #include "density/multigrid/setup.h"
@@ -227,7 +227,7 @@ static gboolean place_graph(SpreadJob *job, SpreadCorrectionContext *context, GE
     if ((regions->components.n > 1 || context->size || context->pinned) &&
         !correct_whole_graph(&placement, error))
         return FALSE;
-    spread_problem_set_figures(&problem, job->figures);
+    spread_problem_set_figures(&problem, job->statistics);
     return TRUE;
 }
 

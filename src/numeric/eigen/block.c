@@ -80,18 +80,18 @@ static void multiply_rows(const SpreadQuad *left, const SpreadQuad *right,
 }
 
 void spread_block_gram(SpreadQuad *const *x, SpreadQuad *const *lx, int n_blocks,
-                       const double *mass, int n, SpreadGram *gram)
+                       const double *mass, int n, SpreadGramMatrices *gram)
 {
-    g_autofree SpreadGram *partial = g_new0(SpreadGram, count_chunks(n));
+    g_autofree SpreadGramMatrices *partial = g_new0(SpreadGramMatrices, count_chunks(n));
 #pragma omp parallel for if (n > 3 * CHUNK)
     for (int first = 0; first < n; first += CHUNK) {
-        SpreadGram *sum = &partial[first / CHUNK];
+        SpreadGramMatrices *sum = &partial[first / CHUNK];
         for (int b = 0; b < n_blocks; b++)
             for (int a = 0; a <= b; a++)
                 multiply_rows(x[a] + first, x[b] + first, lx[b] + first, mass + first,
                               MIN(CHUNK, n - first), &sum->stiffness[a][b], &sum->overlap[a][b]);
     }
-    *gram = (SpreadGram){0};
+    *gram = (SpreadGramMatrices){0};
     for (int chunk = 0; chunk < count_chunks(n); chunk++) {
         for (int b = 0; b < n_blocks; b++) {
             for (int a = 0; a <= b; a++) {

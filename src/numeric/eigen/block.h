@@ -34,10 +34,10 @@ void spread_block_centre(SpreadQuad *x, const double *mass, int n);
 typedef struct {
     SpreadQuadMatrix stiffness[SPREAD_MAX_BLOCKS][SPREAD_MAX_BLOCKS];
     SpreadQuadMatrix overlap[SPREAD_MAX_BLOCKS][SPREAD_MAX_BLOCKS];
-} SpreadGram;
+} SpreadGramMatrices;
 
 void spread_block_gram(SpreadQuad *const *x, SpreadQuad *const *lx, int n_blocks,
-                       const double *mass, int n, SpreadGram *gram);
+                       const double *mass, int n, SpreadGramMatrices *gram);
 
 /* x[0] becomes the sum of x[a] · factor[a]. With three blocks, x[2] becomes that sum without its
  * first term. */

@@ -6,7 +6,7 @@
  * at a shift of zero, accelerated. A block finds repeated eigenvalues, which symmetric graphs have,
  * and its extra vectors speed up convergence. */
 #include "core/parallel.h"
-#include "numeric/eigen/inverse.h"
+#include "numeric/eigen/laplacian-solver.h"
 #include "numeric/eigen/ritz.h"
 #include "numeric/eigen/solvers.h"
 
@@ -50,12 +50,12 @@ static void find_residuals(const Search *search, SpreadQuad *residual)
 }
 
 /* Fills W, and gives the largest relative error among the wanted vectors. */
-static gboolean find_directions(Search *search, SpreadInverse *inverse, int n_wanted, double *worst,
-                                GError **error)
+static gboolean find_directions(Search *search, SpreadLaplacianSolver *inverse, int n_wanted,
+                                double *worst, GError **error)
 {
     SpreadQuad *residual = search->lx[W], energy;
     find_residuals(search, residual);
-    if (!spread_inverse_apply(inverse, residual, search->x[W], error))
+    if (!spread_laplacian_solver_apply(inverse, residual, search->x[W], error))
         return FALSE;
     spread_block_centre(search->x[W], search->mass, search->graph->n);
     spread_block_dot(residual, search->x[W], search->graph->n, &energy);
@@ -68,7 +68,7 @@ static gboolean find_directions(Search *search, SpreadInverse *inverse, int n_wa
 static void take_best_combination(Search *search)
 {
     int n = search->graph->n;
-    SpreadGram gram;
+    SpreadGramMatrices gram;
     SpreadQuadMatrix factor[N_BLOCKS];
     spread_block_laplacian(search->graph, search->x[W], search->lx[W]);
     spread_block_gram(search->x, search->lx, N_BLOCKS, search->mass, n, &gram);
@@ -80,10 +80,11 @@ static void take_best_combination(Search *search)
 SpreadQuad *spread_lobpcg(const SpreadCsr *graph, const double *mass,
                           const SpreadEigenOptions *options, SpreadQuad *values, GError **error)
 {
-    g_autoptr(SpreadInverse) inverse = spread_inverse_new(graph, options, error);
+    g_autoptr(SpreadLaplacianSolver) inverse = spread_laplacian_solver_new(graph, options, error);
     if (!inverse)
         return NULL;
-    double tolerance = spread_inverse_is_exact(inverse) ? EXACT_TOLERANCE : ITERATIVE_TOLERANCE;
+    double tolerance =
+        spread_laplacian_solver_is_exact(inverse) ? EXACT_TOLERANCE : ITERATIVE_TOLERANCE;
 
     g_auto(Search) search = {graph, mass};
     for (int b = 0; b < N_BLOCKS; b++) {
@@ -93,7 +94,7 @@ SpreadQuad *spread_lobpcg(const SpreadCsr *graph, const double *mass,
     }
     spread_rayleigh_ritz(graph, mass, search.x[X], search.lx[X], &search.values);
 
-    SpreadEigenStep step = {.vectors = (const double *)search.x[X], .stride = SPREAD_QUAD};
+    SpreadEigenIteration step = {.vectors = (const double *)search.x[X], .stride = SPREAD_QUAD};
     while (step.number < MAX_STEPS) {
         double worst;
         if (!find_directions(&search, inverse, options->n_vectors, &worst, error))

@@ -26,11 +26,11 @@ typedef struct {
     SpreadHierarchy *hierarchy;
     int level, first_level;
     SpreadQuad *x, values;
-    SpreadEigenStep step;
+    SpreadEigenIteration step;
 } Power;
 
 /* rate · L, at most 1 in norm. On the given graph it is 1 / 2D, which is Koren's step. */
-static double *find_rates(const SpreadLevel *level)
+static double *find_rates(const SpreadHierarchyLevel *level)
 {
     const SpreadCsr *graph = level->graph;
     double bound = 0;
@@ -64,7 +64,7 @@ static void average(const SpreadCsr *graph, const double *rate, const SpreadQuad
 
 static gboolean has_converged(const Power *power, const SpreadQuad *lx)
 {
-    const SpreadLevel *level = &power->hierarchy->levels[power->level];
+    const SpreadHierarchyLevel *level = &power->hierarchy->levels[power->level];
     SpreadQuad squares = {0};
     for (int i = 0; i < level->graph->n; i++) {
         SpreadQuad residual = lx[i] - level->volume[i] * power->values * power->x[i];
@@ -78,7 +78,7 @@ static gboolean has_converged(const Power *power, const SpreadQuad *lx)
 
 static gboolean iterate_on_level(Power *power, GError **error)
 {
-    const SpreadLevel *level = &power->hierarchy->levels[power->level];
+    const SpreadHierarchyLevel *level = &power->hierarchy->levels[power->level];
     const SpreadCsr *graph = level->graph;
     g_autofree double *rate = find_rates(level);
     g_autofree SpreadQuad *scratch = g_new(SpreadQuad, graph->n);
@@ -101,7 +101,7 @@ static gboolean iterate_on_level(Power *power, GError **error)
     return TRUE;
 }
 
-static SpreadQuad *interpolate(const SpreadLevel *level, const SpreadQuad *coarse)
+static SpreadQuad *interpolate(const SpreadHierarchyLevel *level, const SpreadQuad *coarse)
 {
     SpreadQuad *fine = g_new(SpreadQuad, level->graph->n);
     spread_level_interpolate(level, (const double *)coarse, (double *)fine, SPREAD_QUAD);
@@ -112,14 +112,15 @@ static gboolean report_level(const Power *power, GError **error)
 {
     if (!power->options->wants_vectors)
         return TRUE;
-    const SpreadLevel *levels = power->hierarchy->levels;
+    const SpreadHierarchyLevel *levels = power->hierarchy->levels;
     g_autofree SpreadQuad *x =
         g_memdup2(power->x, sizeof(SpreadQuad) * levels[power->level].graph->n);
     for (int level = power->level - 1; level >= 0; level--) {
         g_autofree SpreadQuad *coarse = x;
         x = interpolate(&levels[level], coarse);
     }
-    SpreadEigenStep step = {power->step.number, power->step.done, (const double *)x, SPREAD_QUAD};
+    SpreadEigenIteration step = {power->step.number, power->step.done, (const double *)x,
+                                 SPREAD_QUAD};
     return spread_eigen_report(power->options, &step, error);
 }
 

@@ -23,7 +23,7 @@ static void rotate_pair(double *a, double *b, double cosine, double sine)
 }
 
 /* Zeroes entry (p, q). Returns FALSE if it was negligible already. */
-static gboolean rotate(SpreadDense *matrix, SpreadDense *vectors, int p, int q)
+static gboolean rotate(SpreadDenseMatrix *matrix, SpreadDenseMatrix *vectors, int p, int q)
 {
     double off = matrix->at[p][q], pp = matrix->at[p][p], qq = matrix->at[q][q];
     if (off * off <= DBL_EPSILON * DBL_EPSILON * fabs(pp * qq) + 1e-200)
@@ -41,7 +41,7 @@ static gboolean rotate(SpreadDense *matrix, SpreadDense *vectors, int p, int q)
     return TRUE;
 }
 
-void spread_dense_eigen(SpreadDense *matrix, double *values, SpreadDense *vectors)
+void spread_dense_eigen(SpreadDenseMatrix *matrix, double *values, SpreadDenseMatrix *vectors)
 {
     int n = vectors->n = matrix->n;
     for (int i = 0; i < n; i++)
@@ -73,9 +73,9 @@ static double entry(const SpreadQuadMatrix blocks[][SPREAD_MAX_BLOCKS], int i, i
 
 /* Gram-Schmidt, applied twice, in the metric of the overlaps: fills the rows of `basis` with
  * orthonormal combinations of the n vectors, omitting linearly dependent ones. */
-static void orthonormalise(const SpreadGram *gram, int n, SpreadDense *basis)
+static void orthonormalise(const SpreadGramMatrices *gram, int n, SpreadDenseMatrix *basis)
 {
-    SpreadDense image; /* the overlap matrix times each row of the basis */
+    SpreadDenseMatrix image; /* the overlap matrix times each row of the basis */
     basis->n = 0;
     for (int v = 0; v < n; v++) {
         double *row = basis->at[basis->n], *row_image = image.at[basis->n];
@@ -105,8 +105,8 @@ static void orthonormalise(const SpreadGram *gram, int n, SpreadDense *basis)
     }
 }
 
-static void project_stiffness(const SpreadGram *gram, int n, const SpreadDense *basis,
-                              SpreadDense *projected)
+static void project_stiffness(const SpreadGramMatrices *gram, int n, const SpreadDenseMatrix *basis,
+                              SpreadDenseMatrix *projected)
 {
     projected->n = basis->n;
     for (int a = 0; a < basis->n; a++) {
@@ -123,10 +123,11 @@ static void project_stiffness(const SpreadGram *gram, int n, const SpreadDense *
     }
 }
 
-void spread_ritz(const SpreadGram *gram, int n_blocks, SpreadQuadMatrix *factor, SpreadQuad *values)
+void spread_ritz(const SpreadGramMatrices *gram, int n_blocks, SpreadQuadMatrix *factor,
+                 SpreadQuad *values)
 {
     int n = n_blocks * SPREAD_QUAD;
-    SpreadDense basis, projected, vectors = {0};
+    SpreadDenseMatrix basis, projected, vectors = {0};
     double quotients[SPREAD_MAX_DENSE] = {0};
     orthonormalise(gram, n, &basis);
     project_stiffness(gram, n, &basis, &projected);
@@ -145,7 +146,7 @@ void spread_ritz(const SpreadGram *gram, int n_blocks, SpreadQuadMatrix *factor,
 void spread_rayleigh_ritz(const SpreadCsr *graph, const double *mass, SpreadQuad *x, SpreadQuad *lx,
                           SpreadQuad *values)
 {
-    SpreadGram gram;
+    SpreadGramMatrices gram;
     SpreadQuadMatrix factor;
     spread_block_centre(x, mass, graph->n);
     spread_block_laplacian(graph, x, lx);

@@ -8,15 +8,15 @@
 typedef struct {
     int n;
     double at[SPREAD_MAX_DENSE][SPREAD_MAX_DENSE];
-} SpreadDense;
+} SpreadDenseMatrix;
 
 /* Destroys `matrix`. The values come in ascending order, and `vectors` has a column for each. */
-void spread_dense_eigen(SpreadDense *matrix, double *values, SpreadDense *vectors);
+void spread_dense_eigen(SpreadDenseMatrix *matrix, double *values, SpreadDenseMatrix *vectors);
 
 /* The Rayleigh-Ritz step: the factors, one for each block, that combine the blocks into their four
  * smoothest orthonormal vectors, and those vectors' Rayleigh quotients. The blocks may be linearly
  * dependent, but the first must have full rank. */
-void spread_ritz(const SpreadGram *gram, int n_blocks, SpreadQuadMatrix *factor,
+void spread_ritz(const SpreadGramMatrices *gram, int n_blocks, SpreadQuadMatrix *factor,
                  SpreadQuad *values);
 
 /* Centres x and turns it into its Ritz vectors; `lx` becomes L x. */

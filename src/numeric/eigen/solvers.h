@@ -14,9 +14,9 @@ SpreadQuad *spread_power_iteration(const SpreadCsr *graph, const double *mass,
 
 /* Notifies the observer. Returns FALSE, with `error` set, once cancelled. */
 static inline gboolean spread_eigen_report(const SpreadEigenOptions *options,
-                                           const SpreadEigenStep *step, GError **error)
+                                           const SpreadEigenIteration *step, GError **error)
 {
-    if (options->watch)
-        options->watch(step, options->data);
+    if (options->observer)
+        options->observer(step, options->data);
     return !g_cancellable_set_error_if_cancelled(options->cancellable, error);
 }

@@ -40,8 +40,8 @@ static gboolean try_swap(SpreadArrangement *arrangement, int position, double th
     return TRUE;
 }
 
-void spread_anneal_swaps(SpreadArrangement *arrangement, SpreadTrial *trial,
-                         const SpreadCooling *cooling)
+void spread_anneal_swaps(SpreadArrangement *arrangement, SpreadOrderingTrial *trial,
+                         const SpreadCoolingSchedule *cooling)
 {
     int n = arrangement->graph->n;
     double node_cost = spread_arrangement_cost(arrangement) / n;

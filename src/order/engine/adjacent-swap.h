@@ -3,5 +3,5 @@
 
 #include "order/engine/trial.h"
 
-void spread_anneal_swaps(SpreadArrangement *arrangement, SpreadTrial *trial,
-                         const SpreadCooling *cooling);
+void spread_anneal_swaps(SpreadArrangement *arrangement, SpreadOrderingTrial *trial,
+                         const SpreadCoolingSchedule *cooling);

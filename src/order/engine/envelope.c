@@ -40,7 +40,7 @@ static double cost_at(const SpreadEnvelope *envelope, int position)
     return (double)square(envelope->is_wavefront ? envelope->front[position] : width);
 }
 
-SpreadEnvelope *spread_envelope_new(SpreadArrangement *arrangement, SpreadCost cost)
+SpreadEnvelope *spread_envelope_new(SpreadArrangement *arrangement, SpreadOrderingCost cost)
 {
     int n = arrangement->graph->n;
     SpreadEnvelope *envelope = g_new(SpreadEnvelope, 1);
@@ -153,14 +153,15 @@ gboolean spread_envelope_try(SpreadEnvelope *envelope, int i, int j, double thre
     return FALSE;
 }
 
-static double sum_for(const SpreadCsr *graph, SpreadCost cost, const int *order)
+static double sum_for(const SpreadCsr *graph, SpreadOrderingCost cost, const int *order)
 {
     g_autoptr(SpreadArrangement) arrangement = spread_arrangement_new(graph, NULL, 1, order);
     g_autoptr(SpreadEnvelope) envelope = spread_envelope_new(arrangement, cost);
     return envelope->sum;
 }
 
-void spread_envelope_merge(SpreadArrangement *arrangement, SpreadCost cost, const int *other)
+void spread_envelope_merge(SpreadArrangement *arrangement, SpreadOrderingCost cost,
+                           const int *other)
 {
     const SpreadCsr *graph = arrangement->graph;
     int n = graph->n;

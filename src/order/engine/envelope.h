@@ -6,7 +6,7 @@
 
 typedef struct SpreadEnvelope SpreadEnvelope;
 
-SpreadEnvelope *spread_envelope_new(SpreadArrangement *arrangement, SpreadCost cost);
+SpreadEnvelope *spread_envelope_new(SpreadArrangement *arrangement, SpreadOrderingCost cost);
 void spread_envelope_free(SpreadEnvelope *envelope);
 
 /* The sum of the squared row widths, or of the squared front sizes. */
@@ -18,6 +18,7 @@ gboolean spread_envelope_try(SpreadEnvelope *envelope, int i, int j, double thre
 
 /* The Lowest Common Configuration for these costs: between positions at which both orders have the
  * same prefix set, takes the cheaper block. The result costs no more than either order. */
-void spread_envelope_merge(SpreadArrangement *arrangement, SpreadCost cost, const int *other);
+void spread_envelope_merge(SpreadArrangement *arrangement, SpreadOrderingCost cost,
+                           const int *other);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadEnvelope, spread_envelope_free)

@@ -40,7 +40,7 @@ static inline gboolean try_for_sum(SpreadArrangement *arrangement, int i, int j,
 /* Proposes one exchange at each position, biased towards short distances. Returns the mean distance
  * of those accepted. */
 static double sweep_exchanges(SpreadArrangement *arrangement, SpreadEnvelope *envelope,
-                              SpreadTrial *trial, double temperature, double range,
+                              SpreadOrderingTrial *trial, double temperature, double range,
                               gboolean backwards)
 {
     int n = arrangement->graph->n;
@@ -61,8 +61,8 @@ static double sweep_exchanges(SpreadArrangement *arrangement, SpreadEnvelope *en
     return (double)distance / (double)n_accepted;
 }
 
-void spread_anneal_exchanges(SpreadArrangement *arrangement, SpreadTrial *trial, SpreadCost cost,
-                             const SpreadCooling *cooling)
+void spread_anneal_exchanges(SpreadArrangement *arrangement, SpreadOrderingTrial *trial,
+                             SpreadOrderingCost cost, const SpreadCoolingSchedule *cooling)
 {
     int n = arrangement->graph->n;
     g_autoptr(SpreadEnvelope) envelope =

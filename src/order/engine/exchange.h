@@ -5,5 +5,5 @@
 
 /* Minimises the workbound or the wavefront, or for any other `cost` the arrangement's tabulated
  * sum. */
-void spread_anneal_exchanges(SpreadArrangement *arrangement, SpreadTrial *trial, SpreadCost cost,
-                             const SpreadCooling *cooling);
+void spread_anneal_exchanges(SpreadArrangement *arrangement, SpreadOrderingTrial *trial,
+                             SpreadOrderingCost cost, const SpreadCoolingSchedule *cooling);

@@ -5,7 +5,7 @@
 #include "core/parallel.h"
 
 SpreadInsertionSearch spread_insertion_search_new(SpreadArrangement *arrangement,
-                                                  SpreadTrial *trial, int range)
+                                                  SpreadOrderingTrial *trial, int range)
 {
     int n = arrangement->graph->n;
     SpreadInsertionSearch search = {

@@ -7,7 +7,7 @@
 
 typedef struct {
     SpreadArrangement *arrangement; /* its `x` is stale until the search is cleared */
-    SpreadTrial *trial;
+    SpreadOrderingTrial *trial;
 
     /* By position. */
     float *volume;
@@ -26,7 +26,7 @@ typedef struct {
 } SpreadInsertion;
 
 SpreadInsertionSearch spread_insertion_search_new(SpreadArrangement *arrangement,
-                                                  SpreadTrial *trial, int range);
+                                                  SpreadOrderingTrial *trial, int range);
 void spread_insertion_search_clear(SpreadInsertionSearch *search);
 
 /* Recomputes `position`, `volume` and `balance` from the order, from `first` to `last`. */

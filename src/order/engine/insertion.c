@@ -171,8 +171,8 @@ static gboolean continues(const SpreadInsertionSearch *search)
     return spread_trial_continues(search->trial, search->arrangement->graph, 8);
 }
 
-static SpreadInsertionSearch strict_search(SpreadArrangement *arrangement, SpreadTrial *trial,
-                                           int range)
+static SpreadInsertionSearch strict_search(SpreadArrangement *arrangement,
+                                           SpreadOrderingTrial *trial, int range)
 {
     SpreadInsertionSearch search = spread_insertion_search_new(arrangement, trial, range);
     search.temperature = MIN_TEMPERATURE * search.node_cost;
@@ -180,7 +180,7 @@ static SpreadInsertionSearch strict_search(SpreadArrangement *arrangement, Sprea
     return search;
 }
 
-void spread_reinsert_nodes(SpreadArrangement *arrangement, SpreadTrial *trial, int range,
+void spread_reinsert_nodes(SpreadArrangement *arrangement, SpreadOrderingTrial *trial, int range,
                            int max_sweeps)
 {
     g_auto(SpreadInsertionSearch) search = strict_search(arrangement, trial, range);
@@ -190,7 +190,7 @@ void spread_reinsert_nodes(SpreadArrangement *arrangement, SpreadTrial *trial, i
     }
 }
 
-void spread_reinsert_segments(SpreadArrangement *arrangement, SpreadTrial *trial, int range)
+void spread_reinsert_segments(SpreadArrangement *arrangement, SpreadOrderingTrial *trial, int range)
 {
     g_auto(SpreadInsertionSearch) search = strict_search(arrangement, trial, range);
     for (int length = MIN(1 << N_SCALES, arrangement->graph->n / 2);
@@ -198,8 +198,8 @@ void spread_reinsert_segments(SpreadArrangement *arrangement, SpreadTrial *trial
         sweep_segments(&search, length);
 }
 
-void spread_anneal_insertions(SpreadArrangement *arrangement, SpreadTrial *trial, int range,
-                              const SpreadCooling *cooling)
+void spread_anneal_insertions(SpreadArrangement *arrangement, SpreadOrderingTrial *trial, int range,
+                              const SpreadCoolingSchedule *cooling)
 {
     g_auto(SpreadInsertionSearch) search = spread_insertion_search_new(arrangement, trial, range);
     for (int sweep = 0; sweep < cooling->n_sweeps && continues(&search); sweep++) {

@@ -87,7 +87,8 @@ static double power_for(const SpreadObjective *objective, const Candidate *candi
     return objective->cost == SPREAD_COST_WORKBOUND ? 4 : 1;
 }
 
-static void improve(Candidate *candidate, const SpreadSearchRound *round, SpreadTrial *trial)
+static void improve(Candidate *candidate, const SpreadSearchRound *round,
+                    SpreadOrderingTrial *trial)
 {
     const SpreadObjective *objective = trial->objective;
     gboolean is_sum = spread_cost_is_sum(objective->cost);
@@ -113,10 +114,10 @@ static void improve(Candidate *candidate, const SpreadSearchRound *round, Spread
     candidate->order = g_steal_pointer(&arrangement->order);
 }
 
-static SpreadTrial trial_new(const Multistart *state, gboolean is_first)
+static SpreadOrderingTrial trial_new(const Multistart *state, gboolean is_first)
 {
     const SpreadOrderComponent *component = state->component;
-    return (SpreadTrial){
+    return (SpreadOrderingTrial){
         .component = component,
         .objective = &state->options->objective,
         .noise = state->options->noise,
@@ -134,7 +135,7 @@ static void run_round(Multistart *state, const SpreadSearchRound *round)
     /* This schedule runs the first trial on the job's thread, the only one that may emit frames. */
 #pragma omp parallel for schedule(static, 1) if (round->n_trials > 1)
     for (int c = 0; c < round->n_trials; c++) {
-        SpreadTrial trial = trial_new(state, c == 0);
+        SpreadOrderingTrial trial = trial_new(state, c == 0);
         trial.random = state->candidates[c].random;
         trial.reports_progress = omp_get_thread_num() == 0;
         trial.progress_at_start += c * fraction;
@@ -194,7 +195,7 @@ static void rank_and_merge(Multistart *state, int n_trials)
     if (objective->cost == SPREAD_COST_BANDWIDTH)
         spread_arrangement_tabulate(arrangement, SPREAD_BANDWIDTH_POWER, best->cost);
 
-    SpreadTrial trial = trial_new(state, TRUE);
+    SpreadOrderingTrial trial = trial_new(state, TRUE);
     for (int c = 1; c < n_trials && spread_trial_continues(&trial, arrangement->graph, 8); c++)
         merge_into(best, &state->candidates[c], arrangement, objective);
     spread_trial_emit_frame(&trial, best->order, _("best so far"));
@@ -226,8 +227,9 @@ static void emit_milestone(const SpreadMultistartOptions *options,
 {
     gboolean is_milestone = floor(spread_order_progress(component, 0) / MIN_FRAME_FRACTION) !=
                             floor(spread_order_progress(component, 1) / MIN_FRAME_FRACTION);
-    SpreadTrial trial = {component, &options->objective,
-                         .emits_frames = is_milestone && spread_job_wants_frames(component->job)};
+    SpreadOrderingTrial trial = {component, &options->objective,
+                                 .emits_frames =
+                                     is_milestone && spread_job_wants_frames(component->job)};
     spread_trial_emit_frame(&trial, order, _("component done"));
 }
 

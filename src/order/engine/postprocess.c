@@ -34,12 +34,13 @@ static double geometric_step(double first, double last, double stage)
     return first * pow(last / first, stage / N_STAGES);
 }
 
-static double objective_cost(const SpreadArrangement *arrangement, const SpreadTrial *trial)
+static double objective_cost(const SpreadArrangement *arrangement, const SpreadOrderingTrial *trial)
 {
     return spread_objective_cost(trial->objective, arrangement->graph, arrangement->order);
 }
 
-void spread_postprocess_bandwidth(SpreadArrangement *arrangement, SpreadTrial *trial, int n_sweeps)
+void spread_postprocess_bandwidth(SpreadArrangement *arrangement, SpreadOrderingTrial *trial,
+                                  int n_sweeps)
 {
     int n = arrangement->graph->n;
     g_autofree int *best = g_memdup2(arrangement->order, sizeof(int) * n);
@@ -51,7 +52,7 @@ void spread_postprocess_bandwidth(SpreadArrangement *arrangement, SpreadTrial *t
         spread_arrangement_tabulate(arrangement, power, bandwidth);
         spread_anneal_exchanges(
             arrangement, trial, SPREAD_COST_BANDWIDTH,
-            &(SpreadCooling){temperature, temperature / 2, n_sweeps / N_STAGES + 1});
+            &(SpreadCoolingSchedule){temperature, temperature / 2, n_sweeps / N_STAGES + 1});
         bandwidth = objective_cost(arrangement, trial);
         if (bandwidth <= min_cost) {
             min_cost = bandwidth;
@@ -63,7 +64,7 @@ void spread_postprocess_bandwidth(SpreadArrangement *arrangement, SpreadTrial *t
     spread_arrangement_set_order(arrangement, best);
 }
 
-static void keep_if_cheaper(SpreadArrangement *arrangement, const SpreadTrial *trial,
+static void keep_if_cheaper(SpreadArrangement *arrangement, const SpreadOrderingTrial *trial,
                             const int *order, double *min_cost)
 {
     double cost = spread_objective_cost(trial->objective, arrangement->graph, order);
@@ -74,7 +75,7 @@ static void keep_if_cheaper(SpreadArrangement *arrangement, const SpreadTrial *t
 }
 
 /* These costs change when the order is reversed, so both directions are tried. */
-static void choose_start(SpreadArrangement *arrangement, SpreadTrial *trial)
+static void choose_start(SpreadArrangement *arrangement, SpreadOrderingTrial *trial)
 {
     const SpreadCsr *graph = arrangement->graph;
     int n = graph->n;
@@ -95,16 +96,17 @@ static void choose_start(SpreadArrangement *arrangement, SpreadTrial *trial)
     }
 }
 
-void spread_postprocess_envelope(SpreadArrangement *arrangement, SpreadTrial *trial, int n_sweeps)
+void spread_postprocess_envelope(SpreadArrangement *arrangement, SpreadOrderingTrial *trial,
+                                 int n_sweeps)
 {
     choose_start(arrangement, trial);
     g_autofree int *before = g_memdup2(arrangement->order, sizeof(int) * arrangement->graph->n);
     double hot = CLAMP(n_sweeps * TEMPERATURE_PER_SWEEP, MIN_TEMPERATURE, MAX_TEMPERATURE);
     for (int stage = 0; stage < N_STAGES && spread_trial_continues(trial, arrangement->graph, 1);
          stage++) {
-        SpreadCooling cooling = {geometric_step(hot, LAST_TEMPERATURE, stage),
-                                 geometric_step(hot, LAST_TEMPERATURE, stage + 1),
-                                 n_sweeps / N_STAGES + 1};
+        SpreadCoolingSchedule cooling = {geometric_step(hot, LAST_TEMPERATURE, stage),
+                                         geometric_step(hot, LAST_TEMPERATURE, stage + 1),
+                                         n_sweeps / N_STAGES + 1};
         spread_anneal_exchanges(arrangement, trial, trial->objective->cost, &cooling);
         spread_trial_emit_frame(trial, arrangement->order, _("annealing"));
     }

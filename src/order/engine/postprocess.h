@@ -7,5 +7,7 @@
 #define SPREAD_BANDWIDTH_POWER 100
 
 /* For an arrangement without volumes. The trial's objective never increases. */
-void spread_postprocess_bandwidth(SpreadArrangement *arrangement, SpreadTrial *trial, int n_sweeps);
-void spread_postprocess_envelope(SpreadArrangement *arrangement, SpreadTrial *trial, int n_sweeps);
+void spread_postprocess_bandwidth(SpreadArrangement *arrangement, SpreadOrderingTrial *trial,
+                                  int n_sweeps);
+void spread_postprocess_envelope(SpreadArrangement *arrangement, SpreadOrderingTrial *trial,
+                                 int n_sweeps);

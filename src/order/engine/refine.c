@@ -21,7 +21,7 @@
 /* A sweep of exchanges takes about a quarter of the time of the other kinds. */
 #define EXCHANGE_SWEEPS 4
 
-void spread_refine_by_relaxing(SpreadArrangement *arrangement, SpreadTrial *trial,
+void spread_refine_by_relaxing(SpreadArrangement *arrangement, SpreadOrderingTrial *trial,
                                const guint8 *seeds, int n_sweeps)
 {
     for (int sweep = 0;
@@ -32,7 +32,7 @@ void spread_refine_by_relaxing(SpreadArrangement *arrangement, SpreadTrial *tria
         spread_relax(arrangement, NULL);
 }
 
-void spread_refine_strictly(SpreadArrangement *arrangement, SpreadTrial *trial)
+void spread_refine_strictly(SpreadArrangement *arrangement, SpreadOrderingTrial *trial)
 {
     if (arrangement->power == 1) {
         spread_reinsert_nodes(arrangement, trial, STRICT_RANGE, 1);
@@ -44,22 +44,24 @@ void spread_refine_strictly(SpreadArrangement *arrangement, SpreadTrial *trial)
         spread_minimise_windows(arrangement, size);
 }
 
-void spread_refine_by_annealing(SpreadArrangement *arrangement, SpreadTrial *trial, int n_sweeps)
+void spread_refine_by_annealing(SpreadArrangement *arrangement, SpreadOrderingTrial *trial,
+                                int n_sweeps)
 {
     if (n_sweeps < MIN_SWEEPS)
         return;
     g_autofree int *before = g_memdup2(arrangement->order, sizeof(int) * arrangement->graph->n);
     if (arrangement->length_cost) {
-        SpreadCooling cooling = {.hot = 0.03, .cold = 0.001, EXCHANGE_SWEEPS * n_sweeps};
+        SpreadCoolingSchedule cooling = {.hot = 0.03, .cold = 0.001, EXCHANGE_SWEEPS * n_sweeps};
         spread_anneal_exchanges(arrangement, trial, SPREAD_COST_2SUM, &cooling);
     } else if (arrangement->power == 1) {
-        SpreadCooling cooling = {.hot = arrangement->volume ? 0.2 : 0.1, .cold = 0.01, n_sweeps};
+        SpreadCoolingSchedule cooling = {
+            .hot = arrangement->volume ? 0.2 : 0.1, .cold = 0.01, n_sweeps};
         spread_anneal_insertions(arrangement, trial, ANNEALING_RANGE, &cooling);
         spread_reinsert_nodes(arrangement, trial, ANNEALING_RANGE,
                               MIN(n_sweeps / 2, MAX_QUENCH_SWEEPS));
     } else {
         spread_anneal_swaps(arrangement, trial,
-                            &(SpreadCooling){.hot = 0.2, .cold = 0.003, n_sweeps});
+                            &(SpreadCoolingSchedule){.hot = 0.2, .cold = 0.003, n_sweeps});
     }
     spread_merge_lcc(arrangement, before);
 }

@@ -47,7 +47,7 @@ static double fraction_placed(const SpreadArrangement *arrangement, int node, do
     return placed / all;
 }
 
-void spread_initialise_by_energy(SpreadArrangement *arrangement, const SpreadLevel *level,
+void spread_initialise_by_energy(SpreadArrangement *arrangement, const SpreadHierarchyLevel *level,
                                  const SpreadArrangement *coarse)
 {
     int n = arrangement->graph->n;

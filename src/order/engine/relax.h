@@ -5,7 +5,7 @@
 #include "order/engine/arrangement.h"
 
 /* Seeds take the positions of their aggregates, and the other nodes follow one by one. */
-void spread_initialise_by_energy(SpreadArrangement *arrangement, const SpreadLevel *level,
+void spread_initialise_by_energy(SpreadArrangement *arrangement, const SpreadHierarchyLevel *level,
                                  const SpreadArrangement *coarse);
 
 /* One sweep of Gauss-Seidel relaxation; of compatible relaxation if the seeds are `fixed`. */

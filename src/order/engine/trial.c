@@ -24,7 +24,7 @@ SpreadNoiseTable *spread_noise_table_new(void)
     return noise;
 }
 
-gboolean spread_trial_continues(SpreadTrial *trial, const SpreadCsr *graph, int n_passes)
+gboolean spread_trial_continues(SpreadOrderingTrial *trial, const SpreadCsr *graph, int n_passes)
 {
     SpreadJob *job = trial->component->job;
     trial->n_visits += (gint64)n_passes * graph->start[graph->n];
@@ -40,13 +40,13 @@ gboolean spread_trial_continues(SpreadTrial *trial, const SpreadCsr *graph, int 
     return spread_job_progress(job, spread_order_progress(trial->component, progress), NULL);
 }
 
-void spread_trial_emit_frame(const SpreadTrial *trial, const int *order, const char *stage)
+void spread_trial_emit_frame(const SpreadOrderingTrial *trial, const int *order, const char *stage)
 {
     if (!trial->emits_frames)
         return;
     SpreadDrawing *drawing = spread_order_partial_drawing(trial->component, order);
     SpreadFrame *frame = spread_frame_new(drawing, "%s", stage);
-    frame->figures[SPREAD_FIGURE_COST] =
+    frame->statistics[SPREAD_STATISTIC_COST] =
         spread_objective_cost(trial->objective, drawing->graph->adjacency, drawing->order);
     spread_job_emit_frame(trial->component->job, frame);
 }

@@ -7,16 +7,16 @@
 #include "order/engine/arrangement.h"
 
 typedef struct {
-    SpreadCost cost; /* any but the fill; SPREAD_COST_2SUM represents every power above 1 */
-    double power;    /* of the sum that the V-cycles minimise */
+    SpreadOrderingCost cost; /* any but the fill; SPREAD_COST_2SUM represents every power above 1 */
+    double power;            /* of the sum that the V-cycles minimise */
 } SpreadObjective;
 
-static inline gboolean spread_cost_is_sum(SpreadCost cost)
+static inline gboolean spread_cost_is_sum(SpreadOrderingCost cost)
 {
     return cost == SPREAD_COST_MINLA || cost == SPREAD_COST_2SUM;
 }
 
-static inline gboolean spread_cost_is_envelope(SpreadCost cost)
+static inline gboolean spread_cost_is_envelope(SpreadOrderingCost cost)
 {
     return cost == SPREAD_COST_WORKBOUND || cost == SPREAD_COST_WAVEFRONT;
 }
@@ -28,9 +28,9 @@ double spread_objective_cost(const SpreadObjective *objective, const SpreadCsr *
 typedef struct {
     double hot, cold;
     int n_sweeps;
-} SpreadCooling;
+} SpreadCoolingSchedule;
 
-static inline double spread_cooling_at(const SpreadCooling *cooling, int sweep)
+static inline double spread_cooling_at(const SpreadCoolingSchedule *cooling, int sweep)
 {
     return cooling->hot * pow(cooling->cold / cooling->hot, (double)sweep / cooling->n_sweeps);
 }
@@ -57,16 +57,16 @@ typedef struct {
     double progress_at_start, progress_span; /* as fractions of the component */
     double expected_passes;                  /* over the component's edges */
     gint64 n_visits, n_visits_reported;      /* in edges visited */
-} SpreadTrial;
+} SpreadOrderingTrial;
 
 /* Call before making `n_passes` over the graph's edges; reports progress periodically. Returns
  * FALSE once the job is cancelled. */
-gboolean spread_trial_continues(SpreadTrial *trial, const SpreadCsr *graph, int n_passes);
+gboolean spread_trial_continues(SpreadOrderingTrial *trial, const SpreadCsr *graph, int n_passes);
 
-static inline float spread_trial_exponential(SpreadTrial *trial)
+static inline float spread_trial_exponential(SpreadOrderingTrial *trial)
 {
     return trial->noise->exponential[spread_random_below(&trial->random, SPREAD_NOISE_SIZE)];
 }
 
 /* Emits a frame with the component in `order`, if this trial is observed. */
-void spread_trial_emit_frame(const SpreadTrial *trial, const int *order, const char *stage);
+void spread_trial_emit_frame(const SpreadOrderingTrial *trial, const int *order, const char *stage);

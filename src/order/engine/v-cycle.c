@@ -35,17 +35,17 @@
 #define MESH_DEGREE_GROWTH 4.0
 #define MAX_SWEEPS_PER_NODE 4.0
 
-static SpreadHierarchy *coarsen(const SpreadCsr *graph, SpreadTrial *trial, int max_parents)
+static SpreadHierarchy *coarsen(const SpreadCsr *graph, SpreadOrderingTrial *trial, int max_parents)
 {
     SpreadAggregationOptions options = spread_aggregation_defaults();
-    options.most_parents = max_parents;
+    options.max_parents = max_parents;
     options.weak_edge = WEAK_EDGE;
     options.coarsest_size = SPREAD_EXACT_SIZE;
     options.seed = spread_random_bits(&trial->random);
     return spread_hierarchy_new(graph, NULL, &options, trial->component->job->cancellable);
 }
 
-static int sweeps_for(const SpreadArrangement *arrangement, const SpreadTrial *trial,
+static int sweeps_for(const SpreadArrangement *arrangement, const SpreadOrderingTrial *trial,
                       double n_finest)
 {
     const SpreadCsr *finest = trial->component->graph, *graph = arrangement->graph;
@@ -56,14 +56,14 @@ static int sweeps_for(const SpreadArrangement *arrangement, const SpreadTrial *t
 }
 
 /* Emits a frame with the order that interpolating from level l to the finest gives. */
-static void emit_level(const SpreadArrangement *arrangement, const SpreadLevel *levels, int l,
-                       const SpreadTrial *trial, const char *step)
+static void emit_level(const SpreadArrangement *arrangement, const SpreadHierarchyLevel *levels,
+                       int l, const SpreadOrderingTrial *trial, const char *step)
 {
     const SpreadCsr *graph = arrangement->graph;
     if (!trial->emits_frames)
         return;
     g_autofree double *x = g_memdup2(arrangement->x, sizeof(double) * graph->n);
-    for (const SpreadLevel *level = levels + l; level-- > levels;) {
+    for (const SpreadHierarchyLevel *level = levels + l; level-- > levels;) {
         double *finer = g_new(double, level->graph->n);
         spread_level_interpolate(level, x, finer, 1);
         g_free(x);
@@ -112,7 +112,8 @@ static void renumbered_free(Renumbered *copy)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Renumbered, renumbered_free)
 
 static void disaggregate(SpreadArrangement *arrangement, const SpreadArrangement *coarse,
-                         const SpreadLevel *levels, int l, SpreadTrial *trial, double n_sweeps)
+                         const SpreadHierarchyLevel *levels, int l, SpreadOrderingTrial *trial,
+                         double n_sweeps)
 {
     spread_initialise_by_energy(arrangement, &levels[l], coarse);
     spread_refine_by_relaxing(arrangement, trial, levels[l].is_seed, FIRST_RELAXATIONS);
@@ -125,12 +126,12 @@ static void disaggregate(SpreadArrangement *arrangement, const SpreadArrangement
     emit_level(arrangement, levels, l, trial, _("minimised"));
 }
 
-void spread_v_cycle(SpreadArrangement *arrangement, SpreadTrial *trial, double n_sweeps)
+void spread_v_cycle(SpreadArrangement *arrangement, SpreadOrderingTrial *trial, double n_sweeps)
 {
     g_autoptr(SpreadHierarchy) hierarchy = coarsen(arrangement->graph, trial, MAX_PARENTS);
     if (!hierarchy)
         return;
-    const SpreadLevel *levels = hierarchy->levels;
+    const SpreadHierarchyLevel *levels = hierarchy->levels;
     int top = hierarchy->n_levels - 1, power = MIN(arrangement->power, 2);
     g_autoptr(SpreadArrangement) coarse =
         spread_arrangement_new(levels[top].graph, levels[top].volume, power, NULL);
@@ -151,7 +152,8 @@ void spread_v_cycle(SpreadArrangement *arrangement, SpreadTrial *trial, double n
 }
 
 /* The aggregates come from the reweighted edges, but their costs from the true ones. */
-static SpreadHierarchy *coarsen_reweighted(const SpreadArrangement *arrangement, SpreadTrial *trial)
+static SpreadHierarchy *coarsen_reweighted(const SpreadArrangement *arrangement,
+                                           SpreadOrderingTrial *trial)
 {
     const SpreadCsr *graph = arrangement->graph;
     g_autofree float *weight = g_new(float, graph->start[graph->n]);
@@ -166,7 +168,7 @@ static SpreadHierarchy *coarsen_reweighted(const SpreadArrangement *arrangement,
     if (!hierarchy)
         return NULL;
     hierarchy->levels[0].graph = graph;
-    for (SpreadLevel *level = hierarchy->levels; level->parent; level++) {
+    for (SpreadHierarchyLevel *level = hierarchy->levels; level->parent; level++) {
         g_autoptr(SpreadCsr) replaced = (SpreadCsr *)level[1].graph;
         level[1].graph = spread_contract(level, replaced->n, 0, G_MAXINT64);
     }
@@ -174,7 +176,7 @@ static SpreadHierarchy *coarsen_reweighted(const SpreadArrangement *arrangement,
 }
 
 /* Each node has one parent, so `parent` is indexed by node. */
-static double *find_centres(const SpreadArrangement *arrangement, const SpreadLevel *level)
+static double *find_centres(const SpreadArrangement *arrangement, const SpreadHierarchyLevel *level)
 {
     double *centre = g_new0(double, level[1].graph->n);
     for (int i = 0; i < arrangement->graph->n; i++)
@@ -185,8 +187,8 @@ static double *find_centres(const SpreadArrangement *arrangement, const SpreadLe
 }
 
 /* The coarse-level correction moves each node by its aggregate's displacement. */
-static void correct(SpreadArrangement *arrangement, const SpreadLevel *level, SpreadTrial *trial,
-                    double n_sweeps)
+static void correct(SpreadArrangement *arrangement, const SpreadHierarchyLevel *level,
+                    SpreadOrderingTrial *trial, double n_sweeps)
 {
     if (level->parent && level[1].graph->n > 2) {
         g_autofree double *centre = find_centres(arrangement, level);
@@ -205,7 +207,8 @@ static void correct(SpreadArrangement *arrangement, const SpreadLevel *level, Sp
     spread_refine_by_annealing(arrangement, trial, level_sweeps);
 }
 
-void spread_v_cycle_reweighted(SpreadArrangement *arrangement, SpreadTrial *trial, double n_sweeps)
+void spread_v_cycle_reweighted(SpreadArrangement *arrangement, SpreadOrderingTrial *trial,
+                               double n_sweeps)
 {
     g_autoptr(Renumbered) copy = renumber(arrangement);
     g_autoptr(SpreadHierarchy) hierarchy = coarsen_reweighted(copy, trial);

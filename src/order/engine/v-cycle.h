@@ -8,7 +8,8 @@
  * leaves a valid arrangement. */
 
 /* Ignores the current order. */
-void spread_v_cycle(SpreadArrangement *arrangement, SpreadTrial *trial, double n_sweeps);
+void spread_v_cycle(SpreadArrangement *arrangement, SpreadOrderingTrial *trial, double n_sweeps);
 
 /* Aggregates nodes that are close in the current order. The cost never increases. */
-void spread_v_cycle_reweighted(SpreadArrangement *arrangement, SpreadTrial *trial, double n_sweeps);
+void spread_v_cycle_reweighted(SpreadArrangement *arrangement, SpreadOrderingTrial *trial,
+                               double n_sweeps);

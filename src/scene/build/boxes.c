@@ -26,7 +26,7 @@ static guint end_of_item(const SpreadDisplayList *list, guint first)
 
 static gboolean is_filled(const SpreadPrimitive *primitive)
 {
-    return primitive->shape != SPREAD_PRIMITIVE_TEXT && (primitive->fill & 0xff) >= 0x60;
+    return primitive->kind != SPREAD_PRIMITIVE_TEXT && (primitive->fill & 0xff) >= 0x60;
 }
 
 static gboolean lies_on_fill(const SpreadPrimitive *primitives, int i)
@@ -44,18 +44,18 @@ static void darken_item(SpreadPrimitive *primitives, int n, guint32 background)
 {
     gboolean has_text = FALSE;
     for (int i = 0; i < n; i++)
-        has_text |= primitives[i].shape == SPREAD_PRIMITIVE_TEXT;
+        has_text |= primitives[i].kind == SPREAD_PRIMITIVE_TEXT;
 
     for (int i = 0; i < n; i++) {
         SpreadPrimitive *primitive = &primitives[i];
-        gboolean is_backdrop = primitive->owner <= SPREAD_OWNER_CLUSTER;
+        gboolean is_backdrop = primitive->owner <= SPREAD_ITEM_CLUSTER;
         if (!is_backdrop && lies_on_fill(primitives, i) &&
-            (primitive->owner == SPREAD_OWNER_NODE || primitive->shape == SPREAD_PRIMITIVE_TEXT))
+            (primitive->owner == SPREAD_ITEM_NODE || primitive->kind == SPREAD_PRIMITIVE_TEXT))
             continue;
 
         gboolean is_solid = primitive->fill == primitive->stroke && !is_backdrop &&
-                            (primitive->owner == SPREAD_OWNER_EDGE || !has_text);
-        if (primitive->shape == SPREAD_PRIMITIVE_TEXT || is_solid) {
+                            (primitive->owner == SPREAD_ITEM_EDGE || !has_text);
+        if (primitive->kind == SPREAD_PRIMITIVE_TEXT || is_solid) {
             primitive->fill = spread_colour_for_dark(primitive->fill);
         } else if (is_backdrop && spread_colour_is_visible(primitive->fill)) {
             gboolean borderless = primitive->stroke == primitive->fill;
@@ -78,7 +78,7 @@ static void colour_node(SpreadPrimitive *primitives, int n, guint32 colour)
     gboolean filled = FALSE;
     for (int i = 0; i < n; i++) {
         SpreadPrimitive *primitive = &primitives[i];
-        if (primitive->shape == SPREAD_PRIMITIVE_TEXT) {
+        if (primitive->kind == SPREAD_PRIMITIVE_TEXT) {
             guint32 on_fill = spread_colour_luma(colour) < 0.5 ? 0xffffffff : 0x000000ff;
             primitive->fill = filled ? on_fill : colour;
         } else if (spread_primitive_is_closed(primitive) &&
@@ -95,7 +95,7 @@ static SpreadBox padded_bounds(const SpreadDisplayList *list)
     SpreadBox bounds = list->bounds;
     for (guint i = 0; i < list->primitives->len; i++) {
         SpreadPrimitive *primitive = spread_display_list_get(list, i);
-        if (primitive->shape != SPREAD_PRIMITIVE_TEXT)
+        if (primitive->kind != SPREAD_PRIMITIVE_TEXT)
             continue;
         primitive->stroke = 0;
         primitive->bounds.x0 -= TEXT_TOLERANCE * primitive->text_width * primitive->anchor;
@@ -108,18 +108,18 @@ static SpreadBox padded_bounds(const SpreadDisplayList *list)
 void spread_scene_add_boxes(SpreadScene *scene)
 {
     SpreadDisplayList *list = spread_display_list_from_drawing(scene->frame->drawing);
-    scene->ink = list;
+    scene->display_list = list;
     scene->bounds = padded_bounds(list);
     const SpreadGraph *graph = spread_scene_graph(scene);
-    spread_stack_add(scene->graph,
-                     (SpreadLayer){.kind = SPREAD_LAYER_PRIMITIVES,
-                                   .display_list = list,
-                                   .n = graph->n_edges >= MIN_FADING_EDGES ? graph->n_edges : 0,
-                                   .n_points = graph->n_nodes,
-                                   .points = scene->places,
-                                   .ends = graph->edges,
-                                   .pixels = 1,
-                                   .fades = TRUE});
+    spread_layer_stack_add(
+        scene->graph, (SpreadLayer){.kind = SPREAD_LAYER_PRIMITIVES,
+                                    .display_list = list,
+                                    .n = graph->n_edges >= MIN_FADING_EDGES ? graph->n_edges : 0,
+                                    .n_points = graph->n_nodes,
+                                    .points = scene->positions,
+                                    .ends = graph->edges,
+                                    .pixels = 1,
+                                    .fades = TRUE});
 
     /* A file that sets a background has chosen its colours to suit it. */
     gboolean has_background = spread_colour_is_visible(list->background);
@@ -134,7 +134,7 @@ void spread_scene_add_boxes(SpreadScene *scene)
         SpreadPrimitive *primitives = spread_display_list_get(list, first);
         if (scene->style.dark && !has_background)
             darken_item(primitives, (int)(end - first), scene->background);
-        if (scene->colours && primitives->owner == SPREAD_OWNER_NODE)
+        if (scene->colours && primitives->owner == SPREAD_ITEM_NODE)
             colour_node(primitives, (int)(end - first), scene->colours[primitives->index]);
     }
 }

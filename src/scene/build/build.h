@@ -26,17 +26,17 @@ const SpreadPoint *spread_scene_edge_curve(const SpreadScene *scene, int edge, S
 /* The position of the matrix entry in the row of one node and the column of another. */
 static inline SpreadPoint spread_scene_matrix_entry(const SpreadScene *scene, int row, int column)
 {
-    return (SpreadPoint){scene->places[column].x, scene->places[row].y};
+    return (SpreadPoint){scene->positions[column].x, scene->positions[row].y};
 }
 
 static inline gboolean spread_primitive_is_closed(const SpreadPrimitive *primitive)
 {
-    return primitive->closed || primitive->shape == SPREAD_PRIMITIVE_ELLIPSE;
+    return primitive->closed || primitive->kind == SPREAD_PRIMITIVE_ELLIPSE;
 }
 
-static inline gboolean spread_style_has_heat_map(const SpreadStyle *style)
+static inline gboolean spread_style_has_heat_map(const SpreadSceneOptions *style)
 {
-    return style->picture == SPREAD_PICTURE_GRAPH &&
+    return style->picture == SPREAD_VIEW_GRAPH &&
            style->overlays &
                (SPREAD_OVERLAY_DENSITY | SPREAD_OVERLAY_SMOOTHED | SPREAD_OVERLAY_TARGET);
 }

@@ -20,7 +20,7 @@ static const guint32 *file_colours(SpreadScene *scene, const guint32 *given, int
 {
     if (!given)
         return NULL;
-    guint32 *colours = spread_stack_array(scene->graph, guint32, n);
+    guint32 *colours = spread_layer_stack_array(scene->graph, guint32, n);
     for (int i = 0; i < n; i++)
         colours[i] = !given[i]           ? default_colour
                      : scene->style.dark ? spread_colour_for_dark(given[i])
@@ -31,7 +31,7 @@ static const guint32 *file_colours(SpreadScene *scene, const guint32 *given, int
 static const guint32 *tinted_edges(SpreadScene *scene)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
-    guint32 *colours = spread_stack_array(scene->graph, guint32, graph->n_edges);
+    guint32 *colours = spread_layer_stack_array(scene->graph, guint32, graph->n_edges);
     for (int e = 0; e < graph->n_edges; e++) {
         guint32 ends = spread_colour_mix(scene->colours[graph->edges[e].tail],
                                          scene->colours[graph->edges[e].head], 0.5);
@@ -48,7 +48,7 @@ SpreadLayer spread_scene_node_layer(SpreadScene *scene)
     return (SpreadLayer){
         .kind = SPREAD_LAYER_DOTS,
         .n = graph->n_nodes,
-        .points = scene->places,
+        .points = scene->positions,
         .colour = default_colour,
         .colours = scene->colours ? scene->colours
                                   : file_colours(scene, graph->appearance->node_colour,
@@ -67,13 +67,13 @@ SpreadLayer spread_scene_edge_layer(SpreadScene *scene)
         spread_style_has_heat_map(&scene->style) || graph->appearance->node_colour
             ? scene->palette->muted_edge
             : scene->palette->edge;
-    if (scene->style.overlays && scene->style.picture == SPREAD_PICTURE_GRAPH)
+    if (scene->style.overlays && scene->style.picture == SPREAD_VIEW_GRAPH)
         default_colour = spread_colour_faded(default_colour, OPACITY_UNDER_OVERLAY);
     return (SpreadLayer){
         .kind = SPREAD_LAYER_LINES,
         .n = graph->n_edges,
         .n_points = graph->n_nodes,
-        .points = scene->places,
+        .points = scene->positions,
         .ends = graph->edges,
         .colour = default_colour,
         .colours = scene->colours ? tinted_edges(scene)
@@ -97,7 +97,7 @@ const SpreadPoint *spread_scene_edge_curve(const SpreadScene *scene, int edge, S
     if (ends.tail != ends.head)
         return NULL;
 
-    SpreadPoint p = scene->places[ends.tail];
+    SpreadPoint p = scene->positions[ends.tail];
     double extent = LOOP_EXTENT * scene->dot_diameter;
     loop[0] = loop[3] = p;
     loop[1] = (SpreadPoint){p.x + extent, p.y + 0.1 * extent};
@@ -124,14 +124,14 @@ static void add_item(Items *items, int tail, int head, guint32 colour)
     g_array_append_val(items->colours, colour);
 }
 
-static void add_items(SpreadStack *stack, SpreadLayer layer, SpreadLayerKind kind, Items items)
+static void add_items(SpreadLayerStack *stack, SpreadLayer layer, SpreadLayerKind kind, Items items)
 {
-    const guint32 *colours = spread_stack_take(stack, g_array_free(items.colours, FALSE));
+    const guint32 *colours = spread_layer_stack_take(stack, g_array_free(items.colours, FALSE));
     layer.kind = kind;
     layer.n = (int)items.ends->len;
-    layer.ends = spread_stack_take(stack, g_array_free(items.ends, FALSE));
+    layer.ends = spread_layer_stack_take(stack, g_array_free(items.ends, FALSE));
     layer.colours = layer.colours ? colours : NULL;
-    spread_stack_add(stack, layer);
+    spread_layer_stack_add(stack, layer);
 }
 
 /* Appends a curve's points, with its ends moved to the centres of its dots, because dots are not
@@ -143,8 +143,8 @@ static SpreadPoint append_curve(SpreadScene *scene, GArray *points, SpreadEdge e
     guint first = points->len;
     g_array_append_vals(points, curve, n_points);
     SpreadPoint *copy = &g_array_index(points, SpreadPoint, first);
-    copy[0] = scene->places[ends.tail];
-    copy[n_points - 1] = scene->places[ends.head];
+    copy[0] = scene->positions[ends.tail];
+    copy[n_points - 1] = scene->positions[ends.head];
     for (int k = 0; k + 3 < n_points; k += 3)
         for (int step = 0; step <= 8; step++)
             scene->bounds =
@@ -161,7 +161,7 @@ static void add_mixed_edges(SpreadScene *scene, SpreadLayer layer)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
     GArray *points = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
-    g_array_append_vals(points, scene->places, graph->n_nodes);
+    g_array_append_vals(points, scene->positions, graph->n_nodes);
     Items lines = items_new(), curves = items_new(), heads = items_new();
 
     for (int e = 0; e < graph->n_edges; e++) {
@@ -184,9 +184,9 @@ static void add_mixed_edges(SpreadScene *scene, SpreadLayer layer)
     }
 
     layer.n_points = (int)points->len;
-    layer.points = spread_stack_take(scene->graph, g_array_free(points, FALSE));
+    layer.points = spread_layer_stack_take(scene->graph, g_array_free(points, FALSE));
     if (layer.sizes) {
-        float *sizes = spread_stack_take(scene->graph, g_new0(float, layer.n_points));
+        float *sizes = spread_layer_stack_take(scene->graph, g_new0(float, layer.n_points));
         layer.sizes = memcpy(sizes, layer.sizes, sizeof(float) * graph->n_nodes);
     }
     add_items(scene->graph, layer, SPREAD_LAYER_LINES, lines);
@@ -220,7 +220,7 @@ static void add_hubs(SpreadScene *scene, const SpreadLayer *nodes)
     double min_degree = HUB_DEGREE * MAX(2.0 * spread_csr_n_edges(csr) / csr->n, 2);
     while (count_hubs(csr, min_degree) > MAX_HUBS)
         min_degree *= 1.3;
-    int n = 0, *hubs = spread_stack_array(scene->graph, int, MAX_HUBS);
+    int n = 0, *hubs = spread_layer_stack_array(scene->graph, int, MAX_HUBS);
     double max_degree = 2 * min_degree;
     for (int i = 0; i < csr->n; i++) {
         if (spread_csr_degree(csr, i) >= min_degree)
@@ -228,22 +228,22 @@ static void add_hubs(SpreadScene *scene, const SpreadLayer *nodes)
         max_degree = MAX(max_degree, spread_csr_degree(csr, i));
     }
 
-    SpreadPoint *points = spread_stack_array(scene->graph, SpreadPoint, n);
-    guint32 *colours = spread_stack_array(scene->graph, guint32, n);
-    float *radii = spread_stack_array(scene->graph, float, n);
+    SpreadPoint *points = spread_layer_stack_array(scene->graph, SpreadPoint, n);
+    guint32 *colours = spread_layer_stack_array(scene->graph, guint32, n);
+    float *radii = spread_layer_stack_array(scene->graph, float, n);
     for (int k = 0; k < n; k++) {
-        points[k] = scene->places[hubs[k]];
+        points[k] = scene->positions[hubs[k]];
         colours[k] = spread_layer_colour(nodes, hubs[k]);
         radii[k] =
             (float)(1 + HUB_RADIUS_RANGE * sqrt((spread_csr_degree(csr, hubs[k]) - min_degree) /
                                                 (max_degree - min_degree)));
     }
-    spread_stack_add(scene->graph, (SpreadLayer){.kind = SPREAD_LAYER_DOTS,
-                                                 .n = n,
-                                                 .points = points,
-                                                 .colours = colours,
-                                                 .sizes = radii,
-                                                 .pixels = 2});
+    spread_layer_stack_add(scene->graph, (SpreadLayer){.kind = SPREAD_LAYER_DOTS,
+                                                       .n = n,
+                                                       .points = points,
+                                                       .colours = colours,
+                                                       .sizes = radii,
+                                                       .pixels = 2});
     scene->hubs = (SpreadHubs){n, hubs, radii};
 }
 
@@ -256,12 +256,12 @@ void spread_scene_add_dots(SpreadScene *scene)
     if (has_curves(drawing)) {
         add_mixed_edges(scene, edges);
     } else {
-        spread_stack_add(scene->graph, edges);
+        spread_layer_stack_add(scene->graph, edges);
         edges.kind = SPREAD_LAYER_ARROWHEADS;
         if (drawing->graph->directed)
-            spread_stack_add(scene->graph, edges);
+            spread_layer_stack_add(scene->graph, edges);
     }
     SpreadLayer nodes = spread_scene_node_layer(scene);
-    spread_stack_add(scene->graph, nodes);
+    spread_layer_stack_add(scene->graph, nodes);
     add_hubs(scene, &nodes);
 }

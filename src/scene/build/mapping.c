@@ -271,7 +271,7 @@ static void size_by_value(SpreadScene *scene, const Quantity *quantity)
 {
     int n = spread_scene_graph(scene)->n_nodes;
     Scale scale = find_scale(quantity->values, n, FALSE);
-    float *sizes = spread_stack_array(scene->graph, float, n);
+    float *sizes = spread_layer_stack_array(scene->graph, float, n);
     for (int i = 0; i < n; i++)
         sizes[i] = (float)size_of(scale, quantity->values[i]);
     scene->sizes = sizes;
@@ -291,7 +291,7 @@ void spread_scene_map_nodes(SpreadScene *scene, const SpreadDrawing *origin)
     const SpreadDrawing *drawing = scene->frame->drawing;
     g_auto(Quantity) for_colour = {0};
     if (measure(&for_colour, scene->style.colour, drawing, origin)) {
-        guint32 *colours = spread_stack_array(scene->graph, guint32, drawing->graph->n_nodes);
+        guint32 *colours = spread_layer_stack_array(scene->graph, guint32, drawing->graph->n_nodes);
         if (for_colour.names)
             colour_by_category(scene, &for_colour, colours);
         else
@@ -301,8 +301,8 @@ void spread_scene_map_nodes(SpreadScene *scene, const SpreadDrawing *origin)
 
     /* Boxes and matrix cells have fixed sizes. */
     gboolean has_dots =
-        scene->style.picture == SPREAD_PICTURE_ARCS ||
-        (scene->style.picture == SPREAD_PICTURE_GRAPH && !drawing->graph->appearance->node_size);
+        scene->style.picture == SPREAD_VIEW_ARCS ||
+        (scene->style.picture == SPREAD_VIEW_GRAPH && !drawing->graph->appearance->node_size);
     g_auto(Quantity) for_size = {0};
     if (has_dots && measure(&for_size, scene->style.size, drawing, origin))
         size_by_value(scene, &for_size);

@@ -1,6 +1,6 @@
 /* The fields of a frame as layers over the graph. */
+#include "density/estimate.h"
 #include "scene/build/build.h"
-#include "unclutter/density.h"
 
 #include <glib/gi18n.h>
 
@@ -90,8 +90,8 @@ static cairo_surface_t *paint_heat(const SpreadField *field, const SpreadRamp *r
 static void add_heat(SpreadScene *scene, const SpreadField *field, const char *title)
 {
     cairo_surface_t *image = paint_heat(field, &scene->palette->heat);
-    spread_stack_add(scene->overlays,
-                     (SpreadLayer){SPREAD_LAYER_IMAGE, .image = image, .box = field->box});
+    spread_layer_stack_add(scene->overlays,
+                           (SpreadLayer){SPREAD_LAYER_IMAGE, .image = image, .box = field->box});
     SpreadLegendKey *key = spread_scene_add_key(scene, SPREAD_KEY_RAMP, title);
     key->ramp = &scene->palette->heat;
     spread_key_add(key, g_strdup("0"), 0, 0);
@@ -111,7 +111,7 @@ static void add_lines(SpreadScene *scene, SpreadPaths lines, guint32 colour, dou
                       double head)
 {
     SpreadLayer layer = {SPREAD_LAYER_LINES, .colour = colour, .pixels = width};
-    layer = spread_stack_add_paths(scene->overlays, layer, lines);
+    layer = spread_layer_stack_add_paths(scene->overlays, layer, lines);
     if (layer.n > 0)
         scene->full_bounds =
             spread_box_union(scene->full_bounds, spread_box_of(layer.points, layer.n_points));
@@ -119,7 +119,7 @@ static void add_lines(SpreadScene *scene, SpreadPaths lines, guint32 colour, dou
     layer.kind = SPREAD_LAYER_ARROWHEADS;
     layer.pixels = head;
     if (head > 0)
-        spread_stack_add(scene->overlays, layer);
+        spread_layer_stack_add(scene->overlays, layer);
 }
 
 static void add_warp_grid(SpreadScene *scene, const SpreadField *warp)
@@ -177,8 +177,8 @@ static void add_rays(SpreadScene *scene, const SpreadField *rays)
 static void add_overfull_squares(SpreadScene *scene, const SpreadField *field)
 {
     int n = field->width * field->height;
-    SpreadPoint *centres = spread_stack_array(scene->overlays, SpreadPoint, n);
-    guint32 *colours = spread_stack_array(scene->overlays, guint32, n);
+    SpreadPoint *centres = spread_layer_stack_array(scene->overlays, SpreadPoint, n);
+    guint32 *colours = spread_layer_stack_array(scene->overlays, guint32, n);
     SpreadLayer layer = {
         .kind = SPREAD_LAYER_CELLS,
         .points = centres,
@@ -197,7 +197,7 @@ static void add_overfull_squares(SpreadScene *scene, const SpreadField *field)
                                                 (utilisation - 1) / (MAX_UTILISATION - 1));
         }
     }
-    spread_stack_add(scene->overlays, layer);
+    spread_layer_stack_add(scene->overlays, layer);
 
     SpreadLegendKey *key = spread_scene_add_key(scene, SPREAD_KEY_RAMP, _("Overfull squares"));
     key->ramp = &scene->palette->overfull;
@@ -248,7 +248,7 @@ static void add_one_heat_map(SpreadScene *scene)
         add_heat(scene, smoothed, _("Smoothed density"));
     } else if (scene->style.overlays & SPREAD_OVERLAY_DENSITY) {
         if (!density && spread_scene_graph(scene)->n_nodes > 0)
-            density = computed = spread_density_of(scene->frame->drawing);
+            density = computed = spread_drawing_density(scene->frame->drawing);
         if (is_drawable(density))
             add_heat(scene, density, _("Density"));
     }
@@ -267,5 +267,6 @@ void spread_scene_add_overlays(SpreadScene *scene)
     if ((field = field_for(scene, SPREAD_OVERLAY_RAYS)))
         add_rays(scene, field);
     if (!spread_box_is_empty(scene->frame->focus))
-        spread_stack_add_outline(scene->overlays, scene->frame->focus, scene->palette->accent, 1.5);
+        spread_layer_stack_add_outline(scene->overlays, scene->frame->focus, scene->palette->accent,
+                                       1.5);
 }

@@ -20,14 +20,14 @@ static SpreadBox curve_bounds(const SpreadPoint *points, int n_points)
 
 static SpreadBox bounds_of(const SpreadPrimitive *primitive, const SpreadPoint *p)
 {
-    if (primitive->shape == SPREAD_PRIMITIVE_TEXT) {
+    if (primitive->kind == SPREAD_PRIMITIVE_TEXT) {
         double left = p->x - primitive->anchor * primitive->text_width;
         return (SpreadBox){left, p->y - DESCENT * primitive->font_size,
                            left + primitive->text_width, p->y + ASCENT * primitive->font_size};
     }
-    SpreadBox box = primitive->shape == SPREAD_PRIMITIVE_ELLIPSE
+    SpreadBox box = primitive->kind == SPREAD_PRIMITIVE_ELLIPSE
                         ? spread_box_around(p[0], (SpreadPoint){2 * p[1].x, 2 * p[1].y})
-                    : primitive->shape == SPREAD_PRIMITIVE_CURVE
+                    : primitive->kind == SPREAD_PRIMITIVE_CURVE
                         ? curve_bounds(p, primitive->n_points)
                         : spread_box_of(p, primitive->n_points);
     return spread_box_padded(box, primitive->pen_width / 2);
@@ -39,7 +39,7 @@ static SpreadPrimitive *begin_copy(SpreadListBuilder *builder, const SpreadShape
     const SpreadShapeTable *table = builder->shapes;
     SpreadPrimitive copy =
         g_array_index(table->primitives, SpreadPrimitive, shape->first_primitive + k);
-    const SpreadPoint *points = &g_array_index(table->points, SpreadPoint, copy.first);
+    const SpreadPoint *points = &g_array_index(table->points, SpreadPoint, copy.first_point);
     return spread_display_list_append(builder->list, copy, points);
 }
 
@@ -60,14 +60,15 @@ void spread_builder_add(SpreadListBuilder *builder, SpreadPrimitive primitive,
 
 static SpreadPoint transformed(SpreadPoint p, SpreadPoint origin, SpreadPoint direction)
 {
-    return spread_step(spread_step(origin, direction, p.x), spread_left_of(direction), p.y);
+    return spread_point_along(spread_point_along(origin, direction, p.x),
+                              spread_left_normal(direction), p.y);
 }
 
 static void transform_primitive(SpreadListBuilder *builder, SpreadPrimitive *primitive,
                                 SpreadPoint origin, SpreadPoint direction)
 {
     SpreadPoint *points = spread_display_list_points(builder->list, primitive);
-    int n_positions = primitive->shape == SPREAD_PRIMITIVE_ELLIPSE ? 1 : primitive->n_points;
+    int n_positions = primitive->kind == SPREAD_PRIMITIVE_ELLIPSE ? 1 : primitive->n_points;
     for (int k = 0; k < n_positions; k++)
         points[k] = transformed(points[k], origin, direction);
     primitive->gradient.from = transformed(primitive->gradient.from, origin, direction);
@@ -117,7 +118,7 @@ void spread_builder_add_cluster(SpreadListBuilder *builder, int shape, SpreadBox
     for (int k = 0; k < original->n_primitives; k++) {
         SpreadPrimitive *primitive = begin_copy(builder, original, k);
         SpreadPoint *points = spread_display_list_points(builder->list, primitive);
-        double margin = primitive->shape == SPREAD_PRIMITIVE_CURVE ? CORNER_RADIUS : 0;
+        double margin = primitive->kind == SPREAD_PRIMITIVE_CURVE ? CORNER_RADIUS : 0;
         for (int j = 0; j < primitive->n_points; j++)
             points[j] = stretched_point(points[j], box, margin);
         primitive->gradient.from = stretched_point(primitive->gradient.from, box, 0);

@@ -12,7 +12,7 @@ typedef struct {
     const SpreadAppearance *appearance;
     const SpreadShapeTable *shapes;
     const SpreadClusterLayout *clusters;
-    SpreadOwner owner; /* of the primitives being added */
+    SpreadItemKind owner; /* of the primitives being added */
     int index;
     SpreadSpline *path, *strand;   /* scratch */
     SpreadOccupancyGrid occupancy; /* allocated when the first edge label needs placing */

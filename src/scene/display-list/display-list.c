@@ -22,7 +22,7 @@ void spread_display_list_free(SpreadDisplayList *list)
 SpreadPrimitive *spread_display_list_append(SpreadDisplayList *list, SpreadPrimitive primitive,
                                             const SpreadPoint *points)
 {
-    primitive.first = (int)list->points->len;
+    primitive.first_point = (int)list->points->len;
     g_array_append_vals(list->points, points, primitive.n_points);
     g_array_append_val(list->primitives, primitive);
     return spread_display_list_get(list, list->primitives->len - 1);
@@ -47,7 +47,7 @@ SpreadPrimitive spread_box_primitive(SpreadBox box, double corner_radius, guint3
             points[(6 * k + i + 23) % 24] = spread_lerp(from, to, fractions[i]);
     }
     points[24] = points[0];
-    primitive.shape = SPREAD_PRIMITIVE_CURVE;
+    primitive.kind = SPREAD_PRIMITIVE_CURVE;
     primitive.n_points = SPREAD_MAX_BOX_POINTS;
     return primitive;
 }

@@ -34,7 +34,7 @@ static inline SpreadPrimitive *spread_display_list_get(const SpreadDisplayList *
 static inline SpreadPoint *spread_display_list_points(const SpreadDisplayList *list,
                                                       const SpreadPrimitive *primitive)
 {
-    return &g_array_index(list->points, SpreadPoint, primitive->first);
+    return &g_array_index(list->points, SpreadPoint, primitive->first_point);
 }
 
 /* A rectangle with a stroke one unit wide. Writes its points: 4 if `corner_radius` is 0, and

@@ -68,7 +68,7 @@ static SpreadPoint best_side(SpreadBox field, SpreadBox node, SpreadPoint target
         SpreadPoint point = on_box(field, sides[k]);
         SpreadPoint border = on_box(node, sides[k]);
         double inset = (border.x - point.x) * sides[k].x + (border.y - point.y) * sides[k].y;
-        double distance = spread_distance(spread_step(point, sides[k], MAX_LEAD), target);
+        double distance = spread_distance(spread_point_along(point, sides[k], MAX_LEAD), target);
         if (inset <= NEAR_BORDER && distance < min_distance) {
             min_distance = distance;
             best = sides[k];
@@ -103,7 +103,7 @@ static Anchor anchor_of(const SpreadListBuilder *builder, const SpreadEdgeEndSty
         anchor.point = spread_spline_points(builder->strand)[0];
     }
     if (!is_zero(compass)) {
-        anchor.direction = spread_heading((SpreadPoint){0, 0}, compass);
+        anchor.direction = spread_direction((SpreadPoint){0, 0}, compass);
         anchor.clipped = FALSE;
     }
     if (end->cluster >= 0) {
@@ -121,14 +121,14 @@ static void build_span(SpreadSpline *path, const Anchor anchors[2], double bow)
 {
     SpreadPoint tail = anchors[SPREAD_TAIL].point;
     SpreadPoint head = anchors[SPREAD_HEAD].point;
-    SpreadPoint left = spread_left_of(spread_heading(tail, head));
+    SpreadPoint left = spread_left_normal(spread_direction(tail, head));
     double lead = CLAMP(spread_distance(tail, head) / 3, MIN_LEAD, MAX_LEAD);
     SpreadPoint points[] = {tail, spread_lerp(tail, head, 1.0 / 3),
                             spread_lerp(tail, head, 2.0 / 3), head};
     for (int end = 0; end < 2; end++) {
         if (!is_zero(anchors[end].direction))
-            points[1 + end] = spread_step(anchors[end].point, anchors[end].direction, lead);
-        points[1 + end] = spread_step(points[1 + end], left, bow * BOW_TO_CONTROL);
+            points[1 + end] = spread_point_along(anchors[end].point, anchors[end].direction, lead);
+        points[1 + end] = spread_point_along(points[1 + end], left, bow * BOW_TO_CONTROL);
     }
     spread_spline_assign(path, points, G_N_ELEMENTS(points));
 }
@@ -143,12 +143,12 @@ static void build_loop(SpreadSpline *path, const Anchor anchors[2], double exten
                        tail->direction.y + head->direction.y};
     SpreadPoint out = is_zero(sum) && tail->direction.x != 0
                           ? (SpreadPoint){0, 1}
-                          : spread_heading((SpreadPoint){0, 0}, sum);
-    SpreadPoint left = spread_left_of(out);
+                          : spread_direction((SpreadPoint){0, 0}, sum);
+    SpreadPoint left = spread_left_normal(out);
     SpreadPoint middle = spread_lerp(tail->point, head->point, 0.5);
     double depth = (fabs(out.x) * size.x + fabs(out.y) * size.y) / 2 + extent -
                    (middle.x - tail->centre.x) * out.x - (middle.y - tail->centre.y) * out.y;
-    SpreadPoint apex = spread_step(middle, out, depth);
+    SpreadPoint apex = spread_point_along(middle, out, depth);
     double separation =
         (tail->point.x - head->point.x) * left.x + (tail->point.y - head->point.y) * left.y;
     double half_width = MAX(fabs(separation) / 2, LOOP_WIDTH * sqrt(extent));
@@ -156,16 +156,18 @@ static void build_loop(SpreadSpline *path, const Anchor anchors[2], double exten
     SpreadPoint points[7] = {[0] = tail->point, [3] = apex, [6] = head->point};
     for (int end = 0; end < 2; end++) {
         const Anchor *anchor = &anchors[end];
-        SpreadPoint lateral =
-            (end == SPREAD_TAIL) == (separation >= 0) ? left : spread_left_of(spread_left_of(left));
+        SpreadPoint lateral = (end == SPREAD_TAIL) == (separation >= 0)
+                                  ? left
+                                  : spread_left_normal(spread_left_normal(left));
         double sideways =
             MAX(0, anchor->direction.x * lateral.x + anchor->direction.y * lateral.y) * extent;
         SpreadPoint lead =
             is_zero(anchor->direction)
-                ? spread_step(anchor->point, out, depth - extent)
-                : spread_step(anchor->point, anchor->direction, extent / 2 + sideways);
-        points[1 + 4 * end] = spread_step(lead, lateral, 1.5 * (half_width - fabs(separation) / 2));
-        points[2 + 2 * end] = spread_step(apex, lateral, half_width + 2 * sideways);
+                ? spread_point_along(anchor->point, out, depth - extent)
+                : spread_point_along(anchor->point, anchor->direction, extent / 2 + sideways);
+        points[1 + 4 * end] =
+            spread_point_along(lead, lateral, 1.5 * (half_width - fabs(separation) / 2));
+        points[2 + 2 * end] = spread_point_along(apex, lateral, half_width + 2 * sideways);
     }
     spread_spline_assign(path, points, G_N_ELEMENTS(points));
 }
@@ -203,7 +205,7 @@ static SpreadPoint fit_start(SpreadSpline *path, SpreadPoint tip, double arrow_l
     }
     /* A layout may have left more space than this arrowhead needs. */
     if (spread_distance(tip, start) > 1.2 * arrow_length + 1) {
-        SpreadPoint base = spread_step(tip, spread_heading(tip, start), arrow_length);
+        SpreadPoint base = spread_point_along(tip, spread_direction(tip, start), arrow_length);
         g_array_prepend_vals(path, ((SpreadPoint[]){base, base, start}), 3);
     }
     return tip;

@@ -26,14 +26,14 @@ static void stroke(SpreadListBuilder *builder, const SpreadEdgeStyle *style,
                    const SpreadSpline *spline, int strand)
 {
     SpreadPrimitive primitive = {
-        .shape = SPREAD_PRIMITIVE_CURVE,
+        .kind = SPREAD_PRIMITIVE_CURVE,
         .stroke = colour_of(builder, style, strand),
         .pen_width = style->pen_width,
         .dash = style->dash,
     };
     const SpreadPoint *points = spread_spline_points(spline);
     if (spread_spline_is_straight(spline)) {
-        primitive.shape = SPREAD_PRIMITIVE_POLYLINE;
+        primitive.kind = SPREAD_PRIMITIVE_POLYLINE;
         spread_builder_add(builder, primitive, (SpreadPoint[]){points[0], points[spline->len - 1]},
                            2);
     } else {
@@ -47,9 +47,9 @@ static void draw_parallel_strokes(SpreadListBuilder *builder, const SpreadEdgeSt
         double offset = ((style->n_strands - 1) / 2.0 - s) * MAX(STRAND_GAP, style->pen_width);
         g_array_set_size(builder->strand, builder->path->len);
         for (guint k = 0; k < builder->path->len; k++) {
-            SpreadPoint left = spread_left_of(spread_spline_heading(builder->path, k / 3.0));
+            SpreadPoint left = spread_left_normal(spread_spline_tangent(builder->path, k / 3.0));
             spread_spline_points(builder->strand)[k] =
-                spread_step(spread_spline_points(builder->path)[k], left, offset);
+                spread_point_along(spread_spline_points(builder->path)[k], left, offset);
         }
         stroke(builder, style, builder->strand, s);
     }
@@ -60,8 +60,8 @@ static void draw_colour_segments(SpreadListBuilder *builder, const SpreadEdgeSty
     double fraction = 0;
     double from = 0;
     for (int s = 0; s < style->n_strands; s++) {
-        fraction += strands_of(builder, style)[s].share;
-        double to = spread_spline_place_at_share(builder->path, fraction);
+        fraction += strands_of(builder, style)[s].fraction;
+        double to = spread_spline_parameter_at_fraction(builder->path, fraction);
         spread_spline_assign(builder->strand, spread_spline_points(builder->path),
                              (int)builder->path->len);
         spread_spline_trim(builder->strand, from, to);
@@ -80,11 +80,11 @@ static void draw_tapered(SpreadListBuilder *builder, const SpreadEdgeStyle *styl
         double t = (double)k / TAPER_SAMPLES_PER_PIECE;
         double width = (style->taper[SPREAD_TAIL] * (n - k) + style->taper[SPREAD_HEAD] * k) / n;
         SpreadPoint point = spread_spline_at(builder->path, t);
-        SpreadPoint left = spread_left_of(spread_spline_heading(builder->path, t));
-        outline[k] = spread_step(point, left, width / 2);
-        outline[2 * n + 1 - k] = spread_step(point, left, -width / 2);
+        SpreadPoint left = spread_left_normal(spread_spline_tangent(builder->path, t));
+        outline[k] = spread_point_along(point, left, width / 2);
+        outline[2 * n + 1 - k] = spread_point_along(point, left, -width / 2);
     }
-    SpreadPrimitive primitive = {.shape = SPREAD_PRIMITIVE_POLYLINE, .closed = TRUE};
+    SpreadPrimitive primitive = {.kind = SPREAD_PRIMITIVE_POLYLINE, .closed = TRUE};
     primitive.fill = colour_of(builder, style, 0);
     spread_builder_add(builder, primitive, outline, (int)builder->strand->len);
 }
@@ -97,29 +97,30 @@ static void draw_line(SpreadListBuilder *builder, const SpreadEdgeStyle *style)
         draw_tapered(builder, style);
     else if (style->n_strands == 1)
         stroke(builder, style, builder->path, 0);
-    else if (isnan(strands_of(builder, style)->share))
+    else if (isnan(strands_of(builder, style)->fraction))
         draw_parallel_strokes(builder, style);
     else
         draw_colour_segments(builder, style);
 }
 
 /* The direction in which the edge arrives at one of its ends. */
-static SpreadPoint end_direction(const SpreadSpline *path, SpreadEnd end, SpreadPoint tip)
+static SpreadPoint end_direction(const SpreadSpline *path, SpreadEdgeEnd end, SpreadPoint tip)
 {
     double t = end == SPREAD_HEAD ? spread_spline_n_pieces(path) : 0;
     SpreadPoint last = spread_spline_at(path, t);
     if (spread_distance(last, tip) > 0.1)
-        return spread_heading(last, tip);
-    SpreadPoint direction = spread_spline_heading(path, t);
+        return spread_direction(last, tip);
+    SpreadPoint direction = spread_spline_tangent(path, t);
     return end == SPREAD_HEAD ? direction : (SpreadPoint){-direction.x, -direction.y};
 }
 
-static void draw_arrow(SpreadListBuilder *builder, const SpreadEdgeStyle *style, SpreadEnd end,
+static void draw_arrow(SpreadListBuilder *builder, const SpreadEdgeStyle *style, SpreadEdgeEnd end,
                        SpreadPoint tip)
 {
     int last = style->n_strands - 1;
-    int strand = isnan(strands_of(builder, style)->share) ? (end == SPREAD_TAIL ? MIN(1, last) : 0)
-                                                          : (end == SPREAD_TAIL ? 0 : last);
+    int strand = isnan(strands_of(builder, style)->fraction)
+                     ? (end == SPREAD_TAIL ? MIN(1, last) : 0)
+                     : (end == SPREAD_TAIL ? 0 : last);
     SpreadPrimitive paint = {.stroke = colour_of(builder, style, strand),
                              .pen_width = style->pen_width};
     paint.fill =
@@ -129,11 +130,12 @@ static void draw_arrow(SpreadListBuilder *builder, const SpreadEdgeStyle *style,
 }
 
 static SpreadPoint end_label_position(const SpreadListBuilder *builder,
-                                      const SpreadEdgeStyle *style, SpreadEnd end, SpreadPoint tip)
+                                      const SpreadEdgeStyle *style, SpreadEdgeEnd end,
+                                      SpreadPoint tip)
 {
     SpreadPoint direction = end_direction(builder->path, end, tip);
     double angle = atan2(-direction.y, -direction.x) + style->label_angle;
-    return spread_step(tip, (SpreadPoint){cos(angle), sin(angle)}, style->label_distance);
+    return spread_point_along(tip, (SpreadPoint){cos(angle), sin(angle)}, style->label_distance);
 }
 
 /* A position beside the path, at a fraction of its length: on the convex side if `side` is 1, or
@@ -144,12 +146,13 @@ static SpreadPoint position_beside(const SpreadListBuilder *builder, const Sprea
     SpreadEdge edge = builder->drawing->graph->edges[builder->index];
     gboolean is_loop = edge.tail == edge.head;
     double t = is_loop ? spread_spline_n_pieces(builder->path) * fraction
-                       : spread_spline_place_at_share(builder->path, fraction);
+                       : spread_spline_parameter_at_fraction(builder->path, fraction);
     SpreadPoint point = spread_spline_at(builder->path, t);
-    SpreadPoint out = is_loop ? spread_heading(builder->drawing->position[edge.tail], point)
-                              : spread_left_of(spread_spline_heading(builder->path, t));
+    SpreadPoint out = is_loop ? spread_direction(builder->drawing->position[edge.tail], point)
+                              : spread_left_normal(spread_spline_tangent(builder->path, t));
     double clearance = (fabs(out.x) * size.x + fabs(out.y) * size.y + style->pen_width) / 2;
-    return spread_step(point, out, (style->bow < 0 ? -side : side) * (clearance + LABEL_GAP));
+    return spread_point_along(point, out,
+                              (style->bow < 0 ? -side : side) * (clearance + LABEL_GAP));
 }
 
 static SpreadOccupancyGrid occupancy_of_nodes(const SpreadDrawing *drawing)
@@ -192,11 +195,11 @@ static void underline(SpreadListBuilder *builder, const SpreadEdgeStyle *style,
 {
     SpreadBox box = spread_box_around(position, spread_builder_shape(builder, style->label)->size);
     SpreadPoint middle =
-        spread_spline_at(builder->path, spread_spline_place_at_share(builder->path, 0.5));
+        spread_spline_at(builder->path, spread_spline_parameter_at_fraction(builder->path, 0.5));
     gboolean on_right = middle.x > position.x;
     SpreadPoint points[] = {
         {on_right ? box.x0 : box.x1, box.y0}, {on_right ? box.x1 : box.x0, box.y0}, middle};
-    SpreadPrimitive primitive = {.shape = SPREAD_PRIMITIVE_POLYLINE, .pen_width = 1};
+    SpreadPrimitive primitive = {.kind = SPREAD_PRIMITIVE_POLYLINE, .pen_width = 1};
     primitive.stroke = colour_of(builder, style, 0);
     spread_builder_add(builder, primitive, points, G_N_ELEMENTS(points));
 }

@@ -4,7 +4,7 @@
 
 static void draw_clusters(SpreadListBuilder *builder)
 {
-    builder->owner = SPREAD_OWNER_CLUSTER;
+    builder->owner = SPREAD_ITEM_CLUSTER;
     for (int s = 0; s < builder->drawing->graph->n_subgraphs; s++) {
         const SpreadItemStyle *style = &builder->appearance->subgraphs[s];
         const SpreadClusterLayout *cluster = &builder->clusters[s];
@@ -32,7 +32,7 @@ static void draw_edges(SpreadListBuilder *builder, gboolean on_top)
     const SpreadGraph *graph = builder->drawing->graph;
     gboolean all_beneath =
         spread_attributes_equal(graph->attributes, 0, "outputorder", "edgesfirst");
-    builder->owner = SPREAD_OWNER_EDGE;
+    builder->owner = SPREAD_ITEM_EDGE;
     for (int e = 0; e < graph->n_edges; e++) {
         builder->index = e;
         if (on_top == (!all_beneath && is_above_nodes(builder, e)))
@@ -43,7 +43,7 @@ static void draw_edges(SpreadListBuilder *builder, gboolean on_top)
 static void draw_nodes(SpreadListBuilder *builder)
 {
     const SpreadGraph *graph = builder->drawing->graph;
-    builder->owner = SPREAD_OWNER_NODE;
+    builder->owner = SPREAD_ITEM_NODE;
     for (int i = 0; i < graph->n_nodes; i++) {
         const SpreadItemStyle *style = &builder->appearance->nodes[i];
         SpreadPoint centre = builder->drawing->position[i];
@@ -60,12 +60,12 @@ static void draw_nodes(SpreadListBuilder *builder)
 static void draw_graph_label(SpreadListBuilder *builder)
 {
     int label = builder->appearance->label;
-    builder->owner = SPREAD_OWNER_GRAPH;
+    builder->owner = SPREAD_ITEM_GRAPH;
     builder->index = 0;
     spread_builder_add_shape(
         builder, label,
-        spread_dot_graph_label_place(builder->drawing, builder->list->bounds,
-                                     spread_builder_shape(builder, label)->size));
+        spread_graph_label_position(builder->drawing, builder->list->bounds,
+                                    spread_builder_shape(builder, label)->size));
 }
 
 /* For a graph that has node sizes but no shape table. */
@@ -74,14 +74,14 @@ static void draw_plain_boxes(SpreadListBuilder *builder)
     const SpreadGraph *graph = builder->drawing->graph;
     const SpreadPoint *position = builder->drawing->position;
     SpreadPrimitive primitive = {
-        .shape = SPREAD_PRIMITIVE_POLYLINE, .stroke = 0x000000ff, .pen_width = 1};
-    builder->owner = SPREAD_OWNER_EDGE;
+        .kind = SPREAD_PRIMITIVE_POLYLINE, .stroke = 0x000000ff, .pen_width = 1};
+    builder->owner = SPREAD_ITEM_EDGE;
     for (builder->index = 0; builder->index < graph->n_edges; builder->index++) {
         SpreadEdge edge = graph->edges[builder->index];
         spread_builder_add(builder, primitive,
                            (SpreadPoint[]){position[edge.tail], position[edge.head]}, 2);
     }
-    builder->owner = SPREAD_OWNER_NODE;
+    builder->owner = SPREAD_ITEM_NODE;
     for (builder->index = 0; builder->index < graph->n_nodes; builder->index++) {
         SpreadBox b = spread_box_around(position[builder->index],
                                         graph->appearance->node_size[builder->index]);
@@ -96,7 +96,7 @@ SpreadDisplayList *spread_display_list_from_drawing(const SpreadDrawing *drawing
     SpreadDisplayList *list = spread_display_list_new();
     list->graph = spread_graph_ref(drawing->graph);
     list->bounds = spread_drawing_bounds(drawing);
-    g_autofree SpreadClusterLayout *clusters = spread_dot_cluster_places(drawing);
+    g_autofree SpreadClusterLayout *clusters = spread_cluster_layouts(drawing);
     g_autoptr(GArray) path = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
     g_autoptr(GArray) strand = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
     SpreadListBuilder builder = {

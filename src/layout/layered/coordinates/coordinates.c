@@ -1,11 +1,11 @@
 #include "layout/layered/coordinates/coordinates.h"
 
-SpreadCoords *spread_coords_new(const SpreadLayerOrder *order, GCancellable *cancellable,
-                                GError **error)
+SpreadLayeredCoordinates *spread_coords_new(const SpreadLayerOrder *order,
+                                            GCancellable *cancellable, GError **error)
 {
     const SpreadLayering *layering = order->layering;
-    g_autoptr(SpreadCoords) coords = g_new(SpreadCoords, 1);
-    *coords = (SpreadCoords){
+    g_autoptr(SpreadLayeredCoordinates) coords = g_new(SpreadLayeredCoordinates, 1);
+    *coords = (SpreadLayeredCoordinates){
         .order = spread_layer_order_copy(order),
         .layering = layering,
         .extent = g_new0(SpreadVertexExtent, layering->n_vertices),
@@ -24,7 +24,7 @@ SpreadCoords *spread_coords_new(const SpreadLayerOrder *order, GCancellable *can
     return g_steal_pointer(&coords);
 }
 
-void spread_coords_free(SpreadCoords *coords)
+void spread_coords_free(SpreadLayeredCoordinates *coords)
 {
     spread_layer_order_free(coords->order);
     g_free(coords->extent);
@@ -37,7 +37,7 @@ void spread_coords_free(SpreadCoords *coords)
     g_free(coords);
 }
 
-SpreadBox spread_coords_vertex_box(const SpreadCoords *coords, int v)
+SpreadBox spread_coords_vertex_box(const SpreadLayeredCoordinates *coords, int v)
 {
     SpreadPoint centre = spread_coords_centre(coords, v);
     SpreadVertexExtent extent = coords->extent[v];
@@ -45,7 +45,7 @@ SpreadBox spread_coords_vertex_box(const SpreadCoords *coords, int v)
                        centre.x + extent.right, centre.y + extent.half_height};
 }
 
-SpreadPoint spread_coords_map_point(const SpreadCoords *coords, SpreadPoint point)
+SpreadPoint spread_coords_map_point(const SpreadLayeredCoordinates *coords, SpreadPoint point)
 {
     SpreadRankdir rankdir = coords->layering->input->rankdir;
     SpreadBox bounds = coords->cluster_boxes[0];
@@ -56,14 +56,14 @@ SpreadPoint spread_coords_map_point(const SpreadCoords *coords, SpreadPoint poin
     return (SpreadPoint){MAX(a.x, b.x), MAX(a.y, b.y)};
 }
 
-SpreadBox spread_coords_map_box(const SpreadCoords *coords, SpreadBox box)
+SpreadBox spread_coords_map_box(const SpreadLayeredCoordinates *coords, SpreadBox box)
 {
     SpreadPoint corners[] = {spread_coords_map_point(coords, (SpreadPoint){box.x0, box.y0}),
                              spread_coords_map_point(coords, (SpreadPoint){box.x1, box.y1})};
     return spread_box_of(corners, 2);
 }
 
-gint64 spread_count_visible_crossings(const SpreadCoords *coords)
+gint64 spread_count_visible_crossings(const SpreadLayeredCoordinates *coords)
 {
     const SpreadLayering *layering = coords->layering;
     const SpreadGraph *graph = layering->input->graph;

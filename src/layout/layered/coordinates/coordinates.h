@@ -29,43 +29,44 @@ typedef struct {
     double *x;
     SpreadLayerBand *bands;
     SpreadBox *cluster_boxes; /* the first bounds the whole drawing */
-} SpreadCoords;
+} SpreadLayeredCoordinates;
 
 /* Copies `order`. Returns NULL if cancelled. */
-SpreadCoords *spread_coords_new(const SpreadLayerOrder *order, GCancellable *cancellable,
-                                GError **error);
-void spread_coords_free(SpreadCoords *coords);
+SpreadLayeredCoordinates *spread_coords_new(const SpreadLayerOrder *order,
+                                            GCancellable *cancellable, GError **error);
+void spread_coords_free(SpreadLayeredCoordinates *coords);
 
 /* The minimum distance between the positions of two adjacent vertices of a layer. */
-double spread_coords_separation(const SpreadCoords *coords, int left, int right);
+double spread_coords_separation(const SpreadLayeredCoordinates *coords, int left, int right);
 
 /* The vertical gap between band l and the next. */
-static inline double spread_coords_gap(const SpreadCoords *coords, int l)
+static inline double spread_coords_gap(const SpreadLayeredCoordinates *coords, int l)
 {
     const SpreadLayerBand *band = &coords->bands[l];
     return band[1].y - band[1].half_height - band[0].y - band[0].half_height;
 }
 
-static inline SpreadPoint spread_coords_centre(const SpreadCoords *coords, int v)
+static inline SpreadPoint spread_coords_centre(const SpreadLayeredCoordinates *coords, int v)
 {
     return (SpreadPoint){coords->x[v], coords->bands[coords->layering->vertices[v].layer].y};
 }
 
-SpreadBox spread_coords_vertex_box(const SpreadCoords *coords, int v);
+SpreadBox spread_coords_vertex_box(const SpreadLayeredCoordinates *coords, int v);
 
 /* From layer space to the drawing's coordinates, whose lower left corner is the origin. */
-SpreadPoint spread_coords_map_point(const SpreadCoords *coords, SpreadPoint point);
-SpreadBox spread_coords_map_box(const SpreadCoords *coords, SpreadBox box);
+SpreadPoint spread_coords_map_point(const SpreadLayeredCoordinates *coords, SpreadPoint point);
+SpreadBox spread_coords_map_box(const SpreadLayeredCoordinates *coords, SpreadBox box);
 
 /* The steps of spread_coords_new(). */
-void spread_measure_vertices(SpreadCoords *coords);
-gboolean spread_assign_x(SpreadCoords *coords, GCancellable *cancellable, GError **error);
-gboolean spread_assign_x_least_squares(SpreadCoords *coords, GCancellable *cancellable,
+void spread_measure_vertices(SpreadLayeredCoordinates *coords);
+gboolean spread_assign_x(SpreadLayeredCoordinates *coords, GCancellable *cancellable,
+                         GError **error);
+gboolean spread_assign_x_least_squares(SpreadLayeredCoordinates *coords, GCancellable *cancellable,
                                        GError **error);
-void spread_balance_x(SpreadCoords *coords);
-void spread_assign_y(SpreadCoords *coords);
+void spread_balance_x(SpreadLayeredCoordinates *coords);
+void spread_assign_y(SpreadLayeredCoordinates *coords);
 
 /* Leaves out the segments of cluster borders, and the arches of direct edges. */
-gint64 spread_count_visible_crossings(const SpreadCoords *coords);
+gint64 spread_count_visible_crossings(const SpreadLayeredCoordinates *coords);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadCoords, spread_coords_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadLayeredCoordinates, spread_coords_free)

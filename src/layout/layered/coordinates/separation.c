@@ -10,12 +10,12 @@
 /* A direct flat edge spans at most this many slots. */
 #define MAX_DIRECT_SPAN 32
 
-static void measure_boxes(SpreadCoords *coords)
+static void measure_boxes(SpreadLayeredCoordinates *coords)
 {
     const SpreadLayering *layering = coords->layering;
     const SpreadLayeredInput *input = layering->input;
     for (int v = 0; v < layering->n_vertices; v++) {
-        const SpreadVertex *vertex = &layering->vertices[v];
+        const SpreadLayerVertex *vertex = &layering->vertices[v];
         if (vertex->kind == SPREAD_VERTEX_LABEL) {
             SpreadPoint size = input->edges[vertex->edge].label_size;
             coords->extent[v] = (SpreadVertexExtent){0, size.x + SPREAD_LABEL_GAP, size.y / 2};
@@ -28,7 +28,7 @@ static void measure_boxes(SpreadCoords *coords)
     }
 }
 
-static void add_loops(SpreadCoords *coords)
+static void add_loops(SpreadLayeredCoordinates *coords)
 {
     const SpreadLayeredInput *input = coords->layering->input;
     for (int e = 0; e < input->graph->n_edges; e++) {
@@ -42,7 +42,7 @@ static void add_loops(SpreadCoords *coords)
 }
 
 /* Whether only edges and borders lie between two slots, and no loop leaves the first. */
-static gboolean is_clear_between(const SpreadCoords *coords, int left, int right)
+static gboolean is_clear_between(const SpreadLayeredCoordinates *coords, int left, int right)
 {
     const SpreadVertexExtent *extent = &coords->extent[coords->order->vertex[left]];
     if (extent->right > extent->left || right - left > MAX_DIRECT_SPAN)
@@ -55,7 +55,7 @@ static gboolean is_clear_between(const SpreadCoords *coords, int left, int right
 }
 
 /* A label goes above its direct edge, so a labelled edge must be the first between neighbours. */
-static void find_direct_edges(SpreadCoords *coords)
+static void find_direct_edges(SpreadLayeredCoordinates *coords)
 {
     const SpreadLayering *layering = coords->layering;
     const SpreadLayeredInput *input = layering->input;
@@ -79,7 +79,7 @@ static void find_direct_edges(SpreadCoords *coords)
 }
 
 /* The minimum distance from a left border to its right border, including both insets. */
-static double width_inside(const SpreadCoords *coords, int border)
+static double width_inside(const SpreadLayeredCoordinates *coords, int border)
 {
     double width = 0;
     for (int s = coords->order->slot[border]; s < coords->order->slot[border + 1]; s++)
@@ -90,7 +90,7 @@ static double width_inside(const SpreadCoords *coords, int border)
 
 /* A cluster narrower than its label is padded equally on both sides. Inner clusters' borders have
  * lower indices, and so are padded first. */
-static void pad_clusters(SpreadCoords *coords)
+static void pad_clusters(SpreadLayeredCoordinates *coords)
 {
     const SpreadLayering *layering = coords->layering;
     for (int first = 0, end = 0; first < layering->n_vertices; first = MAX(end, first + 1)) {
@@ -107,7 +107,7 @@ static void pad_clusters(SpreadCoords *coords)
     }
 }
 
-void spread_measure_vertices(SpreadCoords *coords)
+void spread_measure_vertices(SpreadLayeredCoordinates *coords)
 {
     measure_boxes(coords);
     add_loops(coords);
@@ -115,8 +115,8 @@ void spread_measure_vertices(SpreadCoords *coords)
     pad_clusters(coords);
 }
 
-static double gap_between(const SpreadLayeredInput *input, const SpreadVertex *left,
-                          const SpreadVertex *right)
+static double gap_between(const SpreadLayeredInput *input, const SpreadLayerVertex *left,
+                          const SpreadLayerVertex *right)
 {
     if (left->kind == SPREAD_VERTEX_LEFT_BORDER)
         return input->clusters[left->cluster].inset[0][0];
@@ -129,9 +129,9 @@ static double gap_between(const SpreadLayeredInput *input, const SpreadVertex *l
     return n_nodes == 2 ? input->nodesep : MAX(fraction * input->nodesep, MIN_EDGE_GAP);
 }
 
-double spread_coords_separation(const SpreadCoords *coords, int left, int right)
+double spread_coords_separation(const SpreadLayeredCoordinates *coords, int left, int right)
 {
-    const SpreadVertex *vertices = coords->layering->vertices;
+    const SpreadLayerVertex *vertices = coords->layering->vertices;
     double gap = gap_between(coords->layering->input, &vertices[left], &vertices[right]);
     return ceil(coords->extent[left].right + MAX(gap, coords->flat_gap[left]) +
                 coords->extent[right].left);

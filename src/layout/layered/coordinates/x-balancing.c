@@ -13,16 +13,16 @@ typedef struct {
 } Neighbour;
 
 typedef struct {
-    SpreadCoords *coords;
+    SpreadLayeredCoordinates *coords;
     int members[MAX_CHAIN];
     int n_members;
     GArray *neighbours;
 } Chain;
 
 /* The vertically aligned neighbour on one side whose only neighbour in v's layer is v, or -1. */
-static int next_in_chain(const SpreadCoords *coords, int v, SpreadSide side)
+static int next_in_chain(const SpreadLayeredCoordinates *coords, int v, SpreadSide side)
 {
-    const SpreadAdjacency *adj = coords->layering->adj;
+    const SpreadVertexAdjacency *adj = coords->layering->adj;
     for (int k = adj[side].start[v]; k < adj[side].start[v + 1]; k++) {
         int w = adj[side].to[k];
         if (coords->x[w] == coords->x[v] && spread_adj_degree(&adj[!side], w) == 1)
@@ -33,14 +33,14 @@ static int next_in_chain(const SpreadCoords *coords, int v, SpreadSide side)
 
 static void gather_neighbours(Chain *chain)
 {
-    const SpreadCoords *coords = chain->coords;
+    const SpreadLayeredCoordinates *coords = chain->coords;
     g_array_set_size(chain->neighbours, 0);
     for (int m = 0; m < chain->n_members; m++) {
         int v = chain->members[m];
         int before = chain->members[MAX(m - 1, 0)];
         int after = chain->members[MIN(m + 1, chain->n_members - 1)];
         for (int side = 0; side < 2; side++) {
-            const SpreadAdjacency *adj = &coords->layering->adj[side];
+            const SpreadVertexAdjacency *adj = &coords->layering->adj[side];
             for (int k = adj->start[v]; k < adj->start[v + 1]; k++) {
                 if (adj->to[k] == before || adj->to[k] == after)
                     continue;
@@ -79,7 +79,7 @@ static double best_shift(GArray *array)
     return 0;
 }
 
-static double clamp_shift(const SpreadCoords *coords, int v, double shift)
+static double clamp_shift(const SpreadLayeredCoordinates *coords, int v, double shift)
 {
     const int *layer_start = &coords->layering->layer_start[coords->layering->vertices[v].layer];
     int slot = coords->order->slot[v];
@@ -124,14 +124,14 @@ static void centre_vertex(Chain *chain, int v)
 /* A long edge's dummy vertices are moved as the chain of the first one. */
 static gboolean starts_chain(const SpreadLayering *layering, int v)
 {
-    const SpreadAdjacency *above = &layering->adj[SPREAD_ABOVE];
+    const SpreadVertexAdjacency *above = &layering->adj[SPREAD_ABOVE];
     SpreadVertexKind kind = layering->vertices[v].kind;
     if (kind == SPREAD_VERTEX_DUMMY || kind == SPREAD_VERTEX_LABEL)
         return layering->vertices[above->to[above->start[v]]].kind == SPREAD_VERTEX_NODE;
     return !spread_vertex_is_border(&layering->vertices[v]);
 }
 
-void spread_balance_x(SpreadCoords *coords)
+void spread_balance_x(SpreadLayeredCoordinates *coords)
 {
     g_autoptr(GArray) neighbours = g_array_new(FALSE, FALSE, sizeof(Neighbour));
     Chain chain = {coords, .neighbours = neighbours};

@@ -17,14 +17,14 @@ typedef struct {
 } Pool;
 
 typedef struct {
-    SpreadCoords *coords;
+    SpreadLayeredCoordinates *coords;
     double *offset; /* of each slot, when its layer is tightly packed */
     Pool *pools;
 } Solver;
 
 static void pack_layer(Solver *solver, int layer)
 {
-    const SpreadCoords *coords = solver->coords;
+    const SpreadLayeredCoordinates *coords = solver->coords;
     const int *vertex = coords->order->vertex;
     int first = coords->layering->layer_start[layer];
     int end = coords->layering->layer_start[layer + 1];
@@ -37,11 +37,11 @@ static void pack_layer(Solver *solver, int layer)
 
 static Pool pool_of_slot(const Solver *solver, int slot)
 {
-    const SpreadCoords *coords = solver->coords;
+    const SpreadLayeredCoordinates *coords = solver->coords;
     int v = coords->order->vertex[slot];
     Pool pool = {slot, REGULARISATION, REGULARISATION * (coords->x[v] - solver->offset[slot])};
     for (int side = 0; side < 2; side++) {
-        const SpreadAdjacency *adj = &coords->layering->adj[side];
+        const SpreadVertexAdjacency *adj = &coords->layering->adj[side];
         for (int k = adj->start[v]; k < adj->start[v + 1]; k++) {
             double x = coords->x[adj->to[k]];
             double weight =
@@ -60,7 +60,7 @@ static double pool_mean(const Pool *pool)
 
 static void solve_layer(const Solver *solver, int layer)
 {
-    const SpreadCoords *coords = solver->coords;
+    const SpreadLayeredCoordinates *coords = solver->coords;
     Pool *pools = solver->pools;
     int end = coords->layering->layer_start[layer + 1];
     int n = 0;
@@ -77,7 +77,7 @@ static void solve_layer(const Solver *solver, int layer)
     }
 }
 
-gboolean spread_assign_x_least_squares(SpreadCoords *coords, GCancellable *cancellable,
+gboolean spread_assign_x_least_squares(SpreadLayeredCoordinates *coords, GCancellable *cancellable,
                                        GError **error)
 {
     const SpreadLayering *layering = coords->layering;

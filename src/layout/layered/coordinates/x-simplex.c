@@ -19,14 +19,14 @@ static const int omega[] = {8, 2, 1};
  * align with the far ends, so that each edge bends only once. */
 static gboolean fans_out_to_labels(const SpreadLayering *layering, SpreadEdge segment)
 {
-    const SpreadVertex *vertices = layering->vertices;
+    const SpreadLayerVertex *vertices = layering->vertices;
     return (vertices[segment.head].kind == SPREAD_VERTEX_LABEL &&
             spread_adj_degree(&layering->adj[SPREAD_BELOW], segment.tail) >= MIN_FAN_OUT) ||
            (vertices[segment.tail].kind == SPREAD_VERTEX_LABEL &&
             spread_adj_degree(&layering->adj[SPREAD_ABOVE], segment.head) >= MIN_FAN_OUT);
 }
 
-static void weigh_segments(SpreadCoords *coords)
+static void weigh_segments(SpreadLayeredCoordinates *coords)
 {
     const SpreadLayering *layering = coords->layering;
     for (int e = 0; e < layering->input->graph->n_edges; e++) {
@@ -43,7 +43,7 @@ static void weigh_segments(SpreadCoords *coords)
 /* A cluster's side is straight, so its border vertices share one variable. */
 static int number_variables(const SpreadLayering *layering, int *variable)
 {
-    const SpreadAdjacency *above = &layering->adj[SPREAD_ABOVE];
+    const SpreadVertexAdjacency *above = &layering->adj[SPREAD_ABOVE];
     int n = 0;
     for (int v = 0; v < layering->n_vertices; v++) {
         gboolean continues =
@@ -53,7 +53,8 @@ static int number_variables(const SpreadLayering *layering, int *variable)
     return n;
 }
 
-static void add_separations(const SpreadCoords *coords, const int *variable, SpreadSimplex *simplex)
+static void add_separations(const SpreadLayeredCoordinates *coords, const int *variable,
+                            SpreadNetworkSimplex *simplex)
 {
     const SpreadLayering *layering = coords->layering;
     for (int s = 0; s + 1 < layering->n_vertices; s++) {
@@ -65,7 +66,8 @@ static void add_separations(const SpreadCoords *coords, const int *variable, Spr
     }
 }
 
-static void add_costs(const SpreadCoords *coords, const int *variable, SpreadSimplex *simplex)
+static void add_costs(const SpreadLayeredCoordinates *coords, const int *variable,
+                      SpreadNetworkSimplex *simplex)
 {
     const SpreadLayering *layering = coords->layering;
     for (int s = 0; s < layering->n_segments; s++) {
@@ -75,7 +77,7 @@ static void add_costs(const SpreadCoords *coords, const int *variable, SpreadSim
         spread_simplex_add_cost(simplex, lower, upper, 0, coords->weight[s]);
     }
     for (int v = 0; v < layering->n_vertices; v++) {
-        const SpreadVertex *vertex = &layering->vertices[v];
+        const SpreadLayerVertex *vertex = &layering->vertices[v];
         if (vertex->kind != SPREAD_VERTEX_LEFT_BORDER ||
             vertex->layer != layering->cluster_layers[vertex->cluster][0])
             continue;
@@ -83,11 +85,13 @@ static void add_costs(const SpreadCoords *coords, const int *variable, SpreadSim
     }
 }
 
-gboolean spread_assign_x(SpreadCoords *coords, GCancellable *cancellable, GError **error)
+gboolean spread_assign_x(SpreadLayeredCoordinates *coords, GCancellable *cancellable,
+                         GError **error)
 {
     const SpreadLayering *layering = coords->layering;
     g_autofree int *variable = g_new(int, layering->n_vertices);
-    g_autoptr(SpreadSimplex) simplex = spread_simplex_new(number_variables(layering, variable));
+    g_autoptr(SpreadNetworkSimplex) simplex =
+        spread_simplex_new(number_variables(layering, variable));
     weigh_segments(coords);
     add_separations(coords, variable, simplex);
     add_costs(coords, variable, simplex);

@@ -28,10 +28,10 @@ static double base_gap(const SpreadLayering *layering, int l)
     return layering->input->ranksep / (is_half ? 2 : 1);
 }
 
-static double rms_offset(const SpreadCoords *coords, int l)
+static double rms_offset(const SpreadLayeredCoordinates *coords, int l)
 {
     const SpreadLayering *layering = coords->layering;
-    const SpreadAdjacency *below = &layering->adj[SPREAD_BELOW];
+    const SpreadVertexAdjacency *below = &layering->adj[SPREAD_BELOW];
     double sum = 0;
     int count = 0;
     for (int s = layering->layer_start[l]; s < layering->layer_start[l + 1]; s++) {
@@ -45,7 +45,7 @@ static double rms_offset(const SpreadCoords *coords, int l)
     return sqrt(sum / MAX(count, FEW_EDGES));
 }
 
-static double gap_for_edges(const SpreadCoords *coords, int l)
+static double gap_for_edges(const SpreadLayeredCoordinates *coords, int l)
 {
     const SpreadLayering *layering = coords->layering;
     double gap = base_gap(layering, l);
@@ -62,13 +62,13 @@ static double gap_for_edges(const SpreadCoords *coords, int l)
     return MAX(gap, round(height / (layering->n_layers - 1)));
 }
 
-static void measure_widths_and_heights(SpreadCoords *coords)
+static void measure_widths_and_heights(SpreadLayeredCoordinates *coords)
 {
     const SpreadLayering *layering = coords->layering;
     SpreadBox *bounds = &coords->cluster_boxes[0];
     *bounds = layering->n_vertices > 0 ? SPREAD_BOX_EMPTY : (SpreadBox){0};
     for (int v = 0; v < layering->n_vertices; v++) {
-        const SpreadVertex *vertex = &layering->vertices[v];
+        const SpreadLayerVertex *vertex = &layering->vertices[v];
         SpreadLayerBand *band = &coords->bands[vertex->layer];
         band->half_height = MAX(band->half_height, coords->extent[v].half_height);
         bounds->x0 = MIN(bounds->x0, coords->x[v] - coords->extent[v].left);
@@ -81,7 +81,8 @@ static void measure_widths_and_heights(SpreadCoords *coords)
 }
 
 /* Children come first, so `of_cluster[c]` starts as the overhang of c's children. */
-static void measure_overhangs(const SpreadCoords *coords, Overhang *of_cluster, Overhang *of_band)
+static void measure_overhangs(const SpreadLayeredCoordinates *coords, Overhang *of_cluster,
+                              Overhang *of_band)
 {
     const SpreadLayering *layering = coords->layering;
     for (int c = layering->input->n_clusters - 1; c > 0; c--) {
@@ -103,7 +104,7 @@ static void measure_overhangs(const SpreadCoords *coords, Overhang *of_cluster, 
     }
 }
 
-void spread_assign_y(SpreadCoords *coords)
+void spread_assign_y(SpreadLayeredCoordinates *coords)
 {
     const SpreadLayering *layering = coords->layering;
     g_autofree Overhang *of_cluster = g_new0(Overhang, layering->input->n_clusters);

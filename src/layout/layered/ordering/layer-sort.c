@@ -19,16 +19,16 @@ struct SpreadSortCluster {
     int first_entry, end_entry;
 };
 
-SpreadSorter *spread_sorter_new(const SpreadLayering *layering)
+SpreadLayerSorter *spread_sorter_new(const SpreadLayering *layering)
 {
-    SpreadSorter *sorter = g_new(SpreadSorter, 1);
+    SpreadLayerSorter *sorter = g_new(SpreadLayerSorter, 1);
     sorter->key = g_new0(double, layering->n_vertices);
     sorter->entries = g_new(SpreadSortEntry, layering->n_vertices + 1);
     sorter->clusters = g_new(SpreadSortCluster, layering->input->n_clusters);
     return sorter;
 }
 
-void spread_sorter_free(SpreadSorter *sorter)
+void spread_sorter_free(SpreadLayerSorter *sorter)
 {
     g_free(sorter->key);
     g_free(sorter->entries);
@@ -41,7 +41,8 @@ static double after(double key, double earlier)
     return key > earlier ? key : nextafter(earlier, INFINITY);
 }
 
-static void average_cluster_keys(SpreadSorter *sorter, const SpreadLayerOrder *order, int layer)
+static void average_cluster_keys(SpreadLayerSorter *sorter, const SpreadLayerOrder *order,
+                                 int layer)
 {
     const SpreadLayering *layering = order->layering;
     const int *first = &order->vertex[layering->layer_start[layer]];
@@ -65,11 +66,11 @@ static void average_cluster_keys(SpreadSorter *sorter, const SpreadLayerOrder *o
     }
 }
 
-static void keep_cluster_order(SpreadSorter *sorter, const SpreadLayerOrder *order, int layer,
+static void keep_cluster_order(SpreadLayerSorter *sorter, const SpreadLayerOrder *order, int layer,
                                SpreadSide fixed_side)
 {
     const SpreadLayering *layering = order->layering;
-    const SpreadAdjacency *onward = &layering->adj[!fixed_side];
+    const SpreadVertexAdjacency *onward = &layering->adj[!fixed_side];
     int other = fixed_side == SPREAD_ABOVE ? layer - 1 : layer + 1;
     if (other < 0 || other == layering->n_layers)
         return;
@@ -98,13 +99,13 @@ static int compare_entries(const void *first, const void *second)
     return a->key != b->key ? (a->key > b->key) - (a->key < b->key) : a->slot - b->slot;
 }
 
-static void sort_entries(SpreadSorter *sorter, const SpreadLayerOrder *order, int layer)
+static void sort_entries(SpreadLayerSorter *sorter, const SpreadLayerOrder *order, int layer)
 {
     const SpreadLayering *layering = order->layering;
     int n = 0;
     for (int s = layering->layer_start[layer]; s < layering->layer_start[layer + 1]; s++) {
         int v = order->vertex[s];
-        const SpreadVertex *vertex = &layering->vertices[v];
+        const SpreadLayerVertex *vertex = &layering->vertices[v];
         int parent = spread_vertex_is_border(vertex)
                          ? layering->input->clusters[vertex->cluster].parent
                          : vertex->cluster;
@@ -122,11 +123,11 @@ static void sort_entries(SpreadSorter *sorter, const SpreadLayerOrder *order, in
 }
 
 /* Returns the next free slot. */
-static int assign_slots(const SpreadSorter *sorter, SpreadLayerOrder *order, int c, int slot)
+static int assign_slots(const SpreadLayerSorter *sorter, SpreadLayerOrder *order, int c, int slot)
 {
     for (int k = sorter->clusters[c].first_entry; k < sorter->clusters[c].end_entry; k++) {
         int v = sorter->entries[k].vertex;
-        const SpreadVertex *vertex = &order->layering->vertices[v];
+        const SpreadLayerVertex *vertex = &order->layering->vertices[v];
         order->vertex[order->slot[v] = slot++] = v;
         if (vertex->kind == SPREAD_VERTEX_LEFT_BORDER) {
             slot = assign_slots(sorter, order, vertex->cluster, slot);
@@ -136,7 +137,7 @@ static int assign_slots(const SpreadSorter *sorter, SpreadLayerOrder *order, int
     return slot;
 }
 
-void spread_sort_layer(SpreadSorter *sorter, SpreadLayerOrder *order, int layer,
+void spread_sort_layer(SpreadLayerSorter *sorter, SpreadLayerOrder *order, int layer,
                        SpreadSide fixed_side)
 {
     const SpreadLayering *layering = order->layering;
@@ -184,7 +185,7 @@ SpreadLayerOrder *spread_layer_order_new(const SpreadLayering *layering, const d
         order->vertex[order->slot[v] = first + n_placed[first]++] = v;
     }
 
-    g_autoptr(SpreadSorter) sorter = spread_sorter_new(layering);
+    g_autoptr(SpreadLayerSorter) sorter = spread_sorter_new(layering);
     for (int v = 0; v < n; v++)
         sorter->key[v] = key[v];
     key_borders(layering, sorter->key);

@@ -34,7 +34,7 @@ static gint64 count_below_layer(const SpreadLayerOrder *order, int l, const guin
                                 int *tree)
 {
     const int *layer_start = order->layering->layer_start;
-    const SpreadAdjacency *below = &order->layering->adj[SPREAD_BELOW];
+    const SpreadVertexAdjacency *below = &order->layering->adj[SPREAD_BELOW];
     int first = layer_start[l + 1];
     int width = layer_start[l + 2] - first;
     memset(tree, 0, sizeof(int) * (width + 1));
@@ -71,7 +71,7 @@ int spread_compare_ints(const void *a, const void *b)
     return spread_sign(*(const int *)a - *(const int *)b);
 }
 
-static int *sorted_slots(const SpreadLayerOrder *order, const SpreadAdjacency *adj, int v)
+static int *sorted_slots(const SpreadLayerOrder *order, const SpreadVertexAdjacency *adj, int v)
 {
     int degree = spread_adj_degree(adj, v);
     int *slots = g_new(int, degree);
@@ -81,8 +81,8 @@ static int *sorted_slots(const SpreadLayerOrder *order, const SpreadAdjacency *a
     return slots;
 }
 
-static gint64 swap_cost_by_merging(const SpreadLayerOrder *order, const SpreadAdjacency *adj, int u,
-                                   int w)
+static gint64 swap_cost_by_merging(const SpreadLayerOrder *order, const SpreadVertexAdjacency *adj,
+                                   int u, int w)
 {
     g_autofree int *of_u = sorted_slots(order, adj, u);
     g_autofree int *of_w = sorted_slots(order, adj, w);
@@ -100,7 +100,7 @@ static gint64 swap_cost_by_merging(const SpreadLayerOrder *order, const SpreadAd
 
 gint64 spread_swap_cost(const SpreadLayerOrder *order, SpreadSide side, int u, int w)
 {
-    const SpreadAdjacency *adj = &order->layering->adj[side];
+    const SpreadVertexAdjacency *adj = &order->layering->adj[side];
     gint64 n_pairs = (gint64)spread_adj_degree(adj, u) * spread_adj_degree(adj, w);
     if (n_pairs > MAX_PAIRS_COMPARED)
         return swap_cost_by_merging(order, adj, u, w);
@@ -114,11 +114,11 @@ gint64 spread_swap_cost(const SpreadLayerOrder *order, SpreadSide side, int u, i
 
 gboolean spread_may_swap(const SpreadLayering *layering, int u, int w)
 {
-    const SpreadVertex *a = &layering->vertices[u];
-    const SpreadVertex *b = &layering->vertices[w];
+    const SpreadLayerVertex *a = &layering->vertices[u];
+    const SpreadLayerVertex *b = &layering->vertices[w];
     if (a->first_slot != b->first_slot || spread_vertex_is_border(a) || spread_vertex_is_border(b))
         return FALSE;
-    const SpreadAdjacency *right = &layering->precedence_adj[1];
+    const SpreadVertexAdjacency *right = &layering->precedence_adj[1];
     for (int k = right->start[u]; k < right->start[u + 1]; k++) {
         if (right->to[k] == w)
             return FALSE;

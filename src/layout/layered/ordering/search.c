@@ -44,7 +44,7 @@ static const struct {
 
 typedef struct {
     SpreadLayerOrder *order, *best;
-    SpreadSorter *sorter;
+    SpreadLayerSorter *sorter;
     SpreadSifter *sifter;
     SpreadSweepRule rule;
     int n_idle;

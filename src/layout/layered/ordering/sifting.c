@@ -75,7 +75,7 @@ void spread_sifter_set_temperature(SpreadSifter *sifter, double temperature)
 static inline Fan gather_fan(SpreadSifter *sifter, const SpreadLayerOrder *order, SpreadSide side,
                              int v, int excluded)
 {
-    const SpreadAdjacency *adj = &sifter->layering->adj[side];
+    const SpreadVertexAdjacency *adj = &sifter->layering->adj[side];
     Fan fan = {sifter->fan_slots, 0};
     for (int k = adj->start[v]; k < adj->start[v + 1]; k++) {
         if (adj->to[k] != excluded)
@@ -111,7 +111,7 @@ static void open_range(const SpreadLayering *layering, SpreadLayerOrder *order, 
 {
     int low = layering->vertices[v].first_slot;
     int end = layering->vertices[v].end_slot;
-    const SpreadAdjacency *flat = layering->precedence_adj;
+    const SpreadVertexAdjacency *flat = layering->precedence_adj;
     for (int k = flat[0].start[v]; k < flat[0].start[v + 1]; k++)
         low = MAX(low, order->slot[flat[0].to[k]] + 1);
     for (int k = flat[1].start[v]; k < flat[1].start[v + 1]; k++)
@@ -128,7 +128,7 @@ static void open_range(const SpreadLayering *layering, SpreadLayerOrder *order, 
 static void add_profile(SpreadSifter *sifter, const SpreadLayerOrder *order, SpreadSide side,
                         Step *step)
 {
-    const SpreadAdjacency *adj = &sifter->layering->adj[side];
+    const SpreadVertexAdjacency *adj = &sifter->layering->adj[side];
     Fan fan = gather_fan(sifter, order, side, step->vertex, -1);
     gint64 delta = 0;
     for (int i = 1; fan.n > 0 && i < step->n_positions; i++) {
@@ -144,11 +144,11 @@ static void add_profile(SpreadSifter *sifter, const SpreadLayerOrder *order, Spr
 static gboolean is_in_cluster(const SpreadLayerOrder *order, const Step *step, int position)
 {
     const SpreadLayering *layering = order->layering;
-    const SpreadVertex *vertex = &layering->vertices[step->vertex];
+    const SpreadLayerVertex *vertex = &layering->vertices[step->vertex];
     int left_slot = step->first_slot + position - (position == 0);
     if (left_slot < vertex->first_slot)
         return vertex->cluster == 0;
-    const SpreadVertex *left = &layering->vertices[order->vertex[left_slot]];
+    const SpreadLayerVertex *left = &layering->vertices[order->vertex[left_slot]];
     return vertex->cluster == (left->kind == SPREAD_VERTEX_RIGHT_BORDER
                                    ? layering->input->clusters[left->cluster].parent
                                    : left->cluster);
@@ -192,7 +192,7 @@ static inline void add_signed_step(int *row, const Step *upper, int slot, int am
 SPREAD_VECTORISED static gboolean extend_path(SpreadSifter *sifter, const SpreadLayerOrder *order,
                                               const Step *upper, Step *step, int *row)
 {
-    const SpreadAdjacency *above = &sifter->layering->adj[SPREAD_ABOVE];
+    const SpreadVertexAdjacency *above = &sifter->layering->adj[SPREAD_ABOVE];
     Fan fan = gather_fan(sifter, order, SPREAD_ABOVE, step->vertex, upper->vertex);
     int n_parallel = spread_adj_degree(above, step->vertex) - fan.n;
     gint64 delta = 0;
@@ -252,7 +252,7 @@ void spread_sift_path(SpreadSifter *sifter, SpreadLayerOrder *order, const int *
 /* A random walk from `*start` to one side, stored outwards from `start`. Returns its length. */
 static int random_walk(SpreadSifter *sifter, SpreadSide side, int *start)
 {
-    const SpreadAdjacency *adj = &sifter->layering->adj[side];
+    const SpreadVertexAdjacency *adj = &sifter->layering->adj[side];
     int n = 0;
     for (int v = *start; n < MAX_PATH / 2 - 1 && spread_adj_degree(adj, v) > 0;) {
         int k = spread_random_below(&sifter->random, spread_adj_degree(adj, v));

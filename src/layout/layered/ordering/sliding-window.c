@@ -35,7 +35,7 @@ static gboolean is_hub(const SpreadLayering *layering, int v)
 /* The first of the `width` consecutive slots with most of the last row's neighbours, or -1. */
 static int follow_edges(const SpreadLayerOrder *order, const SpreadLayerWindow *window, int width)
 {
-    const SpreadAdjacency *below = &order->layering->adj[SPREAD_BELOW];
+    const SpreadVertexAdjacency *below = &order->layering->adj[SPREAD_BELOW];
     int slots[SPREAD_WINDOW_WIDTH * MAX_NEIGHBOURS];
     int n = 0;
     for (int i = 0; i < window->width[window->n_rows - 1]; i++) {
@@ -94,7 +94,7 @@ static void mark_changed(Slider *slider, int v)
 {
     slider->changed_in[v] = slider->pass;
     for (int side = 0; side < 2; side++) {
-        const SpreadAdjacency *adj = &slider->order->layering->adj[side];
+        const SpreadVertexAdjacency *adj = &slider->order->layering->adj[side];
         for (int k = adj->start[v]; k < adj->start[v + 1]; k++)
             slider->changed_in[adj->to[k]] = slider->pass;
     }

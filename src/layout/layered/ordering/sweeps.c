@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-static void push_neighbours(const SpreadAdjacency *adj, int v, GArray *stack)
+static void push_neighbours(const SpreadVertexAdjacency *adj, int v, GArray *stack)
 {
     for (int k = adj->start[v + 1] - 1; k >= adj->start[v]; k--)
         g_array_append_val(stack, adj->to[k]);
@@ -81,7 +81,7 @@ static int compare_doubles(const void *first, const void *second)
 }
 
 /* A vertex with no neighbour on that side gets a key that roughly preserves its position. */
-static void key_layer(const SpreadLayerOrder *order, int layer, const SpreadAdjacency *adj,
+static void key_layer(const SpreadLayerOrder *order, int layer, const SpreadVertexAdjacency *adj,
                       SpreadSweepRule rule, double *key, double *known)
 {
     const int *first = &order->vertex[order->layering->layer_start[layer]];
@@ -109,7 +109,7 @@ static void key_layer(const SpreadLayerOrder *order, int layer, const SpreadAdja
     }
 }
 
-void spread_sweep(SpreadLayerOrder *order, SpreadSorter *sorter, SpreadSide fixed_side,
+void spread_sweep(SpreadLayerOrder *order, SpreadLayerSorter *sorter, SpreadSide fixed_side,
                   SpreadSweepRule rule)
 {
     const SpreadLayering *layering = order->layering;

@@ -14,7 +14,7 @@ typedef enum {
 SpreadLayerOrder *spread_initial_order(const SpreadLayering *layering, SpreadRandom *random);
 
 /* Sorts each layer in turn by the positions of its vertices' neighbours on `fixed_side`. */
-void spread_sweep(SpreadLayerOrder *order, SpreadSorter *sorter, SpreadSide fixed_side,
+void spread_sweep(SpreadLayerOrder *order, SpreadLayerSorter *sorter, SpreadSide fixed_side,
                   SpreadSweepRule rule);
 
 /* Swaps adjacent vertices wherever that reduces crossings, for at most `max_passes`. */

@@ -63,7 +63,7 @@ static void compute_pair_costs(const SpreadLayerOrder *order, const int *vertice
 static void couple_rows(const SpreadLayerOrder *order, const SpreadLayerWindow *window, int d,
                         Row *rows)
 {
-    const SpreadAdjacency *below = &order->layering->adj[SPREAD_BELOW];
+    const SpreadVertexAdjacency *below = &order->layering->adj[SPREAD_BELOW];
     gint64 n_between[WIDTH][WIDTH] = {0};
     for (int i = 0; i < window->width[d]; i++) {
         int v = order->vertex[window->first_slot[d] + i];

@@ -30,7 +30,7 @@ typedef struct {
 } Port;
 
 typedef struct {
-    const SpreadCoords *coords;
+    const SpreadLayeredCoordinates *coords;
     PolygonPoint *points;
     int *first_point;  /* of each segment: its upper control point; the lower follows */
     Control *controls; /* row after row, each from left to right */
@@ -39,7 +39,7 @@ typedef struct {
     GArray *ports;
 } Router;
 
-double spread_control_y(const SpreadCoords *coords, int layer, SpreadSide side)
+double spread_control_y(const SpreadLayeredCoordinates *coords, int layer, SpreadSide side)
 {
     const SpreadLayerBand *band = &coords->bands[layer];
     return side == SPREAD_ABOVE
@@ -56,11 +56,11 @@ static int compare_ports(gconstpointer first, gconstpointer second)
 
 static void gather_ports(Router *router, int v, SpreadSide side)
 {
-    const SpreadCoords *coords = router->coords;
-    const SpreadAdjacency *adj = &coords->layering->adj[side];
+    const SpreadLayeredCoordinates *coords = router->coords;
+    const SpreadVertexAdjacency *adj = &coords->layering->adj[side];
     g_array_set_size(router->ports, 0);
     for (int k = adj->start[v]; k < adj->start[v + 1]; k++) {
-        const SpreadVertex *far = &coords->layering->vertices[adj->to[k]];
+        const SpreadLayerVertex *far = &coords->layering->vertices[adj->to[k]];
         Port port = {coords->order->slot[adj->to[k]], adj->edge[k]};
         if (far->kind != SPREAD_VERTEX_APEX || !coords->is_direct[far->edge])
             g_array_append_val(router->ports, port);
@@ -68,9 +68,9 @@ static void gather_ports(Router *router, int v, SpreadSide side)
     g_array_sort(router->ports, compare_ports);
 }
 
-static void limit_overshoot(const SpreadCoords *coords, int v, Control *control)
+static void limit_overshoot(const SpreadLayeredCoordinates *coords, int v, Control *control)
 {
-    const SpreadAdjacency *adj = coords->layering->adj;
+    const SpreadVertexAdjacency *adj = coords->layering->adj;
     double above = coords->x[adj[SPREAD_ABOVE].to[adj[SPREAD_ABOVE].start[v]]];
     double below = coords->x[adj[SPREAD_BELOW].to[adj[SPREAD_BELOW].start[v]]];
     control->low = MAX(control->low, MIN(coords->x[v], MIN(above, below)) - OVERSHOOT);
@@ -79,8 +79,8 @@ static void limit_overshoot(const SpreadCoords *coords, int v, Control *control)
 
 static Control make_control(const Router *router, int v, SpreadSide side, int segment)
 {
-    const SpreadCoords *coords = router->coords;
-    const SpreadVertex *vertex = &coords->layering->vertices[v];
+    const SpreadLayeredCoordinates *coords = router->coords;
+    const SpreadLayerVertex *vertex = &coords->layering->vertices[v];
     Control control = {&router->points[router->first_point[segment] + !side], router->range[v].low,
                        router->range[v].high};
     if (vertex->kind != SPREAD_VERTEX_NODE) {
@@ -98,7 +98,7 @@ static Control make_control(const Router *router, int v, SpreadSide side, int se
 /* Control points start spread over their vertex's width, which is feasible. */
 static void add_row(Router *router, int layer, SpreadSide side)
 {
-    const SpreadCoords *coords = router->coords;
+    const SpreadLayeredCoordinates *coords = router->coords;
     const SpreadLayering *layering = coords->layering;
     double last_x = -INFINITY;
     for (int s = layering->layer_start[layer]; s < layering->layer_start[layer + 1]; s++) {
@@ -162,21 +162,21 @@ static void relax(const Router *router, int k, double damping)
     control->point->x += damping * (CLAMP(target, low, MAX(low, high)) - control->point->x);
 }
 
-static PolygonPoint control_at(const SpreadCoords *coords, int v, SpreadSide side)
+static PolygonPoint control_at(const SpreadLayeredCoordinates *coords, int v, SpreadSide side)
 {
     return (PolygonPoint){coords->x[v],
                           spread_control_y(coords, coords->layering->vertices[v].layer, side)};
 }
 
-static PolygonPoint end_at(const SpreadCoords *coords, int v)
+static PolygonPoint end_at(const SpreadLayeredCoordinates *coords, int v)
 {
     return (PolygonPoint){coords->x[v], spread_coords_centre(coords, v).y, TRUE};
 }
 
 static void build_polygons(Router *router, int n_segments)
 {
-    const SpreadCoords *coords = router->coords;
-    const SpreadVertex *vertices = coords->layering->vertices;
+    const SpreadLayeredCoordinates *coords = router->coords;
+    const SpreadLayerVertex *vertices = coords->layering->vertices;
     for (int s = 0, n = 0; s < n_segments; s++) {
         SpreadEdge ends = coords->layering->segments[s];
         if (vertices[ends.tail].kind == SPREAD_VERTEX_NODE)
@@ -190,7 +190,7 @@ static void build_polygons(Router *router, int n_segments)
     }
 }
 
-void spread_place_controls(const SpreadCoords *coords, const SpreadFreeRange *range,
+void spread_place_controls(const SpreadLayeredCoordinates *coords, const SpreadFreeRange *range,
                            SpreadSegmentCurves *curves)
 {
     const SpreadLayering *layering = coords->layering;

@@ -9,7 +9,7 @@
 #define REFERENCE_SPAN 300.0
 
 typedef struct {
-    const SpreadCoords *coords;
+    const SpreadLayeredCoordinates *coords;
     const SpreadLayering *layering;
     const SpreadSegmentCurves *curves;
     SpreadSpline *points;   /* of the current edge */
@@ -140,7 +140,7 @@ static void draw_direct(Path *path, int e)
 /* An arch rises from the bottom of its apex's band, and never into the band of nodes above. */
 static SpreadPoint find_peak(Path *path, int e, int apex, double tail_x, double head_x)
 {
-    const SpreadCoords *coords = path->coords;
+    const SpreadLayeredCoordinates *coords = path->coords;
     const SpreadLayerBand *band = &coords->bands[path->layering->vertices[apex].layer];
     SpreadPoint peak = {coords->x[apex], band->y + band->half_height};
     if (coords->extent[apex].half_height > 0) {
@@ -199,7 +199,7 @@ static void draw_loop(Path *path, int e, int v)
 
 static void draw_edge(Path *path, int e)
 {
-    const SpreadVertex *vertices = path->layering->vertices;
+    const SpreadLayerVertex *vertices = path->layering->vertices;
     SpreadEdge edge = path->layering->input->graph->edges[e];
     if (edge.tail == edge.head)
         draw_loop(path, e, edge.tail);
@@ -211,7 +211,7 @@ static void draw_edge(Path *path, int e)
         draw_arch(path, e);
 }
 
-static void route_edges(const SpreadCoords *coords, SpreadDrawing *drawing)
+static void route_edges(const SpreadLayeredCoordinates *coords, SpreadDrawing *drawing)
 {
     g_auto(SpreadSegmentCurves) curves = spread_segment_curves_new(coords);
     g_autofree double *loop_width = g_new0(double, drawing->graph->n_nodes);
@@ -232,7 +232,7 @@ static void route_edges(const SpreadCoords *coords, SpreadDrawing *drawing)
     }
 }
 
-SpreadDrawing *spread_layered_drawing_new(const SpreadCoords *coords)
+SpreadDrawing *spread_layered_drawing_new(const SpreadLayeredCoordinates *coords)
 {
     const SpreadLayeredInput *input = coords->layering->input;
     const SpreadGraph *graph = input->graph;

@@ -16,7 +16,7 @@
 #define JOINT_STEPS 4
 #define BISECTIONS 12
 
-static gboolean is_obstacle(const SpreadCoords *coords, int v)
+static gboolean is_obstacle(const SpreadLayeredCoordinates *coords, int v)
 {
     SpreadVertexKind kind = coords->layering->vertices[v].kind;
     return kind != SPREAD_VERTEX_DUMMY &&
@@ -24,7 +24,7 @@ static gboolean is_obstacle(const SpreadCoords *coords, int v)
 }
 
 /* How far the label in a slot can move to the right. */
-static double label_shift(const SpreadCoords *coords, int slot, int end)
+static double label_shift(const SpreadLayeredCoordinates *coords, int slot, int end)
 {
     int v = coords->order->vertex[slot];
     if (coords->layering->vertices[v].kind != SPREAD_VERTEX_LABEL)
@@ -36,7 +36,8 @@ static double label_shift(const SpreadCoords *coords, int slot, int end)
     return CLAMP(slack / 2, 0, MAX_LABEL_SHIFT);
 }
 
-static void find_free_ranges(const SpreadCoords *coords, int layer, SpreadFreeRange *range)
+static void find_free_ranges(const SpreadLayeredCoordinates *coords, int layer,
+                             SpreadFreeRange *range)
 {
     int first = coords->layering->layer_start[layer];
     int end = coords->layering->layer_start[layer + 1];
@@ -58,20 +59,20 @@ static void find_free_ranges(const SpreadCoords *coords, int layer, SpreadFreeRa
     }
 }
 
-SpreadPoint spread_control_point(const SpreadCoords *coords, const SpreadSegmentCurves *curves,
-                                 int segment, SpreadSide end)
+SpreadPoint spread_control_point(const SpreadLayeredCoordinates *coords,
+                                 const SpreadSegmentCurves *curves, int segment, SpreadSide end)
 {
     SpreadEdge ends = coords->layering->segments[segment];
     int layer = coords->layering->vertices[end == SPREAD_ABOVE ? ends.tail : ends.head].layer;
     return (SpreadPoint){curves->control_x[segment][end], spread_control_y(coords, layer, !end)};
 }
 
-static SpreadPoint joint_of(const SpreadCoords *coords, const SpreadSegmentCurves *curves,
-                            int segment, SpreadSide end)
+static SpreadPoint joint_of(const SpreadLayeredCoordinates *coords,
+                            const SpreadSegmentCurves *curves, int segment, SpreadSide end)
 {
     SpreadEdge ends = coords->layering->segments[segment];
     int v = end == SPREAD_ABOVE ? ends.tail : ends.head;
-    const SpreadVertex *vertex = &coords->layering->vertices[v];
+    const SpreadLayerVertex *vertex = &coords->layering->vertices[v];
     int next = end == SPREAD_ABOVE ? segment - 1 : segment + 1;
     SpreadPoint inner = spread_control_point(coords, curves, segment, end);
     SpreadPoint beyond = vertex->kind == SPREAD_VERTEX_NODE
@@ -81,7 +82,7 @@ static SpreadPoint joint_of(const SpreadCoords *coords, const SpreadSegmentCurve
     return (SpreadPoint){spread_lerp(beyond, inner, (y - beyond.y) / (inner.y - beyond.y)).x, y};
 }
 
-void spread_segment_curve(const SpreadCoords *coords, const SpreadSegmentCurves *curves,
+void spread_segment_curve(const SpreadLayeredCoordinates *coords, const SpreadSegmentCurves *curves,
                           int segment, SpreadPoint control[4])
 {
     control[0] = joint_of(coords, curves, segment, SPREAD_ABOVE);
@@ -102,11 +103,12 @@ static double parameter_at(const SpreadPoint *control, double y)
 }
 
 /* Whether the curves on one side of a band leave it without coming too near a box. */
-static gboolean clears_obstacles(const SpreadCoords *coords, const SpreadSegmentCurves *curves,
-                                 const SpreadFreeRange *range, int layer, SpreadSide side)
+static gboolean clears_obstacles(const SpreadLayeredCoordinates *coords,
+                                 const SpreadSegmentCurves *curves, const SpreadFreeRange *range,
+                                 int layer, SpreadSide side)
 {
     const SpreadLayering *layering = coords->layering;
-    const SpreadAdjacency *adj = &layering->adj[side];
+    const SpreadVertexAdjacency *adj = &layering->adj[side];
     const SpreadLayerBand *band = &coords->bands[layer];
     double border = band->y + (side == SPREAD_ABOVE ? -band->half_height : band->half_height);
     double t = NAN;
@@ -128,7 +130,7 @@ static gboolean clears_obstacles(const SpreadCoords *coords, const SpreadSegment
     return TRUE;
 }
 
-static void place_joints(const SpreadCoords *coords, SpreadSegmentCurves *curves,
+static void place_joints(const SpreadLayeredCoordinates *coords, SpreadSegmentCurves *curves,
                          const SpreadFreeRange *range, int upper)
 {
     int n_steps[2] = {0, 0};
@@ -146,7 +148,7 @@ static void place_joints(const SpreadCoords *coords, SpreadSegmentCurves *curves
     }
 }
 
-SpreadSegmentCurves spread_segment_curves_new(const SpreadCoords *coords)
+SpreadSegmentCurves spread_segment_curves_new(const SpreadLayeredCoordinates *coords)
 {
     const SpreadLayering *layering = coords->layering;
     g_autofree SpreadFreeRange *range = g_new(SpreadFreeRange, layering->n_vertices);

@@ -1,8 +1,8 @@
-#include "unclutter/density.h"
+#include "density/estimate.h"
 
 #include "density/flow.h"
 
-SpreadField *spread_density_of(const SpreadDrawing *drawing)
+SpreadField *spread_drawing_density(const SpreadDrawing *drawing)
 {
     const SpreadGraph *graph = drawing->graph;
     SpreadBox bounds =
@@ -21,7 +21,7 @@ SpreadField *spread_density_of(const SpreadDrawing *drawing)
     if (context.n == 0)
         return spread_field_new(1, 1, 1, context.domain);
 
-    g_autoptr(SpreadDevice) device = spread_cpu_device_new();
+    g_autoptr(SpreadComputeDevice) device = spread_cpu_device_new();
     g_autoptr(SpreadAdvection) advection = spread_advection_new(
         &context, device, tracking ? SPREAD_DOMAIN_TRACKING : SPREAD_DOMAIN_FIXED, 0, FALSE);
     return spread_flow_density(advection);

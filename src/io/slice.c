@@ -1,4 +1,4 @@
-#include "io/number.h"
+#include "io/slice.h"
 
 static gboolean is_sign(char c)
 {

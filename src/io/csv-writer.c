@@ -1,7 +1,7 @@
-#include "io/table.h"
+#include "io/csv-writer.h"
 
 #include "core/number-format.h"
-#include "io/number.h"
+#include "io/slice.h"
 
 #define DECIMALS 4
 #define ROWS_PER_BLOCK 8192

@@ -24,10 +24,10 @@ typedef struct {
 const SpreadOverlayInfo *spread_overlays(void);
 
 typedef enum {
-    SPREAD_PICTURE_GRAPH,
-    SPREAD_PICTURE_MATRIX, /* these two use the drawing's order, or else the file's */
-    SPREAD_PICTURE_ARCS,
-} SpreadPicture;
+    SPREAD_VIEW_GRAPH,
+    SPREAD_VIEW_MATRIX, /* these two use the drawing's order, or else the file's */
+    SPREAD_VIEW_ARCS,
+} SpreadViewKind;
 
 typedef enum {
     SPREAD_BY_FILE, /* the file's colours, or else the default */
@@ -44,19 +44,19 @@ typedef struct {
 
 /* A plain value, whose zero is the default. */
 typedef struct {
-    SpreadPicture picture;
+    SpreadViewKind picture;
     gboolean dark;
     SpreadOverlays overlays;
     SpreadMapping colour, size;
     gboolean hide_labels; /* of dots, which are otherwise labelled where space allows */
-} SpreadStyle;
+} SpreadSceneOptions;
 
 /* The point of the drawing at the centre of the viewport, and the zoom. */
 typedef struct {
     SpreadPoint centre;
     double scale;         /* pixels per point */
     double width, height; /* in pixels */
-} SpreadView;
+} SpreadViewport;
 
 /* In pixels. */
 typedef struct {
@@ -64,21 +64,22 @@ typedef struct {
 } SpreadMargins;
 
 /* The view of this size that shows all of `bounds`, with margins round it. */
-SpreadView spread_view_fit(SpreadBox bounds, double width, double height, SpreadMargins margins);
+SpreadViewport spread_viewport_fit(SpreadBox bounds, double width, double height,
+                                   SpreadMargins margins);
 
 /* The part of the drawing that a view shows. */
-SpreadBox spread_view_box(const SpreadView *view);
+SpreadBox spread_viewport_box(const SpreadViewport *view);
 
 /* A box of the drawing in pixels, with y0 at the top. */
-SpreadBox spread_view_box_to_pixels(const SpreadView *view, SpreadBox box);
+SpreadBox spread_viewport_box_to_pixels(const SpreadViewport *view, SpreadBox box);
 
-static inline SpreadPoint spread_view_to_pixel(const SpreadView *view, SpreadPoint p)
+static inline SpreadPoint spread_viewport_to_pixel(const SpreadViewport *view, SpreadPoint p)
 {
     return (SpreadPoint){view->width / 2 + (p.x - view->centre.x) * view->scale,
                          view->height / 2 - (p.y - view->centre.y) * view->scale};
 }
 
-static inline SpreadPoint spread_view_to_drawing(const SpreadView *view, SpreadPoint pixel)
+static inline SpreadPoint spread_viewport_to_drawing(const SpreadViewport *view, SpreadPoint pixel)
 {
     return (SpreadPoint){view->centre.x + (pixel.x - view->width / 2) / view->scale,
                          view->centre.y - (pixel.y - view->height / 2) / view->scale};

@@ -1,4 +1,4 @@
-#include "unclutter/unchanged.h"
+#include "unclutter/already-clear.h"
 
 #include "overlap/overlap.h"
 

@@ -1,4 +1,4 @@
-#include "scene/style.h"
+#include "scene/options.h"
 
 #include <glib/gi18n.h>
 
@@ -18,7 +18,8 @@ const SpreadOverlayInfo *spread_overlays(void)
     return overlays;
 }
 
-SpreadView spread_view_fit(SpreadBox bounds, double width, double height, SpreadMargins margins)
+SpreadViewport spread_viewport_fit(SpreadBox bounds, double width, double height,
+                                   SpreadMargins margins)
 {
     /* Margins shrink in a small view. */
     double horizontal = margins.left + margins.right, vertical = margins.top + margins.bottom;
@@ -28,18 +29,18 @@ SpreadView spread_view_fit(SpreadBox bounds, double width, double height, Spread
     SpreadPoint centre = spread_box_centre(bounds);
     centre.x += shrink_x * (margins.right - margins.left) / 2 / scale;
     centre.y += shrink_y * (margins.top - margins.bottom) / 2 / scale;
-    return (SpreadView){centre, scale, width, height};
+    return (SpreadViewport){centre, scale, width, height};
 }
 
-SpreadBox spread_view_box(const SpreadView *view)
+SpreadBox spread_viewport_box(const SpreadViewport *view)
 {
     return spread_box_around(view->centre,
                              (SpreadPoint){view->width / view->scale, view->height / view->scale});
 }
 
-SpreadBox spread_view_box_to_pixels(const SpreadView *view, SpreadBox box)
+SpreadBox spread_viewport_box_to_pixels(const SpreadViewport *view, SpreadBox box)
 {
-    SpreadPoint top_left = spread_view_to_pixel(view, (SpreadPoint){box.x0, box.y1});
-    SpreadPoint bottom_right = spread_view_to_pixel(view, (SpreadPoint){box.x1, box.y0});
+    SpreadPoint top_left = spread_viewport_to_pixel(view, (SpreadPoint){box.x0, box.y1});
+    SpreadPoint bottom_right = spread_viewport_to_pixel(view, (SpreadPoint){box.x1, box.y0});
     return (SpreadBox){top_left.x, top_left.y, bottom_right.x, bottom_right.y};
 }

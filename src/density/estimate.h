@@ -6,4 +6,4 @@
 
 /* Smoothed as in `transport`, and relative to the mean over the domain that a correction would use;
  * a box is weighted by its area. Never NULL. O(nodes). */
-SpreadField *spread_density_of(const SpreadDrawing *drawing);
+SpreadField *spread_drawing_density(const SpreadDrawing *drawing);

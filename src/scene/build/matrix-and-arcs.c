@@ -19,8 +19,8 @@ static void rank_nodes(SpreadScene *scene, int n_rows)
 {
     const SpreadDrawing *drawing = scene->frame->drawing;
     int n = drawing->graph->n_nodes;
-    int *rank = spread_stack_array(scene->graph, int, n);
-    int *ranked = spread_stack_array(scene->graph, int, n);
+    int *rank = spread_layer_stack_array(scene->graph, int, n);
+    int *ranked = spread_layer_stack_array(scene->graph, int, n);
     int rows = 0, columns = 0;
     for (int k = 0; k < n; k++) {
         int node = drawing->order ? drawing->order[k] : k;
@@ -43,14 +43,14 @@ static void place_on_matrix(SpreadScene *scene)
     scene->bounds = scene->matrix =
         spread_box_around(spread_box_centre(square), (SpreadPoint){columns * cell, rows * cell});
 
-    SpreadPoint *positions = spread_stack_array(scene->graph, SpreadPoint, graph->n_nodes);
+    SpreadPoint *positions = spread_layer_stack_array(scene->graph, SpreadPoint, graph->n_nodes);
     for (int i = 0; i < graph->n_nodes; i++) {
         double along = (scene->rank[i] + 0.5) * cell;
         gboolean has_row = graph->n_rows == 0 || i < graph->n_rows;
         positions[i] = (SpreadPoint){scene->matrix.x0 + (i >= graph->n_rows ? along : 0),
                                      scene->matrix.y1 - (has_row ? along : 0)};
     }
-    scene->places = positions;
+    scene->positions = positions;
 }
 
 static void add_entries(SpreadScene *scene, SpreadLayer layer)
@@ -58,8 +58,9 @@ static void add_entries(SpreadScene *scene, SpreadLayer layer)
     const SpreadGraph *graph = spread_scene_graph(scene);
     gboolean mirrored = graph->n_rows == 0 && !graph->directed;
     gsize capacity = (gsize)graph->n_edges * (mirrored ? 2 : 1);
-    SpreadPoint *points = spread_stack_array(scene->graph, SpreadPoint, capacity);
-    guint32 *colours = scene->colours ? spread_stack_array(scene->graph, guint32, capacity) : NULL;
+    SpreadPoint *points = spread_layer_stack_array(scene->graph, SpreadPoint, capacity);
+    guint32 *colours =
+        scene->colours ? spread_layer_stack_array(scene->graph, guint32, capacity) : NULL;
 
     layer.n = 0;
     for (int e = 0; e < graph->n_edges; e++) {
@@ -74,7 +75,7 @@ static void add_entries(SpreadScene *scene, SpreadLayer layer)
     layer.points = points;
     layer.colours = colours;
     layer.colour = scene->palette->node;
-    spread_stack_add(scene->graph, layer);
+    spread_layer_stack_add(scene->graph, layer);
 }
 
 void spread_scene_add_matrix(SpreadScene *scene)
@@ -82,7 +83,7 @@ void spread_scene_add_matrix(SpreadScene *scene)
     const SpreadGraph *graph = spread_scene_graph(scene);
     rank_nodes(scene, graph->n_rows);
     place_on_matrix(scene);
-    spread_stack_add_outline(scene->graph, scene->matrix, scene->palette->rule, 1);
+    spread_layer_stack_add_outline(scene->graph, scene->matrix, scene->palette->rule, 1);
 
     double cell = scene->dot_diameter;
     double n_cells =
@@ -98,10 +99,10 @@ void spread_scene_add_matrix(SpreadScene *scene)
      * entries. */
     SpreadLayer diagonal = cells;
     diagonal.n = graph->n_rows > 0 ? 0 : graph->n_nodes;
-    diagonal.points = scene->places;
+    diagonal.points = scene->positions;
     diagonal.colour = spread_colour_mix(scene->background, scene->palette->edge, 0.4);
     diagonal.are_nodes = TRUE;
-    spread_stack_add(scene->graph, diagonal);
+    spread_layer_stack_add(scene->graph, diagonal);
     add_entries(scene, cells);
 }
 
@@ -121,13 +122,13 @@ void spread_scene_add_arcs(SpreadScene *scene)
     double axis = spread_box_centre(square).y - height / 2;
     scene->bounds = (SpreadBox){square.x0, axis, square.x1, axis + height};
 
-    SpreadPoint *positions = spread_stack_array(scene->graph, SpreadPoint, graph->n_nodes);
+    SpreadPoint *positions = spread_layer_stack_array(scene->graph, SpreadPoint, graph->n_nodes);
     for (int i = 0; i < graph->n_nodes; i++)
         positions[i] = (SpreadPoint){square.x0 + (scene->rank[i] + 0.5) * pitch, axis};
-    scene->places = positions;
+    scene->positions = positions;
 
     SpreadLayer arcs = spread_scene_edge_layer(scene);
     arcs.kind = SPREAD_LAYER_ARCS;
-    spread_stack_add(scene->graph, arcs);
-    spread_stack_add(scene->graph, spread_scene_node_layer(scene));
+    spread_layer_stack_add(scene->graph, arcs);
+    spread_layer_stack_add(scene->graph, spread_scene_node_layer(scene));
 }

@@ -4,7 +4,7 @@
  *
  * L is singular. Instead of a shift, one node is grounded, which for a right-hand side that sums to
  * zero changes only the constant in the solution. */
-#include "numeric/eigen/inverse.h"
+#include "numeric/eigen/laplacian-solver.h"
 
 #include "core/error.h"
 #include "core/parallel.h"
@@ -37,14 +37,14 @@ typedef struct {
     gboolean twice;
 } Level;
 
-struct SpreadInverse {
+struct SpreadLaplacianSolver {
     SpreadHierarchy *hierarchy;
     Level *levels;
     int n_levels, n_coarsest;
     SpreadCholesky *cholesky;
 };
 
-void spread_inverse_free(SpreadInverse *inverse)
+void spread_laplacian_solver_free(SpreadLaplacianSolver *inverse)
 {
     if (!inverse)
         return;
@@ -62,7 +62,7 @@ void spread_inverse_free(SpreadInverse *inverse)
     g_free(inverse);
 }
 
-static gboolean analyse(SpreadInverse *inverse, const SpreadCsr *graph, GError **error)
+static gboolean analyse(SpreadLaplacianSolver *inverse, const SpreadCsr *graph, GError **error)
 {
     g_autofree double *ground = g_new0(double, graph->n);
     ground[0] = graph->n > 1 ? spread_weighted_degree(graph, 0) : 1;
@@ -77,10 +77,10 @@ static double size_of(const SpreadCsr *graph)
     return (double)graph->n + spread_csr_n_edges(graph);
 }
 
-static gboolean build_levels(SpreadInverse *inverse, const SpreadCsr *graph,
+static gboolean build_levels(SpreadLaplacianSolver *inverse, const SpreadCsr *graph,
                              const SpreadEigenOptions *options, GError **error)
 {
-    SpreadAggregationOptions aggregation = {.most_parents = 1,
+    SpreadAggregationOptions aggregation = {.max_parents = 1,
                                             .coupling = COUPLING,
                                             .coarsest_size = COARSEST_SIZE,
                                             .seed = options->seed};
@@ -119,10 +119,11 @@ static gboolean is_worth_analysing(const SpreadCsr *graph)
            n_edges <= NEARLY_A_TREE * graph->n;
 }
 
-SpreadInverse *spread_inverse_new(const SpreadCsr *graph, const SpreadEigenOptions *options,
-                                  GError **error)
+SpreadLaplacianSolver *spread_laplacian_solver_new(const SpreadCsr *graph,
+                                                   const SpreadEigenOptions *options,
+                                                   GError **error)
 {
-    g_autoptr(SpreadInverse) inverse = g_new0(SpreadInverse, 1);
+    g_autoptr(SpreadLaplacianSolver) inverse = g_new0(SpreadLaplacianSolver, 1);
     inverse->n_levels = 1;
     gboolean exact = options->solver == SPREAD_EIGEN_SHIFT_INVERT ||
                      (options->solver == SPREAD_EIGEN_AUTO && is_worth_analysing(graph));
@@ -143,7 +144,7 @@ SpreadInverse *spread_inverse_new(const SpreadCsr *graph, const SpreadEigenOptio
     return spread_cholesky_factorise(inverse->cholesky, error) ? g_steal_pointer(&inverse) : NULL;
 }
 
-gboolean spread_inverse_is_exact(const SpreadInverse *inverse)
+gboolean spread_laplacian_solver_is_exact(const SpreadLaplacianSolver *inverse)
 {
     return inverse->n_levels == 1;
 }
@@ -197,11 +198,11 @@ static void divide_where_positive(SpreadQuad *x, const SpreadQuad *divisor)
         (*x)[c] = (*divisor)[c] > 1e-290 ? (*x)[c] / (*divisor)[c] : 0;
 }
 
-static gboolean cycle(SpreadInverse *inverse, int l, const SpreadQuad *b, SpreadQuad *x,
+static gboolean cycle(SpreadLaplacianSolver *inverse, int l, const SpreadQuad *b, SpreadQuad *x,
                       GError **error);
 
 /* One or two steps of flexible conjugate gradients on the level's `rhs`, which they overwrite. */
-static gboolean solve_coarse(SpreadInverse *inverse, int l, GError **error)
+static gboolean solve_coarse(SpreadLaplacianSolver *inverse, int l, GError **error)
 {
     Level *level = &inverse->levels[l];
     int n = level->graph->n;
@@ -237,7 +238,7 @@ static gboolean solve_coarse(SpreadInverse *inverse, int l, GError **error)
     return TRUE;
 }
 
-static gboolean cycle(SpreadInverse *inverse, int l, const SpreadQuad *b, SpreadQuad *x,
+static gboolean cycle(SpreadLaplacianSolver *inverse, int l, const SpreadQuad *b, SpreadQuad *x,
                       GError **error)
 {
     if (l == inverse->n_levels - 1) {
@@ -255,8 +256,8 @@ static gboolean cycle(SpreadInverse *inverse, int l, const SpreadQuad *b, Spread
     return TRUE;
 }
 
-gboolean spread_inverse_apply(SpreadInverse *inverse, const SpreadQuad *b, SpreadQuad *x,
-                              GError **error)
+gboolean spread_laplacian_solver_apply(SpreadLaplacianSolver *inverse, const SpreadQuad *b,
+                                       SpreadQuad *x, GError **error)
 {
     return cycle(inverse, 0, b, x, error);
 }
