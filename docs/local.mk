@@ -8,9 +8,11 @@ EXTRA_DIST += \
 	docs/circuits.md \
 	docs/command-line.md \
 	docs/developing.md \
+	docs/diagrams/data-flow.gv \
 	docs/dot.md \
 	docs/formats.md \
 	docs/images/comparison.png \
+	docs/images/data-flow.png \
 	docs/images/gallery-corrections.png \
 	docs/images/gallery-labels.png \
 	docs/images/gallery-layers.png \
