@@ -8,6 +8,8 @@
 #define LARGE_COMPONENT 1000 /* nodes */
 #define BATCH_NODES 20000    /* of small components, between progress reports */
 #define BOX_GAP 24.0
+#define RELATIVE_GAP 0.02 /* of its side: without it a large component seems to touch the others   \
+                           */
 
 struct SpreadComponentSet {
     SpreadJob *job;
@@ -58,6 +60,7 @@ static gboolean lay_out_component(SpreadComponentSet *set, int c, gboolean in_pa
     SpreadComponent comp = {.graph = selected ? selected : graph,
                             .nodes = nodes,
                             .position = set->position + set->nodes.start[c],
+                            .job = set->job,
                             .set = set,
                             .done = (double)set->n_done / graph->n,
                             .fraction = (double)n / graph->n,
@@ -111,20 +114,52 @@ static gboolean lay_out_all(SpreadComponentSet *set, GError **error)
     return set->nodes.n == 0 || lay_out_component(set, set->largest, FALSE, error);
 }
 
+/* Translates the components so that their bounding boxes are apart. The fixed ones share one
+ * rectangle, and do not move. */
+static void separate_components(const SpreadComponentSet *set, SpreadPoint *position)
+{
+    int n = set->layout->graph->n, count = 0, fixed = -1;
+    g_autofree int *rectangle = g_new(int, set->nodes.n);
+    for (int c = 0; c < set->nodes.n; c++) {
+        if (set->fixed[c] && fixed < 0)
+            fixed = count++;
+        rectangle[c] = set->fixed[c] ? fixed : count++;
+    }
+    if (count < 2)
+        return;
+
+    g_autofree SpreadBox *box = g_new(SpreadBox, count);
+    g_autofree SpreadPoint *size = g_new(SpreadPoint, count);
+    g_autofree SpreadPoint *shift = g_new0(SpreadPoint, count);
+    for (int r = 0; r < count; r++)
+        box[r] = SPREAD_BOX_EMPTY;
+    for (int i = 0; i < n; i++) {
+        SpreadBox *bounds = &box[rectangle[set->component_of[i]]];
+        SpreadPoint node = set->layout->size ? set->layout->size[i] : (SpreadPoint){0, 0};
+        *bounds = spread_box_union(*bounds, spread_box_around(position[i], node));
+    }
+    double min_gap = spread_graph_has_boxes(set->job->graph) ? BOX_GAP : SPREAD_EDGE_LENGTH;
+    for (int r = 0; r < count; r++) {
+        double gap = MAX(min_gap, RELATIVE_GAP * spread_box_longer_side(box[r]));
+        box[r] = spread_box_padded(box[r], gap / 2);
+        size[r] = (SpreadPoint){spread_box_width(box[r]), spread_box_height(box[r])};
+    }
+
+    spread_pack_rectangles(size, count, shift);
+    for (int r = 0; r < count; r++)
+        shift[r] = (SpreadPoint){shift[r].x - box[r].x0, shift[r].y - box[r].y1};
+    SpreadPoint origin = fixed < 0 ? (SpreadPoint){0, 0} : shift[fixed];
+    spread_translate(shift, count, (SpreadPoint){-origin.x, -origin.y});
+    for (int i = 0; i < n; i++)
+        spread_translate(&position[i], 1, shift[rectangle[set->component_of[i]]]);
+}
+
 static SpreadDrawing *pack(const SpreadComponentSet *set)
 {
-    int n = set->layout->graph->n;
-    g_autofree SpreadPoint *position = g_new(SpreadPoint, n);
-    for (int k = 0; k < n; k++)
+    g_autofree SpreadPoint *position = g_new(SpreadPoint, set->layout->graph->n);
+    for (int k = 0; k < set->layout->graph->n; k++)
         position[set->nodes.items[k]] = set->position[k];
-    SpreadNodeGroups groups = {.n_nodes = n,
-                               .n_groups = set->nodes.n,
-                               .group = set->component_of,
-                               .size = set->layout->size,
-                               .fixed = set->fixed,
-                               .gap = set->job->graph->appearance->node_size ? BOX_GAP
-                                                                             : SPREAD_EDGE_LENGTH};
-    spread_pack_groups(&groups, position);
+    separate_components(set, position);
     return spread_drawing_new(set->job->graph, position);
 }
 
@@ -140,10 +175,9 @@ SpreadDrawing *spread_lay_out_components(SpreadJob *job, const SpreadComponentLa
 
 gboolean spread_component_progress(const SpreadComponent *comp, double progress, GError **error)
 {
-    SpreadJob *job = comp->set->job;
     if (comp->in_parallel)
-        return !g_cancellable_set_error_if_cancelled(job->cancellable, error);
-    return spread_job_progress(job, comp->done + progress * comp->fraction, error);
+        return !g_cancellable_set_error_if_cancelled(comp->job->cancellable, error);
+    return spread_job_progress(comp->job, comp->done + progress * comp->fraction, error);
 }
 
 gboolean spread_component_is_observed(const SpreadComponent *comp)
@@ -154,5 +188,5 @@ gboolean spread_component_is_observed(const SpreadComponent *comp)
 
 void spread_component_emit_frame(const SpreadComponent *comp, const char *stage)
 {
-    spread_job_emit_frame(comp->set->job, spread_frame_new(pack(comp->set), "%s", stage));
+    spread_job_emit_frame(comp->job, spread_frame_new(pack(comp->set), "%s", stage));
 }

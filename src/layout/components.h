@@ -13,6 +13,7 @@ typedef struct {
     SpreadPoint *position;  /* output, in points */
     gboolean fixed;         /* output: packing must not move the component */
 
+    SpreadJob *job;
     SpreadComponentSet *set;
     double done, fraction; /* of the whole job */
     gboolean in_parallel;  /* with other small components, on any thread */

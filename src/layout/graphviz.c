@@ -24,7 +24,6 @@ typedef struct {
 typedef struct {
     gboolean done;
     GBytes *output, *errors;
-    GError *error;
 } Communication;
 
 /* The graph is passed in a temporary file, unlinked once the child has opened it. With a pipe, a
@@ -76,7 +75,7 @@ static GSubprocess *start_engine(const SpreadJob *job, const Engine *engine, GEr
 static void on_communicated(GObject *child, GAsyncResult *res, gpointer data)
 {
     Communication *io = data;
-    g_subprocess_communicate_finish(G_SUBPROCESS(child), res, &io->output, &io->errors, &io->error);
+    g_subprocess_communicate_finish(G_SUBPROCESS(child), res, &io->output, &io->errors, NULL);
     io->done = TRUE;
 }
 
@@ -214,60 +213,28 @@ static SpreadDrawing *run_engine(SpreadJob *job, GError **error)
         report_failure(engine, &io, error);
     g_clear_pointer(&io.output, g_bytes_unref);
     g_clear_pointer(&io.errors, g_bytes_unref);
-    g_clear_error(&io.error);
     return result ? drawing_from(engine, job->graph, result) : NULL;
 }
 
-const SpreadMethod spread_graphviz_dot_method = {
-    .name = "graphviz-dot",
-    .label = N_("Graphviz dot"),
-    .summary = N_("Layers, with routed edges and clusters"),
-    .kind = SPREAD_METHOD_LAYOUT,
-    .variant = &(const Engine){"dot", .always_routes = TRUE},
-    .run = run_engine,
-};
+#define ENGINE_METHOD(program, label, summary, ...)                                                \
+    {                                                                                              \
+        "graphviz-" program, label, summary, SPREAD_METHOD_LAYOUT,                                 \
+            .variant = &(const Engine){program, __VA_ARGS__}, .run = run_engine                    \
+    }
 
-const SpreadMethod spread_graphviz_neato_method = {
-    .name = "graphviz-neato",
-    .label = N_("Graphviz neato"),
-    .summary = N_("Stress model of graph distances, for small graphs"),
-    .kind = SPREAD_METHOD_LAYOUT,
-    .variant = &(const Engine){"neato", .is_seeded = TRUE, .keeps_pins = TRUE},
-    .run = run_engine,
-};
-
-const SpreadMethod spread_graphviz_sfdp_method = {
-    .name = "graphviz-sfdp",
-    .label = N_("Graphviz sfdp"),
-    .summary = N_("Multilevel forces, for large graphs"),
-    .kind = SPREAD_METHOD_LAYOUT,
-    .variant = &(const Engine){"sfdp", .is_seeded = TRUE},
-    .run = run_engine,
-};
-
-const SpreadMethod spread_graphviz_fdp_method = {
-    .name = "graphviz-fdp",
-    .label = N_("Graphviz fdp"),
-    .summary = N_("Forces, with clusters kept apart"),
-    .kind = SPREAD_METHOD_LAYOUT,
-    .variant = &(const Engine){"fdp", .is_seeded = TRUE, .keeps_pins = TRUE},
-    .run = run_engine,
-};
-
-const SpreadMethod spread_graphviz_circo_method = {
-    .name = "graphviz-circo",
-    .label = N_("Graphviz circo"),
-    .summary = N_("Each biconnected component on a circle"),
-    .kind = SPREAD_METHOD_LAYOUT,
-    .variant = &(const Engine){"circo"},
-    .run = run_engine,
-};
-
-const SpreadMethod spread_graphviz_twopi_method = {
-    .name = "graphviz-twopi",
-    .label = N_("Graphviz twopi"),
-    .summary = N_("Concentric circles around a central node"),
-    .kind = SPREAD_METHOD_LAYOUT,
-    .variant = &(const Engine){"twopi"},
-    .run = run_engine,
-};
+const SpreadMethod spread_graphviz_dot_method = ENGINE_METHOD(
+    "dot", N_("Graphviz dot"), N_("Layers, with routed edges and clusters"), .always_routes = TRUE);
+const SpreadMethod spread_graphviz_neato_method = ENGINE_METHOD(
+    "neato", N_("Graphviz neato"), N_("Stress model of graph distances, for small graphs"),
+    .is_seeded = TRUE, .keeps_pins = TRUE);
+const SpreadMethod spread_graphviz_sfdp_method = ENGINE_METHOD(
+    "sfdp", N_("Graphviz sfdp"), N_("Multilevel forces, for large graphs"), .is_seeded = TRUE);
+const SpreadMethod spread_graphviz_fdp_method =
+    ENGINE_METHOD("fdp", N_("Graphviz fdp"), N_("Forces, with clusters kept apart"),
+                  .is_seeded = TRUE, .keeps_pins = TRUE);
+const SpreadMethod spread_graphviz_circo_method =
+    ENGINE_METHOD("circo", N_("Graphviz circo"), N_("Each biconnected component on a circle"),
+                  .is_seeded = FALSE);
+const SpreadMethod spread_graphviz_twopi_method =
+    ENGINE_METHOD("twopi", N_("Graphviz twopi"), N_("Concentric circles around a central node"),
+                  .is_seeded = FALSE);

@@ -1,26 +1,24 @@
 libspread_a_SOURCES += \
 	src/layout/align.c \
 	src/layout/align.h \
+	src/layout/compare.h \
 	src/layout/components.c \
 	src/layout/components.h \
 	src/layout/force/fixed-nodes.c \
-	src/layout/force/fixed-nodes.h \
 	src/layout/force/force.c \
 	src/layout/force/force.h \
 	src/layout/force/model.c \
 	src/layout/force/model.h \
 	src/layout/force/multilevel.c \
-	src/layout/force/multilevel.h \
 	src/layout/force/nesting.c \
-	src/layout/force/nesting.h \
 	src/layout/force/particles.c \
 	src/layout/force/particles.h \
 	src/layout/force/repulsion.c \
 	src/layout/force/repulsion.h \
 	src/layout/force/scale.c \
-	src/layout/force/scale.h \
 	src/layout/force/simulation.c \
 	src/layout/force/simulation.h \
+	src/layout/force/stages.h \
 	src/layout/graphviz.c \
 	src/layout/keep.c \
 	src/layout/keep.h \
@@ -33,8 +31,6 @@ libspread_a_SOURCES += \
 	src/layout/layered/coordinates/x-least-squares.c \
 	src/layout/layered/coordinates/x-simplex.c \
 	src/layout/layered/coordinates/y-coordinates.c \
-	src/layout/layered/cycle-removal.c \
-	src/layout/layered/cycle-removal.h \
 	src/layout/layered/frame-recorder.c \
 	src/layout/layered/frame-recorder.h \
 	src/layout/layered/from-drawing.c \
@@ -61,7 +57,6 @@ libspread_a_SOURCES += \
 	src/layout/layered/ordering/window.c \
 	src/layout/layered/ordering/window.h \
 	src/layout/layered/ranking.c \
-	src/layout/layered/ranking.h \
 	src/layout/layered/routing/clipping.c \
 	src/layout/layered/routing/control-points.c \
 	src/layout/layered/routing/edge-splines.c \
@@ -74,14 +69,10 @@ libspread_a_SOURCES += \
 	src/layout/packing.c \
 	src/layout/packing.h \
 	src/layout/placement/initial-layouts.c \
-	src/layout/placement/initial-layouts.h \
 	src/layout/placement/local-moves.c \
-	src/layout/placement/local-moves.h \
 	src/layout/placement/multilevel.c \
-	src/layout/placement/multilevel.h \
 	src/layout/placement/net-model.c \
-	src/layout/placement/net-model.h \
 	src/layout/placement/placement.c \
 	src/layout/placement/regions.c \
-	src/layout/placement/regions.h \
+	src/layout/placement/stages.h \
 	src/layout/spectral.c

@@ -89,3 +89,15 @@ double spread_min_rms_radius(const SpreadPoint *size, const int *nodes, int n)
         area += (size[nodes[i]].x + BOX_PADDING) * (size[nodes[i]].y + BOX_PADDING) / BOX_FILL;
     return sqrt(area / (2 * G_PI));
 }
+
+SpreadPoint *spread_interpolate_points(const SpreadHierarchy *hierarchy,
+                                       const SpreadPoint *position, int from, int to)
+{
+    SpreadPoint *fine = g_memdup2(position, sizeof(SpreadPoint) * hierarchy->levels[from].graph->n);
+    for (int level = from - 1; level >= to; level--) {
+        g_autofree SpreadPoint *coarse = fine;
+        fine = g_new(SpreadPoint, hierarchy->levels[level].graph->n);
+        spread_level_interpolate(&hierarchy->levels[level], &coarse->x, &fine->x, 2);
+    }
+    return fine;
+}

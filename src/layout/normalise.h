@@ -1,8 +1,9 @@
-/* Normalising the translation, rotation and scale of one component's layout. */
+/* One component's positions: normalising their translation, rotation and scale, and interpolating
+ * them between levels. */
 #pragma once
 
-#include "core/csr.h"
 #include "core/geometry.h"
+#include "numeric/aggregation.h"
 
 /* Moves the centroid to the origin, and returns the root mean square distance from it. */
 double spread_centre_points(SpreadPoint *position, int n);
@@ -19,3 +20,7 @@ void spread_normalise_rotation(SpreadPoint *position, int n);
 /* The root mean square radius of a disc large enough for the nodes and their spacing. `size` is
  * indexed through `nodes`, and is NULL for dots. */
 double spread_min_rms_radius(const SpreadPoint *size, const int *nodes, int n);
+
+/* New positions for level `to`, from those of level `from`, which is no finer. */
+SpreadPoint *spread_interpolate_points(const SpreadHierarchy *hierarchy,
+                                       const SpreadPoint *position, int from, int to);

@@ -7,7 +7,6 @@
 
 #define ASPECT 1.5
 #define MANY_RECTANGLES 2000 /* this many fill any strip evenly, so one width suffices */
-#define LARGE_GROUP_GAP 0.02 /* of its side: without it a large group seems to touch the others */
 
 typedef struct {
     SpreadPoint size;
@@ -112,51 +111,4 @@ void spread_pack_rectangles(const SpreadPoint *size, int n, SpreadPoint *corner)
         }
     }
     pack_strip(rectangles, n, best, corner);
-}
-
-/* Assigns each group a rectangle. All fixed groups share rectangle `*fixed` (-1 if none). */
-static int assign_rectangles(const SpreadNodeGroups *groups, int *rectangle, int *fixed)
-{
-    int count = 0;
-    *fixed = -1;
-    for (int g = 0; g < groups->n_groups; g++) {
-        gboolean is_fixed = groups->fixed && groups->fixed[g];
-        if (is_fixed && *fixed < 0)
-            *fixed = count++;
-        rectangle[g] = is_fixed ? *fixed : count++;
-    }
-    return count;
-}
-
-void spread_pack_groups(const SpreadNodeGroups *groups, SpreadPoint *position)
-{
-    g_autofree int *rectangle = g_new(int, groups->n_groups);
-    int fixed, count = assign_rectangles(groups, rectangle, &fixed);
-    if (count < 2)
-        return;
-
-    g_autofree SpreadBox *box = g_new(SpreadBox, count);
-    g_autofree SpreadPoint *size = g_new(SpreadPoint, count);
-    g_autofree SpreadPoint *shift = g_new0(SpreadPoint, count);
-    for (int r = 0; r < count; r++)
-        box[r] = SPREAD_BOX_EMPTY;
-    for (int i = 0; i < groups->n_nodes; i++) {
-        SpreadBox *bounds = &box[rectangle[groups->group[i]]];
-        SpreadPoint node = groups->size ? groups->size[i] : (SpreadPoint){0, 0};
-        *bounds = spread_box_union(*bounds, spread_box_around(position[i], node));
-    }
-    for (int r = 0; r < count; r++) {
-        double gap = MAX(groups->gap, LARGE_GROUP_GAP * spread_box_longer_side(box[r]));
-        box[r] = spread_box_padded(box[r], gap / 2);
-        size[r] = (SpreadPoint){spread_box_width(box[r]), spread_box_height(box[r])};
-    }
-
-    spread_pack_rectangles(size, count, shift);
-    for (int r = 0; r < count; r++)
-        shift[r] = (SpreadPoint){shift[r].x - box[r].x0, shift[r].y - box[r].y1};
-    SpreadPoint origin = fixed < 0 ? (SpreadPoint){0, 0} : shift[fixed];
-    for (int i = 0; i < groups->n_nodes; i++) {
-        position[i].x += shift[rectangle[groups->group[i]]].x - origin.x;
-        position[i].y += shift[rectangle[groups->group[i]]].y - origin.y;
-    }
 }

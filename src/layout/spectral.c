@@ -13,24 +13,9 @@
 #define EARLY_FRAMES 12
 #define FRAME_INTERVAL 16
 
-typedef struct {
-    gboolean normalised, by_power;
-} Variant;
-
-typedef struct {
-    SpreadJob *job;
-    SpreadEigenOptions options;
-} Spectral;
-
-typedef struct {
-    const SpreadJob *job;
-    SpreadComponent *comp;
-} StepContext;
-
 /* An eigenvector's sign is arbitrary. Deriving it from the node order keeps frames from
  * flipping. */
-static void set_positions(const SpreadJob *job, SpreadComponent *comp, const double *vectors,
-                          int stride)
+static void set_positions(SpreadComponent *comp, const double *vectors, int stride)
 {
     int n = comp->graph->n;
     for (int i = 0; i < n; i++)
@@ -44,42 +29,39 @@ static void set_positions(const SpreadJob *job, SpreadComponent *comp, const dou
         trend.x += sqrt(i) * comp->position[i].x;
         trend.y += sqrt(i) * comp->position[i].y;
     }
-    double scale = RADIUS_FACTOR *
-                   spread_min_rms_radius(job->graph->appearance->node_size, comp->nodes, n) /
-                   radius;
+    const SpreadPoint *size = comp->job->graph->appearance->node_size;
+    double scale = RADIUS_FACTOR * spread_min_rms_radius(size, comp->nodes, n) / radius;
     spread_scale_points(comp->position, n, copysign(scale, trend.x), copysign(scale, -trend.y));
 }
 
 static void on_step(const SpreadEigenIteration *step, gpointer data)
 {
-    StepContext *context = data;
-    spread_component_progress(context->comp, step->done,
-                              NULL); /* the solver checks for cancellation */
-    if (!step->vectors || !spread_component_is_observed(context->comp) ||
+    SpreadComponent *comp = data;
+    spread_component_progress(comp, step->done, NULL); /* the solver checks for cancellation */
+    if (!step->vectors || !spread_component_is_observed(comp) ||
         (step->number > EARLY_FRAMES && step->number % FRAME_INTERVAL != 0))
         return;
-    set_positions(context->job, context->comp, step->vectors, step->stride);
+    set_positions(comp, step->vectors, step->stride);
     g_autofree char *stage = g_strdup_printf(_("eigenvectors, step %d"), step->number);
-    spread_component_emit_frame(context->comp, stage);
+    spread_component_emit_frame(comp, stage);
 }
 
 static gboolean lay_out_component(SpreadComponent *comp, gpointer data, GError **error)
 {
-    const Spectral *spectral = data;
     int n = comp->graph->n;
     g_autofree double *vectors = g_new0(double, 2 * (gsize)n);
     double values[2] = {0, 1};
     if (n > 2) {
-        SpreadEigenOptions options = spectral->options;
+        SpreadEigenOptions options = *(const SpreadEigenOptions *)data;
         options.observer = on_step;
-        options.data = &(StepContext){spectral->job, comp};
+        options.data = comp;
         options.wants_vectors = spread_component_is_observed(comp);
         if (!spread_eigen_solve(comp->graph, &options, vectors, values, error))
             return FALSE;
     } else {
         vectors[0] = 1;
     }
-    set_positions(spectral->job, comp, vectors, 2);
+    set_positions(comp, vectors, 2);
     if (values[1] - values[0] < DEGENERATE_GAP * values[1])
         spread_normalise_rotation(comp->position, n);
     return TRUE;
@@ -87,17 +69,14 @@ static gboolean lay_out_component(SpreadComponent *comp, gpointer data, GError *
 
 static SpreadDrawing *run(SpreadJob *job, GError **error)
 {
-    const Variant *variant = job->method->variant;
-    Spectral spectral = {job,
-                         {.n_vectors = 2,
-                          .normalised = variant->normalised,
-                          .solver = variant->by_power
-                                        ? SPREAD_EIGEN_POWER
-                                        : (SpreadEigenSolver)spread_job_number(job, "solver"),
-                          .seed = job->seed,
-                          .cancellable = job->cancellable}};
+    SpreadEigenOptions options = *(const SpreadEigenOptions *)job->method->variant;
+    if (job->method->parameters)
+        options.solver = (SpreadEigenSolver)spread_job_number(job, "solver");
+    options.n_vectors = 2;
+    options.seed = job->seed;
+    options.cancellable = job->cancellable;
     SpreadComponentLayout layout = {job->graph->adjacency, job->graph->appearance->node_size,
-                                    lay_out_component, &spectral};
+                                    lay_out_component, &options};
     return spread_lay_out_components(job, &layout, error);
 }
 
@@ -117,7 +96,7 @@ const SpreadMethod spread_spectral_method = {
     .summary = N_("Degree-normalised eigenvectors; shows the overall shape of meshes"),
     .kind = SPREAD_METHOD_LAYOUT,
     .parameters = parameters,
-    .variant = &(const Variant){.normalised = TRUE},
+    .variant = &(const SpreadEigenOptions){.normalised = TRUE},
     .run = run,
 };
 
@@ -127,7 +106,7 @@ const SpreadMethod spread_spectral_laplacian_method = {
     .summary = N_("Eigenvectors of the plain Laplacian; weakly connected nodes lie far out"),
     .kind = SPREAD_METHOD_LAYOUT,
     .parameters = parameters,
-    .variant = &(const Variant){.normalised = FALSE},
+    .variant = &(const SpreadEigenOptions){.normalised = FALSE},
     .run = run,
 };
 
@@ -136,6 +115,6 @@ const SpreadMethod spread_spectral_power_method = {
     .label = N_("Spectral, by power iteration"),
     .summary = N_("The spectral drawing, found by moving each node towards its neighbours"),
     .kind = SPREAD_METHOD_LAYOUT,
-    .variant = &(const Variant){.normalised = TRUE, .by_power = TRUE},
+    .variant = &(const SpreadEigenOptions){.normalised = TRUE, .solver = SPREAD_EIGEN_POWER},
     .run = run,
 };

@@ -1,7 +1,6 @@
 /* Invariants of layered drawings, on random graphs that use all features at once. */
 #include "core/random.h"
 #include "layout/layered/ordering/sweeps.h"
-#include "layout/layered/ranking.h"
 #include "layout/layered/routing/routing.h"
 #include "layout/layouts.h"
 #include "measure/measure.h"

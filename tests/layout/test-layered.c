@@ -110,21 +110,18 @@ static void test_arrowheads(void)
     g_autoptr(SpreadDrawing) drawing =
         draw_text("digraph { a -> b; c -> d [dir=back]; e -> f [arrowhead=none];"
                   "g -> h [arrowsize=2] }");
-    const SpreadRoutes *routes = drawing->routes;
-    g_assert_cmpint(spread_routes_get(routes, 0).n_points, ==, 4);
-    g_assert_cmpfloat_with_epsilon(spread_routes_get(routes, 0).head_tip.y,
-                                   drawing->position[1].y + 18, 0.01);
-    g_assert_cmpfloat_with_epsilon(spread_distance(spread_routes_get(routes, 0).head_tip,
-                                                   spread_routes_get(routes, 0).points[3]),
-                                   10, 0.01);
-    g_assert_true(isnan(spread_routes_get(routes, 0).tail_tip.x) &&
-                  isnan(spread_routes_get(routes, 1).head_tip.x));
-    g_assert_cmpfloat_with_epsilon(spread_routes_get(routes, 1).tail_tip.y,
-                                   drawing->position[2].y - 18, 0.01);
-    g_assert_true(isnan(spread_routes_get(routes, 2).head_tip.x));
-    g_assert_cmpfloat_with_epsilon(spread_distance(spread_routes_get(routes, 3).head_tip,
-                                                   spread_routes_get(routes, 3).points[3]),
-                                   20, 0.01);
+    SpreadRoute route[4];
+    for (int e = 0; e < 4; e++)
+        route[e] = spread_routes_get(drawing->routes, e);
+    g_assert_cmpint(route[0].n_points, ==, 4);
+    g_assert_cmpfloat_with_epsilon(route[0].head_tip.y, drawing->position[1].y + 18, 0.01);
+    g_assert_cmpfloat_with_epsilon(spread_distance(route[0].head_tip, route[0].points[3]), 10,
+                                   0.01);
+    g_assert_true(isnan(route[0].tail_tip.x) && isnan(route[1].head_tip.x));
+    g_assert_cmpfloat_with_epsilon(route[1].tail_tip.y, drawing->position[2].y - 18, 0.01);
+    g_assert_true(isnan(route[2].head_tip.x));
+    g_assert_cmpfloat_with_epsilon(spread_distance(route[3].head_tip, route[3].points[3]), 20,
+                                   0.01);
 }
 
 static void test_supported_attributes(void)
@@ -209,16 +206,21 @@ static void test_cancelling(void)
     g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 
+static void assert_unsuitable(SpreadJob request)
+{
+    g_autoptr(GError) error = NULL;
+    g_auto(SpreadJob) job = request;
+    g_assert_null(job.method->run(&job, &error));
+    g_assert_error(error, SPREAD_ERROR, SPREAD_ERROR_UNSUITABLE);
+}
+
 static void test_too_many_bends_are_refused(void)
 {
     g_autoptr(GString) text = g_string_new("digraph { edge [minlen=1000];");
     for (int k = 0; k < 2100; k++)
         g_string_append(text, "a -> b;");
     g_autoptr(SpreadGraph) graph = test_read_text(g_string_append(text, "}")->str, NULL);
-    g_autoptr(GError) error = NULL;
-    g_auto(SpreadJob) job = {&spread_layered_method, graph};
-    g_assert_null(job.method->run(&job, &error));
-    g_assert_error(error, SPREAD_ERROR, SPREAD_ERROR_UNSUITABLE);
+    assert_unsuitable((SpreadJob){&spread_layered_method, graph});
 }
 
 static void test_correction_keeps_the_layers(void)
@@ -239,20 +241,14 @@ static void test_correction_leaves_pins_alone(void)
     SpreadPoint crossed[] = {{0, 0}, {100, 0}, {0, 100}, {100, 100}};
     g_autoptr(SpreadDrawing) before = spread_drawing_new(graph, crossed);
     before->pinned = g_memdup2((guint8[]){0, 1, 0, 0}, 4);
-    g_autoptr(GError) error = NULL;
-    g_auto(SpreadJob) job = {&spread_crossings_method, graph, before};
-    g_assert_null(job.method->run(&job, &error));
-    g_assert_error(error, SPREAD_ERROR, SPREAD_ERROR_UNSUITABLE);
+    assert_unsuitable((SpreadJob){&spread_crossings_method, graph, before});
 }
 
 static void test_correction_needs_layers(void)
 {
     g_autoptr(SpreadGraph) graph = test_mesh(5, 5);
     g_autoptr(SpreadDrawing) scattered = test_random_drawing(graph, 500, 1);
-    g_autoptr(GError) error = NULL;
-    g_auto(SpreadJob) job = {&spread_crossings_method, graph, scattered};
-    g_assert_null(job.method->run(&job, &error));
-    g_assert_error(error, SPREAD_ERROR, SPREAD_ERROR_UNSUITABLE);
+    assert_unsuitable((SpreadJob){&spread_crossings_method, graph, scattered});
 }
 
 static void test_circuit_against_dot(void)

@@ -1,9 +1,9 @@
-#include "layout/force/fixed-nodes.h"
-
+/* Force layouts with some nodes at fixed positions. */
 #include "analysis/bfs.h"
 #include "core/random.h"
 #include "geometry/procrustes.h"
 #include "layout/force/simulation.h"
+#include "layout/force/stages.h"
 
 /* The fixed positions need not be an equilibrium of this model, so inserted nodes get short-range
  * repulsion: the far field would drive them out of the drawing. */
@@ -39,10 +39,10 @@ static gboolean relax(const SpreadForceModel *model, SpreadComponent *comp, cons
 /* Extends `value` from the fixed nodes to the rest in breadth-first order: each gets the mean of
  * its neighbours already assigned, plus a random offset of at most `jitter`. */
 static void extend_from_fixed(const SpreadForceModel *model, const SpreadComponent *comp,
-                              SpreadPoint *value, double jitter, guint64 seed)
+                              SpreadPoint *value, double jitter)
 {
     const SpreadCsr *graph = comp->graph;
-    SpreadRandom random = spread_random_new(seed, comp->nodes[0]);
+    SpreadRandom random = spread_random_new(comp->job->seed, comp->nodes[0]);
     g_auto(SpreadBfs) bfs = spread_bfs_new(graph);
     g_autofree guint8 *known = g_new0(guint8, graph->n);
     for (int i = 0; i < graph->n; i++)
@@ -86,8 +86,7 @@ static double align_to_fixed(const SpreadForceModel *model, SpreadComponent *com
 }
 
 gboolean spread_force_fit_to_fixed(const SpreadForceModel *model, SpreadComponent *comp,
-                                   const double *mass, double falloff, double rest_length,
-                                   GError **error)
+                                   const double *mass, double rest_length, GError **error)
 {
     int n = comp->graph->n;
     rest_length *= align_to_fixed(model, comp);
@@ -97,13 +96,13 @@ gboolean spread_force_fit_to_fixed(const SpreadForceModel *model, SpreadComponen
         if (is_fixed(model, comp, i))
             shift[i] = (SpreadPoint){model->fixed_at[comp->nodes[i]].x - comp->position[i].x,
                                      model->fixed_at[comp->nodes[i]].y - comp->position[i].y};
-    extend_from_fixed(model, comp, shift, 0, 0);
-    for (int i = 0; i < n; i++)
-        comp->position[i] =
-            is_fixed(model, comp, i)
-                ? model->fixed_at[comp->nodes[i]]
-                : (SpreadPoint){comp->position[i].x + shift[i].x, comp->position[i].y + shift[i].y};
-    return relax(model, comp, mass, falloff, rest_length, error);
+    extend_from_fixed(model, comp, shift, 0);
+    for (int i = 0; i < n; i++) {
+        spread_translate(&comp->position[i], 1, shift[i]);
+        if (is_fixed(model, comp, i))
+            comp->position[i] = model->fixed_at[comp->nodes[i]];
+    }
+    return relax(model, comp, mass, model->falloff, rest_length, error);
 }
 
 /* The mean length of the edges between fixed nodes. */
@@ -124,9 +123,9 @@ static double mean_fixed_length(const SpreadForceModel *model, const SpreadCompo
 }
 
 gboolean spread_force_insert_free(const SpreadForceModel *model, SpreadComponent *comp,
-                                  const double *mass, guint64 seed, GError **error)
+                                  const double *mass, GError **error)
 {
     double length = mean_fixed_length(model, comp);
-    extend_from_fixed(model, comp, comp->position, length / 2, seed);
+    extend_from_fixed(model, comp, comp->position, length / 2);
     return relax(model, comp, mass, LOCAL_FALLOFF, LOCAL_REST_LENGTH * length, error);
 }

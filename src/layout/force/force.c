@@ -2,10 +2,7 @@
  * adapted to the file's sizes, lengths, pins and clusters. Components are packed side by side. */
 #include "layout/force/force.h"
 
-#include "layout/force/fixed-nodes.h"
-#include "layout/force/multilevel.h"
-#include "layout/force/nesting.h"
-#include "layout/force/scale.h"
+#include "layout/force/stages.h"
 #include "layout/layouts.h"
 #include "layout/normalise.h"
 
@@ -15,22 +12,14 @@
  * less stress and fewer crossings; above it, dense graphs stick in local minima. */
 #define DEFAULT_FALLOFF 2
 
-typedef struct {
-    SpreadForceModel model;
-    SpreadForceOptions options;
-} Force;
-
-static gboolean lay_out_unconstrained(const Force *force, SpreadComponent *comp, const double *mass,
-                                      double *rest_length, GError **error)
+static gboolean lay_out_unconstrained(const SpreadForceModel *model, SpreadComponent *comp,
+                                      const double *mass, double *rest_length, GError **error)
 {
-    const SpreadForceModel *model = &force->model;
     int n = comp->graph->n;
     if (n <= 2) {
         comp->position[0] = (SpreadPoint){0, 0};
         comp->position[n - 1].x = *rest_length = 1;
-    } else if (!spread_force_multilevel(comp, mass,
-                                        model->graph->appearance->node_size ? model->size : NULL,
-                                        &force->options, rest_length, error)) {
+    } else if (!spread_force_multilevel(model, comp, mass, rest_length, error)) {
         return FALSE;
     }
     spread_normalise_rotation(comp->position, n);
@@ -43,8 +32,7 @@ static gboolean lay_out_unconstrained(const Force *force, SpreadComponent *comp,
 
 static gboolean lay_out_component(SpreadComponent *comp, gpointer data, GError **error)
 {
-    Force *force = data;
-    SpreadForceModel *model = &force->model;
+    SpreadForceModel *model = data;
     int n = comp->graph->n, n_fixed = 0, n_free = 0;
     g_autofree double *mass = g_new(double, n);
     for (int i = 0; i < n; i++) {
@@ -60,13 +48,11 @@ static gboolean lay_out_component(SpreadComponent *comp, gpointer data, GError *
 
     double rest_length;
     if (n_free > n_fixed) {
-        if (!lay_out_unconstrained(force, comp, mass, &rest_length, error))
+        if (!lay_out_unconstrained(model, comp, mass, &rest_length, error))
             return FALSE;
-        if (n_fixed > 0 && !spread_force_fit_to_fixed(model, comp, mass, force->options.falloff,
-                                                      rest_length, error))
+        if (n_fixed > 0 && !spread_force_fit_to_fixed(model, comp, mass, rest_length, error))
             return FALSE;
-    } else if (n_free > 0 &&
-               !spread_force_insert_free(model, comp, mass, force->options.seed, error)) {
+    } else if (n_free > 0 && !spread_force_insert_free(model, comp, mass, error)) {
         return FALSE;
     }
     comp->fixed = n_fixed > 0;
@@ -77,12 +63,12 @@ static gboolean lay_out_component(SpreadComponent *comp, gpointer data, GError *
 static SpreadDrawing *lay_out(SpreadJob *job, const SpreadPoint *fixed_at, double falloff,
                               double effort, GError **error)
 {
-    Force force = {.options = {falloff, effort, job->seed, job->cancellable}};
-    spread_force_model_init(&force.model, job->graph, fixed_at);
-    SpreadComponentLayout layout = {force.model.springs, force.model.size, lay_out_component,
-                                    &force};
+    SpreadForceModel model = {job->graph, .falloff = falloff, .effort = effort,
+                              .fixed_at = fixed_at};
+    spread_force_model_init(&model);
+    SpreadComponentLayout layout = {model.springs, model.size, lay_out_component, &model};
     SpreadDrawing *drawing = spread_lay_out_components(job, &layout, error);
-    spread_force_model_clear(&force.model);
+    spread_force_model_clear(&model);
     return drawing;
 }
 

@@ -1,5 +1,6 @@
 #include "layout/force/model.h"
 
+#include "layout/compare.h"
 #include "layout/components.h"
 
 #include <string.h>
@@ -17,26 +18,26 @@ static int add_cluster_nodes(SpreadForceModel *model)
     int n = graph->n_nodes;
     if (graph->n_subgraphs == 0)
         return n;
-    g_autofree int *hub = g_new(int, n + graph->n_subgraphs);
+    g_autofree int *cluster_node = g_new(int, n + graph->n_subgraphs);
     g_autofree int *enclosing = g_new(int, graph->n_subgraphs);
     g_autofree SpreadPoint *label_size = g_new(SpreadPoint, graph->n_subgraphs);
-    memset(hub, -1, sizeof(int) * n);
+    memset(cluster_node, -1, sizeof(int) * n);
 
     for (int s = 0; s < graph->n_subgraphs; s++) {
         const SpreadSubgraph *subgraph = &graph->subgraphs[s];
         int outer = subgraph->parent < 0 ? -1 : enclosing[subgraph->parent];
         enclosing[s] = outer;
         for (int k = 0; subgraph->is_cluster && k < subgraph->n_nodes; k++)
-            if (hub[subgraph->nodes[k]] == outer)
-                hub[subgraph->nodes[k]] = enclosing[s] = n;
+            if (cluster_node[subgraph->nodes[k]] == outer)
+                cluster_node[subgraph->nodes[k]] = enclosing[s] = n;
         if (enclosing[s] == n) {
             label_size[n - graph->n_nodes] =
                 spread_appearance_cluster_label_size(graph->appearance, s);
-            hub[n++] = outer;
+            cluster_node[n++] = outer;
         }
     }
     if (n > graph->n_nodes) {
-        model->cluster_node = g_steal_pointer(&hub);
+        model->cluster_node = g_steal_pointer(&cluster_node);
         model->cluster_label = g_steal_pointer(&label_size);
     }
     return n;
@@ -70,15 +71,9 @@ static void add_cluster_springs(SpreadForceModel *model, int n)
 
 static int find_entry(const SpreadCsr *springs, int i, int j)
 {
-    int low = springs->start[i], high = springs->start[i + 1] - 1;
-    while (low < high) {
-        int middle = low + (high - low) / 2;
-        if (springs->to[middle] < j)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    const int *entry = bsearch(&j, springs->to + springs->start[i], spread_csr_degree(springs, i),
+                               sizeof(int), spread_compare_ints);
+    return (int)(entry - springs->to);
 }
 
 static void find_lengths(SpreadForceModel *model)
@@ -134,12 +129,12 @@ double spread_force_model_mass(const SpreadForceModel *model, int node)
 static void weaken_long_springs(SpreadForceModel *model)
 {
     if (!model->owned_springs) {
-        const SpreadCsr *fixed_at = model->springs;
-        int n_entries = fixed_at->start[fixed_at->n];
-        model->springs = model->owned_springs = spread_csr_new(fixed_at->n, n_entries);
-        memcpy(model->owned_springs->start, fixed_at->start, sizeof(int) * (fixed_at->n + 1));
-        memcpy(model->owned_springs->to, fixed_at->to, sizeof(int) * n_entries);
-        memcpy(model->owned_springs->weight, fixed_at->weight, sizeof(float) * n_entries);
+        const SpreadCsr *shared = model->springs;
+        int n_entries = shared->start[shared->n];
+        model->springs = model->owned_springs = spread_csr_new(shared->n, n_entries);
+        memcpy(model->owned_springs->start, shared->start, sizeof(int) * (shared->n + 1));
+        memcpy(model->owned_springs->to, shared->to, sizeof(int) * n_entries);
+        memcpy(model->owned_springs->weight, shared->weight, sizeof(float) * n_entries);
     }
     SpreadCsr *springs = model->owned_springs;
     for (int i = 0; i < springs->n; i++) {
@@ -156,10 +151,10 @@ static void weaken_long_springs(SpreadForceModel *model)
     }
 }
 
-void spread_force_model_init(SpreadForceModel *model, const SpreadGraph *graph,
-                             const SpreadPoint *fixed_at)
+void spread_force_model_init(SpreadForceModel *model)
 {
-    *model = (SpreadForceModel){.graph = graph, .springs = graph->adjacency, .fixed_at = fixed_at};
+    const SpreadGraph *graph = model->graph;
+    model->springs = graph->adjacency;
     int n = add_cluster_nodes(model);
     if (model->cluster_node)
         add_cluster_springs(model, n);

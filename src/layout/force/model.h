@@ -8,6 +8,8 @@
 typedef struct {
     const SpreadGraph *graph;
     const SpreadCsr *springs;
+    double falloff;
+    double effort; /* multiplies the numbers of steps and of starts */
 
     /* Each of these may be NULL. */
     float *length;               /* of each entry of `springs`: `len` in points, or 0 */
@@ -20,8 +22,8 @@ typedef struct {
     SpreadCsr *owned_springs;
 } SpreadForceModel;
 
-void spread_force_model_init(SpreadForceModel *model, const SpreadGraph *graph,
-                             const SpreadPoint *fixed_at);
+/* Derives the rest from `graph`. The caller also sets `falloff`, `effort` and `fixed_at`. */
+void spread_force_model_init(SpreadForceModel *model);
 void spread_force_model_clear(SpreadForceModel *model);
 
 double spread_force_model_mass(const SpreadForceModel *model, int node);

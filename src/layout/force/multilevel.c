@@ -3,10 +3,9 @@
  *
  * Folds originate on the coarsest levels, which are cheap to lay out. So those are laid out from
  * several random starts, and the layout with the lowest energy is refined. */
-#include "layout/force/multilevel.h"
-
 #include "core/random.h"
 #include "layout/force/simulation.h"
+#include "layout/force/stages.h"
 #include "layout/normalise.h"
 #include "numeric/aggregation.h"
 
@@ -36,8 +35,7 @@
 
 typedef struct {
     SpreadComponent *comp;
-    const SpreadPoint *size;
-    const SpreadForceOptions *options;
+    const SpreadForceModel *model;
     SpreadHierarchy *hierarchy;
     double work_done, total_work;
 } Multilevel;
@@ -47,17 +45,6 @@ typedef struct {
     SpreadPoint *position;
     double rest_length;
 } Layout;
-
-static SpreadHierarchy *coarsen(const SpreadCsr *graph, const double *mass,
-                                const SpreadForceOptions *options)
-{
-    SpreadAggregationOptions aggregation = {.max_parents = PARENTS,
-                                            .coupling = COUPLING,
-                                            .fill = FILL,
-                                            .coarsest_size = COARSEST_SIZE,
-                                            .seed = options->seed};
-    return spread_hierarchy_new(graph, mass, &aggregation, options->cancellable);
-}
 
 static double cost_of_step(const Multilevel *ml, int level)
 {
@@ -71,14 +58,7 @@ static int count_steps(const Multilevel *ml, int level)
     /* A tiny component needs few steps, and a graph may have very many of them. */
     double steps =
         MIN(REFERENCE_STEPS * pow(REFERENCE_COST / cost, STEPS_EXPONENT), MIN_STEPS + 10 * cost);
-    return (int)(ml->options->effort * CLAMP(steps, MIN_STEPS, MAX_STEPS));
-}
-
-static SpreadPoint *interpolate(const SpreadHierarchyLevel *level, const SpreadPoint *coarse)
-{
-    SpreadPoint *fine = g_new(SpreadPoint, level->graph->n);
-    spread_level_interpolate(level, &coarse->x, &fine->x, 2);
-    return fine;
+    return (int)(ml->model->effort * CLAMP(steps, MIN_STEPS, MAX_STEPS));
 }
 
 static void jitter(SpreadPoint *position, int n, double amplitude, SpreadRandom *random)
@@ -95,7 +75,8 @@ static void prolong(const Multilevel *ml, Layout *layout, SpreadRandom *random)
     const SpreadHierarchyLevel *level = &ml->hierarchy->levels[--layout->level];
     g_autofree SpreadPoint *coarse = layout->position;
     double spacing = spread_mean_edge_length(level[1].graph, coarse);
-    layout->position = interpolate(level, coarse);
+    layout->position =
+        spread_interpolate_points(ml->hierarchy, coarse, layout->level + 1, layout->level);
     jitter(layout->position, level->graph->n, spacing > 0 ? JITTER * spacing : 1, random);
 }
 
@@ -103,24 +84,21 @@ static void prolong(const Multilevel *ml, Layout *layout, SpreadRandom *random)
 static double level_falloff(const Multilevel *ml, int level)
 {
     gboolean unfolding = level > 0 && ml->hierarchy->levels[level].graph->n <= UNFOLDING_SIZE;
-    return unfolding ? 1 : ml->options->falloff;
+    return unfolding ? 1 : ml->model->falloff;
 }
 
 /* Shows the current level interpolated to the finest. */
 static void emit_frame(const Multilevel *ml, const Layout *layout)
 {
     SpreadComponent *comp = ml->comp;
-    const SpreadHierarchyLevel *levels = ml->hierarchy->levels;
-    int n = comp->graph->n, n_shown = levels[layout->level].graph->n;
-    g_autofree SpreadPoint *position = g_memdup2(layout->position, sizeof(SpreadPoint) * n_shown);
-    for (int level = layout->level - 1; level >= 0; level--) {
-        g_autofree SpreadPoint *coarse = position;
-        position = interpolate(&levels[level], coarse);
-    }
+    int n = comp->graph->n, n_shown = ml->hierarchy->levels[layout->level].graph->n;
+    const SpreadPoint *size = spread_graph_has_boxes(ml->model->graph) ? ml->model->size : NULL;
+    g_autofree SpreadPoint *position =
+        spread_interpolate_points(ml->hierarchy, layout->position, layout->level, 0);
     double radius = spread_centre_points(position, n);
     if (radius == 0)
         return;
-    double scale = MAX(spread_min_rms_radius(ml->size, comp->nodes, n) / radius,
+    double scale = MAX(spread_min_rms_radius(size, comp->nodes, n) / radius,
                        SPREAD_EDGE_LENGTH / spread_mean_edge_length(comp->graph, position));
     spread_scale_points(position, n, scale, scale);
     memcpy(comp->position, position, sizeof(SpreadPoint) * n);
@@ -181,7 +159,7 @@ static double scale_free_energy(const SpreadHierarchyLevel *level, const SpreadP
 
 static Layout start_at_random(Multilevel *ml, int last_level, guint64 stream)
 {
-    SpreadRandom random = spread_random_new(ml->options->seed, stream);
+    SpreadRandom random = spread_random_new(ml->comp->job->seed, stream);
     Layout layout = {.level = ml->hierarchy->n_levels - 1};
     int n = ml->hierarchy->levels[layout.level].graph->n;
     layout.position = g_new0(SpreadPoint, n);
@@ -201,7 +179,7 @@ static Layout best_random_start(Multilevel *ml)
     while (levels[level].graph->n > MULTISTART_SIZE)
         level++;
     double affordable = MULTISTART_BUDGET * ml->comp->fraction / levels[level].graph->n;
-    int n_starts = (int)(ml->options->effort * MIN(affordable, MAX_STARTS * (level > 0 ? 1 : 3)));
+    int n_starts = (int)(ml->model->effort * MIN(affordable, MAX_STARTS * (level > 0 ? 1 : 3)));
     if (n_starts < 2 || levels[level].graph->n < 3)
         return start_at_random(ml, level, 1);
 
@@ -221,14 +199,17 @@ static Layout best_random_start(Multilevel *ml)
     return starts[best];
 }
 
-gboolean spread_force_multilevel(SpreadComponent *comp, const double *mass, const SpreadPoint *size,
-                                 const SpreadForceOptions *options, double *rest_length,
-                                 GError **error)
+gboolean spread_force_multilevel(const SpreadForceModel *model, SpreadComponent *comp,
+                                 const double *mass, double *rest_length, GError **error)
 {
-    g_autoptr(SpreadHierarchy) hierarchy = coarsen(comp->graph, mass, options);
+    const SpreadJob *job = comp->job;
+    SpreadAggregationOptions aggregation = {PARENTS, COUPLING, .coarsest_size = COARSEST_SIZE,
+                                            .seed = job->seed, .fill = FILL};
+    g_autoptr(SpreadHierarchy) hierarchy =
+        spread_hierarchy_new(comp->graph, mass, &aggregation, job->cancellable);
     if (!hierarchy)
-        return !g_cancellable_set_error_if_cancelled(options->cancellable, error);
-    Multilevel ml = {comp, size, options, hierarchy};
+        return !g_cancellable_set_error_if_cancelled(job->cancellable, error);
+    Multilevel ml = {comp, model, hierarchy};
 
     Layout layout = best_random_start(&ml);
     spread_normalise_rotation(layout.position, hierarchy->levels[layout.level].graph->n);
@@ -237,7 +218,7 @@ gboolean spread_force_multilevel(SpreadComponent *comp, const double *mass, cons
 
     for (int level = 0; level < layout.level; level++)
         ml.total_work += count_steps(&ml, level) * cost_of_step(&ml, level);
-    SpreadRandom random = spread_random_new(options->seed, 0);
+    SpreadRandom random = spread_random_new(job->seed, 0);
     gboolean ok = TRUE;
     while (ok && layout.level > 0) {
         prolong(&ml, &layout, &random);

@@ -8,7 +8,7 @@
 #define DIGIT_BITS 10
 #define N_DIGITS (1 << DIGIT_BITS)
 #define MAX_CHUNKS 16
-#define PREFETCH_ROWS 8 /* rows */
+#define PREFETCH_ROWS 8
 #define MIN_PARALLEL 8000
 
 void spread_particles_init(SpreadParticles *particles, const SpreadCsr *graph, const double *mass,

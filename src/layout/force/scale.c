@@ -1,8 +1,7 @@
-#include "layout/force/scale.h"
-
+/* Scaling a force layout to points. */
+#include "layout/compare.h"
+#include "layout/force/stages.h"
 #include "layout/normalise.h"
-
-#include <stdlib.h>
 
 #define VISIBLE_EDGE 24.0  /* points between boxes: twice an arrowhead's length */
 #define CLEAR_FRACTION 0.8 /* of the edges get that by scaling, the rest by overlap removal */
@@ -39,11 +38,6 @@ static double scale_for_lengths(const SpreadForceModel *model, const SpreadCompo
     return drawn > 0 ? requested / drawn : 0;
 }
 
-static int compare_doubles(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static double scale_for_boxes(const SpreadForceModel *model, const SpreadComponent *comp)
 {
     const SpreadCsr *graph = comp->graph;
@@ -68,7 +62,7 @@ static double scale_for_boxes(const SpreadForceModel *model, const SpreadCompone
     }
     if (count == 0)
         return 1;
-    qsort(needed, count, sizeof(double), compare_doubles);
+    qsort(needed, count, sizeof(double), spread_compare_doubles);
     return MIN(needed[(int)(CLEAR_FRACTION * count)], MAX_SLACK * total_needed / total_length);
 }
 

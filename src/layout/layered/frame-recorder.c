@@ -12,33 +12,10 @@
 #define IDLE_WINDOWS_SHOWN 5
 #define FOCUS_PADDING 6.0
 
-struct SpreadFrameRecorder {
-    SpreadJob *job;
-    SpreadLayeredCoordinates *coords; /* of the last frame */
-    SpreadDrawing *drawing;
-    gint64 n_crossings;
-    double next_round;
-    int n_window_drawings;
-    gint64 n_idle_windows;
-};
-
-SpreadFrameRecorder *spread_frame_recorder_new(SpreadJob *job)
-{
-    SpreadFrameRecorder *recorder = g_new0(SpreadFrameRecorder, 1);
-    recorder->job = job;
-    return recorder;
-}
-
-static void clear_drawing(SpreadFrameRecorder *recorder)
+void spread_frame_recorder_clear(SpreadFrameRecorder *recorder)
 {
     g_clear_pointer(&recorder->coords, spread_coords_free);
     g_clear_pointer(&recorder->drawing, spread_drawing_unref);
-}
-
-void spread_frame_recorder_free(SpreadFrameRecorder *recorder)
-{
-    clear_drawing(recorder);
-    g_free(recorder);
 }
 
 static int max_drawings(const SpreadLayerOrder *order)
@@ -55,7 +32,7 @@ static gboolean is_drawn(const SpreadFrameRecorder *recorder, const SpreadLayerO
 /* A cancellation here is noticed by the search at its next progress report. */
 static gboolean draw(SpreadFrameRecorder *recorder, const SpreadLayerOrder *order)
 {
-    clear_drawing(recorder);
+    spread_frame_recorder_clear(recorder);
     recorder->coords = spread_coords_new(order, recorder->job->cancellable, NULL);
     if (!recorder->coords)
         return FALSE;

@@ -4,23 +4,16 @@
 #include "layout/layered/ordering/layer-sort.h"
 
 #include <glib/gi18n.h>
-#include <stdlib.h>
 
 /* In points: files round their coordinates. */
 #define RANK_TOLERANCE 1.0
 #define SAMPLES_PER_CURVE 8
 
 typedef struct {
-    double y, half_height;
+    double y; /* the sort key */
+    double half_height;
     int node;
 } NodeY;
-
-static int compare_y(const void *first, const void *second)
-{
-    double a = ((const NodeY *)first)->y;
-    double b = ((const NodeY *)second)->y;
-    return (a > b) - (a < b);
-}
 
 /* Returns the number of ranks, or 0 if the nodes of two would overlap. */
 static int group_into_ranks(const SpreadDrawing *drawing, SpreadRankdir rankdir, int *rank)
@@ -31,7 +24,7 @@ static int group_into_ranks(const SpreadDrawing *drawing, SpreadRankdir rankdir,
         nodes[v] =
             (NodeY){spread_rankdir_undo(rankdir, drawing->position[v]).y,
                     spread_rankdir_size(rankdir, spread_drawing_node_size(drawing, v)).y / 2, v};
-    qsort(nodes, n, sizeof(NodeY), compare_y);
+    qsort(nodes, n, sizeof(NodeY), spread_compare_doubles);
 
     int n_ranks = 0;
     double previous_bottom = -INFINITY;

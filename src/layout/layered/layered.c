@@ -6,7 +6,6 @@
 #include "layout/layered/from-drawing.h"
 #include "layout/layered/ordering/search.h"
 #include "layout/layered/ordering/sweeps.h"
-#include "layout/layered/ranking.h"
 #include "layout/layered/routing/routing.h"
 #include "layout/layouts.h"
 #include "measure/measure.h"

@@ -7,7 +7,6 @@
 #include "core/buckets.h"
 #include "core/error.h"
 #include "core/union-find.h"
-#include "layout/layered/cycle-removal.h"
 
 #include <glib/gi18n.h>
 

@@ -5,6 +5,8 @@
 #include "layout/layered/adjacency.h"
 #include "layout/layered/input.h"
 
+#include <gio/gio.h>
+
 typedef enum {
     SPREAD_VERTEX_NODE, /* the graph's nodes come first and keep their indices */
     SPREAD_VERTEX_DUMMY,
@@ -53,6 +55,9 @@ typedef struct {
     SpreadVertexAdjacency
         precedence_adj[2]; /* vertices that must be to the left [0] and right [1] */
 } SpreadLayering;
+
+/* Each node's rank, from 0; NULL if the job is cancelled or the graph is too large. */
+int *spread_rank_nodes(const SpreadLayeredInput *input, GCancellable *cancellable, GError **error);
 
 /* Fails where there would be more than SPREAD_MAX_VERTICES. */
 SpreadLayering *spread_layering_new(const SpreadLayeredInput *input, const int *rank,

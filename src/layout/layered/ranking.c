@@ -1,12 +1,9 @@
 /* Minimises the total weighted edge span, after Gansner, Koutsofios, North and Vo, "A technique for
  * drawing directed graphs". The nodes of a `rank` set share a variable, and a cluster's height adds
  * to the cost. Every component starts at rank 0. */
-#include "layout/layered/ranking.h"
-
 #include "core/error.h"
 #include "core/union-find.h"
-#include "layout/layered/adjacency.h"
-#include "layout/layered/cycle-removal.h"
+#include "layout/layered/layering.h"
 #include "layout/layered/network-simplex.h"
 
 #include <glib/gi18n.h>

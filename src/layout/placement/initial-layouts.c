@@ -2,9 +2,8 @@
  * communities, but fold a long strip, whose first few all vary along its length. Classical scaling
  * of the distances unfolds it. So the two alternate, and are also rotated, as the domain has
  * corners. */
-#include "layout/placement/initial-layouts.h"
-
 #include "core/random.h"
+#include "layout/placement/stages.h"
 #include "numeric/eigen.h"
 
 #include <string.h>
@@ -32,10 +31,8 @@ static double *find_distances(const SpreadHierarchyLevel *level)
     const SpreadCsr *graph = level->graph;
     int n = graph->n;
     double *distance = g_new(double, (gsize)n *n);
-    for (int i = 0; i < n; i++) {
-        for (int j = 0; j < n; j++)
-            distance[i * n + j] = i == j ? 0 : INFINITY;
-    }
+    for (int k = 0; k < n * n; k++)
+        distance[k] = k / n == k % n ? 0 : INFINITY;
     for (int i = 0; i < n; i++) {
         double heaviest = 0;
         for (int k = graph->start[i]; k < graph->start[i + 1]; k++)

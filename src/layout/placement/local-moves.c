@@ -1,6 +1,6 @@
-#include "layout/placement/local-moves.h"
-
+/* Moves of single nodes, which a continuous displacement field cannot make. */
 #include "geometry/kd-tree.h"
+#include "layout/placement/stages.h"
 
 /* The positions that each node tries: about as many as surround a point. */
 #define N_CANDIDATES 6

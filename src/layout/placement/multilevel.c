@@ -3,12 +3,11 @@
  * The thesis leaves the rest open: how the coarsest is placed, and what moves single nodes.
  *
  * Each level costs O(n log n + edges · log n), and has about half the nodes of the one below. */
-#include "layout/placement/multilevel.h"
 
 #include "core/random.h"
 #include "density/multigrid/setup.h"
-#include "layout/placement/initial-layouts.h"
-#include "layout/placement/local-moves.h"
+#include "layout/normalise.h"
+#include "layout/placement/stages.h"
 
 /* Enough nodes to show the graph's shape, and few enough for many trials. */
 #define COARSEST_SIZE 60
@@ -36,26 +35,6 @@ static int size_of(const SpreadHierarchy *hierarchy, int level)
     return hierarchy->levels[level].graph->n;
 }
 
-static SpreadPoint *interpolated(const SpreadHierarchy *hierarchy, int level,
-                                 const SpreadPoint *coarser)
-{
-    SpreadPoint *position = g_new(SpreadPoint, size_of(hierarchy, level));
-    spread_level_interpolate(&hierarchy->levels[level], (const double *)coarser, (double *)position,
-                             2);
-    return position;
-}
-
-static SpreadPoint *finest_positions(const Refinement *state)
-{
-    SpreadPoint *position =
-        g_memdup2(state->position, sizeof(SpreadPoint) * size_of(state->hierarchy, state->level));
-    for (int level = state->level - 1; level >= 0; level--) {
-        g_autofree SpreadPoint *coarser = position;
-        position = interpolated(state->hierarchy, level, coarser);
-    }
-    return position;
-}
-
 static double fraction_done(const Refinement *state, double of_pass)
 {
     double of_level = (state->pass + of_pass) / state->options->effort.passes;
@@ -74,7 +53,10 @@ static gboolean report_step(const SpreadStepReport *step, gpointer data, GError 
     const SpreadPlacementOptions *options = state->options;
     SpreadStepReport overall = *step;
     overall.fraction = fraction_done(state, step->fraction);
-    g_autofree SpreadPoint *position = options->observed ? finest_positions(state) : NULL;
+    g_autofree SpreadPoint *position =
+        options->observed
+            ? spread_interpolate_points(state->hierarchy, state->position, state->level, 0)
+            : NULL;
     return options->report(&overall, state->level, position, options->data, error);
 }
 
@@ -82,7 +64,8 @@ static SpreadLayoutProblem level_problem(const Refinement *state)
 {
     SpreadBox domain = state->options->domain;
     const SpreadHierarchyLevel *level = &state->hierarchy->levels[state->level];
-    double area = state->options->fill * spread_box_width(domain) * spread_box_height(domain);
+    double fill = spread_job_number(state->options->job, "fill");
+    double area = fill * spread_box_width(domain) * spread_box_height(domain);
     SpreadPoint *size = spread_square_sizes(level->graph->n, level->volume, area);
     return (SpreadLayoutProblem){level->graph, domain, state->position, size, .owned_size = size};
 }
@@ -110,7 +93,9 @@ static gboolean refine_to(Refinement *state, int level, GError **error)
 {
     while (state->level > level) {
         g_autofree SpreadPoint *coarser = state->position;
-        state->position = interpolated(state->hierarchy, --state->level, coarser);
+        state->position =
+            spread_interpolate_points(state->hierarchy, coarser, state->level, state->level - 1);
+        state->level--;
         if (!correct_level(state, error))
             return FALSE;
     }
@@ -134,17 +119,17 @@ static Refinement best_trial(const SpreadPlacementOptions *options,
         goal--;
     int n_trials = CLAMP(options->graph->n / NODES_PER_TRIAL, 1, options->effort.trials);
     g_autofree SpreadPoint *starts = spread_initial_layouts_new(
-        &hierarchy->levels[coarsest], options->domain, n_trials, options->seed);
+        &hierarchy->levels[coarsest], options->domain, n_trials, options->job->seed);
     int n = size_of(hierarchy, coarsest);
     g_autofree Refinement *trials = g_new(Refinement, n_trials);
 
 #pragma omp parallel for schedule(dynamic) if (n_trials > 1)
     for (int t = 0; t < n_trials; t++) {
-        SpreadRandom random = spread_random_new(options->seed, t);
+        SpreadRandom random = spread_random_new(options->job->seed, t);
         trials[t] = (Refinement){options, hierarchy, spread_random_bits(&random), TRUE, coarsest};
         trials[t].position = g_memdup2(starts + (gsize)t * n, sizeof(SpreadPoint) * n);
         correct_level(&trials[t], NULL);
-        if (t == 0 || !g_cancellable_is_cancelled(options->cancellable))
+        if (t == 0 || !g_cancellable_is_cancelled(options->job->cancellable))
             refine_to(&trials[t], goal, NULL);
     }
 
@@ -162,11 +147,11 @@ SpreadPoint *spread_place_connected(const SpreadPlacementOptions *options, GErro
 {
     SpreadAggregationOptions aggregation = spread_aggregation_defaults();
     aggregation.coarsest_size = COARSEST_SIZE;
-    aggregation.seed = options->seed;
-    g_autoptr(SpreadHierarchy) hierarchy =
-        spread_hierarchy_new(options->graph, options->volume, &aggregation, options->cancellable);
+    aggregation.seed = options->job->seed;
+    g_autoptr(SpreadHierarchy) hierarchy = spread_hierarchy_new(
+        options->graph, options->volume, &aggregation, options->job->cancellable);
     if (!hierarchy) {
-        g_cancellable_set_error_if_cancelled(options->cancellable, error);
+        g_cancellable_set_error_if_cancelled(options->job->cancellable, error);
         return NULL;
     }
 

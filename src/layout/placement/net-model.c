@@ -2,7 +2,7 @@
  * long edges cost their plain length, and that weight would make large nets count far too much.
  * Of k pins scattered over a square, the half-perimeter is 3(k − 1)/(k + 1) times that of two, so
  * that is the total weight that their edges get. */
-#include "layout/placement/net-model.h"
+#include "layout/placement/stages.h"
 
 /* Each pin is joined to this many of the next, cyclically: a clique, for up to 17 pins. */
 #define MAX_STRIDE 8

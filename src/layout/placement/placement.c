@@ -7,9 +7,7 @@
 
 #include "density/multigrid/frames.h"
 #include "density/multigrid/setup.h"
-#include "layout/placement/multilevel.h"
-#include "layout/placement/net-model.h"
-#include "layout/placement/regions.h"
+#include "layout/placement/stages.h"
 #include "overlap/overlap.h"
 
 /* The distance between dots, in points. */
@@ -95,10 +93,8 @@ static gboolean place_component(Placement *placement, GError **error)
         .graph = graph,
         .volume = volume,
         .domain = region->box,
-        .fill = spread_job_number(job, "fill"),
         .effort = minor ? min_effort : efforts[(int)spread_job_number(job, "effort")],
-        .seed = job->seed,
-        .cancellable = job->cancellable,
+        .job = job,
         .report = report_level,
         .data = placement,
         .observed = !minor && spread_job_wants_frames(job),

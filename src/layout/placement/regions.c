@@ -1,6 +1,6 @@
-#include "layout/placement/regions.h"
-
+/* Divides a domain among a graph's components. */
 #include "analysis/components.h"
+#include "layout/placement/stages.h"
 
 #include <stdlib.h>
 

@@ -3,8 +3,6 @@
 
 #include "layout/layered/ordering/order.h"
 
-#include <gio/gio.h>
-
 /* In points: the width of each further loop, and a label's distance from its edge. */
 #define SPREAD_LOOP_STEP 18.0
 #define SPREAD_LABEL_GAP 3.0

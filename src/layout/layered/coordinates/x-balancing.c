@@ -8,7 +8,7 @@
 #define MAX_CHAIN 64
 
 typedef struct {
-    double offset; /* of the segment's far end */
+    double offset; /* of the segment's far end; the sort key */
     int weight;
 } Neighbour;
 
@@ -52,17 +52,10 @@ static void gather_neighbours(Chain *chain)
     }
 }
 
-static int compare_offsets(gconstpointer first, gconstpointer second)
-{
-    double a = ((const Neighbour *)first)->offset;
-    double b = ((const Neighbour *)second)->offset;
-    return (a > b) - (a < b);
-}
-
 /* The midpoint of the two weighted medians; 0 if the total weight is 0. */
 static double best_shift(GArray *array)
 {
-    g_array_sort(array, compare_offsets);
+    g_array_sort(array, spread_compare_doubles);
     const Neighbour *neighbours = (const Neighbour *)array->data;
     gint64 total = 0;
     for (guint k = 0; k < array->len; k++)

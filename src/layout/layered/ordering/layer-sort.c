@@ -2,8 +2,6 @@
  * A vertex that must follow another gets a key just above that one's. */
 #include "layout/layered/ordering/layer-sort.h"
 
-#include <stdlib.h>
-
 struct SpreadSortEntry {
     int parent; /* the cluster among whose entries it is sorted */
     int first_slot;

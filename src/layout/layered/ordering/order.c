@@ -1,7 +1,5 @@
 #include "layout/layered/ordering/order.h"
 
-#include <stdlib.h>
-
 /* Above this many pairs of segments, sorting both vertices' neighbours is faster. */
 #define MAX_PAIRS_COMPARED 1024
 
@@ -66,12 +64,7 @@ gint64 spread_count_crossings(const SpreadLayerOrder *order, const guint8 *exclu
     return count;
 }
 
-int spread_compare_ints(const void *a, const void *b)
-{
-    return spread_sign(*(const int *)a - *(const int *)b);
-}
-
-static int *sorted_slots(const SpreadLayerOrder *order, const SpreadVertexAdjacency *adj, int v)
+int *spread_sorted_slots(const SpreadLayerOrder *order, const SpreadVertexAdjacency *adj, int v)
 {
     int degree = spread_adj_degree(adj, v);
     int *slots = g_new(int, degree);
@@ -84,8 +77,8 @@ static int *sorted_slots(const SpreadLayerOrder *order, const SpreadVertexAdjace
 static gint64 swap_cost_by_merging(const SpreadLayerOrder *order, const SpreadVertexAdjacency *adj,
                                    int u, int w)
 {
-    g_autofree int *of_u = sorted_slots(order, adj, u);
-    g_autofree int *of_w = sorted_slots(order, adj, w);
+    g_autofree int *of_u = spread_sorted_slots(order, adj, u);
+    g_autofree int *of_w = spread_sorted_slots(order, adj, w);
     int n = spread_adj_degree(adj, u);
     gint64 cost = 0;
     for (int k = 0, n_less = 0, n_up_to = 0; k < spread_adj_degree(adj, w); k++) {
@@ -98,7 +91,7 @@ static gint64 swap_cost_by_merging(const SpreadLayerOrder *order, const SpreadVe
     return cost;
 }
 
-gint64 spread_swap_cost(const SpreadLayerOrder *order, SpreadSide side, int u, int w)
+static gint64 swap_cost_on(const SpreadLayerOrder *order, SpreadSide side, int u, int w)
 {
     const SpreadVertexAdjacency *adj = &order->layering->adj[side];
     gint64 n_pairs = (gint64)spread_adj_degree(adj, u) * spread_adj_degree(adj, w);
@@ -110,6 +103,11 @@ gint64 spread_swap_cost(const SpreadLayerOrder *order, SpreadSide side, int u, i
             cost += spread_sign(order->slot[adj->to[k]] - order->slot[adj->to[j]]);
     }
     return cost;
+}
+
+gint64 spread_swap_cost(const SpreadLayerOrder *order, int u, int w)
+{
+    return swap_cost_on(order, SPREAD_ABOVE, u, w) + swap_cost_on(order, SPREAD_BELOW, u, w);
 }
 
 gboolean spread_may_swap(const SpreadLayering *layering, int u, int w)
@@ -129,10 +127,7 @@ gboolean spread_may_swap(const SpreadLayering *layering, int u, int w)
 void spread_move_vertex(SpreadLayerOrder *order, int v, int slot)
 {
     int step = slot > order->slot[v] ? 1 : -1;
-    for (int s = order->slot[v]; s != slot; s += step) {
-        int w = order->vertex[s + step];
-        order->crossings += step * (spread_swap_cost(order, SPREAD_ABOVE, v, w) +
-                                    spread_swap_cost(order, SPREAD_BELOW, v, w));
-    }
+    for (int s = order->slot[v]; s != slot; s += step)
+        order->crossings += step * spread_swap_cost(order, v, order->vertex[s + step]);
     spread_shift_vertex(order, v, slot);
 }

@@ -2,6 +2,7 @@
  * keep it valid (components and clusters contiguous, precedences met) and its count exact. */
 #pragma once
 
+#include "layout/compare.h"
 #include "layout/layered/layering.h"
 
 typedef struct {
@@ -18,8 +19,11 @@ void spread_layer_order_free(SpreadLayerOrder *order);
 /* Counts from scratch, in O(m log n). `excluded`, if given, marks segments to ignore. */
 gint64 spread_count_crossings(const SpreadLayerOrder *order, const guint8 *excluded);
 
-/* The change in crossings on one side if u, now left of w, were right of it, other pairs aside. */
-gint64 spread_swap_cost(const SpreadLayerOrder *order, SpreadSide side, int u, int w);
+/* The change in crossings if u, now left of w, were right of it, other pairs aside. */
+gint64 spread_swap_cost(const SpreadLayerOrder *order, int u, int w);
+
+/* The slots of v's neighbours, ascending. The caller frees them. */
+int *spread_sorted_slots(const SpreadLayerOrder *order, const SpreadVertexAdjacency *adj, int v);
 
 /* Whether u, now left of w, may be swapped with it. */
 gboolean spread_may_swap(const SpreadLayering *layering, int u, int w);
@@ -40,7 +44,5 @@ static inline int spread_sign(int value)
 {
     return (value > 0) - (value < 0);
 }
-
-int spread_compare_ints(const void *a, const void *b);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadLayerOrder, spread_layer_order_free)

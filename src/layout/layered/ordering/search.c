@@ -181,17 +181,17 @@ static gboolean sift(Search *search, GError **error)
 gboolean spread_reduce_crossings(SpreadJob *job, SpreadSearchMode mode, SpreadLayerOrder *order,
                                  GError **error)
 {
-    g_autoptr(SpreadFrameRecorder) recorder = spread_frame_recorder_new(job);
-    spread_record_round(recorder, order, _("initial order"), 0);
+    g_auto(SpreadFrameRecorder) recorder = {job};
+    spread_record_round(&recorder, order, _("initial order"), 0);
     if (order->crossings == 0)
         return spread_job_progress(job, WINDOWS_DONE, error);
 
-    Search search = {job, mode, recorder, order};
+    Search search = {job, mode, &recorder, order};
     allocate_budget(&search);
     start_trials(&search);
     gboolean ok = sweep(&search, error) && (mode != SPREAD_SEARCH_FULL || sift(&search, error));
     end_trials(&search);
     if (ok && mode >= SPREAD_SEARCH_WINDOWS)
-        ok = spread_slide_windows(job, recorder, order, SIFTING_DONE, WINDOWS_DONE, error);
+        ok = spread_slide_windows(job, &recorder, order, SIFTING_DONE, WINDOWS_DONE, error);
     return ok && spread_job_progress(job, WINDOWS_DONE, error);
 }

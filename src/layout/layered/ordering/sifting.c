@@ -10,8 +10,6 @@
 
 #include "core/parallel.h"
 
-#include <stdlib.h>
-
 #define POSITIONS SPREAD_SIFTING_POSITIONS
 #define MAX_PATH 64
 /* A cost carries its position in the lowest bits, so that a minimum also gives the argmin. */

@@ -5,8 +5,6 @@
  * neighbours of the row above, since moving rows together helps only if edges join them. */
 #include "layout/layered/ordering/sliding-window.h"
 
-#include <stdlib.h>
-
 #define FIRST_DEPTH 2
 /* A vertex with more neighbours would be in too many windows, and costly to evaluate in each. */
 #define MAX_NEIGHBOURS 256

@@ -2,30 +2,25 @@
  * greedy switch Eades and Kelly's. A sweep takes O(m log n), and a pass of switches about O(m). */
 #include "layout/layered/ordering/sweeps.h"
 
-#include <stdlib.h>
-
-static void push_neighbours(const SpreadVertexAdjacency *adj, int v, GArray *stack)
+/* Numbers the vertices from 1 in `key`, in the order of their visits. */
+static void depth_first_search(const SpreadLayering *layering, const int *roots, int n_roots,
+                               SpreadRandom *random, double *key)
 {
-    for (int k = adj->start[v + 1] - 1; k >= adj->start[v]; k--)
-        g_array_append_val(stack, adj->to[k]);
-}
-
-static void depth_first_search(const SpreadLayering *layering, int root, SpreadRandom *random,
-                               GArray *stack, double *key, int *n_visited)
-{
-    g_array_append_val(stack, root);
-    while (stack->len > 0) {
-        int v = g_array_index(stack, int, stack->len - 1);
-        int n_older = (int)stack->len - 1;
-        g_array_set_size(stack, n_older);
+    g_autofree int *stack = g_new(int, n_roots + 2 * (gsize)layering->n_segments);
+    int depth = 0, n_visited = 0;
+    for (int k = n_roots - 1; k >= 0; k--)
+        stack[depth++] = roots[k];
+    while (depth > 0) {
+        int v = stack[--depth], n_older = depth;
         if (key[v] > 0)
             continue;
-        key[v] = ++*n_visited;
-        push_neighbours(&layering->adj[SPREAD_ABOVE], v, stack);
-        push_neighbours(&layering->adj[SPREAD_BELOW], v, stack);
+        key[v] = ++n_visited;
+        for (const SpreadVertexAdjacency *adj = layering->adj; adj < layering->adj + 2; adj++) {
+            for (int k = adj->start[v + 1] - 1; k >= adj->start[v]; k--)
+                stack[depth++] = adj->to[k];
+        }
         if (random)
-            spread_random_shuffle(random, &g_array_index(stack, int, n_older),
-                                  (int)stack->len - n_older);
+            spread_random_shuffle(random, stack + n_older, depth - n_older);
     }
 }
 
@@ -34,7 +29,6 @@ SpreadLayerOrder *spread_initial_order(const SpreadLayering *layering, SpreadRan
     int n_nodes = layering->input->graph->n_nodes;
     g_autofree double *key = g_new0(double, layering->n_vertices);
     g_autofree int *roots = g_new(int, n_nodes);
-    g_autoptr(GArray) stack = g_array_new(FALSE, FALSE, sizeof(int));
     int n_roots = 0;
     for (int pass = 0; pass < 2; pass++) {
         for (int v = 0; v < n_nodes; v++) {
@@ -44,40 +38,27 @@ SpreadLayerOrder *spread_initial_order(const SpreadLayering *layering, SpreadRan
     }
     if (random)
         spread_random_shuffle(random, roots, n_roots);
-    for (int k = 0, n_visited = 0; k < n_roots; k++)
-        depth_first_search(layering, roots[k], random, stack, key, &n_visited);
+    depth_first_search(layering, roots, n_roots, random, key);
     for (int v = 0;
          spread_rankdir_is_horizontal(layering->input->rankdir) && v < layering->n_vertices; v++)
         key[v] = -key[v];
     return spread_layer_order_new(layering, key);
 }
 
-static double mean_slot(const SpreadLayerOrder *order, const int *vertices, int n)
+/* The mean or the median of the slots of v's neighbours. */
+static double central_slot(const SpreadLayerOrder *order, const SpreadVertexAdjacency *adj, int v,
+                           SpreadSweepRule rule)
 {
+    int n = spread_adj_degree(adj, v);
+    if (rule == SPREAD_SWEEP_MEDIAN && n > 2) {
+        g_autofree int *slots = spread_sorted_slots(order, adj, v);
+        int low = slots[(n - 1) / 2], high = slots[n / 2];
+        return (low + high) / 2.0;
+    }
     double sum = 0;
-    for (int k = 0; k < n; k++)
-        sum += order->slot[vertices[k]];
+    for (int k = adj->start[v]; k < adj->start[v + 1]; k++)
+        sum += order->slot[adj->to[k]];
     return sum / n;
-}
-
-static double median_slot(const SpreadLayerOrder *order, const int *vertices, int n)
-{
-    if (n <= 2)
-        return mean_slot(order, vertices, n);
-    g_autofree int *slots = g_new(int, n);
-    for (int k = 0; k < n; k++)
-        slots[k] = order->slot[vertices[k]];
-    qsort(slots, n, sizeof(int), spread_compare_ints);
-    int low = slots[(n - 1) / 2];
-    int high = slots[n / 2];
-    return (low + high) / 2.0;
-}
-
-static int compare_doubles(const void *first, const void *second)
-{
-    double a = *(const double *)first;
-    double b = *(const double *)second;
-    return (a > b) - (a < b);
 }
 
 /* A vertex with no neighbour on that side gets a key that roughly preserves its position. */
@@ -88,16 +69,12 @@ static void key_layer(const SpreadLayerOrder *order, int layer, const SpreadVert
     const int *end = &order->vertex[order->layering->layer_start[layer + 1]];
     int n_known = 0;
     for (const int *v = first; v < end; v++) {
-        const int *neighbours = &adj->to[adj->start[*v]];
-        int degree = spread_adj_degree(adj, *v);
-        if (degree > 0)
-            known[n_known++] = key[*v] = rule == SPREAD_SWEEP_MEDIAN
-                                             ? median_slot(order, neighbours, degree)
-                                             : mean_slot(order, neighbours, degree);
+        if (spread_adj_degree(adj, *v) > 0)
+            known[n_known++] = key[*v] = central_slot(order, adj, *v, rule);
     }
     if (n_known == end - first)
         return;
-    qsort(known, n_known, sizeof(double), compare_doubles);
+    qsort(known, n_known, sizeof(double), spread_compare_doubles);
     int n_before = 0;
     for (const int *v = first; v < end; v++) {
         if (spread_adj_degree(adj, *v) > 0)
@@ -129,8 +106,7 @@ static gboolean switch_in_layer(SpreadLayerOrder *order, int layer)
     for (int s = layering->layer_start[layer]; s + 1 < layering->layer_start[layer + 1]; s++) {
         int u = order->vertex[s];
         int w = order->vertex[s + 1];
-        gint64 cost = spread_swap_cost(order, SPREAD_ABOVE, u, w) +
-                      spread_swap_cost(order, SPREAD_BELOW, u, w);
+        gint64 cost = spread_swap_cost(order, u, w);
         if (cost < 0 && spread_may_swap(layering, u, w)) {
             spread_shift_vertex(order, u, s + 1);
             order->crossings += cost;

@@ -54,8 +54,7 @@ static void compute_pair_costs(const SpreadLayerOrder *order, const int *vertice
         if (pairs[p][1] >= width || !spread_may_swap(order->layering, u, w))
             row->locked |= 1U << p;
         else
-            row->outside[p] = spread_swap_cost(order, SPREAD_ABOVE, u, w) +
-                              spread_swap_cost(order, SPREAD_BELOW, u, w);
+            row->outside[p] = spread_swap_cost(order, u, w);
     }
 }
 
