@@ -8,8 +8,8 @@
 #define LARGE_COMPONENT 1000 /* nodes */
 #define BATCH_NODES 20000    /* of small components, between progress reports */
 #define BOX_GAP 24.0
-#define RELATIVE_GAP 0.02 /* of its side: without it a large component seems to touch the others   \
-                           */
+/* Of its side: without it a large component seems to touch the others. */
+#define RELATIVE_GAP 0.02
 
 struct SpreadComponentSet {
     SpreadJob *job;
