@@ -16,8 +16,6 @@ graphspread_SOURCES += \
 	src/app/model/document.h \
 	src/app/model/edit.c \
 	src/app/model/edit.h \
-	src/app/model/export-request.c \
-	src/app/model/export-request.h \
 	src/app/model/file-watcher.c \
 	src/app/model/file-watcher.h \
 	src/app/model/interpolate.c \
@@ -58,39 +56,33 @@ graphspread_SOURCES += \
 	src/app/widgets/busy-indicator.c \
 	src/app/widgets/busy-indicator.h \
 	src/app/widgets/compare-bar.c \
-	src/app/widgets/compare-bar.h \
 	src/app/widgets/control-bar.c \
-	src/app/widgets/control-bar.h \
 	src/app/widgets/export-dialog.c \
 	src/app/widgets/export-dialog.h \
 	src/app/widgets/graph-page.c \
-	src/app/widgets/graph-page.h \
 	src/app/widgets/history-page.c \
-	src/app/widgets/history-page.h \
 	src/app/widgets/inspector.c \
-	src/app/widgets/inspector.h \
 	src/app/widgets/measure-table.c \
-	src/app/widgets/measure-table.h \
 	src/app/widgets/method-chooser.c \
 	src/app/widgets/method-chooser.h \
 	src/app/widgets/parameter-control.c \
 	src/app/widgets/parameter-control.h \
 	src/app/widgets/search-bar.c \
-	src/app/widgets/search-bar.h \
 	src/app/widgets/timeline-bar.c \
-	src/app/widgets/timeline-bar.h \
 	src/app/widgets/timeline-plot.c \
 	src/app/widgets/timeline-plot.h \
 	src/app/widgets/view-page.c \
-	src/app/widgets/view-page.h \
 	src/app/widgets/welcome-page.c \
 	src/app/widgets/welcome-page.h \
+	src/app/widgets/workspace-widgets.h \
 	src/app/window/close-confirmation.c \
 	src/app/window/close-confirmation.h \
 	src/app/window/file-loader.c \
 	src/app/window/file-loader.h \
 	src/app/window/file-saver.c \
 	src/app/window/file-saver.h \
+	src/app/window/menus.c \
+	src/app/window/menus.h \
 	src/app/window/notifier.c \
 	src/app/window/notifier.h \
 	src/app/window/window.c \

@@ -11,6 +11,14 @@
 
 #define PROPERTY_LINES 5
 
+void spread_set_template(GtkWidgetClass *klass, const char *path,
+                         const SpreadTemplateChild *children)
+{
+    gtk_widget_class_set_template_from_resource(klass, path);
+    for (const SpreadTemplateChild *child = children; child->id; child++)
+        gtk_widget_class_bind_template_child_full(klass, child->id, FALSE, child->offset);
+}
+
 GtkWidget *spread_label_new(const char *text, const char *css_classes)
 {
     GtkWidget *label = gtk_label_new(text);

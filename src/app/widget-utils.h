@@ -5,7 +5,24 @@
 
 #define SPREAD_APP_ID "org.graphspread.Graphspread"
 #define SPREAD_UI_FOLDER "/org/graphspread/Graphspread/ui"
-#define SPREAD_UI(name) SPREAD_UI_FOLDER "/" name ".ui"
+
+/* Gives a widget class the template ui/NAME.ui. Each SPREAD_CHILD(field) binds the object with that
+ * id to the field of `Type`. */
+#define SPREAD_SET_TEMPLATE(klass, Type, name, ...)                                                \
+    do {                                                                                           \
+        typedef Type Owner;                                                                        \
+        spread_set_template(GTK_WIDGET_CLASS(klass), SPREAD_UI_FOLDER "/" name ".ui",              \
+                            (const SpreadTemplateChild[]){__VA_ARGS__, {0}});                      \
+    } while (0)
+#define SPREAD_CHILD(field) ((SpreadTemplateChild){#field, G_STRUCT_OFFSET(Owner, field)})
+
+typedef struct {
+    const char *id;
+    gssize offset;
+} SpreadTemplateChild;
+
+void spread_set_template(GtkWidgetClass *klass, const char *path,
+                         const SpreadTemplateChild *children);
 
 /* Aligned to the start. `css_classes` are separated by spaces, and may be NULL. */
 GtkWidget *spread_label_new(const char *text, const char *css_classes);

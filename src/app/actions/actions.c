@@ -27,8 +27,7 @@ void spread_actions_update(GActionMap *map, SpreadWorkspace *workspace, gboolean
     const SpreadTimeline *timeline = spread_pane_model_get_timeline(model);
     gboolean editable = spread_workspace_is_editable(workspace);
     gboolean can_save = spread_pane_model_get_frame(model) && !saving;
-    gboolean is_graph =
-        spread_pane_get_picture(spread_workspace_get_active(workspace)) == SPREAD_VIEW_GRAPH;
+    gboolean is_graph = spread_workspace_get_picture(workspace) == SPREAD_VIEW_GRAPH;
     int n_panes = spread_workspace_n_panes(workspace);
 
     gboolean met[SPREAD_N_CONDITIONS];

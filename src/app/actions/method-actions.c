@@ -42,8 +42,7 @@ static void on_unclutter_stepwise(SpreadWorkspace *workspace)
 
 static void on_unclutter_view(SpreadWorkspace *workspace)
 {
-    SpreadPane *pane = spread_workspace_get_active(workspace);
-    SpreadViewport view = spread_canvas_get_view(spread_pane_get_canvas(pane));
+    SpreadViewport view = spread_canvas_get_view(spread_workspace_get_canvas(workspace));
     SpreadPoint size = {view.width / view.scale, view.height / view.scale};
     spread_workspace_unclutter_region(workspace, spread_box_around(view.centre, size));
 }
@@ -72,9 +71,8 @@ static GVariant *backend_state(gpointer workspace)
 
 static void on_play(SpreadWorkspace *workspace)
 {
-    spread_pane_model_set_playing(
-        spread_workspace_get_model(workspace),
-        !spread_pane_model_is_playing(spread_workspace_get_model(workspace)));
+    SpreadPaneModel *model = spread_workspace_get_model(workspace);
+    spread_pane_model_set_playing(model, !spread_pane_model_is_playing(model));
 }
 
 static void on_step_back(SpreadWorkspace *workspace)

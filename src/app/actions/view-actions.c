@@ -24,8 +24,7 @@ static void on_next_pane(SpreadWorkspace *workspace)
 {
     spread_workspace_activate(workspace, (spread_workspace_get_active_index(workspace) + 1) %
                                              spread_workspace_n_panes(workspace));
-    gtk_widget_grab_focus(
-        GTK_WIDGET(spread_pane_get_canvas(spread_workspace_get_active(workspace))));
+    gtk_widget_grab_focus(GTK_WIDGET(spread_workspace_get_canvas(workspace)));
 }
 
 static void on_linked(SpreadWorkspace *workspace, GVariant *value)
@@ -60,8 +59,7 @@ static void on_picture(SpreadWorkspace *workspace, GVariant *value)
 
 static GVariant *picture_state(gpointer workspace)
 {
-    return g_variant_new_string(
-        pictures[spread_pane_get_picture(spread_workspace_get_active(workspace))]);
+    return g_variant_new_string(pictures[spread_workspace_get_picture(workspace)]);
 }
 
 static void on_colour_by(SpreadWorkspace *workspace, GVariant *value)
@@ -103,18 +101,17 @@ static GVariant *labels_state(gpointer workspace)
 
 static void on_zoom_in(SpreadWorkspace *workspace)
 {
-    spread_canvas_zoom(spread_pane_get_canvas(spread_workspace_get_active(workspace)), ZOOM_STEP);
+    spread_canvas_zoom(spread_workspace_get_canvas(workspace), ZOOM_STEP);
 }
 
 static void on_zoom_out(SpreadWorkspace *workspace)
 {
-    spread_canvas_zoom(spread_pane_get_canvas(spread_workspace_get_active(workspace)),
-                       1 / ZOOM_STEP);
+    spread_canvas_zoom(spread_workspace_get_canvas(workspace), 1 / ZOOM_STEP);
 }
 
 static void on_fit(SpreadWorkspace *workspace)
 {
-    spread_canvas_fit(spread_pane_get_canvas(spread_workspace_get_active(workspace)));
+    spread_canvas_fit(spread_workspace_get_canvas(workspace));
 }
 
 static void on_go_to_node(SpreadWorkspace *workspace, GVariant *value)
@@ -129,8 +126,7 @@ static void on_pinned(SpreadWorkspace *workspace, GVariant *value)
 
 static GVariant *pinned_state(gpointer workspace)
 {
-    const SpreadSnapshot *snapshot =
-        spread_pane_get_snapshot(spread_workspace_get_active(workspace));
+    const SpreadSnapshot *snapshot = spread_workspace_get_snapshot(workspace);
     int node = spread_workspace_get_selected(workspace);
     return g_variant_new_boolean(snapshot && node >= 0 &&
                                  spread_is_pinned(spread_snapshot_drawing(snapshot), node));

@@ -43,6 +43,3 @@ void spread_canvas_set_matches(SpreadCanvas *self, const int *nodes, int n_nodes
 /* In region mode a plain drag selects. The outline stays until it is set to an empty box. */
 void spread_canvas_set_region_mode(SpreadCanvas *self, gboolean selecting);
 void spread_canvas_set_region(SpreadCanvas *self, SpreadBox region);
-
-/* A node's position on screen, in widget coordinates. FALSE if it has not been rendered yet. */
-gboolean spread_canvas_locate(SpreadCanvas *self, int node, SpreadPoint *pixel);

@@ -110,11 +110,11 @@ static void append_legend(SpreadCanvas *self, GtkSnapshot *snapshot)
 static void append_tag(SpreadCanvas *self, GtkSnapshot *snapshot, int node)
 {
     const SpreadScene *scene = self->cache.scene;
-    SpreadPoint at;
     gboolean legible = scene->display_list ? self->view.scale >= MAX_TAGGED_SCALE
                                            : spread_render_cache_has_label(&self->cache, node);
-    if (legible || !spread_canvas_locate(self, node, &at))
+    if (legible || !spread_canvas_has_node(self, node))
         return;
+    SpreadPoint at = spread_viewport_to_pixel(&self->view, scene->positions[node]);
     if (scene->style.picture == SPREAD_VIEW_MATRIX && node == self->node_at_pointer &&
         !isnan(self->pointer.x))
         at = self->pointer;

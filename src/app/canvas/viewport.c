@@ -150,11 +150,3 @@ void spread_canvas_set_region(SpreadCanvas *self, SpreadBox region)
     self->highlight.region = region;
     spread_canvas_invalidate_highlight(self);
 }
-
-gboolean spread_canvas_locate(SpreadCanvas *self, int node, SpreadPoint *pixel)
-{
-    if (!spread_canvas_has_node(self, node))
-        return FALSE;
-    *pixel = spread_viewport_to_pixel(&self->view, self->cache.scene->positions[node]);
-    return TRUE;
-}

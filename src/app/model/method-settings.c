@@ -19,8 +19,6 @@ struct _SpreadMethodSettings {
     GHashTable *recipes; /* by method */
 };
 
-static guint changed_signal;
-
 G_DEFINE_FINAL_TYPE(SpreadMethodSettings, spread_method_settings, G_TYPE_OBJECT)
 
 static SpreadRecipe *recipe_of(SpreadMethodSettings *self, const SpreadMethod *method)
@@ -47,7 +45,7 @@ void spread_method_settings_set_method(SpreadMethodSettings *self, const SpreadM
     if (self->method == method)
         return;
     self->method = method;
-    g_signal_emit(self, changed_signal, 0);
+    g_signal_emit_by_name(self, "changed");
 }
 
 const char *spread_method_settings_get_value(SpreadMethodSettings *self,
@@ -75,7 +73,7 @@ void spread_method_settings_reset(SpreadMethodSettings *self, const SpreadMethod
     g_hash_table_remove(self->recipes, method);
     for (const SpreadParameter *p = method->parameters; values && p && p->name; p++)
         spread_method_settings_set_value(self, p, g_hash_table_lookup(values, p->name));
-    g_signal_emit(self, changed_signal, 0);
+    g_signal_emit_by_name(self, "changed");
 }
 
 SpreadRecipe *spread_method_settings_recipe(SpreadMethodSettings *self, const SpreadMethod *method)
@@ -96,7 +94,7 @@ static void spread_method_settings_finalize(GObject *object)
 static void spread_method_settings_class_init(SpreadMethodSettingsClass *klass)
 {
     G_OBJECT_CLASS(klass)->finalize = spread_method_settings_finalize;
-    changed_signal = spread_signal_new(klass, "changed", G_TYPE_NONE);
+    spread_signal_new(klass, "changed", G_TYPE_NONE);
 }
 
 static void spread_method_settings_init(SpreadMethodSettings *self)

@@ -36,17 +36,6 @@ struct _SpreadPaneModel {
     gboolean playing, busy;
 };
 
-enum {
-    CHANGED,
-    FRAME_CHANGED,
-    SNAPSHOT_ADDED,
-    NOTICE,
-    FAILED,
-    N_SIGNALS
-};
-
-static guint signals[N_SIGNALS];
-
 G_DEFINE_FINAL_TYPE(SpreadPaneModel, spread_pane_model, G_TYPE_OBJECT)
 
 static void stop_task(SpreadPaneModel *self)
@@ -68,8 +57,8 @@ static void clear_timeline(SpreadPaneModel *self)
 
 static void emit_changed(SpreadPaneModel *self)
 {
-    g_signal_emit(self, signals[FRAME_CHANGED], 0);
-    g_signal_emit(self, signals[CHANGED], 0);
+    g_signal_emit_by_name(self, "frame-changed");
+    g_signal_emit_by_name(self, "changed");
 }
 
 static void move_playhead(SpreadPaneModel *self, double playhead)
@@ -105,7 +94,7 @@ void spread_pane_model_push(SpreadPaneModel *self, const SpreadSnapshot *snapsho
     if (snapshot != spread_pane_model_get_snapshot(self))
         append_snapshot(self, snapshot);
     clear_timeline(self);
-    g_signal_emit(self, signals[SNAPSHOT_ADDED], 0, snapshot);
+    g_signal_emit_by_name(self, "snapshot-added", snapshot);
     emit_changed(self);
 }
 
@@ -167,7 +156,7 @@ static gboolean poll_task(gpointer data)
         was_at_end != spread_timeline_at_end(self->timeline))
         emit_changed(self);
     else if (progress != self->progress)
-        g_signal_emit(self, signals[FRAME_CHANGED], 0);
+        g_signal_emit_by_name(self, "frame-changed");
     return G_SOURCE_CONTINUE;
 }
 
@@ -181,16 +170,16 @@ static void on_task_done(gpointer owner, gpointer data, const GError *error)
         spread_timeline_append(self->timeline, task->result->frame);
         append_snapshot(self, task->result);
         move_playhead(self, self->timeline->playhead);
-        g_signal_emit(self, signals[SNAPSHOT_ADDED], 0, task->result);
+        g_signal_emit_by_name(self, "snapshot-added", task->result);
     } else {
         clear_timeline(self);
     }
     emit_changed(self);
 
     if (error)
-        g_signal_emit(self, signals[FAILED], 0, error->message);
+        g_signal_emit_by_name(self, "failed", error->message);
     for (guint k = 0; task->notices && k < task->notices->len; k++)
-        g_signal_emit(self, signals[NOTICE], 0, task->notices->pdata[k]);
+        g_signal_emit_by_name(self, "notice", task->notices->pdata[k]);
 }
 
 void spread_pane_model_start(SpreadPaneModel *self, SpreadRecipeTask *task, gboolean playing)
@@ -282,7 +271,7 @@ void spread_pane_model_advance(SpreadPaneModel *self, double seconds, gboolean a
     if (spread_timeline_at_end(self->timeline))
         emit_changed(self);
     else
-        g_signal_emit(self, signals[FRAME_CHANGED], 0);
+        g_signal_emit_by_name(self, "frame-changed");
 }
 
 static void spread_pane_model_finalize(GObject *object)
@@ -298,11 +287,11 @@ static void spread_pane_model_finalize(GObject *object)
 static void spread_pane_model_class_init(SpreadPaneModelClass *klass)
 {
     G_OBJECT_CLASS(klass)->finalize = spread_pane_model_finalize;
-    signals[CHANGED] = spread_signal_new(klass, "changed", G_TYPE_NONE);
-    signals[FRAME_CHANGED] = spread_signal_new(klass, "frame-changed", G_TYPE_NONE);
-    signals[SNAPSHOT_ADDED] = spread_signal_new(klass, "snapshot-added", G_TYPE_POINTER);
-    signals[NOTICE] = spread_signal_new(klass, "notice", G_TYPE_STRING);
-    signals[FAILED] = spread_signal_new(klass, "failed", G_TYPE_STRING);
+    spread_signal_new(klass, "changed", G_TYPE_NONE);
+    spread_signal_new(klass, "frame-changed", G_TYPE_NONE);
+    spread_signal_new(klass, "snapshot-added", G_TYPE_POINTER);
+    spread_signal_new(klass, "notice", G_TYPE_STRING);
+    spread_signal_new(klass, "failed", G_TYPE_STRING);
 }
 
 static void spread_pane_model_init(SpreadPaneModel *self)

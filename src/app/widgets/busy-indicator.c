@@ -5,12 +5,12 @@
 #define DELAY_MILLISECONDS 300
 
 struct _SpreadBusyIndicator {
-    AdwBin parent_instance;
+    GtkBox parent_instance;
     GtkLabel *label;
     guint timer;
 };
 
-G_DEFINE_FINAL_TYPE(SpreadBusyIndicator, spread_busy_indicator, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(SpreadBusyIndicator, spread_busy_indicator, GTK_TYPE_BOX)
 
 static gboolean on_timeout(gpointer data)
 {
@@ -40,10 +40,8 @@ static void spread_busy_indicator_dispose(GObject *object)
 
 static void spread_busy_indicator_class_init(SpreadBusyIndicatorClass *klass)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     G_OBJECT_CLASS(klass)->dispose = spread_busy_indicator_dispose;
-    gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("busy-indicator"));
-    gtk_widget_class_bind_template_child(widget_class, SpreadBusyIndicator, label);
+    SPREAD_SET_TEMPLATE(klass, SpreadBusyIndicator, "busy-indicator", SPREAD_CHILD(label));
 }
 
 static void spread_busy_indicator_init(SpreadBusyIndicator *self)

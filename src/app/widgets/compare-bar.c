@@ -1,4 +1,4 @@
-#include "app/widgets/compare-bar.h"
+#include "app/widgets/workspace-widgets.h"
 
 #include "app/model/signal.h"
 #include "app/widget-utils.h"
@@ -7,7 +7,7 @@
 #include <glib/gi18n.h>
 
 struct _SpreadCompareBar {
-    AdwBin parent_instance;
+    GtkBox parent_instance;
 
     GtkWidget *morph_box;
     GtkLabel *morph_label;
@@ -18,7 +18,7 @@ struct _SpreadCompareBar {
     gconstpointer from, to;
 };
 
-G_DEFINE_FINAL_TYPE(SpreadCompareBar, spread_compare_bar, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(SpreadCompareBar, spread_compare_bar, GTK_TYPE_BOX)
 
 static void on_fraction_changed(SpreadCompareBar *self)
 {
@@ -38,8 +38,7 @@ static void update(SpreadCompareBar *self)
     gtk_widget_set_sensitive(self->morph_box, target >= 0);
 
     gconstpointer from = spread_workspace_get_active(workspace);
-    gconstpointer to =
-        target >= 0 ? spread_pane_get_snapshot(spread_workspace_get_pane(workspace, target)) : NULL;
+    gconstpointer to = target >= 0 ? spread_workspace_snapshot_in(workspace, target) : NULL;
     if (from != self->from || to != self->to)
         rewind_morph(self);
     self->from = from;
@@ -65,11 +64,8 @@ void spread_compare_bar_bind(SpreadCompareBar *self, SpreadWorkspace *workspace)
 
 static void spread_compare_bar_class_init(SpreadCompareBarClass *klass)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
-    gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("compare-bar"));
-    gtk_widget_class_bind_template_child(widget_class, SpreadCompareBar, morph_box);
-    gtk_widget_class_bind_template_child(widget_class, SpreadCompareBar, morph_label);
-    gtk_widget_class_bind_template_child(widget_class, SpreadCompareBar, fraction);
+    SPREAD_SET_TEMPLATE(klass, SpreadCompareBar, "compare-bar", SPREAD_CHILD(morph_box),
+                        SPREAD_CHILD(morph_label), SPREAD_CHILD(fraction));
 }
 
 static void spread_compare_bar_init(SpreadCompareBar *self)

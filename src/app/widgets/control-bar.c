@@ -1,4 +1,4 @@
-#include "app/widgets/control-bar.h"
+#include "app/widgets/workspace-widgets.h"
 
 #include "app/model/signal.h"
 #include "app/widget-utils.h"
@@ -9,7 +9,7 @@
 #include <glib/gi18n.h>
 
 struct _SpreadControlBar {
-    AdwBin parent_instance;
+    GtkBox parent_instance;
 
     GtkMenuButton *layout_button, *ordering_button, *correction_button;
     GtkLabel *status;
@@ -21,7 +21,7 @@ struct _SpreadControlBar {
     const SpreadMethod *layout; /* of the active pane, at the last update */
 };
 
-G_DEFINE_FINAL_TYPE(SpreadControlBar, spread_control_bar, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(SpreadControlBar, spread_control_bar, GTK_TYPE_BOX)
 
 static SpreadMethodSettings *settings_of(SpreadControlBar *self, SpreadMethodKind kind)
 {
@@ -128,19 +128,12 @@ void spread_control_bar_bind(SpreadControlBar *self, SpreadWorkspace *workspace)
 
 static void spread_control_bar_class_init(SpreadControlBarClass *klass)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
-    gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("control-bar"));
-    gtk_widget_class_bind_template_child(widget_class, SpreadControlBar, layout_button);
-    gtk_widget_class_bind_template_child(widget_class, SpreadControlBar, ordering_button);
-    gtk_widget_class_bind_template_child(widget_class, SpreadControlBar, correction_button);
-    gtk_widget_class_bind_template_child(widget_class, SpreadControlBar, status);
-    gtk_widget_class_bind_template_child(widget_class, SpreadControlBar, cancel_button);
-    gtk_widget_class_bind_template_child(widget_class, SpreadControlBar, crossings_button);
-    gtk_widget_class_bind_template_child(widget_class, SpreadControlBar, correction_box);
-    gtk_widget_class_bind_template_child(widget_class, SpreadControlBar, reorder_button);
-    gtk_widget_class_bind_template_child(widget_class, SpreadControlBar, strength);
-    gtk_widget_class_bind_template_child(widget_class, SpreadControlBar, unclutter_button);
-    gtk_widget_class_bind_template_child(widget_class, SpreadControlBar, slider);
+    SPREAD_SET_TEMPLATE(klass, SpreadControlBar, "control-bar", SPREAD_CHILD(layout_button),
+                        SPREAD_CHILD(ordering_button), SPREAD_CHILD(correction_button),
+                        SPREAD_CHILD(status), SPREAD_CHILD(cancel_button),
+                        SPREAD_CHILD(crossings_button), SPREAD_CHILD(correction_box),
+                        SPREAD_CHILD(reorder_button), SPREAD_CHILD(strength),
+                        SPREAD_CHILD(unclutter_button), SPREAD_CHILD(slider));
 }
 
 static void spread_control_bar_init(SpreadControlBar *self)

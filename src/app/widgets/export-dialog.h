@@ -6,6 +6,17 @@
 #define SPREAD_TYPE_EXPORT_DIALOG (spread_export_dialog_get_type())
 G_DECLARE_FINAL_TYPE(SpreadExportDialog, spread_export_dialog, SPREAD, EXPORT_DIALOG, AdwWindow)
 
+/* The input of one export, copied so that a worker thread can render it. */
+typedef struct {
+    SpreadPanel panels[SPREAD_MAX_PANES];
+    SpreadViewport views[SPREAD_MAX_PANES];
+    int n_panels;
+    SpreadOutputFormat format;
+    SpreadExportOptions options;
+} SpreadExportRequest;
+
+void spread_export_request_free(SpreadExportRequest *request);
+
 /* Its buttons activate actions of `parent`. */
 SpreadExportDialog *spread_export_dialog_new(GtkWindow *parent, SpreadWorkspace *workspace);
 

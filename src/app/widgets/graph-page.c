@@ -1,4 +1,4 @@
-#include "app/widgets/graph-page.h"
+#include "app/widgets/workspace-widgets.h"
 
 #include "app/model/locale-format.h"
 #include "app/model/signal.h"
@@ -9,7 +9,7 @@
 #define MAX_NOTICES 50
 
 struct _SpreadGraphPage {
-    AdwBin parent_instance;
+    GtkBox parent_instance;
 
     GtkLabel *name, *index_label;
     GtkBox *properties;
@@ -20,7 +20,7 @@ struct _SpreadGraphPage {
     SpreadWorkspace *workspace;
 };
 
-G_DEFINE_FINAL_TYPE(SpreadGraphPage, spread_graph_page, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(SpreadGraphPage, spread_graph_page, GTK_TYPE_BOX)
 
 static void add_count(SpreadGraphPage *self, const char *name, int count)
 {
@@ -91,19 +91,11 @@ void spread_graph_page_bind(SpreadGraphPage *self, SpreadWorkspace *workspace)
 
 static void spread_graph_page_class_init(SpreadGraphPageClass *klass)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
-    gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("graph-page"));
-    gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, name);
-    gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, index_label);
-    gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, properties);
-    gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, notices);
-    gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, notice_section);
-    gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, options_section);
-    gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, index_box);
-    gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, weights);
-    gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, fan_out);
-    gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, previous_button);
-    gtk_widget_class_bind_template_child(widget_class, SpreadGraphPage, next_button);
+    SPREAD_SET_TEMPLATE(klass, SpreadGraphPage, "graph-page", SPREAD_CHILD(name),
+                        SPREAD_CHILD(index_label), SPREAD_CHILD(properties), SPREAD_CHILD(notices),
+                        SPREAD_CHILD(notice_section), SPREAD_CHILD(options_section),
+                        SPREAD_CHILD(index_box), SPREAD_CHILD(weights), SPREAD_CHILD(fan_out),
+                        SPREAD_CHILD(previous_button), SPREAD_CHILD(next_button));
 }
 
 static void spread_graph_page_init(SpreadGraphPage *self)

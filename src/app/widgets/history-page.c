@@ -1,4 +1,4 @@
-#include "app/widgets/history-page.h"
+#include "app/widgets/workspace-widgets.h"
 
 #include "app/model/signal.h"
 #include "app/widget-utils.h"
@@ -45,7 +45,7 @@ static void update(SpreadHistoryPage *self)
     }
 
     guint index;
-    SpreadSnapshot *shown = spread_pane_get_snapshot(spread_workspace_get_active(self->workspace));
+    SpreadSnapshot *shown = spread_workspace_get_snapshot(self->workspace);
     if (g_ptr_array_find(self->listed, shown, &index))
         gtk_list_box_select_row(self->list, row_of(self, index));
     else
@@ -72,11 +72,9 @@ static void spread_history_page_finalize(GObject *object)
 
 static void spread_history_page_class_init(SpreadHistoryPageClass *klass)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     G_OBJECT_CLASS(klass)->finalize = spread_history_page_finalize;
-    gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("history-page"));
-    gtk_widget_class_bind_template_child(widget_class, SpreadHistoryPage, list);
-    gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
+    SPREAD_SET_TEMPLATE(klass, SpreadHistoryPage, "history-page", SPREAD_CHILD(list));
+    gtk_widget_class_bind_template_callback(GTK_WIDGET_CLASS(klass), on_row_activated);
 }
 
 static void spread_history_page_init(SpreadHistoryPage *self)

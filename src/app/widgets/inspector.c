@@ -1,4 +1,4 @@
-#include "app/widgets/inspector.h"
+#include "app/widgets/workspace-widgets.h"
 
 #include "app/model/signal.h"
 #include "app/widget-utils.h"
@@ -9,7 +9,7 @@
 #define LINKS_PER_PAGE 60
 
 struct _SpreadInspector {
-    AdwBin parent_instance;
+    GtkBox parent_instance;
 
     GtkLabel *name, *count;
     GtkBox *properties;
@@ -25,7 +25,7 @@ typedef enum {
     POINTS_IN = 1 << 1,
 } Direction;
 
-G_DEFINE_FINAL_TYPE(SpreadInspector, spread_inspector, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(SpreadInspector, spread_inspector, GTK_TYPE_BOX)
 
 static const SpreadGraph *graph_of(SpreadInspector *self)
 {
@@ -91,8 +91,9 @@ static void add_properties(SpreadInspector *self)
                            gtk_widget_get_first_child(GTK_WIDGET(self->properties)) != NULL);
 }
 
-static void show_node(SpreadInspector *self, int node)
+static void show_selected(SpreadInspector *self)
 {
+    int node = spread_workspace_get_selected(self->workspace);
     gboolean had_focus = gtk_widget_get_focus_child(GTK_WIDGET(self->links)) != NULL;
     self->node = node;
     self->n_links = 0;
@@ -120,32 +121,23 @@ static void show_node(SpreadInspector *self, int node)
 static void update(SpreadInspector *self)
 {
     if (self->node != spread_workspace_get_selected(self->workspace))
-        show_node(self, spread_workspace_get_selected(self->workspace));
-}
-
-static void on_document_changed(SpreadInspector *self)
-{
-    show_node(self, spread_workspace_get_selected(self->workspace));
+        show_selected(self);
 }
 
 void spread_inspector_bind(SpreadInspector *self, SpreadWorkspace *workspace)
 {
     self->workspace = workspace;
-    show_node(self, -1);
+    show_selected(self);
     spread_listen(workspace, "changed", update, self);
-    spread_listen(workspace, "document-changed", on_document_changed, self);
+    spread_listen(workspace, "document-changed", show_selected, self);
 }
 
 static void spread_inspector_class_init(SpreadInspectorClass *klass)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
-    gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("inspector"));
-    gtk_widget_class_bind_template_child(widget_class, SpreadInspector, name);
-    gtk_widget_class_bind_template_child(widget_class, SpreadInspector, count);
-    gtk_widget_class_bind_template_child(widget_class, SpreadInspector, properties);
-    gtk_widget_class_bind_template_child(widget_class, SpreadInspector, links);
-    gtk_widget_class_bind_template_child(widget_class, SpreadInspector, more_button);
-    gtk_widget_class_bind_template_callback(widget_class, add_links);
+    SPREAD_SET_TEMPLATE(klass, SpreadInspector, "inspector", SPREAD_CHILD(name),
+                        SPREAD_CHILD(count), SPREAD_CHILD(properties), SPREAD_CHILD(links),
+                        SPREAD_CHILD(more_button));
+    gtk_widget_class_bind_template_callback(GTK_WIDGET_CLASS(klass), add_links);
 }
 
 static void spread_inspector_init(SpreadInspector *self)

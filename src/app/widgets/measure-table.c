@@ -1,4 +1,4 @@
-#include "app/widgets/measure-table.h"
+#include "app/widgets/workspace-widgets.h"
 
 #include "app/model/locale-format.h"
 #include "app/model/scores.h"
@@ -11,7 +11,7 @@
 #define NOT_APPLICABLE "–"
 
 struct _SpreadMeasureTable {
-    AdwBin parent_instance;
+    GtkBox parent_instance;
 
     GtkGrid *drawings, *orderings;
 
@@ -27,7 +27,7 @@ typedef struct {
     SpreadScore value;
 } Scoring;
 
-G_DEFINE_FINAL_TYPE(SpreadMeasureTable, spread_measure_table, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(SpreadMeasureTable, spread_measure_table, GTK_TYPE_BOX)
 
 /* Drawings and orderings have no measure in common, so they are in separate grids. */
 static gboolean belongs(SpreadMeasureTable *self, GtkGrid *grid, int row)
@@ -211,11 +211,6 @@ static void clear_rows(SpreadMeasureTable *self)
     self->n_rows = 0;
 }
 
-static const SpreadSnapshot *snapshot_in(SpreadMeasureTable *self, int row)
-{
-    return spread_pane_get_snapshot(spread_workspace_get_pane(self->workspace, row));
-}
-
 /* Nothing is computed while the table is hidden. */
 static void update(SpreadMeasureTable *self)
 {
@@ -223,15 +218,16 @@ static void update(SpreadMeasureTable *self)
         return;
     gboolean same = self->n_rows == spread_workspace_n_panes(self->workspace);
     for (int row = 0; same && row < self->n_rows; row++)
-        same = self->rows[row] == snapshot_in(self, row);
+        same = self->rows[row] == spread_workspace_snapshot_in(self->workspace, row);
     if (same)
         return;
 
     clear_rows(self);
     self->n_rows = spread_workspace_n_panes(self->workspace);
-    for (int row = 0; row < self->n_rows; row++)
-        self->rows[row] =
-            snapshot_in(self, row) ? spread_snapshot_ref(snapshot_in(self, row)) : NULL;
+    for (int row = 0; row < self->n_rows; row++) {
+        const SpreadSnapshot *snapshot = spread_workspace_snapshot_in(self->workspace, row);
+        self->rows[row] = snapshot ? spread_snapshot_ref(snapshot) : NULL;
+    }
     fill_grids(self);
     score_next(self);
 }
@@ -246,10 +242,8 @@ void spread_measure_table_bind(SpreadMeasureTable *self, SpreadWorkspace *worksp
 
 static void spread_measure_table_class_init(SpreadMeasureTableClass *klass)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
-    gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("measure-table"));
-    gtk_widget_class_bind_template_child(widget_class, SpreadMeasureTable, drawings);
-    gtk_widget_class_bind_template_child(widget_class, SpreadMeasureTable, orderings);
+    SPREAD_SET_TEMPLATE(klass, SpreadMeasureTable, "measure-table", SPREAD_CHILD(drawings),
+                        SPREAD_CHILD(orderings));
 }
 
 static void spread_measure_table_init(SpreadMeasureTable *self)

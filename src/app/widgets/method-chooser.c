@@ -120,13 +120,9 @@ static void spread_method_chooser_class_init(SpreadMethodChooserClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     G_OBJECT_CLASS(klass)->finalize = spread_method_chooser_finalize;
-    gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("method-chooser"));
-    gtk_widget_class_bind_template_child(widget_class, SpreadMethodChooser, list);
-    gtk_widget_class_bind_template_child(widget_class, SpreadMethodChooser, title);
-    gtk_widget_class_bind_template_child(widget_class, SpreadMethodChooser, summary);
-    gtk_widget_class_bind_template_child(widget_class, SpreadMethodChooser, form);
-    gtk_widget_class_bind_template_child(widget_class, SpreadMethodChooser, run_button);
-    gtk_widget_class_bind_template_child(widget_class, SpreadMethodChooser, step_button);
+    SPREAD_SET_TEMPLATE(klass, SpreadMethodChooser, "method-chooser", SPREAD_CHILD(list),
+                        SPREAD_CHILD(title), SPREAD_CHILD(summary), SPREAD_CHILD(form),
+                        SPREAD_CHILD(run_button), SPREAD_CHILD(step_button));
     gtk_widget_class_bind_template_callback(widget_class, on_shown);
     gtk_widget_class_bind_template_callback(widget_class, gtk_popover_popdown);
 }

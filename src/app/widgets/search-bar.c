@@ -1,5 +1,6 @@
-#include "app/widgets/search-bar.h"
+#include "app/widgets/workspace-widgets.h"
 
+#include "app/actions/actions.h"
 #include "app/model/locale-format.h"
 #include "app/model/search.h"
 #include "app/model/signal.h"
@@ -118,8 +119,7 @@ static void on_previous(SpreadSearchBar *self)
 
 static void on_stopped(SpreadSearchBar *self)
 {
-    gtk_widget_grab_focus(
-        GTK_WIDGET(spread_pane_get_canvas(spread_workspace_get_active(self->workspace))));
+    gtk_widget_grab_focus(GTK_WIDGET(spread_workspace_get_canvas(self->workspace)));
 }
 
 static void on_find(SpreadSearchBar *self)
@@ -156,10 +156,8 @@ static void spread_search_bar_class_init(SpreadSearchBarClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     G_OBJECT_CLASS(klass)->dispose = spread_search_bar_dispose;
-    gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("search-bar"));
-    gtk_widget_class_bind_template_child(widget_class, SpreadSearchBar, bar);
-    gtk_widget_class_bind_template_child(widget_class, SpreadSearchBar, entry);
-    gtk_widget_class_bind_template_child(widget_class, SpreadSearchBar, count);
+    SPREAD_SET_TEMPLATE(klass, SpreadSearchBar, "search-bar", SPREAD_CHILD(bar),
+                        SPREAD_CHILD(entry), SPREAD_CHILD(count));
     gtk_widget_class_bind_template_callback(widget_class, on_next);
     gtk_widget_class_bind_template_callback(widget_class, on_stopped);
 }

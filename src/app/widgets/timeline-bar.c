@@ -1,4 +1,4 @@
-#include "app/widgets/timeline-bar.h"
+#include "app/widgets/workspace-widgets.h"
 
 #include "app/model/signal.h"
 #include "app/widget-utils.h"
@@ -51,9 +51,9 @@ static void update_playhead(SpreadTimelineBar *self)
 
     g_autofree char *name = step_label(timeline);
     if (!g_str_equal(name, gtk_label_get_text(self->stage))) {
-        g_autofree char *figures = spread_timeline_plot_describe(timeline);
+        g_autofree char *statistics = spread_timeline_plot_describe(timeline);
         gtk_label_set_text(self->stage, name);
-        spread_set_accessible_name(self->plot, figures);
+        spread_set_accessible_name(self->plot, statistics);
     }
 }
 
@@ -69,7 +69,7 @@ static void update(SpreadTimelineBar *self)
 
     gtk_widget_set_sensitive(GTK_WIDGET(self->scale), spread_timeline_last(timeline_of(self)) > 0);
     /* An empty plot keeps its allocation, so that the scale does not change length. */
-    gboolean plotted = spread_timeline_plot_has_figures(timeline_of(self));
+    gboolean plotted = spread_timeline_plot_has_statistics(timeline_of(self));
     gtk_widget_set_opacity(GTK_WIDGET(self->plot), plotted);
     gtk_widget_set_can_target(GTK_WIDGET(self->plot), plotted);
     gtk_widget_set_visible(GTK_WIDGET(self->progress), spread_pane_model_is_running(model));
@@ -98,14 +98,10 @@ void spread_timeline_bar_bind(SpreadTimelineBar *self, SpreadWorkspace *workspac
 
 static void spread_timeline_bar_class_init(SpreadTimelineBarClass *klass)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
-    gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("timeline-bar"));
-    gtk_widget_class_bind_template_child(widget_class, SpreadTimelineBar, play_button);
-    gtk_widget_class_bind_template_child(widget_class, SpreadTimelineBar, scale);
-    gtk_widget_class_bind_template_child(widget_class, SpreadTimelineBar, stage);
-    gtk_widget_class_bind_template_child(widget_class, SpreadTimelineBar, plot);
-    gtk_widget_class_bind_template_child(widget_class, SpreadTimelineBar, progress);
-    gtk_widget_class_bind_template_callback(widget_class, on_scrubbed);
+    SPREAD_SET_TEMPLATE(klass, SpreadTimelineBar, "timeline-bar", SPREAD_CHILD(play_button),
+                        SPREAD_CHILD(scale), SPREAD_CHILD(stage), SPREAD_CHILD(plot),
+                        SPREAD_CHILD(progress));
+    gtk_widget_class_bind_template_callback(GTK_WIDGET_CLASS(klass), on_scrubbed);
 }
 
 static void spread_timeline_bar_init(SpreadTimelineBar *self)

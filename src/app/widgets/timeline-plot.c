@@ -18,23 +18,24 @@ static const char *const labels[SPREAD_N_STATISTICS] = {
 /* GNOME's blue and orange, which are visible on light and dark backgrounds. */
 static const GdkRGBA colours[MAX_CURVES] = {{0.21F, 0.52F, 0.89F, 1}, {0.90F, 0.38F, 0, 1}};
 
-static double figure_at(const SpreadTimeline *timeline, int index, SpreadStatistic figure)
+static double statistic_at(const SpreadTimeline *timeline, int index, SpreadStatistic statistic)
 {
-    return spread_timeline_entry(timeline, index)->frame->statistics[figure];
+    return spread_timeline_entry(timeline, index)->frame->statistics[statistic];
 }
 
-/* x is the index and y the value; empty if no frame has the figure. */
-static SpreadBox range_of(const SpreadTimeline *timeline, SpreadStatistic figure)
+/* x is the index and y the value; empty if no frame has the statistic. */
+static SpreadBox range_of(const SpreadTimeline *timeline, SpreadStatistic statistic)
 {
     SpreadBox range = SPREAD_BOX_EMPTY;
     for (int k = 0; k <= spread_timeline_last(timeline); k++) {
-        if (isfinite(figure_at(timeline, k, figure)))
-            range = spread_box_with_point(range, (SpreadPoint){k, figure_at(timeline, k, figure)});
+        if (isfinite(statistic_at(timeline, k, statistic)))
+            range = spread_box_with_point(range,
+                                          (SpreadPoint){k, statistic_at(timeline, k, statistic)});
     }
     return range;
 }
 
-gboolean spread_timeline_plot_has_figures(const SpreadTimeline *timeline)
+gboolean spread_timeline_plot_has_statistics(const SpreadTimeline *timeline)
 {
     for (SpreadStatistic f = 0; f < SPREAD_N_STATISTICS; f++) {
         if (spread_box_width(range_of(timeline, f)) > 0)
@@ -44,16 +45,16 @@ gboolean spread_timeline_plot_has_figures(const SpreadTimeline *timeline)
 }
 
 /* "Energy 0.93": the latest value at or before the playhead. */
-static char *value_label(const SpreadTimeline *timeline, SpreadStatistic figure)
+static char *value_label(const SpreadTimeline *timeline, SpreadStatistic statistic)
 {
     for (int k = (int)ceil(timeline->playhead); k >= 0; k--) {
-        double value = figure_at(timeline, k, figure);
+        double value = statistic_at(timeline, k, statistic);
         if (isfinite(value)) {
             g_autofree char *number = spread_number_to_string(value);
-            return g_strdup_printf("%s %s", _(labels[figure]), number);
+            return g_strdup_printf("%s %s", _(labels[statistic]), number);
         }
     }
-    return g_strdup(_(labels[figure]));
+    return g_strdup(_(labels[statistic]));
 }
 
 char *spread_timeline_plot_describe(const SpreadTimeline *timeline)
@@ -73,13 +74,13 @@ static double x_of(const SpreadTimeline *timeline, double step)
     return INSET + (CURVES_WIDTH - 2 * INSET) * step / MAX(spread_timeline_last(timeline), 1);
 }
 
-static void draw_curve(const SpreadTimeline *timeline, SpreadStatistic figure, SpreadBox range,
+static void draw_curve(const SpreadTimeline *timeline, SpreadStatistic statistic, SpreadBox range,
                        cairo_t *cr, int height)
 {
     double span = spread_box_height(range);
     cairo_new_path(cr);
     for (int k = (int)range.x0; k <= range.x1; k++) {
-        double value = figure_at(timeline, k, figure);
+        double value = statistic_at(timeline, k, statistic);
         double fraction = span > 0 ? (value - range.y0) / span : 0.5;
         if (isfinite(value))
             cairo_line_to(cr, x_of(timeline, k), height - INSET - fraction * (height - 2 * INSET));
@@ -89,10 +90,10 @@ static void draw_curve(const SpreadTimeline *timeline, SpreadStatistic figure, S
     cairo_stroke(cr);
 }
 
-static void draw_value_label(const SpreadTimeline *timeline, SpreadStatistic figure,
+static void draw_value_label(const SpreadTimeline *timeline, SpreadStatistic statistic,
                              GtkWidget *widget, cairo_t *cr, SpreadBox box)
 {
-    g_autofree char *label = value_label(timeline, figure);
+    g_autofree char *label = value_label(timeline, statistic);
     g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(widget, label);
     pango_layout_set_width(layout, pango_units_from_double(spread_box_width(box)));
     pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);

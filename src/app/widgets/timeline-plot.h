@@ -1,5 +1,5 @@
-/* A small plot of the figures in a timeline's frames, each scaled separately, with their values at
- * the playhead. */
+/* A small plot of the statistics in a timeline's frames, each scaled separately, with their values
+ * at the playhead. */
 #pragma once
 
 #include "app/model/timeline.h"
@@ -7,7 +7,7 @@
 #include <gtk/gtk.h>
 
 /* Whether there is a curve to draw. */
-gboolean spread_timeline_plot_has_figures(const SpreadTimeline *timeline);
+gboolean spread_timeline_plot_has_statistics(const SpreadTimeline *timeline);
 
 /* Takes its font and its text colour from `widget`. */
 void spread_timeline_plot_draw(const SpreadTimeline *timeline, GtkWidget *widget, cairo_t *cr,

@@ -1,4 +1,4 @@
-#include "app/widgets/view-page.h"
+#include "app/widgets/workspace-widgets.h"
 
 #include "app/model/mapping.h"
 #include "app/model/signal.h"
@@ -10,7 +10,7 @@
 #define MAX_ATTRIBUTES 100
 
 struct _SpreadViewPage {
-    AdwBin parent_instance;
+    GtkBox parent_instance;
 
     GtkWidget *overlay_section;
     GtkBox *overlays;
@@ -20,7 +20,7 @@ struct _SpreadViewPage {
     SpreadWorkspace *workspace;
 };
 
-G_DEFINE_FINAL_TYPE(SpreadViewPage, spread_view_page, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(SpreadViewPage, spread_view_page, GTK_TYPE_BOX)
 
 static void add_mapping(GMenu *menu, const char *action, SpreadMapping mapping)
 {
@@ -66,7 +66,7 @@ static gboolean is_offered(SpreadViewPage *self, const SpreadOverlayInfo *info)
 static void update(SpreadViewPage *self)
 {
     SpreadSceneOptions style = spread_workspace_get_options(self->workspace)->style;
-    SpreadViewKind picture = spread_pane_get_picture(spread_workspace_get_active(self->workspace));
+    SpreadViewKind picture = spread_workspace_get_picture(self->workspace);
     gtk_label_set_text(self->colour_label, spread_mapping_label(style.colour));
     gtk_label_set_text(self->size_label, spread_mapping_label(style.size));
     gtk_widget_set_visible(self->overlay_section, picture == SPREAD_VIEW_GRAPH);
@@ -93,14 +93,10 @@ void spread_view_page_bind(SpreadViewPage *self, SpreadWorkspace *workspace)
 
 static void spread_view_page_class_init(SpreadViewPageClass *klass)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
-    gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("view-page"));
-    gtk_widget_class_bind_template_child(widget_class, SpreadViewPage, overlay_section);
-    gtk_widget_class_bind_template_child(widget_class, SpreadViewPage, overlays);
-    gtk_widget_class_bind_template_child(widget_class, SpreadViewPage, colour_button);
-    gtk_widget_class_bind_template_child(widget_class, SpreadViewPage, size_button);
-    gtk_widget_class_bind_template_child(widget_class, SpreadViewPage, colour_label);
-    gtk_widget_class_bind_template_child(widget_class, SpreadViewPage, size_label);
+    SPREAD_SET_TEMPLATE(klass, SpreadViewPage, "view-page", SPREAD_CHILD(overlay_section),
+                        SPREAD_CHILD(overlays), SPREAD_CHILD(colour_button),
+                        SPREAD_CHILD(size_button), SPREAD_CHILD(colour_label),
+                        SPREAD_CHILD(size_label));
 }
 
 static void spread_view_page_init(SpreadViewPage *self)

@@ -47,11 +47,8 @@ static void fill(SpreadWelcomePage *self)
 
 static void spread_welcome_page_class_init(SpreadWelcomePageClass *klass)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
-    gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("welcome-page"));
-    gtk_widget_class_bind_template_child(widget_class, SpreadWelcomePage, samples);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWelcomePage, recent);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWelcomePage, recent_section);
+    SPREAD_SET_TEMPLATE(klass, SpreadWelcomePage, "welcome-page", SPREAD_CHILD(samples),
+                        SPREAD_CHILD(recent), SPREAD_CHILD(recent_section));
 }
 
 static void spread_welcome_page_init(SpreadWelcomePage *self)

@@ -190,8 +190,7 @@ static void on_replace_document(SpreadFileLoader *self, SpreadDocument *document
     }
     show_notices(self, document->graph->source->notices);
     spread_workspace_open(self->workspace, document);
-    gtk_widget_grab_focus(
-        GTK_WIDGET(spread_pane_get_canvas(spread_workspace_get_active(self->workspace))));
+    gtk_widget_grab_focus(GTK_WIDGET(spread_workspace_get_canvas(self->workspace)));
 }
 
 static gboolean run_open(gpointer data, GCancellable *cancellable, GError **error)
@@ -300,23 +299,24 @@ static SpreadReadOptions options_of(SpreadFileLoader *self)
     return document ? document->options : (SpreadReadOptions){0};
 }
 
-static Load *load_current_file(SpreadFileLoader *self)
+static void reopen(SpreadFileLoader *self, SpreadReadOptions options)
 {
-    return load_new(spread_workspace_get_document(self->workspace)->file, options_of(self));
+    start_load(self, &open_worker,
+               load_new(spread_workspace_get_document(self->workspace)->file, options));
 }
 
 static void on_graph_index(SpreadFileLoader *self, GVariant *value)
 {
-    Load *load = load_current_file(self);
-    load->options.graph_index = MAX(g_variant_get_int32(value), 0);
-    start_load(self, &open_worker, load);
+    SpreadReadOptions options = options_of(self);
+    options.graph_index = MAX(g_variant_get_int32(value), 0);
+    reopen(self, options);
 }
 
 static void on_weights(SpreadFileLoader *self, GVariant *value)
 {
-    Load *load = load_current_file(self);
-    load->options.weights = g_variant_get_boolean(value);
-    start_load(self, &open_worker, load);
+    SpreadReadOptions options = options_of(self);
+    options.weights = g_variant_get_boolean(value);
+    reopen(self, options);
 }
 
 static GVariant *weights_state(gpointer self)
@@ -326,9 +326,9 @@ static GVariant *weights_state(gpointer self)
 
 static void on_fan_out(SpreadFileLoader *self, GVariant *value)
 {
-    Load *load = load_current_file(self);
-    load->options.fan_out_nodes = g_variant_get_boolean(value);
-    start_load(self, &open_worker, load);
+    SpreadReadOptions options = options_of(self);
+    options.fan_out_nodes = g_variant_get_boolean(value);
+    reopen(self, options);
 }
 
 static GVariant *fan_out_state(gpointer self)

@@ -149,8 +149,7 @@ static void start_save(SpreadFileSaver *self, const char *path, SpreadOutputForm
         save->drawing = spread_drawing_ref(frame->drawing);
 
     for (int k = 0; k < spread_workspace_n_panes(self->workspace); k++) {
-        SpreadSnapshot *snapshot =
-            spread_pane_get_snapshot(spread_workspace_get_pane(self->workspace, k));
+        SpreadSnapshot *snapshot = spread_workspace_snapshot_in(self->workspace, k);
         if (snapshot && saves_snapshot(save, snapshot))
             g_ptr_array_add(save->snapshots, spread_snapshot_ref(snapshot));
     }

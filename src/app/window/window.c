@@ -2,26 +2,16 @@
 
 #include "app/actions/actions.h"
 #include "app/model/signal.h"
-#include "app/recent-files.h"
 #include "app/shortcuts.h"
 #include "app/widget-utils.h"
 #include "app/widgets/busy-indicator.h"
-#include "app/widgets/compare-bar.h"
-#include "app/widgets/control-bar.h"
-#include "app/widgets/graph-page.h"
-#include "app/widgets/history-page.h"
-#include "app/widgets/inspector.h"
-#include "app/widgets/measure-table.h"
-#include "app/widgets/search-bar.h"
-#include "app/widgets/timeline-bar.h"
-#include "app/widgets/view-page.h"
 #include "app/widgets/welcome-page.h"
+#include "app/widgets/workspace-widgets.h"
 #include "app/window/file-loader.h"
+#include "app/window/menus.h"
 #include "app/workspace/editing.h"
 
 #include <glib/gi18n.h>
-
-#define MAX_RECENT 10
 
 struct _SpreadWindow {
     AdwApplicationWindow parent_instance;
@@ -40,7 +30,7 @@ struct _SpreadWindow {
     AdwWindowTitle *title;
     AdwFlap *flap;
     GtkStack *pages, *sidebar_pages;
-    GtkMenuButton *recent_button;
+    GtkMenuButton *recent_button, *compare_button, *save_button, *main_button;
     GtkWidget *edit_tools, *graph_tools;
 
     GSettings *settings; /* the application's; may be NULL */
@@ -139,9 +129,8 @@ static void update(SpreadWindow *self)
     gtk_widget_set_visible(self->graph_tools, document != NULL);
     spread_busy_indicator_set(self->busy_indicator, saving ? saving : loading);
 
-    gboolean comparing =
-        spread_workspace_n_panes(self->workspace) > 1 ||
-        spread_pane_get_picture(spread_workspace_get_active(self->workspace)) != SPREAD_VIEW_GRAPH;
+    gboolean comparing = spread_workspace_n_panes(self->workspace) > 1 ||
+                         spread_workspace_get_picture(self->workspace) != SPREAD_VIEW_GRAPH;
     if (comparing != self->comparing)
         gtk_widget_set_visible(GTK_WIDGET(self->measure_table), comparing);
     self->comparing = comparing;
@@ -204,32 +193,6 @@ static const SpreadAction actions[] = {
     {"graph-details", SPREAD_IF_DOCUMENT, G_CALLBACK(on_graph_details)},
     {0},
 };
-
-static void add_file_item(GMenu *menu, GFile *file, const char *title)
-{
-    g_autofree char *uri = g_file_get_uri(file);
-    spread_menu_add(menu, title, "win.open-uri", uri);
-}
-
-static void fill_recent_menu(GtkMenuButton *button, gpointer data)
-{
-    g_autoptr(GMenu) recent = g_menu_new();
-    g_autoptr(GPtrArray) files = spread_recent_list(MAX_RECENT);
-    for (guint k = 0; k < files->len; k++) {
-        g_autofree char *title = spread_file_title(files->pdata[k]);
-        add_file_item(recent, files->pdata[k], title);
-    }
-    g_autoptr(GMenu) sample_menu = g_menu_new();
-    g_autoptr(GPtrArray) samples = spread_samples_load();
-    for (guint k = 0; k < samples->len; k++) {
-        const SpreadSampleFile *sample = samples->pdata[k];
-        add_file_item(sample_menu, sample->file, sample->title);
-    }
-    g_autoptr(GMenu) menu = g_menu_new();
-    g_menu_append_section(menu, _("Recent Files"), G_MENU_MODEL(recent));
-    g_menu_append_section(menu, _("Samples"), G_MENU_MODEL(sample_menu));
-    gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
-}
 
 static void restore_state(SpreadWindow *self, GSettings *settings)
 {
@@ -297,10 +260,6 @@ static void spread_window_finalize(GObject *object)
     G_OBJECT_CLASS(spread_window_parent_class)->finalize(object);
 }
 
-#define BIND_NOTIFIER_CHILD(widget_class, name)                                                    \
-    gtk_widget_class_bind_template_child_full(widget_class, #name, FALSE,                          \
-                                              G_STRUCT_OFFSET(SpreadWindow, notifier.name))
-
 static void spread_window_class_init(SpreadWindowClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
@@ -315,29 +274,16 @@ static void spread_window_class_init(SpreadWindowClass *klass)
         SPREAD_TYPE_HISTORY_PAGE, SPREAD_TYPE_BUSY_INDICATOR, SPREAD_TYPE_WELCOME_PAGE};
     for (gsize k = 0; k < G_N_ELEMENTS(child_types); k++)
         g_type_ensure(child_types[k]);
-    gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("window"));
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, workspace);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, control_bar);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, timeline_bar);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, compare_bar);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, measure_table);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, search_bar);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, view_page);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, inspector);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, graph_page);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, history_page);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, busy_indicator);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, title);
-    BIND_NOTIFIER_CHILD(widget_class, toasts);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, flap);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, pages);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, sidebar_pages);
-    BIND_NOTIFIER_CHILD(widget_class, banner);
-    BIND_NOTIFIER_CHILD(widget_class, banner_label);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, recent_button);
-    BIND_NOTIFIER_CHILD(widget_class, banner_details);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, edit_tools);
-    gtk_widget_class_bind_template_child(widget_class, SpreadWindow, graph_tools);
+    SPREAD_SET_TEMPLATE(
+        klass, SpreadWindow, "window", SPREAD_CHILD(workspace), SPREAD_CHILD(control_bar),
+        SPREAD_CHILD(timeline_bar), SPREAD_CHILD(compare_bar), SPREAD_CHILD(measure_table),
+        SPREAD_CHILD(search_bar), SPREAD_CHILD(view_page), SPREAD_CHILD(inspector),
+        SPREAD_CHILD(graph_page), SPREAD_CHILD(history_page), SPREAD_CHILD(busy_indicator),
+        SPREAD_CHILD(title), SPREAD_CHILD(notifier.toasts), SPREAD_CHILD(flap), SPREAD_CHILD(pages),
+        SPREAD_CHILD(sidebar_pages), SPREAD_CHILD(notifier.banner),
+        SPREAD_CHILD(notifier.banner_label), SPREAD_CHILD(recent_button),
+        SPREAD_CHILD(compare_button), SPREAD_CHILD(save_button), SPREAD_CHILD(main_button),
+        SPREAD_CHILD(notifier.banner_details), SPREAD_CHILD(edit_tools), SPREAD_CHILD(graph_tools));
     gtk_widget_class_bind_template_callback(widget_class, on_banner_response);
 }
 
@@ -362,7 +308,8 @@ static void spread_window_init(SpreadWindow *self)
 {
     GtkWindow *window = GTK_WINDOW(self);
     gtk_widget_init_template(GTK_WIDGET(self));
-    gtk_menu_button_set_create_popup_func(self->recent_button, fill_recent_menu, NULL, NULL);
+    spread_add_menus(self->recent_button, self->compare_button, self->save_button,
+                     self->main_button);
 
     self->saver = spread_file_saver_new(window, self->workspace, &self->notifier);
     spread_listen(self->saver, "started", update, self);

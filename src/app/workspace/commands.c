@@ -112,14 +112,9 @@ static void start_correction(SpreadWorkspace *self, SpreadRecipe *recipe,
                             spread_recipe_task_new_correction(recipe, start), playing);
 }
 
-static const SpreadSnapshot *current(SpreadWorkspace *self)
-{
-    return spread_pane_get_snapshot(spread_workspace_get_active(self));
-}
-
 void spread_workspace_unclutter(SpreadWorkspace *self, gboolean playing)
 {
-    const SpreadSnapshot *snapshot = current(self);
+    const SpreadSnapshot *snapshot = spread_workspace_get_snapshot(self);
     SpreadRecipe *recipe = recipe_for(self, selected_method(self, SPREAD_METHOD_CORRECTION));
     /* A sample may set bounds, which only suit that sample's layout. */
     for (const SpreadParameter *p = recipe->corrections[0]->parameters; p && p->name; p++) {
@@ -142,18 +137,19 @@ void spread_workspace_unclutter_region(SpreadWorkspace *self, SpreadBox region)
     spread_recipe_set(recipe, "region", text->str);
 
     spread_workspace_get_options(self)->selecting_region = FALSE;
-    start_correction(self, recipe, current(self), TRUE);
-    spread_canvas_set_region(spread_pane_get_canvas(spread_workspace_get_active(self)), region);
+    start_correction(self, recipe, spread_workspace_get_snapshot(self), TRUE);
+    spread_canvas_set_region(spread_workspace_get_canvas(self), region);
 }
 
 void spread_workspace_reduce_crossings(SpreadWorkspace *self)
 {
-    start_correction(self, recipe_for(self, &spread_crossings_method), current(self), TRUE);
+    start_correction(self, recipe_for(self, &spread_crossings_method),
+                     spread_workspace_get_snapshot(self), TRUE);
 }
 
 void spread_workspace_show_before_and_after(SpreadWorkspace *self)
 {
-    g_autoptr(SpreadSnapshot) snapshot = spread_snapshot_ref(current(self));
+    g_autoptr(SpreadSnapshot) snapshot = spread_snapshot_ref(spread_workspace_get_snapshot(self));
     spread_workspace_close_other_panes(self);
     SpreadPane *pane = spread_workspace_prepend_pane(self);
     spread_pane_model_reset(spread_pane_get_drawings(pane),

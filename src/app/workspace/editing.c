@@ -9,8 +9,7 @@
 
 static const SpreadDrawing *active_drawing(SpreadWorkspace *self)
 {
-    return spread_snapshot_drawing(
-        spread_pane_model_get_snapshot(spread_workspace_get_model(self)));
+    return spread_snapshot_drawing(spread_workspace_get_snapshot(self));
 }
 
 /* Takes ownership of `drawing` and `summary`. */
@@ -22,7 +21,7 @@ static void commit_edit(SpreadWorkspace *self, SpreadDrawing *drawing, char *sum
     spread_pane_model_push(model, snapshot);
 }
 
-static void move_node(SpreadWorkspace *self, int node, SpreadPoint position, gboolean dropped)
+static void move_node(SpreadWorkspace *self, int node, double x, double y, gboolean dropped)
 {
     if (!spread_workspace_is_editable(self) || node >= active_drawing(self)->graph->n_nodes)
         return;
@@ -31,7 +30,7 @@ static void move_node(SpreadWorkspace *self, int node, SpreadPoint position, gbo
     if (spread_pane_model_is_playing(model))
         spread_pane_model_seek(model, INFINITY);
 
-    SpreadDrawing *drawing = spread_edit_move(active_drawing(self), node, position);
+    SpreadDrawing *drawing = spread_edit_move(active_drawing(self), node, (SpreadPoint){x, y});
     if (dropped) {
         SpreadNameBuffer buffer;
         const char *name = spread_graph_node_name(drawing->graph, node, &buffer);
@@ -42,21 +41,17 @@ static void move_node(SpreadWorkspace *self, int node, SpreadPoint position, gbo
     }
 }
 
-static void on_dragged(SpreadWorkspace *self, int node, double x, double y, gboolean dropped)
-{
-    move_node(self, node, (SpreadPoint){x, y}, dropped);
-}
-
 void spread_workspace_nudge(SpreadWorkspace *self, SpreadPoint offset)
 {
     int node = spread_workspace_get_selected(self);
-    SpreadCanvas *canvas = spread_pane_get_canvas(spread_workspace_get_active(self));
+    SpreadCanvas *canvas = spread_workspace_get_canvas(self);
     SpreadViewport view = spread_canvas_get_view(canvas);
     SpreadPoint pixel = spread_viewport_to_pixel(&view, active_drawing(self)->position[node]);
     pixel = (SpreadPoint){pixel.x + offset.x, pixel.y + offset.y};
     /* Stops fitting, which would move all the other nodes on screen. */
     spread_canvas_set_view(canvas, view.centre, view.scale);
-    move_node(self, node, spread_viewport_to_drawing(&view, pixel), TRUE);
+    SpreadPoint position = spread_viewport_to_drawing(&view, pixel);
+    move_node(self, node, position.x, position.y, TRUE);
 }
 
 void spread_workspace_pin(SpreadWorkspace *self, gboolean pinned)
@@ -83,8 +78,7 @@ int spread_workspace_get_morph_target(SpreadWorkspace *self)
     int n_panes = spread_workspace_n_panes(self);
     for (int k = 1; k < n_panes && spread_workspace_is_editable(self); k++) {
         int index = (spread_workspace_get_active_index(self) + k) % n_panes;
-        const SpreadSnapshot *snapshot =
-            spread_pane_get_snapshot(spread_workspace_get_pane(self, index));
+        const SpreadSnapshot *snapshot = spread_workspace_snapshot_in(self, index);
         if (snapshot && !spread_snapshot_is_ordering(snapshot))
             return index;
     }
@@ -99,8 +93,7 @@ void spread_workspace_morph(SpreadWorkspace *self, double fraction)
         spread_pane_set_preview(pane, NULL);
         return;
     }
-    const SpreadFrame *to =
-        spread_pane_get_snapshot(spread_workspace_get_pane(self, target))->frame;
+    const SpreadFrame *to = spread_workspace_snapshot_in(self, target)->frame;
     g_autoptr(SpreadFrame) frame =
         fraction < 1 ? spread_frame_interpolate(spread_pane_get_snapshot(pane)->frame, to, fraction)
                      : spread_frame_ref(to);
@@ -110,6 +103,6 @@ void spread_workspace_morph(SpreadWorkspace *self, double fraction)
 void spread_workspace_connect_editing(SpreadWorkspace *self, SpreadPane *pane)
 {
     SpreadCanvas *canvas = spread_pane_get_canvas(pane);
-    spread_listen(canvas, "node-dragged", on_dragged, self);
+    spread_listen(canvas, "node-dragged", move_node, self);
     spread_listen(canvas, "region-selected", on_region, self);
 }

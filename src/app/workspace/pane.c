@@ -26,8 +26,6 @@ struct _SpreadPane {
     gint64 last_tick;
 };
 
-static guint activated_signal;
-
 G_DEFINE_FINAL_TYPE(SpreadPane, spread_pane, ADW_TYPE_BIN)
 
 static void show_frame(SpreadPane *self)
@@ -97,7 +95,7 @@ static void on_model_moved(SpreadPane *self)
 
 static void on_activated(SpreadPane *self)
 {
-    g_signal_emit(self, activated_signal, 0);
+    g_signal_emit_by_name(self, "activated");
 }
 
 SpreadCanvas *spread_pane_get_canvas(SpreadPane *self)
@@ -268,21 +266,14 @@ static void spread_pane_dispose(GObject *object)
 
 static void spread_pane_class_init(SpreadPaneClass *klass)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     G_OBJECT_CLASS(klass)->dispose = spread_pane_dispose;
-    activated_signal = spread_signal_new(klass, "activated", G_TYPE_NONE);
+    spread_signal_new(klass, "activated", G_TYPE_NONE);
 
     g_type_ensure(SPREAD_TYPE_CANVAS);
-    gtk_widget_class_set_template_from_resource(widget_class, SPREAD_UI("pane"));
-    gtk_widget_class_bind_template_child(widget_class, SpreadPane, canvas);
-    gtk_widget_class_bind_template_child(widget_class, SpreadPane, caption);
-    gtk_widget_class_bind_template_child(widget_class, SpreadPane, close_button);
-    gtk_widget_class_bind_template_child(widget_class, SpreadPane, spinner);
-    gtk_widget_class_bind_template_child(widget_class, SpreadPane, empty);
-    gtk_widget_class_bind_template_child(widget_class, SpreadPane, tools);
-    gtk_widget_class_bind_template_child(widget_class, SpreadPane, letter);
-    gtk_widget_class_bind_template_child(widget_class, SpreadPane, title);
-    gtk_widget_class_bind_template_callback(widget_class, on_activated);
+    SPREAD_SET_TEMPLATE(klass, SpreadPane, "pane", SPREAD_CHILD(canvas), SPREAD_CHILD(caption),
+                        SPREAD_CHILD(close_button), SPREAD_CHILD(spinner), SPREAD_CHILD(empty),
+                        SPREAD_CHILD(tools), SPREAD_CHILD(letter), SPREAD_CHILD(title));
+    gtk_widget_class_bind_template_callback(GTK_WIDGET_CLASS(klass), on_activated);
 }
 
 static SpreadPaneModel *new_model(SpreadPane *self)

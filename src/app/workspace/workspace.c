@@ -21,16 +21,6 @@ struct _SpreadWorkspace {
     gboolean document_changed; /* the signal is pending until the last thaw */
 };
 
-enum {
-    CHANGED,
-    FRAME_CHANGED,
-    DOCUMENT_CHANGED,
-    PANE_ADDED,
-    N_SIGNALS
-};
-
-static guint signals[N_SIGNALS];
-
 G_DEFINE_FINAL_TYPE(SpreadWorkspace, spread_workspace, GTK_TYPE_GRID)
 
 const SpreadDrawing *spread_workspace_other_drawing(SpreadWorkspace *self, SpreadPane *pane)
@@ -67,7 +57,7 @@ void spread_workspace_update(SpreadWorkspace *self)
         spread_pane_set_style(pane, &self->options.style, origin_of(self, pane));
         spread_canvas_set_region_mode(spread_pane_get_canvas(pane), self->options.selecting_region);
     }
-    g_signal_emit(self, signals[CHANGED], 0);
+    g_signal_emit_by_name(self, "changed");
 }
 
 void spread_workspace_freeze(SpreadWorkspace *self)
@@ -81,14 +71,14 @@ void spread_workspace_thaw(SpreadWorkspace *self)
     spread_workspace_update(self);
     if (self->freeze_count == 0 && self->document_changed) {
         self->document_changed = FALSE;
-        g_signal_emit(self, signals[DOCUMENT_CHANGED], 0);
+        g_signal_emit_by_name(self, "document-changed");
     }
 }
 
 static void on_frame_changed(SpreadWorkspace *self, SpreadPaneModel *model)
 {
     if (self->freeze_count == 0 && model == spread_workspace_get_model(self))
-        g_signal_emit(self, signals[FRAME_CHANGED], 0);
+        g_signal_emit_by_name(self, "frame-changed");
 }
 
 static void on_snapshot_added(SpreadWorkspace *self, const SpreadSnapshot *snapshot)
@@ -100,11 +90,6 @@ static void on_snapshot_added(SpreadWorkspace *self, const SpreadSnapshot *snaps
 static SpreadPane *pane_of(SpreadCanvas *canvas)
 {
     return SPREAD_PANE(gtk_widget_get_ancestor(GTK_WIDGET(canvas), SPREAD_TYPE_PANE));
-}
-
-static gboolean is_linked_to(SpreadWorkspace *self, SpreadPane *pane, SpreadPane *source)
-{
-    return pane == source || self->options.linked;
 }
 
 void spread_workspace_sync_views(SpreadWorkspace *self, SpreadPane *source)
@@ -129,7 +114,7 @@ static void on_view_changed(SpreadWorkspace *self, SpreadCanvas *canvas)
 static void on_hovered(SpreadWorkspace *self, int node, SpreadCanvas *canvas)
 {
     for (int k = 0; k < self->n_panes; k++) {
-        if (is_linked_to(self, self->panes[k], pane_of(canvas)))
+        if (self->options.linked || self->panes[k] == pane_of(canvas))
             spread_canvas_set_hovered(spread_pane_get_canvas(self->panes[k]), node);
     }
 }
@@ -148,7 +133,7 @@ void spread_workspace_select(SpreadWorkspace *self, int node, gboolean reveal)
     self->syncing_views = TRUE;
     for (int k = 0; k < self->n_panes; k++) {
         SpreadPane *pane = self->panes[k];
-        if (!is_linked_to(self, pane, spread_workspace_get_active(self)))
+        if (!self->options.linked && k != self->active)
             continue;
         spread_pane_set_selected(pane, node);
         if (reveal && node >= 0)
@@ -207,7 +192,7 @@ static SpreadPane *append_pane(SpreadWorkspace *self)
     spread_listen(pane, "activated", on_pane_activated, self);
     spread_listen(spread_pane_get_canvas(pane), "view-changed", on_view_changed, self);
     spread_listen(spread_pane_get_canvas(pane), "node-hovered", on_hovered, self);
-    g_signal_emit(self, signals[PANE_ADDED], 0, pane);
+    g_signal_emit_by_name(self, "pane-added", pane);
 
     self->panes[self->n_panes++] = pane;
     gtk_grid_attach(GTK_GRID(self), GTK_WIDGET(pane), 0, 0, 1, 1);
@@ -341,6 +326,26 @@ SpreadPaneModel *spread_workspace_get_model(SpreadWorkspace *self)
     return spread_pane_get_model(spread_workspace_get_active(self));
 }
 
+SpreadCanvas *spread_workspace_get_canvas(SpreadWorkspace *self)
+{
+    return spread_pane_get_canvas(spread_workspace_get_active(self));
+}
+
+SpreadSnapshot *spread_workspace_get_snapshot(SpreadWorkspace *self)
+{
+    return spread_pane_get_snapshot(spread_workspace_get_active(self));
+}
+
+SpreadViewKind spread_workspace_get_picture(SpreadWorkspace *self)
+{
+    return spread_pane_get_picture(spread_workspace_get_active(self));
+}
+
+SpreadSnapshot *spread_workspace_snapshot_in(SpreadWorkspace *self, int index)
+{
+    return spread_pane_get_snapshot(self->panes[index]);
+}
+
 SpreadWorkspaceOptions *spread_workspace_get_options(SpreadWorkspace *self)
 {
     return &self->options;
@@ -365,10 +370,10 @@ static void spread_workspace_finalize(GObject *object)
 static void spread_workspace_class_init(SpreadWorkspaceClass *klass)
 {
     G_OBJECT_CLASS(klass)->finalize = spread_workspace_finalize;
-    signals[CHANGED] = spread_signal_new(klass, "changed", G_TYPE_NONE);
-    signals[FRAME_CHANGED] = spread_signal_new(klass, "frame-changed", G_TYPE_NONE);
-    signals[DOCUMENT_CHANGED] = spread_signal_new(klass, "document-changed", G_TYPE_NONE);
-    signals[PANE_ADDED] = spread_signal_new(klass, "pane-added", SPREAD_TYPE_PANE);
+    spread_signal_new(klass, "changed", G_TYPE_NONE);
+    spread_signal_new(klass, "frame-changed", G_TYPE_NONE);
+    spread_signal_new(klass, "document-changed", G_TYPE_NONE);
+    spread_signal_new(klass, "pane-added", SPREAD_TYPE_PANE);
 }
 
 static void spread_workspace_init(SpreadWorkspace *self)

@@ -9,9 +9,10 @@
 #pragma once
 
 #include "app/model/document.h"
-#include "app/model/export-request.h"
 #include "app/model/method-settings.h"
 #include "app/workspace/pane.h"
+
+#define SPREAD_MAX_PANES 4
 
 #define SPREAD_TYPE_WORKSPACE (spread_workspace_get_type())
 G_DECLARE_FINAL_TYPE(SpreadWorkspace, spread_workspace, SPREAD, WORKSPACE, GtkGrid)
@@ -55,8 +56,14 @@ int spread_workspace_n_panes(SpreadWorkspace *self);
 SpreadPane *spread_workspace_get_pane(SpreadWorkspace *self, int index);
 int spread_workspace_get_active_index(SpreadWorkspace *self);
 SpreadPane *spread_workspace_get_active(SpreadWorkspace *self);
-SpreadPaneModel *spread_workspace_get_model(SpreadWorkspace *self);
 void spread_workspace_activate(SpreadWorkspace *self, int index);
+SpreadSnapshot *spread_workspace_snapshot_in(SpreadWorkspace *self, int index);
+
+/* Those of the active pane. */
+SpreadPaneModel *spread_workspace_get_model(SpreadWorkspace *self);
+SpreadCanvas *spread_workspace_get_canvas(SpreadWorkspace *self);
+SpreadSnapshot *spread_workspace_get_snapshot(SpreadWorkspace *self);
+SpreadViewKind spread_workspace_get_picture(SpreadWorkspace *self);
 
 /* Whether the active pane shows a finished drawing, which edits and corrections require. */
 gboolean spread_workspace_is_editable(SpreadWorkspace *self);
