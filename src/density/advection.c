@@ -111,8 +111,7 @@ SpreadAdvection *spread_advection_new(SpreadCorrectionContext *context, SpreadCo
     SpreadPoint shape = {spread_box_width(context->domain) / side,
                          spread_box_height(context->domain) / side};
     SpreadAdvection *advection = g_new(SpreadAdvection, 1);
-    *advection =
-        (SpreadAdvection){.context = context, .mode = mode, .node_of = g_new(int, context->n)};
+    *advection = (SpreadAdvection){context, mode, .node_of = g_new(int, context->n)};
     advection->image_bounds = advection->node_bounds =
         spread_box_around((SpreadPoint){0, 0}, shape);
     upload_nodes(advection, device, seed);
@@ -134,16 +133,18 @@ double spread_advection_image_scale(const SpreadAdvection *advection)
     return advection->mode == SPREAD_DOMAIN_TRACKING ? 1 + 2 * CLEARANCE : 1;
 }
 
-static double cells_in_domain(const SpreadAdvection *advection, const SpreadDeviceImage *image)
+/* `mass` is the buffer's total. */
+static void splat(const SpreadAdvection *advection, const SpreadPointBuffer *buffer, double mass,
+                  SpreadDeviceImage *out, double mean)
 {
-    return image->width * image->height / pow(spread_advection_image_scale(advection), 2);
+    double cells = out->width * out->height / pow(spread_advection_image_scale(advection), 2);
+    buffer->ops->splat(out, buffer, advection->image_bounds, mean * cells / mass);
 }
 
 void spread_advection_splat(const SpreadAdvection *advection, SpreadDeviceImage *density,
                             double mean)
 {
-    spread_points_splat(density, advection->nodes, advection->image_bounds,
-                        mean * cells_in_domain(advection, density) / advection->mass);
+    splat(advection, advection->nodes, advection->mass, density, mean);
 }
 
 static double total_edge_length(const SpreadCorrectionContext *context)
@@ -170,9 +171,9 @@ void spread_advection_splat_edges(const SpreadAdvection *advection, SpreadDevice
         SpreadPoint head = context->position[graph->edges[e].head];
         double length = spread_distance(tail, head);
         while (next < length) {
-            SpreadPoint p = spread_lerp(tail, head, next / length);
-            g_array_append_vals(
-                points, (SpreadPoint[]){map_point(p, context->domain, advection->node_bounds)}, 1);
+            SpreadPoint p = map_point(spread_lerp(tail, head, next / length), context->domain,
+                                      advection->node_bounds);
+            g_array_append_val(points, p);
             next += gap;
         }
         next -= length;
@@ -183,23 +184,22 @@ void spread_advection_splat_edges(const SpreadAdvection *advection, SpreadDevice
     }
     g_autoptr(SpreadPointBuffer) buffer =
         spread_points_new(density->device, (SpreadPoint *)points->data, NULL, (int)points->len);
-    spread_points_splat(density, buffer, advection->image_bounds,
-                        mean * cells_in_domain(advection, density) / points->len);
+    splat(advection, buffer, points->len, density, mean);
 }
 
 void spread_advection_move(SpreadAdvection *advection, const SpreadDeviceImage *x,
                            const SpreadDeviceImage *y, float fraction)
 {
-    spread_points_move(advection->nodes, advection->image_bounds, x, y, fraction);
+    advection->nodes->ops->move(advection->nodes, advection->image_bounds, x, y, fraction);
     if (advection->lattice)
-        spread_points_move(advection->lattice, advection->image_bounds, x, y, fraction);
+        advection->lattice->ops->move(advection->lattice, advection->image_bounds, x, y, fraction);
 }
 
 void spread_advection_rescale(SpreadAdvection *advection)
 {
     if (advection->mode != SPREAD_DOMAIN_TRACKING)
         return;
-    SpreadBox extent = spread_points_extent(advection->nodes);
+    SpreadBox extent = advection->nodes->ops->extent(advection->nodes);
     double side = MAX(spread_box_longer_side(extent), JITTER / 100);
     advection->node_bounds =
         spread_box_around(spread_box_centre(extent), (SpreadPoint){side, side});
@@ -217,7 +217,7 @@ void spread_advection_store(const SpreadAdvection *advection)
 {
     SpreadCorrectionContext *context = advection->context;
     g_autofree SpreadPoint *points = g_new(SpreadPoint, advection->nodes->n);
-    spread_points_read(advection->nodes, points);
+    advection->nodes->ops->read(advection->nodes, points);
     for (int k = 0; k < advection->nodes->n; k++) {
         /* Rounding can leave the outermost nodes just beyond the domain. */
         SpreadPoint p = map_point(points[k], advection->node_bounds, context->domain);
@@ -232,7 +232,7 @@ static SpreadField *accumulated_warp(const SpreadAdvection *advection)
     SpreadBox domain = advection->context->domain;
     SpreadField *field = spread_field_new(LATTICE_SIDE, LATTICE_SIDE, 2, domain);
     SpreadPoint points[LATTICE_POINTS];
-    spread_points_read(advection->lattice, points);
+    advection->lattice->ops->read(advection->lattice, points);
     for (int k = 0; k < LATTICE_POINTS; k++) {
         SpreadPoint from = lattice_point(k, domain);
         SpreadPoint to = map_point(points[k], advection->node_bounds, domain);
@@ -280,12 +280,9 @@ SpreadField *spread_advection_field(const SpreadAdvection *advection,
     while (MAX(image->width, image->height) > step * MAX_FIELD_SIDE)
         step *= 2;
     SpreadBox domain = advection->context->domain;
-    SpreadPoint low =
-        map_point((SpreadPoint){advection->image_bounds.x0, advection->image_bounds.y0},
-                  advection->node_bounds, domain);
-    SpreadPoint high =
-        map_point((SpreadPoint){advection->image_bounds.x1, advection->image_bounds.y1},
-                  advection->node_bounds, domain);
+    SpreadBox box = advection->image_bounds;
+    SpreadPoint low = map_point((SpreadPoint){box.x0, box.y0}, advection->node_bounds, domain);
+    SpreadPoint high = map_point((SpreadPoint){box.x1, box.y1}, advection->node_bounds, domain);
     SpreadField *field = spread_field_new(image->width / step, image->height / step, y ? 2 : 1,
                                           (SpreadBox){low.x, low.y, high.x, high.y});
     fill_channel(field, 0, image, scale);

@@ -22,28 +22,13 @@ typedef struct {
 
 static CellTransform transform_for(SpreadBox bounds, const SpreadDeviceImage *image)
 {
-    return (CellTransform){(float)bounds.x0,
-                           (float)bounds.y0,
-                           (float)(image->width / spread_box_width(bounds)),
-                           (float)(image->height / spread_box_height(bounds)),
-                           image->width,
-                           image->height};
+    float scale_x = (float)(image->width / spread_box_width(bounds));
+    float scale_y = (float)(image->height / spread_box_height(bounds));
+    return (CellTransform){(float)bounds.x0, (float)bounds.y0, scale_x,
+                           scale_y,          image->width,     image->height};
 }
 
-SpreadPointBuffer *spread_cpu_points_new(SpreadComputeDevice *device, const SpreadPoint *points,
-                                         const SpreadPoint *sizes, int n)
-{
-    PointBuffer *buffer = g_new(PointBuffer, 1);
-    *buffer = (PointBuffer){
-        {device, n}, g_new(float, n), g_new(float, n), g_memdup2(sizes, sizeof *sizes * n)};
-    for (int i = 0; i < n; i++) {
-        buffer->x[i] = (float)points[i].x;
-        buffer->y[i] = (float)points[i].y;
-    }
-    return &buffer->base;
-}
-
-void spread_cpu_points_free(SpreadPointBuffer *base)
+static void points_free(SpreadPointBuffer *base)
 {
     PointBuffer *buffer = (PointBuffer *)base;
     g_free(buffer->x);
@@ -52,7 +37,7 @@ void spread_cpu_points_free(SpreadPointBuffer *base)
     g_free(buffer);
 }
 
-void spread_cpu_points_read(const SpreadPointBuffer *base, SpreadPoint *points)
+static void points_read(const SpreadPointBuffer *base, SpreadPoint *points)
 {
     const PointBuffer *buffer = (const PointBuffer *)base;
     for (int i = 0; i < base->n; i++)
@@ -72,7 +57,7 @@ SPREAD_VECTORISED static void find_range(const float *values, int n, double *min
     *max = high;
 }
 
-SpreadBox spread_cpu_points_extent(const SpreadPointBuffer *base)
+static SpreadBox points_extent(const SpreadPointBuffer *base)
 {
     const PointBuffer *buffer = (const PointBuffer *)base;
     SpreadBox box;
@@ -180,8 +165,8 @@ static void splat_boxes(SpreadScalarGrid *out, const PointBuffer *buffer, CellTr
     }
 }
 
-void spread_cpu_points_splat(SpreadDeviceImage *out, const SpreadPointBuffer *base,
-                             SpreadBox bounds, double weight)
+static void points_splat(SpreadDeviceImage *out, const SpreadPointBuffer *base, SpreadBox bounds,
+                         double weight)
 {
     const PointBuffer *buffer = (const PointBuffer *)base;
     SpreadScalarGrid *grid = spread_image_grid(out);
@@ -213,8 +198,8 @@ SPREAD_VECTORISED static void move_block(float *restrict x, float *restrict y, i
     }
 }
 
-void spread_cpu_points_move(SpreadPointBuffer *base, SpreadBox bounds, const SpreadDeviceImage *x,
-                            const SpreadDeviceImage *y, float fraction)
+static void points_move(SpreadPointBuffer *base, SpreadBox bounds, const SpreadDeviceImage *x,
+                        const SpreadDeviceImage *y, float fraction)
 {
     PointBuffer *buffer = (PointBuffer *)base;
     CellTransform transform = transform_for(bounds, x);
@@ -223,4 +208,19 @@ void spread_cpu_points_move(SpreadPointBuffer *base, SpreadBox bounds, const Spr
         move_block(buffer->x + first, buffer->y + first, MIN(BLOCK, base->n - first), transform,
                    *spread_image_grid(x), *spread_image_grid(y), fraction);
     }
+}
+
+SpreadPointBuffer *spread_cpu_points_new(SpreadComputeDevice *device, const SpreadPoint *points,
+                                         const SpreadPoint *sizes, int n)
+{
+    static const SpreadPointOperations ops = {points_free, points_read, points_extent, points_splat,
+                                              points_move};
+    PointBuffer *buffer = g_new(PointBuffer, 1);
+    *buffer = (PointBuffer){
+        {&ops, device, n}, g_new(float, n), g_new(float, n), g_memdup2(sizes, sizeof *sizes * n)};
+    for (int i = 0; i < n; i++) {
+        buffer->x[i] = (float)points[i].x;
+        buffer->y[i] = (float)points[i].y;
+    }
+    return &buffer->base;
 }

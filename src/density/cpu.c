@@ -95,11 +95,6 @@ SpreadComputeDevice *spread_cpu_device_new(void)
         .solve = solve,
         .best_rays = best_rays,
         .points_new = spread_cpu_points_new,
-        .points_free = spread_cpu_points_free,
-        .read_points = spread_cpu_points_read,
-        .extent = spread_cpu_points_extent,
-        .splat = spread_cpu_points_splat,
-        .move = spread_cpu_points_move,
     };
     return device;
 }

@@ -20,10 +20,3 @@ void spread_cpu_apply(SpreadDeviceImage *out, SpreadKernel kernel,
 
 SpreadPointBuffer *spread_cpu_points_new(SpreadComputeDevice *device, const SpreadPoint *points,
                                          const SpreadPoint *sizes, int n);
-void spread_cpu_points_free(SpreadPointBuffer *base);
-void spread_cpu_points_read(const SpreadPointBuffer *base, SpreadPoint *points);
-SpreadBox spread_cpu_points_extent(const SpreadPointBuffer *base);
-void spread_cpu_points_splat(SpreadDeviceImage *out, const SpreadPointBuffer *base,
-                             SpreadBox bounds, double weight);
-void spread_cpu_points_move(SpreadPointBuffer *base, SpreadBox bounds, const SpreadDeviceImage *x,
-                            const SpreadDeviceImage *y, float fraction);

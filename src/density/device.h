@@ -11,17 +11,33 @@
 #define SPREAD_MAX_ANGLES 256
 
 typedef struct SpreadComputeDevice SpreadComputeDevice;
+typedef struct SpreadPointBuffer SpreadPointBuffer;
 
-/* Base types, which each device extends. */
+/* Each device extends this type, and SpreadPointBuffer. */
 typedef struct {
     SpreadComputeDevice *device;
     int width, height;
 } SpreadDeviceImage;
 
 typedef struct {
+    void (*free)(SpreadPointBuffer *buffer);
+    void (*read)(const SpreadPointBuffer *buffer, SpreadPoint *points);
+    SpreadBox (*extent)(const SpreadPointBuffer *buffer);
+    /* Sets `out`, which covers `bounds`, to the mass in each cell. A dot's mass is `weight`, and a
+     * box's is that times its area. Either is at least one cell wide, and clamped to the image. */
+    void (*splat)(SpreadDeviceImage *out, const SpreadPointBuffer *buffer, SpreadBox bounds,
+                  double weight);
+    /* Moves each point by `fraction` of the displacement (x, y), whose images cover `bounds`. A
+     * step is limited to half the distance to the boundary, so no point ever reaches it. */
+    void (*move)(SpreadPointBuffer *buffer, SpreadBox bounds, const SpreadDeviceImage *x,
+                 const SpreadDeviceImage *y, float fraction);
+} SpreadPointOperations;
+
+struct SpreadPointBuffer {
+    const SpreadPointOperations *ops;
     SpreadComputeDevice *device;
     int n;
-} SpreadPointBuffer;
+};
 
 /* The value of an output cell, given the images a, b, c and the constants k[0], k[1], k[2]. Reads
  * outside an image are clamped to its edge. */
@@ -75,16 +91,8 @@ struct SpreadComputeDevice {
     void (*solve)(SpreadDeviceImage *u, const SpreadDeviceImage *f, SpreadBoundaryCondition wall);
     void (*best_rays)(SpreadDeviceImage *x, SpreadDeviceImage *y, const SpreadDeviceImage *density,
                       int n_angles);
-
     SpreadPointBuffer *(*points_new)(SpreadComputeDevice *device, const SpreadPoint *points,
                                      const SpreadPoint *sizes, int n);
-    void (*points_free)(SpreadPointBuffer *buffer);
-    void (*read_points)(const SpreadPointBuffer *buffer, SpreadPoint *points);
-    SpreadBox (*extent)(const SpreadPointBuffer *buffer);
-    void (*splat)(SpreadDeviceImage *out, const SpreadPointBuffer *buffer, SpreadBox bounds,
-                  double weight);
-    void (*move)(SpreadPointBuffer *buffer, SpreadBox bounds, const SpreadDeviceImage *x,
-                 const SpreadDeviceImage *y, float fraction);
 };
 
 /* A device belongs to the thread that created it, and must outlive its images and buffers. */
@@ -152,25 +160,23 @@ static inline float *spread_image_read(const SpreadDeviceImage *image)
     return values;
 }
 
-/* `out` must not be an operand. All images have the same size. */
-static inline void spread_image_apply(SpreadDeviceImage *out, SpreadKernel kernel,
-                                      SpreadKernelOperands operands)
-{
-    out->device->apply(out, kernel, &operands);
-}
+/* The arguments after `kernel` initialise a SpreadKernelOperands. `out` must not be an operand, and
+ * all images have the same size. */
+#define spread_image_apply(out, kernel, ...)                                                       \
+    (out)->device->apply(out, kernel, &(SpreadKernelOperands){__VA_ARGS__})
 
 /* out = p·a + q·b */
 static inline void spread_image_mix(SpreadDeviceImage *out, float p, const SpreadDeviceImage *a,
                                     float q, const SpreadDeviceImage *b)
 {
-    spread_image_apply(out, SPREAD_KERNEL_MIX, (SpreadKernelOperands){a, b, .k = {p, q}});
+    spread_image_apply(out, SPREAD_KERNEL_MIX, a, b, .k = {p, q});
 }
 
 static inline void spread_image_blur(SpreadDeviceImage *image, SpreadDeviceImage *scratch,
                                      float sigma)
 {
-    spread_image_apply(scratch, SPREAD_KERNEL_BLUR_X, (SpreadKernelOperands){image, .k = {sigma}});
-    spread_image_apply(image, SPREAD_KERNEL_BLUR_Y, (SpreadKernelOperands){scratch, .k = {sigma}});
+    spread_image_apply(scratch, SPREAD_KERNEL_BLUR_X, image, .k = {sigma});
+    spread_image_apply(image, SPREAD_KERNEL_BLUR_Y, scratch, .k = {sigma});
 }
 
 static inline SpreadImageTotals spread_image_totals(SpreadDeviceImage *image)
@@ -202,34 +208,7 @@ static inline SpreadPointBuffer *spread_points_new(SpreadComputeDevice *device,
 
 static inline void spread_points_free(SpreadPointBuffer *buffer)
 {
-    buffer->device->points_free(buffer);
-}
-
-static inline void spread_points_read(const SpreadPointBuffer *buffer, SpreadPoint *points)
-{
-    buffer->device->read_points(buffer, points);
-}
-
-static inline SpreadBox spread_points_extent(const SpreadPointBuffer *buffer)
-{
-    return buffer->device->extent(buffer);
-}
-
-/* Sets `out`, which covers `bounds`, to the mass in each cell. A dot's mass is `weight`, and a
- * box's is that times its area. Either is at least one cell wide, and is clamped to the image. */
-static inline void spread_points_splat(SpreadDeviceImage *out, const SpreadPointBuffer *buffer,
-                                       SpreadBox bounds, double weight)
-{
-    out->device->splat(out, buffer, bounds, weight);
-}
-
-/* Moves each point by `fraction` of the displacement (x, y), whose images cover `bounds`. A step is
- * limited to half the distance to the boundary, so no point ever reaches it. */
-static inline void spread_points_move(SpreadPointBuffer *buffer, SpreadBox bounds,
-                                      const SpreadDeviceImage *x, const SpreadDeviceImage *y,
-                                      float fraction)
-{
-    buffer->device->move(buffer, bounds, x, y, fraction);
+    buffer->ops->free(buffer);
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadComputeDevice, spread_device_free)

@@ -43,7 +43,6 @@ typedef struct {
     SpreadDeviceImage *growth, *potential, *x, *y;
     float blur; /* in cells */
     double overflow, peak;
-    gboolean is_warm;
 } Level;
 
 static double min_blur(const SpreadAdvection *advection)
@@ -58,8 +57,7 @@ static double min_blur(const SpreadAdvection *advection)
 static Level level_new(const SpreadAdvection *advection, double blur)
 {
     double in_image = blur / spread_advection_image_scale(advection);
-    int width;
-    int height;
+    int width, height;
     spread_poisson_size((int)CLAMP(CELLS_PER_BLUR / in_image, MIN_SIDE, SPREAD_MAX_IMAGE_SIDE),
                         spread_box_width(advection->image_bounds) /
                             spread_box_height(advection->image_bounds),
@@ -86,9 +84,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Level, level_clear)
 
 static void set_growth(Level *level, double above, double below, gboolean in_disc)
 {
-    spread_image_apply(
-        level->growth, SPREAD_KERNEL_GROWTH,
-        (SpreadKernelOperands){level->density, .k = {(float)above, (float)below, in_disc}});
+    spread_image_apply(level->growth, SPREAD_KERNEL_GROWTH, level->density,
+                       .k = {(float)above, (float)below, in_disc});
 }
 
 static double total_growth(Level *level, double above, double below, gboolean in_disc)
@@ -122,17 +119,15 @@ static void choose_target(Level *level, gboolean in_disc)
 }
 
 /* The last step's potential is a good start, so one V-cycle is enough. */
-static void find_velocity(Level *level, double fade)
+static void find_velocity(Level *level, double fade, int step)
 {
     SpreadDeviceImage *potential = level->potential;
-    for (int cycles = level->is_warm ? 1 : 2; cycles > 0; cycles--)
+    for (int cycles = step > 0 ? 1 : 2; cycles > 0; cycles--)
         spread_image_solve(potential, level->growth, SPREAD_BOUNDARY_NEUMANN);
-    level->is_warm = TRUE;
 
-    SpreadKernelOperands gradient = {potential,
-                                     .k = {(float)fade * MAX(potential->width, potential->height)}};
-    spread_image_apply(level->x, SPREAD_KERNEL_GRADIENT_X, gradient);
-    spread_image_apply(level->y, SPREAD_KERNEL_GRADIENT_Y, gradient);
+    float cells = (float)fade * MAX(potential->width, potential->height);
+    spread_image_apply(level->x, SPREAD_KERNEL_GRADIENT_X, potential, .k = {cells});
+    spread_image_apply(level->y, SPREAD_KERNEL_GRADIENT_Y, potential, .k = {cells});
 }
 
 static void emit_step(SpreadJob *job, const SpreadAdvection *advection, const Level *level,
@@ -179,7 +174,7 @@ static double run_level(SpreadAdvection *advection, SpreadFlowOptions options, d
         if (has_converged(&level, before, step))
             return level.overflow;
 
-        find_velocity(&level, options.fade);
+        find_velocity(&level, options.fade, step);
         spread_advection_move(advection, level.x, level.y, STEP);
         spread_advection_refit(advection);
         before = level.overflow;

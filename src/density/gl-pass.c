@@ -31,19 +31,15 @@ static const struct {
     [SPREAD_PROGRAM_EXTENT] = {"density/extent.vert", "density/extent.frag"},
 };
 
-static GLuint compiled(SpreadGlDevice *device, int program)
+GLuint spread_gl_pass_begin(SpreadComputeDevice *base, int program, const SpreadGlPass *pass)
 {
+    SpreadGlDevice *device = (SpreadGlDevice *)base;
     if (!device->programs[program] && !device->failure) {
         device->programs[program] =
             spread_gl_program_new(sources[program].vertex, sources[program].fragment,
                                   sources[program].captured, &device->failure);
     }
-    return device->programs[program];
-}
-
-GLuint spread_gl_pass_begin(SpreadComputeDevice *device, int program, const SpreadGlPass *pass)
-{
-    GLuint name = compiled((SpreadGlDevice *)device, program);
+    GLuint name = device->programs[program];
     if (!name)
         return 0;
     glUseProgram(name);
@@ -62,11 +58,11 @@ GLuint spread_gl_pass_begin(SpreadComputeDevice *device, int program, const Spre
     return name;
 }
 
-void spread_gl_pass_run_part(SpreadComputeDevice *device, int program, const SpreadGlTarget *out,
-                             int width, SpreadGlPass pass)
+void spread_gl_pass_run(SpreadComputeDevice *device, int program, const SpreadGlTarget *out,
+                        SpreadGlPass pass)
 {
     spread_gl_target_bind(out);
-    glViewport(0, 0, width, out->height);
+    glViewport(0, 0, pass.width ? pass.width : out->width, out->height);
     if (spread_gl_pass_begin(device, program, &pass))
         glDrawArrays(GL_TRIANGLES, 0, 3);
 }

@@ -27,23 +27,14 @@ static GLuint buffer_new(const SpreadPoint *points, int n)
     return buffer;
 }
 
-SpreadPointBuffer *spread_gl_points_new(SpreadComputeDevice *device, const SpreadPoint *points,
-                                        const SpreadPoint *sizes, int n)
-{
-    PointBuffer *buffer = g_new(PointBuffer, 1);
-    *buffer = (PointBuffer){
-        {device, n}, buffer_new(points, n), buffer_new(NULL, n), sizes ? buffer_new(sizes, n) : 0};
-    return &buffer->base;
-}
-
-void spread_gl_points_free(SpreadPointBuffer *base)
+static void points_free(SpreadPointBuffer *base)
 {
     PointBuffer *buffer = (PointBuffer *)base;
     glDeleteBuffers(3, (GLuint[]){buffer->points, buffer->next_points, buffer->sizes});
     g_free(buffer);
 }
 
-void spread_gl_points_read(const SpreadPointBuffer *base, SpreadPoint *points)
+static void points_read(const SpreadPointBuffer *base, SpreadPoint *points)
 {
     g_autofree float *pairs = g_new0(float, 2 * (gsize)base->n);
     glBindBuffer(GL_ARRAY_BUFFER, ((const PointBuffer *)base)->points);
@@ -74,7 +65,7 @@ static void set_transform(GLuint program, SpreadBox bounds, const SpreadDeviceIm
                 (float)(image->height / spread_box_height(bounds)));
 }
 
-SpreadBox spread_gl_points_extent(const SpreadPointBuffer *base)
+static SpreadBox points_extent(const SpreadPointBuffer *base)
 {
     const SpreadGlTarget *one_cell = &((SpreadGlDevice *)base->device)->one_cell;
     float extremes[4] = {0};
@@ -87,8 +78,8 @@ SpreadBox spread_gl_points_extent(const SpreadPointBuffer *base)
     return (SpreadBox){-extremes[0], -extremes[1], extremes[2], extremes[3]};
 }
 
-void spread_gl_points_splat(SpreadDeviceImage *out, const SpreadPointBuffer *base, SpreadBox bounds,
-                            double weight)
+static void points_splat(SpreadDeviceImage *out, const SpreadPointBuffer *base, SpreadBox bounds,
+                         double weight)
 {
     const PointBuffer *buffer = (const PointBuffer *)base;
     SpreadGlPass pass = {.k = {out->width, out->height, (float)weight}, .blend = GL_FUNC_ADD};
@@ -106,8 +97,8 @@ void spread_gl_points_splat(SpreadDeviceImage *out, const SpreadPointBuffer *bas
     glDisableVertexAttribArray(SIZE);
 }
 
-void spread_gl_points_move(SpreadPointBuffer *base, SpreadBox bounds, const SpreadDeviceImage *x,
-                           const SpreadDeviceImage *y, float fraction)
+static void points_move(SpreadPointBuffer *base, SpreadBox bounds, const SpreadDeviceImage *x,
+                        const SpreadDeviceImage *y, float fraction)
 {
     PointBuffer *buffer = (PointBuffer *)base;
     SpreadGlPass pass = {spread_image_target(x), spread_image_target(y), .k = {fraction}};
@@ -128,4 +119,17 @@ void spread_gl_points_move(SpreadPointBuffer *base, SpreadBox bounds, const Spre
     glDisable(GL_RASTERIZER_DISCARD);
     buffer->next_points = buffer->points;
     buffer->points = moved;
+}
+
+SpreadPointBuffer *spread_gl_points_new(SpreadComputeDevice *device, const SpreadPoint *points,
+                                        const SpreadPoint *sizes, int n)
+{
+    static const SpreadPointOperations ops = {points_free, points_read, points_extent, points_splat,
+                                              points_move};
+    PointBuffer *buffer = g_new(PointBuffer, 1);
+    *buffer = (PointBuffer){{&ops, device, n},
+                            buffer_new(points, n),
+                            buffer_new(NULL, n),
+                            sizes ? buffer_new(sizes, n) : 0};
+    return &buffer->base;
 }

@@ -43,12 +43,11 @@ static void smooth(SpreadComputeDevice *device, const SpreadGlPoisson *poisson,
 static void cycle(SpreadComputeDevice *device, const SpreadGlPoisson *poisson,
                   const SpreadGlTarget *u, const SpreadGlTarget *f, float wall)
 {
-    if (!poisson->coarser) {
-        for (int pair = spread_poisson_final_pairs(u->width, u->height); pair > 0; pair--)
-            smooth(device, poisson, u, f, wall);
+    int n_pairs = poisson->coarser ? 1 : spread_poisson_final_pairs(u->width, u->height);
+    for (int pair = 0; pair < n_pairs; pair++)
+        smooth(device, poisson, u, f, wall);
+    if (!poisson->coarser)
         return;
-    }
-    smooth(device, poisson, u, f, wall);
     spread_gl_pass_run(device, SPREAD_PROGRAM_RESTRICT, &poisson->coarse_f,
                        (SpreadGlPass){u, f, .k = {wall}});
     spread_gl_fill(&poisson->coarse_u, 0);

@@ -14,11 +14,12 @@ static void score_rays(SpreadComputeDevice *device, const Sweep *sweep, int ray,
     float slope = (float)spread_ray_slope(ray, n_angles);
     int width = side + (int)(fabsf(slope) * side) + 3;
     int current = 0;
-    spread_gl_pass_run_part(device, SPREAD_PROGRAM_SHEAR, &sweep->sheared[current], width,
-                            (SpreadGlPass){&sweep->rotated, .k = {slope}});
+    spread_gl_pass_run(device, SPREAD_PROGRAM_SHEAR, &sweep->sheared[current],
+                       (SpreadGlPass){&sweep->rotated, .k = {slope}, .width = width});
     for (int rows = 1; rows < side; rows *= 4, current = !current) {
-        spread_gl_pass_run_part(device, SPREAD_PROGRAM_SCAN, &sweep->sheared[!current], width,
-                                (SpreadGlPass){&sweep->sheared[current], .k = {slope, rows}});
+        spread_gl_pass_run(
+            device, SPREAD_PROGRAM_SCAN, &sweep->sheared[!current],
+            (SpreadGlPass){&sweep->sheared[current], .k = {slope, rows}, .width = width});
     }
     spread_gl_pass_run(device, SPREAD_PROGRAM_SCORE, &sweep->min_keys,
                        (SpreadGlPass){&sweep->sheared[current], &sweep->rotated,

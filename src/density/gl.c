@@ -94,16 +94,12 @@ SpreadComputeDevice *spread_gl_device_new(GError **error)
         .solve = spread_gl_poisson_cycle,
         .best_rays = spread_gl_best_rays,
         .points_new = spread_gl_points_new,
-        .points_free = spread_gl_points_free,
-        .read_points = spread_gl_points_read,
-        .extent = spread_gl_points_extent,
-        .splat = spread_gl_points_splat,
-        .move = spread_gl_points_move,
     };
     device->context = context;
     device->one_cell = spread_gl_target_new(1, 1, GL_RGBA32F);
-    glGenVertexArrays(1, &device->vertex_array);
-    glBindVertexArray(device->vertex_array);
+    GLuint vertex_array;
+    glGenVertexArrays(1, &vertex_array);
+    glBindVertexArray(vertex_array);
     glBlendFunc(GL_ONE, GL_ONE);
     return &device->base;
 }

@@ -24,7 +24,6 @@ enum {
 typedef struct {
     SpreadComputeDevice base;
     SpreadGlContext *context;
-    GLuint vertex_array;
     GLuint programs[SPREAD_N_PROGRAMS]; /* each compiled on first use */
     GError *failure;                    /* the first compilation error */
     SpreadGlTarget one_cell;            /* for reductions */
@@ -45,6 +44,7 @@ typedef struct {
     const SpreadGlTarget *a, *b, *c;
     float k[4];
     GLenum blend; /* the blend equation, or 0 for none */
+    int width;    /* the columns to compute, or 0 for all */
 } SpreadGlPass;
 
 static inline const SpreadGlTarget *spread_image_target(const SpreadDeviceImage *image)
@@ -53,17 +53,11 @@ static inline const SpreadGlTarget *spread_image_target(const SpreadDeviceImage 
 }
 
 /* Makes a program current with its inputs. Returns it, or 0 if it does not compile. */
-GLuint spread_gl_pass_begin(SpreadComputeDevice *device, int program, const SpreadGlPass *pass);
+GLuint spread_gl_pass_begin(SpreadComputeDevice *base, int program, const SpreadGlPass *pass);
 
-/* Runs a program on every cell of `out` that is left of `width`. */
-void spread_gl_pass_run_part(SpreadComputeDevice *device, int program, const SpreadGlTarget *out,
-                             int width, SpreadGlPass pass);
-
-static inline void spread_gl_pass_run(SpreadComputeDevice *device, int program,
-                                      const SpreadGlTarget *out, SpreadGlPass pass)
-{
-    spread_gl_pass_run_part(device, program, out, out->width, pass);
-}
+/* Runs a program on every cell of `out`. */
+void spread_gl_pass_run(SpreadComputeDevice *device, int program, const SpreadGlTarget *out,
+                        SpreadGlPass pass);
 
 /* Binds the target and sets all of it to `value`. */
 void spread_gl_fill(const SpreadGlTarget *target, float value);
@@ -77,10 +71,3 @@ void spread_gl_best_rays(SpreadDeviceImage *x, SpreadDeviceImage *y,
 
 SpreadPointBuffer *spread_gl_points_new(SpreadComputeDevice *device, const SpreadPoint *points,
                                         const SpreadPoint *sizes, int n);
-void spread_gl_points_free(SpreadPointBuffer *base);
-void spread_gl_points_read(const SpreadPointBuffer *base, SpreadPoint *points);
-SpreadBox spread_gl_points_extent(const SpreadPointBuffer *base);
-void spread_gl_points_splat(SpreadDeviceImage *out, const SpreadPointBuffer *base, SpreadBox bounds,
-                            double weight);
-void spread_gl_points_move(SpreadPointBuffer *base, SpreadBox bounds, const SpreadDeviceImage *x,
-                           const SpreadDeviceImage *y, float fraction);

@@ -22,7 +22,6 @@ libspread_a_SOURCES += \
 	src/density/multigrid/batch.c \
 	src/density/multigrid/batch.h \
 	src/density/multigrid/cycle.c \
-	src/density/multigrid/cycle.h \
 	src/density/multigrid/density-grid.c \
 	src/density/multigrid/density-grid.h \
 	src/density/multigrid/driver.c \
@@ -34,7 +33,6 @@ libspread_a_SOURCES += \
 	src/density/multigrid/problem.c \
 	src/density/multigrid/problem.h \
 	src/density/multigrid/relaxation.c \
-	src/density/multigrid/relaxation.h \
 	src/density/multigrid/schedule.c \
 	src/density/multigrid/schedule.h \
 	src/density/multigrid/setup.c \

@@ -47,8 +47,8 @@ static gboolean report_progress(const SpreadTransportMap *map, double done,
 
 static void set_gradient(SpreadTransportMap *gradient, const SpreadDeviceImage *potential)
 {
-    spread_image_apply(gradient->x, SPREAD_KERNEL_GRADIENT_X, (SpreadKernelOperands){potential});
-    spread_image_apply(gradient->y, SPREAD_KERNEL_GRADIENT_Y, (SpreadKernelOperands){potential});
+    spread_image_apply(gradient->x, SPREAD_KERNEL_GRADIENT_X, potential);
+    spread_image_apply(gradient->y, SPREAD_KERNEL_GRADIENT_Y, potential);
 }
 
 /* While the density is interpolated linearly in time, the mass flux is constant. */
@@ -72,11 +72,10 @@ static void integrate(Flow *flow, SpreadTransportMap *out, const SpreadTransport
                       const SpreadTransportMap *at, float time, float duration)
 {
     for (int axis = 0; axis < 2; axis++) {
-        SpreadKernelOperands velocity = {
-            axis ? flow->flux.y : flow->flux.x, flow->from, flow->to, {1 - time, time}};
-        spread_image_apply(flow->scratch.x, SPREAD_KERNEL_QUOTIENT, velocity);
-        spread_image_apply(flow->scratch.y, SPREAD_KERNEL_RESAMPLE,
-                           (SpreadKernelOperands){flow->scratch.x, at->x, at->y});
+        spread_image_apply(flow->scratch.x, SPREAD_KERNEL_QUOTIENT,
+                           axis ? flow->flux.y : flow->flux.x, flow->from, flow->to,
+                           {1 - time, time});
+        spread_image_apply(flow->scratch.y, SPREAD_KERNEL_RESAMPLE, flow->scratch.x, at->x, at->y);
         spread_image_mix(axis ? out->y : out->x, 1, axis ? start->y : start->x, duration,
                          flow->scratch.y);
     }
@@ -116,13 +115,11 @@ static void find_velocity(SpreadTransportMap *velocity, SpreadDeviceImage *strea
                           SpreadTransportMap *scratch, const SpreadTransportMap *map,
                           const SpreadDeviceImage *from)
 {
-    spread_image_apply(scratch->x, SPREAD_KERNEL_CURL, (SpreadKernelOperands){map->x, map->y});
+    spread_image_apply(scratch->x, SPREAD_KERNEL_CURL, map->x, map->y);
     spread_image_solve(stream, scratch->x, SPREAD_BOUNDARY_DIRICHLET);
     set_gradient(scratch, stream);
-    spread_image_apply(velocity->x, SPREAD_KERNEL_QUOTIENT,
-                       (SpreadKernelOperands){scratch->y, from, from, {1}});
-    spread_image_apply(velocity->y, SPREAD_KERNEL_QUOTIENT,
-                       (SpreadKernelOperands){scratch->x, from, from, {-1}});
+    spread_image_apply(velocity->x, SPREAD_KERNEL_QUOTIENT, scratch->y, from, from, {1});
+    spread_image_apply(velocity->y, SPREAD_KERNEL_QUOTIENT, scratch->x, from, from, {-1});
 }
 
 gboolean spread_map_remove_curl(SpreadTransportMap *map, const SpreadDeviceImage *from,
@@ -142,12 +139,10 @@ gboolean spread_map_remove_curl(SpreadTransportMap *map, const SpreadDeviceImage
         duration = MIN(duration, (float)(MAX_STEP / max_speed));
 
         /* Equation 15. */
-        spread_image_apply(
-            scratch.x, SPREAD_KERNEL_ADVECT,
-            (SpreadKernelOperands){map->x, velocity.x, velocity.y, {duration, 1, 0}});
-        spread_image_apply(
-            scratch.y, SPREAD_KERNEL_ADVECT,
-            (SpreadKernelOperands){map->y, velocity.x, velocity.y, {duration, 0, 1}});
+        spread_image_apply(scratch.x, SPREAD_KERNEL_ADVECT, map->x, velocity.x, velocity.y,
+                           {duration, 1, 0});
+        spread_image_apply(scratch.y, SPREAD_KERNEL_ADVECT, map->y, velocity.x, velocity.y,
+                           {duration, 0, 1});
         swap_maps(map, &scratch);
         if (!report_progress(map, (descent + 1.0) / MAX_DESCENTS, progress, job, error))
             return FALSE;

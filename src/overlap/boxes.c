@@ -1,8 +1,8 @@
 /* Overlap removal for boxes, bottom-up in the cluster tree: a cluster's members are gathered and
  * separated, and it then moves as one box among its siblings. So a cluster's box contains only its
  * members. */
+#include "core/buckets.h"
 #include "overlap/box-set.h"
-#include "overlap/dots.h"
 #include "overlap/overlap.h"
 #include "style/cluster-boxes.h"
 
@@ -18,8 +18,6 @@ typedef struct {
     SpreadPoint centre, size, origin;
     SpreadPoint built_at; /* a cluster's centre when its members were placed */
     gboolean pinned;
-    int parent; /* a cluster or the root; -1 if not in the tree */
-    int first_child, next_sibling;
 } Item;
 
 typedef struct {
@@ -27,6 +25,8 @@ typedef struct {
     SpreadJob *job;
     GError **error;
     Item *items;
+    const int *parent; /* of each item: a cluster or the root; -1 if not in the tree */
+    SpreadBuckets children;
     int root;
     SpreadBoxSet set; /* the children of `group` */
     int group;
@@ -40,58 +40,46 @@ static int enclosing_item(const SpreadGraph *graph, int subgraph)
 }
 
 /* A node listed in two unrelated clusters belongs to the first, as in Graphviz. */
-static Item *cluster_tree_new(const SpreadCorrectionContext *context, const SpreadPoint *origin)
+static int *find_parents(const SpreadGraph *graph, int root)
 {
-    const SpreadGraph *graph = context->start->graph;
-    int root = graph->n_nodes + graph->n_subgraphs;
-    Item *items = g_new(Item, root + 1);
-    for (int p = 0; p <= root; p++)
-        items[p] = (Item){.parent = p < context->n ? root : -1, .first_child = -1};
-    for (int i = 0; i < context->n; i++) {
-        items[i].centre = context->position[i];
-        items[i].size = context->size[i];
-        items[i].origin = origin[i];
-        items[i].pinned = context->pinned && context->pinned[i];
-    }
+    int *parent = g_new(int, root);
+    for (int p = 0; p < root; p++)
+        parent[p] = p < graph->n_nodes ? root : -1;
     for (int s = 0; s < graph->n_subgraphs; s++) {
         const SpreadSubgraph *cluster = &graph->subgraphs[s];
         int outer = enclosing_item(graph, cluster->parent);
         for (int k = 0; cluster->is_cluster && k < cluster->n_nodes; k++) {
-            if (items[cluster->nodes[k]].parent != outer)
+            if (parent[cluster->nodes[k]] != outer)
                 continue;
-            items[cluster->nodes[k]].parent = context->n + s;
-            items[context->n + s].parent = outer;
+            parent[cluster->nodes[k]] = graph->n_nodes + s;
+            parent[graph->n_nodes + s] = outer;
         }
     }
-    for (int p = root - 1; p >= 0; p--) {
-        if (items[p].parent < 0)
-            continue;
-        items[p].next_sibling = items[items[p].parent].first_child;
-        items[items[p].parent].first_child = p;
-    }
-    return items;
+    return parent;
 }
 
-static SpreadBoxSet set_of_children(const Item *items, int group)
+static Item *child(const Removal *removal, int k)
 {
-    int n = 0;
-    for (int p = items[group].first_child; p >= 0; p = items[p].next_sibling)
-        n++;
-    SpreadBoxSet set = spread_box_set_new(n);
-    for (int p = items[group].first_child, k = 0; p >= 0; p = items[p].next_sibling, k++) {
-        set.centre[k] = items[p].centre;
-        set.size[k] = items[p].size;
-        set.origin[k] = items[p].origin;
-        set.pinned[k] = items[p].pinned;
+    return &removal->items[removal->children.items[removal->children.start[removal->group] + k]];
+}
+
+static SpreadBoxSet set_of_children(const Removal *removal)
+{
+    SpreadBoxSet set = spread_box_set_new(spread_buckets_size(&removal->children, removal->group));
+    for (int k = 0; k < set.n; k++) {
+        const Item *item = child(removal, k);
+        set.centre[k] = item->centre;
+        set.size[k] = item->size;
+        set.origin[k] = item->origin;
+        set.pinned[k] = item->pinned;
     }
     return set;
 }
 
 static void store_children(Removal *removal)
 {
-    Item *items = removal->items;
-    for (int p = items[removal->group].first_child, k = 0; p >= 0; p = items[p].next_sibling)
-        items[p].centre = removal->set.centre[k++];
+    for (int k = 0; k < removal->set.n; k++)
+        child(removal, k)->centre = removal->set.centre[k];
 }
 
 /* Each node moves with every cluster that contains it. */
@@ -100,7 +88,7 @@ static void store_nodes(const Removal *removal)
     const Item *items = removal->items;
     for (int i = 0; i < removal->context->n; i++) {
         SpreadPoint position = items[i].centre;
-        for (int p = items[i].parent; p != removal->root; p = items[p].parent) {
+        for (int p = removal->parent[i]; p != removal->root; p = removal->parent[p]) {
             position.x += items[p].centre.x - items[p].built_at.x;
             position.y += items[p].centre.y - items[p].built_at.y;
         }
@@ -150,10 +138,10 @@ static gboolean separate_children(Removal *removal, int group)
 {
     const SpreadGraph *graph = removal->context->start->graph;
     gboolean is_root = group == removal->root;
-    if (removal->items[group].first_child < 0)
+    if (spread_buckets_size(&removal->children, group) == 0)
         return TRUE;
     removal->group = group;
-    removal->set = set_of_children(removal->items, group);
+    removal->set = set_of_children(removal);
     SpreadBoxSet *set = &removal->set;
     if (is_root && set->n == graph->n_nodes) {
         set->domain = removal->context->domain;
@@ -187,13 +175,19 @@ static gboolean remove_box_overlaps(SpreadCorrectionContext *context, const Spre
                                     SpreadJob *job, GError **error)
 {
     const SpreadGraph *graph = context->start->graph;
-    g_autofree Item *items = cluster_tree_new(context, reference);
-    Removal removal = {context, job, error, items, graph->n_nodes + graph->n_subgraphs};
-    for (int group = removal.root - 1; group >= graph->n_nodes; group--) {
+    int root = graph->n_nodes + graph->n_subgraphs;
+    g_autofree int *parent = find_parents(graph, root);
+    g_auto(SpreadBuckets) children = spread_buckets_new(parent, root, root + 1);
+    g_autofree Item *items = g_new0(Item, root + 1);
+    for (int i = 0; i < context->n; i++)
+        items[i] = (Item){context->position[i], context->size[i], reference[i],
+                          .pinned = context->pinned && context->pinned[i]};
+    Removal removal = {context, job, error, items, parent, children, root};
+    for (int group = root - 1; group >= graph->n_nodes; group--) {
         if (!separate_children(&removal, group))
             return FALSE;
     }
-    if (!separate_children(&removal, removal.root))
+    if (!separate_children(&removal, root))
         return FALSE;
     store_nodes(&removal);
 

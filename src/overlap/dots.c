@@ -5,11 +5,10 @@
  * On the force layout of 3elt (4,720 dots) this takes 0.4 ms; relax.c takes 820 ms, for 1% more
  * neighbours kept. One pass of queries in geometry/grid.h takes 0.5 ms, longer than all seven
  * sweeps here, so the dots have a dense array of bins instead. */
-#include "overlap/dots.h"
-
 #include "core/parallel.h"
 #include "core/random.h"
 #include "density/flow.h"
+#include "overlap/overlap.h"
 
 #include <string.h>
 
@@ -237,7 +236,7 @@ SPREAD_VECTORISED static void push_block(const Dots *dots, int first, int end, F
 }
 
 /* Returns how many dots were pushed. */
-static int mark_active_bins(Dots *dots)
+static int activate_bins(Dots *dots)
 {
     int n_pushed = 0;
     memset(dots->active, FALSE, (gsize)dots->columns * dots->rows);
@@ -260,7 +259,7 @@ static int push_all(Dots *dots)
     for (int first = 0; first < dots->n; first += BLOCK)
         push_block(dots, first, MIN(first + BLOCK, dots->n), skew);
     swap_positions(dots);
-    return mark_active_bins(dots);
+    return activate_bins(dots);
 }
 
 /* Returns how many dots remain crowded, or -1 if cancelled. Stops at clumps unless `persist`. */

@@ -3,7 +3,6 @@ libspread_a_SOURCES += \
 	src/overlap/box-set.h \
 	src/overlap/boxes.c \
 	src/overlap/dots.c \
-	src/overlap/dots.h \
 	src/overlap/legalise.c \
 	src/overlap/overlap.h \
 	src/overlap/pairwise.c \

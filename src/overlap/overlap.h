@@ -14,3 +14,9 @@ void spread_scale_boxes_to_fill(SpreadCorrectionContext *context, double fill);
  * near the neighbours that they have at the positions `reference`. Returns NULL if cancelled. */
 SpreadDrawing *spread_remove_overlaps(SpreadCorrectionContext *context,
                                       const SpreadPoint *reference, SpreadJob *job, GError **error);
+
+/* Separates dots that are too close for a density grid to resolve, including coincident ones. They
+ * stay inside the domain; pinned ones, and any that are never pushed, keep their exact positions.
+ * Fails only when cancelled. */
+gboolean spread_remove_dot_overlaps(SpreadCorrectionContext *context, SpreadJob *job,
+                                    GError **error);

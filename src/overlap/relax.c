@@ -31,23 +31,16 @@
 #define MAX_PAIRS_PER_BOX 64
 
 typedef struct {
+    SpreadPoint velocity, force;
+    double contacts;
+} Body;
+
+typedef struct {
     SpreadBoxSet *set;
-    SpreadPoint *velocity, *force;
-    double *contacts;
-    int *neighbours; /* each box's nearest at the origin */
+    Body *body;
+    const int *neighbours; /* each box's nearest at the origin */
     int n_neighbours;
-    double mean_side;
 } Bodies;
-
-static void bodies_clear(Bodies *bodies)
-{
-    g_free(bodies->velocity);
-    g_free(bodies->force);
-    g_free(bodies->contacts);
-    g_free(bodies->neighbours);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Bodies, bodies_clear)
 
 static int *nearest_of_each(const SpreadPoint *points, int n, int k)
 {
@@ -57,21 +50,6 @@ static int *nearest_of_each(const SpreadPoint *points, int n, int k)
     for (int i = 0; i < n; i++)
         spread_kd_tree_nearest(tree, points[i], i, INFINITY, k, &nearest[i * k]);
     return nearest;
-}
-
-static Bodies bodies_of(SpreadBoxSet *set)
-{
-    int n = set->n;
-    int n_neighbours = MIN(N_NEIGHBOURS, n - 1);
-    Bodies bodies = {set,
-                     g_new0(SpreadPoint, n),
-                     g_new0(SpreadPoint, n),
-                     g_new0(double, n),
-                     nearest_of_each(set->origin, n, n_neighbours),
-                     n_neighbours};
-    for (int i = 0; i < n; i++)
-        bodies.mean_side += sqrt(set->size[i].x * set->size[i].y) / n;
-    return bodies;
 }
 
 /* Coincident or collinear boxes would have no direction in which to separate. */
@@ -88,8 +66,8 @@ static void jitter(SpreadBoxSet *set, double range)
 
 static void add_force(Bodies *bodies, int i, SpreadPoint force, double fraction)
 {
-    bodies->force[i].x += fraction * force.x;
-    bodies->force[i].y += fraction * force.y;
+    bodies->body[i].force.x += fraction * force.x;
+    bodies->body[i].force.y += fraction * force.y;
 }
 
 static SpreadPoint offset_between(const SpreadBoxSet *set, int i, int j)
@@ -117,8 +95,8 @@ static void push_apart(Bodies *bodies, int i, int j, double scale)
     double fraction = set->pinned[i] ? 1 : set->pinned[j] ? 0 : mass_i / (mass_i + mass_j);
     add_force(bodies, j, force, fraction);
     add_force(bodies, i, force, fraction - 1);
-    bodies->contacts[j] += fraction;
-    bodies->contacts[i] += 1 - fraction;
+    bodies->body[j].contacts += fraction;
+    bodies->body[i].contacts += 1 - fraction;
 }
 
 static void push_all_apart(Bodies *bodies, double scale)
@@ -168,17 +146,16 @@ static void move(Bodies *bodies)
 {
     SpreadBoxSet *set = bodies->set;
     for (int i = 0; i < set->n; i++) {
+        Body *body = &bodies->body[i];
         SpreadPoint from = set->centre[i];
         SpreadPoint half = {set->size[i].x / 2, set->size[i].y / 2};
-        double step = 1 / MAX(bodies->contacts[i], 1);
-        SpreadPoint to = {from.x + MOMENTUM * bodies->velocity[i].x + step * bodies->force[i].x,
-                          from.y + MOMENTUM * bodies->velocity[i].y + step * bodies->force[i].y};
+        double step = 1 / MAX(body->contacts, 1);
+        SpreadPoint to = {from.x + MOMENTUM * body->velocity.x + step * body->force.x,
+                          from.y + MOMENTUM * body->velocity.y + step * body->force.y};
         to.x = clamp_or_centre(to.x, set->domain.x0 + half.x, set->domain.x1 - half.x);
         to.y = clamp_or_centre(to.y, set->domain.y0 + half.y, set->domain.y1 - half.y);
         set->centre[i] = set->pinned[i] ? from : to;
-        bodies->velocity[i] = (SpreadPoint){to.x - from.x, to.y - from.y};
-        bodies->force[i] = (SpreadPoint){0, 0};
-        bodies->contacts[i] = 0;
+        *body = (Body){.velocity = {to.x - from.x, to.y - from.y}};
     }
 }
 
@@ -186,8 +163,14 @@ gboolean spread_box_set_relax(SpreadBoxSet *set, gboolean (*report)(gpointer dat
 {
     if (spread_box_set_is_disjoint(set))
         return report(data);
-    g_auto(Bodies) bodies = bodies_of(set);
-    jitter(set, JITTER * bodies.mean_side);
+    int n_neighbours = MIN(N_NEIGHBOURS, set->n - 1);
+    g_autofree int *neighbours = nearest_of_each(set->origin, set->n, n_neighbours);
+    g_autofree Body *body = g_new0(Body, set->n);
+    Bodies bodies = {set, body, neighbours, n_neighbours};
+    double mean_side = 0;
+    for (int i = 0; i < set->n; i++)
+        mean_side += sqrt(set->size[i].x * set->size[i].y) / set->n;
+    jitter(set, JITTER * mean_side);
 
     for (int step = 0;
          step < NEIGHBOUR_STEPS || (step < MAX_STEPS && !spread_box_set_is_disjoint(set)); step++) {
@@ -200,7 +183,7 @@ gboolean spread_box_set_relax(SpreadBoxSet *set, gboolean (*report)(gpointer dat
                 spread_box_padded(set->domain, DOMAIN_GROWTH * spread_box_longer_side(set->domain));
         push_all_apart(&bodies, FIRST_SCALE + grown * (LAST_SCALE - FIRST_SCALE));
         if (attraction > 0)
-            keep_neighbours(&bodies, MIN(attraction, 1) * NEIGHBOUR_STRENGTH * bodies.mean_side);
+            keep_neighbours(&bodies, MIN(attraction, 1) * NEIGHBOUR_STRENGTH * mean_side);
         move(&bodies);
     }
     return TRUE;

@@ -1,7 +1,5 @@
 #include "unclutter/already-clear.h"
 
-#include "overlap/overlap.h"
-
 SpreadDrawing *spread_correction_skip(SpreadJob *job, const char *notice)
 {
     job->unchanged = TRUE;
@@ -24,11 +22,13 @@ static double required_gap(const SpreadJob *job)
     return job->start->routes && is_default ? 0 : margin;
 }
 
-SpreadDrawing *spread_correction_skip_if_clear(SpreadJob *job)
+SpreadCorrectionContext *spread_correction_begin(const SpreadJob *job, double fill)
 {
     const SpreadGraph *graph = job->start->graph;
-    gboolean is_clear =
-        graph->n_nodes < 2 ||
-        (graph->appearance->node_size && spread_boxes_are_separated(job->start, required_gap(job)));
-    return is_clear ? spread_correction_skip_as_clear(job) : NULL;
+    if (graph->n_nodes < 2 ||
+        (graph->appearance->node_size && spread_boxes_are_separated(job->start, required_gap(job))))
+        return NULL;
+    SpreadCorrectionContext *context = spread_correction_context_new(job, job->start);
+    spread_scale_boxes_to_fill(context, fill);
+    return context;
 }

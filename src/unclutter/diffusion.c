@@ -5,7 +5,6 @@
 #include "density/optimal-map.h"
 #include "measure/measure.h"
 #include "numeric/poisson.h"
-#include "overlap/overlap.h"
 #include "unclutter/already-clear.h"
 #include "unclutter/corrections.h"
 
@@ -45,14 +44,11 @@ static Stages stages_new(SpreadJob *job, SpreadAdvection *advection)
     int side;
     spread_poisson_size((int)spread_job_number(job, "resolution"), 1, &side, &side);
     SpreadDeviceImage *image = spread_image_new(advection->nodes->device, side, side);
-    return (Stages){job,
-                    advection,
-                    image,
-                    spread_image_like(image),
-                    spread_image_like(image),
-                    spread_image_like(image),
-                    spread_map_new(image),
-                    spread_map_new(image)};
+    Stages stages = {job, advection, image, .rays = spread_map_new(image), spread_map_new(image)};
+    stages.smooth = spread_image_like(image);
+    stages.target = spread_image_like(image);
+    stages.scratch = spread_image_like(image);
+    return stages;
 }
 
 static void stages_clear(Stages *stages)
@@ -116,8 +112,8 @@ static void copy(SpreadDeviceImage *out, const SpreadDeviceImage *image)
 static void heat(Stages *stages, SpreadDeviceImage **image, int n_steps)
 {
     for (int step = 0; step < n_steps; step++) {
-        SpreadKernelOperands operands = {*image, stages->rays.x, stages->rays.y, {HEAT_TIME_STEP}};
-        spread_image_apply(stages->scratch, SPREAD_KERNEL_HEAT, operands);
+        spread_image_apply(stages->scratch, SPREAD_KERNEL_HEAT, *image, stages->rays.x,
+                           stages->rays.y, {HEAT_TIME_STEP});
         spread_image_swap(image, &stages->scratch);
     }
 }
@@ -134,8 +130,8 @@ static void smooth_density(Stages *stages)
 static void set_mass(Stages *stages, SpreadDeviceImage **image, double mass, float constant)
 {
     float scale = (float)(mass / spread_image_totals(*image).sum);
-    spread_image_apply(stages->scratch, SPREAD_KERNEL_MIX,
-                       (SpreadKernelOperands){*image, *image, .k = {scale, 0, constant}});
+    spread_image_apply(stages->scratch, SPREAD_KERNEL_MIX, *image, *image,
+                       .k = {scale, 0, constant});
     spread_image_swap(image, &stages->scratch);
 }
 
@@ -218,11 +214,11 @@ static gboolean displace_nodes(Stages *stages, GError **error)
 static SpreadDrawing *run(SpreadJob *job, GError **error)
 {
     g_autoptr(SpreadComputeDevice) device = spread_device_for_job(job, error);
-    SpreadDrawing *clear = device ? spread_correction_skip_if_clear(job) : NULL;
-    if (!device || clear)
-        return clear;
-    g_autoptr(SpreadCorrectionContext) context = spread_correction_context_new(job, job->start);
-    spread_scale_boxes_to_fill(context, BOX_FILL);
+    if (!device)
+        return NULL;
+    g_autoptr(SpreadCorrectionContext) context = spread_correction_begin(job, BOX_FILL);
+    if (!context)
+        return spread_correction_skip_as_clear(job);
     if (spread_correction_context_count_free(context) == 0)
         return spread_remove_overlaps(context, job->start->position, job, error);
 

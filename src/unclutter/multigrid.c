@@ -1,9 +1,11 @@
 /* The `multigrid` correction: the solver of density/multigrid, then overlap removal. */
 #include "density/multigrid/frames.h"
 #include "density/multigrid/setup.h"
-#include "overlap/overlap.h"
 #include "unclutter/already-clear.h"
 #include "unclutter/corrections.h"
+
+/* Cells along the lattice's longer side: fine enough to show the warp, and still read as a grid. */
+#define WARP_SIDE 48
 
 typedef struct {
     SpreadJob *job;
@@ -11,12 +13,30 @@ typedef struct {
     SpreadField *warp; /* only if the job is observed */
 } Reporter;
 
+/* The lattice after one more step. */
+static SpreadField *advance_warp(const SpreadField *warp, const SpreadStepReport *step)
+{
+    SpreadBox box = warp->box;
+    SpreadField *next = spread_field_new(warp->width, warp->height, 2, box);
+    for (int y = 0, k = 0; y < warp->height; y++) {
+        for (int x = 0; x < warp->width; x++, k += 2) {
+            SpreadPoint start = {box.x0 + spread_box_width(box) * x / (warp->width - 1),
+                                 box.y0 + spread_box_height(box) * y / (warp->height - 1)};
+            SpreadPoint before = {start.x + warp->values[k], start.y + warp->values[k + 1]};
+            SpreadPoint after = spread_system_displace(step->system, step->grid, before);
+            next->values[k] = (float)(CLAMP(after.x, box.x0, box.x1) - start.x);
+            next->values[k + 1] = (float)(CLAMP(after.y, box.y0, box.y1) - start.y);
+        }
+    }
+    return next;
+}
+
 static gboolean report_step(const SpreadStepReport *step, gpointer data, GError **error)
 {
     Reporter *reporter = data;
     if (reporter->warp) {
         g_autoptr(SpreadField) before = reporter->warp;
-        reporter->warp = spread_warp_advance(before, step);
+        reporter->warp = advance_warp(before, step);
         SpreadFrame *frame =
             spread_step_frame(step, spread_correction_context_drawing(reporter->context));
         frame->fields[SPREAD_FIELD_WARP] = spread_field_ref(reporter->warp);
@@ -25,26 +45,22 @@ static gboolean report_step(const SpreadStepReport *step, gpointer data, GError 
     return spread_job_progress(reporter->job, step->fraction, error);
 }
 
-static GArray *choose_schedule(const SpreadJob *job, const SpreadLayoutProblem *problem,
-                               GError **error)
-{
-    const char *grids = spread_job_text(job, "grids");
-    return grids ? spread_schedule_parse(grids, error)
-                 : spread_schedule_for_effort(problem,
-                                              (SpreadEffort)spread_job_number(job, "effort"));
-}
-
 static gboolean correct(SpreadJob *job, const SpreadCorrectionContext *context,
                         SpreadLayoutProblem *problem, GError **error)
 {
     spread_problem_inset(problem);
     spread_problem_jitter(problem, job->seed);
-    g_autoptr(GArray) schedule = choose_schedule(job, problem, error);
+    const char *grids = spread_job_text(job, "grids");
+    SpreadEffort effort = (SpreadEffort)spread_job_number(job, "effort");
+    g_autoptr(GArray) schedule =
+        grids ? spread_schedule_parse(grids, error) : spread_schedule_for_effort(problem, effort);
     if (!schedule)
         return FALSE;
 
-    Reporter reporter = {job, context,
-                         spread_job_wants_frames(job) ? spread_warp_new(problem->domain) : NULL};
+    Reporter reporter = {job, context};
+    SpreadGridShape cells = spread_shape_for_side(problem->domain, WARP_SIDE);
+    if (spread_job_wants_frames(job))
+        reporter.warp = spread_field_new(cells.width + 1, cells.height + 1, 2, problem->domain);
     SpreadMultigridOptions options = {schedule, spread_job_number(job, "equalities") != 0,
                                       report_step, &reporter};
     gboolean done = spread_multigrid_solve(problem, &options, error);
@@ -54,13 +70,11 @@ static gboolean correct(SpreadJob *job, const SpreadCorrectionContext *context,
 
 static SpreadDrawing *run_multigrid(SpreadJob *job, GError **error)
 {
-    SpreadDrawing *drawing = spread_correction_skip_if_clear(job);
-    if (drawing)
-        return drawing;
-
     double fill = spread_job_number(job, "fill");
-    g_autoptr(SpreadCorrectionContext) context = spread_correction_context_new(job, job->start);
-    spread_scale_boxes_to_fill(context, fill * SPREAD_BOX_PACKING);
+    g_autoptr(SpreadCorrectionContext) context =
+        spread_correction_begin(job, fill * SPREAD_BOX_PACKING);
+    if (!context)
+        return spread_correction_skip_as_clear(job);
     if (!spread_domain_set(context, spread_job_box(job, "frame"), error))
         return NULL;
     g_auto(SpreadLayoutProblem) problem = spread_problem_from_context(context, fill);

@@ -2,7 +2,6 @@
  * edges, so components make no difference to it. */
 #include "density/flow.h"
 #include "measure/measure.h"
-#include "overlap/overlap.h"
 #include "unclutter/already-clear.h"
 #include "unclutter/corrections.h"
 
@@ -37,7 +36,7 @@ static double by_strength(const SpreadJob *job, double weakest, double strongest
     return weakest * pow(strongest / weakest, spread_job_number(job, "strength"));
 }
 
-static double cap_for(const SpreadJob *job, const SpreadCorrectionContext *context)
+static double cap_for(const SpreadJob *job, const SpreadCorrectionContext *context, double fill)
 {
     if (!context->size)
         return by_strength(job, WEAKEST_CAP, STRONGEST_CAP);
@@ -45,7 +44,7 @@ static double cap_for(const SpreadJob *job, const SpreadCorrectionContext *conte
     for (int i = 0; i < context->n; i++)
         covered +=
             context->pinned && context->pinned[i] ? 0 : context->size[i].x * context->size[i].y;
-    return by_strength(job, WEAKEST_FILL, STRONGEST_FILL) * spread_domain_area(context) / covered;
+    return fill * spread_domain_area(context) / covered;
 }
 
 /* Pads the domain equally on all sides until its area is `growth` times as large. */
@@ -107,13 +106,15 @@ static gboolean dots_are_clear(SpreadAdvection *advection, double cap)
 static SpreadDrawing *run(SpreadJob *job, GError **error)
 {
     g_autoptr(SpreadComputeDevice) device = spread_device_for_job(job, error);
-    SpreadDrawing *clear = device ? spread_correction_skip_if_clear(job) : NULL;
-    if (!device || clear)
-        return clear;
+    if (!device)
+        return NULL;
+    double fill = by_strength(job, WEAKEST_FILL, STRONGEST_FILL);
+    g_autoptr(SpreadCorrectionContext) context = spread_correction_begin(job, fill);
+    if (!context)
+        return spread_correction_skip_as_clear(job);
 
-    g_autoptr(SpreadCorrectionContext) context = spread_correction_context_new(job, job->start);
-    spread_scale_boxes_to_fill(context, by_strength(job, WEAKEST_FILL, STRONGEST_FILL));
-    SpreadFlowOptions options = {.cap = cap_for(job, context), .progress = {0, FLOW_PROGRESS}};
+    SpreadFlowOptions options = {.cap = cap_for(job, context, fill),
+                                 .progress = {0, FLOW_PROGRESS}};
     SpreadBox region = spread_job_box(job, "region");
     double whole_area = spread_domain_area(context);
     g_autofree guint8 *outside = spread_box_is_empty(region) ? NULL : confine(context, region);

@@ -63,7 +63,7 @@ static void test_kernels(void)
             g_autoptr(SpreadDeviceImage) b = random_image(devices[e], WIDTH, HEIGHT, 2, low, 3);
             g_autoptr(SpreadDeviceImage) c = random_image(devices[e], WIDTH, HEIGHT, 3, low, 3);
             out[e] = spread_image_like(a);
-            spread_image_apply(out[e], kernel, (SpreadKernelOperands){a, b, c, {2.3F, 0.7F, 1}});
+            spread_image_apply(out[e], kernel, a, b, c, {2.3F, 0.7F, 1});
         }
         g_test_message("kernel %d", kernel);
         g_assert_cmpfloat(fraction_differing(out, 1e-5), ==, 0);
@@ -146,7 +146,7 @@ static void test_splat(void)
             double mass;
             g_autoptr(SpreadPointBuffer) buffer = random_points(devices[e], boxes, &mass);
             out[e] = random_image(devices[e], WIDTH, HEIGHT, 1, 0, 1);
-            spread_points_splat(out[e], buffer, bounds, 0.5);
+            buffer->ops->splat(out[e], buffer, bounds, 0.5);
             g_assert_cmpfloat_with_epsilon(spread_image_totals(out[e]).sum / mass, 0.5, 1e-5);
         }
         g_assert_cmpfloat(fraction_differing(out, 1e-4), ==, 0);
@@ -164,11 +164,11 @@ static void test_move(void)
         g_autoptr(SpreadPointBuffer) buffer = random_points(devices[e], FALSE, &mass);
         g_autoptr(SpreadDeviceImage) x = random_image(devices[e], WIDTH, HEIGHT, 1, 2, 6);
         g_autoptr(SpreadDeviceImage) y = random_image(devices[e], WIDTH, HEIGHT, 2, -4, 4);
-        spread_points_read(buffer, before);
-        spread_points_move(buffer, bounds, x, y, 0.5F);
-        spread_points_read(buffer, after[e]);
+        buffer->ops->read(buffer, before);
+        buffer->ops->move(buffer, bounds, x, y, 0.5F);
+        buffer->ops->read(buffer, after[e]);
 
-        SpreadBox extent = spread_points_extent(buffer);
+        SpreadBox extent = buffer->ops->extent(buffer);
         SpreadBox exact = spread_box_of(after[e], N_POINTS);
         g_assert_cmpmem(&extent, sizeof extent, &exact, sizeof exact);
     }

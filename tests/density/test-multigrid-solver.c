@@ -1,8 +1,6 @@
 /* The linearised system against finite differences, and its V-cycle against an exact solution. */
 #include "core/random.h"
-#include "density/multigrid/cycle.h"
 #include "density/multigrid/linearise.h"
-#include "density/multigrid/relaxation.h"
 #include "numeric/cholesky.h"
 #include "support/support.h"
 

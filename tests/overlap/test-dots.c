@@ -1,5 +1,5 @@
 #include "measure/measure.h"
-#include "overlap/dots.h"
+#include "overlap/overlap.h"
 #include "support/support.h"
 
 #define SIDE 100.0

@@ -1,14 +1,14 @@
-/* Ron, Safro and Brandt, sections 3.2.1 and 3.2.3. The coarse grid solves for a correction U of the
+/* The V-cycle: relaxation on a grid, and a correction from all the coarser ones.
+ *
+ * Ron, Safro and Brandt, sections 3.2.1 and 3.2.3. The coarse grid solves for a correction U of the
  * shifts (the correction scheme), but for whole multipliers Λ, because Λ ≥ 0 cannot be imposed on a
  * correction (the full approximation scheme).
  *
  * The paper's coarse constraint is the sum of all four fine ones. If only some of those are active,
  * the sum has both a positive multiplier and slack, and the cycle moves away from the exact
  * solution. Here only the active ones are summed, unless there are none. */
-#include "density/multigrid/cycle.h"
-
 #include "core/parallel.h"
-#include "density/multigrid/relaxation.h"
+#include "density/multigrid/system.h"
 
 #include <string.h>
 

@@ -6,8 +6,6 @@
  * special handling; an empty problem is left unchanged. */
 #include "density/multigrid/driver.h"
 
-#include "density/multigrid/cycle.h"
-
 /* The next step linearises again, so a more exact solution, even with the paper's three sweeps,
  * gives the same drawings. */
 #define SWEEPS 1
@@ -18,11 +16,6 @@
 #define FADE_END 0.55
 /* Linearising this many edges takes as long as solving one square. Used only for progress. */
 #define EDGES_PER_SQUARE 25.0
-
-static const SpreadScheduleStep *step_at(const GArray *schedule, guint k)
-{
-    return &g_array_index(schedule, SpreadScheduleStep, k);
-}
 
 static double work_of(const SpreadLayoutProblem *problem, const SpreadScheduleStep *step)
 {
@@ -78,11 +71,12 @@ gboolean spread_multigrid_solve(SpreadLayoutProblem *problem, const SpreadMultig
     const GArray *schedule = options->schedule;
     if (problem->graph->n == 0 || schedule->len == 0)
         return TRUE;
+    const SpreadScheduleStep *steps = (SpreadScheduleStep *)schedule->data;
     double work = 0;
     int max_side = 0;
     for (guint k = 0; k < schedule->len; k++) {
-        work += work_of(problem, step_at(schedule, k));
-        max_side = MAX(max_side, step_at(schedule, k)->side);
+        work += work_of(problem, &steps[k]);
+        max_side = MAX(max_side, steps[k].side);
     }
 
     g_autoptr(SpreadDensityGrid) grid = spread_density_grid_new(problem);
@@ -90,13 +84,13 @@ gboolean spread_multigrid_solve(SpreadLayoutProblem *problem, const SpreadMultig
     system_of_side(&finest, problem->domain, max_side, options->equalities);
     SpreadStepReport report = {.grid = grid};
     for (guint k = 0; k < schedule->len; k++) {
-        const SpreadScheduleStep *step = step_at(schedule, k);
+        const SpreadScheduleStep *step = &steps[k];
         SpreadConstraintSystem *system =
             system_of_side(&finest, problem->domain, step->side, options->equalities);
         take_step(problem, grid, system, step->attraction);
 
         report.system = system;
-        report.cycle = k > 0 && step_at(schedule, k - 1)->side == step->side ? report.cycle + 1 : 1;
+        report.cycle = k > 0 && steps[k - 1].side == step->side ? report.cycle + 1 : 1;
         report.fraction += work_of(problem, step) / work;
         if (options->report && !options->report(&report, options->data, error))
             return FALSE;

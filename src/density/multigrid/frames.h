@@ -1,14 +1,8 @@
-/* Animation frames and overlays for the solver's steps. */
+/* Animation frames for the solver's steps. */
 #pragma once
 
 #include "core/frame.h"
 #include "density/multigrid/driver.h"
-
-/* An undeformed lattice over the domain. */
-SpreadField *spread_warp_new(SpreadBox domain);
-
-/* The lattice after one more step. */
-SpreadField *spread_warp_advance(const SpreadField *warp, const SpreadStepReport *step);
 
 /* Sets the energy and the overflow. */
 void spread_problem_set_figures(const SpreadLayoutProblem *problem,

@@ -8,7 +8,6 @@
 #include "density/multigrid/linearise.h"
 
 #include "core/parallel.h"
-#include "density/multigrid/cycle.h"
 
 #include <string.h>
 

@@ -1,9 +1,10 @@
-/* Ron, Safro and Brandt, section 3.2.2, except that a window may move all its points: with the flux
+/* Window relaxation: the smoother of the V-cycle, and its exact solver on the smallest grids.
+ *
+ * Ron, Safro and Brandt, section 3.2.2, except that a window may move all its points: with the flux
  * through its sides fixed, as there, an overfull window has no solution. This file copies windows
  * between the grid and the lanes of a batch. */
-#include "density/multigrid/relaxation.h"
-
 #include "core/parallel.h"
+#include "density/multigrid/system.h"
 
 #include <string.h>
 
@@ -12,11 +13,6 @@
 #define RADIUS SPREAD_STENCIL_RADIUS
 #define CACHE_LINE 64
 #define FEW_GROUPS 24
-
-gboolean spread_system_is_one_window(const SpreadConstraintSystem *system)
-{
-    return MAX(system->width, system->height) <= SIDE;
-}
 
 static int grid_index(const SpreadConstraintSystem *system, const SpreadSubgrid *window, int x,
                       int y)

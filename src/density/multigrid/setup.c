@@ -111,13 +111,9 @@ SpreadLayoutProblem spread_problem_from_context(const SpreadCorrectionContext *c
     SpreadPoint *size = context->size ? padded_box_sizes(context, area)
                                       : spread_square_sizes(context->n, NULL, area);
     SpreadCsr *augmented = add_cluster_edges(graph, context->position);
-    return (SpreadLayoutProblem){augmented ? augmented : graph->adjacency,
-                                 context->domain,
-                                 context->position,
-                                 size,
-                                 context->pinned,
-                                 augmented,
-                                 size};
+    const SpreadCsr *edges = augmented ? augmented : graph->adjacency;
+    return (SpreadLayoutProblem){edges,           context->domain,          context->position, size,
+                                 context->pinned, .owned_graph = augmented, .owned_size = size};
 }
 
 void spread_problem_clear(SpreadLayoutProblem *problem)

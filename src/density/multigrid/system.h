@@ -34,7 +34,7 @@ typedef enum {
 
 typedef struct SpreadConstraintSystem SpreadConstraintSystem;
 
-/* Point (x, y), and the square above and to the right of it, are at y * pitch + x in each array. */
+/* Point (x, y), and the square above and to the right of it, have the index y * stride + x. */
 struct SpreadConstraintSystem {
     int width, height; /* in squares */
     int stride;
@@ -58,8 +58,7 @@ struct SpreadConstraintSystem {
     SpreadWindowBatch *cached; /* the factors of each group, or NULL */
     SpreadSystemChange change;
 
-    SpreadConstraintSystem
-        *coarser; /* half as many squares each way, rounded up; NULL at 2 × 2 or fewer */
+    SpreadConstraintSystem *coarser; /* each side halved and rounded up; NULL at 2 × 2 or less */
 };
 
 /* With all its coarser grids, and zeroed. */
@@ -90,5 +89,21 @@ static inline gboolean spread_system_is_large(const SpreadConstraintSystem *syst
 {
     return system->width * system->height >= 400;
 }
+
+/* Whether one window covers the grid, so that one sweep solves the system. */
+static inline gboolean spread_system_is_one_window(const SpreadConstraintSystem *system)
+{
+    return MAX(system->width, system->height) <= SPREAD_BATCH_SIDE;
+}
+
+/* relaxation.c: one sweep, which solves every window of three staggered tilings. */
+void spread_system_relax(SpreadConstraintSystem *system);
+
+/* cycle.c: derives H on the coarser grids. Call it after filling in a system. */
+void spread_system_prepare(SpreadConstraintSystem *system);
+
+/* Improves u and λ, with `sweeps` of relaxation before and after each coarse correction.
+ * O(squares). */
+void spread_system_cycle(SpreadConstraintSystem *system, int sweeps);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadConstraintSystem, spread_system_free)

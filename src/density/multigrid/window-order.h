@@ -18,6 +18,7 @@ typedef struct {
 /* A sweep is a series of phases. The tasks of a phase are independent of each other, and each is a
  * series of groups. */
 typedef struct {
+    int width, height; /* of the grid, in squares */
     GArray *groups;
     GArray *task_start;  /* into `groups`, with one more int at the end */
     GArray *phase_start; /* into `task_start`, likewise */
