@@ -29,19 +29,14 @@ static SpreadScalarGrid *make_density(void)
     return density;
 }
 
-static double seconds_since(gint64 start)
-{
-    return (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC;
-}
-
 static double time_sweeps(const SpreadScalarGrid *density)
 {
     g_autoptr(SpreadScalarGrid) x = spread_scalar_grid_new(SIDE, SIDE);
     g_autoptr(SpreadScalarGrid) y = spread_scalar_grid_new(SIDE, SIDE);
-    gint64 start = g_get_monotonic_time();
+    g_autoptr(GTimer) timer = g_timer_new();
     for (int run = 0; run < SWEEP_RUNS; run++)
         spread_rays_find_best(x, y, density, N_ANGLES);
-    return seconds_since(start) / SWEEP_RUNS;
+    return g_timer_elapsed(timer, NULL) / SWEEP_RUNS;
 }
 
 /* Also finds how far the sweeps' scores are from the marched ones, as a fraction of their sum. */
@@ -53,7 +48,7 @@ static double time_marching(const SpreadScalarGrid *density, double *difference)
     double deviation_sum = 0;
     for (int ray = 0; ray < N_ANGLES; ray++) {
         spread_rays_score(swept, density, ray, N_ANGLES);
-        gint64 start = g_get_monotonic_time();
+        g_autoptr(GTimer) timer = g_timer_new();
         for (int y = 0; y < SIDE; y++) {
             for (int x = 0; x < SIDE; x++) {
                 float score = spread_rays_march(density, x, y, spread_ray_angle(ray, N_ANGLES));
@@ -61,7 +56,7 @@ static double time_marching(const SpreadScalarGrid *density, double *difference)
                 deviation_sum += fabsf(score - spread_scalar_grid_row(swept, y)[x]);
             }
         }
-        seconds += seconds_since(start);
+        seconds += g_timer_elapsed(timer, NULL);
     }
     *difference = deviation_sum / total;
     return seconds;

@@ -114,6 +114,7 @@ SpreadAdvection *spread_advection_new(SpreadCorrectionContext *context, SpreadCo
     *advection = (SpreadAdvection){context, mode, .node_of = g_new(int, context->n)};
     advection->image_bounds = advection->node_bounds =
         spread_box_around((SpreadPoint){0, 0}, shape);
+    advection->image_scale = mode == SPREAD_DOMAIN_TRACKING ? 1 + 2 * CLEARANCE : 1;
     upload_nodes(advection, device, seed);
     spread_advection_refit(advection);
     advection->lattice = observed ? lattice_new(device, advection->node_bounds) : NULL;
@@ -128,16 +129,11 @@ void spread_advection_free(SpreadAdvection *advection)
     g_free(advection);
 }
 
-double spread_advection_image_scale(const SpreadAdvection *advection)
-{
-    return advection->mode == SPREAD_DOMAIN_TRACKING ? 1 + 2 * CLEARANCE : 1;
-}
-
 /* `mass` is the buffer's total. */
 static void splat(const SpreadAdvection *advection, const SpreadPointBuffer *buffer, double mass,
                   SpreadDeviceImage *out, double mean)
 {
-    double cells = out->width * out->height / pow(spread_advection_image_scale(advection), 2);
+    double cells = out->width * out->height / pow(advection->image_scale, 2);
     buffer->ops->splat(out, buffer, advection->image_bounds, mean * cells / mass);
 }
 
@@ -147,23 +143,17 @@ void spread_advection_splat(const SpreadAdvection *advection, SpreadDeviceImage 
     splat(advection, advection->nodes, advection->mass, density, mean);
 }
 
-static double total_edge_length(const SpreadCorrectionContext *context)
-{
-    const SpreadGraph *graph = context->start->graph;
-    double total = 0;
-    for (const SpreadEdge *e = graph->edges; e < graph->edges + graph->n_edges; e++)
-        total += spread_distance(context->position[e->tail], context->position[e->head]);
-    return total;
-}
-
 /* The points are evenly spaced along all the edges laid end to end. */
 void spread_advection_splat_edges(const SpreadAdvection *advection, SpreadDeviceImage *density,
                                   double mean)
 {
     const SpreadCorrectionContext *context = advection->context;
     const SpreadGraph *graph = context->start->graph;
+    double total_length = 0;
+    for (const SpreadEdge *e = graph->edges; e < graph->edges + graph->n_edges; e++)
+        total_length += spread_distance(context->position[e->tail], context->position[e->head]);
     double cell = spread_box_longer_side(context->domain) / MAX(density->width, density->height);
-    double gap = MAX(cell, total_edge_length(context) / MAX_EDGE_POINTS);
+    double gap = MAX(cell, total_length / MAX_EDGE_POINTS);
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
     double next = gap / 2;
     for (int e = 0; e < graph->n_edges; e++) {

@@ -21,6 +21,7 @@ typedef struct {
     SpreadPointBuffer *lattice; /* shows the warp; NULL unless observed */
     int *node_of;               /* for each point of `nodes` */
     double mass;                /* of all free nodes */
+    double image_scale;         /* the side of the images as a multiple of the domain's */
     /* In the buffers' coordinates: what the images cover, and what maps to the context's domain. */
     SpreadBox image_bounds, node_bounds;
 } SpreadAdvection;
@@ -38,9 +39,6 @@ void spread_domain_add_slack(SpreadCorrectionContext *context);
 SpreadAdvection *spread_advection_new(SpreadCorrectionContext *context, SpreadComputeDevice *device,
                                       SpreadDomainMode mode, guint64 seed, gboolean observed);
 void spread_advection_free(SpreadAdvection *advection);
-
-/* The side of the images as a multiple of the domain's. */
-double spread_advection_image_scale(const SpreadAdvection *advection);
 
 /* The nodes' density, in a unit that makes its mean over the domain `mean`. */
 void spread_advection_splat(const SpreadAdvection *advection, SpreadDeviceImage *density,

@@ -12,6 +12,7 @@ typedef struct {
     const SpreadScalarGrid *a, *b, *c;
     float k[3];
     int width, height, stride;
+    int step;   /* between neighbours along the axis of a gradient */
     int n_taps; /* of a blur, from its centre outwards */
     float taps[MAX_TAPS];
 } Pass;
@@ -100,24 +101,14 @@ static inline float fade(int cell, int n_cells, float per_cell)
     return t * (2 - t);
 }
 
-static inline void gradient(float *restrict out, const Pass *restrict pass, int y, int step)
+SPREAD_VECTORISED static void gradient(float *restrict out, const Pass *restrict pass, int y)
 {
     const float *a = spread_scalar_grid_row(pass->a, y);
     float per_cell = 1 / MAX(pass->k[0], 0.5F);
     float half = fade(y, pass->height, per_cell) / 2;
 #pragma omp simd
     for (int x = 0; x < pass->width; x++)
-        out[x] = half * fade(x, pass->width, per_cell) * (a[x + step] - a[x - step]);
-}
-
-SPREAD_VECTORISED static void gradient_x(float *restrict out, const Pass *restrict pass, int y)
-{
-    gradient(out, pass, y, 1);
-}
-
-SPREAD_VECTORISED static void gradient_y(float *restrict out, const Pass *restrict pass, int y)
-{
-    gradient(out, pass, y, pass->stride);
+        out[x] = half * fade(x, pass->width, per_cell) * (a[x + pass->step] - a[x - pass->step]);
 }
 
 SPREAD_VECTORISED static void heat(float *restrict out, const Pass *restrict pass, int y)
@@ -182,8 +173,8 @@ static RowKernel *const row_kernels[SPREAD_N_KERNELS] = {
     [SPREAD_KERNEL_BLUR_X] = blur_x,
     [SPREAD_KERNEL_BLUR_Y] = blur_y,
     [SPREAD_KERNEL_GROWTH] = growth,
-    [SPREAD_KERNEL_GRADIENT_X] = gradient_x,
-    [SPREAD_KERNEL_GRADIENT_Y] = gradient_y,
+    [SPREAD_KERNEL_GRADIENT_X] = gradient,
+    [SPREAD_KERNEL_GRADIENT_Y] = gradient,
     [SPREAD_KERNEL_HEAT] = heat,
     [SPREAD_KERNEL_QUOTIENT] = quotient,
     [SPREAD_KERNEL_RESAMPLE] = resample,
@@ -203,6 +194,7 @@ void spread_cpu_apply(SpreadDeviceImage *out, SpreadKernel kernel,
         .width = grid->width,
         .height = grid->height,
         .stride = grid->stride,
+        .step = kernel == SPREAD_KERNEL_GRADIENT_Y ? grid->stride : 1,
     };
     if (kernel == SPREAD_KERNEL_BLUR_X || kernel == SPREAD_KERNEL_BLUR_Y)
         set_taps(&pass, pass.k[0]);

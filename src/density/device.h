@@ -83,6 +83,7 @@ struct SpreadComputeDevice {
 
     SpreadDeviceImage *(*image_new)(SpreadComputeDevice *device, int width, int height);
     void (*image_free)(SpreadDeviceImage *image);
+    /* `values` are in row-major order, from the bottom. */
     void (*write)(SpreadDeviceImage *image, const float *values);
     void (*read)(const SpreadDeviceImage *image, float *values);
     void (*apply)(SpreadDeviceImage *out, SpreadKernel kernel,
@@ -109,17 +110,12 @@ static inline void spread_device_free(SpreadComputeDevice *device)
     g_free(device);
 }
 
-/* Operations do not report errors; this fails if any has failed since the last call. */
-static inline gboolean spread_device_check(SpreadComputeDevice *device, GError **error)
-{
-    return !device->check || device->check(device, error);
-}
-
-/* spread_device_check(), then spread_job_progress(). */
+/* spread_job_progress(), but also fails if an operation has failed since the last call. */
 static inline gboolean spread_device_progress(SpreadComputeDevice *device, SpreadJob *job,
                                               double fraction, GError **error)
 {
-    return spread_device_check(device, error) && spread_job_progress(job, fraction, error);
+    return (!device->check || device->check(device, error)) &&
+           spread_job_progress(job, fraction, error);
 }
 
 /* Zeroed. */
@@ -146,12 +142,6 @@ static inline void spread_image_swap(SpreadDeviceImage **one, SpreadDeviceImage 
     *other = image;
 }
 
-/* `values` are in row-major order, from the bottom. */
-static inline void spread_image_write(SpreadDeviceImage *image, const float *values)
-{
-    image->device->write(image, values);
-}
-
 /* The caller frees the values. */
 static inline float *spread_image_read(const SpreadDeviceImage *image)
 {
@@ -170,13 +160,6 @@ static inline void spread_image_mix(SpreadDeviceImage *out, float p, const Sprea
                                     float q, const SpreadDeviceImage *b)
 {
     spread_image_apply(out, SPREAD_KERNEL_MIX, a, b, .k = {p, q});
-}
-
-static inline void spread_image_blur(SpreadDeviceImage *image, SpreadDeviceImage *scratch,
-                                     float sigma)
-{
-    spread_image_apply(scratch, SPREAD_KERNEL_BLUR_X, image, .k = {sigma});
-    spread_image_apply(image, SPREAD_KERNEL_BLUR_Y, scratch, .k = {sigma});
 }
 
 static inline SpreadImageTotals spread_image_totals(SpreadDeviceImage *image)

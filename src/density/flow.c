@@ -50,13 +50,12 @@ static double min_blur(const SpreadAdvection *advection)
     SpreadBox domain = advection->context->domain;
     double area = spread_domain_area(advection->context);
     double blur = MIN_BLUR * sqrt(area / advection->nodes->n) / spread_box_longer_side(domain);
-    return MAX(blur,
-               CELLS_PER_BLUR * spread_advection_image_scale(advection) / SPREAD_MAX_IMAGE_SIDE);
+    return MAX(blur, CELLS_PER_BLUR * advection->image_scale / SPREAD_MAX_IMAGE_SIDE);
 }
 
 static Level level_new(const SpreadAdvection *advection, double blur)
 {
-    double in_image = blur / spread_advection_image_scale(advection);
+    double in_image = blur / advection->image_scale;
     int width, height;
     spread_poisson_size((int)CLAMP(CELLS_PER_BLUR / in_image, MIN_SIDE, SPREAD_MAX_IMAGE_SIDE),
                         spread_box_width(advection->image_bounds) /
@@ -97,7 +96,8 @@ static double total_growth(Level *level, double above, double below, gboolean in
 static void measure_density(Level *level, const SpreadAdvection *advection, double cap)
 {
     spread_advection_splat(advection, level->density, 1 / cap);
-    spread_image_blur(level->density, level->x, level->blur);
+    spread_image_apply(level->x, SPREAD_KERNEL_BLUR_X, level->density, .k = {level->blur});
+    spread_image_apply(level->density, SPREAD_KERNEL_BLUR_Y, level->x, .k = {level->blur});
 
     SpreadImageTotals mass = spread_image_totals(level->density);
     double below_cap =

@@ -8,8 +8,6 @@
 
 #include <string.h>
 
-/* In points. Sizes and positions that went through a file are rounded. */
-#define GAP_TOLERANCE 0.1
 /* The fraction of a cluster's box that its members are scaled to cover. */
 #define CLUSTER_FILL 0.5
 
@@ -214,17 +212,4 @@ void spread_scale_boxes_to_fill(SpreadCorrectionContext *context, double fill)
     spread_box_set_scale_to_fill(&set, fill, FALSE);
     memcpy(context->position, set.centre, sizeof(SpreadPoint) * context->n);
     context->domain = set.domain;
-}
-
-gboolean spread_boxes_are_separated(const SpreadDrawing *drawing, double margin)
-{
-    const SpreadGraph *graph = drawing->graph;
-    double gap = margin - GAP_TOLERANCE;
-    g_auto(SpreadBoxSet) set = spread_box_set_new(graph->n_nodes);
-    for (int i = 0; i < graph->n_nodes; i++) {
-        set.centre[i] = drawing->position[i];
-        set.size[i] = (SpreadPoint){graph->appearance->node_size[i].x + gap,
-                                    graph->appearance->node_size[i].y + gap};
-    }
-    return spread_box_set_is_disjoint(&set);
 }

@@ -3,9 +3,6 @@
 
 #include "density/context.h"
 
-/* Whether every two boxes are `margin` apart. */
-gboolean spread_boxes_are_separated(const SpreadDrawing *drawing, double margin);
-
 /* Scales a drawing of boxes up until their area is at most the fraction `fill` of the domain, and
  * sets that domain. Does nothing for dots. */
 void spread_scale_boxes_to_fill(SpreadCorrectionContext *context, double fill);

@@ -1,5 +1,10 @@
 #include "unclutter/already-clear.h"
 
+#include "overlap/box-set.h"
+
+/* In points. Sizes and positions that went through a file are rounded. */
+#define GAP_TOLERANCE 0.1
+
 SpreadDrawing *spread_correction_skip(SpreadJob *job, const char *notice)
 {
     job->unchanged = TRUE;
@@ -14,19 +19,26 @@ SpreadDrawing *spread_correction_skip_as_clear(SpreadJob *job)
 
 /* A layout that routed its edges has chosen its gaps. Moving its nodes would lose the routes, so it
  * is left unchanged unless boxes overlap or a margin was requested. */
-static double required_gap(const SpreadJob *job)
+static gboolean boxes_are_separated(const SpreadJob *job)
 {
     const SpreadParameter *parameter = spread_method_parameter(job->method, "margin");
     double margin = spread_job_number(job, "margin");
     gboolean is_default = margin == spread_parameter_number(parameter, parameter->default_value);
-    return job->start->routes && is_default ? 0 : margin;
+    double gap = (job->start->routes && is_default ? 0 : margin) - GAP_TOLERANCE;
+    const SpreadGraph *graph = job->start->graph;
+    g_auto(SpreadBoxSet) set = spread_box_set_new(graph->n_nodes);
+    for (int i = 0; i < graph->n_nodes; i++) {
+        set.centre[i] = job->start->position[i];
+        set.size[i] = (SpreadPoint){graph->appearance->node_size[i].x + gap,
+                                    graph->appearance->node_size[i].y + gap};
+    }
+    return spread_box_set_is_disjoint(&set);
 }
 
 SpreadCorrectionContext *spread_correction_begin(const SpreadJob *job, double fill)
 {
     const SpreadGraph *graph = job->start->graph;
-    if (graph->n_nodes < 2 ||
-        (graph->appearance->node_size && spread_boxes_are_separated(job->start, required_gap(job))))
+    if (graph->n_nodes < 2 || (graph->appearance->node_size && boxes_are_separated(job)))
         return NULL;
     SpreadCorrectionContext *context = spread_correction_context_new(job, job->start);
     spread_scale_boxes_to_fill(context, fill);

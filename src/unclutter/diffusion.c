@@ -103,11 +103,6 @@ static void draw_density(Stages *stages)
     emit_frame(stages, _("density"));
 }
 
-static void copy(SpreadDeviceImage *out, const SpreadDeviceImage *image)
-{
-    spread_image_mix(out, 1, image, 0, image);
-}
-
 /* Equation 2, with the stencil 6 where there are rays. */
 static void heat(Stages *stages, SpreadDeviceImage **image, int n_steps)
 {
@@ -120,7 +115,7 @@ static void heat(Stages *stages, SpreadDeviceImage **image, int n_steps)
 
 static void smooth_density(Stages *stages)
 {
-    copy(stages->smooth, stages->initial);
+    spread_image_mix(stages->smooth, 1, stages->initial, 0, stages->initial); /* a copy */
     heat(stages, &stages->smooth, SMOOTHING_STEPS);
     keep_field(stages, SPREAD_FIELD_SMOOTHED, stages->smooth, NULL);
     emit_frame(stages, _("smoothed density"));
@@ -139,7 +134,7 @@ static gboolean find_target(Stages *stages, GError **error)
 {
     int n_angles = ((int)spread_job_number(stages->job, "angles") + 3) / 4 * 4;
     double mass = spread_image_totals(stages->initial).sum;
-    copy(stages->target, stages->initial);
+    spread_image_mix(stages->target, 1, stages->initial, 0, stages->initial); /* a copy */
     for (int update = 1; update <= RAY_UPDATES; update++) {
         spread_image_best_rays(stages->rays.x, stages->rays.y, stages->target, n_angles);
         heat(stages, &stages->target, STEPS_PER_UPDATE);

@@ -26,7 +26,7 @@ static SpreadDeviceImage *random_image(SpreadComputeDevice *device, int width, i
     for (int k = 0; k < width * height; k++)
         values[k] = (float)(low + (high - low) * spread_random_unit(&random));
     SpreadDeviceImage *image = spread_image_new(device, width, height);
-    spread_image_write(image, values);
+    image->device->write(image, values);
     return image;
 }
 
@@ -45,7 +45,7 @@ static double fraction_differing(SpreadDeviceImage *pair[2], double tolerance)
     spread_image_free(pair[1]);
 
     g_autoptr(GError) error = NULL;
-    spread_device_check(devices[1], &error);
+    devices[1]->check(devices[1], &error);
     g_assert_no_error(error);
     g_assert_cmpfloat(peak, >, 0);
     return (double)differing / n;

@@ -76,7 +76,7 @@ static SpreadDeviceImage *image_of(SpreadComputeDevice *device, Function *functi
     for (int k = 0; k < CELLS; k++)
         values[k] = (float)function(centre_of(k).x, centre_of(k).y);
     SpreadDeviceImage *image = spread_image_new(device, SIDE, SIDE);
-    spread_image_write(image, values);
+    image->device->write(image, values);
     return image;
 }
 
