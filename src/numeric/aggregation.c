@@ -121,7 +121,7 @@ static double *gather_volumes(const SpreadHierarchyLevel *fine, int n_coarse)
 typedef struct {
     const SpreadAggregationOptions *options;
     SpreadRandom random;
-    double edge_budget; /* of edges, for the next level */
+    double edge_budget; /* for the next level */
     int parent_limit;   /* the value that last kept a level within its budget */
 } Coarsening;
 
@@ -132,7 +132,6 @@ static SpreadHierarchyLevel coarsen(Coarsening *state, SpreadHierarchyLevel *fin
     if (n_edges < FREE_EDGES)
         state->parent_limit = MAX_PARENTS;
     int parents = CLAMP(options->max_parents, 1, state->parent_limit);
-    double weak_edge = options->weak_edge;
 
     fine->is_seed = g_new(guint8, fine->graph->n);
     int n_coarse = spread_choose_seeds(fine->graph, fine->volume, parents, options->coupling,
@@ -140,8 +139,8 @@ static SpreadHierarchyLevel coarsen(Coarsening *state, SpreadHierarchyLevel *fin
     for (;;) {
         gint64 max_edges = (gint64)CLAMP(state->edge_budget, FREE_EDGES, G_MAXINT / 2);
         divide_among_seeds(fine, parents, spread_random_bits(&state->random));
-        SpreadCsr *graph =
-            spread_contract(fine, n_coarse, weak_edge, parents > 1 ? max_edges : G_MAXINT64);
+        SpreadCsr *graph = spread_contract(fine, n_coarse, options->weak_edge,
+                                           parents > 1 ? max_edges : G_MAXINT64);
         if (graph)
             return (SpreadHierarchyLevel){graph, gather_volumes(fine, n_coarse)};
         parents = state->parent_limit = parents / 2;
@@ -205,4 +204,15 @@ void spread_level_interpolate(const SpreadHierarchyLevel *level, const double *c
             fine[(gsize)i * n_columns + c] = sum;
         }
     }
+}
+
+gpointer spread_interpolate_levels(const SpreadHierarchyLevel *levels, int from, int to,
+                                   gconstpointer coarse, int n_columns)
+{
+    if (from == to)
+        return g_memdup2(coarse, sizeof(double) * n_columns * levels[to].graph->n);
+    g_autofree double *above = spread_interpolate_levels(levels, from, to + 1, coarse, n_columns);
+    double *fine = g_new(double, (gsize)n_columns *levels[to].graph->n);
+    spread_level_interpolate(&levels[to], above, fine, n_columns);
+    return fine;
 }

@@ -49,4 +49,8 @@ void spread_hierarchy_free(SpreadHierarchy *hierarchy);
 void spread_level_interpolate(const SpreadHierarchyLevel *level, const double *coarse, double *fine,
                               int n_columns);
 
+/* The same from levels[from] down to levels[to], into a new array. */
+gpointer spread_interpolate_levels(const SpreadHierarchyLevel *levels, int from, int to,
+                                   gconstpointer coarse, int n_columns);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadHierarchy, spread_hierarchy_free)

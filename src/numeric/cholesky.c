@@ -22,7 +22,6 @@ struct SpreadCholesky {
     cholmod_sparse *matrix;
     cholmod_factor *factor;
     cholmod_dense *rhs, *solution, *work[2]; /* kept from one solve to the next */
-    SpreadCholeskyCost cost;
 };
 
 static gboolean fail(const SpreadCholesky *cholesky, GError **error)
@@ -105,10 +104,7 @@ static gboolean analyse(SpreadCholesky *cholesky, const int *order, GError **err
     cholesky->common.nmethods = 1;
     cholesky->common.method[0].ordering = order ? CHOLMOD_GIVEN : CHOLMOD_AMD;
     cholesky->factor = cholmod_l_analyze_p(cholesky->matrix, given, NULL, 0, &cholesky->common);
-    if (!cholesky->factor)
-        return fail(cholesky, error);
-    cholesky->cost = (SpreadCholeskyCost){cholesky->common.lnz, cholesky->common.fl};
-    return TRUE;
+    return cholesky->factor || fail(cholesky, error);
 }
 
 SpreadCholesky *spread_cholesky_new(const SpreadSymmetricMatrix *matrix, const int *order,
@@ -120,11 +116,11 @@ SpreadCholesky *spread_cholesky_new(const SpreadSymmetricMatrix *matrix, const i
 }
 
 SpreadCholesky *spread_cholesky_new_laplacian(const SpreadCsr *graph, const double *shift,
-                                              const int *order, GError **error)
+                                              GError **error)
 {
     g_autoptr(SpreadCholesky) cholesky = start();
     cholesky->matrix = build_laplacian(graph, shift, &cholesky->common);
-    return analyse(cholesky, order, error) ? g_steal_pointer(&cholesky) : NULL;
+    return analyse(cholesky, NULL, error) ? g_steal_pointer(&cholesky) : NULL;
 }
 
 gboolean spread_cholesky_predict(const SpreadCsr *graph, const int *order, SpreadCholeskyCost *cost,
@@ -135,13 +131,13 @@ gboolean spread_cholesky_predict(const SpreadCsr *graph, const int *order, Sprea
     cholesky->matrix = build_laplacian(graph, NULL, &cholesky->common);
     if (!analyse(cholesky, order, error))
         return FALSE;
-    *cost = cholesky->cost;
+    *cost = spread_cholesky_cost(cholesky);
     return TRUE;
 }
 
 SpreadCholeskyCost spread_cholesky_cost(const SpreadCholesky *cholesky)
 {
-    return cholesky->cost;
+    return (SpreadCholeskyCost){cholesky->common.lnz, cholesky->common.fl};
 }
 
 gboolean spread_cholesky_factorise(SpreadCholesky *cholesky, GError **error)

@@ -24,9 +24,10 @@ typedef struct {
  * not a permutation. */
 SpreadCholesky *spread_cholesky_new(const SpreadSymmetricMatrix *matrix, const int *order,
                                     GError **error);
-/* Of the graph's Laplacian plus a diagonal: `shift`, or the identity for NULL. */
+/* Of the graph's Laplacian plus a diagonal: `shift`, or the identity for NULL. Chooses its order.
+ */
 SpreadCholesky *spread_cholesky_new_laplacian(const SpreadCsr *graph, const double *shift,
-                                              const int *order, GError **error);
+                                              GError **error);
 
 SpreadCholeskyCost spread_cholesky_cost(const SpreadCholesky *cholesky);
 

@@ -1,6 +1,5 @@
 /* Baseline orderings: the input order; reverse Cuthill-McKee from George and Liu's
  * pseudo-peripheral node, in O(edges × log degree); and the order of the Fiedler vector. */
-#include "order/baselines.h"
 
 #include "analysis/bfs.h"
 #include "numeric/eigen.h"

@@ -1,12 +1,10 @@
 libspread_a_SOURCES += \
 	src/order/baselines.c \
-	src/order/baselines.h \
 	src/order/components.c \
 	src/order/components.h \
 	src/order/costs.c \
 	src/order/costs.h \
 	src/order/engine/adjacent-swap.c \
-	src/order/engine/adjacent-swap.h \
 	src/order/engine/arrangement.c \
 	src/order/engine/arrangement.h \
 	src/order/engine/budget.c \
@@ -16,13 +14,12 @@ libspread_a_SOURCES += \
 	src/order/engine/exact.c \
 	src/order/engine/exact.h \
 	src/order/engine/exchange.c \
-	src/order/engine/exchange.h \
 	src/order/engine/insertion-search.c \
 	src/order/engine/insertion-search.h \
 	src/order/engine/insertion.c \
-	src/order/engine/insertion.h \
 	src/order/engine/lcc.c \
 	src/order/engine/lcc.h \
+	src/order/engine/local-search.h \
 	src/order/engine/multistart.c \
 	src/order/engine/multistart.h \
 	src/order/engine/postprocess.c \
@@ -30,14 +27,11 @@ libspread_a_SOURCES += \
 	src/order/engine/refine.c \
 	src/order/engine/refine.h \
 	src/order/engine/relax.c \
-	src/order/engine/relax.h \
 	src/order/engine/sloan.c \
-	src/order/engine/sloan.h \
 	src/order/engine/trial.c \
 	src/order/engine/trial.h \
 	src/order/engine/v-cycle.c \
 	src/order/engine/v-cycle.h \
 	src/order/engine/window-minimisation.c \
-	src/order/engine/window-minimisation.h \
 	src/order/methods.c \
 	src/order/orderings.h

@@ -28,78 +28,63 @@ static const SpreadParameter psum_parameters[] = {
     {0},
 };
 
+#define MULTILEVEL(cost, power)                                                                    \
+    .kind = SPREAD_METHOD_ORDERING, .variant = &(const SpreadObjective){cost, power},              \
+    .run = run_multilevel
+
 static SpreadDrawing *run_multilevel(SpreadJob *job, GError **error)
 {
     SpreadObjective objective = *(const SpreadObjective *)job->method->variant;
     if (spread_method_parameter(job->method, "power"))
         objective.power = spread_job_number(job, "power");
-    g_autofree SpreadNoiseTable *noise = spread_noise_table_new();
-    SpreadMultistartOptions options = {objective, (SpreadEffort)spread_job_number(job, "effort"),
-                                       noise};
-    SpreadDrawing *drawing =
-        spread_order_components(job, spread_order_by_multistart, &options, error);
-    if (drawing)
-        job->statistics[SPREAD_STATISTIC_COST] =
-            spread_objective_cost(&objective, job->graph->adjacency, drawing->order);
-    return drawing;
+    return spread_order_by_multistart(job, objective,
+                                      (SpreadEffort)spread_job_number(job, "effort"), error);
 }
 
 const SpreadMethod spread_minla_method = {
     .name = "minla",
     .label = N_("Minimum total length"),
     .summary = N_("Minimises the total edge length: the minimum linear arrangement"),
-    .kind = SPREAD_METHOD_ORDERING,
     .parameters = parameters,
-    .variant = &(const SpreadObjective){SPREAD_COST_MINLA, 1},
-    .run = run_multilevel,
+    MULTILEVEL(SPREAD_COST_MINLA, 1),
 };
 
 const SpreadMethod spread_2sum_method = {
     .name = "2sum",
     .label = N_("Minimum 2-sum"),
     .summary = N_("Minimises the sum of squared edge lengths, moving entries to the diagonal"),
-    .kind = SPREAD_METHOD_ORDERING,
     .parameters = parameters,
-    .variant = &(const SpreadObjective){SPREAD_COST_2SUM, 2},
-    .run = run_multilevel,
+    MULTILEVEL(SPREAD_COST_2SUM, 2),
 };
 
 const SpreadMethod spread_psum_method = {
     .name = "psum",
     .label = N_("Minimum p-sum"),
     .summary = N_("Minimises the sum of any power of the edges’ lengths"),
-    .kind = SPREAD_METHOD_ORDERING,
     .parameters = psum_parameters,
-    .variant = &(const SpreadObjective){SPREAD_COST_2SUM},
-    .run = run_multilevel,
+    MULTILEVEL(SPREAD_COST_2SUM, 0),
 };
 
 const SpreadMethod spread_bandwidth_method = {
     .name = "bandwidth",
     .label = N_("Minimum bandwidth"),
     .summary = N_("Minimises the length of the longest edge, for the narrowest band"),
-    .kind = SPREAD_METHOD_ORDERING,
     .parameters = parameters,
-    .variant = &(const SpreadObjective){SPREAD_COST_BANDWIDTH, 12},
-    .run = run_multilevel,
+    MULTILEVEL(SPREAD_COST_BANDWIDTH, 12),
 };
 
 const SpreadMethod spread_workbound_method = {
     .name = "workbound",
     .label = N_("Minimum workbound"),
     .summary = N_("Minimises a bound on the work of factorising the matrix within its envelope"),
-    .kind = SPREAD_METHOD_ORDERING,
     .parameters = parameters,
-    .variant = &(const SpreadObjective){SPREAD_COST_WORKBOUND, 2},
-    .run = run_multilevel,
+    MULTILEVEL(SPREAD_COST_WORKBOUND, 2),
 };
 
 const SpreadMethod spread_wavefront_method = {
     .name = "wavefront",
     .label = N_("Minimum wavefront"),
     .summary = N_("Keeps few rows active at once, as a frontal solver needs"),
-    .kind = SPREAD_METHOD_ORDERING,
     .parameters = parameters,
-    .variant = &(const SpreadObjective){SPREAD_COST_WAVEFRONT, 2},
-    .run = run_multilevel,
+    MULTILEVEL(SPREAD_COST_WAVEFRONT, 2),
 };

@@ -14,3 +14,6 @@ extern const SpreadMethod spread_wavefront_method;
 extern const SpreadMethod spread_file_order_method;
 extern const SpreadMethod spread_rcm_method;
 extern const SpreadMethod spread_fiedler_method;
+
+/* Reverse Cuthill-McKee for a connected graph, from a pseudo-peripheral node. */
+void spread_order_by_rcm(const SpreadCsr *graph, int *order);

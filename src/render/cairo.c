@@ -101,6 +101,8 @@ static double clamp_coordinate(double coordinate)
     return CLAMP(coordinate, -MAX_COORDINATE, MAX_COORDINATE);
 }
 
+#define CLAMPED(point) clamp_coordinate((point).x), clamp_coordinate((point).y)
+
 static void trace(cairo_t *cr, const SpreadPrimitive *primitive, const SpreadPoint *p)
 {
     if (primitive->kind == SPREAD_PRIMITIVE_ELLIPSE) {
@@ -114,15 +116,13 @@ static void trace(cairo_t *cr, const SpreadPrimitive *primitive, const SpreadPoi
         cairo_close_path(cr);
         return;
     }
-    cairo_move_to(cr, clamp_coordinate(p[0].x), clamp_coordinate(p[0].y));
+    cairo_move_to(cr, CLAMPED(p[0]));
     if (primitive->kind == SPREAD_PRIMITIVE_CURVE)
         for (int k = 1; k + 2 < primitive->n_points; k += 3)
-            cairo_curve_to(cr, clamp_coordinate(p[k].x), clamp_coordinate(p[k].y),
-                           clamp_coordinate(p[k + 1].x), clamp_coordinate(p[k + 1].y),
-                           clamp_coordinate(p[k + 2].x), clamp_coordinate(p[k + 2].y));
+            cairo_curve_to(cr, CLAMPED(p[k]), CLAMPED(p[k + 1]), CLAMPED(p[k + 2]));
     else
         for (int k = 1; k < primitive->n_points; k++)
-            cairo_line_to(cr, clamp_coordinate(p[k].x), clamp_coordinate(p[k].y));
+            cairo_line_to(cr, CLAMPED(p[k]));
     if (primitive->closed)
         cairo_close_path(cr);
 }

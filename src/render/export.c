@@ -39,21 +39,14 @@
 typedef struct {
     const SpreadPanel *panels;
     SpreadOutputFormat format;
-    SpreadExportOptions options;
-    GCancellable *cancellable;
     GPtrArray *scenes;
+    GCancellable *cancellable;
+    SpreadExportOptions options;
     int columns, rows;
     double caption_height; /* the height reserved for captions in each panel */
     int width, height;
     double ratio; /* output pixels per page pixel; font sizes are in page pixels */
 } Page;
-
-static void clear_page(Page *page)
-{
-    g_clear_pointer(&page->scenes, g_ptr_array_unref);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Page, clear_page)
 
 static double legend_height(const SpreadScene *scene, double width)
 {
@@ -138,24 +131,21 @@ static gboolean size_page(Page *page, GError **error)
     return TRUE;
 }
 
-static gboolean lay_out_page(Page *page, const SpreadPanel *panels, int n_panels,
-                             SpreadOutputFormat format, const SpreadExportOptions *options,
+/* Builds the panels' scenes in `page->scenes`, and sizes the page. */
+static gboolean lay_out_page(Page *page, int n_panels, const SpreadExportOptions *options,
                              GError **error)
 {
-    if (!spread_format_is_image(format) || n_panels < 1)
+    if (!spread_format_is_image(page->format) || n_panels < 1)
         return spread_fail(error, SPREAD_ERROR_USAGE, _("A picture can be SVG, PNG or PDF"));
 
-    page->panels = panels;
-    page->format = format;
     page->options = options ? *options : (SpreadExportOptions){0};
-    page->scenes = g_ptr_array_new_with_free_func((GDestroyNotify)spread_scene_unref);
     page->columns = n_panels <= 3 ? n_panels : (int)ceil(sqrt(n_panels));
     page->rows = (n_panels + page->columns - 1) / page->columns;
-    for (const SpreadPanel *panel = panels; panel < panels + n_panels; panel++) {
+    for (const SpreadPanel *panel = page->panels; panel < page->panels + n_panels; panel++) {
         g_ptr_array_add(page->scenes, spread_scene_new(panel->frame, &panel->style, panel->origin));
+        double height = CAPTION_HEIGHT + (panel->subcaption ? SUBCAPTION_HEIGHT : 0);
         if (panel->caption || panel->subcaption)
-            page->caption_height = MAX(
-                page->caption_height, CAPTION_HEIGHT + (panel->subcaption ? SUBCAPTION_HEIGHT : 0));
+            page->caption_height = MAX(page->caption_height, height);
     }
     return size_page(page, error);
 }
@@ -332,8 +322,10 @@ gboolean spread_export_size(const SpreadPanel *panels, int n_panels, SpreadOutpu
                             const SpreadExportOptions *options, int *width, int *height,
                             GError **error)
 {
-    g_auto(Page) page = {0};
-    if (!lay_out_page(&page, panels, n_panels, format, options, error))
+    g_autoptr(GPtrArray) scenes =
+        g_ptr_array_new_with_free_func((GDestroyNotify)spread_scene_unref);
+    Page page = {panels, format, scenes};
+    if (!lay_out_page(&page, n_panels, options, error))
         return FALSE;
     *width = page.width;
     *height = page.height;
@@ -343,8 +335,10 @@ gboolean spread_export_size(const SpreadPanel *panels, int n_panels, SpreadOutpu
 GBytes *spread_export(const SpreadPanel *panels, int n_panels, SpreadOutputFormat format,
                       const SpreadExportOptions *options, GCancellable *cancellable, GError **error)
 {
-    g_auto(Page) page = {.cancellable = cancellable};
-    if (!lay_out_page(&page, panels, n_panels, format, options, error))
+    g_autoptr(GPtrArray) scenes =
+        g_ptr_array_new_with_free_func((GDestroyNotify)spread_scene_unref);
+    Page page = {panels, format, scenes, cancellable};
+    if (!lay_out_page(&page, n_panels, options, error))
         return NULL;
     if (format == SPREAD_FORMAT_PNG)
         return export_png(&page, error);

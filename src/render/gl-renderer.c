@@ -260,9 +260,9 @@ static void draw_patch(SpreadGlRenderer *self, SpreadSurfacePatch patch, const S
                        int ratio)
 {
     SpreadBox all = {0, 0, view->width, view->height};
-    SpreadBox part = {MAX(patch.part.x0, 0), MAX(patch.part.y0, 0), MIN(patch.part.x1, all.x1),
-                      MIN(patch.part.y1, all.y1)};
-    if (!(part.x0 < part.x1 && part.y0 < part.y1))
+    SpreadBox clip = {MAX(patch.clip.x0, 0), MAX(patch.clip.y0, 0), MIN(patch.clip.x1, all.x1),
+                      MIN(patch.clip.y1, all.y1)};
+    if (!(clip.x0 < clip.x1 && clip.y0 < clip.y1))
         return;
     glUseProgram(self->image);
     bind_image(self, patch.image);
@@ -271,8 +271,8 @@ static void draw_patch(SpreadGlRenderer *self, SpreadSurfacePatch patch, const S
         spread_box_width(patch.bounds) * ratio != cairo_image_surface_get_width(patch.image);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, scaled ? GL_LINEAR : GL_NEAREST);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, scaled ? GL_LINEAR : GL_NEAREST);
-    set_box_within(self->image, "on_screen", part, all);
-    set_box_within(self->image, "in_image", part, patch.bounds);
+    set_box_within(self->image, "on_screen", clip, all);
+    set_box_within(self->image, "in_image", clip, patch.bounds);
     glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
 }
 

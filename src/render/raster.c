@@ -139,12 +139,12 @@ static inline void draw_dot(const SpreadRaster *raster, SpreadPoint centre, doub
                             Paint paint, double outline_width, Paint outline)
 {
     double margin = radius + outline_width + 0.5;
-    SpreadRaster part = clip_to(raster, spread_box_padded(spread_box_of(&centre, 1), margin - 0.5));
-    for (int y = part.y0; y < part.y1; y++) {
-        for (int x = part.x0; x < part.x1; x++) {
+    SpreadRaster clip = clip_to(raster, spread_box_padded(spread_box_of(&centre, 1), margin - 0.5));
+    for (int y = clip.y0; y < clip.y1; y++) {
+        for (int x = clip.x0; x < clip.x1; x++) {
             double distance = spread_distance(centre, (SpreadPoint){x + 0.5, y + 0.5});
             float inside = unit_clamp((float)(radius + 0.5 - distance));
-            guint32 *pixel = part.pixels + y * part.stride + x;
+            guint32 *pixel = clip.pixels + y * clip.stride + x;
             blend(pixel, paint, inside);
             if (outline_width > 0)
                 blend(pixel, outline, unit_clamp((float)(margin - distance)) - inside);
@@ -154,11 +154,11 @@ static inline void draw_dot(const SpreadRaster *raster, SpreadPoint centre, doub
 
 static inline void draw_cell(const SpreadRaster *raster, SpreadBox box, Paint paint)
 {
-    SpreadRaster part = clip_to(raster, box);
-    for (int y = part.y0; y < part.y1; y++) {
+    SpreadRaster clip = clip_to(raster, box);
+    for (int y = clip.y0; y < clip.y1; y++) {
         float height = unit_clamp((float)(MIN(y + 1, box.y1) - MAX(y, box.y0)));
-        for (int x = part.x0; x < part.x1; x++)
-            blend(part.pixels + y * part.stride + x, paint,
+        for (int x = clip.x0; x < clip.x1; x++)
+            blend(clip.pixels + y * clip.stride + x, paint,
                   height * unit_clamp((float)(MIN(x + 1, box.x1) - MAX(x, box.x0))));
     }
 }
@@ -166,20 +166,20 @@ static inline void draw_cell(const SpreadRaster *raster, SpreadBox box, Paint pa
 /* The corners have the winding order of spread_layer_arrowhead(). */
 static void draw_triangle(const SpreadRaster *raster, const SpreadPoint corners[3], Paint paint)
 {
-    SpreadRaster part = clip_to(raster, spread_box_of(corners, 3));
+    SpreadRaster clip = clip_to(raster, spread_box_of(corners, 3));
     SpreadPoint inward[3];
     for (int k = 0; k < 3; k++) {
         SpreadPoint a = corners[k], b = corners[(k + 1) % 3];
         double length = spread_distance(a, b);
         inward[k] = (SpreadPoint){(a.y - b.y) / length, (b.x - a.x) / length};
     }
-    for (int y = part.y0; y < part.y1; y++) {
-        for (int x = part.x0; x < part.x1; x++) {
+    for (int y = clip.y0; y < clip.y1; y++) {
+        for (int x = clip.x0; x < clip.x1; x++) {
             float coverage = 1;
             for (int k = 0; k < 3; k++)
                 coverage *= unit_clamp((float)(0.5 + (x + 0.5 - corners[k].x) * inward[k].x +
                                                (y + 0.5 - corners[k].y) * inward[k].y));
-            blend(part.pixels + y * part.stride + x, paint, coverage);
+            blend(clip.pixels + y * clip.stride + x, paint, coverage);
         }
     }
 }

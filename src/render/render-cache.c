@@ -2,7 +2,6 @@
 
 #include "render/backend.h"
 #include "scene/labels.h"
-#include "scene/picker.h"
 
 /* The maximum zoom when fitting boxes, in pixels per point. */
 #define MAX_FIT_SCALE 2.0
@@ -199,7 +198,7 @@ static int add_patch(SpreadSurfacePatch *patch, const SpreadCachedSurface *surfa
         return 0;
     SpreadBox bounds = bounds_in_view(surface, view);
     *patch = (SpreadSurfacePatch){surface->image, bounds, rounded_intersection(bounds, within)};
-    return patch->part.x0 < patch->part.x1 && patch->part.y0 < patch->part.y1;
+    return patch->clip.x0 < patch->clip.x1 && patch->clip.y0 < patch->clip.y1;
 }
 
 int spread_render_cache_patches(const SpreadRenderCache *cache, const SpreadViewport *view,
@@ -212,7 +211,7 @@ int spread_render_cache_patches(const SpreadRenderCache *cache, const SpreadView
     if (zoomed_back || !add_patch(patches, surface, view, all))
         return add_patch(patches, overview, view, all);
 
-    SpreadBox hole = patches[0].part;
+    SpreadBox hole = patches[0].clip;
     const SpreadBox around[] = {{0, 0, all.x1, hole.y0},
                                 {0, hole.y1, all.x1, all.y1},
                                 {0, hole.y0, hole.x0, hole.y1},
@@ -234,10 +233,10 @@ cairo_surface_t *spread_render_cache_compose(const SpreadRenderCache *cache,
 
     SpreadSurfacePatch patches[SPREAD_MAX_PATCHES];
     for (int k = 0, n = spread_render_cache_patches(cache, view, patches); k < n; k++) {
-        SpreadBox part = patches[k].part, bounds = patches[k].bounds;
-        backend->push_viewport(backend, part);
+        SpreadBox clip = patches[k].clip, bounds = patches[k].bounds;
+        backend->push_viewport(backend, clip);
         backend->draw_image(backend, patches[k].image,
-                            spread_box_translated(bounds, (SpreadPoint){-part.x0, -part.y0}));
+                            spread_box_translated(bounds, (SpreadPoint){-clip.x0, -clip.y0}));
         backend->pop_viewport(backend);
     }
     spread_render_stack(backend, cache->scene->overlays, view);

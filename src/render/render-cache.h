@@ -48,7 +48,7 @@ gboolean spread_render_cache_has_label(const SpreadRenderCache *cache, int node)
 typedef struct {
     cairo_surface_t *image;
     SpreadBox bounds; /* of the whole image */
-    SpreadBox part;
+    SpreadBox clip;   /* the region that is drawn */
 } SpreadSurfacePatch;
 
 #define SPREAD_MAX_PATCHES 5

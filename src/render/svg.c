@@ -22,17 +22,15 @@ static const SpreadPrimitive root_paint = {.pen_width = 1};
 /* Characters that XML forbids become U+FFFD. */
 static void append_escaped(GString *out, const char *text)
 {
+    static const char *const entities[] = {
+        ['<'] = "&lt;",  ['>'] = "&gt;",   ['&'] = "&amp;", ['"'] = "&quot;",
+        ['\t'] = "&#9;", ['\n'] = "&#10;", ['\r'] = "&#13;"};
     while (*text) {
         gunichar c = g_utf8_get_char_validated(text, -1);
         gboolean valid = c <= 0x10ffff;
         const char *next = valid ? g_utf8_next_char(text) : text + 1;
-        if (c == '<' || c == '>' || c == '&' || c == '"')
-            g_string_append(out, c == '<'   ? "&lt;"
-                                 : c == '>' ? "&gt;"
-                                 : c == '&' ? "&amp;"
-                                            : "&quot;");
-        else if (c == '\t' || c == '\n' || c == '\r')
-            g_string_append_printf(out, "&#%u;", c);
+        if (c < G_N_ELEMENTS(entities) && entities[c])
+            g_string_append(out, entities[c]);
         else if (!valid || c < 0x20 || c == 0xfffe || c == 0xffff)
             g_string_append_unichar(out, 0xfffd);
         else
@@ -318,12 +316,9 @@ SpreadRenderBackend *spread_svg_backend_new(GString *out, double width, double h
                     "\" fill=\"none\" stroke-linejoin=\"round\""
                     " font-family=\"" SPREAD_DEFAULT_FONT_FAMILY "\" xml:space=\"preserve\">\n");
 
-    SvgBackend *self = g_new0(SvgBackend, 1);
-    self->backend =
-        (SpreadRenderBackend){push_viewport, pop_viewport, write_primitive,     write_image,
-                              begin_group,   end_group,    .free = free_backend};
-    self->out = out;
-    self->error = error;
-    self->inherited = root_paint;
+    SvgBackend *self = g_new(SvgBackend, 1);
+    SpreadRenderBackend backend = {push_viewport, pop_viewport, write_primitive,     write_image,
+                                   begin_group,   end_group,    .free = free_backend};
+    *self = (SvgBackend){backend, out, root_paint, .error = error};
     return &self->backend;
 }

@@ -3,31 +3,19 @@
 #include "scene/build/build.h"
 
 #define MAX_NEIGHBOURS 1500
-#define MAX_MARKED 5000
+#define MAX_HIGHLIGHTED 5000
 /* Above this count, lines fade with their density and matches get smaller markers. */
 #define FEW_LINES 60
 /* The control points of a quarter ellipse, as a fraction of its radius. */
 #define KAPPA 0.5523
 
-static int stride_for(int n, int limit)
-{
-    return MAX(1, (n + limit - 1) / limit);
-}
-
 static GArray *sample_nodes(const SpreadScene *scene, const int *nodes, int n, int limit)
 {
     GArray *sample = g_array_new(FALSE, FALSE, sizeof(int));
-    for (int k = 0; k < n; k += stride_for(n, limit))
+    for (int k = 0, stride = (n + limit - 1) / limit; k < n; k += stride)
         if (nodes[k] >= 0 && nodes[k] < spread_scene_graph(scene)->n_nodes)
             g_array_append_val(sample, nodes[k]);
     return sample;
-}
-
-static GArray *neighbours_of(const SpreadScene *scene, int node)
-{
-    const SpreadCsr *csr = spread_scene_graph(scene)->adjacency;
-    return sample_nodes(scene, csr->to + csr->start[node], spread_csr_degree(csr, node),
-                        MAX_NEIGHBOURS);
 }
 
 /* Adds a dot in the style of `layer` on each of the nodes. */
@@ -189,37 +177,33 @@ static void add_band(SpreadLayerStack *stack, SpreadBox box, guint32 colour)
 }
 
 /* Tints the node's row and column, and colours the entries in them. */
-static void highlight_row_and_column(SpreadLayerStack *stack, const SpreadScene *scene, int node)
+static void highlight_row_and_column(SpreadLayerStack *stack, const SpreadScene *scene, int node,
+                                     const GArray *neighbours)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
     SpreadBox matrix = scene->matrix;
     SpreadPoint cell = {scene->dot_diameter, scene->dot_diameter};
     SpreadBox node_cell = spread_box_around(scene->positions[node], cell);
     guint32 tint = spread_colour_faded(scene->palette->accent, 0.2);
-    gboolean has_row = graph->n_rows == 0 || node < graph->n_rows,
-             has_column = node >= graph->n_rows;
+    gboolean has_row = graph->n_rows == 0 || node < graph->n_rows;
+    gboolean has_column = node >= graph->n_rows;
     if (has_row)
         add_band(stack, (SpreadBox){matrix.x0, node_cell.y0, matrix.x1, node_cell.y1}, tint);
     if (has_column)
         add_band(stack, (SpreadBox){node_cell.x0, matrix.y0, node_cell.x1, matrix.y1}, tint);
 
-    g_autoptr(GArray) neighbours = neighbours_of(scene, node);
     SpreadPoint *entries = spread_layer_stack_array(stack, SpreadPoint, 2 * neighbours->len);
     int n = 0;
     /* The adjacency has no directions, so a directed graph gets the tints alone. */
     for (guint k = 0; k < neighbours->len && !graph->directed; k++) {
+        int other = g_array_index(neighbours, int, k);
         if (has_row)
-            entries[n++] =
-                spread_scene_matrix_entry(scene, node, g_array_index(neighbours, int, k));
+            entries[n++] = spread_scene_matrix_entry(scene, node, other);
         if (has_column)
-            entries[n++] =
-                spread_scene_matrix_entry(scene, g_array_index(neighbours, int, k), node);
+            entries[n++] = spread_scene_matrix_entry(scene, other, node);
     }
-    spread_layer_stack_add(stack, (SpreadLayer){.kind = SPREAD_LAYER_CELLS,
-                                                .n = n,
-                                                .points = entries,
-                                                .colour = scene->palette->accent,
-                                                .cell = cell,
+    spread_layer_stack_add(stack, (SpreadLayer){SPREAD_LAYER_CELLS, .n = n, .points = entries,
+                                                .colour = scene->palette->accent, .cell = cell,
                                                 .pixels = 3});
 }
 
@@ -229,7 +213,9 @@ static void highlight_node(SpreadLayerStack *stack, const SpreadScene *scene, in
     g_autoptr(GArray) self = sample_nodes(scene, &node, 1, 1);
     if (self->len == 0)
         return;
-    g_autoptr(GArray) neighbours = neighbours_of(scene, node);
+    const SpreadCsr *csr = spread_scene_graph(scene)->adjacency;
+    g_autoptr(GArray) neighbours = sample_nodes(scene, csr->to + csr->start[node],
+                                                spread_csr_degree(csr, node), MAX_NEIGHBOURS);
     guint32 accent = scene->palette->accent;
     if (scene->display_list) {
         trace_box_edges(stack, scene, node);
@@ -240,7 +226,7 @@ static void highlight_node(SpreadLayerStack *stack, const SpreadScene *scene, in
 
     SpreadLayer dot = {.colour = accent, .outline = scene->background, .pixels = 4};
     if (scene->style.picture == SPREAD_VIEW_MATRIX) {
-        highlight_row_and_column(stack, scene, node);
+        highlight_row_and_column(stack, scene, node, neighbours);
     } else {
         if (scene->style.picture == SPREAD_VIEW_GRAPH && scene->frame->drawing->routes)
             trace_routes(stack, scene, node);
@@ -257,25 +243,22 @@ static void highlight_node(SpreadLayerStack *stack, const SpreadScene *scene, in
             (SpreadLayer){.outline = accent, .bold_outline = TRUE, .pixels = 7, .padding = 1.5});
 }
 
-static void mark_matches(SpreadLayerStack *stack, const SpreadScene *scene, const int *matches,
-                         int n)
+static void highlight_matches(SpreadLayerStack *stack, const SpreadScene *scene, const int *matches,
+                              int n)
 {
-    g_autoptr(GArray) nodes = sample_nodes(scene, matches, n, MAX_MARKED);
-    guint32 colour = scene->palette->match;
+    g_autoptr(GArray) nodes = sample_nodes(scene, matches, n, MAX_HIGHLIGHTED);
+    guint32 colour = scene->palette->match, ring = spread_colour_faded(colour, 0.35);
+    SpreadLayer small = {.colour = colour, .pixels = 4, .padding = 0.5};
+    SpreadLayer ringed = {
+        .colour = colour, .outline = ring, .bold_outline = TRUE, .pixels = 7, .padding = 1};
     if (scene->display_list)
         outline_boxes(stack, scene, nodes, colour, 3);
     else
-        add_dots(stack, scene, nodes,
-                 n > FEW_LINES ? (SpreadLayer){.colour = colour, .pixels = 4, .padding = 0.5}
-                               : (SpreadLayer){.colour = colour,
-                                               .outline = spread_colour_faded(colour, 0.35),
-                                               .bold_outline = TRUE,
-                                               .pixels = 7,
-                                               .padding = 1});
+        add_dots(stack, scene, nodes, n > FEW_LINES ? small : ringed);
 }
 
 /* A pinned node has a ring, on its dot or at the top of its box. */
-static void mark_pins(SpreadLayerStack *stack, const SpreadScene *scene)
+static void highlight_pins(SpreadLayerStack *stack, const SpreadScene *scene)
 {
     const guint8 *pinned = scene->frame->drawing->pinned;
     if (!pinned || scene->style.picture != SPREAD_VIEW_GRAPH)
@@ -285,7 +268,7 @@ static void mark_pins(SpreadLayerStack *stack, const SpreadScene *scene)
         if (pinned[i])
             g_array_append_val(all, i);
     g_autoptr(GArray) nodes =
-        sample_nodes(scene, (const int *)all->data, (int)all->len, MAX_MARKED);
+        sample_nodes(scene, (const int *)all->data, (int)all->len, MAX_HIGHLIGHTED);
     add_dots(stack, scene, nodes,
              (SpreadLayer){.colour = scene->background,
                            .outline = scene->palette->text,
@@ -302,11 +285,11 @@ SpreadLayerStack *spread_highlight_layers(const SpreadScene *scene,
         add_band(stack, highlight->region, spread_colour_faded(scene->palette->accent, 0.08));
         spread_layer_stack_add_outline(stack, highlight->region, scene->palette->accent, 1.5);
     }
-    mark_matches(stack, scene, highlight->matches, highlight->n_matches);
+    highlight_matches(stack, scene, highlight->matches, highlight->n_matches);
     highlight_node(stack, scene, highlight->selected, TRUE);
     if (highlight->hovered != highlight->selected)
         highlight_node(stack, scene, highlight->hovered, FALSE);
-    mark_pins(stack, scene);
+    highlight_pins(stack, scene);
     spread_layer_stack_measure_density(stack, scene->bounds);
     return stack;
 }

@@ -27,7 +27,6 @@ libspread_a_SOURCES += \
 	src/scene/options.h \
 	src/scene/pen.c \
 	src/scene/picker.c \
-	src/scene/picker.h \
 	src/scene/scene.c \
 	src/scene/scene.h \
 	src/scene/text-layout.c \

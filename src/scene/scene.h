@@ -39,9 +39,8 @@ typedef struct {
 
     /* Painted in this order, with the view's labels between them. */
     SpreadLayerStack *graph, *overlays;
-    const SpreadDisplayList
-        *display_list; /* the layer of `graph` if the nodes are boxes, or else NULL */
-    GArray *keys;      /* SpreadLegendKey */
+    const SpreadDisplayList *display_list; /* in `graph` if the nodes are boxes, or else NULL */
+    GArray *keys;                          /* SpreadLegendKey */
 
     SpreadBox bounds;      /* of the graph; always has a positive area */
     SpreadBox full_bounds; /* with the overlays */
@@ -63,6 +62,11 @@ SpreadScene *spread_scene_new(const SpreadFrame *frame, const SpreadSceneOptions
 
 SpreadScene *spread_scene_ref(const SpreadScene *scene);
 void spread_scene_unref(SpreadScene *scene);
+
+/* The node at `pixel`, or else the nearest within `tolerance` pixels, or else -1. In a matrix it is
+ * the node of the row, and above the matrix that of the column. */
+int spread_scene_pick(const SpreadScene *scene, const SpreadViewport *view, SpreadPoint pixel,
+                      double tolerance);
 
 static inline const SpreadGraph *spread_scene_graph(const SpreadScene *scene)
 {

@@ -21,18 +21,6 @@ PangoLayout *spread_text_layout_new(void)
     return layout;
 }
 
-static PangoAttrList *decorations(SpreadTextFlags flags)
-{
-    PangoAttrList *list = pango_attr_list_new();
-    if (flags & SPREAD_TEXT_UNDERLINE)
-        pango_attr_list_insert(list, pango_attr_underline_new(PANGO_UNDERLINE_SINGLE));
-    if (flags & SPREAD_TEXT_OVERLINE)
-        pango_attr_list_insert(list, pango_attr_overline_new(PANGO_OVERLINE_SINGLE));
-    if (flags & SPREAD_TEXT_STRIKE)
-        pango_attr_list_insert(list, pango_attr_strikethrough_new(TRUE));
-    return list;
-}
-
 double spread_text_layout_set(PangoLayout *layout, const SpreadPrimitive *primitive)
 {
     g_autoptr(PangoFontDescription) font = pango_font_description_new();
@@ -45,7 +33,13 @@ double spread_text_layout_set(PangoLayout *layout, const SpreadPrimitive *primit
         pango_font_description_set_style(font, PANGO_STYLE_ITALIC);
     pango_layout_set_font_description(layout, font);
 
-    g_autoptr(PangoAttrList) attributes = decorations(primitive->text_flags);
+    g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
+    if (primitive->text_flags & SPREAD_TEXT_UNDERLINE)
+        pango_attr_list_insert(attributes, pango_attr_underline_new(PANGO_UNDERLINE_SINGLE));
+    if (primitive->text_flags & SPREAD_TEXT_OVERLINE)
+        pango_attr_list_insert(attributes, pango_attr_overline_new(PANGO_OVERLINE_SINGLE));
+    if (primitive->text_flags & SPREAD_TEXT_STRIKE)
+        pango_attr_list_insert(attributes, pango_attr_strikethrough_new(TRUE));
     pango_layout_set_attributes(layout, attributes);
     g_autofree char *text = g_utf8_make_valid(primitive->text, -1);
     pango_layout_set_text(layout, text, -1);

@@ -1,13 +1,9 @@
 /* The engine's steps one by one, against costs counted from scratch. */
-#include "order/engine/adjacent-swap.h"
 #include "order/engine/envelope.h"
 #include "order/engine/exact.h"
-#include "order/engine/exchange.h"
 #include "order/engine/insertion-search.h"
-#include "order/engine/insertion.h"
 #include "order/engine/lcc.h"
-#include "order/engine/sloan.h"
-#include "order/engine/window-minimisation.h"
+#include "order/engine/local-search.h"
 #include "support/support.h"
 
 #define N 150

@@ -194,7 +194,7 @@ static void test_patches_cover_the_view(void)
         SpreadSurfacePatch patches[SPREAD_MAX_PATCHES];
         double area = 0;
         for (int k = 0, n = spread_render_cache_patches(&cache, &moved, patches); k < n; k++)
-            area += spread_box_width(patches[k].part) * spread_box_height(patches[k].part);
+            area += spread_box_width(patches[k].clip) * spread_box_height(patches[k].clip);
         g_assert_cmpfloat(area, ==, WIDTH * HEIGHT);
     }
 }

@@ -25,9 +25,8 @@
 
 #define COARSEST_SIZE 200
 #define COUPLING 0.1
-#define VISIT_DECAY                                                                                \
-    0.9 /* the visits to a level may cost this fraction of those to the finer one                  \
-         */
+/* The visits to a level may cost this fraction of those to the finer one. */
+#define VISIT_DECAY 0.9
 
 typedef struct {
     const SpreadCsr *graph;
@@ -44,32 +43,30 @@ struct SpreadLaplacianSolver {
     SpreadCholesky *cholesky;
 };
 
-void spread_laplacian_solver_free(SpreadLaplacianSolver *inverse)
+void spread_laplacian_solver_free(SpreadLaplacianSolver *solver)
 {
-    if (!inverse)
-        return;
-    for (int l = 0; inverse->levels && l < inverse->n_levels; l++) {
-        Level *level = &inverse->levels[l];
+    for (int l = 0; solver->levels && l < solver->n_levels; l++) {
+        Level *level = &solver->levels[l];
         g_free(level->reciprocal_degree);
         g_free(level->rhs);
         g_free(level->solution);
         g_free(level->second);
         g_free(level->product);
     }
-    g_free(inverse->levels);
-    spread_hierarchy_free(inverse->hierarchy);
-    spread_cholesky_free(inverse->cholesky);
-    g_free(inverse);
+    g_free(solver->levels);
+    spread_hierarchy_free(solver->hierarchy);
+    spread_cholesky_free(solver->cholesky);
+    g_free(solver);
 }
 
-static gboolean analyse(SpreadLaplacianSolver *inverse, const SpreadCsr *graph, GError **error)
+static gboolean analyse(SpreadLaplacianSolver *solver, const SpreadCsr *graph, GError **error)
 {
     g_autofree double *ground = g_new0(double, graph->n);
     ground[0] = graph->n > 1 ? spread_weighted_degree(graph, 0) : 1;
-    spread_cholesky_free(inverse->cholesky);
-    inverse->cholesky = spread_cholesky_new_laplacian(graph, ground, NULL, error);
-    inverse->n_coarsest = graph->n;
-    return inverse->cholesky != NULL;
+    spread_cholesky_free(solver->cholesky);
+    solver->cholesky = spread_cholesky_new_laplacian(graph, ground, error);
+    solver->n_coarsest = graph->n;
+    return solver->cholesky != NULL;
 }
 
 static double size_of(const SpreadCsr *graph)
@@ -77,24 +74,24 @@ static double size_of(const SpreadCsr *graph)
     return (double)graph->n + spread_csr_n_edges(graph);
 }
 
-static gboolean build_levels(SpreadLaplacianSolver *inverse, const SpreadCsr *graph,
+static gboolean build_levels(SpreadLaplacianSolver *solver, const SpreadCsr *graph,
                              const SpreadEigenOptions *options, GError **error)
 {
     SpreadAggregationOptions aggregation = {.max_parents = 1,
                                             .coupling = COUPLING,
                                             .coarsest_size = COARSEST_SIZE,
                                             .seed = options->seed};
-    inverse->hierarchy = spread_hierarchy_new(graph, NULL, &aggregation, options->cancellable);
-    if (!inverse->hierarchy)
+    solver->hierarchy = spread_hierarchy_new(graph, NULL, &aggregation, options->cancellable);
+    if (!solver->hierarchy)
         return !g_cancellable_set_error_if_cancelled(options->cancellable, error);
-    inverse->n_levels = inverse->hierarchy->n_levels;
-    inverse->levels = g_new0(Level, inverse->n_levels);
+    solver->n_levels = solver->hierarchy->n_levels;
+    solver->levels = g_new0(Level, solver->n_levels);
 
     double visits = 1, budget = size_of(graph);
-    for (int l = 0; l < inverse->n_levels; l++) {
-        Level *level = &inverse->levels[l];
-        level->graph = inverse->hierarchy->levels[l].graph;
-        level->parent = inverse->hierarchy->levels[l].parent;
+    for (int l = 0; l < solver->n_levels; l++) {
+        Level *level = &solver->levels[l];
+        level->graph = solver->hierarchy->levels[l].graph;
+        level->parent = solver->hierarchy->levels[l].parent;
         int n = level->graph->n;
         level->reciprocal_degree = g_new(double, n);
         for (int i = 0; n > 1 && i < n; i++)
@@ -109,7 +106,7 @@ static gboolean build_levels(SpreadLaplacianSolver *inverse, const SpreadCsr *gr
         level->second = g_new(SpreadQuad, n);
         level->product = g_new(SpreadQuad, n);
     }
-    return analyse(inverse, inverse->levels[inverse->n_levels - 1].graph, error);
+    return analyse(solver, solver->levels[solver->n_levels - 1].graph, error);
 }
 
 static gboolean is_worth_analysing(const SpreadCsr *graph)
@@ -123,14 +120,14 @@ SpreadLaplacianSolver *spread_laplacian_solver_new(const SpreadCsr *graph,
                                                    const SpreadEigenOptions *options,
                                                    GError **error)
 {
-    g_autoptr(SpreadLaplacianSolver) inverse = g_new0(SpreadLaplacianSolver, 1);
-    inverse->n_levels = 1;
+    g_autoptr(SpreadLaplacianSolver) solver = g_new0(SpreadLaplacianSolver, 1);
+    solver->n_levels = 1;
     gboolean exact = options->solver == SPREAD_EIGEN_SHIFT_INVERT ||
                      (options->solver == SPREAD_EIGEN_AUTO && is_worth_analysing(graph));
     if (exact) {
-        if (!analyse(inverse, graph, error))
+        if (!analyse(solver, graph, error))
             return NULL;
-        SpreadCholeskyCost cost = spread_cholesky_cost(inverse->cholesky);
+        SpreadCholeskyCost cost = spread_cholesky_cost(solver->cholesky);
         if (options->solver == SPREAD_EIGEN_AUTO) {
             exact = cost.flops <= MAX_FLOPS_PER_ENTRY * size_of(graph);
         } else if (cost.fill > MAX_FILL) {
@@ -139,14 +136,14 @@ SpreadLaplacianSolver *spread_laplacian_solver_new(const SpreadCsr *graph,
             return NULL;
         }
     }
-    if (!exact && !build_levels(inverse, graph, options, error))
+    if (!exact && !build_levels(solver, graph, options, error))
         return NULL;
-    return spread_cholesky_factorise(inverse->cholesky, error) ? g_steal_pointer(&inverse) : NULL;
+    return spread_cholesky_factorise(solver->cholesky, error) ? g_steal_pointer(&solver) : NULL;
 }
 
-gboolean spread_laplacian_solver_is_exact(const SpreadLaplacianSolver *inverse)
+gboolean spread_laplacian_solver_is_exact(const SpreadLaplacianSolver *solver)
 {
-    return inverse->n_levels == 1;
+    return solver->n_levels == 1;
 }
 
 SPREAD_VECTORISED
@@ -198,17 +195,17 @@ static void divide_where_positive(SpreadQuad *x, const SpreadQuad *divisor)
         (*x)[c] = (*divisor)[c] > 1e-290 ? (*x)[c] / (*divisor)[c] : 0;
 }
 
-static gboolean cycle(SpreadLaplacianSolver *inverse, int l, const SpreadQuad *b, SpreadQuad *x,
+static gboolean cycle(SpreadLaplacianSolver *solver, int l, const SpreadQuad *b, SpreadQuad *x,
                       GError **error);
 
 /* One or two steps of flexible conjugate gradients on the level's `rhs`, which they overwrite. */
-static gboolean solve_coarse(SpreadLaplacianSolver *inverse, int l, GError **error)
+static gboolean solve_coarse(SpreadLaplacianSolver *solver, int l, GError **error)
 {
-    Level *level = &inverse->levels[l];
+    Level *level = &solver->levels[l];
     int n = level->graph->n;
-    if (!cycle(inverse, l, level->rhs, level->solution, error))
+    if (!cycle(solver, l, level->rhs, level->solution, error))
         return FALSE;
-    if (l == inverse->n_levels - 1)
+    if (l == solver->n_levels - 1)
         return TRUE;
 
     SpreadQuad energy, first, one = {1, 1, 1, 1}, zero = {0};
@@ -223,7 +220,7 @@ static gboolean solve_coarse(SpreadLaplacianSolver *inverse, int l, GError **err
 
     SpreadQuad back = -first, coupling, second_energy, second;
     scale_and_add(level->rhs, &one, level->product, &back, n);
-    if (!cycle(inverse, l, level->rhs, level->second, error))
+    if (!cycle(solver, l, level->rhs, level->second, error))
         return FALSE;
     spread_block_dot(level->second, level->product, n, &coupling);
     spread_block_dot(level->second, level->rhs, n, &second);
@@ -238,26 +235,26 @@ static gboolean solve_coarse(SpreadLaplacianSolver *inverse, int l, GError **err
     return TRUE;
 }
 
-static gboolean cycle(SpreadLaplacianSolver *inverse, int l, const SpreadQuad *b, SpreadQuad *x,
+static gboolean cycle(SpreadLaplacianSolver *solver, int l, const SpreadQuad *b, SpreadQuad *x,
                       GError **error)
 {
-    if (l == inverse->n_levels - 1) {
-        memcpy(x, b, sizeof(SpreadQuad) * inverse->n_coarsest);
-        return spread_cholesky_solve(inverse->cholesky, (double *)x, SPREAD_QUAD, error);
+    if (l == solver->n_levels - 1) {
+        memcpy(x, b, sizeof(SpreadQuad) * solver->n_coarsest);
+        return spread_cholesky_solve(solver->cholesky, (double *)x, SPREAD_QUAD, error);
     }
-    Level *level = &inverse->levels[l];
+    Level *level = &solver->levels[l];
     memset(x, 0, sizeof(SpreadQuad) * level->graph->n);
     gauss_seidel(level, b, x, 1);
     restrict_residual(level, b, x, level[1].rhs);
-    if (!solve_coarse(inverse, l + 1, error))
+    if (!solve_coarse(solver, l + 1, error))
         return FALSE;
     add_correction(level, level[1].solution, x);
     gauss_seidel(level, b, x, -1);
     return TRUE;
 }
 
-gboolean spread_laplacian_solver_apply(SpreadLaplacianSolver *inverse, const SpreadQuad *b,
+gboolean spread_laplacian_solver_apply(SpreadLaplacianSolver *solver, const SpreadQuad *b,
                                        SpreadQuad *x, GError **error)
 {
-    return cycle(inverse, 0, b, x, error);
+    return cycle(solver, 0, b, x, error);
 }

@@ -10,12 +10,12 @@ typedef struct SpreadLaplacianSolver SpreadLaplacianSolver;
 SpreadLaplacianSolver *spread_laplacian_solver_new(const SpreadCsr *graph,
                                                    const SpreadEigenOptions *options,
                                                    GError **error);
-void spread_laplacian_solver_free(SpreadLaplacianSolver *inverse);
+void spread_laplacian_solver_free(SpreadLaplacianSolver *solver);
 
-gboolean spread_laplacian_solver_is_exact(const SpreadLaplacianSolver *inverse);
+gboolean spread_laplacian_solver_is_exact(const SpreadLaplacianSolver *solver);
 
 /* Each vector of b must sum to zero. The solutions are determined up to a constant. */
-gboolean spread_laplacian_solver_apply(SpreadLaplacianSolver *inverse, const SpreadQuad *b,
+gboolean spread_laplacian_solver_apply(SpreadLaplacianSolver *solver, const SpreadQuad *b,
                                        SpreadQuad *x, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadLaplacianSolver, spread_laplacian_solver_free)

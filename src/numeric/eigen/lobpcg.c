@@ -31,16 +31,6 @@ typedef struct {
     SpreadQuad values;
 } Search;
 
-static void clear_search(Search *search)
-{
-    for (int b = 0; b < N_BLOCKS; b++) {
-        g_free(search->x[b]);
-        g_free(search->lx[b]);
-    }
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Search, clear_search)
-
 SPREAD_VECTORISED
 static void find_residuals(const Search *search, SpreadQuad *residual)
 {
@@ -50,12 +40,12 @@ static void find_residuals(const Search *search, SpreadQuad *residual)
 }
 
 /* Fills W, and gives the largest relative error among the wanted vectors. */
-static gboolean find_directions(Search *search, SpreadLaplacianSolver *inverse, int n_wanted,
+static gboolean find_directions(Search *search, SpreadLaplacianSolver *solver, int n_wanted,
                                 double *worst, GError **error)
 {
     SpreadQuad *residual = search->lx[W], energy;
     find_residuals(search, residual);
-    if (!spread_laplacian_solver_apply(inverse, residual, search->x[W], error))
+    if (!spread_laplacian_solver_apply(solver, residual, search->x[W], error))
         return FALSE;
     spread_block_centre(search->x[W], search->mass, search->graph->n);
     spread_block_dot(residual, search->x[W], search->graph->n, &energy);
@@ -80,24 +70,22 @@ static void take_best_combination(Search *search)
 SpreadQuad *spread_lobpcg(const SpreadCsr *graph, const double *mass,
                           const SpreadEigenOptions *options, SpreadQuad *values, GError **error)
 {
-    g_autoptr(SpreadLaplacianSolver) inverse = spread_laplacian_solver_new(graph, options, error);
-    if (!inverse)
+    g_autoptr(SpreadLaplacianSolver) solver = spread_laplacian_solver_new(graph, options, error);
+    if (!solver)
         return NULL;
     double tolerance =
-        spread_laplacian_solver_is_exact(inverse) ? EXACT_TOLERANCE : ITERATIVE_TOLERANCE;
+        spread_laplacian_solver_is_exact(solver) ? EXACT_TOLERANCE : ITERATIVE_TOLERANCE;
 
-    g_auto(Search) search = {graph, mass};
-    for (int b = 0; b < N_BLOCKS; b++) {
-        search.x[b] = b == X ? spread_block_new_random(graph->n, options->seed)
-                             : g_new0(SpreadQuad, graph->n);
-        search.lx[b] = g_new0(SpreadQuad, graph->n);
-    }
+    gsize n = graph->n;
+    g_autofree SpreadQuad *x = spread_block_new_random(graph->n, options->seed);
+    g_autofree SpreadQuad *work = g_new0(SpreadQuad, 5 * n);
+    Search search = {graph, mass, {x, work, work + n}, {work + 2 * n, work + 3 * n, work + 4 * n}};
     spread_rayleigh_ritz(graph, mass, search.x[X], search.lx[X], &search.values);
 
     SpreadEigenIteration step = {.vectors = (const double *)search.x[X], .stride = SPREAD_QUAD};
     while (step.number < MAX_STEPS) {
         double worst;
-        if (!find_directions(&search, inverse, options->n_vectors, &worst, error))
+        if (!find_directions(&search, solver, options->n_vectors, &worst, error))
             return NULL;
         if (worst < tolerance)
             break;
@@ -109,5 +97,5 @@ SpreadQuad *spread_lobpcg(const SpreadCsr *graph, const double *mass,
             return NULL;
     }
     *values = search.values;
-    return g_steal_pointer(&search.x[X]);
+    return g_steal_pointer(&x);
 }

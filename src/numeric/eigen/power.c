@@ -23,7 +23,7 @@
 
 typedef struct {
     const SpreadEigenOptions *options;
-    SpreadHierarchy *hierarchy;
+    const SpreadHierarchyLevel *levels;
     int level, first_level;
     SpreadQuad *x, values;
     SpreadEigenIteration step;
@@ -64,7 +64,7 @@ static void average(const SpreadCsr *graph, const double *rate, const SpreadQuad
 
 static gboolean has_converged(const Power *power, const SpreadQuad *lx)
 {
-    const SpreadHierarchyLevel *level = &power->hierarchy->levels[power->level];
+    const SpreadHierarchyLevel *level = &power->levels[power->level];
     SpreadQuad squares = {0};
     for (int i = 0; i < level->graph->n; i++) {
         SpreadQuad residual = lx[i] - level->volume[i] * power->values * power->x[i];
@@ -78,7 +78,7 @@ static gboolean has_converged(const Power *power, const SpreadQuad *lx)
 
 static gboolean iterate_on_level(Power *power, GError **error)
 {
-    const SpreadHierarchyLevel *level = &power->hierarchy->levels[power->level];
+    const SpreadHierarchyLevel *level = &power->levels[power->level];
     const SpreadCsr *graph = level->graph;
     g_autofree double *rate = find_rates(level);
     g_autofree SpreadQuad *scratch = g_new(SpreadQuad, graph->n);
@@ -101,26 +101,13 @@ static gboolean iterate_on_level(Power *power, GError **error)
     return TRUE;
 }
 
-static SpreadQuad *interpolate(const SpreadHierarchyLevel *level, const SpreadQuad *coarse)
-{
-    SpreadQuad *fine = g_new(SpreadQuad, level->graph->n);
-    spread_level_interpolate(level, (const double *)coarse, (double *)fine, SPREAD_QUAD);
-    return fine;
-}
-
 static gboolean report_level(const Power *power, GError **error)
 {
     if (!power->options->wants_vectors)
         return TRUE;
-    const SpreadHierarchyLevel *levels = power->hierarchy->levels;
-    g_autofree SpreadQuad *x =
-        g_memdup2(power->x, sizeof(SpreadQuad) * levels[power->level].graph->n);
-    for (int level = power->level - 1; level >= 0; level--) {
-        g_autofree SpreadQuad *coarse = x;
-        x = interpolate(&levels[level], coarse);
-    }
-    SpreadEigenIteration step = {power->step.number, power->step.done, (const double *)x,
-                                 SPREAD_QUAD};
+    g_autofree double *x =
+        spread_interpolate_levels(power->levels, power->level, 0, power->x, SPREAD_QUAD);
+    SpreadEigenIteration step = {power->step.number, power->step.done, x, SPREAD_QUAD};
     return spread_eigen_report(power->options, &step, error);
 }
 
@@ -139,7 +126,7 @@ SpreadQuad *spread_power_iteration(const SpreadCsr *graph, const double *mass,
     int first = hierarchy->n_levels - 1;
     while (first > 0 && hierarchy->levels[first].graph->n < MIN_START_SIZE)
         first--;
-    Power power = {options, hierarchy, first, first,
+    Power power = {options, hierarchy->levels, first, first,
                    spread_block_new_random(hierarchy->levels[first].graph->n, options->seed)};
     while (iterate_on_level(&power, error) && report_level(&power, error)) {
         if (power.level == 0) {
@@ -147,7 +134,9 @@ SpreadQuad *spread_power_iteration(const SpreadCsr *graph, const double *mass,
             return power.x;
         }
         g_autofree SpreadQuad *coarse = power.x;
-        power.x = interpolate(&hierarchy->levels[--power.level], coarse);
+        power.level--;
+        power.x = spread_interpolate_levels(power.levels, power.level + 1, power.level, coarse,
+                                            SPREAD_QUAD);
     }
     g_free(power.x);
     return NULL;

@@ -5,8 +5,8 @@
 #include <math.h>
 
 #define MAX_SWEEPS 40
-#define DEPENDENT                                                                                  \
-    1e-11 /* a combination of unit vectors with a smaller squared norm is rounding error */
+/* A combination of unit vectors with a smaller squared norm is rounding error. */
+#define DEPENDENT 1e-11
 
 static void swap(double *a, double *b)
 {

@@ -1,7 +1,7 @@
 /* Nodes of unequal volume cannot be exchanged at a distance without moving all those between them,
  * so each node tries successive adjacent swaps in one direction until one is rejected. A swap costs
  * O(degree). */
-#include "order/engine/adjacent-swap.h"
+#include "order/engine/local-search.h"
 
 /* A node seldom gets this far before a step is rejected. */
 #define MAX_STEPS 8
@@ -43,19 +43,18 @@ static gboolean try_swap(SpreadArrangement *arrangement, int position, double th
 void spread_anneal_swaps(SpreadArrangement *arrangement, SpreadOrderingTrial *trial,
                          const SpreadCoolingSchedule *cooling)
 {
-    int n = arrangement->graph->n;
-    double node_cost = spread_arrangement_cost(arrangement) / n;
-    for (int sweep = 0; sweep < cooling->n_sweeps; sweep++) {
-        if (!spread_trial_continues(trial, arrangement->graph, 4))
-            return;
+    const SpreadCsr *graph = arrangement->graph;
+    double node_cost = spread_arrangement_cost(arrangement) / graph->n;
+    for (int sweep = 0; sweep < cooling->n_sweeps && spread_trial_continues(trial, graph, 4);
+         sweep++) {
         double temperature = spread_cooling_at(cooling, sweep) * node_cost;
-        for (int node = 0; node < n; node++) {
+        for (int node = 0; node < graph->n; node++) {
             guint64 bits = spread_random_bits(&trial->random);
             int back = (int)(bits >> 63);
             for (int step = 0; step < MAX_STEPS; step++) {
                 int position = arrangement->position[node] - back;
                 double noise = trial->noise->exponential[(bits + step) % SPREAD_NOISE_SIZE];
-                if (position < 0 || position + 1 == n ||
+                if (position < 0 || position + 1 == graph->n ||
                     !try_swap(arrangement, position, temperature * noise))
                     break;
             }

@@ -153,19 +153,12 @@ gboolean spread_envelope_try(SpreadEnvelope *envelope, int i, int j, double thre
     return FALSE;
 }
 
-static double sum_for(const SpreadCsr *graph, SpreadOrderingCost cost, const int *order)
-{
-    g_autoptr(SpreadArrangement) arrangement = spread_arrangement_new(graph, NULL, 1, order);
-    g_autoptr(SpreadEnvelope) envelope = spread_envelope_new(arrangement, cost);
-    return envelope->sum;
-}
-
 void spread_envelope_merge(SpreadArrangement *arrangement, SpreadOrderingCost cost,
                            const int *other)
 {
-    const SpreadCsr *graph = arrangement->graph;
-    int n = graph->n;
-    g_autoptr(SpreadArrangement) second = spread_arrangement_new(graph, NULL, 1, other);
+    int n = arrangement->graph->n;
+    g_autoptr(SpreadArrangement) second =
+        spread_arrangement_new(arrangement->graph, NULL, 1, other);
     g_autoptr(SpreadEnvelope) ours = spread_envelope_new(arrangement, cost);
     g_autoptr(SpreadEnvelope) theirs = spread_envelope_new(second, cost);
     g_autofree int *merged = g_new(int, n);
@@ -181,7 +174,9 @@ void spread_envelope_merge(SpreadArrangement *arrangement, SpreadOrderingCost co
         gain = 0;
     }
     /* A row may extend into the previous block, so the workbound's gains need not be additive. */
-    if (sum_for(graph, cost, merged) <= MIN(ours->sum, theirs->sum))
+    spread_arrangement_set_order(second, merged);
+    g_autoptr(SpreadEnvelope) combined = spread_envelope_new(second, cost);
+    if (combined->sum <= MIN(ours->sum, theirs->sum))
         spread_arrangement_set_order(arrangement, merged);
     else if (theirs->sum < ours->sum)
         spread_arrangement_set_order(arrangement, other);

@@ -1,4 +1,4 @@
-/* Incremental evaluation of the workbound or the wavefront under exchanges of two nodes. */
+/* The workbound and the wavefront: their incremental evaluation, and greedy reductions. */
 #pragma once
 
 #include "order/costs.h"
@@ -20,5 +20,9 @@ gboolean spread_envelope_try(SpreadEnvelope *envelope, int i, int j, double thre
  * same prefix set, takes the cheaper block. The result costs no more than either order. */
 void spread_envelope_merge(SpreadArrangement *arrangement, SpreadOrderingCost cost,
                            const int *other);
+
+/* Sloan's wavefront reduction, guided by an order without volumes and with a good global structure.
+ * One row of the front weighs as much as `front_weight` positions in it. */
+void spread_order_by_sloan(const SpreadArrangement *guide, double front_weight, int *order);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadEnvelope, spread_envelope_free)

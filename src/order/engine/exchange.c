@@ -1,6 +1,6 @@
 /* The Metropolis rule on exchanges of two nodes, each evaluated in O(degree). Their maximum
  * distance adapts to the mean distance of the exchanges accepted in the previous sweep. */
-#include "order/engine/exchange.h"
+#include "order/engine/local-search.h"
 
 #include "order/engine/envelope.h"
 

@@ -1,10 +1,10 @@
-/* Node-by-node minimisation, segment minimisation and annealing from section 2.3.3 of Safro's
- * thesis. A sweep costs O(edges + nodes × range).
+/* Node-by-node minimisation, segment minimisation and annealing for the power 1, from section 2.3.3
+ * of Safro's thesis. A sweep costs O(edges + nodes × range).
  *
  * The thesis gives each distance a separate temperature and moves segments only downhill. Here
  * there is one temperature, the scan for an insertion point continues while the cost stays within a
  * margin, and segments are annealed too and may be reversed. */
-#include "order/engine/insertion.h"
+#include "order/engine/local-search.h"
 
 #include "order/engine/insertion-search.h"
 
@@ -74,12 +74,11 @@ static double sweep_nodes(SpreadInsertionSearch *search)
 
 static void link_segment(SpreadInsertionSearch *search, int first, int last)
 {
-    const SpreadArrangement *arrangement = search->arrangement;
+    const SpreadCsr *graph = search->arrangement->graph;
+    const int *order = search->arrangement->order, *position = search->arrangement->position;
     for (int k = first; k <= last; k++) {
-        int node = arrangement->order[k];
-        for (int e = arrangement->graph->start[node]; e < arrangement->graph->start[node + 1]; e++)
-            search->link[arrangement->position[arrangement->graph->to[e]]] +=
-                arrangement->graph->weight[e];
+        for (int e = graph->start[order[k]]; e < graph->start[order[k] + 1]; e++)
+            search->link[position[graph->to[e]]] += graph->weight[e];
     }
 }
 
@@ -100,16 +99,15 @@ static void move_segment(SpreadInsertionSearch *search, int first, int last, int
 /* Zeroes `link`, and returns the change in cost that reversing the segment would cause. */
 static double unlink_segment(SpreadInsertionSearch *search, int first, int last, double volume)
 {
-    const SpreadArrangement *arrangement = search->arrangement;
+    const SpreadCsr *graph = search->arrangement->graph;
+    const int *order = search->arrangement->order, *position = search->arrangement->position;
     double change = 0, left = 0;
     for (int k = first; k <= last; k++) {
-        int node = arrangement->order[k];
         float outward = 0;
-        for (int e = arrangement->graph->start[node]; e < arrangement->graph->start[node + 1];
-             e++) {
-            int other = arrangement->position[arrangement->graph->to[e]];
+        for (int e = graph->start[order[k]]; e < graph->start[order[k] + 1]; e++) {
+            int other = position[graph->to[e]];
             search->link[other] = 0;
-            outward += arrangement->graph->weight[e] * (float)((other > last) - (other < first));
+            outward += graph->weight[e] * (float)((other > last) - (other < first));
         }
         change -= outward * (volume - 2 * left - search->volume[k]);
         left += search->volume[k];

@@ -8,13 +8,13 @@
 #include "order/engine/multistart.h"
 
 #include "core/parallel.h"
-#include "order/baselines.h"
 #include "order/engine/budget.h"
 #include "order/engine/envelope.h"
 #include "order/engine/exact.h"
 #include "order/engine/lcc.h"
 #include "order/engine/postprocess.h"
 #include "order/engine/v-cycle.h"
+#include "order/orderings.h"
 
 #include <glib/gi18n.h>
 #include <stdlib.h>
@@ -35,7 +35,11 @@ typedef struct {
 } Candidate;
 
 typedef struct {
-    const SpreadMultistartOptions *options;
+    SpreadObjective objective;
+    SpreadEffort effort;
+    const SpreadNoiseTable *noise;
+
+    /* For the current component. */
     const SpreadOrderComponent *component;
     SpreadSearchBudget budget;
     Candidate *candidates; /* best first, between rounds */
@@ -43,20 +47,16 @@ typedef struct {
     double progress;
 } Multistart;
 
-static Multistart multistart_new(const SpreadMultistartOptions *options,
-                                 const SpreadOrderComponent *component)
+static void create_candidates(Multistart *state)
 {
-    const SpreadCsr *whole = component->job->graph->adjacency;
-    Multistart state = {options, component};
-    state.budget = spread_search_budget(options->effort, whole, component->graph->n);
-    state.n_active = state.budget.rounds[0].n_trials;
-    state.n_candidates = state.n_active + N_BASELINES;
-    state.candidates = g_new0(Candidate, state.n_candidates);
-    for (int c = 0; c < state.n_candidates; c++) {
-        state.candidates[c].number = c;
-        state.candidates[c].random = spread_random_new(component->job->seed, c);
-    }
-    return state;
+    const SpreadJob *job = state->component->job;
+    state->budget =
+        spread_search_budget(state->effort, job->graph->adjacency, state->component->graph->n);
+    state->n_active = state->budget.rounds[0].n_trials;
+    state->n_candidates = state->n_active + N_BASELINES;
+    state->candidates = g_new(Candidate, state->n_candidates);
+    for (int c = 0; c < state->n_candidates; c++)
+        state->candidates[c] = (Candidate){.number = c, .random = spread_random_new(job->seed, c)};
 }
 
 static void multistart_clear(Multistart *state)
@@ -119,8 +119,8 @@ static SpreadOrderingTrial trial_new(const Multistart *state, gboolean is_first)
     const SpreadOrderComponent *component = state->component;
     return (SpreadOrderingTrial){
         .component = component,
-        .objective = &state->options->objective,
-        .noise = state->options->noise,
+        .objective = &state->objective,
+        .noise = state->noise,
         .emits_frames = is_first && spread_job_wants_frames(component->job) &&
                         component->graph->n >= MIN_FRAME_FRACTION * component->job->graph->n_nodes,
         .reports_progress = TRUE,
@@ -157,8 +157,8 @@ static void add_baselines(Multistart *state)
         file->order[k] = k;
     rcm->order = g_new(int, graph->n);
     spread_order_by_rcm(graph, rcm->order);
-    file->cost = spread_objective_cost(&state->options->objective, graph, file->order);
-    rcm->cost = spread_objective_cost(&state->options->objective, graph, rcm->order);
+    file->cost = spread_objective_cost(&state->objective, graph, file->order);
+    rcm->cost = spread_objective_cost(&state->objective, graph, rcm->order);
 }
 
 static int compare_candidates(const void *a, const void *b)
@@ -184,7 +184,7 @@ static void merge_into(Candidate *best, const Candidate *other, SpreadArrangemen
 
 static void rank_and_merge(Multistart *state, int n_trials)
 {
-    const SpreadObjective *objective = &state->options->objective;
+    const SpreadObjective *objective = &state->objective;
     Candidate *best = state->candidates;
     g_autoptr(SpreadArrangement) arrangement =
         finest_arrangement(state->component->graph, objective->power, best->order);
@@ -201,51 +201,58 @@ static void rank_and_merge(Multistart *state, int n_trials)
     spread_trial_emit_frame(&trial, best->order, _("best so far"));
 }
 
-static gboolean run_multistart(const SpreadMultistartOptions *options,
-                               const SpreadOrderComponent *component, int *order, GError **error)
+static gboolean run_rounds(Multistart *state, int *order, GError **error)
 {
-    g_auto(Multistart) state = multistart_new(options, component);
+    const SpreadOrderComponent *component = state->component;
+    create_candidates(state);
     /* Post-processing can improve a baseline greatly, but cycles cannot, and in an early round a
      * baseline could eliminate an order that costs more only because it is unfinished. */
     int baselines_round =
-        spread_cost_is_sum(options->objective.cost) ? state.budget.n_rounds - 1 : 0;
-    for (int r = 0; r < state.budget.n_rounds; r++) {
-        run_round(&state, &state.budget.rounds[r]);
-        double progress = spread_order_progress(component, state.progress);
+        spread_cost_is_sum(state->objective.cost) ? state->budget.n_rounds - 1 : 0;
+    for (int r = 0; r < state->budget.n_rounds; r++) {
+        run_round(state, &state->budget.rounds[r]);
+        double progress = spread_order_progress(component, state->progress);
         if (!spread_job_progress(component->job, progress, error))
             return FALSE;
         if (r == baselines_round)
-            add_baselines(&state);
-        rank_and_merge(&state, state.budget.rounds[r].n_trials);
+            add_baselines(state);
+        rank_and_merge(state, state->budget.rounds[r].n_trials);
     }
-    memcpy(order, state.candidates[0].order, sizeof(int) * component->graph->n);
+    memcpy(order, state->candidates[0].order, sizeof(int) * component->graph->n);
     return TRUE;
 }
 
-static void emit_milestone(const SpreadMultistartOptions *options,
-                           const SpreadOrderComponent *component, const int *order)
+static gboolean order_component(const SpreadOrderComponent *component, int *order,
+                                gconstpointer initial_state, GError **error)
 {
-    gboolean is_milestone = floor(spread_order_progress(component, 0) / MIN_FRAME_FRACTION) !=
-                            floor(spread_order_progress(component, 1) / MIN_FRAME_FRACTION);
-    SpreadOrderingTrial trial = {component, &options->objective,
-                                 .emits_frames =
-                                     is_milestone && spread_job_wants_frames(component->job)};
-    spread_trial_emit_frame(&trial, order, _("component done"));
-}
-
-gboolean spread_order_by_multistart(const SpreadOrderComponent *component, int *order,
-                                    gconstpointer data, GError **error)
-{
-    const SpreadMultistartOptions *options = data;
+    g_auto(Multistart) state = *(const Multistart *)initial_state;
+    state.component = component;
     if (component->graph->n <= SPREAD_EXACT_SIZE) {
         g_autoptr(SpreadArrangement) arrangement =
             spread_arrangement_new(component->graph, NULL, 1, NULL);
-        spread_arrange_exactly(arrangement, &options->objective);
+        spread_arrange_exactly(arrangement, &state.objective);
         memcpy(order, arrangement->order, sizeof(int) * component->graph->n);
-    } else if (!run_multistart(options, component, order, error)) {
+    } else if (!run_rounds(&state, order, error)) {
         return FALSE;
     }
-    if (component->graph->n < component->job->graph->n_nodes)
-        emit_milestone(options, component, order);
+    /* One frame for each MIN_FRAME_FRACTION of the graph, however small its components. */
+    SpreadOrderingTrial trial = {component, &state.objective};
+    trial.emits_frames = spread_job_wants_frames(component->job) &&
+                         component->graph->n < component->job->graph->n_nodes &&
+                         floor(spread_order_progress(component, 0) / MIN_FRAME_FRACTION) !=
+                             floor(spread_order_progress(component, 1) / MIN_FRAME_FRACTION);
+    spread_trial_emit_frame(&trial, order, _("component done"));
     return TRUE;
+}
+
+SpreadDrawing *spread_order_by_multistart(SpreadJob *job, SpreadObjective objective,
+                                          SpreadEffort effort, GError **error)
+{
+    g_autofree SpreadNoiseTable *noise = spread_noise_table_new();
+    Multistart state = {objective, effort, noise};
+    SpreadDrawing *drawing = spread_order_components(job, order_component, &state, error);
+    if (drawing)
+        job->statistics[SPREAD_STATISTIC_COST] =
+            spread_objective_cost(&objective, job->graph->adjacency, drawing->order);
+    return drawing;
 }

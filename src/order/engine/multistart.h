@@ -3,13 +3,6 @@
 
 #include "order/engine/trial.h"
 
-typedef struct {
-    SpreadObjective objective;
-    SpreadEffort effort;
-    const SpreadNoiseTable *noise;
-} SpreadMultistartOptions;
-
-/* A SpreadComponentOrderer, whose data is a SpreadMultistartOptions. It fails only if the job is
- * cancelled. */
-gboolean spread_order_by_multistart(const SpreadOrderComponent *component, int *order,
-                                    gconstpointer data, GError **error);
+/* Also records the cost in the job's statistics. Fails only if the job is cancelled. */
+SpreadDrawing *spread_order_by_multistart(SpreadJob *job, SpreadObjective objective,
+                                          SpreadEffort effort, GError **error);

@@ -4,8 +4,7 @@
 #include "order/engine/postprocess.h"
 
 #include "order/engine/envelope.h"
-#include "order/engine/exchange.h"
-#include "order/engine/sloan.h"
+#include "order/engine/local-search.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -34,29 +33,23 @@ static double geometric_step(double first, double last, double stage)
     return first * pow(last / first, stage / N_STAGES);
 }
 
-static double objective_cost(const SpreadArrangement *arrangement, const SpreadOrderingTrial *trial)
-{
-    return spread_objective_cost(trial->objective, arrangement->graph, arrangement->order);
-}
-
 void spread_postprocess_bandwidth(SpreadArrangement *arrangement, SpreadOrderingTrial *trial,
                                   int n_sweeps)
 {
-    int n = arrangement->graph->n;
-    g_autofree int *best = g_memdup2(arrangement->order, sizeof(int) * n);
-    double min_cost = objective_cost(arrangement, trial), bandwidth = min_cost;
-    for (int stage = 1; stage <= N_STAGES && spread_trial_continues(trial, arrangement->graph, 1);
-         stage++) {
+    const SpreadCsr *graph = arrangement->graph;
+    g_autofree int *best = g_memdup2(arrangement->order, sizeof(int) * graph->n);
+    double min_cost = spread_order_cost(SPREAD_COST_BANDWIDTH, graph, best), bandwidth = min_cost;
+    for (int stage = 1; stage <= N_STAGES && spread_trial_continues(trial, graph, 1); stage++) {
         int power = (int)geometric_step(FIRST_POWER, SPREAD_BANDWIDTH_POWER, stage);
         double temperature = geometric_step(FIRST_BAND_TEMPERATURE, LAST_BAND_TEMPERATURE, stage);
         spread_arrangement_tabulate(arrangement, power, bandwidth);
         spread_anneal_exchanges(
             arrangement, trial, SPREAD_COST_BANDWIDTH,
             &(SpreadCoolingSchedule){temperature, temperature / 2, n_sweeps / N_STAGES + 1});
-        bandwidth = objective_cost(arrangement, trial);
+        bandwidth = spread_order_cost(SPREAD_COST_BANDWIDTH, graph, arrangement->order);
         if (bandwidth <= min_cost) {
             min_cost = bandwidth;
-            memcpy(best, arrangement->order, sizeof(int) * n);
+            memcpy(best, arrangement->order, sizeof(int) * graph->n);
         }
         g_autofree char *name = g_strdup_printf(_("power %d"), power);
         spread_trial_emit_frame(trial, arrangement->order, name);
@@ -79,15 +72,14 @@ static void choose_start(SpreadArrangement *arrangement, SpreadOrderingTrial *tr
 {
     const SpreadCsr *graph = arrangement->graph;
     int n = graph->n;
-    double min_cost = objective_cost(arrangement, trial);
+    double min_cost = spread_objective_cost(trial->objective, graph, arrangement->order);
     double front = spread_order_cost(SPREAD_COST_WAVEFRONT, graph, arrangement->order);
     g_autoptr(SpreadArrangement) guide = spread_arrangement_new(graph, NULL, 1, arrangement->order);
     g_autofree int *order = g_new(int, n);
     for (int end = 0; end < 2; end++) {
-        for (int k = 0; k < n; k++)
-            order[k] = guide->order[n - 1 - k];
-        spread_arrangement_set_order(guide, order);
-        keep_if_cheaper(arrangement, trial, order, &min_cost);
+        spread_reverse_range(guide->order, 0, n - 1);
+        spread_arrangement_pack(guide, 0, n, 0);
+        keep_if_cheaper(arrangement, trial, guide->order, &min_cost);
         for (int step = 0; step < N_FRONT_WEIGHTS && spread_trial_continues(trial, graph, 8);
              step++) {
             spread_order_by_sloan(guide, MIN_FRONT_WEIGHT * front * (1 << 2 * step), order);

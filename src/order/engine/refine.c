@@ -3,12 +3,8 @@
  * little effect, and longer ranges mostly just cost time. */
 #include "order/engine/refine.h"
 
-#include "order/engine/adjacent-swap.h"
-#include "order/engine/exchange.h"
-#include "order/engine/insertion.h"
 #include "order/engine/lcc.h"
-#include "order/engine/relax.h"
-#include "order/engine/window-minimisation.h"
+#include "order/engine/local-search.h"
 
 #define STRICT_RANGE 16
 #define MAX_WINDOW 128
@@ -20,17 +16,6 @@
 #define MIN_SWEEPS 4
 /* A sweep of exchanges takes about a quarter of the time of the other kinds. */
 #define EXCHANGE_SWEEPS 4
-
-void spread_refine_by_relaxing(SpreadArrangement *arrangement, SpreadOrderingTrial *trial,
-                               const guint8 *seeds, int n_sweeps)
-{
-    for (int sweep = 0;
-         seeds && sweep < n_sweeps && spread_trial_continues(trial, arrangement->graph, 1); sweep++)
-        spread_relax(arrangement, seeds);
-    for (int sweep = 0; sweep < n_sweeps && spread_trial_continues(trial, arrangement->graph, 1);
-         sweep++)
-        spread_relax(arrangement, NULL);
-}
 
 void spread_refine_strictly(SpreadArrangement *arrangement, SpreadOrderingTrial *trial)
 {

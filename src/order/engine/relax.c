@@ -4,7 +4,7 @@
  * For the power 1 the thesis moves a node to the median of its neighbours. Here it takes a step of
  * Weiszfeld's iteration towards it, which needs no sorting, and does not make nodes coincide. The
  * same formula is the mean for the power 2 and Newton's step for higher ones. */
-#include "order/engine/relax.h"
+#include "order/engine/local-search.h"
 
 #include <float.h>
 
@@ -67,17 +67,19 @@ void spread_initialise_by_energy(SpreadArrangement *arrangement, const SpreadHie
     spread_arrangement_sort(arrangement, arrangement->x);
 }
 
-void spread_relax(SpreadArrangement *arrangement, const guint8 *fixed)
+void spread_relax(SpreadArrangement *arrangement, SpreadOrderingTrial *trial, const guint8 *fixed,
+                  int n_sweeps)
 {
     const SpreadCsr *graph = arrangement->graph;
-    int n = graph->n;
-    double hub_degree = (double)HUB_DEGREE * graph->start[n] / n;
-    for (int i = 0; i < n; i++) {
-        if (fixed && fixed[i])
-            continue;
-        gboolean is_slow = arrangement->power != 2 && spread_csr_degree(graph, i) > hub_degree;
-        for (int step = 0; step < (is_slow ? HUB_STEPS : 1); step++)
-            arrangement->x[i] = best_position(arrangement, i, arrangement->x[i]);
+    double hub_degree = (double)HUB_DEGREE * graph->start[graph->n] / graph->n;
+    for (int sweep = 0; sweep < n_sweeps && spread_trial_continues(trial, graph, 1); sweep++) {
+        for (int i = 0; i < graph->n; i++) {
+            if (fixed && fixed[i])
+                continue;
+            gboolean is_slow = arrangement->power != 2 && spread_csr_degree(graph, i) > hub_degree;
+            for (int step = 0; step < (is_slow ? HUB_STEPS : 1); step++)
+                arrangement->x[i] = best_position(arrangement, i, arrangement->x[i]);
+        }
+        spread_arrangement_sort(arrangement, arrangement->x);
     }
-    spread_arrangement_sort(arrangement, arrangement->x);
 }

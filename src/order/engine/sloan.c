@@ -1,6 +1,6 @@
 /* The hybrid form of Sloan's algorithm: the next node is the one that would activate the fewest new
  * rows, weighted against its position in the guiding order. O(edges × log nodes). */
-#include "order/engine/sloan.h"
+#include "order/engine/envelope.h"
 
 #include "core/priority-queue.h"
 

@@ -12,8 +12,8 @@
 #include "numeric/contraction.h"
 #include "order/engine/exact.h"
 #include "order/engine/lcc.h"
+#include "order/engine/local-search.h"
 #include "order/engine/refine.h"
-#include "order/engine/relax.h"
 
 #include <glib/gi18n.h>
 
@@ -62,13 +62,7 @@ static void emit_level(const SpreadArrangement *arrangement, const SpreadHierarc
     const SpreadCsr *graph = arrangement->graph;
     if (!trial->emits_frames)
         return;
-    g_autofree double *x = g_memdup2(arrangement->x, sizeof(double) * graph->n);
-    for (const SpreadHierarchyLevel *level = levels + l; level-- > levels;) {
-        double *finer = g_new(double, level->graph->n);
-        spread_level_interpolate(level, x, finer, 1);
-        g_free(x);
-        x = finer;
-    }
+    g_autofree double *x = spread_interpolate_levels(levels, l, 0, arrangement->x, 1);
     g_autoptr(SpreadArrangement) finest = spread_arrangement_new(levels->graph, NULL, 1, NULL);
     spread_arrangement_sort(finest, x);
     /* Translators: the second part is a step, such as "relaxed". */
@@ -116,7 +110,8 @@ static void disaggregate(SpreadArrangement *arrangement, const SpreadArrangement
                          double n_sweeps)
 {
     spread_initialise_by_energy(arrangement, &levels[l], coarse);
-    spread_refine_by_relaxing(arrangement, trial, levels[l].is_seed, FIRST_RELAXATIONS);
+    spread_relax(arrangement, trial, levels[l].is_seed, FIRST_RELAXATIONS);
+    spread_relax(arrangement, trial, NULL, FIRST_RELAXATIONS);
     emit_level(arrangement, levels, l, trial, _("relaxed"));
 
     g_autoptr(Renumbered) copy = renumber(arrangement);
@@ -202,7 +197,7 @@ static void correct(SpreadArrangement *arrangement, const SpreadHierarchyLevel *
     }
     int level_sweeps = sweeps_for(arrangement, trial, n_sweeps);
     gboolean has_few_sweeps = level_sweeps < arrangement->graph->n / NODES_PER_SWEEP;
-    spread_refine_by_relaxing(arrangement, trial, NULL, has_few_sweeps ? EXTRA_RELAXATIONS : 1);
+    spread_relax(arrangement, trial, NULL, has_few_sweeps ? EXTRA_RELAXATIONS : 1);
     spread_refine_strictly(arrangement, trial);
     spread_refine_by_annealing(arrangement, trial, level_sweeps);
 }

@@ -4,7 +4,7 @@
  *
  * The thesis solves a dense system, which limits a window to about 30 nodes. A few steps of
  * conjugate gradients do as well in O(edges), whatever the window's size. */
-#include "order/engine/window-minimisation.h"
+#include "order/engine/local-search.h"
 
 #include <string.h>
 

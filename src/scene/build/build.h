@@ -33,10 +33,3 @@ static inline gboolean spread_primitive_is_closed(const SpreadPrimitive *primiti
 {
     return primitive->closed || primitive->kind == SPREAD_PRIMITIVE_ELLIPSE;
 }
-
-static inline gboolean spread_style_has_heat_map(const SpreadSceneOptions *style)
-{
-    return style->picture == SPREAD_VIEW_GRAPH &&
-           style->overlays &
-               (SPREAD_OVERLAY_DENSITY | SPREAD_OVERLAY_SMOOTHED | SPREAD_OVERLAY_TARGET);
-}

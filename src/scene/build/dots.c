@@ -15,6 +15,13 @@
 #define HUB_RADIUS_RANGE 4.5
 #define MAX_HUBS 400
 
+static gboolean has_heat_map(const SpreadSceneOptions *style)
+{
+    return style->picture == SPREAD_VIEW_GRAPH &&
+           style->overlays &
+               (SPREAD_OVERLAY_DENSITY | SPREAD_OVERLAY_SMOOTHED | SPREAD_OVERLAY_TARGET);
+}
+
 static const guint32 *file_colours(SpreadScene *scene, const guint32 *given, int n,
                                    guint32 default_colour)
 {
@@ -43,8 +50,8 @@ static const guint32 *tinted_edges(SpreadScene *scene)
 SpreadLayer spread_scene_node_layer(SpreadScene *scene)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
-    guint32 default_colour = spread_style_has_heat_map(&scene->style) ? scene->palette->muted_node
-                                                                      : scene->palette->node;
+    guint32 default_colour =
+        has_heat_map(&scene->style) ? scene->palette->muted_node : scene->palette->node;
     return (SpreadLayer){
         .kind = SPREAD_LAYER_DOTS,
         .n = graph->n_nodes,
@@ -63,10 +70,9 @@ SpreadLayer spread_scene_node_layer(SpreadScene *scene)
 SpreadLayer spread_scene_edge_layer(SpreadScene *scene)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
-    guint32 default_colour =
-        spread_style_has_heat_map(&scene->style) || graph->appearance->node_colour
-            ? scene->palette->muted_edge
-            : scene->palette->edge;
+    guint32 default_colour = has_heat_map(&scene->style) || graph->appearance->node_colour
+                                 ? scene->palette->muted_edge
+                                 : scene->palette->edge;
     if (scene->style.overlays && scene->style.picture == SPREAD_VIEW_GRAPH)
         default_colour = spread_colour_faded(default_colour, OPACITY_UNDER_OVERLAY);
     return (SpreadLayer){
@@ -148,12 +154,11 @@ static SpreadPoint append_curve(SpreadScene *scene, GArray *points, SpreadEdge e
     for (int k = 0; k + 3 < n_points; k += 3)
         for (int step = 0; step <= 8; step++)
             scene->bounds =
-                spread_box_with_point(scene->bounds, spread_path_at(copy + k, 4, step / 8.0));
+                spread_box_with_point(scene->bounds, spread_bezier_at(copy + k, step / 8.0));
 
-    SpreadPoint head = copy[n_points - 1];
-    SpreadPoint near = head;
+    SpreadPoint head = copy[n_points - 1], near = head;
     for (int step = 15; step >= 8 && spread_distance(near, head) < scene->dot_diameter; step--)
-        near = spread_path_at(copy + n_points - 4, 4, step / 16.0);
+        near = spread_bezier_at(copy + n_points - 4, step / 16.0);
     return spread_lerp(head, near, 4);
 }
 
@@ -238,12 +243,9 @@ static void add_hubs(SpreadScene *scene, const SpreadLayer *nodes)
             (float)(1 + HUB_RADIUS_RANGE * sqrt((spread_csr_degree(csr, hubs[k]) - min_degree) /
                                                 (max_degree - min_degree)));
     }
-    spread_layer_stack_add(scene->graph, (SpreadLayer){.kind = SPREAD_LAYER_DOTS,
-                                                       .n = n,
-                                                       .points = points,
-                                                       .colours = colours,
-                                                       .sizes = radii,
-                                                       .pixels = 2});
+    SpreadLayer layer = {SPREAD_LAYER_DOTS,  .n = n,         .points = points,
+                         .colours = colours, .sizes = radii, .pixels = 2};
+    spread_layer_stack_add(scene->graph, layer);
     scene->hubs = (SpreadHubs){n, hubs, radii};
 }
 

@@ -204,24 +204,22 @@ static double denormalise(Scale scale, double fraction)
     return scale.integral ? round(value) : value;
 }
 
-/* The minimum, the value at `middle` if it is distinct, and the maximum. Returns how many. */
-static int choose_ticks(Scale scale, double middle, double ticks[3])
-{
-    int n = 0;
-    double between = denormalise(scale, middle);
-    ticks[n++] = scale.min;
-    if (between > scale.min && between < scale.max)
-        ticks[n++] = between;
-    if (scale.max > scale.min)
-        ticks[n++] = scale.max;
-    return n;
-}
-
 static char *format_value(const Quantity *quantity, double value)
 {
     if (fabs(value) >= 100 && fabs(value) < 1e7)
         return g_strdup_printf("%.0f%s", value, quantity->unit);
     return g_strdup_printf("%.3g%s", value, quantity->unit);
+}
+
+/* Adds the minimum, the value at `middle` if it is distinct, and the maximum. */
+static void add_ticks(SpreadLegendKey *key, const Quantity *quantity, Scale scale, double middle,
+                      double (*map)(Scale, double), guint32 colour)
+{
+    double ticks[] = {scale.min, denormalise(scale, middle), scale.max};
+    gboolean distinct[] = {TRUE, ticks[1] > scale.min && ticks[1]<scale.max, scale.max> scale.min};
+    for (int k = 0; k < 3; k++)
+        if (distinct[k])
+            spread_key_add(key, format_value(quantity, ticks[k]), colour, map(scale, ticks[k]));
 }
 
 static void colour_by_category(SpreadScene *scene, const Quantity *quantity, guint32 *colours)
@@ -253,9 +251,7 @@ static void colour_by_value(SpreadScene *scene, const Quantity *quantity, guint3
 
     SpreadLegendKey *key = spread_scene_add_key(scene, SPREAD_KEY_RAMP, quantity->title);
     key->ramp = &scene->palette->amount;
-    double ticks[3];
-    for (int k = 0, n_ticks = choose_ticks(scale, 0.5, ticks); k < n_ticks; k++)
-        spread_key_add(key, format_value(quantity, ticks[k]), 0, normalise(scale, ticks[k]));
+    add_ticks(key, quantity, scale, 0.5, normalise, 0);
 }
 
 /* A dot's area, not its radius, follows the value. */
@@ -280,10 +276,7 @@ static void size_by_value(SpreadScene *scene, const Quantity *quantity)
                                  ? g_strdup_printf(_("%s: nodes in each"), quantity->title)
                                  : g_strdup(quantity->title);
     SpreadLegendKey *key = spread_scene_add_key(scene, SPREAD_KEY_SIZES, title);
-    double ticks[3];
-    for (int k = 0, n_ticks = choose_ticks(scale, 0.3, ticks); k < n_ticks; k++)
-        spread_key_add(key, format_value(quantity, ticks[k]), scene->palette->faint_text,
-                       size_of(scale, ticks[k]));
+    add_ticks(key, quantity, scale, 0.3, size_of, scene->palette->faint_text);
 }
 
 void spread_scene_map_nodes(SpreadScene *scene, const SpreadDrawing *origin)

@@ -225,7 +225,7 @@ static gboolean is_drawable(const SpreadField *field)
            spread_box_height(field->box) > 0 && isfinite(spread_box_longer_side(field->box));
 }
 
-/* The frame's field for an overlay that is switched on, else NULL. */
+/* The frame's field, if it is drawable and its overlay is switched on. */
 static const SpreadField *field_for(const SpreadScene *scene, SpreadOverlays overlay)
 {
     const SpreadOverlayInfo *info = spread_overlays();

@@ -36,7 +36,7 @@ static SpreadBox bounds_of(const SpreadPrimitive *primitive, const SpreadPoint *
 /* Adds a copy of a shape's k-th primitive, whose points may be moved until it is finished. */
 static SpreadPrimitive *begin_copy(SpreadListBuilder *builder, const SpreadShape *shape, int k)
 {
-    const SpreadShapeTable *table = builder->shapes;
+    const SpreadShapeTable *table = builder->appearance->shapes;
     SpreadPrimitive copy =
         g_array_index(table->primitives, SpreadPrimitive, shape->first_primitive + k);
     const SpreadPoint *points = &g_array_index(table->points, SpreadPoint, copy.first_point);

@@ -10,7 +10,6 @@ typedef struct {
     SpreadDisplayList *list;
     const SpreadDrawing *drawing;
     const SpreadAppearance *appearance;
-    const SpreadShapeTable *shapes;
     const SpreadClusterLayout *clusters;
     SpreadItemKind owner; /* of the primitives being added */
     int index;
@@ -20,7 +19,7 @@ typedef struct {
 
 static inline const SpreadShape *spread_builder_shape(const SpreadListBuilder *builder, int number)
 {
-    return spread_shape_table_get(builder->shapes, number);
+    return spread_shape_table_get(builder->appearance->shapes, number);
 }
 
 /* Adds a primitive with these points, and sets its owner and bounds. */

@@ -14,7 +14,7 @@
 #define BOW_TO_CONTROL (4.0 / 3)
 
 typedef struct {
-    const SpreadGraph *graph;
+    const SpreadAppearance *appearance;
     int node;
     SpreadPoint centre;
     SpreadPoint point;     /* that the edge aims at */
@@ -37,7 +37,7 @@ static gboolean in_outline(SpreadPoint p, gconstpointer data)
 {
     const Anchor *anchor = data;
     SpreadPoint offset = {p.x - anchor->centre.x, p.y - anchor->centre.y};
-    return spread_appearance_node_contains(anchor->graph->appearance, anchor->node, offset);
+    return spread_appearance_node_contains(anchor->appearance, anchor->node, offset);
 }
 
 static gboolean in_box(SpreadPoint p, gconstpointer data)
@@ -82,8 +82,9 @@ static Anchor anchor_of(const SpreadListBuilder *builder, const SpreadEdgeEndSty
 {
     const SpreadDrawing *drawing = builder->drawing;
     SpreadPoint centre = drawing->position[node];
-    Anchor anchor = {drawing->graph, node, centre, centre, {0, 0}, SPREAD_BOX_EMPTY, end->clipped};
-    SpreadBox box = spread_box_around(centre, drawing->graph->appearance->node_size[node]);
+    Anchor anchor = {builder->appearance, node,        centre, centre, {0, 0},
+                     SPREAD_BOX_EMPTY,    end->clipped};
+    SpreadBox box = spread_box_around(centre, builder->appearance->node_size[node]);
     SpreadBox field = spread_builder_shape(builder, end->port)->field;
     SpreadPoint compass = end->compass;
 
@@ -138,7 +139,7 @@ static void build_loop(SpreadSpline *path, const Anchor anchors[2], double exten
 {
     const Anchor *tail = &anchors[SPREAD_TAIL];
     const Anchor *head = &anchors[SPREAD_HEAD];
-    SpreadPoint size = tail->graph->appearance->node_size[tail->node];
+    SpreadPoint size = tail->appearance->node_size[tail->node];
     SpreadPoint sum = {tail->direction.x + head->direction.x,
                        tail->direction.y + head->direction.y};
     SpreadPoint out = is_zero(sum) && tail->direction.x != 0

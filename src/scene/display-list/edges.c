@@ -14,7 +14,7 @@
 static const SpreadStrand *strands_of(const SpreadListBuilder *builder,
                                       const SpreadEdgeStyle *style)
 {
-    return &g_array_index(builder->shapes->strands, SpreadStrand, style->first_strand);
+    return &g_array_index(builder->appearance->shapes->strands, SpreadStrand, style->first_strand);
 }
 
 static guint32 colour_of(const SpreadListBuilder *builder, const SpreadEdgeStyle *style, int strand)

@@ -102,13 +102,12 @@ SpreadDisplayList *spread_display_list_from_drawing(const SpreadDrawing *drawing
     SpreadListBuilder builder = {
         .list = list,
         .drawing = drawing,
-        .shapes = drawing->graph->appearance->shapes,
         .appearance = drawing->graph->appearance,
         .clusters = clusters,
         .path = path,
         .strand = strand,
     };
-    if (!builder.shapes) {
+    if (!builder.appearance->shapes) {
         draw_plain_boxes(&builder);
         return list;
     }
