@@ -1,8 +1,8 @@
-/* A growable buffer for a file's bytes. Unlike GString it can fail to grow, so that a file
- * too large for the machine is an error, not an abort. */
+/* A growable buffer for a file's bytes, and their conversion to text. Unlike GString it can fail to
+ * grow, so that a file too large for the machine is an error, not an abort. */
 #pragma once
 
-#include <glib.h>
+#include <gio/gio.h>
 
 /* The maximum size of a file, before and after decompression. */
 #define SPREAD_MAX_BYTES ((gsize)2000 * 1000 * 1000)
@@ -11,6 +11,8 @@ typedef struct {
     const char *name; /* for messages */
     char *data;       /* has space for a NUL after `capacity` */
     gsize length, capacity;
+    gboolean recoded;    /* the bytes were not UTF-8 */
+    gint64 guessed_line; /* the first line that was decoded as Windows-1252, or 0 */
 } SpreadBuffer;
 
 /* Reserves space for at least `more` further bytes. Fails past SPREAD_MAX_BYTES. */
@@ -23,5 +25,15 @@ void spread_buffer_replace(SpreadBuffer *buffer, char *data, gsize length);
 gint64 spread_buffer_line(const SpreadBuffer *buffer, gsize offset);
 
 void spread_buffer_clear(SpreadBuffer *buffer);
+
+/* Replaces gzip or bzip2 data by its content. Fails for other archives, naming their format, and
+ * leaves any other data unchanged. */
+gboolean spread_decompress(SpreadBuffer *buffer, GCancellable *cancellable, GError **error);
+
+/* A regular expression for the names that Graphviz accepts for Latin-1. */
+#define SPREAD_LATIN1_PATTERN "(latin-?1|l1|iso[-_]?8859-1|iso-ir-100)"
+
+/* Turns the bytes into UTF-8 with no byte-order mark, "\n" line ends and a terminating NUL. */
+gboolean spread_decode(SpreadBuffer *buffer, GError **error);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadBuffer, spread_buffer_clear)

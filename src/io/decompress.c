@@ -1,6 +1,6 @@
-#include "io/decompress.h"
-
+/* Decompression of gzip and bzip2, and detection of other archives. */
 #include "core/error.h"
+#include "io/buffer.h"
 
 #include <bzlib.h>
 #include <glib/gi18n.h>

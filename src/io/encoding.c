@@ -1,6 +1,6 @@
-#include "io/encoding.h"
-
+/* Text encodings and line ends. */
 #include "core/error.h"
+#include "io/buffer.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -15,14 +15,10 @@ static const char *wide_encoding(const guint8 *b, gsize length)
         return "UTF-32LE";
     if (length >= 4 && memcmp(b, "\0\0\xfe\xff", 4) == 0)
         return "UTF-32BE";
-    if (length >= 2 && b[0] == 0xff && b[1] == 0xfe)
-        return "UTF-16LE";
-    if (length >= 2 && b[0] == 0xfe && b[1] == 0xff)
-        return "UTF-16BE";
-    if (length >= 4 && b[0] && !b[1] && b[2] && !b[3])
-        return "UTF-16LE";
-    if (length >= 4 && !b[0] && b[1] && !b[2] && b[3])
-        return "UTF-16BE";
+    if (length >= 2 && (memcmp(b, "\xff\xfe", 2) == 0 || memcmp(b, "\xfe\xff", 2) == 0))
+        return b[0] == 0xff ? "UTF-16LE" : "UTF-16BE";
+    if (length >= 4 && ((b[0] && !b[1] && b[2] && !b[3]) || (!b[0] && b[1] && !b[2] && b[3])))
+        return b[0] ? "UTF-16LE" : "UTF-16BE";
     return NULL;
 }
 
@@ -79,15 +75,15 @@ static gunichar from_windows_1252(char byte)
 }
 
 /* A file that is mostly UTF-8, with a line pasted in from elsewhere, keeps its UTF-8. */
-static void convert_if_not_utf8(SpreadBuffer *buffer, SpreadDecoding *decoding)
+static void convert_if_not_utf8(SpreadBuffer *buffer)
 {
     const char *end = buffer->data + buffer->length;
     const char *stop;
     if (is_ascii(buffer->data, buffer->length) ||
         g_utf8_validate_len(buffer->data, buffer->length, &stop))
         return;
-    decoding->recoded = TRUE;
-    decoding->guessed_line = spread_buffer_line(buffer, stop - buffer->data);
+    buffer->recoded = TRUE;
+    buffer->guessed_line = spread_buffer_line(buffer, stop - buffer->data);
 
     gboolean mostly_utf8 = excess_invalid_bytes(buffer->data, end) <= 0;
     gunichar characters[256];
@@ -132,10 +128,10 @@ static void normalise_line_ends(SpreadBuffer *buffer)
     buffer->length = out - buffer->data;
 }
 
-gboolean spread_decode(SpreadBuffer *buffer, SpreadDecoding *decoding, GError **error)
+gboolean spread_decode(SpreadBuffer *buffer, GError **error)
 {
     const char *wide = wide_encoding((const guint8 *)buffer->data, buffer->length);
-    *decoding = (SpreadDecoding){.recoded = wide != NULL};
+    buffer->recoded = wide != NULL;
     if (wide && !convert_wide(buffer, wide, error))
         return FALSE;
 
@@ -145,7 +141,7 @@ gboolean spread_decode(SpreadBuffer *buffer, SpreadDecoding *decoding, GError **
         return spread_fail_at(error, buffer->name, spread_buffer_line(buffer, text_length),
                               _("there is a zero byte here, so this is not a text file"));
     strip_bom_and_eof(buffer);
-    convert_if_not_utf8(buffer, decoding);
+    convert_if_not_utf8(buffer);
     normalise_line_ends(buffer);
     return TRUE;
 }

@@ -1,24 +1,24 @@
 #include "io/input.h"
 
 #include "core/error.h"
-#include "io/decompress.h"
-#include "io/encoding.h"
+#include "io/buffer.h"
 
 #include <glib/gi18n.h>
 
 #define READ_CHUNK ((gsize)1 << 16)
+#define DECLARES_LATIN1 "charset\"?\\s*=\\s*\"?" SPREAD_LATIN1_PATTERN
 
-static gboolean declares_latin1(const char *text)
+static void add_notice(SpreadInput *input, gint64 line, const char *message)
 {
-    return g_regex_match_simple("charset\"?\\s*=\\s*\"?" SPREAD_LATIN1_PATTERN, text,
-                                G_REGEX_CASELESS, 0);
+    g_autoptr(GError) located = NULL;
+    spread_fail_at(&located, input->name, line, "%s", message);
+    g_ptr_array_add(input->notices, g_strdup(located->message));
 }
 
 static SpreadInput *input_from_buffer(SpreadBuffer *buffer, const SpreadReadOptions *options,
                                       GCancellable *cancellable, GError **error)
 {
-    SpreadDecoding decoding;
-    if (!spread_decompress(buffer, cancellable, error) || !spread_decode(buffer, &decoding, error))
+    if (!spread_decompress(buffer, cancellable, error) || !spread_decode(buffer, error))
         return NULL;
 
     SpreadInput *input = g_new(SpreadInput, 1);
@@ -26,19 +26,16 @@ static SpreadInput *input_from_buffer(SpreadBuffer *buffer, const SpreadReadOpti
         .name = g_utf8_make_valid(buffer->name, -1),
         .text = buffer->data,
         .length = buffer->length,
-        .recoded = decoding.recoded,
+        .recoded = buffer->recoded,
         .notices = g_ptr_array_new_with_free_func(g_free),
         .options = options ? *options : (SpreadReadOptions){0},
         .cancellable = cancellable,
     };
     input->bytes = g_bytes_new_take(g_steal_pointer(&buffer->data), buffer->length);
-    if (decoding.guessed_line > 0 && !declares_latin1(input->text)) {
-        const char *position = input->text;
-        for (gint64 line = 1; line < decoding.guessed_line; line++)
-            position = spread_next_line(position);
-        spread_input_notice(input, position,
-                            _("this is not UTF-8, so it was read as Latin-1 (Windows-1252)"));
-    }
+    if (buffer->guessed_line > 0 &&
+        !g_regex_match_simple(DECLARES_LATIN1, input->text, G_REGEX_CASELESS, 0))
+        add_notice(input, buffer->guessed_line,
+                   _("this is not UTF-8, so it was read as Latin-1 (Windows-1252)"));
     return input;
 }
 
@@ -101,10 +98,8 @@ gint64 spread_input_line(const SpreadInput *input, const char *position)
     /* The end of the text belongs to the last line, not to one after it. */
     if (position == input->text + input->length && input->length > 0)
         position--;
-    gint64 line = 1;
-    for (const char *c = input->text; c < position; c++)
-        line += *c == '\n';
-    return line;
+    SpreadBuffer text = {.data = (char *)input->text, .length = input->length};
+    return spread_buffer_line(&text, position - input->text);
 }
 
 gboolean spread_input_fail(const SpreadInput *input, const char *position, GError **error,
@@ -124,7 +119,5 @@ void spread_input_notice(SpreadInput *input, const char *position, const char *f
     va_start(arguments, format);
     g_autofree char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    g_autoptr(GError) located = NULL;
-    spread_input_fail(input, position, &located, "%s", message);
-    g_ptr_array_add(input->notices, g_strdup(located->message));
+    add_notice(input, position ? spread_input_line(input, position) : 0, message);
 }

@@ -10,11 +10,9 @@ libspread_a_SOURCES += \
 	src/io/csv-writer.c \
 	src/io/csv-writer.h \
 	src/io/decompress.c \
-	src/io/decompress.h \
 	src/io/dot/builder.c \
 	src/io/dot/builder.h \
 	src/io/dot/convert.c \
-	src/io/dot/convert.h \
 	src/io/dot/dot.h \
 	src/io/dot/layout.c \
 	src/io/dot/layout.h \
@@ -22,16 +20,13 @@ libspread_a_SOURCES += \
 	src/io/dot/lexer.h \
 	src/io/dot/parser.c \
 	src/io/dot/read.c \
-	src/io/dot/source.h \
 	src/io/dot/write.c \
 	src/io/edge-list/columns.c \
-	src/io/edge-list/columns.h \
 	src/io/edge-list/edge-list.h \
 	src/io/edge-list/reader.c \
 	src/io/edge-list/rows.c \
 	src/io/edge-list/rows.h \
 	src/io/encoding.c \
-	src/io/encoding.h \
 	src/io/input.c \
 	src/io/input.h \
 	src/io/matrix/entries.c \

@@ -17,3 +17,5 @@ int spread_name_table_intern(SpreadNameTable *table, const char *name);
 
 /* Makes the names those of a new graph's nodes. The table can then only be cleared. */
 void spread_name_table_move_to_graph(SpreadNameTable *table, SpreadGraph *graph);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadNameTable, spread_name_table_clear)

@@ -67,7 +67,7 @@ SpreadGraph *spread_read_input(SpreadInput *input, GError **error)
     if (!check_supported(input, error))
         return NULL;
     const SpreadReader *const *reader = readers;
-    while (!(*reader)->recognises(input))
+    while ((*reader)->recognises && !(*reader)->recognises(input))
         reader++;
     SpreadGraph *graph = (*reader)->read(input, error);
     if (!graph)

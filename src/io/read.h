@@ -8,7 +8,7 @@
 /* One file format. */
 typedef struct {
     /* Whether the text looks like this format, valid or not. A format with no signature may
-     * have to scan the whole text. */
+     * have to scan the whole text. NULL accepts any text. */
     gboolean (*recognises)(const SpreadInput *input);
     SpreadGraph *(*read)(SpreadInput *input, GError **error);
 } SpreadReader;

@@ -17,22 +17,17 @@ static const char *skip_digits(const char *c, const char *end)
     return c;
 }
 
-static gboolean is_inf_or_nan(SpreadSlice word)
-{
-    return spread_slice_is(word, "inf") || spread_slice_is(word, "infinity") ||
-           spread_slice_is(word, "nan");
-}
-
 gboolean spread_is_number(SpreadSlice word)
 {
     const char *end = word.end;
-    const char *first = word.start + (word.start < end && is_sign(*word.start));
-    const char *c = skip_digits(first, end);
+    SpreadSlice magnitude = {word.start + (word.start < end && is_sign(*word.start)), end};
+    const char *c = skip_digits(magnitude.start, end);
     gboolean has_point = c < end && (*c == '.' || *c == ',');
     if (has_point)
         c = skip_digits(c + 1, end);
-    if (c - first == has_point)
-        return is_inf_or_nan((SpreadSlice){first, end});
+    if (c - magnitude.start == has_point)
+        return spread_slice_is(magnitude, "inf") || spread_slice_is(magnitude, "infinity") ||
+               spread_slice_is(magnitude, "nan");
     if (c == end)
         return TRUE;
 

@@ -43,15 +43,13 @@ static gboolean has_arrow(const Resolver *resolver, int e, SpreadEdgeEnd end)
 
 static int request_arrow(const Resolver *resolver, int e, SpreadEdgeEnd end)
 {
+    static const char *const sizes[] = {"arrowsize", "penwidth", NULL};
     const char *name = end_attributes[end].arrow;
     if (!has_arrow(resolver, e, end) || spread_attributes_equal(resolver->table, e, name, "none"))
         return 0;
     spread_shape_cache_set(resolver->cache, "arrowhead",
                            spread_attributes_text(resolver->table, e, name));
-    spread_shape_cache_set(resolver->cache, "arrowsize",
-                           spread_attributes_text(resolver->table, e, "arrowsize"));
-    spread_shape_cache_set(resolver->cache, "penwidth",
-                           spread_attributes_text(resolver->table, e, "penwidth"));
+    spread_shape_cache_copy(resolver->cache, resolver->table, e, sizes);
     return spread_shape_cache_request(resolver->cache, SPREAD_SHAPE_ARROW);
 }
 
@@ -68,8 +66,8 @@ static gboolean has_field(const SpreadGraph *graph, int node, const char *name)
 {
     const char *label = spread_attributes_text(graph->node_attributes, node, "label");
     gboolean html = spread_attributes_is_html(graph->node_attributes, node, "label");
-    g_autofree char *marked = g_strdup_printf(html ? "\"%s\"" : "<%s>", name);
-    return label && strstr(label, marked);
+    g_autofree char *delimited = g_strdup_printf(html ? "\"%s\"" : "<%s>", name);
+    return label && strstr(label, delimited);
 }
 
 /* A port is "field", "compass" or "field:compass". */

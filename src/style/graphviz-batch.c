@@ -9,12 +9,6 @@
 /* Longer than any arrowhead. */
 #define ARROW_SHAFT_START "-10000,0"
 
-typedef struct {
-    SpreadShapeTable *shapes;
-    Agraph_t *graph;
-    int n_nodes;
-} Batch;
-
 static void set(void *object, const char *name, const char *value)
 {
     agsafeset(object, (char *)name, (char *)value, "");
@@ -33,26 +27,26 @@ static void set_html_label(Agnode_t *node, const char *label)
 #endif
 }
 
-static Agnode_t *add_node(Batch *batch, const char *position)
+static Agnode_t *add_node(Agraph_t *graph, const char *position)
 {
     char name[32];
-    g_snprintf(name, sizeof name, SPREAD_BATCH_NODE_PREFIX "%d", batch->n_nodes++);
-    Agnode_t *node = agnode(batch->graph, name, 1);
+    g_snprintf(name, sizeof name, SPREAD_BATCH_NODE_PREFIX "%d", agnnodes(graph));
+    Agnode_t *node = agnode(graph, name, 1);
     set(node, "pos", position);
     return node;
 }
 
-static Agedge_t *add_edge_to(Batch *batch, Agnode_t *head)
+static Agedge_t *add_edge_to(Agraph_t *graph, Agnode_t *head)
 {
-    Agedge_t *edge = agedge(batch->graph, add_node(batch, ARROW_SHAFT_START), head, NULL, 1);
+    Agedge_t *edge = agedge(graph, add_node(graph, ARROW_SHAFT_START), head, NULL, 1);
     set(edge, "headclip", "false");
     return edge;
 }
 
-static Agnode_t *add_request(Batch *batch, const SpreadShapeRequest *request)
+static Agnode_t *add_request(Agraph_t *graph, const SpreadShapeRequest *request)
 {
-    Agnode_t *node = add_node(batch, "0,0");
-    void *object = request->kind == SPREAD_SHAPE_ARROW ? (void *)add_edge_to(batch, node) : node;
+    Agnode_t *node = add_node(graph, "0,0");
+    void *object = request->kind == SPREAD_SHAPE_ARROW ? (void *)add_edge_to(graph, node) : node;
     const char *label = NULL;
     for (guint k = 0; k < request->attributes->len; k += 2) {
         const char *name = request->attributes->pdata[k];
@@ -69,7 +63,7 @@ static Agnode_t *add_request(Batch *batch, const SpreadShapeRequest *request)
         gpointer name;
         g_hash_table_iter_init(&ports, request->ports);
         while (g_hash_table_iter_next(&ports, &name, NULL))
-            set(add_edge_to(batch, node), "headport", name);
+            set(add_edge_to(graph, node), "headport", name);
     }
     return node;
 }
@@ -96,13 +90,13 @@ static void read_outline(SpreadShapeTable *shapes, Agnode_t *node, SpreadShape *
     shape->n_corners = (int)shapes->points->len - shape->first_corner;
 }
 
-static void read_port_fields(const Batch *batch, Agnode_t *node, GHashTable *ports)
+static void read_port_fields(SpreadShapeTable *shapes, Agnode_t *node, GHashTable *ports)
 {
-    Agraph_t *graph = batch->graph;
+    Agraph_t *graph = agraphof(node);
     for (Agedge_t *edge = agfstin(graph, node); edge; edge = agnxtin(graph, edge)) {
         int number = GPOINTER_TO_INT(g_hash_table_lookup(ports, agget(edge, "headport")));
         const boxf *box = ED_head_port(edge).bp;
-        spread_shape_table_get(batch->shapes, number)->field =
+        spread_shape_table_get(shapes, number)->field =
             box ? (SpreadBox){box->LL.x, box->LL.y, box->UR.x, box->UR.y} : SPREAD_BOX_EMPTY;
     }
 }
@@ -121,13 +115,12 @@ static double length_or_zero(double length)
     return isfinite(length) ? MAX(length, 0) : 0;
 }
 
-static void read_shape(const Batch *batch, const SpreadShapeRequest *request, Agnode_t *node)
+static void read_shape(SpreadShapeTable *shapes, const SpreadShapeRequest *request, Agnode_t *node)
 {
-    SpreadShapeTable *shapes = batch->shapes;
     SpreadShape *shape = spread_shape_table_get(shapes, request->shape);
     shape->first_primitive = (int)shapes->primitives->len;
     if (request->kind == SPREAD_SHAPE_ARROW) {
-        read_arrow(shapes, agfstin(batch->graph, node), shape);
+        read_arrow(shapes, agfstin(agraphof(node), node), shape);
     } else {
         spread_shape_table_add_xdot(shapes, agget(node, "_draw_"));
         spread_shape_table_add_xdot(shapes, agget(node, "_ldraw_"));
@@ -140,7 +133,7 @@ static void read_shape(const Batch *batch, const SpreadShapeRequest *request, Ag
         shape->colour =
             g_array_index(shapes->primitives, SpreadPrimitive, shape->first_primitive).stroke;
     if (request->ports)
-        read_port_fields(batch, node, request->ports);
+        read_port_fields(shapes, node, request->ports);
 }
 
 /* Rendering leaves the operations in attributes, so its own output is not needed. */
@@ -160,21 +153,23 @@ gboolean spread_graphviz_run_batch(SpreadShapeTable *shapes, const char *rankdir
                                    SpreadShapeRequest *const *requests, int n, GError **error)
 {
     g_auto(SpreadGraphvizLock) lock = spread_graphviz_lock();
-    GVC_t *context = spread_graphviz_context(&lock);
-    Batch batch = {.shapes = shapes, .graph = agopen("batch", Agdirected, NULL)};
-    agattr(batch.graph, AGNODE, "label", "");
-    set(batch.graph, "notranslate", "true");
-    set(batch.graph, "splines", "line");
-    set(batch.graph, "rankdir", rankdir ? rankdir : "TB");
+    static GVC_t *context; /* kept, since its plugins do not survive being loaded twice */
+    if (!context)
+        context = gvContext();
+    Agraph_t *graph = agopen("batch", Agdirected, NULL);
+    agattr(graph, AGNODE, "label", "");
+    set(graph, "notranslate", "true");
+    set(graph, "splines", "line");
+    set(graph, "rankdir", rankdir ? rankdir : "TB");
     g_autofree Agnode_t **nodes = g_new(Agnode_t *, n);
     for (int k = 0; k < n; k++)
-        nodes[k] = add_request(&batch, requests[k]);
+        nodes[k] = add_request(graph, requests[k]);
 
-    gboolean done = lay_out_and_draw(context, batch.graph);
+    gboolean done = lay_out_and_draw(context, graph);
     for (int k = 0; done && k < n; k++)
-        read_shape(&batch, requests[k], nodes[k]);
-    gvFreeLayout(context, batch.graph);
-    agclose(batch.graph);
+        read_shape(shapes, requests[k], nodes[k]);
+    gvFreeLayout(context, graph);
+    agclose(graph);
     return done || spread_fail(error, SPREAD_ERROR_FAILED,
                                _("Graphviz could not measure the nodes. Its plugins for neato and "
                                  "xdot may be missing."));

@@ -1,7 +1,6 @@
 #include "style/graphviz-lock.h"
 
 static GMutex mutex;
-static GVC_t *context;
 
 SpreadGraphvizLock spread_graphviz_lock(void)
 {
@@ -18,11 +17,4 @@ void spread_graphviz_unlock(SpreadGraphvizLock *lock)
     if (lock->c_locale)
         freelocale(lock->c_locale);
     g_mutex_unlock(&mutex);
-}
-
-GVC_t *spread_graphviz_context(const SpreadGraphvizLock *lock)
-{
-    if (!context)
-        context = gvContext();
-    return context;
 }

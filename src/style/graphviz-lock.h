@@ -27,7 +27,4 @@ typedef struct {
 SpreadGraphvizLock spread_graphviz_lock(void);
 void spread_graphviz_unlock(SpreadGraphvizLock *lock);
 
-/* Made on first use, and kept: its plugins do not survive being loaded twice. */
-GVC_t *spread_graphviz_context(const SpreadGraphvizLock *lock);
-
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadGraphvizLock, spread_graphviz_unlock)

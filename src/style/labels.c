@@ -41,18 +41,6 @@ static void append_node(GString *out, const SpreadGraph *graph, int node, Syntax
     append_name(out, spread_graph_node_name(graph, node, &buffer), syntax);
 }
 
-static gboolean append_edge_escape(GString *out, SpreadLabelOwner owner, char letter, Syntax syntax)
-{
-    const SpreadGraph *graph = owner.graph;
-    if (letter == 'T' || letter == 'E')
-        append_node(out, graph, graph->edges[owner.index].tail, syntax);
-    if (letter == 'E')
-        append_name(out, graph->directed ? "->" : "--", syntax);
-    if (letter == 'H' || letter == 'E')
-        append_node(out, graph, graph->edges[owner.index].head, syntax);
-    return letter == 'T' || letter == 'H' || letter == 'E';
-}
-
 static gboolean append_escape(GString *out, SpreadLabelOwner owner, char letter, Syntax syntax)
 {
     const SpreadGraph *graph = owner.graph;
@@ -67,8 +55,15 @@ static gboolean append_escape(GString *out, SpreadLabelOwner owner, char letter,
         append_node(out, graph, owner.index, syntax);
     } else if (letter == 'N') {
         g_string_append_c(out, letter);
+    } else if (owner.kind == SPREAD_ITEM_EDGE && strchr("THE", letter)) {
+        if (letter != 'H')
+            append_node(out, graph, graph->edges[owner.index].tail, syntax);
+        if (letter == 'E')
+            append_name(out, graph->directed ? "->" : "--", syntax);
+        if (letter != 'T')
+            append_node(out, graph, graph->edges[owner.index].head, syntax);
     } else {
-        return owner.kind == SPREAD_ITEM_EDGE && append_edge_escape(out, owner, letter, syntax);
+        return FALSE;
     }
     return TRUE;
 }

@@ -3,8 +3,6 @@ libspread_a_SOURCES += \
 	src/style/cluster-boxes.h \
 	src/style/edge-style.c \
 	src/style/edge-style.h \
-	src/style/fonts.c \
-	src/style/fonts.h \
 	src/style/graphviz-batch.c \
 	src/style/graphviz-batch.h \
 	src/style/graphviz-lock.c \

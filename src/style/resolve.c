@@ -92,7 +92,7 @@ static gboolean resolve_dots(SpreadGraph *graph, GCancellable *cancellable, GErr
         request_colours(cache, graph->node_attributes, graph->n_nodes, "fillcolor");
     appearance->edge_colour =
         request_colours(cache, graph->edge_attributes, graph->n_edges, "color");
-    if (!spread_shape_cache_run(cache, cancellable, error))
+    if (spread_shape_cache_run(cache, cancellable, error) < 0)
         return FALSE;
     look_up_colours(shapes, appearance->node_colour, graph->n_nodes);
     look_up_colours(shapes, appearance->edge_colour, graph->n_edges);
@@ -250,13 +250,13 @@ static gboolean resolve_boxes(SpreadGraph *graph, GCancellable *cancellable, GEr
         spread_shape_cache_new(shapes, spread_attributes_text(graph->attributes, 0, "rankdir"));
     label_literal_names(graph);
     request_shapes(cache, graph);
-    if (!spread_shape_cache_run(cache, cancellable, error))
+    int n = spread_shape_cache_run(cache, cancellable, error);
+    if (n < 0)
         return FALSE;
     copy_sizes(graph, shapes);
     spread_style_separate_parallel_edges(graph);
 
     GPtrArray *notices = graph->source->notices;
-    int n = spread_shape_cache_n_malformed(cache);
     if (n > 0)
         g_ptr_array_add(
             notices,

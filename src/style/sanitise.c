@@ -62,8 +62,7 @@ static gboolean is_shallow(const char *label, const char *opening, const char *c
     return depth <= MAX_LABEL_DEPTH;
 }
 
-/* Graphviz 2 crashes on a colour list that is only colons, or in which a fraction is not a number.
- */
+/* Graphviz 2 crashes on a colour list of only colons, or with a fraction that is not a number. */
 static gboolean colour_list_is_valid(const char *colours)
 {
     if (*colours && !colours[strspn(colours, ":")])

@@ -158,21 +158,26 @@ int spread_shape_cache_request(SpreadShapeCache *cache, SpreadShapeKind kind)
     return number;
 }
 
+/* The shape under `key` in `table`, which is added if it is new and needs no request of its own. */
+static int intern_shape(SpreadShapeCache *cache, GHashTable *table, const char *key, guint32 colour)
+{
+    int number = GPOINTER_TO_INT(g_hash_table_lookup(table, key));
+    if (number == 0) {
+        number = add_shape(cache, NULL, colour);
+        g_hash_table_insert(table, g_strdup(key), GINT_TO_POINTER(number));
+    }
+    return number;
+}
+
 int spread_shape_cache_request_colour(SpreadShapeCache *cache, const char *colour,
                                       const char *scheme)
 {
     guint32 value;
-    if (!spread_parse_hex_colour(colour, &value)) {
-        spread_shape_cache_set(cache, "color", colour);
-        spread_shape_cache_set(cache, "colorscheme", scheme);
-        return spread_shape_cache_request(cache, SPREAD_SHAPE_COLOUR);
-    }
-    int number = GPOINTER_TO_INT(g_hash_table_lookup(cache->by_description, colour));
-    if (number == 0) {
-        number = add_shape(cache, NULL, value);
-        g_hash_table_insert(cache->by_description, g_strdup(colour), GINT_TO_POINTER(number));
-    }
-    return number;
+    if (spread_parse_hex_colour(colour, &value))
+        return intern_shape(cache, cache->by_description, colour, value);
+    spread_shape_cache_set(cache, "color", colour);
+    spread_shape_cache_set(cache, "colorscheme", scheme);
+    return spread_shape_cache_request(cache, SPREAD_SHAPE_COLOUR);
 }
 
 int spread_shape_cache_request_first_colour(SpreadShapeCache *cache, const SpreadAttributes *table,
@@ -194,12 +199,7 @@ int spread_shape_cache_request_port(SpreadShapeCache *cache, int node_shape, con
                                 : g_strdup(port);
     if (!request->ports)
         request->ports = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    int number = GPOINTER_TO_INT(g_hash_table_lookup(request->ports, name));
-    if (number == 0) {
-        number = add_shape(cache, NULL, 0);
-        g_hash_table_insert(request->ports, g_steal_pointer(&name), GINT_TO_POINTER(number));
-    }
-    return number;
+    return intern_shape(cache, request->ports, name, 0);
 }
 
 static gboolean shows_node_name(const SpreadShapeTable *shapes, const SpreadShape *shape)
@@ -255,20 +255,7 @@ static gboolean revise_request(SpreadShapeCache *cache, SpreadShapeRequest *requ
     return correct_size(request, "height", request->size.y, shape->size.y) || wrong_width;
 }
 
-static gboolean run_batches(SpreadShapeCache *cache, const GPtrArray *requests,
-                            GCancellable *cancellable, GError **error)
-{
-    for (guint first = 0; first < requests->len; first += BATCH_SIZE) {
-        if (g_cancellable_set_error_if_cancelled(cancellable, error) ||
-            !spread_graphviz_run_batch(cache->shapes, cache->rankdir,
-                                       (SpreadShapeRequest **)&requests->pdata[first],
-                                       (int)MIN(requests->len - first, BATCH_SIZE), error))
-            return FALSE;
-    }
-    return TRUE;
-}
-
-gboolean spread_shape_cache_run(SpreadShapeCache *cache, GCancellable *cancellable, GError **error)
+int spread_shape_cache_run(SpreadShapeCache *cache, GCancellable *cancellable, GError **error)
 {
     g_autoptr(GPtrArray) pending = g_ptr_array_new();
     for (guint k = 0; k < cache->requests->len; k++) {
@@ -276,8 +263,13 @@ gboolean spread_shape_cache_run(SpreadShapeCache *cache, GCancellable *cancellab
             g_ptr_array_add(pending, cache->requests->pdata[k]);
     }
     for (int round = 0; round < MAX_ROUNDS; round++) {
-        if (!run_batches(cache, pending, cancellable, error))
-            return FALSE;
+        for (guint first = 0; first < pending->len; first += BATCH_SIZE) {
+            if (g_cancellable_set_error_if_cancelled(cancellable, error) ||
+                !spread_graphviz_run_batch(cache->shapes, cache->rankdir,
+                                           (SpreadShapeRequest **)&pending->pdata[first],
+                                           (int)MIN(pending->len - first, BATCH_SIZE), error))
+                return -1;
+        }
         int n_left = 0;
         for (guint k = 0; k < pending->len; k++) {
             if (revise_request(cache, pending->pdata[k]))
@@ -285,10 +277,5 @@ gboolean spread_shape_cache_run(SpreadShapeCache *cache, GCancellable *cancellab
         }
         g_ptr_array_set_size(pending, n_left);
     }
-    return TRUE;
-}
-
-int spread_shape_cache_n_malformed(const SpreadShapeCache *cache)
-{
     return cache->n_malformed;
 }

@@ -36,10 +36,8 @@ int spread_shape_cache_request_port(SpreadShapeCache *cache, int node_shape, con
 int spread_shape_cache_request_first_colour(SpreadShapeCache *cache, const SpreadAttributes *table,
                                             int item, const char *name);
 
-/* Fills in all requested shapes. Graphviz is not started if there are only hexadecimal colours. */
-gboolean spread_shape_cache_run(SpreadShapeCache *cache, GCancellable *cancellable, GError **error);
-
-/* How many labels were malformed, and are shown as plain text. */
-int spread_shape_cache_n_malformed(const SpreadShapeCache *cache);
+/* Fills in all requested shapes. Graphviz is not started if there are only hexadecimal colours.
+ * Returns how many labels were malformed, and are shown as plain text, or -1 on error. */
+int spread_shape_cache_run(SpreadShapeCache *cache, GCancellable *cancellable, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadShapeCache, spread_shape_cache_free)

@@ -17,7 +17,7 @@ static SpreadGraph *read_named(const char *name, const char *text, gboolean fan_
     return spread_read_input(input, error);
 }
 
-static SpreadGraph *read_sound(const char *name, const char *text)
+static SpreadGraph *read_valid(const char *name, const char *text)
 {
     g_autoptr(GError) error = NULL;
     SpreadGraph *graph = read_named(name, text, FALSE, &error);
@@ -62,7 +62,7 @@ static void assert_notice(const SpreadGraph *graph, const char *beginning)
 
 static void test_bench_cuts_flip_flops(void)
 {
-    g_autoptr(SpreadGraph) graph = read_sound("test", counter);
+    g_autoptr(SpreadGraph) graph = read_valid("test", counter);
     assert_edges(graph, "next>q_d enable>next q>next enable>carry q>carry");
     assert_nets(graph, "enable,next,carry q,next,carry next,q_d");
     g_assert_true(graph->directed);
@@ -74,7 +74,7 @@ static void test_bench_cuts_flip_flops(void)
 
 static void test_bench_spellings(void)
 {
-    g_autoptr(SpreadGraph) graph = read_sound(
+    g_autoptr(SpreadGraph) graph = read_valid(
         "test", "input ( a ) # first\nz = nand (a ,\n  one)\none = vdd\ny = LUT 0x8 ( a, a )");
     assert_edges(graph, "a>z one>z a>y a>y");
     assert_nets(graph, "a,z,y one,z");
@@ -82,7 +82,7 @@ static void test_bench_spellings(void)
 
 static void test_added_names_are_unique(void)
 {
-    g_autoptr(SpreadGraph) graph = read_sound("test", "INPUT(q_d)\nq = DFF(q_d)\n");
+    g_autoptr(SpreadGraph) graph = read_valid("test", "INPUT(q_d)\nq = DFF(q_d)\n");
     assert_edges(graph, "q_d>q_d_");
 }
 
@@ -96,7 +96,7 @@ static void test_fan_out_nodes(void)
 
 static void test_undefined_signal_is_named(void)
 {
-    g_autoptr(SpreadGraph) graph = read_sound("test", "INPUT(a)\n\nz = OR(a, ghost)\n");
+    g_autoptr(SpreadGraph) graph = read_valid("test", "INPUT(a)\n\nz = OR(a, ghost)\n");
     assert_edges(graph, "a>z ghost>z");
     assert_notice(graph, "test:3: the signal “ghost” is used but never defined");
 }
@@ -104,7 +104,7 @@ static void test_undefined_signal_is_named(void)
 static void test_blif(void)
 {
     g_autoptr(SpreadGraph) graph =
-        read_sound("test", "# comment\n.model counter\n.inputs a \\\n b\\\n clk\n.outputs z\n"
+        read_valid("test", "# comment\n.model counter\n.inputs a \\\n b\\\n clk\n.outputs z\n"
                            ".latch z q re clk 0\n.names a b q z # majority\n11- 1\n-11 1\n"
                            ".names one\n1\n.gate inv A=one Y=zero\n"
                            ".exdc\n.names a z\n1 1\n.end\n");
@@ -116,20 +116,20 @@ static void test_blif(void)
 static void test_blif_instances(void)
 {
     g_autoptr(SpreadGraph) known =
-        read_sound("test", ".model top\n.inputs a b\n.subckt half s=u x=a c=v y=b\n.end\n"
+        read_valid("test", ".model top\n.inputs a b\n.subckt half s=u x=a c=v y=b\n.end\n"
                            ".model half\n.inputs x y\n.outputs s c\n.blackbox\n.end\n");
     assert_edges(known, "a>u b>u a>v b>v");
     assert_notice(known, "test: the file has 2 models");
 
     g_autoptr(SpreadGraph) unknown =
-        read_sound("test", ".model top\n.inputs a\n.subckt $not A=a Y=z\n.end\n");
+        read_valid("test", ".model top\n.inputs a\n.subckt $not A=a Y=z\n.end\n");
     assert_edges(unknown, "a>z");
     assert_notice(unknown, "test:3: the file has no model “$not”");
 }
 
 static void test_clique_model(void)
 {
-    g_autoptr(SpreadGraph) graph = read_sound("test", "% nets\n3 5\n1 2 3\n2 1\n4 4\n");
+    g_autoptr(SpreadGraph) graph = read_valid("test", "% nets\n3 5\n1 2 3\n2 1\n4 4\n");
     assert_edges(graph, "1>2 1>3 2>3");
     assert_nets(graph, "1,2,3 2,1 4");
     g_assert_cmpint(graph->n_nodes, ==, 5);
@@ -139,7 +139,7 @@ static void test_clique_model(void)
 
 static void test_hmetis_weights(void)
 {
-    g_autoptr(SpreadGraph) graph = read_sound("test", "1 3 11\n6 1 2 3\n7\n8\n9\n");
+    g_autoptr(SpreadGraph) graph = read_valid("test", "1 3 11\n6 1 2 3\n7\n8\n9\n");
     assert_nets(graph, "1,2,3");
     g_assert_cmpfloat(graph->edge_weight[0], ==, 3);
     g_assert_cmpstr(spread_attributes_get(graph->node_attributes, 2, "area"), ==, "9");
@@ -150,7 +150,7 @@ static void test_huge_net_is_a_star(void)
     g_autoptr(GString) text = g_string_new("1 1000\n");
     for (int i = 1; i <= 1000; i++)
         g_string_append_printf(text, "%d ", i);
-    g_autoptr(SpreadGraph) graph = read_sound("test", text->str);
+    g_autoptr(SpreadGraph) graph = read_valid("test", text->str);
     g_assert_cmpint(graph->n_edges, ==, 999);
     assert_notice(graph, "test: 1 net of more than 256 nodes");
 }
@@ -160,7 +160,7 @@ static void test_name_decides_format(void)
     const char *text = "2 3\n1 2\n2 3\n";
     g_autoptr(SpreadGraph) list = read_named("test", text, FALSE, NULL);
     g_assert_cmpint(list->source->format, ==, SPREAD_SOURCE_EDGE_LIST);
-    g_autoptr(SpreadGraph) circuit = read_sound("test.hgr", text);
+    g_autoptr(SpreadGraph) circuit = read_valid("test.hgr", text);
     assert_notice(circuit, "test.hgr: read as a hypergraph because of its name");
 }
 
@@ -254,9 +254,9 @@ int main(int argc, char **argv)
     g_test_add_func("/circuit/hmetis/clique-model", test_clique_model);
     g_test_add_func("/circuit/hmetis/weights", test_hmetis_weights);
     g_test_add_func("/circuit/hmetis/huge-net-is-a-star", test_huge_net_is_a_star);
-    g_test_add_func("/circuit/hmetis/name-settles-a-tie", test_name_decides_format);
-    g_test_add_func("/circuit/faults-name-their-line", test_errors_name_their_line);
-    g_test_add_func("/circuit/every-beginning", test_every_prefix_is_read_or_refused);
+    g_test_add_func("/circuit/hmetis/name-decides-format", test_name_decides_format);
+    g_test_add_func("/circuit/errors-name-their-line", test_errors_name_their_line);
+    g_test_add_func("/circuit/every-prefix", test_every_prefix_is_read_or_refused);
     g_test_add_func("/circuit/public", test_public_circuits);
     return g_test_run();
 }

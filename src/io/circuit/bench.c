@@ -11,7 +11,7 @@ typedef struct {
     SpreadInput *input;
     const char *at;
     SpreadNetlist *netlist;
-    GArray *arguments; /* SpreadWord */
+    GArray *arguments; /* SpreadSlice */
 } Parser;
 
 static const char *skip_space_and_comments(const char *at)
@@ -42,21 +42,14 @@ static gboolean is_port(SpreadSlice word)
     return spread_slice_is(word, "INPUT") || spread_slice_is(word, "OUTPUT");
 }
 
-static gboolean starts_statement(const char *at)
-{
-    SpreadSlice first = read_word(&at);
-    if (is_port(first) && *at == '(')
-        return TRUE;
-    return spread_slice_length(first) > 0 && accept(&at, '=') &&
-           spread_slice_length(read_word(&at)) > 0 && *at == '(';
-}
-
 static gboolean recognises(const SpreadInput *input)
 {
     const char *at = input->text;
     for (int k = 0; k < SPREAD_DETECTION_LINES; k++, at += strcspn(at, "\n")) {
         at = skip_space_and_comments(at);
-        if (starts_statement(at))
+        SpreadSlice first = read_word(&at);
+        gboolean is_gate = spread_slice_length(first) > 0 && accept(&at, '=');
+        if ((is_gate ? spread_slice_length(read_word(&at)) > 0 : is_port(first)) && *at == '(')
             return TRUE;
     }
     return FALSE;

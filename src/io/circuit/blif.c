@@ -10,33 +10,18 @@
 typedef struct {
     SpreadInput *input;
     const char *at;
-    GArray *words; /* SpreadWord: the current statement */
+    GArray *words; /* SpreadSlice: the current statement */
     SpreadNetlist *netlist;
     GHashTable *models;   /* the set of each model's outputs, by the model's name */
     int table_width;      /* inputs of the .names table being read, or -1 */
     gboolean has_guessed; /* which pin of an unknown cell is its output */
 } Parser;
 
-/* Statements that do not affect connectivity. */
-static const char *const ignored_statements[] = {".area",
-                                                 ".attr",
-                                                 ".blackbox",
-                                                 ".clock_event",
-                                                 ".cname",
-                                                 ".cycle",
-                                                 ".delay",
-                                                 ".input_arrival",
-                                                 ".input_drive",
-                                                 ".latch_order",
-                                                 ".max_input_load",
-                                                 ".output_load",
-                                                 ".output_required",
-                                                 ".param",
-                                                 ".search",
-                                                 ".wire",
-                                                 ".wire_load_slope",
-                                                 ".code",
-                                                 NULL};
+/* Statements that do not affect connectivity, each between spaces. */
+static const char ignored_statements[] =
+    " .area .attr .blackbox .clock_event .cname .code .cycle .delay .input_arrival .input_drive"
+    " .latch_order .max_input_load .output_load .output_required .param .search .wire"
+    " .wire_load_slope ";
 
 static gboolean is_continuation(const char *at)
 {
@@ -55,8 +40,7 @@ static gboolean next_statement(const char **position, GArray *words)
         if (*at == '#') {
             at += strcspn(at, "\n");
         } else if (*at == '\n' || is_continuation(at)) {
-            at += strcspn(at, "\n");
-            at += *at != '\0';
+            at = spread_next_line(at);
         } else {
             SpreadSlice word = {at, at + strcspn(at, WHITESPACE "\n#")};
             word.end -= is_continuation(word.end - 1);
@@ -156,14 +140,6 @@ static gboolean check_table_row(const Parser *parser, GError **error)
         width);
 }
 
-static gboolean read_latch(Parser *parser, GError **error)
-{
-    if (parser->words->len < 3)
-        return fail(parser, error, _("a latch needs an input and an output"));
-    return spread_netlist_add_flip_flop(parser->netlist, word_at(parser, 2), word_at(parser, 1),
-                                        error);
-}
-
 static const char *find_equals_sign(SpreadSlice word)
 {
     return memchr(word.start, '=', spread_slice_length(word));
@@ -234,21 +210,24 @@ static gboolean read_statement(Parser *parser, GError **error)
     if (statement_is(parser, ".names") || statement_is(parser, ".conn"))
         return read_table(parser, error);
     if (statement_is(parser, ".latch"))
-        return read_latch(parser, error);
+        return parser->words->len < 3
+                   ? fail(parser, error, _("a latch needs an input and an output"))
+                   : spread_netlist_add_flip_flop(parser->netlist, word_at(parser, 2),
+                                                  word_at(parser, 1), error);
     if (statement_is(parser, ".gate") || statement_is(parser, ".subckt") ||
         statement_is(parser, ".mlatch"))
         return read_cell(parser, error);
 
-    g_autofree char *name = g_ascii_strdown(keyword.start, (gssize)spread_slice_length(keyword));
-    if (g_strv_contains(ignored_statements, name) || g_str_has_prefix(keyword.start, ".default_"))
+    g_autofree char *name = g_strdup_printf(" %.*s ", SPREAD_QUOTED(keyword));
+    g_autofree char *lower = g_ascii_strdown(name, -1);
+    if (strstr(ignored_statements, lower) || g_str_has_prefix(keyword.start, ".default_"))
         return TRUE;
     return spread_input_fail(parser->input, keyword.start, error,
                              _("“%.*s” is not a BLIF statement that can be drawn"),
                              SPREAD_QUOTED(keyword));
 }
 
-/* The format lets a file omit its last .end, so only undefined signals prove that it is truncated.
- */
+/* A file may omit its last .end, so only undefined signals prove that it is truncated. */
 static gboolean check_missing_end(const Parser *parser, GError **error)
 {
     const char *last = parser->input->text + parser->input->length - 1;

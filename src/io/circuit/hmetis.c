@@ -183,12 +183,6 @@ static void remove_duplicate_pins(SpreadNets *nets, int n_nodes)
     }
 }
 
-/* How many of a net's first pins are joined to all those after them. */
-static int count_hubs(int size)
-{
-    return size > MAX_CLIQUE_SIZE ? 1 : size - 1;
-}
-
 static gint64 count_pairs(const SpreadNets *nets, int *n_stars)
 {
     gint64 count = 0;
@@ -218,7 +212,8 @@ static SpreadGraph *clique_model(const Parser *parser, const SpreadNets *nets, g
     for (int net = 0; net < nets->n; net++) {
         const int *pins = &nets->pins[nets->start[net]];
         int size = nets->start[net + 1] - nets->start[net];
-        for (int i = 0; i < count_hubs(size); i++) {
+        int n_hubs = size > MAX_CLIQUE_SIZE ? 1 : size - 1; /* joined to all later pins */
+        for (int i = 0; i < n_hubs; i++) {
             for (int j = i + 1; j < size; j++) {
                 Pair pair = {{MIN(pins[i], pins[j]), MAX(pins[i], pins[j])},
                              g_array_index(parser->net_weight, int, net) / (size - 1.0)};

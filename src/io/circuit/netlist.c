@@ -46,6 +46,7 @@ struct SpreadNetlist {
     GHashTable *by_name;
     GStringChunk *strings;
     GString *scratch;
+    int n_undefined;
 };
 
 SpreadNetlist *spread_netlist_new(SpreadInput *input)
@@ -108,6 +109,7 @@ static int find_signal(SpreadNetlist *netlist, SpreadSlice word)
     if (node < 0) {
         node = add_node(netlist, (Node){.position = word.start});
         set_name(netlist, node, name);
+        netlist->n_undefined++;
     }
     return node;
 }
@@ -141,6 +143,7 @@ static int define(SpreadNetlist *netlist, SpreadSlice name, Role role, guint n_i
                           (long)spread_input_line(netlist->input, node->position));
         return -1;
     }
+    netlist->n_undefined -= !repeated_input;
     node->role = role;
     node->position = name.start;
     return index;
@@ -184,11 +187,7 @@ void spread_netlist_add_output(SpreadNetlist *netlist, SpreadSlice name)
 
 gboolean spread_netlist_has_undefined(const SpreadNetlist *netlist)
 {
-    for (guint i = 0; i < netlist->nodes->len; i++) {
-        if (node_at(netlist, i)->role == ROLE_UNDEFINED)
-            return TRUE;
-    }
-    return FALSE;
+    return netlist->n_undefined > 0;
 }
 
 static void report_undefined(const SpreadNetlist *netlist)
@@ -274,20 +273,10 @@ static void name_added_nodes(SpreadNetlist *netlist)
     }
 }
 
-static void set_style(SpreadAttributes *table, int i, const Node *node, GString *label)
+static void set_text(SpreadAttributes *table, int i, const char *name, const char *value)
 {
-    g_string_truncate(label, 0);
-    if (node->type) {
-        spread_label_append_literal(label, node->type);
-        g_string_append(label, "\\n");
-    }
-    spread_label_append_literal(label, node->name);
-    spread_attributes_set(table, i, "label", label->str, SPREAD_VALUE_TEXT);
-    spread_attributes_set(table, i, "shape", roles[node->role].shape, SPREAD_VALUE_TEXT);
-    if (roles[node->role].style)
-        spread_attributes_set(table, i, "style", roles[node->role].style, SPREAD_VALUE_TEXT);
-    if (node->is_output)
-        spread_attributes_set(table, i, "peripheries", "2", SPREAD_VALUE_TEXT);
+    if (value)
+        spread_attributes_set(table, i, name, value, SPREAD_VALUE_TEXT);
 }
 
 static void set_node_attributes(SpreadNetlist *netlist, SpreadGraph *graph, gboolean labelled)
@@ -297,13 +286,21 @@ static void set_node_attributes(SpreadNetlist *netlist, SpreadGraph *graph, gboo
     for (int i = 0; i < graph->n_nodes; i++) {
         const Node *node = node_at(netlist, i);
         graph->node_names[i] = g_string_chunk_insert(graph->strings, node->name);
-        spread_attributes_set(table, i, "role", roles[node->role].name, SPREAD_VALUE_TEXT);
-        if (node->type)
-            spread_attributes_set(table, i, "gate", node->type, SPREAD_VALUE_TEXT);
-        if (node->is_output)
-            spread_attributes_set(table, i, "output", "true", SPREAD_VALUE_TEXT);
-        if (labelled)
-            set_style(table, i, node, netlist->scratch);
+        set_text(table, i, "role", roles[node->role].name);
+        set_text(table, i, "gate", node->type);
+        set_text(table, i, "output", node->is_output ? "true" : NULL);
+        if (!labelled)
+            continue;
+        GString *label = g_string_truncate(netlist->scratch, 0);
+        if (node->type) {
+            spread_label_append_literal(label, node->type);
+            g_string_append(label, "\\n");
+        }
+        spread_label_append_literal(label, node->name);
+        set_text(table, i, "label", label->str);
+        set_text(table, i, "shape", roles[node->role].shape);
+        set_text(table, i, "style", roles[node->role].style);
+        set_text(table, i, "peripheries", node->is_output ? "2" : NULL);
     }
 }
 

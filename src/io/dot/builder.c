@@ -172,11 +172,6 @@ SpreadDotScope *spread_dot_builder_open_subgraph(SpreadDotBuilder *builder, cons
     return builder->scope = scope;
 }
 
-void spread_dot_builder_close_subgraph(SpreadDotBuilder *builder)
-{
-    builder->scope = builder->scope->parent;
-}
-
 int spread_dot_builder_add_node(SpreadDotBuilder *builder, const char *name)
 {
     int n_known = (int)builder->nodes.names->len;

@@ -86,7 +86,6 @@ void spread_dot_builder_set_default(SpreadDotBuilder *builder, SpreadDotKind kin
 
 /* Opens the subgraph of that name in the open scope, or a new one. `name` may be NULL. */
 SpreadDotScope *spread_dot_builder_open_subgraph(SpreadDotBuilder *builder, const char *name);
-void spread_dot_builder_close_subgraph(SpreadDotBuilder *builder);
 
 /* Finds or creates the node, and makes it a member of the open scope. */
 int spread_dot_builder_add_node(SpreadDotBuilder *builder, const char *name);
@@ -106,5 +105,9 @@ int *spread_dot_scope_list_nodes(const SpreadDotScope *scope);
 /* An estimate of the peak memory, in bytes, for building and converting the graph so far with
  * `n_more_edges` added. O(1). */
 double spread_dot_builder_memory(const SpreadDotBuilder *builder, double n_more_edges);
+
+/* The graph, with names, attributes, subgraphs and the file's layout, but no styles. The builder
+ * can then only be freed. */
+SpreadGraph *spread_dot_convert(SpreadDotBuilder *builder);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadDotBuilder, spread_dot_builder_free)

@@ -1,7 +1,7 @@
-#include "io/dot/convert.h"
-
+/* Converts a parsed DOT graph to a SpreadGraph. */
+#include "io/dot/builder.h"
+#include "io/dot/dot.h"
 #include "io/dot/layout.h"
-#include "io/dot/source.h"
 
 /* Larger values are clamped, so that their sums stay finite. */
 #define MAX_WEIGHT 1e12

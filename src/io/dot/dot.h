@@ -6,6 +6,13 @@
 
 extern const SpreadReader spread_dot_reader;
 
+/* The `reader_data` of a graph that was read from DOT: what only the DOT writer needs. */
+typedef struct {
+    gboolean strict;
+    gboolean latin1;                                 /* the file declared it, and was not UTF-8 */
+    SpreadAttributes *node_defaults, *edge_defaults; /* one item each */
+} SpreadDotSource;
+
 /* A file's graph and its layout, without resolving styles. */
 SpreadGraph *spread_dot_parse(SpreadInput *input, GError **error);
 

@@ -123,15 +123,11 @@ static const char *read_token(SpreadLexer *lexer, const char *p)
         return read_strings(lexer, p);
 
     const char *end = skip_number(p);
-    if (end > p) {
-        if (!lexer->undelimited_number && (is_letter(*end) || *end == '.'))
-            lexer->undelimited_number = p;
-        g_string_append_len(lexer->text, p, end - p);
-        return end;
-    }
-    end = skip_name(p);
-    if (end > p) {
+    if (end > p && !lexer->undelimited_number && (is_letter(*end) || *end == '.'))
+        lexer->undelimited_number = p;
+    if (end == p && (end = skip_name(p)) > p)
         lexer->kind = kind_of_name(p, end - p);
+    if (end > p) {
         g_string_append_len(lexer->text, p, end - p);
         return end;
     }
@@ -157,10 +153,11 @@ void spread_lexer_advance(SpreadLexer *lexer)
     lexer->next = read_token(lexer, lexer->start);
 }
 
-void spread_lexer_init(SpreadLexer *lexer, const char *text)
+SpreadLexer spread_lexer_new(const char *text)
 {
-    *lexer = (SpreadLexer){.next = text, .text = g_string_new(NULL)};
-    spread_lexer_advance(lexer);
+    SpreadLexer lexer = {.next = text, .text = g_string_new(NULL)};
+    spread_lexer_advance(&lexer);
+    return lexer;
 }
 
 void spread_lexer_clear(SpreadLexer *lexer)

@@ -24,12 +24,11 @@ typedef struct {
     const char *start; /* of the current token in the file */
     GString *text;     /* of an identifier: without its quotes or outer angle brackets */
     gboolean html;
-    const char *
-        undelimited_number; /* the first number that ran into a letter or a second point, or NULL */
+    const char *undelimited_number; /* the first to run into a letter or a second point */
 } SpreadLexer;
 
 /* Reads the first token of `text`, which ends with a NUL. */
-void spread_lexer_init(SpreadLexer *lexer, const char *text);
+SpreadLexer spread_lexer_new(const char *text);
 void spread_lexer_advance(SpreadLexer *lexer);
 void spread_lexer_clear(SpreadLexer *lexer);
 

@@ -1,6 +1,6 @@
 /* A recursive-descent parser for DOT, with one function for each rule of the grammar. */
 #include "core/error.h"
-#include "io/dot/convert.h"
+#include "io/dot/builder.h"
 #include "io/dot/dot.h"
 #include "io/dot/lexer.h"
 
@@ -179,10 +179,10 @@ static gboolean parse_defaults(Parser *parser, SpreadDotKind kind)
 static gboolean parse_port(Parser *parser, SpreadDotEndpoint *endpoint)
 {
     g_autoptr(GString) port = g_string_new(NULL);
-    for (int part = 0; part < 2 && accept(parser, ':'); part++) {
+    for (int k = 0; k < 2 && accept(parser, ':'); k++) {
         if (!accept_id(parser))
             return fail_expecting(parser, _("the name of a port"));
-        g_string_append_printf(port, part ? ":%s" : "%s", parser->id->str);
+        g_string_append_printf(port, k ? ":%s" : "%s", parser->id->str);
     }
     endpoint->port = spread_dot_builder_value(parser->builder, port->str, FALSE);
     return TRUE;
@@ -195,8 +195,7 @@ static gboolean parse_node_list(Parser *parser, Operand *operand)
         const char *position = parser->lexer->start;
         SpreadDotEndpoint endpoint = {
             spread_dot_builder_add_node(parser->builder, parser->id->str)};
-        /* In a subgraph a node can take a thousand memberships, so one statement can be too large.
-         */
+        /* A node can take a thousand memberships, so one statement can be too large. */
         if ((parser->depth > 0 && !check_memory(parser, position, 0)) ||
             (at(parser, ':') && !parse_port(parser, &endpoint)))
             return FALSE;
@@ -219,7 +218,7 @@ static gboolean parse_subgraph(Parser *parser, Operand *operand)
     parser->depth++;
     gboolean ok = check_memory(parser, parser->lexer->start, 0) && parse_body(parser);
     parser->depth--;
-    spread_dot_builder_close_subgraph(parser->builder);
+    parser->builder->scope = operand->subgraph->parent;
     return ok;
 }
 
@@ -366,32 +365,17 @@ static SpreadDotBuilder *build_next_graph(SpreadInput *input, SpreadLexer *lexer
     g_autoptr(GArray) operands = g_array_new(FALSE, FALSE, sizeof(Operand));
     g_autoptr(GArray) endpoints = g_array_new(FALSE, FALSE, sizeof(SpreadDotEndpoint));
     g_autoptr(GArray) attributes = g_array_new(FALSE, FALSE, sizeof(SpreadDotAttribute));
-    Parser parser = {
-        .input = input,
-        .lexer = lexer,
-        .builder = builder,
-        .id = g_string_new(NULL),
-        .operands = operands,
-        .endpoints = endpoints,
-        .attributes = attributes,
-        .available_memory = MIN_PROBED_MEMORY,
-        .error = error,
-    };
+    Parser parser = {input,         lexer,     builder,    g_string_new(NULL),
+                     operands,      endpoints, attributes, .available_memory = MIN_PROBED_MEMORY,
+                     .error = error};
     gboolean ok = parse_graph(&parser);
     g_string_free(parser.id, TRUE);
     return ok ? g_steal_pointer(&builder) : NULL;
 }
 
-static gboolean starts_graph(const SpreadLexer *lexer)
-{
-    return lexer->kind == SPREAD_TOKEN_STRICT || lexer->kind == SPREAD_TOKEN_GRAPH ||
-           lexer->kind == SPREAD_TOKEN_DIGRAPH;
-}
-
 SpreadGraph *spread_dot_parse(SpreadInput *input, GError **error)
 {
-    g_auto(SpreadLexer) lexer;
-    spread_lexer_init(&lexer, input->text);
+    g_auto(SpreadLexer) lexer = spread_lexer_new(input->text);
     g_autoptr(SpreadGraph) graph = NULL;
     int n_graphs = 0;
     do {
@@ -400,7 +384,8 @@ SpreadGraph *spread_dot_parse(SpreadInput *input, GError **error)
             return NULL;
         if (n_graphs++ == input->options.graph_index)
             graph = spread_dot_convert(builder);
-    } while (starts_graph(&lexer));
+    } while (lexer.kind == SPREAD_TOKEN_STRICT || lexer.kind == SPREAD_TOKEN_GRAPH ||
+             lexer.kind == SPREAD_TOKEN_DIGRAPH);
 
     if (lexer.undelimited_number && lexer.undelimited_number < lexer.start)
         spread_input_notice(input, lexer.undelimited_number,

@@ -1,8 +1,7 @@
 #include "io/dot/dot.h"
 
+#include "io/buffer.h"
 #include "io/dot/lexer.h"
-#include "io/dot/source.h"
-#include "io/encoding.h"
 #include "style/resolve.h"
 
 #include <glib/gi18n.h>
@@ -10,8 +9,7 @@
 /* An edge list may well start with the word "graph", so that alone is not enough. */
 static gboolean recognises(const SpreadInput *input)
 {
-    g_auto(SpreadLexer) lexer;
-    spread_lexer_init(&lexer, input->text);
+    g_auto(SpreadLexer) lexer = spread_lexer_new(input->text);
     if (lexer.kind == SPREAD_TOKEN_UNCLOSED)
         return *lexer.start == '/';
     gboolean strict = lexer.kind == SPREAD_TOKEN_STRICT;

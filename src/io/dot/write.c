@@ -9,7 +9,6 @@
 #include "core/buckets.h"
 #include "core/number-format.h"
 #include "io/dot/lexer.h"
-#include "io/dot/source.h"
 #include "style/cluster-boxes.h"
 #include "style/sanitise.h"
 
@@ -29,7 +28,8 @@ typedef struct {
     gboolean charset_is_stale; /* the text cannot be encoded in the file's `charset` */
 
     GString *out;
-    int n_attributes; /* attributes in the list that is open */
+    int n_attributes;     /* in the list that is open */
+    gsize defaults_start; /* in `out` */
     GPtrArray *node_columns, *edge_columns;
 
     /* By subgraph, with the root graph as number n_subgraphs. */
@@ -91,13 +91,21 @@ static void end_statement(Writer *writer)
     writer->n_attributes = 0;
 }
 
-/* Ends a "graph", "node" or "edge" statement, or removes it if it sets nothing. */
-static void end_defaults(Writer *writer, gsize start)
+/* Begins a "graph", "node" or "edge" statement. */
+static void begin_defaults(Writer *writer, const char *keyword, int depth)
+{
+    writer->defaults_start = writer->out->len;
+    indent(writer, depth);
+    g_string_append(writer->out, keyword);
+}
+
+/* Removes the statement if it sets nothing. */
+static void end_defaults(Writer *writer)
 {
     if (writer->n_attributes > 0)
         end_statement(writer);
     else
-        g_string_truncate(writer->out, start);
+        g_string_truncate(writer->out, writer->defaults_start);
 }
 
 static void write_text(Writer *writer, const char *name, const char *value, gboolean html)
@@ -135,14 +143,6 @@ static void write_point(Writer *writer, const char *name, SpreadPoint point, gbo
     begin_value(writer, name);
     append_point(writer, "\"", point);
     g_string_append(writer->out, pinned ? "!\"" : "\"");
-}
-
-static void write_box(Writer *writer, SpreadBox box)
-{
-    begin_value(writer, "bb");
-    append_point(writer, "\"", (SpreadPoint){box.x0, box.y0});
-    append_point(writer, ",", (SpreadPoint){box.x1, box.y1});
-    g_string_append_c(writer->out, '"');
 }
 
 /* Writes the item's value unless it equals the inherited one. `unset` stands for no value. */
@@ -271,9 +271,7 @@ static void write_subgraph_attributes(Writer *writer, int s, int depth)
     const SpreadSubgraph *subgraph = &graph->subgraphs[s];
     const SpreadAttributes *inherited =
         subgraph->parent < 0 ? graph->attributes : graph->subgraphs[subgraph->parent].attributes;
-    gsize start = writer->out->len;
-    indent(writer, depth);
-    g_string_append(writer->out, "graph");
+    begin_defaults(writer, "graph", depth);
     g_autoptr(GPtrArray) names = sorted_columns(subgraph->attributes, inherited);
     drop_column(names, "layout");
     drop_column(names, "charset");
@@ -281,7 +279,7 @@ static void write_subgraph_attributes(Writer *writer, int s, int depth)
         write_unless_inherited(writer, subgraph->attributes, 0, names->pdata[c], inherited, "");
     if (!writer->drawing)
         write_number(writer, SPREAD_DOT_NUMBER, s, 0);
-    end_defaults(writer, start);
+    end_defaults(writer);
 }
 
 /* `bb` and `lp` come last in their graph, or nested subgraphs would inherit them. */
@@ -289,9 +287,11 @@ static void write_graph_layout(Writer *writer, SpreadBox box, SpreadPoint label,
 {
     if (spread_box_is_empty(box))
         return;
-    indent(writer, depth);
-    g_string_append(writer->out, "graph");
-    write_box(writer, box);
+    begin_defaults(writer, "graph", depth);
+    begin_value(writer, "bb");
+    append_point(writer, "\"", (SpreadPoint){box.x0, box.y0});
+    append_point(writer, ",", (SpreadPoint){box.x1, box.y1});
+    g_string_append_c(writer->out, '"');
     write_point(writer, "lp", label, FALSE);
     end_statement(writer);
 }
@@ -360,38 +360,31 @@ static void write_tree(Writer *writer)
     write_contents(writer, root, 1);
 }
 
-/* `layout` takes precedence over the command's name, so "neato -n2" would lay the graph out afresh.
- */
-static gboolean overrides_neato(const Writer *writer)
-{
-    const SpreadAttributes *attributes = writer->graph->attributes;
-    return writer->drawing && spread_attributes_text(attributes, 0, "layout") &&
-           !spread_attributes_equal(attributes, 0, "layout", "neato");
-}
-
 static void write_graph_attributes(Writer *writer)
 {
     const SpreadAttributes *attributes = writer->graph->attributes;
-    gsize start = writer->out->len;
-    g_string_append(writer->out, "\tgraph");
+    /* `layout` takes precedence over the command's name, so "neato -n2" would start afresh. */
+    const char *layout = spread_attributes_text(attributes, 0, "layout");
+    gboolean overrides_neato =
+        writer->drawing && layout && g_ascii_strcasecmp(layout, "neato") != 0;
+    begin_defaults(writer, "graph", 1);
     g_autoptr(GPtrArray) names = sorted_columns(attributes, NULL);
     for (guint c = 0; c < names->len; c++) {
         const char *name = names->pdata[c];
         if (strcmp(name, "charset") == 0 && writer->charset_is_stale)
             write_text(writer, name, "UTF-8", FALSE);
-        else if (strcmp(name, "layout") == 0 && overrides_neato(writer))
-            write_text(writer, "layout_before", spread_attributes_text(attributes, 0, name), FALSE);
-        else if (strcmp(name, "layout_before") != 0 || !overrides_neato(writer))
+        else if (strcmp(name, "layout") == 0 && overrides_neato)
+            write_text(writer, "layout_before", layout, FALSE);
+        else if (strcmp(name, "layout_before") != 0 || !overrides_neato)
             write_unless_inherited(writer, attributes, 0, name, NULL, "");
     }
-    end_defaults(writer, start);
+    end_defaults(writer);
 }
 
 static void write_defaults(Writer *writer)
 {
     const SpreadDotSource *source = writer->source;
-    gsize start = writer->out->len;
-    g_string_append(writer->out, "\tnode");
+    begin_defaults(writer, "node", 1);
     if (!writer->boxes)
         write_text(writer, "shape", "point", FALSE);
     for (guint c = 0; c < writer->node_columns->len; c++) {
@@ -400,24 +393,13 @@ static void write_defaults(Writer *writer)
             write_unless_inherited(writer, source->node_defaults, 0, name, NULL,
                                    unset_node_value(name));
     }
-    end_defaults(writer, start);
+    end_defaults(writer);
 
-    start = writer->out->len;
-    g_string_append(writer->out, "\tedge");
+    begin_defaults(writer, "edge", 1);
     for (guint c = 0; c < writer->edge_columns->len; c++)
         write_unless_inherited(writer, source->edge_defaults, 0, writer->edge_columns->pdata[c],
                                NULL, "");
-    end_defaults(writer, start);
-}
-
-static void write_root_layout(Writer *writer)
-{
-    const SpreadDrawing *drawing = writer->drawing;
-    SpreadBox box = spread_drawing_bounds(drawing);
-    for (int s = 0; s < writer->graph->n_subgraphs; s++)
-        box = spread_box_union(box, writer->clusters[s].box);
-    write_graph_layout(writer, box,
-                       drawing->routes ? drawing->routes->graph_label : SPREAD_NO_POINT, 1);
+    end_defaults(writer);
 }
 
 static GString *write_graph(Writer *writer)
@@ -448,8 +430,13 @@ static GString *write_graph(Writer *writer)
     for (int i = 0; i < graph->n_nodes; i++)
         write_node(writer, i);
     write_tree(writer);
-    if (writer->drawing)
-        write_root_layout(writer);
+    if (writer->drawing) {
+        const SpreadRoutes *routes = writer->drawing->routes;
+        SpreadBox box = spread_drawing_bounds(writer->drawing);
+        for (int s = 0; s < graph->n_subgraphs; s++)
+            box = spread_box_union(box, writer->clusters[s].box);
+        write_graph_layout(writer, box, routes ? routes->graph_label : SPREAD_NO_POINT, 1);
+    }
     return g_string_append(writer->out, "}\n");
 }
 

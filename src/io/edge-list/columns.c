@@ -1,5 +1,5 @@
-#include "io/edge-list/columns.h"
-
+/* Detects the header of an edge list, and the meaning of its columns. */
+#include "io/edge-list/rows.h"
 #include "io/slice.h"
 
 #include <glib/gi18n.h>
@@ -138,9 +138,4 @@ SpreadEdgeColumns spread_columns_read(SpreadInput *input, SpreadRowReader *rows)
     if (title)
         spread_input_notice(input, title, _("this was taken as a title"));
     return columns;
-}
-
-void spread_columns_clear(SpreadEdgeColumns *columns)
-{
-    g_strfreev(columns->names);
 }

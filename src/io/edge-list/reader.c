@@ -1,7 +1,7 @@
 /* Each row is one undirected edge between two named nodes, which are numbered as they first appear.
  * Further columns with a header become the edges' attributes. O(length of the file). */
-#include "io/edge-list/columns.h"
 #include "io/edge-list/edge-list.h"
+#include "io/edge-list/rows.h"
 #include "io/name-table.h"
 #include "io/slice.h"
 
@@ -12,19 +12,10 @@
 
 typedef struct {
     SpreadInput *input;
-    SpreadNameTable nodes;
+    SpreadNameTable *nodes;
     GArray *edges, *weights;
     const char *first_row, *decimal_comma, *ignored_cell;
 } Reader;
-
-static void reader_clear(Reader *reader)
-{
-    spread_name_table_clear(&reader->nodes);
-    g_array_unref(reader->edges);
-    g_array_unref(reader->weights);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Reader, reader_clear)
 
 /* Empty where the row gives no weight. */
 static SpreadSlice weight_word(const SpreadRowReader *rows, const SpreadEdgeColumns *columns)
@@ -37,18 +28,16 @@ static SpreadSlice weight_word(const SpreadRowReader *rows, const SpreadEdgeColu
     return (SpreadSlice){start, start + strcspn(start, ",}")};
 }
 
-static gboolean add_weight(Reader *reader, const SpreadRowReader *rows,
-                           const SpreadEdgeColumns *columns, GError **error)
+static gboolean add_weight(Reader *reader, const char *row, SpreadSlice word, GError **error)
 {
-    SpreadSlice word = weight_word(rows, columns);
     double weight = word.start == word.end   ? 1
                     : spread_is_number(word) ? fabs(spread_parse_number(word))
                                              : NAN;
     if (!isfinite(weight))
-        return spread_input_fail(reader->input, rows->start, error, _("“%.*s” cannot be a weight"),
+        return spread_input_fail(reader->input, row, error, _("“%.*s” cannot be a weight"),
                                  SPREAD_QUOTED(word));
     if (!reader->decimal_comma && memchr(word.start, ',', word.end - word.start))
-        reader->decimal_comma = rows->start;
+        reader->decimal_comma = row;
     g_array_append_val(reader->weights, weight);
     return TRUE;
 }
@@ -81,7 +70,7 @@ static gboolean check_row(Reader *reader, const SpreadRowReader *rows,
     if (!columns->names && !reader->ignored_cell &&
         (rows->n_cells > columns->weight + 1 || !has_weight))
         reader->ignored_cell = rows->start;
-    if (reader->edges->len >= SPREAD_MAX_EDGES || reader->nodes.names->len >= SPREAD_MAX_NODES)
+    if (reader->edges->len >= SPREAD_MAX_EDGES || reader->nodes->names->len >= SPREAD_MAX_NODES)
         return spread_input_fail(input, rows->start, error,
                                  _("the graph is over the limit of %d nodes or %d edges"),
                                  SPREAD_MAX_NODES, SPREAD_MAX_EDGES);
@@ -94,15 +83,16 @@ static gboolean read_edges(Reader *reader, SpreadRowReader *rows, const SpreadEd
     SpreadInput *input = reader->input;
     while (spread_rows_next(rows)) {
         if (!check_row(reader, rows, columns, error) ||
-            (input->options.weights && !add_weight(reader, rows, columns, error)) ||
+            (input->options.weights &&
+             !add_weight(reader, rows->start, weight_word(rows, columns), error)) ||
             (reader->edges->len % CANCEL_CHECK_INTERVAL == 0 &&
              g_cancellable_set_error_if_cancelled(input->cancellable, error)))
             return FALSE;
         SpreadEdge edge;
         edge.tail =
-            spread_name_table_intern(&reader->nodes, spread_rows_cell(rows, columns->source));
+            spread_name_table_intern(reader->nodes, spread_rows_cell(rows, columns->source));
         edge.head =
-            spread_name_table_intern(&reader->nodes, spread_rows_cell(rows, columns->target));
+            spread_name_table_intern(reader->nodes, spread_rows_cell(rows, columns->target));
         g_array_append_val(reader->edges, edge);
         reader->first_row = reader->first_row ? reader->first_row : rows->start;
     }
@@ -155,42 +145,29 @@ static SpreadAttributes *read_attributes(SpreadRowReader *rows, const SpreadEdge
     return table;
 }
 
-static SpreadGraph *build_graph(Reader *reader)
-{
-    int n_nodes = (int)reader->nodes.names->len;
-    int n_edges = (int)reader->edges->len;
-    SpreadGraph *graph = spread_graph_new(n_nodes, g_array_steal(reader->edges, NULL),
-                                          g_array_steal(reader->weights, NULL), n_edges, FALSE);
-    graph->source->format = SPREAD_SOURCE_EDGE_LIST;
-    spread_name_table_move_to_graph(&reader->nodes, graph);
-    return graph;
-}
-
 static SpreadGraph *read_edge_list(SpreadInput *input, GError **error)
 {
     g_auto(SpreadRowReader) rows = spread_rows_begin(input);
-    g_auto(SpreadEdgeColumns) columns = spread_columns_read(input, &rows);
-    g_auto(Reader) reader = {
-        .input = input,
-        .nodes = spread_name_table_new(),
-        .edges = g_array_new(FALSE, FALSE, sizeof(SpreadEdge)),
-        .weights = g_array_new(FALSE, FALSE, sizeof(double)),
-    };
+    SpreadEdgeColumns columns = spread_columns_read(input, &rows);
+    g_auto(GStrv) names = columns.names;
+    g_auto(SpreadNameTable) nodes = spread_name_table_new();
+    g_autoptr(GArray) edges = g_array_new(FALSE, FALSE, sizeof(SpreadEdge));
+    g_autoptr(GArray) weights = g_array_new(FALSE, FALSE, sizeof(double));
+    Reader reader = {input, &nodes, edges, weights};
     const char *body = rows.next;
     if (!read_edges(&reader, &rows, &columns, error))
         return NULL;
 
-    SpreadGraph *graph = build_graph(&reader);
+    int n_edges = (int)edges->len;
+    SpreadGraph *graph = spread_graph_new((int)nodes.names->len, g_array_steal(edges, NULL),
+                                          g_array_steal(weights, NULL), n_edges, FALSE);
+    graph->source->format = SPREAD_SOURCE_EDGE_LIST;
+    spread_name_table_move_to_graph(&nodes, graph);
     add_notices(&reader, &rows, &columns, graph);
     rows.next = body;
-    if (columns.names && columns.width > 2)
+    if (names && columns.width > 2)
         graph->edge_attributes = read_attributes(&rows, &columns, graph->n_edges);
     return graph;
 }
 
-static gboolean recognises_anything(const SpreadInput *input)
-{
-    return TRUE;
-}
-
-const SpreadReader spread_edge_list_reader = {recognises_anything, read_edge_list};
+const SpreadReader spread_edge_list_reader = {NULL, read_edge_list};

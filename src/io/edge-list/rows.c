@@ -65,11 +65,6 @@ static const char *append_cell(SpreadRowReader *rows, const char *c)
     return end;
 }
 
-static gboolean is_comment(const char *c)
-{
-    return *c == '#' || *c == '%' || (c[0] == '/' && c[1] == '/');
-}
-
 static void read_row(SpreadRowReader *rows)
 {
     rows->start = rows->next;
@@ -78,7 +73,7 @@ static void read_row(SpreadRowReader *rows)
     g_array_set_size(rows->offsets, 0);
 
     const char *c = skip_padding(rows, rows->start);
-    if (is_comment(c)) {
+    if (*c == '#' || *c == '%' || (c[0] == '/' && c[1] == '/')) {
         if (!rows->ambiguous_comment && g_ascii_isalnum(c[1]))
             rows->ambiguous_comment = c;
         c = strchrnul(c, '\n');

@@ -1,4 +1,4 @@
-/* Text as rows of cells. */
+/* Text as rows of cells, and the meaning of its columns. */
 #pragma once
 
 #include "io/input.h"
@@ -19,8 +19,7 @@ typedef struct {
     GArray *offsets;
 } SpreadRowReader;
 
-/* Finds the separator: the one that a "sep=" line names, or else one that splits the first rows.
- */
+/* The separator is the one that a "sep=" line names, or else one that splits the first rows. */
 SpreadRowReader spread_rows_begin(const SpreadInput *input);
 void spread_rows_clear(SpreadRowReader *rows);
 
@@ -36,5 +35,15 @@ static inline const char *spread_rows_cell(const SpreadRowReader *rows, int k)
 /* The number of cells that most of the next rows have, and in `n_split` how many have more
  * than one. */
 int spread_rows_modal_width(SpreadRowReader *rows, int *n_split);
+
+typedef struct {
+    int source, target, weight;
+    int width;    /* of the header, or else of most rows */
+    char **names; /* from the header, or NULL; the caller frees them */
+} SpreadEdgeColumns;
+
+/* Skips the title and the header, leaving `rows` before the first edge, and adds a notice
+ * for whatever had to be guessed. */
+SpreadEdgeColumns spread_columns_read(SpreadInput *input, SpreadRowReader *rows);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadRowReader, spread_rows_clear)

@@ -39,12 +39,6 @@ static gboolean read_index(const SpreadMatrixScan *scan, SpreadSlice word, int l
     return TRUE;
 }
 
-static void record_first(const char **first, const char *position)
-{
-    if (!*first)
-        *first = position;
-}
-
 static gboolean read_values(SpreadMatrixScan *scan, const SpreadMatrixLine *line, int n_indices,
                             GError **error)
 {
@@ -63,16 +57,17 @@ static gboolean read_values(SpreadMatrixScan *scan, const SpreadMatrixLine *line
         if (!spread_is_number(word))
             return spread_input_fail(scan->input, word.start, error, _("“%.*s” is not a number"),
                                      SPREAD_QUOTED(word));
-        if (memchr(word.start, ',', word.end - word.start))
-            record_first(&scan->decimal_comma, word.start);
+        if (!scan->decimal_comma && memchr(word.start, ',', word.end - word.start))
+            scan->decimal_comma = word.start;
         if (k < expected)
             scan->entry.values[k] = word;
     }
     scan->entry.n_values = MIN(found, expected);
-    record_first(found < expected   ? &scan->missing_values
-                 : found > expected ? &scan->extra_values
-                                    : &scan->with_values,
-                 line->start);
+    const char **first = found < expected   ? &scan->missing_values
+                         : found > expected ? &scan->extra_values
+                                            : &scan->with_values;
+    if (!*first)
+        *first = line->start;
     return TRUE;
 }
 

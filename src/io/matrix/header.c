@@ -44,27 +44,24 @@ gboolean spread_matrix_has_banner(const SpreadInput *input)
     return find_banner(input, &line);
 }
 
-typedef struct {
-    gint64 count, max_row, max_column;
-} EntryStats;
-
-/* How many entries follow, and their largest indices. */
-static EntryStats scan_entry_stats(const char *start, gboolean comma_separated)
-{
-    EntryStats stats = {0};
-    for (SpreadMatrixLine line = {.next = start};
-         spread_matrix_line_find(line.next, comma_separated, &line); stats.count++) {
-        gint64 row = spread_parse_count(line.words[0]);
-        gint64 column = line.n_words > 1 ? spread_parse_count(line.words[1]) : 1;
-        stats.max_row = MAX(stats.max_row, row > 0 ? row : G_MAXINT);
-        stats.max_column = MAX(stats.max_column, column > 0 ? column : G_MAXINT);
-    }
-    return stats;
-}
-
 static gboolean has_comma(const SpreadMatrixLine *line)
 {
     return memchr(line->start, ',', line->next - line->start) != NULL;
+}
+
+/* How many entries follow, or -1 if one of them lies outside a matrix of this size. */
+static gint64 count_entries(const SpreadMatrixLine *size, gint64 n_rows, gint64 n_columns)
+{
+    gboolean commas = has_comma(size);
+    gint64 count = 0;
+    for (SpreadMatrixLine line = *size; spread_matrix_line_find(line.next, commas, &line);
+         count++) {
+        gint64 row = spread_parse_count(line.words[0]);
+        gint64 column = line.n_words > 1 ? spread_parse_count(line.words[1]) : 1;
+        if ((row > 0 ? row : G_MAXINT) > n_rows || (column > 0 ? column : G_MAXINT) > n_columns)
+            return -1;
+    }
+    return count;
 }
 
 /* Without a banner, the first line that has only counts; those before it are a title. */
@@ -106,10 +103,9 @@ gboolean spread_matrix_has_size_line(const SpreadInput *input)
      * One that is square, or wider than the entries, is a size line even if the count is wrong. */
     gint64 n_rows = spread_parse_count(size.words[0]);
     gint64 n_columns = spread_parse_count(size.words[1]);
-    EntryStats stats = scan_entry_stats(size.next, has_comma(&size));
-    return stats.max_row <= n_rows && stats.max_column <= n_columns &&
-           (stats.count == spread_parse_count(size.words[2]) || n_rows == n_columns ||
-            entry.n_words == 2);
+    gint64 count = count_entries(&size, n_rows, n_columns);
+    return count >= 0 && (count == spread_parse_count(size.words[2]) || n_rows == n_columns ||
+                          entry.n_words == 2);
 }
 
 static gboolean parse_keyword(const SpreadInput *input, SpreadSlice word, const char *const *names,
@@ -181,10 +177,20 @@ static gboolean find_commented_size(const char *from, const char *to, SpreadMatr
     return found;
 }
 
-static gboolean set_size(const SpreadInput *input, gint64 n_rows, gint64 n_columns,
-                         gint64 n_entries, SpreadMatrixHeader *header, GError **error)
+static gboolean read_size(const SpreadInput *input, const SpreadMatrixLine *size,
+                          SpreadMatrixHeader *header, GError **error)
 {
-    const char *position = header->size_line;
+    const char *position = header->size_line = size->start;
+    int n = 3 - header->is_array - header->is_vector;
+    if (!spread_matrix_line_is_counts(size, n))
+        return spread_input_fail(input, position, error,
+                                 ngettext("the size line should be %d whole number, not negative",
+                                          "the size line should be %d whole numbers, none negative",
+                                          n),
+                                 n);
+    gint64 n_rows = spread_parse_count(size->words[0]);
+    gint64 n_columns = header->is_vector ? 1 : spread_parse_count(size->words[1]);
+    gint64 n_entries = spread_parse_count(size->words[n - 1]);
     if ((n_rows == n_columns ? n_rows : n_rows + n_columns) > SPREAD_MAX_NODES)
         return spread_input_fail(input, position, error,
                                  _("the size is over the limit of %d nodes"), SPREAD_MAX_NODES);
@@ -202,22 +208,6 @@ static gboolean set_size(const SpreadInput *input, gint64 n_rows, gint64 n_colum
     header->n_columns = (int)n_columns;
     header->n_entries = (int)n_entries;
     return TRUE;
-}
-
-static gboolean read_size(const SpreadInput *input, const SpreadMatrixLine *size,
-                          SpreadMatrixHeader *header, GError **error)
-{
-    int n_counts = 3 - header->is_array - header->is_vector;
-    header->size_line = size->start;
-    if (!spread_matrix_line_is_counts(size, n_counts))
-        return spread_input_fail(input, size->start, error,
-                                 ngettext("the size line should be %d whole number, not negative",
-                                          "the size line should be %d whole numbers, none negative",
-                                          n_counts),
-                                 n_counts);
-    return set_size(input, spread_parse_count(size->words[0]),
-                    header->is_vector ? 1 : spread_parse_count(size->words[1]),
-                    spread_parse_count(size->words[n_counts - 1]), header, error);
 }
 
 gboolean spread_matrix_header_read(SpreadInput *input, SpreadMatrixHeader *header, GError **error)

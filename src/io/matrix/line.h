@@ -9,7 +9,7 @@
 
 typedef struct {
     const char *start, *next;
-    int n_words; /* stops at SPREAD_MATRIX_WORDS */
+    int n_words; /* stops at SPREAD_MATRIX_MAX_WORDS */
     SpreadSlice words[SPREAD_MATRIX_MAX_WORDS];
 } SpreadMatrixLine;
 

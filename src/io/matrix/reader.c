@@ -15,24 +15,12 @@ typedef struct {
     int max_column;
 } Entries;
 
-static void entries_clear(Entries *entries)
-{
-    g_free(entries->edges);
-    g_free(entries->weights);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Entries, entries_clear)
-
 static gboolean read_entries(SpreadInput *input, const SpreadMatrixHeader *header, Entries *entries,
                              GError **error)
 {
-    /* The size line is not trusted, so the text's length bounds what is allocated. */
-    gsize capacity = MIN((gsize)header->n_entries, input->length / MIN_ENTRY_BYTES) + 1;
-    entries->edges = g_try_new(SpreadEdge, capacity);
-    entries->weights = input->options.weights ? g_try_new(double, capacity) : NULL;
+
     if (!entries->edges || (input->options.weights && !entries->weights))
         return spread_input_fail(input, NULL, error, _("there is not enough memory to read it"));
-
     int first_column = header->n_rows == header->n_columns ? 0 : header->n_rows;
     SpreadMatrixScan scan = spread_matrix_scan_begin(input, header);
     for (int k = 0; k < header->n_entries; k++) {
@@ -100,9 +88,14 @@ static void merge_duplicates(SpreadGraph *graph)
 static SpreadGraph *read_matrix(SpreadInput *input, GError **error)
 {
     SpreadMatrixHeader header;
-    g_auto(Entries) entries = {0};
-    if (!spread_matrix_header_read(input, &header, error) ||
-        !read_entries(input, &header, &entries, error))
+    if (!spread_matrix_header_read(input, &header, error))
+        return NULL;
+    /* The size line is not trusted, so the text's length bounds what is allocated. */
+    gsize capacity = MIN((gsize)header.n_entries, input->length / MIN_ENTRY_BYTES) + 1;
+    g_autofree SpreadEdge *edges = g_try_new(SpreadEdge, capacity);
+    g_autofree double *weights = input->options.weights ? g_try_new(double, capacity) : NULL;
+    Entries entries = {edges, weights};
+    if (!read_entries(input, &header, &entries, error))
         return NULL;
 
     gboolean is_square = header.n_rows == header.n_columns;
@@ -113,9 +106,9 @@ static SpreadGraph *read_matrix(SpreadInput *input, GError **error)
                               "nodes, its first two numbers should be equal"),
                             header.n_rows);
 
-    SpreadGraph *graph = spread_graph_new(
-        header.n_rows + (is_square ? 0 : header.n_columns), g_steal_pointer(&entries.edges),
-        g_steal_pointer(&entries.weights), entries.n_edges, FALSE);
+    SpreadGraph *graph = spread_graph_new(header.n_rows + (is_square ? 0 : header.n_columns),
+                                          g_steal_pointer(&edges), g_steal_pointer(&weights),
+                                          entries.n_edges, FALSE);
     graph->source->format = SPREAD_SOURCE_MATRIX;
     graph->n_rows = is_square ? 0 : header.n_rows;
     if (graph->n_edges > spread_csr_n_edges(graph->adjacency))

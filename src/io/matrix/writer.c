@@ -4,8 +4,6 @@
 #include "io/matrix/entries.h"
 #include "io/matrix/matrix.h"
 
-#include <stdlib.h>
-
 typedef struct {
     SpreadMatrixEntry entry;
     gboolean mirrored;
@@ -84,24 +82,19 @@ static void remove_duplicates(GArray *permuted)
 
 static void append_entry(GString *out, const SpreadMatrixHeader *header, const PermutedEntry *item)
 {
-    static const char one[] = "1";
-    static const char zero[] = "0";
     if (!header->is_array) {
         spread_append_number(out, item->entry.row + 1, 0);
         g_string_append_c(out, ' ');
         spread_append_number(out, item->entry.column + 1, 0);
     }
     for (int k = 0; k < spread_matrix_n_values(header); k++) {
-        const char *default_value = k == 0 ? one : zero;
         gboolean negated = header->symmetry == SPREAD_MATRIX_SKEW ||
                            (header->symmetry == SPREAD_MATRIX_HERMITIAN && k == 1);
         if (k > 0 || !header->is_array)
             g_string_append_c(out, ' ');
-        spread_append_plain_number(out,
-                                   k < item->entry.n_values
-                                       ? item->entry.values[k]
-                                       : (SpreadSlice){default_value, default_value + 1},
-                                   negated && item->mirrored);
+        SpreadSlice value =
+            k < item->entry.n_values ? item->entry.values[k] : spread_slice(k == 0 ? "1" : "0");
+        spread_append_plain_number(out, value, negated && item->mirrored);
     }
     g_string_append_c(out, '\n');
 }
