@@ -19,7 +19,7 @@ typedef struct {
 SpreadDisplayList *spread_display_list_new(void);
 void spread_display_list_free(SpreadDisplayList *list);
 
-/* For a graph of boxes. Takes no lock and O(n + m) time, so it can follow an animation. */
+/* For a graph with a shape table. Takes no lock and O(n + m) time, so it can follow animations. */
 SpreadDisplayList *spread_display_list_from_drawing(const SpreadDrawing *drawing);
 
 /* Copies the points. The result is valid until the next call. */

@@ -68,29 +68,6 @@ static void draw_graph_label(SpreadListBuilder *builder)
                                     spread_builder_shape(builder, label)->size));
 }
 
-/* For a graph that has node sizes but no shape table. */
-static void draw_plain_boxes(SpreadListBuilder *builder)
-{
-    const SpreadGraph *graph = builder->drawing->graph;
-    const SpreadPoint *position = builder->drawing->position;
-    SpreadPrimitive primitive = {
-        .kind = SPREAD_PRIMITIVE_POLYLINE, .stroke = 0x000000ff, .pen_width = 1};
-    builder->owner = SPREAD_ITEM_EDGE;
-    for (builder->index = 0; builder->index < graph->n_edges; builder->index++) {
-        SpreadEdge edge = graph->edges[builder->index];
-        spread_builder_add(builder, primitive,
-                           (SpreadPoint[]){position[edge.tail], position[edge.head]}, 2);
-    }
-    builder->owner = SPREAD_ITEM_NODE;
-    for (builder->index = 0; builder->index < graph->n_nodes; builder->index++) {
-        SpreadBox b = spread_box_around(position[builder->index],
-                                        graph->appearance->node_size[builder->index]);
-        SpreadPoint corners[4];
-        spread_builder_add(builder, spread_box_primitive(b, 0, 0xffffffff, 0x000000ff, corners),
-                           corners, 4);
-    }
-}
-
 SpreadDisplayList *spread_display_list_from_drawing(const SpreadDrawing *drawing)
 {
     SpreadDisplayList *list = spread_display_list_new();
@@ -107,10 +84,6 @@ SpreadDisplayList *spread_display_list_from_drawing(const SpreadDrawing *drawing
         .path = path,
         .strand = strand,
     };
-    if (!builder.appearance->shapes) {
-        draw_plain_boxes(&builder);
-        return list;
-    }
     list->background = spread_builder_shape(&builder, builder.appearance->background)->colour;
     draw_clusters(&builder);
     draw_edges(&builder, FALSE);
