@@ -1,5 +1,4 @@
 ui_files = \
-	ui/busy-indicator.ui \
 	ui/compare-bar.ui \
 	ui/control-bar.ui \
 	ui/export-dialog.ui \

@@ -53,8 +53,6 @@ graphspread_SOURCES += \
 	src/app/shortcuts.h \
 	src/app/widget-utils.c \
 	src/app/widget-utils.h \
-	src/app/widgets/busy-indicator.c \
-	src/app/widgets/busy-indicator.h \
 	src/app/widgets/compare-bar.c \
 	src/app/widgets/control-bar.c \
 	src/app/widgets/export-dialog.c \
@@ -90,7 +88,6 @@ graphspread_SOURCES += \
 	src/app/workspace/commands.c \
 	src/app/workspace/commands.h \
 	src/app/workspace/editing.c \
-	src/app/workspace/editing.h \
 	src/app/workspace/pane.c \
 	src/app/workspace/pane.h \
 	src/app/workspace/workspace.c \

@@ -5,7 +5,6 @@
 #include "app/model/mapping.h"
 #include "app/model/signal.h"
 #include "app/workspace/commands.h"
-#include "app/workspace/editing.h"
 
 #define ZOOM_STEP 1.5
 #define NUDGE_PIXELS 8.0

@@ -300,8 +300,3 @@ static void spread_pane_model_init(SpreadPaneModel *self)
     self->current = -1;
     self->timeline = spread_timeline_new(TIMELINE_BYTES);
 }
-
-SpreadPaneModel *spread_pane_model_new(void)
-{
-    return g_object_new(SPREAD_TYPE_PANE_MODEL, NULL);
-}

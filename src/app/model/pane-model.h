@@ -17,8 +17,6 @@
 #define SPREAD_TYPE_PANE_MODEL (spread_pane_model_get_type())
 G_DECLARE_FINAL_TYPE(SpreadPaneModel, spread_pane_model, SPREAD, PANE_MODEL, GObject)
 
-SpreadPaneModel *spread_pane_model_new(void);
-
 /* Either may be NULL. */
 SpreadSnapshot *spread_pane_model_get_snapshot(SpreadPaneModel *self);
 const SpreadFrame *spread_pane_model_get_frame(SpreadPaneModel *self);

@@ -2,7 +2,7 @@
 
 #include "app/model/signal.h"
 #include "app/widget-utils.h"
-#include "app/workspace/editing.h"
+#include "app/workspace/commands.h"
 
 #include <glib/gi18n.h>
 

@@ -8,14 +8,16 @@
 
 /* A longer menu would not fit any screen. */
 #define MAX_ATTRIBUTES 100
+/* In characters; what fits beside a title in the sidebar. */
+#define VALUE_WIDTH 13
 
 struct _SpreadViewPage {
     GtkBox parent_instance;
 
     GtkWidget *overlay_section;
     GtkBox *overlays;
+    GtkGrid *mappings;
     GtkMenuButton *colour_button, *size_button;
-    GtkLabel *colour_label, *size_label;
 
     SpreadWorkspace *workspace;
 };
@@ -67,8 +69,10 @@ static void update(SpreadViewPage *self)
 {
     SpreadSceneOptions style = spread_workspace_get_options(self->workspace)->style;
     SpreadViewKind picture = spread_workspace_get_picture(self->workspace);
-    gtk_label_set_text(self->colour_label, spread_mapping_label(style.colour));
-    gtk_label_set_text(self->size_label, spread_mapping_label(style.size));
+    gtk_label_set_text(GTK_LABEL(gtk_menu_button_get_child(self->colour_button)),
+                       spread_mapping_label(style.colour));
+    gtk_label_set_text(GTK_LABEL(gtk_menu_button_get_child(self->size_button)),
+                       spread_mapping_label(style.size));
     gtk_widget_set_visible(self->overlay_section, picture == SPREAD_VIEW_GRAPH);
 
     GtkWidget *button = gtk_widget_get_first_child(GTK_WIDGET(self->overlays));
@@ -94,12 +98,28 @@ void spread_view_page_bind(SpreadViewPage *self, SpreadWorkspace *workspace)
 static void spread_view_page_class_init(SpreadViewPageClass *klass)
 {
     SPREAD_SET_TEMPLATE(klass, SpreadViewPage, "view-page", SPREAD_CHILD(overlay_section),
-                        SPREAD_CHILD(overlays), SPREAD_CHILD(colour_button),
-                        SPREAD_CHILD(size_button), SPREAD_CHILD(colour_label),
-                        SPREAD_CHILD(size_label));
+                        SPREAD_CHILD(overlays), SPREAD_CHILD(mappings));
+}
+
+static GtkMenuButton *add_mapping_row(SpreadViewPage *self, int row, const char *title,
+                                      const char *tooltip)
+{
+    GtkWidget *label = spread_label_new(title, NULL);
+    gtk_widget_set_hexpand(label, TRUE);
+    GtkWidget *value =
+        g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars",
+                     VALUE_WIDTH, "max-width-chars", VALUE_WIDTH, NULL);
+    GtkWidget *button = g_object_new(GTK_TYPE_MENU_BUTTON, "always-show-arrow", TRUE,
+                                     "tooltip-text", tooltip, "child", value, NULL);
+    gtk_grid_attach(self->mappings, label, 0, row, 1, 1);
+    gtk_grid_attach(self->mappings, button, 1, row, 1, 1);
+    return GTK_MENU_BUTTON(button);
 }
 
 static void spread_view_page_init(SpreadViewPage *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    self->colour_button =
+        add_mapping_row(self, 0, _("Colour by"), _("What the Nodes’ Colours Show"));
+    self->size_button = add_mapping_row(self, 1, _("Size by"), _("What the Nodes’ Sizes Show"));
 }

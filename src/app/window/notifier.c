@@ -3,6 +3,7 @@
 #include "app/widget-utils.h"
 
 #define TOAST_SECONDS 5
+#define BUSY_DELAY_MILLISECONDS 300
 
 static void on_toast_dismissed(SpreadNotifier *self, AdwToast *toast)
 {
@@ -35,4 +36,24 @@ void spread_notifier_banner(SpreadNotifier *self, GtkMessageType type, const cha
     gtk_info_bar_set_message_type(self->banner, type);
     gtk_widget_set_visible(self->banner_details, type == GTK_MESSAGE_INFO);
     gtk_info_bar_set_revealed(self->banner, TRUE);
+}
+
+static gboolean show_busy(gpointer data)
+{
+    SpreadNotifier *self = data;
+    self->busy_timer = 0;
+    gtk_widget_show(self->busy);
+    return G_SOURCE_REMOVE;
+}
+
+void spread_notifier_busy(SpreadNotifier *self, const char *text)
+{
+    if (!text) {
+        g_clear_handle_id(&self->busy_timer, g_source_remove);
+        gtk_widget_hide(self->busy);
+        return;
+    }
+    gtk_label_set_text(self->busy_label, text);
+    if (!self->busy_timer && !gtk_widget_get_visible(self->busy))
+        self->busy_timer = g_timeout_add(BUSY_DELAY_MILLISECONDS, show_busy, self);
 }

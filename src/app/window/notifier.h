@@ -1,4 +1,4 @@
-/* Messages to the user: toasts, which expire, and a banner, which stays until it is closed. */
+/* Messages to the user: toasts, a banner that stays until it is closed, and a busy indicator. */
 #pragma once
 
 #include <adwaita.h>
@@ -9,9 +9,16 @@ typedef struct {
     GtkInfoBar *banner;
     GtkLabel *banner_label;
     GtkWidget *banner_details;
+    GtkWidget *busy;
+    GtkLabel *busy_label;
+    guint busy_timer;
 } SpreadNotifier;
 
 /* `button` and `action` may be NULL. */
 void spread_notifier_toast(SpreadNotifier *self, const char *text, const char *button,
                            const char *action);
 void spread_notifier_banner(SpreadNotifier *self, GtkMessageType type, const char *text);
+
+/* Shows a spinner with `text`, after a delay so that short work causes no flicker. NULL hides it.
+ */
+void spread_notifier_busy(SpreadNotifier *self, const char *text);

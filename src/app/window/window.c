@@ -4,12 +4,11 @@
 #include "app/model/signal.h"
 #include "app/shortcuts.h"
 #include "app/widget-utils.h"
-#include "app/widgets/busy-indicator.h"
 #include "app/widgets/welcome-page.h"
 #include "app/widgets/workspace-widgets.h"
 #include "app/window/file-loader.h"
 #include "app/window/menus.h"
-#include "app/workspace/editing.h"
+#include "app/workspace/commands.h"
 
 #include <glib/gi18n.h>
 
@@ -26,7 +25,6 @@ struct _SpreadWindow {
     SpreadInspector *inspector;
     SpreadGraphPage *graph_page;
     SpreadHistoryPage *history_page;
-    SpreadBusyIndicator *busy_indicator;
     AdwWindowTitle *title;
     AdwFlap *flap;
     GtkStack *pages, *sidebar_pages;
@@ -127,7 +125,7 @@ static void update(SpreadWindow *self)
                                                             : "welcome");
     gtk_widget_set_visible(self->edit_tools, document != NULL);
     gtk_widget_set_visible(self->graph_tools, document != NULL);
-    spread_busy_indicator_set(self->busy_indicator, saving ? saving : loading);
+    spread_notifier_busy(&self->notifier, saving ? saving : loading);
 
     gboolean comparing = spread_workspace_n_panes(self->workspace) > 1 ||
                          spread_workspace_get_picture(self->workspace) != SPREAD_VIEW_GRAPH;
@@ -246,6 +244,7 @@ static void spread_window_unrealize(GtkWidget *widget)
     g_object_run_dispose(G_OBJECT(self->loader));
     g_object_run_dispose(G_OBJECT(self->confirmation));
     g_object_run_dispose(G_OBJECT(self->saver));
+    spread_notifier_busy(&self->notifier, NULL);
     if (self->notifier.toast)
         g_signal_handlers_disconnect_by_data(self->notifier.toast, &self->notifier);
     GTK_WIDGET_CLASS(spread_window_parent_class)->unrealize(widget);
@@ -268,22 +267,23 @@ static void spread_window_class_init(SpreadWindowClass *klass)
     GTK_WINDOW_CLASS(klass)->close_request = spread_window_close_request;
 
     const GType child_types[] = {
-        SPREAD_TYPE_WORKSPACE,    SPREAD_TYPE_CONTROL_BAR,    SPREAD_TYPE_TIMELINE_BAR,
-        SPREAD_TYPE_COMPARE_BAR,  SPREAD_TYPE_MEASURE_TABLE,  SPREAD_TYPE_SEARCH_BAR,
-        SPREAD_TYPE_VIEW_PAGE,    SPREAD_TYPE_INSPECTOR,      SPREAD_TYPE_GRAPH_PAGE,
-        SPREAD_TYPE_HISTORY_PAGE, SPREAD_TYPE_BUSY_INDICATOR, SPREAD_TYPE_WELCOME_PAGE};
+        SPREAD_TYPE_WORKSPACE,    SPREAD_TYPE_CONTROL_BAR,   SPREAD_TYPE_TIMELINE_BAR,
+        SPREAD_TYPE_COMPARE_BAR,  SPREAD_TYPE_MEASURE_TABLE, SPREAD_TYPE_SEARCH_BAR,
+        SPREAD_TYPE_VIEW_PAGE,    SPREAD_TYPE_INSPECTOR,     SPREAD_TYPE_GRAPH_PAGE,
+        SPREAD_TYPE_HISTORY_PAGE, SPREAD_TYPE_WELCOME_PAGE};
     for (gsize k = 0; k < G_N_ELEMENTS(child_types); k++)
         g_type_ensure(child_types[k]);
     SPREAD_SET_TEMPLATE(
         klass, SpreadWindow, "window", SPREAD_CHILD(workspace), SPREAD_CHILD(control_bar),
         SPREAD_CHILD(timeline_bar), SPREAD_CHILD(compare_bar), SPREAD_CHILD(measure_table),
         SPREAD_CHILD(search_bar), SPREAD_CHILD(view_page), SPREAD_CHILD(inspector),
-        SPREAD_CHILD(graph_page), SPREAD_CHILD(history_page), SPREAD_CHILD(busy_indicator),
-        SPREAD_CHILD(title), SPREAD_CHILD(notifier.toasts), SPREAD_CHILD(flap), SPREAD_CHILD(pages),
-        SPREAD_CHILD(sidebar_pages), SPREAD_CHILD(notifier.banner),
-        SPREAD_CHILD(notifier.banner_label), SPREAD_CHILD(recent_button),
-        SPREAD_CHILD(compare_button), SPREAD_CHILD(save_button), SPREAD_CHILD(main_button),
-        SPREAD_CHILD(notifier.banner_details), SPREAD_CHILD(edit_tools), SPREAD_CHILD(graph_tools));
+        SPREAD_CHILD(graph_page), SPREAD_CHILD(history_page), SPREAD_CHILD(notifier.busy),
+        SPREAD_CHILD(notifier.busy_label), SPREAD_CHILD(title), SPREAD_CHILD(notifier.toasts),
+        SPREAD_CHILD(flap), SPREAD_CHILD(pages), SPREAD_CHILD(sidebar_pages),
+        SPREAD_CHILD(notifier.banner), SPREAD_CHILD(notifier.banner_label),
+        SPREAD_CHILD(recent_button), SPREAD_CHILD(compare_button), SPREAD_CHILD(save_button),
+        SPREAD_CHILD(main_button), SPREAD_CHILD(notifier.banner_details), SPREAD_CHILD(edit_tools),
+        SPREAD_CHILD(graph_tools));
     gtk_widget_class_bind_template_callback(widget_class, on_banner_response);
 }
 

@@ -1,4 +1,4 @@
-/* Commands that open a document, run a method or restore a snapshot, in the active pane. */
+/* Commands that open a document, run a method, restore a snapshot or edit the active pane. */
 #pragma once
 
 #include "app/workspace/workspace.h"
@@ -26,3 +26,14 @@ void spread_workspace_restore(SpreadWorkspace *self, const SpreadSnapshot *snaps
 
 /* Rotates each pane whose layout differs from the first pane's to match it. */
 void spread_workspace_align(SpreadWorkspace *self);
+
+/* Handles dragged nodes and selected regions on the pane's canvas. */
+void spread_workspace_connect_editing(SpreadWorkspace *self, SpreadPane *pane);
+
+/* Both act on the selected node. `offset` is in pixels. */
+void spread_workspace_pin(SpreadWorkspace *self, gboolean pinned);
+void spread_workspace_nudge(SpreadWorkspace *self, SpreadPoint offset);
+
+/* The index of the pane into whose drawing the active one can be morphed, or -1. */
+int spread_workspace_get_morph_target(SpreadWorkspace *self);
+void spread_workspace_morph(SpreadWorkspace *self, double fraction);

@@ -1,5 +1,4 @@
-#include "app/workspace/editing.h"
-
+/* The commands that move and pin nodes, and morph between panes. */
 #include "app/model/edit.h"
 #include "app/model/interpolate.h"
 #include "app/model/signal.h"

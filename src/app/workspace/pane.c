@@ -9,7 +9,7 @@
 #define MAX_TICK_SECONDS 0.25
 
 struct _SpreadPane {
-    AdwBin parent_instance;
+    GtkBox parent_instance;
 
     SpreadCanvas *canvas;
     GtkWidget *caption, *close_button, *spinner, *empty, *tools;
@@ -26,7 +26,7 @@ struct _SpreadPane {
     gint64 last_tick;
 };
 
-G_DEFINE_FINAL_TYPE(SpreadPane, spread_pane, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(SpreadPane, spread_pane, GTK_TYPE_BOX)
 
 static void show_frame(SpreadPane *self)
 {
@@ -278,7 +278,7 @@ static void spread_pane_class_init(SpreadPaneClass *klass)
 
 static SpreadPaneModel *new_model(SpreadPane *self)
 {
-    SpreadPaneModel *model = spread_pane_model_new();
+    SpreadPaneModel *model = g_object_new(SPREAD_TYPE_PANE_MODEL, NULL);
     spread_listen(model, "frame-changed", on_model_moved, self);
     spread_listen(model, "changed", update, self);
     return model;
@@ -291,9 +291,4 @@ static void spread_pane_init(SpreadPane *self)
     self->selected = -1;
     self->drawings = new_model(self);
     self->orderings = new_model(self);
-}
-
-SpreadPane *spread_pane_new(void)
-{
-    return g_object_new(SPREAD_TYPE_PANE, NULL);
 }

@@ -12,9 +12,7 @@
 #include <adwaita.h>
 
 #define SPREAD_TYPE_PANE (spread_pane_get_type())
-G_DECLARE_FINAL_TYPE(SpreadPane, spread_pane, SPREAD, PANE, AdwBin)
-
-SpreadPane *spread_pane_new(void);
+G_DECLARE_FINAL_TYPE(SpreadPane, spread_pane, SPREAD, PANE, GtkBox)
 
 SpreadCanvas *spread_pane_get_canvas(SpreadPane *self);
 SpreadPaneModel *spread_pane_get_drawings(SpreadPane *self);

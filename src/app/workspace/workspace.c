@@ -186,7 +186,7 @@ static void arrange(SpreadWorkspace *self)
 
 static SpreadPane *append_pane(SpreadWorkspace *self)
 {
-    SpreadPane *pane = spread_pane_new();
+    SpreadPane *pane = g_object_new(SPREAD_TYPE_PANE, NULL);
     connect_model(self, spread_pane_get_drawings(pane));
     connect_model(self, spread_pane_get_orderings(pane));
     spread_listen(pane, "activated", on_pane_activated, self);

@@ -1,5 +1,5 @@
 /* One document in one to four panes, with the state that the panes share. The bars and the sidebar
- * display this state, and actions change it through commands.h and editing.h.
+ * display this state, and actions change it through commands.h.
  *
  * Signals:
  *   changed ()                       anything but the frame or the progress
