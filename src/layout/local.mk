@@ -1,7 +1,7 @@
 libspread_a_SOURCES += \
 	src/layout/align.c \
 	src/layout/align.h \
-	src/layout/compare.h \
+	src/core/compare.h \
 	src/layout/components.c \
 	src/layout/components.h \
 	src/layout/force/fixed-nodes.c \

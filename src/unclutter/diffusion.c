@@ -5,7 +5,7 @@
 #include "density/optimal-map.h"
 #include "measure/measure.h"
 #include "numeric/poisson.h"
-#include "unclutter/already-clear.h"
+#include "unclutter/correction.h"
 #include "unclutter/corrections.h"
 
 #include <string.h>

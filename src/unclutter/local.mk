@@ -1,6 +1,6 @@
 libspread_a_SOURCES += \
-	src/unclutter/already-clear.c \
-	src/unclutter/already-clear.h \
+	src/unclutter/correction.c \
+	src/unclutter/correction.h \
 	src/unclutter/corrections.h \
 	src/unclutter/diffusion.c \
 	src/unclutter/multigrid.c \

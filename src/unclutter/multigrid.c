@@ -1,7 +1,7 @@
 /* The `multigrid` correction: the solver of density/multigrid, then overlap removal. */
 #include "density/multigrid/frames.h"
 #include "density/multigrid/setup.h"
-#include "unclutter/already-clear.h"
+#include "unclutter/correction.h"
 #include "unclutter/corrections.h"
 
 /* Cells along the lattice's longer side: fine enough to show the warp, and still read as a grid. */
@@ -81,7 +81,7 @@ static SpreadDrawing *run_multigrid(SpreadJob *job, GError **error)
     if (!correct(job, context, &problem, error))
         return NULL;
 
-    spread_problem_set_figures(&problem, job->statistics);
+    spread_problem_set_statistics(&problem, job->statistics);
     return spread_remove_overlaps(context, context->position, job, error);
 }
 

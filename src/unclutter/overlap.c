@@ -1,6 +1,6 @@
 /* The `overlap` correction: only the overlap removal that ends every correction. */
 #include "measure/measure.h"
-#include "unclutter/already-clear.h"
+#include "unclutter/correction.h"
 #include "unclutter/corrections.h"
 
 /* Without a density correction first, overlap removal needs free space to expand clumps into. */

@@ -2,7 +2,7 @@
  * edges, so components make no difference to it. */
 #include "density/flow.h"
 #include "measure/measure.h"
-#include "unclutter/already-clear.h"
+#include "unclutter/correction.h"
 #include "unclutter/corrections.h"
 
 /* The cap on dots at strengths 0 and 1, as multiples of the mean density. Overlap removal alone

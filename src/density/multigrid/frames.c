@@ -3,8 +3,8 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-void spread_problem_set_figures(const SpreadLayoutProblem *problem,
-                                double statistics[SPREAD_N_STATISTICS])
+void spread_problem_set_statistics(const SpreadLayoutProblem *problem,
+                                   double statistics[SPREAD_N_STATISTICS])
 {
     statistics[SPREAD_STATISTIC_ENERGY] = spread_problem_energy(problem);
     statistics[SPREAD_STATISTIC_OVERFLOW] = spread_problem_overflow(problem);
@@ -18,7 +18,7 @@ void spread_problem_fill_frame(const SpreadLayoutProblem *problem, SpreadGridSha
     SpreadField *field = spread_field_new(shape.width, shape.height, 1, problem->domain);
     memcpy(field->values, grid->density, sizeof(float) * shape.width * shape.height);
     frame->fields[SPREAD_FIELD_CONSTRAINTS] = field;
-    spread_problem_set_figures(problem, frame->statistics);
+    spread_problem_set_statistics(problem, frame->statistics);
 }
 
 SpreadFrame *spread_step_frame(const SpreadStepReport *step, SpreadDrawing *drawing)

@@ -5,8 +5,8 @@
 #include "density/multigrid/driver.h"
 
 /* Sets the energy and the overflow. */
-void spread_problem_set_figures(const SpreadLayoutProblem *problem,
-                                double statistics[SPREAD_N_STATISTICS]);
+void spread_problem_set_statistics(const SpreadLayoutProblem *problem,
+                                   double statistics[SPREAD_N_STATISTICS]);
 
 /* Stores the problem's current statistics, and its density on a grid of that shape, in a frame. */
 void spread_problem_fill_frame(const SpreadLayoutProblem *problem, SpreadGridShape shape,

@@ -1,6 +1,6 @@
 #include "layout/force/model.h"
 
-#include "layout/compare.h"
+#include "core/compare.h"
 #include "layout/components.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Works bottom-up in the cluster tree: the children of each cluster, and finally the top level, are
  * separated as rigid boxes. Translations are then propagated top-down. */
 #include "core/buckets.h"
-#include "layout/compare.h"
+#include "core/compare.h"
 #include "layout/force/stages.h"
 #include "overlap/box-set.h"
 

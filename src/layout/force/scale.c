@@ -1,5 +1,5 @@
 /* Scaling a force layout to points. */
-#include "layout/compare.h"
+#include "core/compare.h"
 #include "layout/force/stages.h"
 #include "layout/normalise.h"
 

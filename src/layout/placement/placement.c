@@ -223,7 +223,7 @@ static gboolean place_graph(SpreadJob *job, SpreadCorrectionContext *context, GE
     if ((regions->components.n > 1 || context->size || context->pinned) &&
         !correct_whole_graph(&placement, error))
         return FALSE;
-    spread_problem_set_figures(&problem, job->statistics);
+    spread_problem_set_statistics(&problem, job->statistics);
     return TRUE;
 }
 

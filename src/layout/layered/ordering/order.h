@@ -2,7 +2,7 @@
  * keep it valid (components and clusters contiguous, precedences met) and its count exact. */
 #pragma once
 
-#include "layout/compare.h"
+#include "core/compare.h"
 #include "layout/layered/layering.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "unclutter/already-clear.h"
+#include "unclutter/correction.h"
 
 #include "overlap/box-set.h"
 
