@@ -13,6 +13,7 @@ include $(srcdir)/src/order/local.mk
 include $(srcdir)/src/overlap/local.mk
 include $(srcdir)/src/recipe/local.mk
 include $(srcdir)/src/render/local.mk
+include $(srcdir)/src/route/local.mk
 include $(srcdir)/src/scene/local.mk
 include $(srcdir)/src/startup/local.mk
 include $(srcdir)/src/style/local.mk

@@ -67,6 +67,7 @@ static gboolean run_recipe(SpreadExecution *execution, const SpreadRecipe *recip
     if (!spread_cli_run_recipe(execution->options, execution->graph, earlier, result, error))
         return FALSE;
     print_notices(result->run->notices);
+    print_notices(result->run->summaries);
     return TRUE;
 }
 

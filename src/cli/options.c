@@ -193,7 +193,7 @@ static gboolean read_style(SpreadCliOptions *options, const SpreadCliFlags *flag
         return FALSE;
     options->has_view = flags->view != NULL;
     options->style = (SpreadSceneOptions){
-        .picture = view,
+        .view = view,
         .dark = flags->dark,
         .colour = mapping_named(flags->colour_by),
         .size = mapping_named(flags->size_by),

@@ -68,7 +68,7 @@ static GBytes *encode_picture(const SpreadCliOptions *options, const SpreadCliRe
             .subcaption = texts->pdata[texts->len - 1],
         };
         if (!options->has_view && result->run->layout->kind == SPREAD_METHOD_ORDERING)
-            panels[k].style.picture = SPREAD_VIEW_MATRIX;
+            panels[k].style.view = SPREAD_VIEW_MATRIX;
     }
     return spread_export(panels, (int)options->recipes->len, format, &options->picture, NULL,
                          error);

@@ -33,6 +33,8 @@ SpreadDrawing *spread_drawing_moved(const SpreadDrawing *drawing, const SpreadPo
     SpreadDrawing *moved = spread_drawing_new(drawing->graph, position);
     g_free(moved->pinned);
     moved->pinned = copy_per_node(drawing->graph, drawing->pinned, sizeof(guint8));
+    moved->implied = g_memdup2(drawing->implied, drawing->graph->n_edges);
+    moved->communities = drawing->communities ? spread_partition_ref(drawing->communities) : NULL;
     return moved;
 }
 
@@ -58,6 +60,8 @@ static void clear_drawing(gpointer data)
     g_clear_pointer(&drawing->routes, spread_routes_unref);
     g_free(drawing->position);
     g_free(drawing->pinned);
+    g_free(drawing->implied);
+    g_clear_pointer(&drawing->communities, spread_partition_unref);
     g_free(drawing->order);
     g_free(drawing->recipe);
 }

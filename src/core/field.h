@@ -15,6 +15,8 @@ typedef enum {
     SPREAD_FIELD_WARP,
     /* One channel: the fraction of each cell that nodes cover; above 1 it is overfull. */
     SPREAD_FIELD_CONSTRAINTS,
+    /* One channel: the length of edge in each cell, as a multiple of the mean over the box. */
+    SPREAD_FIELD_EDGE_DENSITY,
     SPREAD_N_FIELDS,
 } SpreadFieldKind;
 

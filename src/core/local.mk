@@ -5,6 +5,7 @@ libspread_a_SOURCES += \
 	src/core/attributes.h \
 	src/core/buckets.c \
 	src/core/buckets.h \
+	src/core/compare.h \
 	src/core/csr.c \
 	src/core/csr.h \
 	src/core/drawing.c \
@@ -25,6 +26,8 @@ libspread_a_SOURCES += \
 	src/core/parallel.h \
 	src/core/parameter.c \
 	src/core/parameter.h \
+	src/core/partition.c \
+	src/core/partition.h \
 	src/core/primitive.h \
 	src/core/priority-queue.c \
 	src/core/priority-queue.h \

@@ -1,7 +1,34 @@
 #include "core/method.h"
 
+static double progress_span(const SpreadJob *job)
+{
+    return 1 - job->progress_before - job->progress_after;
+}
+
+SpreadJob spread_job_step(const SpreadJob *parent, const SpreadMethod *method,
+                          const SpreadDrawing *start, double from, double to)
+{
+    SpreadJob job = {
+        .method = method,
+        .graph = parent->graph,
+        .start = start,
+        .values = parent->values,
+        .seed = parent->seed,
+        .backend = parent->backend,
+        .cancellable = parent->cancellable,
+        .observer = parent->observer,
+        .progress_before = parent->progress_before + from * progress_span(parent),
+        .progress_after = parent->progress_after + (1 - to) * progress_span(parent),
+    };
+    for (int s = 0; s < SPREAD_N_STATISTICS; s++)
+        job.statistics[s] = NAN;
+    return job;
+}
+
 void spread_job_clear(SpreadJob *job)
 {
+    g_clear_pointer(&job->summary, g_free);
+    g_clear_pointer(&job->steps, g_ptr_array_unref);
     g_clear_pointer(&job->renderer, g_free);
     g_clear_pointer(&job->notice, g_free);
 }
@@ -37,7 +64,8 @@ SpreadBox spread_job_box(const SpreadJob *job, const char *name)
 gboolean spread_job_progress(SpreadJob *job, double fraction, GError **error)
 {
     if (job->observer.progress)
-        job->observer.progress(CLAMP(fraction, 0, 1), job->observer.data);
+        job->observer.progress(job->progress_before + CLAMP(fraction, 0, 1) * progress_span(job),
+                               job->observer.data);
     return !g_cancellable_set_error_if_cancelled(job->cancellable, error);
 }
 

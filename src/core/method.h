@@ -50,14 +50,21 @@ struct SpreadJob {
     SpreadBackend backend;
     GCancellable *cancellable;
     SpreadObserver observer;
+    double progress_before, progress_after; /* the fractions of the whole that are other jobs' */
 
     /* Results besides the drawing, which the caller frees. */
     char *renderer;     /* the GL renderer's name, if the work ran on GL */
     char *notice;       /* one translated sentence for the user: "The drawing is already clear." */
+    char *summary;      /* what a correction did, in plain words: "720 implied edges hidden" */
+    GPtrArray *steps;   /* the SpreadMethod of each correction that ran in its place, or NULL */
     gboolean unchanged; /* a correction found nothing to do, and returned a copy of `start` */
     double statistics[SPREAD_N_STATISTICS]; /* the final ones; a method sets those that it has */
 };
 
+/* A job that runs `method` as the part of `parent` between two fractions of its progress. It has
+ * the parent's graph, parameter values, seed, backend and observer, which the caller may change. */
+SpreadJob spread_job_step(const SpreadJob *parent, const SpreadMethod *method,
+                          const SpreadDrawing *start, double from, double to);
 void spread_job_clear(SpreadJob *job);
 
 const SpreadParameter *spread_method_parameter(const SpreadMethod *method, const char *name);

@@ -35,6 +35,7 @@ SpreadRoutes *spread_routes_new(SpreadRoutesOrigin origin, int n_edges, int n_su
         .n_subgraphs = n_subgraphs,
         .subgraphs = g_new(SpreadClusterLayout, n_subgraphs),
         .graph_label = SPREAD_NO_POINT,
+        .node_labels = g_array_new(FALSE, FALSE, sizeof(SpreadPoint)),
         .curves = g_new0(Range, n_edges),
         .points = g_array_new(FALSE, FALSE, sizeof(SpreadPoint)),
     };
@@ -55,6 +56,7 @@ static void clear_routes(gpointer data)
     g_free(routes->curves);
     g_array_unref(routes->points);
     g_free(routes->anchors);
+    g_array_unref(routes->node_labels);
 }
 
 void spread_routes_unref(SpreadRoutes *routes)
@@ -93,8 +95,26 @@ void spread_routes_set(SpreadRoutes *routes, int edge, const SpreadRoute *route)
         routes->anchors[edge] = anchors;
 }
 
+SpreadPoint spread_routes_node_label(const SpreadRoutes *routes, int node)
+{
+    return routes && node < (int)routes->node_labels->len
+               ? g_array_index(routes->node_labels, SpreadPoint, node)
+               : SPREAD_NO_POINT;
+}
+
+void spread_routes_set_node_label(SpreadRoutes *routes, int node, SpreadPoint centre)
+{
+    if (isnan(centre.x) && node >= (int)routes->node_labels->len)
+        return;
+    while (node >= (int)routes->node_labels->len)
+        g_array_append_val(routes->node_labels, SPREAD_NO_POINT);
+    g_array_index(routes->node_labels, SpreadPoint, node) = centre;
+}
+
 void spread_routes_translate(SpreadRoutes *routes, SpreadPoint offset)
 {
+    spread_translate((SpreadPoint *)routes->node_labels->data, (int)routes->node_labels->len,
+                     offset);
     spread_translate((SpreadPoint *)routes->points->data, (int)routes->points->len, offset);
     for (int e = 0; routes->anchors && e < routes->n_edges; e++)
         spread_translate(routes->anchors[e].at, N_ANCHORS, offset);

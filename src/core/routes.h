@@ -10,6 +10,8 @@ typedef enum {
     SPREAD_ROUTES_FROM_FILE,
     SPREAD_ROUTES_FROM_GRAPHVIZ,
     SPREAD_ROUTES_FROM_LAYERS,
+    SPREAD_ROUTES_FROM_OBSTACLES,
+    SPREAD_ROUTES_FROM_BUNDLING, /* curves run from centre to centre, and have no arrow tips */
 } SpreadRoutesOrigin;
 
 /* One edge, from tail to head, with the meaning of Graphviz's `pos`. An absent point is
@@ -40,6 +42,7 @@ typedef struct {
     struct SpreadPointRange *curves;
     GArray *points;
     struct SpreadRouteAnchors *anchors; /* NULL until an edge has a tip or a label */
+    GArray *node_labels;                /* up to the last node that has one */
 } SpreadRoutes;
 
 /* Everything starts absent. */
@@ -52,6 +55,10 @@ SpreadRoute spread_routes_get(const SpreadRoutes *routes, int edge);
 
 /* Copies `route`. Its points must not be those of another edge of `routes`. */
 void spread_routes_set(SpreadRoutes *routes, int edge, const SpreadRoute *route);
+
+/* The centre of a node's external label (`xlabel`), or SPREAD_NO_POINT. `routes` may be NULL. */
+SpreadPoint spread_routes_node_label(const SpreadRoutes *routes, int node);
+void spread_routes_set_node_label(SpreadRoutes *routes, int node, SpreadPoint centre);
 
 void spread_routes_translate(SpreadRoutes *routes, SpreadPoint offset);
 

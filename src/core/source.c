@@ -16,6 +16,8 @@ void spread_source_free(SpreadSource *source)
     g_free(source->position);
     g_clear_pointer(&source->routes, spread_routes_unref);
     g_free(source->pinned);
+    g_free(source->implied);
+    g_clear_pointer(&source->communities, spread_partition_unref);
     g_clear_pointer(&source->text, g_bytes_unref);
     g_free(source);
 }

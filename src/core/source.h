@@ -2,6 +2,7 @@
  * again without loss. */
 #pragma once
 
+#include "core/partition.h"
 #include "core/routes.h"
 
 typedef enum {
@@ -10,6 +11,7 @@ typedef enum {
     SPREAD_SOURCE_MATRIX,
     SPREAD_SOURCE_EDGE_LIST,
     SPREAD_SOURCE_CIRCUIT,
+    SPREAD_SOURCE_NETWORK, /* GraphML, GEXF, GML, Pajek or node-link JSON */
 } SpreadSourceFormat;
 
 /* Every pointer but `notices` may be NULL. */
@@ -21,6 +23,8 @@ typedef struct {
     SpreadPoint *position; /* x = NAN where a node has none */
     SpreadRoutes *routes;
     guint8 *pinned;
+    guint8 *implied; /* these two as in a drawing */
+    SpreadPartition *communities;
     gboolean laid_out; /* the file is a layout's output, so its sizes are as drawn, not minima */
 
     GBytes *text;                    /* the file as UTF-8; a view has none */

@@ -219,6 +219,9 @@ static void filter_source(SpreadGraph *view)
     }
     for (int s = 0; s < view->n_subgraphs; s++)
         routes->subgraphs[s] = old->routes->subgraphs[map->parent_subgraph[s]];
+    for (int i = 0; i < view->n_nodes; i++)
+        spread_routes_set_node_label(routes, i,
+                                     spread_routes_node_label(old->routes, map->parent_node[i]));
     routes->graph_label = old->routes->graph_label;
     view->source->routes = routes;
 }

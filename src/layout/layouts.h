@@ -5,6 +5,7 @@
 
 extern const SpreadMethod spread_keep_method;
 extern const SpreadMethod spread_force_method;
+extern const SpreadMethod spread_stress_method;
 extern const SpreadMethod spread_spectral_method;
 extern const SpreadMethod spread_spectral_laplacian_method;
 extern const SpreadMethod spread_spectral_power_method;

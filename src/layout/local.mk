@@ -1,7 +1,6 @@
 libspread_a_SOURCES += \
 	src/layout/align.c \
 	src/layout/align.h \
-	src/core/compare.h \
 	src/layout/components.c \
 	src/layout/components.h \
 	src/layout/force/fixed-nodes.c \
@@ -75,4 +74,5 @@ libspread_a_SOURCES += \
 	src/layout/placement/placement.c \
 	src/layout/placement/regions.c \
 	src/layout/placement/stages.h \
-	src/layout/spectral.c
+	src/layout/spectral.c \
+	src/layout/stress.c

@@ -1,4 +1,5 @@
 libspread_a_SOURCES += \
+	src/recipe/auto-layout.c \
 	src/recipe/methods.c \
 	src/recipe/recipe.c \
 	src/recipe/recipe.h \

@@ -7,12 +7,9 @@
 
 #include <glib/gi18n.h>
 
-/* Past this a layered drawing is too wide to read, whoever makes it. */
-#define MAX_LAYERED_NODES 1000
-#define MAX_LAYERED_EDGES 2500
-
 static const SpreadMethod *const methods[] = {
     &spread_force_method,
+    &spread_stress_method,
     &spread_spectral_method,
     &spread_spectral_laplacian_method,
     &spread_spectral_power_method,
@@ -26,11 +23,16 @@ static const SpreadMethod *const methods[] = {
     &spread_graphviz_circo_method,
     &spread_graphviz_twopi_method,
 
+    &spread_auto_method,
     &spread_transport_method,
     &spread_diffusion_method,
     &spread_multigrid_method,
     &spread_overlap_method,
     &spread_crossings_method,
+    &spread_simplify_method,
+    &spread_route_method,
+    &spread_communities_method,
+    &spread_bundle_method,
 
     &spread_minla_method,
     &spread_2sum_method,
@@ -68,17 +70,4 @@ const SpreadMethod *spread_method_find(SpreadMethodKind kind, const char *name, 
                     : _("There is no objective “%s”; choose from %s"),
                 name, names->str);
     return NULL;
-}
-
-const SpreadMethod *spread_auto_layout(const SpreadGraph *graph)
-{
-    if (graph->n_nodes > 0 && spread_graph_is_positioned(graph))
-        return &spread_keep_method;
-    gboolean has_flow = graph->directed && (graph->source->format == SPREAD_SOURCE_DOT ||
-                                            graph->source->format == SPREAD_SOURCE_CIRCUIT);
-    if (!has_flow || graph->n_nodes > MAX_LAYERED_NODES || graph->n_edges > MAX_LAYERED_EDGES)
-        return &spread_force_method;
-    g_autofree char *dot = g_find_program_in_path("dot");
-    return !dot || spread_layered_supports(graph) ? &spread_layered_method
-                                                  : &spread_graphviz_dot_method;
 }

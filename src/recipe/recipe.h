@@ -51,6 +51,7 @@ typedef struct {
     double layout_seconds, correction_seconds;
     char *renderer;                         /* NULL where all ran on the CPU */
     GPtrArray *notices;                     /* sentences for the user */
+    GPtrArray *summaries;                   /* what the corrections did, in plain words */
     gboolean unchanged;                     /* the corrections found nothing to do */
     double statistics[SPREAD_N_STATISTICS]; /* the methods' final values; NAN where there is none */
 } SpreadRecipeResult;

@@ -1,27 +1,7 @@
 /* Running a recipe: its layout, then its corrections, each as one job. */
 #include "core/parallel.h"
 #include "recipe/recipe.h"
-
-typedef struct {
-    const SpreadRecipe *recipe;
-    const SpreadGraph *graph;
-    SpreadObserver observer;
-    GCancellable *cancellable;
-    double done, span; /* of the whole progress: before this job, and this job's */
-    SpreadRecipeResult *result;
-} Run;
-
-static void forward_progress(double fraction, gpointer data)
-{
-    const Run *run = data;
-    run->observer.progress(run->done + fraction * run->span, run->observer.data);
-}
-
-static void forward_frame(const SpreadFrame *frame, gpointer data)
-{
-    const Run *run = data;
-    run->observer.frame(frame, run->observer.data);
-}
+#include "unclutter/correction.h"
 
 /* Adds a word unless it is there already. Corrections are joined in one --unclutter. */
 static void add_option(GPtrArray *words, const char *name, const char *value)
@@ -69,6 +49,12 @@ static void collect(SpreadRecipeResult *result, SpreadJob *job)
 {
     if (job->notice)
         g_ptr_array_add(result->notices, g_steal_pointer(&job->notice));
+    if (job->summary)
+        g_ptr_array_add(result->summaries, g_steal_pointer(&job->summary));
+    if (job->steps)
+        g_ptr_array_extend(result->corrections, job->steps, NULL, NULL);
+    else if (job->start)
+        g_ptr_array_add(result->corrections, (gpointer)job->method);
     if (job->renderer && !result->renderer)
         result->renderer = g_steal_pointer(&job->renderer);
     for (int f = 0; f < SPREAD_N_STATISTICS; f++)
@@ -76,49 +62,40 @@ static void collect(SpreadRecipeResult *result, SpreadJob *job)
     result->unchanged &= job->unchanged;
 }
 
-static SpreadDrawing *run_job(Run *run, const SpreadMethod *method, const SpreadDrawing *start,
-                              double *seconds, GError **error)
+/* Runs job number `k` of `n` in `whole`. */
+static SpreadDrawing *run_job(const SpreadJob *whole, const SpreadMethod *method,
+                              const SpreadDrawing *start, int k, int n, SpreadRecipeResult *result,
+                              GError **error)
 {
-    g_auto(SpreadJob) job = {
-        .method = method,
-        .graph = run->graph,
-        .start = start,
-        .values = run->recipe->values,
-        .seed = run->recipe->seed,
-        .backend = run->recipe->backend,
-        .cancellable = run->cancellable,
-        .observer = {run->observer.progress ? forward_progress : NULL,
-                     run->observer.frame ? forward_frame : NULL, run},
-    };
-    for (int f = 0; f < SPREAD_N_STATISTICS; f++)
-        job.statistics[f] = NAN;
+    g_auto(SpreadJob) job = spread_job_step(whole, method, start, (double)k / n, (k + 1.0) / n);
     if (!spread_job_progress(&job, 0, error))
         return NULL;
 
-    gint64 start_time = g_get_monotonic_time();
-    SpreadDrawing *drawing = method->run(&job, error);
-    *seconds += (double)(g_get_monotonic_time() - start_time) / G_USEC_PER_SEC;
-    run->done += run->span;
+    g_autoptr(GTimer) timer = g_timer_new();
+    SpreadDrawing *drawing = start ? spread_correction_run(&job, error) : method->run(&job, error);
+    *(start ? &result->correction_seconds : &result->layout_seconds) +=
+        g_timer_elapsed(timer, NULL);
     if (drawing) {
         g_free(drawing->recipe);
         drawing->recipe = job.unchanged ? g_strdup(start->recipe) : describe(&job);
-        collect(run->result, &job);
+        collect(result, &job);
     }
     return drawing;
 }
 
-static gboolean run_jobs(Run *run, const SpreadDrawing *start, GError **error)
+static gboolean run_jobs(const SpreadJob *whole, const SpreadRecipe *recipe,
+                         SpreadRecipeResult *result, GError **error)
 {
-    SpreadRecipeResult *result = run->result;
-    result->before = start ? spread_drawing_ref(start)
-                           : run_job(run, result->layout, NULL, &result->layout_seconds, error);
+    int first = whole->start ? 0 : 1;
+    int n_jobs = first + recipe->n_corrections;
+    result->before = whole->start ? spread_drawing_ref(whole->start)
+                                  : run_job(whole, result->layout, NULL, 0, n_jobs, result, error);
     result->after = result->before ? spread_drawing_ref(result->before) : NULL;
-    result->unchanged = run->recipe->n_corrections > 0;
-    for (int k = 0; result->after && k < run->recipe->n_corrections; k++) {
+    result->unchanged = recipe->n_corrections > 0;
+    for (int k = 0; result->after && k < recipe->n_corrections; k++) {
         g_autoptr(SpreadDrawing) previous = result->after;
-        g_ptr_array_add(result->corrections, (gpointer)run->recipe->corrections[k]);
         result->after =
-            run_job(run, run->recipe->corrections[k], previous, &result->correction_seconds, error);
+            run_job(whole, recipe->corrections[k], previous, first + k, n_jobs, result, error);
     }
     return result->after != NULL;
 }
@@ -138,18 +115,20 @@ SpreadRecipeResult *spread_recipe_run(const SpreadRecipe *recipe, const SpreadGr
     result->notices = g_ptr_array_new_with_free_func(g_free);
     for (int f = 0; f < SPREAD_N_STATISTICS; f++)
         result->statistics[f] = NAN;
-    Run run = {
-        .recipe = &resolved,
+    result->summaries = g_ptr_array_new_with_free_func(g_free);
+    SpreadJob whole = {
         .graph = graph,
-        .observer = observer ? *observer : (SpreadObserver){0},
+        .start = start,
+        .values = recipe->values,
+        .seed = recipe->seed,
+        .backend = recipe->backend,
         .cancellable = cancellable,
-        .span = 1.0 / MAX((resolved.layout != NULL) + resolved.n_corrections, 1),
-        .result = result,
+        .observer = observer ? *observer : (SpreadObserver){0},
     };
 
     int previous_threads = omp_get_max_threads();
     omp_set_num_threads(recipe->threads > 0 ? recipe->threads : previous_threads);
-    gboolean done = run_jobs(&run, start, error);
+    gboolean done = run_jobs(&whole, &resolved, result, error);
     omp_set_num_threads(previous_threads);
     return done ? g_steal_pointer(&result) : NULL;
 }
@@ -162,6 +141,7 @@ void spread_recipe_result_free(SpreadRecipeResult *result)
     g_clear_pointer(&result->after, spread_drawing_unref);
     g_ptr_array_unref(result->corrections);
     g_ptr_array_unref(result->notices);
+    g_ptr_array_unref(result->summaries);
     g_free(result->renderer);
     g_free(result);
 }

@@ -62,7 +62,7 @@ static gboolean same_mapping(SpreadMapping a, SpreadMapping b)
 static gboolean same_scene(const SpreadRenderRequest *a, const SpreadRenderRequest *b)
 {
     const SpreadSceneOptions *s = &a->style, *t = &b->style;
-    return a->frame == b->frame && a->origin == b->origin && s->picture == t->picture &&
+    return a->frame == b->frame && a->origin == b->origin && s->view == t->view &&
            s->dark == t->dark && s->overlays == t->overlays && s->hide_labels == t->hide_labels &&
            same_mapping(s->colour, t->colour) && same_mapping(s->size, t->size);
 }

@@ -163,7 +163,7 @@ static void trace_straight_edges(SpreadLayerStack *stack, const SpreadScene *sce
         spread_paths_add(&lines, ends, 2, 1);
     }
     add_paths(stack, lines,
-              scene->style.picture == SPREAD_VIEW_ARCS ? SPREAD_LAYER_ARCS : SPREAD_LAYER_LINES,
+              scene->options.view == SPREAD_VIEW_ARCS ? SPREAD_LAYER_ARCS : SPREAD_LAYER_LINES,
               scene->palette->accent, 1.8);
 }
 
@@ -225,10 +225,10 @@ static void highlight_node(SpreadLayerStack *stack, const SpreadScene *scene, in
     }
 
     SpreadLayer dot = {.colour = accent, .outline = scene->background, .pixels = 4};
-    if (scene->style.picture == SPREAD_VIEW_MATRIX) {
+    if (scene->options.view == SPREAD_VIEW_MATRIX) {
         highlight_row_and_column(stack, scene, node, neighbours);
     } else {
-        if (scene->style.picture == SPREAD_VIEW_GRAPH && scene->frame->drawing->routes)
+        if (scene->options.view == SPREAD_VIEW_GRAPH && scene->frame->drawing->routes)
             trace_routes(stack, scene, node);
         else
             trace_straight_edges(stack, scene, node, neighbours);
@@ -261,7 +261,7 @@ static void highlight_matches(SpreadLayerStack *stack, const SpreadScene *scene,
 static void highlight_pins(SpreadLayerStack *stack, const SpreadScene *scene)
 {
     const guint8 *pinned = scene->frame->drawing->pinned;
-    if (!pinned || scene->style.picture != SPREAD_VIEW_GRAPH)
+    if (!pinned || scene->options.view != SPREAD_VIEW_GRAPH)
         return;
     g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(int));
     for (int i = 0; i < spread_scene_graph(scene)->n_nodes; i++)
@@ -281,7 +281,7 @@ SpreadLayerStack *spread_highlight_layers(const SpreadScene *scene,
                                           const SpreadHighlights *highlight)
 {
     SpreadLayerStack *stack = spread_layer_stack_new(scene->frame);
-    if (!spread_box_is_empty(highlight->region) && scene->style.picture == SPREAD_VIEW_GRAPH) {
+    if (!spread_box_is_empty(highlight->region) && scene->options.view == SPREAD_VIEW_GRAPH) {
         add_band(stack, highlight->region, spread_colour_faded(scene->palette->accent, 0.08));
         spread_layer_stack_add_outline(stack, highlight->region, scene->palette->accent, 1.5);
     }

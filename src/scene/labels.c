@@ -67,7 +67,7 @@ char *spread_node_label(const SpreadGraph *graph, int node)
 
 static char *label_of(const SpreadScene *scene, int node)
 {
-    gboolean on_axis = scene->style.picture != SPREAD_VIEW_GRAPH;
+    gboolean on_axis = scene->options.view != SPREAD_VIEW_GRAPH;
     return shortened_label(spread_scene_graph(scene), node,
                            on_axis ? MAX_AXIS_CHARACTERS : MAX_CHARACTERS);
 }
@@ -78,14 +78,14 @@ SpreadMargins spread_scene_margins(const SpreadScene *scene)
         return (SpreadMargins){BOX_MARGIN, BOX_MARGIN, BOX_MARGIN, BOX_MARGIN};
     int n = spread_scene_graph(scene)->n_nodes;
     glong longest = 0;
-    for (int i = 0; i < n && n <= MAX_NODES_FOR_MARGINS && !scene->style.hide_labels; i++) {
+    for (int i = 0; i < n && n <= MAX_NODES_FOR_MARGINS && !scene->options.hide_labels; i++) {
         g_autofree char *label = label_of(scene, i);
         longest = MAX(longest, g_utf8_strlen(label, -1));
     }
     double label_margin = MAX(MARGIN, MIN(longest, MAX_AXIS_CHARACTERS) * CHARACTER_WIDTH + 16);
-    if (scene->style.picture == SPREAD_VIEW_MATRIX)
+    if (scene->options.view == SPREAD_VIEW_MATRIX)
         return (SpreadMargins){label_margin, MARGIN, label_margin, MARGIN};
-    if (scene->style.picture == SPREAD_VIEW_ARCS)
+    if (scene->options.view == SPREAD_VIEW_ARCS)
         return (SpreadMargins){MARGIN, MARGIN, MARGIN, label_margin};
     return (SpreadMargins){label_margin, label_margin, MARGIN, MARGIN};
 }
@@ -115,7 +115,7 @@ static gboolean place_label(Placer *placer, int node, SpreadPoint at, double rad
     label.text_width = placer->measured_width;
 
     /* Labels along a horizontal axis are rotated. */
-    gboolean rotated = placer->scene->style.picture != SPREAD_VIEW_GRAPH && side >= ABOVE;
+    gboolean rotated = placer->scene->options.view != SPREAD_VIEW_GRAPH && side >= ABOVE;
     SpreadPoint size = rotated ? (SpreadPoint){TEXT_SIZE, label.text_width}
                                : (SpreadPoint){label.text_width, TEXT_SIZE};
     SpreadPoint away = {round(all_sides[side].x), round(all_sides[side].y)};
@@ -190,10 +190,10 @@ static GArray *find_visible_nodes(const SpreadScene *scene, const SpreadViewport
 
 gboolean spread_viewport_can_show_labels(const SpreadScene *scene, const SpreadViewport *view)
 {
-    if (scene->style.picture == SPREAD_VIEW_MATRIX)
+    if (scene->options.view == SPREAD_VIEW_MATRIX)
         return scene->dot_diameter * view->scale >= MIN_PITCH;
 
-    double max_nodes = scene->style.picture == SPREAD_VIEW_ARCS
+    double max_nodes = scene->options.view == SPREAD_VIEW_ARCS
                            ? view->width / MIN_PITCH
                            : MAX(view->width * view->height / MIN_AREA_PER_DOT, 1);
     g_autoptr(GArray) nodes = find_visible_nodes(scene, view, max_nodes);
@@ -204,7 +204,7 @@ static void label_dots(Placer *placer)
 {
     const SpreadScene *scene = placer->scene;
     const SpreadViewport *view = placer->view;
-    gboolean on_line = scene->style.picture == SPREAD_VIEW_ARCS;
+    gboolean on_line = scene->options.view == SPREAD_VIEW_ARCS;
     g_autoptr(GArray) nodes = find_visible_nodes(scene, view, INFINITY);
     g_array_sort_with_data(nodes, compare_importance, spread_scene_graph(scene)->adjacency);
     double base_radius = spread_dot_radius(scene->dot_diameter, view->scale);
@@ -246,12 +246,12 @@ SpreadLayerStack *spread_label_layers(const SpreadScene *scene, const SpreadView
 {
     Placer placer = {spread_layer_stack_new_in_pixels(scene->frame), scene, view,
                      .measured_node = -1};
-    if (scene->display_list || scene->style.hide_labels ||
+    if (scene->display_list || scene->options.hide_labels ||
         !spread_viewport_can_show_labels(scene, view))
         return placer.stack;
     placer.grid = spread_occupancy_grid_new((SpreadBox){0, 0, view->width, view->height},
                                             OCCUPANCY_CELL, MAX_OCCUPANCY_CELLS);
-    if (scene->style.picture == SPREAD_VIEW_MATRIX)
+    if (scene->options.view == SPREAD_VIEW_MATRIX)
         label_matrix(&placer);
     else
         label_dots(&placer);

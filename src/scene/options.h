@@ -44,7 +44,7 @@ typedef struct {
 
 /* A plain value, whose zero is the default. */
 typedef struct {
-    SpreadViewKind picture;
+    SpreadViewKind view;
     gboolean dark;
     SpreadOverlays overlays;
     SpreadMapping colour, size;

@@ -38,7 +38,7 @@ int spread_scene_pick(const SpreadScene *scene, const SpreadViewport *view, Spre
                       double tolerance)
 {
     SpreadPoint p = spread_viewport_to_drawing(view, pixel);
-    if (scene->style.picture == SPREAD_VIEW_MATRIX)
+    if (scene->options.view == SPREAD_VIEW_MATRIX)
         return find_in_matrix(scene, view, p);
 
     for (int k = scene->hubs.n - 1; k >= 0; k--)

@@ -15,13 +15,13 @@ static SpreadBox with_positive_area(SpreadBox box)
     return spread_box_union(box, spread_box_around(centre, (SpreadPoint){min_side, min_side}));
 }
 
-SpreadScene *spread_scene_new(const SpreadFrame *frame, const SpreadSceneOptions *style,
+SpreadScene *spread_scene_new(const SpreadFrame *frame, const SpreadSceneOptions *options,
                               const SpreadDrawing *origin)
 {
     SpreadScene *scene = g_atomic_rc_box_new0(SpreadScene);
     scene->frame = spread_frame_ref(frame);
-    scene->style = *style;
-    scene->palette = spread_palette(style->dark);
+    scene->options = *options;
+    scene->palette = spread_palette(options->dark);
     scene->background = scene->palette->background;
     scene->graph = spread_layer_stack_new(frame);
     scene->overlays = spread_layer_stack_new(frame);
@@ -31,15 +31,15 @@ SpreadScene *spread_scene_new(const SpreadFrame *frame, const SpreadSceneOptions
     scene->full_bounds = SPREAD_BOX_EMPTY;
 
     spread_scene_map_nodes(scene, origin);
-    if (style->picture == SPREAD_VIEW_MATRIX)
+    if (options->view == SPREAD_VIEW_MATRIX)
         spread_scene_add_matrix(scene);
-    else if (style->picture == SPREAD_VIEW_ARCS)
+    else if (options->view == SPREAD_VIEW_ARCS)
         spread_scene_add_arcs(scene);
     else if (frame->drawing->graph->appearance->node_size)
         spread_scene_add_boxes(scene);
     else
         spread_scene_add_dots(scene);
-    if (style->picture == SPREAD_VIEW_GRAPH)
+    if (options->view == SPREAD_VIEW_GRAPH)
         spread_scene_add_overlays(scene);
 
     scene->bounds = with_positive_area(scene->bounds);

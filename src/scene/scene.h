@@ -33,7 +33,7 @@ typedef struct {
 
 typedef struct {
     SpreadFrame *frame;
-    SpreadSceneOptions style;
+    SpreadSceneOptions options;
     const SpreadPalette *palette; /* dark or light to suit `background` */
     guint32 background;
 
@@ -57,7 +57,7 @@ typedef struct {
 } SpreadScene;
 
 /* `origin` may be NULL. O(n + m). */
-SpreadScene *spread_scene_new(const SpreadFrame *frame, const SpreadSceneOptions *style,
+SpreadScene *spread_scene_new(const SpreadFrame *frame, const SpreadSceneOptions *options,
                               const SpreadDrawing *origin);
 
 SpreadScene *spread_scene_ref(const SpreadScene *scene);

@@ -1,9 +1,19 @@
 #include "unclutter/correction.h"
 
 #include "overlap/box-set.h"
+#include "route/reroute.h"
 
 /* In points. Sizes and positions that went through a file are rounded. */
 #define GAP_TOLERANCE 0.1
+
+SpreadDrawing *spread_correction_run(SpreadJob *job, GError **error)
+{
+    g_autoptr(SpreadDrawing) drawing = job->method->run(job, error);
+    if (drawing && job->start->routes && !drawing->routes &&
+        !spread_reroute(drawing, job->start, job->cancellable, error))
+        return NULL;
+    return g_steal_pointer(&drawing);
+}
 
 SpreadDrawing *spread_correction_skip(SpreadJob *job, const char *notice)
 {

@@ -1,7 +1,10 @@
-/* Starting a correction, or ending one that has nothing to do. */
+/* Running a correction, and ending one that has nothing to do. */
 #pragma once
 
 #include "overlap/overlap.h"
+
+/* Runs the job's correction. If that moves the nodes of a routed drawing, it routes them again. */
+SpreadDrawing *spread_correction_run(SpreadJob *job, GError **error);
 
 /* Marks the job as unchanged, with a translated notice, and returns a copy of its start. */
 SpreadDrawing *spread_correction_skip(SpreadJob *job, const char *notice);

@@ -1,4 +1,4 @@
-/* The methods that expand the dense parts of a drawing. */
+/* The methods that make an existing drawing easier to read. */
 #pragma once
 
 #include "core/method.h"
@@ -7,3 +7,8 @@ extern const SpreadMethod spread_transport_method;
 extern const SpreadMethod spread_diffusion_method;
 extern const SpreadMethod spread_multigrid_method;
 extern const SpreadMethod spread_overlap_method;
+extern const SpreadMethod spread_auto_method;
+extern const SpreadMethod spread_simplify_method;
+extern const SpreadMethod spread_route_method;
+extern const SpreadMethod spread_communities_method;
+extern const SpreadMethod spread_bundle_method;

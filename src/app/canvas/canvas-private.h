@@ -75,5 +75,5 @@ static inline gboolean spread_canvas_is_current(const SpreadCanvas *self)
 {
     return self->frame && self->cache.scene &&
            spread_scene_graph(self->cache.scene) == self->frame->drawing->graph &&
-           self->cache.scene->style.picture == self->style.picture;
+           self->cache.scene->options.view == self->style.view;
 }

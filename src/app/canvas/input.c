@@ -60,7 +60,7 @@ static void on_leave(SpreadCanvas *self)
 static int node_to_grab(SpreadCanvas *self, SpreadPoint pixel)
 {
     int node = pick(self, pixel, GRAB_TOLERANCE);
-    if (node < 0 || self->style.picture != SPREAD_VIEW_GRAPH)
+    if (node < 0 || self->style.view != SPREAD_VIEW_GRAPH)
         return -1;
     SpreadPoint size = spread_drawing_node_size(self->cache.scene->frame->drawing, node);
     gboolean large = MIN(size.x, size.y) * self->view.scale / 2 >= MIN_GRABBED_RADIUS;
@@ -77,7 +77,7 @@ static void on_drag_begin(SpreadCanvas *self, double x, double y, GtkGestureSing
     self->drag.start = (SpreadPoint){x, y};
     self->drag.anchor = spread_viewport_to_drawing(&self->view, self->drag.start);
     self->drag.pans = button == GDK_BUTTON_MIDDLE;
-    self->drag.selects = !self->drag.pans && self->style.picture == SPREAD_VIEW_GRAPH &&
+    self->drag.selects = !self->drag.pans && self->style.view == SPREAD_VIEW_GRAPH &&
                          (self->region_mode || keys & GDK_SHIFT_MASK);
     self->drag.node = self->drag.pans ? -1 : node_to_grab(self, self->drag.start);
     if (self->drag.node >= 0) {

@@ -115,7 +115,7 @@ static void append_tag(SpreadCanvas *self, GtkSnapshot *snapshot, int node)
     if (legible || !spread_canvas_has_node(self, node))
         return;
     SpreadPoint at = spread_viewport_to_pixel(&self->view, scene->positions[node]);
-    if (scene->style.picture == SPREAD_VIEW_MATRIX && node == self->node_at_pointer &&
+    if (scene->options.view == SPREAD_VIEW_MATRIX && node == self->node_at_pointer &&
         !isnan(self->pointer.x))
         at = self->pointer;
     if (!spread_box_contains((SpreadBox){0, 0, self->view.width, self->view.height}, at))

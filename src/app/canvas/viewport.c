@@ -126,7 +126,7 @@ static double legible_scale(const SpreadScene *scene, SpreadViewport view)
 {
     if (scene->display_list)
         return MAX(view.scale, LEGIBLE_BOX_SCALE);
-    if (scene->style.picture != SPREAD_VIEW_GRAPH)
+    if (scene->options.view != SPREAD_VIEW_GRAPH)
         return MAX(view.scale, LEGIBLE_CELL_SIZE / scene->dot_diameter);
     for (int step = 0; step < 24 && !spread_viewport_can_show_labels(scene, &view); step++)
         view.scale *= 1.6;

@@ -115,7 +115,7 @@ SpreadPaneModel *spread_pane_get_orderings(SpreadPane *self)
 
 SpreadPaneModel *spread_pane_get_model(SpreadPane *self)
 {
-    return self->style.picture == SPREAD_VIEW_GRAPH ? self->drawings : self->orderings;
+    return self->style.view == SPREAD_VIEW_GRAPH ? self->drawings : self->orderings;
 }
 
 SpreadSnapshot *spread_pane_get_snapshot(SpreadPane *self)
@@ -140,14 +140,14 @@ void spread_pane_set_preview(SpreadPane *self, const SpreadFrame *frame)
 
 SpreadViewKind spread_pane_get_picture(SpreadPane *self)
 {
-    return self->style.picture;
+    return self->style.view;
 }
 
 void spread_pane_set_picture(SpreadPane *self, SpreadViewKind picture)
 {
-    if (picture == self->style.picture)
+    if (picture == self->style.view)
         return;
-    self->style.picture = picture;
+    self->style.view = picture;
     g_clear_pointer(&self->preview, spread_frame_unref);
     spread_canvas_set_style(self->canvas, &self->style);
     update(self);
@@ -174,9 +174,9 @@ void spread_pane_set_style(SpreadPane *self, const SpreadSceneOptions *style,
         spread_canvas_set_origin(self->canvas, origin);
     }
     if (!same_style(style, &self->style)) {
-        SpreadViewKind picture = self->style.picture;
+        SpreadViewKind picture = self->style.view;
         self->style = *style;
-        self->style.picture = picture;
+        self->style.view = picture;
         spread_canvas_set_style(self->canvas, &self->style);
     }
 }

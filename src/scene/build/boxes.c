@@ -132,7 +132,7 @@ void spread_scene_add_boxes(SpreadScene *scene)
     for (guint first = 0, end; first < list->primitives->len; first = end) {
         end = end_of_item(list, first);
         SpreadPrimitive *primitives = spread_display_list_get(list, first);
-        if (scene->style.dark && !has_background)
+        if (scene->options.dark && !has_background)
             darken_item(primitives, (int)(end - first), scene->background);
         if (scene->colours && primitives->owner == SPREAD_ITEM_NODE)
             colour_node(primitives, (int)(end - first), scene->colours[primitives->index]);

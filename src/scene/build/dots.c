@@ -17,7 +17,7 @@
 
 static gboolean has_heat_map(const SpreadSceneOptions *style)
 {
-    return style->picture == SPREAD_VIEW_GRAPH &&
+    return style->view == SPREAD_VIEW_GRAPH &&
            style->overlays &
                (SPREAD_OVERLAY_DENSITY | SPREAD_OVERLAY_SMOOTHED | SPREAD_OVERLAY_TARGET);
 }
@@ -29,9 +29,9 @@ static const guint32 *file_colours(SpreadScene *scene, const guint32 *given, int
         return NULL;
     guint32 *colours = spread_layer_stack_array(scene->graph, guint32, n);
     for (int i = 0; i < n; i++)
-        colours[i] = !given[i]           ? default_colour
-                     : scene->style.dark ? spread_colour_for_dark(given[i])
-                                         : given[i];
+        colours[i] = !given[i]             ? default_colour
+                     : scene->options.dark ? spread_colour_for_dark(given[i])
+                                           : given[i];
     return colours;
 }
 
@@ -51,7 +51,7 @@ SpreadLayer spread_scene_node_layer(SpreadScene *scene)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
     guint32 default_colour =
-        has_heat_map(&scene->style) ? scene->palette->muted_node : scene->palette->node;
+        has_heat_map(&scene->options) ? scene->palette->muted_node : scene->palette->node;
     return (SpreadLayer){
         .kind = SPREAD_LAYER_DOTS,
         .n = graph->n_nodes,
@@ -70,10 +70,10 @@ SpreadLayer spread_scene_node_layer(SpreadScene *scene)
 SpreadLayer spread_scene_edge_layer(SpreadScene *scene)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
-    guint32 default_colour = has_heat_map(&scene->style) || graph->appearance->node_colour
+    guint32 default_colour = has_heat_map(&scene->options) || graph->appearance->node_colour
                                  ? scene->palette->muted_edge
                                  : scene->palette->edge;
-    if (scene->style.overlays && scene->style.picture == SPREAD_VIEW_GRAPH)
+    if (scene->options.overlays && scene->options.view == SPREAD_VIEW_GRAPH)
         default_colour = spread_colour_faded(default_colour, OPACITY_UNDER_OVERLAY);
     return (SpreadLayer){
         .kind = SPREAD_LAYER_LINES,

@@ -283,7 +283,7 @@ void spread_scene_map_nodes(SpreadScene *scene, const SpreadDrawing *origin)
 {
     const SpreadDrawing *drawing = scene->frame->drawing;
     g_auto(Quantity) for_colour = {0};
-    if (measure(&for_colour, scene->style.colour, drawing, origin)) {
+    if (measure(&for_colour, scene->options.colour, drawing, origin)) {
         guint32 *colours = spread_layer_stack_array(scene->graph, guint32, drawing->graph->n_nodes);
         if (for_colour.names)
             colour_by_category(scene, &for_colour, colours);
@@ -294,9 +294,9 @@ void spread_scene_map_nodes(SpreadScene *scene, const SpreadDrawing *origin)
 
     /* Boxes and matrix cells have fixed sizes. */
     gboolean has_dots =
-        scene->style.picture == SPREAD_VIEW_ARCS ||
-        (scene->style.picture == SPREAD_VIEW_GRAPH && !drawing->graph->appearance->node_size);
+        scene->options.view == SPREAD_VIEW_ARCS ||
+        (scene->options.view == SPREAD_VIEW_GRAPH && !drawing->graph->appearance->node_size);
     g_auto(Quantity) for_size = {0};
-    if (has_dots && measure(&for_size, scene->style.size, drawing, origin))
+    if (has_dots && measure(&for_size, scene->options.size, drawing, origin))
         size_by_value(scene, &for_size);
 }

@@ -232,7 +232,7 @@ static const SpreadField *field_for(const SpreadScene *scene, SpreadOverlays ove
     while (info->overlay != overlay)
         info++;
     const SpreadField *field = scene->frame->fields[info->field];
-    return scene->style.overlays & overlay && is_drawable(field) ? field : NULL;
+    return scene->options.overlays & overlay && is_drawable(field) ? field : NULL;
 }
 
 /* Heat maps would hide each other, so only the one from the latest stage is shown. */
@@ -246,7 +246,7 @@ static void add_one_heat_map(SpreadScene *scene)
         add_heat(scene, target, _("Target density"));
     } else if (smoothed) {
         add_heat(scene, smoothed, _("Smoothed density"));
-    } else if (scene->style.overlays & SPREAD_OVERLAY_DENSITY) {
+    } else if (scene->options.overlays & SPREAD_OVERLAY_DENSITY) {
         if (!density && spread_scene_graph(scene)->n_nodes > 0)
             density = computed = spread_drawing_density(scene->frame->drawing);
         if (is_drawable(density))
