@@ -37,6 +37,7 @@ libspread_a_SOURCES += \
 	src/layout/layered/input.c \
 	src/layout/layered/input.h \
 	src/layout/layered/layered.c \
+	src/layout/layered/layered.h \
 	src/layout/layered/layering.c \
 	src/layout/layered/layering.h \
 	src/layout/layered/network-simplex.c \

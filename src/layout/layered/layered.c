@@ -2,6 +2,8 @@
  * of hierarchical system structures": cycle removal, ranking, crossing reduction, coordinate
  * assignment and edge routing. The correction `crossings` reruns the last three on an existing
  * drawing. Components lie side by side. Each phase bounds its work. */
+#include "layout/layered/layered.h"
+
 #include "core/error.h"
 #include "layout/layered/from-drawing.h"
 #include "layout/layered/ordering/search.h"
@@ -27,17 +29,25 @@ static SpreadDrawing *order_and_draw(SpreadJob *job, SpreadLayerOrder *order, Sp
     return spread_layered_drawing_new(coords);
 }
 
-static SpreadDrawing *lay_out(SpreadJob *job, GError **error)
+SpreadDrawing *spread_layered_run(SpreadJob *job, const SpreadLayeredOptions *options,
+                                  GError **error)
 {
+    SpreadRankdir preferred =
+        options->has_rankdir ? options->rankdir : spread_rankdir_of(job->graph);
     double rankdir = spread_job_number(job, "rankdir");
-    g_autoptr(SpreadLayeredInput) input = spread_layered_input_new(
-        job->graph, isnan(rankdir) ? spread_rankdir_of(job->graph) : (SpreadRankdir)rankdir);
+    g_autoptr(SpreadLayeredInput) input =
+        spread_layered_input_new(job->graph, isnan(rankdir) ? preferred : (SpreadRankdir)rankdir);
     g_autofree int *rank = spread_rank_nodes(input, job->cancellable, error);
     g_autoptr(SpreadLayering) layering = rank ? spread_layering_new(input, rank, error) : NULL;
     if (!layering)
         return NULL;
     g_autoptr(SpreadLayerOrder) order = spread_initial_order(layering, NULL);
     return order_and_draw(job, order, (SpreadSearchMode)spread_job_number(job, "search"), error);
+}
+
+static SpreadDrawing *lay_out(SpreadJob *job, GError **error)
+{
+    return spread_layered_run(job, &(SpreadLayeredOptions){0}, error);
 }
 
 static double drawn_crossings(const SpreadJob *job, const SpreadDrawing *drawing)
