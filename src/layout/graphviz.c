@@ -158,6 +158,12 @@ static SpreadRoutes *renumbered_routes(const SpreadGraph *graph, const SpreadGra
         if (e >= 0 && !spread_routes_get(routes, e).points)
             spread_routes_set(routes, e, &route);
     }
+    for (int k = 0; k < result->n_nodes; k++) {
+        int i = original_index(result->node_attributes, k, graph->n_nodes);
+        SpreadPoint label = spread_routes_node_label(result->source->routes, k);
+        if (i >= 0 && !isnan(label.x))
+            spread_routes_set_node_label(routes, i, label);
+    }
     for (int k = 0; k < result->n_subgraphs; k++) {
         int s = original_index(result->subgraphs[k].attributes, 0, graph->n_subgraphs);
         if (s >= 0 && result->subgraphs[k].is_cluster)

@@ -23,28 +23,35 @@ SpreadDrawing *spread_keep_complete(const SpreadGraph *graph, const SpreadPoint 
     return spread_force_with_fixed(&job, position, NULL);
 }
 
-/* Routes end at the outlines of the dots they were computed for, so dots keep the file's size. */
-static void keep_routes(SpreadDrawing *drawing)
+static void keep_dot_diameter(SpreadDrawing *drawing)
 {
     const SpreadGraph *graph = drawing->graph;
     const char *width =
         graph->n_nodes > 0 ? spread_attributes_get(graph->node_attributes, 0, "width") : NULL;
     double diameter = width ? SPREAD_POINTS_PER_INCH * g_ascii_strtod(width, NULL) : 0;
-    drawing->routes = spread_routes_ref(graph->source->routes);
     if (diameter > 0 && diameter <= spread_box_longer_side(drawing->extent))
         drawing->dot_diameter = diameter;
+}
+
+static SpreadDrawing *drawing_of_source(const SpreadGraph *graph)
+{
+    const SpreadSource *source = graph->source;
+    SpreadDrawing *drawing = spread_drawing_new(graph, source->position);
+    drawing->routes = source->routes ? spread_routes_ref(source->routes) : NULL;
+    drawing->implied = g_memdup2(source->implied, graph->n_edges);
+    drawing->communities = source->communities ? spread_partition_ref(source->communities) : NULL;
+    /* Routes and the spacing within communities were computed for dots of the file's size. */
+    if (drawing->routes || drawing->communities)
+        keep_dot_diameter(drawing);
+    return drawing;
 }
 
 static SpreadDrawing *run(SpreadJob *job, GError **error)
 {
     const SpreadGraph *graph = job->graph;
     int n_missing = count_missing(graph, graph->source->position);
-    if (n_missing == 0) {
-        SpreadDrawing *drawing = spread_drawing_new(graph, graph->source->position);
-        if (graph->source->routes)
-            keep_routes(drawing);
-        return drawing;
-    }
+    if (n_missing == 0)
+        return drawing_of_source(graph);
     if (n_missing == graph->n_nodes) {
         spread_fail(error, SPREAD_ERROR_UNSUITABLE,
                     _("The file gives no positions to keep. Choose another layout."));

@@ -3,6 +3,19 @@
 
 #include "overlap/overlap.h"
 
+/* The parameters of `transport`, which `auto` passes on. */
+#define SPREAD_STRENGTH_PARAMETER                                                                  \
+    {                                                                                              \
+        "strength", N_("Strength"),                                                                \
+            N_("How far the crowded parts expand, from 0 (just enough) to 1 (evenly spread)"),     \
+            SPREAD_PARAMETER_REAL, "0.5", 0, 1                                                     \
+    }
+#define SPREAD_REGION_PARAMETER                                                                    \
+    {                                                                                              \
+        "region", N_("Region"), N_("Expand only this area, into a margin around it"),              \
+            SPREAD_PARAMETER_BOX                                                                   \
+    }
+
 /* Runs the job's correction. If that moves the nodes of a routed drawing, it routes them again. */
 SpreadDrawing *spread_correction_run(SpreadJob *job, GError **error);
 

@@ -141,18 +141,9 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
 }
 
 static const SpreadParameter parameters[] = {
-    {.name = "strength",
-     .label = N_("Strength"),
-     .help = N_("How far the crowded parts expand, from 0 (just enough) to 1 (evenly spread)"),
-     .type = SPREAD_PARAMETER_REAL,
-     .default_value = "0.5",
-     .min = 0,
-     .max = 1},
+    SPREAD_STRENGTH_PARAMETER,
     SPREAD_MARGIN_PARAMETER,
-    {.name = "region",
-     .label = N_("Region"),
-     .help = N_("Expand only this area, into a margin around it"),
-     .type = SPREAD_PARAMETER_BOX},
+    SPREAD_REGION_PARAMETER,
     {NULL},
 };
 

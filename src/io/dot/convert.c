@@ -7,10 +7,14 @@
 #define MAX_WEIGHT 1e12
 #define MAX_LENGTH_INCHES 1e6
 
-static gboolean is_layout(const SpreadDotColumn *column)
+static gboolean is_layout(const SpreadDotColumn *column, SpreadDotKind kind)
 {
     static const char *const names[] = {"pos", "lp", "xlp", "head_lp", "tail_lp", "bb", NULL};
-    return g_strv_contains(names, column->name);
+    static const char *const graph_names[] = {SPREAD_DOT_ROUTES, SPREAD_DOT_COMMUNITIES,
+                                              SPREAD_DOT_IMPLIED, NULL};
+    return g_strv_contains(names, column->name) ||
+           (kind == SPREAD_DOT_GRAPH && g_strv_contains(graph_names, column->name)) ||
+           (kind == SPREAD_DOT_EDGE && g_str_equal(column->name, "implied"));
 }
 
 /* Graphviz's renderers derive these from the others, so they are dropped. */
@@ -30,14 +34,16 @@ static void copy_value(SpreadAttributes *table, int item, const SpreadDotColumn 
 }
 
 /* The attributes of the `n` nodes or edges, except those that go to `layout`. */
-static SpreadAttributes *convert_columns(const GPtrArray *columns, int n, SpreadAttributes *layout)
+static SpreadAttributes *convert_columns(const SpreadDotBuilder *builder, SpreadDotKind kind, int n,
+                                         SpreadAttributes *layout)
 {
+    const GPtrArray *columns = builder->columns[kind];
     SpreadAttributes *attributes = spread_attributes_new(n);
     for (guint c = 0; c < columns->len; c++) {
         const SpreadDotColumn *column = columns->pdata[c];
         if (is_derived(column))
             continue;
-        SpreadAttributes *table = is_layout(column) ? layout : attributes;
+        SpreadAttributes *table = is_layout(column, kind) ? layout : attributes;
         for (guint item = 0; item < column->values->len; item++)
             copy_value(table, (int)item, column, column->values->pdata[item]);
     }
@@ -53,7 +59,7 @@ static SpreadAttributes *convert_scope_attributes(const SpreadDotBuilder *builde
     for (guint c = 0; c < builder->columns[SPREAD_DOT_GRAPH]->len; c++) {
         const SpreadDotColumn *column = builder->columns[SPREAD_DOT_GRAPH]->pdata[c];
         const char *value = spread_dot_column_get(column, scope->index);
-        if (is_layout(column))
+        if (is_layout(column, SPREAD_DOT_GRAPH))
             copy_value(layout, item, column, value);
         else if (!is_derived(column))
             copy_value(attributes, 0, column, value);
@@ -67,7 +73,7 @@ static SpreadAttributes *convert_root_defaults(const SpreadDotBuilder *builder, 
     GHashTable *defaults = builder->scope->defaults[kind];
     for (guint c = 0; defaults && c < builder->columns[kind]->len; c++) {
         const SpreadDotColumn *column = builder->columns[kind]->pdata[c];
-        if (!is_layout(column) && !is_derived(column))
+        if (!is_layout(column, kind) && !is_derived(column))
             copy_value(attributes, 0, column, g_hash_table_lookup(defaults, column));
     }
     return attributes;
@@ -137,6 +143,7 @@ static void source_free(gpointer data)
     SpreadDotSource *source = data;
     spread_attributes_free(source->node_defaults);
     spread_attributes_free(source->edge_defaults);
+    g_free(source->community_column);
     g_free(source);
 }
 
@@ -157,8 +164,8 @@ SpreadGraph *spread_dot_convert(SpreadDotBuilder *builder)
     g_autoptr(SpreadAttributes) node_layout = spread_attributes_new(n);
     g_autoptr(SpreadAttributes) edge_layout = spread_attributes_new(m);
     g_autoptr(SpreadAttributes) graph_layout = spread_attributes_new((int)builder->scopes->len);
-    graph->node_attributes = convert_columns(builder->columns[SPREAD_DOT_NODE], n, node_layout);
-    graph->edge_attributes = convert_columns(builder->columns[SPREAD_DOT_EDGE], m, edge_layout);
+    graph->node_attributes = convert_columns(builder, SPREAD_DOT_NODE, n, node_layout);
+    graph->edge_attributes = convert_columns(builder, SPREAD_DOT_EDGE, m, edge_layout);
     if (builder->scopes->len > 1)
         convert_subgraphs(graph, builder, graph_layout);
     graph->attributes =
@@ -169,6 +176,8 @@ SpreadGraph *spread_dot_convert(SpreadDotBuilder *builder)
         .strict = builder->strict,
         .node_defaults = convert_root_defaults(builder, SPREAD_DOT_NODE),
         .edge_defaults = convert_root_defaults(builder, SPREAD_DOT_EDGE),
+        .community_column = g_strdup(
+            spread_attributes_text(graph_layout, graph->n_subgraphs, SPREAD_DOT_COMMUNITIES)),
     };
     graph->source->format = SPREAD_SOURCE_DOT;
     graph->source->reader_data = g_memdup2(&source, sizeof source);

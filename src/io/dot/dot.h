@@ -11,12 +11,14 @@ typedef struct {
     gboolean strict;
     gboolean latin1;                                 /* the file declared it, and was not UTF-8 */
     SpreadAttributes *node_defaults, *edge_defaults; /* one item each */
+    char *community_column; /* the node attribute in which communities were saved, or NULL */
 } SpreadDotSource;
 
 /* A file's graph and its layout, without resolving styles. */
 SpreadGraph *spread_dot_parse(SpreadInput *input, GError **error);
 
-/* The drawing's graph with all its attributes, plus positions, sizes and routes. */
+/* The drawing's graph with all its attributes, plus positions, sizes, routes, hidden edges and
+ * communities. */
 GBytes *spread_dot_write(const SpreadDrawing *drawing, GError **error);
 
 /* The attribute that numbers the nodes, edges and subgraphs in an engine's input. */

@@ -5,6 +5,13 @@
 /* Far beyond any drawing, yet its square is finite as a float. */
 #define MAX_COORDINATE 1e15
 
+const char *spread_dot_origin_name(SpreadRoutesOrigin origin)
+{
+    return origin == SPREAD_ROUTES_FROM_OBSTACLES  ? "obstacles"
+           : origin == SPREAD_ROUTES_FROM_BUNDLING ? "bundling"
+                                                   : NULL;
+}
+
 /* Reads "x,y". Returns what follows, or NULL. */
 static const char *parse_point(const char *text, SpreadPoint *point)
 {
@@ -73,17 +80,32 @@ static SpreadRoute parse_route(const char *text, GArray *points)
     return text ? route : SPREAD_NO_ROUTE;
 }
 
-static SpreadRoutes *parse_routes(const SpreadGraph *graph, const SpreadDotLayout *layout)
+static gboolean has_routes(const SpreadGraph *graph, const SpreadDotLayout *layout)
 {
-    gboolean any = spread_attributes_n_columns(layout->edges) > 0 ||
+    int n_edge_columns = spread_attributes_n_columns(layout->edges) -
+                         spread_attributes_has_column(layout->edges, "implied");
+    gboolean any = n_edge_columns > 0 || spread_attributes_has_column(layout->nodes, "xlp") ||
                    spread_attributes_text(layout->graphs, graph->n_subgraphs, "lp");
     for (int s = 0; s < graph->n_subgraphs; s++)
         any |= graph->subgraphs[s].is_cluster && spread_attributes_text(layout->graphs, s, "bb");
-    if (!any)
-        return NULL;
+    return any;
+}
 
+static SpreadRoutesOrigin parse_origin(const SpreadGraph *graph, const SpreadDotLayout *layout)
+{
+    const SpreadRoutesOrigin named[] = {SPREAD_ROUTES_FROM_OBSTACLES, SPREAD_ROUTES_FROM_BUNDLING};
+    for (gsize k = 0; k < G_N_ELEMENTS(named); k++) {
+        if (spread_attributes_equal(layout->graphs, graph->n_subgraphs, SPREAD_DOT_ROUTES,
+                                    spread_dot_origin_name(named[k])))
+            return named[k];
+    }
+    return SPREAD_ROUTES_FROM_FILE;
+}
+
+static SpreadRoutes *parse_routes(const SpreadGraph *graph, const SpreadDotLayout *layout)
+{
     SpreadRoutes *routes =
-        spread_routes_new(SPREAD_ROUTES_FROM_FILE, graph->n_edges, graph->n_subgraphs);
+        spread_routes_new(parse_origin(graph, layout), graph->n_edges, graph->n_subgraphs);
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
     for (int e = 0; e < graph->n_edges; e++) {
         SpreadRoute route = parse_route(spread_attributes_text(layout->edges, e, "pos"), points);
@@ -92,6 +114,11 @@ static SpreadRoutes *parse_routes(const SpreadGraph *graph, const SpreadDotLayou
         route.head_label = point_attribute(layout->edges, e, "head_lp");
         route.external_label = point_attribute(layout->edges, e, "xlp");
         spread_routes_set(routes, e, &route);
+    }
+    for (int i = 0; i < graph->n_nodes; i++) {
+        SpreadPoint centre = point_attribute(layout->nodes, i, "xlp");
+        if (!isnan(centre.x))
+            spread_routes_set_node_label(routes, i, centre);
     }
     for (int s = 0; s < graph->n_subgraphs; s++) {
         if (graph->subgraphs[s].is_cluster)
@@ -132,6 +159,42 @@ static void parse_positions(SpreadGraph *graph, const SpreadAttributes *layout, 
     }
 }
 
+/* An edge is hidden only while it has no route in a positioned file: another program that lays the
+ * file out draws every edge. Any other value of `implied` is an ordinary attribute. */
+static void parse_implied(SpreadGraph *graph, const SpreadDotLayout *layout)
+{
+    gboolean may_hide =
+        spread_graph_is_positioned(graph) &&
+        spread_attributes_flag(layout->graphs, graph->n_subgraphs, SPREAD_DOT_IMPLIED, TRUE);
+    for (int e = 0; e < graph->n_edges; e++) {
+        const char *value = spread_attributes_get(layout->edges, e, "implied");
+        if (may_hide && g_strcmp0(value, "true") == 0 &&
+            !spread_attributes_text(layout->edges, e, "pos")) {
+            if (!graph->source->implied)
+                graph->source->implied = g_new0(guint8, graph->n_edges);
+            graph->source->implied[e] = TRUE;
+        } else if (value) {
+            spread_attributes_set(graph->edge_attributes, e, "implied", value,
+                                  spread_attributes_type(layout->edges, e, "implied"));
+        }
+    }
+}
+
+/* Nodes with the same text in the column form a community; one with none is alone. */
+static SpreadPartition *parse_communities(const SpreadGraph *graph, const char *column)
+{
+    g_autoptr(GHashTable) first_member = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autofree int *label = g_new(int, graph->n_nodes);
+    for (int i = 0; i < graph->n_nodes; i++) {
+        const char *text = spread_attributes_text(graph->node_attributes, i, column);
+        const int *known = text ? g_hash_table_lookup(first_member, text) : NULL;
+        label[i] = known ? *known : i;
+        if (text && !known)
+            g_hash_table_insert(first_member, (gpointer)text, &label[i]);
+    }
+    return spread_partition_new(label, graph->n_nodes);
+}
+
 void spread_dot_parse_layout(SpreadGraph *graph, const SpreadDotLayout *layout)
 {
     graph->source->laid_out =
@@ -139,6 +202,12 @@ void spread_dot_parse_layout(SpreadGraph *graph, const SpreadDotLayout *layout)
     double scale = points_per_unit(graph);
     if (spread_attributes_n_columns(layout->nodes) > 0)
         parse_positions(graph, layout->nodes, scale);
-    if (scale == 1 && spread_graph_is_positioned(graph))
+    if (scale == 1 && spread_graph_is_positioned(graph) && has_routes(graph, layout))
         graph->source->routes = parse_routes(graph, layout);
+    if (spread_attributes_has_column(layout->edges, "implied"))
+        parse_implied(graph, layout);
+    const char *column =
+        spread_attributes_text(layout->graphs, graph->n_subgraphs, SPREAD_DOT_COMMUNITIES);
+    if (column && spread_attributes_has_column(graph->node_attributes, column))
+        graph->source->communities = parse_communities(graph, column);
 }

@@ -8,6 +8,7 @@
 
 #include "core/buckets.h"
 #include "core/number-format.h"
+#include "io/dot/layout.h"
 #include "io/dot/lexer.h"
 #include "style/cluster-boxes.h"
 #include "style/sanitise.h"
@@ -22,6 +23,7 @@ typedef struct {
     const SpreadDotSource *source;
     const SpreadDrawing *drawing; /* NULL when writing for an engine */
     SpreadClusterLayout *clusters;
+    const char *community_column; /* NULL if the drawing has no communities */
     int decimals;
     gboolean boxes;
     gboolean with_pins;        /* for an engine */
@@ -180,6 +182,9 @@ static void write_node_layout(Writer *writer, int node)
     write_point(writer, "pos", drawing->position[node], drawing->pinned && drawing->pinned[node]);
     write_number(writer, "width", size.x / SPREAD_POINTS_PER_INCH, decimals);
     write_number(writer, "height", size.y / SPREAD_POINTS_PER_INCH, decimals);
+    write_point(writer, "xlp", spread_routes_node_label(drawing->routes, node), FALSE);
+    if (writer->community_column)
+        write_number(writer, writer->community_column, drawing->communities->group[node] + 1, 0);
 }
 
 /* The engines that start from given positions read them in inches. */
@@ -247,9 +252,13 @@ static void write_edge(Writer *writer, int e, int depth)
     write_node_name(writer, graph->edges[e].tail);
     g_string_append_len(writer->out, graph->directed ? " -> " : " -- ", 4);
     write_node_name(writer, graph->edges[e].head);
-    for (guint c = 0; c < writer->edge_columns->len; c++)
-        write_unless_inherited(writer, graph->edge_attributes, e, writer->edge_columns->pdata[c],
-                               writer->source->edge_defaults, "");
+    gboolean hidden = writer->drawing && spread_drawing_hides_edge(writer->drawing, e);
+    for (guint c = 0; c < writer->edge_columns->len; c++) {
+        const char *name = writer->edge_columns->pdata[c];
+        if (!hidden || strcmp(name, "implied") != 0)
+            write_unless_inherited(writer, graph->edge_attributes, e, name,
+                                   writer->source->edge_defaults, "");
+    }
     /* The edges of other formats, and merged edges, have weights that are not attributes. */
     if (graph->edge_weight &&
         (graph->source->format != SPREAD_SOURCE_DOT || graph->edge_weight[e] != 1) &&
@@ -260,6 +269,8 @@ static void write_edge(Writer *writer, int e, int depth)
     }
     if (!writer->drawing)
         write_number(writer, SPREAD_DOT_NUMBER, e, 0);
+    else if (hidden)
+        write_text(writer, "implied", "true", FALSE);
     else
         write_route(writer, e);
     end_statement(writer);
@@ -294,6 +305,22 @@ static void write_graph_layout(Writer *writer, SpreadBox box, SpreadPoint label,
     g_string_append_c(writer->out, '"');
     write_point(writer, "lp", label, FALSE);
     end_statement(writer);
+}
+
+/* What a reader needs, besides the layout, to show the same picture. */
+static void write_drawing_attributes(Writer *writer)
+{
+    const SpreadDrawing *drawing = writer->drawing;
+    begin_defaults(writer, "graph", 1);
+    const char *origin = drawing->routes ? spread_dot_origin_name(drawing->routes->origin) : NULL;
+    if (origin)
+        write_text(writer, SPREAD_DOT_ROUTES, origin, FALSE);
+    if (writer->community_column)
+        write_text(writer, SPREAD_DOT_COMMUNITIES, writer->community_column, FALSE);
+    if (!drawing->implied &&
+        spread_attributes_has_column(writer->graph->edge_attributes, "implied"))
+        write_text(writer, SPREAD_DOT_IMPLIED, "false", FALSE);
+    end_defaults(writer);
 }
 
 static void write_contents(Writer *writer, int s, int depth);
@@ -413,6 +440,8 @@ static GString *write_graph(Writer *writer)
         sorted_columns(graph->edge_attributes, source->edge_defaults);
     drop_column(node_columns, "pos");
     drop_column(edge_columns, "pos");
+    if (writer->community_column)
+        drop_column(node_columns, writer->community_column);
     if (writer->drawing || !writer->boxes) {
         drop_column(node_columns, "width");
         drop_column(node_columns, "height");
@@ -436,6 +465,7 @@ static GString *write_graph(Writer *writer)
         for (int s = 0; s < graph->n_subgraphs; s++)
             box = spread_box_union(box, writer->clusters[s].box);
         write_graph_layout(writer, box, routes ? routes->graph_label : SPREAD_NO_POINT, 1);
+        write_drawing_attributes(writer);
     }
     return g_string_append(writer->out, "}\n");
 }
@@ -464,13 +494,28 @@ static SpreadDrawing *rounded(const SpreadDrawing *drawing, int decimals)
     return result;
 }
 
+/* A `community` attribute of the user's own is not overwritten. */
+static const char *community_column(const SpreadGraph *graph)
+{
+    if (dot_source(graph)->community_column)
+        return dot_source(graph)->community_column;
+    return spread_attributes_has_column(graph->node_attributes, "community")
+               ? "graphspread_community"
+               : "community";
+}
+
 GBytes *spread_dot_write(const SpreadDrawing *drawing, GError **error)
 {
     int decimals = decimals_for(drawing);
     g_autoptr(SpreadDrawing) written = rounded(drawing, decimals);
     g_autofree SpreadClusterLayout *clusters = spread_cluster_layouts(written);
     Writer writer = {
-        .graph = drawing->graph, .drawing = written, .clusters = clusters, .decimals = decimals};
+        .graph = drawing->graph,
+        .drawing = written,
+        .clusters = clusters,
+        .community_column = drawing->communities ? community_column(drawing->graph) : NULL,
+        .decimals = decimals,
+    };
 
     if (dot_source(drawing->graph)->latin1) {
         g_autoptr(GString) text = write_graph(&writer);
