@@ -2,4 +2,10 @@ libspread_a_SOURCES += \
 	src/analysis/bfs.c \
 	src/analysis/bfs.h \
 	src/analysis/components.c \
-	src/analysis/components.h
+	src/analysis/components.h \
+	src/analysis/leiden.c \
+	src/analysis/leiden.h \
+	src/analysis/modularity.c \
+	src/analysis/modularity.h \
+	src/analysis/quotient.c \
+	src/analysis/quotient.h
