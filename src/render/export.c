@@ -157,9 +157,7 @@ static SpreadViewport choose_view(const SpreadPanel *panel, const SpreadScene *s
         double growth = MIN(width / panel->view->width, height / panel->view->height);
         return (SpreadViewport){panel->view->centre, panel->view->scale * growth, width, height};
     }
-    SpreadMargins margins = spread_scene_margins(scene);
-    margins.bottom += legend_height(scene, width);
-    return spread_viewport_fit(scene->full_bounds, width, height, margins);
+    return spread_legend_fit(scene, scene->full_bounds, width, height, spread_scene_margins(scene));
 }
 
 static void draw_captions(SpreadRenderBackend *backend, const SpreadPanel *panel,
@@ -220,9 +218,8 @@ static void draw_panel(SpreadRenderBackend *backend, const Page *page, int i, Sp
         spread_render_stack(backend, scene->graph, &view);
     spread_render_stack(backend, labels, &view);
     spread_render_stack(backend, scene->overlays, &view);
-    spread_render_legend(backend, scene,
-                         (SpreadPoint){INSET, view.height - legend_height(scene, view.width)},
-                         view.width - 2 * INSET);
+    g_autoptr(SpreadLayerStack) legend = spread_legend_for_view(scene, &view);
+    spread_render_stack(backend, legend, &view);
     backend->pop_viewport(backend);
 }
 

@@ -55,7 +55,7 @@ SpreadViewport spread_render_cache_fit(const SpreadRenderCache *cache, double wi
 {
     const SpreadScene *scene = cache->scene;
     SpreadMargins margins = scene->display_list ? BOX_MARGINS : spread_scene_margins(scene);
-    SpreadViewport view = spread_viewport_fit(scene->bounds, width, height, margins);
+    SpreadViewport view = spread_legend_fit(scene, scene->bounds, width, height, margins);
     if (scene->display_list)
         view.scale = MIN(view.scale, MAX_FIT_SCALE);
     return view;

@@ -54,17 +54,10 @@ static void copy_request(SpreadRenderRequest *to, const SpreadRenderRequest *fro
         spread_drawing_ref(to->origin);
 }
 
-static gboolean same_mapping(SpreadMapping a, SpreadMapping b)
-{
-    return a.kind == b.kind && a.attribute == b.attribute;
-}
-
 static gboolean same_scene(const SpreadRenderRequest *a, const SpreadRenderRequest *b)
 {
-    const SpreadSceneOptions *s = &a->style, *t = &b->style;
-    return a->frame == b->frame && a->origin == b->origin && s->view == t->view &&
-           s->dark == t->dark && s->overlays == t->overlays && s->hide_labels == t->hide_labels &&
-           same_mapping(s->colour, t->colour) && same_mapping(s->size, t->size);
+    return a->frame == b->frame && a->origin == b->origin &&
+           spread_scene_options_equal(&a->style, &b->style);
 }
 
 static gboolean same_surface(const SpreadRenderRequest *a, const SpreadRenderRequest *b)

@@ -6,8 +6,6 @@
 #define MAX_HIGHLIGHTED 5000
 /* Above this count, lines fade with their density and matches get smaller markers. */
 #define FEW_LINES 60
-/* The control points of a quarter ellipse, as a fraction of its radius. */
-#define KAPPA 0.5523
 
 static GArray *sample_nodes(const SpreadScene *scene, const int *nodes, int n, int limit)
 {
@@ -49,66 +47,25 @@ static void add_paths(SpreadLayerStack *stack, SpreadPaths paths, SpreadLayerKin
         paths);
 }
 
-static void trace_line(SpreadPaths *curves, SpreadPoint a, SpreadPoint b)
-{
-    SpreadPoint curve[] = {a, spread_lerp(a, b, 1 / 3.0), spread_lerp(a, b, 2 / 3.0), b};
-    spread_paths_add(curves, curve, 4, 3);
-}
-
-/* Highlights change as the pointer moves, so primitives are converted to curves, which GL draws. */
-static void trace_primitive(SpreadPaths *curves, const SpreadPrimitive *primitive,
-                            const SpreadPoint *p)
-{
-    static const SpreadPoint circle[] = {
-        {1, 0},       {1, KAPPA},   {KAPPA, 1}, {0, 1},      {-KAPPA, 1}, {-1, KAPPA}, {-1, 0},
-        {-1, -KAPPA}, {-KAPPA, -1}, {0, -1},    {KAPPA, -1}, {1, -KAPPA}, {1, 0}};
-    if (primitive->kind == SPREAD_PRIMITIVE_CURVE) {
-        spread_paths_add(curves, p, primitive->n_points, 3);
-    } else if (primitive->kind == SPREAD_PRIMITIVE_POLYLINE) {
-        for (int k = 0; k < primitive->n_points - !primitive->closed; k++)
-            trace_line(curves, p[k], p[(k + 1) % primitive->n_points]);
-    } else if (primitive->kind == SPREAD_PRIMITIVE_ELLIPSE) {
-        SpreadPoint ellipse[G_N_ELEMENTS(circle)];
-        for (gsize k = 0; k < G_N_ELEMENTS(circle); k++)
-            ellipse[k] =
-                (SpreadPoint){p[0].x + p[1].x * circle[k].x, p[0].y + p[1].y * circle[k].y};
-        spread_paths_add(curves, ellipse, G_N_ELEMENTS(ellipse), 3);
-    }
-}
-
-/* Traces each node's outline if it has one, or else its bounding box. */
 static void outline_boxes(SpreadLayerStack *stack, const SpreadScene *scene, const GArray *nodes,
                           guint32 colour, double pixels)
 {
-    if (nodes->len == 0)
-        return;
-    const SpreadGraph *graph = spread_scene_graph(scene);
-    const SpreadPoint *sizes = graph->appearance->node_size;
-    g_autofree guint8 *pending = g_new0(guint8, graph->n_nodes);
-    for (guint k = 0; k < nodes->len; k++)
-        pending[g_array_index(nodes, int, k)] = TRUE;
-
     SpreadPaths curves = spread_paths_new();
-    for (guint i = 0; i < scene->display_list->primitives->len; i++) {
-        const SpreadPrimitive *primitive = spread_display_list_get(scene->display_list, i);
-        if (primitive->owner == SPREAD_ITEM_NODE && pending[primitive->index] &&
-            spread_primitive_is_closed(primitive) &&
-            spread_box_height(primitive->bounds) > 0.7 * sizes[primitive->index].y &&
-            spread_box_width(primitive->bounds) > 0.7 * sizes[primitive->index].x) {
-            trace_primitive(&curves, primitive,
-                            spread_display_list_points(scene->display_list, primitive));
-            pending[primitive->index] = FALSE;
-        }
-    }
-    for (guint k = 0; k < nodes->len; k++) {
-        int node = g_array_index(nodes, int, k);
-        SpreadBox b = spread_box_around(scene->positions[node], sizes[node]);
-        SpreadPoint corners[4];
-        SpreadPrimitive rectangle = spread_box_primitive(b, 0, 0, 0, corners);
-        if (pending[node])
-            trace_primitive(&curves, &rectangle, corners);
-    }
+    for (guint k = 0; k < nodes->len; k++)
+        spread_scene_trace_box(scene, g_array_index(nodes, int, k), &curves);
     add_paths(stack, curves, SPREAD_LAYER_CURVES, colour, pixels);
+}
+
+static void trace_edges(SpreadLayerStack *stack, const SpreadScene *scene, const int *edges, int n,
+                        guint32 colour)
+{
+    if (scene->options.view == SPREAD_VIEW_MATRIX)
+        return;
+    SpreadPaths curves = spread_paths_new();
+    for (int k = 0; k < MIN(n, MAX_HIGHLIGHTED); k++)
+        if (edges[k] >= 0 && edges[k] < spread_scene_graph(scene)->n_edges)
+            spread_scene_trace_edge(scene, edges[k], &curves);
+    add_paths(stack, curves, SPREAD_LAYER_CURVES, colour, 2.8);
 }
 
 static gboolean is_incident(SpreadEdge edge, int node)
@@ -116,41 +73,14 @@ static gboolean is_incident(SpreadEdge edge, int node)
     return edge.tail == node || edge.head == node;
 }
 
-static void trace_box_edges(SpreadLayerStack *stack, const SpreadScene *scene, int node)
-{
-    SpreadPaths curves = spread_paths_new();
-    for (guint i = 0; i < scene->display_list->primitives->len && curves.ends->len < MAX_NEIGHBOURS;
-         i++) {
-        const SpreadPrimitive *primitive = spread_display_list_get(scene->display_list, i);
-        if (primitive->owner == SPREAD_ITEM_EDGE &&
-            is_incident(spread_scene_graph(scene)->edges[primitive->index], node))
-            trace_primitive(&curves, primitive,
-                            spread_display_list_points(scene->display_list, primitive));
-    }
-    add_paths(stack, curves, SPREAD_LAYER_CURVES, scene->palette->accent, 2.2);
-}
-
 static void trace_routes(SpreadLayerStack *stack, const SpreadScene *scene, int node)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
     SpreadPaths curves = spread_paths_new();
-    for (int e = 0; e < graph->n_edges && curves.ends->len < MAX_NEIGHBOURS; e++) {
-        if (!is_incident(graph->edges[e], node))
-            continue;
-        SpreadPoint tail = scene->positions[graph->edges[e].tail];
-        SpreadPoint head = scene->positions[graph->edges[e].head];
-        SpreadPoint loop[4];
-        int n_points;
-        const SpreadPoint *curve = spread_scene_edge_curve(scene, e, loop, &n_points);
-        if (!curve) {
-            trace_line(&curves, tail, head);
-            continue;
-        }
-        spread_paths_add(&curves, curve, n_points, 3);
-        g_array_index(curves.points, SpreadPoint, curves.points->len - n_points) = tail;
-        g_array_index(curves.points, SpreadPoint, curves.points->len - 1) = head;
-    }
-    add_paths(stack, curves, SPREAD_LAYER_CURVES, scene->palette->accent, 1.8);
+    for (int e = 0; e < graph->n_edges && curves.ends->len < MAX_NEIGHBOURS; e++)
+        if (is_incident(graph->edges[e], node))
+            spread_scene_trace_edge(scene, e, &curves);
+    add_paths(stack, curves, SPREAD_LAYER_CURVES, scene->palette->accent, 2);
 }
 
 static void trace_straight_edges(SpreadLayerStack *stack, const SpreadScene *scene, int node,
@@ -218,7 +148,7 @@ static void highlight_node(SpreadLayerStack *stack, const SpreadScene *scene, in
                                                 spread_csr_degree(csr, node), MAX_NEIGHBOURS);
     guint32 accent = scene->palette->accent;
     if (scene->display_list) {
-        trace_box_edges(stack, scene, node);
+        trace_routes(stack, scene, node);
         outline_boxes(stack, scene, neighbours, accent, 1.6);
         outline_boxes(stack, scene, self, accent, selected ? 4 : 2.8);
         return;
@@ -287,6 +217,12 @@ SpreadLayerStack *spread_highlight_layers(const SpreadScene *scene,
     }
     highlight_matches(stack, scene, highlight->matches, highlight->n_matches);
     highlight_node(stack, scene, highlight->selected, TRUE);
+    for (int k = 0; k < MIN(highlight->n_selected, FEW_LINES); k++)
+        highlight_node(stack, scene, highlight->selection[k], TRUE);
+    trace_edges(stack, scene, highlight->matching_edges, highlight->n_matching_edges,
+                scene->palette->match);
+    trace_edges(stack, scene, (int[]){highlight->hovered_edge, highlight->selected_edge}, 2,
+                scene->palette->accent);
     if (highlight->hovered != highlight->selected)
         highlight_node(stack, scene, highlight->hovered, FALSE);
     highlight_pins(stack, scene);

@@ -3,14 +3,31 @@
 
 #include "scene/scene.h"
 
+/* Start from SPREAD_NO_HIGHLIGHTS, since 0 is a node and an edge. Items out of range are ignored.
+ */
 typedef struct {
-    int hovered, selected; /* -1 for none; nodes out of range are ignored */
+    int hovered;
+    int selected; /* one selected node; superseded by `selection` */
     const int *matches;
     int n_matches;
     SpreadBox region;
+
+    const int *selection; /* of nodes */
+    int n_selected;
+    int hovered_edge, selected_edge;
+    const int *matching_edges;
+    int n_matching_edges;
 } SpreadHighlights;
 
-/* Also marks pinned nodes. Thousands of neighbours, matches or pins are sampled evenly, to keep
+#define SPREAD_NO_HIGHLIGHTS                                                                       \
+    ((SpreadHighlights){.hovered = -1,                                                             \
+                        .selected = -1,                                                            \
+                        .region = SPREAD_BOX_EMPTY,                                                \
+                        .hovered_edge = -1,                                                        \
+                        .selected_edge = -1})
+
+/* A selection dims the rest, and its nodes and their neighbours are named, so they need no tag.
+ * Also marks pinned nodes. Thousands of neighbours, matches or pins are sampled evenly, to keep
  * drawing fast. */
 SpreadLayerStack *spread_highlight_layers(const SpreadScene *scene,
                                           const SpreadHighlights *highlights);

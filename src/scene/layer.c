@@ -75,6 +75,12 @@ SpreadPaths spread_paths_new(void)
                          g_array_new(FALSE, FALSE, sizeof(SpreadEdge))};
 }
 
+void spread_paths_clear(SpreadPaths *paths)
+{
+    g_clear_pointer(&paths->points, g_array_unref);
+    g_clear_pointer(&paths->ends, g_array_unref);
+}
+
 void spread_paths_add(SpreadPaths *paths, const SpreadPoint *points, int n_points, int degree)
 {
     int first = (int)paths->points->len;

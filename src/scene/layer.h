@@ -97,6 +97,7 @@ typedef struct {
 } SpreadPaths;
 
 SpreadPaths spread_paths_new(void);
+void spread_paths_clear(SpreadPaths *paths);
 
 /* Appends a chain of lines (`degree` 1) or cubic Béziers (`degree` 3), one item each. */
 void spread_paths_add(SpreadPaths *paths, const SpreadPoint *points, int n_points, int degree);
@@ -111,6 +112,11 @@ void spread_layer_stack_add_outline(SpreadLayerStack *stack, SpreadBox box, guin
 static inline SpreadLayer *spread_layer_stack_layer(const SpreadLayerStack *stack, guint i)
 {
     return &g_array_index(stack->layers, SpreadLayer, i);
+}
+
+static inline gboolean spread_primitive_is_closed(const SpreadPrimitive *primitive)
+{
+    return primitive->closed || primitive->kind == SPREAD_PRIMITIVE_ELLIPSE;
 }
 
 static inline gboolean spread_layer_is_stroked(const SpreadLayer *layer)
@@ -202,4 +208,5 @@ static inline float spread_item_hash(guint32 i)
 gboolean spread_layer_arrowhead(const SpreadLayer *layer, int i, const SpreadPen *pen,
                                 const SpreadViewport *view, SpreadPoint corners[3]);
 
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadPaths, spread_paths_clear)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadLayerStack, spread_layer_stack_unref)

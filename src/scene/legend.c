@@ -10,7 +10,9 @@
 #define ROW_HEIGHT 17.0
 #define BAR_HEIGHT 10.0
 #define RAMP_PIXELS 128
-#define BASE_RADIUS 3.0
+#define INSET 12.0
+/* Holds the largest dot that is ever drawn. */
+#define SIZES_HEIGHT 44.0
 
 SpreadLegendKey *spread_scene_add_key(SpreadScene *scene, SpreadLegendKeyKind kind,
                                       const char *title)
@@ -35,6 +37,8 @@ static int count_rows(const SpreadLegendKey *key)
 
 static double card_height(const SpreadLegendKey *key)
 {
+    if (key->kind == SPREAD_KEY_SIZES)
+        return TITLE_HEIGHT + SIZES_HEIGHT;
     return TITLE_HEIGHT + 6 +
            ROW_HEIGHT * (key->kind == SPREAD_KEY_SWATCHES ? count_rows(key) : 1.6);
 }
@@ -74,7 +78,7 @@ static void add_ramp(SpreadLayerStack *stack, const SpreadScene *scene, const Sp
 }
 
 static void add_entries(SpreadLayerStack *stack, const SpreadScene *scene,
-                        const SpreadLegendKey *key, SpreadBox body)
+                        const SpreadLegendKey *key, SpreadBox body, double scale)
 {
     gboolean sized = key->kind == SPREAD_KEY_SIZES;
     int rows = sized ? 1 : count_rows(key);
@@ -82,9 +86,10 @@ static void add_entries(SpreadLayerStack *stack, const SpreadScene *scene,
         spread_box_width(body) / (sized ? key->n_entries : MIN(key->n_entries, 2));
     for (int i = 0; i < key->n_entries; i++) {
         int column = i / rows, row = i % rows;
-        double radius = sized ? BASE_RADIUS * key->entries[i].value : 4.5;
+        double radius =
+            sized ? spread_dot_radius(scene->dot_diameter, scale) * key->entries[i].value : 4.5;
         SpreadPoint disc[] = {{body.x0 + column * column_width + radius,
-                               body.y0 + (sized ? 11 : 6) + row * ROW_HEIGHT},
+                               body.y0 + (sized ? SIZES_HEIGHT / 2 - 3 : 6) + row * ROW_HEIGHT},
                               {radius, radius}};
         SpreadPrimitive primitive = {
             .kind = SPREAD_PRIMITIVE_ELLIPSE, .n_points = 2, .fill = key->entries[i].colour};
@@ -97,7 +102,7 @@ static void add_entries(SpreadLayerStack *stack, const SpreadScene *scene,
 }
 
 static void add_card(SpreadLayerStack *stack, const SpreadScene *scene, const SpreadLegendKey *key,
-                     SpreadPoint corner)
+                     SpreadPoint corner, double scale)
 {
     SpreadBox card = {corner.x, corner.y, corner.x + CARD_WIDTH, corner.y + card_height(key)};
     add_border(stack, scene, spread_box_padded(card, -0.5), 7,
@@ -109,12 +114,12 @@ static void add_card(SpreadLayerStack *stack, const SpreadScene *scene, const Sp
     if (key->kind == SPREAD_KEY_RAMP)
         add_ramp(stack, scene, key, body);
     else
-        add_entries(stack, scene, key, body);
+        add_entries(stack, scene, key, body, scale);
 }
 
 /* Only measures if `stack` is NULL. */
 static SpreadPoint lay_out(SpreadLayerStack *stack, const SpreadScene *scene, SpreadPoint top_left,
-                           double max_width)
+                           double max_width, double scale)
 {
     SpreadPoint size = {0, 0}, next = {0, 0};
     for (guint i = 0; i < scene->keys->len; i++) {
@@ -122,7 +127,8 @@ static SpreadPoint lay_out(SpreadLayerStack *stack, const SpreadScene *scene, Sp
         if (next.x > 0 && next.x + CARD_WIDTH > max_width)
             next = (SpreadPoint){0, size.y + GAP};
         if (stack)
-            add_card(stack, scene, key, (SpreadPoint){top_left.x + next.x, top_left.y + next.y});
+            add_card(stack, scene, key, (SpreadPoint){top_left.x + next.x, top_left.y + next.y},
+                     scale);
         size = (SpreadPoint){MAX(size.x, next.x + CARD_WIDTH),
                              MAX(size.y, next.y + ceil(card_height(key)))};
         next.x += CARD_WIDTH + GAP;
@@ -132,13 +138,59 @@ static SpreadPoint lay_out(SpreadLayerStack *stack, const SpreadScene *scene, Sp
 
 SpreadPoint spread_legend_size(const SpreadScene *scene, double max_width)
 {
-    return lay_out(NULL, scene, (SpreadPoint){0, 0}, max_width);
+    return lay_out(NULL, scene, (SpreadPoint){0, 0}, max_width, 0);
 }
 
 SpreadLayerStack *spread_legend_layers(const SpreadScene *scene, SpreadPoint top_left,
                                        double max_width)
 {
     SpreadLayerStack *stack = spread_layer_stack_new_in_pixels(scene->frame);
-    lay_out(stack, scene, top_left, max_width);
+    lay_out(stack, scene, top_left, max_width, 1);
+    return stack;
+}
+
+static double fitted_scale(SpreadBox bounds, double width, double height)
+{
+    return MIN(width / spread_box_width(bounds), height / spread_box_height(bounds));
+}
+
+SpreadMargins spread_legend_room(const SpreadScene *scene, double width, double height)
+{
+    if (scene->keys->len == 0)
+        return (SpreadMargins){0};
+    SpreadPoint column = spread_legend_size(scene, 0);
+    double left = column.x + INSET, bottom = spread_legend_size(scene, width - 2 * INSET).y + INSET;
+    if (column.y + 2 * INSET <= height && fitted_scale(scene->bounds, width - left, height) >
+                                              fitted_scale(scene->bounds, width, height - bottom))
+        return (SpreadMargins){.left = left};
+    return (SpreadMargins){.bottom = bottom};
+}
+
+SpreadViewport spread_legend_fit(const SpreadScene *scene, SpreadBox bounds, double width,
+                                 double height, SpreadMargins margins)
+{
+    /* In a picture too small for both, the drawing keeps a quarter. */
+    SpreadMargins room = spread_legend_room(scene, width, height);
+    double left = MIN(room.left, 0.75 * width), bottom = MIN(room.bottom, 0.75 * height);
+    SpreadViewport view = spread_viewport_fit(bounds, width - left, height - bottom, margins);
+    SpreadPoint centre = {view.centre.x - left / 2 / view.scale,
+                          view.centre.y - bottom / 2 / view.scale};
+    return (SpreadViewport){centre, view.scale, width, height};
+}
+
+SpreadBox spread_legend_box(const SpreadScene *scene, double width, double height)
+{
+    if (scene->keys->len == 0)
+        return SPREAD_BOX_EMPTY;
+    gboolean in_column = spread_legend_room(scene, width, height).left > 0;
+    SpreadPoint size = spread_legend_size(scene, in_column ? 0 : width - 2 * INSET);
+    return (SpreadBox){INSET, height - INSET - size.y, INSET + size.x, height - INSET};
+}
+
+SpreadLayerStack *spread_legend_for_view(const SpreadScene *scene, const SpreadViewport *view)
+{
+    SpreadLayerStack *stack = spread_layer_stack_new_in_pixels(scene->frame);
+    SpreadBox box = spread_legend_box(scene, view->width, view->height);
+    lay_out(stack, scene, (SpreadPoint){box.x0, box.y0}, spread_box_width(box), view->scale);
     return stack;
 }

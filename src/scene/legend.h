@@ -9,7 +9,22 @@ SpreadLegendKey *spread_scene_add_key(SpreadScene *scene, SpreadLegendKeyKind ki
 /* Takes `text`. */
 void spread_key_add(SpreadLegendKey *key, char *text, guint32 colour, double value);
 
-/* Zero if the scene has no keys. */
+/* The room that the legend needs at the left or at the bottom of a picture of this size, whichever
+ * leaves the drawing larger. All zero if the scene has no keys. */
+SpreadMargins spread_legend_room(const SpreadScene *scene, double width, double height);
+
+/* Like spread_viewport_fit(), but beside the legend. spread_render_cache_fit() uses it. */
+SpreadViewport spread_legend_fit(const SpreadScene *scene, SpreadBox bounds, double width,
+                                 double height, SpreadMargins margins);
+
+/* Where the legend lies in a picture of this size; empty if the scene has no keys. */
+SpreadBox spread_legend_box(const SpreadScene *scene, double width, double height);
+
+/* The legend in that box, for spread_render_stack(). Its dots have the sizes that the view gives
+ * them, so it must be made again when the scale changes. */
+SpreadLayerStack *spread_legend_for_view(const SpreadScene *scene, const SpreadViewport *view);
+
+/* Superseded by the functions above. Zero if the scene has no keys. */
 SpreadPoint spread_legend_size(const SpreadScene *scene, double max_width);
 SpreadLayerStack *spread_legend_layers(const SpreadScene *scene, SpreadPoint top_left,
                                        double max_width);

@@ -14,6 +14,7 @@ libspread_a_SOURCES += \
 	src/scene/display-list/edge-path.c \
 	src/scene/display-list/edges.c \
 	src/scene/display-list/from-drawing.c \
+	src/scene/edge-picker.c \
 	src/scene/highlight.c \
 	src/scene/highlight.h \
 	src/scene/labels.c \
@@ -30,4 +31,6 @@ libspread_a_SOURCES += \
 	src/scene/scene.c \
 	src/scene/scene.h \
 	src/scene/text-layout.c \
-	src/scene/text-layout.h
+	src/scene/text-layout.h \
+	src/scene/trace.c \
+	src/scene/trace.h

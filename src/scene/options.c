@@ -13,9 +13,23 @@ const SpreadOverlayInfo *spread_overlays(void)
         {SPREAD_OVERLAY_ARROWS, "arrows", N_("Warp arrows"), SPREAD_FIELD_WARP},
         {SPREAD_OVERLAY_CONSTRAINTS, "constraints", N_("Constraint grid"),
          SPREAD_FIELD_CONSTRAINTS},
+        {SPREAD_OVERLAY_EDGE_DENSITY, "edge-density", N_("Edge density"),
+         SPREAD_FIELD_EDGE_DENSITY},
         {0},
     };
     return overlays;
+}
+
+static gboolean same_mapping(SpreadMapping a, SpreadMapping b)
+{
+    return a.kind == b.kind && a.attribute == b.attribute;
+}
+
+gboolean spread_scene_options_equal(const SpreadSceneOptions *a, const SpreadSceneOptions *b)
+{
+    return a->view == b->view && a->dark == b->dark && a->overlays == b->overlays &&
+           same_mapping(a->colour, b->colour) && same_mapping(a->size, b->size) &&
+           a->hide_labels == b->hide_labels && a->show_implied == b->show_implied;
 }
 
 SpreadViewport spread_viewport_fit(SpreadBox bounds, double width, double height,

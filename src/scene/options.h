@@ -11,6 +11,7 @@ typedef enum {
     SPREAD_OVERLAY_WARP = 1 << 4, /* as a deformed grid */
     SPREAD_OVERLAY_ARROWS = 1 << 5,
     SPREAD_OVERLAY_CONSTRAINTS = 1 << 6,
+    SPREAD_OVERLAY_EDGE_DENSITY = 1 << 7,
 } SpreadOverlays;
 
 typedef struct {
@@ -48,8 +49,11 @@ typedef struct {
     gboolean dark;
     SpreadOverlays overlays;
     SpreadMapping colour, size;
-    gboolean hide_labels; /* of dots, which are otherwise labelled where space allows */
+    gboolean hide_labels;  /* of dots, which are otherwise labelled where space allows */
+    gboolean show_implied; /* draws the edges that the drawing hides */
 } SpreadSceneOptions;
+
+gboolean spread_scene_options_equal(const SpreadSceneOptions *a, const SpreadSceneOptions *b);
 
 /* The point of the drawing at the centre of the viewport, and the zoom. */
 typedef struct {

@@ -5,21 +5,78 @@
 /* The labels of a matrix's rows and columns can be picked this many pixels outside it. */
 #define MATRIX_BORDER 40
 
-static int find_in_matrix(const SpreadScene *scene, const SpreadViewport *view, SpreadPoint p)
+static int row_at(const SpreadScene *scene, double y)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
+    int n_rows = graph->n_rows > 0 ? graph->n_rows : graph->n_nodes;
+    return scene->ranked[MIN((int)((scene->matrix.y1 - y) / scene->dot_diameter), n_rows - 1)];
+}
+
+static int column_at(const SpreadScene *scene, double x)
+{
+    const SpreadGraph *graph = spread_scene_graph(scene);
+    int column = (int)((x - scene->matrix.x0) / scene->dot_diameter);
+    return scene->ranked[MIN(graph->n_rows + column, graph->n_nodes - 1)];
+}
+
+static int find_in_matrix(const SpreadScene *scene, const SpreadViewport *view, SpreadPoint p)
+{
     SpreadBox box = scene->matrix;
     double border = MATRIX_BORDER / view->scale;
-    int n_columns = graph->n_nodes - graph->n_rows;
-    int n_rows = graph->n_rows > 0 ? graph->n_rows : n_columns;
-    if (n_columns == 0)
+    if (spread_scene_graph(scene)->n_nodes == 0)
         return -1;
     if (spread_box_contains((SpreadBox){box.x0 - border, box.y0, box.x1, box.y1}, p))
-        return scene->ranked[MIN((int)((box.y1 - p.y) / scene->dot_diameter), n_rows - 1)];
+        return row_at(scene, p.y);
     if (spread_box_contains((SpreadBox){box.x0, box.y1, box.x1, box.y1 + border}, p))
-        return scene->ranked[graph->n_rows +
-                             MIN((int)((p.x - box.x0) / scene->dot_diameter), n_columns - 1)];
+        return column_at(scene, p.x);
     return -1;
+}
+
+static int find_edge(const SpreadGraph *graph, int tail, int head)
+{
+    const SpreadIncidence *out = spread_graph_incidence(graph, SPREAD_OUT);
+    for (int k = out->neighbours.start[tail]; k < out->neighbours.start[tail + 1]; k++)
+        if (out->neighbours.to[k] == head)
+            return out->edge[k];
+    return -1;
+}
+
+gboolean spread_scene_pick_entry(const SpreadScene *scene, const SpreadViewport *view,
+                                 SpreadPoint pixel, SpreadMatrixEntry *entry)
+{
+    const SpreadGraph *graph = spread_scene_graph(scene);
+    SpreadPoint p = spread_viewport_to_drawing(view, pixel);
+    if (scene->options.view != SPREAD_VIEW_MATRIX || graph->n_nodes == 0 ||
+        !spread_box_contains(scene->matrix, p))
+        return FALSE;
+    entry->row = row_at(scene, p.y);
+    entry->column = column_at(scene, p.x);
+    entry->edge = find_edge(graph, entry->row, entry->column);
+    if (entry->edge < 0 && (!graph->directed || graph->n_rows > 0))
+        entry->edge = find_edge(graph, entry->column, entry->row);
+    return TRUE;
+}
+
+static gboolean meets_row_or_column(const SpreadScene *scene, int node, SpreadBox box)
+{
+    int n_rows = spread_scene_graph(scene)->n_rows;
+    SpreadPoint p = scene->positions[node];
+    box = spread_box_padded(box, scene->dot_diameter / 2);
+    return ((n_rows == 0 || node < n_rows) && p.y > box.y0 && p.y < box.y1) ||
+           (node >= n_rows && p.x > box.x0 && p.x < box.x1);
+}
+
+GArray *spread_scene_nodes_within(const SpreadScene *scene, SpreadBox box)
+{
+    GArray *nodes = g_array_new(FALSE, FALSE, sizeof(int));
+    gboolean is_matrix = scene->options.view == SPREAD_VIEW_MATRIX;
+    if (is_matrix && !spread_boxes_intersect(box, scene->matrix))
+        return nodes;
+    for (int i = 0; i < spread_scene_graph(scene)->n_nodes; i++)
+        if (is_matrix ? meets_row_or_column(scene, i, box)
+                      : spread_box_contains(box, scene->positions[i]))
+            g_array_append_val(nodes, i);
+    return nodes;
 }
 
 /* The distance from a node's box to `p`, in points. Inside it is negative, and smallest for the

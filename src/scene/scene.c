@@ -58,6 +58,7 @@ static void clear_scene(gpointer data)
     spread_layer_stack_unref(scene->graph);
     spread_layer_stack_unref(scene->overlays);
     g_array_unref(scene->keys);
+    g_free(scene->edge_boxes);
     spread_frame_unref(scene->frame);
 }
 

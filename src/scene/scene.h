@@ -31,6 +31,11 @@ typedef struct {
     const float *radii; /* in pixels */
 } SpreadHubs;
 
+/* Primitives first … end - 1 of a display list. */
+typedef struct {
+    int first, end;
+} SpreadPrimitiveRange;
+
 typedef struct {
     SpreadFrame *frame;
     SpreadSceneOptions options;
@@ -40,7 +45,8 @@ typedef struct {
     /* Painted in this order, with the view's labels between them. */
     SpreadLayerStack *graph, *overlays;
     const SpreadDisplayList *display_list; /* in `graph` if the nodes are boxes, or else NULL */
-    GArray *keys;                          /* SpreadLegendKey */
+    const SpreadPrimitiveRange *node_primitives, *edge_primitives; /* in `display_list` */
+    GArray *keys;                                                  /* SpreadLegendKey */
 
     SpreadBox bounds;      /* of the graph; always has a positive area */
     SpreadBox full_bounds; /* with the overlays */
@@ -54,6 +60,8 @@ typedef struct {
     const int *ranked; /* the inverse; a rectangular matrix lists its rows, then its columns */
     SpreadBox matrix;
     SpreadHubs hubs;
+
+    struct SpreadCoarseBox *edge_boxes; /* private to spread_scene_pick_edge() */
 } SpreadScene;
 
 /* `origin` may be NULL. O(n + m). */
@@ -67,6 +75,36 @@ void spread_scene_unref(SpreadScene *scene);
  * the node of the row, and above the matrix that of the column. */
 int spread_scene_pick(const SpreadScene *scene, const SpreadViewport *view, SpreadPoint pixel,
                       double tolerance);
+
+/* The nearest drawn edge within `tolerance` pixels, or else -1. In a matrix it is the edge of the
+ * entry at `pixel`. */
+int spread_scene_pick_edge(const SpreadScene *scene, const SpreadViewport *view, SpreadPoint pixel,
+                           double tolerance);
+
+typedef struct {
+    int row, column; /* nodes */
+    int edge;        /* the first that joins them, or -1 if the cell is empty */
+} SpreadMatrixEntry;
+
+/* Finds the cell at `pixel`. Returns FALSE outside the matrix, and in other pictures. */
+gboolean spread_scene_pick_entry(const SpreadScene *scene, const SpreadViewport *view,
+                                 SpreadPoint pixel, SpreadMatrixEntry *entry);
+
+/* The nodes (int) whose centres are in `box`, which is in points of the drawing. In a matrix, those
+ * whose rows and columns it meets. */
+GArray *spread_scene_nodes_within(const SpreadScene *scene, SpreadBox box);
+
+static inline gboolean spread_scene_hides_edge(const SpreadScene *scene, int edge)
+{
+    return scene->options.view == SPREAD_VIEW_GRAPH && !scene->options.show_implied &&
+           spread_drawing_hides_edge(scene->frame->drawing, edge);
+}
+
+/* The position of the matrix entry in the row of one node and the column of another. */
+static inline SpreadPoint spread_scene_matrix_entry(const SpreadScene *scene, int row, int column)
+{
+    return (SpreadPoint){scene->positions[column].x, scene->positions[row].y};
+}
 
 static inline const SpreadGraph *spread_scene_graph(const SpreadScene *scene)
 {

@@ -105,11 +105,34 @@ static SpreadBox padded_bounds(const SpreadDisplayList *list)
     return bounds;
 }
 
+static void index_primitives(SpreadScene *scene)
+{
+    const SpreadGraph *graph = spread_scene_graph(scene);
+    const SpreadDisplayList *list = scene->display_list;
+    SpreadPrimitiveRange *nodes =
+        spread_layer_stack_take(scene->graph, g_new0(SpreadPrimitiveRange, graph->n_nodes));
+    SpreadPrimitiveRange *edges =
+        spread_layer_stack_take(scene->graph, g_new0(SpreadPrimitiveRange, graph->n_edges));
+    for (guint first = 0, end; first < list->primitives->len; first = end) {
+        end = end_of_item(list, first);
+        const SpreadPrimitive *primitive = spread_display_list_get(list, first);
+        SpreadPrimitiveRange *ranges = primitive->owner == SPREAD_ITEM_NODE   ? nodes
+                                       : primitive->owner == SPREAD_ITEM_EDGE ? edges
+                                                                              : NULL;
+        /* Labels may follow in a later run. */
+        if (ranges && ranges[primitive->index].end == 0)
+            ranges[primitive->index] = (SpreadPrimitiveRange){(int)first, (int)end};
+    }
+    scene->node_primitives = nodes;
+    scene->edge_primitives = edges;
+}
+
 void spread_scene_add_boxes(SpreadScene *scene)
 {
     SpreadDisplayList *list = spread_display_list_from_drawing(scene->frame->drawing);
     scene->display_list = list;
     scene->bounds = padded_bounds(list);
+    index_primitives(scene);
     const SpreadGraph *graph = spread_scene_graph(scene);
     spread_layer_stack_add(
         scene->graph, (SpreadLayer){.kind = SPREAD_LAYER_PRIMITIVES,

@@ -2,8 +2,6 @@
  * and the graph, and nothing is copied. */
 #include "scene/build/build.h"
 
-/* The distance of a loop's control points from its node, in dot diameters. */
-#define LOOP_EXTENT 2.2
 /* The fraction of an edge's colour that comes from its nodes. */
 #define EDGE_TINT 0.7
 /* The opacity of plain edges while an overlay is on. */
@@ -18,8 +16,8 @@
 static gboolean has_heat_map(const SpreadSceneOptions *style)
 {
     return style->view == SPREAD_VIEW_GRAPH &&
-           style->overlays &
-               (SPREAD_OVERLAY_DENSITY | SPREAD_OVERLAY_SMOOTHED | SPREAD_OVERLAY_TARGET);
+           style->overlays & (SPREAD_OVERLAY_DENSITY | SPREAD_OVERLAY_SMOOTHED |
+                              SPREAD_OVERLAY_TARGET | SPREAD_OVERLAY_EDGE_DENSITY);
 }
 
 static const guint32 *file_colours(SpreadScene *scene, const guint32 *given, int n,
@@ -89,27 +87,6 @@ SpreadLayer spread_scene_edge_layer(SpreadScene *scene)
         .sizes = scene->sizes,
         .fades = TRUE,
     };
-}
-
-const SpreadPoint *spread_scene_edge_curve(const SpreadScene *scene, int edge, SpreadPoint loop[4],
-                                           int *n_points)
-{
-    SpreadRoute route = spread_routes_get(scene->frame->drawing->routes, edge);
-    if (route.points) {
-        *n_points = route.n_points;
-        return route.points;
-    }
-    SpreadEdge ends = spread_scene_graph(scene)->edges[edge];
-    if (ends.tail != ends.head)
-        return NULL;
-
-    SpreadPoint p = scene->positions[ends.tail];
-    double extent = LOOP_EXTENT * scene->dot_diameter;
-    loop[0] = loop[3] = p;
-    loop[1] = (SpreadPoint){p.x + extent, p.y + 0.1 * extent};
-    loop[2] = (SpreadPoint){p.x + 0.1 * extent, p.y + extent};
-    *n_points = 4;
-    return loop;
 }
 
 /* Collects the items of one of several layers that share their points. */

@@ -238,11 +238,14 @@ static const SpreadField *field_for(const SpreadScene *scene, SpreadOverlays ove
 /* Heat maps would hide each other, so only the one from the latest stage is shown. */
 static void add_one_heat_map(SpreadScene *scene)
 {
+    const SpreadField *edges = field_for(scene, SPREAD_OVERLAY_EDGE_DENSITY);
     const SpreadField *target = field_for(scene, SPREAD_OVERLAY_TARGET);
     const SpreadField *smoothed = field_for(scene, SPREAD_OVERLAY_SMOOTHED);
     const SpreadField *density = field_for(scene, SPREAD_OVERLAY_DENSITY);
     g_autoptr(SpreadField) computed = NULL;
-    if (target) {
+    if (edges) {
+        add_heat(scene, edges, _("Edge density"));
+    } else if (target) {
         add_heat(scene, target, _("Target density"));
     } else if (smoothed) {
         add_heat(scene, smoothed, _("Smoothed density"));
