@@ -47,6 +47,7 @@ static void incidence_free(SpreadIncidence *incidence)
 static void clear_graph(gpointer data)
 {
     SpreadGraph *graph = data;
+    g_dataset_destroy(graph); /* the caches that other folders attach, such as columns */
     for (int s = 0; s < graph->n_subgraphs; s++) {
         g_free(graph->subgraphs[s].name);
         g_free(graph->subgraphs[s].nodes);
