@@ -5,6 +5,7 @@
 #define SAMPLES_PER_PIECE 8
 #define TOLERANCE 0.05 /* points */
 #define MAX_BISECTIONS 40
+#define MAX_CHORDS 32
 
 SpreadPoint spread_direction(SpreadPoint a, SpreadPoint b)
 {
@@ -39,6 +40,14 @@ void spread_bezier_split(const SpreadPoint p[4], double t, SpreadPoint halves[7]
     halves[2] = spread_lerp(halves[1], middle, t);
     halves[4] = spread_lerp(middle, halves[5], t);
     halves[3] = spread_lerp(halves[2], halves[4], t);
+}
+
+/* Wang's bound, from the second differences of the control points. */
+int spread_bezier_n_chords(const SpreadPoint p[4], double tolerance)
+{
+    double bend = 2 * fmax(spread_distance(p[1], spread_lerp(p[0], p[2], 0.5)),
+                           spread_distance(p[2], spread_lerp(p[1], p[3], 0.5)));
+    return (int)fmin(fmax(ceil(sqrt(0.75 * bend / tolerance)), 1), MAX_CHORDS);
 }
 
 /* Returns the index of the piece that was split. */

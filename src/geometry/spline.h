@@ -32,6 +32,10 @@ static inline SpreadPoint spread_left_normal(SpreadPoint heading)
 /* `halves` gets the Béziers before and after `t`, which share their middle point. */
 void spread_bezier_split(const SpreadPoint p[4], double t, SpreadPoint halves[7]);
 
+/* How many chords, at equal steps of the parameter, stay within `tolerance` of a Bézier. At
+ * most 32. */
+int spread_bezier_n_chords(const SpreadPoint p[4], double tolerance);
+
 void spread_spline_assign(SpreadSpline *spline, const SpreadPoint *points, int n);
 void spread_spline_reverse(SpreadSpline *spline);
 SpreadPoint spread_spline_at(const SpreadSpline *spline, double t);

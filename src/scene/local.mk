@@ -11,7 +11,6 @@ libspread_a_SOURCES += \
 	src/scene/display-list/builder.h \
 	src/scene/display-list/display-list.c \
 	src/scene/display-list/display-list.h \
-	src/scene/display-list/edge-path.c \
 	src/scene/display-list/edges.c \
 	src/scene/display-list/from-drawing.c \
 	src/scene/edge-picker.c \

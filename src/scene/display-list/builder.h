@@ -1,9 +1,7 @@
 /* The state and the steps of spread_display_list_from_drawing(). */
 #pragma once
 
-#include "core/graph.h"
-#include "geometry/occupancy-grid.h"
-#include "geometry/spline.h"
+#include "route/labels.h"
 #include "scene/display-list/display-list.h"
 
 typedef struct {
@@ -13,7 +11,8 @@ typedef struct {
     const SpreadClusterLayout *clusters;
     SpreadItemKind owner; /* of the primitives being added */
     int index;
-    SpreadSpline *path, *strand;   /* scratch */
+    SpreadEdgePath path;
+    SpreadSpline *strand;          /* scratch */
     SpreadOccupancyGrid occupancy; /* allocated when the first edge label needs placing */
 } SpreadListBuilder;
 
@@ -35,9 +34,5 @@ void spread_builder_add_arrowhead(SpreadListBuilder *builder, int shape, SpreadP
 
 /* The same for a cluster's border, stretched to `box`. */
 void spread_builder_add_cluster(SpreadListBuilder *builder, int shape, SpreadBox box);
-
-/* Sets `path` to the edge's spline, which ends at the base of any arrowheads, and finds their
- * tips. */
-void spread_builder_find_edge_path(SpreadListBuilder *builder, int edge, SpreadPoint tips[2]);
 
 void spread_builder_add_edge(SpreadListBuilder *builder, int edge);

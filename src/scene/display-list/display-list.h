@@ -22,6 +22,10 @@ void spread_display_list_free(SpreadDisplayList *list);
 /* For a graph with a shape table. Takes no lock and O(n + m) time, so it can follow animations. */
 SpreadDisplayList *spread_display_list_from_drawing(const SpreadDrawing *drawing);
 
+/* The lines, arrowheads and labels of these edges alone, whether the drawing hides them or not. */
+SpreadDisplayList *spread_display_list_from_edges(const SpreadDrawing *drawing, const int *edges,
+                                                  int n_edges);
+
 /* Copies the points. The result is valid until the next call. */
 SpreadPrimitive *spread_display_list_append(SpreadDisplayList *list, SpreadPrimitive primitive,
                                             const SpreadPoint *points);

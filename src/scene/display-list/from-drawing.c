@@ -35,7 +35,8 @@ static void draw_edges(SpreadListBuilder *builder, gboolean on_top)
     builder->owner = SPREAD_ITEM_EDGE;
     for (int e = 0; e < graph->n_edges; e++) {
         builder->index = e;
-        if (on_top == (!all_beneath && is_above_nodes(builder, e)))
+        if (!spread_drawing_hides_edge(builder->drawing, e) &&
+            on_top == (!all_beneath && is_above_nodes(builder, e)))
             spread_builder_add_edge(builder, e);
     }
 }
@@ -45,15 +46,13 @@ static void draw_nodes(SpreadListBuilder *builder)
     const SpreadGraph *graph = builder->drawing->graph;
     builder->owner = SPREAD_ITEM_NODE;
     for (int i = 0; i < graph->n_nodes; i++) {
-        const SpreadItemStyle *style = &builder->appearance->nodes[i];
-        SpreadPoint centre = builder->drawing->position[i];
-        SpreadPoint label = spread_builder_shape(builder, style->label)->size;
         builder->index = i;
-        spread_builder_add_shape(builder, style->body, centre);
-        spread_builder_add_shape(
-            builder, style->label,
-            (SpreadPoint){centre.x - (graph->appearance->node_size[i].x + label.x) / 2,
-                          centre.y + (graph->appearance->node_size[i].y + label.y) / 2});
+        spread_builder_add_shape(builder, builder->appearance->nodes[i].body,
+                                 builder->drawing->position[i]);
+        SpreadLabel label = spread_label_get(builder->drawing, SPREAD_LABEL_NODE_EXTERNAL, i);
+        if (isnan(label.centre.x))
+            label.centre = spread_node_label_default_position(&label, builder->drawing);
+        spread_builder_add_shape(builder, label.shape, label.centre);
     }
 }
 
@@ -68,28 +67,54 @@ static void draw_graph_label(SpreadListBuilder *builder)
                                     spread_builder_shape(builder, label)->size));
 }
 
-SpreadDisplayList *spread_display_list_from_drawing(const SpreadDrawing *drawing)
+static SpreadListBuilder builder_new(const SpreadDrawing *drawing,
+                                     const SpreadClusterLayout *clusters)
 {
     SpreadDisplayList *list = spread_display_list_new();
     list->graph = spread_graph_ref(drawing->graph);
-    list->bounds = spread_drawing_bounds(drawing);
-    g_autofree SpreadClusterLayout *clusters = spread_cluster_layouts(drawing);
-    g_autoptr(GArray) path = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
-    g_autoptr(GArray) strand = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
-    SpreadListBuilder builder = {
+    list->bounds = SPREAD_BOX_EMPTY;
+    return (SpreadListBuilder){
         .list = list,
         .drawing = drawing,
         .appearance = drawing->graph->appearance,
         .clusters = clusters,
-        .path = path,
-        .strand = strand,
+        .path = spread_edge_path_new(drawing, clusters),
+        .strand = g_array_new(FALSE, FALSE, sizeof(SpreadPoint)),
     };
-    list->background = spread_builder_shape(&builder, builder.appearance->background)->colour;
+}
+
+static SpreadDisplayList *builder_finish(SpreadListBuilder *builder)
+{
+    spread_edge_path_clear(&builder->path);
+    g_array_unref(builder->strand);
+    spread_occupancy_grid_clear(&builder->occupancy);
+    return builder->list;
+}
+
+SpreadDisplayList *spread_display_list_from_drawing(const SpreadDrawing *drawing)
+{
+    g_autofree SpreadClusterLayout *clusters = spread_cluster_layouts(drawing);
+    SpreadListBuilder builder = builder_new(drawing, clusters);
+    builder.list->bounds = spread_drawing_bounds(drawing);
+    builder.list->background =
+        spread_builder_shape(&builder, builder.appearance->background)->colour;
     draw_clusters(&builder);
     draw_edges(&builder, FALSE);
     draw_nodes(&builder);
     draw_edges(&builder, TRUE);
     draw_graph_label(&builder);
-    spread_occupancy_grid_clear(&builder.occupancy);
-    return list;
+    return builder_finish(&builder);
+}
+
+SpreadDisplayList *spread_display_list_from_edges(const SpreadDrawing *drawing, const int *edges,
+                                                  int n_edges)
+{
+    g_autofree SpreadClusterLayout *clusters = spread_cluster_layouts(drawing);
+    SpreadListBuilder builder = builder_new(drawing, clusters);
+    builder.owner = SPREAD_ITEM_EDGE;
+    for (int k = 0; k < n_edges; k++) {
+        builder.index = edges[k];
+        spread_builder_add_edge(&builder, edges[k]);
+    }
+    return builder_finish(&builder);
 }

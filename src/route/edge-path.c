@@ -1,6 +1,4 @@
-/* The path of an edge: its route, or else the shortest curve between the node outlines that its
- * ports and parallel edges allow. */
-#include "scene/display-list/builder.h"
+#include "route/edge-path.h"
 
 /* In points. A table cell is slightly inside its node, but counts as being on the border. */
 #define NEAR_BORDER 8.0
@@ -14,16 +12,6 @@
 #define BOW_TO_CONTROL (4.0 / 3)
 
 typedef struct {
-    const SpreadAppearance *appearance;
-    int node;
-    SpreadPoint centre;
-    SpreadPoint point;     /* that the edge aims at */
-    SpreadPoint direction; /* in which it must leave, or zero */
-    SpreadBox box;         /* if not empty, the edge stops at this and not at the outline */
-    gboolean clipped;
-} Anchor;
-
-typedef struct {
     SpreadPoint centre;
     double radius;
 } Disc;
@@ -35,7 +23,7 @@ static gboolean is_zero(SpreadPoint p)
 
 static gboolean in_outline(SpreadPoint p, gconstpointer data)
 {
-    const Anchor *anchor = data;
+    const SpreadAnchor *anchor = data;
     SpreadPoint offset = {p.x - anchor->centre.x, p.y - anchor->centre.y};
     return spread_appearance_node_contains(anchor->appearance, anchor->node, offset);
 }
@@ -77,15 +65,18 @@ static SpreadPoint best_side(SpreadBox field, SpreadBox node, SpreadPoint target
     return best;
 }
 
-static Anchor anchor_of(const SpreadListBuilder *builder, const SpreadEdgeEndStyle *end, int node,
-                        int other)
+static SpreadAnchor anchor_of(SpreadEdgePath *path, const SpreadEdgeEndStyle *end, int node,
+                              int other)
 {
-    const SpreadDrawing *drawing = builder->drawing;
+    const SpreadDrawing *drawing = path->drawing;
+    const SpreadAppearance *appearance = drawing->graph->appearance;
     SpreadPoint centre = drawing->position[node];
-    Anchor anchor = {builder->appearance, node,        centre, centre, {0, 0},
-                     SPREAD_BOX_EMPTY,    end->clipped};
-    SpreadBox box = spread_box_around(centre, builder->appearance->node_size[node]);
-    SpreadBox field = spread_builder_shape(builder, end->port)->field;
+    SpreadAnchor anchor = {appearance,       node,        centre, centre, {0, 0},
+                           SPREAD_BOX_EMPTY, end->clipped};
+    if (!appearance->edges)
+        return anchor;
+    SpreadBox box = spread_box_around(centre, appearance->node_size[node]);
+    SpreadBox field = spread_shape_table_get(appearance->shapes, end->port)->field;
     SpreadPoint compass = end->compass;
 
     if (!spread_box_is_empty(field)) {
@@ -99,16 +90,16 @@ static Anchor anchor_of(const SpreadListBuilder *builder, const SpreadEdgeEndSty
     } else if (!is_zero(compass)) {
         SpreadPoint corner = on_box(box, compass);
         SpreadPoint beyond = spread_lerp(centre, corner, 2);
-        spread_spline_assign(builder->strand, (SpreadPoint[]){centre, centre, beyond, beyond}, 4);
-        spread_spline_clip_start(builder->strand, in_outline, &anchor);
-        anchor.point = spread_spline_points(builder->strand)[0];
+        spread_spline_assign(path->spline, (SpreadPoint[]){centre, centre, beyond, beyond}, 4);
+        spread_spline_clip_start(path->spline, in_outline, &anchor);
+        anchor.point = spread_spline_points(path->spline)[0];
     }
     if (!is_zero(compass)) {
         anchor.direction = spread_direction((SpreadPoint){0, 0}, compass);
         anchor.clipped = FALSE;
     }
     if (end->cluster >= 0) {
-        SpreadBox cluster = builder->clusters[end->cluster].box;
+        SpreadBox cluster = path->clusters[end->cluster].box;
         if (spread_box_contains(cluster, centre) &&
             !spread_box_contains(cluster, drawing->position[other])) {
             anchor.box = cluster;
@@ -118,8 +109,20 @@ static Anchor anchor_of(const SpreadListBuilder *builder, const SpreadEdgeEndSty
     return anchor;
 }
 
-static void build_span(SpreadSpline *path, const Anchor anchors[2], double bow)
+void spread_edge_path_begin(SpreadEdgePath *path, int edge)
 {
+    SpreadEdge ends = path->drawing->graph->edges[edge];
+    path->edge = edge;
+    path->style = spread_edge_style(path->drawing->graph, edge);
+    path->anchors[SPREAD_TAIL] =
+        anchor_of(path, &path->style->ends[SPREAD_TAIL], ends.tail, ends.head);
+    path->anchors[SPREAD_HEAD] =
+        anchor_of(path, &path->style->ends[SPREAD_HEAD], ends.head, ends.tail);
+}
+
+void spread_edge_path_set_span(SpreadEdgePath *path, double bow)
+{
+    const SpreadAnchor *anchors = path->anchors;
     SpreadPoint tail = anchors[SPREAD_TAIL].point;
     SpreadPoint head = anchors[SPREAD_HEAD].point;
     SpreadPoint left = spread_left_normal(spread_direction(tail, head));
@@ -131,20 +134,22 @@ static void build_span(SpreadSpline *path, const Anchor anchors[2], double bow)
             points[1 + end] = spread_point_along(anchors[end].point, anchors[end].direction, lead);
         points[1 + end] = spread_point_along(points[1 + end], left, bow * BOW_TO_CONTROL);
     }
-    spread_spline_assign(path, points, G_N_ELEMENTS(points));
+    spread_spline_assign(path->spline, points, G_N_ELEMENTS(points));
 }
 
-/* A loop extends on the side of its ports, by default the right. */
-static void build_loop(SpreadSpline *path, const Anchor anchors[2], double extent)
+void spread_edge_path_set_loop(SpreadEdgePath *path, SpreadPoint side)
 {
-    const Anchor *tail = &anchors[SPREAD_TAIL];
-    const Anchor *head = &anchors[SPREAD_HEAD];
-    SpreadPoint size = tail->appearance->node_size[tail->node];
+    const SpreadAnchor *anchors = path->anchors;
+    double extent = path->style->bow;
+    const SpreadAnchor *tail = &anchors[SPREAD_TAIL];
+    const SpreadAnchor *head = &anchors[SPREAD_HEAD];
+    SpreadPoint size = spread_drawing_node_size(path->drawing, tail->node);
     SpreadPoint sum = {tail->direction.x + head->direction.x,
                        tail->direction.y + head->direction.y};
-    SpreadPoint out = is_zero(sum) && tail->direction.x != 0
-                          ? (SpreadPoint){0, 1}
-                          : spread_direction((SpreadPoint){0, 0}, sum);
+    SpreadPoint out = !is_zero(sum)            ? spread_direction((SpreadPoint){0, 0}, sum)
+                      : tail->direction.x != 0 ? (SpreadPoint){0, 1}
+                      : tail->direction.y != 0 ? (SpreadPoint){1, 0}
+                                               : side;
     SpreadPoint left = spread_left_normal(out);
     SpreadPoint middle = spread_lerp(tail->point, head->point, 0.5);
     double depth = (fabs(out.x) * size.x + fabs(out.y) * size.y) / 2 + extent -
@@ -156,7 +161,7 @@ static void build_loop(SpreadSpline *path, const Anchor anchors[2], double exten
 
     SpreadPoint points[7] = {[0] = tail->point, [3] = apex, [6] = head->point};
     for (int end = 0; end < 2; end++) {
-        const Anchor *anchor = &anchors[end];
+        const SpreadAnchor *anchor = &anchors[end];
         SpreadPoint lateral = (end == SPREAD_TAIL) == (separation >= 0)
                                   ? left
                                   : spread_left_normal(spread_left_normal(left));
@@ -170,28 +175,18 @@ static void build_loop(SpreadSpline *path, const Anchor anchors[2], double exten
             spread_point_along(lead, lateral, 1.5 * (half_width - fabs(separation) / 2));
         points[2 + 2 * end] = spread_point_along(apex, lateral, half_width + 2 * sideways);
     }
-    spread_spline_assign(path, points, G_N_ELEMENTS(points));
+    spread_spline_assign(path->spline, points, G_N_ELEMENTS(points));
 }
 
-static void build_unrouted(SpreadListBuilder *builder, int e)
+static void clip_ends(SpreadEdgePath *path)
 {
-    const SpreadEdgeStyle *style = &builder->appearance->edges[e];
-    SpreadEdge edge = builder->drawing->graph->edges[e];
-    Anchor anchors[2];
-    anchors[SPREAD_TAIL] = anchor_of(builder, &style->ends[SPREAD_TAIL], edge.tail, edge.head);
-    anchors[SPREAD_HEAD] = anchor_of(builder, &style->ends[SPREAD_HEAD], edge.head, edge.tail);
-    if (edge.tail == edge.head)
-        build_loop(builder->path, anchors, style->bow);
-    else
-        build_span(builder->path, anchors, style->bow);
-
     for (int end = 0; end < 2; end++) {
-        const Anchor *anchor = &anchors[end];
+        const SpreadAnchor *anchor = &path->anchors[end];
         if (anchor->clipped && spread_box_is_empty(anchor->box))
-            spread_spline_clip_start(builder->path, in_outline, anchor);
+            spread_spline_clip_start(path->spline, in_outline, anchor);
         else if (anchor->clipped)
-            spread_spline_clip_start(builder->path, in_box, &anchor->box);
-        spread_spline_reverse(builder->path);
+            spread_spline_clip_start(path->spline, in_box, &anchor->box);
+        spread_spline_reverse(path->spline);
     }
 }
 
@@ -212,20 +207,74 @@ static SpreadPoint fit_start(SpreadSpline *path, SpreadPoint tip, double arrow_l
     return tip;
 }
 
-void spread_builder_find_edge_path(SpreadListBuilder *builder, int e, SpreadPoint tips[2])
+static void fit_arrowheads(SpreadEdgePath *path, SpreadPoint tail_tip, SpreadPoint head_tip)
 {
-    SpreadRoute route = spread_routes_get(builder->drawing->routes, e);
-    if (route.points)
-        spread_spline_assign(builder->path, route.points, route.n_points);
-    else
-        build_unrouted(builder, e);
-
-    tips[SPREAD_TAIL] = route.tail_tip;
-    tips[SPREAD_HEAD] = route.head_tip;
+    const SpreadShapeTable *shapes = path->drawing->graph->appearance->shapes;
     for (int end = 0; end < 2; end++) {
-        const SpreadShape *arrow =
-            spread_builder_shape(builder, builder->appearance->edges[e].ends[end].arrow);
-        tips[end] = fit_start(builder->path, tips[end], arrow->size.x);
-        spread_spline_reverse(builder->path);
+        int arrow = path->style->ends[end].arrow;
+        path->tips[end] = fit_start(path->spline, end == SPREAD_TAIL ? tail_tip : head_tip,
+                                    arrow ? spread_shape_table_get(shapes, arrow)->size.x : 0);
+        spread_spline_reverse(path->spline);
     }
+}
+
+void spread_edge_path_finish(SpreadEdgePath *path)
+{
+    clip_ends(path);
+    fit_arrowheads(path, SPREAD_NO_POINT, SPREAD_NO_POINT);
+}
+
+void spread_edge_path_find(SpreadEdgePath *path, int edge)
+{
+    const SpreadDrawing *drawing = path->drawing;
+    SpreadRoute route = spread_routes_get(drawing->routes, edge);
+    if (route.points && drawing->routes->origin != SPREAD_ROUTES_FROM_BUNDLING) {
+        path->edge = edge;
+        path->style = spread_edge_style(drawing->graph, edge);
+        spread_spline_assign(path->spline, route.points, route.n_points);
+        fit_arrowheads(path, route.tail_tip, route.head_tip);
+        return;
+    }
+    spread_edge_path_begin(path, edge);
+    if (route.points) {
+        spread_spline_assign(path->spline, route.points, route.n_points);
+        for (int end = 0; end < 2; end++) {
+            spread_spline_points(path->spline)[0] = path->anchors[end].point;
+            spread_spline_reverse(path->spline);
+        }
+    } else if (drawing->graph->edges[edge].tail == drawing->graph->edges[edge].head) {
+        spread_edge_path_set_loop(path, (SpreadPoint){1, 0});
+    } else {
+        spread_edge_path_set_span(path, path->style->bow);
+    }
+    spread_edge_path_finish(path);
+}
+
+SpreadPoint spread_edge_path_end_direction(const SpreadEdgePath *path, SpreadEdgeEnd end)
+{
+    double t = end == SPREAD_HEAD ? spread_spline_n_pieces(path->spline) : 0;
+    SpreadPoint last = spread_spline_at(path->spline, t);
+    if (spread_distance(last, path->tips[end]) > 0.1)
+        return spread_direction(last, path->tips[end]);
+    SpreadPoint direction = spread_spline_tangent(path->spline, t);
+    return end == SPREAD_HEAD ? direction : (SpreadPoint){-direction.x, -direction.y};
+}
+
+const SpreadEdgeStyle *spread_edge_style(const SpreadGraph *graph, int edge)
+{
+    static const SpreadEdgeStyle plain = {.ends = {{.cluster = -1}, {.cluster = -1}},
+                                          .n_strands = 1};
+    return graph->appearance->edges ? &graph->appearance->edges[edge] : &plain;
+}
+
+SpreadEdgePath spread_edge_path_new(const SpreadDrawing *drawing,
+                                    const SpreadClusterLayout *clusters)
+{
+    return (SpreadEdgePath){drawing, clusters,
+                            .spline = g_array_new(FALSE, FALSE, sizeof(SpreadPoint))};
+}
+
+void spread_edge_path_clear(SpreadEdgePath *path)
+{
+    g_clear_pointer(&path->spline, g_array_unref);
 }

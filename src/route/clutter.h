@@ -1,0 +1,23 @@
+/* The clutter that routing and label placement remove, counted in a drawing as it is drawn. */
+#pragma once
+
+#include "route/obstacles.h"
+
+#include <gio/gio.h>
+
+typedef struct {
+    int n_edges;            /* that are drawn: neither hidden nor invisible */
+    int n_edges_through;    /* that pass through a node other than their ends */
+    int n_labels;           /* of edges and clusters, `xlabel`s, and text larger than its node */
+    int n_labels_colliding; /* with a node or another label */
+} SpreadClutter;
+
+/* An edge is followed only to the first node in its way, so this takes about O(n + m) time. A node
+ * that covers the centre of one of an edge's ends is an overlap, and does not count here. If
+ * cancelled, the counts are incomplete. `cancellable` may be NULL. */
+SpreadClutter spread_count_clutter(const SpreadDrawing *drawing, GCancellable *cancellable);
+
+/* Marks in `colliding` each of the SpreadLabel that has a position and collides with a node or with
+ * another such label, and returns their number. */
+int spread_find_colliding_labels(const SpreadObstacles *obstacles, const GArray *labels,
+                                 guint8 *colliding);
