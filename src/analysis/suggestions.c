@@ -40,14 +40,15 @@ static int dissimilarity(const char *text, const char *typed)
     return distance <= MIN(MAX_DISTANCE, length / 2) ? distance : G_MAXINT;
 }
 
-void spread_suggestions_consider(SpreadSuggestions *suggestions, const char *text, const char *name)
+gboolean spread_suggestions_consider(SpreadSuggestions *suggestions, const char *text,
+                                     const char *name)
 {
     int distance = dissimilarity(text, suggestions->typed);
     if (distance == G_MAXINT)
-        return;
+        return FALSE;
     if (suggestions->n == SPREAD_MAX_SUGGESTIONS) {
         if (distance >= suggestions->distance[suggestions->n - 1])
-            return;
+            return TRUE;
         g_free(suggestions->names[--suggestions->n]);
     }
     int k = suggestions->n++;
@@ -57,6 +58,7 @@ void spread_suggestions_consider(SpreadSuggestions *suggestions, const char *tex
     }
     suggestions->names[k] = g_strdup(name);
     suggestions->distance[k] = distance;
+    return TRUE;
 }
 
 char *spread_suggestions_list(const SpreadSuggestions *suggestions)

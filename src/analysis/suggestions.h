@@ -18,8 +18,9 @@ static inline SpreadSuggestions spread_suggestions_new(const char *typed)
 }
 
 /* Suggests `name` if `text`, which is that name or its label, is like the typed name or contains
- * it. */
-void spread_suggestions_consider(SpreadSuggestions *suggestions, const char *text, const char *name);
+ * it; returns whether it is. */
+gboolean spread_suggestions_consider(SpreadSuggestions *suggestions, const char *text,
+                                     const char *name);
 
 /* The names in quotation marks, with commas between them, or NULL if none is similar. */
 char *spread_suggestions_list(const SpreadSuggestions *suggestions);

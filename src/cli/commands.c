@@ -68,6 +68,9 @@ static void append_kind(GString *text, SpreadMethodKind kind, const char *headin
 char *spread_help_methods(SpreadCommand command)
 {
     GString *text = g_string_new(NULL);
+    g_string_append_printf(
+        text, "%s\n  %s\n\n", _("A column is a node attribute, or one of:"),
+        "name degree in-degree out-degree component community core pagerank betweenness");
     if (spread_command_offers(command, SPREAD_METHOD_ORDERING))
         append_kind(text, SPREAD_METHOD_ORDERING, _("Objectives:"));
     if (spread_command_offers(command, SPREAD_METHOD_LAYOUT)) {

@@ -23,5 +23,5 @@ gboolean spread_command_offers(SpreadCommand command, SpreadMethodKind kind);
 
 char *spread_help_commands(void);
 
-/* The methods of a command, each with its parameters. */
+/* The columns, and the methods of a command, each with its parameters. */
 char *spread_help_methods(SpreadCommand command);

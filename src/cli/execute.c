@@ -3,6 +3,7 @@
 #include "cli/outputs.h"
 #include "core/error.h"
 #include "core/parallel.h"
+#include "core/subgraph-view.h"
 #include "io/read.h"
 
 #include <glib/gi18n.h>
@@ -19,13 +20,45 @@ static void print_notices(const GPtrArray *notices)
         fprintf(stderr, "%s\n", (const char *)notices->pdata[k]);
 }
 
-static gboolean check_mapping(const SpreadGraph *graph, SpreadMapping mapping, GError **error)
+/* Detects a misspelt column before any long work. */
+static gboolean check_columns(const SpreadGraph *graph, const SpreadCliOptions *options,
+                              GError **error)
 {
-    if (mapping.kind != SPREAD_BY_ATTRIBUTE ||
-        spread_attributes_has_column(graph->node_attributes, mapping.attribute))
-        return TRUE;
-    return spread_fail(error, SPREAD_ERROR_UNSUITABLE, _("No node has the attribute “%s”"),
-                       mapping.attribute);
+    const SpreadMapping mappings[] = {options->style.colour, options->style.size};
+    for (gsize k = 0; k < G_N_ELEMENTS(mappings); k++) {
+        if (mappings[k].kind == SPREAD_BY_ATTRIBUTE &&
+            !spread_column_exists(graph, mappings[k].attribute, error))
+            return FALSE;
+    }
+    for (char **name = options->columns; name && *name; name++) {
+        if (!spread_column_exists(graph, *name, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static void warn_about_sampling(const SpreadGraph *graph)
+{
+    const SpreadColumn *column = spread_column_peek(spread_graph_root(graph), "betweenness");
+    if (column && column->sampled)
+        fprintf(stderr, "%s\n", _("Betweenness is estimated from a sample, as the graph is large"));
+}
+
+static gboolean read_graph(SpreadExecution *execution, GError **error)
+{
+    const SpreadCliOptions *options = execution->options;
+    gint64 start_time = g_get_monotonic_time();
+    g_autoptr(SpreadGraph) whole =
+        spread_read_path(options->path, &options->read_options, NULL, error);
+    execution->read_seconds = seconds_since(start_time);
+    if (!whole)
+        return FALSE;
+    print_notices(whole->source->notices);
+
+    start_time = g_get_monotonic_time();
+    execution->graph = spread_query_apply(options->query, whole, NULL, error);
+    execution->query_seconds = seconds_since(start_time);
+    return execution->graph && check_columns(execution->graph, options, error);
 }
 
 /* An unused flag is most likely meant for a method that was not named. */
@@ -71,6 +104,22 @@ static gboolean run_recipe(SpreadExecution *execution, const SpreadRecipe *recip
     return TRUE;
 }
 
+static gboolean run_and_write(SpreadExecution *execution, GError **error)
+{
+    const SpreadCliOptions *options = execution->options;
+    execution->results = g_new0(SpreadCliResult, options->recipes->len);
+    for (guint k = 0; k < options->recipes->len; k++) {
+        if (!run_recipe(execution, options->recipes->pdata[k], error))
+            return FALSE;
+    }
+    warn_about_unused_flags(execution);
+
+    gint64 start_time = g_get_monotonic_time();
+    gboolean written = spread_write_outputs(options, execution->results, error);
+    execution->write_seconds = seconds_since(start_time);
+    return written;
+}
+
 gboolean spread_execute(SpreadExecution *execution, const SpreadCliOptions *options, GError **error)
 {
     execution->options = options;
@@ -82,29 +131,10 @@ gboolean spread_execute(SpreadExecution *execution, const SpreadCliOptions *opti
     if (first && first->threads > 0)
         omp_set_num_threads(first->threads);
 
-    gint64 start_time = g_get_monotonic_time();
-    execution->graph = spread_read_path(options->path, &options->read_options, NULL, error);
-    execution->read_seconds = seconds_since(start_time);
-    if (!execution->graph)
+    if (!read_graph(execution, error) || (first && !run_and_write(execution, error)))
         return FALSE;
-    print_notices(execution->graph->source->notices);
-    if (!first)
-        return TRUE;
-    if (!check_mapping(execution->graph, options->style.colour, error) ||
-        !check_mapping(execution->graph, options->style.size, error))
-        return FALSE;
-
-    execution->results = g_new0(SpreadCliResult, options->recipes->len);
-    for (guint k = 0; k < options->recipes->len; k++) {
-        if (!run_recipe(execution, options->recipes->pdata[k], error))
-            return FALSE;
-    }
-    warn_about_unused_flags(execution);
-
-    start_time = g_get_monotonic_time();
-    gboolean written = spread_write_outputs(options, execution->results, error);
-    execution->write_seconds = seconds_since(start_time);
-    return written;
+    warn_about_sampling(execution->graph);
+    return TRUE;
 }
 
 void spread_execution_clear(SpreadExecution *execution)

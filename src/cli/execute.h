@@ -5,10 +5,10 @@
 
 typedef struct {
     const SpreadCliOptions *options;
-    SpreadGraph *graph;
+    SpreadGraph *graph; /* the part that the query chose */
     SpreadCliResult *results;
     int n_results;
-    double read_seconds, write_seconds;
+    double read_seconds, query_seconds, write_seconds;
 } SpreadExecution;
 
 /* Prints notices, and progress on a terminal, to standard error. */

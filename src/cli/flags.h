@@ -4,10 +4,11 @@
 #include "cli/commands.h"
 
 typedef struct {
-    char **files, **outputs, **recipes, **overlays;
+    char **files, **outputs, **recipes, **overlays, **around, **where, **columns;
     char *layout, *unclutter, *objective, *backend, *seed, *threads;
     char *format, *size, *dpi, *step, *view, *colour_by, *size_by, *graph;
-    gboolean weights, fan_out_nodes, stats, dark, transparent, no_labels;
+    char *hops, *follow, *from, *to, *collapse;
+    gboolean weights, fan_out_nodes, stats, dark, transparent, no_labels, show_implied;
     GHashTable *values; /* the methods' parameters, by name */
 } SpreadCliFlags;
 

@@ -12,6 +12,8 @@ graphspread_cli_SOURCES += \
 	src/cli/options.h \
 	src/cli/outputs.c \
 	src/cli/outputs.h \
+	src/cli/query-flags.c \
+	src/cli/query-flags.h \
 	src/cli/report.c \
 	src/cli/report.h \
 	src/cli/run-recipe.c \

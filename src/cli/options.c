@@ -1,6 +1,6 @@
 #include "cli/options.h"
 
-#include "cli/flags.h"
+#include "cli/query-flags.h"
 #include "core/error.h"
 
 #include <glib/gi18n.h>
@@ -36,7 +36,8 @@ static gboolean read_input(SpreadCliOptions *options, SpreadCliFlags *flags, GEr
         return FALSE;
     options->path = g_strdup(flags->files[0]);
     options->read_options = (SpreadReadOptions){flags->weights, graph - 1, flags->fan_out_nodes};
-    return TRUE;
+    options->query = spread_cli_read_query(flags, error);
+    return options->query != NULL;
 }
 
 static gboolean read_settings(SpreadRecipe *recipe, const SpreadCliFlags *flags, GError **error)
@@ -136,6 +137,24 @@ static gboolean read_outputs(SpreadCliOptions *options, SpreadCliFlags *flags, G
     return TRUE;
 }
 
+static gboolean read_columns(SpreadCliOptions *options, const SpreadCliFlags *flags, GError **error)
+{
+    if (!flags->columns)
+        return TRUE;
+    g_autofree char *list = g_strjoinv(",", flags->columns);
+    options->columns = g_strsplit(list, ",", 0);
+    for (char **name = options->columns; *name; name++) {
+        if (!*g_strstrip(*name))
+            return usage_error(error, _("--columns takes names with commas between them, not “%s”"),
+                               list);
+    }
+    for (int k = 0; k < options->n_outputs; k++) {
+        if (options->formats[k] == SPREAD_FORMAT_CSV)
+            return TRUE;
+    }
+    return usage_error(error, _("--columns needs an output in the format csv"));
+}
+
 static gboolean read_size(SpreadExportOptions *picture, const SpreadCliFlags *flags, GError **error)
 {
     int dpi = 0;
@@ -198,6 +217,7 @@ static gboolean read_style(SpreadCliOptions *options, const SpreadCliFlags *flag
         .colour = mapping_named(flags->colour_by),
         .size = mapping_named(flags->size_by),
         .hide_labels = flags->no_labels,
+        .show_implied = flags->show_implied,
     };
     for (char **list = flags->overlays; list && *list; list++) {
         if (!read_overlays(*list, &options->style.overlays, error))
@@ -218,13 +238,16 @@ gboolean spread_cli_options_parse(SpreadCliOptions *options, SpreadCommand comma
     options->stats = flags.stats;
     return command == SPREAD_COMMAND_INFO ||
            (read_recipes(options, &flags, error) && read_outputs(options, &flags, error) &&
-            read_size(&options->picture, &flags, error) && read_style(options, &flags, error));
+            read_columns(options, &flags, error) && read_size(&options->picture, &flags, error) &&
+            read_style(options, &flags, error));
 }
 
 void spread_cli_options_clear(SpreadCliOptions *options)
 {
     g_free(options->path);
     g_clear_pointer(&options->recipes, g_ptr_array_unref);
+    spread_query_unref(options->query);
     g_strfreev(options->outputs);
+    g_strfreev(options->columns);
     g_free(options->formats);
 }

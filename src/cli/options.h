@@ -3,6 +3,7 @@
 
 #include "cli/commands.h"
 #include "io/input.h"
+#include "recipe/query.h"
 #include "recipe/recipe.h"
 #include "render/export.h"
 
@@ -10,10 +11,12 @@ typedef struct {
     SpreadCommand command;
     char *path;
     SpreadReadOptions read_options;
+    SpreadQuery *query;
     GPtrArray *recipes; /* SpreadRecipe: one, or one for each panel of a comparison */
     char **outputs;
     SpreadOutputFormat *formats; /* parallel to `outputs` */
     int n_outputs;
+    char **columns; /* to add to CSV, or NULL */
     SpreadSceneOptions style;
     gboolean has_view; /* otherwise each panel uses its method's default view */
     SpreadExportOptions picture;

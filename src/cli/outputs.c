@@ -1,5 +1,6 @@
 #include "cli/outputs.h"
 
+#include "io/csv-writer.h"
 #include "layout/align.h"
 #include "measure/measure.h"
 #include "order/costs.h"
@@ -74,6 +75,21 @@ static GBytes *encode_picture(const SpreadCliOptions *options, const SpreadCliRe
                          error);
 }
 
+static GBytes *encode_data(const SpreadCliOptions *options, const SpreadDrawing *drawing,
+                           SpreadOutputFormat format, GError **error)
+{
+    if (format != SPREAD_FORMAT_CSV || !options->columns)
+        return spread_drawing_encode(drawing, format, error);
+    int n = (int)g_strv_length(options->columns);
+    g_autofree const SpreadColumn **columns = g_new(const SpreadColumn *, n);
+    for (int c = 0; c < n; c++) {
+        columns[c] = spread_column_get(drawing->graph, options->columns[c], NULL, error);
+        if (!columns[c])
+            return NULL;
+    }
+    return spread_write_csv(drawing, columns, n);
+}
+
 static void warn_about_missing_overlays(const SpreadCliOptions *options,
                                         const SpreadCliResult *results)
 {
@@ -96,7 +112,7 @@ gboolean spread_write_outputs(const SpreadCliOptions *options, const SpreadCliRe
         SpreadOutputFormat format = options->formats[k];
         GBytes *content = spread_format_is_image(format)
                               ? encode_picture(options, results, format, error)
-                              : spread_drawing_encode(results[0].frame->drawing, format, error);
+                              : encode_data(options, results[0].frame->drawing, format, error);
         if (!content)
             return FALSE;
         g_ptr_array_add(contents, content);

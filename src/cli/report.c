@@ -155,6 +155,8 @@ char *spread_report_stats(const SpreadExecution *execution)
         add_result(&json, &execution->results[0]);
     }
     spread_json_number(&json, "read", execution->read_seconds);
+    if (spread_query_n_steps(execution->options->query) > 0)
+        spread_json_number(&json, "query", execution->query_seconds);
     spread_json_number(&json, "write", execution->write_seconds);
     return spread_json_finish(&json);
 }

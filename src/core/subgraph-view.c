@@ -332,14 +332,20 @@ static void name_groups(SpreadGraph *view, const int *group_node, int n_groups,
     }
 }
 
-/* Gives each merged item the number of the parent's items that map to it. */
-static void set_counts(SpreadAttributes **table, const int *parent_item, int n,
-                       const int *view_item, int n_in_parent)
+/* Gives each merged node or edge the number of the root's that map to it. */
+static void set_counts(SpreadGraph *view, gboolean of_edges)
 {
+    const SpreadGraph *root = spread_graph_root(view);
+    const int *parent_item =
+        of_edges ? view->parent_map->parent_edge : view->parent_map->parent_node;
+    SpreadAttributes **table = of_edges ? &view->edge_attributes : &view->node_attributes;
+    int n = of_edges ? view->n_edges : view->n_nodes;
     g_autofree int *count = g_new0(int, n);
-    for (int k = 0; k < n_in_parent; k++) {
-        if (view_item[k] >= 0)
-            count[view_item[k]]++;
+    for (int k = 0; k < (of_edges ? root->n_edges : root->n_nodes); k++) {
+        int item =
+            of_edges ? spread_graph_map_edge(root, k, view) : spread_graph_map_node(root, k, view);
+        if (item >= 0)
+            count[item]++;
     }
     if (!*table)
         *table = spread_attributes_new(n);
@@ -363,8 +369,8 @@ SpreadGraph *spread_graph_collapse(const SpreadGraph *parent, const int *group, 
     g_free(derive_subgraphs(view));
     derive_nets(view);
     name_groups(view, group_node, n_groups, group_names);
-    set_counts(&view->node_attributes, map->parent_node, n_nodes, map->view_node, parent->n_nodes);
-    set_counts(&view->edge_attributes, map->parent_edge, n_edges, map->view_edge, parent->n_edges);
+    set_counts(view, FALSE);
+    set_counts(view, TRUE);
     return view;
 }
 

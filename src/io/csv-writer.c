@@ -25,7 +25,31 @@ static void append_cell(GString *out, const char *text)
     g_string_append_c(out, '"');
 }
 
-static void append_row(GString *out, const SpreadDrawing *drawing, int node)
+/* These two end the line. `separator` goes before the first cell. */
+
+static void append_headings(GString *out, const char *separator, const SpreadColumn *const *columns,
+                            int n_columns)
+{
+    for (int c = 0; c < n_columns; c++) {
+        g_string_append(out, c == 0 ? separator : ",");
+        append_cell(out, columns[c]->name);
+    }
+    g_string_append_c(out, '\n');
+}
+
+static void append_values(GString *out, const char *separator, const SpreadColumn *const *columns,
+                          int n_columns, int node)
+{
+    for (int c = 0; c < n_columns; c++) {
+        SpreadCellBuffer buffer;
+        const char *text = spread_column_text(columns[c], node, &buffer);
+        g_string_append(out, c == 0 ? separator : ",");
+        append_cell(out, text ? text : "");
+    }
+    g_string_append_c(out, '\n');
+}
+
+static void append_geometry(GString *out, const SpreadDrawing *drawing, int node)
 {
     SpreadNameBuffer buffer;
     SpreadPoint size = spread_drawing_node_size(drawing, node);
@@ -35,21 +59,34 @@ static void append_row(GString *out, const SpreadDrawing *drawing, int node)
         g_string_append_c(out, ',');
         spread_append_number(out, numbers[k], DECIMALS);
     }
-    g_string_append_c(out, '\n');
 }
 
-GBytes *spread_write_csv(const SpreadDrawing *drawing)
+GBytes *spread_write_csv(const SpreadDrawing *drawing, const SpreadColumn *const *columns,
+                         int n_columns)
 {
     int n = drawing->graph->n_nodes;
-    GString *out = g_string_new("name,x,y,width,height\n");
+    GString *out = g_string_new("name,x,y,width,height");
+    append_headings(out, ",", columns, n_columns);
 #pragma omp parallel for ordered schedule(static, 1) if (n > ROWS_PER_BLOCK)
     for (int first = 0; first < n; first += ROWS_PER_BLOCK) {
         g_autoptr(GString) block = g_string_new(NULL);
-        for (int i = first; i < MIN(first + ROWS_PER_BLOCK, n); i++)
-            append_row(block, drawing, i);
+        for (int i = first; i < MIN(first + ROWS_PER_BLOCK, n); i++) {
+            append_geometry(block, drawing, i);
+            append_values(block, ",", columns, n_columns, i);
+        }
 #pragma omp ordered
         g_string_append_len(out, block->str, (gssize)block->len);
     }
+    return g_string_free_to_bytes(out);
+}
+
+GBytes *spread_write_node_table(const SpreadColumn *const *columns, int n_columns, const int *nodes,
+                                int n_nodes)
+{
+    GString *out = g_string_new(NULL);
+    append_headings(out, "", columns, n_columns);
+    for (int k = 0; k < n_nodes; k++)
+        append_values(out, "", columns, n_columns, nodes[k]);
     return g_string_free_to_bytes(out);
 }
 

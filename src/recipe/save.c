@@ -24,7 +24,7 @@ GBytes *spread_drawing_encode(const SpreadDrawing *drawing, SpreadOutputFormat f
     case SPREAD_FORMAT_DOT:
         return spread_dot_write(drawing, error);
     case SPREAD_FORMAT_CSV:
-        return spread_write_csv(drawing);
+        return spread_write_csv(drawing, NULL, 0);
     case SPREAD_FORMAT_ORDER:
     case SPREAD_FORMAT_MATRIX:
         return encode_order(drawing, format, error);
