@@ -41,6 +41,7 @@ check_PROGRAMS = \
 	tests/overlap/test-boxes \
 	tests/overlap/test-dots \
 	tests/recipe/test-degenerate-graphs \
+	tests/recipe/test-query \
 	tests/scene/test-display-list \
 	tests/scene/test-export \
 	tests/scene/test-occupancy-grid \
@@ -57,6 +58,7 @@ python_tests = \
 	tests/app/test_unclutter.py \
 	tests/app/test_work.py \
 	tests/cli/test_commands.py \
+	tests/cli/test_queries.py \
 	tests/compat/test_version_1.py \
 	tests/io/test_dot.py \
 	tests/io/test_edge_list.py \
