@@ -10,6 +10,10 @@
 #define SPREAD_MAX_BLUR 10.0F
 #define SPREAD_MAX_ANGLES 256
 
+/* Starting GL and compiling the shaders takes about 0.1 s, as long as the CPU takes to move this
+ * many nodes. */
+#define SPREAD_MIN_GL_NODES 100000
+
 typedef struct SpreadComputeDevice SpreadComputeDevice;
 typedef struct SpreadPointBuffer SpreadPointBuffer;
 
@@ -100,8 +104,15 @@ struct SpreadComputeDevice {
 SpreadComputeDevice *spread_cpu_device_new(void);
 SpreadComputeDevice *spread_gl_device_new(GError **error);
 
-/* The device that job->backend selects. Sets job->renderer if it is GL. */
-SpreadComputeDevice *spread_device_for_job(SpreadJob *job, GError **error);
+/* A method's `run`, given a device. It may be called again after a failure. */
+typedef SpreadDrawing *(*SpreadDeviceFunc)(SpreadJob *job, SpreadComputeDevice *device,
+                                           GError **error);
+
+/* Calls `run` with the device that job->backend selects, and sets job->renderer if that is GL. The
+ * automatic choice is GL if `gl_is_faster` and there is a graphics card. If GL then fails in any
+ * way, the job starts again on the CPU and gets a notice, and later jobs go straight to the CPU. */
+SpreadDrawing *spread_run_on_device(SpreadJob *job, gboolean gl_is_faster, SpreadDeviceFunc run,
+                                    GError **error);
 
 static inline void spread_device_free(SpreadComputeDevice *device)
 {

@@ -23,6 +23,8 @@
 #define REPEAT_RATIO 0.98
 /* The fraction of their bounding box that boxes cover at the start. */
 #define BOX_FILL 0.7
+/* From here the images take the CPU longer than GL takes to start. */
+#define MIN_GL_RESOLUTION 256
 
 /* The progress at the end of each stage. */
 #define TARGET_DONE 0.4
@@ -206,11 +208,8 @@ static gboolean displace_nodes(Stages *stages, GError **error)
     return TRUE;
 }
 
-static SpreadDrawing *run(SpreadJob *job, GError **error)
+static SpreadDrawing *run_on(SpreadJob *job, SpreadComputeDevice *device, GError **error)
 {
-    g_autoptr(SpreadComputeDevice) device = spread_device_for_job(job, error);
-    if (!device)
-        return NULL;
     g_autoptr(SpreadCorrectionContext) context = spread_correction_begin(job, BOX_FILL);
     if (!context)
         return spread_correction_skip_as_clear(job);
@@ -233,6 +232,12 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
         return spread_correction_skip_as_clear(job);
     spread_domain_add_slack(context);
     return spread_remove_overlaps(context, job->start->position, job, error);
+}
+
+static SpreadDrawing *run(SpreadJob *job, GError **error)
+{
+    gboolean is_large = job->graph->n_nodes >= SPREAD_MIN_GL_NODES || spread_job_number(job, "resolution") >= MIN_GL_RESOLUTION;
+    return spread_run_on_device(job, is_large, run_on, error);
 }
 
 static const SpreadParameter parameters[] = {

@@ -103,11 +103,8 @@ static gboolean dots_are_clear(SpreadAdvection *advection, double cap)
            spread_crowding(context->position, context->n) == 0;
 }
 
-static SpreadDrawing *run(SpreadJob *job, GError **error)
+static SpreadDrawing *run_on(SpreadJob *job, SpreadComputeDevice *device, GError **error)
 {
-    g_autoptr(SpreadComputeDevice) device = spread_device_for_job(job, error);
-    if (!device)
-        return NULL;
     double fill = by_strength(job, WEAKEST_FILL, STRONGEST_FILL);
     g_autoptr(SpreadCorrectionContext) context = spread_correction_begin(job, fill);
     if (!context)
@@ -138,6 +135,12 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
         spread_domain_add_slack(context);
     return isnan(overflow) ? NULL
                            : spread_remove_overlaps(context, job->start->position, job, error);
+}
+
+static SpreadDrawing *run(SpreadJob *job, GError **error)
+{
+    gboolean is_large = job->graph->n_nodes >= SPREAD_MIN_GL_NODES;
+    return spread_run_on_device(job, is_large, run_on, error);
 }
 
 static const SpreadParameter parameters[] = {

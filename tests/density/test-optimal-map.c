@@ -144,8 +144,7 @@ static double mass_error(const SpreadTransportMap *map, Function *from, Function
 
 static SpreadComputeDevice *device_for(gconstpointer backend)
 {
-    g_auto(SpreadJob) job = {.backend = GPOINTER_TO_INT(backend)};
-    SpreadComputeDevice *device = spread_device_for_job(&job, NULL);
+    SpreadComputeDevice *device = GPOINTER_TO_INT(backend) == SPREAD_BACKEND_GL ? spread_gl_device_new(NULL) : spread_cpu_device_new();
     if (!device)
         g_test_skip("There is no OpenGL");
     return device;
