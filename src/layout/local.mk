@@ -76,4 +76,9 @@ libspread_a_SOURCES += \
 	src/layout/placement/regions.c \
 	src/layout/placement/stages.h \
 	src/layout/spectral.c \
-	src/layout/stress.c
+	src/layout/stress/distances.c \
+	src/layout/stress/distances.h \
+	src/layout/stress/exact-terms.c \
+	src/layout/stress/sparse-terms.c \
+	src/layout/stress/stress.c \
+	src/layout/stress/terms.h
