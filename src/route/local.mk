@@ -1,4 +1,8 @@
 libspread_a_SOURCES += \
+	src/route/bundle-curves.c \
+	src/route/bundle-curves.h \
+	src/route/bundle.c \
+	src/route/bundle.h \
 	src/route/clutter.c \
 	src/route/clutter.h \
 	src/route/edge-path.c \
