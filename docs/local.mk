@@ -40,4 +40,5 @@ EXTRA_DIST += \
 	docs/methods/transport.md \
 	docs/performance.md \
 	docs/pictures.md \
+	docs/queries.md \
 	docs/window.md

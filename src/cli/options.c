@@ -219,6 +219,7 @@ static gboolean read_style(SpreadCliOptions *options, const SpreadCliFlags *flag
         .hide_labels = flags->no_labels,
         .show_implied = flags->show_implied,
     };
+    options->sizes_groups = flags->collapse && !flags->size_by;
     for (char **list = flags->overlays; list && *list; list++) {
         if (!read_overlays(*list, &options->style.overlays, error))
             return FALSE;

@@ -13,6 +13,9 @@
 #define MAX_NEW_BOXES 150
 #define MAX_EDGES_OF_NEW_BOXES 600
 #define GROUP_FILL "#e4ecf7"
+#define MERGED_EDGE_COLOUR "#7f8fa6"
+#define COUNT_FONT_SIZE "11"
+#define FONT "Helvetica"
 /* A merged edge is this many points wider for each doubling of its count. */
 #define WIDTH_PER_DOUBLING 0.35
 
@@ -129,12 +132,10 @@ static gboolean find_groups(Groups *groups, const SpreadGraph *graph, const char
 
 static void set_text(SpreadAttributes *table, int item, const char *name, const char *value)
 {
-    if (value)
-        spread_attributes_set(table, item, name, value, SPREAD_VALUE_TEXT);
+    spread_attributes_set(table, item, name, value, SPREAD_VALUE_TEXT);
 }
 
-static void style_group(SpreadGraph *view, int node, const char *title, const char *font,
-                        gboolean boxes)
+static void style_group(SpreadGraph *view, int node, const char *title, gboolean boxes)
 {
     SpreadAttributes *table = view->node_attributes;
     int count = (int)spread_attributes_number(table, node, SPREAD_COUNT_ATTRIBUTE, 1);
@@ -146,9 +147,9 @@ static void style_group(SpreadGraph *view, int node, const char *title, const ch
     if (!boxes)
         return;
     set_text(table, node, "shape", "box");
-    set_text(table, node, "style", "rounded,filled,bold");
+    set_text(table, node, "style", "rounded,filled");
     set_text(table, node, "fillcolor", GROUP_FILL);
-    set_text(table, node, "fontname", font);
+    set_text(table, node, "fontname", FONT);
 }
 
 static void style_groups(SpreadGraph *view, const Groups *groups, gboolean boxes)
@@ -160,8 +161,7 @@ static void style_groups(SpreadGraph *view, const Groups *groups, gboolean boxes
         if (group < 0 || styled[group])
             continue;
         styled[group] = TRUE;
-        style_group(view, map->view_node[i], groups->titles->pdata[group],
-                    spread_attributes_text(map->parent->node_attributes, i, "fontname"), boxes);
+        style_group(view, map->view_node[i], groups->titles->pdata[group], boxes);
     }
 }
 
@@ -169,12 +169,17 @@ static void style_merged_edges(SpreadGraph *view)
 {
     SpreadAttributes *table = view->edge_attributes;
     for (int e = 0; e < view->n_edges; e++) {
+        if (view->parent_map->parent_edge[e] >= 0)
+            continue;
+        set_text(table, e, "color", MERGED_EDGE_COLOUR);
         double count = spread_attributes_number(table, e, SPREAD_COUNT_ATTRIBUTE, 1);
-        if (view->parent_map->parent_edge[e] >= 0 || count <= 1)
+        if (count <= 1)
             continue;
         char width[G_ASCII_DTOSTR_BUF_SIZE];
         g_ascii_formatd(width, sizeof width, "%.2f", 1 + WIDTH_PER_DOUBLING * log2(count));
         set_text(table, e, "penwidth", width);
+        set_text(table, e, "fontname", FONT);
+        set_text(table, e, "fontsize", COUNT_FONT_SIZE);
         set_text(table, e, "label", spread_attributes_get(table, e, SPREAD_COUNT_ATTRIBUTE));
     }
 }
