@@ -6,6 +6,11 @@ libspread_a_SOURCES += \
 	src/layout/force/fixed-nodes.c \
 	src/layout/force/force.c \
 	src/layout/force/force.h \
+	src/layout/force/group-interiors.c \
+	src/layout/force/group-placement.c \
+	src/layout/force/group-stages.h \
+	src/layout/force/groups.c \
+	src/layout/force/groups.h \
 	src/layout/force/model.c \
 	src/layout/force/model.h \
 	src/layout/force/multilevel.c \

@@ -9,6 +9,9 @@
  * handles the first, and below the second a drawing becomes square. */
 #define WEAKEST_CAP 4.8
 #define STRONGEST_CAP 1.6
+/* Communities that are drawn apart have this fraction of the area that their nodes had. The cap
+ * rises to match, so that the flow opens each community without closing the gaps between them. */
+#define COMMUNITY_AREA 0.55
 
 /* For boxes the cap is the fraction of the area that they cover. They are first scaled to cover
  * that much of their bounding box, and the drawing grows as its dense parts expand. */
@@ -39,7 +42,8 @@ static double by_strength(const SpreadJob *job, double weakest, double strongest
 static double cap_for(const SpreadJob *job, const SpreadCorrectionContext *context, double fill)
 {
     if (!context->size)
-        return by_strength(job, WEAKEST_CAP, STRONGEST_CAP);
+        return by_strength(job, WEAKEST_CAP, STRONGEST_CAP) /
+               (job->start->communities ? COMMUNITY_AREA : 1);
     double covered = 1;
     for (int i = 0; i < context->n; i++)
         covered +=

@@ -8,10 +8,6 @@
 
 #include <glib/gi18n.h>
 
-/* Hu's default of 1 compresses the periphery. On meshes, power grids and trees, 2 gives a fifth
- * less stress and fewer crossings; above it, dense graphs stick in local minima. */
-#define DEFAULT_FALLOFF 2
-
 static gboolean lay_out_unconstrained(const SpreadForceModel *model, SpreadComponent *comp,
                                       const double *mass, double *rest_length, GError **error)
 {
@@ -74,7 +70,7 @@ static SpreadDrawing *lay_out(SpreadJob *job, const SpreadPoint *fixed_at, doubl
 
 SpreadDrawing *spread_force_with_fixed(SpreadJob *job, const SpreadPoint *fixed_at, GError **error)
 {
-    return lay_out(job, fixed_at, DEFAULT_FALLOFF, 1, error);
+    return lay_out(job, fixed_at, SPREAD_DEFAULT_FALLOFF, 1, error);
 }
 
 static SpreadPoint *find_pins(const SpreadGraph *graph)
@@ -100,7 +96,7 @@ static const SpreadParameter parameters[] = {
     {"falloff", N_("Falloff"),
      N_("How fast repulsion decays with distance: low values expand the centre, high values "
         "make edge lengths more uniform"),
-     SPREAD_PARAMETER_REAL, G_STRINGIFY(DEFAULT_FALLOFF), 1, 3},
+     SPREAD_PARAMETER_REAL, G_STRINGIFY(SPREAD_DEFAULT_FALLOFF), 1, 3},
     {"effort", N_("Effort"), N_("How long to work for a better result"), SPREAD_PARAMETER_CHOICE,
      "quick", .choices = spread_effort_choices},
     {NULL},

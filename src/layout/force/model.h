@@ -3,6 +3,10 @@
 
 #include "core/graph.h"
 
+/* Hu's default of 1 compresses the periphery. On meshes, power grids and trees, 2 gives a fifth
+ * less stress and fewer crossings; above it, dense graphs stick in local minima. */
+#define SPREAD_DEFAULT_FALLOFF 2
+
 /* Each non-empty cluster is an extra node, with a spring to each node and cluster directly inside
  * it. Cluster nodes follow the graph's nodes, outer before inner. */
 typedef struct {
