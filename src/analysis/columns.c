@@ -66,7 +66,8 @@ static void compute_component(SpreadColumn *column, GCancellable *cancellable)
 static void compute_community(SpreadColumn *column, GCancellable *cancellable)
 {
     SpreadLeidenOptions options = spread_leiden_defaults();
-    g_autoptr(SpreadPartition) partition = spread_leiden(column->graph->adjacency, &options, cancellable);
+    g_autoptr(SpreadPartition) partition =
+        spread_leiden(column->graph->adjacency, &options, cancellable);
     if (partition)
         set_partition(column, partition);
 }
@@ -192,7 +193,8 @@ static void read_categories(SpreadColumn *column)
     int first_without = -1;
     for (int i = 0; i < n; i++) {
         const char *text = spread_attributes_text(table, i, column->name);
-        int known = text ? GPOINTER_TO_INT(g_hash_table_lookup(first_node, text)) - 1 : first_without;
+        int known =
+            text ? GPOINTER_TO_INT(g_hash_table_lookup(first_node, text)) - 1 : first_without;
         label[i] = known < 0 ? i : known;
         if (!text)
             first_without = label[i];

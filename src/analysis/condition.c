@@ -90,13 +90,15 @@ static gboolean passes(const SpreadColumn *column, int node, const Test *test)
     SpreadCellBuffer buffer;
     const char *text = spread_column_text(column, node, &buffer);
     if (test->op == SPREAD_EQUAL || test->op == SPREAD_NOT_EQUAL)
-        return holds(strcmp(text ? text : "", test->text), test->op, 0);
+        return g_str_equal(text ? text : "", test->text) == (test->op == SPREAD_EQUAL);
     if (!text)
         return FALSE;
     if (test->regex)
         return g_regex_match(test->regex, text, G_REGEX_MATCH_DEFAULT, NULL);
-    return isnan(test->number) ? holds(strcmp(text, test->text), test->op, 0)
-                               : holds(spread_column_parse_number(text), test->op, test->number);
+    if (!isnan(test->number))
+        return holds(spread_column_parse_number(text), test->op, test->number);
+    int order = strcmp(text, test->text);
+    return holds(order, test->op, 0);
 }
 
 guint8 *spread_condition_evaluate(const SpreadColumn *column, SpreadOperator op, const char *value,

@@ -25,9 +25,9 @@ static gunichar entity_character(const char *name)
         const char *name;
         gunichar character;
     } entities[] = {
-        {"amp", '&'},      {"lt", '<'},       {"gt", '>'},       {"quot", '"'},
-        {"apos", '\''},    {"nbsp", ' '},     {"laquo", 0xab},   {"raquo", 0xbb},
-        {"ndash", 0x2013}, {"mdash", 0x2014}, {"larr", 0x2190},  {"rarr", 0x2192},
+        {"amp", '&'},      {"lt", '<'},       {"gt", '>'},      {"quot", '"'},
+        {"apos", '\''},    {"nbsp", ' '},     {"laquo", 0xab},  {"raquo", 0xbb},
+        {"ndash", 0x2013}, {"mdash", 0x2014}, {"larr", 0x2190}, {"rarr", 0x2192},
     };
     for (gsize k = 0; k < G_N_ELEMENTS(entities); k++) {
         if (g_str_equal(name, entities[k].name))

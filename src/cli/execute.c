@@ -20,18 +20,18 @@ static void print_notices(const GPtrArray *notices)
         fprintf(stderr, "%s\n", (const char *)notices->pdata[k]);
 }
 
-/* Detects a misspelt column before any long work. */
-static gboolean check_columns(const SpreadGraph *graph, const SpreadCliOptions *options,
-                              GError **error)
+/* Before the layout, so that a misspelt column fails early. */
+static gboolean compute_columns(const SpreadGraph *graph, const SpreadCliOptions *options,
+                                GError **error)
 {
     const SpreadMapping mappings[] = {options->style.colour, options->style.size};
     for (gsize k = 0; k < G_N_ELEMENTS(mappings); k++) {
         if (mappings[k].kind == SPREAD_BY_ATTRIBUTE &&
-            !spread_column_exists(graph, mappings[k].attribute, error))
+            !spread_column_get(graph, mappings[k].attribute, NULL, error))
             return FALSE;
     }
     for (char **name = options->columns; name && *name; name++) {
-        if (!spread_column_exists(graph, *name, error))
+        if (!spread_column_get(graph, *name, NULL, error))
             return FALSE;
     }
     return TRUE;
@@ -58,7 +58,7 @@ static gboolean read_graph(SpreadExecution *execution, GError **error)
     start_time = g_get_monotonic_time();
     execution->graph = spread_query_apply(options->query, whole, NULL, error);
     execution->query_seconds = seconds_since(start_time);
-    return execution->graph && check_columns(execution->graph, options, error);
+    return execution->graph && compute_columns(execution->graph, options, error);
 }
 
 /* An unused flag is most likely meant for a method that was not named. */
