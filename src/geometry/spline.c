@@ -91,12 +91,18 @@ static double chord(const SpreadSpline *spline, int sample)
                            spread_spline_at(spline, (double)(sample + 1) / SAMPLES_PER_PIECE));
 }
 
+double spread_spline_length(const SpreadSpline *spline)
+{
+    double length = 0;
+    for (int k = 0; k < SAMPLES_PER_PIECE * spread_spline_n_pieces(spline); k++)
+        length += chord(spline, k);
+    return length;
+}
+
 double spread_spline_parameter_at_fraction(const SpreadSpline *spline, double fraction)
 {
     int n = SAMPLES_PER_PIECE * spread_spline_n_pieces(spline);
-    double remaining = 0;
-    for (int k = 0; k < n; k++)
-        remaining += fraction * chord(spline, k);
+    double remaining = fraction * spread_spline_length(spline);
     for (int k = 0; k < n; k++) {
         double length = chord(spline, k);
         if (remaining < length)

@@ -42,6 +42,8 @@ SpreadPoint spread_spline_at(const SpreadSpline *spline, double t);
 SpreadPoint spread_spline_tangent(const SpreadSpline *spline, double t);
 gboolean spread_spline_is_straight(const SpreadSpline *spline);
 
+double spread_spline_length(const SpreadSpline *spline);
+
 /* The parameter at a fraction of the arc length. */
 double spread_spline_parameter_at_fraction(const SpreadSpline *spline, double fraction);
 

@@ -11,7 +11,7 @@ static SpreadBox inner_box(const SpreadLabel *label)
                              -fmin(LABEL_TOLERANCE, fmin(label->size.x, label->size.y) / 4));
 }
 
-static gboolean meets_node(const SpreadObstacles *obstacles, const SpreadLabel *label)
+gboolean spread_label_meets_node(const SpreadObstacles *obstacles, const SpreadLabel *label)
 {
     SpreadBox box = inner_box(label);
     for (SpreadGridQuery q = spread_grid_query(obstacles->grid, box); spread_grid_query_next(&q);) {
@@ -44,7 +44,7 @@ int spread_find_colliding_labels(const SpreadObstacles *obstacles, const GArray 
     }
     int n = 0;
     for (int k = 0; k < (int)labels->len; k++) {
-        colliding[k] = !isnan(all[k].centre.x) && (meets_node(obstacles, &all[k]) ||
+        colliding[k] = !isnan(all[k].centre.x) && (spread_label_meets_node(obstacles, &all[k]) ||
                                                    meets_other_box(grid, inner_box(&all[k]), k));
         n += colliding[k];
     }

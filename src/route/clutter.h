@@ -17,6 +17,9 @@ typedef struct {
  * cancelled, the counts are incomplete. `cancellable` may be NULL. */
 SpreadClutter spread_count_clutter(const SpreadDrawing *drawing, GCancellable *cancellable);
 
+/* Whether a label that has a position collides with one of the obstacles' nodes. */
+gboolean spread_label_meets_node(const SpreadObstacles *obstacles, const SpreadLabel *label);
+
 /* Marks in `colliding` each of the SpreadLabel that has a position and collides with a node or with
  * another such label, and returns their number. */
 int spread_find_colliding_labels(const SpreadObstacles *obstacles, const GArray *labels,

@@ -7,9 +7,25 @@ libspread_a_SOURCES += \
 	src/route/clutter.h \
 	src/route/edge-path.c \
 	src/route/edge-path.h \
+	src/route/edge-router.c \
+	src/route/edge-router.h \
+	src/route/label-candidates.c \
+	src/route/label-candidates.h \
+	src/route/label-placement.c \
+	src/route/label-placement.h \
 	src/route/labels.c \
 	src/route/labels.h \
 	src/route/obstacles.c \
 	src/route/obstacles.h \
+	src/route/path-search.c \
+	src/route/path-search.h \
 	src/route/reroute.c \
-	src/route/reroute.h
+	src/route/reroute.h \
+	src/route/route-edges.c \
+	src/route/route-edges.h \
+	src/route/smoothing.c \
+	src/route/smoothing.h \
+	src/route/transform.c \
+	src/route/transform.h \
+	src/route/update.c \
+	src/route/update.h

@@ -30,8 +30,9 @@ static double along(int side, SpreadPoint p)
 static void add(SpreadObstacles *obstacles, const SpreadObstacle *obstacle)
 {
     const double *h = obstacle->support;
-    spread_grid_add(obstacles->grid, (SpreadBox){-h[4], -h[6], h[0], h[2]},
-                    (int)obstacles->items->len);
+    SpreadBox box = {-h[4], -h[6], h[0], h[2]};
+    obstacles->bounds = spread_box_union(obstacles->bounds, box);
+    spread_grid_add(obstacles->grid, box, (int)obstacles->items->len);
     g_array_append_vals(obstacles->items, obstacle, 1);
 }
 
@@ -113,6 +114,7 @@ SpreadObstacles *spread_obstacles_new(const SpreadDrawing *drawing, const guint8
         .clusters = spread_cluster_layouts(drawing),
         .margin = spread_graph_has_boxes(graph) ? BOX_MARGIN : DOT_MARGIN * drawing->dot_diameter,
         .items = g_array_new(FALSE, FALSE, sizeof(SpreadObstacle)),
+        .bounds = SPREAD_BOX_EMPTY,
     };
     obstacles->cell_side = choose_cell_side(obstacles);
     obstacles->grid = spread_grid_new(obstacles->cell_side);
@@ -158,6 +160,7 @@ SpreadObstacleQuery spread_obstacle_query_exact(const SpreadObstacles *obstacles
                                  kinds,
                                  -GRAZING_DEPTH * obstacles->margin,
                                  edge,
+                                 {ends.tail, ends.head},
                                  {drawing->position[ends.tail], drawing->position[ends.head]},
                                  .exact = TRUE};
 }
@@ -176,10 +179,9 @@ static double margin_of(const SpreadObstacleQuery *query, const SpreadObstacle *
 {
     if (obstacle->edge == query->edge)
         return NAN;
-    SpreadEdge edge = query->obstacles->drawing->graph->edges[query->edge];
     double margin = query->margin;
     for (int end = 0; end < 2; end++) {
-        gboolean is_own = obstacle->node == (end == SPREAD_TAIL ? edge.tail : edge.head);
+        gboolean is_own = obstacle->node == query->own_nodes[end];
         double distance = distance_to(obstacle, query->ends[end]);
         if (is_own ? !query->avoids_own_node[end] : distance <= 0)
             return NAN;

@@ -31,6 +31,7 @@ typedef struct {
     GArray *items; /* SpreadObstacle */
     SpreadGrid *grid;
     double cell_side;
+    SpreadBox bounds;
 } SpreadObstacles;
 
 /* What one edge avoids. An obstacle that contains one of `ends` cannot be avoided, and is ignored;
@@ -40,6 +41,7 @@ typedef struct {
     SpreadObstacleKind kinds;
     double margin;
     int edge;
+    int own_nodes[2];
     SpreadPoint ends[2];
     gboolean avoids_own_node[2]; /* as an edge that leaves a port does */
     gboolean exact;              /* a node counts only where its true outline is entered */

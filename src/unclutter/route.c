@@ -1,11 +1,215 @@
+/* The `route` correction: takes edges round the nodes and places labels, keeping the routes and
+ * positions that are clear already. If the labels do not fit, it tries larger scales. */
+#include "route/clutter.h"
+#include "route/label-placement.h"
+#include "route/transform.h"
+#include "route/update.h"
 #include "unclutter/correction.h"
 #include "unclutter/corrections.h"
 
-/* TODO: not written yet. */
-static SpreadDrawing *run(SpreadJob *job, GError **error)
+#include <string.h>
+
+/* Scales rise in these steps, to about four. */
+#define SCALE_STEP 1.12
+#define MAX_SCALE_STEPS 12
+#define MAX_STEPS_WITHOUT_GAIN 3
+/* A larger scale makes the text smaller on the screen. Its cost is the logarithm of the scale, and
+ * these are the costs if every label collides, or has an edge through it. So one collision among 20
+ * labels is worth 2.7 times the scale, and an edge through one of them 10%. Chosen by eye. */
+#define COLLISION_COST 20.0
+#define CROSSING_COST 2.0
+
+typedef struct {
+    SpreadDrawing *drawing;
+    double scale, cost;
+    int n_routed, n_placed;
+} Attempt;
+
+static gboolean needs_route(const SpreadObstacles *obstacles, int e)
 {
-    return spread_correction_skip(job, "Not written yet.");
+    const SpreadDrawing *drawing = obstacles->drawing;
+    SpreadRoute route = spread_routes_get(drawing->routes, e);
+    if (!route.points)
+        return !spread_drawing_hides_edge(drawing, e);
+    SpreadObstacleQuery query =
+        spread_obstacle_query_exact(obstacles, e, SPREAD_OBSTACLE_NODE | SPREAD_OBSTACLE_CLUSTER);
+    return spread_edge_is_drawn(drawing, e) &&
+           spread_obstacles_block_curve(&query, route.points, route.n_points);
 }
 
-const SpreadMethod spread_route_method = {"route", "route", "route", SPREAD_METHOD_CORRECTION,
-                                          .run = run};
+static void unplace_colliding_labels(const SpreadObstacles *obstacles, SpreadRoutes *routes)
+{
+    g_autoptr(GArray) labels = spread_labels_list(obstacles->drawing, obstacles->clusters);
+    g_autofree guint8 *colliding = g_new(guint8, labels->len);
+    spread_find_colliding_labels(obstacles, labels, colliding);
+    for (guint k = 0; k < labels->len; k++) {
+        SpreadLabel *label = &g_array_index(labels, SpreadLabel, k);
+        label->centre = SPREAD_NO_POINT;
+        if (colliding[k])
+            spread_label_store(label, routes);
+    }
+}
+
+/* With unshared routes. */
+static SpreadDrawing *copy_at_scale(const SpreadDrawing *start, double scale)
+{
+    SpreadDrawing *drawing =
+        scale == 1 ? spread_drawing_copy(start) : spread_drawing_scaled(start, scale);
+    if (!start->routes) {
+        drawing->routes = spread_routes_new(SPREAD_ROUTES_FROM_OBSTACLES, start->graph->n_edges,
+                                            start->graph->n_subgraphs);
+    } else if (scale == 1) {
+        spread_routes_unref(drawing->routes);
+        drawing->routes = spread_routes_follow_nodes(drawing, start);
+    }
+    return drawing;
+}
+
+static double label_cost(const SpreadObstacles *obstacles, const GArray *placed)
+{
+    g_autoptr(GArray) labels = spread_labels_list(obstacles->drawing, obstacles->clusters);
+    g_autofree guint8 *colliding = g_new(guint8, labels->len);
+    return (COLLISION_COST * spread_find_colliding_labels(obstacles, labels, colliding) +
+            CROSSING_COST * spread_count_crossed_labels(obstacles, placed)) /
+           MAX(labels->len, 1);
+}
+
+/* Its drawing is NULL if the job is cancelled. */
+static Attempt route_at_scale(SpreadJob *job, double scale, GError **error)
+{
+    int n_edges = job->start->graph->n_edges;
+    g_autoptr(SpreadDrawing) drawing = copy_at_scale(job->start, scale);
+    g_autoptr(SpreadObstacles) obstacles = spread_obstacles_new(drawing, NULL);
+    g_autoptr(GArray) edges = g_array_new(FALSE, FALSE, sizeof(int));
+    for (int e = 0; e < n_edges; e++) {
+        if (needs_route(obstacles, e))
+            g_array_append_val(edges, e);
+    }
+    unplace_colliding_labels(obstacles, drawing->routes);
+    g_autofree guint8 *replaced = g_new0(guint8, n_edges);
+    g_autoptr(GArray) placed = spread_update_routes(drawing, edges, replaced, job, error);
+    if (!placed)
+        return (Attempt){NULL};
+
+    Attempt attempt = {.scale = scale, .cost = log(scale) + label_cost(obstacles, placed)};
+    for (int e = 0; e < n_edges; e++)
+        attempt.n_routed += replaced[e];
+    for (guint k = 0; k < placed->len; k++) {
+        const SpreadLabel *label = &g_array_index(placed, SpreadLabel, k);
+        SpreadPoint old = spread_label_get(job->start, label->kind, label->owner).centre;
+        attempt.n_placed += old.x != label->centre.x || old.y != label->centre.y;
+    }
+    attempt.drawing = g_steal_pointer(&drawing);
+    return attempt;
+}
+
+static void emit_frame(SpreadJob *job, const Attempt *attempt)
+{
+    if (!spread_job_wants_frames(job))
+        return;
+    SpreadDrawing *drawing = spread_drawing_copy(attempt->drawing);
+    spread_job_emit_frame(
+        job, attempt->scale == 1
+                 ? spread_frame_new(drawing, _("routing edges and placing labels"))
+                 : spread_frame_new(drawing, _("making room for labels, × %.2f"), attempt->scale));
+}
+
+/* The attempt of least cost. Each takes half of the progress that is left. */
+static Attempt find_best_attempt(SpreadJob *job, GError **error)
+{
+    const SpreadDrawing *start = job->start;
+    gboolean may_scale = start->graph->appearance->shapes && !start->order &&
+                         !(start->pinned && memchr(start->pinned, TRUE, start->graph->n_nodes));
+    Attempt best = {.cost = INFINITY};
+    int best_step = 0;
+    for (int k = 0; k <= (may_scale ? MAX_SCALE_STEPS : 0) &&
+                    k <= best_step + MAX_STEPS_WITHOUT_GAIN && k * log(SCALE_STEP) < best.cost;
+         k++) {
+        SpreadJob step = spread_job_step(job, job->method, start, 1 - ldexp(1, -k),
+                                         may_scale ? 1 - ldexp(1, -k - 1) : 1);
+        Attempt attempt = route_at_scale(&step, pow(SCALE_STEP, k), error);
+        if (attempt.drawing && attempt.cost >= best.cost) {
+            spread_drawing_unref(attempt.drawing);
+            continue;
+        }
+        g_clear_pointer(&best.drawing, spread_drawing_unref);
+        best = attempt;
+        best_step = k;
+        if (!best.drawing)
+            break;
+        emit_frame(job, &best);
+    }
+    return best;
+}
+
+static char *describe_changes(const Attempt *attempt, SpreadClutter before, SpreadClutter after)
+{
+    g_autoptr(GPtrArray) clauses = g_ptr_array_new_null_terminated(3, g_free, TRUE);
+    int n_cleared = before.n_edges_through - after.n_edges_through;
+    if (n_cleared > 0)
+        g_ptr_array_add(clauses,
+                        g_strdup_printf(ngettext("%'d edge routed round nodes",
+                                                 "%'d edges routed round nodes", n_cleared),
+                                        n_cleared));
+    else if (attempt->n_routed > 0)
+        g_ptr_array_add(clauses, g_strdup_printf(ngettext("%'d edge routed", "%'d edges routed",
+                                                          attempt->n_routed),
+                                                 attempt->n_routed));
+    if (attempt->n_placed > 0)
+        g_ptr_array_add(clauses, g_strdup_printf(ngettext("%'d label placed", "%'d labels placed",
+                                                          attempt->n_placed),
+                                                 attempt->n_placed));
+    if (attempt->scale > 1)
+        g_ptr_array_add(clauses,
+                        g_strdup_printf(_("nodes spread by %.0f%% to make room for labels"),
+                                        100 * (attempt->scale - 1)));
+    return g_strjoinv("; ", (char **)clauses->pdata);
+}
+
+/* NULL if nothing remains. */
+static char *describe_remainder(SpreadClutter clutter)
+{
+    g_autoptr(GPtrArray) sentences = g_ptr_array_new_null_terminated(2, g_free, TRUE);
+    if (clutter.n_edges_through > 0)
+        g_ptr_array_add(sentences, g_strdup_printf(ngettext("%'d edge still passes through a node.",
+                                                            "%'d edges still pass through nodes.",
+                                                            clutter.n_edges_through),
+                                                   clutter.n_edges_through));
+    if (clutter.n_labels_colliding > 0)
+        g_ptr_array_add(
+            sentences,
+            g_strdup_printf(ngettext("%'d label has no room, and overlaps a node or another label.",
+                                     "%'d labels have no room, and overlap nodes or other labels.",
+                                     clutter.n_labels_colliding),
+                            clutter.n_labels_colliding));
+    return sentences->len > 0 ? g_strjoinv(" ", (char **)sentences->pdata) : NULL;
+}
+
+static SpreadDrawing *run_route(SpreadJob *job, GError **error)
+{
+    Attempt best = find_best_attempt(job, error);
+    g_autoptr(SpreadDrawing) drawing = best.drawing;
+    if (!drawing)
+        return NULL;
+    SpreadClutter before = spread_count_clutter(job->start, job->cancellable);
+    SpreadClutter after = spread_count_clutter(drawing, job->cancellable);
+    if (!spread_job_progress(job, 1, error))
+        return NULL;
+
+    g_autofree char *remainder = describe_remainder(after);
+    if (best.n_routed == 0 && best.n_placed == 0 && best.scale == 1)
+        return spread_correction_skip(
+            job,
+            remainder ? remainder : _("No edge passes through a node, and no label overlaps."));
+    job->summary = describe_changes(&best, before, after);
+    job->notice = g_steal_pointer(&remainder);
+    return g_steal_pointer(&drawing);
+}
+
+const SpreadMethod spread_route_method = {
+    .name = "route",
+    .label = N_("Route edges"),
+    .summary = N_("Bends edges round nodes and clusters, and moves labels clear"),
+    .kind = SPREAD_METHOD_CORRECTION,
+    .run = run_route,
+};

@@ -1,0 +1,146 @@
+#include "route/route-edges.h"
+
+#include "core/parallel.h"
+#include "route/edge-router.h"
+
+#define EDGES_PER_BLOCK 512
+#define MIN_PARALLEL_EDGES 64
+/* The edges share a budget of segments, which bounds the time for a large graph. There the longest
+ * edges stay straight: no reader could follow them past hundreds of nodes. */
+#define TOTAL_SEGMENTS 3e7
+#define MIN_SEGMENTS 32
+#define MAX_SEGMENTS 8192
+/* In points: the space that parallel edges leave beside a label between them. */
+#define LANE_PADDING 9.0
+/* As a fraction of an edge's length: the most that labels make it bend. */
+#define MAX_BOW 0.5
+
+/* The parallel edges between two nodes. */
+typedef struct {
+    gint64 key;
+    int n_edges;
+    double max_bow;
+    double label_extent; /* the largest, at right angles to the edges */
+} Fan;
+
+static gint64 fan_key(SpreadEdge edge)
+{
+    return (gint64)MIN(edge.tail, edge.head) << 32 | MAX(edge.tail, edge.head);
+}
+
+static void add_to_fan(Fan *fan, const SpreadDrawing *drawing, int e)
+{
+    SpreadEdge edge = drawing->graph->edges[e];
+    SpreadPoint along =
+        spread_direction(drawing->position[edge.tail], drawing->position[edge.head]);
+    SpreadPoint size = drawing->graph->appearance->edge_label_size[e];
+    fan->n_edges++;
+    fan->max_bow = MAX(fan->max_bow, fabs(spread_edge_style(drawing->graph, e)->bow));
+    fan->label_extent = MAX(fan->label_extent, fabs(along.y) * size.x + fabs(along.x) * size.y);
+}
+
+/* By their keys; none if no edge has a label. */
+static GHashTable *find_fans(const SpreadDrawing *drawing)
+{
+    const SpreadGraph *graph = drawing->graph;
+    GHashTable *fans = g_hash_table_new_full(g_int64_hash, g_int64_equal, NULL, g_free);
+    for (int e = 0; graph->appearance->edge_label_size && e < graph->n_edges; e++) {
+        Fan fan = {fan_key(graph->edges[e])};
+        if (spread_edge_style(graph, e)->bow != 0 && !g_hash_table_contains(fans, &fan.key))
+            g_hash_table_add(fans, g_memdup2(&fan, sizeof fan));
+    }
+    for (int e = 0; g_hash_table_size(fans) > 0 && e < graph->n_edges; e++) {
+        Fan *fan = g_hash_table_lookup(fans, &(gint64){fan_key(graph->edges[e])});
+        if (fan)
+            add_to_fan(fan, drawing, e);
+    }
+    return fans;
+}
+
+/* Two parallel edges have their labels outside. More than two need space for labels between them.
+ */
+static double bow_of(GHashTable *fans, const SpreadDrawing *drawing, int e)
+{
+    SpreadEdge edge = drawing->graph->edges[e];
+    double bow = spread_edge_style(drawing->graph, e)->bow;
+    const Fan *fan = bow != 0 ? g_hash_table_lookup(fans, &(gint64){fan_key(edge)}) : NULL;
+    if (!fan || fan->n_edges < 3 || fan->label_extent == 0)
+        return bow;
+    double wanted = (fan->label_extent + LANE_PADDING) * (fan->n_edges - 1) / 2;
+    double limit =
+        MAX_BOW * spread_distance(drawing->position[edge.tail], drawing->position[edge.head]);
+    return bow * MAX(1, MIN(wanted, limit) / fan->max_bow);
+}
+
+/* 2 if the curve passes through a node, 1 if through only clusters or labels, and otherwise 0. */
+static int obstruction(const SpreadObstacles *obstacles, int e, const SpreadPoint *points,
+                       int n_points)
+{
+    SpreadObstacleQuery query = spread_obstacle_query_exact(obstacles, e, SPREAD_OBSTACLE_ANY);
+    if (!spread_obstacles_block_curve(&query, points, n_points))
+        return 0;
+    query.kinds = SPREAD_OBSTACLE_NODE;
+    return 1 + spread_obstacles_block_curve(&query, points, n_points);
+}
+
+/* Has no points if the edge is to stay as it is. Otherwise the caller frees them. */
+static SpreadRoute new_route(SpreadEdgeRouter *router, int e, double bow)
+{
+    const SpreadObstacles *obstacles = router->obstacles;
+    const SpreadGraph *graph = obstacles->drawing->graph;
+    const SpreadEdgePath *path = &router->path;
+    SpreadRoute route = SPREAD_NO_ROUTE;
+    gboolean is_dots = !graph->appearance->edges;
+    if (is_dots && graph->edges[e].tail == graph->edges[e].head)
+        return route;
+    gboolean bends = spread_edge_router_run(router, e, bow);
+    const SpreadPoint *points = spread_spline_points(path->spline);
+    int n_points = (int)path->spline->len;
+    SpreadRoute old = spread_routes_get(obstacles->drawing->routes, e);
+    if (old.points ? obstruction(obstacles, e, points, n_points) >=
+                         obstruction(obstacles, e, old.points, old.n_points)
+                   : is_dots && !bends)
+        return route;
+
+    route.points = g_memdup2(points, sizeof *points * n_points);
+    route.n_points = n_points;
+    if (path->style->ends[SPREAD_TAIL].arrow)
+        route.tail_tip = path->tips[SPREAD_TAIL];
+    if (path->style->ends[SPREAD_HEAD].arrow)
+        route.head_tip = path->tips[SPREAD_HEAD];
+    return route;
+}
+
+gboolean spread_route_edges(const SpreadObstacles *obstacles, const GArray *edges,
+                            SpreadRoutes *routes, guint8 *replaced, SpreadJob *job, GError **error)
+{
+    int n = (int)edges->len;
+    int max_segments = (int)CLAMP(TOTAL_SEGMENTS / MAX(n, 1), MIN_SEGMENTS, MAX_SEGMENTS);
+    int n_threads = n >= MIN_PARALLEL_EDGES ? omp_get_max_threads() : 1;
+    g_autoptr(GHashTable) fans = find_fans(obstacles->drawing);
+    g_autofree SpreadRoute *block = g_new(SpreadRoute, EDGES_PER_BLOCK);
+    g_autofree SpreadEdgeRouter *routers = g_new(SpreadEdgeRouter, n_threads);
+    for (int t = 0; t < n_threads; t++)
+        routers[t] = spread_edge_router_new(obstacles, max_segments);
+
+    int first = 0;
+    for (; first < n && spread_job_progress(job, (double)first / n, error);
+         first += EDGES_PER_BLOCK) {
+        const int *edge = &g_array_index(edges, int, first);
+        int size = MIN(EDGES_PER_BLOCK, n - first);
+#pragma omp parallel for schedule(dynamic, 8) num_threads(n_threads)
+        for (int k = 0; k < size; k++)
+            block[k] = new_route(&routers[omp_get_thread_num()], edge[k],
+                                 bow_of(fans, obstacles->drawing, edge[k]));
+        for (int k = 0; k < size; k++) {
+            if (!block[k].points)
+                continue;
+            spread_routes_set(routes, edge[k], &block[k]);
+            replaced[edge[k]] = TRUE;
+            g_free((gpointer)block[k].points);
+        }
+    }
+    for (int t = 0; t < n_threads; t++)
+        spread_edge_router_clear(&routers[t]);
+    return first >= n;
+}

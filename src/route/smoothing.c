@@ -1,0 +1,189 @@
+#include "route/smoothing.h"
+
+/* These were chosen by eye. Lengths are in margins. Two bends are merged if together they turn by
+ * less than the angle with this cosine, and the new corner is not too far out. */
+#define MIN_MERGED_COSINE (-0.2)
+#define MAX_MERGED_HEIGHT 4.0
+/* A corner moves outwards by this multiple of the depth to which its arc will cut it. */
+#define OUTWARD_FACTOR 1.0
+#define MAX_OUTWARD 5.0
+/* One side of an arc is at most this many times as long as the other. */
+#define MAX_ASYMMETRY 4.0
+/* A change that is blocked is multiplied by this and tried again. It is not a half, which would
+ * give parallel edges each other's offsets. */
+#define REDUCTION 0.62
+#define MAX_MOVE_TRIES 5
+#define MAX_ARC_TRIES 12
+
+static SpreadPoint *point_at(const GArray *polyline, int k)
+{
+    return &g_array_index(polyline, SpreadPoint, k);
+}
+
+static double cross(SpreadPoint a, SpreadPoint b)
+{
+    return a.x * b.y - a.y * b.x;
+}
+
+static gboolean is_clear(const SpreadSmoothing *smoothing, SpreadPoint a, SpreadPoint b)
+{
+    return spread_obstacles_first_hit(&smoothing->query, a, b) < 0;
+}
+
+/* The corners from first_free() to last_free() may be moved or removed. */
+static int first_free(const SpreadSmoothing *smoothing)
+{
+    return 1 + smoothing->has_lead[0];
+}
+
+static int last_free(const SpreadSmoothing *smoothing, const GArray *polyline)
+{
+    return (int)polyline->len - 2 - smoothing->has_lead[1];
+}
+
+static void remove_needless_bends(const SpreadSmoothing *smoothing, GArray *polyline)
+{
+    for (int k = first_free(smoothing); k <= last_free(smoothing, polyline);) {
+        if (is_clear(smoothing, *point_at(polyline, k - 1), *point_at(polyline, k + 1)))
+            g_array_remove_index(polyline, k);
+        else
+            k++;
+    }
+}
+
+/* Where the segments before p[1] and after p[2] meet, if that can replace both corners. */
+static gboolean find_merged_corner(const SpreadSmoothing *smoothing, const SpreadPoint p[4],
+                                   SpreadPoint *corner)
+{
+    SpreadPoint in = spread_direction(p[0], p[1]);
+    SpreadPoint between = spread_direction(p[1], p[2]);
+    SpreadPoint out = spread_direction(p[2], p[3]);
+    if (cross(in, between) * cross(between, out) <= 0 || cross(in, between) * cross(in, out) <= 0 ||
+        in.x * out.x + in.y * out.y < MIN_MERGED_COSINE)
+        return FALSE;
+    double extension = spread_distance(p[1], p[2]) * cross(between, out) / cross(in, out);
+    *corner = spread_point_along(p[1], in, extension);
+    return extension * fabs(cross(in, between)) <=
+               MAX_MERGED_HEIGHT * smoothing->query.obstacles->margin &&
+           is_clear(smoothing, p[1], *corner) && is_clear(smoothing, *corner, p[2]);
+}
+
+static void merge_bends(const SpreadSmoothing *smoothing, GArray *polyline)
+{
+    for (int k = first_free(smoothing); k < last_free(smoothing, polyline);) {
+        SpreadPoint corner;
+        if (find_merged_corner(smoothing, point_at(polyline, k - 1), &corner)) {
+            *point_at(polyline, k) = corner;
+            g_array_remove_index(polyline, k + 1);
+        } else {
+            k++;
+        }
+    }
+}
+
+/* How far along the segments before and after corner k its arc may reach: to their middles, where
+ * the next arcs begin, or to the ends of the polyline. */
+static void find_max_reach(const GArray *polyline, int k, double reach[2])
+{
+    const SpreadPoint *p = point_at(polyline, k);
+    double before = spread_distance(p[-1], *p) / (k == 1 ? 1 : 2);
+    double after = spread_distance(*p, p[1]) / (k + 2 == (int)polyline->len ? 1 : 2);
+    reach[0] = MIN(before, MAX_ASYMMETRY * after);
+    reach[1] = MIN(after, MAX_ASYMMETRY * before);
+}
+
+static void move_corner(const SpreadSmoothing *smoothing, SpreadPoint *p, SpreadPoint direction,
+                        double distance)
+{
+    for (int try = 0; try < MAX_MOVE_TRIES; try++) {
+        SpreadPoint moved = spread_point_along(*p, direction, distance);
+        if (is_clear(smoothing, p[-1], moved) && is_clear(smoothing, moved, p[1])) {
+            *p = moved;
+            return;
+        }
+        distance *= REDUCTION;
+    }
+}
+
+static void move_corners_outwards(const SpreadSmoothing *smoothing, GArray *polyline)
+{
+    double margin = smoothing->query.obstacles->margin;
+    for (int k = first_free(smoothing); k <= last_free(smoothing, polyline); k++) {
+        SpreadPoint *p = point_at(polyline, k);
+        SpreadPoint in = spread_direction(p[-1], *p);
+        SpreadPoint back = spread_direction(p[1], *p);
+        SpreadPoint outwards = {in.x + back.x, in.y + back.y};
+        double reach[2];
+        find_max_reach(polyline, k, reach);
+        double root_sum = sqrt(reach[0]) + sqrt(reach[1]);
+        if (root_sum == 0)
+            continue;
+        double depth = hypot(outwards.x, outwards.y) * reach[0] * reach[1] / (root_sum * root_sum);
+        move_corner(smoothing, p, spread_direction((SpreadPoint){0, 0}, outwards),
+                    MIN(OUTWARD_FACTOR * depth, MAX_OUTWARD * margin));
+    }
+}
+
+/* Parallel edges have the same polyline, and this separates them. An arc that is alone reaches half
+ * of the way to its corner. */
+static void apply_bow(const SpreadSmoothing *smoothing, GArray *polyline)
+{
+    int first = first_free(smoothing);
+    if (last_free(smoothing, polyline) < first) {
+        SpreadPoint middle =
+            spread_lerp(*point_at(polyline, first - 1), *point_at(polyline, first), 0.5);
+        g_array_insert_val(polyline, first, middle);
+    }
+    double offset = polyline->len == 3 ? 2 * smoothing->bow : smoothing->bow;
+    for (int k = first; k <= last_free(smoothing, polyline); k++) {
+        SpreadPoint *p = point_at(polyline, k);
+        move_corner(smoothing, p, spread_left_normal(spread_direction(p[-1], p[1])), offset);
+    }
+}
+
+static void find_arc(const SpreadSmoothing *smoothing, const GArray *polyline, int k,
+                     SpreadPoint arc[4])
+{
+    const SpreadPoint *p = point_at(polyline, k);
+    double reach[2];
+    find_max_reach(polyline, k, reach);
+    double limit = MAX(reach[0], reach[1]);
+    for (int try = 0; try < MAX_ARC_TRIES; try++) {
+        arc[0] = spread_point_along(*p, spread_direction(*p, p[-1]), MIN(reach[0], limit));
+        arc[3] = spread_point_along(*p, spread_direction(*p, p[1]), MIN(reach[1], limit));
+        arc[1] = spread_lerp(arc[0], *p, 2.0 / 3);
+        arc[2] = spread_lerp(arc[3], *p, 2.0 / 3);
+        if (!spread_obstacles_block_curve(&smoothing->query, arc, 4))
+            return;
+        limit *= REDUCTION;
+    }
+}
+
+/* Leaves out a line that only rounding makes longer than nothing. */
+static void line_to(SpreadSpline *spline, SpreadPoint to, double min_length)
+{
+    SpreadPoint from = spread_spline_points(spline)[spline->len - 1];
+    SpreadPoint line[] = {spread_lerp(from, to, 1.0 / 3), spread_lerp(from, to, 2.0 / 3), to};
+    if (spread_distance(from, to) >= min_length)
+        g_array_append_vals(spline, line, G_N_ELEMENTS(line));
+}
+
+void spread_smooth_polyline(const SpreadSmoothing *smoothing, GArray *polyline,
+                            SpreadSpline *spline)
+{
+    remove_needless_bends(smoothing, polyline);
+    merge_bends(smoothing, polyline);
+    move_corners_outwards(smoothing, polyline);
+    if (smoothing->bow != 0)
+        apply_bow(smoothing, polyline);
+
+    double min_length = polyline->len > 2 ? 1e-6 * smoothing->query.obstacles->margin : 0;
+    spread_spline_assign(spline, point_at(polyline, 0), 1);
+    for (int k = 1; k + 1 < (int)polyline->len; k++) {
+        SpreadPoint arc[4];
+        find_arc(smoothing, polyline, k, arc);
+        line_to(spline, arc[0], min_length);
+        g_array_append_vals(spline, &arc[1], 3);
+    }
+    line_to(spline, *point_at(polyline, (int)polyline->len - 1), min_length);
+}
