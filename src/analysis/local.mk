@@ -21,5 +21,9 @@ libspread_a_SOURCES += \
 	src/analysis/quotient.h \
 	src/analysis/reach.c \
 	src/analysis/reach.h \
+	src/analysis/strong-components.c \
+	src/analysis/strong-components.h \
 	src/analysis/suggestions.c \
-	src/analysis/suggestions.h
+	src/analysis/suggestions.h \
+	src/analysis/transitive-reduction.c \
+	src/analysis/transitive-reduction.h

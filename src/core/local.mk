@@ -36,6 +36,8 @@ libspread_a_SOURCES += \
 	src/core/routes.h \
 	src/core/shape-table.c \
 	src/core/shape-table.h \
+	src/core/shown-edges.c \
+	src/core/shown-edges.h \
 	src/core/source.c \
 	src/core/source.h \
 	src/core/subgraph-view.c \

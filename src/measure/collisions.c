@@ -9,6 +9,8 @@
 /* In points: boxes that only touch do not overlap. */
 #define OVERLAP_TOLERANCE 0.1
 #define SEGMENTS_IN_CURVE 6
+/* About 80 MB. The routes of a larger drawing are sampled. */
+#define MAX_SEGMENTS 2e6
 /* In points. Each curve is shifted by up to this, so that no two meet exactly at a joint. */
 #define CURVE_JITTER 1e-4
 
@@ -115,16 +117,37 @@ static void add_route(GArray *items, const SpreadDrawing *drawing, int e)
     }
 }
 
+/* A sample of a fraction of the edges has the square of that fraction of the crossings. */
+static SpreadScore count_routed_crossings(const SpreadMeasureInput *input)
+{
+    const SpreadDrawing *drawing = input->drawing;
+    const SpreadGraph *graph = drawing->graph;
+    double n_segments = 0;
+    for (int e = 0; e < graph->n_edges; e++) {
+        int n_curves = spread_routes_get(drawing->routes, e).n_points / 3;
+        n_segments += MAX(n_curves * SEGMENTS_IN_CURVE, 1);
+    }
+    int one_in = (int)(n_segments / MAX_SEGMENTS) + 1;
+
+    SpreadRandom random = spread_random_new(0, 0);
+    g_autoptr(GArray) items = g_array_new(FALSE, FALSE, sizeof(SpreadSweepItem));
+    for (int e = 0; e < graph->n_edges; e++) {
+        gboolean visible = !graph->appearance->edges || graph->appearance->edges[e].n_strands > 0;
+        if (visible && spread_random_below(&random, one_in) == 0)
+            add_route(items, drawing, e);
+    }
+    SpreadScore score = sweep(items, count_crossings, graph->edges, input->cancellable);
+    return (SpreadScore){score.value * one_in * one_in, score.estimate || one_in > 1};
+}
+
 SpreadScore spread_score_crossings(const SpreadMeasureInput *input)
 {
     const SpreadDrawing *drawing = input->drawing;
+    if (drawing->routes)
+        return count_routed_crossings(input);
+
     const SpreadCsr *csr = drawing->graph->adjacency;
     g_autoptr(GArray) items = g_array_new(FALSE, FALSE, sizeof(SpreadSweepItem));
-    for (int e = 0; drawing->routes && e < drawing->graph->n_edges; e++)
-        add_route(items, drawing, e);
-    if (drawing->routes)
-        return sweep(items, count_crossings, drawing->graph->edges, input->cancellable);
-
     g_autofree SpreadEdge *edges = g_new(SpreadEdge, spread_csr_n_edges(csr));
     for (int i = 0; i < csr->n; i++) {
         for (int k = csr->start[i]; k < csr->start[i + 1] && csr->to[k] < i; k++) {

@@ -6,4 +6,6 @@ libspread_a_SOURCES += \
 	src/measure/neighbours.c \
 	src/measure/pairs.c \
 	src/measure/scores.h \
-	src/measure/stress.c
+	src/measure/stress.c \
+	src/measure/text-size.c \
+	src/measure/text-size.h

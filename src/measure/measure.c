@@ -1,6 +1,7 @@
 /* The table of measures: what each is called, and which function scores it. */
 #include "measure/measure.h"
 
+#include "core/shown-edges.h"
 #include "measure/scores.h"
 
 #include <glib/gi18n.h>
@@ -60,13 +61,22 @@ const SpreadMeasureInfo *spread_measure_info(SpreadMeasure measure)
     return &measures[measure].info;
 }
 
+static gboolean reads_edges(SpreadMeasure measure)
+{
+    return measure == SPREAD_MEASURE_CROSSINGS || measure == SPREAD_MEASURE_STRESS ||
+           measure == SPREAD_MEASURE_EDGE_LENGTH;
+}
+
 SpreadScore spread_measure(SpreadMeasure measure, const SpreadDrawing *drawing,
                            const SpreadDrawing *before, GCancellable *cancellable)
 {
     gboolean comparable = before && before->graph->n_nodes == drawing->graph->n_nodes;
-    SpreadMeasureInput input = {drawing, comparable ? before : NULL, cancellable};
     if (g_cancellable_is_cancelled(cancellable))
         return SPREAD_NO_SCORE;
+    g_autoptr(SpreadDrawing) shown = drawing->implied && reads_edges(measure)
+                                         ? spread_drawing_without_edges(drawing, drawing->implied)
+                                         : spread_drawing_ref(drawing);
+    SpreadMeasureInput input = {shown, comparable ? before : NULL, cancellable};
     SpreadScore score = measures[measure].score(&input);
     return g_cancellable_is_cancelled(cancellable) || !isfinite(score.value) ? SPREAD_NO_SCORE
                                                                              : score;
