@@ -1,21 +1,277 @@
-/* The `auto` correction. */
-#include "overlap/overlap.h"
+/* The `auto` correction, which the Unclutter button runs. Each step first measures whether the
+ * drawing has the fault that it corrects. A drawing of dots may be very large, so its edges are
+ * measured only to say what remains. */
+#include "layout/layouts.h"
+#include "measure/measure.h"
+#include "route/clutter.h"
+#include "unclutter/communities.h"
 #include "unclutter/correction.h"
 #include "unclutter/corrections.h"
+#include "unclutter/implied-edges.h"
+#include "unclutter/remaining-clutter.h"
+#include "unclutter/simplify.h"
+#include "unclutter/step-sequence.h"
+#include "unclutter/summary.h"
+
+/* The gains in readability that justify hiding edges or a new layout, and a new order within the
+ * layers. Another run of the same search gains less than these, so a second click is no change. */
+#define MIN_SIMPLIFY_GAIN 1.25
+#define MIN_CROSSINGS_GAIN 1.1
+/* Routing more edges takes longer than a click should. */
+#define MAX_ROUTED_EDGES 20000
+
+/* Where each step ends, as a fraction of the progress. Diagrams and networks take different ones.
+ */
+#define SIMPLIFY_END 0.35
+#define CROSSINGS_END 0.45
+#define COMMUNITIES_END 0.65
+#define TRANSPORT_END 0.8
+
+typedef struct {
+    SpreadStepSequence *steps;
+    const SpreadJob *job;
+    gboolean keeps_layout;         /* the file or the user chose positions */
+    SpreadReadability readability; /* of boxes, until the nodes are spread */
+    GString *summary;
+} Plan;
+
+static gboolean is_on(const Plan *plan, const char *step_switch)
+{
+    return !plan->steps->error && spread_job_number(plan->job, step_switch);
+}
+
+static SpreadReadability readability_of(const Plan *plan, const SpreadDrawing *drawing)
+{
+    return spread_readability(drawing, spread_job_number(plan->job, "aspect-ratio"),
+                              plan->job->cancellable);
+}
+
+static gboolean keep_if_more_readable(Plan *plan, const SpreadMethod *method, double end,
+                                      double min_gain)
+{
+    const SpreadDrawing *proposal =
+        spread_step_propose(plan->steps, method, plan->steps->drawing, end);
+    if (!proposal)
+        return FALSE;
+    SpreadReadability after = readability_of(plan, proposal);
+    if (!(spread_readability_gain(plan->readability, after) >= min_gain))
+        return FALSE;
+    spread_step_keep(plan->steps);
+    plan->readability = after;
+    return TRUE;
+}
+
+static int count_hidden(const SpreadDrawing *drawing)
+{
+    int count = 0;
+    for (int e = 0; e < drawing->graph->n_edges; e++)
+        count += spread_drawing_hides_edge(drawing, e);
+    return count;
+}
+
+/* Edges are hidden only from a tangle, and never a circuit's: no other path implies a wire. */
+static gboolean may_hide_edges(const Plan *plan)
+{
+    const SpreadGraph *graph = plan->job->graph;
+    if (!spread_is_tangled(plan->readability) || graph->source->format == SPREAD_SOURCE_CIRCUIT)
+        return FALSE;
+    g_autofree guint8 *implied = g_new(guint8, graph->n_edges);
+    return spread_find_implied_edges(graph, (SpreadHideMode)spread_job_number(plan->job, "hide"),
+                                     implied, plan->job->cancellable) > 0;
+}
+
+static gboolean simplify(Plan *plan)
+{
+    if (!is_on(plan, "auto-simplify"))
+        return FALSE;
+    gboolean hides = may_hide_edges(plan);
+    if (!hides && !spread_is_illegible(plan->readability))
+        return FALSE;
+    if (!hides)
+        g_hash_table_insert(plan->steps->values, "hide", "none");
+    if (plan->keeps_layout)
+        g_hash_table_insert(plan->steps->values, "keep-positions", "true");
+    if (!keep_if_more_readable(plan, &spread_simplify_method, SIMPLIFY_END, MIN_SIMPLIFY_GAIN))
+        return FALSE;
+
+    int n = count_hidden(plan->steps->drawing);
+    if (n > 0)
+        spread_summary_add(plan->summary,
+                           ngettext("%'d implied edge hidden", "%'d implied edges hidden", n), n);
+    else
+        spread_summary_add(plan->summary, _("fitted to the screen"));
+    return TRUE;
+}
+
+static void reduce_crossings(Plan *plan)
+{
+    if (!plan->keeps_layout && is_on(plan, "auto-crossings") &&
+        spread_is_tangled(plan->readability) && spread_drawing_has_layers(plan->steps->drawing) &&
+        keep_if_more_readable(plan, &spread_crossings_method, CROSSINGS_END, MIN_CROSSINGS_GAIN))
+        spread_summary_add(plan->summary, _("layers reordered"));
+}
+
+/* Clusters already say how the nodes are grouped. */
+static gboolean has_clusters(const SpreadGraph *graph)
+{
+    for (int s = 0; s < graph->n_subgraphs; s++) {
+        if (graph->subgraphs[s].is_cluster)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static void separate_communities(Plan *plan)
+{
+    const SpreadJob *job = plan->job;
+    const SpreadDrawing *drawing = plan->steps->drawing;
+    if (!is_on(plan, "auto-communities") || drawing->communities || drawing->implied ||
+        spread_drawing_is_from_file(drawing) || spread_drawing_has_layers(drawing) ||
+        has_clusters(job->graph))
+        return;
+    g_autoptr(SpreadDrawing) start = spread_drawing_copy(drawing);
+    start->communities = spread_hidden_communities(drawing, job->seed, job->cancellable);
+    if (start->communities &&
+        spread_step_apply(plan->steps, &spread_communities_method, start, COMMUNITIES_END))
+        spread_summary_add(plan->summary, "%s", plan->steps->step.summary);
+}
+
+static void spread_boxes(Plan *plan)
+{
+    const SpreadDrawing *drawing = plan->steps->drawing;
+    GCancellable *cancellable = plan->job->cancellable;
+    double before = spread_measure(SPREAD_MEASURE_OVERLAPS, drawing, NULL, cancellable).value;
+    if (!spread_step_apply(plan->steps, &spread_transport_method, drawing, TRANSPORT_END))
+        return;
+    drawing = plan->steps->drawing;
+    if (before > 0)
+        spread_summary_add(
+            plan->summary, _("overlaps %'.0f → %'.0f"), before,
+            spread_measure(SPREAD_MEASURE_OVERLAPS, drawing, NULL, cancellable).value);
+    else
+        spread_summary_add(plan->summary, _("nodes spread out"));
+}
+
+/* Layers and communities are dense on purpose. */
+static void spread_dots(Plan *plan)
+{
+    const SpreadDrawing *drawing = plan->steps->drawing;
+    int n = drawing->graph->n_nodes;
+    double before = spread_crowding(drawing->position, n);
+    if (spread_drawing_has_layers(drawing) || (drawing->communities && before == 0) ||
+        !spread_step_apply(plan->steps, &spread_transport_method, drawing, TRANSPORT_END))
+        return;
+    if (before >= 0.01)
+        spread_summary_add(plan->summary, _("crowded nodes %.0f%% → %.0f%%"), 100 * before,
+                           100 * spread_crowding(plan->steps->drawing->position, n));
+    else
+        spread_summary_add(plan->summary, _("nodes spread out"));
+}
+
+static int count_collisions(SpreadClutter clutter)
+{
+    return clutter.n_edges_through + clutter.n_labels_colliding;
+}
+
+static void route(Plan *plan)
+{
+    const SpreadDrawing *drawing = plan->steps->drawing;
+    if (!is_on(plan, "auto-route") || drawing->graph->n_edges > MAX_ROUTED_EDGES)
+        return;
+    SpreadClutter before = spread_count_clutter(drawing, plan->job->cancellable);
+    const SpreadDrawing *proposal =
+        count_collisions(before) > 0
+            ? spread_step_propose(plan->steps, &spread_route_method, drawing, 1)
+            : NULL;
+    SpreadClutter after =
+        proposal ? spread_count_clutter(proposal, plan->job->cancellable) : before;
+    if (count_collisions(after) >= count_collisions(before))
+        return;
+    spread_step_keep(plan->steps);
+    if (after.n_edges_through != before.n_edges_through)
+        spread_summary_add(plan->summary, _("edges through nodes %'d → %'d"),
+                           before.n_edges_through, after.n_edges_through);
+    if (after.n_labels_colliding != before.n_labels_colliding)
+        spread_summary_add(plan->summary, _("colliding labels %'d → %'d"),
+                           before.n_labels_colliding, after.n_labels_colliding);
+}
+
+static void bundle(Plan *plan)
+{
+    const SpreadDrawing *drawing = plan->steps->drawing;
+    if (is_on(plan, "auto-bundle") && drawing->communities && !drawing->routes &&
+        spread_step_apply(plan->steps, &spread_bundle_method, drawing, 1))
+        spread_summary_add(plan->summary, _("edges bundled"));
+}
+
+static void unclutter_boxes(Plan *plan)
+{
+    SpreadReadability before = plan->readability = readability_of(plan, plan->job->start);
+    if (!simplify(plan))
+        reduce_crossings(plan);
+    gboolean has_new_layout = plan->job->steps->len > 0;
+    separate_communities(plan);
+    if (is_on(plan, "auto-transport"))
+        spread_boxes(plan);
+    route(plan);
+    if (has_new_layout)
+        spread_summary_add_readability(plan->summary, before,
+                                       readability_of(plan, plan->steps->drawing));
+}
+
+static void unclutter_dots(Plan *plan)
+{
+    separate_communities(plan);
+    if (is_on(plan, "auto-transport"))
+        spread_dots(plan);
+    bundle(plan);
+}
+
+static gboolean has_step_off(const SpreadJob *job)
+{
+    for (const SpreadParameter *p = job->method->parameters; p->name; p++) {
+        if (g_str_has_prefix(p->name, "auto-") && !spread_job_number(job, p->name))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static SpreadDrawing *skip(SpreadJob *job, GError **error)
+{
+    g_autofree char *remaining = spread_describe_remaining_clutter(
+        job->start, spread_job_number(job, "aspect-ratio"), has_step_off(job), job->cancellable);
+    if (!spread_job_progress(job, 1, error))
+        return NULL;
+    return remaining ? spread_correction_skip(job, remaining)
+                     : spread_correction_skip_as_clear(job);
+}
 
 static SpreadDrawing *run(SpreadJob *job, GError **error)
 {
-    if (!spread_job_number(job, "auto-transport"))
-        return spread_correction_skip(job, _("Every step that would help is switched off."));
-    g_auto(SpreadJob) step = spread_job_step(job, &spread_transport_method, job->start, 0, 1);
-    SpreadDrawing *drawing = spread_correction_run(&step, error);
-    job->steps = g_ptr_array_new();
-    if (!step.unchanged)
-        g_ptr_array_add(job->steps, (gpointer)step.method);
-    job->unchanged = step.unchanged;
-    job->notice = g_steal_pointer(&step.notice);
-    job->renderer = g_steal_pointer(&step.renderer);
-    return drawing;
+    g_auto(SpreadStepSequence) steps = spread_step_sequence_begin(job);
+    g_autoptr(GString) summary = g_string_new(NULL);
+    Plan plan = {
+        .steps = &steps,
+        .job = job,
+        .keeps_layout =
+            spread_drawing_is_from_file(job->start) || spread_drawing_has_pins(job->start),
+        .summary = summary,
+    };
+    /* Only `transport` can be confined to a region. */
+    gboolean is_regional = !spread_box_is_empty(spread_job_box(job, "region"));
+    if (is_regional && spread_step_apply(&steps, &spread_transport_method, job->start, 1))
+        spread_summary_add(summary, _("nodes spread out"));
+    else if (!is_regional)
+        (spread_graph_has_boxes(job->graph) ? unclutter_boxes : unclutter_dots)(&plan);
+
+    if (steps.error || !spread_job_progress(job, 1, &steps.error)) {
+        g_propagate_error(error, g_steal_pointer(&steps.error));
+        return NULL;
+    }
+    if (job->steps->len == 0)
+        return is_regional ? spread_correction_skip(job, steps.step.notice) : skip(job, error);
+    job->summary = spread_summary_finish(summary);
+    return g_steal_pointer(&steps.drawing);
 }
 
 #define STEP_SWITCH(step, label, help)                                                             \
@@ -35,6 +291,8 @@ static const SpreadParameter parameters[] = {
     STEP_SWITCH("route", N_("Route edges"),
                 N_("Lead edges round nodes and place labels, where they collide")),
     STEP_SWITCH("bundle", N_("Bundle edges"), N_("Bundle the edges between communities")),
+    SPREAD_HIDE_PARAMETER,
+    SPREAD_ASPECT_RATIO_PARAMETER,
     SPREAD_STRENGTH_PARAMETER,
     SPREAD_MARGIN_PARAMETER,
     SPREAD_REGION_PARAMETER,

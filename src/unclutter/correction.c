@@ -1,18 +1,53 @@
 #include "unclutter/correction.h"
 
+#include "core/shown-edges.h"
 #include "overlap/box-set.h"
 #include "route/reroute.h"
 
 /* In points. Sizes and positions that went through a file are rounded. */
 #define GAP_TOLERANCE 0.1
 
-SpreadDrawing *spread_correction_run(SpreadJob *job, GError **error)
+static SpreadDrawing *run_and_reroute(SpreadJob *job, GError **error)
 {
     g_autoptr(SpreadDrawing) drawing = job->method->run(job, error);
     if (drawing && job->start->routes && !drawing->routes &&
         !spread_reroute(drawing, job->start, job->cancellable, error))
         return NULL;
     return g_steal_pointer(&drawing);
+}
+
+static void pass_on_progress(double fraction, gpointer data)
+{
+    const SpreadObserver *observer = data;
+    observer->progress(fraction, observer->data);
+}
+
+static void pass_on_frame(const SpreadFrame *frame, gpointer data)
+{
+    const SpreadObserver *observer = data;
+    g_autoptr(SpreadFrame) whole =
+        spread_frame_with_drawing(frame, spread_drawing_on_parent(frame->drawing));
+    observer->frame(whole, observer->data);
+}
+
+static SpreadDrawing *run_on_shown_edges(SpreadJob *job, GError **error)
+{
+    SpreadJob whole = *job;
+    g_autoptr(SpreadDrawing) shown = spread_drawing_without_edges(job->start, job->start->implied);
+    job->graph = shown->graph;
+    job->start = shown;
+    job->observer = (SpreadObserver){whole.observer.progress ? pass_on_progress : NULL,
+                                     whole.observer.frame ? pass_on_frame : NULL, &whole.observer};
+    g_autoptr(SpreadDrawing) drawing = run_and_reroute(job, error);
+    job->graph = whole.graph;
+    job->start = whole.start;
+    job->observer = whole.observer;
+    return drawing ? spread_drawing_on_parent(drawing) : NULL;
+}
+
+SpreadDrawing *spread_correction_run(SpreadJob *job, GError **error)
+{
+    return job->start->implied ? run_on_shown_edges(job, error) : run_and_reroute(job, error);
 }
 
 SpreadDrawing *spread_correction_skip(SpreadJob *job, const char *notice)

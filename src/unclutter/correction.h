@@ -16,7 +16,8 @@
             SPREAD_PARAMETER_BOX                                                                   \
     }
 
-/* Runs the job's correction. If that moves the nodes of a routed drawing, it routes them again. */
+/* Runs the job's correction, which sees only the edges that are shown. If it moves the nodes of a
+ * routed drawing, the edges are routed again. */
 SpreadDrawing *spread_correction_run(SpreadJob *job, GError **error);
 
 /* Marks the job as unchanged, with a translated notice, and returns a copy of its start. */
