@@ -8,6 +8,7 @@ LDADD = libsupport.a $(library_libs)
 
 check_PROGRAMS = \
 	tests/analysis/test-bfs \
+	tests/analysis/test-transitive-reduction \
 	tests/app/test-timeline \
 	tests/core/test-csr \
 	tests/core/test-graph \

@@ -11,6 +11,10 @@ libspread_a_SOURCES += \
 	src/analysis/condition.h \
 	src/analysis/display-name.c \
 	src/analysis/display-name.h \
+	src/analysis/equivalent-subgraph.c \
+	src/analysis/equivalent-subgraph.h \
+	src/analysis/feedback-arcs.c \
+	src/analysis/feedback-arcs.h \
 	src/analysis/find-node.c \
 	src/analysis/find-node.h \
 	src/analysis/leiden.c \

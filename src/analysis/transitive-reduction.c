@@ -13,7 +13,8 @@ typedef struct {
     SpreadBuckets out_edges; /* by component */
 } Condensation;
 
-static int find_components(const SpreadGraph *graph, const SpreadEdgeRole *role, int *component)
+int spread_strong_components_by_role(const SpreadGraph *graph, const SpreadEdgeRole *role,
+                                     int *component)
 {
     g_autofree int *tail = g_new(int, graph->n_edges);
     for (int e = 0; e < graph->n_edges; e++)
@@ -91,7 +92,7 @@ int spread_transitive_reduction(const SpreadGraph *graph, const SpreadEdgeRole *
                                 guint8 *implied, GCancellable *cancellable)
 {
     g_autofree int *component = g_new(int, graph->n_nodes);
-    int n_components = find_components(graph, role, component);
+    int n_components = spread_strong_components_by_role(graph, role, component);
     g_auto(SpreadBuckets) out_edges = group_out_edges(graph, role, component, n_components);
     Condensation dag = {graph, role, component, out_edges};
     for (int e = 0; e < graph->n_edges; e++)

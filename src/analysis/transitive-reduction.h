@@ -13,6 +13,10 @@ typedef enum {
     SPREAD_EDGE_IGNORED,  /* it stays, but no path may use it */
 } SpreadEdgeRole;
 
+/* As spread_strong_components(), along the edges that are not ignored. */
+int spread_strong_components_by_role(const SpreadGraph *graph, const SpreadEdgeRole *role,
+                                     int *component);
+
 /* Marks in `implied` the removable edges without which every node still reaches the same nodes, and
  * counts them. A parallel edge stays with its twin. Returns -1 if cancelled. */
 int spread_transitive_reduction(const SpreadGraph *graph, const SpreadEdgeRole *role,

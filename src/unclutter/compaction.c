@@ -87,10 +87,6 @@ static gboolean try_candidate(SpreadJob *job, SpreadLayeredOptions options, cons
         return FALSE;
     SpreadReadability readability =
         spread_readability(drawing, spread_job_number(job, "aspect-ratio"), job->cancellable);
-    if (g_getenv("DBG"))
-        g_printerr("dir %d asp %.1f trunk %d %s: X %.0f text %.1f\n", options.rankdir,
-                   options.aspect_ratio, options.share_trunks, search, readability.crossings,
-                   readability.text_size);
     if (!best->drawing || spread_readability_gain(best->readability, readability) >= min_gain) {
         g_clear_pointer(&best->drawing, spread_drawing_unref);
         *best = (Candidate){options, g_steal_pointer(&drawing), readability};

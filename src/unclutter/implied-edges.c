@@ -1,6 +1,6 @@
 #include "unclutter/implied-edges.h"
 
-#include "analysis/transitive-reduction.h"
+#include "analysis/equivalent-subgraph.h"
 
 /* Whether the edge says more than that its tail leads to its head. */
 static gboolean is_annotated(const SpreadAttributes *table, int e)
@@ -51,5 +51,5 @@ int spread_find_implied_edges(const SpreadGraph *graph, SpreadHideMode mode, gui
         else
             role[e] = SPREAD_EDGE_REMOVABLE;
     }
-    return spread_transitive_reduction(graph, role, implied, cancellable);
+    return spread_equivalent_subgraph(graph, role, implied, cancellable);
 }
