@@ -14,6 +14,7 @@ check_PROGRAMS = \
 	tests/core/test-graph \
 	tests/core/test-priority-queue \
 	tests/density/test-devices \
+	tests/density/test-fallback \
 	tests/density/test-multigrid-solver \
 	tests/density/test-optimal-map \
 	tests/geometry/test-grid \
@@ -31,6 +32,7 @@ check_PROGRAMS = \
 	tests/layout/test-layered-search \
 	tests/layout/test-layered \
 	tests/layout/test-spectral \
+	tests/layout/test-stress \
 	tests/measure/test-measure \
 	tests/numeric/test-aggregation \
 	tests/numeric/test-cholesky \
@@ -43,6 +45,7 @@ check_PROGRAMS = \
 	tests/overlap/test-dots \
 	tests/recipe/test-degenerate-graphs \
 	tests/recipe/test-query \
+	tests/route/test-bundle \
 	tests/scene/test-display-list \
 	tests/scene/test-export \
 	tests/scene/test-occupancy-grid \

@@ -176,7 +176,7 @@ static Round plan_round(int number, double tightness)
     double wanted = tightness * MAX_BANDWIDTH;
     double first = MAX(wanted, FINAL_BANDWIDTH);
     return (Round){first * pow(FINAL_BANDWIDTH / first, (number - 1.0) / (N_ROUNDS - 1)),
-                   (float)(STEP * wanted / first)};
+                   (float)(STEP * pow(wanted / first, 2))};
 }
 
 static SpreadField *edge_density(const SpreadBundleCurves *set, SpreadComputeDevice *device)
