@@ -11,19 +11,19 @@
 #include <glib/gi18n.h>
 
 /* The paper's: the last step size is EPSILON over the largest weight. */
-#define N_EPOCHS 30
+#define MIN_EPOCHS 30
 #define EPSILON 0.1
 #define N_PIVOTS 200
+
+/* Small graphs converge further, in as many epochs as make this many updates: about 20 ms. */
+#define UPDATE_BUDGET 2.5e7
+#define MAX_EPOCHS 200
 
 /* All pairs of this many nodes take 18 MB and about 0.2 s. */
 #define MAX_EXACT_NODES 3000
 /* A node's term with a pivot takes 8 bytes, so very large graphs get fewer pivots. */
 #define MAX_PIVOT_TERMS 40000000
 #define MIN_PIVOTS 16
-
-/* With pins, a free layout is aligned with them, and the epochs from this one on are repeated. The
- * earlier ones have steps so large that they would undo the alignment. */
-#define FIRST_PINNED_EPOCH 8
 
 /* In points; the range keeps the weights within a float's. */
 #define MIN_LENGTH 1e-2
@@ -41,7 +41,8 @@ typedef struct {
     /* With pins, the node (x, y) is at origin + scale·(x, y). */
     SpreadPoint origin;
     double scale;
-    int n_done, n_epochs;
+    int n_epochs;        /* of the schedule of step sizes */
+    int n_done, n_total; /* with pins, some are run twice */
 } Descent;
 
 static void descent_clear(Descent *descent)
@@ -129,7 +130,7 @@ static void emit_frame(const Descent *descent)
     else
         store_free(descent, FALSE);
     g_autofree char *stage =
-        g_strdup_printf(_("stress, epoch %d of %d"), descent->n_done, descent->n_epochs);
+        g_strdup_printf(_("stress, epoch %d of %d"), descent->n_done, descent->n_total);
     spread_component_emit_frame(descent->comp, stage);
 }
 
@@ -138,10 +139,10 @@ static gboolean run_epochs(Descent *descent, int first, GError **error)
     SpreadStressTerms *terms = descent->terms;
     double max_eta = 1.0 / terms->min_weight;
     double min_eta = EPSILON / terms->max_weight;
-    for (int epoch = first; epoch < N_EPOCHS; epoch++) {
-        double eta = max_eta * pow(min_eta / max_eta, epoch / (N_EPOCHS - 1.0));
+    for (int epoch = first; epoch < descent->n_epochs; epoch++) {
+        double eta = max_eta * pow(min_eta / max_eta, epoch / (descent->n_epochs - 1.0));
         terms->descend(terms, descent->nodes, (float)eta, &descent->random);
-        double done = ++descent->n_done / (double)descent->n_epochs;
+        double done = ++descent->n_done / (double)descent->n_total;
         if (!spread_component_progress(descent->comp, TERMS_PROGRESS + (1 - TERMS_PROGRESS) * done,
                                        error))
             return FALSE;
@@ -199,7 +200,9 @@ static gboolean lay_out_component(SpreadComponent *comp, gpointer has_lengths, G
         comp->position[0] = comp->fixed ? pin_of(&descent, 0) : (SpreadPoint){0, 0};
         return TRUE;
     }
-    descent.n_epochs = N_EPOCHS + (descent.pinned ? N_EPOCHS - FIRST_PINNED_EPOCH : 0);
+    double n_pairs = pow(comp->job->graph->n_nodes, 2) / 2;
+    descent.n_epochs = (int)CLAMP(UPDATE_BUDGET / n_pairs, MIN_EPOCHS, MAX_EPOCHS);
+    descent.n_total = descent.n_epochs + (descent.pinned ? descent.n_epochs / 2 : 0);
     if (!find_terms(&descent, error))
         return FALSE;
     place_at_random(&descent);
@@ -209,8 +212,9 @@ static gboolean lay_out_component(SpreadComponent *comp, gpointer has_lengths, G
     if (!descent.pinned)
         return TRUE;
 
+    /* Only the later half of the epochs is repeated: larger steps would undo the alignment. */
     align_with_pins(&descent, scale);
-    if (!run_epochs(&descent, FIRST_PINNED_EPOCH, error))
+    if (!run_epochs(&descent, descent.n_epochs - descent.n_epochs / 2, error))
         return FALSE;
     store_pinned(&descent);
     return TRUE;
