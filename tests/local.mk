@@ -52,6 +52,7 @@ check_PROGRAMS = \
 	tests/scene/test-raster \
 	tests/scene/test-scene \
 	tests/scene/test-screen \
+	tests/unclutter/test-auto \
 	tests/unclutter/test-multigrid \
 	tests/unclutter/test-warping
 

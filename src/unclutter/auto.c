@@ -73,11 +73,9 @@ static int count_hidden(const SpreadDrawing *drawing)
 static gboolean may_hide_edges(const Plan *plan)
 {
     const SpreadGraph *graph = plan->job->graph;
-    if (!spread_is_tangled(plan->readability) || graph->source->format == SPREAD_SOURCE_CIRCUIT)
-        return FALSE;
-    g_autofree guint8 *implied = g_new(guint8, graph->n_edges);
-    return spread_find_implied_edges(graph, (SpreadHideMode)spread_job_number(plan->job, "hide"),
-                                     implied, plan->job->cancellable) > 0;
+    return spread_is_tangled(plan->readability) && graph->source->format != SPREAD_SOURCE_CIRCUIT &&
+           spread_has_many_implied_edges(
+               graph, (SpreadHideMode)spread_job_number(plan->job, "hide"), plan->job->cancellable);
 }
 
 static gboolean simplify(Plan *plan)
@@ -94,12 +92,7 @@ static gboolean simplify(Plan *plan)
     if (!keep_if_more_readable(plan, &spread_simplify_method, SIMPLIFY_END, MIN_SIMPLIFY_GAIN))
         return FALSE;
 
-    int n = count_hidden(plan->steps->drawing);
-    if (n > 0)
-        spread_summary_add(plan->summary,
-                           ngettext("%'d implied edge hidden", "%'d implied edges hidden", n), n);
-    else
-        spread_summary_add(plan->summary, _("fitted to the screen"));
+    spread_summary_add_simplification(plan->summary, count_hidden(plan->steps->drawing));
     return TRUE;
 }
 

@@ -6,6 +6,9 @@
 
 /* In points. Sizes and positions that went through a file are rounded. */
 #define GAP_TOLERANCE 0.1
+/* A movement has this many frames, or fewer, so that they have this many positions in all. */
+#define MAX_FRAMES 20
+#define FRAME_BUDGET 4000000
 
 static SpreadDrawing *run_and_reroute(SpreadJob *job, GError **error)
 {
@@ -48,6 +51,21 @@ static SpreadDrawing *run_on_shown_edges(SpreadJob *job, GError **error)
 SpreadDrawing *spread_correction_run(SpreadJob *job, GError **error)
 {
     return job->start->implied ? run_on_shown_edges(job, error) : run_and_reroute(job, error);
+}
+
+void spread_correction_emit_movement(SpreadJob *job, const SpreadDrawing *result, const char *stage)
+{
+    int n = job->graph->n_nodes;
+    int n_frames = CLAMP(FRAME_BUDGET / MAX(n, 1), 1, MAX_FRAMES);
+    g_autofree SpreadPoint *position = g_new(SpreadPoint, n);
+    for (int frame = 1; frame <= n_frames; frame++) {
+        double fraction = (1 - cos(G_PI * frame / n_frames)) / 2;
+        for (int i = 0; i < n; i++)
+            position[i] = spread_lerp(job->start->position[i], result->position[i], fraction);
+        SpreadDrawing *drawing =
+            frame < n_frames ? spread_drawing_moved(result, position) : spread_drawing_copy(result);
+        spread_job_emit_frame(job, spread_frame_new(drawing, "%s", stage));
+    }
 }
 
 SpreadDrawing *spread_correction_skip(SpreadJob *job, const char *notice)

@@ -20,6 +20,11 @@
  * routed drawing, the edges are routed again. */
 SpreadDrawing *spread_correction_run(SpreadJob *job, GError **error);
 
+/* Emits frames in which the nodes travel in straight lines from the job's start to `result`, slowly
+ * at both ends. For a correction that has no steps of its own to show. */
+void spread_correction_emit_movement(SpreadJob *job, const SpreadDrawing *result,
+                                     const char *stage);
+
 /* Marks the job as unchanged, with a translated notice, and returns a copy of its start. */
 SpreadDrawing *spread_correction_skip(SpreadJob *job, const char *notice);
 

@@ -2,6 +2,9 @@
 
 #include "analysis/equivalent-subgraph.h"
 
+/* With fewer, a drawing looks the same without them. */
+#define MIN_IMPLIED_FRACTION 0.05
+
 /* Whether the edge says more than that its tail leads to its head. */
 static gboolean is_annotated(const SpreadAttributes *table, int e)
 {
@@ -52,4 +55,12 @@ int spread_find_implied_edges(const SpreadGraph *graph, SpreadHideMode mode, gui
             role[e] = SPREAD_EDGE_REMOVABLE;
     }
     return spread_equivalent_subgraph(graph, role, implied, cancellable);
+}
+
+gboolean spread_has_many_implied_edges(const SpreadGraph *graph, SpreadHideMode mode,
+                                       GCancellable *cancellable)
+{
+    g_autofree guint8 *implied = g_new(guint8, graph->n_edges);
+    return spread_find_implied_edges(graph, mode, implied, cancellable) >
+           MIN_IMPLIED_FRACTION * graph->n_edges;
 }

@@ -15,3 +15,7 @@ typedef enum {
  * them. An undirected graph has none. Returns -1 if cancelled. */
 int spread_find_implied_edges(const SpreadGraph *graph, SpreadHideMode mode, guint8 *implied,
                               GCancellable *cancellable);
+
+/* Whether they are enough for hiding them to show. */
+gboolean spread_has_many_implied_edges(const SpreadGraph *graph, SpreadHideMode mode,
+                                       GCancellable *cancellable);

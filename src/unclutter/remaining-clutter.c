@@ -7,9 +7,6 @@
 
 #include <glib/gi18n.h>
 
-/* Hiding a smaller fraction of the edges is not worth advising. */
-#define MIN_IMPLIED_FRACTION 0.1
-
 static int as_count(double value)
 {
     return value > 0 ? (int)MIN(value, G_MAXINT) : 0;
@@ -41,14 +38,6 @@ static void add_crowding(GString *text, const SpreadDrawing *drawing)
         spread_summary_add(text, ngettext("%'d node is crowded", "%'d nodes are crowded", n), n);
 }
 
-static gboolean has_many_implied_edges(const SpreadGraph *graph, SpreadHideMode mode,
-                                       GCancellable *cancellable)
-{
-    g_autofree guint8 *implied = g_new(guint8, graph->n_edges);
-    return spread_find_implied_edges(graph, mode, implied, cancellable) >
-           MIN_IMPLIED_FRACTION * graph->n_edges;
-}
-
 static const char *advise(const SpreadDrawing *drawing, SpreadReadability readability,
                           GCancellable *cancellable)
 {
@@ -59,7 +48,7 @@ static const char *advise(const SpreadDrawing *drawing, SpreadReadability readab
     if (spread_drawing_is_from_file(drawing))
         return _("The file’s positions are kept; another layout may help.");
     if (boxes && spread_is_tangled(readability) &&
-        has_many_implied_edges(graph, SPREAD_HIDE_ALL, cancellable))
+        spread_has_many_implied_edges(graph, SPREAD_HIDE_ALL, cancellable))
         return _("Simplify, set to hide all implied edges, may help.");
     if (spread_is_tangled(readability) || (boxes && spread_is_illegible(readability)))
         return _("Zoom in, or show fewer nodes, such as the neighbourhood of one.");

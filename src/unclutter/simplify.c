@@ -18,9 +18,6 @@
 #define MAX_EDGES_FOR_NEW_LAYERS 2500
 
 #define REDUCTION_PROGRESS 0.05
-/* The movement has this many frames, or fewer, so that they have this many positions in all. */
-#define MAX_FRAMES 20
-#define FRAME_BUDGET 4000000
 
 const char *const spread_hide_choices[] = {N_("plain"), N_("all"), N_("none"), NULL};
 
@@ -65,22 +62,6 @@ static SpreadDrawing *lay_out(SpreadJob *job, const SpreadDrawing *rest, NewLayo
     return drawing;
 }
 
-/* The nodes travel in straight lines, slowly at both ends. */
-static void emit_movement(SpreadJob *job, const SpreadDrawing *result)
-{
-    int n = job->graph->n_nodes;
-    int n_frames = CLAMP(FRAME_BUDGET / n, 1, MAX_FRAMES);
-    g_autofree SpreadPoint *position = g_new(SpreadPoint, n);
-    for (int frame = 1; frame <= n_frames; frame++) {
-        double fraction = (1 - cos(G_PI * frame / n_frames)) / 2;
-        for (int i = 0; i < n; i++)
-            position[i] = spread_lerp(job->start->position[i], result->position[i], fraction);
-        SpreadDrawing *drawing =
-            frame < n_frames ? spread_drawing_moved(result, position) : spread_drawing_copy(result);
-        spread_job_emit_frame(job, spread_frame_new(drawing, "%s", _("laying out again")));
-    }
-}
-
 static SpreadDrawing *skip(SpreadJob *job, NewLayout layout)
 {
     g_free(job->notice);
@@ -93,12 +74,7 @@ static SpreadDrawing *skip(SpreadJob *job, NewLayout layout)
 static char *summarise(int n_hidden, SpreadReadability before, SpreadReadability after)
 {
     g_autoptr(GString) text = g_string_new(NULL);
-    if (n_hidden > 0)
-        spread_summary_add(
-            text, ngettext("%'d implied edge hidden", "%'d implied edges hidden", n_hidden),
-            n_hidden);
-    else
-        spread_summary_add(text, _("fitted to the screen"));
+    spread_summary_add_simplification(text, n_hidden);
     spread_summary_add_readability(text, before, after);
     return spread_summary_finish(text);
 }
@@ -133,7 +109,7 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
         spread_job_emit_frame(
             job, spread_frame_new(spread_drawing_on_parent(rest), "%s", _("hiding implied edges")));
     if (spread_job_wants_frames(job) && layout != NEW_LAYOUT_NONE)
-        emit_movement(job, result);
+        spread_correction_emit_movement(job, result, _("laying out again"));
     job->statistics[SPREAD_STATISTIC_CROSSINGS] = after.crossings;
     job->summary = summarise(n_hidden, before, after);
     return result;

@@ -14,6 +14,16 @@ void spread_summary_add(GString *text, const char *format, ...)
     va_end(arguments);
 }
 
+void spread_summary_add_simplification(GString *text, int n_hidden)
+{
+    if (n_hidden > 0)
+        spread_summary_add(
+            text, ngettext("%'d implied edge hidden", "%'d implied edges hidden", n_hidden),
+            n_hidden);
+    else
+        spread_summary_add(text, _("fitted to the screen"));
+}
+
 static gboolean differs_noticeably(double a, double b)
 {
     return MAX(a, b) > NOTICEABLE_RATIO * MIN(a, b);

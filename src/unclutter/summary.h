@@ -6,6 +6,9 @@
 
 void spread_summary_add(GString *text, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
+/* What `simplify` did, if it hid this many edges. */
+void spread_summary_add_simplification(GString *text, int n_hidden);
+
 /* The changes in crossings and text size, where they are noticeable. */
 void spread_summary_add_readability(GString *text, SpreadReadability before,
                                     SpreadReadability after);
