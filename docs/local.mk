@@ -29,6 +29,7 @@ EXTRA_DIST += \
 	docs/images/overlay-warp.png \
 	docs/images/window.png \
 	docs/measures.md \
+	docs/methods/auto.md \
 	docs/methods/diffusion.md \
 	docs/methods/force.md \
 	docs/methods/layered.md \
@@ -36,6 +37,7 @@ EXTRA_DIST += \
 	docs/methods/ordering.md \
 	docs/methods/overlap.md \
 	docs/methods/placement.md \
+	docs/methods/simplify.md \
 	docs/methods/spectral.md \
 	docs/methods/transport.md \
 	docs/performance.md \

@@ -18,6 +18,8 @@ libspread_a_SOURCES += \
 	src/io/dot/layout.h \
 	src/io/dot/lexer.c \
 	src/io/dot/lexer.h \
+	src/io/dot/output.c \
+	src/io/dot/output.h \
 	src/io/dot/parser.c \
 	src/io/dot/read.c \
 	src/io/dot/write.c \

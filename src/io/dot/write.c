@@ -7,16 +7,14 @@
 #include "io/dot/dot.h"
 
 #include "core/buckets.h"
-#include "core/number-format.h"
 #include "io/dot/layout.h"
 #include "io/dot/lexer.h"
+#include "io/dot/output.h"
 #include "style/cluster-boxes.h"
-#include "style/sanitise.h"
 
 #define SIGNIFICANT_DIGITS 8
 #define MIN_DECIMALS 4
 #define SIZE_DECIMALS 5
-#define MAX_INDENT 20
 
 typedef struct {
     const SpreadGraph *graph;
@@ -24,14 +22,11 @@ typedef struct {
     const SpreadDrawing *drawing; /* NULL when writing for an engine */
     SpreadClusterLayout *clusters;
     const char *community_column; /* NULL if the drawing has no communities */
-    int decimals;
     gboolean boxes;
     gboolean with_pins;        /* for an engine */
     gboolean charset_is_stale; /* the text cannot be encoded in the file's `charset` */
 
-    GString *out;
-    int n_attributes;     /* in the list that is open */
-    gsize defaults_start; /* in `out` */
+    SpreadDotOutput *out;
     GPtrArray *node_columns, *edge_columns;
 
     /* By subgraph, with the root graph as number n_subgraphs. */
@@ -72,97 +67,6 @@ static void drop_column(GPtrArray *names, const char *name)
         g_ptr_array_remove_index(names, index);
 }
 
-static void indent(Writer *writer, int depth)
-{
-    for (int k = 0; k < MIN(depth, MAX_INDENT); k++)
-        g_string_append_c(writer->out, '\t');
-}
-
-static void begin_value(Writer *writer, const char *name)
-{
-    g_string_append_len(writer->out, writer->n_attributes++ ? ", " : " [", 2);
-    spread_dot_append_id(writer->out, name, FALSE);
-    g_string_append_c(writer->out, '=');
-}
-
-static void end_statement(Writer *writer)
-{
-    if (writer->n_attributes > 0)
-        g_string_append_c(writer->out, ']');
-    g_string_append_len(writer->out, ";\n", 2);
-    writer->n_attributes = 0;
-}
-
-/* Begins a "graph", "node" or "edge" statement. */
-static void begin_defaults(Writer *writer, const char *keyword, int depth)
-{
-    writer->defaults_start = writer->out->len;
-    indent(writer, depth);
-    g_string_append(writer->out, keyword);
-}
-
-/* Removes the statement if it sets nothing. */
-static void end_defaults(Writer *writer)
-{
-    if (writer->n_attributes > 0)
-        end_statement(writer);
-    else
-        g_string_truncate(writer->out, writer->defaults_start);
-}
-
-static void write_text(Writer *writer, const char *name, const char *value, gboolean html)
-{
-    g_autofree char *safe = NULL;
-    if (!writer->drawing) {
-        if (spread_attribute_is_blocked(name) || strcmp(name, SPREAD_DOT_NUMBER) == 0)
-            return;
-        safe = spread_sanitise_value(name, value, html);
-        value = safe ? safe : "";
-        html = html && safe;
-    }
-    begin_value(writer, name);
-    spread_dot_append_id(writer->out, value, html);
-}
-
-static void write_number(Writer *writer, const char *name, double value, int decimals)
-{
-    begin_value(writer, name);
-    spread_append_number(writer->out, value, decimals);
-}
-
-static void append_point(Writer *writer, const char *prefix, SpreadPoint point)
-{
-    g_string_append(writer->out, prefix);
-    spread_append_number(writer->out, point.x, writer->decimals);
-    g_string_append_c(writer->out, ',');
-    spread_append_number(writer->out, point.y, writer->decimals);
-}
-
-static void write_point(Writer *writer, const char *name, SpreadPoint point, gboolean pinned)
-{
-    if (isnan(point.x))
-        return;
-    begin_value(writer, name);
-    append_point(writer, "\"", point);
-    g_string_append(writer->out, pinned ? "!\"" : "\"");
-}
-
-/* Writes the item's value unless it equals the inherited one. `unset` stands for no value. */
-static void write_unless_inherited(Writer *writer, const SpreadAttributes *table, int item,
-                                   const char *name, const SpreadAttributes *inherited,
-                                   const char *unset)
-{
-    const char *value = spread_attributes_get(table, item, name);
-    const char *inherited_value = spread_attributes_get(inherited, 0, name);
-    if (!value && !inherited_value)
-        return;
-    gboolean html = spread_attributes_is_html(table, item, name);
-    value = value ? value : unset;
-    if (strcmp(value, inherited_value ? inherited_value : unset) != 0 ||
-        html != spread_attributes_is_html(inherited, 0, name))
-        write_text(writer, name, value, html);
-}
-
 static const char *unset_node_value(const char *name)
 {
     return strcmp(name, "label") == 0 ? "\\N" : "";
@@ -171,109 +75,114 @@ static const char *unset_node_value(const char *name)
 static void write_node_name(Writer *writer, int node)
 {
     SpreadNameBuffer buffer;
-    spread_dot_append_id(writer->out, spread_graph_node_name(writer->graph, node, &buffer), FALSE);
+    spread_dot_append_id(writer->out->text, spread_graph_node_name(writer->graph, node, &buffer),
+                         FALSE);
 }
 
 static void write_node_layout(Writer *writer, int node)
 {
     const SpreadDrawing *drawing = writer->drawing;
     SpreadPoint size = spread_drawing_node_size(drawing, node);
-    int decimals = writer->boxes ? SIZE_DECIMALS : writer->decimals + 1;
-    write_point(writer, "pos", drawing->position[node], drawing->pinned && drawing->pinned[node]);
-    write_number(writer, "width", size.x / SPREAD_POINTS_PER_INCH, decimals);
-    write_number(writer, "height", size.y / SPREAD_POINTS_PER_INCH, decimals);
-    write_point(writer, "xlp", spread_routes_node_label(drawing->routes, node), FALSE);
+    int decimals = writer->boxes ? SIZE_DECIMALS : writer->out->decimals + 1;
+    spread_dot_put_point(writer->out, "pos", drawing->position[node],
+                         drawing->pinned && drawing->pinned[node]);
+    spread_dot_put_number(writer->out, "width", size.x / SPREAD_POINTS_PER_INCH, decimals);
+    spread_dot_put_number(writer->out, "height", size.y / SPREAD_POINTS_PER_INCH, decimals);
+    spread_dot_put_point(writer->out, "xlp", spread_routes_node_label(drawing->routes, node),
+                         FALSE);
     if (writer->community_column)
-        write_number(writer, writer->community_column, drawing->communities->group[node] + 1, 0);
+        spread_dot_put_number(writer->out, writer->community_column,
+                              drawing->communities->group[node] + 1, 0);
 }
 
 /* The engines that start from given positions read them in inches. */
 static void write_node_for_engine(Writer *writer, int node)
 {
     const SpreadGraph *graph = writer->graph;
-    write_number(writer, SPREAD_DOT_NUMBER, node, 0);
+    spread_dot_put_number(writer->out, SPREAD_DOT_NUMBER, node, 0);
     if (writer->with_pins && graph->source->pinned[node]) {
         SpreadPoint p = graph->source->position[node];
-        write_point(writer, "pos",
-                    (SpreadPoint){p.x / SPREAD_POINTS_PER_INCH, p.y / SPREAD_POINTS_PER_INCH},
-                    TRUE);
+        spread_dot_put_point(
+            writer->out, "pos",
+            (SpreadPoint){p.x / SPREAD_POINTS_PER_INCH, p.y / SPREAD_POINTS_PER_INCH}, TRUE);
     }
 }
 
 static void write_node(Writer *writer, int node)
 {
-    indent(writer, 1);
+    spread_dot_indent(writer->out, 1);
     write_node_name(writer, node);
     for (guint c = 0; c < writer->node_columns->len; c++) {
         const char *name = writer->node_columns->pdata[c];
         const SpreadAttributes *table = writer->graph->node_attributes;
         if (writer->boxes || strcmp(name, "shape") != 0)
-            write_unless_inherited(writer, table, node, name, writer->source->node_defaults,
-                                   unset_node_value(name));
+            spread_dot_put_unless_inherited(writer->out, table, node, name,
+                                            writer->source->node_defaults, unset_node_value(name));
         else if (spread_attributes_text(table, node, name) &&
                  !spread_attributes_equal(table, node, name, "point"))
-            write_unless_inherited(writer, table, node, name, NULL, "");
+            spread_dot_put_unless_inherited(writer->out, table, node, name, NULL, "");
     }
     if (writer->drawing)
         write_node_layout(writer, node);
     else
         write_node_for_engine(writer, node);
-    end_statement(writer);
+    spread_dot_end_statement(writer->out);
 }
 
 static void write_route(Writer *writer, int e)
 {
     SpreadRoute route = spread_routes_get(writer->drawing->routes, e);
     if (route.points) {
-        begin_value(writer, "pos");
+        spread_dot_begin_value(writer->out, "pos");
         const char *prefix = "\"";
         const SpreadPoint tips[] = {route.tail_tip, route.head_tip};
         for (int end = 0; end < 2; end++) {
             if (!isnan(tips[end].x)) {
-                g_string_append(writer->out, prefix);
-                append_point(writer, end ? "e," : "s,", tips[end]);
+                g_string_append(writer->out->text, prefix);
+                spread_dot_append_point(writer->out, end ? "e," : "s,", tips[end]);
                 prefix = " ";
             }
         }
         for (int k = 0; k < route.n_points; k++, prefix = k % 100 ? " " : " \\\n")
-            append_point(writer, prefix, route.points[k]);
-        g_string_append_c(writer->out, '"');
+            spread_dot_append_point(writer->out, prefix, route.points[k]);
+        g_string_append_c(writer->out->text, '"');
     }
-    write_point(writer, "lp", route.label, FALSE);
-    write_point(writer, "tail_lp", route.tail_label, FALSE);
-    write_point(writer, "head_lp", route.head_label, FALSE);
-    write_point(writer, "xlp", route.external_label, FALSE);
+    spread_dot_put_point(writer->out, "lp", route.label, FALSE);
+    spread_dot_put_point(writer->out, "tail_lp", route.tail_label, FALSE);
+    spread_dot_put_point(writer->out, "head_lp", route.head_label, FALSE);
+    spread_dot_put_point(writer->out, "xlp", route.external_label, FALSE);
 }
 
 static void write_edge(Writer *writer, int e, int depth)
 {
     const SpreadGraph *graph = writer->graph;
-    indent(writer, depth);
+    spread_dot_indent(writer->out, depth);
     write_node_name(writer, graph->edges[e].tail);
-    g_string_append_len(writer->out, graph->directed ? " -> " : " -- ", 4);
+    g_string_append_len(writer->out->text, graph->directed ? " -> " : " -- ", 4);
     write_node_name(writer, graph->edges[e].head);
     gboolean hidden = writer->drawing && spread_drawing_hides_edge(writer->drawing, e);
     for (guint c = 0; c < writer->edge_columns->len; c++) {
         const char *name = writer->edge_columns->pdata[c];
         if (!hidden || strcmp(name, "implied") != 0)
-            write_unless_inherited(writer, graph->edge_attributes, e, name,
-                                   writer->source->edge_defaults, "");
+            spread_dot_put_unless_inherited(writer->out, graph->edge_attributes, e, name,
+                                            writer->source->edge_defaults, "");
     }
     /* The edges of other formats, and merged edges, have weights that are not attributes. */
     if (graph->edge_weight &&
         (graph->source->format != SPREAD_SOURCE_DOT || graph->edge_weight[e] != 1) &&
         !spread_attributes_get(graph->edge_attributes, e, "weight")) {
         char text[G_ASCII_DTOSTR_BUF_SIZE];
-        write_text(writer, "weight",
-                   g_ascii_formatd(text, sizeof text, "%.15g", graph->edge_weight[e]), FALSE);
+        spread_dot_put_text(writer->out, "weight",
+                            g_ascii_formatd(text, sizeof text, "%.15g", graph->edge_weight[e]),
+                            FALSE);
     }
     if (!writer->drawing)
-        write_number(writer, SPREAD_DOT_NUMBER, e, 0);
+        spread_dot_put_number(writer->out, SPREAD_DOT_NUMBER, e, 0);
     else if (hidden)
-        write_text(writer, "implied", "true", FALSE);
+        spread_dot_put_text(writer->out, "implied", "true", FALSE);
     else
         write_route(writer, e);
-    end_statement(writer);
+    spread_dot_end_statement(writer->out);
 }
 
 static void write_subgraph_attributes(Writer *writer, int s, int depth)
@@ -282,15 +191,16 @@ static void write_subgraph_attributes(Writer *writer, int s, int depth)
     const SpreadSubgraph *subgraph = &graph->subgraphs[s];
     const SpreadAttributes *inherited =
         subgraph->parent < 0 ? graph->attributes : graph->subgraphs[subgraph->parent].attributes;
-    begin_defaults(writer, "graph", depth);
+    spread_dot_begin_defaults(writer->out, "graph", depth);
     g_autoptr(GPtrArray) names = sorted_columns(subgraph->attributes, inherited);
     drop_column(names, "layout");
     drop_column(names, "charset");
     for (guint c = 0; c < names->len; c++)
-        write_unless_inherited(writer, subgraph->attributes, 0, names->pdata[c], inherited, "");
+        spread_dot_put_unless_inherited(writer->out, subgraph->attributes, 0, names->pdata[c],
+                                        inherited, "");
     if (!writer->drawing)
-        write_number(writer, SPREAD_DOT_NUMBER, s, 0);
-    end_defaults(writer);
+        spread_dot_put_number(writer->out, SPREAD_DOT_NUMBER, s, 0);
+    spread_dot_end_defaults(writer->out);
 }
 
 /* `bb` and `lp` come last in their graph, or nested subgraphs would inherit them. */
@@ -298,29 +208,29 @@ static void write_graph_layout(Writer *writer, SpreadBox box, SpreadPoint label,
 {
     if (spread_box_is_empty(box))
         return;
-    begin_defaults(writer, "graph", depth);
-    begin_value(writer, "bb");
-    append_point(writer, "\"", (SpreadPoint){box.x0, box.y0});
-    append_point(writer, ",", (SpreadPoint){box.x1, box.y1});
-    g_string_append_c(writer->out, '"');
-    write_point(writer, "lp", label, FALSE);
-    end_statement(writer);
+    spread_dot_begin_defaults(writer->out, "graph", depth);
+    spread_dot_begin_value(writer->out, "bb");
+    spread_dot_append_point(writer->out, "\"", (SpreadPoint){box.x0, box.y0});
+    spread_dot_append_point(writer->out, ",", (SpreadPoint){box.x1, box.y1});
+    g_string_append_c(writer->out->text, '"');
+    spread_dot_put_point(writer->out, "lp", label, FALSE);
+    spread_dot_end_statement(writer->out);
 }
 
 /* What a reader needs, besides the layout, to show the same picture. */
 static void write_drawing_attributes(Writer *writer)
 {
     const SpreadDrawing *drawing = writer->drawing;
-    begin_defaults(writer, "graph", 1);
+    spread_dot_begin_defaults(writer->out, "graph", 1);
     const char *origin = drawing->routes ? spread_dot_origin_name(drawing->routes->origin) : NULL;
     if (origin)
-        write_text(writer, SPREAD_DOT_ROUTES, origin, FALSE);
+        spread_dot_put_text(writer->out, SPREAD_DOT_ROUTES, origin, FALSE);
     if (writer->community_column)
-        write_text(writer, SPREAD_DOT_COMMUNITIES, writer->community_column, FALSE);
+        spread_dot_put_text(writer->out, SPREAD_DOT_COMMUNITIES, writer->community_column, FALSE);
     if (!drawing->implied &&
         spread_attributes_has_column(writer->graph->edge_attributes, "implied"))
-        write_text(writer, SPREAD_DOT_IMPLIED, "false", FALSE);
-    end_defaults(writer);
+        spread_dot_put_text(writer->out, SPREAD_DOT_IMPLIED, "false", FALSE);
+    spread_dot_end_defaults(writer->out);
 }
 
 static void write_contents(Writer *writer, int s, int depth);
@@ -328,24 +238,24 @@ static void write_contents(Writer *writer, int s, int depth);
 static void write_subgraph(Writer *writer, int s, int depth)
 {
     const SpreadSubgraph *subgraph = &writer->graph->subgraphs[s];
-    indent(writer, depth);
+    spread_dot_indent(writer->out, depth);
     if (subgraph->name && *subgraph->name) {
-        g_string_append(writer->out, "subgraph ");
-        spread_dot_append_id(writer->out, subgraph->name, FALSE);
-        g_string_append_c(writer->out, ' ');
+        g_string_append(writer->out->text, "subgraph ");
+        spread_dot_append_id(writer->out->text, subgraph->name, FALSE);
+        g_string_append_c(writer->out->text, ' ');
     }
-    g_string_append(writer->out, "{\n");
+    g_string_append(writer->out->text, "{\n");
     write_subgraph_attributes(writer, s, depth + 1);
     for (int k = 0; k < subgraph->n_nodes; k++) {
-        indent(writer, depth + 1);
+        spread_dot_indent(writer->out, depth + 1);
         write_node_name(writer, subgraph->nodes[k]);
-        end_statement(writer);
+        spread_dot_end_statement(writer->out);
     }
     write_contents(writer, s, depth + 1);
     if (writer->drawing)
         write_graph_layout(writer, writer->clusters[s].box, writer->clusters[s].label, depth + 1);
-    indent(writer, depth);
-    g_string_append(writer->out, "}\n");
+    spread_dot_indent(writer->out, depth);
+    g_string_append(writer->out->text, "}\n");
 }
 
 /* Interleaves a graph's edges and subgraphs so that the edges keep their order. */
@@ -394,39 +304,39 @@ static void write_graph_attributes(Writer *writer)
     const char *layout = spread_attributes_text(attributes, 0, "layout");
     gboolean overrides_neato =
         writer->drawing && layout && g_ascii_strcasecmp(layout, "neato") != 0;
-    begin_defaults(writer, "graph", 1);
+    spread_dot_begin_defaults(writer->out, "graph", 1);
     g_autoptr(GPtrArray) names = sorted_columns(attributes, NULL);
     for (guint c = 0; c < names->len; c++) {
         const char *name = names->pdata[c];
         if (strcmp(name, "charset") == 0 && writer->charset_is_stale)
-            write_text(writer, name, "UTF-8", FALSE);
+            spread_dot_put_text(writer->out, name, "UTF-8", FALSE);
         else if (strcmp(name, "layout") == 0 && overrides_neato)
-            write_text(writer, "layout_before", layout, FALSE);
+            spread_dot_put_text(writer->out, "layout_before", layout, FALSE);
         else if (strcmp(name, "layout_before") != 0 || !overrides_neato)
-            write_unless_inherited(writer, attributes, 0, name, NULL, "");
+            spread_dot_put_unless_inherited(writer->out, attributes, 0, name, NULL, "");
     }
-    end_defaults(writer);
+    spread_dot_end_defaults(writer->out);
 }
 
 static void write_defaults(Writer *writer)
 {
     const SpreadDotSource *source = writer->source;
-    begin_defaults(writer, "node", 1);
+    spread_dot_begin_defaults(writer->out, "node", 1);
     if (!writer->boxes)
-        write_text(writer, "shape", "point", FALSE);
+        spread_dot_put_text(writer->out, "shape", "point", FALSE);
     for (guint c = 0; c < writer->node_columns->len; c++) {
         const char *name = writer->node_columns->pdata[c];
         if (writer->boxes || strcmp(name, "shape") != 0)
-            write_unless_inherited(writer, source->node_defaults, 0, name, NULL,
-                                   unset_node_value(name));
+            spread_dot_put_unless_inherited(writer->out, source->node_defaults, 0, name, NULL,
+                                            unset_node_value(name));
     }
-    end_defaults(writer);
+    spread_dot_end_defaults(writer->out);
 
-    begin_defaults(writer, "edge", 1);
+    spread_dot_begin_defaults(writer->out, "edge", 1);
     for (guint c = 0; c < writer->edge_columns->len; c++)
-        write_unless_inherited(writer, source->edge_defaults, 0, writer->edge_columns->pdata[c],
-                               NULL, "");
-    end_defaults(writer);
+        spread_dot_put_unless_inherited(writer->out, source->edge_defaults, 0,
+                                        writer->edge_columns->pdata[c], NULL, "");
+    spread_dot_end_defaults(writer->out);
 }
 
 static GString *write_graph(Writer *writer)
@@ -447,13 +357,13 @@ static GString *write_graph(Writer *writer)
         drop_column(node_columns, "height");
     }
 
-    writer->out = g_string_new(source->strict ? "strict " : "");
-    g_string_append(writer->out, graph->directed ? "digraph " : "graph ");
+    writer->out->text = g_string_new(source->strict ? "strict " : "");
+    g_string_append(writer->out->text, graph->directed ? "digraph " : "graph ");
     if (graph->name) {
-        spread_dot_append_id(writer->out, graph->name, FALSE);
-        g_string_append_c(writer->out, ' ');
+        spread_dot_append_id(writer->out->text, graph->name, FALSE);
+        g_string_append_c(writer->out->text, ' ');
     }
-    g_string_append(writer->out, "{\n");
+    g_string_append(writer->out->text, "{\n");
     write_graph_attributes(writer);
     write_defaults(writer);
     for (int i = 0; i < graph->n_nodes; i++)
@@ -467,7 +377,7 @@ static GString *write_graph(Writer *writer)
         write_graph_layout(writer, box, routes ? routes->graph_label : SPREAD_NO_POINT, 1);
         write_drawing_attributes(writer);
     }
-    return g_string_append(writer->out, "}\n");
+    return g_string_append(writer->out->text, "}\n");
 }
 
 /* Enough that nodes a millionth of the drawing apart keep their arrangement. */
@@ -514,7 +424,7 @@ GBytes *spread_dot_write(const SpreadDrawing *drawing, GError **error)
         .drawing = written,
         .clusters = clusters,
         .community_column = drawing->communities ? community_column(drawing->graph) : NULL,
-        .decimals = decimals,
+        .out = &(SpreadDotOutput){.decimals = decimals},
     };
 
     if (dot_source(drawing->graph)->latin1) {
@@ -542,6 +452,9 @@ static gboolean pins_have_extent(const SpreadGraph *graph)
 GBytes *spread_dot_write_for_engine(const SpreadGraph *graph)
 {
     Writer writer = {
-        .graph = graph, .decimals = SIGNIFICANT_DIGITS, .with_pins = pins_have_extent(graph)};
+        .graph = graph,
+        .with_pins = pins_have_extent(graph),
+        .out = &(SpreadDotOutput){.decimals = SIGNIFICANT_DIGITS, .for_engine = TRUE},
+    };
     return g_string_free_to_bytes(write_graph(&writer));
 }
