@@ -70,6 +70,12 @@ gboolean spread_drawing_is_from_file(const SpreadDrawing *drawing)
 
 gboolean spread_drawing_has_pins(const SpreadDrawing *drawing)
 {
-    return drawing->pinned && drawing->graph->n_nodes > 0 &&
-           memchr(drawing->pinned, TRUE, drawing->graph->n_nodes);
+    const guint8 *in_file = drawing->graph->source->pinned;
+    gboolean ignores_file =
+        in_file && !spread_drawing_is_from_file(drawing) && spread_drawing_has_layers(drawing);
+    for (int v = 0; drawing->pinned && v < drawing->graph->n_nodes; v++) {
+        if (drawing->pinned[v] && !(ignores_file && in_file[v]))
+            return TRUE;
+    }
+    return FALSE;
 }

@@ -28,4 +28,5 @@ gboolean spread_drawing_has_layers(const SpreadDrawing *drawing);
 /* Whether the positions are the file's, perhaps after some corrections. */
 gboolean spread_drawing_is_from_file(const SpreadDrawing *drawing);
 
+/* A file's pins do not count in a layered layout, which has ignored them. */
 gboolean spread_drawing_has_pins(const SpreadDrawing *drawing);

@@ -161,8 +161,9 @@ static void spread_dots(Plan *plan)
         spread_summary_add(plan->summary, _("nodes spread out"));
 }
 
-static int count_collisions(SpreadClutter clutter)
+static int count_collisions(const Plan *plan, const SpreadDrawing *drawing)
 {
+    SpreadClutter clutter = spread_count_clutter(drawing, plan->job->cancellable);
     return clutter.n_edges_through + clutter.n_labels_colliding;
 }
 
@@ -171,16 +172,18 @@ static void route(Plan *plan)
     const SpreadDrawing *drawing = plan->steps->drawing;
     if (!is_on(plan, "auto-route") || drawing->graph->n_edges > MAX_ROUTED_EDGES)
         return;
-    SpreadClutter before = spread_count_clutter(drawing, plan->job->cancellable);
+    int before = count_collisions(plan, drawing);
     const SpreadDrawing *proposal =
-        count_collisions(before) > 0
-            ? spread_step_propose(plan->steps, &spread_route_method, drawing, 1)
-            : NULL;
-    SpreadClutter after =
-        proposal ? spread_count_clutter(proposal, plan->job->cancellable) : before;
-    if (count_collisions(after) >= count_collisions(before))
-        return;
-    spread_step_keep(plan->steps);
+        before > 0 ? spread_step_propose(plan->steps, &spread_route_method, drawing, 1) : NULL;
+    if (proposal && count_collisions(plan, proposal) < before)
+        spread_step_keep(plan->steps);
+}
+
+/* Any step that moves nodes also changes these. */
+static void summarise_collisions(Plan *plan)
+{
+    SpreadClutter before = spread_count_clutter(plan->job->start, plan->job->cancellable);
+    SpreadClutter after = spread_count_clutter(plan->steps->drawing, plan->job->cancellable);
     if (after.n_edges_through != before.n_edges_through)
         spread_summary_add(plan->summary, _("edges through nodes %'d → %'d"),
                            before.n_edges_through, after.n_edges_through);
@@ -210,6 +213,8 @@ static void unclutter_boxes(Plan *plan)
     if (has_new_layout)
         spread_summary_add_readability(plan->summary, before,
                                        readability_of(plan, plan->steps->drawing));
+    if (plan->job->steps->len > 0)
+        summarise_collisions(plan);
 }
 
 static void unclutter_dots(Plan *plan)

@@ -48,7 +48,8 @@ static const char *advise(const SpreadDrawing *drawing, SpreadReadability readab
     if (spread_drawing_is_from_file(drawing))
         return _("The file’s positions are kept; another layout may help.");
     if (boxes && spread_is_tangled(readability) &&
-        spread_has_many_implied_edges(graph, SPREAD_HIDE_ALL, cancellable))
+        spread_has_many_implied_edges(graph, SPREAD_HIDE_ALL, cancellable) &&
+        !spread_has_many_implied_edges(graph, SPREAD_HIDE_PLAIN, cancellable))
         return _("Simplify, set to hide all implied edges, may help.");
     if (spread_is_tangled(readability) || (boxes && spread_is_illegible(readability)))
         return _("Zoom in, or show fewer nodes, such as the neighbourhood of one.");
