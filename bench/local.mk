@@ -1,6 +1,7 @@
 # "make bench" runs every section; "make bench SECTIONS='force reader'" only those.
-bench_programs = bench/limits bench/panning bench/rays bench/reader
+bench_programs = bench/dragging bench/limits bench/panning bench/rays bench/reader
 EXTRA_PROGRAMS += $(bench_programs)
+bench_dragging_LDADD = $(library_libs)
 bench_limits_SOURCES = bench/limits.c $(startup_sources)
 bench_limits_LDADD = $(library_libs)
 bench_panning_LDADD = $(library_libs)

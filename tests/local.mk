@@ -46,6 +46,7 @@ check_PROGRAMS = \
 	tests/recipe/test-degenerate-graphs \
 	tests/recipe/test-query \
 	tests/route/test-bundle \
+	tests/route/test-route \
 	tests/scene/test-display-list \
 	tests/scene/test-export \
 	tests/scene/test-occupancy-grid \

@@ -13,12 +13,17 @@ static SpreadBox inner_box(const SpreadLabel *label)
 
 gboolean spread_label_meets_node(const SpreadObstacles *obstacles, const SpreadLabel *label)
 {
-    SpreadBox box = inner_box(label);
-    for (SpreadGridQuery q = spread_grid_query(obstacles->grid, box); spread_grid_query_next(&q);) {
+    SpreadBox inner = inner_box(label);
+    SpreadBox outer = label->kind == SPREAD_LABEL_NODE_EXTERNAL
+                          ? spread_box_padded(spread_label_box(label), SPREAD_OWNER_GAP)
+                          : inner;
+    for (SpreadGridQuery q = spread_grid_query(obstacles->grid, outer);
+         spread_grid_query_next(&q);) {
         const SpreadObstacle *obstacle = spread_obstacles_get(obstacles, q.item);
+        gboolean is_own = label->owner == obstacle->node;
         if (obstacle->kind == SPREAD_OBSTACLE_NODE &&
-            !(label->kind == SPREAD_LABEL_NODE_TEXT && label->owner == obstacle->node) &&
-            spread_node_meets_box(obstacles->drawing, obstacle->node, box))
+            !(is_own && label->kind == SPREAD_LABEL_NODE_TEXT) &&
+            spread_node_meets_box(obstacles->drawing, obstacle->node, is_own ? inner : outer))
             return TRUE;
     }
     return FALSE;

@@ -17,7 +17,8 @@ typedef struct {
  * cancelled, the counts are incomplete. `cancellable` may be NULL. */
 SpreadClutter spread_count_clutter(const SpreadDrawing *drawing, GCancellable *cancellable);
 
-/* Whether a label that has a position collides with one of the obstacles' nodes. */
+/* Whether a label that has a position collides with one of the obstacles' nodes. An `xlabel` does
+ * so even if it only touches another node, because it then seems to be that node's. */
 gboolean spread_label_meets_node(const SpreadObstacles *obstacles, const SpreadLabel *label);
 
 /* Marks in `colliding` each of the SpreadLabel that has a position and collides with a node or with

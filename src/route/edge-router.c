@@ -1,7 +1,5 @@
 #include "route/edge-router.h"
 
-#include "route/smoothing.h"
-
 /* A curve may come this fraction of its polyline's margin near to an obstacle. The difference is
  * the space for rounding corners. */
 #define CURVE_CLEARANCE 0.55
@@ -102,29 +100,6 @@ static double margin_factor(SpreadEdge edge)
     return MIN_MARGIN_FACTOR + MARGIN_FACTOR_RANGE * hash / G_MAXUINT32;
 }
 
-static SpreadObstacleQuery reversed(SpreadObstacleQuery query)
-{
-    SpreadObstacleQuery result = query;
-    for (int end = 0; end < 2; end++) {
-        result.ends[end] = query.ends[!end];
-        result.own_nodes[end] = query.own_nodes[!end];
-        result.avoids_own_node[end] = query.avoids_own_node[!end];
-    }
-    return result;
-}
-
-/* Always searches from the lower node to the higher, so that opposite edges get the same path. */
-static double search_path(SpreadEdgeRouter *router, SpreadObstacleQuery query, double max_length)
-{
-    if (query.own_nodes[0] < query.own_nodes[1])
-        return spread_path_search_run(router->search, &query, max_length, router->polyline);
-    query = reversed(query);
-    double length = spread_path_search_run(router->search, &query, max_length, router->polyline);
-    if (isfinite(length))
-        spread_spline_reverse(router->polyline);
-    return length;
-}
-
 /* Sets `polyline` to the path between the leads, and `clearance` to the query for its curve. */
 static gboolean find_polyline(SpreadEdgeRouter *router, SpreadObstacleQuery *clearance)
 {
@@ -143,9 +118,10 @@ static gboolean find_polyline(SpreadEdgeRouter *router, SpreadObstacleQuery *cle
             break;
         query.kinds = attempts[k].kinds;
         query.margin = attempts[k].margin_factor * margin;
-        double found = search_path(
-            router, query,
-            MIN(attempts[k].max_stretch * direct + MAX_EXCESS * unit, length / GOOD_STRETCH));
+        double found = spread_path_search_run(
+            router->search, &query,
+            MIN(attempts[k].max_stretch * direct + MAX_EXCESS * unit, length / GOOD_STRETCH),
+            router->polyline);
         if (isfinite(found)) {
             length = found;
             *clearance = curve_query(router, query.kinds, query.margin);
@@ -154,22 +130,43 @@ static gboolean find_polyline(SpreadEdgeRouter *router, SpreadObstacleQuery *cle
     return isfinite(length);
 }
 
-static gboolean route_span(SpreadEdgeRouter *router, double bow)
+static gboolean route_round_obstacles(SpreadEdgeRouter *router, SpreadLane lane)
 {
     SpreadEdgePath *path = &router->path;
-    spread_edge_path_set_span(path, bow);
-    SpreadSmoothing smoothing = {.bow = bow};
-    if (path->style->n_strands == 0 || !is_blocked(router, SPREAD_OBSTACLE_ANY) ||
-        !find_polyline(router, &smoothing.query))
+    SpreadSmoothing smoothing = {.lane = lane};
+    if (!find_polyline(router, &smoothing.query))
         return FALSE;
     for (int end = 0; end < 2; end++) {
         smoothing.has_lead[end] = spread_anchor_has_direction(&path->anchors[end]);
         if (smoothing.has_lead[end])
-            g_array_insert_val(router->polyline, end == SPREAD_TAIL ? 0 : router->polyline->len,
+            g_array_insert_val(router->polyline, end == 0 ? 0 : router->polyline->len,
                                path->anchors[end].point);
     }
     spread_smooth_polyline(&smoothing, router->polyline, path->spline);
     return TRUE;
+}
+
+static void reverse_path(SpreadEdgePath *path)
+{
+    SpreadAnchor first = path->anchors[0];
+    path->anchors[0] = path->anchors[1];
+    path->anchors[1] = first;
+    spread_spline_reverse(path->spline);
+}
+
+/* Always works from the lower node to the higher, so that opposite edges get the same polyline. */
+static gboolean route_span(SpreadEdgeRouter *router, SpreadLane lane)
+{
+    SpreadEdgePath *path = &router->path;
+    spread_edge_path_set_span(path, lane.bow);
+    if (path->style->n_strands == 0 || !is_blocked(router, SPREAD_OBSTACLE_ANY))
+        return FALSE;
+    if (path->anchors[SPREAD_TAIL].node < path->anchors[SPREAD_HEAD].node)
+        return route_round_obstacles(router, lane);
+    reverse_path(path);
+    gboolean found = route_round_obstacles(router, (SpreadLane){-lane.bow, lane.max_bow});
+    reverse_path(path);
+    return found;
 }
 
 static int count_neighbours_towards(const SpreadDrawing *drawing, int node, SpreadPoint side)
@@ -205,13 +202,13 @@ static gboolean route_loop(SpreadEdgeRouter *router)
     return best != 0;
 }
 
-gboolean spread_edge_router_run(SpreadEdgeRouter *router, int edge, double bow)
+gboolean spread_edge_router_run(SpreadEdgeRouter *router, int edge, SpreadLane lane)
 {
     SpreadEdgePath *path = &router->path;
     spread_edge_path_begin(path, edge);
     gboolean bends = path->anchors[SPREAD_TAIL].node == path->anchors[SPREAD_HEAD].node
                          ? route_loop(router)
-                         : route_span(router, bow);
+                         : route_span(router, lane);
     spread_edge_path_finish(path);
     return bends;
 }

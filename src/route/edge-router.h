@@ -2,6 +2,7 @@
 #pragma once
 
 #include "route/path-search.h"
+#include "route/smoothing.h"
 
 /* The workspace of one thread. */
 typedef struct {
@@ -15,6 +16,6 @@ typedef struct {
 SpreadEdgeRouter spread_edge_router_new(const SpreadObstacles *obstacles, int max_segments);
 void spread_edge_router_clear(SpreadEdgeRouter *router);
 
-/* Sets the finished `path`, which bends to its left by `bow`. Returns whether it goes round
+/* Sets the finished `path`. Returns whether it goes round
  * anything; if not, the direct path is clear or there is no way round. */
-gboolean spread_edge_router_run(SpreadEdgeRouter *router, int edge, double bow);
+gboolean spread_edge_router_run(SpreadEdgeRouter *router, int edge, SpreadLane lane);

@@ -25,7 +25,7 @@ static void add_beside(GArray *candidates, SpreadPoint size, SpreadPoint point, 
     SpreadPoint touching = {point.x + offset.x, point.y + offset.y};
     for (gsize k = 0; k < G_N_ELEMENTS(gaps); k++) {
         SpreadLabelCandidate candidate = {spread_point_along(touching, out, overhang + gaps[k].gap),
-                                          cost + gaps[k].cost};
+                                          point, cost + gaps[k].cost};
         g_array_append_val(candidates, candidate);
     }
 }
@@ -83,7 +83,8 @@ static void add_along_path(GArray *candidates, const SpreadLabel *label, const S
 static void add_near_end(GArray *candidates, const SpreadLabel *label, const SpreadEdgePath *path)
 {
     static const double distances[] = {0, 5, 10, 18, 28, 40};
-    SpreadLabelCandidate given = {spread_edge_label_default_position(label, path, NULL), 0};
+    SpreadLabelCandidate given = {spread_edge_label_default_position(label, path, NULL),
+                                  path->tips[label->kind == SPREAD_LABEL_HEAD], 0};
     g_array_append_val(candidates, given);
     double length = MAX(spread_spline_length(path->spline), 1);
     for (gsize k = 0; k < G_N_ELEMENTS(distances) && distances[k] < length / 2; k++) {

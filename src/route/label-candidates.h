@@ -5,7 +5,8 @@
 
 typedef struct {
     SpreadPoint centre;
-    double cost; /* 0 for the best position, and under 1 for all that touch the owner */
+    SpreadPoint attachment; /* the point of the owner that it is beside */
+    double cost;            /* 0 for the best position, and under 1 for all that touch the owner */
 } SpreadLabelCandidate;
 
 /* In points: no candidate's box is farther than this from its node, or than this plus

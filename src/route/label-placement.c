@@ -6,6 +6,7 @@
  * edges through the text, and one such edge worse than a small gap to the owner. */
 #define OVERLAP_COST 30.0
 #define CROSSING_COST 2.5
+#define CUT_OFF_COST 3.0
 #define CLUSTER_BORDER_COST 1.5
 /* A reader may take a label for that of another node or edge within this many points of it. */
 #define NEAR_DISTANCE 6.0
@@ -198,6 +199,19 @@ static double conflict_cost(const Placer *placer, int k, SpreadPoint centre, dou
     return cost;
 }
 
+/* Whether another edge runs between an edge and its label. */
+static gboolean is_cut_off(const Placer *placer, const SpreadLabel *label,
+                           const SpreadLabelCandidate *candidate)
+{
+    if (label->kind != SPREAD_LABEL_EDGE && label->kind != SPREAD_LABEL_EDGE_EXTERNAL)
+        return FALSE;
+    SpreadBox box =
+        spread_box_padded(spread_box_around(candidate->centre, label->size), -CROSSING_TOLERANCE);
+    SpreadPoint from = candidate->attachment;
+    SpreadPoint gap[] = {from, {CLAMP(from.x, box.x0, box.x1), CLAMP(from.y, box.y0, box.y1)}};
+    return count_edges_in(&placer->edges, spread_box_of(gap, 2), label->owner) > 0;
+}
+
 /* Returns whether the label has moved. */
 static gboolean place(Placer *placer, int k)
 {
@@ -209,8 +223,11 @@ static gboolean place(Placer *placer, int k)
     for (guint c = 0; c < placer->candidates->len && candidates[c].cost < min_cost; c++) {
         double cost = candidates[c].cost +
                       conflict_cost(placer, k, candidates[c].centre, min_cost - candidates[c].cost);
+        gboolean cut_off = cost < min_cost && is_cut_off(placer, label, &candidates[c]);
+        cost += cut_off ? CUT_OFF_COST : 0;
         if (cost < min_cost) {
             min_cost = cost;
+            label->is_ambiguous = cut_off;
             best = candidates[c].centre;
         }
     }
@@ -275,7 +292,8 @@ void spread_place_labels(const SpreadObstacles *obstacles, GArray *labels,
     spread_edge_path_clear(&placer.path);
 }
 
-int spread_count_crossed_labels(const SpreadObstacles *obstacles, const GArray *labels)
+void spread_find_crossed_labels(const SpreadObstacles *obstacles, const GArray *labels,
+                                guint8 *crossed)
 {
     g_autoptr(GArray) boxes = g_array_new(FALSE, FALSE, sizeof(SpreadBox));
     for (guint k = 0; k < labels->len; k++) {
@@ -284,9 +302,7 @@ int spread_count_crossed_labels(const SpreadObstacles *obstacles, const GArray *
         g_array_append_val(boxes, box);
     }
     EdgeIndex index = edge_index_new(obstacles, boxes);
-    int n = 0;
     for (guint k = 0; k < boxes->len; k++)
-        n += count_edges_in(&index, g_array_index(boxes, SpreadBox, k), -1) > 0;
+        crossed[k] = count_edges_in(&index, g_array_index(boxes, SpreadBox, k), -1) > 0;
     edge_index_clear(&index);
-    return n;
 }

@@ -13,5 +13,6 @@
 void spread_place_labels(const SpreadObstacles *obstacles, GArray *labels,
                          GCancellable *cancellable);
 
-/* How many of the SpreadLabel have an edge through them. */
-int spread_count_crossed_labels(const SpreadObstacles *obstacles, const GArray *labels);
+/* Marks in `crossed` which of the SpreadLabel, all with positions, have an edge through them. */
+void spread_find_crossed_labels(const SpreadObstacles *obstacles, const GArray *labels,
+                                guint8 *crossed);

@@ -1,5 +1,7 @@
 #include "route/labels.h"
 
+#include <string.h>
+
 /* The occupancy grid, in points: a cell is about a fifth of a line of text, and labels may lie this
  * far outside the drawing. */
 #define OCCUPANCY_CELL 3.0
@@ -55,6 +57,16 @@ void spread_label_store(const SpreadLabel *label, SpreadRoutes *routes)
     }
 }
 
+void spread_labels_unplace(const GArray *labels, const guint8 *marked, SpreadRoutes *routes)
+{
+    for (guint k = 0; k < labels->len; k++) {
+        SpreadLabel label = g_array_index(labels, SpreadLabel, k);
+        label.centre = SPREAD_NO_POINT;
+        if (marked[k])
+            spread_label_store(&label, routes);
+    }
+}
+
 static SpreadBox text_bounds(const SpreadShapeTable *table, int number)
 {
     const SpreadShape *shape = spread_shape_table_get(table, number);
@@ -86,9 +98,22 @@ static SpreadLabel overflowing_text(const SpreadDrawing *drawing, int node)
                          spread_box_centre(box)};
 }
 
-static void append_if_present(GArray *labels, SpreadLabel label)
+/* Files use labels of spaces to lengthen edges. */
+static gboolean is_blank(const SpreadShapeTable *table, int number)
 {
-    if (label.shape && label.size.x > 0 && label.size.y > 0)
+    const SpreadShape *shape = spread_shape_table_get(table, number);
+    for (int k = 0; k < shape->n_primitives; k++) {
+        const char *text =
+            g_array_index(table->primitives, SpreadPrimitive, shape->first_primitive + k).text;
+        if (!text || text[strspn(text, " ")])
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static void append_if_visible(GArray *labels, const SpreadShapeTable *shapes, SpreadLabel label)
+{
+    if (label.size.x > 0 && label.size.y > 0 && !is_blank(shapes, label.shape))
         g_array_append_val(labels, label);
 }
 
@@ -101,20 +126,21 @@ GArray *spread_labels_list(const SpreadDrawing *drawing, const SpreadClusterLayo
         return labels;
     for (int s = 0; s < graph->n_subgraphs; s++) {
         if (!isnan(clusters[s].label.x))
-            append_if_present(labels,
+            append_if_visible(labels, appearance->shapes,
                               (SpreadLabel){SPREAD_LABEL_CLUSTER, s, appearance->subgraphs[s].label,
                                             spread_appearance_cluster_label_size(appearance, s),
                                             clusters[s].label});
     }
     for (int i = 0; i < graph->n_nodes; i++) {
-        append_if_present(labels, overflowing_text(drawing, i));
-        append_if_present(labels, spread_label_get(drawing, SPREAD_LABEL_NODE_EXTERNAL, i));
+        append_if_visible(labels, appearance->shapes, overflowing_text(drawing, i));
+        append_if_visible(labels, appearance->shapes,
+                          spread_label_get(drawing, SPREAD_LABEL_NODE_EXTERNAL, i));
     }
     for (int e = 0; e < graph->n_edges; e++) {
         if (!spread_edge_is_drawn(drawing, e))
             continue;
         for (SpreadLabelKind kind = SPREAD_LABEL_EDGE; kind <= SPREAD_LABEL_HEAD; kind++)
-            append_if_present(labels, spread_label_get(drawing, kind, e));
+            append_if_visible(labels, appearance->shapes, spread_label_get(drawing, kind, e));
     }
     return labels;
 }

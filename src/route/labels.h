@@ -23,7 +23,8 @@ typedef struct {
     int owner; /* a node, subgraph or edge */
     int shape; /* 0 if the owner has no such label */
     SpreadPoint size;
-    SpreadPoint centre; /* SPREAD_NO_POINT until it is placed */
+    SpreadPoint centre;    /* SPREAD_NO_POINT until it is placed */
+    gboolean is_ambiguous; /* placement found no position that clearly belongs to the owner */
 } SpreadLabel;
 
 static inline gboolean spread_label_is_of_edge(const SpreadLabel *label)
@@ -40,6 +41,9 @@ static inline SpreadBox spread_label_box(const SpreadLabel *label)
 SpreadLabel spread_label_get(const SpreadDrawing *drawing, SpreadLabelKind kind, int owner);
 /* Stores its position. */
 void spread_label_store(const SpreadLabel *label, SpreadRoutes *routes);
+
+/* Removes from `routes` the positions of the SpreadLabel that are `marked`. */
+void spread_labels_unplace(const GArray *labels, const guint8 *marked, SpreadRoutes *routes);
 
 /* Every SpreadLabel that is drawn: those of clusters, of nodes, then edge by edge. O(n + m). */
 GArray *spread_labels_list(const SpreadDrawing *drawing, const SpreadClusterLayout *clusters);

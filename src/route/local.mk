@@ -28,4 +28,6 @@ libspread_a_SOURCES += \
 	src/route/transform.c \
 	src/route/transform.h \
 	src/route/update.c \
-	src/route/update.h
+	src/route/update.h \
+	src/route/wide-text.c \
+	src/route/wide-text.h

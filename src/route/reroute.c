@@ -16,6 +16,13 @@ typedef struct {
     SpreadBox region;                /* that contains those, and what is near them */
 } Movement;
 
+static const SpreadObstacles *all_obstacles(Movement *movement)
+{
+    if (!movement->all)
+        movement->all = spread_obstacles_new(movement->moved, NULL);
+    return movement->all;
+}
+
 static gboolean ends_at_changed_cluster(const Movement *movement, int e)
 {
     for (int end = 0; end < 2; end++) {
@@ -76,10 +83,10 @@ static RouteState check_route(Movement *movement, int e)
         (passes_near_node(movement->after, e, route) ||
          passes_near_node(movement->before, e, route)))
         return ROUTE_INVALID;
-    if (is_translated && !movement->all)
-        movement->all = spread_obstacles_new(moved, NULL);
-    SpreadObstacleQuery query = spread_obstacle_query_exact(
-        is_translated ? movement->all : movement->after, e, SPREAD_OBSTACLE_ANY);
+
+    SpreadObstacleQuery query =
+        spread_obstacle_query_exact(is_translated ? all_obstacles(movement) : movement->after, e,
+                                    spread_routes_forbidden_obstacles(moved->routes));
     return spread_obstacles_block_curve(&query, route.points, route.n_points) ? ROUTE_BLOCKED
                                                                               : ROUTE_VALID;
 }
@@ -103,7 +110,7 @@ static GArray *list_affected_edges(Movement *movement)
 
 static gboolean label_has_moved(const Movement *movement, const SpreadLabel *label)
 {
-    return label->kind != SPREAD_LABEL_CLUSTER &&
+    return label->kind >= SPREAD_LABEL_NODE_EXTERNAL &&
            movement->has_moved[spread_label_is_of_edge(label)
                                    ? movement->moved->graph->edges[label->owner].tail
                                    : label->owner];
@@ -111,25 +118,22 @@ static gboolean label_has_moved(const Movement *movement, const SpreadLabel *lab
 
 /* Removes the positions of the labels that a node has moved onto, and of those that have moved with
  * their owners onto anything. */
-static void unplace_covered_labels(const Movement *movement)
+static void unplace_covered_labels(Movement *movement)
 {
     g_autoptr(GArray) labels = spread_labels_list(movement->moved, movement->after->clusters);
-    g_autofree guint8 *colliding = NULL;
+    const SpreadLabel *label = (const SpreadLabel *)labels->data;
+    g_autofree guint8 *covered = g_new0(guint8, labels->len);
+    gboolean any_has_moved = FALSE;
+    for (guint k = 0; k < labels->len; k++)
+        any_has_moved |= !isnan(label[k].centre.x) && label_has_moved(movement, &label[k]);
+    if (any_has_moved)
+        spread_find_colliding_labels(all_obstacles(movement), labels, covered);
     for (guint k = 0; k < labels->len; k++) {
-        SpreadLabel label = g_array_index(labels, SpreadLabel, k);
-        if (isnan(label.centre.x) || label.kind < SPREAD_LABEL_NODE_EXTERNAL)
-            continue;
-        gboolean has_moved = label_has_moved(movement, &label);
-        if (has_moved && !colliding) {
-            g_autoptr(SpreadObstacles) all = spread_obstacles_new(movement->moved, NULL);
-            colliding = g_new(guint8, labels->len);
-            spread_find_colliding_labels(all, labels, colliding);
-        }
-        if (has_moved ? colliding[k] : spread_label_meets_node(movement->after, &label)) {
-            label.centre = SPREAD_NO_POINT;
-            spread_label_store(&label, movement->moved->routes);
-        }
+        if (!label_has_moved(movement, &label[k]))
+            covered[k] =
+                !isnan(label[k].centre.x) && spread_label_meets_node(movement->after, &label[k]);
     }
+    spread_labels_unplace(labels, covered, movement->moved->routes);
 }
 
 gboolean spread_reroute(SpreadDrawing *moved, const SpreadDrawing *previous,
@@ -160,7 +164,7 @@ gboolean spread_reroute(SpreadDrawing *moved, const SpreadDrawing *previous,
     g_clear_pointer(&movement.all, spread_obstacles_free);
 
     SpreadJob job = {.graph = graph, .cancellable = cancellable};
-    g_autofree guint8 *replaced = g_new0(guint8, graph->n_edges);
-    g_autoptr(GArray) placed = spread_update_routes(moved, edges, replaced, &job, error);
+    g_autofree guint8 *changes = g_new0(guint8, graph->n_edges);
+    g_autoptr(GArray) placed = spread_update_routes(moved, edges, changes, &job, error);
     return placed != NULL;
 }

@@ -33,18 +33,19 @@ static void add_to_fan(Fan *fan, const SpreadDrawing *drawing, int e)
     SpreadEdge edge = drawing->graph->edges[e];
     SpreadPoint along =
         spread_direction(drawing->position[edge.tail], drawing->position[edge.head]);
-    SpreadPoint size = drawing->graph->appearance->edge_label_size[e];
+    const SpreadPoint *sizes = drawing->graph->appearance->edge_label_size;
+    SpreadPoint size = sizes ? sizes[e] : (SpreadPoint){0, 0};
     fan->n_edges++;
     fan->max_bow = MAX(fan->max_bow, fabs(spread_edge_style(drawing->graph, e)->bow));
     fan->label_extent = MAX(fan->label_extent, fabs(along.y) * size.x + fabs(along.x) * size.y);
 }
 
-/* By their keys; none if no edge has a label. */
+/* By their keys. */
 static GHashTable *find_fans(const SpreadDrawing *drawing)
 {
     const SpreadGraph *graph = drawing->graph;
     GHashTable *fans = g_hash_table_new_full(g_int64_hash, g_int64_equal, NULL, g_free);
-    for (int e = 0; graph->appearance->edge_label_size && e < graph->n_edges; e++) {
+    for (int e = 0; graph->appearance->edges && e < graph->n_edges; e++) {
         Fan fan = {fan_key(graph->edges[e])};
         if (spread_edge_style(graph, e)->bow != 0 && !g_hash_table_contains(fans, &fan.key))
             g_hash_table_add(fans, g_memdup2(&fan, sizeof fan));
@@ -59,17 +60,18 @@ static GHashTable *find_fans(const SpreadDrawing *drawing)
 
 /* Two parallel edges have their labels outside. More than two need space for labels between them.
  */
-static double bow_of(GHashTable *fans, const SpreadDrawing *drawing, int e)
+static SpreadLane lane_of(GHashTable *fans, const SpreadDrawing *drawing, int e)
 {
     SpreadEdge edge = drawing->graph->edges[e];
     double bow = spread_edge_style(drawing->graph, e)->bow;
-    const Fan *fan = bow != 0 ? g_hash_table_lookup(fans, &(gint64){fan_key(edge)}) : NULL;
+    const Fan *fan = g_hash_table_lookup(fans, &(gint64){fan_key(edge)});
     if (!fan || fan->n_edges < 3 || fan->label_extent == 0)
-        return bow;
+        return (SpreadLane){bow, fan ? fan->max_bow : 0};
     double wanted = (fan->label_extent + LANE_PADDING) * (fan->n_edges - 1) / 2;
     double limit =
         MAX_BOW * spread_distance(drawing->position[edge.tail], drawing->position[edge.head]);
-    return bow * MAX(1, MIN(wanted, limit) / fan->max_bow);
+    double max_bow = MAX(fan->max_bow, MIN(wanted, limit));
+    return (SpreadLane){bow * (max_bow / fan->max_bow), max_bow};
 }
 
 /* 2 if the curve passes through a node, 1 if through only clusters or labels, and otherwise 0. */
@@ -84,7 +86,7 @@ static int obstruction(const SpreadObstacles *obstacles, int e, const SpreadPoin
 }
 
 /* Has no points if the edge is to stay as it is. Otherwise the caller frees them. */
-static SpreadRoute new_route(SpreadEdgeRouter *router, int e, double bow)
+static SpreadRoute new_route(SpreadEdgeRouter *router, int e, SpreadLane lane, guint8 *change)
 {
     const SpreadObstacles *obstacles = router->obstacles;
     const SpreadGraph *graph = obstacles->drawing->graph;
@@ -93,7 +95,7 @@ static SpreadRoute new_route(SpreadEdgeRouter *router, int e, double bow)
     gboolean is_dots = !graph->appearance->edges;
     if (is_dots && graph->edges[e].tail == graph->edges[e].head)
         return route;
-    gboolean bends = spread_edge_router_run(router, e, bow);
+    gboolean bends = spread_edge_router_run(router, e, lane);
     const SpreadPoint *points = spread_spline_points(path->spline);
     int n_points = (int)path->spline->len;
     SpreadRoute old = spread_routes_get(obstacles->drawing->routes, e);
@@ -102,6 +104,8 @@ static SpreadRoute new_route(SpreadEdgeRouter *router, int e, double bow)
                    : is_dots && !bends)
         return route;
 
+    *change = bends || old.points || lane.bow != path->style->bow ? SPREAD_ROUTE_CHANGED
+                                                                  : SPREAD_ROUTE_STORED;
     route.points = g_memdup2(points, sizeof *points * n_points);
     route.n_points = n_points;
     if (path->style->ends[SPREAD_TAIL].arrow)
@@ -112,7 +116,7 @@ static SpreadRoute new_route(SpreadEdgeRouter *router, int e, double bow)
 }
 
 gboolean spread_route_edges(const SpreadObstacles *obstacles, const GArray *edges,
-                            SpreadRoutes *routes, guint8 *replaced, SpreadJob *job, GError **error)
+                            SpreadRoutes *routes, guint8 *changes, SpreadJob *job, GError **error)
 {
     int n = (int)edges->len;
     int max_segments = (int)CLAMP(TOTAL_SEGMENTS / MAX(n, 1), MIN_SEGMENTS, MAX_SEGMENTS);
@@ -131,12 +135,12 @@ gboolean spread_route_edges(const SpreadObstacles *obstacles, const GArray *edge
 #pragma omp parallel for schedule(dynamic, 8) num_threads(n_threads)
         for (int k = 0; k < size; k++)
             block[k] = new_route(&routers[omp_get_thread_num()], edge[k],
-                                 bow_of(fans, obstacles->drawing, edge[k]));
+                                 lane_of(fans, obstacles->drawing, edge[k]), &changes[edge[k]]);
         for (int k = 0; k < size; k++) {
             if (!block[k].points)
                 continue;
             spread_routes_set(routes, edge[k], &block[k]);
-            replaced[edge[k]] = TRUE;
+
             g_free((gpointer)block[k].points);
         }
     }

@@ -4,13 +4,11 @@
  * less than the angle with this cosine, and the new corner is not too far out. */
 #define MIN_MERGED_COSINE (-0.2)
 #define MAX_MERGED_HEIGHT 4.0
-/* A corner moves outwards by this multiple of the depth to which its arc will cut it. */
-#define OUTWARD_FACTOR 1.0
+/* A corner moves outwards by the depth to which its arc will cut it, but no more than this. */
 #define MAX_OUTWARD 5.0
 /* One side of an arc is at most this many times as long as the other. */
 #define MAX_ASYMMETRY 4.0
-/* A change that is blocked is multiplied by this and tried again. It is not a half, which would
- * give parallel edges each other's offsets. */
+/* A change that is blocked is multiplied by this and tried again. */
 #define REDUCTION 0.62
 #define MAX_MOVE_TRIES 5
 #define MAX_ARC_TRIES 12
@@ -92,53 +90,71 @@ static void find_max_reach(const GArray *polyline, int k, double reach[2])
     reach[1] = MIN(after, MAX_ASYMMETRY * before);
 }
 
-static void move_corner(const SpreadSmoothing *smoothing, SpreadPoint *p, SpreadPoint direction,
-                        double distance)
+/* How much of `distance` the corner can move in `direction`, as a fraction. */
+static double clear_fraction(const SpreadSmoothing *smoothing, const SpreadPoint *p,
+                             SpreadPoint direction, double distance)
 {
+    double fraction = 1;
     for (int try = 0; try < MAX_MOVE_TRIES; try++) {
-        SpreadPoint moved = spread_point_along(*p, direction, distance);
-        if (is_clear(smoothing, p[-1], moved) && is_clear(smoothing, moved, p[1])) {
-            *p = moved;
-            return;
-        }
-        distance *= REDUCTION;
+        SpreadPoint moved = spread_point_along(*p, direction, fraction * distance);
+        if (is_clear(smoothing, p[-1], moved) && is_clear(smoothing, moved, p[1]))
+            return fraction;
+        fraction *= REDUCTION;
     }
+    return 0;
+}
+
+/* Parallel edges have the same polyline. All reduce their distances as much as the outermost, whose
+ * distance is `max_distance`, must; so they stay apart and in order. */
+static void move_corner(const SpreadSmoothing *smoothing, SpreadPoint *p, SpreadPoint direction,
+                        double distance, double max_distance)
+{
+    if (distance < max_distance)
+        distance *= clear_fraction(smoothing, p, direction, max_distance);
+    *p = spread_point_along(*p, direction,
+                            distance * clear_fraction(smoothing, p, direction, distance));
+}
+
+/* An arc that is alone moves only half as far as its corner. */
+static double lane_factor(const GArray *polyline)
+{
+    return polyline->len == 3 ? 2 : 1;
 }
 
 static void move_corners_outwards(const SpreadSmoothing *smoothing, GArray *polyline)
 {
-    double margin = smoothing->query.obstacles->margin;
+    SpreadLane lane = smoothing->lane;
     for (int k = first_free(smoothing); k <= last_free(smoothing, polyline); k++) {
         SpreadPoint *p = point_at(polyline, k);
         SpreadPoint in = spread_direction(p[-1], *p);
-        SpreadPoint back = spread_direction(p[1], *p);
-        SpreadPoint outwards = {in.x + back.x, in.y + back.y};
+        SpreadPoint out = spread_direction(*p, p[1]);
         double reach[2];
         find_max_reach(polyline, k, reach);
         double root_sum = sqrt(reach[0]) + sqrt(reach[1]);
         if (root_sum == 0)
             continue;
-        double depth = hypot(outwards.x, outwards.y) * reach[0] * reach[1] / (root_sum * root_sum);
-        move_corner(smoothing, p, spread_direction((SpreadPoint){0, 0}, outwards),
-                    MIN(OUTWARD_FACTOR * depth, MAX_OUTWARD * margin));
+        double depth = fmin(spread_distance(in, out) * reach[0] * reach[1] / (root_sum * root_sum),
+                            MAX_OUTWARD * smoothing->query.obstacles->margin);
+        double from_innermost = lane.max_bow + (cross(in, out) > 0 ? -lane.bow : lane.bow);
+        move_corner(smoothing, p, spread_direction(out, in),
+                    depth + lane_factor(polyline) * from_innermost,
+                    depth + lane_factor(polyline) * 2 * lane.max_bow);
     }
 }
 
-/* Parallel edges have the same polyline, and this separates them. An arc that is alone reaches half
- * of the way to its corner. */
-static void apply_bow(const SpreadSmoothing *smoothing, GArray *polyline)
+/* Gives a polyline with no free corner one, which takes it to its lane. */
+static void add_bow(const SpreadSmoothing *smoothing, GArray *polyline)
 {
-    int first = first_free(smoothing);
-    if (last_free(smoothing, polyline) < first) {
-        SpreadPoint middle =
-            spread_lerp(*point_at(polyline, first - 1), *point_at(polyline, first), 0.5);
-        g_array_insert_val(polyline, first, middle);
-    }
-    double offset = polyline->len == 3 ? 2 * smoothing->bow : smoothing->bow;
-    for (int k = first; k <= last_free(smoothing, polyline); k++) {
-        SpreadPoint *p = point_at(polyline, k);
-        move_corner(smoothing, p, spread_left_normal(spread_direction(p[-1], p[1])), offset);
-    }
+    SpreadLane lane = smoothing->lane;
+    int k = first_free(smoothing);
+    SpreadPoint from = *point_at(polyline, k - 1);
+    SpreadPoint to = *point_at(polyline, k);
+    SpreadPoint middle = spread_lerp(from, to, 0.5);
+    g_array_insert_val(polyline, k, middle);
+    move_corner(
+        smoothing, point_at(polyline, k),
+        spread_left_normal(lane.bow > 0 ? spread_direction(from, to) : spread_direction(to, from)),
+        lane_factor(polyline) * fabs(lane.bow), lane_factor(polyline) * lane.max_bow);
 }
 
 static void find_arc(const SpreadSmoothing *smoothing, const GArray *polyline, int k,
@@ -173,9 +189,10 @@ void spread_smooth_polyline(const SpreadSmoothing *smoothing, GArray *polyline,
 {
     remove_needless_bends(smoothing, polyline);
     merge_bends(smoothing, polyline);
-    move_corners_outwards(smoothing, polyline);
-    if (smoothing->bow != 0)
-        apply_bow(smoothing, polyline);
+    if (first_free(smoothing) <= last_free(smoothing, polyline))
+        move_corners_outwards(smoothing, polyline);
+    else if (smoothing->lane.bow != 0)
+        add_bow(smoothing, polyline);
 
     double min_length = polyline->len > 2 ? 1e-6 * smoothing->query.obstacles->margin : 0;
     spread_spline_assign(spline, point_at(polyline, 0), 1);

@@ -8,10 +8,16 @@
 
 #include "route/obstacles.h"
 
+/* The place of an edge among its parallel edges. */
+typedef struct {
+    double bow;     /* how far to the left of their middle it runs */
+    double max_bow; /* of any of them; 0 for an edge that has none */
+} SpreadLane;
+
 typedef struct {
     SpreadObstacleQuery query; /* that the curve must pass; a smaller margin than the polyline's */
     gboolean has_lead[2];      /* the first or last segment keeps the direction of a port */
-    double bow;                /* how far to the left of its parallel edges the curve runs */
+    SpreadLane lane;
 } SpreadSmoothing;
 
 /* `polyline`, of at least two SpreadPoint, is changed. */

@@ -1,7 +1,6 @@
 #include "route/update.h"
 
 #include "route/label-placement.h"
-#include "route/route-edges.h"
 
 /* The fractions of the progress at which the edges are routed and the labels placed. */
 #define EDGES_DONE 0.6
@@ -31,12 +30,12 @@ static gboolean has_label(const SpreadEdgeStyle *style)
 }
 
 /* An edge with labels of its own is left out, because they would have to move with it. */
-static GArray *list_edges_through_labels(const SpreadObstacles *obstacles, const guint8 *replaced)
+static GArray *list_edges_through_labels(const SpreadObstacles *obstacles, const guint8 *changes)
 {
     const SpreadDrawing *drawing = obstacles->drawing;
     GArray *edges = g_array_new(FALSE, FALSE, sizeof(int));
     for (int e = 0; e < drawing->graph->n_edges; e++) {
-        if (!replaced[e] || has_label(spread_edge_style(drawing->graph, e)))
+        if (changes[e] == SPREAD_ROUTE_KEPT || has_label(spread_edge_style(drawing->graph, e)))
             continue;
         SpreadRoute route = spread_routes_get(drawing->routes, e);
         SpreadObstacleQuery query =
@@ -47,7 +46,7 @@ static GArray *list_edges_through_labels(const SpreadObstacles *obstacles, const
     return edges;
 }
 
-GArray *spread_update_routes(SpreadDrawing *drawing, const GArray *edges, guint8 *replaced,
+GArray *spread_update_routes(SpreadDrawing *drawing, const GArray *edges, guint8 *changes,
                              SpreadJob *job, GError **error)
 {
     g_autoptr(SpreadObstacles) obstacles = spread_obstacles_new(drawing, NULL);
@@ -55,7 +54,7 @@ GArray *spread_update_routes(SpreadDrawing *drawing, const GArray *edges, guint8
     spread_obstacles_add_labels(obstacles, kept);
     SpreadJob step = spread_job_step(job, job->method, NULL, 0, EDGES_DONE);
     if (drawing->routes->origin != SPREAD_ROUTES_FROM_BUNDLING &&
-        !spread_route_edges(obstacles, edges, drawing->routes, replaced, &step, error))
+        !spread_route_edges(obstacles, edges, drawing->routes, changes, &step, error))
         return NULL;
 
     g_autoptr(GArray) placed = place_and_store_labels(obstacles, drawing->routes, job->cancellable);
@@ -65,9 +64,9 @@ GArray *spread_update_routes(SpreadDrawing *drawing, const GArray *edges, guint8
         return g_steal_pointer(&placed);
 
     spread_obstacles_add_labels(obstacles, placed);
-    g_autoptr(GArray) crossing = list_edges_through_labels(obstacles, replaced);
+    g_autoptr(GArray) crossing = list_edges_through_labels(obstacles, changes);
     step = spread_job_step(job, job->method, NULL, LABELS_DONE, 1);
-    return spread_route_edges(obstacles, crossing, drawing->routes, replaced, &step, error)
+    return spread_route_edges(obstacles, crossing, drawing->routes, changes, &step, error)
                ? g_steal_pointer(&placed)
                : NULL;
 }

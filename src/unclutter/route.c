@@ -4,6 +4,7 @@
 #include "route/label-placement.h"
 #include "route/transform.h"
 #include "route/update.h"
+#include "route/wide-text.h"
 #include "unclutter/correction.h"
 #include "unclutter/corrections.h"
 
@@ -12,7 +13,7 @@
 /* Scales rise in these steps, to about four. */
 #define SCALE_STEP 1.12
 #define MAX_SCALE_STEPS 12
-#define MAX_STEPS_WITHOUT_GAIN 3
+#define MAX_SCALE_WITHOUT_GAIN 1.5
 /* A larger scale makes the text smaller on the screen. Its cost is the logarithm of the scale, and
  * these are the costs if every label collides, or has an edge through it. So one collision among 20
  * labels is worth 2.7 times the scale, and an edge through one of them 10%. Chosen by eye. */
@@ -22,7 +23,9 @@
 typedef struct {
     SpreadDrawing *drawing;
     double scale, cost;
-    int n_routed, n_placed;
+    int n_stored, n_routed; /* edges with new routes, and those of them that look different */
+    int n_placed;
+    gboolean has_collisions, has_separated_text;
 } Attempt;
 
 static gboolean needs_route(const SpreadObstacles *obstacles, int e)
@@ -31,10 +34,28 @@ static gboolean needs_route(const SpreadObstacles *obstacles, int e)
     SpreadRoute route = spread_routes_get(drawing->routes, e);
     if (!route.points)
         return !spread_drawing_hides_edge(drawing, e);
-    SpreadObstacleQuery query =
-        spread_obstacle_query_exact(obstacles, e, SPREAD_OBSTACLE_NODE | SPREAD_OBSTACLE_CLUSTER);
+    SpreadObstacleQuery query = spread_obstacle_query_exact(
+        obstacles, e, spread_routes_forbidden_obstacles(drawing->routes));
     return spread_edge_is_drawn(drawing, e) &&
            spread_obstacles_block_curve(&query, route.points, route.n_points);
+}
+
+/* Graphviz places external and end labels with little regard for edges, so an edge through one of
+ * these is a fault too. A layout has made space for an edge's main label, which is best left there.
+ */
+static void unplace_crossed_labels(const SpreadObstacles *obstacles, SpreadRoutes *routes)
+{
+    g_autoptr(GArray) labels = spread_labels_list(obstacles->drawing, obstacles->clusters);
+    g_autoptr(GArray) chosen = g_array_new(FALSE, FALSE, sizeof(SpreadLabel));
+    for (guint k = 0; k < labels->len; k++) {
+        const SpreadLabel *label = &g_array_index(labels, SpreadLabel, k);
+        if (!isnan(label->centre.x) && label->kind >= SPREAD_LABEL_NODE_EXTERNAL &&
+            label->kind != SPREAD_LABEL_EDGE)
+            g_array_append_vals(chosen, label, 1);
+    }
+    g_autofree guint8 *crossed = g_new(guint8, chosen->len);
+    spread_find_crossed_labels(obstacles, chosen, crossed);
+    spread_labels_unplace(chosen, crossed, routes);
 }
 
 static void unplace_colliding_labels(const SpreadObstacles *obstacles, SpreadRoutes *routes)
@@ -42,12 +63,7 @@ static void unplace_colliding_labels(const SpreadObstacles *obstacles, SpreadRou
     g_autoptr(GArray) labels = spread_labels_list(obstacles->drawing, obstacles->clusters);
     g_autofree guint8 *colliding = g_new(guint8, labels->len);
     spread_find_colliding_labels(obstacles, labels, colliding);
-    for (guint k = 0; k < labels->len; k++) {
-        SpreadLabel *label = &g_array_index(labels, SpreadLabel, k);
-        label->centre = SPREAD_NO_POINT;
-        if (colliding[k])
-            spread_label_store(label, routes);
-    }
+    spread_labels_unplace(labels, colliding, routes);
 }
 
 /* With unshared routes. */
@@ -65,13 +81,18 @@ static SpreadDrawing *copy_at_scale(const SpreadDrawing *start, double scale)
     return drawing;
 }
 
-static double label_cost(const SpreadObstacles *obstacles, const GArray *placed)
+static void score_labels(Attempt *attempt, const SpreadObstacles *obstacles, const GArray *placed)
 {
     g_autoptr(GArray) labels = spread_labels_list(obstacles->drawing, obstacles->clusters);
     g_autofree guint8 *colliding = g_new(guint8, labels->len);
-    return (COLLISION_COST * spread_find_colliding_labels(obstacles, labels, colliding) +
-            CROSSING_COST * spread_count_crossed_labels(obstacles, placed)) /
-           MAX(labels->len, 1);
+    g_autofree guint8 *crossed = g_new(guint8, placed->len);
+    int n_colliding = spread_find_colliding_labels(obstacles, labels, colliding);
+    double cost = COLLISION_COST * n_colliding;
+    spread_find_crossed_labels(obstacles, placed, crossed);
+    for (guint k = 0; k < placed->len; k++)
+        cost += CROSSING_COST * (crossed[k] + g_array_index(placed, SpreadLabel, k).is_ambiguous);
+    attempt->cost = log(attempt->scale) + cost / MAX(labels->len, 1);
+    attempt->has_collisions = n_colliding > 0;
 }
 
 /* Its drawing is NULL if the job is cancelled. */
@@ -86,14 +107,19 @@ static Attempt route_at_scale(SpreadJob *job, double scale, GError **error)
             g_array_append_val(edges, e);
     }
     unplace_colliding_labels(obstacles, drawing->routes);
-    g_autofree guint8 *replaced = g_new0(guint8, n_edges);
-    g_autoptr(GArray) placed = spread_update_routes(drawing, edges, replaced, job, error);
+    if (drawing->routes->origin != SPREAD_ROUTES_FROM_OBSTACLES)
+        unplace_crossed_labels(obstacles, drawing->routes);
+    g_autofree guint8 *changes = g_new0(guint8, n_edges);
+    g_autoptr(GArray) placed = spread_update_routes(drawing, edges, changes, job, error);
     if (!placed)
         return (Attempt){NULL};
 
-    Attempt attempt = {.scale = scale, .cost = log(scale) + label_cost(obstacles, placed)};
-    for (int e = 0; e < n_edges; e++)
-        attempt.n_routed += replaced[e];
+    Attempt attempt = {.scale = scale};
+    score_labels(&attempt, obstacles, placed);
+    for (int e = 0; e < n_edges; e++) {
+        attempt.n_stored += changes[e] != SPREAD_ROUTE_KEPT;
+        attempt.n_routed += changes[e] == SPREAD_ROUTE_CHANGED;
+    }
     for (guint k = 0; k < placed->len; k++) {
         const SpreadLabel *label = &g_array_index(placed, SpreadLabel, k);
         SpreadPoint old = spread_label_get(job->start, label->kind, label->owner).centre;
@@ -114,31 +140,55 @@ static void emit_frame(SpreadJob *job, const Attempt *attempt)
                  : spread_frame_new(drawing, _("making room for labels, × %.2f"), attempt->scale));
 }
 
-/* The attempt of least cost. Each takes half of the progress that is left. */
-static Attempt find_best_attempt(SpreadJob *job, GError **error)
+static gboolean may_move_nodes(const SpreadDrawing *drawing)
 {
-    const SpreadDrawing *start = job->start;
-    gboolean may_scale = start->graph->appearance->shapes && !start->order &&
-                         !(start->pinned && memchr(start->pinned, TRUE, start->graph->n_nodes));
+    return drawing->graph->appearance->shapes && !drawing->order &&
+           !(drawing->pinned && memchr(drawing->pinned, TRUE, drawing->graph->n_nodes));
+}
+
+/* Collisions may end only at a much larger scale, so while there are any, only the cost of the
+ * scale itself ends the search. */
+static gboolean is_worth_trying(int step, const Attempt *best)
+{
+    double scale = pow(SCALE_STEP, step);
+    return step <= MAX_SCALE_STEPS && log(scale) < best->cost &&
+           (best->has_collisions || scale < MAX_SCALE_WITHOUT_GAIN * best->scale);
+}
+
+/* The attempt of least cost. Each takes half of the progress that is left. */
+static Attempt find_best_attempt(SpreadJob *job, const SpreadDrawing *start, GError **error)
+{
+    gboolean may_scale = may_move_nodes(start);
     Attempt best = {.cost = INFINITY};
-    int best_step = 0;
-    for (int k = 0; k <= (may_scale ? MAX_SCALE_STEPS : 0) &&
-                    k <= best_step + MAX_STEPS_WITHOUT_GAIN && k * log(SCALE_STEP) < best.cost;
-         k++) {
+    for (int k = 0; k == 0 || (may_scale && is_worth_trying(k, &best)); k++) {
         SpreadJob step = spread_job_step(job, job->method, start, 1 - ldexp(1, -k),
                                          may_scale ? 1 - ldexp(1, -k - 1) : 1);
         Attempt attempt = route_at_scale(&step, pow(SCALE_STEP, k), error);
-        if (attempt.drawing && attempt.cost >= best.cost) {
+        if (k > 0 && attempt.drawing && attempt.cost >= best.cost) {
             spread_drawing_unref(attempt.drawing);
             continue;
         }
         g_clear_pointer(&best.drawing, spread_drawing_unref);
         best = attempt;
-        best_step = k;
         if (!best.drawing)
             break;
         emit_frame(job, &best);
     }
+    return best;
+}
+
+/* Overlap removal would destroy layers and their routes, so such a drawing is only scaled. */
+static Attempt route_with_room(SpreadJob *job, GError **error)
+{
+    const SpreadDrawing *start = job->start;
+    if (!may_move_nodes(start) ||
+        (start->routes && start->routes->origin != SPREAD_ROUTES_FROM_OBSTACLES) ||
+        !spread_wide_text_collides(start))
+        return find_best_attempt(job, start, error);
+    SpreadJob step = spread_job_step(job, job->method, start, 0, 0);
+    g_autoptr(SpreadDrawing) separated = spread_separate_wide_text(start, &step, error);
+    Attempt best = separated ? find_best_attempt(job, separated, error) : (Attempt){NULL};
+    best.has_separated_text = TRUE;
     return best;
 }
 
@@ -159,6 +209,8 @@ static char *describe_changes(const Attempt *attempt, SpreadClutter before, Spre
         g_ptr_array_add(clauses, g_strdup_printf(ngettext("%'d label placed", "%'d labels placed",
                                                           attempt->n_placed),
                                                  attempt->n_placed));
+    if (attempt->has_separated_text)
+        g_ptr_array_add(clauses, g_strdup(_("nodes moved apart to make room for their text")));
     if (attempt->scale > 1)
         g_ptr_array_add(clauses,
                         g_strdup_printf(_("nodes spread by %.0f%% to make room for labels"),
@@ -187,7 +239,7 @@ static char *describe_remainder(SpreadClutter clutter)
 
 static SpreadDrawing *run_route(SpreadJob *job, GError **error)
 {
-    Attempt best = find_best_attempt(job, error);
+    Attempt best = route_with_room(job, error);
     g_autoptr(SpreadDrawing) drawing = best.drawing;
     if (!drawing)
         return NULL;
@@ -197,12 +249,16 @@ static SpreadDrawing *run_route(SpreadJob *job, GError **error)
         return NULL;
 
     g_autofree char *remainder = describe_remainder(after);
-    if (best.n_routed == 0 && best.n_placed == 0 && best.scale == 1)
-        return spread_correction_skip(
-            job,
-            remainder ? remainder : _("No edge passes through a node, and no label overlaps."));
-    job->summary = describe_changes(&best, before, after);
-    job->notice = g_steal_pointer(&remainder);
+    if (best.n_routed > 0 || best.n_placed > 0 || best.scale > 1 || best.has_separated_text) {
+        job->summary = describe_changes(&best, before, after);
+        job->notice = g_steal_pointer(&remainder);
+        return g_steal_pointer(&drawing);
+    }
+    const char *notice =
+        remainder ? remainder : _("No edge passes through a node, and no label overlaps.");
+    if (best.n_stored == 0)
+        return spread_correction_skip(job, notice);
+    job->notice = g_strdup(notice);
     return g_steal_pointer(&drawing);
 }
 
