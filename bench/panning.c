@@ -1,4 +1,4 @@
-/* The time of a frame while panning, for a small graph and a large one. It drives the render thread
+/* The time of a frame while panning, for a small graph, a large one and a bundled one. It drives the render thread
  * and the GL renderer as the canvas does, at 60 frames a second, in a headless context.
  *
  * Usage: panning [EDGES EDGES] */
@@ -16,6 +16,10 @@
 /* The view orbits at this radius in pixels, and at this multiple of the fitted scale. */
 #define ORBIT 250.0
 #define ZOOM 2.0
+#define DISCS_PER_ROW 8
+#define N_DISCS (DISCS_PER_ROW * DISCS_PER_ROW)
+#define N_PIECES 4
+#define N_PICKS 50
 
 /* A jittered square mesh in which one edge in a hundred leads to a random node instead. */
 static SpreadFrame *make_frame(int n_edges)
@@ -39,6 +43,48 @@ static SpreadFrame *make_frame(int n_edges)
     return spread_frame_new(spread_drawing_new(graph, position), "%s", "");
 }
 
+static SpreadPoint disc_centre(int node)
+{
+    int column = node % DISCS_PER_ROW, row = node % N_DISCS / DISCS_PER_ROW;
+    return (SpreadPoint){column, row};
+}
+
+/* Discs of nodes on a square grid. Each edge joins two discs by way of their centres, as a chain of
+ * Béziers, so the edges between two discs form a bundle. */
+static SpreadFrame *make_bundled_frame(int n_edges)
+{
+    int n = MAX(n_edges / 4, N_DISCS);
+    SpreadRandom random = spread_random_new(1, 0);
+    g_autofree SpreadPoint *position = g_new(SpreadPoint, n);
+    g_autofree int *disc = g_new(int, n);
+    for (int i = 0; i < n; i++) {
+        double angle = 2 * G_PI * spread_random_unit(&random), radius = 0.3 * sqrt(spread_random_unit(&random));
+        disc[i] = i % N_DISCS;
+        SpreadPoint centre = disc_centre(i);
+        position[i] = (SpreadPoint){centre.x + radius * cos(angle), centre.y + radius * sin(angle)};
+    }
+    SpreadEdge *edges = g_new(SpreadEdge, n_edges);
+    SpreadRoutes *routes = spread_routes_new(SPREAD_ROUTES_FROM_BUNDLING, n_edges, 0);
+    for (int e = 0; e < n_edges; e++) {
+        int tail = spread_random_below(&random, n);
+        int head = (tail + 1 + spread_random_below(&random, 2 * DISCS_PER_ROW)) % n;
+        SpreadPoint from = disc_centre(tail), to = disc_centre(head), points[3 * N_PIECES + 1];
+        SpreadPoint guide[] = {position[tail], spread_lerp(from, to, 0.2), spread_lerp(from, to, 0.8), position[head]};
+        for (int k = 0; k <= 3 * N_PIECES; k++)
+            points[k] = spread_bezier_at(guide, k / (3.0 * N_PIECES));
+        SpreadRoute route = SPREAD_NO_ROUTE;
+        route.points = points;
+        route.n_points = G_N_ELEMENTS(points);
+        spread_routes_set(routes, e, &route);
+        edges[e] = (SpreadEdge){tail, head};
+    }
+    g_autoptr(SpreadGraph) graph = spread_graph_new(n, edges, NULL, n_edges, FALSE);
+    SpreadDrawing *drawing = spread_drawing_new(graph, position);
+    drawing->routes = routes;
+    drawing->communities = spread_partition_new(disc, n);
+    return spread_frame_new(drawing, "%s", "");
+}
+
 static int compare_times(const void *a, const void *b)
 {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
@@ -54,10 +100,22 @@ static void settle(SpreadRenderThread *thread, const SpreadRenderRequest *reques
     }
 }
 
-/* Prints a line of figures, and returns the mean time of a frame in milliseconds. */
-static double measure(SpreadGlRenderer *renderer, int n_edges)
+static void time_picking(const SpreadScene *scene, const SpreadViewport *view)
 {
-    g_autoptr(SpreadFrame) frame = make_frame(n_edges);
+    gint64 start = g_get_monotonic_time();
+    spread_scene_pick_edge(scene, view, (SpreadPoint){0, 0}, 4);
+    gint64 indexed = g_get_monotonic_time();
+    for (int k = 0; k < N_PICKS; k++)
+        spread_scene_pick_edge(scene, view, (SpreadPoint){(double)WIDTH * k / N_PICKS, (double)HEIGHT * k / N_PICKS}, 4);
+    printf("%15s picking an edge takes %.2f ms (the first time, %.0f ms)\n", "",
+           (g_get_monotonic_time() - indexed) / 1e3 / N_PICKS, (indexed - start) / 1e3);
+}
+
+/* Prints its figures, and returns the mean time of a frame in milliseconds. */
+static double measure(SpreadGlRenderer *renderer, SpreadFrame *taken_frame)
+{
+    g_autoptr(SpreadFrame) frame = taken_frame;
+    int n_edges = frame->drawing->graph->n_edges;
     g_autoptr(SpreadRenderThread) thread = spread_render_thread_new(NULL, NULL);
     g_auto(SpreadRenderCache) cache = {0};
     SpreadRenderRequest request = {.frame = frame,
@@ -97,6 +155,7 @@ static double measure(SpreadGlRenderer *renderer, int n_edges)
         n_edges, total / N_FRAMES, times[N_FRAMES / 2], times[N_FRAMES * 95 / 100],
         cache.direct ? "drawn directly" : "from the cache",
         (g_get_monotonic_time() - stopped) / 1e3);
+    time_picking(cache.scene, &home);
     return total / N_FRAMES;
 }
 
@@ -120,8 +179,10 @@ int main(int argc, char **argv)
     spread_gl_target_bind(&target);
 
     printf("renderer: %s\n", spread_gl_renderer_name());
-    double small = measure(renderer, (int)few);
-    double large = measure(renderer, (int)many);
+    double small = measure(renderer, make_frame((int)few));
+    double large = measure(renderer, make_frame((int)many));
     printf("ratio: %.2f\n", large / small);
+    printf("bundled:\n");
+    measure(renderer, make_bundled_frame((int)many));
     return 0;
 }

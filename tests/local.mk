@@ -49,10 +49,12 @@ check_PROGRAMS = \
 	tests/route/test-route \
 	tests/scene/test-display-list \
 	tests/scene/test-export \
+	tests/scene/test-map \
 	tests/scene/test-occupancy-grid \
 	tests/scene/test-raster \
 	tests/scene/test-scene \
 	tests/scene/test-screen \
+	tests/scene/test-selection \
 	tests/unclutter/test-auto \
 	tests/unclutter/test-multigrid \
 	tests/unclutter/test-warping

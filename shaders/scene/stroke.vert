@@ -2,7 +2,7 @@
 #include "scene/item.glsl"
 
 uniform float width;
-uniform int steps;
+uniform int steps, max_pieces; // each item has room for this many pieces of this many steps
 
 flat out vec4 colour;
 flat out float footprint; // the width of a pixel, across the line
@@ -16,14 +16,20 @@ vec2 bezier(vec2 a, vec2 b, vec2 c, vec2 d, float t)
 
 void main()
 {
-    int piece = gl_VertexID / 6, item = piece / steps, level = level_of(item);
+    int quad = gl_VertexID / 6, piece = quad / steps, item = piece / max_pieces, level = level_of(item);
     ivec2 end = texelFetch(ends, item).xy;
+    bool exists = true;
+    if (kind == CURVES) {
+        int first = end.x + 3 * (piece - item * max_pieces);
+        exists = first + 3 <= end.y;
+        end = min(first, end.y - 3) + ivec2(0, 3);
+    }
     vec2 a = pixel_of(end.x), b = pixel_of(end.y);
     if (kind != LINES) {
         vec2 rise = vec2(0.0, abs(b.x - a.x) * 2.0 / 3.0);
         vec2 p = kind == ARCS ? a + rise : pixel_of(end.x + 1);
         vec2 q = kind == ARCS ? b + rise : pixel_of(end.x + 2);
-        vec2 t = (float(piece - item * steps) + vec2(0.0, 1.0)) / float(steps);
+        vec2 t = (float(quad - piece * steps) + vec2(0.0, 1.0)) / float(steps);
         vec2 from = bezier(a, p, q, b, t.x);
         b = bezier(a, p, q, b, t.y);
         a = from;
@@ -46,7 +52,7 @@ void main()
     colour = colour_of(item, level);
     footprint = max(abs(along.x), abs(along.y));
     coords = kind == LINES ? vec3(across, t, span - t) : vec3(across, 1.0, 1.0);
-    gl_Position = span > 0.0 && is_sampled(item, level)
+    gl_Position = exists && span > 0.0 && is_sampled(item, level)
                       ? on_screen(a + t * along + across * vec2(-along.y, along.x))
                       : CULLED;
 }

@@ -32,10 +32,13 @@ static SpreadPrimitive item_paint(const SpreadLayer *layer, const SpreadPen *pen
 /* Sets the geometry of item i, and returns its bounds: empty if it is not drawn. */
 static SpreadBox item_shape(const SpreadLayer *layer, const SpreadPen *pen,
                             const SpreadViewport *view, int i, SpreadPrimitive *primitive,
-                            SpreadPoint points[4])
+                            GArray *geometry)
 {
+    int n_pieces = spread_layer_n_pieces(layer, i);
+    SpreadPoint *points = (SpreadPoint *)g_array_set_size(geometry, 3 * n_pieces + 1)->data;
     if (spread_layer_is_stroked(layer)) {
-        primitive->n_points = spread_layer_path(layer, i, points);
+        for (int piece = 0; piece < n_pieces; piece++)
+            primitive->n_points = 3 * piece + spread_layer_path(layer, i, piece, points + 3 * piece);
         primitive->kind =
             primitive->n_points == 2 ? SPREAD_PRIMITIVE_POLYLINE : SPREAD_PRIMITIVE_CURVE;
         for (int k = 0; k < primitive->n_points; k++)
@@ -67,6 +70,7 @@ static void draw_bulk_layer(SpreadRenderBackend *backend, const SpreadLayer *lay
     if (layer->kind == SPREAD_LAYER_ARROWHEADS && pen.head == 0)
         return;
     SpreadBox visible = spread_box_padded((SpreadBox){0, 0, view->width, view->height}, 2);
+    g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
     g_autofree int *levels = g_new(int, layer->n);
     for (int i = 0; i < layer->n; i++)
         levels[i] = spread_layer_density_level(layer, i);
@@ -82,12 +86,11 @@ static void draw_bulk_layer(SpreadRenderBackend *backend, const SpreadLayer *lay
             backend->begin_group(backend, NULL, &paint);
         for (int k = start[level]; k < start[level + 1] && !is_cancelled(backend, k); k++) {
             SpreadPrimitive primitive = item_paint(layer, &pen, items[k], level);
-            SpreadPoint points[4];
             SpreadNameBuffer buffer;
             if (spread_boxes_intersect(item_shape(layer, &pen, view, items[k], &primitive, points),
                                        visible))
                 backend->draw_primitive(
-                    backend, &primitive, points,
+                    backend, &primitive, (const SpreadPoint *)points->data,
                     layer->are_nodes ? spread_graph_node_name(graph, items[k], &buffer) : NULL);
         }
         if (backend->end_group)
@@ -124,7 +127,7 @@ static void fade_edge(SpreadPrimitive *edge, double opacity, double scale)
     edge->fill = spread_colour_faded(edge->fill, opacity);
 }
 
-static void draw_display_list(SpreadRenderBackend *backend, const SpreadLayer *layer,
+void spread_render_display_list(SpreadRenderBackend *backend, const SpreadLayer *layer,
                               const SpreadGraph *graph, const SpreadViewport *view)
 {
     const SpreadDisplayList *list = layer->display_list;
@@ -152,6 +155,8 @@ static void draw_display_list(SpreadRenderBackend *backend, const SpreadLayer *l
         SpreadPrimitive copy = *primitive;
         if (layer->density_levels && primitive->owner == SPREAD_ITEM_EDGE)
             fade_edge(&copy, pen.opacity[layer->density_levels[copy.index]], view->scale);
+        if (primitive->owner == SPREAD_ITEM_EDGE && copy.pen_width > 0)
+            copy.pen_width = MAX(copy.pen_width, layer->min_edge_width / view->scale);
         draw_transformed(backend, list, copy, view, scratch);
     }
     if (open_node >= 0)
@@ -180,7 +185,7 @@ void spread_render_stack(SpreadRenderBackend *backend, const SpreadLayerStack *s
         else if (stack->in_pixels)
             draw_untransformed(backend, layer->display_list);
         else if (layer->kind == SPREAD_LAYER_PRIMITIVES)
-            draw_display_list(backend, layer, graph, view);
+            spread_render_display_list(backend, layer, graph, view);
         else if (backend->draw_layer)
             backend->draw_layer(backend, layer, view);
         else

@@ -142,6 +142,8 @@ static gboolean lay_out_page(Page *page, int n_panels, const SpreadExportOptions
     page->columns = n_panels <= 3 ? n_panels : (int)ceil(sqrt(n_panels));
     page->rows = (n_panels + page->columns - 1) / page->columns;
     for (const SpreadPanel *panel = page->panels; panel < page->panels + n_panels; panel++) {
+        if (!spread_scene_prepare(panel->frame->drawing, &panel->style, page->cancellable))
+            return !g_cancellable_set_error_if_cancelled(page->cancellable, error);
         g_ptr_array_add(page->scenes, spread_scene_new(panel->frame, &panel->style, panel->origin));
         double height = CAPTION_HEIGHT + (panel->subcaption ? SUBCAPTION_HEIGHT : 0);
         if (panel->caption || panel->subcaption)

@@ -42,13 +42,14 @@ typedef struct {
     GLuint texture;
 } ImageTexture;
 
-/* The two cached surfaces, and a heat map. */
-#define N_IMAGE_TEXTURES 3
+/* The two cached surfaces, the territories, a heat map and the annotations. */
+#define N_IMAGE_TEXTURES 5
 
 struct SpreadGlRenderer {
     GLuint stroke, fill, image, vertex_array;
     double budget;
     Upload graph, overlays, highlights;
+    SpreadAnnotations annotations;
     ImageTexture textures[N_IMAGE_TEXTURES];
 };
 
@@ -86,6 +87,7 @@ void spread_gl_renderer_free(SpreadGlRenderer *renderer)
     clear_upload(&renderer->graph);
     clear_upload(&renderer->overlays);
     clear_upload(&renderer->highlights);
+    spread_annotations_clear(&renderer->annotations);
     for (int k = 0; k < N_IMAGE_TEXTURES; k++) {
         glDeleteTextures(1, &renderer->textures[k].texture);
         cairo_surface_destroy(renderer->textures[k].image);
@@ -150,7 +152,7 @@ static void upload_stack(Upload *upload, const SpreadLayerStack *stack, const Sp
             g_array_append_val(upload->arrays, fresh);
         }
         const SpreadLayer *layer = spread_layer_stack_layer(stack, i);
-        if (layer->kind != SPREAD_LAYER_IMAGE)
+        if (layer->kind < SPREAD_LAYER_IMAGE)
             upload_layer(&g_array_index(upload->arrays, Arrays, i), layer, upload->anchor,
                          upload->scale);
     }
@@ -221,7 +223,9 @@ static void draw_layer(SpreadGlRenderer *self, const Upload *upload, guint index
                     ? (int)CLAMP(CURVE_STEPS * sqrt(layer->longest * scale), 4, MAX_CURVE_STEPS)
                     : 1;
     set_int(program, "steps", steps);
-    glDrawArrays(GL_TRIANGLES, 0, 6 * steps * layer->n);
+    int max_pieces = MAX(layer->max_pieces, 1);
+    set_int(program, "max_pieces", max_pieces);
+    glDrawArrays(GL_TRIANGLES, 0, 6 * steps * max_pieces * layer->n);
 }
 
 /* Binds the image's texture, from a least-recently-used cache. */
@@ -289,7 +293,7 @@ static void draw_stack(SpreadGlRenderer *self, Upload *upload, const SpreadLayer
         SpreadBox bounds = spread_viewport_box_to_pixels(view, layer->box);
         if (layer->kind == SPREAD_LAYER_IMAGE)
             draw_patch(self, (SpreadSurfacePatch){layer->image, bounds, bounds}, view, ratio);
-        else
+        else if (layer->kind != SPREAD_LAYER_PRIMITIVES)
             draw_layer(self, upload, i, view, ratio);
     }
 }
@@ -315,6 +319,8 @@ void spread_gl_renderer_draw(SpreadGlRenderer *renderer, const SpreadRenderCache
         draw_patch(renderer, patches[k], view, ratio);
     draw_stack(renderer, &renderer->overlays, cache->scene->overlays, view, ratio);
     draw_stack(renderer, &renderer->highlights, highlights, view, ratio);
+    if (spread_annotations_update(&renderer->annotations, cache->scene, highlights, view, ratio, patches))
+        draw_patch(renderer, patches[0], view, ratio);
 
     glBindVertexArray(0);
     glUseProgram(0);

@@ -107,6 +107,7 @@ static inline void draw_line(const SpreadRaster *raster, SpreadPoint a, SpreadPo
     }
 }
 
+/* `depth` is positive for a part of a longer curve. */
 static void draw_curve(const SpreadRaster *raster, const SpreadPoint p[4], double width,
                        Paint paint, int depth)
 {
@@ -190,16 +191,17 @@ static inline void draw_stroke(const SpreadRaster *raster, const SpreadLayer *la
     int level = spread_layer_density_level(layer, i);
     if (spread_item_hash(i) >= pen->sample_rate[level])
         return;
-    SpreadPoint path[4];
-    int n_points = spread_layer_path(layer, i, path);
-    for (int k = 0; k < n_points; k++)
-        path[k] = spread_viewport_to_pixel(view, path[k]);
-
     Paint paint = paint_of(spread_layer_colour(layer, i), pen->opacity[level]);
-    if (n_points == 4)
-        draw_curve(raster, path, pen->width, paint, 0);
-    else if (!misses(raster, spread_box_of(path, 2), pen->width + 1))
-        draw_line(raster, path[0], path[1], pen->width, paint, FALSE);
+    for (int piece = 0, n_pieces = spread_layer_n_pieces(layer, i); piece < n_pieces; piece++) {
+        SpreadPoint path[4];
+        int n_points = spread_layer_path(layer, i, piece, path);
+        for (int k = 0; k < n_points; k++)
+            path[k] = spread_viewport_to_pixel(view, path[k]);
+        if (n_points == 4)
+            draw_curve(raster, path, pen->width, paint, n_pieces > 1);
+        else if (!misses(raster, spread_box_of(path, 2), pen->width + 1))
+            draw_line(raster, path[0], path[1], pen->width, paint, FALSE);
+    }
 }
 
 SPREAD_VECTORISED

@@ -11,6 +11,8 @@
 #define ITEMS_PER_CURVE 30
 /* The overview is shown alone until the view is magnified this much more. */
 #define MAX_OVERVIEW_ZOOM 1.2
+/* In pixels round the view. */
+#define ANNOTATION_BORDER 128.0
 
 void spread_render_cache_init(SpreadRenderCache *cache, const SpreadFrame *frame,
                               const SpreadSceneOptions *style, const SpreadDrawing *origin)
@@ -81,7 +83,7 @@ static double cost_of(const SpreadLayerStack *stack, double scale)
         const SpreadLayer *layer = spread_layer_stack_layer(stack, i);
         if (layer->kind == SPREAD_LAYER_PRIMITIVES)
             return INFINITY;
-        cost += (double)layer->n * (spread_layer_is_curved(layer) ? ITEMS_PER_CURVE : 1) +
+        cost += (double)layer->n * (spread_layer_is_curved(layer) ? ITEMS_PER_CURVE * layer->max_pieces : 1) +
                 layer->total_length * scale / PIXELS_PER_ITEM;
     }
     return cost;
@@ -134,9 +136,7 @@ static SpreadCachedSurface paint(const SpreadRenderCache *cache, const SpreadVie
 
 static gboolean shows_everything(const SpreadRenderCache *cache, const SpreadCachedSurface *surface)
 {
-    SpreadBox visible = spread_viewport_box(&surface->view), all = cache->scene->bounds;
-    return visible.x0 <= all.x0 && visible.y0 <= all.y0 && visible.x1 >= all.x1 &&
-           visible.y1 >= all.y1;
+    return spread_box_encloses(spread_viewport_box(&surface->view), cache->scene->bounds);
 }
 
 void spread_render_cache_paint(SpreadRenderCache *cache, const SpreadViewport *view, int ratio,
@@ -222,6 +222,56 @@ int spread_render_cache_patches(const SpreadRenderCache *cache, const SpreadView
     return n;
 }
 
+static void draw_names(SpreadRenderBackend *backend, const SpreadScene *scene,
+                       const SpreadLayerStack *highlights, const SpreadViewport *view)
+{
+    g_autoptr(SpreadLayerStack) names = spread_name_layers(scene, view, highlights);
+    spread_render_stack(backend, names, view);
+}
+
+static SpreadCachedSurface paint_annotations(const SpreadScene *scene, const SpreadLayerStack *highlights, const SpreadViewport *view, int ratio)
+{
+    /* The labels of axes stay at the edge of the view, so they need the view itself. */
+    double border = scene->options.view == SPREAD_VIEW_GRAPH ? ANNOTATION_BORDER : 0;
+    SpreadCachedSurface surface = {
+        NULL, {view->centre, view->scale, view->width + 2 * border, view->height + 2 * border}, ratio};
+    guint n_layers = highlights->layers->len;
+    const SpreadLayer *top = n_layers > 0 ? spread_layer_stack_layer(highlights, n_layers - 1) : NULL;
+    if (!top || !(top->display_list || highlights->named))
+        return surface;
+
+    cairo_t *cr = start_image(&surface.view, ratio);
+    g_autoptr(SpreadRenderBackend) backend = spread_cairo_backend_new(cr);
+    if (top->display_list)
+        spread_render_display_list(backend, top, spread_scene_graph(scene), &surface.view);
+    draw_names(backend, scene, highlights, &surface.view);
+    surface.image = finish_image(cr);
+    return surface;
+}
+
+void spread_annotations_clear(SpreadAnnotations *annotations)
+{
+    clear_surface(&annotations->surface);
+    g_clear_pointer(&annotations->highlights, spread_layer_stack_unref);
+}
+
+gboolean spread_annotations_update(SpreadAnnotations *annotations, const SpreadScene *scene,
+                                   const SpreadLayerStack *highlights, const SpreadViewport *view,
+                                   int ratio, SpreadSurfacePatch *patch)
+{
+    SpreadCachedSurface *surface = &annotations->surface;
+    if (annotations->highlights != highlights || surface->ratio != ratio ||
+        surface->view.scale != view->scale ||
+        !spread_box_encloses(spread_viewport_box(&surface->view), spread_viewport_box(view))) {
+        spread_annotations_clear(annotations);
+        if (!highlights)
+            return FALSE;
+        annotations->highlights = spread_layer_stack_ref(highlights);
+        *surface = paint_annotations(scene, highlights, view, ratio);
+    }
+    return add_patch(patch, surface, view, (SpreadBox){0, 0, view->width, view->height});
+}
+
 cairo_surface_t *spread_render_cache_compose(const SpreadRenderCache *cache,
                                              const SpreadLayerStack *highlights,
                                              const SpreadViewport *view, int ratio)
@@ -240,7 +290,9 @@ cairo_surface_t *spread_render_cache_compose(const SpreadRenderCache *cache,
         backend->pop_viewport(backend);
     }
     spread_render_stack(backend, cache->scene->overlays, view);
-    if (highlights)
+    if (highlights) {
         spread_render_stack(backend, highlights, view);
+        draw_names(backend, cache->scene, highlights, view);
+    }
     return finish_image(cr);
 }

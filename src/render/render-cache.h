@@ -57,6 +57,19 @@ typedef struct {
 int spread_render_cache_patches(const SpreadRenderCache *cache, const SpreadViewport *view,
                                 SpreadSurfacePatch patches[SPREAD_MAX_PATCHES]);
 
+/* What GL cannot draw of the highlights: their display list and their names. */
+typedef struct {
+    SpreadLayerStack *highlights;
+    SpreadCachedSurface surface; /* larger than the view, so that a short pan can reuse it */
+} SpreadAnnotations;
+
+/* Repaints them unless they still cover the view. Returns FALSE if there is nothing to draw.
+ * `highlights` may be NULL. */
+gboolean spread_annotations_update(SpreadAnnotations *annotations, const SpreadScene *scene,
+                                   const SpreadLayerStack *highlights, const SpreadViewport *view,
+                                   int ratio, SpreadSurfacePatch *patch);
+void spread_annotations_clear(SpreadAnnotations *annotations);
+
 /* What spread_gl_renderer_draw() draws, but without GL, as a new image. `cache` may not be direct;
  * `highlights` may be NULL. */
 cairo_surface_t *spread_render_cache_compose(const SpreadRenderCache *cache,

@@ -108,9 +108,9 @@ static void answer_request(SpreadRenderThread *self, WorkerState *state)
     gint64 start = g_get_monotonic_time();
     if (rebuild)
         spread_render_cache_clear(&state->cache);
-    if (rebuild && request->frame)
+    if (rebuild && request->frame && spread_scene_prepare(request->frame->drawing, &request->style, self->cancellable))
         spread_render_cache_init(&state->cache, request->frame, &request->style, request->origin);
-    if (request->frame) {
+    if (state->cache.scene) {
         SpreadViewport view = request->view;
         if (request->fit)
             view = spread_render_cache_fit(&state->cache, view.width, view.height);

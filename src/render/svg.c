@@ -13,6 +13,7 @@ typedef struct {
     GString *out;
     SpreadPrimitive inherited;
     int n_ids;
+    PangoLayout *layout; /* created on first use */
     GError **error;
 } SvgBackend;
 
@@ -170,6 +171,17 @@ static void put_family(GString *out, const char *family)
     g_string_append_c(out, '"');
 }
 
+/* Pango takes the direction of a line from its first letter, while SVG must be told. */
+static gboolean is_right_to_left(SvgBackend *self, const SpreadPrimitive *primitive)
+{
+    if (g_str_is_ascii(primitive->text))
+        return FALSE;
+    if (!self->layout)
+        self->layout = spread_text_layout_new();
+    spread_text_layout_set(self->layout, primitive);
+    return pango_layout_get_line_readonly(self->layout, 0)->resolved_dir == PANGO_DIRECTION_RTL;
+}
+
 static void write_text(SvgBackend *self, const SpreadPrimitive *primitive, SpreadPoint at)
 {
     GString *out = self->out;
@@ -185,9 +197,13 @@ static void write_text(SvgBackend *self, const SpreadPrimitive *primitive, Sprea
     put_decimal(out, "font-size", spread_text_font_size(primitive), 3);
     if (primitive->family)
         put_family(out, primitive->family);
-    if (primitive->anchor > 0.25)
-        g_string_append_printf(out, " text-anchor=\"%s\"",
-                               primitive->anchor > 0.75 ? "end" : "middle");
+    double anchor = primitive->anchor;
+    if (is_right_to_left(self, primitive)) {
+        g_string_append(out, " direction=\"rtl\"");
+        anchor = 1 - anchor;
+    }
+    if (anchor > 0.25)
+        g_string_append_printf(out, " text-anchor=\"%s\"", anchor > 0.75 ? "end" : "middle");
     if (flags & SPREAD_TEXT_BOLD)
         g_string_append(out, " font-weight=\"bold\"");
     if (flags & SPREAD_TEXT_ITALIC)
@@ -299,6 +315,7 @@ static void pop_viewport(SpreadRenderBackend *backend)
 static void free_backend(SpreadRenderBackend *backend)
 {
     pop_viewport(backend);
+    g_clear_object(&((SvgBackend *)backend)->layout);
     g_free(backend);
 }
 

@@ -14,8 +14,10 @@ typedef struct {
     guint32 background, text, faint_text, rule;
     guint32 node, edge;
     guint32 muted_node, muted_edge; /* used when colour encodes data */
-    guint32 accent, match;
+    guint32 bundle, implied;        /* edges between communities, and edges usually hidden */
+    guint32 accent, incoming, match;
     guint32 warp, rays;
+    /* Any two are at least 0.1 apart in Oklab, also with protanopia, deuteranopia or tritanopia. */
     guint32 categories[SPREAD_N_CATEGORIES];
     SpreadRamp amount, heat, overfull;
 } SpreadPalette;

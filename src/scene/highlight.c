@@ -1,231 +1,250 @@
+/* From the bottom up: the veil that dims what is not selected, edges, nodes, pins, and last a display
+ * list that draws the highlighted part of a diagram again. Sizes are in pixels. */
 #include "scene/highlight.h"
 
-#include "scene/build/build.h"
+#include "scene/markers.h"
+#include "scene/labels/importance.h"
 
-#define MAX_NEIGHBOURS 1500
-#define MAX_HIGHLIGHTED 5000
-/* Above this count, lines fade with their density and matches get smaller markers. */
-#define FEW_LINES 60
+/* More edges or nodes than these are sampled. */
+#define MAX_EDGES 1500
+#define MAX_NODES 5000
+/* Above this count, edges are thinner and translucent, and nodes get smaller markers. */
+#define FEW 60
+#define VEIL_OPACITY 0.78
+/* The veil's size, as a multiple of the drawing's. */
+#define VEIL_EXTENT 1000.0
+#define EDGE_WIDTH 1.8
+#define PICKED_EDGE_WIDTH 3.0
 
-static GArray *sample_nodes(const SpreadScene *scene, const int *nodes, int n, int limit)
+typedef struct {
+    const SpreadScene *scene;
+    SpreadLayerStack *stack;
+    SpreadLayerStack *redrawn; /* has the display list, if any, until it goes on top */
+    GArray *undimmed;          /* the boxes to draw again */
+} Builder;
+
+/* The edges in one direction from some nodes, and the nodes at their other ends. */
+typedef struct {
+    GArray *edges, *neighbours;
+} Fan;
+
+static GArray *int_array_new(void)
 {
-    GArray *sample = g_array_new(FALSE, FALSE, sizeof(int));
+    return g_array_new(FALSE, FALSE, sizeof(int));
+}
+
+/* At most `limit` of the items that are from 0 to `n_valid` - 1. */
+static GArray *sample_items(const int *items, int n, int n_valid, int limit)
+{
+    GArray *sample = int_array_new();
     for (int k = 0, stride = (n + limit - 1) / limit; k < n; k += stride)
-        if (nodes[k] >= 0 && nodes[k] < spread_scene_graph(scene)->n_nodes)
-            g_array_append_val(sample, nodes[k]);
+        if (items[k] >= 0 && items[k] < n_valid)
+            g_array_append_val(sample, items[k]);
     return sample;
 }
 
-/* Adds a dot in the style of `layer` on each of the nodes. */
-static void add_dots(SpreadLayerStack *stack, const SpreadScene *scene, const GArray *nodes,
-                     SpreadLayer layer)
+static GArray *sample_nodes(const Builder *builder, const int *nodes, int n)
 {
-    SpreadPoint *points = spread_layer_stack_array(stack, SpreadPoint, nodes->len);
-    float *sizes = scene->sizes ? spread_layer_stack_array(stack, float, nodes->len) : NULL;
+    return sample_items(nodes, n, spread_scene_graph(builder->scene)->n_nodes, MAX_NODES);
+}
+
+static Fan find_fan(const SpreadGraph *graph, const GArray *nodes, SpreadDirection direction)
+{
+    const SpreadIncidence *incidence = spread_graph_incidence(graph, direction);
+    const SpreadCsr *csr = &incidence->neighbours;
+    gint64 total = 0, seen = 0;
+    for (guint k = 0; k < nodes->len; k++)
+        total += spread_csr_degree(csr, g_array_index(nodes, int, k));
+    gint64 stride = total / MAX_EDGES + 1;
+
+    Fan fan = {int_array_new(), int_array_new()};
     for (guint k = 0; k < nodes->len; k++) {
         int node = g_array_index(nodes, int, k);
-        points[k] = scene->positions[node];
-        if (sizes)
-            sizes[k] = scene->sizes[node];
-        if (scene->display_list)
-            points[k].y += spread_scene_graph(scene)->appearance->node_size[node].y / 2;
+        for (int j = csr->start[node]; j < csr->start[node + 1]; j++) {
+            if (seen++ % stride == 0) {
+                g_array_append_val(fan.edges, incidence->edge[j]);
+                g_array_append_val(fan.neighbours, csr->to[j]);
+            }
+        }
     }
-    layer.kind = SPREAD_LAYER_DOTS;
-    layer.n = (int)nodes->len;
-    layer.points = points;
-    layer.sizes = sizes;
-    layer.dot_diameter = scene->display_list ? 0 : scene->dot_diameter;
-    spread_layer_stack_add(stack, layer);
+    return fan;
 }
 
-static void add_paths(SpreadLayerStack *stack, SpreadPaths paths, SpreadLayerKind kind,
-                      guint32 colour, double pixels)
+static void clear_fan(Fan *fan)
 {
-    gboolean fades = paths.ends->len > FEW_LINES && kind != SPREAD_LAYER_CURVES;
-    spread_layer_stack_add_paths(
-        stack, (SpreadLayer){kind, .colour = colour, .pixels = fades ? 1 : pixels, .fades = fades},
-        paths);
+    g_array_unref(fan->edges);
+    g_array_unref(fan->neighbours);
 }
 
-static void outline_boxes(SpreadLayerStack *stack, const SpreadScene *scene, const GArray *nodes,
-                          guint32 colour, double pixels)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Fan, clear_fan)
+
+static void append_all(GArray *to, const GArray *from)
 {
-    SpreadPaths curves = spread_paths_new();
-    for (guint k = 0; k < nodes->len; k++)
-        spread_scene_trace_box(scene, g_array_index(nodes, int, k), &curves);
-    add_paths(stack, curves, SPREAD_LAYER_CURVES, colour, pixels);
+    g_array_append_vals(to, from->data, from->len);
 }
 
-static void trace_edges(SpreadLayerStack *stack, const SpreadScene *scene, const int *edges, int n,
-                        guint32 colour)
+static void highlight_edges(Builder *builder, const GArray *edges, guint32 colour, double width)
 {
+    const SpreadScene *scene = builder->scene;
     if (scene->options.view == SPREAD_VIEW_MATRIX)
-        return;
-    SpreadPaths curves = spread_paths_new();
-    for (int k = 0; k < MIN(n, MAX_HIGHLIGHTED); k++)
-        if (edges[k] >= 0 && edges[k] < spread_scene_graph(scene)->n_edges)
-            spread_scene_trace_edge(scene, edges[k], &curves);
-    add_paths(stack, curves, SPREAD_LAYER_CURVES, colour, 2.8);
+        spread_mark_entries(builder->stack, scene, edges, colour);
+    else if (scene->display_list)
+        spread_redraw_edges(builder->redrawn, scene, edges, colour);
+    if (scene->options.view != SPREAD_VIEW_MATRIX && (!scene->display_list || width > EDGE_WIDTH))
+        spread_mark_edges(builder->stack, scene, edges, colour, width);
 }
 
-static gboolean is_incident(SpreadEdge edge, int node)
+/* `dot` is the style for dots, and `width` that of the outlines of boxes. */
+static void highlight_nodes(Builder *builder, const GArray *nodes, SpreadLayer dot, double width)
 {
-    return edge.tail == node || edge.head == node;
-}
-
-static void trace_routes(SpreadLayerStack *stack, const SpreadScene *scene, int node)
-{
-    const SpreadGraph *graph = spread_scene_graph(scene);
-    SpreadPaths curves = spread_paths_new();
-    for (int e = 0; e < graph->n_edges && curves.ends->len < MAX_NEIGHBOURS; e++)
-        if (is_incident(graph->edges[e], node))
-            spread_scene_trace_edge(scene, e, &curves);
-    add_paths(stack, curves, SPREAD_LAYER_CURVES, scene->palette->accent, 2);
-}
-
-static void trace_straight_edges(SpreadLayerStack *stack, const SpreadScene *scene, int node,
-                                 const GArray *neighbours)
-{
-    SpreadPaths lines = spread_paths_new();
-    for (guint k = 0; k < neighbours->len; k++) {
-        SpreadPoint ends[] = {scene->positions[node],
-                              scene->positions[g_array_index(neighbours, int, k)]};
-        spread_paths_add(&lines, ends, 2, 1);
-    }
-    add_paths(stack, lines,
-              scene->options.view == SPREAD_VIEW_ARCS ? SPREAD_LAYER_ARCS : SPREAD_LAYER_LINES,
-              scene->palette->accent, 1.8);
-}
-
-static void add_band(SpreadLayerStack *stack, SpreadBox box, guint32 colour)
-{
-    SpreadPoint *centre = spread_layer_stack_array(stack, SpreadPoint, 1);
-    *centre = spread_box_centre(box);
-    SpreadPoint size = {spread_box_width(box), spread_box_height(box)};
-    spread_layer_stack_add(stack, (SpreadLayer){SPREAD_LAYER_CELLS, .n = 1, .points = centre,
-                                                .colour = colour, .cell = size, .pixels = 2});
-}
-
-/* Tints the node's row and column, and colours the entries in them. */
-static void highlight_row_and_column(SpreadLayerStack *stack, const SpreadScene *scene, int node,
-                                     const GArray *neighbours)
-{
-    const SpreadGraph *graph = spread_scene_graph(scene);
-    SpreadBox matrix = scene->matrix;
-    SpreadPoint cell = {scene->dot_diameter, scene->dot_diameter};
-    SpreadBox node_cell = spread_box_around(scene->positions[node], cell);
-    guint32 tint = spread_colour_faded(scene->palette->accent, 0.2);
-    gboolean has_row = graph->n_rows == 0 || node < graph->n_rows;
-    gboolean has_column = node >= graph->n_rows;
-    if (has_row)
-        add_band(stack, (SpreadBox){matrix.x0, node_cell.y0, matrix.x1, node_cell.y1}, tint);
-    if (has_column)
-        add_band(stack, (SpreadBox){node_cell.x0, matrix.y0, node_cell.x1, matrix.y1}, tint);
-
-    SpreadPoint *entries = spread_layer_stack_array(stack, SpreadPoint, 2 * neighbours->len);
-    int n = 0;
-    /* The adjacency has no directions, so a directed graph gets the tints alone. */
-    for (guint k = 0; k < neighbours->len && !graph->directed; k++) {
-        int other = g_array_index(neighbours, int, k);
-        if (has_row)
-            entries[n++] = spread_scene_matrix_entry(scene, node, other);
-        if (has_column)
-            entries[n++] = spread_scene_matrix_entry(scene, other, node);
-    }
-    spread_layer_stack_add(stack, (SpreadLayer){SPREAD_LAYER_CELLS, .n = n, .points = entries,
-                                                .colour = scene->palette->accent, .cell = cell,
-                                                .pixels = 3});
-}
-
-static void highlight_node(SpreadLayerStack *stack, const SpreadScene *scene, int node,
-                           gboolean selected)
-{
-    g_autoptr(GArray) self = sample_nodes(scene, &node, 1, 1);
-    if (self->len == 0)
-        return;
-    const SpreadCsr *csr = spread_scene_graph(scene)->adjacency;
-    g_autoptr(GArray) neighbours = sample_nodes(scene, csr->to + csr->start[node],
-                                                spread_csr_degree(csr, node), MAX_NEIGHBOURS);
-    guint32 accent = scene->palette->accent;
-    if (scene->display_list) {
-        trace_routes(stack, scene, node);
-        outline_boxes(stack, scene, neighbours, accent, 1.6);
-        outline_boxes(stack, scene, self, accent, selected ? 4 : 2.8);
-        return;
-    }
-
-    SpreadLayer dot = {.colour = accent, .outline = scene->background, .pixels = 4};
-    if (scene->options.view == SPREAD_VIEW_MATRIX) {
-        highlight_row_and_column(stack, scene, node, neighbours);
+    if (builder->scene->display_list) {
+        spread_mark_boxes(builder->stack, builder->scene, nodes, dot.colour, width);
+        append_all(builder->undimmed, nodes);
     } else {
-        if (scene->options.view == SPREAD_VIEW_GRAPH && scene->frame->drawing->routes)
-            trace_routes(stack, scene, node);
-        else
-            trace_straight_edges(stack, scene, node, neighbours);
-        add_dots(stack, scene, neighbours, dot);
+        spread_mark_dots(builder->stack, builder->scene, nodes, dot);
     }
-    dot.pixels = 7;
-    dot.padding = selected ? 0 : 1;
-    add_dots(stack, scene, self, dot);
-    if (selected)
-        add_dots(
-            stack, scene, self,
-            (SpreadLayer){.outline = accent, .bold_outline = TRUE, .pixels = 7, .padding = 1.5});
 }
 
-static void highlight_matches(SpreadLayerStack *stack, const SpreadScene *scene, const int *matches,
-                              int n)
+/* Lists the nodes to name: these first, and then their neighbours, the most important first. */
+static void name_nodes(Builder *builder, const GArray *nodes, const Fan *out, const Fan *in)
 {
-    g_autoptr(GArray) nodes = sample_nodes(scene, matches, n, MAX_HIGHLIGHTED);
-    guint32 colour = scene->palette->match, ring = spread_colour_faded(colour, 0.35);
+    g_autoptr(GArray) neighbours = g_array_copy(out->neighbours);
+    append_all(neighbours, in->neighbours);
+    spread_sort_by_importance(builder->scene, neighbours);
+    builder->stack->named = g_array_copy((GArray *)nodes);
+    spread_sort_by_importance(builder->scene, builder->stack->named);
+    builder->stack->n_selected = (int)nodes->len;
+    append_all(builder->stack->named, neighbours);
+}
+
+static void highlight_neighbourhood(Builder *builder, const GArray *nodes, gboolean selected)
+{
+    if (nodes->len == 0)
+        return;
+    const SpreadScene *scene = builder->scene;
+    const SpreadGraph *graph = spread_scene_graph(scene);
+    guint32 accent = scene->palette->accent;
+    guint32 incoming = graph->directed ? scene->palette->incoming : accent;
+    g_auto(Fan) out = find_fan(graph, nodes, SPREAD_OUT);
+    g_auto(Fan) in = find_fan(graph, nodes, SPREAD_IN);
+    double width = out.edges->len + in.edges->len > FEW ? 1 : EDGE_WIDTH;
+    gboolean is_matrix = scene->options.view == SPREAD_VIEW_MATRIX;
+    if (is_matrix)
+        spread_mark_rows_and_columns(builder->stack, scene, nodes, nodes);
+    highlight_edges(builder, in.edges, incoming, width);
+    highlight_edges(builder, out.edges, accent, width);
+    if (!is_matrix) {
+        SpreadLayer dot = {.colour = incoming, .outline = scene->background, .pixels = 5};
+        highlight_nodes(builder, in.neighbours, dot, 3);
+        dot.colour = accent;
+        highlight_nodes(builder, out.neighbours, dot, 3);
+    }
+
+    SpreadLayer dot = {.colour = selected ? scene->palette->text : accent,
+                       .outline = scene->background,
+                       .bold_outline = nodes->len <= FEW,
+                       .pixels = nodes->len <= FEW ? 9 : 5};
+    highlight_nodes(builder, nodes, dot, 6);
+    if (selected)
+        name_nodes(builder, nodes, &out, &in);
+}
+
+static void highlight_picked_edge(Builder *builder, int edge, gboolean selected)
+{
+    const SpreadScene *scene = builder->scene;
+    const SpreadGraph *graph = spread_scene_graph(scene);
+    g_autoptr(GArray) edges = sample_items(&edge, 1, graph->n_edges, 1);
+    if (edges->len == 0)
+        return;
+    g_autoptr(GArray) ends = sample_nodes(builder, &graph->edges[edge].tail, 1);
+    g_autoptr(GArray) head = sample_nodes(builder, &graph->edges[edge].head, 1);
+    if (scene->options.view == SPREAD_VIEW_MATRIX)
+        spread_mark_rows_and_columns(builder->stack, scene, ends, head);
+    highlight_edges(builder, edges, scene->palette->accent, PICKED_EDGE_WIDTH);
+    append_all(ends, head);
+    highlight_nodes(
+        builder, ends,
+        (SpreadLayer){.colour = scene->palette->accent, .outline = scene->background, .pixels = 7}, 3);
+    if (selected && !builder->stack->named)
+        builder->stack->named = g_steal_pointer(&ends);
+}
+
+static void highlight_matches(Builder *builder, const SpreadHighlights *highlights)
+{
+    guint32 colour = builder->scene->palette->match, ring = spread_colour_faded(colour, 0.35);
+    g_autoptr(GArray) edges = sample_items(highlights->matching_edges, highlights->n_matching_edges,
+                                           spread_scene_graph(builder->scene)->n_edges, MAX_EDGES);
+    highlight_edges(builder, edges, colour, edges->len > FEW ? EDGE_WIDTH : PICKED_EDGE_WIDTH);
+
+    g_autoptr(GArray) nodes = sample_nodes(builder, highlights->matches, highlights->n_matches);
     SpreadLayer small = {.colour = colour, .pixels = 4, .padding = 0.5};
     SpreadLayer ringed = {
         .colour = colour, .outline = ring, .bold_outline = TRUE, .pixels = 7, .padding = 1};
-    if (scene->display_list)
-        outline_boxes(stack, scene, nodes, colour, 3);
+    if (builder->scene->display_list)
+        spread_mark_boxes(builder->stack, builder->scene, nodes, colour, 4);
     else
-        add_dots(stack, scene, nodes, n > FEW_LINES ? small : ringed);
+        spread_mark_dots(builder->stack, builder->scene, nodes, nodes->len > FEW ? small : ringed);
 }
 
 /* A pinned node has a ring, on its dot or at the top of its box. */
-static void highlight_pins(SpreadLayerStack *stack, const SpreadScene *scene)
+static void highlight_pins(Builder *builder)
 {
+    const SpreadScene *scene = builder->scene;
     const guint8 *pinned = scene->frame->drawing->pinned;
     if (!pinned || scene->options.view != SPREAD_VIEW_GRAPH)
         return;
-    g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(int));
+    g_autoptr(GArray) all = int_array_new();
     for (int i = 0; i < spread_scene_graph(scene)->n_nodes; i++)
         if (pinned[i])
             g_array_append_val(all, i);
-    g_autoptr(GArray) nodes =
-        sample_nodes(scene, (const int *)all->data, (int)all->len, MAX_HIGHLIGHTED);
-    add_dots(stack, scene, nodes,
-             (SpreadLayer){.colour = scene->background,
-                           .outline = scene->palette->text,
-                           .bold_outline = TRUE,
-                           .pixels = 6,
-                           .padding = -1});
+    g_autoptr(GArray) nodes = sample_nodes(builder, (const int *)all->data, (int)all->len);
+    spread_mark_dots(builder->stack, scene, nodes,
+                     (SpreadLayer){.colour = scene->background,
+                                   .outline = scene->palette->text,
+                                   .bold_outline = TRUE,
+                                   .pixels = 6,
+                                   .padding = -1});
+}
+
+static void add_redrawn(Builder *builder, gboolean dimmed)
+{
+    if (dimmed && builder->scene->display_list)
+        spread_redraw_boxes(builder->redrawn, builder->scene, builder->undimmed);
+    if (builder->redrawn->layers->len == 0)
+        return;
+    SpreadLayer *from = spread_layer_stack_layer(builder->redrawn, 0);
+    spread_layer_stack_add(builder->stack,
+                           (SpreadLayer){SPREAD_LAYER_PRIMITIVES, .min_edge_width = 1.4,
+                                         .display_list = g_steal_pointer(&from->display_list)});
 }
 
 SpreadLayerStack *spread_highlight_layers(const SpreadScene *scene,
-                                          const SpreadHighlights *highlight)
+                                          const SpreadHighlights *highlights)
 {
-    SpreadLayerStack *stack = spread_layer_stack_new(scene->frame);
-    if (!spread_box_is_empty(highlight->region) && scene->options.view == SPREAD_VIEW_GRAPH) {
-        add_band(stack, highlight->region, spread_colour_faded(scene->palette->accent, 0.08));
-        spread_layer_stack_add_outline(stack, highlight->region, scene->palette->accent, 1.5);
+    g_autoptr(SpreadLayerStack) redrawn = spread_layer_stack_new(scene->frame);
+    g_autoptr(GArray) undimmed = int_array_new();
+    Builder builder = {scene, spread_layer_stack_new(scene->frame), redrawn, undimmed};
+    g_autoptr(GArray) selection = highlights->n_selected > 0 ? sample_nodes(&builder, highlights->selection, highlights->n_selected) : sample_nodes(&builder, &highlights->selected, 1);
+    g_autoptr(GArray) hovered = sample_nodes(&builder, &highlights->hovered, 1);
+
+    gboolean dimmed = selection->len > 0 && scene->options.view != SPREAD_VIEW_MATRIX;
+    if (dimmed)
+        spread_mark_band(builder.stack,
+                 spread_box_padded(scene->bounds, VEIL_EXTENT * spread_box_longer_side(scene->bounds)),
+                 spread_colour_faded(scene->background, VEIL_OPACITY));
+    if (!spread_box_is_empty(highlights->region) && scene->options.view == SPREAD_VIEW_GRAPH) {
+        spread_mark_band(builder.stack, highlights->region, spread_colour_faded(scene->palette->accent, 0.08));
+        spread_layer_stack_add_outline(builder.stack, highlights->region, scene->palette->accent, 1.5);
     }
-    highlight_matches(stack, scene, highlight->matches, highlight->n_matches);
-    highlight_node(stack, scene, highlight->selected, TRUE);
-    for (int k = 0; k < MIN(highlight->n_selected, FEW_LINES); k++)
-        highlight_node(stack, scene, highlight->selection[k], TRUE);
-    trace_edges(stack, scene, highlight->matching_edges, highlight->n_matching_edges,
-                scene->palette->match);
-    trace_edges(stack, scene, (int[]){highlight->hovered_edge, highlight->selected_edge}, 2,
-                scene->palette->accent);
-    if (highlight->hovered != highlight->selected)
-        highlight_node(stack, scene, highlight->hovered, FALSE);
-    highlight_pins(stack, scene);
-    spread_layer_stack_measure_density(stack, scene->bounds);
-    return stack;
+    highlight_matches(&builder, highlights);
+    highlight_neighbourhood(&builder, selection, TRUE);
+    if (selection->len != 1 || g_array_index(selection, int, 0) != highlights->hovered)
+        highlight_neighbourhood(&builder, hovered, FALSE);
+    highlight_picked_edge(&builder, highlights->selected_edge, TRUE);
+    if (highlights->hovered_edge != highlights->selected_edge)
+        highlight_picked_edge(&builder, highlights->hovered_edge, FALSE);
+    highlight_pins(&builder);
+    add_redrawn(&builder, dimmed);
+    spread_layer_stack_measure_density(builder.stack, scene->bounds);
+    return builder.stack;
 }

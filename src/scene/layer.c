@@ -34,6 +34,7 @@ static void clear_stack(gpointer data)
     SpreadLayerStack *stack = data;
     g_array_unref(stack->layers);
     g_ptr_array_unref(stack->blocks);
+    g_clear_pointer(&stack->named, g_array_unref);
     spread_frame_unref(stack->frame);
 }
 
@@ -56,8 +57,7 @@ void spread_layer_stack_add(SpreadLayerStack *stack, SpreadLayer layer)
         g_array_append_val(stack->layers, layer);
 }
 
-void spread_layer_stack_add_primitive(SpreadLayerStack *stack, SpreadPrimitive primitive,
-                                      const SpreadPoint *points)
+SpreadDisplayList *spread_layer_stack_top_list(SpreadLayerStack *stack)
 {
     guint n = stack->layers->len;
     SpreadDisplayList *list = n > 0 ? spread_layer_stack_layer(stack, n - 1)->display_list : NULL;
@@ -65,8 +65,13 @@ void spread_layer_stack_add_primitive(SpreadLayerStack *stack, SpreadPrimitive p
         list = spread_display_list_new();
         spread_layer_stack_add(stack, (SpreadLayer){SPREAD_LAYER_PRIMITIVES, .display_list = list});
     }
+    return list;
+}
+
+void spread_layer_stack_add_primitive(SpreadLayerStack *stack, SpreadPrimitive primitive, const SpreadPoint *points)
+{
     primitive.text = spread_layer_stack_take(stack, g_strdup(primitive.text));
-    spread_display_list_append(list, primitive, points);
+    spread_display_list_append(spread_layer_stack_top_list(stack), primitive, points);
 }
 
 SpreadPaths spread_paths_new(void)

@@ -13,6 +13,7 @@
 #include "scene/options.h"
 
 #include <cairo.h>
+#include <string.h>
 
 #define SPREAD_LINE_DENSITY_LEVELS 128
 #define SPREAD_LEVELS_PER_OCTAVE 6
@@ -24,7 +25,7 @@
 typedef enum {
     SPREAD_LAYER_LINES,      /* from tail to head */
     SPREAD_LAYER_ARCS,       /* the same, as semicircles above the axis */
-    SPREAD_LAYER_CURVES,     /* cubic Béziers over the four points from tail to head */
+    SPREAD_LAYER_CURVES,     /* chains of cubic Béziers over the points from tail to head */
     SPREAD_LAYER_ARROWHEADS, /* directed from the tail, ending at the head's dot */
     SPREAD_LAYER_DOTS,       /* one at each point */
     SPREAD_LAYER_CELLS,      /* a rectangle round each point */
@@ -43,9 +44,10 @@ typedef struct {
 
     double dot_diameter; /* scales dots, lines and arrowheads */
     const float *sizes;  /* the relative size of the dot at each point; may be NULL */
+    double min_edge_width; /* in a display list, in pixels */
     /* If positive: a line's width, an arrowhead's length, or a dot's or cell's minimum size. */
     double pixels;
-    double padding;  /* pixels added to the radius of each dot */
+    double padding;  /* pixels added to the radius of each dot, also under an arrowhead */
     guint32 outline; /* the outline colour of sufficiently large dots, or 0 */
     gboolean bold_outline;
 
@@ -60,7 +62,8 @@ typedef struct {
     gboolean fades;
     const guint8 *density_levels;
     double density_unit;
-    double total_length, longest;
+    double total_length, longest; /* the longest of the pieces */
+    int max_pieces;
 } SpreadLayer;
 
 /* Layers from the bottom up, with the memory that they point into. */
@@ -71,6 +74,10 @@ typedef struct {
     /* Coordinates are pixels, y downwards, instead of points of the drawing. Such a stack has no
      * bulk layers. */
     gboolean in_pixels;
+
+    /* Of highlights: the nodes (int) to name on top, for each view, or NULL. The selected come first. */
+    GArray *named;
+    int n_selected;
 } SpreadLayerStack;
 
 /* Keeps `frame` alive, so that layers may point into its drawing and its graph. */
@@ -87,7 +94,10 @@ gpointer spread_layer_stack_take(SpreadLayerStack *stack, gpointer block);
 /* Skips an empty layer. */
 void spread_layer_stack_add(SpreadLayerStack *stack, SpreadLayer layer);
 
-/* Appends to the top layer if that is a display list, or else to a new one. Copies the text. */
+/* The top layer if that is a display list, or else a new one. */
+SpreadDisplayList *spread_layer_stack_top_list(SpreadLayerStack *stack);
+
+/* Appends to that list. Copies the text. */
 void spread_layer_stack_add_primitive(SpreadLayerStack *stack, SpreadPrimitive primitive,
                                       const SpreadPoint *points);
 
@@ -139,30 +149,31 @@ static inline int spread_layer_density_level(const SpreadLayer *layer, int i)
     return layer->density_levels ? layer->density_levels[i] : 0;
 }
 
-/* The two ends of a line, or the four control points of an arc or a curve. Returns how many. */
-static inline int spread_layer_path(const SpreadLayer *layer, int i, SpreadPoint path[4])
+static inline int spread_layer_n_pieces(const SpreadLayer *layer, int i)
 {
+    return layer->kind == SPREAD_LAYER_CURVES ? (layer->ends[i].head - layer->ends[i].tail) / 3 : 1;
+}
+
+/* The two ends of a line, or the four control points of an arc or of one piece of a curve. Returns
+ * how many. */
+static inline int spread_layer_path(const SpreadLayer *layer, int i, int piece, SpreadPoint path[4])
+{
+    if (layer->kind == SPREAD_LAYER_CURVES) {
+        memcpy(path, layer->points + layer->ends[i].tail + 3 * piece, 4 * sizeof(SpreadPoint));
+        return 4;
+    }
     SpreadPoint a = layer->points[layer->ends[i].tail];
     SpreadPoint b = layer->points[layer->ends[i].head];
     path[0] = a;
-    if (layer->kind == SPREAD_LAYER_ARCS) {
-        double rise = fabs(b.x - a.x) * 2 / 3;
-        path[1] = (SpreadPoint){a.x, a.y + rise};
-        path[2] = (SpreadPoint){b.x, b.y + rise};
-    } else if (layer->kind == SPREAD_LAYER_CURVES) {
-        path[1] = layer->points[layer->ends[i].tail + 1];
-        path[2] = layer->points[layer->ends[i].tail + 2];
-    } else {
+    if (layer->kind != SPREAD_LAYER_ARCS) {
         path[1] = b;
         return 2;
     }
+    double rise = fabs(b.x - a.x) * 2 / 3;
+    path[1] = (SpreadPoint){a.x, a.y + rise};
+    path[2] = (SpreadPoint){b.x, b.y + rise};
     path[3] = b;
     return 4;
-}
-
-static inline SpreadPoint spread_path_at(const SpreadPoint *path, int n_points, double t)
-{
-    return n_points == 2 ? spread_lerp(path[0], path[1], t) : spread_bezier_at(path, t);
 }
 
 /* Measures line lengths and, in layers that fade, the density around each line. Needed for

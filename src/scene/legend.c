@@ -10,6 +10,7 @@
 #define ROW_HEIGHT 17.0
 #define BAR_HEIGHT 10.0
 #define RAMP_PIXELS 128
+#define SAMPLE_LENGTH 24.0
 #define INSET 12.0
 /* Holds the largest dot that is ever drawn. */
 #define SIZES_HEIGHT 44.0
@@ -35,8 +36,19 @@ static int count_rows(const SpreadLegendKey *key)
     return (key->n_entries + 1) / 2;
 }
 
+/* A note is only as wide as its text. */
+static double card_width(const SpreadLegendKey *key)
+{
+    if (key->kind != SPREAD_KEY_NOTE)
+        return CARD_WIDTH;
+    double sample = key->n_entries > 0 ? SAMPLE_LENGTH + GAP : 0;
+    return ceil(TEXT_SIZE * spread_text_estimate_width(key->title, FALSE) + sample) + 2 * PADDING + 2;
+}
+
 static double card_height(const SpreadLegendKey *key)
 {
+    if (key->kind == SPREAD_KEY_NOTE)
+        return TITLE_HEIGHT + 2;
     if (key->kind == SPREAD_KEY_SIZES)
         return TITLE_HEIGHT + SIZES_HEIGHT;
     return TITLE_HEIGHT + 6 +
@@ -101,19 +113,30 @@ static void add_entries(SpreadLayerStack *stack, const SpreadScene *scene,
     }
 }
 
+/* Draws a note's line at the start of its title, and returns the width that it takes. */
+static double add_sample_line(SpreadLayerStack *stack, const SpreadScene *scene, guint32 colour, SpreadPoint start)
+{
+    SpreadPrimitive line = {.n_points = 2, .stroke = colour, .pen_width = 1.2,
+                            .dash = scene->display_list ? SPREAD_DASH_DASHED : SPREAD_DASH_SOLID};
+    spread_layer_stack_add_primitive(stack, line, (SpreadPoint[]){start, {start.x + SAMPLE_LENGTH, start.y}});
+    return SAMPLE_LENGTH + GAP;
+}
+
 static void add_card(SpreadLayerStack *stack, const SpreadScene *scene, const SpreadLegendKey *key,
                      SpreadPoint corner, double scale)
 {
-    SpreadBox card = {corner.x, corner.y, corner.x + CARD_WIDTH, corner.y + card_height(key)};
+    SpreadBox card = {corner.x, corner.y, corner.x + card_width(key), corner.y + card_height(key)};
     add_border(stack, scene, spread_box_padded(card, -0.5), 7,
                spread_colour_faded(scene->background, 0.92));
     SpreadBox body = {card.x0 + PADDING, card.y0 + TITLE_HEIGHT, card.x1 - PADDING, card.y1};
+    if (key->kind == SPREAD_KEY_NOTE && key->n_entries > 0)
+        body.x0 += add_sample_line(stack, scene, key->entries[0].colour, (SpreadPoint){body.x0, card.y0 + 15});
     spread_layer_stack_add_text(
         stack, spread_text_primitive(key->title, TEXT_SIZE, 0, scene->palette->text),
         (SpreadPoint){body.x0, card.y0 + 19}, spread_box_width(body));
     if (key->kind == SPREAD_KEY_RAMP)
         add_ramp(stack, scene, key, body);
-    else
+    else if (key->kind != SPREAD_KEY_NOTE)
         add_entries(stack, scene, key, body, scale);
 }
 
@@ -124,14 +147,14 @@ static SpreadPoint lay_out(SpreadLayerStack *stack, const SpreadScene *scene, Sp
     SpreadPoint size = {0, 0}, next = {0, 0};
     for (guint i = 0; i < scene->keys->len; i++) {
         const SpreadLegendKey *key = &g_array_index(scene->keys, SpreadLegendKey, i);
-        if (next.x > 0 && next.x + CARD_WIDTH > max_width)
+        if (next.x > 0 && next.x + card_width(key) > max_width)
             next = (SpreadPoint){0, size.y + GAP};
         if (stack)
             add_card(stack, scene, key, (SpreadPoint){top_left.x + next.x, top_left.y + next.y},
                      scale);
-        size = (SpreadPoint){MAX(size.x, next.x + CARD_WIDTH),
+        size = (SpreadPoint){MAX(size.x, next.x + card_width(key)),
                              MAX(size.y, next.y + ceil(card_height(key)))};
-        next.x += CARD_WIDTH + GAP;
+        next.x += card_width(key) + GAP;
     }
     return size;
 }
@@ -178,12 +201,17 @@ SpreadViewport spread_legend_fit(const SpreadScene *scene, SpreadBox bounds, dou
     return (SpreadViewport){centre, view.scale, width, height};
 }
 
+/* Cards at the left form a column. */
+static double row_width(const SpreadScene *scene, double width, double height)
+{
+    return spread_legend_room(scene, width, height).left > 0 ? 0 : width - 2 * INSET;
+}
+
 SpreadBox spread_legend_box(const SpreadScene *scene, double width, double height)
 {
     if (scene->keys->len == 0)
         return SPREAD_BOX_EMPTY;
-    gboolean in_column = spread_legend_room(scene, width, height).left > 0;
-    SpreadPoint size = spread_legend_size(scene, in_column ? 0 : width - 2 * INSET);
+    SpreadPoint size = spread_legend_size(scene, row_width(scene, width, height));
     return (SpreadBox){INSET, height - INSET - size.y, INSET + size.x, height - INSET};
 }
 
@@ -191,6 +219,6 @@ SpreadLayerStack *spread_legend_for_view(const SpreadScene *scene, const SpreadV
 {
     SpreadLayerStack *stack = spread_layer_stack_new_in_pixels(scene->frame);
     SpreadBox box = spread_legend_box(scene, view->width, view->height);
-    lay_out(stack, scene, (SpreadPoint){box.x0, box.y0}, spread_box_width(box), view->scale);
+    lay_out(stack, scene, (SpreadPoint){box.x0, box.y0}, row_width(scene, view->width, view->height), view->scale);
     return stack;
 }

@@ -27,6 +27,28 @@ static double path_length(const SpreadPoint *path, int n_points)
            2;
 }
 
+/* Also finds the length of its longest piece. */
+static double item_length(const SpreadLayer *layer, int i, double *longest)
+{
+    double sum = 0;
+    for (int piece = 0; piece < spread_layer_n_pieces(layer, i); piece++) {
+        SpreadPoint path[4];
+        double length = path_length(path, spread_layer_path(layer, i, piece, path));
+        *longest = MAX(*longest, length);
+        sum += length;
+    }
+    return sum;
+}
+
+/* `t` runs from 0 to 1 over all the item's pieces. */
+static SpreadPoint item_at(const SpreadLayer *layer, int i, double t)
+{
+    int n_pieces = spread_layer_n_pieces(layer, i), piece = MIN((int)(t * n_pieces), n_pieces - 1);
+    SpreadPoint path[4];
+    return spread_layer_path(layer, i, piece, path) == 2 ? spread_lerp(path[0], path[1], t)
+                                                         : spread_bezier_at(path, t * n_pieces - piece);
+}
+
 static int count_samples(const Histogram *histogram, double length)
 {
     return 1 + (int)MIN(length / histogram->cell, histogram->samples - 1);
@@ -43,16 +65,14 @@ static SpreadPoint to_cells(const Histogram *histogram, SpreadPoint p)
 static void accumulate_lines(Histogram *histogram, SpreadLayer *layer)
 {
     for (int i = 0; i < layer->n; i++) {
-        SpreadPoint path[4];
-        int n_points = spread_layer_path(layer, i, path);
-        double length = path_length(path, n_points);
+        double length = item_length(layer, i, &layer->longest);
         layer->total_length += length;
-        layer->longest = MAX(layer->longest, length);
+        layer->max_pieces = MAX(layer->max_pieces, spread_layer_n_pieces(layer, i));
 
         int samples = count_samples(histogram, length);
         for (int k = 0; k < samples; k++) {
             double t = (k + (double)spread_item_hash(i)) / samples;
-            SpreadPoint p = to_cells(histogram, spread_path_at(path, n_points, t));
+            SpreadPoint p = to_cells(histogram, item_at(layer, i, t));
             histogram->length[(int)p.y * histogram->side + (int)p.x] +=
                 (float)(length / histogram->cell / samples);
         }
@@ -83,12 +103,11 @@ static double interpolate(const Histogram *histogram, SpreadPoint position)
 
 static guint8 level_of(const Histogram *histogram, const SpreadLayer *layer, int i)
 {
-    SpreadPoint path[4];
-    int n_points = spread_layer_path(layer, i, path);
-    int samples = count_samples(histogram, path_length(path, n_points));
+    double longest = 0;
+    int samples = count_samples(histogram, item_length(layer, i, &longest));
     double sum = 0;
     for (int k = 0; k < samples; k++)
-        sum += interpolate(histogram, spread_path_at(path, n_points, (k + 0.5) / samples));
+        sum += interpolate(histogram, item_at(layer, i, (k + 0.5) / samples));
 
     double squared = (sum / samples) * (sum / samples);
     /* Dithering prevents banding in smooth meshes. */

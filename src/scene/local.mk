@@ -1,10 +1,14 @@
 libspread_a_SOURCES += \
 	src/scene/build/boxes.c \
 	src/scene/build/build.h \
+	src/scene/build/community-colours.c \
+	src/scene/build/dot-edges.c \
 	src/scene/build/dots.c \
+	src/scene/build/implied.c \
 	src/scene/build/mapping.c \
 	src/scene/build/matrix-and-arcs.c \
 	src/scene/build/overlays.c \
+	src/scene/build/territories.c \
 	src/scene/colour.c \
 	src/scene/colour.h \
 	src/scene/display-list/builder.c \
@@ -18,11 +22,25 @@ libspread_a_SOURCES += \
 	src/scene/highlight.h \
 	src/scene/labels.c \
 	src/scene/labels.h \
+	src/scene/labels/axes.c \
+	src/scene/labels/axes.h \
+	src/scene/labels/draw.c \
+	src/scene/labels/draw.h \
+	src/scene/labels/importance.c \
+	src/scene/labels/importance.h \
+	src/scene/labels/map.c \
+	src/scene/labels/map.h \
+	src/scene/labels/placer.c \
+	src/scene/labels/placer.h \
+	src/scene/labels/text.c \
+	src/scene/labels/text.h \
 	src/scene/layer.c \
 	src/scene/layer.h \
 	src/scene/legend.c \
 	src/scene/legend.h \
 	src/scene/line-density.c \
+	src/scene/markers.c \
+	src/scene/markers.h \
 	src/scene/options.c \
 	src/scene/options.h \
 	src/scene/pen.c \

@@ -31,7 +31,7 @@ typedef enum {
 } SpreadViewKind;
 
 typedef enum {
-    SPREAD_BY_FILE, /* the file's colours, or else the default */
+    SPREAD_BY_FILE, /* the file's colours, or else the drawing's communities' */
     SPREAD_BY_DEGREE,
     SPREAD_BY_COMPONENT,
     SPREAD_BY_ATTRIBUTE,
@@ -40,7 +40,7 @@ typedef enum {
 
 typedef struct {
     SpreadMappingKind kind;
-    const char *attribute; /* from g_intern_string() */
+    const char *attribute; /* any column, from g_intern_string() */
 } SpreadMapping;
 
 /* A plain value, whose zero is the default. */
@@ -49,11 +49,18 @@ typedef struct {
     gboolean dark;
     SpreadOverlays overlays;
     SpreadMapping colour, size;
-    gboolean hide_labels;  /* of dots, which are otherwise labelled where space allows */
+    gboolean hide_labels;  /* of dots, and of boxes too small to read */
     gboolean show_implied; /* draws the edges that the drawing hides */
 } SpreadSceneOptions;
 
 gboolean spread_scene_options_equal(const SpreadSceneOptions *a, const SpreadSceneOptions *b);
+
+static inline gboolean spread_scene_options_have_heat_map(const SpreadSceneOptions *options)
+{
+    return options->view == SPREAD_VIEW_GRAPH &&
+           options->overlays & (SPREAD_OVERLAY_DENSITY | SPREAD_OVERLAY_SMOOTHED |
+                                SPREAD_OVERLAY_TARGET | SPREAD_OVERLAY_EDGE_DENSITY);
+}
 
 /* The point of the drawing at the centre of the viewport, and the zoom. */
 typedef struct {
@@ -70,6 +77,11 @@ typedef struct {
 /* The view of this size that shows all of `bounds`, with margins round it. */
 SpreadViewport spread_viewport_fit(SpreadBox bounds, double width, double height,
                                    SpreadMargins margins);
+
+static inline gboolean spread_box_encloses(SpreadBox outer, SpreadBox inner)
+{
+    return outer.x0 <= inner.x0 && outer.y0 <= inner.y0 && outer.x1 >= inner.x1 && outer.y1 >= inner.y1;
+}
 
 /* The part of the drawing that a view shows. */
 SpreadBox spread_viewport_box(const SpreadViewport *view);

@@ -56,7 +56,6 @@ static void set_line_pen(const SpreadLayer *layer, double scale, SpreadPen *pen)
 
 static void set_dot_pen(const SpreadLayer *layer, double scale, SpreadPen *pen)
 {
-    pen->padding = layer->padding;
     if (layer->pixels > 0)
         pen->radius = MAX(pen->radius, layer->pixels / 2);
     else
@@ -85,7 +84,7 @@ static void set_cell_pen(const SpreadLayer *layer, double scale, SpreadPen *pen)
 
 void spread_layer_pen(const SpreadLayer *layer, double scale, SpreadPen *pen)
 {
-    *pen = (SpreadPen){0};
+    *pen = (SpreadPen){.padding = layer->padding};
     set_opacity(pen, 1);
     if (layer->dot_diameter > 0)
         pen->radius = spread_dot_radius(layer->dot_diameter, scale);

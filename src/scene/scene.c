@@ -39,8 +39,10 @@ SpreadScene *spread_scene_new(const SpreadFrame *frame, const SpreadSceneOptions
         spread_scene_add_boxes(scene);
     else
         spread_scene_add_dots(scene);
-    if (options->view == SPREAD_VIEW_GRAPH)
+    if (options->view == SPREAD_VIEW_GRAPH) {
         spread_scene_add_overlays(scene);
+        spread_scene_add_implied_note(scene);
+    }
 
     scene->bounds = with_positive_area(scene->bounds);
     scene->full_bounds = spread_box_union(scene->full_bounds, scene->bounds);
@@ -59,6 +61,7 @@ static void clear_scene(gpointer data)
     spread_layer_stack_unref(scene->overlays);
     g_array_unref(scene->keys);
     g_free(scene->edge_boxes);
+    g_clear_pointer(&scene->communities, spread_partition_unref);
     spread_frame_unref(scene->frame);
 }
 

@@ -4,10 +4,13 @@
 
 #include "scene/layer.h"
 
+#include <gio/gio.h>
+
 typedef enum {
     SPREAD_KEY_RAMP,
     SPREAD_KEY_SWATCHES,
     SPREAD_KEY_SIZES,
+    SPREAD_KEY_NOTE, /* only a title, and a sample line if it has an entry */
 } SpreadLegendKeyKind;
 
 /* One card of the legend. */
@@ -46,6 +49,7 @@ typedef struct {
     SpreadLayerStack *graph, *overlays;
     const SpreadDisplayList *display_list; /* in `graph` if the nodes are boxes, or else NULL */
     const SpreadPrimitiveRange *node_primitives, *edge_primitives; /* in `display_list` */
+    double font_size; /* the mean in the boxes, in points */
     GArray *keys;                                                  /* SpreadLegendKey */
 
     SpreadBox bounds;      /* of the graph; always has a positive area */
@@ -60,6 +64,8 @@ typedef struct {
     const int *ranked; /* the inverse; a rectangular matrix lists its rows, then its columns */
     SpreadBox matrix;
     SpreadHubs hubs;
+    SpreadPartition *communities; /* whose chief nodes are named; may be NULL */
+    gboolean coloured_by_community;
 
     struct SpreadCoarseBox *edge_boxes; /* private to spread_scene_pick_edge() */
 } SpreadScene;
@@ -67,6 +73,11 @@ typedef struct {
 /* `origin` may be NULL. O(n + m). */
 SpreadScene *spread_scene_new(const SpreadFrame *frame, const SpreadSceneOptions *options,
                               const SpreadDrawing *origin);
+
+/* Computes the columns that the options map, which can take seconds. spread_scene_new() does so too,
+ * but cannot be cancelled. Returns FALSE if cancelled. */
+gboolean spread_scene_prepare(const SpreadDrawing *drawing, const SpreadSceneOptions *options,
+                              GCancellable *cancellable);
 
 SpreadScene *spread_scene_ref(const SpreadScene *scene);
 void spread_scene_unref(SpreadScene *scene);
@@ -93,6 +104,12 @@ gboolean spread_scene_pick_entry(const SpreadScene *scene, const SpreadViewport 
 /* The nodes (int) whose centres are in `box`, which is in points of the drawing. In a matrix, those
  * whose rows and columns it meets. */
 GArray *spread_scene_nodes_within(const SpreadScene *scene, SpreadBox box);
+
+/* In pixels, at `scale` pixels per point. */
+static inline double spread_scene_dot_radius(const SpreadScene *scene, int node, double scale)
+{
+    return spread_dot_radius(scene->dot_diameter, scale) * (scene->sizes ? scene->sizes[node] : 1);
+}
 
 static inline gboolean spread_scene_hides_edge(const SpreadScene *scene, int edge)
 {

@@ -21,6 +21,19 @@ PangoLayout *spread_text_layout_new(void)
     return layout;
 }
 
+/* Cairo refuses noncharacters in a PDF, so they become U+FFFD, as invalid bytes do. */
+static char *make_printable(const char *text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    GString *printable = g_string_new(NULL);
+    for (const char *p = valid; *p; p = g_utf8_next_char(p)) {
+        gunichar c = g_utf8_get_char(p);
+        gboolean is_noncharacter = (c & 0xfffe) == 0xfffe || (c >= 0xfdd0 && c <= 0xfdef);
+        g_string_append_unichar(printable, is_noncharacter ? 0xfffd : c);
+    }
+    return g_string_free(printable, FALSE);
+}
+
 double spread_text_layout_set(PangoLayout *layout, const SpreadPrimitive *primitive)
 {
     g_autoptr(PangoFontDescription) font = pango_font_description_new();
@@ -41,13 +54,38 @@ double spread_text_layout_set(PangoLayout *layout, const SpreadPrimitive *primit
     if (primitive->text_flags & SPREAD_TEXT_STRIKE)
         pango_attr_list_insert(attributes, pango_attr_strikethrough_new(TRUE));
     pango_layout_set_attributes(layout, attributes);
-    g_autofree char *text = g_utf8_make_valid(primitive->text, -1);
+    g_autofree char *text = make_printable(primitive->text);
     pango_layout_set_text(layout, text, -1);
 
     int width;
     pango_layout_get_size(layout, &width, NULL);
     return pango_units_to_double(width) * spread_text_font_size(primitive) /
            SPREAD_LAYOUT_FONT_SIZE;
+}
+
+static double measure_width(const char *text, gboolean bold)
+{
+    static GPrivate layouts = G_PRIVATE_INIT(g_object_unref);
+    if (!g_private_get(&layouts))
+        g_private_set(&layouts, spread_text_layout_new());
+    SpreadPrimitive primitive = spread_text_primitive(text, 1, 0, 0);
+    primitive.text_flags = bold ? SPREAD_TEXT_BOLD : 0;
+    return spread_text_layout_set(g_private_get(&layouts), &primitive);
+}
+
+double spread_text_estimate_width(const char *text, gboolean bold)
+{
+    static _Thread_local double widths[2][128];
+    if (!g_str_is_ascii(text))
+        return measure_width(text, bold);
+    double sum = 0;
+    for (const char *c = text; *c; c++) {
+        double *width = &widths[bold != 0][(int)*c];
+        if (*width == 0)
+            *width = measure_width((char[]){*c, '\0'}, bold);
+        sum += *width;
+    }
+    return sum;
 }
 
 double spread_text_font_size(const SpreadPrimitive *primitive)

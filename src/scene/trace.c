@@ -2,6 +2,8 @@
 
 /* The distance of a loop's control points from its node, in dot diameters. */
 #define LOOP_EXTENT 2.2
+/* An approach is extended by this factor, since a line too short has no arrowhead. */
+#define APPROACH_LENGTH 8.0
 /* The control points of a quarter ellipse, as a fraction of its radius. */
 #define KAPPA 0.5523
 /* An implied edge bends by this fraction of its length, so that it does not lie on the path that
@@ -29,6 +31,14 @@ const SpreadPoint *spread_scene_edge_curve(const SpreadScene *scene, int edge, S
     loop[2] = (SpreadPoint){p.x + 0.1 * extent, p.y + extent};
     *n_points = 4;
     return loop;
+}
+
+SpreadPoint spread_curve_approach(const SpreadPoint *curve, int n_points, double distance)
+{
+    SpreadPoint head = curve[n_points - 1], near = head;
+    for (int step = 15; step >= 0 && n_points >= 4 && spread_distance(near, head) < distance; step--)
+        near = spread_bezier_at(curve + n_points - 4, step / 16.0);
+    return spread_lerp(head, near, APPROACH_LENGTH);
 }
 
 typedef struct {
@@ -124,7 +134,7 @@ void spread_scene_trace_edge(const SpreadScene *scene, int edge, SpreadPaths *cu
         SpreadLayer arcs = {SPREAD_LAYER_ARCS, .points = scene->positions,
                             .ends = spread_scene_graph(scene)->edges};
         SpreadPoint arc[4];
-        spread_paths_add(curves, arc, spread_layer_path(&arcs, edge, arc), 3);
+        spread_paths_add(curves, arc, spread_layer_path(&arcs, edge, 0, arc), 3);
     } else {
         trace_dot_edge(scene, edge, curves);
     }

@@ -9,6 +9,9 @@
 const SpreadPoint *spread_scene_edge_curve(const SpreadScene *scene, int edge, SpreadPoint loop[4],
                                            int *n_points);
 
+/* A point on the line along which a curve reaches its last point, from a few times `distance`. */
+SpreadPoint spread_curve_approach(const SpreadPoint *curve, int n_points, double distance);
+
 /* Sets `path` to an implied edge between boxes: an arc from outline to outline. */
 void spread_scene_implied_path(const SpreadScene *scene, int edge, SpreadSpline *path);
 

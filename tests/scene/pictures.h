@@ -1,6 +1,7 @@
 /* Helpers for the tests of pictures. */
 #pragma once
 
+#include "core/random.h"
 #include "render/export.h"
 #include "support/support.h"
 
@@ -29,6 +30,51 @@ static inline SpreadFrame *dot_frame(const char *text)
     SpreadGraph *graph = test_read_text(text, &error);
     g_assert_no_error(error);
     return frame_at(graph, graph->source->position);
+}
+
+/* Gives each edge but every fifth a wavy route of one to three pieces. */
+static inline void add_bundles(SpreadFrame *frame)
+{
+    SpreadDrawing *drawing = frame->drawing;
+    drawing->routes = spread_routes_new(SPREAD_ROUTES_FROM_BUNDLING, drawing->graph->n_edges, 0);
+    for (int e = 0; e < drawing->graph->n_edges; e++) {
+        SpreadEdge ends = drawing->graph->edges[e];
+        SpreadPoint points[10];
+        SpreadRoute route = SPREAD_NO_ROUTE;
+        route.points = points;
+        route.n_points = 3 * (1 + e % 3) + 1;
+        for (int k = 0; k < route.n_points; k++) {
+            points[k] = spread_lerp(drawing->position[ends.tail], drawing->position[ends.head], k / (route.n_points - 1.0));
+            points[k].y += 20 * sin(G_PI * k / 3);
+        }
+        if (e % 5 != 0)
+            spread_routes_set(drawing->routes, e, &route);
+    }
+}
+
+/* Square communities of 100 nodes on a grid, each a star, with `n_links` random edges besides. The
+ * centre of each star is its community's first node. */
+static inline SpreadFrame *community_frame(int side, int n_links, guint64 seed)
+{
+    int n = 100 * side * side, m = 0;
+    SpreadRandom random = spread_random_new(seed, 0);
+    g_autofree int *place = spread_random_permutation(&random, side * side);
+    g_autofree int *label = g_new(int, n);
+    g_autofree SpreadPoint *position = g_new(SpreadPoint, n);
+    SpreadEdge *edges = g_new(SpreadEdge, n + n_links);
+    for (int i = 0; i < n; i++) {
+        int k = (i + 55) % 100;
+        label[i] = i / 100;
+        int x = 12 * (place[label[i]] % side) + k % 10, y = 12 * (place[label[i]] / side) + k / 10;
+        position[i] = (SpreadPoint){x, y};
+        if (i % 100 > 0)
+            edges[m++] = (SpreadEdge){i - i % 100, i};
+    }
+    for (int k = 0; k < n_links; k++)
+        edges[m++] = (SpreadEdge){spread_random_below(&random, n), spread_random_below(&random, n)};
+    SpreadFrame *frame = frame_at(spread_graph_new(n, edges, NULL, m, FALSE), position);
+    frame->drawing->communities = spread_partition_new(label, n);
+    return frame;
 }
 
 /* Gives the frame one field of each kind, all smooth and all different. */

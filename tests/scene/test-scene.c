@@ -1,4 +1,4 @@
-/* The contents of a scene: mappings, overlays, the matrix, labels and dark colours. */
+/* The contents of a scene: mappings, overlays, the matrix and dark colours. */
 #include "pictures.h"
 #include "scene/labels.h"
 
@@ -130,40 +130,6 @@ static void test_matrix(void)
     assert_matrix("digraph { a -> b }", NULL, 2, ".#..");
 }
 
-static SpreadBox text_box(const SpreadDisplayList *list, guint i)
-{
-    const SpreadPrimitive *text = spread_display_list_get(list, i);
-    SpreadPoint at = *spread_display_list_points(list, text);
-    double left = at.x - text->anchor * text->text_width;
-    return (SpreadBox){left, at.y - 0.75 * text->font_size, left + text->text_width, at.y};
-}
-
-static void test_labels_never_overlap(void)
-{
-    g_autoptr(SpreadFrame) frame = random_frame(3000, 3000, 5);
-    for (int i = 0; i < 40; i++)
-        frame->drawing->position[i] = (SpreadPoint){250 + 0.1 * i, 250};
-    g_autoptr(SpreadScene) scene = spread_scene_new(frame, &(SpreadSceneOptions){0}, NULL);
-    for (int zoom = 0; zoom < 4; zoom++) {
-        SpreadViewport view = {{250, 250}, pow(3, zoom), 700, 500};
-        g_autoptr(SpreadLayerStack) labels = spread_label_layers(scene, &view);
-        g_assert_cmpuint(labels->layers->len, ==, zoom >= 2);
-        const SpreadDisplayList *list =
-            zoom >= 2 ? spread_layer_stack_layer(labels, 0)->display_list : NULL;
-        for (guint i = 0; list && i < list->primitives->len; i++) {
-            SpreadBox box = text_box(list, i);
-            g_assert_true(spread_labels_include(labels, spread_display_list_get(list, i)->index));
-            g_assert_true(box.x0 >= 0 && box.y0 >= 0 && box.x1 <= view.width &&
-                          box.y1 <= view.height);
-            for (guint j = 0; j < i; j++)
-                g_assert_false(spread_boxes_intersect(box, text_box(list, j)));
-            for (int node = 0; node < 3000; node++)
-                g_assert_false(spread_box_contains(
-                    box, spread_viewport_to_pixel(&view, scene->positions[node])));
-        }
-    }
-}
-
 static double luma_of_text(const SpreadScene *scene, const char *text)
 {
     const SpreadPrimitive *primitive =
@@ -202,7 +168,6 @@ int main(int argc, char **argv)
     g_test_add_func("/scene/each-overlay-shows", test_each_overlay_shows);
     g_test_add_func("/scene/field-orientation", test_field_orientation);
     g_test_add_func("/scene/matrix", test_matrix);
-    g_test_add_func("/scene/labels-never-overlap", test_labels_never_overlap);
     g_test_add_func("/scene/dark-boxes", test_dark_boxes);
     return g_test_run();
 }

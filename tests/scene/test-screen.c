@@ -65,8 +65,15 @@ static void assert_gl_agrees(const SpreadFrame *frame, SpreadSceneOptions style,
     spread_render_cache_paint(&painted, &view, ratio, 0, NULL);
     g_assert_true(direct.direct || direct.scene->display_list);
 
-    SpreadHighlights picked = {0, 1, (int[]){2, 99999}, 2,
-                               spread_box_padded(direct.scene->bounds, -20)};
+    SpreadHighlights picked = {.hovered = 0,
+                               .selected = -1,
+                               .selection = (int[]){1},
+                               .n_selected = 1,
+                               .hovered_edge = 1,
+                               .selected_edge = -1,
+                               .matches = (int[]){2, 99999},
+                               .n_matches = 2,
+                               .region = spread_box_padded(direct.scene->bounds, -20)};
     g_autoptr(SpreadLayerStack) highlights = spread_highlight_layers(direct.scene, &picked);
     g_autoptr(cairo_surface_t) expected =
         spread_render_cache_compose(&painted, highlights, &view, ratio);
@@ -99,6 +106,18 @@ static void test_gl_dots(void)
         few, (SpreadSceneOptions){.colour = {SPREAD_BY_DEGREE}, .size = {SPREAD_BY_DEGREE}}, 2, 1);
     g_autoptr(SpreadFrame) many = random_frame(2000, 8000, 2);
     assert_gl_agrees(many, (SpreadSceneOptions){0}, 1, 1);
+}
+
+static void test_gl_maps(void)
+{
+    if (skip_without_gl())
+        return;
+    g_autoptr(SpreadFrame) bundled = random_frame(40, 80, 7);
+    bundled->drawing->graph->directed = TRUE;
+    add_bundles(bundled);
+    assert_gl_agrees(bundled, (SpreadSceneOptions){0}, 1, 1);
+    g_autoptr(SpreadFrame) map = community_frame(2, 20, 1);
+    assert_gl_agrees(map, (SpreadSceneOptions){.dark = TRUE}, 1, 1);
 }
 
 static void test_gl_other_pictures(void)
@@ -252,6 +271,7 @@ int main(int argc, char **argv)
     g_autoptr(SpreadGlRenderer) owned = renderer = context ? spread_gl_renderer_new(&error) : NULL;
     g_assert_no_error(error);
     g_test_add_func("/screen/gl-dots", test_gl_dots);
+    g_test_add_func("/screen/gl-maps", test_gl_maps);
     g_test_add_func("/screen/gl-other-pictures", test_gl_other_pictures);
     g_test_add_func("/screen/gl-overlays", test_gl_overlays);
     g_test_add_func("/screen/picking-dots", test_picking_dots);

@@ -113,3 +113,19 @@ def test_svg_is_the_same_with_a_decimal_comma(cli, german):
 def test_png_records_its_resolution(cli, tmp_path):
     draw(cli, tmp_path, DOTS, "--dpi=150")
     assert Image.open(tmp_path / "out.png").info["dpi"] == pytest.approx((150, 150), abs=0.1)
+
+
+def test_svg_orders_right_to_left_text_as_the_png_does(cli, tmp_path):
+    label = "\u05d0\u05d1\u05d2 \u05d3 (WWWW) iiiiiiii!"
+    draw(cli, tmp_path, f'''graph {{ node [shape=plain, fontsize=30, fontname="sans-serif"];
+        a [pos="0,0", label="{label}\\l\u05d0!\\l\u05d1?\\r"] }}''')
+    subprocess.run([need("rsvg-convert"), "out.svg", "-o", "svg.png"], cwd=tmp_path, check=True)
+    assert difference(tmp_path / "out.png", tmp_path / "svg.png") < 0.15
+
+
+def test_noncharacters_are_replaced_in_a_pdf(cli, tmp_path):
+    (tmp_path / "in.csv").write_text("source,target\na\ufdd0,b\uffff\nc\U0001fffe,a\n", "utf-8")
+    cli("draw", tmp_path / "in.csv", "-o", tmp_path / "out.pdf")
+    text = subprocess.run([need("pdftotext"), "out.pdf", "-"], cwd=tmp_path, check=True,
+                          capture_output=True, text=True).stdout
+    assert sorted(text.split()) == ["a", "a\ufffd", "b\ufffd", "c\ufffd"]

@@ -7,6 +7,9 @@
 #define MAX_DARK_LUMA 0.3
 /* On the dark background, a cluster keeps this fraction of its fill colour. */
 #define CLUSTER_TINT 0.16
+/* A box has this fraction of its community's colour, so that its text stays easy to read. */
+#define COMMUNITY_TINT 0.4
+#define IMPLIED_OPACITY 0.7
 /* Limits the search for a fill beneath a primitive, so that a huge table takes linear time. */
 #define MAX_LOOK_BACK 64
 /* With fewer edges than this, none fades. */
@@ -72,15 +75,15 @@ static void darken_item(SpreadPrimitive *primitives, int n, guint32 background)
     }
 }
 
-/* Fills a node's shapes with `colour`, or colours its text if it has no shape. */
-static void colour_node(SpreadPrimitive *primitives, int n, guint32 colour)
+/* Fills a node's shapes with `colour`, or gives its text `text_colour` if it has no shape. */
+static void colour_node(SpreadPrimitive *primitives, int n, guint32 colour, guint32 text_colour)
 {
     gboolean filled = FALSE;
     for (int i = 0; i < n; i++) {
         SpreadPrimitive *primitive = &primitives[i];
         if (primitive->kind == SPREAD_PRIMITIVE_TEXT) {
             guint32 on_fill = spread_colour_luma(colour) < 0.5 ? 0xffffffff : 0x000000ff;
-            primitive->fill = filled ? on_fill : colour;
+            primitive->fill = filled ? on_fill : text_colour;
         } else if (spread_primitive_is_closed(primitive) &&
                    (!filled || spread_colour_is_visible(primitive->fill))) {
             primitive->fill = colour;
@@ -127,22 +130,69 @@ static void index_primitives(SpreadScene *scene)
     scene->edge_primitives = edges;
 }
 
+static double mean_font_size(const SpreadDisplayList *list)
+{
+    double sum = 0;
+    int n = 0;
+    for (guint i = 0; i < list->primitives->len; i++) {
+        const SpreadPrimitive *primitive = spread_display_list_get(list, i);
+        if (primitive->kind == SPREAD_PRIMITIVE_TEXT && primitive->owner == SPREAD_ITEM_NODE) {
+            sum += primitive->font_size;
+            n++;
+        }
+    }
+    return sum / MAX(n, 1);
+}
+
+/* The layer's items are the edges as straight lines, for their density. A hidden one has no length. */
+static void add_layer(SpreadScene *scene, SpreadDisplayList *list)
+{
+    const SpreadGraph *graph = spread_scene_graph(scene);
+    SpreadEdge *ends = spread_layer_stack_array(scene->graph, SpreadEdge, graph->n_edges);
+    int n_drawn = 0;
+    for (int e = 0; e < graph->n_edges; e++) {
+        gboolean hidden = spread_scene_hides_edge(scene, e);
+        ends[e] = hidden ? (SpreadEdge){0, 0} : graph->edges[e];
+        n_drawn += !hidden;
+    }
+    spread_layer_stack_add(scene->graph,
+                           (SpreadLayer){.kind = SPREAD_LAYER_PRIMITIVES,
+                                         .display_list = list,
+                                         .n = n_drawn >= MIN_FADING_EDGES ? graph->n_edges : 0,
+                                         .n_points = graph->n_nodes,
+                                         .points = scene->positions,
+                                         .ends = ends,
+                                         .pixels = 1,
+                                         .fades = TRUE});
+}
+
+static void add_implied_edges(SpreadScene *scene)
+{
+    const SpreadDisplayList *list = scene->display_list;
+    guint first = list->primitives->len;
+    guint32 colour = spread_colour_faded(scene->palette->implied, IMPLIED_OPACITY);
+    for (int e = 0; e < spread_scene_graph(scene)->n_edges; e++)
+        if (spread_drawing_hides_edge(scene->frame->drawing, e))
+            spread_scene_draw_implied_edge(scene, e, colour, scene->graph);
+    for (guint i = first; i < list->primitives->len; i++)
+        scene->bounds = spread_box_union(scene->bounds, spread_display_list_get(list, i)->bounds);
+}
+
+static guint32 fill_of(const SpreadScene *scene, int node)
+{
+    return scene->coloured_by_community
+               ? spread_colour_mix(scene->background, scene->colours[node], COMMUNITY_TINT)
+               : scene->colours[node];
+}
+
 void spread_scene_add_boxes(SpreadScene *scene)
 {
     SpreadDisplayList *list = spread_display_list_from_drawing(scene->frame->drawing);
     scene->display_list = list;
     scene->bounds = padded_bounds(list);
     index_primitives(scene);
-    const SpreadGraph *graph = spread_scene_graph(scene);
-    spread_layer_stack_add(
-        scene->graph, (SpreadLayer){.kind = SPREAD_LAYER_PRIMITIVES,
-                                    .display_list = list,
-                                    .n = graph->n_edges >= MIN_FADING_EDGES ? graph->n_edges : 0,
-                                    .n_points = graph->n_nodes,
-                                    .points = scene->positions,
-                                    .ends = graph->edges,
-                                    .pixels = 1,
-                                    .fades = TRUE});
+    scene->font_size = mean_font_size(list);
+    add_layer(scene, list);
 
     /* A file that sets a background has chosen its colours to suit it. */
     gboolean has_background = spread_colour_is_visible(list->background);
@@ -158,6 +208,8 @@ void spread_scene_add_boxes(SpreadScene *scene)
         if (scene->options.dark && !has_background)
             darken_item(primitives, (int)(end - first), scene->background);
         if (scene->colours && primitives->owner == SPREAD_ITEM_NODE)
-            colour_node(primitives, (int)(end - first), scene->colours[primitives->index]);
+            colour_node(primitives, (int)(end - first), fill_of(scene, primitives->index), scene->colours[primitives->index]);
     }
+    if (scene->options.show_implied)
+        add_implied_edges(scene);
 }

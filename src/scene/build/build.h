@@ -7,6 +7,12 @@
 /* Sets `colours` and `sizes` as the style asks, and adds their keys. */
 void spread_scene_map_nodes(SpreadScene *scene, const SpreadDrawing *origin);
 
+/* Sets `colours` from `communities`. */
+void spread_scene_colour_communities(SpreadScene *scene);
+
+/* Tints the background under dots that are coloured by community. */
+void spread_scene_add_territories(SpreadScene *scene);
+
 /* Each of these four draws the graph, and sets `bounds`. */
 void spread_scene_add_dots(SpreadScene *scene);
 void spread_scene_add_boxes(SpreadScene *scene);
@@ -14,6 +20,15 @@ void spread_scene_add_matrix(SpreadScene *scene);
 void spread_scene_add_arcs(SpreadScene *scene);
 
 void spread_scene_add_overlays(SpreadScene *scene);
+
+/* Says in the legend how many edges are implied, if any are. */
+void spread_scene_add_implied_note(SpreadScene *scene);
+
+/* Adds an implied edge between boxes to `stack`, dashed. */
+void spread_scene_draw_implied_edge(const SpreadScene *scene, int edge, guint32 colour, SpreadLayerStack *stack);
+
+/* Draws the edges between dots in the style of `layer`, and extends `bounds` to their curves. */
+void spread_scene_add_dot_edges(SpreadScene *scene, SpreadLayer layer);
 
 /* The layer of node dots, and a layer with one line per edge. */
 SpreadLayer spread_scene_node_layer(SpreadScene *scene);

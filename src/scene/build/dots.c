@@ -1,9 +1,11 @@
-/* A graph of dots as bulk layers. Without routes or loops they point directly into the drawing
- * and the graph, and nothing is copied. */
+/* A graph of dots as bulk layers. */
 #include "scene/build/build.h"
 
 /* The fraction of an edge's colour that comes from its nodes. */
 #define EDGE_TINT 0.7
+#define COMMUNITY_EDGE_TINT 0.95
+/* Edges within a community are paler than its dots, so that the dots stand out. */
+#define COMMUNITY_EDGE_OPACITY 0.7
 /* The opacity of plain edges while an overlay is on. */
 #define OPACITY_UNDER_OVERLAY 0.6
 /* In a graph with at least this many nodes, a hub has this multiple of the mean degree. The
@@ -12,13 +14,6 @@
 #define HUB_DEGREE 10
 #define HUB_RADIUS_RANGE 4.5
 #define MAX_HUBS 400
-
-static gboolean has_heat_map(const SpreadSceneOptions *style)
-{
-    return style->view == SPREAD_VIEW_GRAPH &&
-           style->overlays & (SPREAD_OVERLAY_DENSITY | SPREAD_OVERLAY_SMOOTHED |
-                              SPREAD_OVERLAY_TARGET | SPREAD_OVERLAY_EDGE_DENSITY);
-}
 
 static const guint32 *file_colours(SpreadScene *scene, const guint32 *given, int n,
                                    guint32 default_colour)
@@ -37,10 +32,12 @@ static const guint32 *tinted_edges(SpreadScene *scene)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
     guint32 *colours = spread_layer_stack_array(scene->graph, guint32, graph->n_edges);
+    double tint = scene->coloured_by_community ? COMMUNITY_EDGE_TINT : EDGE_TINT;
+    double opacity = scene->coloured_by_community ? COMMUNITY_EDGE_OPACITY : 1;
     for (int e = 0; e < graph->n_edges; e++) {
         guint32 ends = spread_colour_mix(scene->colours[graph->edges[e].tail],
                                          scene->colours[graph->edges[e].head], 0.5);
-        colours[e] = spread_colour_mix(scene->palette->muted_edge, ends, EDGE_TINT);
+        colours[e] = spread_colour_faded(spread_colour_mix(scene->palette->muted_edge, ends, tint), opacity);
     }
     return colours;
 }
@@ -49,7 +46,7 @@ SpreadLayer spread_scene_node_layer(SpreadScene *scene)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
     guint32 default_colour =
-        has_heat_map(&scene->options) ? scene->palette->muted_node : scene->palette->node;
+        spread_scene_options_have_heat_map(&scene->options) ? scene->palette->muted_node : scene->palette->node;
     return (SpreadLayer){
         .kind = SPREAD_LAYER_DOTS,
         .n = graph->n_nodes,
@@ -68,11 +65,12 @@ SpreadLayer spread_scene_node_layer(SpreadScene *scene)
 SpreadLayer spread_scene_edge_layer(SpreadScene *scene)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
-    guint32 default_colour = has_heat_map(&scene->options) || graph->appearance->node_colour
+    guint32 default_colour = spread_scene_options_have_heat_map(&scene->options) || graph->appearance->node_colour
                                  ? scene->palette->muted_edge
                                  : scene->palette->edge;
     if (scene->options.overlays && scene->options.view == SPREAD_VIEW_GRAPH)
         default_colour = spread_colour_faded(default_colour, OPACITY_UNDER_OVERLAY);
+    gboolean is_tinted = scene->colours && (scene->options.colour.kind != SPREAD_BY_FILE || !graph->appearance->edge_colour);
     return (SpreadLayer){
         .kind = SPREAD_LAYER_LINES,
         .n = graph->n_edges,
@@ -80,108 +78,13 @@ SpreadLayer spread_scene_edge_layer(SpreadScene *scene)
         .points = scene->positions,
         .ends = graph->edges,
         .colour = default_colour,
-        .colours = scene->colours ? tinted_edges(scene)
+        .colours = is_tinted ? tinted_edges(scene)
                                   : file_colours(scene, graph->appearance->edge_colour,
                                                  graph->n_edges, default_colour),
         .dot_diameter = scene->dot_diameter,
         .sizes = scene->sizes,
         .fades = TRUE,
     };
-}
-
-/* Collects the items of one of several layers that share their points. */
-typedef struct {
-    GArray *ends, *colours;
-} Items;
-
-static Items items_new(void)
-{
-    return (Items){g_array_new(FALSE, FALSE, sizeof(SpreadEdge)),
-                   g_array_new(FALSE, FALSE, sizeof(guint32))};
-}
-
-static void add_item(Items *items, int tail, int head, guint32 colour)
-{
-    SpreadEdge ends = {tail, head};
-    g_array_append_val(items->ends, ends);
-    g_array_append_val(items->colours, colour);
-}
-
-static void add_items(SpreadLayerStack *stack, SpreadLayer layer, SpreadLayerKind kind, Items items)
-{
-    const guint32 *colours = spread_layer_stack_take(stack, g_array_free(items.colours, FALSE));
-    layer.kind = kind;
-    layer.n = (int)items.ends->len;
-    layer.ends = spread_layer_stack_take(stack, g_array_free(items.ends, FALSE));
-    layer.colours = layer.colours ? colours : NULL;
-    spread_layer_stack_add(stack, layer);
-}
-
-/* Appends a curve's points, with its ends moved to the centres of its dots, because dots are not
- * drawn at the size that the route assumed. Returns a point that gives the arrowhead its
- * direction. */
-static SpreadPoint append_curve(SpreadScene *scene, GArray *points, SpreadEdge ends,
-                                const SpreadPoint *curve, int n_points)
-{
-    guint first = points->len;
-    g_array_append_vals(points, curve, n_points);
-    SpreadPoint *copy = &g_array_index(points, SpreadPoint, first);
-    copy[0] = scene->positions[ends.tail];
-    copy[n_points - 1] = scene->positions[ends.head];
-    for (int k = 0; k + 3 < n_points; k += 3)
-        for (int step = 0; step <= 8; step++)
-            scene->bounds =
-                spread_box_with_point(scene->bounds, spread_bezier_at(copy + k, step / 8.0));
-
-    SpreadPoint head = copy[n_points - 1], near = head;
-    for (int step = 15; step >= 8 && spread_distance(near, head) < scene->dot_diameter; step--)
-        near = spread_bezier_at(copy + n_points - 4, step / 16.0);
-    return spread_lerp(head, near, 4);
-}
-
-static void add_mixed_edges(SpreadScene *scene, SpreadLayer layer)
-{
-    const SpreadGraph *graph = spread_scene_graph(scene);
-    GArray *points = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
-    g_array_append_vals(points, scene->positions, graph->n_nodes);
-    Items lines = items_new(), curves = items_new(), heads = items_new();
-
-    for (int e = 0; e < graph->n_edges; e++) {
-        SpreadEdge ends = graph->edges[e];
-        guint32 colour = spread_layer_colour(&layer, e);
-        SpreadPoint loop[4];
-        int n_points;
-        const SpreadPoint *curve = spread_scene_edge_curve(scene, e, loop, &n_points);
-        if (curve) {
-            for (int k = 0; k + 3 < n_points; k += 3)
-                add_item(&curves, (int)points->len + k, (int)points->len + k + 3, colour);
-            SpreadPoint approach = append_curve(scene, points, ends, curve, n_points);
-            ends.tail = (int)points->len;
-            g_array_append_val(points, approach);
-        } else {
-            add_item(&lines, ends.tail, ends.head, colour);
-        }
-        if (graph->directed && curve != loop)
-            add_item(&heads, ends.tail, ends.head, colour);
-    }
-
-    layer.n_points = (int)points->len;
-    layer.points = spread_layer_stack_take(scene->graph, g_array_free(points, FALSE));
-    if (layer.sizes) {
-        float *sizes = spread_layer_stack_take(scene->graph, g_new0(float, layer.n_points));
-        layer.sizes = memcpy(sizes, layer.sizes, sizeof(float) * graph->n_nodes);
-    }
-    add_items(scene->graph, layer, SPREAD_LAYER_LINES, lines);
-    add_items(scene->graph, layer, SPREAD_LAYER_CURVES, curves);
-    add_items(scene->graph, layer, SPREAD_LAYER_ARROWHEADS, heads);
-}
-
-static gboolean has_curves(const SpreadDrawing *drawing)
-{
-    for (int e = 0; e < drawing->graph->n_edges; e++)
-        if (drawing->graph->edges[e].tail == drawing->graph->edges[e].head)
-            return TRUE;
-    return drawing->routes != NULL;
 }
 
 static int count_hubs(const SpreadCsr *csr, double min_degree)
@@ -231,15 +134,9 @@ void spread_scene_add_dots(SpreadScene *scene)
     const SpreadDrawing *drawing = scene->frame->drawing;
     scene->bounds = spread_drawing_bounds(drawing);
 
-    SpreadLayer edges = spread_scene_edge_layer(scene);
-    if (has_curves(drawing)) {
-        add_mixed_edges(scene, edges);
-    } else {
-        spread_layer_stack_add(scene->graph, edges);
-        edges.kind = SPREAD_LAYER_ARROWHEADS;
-        if (drawing->graph->directed)
-            spread_layer_stack_add(scene->graph, edges);
-    }
+    if (scene->coloured_by_community)
+        spread_scene_add_territories(scene);
+    spread_scene_add_dot_edges(scene, spread_scene_edge_layer(scene));
     SpreadLayer nodes = spread_scene_node_layer(scene);
     spread_layer_stack_add(scene->graph, nodes);
     add_hubs(scene, &nodes);

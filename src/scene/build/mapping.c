@@ -1,5 +1,5 @@
-/* Colours and sizes of nodes from their degree, component, an attribute or their movement. */
-#include "analysis/components.h"
+/* Colours and sizes of nodes from a column or from their movement. */
+#include "analysis/columns.h"
 #include "scene/build/build.h"
 
 #include <glib/gi18n.h>
@@ -10,154 +10,104 @@
  * their mean, as with the degrees of a social network. */
 #define SKEW 6.0
 
-/* A number for each node, NAN where it has none; for some quantities, a category too. */
 typedef struct {
     const char *title, *unit;
-    double *values;
-    int *categories; /* -1 for none; category 0 is listed first */
-    GPtrArray *names;
-    gboolean counted; /* the values are only the sizes of the categories */
+    const double *values;       /* of each node, NAN where it has none; NULL for categories */
+    const SpreadColumn *column; /* NULL for movement */
+    double *owned;
 } Quantity;
 
 static void clear_quantity(Quantity *quantity)
 {
-    g_free(quantity->values);
-    g_free(quantity->categories);
-    g_clear_pointer(&quantity->names, g_ptr_array_unref);
+    g_free(quantity->owned);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Quantity, clear_quantity)
 
-static int compare_by_weight(gconstpointer a, gconstpointer b, gpointer data)
+/* NULL if the mapping needs no column. */
+static const char *column_name(SpreadMapping mapping)
 {
-    const double *weight = data;
-    int i = *(const int *)a, j = *(const int *)b;
-    return weight[i] != weight[j] ? (weight[i] < weight[j] ? 1 : -1) : i - j;
+    return mapping.kind == SPREAD_BY_DEGREE      ? "degree"
+           : mapping.kind == SPREAD_BY_COMPONENT ? "component"
+           : mapping.kind == SPREAD_BY_ATTRIBUTE ? mapping.attribute
+                                                 : NULL;
 }
 
-/* Renumbers the categories by decreasing weight. Returns the old number of each. */
-static int *rank_categories(int *categories, int n_nodes, const double *weight, int n_categories)
+static gboolean is_by_community(const SpreadGraph *graph, SpreadMapping mapping)
 {
-    int *old = g_new(int, n_categories);
-    g_autofree int *rank = g_new(int, n_categories);
-    for (int k = 0; k < n_categories; k++)
-        old[k] = k;
-    g_qsort_with_data(old, n_categories, sizeof(int), compare_by_weight, (gpointer)weight);
-    for (int k = 0; k < n_categories; k++)
-        rank[old[k]] = k;
-    for (int i = 0; i < n_nodes; i++)
-        categories[i] = categories[i] < 0 ? -1 : rank[categories[i]];
-    return old;
+    return g_strcmp0(column_name(mapping), "community") == 0 &&
+           spread_column_is_computed(graph, "community");
 }
 
-/* Gives each node the size of its category as its value, and returns those sizes. */
-static double *count_members(Quantity *quantity, int n_nodes, int n_categories)
+gboolean spread_scene_prepare(const SpreadDrawing *drawing, const SpreadSceneOptions *options,
+                              GCancellable *cancellable)
 {
-    double *members = g_new0(double, n_categories);
-    for (int i = 0; i < n_nodes; i++)
-        if (quantity->categories[i] >= 0)
-            members[quantity->categories[i]]++;
-    for (int i = 0; i < n_nodes; i++)
-        quantity->values[i] = quantity->categories[i] >= 0 ? members[quantity->categories[i]] : NAN;
-    quantity->counted = TRUE;
-    return members;
+    gboolean has_colours = drawing->communities && is_by_community(drawing->graph, options->colour);
+    const char *names[] = {has_colours ? NULL : column_name(options->colour),
+                           column_name(options->size)};
+    for (gsize k = 0; k < G_N_ELEMENTS(names); k++)
+        if (names[k])
+            spread_column_get(drawing->graph, names[k], cancellable, NULL);
+    return !g_cancellable_is_cancelled(cancellable);
 }
 
-static void measure_components(Quantity *quantity, const SpreadGraph *graph)
+static gboolean measure_movement(Quantity *quantity, const SpreadDrawing *drawing,
+                                 const SpreadDrawing *origin)
 {
-    quantity->title = _("Component");
-    quantity->categories = g_new(int, graph->n_nodes);
-    int n = spread_connected_components(graph->adjacency, quantity->categories);
-    g_autofree double *members = count_members(quantity, graph->n_nodes, n);
-    g_autofree int *old = rank_categories(quantity->categories, graph->n_nodes, members, n);
-    quantity->names = g_ptr_array_new_with_free_func(g_free);
-    for (int k = 0; k < MIN(n, SPREAD_N_CATEGORIES); k++) {
-        int size = (int)members[old[k]];
-        g_ptr_array_add(quantity->names,
-                        g_strdup_printf(ngettext("%d node", "%d nodes", size), size));
-    }
-}
-
-static double parse_number(const char *text)
-{
-    char *end;
-    double value = g_ascii_strtod(text, &end);
-    return end > text && !*end && fabs(value) < 1e300 ? value : NAN;
-}
-
-/* Text is categorical, and so are a few distinct integers, which usually identify groups. */
-static void measure_attribute(Quantity *quantity, const SpreadGraph *graph, const char *name)
-{
-    g_autoptr(GHashTable) indices = g_hash_table_new(g_str_hash, g_str_equal);
-    g_autoptr(GPtrArray) texts = g_ptr_array_new();
-    gboolean numeric = TRUE, integral = TRUE;
-    quantity->title = name;
-    quantity->categories = g_new(int, graph->n_nodes);
-    for (int i = 0; i < graph->n_nodes; i++) {
-        char *text = (char *)spread_attributes_get(graph->node_attributes, i, name);
-        quantity->values[i] = NAN;
-        quantity->categories[i] = -1;
-        if (!text || !*text)
-            continue;
-        quantity->values[i] = parse_number(text);
-        numeric &= !isnan(quantity->values[i]);
-        integral &= quantity->values[i] == floor(quantity->values[i]);
-        if (!g_hash_table_contains(indices, text)) {
-            g_hash_table_insert(indices, text, GINT_TO_POINTER(texts->len));
-            g_ptr_array_add(texts, text);
-        }
-        quantity->categories[i] = GPOINTER_TO_INT(g_hash_table_lookup(indices, text));
-    }
-
-    int n = (int)texts->len;
-    if (numeric && (!integral || n > SPREAD_N_CATEGORIES))
-        return;
-    g_autofree double *weight =
-        numeric ? g_new(double, n) : count_members(quantity, graph->n_nodes, n);
-    for (int k = 0; numeric && k < n; k++)
-        weight[k] = -parse_number(texts->pdata[k]);
-    g_autofree int *old = rank_categories(quantity->categories, graph->n_nodes, weight, n);
-    quantity->names = g_ptr_array_new_with_free_func(g_free);
-    for (int k = 0; k < MIN(n, SPREAD_N_CATEGORIES); k++)
-        g_ptr_array_add(quantity->names, g_strdup(texts->pdata[old[k]]));
-}
-
-static void measure_movement(Quantity *quantity, const SpreadDrawing *drawing,
-                             const SpreadDrawing *origin)
-{
-    quantity->title = _("Distance moved, as a fraction of the drawing’s size");
-    quantity->unit = "%";
+    int n = drawing->graph->n_nodes;
+    if (!origin || origin->graph->n_nodes != n)
+        return FALSE;
+    double *moved = g_new(double, n);
     double side = spread_box_longer_side(spread_box_union(drawing->extent, origin->extent));
-    for (int i = 0; i < drawing->graph->n_nodes; i++)
-        quantity->values[i] =
+    for (int i = 0; i < n; i++)
+        moved[i] =
             side > 0 ? 100 * spread_distance(drawing->position[i], origin->position[i]) / side : 0;
+    *quantity = (Quantity){_("Distance moved, as a fraction of the drawing’s size"), "%", moved,
+                           .owned = moved};
+    return TRUE;
 }
 
-/* Returns FALSE if there is no mapping, or its data is missing. */
+static gboolean has_value(const SpreadColumn *column, int node)
+{
+    return column->category ? column->category[node] >= 0
+                            : column->number && !isnan(column->number[node]);
+}
+
+/* Returns FALSE if there is no mapping, or no node has a value. */
 static gboolean measure(Quantity *quantity, SpreadMapping mapping, const SpreadDrawing *drawing,
                         const SpreadDrawing *origin)
 {
     const SpreadGraph *graph = drawing->graph;
-    if (mapping.kind == SPREAD_BY_FILE || graph->n_nodes == 0 ||
-        (mapping.kind == SPREAD_BY_ATTRIBUTE && !mapping.attribute) ||
-        (mapping.kind == SPREAD_BY_MOVEMENT &&
-         (!origin || origin->graph->n_nodes != graph->n_nodes)))
-        return FALSE;
-
-    quantity->values = g_new(double, graph->n_nodes);
-    quantity->unit = "";
-    if (mapping.kind == SPREAD_BY_DEGREE) {
-        quantity->title = _("Degree");
-        for (int i = 0; i < graph->n_nodes; i++)
-            quantity->values[i] = spread_csr_degree(graph->adjacency, i);
-    } else if (mapping.kind == SPREAD_BY_COMPONENT) {
-        measure_components(quantity, graph);
-    } else if (mapping.kind == SPREAD_BY_ATTRIBUTE) {
-        measure_attribute(quantity, graph, mapping.attribute);
-    } else {
-        measure_movement(quantity, drawing, origin);
+    const char *name = column_name(mapping);
+    if (mapping.kind == SPREAD_BY_MOVEMENT)
+        return graph->n_nodes > 0 && measure_movement(quantity, drawing, origin);
+    const SpreadColumn *column = name ? spread_column_get(graph, name, NULL, NULL) : NULL;
+    for (int i = 0; column && i < graph->n_nodes; i++) {
+        if (has_value(column, i)) {
+            *quantity =
+                (Quantity){spread_column_title(graph, name), "",
+                           column->kind == SPREAD_COLUMN_NUMBER ? column->number : NULL, column};
+            return TRUE;
+        }
     }
-    return !quantity->names || quantity->names->len > 0;
+    return FALSE;
+}
+
+/* A few distinct integers in an attribute usually identify groups. */
+static gboolean is_categorical(const Quantity *quantity)
+{
+    const SpreadColumn *column = quantity->column;
+    return !quantity->values || (column && column->category && column->integral &&
+                                 column->n_categories <= SPREAD_N_CATEGORIES);
+}
+
+static int *count_members(const SpreadColumn *column)
+{
+    int *members = g_new0(int, column->n_categories);
+    for (int i = 0; i < column->graph->n_nodes; i++)
+        if (column->category[i] >= 0)
+            members[column->category[i]]++;
+    return members;
 }
 
 typedef struct {
@@ -222,21 +172,69 @@ static void add_ticks(SpreadLegendKey *key, const Quantity *quantity, Scale scal
             spread_key_add(key, format_value(quantity, ticks[k]), colour, map(scale, ticks[k]));
 }
 
+static int compare_numerically(gconstpointer a, gconstpointer b, gpointer data)
+{
+    const char **names = data;
+    double x = spread_column_parse_number(names[*(const int *)a]);
+    double y = spread_column_parse_number(names[*(const int *)b]);
+    return (x > y) - (x < y);
+}
+
+/* Lists the first categories that have members, and returns how many. */
+static int choose_categories(const SpreadColumn *column, const int *members,
+                             int listed[SPREAD_N_CATEGORIES])
+{
+    int n = 0;
+    for (int c = 0; c < column->n_categories && n < SPREAD_N_CATEGORIES; c++)
+        if (members[c] > 0)
+            listed[n++] = c;
+    return n;
+}
+
+/* A category that has a colour in the whole graph keeps it in a subgraph view. The colours left
+ * over go to other categories. Returns the colour of each category, or 0. */
+static guint32 *assign_colours(const SpreadPalette *palette, const SpreadColumn *column,
+                               const int *listed, int n_listed)
+{
+    guint32 *colours = g_new0(guint32, (guint)column->n_categories);
+    gboolean taken[SPREAD_N_CATEGORIES] = {FALSE};
+    for (int k = 0, spare = 0; k < n_listed; k++) {
+        while (listed[k] >= SPREAD_N_CATEGORIES && taken[spare])
+            spare++;
+        int slot = listed[k] < SPREAD_N_CATEGORIES ? listed[k] : spare;
+        taken[slot] = TRUE;
+        colours[listed[k]] = palette->categories[slot];
+    }
+    return colours;
+}
+
 static void colour_by_category(SpreadScene *scene, const Quantity *quantity, guint32 *colours)
 {
-    const SpreadPalette *palette = scene->palette;
+    const SpreadColumn *column = quantity->column;
+    g_autofree int *members = count_members(column);
+    int listed[SPREAD_N_CATEGORIES];
+    int n_listed = choose_categories(column, members, listed);
+    g_autofree guint32 *of_category = assign_colours(scene->palette, column, listed, n_listed);
     gboolean has_others = FALSE;
     for (int i = 0; i < spread_scene_graph(scene)->n_nodes; i++) {
-        int category = quantity->categories[i];
-        gboolean listed = category >= 0 && category < SPREAD_N_CATEGORIES;
-        colours[i] = listed ? palette->categories[category] : palette->muted_edge;
-        has_others |= !listed;
+        guint32 colour = column->category[i] >= 0 ? of_category[column->category[i]] : 0;
+        colours[i] = colour ? colour : scene->palette->muted_edge;
+        has_others |= !colour;
     }
+
+    if (column->kind == SPREAD_COLUMN_NUMBER)
+        g_qsort_with_data(listed, n_listed, sizeof(int), compare_numerically,
+                          column->category_names);
     SpreadLegendKey *key = spread_scene_add_key(scene, SPREAD_KEY_SWATCHES, quantity->title);
-    for (guint k = 0; k < quantity->names->len; k++)
-        spread_key_add(key, g_strdup(quantity->names->pdata[k]), palette->categories[k], 0);
+    for (int k = 0; k < n_listed; k++) {
+        int c = listed[k];
+        char *text = column->category_names
+                         ? g_strdup(column->category_names[c])
+                         : g_strdup_printf(ngettext("%d node", "%d nodes", members[c]), members[c]);
+        spread_key_add(key, text, of_category[c], 0);
+    }
     if (has_others)
-        spread_key_add(key, g_strdup(_("Others")), palette->muted_edge, 0);
+        spread_key_add(key, g_strdup(_("Others")), scene->palette->muted_edge, 0);
 }
 
 static void colour_by_value(SpreadScene *scene, const Quantity *quantity, guint32 *colours)
@@ -263,8 +261,21 @@ static double size_of(Scale scale, double value)
     return sqrt(MIN_SIZE * MIN_SIZE * (1 - fraction) + MAX_SIZE * MAX_SIZE * fraction);
 }
 
-static void size_by_value(SpreadScene *scene, const Quantity *quantity)
+/* Gives each node the size of its category as its value. */
+static void count_categories(Quantity *quantity)
 {
+    const SpreadColumn *column = quantity->column;
+    g_autofree int *members = count_members(column);
+    quantity->values = quantity->owned = g_new(double, column->graph->n_nodes);
+    for (int i = 0; i < column->graph->n_nodes; i++)
+        quantity->owned[i] = column->category[i] >= 0 ? members[column->category[i]] : NAN;
+}
+
+static void size_by_value(SpreadScene *scene, Quantity *quantity)
+{
+    gboolean counted = !quantity->values;
+    if (counted)
+        count_categories(quantity);
     int n = spread_scene_graph(scene)->n_nodes;
     Scale scale = find_scale(quantity->values, n, FALSE);
     float *sizes = spread_layer_stack_array(scene->graph, float, n);
@@ -272,25 +283,75 @@ static void size_by_value(SpreadScene *scene, const Quantity *quantity)
         sizes[i] = (float)size_of(scale, quantity->values[i]);
     scene->sizes = sizes;
 
-    g_autofree char *title = quantity->counted
-                                 ? g_strdup_printf(_("%s: nodes in each"), quantity->title)
-                                 : g_strdup(quantity->title);
+    g_autofree char *title = counted ? g_strdup_printf(_("%s: nodes in each"), quantity->title)
+                                     : g_strdup(quantity->title);
     SpreadLegendKey *key = spread_scene_add_key(scene, SPREAD_KEY_SIZES, title);
     add_ticks(key, quantity, scale, 0.3, size_of, scene->palette->faint_text);
+}
+
+/* A node in no category is a group of its own. */
+static SpreadPartition *partition_of(const SpreadColumn *column)
+{
+    int n = column->graph->n_nodes;
+    g_autofree int *label = g_new(int, n);
+    g_autofree int *member = g_new(int, column->n_categories);
+    for (int i = 0; i < n; i++)
+        if (column->category[i] >= 0)
+            member[column->category[i]] = i;
+    for (int i = 0; i < n; i++)
+        label[i] = column->category[i] >= 0 ? member[column->category[i]] : i;
+    return spread_partition_new(label, n);
+}
+
+/* Colours repeat among distant communities, so the legend has no swatches. */
+static void colour_by_community(SpreadScene *scene)
+{
+    if (!scene->communities)
+        scene->communities =
+            partition_of(spread_column_get(spread_scene_graph(scene), "community", NULL, NULL));
+    spread_scene_colour_communities(scene);
+    int n = scene->communities->n_groups;
+    g_autofree char *note = g_strdup_printf(ngettext("%'d community", "%'d communities", n), n);
+    spread_scene_add_key(scene, SPREAD_KEY_NOTE, note);
+}
+
+static gboolean file_colours_nodes(const SpreadGraph *graph)
+{
+    return graph->appearance->node_colour ||
+           (spread_graph_has_boxes(graph) &&
+            (spread_attributes_has_column(graph->node_attributes, "color") ||
+             spread_attributes_has_column(graph->node_attributes, "fillcolor")));
+}
+
+static void map_colours(SpreadScene *scene, const SpreadDrawing *origin)
+{
+    const SpreadGraph *graph = spread_scene_graph(scene);
+    SpreadMapping mapping = scene->options.colour;
+    g_auto(Quantity) quantity = {0};
+    if (mapping.kind == SPREAD_BY_FILE) {
+        if (scene->communities && !file_colours_nodes(graph) &&
+            !spread_scene_options_have_heat_map(&scene->options))
+            spread_scene_colour_communities(scene);
+    } else if (is_by_community(graph, mapping)) {
+        colour_by_community(scene);
+    } else if (measure(&quantity, mapping, scene->frame->drawing, origin)) {
+        guint32 *colours = spread_layer_stack_array(scene->graph, guint32, graph->n_nodes);
+        if (is_categorical(&quantity))
+            colour_by_category(scene, &quantity, colours);
+        else
+            colour_by_value(scene, &quantity, colours);
+        scene->colours = colours;
+    }
 }
 
 void spread_scene_map_nodes(SpreadScene *scene, const SpreadDrawing *origin)
 {
     const SpreadDrawing *drawing = scene->frame->drawing;
-    g_auto(Quantity) for_colour = {0};
-    if (measure(&for_colour, scene->options.colour, drawing, origin)) {
-        guint32 *colours = spread_layer_stack_array(scene->graph, guint32, drawing->graph->n_nodes);
-        if (for_colour.names)
-            colour_by_category(scene, &for_colour, colours);
-        else
-            colour_by_value(scene, &for_colour, colours);
-        scene->colours = colours;
-    }
+    if (drawing->graph->n_nodes == 0)
+        return;
+    if (drawing->communities)
+        scene->communities = spread_partition_ref(drawing->communities);
+    map_colours(scene, origin);
 
     /* Boxes and matrix cells have fixed sizes. */
     gboolean has_dots =

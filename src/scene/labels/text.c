@@ -1,0 +1,141 @@
+#include "scene/labels/text.h"
+
+#include "scene/text-layout.h"
+
+#define MAX_CHARACTERS 48
+#define MAX_BOX_CHARACTERS 30
+#define MAX_AXIS_CHARACTERS 20
+/* The width of the halo's stroke, as a fraction of the font size. */
+#define HALO 0.3
+/* Margins in pixels. Round a small graph they allow for labels, whose width is estimated from
+ * their length so that fitting a view needs no fonts. */
+#define BOX_MARGIN 10.0
+#define MARGIN 28.0
+#define CHARACTER_WIDTH (0.6 * SPREAD_LABEL_SIZE)
+#define MAX_NODES_FOR_MARGINS 160
+
+static void append_without_tags(GString *text, const char *html)
+{
+    for (const char *c = html; *c; c++) {
+        const char *tag_end = *c == '<' ? strchr(c, '>') : NULL;
+        if (!tag_end) {
+            g_string_append_c(text, *c);
+            continue;
+        }
+        gboolean separates = !g_ascii_strncasecmp(c, "<br", 3) || !g_ascii_strncasecmp(c, "<td", 3);
+        if (separates && text->len > 0 && text->str[text->len - 1] != ' ')
+            g_string_append_c(text, ' ');
+        c = tag_end;
+    }
+    static const char *const entities[][2] = {
+        {"&lt;", "<"}, {"&gt;", ">"}, {"&quot;", "\""}, {"&nbsp;", " "}, {"&amp;", "&"}};
+    for (gsize k = 0; k < G_N_ELEMENTS(entities); k++)
+        g_string_replace(text, entities[k][0], entities[k][1], 0);
+}
+
+/* In DOT, \N is the node's name, \G the graph's, and \n, \l and \r end a line. */
+static void append_unescaped(GString *text, const char *label, const char *name,
+                             const char *graph_name)
+{
+    for (const char *c = label; *c; c++) {
+        if (*c != '\\' || !c[1])
+            g_string_append_c(text, *c);
+        else if (*++c == 'N')
+            g_string_append(text, name);
+        else if (*c == 'G')
+            g_string_append(text, graph_name ? graph_name : "");
+        else
+            g_string_append_c(text, strchr("nlr", *c) ? ' ' : *c);
+    }
+}
+
+static char *shortened(const char *whole, int max_characters)
+{
+    g_autofree char *text = g_strdelimit(g_utf8_make_valid(whole, -1), "\n\r\t", ' ');
+    if (g_utf8_strlen(text, -1) <= max_characters)
+        return g_steal_pointer(&text);
+    *g_utf8_offset_to_pointer(text, max_characters - 1) = '\0';
+    return g_strconcat(text, "…", NULL);
+}
+
+static char *shortened_label(const SpreadGraph *graph, int node, int max_characters)
+{
+    SpreadNameBuffer buffer;
+    const char *name = spread_graph_node_name(graph, node, &buffer);
+    const char *label = spread_attributes_text(graph->node_attributes, node, "label");
+    if (!label)
+        return shortened(name, max_characters);
+
+    g_autoptr(GString) text = g_string_new(NULL);
+    if (spread_attributes_is_html(graph->node_attributes, node, "label"))
+        append_without_tags(text, label);
+    else if (graph->source->format == SPREAD_SOURCE_DOT)
+        append_unescaped(text, label, name, graph->name);
+    else
+        g_string_append(text, label);
+    return shortened(*g_strstrip(text->str) ? text->str : name, max_characters);
+}
+
+char *spread_node_label(const SpreadGraph *graph, int node)
+{
+    return shortened_label(graph, node, MAX_CHARACTERS);
+}
+
+/* The first line of text, and as many more as fit. A line that ends in punctuation, as in a wrapped
+ * path, continues without a space. */
+static char *text_of_box(const SpreadScene *scene, int node)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    SpreadPrimitiveRange range = scene->node_primitives[node];
+    for (int i = range.first; i < range.end; i++) {
+        const SpreadPrimitive *line = spread_display_list_get(scene->display_list, i);
+        if (line->kind != SPREAD_PRIMITIVE_TEXT)
+            continue;
+        if (text->len > 0 && text->len + strlen(line->text) >= MAX_BOX_CHARACTERS)
+            break;
+        if (text->len > 0 && !strchr(" ./-_", text->str[text->len - 1]))
+            g_string_append_c(text, ' ');
+        g_string_append(text, line->text);
+    }
+    return shortened(g_strstrip(text->str), MAX_BOX_CHARACTERS);
+}
+
+char *spread_scene_node_label(const SpreadScene *scene, int node)
+{
+    if (scene->display_list)
+        return text_of_box(scene, node);
+    gboolean on_axis = scene->options.view != SPREAD_VIEW_GRAPH;
+    return shortened_label(spread_scene_graph(scene), node,
+                           on_axis ? MAX_AXIS_CHARACTERS : MAX_CHARACTERS);
+}
+
+SpreadPrimitive spread_label_primitive(const SpreadScene *scene, int node, const char *text,
+                                       double size, gboolean bold)
+{
+    SpreadPrimitive label = spread_text_primitive(text, size, 0.5, scene->palette->text);
+    label.owner = SPREAD_ITEM_NODE;
+    label.index = node;
+    label.stroke = spread_colour_faded(scene->background, 0.88);
+    label.pen_width = HALO * size;
+    label.text_flags = bold ? SPREAD_TEXT_BOLD : 0;
+    label.text_width = size * spread_text_estimate_width(text, bold);
+    return label;
+}
+
+SpreadMargins spread_scene_margins(const SpreadScene *scene)
+{
+    if (scene->display_list)
+        return (SpreadMargins){BOX_MARGIN, BOX_MARGIN, BOX_MARGIN, BOX_MARGIN};
+    int n = spread_scene_graph(scene)->n_nodes;
+    glong longest = 0;
+    for (int i = 0; i < n && n <= MAX_NODES_FOR_MARGINS && !scene->options.hide_labels; i++) {
+        g_autofree char *label = spread_scene_node_label(scene, i);
+        longest = MAX(longest, g_utf8_strlen(label, -1));
+    }
+    double label_margin = MAX(MARGIN, MIN(longest, MAX_AXIS_CHARACTERS) * CHARACTER_WIDTH + 16);
+    if (scene->options.view == SPREAD_VIEW_MATRIX)
+        return (SpreadMargins){label_margin, MARGIN, label_margin, MARGIN};
+    if (scene->options.view == SPREAD_VIEW_ARCS)
+        return (SpreadMargins){MARGIN, MARGIN, MARGIN, label_margin};
+    return (SpreadMargins){label_margin, label_margin, MARGIN, MARGIN};
+}
