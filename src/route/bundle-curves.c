@@ -10,8 +10,8 @@
 #define MIN_LENGTH_IN_COMMUNITY 0.1
 /* With wider spacing, edges cut the corners of their bundles. */
 #define POINT_SPACING 0.015
-/* One pixel of a picture 1,000 pixels across. */
-#define FIT_TOLERANCE 0.001
+/* Any more makes bundles visibly wider. */
+#define FIT_TOLERANCE 0.0015
 #define MIN_SEGMENTS 4
 
 /* Beyond these totals the curves get coarser, which bounds time and memory: a point takes 4 bytes,
@@ -41,9 +41,9 @@ static SpreadBundleCurve chord_of(const SpreadDrawing *drawing, int edge)
                                .dy = (float)((head.y - tail.y) / side)};
 }
 
-static float length_of(const SpreadBundleCurve *curve)
+static float angle_of(const SpreadBundleCurve *chord)
 {
-    return sqrtf(curve->dx * curve->dx + curve->dy * curve->dy);
+    return atan2f(chord->dy, chord->dx) * (float)(SPREAD_N_SECTORS / G_PI);
 }
 
 /* SPREAD_N_SECTORS for an edge that stays straight. */
@@ -54,10 +54,9 @@ static int sector_of(const SpreadDrawing *drawing, int edge)
     double min_length =
         group && group[ends.tail] == group[ends.head] ? MIN_LENGTH_IN_COMMUNITY : MIN_LENGTH;
     SpreadBundleCurve chord = chord_of(drawing, edge);
-    if (!(length_of(&chord) >= min_length) || !is_visible(drawing, edge))
+    if (!(spread_bundle_curve_length(&chord) >= min_length) || !is_visible(drawing, edge))
         return SPREAD_N_SECTORS;
-    double half_turns = 1 + atan2f(chord.dy, chord.dx) / G_PI;
-    return (int)lround(half_turns * SPREAD_N_SECTORS) % SPREAD_N_SECTORS;
+    return spread_nearest_heading(angle_of(&chord)) % SPREAD_N_SECTORS;
 }
 
 static void find_chords(SpreadBundleCurves *set)
@@ -67,24 +66,25 @@ static void find_chords(SpreadBundleCurves *set)
 #pragma omp parallel for if (n_edges > BATCH)
     for (int e = 0; e < n_edges; e++)
         sector[e] = sector_of(set->drawing, e);
-    SpreadBuckets edges = spread_buckets_new(sector, n_edges, SPREAD_N_SECTORS + 1);
+    g_auto(SpreadBuckets) edges = spread_buckets_new(sector, n_edges, SPREAD_N_SECTORS + 1);
     for (int s = 0; s <= SPREAD_N_SECTORS; s++)
         set->start[s] = edges.start[s];
     set->n_curves = set->start[SPREAD_N_SECTORS];
     set->curves = g_new(SpreadBundleCurve, set->n_curves);
-    for (int c = 0; c < set->n_curves; c++)
+    for (int c = 0; c < set->n_curves; c++) {
         set->curves[c] = chord_of(set->drawing, edges.items[c]);
-    spread_buckets_clear(&edges);
+        set->curves[c].angle = angle_of(&set->curves[c]);
+    }
 }
 
 static void subdivide(SpreadBundleCurves *set)
 {
     double total_length = 0;
     for (int c = 0; c < set->n_curves; c++)
-        total_length += length_of(&set->curves[c]);
+        total_length += spread_bundle_curve_length(&set->curves[c]);
     double spacing = MAX(POINT_SPACING, total_length / MAX_POINTS);
     for (int c = 0; c < set->n_curves; c++) {
-        int n_segments = (int)ceil(length_of(&set->curves[c]) / spacing);
+        int n_segments = (int)ceil(spread_bundle_curve_length(&set->curves[c]) / spacing);
         set->curves[c].n_segments = CLAMP(n_segments, MIN_SEGMENTS, SPREAD_MAX_CURVE_SEGMENTS);
         set->n_points += set->curves[c].n_segments + 1;
     }
@@ -178,7 +178,7 @@ static gboolean is_straight(const SpreadBundleCurve *curve, float tolerance)
 static int fit_spline(const SpreadDrawing *drawing, const SpreadBundleCurve *curve, int max_pieces,
                       SpreadPoint *points)
 {
-    float tolerance = (float)FIT_TOLERANCE / length_of(curve);
+    float tolerance = (float)FIT_TOLERANCE / spread_bundle_curve_length(curve);
     if (is_straight(curve, tolerance))
         return 0;
     Piece pieces[SPREAD_MAX_CURVE_SEGMENTS];

@@ -8,7 +8,8 @@
 
 #include "core/drawing.h"
 
-/* Chords are grouped by direction into sectors of 180° / SPREAD_N_SECTORS. */
+/* Chords are grouped by direction into sectors of 180° / SPREAD_N_SECTORS, the first centred on
+ * the x axis. */
 #define SPREAD_N_SECTORS 6
 #define SPREAD_MAX_CURVE_SEGMENTS 64
 
@@ -16,6 +17,7 @@ typedef struct {
     int edge;
     int n_segments;
     float x, y, dx, dy; /* the chord, from tail to head */
+    float angle; /* of the chord, in sectors */
     /* Of its n_segments + 1 points: to the left, as a fraction of the chord's length. */
     float *offset;
 } SpreadBundleCurve;
@@ -36,11 +38,16 @@ void spread_bundle_curves_clear(SpreadBundleCurves *set);
 /* Fits a spline to each curve that is not straight, and counts them in `n_routed`. */
 SpreadRoutes *spread_bundle_curves_to_routes(const SpreadBundleCurves *set, int *n_routed);
 
-/* The unit vector to the left of the middle direction of a sector. */
-static inline SpreadPoint spread_sector_normal(int sector)
+/* Rounds an angle in sectors, of at most a full turn either way, to a heading from 0 up to
+ * 2 · SPREAD_N_SECTORS. The headings of the second half run against their sectors. */
+static inline int spread_nearest_heading(float angle)
 {
-    double angle = G_PI * sector / SPREAD_N_SECTORS;
-    return (SpreadPoint){-sin(angle), cos(angle)};
+    return (int)(angle + 2 * SPREAD_N_SECTORS + 0.5F) % (2 * SPREAD_N_SECTORS);
+}
+
+static inline float spread_bundle_curve_length(const SpreadBundleCurve *curve)
+{
+    return sqrtf(curve->dx * curve->dx + curve->dy * curve->dy);
 }
 
 /* The point at the fraction `along` of the chord, and `offset` to its left. */

@@ -17,7 +17,7 @@
  * ink with edges about a tenth longer. A bandwidth is the kernel's standard deviation σ, as a
  * fraction of the drawing's longer side. */
 #define N_ROUNDS 16
-#define MAX_BANDWIDTH 0.03 /* of the first round, at tightness 1 */
+#define MAX_BANDWIDTH 0.045 /* of the first round, at tightness 1 */
 #define FINAL_BANDWIDTH 0.005
 #define STEP 1.5             /* times the mean shift; from 2 on, points oscillate */
 #define SMOOTHING 0.8F       /* how far a point moves towards the middle of its two neighbours */
@@ -28,8 +28,9 @@
 #define BANDWIDTH_CELLS 1.5F
 /* The margin around the drawing, in bandwidths. */
 #define MARGIN 3
-/* In points per cell. It keeps the mean shift finite where the sample has no point. */
-#define MIN_DENSITY 1e-4F
+/* In points per cell. It fades the mean shift out in the tail of the kernel, at about a tenth of
+ * the density along a lone edge. */
+#define MIN_DENSITY 0.005F
 /* The density is estimated from about this many points at most. */
 #define MAX_SAMPLE 300000
 /* Below this no edge would bend visibly. */
@@ -99,7 +100,7 @@ static void blur(SpreadDeviceImage *image, SpreadDeviceImage *scratch)
     spread_image_apply(image, SPREAD_KERNEL_BLUR_Y, scratch, .k = {BANDWIDTH_CELLS});
 }
 
-/* `step` times the mean shift along a sector's normal, in cells, from the points of each sector. */
+/* `step` times the mean shift to the left of a sector's direction, in cells, from the points of each sector. */
 static float *mean_shift(SpreadDeviceImage *const *points, int sector, float step)
 {
     g_autoptr(SpreadDeviceImage) density = spread_image_like(points[sector]);
@@ -112,34 +113,64 @@ static float *mean_shift(SpreadDeviceImage *const *points, int sector, float ste
                        .k = {1, ADJACENT_WEIGHT, MIN_DENSITY});
     blur(density, x);
 
-    SpreadPoint normal = spread_sector_normal(sector);
+    float angle = (float)(G_PI * sector / SPREAD_N_SECTORS);
     spread_image_apply(x, SPREAD_KERNEL_GRADIENT_X, density);
     spread_image_apply(y, SPREAD_KERNEL_GRADIENT_Y, density);
-    spread_image_mix(slope, (float)normal.x, x, (float)normal.y, y);
+    spread_image_mix(slope, -sinf(angle), x, cosf(angle), y);
     spread_image_apply(x, SPREAD_KERNEL_QUOTIENT, slope, density, density,
                        {1 / (step * BANDWIDTH_CELLS * BANDWIDTH_CELLS)});
     return spread_image_read(x);
 }
 
-/* Moves a curve's inner points by `shift`, whose direction is `normal`, and smooths it. */
-SPREAD_VECTORISED static void advect(SpreadBundleCurve curve, SpreadScalarGrid shift, Grid grid,
-                                     SpreadPoint normal)
+/* The shifts of all sectors, stacked: sector s starts at row s · grid.height. */
+static SpreadScalarGrid *find_shifts(const SpreadBundleCurves *set, Grid grid, float step,
+                                     SpreadComputeDevice *device)
+{
+    SpreadDeviceImage *points[SPREAD_N_SECTORS];
+    for (int s = 0; s < SPREAD_N_SECTORS; s++)
+        points[s] = splat_curves(set, set->start[s], set->start[s + 1], grid, device);
+
+    SpreadScalarGrid *shifts = spread_scalar_grid_new(grid.width, SPREAD_N_SECTORS * grid.height);
+    for (int s = 0; s < SPREAD_N_SECTORS; s++) {
+        g_autofree float *values = mean_shift(points, s, step);
+        for (int y = 0; y < grid.height; y++)
+            memcpy(spread_scalar_grid_row(shifts, s * grid.height + y), values + y * grid.width,
+                   sizeof *values * grid.width);
+    }
+    for (int s = 0; s < SPREAD_N_SECTORS; s++)
+        spread_image_free(points[s]);
+    return shifts;
+}
+
+/* atan(slope), in sectors. Unlike atanf() it vectorises, and it is within 5° at any slope. */
+static inline float angle_of(float slope)
+{
+    return SPREAD_N_SECTORS / (float)G_PI * 3 * slope / (1 + 2 * sqrtf(1 + slope * slope));
+}
+
+/* Shifts a curve's inner points, and smooths it. A point follows the sector of its own tangent, not
+ * of the chord, so an edge that changes from one bundle to another joins a third on the way. */
+SPREAD_VECTORISED static void advect(SpreadBundleCurve curve, SpreadScalarGrid shifts, Grid grid)
 {
     int n = curve.n_segments;
     float step = 1 / (float)n;
     float per_cell = (float)(1 / grid.cell);
     float corner = (float)(grid.margin / grid.cell - 0.5);
-    float to_offset = copysignf((float)grid.cell / sqrtf(curve.dx * curve.dx + curve.dy * curve.dy),
-                                (float)(curve.dx * normal.y - curve.dy * normal.x));
+    float cell_as_offset = (float)grid.cell / spread_bundle_curve_length(&curve);
     float moved[SPREAD_MAX_CURVE_SEGMENTS + 1];
+    moved[0] = moved[n] = 0;
 #pragma omp simd
-    for (int i = 0; i <= n; i++) {
+    for (int i = 1; i < n; i++) {
         float along = (float)i * step;
         float offset = curve.offset[i];
+        float slope = (curve.offset[i + 1] - curve.offset[i - 1]) * (float)n / 2;
+        int heading = spread_nearest_heading(curve.angle + angle_of(slope));
         float x = (curve.x + along * curve.dx - offset * curve.dy) * per_cell + corner;
         float y = (curve.y + along * curve.dy + offset * curve.dx) * per_cell + corner;
+        float row = MIN(MAX(y, 0), grid.height - 1) + heading % SPREAD_N_SECTORS * grid.height;
+        float shift = cell_as_offset * spread_scalar_grid_sample(&shifts, x, row);
+        offset += heading < SPREAD_N_SECTORS ? shift : -shift;
         float limit = MAX_SLOPE * along * (1 - along);
-        offset += to_offset * spread_scalar_grid_sample(&shift, x, y);
         moved[i] = MIN(MAX(offset, -limit), limit);
     }
 #pragma omp simd
@@ -150,23 +181,10 @@ SPREAD_VECTORISED static void advect(SpreadBundleCurve curve, SpreadScalarGrid s
 static void run_round(SpreadBundleCurves *set, Round round, SpreadComputeDevice *device)
 {
     Grid grid = grid_for(set, round.bandwidth);
-    SpreadDeviceImage *points[SPREAD_N_SECTORS];
-    for (int s = 0; s < SPREAD_N_SECTORS; s++)
-        points[s] = splat_curves(set, set->start[s], set->start[s + 1], grid, device);
-
-    g_autoptr(SpreadScalarGrid) shift = spread_scalar_grid_new(grid.width, grid.height);
-    for (int s = 0; s < SPREAD_N_SECTORS; s++) {
-        g_autofree float *values = mean_shift(points, s, round.step);
-        for (int y = 0; y < grid.height; y++)
-            memcpy(spread_scalar_grid_row(shift, y), values + y * grid.width,
-                   sizeof *values * grid.width);
-        SpreadPoint normal = spread_sector_normal(s);
+    g_autoptr(SpreadScalarGrid) shifts = find_shifts(set, grid, round.step, device);
 #pragma omp parallel for if (set->n_curves >= MIN_PARALLEL_CURVES)
-        for (int c = set->start[s]; c < set->start[s + 1]; c++)
-            advect(set->curves[c], *shift, grid, normal);
-    }
-    for (int s = 0; s < SPREAD_N_SECTORS; s++)
-        spread_image_free(points[s]);
+    for (int c = 0; c < set->n_curves; c++)
+        advect(set->curves[c], *shifts, grid);
 }
 
 /* The bandwidth falls geometrically. Where the tightness asks for less than the final one, the
