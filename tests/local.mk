@@ -28,6 +28,7 @@ check_PROGRAMS = \
 	tests/layout/test-force \
 	tests/layout/test-graphviz \
 	tests/layout/test-keep \
+	tests/layout/test-layered-features \
 	tests/layout/test-layered-geometry \
 	tests/layout/test-layered-search \
 	tests/layout/test-layered \

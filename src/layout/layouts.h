@@ -22,5 +22,5 @@ extern const SpreadMethod spread_graphviz_twopi_method;
 /* A correction: reorders the layers of any layered drawing to reduce crossings. */
 extern const SpreadMethod spread_crossings_method;
 
-/* Whether `layered` supports every layout attribute that the graph uses. */
-gboolean spread_layered_supports(const SpreadGraph *graph);
+/* The first layout attribute that the graph uses and `layered` does not support, or NULL. */
+const char *spread_layered_unsupported_attribute(const SpreadGraph *graph);

@@ -28,13 +28,21 @@ libspread_a_SOURCES += \
 	src/layout/keep.h \
 	src/layout/layered/adjacency.c \
 	src/layout/layered/adjacency.h \
+	src/layout/layered/component-packing.c \
+	src/layout/layered/component-packing.h \
+	src/layout/layered/coordinates/attachments.c \
 	src/layout/layered/coordinates/coordinates.c \
 	src/layout/layered/coordinates/coordinates.h \
+	src/layout/layered/coordinates/lanes.c \
 	src/layout/layered/coordinates/separation.c \
+	src/layout/layered/coordinates/tracks.c \
 	src/layout/layered/coordinates/x-balancing.c \
 	src/layout/layered/coordinates/x-least-squares.c \
 	src/layout/layered/coordinates/x-simplex.c \
 	src/layout/layered/coordinates/y-coordinates.c \
+	src/layout/layered/cycles.c \
+	src/layout/layered/cycles.h \
+	src/layout/layered/estimate.c \
 	src/layout/layered/frame-recorder.c \
 	src/layout/layered/frame-recorder.h \
 	src/layout/layered/from-drawing.c \
@@ -47,6 +55,8 @@ libspread_a_SOURCES += \
 	src/layout/layered/layering.h \
 	src/layout/layered/network-simplex.c \
 	src/layout/layered/network-simplex.h \
+	src/layout/layered/ordering/earlier-order.c \
+	src/layout/layered/ordering/earlier-order.h \
 	src/layout/layered/ordering/layer-sort.c \
 	src/layout/layered/ordering/layer-sort.h \
 	src/layout/layered/ordering/order.c \
@@ -61,13 +71,25 @@ libspread_a_SOURCES += \
 	src/layout/layered/ordering/sweeps.h \
 	src/layout/layered/ordering/window.c \
 	src/layout/layered/ordering/window.h \
+	src/layout/layered/ports.c \
+	src/layout/layered/ports.h \
+	src/layout/layered/precedences.c \
+	src/layout/layered/precedences.h \
 	src/layout/layered/ranking.c \
 	src/layout/layered/routing/clipping.c \
 	src/layout/layered/routing/control-points.c \
+	src/layout/layered/routing/drawing.c \
 	src/layout/layered/routing/edge-splines.c \
+	src/layout/layered/routing/loops.c \
+	src/layout/layered/routing/path.c \
+	src/layout/layered/routing/path.h \
 	src/layout/layered/routing/routing.h \
 	src/layout/layered/routing/segment-curves.c \
+	src/layout/layered/staggering.c \
+	src/layout/layered/staggering.h \
 	src/layout/layered/supported-attributes.c \
+	src/layout/layered/trunks.c \
+	src/layout/layered/trunks.h \
 	src/layout/layouts.h \
 	src/layout/normalise.c \
 	src/layout/normalise.h \

@@ -72,7 +72,7 @@ static void add_to_skyline(Skyline *skyline, int first, double width, double dep
 }
 
 /* Returns the width of the smallest screen that shows the result. */
-static double pack_strip(const Rectangle *rectangles, int n, double width, SpreadPoint *corner)
+static double pack_strip(const Rectangle *rectangles, int n, double width, double aspect, SpreadPoint *corner)
 {
     g_autofree Segment *segments = g_new0(Segment, n + 2);
     segments[1].x = width;
@@ -82,13 +82,13 @@ static double pack_strip(const Rectangle *rectangles, int n, double width, Sprea
         double depth;
         int segment = find_position(&skyline, r->size.x, &depth);
         corner[r->index] = (SpreadPoint){segments[segment].x, -depth};
-        screen = MAX(screen, MAX(segments[segment].x + r->size.x, ASPECT * (depth + r->size.y)));
+        screen = MAX(screen, MAX(segments[segment].x + r->size.x, aspect * (depth + r->size.y)));
         add_to_skyline(&skyline, segment, r->size.x, depth + r->size.y);
     }
     return screen;
 }
 
-void spread_pack_rectangles(const SpreadPoint *size, int n, SpreadPoint *corner)
+void spread_pack_rectangles_to_aspect(const SpreadPoint *size, int n, double aspect, SpreadPoint *corner)
 {
     if (n == 0)
         return;
@@ -101,14 +101,19 @@ void spread_pack_rectangles(const SpreadPoint *size, int n, SpreadPoint *corner)
     }
     qsort(rectangles, n, sizeof(Rectangle), compare_tallest_first);
 
-    double narrowest = MAX(widest, sqrt(ASPECT * area)), best = narrowest, min_screen = INFINITY;
+    double narrowest = MAX(widest, sqrt(aspect * area)), best = narrowest, min_screen = INFINITY;
     for (int attempt = 0; n < MANY_RECTANGLES && attempt < 12; attempt++) {
         double width = narrowest * (1 + 0.06 * attempt);
-        double screen = pack_strip(rectangles, n, width, corner);
+        double screen = pack_strip(rectangles, n, width, aspect, corner);
         if (screen < min_screen) {
             min_screen = screen;
             best = width;
         }
     }
-    pack_strip(rectangles, n, best, corner);
+    pack_strip(rectangles, n, best, aspect, corner);
+}
+
+void spread_pack_rectangles(const SpreadPoint *size, int n, SpreadPoint *corner)
+{
+    spread_pack_rectangles_to_aspect(size, n, ASPECT, corner);
 }

@@ -1,20 +1,147 @@
 /* The choice behind `--layout=auto`. */
+#include "analysis/bfs.h"
+#include "layout/layered/layered.h"
 #include "layout/layouts.h"
 #include "recipe/recipe.h"
 
-/* Past this a layered drawing is too wide to read, whoever makes it. */
-#define MAX_LAYERED_NODES 1000
-#define MAX_LAYERED_EDGES 2500
+#include <glib/gi18n.h>
 
-const SpreadMethod *spread_auto_layout(const SpreadGraph *graph)
+typedef struct {
+    double max_work;
+    int max_width;
+} Limits;
+
+/* Where the file was made for layers: a few seconds, and as wide as can be scrolled through. */
+static const Limits diagram_limits = {100000, 2000};
+/* Where it only has directions, layers must also be easier to read than `force`. */
+static const Limits network_limits = {12000, 300};
+#define MAX_NETWORK_EDGES_PER_NODE 8
+/* dot takes several seconds for this much. */
+#define MAX_WORK_OF_DOT 15000
+
+/* Above `max_nodes` an engine takes several seconds, and one of ours is used instead. */
+static const struct {
+    const char *name;
+    const SpreadMethod *method, *substitute;
+    int max_nodes;
+} engines[] = {
+    {"neato", &spread_graphviz_neato_method, &spread_stress_method, 1000},
+    {"fdp", &spread_graphviz_fdp_method, &spread_force_method, 400},
+    {"sfdp", &spread_graphviz_sfdp_method, &spread_force_method, 2000},
+    {"circo", &spread_graphviz_circo_method, &spread_force_method, 400},
+    {"twopi", &spread_graphviz_twopi_method, &spread_force_method, 20000},
+};
+
+static gboolean is_installed(const char *program)
+{
+    g_autofree char *path = g_find_program_in_path(program);
+    return path != NULL;
+}
+
+static gboolean asks_for_layers(const SpreadGraph *graph)
+{
+    if (graph->source->format != SPREAD_SOURCE_DOT)
+        return graph->source->format == SPREAD_SOURCE_CIRCUIT && graph->directed;
+    gboolean asks = graph->directed || spread_attributes_text(graph->attributes, 0, "rankdir") ||
+                    spread_attributes_equal(graph->attributes, 0, "layout", "dot");
+    for (int s = 0; !asks && s < graph->n_subgraphs; s++)
+        asks = spread_attributes_text(graph->subgraphs[s].attributes, 0, "rank") != NULL;
+    return asks;
+}
+
+/* The size of the strongly connected component of the node with most paths of two edges through it.
+ * If one component has most of the nodes, it is nearly always that one. */
+static int central_component_size(const SpreadGraph *graph)
+{
+    const SpreadCsr *out = &spread_graph_incidence(graph, SPREAD_OUT)->neighbours;
+    const SpreadCsr *in = &spread_graph_incidence(graph, SPREAD_IN)->neighbours;
+    int hub = 0;
+    gint64 max_paths = 0;
+    for (int v = 0; v < graph->n_nodes; v++) {
+        gint64 n_paths =
+            (gint64)(out->start[v + 1] - out->start[v]) * (in->start[v + 1] - in->start[v]);
+        hub = n_paths > max_paths ? v : hub;
+        max_paths = MAX(max_paths, n_paths);
+    }
+    g_autofree guint8 *n_reached = g_new0(guint8, graph->n_nodes);
+    int size = 0;
+    for (int pass = 0; pass < 2; pass++) {
+        g_auto(SpreadBfs) bfs = spread_bfs_new(pass ? in : out);
+        spread_bfs_add_source(&bfs, hub);
+        spread_bfs_run(&bfs, G_MAXINT);
+        for (int k = 0; k < bfs.n_reached; k++)
+            size += ++n_reached[bfs.order[k]] == 2;
+    }
+    return size;
+}
+
+/* A matrix's directions say nothing about a flow, nor do those of a network that is mostly cycles.
+ */
+static gboolean has_flow(const SpreadGraph *graph)
+{
+    SpreadSourceFormat format = graph->source->format;
+    return graph->directed &&
+           (format == SPREAD_SOURCE_EDGE_LIST || format == SPREAD_SOURCE_NETWORK) &&
+           graph->n_edges > 0 && graph->n_edges <= network_limits.max_work &&
+           graph->n_edges <= (gint64)MAX_NETWORK_EDGES_PER_NODE * graph->n_nodes &&
+           2 * central_component_size(graph) <= graph->n_nodes;
+}
+
+static gboolean is_within(const SpreadGraph *graph, Limits limits)
+{
+    if ((double)graph->n_nodes + graph->n_edges > limits.max_work)
+        return FALSE;
+    SpreadLayeredEstimate estimate = spread_layered_estimate(graph);
+    return estimate.work <= limits.max_work && estimate.width <= limits.max_width;
+}
+
+/* NULL unless the attribute `layout` names an engine other than dot. */
+static const SpreadMethod *choose_named_engine(const SpreadGraph *graph, char **notice)
+{
+    for (gsize k = 0; graph->source->format == SPREAD_SOURCE_DOT && k < G_N_ELEMENTS(engines);
+         k++) {
+        if (!spread_attributes_equal(graph->attributes, 0, "layout", engines[k].name))
+            continue;
+        if (graph->n_nodes <= engines[k].max_nodes && is_installed(engines[k].name))
+            return engines[k].method;
+        *notice = g_strdup_printf(
+            graph->n_nodes > engines[k].max_nodes
+                ? _("The file asks for %s, which is slow at this size; “%s” was used instead.")
+                : _("The file asks for %s, which is not installed; “%s” was used instead."),
+            engines[k].name, engines[k].substitute->name);
+        return engines[k].substitute;
+    }
+    return NULL;
+}
+
+const SpreadMethod *spread_builtin_layout(const SpreadGraph *graph)
+{
+    gboolean suits_layers = asks_for_layers(graph)
+                                ? is_within(graph, diagram_limits)
+                                : has_flow(graph) && is_within(graph, network_limits);
+    return suits_layers ? &spread_layered_method : &spread_force_method;
+}
+
+const SpreadMethod *spread_choose_layout(const SpreadGraph *graph, char **notice)
 {
     if (graph->n_nodes > 0 && spread_graph_is_positioned(graph))
         return &spread_keep_method;
-    gboolean has_flow = graph->directed && (graph->source->format == SPREAD_SOURCE_DOT ||
-                                            graph->source->format == SPREAD_SOURCE_CIRCUIT);
-    if (!has_flow || graph->n_nodes > MAX_LAYERED_NODES || graph->n_edges > MAX_LAYERED_EDGES)
-        return &spread_force_method;
-    g_autofree char *dot = g_find_program_in_path("dot");
-    return !dot || spread_layered_supports(graph) ? &spread_layered_method
-                                                  : &spread_graphviz_dot_method;
+    const SpreadMethod *named = choose_named_engine(graph, notice);
+    if (named)
+        return named;
+    const SpreadMethod *builtin = spread_builtin_layout(graph);
+    const char *attribute =
+        builtin == &spread_layered_method ? spread_layered_unsupported_attribute(graph) : NULL;
+    if (!attribute || !is_installed("dot") || spread_layered_estimate(graph).work > MAX_WORK_OF_DOT)
+        return builtin;
+    *notice = g_strdup_printf(
+        _("Graphviz’s dot was used, because “layered” does not support the attribute “%s”."),
+        attribute);
+    return &spread_graphviz_dot_method;
+}
+
+const SpreadMethod *spread_auto_layout(const SpreadGraph *graph)
+{
+    g_autofree char *notice = NULL;
+    return spread_choose_layout(graph, &notice);
 }

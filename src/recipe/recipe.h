@@ -15,6 +15,12 @@ const SpreadMethod *spread_method_find(SpreadMethodKind kind, const char *name, 
 /* What the layout `auto` resolves to on this graph. */
 const SpreadMethod *spread_auto_layout(const SpreadGraph *graph);
 
+/* The same. Where the user may wonder at the choice, it sets `notice`, which the caller frees. */
+const SpreadMethod *spread_choose_layout(const SpreadGraph *graph, char **notice);
+
+/* What `auto` resolves to without Graphviz's engines and the file's positions. */
+const SpreadMethod *spread_builtin_layout(const SpreadGraph *graph);
+
 typedef struct {
     const SpreadMethod *layout;                              /* or an ordering; NULL is `auto` */
     const SpreadMethod *corrections[SPREAD_MAX_CORRECTIONS]; /* run in this order */

@@ -1,7 +1,10 @@
 /* Running a recipe: its layout, then its corrections, each as one job. */
+
 #include "core/parallel.h"
 #include "recipe/recipe.h"
 #include "unclutter/correction.h"
+
+#include <glib/gi18n.h>
 
 /* Adds a word unless it is there already. Corrections are joined in one --unclutter. */
 static void add_option(GPtrArray *words, const char *name, const char *value)
@@ -83,13 +86,34 @@ static SpreadDrawing *run_job(const SpreadJob *whole, const SpreadMethod *method
     return drawing;
 }
 
+/* Under `auto`, a built-in layout stands in for an engine of Graphviz that fails. */
+static SpreadDrawing *run_layout(const SpreadJob *whole, gboolean is_auto, int n_jobs,
+                                 SpreadRecipeResult *result, GError **error)
+{
+    g_autoptr(GError) failure = NULL;
+    SpreadDrawing *drawing = run_job(whole, result->layout, NULL, 0, n_jobs, result, &failure);
+    if (drawing)
+        return drawing;
+    if (!is_auto || !g_str_has_prefix(result->layout->name, "graphviz-") ||
+        g_error_matches(failure, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
+        g_propagate_error(error, g_steal_pointer(&failure));
+        return NULL;
+    }
+    result->layout = spread_builtin_layout(whole->graph);
+    g_ptr_array_set_size(result->notices, 0);
+    g_ptr_array_add(result->notices,
+                    g_strdup_printf(_("The layout “%s” was used instead of Graphviz. %s"),
+                                    result->layout->name, failure->message));
+    return run_job(whole, result->layout, NULL, 0, n_jobs, result, error);
+}
+
 static gboolean run_jobs(const SpreadJob *whole, const SpreadRecipe *recipe,
                          SpreadRecipeResult *result, GError **error)
 {
     int first = whole->start ? 0 : 1;
     int n_jobs = first + recipe->n_corrections;
     result->before = whole->start ? spread_drawing_ref(whole->start)
-                                  : run_job(whole, result->layout, NULL, 0, n_jobs, result, error);
+                                  : run_layout(whole, !recipe->layout, n_jobs, result, error);
     result->after = result->before ? spread_drawing_ref(result->before) : NULL;
     result->unchanged = recipe->n_corrections > 0;
     for (int k = 0; result->after && k < recipe->n_corrections; k++) {
@@ -104,8 +128,11 @@ SpreadRecipeResult *spread_recipe_run(const SpreadRecipe *recipe, const SpreadGr
                                       const SpreadDrawing *start, const SpreadObserver *observer,
                                       GCancellable *cancellable, GError **error)
 {
+    g_autofree char *notice = NULL;
     SpreadRecipe resolved = *recipe;
-    resolved.layout = start ? NULL : recipe->layout ? recipe->layout : spread_auto_layout(graph);
+    resolved.layout = start            ? NULL
+                      : recipe->layout ? recipe->layout
+                                       : spread_choose_layout(graph, &notice);
     if (!spread_recipe_check(&resolved, error))
         return NULL;
 
@@ -113,6 +140,8 @@ SpreadRecipeResult *spread_recipe_run(const SpreadRecipe *recipe, const SpreadGr
     result->layout = resolved.layout;
     result->corrections = g_ptr_array_new();
     result->notices = g_ptr_array_new_with_free_func(g_free);
+    if (notice)
+        g_ptr_array_add(result->notices, g_steal_pointer(&notice));
     for (int f = 0; f < SPREAD_N_STATISTICS; f++)
         result->statistics[f] = NAN;
     result->summaries = g_ptr_array_new_with_free_func(g_free);
@@ -128,7 +157,7 @@ SpreadRecipeResult *spread_recipe_run(const SpreadRecipe *recipe, const SpreadGr
 
     int previous_threads = omp_get_max_threads();
     omp_set_num_threads(recipe->threads > 0 ? recipe->threads : previous_threads);
-    gboolean done = run_jobs(&whole, &resolved, result, error);
+    gboolean done = run_jobs(&whole, recipe, result, error);
     omp_set_num_threads(previous_threads);
     return done ? g_steal_pointer(&result) : NULL;
 }

@@ -13,7 +13,23 @@ typedef struct {
     SpreadRandom random;
 } Sample;
 
-/* Node v is in layer v / width. A comb of edges makes one component, and the rest are random. */
+/* With records of three fields, and a random field at each end of an edge. */
+static SpreadGraph *with_ports(SpreadGraph *owned, SpreadRandom *random)
+{
+    g_autoptr(SpreadGraph) plain = owned;
+    g_autoptr(GString) text = g_string_new("digraph { node [shape=record label=\"<0>|<1>|<2>\"];");
+    for (int v = 0; v < plain->n_nodes; v++)
+        g_string_append_printf(text, "%d;", v);
+    for (int e = 0; e < plain->n_edges; e++) {
+        int port = spread_random_below(random, 9);
+        g_string_append_printf(text, "%d:%d -> %d:%d;", plain->edges[e].tail, port / 3,
+                               plain->edges[e].head, port % 3);
+    }
+    return test_read_text(g_string_append(text, "}")->str, NULL);
+}
+
+/* Node v is in layer v / width. A comb of edges makes one component, and the rest are random.
+ * Every fifth seed gives ports. */
 static Sample make_sample(int n_layers, int width, int n_extra, guint64 seed)
 {
     Sample sample = {.random = spread_random_new(seed, 0)};
@@ -32,6 +48,8 @@ static Sample make_sample(int n_layers, int width, int n_extra, guint64 seed)
             (SpreadEdge){v, (rank[v] + 1) * width + spread_random_below(&sample.random, width)};
     }
     sample.graph = spread_graph_new(n, edges, NULL, m, TRUE);
+    if (seed % 5 == 1)
+        sample.graph = with_ports(sample.graph, &sample.random);
     sample.input = spread_layered_input_new(sample.graph, SPREAD_RANKDIR_TB);
     sample.layering = spread_layering_new(sample.input, rank, NULL);
 
@@ -52,6 +70,16 @@ static void sample_clear(Sample *sample)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Sample, sample_clear)
 
+static double x_of_end(const SpreadLayerOrder *order, int s, SpreadSide end)
+{
+    const SpreadLayering *layering = order->layering;
+    int v = spread_segment_end(layering, s, end);
+    int e = layering->segment_edge[s];
+    gboolean is_head = layering->input->graph->edges[e].head == v;
+    return 1000 * order->slot[v] + (layering->ports ? layering->ports[e][is_head].point.x : 0);
+}
+
+/* No order changes the crossings between the same two nodes, so they are not counted. */
 static gint64 count_pair_by_pair(const SpreadLayerOrder *order)
 {
     const SpreadLayering *layering = order->layering;
@@ -60,10 +88,10 @@ static gint64 count_pair_by_pair(const SpreadLayerOrder *order)
         for (int t = 0; t < layering->n_segments; t++) {
             SpreadEdge a = layering->segments[s];
             SpreadEdge b = layering->segments[t];
-            int layer = layering->vertices[a.tail].layer;
-            count += layer == layering->vertices[b.tail].layer &&
-                     order->slot[a.tail] < order->slot[b.tail] &&
-                     order->slot[a.head] > order->slot[b.head];
+            count += layering->vertices[a.tail].layer == layering->vertices[b.tail].layer &&
+                     (a.tail != b.tail || a.head != b.head) &&
+                     x_of_end(order, s, SPREAD_ABOVE) < x_of_end(order, t, SPREAD_ABOVE) &&
+                     x_of_end(order, s, SPREAD_BELOW) > x_of_end(order, t, SPREAD_BELOW);
         }
     }
     return count;
@@ -100,7 +128,7 @@ static void check_window(int seed, int n_rows, int min_width, int max_width)
         WIDTH = 6
     };
     g_auto(Sample) sample = make_sample(N_LAYERS, WIDTH, 2 + seed % 30, seed);
-    SpreadRowPermutations perms = spread_row_permutations();
+    SpreadRowPermutations perms = spread_row_permutations(max_width);
     SpreadLayerWindow window = {n_rows};
     int top = spread_random_below(&sample.random, N_LAYERS - n_rows + 1);
     for (int d = 0; d < n_rows; d++) {
@@ -129,6 +157,9 @@ static void test_window_equals_brute_force(void)
         check_window(seed, 1 + seed % 4, 1, 3);
     for (; seed < 310; seed++)
         check_window(seed, 3, 4, 4);
+    for (; seed < 320; seed++)
+        check_window(seed, 2, 3, 5);
+    check_window(seed, 5, 2, 3);
     check_window(seed, 4, 4, 4);
 }
 
@@ -186,6 +217,20 @@ static void test_incremental_count(void)
         spread_sifter_set_temperature(sifter, 20);
         spread_sift(sifter, sample.order, 2000);
         g_assert_cmpint(sample.order->crossings, ==, count_pair_by_pair(sample.order));
+    }
+}
+
+/* With one layer fixed, every rule finds the order of a matching. */
+static void test_sweeps_untangle_a_ladder(void)
+{
+    for (SpreadSweepRule rule = 0; rule <= SPREAD_SWEEP_SPLIT; rule++) {
+        g_auto(Sample) sample = make_sample(6, 30, 0, 0);
+        g_autoptr(SpreadLayerSorter) sorter = spread_sorter_new(sample.layering);
+        g_assert_cmpint(sample.order->crossings, >, 500);
+        spread_sweep(sample.order, sorter, SPREAD_ABOVE, rule);
+        /* Only the comb between the first two layers may still cross. */
+        for (int v = 60; v < 180; v++)
+            g_assert_cmpint(sample.order->slot[v], ==, sample.order->slot[v - 30] + 30);
     }
 }
 
@@ -253,6 +298,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/layered/window-equals-brute-force", test_window_equals_brute_force);
     g_test_add_func("/layered/path-equals-brute-force", test_path_equals_brute_force);
+    g_test_add_func("/layered/sweeps-untangle-a-ladder", test_sweeps_untangle_a_ladder);
     g_test_add_func("/layered/incremental-count", test_incremental_count);
     g_test_add_func("/layered/simplex-equals-brute-force", test_simplex_equals_brute_force);
     return g_test_run();

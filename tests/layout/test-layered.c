@@ -126,32 +126,27 @@ static void test_arrowheads(void)
 
 static void test_supported_attributes(void)
 {
-    static const char *const unsupported[] = {
-        "a:s -> b",
-        "splines=ortho",
-        "splines=false",
-        "concentrate=true",
-        "a [ordering=out]",
-        "a -> b [samehead=x]",
-        "a -> b [xlabel=x]",
-        "ranksep=\"1 equally\"",
-        "compound=true; a -> b [lhead=cluster]",
-        "subgraph cluster { {rank=min; a} }",
+    static const char *const unsupported[][2] = {
+        {"splines=curved", "splines"},
+        {"ratio=fill", "ratio"},
+        {"a -> b [samehead=x]", "samehead"},
+        {"ranksep=\"1 equally\"", "ranksep=equally"},
+        {"subgraph cluster { {rank=min; a} }", "rank"},
     };
     for (gsize k = 0; k < G_N_ELEMENTS(unsupported); k++) {
-        g_autofree char *text = g_strdup_printf("digraph { %s; a -> b }", unsupported[k]);
+        g_autofree char *text = g_strdup_printf("digraph { %s; a -> b }", unsupported[k][0]);
         g_autoptr(SpreadGraph) graph = test_read_text(text, NULL);
-        g_assert_false(spread_layered_supports(graph));
+        g_assert_cmpstr(spread_layered_unsupported_attribute(graph), ==, unsupported[k][1]);
         g_auto(SpreadJob) job = {&spread_layered_method, graph};
         g_autoptr(SpreadDrawing) drawing = job.method->run(&job, NULL);
         g_assert_nonnull(drawing);
-        g_assert_nonnull(job.notice);
+        g_assert_nonnull(strstr(job.notice, unsupported[k][1]));
     }
     g_autoptr(SpreadGraph) graph =
-        test_read_text("digraph { compound=true; splines=true; rankdir=LR; {rank=max; b}"
-                       "subgraph cluster { a } a -> b [label=x] }",
+        test_read_text("digraph { compound=true; splines=false; concentrate=true; ordering=out;"
+                       "{rank=max; b} subgraph cluster { a } a:s -> b [xlabel=x ltail=cluster] }",
                        NULL);
-    g_assert_true(spread_layered_supports(graph));
+    g_assert_null(spread_layered_unsupported_attribute(graph));
 }
 
 typedef struct {
@@ -216,9 +211,9 @@ static void assert_unsuitable(SpreadJob request)
 
 static void test_too_many_bends_are_refused(void)
 {
-    g_autoptr(GString) text = g_string_new("digraph { edge [minlen=1000];");
-    for (int k = 0; k < 2100; k++)
-        g_string_append(text, "a -> b;");
+    g_autoptr(GString) text = g_string_new("digraph {");
+    for (int k = 0; k < 1500; k++)
+        g_string_append_printf(text, "%d -> %d; 0 -> 1500;", k, k + 1);
     g_autoptr(SpreadGraph) graph = test_read_text(g_string_append(text, "}")->str, NULL);
     assert_unsuitable((SpreadJob){&spread_layered_method, graph});
 }

@@ -9,6 +9,12 @@
 #define LABEL_PADDING_Y 4.0
 #define DOT_SIDE 8.0
 #define DOT_RANKSEP 12.0
+/* The least that keeps boxes distinct and leaves some line behind an arrowhead. */
+#define COMPACT_NODESEP 9.0
+#define COMPACT_RANKSEP 22.0
+/* The canvas of a maximised window on a common screen, in pixels. */
+#define SCREEN_WIDTH 1600.0
+#define SCREEN_HEIGHT 900.0
 /* These keep every sum of lengths and weights well inside 64 bits. */
 #define MAX_LENGTH 1e6
 #define MAX_WEIGHT 1000
@@ -25,6 +31,42 @@ SpreadRankdir spread_rankdir_of(const SpreadGraph *graph)
             return rankdir;
     }
     return SPREAD_RANKDIR_TB;
+}
+
+SpreadSplines spread_splines_of(const SpreadGraph *graph)
+{
+    static const char *const names[] = {"spline", "line", "polyline", "ortho"};
+    const SpreadAttributes *table = graph->attributes;
+    for (gsize k = 0; k < G_N_ELEMENTS(names); k++) {
+        if (spread_attributes_equal(table, 0, "splines", names[k]))
+            return (SpreadSplines)k;
+    }
+    if (!spread_attributes_text(table, 0, "splines") ||
+        spread_attributes_flag(table, 0, "splines", FALSE))
+        return SPREAD_SPLINES_CURVED;
+    return spread_attributes_flag(table, 0, "splines", TRUE) ? SPREAD_SPLINES_UNSUPPORTED
+                                                             : SPREAD_SPLINES_LINE;
+}
+
+static SpreadPoint shape_size(const SpreadAppearance *appearance, int shape)
+{
+    return shape ? spread_shape_table_get(appearance->shapes, shape)->size : (SpreadPoint){0, 0};
+}
+
+void spread_edge_label_sizes(const SpreadGraph *graph, int e, SpreadPoint sizes[2])
+{
+    const SpreadAppearance *appearance = graph->appearance;
+    sizes[0] = appearance->edge_label_size && appearance->edge_label_size[e].y > 0
+                   ? appearance->edge_label_size[e]
+                   : (SpreadPoint){0, 0};
+    sizes[1] = shape_size(appearance, appearance->edges ? appearance->edges[e].external_label : 0);
+}
+
+double spread_arrow_length(const SpreadGraph *graph, int e, SpreadEdgeEnd end)
+{
+    const SpreadAppearance *appearance = graph->appearance;
+    int arrow = appearance->edges ? appearance->edges[e].ends[end].arrow : 0;
+    return round(MIN(shape_size(appearance, arrow).x, MAX_LENGTH));
 }
 
 SpreadPoint spread_rankdir_apply(SpreadRankdir rankdir, SpreadPoint point)
@@ -73,8 +115,10 @@ static SpreadEdgeConstraint read_edge(const SpreadGraph *graph, SpreadRankdir ra
     if (group &&
         spread_attributes_equal(graph->node_attributes, graph->edges[e].head, "group", group))
         edge.weight *= GROUP_WEIGHT;
-    if (graph->appearance->edge_label_size && graph->appearance->edge_label_size[e].y > 0)
-        edge.label_size = oriented_size(rankdir, graph->appearance->edge_label_size[e]);
+    SpreadPoint labels[2];
+    spread_edge_label_sizes(graph, e, labels);
+    edge.label_size = oriented_size(
+        rankdir, (SpreadPoint){MAX(labels[0].x, labels[1].x), labels[0].y + labels[1].y});
     return edge;
 }
 
@@ -116,8 +160,32 @@ static void read_clusters(SpreadLayeredInput *input)
     }
 }
 
+static void read_nodes(SpreadLayeredInput *input)
+{
+    const SpreadAppearance *appearance = input->graph->appearance;
+    for (int v = 0; v < input->graph->n_nodes; v++) {
+        input->node_size[v] = appearance->node_size
+                                  ? oriented_size(input->rankdir, appearance->node_size[v])
+                                  : (SpreadPoint){DOT_SIDE, DOT_SIDE};
+        int xlabel = appearance->nodes ? appearance->nodes[v].label : 0;
+        input->xlabel_size[v] = oriented_size(input->rankdir, shape_size(appearance, xlabel));
+        input->component_x[v] = spread_rankdir_is_horizontal(input->rankdir) ? -v : v;
+    }
+}
+
+static void read_edges(SpreadLayeredInput *input)
+{
+    const SpreadEdgeStyle *styles = input->graph->appearance->edges;
+    for (int e = 0; e < input->graph->n_edges; e++) {
+        input->edges[e] = read_edge(input->graph, input->rankdir, e);
+        input->has_cluster_ends |= styles && (styles[e].ends[SPREAD_TAIL].cluster >= 0 ||
+                                              styles[e].ends[SPREAD_HEAD].cluster >= 0);
+    }
+}
+
 SpreadLayeredInput *spread_layered_input_new(const SpreadGraph *graph, SpreadRankdir rankdir)
 {
+    SpreadSplines splines = spread_splines_of(graph);
     SpreadLayeredInput *input = g_new(SpreadLayeredInput, 1);
     *input = (SpreadLayeredInput){
         .graph = graph,
@@ -125,16 +193,17 @@ SpreadLayeredInput *spread_layered_input_new(const SpreadGraph *graph, SpreadRan
         .nodesep = read_gap(graph, "nodesep", NODESEP),
         .ranksep = read_gap(graph, "ranksep", graph->appearance->node_size ? RANKSEP : DOT_RANKSEP),
         .auto_ranksep = !spread_attributes_text(graph->attributes, 0, "ranksep"),
+        .splines = splines == SPREAD_SPLINES_UNSUPPORTED ? SPREAD_SPLINES_CURVED : splines,
+        .min_trunk_size =
+            spread_attributes_flag(graph->attributes, 0, "concentrate", FALSE) ? 2 : 0,
         .node_size = g_new(SpreadPoint, graph->n_nodes),
+        .xlabel_size = g_new(SpreadPoint, graph->n_nodes),
+        .component_x = g_new(double, graph->n_nodes),
         .edges = g_new(SpreadEdgeConstraint, graph->n_edges),
         .cluster_of = g_new0(int, graph->n_nodes),
     };
-    for (int i = 0; i < graph->n_nodes; i++)
-        input->node_size[i] = graph->appearance->node_size
-                                  ? oriented_size(rankdir, graph->appearance->node_size[i])
-                                  : (SpreadPoint){DOT_SIDE, DOT_SIDE};
-    for (int e = 0; e < graph->n_edges; e++)
-        input->edges[e] = read_edge(graph, rankdir, e);
+    read_nodes(input);
+    read_edges(input);
     read_clusters(input);
     return input;
 }
@@ -142,10 +211,30 @@ SpreadLayeredInput *spread_layered_input_new(const SpreadGraph *graph, SpreadRan
 void spread_layered_input_free(SpreadLayeredInput *input)
 {
     g_free(input->node_size);
+    g_free(input->xlabel_size);
+    g_free(input->component_x);
     g_free(input->edges);
     g_free(input->clusters);
     g_free(input->cluster_of);
     g_free(input);
+}
+
+void spread_layered_input_compact(SpreadLayeredInput *input)
+{
+    input->nodesep = read_gap(input->graph, "nodesep", COMPACT_NODESEP);
+    input->ranksep = read_gap(input->graph, "ranksep", MIN(input->ranksep, COMPACT_RANKSEP));
+}
+
+double spread_layered_aspect(const SpreadLayeredInput *input)
+{
+    SpreadPoint screen =
+        spread_rankdir_size(input->rankdir, (SpreadPoint){SCREEN_WIDTH, SCREEN_HEIGHT});
+    return input->aspect > 0 ? input->aspect : screen.x / screen.y;
+}
+
+double spread_legible_width(const SpreadLayeredInput *input)
+{
+    return sqrt(SCREEN_WIDTH * SCREEN_HEIGHT * spread_layered_aspect(input));
 }
 
 int spread_common_cluster(const SpreadLayeredInput *input, int a, int b)

@@ -19,11 +19,20 @@ typedef enum {
 /* As `rankdir` spells them. Ends with NULL. */
 extern const char *const spread_rankdir_names[];
 
+/* The values of the attribute `splines`. */
+typedef enum {
+    SPREAD_SPLINES_CURVED,
+    SPREAD_SPLINES_LINE,
+    SPREAD_SPLINES_POLYLINE,
+    SPREAD_SPLINES_ORTHO,
+    SPREAD_SPLINES_UNSUPPORTED,
+} SpreadSplines;
+
 typedef struct {
     int weight;
     int minlen; /* in ranks */
     gboolean constrains;
-    SpreadPoint label_size; /* zero without a label */
+    SpreadPoint label_size; /* of `label` and `xlabel` together; zero without either */
 } SpreadEdgeConstraint;
 
 /* Cluster 0 is the whole graph, and a parent comes before its children. */
@@ -39,7 +48,12 @@ typedef struct {
     SpreadRankdir rankdir;
     double nodesep, ranksep;
     gboolean auto_ranksep; /* the file does not set `ranksep` */
-    SpreadPoint *node_size;
+    SpreadSplines splines;
+    int min_trunk_size;        /* the fewest edges that share a trunk; 0 for no trunks */
+    gboolean has_cluster_ends; /* some edge stops at a cluster's box */
+    double aspect;             /* width over height of the screen to fill, or 0 */
+    SpreadPoint *node_size, *xlabel_size;
+    double *component_x; /* of each node; components lie in the order of their first nodes' */
     SpreadEdgeConstraint *edges;
     SpreadLayeredCluster *clusters;
     int n_clusters;
@@ -47,6 +61,13 @@ typedef struct {
 } SpreadLayeredInput;
 
 SpreadRankdir spread_rankdir_of(const SpreadGraph *graph);
+SpreadSplines spread_splines_of(const SpreadGraph *graph);
+
+/* In the drawing's axes: of an edge's `label` and `xlabel`, each zero if absent. */
+void spread_edge_label_sizes(const SpreadGraph *graph, int e, SpreadPoint sizes[2]);
+
+/* Zero without an arrowhead. */
+double spread_arrow_length(const SpreadGraph *graph, int e, SpreadEdgeEnd end);
 
 /* From layer space to the drawing's axes, and back. */
 SpreadPoint spread_rankdir_apply(SpreadRankdir rankdir, SpreadPoint point);
@@ -66,6 +87,15 @@ static inline SpreadPoint spread_rankdir_size(SpreadRankdir rankdir, SpreadPoint
 
 SpreadLayeredInput *spread_layered_input_new(const SpreadGraph *graph, SpreadRankdir rankdir);
 void spread_layered_input_free(SpreadLayeredInput *input);
+
+/* Reduces the separations that the file does not set. */
+void spread_layered_input_compact(SpreadLayeredInput *input);
+
+/* The input's `aspect`, or else that of a common screen. */
+double spread_layered_aspect(const SpreadLayeredInput *input);
+
+/* A drawing no wider than this fits a common screen at full size. */
+double spread_legible_width(const SpreadLayeredInput *input);
 
 /* The lowest common ancestor of two clusters. */
 int spread_common_cluster(const SpreadLayeredInput *input, int a, int b);

@@ -12,7 +12,7 @@ typedef struct {
     /* The width over the height of the screen that the drawing should fill, or 0. Ranks that are
      * too wide for it are spread over several layers. */
     double aspect_ratio;
-    /* Long edges into or out of one node share a trunk, as with `concentrate`. */
+    /* Many long edges into or out of one node share a trunk, as with `concentrate`. */
     gboolean share_trunks;
     /* Smaller separations, where the file sets none. */
     gboolean compact;
@@ -26,3 +26,11 @@ typedef struct {
  * The job's parameter `rankdir`, if set, overrides the options. */
 SpreadDrawing *spread_layered_run(SpreadJob *job, const SpreadLayeredOptions *options,
                                   GError **error);
+
+typedef struct {
+    double work; /* nodes, and segments of edges between layers */
+    int width;   /* the most nodes that one component has in a rank */
+} SpreadLayeredEstimate;
+
+/* What laying out the graph would take. O(n + m). */
+SpreadLayeredEstimate spread_layered_estimate(const SpreadGraph *graph);

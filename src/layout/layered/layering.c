@@ -5,16 +5,23 @@
 #include "layout/layered/layering.h"
 
 #include "core/buckets.h"
+#include "core/compare.h"
 #include "core/error.h"
 #include "core/union-find.h"
+#include "layout/layered/precedences.h"
+#include "layout/layered/trunks.h"
 
 #include <glib/gi18n.h>
+
+/* A longer run of empty ranks would only shrink the nodes out of sight. */
+#define MAX_EMPTY_RANKS 16
 
 typedef struct {
     SpreadLayering *layering;
     const SpreadLayeredInput *input;
-    const int *rank;
-    int *layer_of_rank;
+    int *rank; /* counting only ranks that have nodes */
+ int *layer_of_rank;
+ int *first_dummy; /* of each trunk, or 0 */
     GArray *vertices, *segments;
 } Builder;
 
@@ -36,13 +43,30 @@ static int middle_layer(const Builder *builder, SpreadEdge edge)
     return builder->layer_of_rank[(middle + 1) / 2] - (middle % 2 != 0);
 }
 
-static void number_layers(Builder *builder)
+/* Sets the builder's ranks. Returns those given that have nodes, ascending. */
+static GArray *skip_empty_ranks(Builder *builder, const int *rank)
+{
+    int n = builder->input->graph->n_nodes;
+    GArray *used = g_array_append_vals(g_array_new(FALSE, TRUE, sizeof(int)), rank, n);
+    g_array_sort(used, spread_compare_ints);
+    int *values = (int *)used->data;
+    int n_used = 0;
+    for (int k = 0; k < n; k++) {
+        if (k == 0 || values[k] != values[k - 1])
+            values[n_used++] = values[k];
+    }
+    for (int v = 0; v < n; v++)
+        builder->rank[v] =
+            (int)((int *)bsearch(&rank[v], values, n_used, sizeof(int), spread_compare_ints) - values);
+    return g_array_set_size(used, MAX(n_used, 1));
+}
+
+static void number_layers(Builder *builder, const int *rank)
 {
     const SpreadGraph *graph = builder->input->graph;
     SpreadLayering *layering = builder->layering;
-    int n_ranks = 1;
-    for (int v = 0; v < graph->n_nodes; v++)
-        n_ranks = MAX(n_ranks, builder->rank[v] + 1);
+    g_autoptr(GArray) used = skip_empty_ranks(builder, rank);
+    int n_ranks = (int)used->len;
     g_autofree guint8 *needs_layer_above = g_new0(guint8, n_ranks);
     for (int e = 0; e < graph->n_edges; e++) {
         SpreadEdge edge = graph->edges[e];
@@ -54,7 +78,10 @@ static void number_layers(Builder *builder)
 
     builder->layer_of_rank = g_new(int, n_ranks);
     layering->is_inter_rank = g_new0(guint8, 2 * n_ranks);
+    layering->n_empty_above = g_new0(guint8, 2 * n_ranks);
     for (int r = 0; r < n_ranks; r++) {
+        int n_empty = r > 0 ? g_array_index(used, int, r) - g_array_index(used, int, r - 1) - 1 : 0;
+        layering->n_empty_above[layering->n_layers] = MIN(n_empty, MAX_EMPTY_RANKS);
         if (needs_layer_above[r])
             layering->is_inter_rank[layering->n_layers++] = TRUE;
         builder->layer_of_rank[r] = layering->n_layers++;
@@ -86,6 +113,24 @@ static gboolean is_too_large(const Builder *builder)
            builder->layering->n_layers > SPREAD_MAX_VERTICES;
 }
 
+static int top_layer(const Builder *builder, int e)
+{
+    SpreadEdge edge = builder->input->graph->edges[e];
+    return MIN(get_vertex(builder, edge.tail)->layer, get_vertex(builder, edge.head)->layer);
+}
+
+/* Returns the index of the first. */
+static int add_dummies(Builder *builder, int e, int cluster)
+{
+    SpreadEdge edge = builder->input->graph->edges[e];
+    int first = (int)builder->vertices->len;
+    int bottom = MAX(get_vertex(builder, edge.tail)->layer, get_vertex(builder, edge.head)->layer);
+    int label_layer = has_label(builder, e) ? middle_layer(builder, edge) : -1;
+    for (int l = top_layer(builder, e) + 1; l < bottom; l++)
+        add_vertex(builder, l == label_layer ? SPREAD_VERTEX_LABEL : SPREAD_VERTEX_DUMMY, l, cluster, e);
+    return first;
+}
+
 static void add_edge(Builder *builder, int e)
 {
     SpreadEdge edge = builder->input->graph->edges[e];
@@ -99,14 +144,13 @@ static void add_edge(Builder *builder, int e)
         return;
     }
 
-    int label_layer = has_label(builder, e) ? middle_layer(builder, edge) : -1;
+    int owner = builder->layering->trunk[e] >= 0 ? builder->layering->trunk[e] : e;
+    if (builder->first_dummy[owner] == 0)
+        builder->first_dummy[owner] = add_dummies(builder, owner, cluster);
+    int dummy = builder->first_dummy[owner] + top_layer(builder, e) - top_layer(builder, owner);
     int last = tail.layer < head.layer ? edge.tail : edge.head;
-    for (int l = MIN(tail.layer, head.layer) + 1; l < MAX(tail.layer, head.layer); l++) {
-        SpreadVertexKind kind = l == label_layer ? SPREAD_VERTEX_LABEL : SPREAD_VERTEX_DUMMY;
-        int dummy = add_vertex(builder, kind, l, cluster, e);
+    for (int k = 1; k < ABS(head.layer - tail.layer); k++, last = dummy++)
         add_segment(builder, last, dummy);
-        last = dummy;
-    }
     add_segment(builder, last, tail.layer < head.layer ? edge.head : edge.tail);
 }
 
@@ -155,25 +199,47 @@ static void add_borders(Builder *builder)
     }
 }
 
+typedef struct {
+    double x;
+    int node;
+} FirstNode;
+
+static int compare_first_nodes(const void *first, const void *second)
+{
+    int by_x = spread_compare_doubles(first, second);
+    return by_x ? by_x : ((const FirstNode *)first)->node - ((const FirstNode *)second)->node;
+}
+
 /* Gives each vertex a key below n_vertices that orders the components. A cluster joins its
  * members' components into one; element n + c stands for cluster c. */
 static int *find_components(const SpreadLayering *layering)
 {
     const SpreadLayeredInput *input = layering->input;
-    int n = layering->n_vertices;
+    int n = input->graph->n_nodes;
     g_autofree int *sets = g_new(int, n + input->n_clusters);
     for (int v = 0; v < n + input->n_clusters; v++)
         sets[v] = v;
-    for (int s = 0; s < layering->n_segments; s++)
-        spread_union_find_merge(sets, layering->segments[s].tail, layering->segments[s].head);
+    for (int e = 0; e < input->graph->n_edges; e++)
+        spread_union_find_merge(sets, input->graph->edges[e].tail, input->graph->edges[e].head);
+    for (int c = 1; c < input->n_clusters; c++)
+        spread_union_find_merge(sets, n + c, n + (input->clusters[c].parent ? input->clusters[c].parent : c));
+    g_autofree FirstNode *sorted = g_new(FirstNode, n + 1);
     for (int v = 0; v < n; v++) {
-        for (int c = layering->vertices[v].cluster; c > 0; c = input->clusters[c].parent)
-            spread_union_find_merge(sets, v, n + c);
+        spread_union_find_merge(sets, v, input->cluster_of[v] ? n + input->cluster_of[v] : v);
+        sorted[v] = (FirstNode){input->component_x[v], v};
     }
-    int *component = g_new(int, n);
-    for (int v = 0; v < n; v++) {
-        int root = spread_union_find_root(sets, v);
-        component[v] = spread_rankdir_is_horizontal(input->rankdir) ? n - 1 - root : root;
+    qsort(sorted, n, sizeof(FirstNode), compare_first_nodes);
+    g_autofree int *key = g_new(int, n);
+    for (int k = 0; k < n; k++)
+        key[sorted[k].node] = k;
+
+    int *component = g_new(int, layering->n_vertices);
+    for (int v = 0; v < layering->n_vertices; v++) {
+        const SpreadLayerVertex *vertex = &layering->vertices[v];
+        int member = v < n              ? v
+                     : vertex->edge < 0 ? n + vertex->cluster
+                                        : input->graph->edges[vertex->edge].tail;
+        component[v] = key[spread_union_find_root(sets, member)];
     }
     return component;
 }
@@ -202,40 +268,62 @@ static void assign_slot_ranges(SpreadLayering *layering)
     layering->layer_start = g_steal_pointer(&by_layer.start);
 }
 
-static void find_precedences(SpreadLayering *layering)
+static void index_segments(SpreadLayering *layering)
 {
-    const SpreadGraph *graph = layering->input->graph;
-    const SpreadLayerVertex *vertices = layering->vertices;
-    g_autofree SpreadEdge *flat = g_new(SpreadEdge, graph->n_edges + 1);
-    gboolean is_horizontal = spread_rankdir_is_horizontal(layering->input->rankdir);
-    int n_flat = 0;
-    for (int e = 0; e < graph->n_edges; e++) {
-        SpreadEdge edge = graph->edges[e];
-        if (edge.tail != edge.head && vertices[edge.tail].layer == vertices[edge.head].layer &&
-            vertices[edge.tail].cluster == vertices[edge.head].cluster &&
-            layering->input->edges[e].constrains && layering->input->edges[e].weight > 0)
-            flat[n_flat++] = is_horizontal ? (SpreadEdge){edge.head, edge.tail} : edge;
+    int n_edges = layering->input->graph->n_edges;
+    layering->segment_edge = g_new(int, layering->n_segments);
+    for (int s = 0, e = 0; s < layering->n_segments; s++) {
+        while (e < n_edges && s >= layering->first_segment[e + 1])
+            e++;
+        layering->segment_edge[s] = e < n_edges ? e : -1;
     }
-    g_autofree int *number = spread_break_cycles(graph->n_nodes, flat, n_flat);
-
-    g_autofree int *key = g_new(int, n_flat);
-    for (int f = 0; f < n_flat; f++)
-        key[f] = number[flat[f].tail] < number[flat[f].head] ? number[flat[f].tail] : -1;
-    g_auto(SpreadBuckets) by_tail = spread_buckets_new(key, n_flat, graph->n_nodes);
-    int n = by_tail.start[by_tail.n];
-    g_autofree SpreadEdge *pairs = g_new(SpreadEdge, n + 1);
-    for (int k = 0; k < n; k++)
-        pairs[k] = (SpreadEdge){vertices[flat[by_tail.items[k]].tail].layer, by_tail.items[k]};
-    g_auto(SpreadVertexAdjacency) by_layer =
-        spread_adjacency_new(layering->n_layers, pairs, n, FALSE);
-
-    layering->precedences = g_new(SpreadEdge, n + 1);
-    for (int k = 0; k < n; k++)
-        layering->precedences[k] = flat[by_layer.to[k]];
-    layering->first_precedence = g_steal_pointer(&by_layer.start);
     for (int side = 0; side < 2; side++)
-        layering->precedence_adj[side] =
-            spread_adjacency_new(layering->n_vertices, layering->precedences, n, side == 0);
+        layering->adj[side] = spread_adjacency_new(layering->n_vertices, layering->segments,
+                                                   layering->n_segments, side == SPREAD_ABOVE);
+}
+
+typedef struct {
+    double key;
+    int segment;
+} PortKey;
+
+/* Spreads the distinct ports on one side of node v evenly over the range of `port_order`. */
+static void order_ports_of(SpreadLayering *layering, int v, SpreadSide side)
+{
+    const SpreadVertexAdjacency *adj = &layering->adj[side];
+    int n = spread_adj_degree(adj, v);
+    g_autofree PortKey *keys = g_new(PortKey, n + 1);
+    for (int k = 0; k < n; k++) {
+        int s = adj->edge[adj->start[v] + k];
+        int e = layering->segment_edge[s];
+        const SpreadPort *port = &layering->ports[e][layering->input->graph->edges[e].head == v];
+        keys[k] = (PortKey){spread_port_key(port, layering->input->node_size[v]), s};
+    }
+    qsort(keys, n, sizeof(PortKey), spread_compare_doubles);
+    gint64 n_distinct = 1;
+    for (int k = 1; k < n; k++)
+        n_distinct += keys[k].key != keys[k - 1].key;
+    for (gint64 k = 0, index = 0; k < n; k++) {
+        index += k > 0 && keys[k].key != keys[k - 1].key;
+        layering->port_order[keys[k].segment][!side] =
+            ((2 * index + 1) << SPREAD_PORT_BITS) / (2 * n_distinct);
+    }
+}
+
+static void order_ports(SpreadLayering *layering)
+{
+    layering->port_order = g_malloc_n(layering->n_segments + 1, sizeof *layering->port_order);
+    memset(layering->port_order, 1 << (SPREAD_PORT_BITS - 1),
+           sizeof *layering->port_order * layering->n_segments);
+    for (int side = 0; side < 2; side++) {
+        for (int v = 0; layering->ports && v < layering->input->graph->n_nodes; v++)
+            order_ports_of(layering, v, side);
+    }
+    for (int side = 0; side < 2; side++) {
+        layering->far_port[side] = g_new(guint8, layering->n_segments);
+        for (int k = 0; k < layering->n_segments; k++)
+            layering->far_port[side][k] = layering->port_order[layering->adj[side].edge[k]][side];
+    }
 }
 
 SpreadLayering *spread_layering_new(const SpreadLayeredInput *input, const int *rank,
@@ -244,10 +332,14 @@ SpreadLayering *spread_layering_new(const SpreadLayeredInput *input, const int *
     g_autoptr(SpreadLayering) layering = g_new0(SpreadLayering, 1);
     g_autoptr(GArray) vertices = g_array_new(FALSE, FALSE, sizeof(SpreadLayerVertex));
     g_autoptr(GArray) segments = g_array_new(FALSE, FALSE, sizeof(SpreadEdge));
-    Builder builder = {layering, input, rank, .vertices = vertices, .segments = segments};
+    g_autofree int *used_rank = g_new(int, input->graph->n_nodes);
+    g_autofree int *first_dummy = g_new0(int, input->graph->n_edges);
+    Builder builder = {layering, input, used_rank, NULL, first_dummy, vertices, segments};
     layering->input = input;
 
-    number_layers(&builder);
+    number_layers(&builder, rank);
+ layering->trunk = spread_find_trunks(input, used_rank);
+ layering->ports = spread_find_ports(input, used_rank);
     add_nodes_and_edges(&builder);
     add_borders(&builder);
     g_free(builder.layer_of_rank);
@@ -263,11 +355,10 @@ SpreadLayering *spread_layering_new(const SpreadLayeredInput *input, const int *
     layering->vertices = g_array_steal(vertices, NULL);
     layering->n_segments = (int)segments->len;
     layering->segments = g_array_steal(segments, NULL);
-    for (int side = 0; side < 2; side++)
-        layering->adj[side] = spread_adjacency_new(layering->n_vertices, layering->segments,
-                                                   layering->n_segments, side == SPREAD_ABOVE);
+index_segments(layering);
+order_ports(layering);
     assign_slot_ranges(layering);
-    find_precedences(layering);
+    spread_find_precedences(layering);
     return g_steal_pointer(&layering);
 }
 
@@ -276,6 +367,7 @@ void spread_layering_free(SpreadLayering *layering)
     for (int side = 0; side < 2; side++) {
         spread_adjacency_clear(&layering->adj[side]);
         spread_adjacency_clear(&layering->precedence_adj[side]);
+g_free(layering->far_port[side]);
     }
     g_free(layering->vertices);
     g_free(layering->layer_start);
@@ -283,7 +375,7 @@ void spread_layering_free(SpreadLayering *layering)
     g_free(layering->cluster_layers);
     g_free(layering->segments);
     g_free(layering->first_segment);
-    g_free(layering->precedences);
+    g_free(layering->n_empty_above);g_free(layering->segment_edge);g_free(layering->trunk);g_free(layering->ports);g_free(layering->port_order);g_free(layering->precedences);
     g_free(layering->first_precedence);
     g_free(layering);
 }

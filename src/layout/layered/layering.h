@@ -3,9 +3,12 @@
 #pragma once
 
 #include "layout/layered/adjacency.h"
-#include "layout/layered/input.h"
+#include "layout/layered/ports.h"
 
 #include <gio/gio.h>
+
+/* A vertex's ports are ordered by a number of this many bits. */
+#define SPREAD_PORT_BITS 8
 
 typedef enum {
     SPREAD_VERTEX_NODE, /* the graph's nodes come first and keep their indices */
@@ -20,7 +23,7 @@ typedef struct {
     SpreadVertexKind kind;
     int layer;
     int cluster; /* the innermost; for a border, the one it bounds */
-    int edge;    /* of a dummy, label or apex */
+    int edge;    /* of a dummy, label or apex; in a trunk, the longest */
     /* Components lie side by side, so a vertex stays in slots first_slot … end_slot - 1. */
     int first_slot, end_slot;
 } SpreadLayerVertex;
@@ -38,6 +41,7 @@ typedef struct {
     int n_layers;
     int *layer_start;         /* slots are numbered layer after layer, each from left to right */
     guint8 *is_inter_rank;    /* a layer between two ranks, for labels and apexes */
+    guint8 *n_empty_above; /* ranks without nodes, which take space but have no layer */
     int (*cluster_layers)[2]; /* each cluster's first and last */
 
     /* From the upper vertex to the lower. Edge e has first_segment[e] … first_segment[e + 1] - 1,
@@ -46,10 +50,16 @@ typedef struct {
     SpreadEdge *segments;
     int n_segments;
     int *first_segment;
+    int *segment_edge;            /* -1 for a border's */
     SpreadVertexAdjacency adj[2]; /* by SpreadSide */
+    int *trunk; /* of each edge; see trunks.h. The edges of a trunk have parallel segments */
 
-    /* Flat edges must point in the reading direction, except those that close a cycle. Sorted by
-     * layer, then topologically by tail. */
+    SpreadPortPair *ports;  /* of each edge, or NULL */
+    guint8 (*port_order)[2]; /* of each segment's ends, from the left of their vertex */
+    guint8 *far_port[2];     /* parallel to adj[side].to: that of the neighbour's end */
+
+    /* Pairs whose tail must be left of their head; see precedences.h. Sorted by layer, then
+     * topologically by tail. */
     SpreadEdge *precedences;
     int *first_precedence; /* of each layer */
     SpreadVertexAdjacency
@@ -67,6 +77,17 @@ void spread_layering_free(SpreadLayering *layering);
 static inline gboolean spread_vertex_is_border(const SpreadLayerVertex *vertex)
 {
     return vertex->kind >= SPREAD_VERTEX_LEFT_BORDER;
+}
+
+static inline int spread_segment_end(const SpreadLayering *layering, int segment, SpreadSide end)
+{
+    return end == SPREAD_ABOVE ? layering->segments[segment].tail : layering->segments[segment].head;
+}
+
+static inline gboolean spread_edge_has_port(const SpreadLayering *layering, int e)
+{
+    return layering->ports && (spread_port_is_fixed(&layering->ports[e][SPREAD_TAIL]) ||
+                               spread_port_is_fixed(&layering->ports[e][SPREAD_HEAD]));
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadLayering, spread_layering_free)

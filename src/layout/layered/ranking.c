@@ -3,6 +3,7 @@
  * to the cost. Every component starts at rank 0. */
 #include "core/error.h"
 #include "core/union-find.h"
+#include "layout/layered/cycles.h"
 #include "layout/layered/layering.h"
 #include "layout/layered/network-simplex.h"
 
@@ -89,7 +90,7 @@ static void make_acyclic(Ranking *ranking)
 
     /* In DOT even `a -- b` puts a above b. */
     g_autofree int *number = graph->directed || graph->source->format == SPREAD_SOURCE_DOT
-                                 ? spread_break_cycles(ranking->n, ranking->arcs, ranking->n_arcs)
+                                 ? spread_acyclic_order(ranking->n, ranking->arcs, ranking->n_arcs)
                                  : spread_orient_edges(graph->adjacency);
     for (int a = 0; a < ranking->n_arcs; a++) {
         if (number[ranking->arcs[a].tail] > number[ranking->arcs[a].head])

@@ -1,5 +1,15 @@
 #include "layout/layered/coordinates/coordinates.h"
 
+static gboolean has_lanes_to_choose(const SpreadLayering *layering)
+{
+    for (int e = 0; layering->ports && e < layering->input->graph->n_edges; e++) {
+        if (spread_port_has_choice(&layering->ports[e][SPREAD_TAIL]) ||
+            spread_port_has_choice(&layering->ports[e][SPREAD_HEAD]))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 SpreadLayeredCoordinates *spread_coords_new(const SpreadLayerOrder *order,
                                             GCancellable *cancellable, GError **error)
 {
@@ -12,14 +22,18 @@ SpreadLayeredCoordinates *spread_coords_new(const SpreadLayerOrder *order,
         .is_direct = g_new0(guint8, layering->input->graph->n_edges),
         .flat_gap = g_new0(double, layering->n_vertices),
         .weight = g_new0(int, layering->n_segments),
-        .x = g_new(double, layering->n_vertices),
+        .ports = layering->ports ? g_new(SpreadPortPair, layering->input->graph->n_edges) : NULL,
+.x = g_new(double, layering->n_vertices),
         .bands = g_new0(SpreadLayerBand, layering->n_layers),
         .cluster_boxes = g_new(SpreadBox, layering->input->n_clusters),
     };
-    spread_measure_vertices(coords);
-    if (!spread_assign_x(coords, cancellable, error))
-        return NULL;
-    spread_balance_x(coords);
+    for (int pass = 0; pass <= has_lanes_to_choose(layering); pass++) {
+        spread_measure_vertices(coords, pass > 0);
+        if (!spread_assign_x(coords, cancellable, error))
+            return NULL;
+    }
+    if (layering->input->splines == SPREAD_SPLINES_ORTHO)
+        spread_assign_tracks(coords);
     spread_assign_y(coords);
     return g_steal_pointer(&coords);
 }
@@ -31,7 +45,7 @@ void spread_coords_free(SpreadLayeredCoordinates *coords)
     g_free(coords->is_direct);
     g_free(coords->flat_gap);
     g_free(coords->weight);
-    g_free(coords->x);
+    g_free(coords->ports);g_free(coords->tracks);g_free(coords->x);
     g_free(coords->bands);
     g_free(coords->cluster_boxes);
     g_free(coords);

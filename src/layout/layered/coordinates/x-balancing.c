@@ -25,7 +25,7 @@ static int next_in_chain(const SpreadLayeredCoordinates *coords, int v, SpreadSi
     const SpreadVertexAdjacency *adj = coords->layering->adj;
     for (int k = adj[side].start[v]; k < adj[side].start[v + 1]; k++) {
         int w = adj[side].to[k];
-        if (coords->x[w] == coords->x[v] && spread_adj_degree(&adj[!side], w) == 1)
+        if (spread_coords_offset(coords, adj[side].edge[k], !side) == 0 && spread_adj_degree(&adj[!side], w) == 1)
             return w;
     }
     return -1;
@@ -44,7 +44,7 @@ static void gather_neighbours(Chain *chain)
             for (int k = adj->start[v]; k < adj->start[v + 1]; k++) {
                 if (adj->to[k] == before || adj->to[k] == after)
                     continue;
-                Neighbour neighbour = {coords->x[adj->to[k]] - coords->x[v],
+                Neighbour neighbour = {spread_coords_offset(coords, adj->edge[k], !side),
                                        coords->weight[adj->edge[k]]};
                 g_array_append_val(chain->neighbours, neighbour);
             }

@@ -12,8 +12,11 @@ static const int omega[] = {8, 2, 1};
 /* The cost of a point of cluster width: that of a few edges. */
 #define CLUSTER_WEIGHT 16
 #define MIN_FAN_OUT 3
-/* About a second of the simplex method, which is enough for some 20 000 vertices. */
-#define MAX_STEPS 2e8
+/* About half a second of the simplex method, which is seldom enough for more variables than this. */
+#define MAX_STEPS 1.5e8
+#define MAX_VARIABLES 15000
+/* For each layer, the cost of a point by which the drawing is too wide for the screen. */
+#define EXCESS_WIDTH_WEIGHT 8
 
 /* A label may lie anywhere between its edge's ends. Where a node fans out to several labels, they
  * align with the far ends, so that each edge bends only once. */
@@ -40,17 +43,16 @@ static void weigh_segments(SpreadLayeredCoordinates *coords)
     }
 }
 
-/* A cluster's side is straight, so its border vertices share one variable. */
-static int number_variables(const SpreadLayering *layering, int *variable)
+/* Two borders that are also neighbours in the layer above already have their constraint. */
+static gboolean is_repeated(const SpreadLayeredCoordinates *coords, int left, int right)
 {
+    const SpreadLayering *layering = coords->layering;
     const SpreadVertexAdjacency *above = &layering->adj[SPREAD_ABOVE];
-    int n = 0;
-    for (int v = 0; v < layering->n_vertices; v++) {
-        gboolean continues =
-            spread_vertex_is_border(&layering->vertices[v]) && spread_adj_degree(above, v) > 0;
-        variable[v] = continues ? variable[above->to[above->start[v]]] : n++;
-    }
-    return n;
+    return spread_vertex_is_border(&layering->vertices[left]) &&
+           spread_vertex_is_border(&layering->vertices[right]) &&
+           spread_adj_degree(above, left) > 0 && spread_adj_degree(above, right) > 0 &&
+           coords->order->slot[above->to[above->start[left]]] + 1 ==
+               coords->order->slot[above->to[above->start[right]]];
 }
 
 static void add_separations(const SpreadLayeredCoordinates *coords, const int *variable,
@@ -60,10 +62,27 @@ static void add_separations(const SpreadLayeredCoordinates *coords, const int *v
     for (int s = 0; s + 1 < layering->n_vertices; s++) {
         int u = coords->order->vertex[s];
         int w = coords->order->vertex[s + 1];
-        if (layering->vertices[u].layer == layering->vertices[w].layer)
+        if (layering->vertices[u].layer == layering->vertices[w].layer && !is_repeated(coords, u, w))
             spread_simplex_constrain(simplex, variable[u], variable[w],
                                      (gint64)spread_coords_separation(coords, u, w));
     }
+}
+
+/* Variables `left` and `left + 1` are the sides of the drawing. */
+static void add_width_cost(SpreadLayeredCoordinates *coords, const int *variable, int left,
+                           SpreadNetworkSimplex *simplex)
+{
+    const SpreadLayering *layering = coords->layering;
+    for (int l = 0; l < layering->n_layers && layering->n_vertices > 0; l++) {
+        int first = coords->order->vertex[layering->layer_start[l]];
+        int last = coords->order->vertex[layering->layer_start[l + 1] - 1];
+        spread_simplex_constrain(simplex, left, variable[first], (gint64)coords->extent[first].left);
+        spread_simplex_constrain(simplex, variable[last], left + 1, (gint64)coords->extent[last].right);
+    }
+    double allowance = MAX(layering->input->aspect * spread_measure_bands(coords),
+                           spread_legible_width(layering->input));
+    spread_simplex_add_cost(simplex, left, left + 1, (gint64)MIN(allowance, G_MAXINT),
+                            EXCESS_WIDTH_WEIGHT * layering->n_layers);
 }
 
 static void add_costs(const SpreadLayeredCoordinates *coords, const int *variable,
@@ -73,8 +92,9 @@ static void add_costs(const SpreadLayeredCoordinates *coords, const int *variabl
     for (int s = 0; s < layering->n_segments; s++) {
         int upper = variable[layering->segments[s].tail];
         int lower = variable[layering->segments[s].head];
-        spread_simplex_add_cost(simplex, upper, lower, 0, coords->weight[s]);
-        spread_simplex_add_cost(simplex, lower, upper, 0, coords->weight[s]);
+        gint64 shift = (gint64)(spread_coords_lane(coords, s, SPREAD_ABOVE) - spread_coords_lane(coords, s, SPREAD_BELOW));
+        spread_simplex_add_cost(simplex, upper, lower, shift, coords->weight[s]);
+        spread_simplex_add_cost(simplex, lower, upper, -shift, coords->weight[s]);
     }
     for (int v = 0; v < layering->n_vertices; v++) {
         const SpreadLayerVertex *vertex = &layering->vertices[v];
@@ -85,22 +105,30 @@ static void add_costs(const SpreadLayeredCoordinates *coords, const int *variabl
     }
 }
 
-gboolean spread_assign_x(SpreadLayeredCoordinates *coords, GCancellable *cancellable,
-                         GError **error)
+static gboolean solve_exactly(SpreadLayeredCoordinates *coords, GCancellable *cancellable)
 {
     const SpreadLayering *layering = coords->layering;
     g_autofree int *variable = g_new(int, layering->n_vertices);
-    g_autoptr(SpreadNetworkSimplex) simplex =
-        spread_simplex_new(number_variables(layering, variable));
-    weigh_segments(coords);
+    int n = spread_number_x_variables(layering, variable);
+    if (n > MAX_VARIABLES && layering->n_segments > n)
+        return FALSE;
+    g_autoptr(SpreadNetworkSimplex) simplex = spread_simplex_new(n + 2);
     add_separations(coords, variable, simplex);
     add_costs(coords, variable, simplex);
-    gboolean may_approximate = layering->input->n_clusters == 1;
-    const gint64 *solution =
-        spread_simplex_solve(simplex, may_approximate ? MAX_STEPS : INFINITY, cancellable);
-    if (!solution)
-        return spread_assign_x_least_squares(coords, cancellable, error);
-    for (int v = 0; v < layering->n_vertices; v++)
+    if (layering->input->aspect > 0)
+        add_width_cost(coords, variable, n, simplex);
+    const gint64 *solution = spread_simplex_solve(simplex, MAX_STEPS, cancellable);
+    for (int v = 0; solution && v < layering->n_vertices; v++)
         coords->x[v] = (double)solution[variable[v]];
+    return solution != NULL;
+}
+
+gboolean spread_assign_x(SpreadLayeredCoordinates *coords, GCancellable *cancellable,
+                         GError **error)
+{
+    weigh_segments(coords);
+    if (!solve_exactly(coords, cancellable))
+        return spread_assign_x_least_squares(coords, cancellable, error);
+    spread_balance_x(coords);
     return TRUE;
 }

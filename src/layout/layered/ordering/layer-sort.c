@@ -39,6 +39,7 @@ static double after(double key, double earlier)
     return key > earlier ? key : nextafter(earlier, INFINITY);
 }
 
+/* Each cluster lies between its borders, so its sum is complete at the right one. */
 static void average_cluster_keys(SpreadLayerSorter *sorter, const SpreadLayerOrder *order,
                                  int layer)
 {
@@ -46,21 +47,18 @@ static void average_cluster_keys(SpreadLayerSorter *sorter, const SpreadLayerOrd
     const int *first = &order->vertex[layering->layer_start[layer]];
     const int *end = &order->vertex[layering->layer_start[layer + 1]];
     for (const int *v = first; v < end; v++) {
-        if (layering->vertices[*v].kind == SPREAD_VERTEX_LEFT_BORDER)
-            sorter->clusters[layering->vertices[*v].cluster] =
-                (SpreadSortCluster){.last_child_key = -INFINITY};
-    }
-    for (const int *v = first; v < end; v++) {
-        for (int c = layering->vertices[*v].cluster; c > 0;
-             c = layering->input->clusters[c].parent) {
-            sorter->clusters[c].key_sum += sorter->key[*v];
-            sorter->clusters[c].n_keys++;
-        }
-    }
-    for (const int *v = first; v < end; v++) {
-        const SpreadSortCluster *cluster = &sorter->clusters[layering->vertices[*v].cluster];
-        if (layering->vertices[*v].kind == SPREAD_VERTEX_LEFT_BORDER)
-            sorter->key[*v] = cluster->key_sum / cluster->n_keys;
+        const SpreadLayerVertex *vertex = &layering->vertices[*v];
+        SpreadSortCluster *cluster = &sorter->clusters[vertex->cluster];
+        if (vertex->kind == SPREAD_VERTEX_LEFT_BORDER)
+            *cluster = (SpreadSortCluster){.last_child_key = -INFINITY};
+        cluster->key_sum += sorter->key[*v];
+        cluster->n_keys++;
+        if (vertex->kind != SPREAD_VERTEX_RIGHT_BORDER)
+            continue;
+        SpreadSortCluster *parent = &sorter->clusters[layering->input->clusters[vertex->cluster].parent];
+        parent->key_sum += cluster->key_sum;
+        parent->n_keys += cluster->n_keys;
+        sorter->key[*v - 1] = cluster->key_sum / cluster->n_keys;
     }
 }
 
@@ -111,7 +109,11 @@ static void sort_entries(SpreadLayerSorter *sorter, const SpreadLayerOrder *orde
             sorter->entries[n++] =
                 (SpreadSortEntry){parent, vertex->first_slot, sorter->key[v], s, v};
     }
-    qsort(sorter->entries, n, sizeof(SpreadSortEntry), compare_entries);
+    int n_sorted = MIN(n, 1);
+    while (n_sorted < n && compare_entries(&sorter->entries[n_sorted - 1], &sorter->entries[n_sorted]) < 0)
+        n_sorted++;
+    if (n_sorted < n)
+        qsort(sorter->entries, n, sizeof(SpreadSortEntry), compare_entries);
     for (int k = 0; k < n; k++) {
         SpreadSortCluster *parent = &sorter->clusters[sorter->entries[k].parent];
         if (parent->end_entry == 0)
@@ -160,16 +162,29 @@ static void key_borders(const SpreadLayering *layering, double *key)
     g_autofree double *sum = g_new0(double, input->n_clusters);
     g_autofree int *count = g_new0(int, input->n_clusters);
     for (int v = 0; v < input->graph->n_nodes; v++) {
-        for (int c = input->cluster_of[v]; c > 0; c = input->clusters[c].parent) {
-            sum[c] += key[v];
-            count[c]++;
-        }
+        sum[input->cluster_of[v]] += key[v];
+        count[input->cluster_of[v]]++;
+    }
+    for (int c = input->n_clusters - 1; c > 0; c--) {
+        sum[input->clusters[c].parent] += sum[c];
+        count[input->clusters[c].parent] += count[c];
     }
     for (int v = 0; v < layering->n_vertices; v++) {
         int c = layering->vertices[v].cluster;
         if (spread_vertex_is_border(&layering->vertices[v]))
             key[v] = sum[c] / count[c];
     }
+}
+
+/* Makes every cluster contiguous, in no particular order. */
+static void group_clusters(SpreadLayerSorter *sorter, SpreadLayerOrder *order, int layer)
+{
+    const SpreadLayering *layering = order->layering;
+    sorter->clusters[0] = (SpreadSortCluster){0};
+    for (int s = layering->layer_start[layer]; s < layering->layer_start[layer + 1]; s++)
+        sorter->clusters[layering->vertices[order->vertex[s]].cluster] = (SpreadSortCluster){0};
+    sort_entries(sorter, order, layer);
+    assign_slots(sorter, order, 0, layering->layer_start[layer]);
 }
 
 SpreadLayerOrder *spread_layer_order_new(const SpreadLayering *layering, const double *key)
@@ -187,8 +202,9 @@ SpreadLayerOrder *spread_layer_order_new(const SpreadLayering *layering, const d
     for (int v = 0; v < n; v++)
         sorter->key[v] = key[v];
     key_borders(layering, sorter->key);
-    for (int l = 0; l < layering->n_layers; l++)
-        spread_sort_layer(sorter, order, l, SPREAD_ABOVE);
+    for (int l = 0; l < layering->n_layers; l++) {
+ if (layering->input->n_clusters > 1) group_clusters(sorter, order, l);
+ spread_sort_layer(sorter, order, l, SPREAD_ABOVE);}
     order->crossings = spread_count_crossings(order, NULL);
     return order;
 }

@@ -55,30 +55,62 @@ static gint64 count_below_layer(const SpreadLayerOrder *order, int l, const guin
     return count;
 }
 
+/* Among the segments on one side of node v, because of its ports. Those between the same two nodes
+ * are left out, since no order changes them. */
+static gint64 count_at_ports(const SpreadLayerOrder *order, int v, SpreadSide side,
+                             const guint8 *excluded)
+{
+    enum {
+        N_PORTS = 1 << SPREAD_PORT_BITS
+    };
+    const SpreadVertexAdjacency *adj = &order->layering->adj[side];
+    if (spread_adj_degree(adj, v) < 2)
+        return 0;
+    g_autofree int *ends = g_new(int, spread_adj_degree(adj, v));
+    int n = 0;
+    for (int k = adj->start[v]; k < adj->start[v + 1]; k++) {
+        if (!excluded || !excluded[adj->edge[k]])
+            ends[n++] = order->slot[adj->to[k]] * N_PORTS + order->layering->port_order[adj->edge[k]][!side];
+    }
+    qsort(ends, n, sizeof(int), spread_compare_ints);
+    int n_at_port[N_PORTS] = {0};
+    gint64 count = 0;
+    for (int k = 0; k < n; k++) {
+        for (int port = ends[k] % N_PORTS + 1; port < N_PORTS; port++)
+            count += n_at_port[port];
+        n_at_port[ends[k] % N_PORTS]++;
+    }
+    return count;
+}
+
 gint64 spread_count_crossings(const SpreadLayerOrder *order, const guint8 *excluded)
 {
     g_autofree int *tree = g_new(int, order->layering->n_vertices + 1);
     gint64 count = 0;
     for (int l = 0; l + 1 < order->layering->n_layers; l++)
         count += count_below_layer(order, l, excluded, tree);
+    for (int v = 0; order->layering->ports && v < order->layering->input->graph->n_nodes; v++)
+        count += count_at_ports(order, v, SPREAD_ABOVE, excluded) +
+                 count_at_ports(order, v, SPREAD_BELOW, excluded);
     return count;
 }
 
-int *spread_sorted_slots(const SpreadLayerOrder *order, const SpreadVertexAdjacency *adj, int v)
+int *spread_sorted_positions(const SpreadLayerOrder *order, SpreadSide side, int v)
 {
+    const SpreadVertexAdjacency *adj = &order->layering->adj[side];
     int degree = spread_adj_degree(adj, v);
-    int *slots = g_new(int, degree);
+    int *positions = g_new(int, degree);
     for (int k = 0; k < degree; k++)
-        slots[k] = order->slot[adj->to[adj->start[v] + k]];
-    qsort(slots, degree, sizeof(int), spread_compare_ints);
-    return slots;
+        positions[k] = spread_far_position(order, side, adj->start[v] + k);
+    qsort(positions, degree, sizeof(int), spread_compare_ints);
+    return positions;
 }
 
-static gint64 swap_cost_by_merging(const SpreadLayerOrder *order, const SpreadVertexAdjacency *adj,
-                                   int u, int w)
+static gint64 swap_cost_by_merging(const SpreadLayerOrder *order, SpreadSide side, int u, int w)
 {
-    g_autofree int *of_u = spread_sorted_slots(order, adj, u);
-    g_autofree int *of_w = spread_sorted_slots(order, adj, w);
+    const SpreadVertexAdjacency *adj = &order->layering->adj[side];
+    g_autofree int *of_u = spread_sorted_positions(order, side, u);
+    g_autofree int *of_w = spread_sorted_positions(order, side, w);
     int n = spread_adj_degree(adj, u);
     gint64 cost = 0;
     for (int k = 0, n_less = 0, n_up_to = 0; k < spread_adj_degree(adj, w); k++) {
@@ -91,18 +123,23 @@ static gint64 swap_cost_by_merging(const SpreadLayerOrder *order, const SpreadVe
     return cost;
 }
 
-static gint64 swap_cost_on(const SpreadLayerOrder *order, SpreadSide side, int u, int w)
+static inline gint64 swap_cost_on(const SpreadLayerOrder *order, SpreadSide side, int u, int w)
 {
     const SpreadVertexAdjacency *adj = &order->layering->adj[side];
     gint64 n_pairs = (gint64)spread_adj_degree(adj, u) * spread_adj_degree(adj, w);
     if (n_pairs > MAX_PAIRS_COMPARED)
-        return swap_cost_by_merging(order, adj, u, w);
+        return swap_cost_by_merging(order, side, u, w);
     int cost = 0;
     for (int j = adj->start[u]; n_pairs > 0 && j < adj->start[u + 1]; j++) {
         for (int k = adj->start[w]; k < adj->start[w + 1]; k++)
-            cost += spread_sign(order->slot[adj->to[k]] - order->slot[adj->to[j]]);
+            cost += spread_sign(spread_far_position(order, side, k) - spread_far_position(order, side, j));
     }
     return cost;
+}
+
+gint64 spread_one_sided_swap_cost(const SpreadLayerOrder *order, SpreadSide side, int u, int w)
+{
+    return swap_cost_on(order, side, u, w);
 }
 
 gint64 spread_swap_cost(const SpreadLayerOrder *order, int u, int w)

@@ -21,9 +21,17 @@ gint64 spread_count_crossings(const SpreadLayerOrder *order, const guint8 *exclu
 
 /* The change in crossings if u, now left of w, were right of it, other pairs aside. */
 gint64 spread_swap_cost(const SpreadLayerOrder *order, int u, int w);
+gint64 spread_one_sided_swap_cost(const SpreadLayerOrder *order, SpreadSide side, int u, int w);
 
-/* The slots of v's neighbours, ascending. The caller frees them. */
-int *spread_sorted_slots(const SpreadLayerOrder *order, const SpreadVertexAdjacency *adj, int v);
+/* Orders the far ends of segments: the slot of adj[side].to[k], and in the lowest bits its port. */
+static inline int spread_far_position(const SpreadLayerOrder *order, SpreadSide side, int k)
+{
+    const SpreadLayering *layering = order->layering;
+    return order->slot[layering->adj[side].to[k]] << SPREAD_PORT_BITS | layering->far_port[side][k];
+}
+
+/* Those of v's segments on one side, ascending. The caller frees them. */
+int *spread_sorted_positions(const SpreadLayerOrder *order, SpreadSide side, int v);
 
 /* Whether u, now left of w, may be swapped with it. */
 gboolean spread_may_swap(const SpreadLayering *layering, int u, int w);

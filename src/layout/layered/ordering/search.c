@@ -25,21 +25,25 @@
 #define MIN_ROUNDS 20
 #define MAX_SIFTS_PER_ROUND 100000
 #define MIN_TRIALS 2
+/* For a graph so large that its budget is only a few passes. */
+#define MIN_SWEEPS 4
+#define LOCAL_PASSES 50
 
 /* The job's progress after each stage. */
 #define SWEEPS_DONE 0.15
 #define SIFTING_DONE 0.8
 #define WINDOWS_DONE 0.9
 
-/* A sift moves one vertex, and a pass is as many sifts as there are vertices. */
+/* A sift moves one vertex, and a pass is as many sifts as there are vertices. All trials
+ * together may take half of `passes_each`, within the limits on sifts. */
 static const struct {
     int n_trials;
     double passes_each;
-    double max_sifts;
+    double min_sifts, max_sifts;
 } budgets[] = {
-    [SPREAD_EFFORT_QUICK] = {4, 200, 1e6},
-    [SPREAD_EFFORT_EXTENDED] = {8, 1000, 1e7},
-    [SPREAD_EFFORT_SUPER] = {16, 5000, 1e8},
+    [SPREAD_EFFORT_QUICK] = {4, 200, 3e5, 1e6},
+    [SPREAD_EFFORT_EXTENDED] = {8, 1000, 1e7, 1e7},
+    [SPREAD_EFFORT_SUPER] = {16, 5000, 1e8, 1e8},
 };
 
 typedef struct {
@@ -64,17 +68,23 @@ typedef struct {
 static void allocate_budget(Search *search)
 {
     SpreadEffort effort = (SpreadEffort)spread_job_number(search->job, "effort");
-    double wanted = budgets[effort].passes_each * search->best->layering->n_vertices;
-    double affordable = budgets[effort].max_sifts / wanted;
-    search->n_trials = search->mode == SPREAD_SEARCH_FULL
+    double n = search->best->layering->n_vertices;
+    double wanted =
+        (search->mode == SPREAD_SEARCH_LOCAL ? LOCAL_PASSES : budgets[effort].passes_each) * n;
+    double total = CLAMP(budgets[effort].passes_each * n / 2, budgets[effort].min_sifts,
+                         budgets[effort].max_sifts);
+    double affordable = total / wanted;
+    gboolean is_huge = total < MIN_TRIALS * MAX_IDLE_SWEEPS * n;
+    search->n_trials = search->mode == SPREAD_SEARCH_FULL && !is_huge
                            ? (int)CLAMP(affordable, MIN_TRIALS, budgets[effort].n_trials)
                            : 1;
-    search->sifts_each = MIN(wanted, budgets[effort].max_sifts / search->n_trials);
+    search->sifts_each = MIN(wanted, total / search->n_trials);
 }
 
 static void start_trials(Search *search)
 {
     const SpreadLayering *layering = search->best->layering;
+    double rule = spread_job_number(search->job, "sweep");
     search->trials = g_new0(Trial, search->n_trials);
 #pragma omp parallel for schedule(dynamic)
     for (int t = 0; t < search->n_trials; t++) {
@@ -85,7 +95,9 @@ static void start_trials(Search *search)
         trial->best = spread_layer_order_copy(trial->order);
         trial->sorter = spread_sorter_new(layering);
         trial->sifter = spread_sifter_new(layering, random);
-        trial->rule = t % 4 == 3 ? SPREAD_SWEEP_MEDIAN : SPREAD_SWEEP_BARYCENTER;
+        trial->rule = !isnan(rule) ? (SpreadSweepRule)rule
+                      : t % 4 == 3 ? SPREAD_SWEEP_MEDIAN
+                                   : SPREAD_SWEEP_BARYCENTER;
     }
 }
 
@@ -128,7 +140,7 @@ static void sweep_once(Trial *trial, SpreadSearchMode mode, int round)
 static gboolean sweep(Search *search, GError **error)
 {
     double affordable = search->sifts_each / search->best->layering->n_vertices;
-    int n_rounds = (int)CLAMP(affordable, MAX_IDLE_SWEEPS, MAX_SWEEPS);
+    int n_rounds = (int)CLAMP(affordable, MIN_SWEEPS, MAX_SWEEPS);
     for (int round = 0; round < n_rounds && search->best->crossings > 0; round++) {
 #pragma omp parallel for schedule(dynamic)
         for (int t = 0; t < search->n_trials; t++) {
@@ -164,7 +176,7 @@ static void sift_once(Trial *trial, double progress, gint64 n_sifts)
 static gboolean sift(Search *search, GError **error)
 {
     int n_rounds = MAX(MIN_ROUNDS, (int)(search->sifts_each / MAX_SIFTS_PER_ROUND));
-    for (int t = 0; t < search->n_trials; t++)
+    for (int t = 0; search->mode == SPREAD_SEARCH_FULL && t < search->n_trials; t++)
         start_annealing(&search->trials[t], t, search->sifts_each);
     for (int round = 0; round < n_rounds && search->best->crossings > 0; round++) {
         double progress = (round + 0.5) / n_rounds;
@@ -189,7 +201,8 @@ gboolean spread_reduce_crossings(SpreadJob *job, SpreadSearchMode mode, SpreadLa
     Search search = {job, mode, &recorder, order};
     allocate_budget(&search);
     start_trials(&search);
-    gboolean ok = sweep(&search, error) && (mode != SPREAD_SEARCH_FULL || sift(&search, error));
+    gboolean ok = (mode == SPREAD_SEARCH_LOCAL || sweep(&search, error)) &&
+                  (mode < SPREAD_SEARCH_FULL || sift(&search, error));
     end_trials(&search);
     if (ok && mode >= SPREAD_SEARCH_WINDOWS)
         ok = spread_slide_windows(job, &recorder, order, SIFTING_DONE, WINDOWS_DONE, error);

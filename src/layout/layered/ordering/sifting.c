@@ -31,9 +31,9 @@ typedef struct {
     guint8 best_above[POSITIONS]; /* for each position, the previous vertex's best */
 } Step;
 
-/* The slots of a vertex's neighbours on one side; sorted if there are many. */
+/* The far ends of a vertex's segments on one side (see spread_far_position()); sorted if many. */
 typedef struct {
-    int *slots;
+    int *ends;
     int n;
 } Fan;
 
@@ -43,7 +43,7 @@ struct SpreadSifter {
     Step steps[MAX_PATH];
     float unit_noise[N_NOISES];
     int noise[N_NOISES];
-    int *fan_slots;
+    int *fan_ends;
     gint64 n_segments_seen;
 };
 
@@ -52,7 +52,7 @@ SpreadSifter *spread_sifter_new(const SpreadLayering *layering, SpreadRandom ran
     SpreadSifter *sifter = g_new0(SpreadSifter, 1);
     sifter->layering = layering;
     sifter->random = random;
-    sifter->fan_slots = g_new(int, layering->n_segments + 1);
+    sifter->fan_ends = g_new(int, layering->n_segments + 1);
     for (int k = 0; k < N_NOISES; k++)
         sifter->unit_noise[k] = (float)(2 * spread_random_unit(&sifter->random));
     return sifter;
@@ -60,7 +60,7 @@ SpreadSifter *spread_sifter_new(const SpreadLayering *layering, SpreadRandom ran
 
 void spread_sifter_free(SpreadSifter *sifter)
 {
-    g_free(sifter->fan_slots);
+    g_free(sifter->fan_ends);
     g_free(sifter);
 }
 
@@ -74,34 +74,34 @@ static inline Fan gather_fan(SpreadSifter *sifter, const SpreadLayerOrder *order
                              int v, int excluded)
 {
     const SpreadVertexAdjacency *adj = &sifter->layering->adj[side];
-    Fan fan = {sifter->fan_slots, 0};
+    Fan fan = {sifter->fan_ends, 0};
     for (int k = adj->start[v]; k < adj->start[v + 1]; k++) {
         if (adj->to[k] != excluded)
-            fan.slots[fan.n++] = order->slot[adj->to[k]];
+            fan.ends[fan.n++] = spread_far_position(order, side, k);
     }
     if (fan.n > SMALL_FAN) {
-        qsort(fan.slots, fan.n, sizeof(int), spread_compare_ints);
+        qsort(fan.ends, fan.n, sizeof(int), spread_compare_ints);
         sifter->n_segments_seen += (gint64)fan.n * g_bit_storage(fan.n);
     }
     return fan;
 }
 
-static inline int count_less(Fan fan, int slot)
+static inline int count_less(Fan fan, int end)
 {
-    const int *base = fan.slots;
+    const int *base = fan.ends;
     for (int n = fan.n; n > 1; n -= n / 2)
-        base += base[n / 2 - 1] < slot ? n / 2 : 0;
-    return (int)(base - fan.slots) + (*base < slot);
+        base += base[n / 2 - 1] < end ? n / 2 : 0;
+    return (int)(base - fan.ends) + (*base < end);
 }
 
-/* The change in crossings when the fan passes, rightwards, a segment that ends at `slot`. */
-static inline int cost_of_passing(Fan fan, int slot)
+/* The change in crossings when the fan passes, rightwards, a segment that has this far end. */
+static inline int cost_of_passing(Fan fan, int end)
 {
     if (fan.n > SMALL_FAN)
-        return count_less(fan, slot) + count_less(fan, slot + 1) - fan.n;
+        return count_less(fan, end) + count_less(fan, end + 1) - fan.n;
     int gain = 0;
     for (int k = 0; k < fan.n; k++)
-        gain += spread_sign(slot - fan.slots[k]);
+        gain += spread_sign(end - fan.ends[k]);
     return gain;
 }
 
@@ -132,7 +132,7 @@ static void add_profile(SpreadSifter *sifter, const SpreadLayerOrder *order, Spr
     for (int i = 1; fan.n > 0 && i < step->n_positions; i++) {
         int w = order->vertex[step->first_slot + i];
         for (int k = adj->start[w]; k < adj->start[w + 1]; k++)
-            delta += cost_of_passing(fan, order->slot[adj->to[k]]);
+            delta += cost_of_passing(fan, spread_far_position(order, side, k));
         sifter->n_segments_seen += spread_adj_degree(adj, w);
         step->cost[i] += delta * CROSSING;
     }
@@ -184,6 +184,18 @@ static inline void add_signed_step(int *row, const Step *upper, int slot, int am
         row[i] += i >= first_right ? amount * CROSSING : -amount * CROSSING;
 }
 
+/* The change in crossings when v passes, rightwards, the segment adj[SPREAD_ABOVE] entry `passed`,
+ * among v's segments from other ports of the same node. */
+static int cost_at_ports(const SpreadLayering *layering, int v, int passed)
+{
+    const SpreadVertexAdjacency *above = &layering->adj[SPREAD_ABOVE];
+    const guint8 *port = layering->far_port[SPREAD_ABOVE];
+    int cost = 0;
+    for (int k = above->start[v]; k < above->start[v + 1]; k++)
+        cost += above->to[k] == above->to[passed] ? spread_sign(port[passed] - port[k]) : 0;
+    return cost;
+}
+
 /* Computes the minimum cost of the path down to each position of `step`. `row` has that cost for
  * each position of `upper`, and is updated as the lower vertex passes one vertex after another.
  * Returns FALSE if the costs would overflow. */
@@ -203,10 +215,12 @@ SPREAD_VECTORISED static gboolean extend_path(SpreadSifter *sifter, const Spread
             if (change > MAX_CHANGE)
                 return FALSE;
             for (int f = 0; from_path && f < fan.n; f++)
-                add_signed_step(row, upper, fan.slots[f], 1);
+                add_signed_step(row, upper, fan.ends[f] >> SPREAD_PORT_BITS, 1);
+ if (from_path && sifter->layering->ports)
+ delta += cost_at_ports(sifter->layering, step->vertex, k);
             if (!from_path) {
                 add_signed_step(row, upper, order->slot[above->to[k]], -n_parallel);
-                delta += cost_of_passing(fan, order->slot[above->to[k]]);
+                delta += cost_of_passing(fan, spread_far_position(order, SPREAD_ABOVE, k));
             }
         }
         int min_cost = row_minimum(row);

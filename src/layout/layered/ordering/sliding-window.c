@@ -1,5 +1,5 @@
 /* Windows optimisation, from Eschbach, Günther, Drechsler and Becker: a window slides along every
- * layer until a pass brings no improvement, then grows from 2 layers up to 4. O(n) windows a pass.
+ * layer until a pass brings no improvement, then grows from 2 layers up to `window-depth`. O(n) windows a pass.
  *
  * The paper uses the same relative position in each layer. Here each row is centred under the
  * neighbours of the row above, since moving rows together helps only if edges join them. */
@@ -10,8 +10,8 @@
 #define MAX_NEIGHBOURS 256
 #define WINDOWS_BETWEEN_REPORTS 4096
 
-/* By effort. The first is a few seconds' work, and only graphs of 50 000 vertices reach it. */
-static const gint64 max_windows[] = {500000, 5000000, 50000000};
+/* By effort. The first is half a second's work, and graphs of 20 000 vertices reach it. */
+static const gint64 max_windows[] = {200000, 5000000, 50000000};
 
 typedef struct {
     SpreadJob *job;
@@ -55,13 +55,13 @@ static int follow_edges(const SpreadLayerOrder *order, const SpreadLayerWindow *
 }
 
 /* Stops early where the edges end, or before a vertex of high degree. */
-static SpreadLayerWindow window_from(const SpreadLayerOrder *order, int layer, int slot, int depth)
+static SpreadLayerWindow window_from(const SpreadLayerOrder *order, int layer, int slot, int depth, int max_width)
 {
-    const SpreadLayering *layering = order->layering;
+ const SpreadLayering *layering = order->layering;
     SpreadLayerWindow window = {0};
     for (int l = layer; l < MIN(layer + depth, layering->n_layers); l++) {
         int end = layering->layer_start[l + 1];
-        int width = MIN(end - layering->layer_start[l], SPREAD_WINDOW_WIDTH);
+        int width = MIN(end - layering->layer_start[l], max_width);
         int first = l == layer ? slot : follow_edges(order, &window, width);
         if (first < 0)
             break;
@@ -101,7 +101,7 @@ static void mark_changed(Slider *slider, int v)
 static void try_window(Slider *slider, int layer, int slot, int depth)
 {
     SpreadLayerOrder *order = slider->order;
-    SpreadLayerWindow window = window_from(order, layer, slot, depth);
+    SpreadLayerWindow window = window_from(order, layer, slot, depth, slider->perms.width);
     if (!may_have_changed(slider, &window))
         return;
     slider->budget--;
@@ -125,7 +125,7 @@ static gboolean slide(Slider *slider, int depth, GError **error)
     for (int l = 0; l < layering->n_layers; l++) {
         int first = layering->layer_start[l];
         int end = layering->layer_start[l + 1];
-        int last = MAX(first, end - SPREAD_WINDOW_WIDTH);
+        int last = MAX(first, end - slider->perms.width);
         for (int slot = first; slot <= last && slot < end && has_work(slider); slot++) {
             double progress = slider->pass == 1 ? (double)slot / layering->n_vertices : 1;
             if (slot % WINDOWS_BETWEEN_REPORTS == 0 &&
@@ -144,10 +144,12 @@ gboolean spread_slide_windows(SpreadJob *job, SpreadFrameRecorder *recorder,
     int n = order->layering->n_vertices;
     g_autofree int *changed_in = g_new(int, n + 1);
     Slider slider = {
-        job, recorder, order, spread_row_permutations(), .changed_in = changed_in, .done = from};
+        job, recorder, order, spread_row_permutations((int)spread_job_number(job, "window-width")), .changed_in = changed_in, .done = from};
     slider.budget = max_windows[(int)spread_job_number(job, "effort")];
-    slider.fraction = (to - from) / (SPREAD_WINDOW_DEPTH - FIRST_DEPTH + 1);
-    for (int depth = FIRST_DEPTH; depth <= SPREAD_WINDOW_DEPTH; depth++) {
+    int max_depth = (int)spread_job_number(job, "window-depth");
+    int first_depth = MIN(FIRST_DEPTH, max_depth);
+    slider.fraction = (to - from) / (max_depth - first_depth + 1);
+    for (int depth = first_depth; depth <= max_depth; depth++) {
         memset(changed_in, 0, sizeof(int) * n);
         gint64 before = G_MAXINT64;
         for (slider.pass = 1; order->crossings < before && has_work(&slider); slider.pass++) {

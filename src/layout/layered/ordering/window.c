@@ -3,7 +3,7 @@
  *
  * The paper grows vertex subsets from left to right, which can seldom be merged, so it must
  * simplify the window's surroundings and verify the result. Here the recurrence runs from row to
- * row. A row's permutation affects only the adjacent rows, so 24 states a row suffice, the real
+ * row. A row's permutation affects only the adjacent rows, so 24 states suffice for a row of 4, the real
  * surroundings cost nothing extra, and the result is the exact change in the total. The bound is
  * the sum of the minima of the remaining terms. */
 #include "layout/layered/ordering/window.h"
@@ -14,7 +14,7 @@
 #define N_PAIRS (WIDTH * (WIDTH - 1) / 2)
 #define IMPOSSIBLE (G_MAXINT64 / 16)
 
-static const guint8 pairs[N_PAIRS][2] = {{0, 1}, {0, 2}, {1, 2}, {0, 3}, {1, 3}, {2, 3}};
+static const guint8 pairs[N_PAIRS][2] = {{0, 1}, {0, 2}, {1, 2}, {0, 3}, {1, 3}, {2, 3}, {0, 4}, {1, 4}, {2, 4}, {3, 4}};
 
 /* Costs are changes in crossings, relative to the window's current order. */
 typedef struct {
@@ -27,10 +27,11 @@ typedef struct {
     guint8 best_above[N_PERMS];
 } Row;
 
-SpreadRowPermutations spread_row_permutations(void)
+SpreadRowPermutations spread_row_permutations(int width)
 {
-    SpreadRowPermutations perms = {0};
-    for (int r = 0; r < N_PERMS; r++) {
+ SpreadRowPermutations perms = {width, 1, width * (width - 1) / 2};
+ for (int k = 2; k <= width; k++) perms.n *= k;
+ for (int r = 0; r < perms.n; r++) {
         int position[WIDTH];
         for (int item = 0, digits = r; item < WIDTH; digits /= ++item) {
             position[item] = item - digits % (item + 1);
@@ -45,10 +46,10 @@ SpreadRowPermutations spread_row_permutations(void)
     return perms;
 }
 
-static void compute_pair_costs(const SpreadLayerOrder *order, const int *vertices, int width,
-                               Row *row)
+static void compute_pair_costs(const SpreadLayerOrder *order, const int *vertices, int width, const SpreadRowPermutations *perms, Row *row)
 {
-    for (int p = 0; p < N_PAIRS; p++) {
+ memset(row, 0, offsetof(Row, perm_cost));
+    for (int p = 0; p < perms->n_pairs; p++) {
         int u = vertices[MIN(pairs[p][0], width - 1)];
         int w = vertices[MIN(pairs[p][1], width - 1)];
         if (pairs[p][1] >= width || !spread_may_swap(order->layering, u, w))
@@ -59,8 +60,7 @@ static void compute_pair_costs(const SpreadLayerOrder *order, const int *vertice
 }
 
 /* Takes the segments between rows d and d + 1 out of `outside`, and into `below`. */
-static void couple_rows(const SpreadLayerOrder *order, const SpreadLayerWindow *window, int d,
-                        Row *rows)
+static void couple_rows(const SpreadLayerOrder *order, const SpreadLayerWindow *window, int d, const SpreadRowPermutations *perms, Row *rows)
 {
     const SpreadVertexAdjacency *below = &order->layering->adj[SPREAD_BELOW];
     gint64 n_between[WIDTH][WIDTH] = {0};
@@ -72,10 +72,10 @@ static void couple_rows(const SpreadLayerOrder *order, const SpreadLayerWindow *
                 n_between[i][j]++;
         }
     }
-    for (int p = 0; p < N_PAIRS; p++) {
+    for (int p = 0; p < perms->n_pairs; p++) {
         const gint64 *left = n_between[pairs[p][0]];
         const gint64 *right = n_between[pairs[p][1]];
-        for (int q = 0; q < N_PAIRS; q++) {
+        for (int q = 0; q < perms->n_pairs; q++) {
             gint64 cost =
                 left[pairs[q][0]] * right[pairs[q][1]] - left[pairs[q][1]] * right[pairs[q][0]];
             rows[d].below[p][q] = cost;
@@ -88,8 +88,7 @@ static void couple_rows(const SpreadLayerOrder *order, const SpreadLayerWindow *
 static gint64 sum_over(guint inversions, const gint64 *costs)
 {
     gint64 sum = 0;
-    for (int p = 0; p < N_PAIRS; p++)
-        sum += costs[p] & -(gint64)(inversions >> p & 1);
+    for (; inversions; inversions &= inversions - 1) sum += costs[__builtin_ctz(inversions)];
     return sum;
 }
 
@@ -98,17 +97,18 @@ static gint64 bound_rows(Row *rows, int n_rows, const SpreadRowPermutations *per
 {
     gint64 bound = 0;
     for (Row *row = &rows[n_rows - 1]; row >= rows; row--) {
-        for (int p = 0; p < N_PAIRS; p++) {
-            for (int q = 0; q < N_PAIRS; q++)
+        for (int p = 0; p < perms->n_pairs; p++) {
+            for (int q = 0; q < perms->n_pairs; q++)
                 bound += MIN(row->below[p][q], 0);
         }
         row->bound = bound;
         gint64 min_cost = 0;
-        for (int r = 0; r < N_PERMS; r++) {
+        for (int r = 0; r < perms->n; r++) {
             guint inversions = perms->inversions[r];
             row->perm_cost[r] =
                 inversions & row->locked ? IMPOSSIBLE : sum_over(inversions, row->outside);
             row->best[r] = IMPOSSIBLE;
+row->best_above[r] = 0;
             min_cost = MIN(min_cost, row->perm_cost[r]);
         }
         bound += min_cost;
@@ -121,15 +121,15 @@ static void extend(Row *row, int r, const SpreadRowPermutations *perms)
 {
     gint64 if_unchanged = row->best[r];
     gint64 slope[N_PAIRS] = {0};
-    for (int p = 0; p < N_PAIRS; p++) {
+    for (int p = 0; p < perms->n_pairs; p++) {
         gboolean inverted = perms->inversions[r] >> p & 1;
-        for (int q = 0; q < N_PAIRS; q++) {
+        for (int q = 0; q < perms->n_pairs; q++) {
             if_unchanged += inverted ? row->below[p][q] : 0;
             slope[q] += inverted ? -row->below[p][q] : row->below[p][q];
         }
     }
     Row *next = row + 1;
-    for (int s = 0; s < N_PERMS; s++) {
+    for (int s = 0; s < perms->n; s++) {
         gint64 cost = if_unchanged + sum_over(perms->inversions[s], slope) + next->perm_cost[s];
         if (cost < next->best[s]) {
             next->best[s] = cost;
@@ -141,16 +141,16 @@ static void extend(Row *row, int r, const SpreadRowPermutations *perms)
 /* Returns the last row's permutation in the best solution, or -1 if none is an improvement. */
 static int find_best(Row *rows, int n_rows, const SpreadRowPermutations *perms)
 {
-    memcpy(rows[0].best, rows[0].perm_cost, sizeof rows[0].best);
+    memcpy(rows[0].best, rows[0].perm_cost, sizeof(gint64) * perms->n);
     for (int d = 0; d + 1 < n_rows; d++) {
-        for (int r = 0; r < N_PERMS; r++) {
+        for (int r = 0; r < perms->n; r++) {
             if (rows[d].best[r] + rows[d].bound < 0)
                 extend(&rows[d], r, perms);
         }
     }
     const gint64 *total = rows[n_rows - 1].best;
     int best = 0;
-    for (int r = 1; r < N_PERMS; r++)
+    for (int r = 1; r < perms->n; r++)
         best = total[r] < total[best] ? r : best;
     return total[best] < 0 ? best : -1;
 }
@@ -166,13 +166,12 @@ static void reorder_row(SpreadLayerOrder *order, int first_slot, int width, cons
 gboolean spread_solve_window(SpreadLayerOrder *order, const SpreadLayerWindow *window,
                              const SpreadRowPermutations *perms)
 {
-    Row rows[DEPTH] = {0};
-    int n_rows = window->n_rows;
+    Row rows[DEPTH];
+ int n_rows = window->n_rows;
     for (int d = 0; d < n_rows; d++)
-        compute_pair_costs(order, &order->vertex[window->first_slot[d]], window->width[d],
-                           &rows[d]);
+        compute_pair_costs(order, &order->vertex[window->first_slot[d]], window->width[d], perms, &rows[d]);
     for (int d = 0; d + 1 < n_rows; d++)
-        couple_rows(order, window, d, rows);
+        couple_rows(order, window, d, perms, rows);
     int r = bound_rows(rows, n_rows, perms) < 0 ? find_best(rows, n_rows, perms) : -1;
     if (r < 0)
         return FALSE;

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/drawing.h"
-#include "geometry/spline.h"
 #include "layout/layered/coordinates/coordinates.h"
+#include "layout/layered/routing/path.h"
 
 /* The finished drawing, with routes and cluster boxes. */
 SpreadDrawing *spread_layered_drawing_new(const SpreadLayeredCoordinates *coords);
@@ -32,12 +32,40 @@ SpreadPoint spread_control_point(const SpreadLayeredCoordinates *coords,
 void spread_segment_curve(const SpreadLayeredCoordinates *coords, const SpreadSegmentCurves *curves,
                           int segment, SpreadPoint control[4]);
 
+/* The corner of the control polygon at which an edge from a port of node v may turn aside. */
+SpreadPoint spread_port_elbow(const SpreadLayeredCoordinates *coords, int v,
+                              const SpreadPort *port);
+
 /* The y of the control points next to a band on one side. */
 double spread_control_y(const SpreadLayeredCoordinates *coords, int layer, SpreadSide side);
 
-/* Clips `spline`, which runs from the centre of edge e's tail to that of its head, at the nodes'
- * outlines and for the arrowheads, and stores it as the edge's route. */
-void spread_clip_and_set_route(SpreadDrawing *drawing, int e, SpreadSpline *spline,
-                               SpreadPoint label);
+typedef struct SpreadSplineRouter SpreadSplineRouter;
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadSegmentCurves, spread_segment_curves_clear)
+SpreadSplineRouter *spread_spline_router_new(const SpreadLayeredCoordinates *coords);
+void spread_spline_router_free(SpreadSplineRouter *router);
+
+/* Edge e's unclipped spline in layer space, which lasts until the next call, and the centre of its
+ * labels or SPREAD_NO_POINT. */
+SpreadSpline *spread_spline_router_route(SpreadSplineRouter *router, int e, SpreadPoint *label);
+
+/* Of the corners of an edge that goes round its node, in points. */
+static inline double spread_corner_radius(const SpreadLayeredInput *input)
+{
+    return input->splines == SPREAD_SPLINES_CURVED ? 12 : 0;
+}
+
+/* What a node's loops take up beside it, and above and below it. */
+typedef struct {
+    double width, height;
+} SpreadLoopSpace;
+
+/* Draws loop e beyond `used`, and adds to that. Returns the centre of its labels. */
+SpreadPoint spread_draw_loop(SpreadPath *path, const SpreadLayeredCoordinates *coords, int e,
+                             SpreadLoopSpace *used);
+
+/* Clips edge e's spline at the outlines of its nodes, or at its clusters, and for the arrowheads.
+ * `ports` is the edge's pair, or NULL. The route points into `spline`. */
+SpreadRoute spread_clip_route(const SpreadDrawing *drawing, int e, const SpreadPort *ports,
+                              SpreadSpline *spline);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadSplineRouter, spread_spline_router_free)

@@ -7,7 +7,8 @@
  * of its layer.
  *
  * Joints deeper in their bands give rounder curves. A curve that starts at the band's border can
- * hit no box, so the joints of a gap move towards the border until no curve does. */
+ * hit no box, so the joints of a gap move towards the border until no curve does. Beside a port
+ * they are on the border. */
 #include "layout/layered/routing/routing.h"
 
 /* In points. */
@@ -39,6 +40,7 @@ static double label_shift(const SpreadLayeredCoordinates *coords, int slot, int 
 static void find_free_ranges(const SpreadLayeredCoordinates *coords, int layer,
                              SpreadFreeRange *range)
 {
+    const SpreadLayeredInput *input = coords->layering->input;
     int first = coords->layering->layer_start[layer];
     int end = coords->layering->layer_start[layer + 1];
     double obstacle = -INFINITY;
@@ -54,6 +56,8 @@ static void find_free_ranges(const SpreadLayeredCoordinates *coords, int layer,
         range[v].high = coords->layering->vertices[v].kind == SPREAD_VERTEX_LABEL
                             ? coords->x[v] + label_shift(coords, s, end)
                             : MAX(obstacle - CLEARANCE, coords->x[v] + coords->extent[v].right);
+        if (v < input->graph->n_nodes && input->xlabel_size[v].y > 0)
+            range[v].high = coords->x[v] + spread_coords_loop_reach(coords, v);
         if (is_obstacle(coords, v))
             obstacle = coords->x[v] - coords->extent[v].left;
     }
@@ -75,10 +79,13 @@ static SpreadPoint joint_of(const SpreadLayeredCoordinates *coords,
     const SpreadLayerVertex *vertex = &coords->layering->vertices[v];
     int next = end == SPREAD_ABOVE ? segment - 1 : segment + 1;
     SpreadPoint inner = spread_control_point(coords, curves, segment, end);
-    SpreadPoint beyond = vertex->kind == SPREAD_VERTEX_NODE
+    const SpreadPort *port = spread_coords_port(coords, segment, end);
+    SpreadPoint beyond = port ? spread_port_elbow(coords, v, port)
+                         : vertex->kind == SPREAD_VERTEX_NODE
                              ? spread_coords_centre(coords, v)
                              : spread_control_point(coords, curves, next, !end);
     double y = curves->joint_y[vertex->layer][!end];
+
     return (SpreadPoint){spread_lerp(beyond, inner, (y - beyond.y) / (inner.y - beyond.y)).x, y};
 }
 
@@ -110,7 +117,7 @@ static gboolean clears_obstacles(const SpreadLayeredCoordinates *coords,
     const SpreadLayering *layering = coords->layering;
     const SpreadVertexAdjacency *adj = &layering->adj[side];
     const SpreadLayerBand *band = &coords->bands[layer];
-    double border = band->y + (side == SPREAD_ABOVE ? -band->half_height : band->half_height);
+    double border = spread_band_border(band, side);
     double t = NAN;
     for (int s = layering->layer_start[layer]; s < layering->layer_start[layer + 1]; s++) {
         int v = coords->order->vertex[s];
@@ -130,10 +137,32 @@ static gboolean clears_obstacles(const SpreadLayeredCoordinates *coords,
     return TRUE;
 }
 
+static gboolean has_ports(const SpreadLayeredCoordinates *coords, int layer, SpreadSide side)
+{
+    const SpreadLayering *layering = coords->layering;
+    const SpreadVertexAdjacency *adj = &layering->adj[side];
+    for (int s = layering->layer_start[layer];
+         coords->ports && s < layering->layer_start[layer + 1]; s++) {
+        int v = coords->order->vertex[s];
+        for (int k = adj->start[v]; k < adj->start[v + 1]; k++) {
+            if (spread_coords_port(coords, adj->edge[k], !side))
+                return TRUE;
+        }
+    }
+    return FALSE;
+}
+
 static void place_joints(const SpreadLayeredCoordinates *coords, SpreadSegmentCurves *curves,
                          const SpreadFreeRange *range, int upper)
 {
     int n_steps[2] = {0, 0};
+    for (int end = 0; end < 2; end++) {
+        if (has_ports(coords, upper + end, !end)) {
+            n_steps[end] = JOINT_STEPS;
+            curves->joint_y[upper + end][!end] =
+                spread_band_border(&coords->bands[upper + end], !end);
+        }
+    }
     for (gboolean moved = TRUE; moved;) {
         moved = FALSE;
         for (int end = 0; end < 2; end++) {
