@@ -1,5 +1,7 @@
 #include "unclutter/assessment.h"
 
+#include "core/random.h"
+#include "core/shown-edges.h"
 #include "layout/layered/from-drawing.h"
 #include "measure/measure.h"
 #include "measure/text-size.h"
@@ -11,13 +13,42 @@
 /* In pixels: smaller text needs zooming, and larger text is no easier to read. */
 #define MIN_LEGIBLE_TEXT 9.0
 #define MAX_USEFUL_TEXT 16.0
+/* Crossings are counted among this many edges, or this fraction of them if that is more. */
+#define MIN_SAMPLED_EDGES 20000
+#define MIN_SAMPLED_FRACTION 0.02
+
+static SpreadScore count_crossings(const SpreadDrawing *drawing, GCancellable *cancellable)
+{
+    int m = drawing->graph->n_edges;
+    int one_in = (int)MIN((double)m / MIN_SAMPLED_EDGES, 1 / MIN_SAMPLED_FRACTION);
+    if (one_in <= 1)
+        return spread_measure(SPREAD_MEASURE_CROSSINGS, drawing, NULL, cancellable);
+
+    SpreadRandom random = spread_random_new(0, 1);
+    g_autofree guint8 *left_out = g_new(guint8, m);
+    for (int e = 0; e < m; e++)
+        left_out[e] =
+            spread_random_below(&random, one_in) != 0 || spread_drawing_hides_edge(drawing, e);
+    g_autoptr(SpreadDrawing) sample = spread_drawing_without_edges(drawing, left_out);
+    double count = spread_measure(SPREAD_MEASURE_CROSSINGS, sample, NULL, cancellable).value;
+    return (SpreadScore){count * one_in * one_in, TRUE};
+}
+
+/* An estimate keeps two significant digits. */
+static double rounded(SpreadScore score)
+{
+    double unit = score.estimate && score.value >= 100 ? pow(10, floor(log10(score.value)) - 1) : 1;
+    return unit * rint(score.value / unit);
+}
 
 SpreadReadability spread_readability(const SpreadDrawing *drawing, double aspect_ratio,
                                      GCancellable *cancellable)
 {
+    SpreadScore crossings = count_crossings(drawing, cancellable);
     return (SpreadReadability){
         .n_nodes = drawing->graph->n_nodes,
-        .crossings = spread_measure(SPREAD_MEASURE_CROSSINGS, drawing, NULL, cancellable).value,
+        .crossings = rounded(crossings),
+        .is_estimate = crossings.estimate,
         .text_size = spread_fitted_text_size(drawing, aspect_ratio),
     };
 }

@@ -8,7 +8,8 @@
 typedef struct {
     int n_nodes;
     double crossings;
-    double text_size; /* in pixels, with the whole drawing on the screen */
+    gboolean is_estimate; /* the crossings are from a sample */
+    double text_size;     /* in pixels, with the whole drawing on the screen */
 } SpreadReadability;
 
 /* For a screen with this width over height. The crossings are NAN if cancelled. */

@@ -38,6 +38,17 @@ static void add_crowding(GString *text, const SpreadDrawing *drawing)
         spread_summary_add(text, ngettext("%'d node is crowded", "%'d nodes are crowded", n), n);
 }
 
+static void add_crossings(GString *text, SpreadReadability readability)
+{
+    int n = as_count(readability.crossings);
+    spread_summary_add(
+        text,
+        readability.is_estimate
+            ? ngettext("about %'.0f crossing remains", "about %'.0f crossings remain", n)
+            : ngettext("%'.0f crossing remains", "%'.0f crossings remain", n),
+        readability.crossings);
+}
+
 static const char *advise(const SpreadDrawing *drawing, SpreadReadability readability,
                           GCancellable *cancellable)
 {
@@ -67,10 +78,7 @@ char *spread_describe_remaining_clutter(const SpreadDrawing *drawing, double asp
     else
         add_crowding(text, drawing);
     if (spread_is_tangled(readability))
-        spread_summary_add(text,
-                           ngettext("%'.0f crossing remains", "%'.0f crossings remain",
-                                    as_count(readability.crossings)),
-                           readability.crossings);
+        add_crossings(text, readability);
     if (boxes && spread_is_illegible(readability))
         spread_summary_add(text, _("the text is too small to read when all is in view"));
     if (text->len == 0)
