@@ -2,6 +2,8 @@ ui_files = \
 	ui/compare-bar.ui \
 	ui/control-bar.ui \
 	ui/export-dialog.ui \
+	ui/filter-dialog.ui \
+	ui/focus-bar.ui \
 	ui/graph-page.ui \
 	ui/history-page.ui \
 	ui/icons/scalable/apps/org.graphspread.Graphspread.svg \
@@ -10,6 +12,7 @@ ui_files = \
 	ui/measure-table.ui \
 	ui/method-chooser.ui \
 	ui/pane.ui \
+	ui/range-chooser.ui \
 	ui/search-bar.ui \
 	ui/style.css \
 	ui/timeline-bar.ui \

@@ -1,6 +1,7 @@
 graphspread_SOURCES += \
 	src/app/actions/actions.c \
 	src/app/actions/actions.h \
+	src/app/actions/focus-actions.c \
 	src/app/actions/method-actions.c \
 	src/app/actions/view-actions.c \
 	src/app/application.c \
@@ -9,15 +10,29 @@ graphspread_SOURCES += \
 	src/app/canvas/canvas.c \
 	src/app/canvas/canvas.h \
 	src/app/canvas/input.c \
+	src/app/canvas/minimap.c \
+	src/app/canvas/picking.c \
 	src/app/canvas/surface.c \
 	src/app/canvas/viewport.c \
 	src/app/main.c \
+	src/app/model/column-loader.c \
+	src/app/model/column-loader.h \
+	src/app/model/cost.c \
+	src/app/model/cost.h \
+	src/app/model/describe.c \
+	src/app/model/describe.h \
 	src/app/model/document.c \
 	src/app/model/document.h \
 	src/app/model/edit.c \
 	src/app/model/edit.h \
+	src/app/model/entry-values.c \
+	src/app/model/entry-values.h \
 	src/app/model/file-watcher.c \
 	src/app/model/file-watcher.h \
+	src/app/model/focus.c \
+	src/app/model/focus.h \
+	src/app/model/histogram.c \
+	src/app/model/histogram.h \
 	src/app/model/interpolate.c \
 	src/app/model/interpolate.h \
 	src/app/model/locale-format.c \
@@ -38,6 +53,8 @@ graphspread_SOURCES += \
 	src/app/model/scores.h \
 	src/app/model/search.c \
 	src/app/model/search.h \
+	src/app/model/selection.c \
+	src/app/model/selection.h \
 	src/app/model/signal.h \
 	src/app/model/snapshot.c \
 	src/app/model/snapshot.h \
@@ -45,6 +62,8 @@ graphspread_SOURCES += \
 	src/app/model/summary.h \
 	src/app/model/timeline.c \
 	src/app/model/timeline.h \
+	src/app/model/transition.c \
+	src/app/model/transition.h \
 	src/app/model/worker.c \
 	src/app/model/worker.h \
 	src/app/recent-files.c \
@@ -54,10 +73,17 @@ graphspread_SOURCES += \
 	src/app/widget-utils.c \
 	src/app/widget-utils.h \
 	src/app/widgets/compare-bar.c \
+	src/app/widgets/context-menu.c \
+	src/app/widgets/context-menu.h \
 	src/app/widgets/control-bar.c \
 	src/app/widgets/export-dialog.c \
 	src/app/widgets/export-dialog.h \
+	src/app/widgets/filter-dialog.c \
+	src/app/widgets/filter-dialog.h \
+	src/app/widgets/focus-bar.c \
 	src/app/widgets/graph-page.c \
+	src/app/widgets/help-window.c \
+	src/app/widgets/help-window.h \
 	src/app/widgets/history-page.c \
 	src/app/widgets/inspector.c \
 	src/app/widgets/measure-table.c \
@@ -65,6 +91,8 @@ graphspread_SOURCES += \
 	src/app/widgets/method-chooser.h \
 	src/app/widgets/parameter-control.c \
 	src/app/widgets/parameter-control.h \
+	src/app/widgets/range-chooser.c \
+	src/app/widgets/range-chooser.h \
 	src/app/widgets/search-bar.c \
 	src/app/widgets/timeline-bar.c \
 	src/app/widgets/timeline-plot.c \
@@ -88,6 +116,8 @@ graphspread_SOURCES += \
 	src/app/workspace/commands.c \
 	src/app/workspace/commands.h \
 	src/app/workspace/editing.c \
+	src/app/workspace/focusing.c \
+	src/app/workspace/focusing.h \
 	src/app/workspace/pane.c \
 	src/app/workspace/pane.h \
 	src/app/workspace/workspace.c \

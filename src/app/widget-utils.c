@@ -158,3 +158,61 @@ void spread_show_file_chooser(GtkFileChooserNative *chooser, GFile *sibling)
     gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
+
+GtkWindow *spread_dialog_new(GtkWindow *parent, const char *title, GtkWidget *content)
+{
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    gtk_box_append(GTK_BOX(box), adw_header_bar_new());
+    gtk_box_append(GTK_BOX(box), content);
+    GtkWindow *window = g_object_new(ADW_TYPE_WINDOW, "transient-for", parent, "title", title,
+                                     "destroy-with-parent", TRUE, "content", box, NULL);
+    GtkEventController *keys = gtk_shortcut_controller_new();
+    gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(keys),
+                                         gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0),
+                                                          gtk_named_action_new("window.close")));
+    gtk_widget_add_controller(GTK_WIDGET(window), keys);
+    spread_name_buttons(GTK_WIDGET(window));
+    return window;
+}
+
+/* The dialog may outlive its parent, and libadwaita 1.2 would then touch freed memory. */
+static void detach_dialog(GtkWindow *dialog)
+{
+    gtk_window_set_transient_for(dialog, NULL);
+}
+
+GObject *spread_confirm(GtkWidget *parent, const char *heading, const char *body,
+                        const char *button, GCallback confirmed, gpointer listener)
+{
+    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
+        adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(parent)), heading, body));
+    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "confirm", button, NULL);
+    adw_message_dialog_set_default_response(dialog, "cancel");
+    adw_message_dialog_set_close_response(dialog, "cancel");
+    g_signal_connect(dialog, "response", G_CALLBACK(detach_dialog), NULL);
+    g_signal_connect_object(dialog, "response::confirm", confirmed, listener, G_CONNECT_SWAPPED);
+    spread_name_buttons(GTK_WIDGET(dialog));
+    gtk_window_present(GTK_WINDOW(dialog));
+    return G_OBJECT(dialog);
+}
+
+static gboolean restore_focus(gpointer widget)
+{
+    GtkRoot *root = gtk_widget_get_root(widget);
+    GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
+    if (root && (!focus || !gtk_widget_get_mapped(focus)))
+        gtk_widget_grab_focus(widget);
+    return G_SOURCE_REMOVE;
+}
+
+/* A menu returns to its first page after it has closed, and that moves the focus again. */
+static void restore_focus_later(GtkWidget *widget)
+{
+    g_idle_add_full(G_PRIORITY_HIGH_IDLE, restore_focus, g_object_ref(widget), g_object_unref);
+}
+
+void spread_restore_focus_on_close(GtkPopover *popover, GtkWidget *widget)
+{
+    g_signal_connect_object(popover, "closed", G_CALLBACK(restore_focus_later), widget,
+                            G_CONNECT_SWAPPED);
+}

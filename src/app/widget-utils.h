@@ -52,3 +52,15 @@ void spread_menu_add(GMenu *menu, const char *text, const char *action, const ch
 
 /* Shows a modal file chooser in the folder of `sibling`, which may be NULL. */
 void spread_show_file_chooser(GtkFileChooserNative *chooser, GFile *sibling);
+
+/* A window with a header bar above `content`, which Escape closes. */
+GtkWindow *spread_dialog_new(GtkWindow *parent, const char *title, GtkWidget *content);
+
+/* Asks a question with Cancel and one other button, and calls `confirmed(listener, response,
+ * dialog)` if that is pressed. `body` is plain text. Returns the dialog. */
+GObject *spread_confirm(GtkWidget *parent, const char *heading, const char *body,
+                        const char *button, GCallback confirmed, gpointer listener);
+
+/* GTK 4.8 can leave the keyboard focus in a closed menu, where no key works. This gives it to
+ * `widget` instead. */
+void spread_restore_focus_on_close(GtkPopover *popover, GtkWidget *widget);

@@ -60,7 +60,7 @@ def crowded(positions):
 def number(text):
     """The first number in a label, with a percentage as a fraction."""
     word = next(word for word in text.split() if word[0].isdigit()).rstrip(".,")
-    return float(word.rstrip("%")) / (100 if word.endswith("%") else 1)
+    return float(word.rstrip("%").replace(",", "")) / (100 if word.endswith("%") else 1)
 
 
 def changed_fraction(one, other):

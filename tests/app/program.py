@@ -1,6 +1,7 @@
 """Runs graphspread on a Desktop, and operates its window as a user or a screen reader would."""
 
 import subprocess
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,7 +14,7 @@ APP_PATH = "/org/graphspread/Graphspread"
 ATSPI = "org.a11y.atspi"
 WINDOW_COORDINATES = 1
 SENSITIVE_STATE = 24
-KINDS = {str: "s", int: "i", tuple: "(ii)"}
+KINDS = {str: "s", int: "i", float: "d", tuple: "(ii)"}
 
 
 @dataclass
@@ -262,8 +263,16 @@ class Program:
 
     # The pointer and the keyboard
 
-    def click(self, x, y):
-        self.desktop.xdotool("mousemove", round(x), round(y), "click", 1)
+    def click(self, x, y, button=1):
+        self.desktop.xdotool("mousemove", round(x), round(y), "click", button)
+
+    @contextmanager
+    def holding(self, key):
+        self.desktop.xdotool("keydown", key)
+        try:
+            yield
+        finally:
+            self.desktop.xdotool("keyup", key)
 
     def click_on(self, widget):
         x, y, width, height = self.box(widget)

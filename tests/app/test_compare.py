@@ -50,9 +50,9 @@ def measure(positions, edges):
     scaled = positions / positions.std(0)
     return {
         "Crowding": crowded(positions),
-        "Q": np.mean(1 / np.maximum(distance.pdist(positions), 1e-4)),
+        "Node clutter": np.mean(1 / np.maximum(distance.pdist(positions), 1e-4)),
         "Crossings": count_crossings(positions, edges),
-        "Stress": 1 - ratio.mean() ** 2 / np.mean(ratio ** 2),
+        "Distance error": 1 - ratio.mean() ** 2 / np.mean(ratio ** 2),
         "Edge length": np.linalg.norm(scaled[edges[:, 0]] - scaled[edges[:, 1]], axis=1).sum(),
     }
 
@@ -89,12 +89,12 @@ def test_morph_unlink_and_export_of_a_comparison(launch, tmp_path):
     program.act("next-pane")
     before = read_positions(program.write("before.csv"))
     program.find("Morph", "slider").set_value(0.25)
-    assert read_positions(program.write("between.csv")) == pytest.approx(
-        0.75 * before + 0.25 * after, abs=0.02)
+    program.wait(lambda: read_positions(program.write("between.csv")) == pytest.approx(
+        0.75 * before + 0.25 * after, abs=0.02), "the morph")
     program.find("Morph", "slider").set_value(0)
 
     words = "".join(ElementTree.parse(program.write("both.svg")).getroot().itertext())
-    assert "of the nodes are crowded" in words and "Crowded nodes:" in words
+    assert "of the nodes are crowded" in words and "Crowded nodes " in words
 
     table(program)
     program.act("linked")

@@ -61,8 +61,7 @@ def test_canvas_png_and_svg_agree_and_clip_no_label(launch, tmp_path):
     for picture in exported():
         small = [np.asarray(Image.fromarray(each).resize((200, 120), Image.BOX), int)
                  for each in (picture, screen)]
-        # The zoom buttons float over the right margin.
-        assert np.mean(np.abs(small[0] - small[1])[:, :188].max(axis=2) > 48) < 0.002
+        assert np.mean(np.abs(small[0] - small[1]).max(axis=2) > 48) < 0.002
 
 
 def test_search_inspector_links_and_pins_by_keyboard(launch, tmp_path):
@@ -70,14 +69,15 @@ def test_search_inspector_links_and_pins_by_keyboard(launch, tmp_path):
     program = launch("people.gv")
     program.settle()
     program.click_on(program.find("Details", "tab"))
-    searches = [("rich", "2 matches", "<b>Ann & co</b>"), ("ROBERT", "1 match", "bob"),
-                ("owes", "2 matches", "bob"), ("300", "No matches", None)]
+    searches = [("rich", "2 matches", "Node <b>Ann & co</b>"),
+                ("owes", "1 match", "Edge Robert → cy"), ("ROBERT", "1 match", "Node Robert"),
+                ("300", "No matches", None)]
     for query, count, first in searches:
         program.key("ctrl+f", *query)
         program.find(count)
         if first:
             program.key("Return")
-            program.find(f"Node {first}")
+            program.find(first)
 
     program.key("Escape")
     program.find("← <b>Ann & co</b>", "button").press()

@@ -25,6 +25,7 @@ def test_a_german_window_fits_and_writes_the_same_numbers(launch, desktop, germa
 
     def work(summary, **variables):
         program = launch(source, **variables)
+        program.act("correction", "transport")
         program.do("unclutter")
         shown = program.read(summary)
         files = [program.write(f"out.{suffix}").read_bytes() for suffix in ("svg", "csv", "gv")]

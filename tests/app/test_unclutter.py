@@ -1,6 +1,7 @@
 """The main job: open a graph, unclutter it, and export the picture."""
 
 import io
+import re
 import shutil
 import subprocess
 import xml.etree.ElementTree as ElementTree
@@ -28,11 +29,11 @@ def test_open_unclutter_and_export(launch, tmp_path):
     before = read_positions(program.write("before.csv"))
 
     program.click_on(program.find("Unclutter", "button"))
-    summary = program.read("Crowded nodes:")
+    summary = program.read("Crowded nodes ")
     after = read_positions(program.write("after.csv"))
     assert crowded(before) > 0.8 and crowded(after) < 0.02
-    assert [number(part) for part in summary.split(",")] == pytest.approx(
-        [crowded(before), crowded(after)], abs=0.002)
+    assert [number(part) for part in re.findall(r"\d+%", summary)] == pytest.approx(
+        [crowded(before), crowded(after)], abs=0.006)
 
     shown = program.picture(canvas, unlike=cluttered)
     assert changed_fraction(shown, cluttered) > 0.01
@@ -93,7 +94,7 @@ def test_crossings_of_a_drawing_by_dot_are_reduced(launch, tmp_path):
     program = launch("layers.gv")
     program.do("layout", "graphviz-dot")
     program.find("Reduce Crossings", "button").press()
-    before, after = map(number, program.read("Edge crossings:").split(","))
+    before, after = map(number, program.read("Edge crossings:").split(", "))
     assert after < before
 
 
@@ -103,7 +104,7 @@ def test_uncluttering_again_starts_from_the_layout(launch, cli, tmp_path):
     program.do("unclutter")
     program.find("Strength", "slider").set_value(0.25)
     program.do("unclutter")
-    cli("draw", source, "--unclutter=transport", "--strength=0.25", "-o", tmp_path / "batch.csv")
+    cli("draw", source, "--unclutter=auto", "--strength=0.25", "-o", tmp_path / "batch.csv")
     assert np.array_equal(read_positions(program.write("window.csv")),
                           read_positions(tmp_path / "batch.csv"))
     assert any("--strength=0.25" in text for text in program.texts()), "no recipe in the history"

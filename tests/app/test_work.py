@@ -54,7 +54,7 @@ def test_opening_or_closing_in_mid_run_is_clean(launch, tmp_path):
     program = launch(large)
     program.act("lay-out")
     program.act("open-uri", write_clusters(tmp_path / "clusters.gv").as_uri())
-    program.find("600 nodes, 1200 edges")
+    program.find("600 nodes, 1,200 edges")
 
     program.do("before-and-after")
     program.act("unclutter")

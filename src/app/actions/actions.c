@@ -1,6 +1,7 @@
 #include "app/actions/actions.h"
 
 #include "app/model/signal.h"
+#include "app/workspace/focusing.h"
 
 int spread_action_enum_value(const char *const *names, GVariant *value)
 {
@@ -19,6 +20,22 @@ static void refresh_state(GSimpleAction *action)
         g_simple_action_set_state(action, entry->get_state(target));
 }
 
+static void check_focus_conditions(SpreadWorkspace *workspace, gboolean *met)
+{
+    const SpreadSnapshot *drawing = spread_workspace_get_drawing(workspace);
+    const SpreadSelection *selection = spread_workspace_get_selection(workspace);
+    int hops = drawing ? spread_focus_hops(drawing->focus) : -1;
+    met[SPREAD_IF_CAN_FOCUS] = drawing != NULL;
+    met[SPREAD_IF_CAN_FOCUS_NODES] = drawing && spread_selection_n_nodes(selection) > 0;
+    met[SPREAD_IF_CAN_FOLLOW_EDGES] = met[SPREAD_IF_CAN_FOCUS_NODES] && selection->graph->directed;
+    met[SPREAD_IF_EDGE_SELECTED] = spread_selection_edge(selection) >= 0;
+    met[SPREAD_IF_FOCUSED] = drawing && drawing->focus;
+    met[SPREAD_IF_CAN_GROW] = hops >= 0 && hops < SPREAD_ALL_HOPS;
+    met[SPREAD_IF_CAN_SHRINK] = hops > 1 && hops < SPREAD_ALL_HOPS;
+    met[SPREAD_IF_CAN_EXPAND] = spread_workspace_can_toggle_group(workspace, TRUE);
+    met[SPREAD_IF_CAN_COLLAPSE_AGAIN] = spread_workspace_can_toggle_group(workspace, FALSE);
+}
+
 void spread_actions_update(GActionMap *map, SpreadWorkspace *workspace, gboolean loading,
                            gboolean saving)
 {
@@ -26,8 +43,10 @@ void spread_actions_update(GActionMap *map, SpreadWorkspace *workspace, gboolean
     SpreadPaneModel *model = spread_workspace_get_model(workspace);
     const SpreadTimeline *timeline = spread_pane_model_get_timeline(model);
     gboolean editable = spread_workspace_is_editable(workspace);
-    gboolean can_save = spread_pane_model_get_frame(model) && !saving;
+    gboolean can_save =
+        spread_pane_model_get_frame(model) && !saving && !spread_pane_model_is_editing(model);
     gboolean is_graph = spread_workspace_get_picture(workspace) == SPREAD_VIEW_GRAPH;
+    const SpreadSelection *selection = spread_workspace_get_selection(workspace);
     int n_panes = spread_workspace_n_panes(workspace);
 
     gboolean met[SPREAD_N_CONDITIONS];
@@ -38,7 +57,10 @@ void spread_actions_update(GActionMap *map, SpreadWorkspace *workspace, gboolean
     met[SPREAD_IF_CAN_SAVE_DRAWING] = can_save && is_graph;
     met[SPREAD_IF_CAN_SAVE_ORDER] = can_save && !is_graph;
     met[SPREAD_IF_EDITABLE] = editable;
-    met[SPREAD_IF_NODE_SELECTED] = editable && spread_workspace_get_selected(workspace) >= 0;
+    met[SPREAD_IF_FINISHED] =
+        spread_pane_model_get_snapshot(model) && !spread_pane_model_is_running(model);
+    met[SPREAD_IF_NODE_SELECTED] = editable && spread_selection_n_nodes(selection) > 0;
+    check_focus_conditions(workspace, met);
     met[SPREAD_IF_ROUTED] =
         editable && spread_snapshot_drawing(spread_pane_model_get_snapshot(model))->routes;
     met[SPREAD_IF_BUSY] = loading || saving || spread_pane_model_is_busy(model);

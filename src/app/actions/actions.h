@@ -13,7 +13,17 @@ typedef enum {
     SPREAD_IF_CAN_SAVE_DRAWING,
     SPREAD_IF_CAN_SAVE_ORDER,
     SPREAD_IF_EDITABLE,
+    SPREAD_IF_FINISHED,
     SPREAD_IF_NODE_SELECTED,
+    SPREAD_IF_CAN_FOCUS,
+    SPREAD_IF_CAN_FOCUS_NODES,
+    SPREAD_IF_CAN_FOLLOW_EDGES,
+    SPREAD_IF_EDGE_SELECTED,
+    SPREAD_IF_FOCUSED,
+    SPREAD_IF_CAN_GROW,
+    SPREAD_IF_CAN_SHRINK,
+    SPREAD_IF_CAN_EXPAND,
+    SPREAD_IF_CAN_COLLAPSE_AGAIN,
     SPREAD_IF_ROUTED,
     SPREAD_IF_BUSY,
     SPREAD_IF_CAN_PLAY,
@@ -47,3 +57,4 @@ int spread_action_enum_value(const char *const *names, GVariant *value);
 
 void spread_add_method_actions(GActionMap *map, SpreadWorkspace *workspace);
 void spread_add_view_actions(GActionMap *map, SpreadWorkspace *workspace);
+void spread_add_focus_actions(GActionMap *map, SpreadWorkspace *workspace);

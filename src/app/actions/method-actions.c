@@ -1,7 +1,11 @@
 /* The actions that run methods, control playback and restore results. */
 #include "app/actions/actions.h"
 
+#include "app/model/cost.h"
+#include "app/widget-utils.h"
 #include "app/workspace/commands.h"
+
+#include <glib/gi18n.h>
 
 static const char *const backends[] = {"auto", "cpu", "gl", NULL};
 
@@ -13,10 +17,31 @@ static gboolean select_method(SpreadWorkspace *workspace, SpreadMethodKind kind,
     return method != NULL;
 }
 
+static void on_lay_out(SpreadWorkspace *workspace)
+{
+    const SpreadMethod *layout = spread_method_settings_get_method(
+        spread_workspace_get_settings(workspace, SPREAD_METHOD_LAYOUT));
+    g_autofree char *warning = spread_cost_warning(
+        layout, spread_workspace_graph_in(workspace, spread_workspace_get_active(workspace)));
+    if (!warning) {
+        spread_workspace_lay_out(workspace);
+        return;
+    }
+    /* Translators: %s is a layout. */
+    g_autofree char *heading = g_strdup_printf(_("Run %s?"), _(layout->label));
+    spread_confirm(GTK_WIDGET(workspace), heading, warning, _("_Lay Out Anyway"),
+                   G_CALLBACK(spread_workspace_lay_out), workspace);
+}
+
 static void on_layout(SpreadWorkspace *workspace, GVariant *value)
 {
     if (select_method(workspace, SPREAD_METHOD_LAYOUT, value))
-        spread_workspace_lay_out(workspace);
+        on_lay_out(workspace);
+}
+
+static void on_bundle(SpreadWorkspace *workspace, GVariant *value)
+{
+    spread_workspace_bundle(workspace, fmin(fmax(g_variant_get_double(value), 0), 1));
 }
 
 static void on_ordering(SpreadWorkspace *workspace, GVariant *value)
@@ -107,13 +132,14 @@ static const SpreadAction actions[] = {
     {"layout", SPREAD_IF_DOCUMENT, G_CALLBACK(on_layout), "s"},
     {"ordering", SPREAD_IF_DOCUMENT, G_CALLBACK(on_ordering), "s"},
     {"correction", SPREAD_IF_DOCUMENT, G_CALLBACK(on_correction), "s"},
-    {"lay-out", SPREAD_IF_DOCUMENT, G_CALLBACK(spread_workspace_lay_out)},
+    {"lay-out", SPREAD_IF_DOCUMENT, G_CALLBACK(on_lay_out)},
     {"reorder", SPREAD_IF_DOCUMENT, G_CALLBACK(spread_workspace_reorder)},
     {"unclutter", SPREAD_IF_EDITABLE, G_CALLBACK(on_unclutter)},
     {"unclutter-stepwise", SPREAD_IF_EDITABLE, G_CALLBACK(on_unclutter_stepwise)},
     {"unclutter-view", SPREAD_IF_EDITABLE, G_CALLBACK(on_unclutter_view)},
     {"select-region", SPREAD_IF_EDITABLE, G_CALLBACK(on_select_region), NULL, select_region_state},
     {"reduce-crossings", SPREAD_IF_ROUTED, G_CALLBACK(spread_workspace_reduce_crossings)},
+    {"bundle", SPREAD_IF_EDITABLE, G_CALLBACK(on_bundle), "d"},
     {"backend", SPREAD_IF_GL, G_CALLBACK(on_backend), "s", backend_state},
     {"play", SPREAD_IF_CAN_PLAY, G_CALLBACK(on_play)},
     {"step-back", SPREAD_IF_CAN_STEP_BACK, G_CALLBACK(on_step_back)},

@@ -1,10 +1,14 @@
 /* The actions that arrange panes, set display options, navigate and edit nodes. */
 #include "app/actions/actions.h"
 
+#include "app/model/describe.h"
 #include "app/model/edit.h"
 #include "app/model/mapping.h"
 #include "app/model/signal.h"
+#include "app/widget-utils.h"
 #include "app/workspace/commands.h"
+
+#include <glib/gi18n.h>
 
 #define ZOOM_STEP 1.5
 #define NUDGE_PIXELS 8.0
@@ -30,7 +34,7 @@ static void on_linked(SpreadWorkspace *workspace, GVariant *value)
 {
     spread_workspace_get_options(workspace)->linked = g_variant_get_boolean(value);
     spread_workspace_sync_views(workspace, spread_workspace_get_active(workspace));
-    spread_workspace_select(workspace, spread_workspace_get_selected(workspace), FALSE);
+    spread_workspace_select(workspace, spread_workspace_get_selection(workspace), FALSE);
 }
 
 static GVariant *linked_state(gpointer workspace)
@@ -113,9 +117,64 @@ static void on_fit(SpreadWorkspace *workspace)
     spread_canvas_fit(spread_workspace_get_canvas(workspace));
 }
 
+static void on_hidden_edges(SpreadWorkspace *workspace, GVariant *value)
+{
+    spread_workspace_get_options(workspace)->style.show_implied = g_variant_get_boolean(value);
+    spread_workspace_update(workspace);
+}
+
+static GVariant *hidden_edges_state(gpointer workspace)
+{
+    return g_variant_new_boolean(spread_workspace_get_options(workspace)->style.show_implied);
+}
+
+/* The index is that in the whole graph. */
 static void on_go_to_node(SpreadWorkspace *workspace, GVariant *value)
 {
-    spread_workspace_select(workspace, MAX(g_variant_get_int32(value), -1), TRUE);
+    g_autoptr(SpreadSelection) node = spread_selection_of_node(
+        spread_workspace_get_document(workspace)->graph, g_variant_get_int32(value));
+    spread_workspace_select(workspace, node, TRUE);
+}
+
+/* Adds the shown node of this name to the selection, or removes it. */
+static void on_toggle_node(SpreadWorkspace *workspace, GVariant *value)
+{
+    const SpreadGraph *graph = spread_snapshot_graph(spread_workspace_get_snapshot(workspace));
+    SpreadNameBuffer buffer;
+    int i = 0;
+    while (i < graph->n_nodes && !g_str_equal(spread_graph_node_name(graph, i, &buffer),
+                                              g_variant_get_string(value, NULL)))
+        i++;
+    g_autoptr(SpreadSelection) node = spread_selection_of_node(graph, i);
+    g_autoptr(SpreadSelection) selection =
+        spread_selection_toggle(spread_workspace_get_selection(workspace), node);
+    spread_workspace_select(workspace, selection, FALSE);
+}
+
+static void on_follow_edge(SpreadWorkspace *workspace, GVariant *value)
+{
+    const SpreadSelection *selection = spread_workspace_get_selection(workspace);
+    SpreadEdge ends = selection->graph->edges[spread_selection_edge(selection)];
+    gboolean to_tail = g_str_equal(g_variant_get_string(value, NULL), "tail");
+    g_autoptr(SpreadSelection) node =
+        spread_selection_of_node(selection->graph, to_tail ? ends.tail : ends.head);
+    spread_workspace_select(workspace, node, TRUE);
+}
+
+static void open_confirmed_link(SpreadWorkspace *workspace, const char *response, GObject *dialog)
+{
+    gtk_show_uri(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(workspace))),
+                 g_object_get_data(dialog, "address"), GDK_CURRENT_TIME);
+}
+
+static void on_open_link(SpreadWorkspace *workspace)
+{
+    g_autofree char *address = spread_selection_link(spread_workspace_get_selection(workspace));
+    if (!address || !spread_link_is_allowed(address))
+        return;
+    GObject *dialog = spread_confirm(GTK_WIDGET(workspace), _("Open This Link?"), address,
+                                     _("_Open"), G_CALLBACK(open_confirmed_link), workspace);
+    g_object_set_data_full(dialog, "address", g_steal_pointer(&address), g_free);
 }
 
 static void on_pinned(SpreadWorkspace *workspace, GVariant *value)
@@ -126,9 +185,12 @@ static void on_pinned(SpreadWorkspace *workspace, GVariant *value)
 static GVariant *pinned_state(gpointer workspace)
 {
     const SpreadSnapshot *snapshot = spread_workspace_get_snapshot(workspace);
-    int node = spread_workspace_get_selected(workspace);
-    return g_variant_new_boolean(snapshot && node >= 0 &&
-                                 spread_is_pinned(spread_snapshot_drawing(snapshot), node));
+    const SpreadSelection *selection = spread_workspace_get_selection(workspace);
+    int n = spread_selection_n_nodes(selection);
+    gboolean pinned = snapshot && n > 0 && selection->graph == spread_snapshot_graph(snapshot);
+    for (int k = 0; pinned && k < n; k++)
+        pinned = spread_is_pinned(spread_snapshot_drawing(snapshot), selection->nodes[k]);
+    return g_variant_new_boolean(pinned);
 }
 
 static void on_nudge(SpreadWorkspace *workspace, GVariant *value)
@@ -140,7 +202,7 @@ static void on_nudge(SpreadWorkspace *workspace, GVariant *value)
 }
 
 static const SpreadAction actions[] = {
-    {"before-and-after", SPREAD_IF_EDITABLE, G_CALLBACK(spread_workspace_show_before_and_after)},
+    {"before-and-after", SPREAD_IF_FINISHED, G_CALLBACK(spread_workspace_show_before_and_after)},
     {"add-pane", SPREAD_IF_CAN_ADD_PANE, G_CALLBACK(spread_workspace_add_pane)},
     {"close-pane", SPREAD_IF_SEVERAL_PANES, G_CALLBACK(on_close_pane), "i"},
     {"single-pane", SPREAD_IF_SEVERAL_PANES, G_CALLBACK(spread_workspace_close_other_panes)},
@@ -155,6 +217,10 @@ static const SpreadAction actions[] = {
     {"zoom-out", SPREAD_IF_DOCUMENT, G_CALLBACK(on_zoom_out)},
     {"fit", SPREAD_IF_DOCUMENT, G_CALLBACK(on_fit)},
     {"go-to-node", SPREAD_IF_DOCUMENT, G_CALLBACK(on_go_to_node), "i"},
+    {"toggle-node", SPREAD_IF_FINISHED, G_CALLBACK(on_toggle_node), "s"},
+    {"follow-edge", SPREAD_IF_EDGE_SELECTED, G_CALLBACK(on_follow_edge), "s"},
+    {"open-link", SPREAD_IF_DOCUMENT, G_CALLBACK(on_open_link)},
+    {"hidden-edges", SPREAD_IF_DOCUMENT, G_CALLBACK(on_hidden_edges), NULL, hidden_edges_state},
     {"pinned", SPREAD_IF_NODE_SELECTED, G_CALLBACK(on_pinned), NULL, pinned_state},
     {"nudge", SPREAD_IF_NODE_SELECTED, G_CALLBACK(on_nudge), "(ii)"},
     {0},

@@ -4,14 +4,18 @@
  * Signals:
  *   view-changed ()                            by the user, by fitting or by a resize; never by
  *                                              spread_canvas_set_view()
- *   node-hovered (int node)                    -1 for none
- *   node-clicked (int node)                    -1 for the background
- *   node-dragged (int node, double x, double y, gboolean dropped)
- *                                              its new centre, in drawing coordinates
- *   region-selected (double x0, y0, x1, y1)    by a drag with Shift, or in region mode
+ *   hovered (SpreadSelection *item)            NULL for none
+ *   picked (SpreadSelection *items, gboolean extend)
+ *                                              by a click or a rubber band; NULL for the background
+ *   item-activated ()                          by a double click or Enter
+ *   menu-requested ()                          after picking the item under the pointer
+ *   nodes-dragged (SpreadSelection *nodes, double dx, double dy, gboolean dropped)
+ *                                              the offset since the drag began, in points
+ *   region-selected (double x0, y0, x1, y1)    in region mode, or by a drag with Ctrl and Shift
  *   gl-failed (const char *reason)             once, on falling back to Cairo */
 #pragma once
 
+#include "app/model/selection.h"
 #include "scene/options.h"
 
 #include <gtk/gtk.h>
@@ -32,13 +36,26 @@ void spread_canvas_fit(SpreadCanvas *self);
 gboolean spread_canvas_is_fitting(SpreadCanvas *self);
 void spread_canvas_zoom(SpreadCanvas *self, double factor);
 
-/* Centres a node, zoomed in enough to read its label. */
-void spread_canvas_reveal(SpreadCanvas *self, int node);
+/* Centres the first node or edge, zoomed in enough to read its label. */
+void spread_canvas_reveal(SpreadCanvas *self, const SpreadSelection *item);
 
-/* The canvas only reports pointer events; its owner sets the highlights. -1 for none. */
-void spread_canvas_set_hovered(SpreadCanvas *self, int node);
-void spread_canvas_set_selected(SpreadCanvas *self, int node);
-void spread_canvas_set_matches(SpreadCanvas *self, const int *nodes, int n_nodes);
+typedef enum {
+    SPREAD_HOVERED,
+    SPREAD_SELECTED,
+    SPREAD_MATCHED,
+    SPREAD_N_HIGHLIGHTS,
+} SpreadHighlightKind;
+
+/* The canvas only reports pointer events; its owner sets the highlights. `items` may be of any view
+ * of the graph that is shown. */
+void spread_canvas_set_highlight(SpreadCanvas *self, SpreadHighlightKind kind,
+                                 const SpreadSelection *items);
+
+/* The node, edge or matrix entry under the pointer. */
+const SpreadSelection *spread_canvas_get_item(SpreadCanvas *self);
+
+/* Shows a menu where it was requested. */
+void spread_canvas_popup(SpreadCanvas *self, GMenuModel *menu);
 
 /* In region mode a plain drag selects. The outline stays until it is set to an empty box. */
 void spread_canvas_set_region_mode(SpreadCanvas *self, gboolean selecting);

@@ -1,32 +1,21 @@
 /* Pointer, touchpad and keyboard input. Distances are in widget pixels. */
 #include "app/canvas/canvas-private.h"
 
-#define PICK_TOLERANCE 5.0
-#define GRAB_TOLERANCE 2.0
 #define DRAG_THRESHOLD 4.0
-/* Dragging a smaller dot pans unless the dot is selected, because in a dense drawing every point is
- * on some node. */
-#define MIN_GRABBED_RADIUS 2.0
 #define WHEEL_ZOOM 1.25
 /* Pixels of touchpad scrolling that count as one click of a wheel. */
 #define PIXELS_PER_CLICK 30.0
 #define KEY_STEP 60.0
 
-static int pick(SpreadCanvas *self, SpreadPoint pixel, double tolerance)
-{
-    if (isnan(pixel.x) || !spread_canvas_is_current(self))
-        return -1;
-    return spread_render_cache_pick(&self->cache, &self->view, pixel, tolerance);
-}
-
 void spread_canvas_update_cursor(SpreadCanvas *self)
 {
     gboolean grabbing = self->drag.kind == SPREAD_DRAG_PAN || self->drag.kind == SPREAD_DRAG_NODE;
-    gboolean selecting = self->region_mode || self->drag.kind == SPREAD_DRAG_REGION;
-    gtk_widget_set_cursor_from_name(GTK_WIDGET(self), grabbing                     ? "grabbing"
-                                                      : selecting                  ? "crosshair"
-                                                      : self->node_at_pointer >= 0 ? "pointer"
-                                                                                   : NULL);
+    gboolean selecting = self->region_mode || self->drag.kind == SPREAD_DRAG_REGION ||
+                         self->drag.kind == SPREAD_DRAG_RUBBER_BAND;
+    gtk_widget_set_cursor_from_name(GTK_WIDGET(self), grabbing                ? "grabbing"
+                                                      : selecting             ? "crosshair"
+                                                      : self->item_at_pointer ? "pointer"
+                                                                              : NULL);
 }
 
 static gboolean is_dragging(const SpreadCanvas *self)
@@ -36,13 +25,13 @@ static gboolean is_dragging(const SpreadCanvas *self)
 
 static void update_hover(SpreadCanvas *self)
 {
-    int node =
-        is_dragging(self) ? self->node_at_pointer : pick(self, self->pointer, PICK_TOLERANCE);
-    if (node == self->node_at_pointer)
+    if (is_dragging(self))
         return;
-    self->node_at_pointer = node;
+    g_autoptr(SpreadSelection) item = spread_canvas_pick(self, self->pointer);
+    if (!spread_selection_assign(&self->item_at_pointer, item))
+        return;
     spread_canvas_update_cursor(self);
-    g_signal_emit_by_name(self, "node-hovered", node);
+    g_signal_emit_by_name(self, "hovered", item);
 }
 
 static void on_motion(SpreadCanvas *self, double x, double y)
@@ -57,14 +46,17 @@ static void on_leave(SpreadCanvas *self)
     update_hover(self);
 }
 
-static int node_to_grab(SpreadCanvas *self, SpreadPoint pixel)
+static SpreadDragKind intent_of(SpreadCanvas *self, guint button, GdkModifierType keys)
 {
-    int node = pick(self, pixel, GRAB_TOLERANCE);
-    if (node < 0 || self->style.view != SPREAD_VIEW_GRAPH)
-        return -1;
-    SpreadPoint size = spread_drawing_node_size(self->cache.scene->frame->drawing, node);
-    gboolean large = MIN(size.x, size.y) * self->view.scale / 2 >= MIN_GRABBED_RADIUS;
-    return large || node == self->highlight.selected ? node : -1;
+    GdkModifierType both = GDK_SHIFT_MASK | GDK_CONTROL_MASK;
+    if (button != GDK_BUTTON_PRIMARY)
+        return SPREAD_DRAG_PAN;
+    if (self->style.view == SPREAD_VIEW_GRAPH && (self->region_mode || (keys & both) == both))
+        return SPREAD_DRAG_REGION;
+    if (keys & both)
+        return SPREAD_DRAG_RUBBER_BAND;
+    self->drag.nodes = spread_canvas_grab(self, self->drag.start);
+    return self->drag.nodes ? SPREAD_DRAG_NODE : SPREAD_DRAG_PAN;
 }
 
 static void on_drag_begin(SpreadCanvas *self, double x, double y, GtkGestureSingle *gesture)
@@ -73,43 +65,66 @@ static void on_drag_begin(SpreadCanvas *self, double x, double y, GtkGestureSing
     GdkModifierType keys =
         gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture));
     gtk_widget_grab_focus(GTK_WIDGET(self));
-    self->drag.kind = button == GDK_BUTTON_SECONDARY ? SPREAD_DRAG_CANCELLED : SPREAD_DRAG_NONE;
+
+    g_clear_pointer(&self->drag.nodes, spread_selection_unref);
     self->drag.start = (SpreadPoint){x, y};
     self->drag.anchor = spread_viewport_to_drawing(&self->view, self->drag.start);
-    self->drag.pans = button == GDK_BUTTON_MIDDLE;
-    self->drag.selects = !self->drag.pans && self->style.view == SPREAD_VIEW_GRAPH &&
-                         (self->region_mode || keys & GDK_SHIFT_MASK);
-    self->drag.node = self->drag.pans ? -1 : node_to_grab(self, self->drag.start);
-    if (self->drag.node >= 0) {
-        SpreadPoint centre = self->cache.scene->positions[self->drag.node];
-        self->drag.offset =
-            (SpreadPoint){centre.x - self->drag.anchor.x, centre.y - self->drag.anchor.y};
-    }
+    self->drag.is_click = button == GDK_BUTTON_PRIMARY;
+    self->drag.extends = (keys & (GDK_SHIFT_MASK | GDK_CONTROL_MASK)) != 0;
+    self->drag.intent = intent_of(self, button, keys);
+    self->drag.kind = button == GDK_BUTTON_SECONDARY ? SPREAD_DRAG_CANCELLED
+                      : spread_box_contains(spread_canvas_minimap_box(self), self->drag.start)
+                          ? SPREAD_DRAG_MINIMAP
+                          : SPREAD_DRAG_NONE;
+}
+
+static void pick_within(SpreadCanvas *self, SpreadBox box)
+{
+    spread_canvas_set_region(self, SPREAD_BOX_EMPTY);
+    if (!spread_canvas_is_current(self))
+        return;
+    g_autoptr(GArray) inside = spread_scene_nodes_within(self->cache.scene, box);
+    g_autoptr(SpreadSelection) nodes = spread_selection_new(
+        spread_scene_graph(self->cache.scene), (int *)inside->data, (int)inside->len, NULL, 0);
+    g_signal_emit_by_name(self, "picked", nodes, TRUE);
 }
 
 static void apply_drag(SpreadCanvas *self, double dx, double dy, gboolean dropped)
 {
     SpreadPoint pixel = {self->drag.start.x + dx, self->drag.start.y + dy};
     SpreadPoint p = spread_viewport_to_drawing(&self->view, pixel);
-    if (self->drag.kind == SPREAD_DRAG_PAN) {
+    SpreadBox box = spread_box_with_point(spread_box_of(&self->drag.anchor, 1), p);
+    switch (self->drag.kind) {
+    case SPREAD_DRAG_PAN:
         spread_canvas_anchor(self, self->drag.anchor, pixel, self->view.scale);
-    } else if (self->drag.kind == SPREAD_DRAG_NODE) {
-        g_signal_emit_by_name(self, "node-dragged", self->drag.node, p.x + self->drag.offset.x,
-                              p.y + self->drag.offset.y, dropped);
-    } else if (self->drag.kind == SPREAD_DRAG_REGION) {
-        SpreadBox box = spread_box_with_point(spread_box_of(&self->drag.anchor, 1), p);
+        break;
+    case SPREAD_DRAG_MINIMAP:
+        spread_canvas_pan_by_minimap(self, pixel);
+        break;
+    case SPREAD_DRAG_NODE:
+        g_signal_emit_by_name(self, "nodes-dragged", self->drag.nodes, p.x - self->drag.anchor.x,
+                              p.y - self->drag.anchor.y, dropped);
+        break;
+    case SPREAD_DRAG_REGION:
         spread_canvas_set_region(self, box);
         if (dropped)
             g_signal_emit_by_name(self, "region-selected", box.x0, box.y0, box.x1, box.y1);
+        break;
+    case SPREAD_DRAG_RUBBER_BAND:
+        spread_canvas_set_region(self, box);
+        if (dropped)
+            pick_within(self, box);
+        break;
+    case SPREAD_DRAG_NONE:
+    case SPREAD_DRAG_CANCELLED:
+        break;
     }
 }
 
 static void on_drag_update(SpreadCanvas *self, double dx, double dy)
 {
     if (self->drag.kind == SPREAD_DRAG_NONE && hypot(dx, dy) >= DRAG_THRESHOLD) {
-        self->drag.kind = self->drag.selects     ? SPREAD_DRAG_REGION
-                          : self->drag.node >= 0 ? SPREAD_DRAG_NODE
-                                                 : SPREAD_DRAG_PAN;
+        self->drag.kind = self->drag.intent;
         /* Fitting would move the drawing from under the pointer. */
         if (self->drag.kind == SPREAD_DRAG_NODE && self->fitting) {
             spread_canvas_set_view(self, self->view.centre, self->view.scale);
@@ -122,12 +137,47 @@ static void on_drag_update(SpreadCanvas *self, double dx, double dy)
 
 static void on_drag_end(SpreadCanvas *self, double dx, double dy)
 {
-    gboolean clicked = self->drag.kind == SPREAD_DRAG_NONE && !self->drag.pans;
+    gboolean clicked = self->drag.kind == SPREAD_DRAG_NONE && self->drag.is_click;
     apply_drag(self, dx, dy, TRUE);
     self->drag.kind = SPREAD_DRAG_NONE;
     spread_canvas_update_cursor(self);
-    if (clicked)
-        g_signal_emit_by_name(self, "node-clicked", pick(self, self->drag.start, PICK_TOLERANCE));
+    if (clicked) {
+        g_autoptr(SpreadSelection) item = spread_canvas_pick(self, self->drag.start);
+        g_signal_emit_by_name(self, "picked", item, self->drag.extends);
+    }
+}
+
+/* A menu on one of several selected nodes is about them all. */
+static void request_menu_at(SpreadCanvas *self, SpreadPoint pixel)
+{
+    g_autoptr(SpreadSelection) item = spread_canvas_pick(self, pixel);
+    if (!spread_selection_has_node(self->mapped[SPREAD_SELECTED], spread_selection_node(item)))
+        g_signal_emit_by_name(self, "picked", item, FALSE);
+    self->menu_position = pixel;
+    g_signal_emit_by_name(self, "menu-requested");
+}
+
+static void request_menu_at_selection(SpreadCanvas *self)
+{
+    const SpreadSelection *selected = self->mapped[SPREAD_SELECTED];
+    SpreadPoint at = {self->view.width / 2, self->view.height / 2};
+    if (spread_selection_n_nodes(selected) > 0)
+        at =
+            spread_viewport_to_pixel(&self->view, self->cache.scene->positions[selected->nodes[0]]);
+    self->menu_position =
+        (SpreadPoint){CLAMP(at.x, 0, self->view.width), CLAMP(at.y, 0, self->view.height)};
+    g_signal_emit_by_name(self, "menu-requested");
+}
+
+static void on_pressed(SpreadCanvas *self, int n_presses, double x, double y, GtkGesture *gesture)
+{
+    GdkEvent *event = gtk_event_controller_get_current_event(GTK_EVENT_CONTROLLER(gesture));
+    if (gdk_event_triggers_context_menu(event)) {
+        gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_CLAIMED);
+        request_menu_at(self, (SpreadPoint){x, y});
+    } else if (n_presses == 2 && self->item_at_pointer) {
+        g_signal_emit_by_name(self, "item-activated");
+    }
 }
 
 /* A second finger or another widget claimed the gesture, so it is not a click. */
@@ -192,7 +242,8 @@ static void on_pinch(SpreadCanvas *self, double factor, GtkGesture *gesture)
 static gboolean on_key(SpreadCanvas *self, guint key, guint code, GdkModifierType keys)
 {
     double step = keys & GDK_SHIFT_MASK ? 4 * KEY_STEP : KEY_STEP;
-    if (keys & (GDK_CONTROL_MASK | GDK_ALT_MASK))
+    /* Keys pressed in the menu come here too, since it is a child. */
+    if (keys & (GDK_CONTROL_MASK | GDK_ALT_MASK) || !gtk_widget_is_focus(GTK_WIDGET(self)))
         return GDK_EVENT_PROPAGATE;
     if (key == GDK_KEY_Left || key == GDK_KEY_Right)
         pan_by(self, key == GDK_KEY_Left ? -step : step, 0);
@@ -204,6 +255,10 @@ static gboolean on_key(SpreadCanvas *self, guint key, guint code, GdkModifierTyp
         spread_canvas_zoom(self, 1 / WHEEL_ZOOM);
     else if (key == GDK_KEY_0 || key == GDK_KEY_Home)
         spread_canvas_fit(self);
+    else if (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && keys & GDK_SHIFT_MASK))
+        request_menu_at_selection(self);
+    else if (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)
+        g_signal_emit_by_name(self, "item-activated");
     else
         return GDK_EVENT_PROPAGATE;
     return GDK_EVENT_STOP;
@@ -224,6 +279,11 @@ void spread_canvas_add_input(SpreadCanvas *self)
     g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), self);
     g_signal_connect_swapped(drag, "cancel", G_CALLBACK(on_drag_cancel), self);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drag));
+
+    GtkGesture *click = gtk_gesture_click_new();
+    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(click), 0);
+    g_signal_connect_swapped(click, "pressed", G_CALLBACK(on_pressed), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(click));
 
     GtkEventController *scroll =
         gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);

@@ -1,10 +1,10 @@
-/* Paints the render cache, through GL or Cairo, followed by the legend and node tags. */
+/* Paints the render cache, through GL or Cairo, followed by the legend, a tag and the minimap. */
 #include "app/canvas/canvas-private.h"
 #include "render/backend.h"
 #include "scene/labels.h"
+#include "scene/legend.h"
 #include "scene/text-layout.h"
 
-#define INSET 12.0
 #define TAG_TEXT 12.0
 #define TAG_HEIGHT 22.0
 #define TAG_PADDING 8.0
@@ -12,10 +12,37 @@
 /* Below this scale, in pixels per point, a box's label is illegible and the box gets a tag. */
 #define MAX_TAGGED_SCALE 0.55
 
+static SpreadHighlights highlights_of(const SpreadCanvas *self)
+{
+    const SpreadSelection *hovered = self->mapped[SPREAD_HOVERED];
+    const SpreadSelection *selected = self->mapped[SPREAD_SELECTED];
+    const SpreadSelection *matched = self->mapped[SPREAD_MATCHED];
+    SpreadHighlights highlights = SPREAD_NO_HIGHLIGHTS;
+    highlights.region = self->region;
+    if (hovered) {
+        highlights.hovered = hovered->n_nodes > 0 ? hovered->nodes[0] : -1;
+        highlights.hovered_edge = spread_selection_edge(hovered);
+    }
+    if (selected) {
+        highlights.selection = selected->nodes;
+        highlights.n_selected = selected->n_nodes;
+        highlights.selected_edge = spread_selection_edge(selected);
+    }
+    if (matched) {
+        highlights.matches = matched->nodes;
+        highlights.n_matches = matched->n_nodes;
+        highlights.matching_edges = matched->edges;
+        highlights.n_matching_edges = matched->n_edges;
+    }
+    return highlights;
+}
+
 static const SpreadLayerStack *get_highlight_layers(SpreadCanvas *self)
 {
-    if (!self->highlight_layers)
-        self->highlight_layers = spread_highlight_layers(self->cache.scene, &self->highlight);
+    if (!self->highlight_layers) {
+        SpreadHighlights highlights = highlights_of(self);
+        self->highlight_layers = spread_highlight_layers(self->cache.scene, &highlights);
+    }
     return self->highlight_layers;
 }
 
@@ -63,12 +90,6 @@ void spread_canvas_add_surface(SpreadCanvas *self)
     gtk_widget_set_parent(self->gl_area, GTK_WIDGET(self));
 }
 
-static graphene_rect_t to_rect(SpreadBox box)
-{
-    return GRAPHENE_RECT_INIT((float)box.x0, (float)box.y0, (float)spread_box_width(box),
-                              (float)spread_box_height(box));
-}
-
 static void append_composed(SpreadCanvas *self, GtkSnapshot *snapshot,
                             const graphene_rect_t *viewport)
 {
@@ -77,30 +98,24 @@ static void append_composed(SpreadCanvas *self, GtkSnapshot *snapshot,
                                     gtk_widget_get_scale_factor(GTK_WIDGET(self)));
     if (!image)
         return;
-    int height = cairo_image_surface_get_height(image);
-    gsize stride = cairo_image_surface_get_stride(image);
-    g_autoptr(GBytes) pixels =
-        g_bytes_new_with_free_func(cairo_image_surface_get_data(image), stride * height,
-                                   (GDestroyNotify)cairo_surface_destroy, image);
-    g_autoptr(GdkTexture) texture = gdk_memory_texture_new(
-        cairo_image_surface_get_width(image), height, GDK_MEMORY_DEFAULT, pixels, stride);
+    g_autoptr(GdkTexture) texture = spread_texture_from_image(image);
     gtk_snapshot_append_texture(snapshot, texture, viewport);
 }
 
 static void append_legend(SpreadCanvas *self, GtkSnapshot *snapshot)
 {
-    double max_width = self->view.width - 2 * INSET;
-    SpreadPoint size = spread_legend_size(self->cache.scene, max_width);
-    if (size.y == 0)
+    SpreadBox box = spread_legend_box(self->cache.scene, self->view.width, self->view.height);
+    if (spread_box_is_empty(box))
         return;
-    if (!self->legend) {
-        SpreadPoint corner = {INSET, self->view.height - INSET - size.y};
-        graphene_rect_t bounds =
-            to_rect((SpreadBox){corner.x, corner.y, corner.x + size.x, corner.y + size.y});
+    if (!self->legend || self->legend_scale != self->view.scale) {
+        graphene_rect_t bounds = spread_box_to_rect(spread_box_padded(box, 1));
+        g_clear_pointer(&self->legend, gsk_render_node_unref);
         self->legend = gsk_cairo_node_new(&bounds);
+        self->legend_scale = self->view.scale;
         cairo_t *cr = gsk_cairo_node_get_draw_context(self->legend);
         g_autoptr(SpreadRenderBackend) backend = spread_cairo_backend_new(cr);
-        spread_render_legend(backend, self->cache.scene, corner, max_width);
+        g_autoptr(SpreadLayerStack) layers = spread_legend_for_view(self->cache.scene, &self->view);
+        spread_render_stack(backend, layers, NULL);
         cairo_destroy(cr);
     }
     gtk_snapshot_append_node(snapshot, self->legend);
@@ -112,11 +127,10 @@ static void append_tag(SpreadCanvas *self, GtkSnapshot *snapshot, int node)
     const SpreadScene *scene = self->cache.scene;
     gboolean legible = scene->display_list ? self->view.scale >= MAX_TAGGED_SCALE
                                            : spread_render_cache_has_label(&self->cache, node);
-    if (legible || !spread_canvas_has_node(self, node))
+    if (legible)
         return;
     SpreadPoint at = spread_viewport_to_pixel(&self->view, scene->positions[node]);
-    if (scene->options.view == SPREAD_VIEW_MATRIX && node == self->node_at_pointer &&
-        !isnan(self->pointer.x))
+    if (scene->options.view == SPREAD_VIEW_MATRIX && !isnan(self->pointer.x))
         at = self->pointer;
     if (!spread_box_contains((SpreadBox){0, 0, self->view.width, self->view.height}, at))
         return;
@@ -130,7 +144,7 @@ static void append_tag(SpreadCanvas *self, GtkSnapshot *snapshot, int node)
                           round(at.y > offset + size.y / 2 ? at.y - offset : at.y + offset)};
     SpreadBox box = spread_box_around(centre, size);
 
-    graphene_rect_t bounds = to_rect(spread_box_padded(box, 1));
+    graphene_rect_t bounds = spread_box_to_rect(spread_box_padded(box, 1));
     cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &bounds);
     g_autoptr(SpreadRenderBackend) backend = spread_cairo_backend_new(cr);
     spread_render_box(backend, box, 6, spread_colour_faded(scene->palette->text, 0.92), 0);
@@ -142,7 +156,8 @@ static void append_tag(SpreadCanvas *self, GtkSnapshot *snapshot, int node)
 void spread_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     SpreadCanvas *self = (SpreadCanvas *)widget;
-    graphene_rect_t viewport = to_rect((SpreadBox){0, 0, self->view.width, self->view.height});
+    graphene_rect_t viewport =
+        spread_box_to_rect((SpreadBox){0, 0, self->view.width, self->view.height});
     if (!self->cache.scene) {
         guint32 colour = spread_palette(self->style.dark)->background;
         GdkRGBA background = {(float)spread_colour_channel(colour, 0),
@@ -157,7 +172,9 @@ void spread_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     else
         append_composed(self, snapshot, &viewport);
     append_legend(self, snapshot);
-    append_tag(self, snapshot, self->highlight.selected);
-    if (self->highlight.hovered != self->highlight.selected)
-        append_tag(self, snapshot, self->highlight.hovered);
+    /* The highlight names selected nodes. */
+    int hovered = spread_selection_node(self->mapped[SPREAD_HOVERED]);
+    if (hovered >= 0 && !spread_selection_has_node(self->mapped[SPREAD_SELECTED], hovered))
+        append_tag(self, snapshot, hovered);
+    spread_canvas_append_minimap(self, snapshot);
 }

@@ -2,6 +2,8 @@
 #include "app/canvas/canvas-private.h"
 #include "scene/labels.h"
 
+#include <adwaita.h>
+
 /* The zoom limits, as multiples of the scale that fits the drawing. */
 #define MIN_ZOOM 0.05
 #define MAX_ZOOM 1e6
@@ -10,6 +12,7 @@
 #define LEGIBLE_BOX_SCALE 1.0
 /* A revealed matrix cell, or dot of an arc diagram, is at least this many pixels wide. */
 #define LEGIBLE_CELL_SIZE 12.0
+#define TRANSITION_SECONDS 0.6
 
 void spread_canvas_redraw(SpreadCanvas *self)
 {
@@ -54,12 +57,45 @@ static gboolean change_view(SpreadCanvas *self, SpreadPoint centre, double scale
     return changed;
 }
 
+static double transition_fraction(const SpreadCanvas *self)
+{
+    double seconds = (double)(g_get_monotonic_time() - self->transition.start) / G_USEC_PER_SEC;
+    return self->transition.tick_id ? MIN(seconds / TRANSITION_SECONDS, 1) : 1;
+}
+
 gboolean spread_canvas_refit(SpreadCanvas *self)
 {
     SpreadViewport view = self->view;
-    if (self->fitting && self->cache.scene && has_size(self))
+    if (self->fitting && self->cache.scene && has_size(self) && !self->transition.pending) {
         view = spread_render_cache_fit(&self->cache, view.width, view.height);
+        double t = transition_fraction(self);
+        if (t < 1) {
+            /* The extent changes linearly, as the positions of moving nodes do. */
+            const SpreadViewport *from = &self->transition.from;
+            view.centre = spread_lerp(from->centre, view.centre, t);
+            view.scale = 1 / ((1 - t) / from->scale + t / view.scale);
+        }
+    }
     return change_view(self, view.centre, view.scale);
+}
+
+static gboolean on_transition_tick(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+    SpreadCanvas *self = SPREAD_CANVAS(widget);
+    if (transition_fraction(self) >= 1)
+        self->transition.tick_id = 0;
+    spread_canvas_refit(self);
+    return self->transition.tick_id != 0;
+}
+
+void spread_canvas_begin_transition(SpreadCanvas *self)
+{
+    self->transition.pending = FALSE;
+    self->transition.from = self->view;
+    self->transition.start = g_get_monotonic_time();
+    if (!self->transition.tick_id && adw_get_enable_animations(GTK_WIDGET(self)))
+        self->transition.tick_id =
+            gtk_widget_add_tick_callback(GTK_WIDGET(self), on_transition_tick, NULL, NULL);
 }
 
 void spread_canvas_move_view(SpreadCanvas *self, SpreadPoint centre, double scale)
@@ -133,20 +169,37 @@ static double legible_scale(const SpreadScene *scene, SpreadViewport view)
     return view.scale;
 }
 
-void spread_canvas_reveal(SpreadCanvas *self, int node)
+static SpreadPoint position_of(const SpreadScene *scene, const SpreadSelection *item)
+{
+    if (item->n_nodes > 0)
+        return scene->positions[item->nodes[0]];
+    SpreadEdge ends = item->graph->edges[item->edges[0]];
+    if (scene->options.view == SPREAD_VIEW_MATRIX)
+        return spread_scene_matrix_entry(scene, ends.tail, ends.head);
+    SpreadRoute route = spread_routes_get(scene->frame->drawing->routes, item->edges[0]);
+    if (!isnan(route.label.x))
+        return route.label;
+    return route.points
+               ? route.points[route.n_points / 2]
+               : spread_lerp(scene->positions[ends.tail], scene->positions[ends.head], 0.5);
+}
+
+void spread_canvas_reveal(SpreadCanvas *self, const SpreadSelection *item)
 {
     gboolean ready = spread_canvas_is_current(self) && has_size(self);
-    self->node_to_reveal = ready ? -1 : node;
-    if (!ready || !spread_canvas_has_node(self, node))
+    spread_selection_assign(&self->to_reveal, ready ? NULL : item);
+    const SpreadScene *scene = self->cache.scene;
+    g_autoptr(SpreadSelection) shown =
+        ready ? spread_selection_map(item, spread_scene_graph(scene)) : NULL;
+    if (!shown)
         return;
     SpreadViewport view = self->view;
-    view.centre = self->cache.scene->positions[node];
-    spread_canvas_move_view(self, view.centre,
-                            clamp_scale(self, legible_scale(self->cache.scene, view)));
+    view.centre = position_of(scene, shown);
+    spread_canvas_move_view(self, view.centre, clamp_scale(self, legible_scale(scene, view)));
 }
 
 void spread_canvas_set_region(SpreadCanvas *self, SpreadBox region)
 {
-    self->highlight.region = region;
+    self->region = region;
     spread_canvas_invalidate_highlight(self);
 }

@@ -72,9 +72,8 @@ GFile *spread_document_get_user_file(const SpreadDocument *document)
                                                                                    : NULL;
 }
 
-char *spread_document_describe(const SpreadDocument *document)
+char *spread_describe_counts(const SpreadGraph *graph)
 {
-    const SpreadGraph *graph = document->graph;
     g_autofree char *n = spread_count_to_string(graph->n_nodes);
     g_autofree char *m = spread_count_to_string(graph->n_edges);
     g_autofree char *nodes = g_strdup_printf(ngettext("%s node", "%s nodes", graph->n_nodes), n);

@@ -24,7 +24,7 @@ SpreadDocument *spread_document_read(GFile *file, const SpreadReadOptions *optio
 void spread_document_free(SpreadDocument *document);
 
 /* "4,720 nodes, 13,722 edges" */
-char *spread_document_describe(const SpreadDocument *document);
+char *spread_describe_counts(const SpreadGraph *graph);
 
 /* The file to watch and to list as recent; NULL for a sample, a pipe or a NULL document. */
 GFile *spread_document_get_user_file(const SpreadDocument *document);

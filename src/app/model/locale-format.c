@@ -1,6 +1,7 @@
 #include "app/model/locale-format.h"
 
 #include <glib/gi18n.h>
+#include <locale.h>
 #include <math.h>
 
 /* Larger numbers are shorter in exponent notation. */
@@ -8,7 +9,16 @@
 
 char *spread_count_to_string(double count)
 {
-    return g_strdup_printf(fabs(count) < MAX_PLAIN_COUNT ? "%'.0f" : "%.3g", count);
+    if (!(fabs(count) < MAX_PLAIN_COUNT))
+        return g_strdup_printf("%.3g", count);
+    GString *text = g_string_new(NULL);
+    g_string_printf(text, "%'.0f", count);
+    /* The C locale, in which the messages are English, has no separator. */
+    if (!*localeconv()->thousands_sep && *localeconv()->decimal_point == '.') {
+        for (gssize at = (gssize)text->len - 3; at > (text->str[0] == '-'); at -= 3)
+            g_string_insert_c(text, at, ',');
+    }
+    return g_string_free(text, FALSE);
 }
 
 char *spread_fraction_to_string(double fraction)

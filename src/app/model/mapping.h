@@ -1,4 +1,5 @@
-/* A colour or size mapping as the state of an action: "degree", "attribute:NAME". */
+/* A colour or size mapping as the state of an action: "degree", or "attribute:NAME" for any
+ * other column. */
 #pragma once
 
 #include "scene/options.h"

@@ -17,6 +17,7 @@ typedef struct {
 static const Timing layout_timing = {0.8, 0.12};
 static const Timing correction_timing = {1.8, 0.4};
 static const Timing replay_timing = {8, 0.8};
+static const Timing focus_timing = {0.7, 0.7};
 
 struct _SpreadPaneModel {
     GObject parent_instance;
@@ -34,6 +35,10 @@ struct _SpreadPaneModel {
     SpreadFrame *frame; /* under the playhead */
     const Timing *timing;
     gboolean playing, busy;
+    gboolean stepwise; /* the task was started paused */
+
+    SpreadWorkQueue edits;
+    char *remark;
 };
 
 G_DEFINE_FINAL_TYPE(SpreadPaneModel, spread_pane_model, G_TYPE_OBJECT)
@@ -48,11 +53,18 @@ static void stop_task(SpreadPaneModel *self)
 static void clear_timeline(SpreadPaneModel *self)
 {
     stop_task(self);
+    g_clear_pointer(&self->remark, g_free);
     g_clear_pointer(&self->frame, spread_frame_unref);
     spread_timeline_free(self->timeline);
     self->timeline = spread_timeline_new(TIMELINE_BYTES);
     self->method = NULL;
-    self->playing = self->busy = FALSE;
+    self->playing = self->busy = self->stepwise = FALSE;
+}
+
+static void stop_all_work(SpreadPaneModel *self)
+{
+    spread_work_queue_clear(&self->edits);
+    clear_timeline(self);
 }
 
 static void emit_changed(SpreadPaneModel *self)
@@ -93,7 +105,7 @@ void spread_pane_model_push(SpreadPaneModel *self, const SpreadSnapshot *snapsho
 {
     if (snapshot != spread_pane_model_get_snapshot(self))
         append_snapshot(self, snapshot);
-    clear_timeline(self);
+    stop_all_work(self);
     g_signal_emit_by_name(self, "snapshot-added", snapshot);
     emit_changed(self);
 }
@@ -106,7 +118,7 @@ void spread_pane_model_reset(SpreadPaneModel *self, const SpreadSnapshot *snapsh
         return;
     }
     g_ptr_array_set_size(self->snapshots, 0);
-    clear_timeline(self);
+    stop_all_work(self);
     emit_changed(self);
 }
 
@@ -122,9 +134,9 @@ gboolean spread_pane_model_can_redo(SpreadPaneModel *self)
 
 void spread_pane_model_undo(SpreadPaneModel *self)
 {
-    if (!self->running && self->current > 0)
+    if (!self->running && !spread_pane_model_is_editing(self) && self->current > 0)
         self->current--;
-    clear_timeline(self);
+    stop_all_work(self);
     emit_changed(self);
 }
 
@@ -132,7 +144,7 @@ void spread_pane_model_redo(SpreadPaneModel *self)
 {
     if (spread_pane_model_can_redo(self))
         self->current++;
-    clear_timeline(self);
+    stop_all_work(self);
     emit_changed(self);
 }
 
@@ -172,21 +184,25 @@ static void on_task_done(gpointer owner, gpointer data, const GError *error)
         move_playhead(self, self->timeline->playhead);
         g_signal_emit_by_name(self, "snapshot-added", task->result);
     } else {
+        /* A correction that replaces another and does nothing leaves the layout. */
+        if (!error && task->start && task->start != spread_pane_model_get_snapshot(self))
+            append_snapshot(self, task->start);
         clear_timeline(self);
+        self->remark = g_strdup(task->notices);
     }
     emit_changed(self);
 
     if (error)
         g_signal_emit_by_name(self, "failed", error->message);
-    for (guint k = 0; task->notices && k < task->notices->len; k++)
-        g_signal_emit_by_name(self, "notice", task->notices->pdata[k]);
+    else if (task->result && task->notices)
+        g_signal_emit_by_name(self, "notice", task->notices);
 }
 
 void spread_pane_model_start(SpreadPaneModel *self, SpreadRecipeTask *task, gboolean playing)
 {
     static const SpreadWorker worker = {spread_recipe_task_execute, on_task_done,
                                         (GDestroyNotify)spread_recipe_task_free};
-    clear_timeline(self);
+    stop_all_work(self);
     if (task->start) {
         const SpreadDrawing *start = spread_snapshot_drawing(task->start);
         self->frame = spread_frame_new(spread_drawing_ref(start), "%s", _("start"));
@@ -194,13 +210,69 @@ void spread_pane_model_start(SpreadPaneModel *self, SpreadRecipeTask *task, gboo
     }
     self->task = task;
     self->method = spread_recipe_task_method(task);
-    self->timing = task->start ? &correction_timing : &layout_timing;
+    self->timing = task->start      ? &correction_timing
+                   : task->previous ? &focus_timing
+                                    : &layout_timing;
+    self->stepwise = !playing;
     self->progress = 0;
     self->playing = playing;
     self->busy = TRUE;
     self->poll_source = g_timeout_add(POLL_MILLISECONDS, poll_task, self);
     spread_worker_start(&self->running, &worker, self, task);
     emit_changed(self);
+}
+
+static void on_edit_begun(gpointer self, gpointer data)
+{
+    ((SpreadEdit *)data)->start = spread_snapshot_ref(spread_pane_model_get_snapshot(self));
+}
+
+static void on_edit_done(gpointer owner, gpointer data, const GError *error)
+{
+    SpreadPaneModel *self = owner;
+    SpreadEdit *edit = data;
+    clear_timeline(self);
+    if (edit->result && edit->kind == SPREAD_EDIT_DRAG) {
+        self->frame = spread_frame_ref(edit->result->frame);
+        g_signal_emit_by_name(self, "frame-changed");
+        return;
+    }
+    if (edit->result) {
+        if (edit->kind == SPREAD_EDIT_ALIGN)
+            edit->result->unsaved = edit->start->unsaved;
+        append_snapshot(self, edit->result);
+        g_signal_emit_by_name(self, "snapshot-added", edit->result);
+    }
+    emit_changed(self);
+}
+
+void spread_pane_model_edit(SpreadPaneModel *self, SpreadEdit *edit)
+{
+    static const SpreadWorker worker = {spread_edit_execute, on_edit_done,
+                                        (GDestroyNotify)spread_edit_free, on_edit_begun};
+    gboolean is_drag = edit->kind == SPREAD_EDIT_DRAG;
+    if (self->playing)
+        spread_pane_model_seek(self, INFINITY);
+    spread_work_queue_push(&self->edits, &worker, self, edit, is_drag);
+    if (!is_drag)
+        g_signal_emit_by_name(self, "changed");
+}
+
+gboolean spread_pane_model_is_editing(SpreadPaneModel *self)
+{
+    return !spread_work_queue_is_empty(&self->edits);
+}
+
+const char *spread_pane_model_get_remark(SpreadPaneModel *self)
+{
+    return self->remark;
+}
+
+int spread_pane_model_get_step_field(SpreadPaneModel *self)
+{
+    return self->stepwise && !spread_timeline_at_end(self->timeline)
+               ? spread_timeline_step_field(self->timeline)
+               : -1;
 }
 
 gboolean spread_pane_model_is_running(SpreadPaneModel *self)
@@ -278,6 +350,8 @@ static void spread_pane_model_finalize(GObject *object)
 {
     SpreadPaneModel *self = SPREAD_PANE_MODEL(object);
     stop_task(self);
+    spread_work_queue_clear(&self->edits);
+    g_free(self->remark);
     g_clear_pointer(&self->frame, spread_frame_unref);
     spread_timeline_free(self->timeline);
     g_ptr_array_unref(self->snapshots);

@@ -12,6 +12,7 @@
  *   failed (const char *message) */
 #pragma once
 
+#include "app/model/edit.h"
 #include "app/model/recipe-task.h"
 
 #define SPREAD_TYPE_PANE_MODEL (spread_pane_model_get_type())
@@ -35,6 +36,14 @@ void spread_pane_model_start(SpreadPaneModel *self, SpreadRecipeTask *task, gboo
 /* Returns to the snapshot from before the task. */
 void spread_pane_model_cancel(SpreadPaneModel *self);
 
+/* Takes ownership of `edit`, and applies it to whichever snapshot the edits before it leave. A drag
+ * is skipped if another edit follows before it has begun. */
+void spread_pane_model_edit(SpreadPaneModel *self, SpreadEdit *edit);
+gboolean spread_pane_model_is_editing(SpreadPaneModel *self);
+
+/* Why the last task changed nothing, until something else happens; otherwise NULL. */
+const char *spread_pane_model_get_remark(SpreadPaneModel *self);
+
 gboolean spread_pane_model_is_running(SpreadPaneModel *self);
 gboolean spread_pane_model_is_busy(SpreadPaneModel *self);
 double spread_pane_model_get_progress(SpreadPaneModel *self);
@@ -43,6 +52,8 @@ double spread_pane_model_get_progress(SpreadPaneModel *self);
 const SpreadMethod *spread_pane_model_get_method(SpreadPaneModel *self);
 const SpreadTimeline *spread_pane_model_get_timeline(SpreadPaneModel *self);
 
+/* The SpreadFieldKind of the current step while the user steps through a run, or else -1. */
+int spread_pane_model_get_step_field(SpreadPaneModel *self);
 gboolean spread_pane_model_is_playing(SpreadPaneModel *self);
 void spread_pane_model_set_playing(SpreadPaneModel *self, gboolean playing);
 

@@ -2,12 +2,47 @@
 
 #include "app/model/locale-format.h"
 
+#include <glib/gi18n.h>
+
+/* With more crowded nodes than this, most of the graph cannot be seen. */
+#define COLLAPSED_CROWDING 0.5
+
+/* Headings for the scores whose usual names mean nothing outside their own papers. */
+static const char *plain_label(int score, const char *label)
+{
+    switch (score) {
+    case SPREAD_MEASURE_Q:
+        return N_("Node clutter");
+    case SPREAD_MEASURE_STRESS:
+        return N_("Distance error");
+    case SPREAD_N_MEASURES + SPREAD_COST_2SUM:
+        return N_("Squared lengths");
+    case SPREAD_N_MEASURES + SPREAD_COST_WORKBOUND:
+        return N_("Factorisation work");
+    case SPREAD_N_MEASURES + SPREAD_COST_WAVEFRONT:
+        return N_("Active rows");
+    default:
+        return label;
+    }
+}
+
 SpreadMeasureInfo spread_score_info(int score)
 {
     if (score < SPREAD_N_MEASURES)
         return *spread_measure_info(score);
     const SpreadOrderingCostInfo *cost = spread_cost_info(score - SPREAD_N_MEASURES);
     return (SpreadMeasureInfo){cost->key, cost->label, cost->explanation};
+}
+
+const char *spread_score_heading(int score)
+{
+    return _(plain_label(score, spread_score_info(score).label));
+}
+
+gboolean spread_snapshot_is_collapsed(const SpreadSnapshot *snapshot)
+{
+    return snapshot->scored[SPREAD_MEASURE_CROWDED] &&
+           snapshot->scores[SPREAD_MEASURE_CROWDED].value > COLLAPSED_CROWDING;
 }
 
 gboolean spread_score_applies(int score, const SpreadSnapshot *snapshot)

@@ -7,6 +7,12 @@
 
 /* The texts are marked with N_(). */
 SpreadMeasureInfo spread_score_info(int score);
+/* Translated, and in plain words. */
+const char *spread_score_heading(int score);
+
+/* Whether most nodes lie on top of others. That makes edges short and hides crossings, so those
+ * scores are then no merit. FALSE until the crowding is scored. */
+gboolean spread_snapshot_is_collapsed(const SpreadSnapshot *snapshot);
 
 gboolean spread_score_applies(int score, const SpreadSnapshot *snapshot);
 

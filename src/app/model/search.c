@@ -2,7 +2,6 @@
 
 typedef enum {
     MATCH_NONE,
-    MATCH_EDGE,
     MATCH_ATTRIBUTE,
     MATCH_NAME,
     MATCH_WHOLE_NAME,
@@ -38,45 +37,51 @@ static gboolean is_geometry(const char *name)
     return name[0] == '_' || g_strv_contains(names, name);
 }
 
-static void match_attributes(const SpreadGraph *graph, gboolean of_edges, const char *query,
-                             guint8 *match, GCancellable *cancellable)
+static guint8 *match_attributes(const SpreadAttributes *table, int n, const char *query,
+                                GCancellable *cancellable)
 {
-    const SpreadAttributes *table = of_edges ? graph->edge_attributes : graph->node_attributes;
-    int n = of_edges ? graph->n_edges : graph->n_nodes;
+    guint8 *match = g_new0(guint8, n);
     for (int c = 0; c < spread_attributes_n_columns(table); c++) {
         const char *name = spread_attributes_column_name(table, c);
         if (is_geometry(name) || g_cancellable_is_cancelled(cancellable))
             continue;
         for (int k = 0; k < n; k++) {
-            if (!contains(spread_attributes_get(table, k, name), query))
-                continue;
-            if (of_edges)
-                match[graph->edges[k].tail] = match[graph->edges[k].head] = MATCH_EDGE;
-            else
+            if (contains(spread_attributes_get(table, k, name), query))
                 match[k] = MATCH_ATTRIBUTE;
         }
     }
+    return match;
 }
 
-GArray *spread_search(const SpreadGraph *graph, const char *query, GCancellable *cancellable)
+static GArray *best_first(const guint8 *match, int n)
+{
+    GArray *items = g_array_new(FALSE, FALSE, sizeof(int));
+    for (Match kind = MATCH_WHOLE_NAME; kind > MATCH_NONE; kind--) {
+        for (int i = 0; i < n; i++) {
+            if (match[i] == kind)
+                g_array_append_val(items, i);
+        }
+    }
+    return items;
+}
+
+SpreadSelection *spread_search(const SpreadGraph *graph, const char *query,
+                               GCancellable *cancellable)
 {
     g_autofree char *folded = fold(query);
-    g_autofree guint8 *match = g_new0(guint8, graph->n_nodes);
-    match_attributes(graph, TRUE, folded, match, cancellable);
-    match_attributes(graph, FALSE, folded, match, cancellable);
+    g_autofree guint8 *edge_match =
+        match_attributes(graph->edge_attributes, graph->n_edges, folded, cancellable);
+    g_autofree guint8 *node_match =
+        match_attributes(graph->node_attributes, graph->n_nodes, folded, cancellable);
     for (int i = 0; i < graph->n_nodes; i++) {
         SpreadNameBuffer buffer;
         const char *name = spread_graph_node_name(graph, i, &buffer);
         if (contains(name, folded))
-            match[i] = strlen(name) == strlen(query) ? MATCH_WHOLE_NAME : MATCH_NAME;
+            node_match[i] = strlen(name) == strlen(query) ? MATCH_WHOLE_NAME : MATCH_NAME;
     }
 
-    GArray *nodes = g_array_new(FALSE, FALSE, sizeof(int));
-    for (Match kind = MATCH_WHOLE_NAME; kind > MATCH_NONE; kind--) {
-        for (int i = 0; i < graph->n_nodes; i++) {
-            if (match[i] == kind)
-                g_array_append_val(nodes, i);
-        }
-    }
-    return nodes;
+    g_autoptr(GArray) nodes = best_first(node_match, graph->n_nodes);
+    g_autoptr(GArray) edges = best_first(edge_match, graph->n_edges);
+    return spread_selection_new(graph, (int *)nodes->data, (int)nodes->len, (int *)edges->data,
+                                (int)edges->len);
 }

@@ -7,10 +7,21 @@
 #define MIN_CAPACITY 4
 #define MAX_CAPACITY 200
 
-SpreadSnapshot *spread_snapshot_new(SpreadFrame *frame, const SpreadMethod *layout)
+static SpreadSnapshot *snapshot_of(SpreadFrame *frame)
 {
+    const SpreadDrawing *drawing = frame->drawing;
     SpreadSnapshot *snapshot = g_atomic_rc_box_new0(SpreadSnapshot);
     snapshot->frame = frame;
+    for (int e = 0; drawing->implied && e < drawing->graph->n_edges; e++)
+        snapshot->n_hidden_edges += drawing->implied[e] != 0;
+    if (drawing->routes && drawing->routes->origin == SPREAD_ROUTES_FROM_BUNDLING)
+        snapshot->bundling = NAN;
+    return snapshot;
+}
+
+SpreadSnapshot *spread_snapshot_new(SpreadFrame *frame, const SpreadMethod *layout)
+{
+    SpreadSnapshot *snapshot = snapshot_of(frame);
     snapshot->layout = layout;
     snapshot->title = g_strdup(_(layout->label));
     return snapshot;
@@ -18,9 +29,9 @@ SpreadSnapshot *spread_snapshot_new(SpreadFrame *frame, const SpreadMethod *layo
 
 SpreadSnapshot *spread_snapshot_derive(const SpreadSnapshot *parent, SpreadFrame *frame)
 {
-    SpreadSnapshot *snapshot = g_atomic_rc_box_new0(SpreadSnapshot);
-    snapshot->frame = frame;
+    SpreadSnapshot *snapshot = snapshot_of(frame);
     snapshot->layout = parent->layout;
+    snapshot->focus = spread_focus_ref(parent->focus);
     snapshot->before = parent->before ? spread_snapshot_ref(parent->before) : NULL;
     snapshot->title = g_strdup(parent->title);
     snapshot->seconds = parent->seconds;
@@ -39,6 +50,7 @@ SpreadSnapshot *spread_snapshot_edit(const SpreadSnapshot *parent, SpreadDrawing
     }
     snapshot->summary = summary;
     snapshot->edited = TRUE;
+    snapshot->bundling = parent->bundling;
     return snapshot;
 }
 
@@ -54,11 +66,58 @@ static void clear_snapshot(gpointer data)
     g_clear_pointer(&snapshot->before, spread_snapshot_unref);
     g_free(snapshot->title);
     g_free(snapshot->summary);
+    g_free(snapshot->notices);
+    spread_focus_unref(snapshot->focus);
 }
 
 void spread_snapshot_unref(SpreadSnapshot *snapshot)
 {
     g_atomic_rc_box_release_full(snapshot, clear_snapshot);
+}
+
+int spread_snapshot_depth(const SpreadSnapshot *snapshot)
+{
+    int depth = 0;
+    for (; snapshot->focus; snapshot = snapshot->focus->whole)
+        depth++;
+    return depth;
+}
+
+SpreadSnapshot *spread_snapshot_ancestor(const SpreadSnapshot *snapshot, int depth)
+{
+    for (int k = spread_snapshot_depth(snapshot); k > MAX(depth, 0); k--)
+        snapshot = snapshot->focus->whole;
+    return (SpreadSnapshot *)snapshot;
+}
+
+SpreadFocus *spread_focus_new(const SpreadSnapshot *whole, SpreadQuery *query,
+                              const SpreadSelection *anchors)
+{
+    SpreadFocus *focus = g_atomic_rc_box_new0(SpreadFocus);
+    focus->whole = spread_snapshot_ref(whole);
+    focus->query = query;
+    focus->anchors = spread_selection_ref(anchors);
+    return focus;
+}
+
+SpreadFocus *spread_focus_ref(const SpreadFocus *focus)
+{
+    return focus ? g_atomic_rc_box_acquire((SpreadFocus *)focus) : NULL;
+}
+
+static void clear_focus(gpointer data)
+{
+    SpreadFocus *focus = data;
+    spread_snapshot_unref(focus->whole);
+    spread_query_unref(focus->query);
+    g_free(focus->title);
+    spread_selection_unref(focus->anchors);
+}
+
+void spread_focus_unref(SpreadFocus *focus)
+{
+    if (focus)
+        g_atomic_rc_box_release_full(focus, clear_focus);
 }
 
 GPtrArray *spread_snapshot_list_new(void)

@@ -1,21 +1,36 @@
 /* A finished drawing and how it was made: an item of the undo stack and of the history. */
 #pragma once
 
+#include "app/model/selection.h"
 #include "core/method.h"
 #include "measure/measure.h"
 #include "order/costs.h"
+#include "recipe/query.h"
 
 /* The measures, followed by the ordering costs. */
 #define SPREAD_N_SCORES (SPREAD_N_MEASURES + SPREAD_N_COSTS)
 
 typedef struct SpreadSnapshot SpreadSnapshot;
 
+/* The way from a drawing to a part of it. Following `whole` gives the breadcrumb. Immutable once
+ * its task has run. */
+typedef struct {
+    SpreadSnapshot *whole;    /* the drawing that the part was taken from */
+    SpreadQuery *query;       /* from the document's graph; that of `whole` is a prefix of it */
+    char *title;              /* the steps after that prefix, in words */
+    SpreadSelection *anchors; /* the nodes that the query is about */
+} SpreadFocus;
+
 struct SpreadSnapshot {
     SpreadFrame *frame;         /* the drawing, with the last fields of the run that made it */
     const SpreadMethod *layout; /* or the ordering */
     SpreadSnapshot *before;     /* the layout that was corrected, or NULL */
     char *title;
-    char *summary; /* one sentence on its quality */
+    char *summary;      /* what was done, or a sentence on its quality */
+    char *notices;      /* what the methods had to say besides, or NULL */
+    SpreadFocus *focus; /* how its graph was chosen; NULL for the whole graph */
+    int n_hidden_edges;
+    double bundling; /* the strength that made its bundles; 0 without any, NAN if unknown */
     double seconds;
     gboolean uncluttered; /* `before` with exactly one global correction applied */
     gboolean edited;      /* edited manually, so no recipe reproduces it */
@@ -42,10 +57,33 @@ static inline const SpreadDrawing *spread_snapshot_drawing(const SpreadSnapshot 
     return snapshot->frame->drawing;
 }
 
+static inline const SpreadGraph *spread_snapshot_graph(const SpreadSnapshot *snapshot)
+{
+    return snapshot->frame->drawing->graph;
+}
+
 static inline gboolean spread_snapshot_is_ordering(const SpreadSnapshot *snapshot)
 {
     return snapshot->layout->kind == SPREAD_METHOD_ORDERING;
 }
+
+/* NULL for the whole graph. */
+static inline const SpreadQuery *spread_snapshot_query(const SpreadSnapshot *snapshot)
+{
+    return snapshot->focus ? snapshot->focus->query : NULL;
+}
+
+/* The number of drawings before this one on its breadcrumb. */
+int spread_snapshot_depth(const SpreadSnapshot *snapshot);
+/* The snapshot at `depth` on the way to this one; that at depth 0 shows the whole graph. */
+SpreadSnapshot *spread_snapshot_ancestor(const SpreadSnapshot *snapshot, int depth);
+
+/* Takes ownership of `query`. `anchors` may be NULL. */
+SpreadFocus *spread_focus_new(const SpreadSnapshot *whole, SpreadQuery *query,
+                              const SpreadSelection *anchors);
+/* Both accept NULL. */
+SpreadFocus *spread_focus_ref(const SpreadFocus *focus);
+void spread_focus_unref(SpreadFocus *focus);
 
 /* An array that owns references to snapshots. */
 GPtrArray *spread_snapshot_list_new(void);

@@ -1,6 +1,7 @@
 #include "app/model/summary.h"
 
 #include "app/model/locale-format.h"
+#include "app/model/scores.h"
 #include "layout/layouts.h"
 #include "measure/measure.h"
 #include "order/costs.h"
@@ -14,15 +15,22 @@ static double measured(SpreadMeasure measure, const SpreadDrawing *drawing,
     return isnan(value) ? 0 : value;
 }
 
+/* As the table of measures shows it. */
+static char *score_text(SpreadMeasure measure, SpreadScore score)
+{
+    score.value = isnan(score.value) ? 0 : score.value;
+    return spread_score_to_string(measure, score);
+}
+
 static char *summarise_routes(const SpreadDrawing *drawing, GCancellable *cancellable)
 {
-    double crossings = measured(SPREAD_MEASURE_CROSSINGS, drawing, cancellable);
-    g_autofree char *count = spread_count_to_string(crossings);
-    if (crossings == 0)
+    SpreadScore crossings = spread_measure(SPREAD_MEASURE_CROSSINGS, drawing, NULL, cancellable);
+    g_autofree char *count = score_text(SPREAD_MEASURE_CROSSINGS, crossings);
+    if (!(crossings.value > 0))
         return g_strdup(_("No nodes overlap."));
     return g_strdup_printf(ngettext("No nodes overlap; there is %s edge crossing.",
                                     "No nodes overlap; there are %s edge crossings.",
-                                    (gulong)crossings),
+                                    (gulong)crossings.value),
                            count);
 }
 
@@ -59,7 +67,7 @@ char *spread_summarise_ordering(const SpreadMethod *method, const SpreadDrawing 
     g_autofree char *after_text =
         spread_number_to_string(spread_order_cost(cost, graph, drawing->order));
     g_autofree char *before_text = spread_number_to_string(spread_order_cost(cost, graph, NULL));
-    const char *label = _(spread_cost_info(cost)->label);
+    const char *label = spread_score_heading(SPREAD_N_MEASURES + (int)cost);
     /* Translators: a cost such as "Bandwidth", its value, and its value before reordering. */
     return g_str_equal(after_text, before_text)
                ? g_strdup_printf(_("%s: %s."), label, after_text)
@@ -73,10 +81,10 @@ char *spread_summarise_correction(const SpreadMethod *method, const SpreadDrawin
     SpreadMeasure measure = method == &spread_crossings_method     ? SPREAD_MEASURE_CROSSINGS
                             : before->graph->appearance->node_size ? SPREAD_MEASURE_OVERLAPS
                                                                    : SPREAD_MEASURE_CROWDED;
-    char *(*to_string)(double) =
-        measure == SPREAD_MEASURE_CROWDED ? spread_fraction_to_string : spread_count_to_string;
-    g_autofree char *before_text = to_string(measured(measure, before, cancellable));
-    g_autofree char *after_text = to_string(measured(measure, after, cancellable));
+    g_autofree char *before_text =
+        score_text(measure, spread_measure(measure, before, NULL, cancellable));
+    g_autofree char *after_text =
+        score_text(measure, spread_measure(measure, after, NULL, cancellable));
 
     if (measure == SPREAD_MEASURE_CROSSINGS)
         return g_strdup_printf(_("Edge crossings: %s before, %s now."), before_text, after_text);

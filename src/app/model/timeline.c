@@ -4,8 +4,9 @@
 
 /* A slider cannot resolve more steps than this. */
 #define MAX_ENTRIES 1000
-/* Interpolating more nodes than this would take much of a 60 Hz refresh interval. */
+/* Interpolating more nodes or routes than this would take much of a 60 Hz refresh interval. */
 #define MAX_INTERPOLATED_NODES 250000
+#define MAX_INTERPOLATED_ROUTES 20000
 
 static void clear_entry(gpointer data)
 {
@@ -69,10 +70,12 @@ void spread_timeline_seek(SpreadTimeline *timeline, double playhead)
     timeline->playhead = MAX(0, MIN(playhead, spread_timeline_last(timeline)));
 }
 
-/* An interpolated frame has no routes or order, so it would flicker between frames that do. */
-static gboolean can_interpolate_to(const SpreadDrawing *to)
+static gboolean can_interpolate(const SpreadDrawing *from, const SpreadDrawing *to)
 {
-    return to->graph->n_nodes <= MAX_INTERPOLATED_NODES && !to->order && !to->routes;
+    const SpreadGraph *graph = to->graph;
+    gboolean routed = from->routes || to->routes;
+    return from->graph == graph && !to->order && graph->n_nodes <= MAX_INTERPOLATED_NODES &&
+           (!routed || graph->n_edges <= MAX_INTERPOLATED_ROUTES);
 }
 
 SpreadFrame *spread_timeline_frame(const SpreadTimeline *timeline)
@@ -85,7 +88,7 @@ SpreadFrame *spread_timeline_frame(const SpreadTimeline *timeline)
         return spread_frame_ref(from);
 
     const SpreadFrame *to = spread_timeline_entry(timeline, index + 1)->frame;
-    return can_interpolate_to(to->drawing)
+    return can_interpolate(from->drawing, to->drawing)
                ? spread_frame_interpolate(from, to, timeline->playhead - index)
                : spread_frame_ref(to);
 }
@@ -98,4 +101,21 @@ const SpreadField *spread_timeline_last_field(const SpreadTimeline *timeline, Sp
             return field;
     }
     return NULL;
+}
+
+int spread_timeline_step_field(const SpreadTimeline *timeline)
+{
+    if (timeline->entries->len == 0)
+        return -1;
+    int index = (int)ceil(timeline->playhead);
+    const SpreadFrame *frame = spread_timeline_entry(timeline, index)->frame;
+    const SpreadFrame *previous = spread_timeline_entry(timeline, MAX(index - 1, 0))->frame;
+    int kept = -1;
+    for (int kind = SPREAD_N_FIELDS - 1; kind >= 0; kind--) {
+        if (frame->fields[kind] && frame->fields[kind] != previous->fields[kind])
+            return kind;
+        if (frame->fields[kind] && kept < 0)
+            kept = kind;
+    }
+    return kept;
 }

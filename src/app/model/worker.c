@@ -45,3 +45,61 @@ void spread_worker_cancel(GCancellable **slot)
     g_cancellable_cancel(*slot);
     g_clear_object(slot);
 }
+
+/* Queues */
+
+typedef struct {
+    const SpreadWorker *worker;
+    gpointer owner, data;
+    gboolean replaceable;
+} Item;
+
+static gboolean run_item(gpointer data, GCancellable *cancellable, GError **error)
+{
+    const Item *item = data;
+    return item->worker->run(item->data, cancellable, error);
+}
+
+static void free_item(gpointer data)
+{
+    g_autofree Item *item = data;
+    item->worker->free(item->data);
+}
+
+static void start_next(SpreadWorkQueue *queue);
+
+static void on_item_done(gpointer queue, gpointer data, const GError *error)
+{
+    const Item *item = data;
+    item->worker->done(item->owner, item->data, error);
+    start_next(queue);
+}
+
+static void start_next(SpreadWorkQueue *queue)
+{
+    static const SpreadWorker worker = {run_item, on_item_done, free_item};
+    Item *item = queue->running ? NULL : g_queue_pop_head(&queue->waiting);
+    if (!item)
+        return;
+    if (item->worker->begin)
+        item->worker->begin(item->owner, item->data);
+    spread_worker_start(&queue->running, &worker, queue, item);
+}
+
+void spread_work_queue_push(SpreadWorkQueue *queue, const SpreadWorker *worker, gpointer owner,
+                            gpointer data, gboolean replaceable)
+{
+    const Item *last = g_queue_peek_tail(&queue->waiting);
+    if (last && last->replaceable)
+        free_item(g_queue_pop_tail(&queue->waiting));
+    Item *item = g_new(Item, 1);
+    *item = (Item){worker, owner, data, replaceable};
+    g_queue_push_tail(&queue->waiting, item);
+    start_next(queue);
+}
+
+void spread_work_queue_clear(SpreadWorkQueue *queue)
+{
+    spread_worker_cancel(&queue->running);
+    g_queue_clear_full(&queue->waiting, free_item);
+}

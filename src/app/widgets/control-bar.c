@@ -34,6 +34,10 @@ static char *status_text(SpreadControlBar *self)
     const SpreadSnapshot *snapshot = spread_pane_model_get_snapshot(model);
     if (spread_workspace_get_options(self->workspace)->selecting_region)
         return g_strdup(_("Drag across the region to unclutter."));
+    if (spread_workspace_get_options(self->workspace)->path_source)
+        return g_strdup(_("Click or find the node at the other end of the paths."));
+    if (spread_pane_model_get_remark(model))
+        return g_strdup(spread_pane_model_get_remark(model));
     if (!spread_pane_model_is_busy(model))
         return g_strdup(snapshot ? snapshot->summary : "");
     if (!spread_pane_model_is_playing(model))
@@ -46,14 +50,36 @@ static char *status_text(SpreadControlBar *self)
                                                                : _("Laying out…"));
 }
 
-/* Selects the active pane's layout when that changes, as after undo or switching panes. */
-static void sync_layout(SpreadControlBar *self)
+/* The layout or ordering that a model shows or is computing, or NULL. */
+static const SpreadMethod *shown_method(SpreadPaneModel *model)
 {
-    SpreadPaneModel *model = spread_pane_get_drawings(spread_workspace_get_active(self->workspace));
     const SpreadSnapshot *snapshot = spread_pane_model_get_snapshot(model);
-    const SpreadMethod *layout = spread_pane_model_get_method(model);
-    if (!layout || layout->kind != SPREAD_METHOD_LAYOUT)
-        layout = snapshot ? snapshot->layout : NULL;
+    const SpreadMethod *method = spread_pane_model_get_method(model);
+    if (method && method->kind != SPREAD_METHOD_CORRECTION)
+        return method;
+    return snapshot ? snapshot->layout : NULL;
+}
+
+/* Takes ownership of `label`. */
+static void set_label(GtkMenuButton *button, char *label)
+{
+    if (g_strcmp0(label, gtk_menu_button_get_label(button)) != 0) {
+        gtk_menu_button_set_label(button, label);
+        spread_name_buttons(GTK_WIDGET(button));
+    }
+    g_free(label);
+}
+
+/* The buttons name what is on the screen, not what is selected in their choosers. */
+static void update_choosers(SpreadControlBar *self)
+{
+    SpreadPane *pane = spread_workspace_get_active(self->workspace);
+    const SpreadMethod *layout = shown_method(spread_pane_get_drawings(pane));
+    const SpreadMethod *ordering = shown_method(spread_pane_get_orderings(pane));
+    set_label(self->layout_button,
+              g_strdup_printf(_("Layout: %s"), layout ? _(layout->label) : _("None")));
+    set_label(self->ordering_button,
+              g_strdup_printf(_("Ordering: %s"), ordering ? _(ordering->label) : _("None")));
     if (layout && layout != self->layout)
         spread_method_settings_set_method(settings_of(self, SPREAD_METHOD_LAYOUT), layout);
     self->layout = layout;
@@ -75,23 +101,17 @@ static void update(SpreadControlBar *self)
 
     g_autofree char *status = status_text(self);
     gtk_label_set_text(self->status, status);
-    sync_layout(self);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->status), status);
+    update_choosers(self);
 }
 
-static void label_chooser(SpreadControlBar *self, GtkMenuButton *button, SpreadMethodKind kind)
+static void update_ordering(SpreadControlBar *self)
 {
-    const char *method = _(spread_method_settings_get_method(settings_of(self, kind))->label);
-    g_autofree char *label = kind == SPREAD_METHOD_LAYOUT
-                                 ? g_strdup_printf(_("Layout: %s"), method)
-                                 : g_strdup_printf(_("Ordering: %s"), method);
-    gtk_menu_button_set_label(button, label);
-    spread_name_buttons(GTK_WIDGET(button));
-}
-
-static void update_labels(SpreadControlBar *self)
-{
-    label_chooser(self, self->layout_button, SPREAD_METHOD_LAYOUT);
-    label_chooser(self, self->ordering_button, SPREAD_METHOD_ORDERING);
+    const SpreadMethod *method =
+        spread_method_settings_get_method(settings_of(self, SPREAD_METHOD_ORDERING));
+    g_autofree char *tooltip =
+        g_strdup_printf(_("Order the rows and columns (method: %s)"), _(method->label));
+    gtk_widget_set_tooltip_text(self->reorder_button, tooltip);
 }
 
 static void update_correction(SpreadControlBar *self)
@@ -103,7 +123,7 @@ static void update_correction(SpreadControlBar *self)
     gtk_widget_set_visible(self->strength, strength != NULL);
 
     g_autofree char *tooltip =
-        g_strdup_printf(_("Spread out the crowded parts (method: %s)"),
+        g_strdup_printf(_("Make the drawing easier to read (method: %s)"),
                         _(spread_method_settings_get_method(settings)->label));
     gtk_widget_set_tooltip_text(self->unclutter_button, tooltip);
 }
@@ -119,10 +139,9 @@ void spread_control_bar_bind(SpreadControlBar *self, SpreadWorkspace *workspace)
     gtk_menu_button_set_popover(self->correction_button, spread_method_chooser_new(correction));
 
     spread_listen(workspace, "changed", update, self);
-    spread_listen(layout, "changed", update_labels, self);
-    spread_listen(ordering, "changed", update_labels, self);
+    spread_listen(ordering, "changed", update_ordering, self);
     spread_listen(correction, "changed", update_correction, self);
-    update_labels(self);
+    update_ordering(self);
     update_correction(self);
 }
 

@@ -11,7 +11,7 @@
 struct _SpreadGraphPage {
     GtkBox parent_instance;
 
-    GtkLabel *name, *index_label;
+    GtkLabel *name, *summary, *index_label;
     GtkBox *properties;
     GtkBox *notices;
     GtkWidget *notice_section, *options_section, *index_box, *weights, *fan_out;
@@ -79,7 +79,11 @@ static void on_document_changed(SpreadGraphPage *self)
 
 static void update(SpreadGraphPage *self)
 {
-    gtk_widget_set_visible(GTK_WIDGET(self), spread_workspace_get_selected(self->workspace) < 0);
+    gtk_widget_set_visible(GTK_WIDGET(self), !spread_workspace_get_selection(self->workspace));
+    const SpreadSnapshot *snapshot = spread_workspace_get_snapshot(self->workspace);
+    g_autofree char *text =
+        snapshot ? g_strjoin("\n\n", snapshot->summary, snapshot->notices, NULL) : NULL;
+    gtk_label_set_text(self->summary, text ? text : "");
 }
 
 void spread_graph_page_bind(SpreadGraphPage *self, SpreadWorkspace *workspace)
@@ -92,10 +96,11 @@ void spread_graph_page_bind(SpreadGraphPage *self, SpreadWorkspace *workspace)
 static void spread_graph_page_class_init(SpreadGraphPageClass *klass)
 {
     SPREAD_SET_TEMPLATE(klass, SpreadGraphPage, "graph-page", SPREAD_CHILD(name),
-                        SPREAD_CHILD(index_label), SPREAD_CHILD(properties), SPREAD_CHILD(notices),
-                        SPREAD_CHILD(notice_section), SPREAD_CHILD(options_section),
-                        SPREAD_CHILD(index_box), SPREAD_CHILD(weights), SPREAD_CHILD(fan_out),
-                        SPREAD_CHILD(previous_button), SPREAD_CHILD(next_button));
+                        SPREAD_CHILD(summary), SPREAD_CHILD(index_label), SPREAD_CHILD(properties),
+                        SPREAD_CHILD(notices), SPREAD_CHILD(notice_section),
+                        SPREAD_CHILD(options_section), SPREAD_CHILD(index_box),
+                        SPREAD_CHILD(weights), SPREAD_CHILD(fan_out), SPREAD_CHILD(previous_button),
+                        SPREAD_CHILD(next_button));
 }
 
 static void spread_graph_page_init(SpreadGraphPage *self)

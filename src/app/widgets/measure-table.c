@@ -50,11 +50,17 @@ static double cost_of(SpreadMeasureTable *self, int row, int score)
     return spread_score_info(score).higher_is_better ? -value : value;
 }
 
-/* Whether no row is better and at least one is worse. */
-static gboolean is_best(const double *values, int n, int row)
+/* Whether no row is better and at least one is worse. Only drawings of the same part compete, and a
+ * collapsed one never wins. */
+static gboolean is_best(SpreadMeasureTable *self, const double *values, int row)
 {
+    if (spread_snapshot_is_collapsed(self->rows[row]))
+        return FALSE;
     gboolean beats_one = FALSE;
-    for (int k = 0; k < n; k++) {
+    for (int k = 0; k < self->n_rows; k++) {
+        if (!self->rows[k] ||
+            spread_snapshot_graph(self->rows[k]) != spread_snapshot_graph(self->rows[row]))
+            continue;
         if (values[k] < values[row])
             return FALSE;
         beats_one = beats_one || values[k] > values[row];
@@ -125,12 +131,26 @@ static void add_score_column(SpreadMeasureTable *self, int score, int column)
         return;
 
     SpreadMeasureInfo info = spread_score_info(score);
-    add_heading(grid, column, _(info.label), _(info.explanation));
+    /* Translators: a measure's technical name, and its explanation. */
+    g_autofree char *tooltip = g_strdup_printf(_("%s: %s"), _(info.label), _(info.explanation));
+    add_heading(grid, column, spread_score_heading(score), tooltip);
     for (int row = 0; row < self->n_rows; row++) {
         g_autofree char *text = cell_text(self, row, score);
         if (belongs(self, grid, row))
-            add_cell(grid, column, row, text, is_best(values, self->n_rows, row));
+            add_cell(grid, column, row, text, is_best(self, values, row));
     }
+}
+
+static GtkWidget *row_heading_new(SpreadMeasureTable *self, int row)
+{
+    if (!spread_snapshot_is_collapsed(self->rows[row]))
+        return spread_label_new(spread_pane_letter(row), "heading");
+    /* Translators: %s is the letter of a pane. */
+    g_autofree char *text = g_strdup_printf(_("%s (crowded)"), spread_pane_letter(row));
+    GtkWidget *label = spread_label_new(text, "heading warning");
+    gtk_widget_set_tooltip_text(label, _("Most of its nodes cover each other, so short edges and "
+                                         "few crossings are not marked as the best"));
+    return label;
 }
 
 static void add_letters_and_times(SpreadMeasureTable *self, GtkGrid *grid, int column)
@@ -146,10 +166,9 @@ static void add_letters_and_times(SpreadMeasureTable *self, GtkGrid *grid, int c
         if (!belongs(self, grid, row))
             continue;
         g_autofree char *text = spread_seconds_to_string(values[row]);
-        add_cell(grid, column, row, text, is_best(values, self->n_rows, row));
+        add_cell(grid, column, row, text, is_best(self, values, row));
         if (self->n_rows > 1)
-            gtk_grid_attach(grid, spread_label_new(spread_pane_letter(row), "heading"), 0, row + 1,
-                            1, 1);
+            gtk_grid_attach(grid, row_heading_new(self, row), 0, row + 1, 1, 1);
     }
 }
 

@@ -20,11 +20,11 @@ struct _SpreadMethodChooser {
 };
 
 static const struct {
-    const char *choose, *run, *run_label;
+    const char *run, *run_label;
 } actions[] = {
-    [SPREAD_METHOD_LAYOUT] = {"win.layout", "win.lay-out", N_("_Lay Out")},
-    [SPREAD_METHOD_CORRECTION] = {"win.correction", "win.unclutter", N_("_Apply")},
-    [SPREAD_METHOD_ORDERING] = {"win.ordering", "win.reorder", N_("_Apply")},
+    [SPREAD_METHOD_LAYOUT] = {"win.lay-out", N_("_Lay Out")},
+    [SPREAD_METHOD_CORRECTION] = {"win.unclutter", N_("_Apply")},
+    [SPREAD_METHOD_ORDERING] = {"win.reorder", N_("_Apply")},
 };
 
 G_DEFINE_FINAL_TYPE(SpreadMethodChooser, spread_method_chooser, GTK_TYPE_POPOVER)
@@ -75,11 +75,22 @@ static void add_method(SpreadMethodChooser *self, const SpreadMethod *method)
 {
     GtkWidget *row = gtk_list_box_row_new();
     gtk_list_box_row_set_child(GTK_LIST_BOX_ROW(row), spread_label_new(_(method->label), NULL));
-    gtk_actionable_set_action_target(GTK_ACTIONABLE(row), "s", method->name);
-    gtk_actionable_set_action_name(GTK_ACTIONABLE(row), actions[method->kind].choose);
     spread_set_accessible_name(row, _(method->label));
     gtk_list_box_append(self->list, row);
     g_ptr_array_add(self->methods, (gpointer)method);
+}
+
+/* Selecting a method only shows it; a double click or Enter runs it. */
+static void on_row_selected(SpreadMethodChooser *self, GtkListBoxRow *row)
+{
+    if (row && self->methods->len > 0)
+        spread_method_settings_set_method(self->settings,
+                                          self->methods->pdata[gtk_list_box_row_get_index(row)]);
+}
+
+static void on_row_activated(SpreadMethodChooser *self)
+{
+    gtk_widget_activate(self->run_button);
 }
 
 static void on_shown(SpreadMethodChooser *self)
@@ -124,6 +135,8 @@ static void spread_method_chooser_class_init(SpreadMethodChooserClass *klass)
                         SPREAD_CHILD(title), SPREAD_CHILD(summary), SPREAD_CHILD(form),
                         SPREAD_CHILD(run_button), SPREAD_CHILD(step_button));
     gtk_widget_class_bind_template_callback(widget_class, on_shown);
+    gtk_widget_class_bind_template_callback(widget_class, on_row_selected);
+    gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
     gtk_widget_class_bind_template_callback(widget_class, gtk_popover_popdown);
 }
 

@@ -18,53 +18,64 @@ struct _SpreadSearchBar {
 
     SpreadWorkspace *workspace;
     GCancellable *searching;
-    int pending_direction; /* of a "next" or "previous" received during the search */
-    GArray *matches;       /* NULL without a query */
-    int current;           /* index in `matches`, or -1 */
+    int pending_direction;    /* of a "next" or "previous" received during the search */
+    SpreadSelection *matches; /* in the whole graph */
+    int current;              /* index among its nodes and then its edges, or -1 */
 };
 
 typedef struct {
     SpreadGraph *graph;
     char *query;
-    GArray *matches;
+    SpreadSelection *matches;
 } Search;
 
 G_DEFINE_FINAL_TYPE(SpreadSearchBar, spread_search_bar, ADW_TYPE_BIN)
 
-static void show_count(SpreadSearchBar *self)
+static int count_items(const SpreadSelection *selection)
 {
-    int n = self->matches ? (int)self->matches->len : 0;
-    g_autofree char *total = spread_count_to_string(n);
-    g_autofree char *position = spread_count_to_string(self->current + 1);
-    g_autofree char *text = self->current >= 0
-                                /* Translators: "3 of 12" matches of a search. */
-                                ? g_strdup_printf(_("%s of %s"), position, total)
-                                : g_strdup_printf(ngettext("%s match", "%s matches", n), total);
-    gtk_label_set_text(self->count, !self->matches ? "" : n == 0 ? _("No matches") : text);
+    return selection ? selection->n_nodes + selection->n_edges : 0;
 }
 
-/* Takes ownership of `matches`. */
-static void set_matches(SpreadSearchBar *self, GArray *matches)
+static void show_count(SpreadSearchBar *self)
 {
-    g_clear_pointer(&self->matches, g_array_unref);
-    self->matches = matches;
+    int n = count_items(self->matches);
+    g_autofree char *total = spread_count_to_string(n);
+    g_autofree char *position = spread_count_to_string(self->current + 1);
+    /* A match that this part of the graph lacks is selected, but cannot be seen. */
+    gboolean hidden = self->current >= 0 && !spread_workspace_get_selection(self->workspace);
+    g_autofree char *text =
+        self->current < 0 ? g_strdup_printf(ngettext("%s match", "%s matches", n), total)
+        : hidden          ? g_strdup_printf(_("%s of %s, not in this part"), position, total)
+                 /* Translators: "3 of 12" matches of a search. */
+                 : g_strdup_printf(_("%s of %s"), position, total);
+    gtk_label_set_text(self->count, !*gtk_editable_get_text(self->entry) ? ""
+                                    : n == 0                             ? _("No matches")
+                                                                         : text);
+}
+
+static void set_matches(SpreadSearchBar *self, const SpreadSelection *matches)
+{
+    spread_selection_assign(&self->matches, matches);
     self->current = -1;
-    spread_workspace_set_matches(self->workspace, matches ? (int *)matches->data : NULL,
-                                 matches ? (int)matches->len : 0);
+    spread_workspace_set_matches(self->workspace, matches);
     show_count(self);
 }
 
 /* Selects and reveals the next match (1) or the previous one (-1). */
 static void go_to_match(SpreadSearchBar *self, int direction)
 {
-    int n = self->matches ? (int)self->matches->len : 0;
+    int n = count_items(self->matches);
     self->pending_direction = self->searching ? direction : 0;
     if (self->searching || n == 0)
         return;
     self->current =
         self->current < 0 && direction < 0 ? n - 1 : (self->current + direction + n) % n;
-    spread_workspace_select(self->workspace, g_array_index(self->matches, int, self->current),
-                            TRUE);
+    const SpreadSelection *all = self->matches;
+    g_autoptr(SpreadSelection) match =
+        self->current < all->n_nodes
+            ? spread_selection_of_node(all->graph, all->nodes[self->current])
+            : spread_selection_of_edge(all->graph, all->edges[self->current - all->n_nodes]);
+    spread_workspace_select(self->workspace, match, TRUE);
     show_count(self);
 }
 
@@ -78,7 +89,7 @@ static gboolean run_search(gpointer data, GCancellable *cancellable, GError **er
 static void on_searched(gpointer owner, gpointer data, const GError *error)
 {
     SpreadSearchBar *self = owner;
-    set_matches(self, g_steal_pointer(&((Search *)data)->matches));
+    set_matches(self, ((Search *)data)->matches);
     if (self->pending_direction != 0)
         go_to_match(self, self->pending_direction);
 }
@@ -88,7 +99,7 @@ static void free_search(gpointer data)
     g_autofree Search *search = data;
     spread_graph_unref(search->graph);
     g_free(search->query);
-    g_clear_pointer(&search->matches, g_array_unref);
+    spread_selection_unref(search->matches);
 }
 
 static void start_search(SpreadSearchBar *self)
@@ -148,7 +159,7 @@ static void spread_search_bar_dispose(GObject *object)
 {
     SpreadSearchBar *self = SPREAD_SEARCH_BAR(object);
     spread_worker_cancel(&self->searching);
-    g_clear_pointer(&self->matches, g_array_unref);
+    g_clear_pointer(&self->matches, spread_selection_unref);
     G_OBJECT_CLASS(spread_search_bar_parent_class)->dispose(object);
 }
 

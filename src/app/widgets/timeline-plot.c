@@ -10,8 +10,8 @@
 
 static const char *const labels[SPREAD_N_STATISTICS] = {
     [SPREAD_STATISTIC_ENERGY] = N_("Energy"),
-    [SPREAD_STATISTIC_OVERFLOW] = N_("Overflow"),
-    [SPREAD_STATISTIC_CROSSINGS] = N_("Crossings"),
+    [SPREAD_STATISTIC_OVERFLOW] = N_("Excess density"),
+    [SPREAD_STATISTIC_CROSSINGS] = N_("Layer crossings"),
     [SPREAD_STATISTIC_COST] = N_("Cost"),
 };
 

@@ -24,6 +24,11 @@ G_DECLARE_FINAL_TYPE(SpreadSearchBar, spread_search_bar, SPREAD, SEARCH_BAR, Adw
 /* Also adds the find actions to `map`. */
 void spread_search_bar_bind(SpreadSearchBar *self, SpreadWorkspace *workspace, GActionMap *map);
 
+/* The bar above the picture that says what is shown: the breadcrumb, and the hidden edges. */
+#define SPREAD_TYPE_FOCUS_BAR (spread_focus_bar_get_type())
+G_DECLARE_FINAL_TYPE(SpreadFocusBar, spread_focus_bar, SPREAD, FOCUS_BAR, GtkBox)
+void spread_focus_bar_bind(SpreadFocusBar *self, SpreadWorkspace *workspace);
+
 /* A table with a row for each pane and a column for each measure, computed in the background. */
 #define SPREAD_TYPE_MEASURE_TABLE (spread_measure_table_get_type())
 G_DECLARE_FINAL_TYPE(SpreadMeasureTable, spread_measure_table, SPREAD, MEASURE_TABLE, GtkBox)
@@ -39,7 +44,7 @@ void spread_view_page_bind(SpreadViewPage *self, SpreadWorkspace *workspace);
 G_DECLARE_FINAL_TYPE(SpreadGraphPage, spread_graph_page, SPREAD, GRAPH_PAGE, GtkBox)
 void spread_graph_page_bind(SpreadGraphPage *self, SpreadWorkspace *workspace);
 
-/* The selected node: its attributes, and its neighbours as links. */
+/* The selected nodes, edge or matrix entry: attributes, and links to the nodes next to it. */
 #define SPREAD_TYPE_INSPECTOR (spread_inspector_get_type())
 G_DECLARE_FINAL_TYPE(SpreadInspector, spread_inspector, SPREAD, INSPECTOR, GtkBox)
 void spread_inspector_bind(SpreadInspector *self, SpreadWorkspace *workspace);

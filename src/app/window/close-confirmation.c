@@ -43,6 +43,9 @@ static void save_first_unsaved(SpreadCloseConfirmation *self)
     }
     spread_workspace_activate(self->workspace, index);
     spread_workspace_set_picture(self->workspace, SPREAD_VIEW_GRAPH);
+    SpreadSnapshot *unsaved = spread_workspace_unsaved_in(self->workspace, index);
+    if (unsaved != spread_workspace_get_snapshot(self->workspace))
+        spread_workspace_restore(self->workspace, unsaved);
     spread_pane_model_seek(spread_workspace_get_model(self->workspace), INFINITY);
     spread_file_saver_save_as(self->saver, SPREAD_FORMAT_DOT);
 }

@@ -109,12 +109,14 @@ static gboolean run_reload(gpointer data, GCancellable *cancellable, GError **er
     return TRUE;
 }
 
+/* The pane's drawing of the whole graph, even if it now shows a part. */
 static SpreadSnapshot *drawing_in(SpreadFileLoader *self, int index)
 {
     if (index >= spread_workspace_n_panes(self->workspace))
         return NULL;
     SpreadPane *pane = spread_workspace_get_pane(self->workspace, index);
-    return spread_pane_model_get_snapshot(spread_pane_get_drawings(pane));
+    const SpreadSnapshot *shown = spread_pane_model_get_snapshot(spread_pane_get_drawings(pane));
+    return shown ? spread_snapshot_ancestor(shown, 0) : NULL;
 }
 
 static gboolean panes_unchanged(SpreadFileLoader *self, const Load *load)

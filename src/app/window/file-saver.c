@@ -5,9 +5,11 @@
 #include "app/model/worker.h"
 #include "app/widget-utils.h"
 #include "app/widgets/export-dialog.h"
+#include "core/error.h"
 #include "recipe/save.h"
 
 #include <glib/gi18n.h>
+#include <glib/gstdio.h>
 
 struct _SpreadFileSaver {
     GObject parent_instance;
@@ -27,7 +29,8 @@ struct _SpreadFileSaver {
 G_DEFINE_FINAL_TYPE(SpreadFileSaver, spread_file_saver, G_TYPE_OBJECT)
 
 typedef struct {
-    char *path; /* NULL for the clipboard */
+    char *path;           /* NULL for the clipboard */
+    char *protected_path; /* the document's, if only a part of it is saved */
     SpreadOutputFormat format;
     SpreadExportRequest *request; /* for a picture */
     SpreadDrawing *drawing;       /* for data */
@@ -66,7 +69,17 @@ static void free_save(gpointer data)
     g_clear_object(&save->file);
     g_bytes_unref(save->content);
     g_free(save->path);
+    g_free(save->protected_path);
     g_free(save->etag);
+}
+
+/* Also under another name, through a link. */
+static gboolean is_same_file(const char *path, const char *other)
+{
+    GStatBuf a;
+    GStatBuf b;
+    return other && g_stat(path, &a) == 0 && g_stat(other, &b) == 0 && a.st_dev == b.st_dev &&
+           a.st_ino == b.st_ino;
 }
 
 static gboolean run_save(gpointer data, GCancellable *cancellable, GError **error)
@@ -75,6 +88,11 @@ static gboolean run_save(gpointer data, GCancellable *cancellable, GError **erro
     const SpreadExportRequest *request = save->request;
     if (save->path && !spread_output_check(save->path, error))
         return FALSE;
+    if (save->path && is_same_file(save->path, save->protected_path))
+        return spread_fail(error, SPREAD_ERROR_UNSUITABLE,
+                           _("Nothing was saved: “%s” holds the whole graph, and only a part is "
+                             "shown. Choose another name, or show the whole graph first."),
+                           save->path);
     save->content = request ? spread_export(request->panels, request->n_panels, request->format,
                                             &request->options, cancellable, error)
                             : spread_drawing_encode(save->drawing, save->format, error);
@@ -143,6 +161,9 @@ static void start_save(SpreadFileSaver *self, const char *path, SpreadOutputForm
     Save *save = g_new(Save, 1);
     *save =
         (Save){.path = g_strdup(path), .format = format, .snapshots = spread_snapshot_list_new()};
+    if (frame->drawing->graph->parent_map)
+        save->protected_path =
+            g_file_get_path(spread_workspace_get_document(self->workspace)->file);
     if (spread_format_is_image(format))
         save->request = spread_export_dialog_request(get_export_dialog(self), format);
     else
@@ -183,7 +204,9 @@ static void on_chooser_response(SpreadFileSaver *self, int response)
 void spread_file_saver_save_as(SpreadFileSaver *self, SpreadOutputFormat format)
 {
     const SpreadDocument *document = spread_workspace_get_document(self->workspace);
-    g_autofree char *name = g_strconcat(document->stem, formats[format].suffix, NULL);
+    const SpreadSnapshot *snapshot = spread_workspace_get_snapshot(self->workspace);
+    g_autofree char *name = g_strconcat(document->stem, snapshot && snapshot->focus ? "-part" : "",
+                                        formats[format].suffix, NULL);
     g_clear_object(&self->chooser);
     self->chooser = gtk_file_chooser_native_new(_(formats[format].title), self->window,
                                                 GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);

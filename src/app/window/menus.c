@@ -49,6 +49,10 @@ static const MenuItem backend_menu[] = {
 static const MenuItem main_menu[] = {
     {N_("_New Window"), "app.new-window"},
     {SEPARATOR},
+    {N_("Fi_lter Nodes…"), "win.filter-dialog"},
+    {N_("Collapse Clu_sters"), "win.collapse::cluster"},
+    {N_("Collapse Co_mmunities"), "win.collapse::community"},
+    {SEPARATOR},
     {N_("_Unclutter a Region"), "win.select-region"},
     {N_("Unclutter What Is in _View"), "win.unclutter-view"},
     {SEPARATOR},
@@ -59,6 +63,7 @@ static const MenuItem main_menu[] = {
     {N_("_Compute With"), .submenu = backend_menu},
     {SEPARATOR},
     {N_("_Keyboard Shortcuts"), "win.show-help-overlay"},
+    {N_("_Help"), "win.help"},
     {N_("A_bout Graphspread"), "app.about"},
     {0},
 };
@@ -85,6 +90,7 @@ static void set_menu(GtkMenuButton *button, const MenuItem *items)
 {
     g_autoptr(GMenuModel) menu = menu_new(items);
     gtk_menu_button_set_menu_model(button, menu);
+    spread_restore_focus_on_close(gtk_menu_button_get_popover(button), GTK_WIDGET(button));
 }
 
 static void add_file_item(GMenu *menu, GFile *file, const char *title)

@@ -1,14 +1,19 @@
 #include "app/window/window.h"
 
 #include "app/actions/actions.h"
+#include "app/model/describe.h"
 #include "app/model/signal.h"
 #include "app/shortcuts.h"
 #include "app/widget-utils.h"
+#include "app/widgets/context-menu.h"
+#include "app/widgets/filter-dialog.h"
+#include "app/widgets/help-window.h"
 #include "app/widgets/welcome-page.h"
 #include "app/widgets/workspace-widgets.h"
 #include "app/window/file-loader.h"
 #include "app/window/menus.h"
 #include "app/workspace/commands.h"
+#include "app/workspace/focusing.h"
 
 #include <glib/gi18n.h>
 
@@ -21,6 +26,7 @@ struct _SpreadWindow {
     SpreadCompareBar *compare_bar;
     SpreadMeasureTable *measure_table;
     SpreadSearchBar *search_bar;
+    SpreadFocusBar *focus_bar;
     SpreadViewPage *view_page;
     SpreadInspector *inspector;
     SpreadGraphPage *graph_page;
@@ -47,11 +53,55 @@ static void show_details(SpreadWindow *self)
     adw_flap_set_reveal_flap(self->flap, TRUE);
 }
 
-static void on_node_clicked(SpreadWindow *self, int node)
+static void on_picked(SpreadWindow *self, const SpreadSelection *items, gboolean extend)
 {
-    spread_workspace_select(self->workspace, node, FALSE);
-    if (node >= 0)
+    const SpreadSelection *current = spread_workspace_get_selection(self->workspace);
+    g_autoptr(SpreadSelection) kept = extend
+                                          ? spread_selection_map(current, items     ? items->graph
+                                                                          : current ? current->graph
+                                                                                    : NULL)
+                                          : NULL;
+    g_autoptr(SpreadSelection) selection = spread_selection_toggle(kept, items);
+    spread_workspace_select(self->workspace, selection, FALSE);
+    if (selection)
         show_details(self);
+}
+
+/* Opens a collapsed group, or else shows a node's neighbourhood. */
+static void on_item_activated(SpreadWindow *self)
+{
+    GActionGroup *actions = G_ACTION_GROUP(self);
+    g_action_group_activate_action(
+        actions, g_action_group_get_action_enabled(actions, "expand") ? "expand" : "neighbourhood",
+        NULL);
+}
+
+static void on_menu_requested(SpreadWindow *self, SpreadCanvas *canvas)
+{
+    g_autoptr(GMenuModel) menu = spread_context_menu_new(self->workspace);
+    spread_canvas_popup(canvas, menu);
+}
+
+static char *entry_tooltip(SpreadWindow *self, const SpreadSelection *entry)
+{
+    const char *value =
+        spread_entry_values_get(spread_workspace_get_entry_values(self->workspace), entry);
+    g_autofree char *row = spread_node_title(entry->graph, entry->nodes[0]);
+    g_autofree char *column = spread_node_title(entry->graph, entry->nodes[entry->n_nodes - 1]);
+    return g_strdup_printf(_("Row %s, column %s: %s"), row, column, value ? value : "…");
+}
+
+static gboolean on_query_tooltip(SpreadWindow *self, int x, int y, gboolean keyboard,
+                                 GtkTooltip *tooltip, SpreadCanvas *canvas)
+{
+    const SpreadSelection *item = spread_canvas_get_item(canvas);
+    if (!item)
+        return FALSE;
+    g_autofree char *text =
+        item->is_entry ? entry_tooltip(self, item) : spread_selection_tooltip(item);
+    gtk_tooltip_set_text(tooltip, text);
+    /* A node's title alone is on the canvas already. */
+    return spread_selection_node(item) < 0 || strchr(text, '\n');
 }
 
 static void on_banner_response(SpreadWindow *self)
@@ -91,8 +141,15 @@ static void connect_pane(SpreadWindow *self, SpreadPane *pane)
         spread_listen(models[k], "notice", on_notice, self);
         spread_listen(models[k], "failed", on_failed, self);
     }
-    spread_listen(spread_pane_get_canvas(pane), "node-clicked", on_node_clicked, self);
-    spread_listen(spread_pane_get_canvas(pane), "gl-failed", on_gl_failed, self);
+    SpreadCanvas *canvas = spread_pane_get_canvas(pane);
+    gtk_widget_set_has_tooltip(GTK_WIDGET(canvas), TRUE);
+    spread_listen(canvas, "query-tooltip", on_query_tooltip, self);
+    spread_listen(spread_workspace_get_entry_values(self->workspace), "changed",
+                  gtk_widget_trigger_tooltip_query, canvas);
+    spread_listen(canvas, "picked", on_picked, self);
+    spread_listen(canvas, "item-activated", on_item_activated, self);
+    spread_listen(canvas, "menu-requested", on_menu_requested, self);
+    spread_listen(canvas, "gl-failed", on_gl_failed, self);
     spread_workspace_connect_editing(self->workspace, pane);
 }
 
@@ -105,7 +162,7 @@ static void on_dark_changed(SpreadWindow *self)
 
 static void update_title(SpreadWindow *self, const SpreadDocument *document)
 {
-    g_autofree char *counts = document ? spread_document_describe(document) : NULL;
+    g_autofree char *counts = document ? spread_describe_counts(document->graph) : NULL;
     g_autofree char *title =
         g_strconcat(spread_workspace_first_unsaved(self->workspace) >= 0 ? "• " : "",
                     document ? document->title : _("Graphspread"), NULL);
@@ -119,6 +176,8 @@ static void update(SpreadWindow *self)
 {
     const char *loading = spread_file_loader_get_status(self->loader);
     const char *saving = spread_file_saver_get_status(self->saver);
+    if (!loading)
+        loading = spread_workspace_get_status(self->workspace);
     const SpreadDocument *document = spread_workspace_get_document(self->workspace);
     gtk_stack_set_visible_child_name(self->pages, document  ? "graph"
                                                   : loading ? "blank"
@@ -142,22 +201,25 @@ static void on_cancel(SpreadWindow *self)
     if (spread_file_loader_get_status(self->loader) || spread_file_saver_get_status(self->saver)) {
         spread_file_loader_cancel(self->loader);
         spread_file_saver_cancel(self->saver);
+    } else if (spread_workspace_get_status(self->workspace)) {
+        spread_workspace_cancel_column(self->workspace);
     } else {
         spread_pane_model_cancel(spread_workspace_get_model(self->workspace));
     }
 }
 
-/* Leaves region mode, or else cancels, or else deselects. */
+/* Stops choosing a region or a node, or else cancels, or else deselects. */
 static void on_escape(SpreadWindow *self)
 {
     SpreadWorkspaceOptions *options = spread_workspace_get_options(self->workspace);
-    if (options->selecting_region) {
+    if (options->selecting_region || options->path_source) {
         options->selecting_region = FALSE;
+        spread_selection_assign(&options->path_source, NULL);
         spread_workspace_update(self->workspace);
     } else if (g_action_group_get_action_enabled(G_ACTION_GROUP(self), "cancel")) {
         on_cancel(self);
     } else {
-        spread_workspace_select(self->workspace, -1, FALSE);
+        spread_workspace_select(self->workspace, NULL, FALSE);
     }
 }
 
@@ -179,11 +241,18 @@ static void on_sidebar(SpreadWindow *self)
 
 static void on_graph_details(SpreadWindow *self)
 {
-    spread_workspace_select(self->workspace, -1, FALSE);
+    spread_workspace_select(self->workspace, NULL, FALSE);
     show_details(self);
 }
 
+static void on_filter_dialog(SpreadWindow *self)
+{
+    spread_show_filter_dialog(GTK_WINDOW(self), self->workspace);
+}
+
 static const SpreadAction actions[] = {
+    {"help", SPREAD_ALWAYS, G_CALLBACK(spread_show_help)},
+    {"filter-dialog", SPREAD_IF_CAN_FOCUS, G_CALLBACK(on_filter_dialog)},
     {"cancel", SPREAD_IF_BUSY, G_CALLBACK(on_cancel)},
     {"escape", SPREAD_ALWAYS, G_CALLBACK(on_escape)},
     {"measures", SPREAD_IF_DOCUMENT, G_CALLBACK(on_measures), NULL, measures_state},
@@ -270,20 +339,20 @@ static void spread_window_class_init(SpreadWindowClass *klass)
         SPREAD_TYPE_WORKSPACE,    SPREAD_TYPE_CONTROL_BAR,   SPREAD_TYPE_TIMELINE_BAR,
         SPREAD_TYPE_COMPARE_BAR,  SPREAD_TYPE_MEASURE_TABLE, SPREAD_TYPE_SEARCH_BAR,
         SPREAD_TYPE_VIEW_PAGE,    SPREAD_TYPE_INSPECTOR,     SPREAD_TYPE_GRAPH_PAGE,
-        SPREAD_TYPE_HISTORY_PAGE, SPREAD_TYPE_WELCOME_PAGE};
+        SPREAD_TYPE_HISTORY_PAGE, SPREAD_TYPE_WELCOME_PAGE,  SPREAD_TYPE_FOCUS_BAR};
     for (gsize k = 0; k < G_N_ELEMENTS(child_types); k++)
         g_type_ensure(child_types[k]);
     SPREAD_SET_TEMPLATE(
         klass, SpreadWindow, "window", SPREAD_CHILD(workspace), SPREAD_CHILD(control_bar),
         SPREAD_CHILD(timeline_bar), SPREAD_CHILD(compare_bar), SPREAD_CHILD(measure_table),
-        SPREAD_CHILD(search_bar), SPREAD_CHILD(view_page), SPREAD_CHILD(inspector),
-        SPREAD_CHILD(graph_page), SPREAD_CHILD(history_page), SPREAD_CHILD(notifier.busy),
-        SPREAD_CHILD(notifier.busy_label), SPREAD_CHILD(title), SPREAD_CHILD(notifier.toasts),
-        SPREAD_CHILD(flap), SPREAD_CHILD(pages), SPREAD_CHILD(sidebar_pages),
-        SPREAD_CHILD(notifier.banner), SPREAD_CHILD(notifier.banner_label),
-        SPREAD_CHILD(recent_button), SPREAD_CHILD(compare_button), SPREAD_CHILD(save_button),
-        SPREAD_CHILD(main_button), SPREAD_CHILD(notifier.banner_details), SPREAD_CHILD(edit_tools),
-        SPREAD_CHILD(graph_tools));
+        SPREAD_CHILD(search_bar), SPREAD_CHILD(focus_bar), SPREAD_CHILD(view_page),
+        SPREAD_CHILD(inspector), SPREAD_CHILD(graph_page), SPREAD_CHILD(history_page),
+        SPREAD_CHILD(notifier.busy), SPREAD_CHILD(notifier.busy_label), SPREAD_CHILD(title),
+        SPREAD_CHILD(notifier.toasts), SPREAD_CHILD(flap), SPREAD_CHILD(pages),
+        SPREAD_CHILD(sidebar_pages), SPREAD_CHILD(notifier.banner),
+        SPREAD_CHILD(notifier.banner_label), SPREAD_CHILD(recent_button),
+        SPREAD_CHILD(compare_button), SPREAD_CHILD(save_button), SPREAD_CHILD(main_button),
+        SPREAD_CHILD(notifier.banner_details), SPREAD_CHILD(edit_tools), SPREAD_CHILD(graph_tools));
     gtk_widget_class_bind_template_callback(widget_class, on_banner_response);
 }
 
@@ -294,6 +363,7 @@ static void bind_children(SpreadWindow *self, SpreadWorkspace *workspace)
     spread_compare_bar_bind(self->compare_bar, workspace);
     spread_measure_table_bind(self->measure_table, workspace);
     spread_search_bar_bind(self->search_bar, workspace, G_ACTION_MAP(self));
+    spread_focus_bar_bind(self->focus_bar, workspace);
     spread_view_page_bind(self->view_page, workspace);
     spread_inspector_bind(self->inspector, workspace);
     spread_graph_page_bind(self->graph_page, workspace);
@@ -322,6 +392,7 @@ static void spread_window_init(SpreadWindow *self)
     spread_actions_add(G_ACTION_MAP(self), actions, self);
     spread_add_method_actions(G_ACTION_MAP(self), self->workspace);
     spread_add_view_actions(G_ACTION_MAP(self), self->workspace);
+    spread_add_focus_actions(G_ACTION_MAP(self), self->workspace);
     spread_shortcuts_add_to_window(GTK_APPLICATION_WINDOW(self));
     bind_children(self, self->workspace);
     spread_name_buttons(GTK_WIDGET(self));

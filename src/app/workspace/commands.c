@@ -1,12 +1,12 @@
 #include "app/workspace/commands.h"
 
 #include "core/number-format.h"
-#include "layout/align.h"
+#include "core/subgraph-view.h"
 #include "layout/layouts.h"
 #include "order/orderings.h"
 #include "unclutter/corrections.h"
 
-static SpreadRecipe *recipe_for(SpreadWorkspace *self, const SpreadMethod *method)
+SpreadRecipe *spread_workspace_recipe(SpreadWorkspace *self, const SpreadMethod *method)
 {
     SpreadRecipe *recipe =
         spread_method_settings_recipe(spread_workspace_get_settings(self, method->kind), method);
@@ -19,20 +19,29 @@ static const SpreadMethod *selected_method(SpreadWorkspace *self, SpreadMethodKi
     return spread_method_settings_get_method(spread_workspace_get_settings(self, kind));
 }
 
-/* Runs a layout or an ordering in any pane. */
+const SpreadGraph *spread_workspace_graph_in(SpreadWorkspace *self, SpreadPane *pane)
+{
+    const SpreadSnapshot *drawing = spread_pane_model_get_snapshot(spread_pane_get_drawings(pane));
+    return drawing ? spread_snapshot_graph(drawing) : spread_workspace_get_document(self)->graph;
+}
+
+/* Runs a layout or an ordering in any pane, on the part of the graph that it shows. */
 static void start_method(SpreadWorkspace *self, SpreadPane *pane, const SpreadMethod *method)
 {
-    const SpreadGraph *graph = spread_workspace_get_document(self)->graph;
+    const SpreadGraph *graph = spread_workspace_graph_in(self, pane);
+    const SpreadSnapshot *drawing = spread_pane_model_get_snapshot(spread_pane_get_drawings(pane));
     gboolean ordering = method->kind == SPREAD_METHOD_ORDERING;
     /* Positions from the file are its author's choice, and are never rotated. */
     gboolean aligned =
         spread_workspace_get_options(self)->aligned && !ordering && method != &spread_keep_method;
     const SpreadDrawing *reference = aligned ? spread_workspace_other_drawing(self, pane) : NULL;
-    if (reference && reference->graph != graph)
+    if (reference && spread_graph_root(reference->graph) != spread_graph_root(graph))
         reference = NULL;
+    SpreadRecipeTask *task =
+        spread_recipe_task_new_layout(spread_workspace_recipe(self, method), graph, reference);
+    task->focus = drawing ? spread_focus_ref(drawing->focus) : NULL;
     spread_pane_model_start(
-        ordering ? spread_pane_get_orderings(pane) : spread_pane_get_drawings(pane),
-        spread_recipe_task_new_layout(recipe_for(self, method), graph, reference), TRUE);
+        ordering ? spread_pane_get_orderings(pane) : spread_pane_get_drawings(pane), task, TRUE);
 }
 
 void spread_workspace_lay_out(SpreadWorkspace *self)
@@ -66,7 +75,7 @@ void spread_workspace_open(SpreadWorkspace *self, SpreadDocument *document)
     spread_workspace_set_document(self, document);
 
     SpreadWorkspaceOptions *options = spread_workspace_get_options(self);
-    options->selecting_region = FALSE;
+    options->selecting_region = options->style.show_implied = FALSE;
     options->style.colour = options->style.size = (SpreadMapping){SPREAD_BY_FILE};
 
     const SpreadRecipe *preset = document->sample ? document->sample->recipe : NULL;
@@ -75,9 +84,26 @@ void spread_workspace_open(SpreadWorkspace *self, SpreadDocument *document)
     spread_method_settings_reset(spread_workspace_get_settings(self, SPREAD_METHOD_LAYOUT),
                                  document->layout, values);
     spread_method_settings_reset(spread_workspace_get_settings(self, SPREAD_METHOD_CORRECTION),
-                                 correction ? correction : &spread_transport_method, values);
+                                 correction ? correction : &spread_auto_method, values);
     spread_workspace_lay_out(self);
     spread_workspace_thaw(self);
+}
+
+/* The selected nodes in a graph that was read again. */
+static SpreadSelection *remap_selection(const SpreadSelection *selection, const SpreadGraph *graph,
+                                        const int *old_index)
+{
+    const SpreadGraph *old_graph = selection ? spread_graph_root(selection->graph) : NULL;
+    g_autoptr(SpreadSelection) old = spread_selection_map(selection, old_graph);
+    if (!old)
+        return NULL;
+    g_autofree guint8 *selected = g_new0(guint8, old_graph->n_nodes);
+    for (int k = 0; k < old->n_nodes; k++)
+        selected[old->nodes[k]] = TRUE;
+    g_autofree int *nodes = g_new(int, graph->n_nodes);
+    for (int i = 0; i < graph->n_nodes; i++)
+        nodes[i] = old_index[i] >= 0 && selected[old_index[i]] ? i : -1;
+    return spread_selection_new(graph, nodes, graph->n_nodes, NULL, 0);
 }
 
 void spread_workspace_reload(SpreadWorkspace *self, SpreadDocument *document, const int *old_index,
@@ -90,17 +116,15 @@ void spread_workspace_reload(SpreadWorkspace *self, SpreadDocument *document, co
         const SpreadMethod *layout = method_of(spread_pane_get_drawings(pane), document->layout);
         const SpreadMethod *ordering =
             method_of(spread_pane_get_orderings(pane), &spread_file_order_method);
-        int selected = spread_pane_get_selected(pane);
+        g_autoptr(SpreadSelection) selection =
+            remap_selection(spread_pane_get_selection(pane), document->graph, old_index);
 
         spread_pane_reset(pane, remapped[k], NULL);
         if (!remapped[k])
             start_method(self, pane, layout);
         if (spread_pane_get_picture(pane) != SPREAD_VIEW_GRAPH)
             start_method(self, pane, ordering);
-        for (int i = 0; selected >= 0 && i < document->graph->n_nodes; i++) {
-            if (old_index[i] == selected)
-                spread_pane_set_selected(pane, i);
-        }
+        spread_pane_set_selection(pane, selection);
     }
     spread_workspace_thaw(self);
 }
@@ -115,14 +139,26 @@ static void start_correction(SpreadWorkspace *self, SpreadRecipe *recipe,
 void spread_workspace_unclutter(SpreadWorkspace *self, gboolean playing)
 {
     const SpreadSnapshot *snapshot = spread_workspace_get_snapshot(self);
-    SpreadRecipe *recipe = recipe_for(self, selected_method(self, SPREAD_METHOD_CORRECTION));
+    SpreadRecipe *recipe =
+        spread_workspace_recipe(self, selected_method(self, SPREAD_METHOD_CORRECTION));
     /* A sample may set bounds, which only suit that sample's layout. */
     for (const SpreadParameter *p = recipe->corrections[0]->parameters; p && p->name; p++) {
         if (p->type == SPREAD_PARAMETER_BOX &&
             snapshot->layout != spread_workspace_get_document(self)->layout)
             spread_recipe_set(recipe, p->name, NULL);
     }
-    start_correction(self, recipe, snapshot->uncluttered ? snapshot->before : snapshot, playing);
+    gboolean replaces =
+        snapshot->uncluttered && spread_correction_is_replaceable(recipe->corrections[0]);
+    start_correction(self, recipe, replaces ? snapshot->before : snapshot, playing);
+}
+
+void spread_workspace_bundle(SpreadWorkspace *self, double strength)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    spread_append_number(text, strength, 2);
+    SpreadRecipe *recipe = spread_workspace_recipe(self, &spread_bundle_method);
+    spread_recipe_set(recipe, SPREAD_BUNDLING_PARAMETER, text->str);
+    start_correction(self, recipe, spread_workspace_get_snapshot(self), TRUE);
 }
 
 void spread_workspace_unclutter_region(SpreadWorkspace *self, SpreadBox region)
@@ -133,7 +169,7 @@ void spread_workspace_unclutter_region(SpreadWorkspace *self, SpreadBox region)
         g_string_append(text, k > 0 ? "," : "");
         spread_append_number(text, corners[k], 3);
     }
-    SpreadRecipe *recipe = recipe_for(self, &spread_transport_method);
+    SpreadRecipe *recipe = spread_workspace_recipe(self, &spread_transport_method);
     spread_recipe_set(recipe, "region", text->str);
 
     spread_workspace_get_options(self)->selecting_region = FALSE;
@@ -143,7 +179,7 @@ void spread_workspace_unclutter_region(SpreadWorkspace *self, SpreadBox region)
 
 void spread_workspace_reduce_crossings(SpreadWorkspace *self)
 {
-    start_correction(self, recipe_for(self, &spread_crossings_method),
+    start_correction(self, spread_workspace_recipe(self, &spread_crossings_method),
                      spread_workspace_get_snapshot(self), TRUE);
 }
 
@@ -152,10 +188,17 @@ void spread_workspace_show_before_and_after(SpreadWorkspace *self)
     g_autoptr(SpreadSnapshot) snapshot = spread_snapshot_ref(spread_workspace_get_snapshot(self));
     spread_workspace_close_other_panes(self);
     SpreadPane *pane = spread_workspace_prepend_pane(self);
-    spread_pane_model_reset(spread_pane_get_drawings(pane),
-                            snapshot->before ? snapshot->before : snapshot);
-    if (!snapshot->before)
-        spread_workspace_unclutter(self, TRUE);
+    if (!spread_snapshot_is_ordering(snapshot)) {
+        spread_pane_model_reset(spread_pane_get_drawings(pane),
+                                snapshot->before ? snapshot->before : snapshot);
+        if (!snapshot->before)
+            spread_workspace_unclutter(self, TRUE);
+    } else if (snapshot->layout == &spread_file_order_method) {
+        spread_workspace_reorder(self);
+    } else {
+        spread_pane_model_reset(spread_pane_get_orderings(pane), NULL);
+        start_method(self, pane, &spread_file_order_method);
+    }
 }
 
 void spread_workspace_set_picture(SpreadWorkspace *self, SpreadViewKind picture)
@@ -163,7 +206,11 @@ void spread_workspace_set_picture(SpreadWorkspace *self, SpreadViewKind picture)
     SpreadPane *pane = spread_workspace_get_active(self);
     spread_pane_set_picture(pane, picture);
     spread_workspace_get_options(self)->selecting_region = FALSE;
-    SpreadPaneModel *model = spread_pane_get_model(pane);
+    SpreadPaneModel *model = spread_pane_get_orderings(pane);
+    const SpreadSnapshot *ordering = spread_pane_model_get_snapshot(model);
+    if (picture != SPREAD_VIEW_GRAPH && ordering &&
+        spread_snapshot_graph(ordering) != spread_workspace_graph_in(self, pane))
+        spread_pane_model_reset(model, NULL);
     if (picture != SPREAD_VIEW_GRAPH && !spread_pane_model_get_snapshot(model) &&
         !spread_pane_model_is_running(model))
         start_method(self, pane, &spread_file_order_method);
@@ -180,21 +227,6 @@ void spread_workspace_restore(SpreadWorkspace *self, const SpreadSnapshot *snaps
     spread_pane_model_push(spread_pane_get_model(pane), snapshot);
 }
 
-static SpreadSnapshot *align_snapshot(const SpreadSnapshot *snapshot,
-                                      const SpreadDrawing *reference)
-{
-    SpreadDrawing *drawing = spread_align(spread_snapshot_drawing(snapshot), reference);
-    SpreadSnapshot *aligned = spread_snapshot_derive(snapshot, spread_frame_new(drawing, "%s", ""));
-    aligned->summary = g_strdup(snapshot->summary);
-    aligned->uncluttered = snapshot->uncluttered;
-    aligned->unsaved = snapshot->unsaved;
-    if (snapshot->before) {
-        spread_snapshot_unref(aligned->before);
-        aligned->before = align_snapshot(snapshot->before, drawing);
-    }
-    return aligned;
-}
-
 void spread_workspace_align(SpreadWorkspace *self)
 {
     const SpreadSnapshot *first = NULL;
@@ -207,9 +239,8 @@ void spread_workspace_align(SpreadWorkspace *self)
         if (!first) {
             first = snapshot;
         } else if (snapshot->layout != first->layout) {
-            g_autoptr(SpreadSnapshot) aligned =
-                align_snapshot(snapshot, spread_snapshot_drawing(first));
-            spread_pane_model_push(model, aligned);
+            SpreadEdit edit = {SPREAD_EDIT_ALIGN, .reference = first->frame->drawing};
+            spread_pane_model_edit(model, spread_edit_new(edit));
         }
     }
 }

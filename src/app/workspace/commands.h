@@ -12,6 +12,11 @@ void spread_workspace_open(SpreadWorkspace *self, SpreadDocument *document);
 void spread_workspace_reload(SpreadWorkspace *self, SpreadDocument *document, const int *old_index,
                              SpreadSnapshot *const remapped[SPREAD_MAX_PANES]);
 
+/* A new recipe that runs `method` with the user's values. */
+SpreadRecipe *spread_workspace_recipe(SpreadWorkspace *self, const SpreadMethod *method);
+/* The graph that a layout or an ordering in this pane would run on: the whole, or a part. */
+const SpreadGraph *spread_workspace_graph_in(SpreadWorkspace *self, SpreadPane *pane);
+
 void spread_workspace_lay_out(SpreadWorkspace *self);
 void spread_workspace_reorder(SpreadWorkspace *self);
 
@@ -20,6 +25,8 @@ void spread_workspace_reorder(SpreadWorkspace *self);
 void spread_workspace_unclutter(SpreadWorkspace *self, gboolean playing);
 void spread_workspace_unclutter_region(SpreadWorkspace *self, SpreadBox region);
 void spread_workspace_reduce_crossings(SpreadWorkspace *self);
+/* From 0, for straight edges, to 1. */
+void spread_workspace_bundle(SpreadWorkspace *self, double strength);
 void spread_workspace_show_before_and_after(SpreadWorkspace *self);
 void spread_workspace_set_picture(SpreadWorkspace *self, SpreadViewKind picture);
 void spread_workspace_restore(SpreadWorkspace *self, const SpreadSnapshot *snapshot);
@@ -30,7 +37,7 @@ void spread_workspace_align(SpreadWorkspace *self);
 /* Handles dragged nodes and selected regions on the pane's canvas. */
 void spread_workspace_connect_editing(SpreadWorkspace *self, SpreadPane *pane);
 
-/* Both act on the selected node. `offset` is in pixels. */
+/* Both act on the selected nodes. `offset` is in pixels. */
 void spread_workspace_pin(SpreadWorkspace *self, gboolean pinned);
 void spread_workspace_nudge(SpreadWorkspace *self, SpreadPoint offset);
 

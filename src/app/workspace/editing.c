@@ -1,66 +1,39 @@
 /* The commands that move and pin nodes, and morph between panes. */
 #include "app/model/edit.h"
-#include "app/model/interpolate.h"
 #include "app/model/signal.h"
 #include "app/workspace/commands.h"
 
-#include <glib/gi18n.h>
-
-static const SpreadDrawing *active_drawing(SpreadWorkspace *self)
+static void edit_nodes(SpreadWorkspace *self, SpreadEditKind kind, const SpreadSelection *nodes,
+                       SpreadPoint offset)
 {
-    return spread_snapshot_drawing(spread_workspace_get_snapshot(self));
-}
-
-/* Takes ownership of `drawing` and `summary`. */
-static void commit_edit(SpreadWorkspace *self, SpreadDrawing *drawing, char *summary)
-{
-    SpreadPaneModel *model = spread_workspace_get_model(self);
-    g_autoptr(SpreadSnapshot) snapshot =
-        spread_snapshot_edit(spread_pane_model_get_snapshot(model), drawing, summary);
-    spread_pane_model_push(model, snapshot);
-}
-
-static void move_node(SpreadWorkspace *self, int node, double x, double y, gboolean dropped)
-{
-    if (!spread_workspace_is_editable(self) || node >= active_drawing(self)->graph->n_nodes)
+    /* A late event may refer to a graph that is no longer shown. */
+    if (!spread_workspace_is_editable(self) ||
+        nodes->graph != spread_snapshot_graph(spread_workspace_get_snapshot(self)))
         return;
-    SpreadPane *pane = spread_workspace_get_active(self);
-    SpreadPaneModel *model = spread_pane_get_model(pane);
-    if (spread_pane_model_is_playing(model))
-        spread_pane_model_seek(model, INFINITY);
+    SpreadEdit edit = {kind, (SpreadSelection *)nodes, offset};
+    spread_pane_model_edit(spread_workspace_get_model(self), spread_edit_new(edit));
+}
 
-    SpreadDrawing *drawing = spread_edit_move(active_drawing(self), node, (SpreadPoint){x, y});
-    if (dropped) {
-        SpreadNameBuffer buffer;
-        const char *name = spread_graph_node_name(drawing->graph, node, &buffer);
-        commit_edit(self, drawing, g_strdup_printf(_("Moved and pinned “%s”."), name));
-    } else {
-        g_autoptr(SpreadFrame) frame = spread_frame_new(drawing, "%s", "");
-        spread_pane_set_preview(pane, frame);
-    }
+static void on_dragged(SpreadWorkspace *self, const SpreadSelection *nodes, double dx, double dy,
+                       gboolean dropped)
+{
+    edit_nodes(self, dropped ? SPREAD_EDIT_MOVE : SPREAD_EDIT_DRAG, nodes, (SpreadPoint){dx, dy});
 }
 
 void spread_workspace_nudge(SpreadWorkspace *self, SpreadPoint offset)
 {
-    int node = spread_workspace_get_selected(self);
     SpreadCanvas *canvas = spread_workspace_get_canvas(self);
     SpreadViewport view = spread_canvas_get_view(canvas);
-    SpreadPoint pixel = spread_viewport_to_pixel(&view, active_drawing(self)->position[node]);
-    pixel = (SpreadPoint){pixel.x + offset.x, pixel.y + offset.y};
     /* Stops fitting, which would move all the other nodes on screen. */
     spread_canvas_set_view(canvas, view.centre, view.scale);
-    SpreadPoint position = spread_viewport_to_drawing(&view, pixel);
-    move_node(self, node, position.x, position.y, TRUE);
+    edit_nodes(self, SPREAD_EDIT_MOVE, spread_workspace_get_selection(self),
+               (SpreadPoint){offset.x / view.scale, -offset.y / view.scale});
 }
 
 void spread_workspace_pin(SpreadWorkspace *self, gboolean pinned)
 {
-    int node = spread_workspace_get_selected(self);
-    SpreadNameBuffer buffer;
-    const char *name = spread_graph_node_name(active_drawing(self)->graph, node, &buffer);
-    commit_edit(self, spread_edit_pin(active_drawing(self), node, pinned),
-                pinned ? g_strdup_printf(_("Pinned “%s”: Unclutter leaves it where it is."), name)
-                       : g_strdup_printf(_("Unpinned “%s”."), name));
+    edit_nodes(self, pinned ? SPREAD_EDIT_PIN : SPREAD_EDIT_UNPIN,
+               spread_workspace_get_selection(self), (SpreadPoint){0, 0});
 }
 
 static void on_region(SpreadWorkspace *self, double x0, double y0, double x1, double y1,
@@ -86,22 +59,15 @@ int spread_workspace_get_morph_target(SpreadWorkspace *self)
 
 void spread_workspace_morph(SpreadWorkspace *self, double fraction)
 {
-    SpreadPane *pane = spread_workspace_get_active(self);
-    int target = spread_workspace_get_morph_target(self);
-    if (target < 0 || fraction <= 0) {
-        spread_pane_set_preview(pane, NULL);
-        return;
-    }
-    const SpreadFrame *to = spread_workspace_snapshot_in(self, target)->frame;
-    g_autoptr(SpreadFrame) frame =
-        fraction < 1 ? spread_frame_interpolate(spread_pane_get_snapshot(pane)->frame, to, fraction)
-                     : spread_frame_ref(to);
-    spread_pane_set_preview(pane, frame);
+    int target = fraction > 0 ? spread_workspace_get_morph_target(self) : -1;
+    spread_pane_morph(spread_workspace_get_active(self),
+                      target >= 0 ? spread_workspace_snapshot_in(self, target)->frame : NULL,
+                      fraction);
 }
 
 void spread_workspace_connect_editing(SpreadWorkspace *self, SpreadPane *pane)
 {
     SpreadCanvas *canvas = spread_pane_get_canvas(pane);
-    spread_listen(canvas, "node-dragged", move_node, self);
+    spread_listen(canvas, "nodes-dragged", on_dragged, self);
     spread_listen(canvas, "region-selected", on_region, self);
 }

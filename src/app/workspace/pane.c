@@ -1,7 +1,11 @@
 #include "app/workspace/pane.h"
 
+#include "app/model/interpolate.h"
 #include "app/model/signal.h"
+#include "app/model/transition.h"
+#include "app/model/worker.h"
 #include "app/widget-utils.h"
+#include "core/subgraph-view.h"
 
 #include <glib/gi18n.h>
 
@@ -12,7 +16,7 @@ struct _SpreadPane {
     GtkBox parent_instance;
 
     SpreadCanvas *canvas;
-    GtkWidget *caption, *close_button, *spinner, *empty, *tools;
+    GtkWidget *caption, *close_button, *spinner, *empty;
     GtkLabel *letter, *title;
 
     SpreadPaneModel *drawings, *orderings;
@@ -20,7 +24,10 @@ struct _SpreadPane {
     const SpreadMethod *layout; /* of the snapshot last shown */
     SpreadSceneOptions style;
     SpreadDrawing *origin;
-    int selected;
+    SpreadWorkQueue morphs;
+    SpreadSelection *selection, *matches;
+    SpreadSelection *shown_selection; /* `selection` in the snapshot's graph */
+    SpreadOverlays step_overlay;
     gboolean was_busy;
     guint tick_id;
     gint64 last_tick;
@@ -28,8 +35,48 @@ struct _SpreadPane {
 
 G_DEFINE_FINAL_TYPE(SpreadPane, spread_pane, GTK_TYPE_BOX)
 
+static SpreadSceneOptions canvas_style(const SpreadPane *self)
+{
+    SpreadSceneOptions style = self->style;
+    style.overlays |= self->step_overlay;
+    return style;
+}
+
+static void apply_style(SpreadPane *self)
+{
+    SpreadSceneOptions style = canvas_style(self);
+    spread_canvas_set_style(self->canvas, &style);
+}
+
+static void update_step_overlay(SpreadPane *self)
+{
+    int field = spread_pane_model_get_step_field(spread_pane_get_model(self));
+    const SpreadOverlayInfo *info = spread_overlays();
+    while (info->name && (int)info->field != field)
+        info++;
+    if (info->overlay != self->step_overlay) {
+        self->step_overlay = info->overlay;
+        apply_style(self);
+    }
+}
+
+static void update_highlights(SpreadPane *self)
+{
+    const SpreadSnapshot *snapshot = spread_pane_get_snapshot(self);
+    const SpreadGraph *graph = snapshot ? spread_snapshot_graph(snapshot) : NULL;
+    if (!self->shown_selection || self->shown_selection->graph != graph) {
+        spread_selection_unref(self->shown_selection);
+        self->shown_selection = spread_selection_map(self->selection, graph);
+    }
+    const SpreadSelection *anchors = snapshot && snapshot->focus ? snapshot->focus->anchors : NULL;
+    spread_canvas_set_highlight(self->canvas, SPREAD_SELECTED, self->selection);
+    spread_canvas_set_highlight(self->canvas, SPREAD_MATCHED,
+                                self->matches ? self->matches : anchors);
+}
+
 static void show_frame(SpreadPane *self)
 {
+    update_step_overlay(self);
     const SpreadFrame *frame =
         self->preview ? self->preview : spread_pane_model_get_frame(spread_pane_get_model(self));
     if (frame == self->shown)
@@ -68,6 +115,7 @@ static void update(SpreadPane *self)
     const SpreadSnapshot *snapshot = spread_pane_model_get_snapshot(model);
     gboolean running = spread_pane_model_is_running(model);
 
+    update_highlights(self);
     show_frame(self);
     update_tick_callback(self);
     gtk_widget_set_visible(self->spinner, !self->shown && running);
@@ -90,7 +138,7 @@ static void update(SpreadPane *self)
 
 static void on_model_moved(SpreadPane *self)
 {
-    spread_pane_set_preview(self, NULL);
+    spread_pane_morph(self, NULL, 0);
 }
 
 static void on_activated(SpreadPane *self)
@@ -131,11 +179,55 @@ const SpreadFrame *spread_pane_get_export_frame(SpreadPane *self)
                : self->shown;
 }
 
-void spread_pane_set_preview(SpreadPane *self, const SpreadFrame *frame)
+typedef struct {
+    SpreadFrame *from, *to, *result;
+    double fraction;
+} Morph;
+
+static gboolean run_morph(gpointer data, GCancellable *cancellable, GError **error)
 {
+    Morph *morph = data;
+    const SpreadGraph *graph = morph->from->drawing->graph;
+    if (morph->to->drawing->graph != graph) {
+        SpreadDrawing *target = spread_transfer_positions(morph->to->drawing, graph);
+        spread_frame_unref(morph->to);
+        morph->to = target ? spread_frame_new(target, "%s", "") : spread_frame_ref(morph->from);
+    }
+    morph->result = morph->fraction < 1
+                        ? spread_frame_interpolate(morph->from, morph->to, morph->fraction)
+                        : spread_frame_ref(morph->to);
+    return TRUE;
+}
+
+static void on_morphed(gpointer owner, gpointer data, const GError *error)
+{
+    SpreadPane *self = owner;
     g_clear_pointer(&self->preview, spread_frame_unref);
-    self->preview = frame ? spread_frame_ref(frame) : NULL;
+    self->preview = spread_frame_ref(((Morph *)data)->result);
     show_frame(self);
+}
+
+static void free_morph(gpointer data)
+{
+    g_autofree Morph *morph = data;
+    spread_frame_unref(morph->from);
+    spread_frame_unref(morph->to);
+    g_clear_pointer(&morph->result, spread_frame_unref);
+}
+
+void spread_pane_morph(SpreadPane *self, const SpreadFrame *target, double fraction)
+{
+    static const SpreadWorker worker = {run_morph, on_morphed, free_morph};
+    if (!target) {
+        spread_work_queue_clear(&self->morphs);
+        g_clear_pointer(&self->preview, spread_frame_unref);
+        show_frame(self);
+        return;
+    }
+    Morph *morph = g_new(Morph, 1);
+    *morph = (Morph){spread_frame_ref(spread_pane_get_snapshot(self)->frame),
+                     spread_frame_ref(target), .fraction = fraction};
+    spread_work_queue_push(&self->morphs, &worker, self, morph, TRUE);
 }
 
 SpreadViewKind spread_pane_get_picture(SpreadPane *self)
@@ -148,21 +240,10 @@ void spread_pane_set_picture(SpreadPane *self, SpreadViewKind picture)
     if (picture == self->style.view)
         return;
     self->style.view = picture;
-    g_clear_pointer(&self->preview, spread_frame_unref);
-    spread_canvas_set_style(self->canvas, &self->style);
+    apply_style(self);
+    spread_pane_morph(self, NULL, 0);
     update(self);
     spread_canvas_fit(self->canvas);
-}
-
-static gboolean same_mapping(SpreadMapping a, SpreadMapping b)
-{
-    return a.kind == b.kind && a.attribute == b.attribute;
-}
-
-static gboolean same_style(const SpreadSceneOptions *a, const SpreadSceneOptions *b)
-{
-    return a->dark == b->dark && a->overlays == b->overlays && a->hide_labels == b->hide_labels &&
-           same_mapping(a->colour, b->colour) && same_mapping(a->size, b->size);
 }
 
 void spread_pane_set_style(SpreadPane *self, const SpreadSceneOptions *style,
@@ -173,44 +254,63 @@ void spread_pane_set_style(SpreadPane *self, const SpreadSceneOptions *style,
         self->origin = origin ? spread_drawing_ref(origin) : NULL;
         spread_canvas_set_origin(self->canvas, origin);
     }
-    if (!same_style(style, &self->style)) {
-        SpreadViewKind picture = self->style.view;
-        self->style = *style;
-        self->style.view = picture;
-        spread_canvas_set_style(self->canvas, &self->style);
+    SpreadSceneOptions wanted = *style;
+    wanted.view = self->style.view;
+    if (!spread_scene_options_equal(&wanted, &self->style)) {
+        self->style = wanted;
+        apply_style(self);
     }
 }
 
 SpreadPanel spread_pane_get_panel(SpreadPane *self)
 {
-    return (SpreadPanel){
-        .frame = spread_pane_get_export_frame(self), .style = self->style, .origin = self->origin};
+    return (SpreadPanel){.frame = spread_pane_get_export_frame(self),
+                         .style = canvas_style(self),
+                         .origin = self->origin};
 }
 
-int spread_pane_get_selected(SpreadPane *self)
+const SpreadSelection *spread_pane_get_selection(SpreadPane *self)
 {
-    return self->selected;
+    return self->shown_selection;
 }
 
-void spread_pane_set_selected(SpreadPane *self, int node)
+void spread_pane_set_selection(SpreadPane *self, const SpreadSelection *selection)
 {
-    self->selected = node;
-    spread_canvas_set_selected(self->canvas, node);
+    if (spread_selection_assign(&self->selection, selection))
+        g_clear_pointer(&self->shown_selection, spread_selection_unref);
+    update_highlights(self);
+}
+
+void spread_pane_set_matches(SpreadPane *self, const SpreadSelection *matches)
+{
+    spread_selection_assign(&self->matches, matches);
+    update_highlights(self);
 }
 
 void spread_pane_reset(SpreadPane *self, const SpreadSnapshot *drawing,
                        const SpreadSnapshot *ordering)
 {
-    spread_pane_set_selected(self, -1);
-    spread_canvas_set_hovered(self->canvas, -1);
+    spread_pane_set_selection(self, NULL);
+    spread_canvas_set_highlight(self->canvas, SPREAD_HOVERED, NULL);
     spread_pane_model_reset(self->drawings, drawing);
     spread_pane_model_reset(self->orderings, ordering);
 }
 
-static SpreadBox extent_of(SpreadPane *self)
+/* The position in `to` of the node nearest to `point` in `from`, among those that both show. */
+static SpreadPoint corresponding_point(const SpreadDrawing *from, SpreadPoint point,
+                                       const SpreadDrawing *to)
 {
-    const SpreadFrame *frame = spread_pane_get_export_frame(self);
-    return frame ? frame->drawing->extent : (SpreadBox){0, 0, 0, 0};
+    SpreadPoint nearest = SPREAD_NO_POINT;
+    double min_distance = INFINITY;
+    for (int i = 0; i < from->graph->n_nodes; i++) {
+        double distance = spread_distance(from->position[i], point);
+        int node = distance < min_distance ? spread_graph_map_node(from->graph, i, to->graph) : -1;
+        if (node >= 0) {
+            min_distance = distance;
+            nearest = to->position[node];
+        }
+    }
+    return nearest;
 }
 
 void spread_pane_copy_view(SpreadPane *self, SpreadPane *source)
@@ -220,16 +320,23 @@ void spread_pane_copy_view(SpreadPane *self, SpreadPane *source)
             spread_canvas_fit(self->canvas);
         return;
     }
+    const SpreadFrame *source_frame = spread_pane_get_export_frame(source);
+    const SpreadFrame *frame = spread_pane_get_export_frame(self);
+    if (!source_frame || !frame)
+        return;
     SpreadViewport view = spread_canvas_get_view(source->canvas);
-    SpreadBox from = extent_of(source);
-    SpreadBox to = extent_of(self);
+    SpreadBox from = source_frame->drawing->extent;
+    SpreadBox to = frame->drawing->extent;
     double ratio = spread_box_longer_side(to) / spread_box_longer_side(from);
     if (!isnormal(ratio))
         ratio = 1;
     SpreadPoint centre = spread_box_centre(to);
     centre.x += ratio * (view.centre.x - spread_box_centre(from).x);
     centre.y += ratio * (view.centre.y - spread_box_centre(from).y);
-    spread_canvas_set_view(self->canvas, centre, view.scale / ratio);
+    if (frame->drawing->graph != source_frame->drawing->graph && !frame->drawing->order)
+        centre = corresponding_point(source_frame->drawing, view.centre, frame->drawing);
+    if (!isnan(centre.x))
+        spread_canvas_set_view(self->canvas, centre, view.scale / ratio);
 }
 
 const char *spread_pane_letter(int index)
@@ -246,7 +353,6 @@ void spread_pane_set_index(SpreadPane *self, int index, gboolean single, gboolea
     gtk_actionable_set_action_target(GTK_ACTIONABLE(self->close_button), "i", index);
     gtk_actionable_set_action_name(GTK_ACTIONABLE(self->close_button), "win.close-pane");
     gtk_widget_set_visible(self->caption, !single);
-    gtk_widget_set_visible(self->tools, active);
     if (active)
         gtk_widget_add_css_class(self->caption, "active");
     else
@@ -256,6 +362,10 @@ void spread_pane_set_index(SpreadPane *self, int index, gboolean single, gboolea
 static void spread_pane_dispose(GObject *object)
 {
     SpreadPane *self = SPREAD_PANE(object);
+    spread_work_queue_clear(&self->morphs);
+    g_clear_pointer(&self->selection, spread_selection_unref);
+    g_clear_pointer(&self->shown_selection, spread_selection_unref);
+    g_clear_pointer(&self->matches, spread_selection_unref);
     g_clear_object(&self->drawings);
     g_clear_object(&self->orderings);
     g_clear_pointer(&self->shown, spread_frame_unref);
@@ -272,7 +382,7 @@ static void spread_pane_class_init(SpreadPaneClass *klass)
     g_type_ensure(SPREAD_TYPE_CANVAS);
     SPREAD_SET_TEMPLATE(klass, SpreadPane, "pane", SPREAD_CHILD(canvas), SPREAD_CHILD(caption),
                         SPREAD_CHILD(close_button), SPREAD_CHILD(spinner), SPREAD_CHILD(empty),
-                        SPREAD_CHILD(tools), SPREAD_CHILD(letter), SPREAD_CHILD(title));
+                        SPREAD_CHILD(letter), SPREAD_CHILD(title));
     gtk_widget_class_bind_template_callback(GTK_WIDGET_CLASS(klass), on_activated);
 }
 
@@ -288,7 +398,6 @@ static void spread_pane_init(SpreadPane *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     spread_name_buttons(GTK_WIDGET(self));
-    self->selected = -1;
     self->drawings = new_model(self);
     self->orderings = new_model(self);
 }

@@ -1,5 +1,6 @@
 #include "app/workspace/workspace.h"
 
+#include "app/model/column-loader.h"
 #include "app/model/signal.h"
 #include "layout/layouts.h"
 #include "order/orderings.h"
@@ -15,7 +16,9 @@ struct _SpreadWorkspace {
 
     SpreadPane *panes[SPREAD_MAX_PANES];
     int n_panes, active;
-    GArray *matches;        /* of the search, as int */
+    SpreadSelection *matches; /* of the search */
+    SpreadEntryValues *entry_values;
+    SpreadColumnLoader *columns;
     gboolean syncing_views; /* prevents recursion through "view-changed" */
     int freeze_count;
     gboolean document_changed; /* the signal is pending until the last thaw */
@@ -44,17 +47,32 @@ static const SpreadDrawing *origin_of(SpreadWorkspace *self, SpreadPane *pane)
     if (snapshot->before)
         return spread_snapshot_drawing(snapshot->before);
     const SpreadDrawing *first = spread_workspace_other_drawing(self, NULL);
-    return first != spread_snapshot_drawing(snapshot) ? first : NULL;
+    return first != spread_snapshot_drawing(snapshot) &&
+                   first->graph == spread_snapshot_graph(snapshot)
+               ? first
+               : NULL;
+}
+
+/* The mapping, or the default until its column has been computed. */
+static SpreadMapping available_mapping(SpreadWorkspace *self, SpreadMapping mapping)
+{
+    gboolean available =
+        !mapping.attribute || !self->document ||
+        spread_column_loader_require(self->columns, self->document->graph, mapping.attribute);
+    return available ? mapping : (SpreadMapping){SPREAD_BY_FILE};
 }
 
 void spread_workspace_update(SpreadWorkspace *self)
 {
     if (self->freeze_count > 0)
         return;
+    SpreadSceneOptions style = self->options.style;
+    style.colour = available_mapping(self, style.colour);
+    style.size = available_mapping(self, style.size);
     for (int k = 0; k < self->n_panes; k++) {
         SpreadPane *pane = self->panes[k];
         spread_pane_set_index(pane, k, self->n_panes == 1, k == self->active);
-        spread_pane_set_style(pane, &self->options.style, origin_of(self, pane));
+        spread_pane_set_style(pane, &style, origin_of(self, pane));
         spread_canvas_set_region_mode(spread_pane_get_canvas(pane), self->options.selecting_region);
     }
     g_signal_emit_by_name(self, "changed");
@@ -111,44 +129,66 @@ static void on_view_changed(SpreadWorkspace *self, SpreadCanvas *canvas)
         spread_workspace_sync_views(self, pane_of(canvas));
 }
 
-static void on_hovered(SpreadWorkspace *self, int node, SpreadCanvas *canvas)
+static void on_hovered(SpreadWorkspace *self, const SpreadSelection *item, SpreadCanvas *canvas)
 {
     for (int k = 0; k < self->n_panes; k++) {
-        if (self->options.linked || self->panes[k] == pane_of(canvas))
-            spread_canvas_set_hovered(spread_pane_get_canvas(self->panes[k]), node);
+        SpreadCanvas *other = spread_pane_get_canvas(self->panes[k]);
+        spread_canvas_set_highlight(other, SPREAD_HOVERED,
+                                    self->options.linked || other == canvas ? item : NULL);
     }
 }
 
-int spread_workspace_get_selected(SpreadWorkspace *self)
+const SpreadSelection *spread_workspace_get_selection(SpreadWorkspace *self)
 {
-    return spread_pane_get_selected(spread_workspace_get_active(self));
+    return spread_pane_get_selection(spread_workspace_get_active(self));
 }
 
-void spread_workspace_select(SpreadWorkspace *self, int node, gboolean reveal)
+void spread_workspace_select(SpreadWorkspace *self, const SpreadSelection *selection,
+                             gboolean reveal)
 {
-    /* A late click may refer to a node of the graph from before a reload. */
-    if (!self->document || node >= self->document->graph->n_nodes)
-        node = -1;
-    /* Each pane reveals the node at its position there, so views must not be copied. */
+    /* It may be a pane's own, which that pane is about to release. */
+    g_autoptr(SpreadSelection) items = spread_selection_ref(selection);
+    /* Each pane reveals the item at its position there, so views must not be copied. */
     self->syncing_views = TRUE;
     for (int k = 0; k < self->n_panes; k++) {
         SpreadPane *pane = self->panes[k];
         if (!self->options.linked && k != self->active)
             continue;
-        spread_pane_set_selected(pane, node);
-        if (reveal && node >= 0)
-            spread_canvas_reveal(spread_pane_get_canvas(pane), node);
+        spread_pane_set_selection(pane, items);
+        if (reveal)
+            spread_canvas_reveal(spread_pane_get_canvas(pane), items);
     }
     self->syncing_views = FALSE;
+    g_signal_emit_by_name(self, "selection-changed", items);
     spread_workspace_update(self);
 }
 
-void spread_workspace_set_matches(SpreadWorkspace *self, const int *nodes, int n_nodes)
+void spread_workspace_set_matches(SpreadWorkspace *self, const SpreadSelection *matches)
 {
-    g_array_set_size(self->matches, 0);
-    g_array_append_vals(self->matches, nodes, n_nodes);
+    spread_selection_assign(&self->matches, matches);
     for (int k = 0; k < self->n_panes; k++)
-        spread_canvas_set_matches(spread_pane_get_canvas(self->panes[k]), nodes, n_nodes);
+        spread_pane_set_matches(self->panes[k], matches);
+}
+
+SpreadEntryValues *spread_workspace_get_entry_values(SpreadWorkspace *self)
+{
+    return self->entry_values;
+}
+
+const char *spread_workspace_get_status(SpreadWorkspace *self)
+{
+    return spread_column_loader_get_status(self->columns);
+}
+
+void spread_workspace_cancel_column(SpreadWorkspace *self)
+{
+    const char *name = spread_column_loader_cancel(self->columns);
+    SpreadMapping *mappings[] = {&self->options.style.colour, &self->options.style.size};
+    for (gsize k = 0; name && k < G_N_ELEMENTS(mappings); k++) {
+        if (mappings[k]->attribute == name)
+            *mappings[k] = (SpreadMapping){SPREAD_BY_FILE};
+    }
+    spread_workspace_update(self);
 }
 
 gboolean spread_workspace_is_editable(SpreadWorkspace *self)
@@ -191,7 +231,7 @@ static SpreadPane *append_pane(SpreadWorkspace *self)
     connect_model(self, spread_pane_get_orderings(pane));
     spread_listen(pane, "activated", on_pane_activated, self);
     spread_listen(spread_pane_get_canvas(pane), "view-changed", on_view_changed, self);
-    spread_listen(spread_pane_get_canvas(pane), "node-hovered", on_hovered, self);
+    spread_listen(spread_pane_get_canvas(pane), "hovered", on_hovered, self);
     g_signal_emit_by_name(self, "pane-added", pane);
 
     self->panes[self->n_panes++] = pane;
@@ -209,9 +249,8 @@ SpreadPane *spread_workspace_add_pane(SpreadWorkspace *self)
     spread_pane_reset(pane, spread_pane_model_get_snapshot(spread_pane_get_drawings(source)),
                       spread_pane_model_get_snapshot(spread_pane_get_orderings(source)));
     spread_pane_set_picture(pane, spread_pane_get_picture(source));
-    spread_pane_set_selected(pane, spread_pane_get_selected(source));
-    spread_canvas_set_matches(spread_pane_get_canvas(pane), (int *)self->matches->data,
-                              (int)self->matches->len);
+    spread_pane_set_selection(pane, spread_pane_get_selection(source));
+    spread_pane_set_matches(pane, self->matches);
     spread_workspace_sync_views(self, source);
     self->active = self->n_panes - 1;
     spread_workspace_thaw(self);
@@ -240,6 +279,7 @@ void spread_workspace_close_pane(SpreadWorkspace *self, int index)
     spread_workspace_freeze(self);
     SpreadPane *pane = self->panes[index];
     spread_pane_reset(pane, NULL, NULL);
+    on_hovered(self, NULL, NULL);
     self->n_panes--;
     for (int k = index; k < self->n_panes; k++)
         self->panes[k] = self->panes[k + 1];
@@ -258,14 +298,17 @@ void spread_workspace_close_other_panes(SpreadWorkspace *self)
 
 void spread_workspace_activate(SpreadWorkspace *self, int index)
 {
-    spread_pane_set_preview(spread_workspace_get_active(self), NULL);
+    spread_pane_morph(spread_workspace_get_active(self), NULL, 0);
     self->active = index;
     spread_workspace_update(self);
 }
 
 void spread_workspace_set_document(SpreadWorkspace *self, SpreadDocument *document)
 {
-    spread_workspace_set_matches(self, NULL, 0);
+    spread_workspace_set_matches(self, NULL);
+    spread_selection_assign(&self->options.path_source, NULL);
+    spread_entry_values_clear(self->entry_values);
+    spread_column_loader_cancel(self->columns);
     g_ptr_array_set_size(self->history, 0);
     g_clear_pointer(&self->document, spread_document_free);
     self->document = document;
@@ -282,13 +325,25 @@ const GPtrArray *spread_workspace_get_history(SpreadWorkspace *self)
     return self->history;
 }
 
+SpreadSnapshot *spread_workspace_unsaved_in(SpreadWorkspace *self, int index)
+{
+    SpreadSnapshot *snapshot =
+        spread_pane_model_get_snapshot(spread_pane_get_drawings(self->panes[index]));
+    /* Corrections of a sample are experiments, not worth a prompt. */
+    if (snapshot && snapshot->unsaved && (snapshot->edited || !self->document->sample))
+        return snapshot;
+    while (snapshot && snapshot->focus) {
+        snapshot = snapshot->focus->whole;
+        if (snapshot->unsaved && snapshot->edited)
+            return snapshot;
+    }
+    return NULL;
+}
+
 int spread_workspace_first_unsaved(SpreadWorkspace *self)
 {
     for (int k = 0; k < self->n_panes; k++) {
-        const SpreadSnapshot *snapshot =
-            spread_pane_model_get_snapshot(spread_pane_get_drawings(self->panes[k]));
-        /* Corrections of a sample are experiments, not worth a prompt. */
-        if (snapshot && snapshot->unsaved && (snapshot->edited || !self->document->sample))
+        if (spread_workspace_unsaved_in(self, k))
             return k;
     }
     return -1;
@@ -297,6 +352,8 @@ int spread_workspace_first_unsaved(SpreadWorkspace *self)
 void spread_workspace_shut_down(SpreadWorkspace *self)
 {
     spread_workspace_freeze(self);
+    spread_entry_values_clear(self->entry_values);
+    spread_column_loader_cancel(self->columns);
     for (int k = 0; k < self->n_panes; k++)
         spread_pane_reset(self->panes[k], NULL, NULL);
 }
@@ -361,7 +418,10 @@ static void spread_workspace_finalize(GObject *object)
     SpreadWorkspace *self = SPREAD_WORKSPACE(object);
     g_clear_pointer(&self->document, spread_document_free);
     g_ptr_array_unref(self->history);
-    g_array_unref(self->matches);
+    spread_selection_unref(self->matches);
+    spread_selection_unref(self->options.path_source);
+    g_object_unref(self->entry_values);
+    g_object_unref(self->columns);
     for (gsize k = 0; k < G_N_ELEMENTS(self->settings); k++)
         g_object_unref(self->settings[k]);
     G_OBJECT_CLASS(spread_workspace_parent_class)->finalize(object);
@@ -373,6 +433,7 @@ static void spread_workspace_class_init(SpreadWorkspaceClass *klass)
     spread_signal_new(klass, "changed", G_TYPE_NONE);
     spread_signal_new(klass, "frame-changed", G_TYPE_NONE);
     spread_signal_new(klass, "document-changed", G_TYPE_NONE);
+    spread_signal_new(klass, "selection-changed", G_TYPE_POINTER);
     spread_signal_new(klass, "pane-added", SPREAD_TYPE_PANE);
 }
 
@@ -381,9 +442,11 @@ static void spread_workspace_init(SpreadWorkspace *self)
     g_object_set(self, "row-homogeneous", TRUE, "column-homogeneous", TRUE, "row-spacing", 1,
                  "column-spacing", 1, NULL);
     self->history = spread_snapshot_list_new();
-    self->matches = g_array_new(FALSE, FALSE, sizeof(int));
+    self->entry_values = g_object_new(SPREAD_TYPE_ENTRY_VALUES, NULL);
+    self->columns = g_object_new(SPREAD_TYPE_COLUMN_LOADER, NULL);
+    spread_listen(self->columns, "finished", spread_workspace_update, self);
     self->settings[SPREAD_METHOD_LAYOUT] = spread_method_settings_new(&spread_force_method);
-    self->settings[SPREAD_METHOD_CORRECTION] = spread_method_settings_new(&spread_transport_method);
+    self->settings[SPREAD_METHOD_CORRECTION] = spread_method_settings_new(&spread_auto_method);
     self->settings[SPREAD_METHOD_ORDERING] = spread_method_settings_new(&spread_minla_method);
     self->options = (SpreadWorkspaceOptions){.linked = TRUE, .aligned = TRUE};
     append_pane(self);

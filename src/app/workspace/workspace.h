@@ -5,10 +5,13 @@
  *   changed ()                       anything but the frame or the progress
  *   frame-changed ()                 the active pane's frame or progress
  *   document-changed ()              a document was opened or reloaded
+ *   selection-changed (SpreadSelection *items)
+ *                                    including any that the active pane hides
  *   pane-added (SpreadPane *pane) */
 #pragma once
 
 #include "app/model/document.h"
+#include "app/model/entry-values.h"
 #include "app/model/method-settings.h"
 #include "app/workspace/pane.h"
 
@@ -24,6 +27,7 @@ typedef struct {
     gboolean linked;  /* panes share their view, hover and selection */
     gboolean aligned; /* a new layout is rotated to match the other panes */
     gboolean selecting_region;
+    SpreadSelection *path_source; /* while the user chooses where paths from it should lead */
 } SpreadWorkspaceOptions;
 
 /* Call spread_workspace_update() after changing the options. */
@@ -51,6 +55,8 @@ const GPtrArray *spread_workspace_get_history(SpreadWorkspace *self);
 
 /* The index of the first pane with unsaved changes, or -1. */
 int spread_workspace_first_unsaved(SpreadWorkspace *self);
+/* The pane's drawing, or one on its breadcrumb, that has unsaved changes; or NULL. */
+SpreadSnapshot *spread_workspace_unsaved_in(SpreadWorkspace *self, int index);
 
 int spread_workspace_n_panes(SpreadWorkspace *self);
 SpreadPane *spread_workspace_get_pane(SpreadWorkspace *self, int index);
@@ -80,7 +86,16 @@ void spread_workspace_close_other_panes(SpreadWorkspace *self);
 /* Copies the view of `source` to the linked panes. */
 void spread_workspace_sync_views(SpreadWorkspace *self, SpreadPane *source);
 
-/* -1 for none. */
-int spread_workspace_get_selected(SpreadWorkspace *self);
-void spread_workspace_select(SpreadWorkspace *self, int node, gboolean reveal);
-void spread_workspace_set_matches(SpreadWorkspace *self, const int *nodes, int n_nodes);
+/* The active pane's selection, in the graph that it shows. */
+const SpreadSelection *spread_workspace_get_selection(SpreadWorkspace *self);
+/* These two take items of any view of the document's graph. */
+void spread_workspace_select(SpreadWorkspace *self, const SpreadSelection *selection,
+                             gboolean reveal);
+void spread_workspace_set_matches(SpreadWorkspace *self, const SpreadSelection *matches);
+
+SpreadEntryValues *spread_workspace_get_entry_values(SpreadWorkspace *self);
+
+/* Colours and sizes that need a column appear once a worker thread has computed it. This describes
+ * that work, or is NULL. Cancelling it restores the default. */
+const char *spread_workspace_get_status(SpreadWorkspace *self);
+void spread_workspace_cancel_column(SpreadWorkspace *self);

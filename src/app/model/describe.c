@@ -1,0 +1,176 @@
+#include "app/model/describe.h"
+
+#include "app/model/locale-format.h"
+
+#include <glib/gi18n.h>
+
+/* In characters. A record or a table may have thousands. */
+#define MAX_TITLE_LENGTH 120
+#define MAX_TOOLTIP_LENGTH 600
+
+static char *shortened(const char *text, int max_length)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    if (g_utf8_strlen(valid, -1) <= max_length)
+        return g_steal_pointer(&valid);
+    *g_utf8_offset_to_pointer(valid, max_length - 1) = '\0';
+    return g_strconcat(valid, "…", NULL);
+}
+
+static char *one_line(const char *text)
+{
+    return g_strdelimit(shortened(text, MAX_TITLE_LENGTH), "\n\r\t", ' ');
+}
+
+/* Reading the drawn text leaves escapes, records and HTML to the code that has resolved them. */
+static char *text_of_shape(const SpreadShapeTable *table, int number)
+{
+    const SpreadShape *shape = spread_shape_table_get(table, number);
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (int k = 0; k < shape->n_primitives; k++) {
+        const SpreadPrimitive *primitive =
+            &g_array_index(table->primitives, SpreadPrimitive, shape->first_primitive + k);
+        if (primitive->kind == SPREAD_PRIMITIVE_TEXT)
+            g_string_append_printf(text, "%s ", primitive->text);
+    }
+    return *g_strstrip(text->str) ? one_line(text->str) : NULL;
+}
+
+static char *plain_label(const SpreadAttributes *table, int item)
+{
+    const char *label = spread_attributes_text(table, item, "label");
+    return label && !strchr(label, '\\') && !spread_attributes_is_html(table, item, "label")
+               ? one_line(label)
+               : NULL;
+}
+
+char *spread_node_title(const SpreadGraph *graph, int node)
+{
+    const SpreadAppearance *appearance = graph->appearance;
+    char *label = appearance->nodes
+                      ? text_of_shape(appearance->shapes, appearance->nodes[node].body)
+                      : plain_label(graph->node_attributes, node);
+    SpreadNameBuffer buffer;
+    return label ? label : one_line(spread_graph_node_name(graph, node, &buffer));
+}
+
+char *spread_edge_title(const SpreadGraph *graph, int edge)
+{
+    g_autofree char *tail = spread_node_title(graph, graph->edges[edge].tail);
+    g_autofree char *head = spread_node_title(graph, graph->edges[edge].head);
+    return g_strconcat(tail, graph->directed ? " → " : " – ", head, NULL);
+}
+
+char *spread_edge_label(const SpreadGraph *graph, int edge)
+{
+    const SpreadAppearance *appearance = graph->appearance;
+    return appearance->edges ? text_of_shape(appearance->shapes, appearance->edges[edge].label)
+                             : plain_label(graph->edge_attributes, edge);
+}
+
+char *spread_selection_name_nodes(const SpreadSelection *selection)
+{
+    int n = spread_selection_n_nodes(selection);
+    g_autofree char *text = n == 1 ? spread_node_title(selection->graph, selection->nodes[0])
+                                   : spread_count_to_string(n);
+    return n == 1 ? g_strdup_printf(_("“%s”"), text)
+                  : g_strdup_printf(ngettext("%s node", "%s nodes", n), text);
+}
+
+/* The name that Graphviz substitutes for a backslash and `letter`, or NULL. */
+static const char *escaped_name(const SpreadSelection *item, char letter, SpreadNameBuffer *buffer)
+{
+    const SpreadGraph *graph = item->graph;
+    int edge = spread_selection_edge(item);
+    if (letter == 'G')
+        return graph->name ? graph->name : "";
+    if (letter == 'N' && edge < 0)
+        return spread_graph_node_name(graph, item->nodes[0], buffer);
+    if ((letter == 'T' || letter == 'H') && edge >= 0)
+        return spread_graph_node_name(
+            graph, letter == 'T' ? graph->edges[edge].tail : graph->edges[edge].head, buffer);
+    return letter == 'n' || letter == 'l' || letter == 'r' ? "\n" : NULL;
+}
+
+static char *expanded_attribute(const SpreadSelection *item, const char *name)
+{
+    int node = spread_selection_node(item);
+    int edge = spread_selection_edge(item);
+    const char *value = node >= 0 ? spread_attributes_text(item->graph->node_attributes, node, name)
+                        : edge >= 0
+                            ? spread_attributes_text(item->graph->edge_attributes, edge, name)
+                            : NULL;
+    if (!value)
+        return NULL;
+
+    GString *text = g_string_new(NULL);
+    for (; *value; value++) {
+        SpreadNameBuffer buffer;
+        const char *replacement = *value == '\\' ? escaped_name(item, value[1], &buffer) : NULL;
+        if (replacement) {
+            g_string_append(text, replacement);
+            value++;
+        } else {
+            g_string_append_c(text, *value);
+        }
+    }
+    return g_string_free(text, FALSE);
+}
+
+char *spread_selection_link(const SpreadSelection *selection)
+{
+    char *address = expanded_attribute(selection, "URL");
+    return address ? address : expanded_attribute(selection, "href");
+}
+
+gboolean spread_link_is_allowed(const char *address)
+{
+    static const char *const schemes[] = {"http", "https", "mailto", NULL};
+    /* Invisible characters could make the address that is shown differ from the one opened. */
+    for (const char *c = address; *c; c = g_utf8_next_char(c)) {
+        if (!g_unichar_isprint(g_utf8_get_char(c)))
+            return FALSE;
+    }
+    const char *scheme = g_uri_peek_scheme(address);
+    return scheme && g_strv_contains(schemes, scheme);
+}
+
+/* Takes ownership of `line`, which may be NULL. */
+static void add_line(GString *text, char *line)
+{
+    g_autofree char *shown = line ? shortened(line, MAX_TOOLTIP_LENGTH) : NULL;
+    if (shown && !g_str_equal(shown, text->str))
+        g_string_append_printf(text, "%s%s", text->len > 0 ? "\n" : "", shown);
+    g_free(line);
+}
+
+char *spread_selection_tooltip(const SpreadSelection *selection)
+{
+    GString *text = g_string_new(NULL);
+    int edge = spread_selection_edge(selection);
+    if (edge >= 0) {
+        add_line(text, spread_edge_title(selection->graph, edge));
+        add_line(text, spread_edge_label(selection->graph, edge));
+    } else {
+        add_line(text, spread_node_title(selection->graph, selection->nodes[0]));
+    }
+    add_line(text, expanded_attribute(selection, "tooltip"));
+    add_line(text, spread_selection_link(selection));
+    return g_string_free(text, FALSE);
+}
+
+gboolean spread_attribute_is_visual(const char *name)
+{
+    static const char *const prefixes[] = {"_", "font", "arrow", "label"};
+    static const char *const names[] = {
+        "color",   "colorscheme", "constraint", "dir",    "distortion",  "fillcolor",   "fixedsize",
+        "height",  "lp",          "margin",     "minlen", "orientation", "peripheries", "pin",
+        "pos",     "rects",       "regular",    "shape",  "sides",       "skew",        "style",
+        "target",  "vertices",    "width",      "xlp",    "penwidth",    "headport",    "tailport",
+        "head_lp", "tail_lp",     NULL};
+    for (gsize k = 0; k < G_N_ELEMENTS(prefixes); k++) {
+        if (g_str_has_prefix(name, prefixes[k]))
+            return TRUE;
+    }
+    return g_strv_contains(names, name);
+}

@@ -1,0 +1,24 @@
+/* Nodes and edges in words, for tooltips, Details and menus. All results are plain text. */
+#pragma once
+
+#include "app/model/selection.h"
+
+/* The label as it is drawn, on one line, or else the name. */
+char *spread_node_title(const SpreadGraph *graph, int node);
+/* "a → b" */
+char *spread_edge_title(const SpreadGraph *graph, int edge);
+/* NULL if the edge has none. */
+char *spread_edge_label(const SpreadGraph *graph, int edge);
+/* "“a”" or "3 nodes" */
+char *spread_selection_name_nodes(const SpreadSelection *selection);
+
+/* The address in the `URL` or `href` of a single node or edge, or NULL. */
+char *spread_selection_link(const SpreadSelection *selection);
+/* Whether an address from a file may be opened: only http, https and mailto are. */
+gboolean spread_link_is_allowed(const char *address);
+
+/* The tooltip of a single node or edge: its title, its `tooltip` attribute and its link. */
+char *spread_selection_tooltip(const SpreadSelection *selection);
+
+/* Whether an attribute only says how or where an item is drawn. */
+gboolean spread_attribute_is_visual(const char *name);

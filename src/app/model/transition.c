@@ -1,0 +1,34 @@
+#include "app/model/transition.h"
+
+#include "core/subgraph-view.h"
+#include "layout/align.h"
+#include "layout/keep.h"
+
+SpreadDrawing *spread_transfer_positions(const SpreadDrawing *from, const SpreadGraph *graph)
+{
+    const SpreadGraph *root = spread_graph_root(graph);
+    g_autofree SpreadPoint *position = g_new0(SpreadPoint, graph->n_nodes);
+    g_autofree int *count = g_new0(int, graph->n_nodes);
+    gboolean any = FALSE;
+    for (int i = 0; i < root->n_nodes; i++) {
+        int node = spread_graph_map_node(root, i, graph);
+        int old = node >= 0 ? spread_graph_map_node(root, i, from->graph) : -1;
+        if (old < 0)
+            continue;
+        position[node] = spread_lerp(position[node], from->position[old], 1.0 / ++count[node]);
+        any = TRUE;
+    }
+    for (int i = 0; i < graph->n_nodes; i++) {
+        if (count[i] == 0)
+            position[i] = SPREAD_NO_POINT;
+    }
+    return any ? spread_keep_complete(graph, position) : NULL;
+}
+
+SpreadDrawing *spread_align_across(const SpreadDrawing *drawing, const SpreadDrawing *reference)
+{
+    g_autoptr(SpreadDrawing) target = reference->graph == drawing->graph
+                                          ? spread_drawing_ref(reference)
+                                          : spread_transfer_positions(reference, drawing->graph);
+    return target ? spread_align(drawing, target) : spread_drawing_ref(drawing);
+}

@@ -1,0 +1,12 @@
+/* Carries positions between drawings of different parts of one graph. O(nodes of the graph). */
+#pragma once
+
+#include "core/drawing.h"
+
+/* A drawing of `graph` with each node where `from` shows it. A collapsed group is at the centroid
+ * of its members, and a node that `from` hides is near its neighbours. NULL if the two have no node
+ * in common. */
+SpreadDrawing *spread_transfer_positions(const SpreadDrawing *from, const SpreadGraph *graph);
+
+/* spread_align() for a `reference` that may show another part of the graph. */
+SpreadDrawing *spread_align_across(const SpreadDrawing *drawing, const SpreadDrawing *reference);
