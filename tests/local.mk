@@ -63,6 +63,8 @@ check_PROGRAMS = \
 python_tests = \
 	tests/app/test_compare.py \
 	tests/app/test_explore.py \
+	tests/app/test_focus.py \
+	tests/app/test_selection.py \
 	tests/app/test_translated.py \
 	tests/app/test_unclutter.py \
 	tests/app/test_work.py \

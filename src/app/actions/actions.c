@@ -61,8 +61,8 @@ void spread_actions_update(GActionMap *map, SpreadWorkspace *workspace, gboolean
         spread_pane_model_get_snapshot(model) && !spread_pane_model_is_running(model);
     met[SPREAD_IF_NODE_SELECTED] = editable && spread_selection_n_nodes(selection) > 0;
     check_focus_conditions(workspace, met);
-    met[SPREAD_IF_ROUTED] =
-        editable && spread_snapshot_drawing(spread_pane_model_get_snapshot(model))->routes;
+    met[SPREAD_IF_LAYERED] =
+        editable && spread_snapshot_may_have_layers(spread_pane_model_get_snapshot(model));
     met[SPREAD_IF_BUSY] = loading || saving || spread_pane_model_is_busy(model);
     met[SPREAD_IF_CAN_PLAY] =
         spread_pane_model_is_running(model) || spread_timeline_last(timeline) > 0;

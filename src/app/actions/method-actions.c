@@ -138,7 +138,7 @@ static const SpreadAction actions[] = {
     {"unclutter-stepwise", SPREAD_IF_EDITABLE, G_CALLBACK(on_unclutter_stepwise)},
     {"unclutter-view", SPREAD_IF_EDITABLE, G_CALLBACK(on_unclutter_view)},
     {"select-region", SPREAD_IF_EDITABLE, G_CALLBACK(on_select_region), NULL, select_region_state},
-    {"reduce-crossings", SPREAD_IF_ROUTED, G_CALLBACK(spread_workspace_reduce_crossings)},
+    {"reduce-crossings", SPREAD_IF_LAYERED, G_CALLBACK(spread_workspace_reduce_crossings)},
     {"bundle", SPREAD_IF_EDITABLE, G_CALLBACK(on_bundle), "d"},
     {"backend", SPREAD_IF_GL, G_CALLBACK(on_backend), "s", backend_state},
     {"play", SPREAD_IF_CAN_PLAY, G_CALLBACK(on_play)},

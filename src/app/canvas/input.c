@@ -176,6 +176,7 @@ static void on_pressed(SpreadCanvas *self, int n_presses, double x, double y, Gt
         gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_CLAIMED);
         request_menu_at(self, (SpreadPoint){x, y});
     } else if (n_presses == 2 && self->item_at_pointer) {
+        gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_CLAIMED);
         g_signal_emit_by_name(self, "item-activated");
     }
 }

@@ -62,6 +62,14 @@ static inline const SpreadGraph *spread_snapshot_graph(const SpreadSnapshot *sna
     return snapshot->frame->drawing->graph;
 }
 
+/* Whether it may be drawn in layers, which can be reordered. */
+static inline gboolean spread_snapshot_may_have_layers(const SpreadSnapshot *snapshot)
+{
+    const SpreadRoutes *routes = snapshot->frame->drawing->routes;
+    return routes && routes->origin != SPREAD_ROUTES_FROM_OBSTACLES &&
+           routes->origin != SPREAD_ROUTES_FROM_BUNDLING;
+}
+
 static inline gboolean spread_snapshot_is_ordering(const SpreadSnapshot *snapshot)
 {
     return snapshot->layout->kind == SPREAD_METHOD_ORDERING;

@@ -89,7 +89,6 @@ static void update(SpreadControlBar *self)
 {
     SpreadPane *pane = spread_workspace_get_active(self->workspace);
     const SpreadSnapshot *snapshot = spread_pane_get_snapshot(pane);
-    const SpreadDrawing *drawing = snapshot ? spread_snapshot_drawing(snapshot) : NULL;
     gboolean is_graph = spread_pane_get_picture(pane) == SPREAD_VIEW_GRAPH;
     gtk_widget_set_visible(GTK_WIDGET(self->layout_button), is_graph);
     gtk_widget_set_visible(self->correction_box, is_graph);
@@ -97,7 +96,8 @@ static void update(SpreadControlBar *self)
     gtk_widget_set_visible(self->reorder_button, !is_graph);
     gboolean busy = spread_pane_model_is_busy(spread_pane_get_model(pane));
     gtk_widget_set_visible(self->cancel_button, busy);
-    gtk_widget_set_visible(self->crossings_button, !busy && is_graph && drawing && drawing->routes);
+    gtk_widget_set_visible(self->crossings_button, !busy && is_graph && snapshot &&
+                                                       spread_snapshot_may_have_layers(snapshot));
 
     g_autofree char *status = status_text(self);
     gtk_label_set_text(self->status, status);

@@ -47,7 +47,11 @@ gboolean spread_timeline_plot_has_statistics(const SpreadTimeline *timeline)
 /* "Energy 0.93": the latest value at or before the playhead. */
 static char *value_label(const SpreadTimeline *timeline, SpreadStatistic statistic)
 {
-    for (int k = (int)ceil(timeline->playhead); k >= 0; k--) {
+    /* The result's crossings are counted on its curves, and may differ from the method's count. */
+    gboolean superseded = statistic == SPREAD_STATISTIC_CROSSINGS &&
+                          spread_timeline_at_end(timeline) &&
+                          isnan(statistic_at(timeline, spread_timeline_last(timeline), statistic));
+    for (int k = (int)ceil(timeline->playhead); k >= 0 && !superseded; k--) {
         double value = statistic_at(timeline, k, statistic);
         if (isfinite(value)) {
             g_autofree char *number = spread_number_to_string(value);

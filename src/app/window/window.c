@@ -17,6 +17,9 @@
 
 #include <glib/gi18n.h>
 
+/* A narrower window opens without the sidebar, which would take over a quarter of it. */
+#define MIN_WIDTH_WITH_SIDEBAR 1100
+
 struct _SpreadWindow {
     AdwApplicationWindow parent_instance;
 
@@ -261,13 +264,32 @@ static const SpreadAction actions[] = {
     {0},
 };
 
+/* Whether the window is narrow, or the screen will make it so. */
+static gboolean is_narrow(SpreadWindow *self)
+{
+    int width;
+    gtk_window_get_default_size(GTK_WINDOW(self), &width, NULL);
+    GListModel *monitors = gdk_display_get_monitors(gtk_widget_get_display(GTK_WIDGET(self)));
+    int widest = 0;
+    for (guint k = 0; k < g_list_model_get_n_items(monitors); k++) {
+        g_autoptr(GdkMonitor) monitor = g_list_model_get_item(monitors, k);
+        GdkRectangle geometry;
+        gdk_monitor_get_geometry(monitor, &geometry);
+        widest = MAX(widest, geometry.width);
+    }
+    if (widest > 0 && (widest < width || gtk_window_is_maximized(GTK_WINDOW(self))))
+        width = widest;
+    return width < MIN_WIDTH_WITH_SIDEBAR;
+}
+
 static void restore_state(SpreadWindow *self, GSettings *settings)
 {
     gtk_window_set_default_size(GTK_WINDOW(self), g_settings_get_int(settings, "window-width"),
                                 g_settings_get_int(settings, "window-height"));
     if (g_settings_get_boolean(settings, "window-maximised"))
         gtk_window_maximize(GTK_WINDOW(self));
-    adw_flap_set_reveal_flap(self->flap, g_settings_get_boolean(settings, "show-sidebar"));
+    adw_flap_set_reveal_flap(self->flap,
+                             g_settings_get_boolean(settings, "show-sidebar") && !is_narrow(self));
 }
 
 static void save_state(SpreadWindow *self, GSettings *settings)
@@ -278,7 +300,8 @@ static void save_state(SpreadWindow *self, GSettings *settings)
     g_settings_set_int(settings, "window-width", width);
     g_settings_set_int(settings, "window-height", height);
     g_settings_set_boolean(settings, "window-maximised", gtk_window_is_maximized(GTK_WINDOW(self)));
-    g_settings_set_boolean(settings, "show-sidebar", adw_flap_get_reveal_flap(self->flap));
+    if (!is_narrow(self))
+        g_settings_set_boolean(settings, "show-sidebar", adw_flap_get_reveal_flap(self->flap));
 }
 
 static gboolean spread_window_close_request(GtkWindow *window)
