@@ -5,6 +5,8 @@
 #define GRID_STEPS 255
 /* The distance to a curve is exact to within this many pixels. */
 #define PRECISION 0.1
+/* An edge this near, in pixels, is under the pointer, and ends the search. */
+#define NEAR_ENOUGH 0.3
 #define MAX_SUBDIVISIONS 32
 
 typedef struct SpreadCoarseBox {
@@ -23,12 +25,32 @@ static CoarseBox coarse_box(SpreadBox box, SpreadBox all)
                        coarse(box.x1, all.x0, all.x1), coarse(box.y1, all.y0, all.y1)};
 }
 
+static gboolean is_between_dots(const SpreadScene *scene)
+{
+    return scene->options.view == SPREAD_VIEW_GRAPH && !scene->display_list;
+}
+
 static const SpreadPoint *trace_alone(const SpreadScene *scene, int edge, SpreadPaths *curves)
 {
     g_array_set_size(curves->points, 0);
     g_array_set_size(curves->ends, 0);
     spread_scene_trace_edge(scene, edge, curves);
     return (const SpreadPoint *)curves->points->data;
+}
+
+/* Edges between dots can number millions, so they are measured without being copied. */
+static SpreadBox bounds_of(const SpreadScene *scene, int edge, SpreadPaths *scratch)
+{
+    if (!is_between_dots(scene)) {
+        const SpreadPoint *points = trace_alone(scene, edge, scratch);
+        return spread_box_of(points, (int)scratch->points->len);
+    }
+    SpreadEdge ends = spread_scene_graph(scene)->edges[edge];
+    SpreadBox box = spread_box_with_point(spread_box_of(&scene->positions[ends.tail], 1), scene->positions[ends.head]);
+    SpreadPoint loop[4];
+    int n_points;
+    const SpreadPoint *curve = spread_scene_edge_curve(scene, edge, loop, &n_points);
+    return curve ? spread_box_union(box, spread_box_of(curve, n_points)) : box;
 }
 
 /* Built by the first query, so that the frames of an animation do not pay for it. */
@@ -38,10 +60,8 @@ static const CoarseBox *get_edge_boxes(const SpreadScene *scene, SpreadPaths *sc
     if (g_once_init_enter(cached)) {
         int n = spread_scene_graph(scene)->n_edges;
         CoarseBox *boxes = g_new(CoarseBox, MAX(n, 1));
-        for (int e = 0; e < n; e++) {
-            const SpreadPoint *points = trace_alone(scene, e, scratch);
-            boxes[e] = coarse_box(spread_box_of(points, (int)scratch->points->len), scene->bounds);
-        }
+        for (int e = 0; e < n; e++)
+            boxes[e] = coarse_box(bounds_of(scene, e, scratch), scene->bounds);
         g_once_init_leave(cached, boxes);
     }
     return *cached;
@@ -96,6 +116,8 @@ int spread_scene_pick_edge(const SpreadScene *scene, const SpreadViewport *view,
             found = distance < nearest ? e : found;
             nearest = distance;
         }
+        if (found >= 0 && nearest * view->scale < NEAR_ENOUGH)
+            break;
     }
     return found;
 }

@@ -1,5 +1,6 @@
 #include "scene/legend.h"
 
+#include "scene/labels/text.h"
 #include "scene/text-layout.h"
 
 #define CARD_WIDTH 236.0
@@ -172,9 +173,9 @@ SpreadLayerStack *spread_legend_layers(const SpreadScene *scene, SpreadPoint top
     return stack;
 }
 
-static double fitted_scale(SpreadBox bounds, double width, double height)
+static double fitted_scale(const SpreadScene *scene, double width, double height)
 {
-    return MIN(width / spread_box_width(bounds), height / spread_box_height(bounds));
+    return width > 0 && height > 0 ? spread_viewport_fit(scene->bounds, width, height, spread_scene_margins(scene)).scale : 0;
 }
 
 SpreadMargins spread_legend_room(const SpreadScene *scene, double width, double height)
@@ -183,8 +184,8 @@ SpreadMargins spread_legend_room(const SpreadScene *scene, double width, double 
         return (SpreadMargins){0};
     SpreadPoint column = spread_legend_size(scene, 0);
     double left = column.x + INSET, bottom = spread_legend_size(scene, width - 2 * INSET).y + INSET;
-    if (column.y + 2 * INSET <= height && fitted_scale(scene->bounds, width - left, height) >
-                                              fitted_scale(scene->bounds, width, height - bottom))
+    if (column.y + 2 * INSET <= height && fitted_scale(scene, width - left, height) >
+                                              fitted_scale(scene, width, height - bottom))
         return (SpreadMargins){.left = left};
     return (SpreadMargins){.bottom = bottom};
 }

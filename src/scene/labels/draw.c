@@ -69,6 +69,11 @@ static void draw_label(SpreadLayerStack *stack, const SpreadScene *scene, const 
         stack, text, &(SpreadPoint){centre.x, centre.y + SPREAD_MIDLINE * text.font_size});
 }
 
+static SpreadBox box_of(const SpreadScene *scene, const SpreadLabel *label, const SpreadViewport *view)
+{
+    return label->is_reserved ? SPREAD_BOX_EMPTY : spread_label_box(scene, label, view);
+}
+
 /* Moves box k into `visible`, unless it would then overlap another. */
 static void slide_into(SpreadBox *boxes, guint n, guint k, SpreadBox visible)
 {
@@ -88,11 +93,11 @@ void spread_draw_map_labels(SpreadLayerStack *stack, const SpreadScene *scene,
     SpreadBox legend = spread_legend_box(scene, view->width, view->height);
     g_autofree SpreadBox *boxes = g_new(SpreadBox, labels->len);
     for (guint k = 0; k < labels->len; k++)
-        boxes[k] = spread_label_box(scene, labels->pdata[k], view);
+        boxes[k] = box_of(scene, labels->pdata[k], view);
 
     for (guint k = 0; k < labels->len; k++) {
         const SpreadLabel *label = labels->pdata[k];
-        if (!spread_box_contains(all, spread_viewport_to_pixel(view, scene->positions[label->node])))
+        if (label->is_reserved || !spread_box_contains(all, spread_viewport_to_pixel(view, scene->positions[label->node])))
             continue;
         if ((label->is_title || scene->display_list) && !spread_box_encloses(inner, boxes[k]))
             slide_into(boxes, labels->len, k, inner);
@@ -108,7 +113,7 @@ void spread_draw_names(SpreadLayerStack *stack, const SpreadScene *scene, const 
                        const GPtrArray *labels)
 {
     for (guint k = 0; k < labels->len; k++) {
-        SpreadBox box = spread_label_box(scene, labels->pdata[k], view);
+        SpreadBox box = box_of(scene, labels->pdata[k], view);
         if (spread_boxes_overlap(box, (SpreadBox){0, 0, view->width, view->height}))
             draw_label(stack, scene, labels->pdata[k], box);
     }

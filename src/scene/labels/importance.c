@@ -5,6 +5,7 @@
 /* A prominent node has this multiple of the mean degree, or this mapped size. */
 #define PROMINENT_DEGREE 2.0
 #define PROMINENT_SIZE 1.5
+#define HUB_DEGREE 10.0
 /* The drawing's area is estimated from the middle nine tenths of a sample along each axis. Those
  * span 0.8 of the diameter of a uniform disc. */
 #define MAX_SAMPLES 1000
@@ -29,12 +30,21 @@ void spread_sort_by_importance(const SpreadScene *scene, GArray *nodes)
     g_array_sort_with_data(nodes, compare_importance, (gpointer)scene);
 }
 
-gboolean spread_is_prominent(const SpreadScene *scene, int node)
+/* As a multiple of the mean, or of 1 if that is more. */
+static double relative_degree(const SpreadScene *scene, int node)
 {
     const SpreadCsr *csr = spread_scene_graph(scene)->adjacency;
-    if (scene->sizes)
-        return scene->sizes[node] >= PROMINENT_SIZE;
-    return (double)spread_csr_degree(csr, node) * csr->n >= PROMINENT_DEGREE * MAX(csr->start[csr->n], csr->n);
+    return (double)spread_csr_degree(csr, node) * csr->n / MAX(csr->start[csr->n], csr->n);
+}
+
+gboolean spread_is_prominent(const SpreadScene *scene, int node)
+{
+    return scene->sizes ? scene->sizes[node] >= PROMINENT_SIZE : relative_degree(scene, node) >= PROMINENT_DEGREE;
+}
+
+gboolean spread_is_hub(const SpreadScene *scene, int node)
+{
+    return relative_degree(scene, node) >= HUB_DEGREE;
 }
 
 GArray *spread_find_chiefs(const SpreadScene *scene)

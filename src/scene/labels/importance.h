@@ -10,6 +10,9 @@ void spread_sort_by_importance(const SpreadScene *scene, GArray *nodes);
 /* Whether a node stands out enough to be named while most are not. No node of a mesh does. */
 gboolean spread_is_prominent(const SpreadScene *scene, int node);
 
+/* Whether its degree is many times the mean. */
+gboolean spread_is_hub(const SpreadScene *scene, int node);
+
 /* The node of highest degree in a community. */
 typedef struct {
     int node;

@@ -11,17 +11,19 @@
 #define FIRST_SIDE 120.0
 /* How far round the view labels are placed. */
 #define SURROUND 500.0
-/* The least distance between labelled dots in an overview, between the tags of boxes, and between
+/* The least distance between labelled dots in an overview, round a hub, between the tags of boxes, and between
  * the names of more than a few highlighted nodes. */
 #define OVERVIEW_SPACING 125.0
+#define HUB_SPACING 60.0
 #define TAG_SPACING 64.0
 #define NAME_SPACING 30.0
 #define FEW_NAMES 40
 /* With fewer square pixels for each dot, only prominent nodes are labelled, and no label tries to
  * avoid dots. From there the spacing shrinks to nothing at SPREAD_AREA_FOR_ALL_LABELS. */
 #define AREA_FOR_ANY_LABEL 300.0
-/* A graph this small is labelled in full at any scale. */
+/* A graph this small has margins for its labels, so each dot counts as having this much more room. */
 #define MAX_SMALL_GRAPH 160
+#define SMALL_GRAPH_ROOM 2.0
 /* Limits for each level, which matter only where nodes are piled up. */
 #define MAX_CANDIDATES 6000
 #define MAX_DOTS_AVOIDED 30000
@@ -88,28 +90,16 @@ static gboolean is_large(const Map *map, SpreadChief chief)
     return chief.n_members >= MAX(MIN_TITLED_MEMBERS, MIN_TITLED_FRACTION * largest);
 }
 
-/* Whether the node must leave room for a title: it is a chief, or its community has yet to be named. */
-static gboolean awaits_title(const Map *map, int node, double area)
-{
-    const SpreadPartition *communities = map->placer.scene->communities;
-    if (!communities)
-        return FALSE;
-    SpreadChief chief = g_array_index(map->chiefs, SpreadChief, communities->group[node]);
-    return is_large(map, chief) && (chief.node == node || chief.n_members * area < MIN_TITLED_AREA);
-}
-
 static void add_titles(Map *map, double area)
 {
     SpreadBox visible = spread_viewport_box(&map->placer.view);
     const SpreadChief *chiefs = (const SpreadChief *)map->chiefs->data;
     for (guint k = 0; k < map->chiefs->len && is_large(map, chiefs[k]); k++) {
-        if (chiefs[k].n_members * area < MIN_TITLED_AREA)
-            return;
         double fraction = (double)chiefs[k].n_members / chiefs[0].n_members;
         if (spread_box_contains(visible, map->placer.scene->positions[chiefs[k].node]))
             spread_label_placer_add_title(
                 &map->placer, chiefs[k].node,
-                round(MIN_TITLE_SIZE + (MAX_TITLE_SIZE - MIN_TITLE_SIZE) * fraction));
+                round(MIN_TITLE_SIZE + (MAX_TITLE_SIZE - MIN_TITLE_SIZE) * fraction), chiefs[k].n_members * area >= MIN_TITLED_AREA);
     }
 }
 
@@ -122,9 +112,15 @@ static double spacing_at(const SpreadScene *scene, double area)
     return OVERVIEW_SPACING * (1 - (progress > 0 ? MIN(progress, 1) : 0));
 }
 
+/* The room for each label, in square pixels. */
 static double label_area(const Map *map, double scale)
 {
-    return spread_scene_graph(map->placer.scene)->n_nodes <= MAX_SMALL_GRAPH ? INFINITY : map->area_per_node * scale * scale;
+    const SpreadScene *scene = map->placer.scene;
+    int n = spread_scene_graph(scene)->n_nodes;
+    double side = spread_box_longer_side(scene->bounds), area = map->area_per_node;
+    if (n <= MAX_SMALL_GRAPH)
+        area = SMALL_GRAPH_ROOM * MAX(area, side * side / MAX(n, 1));
+    return area * scale * scale;
 }
 
 static void label_level(Map *map, SpreadViewport view)
@@ -142,7 +138,7 @@ static void label_level(Map *map, SpreadViewport view)
     for (guint k = 0; k < MIN(map->candidates->len, MAX_CANDIDATES); k++) {
         int node = g_array_index(map->candidates, int, k);
         double clearance = spread_label_placer_clearance(&map->placer, node, OVERVIEW_SPACING);
-        if (clearance >= spacing && !awaits_title(map, node, area))
+        if (clearance >= (spread_is_hub(scene, node) ? MIN(spacing, HUB_SPACING) : spacing))
             spread_label_placer_add(&map->placer, node,
                                     clearance >= OVERVIEW_SPACING || spread_is_prominent(scene, node));
     }
@@ -175,7 +171,7 @@ void spread_label_nodes(SpreadLayerStack *stack, const SpreadScene *scene,
         keep_within(scene, candidates, spread_viewport_box(&region));
         spread_label_placer_zoom(&placer, &region, scene->display_list ? NULL : candidates);
         for (int k = 0; k < n_selected && n_selected <= FEW_NAMES; k++)
-            spread_label_placer_add_title(&placer, g_array_index(nodes, int, k), SELECTED_SIZE);
+            spread_label_placer_add_title(&placer, g_array_index(nodes, int, k), SELECTED_SIZE, TRUE);
         for (guint k = 0; k < candidates->len; k++) {
             int node = g_array_index(candidates, int, k);
             if (spread_label_placer_clearance(&placer, node, spacing) >= spacing)

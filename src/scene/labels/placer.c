@@ -121,7 +121,9 @@ static gboolean covers_label(const SpreadLabelPlacer *placer, const SpreadLabel 
     SpreadBox swept = spread_box_with_point(spread_box_translated(claim, at), at);
     for (SpreadGridQuery q = spread_grid_query(placer->reaches, swept); spread_grid_query_next(&q);) {
         const SpreadLabel *other = placer->placed->pdata[q.item];
-        if (other != label && ever_meet(claim, at, claim_on_side(placer, other, other->side),
+        if (other == label || (other->is_reserved && label->is_title))
+            continue;
+        if (ever_meet(claim, at, claim_on_side(placer, other, other->side),
                                         pixel_of(placer, other->node), INFINITY))
             return TRUE;
     }
@@ -252,7 +254,7 @@ double spread_label_placer_clearance(const SpreadLabelPlacer *placer, int node, 
     return limit;
 }
 
-/* NULL if the node is labelled already, or has no text. */
+/* NULL if the node has no text. */
 static SpreadLabel *measure(SpreadLabelPlacer *placer, int node, double font_size, gboolean is_title)
 {
     const SpreadScene *scene = placer->scene;
@@ -262,41 +264,40 @@ static SpreadLabel *measure(SpreadLabelPlacer *placer, int node, double font_siz
         *label = (SpreadLabel){node, spread_scene_node_label(scene, node)};
         g_hash_table_insert(placer->measured, GINT_TO_POINTER(node), label);
     }
-    if (label->is_placed || !*label->text)
+    if (!*label->text)
         return NULL;
-    if (label->primitive.font_size != font_size) {
+    if (!label->is_placed && label->primitive.font_size != font_size) {
         SpreadPoint padding = scene->display_list ? TAG_PADDING : (SpreadPoint){0, 0};
         label->primitive = spread_label_primitive(scene, node, label->text, font_size, is_title);
-        label->size =
-            (SpreadPoint){label->primitive.text_width + 2 * padding.x, font_size + 2 * padding.y};
+        label->size = (SpreadPoint){label->primitive.text_width + 2 * padding.x, font_size + 2 * padding.y};
         label->is_title = is_title;
+        label->side = scene->display_list ? CENTRE : ABOVE;
     }
     return label;
-}
-
-static gboolean try_side(SpreadLabelPlacer *placer, SpreadLabel *label, int side)
-{
-    if (covers_label(placer, label, side))
-        return FALSE;
-    label->side = side;
-    place(placer, label);
-    return TRUE;
 }
 
 void spread_label_placer_add(SpreadLabelPlacer *placer, int node, gboolean may_cover_dots)
 {
     SpreadLabel *label = measure(placer, node, SPREAD_LABEL_SIZE, FALSE);
-    if (label && placer->scene->display_list)
-        try_side(placer, label, CENTRE);
-    else if (label && choose_side(placer, label, may_cover_dots ? COVERS_LABEL : COVERS_DOT))
+    if (!label || label->is_placed)
+        return;
+    if (placer->scene->display_list ? !covers_label(placer, label, CENTRE)
+                                    : choose_side(placer, label, may_cover_dots ? COVERS_LABEL : COVERS_DOT))
         place(placer, label);
 }
 
-void spread_label_placer_add_title(SpreadLabelPlacer *placer, int node, double font_size)
+void spread_label_placer_add_title(SpreadLabelPlacer *placer, int node, double font_size, gboolean show)
 {
     SpreadLabel *label = measure(placer, node, font_size, TRUE);
-    if (label && placer->scene->display_list)
-        try_side(placer, label, CENTRE);
-    else if (label && !try_side(placer, label, ABOVE))
-        try_side(placer, label, BELOW);
+    if (label && !label->is_placed) {
+        label->is_reserved = TRUE;
+        place(placer, label);
+    }
+    if (!label || !label->is_reserved || !show)
+        return;
+    label->is_reserved = covers_label(placer, label, label->side);
+    if (label->is_reserved && label->side == ABOVE && !covers_label(placer, label, BELOW)) {
+        label->side = BELOW;
+        label->is_reserved = FALSE;
+    }
 }

@@ -81,23 +81,28 @@ char *spread_node_label(const SpreadGraph *graph, int node)
     return shortened_label(graph, node, MAX_CHARACTERS);
 }
 
-/* The first line of text, and as many more as fit. A line that ends in punctuation, as in a wrapped
- * path, continues without a space. */
+/* The first line of text, and as many more as fit; but if some do not, a line that is the node's name
+ * says more. A line that ends in punctuation, as in a wrapped path, continues without a space. */
 static char *text_of_box(const SpreadScene *scene, int node)
 {
+    SpreadNameBuffer buffer;
+    const char *name = spread_graph_node_name(spread_scene_graph(scene), node, &buffer);
     g_autoptr(GString) text = g_string_new(NULL);
+    gboolean is_cut = FALSE, shows_name = FALSE;
     SpreadPrimitiveRange range = scene->node_primitives[node];
     for (int i = range.first; i < range.end; i++) {
         const SpreadPrimitive *line = spread_display_list_get(scene->display_list, i);
         if (line->kind != SPREAD_PRIMITIVE_TEXT)
             continue;
-        if (text->len > 0 && text->len + strlen(line->text) >= MAX_BOX_CHARACTERS)
-            break;
+        shows_name |= g_str_equal(line->text, name);
+        is_cut |= text->len > 0 && text->len + strlen(line->text) >= MAX_BOX_CHARACTERS;
+        if (is_cut)
+            continue;
         if (text->len > 0 && !strchr(" ./-_", text->str[text->len - 1]))
             g_string_append_c(text, ' ');
         g_string_append(text, line->text);
     }
-    return shortened(g_strstrip(text->str), MAX_BOX_CHARACTERS);
+    return shortened(is_cut && shows_name ? name : g_strstrip(text->str), MAX_BOX_CHARACTERS);
 }
 
 char *spread_scene_node_label(const SpreadScene *scene, int node)
