@@ -268,7 +268,8 @@ static const SpreadAction actions[] = {
 static gboolean is_narrow(SpreadWindow *self)
 {
     int width;
-    gtk_window_get_default_size(GTK_WINDOW(self), &width, NULL);
+    int height;
+    gtk_window_get_default_size(GTK_WINDOW(self), &width, &height);
     GListModel *monitors = gdk_display_get_monitors(gtk_widget_get_display(GTK_WIDGET(self)));
     int widest = 0;
     for (guint k = 0; k < g_list_model_get_n_items(monitors); k++) {
