@@ -35,6 +35,12 @@ SpreadBox spread_box_set_bounds(const SpreadBoxSet *set)
     return bounds;
 }
 
+double spread_box_set_bounds_area(const SpreadBoxSet *set)
+{
+    SpreadBox bounds = spread_box_set_bounds(set);
+    return spread_box_width(bounds) * spread_box_height(bounds);
+}
+
 gboolean spread_box_set_has_pins(const SpreadBoxSet *set)
 {
     for (int i = 0; i < set->n; i++) {

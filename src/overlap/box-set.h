@@ -22,6 +22,7 @@ void spread_box_set_clear(SpreadBoxSet *set);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadBoxSet, spread_box_set_clear)
 
 SpreadBox spread_box_set_bounds(const SpreadBoxSet *set);
+double spread_box_set_bounds_area(const SpreadBoxSet *set);
 gboolean spread_box_set_has_pins(const SpreadBoxSet *set);
 
 /* Scales the centres, and sets the domain around them, so that the boxes' area is the fraction
@@ -49,6 +50,10 @@ gboolean spread_box_set_relax(SpreadBoxSet *set, gboolean (*report)(gpointer dat
 /* legalise.c: moves each box that still overlaps another to the nearest free position. Afterwards
  * only pinned boxes can overlap, and only each other. */
 void spread_box_set_legalise(SpreadBoxSet *set, GCancellable *cancellable);
+
+/* compact.c: draws the boxes together, making no new overlap, until they cover the fraction `fill`
+ * of their bounds or those shrink to `min_area`. It leaves a set of many boxes as it is. */
+void spread_box_set_compact(SpreadBoxSet *set, double fill, double min_area);
 
 /* pairwise.c: separates overlapping pairs until they are at least half of `gap` apart, or a limit
  * on the sweeps is reached. Two boxes may overlap if neither is `solid`. `report` is as above. */

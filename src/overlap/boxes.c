@@ -10,6 +10,9 @@
 
 /* The fraction of a cluster's box that its members are scaled to cover. */
 #define CLUSTER_FILL 0.5
+/* Where clusters are among the members, that space is taken back up to this fraction. Otherwise
+ * each level of nesting would double the area. */
+#define NESTED_FILL 0.85
 
 /* A vertex of the cluster tree. Nodes come first, then the subgraphs, then the root. */
 typedef struct {
@@ -132,6 +135,11 @@ static gboolean encloses_non_members(const Removal *removal)
     return inside > cluster->n_nodes;
 }
 
+static gboolean has_cluster_child(const Removal *removal)
+{
+    return child(removal, removal->set.n - 1) >= removal->items + removal->context->n;
+}
+
 static gboolean separate_children(Removal *removal, int group)
 {
     const SpreadGraph *graph = removal->context->start->graph;
@@ -141,6 +149,7 @@ static gboolean separate_children(Removal *removal, int group)
     removal->group = group;
     removal->set = set_of_children(removal);
     SpreadBoxSet *set = &removal->set;
+    double first_area = spread_box_set_bounds_area(set);
     if (is_root && set->n == graph->n_nodes) {
         set->domain = removal->context->domain;
     } else {
@@ -151,6 +160,8 @@ static gboolean separate_children(Removal *removal, int group)
     gboolean running = spread_box_set_relax(set, report, removal);
     if (running)
         spread_box_set_legalise(set, removal->job->cancellable);
+    if (running && has_cluster_child(removal))
+        spread_box_set_compact(set, NESTED_FILL, first_area);
     store_children(removal);
     if (!is_root)
         close_cluster(removal, group - graph->n_nodes);

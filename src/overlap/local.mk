@@ -2,6 +2,7 @@ libspread_a_SOURCES += \
 	src/overlap/box-set.c \
 	src/overlap/box-set.h \
 	src/overlap/boxes.c \
+	src/overlap/compact.c \
 	src/overlap/dots.c \
 	src/overlap/legalise.c \
 	src/overlap/overlap.h \

@@ -20,7 +20,7 @@ static int add_cluster_nodes(SpreadForceModel *model)
         return n;
     g_autofree int *cluster_node = g_new(int, n + graph->n_subgraphs);
     g_autofree int *enclosing = g_new(int, graph->n_subgraphs);
-    g_autofree SpreadPoint *label_size = g_new(SpreadPoint, graph->n_subgraphs);
+    g_autofree int *cluster_subgraph = g_new(int, graph->n_subgraphs);
     memset(cluster_node, -1, sizeof(int) * n);
 
     for (int s = 0; s < graph->n_subgraphs; s++) {
@@ -31,14 +31,13 @@ static int add_cluster_nodes(SpreadForceModel *model)
             if (cluster_node[subgraph->nodes[k]] == outer)
                 cluster_node[subgraph->nodes[k]] = enclosing[s] = n;
         if (enclosing[s] == n) {
-            label_size[n - graph->n_nodes] =
-                spread_appearance_cluster_label_size(graph->appearance, s);
+            cluster_subgraph[n - graph->n_nodes] = s;
             cluster_node[n++] = outer;
         }
     }
     if (n > graph->n_nodes) {
         model->cluster_node = g_steal_pointer(&cluster_node);
-        model->cluster_label = g_steal_pointer(&label_size);
+        model->cluster_subgraph = g_steal_pointer(&cluster_subgraph);
     }
     return n;
 }
@@ -176,5 +175,5 @@ void spread_force_model_clear(SpreadForceModel *model)
     g_free(model->edge_label);
     g_free(model->size);
     g_free(model->cluster_node);
-    g_free(model->cluster_label);
+    g_free(model->cluster_subgraph);
 }

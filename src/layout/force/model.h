@@ -20,7 +20,7 @@ typedef struct {
     SpreadPoint *edge_label;     /* of each entry of `springs`: the label's size, or zeros */
     SpreadPoint *size;           /* with boxes or clusters; nesting sets the clusters' sizes */
     int *cluster_node;           /* node of each node's innermost cluster, or -1 */
-    SpreadPoint *cluster_label;  /* size for each cluster node, indexed from the first */
+    int *cluster_subgraph;       /* of each cluster node, indexed from the first */
     const SpreadPoint *fixed_at; /* of the graph's nodes; x is NAN for a free node */
 
     SpreadCsr *owned_springs;
