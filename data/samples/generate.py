@@ -43,6 +43,31 @@ def communities(rng: random.Random) -> str:
     return matrix_market(edges)
 
 
+def packages(rng: random.Random) -> str:
+    """An invented software registry. Packages use others of their field, and some of a few related
+    fields. The first of each field has its name."""
+    fields = ("web database graphics testing network audio crypto maths parser cloud video text "
+              "shell games maps robotics mail fonts charts archive sensors calendar").split()
+    parts = ("core utils cli server client cache stream config log schema codec filter store "
+             "bridge index queue format loader view sync graph batch trace pool").split()
+    editions = ["", *"-lite -async -next -extra -native -mini -pro -compat -fast -kit -plus -dev "
+                     "-web -safe -lab -rt -ui -io -mock -docs -types -shim -base".split()]
+    names: list[str] = []
+    within: list[Edges] = []
+    for rank, field in enumerate(fields):
+        size = round(1500 / (rank + 3))
+        within.append(preferential(rng, len(names), size, rng.choice((2, 2, 3))))
+        names += [field] + [f"{field}-{part}{edition}"
+                            for edition in editions for part in parts][:size - 1]
+
+    edges = [edge for own in within for edge in own]
+    for own in within:
+        for other in rng.sample([other for other in within if other is not own], 3):
+            edges += [(rng.choice(own)[0], rng.choice(rng.choice(other)))
+                      for _ in range(round(0.06 * math.sqrt(len(own) * len(other))))]
+    return "source,target\n" + "".join(f"{names[a]},{names[b]}\n" for a, b in sorted(set(edges)))
+
+
 def turn(a: Point, b: Point, c: Point) -> float:
     """Positive if the three go anticlockwise."""
     return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
@@ -164,6 +189,7 @@ SAMPLES: dict[str, Callable[[random.Random], str]] = {
     "communities.mtx": communities,
     "mesh-with-holes.gv": mesh_with_holes,
     "mesh-with-shortcuts.gv": mesh_with_shortcuts,
+    "packages.csv": packages,
     "snake.gv": snake,
     "tree.mtx": tree,
 }

@@ -5,6 +5,7 @@ generated_samples = \
 	data/samples/communities.mtx \
 	data/samples/mesh-with-holes.gv \
 	data/samples/mesh-with-shortcuts.gv \
+	data/samples/packages.csv \
 	data/samples/snake.gv \
 	data/samples/tree.mtx
 written_samples = \
