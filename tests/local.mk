@@ -8,6 +8,7 @@ LDADD = libsupport.a $(library_libs)
 
 check_PROGRAMS = \
 	tests/analysis/test-bfs \
+	tests/analysis/test-leiden \
 	tests/analysis/test-transitive-reduction \
 	tests/app/test-timeline \
 	tests/core/test-csr \
@@ -57,6 +58,7 @@ check_PROGRAMS = \
 	tests/scene/test-screen \
 	tests/scene/test-selection \
 	tests/unclutter/test-auto \
+	tests/unclutter/test-communities \
 	tests/unclutter/test-multigrid \
 	tests/unclutter/test-warping
 

@@ -3,6 +3,7 @@
 import math
 import random
 import sys
+from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
 
@@ -45,27 +46,37 @@ def communities(rng: random.Random) -> str:
 
 def packages(rng: random.Random) -> str:
     """An invented software registry. Packages use others of their field, and some of a few related
-    fields. The first of each field has its name."""
+    fields. The most used in each field has its name."""
     fields = ("web database graphics testing network audio crypto maths parser cloud video text "
               "shell games maps robotics mail fonts charts archive sensors calendar").split()
     parts = ("core utils cli server client cache stream config log schema codec filter store "
              "bridge index queue format loader view sync graph batch trace pool").split()
     editions = ["", *"-lite -async -next -extra -native -mini -pro -compat -fast -kit -plus -dev "
                      "-web -safe -lab -rt -ui -io -mock -docs -types -shim -base".split()]
-    names: list[str] = []
+    groups: list[range] = []
     within: list[Edges] = []
-    for rank, field in enumerate(fields):
-        size = round(1500 / (rank + 3))
-        within.append(preferential(rng, len(names), size, rng.choice((2, 2, 3))))
-        names += [field] + [f"{field}-{part}{edition}"
-                            for edition in editions for part in parts][:size - 1]
+    for rank in range(len(fields)):
+        first = groups[-1].stop if groups else 0
+        groups.append(range(first, first + round(2200 / (rank + 4))))
+        core = len(groups[-1]) * 2 // 3
+        own = preferential(rng, first, core, 2)
+        for leaf in groups[-1][core:]:
+            own.append((leaf, rng.choice(rng.choice(own))))
+        within.append(own)
 
     edges = [edge for own in within for edge in own]
     for own in within:
-        for other in rng.sample([other for other in within if other is not own], 3):
-            edges += [(rng.choice(own)[0], rng.choice(rng.choice(other)))
-                      for _ in range(round(0.06 * math.sqrt(len(own) * len(other))))]
-    return "source,target\n" + "".join(f"{names[a]},{names[b]}\n" for a, b in sorted(set(edges)))
+        for other in rng.sample([other for other in within if other is not own], 6):
+            edges += [(rng.choice(rng.choice(own)), rng.choice(rng.choice(other)))
+                      for _ in range(round(len(own) * len(other) / 14000))]
+
+    degree = Counter(node for edge in set(edges) for node in edge)
+    names: dict[int, str] = {}
+    for field, group in zip(fields, groups):
+        choices = [field] + [f"{field}-{part}{edition}" for edition in editions for part in parts]
+        names.update(zip(sorted(group, key=lambda node: -degree[node]), choices))
+    return "source,target\n" + "".join(f"{names[a]},{names[b]}\n"
+                                       for a, b in sorted(set(edges)) if a != b)
 
 
 def turn(a: Point, b: Point, c: Point) -> float:

@@ -3,6 +3,7 @@
 #include "layout/layouts.h"
 #include "measure/measure.h"
 #include "support/support.h"
+#include "unclutter/corrections.h"
 
 static SpreadDrawing *draw(SpreadGraph *owned)
 {
@@ -188,6 +189,42 @@ static void test_clusters_and_boxes(void)
     }
 }
 
+static void append_nested_clusters(GString *text, int cluster, int n_leaves)
+{
+    g_string_append_printf(text, "subgraph cluster%d { label=c;", cluster);
+    if (cluster >= n_leaves) {
+        g_string_append_printf(text, "%d %d", 2 * (cluster - n_leaves),
+                               2 * (cluster - n_leaves) + 1);
+    } else {
+        append_nested_clusters(text, 2 * cluster, n_leaves);
+        append_nested_clusters(text, 2 * cluster + 1, n_leaves);
+    }
+    g_string_append(text, "}\n");
+}
+
+/* A binary tree of clusters six deep. If each level doubled the area, the fill would be under 1%.
+ */
+static void test_nested_clusters_are_compact(void)
+{
+    enum {
+        N = 64
+    };
+    g_autoptr(GString) text = g_string_new("graph { node [shape=box]");
+    append_nested_clusters(text, 1, N / 2);
+    g_autoptr(SpreadGraph) edges = test_random_graph(N, 80, 1);
+    for (int e = 0; e < edges->n_edges; e++)
+        g_string_append_printf(text, "%d -- %d\n", edges->edges[e].tail, edges->edges[e].head);
+    g_autoptr(SpreadDrawing) drawing = draw_text(g_string_append(text, "}")->str);
+    g_autoptr(SpreadDrawing) opened =
+        test_run(&spread_transport_method, drawing->graph, drawing, "margin", "30", NULL);
+    g_assert_cmpfloat(measure(SPREAD_MEASURE_FILL, drawing), >, 0.04);
+    g_assert_cmpfloat(measure(SPREAD_MEASURE_FILL, opened), >, 0.03);
+    for (int s = 0; s < drawing->graph->n_subgraphs; s++) {
+        assert_only_members_inside(drawing, &drawing->graph->subgraphs[s]);
+        assert_only_members_inside(opened, &drawing->graph->subgraphs[s]);
+    }
+}
+
 /* The figures are those of sfdp -Goverlap=true -Gsplines=none in Graphviz 2.42. */
 static void test_against_sfdp(void)
 {
@@ -230,6 +267,7 @@ int main(int argc, char **argv)
     g_test_add_func("/force/lengths", test_lengths);
     g_test_add_func("/force/pins", test_pins);
     g_test_add_func("/force/clusters-and-boxes", test_clusters_and_boxes);
+    g_test_add_func("/force/nested-clusters-are-compact", test_nested_clusters_are_compact);
     g_test_add_func("/force/against-sfdp", test_against_sfdp);
     return g_test_run();
 }
