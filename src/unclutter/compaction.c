@@ -1,4 +1,5 @@
-/* Each candidate is drawn with a short search for fewer crossings, and the best again with the full
+/* Chooses the direction, then whether to wrap wide ranks, then whether to share trunks. Each
+ * candidate is drawn with a short search for fewer crossings, and the best again with the full
  * search, so the whole takes less than twice as long as one layout. */
 #include "unclutter/compaction.h"
 
@@ -7,16 +8,27 @@
 #include "layout/layouts.h"
 #include "unclutter/assessment.h"
 
-#define MAX_CANDIDATES 8
-/* A later candidate differs more from the start, so it must be this many times better. */
-#define MIN_GAIN 1.05
-#define CANDIDATES_PROGRESS 0.4
+/* The gains in readability that each change must bring, chosen by eye. Turning makes the drawing
+ * harder to recognise. Wrapping makes edges longer, so it must be clearly better than a drawing
+ * that turning has already improved. Trunks save ink, which readability does not count. */
+#define TURNING_GAIN 1.05
+#define WRAPPING_GAIN 1.05
+#define WRAPPING_GAIN_OVER_TURNING 1.25
+#define TRUNKS_GAIN 0.95
+
+/* A fraction of the progress. At most five short searches are made. */
+#define SHORT_SEARCH_PROGRESS 0.08
 
 typedef struct {
+    SpreadJob *job;
+    double progress;
+    GError *error; /* once set, no further candidate is drawn */
+
+    /* The best so far. */
     SpreadLayeredOptions options;
     SpreadDrawing *drawing;
     SpreadReadability readability;
-} Candidate;
+} Search;
 
 /* The direction that the user chose for the layout, or -1. */
 static int chosen_direction(const SpreadDrawing *drawing)
@@ -48,52 +60,59 @@ static gboolean may_turn(const SpreadDrawing *drawing)
            !spread_attributes_has_column(graph->edge_attributes, "headport");
 }
 
-static int list_candidates(const SpreadDrawing *start, double aspect_ratio,
-                           SpreadLayeredOptions *candidates)
+/* Draws a candidate, which becomes the best if it is `min_gain` times as readable. */
+static void try_candidate(Search *search, SpreadLayeredOptions options, gboolean full_search,
+                          double min_gain)
 {
+    if (search->error)
+        return;
+    SpreadJob *job = search->job;
+    double end = full_search ? 1 : search->progress + SHORT_SEARCH_PROGRESS;
+    g_auto(SpreadJob) step =
+        spread_job_step(job, &spread_layered_method, NULL, search->progress, end);
+    search->progress = end;
+    g_autoptr(GHashTable) values = step.values = g_hash_table_new(g_str_hash, g_str_equal);
+    g_hash_table_insert(values, "search", full_search ? "full" : "switch");
+    step.observer.frame = NULL;
+    g_autoptr(SpreadDrawing) drawing = spread_layered_run(&step, &options, &search->error);
+    if (!drawing)
+        return;
+
+    SpreadReadability readability =
+        spread_readability(drawing, spread_job_number(job, "aspect-ratio"), job->cancellable);
+    if (search->drawing && spread_readability_gain(search->readability, readability) < min_gain)
+        return;
+    g_clear_pointer(&search->drawing, spread_drawing_unref);
+    search->drawing = g_steal_pointer(&drawing);
+    search->options = options;
+    search->readability = readability;
+    g_free(job->notice);
+    job->notice = g_steal_pointer(&step.notice);
+}
+
+static void choose_shape(Search *search)
+{
+    const SpreadDrawing *start = search->job->start;
     SpreadRankdir present = present_direction(start);
     SpreadRankdir directions[] = {
         present, spread_rankdir_is_horizontal(present) ? SPREAD_RANKDIR_TB : SPREAD_RANKDIR_LR};
-    int n = 0;
-    for (int d = 0; d < (may_turn(start) ? 2 : 1); d++) {
-        for (int variant = 0; variant < 4; variant++)
-            candidates[n++] = (SpreadLayeredOptions){
-                .has_rankdir = TRUE,
-                .rankdir = directions[d],
-                .aspect_ratio = variant & 1 ? aspect_ratio : 0,
-                .share_trunks = variant >= 2,
-                .compact = TRUE,
-                .earlier_position = start->position,
-                .earlier_rankdir = present,
-            };
+    int n_directions = may_turn(start) ? 2 : 1;
+    SpreadLayeredOptions options = {.has_rankdir = TRUE,
+                                    .compact = TRUE,
+                                    .earlier_position = start->position,
+                                    .earlier_rankdir = present};
+    for (int d = 0; d < n_directions; d++) {
+        options.rankdir = directions[d];
+        try_candidate(search, options, FALSE, TURNING_GAIN);
     }
-    return n;
-}
-
-/* Draws a candidate as the part of `job` between two fractions of its progress, and replaces `best`
- * if it is `min_gain` times better. `search` is a value of the layout's parameter. */
-static gboolean try_candidate(SpreadJob *job, SpreadLayeredOptions options, const char *search,
-                              const double progress[2], double min_gain, Candidate *best,
-                              GError **error)
-{
-    g_autoptr(GHashTable) values = g_hash_table_new(g_str_hash, g_str_equal);
-    g_hash_table_insert(values, "search", (gpointer)search);
-    g_auto(SpreadJob) step =
-        spread_job_step(job, &spread_layered_method, NULL, progress[0], progress[1]);
-    step.values = values;
-    step.observer.frame = NULL;
-    g_autoptr(SpreadDrawing) drawing = spread_layered_run(&step, &options, error);
-    if (!drawing)
-        return FALSE;
-    SpreadReadability readability =
-        spread_readability(drawing, spread_job_number(job, "aspect-ratio"), job->cancellable);
-    if (!best->drawing || spread_readability_gain(best->readability, readability) >= min_gain) {
-        g_clear_pointer(&best->drawing, spread_drawing_unref);
-        *best = (Candidate){options, g_steal_pointer(&drawing), readability};
-        g_free(job->notice);
-        job->notice = g_steal_pointer(&step.notice);
+    options.aspect_ratio = spread_job_number(search->job, "aspect-ratio");
+    for (int d = 0; d < n_directions; d++) {
+        gboolean only_turned =
+            search->options.rankdir != present && search->options.aspect_ratio == 0;
+        options.rankdir = directions[d];
+        try_candidate(search, options, FALSE,
+                      only_turned ? WRAPPING_GAIN_OVER_TURNING : WRAPPING_GAIN);
     }
-    return spread_job_progress(&step, 1, error);
 }
 
 static void centre_on(SpreadDrawing *drawing, const SpreadDrawing *reference)
@@ -109,19 +128,18 @@ static void centre_on(SpreadDrawing *drawing, const SpreadDrawing *reference)
 
 SpreadDrawing *spread_compact_layers(SpreadJob *job, GError **error)
 {
-    SpreadLayeredOptions candidates[MAX_CANDIDATES];
-    int n = list_candidates(job->start, spread_job_number(job, "aspect-ratio"), candidates);
-    Candidate best = {0};
-    gboolean ok = TRUE;
-    for (int k = 0; ok && k < n; k++) {
-        double progress[] = {CANDIDATES_PROGRESS * k / n, CANDIDATES_PROGRESS * (k + 1) / n};
-        ok = try_candidate(job, candidates[k], "switch", progress, MIN_GAIN, &best, error);
-    }
-    ok = ok && try_candidate(job, best.options, "full", (double[]){CANDIDATES_PROGRESS, 1}, 1,
-                             &best, error);
-    g_autoptr(SpreadDrawing) drawing = best.drawing;
-    if (!ok)
+    Search search = {.job = job};
+    choose_shape(&search);
+    SpreadLayeredOptions with_trunks = search.options;
+    with_trunks.share_trunks = TRUE;
+    try_candidate(&search, with_trunks, FALSE, TRUNKS_GAIN);
+    try_candidate(&search, search.options, TRUE, 1);
+
+    g_autoptr(SpreadDrawing) drawing = search.drawing;
+    if (search.error || !spread_job_progress(job, 1, &search.error)) {
+        g_propagate_error(error, search.error);
         return NULL;
+    }
     centre_on(drawing, job->start);
     return g_steal_pointer(&drawing);
 }

@@ -4,6 +4,7 @@
 
 #include "core/shown-edges.h"
 #include "layout/align.h"
+#include "layout/layered/layered.h"
 #include "layout/layouts.h"
 #include "unclutter/compaction.h"
 #include "unclutter/correction.h"
@@ -14,8 +15,8 @@
 /* With no edge hidden, a smaller gain is not worth losing the drawing that the reader knows. */
 #define MIN_GAIN 1.25
 /* A graph with more implied edges than others is a hierarchy, and is put in layers whatever its
- * layout was, if no more than this many edges remain. */
-#define MAX_EDGES_FOR_NEW_LAYERS 2500
+ * layout was, if that is no more work than this, which takes a few seconds. */
+#define MAX_WORK_FOR_NEW_LAYERS 30000
 
 #define REDUCTION_PROGRESS 0.05
 
@@ -34,7 +35,7 @@ static NewLayout choose_layout(const SpreadJob *job, const SpreadGraph *rest, in
         return NEW_LAYOUT_NONE;
     if (spread_drawing_has_layers(job->start) ||
         (spread_graph_has_boxes(rest) && n_hidden > rest->n_edges &&
-         rest->n_edges <= MAX_EDGES_FOR_NEW_LAYERS))
+         spread_layered_estimate(rest).work <= MAX_WORK_FOR_NEW_LAYERS))
         return NEW_LAYOUT_LAYERS;
     return n_hidden > 0 ? NEW_LAYOUT_FORCE : NEW_LAYOUT_NONE;
 }
