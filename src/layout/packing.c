@@ -28,8 +28,7 @@ static int compare_tallest_first(const void *first, const void *second)
     const Rectangle *a = first, *b = second;
     if (a->size.y != b->size.y)
         return a->size.y > b->size.y ? -1 : 1;
-    if (a->size.x != b->size.x)
-        return a->size.x > b->size.x ? -1 : 1;
+
     return a->index - b->index;
 }
 
@@ -72,7 +71,8 @@ static void add_to_skyline(Skyline *skyline, int first, double width, double dep
 }
 
 /* Returns the width of the smallest screen that shows the result. */
-static double pack_strip(const Rectangle *rectangles, int n, double width, double aspect, SpreadPoint *corner)
+static double pack_strip(const Rectangle *rectangles, int n, double width, double aspect,
+                         SpreadPoint *corner)
 {
     g_autofree Segment *segments = g_new0(Segment, n + 2);
     segments[1].x = width;
@@ -88,7 +88,8 @@ static double pack_strip(const Rectangle *rectangles, int n, double width, doubl
     return screen;
 }
 
-void spread_pack_rectangles_to_aspect(const SpreadPoint *size, int n, double aspect, SpreadPoint *corner)
+void spread_pack_rectangles_to_aspect(const SpreadPoint *size, int n, double aspect,
+                                      SpreadPoint *corner)
 {
     if (n == 0)
         return;

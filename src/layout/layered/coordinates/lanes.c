@@ -72,7 +72,7 @@ static GArray *list_detours(SpreadLayeredCoordinates *coords, gboolean has_x)
     return detours;
 }
 
-/* Lanes upwards lie between those downwards, so that no two coincide. */
+/* They lie beyond the node's loops, and beyond the lanes that lead the other way. */
 static void assign_lanes(SpreadLayeredCoordinates *coords, const Detour *detours, int n)
 {
     int v = detours->node;
@@ -81,7 +81,8 @@ static void assign_lanes(SpreadLayeredCoordinates *coords, const Detour *detours
     double lead = MIN_LEAD;
     for (int k = 0; k < n; k++)
         lead = MAX(lead, detours[k].port->lead + BEND);
-    double lane = size.x / 2 + lead + (detours->onward < 0 ? LANE_STEP / 2 : 0) - LANE_STEP;
+    double taken = detours->side < 0 ? extent->left : spread_coords_loop_reach(coords, v);
+    double lane = MAX(size.x / 2 + lead - LANE_STEP, taken);
     double turn = size.y / 2 + lead - LANE_STEP;
     for (int k = 0; k < n; k++) {
         SpreadPort *port = detours[k].port;
@@ -93,10 +94,7 @@ static void assign_lanes(SpreadLayeredCoordinates *coords, const Detour *detours
         port->turn = faces_back ? port->direction.y * turn : port->point.y;
         extent->half_height = MAX(extent->half_height, fabs(port->turn));
     }
-    if (detours->side < 0)
-        extent->left = MAX(extent->left, ceil(lane));
-    else
-        extent->right += MAX(0, ceil(lane) - spread_coords_loop_reach(coords, v));
+    *(detours->side < 0 ? &extent->left : &extent->right) += ceil(lane) - taken;
 }
 
 void spread_place_lanes(SpreadLayeredCoordinates *coords, gboolean has_x)

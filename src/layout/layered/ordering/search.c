@@ -25,22 +25,27 @@
 #define MIN_ROUNDS 20
 #define MAX_SIFTS_PER_ROUND 100000
 #define MIN_TRIALS 2
-/* For a graph so large that its budget is only a few passes. */
-#define MIN_SWEEPS 4
+#define MIN_PASSES 16
+#define MIN_SWEEPS 6
 #define LOCAL_PASSES 50
+/* A dense graph gets at least this many sifts for each crossing that the sweeps leave. */
+#define SIFTS_PER_CROSSING 20
 
 /* The job's progress after each stage. */
 #define SWEEPS_DONE 0.15
 #define SIFTING_DONE 0.8
 #define WINDOWS_DONE 0.9
 
-/* A sift moves one vertex, and a pass is as many sifts as there are vertices. All trials
- * together may take half of `passes_each`, within the limits on sifts. */
-static const struct {
+/* A sift moves one vertex, and a pass is as many sifts as there are vertices. All trials together
+ * get half of one's passes, within the limits on sifts; so only small graphs get every trial in
+ * full. */
+typedef struct {
     int n_trials;
     double passes_each;
     double min_sifts, max_sifts;
-} budgets[] = {
+} Budget;
+
+static const Budget budgets[] = {
     [SPREAD_EFFORT_QUICK] = {4, 200, 3e5, 1e6},
     [SPREAD_EFFORT_EXTENDED] = {8, 1000, 1e7, 1e7},
     [SPREAD_EFFORT_SUPER] = {16, 5000, 1e8, 1e8},
@@ -62,27 +67,32 @@ typedef struct {
     SpreadLayerOrder *best;
     Trial *trials;
     int n_trials;
-    double sifts_each;
+    double sifts_each, max_sifts_each;
 } Search;
 
+/* On a graph so large that the budget is only a few passes, sifting gains little, and one trial
+ * gets the least. */
 static void allocate_budget(Search *search)
 {
-    SpreadEffort effort = (SpreadEffort)spread_job_number(search->job, "effort");
+    const Budget *budget = &budgets[(int)spread_job_number(search->job, "effort")];
     double n = search->best->layering->n_vertices;
-    double wanted =
-        (search->mode == SPREAD_SEARCH_LOCAL ? LOCAL_PASSES : budgets[effort].passes_each) * n;
-    double total = CLAMP(budgets[effort].passes_each * n / 2, budgets[effort].min_sifts,
-                         budgets[effort].max_sifts);
-    double affordable = total / wanted;
-    gboolean is_huge = total < MIN_TRIALS * MAX_IDLE_SWEEPS * n;
+    gboolean is_huge = budget->max_sifts < MIN_PASSES * n;
+    double total = is_huge
+                       ? budget->min_sifts
+                       : CLAMP(budget->passes_each * n / 2, budget->min_sifts, budget->max_sifts);
+    double wanted = (search->mode == SPREAD_SEARCH_LOCAL ? LOCAL_PASSES : budget->passes_each) * n;
     search->n_trials = search->mode == SPREAD_SEARCH_FULL && !is_huge
-                           ? (int)CLAMP(affordable, MIN_TRIALS, budgets[effort].n_trials)
+                           ? (int)CLAMP(total / wanted, MIN_TRIALS, budget->n_trials)
                            : 1;
     search->sifts_each = MIN(wanted, total / search->n_trials);
+    search->max_sifts_each = MIN(wanted, (is_huge ? total : budget->max_sifts) / search->n_trials);
 }
 
+/* No rule is best on all graphs, so the trials take turns unless the job names one. */
 static void start_trials(Search *search)
 {
+    static const SpreadSweepRule rules[] = {SPREAD_SWEEP_BARYCENTER, SPREAD_SWEEP_SPLIT,
+                                            SPREAD_SWEEP_BARYCENTER, SPREAD_SWEEP_WEIGHTED_MEDIAN};
     const SpreadLayering *layering = search->best->layering;
     double rule = spread_job_number(search->job, "sweep");
     search->trials = g_new0(Trial, search->n_trials);
@@ -95,9 +105,7 @@ static void start_trials(Search *search)
         trial->best = spread_layer_order_copy(trial->order);
         trial->sorter = spread_sorter_new(layering);
         trial->sifter = spread_sifter_new(layering, random);
-        trial->rule = !isnan(rule) ? (SpreadSweepRule)rule
-                      : t % 4 == 3 ? SPREAD_SWEEP_MEDIAN
-                                   : SPREAD_SWEEP_BARYCENTER;
+        trial->rule = !isnan(rule) ? (SpreadSweepRule)rule : rules[t % G_N_ELEMENTS(rules)];
     }
 }
 
@@ -175,6 +183,8 @@ static void sift_once(Trial *trial, double progress, gint64 n_sifts)
 
 static gboolean sift(Search *search, GError **error)
 {
+    double for_crossings = SIFTS_PER_CROSSING * (double)search->best->crossings / search->n_trials;
+    search->sifts_each = CLAMP(for_crossings, search->sifts_each, search->max_sifts_each);
     int n_rounds = MAX(MIN_ROUNDS, (int)(search->sifts_each / MAX_SIFTS_PER_ROUND));
     for (int t = 0; search->mode == SPREAD_SEARCH_FULL && t < search->n_trials; t++)
         start_annealing(&search->trials[t], t, search->sifts_each);

@@ -139,7 +139,7 @@ static void add_profile(SpreadSifter *sifter, const SpreadLayerOrder *order, Spr
 }
 
 /* Whether the position lies directly inside the cluster of the step's vertex. */
-static gboolean is_in_cluster(const SpreadLayerOrder *order, const Step *step, int position)
+static inline gboolean is_in_cluster(const SpreadLayerOrder *order, const Step *step, int position)
 {
     const SpreadLayering *layering = order->layering;
     const SpreadLayerVertex *vertex = &layering->vertices[step->vertex];
@@ -216,8 +216,8 @@ SPREAD_VECTORISED static gboolean extend_path(SpreadSifter *sifter, const Spread
                 return FALSE;
             for (int f = 0; from_path && f < fan.n; f++)
                 add_signed_step(row, upper, fan.ends[f] >> SPREAD_PORT_BITS, 1);
- if (from_path && sifter->layering->ports)
- delta += cost_at_ports(sifter->layering, step->vertex, k);
+            if (from_path && sifter->layering->ports)
+                delta += cost_at_ports(sifter->layering, step->vertex, k);
             if (!from_path) {
                 add_signed_step(row, upper, order->slot[above->to[k]], -n_parallel);
                 delta += cost_of_passing(fan, spread_far_position(order, SPREAD_ABOVE, k));
