@@ -1,5 +1,6 @@
-/* The time of a frame while panning, for a small graph, a large one and a bundled one. It drives the render thread
- * and the GL renderer as the canvas does, at 60 frames a second, in a headless context.
+/* The time of a frame while panning, for a small graph, a large one and a bundled one. It drives
+ * the render thread and the GL renderer as the canvas does, at 60 frames a second, in a headless
+ * context.
  *
  * Usage: panning [EDGES EDGES] */
 #include "core/random.h"
@@ -58,7 +59,8 @@ static SpreadFrame *make_bundled_frame(int n_edges)
     g_autofree SpreadPoint *position = g_new(SpreadPoint, n);
     g_autofree int *disc = g_new(int, n);
     for (int i = 0; i < n; i++) {
-        double angle = 2 * G_PI * spread_random_unit(&random), radius = 0.3 * sqrt(spread_random_unit(&random));
+        double angle = 2 * G_PI * spread_random_unit(&random),
+               radius = 0.3 * sqrt(spread_random_unit(&random));
         disc[i] = i % N_DISCS;
         SpreadPoint centre = disc_centre(i);
         position[i] = (SpreadPoint){centre.x + radius * cos(angle), centre.y + radius * sin(angle)};
@@ -69,7 +71,8 @@ static SpreadFrame *make_bundled_frame(int n_edges)
         int tail = spread_random_below(&random, n);
         int head = (tail + 1 + spread_random_below(&random, 2 * DISCS_PER_ROW)) % n;
         SpreadPoint from = disc_centre(tail), to = disc_centre(head), points[3 * N_PIECES + 1];
-        SpreadPoint guide[] = {position[tail], spread_lerp(from, to, 0.2), spread_lerp(from, to, 0.8), position[head]};
+        SpreadPoint guide[] = {position[tail], spread_lerp(from, to, 0.2),
+                               spread_lerp(from, to, 0.8), position[head]};
         for (int k = 0; k <= 3 * N_PIECES; k++)
             points[k] = spread_bezier_at(guide, k / (3.0 * N_PIECES));
         SpreadRoute route = SPREAD_NO_ROUTE;
@@ -102,13 +105,14 @@ static void settle(SpreadRenderThread *thread, const SpreadRenderRequest *reques
 
 static void time_picking(const SpreadScene *scene, const SpreadViewport *view)
 {
+    spread_scene_index_edges(scene);
     gint64 start = g_get_monotonic_time();
-    spread_scene_pick_edge(scene, view, (SpreadPoint){0, 0}, 4);
-    gint64 indexed = g_get_monotonic_time();
     for (int k = 0; k < N_PICKS; k++)
-        spread_scene_pick_edge(scene, view, (SpreadPoint){(double)WIDTH * k / N_PICKS, (double)HEIGHT * k / N_PICKS}, 4);
-    printf("%15s picking an edge takes %.2f ms (the first time, %.0f ms)\n", "",
-           (g_get_monotonic_time() - indexed) / 1e3 / N_PICKS, (indexed - start) / 1e3);
+        spread_scene_pick_edge(
+            scene, view, (SpreadPoint){(double)WIDTH * k / N_PICKS, (double)HEIGHT * k / N_PICKS},
+            4);
+    printf("%15s picking an edge takes %.2f ms\n", "",
+           (g_get_monotonic_time() - start) / 1e3 / N_PICKS);
 }
 
 /* Prints its figures, and returns the mean time of a frame in milliseconds. */

@@ -38,7 +38,8 @@ static SpreadBox item_shape(const SpreadLayer *layer, const SpreadPen *pen,
     SpreadPoint *points = (SpreadPoint *)g_array_set_size(geometry, 3 * n_pieces + 1)->data;
     if (spread_layer_is_stroked(layer)) {
         for (int piece = 0; piece < n_pieces; piece++)
-            primitive->n_points = 3 * piece + spread_layer_path(layer, i, piece, points + 3 * piece);
+            primitive->n_points =
+                3 * piece + spread_layer_path(layer, i, piece, points + 3 * piece);
         primitive->kind =
             primitive->n_points == 2 ? SPREAD_PRIMITIVE_POLYLINE : SPREAD_PRIMITIVE_CURVE;
         for (int k = 0; k < primitive->n_points; k++)
@@ -128,7 +129,7 @@ static void fade_edge(SpreadPrimitive *edge, double opacity, double scale)
 }
 
 void spread_render_display_list(SpreadRenderBackend *backend, const SpreadLayer *layer,
-                              const SpreadGraph *graph, const SpreadViewport *view)
+                                const SpreadGraph *graph, const SpreadViewport *view)
 {
     const SpreadDisplayList *list = layer->display_list;
     g_autoptr(GArray) scratch = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
@@ -191,13 +192,6 @@ void spread_render_stack(SpreadRenderBackend *backend, const SpreadLayerStack *s
         else
             draw_bulk_layer(backend, layer, graph, view);
     }
-}
-
-void spread_render_legend(SpreadRenderBackend *backend, const SpreadScene *scene,
-                          SpreadPoint top_left, double max_width)
-{
-    g_autoptr(SpreadLayerStack) legend = spread_legend_layers(scene, top_left, max_width);
-    spread_render_stack(backend, legend, NULL);
 }
 
 void spread_render_box(SpreadRenderBackend *backend, SpreadBox box, double corner_radius,

@@ -45,9 +45,8 @@ static inline void spread_render_backend_free(SpreadRenderBackend *backend)
 /* `view` may be NULL for a stack in pixels. */
 void spread_render_stack(SpreadRenderBackend *backend, const SpreadLayerStack *stack,
                          const SpreadViewport *view);
-void spread_render_display_list(SpreadRenderBackend *backend, const SpreadLayer *layer, const SpreadGraph *graph, const SpreadViewport *view);
-void spread_render_legend(SpreadRenderBackend *backend, const SpreadScene *scene,
-                          SpreadPoint top_left, double max_width);
+void spread_render_display_list(SpreadRenderBackend *backend, const SpreadLayer *layer,
+                                const SpreadGraph *graph, const SpreadViewport *view);
 void spread_render_box(SpreadRenderBackend *backend, SpreadBox box, double corner_radius,
                        guint32 fill, guint32 stroke);
 

@@ -33,6 +33,7 @@ typedef struct {
     SpreadRenderRequest request;
     SpreadRenderCache cache;
     gint64 finished_at, cost;
+    gboolean needs_index;
 } WorkerState;
 
 static void clear_request(SpreadRenderRequest *request)
@@ -108,7 +109,8 @@ static void answer_request(SpreadRenderThread *self, WorkerState *state)
     gint64 start = g_get_monotonic_time();
     if (rebuild)
         spread_render_cache_clear(&state->cache);
-    if (rebuild && request->frame && spread_scene_prepare(request->frame->drawing, &request->style, self->cancellable))
+    if (rebuild && request->frame &&
+        spread_scene_prepare(request->frame->drawing, &request->style, self->cancellable))
         spread_render_cache_init(&state->cache, request->frame, &request->style, request->origin);
     if (state->cache.scene) {
         SpreadViewport view = request->view;
@@ -117,6 +119,7 @@ static void answer_request(SpreadRenderThread *self, WorkerState *state)
         spread_render_cache_paint(&state->cache, &view, request->ratio, request->budget,
                                   self->cancellable);
     }
+    state->needs_index |= rebuild;
     state->finished_at = g_get_monotonic_time();
     state->cost = state->finished_at - start;
 
@@ -141,6 +144,16 @@ static void add_overview(SpreadRenderThread *self, WorkerState *state)
         publish(self, state);
 }
 
+/* Spares the main thread the work when the pointer first picks an edge. */
+static void index_edges(SpreadRenderThread *self, WorkerState *state)
+{
+    state->needs_index = FALSE;
+    g_mutex_unlock(&self->lock);
+    if (state->cache.scene)
+        spread_scene_index_edges(state->cache.scene);
+    g_mutex_lock(&self->lock);
+}
+
 static gpointer run(gpointer data)
 {
     SpreadRenderThread *self = data;
@@ -149,14 +162,17 @@ static gpointer run(gpointer data)
     while (!self->closing) {
         gboolean has_request = self->n_answered < self->n_requests;
         gint64 start = has_request ? starting_time(self, &state) : self->requested_at + SETTLE_TIME;
-        if (!has_request && !spread_render_cache_needs_overview(&state.cache))
+        gboolean needs_overview = spread_render_cache_needs_overview(&state.cache);
+        if (!has_request && !needs_overview && !state.needs_index)
             g_cond_wait(&self->changed, &self->lock);
         else if (start > g_get_monotonic_time())
             g_cond_wait_until(&self->changed, &self->lock, start);
         else if (has_request)
             answer_request(self, &state);
-        else
+        else if (needs_overview)
             add_overview(self, &state);
+        else
+            index_edges(self, &state);
     }
     g_mutex_unlock(&self->lock);
     spread_render_cache_clear(&state.cache);

@@ -17,7 +17,7 @@ typedef struct {
     guint32 bundle, implied;        /* edges between communities, and edges usually hidden */
     guint32 accent, incoming, match;
     guint32 warp, rays;
-    /* Any two are at least 0.1 apart in Oklab, also with protanopia, deuteranopia or tritanopia. */
+    /* Any two are over 0.095 apart in Oklab, also with protanopia, deuteranopia or tritanopia. */
     guint32 categories[SPREAD_N_CATEGORIES];
     SpreadRamp amount, heat, overfull;
 } SpreadPalette;

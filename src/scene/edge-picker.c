@@ -46,25 +46,26 @@ static SpreadBox bounds_of(const SpreadScene *scene, int edge, SpreadPaths *scra
         return spread_box_of(points, (int)scratch->points->len);
     }
     SpreadEdge ends = spread_scene_graph(scene)->edges[edge];
-    SpreadBox box = spread_box_with_point(spread_box_of(&scene->positions[ends.tail], 1), scene->positions[ends.head]);
+    SpreadBox box = spread_box_with_point(spread_box_of(&scene->positions[ends.tail], 1),
+                                          scene->positions[ends.head]);
     SpreadPoint loop[4];
     int n_points;
     const SpreadPoint *curve = spread_scene_edge_curve(scene, edge, loop, &n_points);
     return curve ? spread_box_union(box, spread_box_of(curve, n_points)) : box;
 }
 
-/* Built by the first query, so that the frames of an animation do not pay for it. */
-static const CoarseBox *get_edge_boxes(const SpreadScene *scene, SpreadPaths *scratch)
+/* Not part of building a scene, so that the frames of an animation do not pay for it. */
+void spread_scene_index_edges(const SpreadScene *scene)
 {
     CoarseBox **cached = &((SpreadScene *)scene)->edge_boxes;
-    if (g_once_init_enter(cached)) {
+    if (scene->options.view != SPREAD_VIEW_MATRIX && g_once_init_enter(cached)) {
+        g_auto(SpreadPaths) scratch = spread_paths_new();
         int n = spread_scene_graph(scene)->n_edges;
         CoarseBox *boxes = g_new(CoarseBox, MAX(n, 1));
         for (int e = 0; e < n; e++)
-            boxes[e] = coarse_box(bounds_of(scene, e, scratch), scene->bounds);
+            boxes[e] = coarse_box(bounds_of(scene, e, &scratch), scene->bounds);
         g_once_init_leave(cached, boxes);
     }
-    return *cached;
 }
 
 static double distance_to_segment(SpreadPoint p, SpreadPoint a, SpreadPoint b)
@@ -99,7 +100,8 @@ int spread_scene_pick_edge(const SpreadScene *scene, const SpreadViewport *view,
         return spread_scene_pick_entry(scene, view, pixel, &entry) ? entry.edge : -1;
 
     g_auto(SpreadPaths) curves = spread_paths_new();
-    const CoarseBox *boxes = get_edge_boxes(scene, &curves);
+    spread_scene_index_edges(scene);
+    const CoarseBox *boxes = scene->edge_boxes;
     SpreadPoint p = spread_viewport_to_drawing(view, pixel);
     double nearest = tolerance / view->scale;
     CoarseBox query = coarse_box(spread_box_padded(spread_box_of(&p, 1), nearest), scene->bounds);

@@ -1,9 +1,9 @@
-/* From the bottom up: the veil that dims what is not selected, edges, nodes, pins, and last a display
- * list that draws the highlighted part of a diagram again. Sizes are in pixels. */
+/* From the bottom up: the veil that dims what is not selected, edges, nodes, pins, and last a
+ * display list that draws the highlighted part of a diagram again. Sizes are in pixels. */
 #include "scene/highlight.h"
 
-#include "scene/markers.h"
 #include "scene/labels/importance.h"
+#include "scene/markers.h"
 
 /* More edges or nodes than these are sampled. */
 #define MAX_EDGES 1500
@@ -164,7 +164,8 @@ static void highlight_picked_edge(Builder *builder, int edge, gboolean selected)
     append_all(ends, head);
     highlight_nodes(
         builder, ends,
-        (SpreadLayer){.colour = scene->palette->accent, .outline = scene->background, .pixels = 7}, 3);
+        (SpreadLayer){.colour = scene->palette->accent, .outline = scene->background, .pixels = 7},
+        3);
     if (selected && !builder->stack->named)
         builder->stack->named = g_steal_pointer(&ends);
 }
@@ -224,17 +225,21 @@ SpreadLayerStack *spread_highlight_layers(const SpreadScene *scene,
     g_autoptr(SpreadLayerStack) redrawn = spread_layer_stack_new(scene->frame);
     g_autoptr(GArray) undimmed = int_array_new();
     Builder builder = {scene, spread_layer_stack_new(scene->frame), redrawn, undimmed};
-    g_autoptr(GArray) selection = highlights->n_selected > 0 ? sample_nodes(&builder, highlights->selection, highlights->n_selected) : sample_nodes(&builder, &highlights->selected, 1);
+    g_autoptr(GArray) selection =
+        sample_nodes(&builder, highlights->selection, highlights->n_selected);
     g_autoptr(GArray) hovered = sample_nodes(&builder, &highlights->hovered, 1);
 
     gboolean dimmed = selection->len > 0 && scene->options.view != SPREAD_VIEW_MATRIX;
     if (dimmed)
-        spread_mark_band(builder.stack,
-                 spread_box_padded(scene->bounds, VEIL_EXTENT * spread_box_longer_side(scene->bounds)),
-                 spread_colour_faded(scene->background, VEIL_OPACITY));
+        spread_mark_band(
+            builder.stack,
+            spread_box_padded(scene->bounds, VEIL_EXTENT * spread_box_longer_side(scene->bounds)),
+            spread_colour_faded(scene->background, VEIL_OPACITY));
     if (!spread_box_is_empty(highlights->region) && scene->options.view == SPREAD_VIEW_GRAPH) {
-        spread_mark_band(builder.stack, highlights->region, spread_colour_faded(scene->palette->accent, 0.08));
-        spread_layer_stack_add_outline(builder.stack, highlights->region, scene->palette->accent, 1.5);
+        spread_mark_band(builder.stack, highlights->region,
+                         spread_colour_faded(scene->palette->accent, 0.08));
+        spread_layer_stack_add_outline(builder.stack, highlights->region, scene->palette->accent,
+                                       1.5);
     }
     highlight_matches(&builder, highlights);
     highlight_neighbourhood(&builder, selection, TRUE);

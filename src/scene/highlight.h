@@ -7,24 +7,17 @@
  */
 typedef struct {
     int hovered;
-    int selected; /* one selected node; superseded by `selection` */
-    const int *matches;
-    int n_matches;
-    SpreadBox region;
-
     const int *selection; /* of nodes */
     int n_selected;
     int hovered_edge, selected_edge;
-    const int *matching_edges;
-    int n_matching_edges;
+    const int *matches, *matching_edges; /* of a search */
+    int n_matches, n_matching_edges;
+    SpreadBox region;
 } SpreadHighlights;
 
 #define SPREAD_NO_HIGHLIGHTS                                                                       \
-    ((SpreadHighlights){.hovered = -1,                                                             \
-                        .selected = -1,                                                            \
-                        .region = SPREAD_BOX_EMPTY,                                                \
-                        .hovered_edge = -1,                                                        \
-                        .selected_edge = -1})
+    ((SpreadHighlights){                                                                           \
+        .hovered = -1, .region = SPREAD_BOX_EMPTY, .hovered_edge = -1, .selected_edge = -1})
 
 /* A selection dims the rest, and its nodes and their neighbours are named, so they need no tag.
  * Also marks pinned nodes. Thousands of neighbours, matches or pins are sampled evenly, to keep

@@ -43,7 +43,8 @@ static double card_width(const SpreadLegendKey *key)
     if (key->kind != SPREAD_KEY_NOTE)
         return CARD_WIDTH;
     double sample = key->n_entries > 0 ? SAMPLE_LENGTH + GAP : 0;
-    return ceil(TEXT_SIZE * spread_text_estimate_width(key->title, FALSE) + sample) + 2 * PADDING + 2;
+    return ceil(TEXT_SIZE * spread_text_estimate_width(key->title, FALSE) + sample) + 2 * PADDING +
+           2;
 }
 
 static double card_height(const SpreadLegendKey *key)
@@ -115,11 +116,15 @@ static void add_entries(SpreadLayerStack *stack, const SpreadScene *scene,
 }
 
 /* Draws a note's line at the start of its title, and returns the width that it takes. */
-static double add_sample_line(SpreadLayerStack *stack, const SpreadScene *scene, guint32 colour, SpreadPoint start)
+static double add_sample_line(SpreadLayerStack *stack, const SpreadScene *scene, guint32 colour,
+                              SpreadPoint start)
 {
-    SpreadPrimitive line = {.n_points = 2, .stroke = colour, .pen_width = 1.2,
+    SpreadPrimitive line = {.n_points = 2,
+                            .stroke = colour,
+                            .pen_width = 1.2,
                             .dash = scene->display_list ? SPREAD_DASH_DASHED : SPREAD_DASH_SOLID};
-    spread_layer_stack_add_primitive(stack, line, (SpreadPoint[]){start, {start.x + SAMPLE_LENGTH, start.y}});
+    spread_layer_stack_add_primitive(stack, line,
+                                     (SpreadPoint[]){start, {start.x + SAMPLE_LENGTH, start.y}});
     return SAMPLE_LENGTH + GAP;
 }
 
@@ -131,7 +136,8 @@ static void add_card(SpreadLayerStack *stack, const SpreadScene *scene, const Sp
                spread_colour_faded(scene->background, 0.92));
     SpreadBox body = {card.x0 + PADDING, card.y0 + TITLE_HEIGHT, card.x1 - PADDING, card.y1};
     if (key->kind == SPREAD_KEY_NOTE && key->n_entries > 0)
-        body.x0 += add_sample_line(stack, scene, key->entries[0].colour, (SpreadPoint){body.x0, card.y0 + 15});
+        body.x0 += add_sample_line(stack, scene, key->entries[0].colour,
+                                   (SpreadPoint){body.x0, card.y0 + 15});
     spread_layer_stack_add_text(
         stack, spread_text_primitive(key->title, TEXT_SIZE, 0, scene->palette->text),
         (SpreadPoint){body.x0, card.y0 + 19}, spread_box_width(body));
@@ -165,17 +171,12 @@ SpreadPoint spread_legend_size(const SpreadScene *scene, double max_width)
     return lay_out(NULL, scene, (SpreadPoint){0, 0}, max_width, 0);
 }
 
-SpreadLayerStack *spread_legend_layers(const SpreadScene *scene, SpreadPoint top_left,
-                                       double max_width)
-{
-    SpreadLayerStack *stack = spread_layer_stack_new_in_pixels(scene->frame);
-    lay_out(stack, scene, top_left, max_width, 1);
-    return stack;
-}
-
 static double fitted_scale(const SpreadScene *scene, double width, double height)
 {
-    return width > 0 && height > 0 ? spread_viewport_fit(scene->bounds, width, height, spread_scene_margins(scene)).scale : 0;
+    return width > 0 && height > 0
+               ? spread_viewport_fit(scene->bounds, width, height, spread_scene_margins(scene))
+                     .scale
+               : 0;
 }
 
 SpreadMargins spread_legend_room(const SpreadScene *scene, double width, double height)
@@ -184,8 +185,8 @@ SpreadMargins spread_legend_room(const SpreadScene *scene, double width, double 
         return (SpreadMargins){0};
     SpreadPoint column = spread_legend_size(scene, 0);
     double left = column.x + INSET, bottom = spread_legend_size(scene, width - 2 * INSET).y + INSET;
-    if (column.y + 2 * INSET <= height && fitted_scale(scene, width - left, height) >
-                                              fitted_scale(scene, width, height - bottom))
+    if (column.y + 2 * INSET <= height &&
+        fitted_scale(scene, width - left, height) > fitted_scale(scene, width, height - bottom))
         return (SpreadMargins){.left = left};
     return (SpreadMargins){.bottom = bottom};
 }
@@ -220,6 +221,7 @@ SpreadLayerStack *spread_legend_for_view(const SpreadScene *scene, const SpreadV
 {
     SpreadLayerStack *stack = spread_layer_stack_new_in_pixels(scene->frame);
     SpreadBox box = spread_legend_box(scene, view->width, view->height);
-    lay_out(stack, scene, (SpreadPoint){box.x0, box.y0}, row_width(scene, view->width, view->height), view->scale);
+    lay_out(stack, scene, (SpreadPoint){box.x0, box.y0},
+            row_width(scene, view->width, view->height), view->scale);
     return stack;
 }

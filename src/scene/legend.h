@@ -1,4 +1,4 @@
-/* The legend: one card for each of a scene's keys, in rows. Sizes are in pixels. */
+/* The legend: one card for each of a scene's keys, in a column or in rows. Sizes are in pixels. */
 #pragma once
 
 #include "scene/scene.h"
@@ -24,7 +24,5 @@ SpreadBox spread_legend_box(const SpreadScene *scene, double width, double heigh
  * them, so it must be made again when the scale changes. */
 SpreadLayerStack *spread_legend_for_view(const SpreadScene *scene, const SpreadViewport *view);
 
-/* Superseded by the functions above. Zero if the scene has no keys. */
+/* Its size in rows no wider than `max_width`. Zero if the scene has no keys. */
 SpreadPoint spread_legend_size(const SpreadScene *scene, double max_width);
-SpreadLayerStack *spread_legend_layers(const SpreadScene *scene, SpreadPoint top_left,
-                                       double max_width);

@@ -50,7 +50,7 @@ typedef struct {
     const SpreadDisplayList *display_list; /* in `graph` if the nodes are boxes, or else NULL */
     const SpreadPrimitiveRange *node_primitives, *edge_primitives; /* in `display_list` */
     double font_size; /* the mean in the boxes, in points */
-    GArray *keys;                                                  /* SpreadLegendKey */
+    GArray *keys;     /* SpreadLegendKey */
 
     SpreadBox bounds;      /* of the graph; always has a positive area */
     SpreadBox full_bounds; /* with the overlays */
@@ -74,8 +74,8 @@ typedef struct {
 SpreadScene *spread_scene_new(const SpreadFrame *frame, const SpreadSceneOptions *options,
                               const SpreadDrawing *origin);
 
-/* Computes the columns that the options map, which can take seconds. spread_scene_new() does so too,
- * but cannot be cancelled. Returns FALSE if cancelled. */
+/* Computes the columns that the options map, which can take seconds. spread_scene_new() does so
+ * too, but cannot be cancelled. Returns FALSE if cancelled. */
 gboolean spread_scene_prepare(const SpreadDrawing *drawing, const SpreadSceneOptions *options,
                               GCancellable *cancellable);
 
@@ -91,6 +91,9 @@ int spread_scene_pick(const SpreadScene *scene, const SpreadViewport *view, Spre
  * entry at `pixel`. */
 int spread_scene_pick_edge(const SpreadScene *scene, const SpreadViewport *view, SpreadPoint pixel,
                            double tolerance);
+
+/* Builds the index for that, which its first call would otherwise do. O(m). Safe on any thread. */
+void spread_scene_index_edges(const SpreadScene *scene);
 
 typedef struct {
     int row, column; /* nodes */

@@ -66,7 +66,6 @@ static void assert_gl_agrees(const SpreadFrame *frame, SpreadSceneOptions style,
     g_assert_true(direct.direct || direct.scene->display_list);
 
     SpreadHighlights picked = {.hovered = 0,
-                               .selected = -1,
                                .selection = (int[]){1},
                                .n_selected = 1,
                                .hovered_edge = 1,

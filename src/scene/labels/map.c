@@ -1,35 +1,39 @@
 /* Labels are added greedily at each of a fixed sequence of scales, up to that of the view. Each
- * level considers only the nodes near the view's centre, so its cost does not grow as the view zooms
- * in. A label depends on one further away only through a chain of labels that each displace the next,
- * and such chains are short. The constants were chosen by eye; lengths are in pixels. */
+ * level considers only the nodes near the view's centre, so its cost does not grow as the view
+ * zooms in. A label depends on one further away only through a chain of labels that each displace
+ * the next, and such chains are short. The constants were chosen by eye; lengths are in pixels. */
 #include "scene/labels/map.h"
 
 #include "scene/labels/draw.h"
 #include "scene/labels/importance.h"
 
-/* The drawing's longer side at the first level. */
-#define FIRST_SIDE 120.0
+/* The drawing's longer side at the first level. A later one is then just under the 720 pixels at
+ * which a small graph is exported. */
+#define FIRST_SIDE 112.0
 /* How far round the view labels are placed. */
 #define SURROUND 500.0
-/* The least distance between labelled dots in an overview, round a hub, between the tags of boxes, and between
- * the names of more than a few highlighted nodes. */
+/* The least distance between labelled dots in an overview, round a hub, between the tags of boxes,
+ * and between the names of more than a few highlighted nodes. */
 #define OVERVIEW_SPACING 125.0
 #define HUB_SPACING 60.0
 #define TAG_SPACING 64.0
 #define NAME_SPACING 30.0
 #define FEW_NAMES 40
+/* While labels are further apart than this, most dots have none, so those that do are marked. */
+#define MIN_MARKED_SPACING 35.0
 /* With fewer square pixels for each dot, only prominent nodes are labelled, and no label tries to
  * avoid dots. From there the spacing shrinks to nothing at SPREAD_AREA_FOR_ALL_LABELS. */
 #define AREA_FOR_ANY_LABEL 300.0
-/* A graph this small has margins for its labels, so each dot counts as having this much more room. */
+/* A graph this small has margins for its labels, so each dot counts as having this much more room.
+ */
 #define MAX_SMALL_GRAPH 160
 #define SMALL_GRAPH_ROOM 2.0
 /* Limits for each level, which matter only where nodes are piled up. */
 #define MAX_CANDIDATES 6000
 #define MAX_DOTS_AVOIDED 30000
 
-/* A large community has this many nodes, and this fraction of those of the largest. It is named once
- * its share of the drawing is this many square pixels. */
+/* A large community has this many nodes, and this fraction of those of the largest. It is named
+ * once its share of the drawing is this many square pixels. */
 #define MIN_TITLED_MEMBERS 8
 #define MIN_TITLED_FRACTION 0.08
 #define MIN_TITLED_AREA 2500.0
@@ -40,6 +44,7 @@
 typedef struct {
     SpreadLabelPlacer placer;
     double area_per_node;
+    double area_for_any; /* from which nodes that are not prominent are labelled */
     GArray *chiefs;
     GArray *candidates; /* the nodes in the level's view, the most important first */
     gboolean has_all;   /* the candidates are not only the prominent nodes */
@@ -48,7 +53,8 @@ typedef struct {
 /* The scale of a level, or 0 if that is above the view's. */
 static double scale_of_level(const SpreadScene *scene, const SpreadViewport *view, int level)
 {
-    double scale = FIRST_SIDE / spread_box_longer_side(scene->bounds) * pow(SPREAD_LEVEL_RATIO, level);
+    double scale =
+        FIRST_SIDE / spread_box_longer_side(scene->bounds) * pow(SPREAD_LEVEL_RATIO, level);
     return scale <= view->scale && isfinite(scale) ? scale : 0;
 }
 
@@ -99,7 +105,8 @@ static void add_titles(Map *map, double area)
         if (spread_box_contains(visible, map->placer.scene->positions[chiefs[k].node]))
             spread_label_placer_add_title(
                 &map->placer, chiefs[k].node,
-                round(MIN_TITLE_SIZE + (MAX_TITLE_SIZE - MIN_TITLE_SIZE) * fraction), chiefs[k].n_members * area >= MIN_TITLED_AREA);
+                round(MIN_TITLE_SIZE + (MAX_TITLE_SIZE - MIN_TITLE_SIZE) * fraction),
+                chiefs[k].n_members * area >= MIN_TITLED_AREA);
     }
 }
 
@@ -128,7 +135,7 @@ static void label_level(Map *map, SpreadViewport view)
     const SpreadScene *scene = map->placer.scene;
     double area = map->area_per_node * view.scale * view.scale;
     update_candidates(map, spread_viewport_box(&view),
-                      scene->display_list || label_area(map, view.scale) >= AREA_FOR_ANY_LABEL);
+                      scene->display_list || label_area(map, view.scale) >= map->area_for_any);
     gboolean avoids_dots =
         map->has_all && !scene->display_list && map->candidates->len <= MAX_DOTS_AVOIDED;
     spread_label_placer_zoom(&map->placer, &view, avoids_dots ? map->candidates : NULL);
@@ -140,20 +147,30 @@ static void label_level(Map *map, SpreadViewport view)
         double clearance = spread_label_placer_clearance(&map->placer, node, OVERVIEW_SPACING);
         if (clearance >= (spread_is_hub(scene, node) ? MIN(spacing, HUB_SPACING) : spacing))
             spread_label_placer_add(&map->placer, node,
-                                    clearance >= OVERVIEW_SPACING || spread_is_prominent(scene, node));
+                                    clearance >= OVERVIEW_SPACING ||
+                                        spread_is_prominent(scene, node));
     }
+}
+
+/* Where no node stands out, as in a mesh, a choice of labels would be arbitrary. */
+static double area_for_any_label(const SpreadScene *scene)
+{
+    for (int i = 0; i < spread_scene_graph(scene)->n_nodes; i++)
+        if (spread_is_prominent(scene, i))
+            return AREA_FOR_ANY_LABEL;
+    return SPREAD_AREA_FOR_ALL_LABELS;
 }
 
 void spread_label_map(SpreadLayerStack *stack, const SpreadScene *scene, const SpreadViewport *view)
 {
-    Map map = {.area_per_node = spread_area_per_node(scene), .chiefs = spread_find_chiefs(scene)};
+    Map map = {.area_per_node = spread_area_per_node(scene), .area_for_any = area_for_any_label(scene), .chiefs = spread_find_chiefs(scene)};
     spread_label_placer_init(&map.placer, scene);
     double scale;
     for (int level = 0; (scale = scale_of_level(scene, view, level)) > 0; level++)
         label_level(&map, surround(view, scale));
 
-    gboolean labels_all = map.has_all && spacing_at(scene, label_area(&map, map.placer.view.scale)) == 0;
-    spread_draw_map_labels(stack, scene, view, map.placer.placed, !labels_all);
+    double spacing = spacing_at(scene, label_area(&map, map.placer.view.scale));
+    spread_draw_map_labels(stack, scene, view, map.placer.placed, spacing > MIN_MARKED_SPACING);
     spread_label_placer_clear(&map.placer);
     g_array_unref(map.chiefs);
     g_clear_pointer(&map.candidates, g_array_unref);
@@ -171,7 +188,8 @@ void spread_label_nodes(SpreadLayerStack *stack, const SpreadScene *scene,
         keep_within(scene, candidates, spread_viewport_box(&region));
         spread_label_placer_zoom(&placer, &region, scene->display_list ? NULL : candidates);
         for (int k = 0; k < n_selected && n_selected <= FEW_NAMES; k++)
-            spread_label_placer_add_title(&placer, g_array_index(nodes, int, k), SELECTED_SIZE, TRUE);
+            spread_label_placer_add_title(&placer, g_array_index(nodes, int, k), SELECTED_SIZE,
+                                          TRUE);
         for (guint k = 0; k < candidates->len; k++) {
             int node = g_array_index(candidates, int, k);
             if (spread_label_placer_clearance(&placer, node, spacing) >= spacing)
