@@ -8,8 +8,10 @@
 /* More edges or nodes than these are sampled. */
 #define MAX_EDGES 1500
 #define MAX_NODES 5000
-/* Above this count, edges are thinner and translucent, and nodes get smaller markers. */
+/* Above the first count, edges are thinner and nodes get smaller markers. Above the second, edges
+ * are translucent. */
 #define FEW 60
+#define MANY 400
 #define VEIL_OPACITY 0.78
 /* The veil's size, as a multiple of the drawing's. */
 #define VEIL_EXTENT 1000.0
@@ -127,7 +129,8 @@ static void highlight_neighbourhood(Builder *builder, const GArray *nodes, gbool
     guint32 incoming = graph->directed ? scene->palette->incoming : accent;
     g_auto(Fan) out = find_fan(graph, nodes, SPREAD_OUT);
     g_auto(Fan) in = find_fan(graph, nodes, SPREAD_IN);
-    double width = out.edges->len + in.edges->len > FEW ? 1 : EDGE_WIDTH;
+    guint n_edges = out.edges->len + in.edges->len;
+    double width = n_edges > MANY ? 1 : n_edges > FEW ? 1.4 : EDGE_WIDTH;
     gboolean is_matrix = scene->options.view == SPREAD_VIEW_MATRIX;
     if (is_matrix)
         spread_mark_rows_and_columns(builder->stack, scene, nodes, nodes);
@@ -135,16 +138,16 @@ static void highlight_neighbourhood(Builder *builder, const GArray *nodes, gbool
     highlight_edges(builder, out.edges, accent, width);
     if (!is_matrix) {
         SpreadLayer dot = {.colour = incoming, .outline = scene->background, .pixels = 5};
-        highlight_nodes(builder, in.neighbours, dot, 3);
+        highlight_nodes(builder, in.neighbours, dot, 2.5);
         dot.colour = accent;
-        highlight_nodes(builder, out.neighbours, dot, 3);
+        highlight_nodes(builder, out.neighbours, dot, 2.5);
     }
 
     SpreadLayer dot = {.colour = selected ? scene->palette->text : accent,
                        .outline = scene->background,
                        .bold_outline = nodes->len <= FEW,
                        .pixels = nodes->len <= FEW ? 9 : 5};
-    highlight_nodes(builder, nodes, dot, 6);
+    highlight_nodes(builder, nodes, dot, 4.5);
     if (selected)
         name_nodes(builder, nodes, &out, &in);
 }

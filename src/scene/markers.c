@@ -3,7 +3,7 @@
 #include "scene/build/build.h"
 
 /* The background shows this many pixels wide beside a marked edge, to lift it out of a bundle. */
-#define CASING 1.2
+#define CASING 1.6
 /* Edges this thin are many, so they are translucent and have neither casing nor arrowheads. */
 #define THIN 1.0
 #define THIN_OPACITY 0.55
@@ -20,7 +20,8 @@ void spread_mark_band(SpreadLayerStack *stack, SpreadBox box, guint32 colour)
                                                 .colour = colour, .cell = size, .pixels = 2});
 }
 
-void spread_mark_dots(SpreadLayerStack *stack, const SpreadScene *scene, const GArray *nodes, SpreadLayer layer)
+void spread_mark_dots(SpreadLayerStack *stack, const SpreadScene *scene, const GArray *nodes,
+                      SpreadLayer layer)
 {
     SpreadPoint *points = spread_layer_stack_array(stack, SpreadPoint, nodes->len);
     float *sizes = scene->sizes ? spread_layer_stack_array(stack, float, nodes->len) : NULL;
@@ -40,12 +41,14 @@ void spread_mark_dots(SpreadLayerStack *stack, const SpreadScene *scene, const G
     spread_layer_stack_add(stack, layer);
 }
 
-void spread_mark_boxes(SpreadLayerStack *stack, const SpreadScene *scene, const GArray *nodes, guint32 colour, double width)
+void spread_mark_boxes(SpreadLayerStack *stack, const SpreadScene *scene, const GArray *nodes,
+                       guint32 colour, double width)
 {
     SpreadPaths curves = spread_paths_new();
     for (guint k = 0; k < nodes->len; k++)
         spread_scene_trace_box(scene, g_array_index(nodes, int, k), &curves);
-    spread_layer_stack_add_paths(stack, (SpreadLayer){SPREAD_LAYER_CURVES, .colour = colour, .pixels = width}, curves);
+    spread_layer_stack_add_paths(
+        stack, (SpreadLayer){SPREAD_LAYER_CURVES, .colour = colour, .pixels = width}, curves);
 }
 
 static void trace_dashed(const SpreadScene *scene, int edge, SpreadPaths *curves)
@@ -56,12 +59,14 @@ static void trace_dashed(const SpreadScene *scene, int edge, SpreadPaths *curves
     double period = (double)spread_spline_n_pieces(whole.points) / N_DASHES;
     for (int k = 0; k < N_DASHES; k++) {
         spread_spline_assign(dash, spread_spline_points(whole.points), (int)whole.points->len);
-        spread_spline_trim(dash, (k + 0.4) * period, MIN((k + 1) * period, spread_spline_n_pieces(dash)));
+        spread_spline_trim(dash, (k + 0.4) * period,
+                           MIN((k + 1) * period, spread_spline_n_pieces(dash)));
         spread_paths_add(curves, spread_spline_points(dash), (int)dash->len, 3);
     }
 }
 
-static void mark_arrowheads(SpreadLayerStack *stack, const SpreadScene *scene, const GArray *edges, guint32 colour, double width)
+static void mark_arrowheads(SpreadLayerStack *stack, const SpreadScene *scene, const GArray *edges,
+                            guint32 colour, double width)
 {
     SpreadPaths heads = spread_paths_new();
     float *sizes = spread_layer_stack_take(stack, g_new0(float, 2 * edges->len));
@@ -69,18 +74,21 @@ static void mark_arrowheads(SpreadLayerStack *stack, const SpreadScene *scene, c
         int edge = g_array_index(edges, int, k), head = spread_scene_graph(scene)->edges[edge].head;
         g_auto(SpreadPaths) curve = spread_paths_new();
         spread_scene_trace_edge(scene, edge, &curve);
-        SpreadPoint ends[] = {spread_curve_approach(spread_spline_points(curve.points), (int)curve.points->len, scene->dot_diameter),
+        SpreadPoint ends[] = {spread_curve_approach(spread_spline_points(curve.points),
+                                                    (int)curve.points->len, scene->dot_diameter),
                               scene->positions[head]};
         spread_paths_add(&heads, ends, 2, 1);
         sizes[2 * k + 1] = scene->sizes ? scene->sizes[head] : 1;
     }
     spread_layer_stack_add_paths(stack,
-                                 (SpreadLayer){SPREAD_LAYER_ARROWHEADS, .colour = colour, .dot_diameter = scene->dot_diameter,
-                                               .sizes = sizes, .pixels = 4 + 2.5 * width, .padding = 2},
+                                 (SpreadLayer){SPREAD_LAYER_ARROWHEADS, .colour = colour,
+                                               .dot_diameter = scene->dot_diameter, .sizes = sizes,
+                                               .pixels = 4 + 2.5 * width, .padding = 2},
                                  heads);
 }
 
-void spread_mark_edges(SpreadLayerStack *stack, const SpreadScene *scene, const GArray *edges, guint32 colour, double width)
+void spread_mark_edges(SpreadLayerStack *stack, const SpreadScene *scene, const GArray *edges,
+                       guint32 colour, double width)
 {
     gboolean between_dots = scene->options.view == SPREAD_VIEW_GRAPH && !scene->display_list;
     SpreadPaths curves = spread_paths_new();
@@ -91,13 +99,14 @@ void spread_mark_edges(SpreadLayerStack *stack, const SpreadScene *scene, const 
         else
             spread_scene_trace_edge(scene, edge, &curves);
     }
-    SpreadLayer layer = {SPREAD_LAYER_CURVES, .colour = spread_colour_faded(colour, THIN_OPACITY), .pixels = width};
+    SpreadLayer layer = {SPREAD_LAYER_CURVES, .colour = spread_colour_faded(colour, THIN_OPACITY),
+                         .pixels = width};
     if (width <= THIN) {
         spread_layer_stack_add_paths(stack, layer, curves);
         return;
     }
 
-    layer.colour = spread_colour_faded(scene->background, 0.8);
+    layer.colour = spread_colour_faded(scene->background, 0.85);
     layer.pixels = width + 2 * CASING;
     layer = spread_layer_stack_add_paths(stack, layer, curves);
     layer.colour = colour;
@@ -107,7 +116,8 @@ void spread_mark_edges(SpreadLayerStack *stack, const SpreadScene *scene, const 
         mark_arrowheads(stack, scene, edges, colour, width);
 }
 
-void spread_mark_entries(SpreadLayerStack *stack, const SpreadScene *scene, const GArray *edges, guint32 colour)
+void spread_mark_entries(SpreadLayerStack *stack, const SpreadScene *scene, const GArray *edges,
+                         guint32 colour)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
     SpreadPoint *entries = spread_layer_stack_array(stack, SpreadPoint, 2 * edges->len);
@@ -119,16 +129,19 @@ void spread_mark_entries(SpreadLayerStack *stack, const SpreadScene *scene, cons
         if (graph->n_rows == 0 ? !graph->directed : ends.head < graph->n_rows)
             entries[n++] = spread_scene_matrix_entry(scene, ends.head, ends.tail);
     }
-    spread_layer_stack_add(stack, (SpreadLayer){SPREAD_LAYER_CELLS, .n = n, .points = entries, .colour = colour,
-                                                .cell = {scene->dot_diameter, scene->dot_diameter}, .pixels = 3});
+    spread_layer_stack_add(
+        stack, (SpreadLayer){SPREAD_LAYER_CELLS, .n = n, .points = entries, .colour = colour,
+                             .cell = {scene->dot_diameter, scene->dot_diameter}, .pixels = 3});
 }
 
 static SpreadBox cell_of(const SpreadScene *scene, int node)
 {
-    return spread_box_around(scene->positions[node], (SpreadPoint){scene->dot_diameter, scene->dot_diameter});
+    return spread_box_around(scene->positions[node],
+                             (SpreadPoint){scene->dot_diameter, scene->dot_diameter});
 }
 
-void spread_mark_rows_and_columns(SpreadLayerStack *stack, const SpreadScene *scene, const GArray *rows, const GArray *columns)
+void spread_mark_rows_and_columns(SpreadLayerStack *stack, const SpreadScene *scene,
+                                  const GArray *rows, const GArray *columns)
 {
     int n_rows = spread_scene_graph(scene)->n_rows;
     SpreadBox matrix = scene->matrix;
@@ -145,15 +158,17 @@ void spread_mark_rows_and_columns(SpreadLayerStack *stack, const SpreadScene *sc
     }
 }
 
-/* A `colour` of 0 keeps the paint. Fills change only where they are solid, so that an open arrowhead
- * and the background of a label stay as they are. */
-static void copy_primitives(SpreadLayerStack *stack, const SpreadScene *scene, SpreadPrimitiveRange range, guint32 colour)
+/* A `colour` of 0 keeps the paint. Fills change only where they are solid, so that an open
+ * arrowhead and the background of a label stay as they are. */
+static void copy_primitives(SpreadLayerStack *stack, const SpreadScene *scene,
+                            SpreadPrimitiveRange range, guint32 colour)
 {
     for (int i = range.first; i < range.end; i++) {
         SpreadPrimitive copy = *spread_display_list_get(scene->display_list, i);
         const SpreadPoint *points = spread_display_list_points(scene->display_list, &copy);
         if (colour && copy.kind != SPREAD_PRIMITIVE_TEXT) {
-            if (spread_colour_is_visible(copy.fill) && (copy.fill == copy.stroke || copy.pen_width == 0))
+            if (spread_colour_is_visible(copy.fill) &&
+                (copy.fill == copy.stroke || copy.pen_width == 0))
                 copy.fill = colour;
             copy.stroke = spread_colour_is_visible(copy.stroke) ? colour : 0;
         }
@@ -161,7 +176,8 @@ static void copy_primitives(SpreadLayerStack *stack, const SpreadScene *scene, S
     }
 }
 
-void spread_redraw_edges(SpreadLayerStack *stack, const SpreadScene *scene, const GArray *edges, guint32 colour)
+void spread_redraw_edges(SpreadLayerStack *stack, const SpreadScene *scene, const GArray *edges,
+                         guint32 colour)
 {
     for (guint k = 0; k < edges->len; k++) {
         int edge = g_array_index(edges, int, k);
