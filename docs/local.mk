@@ -30,6 +30,7 @@ EXTRA_DIST += \
 	docs/images/window.png \
 	docs/measures.md \
 	docs/methods/auto.md \
+	docs/methods/bundle.md \
 	docs/methods/diffusion.md \
 	docs/methods/force.md \
 	docs/methods/layered.md \
@@ -39,6 +40,7 @@ EXTRA_DIST += \
 	docs/methods/placement.md \
 	docs/methods/simplify.md \
 	docs/methods/spectral.md \
+	docs/methods/stress.md \
 	docs/methods/transport.md \
 	docs/performance.md \
 	docs/pictures.md \

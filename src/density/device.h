@@ -10,8 +10,8 @@
 #define SPREAD_MAX_BLUR 10.0F
 #define SPREAD_MAX_ANGLES 256
 
-/* Starting GL and compiling the shaders takes about 0.1 s, as long as the CPU takes to move this
- * many nodes. */
+/* Starting GL and compiling the shaders takes about 0.1 s. Below this many nodes the CPU's whole
+ * flow takes little longer. */
 #define SPREAD_MIN_GL_NODES 100000
 
 typedef struct SpreadComputeDevice SpreadComputeDevice;

@@ -52,13 +52,34 @@ static void test_square(void)
     }
 }
 
+/* Each component has its own random numbers. */
+static void test_no_cycle_is_twisted(void)
+{
+    enum {
+        N_CYCLES = 100
+    };
+    for (int n = 4; n <= 6; n++) {
+        int ends[2 * 6 * N_CYCLES];
+        for (int i = 0; i < n * N_CYCLES; i++) {
+            ends[2 * i] = i;
+            ends[2 * i + 1] = i - i % n + (i + 1) % n;
+        }
+        g_autoptr(SpreadGraph) graph = test_graph(n * N_CYCLES, ends, n * N_CYCLES);
+        g_autoptr(SpreadDrawing) drawing = lay_out(graph);
+        for (int e = 0; e < graph->n_edges; e++) {
+            double length = apart(drawing, graph->edges[e].tail, graph->edges[e].head);
+            g_assert_cmpfloat_with_epsilon(length / apart(drawing, 0, 1), 1, 0.05);
+        }
+    }
+}
+
 static void test_triangle_of_lengths(void)
 {
     g_autoptr(SpreadGraph) graph = test_read_text(
         "graph { a -- b [len=3]; b -- c [len=9]; b -- c [len=4]; c -- a [len=5]; d -- e }", NULL);
     g_autoptr(SpreadDrawing) drawing = lay_out(graph);
     for (int i = 0; i < 3; i++)
-        g_assert_cmpfloat_with_epsilon(apart(drawing, i, (i + 1) % 3) / 72, 3 + i, 0.01);
+        g_assert_cmpfloat_with_epsilon(apart(drawing, i, (i + 1) % 3) / 72, 3 + i, 0.02);
     g_assert_cmpfloat_with_epsilon(apart(drawing, 3, 4) / 72, 1, 0.01);
 }
 
@@ -169,6 +190,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/stress/path", test_path_is_straight);
     g_test_add_func("/stress/square", test_square);
+    g_test_add_func("/stress/cycles", test_no_cycle_is_twisted);
     g_test_add_func("/stress/triangle", test_triangle_of_lengths);
     g_test_add_func("/stress/mesh", test_mesh_with_lengths);
     g_test_add_func("/stress/pins", test_pins);

@@ -12,7 +12,6 @@ typedef struct {
     int n;
     int *node;       /* at each place of the shuffled order */
     float *distance; /* see diagonal() */
-    int *gaps;       /* 1 … n - 1, in the order of the last epoch */
     SpreadStressNodes shuffled;
 } ExactTerms;
 
@@ -31,7 +30,7 @@ static inline void relax_run(SpreadStressNodes nodes, const float *distance, int
         int j = i + gap;
         float dx = nodes.x[i] - nodes.x[j];
         float dy = nodes.y[i] - nodes.y[j];
-        float pull = spread_stress_pull(dx, dy, distance[i], eta / (distance[i] * distance[i]));
+        float pull = spread_stress_pull(dx, dy, distance[i], eta);
         nodes.x[i] -= nodes.mobility[i] * pull * dx;
         nodes.y[i] -= nodes.mobility[i] * pull * dy;
         nodes.x[j] += nodes.mobility[j] * pull * dx;
@@ -39,11 +38,16 @@ static inline void relax_run(SpreadStressNodes nodes, const float *distance, int
     }
 }
 
+/* Consecutive runs share nodes. Taking every other one first lets the processor overlap them. */
 SPREAD_VECTORISED static void relax_diagonal(const ExactTerms *terms, int gap, float eta)
 {
+    SpreadStressNodes nodes = terms->shuffled;
+    const float *distance = diagonal(terms, gap);
     int n_pairs = terms->n - gap;
-    for (int first = 0; first < n_pairs; first += gap)
-        relax_run(terms->shuffled, diagonal(terms, gap), first, MIN(gap, n_pairs - first), gap, eta);
+    for (int parity = 0; parity < 2; parity++) {
+        for (int first = parity * gap; first < n_pairs; first += 2 * gap)
+            relax_run(nodes, distance, first, MIN(gap, n_pairs - first), gap, eta);
+    }
 }
 
 static void descend(SpreadStressTerms *base, SpreadStressNodes nodes, float eta,
@@ -55,13 +59,28 @@ static void descend(SpreadStressTerms *base, SpreadStressNodes nodes, float eta,
         terms->shuffled.y[i] = nodes.y[terms->node[i]];
         terms->shuffled.mobility[i] = nodes.mobility[terms->node[i]];
     }
-    spread_random_shuffle(random, terms->gaps, terms->n - 1);
+    g_autofree int *order = spread_random_permutation(random, terms->n - 1);
     for (int k = 0; k < terms->n - 1; k++)
-        relax_diagonal(terms, terms->gaps[k], eta);
+        relax_diagonal(terms, order[k] + 1, eta);
     for (int i = 0; i < terms->n; i++) {
         nodes.x[terms->node[i]] = terms->shuffled.x[i];
         nodes.y[terms->node[i]] = terms->shuffled.y[i];
     }
+}
+
+static double stress(const SpreadStressTerms *base, SpreadStressNodes nodes)
+{
+    const ExactTerms *terms = (const ExactTerms *)base;
+    double sum = 0;
+    for (int gap = 1; gap < terms->n; gap++) {
+        for (int i = 0; i + gap < terms->n; i++) {
+            int a = terms->node[i];
+            int b = terms->node[i + gap];
+            float drawn = hypotf(nodes.x[a] - nodes.x[b], nodes.y[a] - nodes.y[b]);
+            sum += pow(drawn / diagonal(terms, gap)[i] - 1, 2);
+        }
+    }
+    return sum;
 }
 
 static void terms_free(SpreadStressTerms *base)
@@ -69,7 +88,6 @@ static void terms_free(SpreadStressTerms *base)
     ExactTerms *terms = (ExactTerms *)base;
     g_free(terms->node);
     g_free(terms->distance);
-    g_free(terms->gaps);
     g_free(terms->shuffled.x);
     g_free(terms->shuffled.y);
     g_free(terms->shuffled.mobility);
@@ -113,14 +131,11 @@ SpreadStressTerms *spread_exact_terms_new(const SpreadStressProblem *problem, Sp
     int n = problem->comp->graph->n;
     gsize n_terms = (gsize)n * (n - 1) / 2;
     ExactTerms *terms = g_new(ExactTerms, 1);
-    *terms = (ExactTerms){.base = {.descend = descend, .free = terms_free},
+    *terms = (ExactTerms){.base = {.descend = descend, .stress = stress, .free = terms_free},
                           .n = n,
                           .node = spread_random_permutation(random, n),
                           .distance = g_new0(float, n_terms),
-                          .gaps = g_new(int, n - 1),
                           .shuffled = {g_new(float, n), g_new(float, n), g_new(float, n)}};
-    for (int k = 0; k < n - 1; k++)
-        terms->gaps[k] = k + 1;
 
     for (int first = 0; first < n; first += SOURCES_PER_REPORT) {
         if (!spread_component_progress(problem->comp, problem->progress * first / n, error)) {

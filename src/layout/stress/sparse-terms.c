@@ -26,8 +26,8 @@ typedef struct {
     const float *length;
     int n_pivots;
     int *pivot;
-    int *order;               /* of the pivots in the last epoch */
-    float *distance, *weight; /* a row of all nodes for each pivot */
+    int *order;              /* of the pivots in the last epoch */
+    float *distance, *count; /* a row of all nodes for each pivot; see weigh_terms() */
     int n_edges;
     EdgeTerm *edges; /* shuffled */
 } SparseTerms;
@@ -44,7 +44,7 @@ static float *row_of(const SparseTerms *terms, float *rows, int p)
 
 SPREAD_VECTORISED static void relax_block(SpreadStressNodes nodes, int first, int end,
                                           SpreadPoint pivot, const float *distance,
-                                          const float *weight, float eta)
+                                          const float *count, float eta)
 {
     float pivot_x = (float)pivot.x;
     float pivot_y = (float)pivot.y;
@@ -52,7 +52,7 @@ SPREAD_VECTORISED static void relax_block(SpreadStressNodes nodes, int first, in
     for (int i = first; i < end; i++) {
         float dx = nodes.x[i] - pivot_x;
         float dy = nodes.y[i] - pivot_y;
-        float pull = nodes.mobility[i] * spread_stress_pull(dx, dy, distance[i], eta * weight[i]);
+        float pull = nodes.mobility[i] * spread_stress_pull(dx, dy, distance[i], eta * count[i]);
         nodes.x[i] -= pull * dx;
         nodes.y[i] -= pull * dy;
     }
@@ -70,7 +70,7 @@ static void relax_pivots(const SparseTerms *terms, SpreadStressNodes nodes, cons
         for (int k = 0; k < n_pivots; k++) {
             relax_block(nodes, first, MIN(first + BLOCK, n), at[k],
                         row_of(terms, terms->distance, pivots[k]),
-                        row_of(terms, terms->weight, pivots[k]), eta);
+                        row_of(terms, terms->count, pivots[k]), eta);
         }
     }
 }
@@ -83,7 +83,7 @@ static inline void relax_pair(SpreadStressNodes nodes, EdgeTerm term, float eta)
         dx = cosf((float)term.i) * term.distance / 100;
         dy = sinf((float)term.i) * term.distance / 100;
     }
-    float pull = spread_stress_pull(dx, dy, term.distance, eta / (term.distance * term.distance));
+    float pull = spread_stress_pull(dx, dy, term.distance, eta);
     nodes.x[term.i] -= nodes.mobility[term.i] * pull * dx;
     nodes.y[term.i] -= nodes.mobility[term.i] * pull * dy;
     nodes.x[term.j] += nodes.mobility[term.j] * pull * dx;
@@ -95,9 +95,9 @@ static int random_entry(const SpreadCsr *graph, int node, SpreadRandom *random)
     return graph->start[node] + spread_random_below(random, spread_csr_degree(graph, node));
 }
 
-/* Not in the paper. Nodes with the same neighbours, such as the leaves of a hub, have the same terms
- * and would coincide. So each node also gets a term with one random node two hops away, weighted for
- * all those that it could have got through the same neighbour. */
+/* Not in the paper. Nodes with the same neighbours, such as the leaves of a hub, have the same
+ * terms and would coincide. So each node also gets a term with one random node two hops away,
+ * weighted for all those that it could have got through the same neighbour. */
 static void relax_siblings(const SparseTerms *terms, SpreadStressNodes nodes, float eta,
                            SpreadRandom *random)
 {
@@ -135,7 +135,7 @@ static void terms_free(SpreadStressTerms *base)
     g_free(terms->pivot);
     g_free(terms->order);
     g_free(terms->distance);
-    g_free(terms->weight);
+    g_free(terms->count);
     g_free(terms->edges);
     g_free(terms);
 }
@@ -180,9 +180,9 @@ static int draw_node(const SpreadStressProblem *problem, const float *chance, gb
     return drawn;
 }
 
-/* Each pivot is drawn with a probability in proportion to its distance from the earlier ones. Pinned
- * nodes take up to half of the places, since only a pivot affects distant nodes. Sets each node's
- * `region`. */
+/* Each pivot is drawn with a probability in proportion to its distance from the earlier ones.
+ * Pinned nodes take up to half of the places, since only a pivot affects distant nodes. Sets each
+ * node's `region`. */
 static gboolean choose_pivots(SparseTerms *terms, const SpreadStressProblem *problem, int *region,
                               SpreadRandom *random, GError **error)
 {
@@ -217,7 +217,7 @@ static gboolean choose_pivots(SparseTerms *terms, const SpreadStressProblem *pro
 static void weigh_terms(SparseTerms *terms, int p, const int *members, int n_members)
 {
     float *distance = row_of(terms, terms->distance, p);
-    float *weight = row_of(terms, terms->weight, p);
+    float *count = row_of(terms, terms->count, p);
     float radius = 0;
     for (int k = 0; k < n_members; k++)
         radius = MAX(radius, distance[members[k]]);
@@ -231,12 +231,11 @@ static void weigh_terms(SparseTerms *terms, int p, const int *members, int n_mem
 
     distance[terms->pivot[p]] = 1; /* any positive number, as the weight is zero */
     for (int i = 0; i < terms->graph->n; i++) {
-        int count = within[(int)MIN(distance[i] / 2 * bins_per_unit, last_bin)];
-        weight[i] = (float)count / (distance[i] * distance[i]);
+        count[i] = (float)within[(int)MIN(distance[i] / 2 * bins_per_unit, last_bin)];
         if (i != terms->pivot[p])
-            widen_weight_range(terms, weight[i]);
+            widen_weight_range(terms, count[i] / (distance[i] * distance[i]));
     }
-    weight[terms->pivot[p]] = 0;
+    count[terms->pivot[p]] = 0;
 }
 
 SpreadStressTerms *spread_sparse_terms_new(const SpreadStressProblem *problem, int n_pivots,
@@ -244,14 +243,14 @@ SpreadStressTerms *spread_sparse_terms_new(const SpreadStressProblem *problem, i
 {
     const SpreadCsr *graph = problem->comp->graph;
     SparseTerms *terms = g_new(SparseTerms, 1);
-    *terms = (SparseTerms){.base = {INFINITY, 0, descend, terms_free},
+    *terms = (SparseTerms){.base = {.min_weight = INFINITY, .descend = descend, .free = terms_free},
                            .graph = graph,
                            .length = problem->length,
                            .n_pivots = n_pivots,
                            .pivot = g_new(int, n_pivots),
                            .order = spread_random_permutation(random, n_pivots),
                            .distance = g_new(float, (gsize)n_pivots * graph->n),
-                           .weight = g_new(float, (gsize)n_pivots * graph->n),
+                           .count = g_new(float, (gsize)n_pivots * graph->n),
                            .edges = g_new0(EdgeTerm, spread_csr_n_edges(graph))};
     g_autofree int *region = g_new0(int, graph->n);
     if (!choose_pivots(terms, problem, region, random, error)) {

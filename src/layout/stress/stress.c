@@ -15,9 +15,11 @@
 #define EPSILON 0.1
 #define N_PIVOTS 200
 
-/* Small graphs converge further, in as many epochs as make this many updates: about 20 ms. */
-#define UPDATE_BUDGET 2.5e7
-#define MAX_EPOCHS 200
+/* Small components get more epochs, and then more starts, as far as this many updates allow for
+ * the whole graph: about 15 ms. One start leaves a short cycle twisted now and then. */
+#define UPDATE_BUDGET 2e7
+#define MAX_EPOCHS 60
+#define MAX_STARTS 8
 
 /* All pairs of this many nodes take 18 MB and about 0.2 s. */
 #define MAX_EXACT_NODES 3000
@@ -25,9 +27,9 @@
 #define MAX_PIVOT_TERMS 40000000
 #define MIN_PIVOTS 16
 
-/* In points; the range keeps the weights within a float's. */
+/* In points; the range keeps the cubes of distances within a float's. */
 #define MIN_LENGTH 1e-2
-#define MAX_LENGTH 1e7
+#define MAX_LENGTH 1e5
 
 #define TERMS_PROGRESS 0.4
 
@@ -81,7 +83,6 @@ static void place_at_random(Descent *descent)
 {
     int n = descent->comp->graph->n;
     double side = 1 / sqrtf(descent->terms->min_weight);
-    descent->nodes = (SpreadStressNodes){g_new(float, n), g_new(float, n), g_new(float, n)};
     for (int i = 0; i < n; i++) {
         descent->nodes.x[i] = (float)(side * spread_random_unit(&descent->random));
         descent->nodes.y[i] = (float)(side * spread_random_unit(&descent->random));
@@ -134,14 +135,39 @@ static void emit_frame(const Descent *descent)
     spread_component_emit_frame(descent->comp, stage);
 }
 
-static gboolean run_epochs(Descent *descent, int first, GError **error)
+static void run_epoch(Descent *descent, int epoch)
 {
     SpreadStressTerms *terms = descent->terms;
     double max_eta = 1.0 / terms->min_weight;
     double min_eta = EPSILON / terms->max_weight;
+    double eta = max_eta * pow(min_eta / max_eta, epoch / (descent->n_epochs - 1.0));
+    terms->descend(terms, descent->nodes, (float)eta, &descent->random);
+}
+
+/* Rewinds the random numbers to the start that ended with the least stress, so that it can be run
+ * again with frames. */
+static void choose_start(Descent *descent, int n_starts)
+{
+    SpreadRandom best = descent->random;
+    double min_stress = INFINITY;
+    for (int k = 0; k < n_starts; k++) {
+        SpreadRandom start = descent->random;
+        place_at_random(descent);
+        for (int epoch = 0; epoch < descent->n_epochs; epoch++)
+            run_epoch(descent, epoch);
+        double stress = descent->terms->stress(descent->terms, descent->nodes);
+        if (stress < min_stress) {
+            min_stress = stress;
+            best = start;
+        }
+    }
+    descent->random = best;
+}
+
+static gboolean run_epochs(Descent *descent, int first, GError **error)
+{
     for (int epoch = first; epoch < descent->n_epochs; epoch++) {
-        double eta = max_eta * pow(min_eta / max_eta, epoch / (descent->n_epochs - 1.0));
-        terms->descend(terms, descent->nodes, (float)eta, &descent->random);
+        run_epoch(descent, epoch);
         double done = ++descent->n_done / (double)descent->n_total;
         if (!spread_component_progress(descent->comp, TERMS_PROGRESS + (1 - TERMS_PROGRESS) * done,
                                        error))
@@ -200,11 +226,16 @@ static gboolean lay_out_component(SpreadComponent *comp, gpointer has_lengths, G
         comp->position[0] = comp->fixed ? pin_of(&descent, 0) : (SpreadPoint){0, 0};
         return TRUE;
     }
-    double n_pairs = pow(comp->job->graph->n_nodes, 2) / 2;
-    descent.n_epochs = (int)CLAMP(UPDATE_BUDGET / n_pairs, MIN_EPOCHS, MAX_EPOCHS);
+    int n = comp->graph->n;
+    double affordable_epochs = UPDATE_BUDGET / (comp->job->graph->n_nodes * (n / 2.0));
+    descent.n_epochs = (int)CLAMP(affordable_epochs, MIN_EPOCHS, MAX_EPOCHS);
     descent.n_total = descent.n_epochs + (descent.pinned ? descent.n_epochs / 2 : 0);
+    descent.nodes = (SpreadStressNodes){g_new(float, n), g_new(float, n), g_new(float, n)};
     if (!find_terms(&descent, error))
         return FALSE;
+    int n_starts = (int)MIN(affordable_epochs / descent.n_epochs - 1, MAX_STARTS);
+    if (n_starts > 1 && n > 3)
+        choose_start(&descent, n_starts);
     place_at_random(&descent);
     if (!run_epochs(&descent, 0, error))
         return FALSE;

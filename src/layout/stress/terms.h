@@ -1,5 +1,5 @@
-/* The terms w·(|p_i - p_j| - d)² of a component's stress, where d is the distance between i and j in
- * the graph. Stochastic gradient descent visits them one at a time. */
+/* The terms w·(|p_i - p_j| - d)² of a component's stress, where d is the distance between i and j
+ * in the graph. Stochastic gradient descent visits them one at a time. */
 #pragma once
 
 #include "core/random.h"
@@ -19,6 +19,8 @@ struct SpreadStressTerms {
     /* One epoch: every term once, in random order, with the step size `eta`. */
     void (*descend)(SpreadStressTerms *terms, SpreadStressNodes nodes, float eta,
                     SpreadRandom *random);
+    /* The sum of the terms. NULL for the sparse ones. */
+    double (*stress)(const SpreadStressTerms *terms, SpreadStressNodes nodes);
     void (*free)(SpreadStressTerms *terms);
 };
 
@@ -40,12 +42,14 @@ SpreadStressTerms *spread_exact_terms_new(const SpreadStressProblem *problem, Sp
 SpreadStressTerms *spread_sparse_terms_new(const SpreadStressProblem *problem, int n_pivots,
                                            SpreadRandom *random, GError **error);
 
-/* The multiple of the offset (dx, dy) between two nodes by which each moves towards the other, if
- * the product of the step size and the term's weight is `mu`. At most, they reach `distance`. */
-static inline float spread_stress_pull(float dx, float dy, float distance, float mu)
+/* The multiple of the offset (dx, dy) between two nodes by which each moves towards the other, for
+ * a term of weight 1/d² and the step size `eta`. At most, they reach `distance`. It is the paper's
+ * min(η/d², 1)·(drawn - d)/(2·drawn), with one division. */
+static inline float spread_stress_pull(float dx, float dy, float distance, float eta)
 {
     float drawn = sqrtf(dx * dx + dy * dy) + 1e-9F * distance;
-    return 0.5F * MIN(mu, 1) * (1 - distance / drawn);
+    float square = distance * distance;
+    return MIN(eta, square) * (drawn - distance) / (2 * square * drawn);
 }
 
 static inline void spread_stress_terms_free(SpreadStressTerms *terms)
