@@ -41,6 +41,8 @@ graphspread_SOURCES += \
 	src/app/model/mapping.h \
 	src/app/model/method-settings.c \
 	src/app/model/method-settings.h \
+	src/app/model/morph.c \
+	src/app/model/morph.h \
 	src/app/model/pane-model.c \
 	src/app/model/pane-model.h \
 	src/app/model/recipe-task.c \
@@ -101,6 +103,8 @@ graphspread_SOURCES += \
 	src/app/widgets/welcome-page.c \
 	src/app/widgets/welcome-page.h \
 	src/app/widgets/workspace-widgets.h \
+	src/app/window/canvas-events.c \
+	src/app/window/canvas-events.h \
 	src/app/window/close-confirmation.c \
 	src/app/window/close-confirmation.h \
 	src/app/window/file-loader.c \

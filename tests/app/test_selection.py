@@ -25,6 +25,15 @@ def test_nodes_are_selected_and_moved_together_and_edges_followed(launch, tmp_pa
     at = {name: canvas[:2] + centre(patch(picture, colour)) for name, colour in COLOURS.items()}
     before = read_named_positions(program.write("before.csv"))
 
+    # A pane that closes under the pointer leaves no highlight in the others.
+    program.do("add-pane")
+    other = program.canvas("B")
+    plain = program.picture(other)
+    program.desktop.xdotool("mousemove", *other[:2] + centre(patch(plain, COLOURS["a"])).astype(int))
+    program.picture(other, unlike=plain)
+    program.act("close-pane", 1)
+    program.wait(lambda: np.array_equal(program.picture(canvas), picture), "the plain picture")
+
     with program.holding("shift"):
         program.drag(at["a"] + (20, -60), at["c"] + (-20, 60))
         program.find("2 nodes")
@@ -72,8 +81,11 @@ def test_hidden_edges_are_counted_shown_and_survive_a_move(launch, tmp_path):
     assert "implied" not in program.write("undone.gv").read_text() and not program.enabled("undo")
 
 
-def test_a_dense_graph_pans_and_is_coloured_by_a_computed_column(launch, tmp_path):
-    program = launch(write_clusters(tmp_path / "clusters.gv"))
+def test_a_dense_graph_pans_keeps_its_bundles_and_is_coloured_by_a_computed_column(launch, tmp_path):
+    source = write_clusters(tmp_path / "clusters.gv")
+    long_edges = "".join(f"{i} -- {i + 300}; " for i in range(100))
+    source.write_text(source.read_text().replace("}", long_edges + "}"))
+    program = launch(source)
     program.do("unclutter")
     before = read_positions(program.write("before.csv"))
     canvas = program.canvas()
@@ -82,6 +94,12 @@ def test_a_dense_graph_pans_and_is_coloured_by_a_computed_column(launch, tmp_pat
     program.drag(dot, dot + (50, 40))
     assert changed_fraction(program.picture(canvas, unlike=picture), picture) > 0.01
     assert np.array_equal(read_positions(program.write("after.csv")), before)
+
+    program.do("bundle", 0.8)
+    n_routes = program.write("bundled.gv").read_text().count("pos=")
+    program.act("toggle-node", "0")
+    program.do("nudge", (1, 0))
+    assert program.write("moved.gv").read_text().count("pos=") >= n_routes - 2 > 600
 
     program.do("colour-by", "attribute:betweenness")
     assert "Betweenness" in program.write("coloured.svg").read_text()
@@ -95,6 +113,10 @@ def test_reading_about_a_layout_does_not_run_it_and_a_costly_one_asks(launch, tm
     program.key("Down", "Down")
     program.key("Escape")
     assert not program.enabled("undo")
+    before = read_positions(program.write("before.csv"))
+    program.do("lay-out")
+    assert np.array_equal(read_positions(program.write("again.csv")), before)
+    program.do("undo")
 
     program.act("layout", "graphviz-circo")
     program.read("On a graph of this size")

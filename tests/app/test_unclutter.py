@@ -70,6 +70,16 @@ def test_playback_can_be_stepped_scrubbed_and_cancelled(launch, tmp_path):
     assert np.array_equal(read_positions(program.write("cancelled.csv")), start)
 
 
+def test_stepping_through_shows_the_overlay_of_each_step(launch, tmp_path):
+    program = launch(write_clusters(tmp_path / "clusters.gv"))
+    program.act("correction", "diffusion")
+    program.act("unclutter-stepwise")
+    program.wait(lambda: program.enabled("unclutter"), "the computing to end")
+    for legend in ["Density", "Smoothed density"]:
+        program.act("step-forward")
+        assert f">{legend}" in program.write("step.svg").read_text()
+
+
 def test_a_replay_can_be_paused(launch, tmp_path):
     program = launch(write_clusters(tmp_path / "clusters.gv"))
     program.do("unclutter")

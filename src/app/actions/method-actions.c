@@ -17,6 +17,13 @@ static gboolean select_method(SpreadWorkspace *workspace, SpreadMethodKind kind,
     return method != NULL;
 }
 
+static void on_cost_accepted(SpreadWorkspace *workspace, const char *response, GObject *dialog)
+{
+    spread_method_settings_set_method(spread_workspace_get_settings(workspace, SPREAD_METHOD_LAYOUT),
+                                      g_object_get_data(dialog, "layout"));
+    spread_workspace_lay_out(workspace);
+}
+
 static void on_lay_out(SpreadWorkspace *workspace)
 {
     const SpreadMethod *layout = spread_method_settings_get_method(
@@ -29,8 +36,9 @@ static void on_lay_out(SpreadWorkspace *workspace)
     }
     /* Translators: %s is a layout. */
     g_autofree char *heading = g_strdup_printf(_("Run %s?"), _(layout->label));
-    spread_confirm(GTK_WIDGET(workspace), heading, warning, _("_Lay Out Anyway"),
-                   G_CALLBACK(spread_workspace_lay_out), workspace);
+    GObject *dialog = spread_confirm(GTK_WIDGET(workspace), heading, warning, _("_Lay Out Anyway"),
+                                     G_CALLBACK(on_cost_accepted), workspace);
+    g_object_set_data(dialog, "layout", (gpointer)layout);
 }
 
 static void on_layout(SpreadWorkspace *workspace, GVariant *value)

@@ -139,7 +139,7 @@ gboolean spread_link_is_allowed(const char *address)
 static void add_line(GString *text, char *line)
 {
     g_autofree char *shown = line ? shortened(line, MAX_TOOLTIP_LENGTH) : NULL;
-    if (shown && !g_str_equal(shown, text->str))
+    if (shown && *g_strstrip(shown) && !g_str_equal(shown, text->str))
         g_string_append_printf(text, "%s%s", text->len > 0 ? "\n" : "", shown);
     g_free(line);
 }

@@ -105,17 +105,21 @@ const SpreadField *spread_timeline_last_field(const SpreadTimeline *timeline, Sp
 
 int spread_timeline_step_field(const SpreadTimeline *timeline)
 {
+    static const SpreadFieldKind by_priority[] = {
+        SPREAD_FIELD_CONSTRAINTS, SPREAD_FIELD_EDGE_DENSITY, SPREAD_FIELD_RAYS, SPREAD_FIELD_DENSITY,
+        SPREAD_FIELD_SMOOTHED,    SPREAD_FIELD_TARGET,       SPREAD_FIELD_WARP};
     if (timeline->entries->len == 0)
         return -1;
     int index = (int)ceil(timeline->playhead);
     const SpreadFrame *frame = spread_timeline_entry(timeline, index)->frame;
     const SpreadFrame *previous = spread_timeline_entry(timeline, MAX(index - 1, 0))->frame;
-    int kept = -1;
-    for (int kind = SPREAD_N_FIELDS - 1; kind >= 0; kind--) {
+    int inherited = -1;
+    for (gsize k = 0; k < G_N_ELEMENTS(by_priority); k++) {
+        SpreadFieldKind kind = by_priority[k];
         if (frame->fields[kind] && frame->fields[kind] != previous->fields[kind])
-            return kind;
-        if (frame->fields[kind] && kept < 0)
-            kept = kind;
+            return (int)kind;
+        if (frame->fields[kind] && inherited < 0)
+            inherited = (int)kind;
     }
-    return kept;
+    return inherited;
 }

@@ -46,8 +46,8 @@ SpreadFrame *spread_timeline_frame(const SpreadTimeline *timeline);
 /* The last field of this kind in any frame, or NULL. */
 const SpreadField *spread_timeline_last_field(const SpreadTimeline *timeline, SpreadFieldKind kind);
 
-/* The SpreadFieldKind that illustrates the step at the playhead: the last one that the step
- * computed, or else the last that it has, or else -1. */
+/* The SpreadFieldKind that illustrates the step at the playhead: one that the step computed, or
+ * else one that it kept from an earlier step, or else -1. */
 int spread_timeline_step_field(const SpreadTimeline *timeline);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadTimeline, spread_timeline_free)

@@ -32,3 +32,19 @@ SpreadDrawing *spread_align_across(const SpreadDrawing *drawing, const SpreadDra
                                           : spread_transfer_positions(reference, drawing->graph);
     return target ? spread_align(drawing, target) : spread_drawing_ref(drawing);
 }
+
+SpreadPoint spread_corresponding_point(const SpreadDrawing *from, SpreadPoint point,
+                                       const SpreadDrawing *to)
+{
+    SpreadPoint nearest = SPREAD_NO_POINT;
+    double min_distance = INFINITY;
+    for (int i = 0; i < from->graph->n_nodes; i++) {
+        double distance = spread_distance(from->position[i], point);
+        int node = distance < min_distance ? spread_graph_map_node(from->graph, i, to->graph) : -1;
+        if (node >= 0) {
+            min_distance = distance;
+            nearest = to->position[node];
+        }
+    }
+    return nearest;
+}

@@ -10,3 +10,8 @@ SpreadDrawing *spread_transfer_positions(const SpreadDrawing *from, const Spread
 
 /* spread_align() for a `reference` that may show another part of the graph. */
 SpreadDrawing *spread_align_across(const SpreadDrawing *drawing, const SpreadDrawing *reference);
+
+/* The position in `to` of the node nearest to `point` in `from`, among those that both show; or
+ * SPREAD_NO_POINT. */
+SpreadPoint spread_corresponding_point(const SpreadDrawing *from, SpreadPoint point,
+                                       const SpreadDrawing *to);

@@ -105,6 +105,21 @@ static void update(SpreadControlBar *self)
     update_choosers(self);
 }
 
+static gboolean select_shown_layout(gpointer data)
+{
+    SpreadControlBar *self = data;
+    if (self->layout && gtk_widget_get_mapped(GTK_WIDGET(self)))
+        spread_method_settings_set_method(settings_of(self, SPREAD_METHOD_LAYOUT), self->layout);
+    return G_SOURCE_REMOVE;
+}
+
+/* Lay Out Again must not run a layout that was only read about. The chooser's button closes it
+ * before running the selected layout, hence the delay. */
+static void on_layout_chooser_closed(SpreadControlBar *self)
+{
+    g_idle_add_full(G_PRIORITY_HIGH_IDLE, select_shown_layout, g_object_ref(self), g_object_unref);
+}
+
 static void update_ordering(SpreadControlBar *self)
 {
     const SpreadMethod *method =
@@ -138,6 +153,7 @@ void spread_control_bar_bind(SpreadControlBar *self, SpreadWorkspace *workspace)
     gtk_menu_button_set_popover(self->ordering_button, spread_method_chooser_new(ordering));
     gtk_menu_button_set_popover(self->correction_button, spread_method_chooser_new(correction));
 
+    spread_listen(gtk_menu_button_get_popover(self->layout_button), "closed", on_layout_chooser_closed, self);
     spread_listen(workspace, "changed", update, self);
     spread_listen(ordering, "changed", update_ordering, self);
     spread_listen(correction, "changed", update_correction, self);

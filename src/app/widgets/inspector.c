@@ -78,13 +78,13 @@ static void add_links(SpreadInspector *self)
     gtk_widget_set_visible(self->more_button, self->n_links < n);
 }
 
-/* The link has a button instead. */
+/* Blank values are skipped, and the link has a button instead. */
 static void add_attributes(SpreadInspector *self, const SpreadAttributes *table, int item)
 {
     for (int c = 0; c < spread_attributes_n_columns(table); c++) {
         const char *name = spread_attributes_column_name(table, c);
         const char *value = spread_attributes_text(table, item, name);
-        if (value && name[0] != '_' && !g_str_equal(name, "URL") && !g_str_equal(name, "href"))
+        if (value && value[strspn(value, " ")] && name[0] != '_' && !g_str_equal(name, "URL") && !g_str_equal(name, "href"))
             spread_add_property(spread_attribute_is_visual(name) ? self->visual_properties
                                                                  : self->properties,
                                 name, value);

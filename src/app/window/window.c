@@ -1,11 +1,9 @@
 #include "app/window/window.h"
 
 #include "app/actions/actions.h"
-#include "app/model/describe.h"
 #include "app/model/signal.h"
 #include "app/shortcuts.h"
 #include "app/widget-utils.h"
-#include "app/widgets/context-menu.h"
 #include "app/widgets/filter-dialog.h"
 #include "app/widgets/help-window.h"
 #include "app/widgets/welcome-page.h"
@@ -13,7 +11,7 @@
 #include "app/window/file-loader.h"
 #include "app/window/menus.h"
 #include "app/workspace/commands.h"
-#include "app/workspace/focusing.h"
+#include "app/window/canvas-events.h"
 
 #include <glib/gi18n.h>
 
@@ -56,56 +54,15 @@ static void show_details(SpreadWindow *self)
     adw_flap_set_reveal_flap(self->flap, TRUE);
 }
 
-static void on_picked(SpreadWindow *self, const SpreadSelection *items, gboolean extend)
+static void on_picked(SpreadWindow *self)
 {
-    const SpreadSelection *current = spread_workspace_get_selection(self->workspace);
-    g_autoptr(SpreadSelection) kept = extend
-                                          ? spread_selection_map(current, items     ? items->graph
-                                                                          : current ? current->graph
-                                                                                    : NULL)
-                                          : NULL;
-    g_autoptr(SpreadSelection) selection = spread_selection_toggle(kept, items);
-    spread_workspace_select(self->workspace, selection, FALSE);
-    if (selection)
+    if (spread_workspace_get_selection(self->workspace))
         show_details(self);
 }
 
-/* Opens a collapsed group, or else shows a node's neighbourhood. */
-static void on_item_activated(SpreadWindow *self)
-{
-    GActionGroup *actions = G_ACTION_GROUP(self);
-    g_action_group_activate_action(
-        actions, g_action_group_get_action_enabled(actions, "expand") ? "expand" : "neighbourhood",
-        NULL);
-}
 
-static void on_menu_requested(SpreadWindow *self, SpreadCanvas *canvas)
-{
-    g_autoptr(GMenuModel) menu = spread_context_menu_new(self->workspace);
-    spread_canvas_popup(canvas, menu);
-}
 
-static char *entry_tooltip(SpreadWindow *self, const SpreadSelection *entry)
-{
-    const char *value =
-        spread_entry_values_get(spread_workspace_get_entry_values(self->workspace), entry);
-    g_autofree char *row = spread_node_title(entry->graph, entry->nodes[0]);
-    g_autofree char *column = spread_node_title(entry->graph, entry->nodes[entry->n_nodes - 1]);
-    return g_strdup_printf(_("Row %s, column %s: %s"), row, column, value ? value : "…");
-}
 
-static gboolean on_query_tooltip(SpreadWindow *self, int x, int y, gboolean keyboard,
-                                 GtkTooltip *tooltip, SpreadCanvas *canvas)
-{
-    const SpreadSelection *item = spread_canvas_get_item(canvas);
-    if (!item)
-        return FALSE;
-    g_autofree char *text =
-        item->is_entry ? entry_tooltip(self, item) : spread_selection_tooltip(item);
-    gtk_tooltip_set_text(tooltip, text);
-    /* A node's title alone is on the canvas already. */
-    return spread_selection_node(item) < 0 || strchr(text, '\n');
-}
 
 static void on_banner_response(SpreadWindow *self)
 {
@@ -145,13 +102,8 @@ static void connect_pane(SpreadWindow *self, SpreadPane *pane)
         spread_listen(models[k], "failed", on_failed, self);
     }
     SpreadCanvas *canvas = spread_pane_get_canvas(pane);
-    gtk_widget_set_has_tooltip(GTK_WIDGET(canvas), TRUE);
-    spread_listen(canvas, "query-tooltip", on_query_tooltip, self);
-    spread_listen(spread_workspace_get_entry_values(self->workspace), "changed",
-                  gtk_widget_trigger_tooltip_query, canvas);
+    spread_connect_canvas_events(self->workspace, canvas);
     spread_listen(canvas, "picked", on_picked, self);
-    spread_listen(canvas, "item-activated", on_item_activated, self);
-    spread_listen(canvas, "menu-requested", on_menu_requested, self);
     spread_listen(canvas, "gl-failed", on_gl_failed, self);
     spread_workspace_connect_editing(self->workspace, pane);
 }

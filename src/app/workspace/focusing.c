@@ -53,8 +53,8 @@ void spread_workspace_focus(SpreadWorkspace *self, SpreadQueryStep step,
     step.names = (const char *const *)names;
     g_autoptr(SpreadQuery) query =
         spread_query_continue(spread_snapshot_query(spread_workspace_get_drawing(self)), &step);
-    spread_workspace_show_query(self, query,
-                                step.hops > 0 || step.kind == SPREAD_QUERY_PATHS ? nodes : NULL);
+    gboolean marked = step.hops > 0 || step.kind == SPREAD_QUERY_PATHS;
+    spread_workspace_show_query(self, query, marked ? nodes : NULL);
 }
 
 void spread_workspace_resize_neighbourhood(SpreadWorkspace *self, int change)

@@ -1,11 +1,10 @@
 #include "app/workspace/pane.h"
 
-#include "app/model/interpolate.h"
+#include "app/model/morph.h"
 #include "app/model/signal.h"
 #include "app/model/transition.h"
 #include "app/model/worker.h"
 #include "app/widget-utils.h"
-#include "core/subgraph-view.h"
 
 #include <glib/gi18n.h>
 
@@ -179,54 +178,28 @@ const SpreadFrame *spread_pane_get_export_frame(SpreadPane *self)
                : self->shown;
 }
 
-typedef struct {
-    SpreadFrame *from, *to, *result;
-    double fraction;
-} Morph;
 
-static gboolean run_morph(gpointer data, GCancellable *cancellable, GError **error)
-{
-    Morph *morph = data;
-    const SpreadGraph *graph = morph->from->drawing->graph;
-    if (morph->to->drawing->graph != graph) {
-        SpreadDrawing *target = spread_transfer_positions(morph->to->drawing, graph);
-        spread_frame_unref(morph->to);
-        morph->to = target ? spread_frame_new(target, "%s", "") : spread_frame_ref(morph->from);
-    }
-    morph->result = morph->fraction < 1
-                        ? spread_frame_interpolate(morph->from, morph->to, morph->fraction)
-                        : spread_frame_ref(morph->to);
-    return TRUE;
-}
+
 
 static void on_morphed(gpointer owner, gpointer data, const GError *error)
 {
     SpreadPane *self = owner;
     g_clear_pointer(&self->preview, spread_frame_unref);
-    self->preview = spread_frame_ref(((Morph *)data)->result);
+    self->preview = spread_frame_ref(((SpreadMorph *)data)->result);
     show_frame(self);
 }
 
-static void free_morph(gpointer data)
-{
-    g_autofree Morph *morph = data;
-    spread_frame_unref(morph->from);
-    spread_frame_unref(morph->to);
-    g_clear_pointer(&morph->result, spread_frame_unref);
-}
 
 void spread_pane_morph(SpreadPane *self, const SpreadFrame *target, double fraction)
 {
-    static const SpreadWorker worker = {run_morph, on_morphed, free_morph};
+    static const SpreadWorker worker = {spread_morph_execute, on_morphed, (GDestroyNotify)spread_morph_free};
     if (!target) {
         spread_work_queue_clear(&self->morphs);
         g_clear_pointer(&self->preview, spread_frame_unref);
         show_frame(self);
         return;
     }
-    Morph *morph = g_new(Morph, 1);
-    *morph = (Morph){spread_frame_ref(spread_pane_get_snapshot(self)->frame),
-                     spread_frame_ref(target), .fraction = fraction};
+    SpreadMorph *morph = spread_morph_new(spread_pane_get_snapshot(self)->frame, target, fraction);
     spread_work_queue_push(&self->morphs, &worker, self, morph, TRUE);
 }
 
@@ -296,22 +269,6 @@ void spread_pane_reset(SpreadPane *self, const SpreadSnapshot *drawing,
     spread_pane_model_reset(self->orderings, ordering);
 }
 
-/* The position in `to` of the node nearest to `point` in `from`, among those that both show. */
-static SpreadPoint corresponding_point(const SpreadDrawing *from, SpreadPoint point,
-                                       const SpreadDrawing *to)
-{
-    SpreadPoint nearest = SPREAD_NO_POINT;
-    double min_distance = INFINITY;
-    for (int i = 0; i < from->graph->n_nodes; i++) {
-        double distance = spread_distance(from->position[i], point);
-        int node = distance < min_distance ? spread_graph_map_node(from->graph, i, to->graph) : -1;
-        if (node >= 0) {
-            min_distance = distance;
-            nearest = to->position[node];
-        }
-    }
-    return nearest;
-}
 
 void spread_pane_copy_view(SpreadPane *self, SpreadPane *source)
 {
@@ -334,7 +291,7 @@ void spread_pane_copy_view(SpreadPane *self, SpreadPane *source)
     centre.x += ratio * (view.centre.x - spread_box_centre(from).x);
     centre.y += ratio * (view.centre.y - spread_box_centre(from).y);
     if (frame->drawing->graph != source_frame->drawing->graph && !frame->drawing->order)
-        centre = corresponding_point(source_frame->drawing, view.centre, frame->drawing);
+        centre = spread_corresponding_point(source_frame->drawing, view.centre, frame->drawing);
     if (!isnan(centre.x))
         spread_canvas_set_view(self->canvas, centre, view.scale / ratio);
 }
