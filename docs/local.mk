@@ -38,6 +38,7 @@ EXTRA_DIST += \
 	docs/methods/ordering.md \
 	docs/methods/overlap.md \
 	docs/methods/placement.md \
+	docs/methods/route.md \
 	docs/methods/simplify.md \
 	docs/methods/spectral.md \
 	docs/methods/stress.md \

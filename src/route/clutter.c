@@ -1,5 +1,7 @@
 #include "route/clutter.h"
 
+#include "route/label-placement.h"
+
 /* In points. A label's box includes some space round its letters, so it may overlap by this much on
  * every side. */
 #define LABEL_TOLERANCE 1.5
@@ -29,6 +31,38 @@ gboolean spread_label_meets_node(const SpreadObstacles *obstacles, const SpreadL
     return FALSE;
 }
 
+static gboolean route_meets_box(SpreadRoute route, SpreadBox box)
+{
+    for (int k = 0; k + 3 < route.n_points; k += 3) {
+        const SpreadPoint *piece = &route.points[k];
+        int n = spread_bezier_n_chords(piece, LABEL_TOLERANCE / 2);
+        for (int chord = 0; chord < n; chord++) {
+            if (spread_segment_meets_box(spread_bezier_at(piece, (double)chord / n),
+                                         spread_bezier_at(piece, (chord + 1.0) / n), box))
+                return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+gboolean spread_label_meets_sibling_loop(const SpreadDrawing *drawing, const SpreadLabel *label)
+{
+    const SpreadGraph *graph = drawing->graph;
+    if (label->kind != SPREAD_LABEL_EDGE ||
+        graph->edges[label->owner].tail != graph->edges[label->owner].head)
+        return FALSE;
+    int node = graph->edges[label->owner].tail;
+    const SpreadIncidence *out = spread_graph_incidence(graph, SPREAD_OUT);
+    for (gint64 k = out->neighbours.start[node]; k < out->neighbours.start[node + 1]; k++) {
+        int e = out->edge[k];
+        if (out->neighbours.to[k] == node && e != label->owner &&
+            spread_edge_is_drawn(drawing, e) &&
+            route_meets_box(spread_routes_get(drawing->routes, e), inner_box(label)))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static gboolean meets_other_box(const SpreadGrid *grid, SpreadBox box, int own)
 {
     for (SpreadGridQuery q = spread_grid_query(grid, box); spread_grid_query_next(&q);) {
@@ -49,8 +83,10 @@ int spread_find_colliding_labels(const SpreadObstacles *obstacles, const GArray 
     }
     int n = 0;
     for (int k = 0; k < (int)labels->len; k++) {
-        colliding[k] = !isnan(all[k].centre.x) && (spread_label_meets_node(obstacles, &all[k]) ||
-                                                   meets_other_box(grid, inner_box(&all[k]), k));
+        colliding[k] = !isnan(all[k].centre.x) &&
+                       (spread_label_meets_node(obstacles, &all[k]) ||
+                        meets_other_box(grid, inner_box(&all[k]), k) ||
+                        spread_label_meets_sibling_loop(obstacles->drawing, &all[k]));
         n += colliding[k];
     }
     return n;
@@ -72,6 +108,33 @@ static void set_default_positions(const SpreadObstacles *obstacles, GArray *labe
         }
     }
     spread_occupancy_grid_clear(&occupancy);
+}
+
+/* A layout has made space for an edge's main label, which is best left there. */
+static gboolean must_avoid_edges(const SpreadDrawing *drawing, const SpreadLabel *label)
+{
+    if (label->kind != SPREAD_LABEL_EDGE)
+        return label->kind >= SPREAD_LABEL_NODE_EXTERNAL;
+    return isnan(spread_routes_get(drawing->routes, label->owner).label.x) ||
+           drawing->routes->origin == SPREAD_ROUTES_FROM_OBSTACLES;
+}
+
+void spread_mark_labels_under_edges(const SpreadObstacles *obstacles, const GArray *labels,
+                                    guint8 *marked)
+{
+    g_autoptr(GArray) chosen = g_array_new(FALSE, FALSE, sizeof(SpreadLabel));
+    g_autofree guint *index = g_new(guint, labels->len);
+    for (guint k = 0; k < labels->len; k++) {
+        const SpreadLabel *label = &g_array_index(labels, SpreadLabel, k);
+        if (!marked[k] && !isnan(label->centre.x) && must_avoid_edges(obstacles->drawing, label)) {
+            index[chosen->len] = k;
+            g_array_append_vals(chosen, label, 1);
+        }
+    }
+    g_autofree guint8 *crossed = g_new(guint8, chosen->len);
+    spread_find_crossed_labels(obstacles, chosen, crossed);
+    for (guint k = 0; k < chosen->len; k++)
+        marked[index[k]] = crossed[k];
 }
 
 static int count_edges_through(const SpreadObstacles *obstacles, GCancellable *cancellable)
@@ -107,8 +170,11 @@ SpreadClutter spread_count_clutter(const SpreadDrawing *drawing, GCancellable *c
     SpreadClutter clutter = {
         .n_edges_through = count_edges_through(obstacles, cancellable),
         .n_labels = (int)labels->len,
-        .n_labels_colliding = spread_find_colliding_labels(obstacles, labels, colliding),
     };
+    spread_find_colliding_labels(obstacles, labels, colliding);
+    spread_mark_labels_under_edges(obstacles, labels, colliding);
+    for (guint k = 0; k < labels->len; k++)
+        clutter.n_labels_colliding += colliding[k];
     for (int e = 0; e < drawing->graph->n_edges; e++)
         clutter.n_edges += spread_edge_is_drawn(drawing, e);
     return clutter;

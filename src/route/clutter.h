@@ -9,19 +9,28 @@ typedef struct {
     int n_edges;            /* that are drawn: neither hidden nor invisible */
     int n_edges_through;    /* that pass through a node other than their ends */
     int n_labels;           /* of edges and clusters, `xlabel`s, and text larger than its node */
-    int n_labels_colliding; /* with a node or another label */
+    int n_labels_colliding; /* with a node, another label or an edge */
 } SpreadClutter;
 
 /* An edge is followed only to the first node in its way, so this takes about O(n + m) time. A node
- * that covers the centre of one of an edge's ends is an overlap, and does not count here. If
- * cancelled, the counts are incomplete. `cancellable` may be NULL. */
+ * that covers the centre of one of an edge's ends is an overlap, and does not count here. In a deep
+ * pile only the first few nodes count. If cancelled, the counts are incomplete. `cancellable` may
+ * be NULL. */
 SpreadClutter spread_count_clutter(const SpreadDrawing *drawing, GCancellable *cancellable);
 
 /* Whether a label that has a position collides with one of the obstacles' nodes. An `xlabel` does
  * so even if it only touches another node, because it then seems to be that node's. */
 gboolean spread_label_meets_node(const SpreadObstacles *obstacles, const SpreadLabel *label);
 
-/* Marks in `colliding` each of the SpreadLabel that has a position and collides with a node or with
- * another such label, and returns their number. */
+/* Whether the label is a loop's, and the route of another loop at that node passes through it. */
+gboolean spread_label_meets_sibling_loop(const SpreadDrawing *drawing, const SpreadLabel *label);
+
+/* Marks in `colliding` each of the SpreadLabel that has a position and collides in one of those
+ * ways or with another such label, and returns their number. */
 int spread_find_colliding_labels(const SpreadObstacles *obstacles, const GArray *labels,
                                  guint8 *colliding);
+
+/* Also marks the labels that can be moved and have an edge through them, but not the main labels
+ * that a layout or the file has placed. */
+void spread_mark_labels_under_edges(const SpreadObstacles *obstacles, const GArray *labels,
+                                    guint8 *marked);

@@ -18,16 +18,24 @@
 #define MAX_EXCESS 40.0
 /* A loop avoids the side of its node that is within the angle with this cosine of an edge. */
 #define LOOP_CONE_COSINE 0.7
+/* In edges. Loops are long and narrow, so their labels fit between them only at the left or right.
+ */
+#define UPRIGHT_LOOP_COST 4
 
-/* Tried in order. Only nodes must be avoided at any cost. */
-static const struct {
+typedef struct {
     double margin_factor;
     SpreadObstacleKind kinds;
     double max_stretch;
-} attempts[] = {
-    {1, SPREAD_OBSTACLE_ANY, 2},    {0.4, SPREAD_OBSTACLE_ANY, 2},   {1, SPREAD_OBSTACLE_NODE, 2},
-    {0.4, SPREAD_OBSTACLE_NODE, 3}, {0.05, SPREAD_OBSTACLE_NODE, 4},
+} Attempt;
+
+/* In order of preference. Only nodes must be avoided at any cost. */
+static const Attempt ideal = {1, SPREAD_OBSTACLE_ANY, 2};
+static const Attempt compromises[] = {
+    {0.4, SPREAD_OBSTACLE_ANY, 2},
+    {1, SPREAD_OBSTACLE_NODE, 2},
+    {0.4, SPREAD_OBSTACLE_NODE, 3},
 };
+static const Attempt last_resort = {0.05, SPREAD_OBSTACLE_NODE, 4};
 
 SpreadEdgeRouter spread_edge_router_new(const SpreadObstacles *obstacles, int max_segments)
 {
@@ -100,34 +108,45 @@ static double margin_factor(SpreadEdge edge)
     return MIN_MARGIN_FACTOR + MARGIN_FACTOR_RANGE * hash / G_MAXUINT32;
 }
 
+/* If it finds a path no longer than `max_length` between `ends`, sets `polyline` to that and
+ * `clearance` to the query for its curve. Returns its length, or INFINITY. */
+static double try_attempt(SpreadEdgeRouter *router, const Attempt *attempt,
+                          const SpreadPoint ends[2], double max_length,
+                          SpreadObstacleQuery *clearance)
+{
+    double unit = router->obstacles->margin;
+    double margin = attempt->margin_factor * unit *
+                    margin_factor(router->obstacles->drawing->graph->edges[router->path.edge]);
+    SpreadObstacleQuery curve = curve_query(router, attempt->kinds, margin);
+    SpreadObstacleQuery query = curve;
+    query.margin = margin;
+    query.ends[0] = ends[0];
+    query.ends[1] = ends[1];
+    double limit = attempt->max_stretch * spread_distance(ends[0], ends[1]) + MAX_EXCESS * unit;
+    double length =
+        spread_path_search_run(router->search, &query, MIN(limit, max_length), router->polyline);
+    if (isfinite(length))
+        *clearance = curve;
+    return length;
+}
+
 /* Sets `polyline` to the path between the leads, and `clearance` to the query for its curve. */
 static gboolean find_polyline(SpreadEdgeRouter *router, SpreadObstacleQuery *clearance)
 {
-    double unit = router->obstacles->margin;
-    double margin =
-        unit * margin_factor(router->obstacles->drawing->graph->edges[router->path.edge]);
-    SpreadObstacleQuery query = curve_query(router, SPREAD_OBSTACLE_ANY, margin);
-    for (int end = 0; end < 2; end++)
-        query.ends[end] = search_end(router, end);
-    double direct = spread_distance(query.ends[0], query.ends[1]);
-
-    double length = INFINITY;
-    for (gsize k = 0;
-         k < G_N_ELEMENTS(attempts) && length > GOOD_STRETCH * direct + GOOD_EXCESS * unit; k++) {
-        if (isfinite(length) && attempts[k].kinds != clearance->kinds)
-            break;
-        query.kinds = attempts[k].kinds;
-        query.margin = attempts[k].margin_factor * margin;
-        double found = spread_path_search_run(
-            router->search, &query,
-            MIN(attempts[k].max_stretch * direct + MAX_EXCESS * unit, length / GOOD_STRETCH),
-            router->polyline);
-        if (isfinite(found)) {
-            length = found;
-            *clearance = curve_query(router, query.kinds, query.margin);
-        }
+    SpreadPoint ends[] = {search_end(router, SPREAD_TAIL), search_end(router, SPREAD_HEAD)};
+    double length = try_attempt(router, &ideal, ends, INFINITY, clearance);
+    if (isfinite(length)) {
+        if (length > GOOD_STRETCH * spread_distance(ends[0], ends[1]) +
+                         GOOD_EXCESS * router->obstacles->margin)
+            try_attempt(router, &compromises[0], ends, length / GOOD_STRETCH, clearance);
+        return TRUE;
     }
-    return isfinite(length);
+    /* Searches that fail cost the most, so first see whether there is any way at all. */
+    if (!isfinite(try_attempt(router, &last_resort, ends, INFINITY, clearance)))
+        return FALSE;
+    for (gsize k = 0; k < G_N_ELEMENTS(compromises) && !isfinite(length); k++)
+        length = try_attempt(router, &compromises[k], ends, INFINITY, clearance);
+    return TRUE;
 }
 
 static gboolean route_round_obstacles(SpreadEdgeRouter *router, SpreadLane lane)
@@ -191,8 +210,11 @@ static gboolean route_loop(SpreadEdgeRouter *router)
     double min_cost = INFINITY;
     for (gsize k = 0; k < G_N_ELEMENTS(sides) && min_cost > 0; k++) {
         spread_edge_path_set_loop(path, sides[k]);
-        double cost = count_neighbours_towards(drawing, path->anchors[0].node, sides[k]) +
-                      (is_blocked(router, SPREAD_OBSTACLE_NODE) ? drawing->graph->n_nodes : 0);
+        double cost =
+            count_neighbours_towards(drawing, path->anchors[0].node, sides[k]) +
+            (path->style->label && sides[k].x == 0 ? UPRIGHT_LOOP_COST : 0) +
+            (is_blocked(router, SPREAD_OBSTACLE_NODE) ? drawing->graph->n_nodes + UPRIGHT_LOOP_COST
+                                                      : 0);
         if (cost < min_cost) {
             min_cost = cost;
             best = k;

@@ -8,6 +8,8 @@
 #define CROSSING_COST 2.5
 #define CUT_OFF_COST 3.0
 #define CLUSTER_BORDER_COST 1.5
+/* Positions that cost more than this are not told apart, which bounds the work in a pile. */
+#define MAX_COST (4 * OVERLAP_COST)
 /* A reader may take a label for that of another node or edge within this many points of it. */
 #define NEAR_DISTANCE 6.0
 #define NEAR_COST 0.35
@@ -219,7 +221,7 @@ static gboolean place(Placer *placer, int k)
     spread_label_list_candidates(label, &placer->path, placer->candidates);
     const SpreadLabelCandidate *candidates = (const SpreadLabelCandidate *)placer->candidates->data;
     SpreadPoint best = candidates[0].centre;
-    double min_cost = INFINITY;
+    double min_cost = MAX_COST;
     for (guint c = 0; c < placer->candidates->len && candidates[c].cost < min_cost; c++) {
         double cost = candidates[c].cost +
                       conflict_cost(placer, k, candidates[c].centre, min_cost - candidates[c].cost);
@@ -227,7 +229,8 @@ static gboolean place(Placer *placer, int k)
         cost += cut_off ? CUT_OFF_COST : 0;
         if (cost < min_cost) {
             min_cost = cost;
-            label->is_ambiguous = cut_off;
+            label->is_ambiguous =
+                cut_off || (label->kind == SPREAD_LABEL_NODE_EXTERNAL && cost >= 1);
             best = candidates[c].centre;
         }
     }

@@ -17,6 +17,9 @@
 /* Cells grow to the mean spacing of the nodes, but outliers must not make them large. */
 #define MAX_CELL_GROWTH 6.0
 #define MAX_STEPS_PER_SEGMENT 1024
+/* A node or label whose centre is under this many others is left out. They stand for it, and a
+ * query in a pile then costs no more than elsewhere. */
+#define MAX_PILE_DEPTH 3
 
 static const SpreadPoint normals[SIDES] = {
     {1, 0},  {G_SQRT2 / 2, G_SQRT2 / 2},   {0, 1},  {-G_SQRT2 / 2, G_SQRT2 / 2},
@@ -57,6 +60,15 @@ static double node_support(const SpreadDrawing *drawing, int node, int side)
     for (int k = outlines->start[node]; k < outlines->start[node + 1]; k++)
         support = MAX(support, along(side, outlines->corners[k]));
     return support;
+}
+
+static gboolean is_in_pile(const SpreadObstacles *obstacles, SpreadPoint p)
+{
+    int depth = 0;
+    for (SpreadGridQuery q = spread_grid_query(obstacles->grid, spread_box_of(&p, 1));
+         depth < MAX_PILE_DEPTH && spread_grid_query_next(&q);)
+        depth += spread_obstacles_get(obstacles, q.item)->kind != SPREAD_OBSTACLE_CLUSTER;
+    return depth == MAX_PILE_DEPTH;
 }
 
 static void add_node(SpreadObstacles *obstacles, int node)
@@ -119,7 +131,7 @@ SpreadObstacles *spread_obstacles_new(const SpreadDrawing *drawing, const guint8
     obstacles->cell_side = choose_cell_side(obstacles);
     obstacles->grid = spread_grid_new(obstacles->cell_side);
     for (int i = 0; i < graph->n_nodes; i++) {
-        if (!selected || selected[i])
+        if ((!selected || selected[i]) && !is_in_pile(obstacles, drawing->position[i]))
             add_node(obstacles, i);
     }
     for (int s = 0; s < graph->n_subgraphs; s++) {
@@ -146,7 +158,7 @@ void spread_obstacles_add_labels(SpreadObstacles *obstacles, const GArray *label
                                    .node =
                                        label->kind == SPREAD_LABEL_NODE_TEXT ? label->owner : -1,
                                    .edge = spread_label_is_of_edge(label) ? label->owner : -1};
-        if (!isnan(label->centre.x))
+        if (!isnan(label->centre.x) && !is_in_pile(obstacles, label->centre))
             add_box(obstacles, spread_label_box(label), obstacle);
     }
 }

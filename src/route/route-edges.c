@@ -7,7 +7,7 @@
 #define MIN_PARALLEL_EDGES 64
 /* The edges share a budget of segments, which bounds the time for a large graph. There the longest
  * edges stay straight: no reader could follow them past hundreds of nodes. */
-#define TOTAL_SEGMENTS 3e7
+#define TOTAL_SEGMENTS 1e7
 #define MIN_SEGMENTS 32
 #define MAX_SEGMENTS 8192
 /* In points: the space that parallel edges leave beside a label between them. */

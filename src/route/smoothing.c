@@ -121,7 +121,8 @@ static double lane_factor(const GArray *polyline)
     return polyline->len == 3 ? 2 : 1;
 }
 
-static void move_corners_outwards(const SpreadSmoothing *smoothing, GArray *polyline)
+static void move_corners_outwards(const SpreadSmoothing *smoothing, GArray *polyline,
+                                  gboolean as_innermost)
 {
     SpreadLane lane = smoothing->lane;
     for (int k = first_free(smoothing); k <= last_free(smoothing, polyline); k++) {
@@ -135,7 +136,8 @@ static void move_corners_outwards(const SpreadSmoothing *smoothing, GArray *poly
             continue;
         double depth = fmin(spread_distance(in, out) * reach[0] * reach[1] / (root_sum * root_sum),
                             MAX_OUTWARD * smoothing->query.obstacles->margin);
-        double from_innermost = lane.max_bow + (cross(in, out) > 0 ? -lane.bow : lane.bow);
+        double from_innermost =
+            as_innermost ? 0 : lane.max_bow + (cross(in, out) > 0 ? -lane.bow : lane.bow);
         move_corner(smoothing, p, spread_direction(out, in),
                     depth + lane_factor(polyline) * from_innermost,
                     depth + lane_factor(polyline) * 2 * lane.max_bow);
@@ -157,22 +159,25 @@ static void add_bow(const SpreadSmoothing *smoothing, GArray *polyline)
         lane_factor(polyline) * fabs(lane.bow), lane_factor(polyline) * lane.max_bow);
 }
 
-static void find_arc(const SpreadSmoothing *smoothing, const GArray *polyline, int k,
-                     SpreadPoint arc[4])
+/* The largest clear arc at corner k, up to a fraction of its full size. Returns its own fraction.
+ */
+static double find_arc(const SpreadSmoothing *smoothing, const GArray *polyline, int k,
+                       double fraction, SpreadPoint arc[4])
 {
     const SpreadPoint *p = point_at(polyline, k);
     double reach[2];
     find_max_reach(polyline, k, reach);
-    double limit = MAX(reach[0], reach[1]);
     for (int try = 0; try < MAX_ARC_TRIES; try++) {
+        double limit = fraction * MAX(reach[0], reach[1]);
         arc[0] = spread_point_along(*p, spread_direction(*p, p[-1]), MIN(reach[0], limit));
         arc[3] = spread_point_along(*p, spread_direction(*p, p[1]), MIN(reach[1], limit));
         arc[1] = spread_lerp(arc[0], *p, 2.0 / 3);
         arc[2] = spread_lerp(arc[3], *p, 2.0 / 3);
         if (!spread_obstacles_block_curve(&smoothing->query, arc, 4))
-            return;
-        limit *= REDUCTION;
+            break;
+        fraction *= REDUCTION;
     }
+    return fraction;
 }
 
 /* Leaves out a line that only rounding makes longer than nothing. */
@@ -189,8 +194,15 @@ void spread_smooth_polyline(const SpreadSmoothing *smoothing, GArray *polyline,
 {
     remove_needless_bends(smoothing, polyline);
     merge_bends(smoothing, polyline);
-    if (first_free(smoothing) <= last_free(smoothing, polyline))
-        move_corners_outwards(smoothing, polyline);
+    /* A larger arc cuts deeper, so a parallel edge's may be no larger than the innermost's. */
+    g_autoptr(GArray) innermost = NULL;
+    gboolean has_free_corner = first_free(smoothing) <= last_free(smoothing, polyline);
+    if (has_free_corner && smoothing->lane.max_bow > 0) {
+        innermost = g_array_copy(polyline);
+        move_corners_outwards(smoothing, innermost, TRUE);
+    }
+    if (has_free_corner)
+        move_corners_outwards(smoothing, polyline, FALSE);
     else if (smoothing->lane.bow != 0)
         add_bow(smoothing, polyline);
 
@@ -198,7 +210,8 @@ void spread_smooth_polyline(const SpreadSmoothing *smoothing, GArray *polyline,
     spread_spline_assign(spline, point_at(polyline, 0), 1);
     for (int k = 1; k + 1 < (int)polyline->len; k++) {
         SpreadPoint arc[4];
-        find_arc(smoothing, polyline, k, arc);
+        double fraction = innermost ? find_arc(smoothing, innermost, k, 1, arc) : 1;
+        find_arc(smoothing, polyline, k, fraction, arc);
         line_to(spline, arc[0], min_length);
         g_array_append_vals(spline, &arc[1], 3);
     }

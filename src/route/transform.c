@@ -1,6 +1,6 @@
 #include "route/transform.h"
 
-#include "geometry/spline.h"
+#include "route/edge-path.h"
 
 /* As a fraction of the drawing's side: differences that rounding explains. */
 #define TOLERANCE 1e-9
@@ -149,6 +149,9 @@ SpreadDrawing *spread_drawing_scaled(const SpreadDrawing *drawing, double factor
         SpreadEdge edge = graph->edges[e];
         SpreadPoint offsets[] = {offset_of(result, drawing, edge.tail),
                                  offset_of(result, drawing, edge.head)};
+        const SpreadEdgeEndStyle *ends = spread_edge_style(graph, e)->ends;
+        if (ends[SPREAD_TAIL].cluster >= 0 || ends[SPREAD_HEAD].cluster >= 0)
+            continue;
         SpreadRoute route = curve_only(spread_routes_get(drawing->routes, e));
         route = edge.tail == edge.head ? translated(route, offsets[0], buffer)
                                        : scaled(route, centre, factor, offsets, buffer);

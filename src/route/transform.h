@@ -13,5 +13,6 @@ gboolean spread_nodes_moved_alike(const SpreadDrawing *moved, const SpreadDrawin
 SpreadRoutes *spread_routes_follow_nodes(const SpreadDrawing *moved, const SpreadDrawing *previous);
 
 /* A new drawing whose distances between nodes are `factor` times as long, about the same centre.
- * Any curves are scaled too, and still meet their nodes; labels lose their positions. */
+ * Any curves are scaled too, and still meet their nodes; labels lose their positions, and edges
+ * that end at a cluster their routes. */
 SpreadDrawing *spread_drawing_scaled(const SpreadDrawing *drawing, double factor);

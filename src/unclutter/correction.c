@@ -80,7 +80,7 @@ SpreadDrawing *spread_correction_skip_as_clear(SpreadJob *job)
     return spread_correction_skip(job, _("The drawing is already clear."));
 }
 
-/* A layout that routed its edges has chosen its gaps. Moving its nodes would lose the routes, so it
+/* A layout that routed its edges has chosen its gaps. So it
  * is left unchanged unless boxes overlap or a margin was requested. */
 static gboolean boxes_are_separated(const SpreadJob *job)
 {

@@ -13,12 +13,17 @@
 /* Scales rise in these steps, to about four. */
 #define SCALE_STEP 1.12
 #define MAX_SCALE_STEPS 12
+/* Every attempt routes the whole drawing, so a step is skipped for each so many edges and nodes. */
+#define ITEMS_PER_SKIPPED_STEP 1500
 #define MAX_SCALE_WITHOUT_GAIN 1.5
 /* A larger scale makes the text smaller on the screen. Its cost is the logarithm of the scale, and
  * these are the costs if every label collides, or has an edge through it. So one collision among 20
- * labels is worth 2.7 times the scale, and an edge through one of them 10%. Chosen by eye. */
+ * labels is worth 2.7 times the scale, and an edge through one of them 16%. Chosen by eye. */
 #define COLLISION_COST 20.0
-#define CROSSING_COST 2.0
+#define CROSSING_COST 3.0
+
+/* In points. Positions that went through a file are rounded. */
+#define SAME_POSITION 0.5
 
 typedef struct {
     SpreadDrawing *drawing;
@@ -40,30 +45,30 @@ static gboolean needs_route(const SpreadObstacles *obstacles, int e)
            spread_obstacles_block_curve(&query, route.points, route.n_points);
 }
 
-/* Graphviz places external and end labels with little regard for edges, so an edge through one of
- * these is a fault too. A layout has made space for an edge's main label, which is best left there.
- */
-static void unplace_crossed_labels(const SpreadObstacles *obstacles, SpreadRoutes *routes)
-{
-    g_autoptr(GArray) labels = spread_labels_list(obstacles->drawing, obstacles->clusters);
-    g_autoptr(GArray) chosen = g_array_new(FALSE, FALSE, sizeof(SpreadLabel));
-    for (guint k = 0; k < labels->len; k++) {
-        const SpreadLabel *label = &g_array_index(labels, SpreadLabel, k);
-        if (!isnan(label->centre.x) && label->kind >= SPREAD_LABEL_NODE_EXTERNAL &&
-            label->kind != SPREAD_LABEL_EDGE)
-            g_array_append_vals(chosen, label, 1);
-    }
-    g_autofree guint8 *crossed = g_new(guint8, chosen->len);
-    spread_find_crossed_labels(obstacles, chosen, crossed);
-    spread_labels_unplace(chosen, crossed, routes);
-}
-
 static void unplace_colliding_labels(const SpreadObstacles *obstacles, SpreadRoutes *routes)
 {
     g_autoptr(GArray) labels = spread_labels_list(obstacles->drawing, obstacles->clusters);
     g_autofree guint8 *colliding = g_new(guint8, labels->len);
     spread_find_colliding_labels(obstacles, labels, colliding);
+    spread_mark_labels_under_edges(obstacles, labels, colliding);
     spread_labels_unplace(labels, colliding, routes);
+}
+
+/* Nested loops leave a label no other position, so where one hits it, they are all made again. */
+static void remove_narrow_loops(SpreadDrawing *drawing, const SpreadClusterLayout *clusters)
+{
+    const SpreadGraph *graph = drawing->graph;
+    g_autoptr(GArray) labels = spread_labels_list(drawing, clusters);
+    g_autofree guint8 *is_affected = g_new0(guint8, graph->n_nodes);
+    for (guint k = 0; k < labels->len; k++) {
+        const SpreadLabel *label = &g_array_index(labels, SpreadLabel, k);
+        if (!isnan(label->centre.x) && spread_label_meets_sibling_loop(drawing, label))
+            is_affected[graph->edges[label->owner].tail] = TRUE;
+    }
+    for (int e = 0; e < graph->n_edges; e++) {
+        if (graph->edges[e].tail == graph->edges[e].head && is_affected[graph->edges[e].tail])
+            spread_routes_set(drawing->routes, e, &SPREAD_NO_ROUTE);
+    }
 }
 
 /* With unshared routes. */
@@ -101,14 +106,15 @@ static Attempt route_at_scale(SpreadJob *job, double scale, GError **error)
     int n_edges = job->start->graph->n_edges;
     g_autoptr(SpreadDrawing) drawing = copy_at_scale(job->start, scale);
     g_autoptr(SpreadObstacles) obstacles = spread_obstacles_new(drawing, NULL);
+    if (drawing->routes->origin != SPREAD_ROUTES_FROM_OBSTACLES)
+        remove_narrow_loops(drawing, obstacles->clusters);
     g_autoptr(GArray) edges = g_array_new(FALSE, FALSE, sizeof(int));
     for (int e = 0; e < n_edges; e++) {
         if (needs_route(obstacles, e))
             g_array_append_val(edges, e);
     }
     unplace_colliding_labels(obstacles, drawing->routes);
-    if (drawing->routes->origin != SPREAD_ROUTES_FROM_OBSTACLES)
-        unplace_crossed_labels(obstacles, drawing->routes);
+
     g_autofree guint8 *changes = g_new0(guint8, n_edges);
     g_autoptr(GArray) placed = spread_update_routes(drawing, edges, changes, job, error);
     if (!placed)
@@ -123,7 +129,7 @@ static Attempt route_at_scale(SpreadJob *job, double scale, GError **error)
     for (guint k = 0; k < placed->len; k++) {
         const SpreadLabel *label = &g_array_index(placed, SpreadLabel, k);
         SpreadPoint old = spread_label_get(job->start, label->kind, label->owner).centre;
-        attempt.n_placed += old.x != label->centre.x || old.y != label->centre.y;
+        attempt.n_placed += isnan(old.x) || spread_distance(old, label->centre) > SAME_POSITION;
     }
     attempt.drawing = g_steal_pointer(&drawing);
     return attempt;
@@ -159,11 +165,13 @@ static gboolean is_worth_trying(int step, const Attempt *best)
 static Attempt find_best_attempt(SpreadJob *job, const SpreadDrawing *start, GError **error)
 {
     gboolean may_scale = may_move_nodes(start);
+    int stride = MIN(1 + (start->graph->n_nodes + start->graph->n_edges) / ITEMS_PER_SKIPPED_STEP,
+                     MAX_SCALE_STEPS / 3);
     Attempt best = {.cost = INFINITY};
-    for (int k = 0; k == 0 || (may_scale && is_worth_trying(k, &best)); k++) {
+    for (int k = 0; k == 0 || (may_scale && is_worth_trying(k * stride, &best)); k++) {
         SpreadJob step = spread_job_step(job, job->method, start, 1 - ldexp(1, -k),
                                          may_scale ? 1 - ldexp(1, -k - 1) : 1);
-        Attempt attempt = route_at_scale(&step, pow(SCALE_STEP, k), error);
+        Attempt attempt = route_at_scale(&step, pow(SCALE_STEP, k * stride), error);
         if (k > 0 && attempt.drawing && attempt.cost >= best.cost) {
             spread_drawing_unref(attempt.drawing);
             continue;
@@ -230,10 +238,11 @@ static char *describe_remainder(SpreadClutter clutter)
     if (clutter.n_labels_colliding > 0)
         g_ptr_array_add(
             sentences,
-            g_strdup_printf(ngettext("%'d label has no room, and overlaps a node or another label.",
-                                     "%'d labels have no room, and overlap nodes or other labels.",
-                                     clutter.n_labels_colliding),
-                            clutter.n_labels_colliding));
+            g_strdup_printf(
+                ngettext("%'d label has no room, and overlaps a node, an edge or another label.",
+                         "%'d labels have no room, and overlap nodes, edges or other labels.",
+                         clutter.n_labels_colliding),
+                clutter.n_labels_colliding));
     return sentences->len > 0 ? g_strjoinv(" ", (char **)sentences->pdata) : NULL;
 }
 

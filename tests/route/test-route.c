@@ -278,14 +278,43 @@ static void test_labels(void)
         "node [shape=box, fixedsize=true, width=0.3]; much_too_wide [pos=\"0,0\"]; also_too_wide "
         "[pos=\"40,3\"]",
     };
+    /* Where four parallel edges converge, an end label of an inner one must lie under an edge. */
+    static const int max_under_edges[] = {0, 2, 0};
     for (gsize k = 0; k < G_N_ELEMENTS(cases); k++) {
         g_autoptr(SpreadDrawing) start = read_drawing(cases[k]);
         g_assert_cmpint(count_text_overlaps(start), >, 0);
         g_assert_cmpint(spread_count_clutter(start, NULL).n_labels_colliding, >, 0);
         g_autoptr(SpreadDrawing) drawing = route(start);
         g_assert_cmpint(count_text_overlaps(drawing), ==, 0);
-        g_assert_cmpint(spread_count_clutter(drawing, NULL).n_labels_colliding, ==, 0);
+        g_assert_cmpint(spread_count_clutter(drawing, NULL).n_labels_colliding, <=,
+                        max_under_edges[k]);
     }
+}
+
+static void test_loop_through_label(void)
+{
+    g_autoptr(SpreadDrawing) start =
+        read_drawing("a [pos=\"0,0\"]; a -> a [label=\"a wide label\", lp=\"0,55\", pos=\"-9,17 "
+                     "-20,50 20,50 9,17\"];"
+                     "a -> a [pos=\"-14,15 -40,120 40,120 14,15\"]");
+    g_assert_cmpint(spread_count_clutter(start, NULL).n_labels_colliding, ==, 1);
+    g_autoptr(SpreadDrawing) drawing = route(start);
+    SpreadLabel label = spread_label_get(drawing, SPREAD_LABEL_EDGE, 0);
+    for (int e = 0; e < 2; e++)
+        g_assert_false(enters_box(drawing, e, spread_box_padded(spread_label_box(&label), -1)));
+}
+
+static void test_edge_through_label(void)
+{
+    g_autoptr(SpreadDrawing) start =
+        read_drawing("node [shape=point]; a [pos=\"0,0\", xlabel=label]; b [pos=\"-15,80\"]; c "
+                     "[pos=\"-15,-80\"]; b -> c");
+    g_assert_cmpint(spread_count_clutter(start, NULL).n_labels_colliding, ==, 1);
+    g_autoptr(SpreadDrawing) drawing = route(start);
+    SpreadLabel label = spread_label_get(drawing, SPREAD_LABEL_NODE_EXTERNAL, 0);
+    g_assert_false(enters_box(drawing, 0, spread_label_box(&label)));
+    g_assert_true(
+        spread_box_contains(spread_box_padded(spread_label_box(&label), 5), drawing->position[0]));
 }
 
 static void test_pinned_nodes_stay(void)
@@ -322,7 +351,7 @@ static void test_drag(void)
             previous, 3,
             spread_lerp(previous->position[7 + 6 * step], previous->position[14 + 6 * step], 0.5));
         g_assert_cmpint(count_through(drawing, 0.9), ==, 0);
-        g_assert_cmpint(spread_count_clutter(drawing, NULL).n_labels_colliding, ==, 0);
+        g_assert_cmpint(count_text_overlaps(drawing), ==, 0);
         int n_kept = 0;
         for (int e = 0; e < drawing->graph->n_edges; e++) {
             g_assert_nonnull(spread_routes_get(drawing->routes, e).points);
@@ -377,6 +406,8 @@ int main(int argc, char **argv)
     g_test_add_func("/route/overlapping-nodes", test_overlapping_nodes);
     g_test_add_func("/route/dots", test_dots);
     g_test_add_func("/route/labels", test_labels);
+    g_test_add_func("/route/loop-through-label", test_loop_through_label);
+    g_test_add_func("/route/edge-through-label", test_edge_through_label);
     g_test_add_func("/route/pinned-nodes-stay", test_pinned_nodes_stay);
     g_test_add_func("/route/cancelled", test_cancelled);
     g_test_add_func("/reroute/drag", test_drag);
