@@ -27,7 +27,7 @@ static SpreadDrawing *run_on_gl(SpreadJob *job, SpreadComputeDevice *device, Spr
     return g_steal_pointer(&drawing);
 }
 
-/* Returns NULL without an error if the renderer is software, which is slower than the CPU device. */
+/* Returns NULL without an error on a software renderer, which is slower than the CPU device. */
 static SpreadDrawing *try_graphics_card(SpreadJob *job, SpreadDeviceFunc run, GError **error)
 {
     g_autoptr(SpreadComputeDevice) device = spread_gl_device_new(error);

@@ -17,7 +17,7 @@ typedef struct {
     int edge;
     int n_segments;
     float x, y, dx, dy; /* the chord, from tail to head */
-    float angle; /* of the chord, in sectors */
+    float angle;        /* of the chord, in sectors */
     /* Of its n_segments + 1 points: to the left, as a fraction of the chord's length. */
     float *offset;
 } SpreadBundleCurve;

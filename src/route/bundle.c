@@ -100,7 +100,8 @@ static void blur(SpreadDeviceImage *image, SpreadDeviceImage *scratch)
     spread_image_apply(image, SPREAD_KERNEL_BLUR_Y, scratch, .k = {BANDWIDTH_CELLS});
 }
 
-/* `step` times the mean shift to the left of a sector's direction, in cells, from the points of each sector. */
+/* `step` times the mean shift to the left of a sector's direction, in cells, from the points of
+ * each sector. */
 static float *mean_shift(SpreadDeviceImage *const *points, int sector, float step)
 {
     g_autoptr(SpreadDeviceImage) density = spread_image_like(points[sector]);

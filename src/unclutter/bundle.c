@@ -22,10 +22,10 @@ static SpreadDrawing *run_on(SpreadJob *job, SpreadComputeDevice *device, GError
                                                ? _("No long edges run close enough to be bundled.")
                                                : _("At tightness 0 no edge is bundled."));
     }
-    job->summary =
-        n_bundled == 0
-            ? g_strdup(_("edges straightened"))
-            : g_strdup_printf(ngettext("%d edge bundled", "%d edges bundled", n_bundled), n_bundled);
+    job->summary = n_bundled == 0
+                       ? g_strdup(_("edges straightened"))
+                       : g_strdup_printf(ngettext("%d edge bundled", "%d edges bundled", n_bundled),
+                                         n_bundled);
     return g_steal_pointer(&drawing);
 }
 
@@ -39,7 +39,8 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
 static const SpreadParameter parameters[] = {
     {.name = "tightness",
      .label = N_("Tightness"),
-     .help = N_("How far edges bend to join a bundle, from 0 (straight) to 1 (a few tight bundles)"),
+     .help =
+         N_("How far edges bend to join a bundle, from 0 (straight) to 1 (a few tight bundles)"),
      .type = SPREAD_PARAMETER_REAL,
      .default_value = "0.5",
      .min = 0,

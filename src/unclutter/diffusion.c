@@ -236,7 +236,8 @@ static SpreadDrawing *run_on(SpreadJob *job, SpreadComputeDevice *device, GError
 
 static SpreadDrawing *run(SpreadJob *job, GError **error)
 {
-    gboolean is_large = job->graph->n_nodes >= SPREAD_MIN_GL_NODES || spread_job_number(job, "resolution") >= MIN_GL_RESOLUTION;
+    gboolean is_large = job->graph->n_nodes >= SPREAD_MIN_GL_NODES ||
+                        spread_job_number(job, "resolution") >= MIN_GL_RESOLUTION;
     return spread_run_on_device(job, is_large, run_on, error);
 }
 

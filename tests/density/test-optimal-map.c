@@ -144,7 +144,9 @@ static double mass_error(const SpreadTransportMap *map, Function *from, Function
 
 static SpreadComputeDevice *device_for(gconstpointer backend)
 {
-    SpreadComputeDevice *device = GPOINTER_TO_INT(backend) == SPREAD_BACKEND_GL ? spread_gl_device_new(NULL) : spread_cpu_device_new();
+    SpreadComputeDevice *device = GPOINTER_TO_INT(backend) == SPREAD_BACKEND_GL
+                                      ? spread_gl_device_new(NULL)
+                                      : spread_cpu_device_new();
     if (!device)
         g_test_skip("There is no OpenGL");
     return device;
