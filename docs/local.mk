@@ -31,6 +31,7 @@ EXTRA_DIST += \
 	docs/measures.md \
 	docs/methods/auto.md \
 	docs/methods/bundle.md \
+	docs/methods/communities.md \
 	docs/methods/diffusion.md \
 	docs/methods/force.md \
 	docs/methods/layered.md \

@@ -22,8 +22,8 @@
 #define SAMPLED_NODES 2000
 #define N_NEAREST 10
 
-/* Reaches whole levels from `source` until there are `min_size` nodes or `max_radius` levels. Returns
- * the radius. */
+/* Reaches whole levels from `source` until there are `min_size` nodes or `max_radius` levels.
+ * Returns the radius. */
 static int grow_ball(SpreadBfs *ball, int source, int min_size, int max_radius)
 {
     int radius = 0;

@@ -217,8 +217,12 @@ gboolean spread_force_place_discs(SpreadJob *job, const SpreadCsr *quotient, Spr
                                   GError **error)
 {
     g_autofree SpreadPoint *size = g_new(SpreadPoint, quotient->n);
-    for (int g = 0; g < quotient->n; g++)
-        size[g].x = size[g].y = 2 * ((1 + RELATIVE_MARGIN) * discs[g].radius + MARGIN);
+    for (int g = 0; g < quotient->n; g++) {
+        /* The packing of components has a gap of its own. */
+        gboolean is_alone = spread_csr_degree(quotient, g) == 0 && isnan(discs[g].anchor.x);
+        double margin = RELATIVE_MARGIN * discs[g].radius + (is_alone ? 0 : MARGIN);
+        size[g].x = size[g].y = 2 * (discs[g].radius + margin);
+    }
     g_autoptr(SpreadGraph) graph = graph_of_discs(quotient, discs);
     g_auto(SpreadJob) step = spread_job_step(job, job->method, NULL, 0, 1);
     step.graph = graph;
