@@ -109,17 +109,36 @@ EXTRA_DIST += \
 	tests/compat/version-1/settings.json \
 	tests/compat/version-1/settings.keyfile \
 	tests/conftest.py \
+	tests/fuzz/seeds/adjacency-list \
+	tests/fuzz/seeds/adjacency-list-multiline \
+	tests/fuzz/seeds/adjacency-matrix \
+	tests/fuzz/seeds/arrow-list \
 	tests/fuzz/seeds/bench \
 	tests/fuzz/seeds/blif \
+	tests/fuzz/seeds/dimacs \
 	tests/fuzz/seeds/dot \
 	tests/fuzz/seeds/dot-entities \
 	tests/fuzz/seeds/dot-styles \
 	tests/fuzz/seeds/dot-table \
+	tests/fuzz/seeds/edge-list-ids \
+	tests/fuzz/seeds/edge-list-markdown \
 	tests/fuzz/seeds/edge-list-plain \
 	tests/fuzz/seeds/edge-list-table \
+	tests/fuzz/seeds/edge-list-tuples \
+	tests/fuzz/seeds/gexf \
+	tests/fuzz/seeds/gml \
+	tests/fuzz/seeds/graphml \
+	tests/fuzz/seeds/harwell-boeing \
 	tests/fuzz/seeds/hmetis \
+	tests/fuzz/seeds/json \
+	tests/fuzz/seeds/json-cytoscape \
+	tests/fuzz/seeds/json-d3 \
+	tests/fuzz/seeds/konect \
 	tests/fuzz/seeds/matrix-array \
 	tests/fuzz/seeds/matrix-coordinate \
+	tests/fuzz/seeds/metis \
+	tests/fuzz/seeds/pajek \
+	tests/fuzz/seeds/sif \
 	tests/leaks.supp \
 	tests/scene/pictures.h
 

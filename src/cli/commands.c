@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 
+#include "io/read.h"
 #include "recipe/recipe.h"
 #include "render/export.h"
 
@@ -29,8 +30,10 @@ char *spread_help_commands(void)
                                _(c->summary));
     g_string_append_printf(
         text, "\n\n%s\n",
-        _("FILE is DOT, Matrix Market, an edge list or a circuit; it may be compressed, or “-”.\n"
-          "OUT ends in .svg, .png, .pdf, .gv, .dot or .csv; for an ordering also .txt or .mtx.\n"
+        _("FILE is DOT, GraphML, GEXF, JSON, a table, a matrix or a circuit, among others;\n"
+          "it may be compressed, or “-”.\n"
+          "OUT ends in .svg, .png, .pdf, .gv, .dot, .csv, .graphml or .json;\n"
+          "for an ordering also .txt or .mtx.\n"
           "“graphspread-cli COMMAND --help” lists a command’s options and methods."));
     return g_string_free(text, FALSE);
 }
@@ -68,6 +71,9 @@ static void append_kind(GString *text, SpreadMethodKind kind, const char *headin
 char *spread_help_methods(SpreadCommand command)
 {
     GString *text = g_string_new(NULL);
+    g_auto(GStrv) formats = spread_read_format_names();
+    g_autofree char *format_list = g_strjoinv(" ", formats);
+    g_string_append_printf(text, "%s\n  %s\n\n", _("Input formats:"), format_list);
     g_string_append_printf(
         text, "%s\n  %s\n\n", _("A column is a node attribute, or one of:"),
         "name degree in-degree out-degree component community core pagerank betweenness");

@@ -9,6 +9,8 @@ typedef struct {
     char *format, *size, *dpi, *step, *view, *colour_by, *size_by, *graph;
     char *hops, *follow, *from, *to, *collapse;
     gboolean weights, fan_out_nodes, stats, dark, transparent, no_labels, show_implied;
+    char *nodes, *input_format, *source_column, *target_column;
+    gboolean directed, undirected;
     GHashTable *values; /* the methods' parameters, by name */
 } SpreadCliFlags;
 

@@ -2,6 +2,7 @@
 
 #include "cli/query-flags.h"
 #include "core/error.h"
+#include "io/read.h"
 
 #include <glib/gi18n.h>
 
@@ -27,6 +28,27 @@ static gboolean read_count(const char *flag, const char *text, int max, int *val
     return read_value(parameter, text, value, error);
 }
 
+static gboolean read_reading(SpreadReadOptions *options, const SpreadCliFlags *flags,
+                             GError **error)
+{
+    g_auto(GStrv) formats = spread_read_format_names();
+    SpreadParameter choice = {"input-format", .type = SPREAD_PARAMETER_CHOICE,
+                              .choices = (const char *const *)formats};
+    int format = -1;
+    if (!read_value(choice, flags->input_format, &format, error))
+        return FALSE;
+    if (flags->directed && flags->undirected)
+        return usage_error(error, _("Give --directed or --undirected, not both"));
+    options->format = format >= 0 ? g_intern_string(formats[format]) : NULL;
+    options->direction = flags->directed     ? SPREAD_READ_DIRECTED
+                         : flags->undirected ? SPREAD_READ_UNDIRECTED
+                                             : SPREAD_READ_AS_DECLARED;
+    options->source_column = g_intern_string(flags->source_column);
+    options->target_column = g_intern_string(flags->target_column);
+    options->nodes_path = g_intern_string(flags->nodes);
+    return TRUE;
+}
+
 static gboolean read_input(SpreadCliOptions *options, SpreadCliFlags *flags, GError **error)
 {
     int graph = 1;
@@ -36,6 +58,8 @@ static gboolean read_input(SpreadCliOptions *options, SpreadCliFlags *flags, GEr
         return FALSE;
     options->path = g_strdup(flags->files[0]);
     options->read_options = (SpreadReadOptions){flags->weights, graph - 1, flags->fan_out_nodes};
+    if (!read_reading(&options->read_options, flags, error))
+        return FALSE;
     options->query = spread_cli_read_query(flags, error);
     return options->query != NULL;
 }
@@ -103,7 +127,8 @@ static gboolean command_writes(SpreadCommand command, SpreadOutputFormat format)
 {
     if (format == SPREAD_FORMAT_ORDER || format == SPREAD_FORMAT_MATRIX)
         return command == SPREAD_COMMAND_ORDER;
-    if (format == SPREAD_FORMAT_DOT || format == SPREAD_FORMAT_CSV)
+    if (format == SPREAD_FORMAT_DOT || format == SPREAD_FORMAT_CSV ||
+        format == SPREAD_FORMAT_GRAPHML || format == SPREAD_FORMAT_JSON)
         return command == SPREAD_COMMAND_DRAW;
     return spread_format_is_image(format);
 }
@@ -111,7 +136,7 @@ static gboolean command_writes(SpreadCommand command, SpreadOutputFormat format)
 static gboolean read_outputs(SpreadCliOptions *options, SpreadCliFlags *flags, GError **error)
 {
     static const char *const suffixes[SPREAD_N_COMMANDS] = {
-        [SPREAD_COMMAND_DRAW] = "svg, png, pdf, gv, dot, csv",
+        [SPREAD_COMMAND_DRAW] = "svg, png, pdf, gv, dot, csv, graphml, json",
         [SPREAD_COMMAND_COMPARE] = "svg, png, pdf",
         [SPREAD_COMMAND_ORDER] = "txt, mtx, svg, png, pdf",
     };

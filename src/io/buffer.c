@@ -32,6 +32,8 @@ void spread_buffer_replace(SpreadBuffer *buffer, char *data, gsize length)
 void spread_buffer_clear(SpreadBuffer *buffer)
 {
     spread_buffer_replace(buffer, NULL, 0);
+    g_clear_pointer(&buffer->member, g_free);
+    g_clear_pointer(&buffer->coordinates, g_bytes_unref);
 }
 
 gint64 spread_buffer_line(const SpreadBuffer *buffer, gsize offset)

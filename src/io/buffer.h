@@ -13,6 +13,11 @@ typedef struct {
     gsize length, capacity;
     gboolean recoded;    /* the bytes were not UTF-8 */
     gint64 guessed_line; /* the first line that was decoded as Windows-1252, or 0 */
+
+    /* Of a buffer that was an archive. */
+    char *member; /* the path of the content */
+    gboolean has_other_members;
+    GBytes *coordinates; /* of a matrix's nodes, or NULL */
 } SpreadBuffer;
 
 /* Reserves space for at least `more` further bytes. Fails past SPREAD_MAX_BYTES. */
@@ -26,8 +31,8 @@ gint64 spread_buffer_line(const SpreadBuffer *buffer, gsize offset);
 
 void spread_buffer_clear(SpreadBuffer *buffer);
 
-/* Replaces gzip or bzip2 data by its content. Fails for other archives, naming their format, and
- * leaves any other data unchanged. */
+/* Replaces compressed data by its content, and an archive by its graph. Fails for other binary
+ * formats that it knows, naming them, and leaves any other data unchanged. */
 gboolean spread_decompress(SpreadBuffer *buffer, GCancellable *cancellable, GError **error);
 
 /* A regular expression for the names that Graphviz accepts for Latin-1. */

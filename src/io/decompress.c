@@ -1,6 +1,7 @@
-/* Decompression of gzip and bzip2, and detection of other archives. */
+/* Detects compressed data and archives. gzip and bzip2 are not left to libarchive, which does not
+ * verify gzip's checksum, and ignores whatever follows the last stream that it recognises. */
 #include "core/error.h"
-#include "io/buffer.h"
+#include "io/archive.h"
 
 #include <bzlib.h>
 #include <glib/gi18n.h>
@@ -9,6 +10,8 @@
 
 /* Bytes of output between checks for cancellation. */
 #define CHUNK ((gsize)1 << 20)
+/* Enough for a compressed member of a compressed archive; an archive can contain itself. */
+#define MAX_LAYERS 3
 #define GZIP_WINDOW_BITS (MAX_WBITS + 16)
 
 typedef enum {
@@ -29,7 +32,7 @@ typedef struct {
 
 typedef struct {
     const char *name, *magic;
-    gboolean (*begin)(Stream *stream); /* NULL for a format that is detected but not supported */
+    gboolean (*begin)(Stream *stream); /* NULL for a format that libarchive reads */
     Status (*step)(Stream *stream, Span *in, Span *out);
     void (*end)(Stream *stream);
 } Codec;
@@ -90,8 +93,6 @@ static const Codec codecs[] = {
     {"bzip2", "BZh?1AY&SY", bzip2_begin, bzip2_step, bzip2_end},
     {"xz", "\3757zXZ"},
     {"Zstandard", "\x28\xb5\x2f\xfd"},
-    {"zip", "PK\x03\x04"},
-    {"7z", "7z\xbc\xaf"},
 };
 
 static gboolean starts_with(Span data, const char *magic)
@@ -148,12 +149,6 @@ static gboolean decompress_all(const Codec *codec, SpreadBuffer *buffer, GCancel
     return TRUE;
 }
 
-static gboolean refuse_archive(const SpreadBuffer *buffer, const char *kind, GError **error)
-{
-    return spread_fail_at(error, buffer->name, 0,
-                          _("this is a %s archive; unpack it and open the graph inside"), kind);
-}
-
 static gboolean is_tar(const SpreadBuffer *buffer)
 {
     const gsize magic_offset = 257;
@@ -161,16 +156,29 @@ static gboolean is_tar(const SpreadBuffer *buffer)
            memchr(buffer->data, '\0', magic_offset);
 }
 
+static gboolean remove_layer(SpreadBuffer *buffer, GCancellable *cancellable, GError **error)
+{
+    Span data = {buffer->data, (unsigned)buffer->length};
+    for (const Codec *codec = codecs; codec < codecs + G_N_ELEMENTS(codecs); codec++) {
+        if (starts_with(data, codec->magic))
+            return codec->begin
+                       ? decompress_all(codec, buffer, cancellable, error)
+                       : spread_archive_decompress(buffer, codec->name, cancellable, error);
+    }
+    if (starts_with(data, "PK\x03\x04") || is_tar(buffer))
+        return spread_archive_extract(buffer, is_tar(buffer) ? "tar" : "zip", cancellable, error);
+    if (starts_with(data, "7z\xbc\xaf"))
+        return spread_fail_at(error, buffer->name, 0,
+                              _("this is a %s archive; unpack it and open the graph inside"), "7z");
+    return !starts_with(data, "\xd0\xcf\x11\xe0") ||
+           spread_fail_at(error, buffer->name, 0, "%s", _(SPREAD_SPREADSHEET_MESSAGE));
+}
+
 gboolean spread_decompress(SpreadBuffer *buffer, GCancellable *cancellable, GError **error)
 {
-    for (const Codec *codec = codecs; codec < codecs + G_N_ELEMENTS(codecs); codec++) {
-        if (!starts_with((Span){buffer->data, (unsigned)buffer->length}, codec->magic))
-            continue;
-        if (!codec->begin)
-            return refuse_archive(buffer, codec->name, error);
-        if (!decompress_all(codec, buffer, cancellable, error))
+    for (int layer = 0; layer < MAX_LAYERS; layer++) {
+        if (!remove_layer(buffer, cancellable, error))
             return FALSE;
-        break;
     }
-    return !is_tar(buffer) || refuse_archive(buffer, "tar", error);
+    return TRUE;
 }

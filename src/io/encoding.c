@@ -74,6 +74,22 @@ static gunichar from_windows_1252(char byte)
     return text ? g_utf8_get_char(text) : (guint8)byte;
 }
 
+static gboolean convert_as_xml_declares(SpreadBuffer *buffer)
+{
+    const gsize max_declaration = 200;
+    g_autoptr(GRegex) regex = g_regex_new("^\\s*<\\?xml[^>]* encoding *= *[\"']((?!utf)[-\\w]+)",
+                                          G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
+    g_autofree char *start = g_strndup(buffer->data, max_declaration);
+    g_autoptr(GMatchInfo) match = NULL;
+    g_autofree char *encoding =
+        g_regex_match(regex, start, 0, &match) ? g_match_info_fetch(match, 1) : NULL;
+    gsize n_converted;
+    if (!encoding || !convert(buffer, encoding, &n_converted))
+        return FALSE;
+    buffer->length = strlen(buffer->data);
+    return TRUE;
+}
+
 /* A file that is mostly UTF-8, with a line pasted in from elsewhere, keeps its UTF-8. */
 static void convert_if_not_utf8(SpreadBuffer *buffer)
 {
@@ -83,6 +99,8 @@ static void convert_if_not_utf8(SpreadBuffer *buffer)
         g_utf8_validate_len(buffer->data, buffer->length, &stop))
         return;
     buffer->recoded = TRUE;
+    if (convert_as_xml_declares(buffer))
+        return;
     buffer->guessed_line = spread_buffer_line(buffer, stop - buffer->data);
 
     gboolean mostly_utf8 = excess_invalid_bytes(buffer->data, end) <= 0;

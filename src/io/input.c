@@ -3,9 +3,12 @@
 #include "core/error.h"
 #include "io/buffer.h"
 
+#include <gio/gunixinputstream.h>
 #include <glib/gi18n.h>
+#include <unistd.h>
 
 #define READ_CHUNK ((gsize)1 << 16)
+#define DETECTION_BYTES 4096
 #define DECLARES_LATIN1 "charset\"?\\s*=\\s*\"?" SPREAD_LATIN1_PATTERN
 
 static void add_notice(SpreadInput *input, gint64 line, const char *message)
@@ -21,17 +24,21 @@ static SpreadInput *input_from_buffer(SpreadBuffer *buffer, const SpreadReadOpti
     if (!spread_decompress(buffer, cancellable, error) || !spread_decode(buffer, error))
         return NULL;
 
+    g_autofree char *name = g_strjoin("/", buffer->name, buffer->member, NULL);
     SpreadInput *input = g_new(SpreadInput, 1);
     *input = (SpreadInput){
-        .name = g_utf8_make_valid(buffer->name, -1),
+        .name = g_utf8_make_valid(name, -1),
         .text = buffer->data,
         .length = buffer->length,
         .recoded = buffer->recoded,
+        .coordinates = g_steal_pointer(&buffer->coordinates),
         .notices = g_ptr_array_new_with_free_func(g_free),
         .options = options ? *options : (SpreadReadOptions){0},
         .cancellable = cancellable,
     };
     input->bytes = g_bytes_new_take(g_steal_pointer(&buffer->data), buffer->length);
+    if (buffer->has_other_members)
+        add_notice(input, 0, _("this file was read, of several in the archive"));
     if (buffer->guessed_line > 0 &&
         !g_regex_match_simple(DECLARES_LATIN1, input->text, G_REGEX_CASELESS, 0))
         add_notice(input, buffer->guessed_line,
@@ -61,9 +68,8 @@ static gsize expected_size(GInputStream *stream)
     return info ? g_file_info_get_attribute_uint64(info, G_FILE_ATTRIBUTE_STANDARD_SIZE) : 0;
 }
 
-SpreadInput *spread_input_load(const char *name, GInputStream *stream,
-                               const SpreadReadOptions *options, GCancellable *cancellable,
-                               GError **error)
+static SpreadInput *load(const char *name, GInputStream *stream, const SpreadReadOptions *options,
+                         GCancellable *cancellable, GError **error)
 {
     g_auto(SpreadBuffer) buffer = {.name = name};
     for (gsize size = expected_size(stream) + READ_CHUNK;; size = READ_CHUNK) {
@@ -83,12 +89,43 @@ SpreadInput *spread_input_load(const char *name, GInputStream *stream,
     }
 }
 
+SpreadInput *spread_input_open(GFile *file, const char *name, const SpreadReadOptions *options,
+                               GCancellable *cancellable, GError **error)
+{
+    g_autofree char *base = g_file_get_basename(file);
+    g_autofree char *display_name = g_filename_display_name(base ? base : "");
+    name = name ? name : display_name;
+    g_autoptr(GError) failure = NULL;
+    g_autoptr(GFileInputStream) stream = g_file_read(file, cancellable, &failure);
+    if (stream)
+        return load(name, G_INPUT_STREAM(stream), options, cancellable, error);
+
+    /* GIO's message names the file again, in full, before the cause. */
+    const char *cause = g_strrstr(failure->message, ": ");
+    if (!g_cancellable_set_error_if_cancelled(cancellable, error))
+        spread_fail_at(error, name, 0, "%s", cause ? cause + 2 : failure->message);
+    return NULL;
+}
+
+SpreadInput *spread_input_open_path(const char *path, const SpreadReadOptions *options,
+                                    GCancellable *cancellable, GError **error)
+{
+    if (g_str_equal(path, "-")) {
+        g_autoptr(GInputStream) stream = g_unix_input_stream_new(STDIN_FILENO, FALSE);
+        return load(_("standard input"), stream, options, cancellable, error);
+    }
+    /* The local file system directly: the default one would load GVfs and call the session bus. */
+    g_autoptr(GFile) file = g_vfs_get_file_for_path(g_vfs_get_local(), path);
+    return spread_input_open(file, path, options, cancellable, error);
+}
+
 void spread_input_free(SpreadInput *input)
 {
     if (!input)
         return;
     g_free(input->name);
     g_bytes_unref(input->bytes);
+    g_clear_pointer(&input->coordinates, g_bytes_unref);
     g_ptr_array_unref(input->notices);
     g_free(input);
 }
@@ -120,4 +157,30 @@ void spread_input_notice(SpreadInput *input, const char *position, const char *f
     g_autofree char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     add_notice(input, position ? spread_input_line(input, position) : 0, message);
+}
+
+void spread_input_check_last_line(SpreadInput *input)
+{
+    const char *end = input->text + input->length;
+    if (input->length > 0 && !g_ascii_isspace(end[-1]))
+        spread_input_notice(input, end,
+                            _("the last line has no line end; it was taken to be whole"));
+}
+
+gboolean spread_input_has_suffix(const SpreadInput *input, const char *suffix)
+{
+    static const char *const compressed[] = {".gz", ".bz2", ".xz", ".zst", NULL};
+    g_autofree char *name = g_ascii_strdown(input->name, -1);
+    char *last = strrchr(name, '.');
+    if (last && g_strv_contains(compressed, last))
+        *last = '\0';
+    return g_str_has_suffix(name, suffix);
+}
+
+gboolean spread_input_matches(const SpreadInput *input, const char *pattern)
+{
+    g_autoptr(GRegex) regex =
+        g_regex_new(pattern, G_REGEX_CASELESS | G_REGEX_ANCHORED | G_REGEX_RAW, 0, NULL);
+    return g_regex_match_full(regex, input->text, (gssize)MIN(input->length, DETECTION_BYTES), 0, 0,
+                              NULL, NULL);
 }

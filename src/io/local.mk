@@ -1,4 +1,6 @@
 libspread_a_SOURCES += \
+	src/io/archive.c \
+	src/io/archive.h \
 	src/io/buffer.c \
 	src/io/buffer.h \
 	src/io/circuit/bench.c \
@@ -23,16 +25,29 @@ libspread_a_SOURCES += \
 	src/io/dot/parser.c \
 	src/io/dot/read.c \
 	src/io/dot/write.c \
+	src/io/edge-list/adjacency-matrix.c \
+	src/io/edge-list/column-names.c \
+	src/io/edge-list/column-names.h \
 	src/io/edge-list/columns.c \
+	src/io/edge-list/columns.h \
 	src/io/edge-list/edge-list.h \
+	src/io/edge-list/evidence.c \
+	src/io/edge-list/evidence.h \
+	src/io/edge-list/header.c \
+	src/io/edge-list/header.h \
+	src/io/edge-list/node-table.c \
+	src/io/edge-list/preview.c \
+	src/io/edge-list/preview.h \
 	src/io/edge-list/reader.c \
 	src/io/edge-list/rows.c \
 	src/io/edge-list/rows.h \
 	src/io/encoding.c \
 	src/io/input.c \
 	src/io/input.h \
+	src/io/matrix/coordinates.c \
 	src/io/matrix/entries.c \
 	src/io/matrix/entries.h \
+	src/io/matrix/harwell-boeing.c \
 	src/io/matrix/header.c \
 	src/io/matrix/header.h \
 	src/io/matrix/line.c \
@@ -42,9 +57,50 @@ libspread_a_SOURCES += \
 	src/io/matrix/writer.c \
 	src/io/name-table.c \
 	src/io/name-table.h \
+	src/io/network/arcs.c \
+	src/io/network/arcs.h \
+	src/io/network/builder.c \
+	src/io/network/builder.h \
+	src/io/network/convert.c \
+	src/io/network/convert.h \
+	src/io/network/export.c \
+	src/io/network/export.h \
+	src/io/network/gexf.c \
+	src/io/network/gml.c \
+	src/io/network/graphml-writer.c \
+	src/io/network/graphml.c \
+	src/io/network/groups.c \
+	src/io/network/groups.h \
+	src/io/network/json-document.c \
+	src/io/network/json-document.h \
+	src/io/network/network.h \
+	src/io/network/node-link-writer.c \
+	src/io/network/node-link.c \
+	src/io/network/pajek.c \
+	src/io/network/values.c \
+	src/io/network/values.h \
+	src/io/network/visual.c \
+	src/io/network/visual.h \
+	src/io/network/xml-elements.c \
+	src/io/network/xml-elements.h \
+	src/io/network/xml.c \
+	src/io/network/xml.h \
+	src/io/network/yed.c \
+	src/io/network/yed.h \
 	src/io/output.c \
 	src/io/output.h \
+	src/io/plain/adjacency-list.c \
+	src/io/plain/arrow-list.c \
+	src/io/plain/dimacs.c \
+	src/io/plain/konect.c \
+	src/io/plain/metis.c \
+	src/io/plain/plain.h \
+	src/io/plain/sif.c \
 	src/io/read.c \
 	src/io/read.h \
+	src/io/reading.c \
+	src/io/reading.h \
 	src/io/slice.c \
-	src/io/slice.h
+	src/io/slice.h \
+	src/io/unread-formats.c \
+	src/io/unread-formats.h

@@ -15,9 +15,11 @@ SpreadOutputFormat spread_format_from_name(const char *name)
         const char *name;
         SpreadOutputFormat format;
     } names[] = {
-        {"svg", SPREAD_FORMAT_SVG},   {"png", SPREAD_FORMAT_PNG},    {"pdf", SPREAD_FORMAT_PDF},
-        {"gv", SPREAD_FORMAT_DOT},    {"dot", SPREAD_FORMAT_DOT},    {"csv", SPREAD_FORMAT_CSV},
-        {"txt", SPREAD_FORMAT_ORDER}, {"mtx", SPREAD_FORMAT_MATRIX},
+        {"svg", SPREAD_FORMAT_SVG},         {"png", SPREAD_FORMAT_PNG},
+        {"pdf", SPREAD_FORMAT_PDF},         {"gv", SPREAD_FORMAT_DOT},
+        {"dot", SPREAD_FORMAT_DOT},         {"csv", SPREAD_FORMAT_CSV},
+        {"txt", SPREAD_FORMAT_ORDER},       {"mtx", SPREAD_FORMAT_MATRIX},
+        {"graphml", SPREAD_FORMAT_GRAPHML}, {"json", SPREAD_FORMAT_JSON},
     };
     for (gsize k = 0; k < G_N_ELEMENTS(names); k++) {
         if (g_ascii_strcasecmp(name, names[k].name) == 0)

@@ -12,6 +12,8 @@ typedef enum {
     SPREAD_FORMAT_CSV,
     SPREAD_FORMAT_ORDER,  /* .txt: node names from first to last */
     SPREAD_FORMAT_MATRIX, /* .mtx: the permuted matrix */
+    SPREAD_FORMAT_GRAPHML,
+    SPREAD_FORMAT_JSON, /* NetworkX's node-link form */
 } SpreadOutputFormat;
 
 /* From a suffix without its dot, or from a file name; in any letter case. */

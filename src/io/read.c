@@ -5,73 +5,164 @@
 #include "io/dot/dot.h"
 #include "io/edge-list/edge-list.h"
 #include "io/matrix/matrix.h"
+#include "io/network/convert.h"
+#include "io/network/network.h"
+#include "io/plain/plain.h"
+#include "io/unread-formats.h"
+#include "style/resolve.h"
 
-#include <gio/gunixinputstream.h>
 #include <glib/gi18n.h>
-#include <unistd.h>
 
-#define DETECTION_BYTES 256
+typedef struct {
+    const char *name;
+    const SpreadReader *reader;
+    gboolean has_signature; /* otherwise a format that is not read may look like it */
+} Format;
 
-/* From the most distinctive format to the least. */
-static const SpreadReader *const readers[] = {
-    &spread_dot_reader,       &spread_matrix_reader, &spread_bench_reader,
-    &spread_blif_reader,      &spread_hmetis_reader, &spread_bare_matrix_reader,
-    &spread_edge_list_reader,
+/* From the most distinctive to the least. */
+static const Format formats[] = {
+    {"graphml", &spread_graphml_reader, TRUE},
+    {"gexf", &spread_gexf_reader, TRUE},
+    {"json", &spread_json_reader, TRUE},
+    {"gml", &spread_gml_reader, TRUE},
+    {"dot", &spread_dot_reader, TRUE},
+    {"matrix-market", &spread_matrix_reader, TRUE},
+    {"harwell-boeing", &spread_harwell_boeing_reader, TRUE},
+    {"pajek", &spread_pajek_reader, TRUE},
+    {"konect", &spread_konect_reader, TRUE},
+    {"dimacs", &spread_dimacs_reader, TRUE},
+    {"bench", &spread_bench_reader},
+    {"blif", &spread_blif_reader},
+    {"sif", &spread_sif_reader},
+    {"adjacency-list", &spread_adjacency_list_reader},
+    {"arrow-list", &spread_arrow_list_reader},
+    {"metis", &spread_metis_reader},
+    {"hmetis", &spread_hmetis_reader},
+    {NULL, &spread_bare_matrix_reader},
+    {"adjacency-matrix", &spread_adjacency_matrix_reader},
+    {"edge-list", &spread_edge_list_reader},
 };
 
-/* Formats that would otherwise be misread as edge lists. The patterns have no capturing groups. */
-static const struct {
-    const char *pattern, *name;
-} unsupported_formats[] = {
-    {"<\\?xml|<graphml|<gexf|<svg", "XML"},
-    {"<!doctype html|<html", "HTML"},
-    {"[{\\[]\\s*[\"{\\[]", "JSON"},
-    {"\\*(?:vertices|network)\\b", "Pajek"},
-    {"(?:creator\\s[^\\n]*\\s*)?graph\\s*\\[", "GML"},
-    {"%PDF-", "PDF"},
-    {"version https://git-lfs", "Git LFS"},
-};
-
-/* The name of the unsupported format that `text` starts like, or NULL. */
-static const char *detect_unsupported_format(const char *text)
+GStrv spread_read_format_names(void)
 {
-    g_autoptr(GString) pattern = g_string_new(NULL);
-    for (gsize k = 0; k < G_N_ELEMENTS(unsupported_formats); k++)
-        g_string_append_printf(pattern, k ? "|(%s)" : "(%s)", unsupported_formats[k].pattern);
-    g_autoptr(GRegex) regex =
-        g_regex_new(pattern->str, G_REGEX_CASELESS | G_REGEX_ANCHORED | G_REGEX_RAW, 0, NULL);
-    g_autoptr(GMatchInfo) match = NULL;
-    if (!g_regex_match_full(regex, text, (gssize)strnlen(text, DETECTION_BYTES), 0, 0, &match,
-                            NULL))
-        return NULL;
-    /* The count runs from the whole match to the one group that matched. */
-    return unsupported_formats[g_match_info_get_match_count(match) - 2].name;
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    for (gsize k = 0; k < G_N_ELEMENTS(formats); k++) {
+        if (formats[k].name)
+            g_strv_builder_add(names, formats[k].name);
+    }
+    return g_strv_builder_end(names);
 }
 
-static gboolean check_supported(const SpreadInput *input, GError **error)
+static const Format *format_named(const char *name, GError **error)
 {
-    const char *first = input->text + strspn(input->text, " \t\n");
-    if (!*first)
-        return spread_input_fail(input, input->text, error, _("the file is empty"));
-    const char *format = detect_unsupported_format(first);
-    return !format ||
-           spread_input_fail(
-               input, first, error,
-               _("this looks like a file in %s; the formats that can be opened are DOT, Matrix "
-                 "Market, edge lists, ISCAS bench, BLIF and hMETIS"),
-               format);
+    for (gsize k = 0; k < G_N_ELEMENTS(formats); k++) {
+        if (g_strcmp0(formats[k].name, name) == 0)
+            return &formats[k];
+    }
+    spread_fail(error, SPREAD_ERROR_USAGE, _("There is no input format “%s”"), name);
+    return NULL;
+}
+
+static const Format *choose_format(const SpreadInput *input, GError **error)
+{
+    const SpreadReadOptions *options = &input->options;
+    if (!input->text[strspn(input->text, " \t\n")]) {
+        spread_input_fail(input, input->text, error, _("the file is empty"));
+        return NULL;
+    }
+    if (options->format)
+        return format_named(options->format, error);
+    const Format *format = formats;
+    for (; format->has_signature; format++) {
+        if (format->reader->recognises(input))
+            return format;
+    }
+    if (!spread_check_unread_formats(input, error))
+        return NULL;
+    if (options->source_column || options->target_column)
+        return format_named("edge-list", error);
+    while (format->reader->recognises && !format->reader->recognises(input))
+        format++;
+    return format;
+}
+
+static gboolean join_node_table(SpreadNetwork *network, GError **error)
+{
+    SpreadInput *input = network->input;
+    g_autoptr(SpreadInput) table =
+        spread_input_open_path(input->options.nodes_path, NULL, input->cancellable, error);
+    if (!table || !spread_node_table_parse(network, table, error))
+        return FALSE;
+    for (guint k = 0; k < table->notices->len; k++)
+        g_ptr_array_add(input->notices, g_strdup(table->notices->pdata[k]));
+    g_byte_array_set_size(network->is_declared, 0);
+    return TRUE;
+}
+
+static SpreadGraph *read_network(const Format *format, SpreadInput *input, GError **error)
+{
+    g_autoptr(SpreadNetwork) network = spread_network_new(input);
+    network->reading->format = format->name;
+    if (!format->reader->parse(network, error))
+        return NULL;
+    spread_network_apply_names(network);
+    return !input->options.nodes_path || join_node_table(network, error)
+               ? spread_network_convert(network, error)
+               : NULL;
+}
+
+/* For a graph that is complete already. Rows that name none of its nodes are left out. */
+static gboolean add_node_attributes(SpreadGraph *graph, SpreadInput *input, GError **error)
+{
+    g_autoptr(SpreadNetwork) network = spread_network_new(input);
+    g_autofree int *node_of = g_new(int, graph->n_nodes);
+    for (int i = 0; i < graph->n_nodes; i++) {
+        SpreadNameBuffer buffer;
+        node_of[spread_network_node(network, spread_graph_node_name(graph, i, &buffer))] = i;
+    }
+    int n_named = spread_network_n_nodes(network);
+    if (!join_node_table(network, error))
+        return FALSE;
+    if (!graph->node_attributes)
+        graph->node_attributes = spread_attributes_new(graph->n_nodes);
+    const GArray *values = network->values[SPREAD_DOMAIN_NODE];
+    for (guint k = 0; k < values->len; k++) {
+        const SpreadNetworkValue *value = &g_array_index(values, SpreadNetworkValue, k);
+        if (value->index < n_named)
+            spread_network_store_value(graph->node_attributes, node_of[value->index], value);
+    }
+    g_ptr_array_set_size(graph->source->notices, 0);
+    return spread_style_resolve(
+        graph, spread_graph_has_boxes(graph) ? SPREAD_STYLE_BOXES : SPREAD_STYLE_DOTS,
+        input->cancellable, error);
+}
+
+static void notice_unused_options(const Format *format, SpreadInput *input)
+{
+    const SpreadReadOptions *options = &input->options;
+    if (!format->reader->parse && options->direction != SPREAD_READ_AS_DECLARED)
+        spread_input_notice(input, NULL,
+                            _("--directed and --undirected have no effect on this format"));
+    if (format->reader != &spread_edge_list_reader &&
+        (options->source_column || options->target_column))
+        spread_input_notice(input, NULL,
+                            _("--source-column and --target-column have no effect on this format"));
 }
 
 SpreadGraph *spread_read_input(SpreadInput *input, GError **error)
 {
-    if (!check_supported(input, error))
+    const Format *format = choose_format(input, error);
+    if (!format)
         return NULL;
-    const SpreadReader *const *reader = readers;
-    while ((*reader)->recognises && !(*reader)->recognises(input))
-        reader++;
-    SpreadGraph *graph = (*reader)->read(input, error);
-    if (!graph)
+    const SpreadReader *reader = format->reader;
+    g_autoptr(SpreadGraph) graph =
+        reader->parse ? read_network(format, input, error) : reader->read(input, error);
+    if (!graph ||
+        (!reader->parse && input->options.nodes_path && !add_node_attributes(graph, input, error)))
         return NULL;
+    if (input->coordinates && graph->source->format == SPREAD_SOURCE_MATRIX)
+        spread_matrix_add_coordinates(graph, input);
+    notice_unused_options(format, input);
 
     /* The notices that style/ added to the graph come last, and get the file's name. */
     GPtrArray *notices = graph->source->notices;
@@ -79,49 +170,21 @@ SpreadGraph *spread_read_input(SpreadInput *input, GError **error)
         spread_input_notice(input, NULL, "%s", (const char *)notices->pdata[k]);
     g_ptr_array_unref(notices);
     graph->source->notices = g_ptr_array_ref(input->notices);
-    graph->source->text = g_bytes_ref(input->bytes);
-    return graph;
-}
-
-static SpreadGraph *read_stream(const char *name, GInputStream *stream,
-                                const SpreadReadOptions *options, GCancellable *cancellable,
-                                GError **error)
-{
-    g_autoptr(SpreadInput) input = spread_input_load(name, stream, options, cancellable, error);
-    return input ? spread_read_input(input, error) : NULL;
-}
-
-static SpreadGraph *read_named_file(const char *name, GFile *file, const SpreadReadOptions *options,
-                                    GCancellable *cancellable, GError **error)
-{
-    g_autoptr(GError) failure = NULL;
-    g_autoptr(GFileInputStream) stream = g_file_read(file, cancellable, &failure);
-    if (stream)
-        return read_stream(name, G_INPUT_STREAM(stream), options, cancellable, error);
-
-    /* GIO's message names the file again, in full, before the cause. */
-    const char *cause = g_strrstr(failure->message, ": ");
-    if (!g_cancellable_set_error_if_cancelled(cancellable, error))
-        spread_fail_at(error, name, 0, "%s", cause ? cause + 2 : failure->message);
-    return NULL;
+    if (!graph->source->text)
+        graph->source->text = g_bytes_ref(input->bytes);
+    return g_steal_pointer(&graph);
 }
 
 SpreadGraph *spread_read_file(GFile *file, const SpreadReadOptions *options,
                               GCancellable *cancellable, GError **error)
 {
-    g_autofree char *base = g_file_get_basename(file);
-    g_autofree char *name = g_filename_display_name(base ? base : "");
-    return read_named_file(name, file, options, cancellable, error);
+    g_autoptr(SpreadInput) input = spread_input_open(file, NULL, options, cancellable, error);
+    return input ? spread_read_input(input, error) : NULL;
 }
 
 SpreadGraph *spread_read_path(const char *path, const SpreadReadOptions *options,
                               GCancellable *cancellable, GError **error)
 {
-    if (g_str_equal(path, "-")) {
-        g_autoptr(GInputStream) stream = g_unix_input_stream_new(STDIN_FILENO, FALSE);
-        return read_stream(_("standard input"), stream, options, cancellable, error);
-    }
-    /* The local file system directly: the default one would load GVfs and call the session bus. */
-    g_autoptr(GFile) file = g_vfs_get_file_for_path(g_vfs_get_local(), path);
-    return read_named_file(path, file, options, cancellable, error);
+    g_autoptr(SpreadInput) input = spread_input_open_path(path, options, cancellable, error);
+    return input ? spread_read_input(input, error) : NULL;
 }

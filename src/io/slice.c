@@ -67,3 +67,36 @@ gint64 spread_parse_count(SpreadSlice word)
         value = value >= max / 10 ? max : 10 * value + (*c - '0');
     return value;
 }
+
+gboolean spread_slice_is_any(SpreadSlice word, const char *const *list)
+{
+    for (; *list; list++) {
+        if (spread_slice_is(word, *list))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+SpreadSlice spread_slice_trimmed(SpreadSlice text)
+{
+    while (text.start < text.end && g_ascii_isspace(*text.start))
+        text.start++;
+    while (text.start < text.end && g_ascii_isspace(text.end[-1]))
+        text.end--;
+    return text;
+}
+
+int spread_count_words(const char *line)
+{
+    int count = 0;
+    while (spread_slice_length(spread_next_word(&line)) > 0)
+        count++;
+    return count;
+}
+
+const char *spread_skip_comments(const char *line, const char *markers)
+{
+    while (*(line += strspn(line, " \t\n")) && strchr(markers, *line))
+        line = strchrnul(line, '\n');
+    return line;
+}

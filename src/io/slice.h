@@ -42,3 +42,35 @@ double spread_parse_number(SpreadSlice word);
 
 /* The value of a string of digits, saturating at 10¹⁸; otherwise -1. */
 gint64 spread_parse_count(SpreadSlice word);
+
+/* Whether `word` is one of a NULL-terminated list. Ignores case. */
+gboolean spread_slice_is_any(SpreadSlice word, const char *const *list);
+
+static inline char *spread_slice_dup(SpreadSlice word)
+{
+    return g_strndup(word.start, spread_slice_length(word));
+}
+
+/* Without the white space at either end. */
+SpreadSlice spread_slice_trimmed(SpreadSlice text);
+
+/* The next run of characters other than blanks, past which `cursor` moves. It is empty at the end
+ * of the line. */
+static inline SpreadSlice spread_next_word(const char **cursor)
+{
+    const char *c = *cursor;
+    while (*c == ' ' || *c == '\t')
+        c++;
+    const char *start = c;
+    while (*c && *c != ' ' && *c != '\t' && *c != '\n')
+        c++;
+    *cursor = c;
+    return (SpreadSlice){start, c};
+}
+
+/* From `line` to its end. */
+int spread_count_words(const char *line);
+
+/* The first word of the next line that is neither blank nor starts with one of `markers`, or the
+ * end of the text. */
+const char *spread_skip_comments(const char *line, const char *markers);

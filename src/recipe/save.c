@@ -4,6 +4,7 @@
 #include "io/csv-writer.h"
 #include "io/dot/dot.h"
 #include "io/matrix/matrix.h"
+#include "io/network/network.h"
 
 #include <glib/gi18n.h>
 
@@ -25,6 +26,10 @@ GBytes *spread_drawing_encode(const SpreadDrawing *drawing, SpreadOutputFormat f
         return spread_dot_write(drawing, error);
     case SPREAD_FORMAT_CSV:
         return spread_write_csv(drawing, NULL, 0);
+    case SPREAD_FORMAT_GRAPHML:
+        return spread_graphml_write(drawing, error);
+    case SPREAD_FORMAT_JSON:
+        return spread_node_link_write(drawing);
     case SPREAD_FORMAT_ORDER:
     case SPREAD_FORMAT_MATRIX:
         return encode_order(drawing, format, error);

@@ -160,8 +160,8 @@ def test_a_guess_is_never_silent(cli, tmp_path, content, notice):
     (PATH.replace("3 2", "3\0 2"), ":4: there is a zero byte"),
     (gzip.compress(PATH.encode())[:-6], ":6: the gzip data is cut short"),
     (PATH.encode("utf-16")[:-1], ":5: the UTF-16LE text is damaged or cut short"),
-    (b"PK\x03\x04", ": this is a zip archive"),
-    ("<?xml version='1.0'?>\n<graphml/>", ":1: this looks like a file in XML"),
+    (b"PK\x03\x04", ": the zip data is damaged or cut short"),
+    ("<?xml version='1.0'?>\n<book/>", ":1: this looks like a file in XML"),
 ], ids=lambda _: "")
 def test_errors_are_named_with_their_line(cli, tmp_path, content, message):
     path = tmp_path / "graph"

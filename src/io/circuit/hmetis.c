@@ -152,19 +152,12 @@ static gboolean could_be_table(const Parser *parser)
             parser->max_fields <= MAX_TABLE_COLUMNS);
 }
 
-static gboolean is_named_hgr(const char *name)
-{
-    g_autofree char *lower = g_ascii_strdown(name, -1);
-    return g_str_has_suffix(lower, ".hgr") || g_str_has_suffix(lower, ".hgr.gz") ||
-           g_str_has_suffix(lower, ".hgr.bz2");
-}
-
 /* The format has no signature, so the whole file must fit its header. The name decides for
  * a file that other formats fit too, and keeps a damaged one from being read as an edge list. */
 static gboolean recognises(const SpreadInput *input)
 {
     Parser parser = {input, input->text, input->text};
-    if (is_named_hgr(input->name))
+    if (spread_input_has_suffix(input, ".hgr"))
         return next_line(&parser) && g_ascii_isdigit(*parser.at);
     return read_header(&parser, NULL) && read_body(&parser, NULL) && !could_be_table(&parser);
 }

@@ -1,141 +1,249 @@
-/* Detects the header of an edge list, and the meaning of its columns. */
-#include "io/edge-list/rows.h"
+/* The ends of the edges are the columns that the options name; or else a pair of names in the
+ * header; or else the first two that could hold nodes, unless the values speak for others. */
+#include "io/edge-list/columns.h"
+
+#include "io/edge-list/column-names.h"
+#include "io/edge-list/evidence.h"
+#include "io/edge-list/header.h"
 #include "io/slice.h"
 
 #include <glib/gi18n.h>
 
-#define MAX_TITLE_ROWS 10
+/* Values are examined in this many columns. */
+#define MAX_EXAMINED_COLUMNS 32
 
-static const char source_names[] =
-    "^(source|src|from|tail|start|origin|parent|(node|vertex|id)[ _]?[1a])([ _]?(node|id|name))*$";
-static const char target_names[] = "^(target|dst|dest|destination|to|head|end|child|"
-                                   "(node|vertex|id)[ _]?[2b])([ _]?(node|id|name))*$";
-static const char weight_names[] = "^(weight|value|count|strength)s?$";
-
-static int find_column(const SpreadRowReader *rows, const char *pattern)
+char *spread_columns_describe(const SpreadEdgeColumns *columns, int column)
 {
-    g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_CASELESS, 0, NULL);
-    for (int k = 0; k < rows->n_cells; k++) {
-        if (g_regex_match(regex, spread_rows_cell(rows, k), 0, NULL))
-            return k;
-    }
-    return -1;
+    return columns->names && column < columns->width && *columns->names[column]
+               ? g_strdup_printf(_("“%s”"), columns->names[column])
+               : g_strdup_printf(_("column %d"), column + 1);
 }
 
-static void read_header(const SpreadRowReader *rows, SpreadEdgeColumns *columns)
+static void notice_alternative(SpreadEdgeColumns *columns, SpreadInput *input, int source,
+                               int target)
 {
-    columns->width = rows->n_cells;
-    columns->names = g_new0(char *, rows->n_cells + 1);
-    for (int k = 0; k < rows->n_cells; k++)
-        columns->names[k] = g_strdup(spread_rows_cell(rows, k));
-    int weight = find_column(rows, weight_names);
-    columns->weight = weight >= 0 ? weight : MAX(columns->source, columns->target) + 1;
-}
-
-/* Looks among the first rows for one that names both ends. */
-static gboolean find_known_header(SpreadRowReader *rows, SpreadEdgeColumns *columns,
-                                  const char **title)
-{
-    const char *first = NULL;
-    for (int k = 0; k <= MAX_TITLE_ROWS && spread_rows_next(rows); k++) {
-        int source = find_column(rows, source_names);
-        int target = find_column(rows, target_names);
-        if (source >= 0 && target >= 0) {
-            columns->source = source;
-            columns->target = target;
-            read_header(rows, columns);
-            *title = first;
-            return TRUE;
-        }
-        /* Only a row of another width, or words separated by spaces, can be a title. */
-        if (rows->n_cells == columns->width && (k > 0 || rows->separator != ' '))
-            return FALSE;
-        first = first ? first : rows->start;
-    }
-    return FALSE;
-}
-
-/* A bit for each of the row's first columns that contains a number. */
-static guint numeric_cells(const SpreadRowReader *rows)
-{
-    guint bits = 0;
-    for (int k = 0; k < MIN(rows->n_cells, 32); k++)
-        bits |= (guint)spread_is_number(spread_slice(spread_rows_cell(rows, k))) << k;
-    return bits;
-}
-
-/* The columns that are numeric throughout a sample of the next rows, apart from a title. */
-static guint numeric_columns(SpreadRowReader *rows, int width)
-{
-    const char *resume = rows->next;
-    guint bits = 0;
-    for (int k = 0; k < SPREAD_SAMPLE_ROWS && spread_rows_next(rows); k++) {
-        if (rows->n_cells >= width)
-            bits = bits || k > MAX_TITLE_ROWS ? bits & numeric_cells(rows) : numeric_cells(rows);
-    }
-    rows->next = resume;
-    return bits;
-}
-
-/* Leading rows are not edges if they have one cell, or only words above columns of numbers. The
- * last of them is the header if it is as wide as the rest. */
-static void guess_header(SpreadInput *input, SpreadRowReader *rows, SpreadEdgeColumns *columns,
-                         const char **title)
-{
-    const char *body = rows->next;
-    const char *header = NULL;
-    guint numeric = numeric_columns(rows, columns->width);
-    for (int k = 0; k <= MAX_TITLE_ROWS && spread_rows_next(rows); k++) {
-        gboolean is_text_over_numbers = numeric && (numeric_cells(rows) & numeric) == 0 &&
-                                        (rows->n_cells >= columns->width || (numeric & 3));
-        if (rows->n_cells > 1 && !is_text_over_numbers)
-            break;
-        *title = *title || rows->n_cells == columns->width ? *title : rows->start;
-        header = rows->n_cells == columns->width ? rows->start : NULL;
-        body = rows->next;
-    }
-    if (header) {
-        rows->next = header;
-        spread_rows_next(rows);
-        read_header(rows, columns);
-        spread_input_notice(input, header,
-                            _("this was taken as a header, with the two ends of each edge in its "
-                              "first two columns"));
-    }
-    rows->next = body;
+    g_autofree char *first = spread_columns_describe(columns, source);
+    g_autofree char *second = spread_columns_describe(columns, target);
+    columns->ambiguous = TRUE;
+    spread_input_notice(input, NULL,
+                        _("the ends of the edges could also be %s and %s; choose them with "
+                          "--source-column and --target-column"),
+                        first, second);
 }
 
 /* A spreadsheet's table need not start in its first column, and may have empty ones inside. */
-static void skip_empty_columns(SpreadRowReader *rows, SpreadEdgeColumns *columns)
+static int next_used_column(const SpreadEdgeColumns *columns, SpreadRowReader rows, int after)
 {
-    const char *resume = rows->next;
-    guint used = 0;
-    for (int k = 0; k < SPREAD_SAMPLE_ROWS && spread_rows_next(rows); k++) {
-        for (int c = 0; c < MIN(rows->n_cells, 32) && rows->n_cells >= columns->width; c++)
-            used |= (guint)(*spread_rows_cell(rows, c) != '\0') << c;
+    int first = G_MAXINT;
+    for (int k = 0; k < SPREAD_SAMPLE_ROWS && first > after + 1 && spread_rows_next(&rows); k++) {
+        for (int c = after + 1; c < MIN(rows.n_cells, first) && rows.n_cells >= columns->width; c++)
+            first = *spread_rows_cell(&rows, c) ? c : first;
     }
-    rows->next = resume;
-    int source = g_bit_nth_lsf(used, -1);
-    int target = g_bit_nth_lsf(used, source);
-    if (target > 0) {
-        columns->source = source;
-        columns->target = target;
-        columns->weight = MAX(g_bit_nth_lsf(used, target), target + 1);
+    return first < G_MAXINT ? first : after + 1;
+}
+
+static gboolean are_linked_names(SpreadRowReader *rows, int a, int b)
+{
+    return !spread_column_is_numeric(rows, a) && !spread_column_is_numeric(rows, b) &&
+           spread_columns_share_values(rows, a, b);
+}
+
+/* In "person,friend,start,end", the last two are the edge's years. */
+static gboolean is_interval(const SpreadEdgeColumns *columns, SpreadRowReader *rows,
+                            SpreadColumnPair pair)
+{
+    return MIN(pair.source, pair.target) >= 2 &&
+           g_ascii_strcasecmp(columns->names[pair.source], "start") == 0 &&
+           !are_linked_names(rows, pair.source, pair.target) &&
+           spread_columns_share_values(rows, 0, 1);
+}
+
+static gboolean choose_by_names(SpreadEdgeColumns *columns, SpreadInput *input,
+                                SpreadRowReader *rows)
+{
+    g_autoptr(GArray) pairs = spread_column_names_find_pairs(columns->names);
+    if (pairs->len == 0)
+        return FALSE;
+    const SpreadColumnPair *pair = &g_array_index(pairs, SpreadColumnPair, 0);
+    if (is_interval(columns, rows, *pair)) {
+        notice_alternative(columns, input, pair->source, pair->target);
+        return FALSE;
+    }
+    columns->source = pair->source;
+    columns->target = pair->target;
+    columns->directed |= *columns->names[pair->source] == ':'; /* Neo4j's :START_ID */
+    if (pairs->len > 1)
+        notice_alternative(columns, input, pair[1].source, pair[1].target);
+    return TRUE;
+}
+
+/* A table of distinct ids has edges only if another column refers to them, or two others to each
+ * other. */
+static void choose_beside_ids(SpreadEdgeColumns *columns, SpreadRowReader *rows)
+{
+    int parent = spread_column_names_find(columns->names, SPREAD_ROLE_PARENT);
+    if (parent > 0) {
+        columns->source = parent;
+        columns->target = 0;
+        return;
+    }
+    if (columns->width > 2 && are_linked_names(rows, 1, 2)) {
+        columns->source = 1;
+        columns->target = 2;
+        return;
+    }
+    for (int c = 1; c < MIN(columns->width, MAX_EXAMINED_COLUMNS); c++) {
+        if (spread_column_name_suggests(columns->names[c], SPREAD_ROLE_LABEL))
+            continue;
+        if (columns->width == 2 ? spread_columns_share_values(rows, 0, c)
+                                : are_linked_names(rows, 0, c)) {
+            columns->target = c;
+            return;
+        }
+    }
+    columns->is_node_table = TRUE;
+}
+
+static gboolean first_column_is_index(const SpreadEdgeColumns *columns, SpreadRowReader *rows)
+{
+    if (columns->width < 3)
+        return FALSE;
+    if (columns->names && spread_column_name_suggests(columns->names[0], SPREAD_ROLE_INDEX))
+        return !*columns->names[0] || spread_column_counts_rows(rows, 0);
+    return spread_column_counts_rows(rows, 0) && are_linked_names(rows, 1, 2);
+}
+
+static void choose_by_values(SpreadEdgeColumns *columns, SpreadInput *input, SpreadRowReader *rows)
+{
+    GStrv names = columns->names;
+    if (names && columns->width >= 2 &&
+        (spread_column_name_suggests(names[0], SPREAD_ROLE_ID) ||
+         g_ascii_strcasecmp(names[1], "label") == 0) &&
+        spread_column_is_unique(rows, 0)) {
+        choose_beside_ids(columns, rows);
+        return;
+    }
+    gboolean has_index = first_column_is_index(columns, rows);
+    int first = columns->source = next_used_column(columns, *rows, has_index ? 0 : -1);
+    int second = columns->target = next_used_column(columns, *rows, first);
+    if (has_index && !(names && !*names[0]))
+        notice_alternative(columns, input, 0, 1);
+
+    /* Triples such as "Ada knows Bob". */
+    if (second + 1 < columns->width && !spread_column_has_prefix(rows, second + 1, "{") &&
+        are_linked_names(rows, first, second + 1) &&
+        !spread_columns_share_values(rows, first, second)) {
+        columns->target = second + 1;
+        notice_alternative(columns, input, first, second);
     }
 }
 
-SpreadEdgeColumns spread_columns_read(SpreadInput *input, SpreadRowReader *rows)
+static gboolean is_number_option(const char *option)
 {
-    int n_split;
-    const char *first = rows->next;
-    const char *title = NULL;
-    SpreadEdgeColumns columns = {0, 1, 2, spread_rows_modal_width(rows, &n_split)};
-    if (n_split > 0 && !find_known_header(rows, &columns, &title)) {
-        rows->next = first;
-        guess_header(input, rows, &columns, &title);
-        skip_empty_columns(rows, &columns);
+    return !option || spread_parse_count(spread_slice(option)) >= 0;
+}
+
+/* A name wins over a number. */
+static gboolean choose_by_option(const SpreadEdgeColumns *columns, const SpreadInput *input,
+                                 const char *option, int *column, GError **error)
+{
+    for (int k = 0; option && columns->names && columns->names[k]; k++) {
+        if (g_ascii_strcasecmp(columns->names[k], option) == 0) {
+            *column = k;
+            return TRUE;
+        }
     }
-    if (title)
-        spread_input_notice(input, title, _("this was taken as a title"));
-    return columns;
+    gint64 number = option ? spread_parse_count(spread_slice(option)) : -1;
+    if (number >= 1 && number <= columns->width) {
+        *column = (int)number - 1;
+        return TRUE;
+    }
+    g_autofree char *names = columns->names ? g_strjoinv(", ", columns->names) : NULL;
+    return !option ||
+           (names
+                ? spread_input_fail(input, NULL, error,
+                                    _("there is no column “%s”; the columns are %s"), option, names)
+                : spread_input_fail(
+                      input, NULL, error,
+                      _("there is no column “%s”; the columns are numbered from 1 to %d"), option,
+                      columns->width));
+}
+
+static gboolean choose_by_options(SpreadEdgeColumns *columns, const SpreadInput *input,
+                                  GError **error)
+{
+    const SpreadReadOptions *options = &input->options;
+    int source = columns->source;
+    int target = columns->target;
+    if (!choose_by_option(columns, input, options->source_column, &columns->source, error) ||
+        !choose_by_option(columns, input, options->target_column, &columns->target, error))
+        return FALSE;
+    columns->is_node_table &= !options->source_column && !options->target_column;
+    if (columns->source != columns->target)
+        return TRUE;
+    if (!options->target_column)
+        columns->target = source;
+    else if (!options->source_column)
+        columns->source = target;
+    return columns->source != columns->target ||
+           spread_input_fail(input, NULL, error,
+                             _("the source and the target are the same column"));
+}
+
+static void choose_weight(SpreadEdgeColumns *columns, SpreadRowReader *rows)
+{
+    int named = spread_column_names_find(columns->names, SPREAD_ROLE_WEIGHT);
+    int last_end = MAX(columns->source, columns->target);
+    columns->weight = named >= 0       ? named
+                      : columns->names ? last_end + 1
+                                       : next_used_column(columns, *rows, last_end);
+}
+
+static void choose_direction(SpreadEdgeColumns *columns, const SpreadInput *input,
+                             SpreadRowReader *rows)
+{
+    int named = spread_column_names_find(columns->names, SPREAD_ROLE_DIRECTION);
+    columns->direction =
+        named >= 0 && spread_column_has_prefix(rows, named, "directed") ? named : -1;
+    /* As SNAP and KONECT declare it. */
+    columns->directed |= spread_input_matches(
+        input,
+        "(\\s*[#%][^\\n]*\\n)*?\\s*[#%]\\s*(asym\\b|directed(?!\\s*[:=]\\s*(no|false|0))\\b)");
+}
+
+gboolean spread_columns_read(SpreadEdgeColumns *columns, SpreadInput *input, SpreadRowReader *rows,
+                             GError **error)
+{
+    const SpreadReadOptions *options = &input->options;
+    int n_split;
+    *columns = (SpreadEdgeColumns){0, 1, 2, -1, spread_rows_modal_width(rows, &n_split)};
+    if (n_split == 0)
+        return TRUE;
+    SpreadTableHeader header = spread_table_header_read(
+        rows, columns->width,
+        !is_number_option(options->source_column)   ? options->source_column
+        : !is_number_option(options->target_column) ? options->target_column
+                                                    : NULL);
+    columns->names = header.names;
+    columns->width = header.names ? (int)g_strv_length(header.names) : columns->width;
+    if (header.is_guessed)
+        spread_input_notice(input, header.position, _("this was taken as a header"));
+    if (header.title)
+        spread_input_notice(input, header.title, _("this was taken as a title"));
+
+    gboolean is_given = options->source_column && options->target_column;
+    gboolean is_named = !is_given && header.names && choose_by_names(columns, input, rows);
+    if (!is_given && !is_named)
+        choose_by_values(columns, input, rows);
+    if (!choose_by_options(columns, input, error))
+        return FALSE;
+    choose_weight(columns, rows);
+    choose_direction(columns, input, rows);
+    columns->is_plain = !columns->ambiguous && (is_given || is_named || !header.names);
+    return TRUE;
+}
+
+void spread_columns_clear(SpreadEdgeColumns *columns)
+{
+    g_strfreev(columns->names);
 }

@@ -1,20 +1,24 @@
-/* Each row is one undirected edge between two named nodes, which are numbered as they first appear.
- * Further columns with a header become the edges' attributes. O(length of the file). */
+/* Each row is one edge between two named nodes, which are numbered as they first appear. Further
+ * columns with a header become the edges' attributes. O(length of the file). */
+#include "io/edge-list/columns.h"
 #include "io/edge-list/edge-list.h"
-#include "io/edge-list/rows.h"
-#include "io/name-table.h"
-#include "io/slice.h"
+#include "io/edge-list/evidence.h"
+#include "io/network/builder.h"
 
 #include <glib/gi18n.h>
 
-#define CANCEL_CHECK_INTERVAL 65536
 #define DICTIONARY_WEIGHT "'weight': "
+#define FLOAT_SUFFIX ".0"
 
 typedef struct {
-    SpreadInput *input;
-    SpreadNameTable *nodes;
-    GArray *edges, *weights;
-    const char *first_row, *decimal_comma, *ignored_cell;
+    SpreadNetwork *network;
+    SpreadRowReader *rows;
+    const SpreadEdgeColumns *columns;
+    int float_column;      /* an end whose whole numbers were written as reals, or -1 */
+    GHashTable *spellings; /* the node for each normalised name that is not ASCII */
+    gboolean has_direction;
+    /* The first row of each kind, for the notices. */
+    const char *first_row, *decimal_comma, *ignored_cell, *missing_weight, *lone_node, *respelt;
 } Reader;
 
 /* Empty where the row gives no weight. */
@@ -28,35 +32,58 @@ static SpreadSlice weight_word(const SpreadRowReader *rows, const SpreadEdgeColu
     return (SpreadSlice){start, start + strcspn(start, ",}")};
 }
 
-static gboolean add_weight(Reader *reader, const char *row, SpreadSlice word, GError **error)
+static void remember(const char **first, const Reader *reader)
 {
-    double weight = word.start == word.end   ? 1
-                    : spread_is_number(word) ? fabs(spread_parse_number(word))
-                                             : NAN;
+    *first = *first ? *first : reader->rows->start;
+}
+
+static gboolean add_weight(Reader *reader, GError **error)
+{
+    SpreadSlice word = weight_word(reader->rows, reader->columns);
+    gboolean is_missing = word.start < word.end && spread_cell_is_missing(word.start);
+    double weight = word.start == word.end || is_missing ? 1
+                    : spread_is_number(word)             ? fabs(spread_parse_number(word))
+                                                         : NAN;
     if (!isfinite(weight))
-        return spread_input_fail(reader->input, row, error, _("“%.*s” cannot be a weight"),
-                                 SPREAD_QUOTED(word));
-    if (!reader->decimal_comma && memchr(word.start, ',', word.end - word.start))
-        reader->decimal_comma = row;
-    g_array_append_val(reader->weights, weight);
+        return spread_input_fail(reader->network->input, reader->rows->start, error,
+                                 _("“%.*s” cannot be a weight"), SPREAD_QUOTED(word));
+    if (is_missing)
+        remember(&reader->missing_weight, reader);
+    if (memchr(word.start, ',', word.end - word.start))
+        remember(&reader->decimal_comma, reader);
+    g_array_append_val(reader->network->weights, weight);
     return TRUE;
 }
 
-static gboolean check_row(Reader *reader, const SpreadRowReader *rows,
-                          const SpreadEdgeColumns *columns, GError **error)
+/* An empty cell beside a name lists a node without an edge, or a root without a parent. */
+static gboolean is_lone_node(const Reader *reader)
 {
-    const SpreadInput *input = reader->input;
+    const SpreadRowReader *rows = reader->rows;
+    const SpreadEdgeColumns *columns = reader->columns;
+    gboolean has_source = *spread_rows_cell(rows, columns->source) != '\0';
+    gboolean has_target = *spread_rows_cell(rows, columns->target) != '\0';
+    return has_source != has_target && (columns->names || has_source) && rows->next[-1] == '\n' &&
+           rows->separator != ' ' && memchr(rows->start, rows->separator, rows->next - rows->start);
+}
+
+static gboolean check_row(Reader *reader, GError **error)
+{
+    const SpreadInput *input = reader->network->input;
+    const SpreadRowReader *rows = reader->rows;
+    const SpreadEdgeColumns *columns = reader->columns;
     SpreadSlice weight = weight_word(rows, columns);
-    gboolean has_weight = weight.start == weight.end || spread_is_number(weight);
+    gboolean has_weight = weight.start == weight.end || spread_is_number(weight) ||
+                          spread_cell_is_missing(weight.start);
     if (rows->open_quote)
         return spread_input_fail(input, rows->start, error,
                                  _("a quote opens here and never closes"));
-    if (!*spread_rows_cell(rows, columns->source) || !*spread_rows_cell(rows, columns->target))
+    if ((!*spread_rows_cell(rows, columns->source) || !*spread_rows_cell(rows, columns->target)) &&
+        !is_lone_node(reader))
         return spread_input_fail(input, rows->start, error,
-                                 reader->edges->len > 0 || columns->names
+                                 reader->first_row || columns->names
                                      ? _("an edge needs two nodes, and this line has fewer")
-                                     : _("this is not DOT, Matrix Market or a circuit, nor an edge "
-                                         "list with two nodes on each line"));
+                                     : _("this is not DOT, Matrix Market or another known format, "
+                                         "nor an edge list with two nodes on each line"));
     gboolean is_unterminated =
         !*rows->next && rows->next[-1] != '\n' && rows->next[-1] != rows->separator;
     if (is_unterminated && rows->n_cells < columns->width)
@@ -67,107 +94,210 @@ static gboolean check_row(Reader *reader, const SpreadRowReader *rows,
                                  _("this line has %d columns where %d were expected; put a name "
                                    "that contains the separator in double quotes"),
                                  rows->n_cells, columns->width);
-    if (!columns->names && !reader->ignored_cell &&
-        (rows->n_cells > columns->weight + 1 || !has_weight))
-        reader->ignored_cell = rows->start;
-    if (reader->edges->len >= SPREAD_MAX_EDGES || reader->nodes->names->len >= SPREAD_MAX_NODES)
-        return spread_input_fail(input, rows->start, error,
-                                 _("the graph is over the limit of %d nodes or %d edges"),
-                                 SPREAD_MAX_NODES, SPREAD_MAX_EDGES);
+    if (!columns->names && (rows->n_cells > columns->weight + 1 || !has_weight))
+        remember(&reader->ignored_cell, reader);
     return TRUE;
 }
 
-static gboolean read_edges(Reader *reader, SpreadRowReader *rows, const SpreadEdgeColumns *columns,
-                           GError **error)
+/* Names that Unicode holds equivalent are one node, which keeps the first spelling. */
+static int find_accented_node(Reader *reader, const char *name)
 {
-    SpreadInput *input = reader->input;
-    while (spread_rows_next(rows)) {
-        if (!check_row(reader, rows, columns, error) ||
-            (input->options.weights &&
-             !add_weight(reader, rows->start, weight_word(rows, columns), error)) ||
-            (reader->edges->len % CANCEL_CHECK_INTERVAL == 0 &&
-             g_cancellable_set_error_if_cancelled(input->cancellable, error)))
-            return FALSE;
-        SpreadEdge edge;
-        edge.tail =
-            spread_name_table_intern(reader->nodes, spread_rows_cell(rows, columns->source));
-        edge.head =
-            spread_name_table_intern(reader->nodes, spread_rows_cell(rows, columns->target));
-        g_array_append_val(reader->edges, edge);
-        reader->first_row = reader->first_row ? reader->first_row : rows->start;
+    SpreadNetwork *network = reader->network;
+    gpointer node;
+    if (g_hash_table_lookup_extended(network->nodes.numbers, name, NULL, &node))
+        return GPOINTER_TO_INT(node);
+    g_autofree char *normal = g_utf8_normalize(name, -1, G_NORMALIZE_NFC);
+    if (g_hash_table_lookup_extended(reader->spellings, normal, NULL, &node)) {
+        remember(&reader->respelt, reader);
+        return GPOINTER_TO_INT(node);
     }
-    return reader->edges->len > 0 || columns->names ||
-           spread_input_fail(input, input->text + input->length, error,
-                             _("the file contains no graph"));
+    int added = spread_network_node(network, name);
+    g_hash_table_insert(reader->spellings, g_steal_pointer(&normal), GINT_TO_POINTER(added));
+    return added;
+}
+
+/* -1 for an empty cell. */
+static int find_node(Reader *reader, int column)
+{
+    const char *name = spread_rows_cell(reader->rows, column);
+    if (!*name)
+        return -1;
+    if (column == reader->float_column && g_str_has_suffix(name, FLOAT_SUFFIX))
+        return spread_network_node_of_slice(
+            reader->network, (SpreadSlice){name, name + strlen(name) - strlen(FLOAT_SUFFIX)});
+    return g_str_is_ascii(name) ? spread_network_node(reader->network, name)
+                                : find_accented_node(reader, name);
+}
+
+static gboolean add_row(Reader *reader, GError **error)
+{
+    SpreadNetwork *network = reader->network;
+    const SpreadRowReader *rows = reader->rows;
+    const SpreadEdgeColumns *columns = reader->columns;
+    int tail = find_node(reader, columns->source);
+    int head = find_node(reader, columns->target);
+    remember(&reader->first_row, reader);
+    if (tail < 0 || head < 0) {
+        remember(&reader->lone_node, reader);
+        return TRUE;
+    }
+    gboolean directed =
+        columns->direction < 0
+            ? columns->directed
+            : g_ascii_strcasecmp(spread_rows_cell(rows, columns->direction), "undirected") != 0;
+    reader->has_direction |= directed;
+    SpreadElement edge = spread_network_add_edge(network, tail, head, directed);
+    for (int k = 0; columns->names && k < rows->n_cells; k++) {
+        if (k != columns->source && k != columns->target && *columns->names[k])
+            spread_network_set_untyped(network, edge, columns->names[k],
+                                       spread_slice(spread_rows_cell(rows, k)));
+    }
+    return !network->input->options.weights || add_weight(reader, error);
 }
 
 /* An unrecognised header would be an edge between two words that occur nowhere else. */
-static gboolean first_edge_may_be_header(const SpreadGraph *graph)
+static gboolean first_edge_may_be_header(const SpreadNetwork *network)
 {
-    for (int e = 1; e < graph->n_edges; e++) {
-        if (graph->edges[e].tail < 2 || graph->edges[e].head < 2)
+    const SpreadEdge *edges = (const SpreadEdge *)network->edges->data;
+    for (guint e = 1; e < network->edges->len; e++) {
+        if (edges[e].tail < 2 || edges[e].head < 2)
             return FALSE;
     }
-    return graph->n_edges > 1 && !spread_is_number(spread_slice(graph->node_names[0]));
+    return network->edges->len > 1 &&
+           !spread_is_number(spread_slice(network->nodes.names->pdata[0]));
 }
 
-static void add_notices(const Reader *reader, const SpreadRowReader *rows,
-                        const SpreadEdgeColumns *columns, const SpreadGraph *graph)
+static void add_notices(const Reader *reader)
 {
-    if (!columns->names && first_edge_may_be_header(graph))
-        spread_input_notice(reader->input, reader->first_row,
-                            _("this was read as an edge; if it is a header, name the columns "
-                              "“source” and “target”"));
-    if (reader->ignored_cell)
-        spread_input_notice(reader->input, reader->ignored_cell,
-                            _("only the first two columns were read as nodes"));
-    if (reader->decimal_comma)
-        spread_input_notice(reader->input, reader->decimal_comma,
-                            _("commas in numbers were read as decimal commas"));
-    if (rows->ambiguous_comment && graph->n_nodes > 0 &&
-        !spread_is_number(spread_slice(graph->node_names[0])))
-        spread_input_notice(reader->input, rows->ambiguous_comment,
-                            _("lines like this were taken as comments; put a name that starts "
-                              "with # or %% in double quotes"));
+    SpreadNetwork *network = reader->network;
+    const SpreadEdgeColumns *columns = reader->columns;
+    gboolean has_names = spread_network_n_nodes(network) > 0 &&
+                         !spread_is_number(spread_slice(network->nodes.names->pdata[0]));
+    gboolean may_have_header = !columns->names && first_edge_may_be_header(network);
+    const struct {
+        const char *position, *message;
+    } notices[] = {
+        {may_have_header ? reader->first_row : NULL,
+         _("this was read as an edge; if it is a header, give its names to --source-column and "
+           "--target-column")},
+        {columns->source == 0 && columns->target == 1 ? reader->ignored_cell : NULL,
+         _("only the first two columns were read as nodes")},
+        {reader->decimal_comma, _("commas in numbers were read as decimal commas")},
+        {reader->missing_weight, _("missing weights, like this one, were taken as 1")},
+        {reader->lone_node, _("rows with one node, like this one, add no edge")},
+        {reader->float_column >= 0 ? reader->first_row : NULL,
+         _("names such as “2.0” and “2” were taken as one node")},
+        {reader->respelt,
+         _("names that differ only in how Unicode composes them were taken as one node")},
+        {reader->rows->hashtag, _("names that start with # were read as nodes, not as comments")},
+        {has_names ? reader->rows->ambiguous_comment : NULL,
+         _("lines like this were taken as comments; put a name that starts with # or % in double "
+           "quotes")},
+    };
+    for (gsize k = 0; k < G_N_ELEMENTS(notices); k++) {
+        if (notices[k].position)
+            spread_input_notice(network->input, notices[k].position, "%s", notices[k].message);
+    }
+    network->reading->ambiguous |= columns->ambiguous || may_have_header;
 }
 
-static SpreadAttributes *read_attributes(SpreadRowReader *rows, const SpreadEdgeColumns *columns,
-                                         int n_edges)
+static void summarise(const Reader *reader)
 {
-    SpreadAttributes *table = spread_attributes_new(n_edges);
-    for (int e = 0; spread_rows_next(rows); e++) {
-        for (int k = 0; k < rows->n_cells; k++) {
-            const char *cell = spread_rows_cell(rows, k);
-            if (k != columns->source && k != columns->target && *cell && *columns->names[k])
-                spread_attributes_set(table, e, columns->names[k], cell, SPREAD_VALUE_TEXT);
+    SpreadNetwork *network = reader->network;
+    SpreadReadDirection chosen = network->input->options.direction;
+    gboolean directed =
+        chosen == SPREAD_READ_AS_DECLARED ? reader->has_direction : chosen == SPREAD_READ_DIRECTED;
+    g_autofree char *source = spread_columns_describe(reader->columns, reader->columns->source);
+    g_autofree char *target = spread_columns_describe(reader->columns, reader->columns->target);
+    spread_network_summarise(
+        network, !reader->columns->is_plain || reader->has_direction,
+        directed ? _("read as directed edges from %s to %s, in cells separated by %s")
+                 : _("read as undirected edges between %s and %s, in cells separated by %s"),
+        source, target, spread_rows_separator_name(reader->rows));
+}
+
+/* Whether every row below has two numbers up to `n`, and there are `m` rows. Finds the least. */
+static gboolean rows_fit_counts(SpreadRowReader rows, gint64 n, gint64 m, gint64 *first)
+{
+    gint64 last = 0;
+    for (*first = 1; spread_rows_next(&rows); m--) {
+        for (int k = 0; k < 2; k++) {
+            gint64 number = spread_parse_count(spread_slice(spread_rows_cell(&rows, k)));
+            if (number < 0 || number > n || m == 0)
+                return FALSE;
+            *first = MIN(*first, number);
+            last = MAX(last, number);
         }
     }
-    return table;
+    return m == 0 && last < *first + n && 2 * last >= n;
 }
 
-static SpreadGraph *read_edge_list(SpreadInput *input, GError **error)
+/* Programming contests and many benchmarks start with the numbers of nodes and of edges. */
+static gboolean read_counts_line(Reader *reader, GError **error)
 {
-    g_auto(SpreadRowReader) rows = spread_rows_begin(input);
-    SpreadEdgeColumns columns = spread_columns_read(input, &rows);
-    g_auto(GStrv) names = columns.names;
-    g_auto(SpreadNameTable) nodes = spread_name_table_new();
-    g_autoptr(GArray) edges = g_array_new(FALSE, FALSE, sizeof(SpreadEdge));
-    g_autoptr(GArray) weights = g_array_new(FALSE, FALSE, sizeof(double));
-    Reader reader = {input, &nodes, edges, weights};
-    const char *body = rows.next;
-    if (!read_edges(&reader, &rows, &columns, error))
-        return NULL;
-
-    int n_edges = (int)edges->len;
-    SpreadGraph *graph = spread_graph_new((int)nodes.names->len, g_array_steal(edges, NULL),
-                                          g_array_steal(weights, NULL), n_edges, FALSE);
-    graph->source->format = SPREAD_SOURCE_EDGE_LIST;
-    spread_name_table_move_to_graph(&nodes, graph);
-    add_notices(&reader, &rows, &columns, graph);
-    rows.next = body;
-    if (names && columns.width > 2)
-        graph->edge_attributes = read_attributes(&rows, &columns, graph->n_edges);
-    return graph;
+    SpreadNetwork *network = reader->network;
+    SpreadRowReader rows = *reader->rows;
+    if (reader->columns->names || network->input->options.format || !spread_rows_next(&rows) ||
+        rows.n_cells != 2)
+        return TRUE;
+    gint64 n = spread_parse_count(spread_slice(spread_rows_cell(&rows, 0)));
+    gint64 m = spread_parse_count(spread_slice(spread_rows_cell(&rows, 1)));
+    gint64 first;
+    if (n < 3 || m < 2 || n > (gint64)network->input->length ||
+        !rows_fit_counts(rows, n, m, &first))
+        return TRUE;
+    reader->rows->next = rows.next;
+    network->reading->ambiguous = TRUE;
+    spread_input_notice(network->input, rows.start,
+                        _("this was taken as the numbers of nodes and edges; "
+                          "--input-format=edge-list reads it as an edge"));
+    return spread_network_number_nodes(network, (int)first, n, rows.start, error);
 }
 
-const SpreadReader spread_edge_list_reader = {NULL, read_edge_list};
+/* pandas writes a column of whole numbers as reals once it has had a missing value. */
+static int find_float_column(SpreadRowReader *rows, const SpreadEdgeColumns *columns)
+{
+    const int ends[] = {columns->source, columns->target};
+    for (int k = 0; k < 2; k++) {
+        if (spread_column_is_whole(rows, ends[k], FLOAT_SUFFIX) &&
+            spread_column_is_whole(rows, ends[1 - k], ""))
+            return ends[k];
+    }
+    return -1;
+}
+
+static gboolean parse(SpreadNetwork *network, GError **error)
+{
+    SpreadInput *input = network->input;
+    g_auto(SpreadRowReader) rows = spread_rows_begin(input);
+    g_auto(SpreadEdgeColumns) columns = {0};
+    if (!spread_columns_read(&columns, input, &rows, error))
+        return FALSE;
+    if (columns.is_node_table)
+        return spread_input_fail(input, input->text, error,
+                                 _("this is a node table, with no edges; open the edge table and "
+                                   "add this one with --nodes, or choose the ends of edges with "
+                                   "--source-column and --target-column"));
+    /* Below a header, a line such as "#tag,b" is a row. */
+    if (columns.names && rows.separator != ' ' && !spread_column_is_numeric(&rows, 0))
+        rows.hashtag_width = columns.width;
+    rows.ambiguous_comment = NULL;
+
+    g_autoptr(GHashTable) spellings = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    Reader reader = {network, &rows, &columns, find_float_column(&rows, &columns), spellings};
+    network->source_format = SPREAD_SOURCE_EDGE_LIST;
+    if (!read_counts_line(&reader, error))
+        return FALSE;
+    while (spread_rows_next(&rows)) {
+        if (!check_row(&reader, error) || !add_row(&reader, error) ||
+            !spread_network_check(network, rows.start, error))
+            return FALSE;
+    }
+    if (!reader.first_row && !columns.names)
+        return spread_network_count_graphs(network, 0, error);
+    add_notices(&reader);
+    summarise(&reader);
+    return TRUE;
+}
+
+const SpreadReader spread_edge_list_reader = {NULL, .parse = parse};

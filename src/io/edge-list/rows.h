@@ -1,25 +1,30 @@
-/* Text as rows of cells, and the meaning of its columns. */
+/* Text as rows of cells. */
 #pragma once
 
 #include "io/input.h"
 
-/* The separator and the columns are detected from this many rows. */
+/* What this many rows agree on is not checked against the rest of the file before reading. */
 #define SPREAD_SAMPLE_ROWS 200
 
 typedef struct {
-    char separator; /* ' ' stands for any run of spaces and tabs */
+    char separator;    /* ' ' stands for any run of spaces and tabs */
+    gboolean brackets; /* a cell such as "(0, 1)" is one name */
+    gboolean tuples;   /* a row stands in round brackets, as Python prints it */
+    int hashtag_width; /* a line such as "#a,b" with this many cells is a row; -1 for any */
     const char *next;
+    const char *hashtag;           /* the first such row */
     const char *ambiguous_comment; /* the first that could as well be a name, such as #tag */
 
     /* The current row, without its trailing empty cells. */
     const char *start;
     int n_cells;
-    gboolean open_quote; /* the file ends inside a quoted cell */
-    GString *text;       /* the cells, each ending with a NUL */
+    gboolean open_quote;  /* the file ends inside a quoted cell */
+    gboolean stray_quote; /* a quote or a bracket shows that the separator is a wrong one */
+    GString *text;        /* the cells, each ending with a NUL */
     GArray *offsets;
 } SpreadRowReader;
 
-/* The separator is the one that a "sep=" line names, or else one that splits the first rows. */
+/* The separator is the one that a "sep=" line names, or else the one that splits the most rows. */
 SpreadRowReader spread_rows_begin(const SpreadInput *input);
 void spread_rows_clear(SpreadRowReader *rows);
 
@@ -36,14 +41,12 @@ static inline const char *spread_rows_cell(const SpreadRowReader *rows, int k)
  * than one. */
 int spread_rows_modal_width(SpreadRowReader *rows, int *n_split);
 
-typedef struct {
-    int source, target, weight;
-    int width;    /* of the header, or else of most rows */
-    char **names; /* from the header, or NULL; the caller frees them */
-} SpreadEdgeColumns;
+GStrv spread_rows_dup(const SpreadRowReader *rows);
 
-/* Skips the title and the header, leaving `rows` before the first edge, and adds a notice
- * for whatever had to be guessed. */
-SpreadEdgeColumns spread_columns_read(SpreadInput *input, SpreadRowReader *rows);
+/* Whether `line` is the rule below a Markdown table's header. */
+gboolean spread_rows_is_rule(const SpreadRowReader *rows, const char *line);
+
+/* In the plural, for messages. */
+const char *spread_rows_separator_name(const SpreadRowReader *rows);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadRowReader, spread_rows_clear)

@@ -210,6 +210,23 @@ static gboolean read_size(const SpreadInput *input, const SpreadMatrixLine *size
     return TRUE;
 }
 
+/* Whether the line where the size belongs is like the entries below, and does not bound them. */
+static gboolean is_first_entry(const SpreadMatrixLine *size, const SpreadMatrixHeader *header)
+{
+    SpreadMatrixLine entry;
+    gint64 n_rows = spread_parse_count(size->words[0]);
+    gint64 n_columns = size->n_words > 1 ? spread_parse_count(size->words[1]) : -1;
+    if (n_rows < 1 || n_columns < 1 ||
+        !spread_matrix_line_find(size->next, header->comma_separated, &entry) ||
+        entry.n_words != size->n_words)
+        return FALSE;
+    gboolean bounds_next = spread_parse_count(entry.words[0]) <= n_rows &&
+                           spread_parse_count(entry.words[1]) <= n_columns;
+    return !bounds_next &&
+           (!spread_matrix_line_is_counts(size, 3) ||
+            count_entries(size, G_MAXINT, G_MAXINT) != spread_parse_count(size->words[2]));
+}
+
 gboolean spread_matrix_header_read(SpreadInput *input, SpreadMatrixHeader *header, GError **error)
 {
     *header = (SpreadMatrixHeader){0};
@@ -238,5 +255,9 @@ gboolean spread_matrix_header_read(SpreadInput *input, SpreadMatrixHeader *heade
         header->entries = first_line;
         spread_input_notice(input, size.start, _("this comment was taken as the size line"));
     }
+    if (is_declared && !header->is_array && !header->is_vector && size.start == first_line &&
+        is_first_entry(&size, header))
+        return spread_input_fail(input, size.start, error,
+                                 _("the size line is missing: this looks like the first entry"));
     return read_size(input, &size, header, error);
 }

@@ -1,0 +1,24 @@
+/* How a file was understood: what the user is told, and what a writer needs to restore its values.
+ * It is the `reader_data` of every source but DOT. */
+#pragma once
+
+#include "core/graph.h"
+
+typedef struct {
+    const char *format; /* as --input-format names it */
+    char *summary;      /* one line, for a file whose layout had to be inferred; otherwise NULL */
+    gboolean ambiguous; /* another reading is plausible; a notice says how to choose it */
+
+    gboolean integer_names;  /* the file's node ids were numbers, not text */
+    gboolean derived_labels; /* the nodes' `label` is a copy of their `name` */
+    GHashTable *json_values; /* the text values that were arrays or objects */
+} SpreadReading;
+
+SpreadReading *spread_reading_new(void);
+void spread_reading_free(SpreadReading *reading);
+
+/* Gives a new graph its reading, and takes ownership of it. */
+void spread_reading_attach(SpreadReading *reading, SpreadGraph *graph);
+
+/* Never NULL. A subgraph view has its parent's. */
+const SpreadReading *spread_graph_reading(const SpreadGraph *graph);
