@@ -319,7 +319,8 @@ void spread_gl_renderer_draw(SpreadGlRenderer *renderer, const SpreadRenderCache
         draw_patch(renderer, patches[k], view, ratio);
     draw_stack(renderer, &renderer->overlays, cache->scene->overlays, view, ratio);
     draw_stack(renderer, &renderer->highlights, highlights, view, ratio);
-    if (spread_annotations_update(&renderer->annotations, cache->scene, highlights, view, ratio, patches))
+    if (spread_annotations_update(&renderer->annotations, cache->scene, highlights, view, ratio,
+                                  patches))
         draw_patch(renderer, patches[0], view, ratio);
 
     glBindVertexArray(0);

@@ -11,6 +11,7 @@
 #define ITEMS_PER_CURVE 30
 /* The overview is shown alone until the view is magnified this much more. */
 #define MAX_OVERVIEW_ZOOM 1.2
+#define MAX_DEGREE_FOR_LEGIBLE_LABEL 8
 /* In pixels round the view. */
 #define ANNOTATION_BORDER 128.0
 
@@ -71,7 +72,9 @@ int spread_render_cache_pick(const SpreadRenderCache *cache, const SpreadViewpor
 
 gboolean spread_render_cache_has_label(const SpreadRenderCache *cache, int node)
 {
-    return cache->surface.labels && spread_labels_include(cache->surface.labels, node);
+    return cache->surface.labels && spread_labels_include(cache->surface.labels, node) &&
+           spread_csr_degree(spread_scene_graph(cache->scene)->adjacency, node) <=
+               MAX_DEGREE_FOR_LEGIBLE_LABEL;
 }
 
 /* The cost of drawing with GL, in items, with the whole stack in view; zooming in makes lines
@@ -83,7 +86,8 @@ static double cost_of(const SpreadLayerStack *stack, double scale)
         const SpreadLayer *layer = spread_layer_stack_layer(stack, i);
         if (layer->kind == SPREAD_LAYER_PRIMITIVES)
             return INFINITY;
-        cost += (double)layer->n * (spread_layer_is_curved(layer) ? ITEMS_PER_CURVE * layer->max_pieces : 1) +
+        cost += (double)layer->n *
+                    (spread_layer_is_curved(layer) ? ITEMS_PER_CURVE * layer->max_pieces : 1) +
                 layer->total_length * scale / PIXELS_PER_ITEM;
     }
     return cost;
@@ -229,14 +233,19 @@ static void draw_names(SpreadRenderBackend *backend, const SpreadScene *scene,
     spread_render_stack(backend, names, view);
 }
 
-static SpreadCachedSurface paint_annotations(const SpreadScene *scene, const SpreadLayerStack *highlights, const SpreadViewport *view, int ratio)
+static SpreadCachedSurface paint_annotations(const SpreadScene *scene,
+                                             const SpreadLayerStack *highlights,
+                                             const SpreadViewport *view, int ratio)
 {
     /* The labels of axes stay at the edge of the view, so they need the view itself. */
     double border = scene->options.view == SPREAD_VIEW_GRAPH ? ANNOTATION_BORDER : 0;
     SpreadCachedSurface surface = {
-        NULL, {view->centre, view->scale, view->width + 2 * border, view->height + 2 * border}, ratio};
+        NULL,
+        {view->centre, view->scale, view->width + 2 * border, view->height + 2 * border},
+        ratio};
     guint n_layers = highlights->layers->len;
-    const SpreadLayer *top = n_layers > 0 ? spread_layer_stack_layer(highlights, n_layers - 1) : NULL;
+    const SpreadLayer *top =
+        n_layers > 0 ? spread_layer_stack_layer(highlights, n_layers - 1) : NULL;
     if (!top || !(top->display_list || highlights->named))
         return surface;
 

@@ -41,7 +41,7 @@ SpreadViewport spread_render_cache_fit(const SpreadRenderCache *cache, double wi
 int spread_render_cache_pick(const SpreadRenderCache *cache, const SpreadViewport *view,
                              SpreadPoint pixel, double tolerance);
 
-/* Whether the cached surface has a label for this dot. */
+/* Whether the cached surface has a label for this dot that its highlighted edges leave legible. */
 gboolean spread_render_cache_has_label(const SpreadRenderCache *cache, int node);
 
 /* A part of a cached surface on the screen. Both boxes are in the view's pixels. */

@@ -138,16 +138,16 @@ static void highlight_neighbourhood(Builder *builder, const GArray *nodes, gbool
     highlight_edges(builder, out.edges, accent, width);
     if (!is_matrix) {
         SpreadLayer dot = {.colour = incoming, .outline = scene->background, .pixels = 5};
-        highlight_nodes(builder, in.neighbours, dot, 2.5);
+        highlight_nodes(builder, in.neighbours, dot, 3);
         dot.colour = accent;
-        highlight_nodes(builder, out.neighbours, dot, 2.5);
+        highlight_nodes(builder, out.neighbours, dot, 3);
     }
 
     SpreadLayer dot = {.colour = selected ? scene->palette->text : accent,
                        .outline = scene->background,
                        .bold_outline = nodes->len <= FEW,
                        .pixels = nodes->len <= FEW ? 9 : 5};
-    highlight_nodes(builder, nodes, dot, 4.5);
+    highlight_nodes(builder, nodes, dot, 5);
     if (selected)
         name_nodes(builder, nodes, &out, &in);
 }

@@ -9,7 +9,8 @@
 SpreadLayerStack *spread_label_layers(const SpreadScene *scene, const SpreadViewport *view);
 
 /* Labels as many as fit of the nodes that a stack of highlights names. */
-SpreadLayerStack *spread_name_layers(const SpreadScene *scene, const SpreadViewport *view, const SpreadLayerStack *highlights);
+SpreadLayerStack *spread_name_layers(const SpreadScene *scene, const SpreadViewport *view,
+                                     const SpreadLayerStack *highlights);
 
 gboolean spread_labels_include(const SpreadLayerStack *labels, int node);
 

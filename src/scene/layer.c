@@ -68,7 +68,8 @@ SpreadDisplayList *spread_layer_stack_top_list(SpreadLayerStack *stack)
     return list;
 }
 
-void spread_layer_stack_add_primitive(SpreadLayerStack *stack, SpreadPrimitive primitive, const SpreadPoint *points)
+void spread_layer_stack_add_primitive(SpreadLayerStack *stack, SpreadPrimitive primitive,
+                                      const SpreadPoint *points)
 {
     primitive.text = spread_layer_stack_take(stack, g_strdup(primitive.text));
     spread_display_list_append(spread_layer_stack_top_list(stack), primitive, points);

@@ -42,8 +42,8 @@ typedef struct {
     const guint32 *colours; /* of each item, or NULL for `colour` */
     gboolean are_nodes;     /* item i represents node i */
 
-    double dot_diameter; /* scales dots, lines and arrowheads */
-    const float *sizes;  /* the relative size of the dot at each point; may be NULL */
+    double dot_diameter;   /* scales dots, lines and arrowheads */
+    const float *sizes;    /* the relative size of the dot at each point; may be NULL */
     double min_edge_width; /* in a display list, in pixels */
     /* If positive: a line's width, an arrowhead's length, or a dot's or cell's minimum size. */
     double pixels;
@@ -75,7 +75,8 @@ typedef struct {
      * bulk layers. */
     gboolean in_pixels;
 
-    /* Of highlights: the nodes (int) to name on top, for each view, or NULL. The selected come first. */
+    /* Of highlights: the nodes (int) to name on top, for each view, or NULL. The selected come
+     * first. */
     GArray *named;
     int n_selected;
 } SpreadLayerStack;

@@ -45,8 +45,9 @@ static SpreadPoint item_at(const SpreadLayer *layer, int i, double t)
 {
     int n_pieces = spread_layer_n_pieces(layer, i), piece = MIN((int)(t * n_pieces), n_pieces - 1);
     SpreadPoint path[4];
-    return spread_layer_path(layer, i, piece, path) == 2 ? spread_lerp(path[0], path[1], t)
-                                                         : spread_bezier_at(path, t * n_pieces - piece);
+    return spread_layer_path(layer, i, piece, path) == 2
+               ? spread_lerp(path[0], path[1], t)
+               : spread_bezier_at(path, t * n_pieces - piece);
 }
 
 static int count_samples(const Histogram *histogram, double length)

@@ -172,6 +172,11 @@ static void copy_primitives(SpreadLayerStack *stack, const SpreadScene *scene,
                 copy.fill = colour;
             copy.stroke = spread_colour_is_visible(copy.stroke) ? colour : 0;
         }
+        /* An unfilled box would show the highlighted edges through its text. */
+        if (copy.owner == SPREAD_ITEM_NODE && i == range.first &&
+            spread_primitive_is_closed(&copy) && !spread_colour_is_visible(copy.fill) &&
+            !copy.gradient.colour)
+            copy.fill = scene->background;
         spread_display_list_append(spread_layer_stack_top_list(stack), copy, points);
     }
 }

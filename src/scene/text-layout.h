@@ -17,8 +17,8 @@ PangoLayout *spread_text_layout_new(void);
 /* Lays out the primitive's text, and returns its width at the primitive's font size. */
 double spread_text_layout_set(PangoLayout *layout, const SpreadPrimitive *primitive);
 
-/* The width of a line in the default font at size 1. For ASCII it is the sum of the characters' widths,
- * which ignores kerning but is a hundred times faster. Safe on any thread. */
+/* The width of a line in the default font at size 1. For ASCII it is the sum of the characters'
+ * widths, which ignores kerning but is a hundred times faster. Safe on any thread. */
 double spread_text_estimate_width(const char *text, gboolean bold);
 
 /* The font size and the downward baseline shift, allowing for superscripts and subscripts. */

@@ -36,7 +36,8 @@ const SpreadPoint *spread_scene_edge_curve(const SpreadScene *scene, int edge, S
 SpreadPoint spread_curve_approach(const SpreadPoint *curve, int n_points, double distance)
 {
     SpreadPoint head = curve[n_points - 1], near = head;
-    for (int step = 15; step >= 0 && n_points >= 4 && spread_distance(near, head) < distance; step--)
+    for (int step = 15; step >= 0 && n_points >= 4 && spread_distance(near, head) < distance;
+         step--)
         near = spread_bezier_at(curve + n_points - 4, step / 16.0);
     return spread_lerp(head, near, APPROACH_LENGTH);
 }

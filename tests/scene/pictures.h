@@ -44,7 +44,8 @@ static inline void add_bundles(SpreadFrame *frame)
         route.points = points;
         route.n_points = 3 * (1 + e % 3) + 1;
         for (int k = 0; k < route.n_points; k++) {
-            points[k] = spread_lerp(drawing->position[ends.tail], drawing->position[ends.head], k / (route.n_points - 1.0));
+            points[k] = spread_lerp(drawing->position[ends.tail], drawing->position[ends.head],
+                                    k / (route.n_points - 1.0));
             points[k].y += 20 * sin(G_PI * k / 3);
         }
         if (e % 5 != 0)

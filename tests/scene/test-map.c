@@ -23,8 +23,10 @@ static void multiply(const Matrix matrix, double v[3])
 
 static void to_oklab(guint32 colour, const Matrix vision, double v[3])
 {
-    static const Matrix to_cones = {{0.4122, 0.5363, 0.0514}, {0.2119, 0.6807, 0.1074}, {0.0883, 0.2817, 0.6300}};
-    static const Matrix to_lab = {{0.2105, 0.7936, -0.0041}, {1.9780, -2.4286, 0.4506}, {0.0259, 0.7828, -0.8087}};
+    static const Matrix to_cones = {
+        {0.4122, 0.5363, 0.0514}, {0.2119, 0.6807, 0.1074}, {0.0883, 0.2817, 0.6300}};
+    static const Matrix to_lab = {
+        {0.2105, 0.7936, -0.0041}, {1.9780, -2.4286, 0.4506}, {0.0259, 0.7828, -0.8087}};
     for (int k = 0; k < 3; k++) {
         double c = spread_colour_channel(colour, k);
         v[k] = c < 0.04045 ? c / 12.92 : pow((c + 0.055) / 1.055, 2.4);
@@ -66,7 +68,8 @@ static void test_neighbouring_communities_differ(void)
 {
     for (int side = 2; side <= 26; side += 6) {
         g_autoptr(SpreadFrame) frame = community_frame(side, side * side, side);
-        g_autoptr(SpreadScene) scene = spread_scene_new(frame, &(SpreadSceneOptions){.dark = side % 4 == 0}, NULL);
+        g_autoptr(SpreadScene) scene =
+            spread_scene_new(frame, &(SpreadSceneOptions){.dark = side % 4 == 0}, NULL);
         const SpreadGraph *graph = frame->drawing->graph;
         for (int a = 0; a < graph->n_nodes; a += 100) {
             g_assert_cmphex(scene->colours[a], ==, scene->colours[a + 99]);
@@ -82,8 +85,9 @@ static void test_neighbouring_communities_differ(void)
 
 static void test_chosen_colours_win(void)
 {
-    g_autoptr(SpreadFrame) frame = dot_frame(
-        "graph { node [shape=point]; a [pos=\"0,0\", color=red]; b [pos=\"9,0\"]; c [pos=\"0,9\"]; a -- b }");
+    g_autoptr(SpreadFrame) frame =
+        dot_frame("graph { node [shape=point]; a [pos=\"0,0\", color=red]; b [pos=\"9,0\"]; c "
+                  "[pos=\"0,9\"]; a -- b }");
     frame->drawing->communities = spread_partition_new((int[]){0, 1, 1}, 3);
     g_autoptr(SpreadScene) plain = spread_scene_new(frame, &(SpreadSceneOptions){0}, NULL);
     g_assert_null(plain->colours);
@@ -117,8 +121,11 @@ static GArray *labels_in(const SpreadScene *scene, SpreadViewport view)
             continue;
         SpreadPoint at = *spread_display_list_points(list, text);
         double width = spread_text_layout_set(layout, text), left = at.x - text->anchor * width;
-        Shown label = {text->index, text->font_size, {left, at.y - 0.75 * text->font_size, left + width, at.y}};
-        g_assert_true(spread_box_encloses((SpreadBox){-1, 0, view.width + 1, view.height}, label.box));
+        Shown label = {text->index,
+                       text->font_size,
+                       {left, at.y - 0.75 * text->font_size, left + width, at.y}};
+        g_assert_true(
+            spread_box_encloses((SpreadBox){-1, 0, view.width + 1, view.height}, label.box));
         for (guint k = 0; k < shown->len; k++)
             g_assert_false(spread_boxes_intersect(label.box, g_array_index(shown, Shown, k).box));
         g_array_append_val(shown, label);
@@ -135,7 +142,8 @@ static const Shown *find_label(const GArray *labels, int node)
 }
 
 /* Each of `labels` whose node is well inside `view` is shown there too. */
-static void assert_kept(const SpreadScene *scene, const GArray *labels, SpreadViewport view, const GArray *in_view)
+static void assert_kept(const SpreadScene *scene, const GArray *labels, SpreadViewport view,
+                        const GArray *in_view)
 {
     SpreadBox inner = spread_box_padded(spread_viewport_box(&view), -60 / view.scale);
     for (guint k = 0; k < labels->len; k++) {
@@ -175,15 +183,17 @@ static void test_labels_avoid_dots_where_there_is_room(void)
     g_assert_cmpuint(labels->len, >=, 58);
     for (guint k = 0; k < labels->len; k++)
         for (int node = 0; node < 60; node++)
-            g_assert_false(spread_box_contains(g_array_index(labels, Shown, k).box,
-                                               spread_viewport_to_pixel(&view, scene->positions[node])));
+            g_assert_false(
+                spread_box_contains(g_array_index(labels, Shown, k).box,
+                                    spread_viewport_to_pixel(&view, scene->positions[node])));
 }
 
 static void test_communities_carry_the_names_of_their_chiefs(void)
 {
     g_autoptr(SpreadFrame) frame = community_frame(6, 100, 3);
     g_autoptr(SpreadScene) scene = spread_scene_new(frame, &(SpreadSceneOptions){0}, NULL);
-    g_autoptr(GArray) labels = labels_in(scene, spread_viewport_fit(scene->bounds, 700, 700, spread_scene_margins(scene)));
+    g_autoptr(GArray) labels =
+        labels_in(scene, spread_viewport_fit(scene->bounds, 700, 700, spread_scene_margins(scene)));
     g_assert_cmpuint(labels->len, ==, 36);
     for (int chief = 0; chief < 3600; chief += 100)
         g_assert_cmpfloat(find_label(labels, chief)->font_size, >, SPREAD_LABEL_SIZE);
@@ -204,7 +214,8 @@ static void test_illegible_boxes_get_tags(void)
         "graph { node [shape=box]; hub [pos=\"0,0\", label=\"\\N\\nv2\"]; a [pos=\"90,0\"];"
         " b [pos=\"3000,0\", label=<<b>far</b>>]; hub -- a; hub -- b }");
     g_autoptr(SpreadScene) scene = spread_scene_new(frame, &(SpreadSceneOptions){0}, NULL);
-    g_autoptr(GArray) overview = labels_in(scene, spread_viewport_fit(scene->bounds, 600, 300, spread_scene_margins(scene)));
+    g_autoptr(GArray) overview =
+        labels_in(scene, spread_viewport_fit(scene->bounds, 600, 300, spread_scene_margins(scene)));
     g_assert_true(find_label(overview, 0) && !find_label(overview, 1) && find_label(overview, 2));
     g_autofree char *text = spread_scene_node_label(scene, 0);
     g_assert_cmpstr(text, ==, "hub v2");
@@ -215,8 +226,10 @@ static void test_illegible_boxes_get_tags(void)
 static void test_dots_show_their_label_as_plain_text(void)
 {
     static const char *const expected[] = {"Ann", "b of 2", "x & y z", "d"};
-    g_autoptr(SpreadGraph) graph = test_read_text(
-        "graph { node [shape=point]; a [label=Ann]; b [label=\"\\N\\nof 2\"]; c [label=<<b>x &amp; y</b><br/>z>]; d }", NULL);
+    g_autoptr(SpreadGraph) graph =
+        test_read_text("graph { node [shape=point]; a [label=Ann]; b [label=\"\\N\\nof 2\"]; c "
+                       "[label=<<b>x &amp; y</b><br/>z>]; d }",
+                       NULL);
     for (int node = 0; node < 4; node++) {
         g_autofree char *text = spread_node_label(graph, node);
         g_assert_cmpstr(text, ==, expected[node]);
@@ -227,11 +240,13 @@ static void test_legend_is_true_and_beside_the_drawing(void)
 {
     static const SpreadPoint sizes[] = {{1200, 400}, {400, 900}, {600, 600}, {3000, 3000}};
     g_autoptr(SpreadFrame) frame = random_frame(200, 400, 1);
-    SpreadSceneOptions style = {.colour = {SPREAD_BY_ATTRIBUTE, "pagerank"}, .size = {SPREAD_BY_DEGREE}};
+    SpreadSceneOptions style = {.colour = {SPREAD_BY_ATTRIBUTE, "pagerank"},
+                                .size = {SPREAD_BY_DEGREE}};
     g_autoptr(SpreadScene) scene = spread_scene_new(frame, &style, NULL);
     g_assert_cmpuint(scene->keys->len, ==, 2);
     for (const SpreadPoint *size = sizes; size < sizes + G_N_ELEMENTS(sizes); size++) {
-        SpreadViewport view = spread_legend_fit(scene, scene->bounds, size->x, size->y, spread_scene_margins(scene));
+        SpreadViewport view =
+            spread_legend_fit(scene, scene->bounds, size->x, size->y, spread_scene_margins(scene));
         SpreadBox drawing = spread_viewport_box_to_pixels(&view, scene->bounds);
         g_assert_true(spread_box_encloses((SpreadBox){0, 0, size->x, size->y}, drawing));
         g_assert_false(spread_boxes_intersect(drawing, spread_legend_box(scene, size->x, size->y)));
@@ -244,7 +259,8 @@ static void test_legend_is_true_and_beside_the_drawing(void)
         for (guint i = 0; i < list->primitives->len; i++) {
             const SpreadPrimitive *primitive = spread_display_list_get(list, i);
             if (primitive->kind == SPREAD_PRIMITIVE_ELLIPSE)
-                largest_sample = MAX(largest_sample, spread_display_list_points(list, primitive)[1].x);
+                largest_sample =
+                    MAX(largest_sample, spread_display_list_points(list, primitive)[1].x);
         }
         g_assert_cmpfloat_with_epsilon(largest_sample, largest_dot, 1e-4);
     }
@@ -253,15 +269,20 @@ static void test_legend_is_true_and_beside_the_drawing(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/map/palettes-suit-colour-blind-readers", test_palettes_suit_colour_blind_readers);
+    g_test_add_func("/map/palettes-suit-colour-blind-readers",
+                    test_palettes_suit_colour_blind_readers);
     g_test_add_func("/map/neighbouring-communities-differ", test_neighbouring_communities_differ);
     g_test_add_func("/map/chosen-colours-win", test_chosen_colours_win);
     g_test_add_func("/map/labels-do-not-flicker", test_labels_do_not_flicker);
-    g_test_add_func("/map/labels-avoid-dots-where-there-is-room", test_labels_avoid_dots_where_there_is_room);
-    g_test_add_func("/map/communities-carry-the-names-of-their-chiefs", test_communities_carry_the_names_of_their_chiefs);
+    g_test_add_func("/map/labels-avoid-dots-where-there-is-room",
+                    test_labels_avoid_dots_where_there_is_room);
+    g_test_add_func("/map/communities-carry-the-names-of-their-chiefs",
+                    test_communities_carry_the_names_of_their_chiefs);
     g_test_add_func("/map/a-mesh-has-no-landmarks", test_a_mesh_has_no_landmarks);
     g_test_add_func("/map/illegible-boxes-get-tags", test_illegible_boxes_get_tags);
-    g_test_add_func("/map/dots-show-their-label-as-plain-text", test_dots_show_their_label_as_plain_text);
-    g_test_add_func("/map/legend-is-true-and-beside-the-drawing", test_legend_is_true_and_beside_the_drawing);
+    g_test_add_func("/map/dots-show-their-label-as-plain-text",
+                    test_dots_show_their_label_as_plain_text);
+    g_test_add_func("/map/legend-is-true-and-beside-the-drawing",
+                    test_legend_is_true_and_beside_the_drawing);
     return g_test_run();
 }

@@ -11,7 +11,8 @@ static SpreadFrame *implied_frame(const char *shape)
 {
     g_autofree char *text = g_strdup_printf(
         "digraph { node [shape=%s]; a [pos=\"0,0\"]; b [pos=\"150,-150\"]; c [pos=\"300,0\"];"
-        " d [pos=\"300,-150\", style=filled, fillcolor=black]; a -> b; b -> c; a -> c }", shape);
+        " d [pos=\"300,-150\", style=filled, fillcolor=black]; a -> b; b -> c; a -> c }",
+        shape);
     SpreadFrame *frame = dot_frame(text);
     frame->drawing->implied = g_memdup2((guint8[]){0, 0, 1}, 3);
     return frame;
@@ -19,7 +20,8 @@ static SpreadFrame *implied_frame(const char *shape)
 
 static const SpreadViewport view = {{150, -50}, 1, 460, 340};
 
-static cairo_surface_t *show(const SpreadFrame *frame, SpreadSceneOptions style, SpreadHighlights highlights)
+static cairo_surface_t *show(const SpreadFrame *frame, SpreadSceneOptions style,
+                             SpreadHighlights highlights)
 {
     g_auto(SpreadRenderCache) cache = {0};
     spread_render_cache_init(&cache, frame, &style, NULL);
@@ -95,7 +97,8 @@ static void test_selection(void)
         g_assert_true(is_orange(darkest_in(image, (SpreadBox){215, -85, 235, -65})));
         double apart = spread_colour_luma(darkest_in(image, (SpreadBox){290, -160, 310, -140}));
         g_assert_true(apart > 0.7 && apart < 0.95);
-        g_assert_cmpfloat(spread_colour_luma(darkest_in(image, (SpreadBox){-10, -10, 10, 10})), <, 0.5);
+        g_assert_cmpfloat(spread_colour_luma(darkest_in(image, (SpreadBox){-10, -10, 10, 10})), <,
+                          0.5);
 
         g_autoptr(SpreadScene) scene = spread_scene_new(frame, &style, NULL);
         g_autoptr(SpreadLayerStack) layers = spread_highlight_layers(scene, &highlights);
@@ -115,8 +118,10 @@ static double distance_to_edge(const SpreadDrawing *drawing, int e, SpreadPoint 
     for (int k = 0; k < 1500; k++) {
         int n_pieces = route.n_points / 3;
         double t = k / 1500.0;
-        SpreadPoint q = route.points ? spread_bezier_at(route.points + 3 * (int)(t * n_pieces), fmod(t * n_pieces, 1))
-                                     : spread_lerp(drawing->position[ends.tail], drawing->position[ends.head], t);
+        SpreadPoint q =
+            route.points
+                ? spread_bezier_at(route.points + 3 * (int)(t * n_pieces), fmod(t * n_pieces, 1))
+                : spread_lerp(drawing->position[ends.tail], drawing->position[ends.head], t);
         nearest = MIN(nearest, spread_distance(p, q));
     }
     return nearest;
@@ -137,7 +142,8 @@ static void test_picking_edges(void)
         for (int e = 0; e < path->n_edges; e++)
             nearest = MIN(nearest, distance_to_edge(frame->drawing, e, p));
         int found = spread_scene_pick_edge(scene, &whole, pixel, 8);
-        g_assert_cmpfloat_with_epsilon(found < 0 ? 8 : distance_to_edge(frame->drawing, found, p), nearest, 0.4);
+        g_assert_cmpfloat_with_epsilon(found < 0 ? 8 : distance_to_edge(frame->drawing, found, p),
+                                       nearest, 0.4);
     }
 }
 
@@ -145,11 +151,14 @@ static void test_picking_entries(void)
 {
     g_autoptr(SpreadFrame) frame = implied_frame("point");
     frame->drawing->order = g_memdup2((int[]){2, 0, 3, 1}, 4 * sizeof(int));
-    g_autoptr(SpreadScene) scene = spread_scene_new(frame, &(SpreadSceneOptions){SPREAD_VIEW_MATRIX}, NULL);
-    static const int edges[4][4] = {{-1, 0, 2, -1}, {-1, -1, 1, -1}, {-1, -1, -1, -1}, {-1, -1, -1, -1}};
+    g_autoptr(SpreadScene) scene =
+        spread_scene_new(frame, &(SpreadSceneOptions){SPREAD_VIEW_MATRIX}, NULL);
+    static const int edges[4][4] = {
+        {-1, 0, 2, -1}, {-1, -1, 1, -1}, {-1, -1, -1, -1}, {-1, -1, -1, -1}};
     SpreadMatrixEntry entry;
     for (int k = 0; k < 16; k++) {
-        SpreadPoint pixel = spread_viewport_to_pixel(&view, spread_scene_matrix_entry(scene, k / 4, k % 4));
+        SpreadPoint pixel =
+            spread_viewport_to_pixel(&view, spread_scene_matrix_entry(scene, k / 4, k % 4));
         g_assert_true(spread_scene_pick_entry(scene, &view, pixel, &entry));
         g_assert_true(entry.row == k / 4 && entry.column == k % 4);
         g_assert_cmpint(entry.edge, ==, edges[k / 4][k % 4]);

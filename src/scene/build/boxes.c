@@ -144,7 +144,8 @@ static double mean_font_size(const SpreadDisplayList *list)
     return sum / MAX(n, 1);
 }
 
-/* The layer's items are the edges as straight lines, for their density. A hidden one has no length. */
+/* The layer's items are the edges as straight lines, for their density. A hidden one has no length.
+ */
 static void add_layer(SpreadScene *scene, SpreadDisplayList *list)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
@@ -208,7 +209,8 @@ void spread_scene_add_boxes(SpreadScene *scene)
         if (scene->options.dark && !has_background)
             darken_item(primitives, (int)(end - first), scene->background);
         if (scene->colours && primitives->owner == SPREAD_ITEM_NODE)
-            colour_node(primitives, (int)(end - first), fill_of(scene, primitives->index), scene->colours[primitives->index]);
+            colour_node(primitives, (int)(end - first), fill_of(scene, primitives->index),
+                        scene->colours[primitives->index]);
     }
     if (scene->options.show_implied)
         add_implied_edges(scene);

@@ -25,7 +25,8 @@ void spread_scene_add_overlays(SpreadScene *scene);
 void spread_scene_add_implied_note(SpreadScene *scene);
 
 /* Adds an implied edge between boxes to `stack`, dashed. */
-void spread_scene_draw_implied_edge(const SpreadScene *scene, int edge, guint32 colour, SpreadLayerStack *stack);
+void spread_scene_draw_implied_edge(const SpreadScene *scene, int edge, guint32 colour,
+                                    SpreadLayerStack *stack);
 
 /* Draws the edges between dots in the style of `layer`, and extends `bounds` to their curves. */
 void spread_scene_add_dot_edges(SpreadScene *scene, SpreadLayer layer);

@@ -198,7 +198,7 @@ static void add_mixed_edges(SpreadScene *scene, SpreadLayer style)
     const SpreadGraph *graph = spread_scene_graph(scene);
     Builder builder = {scene, style, .curve_points = g_array_new(FALSE, FALSE, sizeof(SpreadPoint)),
                        .head_points = g_array_new(FALSE, FALSE, sizeof(SpreadPoint))};
-    for (int class = 0; class < N_CLASSES; class++)
+    for (int class = 0; class < N_CLASSES; class ++)
         builder.classes[class] = (ClassItems){items_new(), items_new(), items_new(), items_new()};
     if (graph->directed)
         g_array_append_vals(builder.head_points, scene->positions, graph->n_nodes);

@@ -37,7 +37,8 @@ static const guint32 *tinted_edges(SpreadScene *scene)
     for (int e = 0; e < graph->n_edges; e++) {
         guint32 ends = spread_colour_mix(scene->colours[graph->edges[e].tail],
                                          scene->colours[graph->edges[e].head], 0.5);
-        colours[e] = spread_colour_faded(spread_colour_mix(scene->palette->muted_edge, ends, tint), opacity);
+        colours[e] =
+            spread_colour_faded(spread_colour_mix(scene->palette->muted_edge, ends, tint), opacity);
     }
     return colours;
 }
@@ -45,8 +46,9 @@ static const guint32 *tinted_edges(SpreadScene *scene)
 SpreadLayer spread_scene_node_layer(SpreadScene *scene)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
-    guint32 default_colour =
-        spread_scene_options_have_heat_map(&scene->options) ? scene->palette->muted_node : scene->palette->node;
+    guint32 default_colour = spread_scene_options_have_heat_map(&scene->options)
+                                 ? scene->palette->muted_node
+                                 : scene->palette->node;
     return (SpreadLayer){
         .kind = SPREAD_LAYER_DOTS,
         .n = graph->n_nodes,
@@ -65,12 +67,14 @@ SpreadLayer spread_scene_node_layer(SpreadScene *scene)
 SpreadLayer spread_scene_edge_layer(SpreadScene *scene)
 {
     const SpreadGraph *graph = spread_scene_graph(scene);
-    guint32 default_colour = spread_scene_options_have_heat_map(&scene->options) || graph->appearance->node_colour
-                                 ? scene->palette->muted_edge
-                                 : scene->palette->edge;
+    guint32 default_colour =
+        spread_scene_options_have_heat_map(&scene->options) || graph->appearance->node_colour
+            ? scene->palette->muted_edge
+            : scene->palette->edge;
     if (scene->options.overlays && scene->options.view == SPREAD_VIEW_GRAPH)
         default_colour = spread_colour_faded(default_colour, OPACITY_UNDER_OVERLAY);
-    gboolean is_tinted = scene->colours && (scene->options.colour.kind != SPREAD_BY_FILE || !graph->appearance->edge_colour);
+    gboolean is_tinted = scene->colours && (scene->options.colour.kind != SPREAD_BY_FILE ||
+                                            !graph->appearance->edge_colour);
     return (SpreadLayer){
         .kind = SPREAD_LAYER_LINES,
         .n = graph->n_edges,
@@ -79,8 +83,8 @@ SpreadLayer spread_scene_edge_layer(SpreadScene *scene)
         .ends = graph->edges,
         .colour = default_colour,
         .colours = is_tinted ? tinted_edges(scene)
-                                  : file_colours(scene, graph->appearance->edge_colour,
-                                                 graph->n_edges, default_colour),
+                             : file_colours(scene, graph->appearance->edge_colour, graph->n_edges,
+                                            default_colour),
         .dot_diameter = scene->dot_diameter,
         .sizes = scene->sizes,
         .fades = TRUE,

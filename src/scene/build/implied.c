@@ -50,7 +50,8 @@ void spread_scene_add_implied_note(SpreadScene *scene)
     gboolean shown = scene->options.show_implied;
     g_autofree char *text =
         shown ? g_strdup_printf(ngettext("%'d implied edge", "%'d implied edges", n), n)
-              : g_strdup_printf(ngettext("%'d implied edge hidden", "%'d implied edges hidden", n), n);
+              : g_strdup_printf(ngettext("%'d implied edge hidden", "%'d implied edges hidden", n),
+                                n);
     SpreadLegendKey *key = spread_scene_add_key(scene, SPREAD_KEY_NOTE, text);
     if (shown)
         spread_key_add(key, NULL, scene->palette->implied, 0);

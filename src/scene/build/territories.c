@@ -1,6 +1,6 @@
-/* A pale wash of each community's colour beneath its dots, so that it reads as one region. The nodes'
- * colours are accumulated on a grid and blurred; the wash ends where their density falls below a part
- * of that of a single node. O(n). The constants were chosen by eye. */
+/* A pale wash of each community's colour beneath its dots, so that it reads as one region. The
+ * nodes' colours are accumulated on a grid and blurred; the wash ends where their density falls
+ * below a part of that of a single node. O(n). The constants were chosen by eye. */
 #include "numeric/scalar-grid.h"
 #include "scene/build/build.h"
 
@@ -33,7 +33,8 @@ static void accumulate(SpreadScalarGrid *grid, const SpreadScene *scene, SpreadB
     for (int i = 0; i < spread_scene_graph(scene)->n_nodes; i++) {
         int x = (int)CLAMP((scene->positions[i].x - box.x0) / cell, 0, grid->width - 1);
         int y = (int)CLAMP((box.y1 - scene->positions[i].y) / cell, 0, grid->height - 1);
-        spread_scalar_grid_row(grid, y)[x] += (float)spread_colour_channel(scene->colours[i], channel);
+        spread_scalar_grid_row(grid, y)[x] +=
+            (float)spread_colour_channel(scene->colours[i], channel);
     }
 }
 
@@ -62,7 +63,8 @@ static void blur(SpreadScalarGrid *grid)
 static guint32 shade(SpreadScalarGrid *const *grids, float x, float y, double opacity)
 {
     double density = spread_scalar_grid_sample(grids[DENSITY], x, y);
-    double t = MIN((density / PEAK_OF_ONE_NODE - FAINTEST_DENSITY) / (FULL_DENSITY - FAINTEST_DENSITY), 1);
+    double t =
+        MIN((density / PEAK_OF_ONE_NODE - FAINTEST_DENSITY) / (FULL_DENSITY - FAINTEST_DENSITY), 1);
     if (t <= 0)
         return 0;
     double alpha = round(255 * opacity * t * t * (3 - 2 * t));
@@ -89,13 +91,15 @@ static cairo_surface_t *paint(SpreadScalarGrid *const *grids, double opacity)
 void spread_scene_add_territories(SpreadScene *scene)
 {
     SpreadBox extent = scene->frame->drawing->extent;
-    double cell = spread_box_longer_side(extent) /
-                  CLAMP(CELLS_PER_NODE * sqrt(spread_scene_graph(scene)->n_nodes), MIN_CELLS, MAX_CELLS);
+    double cell =
+        spread_box_longer_side(extent) /
+        CLAMP(CELLS_PER_NODE * sqrt(spread_scene_graph(scene)->n_nodes), MIN_CELLS, MAX_CELLS);
     if (!isnormal(cell))
         return;
     int width = (int)(spread_box_width(extent) / cell) + 2 * BORDER + 1;
     int height = (int)(spread_box_height(extent) / cell) + 2 * BORDER + 1;
-    SpreadBox box = spread_box_around(spread_box_centre(extent), (SpreadPoint){width * cell, height * cell});
+    SpreadBox box =
+        spread_box_around(spread_box_centre(extent), (SpreadPoint){width * cell, height * cell});
     if (!(spread_box_width(box) > 0))
         return;
 
@@ -107,7 +111,8 @@ void spread_scene_add_territories(SpreadScene *scene)
         blur(grids[channel]);
     }
     cairo_surface_t *image = paint(grids, scene->options.dark ? DARK_OPACITY : LIGHT_OPACITY);
-    spread_layer_stack_add(scene->graph, (SpreadLayer){SPREAD_LAYER_IMAGE, .image = image, .box = box});
+    spread_layer_stack_add(scene->graph,
+                           (SpreadLayer){SPREAD_LAYER_IMAGE, .image = image, .box = box});
     for (int channel = 0; channel < N_CHANNELS; channel++)
         spread_scalar_grid_free(grids[channel]);
 }

@@ -60,9 +60,10 @@ static void label_row_and_column(Placer *placer, int node, SpreadPoint at, Sprea
 
 gboolean spread_axes_have_room(const SpreadScene *scene, const SpreadViewport *view)
 {
-    double pitch = scene->options.view == SPREAD_VIEW_MATRIX
-                       ? scene->dot_diameter
-                       : spread_box_width(scene->bounds) / MAX(spread_scene_graph(scene)->n_nodes, 1);
+    double pitch =
+        scene->options.view == SPREAD_VIEW_MATRIX
+            ? scene->dot_diameter
+            : spread_box_width(scene->bounds) / MAX(spread_scene_graph(scene)->n_nodes, 1);
     return pitch * view->scale >= MIN_PITCH;
 }
 

@@ -22,7 +22,8 @@ static guint32 tinted_text(const SpreadScene *scene, int node)
     return spread_colour_mix(extreme, colour, MIN(limit / distance, MAX_TITLE_TINT));
 }
 
-static void draw_tag(SpreadLayerStack *stack, const SpreadScene *scene, const SpreadLabel *label, SpreadBox box)
+static void draw_tag(SpreadLayerStack *stack, const SpreadScene *scene, const SpreadLabel *label,
+                     SpreadBox box)
 {
     guint32 border = scene->colours    ? scene->colours[label->node]
                      : label->is_title ? scene->palette->text
@@ -42,8 +43,12 @@ static void draw_marker(SpreadLayerStack *stack, const SpreadScene *scene, const
 {
     double min_radius = MARKER_RADIUS * label->primitive.font_size / SPREAD_LABEL_SIZE;
     double radius = spread_scene_dot_radius(scene, label->node, view->scale);
-    SpreadPrimitive marker = {.kind = SPREAD_PRIMITIVE_ELLIPSE, .owner = SPREAD_ITEM_NODE, .index = label->node,
-                              .n_points = 2, .stroke = tinted_text(scene, label->node), .pen_width = 1.2};
+    SpreadPrimitive marker = {.kind = SPREAD_PRIMITIVE_ELLIPSE,
+                              .owner = SPREAD_ITEM_NODE,
+                              .index = label->node,
+                              .n_points = 2,
+                              .stroke = tinted_text(scene, label->node),
+                              .pen_width = 1.2};
     if (radius < min_radius) {
         radius = min_radius;
         marker.fill = marker.stroke;
@@ -69,7 +74,8 @@ static void draw_label(SpreadLayerStack *stack, const SpreadScene *scene, const 
         stack, text, &(SpreadPoint){centre.x, centre.y + SPREAD_MIDLINE * text.font_size});
 }
 
-static SpreadBox box_of(const SpreadScene *scene, const SpreadLabel *label, const SpreadViewport *view)
+static SpreadBox box_of(const SpreadScene *scene, const SpreadLabel *label,
+                        const SpreadViewport *view)
 {
     return label->is_reserved ? SPREAD_BOX_EMPTY : spread_label_box(scene, label, view);
 }
@@ -87,7 +93,8 @@ static void slide_into(SpreadBox *boxes, guint n, guint k, SpreadBox visible)
 }
 
 void spread_draw_map_labels(SpreadLayerStack *stack, const SpreadScene *scene,
-                            const SpreadViewport *view, const GPtrArray *labels, gboolean marks_dots)
+                            const SpreadViewport *view, const GPtrArray *labels,
+                            gboolean marks_dots)
 {
     SpreadBox all = {0, 0, view->width, view->height}, inner = spread_box_padded(all, -2);
     SpreadBox legend = spread_legend_box(scene, view->width, view->height);
@@ -97,7 +104,9 @@ void spread_draw_map_labels(SpreadLayerStack *stack, const SpreadScene *scene,
 
     for (guint k = 0; k < labels->len; k++) {
         const SpreadLabel *label = labels->pdata[k];
-        if (label->is_reserved || !spread_box_contains(all, spread_viewport_to_pixel(view, scene->positions[label->node])))
+        if (label->is_reserved ||
+            !spread_box_contains(all,
+                                 spread_viewport_to_pixel(view, scene->positions[label->node])))
             continue;
         if ((label->is_title || scene->display_list) && !spread_box_encloses(inner, boxes[k]))
             slide_into(boxes, labels->len, k, inner);
@@ -109,8 +118,8 @@ void spread_draw_map_labels(SpreadLayerStack *stack, const SpreadScene *scene,
     }
 }
 
-void spread_draw_names(SpreadLayerStack *stack, const SpreadScene *scene, const SpreadViewport *view,
-                       const GPtrArray *labels)
+void spread_draw_names(SpreadLayerStack *stack, const SpreadScene *scene,
+                       const SpreadViewport *view, const GPtrArray *labels)
 {
     for (guint k = 0; k < labels->len; k++) {
         SpreadBox box = box_of(scene, labels->pdata[k], view);

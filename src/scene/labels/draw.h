@@ -6,8 +6,9 @@
 /* A label that the legend or the edge of the view would cut is left out, unless it is a title or a
  * tag that can slide into view. With `marks_dots`, a ring shows which dot each label names. */
 void spread_draw_map_labels(SpreadLayerStack *stack, const SpreadScene *scene,
-                            const SpreadViewport *view, const GPtrArray *labels, gboolean marks_dots);
+                            const SpreadViewport *view, const GPtrArray *labels,
+                            gboolean marks_dots);
 
 /* Paints every label that is in view, wholly or in part. */
-void spread_draw_names(SpreadLayerStack *stack, const SpreadScene *scene, const SpreadViewport *view,
-                       const GPtrArray *labels);
+void spread_draw_names(SpreadLayerStack *stack, const SpreadScene *scene,
+                       const SpreadViewport *view, const GPtrArray *labels);

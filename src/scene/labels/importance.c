@@ -39,7 +39,8 @@ static double relative_degree(const SpreadScene *scene, int node)
 
 gboolean spread_is_prominent(const SpreadScene *scene, int node)
 {
-    return scene->sizes ? scene->sizes[node] >= PROMINENT_SIZE : relative_degree(scene, node) >= PROMINENT_DEGREE;
+    return scene->sizes ? scene->sizes[node] >= PROMINENT_SIZE
+                        : relative_degree(scene, node) >= PROMINENT_DEGREE;
 }
 
 gboolean spread_is_hub(const SpreadScene *scene, int node)
@@ -76,7 +77,8 @@ double spread_area_per_node(const SpreadScene *scene)
         return 0;
     double x[MAX_SAMPLES], y[MAX_SAMPLES];
     for (int k = 0; k < n_samples; k++) {
-        SpreadPoint p = scene->positions[n > MAX_SAMPLES ? (int)((double)spread_item_hash(k) * n) : k];
+        SpreadPoint p =
+            scene->positions[n > MAX_SAMPLES ? (int)((double)spread_item_hash(k) * n) : k];
         x[k] = p.x;
         y[k] = p.y;
     }

@@ -163,7 +163,9 @@ static double area_for_any_label(const SpreadScene *scene)
 
 void spread_label_map(SpreadLayerStack *stack, const SpreadScene *scene, const SpreadViewport *view)
 {
-    Map map = {.area_per_node = spread_area_per_node(scene), .area_for_any = area_for_any_label(scene), .chiefs = spread_find_chiefs(scene)};
+    Map map = {.area_per_node = spread_area_per_node(scene),
+               .area_for_any = area_for_any_label(scene),
+               .chiefs = spread_find_chiefs(scene)};
     spread_label_placer_init(&map.placer, scene);
     double scale;
     for (int level = 0; (scale = scale_of_level(scene, view, level)) > 0; level++)

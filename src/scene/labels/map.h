@@ -8,7 +8,8 @@
 #define SPREAD_AREA_FOR_ALL_LABELS 1800.0
 
 /* Names the chiefs of large communities, and then the most important nodes. */
-void spread_label_map(SpreadLayerStack *stack, const SpreadScene *scene, const SpreadViewport *view);
+void spread_label_map(SpreadLayerStack *stack, const SpreadScene *scene,
+                      const SpreadViewport *view);
 
 /* Names only `nodes` (int), which are in order of priority. The first `n_selected` are larger. */
 void spread_label_nodes(SpreadLayerStack *stack, const SpreadScene *scene,

@@ -41,9 +41,9 @@ static void free_label(gpointer data)
 
 void spread_label_placer_init(SpreadLabelPlacer *placer, const SpreadScene *scene)
 {
-    *placer = (SpreadLabelPlacer){scene, spread_scene_margins(scene),
-                                  g_hash_table_new_full(NULL, NULL, NULL, free_label),
-                                  g_ptr_array_new()};
+    *placer =
+        (SpreadLabelPlacer){scene, spread_scene_margins(scene),
+                            g_hash_table_new_full(NULL, NULL, NULL, free_label), g_ptr_array_new()};
 }
 
 void spread_label_placer_clear(SpreadLabelPlacer *placer)
@@ -119,12 +119,13 @@ static gboolean covers_label(const SpreadLabelPlacer *placer, const SpreadLabel 
     SpreadPoint at = pixel_of(placer, label->node);
     SpreadBox claim = claim_on_side(placer, label, side);
     SpreadBox swept = spread_box_with_point(spread_box_translated(claim, at), at);
-    for (SpreadGridQuery q = spread_grid_query(placer->reaches, swept); spread_grid_query_next(&q);) {
+    for (SpreadGridQuery q = spread_grid_query(placer->reaches, swept);
+         spread_grid_query_next(&q);) {
         const SpreadLabel *other = placer->placed->pdata[q.item];
         if (other == label || (other->is_reserved && label->is_title))
             continue;
         if (ever_meet(claim, at, claim_on_side(placer, other, other->side),
-                                        pixel_of(placer, other->node), INFINITY))
+                      pixel_of(placer, other->node), INFINITY))
             return TRUE;
     }
     return FALSE;
@@ -216,7 +217,8 @@ static SpreadGrid *index_dots(const SpreadLabelPlacer *placer, const GArray *dot
         int node = g_array_index(dots, int, k);
         double diameter = 2 * spread_scene_dot_radius(placer->scene, node, placer->view.scale);
         spread_grid_add(
-            grid, spread_box_around(pixel_of(placer, node), (SpreadPoint){diameter, diameter}), node);
+            grid, spread_box_around(pixel_of(placer, node), (SpreadPoint){diameter, diameter}),
+            node);
     }
     return grid;
 }
@@ -249,13 +251,15 @@ double spread_label_placer_clearance(const SpreadLabelPlacer *placer, int node, 
 {
     SpreadPoint at = pixel_of(placer, node);
     SpreadBox around = spread_box_padded(spread_box_of(&at, 1), limit);
-    for (SpreadGridQuery q = spread_grid_query(placer->reaches, around); spread_grid_query_next(&q);)
+    for (SpreadGridQuery q = spread_grid_query(placer->reaches, around);
+         spread_grid_query_next(&q);)
         limit = MIN(limit, spread_distance(at, spread_box_centre(q.box)));
     return limit;
 }
 
 /* NULL if the node has no text. */
-static SpreadLabel *measure(SpreadLabelPlacer *placer, int node, double font_size, gboolean is_title)
+static SpreadLabel *measure(SpreadLabelPlacer *placer, int node, double font_size,
+                            gboolean is_title)
 {
     const SpreadScene *scene = placer->scene;
     SpreadLabel *label = g_hash_table_lookup(placer->measured, GINT_TO_POINTER(node));
@@ -269,7 +273,8 @@ static SpreadLabel *measure(SpreadLabelPlacer *placer, int node, double font_siz
     if (!label->is_placed && label->primitive.font_size != font_size) {
         SpreadPoint padding = scene->display_list ? TAG_PADDING : (SpreadPoint){0, 0};
         label->primitive = spread_label_primitive(scene, node, label->text, font_size, is_title);
-        label->size = (SpreadPoint){label->primitive.text_width + 2 * padding.x, font_size + 2 * padding.y};
+        label->size =
+            (SpreadPoint){label->primitive.text_width + 2 * padding.x, font_size + 2 * padding.y};
         label->is_title = is_title;
         label->side = scene->display_list ? CENTRE : ABOVE;
     }
@@ -281,12 +286,14 @@ void spread_label_placer_add(SpreadLabelPlacer *placer, int node, gboolean may_c
     SpreadLabel *label = measure(placer, node, SPREAD_LABEL_SIZE, FALSE);
     if (!label || label->is_placed)
         return;
-    if (placer->scene->display_list ? !covers_label(placer, label, CENTRE)
-                                    : choose_side(placer, label, may_cover_dots ? COVERS_LABEL : COVERS_DOT))
+    if (placer->scene->display_list
+            ? !covers_label(placer, label, CENTRE)
+            : choose_side(placer, label, may_cover_dots ? COVERS_LABEL : COVERS_DOT))
         place(placer, label);
 }
 
-void spread_label_placer_add_title(SpreadLabelPlacer *placer, int node, double font_size, gboolean show)
+void spread_label_placer_add_title(SpreadLabelPlacer *placer, int node, double font_size,
+                                   gboolean show)
 {
     SpreadLabel *label = measure(placer, node, font_size, TRUE);
     if (label && !label->is_placed) {

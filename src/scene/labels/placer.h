@@ -15,7 +15,8 @@ typedef struct {
     SpreadPoint size;          /* in pixels */
     gboolean is_title;         /* of a community or a selected node; it ignores dots */
     gboolean is_placed;
-    gboolean is_reserved; /* a title that is not shown yet, but whose room other labels leave free */
+    gboolean
+        is_reserved; /* a title that is not shown yet, but whose room other labels leave free */
     int side;
 } SpreadLabel;
 
@@ -45,8 +46,10 @@ double spread_label_placer_clearance(const SpreadLabelPlacer *placer, int node, 
 /* Does nothing if the node has a label, or if there is no room for one. */
 void spread_label_placer_add(SpreadLabelPlacer *placer, int node, gboolean may_cover_dots);
 
-/* Reserves the room for a larger label. With `show`, shows it unless another label is in the way. */
-void spread_label_placer_add_title(SpreadLabelPlacer *placer, int node, double font_size, gboolean show);
+/* Reserves the room for a larger label. With `show`, shows it unless another label is in the way.
+ */
+void spread_label_placer_add_title(SpreadLabelPlacer *placer, int node, double font_size,
+                                   gboolean show);
 
 /* The label's box in the pixels of a view whose scale is at least that of the present level. */
 SpreadBox spread_label_box(const SpreadScene *scene, const SpreadLabel *label,

@@ -81,8 +81,9 @@ char *spread_node_label(const SpreadGraph *graph, int node)
     return shortened_label(graph, node, MAX_CHARACTERS);
 }
 
-/* The first line of text, and as many more as fit; but if some do not, a line that is the node's name
- * says more. A line that ends in punctuation, as in a wrapped path, continues without a space. */
+/* The first line of text, and as many more as fit; but if some do not, a line that is the node's
+ * name says more. A line that ends in punctuation, as in a wrapped path, continues without a space.
+ */
 static char *text_of_box(const SpreadScene *scene, int node)
 {
     SpreadNameBuffer buffer;
