@@ -100,6 +100,8 @@ libspread_a_SOURCES += \
 	src/io/read.h \
 	src/io/reading.c \
 	src/io/reading.h \
+	src/io/replace-file.c \
+	src/io/replace-file.h \
 	src/io/slice.c \
 	src/io/slice.h \
 	src/io/unread-formats.c \

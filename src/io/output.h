@@ -1,7 +1,7 @@
-/* Output formats, and writing a file so that a failure leaves the old one untouched. */
+/* Output formats. */
 #pragma once
 
-#include <gio/gio.h>
+#include "io/replace-file.h"
 
 typedef enum {
     SPREAD_FORMAT_UNKNOWN,
@@ -25,13 +25,3 @@ static inline gboolean spread_format_is_image(SpreadOutputFormat format)
     return format == SPREAD_FORMAT_SVG || format == SPREAD_FORMAT_PNG ||
            format == SPREAD_FORMAT_PDF;
 }
-
-/* Replaces the file at `path` atomically; "-" is standard output. */
-gboolean spread_output_write(const char *path, GBytes *content, GError **error);
-
-/* Writes a temporary file for every path before it replaces any. */
-gboolean spread_output_write_all(const char *const *paths, GBytes *const *contents, int n,
-                                 GError **error);
-
-/* Detects early, before any long work, that `path` cannot be written. */
-gboolean spread_output_check(const char *path, GError **error);
