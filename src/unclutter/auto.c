@@ -14,7 +14,8 @@
 #include "unclutter/summary.h"
 
 /* The gains in readability that justify hiding edges or a new layout, and a new order within the
- * layers. Another run of the same search gains less than these, so a second click is no change. */
+ * layers. Another run of the same search seldom gains as much, so a second click changes nothing.
+ */
 #define MIN_SIMPLIFY_GAIN 1.25
 #define MIN_CROSSINGS_GAIN 1.1
 /* Routing more edges takes longer than a click should. */
@@ -78,22 +79,19 @@ static gboolean may_hide_edges(const Plan *plan)
                graph, (SpreadHideMode)spread_job_number(plan->job, "hide"), plan->job->cancellable);
 }
 
-static gboolean simplify(Plan *plan)
+static void simplify(Plan *plan)
 {
     if (!is_on(plan, "auto-simplify"))
-        return FALSE;
+        return;
     gboolean hides = may_hide_edges(plan);
     if (!hides && !spread_is_illegible(plan->readability))
-        return FALSE;
+        return;
     if (!hides)
         g_hash_table_insert(plan->steps->values, "hide", "none");
     if (plan->keeps_layout)
         g_hash_table_insert(plan->steps->values, "keep-positions", "true");
-    if (!keep_if_more_readable(plan, &spread_simplify_method, SIMPLIFY_END, MIN_SIMPLIFY_GAIN))
-        return FALSE;
-
-    spread_summary_add_simplification(plan->summary, count_hidden(plan->steps->drawing));
-    return TRUE;
+    if (keep_if_more_readable(plan, &spread_simplify_method, SIMPLIFY_END, MIN_SIMPLIFY_GAIN))
+        spread_summary_add_simplification(plan->summary, count_hidden(plan->steps->drawing));
 }
 
 static void reduce_crossings(Plan *plan)
@@ -192,23 +190,34 @@ static void summarise_collisions(Plan *plan)
                            before.n_labels_colliding, after.n_labels_colliding);
 }
 
+static gboolean is_bundled(const SpreadDrawing *drawing)
+{
+    return drawing->routes && drawing->routes->origin == SPREAD_ROUTES_FROM_BUNDLING;
+}
+
 static void bundle(Plan *plan)
 {
     const SpreadDrawing *drawing = plan->steps->drawing;
-    if (is_on(plan, "auto-bundle") && drawing->communities && !drawing->routes &&
+    if (is_on(plan, "auto-bundle") && drawing->communities && !is_bundled(drawing) &&
         spread_step_apply(plan->steps, &spread_bundle_method, drawing, 1))
-        spread_summary_add(plan->summary, _("edges bundled"));
+        spread_summary_add(plan->summary, "%s", plan->steps->step.summary);
 }
 
 static void unclutter_boxes(Plan *plan)
 {
     SpreadReadability before = plan->readability = readability_of(plan, plan->job->start);
-    if (!simplify(plan))
-        reduce_crossings(plan);
+    simplify(plan);
+    reduce_crossings(plan);
     gboolean has_new_layout = plan->job->steps->len > 0;
     separate_communities(plan);
     if (is_on(plan, "auto-transport"))
         spread_boxes(plan);
+    /* A network too large to read at once is seen as a map, where single edges matter less. */
+    if (plan->steps->drawing->communities &&
+        spread_is_illegible(readability_of(plan, plan->steps->drawing)))
+        bundle(plan);
+    if (is_bundled(plan->steps->drawing))
+        return;
     route(plan);
     if (has_new_layout)
         spread_summary_add_readability(plan->summary, before,
