@@ -98,7 +98,8 @@ def test_svg_contains_every_node_and_edge_compactly(cli, tmp_path):
     nodes = "".join(f'{i} [pos="{x},{y}"];' for i, (x, y) in enumerate(random.random((n, 2))))
     edges = [f"{i}--{j};" for i in range(n) for j in range(i) if (i + j) % 5 == 0]
     (tmp_path / "in.gv").write_text(f"graph {{ node [shape=point]; {nodes} {''.join(edges)} }}")
-    svg = cli("draw", tmp_path / "in.gv", "--transparent", "--format=svg", "-o", "-").stdout
+    svg = cli("draw", tmp_path / "in.gv", "--transparent", "--no-labels", "--format=svg",
+              "-o", "-").stdout
     assert svg.count("<path") == len(edges)
     assert svg.count("<title>") == n
     assert len(svg) < 45 * len(edges) + 80 * n
