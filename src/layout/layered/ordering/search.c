@@ -46,7 +46,7 @@ typedef struct {
 } Budget;
 
 static const Budget budgets[] = {
-    [SPREAD_EFFORT_QUICK] = {4, 200, 3e5, 1e6},
+    [SPREAD_EFFORT_QUICK] = {4, 200, 2e5, 1e6},
     [SPREAD_EFFORT_EXTENDED] = {8, 1000, 1e7, 1e7},
     [SPREAD_EFFORT_SUPER] = {16, 5000, 1e8, 1e8},
 };
