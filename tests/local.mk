@@ -76,6 +76,8 @@ python_tests = \
 	tests/io/test_dot.py \
 	tests/io/test_edge_list.py \
 	tests/io/test_matrix_market.py \
+	tests/io/test_network_formats.py \
+	tests/io/test_tables.py \
 	tests/measure/test_measures.py \
 	tests/scene/test_formats.py \
 	tests/test_installed.py \
