@@ -121,6 +121,8 @@ static GRegex *role_regex(SpreadColumnRole role)
         [SPREAD_ROLE_ID] = "^((node|vertex)[ _]?)?id$|:id(\\(.*\\))?$",
         [SPREAD_ROLE_INDEX] = "^(unnamed: 0|index|row|#|(edge[ _]?)?id|)$",
         [SPREAD_ROLE_LABEL] = "^(label|name|node)$",
+        [SPREAD_ROLE_PROPERTY] = "^(label|name|group|class|community|cluster|category|type|age|"
+                                 "size|degree|level|rank|value|weight|x|y)([ _]?id)?$",
         [SPREAD_ROLE_PARENT] = "^(parent|manager|boss|supervisor|reports[ _]?to)([ _]?id)?$",
         [SPREAD_ROLE_DIRECTION] = "^(type|direction)$",
         [SPREAD_ROLE_SOURCE] = "^(source|src|from|tail|start|origin|parent|"

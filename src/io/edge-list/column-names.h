@@ -18,6 +18,7 @@ typedef enum {
     SPREAD_ROLE_ID,
     SPREAD_ROLE_INDEX, /* numbers the rows */
     SPREAD_ROLE_LABEL,
+    SPREAD_ROLE_PROPERTY, /* of a node, often in small numbers that look like ids */
     SPREAD_ROLE_PARENT,
     SPREAD_ROLE_DIRECTION,
     SPREAD_ROLE_SOURCE,

@@ -93,10 +93,9 @@ static void choose_beside_ids(SpreadEdgeColumns *columns, SpreadRowReader *rows)
         return;
     }
     for (int c = 1; c < MIN(columns->width, MAX_EXAMINED_COLUMNS); c++) {
-        if (spread_column_name_suggests(columns->names[c], SPREAD_ROLE_LABEL))
+        if (spread_column_name_suggests(columns->names[c], SPREAD_ROLE_PROPERTY))
             continue;
-        if (columns->width == 2 ? spread_columns_share_values(rows, 0, c)
-                                : are_linked_names(rows, 0, c)) {
+        if (c == 1 ? spread_columns_share_values(rows, 0, c) : are_linked_names(rows, 0, c)) {
             columns->target = c;
             return;
         }

@@ -24,7 +24,7 @@ static gboolean is_known_header(GStrv names, SpreadRowReader *below, const char 
                 g_ascii_strcasecmp(names[1], "label") == 0);
     SpreadColumnPair pair = g_array_index(pairs, SpreadColumnPair, 0);
     g_autofree char *stem = g_strndup(names[pair.source], STEM_LENGTH);
-    if (pair.is_weak)
+    if (pair.is_weak || strpbrk(names[pair.source], G_CSET_DIGITS "./"))
         return !spread_column_has_prefix(below, pair.source, stem) ||
                (spread_column_name_suggests(names[pair.source], SPREAD_ROLE_SOURCE) &&
                 !spread_column_contains(below, pair.source, names[pair.target]) &&

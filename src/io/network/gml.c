@@ -318,6 +318,8 @@ static gboolean recognises(const SpreadInput *input)
         c = skip_space(key.end);
         if (*c == '[')
             return spread_slice_is(key, "graph");
+        if (*c != '"' && !g_ascii_isdigit(*c))
+            return FALSE;
         const char *quote = *c == '"' ? strchr(c + 1, '"') : NULL;
         c = skip_space(quote ? quote + 1 : word_at(c).end);
     }
