@@ -1,5 +1,5 @@
 /* The choice behind `--layout=auto`. */
-#include "analysis/bfs.h"
+#include "analysis/strong-components.h"
 #include "layout/layered/layered.h"
 #include "layout/layouts.h"
 #include "recipe/recipe.h"
@@ -49,30 +49,18 @@ static gboolean asks_for_layers(const SpreadGraph *graph)
     return asks;
 }
 
-/* The size of the strongly connected component of the node with most paths of two edges through it.
- * If one component has most of the nodes, it is nearly always that one. */
-static int central_component_size(const SpreadGraph *graph)
+static int largest_strong_component(const SpreadGraph *graph)
 {
-    const SpreadCsr *out = &spread_graph_incidence(graph, SPREAD_OUT)->neighbours;
-    const SpreadCsr *in = &spread_graph_incidence(graph, SPREAD_IN)->neighbours;
-    int hub = 0;
-    gint64 max_paths = 0;
+    g_autofree int *component = g_new(int, graph->n_nodes);
+    int n =
+        spread_strong_components(&spread_graph_incidence(graph, SPREAD_OUT)->neighbours, component);
+    g_autofree int *size = g_new0(int, n);
+    int largest = 0;
     for (int v = 0; v < graph->n_nodes; v++) {
-        gint64 n_paths =
-            (gint64)(out->start[v + 1] - out->start[v]) * (in->start[v + 1] - in->start[v]);
-        hub = n_paths > max_paths ? v : hub;
-        max_paths = MAX(max_paths, n_paths);
+        size[component[v]]++;
+        largest = MAX(largest, size[component[v]]);
     }
-    g_autofree guint8 *n_reached = g_new0(guint8, graph->n_nodes);
-    int size = 0;
-    for (int pass = 0; pass < 2; pass++) {
-        g_auto(SpreadBfs) bfs = spread_bfs_new(pass ? in : out);
-        spread_bfs_add_source(&bfs, hub);
-        spread_bfs_run(&bfs, G_MAXINT);
-        for (int k = 0; k < bfs.n_reached; k++)
-            size += ++n_reached[bfs.order[k]] == 2;
-    }
-    return size;
+    return largest;
 }
 
 /* A matrix's directions say nothing about a flow, nor do those of a network that is mostly cycles.
@@ -84,7 +72,7 @@ static gboolean has_flow(const SpreadGraph *graph)
            (format == SPREAD_SOURCE_EDGE_LIST || format == SPREAD_SOURCE_NETWORK) &&
            graph->n_edges > 0 && graph->n_edges <= network_limits.max_work &&
            graph->n_edges <= (gint64)MAX_NETWORK_EDGES_PER_NODE * graph->n_nodes &&
-           2 * central_component_size(graph) <= graph->n_nodes;
+           2 * largest_strong_component(graph) <= graph->n_nodes;
 }
 
 static gboolean is_within(const SpreadGraph *graph, Limits limits)

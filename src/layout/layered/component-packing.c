@@ -57,7 +57,8 @@ static int compare_items(const void *first, const void *second)
 }
 
 /* Sizes are in points and ranks. */
-static void measure_components(const SpreadLayeredInput *input, const int *rank, const int *component, SpreadPoint *sizes)
+static void measure_components(const SpreadLayeredInput *input, const int *rank,
+                               const int *component, SpreadPoint *sizes)
 {
     int n = input->graph->n_nodes;
     g_autofree Item *items = g_new(Item, n);

@@ -20,8 +20,8 @@ typedef struct {
     SpreadLayering *layering;
     const SpreadLayeredInput *input;
     int *rank; /* counting only ranks that have nodes */
- int *layer_of_rank;
- int *first_dummy; /* of each trunk, or 0 */
+    int *layer_of_rank;
+    int *first_dummy; /* of each trunk, or 0 */
     GArray *vertices, *segments;
 } Builder;
 
@@ -57,7 +57,8 @@ static GArray *skip_empty_ranks(Builder *builder, const int *rank)
     }
     for (int v = 0; v < n; v++)
         builder->rank[v] =
-            (int)((int *)bsearch(&rank[v], values, n_used, sizeof(int), spread_compare_ints) - values);
+            (int)((int *)bsearch(&rank[v], values, n_used, sizeof(int), spread_compare_ints) -
+                  values);
     return g_array_set_size(used, MAX(n_used, 1));
 }
 
@@ -127,7 +128,8 @@ static int add_dummies(Builder *builder, int e, int cluster)
     int bottom = MAX(get_vertex(builder, edge.tail)->layer, get_vertex(builder, edge.head)->layer);
     int label_layer = has_label(builder, e) ? middle_layer(builder, edge) : -1;
     for (int l = top_layer(builder, e) + 1; l < bottom; l++)
-        add_vertex(builder, l == label_layer ? SPREAD_VERTEX_LABEL : SPREAD_VERTEX_DUMMY, l, cluster, e);
+        add_vertex(builder, l == label_layer ? SPREAD_VERTEX_LABEL : SPREAD_VERTEX_DUMMY, l,
+                   cluster, e);
     return first;
 }
 
@@ -222,7 +224,8 @@ static int *find_components(const SpreadLayering *layering)
     for (int e = 0; e < input->graph->n_edges; e++)
         spread_union_find_merge(sets, input->graph->edges[e].tail, input->graph->edges[e].head);
     for (int c = 1; c < input->n_clusters; c++)
-        spread_union_find_merge(sets, n + c, n + (input->clusters[c].parent ? input->clusters[c].parent : c));
+        spread_union_find_merge(sets, n + c,
+                                n + (input->clusters[c].parent ? input->clusters[c].parent : c));
     g_autofree FirstNode *sorted = g_new(FirstNode, n + 1);
     for (int v = 0; v < n; v++) {
         spread_union_find_merge(sets, v, input->cluster_of[v] ? n + input->cluster_of[v] : v);
@@ -338,8 +341,8 @@ SpreadLayering *spread_layering_new(const SpreadLayeredInput *input, const int *
     layering->input = input;
 
     number_layers(&builder, rank);
- layering->trunk = spread_find_trunks(input, used_rank);
- layering->ports = spread_find_ports(input, used_rank);
+    layering->trunk = spread_find_trunks(input, used_rank);
+    layering->ports = spread_find_ports(input, used_rank);
     add_nodes_and_edges(&builder);
     add_borders(&builder);
     g_free(builder.layer_of_rank);
@@ -355,8 +358,8 @@ SpreadLayering *spread_layering_new(const SpreadLayeredInput *input, const int *
     layering->vertices = g_array_steal(vertices, NULL);
     layering->n_segments = (int)segments->len;
     layering->segments = g_array_steal(segments, NULL);
-index_segments(layering);
-order_ports(layering);
+    index_segments(layering);
+    order_ports(layering);
     assign_slot_ranges(layering);
     spread_find_precedences(layering);
     return g_steal_pointer(&layering);
@@ -367,7 +370,7 @@ void spread_layering_free(SpreadLayering *layering)
     for (int side = 0; side < 2; side++) {
         spread_adjacency_clear(&layering->adj[side]);
         spread_adjacency_clear(&layering->precedence_adj[side]);
-g_free(layering->far_port[side]);
+        g_free(layering->far_port[side]);
     }
     g_free(layering->vertices);
     g_free(layering->layer_start);
@@ -375,7 +378,12 @@ g_free(layering->far_port[side]);
     g_free(layering->cluster_layers);
     g_free(layering->segments);
     g_free(layering->first_segment);
-    g_free(layering->n_empty_above);g_free(layering->segment_edge);g_free(layering->trunk);g_free(layering->ports);g_free(layering->port_order);g_free(layering->precedences);
+    g_free(layering->n_empty_above);
+    g_free(layering->segment_edge);
+    g_free(layering->trunk);
+    g_free(layering->ports);
+    g_free(layering->port_order);
+    g_free(layering->precedences);
     g_free(layering->first_precedence);
     g_free(layering);
 }

@@ -41,7 +41,7 @@ typedef struct {
     int n_layers;
     int *layer_start;         /* slots are numbered layer after layer, each from left to right */
     guint8 *is_inter_rank;    /* a layer between two ranks, for labels and apexes */
-    guint8 *n_empty_above; /* ranks without nodes, which take space but have no layer */
+    guint8 *n_empty_above;    /* ranks without nodes, which take space but have no layer */
     int (*cluster_layers)[2]; /* each cluster's first and last */
 
     /* From the upper vertex to the lower. Edge e has first_segment[e] … first_segment[e + 1] - 1,
@@ -54,7 +54,7 @@ typedef struct {
     SpreadVertexAdjacency adj[2]; /* by SpreadSide */
     int *trunk; /* of each edge; see trunks.h. The edges of a trunk have parallel segments */
 
-    SpreadPortPair *ports;  /* of each edge, or NULL */
+    SpreadPortPair *ports;   /* of each edge, or NULL */
     guint8 (*port_order)[2]; /* of each segment's ends, from the left of their vertex */
     guint8 *far_port[2];     /* parallel to adj[side].to: that of the neighbour's end */
 
@@ -81,7 +81,8 @@ static inline gboolean spread_vertex_is_border(const SpreadLayerVertex *vertex)
 
 static inline int spread_segment_end(const SpreadLayering *layering, int segment, SpreadSide end)
 {
-    return end == SPREAD_ABOVE ? layering->segments[segment].tail : layering->segments[segment].head;
+    return end == SPREAD_ABOVE ? layering->segments[segment].tail
+                               : layering->segments[segment].head;
 }
 
 static inline gboolean spread_edge_has_port(const SpreadLayering *layering, int e)

@@ -35,8 +35,8 @@ static SpreadPoint on_outline(const SpreadAppearance *appearance, int node, Spre
 static gboolean is_on_border(SpreadBox field, SpreadPoint node_size, SpreadPoint side)
 {
     SpreadPoint point = on_box(field, side);
-    return (side.x != 0 ? node_size.x / 2 - side.x * point.x : node_size.y / 2 - side.y * point.y) <=
-           NEAR_BORDER;
+    return (side.x != 0 ? node_size.x / 2 - side.x * point.x
+                        : node_size.y / 2 - side.y * point.y) <= NEAR_BORDER;
 }
 
 static SpreadPoint best_side(SpreadBox field, SpreadPoint node_size, int onward, gboolean is_loop)
@@ -66,7 +66,8 @@ static SpreadPort find_port(const SpreadLayeredInput *input, int e, SpreadEdgeEn
         field = to_layer_space(input->rankdir, field);
         if (!has_compass)
             compass = best_side(field, input->node_size[node], onward, edge.tail == edge.head);
-        port.point = has_compass || style->clipped ? on_box(field, compass) : spread_box_centre(field);
+        port.point =
+            has_compass || style->clipped ? on_box(field, compass) : spread_box_centre(field);
         if (!has_compass && style->clipped && compass.x > 0 &&
             is_on_border(field, input->node_size[node], (SpreadPoint){-1, 0}))
             port.other_x = field.x0;

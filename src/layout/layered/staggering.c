@@ -36,7 +36,8 @@ static guint8 *find_tied_nodes(const SpreadLayering *layering)
     guint8 *is_tied = g_new0(guint8, graph->n_nodes);
     for (int s = 0; s < graph->n_subgraphs; s++) {
         const SpreadSubgraph *subgraph = &graph->subgraphs[s];
-        gboolean is_set = !subgraph->is_cluster && spread_attributes_text(subgraph->attributes, 0, "rank");
+        gboolean is_set =
+            !subgraph->is_cluster && spread_attributes_text(subgraph->attributes, 0, "rank");
         for (int k = 0; is_set && k < subgraph->n_nodes; k++)
             is_tied[subgraph->nodes[k]] = TRUE;
     }
@@ -57,7 +58,8 @@ static int list_members(const Stagger *stagger, int layer, double limit, GArray 
     g_array_set_size(members, 0);
     for (int s = layering->layer_start[layer]; s < layering->layer_start[layer + 1]; s++) {
         int v = coords->order->vertex[s];
-        gboolean may_move = layering->vertices[v].kind == SPREAD_VERTEX_NODE && !stagger->is_tied[v];
+        gboolean may_move =
+            layering->vertices[v].kind == SPREAD_VERTEX_NODE && !stagger->is_tied[v];
         *(may_move ? &of_nodes : &of_rest) += spread_coords_separation(coords, v, v);
         Member member = {spread_adj_degree(&layering->adj[SPREAD_BELOW], v) -
                              spread_adj_degree(&layering->adj[SPREAD_ABOVE], v),
@@ -99,7 +101,8 @@ static int assign_ranks(Stagger *stagger, double limit)
         for (int s = layering->layer_start[l]; s < layering->layer_start[l + 1]; s++) {
             int v = stagger->coords->order->vertex[s];
             if (layering->vertices[v].kind == SPREAD_VERTEX_NODE)
-                stagger->rank[v] = l > 0 && l == layering->n_layers - 1 ? next + n_layers - 1 : next;
+                stagger->rank[v] =
+                    l > 0 && l == layering->n_layers - 1 ? next + n_layers - 1 : next;
         }
         assign_members(stagger, members, next, n_layers);
         next += n_layers;
@@ -118,7 +121,8 @@ static double old_x(const SpreadLayeredCoordinates *coords, int e, int layer)
     if (layering->vertices[first->tail].kind == SPREAD_VERTEX_APEX)
         return (coords->x[first->head] + coords->x[last->head]) / 2;
     if (step <= 0)
-        return coords->x[first->tail] + TIE_BREAK * (coords->x[first->head] - coords->x[first->tail]);
+        return coords->x[first->tail] +
+               TIE_BREAK * (coords->x[first->head] - coords->x[first->tail]);
     if (first + step > last)
         return coords->x[last->head] + TIE_BREAK * (coords->x[last->tail] - coords->x[last->head]);
     return coords->x[first[step].tail];
@@ -169,8 +173,9 @@ SpreadLayerOrder *spread_stagger_ranks(const SpreadLayerOrder *order, SpreadLaye
     SpreadLayerOrder *best = NULL;
     double min_width = screen_width(old);
     double limit = spread_box_width(old->cluster_boxes[0]);
-    for (int k = 0, n_idle = 0, n_added = 0; k < MAX_ATTEMPTS && n_idle < MAX_IDLE_ATTEMPTS &&
-                                             min_width > spread_legible_width(input); k++) {
+    for (int k = 0, n_idle = 0, n_added = 0;
+         k < MAX_ATTEMPTS && n_idle < MAX_IDLE_ATTEMPTS && min_width > spread_legible_width(input);
+         k++) {
         int n_added_before = n_added;
         n_added = assign_ranks(&stagger, limit *= LIMIT_STEP);
         if (n_added == n_added_before)
@@ -179,7 +184,8 @@ SpreadLayerOrder *spread_stagger_ranks(const SpreadLayerOrder *order, SpreadLaye
         if (!new_layering || new_layering->n_vertices > MAX_VERTICES)
             break;
         g_autoptr(SpreadLayerOrder) new_order = inherit_order(old, new_layering);
-        g_autoptr(SpreadLayeredCoordinates) coords = spread_coords_new(new_order, cancellable, NULL);
+        g_autoptr(SpreadLayeredCoordinates) coords =
+            spread_coords_new(new_order, cancellable, NULL);
         n_idle++;
         if (coords && MIN_GAIN * screen_width(coords) < min_width) {
             min_width = screen_width(coords);

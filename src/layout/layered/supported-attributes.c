@@ -35,7 +35,8 @@ static const char *unsupported_of_subgraph(const SpreadGraph *graph, int s)
 {
     if (!differs(graph->subgraphs[s].attributes, "rank", "same"))
         return NULL;
-    for (int outer = graph->subgraphs[s].parent; outer >= 0; outer = graph->subgraphs[outer].parent) {
+    for (int outer = graph->subgraphs[s].parent; outer >= 0;
+         outer = graph->subgraphs[outer].parent) {
         if (graph->subgraphs[outer].is_cluster)
             return "rank";
     }

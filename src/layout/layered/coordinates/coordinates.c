@@ -23,7 +23,7 @@ SpreadLayeredCoordinates *spread_coords_new(const SpreadLayerOrder *order,
         .flat_gap = g_new0(double, layering->n_vertices),
         .weight = g_new0(int, layering->n_segments),
         .ports = layering->ports ? g_new(SpreadPortPair, layering->input->graph->n_edges) : NULL,
-.x = g_new(double, layering->n_vertices),
+        .x = g_new(double, layering->n_vertices),
         .bands = g_new0(SpreadLayerBand, layering->n_layers),
         .cluster_boxes = g_new(SpreadBox, layering->input->n_clusters),
     };
@@ -45,7 +45,9 @@ void spread_coords_free(SpreadLayeredCoordinates *coords)
     g_free(coords->is_direct);
     g_free(coords->flat_gap);
     g_free(coords->weight);
-    g_free(coords->ports);g_free(coords->tracks);g_free(coords->x);
+    g_free(coords->ports);
+    g_free(coords->tracks);
+    g_free(coords->x);
     g_free(coords->bands);
     g_free(coords->cluster_boxes);
     g_free(coords);

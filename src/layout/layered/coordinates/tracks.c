@@ -102,7 +102,8 @@ static void nudge(SpreadLayeredCoordinates *coords, int s)
          spread_adj_degree(&layering->adj[SPREAD_ABOVE], v) > 1))
         return;
     coords->tracks[s].x[SPREAD_BELOW] -= CLEARANCE;
-    for (double x = coords->x[v]; layering->vertices[v].kind != SPREAD_VERTEX_NODE && coords->x[v] == x;
+    for (double x = coords->x[v];
+         layering->vertices[v].kind != SPREAD_VERTEX_NODE && coords->x[v] == x;
          v = layering->segments[++s].head)
         coords->x[v] -= CLEARANCE;
 }
@@ -119,8 +120,9 @@ static void separate_verticals(Channel *channel)
     }
     g_array_sort(channel->starts, spread_compare_doubles);
     for (guint k = 0; channel->starts->len > 0 && k < channel->runs->len; k++) {
-        if (!runs[k].goes_left && bsearch(&runs[k].right, channel->starts->data, channel->starts->len,
-                                          sizeof(double), compare_within_clearance)) {
+        if (!runs[k].goes_left &&
+            bsearch(&runs[k].right, channel->starts->data, channel->starts->len, sizeof(double),
+                    compare_within_clearance)) {
             nudge(channel->coords, runs[k].segment);
             runs[k] = make_run(channel->coords, runs[k].segment);
         }
@@ -168,8 +170,7 @@ static void route_channel(Channel *channel, int layer)
     SpreadLayerBand *band = &channel->coords->bands[layer];
     for (guint first = 0, end = 0; first < channel->runs->len; first = end) {
         double right = runs[end++].right;
-        for (; end < channel->runs->len &&
-               runs[end].left < right + CLEARANCE; end++)
+        for (; end < channel->runs->len && runs[end].left < right + CLEARANCE; end++)
             right = MAX(right, runs[end].right);
         int n_tracks = assign_tracks(channel->coords, &runs[first], (int)(end - first));
         band->n_tracks = MAX(band->n_tracks, n_tracks);
@@ -182,8 +183,8 @@ void spread_assign_tracks(SpreadLayeredCoordinates *coords)
     g_autoptr(GArray) attachments = g_array_new(FALSE, FALSE, sizeof(SpreadAttachment));
     g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(Run));
     g_autoptr(GArray) starts = g_array_new(FALSE, FALSE, sizeof(double));
-    Channel channel = {coords, g_malloc0_n(layering->n_segments, sizeof *channel.range), attachments,
-                       runs, starts};
+    Channel channel = {coords, g_malloc0_n(layering->n_segments, sizeof *channel.range),
+                       attachments, runs, starts};
     coords->tracks = g_new0(SpreadTrack, layering->n_segments + 1);
     for (int l = 0; l + 1 < layering->n_layers; l++)
         route_channel(&channel, l);

@@ -25,7 +25,8 @@ static int next_in_chain(const SpreadLayeredCoordinates *coords, int v, SpreadSi
     const SpreadVertexAdjacency *adj = coords->layering->adj;
     for (int k = adj[side].start[v]; k < adj[side].start[v + 1]; k++) {
         int w = adj[side].to[k];
-        if (spread_coords_offset(coords, adj[side].edge[k], !side) == 0 && spread_adj_degree(&adj[!side], w) == 1)
+        if (spread_coords_offset(coords, adj[side].edge[k], !side) == 0 &&
+            spread_adj_degree(&adj[!side], w) == 1)
             return w;
     }
     return -1;

@@ -46,13 +46,14 @@ static Pool pool_of_slot(const Solver *solver, int slot)
     const SpreadLayeredCoordinates *coords = solver->coords;
     int v = coords->order->vertex[slot];
     gboolean is_border = spread_vertex_is_border(&coords->layering->vertices[v]);
-Pool pool = {slot, REGULARISATION, REGULARISATION * (coords->x[v] - solver->offset[slot])};
+    Pool pool = {slot, REGULARISATION, REGULARISATION * (coords->x[v] - solver->offset[slot])};
     for (int side = 0; side < 2; side++) {
         const SpreadVertexAdjacency *adj = &coords->layering->adj[side];
         for (int k = adj->start[v]; k < adj->start[v + 1]; k++) {
             double offset = spread_coords_offset(coords, adj->edge[k], !side);
             double x = coords->x[v] + offset;
-            double weight = (is_border ? BORDER_WEIGHT : coords->weight[adj->edge[k]]) / (HALF_WEIGHT_OFFSET + fabs(offset));
+            double weight = (is_border ? BORDER_WEIGHT : coords->weight[adj->edge[k]]) /
+                            (HALF_WEIGHT_OFFSET + fabs(offset));
             pool.weight += weight;
             pool.weighted_sum += weight * (x - solver->offset[slot]);
         }
@@ -111,7 +112,8 @@ static void push_apart(const SpreadLayeredCoordinates *coords, const SpreadEdge 
             int w = adj.to[k];
             if (w == u)
                 continue;
-            double gap = spread_coords_separation(coords, vertex[adj.edge[k]], vertex[adj.edge[k] + 1]);
+            double gap =
+                spread_coords_separation(coords, vertex[adj.edge[k]], vertex[adj.edge[k] + 1]);
             x[w] = leftwards ? MIN(x[w], x[u] - gap) : MAX(x[w], x[u] + gap);
         }
     }
@@ -153,12 +155,13 @@ gboolean spread_assign_x_least_squares(SpreadLayeredCoordinates *coords, GCancel
         pack_layer(&solver, l);
 
     int n_sweeps = CLAMP(MAX_FITS / MAX(layering->n_vertices, 1), MIN_SWEEPS, MAX_SWEEPS);
-for (int sweep = 0; sweep < n_sweeps; sweep++) {
+    for (int sweep = 0; sweep < n_sweeps; sweep++) {
         if (g_cancellable_set_error_if_cancelled(cancellable, error))
             return FALSE;
         for (int l = 0; l < layering->n_layers; l++)
             solve_layer(&solver, sweep % 2 ? layering->n_layers - 1 - l : l);
-}
-if (layering->input->n_clusters > 1) straighten_clusters(coords);
-return TRUE;
+    }
+    if (layering->input->n_clusters > 1)
+        straighten_clusters(coords);
+    return TRUE;
 }

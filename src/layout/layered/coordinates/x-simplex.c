@@ -12,7 +12,8 @@ static const int omega[] = {8, 2, 1};
 /* The cost of a point of cluster width: that of a few edges. */
 #define CLUSTER_WEIGHT 16
 #define MIN_FAN_OUT 3
-/* About half a second of the simplex method, which is seldom enough for more variables than this. */
+/* About half a second of the simplex method, which is seldom enough for more variables than this.
+ */
 #define MAX_STEPS 1.5e8
 #define MAX_VARIABLES 15000
 /* For each layer, the cost of a point by which the drawing is too wide for the screen. */
@@ -62,7 +63,8 @@ static void add_separations(const SpreadLayeredCoordinates *coords, const int *v
     for (int s = 0; s + 1 < layering->n_vertices; s++) {
         int u = coords->order->vertex[s];
         int w = coords->order->vertex[s + 1];
-        if (layering->vertices[u].layer == layering->vertices[w].layer && !is_repeated(coords, u, w))
+        if (layering->vertices[u].layer == layering->vertices[w].layer &&
+            !is_repeated(coords, u, w))
             spread_simplex_constrain(simplex, variable[u], variable[w],
                                      (gint64)spread_coords_separation(coords, u, w));
     }
@@ -76,8 +78,10 @@ static void add_width_cost(SpreadLayeredCoordinates *coords, const int *variable
     for (int l = 0; l < layering->n_layers && layering->n_vertices > 0; l++) {
         int first = coords->order->vertex[layering->layer_start[l]];
         int last = coords->order->vertex[layering->layer_start[l + 1] - 1];
-        spread_simplex_constrain(simplex, left, variable[first], (gint64)coords->extent[first].left);
-        spread_simplex_constrain(simplex, variable[last], left + 1, (gint64)coords->extent[last].right);
+        spread_simplex_constrain(simplex, left, variable[first],
+                                 (gint64)coords->extent[first].left);
+        spread_simplex_constrain(simplex, variable[last], left + 1,
+                                 (gint64)coords->extent[last].right);
     }
     double allowance = MAX(layering->input->aspect * spread_measure_bands(coords),
                            spread_legible_width(layering->input));
@@ -92,7 +96,8 @@ static void add_costs(const SpreadLayeredCoordinates *coords, const int *variabl
     for (int s = 0; s < layering->n_segments; s++) {
         int upper = variable[layering->segments[s].tail];
         int lower = variable[layering->segments[s].head];
-        gint64 shift = (gint64)(spread_coords_lane(coords, s, SPREAD_ABOVE) - spread_coords_lane(coords, s, SPREAD_BELOW));
+        gint64 shift = (gint64)(spread_coords_lane(coords, s, SPREAD_ABOVE) -
+                                spread_coords_lane(coords, s, SPREAD_BELOW));
         spread_simplex_add_cost(simplex, upper, lower, shift, coords->weight[s]);
         spread_simplex_add_cost(simplex, lower, upper, -shift, coords->weight[s]);
     }

@@ -15,8 +15,9 @@ double *spread_earlier_x(const SpreadLayeredInput *input, const SpreadPoint *pos
     g_autofree int *queue = g_new(int, csr->n);
     int n_queued = 0;
     for (int v = 0; v < csr->n; v++) {
-        x[v] = isnan(position[v].x) ? NAN
-                                    : (is_turned ? -1 : 1) * spread_rankdir_undo(rankdir, position[v]).x;
+        x[v] = isnan(position[v].x)
+                   ? NAN
+                   : (is_turned ? -1 : 1) * spread_rankdir_undo(rankdir, position[v]).x;
         if (!isnan(x[v]))
             queue[n_queued++] = v;
     }

@@ -55,7 +55,8 @@ static void average_cluster_keys(SpreadLayerSorter *sorter, const SpreadLayerOrd
         cluster->n_keys++;
         if (vertex->kind != SPREAD_VERTEX_RIGHT_BORDER)
             continue;
-        SpreadSortCluster *parent = &sorter->clusters[layering->input->clusters[vertex->cluster].parent];
+        SpreadSortCluster *parent =
+            &sorter->clusters[layering->input->clusters[vertex->cluster].parent];
         parent->key_sum += cluster->key_sum;
         parent->n_keys += cluster->n_keys;
         sorter->key[*v - 1] = cluster->key_sum / cluster->n_keys;
@@ -110,7 +111,8 @@ static void sort_entries(SpreadLayerSorter *sorter, const SpreadLayerOrder *orde
                 (SpreadSortEntry){parent, vertex->first_slot, sorter->key[v], s, v};
     }
     int n_sorted = MIN(n, 1);
-    while (n_sorted < n && compare_entries(&sorter->entries[n_sorted - 1], &sorter->entries[n_sorted]) < 0)
+    while (n_sorted < n &&
+           compare_entries(&sorter->entries[n_sorted - 1], &sorter->entries[n_sorted]) < 0)
         n_sorted++;
     if (n_sorted < n)
         qsort(sorter->entries, n, sizeof(SpreadSortEntry), compare_entries);
@@ -203,8 +205,10 @@ SpreadLayerOrder *spread_layer_order_new(const SpreadLayering *layering, const d
         sorter->key[v] = key[v];
     key_borders(layering, sorter->key);
     for (int l = 0; l < layering->n_layers; l++) {
- if (layering->input->n_clusters > 1) group_clusters(sorter, order, l);
- spread_sort_layer(sorter, order, l, SPREAD_ABOVE);}
+        if (layering->input->n_clusters > 1)
+            group_clusters(sorter, order, l);
+        spread_sort_layer(sorter, order, l, SPREAD_ABOVE);
+    }
     order->crossings = spread_count_crossings(order, NULL);
     return order;
 }

@@ -70,7 +70,8 @@ static gint64 count_at_ports(const SpreadLayerOrder *order, int v, SpreadSide si
     int n = 0;
     for (int k = adj->start[v]; k < adj->start[v + 1]; k++) {
         if (!excluded || !excluded[adj->edge[k]])
-            ends[n++] = order->slot[adj->to[k]] * N_PORTS + order->layering->port_order[adj->edge[k]][!side];
+            ends[n++] = order->slot[adj->to[k]] * N_PORTS +
+                        order->layering->port_order[adj->edge[k]][!side];
     }
     qsort(ends, n, sizeof(int), spread_compare_ints);
     int n_at_port[N_PORTS] = {0};
@@ -132,7 +133,8 @@ static inline gint64 swap_cost_on(const SpreadLayerOrder *order, SpreadSide side
     int cost = 0;
     for (int j = adj->start[u]; n_pairs > 0 && j < adj->start[u + 1]; j++) {
         for (int k = adj->start[w]; k < adj->start[w + 1]; k++)
-            cost += spread_sign(spread_far_position(order, side, k) - spread_far_position(order, side, j));
+            cost += spread_sign(spread_far_position(order, side, k) -
+                                spread_far_position(order, side, j));
     }
     return cost;
 }

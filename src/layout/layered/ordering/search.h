@@ -10,7 +10,7 @@ typedef enum {
     SPREAD_SEARCH_SWITCH,  /* barycenter, with greedy switch after each sweep */
     SPREAD_SEARCH_WINDOWS, /* the same, followed by windows optimisation */
     SPREAD_SEARCH_FULL,
- SPREAD_SEARCH_LOCAL, /* only sifting without annealing, and windows: it stays near its start */
+    SPREAD_SEARCH_LOCAL, /* only sifting without annealing, and windows: it stays near its start */
 } SpreadSearchMode;
 
 /* Never increases the crossings. Fails only if the job is cancelled. */

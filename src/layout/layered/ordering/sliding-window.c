@@ -1,5 +1,6 @@
 /* Windows optimisation, from Eschbach, Günther, Drechsler and Becker: a window slides along every
- * layer until a pass brings no improvement, then grows from 2 layers up to `window-depth`. O(n) windows a pass.
+ * layer until a pass brings no improvement, then grows from 2 layers up to `window-depth`. O(n)
+ * windows a pass.
  *
  * The paper uses the same relative position in each layer. Here each row is centred under the
  * neighbours of the row above, since moving rows together helps only if edges join them. */
@@ -55,9 +56,10 @@ static int follow_edges(const SpreadLayerOrder *order, const SpreadLayerWindow *
 }
 
 /* Stops early where the edges end, or before a vertex of high degree. */
-static SpreadLayerWindow window_from(const SpreadLayerOrder *order, int layer, int slot, int depth, int max_width)
+static SpreadLayerWindow window_from(const SpreadLayerOrder *order, int layer, int slot, int depth,
+                                     int max_width)
 {
- const SpreadLayering *layering = order->layering;
+    const SpreadLayering *layering = order->layering;
     SpreadLayerWindow window = {0};
     for (int l = layer; l < MIN(layer + depth, layering->n_layers); l++) {
         int end = layering->layer_start[l + 1];
@@ -143,8 +145,12 @@ gboolean spread_slide_windows(SpreadJob *job, SpreadFrameRecorder *recorder,
 {
     int n = order->layering->n_vertices;
     g_autofree int *changed_in = g_new(int, n + 1);
-    Slider slider = {
-        job, recorder, order, spread_row_permutations((int)spread_job_number(job, "window-width")), .changed_in = changed_in, .done = from};
+    Slider slider = {job,
+                     recorder,
+                     order,
+                     spread_row_permutations((int)spread_job_number(job, "window-width")),
+                     .changed_in = changed_in,
+                     .done = from};
     slider.budget = max_windows[(int)spread_job_number(job, "effort")];
     int max_depth = (int)spread_job_number(job, "window-depth");
     int first_depth = MIN(FIRST_DEPTH, max_depth);

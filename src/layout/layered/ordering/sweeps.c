@@ -1,6 +1,6 @@
-/* The barycenter sweep is Sugiyama, Tagawa and Toda's, the median sweep Eades and Wormald's, and the
- * weighted median that of Gansner, Koutsofios, North and Vo; split and greedy switch are Eades and
- * Kelly's. A sweep takes O(m log n), and a pass of switches about O(m). */
+/* The barycenter sweep is Sugiyama, Tagawa and Toda's, the median sweep Eades and Wormald's, and
+ * the weighted median that of Gansner, Koutsofios, North and Vo; split and greedy switch are Eades
+ * and Kelly's. A sweep takes O(m log n), and a pass of switches about O(m). */
 #include "layout/layered/ordering/sweeps.h"
 
 /* Numbers the vertices from 1 in `key`, in the order of their visits. */
@@ -72,7 +72,8 @@ static double central_position(const SpreadLayerOrder *order, SpreadSide side, i
 }
 
 /* Quicksort, in which a vertex goes to the side of the pivot where their segments cross less. */
-static void split(const SpreadLayerOrder *order, SpreadSide side, int *vertices, int n, int *scratch)
+static void split(const SpreadLayerOrder *order, SpreadSide side, int *vertices, int n,
+                  int *scratch)
 {
     while (n > 1) {
         int pivot = vertices[n / 2], n_left = 0, n_right = 0;
@@ -113,9 +114,10 @@ static void key_layer_by_splitting(const SpreadLayerOrder *order, int layer, Spr
 }
 
 /* A vertex with no neighbour on that side gets a key that roughly preserves its position. */
-static void key_layer(const SpreadLayerOrder *order, int layer, SpreadSide side, SpreadSweepRule rule, double *key, double *known)
+static void key_layer(const SpreadLayerOrder *order, int layer, SpreadSide side,
+                      SpreadSweepRule rule, double *key, double *known)
 {
- const SpreadVertexAdjacency *adj = &order->layering->adj[side];
+    const SpreadVertexAdjacency *adj = &order->layering->adj[side];
     const int *first = &order->vertex[order->layering->layer_start[layer]];
     const int *end = &order->vertex[order->layering->layer_start[layer + 1]];
     int n_known = 0;
@@ -144,7 +146,10 @@ void spread_sweep(SpreadLayerOrder *order, SpreadLayerSorter *sorter, SpreadSide
     g_autofree double *known = g_new(double, layering->n_vertices + 1);
     for (int step = 1; step < layering->n_layers; step++) {
         int layer = fixed_side == SPREAD_ABOVE ? step : layering->n_layers - 1 - step;
-        if (rule == SPREAD_SWEEP_SPLIT) key_layer_by_splitting(order, layer, fixed_side, sorter->key); else key_layer(order, layer, fixed_side, rule, sorter->key, known);
+        if (rule == SPREAD_SWEEP_SPLIT)
+            key_layer_by_splitting(order, layer, fixed_side, sorter->key);
+        else
+            key_layer(order, layer, fixed_side, rule, sorter->key, known);
         spread_sort_layer(sorter, order, layer, fixed_side);
     }
     order->crossings = spread_count_crossings(order, NULL);

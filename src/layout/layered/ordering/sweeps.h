@@ -7,8 +7,8 @@
 typedef enum {
     SPREAD_SWEEP_BARYCENTER,
     SPREAD_SWEEP_MEDIAN,
-SPREAD_SWEEP_WEIGHTED_MEDIAN,
-SPREAD_SWEEP_SPLIT,
+    SPREAD_SWEEP_WEIGHTED_MEDIAN,
+    SPREAD_SWEEP_SPLIT,
 } SpreadSweepRule;
 
 /* Depth-first order, following the file or, if `random` is given, at random. A tree with its root

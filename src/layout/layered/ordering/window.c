@@ -3,9 +3,9 @@
  *
  * The paper grows vertex subsets from left to right, which can seldom be merged, so it must
  * simplify the window's surroundings and verify the result. Here the recurrence runs from row to
- * row. A row's permutation affects only the adjacent rows, so 24 states suffice for a row of 4, the real
- * surroundings cost nothing extra, and the result is the exact change in the total. The bound is
- * the sum of the minima of the remaining terms. */
+ * row. A row's permutation affects only the adjacent rows, so 24 states suffice for a row of 4, the
+ * real surroundings cost nothing extra, and the result is the exact change in the total. The bound
+ * is the sum of the minima of the remaining terms. */
 #include "layout/layered/ordering/window.h"
 
 #define WIDTH SPREAD_WINDOW_WIDTH
@@ -14,7 +14,8 @@
 #define N_PAIRS (WIDTH * (WIDTH - 1) / 2)
 #define IMPOSSIBLE (G_MAXINT64 / 16)
 
-static const guint8 pairs[N_PAIRS][2] = {{0, 1}, {0, 2}, {1, 2}, {0, 3}, {1, 3}, {2, 3}, {0, 4}, {1, 4}, {2, 4}, {3, 4}};
+static const guint8 pairs[N_PAIRS][2] = {{0, 1}, {0, 2}, {1, 2}, {0, 3}, {1, 3},
+                                         {2, 3}, {0, 4}, {1, 4}, {2, 4}, {3, 4}};
 
 /* Costs are changes in crossings, relative to the window's current order. */
 typedef struct {
@@ -29,9 +30,10 @@ typedef struct {
 
 SpreadRowPermutations spread_row_permutations(int width)
 {
- SpreadRowPermutations perms = {width, 1, width * (width - 1) / 2};
- for (int k = 2; k <= width; k++) perms.n *= k;
- for (int r = 0; r < perms.n; r++) {
+    SpreadRowPermutations perms = {width, 1, width * (width - 1) / 2};
+    for (int k = 2; k <= width; k++)
+        perms.n *= k;
+    for (int r = 0; r < perms.n; r++) {
         int position[WIDTH];
         for (int item = 0, digits = r; item < WIDTH; digits /= ++item) {
             position[item] = item - digits % (item + 1);
@@ -46,9 +48,10 @@ SpreadRowPermutations spread_row_permutations(int width)
     return perms;
 }
 
-static void compute_pair_costs(const SpreadLayerOrder *order, const int *vertices, int width, const SpreadRowPermutations *perms, Row *row)
+static void compute_pair_costs(const SpreadLayerOrder *order, const int *vertices, int width,
+                               const SpreadRowPermutations *perms, Row *row)
 {
- memset(row, 0, offsetof(Row, perm_cost));
+    memset(row, 0, offsetof(Row, perm_cost));
     for (int p = 0; p < perms->n_pairs; p++) {
         int u = vertices[MIN(pairs[p][0], width - 1)];
         int w = vertices[MIN(pairs[p][1], width - 1)];
@@ -60,7 +63,8 @@ static void compute_pair_costs(const SpreadLayerOrder *order, const int *vertice
 }
 
 /* Takes the segments between rows d and d + 1 out of `outside`, and into `below`. */
-static void couple_rows(const SpreadLayerOrder *order, const SpreadLayerWindow *window, int d, const SpreadRowPermutations *perms, Row *rows)
+static void couple_rows(const SpreadLayerOrder *order, const SpreadLayerWindow *window, int d,
+                        const SpreadRowPermutations *perms, Row *rows)
 {
     const SpreadVertexAdjacency *below = &order->layering->adj[SPREAD_BELOW];
     gint64 n_between[WIDTH][WIDTH] = {0};
@@ -88,7 +92,8 @@ static void couple_rows(const SpreadLayerOrder *order, const SpreadLayerWindow *
 static gint64 sum_over(guint inversions, const gint64 *costs)
 {
     gint64 sum = 0;
-    for (; inversions; inversions &= inversions - 1) sum += costs[__builtin_ctz(inversions)];
+    for (; inversions; inversions &= inversions - 1)
+        sum += costs[__builtin_ctz(inversions)];
     return sum;
 }
 
@@ -108,7 +113,7 @@ static gint64 bound_rows(Row *rows, int n_rows, const SpreadRowPermutations *per
             row->perm_cost[r] =
                 inversions & row->locked ? IMPOSSIBLE : sum_over(inversions, row->outside);
             row->best[r] = IMPOSSIBLE;
-row->best_above[r] = 0;
+            row->best_above[r] = 0;
             min_cost = MIN(min_cost, row->perm_cost[r]);
         }
         bound += min_cost;
@@ -167,9 +172,10 @@ gboolean spread_solve_window(SpreadLayerOrder *order, const SpreadLayerWindow *w
                              const SpreadRowPermutations *perms)
 {
     Row rows[DEPTH];
- int n_rows = window->n_rows;
+    int n_rows = window->n_rows;
     for (int d = 0; d < n_rows; d++)
-        compute_pair_costs(order, &order->vertex[window->first_slot[d]], window->width[d], perms, &rows[d]);
+        compute_pair_costs(order, &order->vertex[window->first_slot[d]], window->width[d], perms,
+                           &rows[d]);
     for (int d = 0; d + 1 < n_rows; d++)
         couple_rows(order, window, d, perms, rows);
     int r = bound_rows(rows, n_rows, perms) < 0 ? find_best(rows, n_rows, perms) : -1;

@@ -9,7 +9,7 @@ typedef struct {
     const SpreadGraph *graph;
     int node;
     double radius;
- SpreadBox box;
+    SpreadBox box;
 } Region;
 
 static gboolean contains(SpreadPoint point, gconstpointer data)
@@ -18,7 +18,8 @@ static gboolean contains(SpreadPoint point, gconstpointer data)
     SpreadPoint offset = {point.x - region->centre.x, point.y - region->centre.y};
     if (region->graph)
         return spread_appearance_node_contains(region->graph->appearance, region->node, offset);
-    return region->radius > 0 ? spread_distance(point, region->centre) < region->radius : spread_box_contains(region->box, point);
+    return region->radius > 0 ? spread_distance(point, region->centre) < region->radius
+                              : spread_box_contains(region->box, point);
 }
 
 /* Clips the first piece that ends outside the region, if any. Routes are saved, so they need more
