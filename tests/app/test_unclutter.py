@@ -75,7 +75,7 @@ def test_stepping_through_shows_the_overlay_of_each_step(launch, tmp_path):
     program.act("correction", "diffusion")
     program.act("unclutter-stepwise")
     program.wait(lambda: program.enabled("unclutter"), "the computing to end")
-    for legend in ["Density", "Smoothed density"]:
+    for legend in ["Density", "Smoothed density", "Target density"]:
         program.act("step-forward")
         assert f">{legend}" in program.write("step.svg").read_text()
 

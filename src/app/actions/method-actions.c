@@ -19,8 +19,9 @@ static gboolean select_method(SpreadWorkspace *workspace, SpreadMethodKind kind,
 
 static void on_cost_accepted(SpreadWorkspace *workspace, const char *response, GObject *dialog)
 {
-    spread_method_settings_set_method(spread_workspace_get_settings(workspace, SPREAD_METHOD_LAYOUT),
-                                      g_object_get_data(dialog, "layout"));
+    spread_method_settings_set_method(
+        spread_workspace_get_settings(workspace, SPREAD_METHOD_LAYOUT),
+        g_object_get_data(dialog, "layout"));
     spread_workspace_lay_out(workspace);
 }
 

@@ -106,8 +106,9 @@ const SpreadField *spread_timeline_last_field(const SpreadTimeline *timeline, Sp
 int spread_timeline_step_field(const SpreadTimeline *timeline)
 {
     static const SpreadFieldKind by_priority[] = {
-        SPREAD_FIELD_CONSTRAINTS, SPREAD_FIELD_EDGE_DENSITY, SPREAD_FIELD_RAYS, SPREAD_FIELD_DENSITY,
-        SPREAD_FIELD_SMOOTHED,    SPREAD_FIELD_TARGET,       SPREAD_FIELD_WARP};
+        SPREAD_FIELD_CONSTRAINTS, SPREAD_FIELD_EDGE_DENSITY, SPREAD_FIELD_DENSITY,
+        SPREAD_FIELD_SMOOTHED,    SPREAD_FIELD_TARGET,       SPREAD_FIELD_RAYS,
+        SPREAD_FIELD_WARP};
     if (timeline->entries->len == 0)
         return -1;
     int index = (int)ceil(timeline->playhead);

@@ -153,7 +153,8 @@ void spread_control_bar_bind(SpreadControlBar *self, SpreadWorkspace *workspace)
     gtk_menu_button_set_popover(self->ordering_button, spread_method_chooser_new(ordering));
     gtk_menu_button_set_popover(self->correction_button, spread_method_chooser_new(correction));
 
-    spread_listen(gtk_menu_button_get_popover(self->layout_button), "closed", on_layout_chooser_closed, self);
+    spread_listen(gtk_menu_button_get_popover(self->layout_button), "closed",
+                  on_layout_chooser_closed, self);
     spread_listen(workspace, "changed", update, self);
     spread_listen(ordering, "changed", update_ordering, self);
     spread_listen(correction, "changed", update_correction, self);

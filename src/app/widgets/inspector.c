@@ -84,7 +84,8 @@ static void add_attributes(SpreadInspector *self, const SpreadAttributes *table,
     for (int c = 0; c < spread_attributes_n_columns(table); c++) {
         const char *name = spread_attributes_column_name(table, c);
         const char *value = spread_attributes_text(table, item, name);
-        if (value && value[strspn(value, " ")] && name[0] != '_' && !g_str_equal(name, "URL") && !g_str_equal(name, "href"))
+        if (value && value[strspn(value, " ")] && name[0] != '_' && !g_str_equal(name, "URL") &&
+            !g_str_equal(name, "href"))
             spread_add_property(spread_attribute_is_visual(name) ? self->visual_properties
                                                                  : self->properties,
                                 name, value);

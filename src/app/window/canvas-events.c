@@ -34,7 +34,8 @@ static void on_menu_requested(SpreadWorkspace *workspace, SpreadCanvas *canvas)
 
 static char *entry_tooltip(SpreadWorkspace *workspace, const SpreadSelection *entry)
 {
-    const char *value = spread_entry_values_get(spread_workspace_get_entry_values(workspace), entry);
+    const char *value =
+        spread_entry_values_get(spread_workspace_get_entry_values(workspace), entry);
     g_autofree char *row = spread_node_title(entry->graph, entry->nodes[0]);
     g_autofree char *column = spread_node_title(entry->graph, entry->nodes[entry->n_nodes - 1]);
     return g_strdup_printf(_("Row %s, column %s: %s"), row, column, value ? value : "…");

@@ -1,4 +1,4 @@
-/* What clicking and pointing on a canvas do: selecting, opening an item, its menu and its tooltip. */
+/* What the pointer does on a canvas: selecting, opening an item, its menu and its tooltip. */
 #pragma once
 
 #include "app/workspace/workspace.h"

@@ -8,10 +8,10 @@
 #include "app/widgets/help-window.h"
 #include "app/widgets/welcome-page.h"
 #include "app/widgets/workspace-widgets.h"
+#include "app/window/canvas-events.h"
 #include "app/window/file-loader.h"
 #include "app/window/menus.h"
 #include "app/workspace/commands.h"
-#include "app/window/canvas-events.h"
 
 #include <glib/gi18n.h>
 
@@ -59,10 +59,6 @@ static void on_picked(SpreadWindow *self)
     if (spread_workspace_get_selection(self->workspace))
         show_details(self);
 }
-
-
-
-
 
 static void on_banner_response(SpreadWindow *self)
 {

@@ -178,9 +178,6 @@ const SpreadFrame *spread_pane_get_export_frame(SpreadPane *self)
                : self->shown;
 }
 
-
-
-
 static void on_morphed(gpointer owner, gpointer data, const GError *error)
 {
     SpreadPane *self = owner;
@@ -189,10 +186,10 @@ static void on_morphed(gpointer owner, gpointer data, const GError *error)
     show_frame(self);
 }
 
-
 void spread_pane_morph(SpreadPane *self, const SpreadFrame *target, double fraction)
 {
-    static const SpreadWorker worker = {spread_morph_execute, on_morphed, (GDestroyNotify)spread_morph_free};
+    static const SpreadWorker worker = {spread_morph_execute, on_morphed,
+                                        (GDestroyNotify)spread_morph_free};
     if (!target) {
         spread_work_queue_clear(&self->morphs);
         g_clear_pointer(&self->preview, spread_frame_unref);
@@ -268,7 +265,6 @@ void spread_pane_reset(SpreadPane *self, const SpreadSnapshot *drawing,
     spread_pane_model_reset(self->drawings, drawing);
     spread_pane_model_reset(self->orderings, ordering);
 }
-
 
 void spread_pane_copy_view(SpreadPane *self, SpreadPane *source)
 {
