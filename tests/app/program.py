@@ -125,7 +125,7 @@ class Program:
     def expect_clean_exit(self):
         status = self.process.wait(TIMEOUT_SECONDS)
         warnings = [line for line in self.log.read_text().splitlines()
-                      if "WARNING" in line or "CRITICAL" in line]
+                    if "WARNING" in line or "CRITICAL" in line]
         assert status == 0 and not warnings, self.log.read_text()
 
     def quit(self):

@@ -29,7 +29,8 @@ def test_nodes_are_selected_and_moved_together_and_edges_followed(launch, tmp_pa
     program.do("add-pane")
     other = program.canvas("B")
     plain = program.picture(other)
-    program.desktop.xdotool("mousemove", *other[:2] + centre(patch(plain, COLOURS["a"])).astype(int))
+    red = other[:2] + centre(patch(plain, COLOURS["a"]))
+    program.desktop.xdotool("mousemove", *red.astype(int))
     program.picture(other, unlike=plain)
     program.act("close-pane", 1)
     program.wait(lambda: np.array_equal(program.picture(canvas), picture), "the plain picture")
@@ -81,7 +82,7 @@ def test_hidden_edges_are_counted_shown_and_survive_a_move(launch, tmp_path):
     assert "implied" not in program.write("undone.gv").read_text() and not program.enabled("undo")
 
 
-def test_a_dense_graph_pans_keeps_its_bundles_and_is_coloured_by_a_computed_column(launch, tmp_path):
+def test_a_dense_graph_pans_keeps_its_bundles_and_is_coloured_by_a_column(launch, tmp_path):
     source = write_clusters(tmp_path / "clusters.gv")
     long_edges = "".join(f"{i} -- {i + 300}; " for i in range(100))
     source.write_text(source.read_text().replace("}", long_edges + "}"))
