@@ -19,14 +19,20 @@ static const int omega[] = {8, 2, 1};
 /* For each layer, the cost of a point by which the drawing is too wide for the screen. */
 #define EXCESS_WIDTH_WEIGHT 8
 
-/* A label may lie anywhere between its edge's ends. Where a node fans out to several labels, they
- * align with the far ends, so that each edge bends only once. */
-static gboolean fans_out_to_labels(const SpreadLayering *layering, SpreadEdge segment)
+static gboolean shows_bend(const SpreadLayering *layering, int v)
 {
-    const SpreadLayerVertex *vertices = layering->vertices;
-    return (vertices[segment.head].kind == SPREAD_VERTEX_LABEL &&
+    SpreadVertexKind kind = layering->vertices[v].kind;
+    return kind == SPREAD_VERTEX_LABEL ||
+           (kind == SPREAD_VERTEX_DUMMY && layering->input->splines != SPREAD_SPLINES_CURVED);
+}
+
+/* A label, or a corner of a polyline, may lie anywhere between its edge's ends. Where a node fans
+ * out to several, they align with the far ends, so that each edge bends only once. */
+static gboolean fans_out_to_bends(const SpreadLayering *layering, SpreadEdge segment)
+{
+    return (shows_bend(layering, segment.head) && !shows_bend(layering, segment.tail) &&
             spread_adj_degree(&layering->adj[SPREAD_BELOW], segment.tail) >= MIN_FAN_OUT) ||
-           (vertices[segment.tail].kind == SPREAD_VERTEX_LABEL &&
+           (shows_bend(layering, segment.tail) && !shows_bend(layering, segment.head) &&
             spread_adj_degree(&layering->adj[SPREAD_ABOVE], segment.head) >= MIN_FAN_OUT);
 }
 
@@ -38,7 +44,7 @@ static void weigh_segments(SpreadLayeredCoordinates *coords)
             SpreadEdge segment = layering->segments[s];
             int n_nodes = (layering->vertices[segment.tail].kind == SPREAD_VERTEX_NODE) +
                           (layering->vertices[segment.head].kind == SPREAD_VERTEX_NODE);
-            coords->weight[s] = omega[fans_out_to_labels(layering, segment) ? 2 : n_nodes] *
+            coords->weight[s] = omega[fans_out_to_bends(layering, segment) ? 2 : n_nodes] *
                                 layering->input->edges[e].weight;
         }
     }
