@@ -40,7 +40,9 @@ def test_a_german_window_fits_and_writes_the_same_numbers(launch, desktop, germa
     program, german_percentages, german_files, german_dots = work("Gedrängte Knoten:", **german)
 
     assert german_files == files
-    assert german_dots == dots and len(dots) == 2 * 600
+    assert german_dots == dots
+    # A named node is marked by a second circle.
+    assert len({(dot["cx"], dot["cy"]) for dot in dots}) == 2 * 600
     assert german_percentages == [text.replace(".", ",") for text in percentages] != percentages
     for name in ["Auflockern", "Vergleichen", "Exportieren", "Hauptmenü", "Layout wählen"]:
         x, _, width, _ = program.box(program.find(name, "button"))
