@@ -20,18 +20,21 @@ typedef struct {
     GCancellable *cancellable;
 } Source;
 
+#define GRAPH_MEMBER                                                                               \
+    "(?<!_coord)\\.(graphml|gexf|gml|net|paj|gv|dot|mtx|rb|[rcp][surz]a|graph|metis|gr|col|sif|"   \
+    "cyjs|edges|edgelist|hgr|bench|blif)$"
+#define SPREADSHEET_MEMBER "^(xl/workbook\\.|content\\.xml$)"
+#define HIDDEN_MEMBER "(^|/)(\\.[^/.]|__MACOSX/)"
+
 /* The first pattern that a member's path matches gives its rank; the lowest rank is read. */
 static const char *const ranks[] = {
     "(^|/)([^/]+)/\\2\\.(mtx|rb)$", /* SuiteSparse's main matrix */
     "(^|/)out\\.[^/]*$",            /* KONECT's edges */
-    "(?<!_coord)\\.(graphml|gexf|gml|net|paj|gv|dot|mtx|rb|[rcp][surz]a|graph|metis|gr|col|sif|"
-    "cyjs|edges|edgelist|hgr|bench|blif)$",
+    GRAPH_MEMBER,
     "(edge|link)[^/]*$",
     "^(?!.*(readme|licen[cs]e|node)[^/]*$).*\\.(csv|tsv|txt|json|xml)$",
     "",
 };
-#define SPREADSHEET_MEMBER "^(xl/workbook\\.|content\\.xml$)"
-#define HIDDEN_MEMBER "(^|/)(\\.[^/.]|__MACOSX/)"
 
 static gboolean fail_damaged(const Source *source, GError **error)
 {

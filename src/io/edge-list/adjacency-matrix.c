@@ -1,5 +1,7 @@
 /* A square table of numbers, with an edge wherever an entry is not zero. A header and a first
- * column may name the nodes. O(length of the file). */
+ * column may name the nodes; if they name different ones, the graph is bipartite and the table
+ * need not be square. O(length of the file). */
+#include "io/edge-list/column-names.h"
 #include "io/edge-list/edge-list.h"
 #include "io/edge-list/evidence.h"
 #include "io/edge-list/rows.h"
@@ -11,17 +13,19 @@
 #define MAX_EDGE_LIST_WIDTH 5
 
 typedef struct {
-    char **labels; /* of the columns, or NULL */
-    int n;
+    SpreadNameTable labels; /* the columns', if they have any, and then a bipartite graph's rows' */
+    gboolean has_labels, has_empty_corner, bipartite;
+    int n;            /* columns of entries */
     int first_column; /* 1 if the rows have labels */
-    int n_rows;
+    GHashTable *rows; /* the nodes whose rows were read */
     GArray *arcs;
     gboolean has_loops, weighted;
 } Matrix;
 
 static void matrix_clear(Matrix *matrix)
 {
-    g_strfreev(matrix->labels);
+    spread_name_table_clear(&matrix->labels);
+    g_hash_table_unref(matrix->rows);
     g_array_unref(matrix->arcs);
 }
 
@@ -32,37 +36,58 @@ static gboolean is_entry(const char *cell)
     return spread_cell_is_missing(cell) || spread_is_number(spread_slice(cell));
 }
 
-/* The corner above the rows' labels may be empty, have a name, or be left out. */
-static Matrix read_labels(SpreadRowReader *rows)
+static int count_rows(const Matrix *matrix)
 {
-    Matrix matrix = {.arcs = g_array_new(FALSE, FALSE, sizeof(SpreadArc))};
+    return (int)g_hash_table_size(matrix->rows);
+}
+
+/* The corner above the rows' labels may be empty, have a name, or be left out. `rows` is at the row
+ * below `top`. */
+static void read_labels(Matrix *matrix, GStrv top, const SpreadRowReader *rows)
+{
+    const char *label = spread_rows_cell(rows, 0);
+    g_autoptr(GArray) pairs = spread_column_names_find_pairs(top);
+    matrix->has_empty_corner = !*top[0] && !is_entry(label) && pairs->len == 0;
+    gboolean has_corner =
+        matrix->has_empty_corner || ((!*top[0] || !is_entry(top[0])) && g_str_equal(label, top[1]));
+    matrix->first_column = has_corner || (rows->n_cells > matrix->n && g_str_equal(label, top[0]));
+    matrix->has_labels = matrix->first_column || !is_entry(top[0]);
+    matrix->n -= has_corner;
+    for (int j = 0; matrix->has_labels && j < matrix->n; j++)
+        spread_name_table_intern(&matrix->labels, top[has_corner + j]);
+    matrix->bipartite = has_corner && !g_hash_table_contains(matrix->labels.numbers, label);
+}
+
+/* Leaves `rows` before the first row of entries. Rows of one cell above it are a title. */
+static Matrix start_matrix(SpreadRowReader *rows)
+{
+    Matrix matrix = {spread_name_table_new(), .rows = g_hash_table_new(NULL, NULL),
+                     .arcs = g_array_new(FALSE, FALSE, sizeof(SpreadArc))};
     SpreadRowReader copy = *rows;
-    if (!spread_rows_next(&copy))
-        return matrix;
+    while (spread_rows_next(&copy) && copy.n_cells == 1 && !is_entry(spread_rows_cell(&copy, 0)))
+        rows->next = copy.next;
     g_auto(GStrv) top = spread_rows_dup(&copy);
     const char *body = copy.next;
     matrix.n = copy.n_cells;
-    if (matrix.n < 2 || !spread_rows_next(&copy))
-        return matrix;
-    const char *label = spread_rows_cell(&copy, 0);
-    gboolean has_corner = (!*top[0] || !is_entry(top[0])) && g_str_equal(label, top[1]);
-    matrix.first_column = has_corner || (copy.n_cells > matrix.n && g_str_equal(label, top[0]));
-    if (matrix.first_column || !is_entry(top[0])) {
-        matrix.labels = g_strdupv(top + has_corner);
-        matrix.n -= has_corner;
-        rows->next = body;
-    }
+    if (matrix.n >= 2 && spread_rows_next(&copy))
+        read_labels(&matrix, top, &copy);
+    rows->next = matrix.has_labels ? body : rows->next;
     return matrix;
 }
 
 /* NULL, or what is wrong with the row. */
 static const char *read_row(Matrix *matrix, const SpreadRowReader *rows)
 {
-    int i = matrix->n_rows;
-    if (i == matrix->n)
-        return _("the matrix has more rows than columns");
-    if (matrix->first_column && !g_str_equal(spread_rows_cell(rows, 0), matrix->labels[i]))
-        return _("the matrix’s rows do not have the names of its columns, in the same order");
+    if (matrix->has_labels && (int)matrix->labels.names->len < matrix->n)
+        return _("two columns of the matrix have the same name");
+    int i = matrix->first_column
+                ? spread_name_table_intern(&matrix->labels, spread_rows_cell(rows, 0))
+                : count_rows(matrix);
+    if ((i >= matrix->n) != matrix->bipartite)
+        return matrix->bipartite ? _("only some rows of the matrix have the name of a column")
+                                 : _("this row of the matrix has no column");
+    if (g_hash_table_contains(matrix->rows, GINT_TO_POINTER(i)))
+        return _("two rows of the matrix have the same name");
     gboolean may_end_early = matrix->first_column && rows->next[-1] == '\n';
     int width = rows->n_cells - matrix->first_column;
     if (width > matrix->n || (width < matrix->n && !may_end_early))
@@ -80,7 +105,7 @@ static const char *read_row(Matrix *matrix, const SpreadRowReader *rows)
         matrix->weighted |= arc.weight != 1;
         g_array_append_val(matrix->arcs, arc);
     }
-    matrix->n_rows++;
+    g_hash_table_add(matrix->rows, GINT_TO_POINTER(i));
     return NULL;
 }
 
@@ -91,7 +116,7 @@ static const char *read_rows(Matrix *matrix, SpreadRowReader *rows)
         if (fault)
             return fault;
     }
-    return matrix->n_rows < MAX(matrix->n, 1)
+    return !matrix->bipartite && count_rows(matrix) < MAX(matrix->n, 1)
                ? _("the matrix is cut short: it has fewer rows than columns")
                : NULL;
 }
@@ -101,14 +126,20 @@ static gboolean recognises(const SpreadInput *input)
     if (input->options.source_column || input->options.target_column)
         return FALSE;
     g_auto(SpreadRowReader) rows = spread_rows_begin(input);
-    g_auto(Matrix) matrix = read_labels(&rows);
+    g_auto(Matrix) matrix = start_matrix(&rows);
     gboolean is_whole = !read_rows(&matrix, &rows);
-    gboolean at_end = !*rows.next && matrix.n_rows < matrix.n;
+    gboolean at_end = !*rows.next && count_rows(&matrix) < matrix.n;
+    if (matrix.bipartite)
+        return count_rows(&matrix) > 0 && matrix.n > 2 &&
+               (!matrix.weighted || matrix.n > MAX_EDGE_LIST_WIDTH);
+    if (matrix.has_empty_corner && matrix.n > 2)
+        return TRUE;
     if (matrix.first_column)
-        return is_whole ? matrix.n >= 2 : at_end && matrix.n > 2 && matrix.n_rows >= 2;
+        return is_whole ? matrix.n >= 2 : at_end && matrix.n > 2 && count_rows(&matrix) >= 2;
     if (!is_whole)
-        return at_end && matrix.n > MAX_EDGE_LIST_WIDTH && matrix.n_rows >= 2 && !matrix.weighted;
-    if (matrix.labels && matrix.n <= MAX_EDGE_LIST_WIDTH)
+        return at_end && matrix.n > MAX_EDGE_LIST_WIDTH && count_rows(&matrix) >= 2 &&
+               !matrix.weighted;
+    if (matrix.has_labels && matrix.n <= MAX_EDGE_LIST_WIDTH)
         return matrix.n > 2 && !matrix.has_loops;
     return matrix.n > MAX_EDGE_LIST_WIDTH ||
            (matrix.n > 2 &&
@@ -116,34 +147,33 @@ static gboolean recognises(const SpreadInput *input)
              (!matrix.has_loops && (matrix.n > 3 || spread_arcs_are_symmetric(matrix.arcs)))));
 }
 
-static gboolean add_nodes(const Matrix *matrix, SpreadNetwork *network, GError **error)
+/* Returns the summary. */
+static const char *add_edges(const Matrix *matrix, SpreadNetwork *network)
 {
-    if (!matrix->labels)
-        return spread_network_number_nodes(network, 0, matrix->n, NULL, error);
-    for (int i = 0; i < matrix->n; i++) {
-        if (spread_network_node(network, matrix->labels[i]) != i)
-            return spread_input_fail(network->input, network->input->text, error,
-                                     _("two columns are named “%s”"), matrix->labels[i]);
+    if (matrix->bipartite) {
+        spread_arcs_add_undirected(matrix->arcs, matrix->weighted, network);
+        return _("read as the matrix of a bipartite graph, with edges between rows and columns");
     }
-    return TRUE;
+    return spread_arcs_add_to_network(matrix->arcs, matrix->weighted, network)
+               ? _("read as an adjacency matrix, with edges from rows to columns")
+               : _("read as a symmetric adjacency matrix");
 }
 
 static gboolean parse(SpreadNetwork *network, GError **error)
 {
     SpreadInput *input = network->input;
     g_auto(SpreadRowReader) rows = spread_rows_begin(input);
-    g_auto(Matrix) matrix = read_labels(&rows);
+    g_auto(Matrix) matrix = start_matrix(&rows);
     const char *fault = read_rows(&matrix, &rows);
     if (fault)
         return spread_input_fail(input, rows.start, error, "%s", fault);
-    if (!add_nodes(&matrix, network, error))
+    for (guint i = 0; i < matrix.labels.names->len; i++)
+        spread_network_node(network, matrix.labels.names->pdata[i]);
+    if (!matrix.has_labels && !spread_network_number_nodes(network, 0, matrix.n, NULL, error))
         return FALSE;
 
     network->source_format = SPREAD_SOURCE_EDGE_LIST;
-    spread_network_summarise(network, TRUE,
-                             spread_arcs_add_to_network(matrix.arcs, matrix.weighted, network)
-                                 ? _("read as an adjacency matrix, with edges from rows to columns")
-                                 : _("read as a symmetric adjacency matrix"));
+    spread_network_summarise(network, TRUE, "%s", add_edges(&matrix, network));
     network->reading->ambiguous =
         !matrix.first_column && matrix.n <= MAX_EDGE_LIST_WIDTH && !input->options.format;
     if (network->reading->ambiguous)

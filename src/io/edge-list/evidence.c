@@ -43,14 +43,13 @@ gboolean spread_column_counts_rows(SpreadRowReader *rows, int column)
     return previous >= 0;
 }
 
-gboolean spread_column_is_whole(SpreadRowReader *rows, int column, const char *suffix)
+gboolean spread_column_is_whole(SpreadRowReader *rows, int column)
 {
     SpreadRowReader copy = *rows;
     gboolean has_value = FALSE;
     for (int n = 0; next_in_sample(&copy, &n);) {
         const char *cell = spread_rows_cell(&copy, column);
-        gsize n_digits = strspn(cell, G_CSET_DIGITS);
-        if (*cell && (n_digits == 0 || !g_str_equal(cell + n_digits, suffix)))
+        if (cell[strspn(cell, G_CSET_DIGITS)])
             return FALSE;
         has_value |= *cell != '\0';
     }

@@ -13,8 +13,8 @@ gboolean spread_column_is_numeric(SpreadRowReader *rows, int column);
 /* Whether a sample of the column is whole numbers that rise from row to row. */
 gboolean spread_column_counts_rows(SpreadRowReader *rows, int column);
 
-/* Whether, in a sample, every value of the column is a whole number followed by `suffix`. */
-gboolean spread_column_is_whole(SpreadRowReader *rows, int column, const char *suffix);
+/* Whether, in a sample, every value of the column is a whole number. */
+gboolean spread_column_is_whole(SpreadRowReader *rows, int column);
 
 /* Whether, in a sample, some value of the column starts with `prefix`. */
 gboolean spread_column_has_prefix(SpreadRowReader *rows, int column, const char *prefix);

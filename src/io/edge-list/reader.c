@@ -9,13 +9,15 @@
 
 #define DICTIONARY_WEIGHT "'weight': "
 #define FLOAT_SUFFIX ".0"
+/* Two nodes, a weight and a time, of which a row may leave out the last two. */
+#define MAX_RAGGED_WIDTH 4
 
 typedef struct {
     SpreadNetwork *network;
     SpreadRowReader *rows;
     const SpreadEdgeColumns *columns;
-    int float_column;      /* an end whose whole numbers were written as reals, or -1 */
-    GHashTable *spellings; /* the node for each normalised name that is not ASCII */
+    gboolean has_float_ids; /* some whole numbers were written as reals */
+    GHashTable *spellings;  /* the node for each normalised name that is not ASCII */
     gboolean has_direction;
     /* The first row of each kind, for the notices. */
     const char *first_row, *decimal_comma, *ignored_cell, *missing_weight, *lone_node, *respelt;
@@ -122,7 +124,7 @@ static int find_node(Reader *reader, int column)
     const char *name = spread_rows_cell(reader->rows, column);
     if (!*name)
         return -1;
-    if (column == reader->float_column && g_str_has_suffix(name, FLOAT_SUFFIX))
+    if (reader->has_float_ids && g_str_has_suffix(name, FLOAT_SUFFIX))
         return spread_network_node_of_slice(
             reader->network, (SpreadSlice){name, name + strlen(name) - strlen(FLOAT_SUFFIX)});
     return g_str_is_ascii(name) ? spread_network_node(reader->network, name)
@@ -185,7 +187,7 @@ static void add_notices(const Reader *reader)
         {reader->decimal_comma, _("commas in numbers were read as decimal commas")},
         {reader->missing_weight, _("missing weights, like this one, were taken as 1")},
         {reader->lone_node, _("rows with one node, like this one, add no edge")},
-        {reader->float_column >= 0 ? reader->first_row : NULL,
+        {reader->has_float_ids ? reader->first_row : NULL,
          _("names such as “2.0” and “2” were taken as one node")},
         {reader->respelt,
          _("names that differ only in how Unicode composes them were taken as one node")},
@@ -255,15 +257,40 @@ static gboolean read_counts_line(Reader *reader, GError **error)
 }
 
 /* pandas writes a column of whole numbers as reals once it has had a missing value. */
-static int find_float_column(SpreadRowReader *rows, const SpreadEdgeColumns *columns)
+static gboolean has_float_ids(SpreadRowReader rows, const SpreadEdgeColumns *columns)
 {
-    const int ends[] = {columns->source, columns->target};
-    for (int k = 0; k < 2; k++) {
-        if (spread_column_is_whole(rows, ends[k], FLOAT_SUFFIX) &&
-            spread_column_is_whole(rows, ends[1 - k], ""))
-            return ends[k];
+    gboolean has_form[2] = {FALSE, FALSE};
+    for (int k = 0; k < SPREAD_SAMPLE_ROWS && spread_rows_next(&rows); k++) {
+        for (int end = 0; end < 2; end++) {
+            const char *cell = spread_rows_cell(&rows, end ? columns->target : columns->source);
+            const char *suffix = cell + strspn(cell, G_CSET_DIGITS);
+            if (*suffix && !g_str_equal(suffix, FLOAT_SUFFIX))
+                return FALSE;
+            has_form[*suffix != '\0'] |= *cell != '\0';
+        }
     }
-    return -1;
+    return has_form[0] && has_form[1];
+}
+
+/* Spaces split any text. Without a header, wide rows must be alike, and wordy ones linked. */
+static gboolean check_is_table(const SpreadInput *input, SpreadRowReader *rows,
+                               const SpreadEdgeColumns *columns, GError **error)
+{
+    const SpreadReadOptions *options = &input->options;
+    if (columns->names || rows->separator != ' ' || columns->width < MAX_RAGGED_WIDTH ||
+        options->format || options->source_column || options->target_column)
+        return TRUE;
+    gboolean is_prose = !spread_column_is_numeric(rows, 0) && !spread_column_is_numeric(rows, 2) &&
+                        !spread_column_is_numeric(rows, 3) &&
+                        !spread_columns_share_values(rows, columns->source, columns->target);
+    SpreadRowReader copy = *rows;
+    while (spread_rows_next(&copy) && (is_prose || columns->width > MAX_RAGGED_WIDTH)) {
+        if (is_prose || (copy.n_cells < columns->width && *copy.next))
+            return spread_input_fail(input, copy.start, error,
+                                     _("this is in no known format, and does not look like a table "
+                                       "of edges; if it is one, give --input-format=edge-list"));
+    }
+    return TRUE;
 }
 
 static gboolean parse(SpreadNetwork *network, GError **error)
@@ -271,7 +298,8 @@ static gboolean parse(SpreadNetwork *network, GError **error)
     SpreadInput *input = network->input;
     g_auto(SpreadRowReader) rows = spread_rows_begin(input);
     g_auto(SpreadEdgeColumns) columns = {0};
-    if (!spread_columns_read(&columns, input, &rows, error))
+    if (!spread_columns_read(&columns, input, &rows, error) ||
+        !check_is_table(input, &rows, &columns, error))
         return FALSE;
     if (columns.is_node_table)
         return spread_input_fail(input, input->text, error,
@@ -284,7 +312,7 @@ static gboolean parse(SpreadNetwork *network, GError **error)
     rows.ambiguous_comment = NULL;
 
     g_autoptr(GHashTable) spellings = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    Reader reader = {network, &rows, &columns, find_float_column(&rows, &columns), spellings};
+    Reader reader = {network, &rows, &columns, has_float_ids(rows, &columns), spellings};
     network->source_format = SPREAD_SOURCE_EDGE_LIST;
     if (!read_counts_line(&reader, error))
         return FALSE;

@@ -140,7 +140,7 @@ static void read_row(SpreadRowReader *rows)
         c += strspn(c, "[] ");
         c = skip_padding(rows, c + (*c == '('));
     }
-    if (*c == '#' || *c == '%' || (c[0] == '/' && c[1] == '/'))
+    if (*c == '#' || *c == '%' || (c[0] == '/' && c[1] == '/') || (c[0] == '`' && c[1] == '`'))
         read_comment(rows, c);
     else if (spread_rows_is_rule(rows, c))
         rows->next = spread_next_line(c);
@@ -195,15 +195,17 @@ static gboolean commas_are_decimal(SpreadRowReader *rows)
 {
     const char *resume = rows->next;
     gboolean decimal = TRUE;
+    gboolean has_row = FALSE;
     rows->separator = ' ';
     for (int k = 0; decimal && k < SPREAD_SAMPLE_ROWS && spread_rows_next(rows); k++) {
+        has_row = TRUE;
         for (int c = 0; c < rows->n_cells; c++) {
             const char *cell = spread_rows_cell(rows, c);
             decimal &= !strchr(cell, ',') || (c >= 2 && spread_is_number(spread_slice(cell)));
         }
     }
     rows->next = resume;
-    return decimal;
+    return decimal && has_row;
 }
 
 /* How many of the first `max_rows` rows the separator splits with their quotes intact. The first
@@ -264,6 +266,8 @@ SpreadRowReader spread_rows_begin(const SpreadInput *input)
         .text = g_string_new(NULL),
         .offsets = g_array_new(FALSE, FALSE, sizeof(gsize)),
     };
+    if (!*spread_skip_comments(input->text, "#"))
+        rows.hashtag_width = -1;
     const char *hint = input->text + (*input->text == '"');
     if (g_ascii_strncasecmp(hint, "sep=", 4) == 0 && hint[4] && strchr(SEPARATORS, hint[4])) {
         rows.separator = hint[4];

@@ -28,19 +28,29 @@ gboolean spread_arcs_are_symmetric(const GArray *arcs)
     return balance == 0;
 }
 
+static void add_arc(SpreadArc arc, gboolean directed, gboolean weighted, SpreadNetwork *network)
+{
+    SpreadElement edge = spread_network_add_edge(network, arc.tail, arc.head, directed);
+    char buffer[G_ASCII_DTOSTR_BUF_SIZE];
+    if (weighted)
+        spread_network_set(network, edge, "weight", spread_value_format_real(arc.weight, buffer),
+                           SPREAD_VALUE_INTEGER);
+}
+
+void spread_arcs_add_undirected(const GArray *arcs, gboolean weighted, SpreadNetwork *network)
+{
+    for (guint k = 0; k < arcs->len; k++)
+        add_arc(g_array_index(arcs, SpreadArc, k), FALSE, weighted, network);
+}
+
 gboolean spread_arcs_add_to_network(const GArray *arcs, gboolean weighted, SpreadNetwork *network)
 {
     gboolean directed = network->input->options.direction == SPREAD_READ_DIRECTED ||
                         !spread_arcs_are_symmetric(arcs);
     for (guint k = 0; k < arcs->len; k++) {
         SpreadArc arc = g_array_index(arcs, SpreadArc, k);
-        if (!directed && arc.tail > arc.head)
-            continue;
-        SpreadElement edge = spread_network_add_edge(network, arc.tail, arc.head, directed);
-        char buffer[G_ASCII_DTOSTR_BUF_SIZE];
-        if (weighted)
-            spread_network_set(network, edge, "weight",
-                               spread_value_format_real(arc.weight, buffer), SPREAD_VALUE_INTEGER);
+        if (directed || arc.tail <= arc.head)
+            add_arc(arc, directed, weighted, network);
     }
     return directed;
 }

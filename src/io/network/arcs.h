@@ -15,3 +15,6 @@ gboolean spread_arcs_are_symmetric(const GArray *arcs);
 /* Adds the arcs as directed edges, or if they are symmetric, each pair as one undirected edge.
  * Returns whether they are directed. */
 gboolean spread_arcs_add_to_network(const GArray *arcs, gboolean weighted, SpreadNetwork *network);
+
+/* For arcs that each stand for an edge of their own. */
+void spread_arcs_add_undirected(const GArray *arcs, gboolean weighted, SpreadNetwork *network);

@@ -158,12 +158,12 @@ static int find_end(Parser *parser, JsonNode *end)
         return -1;
     SpreadValueType type;
     g_autofree char *name = text_of(end, &type);
-    gboolean is_index = type == SPREAD_VALUE_INTEGER && parser->n_listed > 0 &&
-                        (parser->has_text_ids || !parser->has_ids) &&
+    gint64 index = spread_parse_count(spread_slice(name));
+    gboolean is_index = (type == SPREAD_VALUE_INTEGER || (!parser->has_ids && index >= 0)) &&
+                        parser->n_listed > 0 && (parser->has_text_ids || !parser->has_ids) &&
                         !g_hash_table_contains(parser->network->nodes.numbers, name);
     if (!is_index)
         return spread_network_node(parser->network, name);
-    gint64 index = json_node_get_int(end);
     return index >= 0 && index < spread_network_n_nodes(parser->network) ? (int)index : -1;
 }
 
@@ -178,7 +178,8 @@ static gboolean add_edge(Parser *parser, JsonNode *entry, GError **error)
     g_autoptr(JsonNode) target =
         is_pair ? json_array_dup_element(pair, 1) : take(fields_of(parser, object), target_keys);
     /* d3 may list no ids, and join its nodes by name. */
-    if (network->name_column && holds(source, G_TYPE_STRING))
+    if (network->name_column && holds(source, G_TYPE_STRING) &&
+        !g_hash_table_contains(network->nodes.numbers, json_node_get_string(source)))
         spread_network_apply_names(network);
     int tail = find_end(parser, source);
     int head = find_end(parser, target);
@@ -278,7 +279,9 @@ static gboolean parse(SpreadNetwork *network, GError **error)
 
 static gboolean recognises(const SpreadInput *input)
 {
-    return spread_input_matches(input, "\\s*(\\{\\s*(\"|\\}|$)|\\[\\s*[{\\[])");
+    /* Behind a comment or a Markdown fence it is still JSON, to be refused as that. */
+    return spread_input_matches(
+        input, "(\\s*(//|#|/\\*|```)[^\\n]*\\n)*+\\s*(\\{\\s*(\"|\\}|$)|\\[\\s*[{\\[])");
 }
 
 const SpreadReader spread_json_reader = {recognises, .parse = parse};

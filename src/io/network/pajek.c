@@ -21,7 +21,7 @@ typedef struct {
     const char *line, *next;
     Section section;
     gboolean directed;
-    gboolean has_vertices, has_edge_section;
+    gboolean has_vertices, has_edge_section, ends_in_quote;
     int n_listed;         /* vertices that have a line */
     int n_first_mode;     /* of a two-mode network, or 0 */
     gint64 n_cells;       /* read so far of a matrix */
@@ -44,6 +44,7 @@ static SpreadSlice next_token(Parser *parser)
     const char *end = word.start + 1;
     while (*end && *end != '\n' && *end != '"')
         end += end[0] == '\\' && (end[1] == '"' || end[1] == '\\') ? 2 : 1;
+    parser->ends_in_quote = !*end;
     parser->next = end + (*end == '"');
     return (SpreadSlice){word.start + 1, end};
 }
@@ -261,6 +262,8 @@ static gboolean check_end(const Parser *parser, GError **error)
     const char *end = input->text + input->length;
     if (!parser->has_vertices)
         return spread_input_fail(input, end, error, _("the file ends before *Vertices"));
+    if (parser->ends_in_quote)
+        return spread_input_fail(input, end, error, _("this line is cut short"));
     if (!parser->has_edge_section &&
         (end[-1] != '\n' ||
          (parser->n_listed > 0 && parser->n_listed < spread_network_n_nodes(parser->network))))

@@ -106,6 +106,7 @@ static void character_data(void *data, const char *text, int length)
     g_string_append_len(parser->text, text, length);
 }
 
+/* NOLINTNEXTLINE(readability-function-size): the parameters are expat's */
 static void declare_entity(void *data, const char *name, int is_parameter, const char *value,
                            int length, const char *base, const char *system_id,
                            const char *public_id, const char *notation)

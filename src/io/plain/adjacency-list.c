@@ -86,12 +86,10 @@ static gboolean parse(SpreadNetwork *network, GError **error)
 
     /* NetworkX lists an undirected edge once, and does not say which kind of graph it wrote. */
     gboolean directed = FALSE;
-    if (read_line == read_colon_line) {
+    if (read_line == read_colon_line)
         directed = spread_arcs_add_to_network(arcs, FALSE, network);
-    } else {
-        for (const SpreadArc *arc = (SpreadArc *)arcs->data; network->edges->len < arcs->len; arc++)
-            spread_network_add_edge(network, arc->tail, arc->head, FALSE);
-    }
+    else
+        spread_arcs_add_undirected(arcs, FALSE, network);
     network->source_format = SPREAD_SOURCE_EDGE_LIST;
     spread_network_summarise(network, TRUE,
                              directed ? _("read as an adjacency list, with edges from each line’s "
