@@ -83,12 +83,23 @@ LIBS=$saved_LIBS
 AC_OPENMP
 AS_IF([test "$ac_cv_prog_c_openmp" = unsupported], [SPREAD_MISSING([OpenMP], [gcc or libomp-dev])])
 
+dnl The call is in another file than the definition, because clang 14 links only within one.
 AC_MSG_CHECKING([whether vector code can be chosen at run time])
-AC_LINK_IFELSE(
-  [AC_LANG_PROGRAM([[__attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
-                     int twice(int x) { return 2 * x; }]], [[return twice(0);]])],
-  [AC_MSG_RESULT([yes]); AC_DEFINE([HAVE_TARGET_CLONES], [1], [Kernels can be cloned by target.])],
-  [AC_MSG_RESULT([no])])
+have_target_clones=no
+AC_COMPILE_IFELSE(
+  [AC_LANG_SOURCE([[int twice(int x);
+                    __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
+                    int twice(int x) { return 2 * x; }]])],
+  [cp conftest.$OBJEXT confclones.$OBJEXT
+   saved_LIBS=$LIBS
+   LIBS="confclones.$OBJEXT $LIBS"
+   AC_LINK_IFELSE([AC_LANG_PROGRAM([[int twice(int x);]], [[return twice(0);]])],
+     [have_target_clones=yes])
+   LIBS=$saved_LIBS
+   rm -f confclones.$OBJEXT])
+AC_MSG_RESULT([$have_target_clones])
+AS_IF([test "$have_target_clones" = yes],
+  [AC_DEFINE([HAVE_TARGET_CLONES], [1], [Kernels can be cloned by target.])])
 
 WARNING_CFLAGS="-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 \
 -Wpointer-arith -Wvla -Wfloat-conversion -Wno-unused-parameter -Wno-missing-field-initializers"
