@@ -4,6 +4,7 @@
 #include "core/error.h"
 #include "core/parallel.h"
 #include "core/subgraph-view.h"
+#include "io/overwrite.h"
 #include "io/read.h"
 
 #include <glib/gi18n.h>
@@ -44,6 +45,17 @@ static void warn_about_sampling(const SpreadGraph *graph)
         fprintf(stderr, "%s\n", _("Betweenness is estimated from a sample, as the graph is large"));
 }
 
+static gboolean check_inputs_are_kept(const SpreadGraph *graph, const SpreadCliOptions *options,
+                                      GError **error)
+{
+    for (int k = 0; k < options->n_outputs; k++) {
+        if (!spread_overwrite_check(options->outputs[k], options->formats[k], graph, options->path,
+                                    options->read_options.nodes_path, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
 static gboolean read_graph(SpreadExecution *execution, GError **error)
 {
     const SpreadCliOptions *options = execution->options;
@@ -58,7 +70,7 @@ static gboolean read_graph(SpreadExecution *execution, GError **error)
     start_time = g_get_monotonic_time();
     execution->graph = spread_query_apply(options->query, whole, NULL, error);
     execution->query_seconds = seconds_since(start_time);
-    return execution->graph && compute_columns(execution->graph, options, error);
+    return execution->graph && check_inputs_are_kept(execution->graph, options, error) && compute_columns(execution->graph, options, error);
 }
 
 /* An unused flag is most likely meant for a method that was not named. */

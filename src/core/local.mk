@@ -19,6 +19,8 @@ libspread_a_SOURCES += \
 	src/core/geometry.h \
 	src/core/graph.c \
 	src/core/graph.h \
+	src/core/memory.c \
+	src/core/memory.h \
 	src/core/method.c \
 	src/core/method.h \
 	src/core/number-format.c \

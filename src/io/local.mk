@@ -25,6 +25,8 @@ libspread_a_SOURCES += \
 	src/io/dot/parser.c \
 	src/io/dot/read.c \
 	src/io/dot/write.c \
+	src/io/draft.c \
+	src/io/draft.h \
 	src/io/edge-list/adjacency-matrix.c \
 	src/io/edge-list/column-names.c \
 	src/io/edge-list/column-names.h \
@@ -89,6 +91,8 @@ libspread_a_SOURCES += \
 	src/io/network/yed.h \
 	src/io/output.c \
 	src/io/output.h \
+	src/io/overwrite.c \
+	src/io/overwrite.h \
 	src/io/plain/adjacency-list.c \
 	src/io/plain/arrow-list.c \
 	src/io/plain/dimacs.c \

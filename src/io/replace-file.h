@@ -1,12 +1,14 @@
-/* Writing a file so that a failure leaves the old one untouched. */
+/* Writing outputs so that a failure or a signal leaves the old files whole; see docs/safety.md.
+ *
+ * A regular file is replaced. A device, a FIFO or an open descriptor ("-", /dev/stdout, /dev/fd/N)
+ * is written to. Symbolic links are followed. */
 #pragma once
 
 #include <gio/gio.h>
 
-/* Replaces the file at `path` atomically; "-" is standard output. */
 gboolean spread_output_write(const char *path, GBytes *content, GError **error);
 
-/* Writes a temporary file for every path before it replaces any. */
+/* Replaces no file until all the others are ready to be replaced. */
 gboolean spread_output_write_all(const char *const *paths, GBytes *const *contents, int n,
                                  GError **error);
 

@@ -2,6 +2,8 @@
 #include "numeric/cholesky.h"
 
 #include "core/error.h"
+#include "core/memory.h"
+#include "numeric/detached-call.h"
 
 #include <glib/gi18n.h>
 
@@ -15,11 +17,22 @@
  * threshold is 40, but a threaded BLAS can round differently with each number of threads. */
 #define DENSE_FACTOR 400
 
+/* Smaller steps take under 20 ms or so, and need not be cancellable. */
+#define QUICK_ANALYSIS_ENTRIES 20000
+#define QUICK_FLOPS 1e7
+
+/* A value and its row; a supernodal factor stores fewer rows, but also some zeros. */
+#define BYTES_PER_FACTOR_ENTRY 16.0
+/* OpenBLAS maps this much on first use, and retries for ever if it cannot. */
+#define BLAS_BUFFER_BYTES 135e6
+
 typedef SuiteSparse_long Index;
 
 struct SpreadCholesky {
     cholmod_common common;
+    GCancellable *cancellable;
     cholmod_sparse *matrix;
+    Index *order; /* or NULL */
     cholmod_factor *factor;
     cholmod_dense *rhs, *solution, *work[2]; /* kept from one solve to the next */
 };
@@ -30,13 +43,13 @@ static gboolean fail(const SpreadCholesky *cholesky, GError **error)
         return spread_fail(error, SPREAD_ERROR_FAILED, _("The matrix is not positive definite."));
     if (cholesky->common.status == CHOLMOD_INVALID)
         return spread_fail(error, SPREAD_ERROR_FAILED, _("The matrix or its order is not valid."));
-    return spread_fail(error, SPREAD_ERROR_UNSUITABLE,
+    return spread_fail(error, SPREAD_ERROR_FAILED,
                        _("There is not enough memory to factorise the matrix."));
 }
 
 static SpreadCholesky *start(void)
 {
-    SpreadCholesky *cholesky = g_new0(SpreadCholesky, 1);
+    SpreadCholesky *cholesky = g_atomic_rc_box_new0(SpreadCholesky);
     cholmod_l_start(&cholesky->common);
     cholesky->common.print = 0;
     cholesky->common.final_ll = TRUE; /* LDLᵀ would accept an indefinite matrix */
@@ -91,20 +104,35 @@ static cholmod_sparse *build_laplacian(const SpreadCsr *graph, const double *shi
     return matrix;
 }
 
+static gboolean call(SpreadCholesky *cholesky, void (*step)(gpointer), gboolean is_quick,
+                     GError **error)
+{
+    return spread_call_detached(step, g_atomic_rc_box_acquire(cholesky),
+                                (GDestroyNotify)spread_cholesky_free,
+                                is_quick ? NULL : cholesky->cancellable, error);
+}
+
+static void run_analysis(gpointer data)
+{
+    SpreadCholesky *cholesky = data;
+    cholesky->factor =
+        cholmod_l_analyze_p(cholesky->matrix, cholesky->order, NULL, 0, &cholesky->common);
+}
+
 static gboolean analyse(SpreadCholesky *cholesky, const int *order, GError **error)
 {
     if (!cholesky->matrix)
         return fail(cholesky, error);
     gsize n = cholesky->matrix->nrow;
-    g_autofree Index *given = order ? g_new(Index, n + 1) : NULL;
-    for (gsize i = 0; given && i < n; i++)
-        given[i] = order[i];
+    cholesky->order = order ? g_new(Index, n + 1) : NULL;
+    for (gsize i = 0; order && i < n; i++)
+        cholesky->order[i] = order[i];
 
     /* Left to itself CHOLMOD also tries METIS, which is slow and keeps global random state. */
     cholesky->common.nmethods = 1;
     cholesky->common.method[0].ordering = order ? CHOLMOD_GIVEN : CHOLMOD_AMD;
-    cholesky->factor = cholmod_l_analyze_p(cholesky->matrix, given, NULL, 0, &cholesky->common);
-    return cholesky->factor || fail(cholesky, error);
+    return call(cholesky, run_analysis, cholesky->matrix->nzmax < QUICK_ANALYSIS_ENTRIES, error) &&
+           (cholesky->factor || fail(cholesky, error));
 }
 
 SpreadCholesky *spread_cholesky_new(const SpreadSymmetricMatrix *matrix, const int *order,
@@ -116,9 +144,10 @@ SpreadCholesky *spread_cholesky_new(const SpreadSymmetricMatrix *matrix, const i
 }
 
 SpreadCholesky *spread_cholesky_new_laplacian(const SpreadCsr *graph, const double *shift,
-                                              GError **error)
+                                              GCancellable *cancellable, GError **error)
 {
     g_autoptr(SpreadCholesky) cholesky = start();
+    g_set_object(&cholesky->cancellable, cancellable);
     cholesky->matrix = build_laplacian(graph, shift, &cholesky->common);
     return analyse(cholesky, NULL, error) ? g_steal_pointer(&cholesky) : NULL;
 }
@@ -140,9 +169,20 @@ SpreadCholeskyCost spread_cholesky_cost(const SpreadCholesky *cholesky)
     return (SpreadCholeskyCost){cholesky->common.lnz, cholesky->common.fl};
 }
 
+static void run_factorisation(gpointer data)
+{
+    SpreadCholesky *cholesky = data;
+    cholmod_l_factorize(cholesky->matrix, cholesky->factor, &cholesky->common);
+}
+
 gboolean spread_cholesky_factorise(SpreadCholesky *cholesky, GError **error)
 {
-    cholmod_l_factorize(cholesky->matrix, cholesky->factor, &cholesky->common);
+    SpreadCholeskyCost cost = spread_cholesky_cost(cholesky);
+    double bytes =
+        BYTES_PER_FACTOR_ENTRY * cost.fill + (cholesky->factor->is_super ? BLAS_BUFFER_BYTES : 0);
+    if (!spread_memory_check(bytes, _("Cholesky factorisation"), error) ||
+        !call(cholesky, run_factorisation, cost.flops < QUICK_FLOPS, error))
+        return FALSE;
     if (cholesky->common.status < CHOLMOD_OK || cholesky->common.status == CHOLMOD_NOT_POSDEF)
         return fail(cholesky, error);
     return TRUE;
@@ -170,10 +210,9 @@ gboolean spread_cholesky_solve(SpreadCholesky *cholesky, double *values, int n_c
     return TRUE;
 }
 
-void spread_cholesky_free(SpreadCholesky *cholesky)
+static void clear(gpointer data)
 {
-    if (!cholesky)
-        return;
+    SpreadCholesky *cholesky = data;
     cholmod_common *common = &cholesky->common;
     cholmod_l_free_dense(&cholesky->rhs, common);
     cholmod_l_free_dense(&cholesky->solution, common);
@@ -182,5 +221,13 @@ void spread_cholesky_free(SpreadCholesky *cholesky)
     cholmod_l_free_factor(&cholesky->factor, common);
     cholmod_l_free_sparse(&cholesky->matrix, common);
     cholmod_l_finish(common);
-    g_free(cholesky);
+    g_free(cholesky->order);
+    g_clear_object(&cholesky->cancellable);
+}
+
+/* A step that was cancelled holds a reference until it ends. */
+void spread_cholesky_free(SpreadCholesky *cholesky)
+{
+    if (cholesky)
+        g_atomic_rc_box_release_full(cholesky, clear);
 }

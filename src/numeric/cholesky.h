@@ -3,6 +3,8 @@
 
 #include "core/csr.h"
 
+#include <gio/gio.h>
+
 typedef struct SpreadCholesky SpreadCholesky;
 
 typedef struct {
@@ -25,8 +27,9 @@ typedef struct {
 SpreadCholesky *spread_cholesky_new(const SpreadSymmetricMatrix *matrix, const int *order,
                                     GError **error);
 /* Of the graph's Laplacian plus a diagonal: `shift`, or the identity for NULL. Chooses its order.
- */
-SpreadCholesky *spread_cholesky_new_laplacian(const SpreadCsr *graph, const double *shift,
+ * `cancellable`, which may be NULL, serves the factorisation too; once either has been cancelled,
+ * the object can only be freed. */
+SpreadCholesky *spread_cholesky_new_laplacian(const SpreadCsr *graph, const double *shift, GCancellable *cancellable,
                                               GError **error);
 
 SpreadCholeskyCost spread_cholesky_cost(const SpreadCholesky *cholesky);

@@ -5,6 +5,8 @@ libspread_a_SOURCES += \
 	src/numeric/cholesky.h \
 	src/numeric/contraction.c \
 	src/numeric/contraction.h \
+	src/numeric/detached-call.c \
+	src/numeric/detached-call.h \
 	src/numeric/eigen.c \
 	src/numeric/eigen.h \
 	src/numeric/eigen/block.c \

@@ -21,9 +21,9 @@ static gboolean is_limited(int resource)
 
 void spread_malloc_tune(void)
 {
+    mallopt(M_ARENA_MAX, 1); /* each further arena would take 64 MB of address space */
     if (is_limited(RLIMIT_AS) || is_limited(RLIMIT_DATA))
         return;
-    mallopt(M_ARENA_MAX, 1);
     mallopt(M_TRIM_THRESHOLD, G_MAXINT);
     mallopt(M_MMAP_THRESHOLD, 4 * HUGE_PAGE);
 

@@ -59,12 +59,12 @@ void spread_laplacian_solver_free(SpreadLaplacianSolver *solver)
     g_free(solver);
 }
 
-static gboolean analyse(SpreadLaplacianSolver *solver, const SpreadCsr *graph, GError **error)
+static gboolean analyse(SpreadLaplacianSolver *solver, const SpreadCsr *graph, GCancellable *cancellable, GError **error)
 {
     g_autofree double *ground = g_new0(double, graph->n);
     ground[0] = graph->n > 1 ? spread_weighted_degree(graph, 0) : 1;
     spread_cholesky_free(solver->cholesky);
-    solver->cholesky = spread_cholesky_new_laplacian(graph, ground, error);
+    solver->cholesky = spread_cholesky_new_laplacian(graph, ground, cancellable, error);
     solver->n_coarsest = graph->n;
     return solver->cholesky != NULL;
 }
@@ -106,7 +106,7 @@ static gboolean build_levels(SpreadLaplacianSolver *solver, const SpreadCsr *gra
         level->second = g_new(SpreadQuad, n);
         level->product = g_new(SpreadQuad, n);
     }
-    return analyse(solver, solver->levels[solver->n_levels - 1].graph, error);
+    return analyse(solver, solver->levels[solver->n_levels - 1].graph, options->cancellable, error);
 }
 
 static gboolean is_worth_analysing(const SpreadCsr *graph)
@@ -125,7 +125,7 @@ SpreadLaplacianSolver *spread_laplacian_solver_new(const SpreadCsr *graph,
     gboolean exact = options->solver == SPREAD_EIGEN_SHIFT_INVERT ||
                      (options->solver == SPREAD_EIGEN_AUTO && is_worth_analysing(graph));
     if (exact) {
-        if (!analyse(solver, graph, error))
+        if (!analyse(solver, graph, options->cancellable, error))
             return NULL;
         SpreadCholeskyCost cost = spread_cholesky_cost(solver->cholesky);
         if (options->solver == SPREAD_EIGEN_AUTO) {

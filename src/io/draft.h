@@ -1,0 +1,24 @@
+/* The new content of a regular file, prepared so that little can fail when it is committed.
+ *
+ * It is a temporary file that takes the old file's name. Where that would change who can reach the
+ * file (by its other hard links, or its owner) or the folder forbids it, the space is reserved
+ * instead, and the old file is overwritten. The functions return 0 or an errno. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct {
+    const char *target; /* borrowed, as is the content; NULL if there is no draft */
+    GBytes *content;
+    int file;
+    char *name; /* of the temporary file, while it has one */
+    gboolean in_place;
+} SpreadDraft;
+
+/* `target` is not a symbolic link. Clear the draft whether or not this succeeds. */
+int spread_draft_prepare(SpreadDraft *draft, const char *target, GBytes *content);
+int spread_draft_commit(SpreadDraft *draft);
+void spread_draft_clear(SpreadDraft *draft);
+
+/* Continues after partial and interrupted writes. */
+int spread_write_fully(int file, GBytes *content);
