@@ -1,5 +1,6 @@
 /* A recursive-descent parser for DOT, with one function for each rule of the grammar. */
 #include "core/error.h"
+#include "core/memory.h"
 #include "io/dot/builder.h"
 #include "io/dot/dot.h"
 #include "io/dot/lexer.h"
@@ -35,7 +36,7 @@ typedef struct {
     int depth;
     guint n_steps;
     double n_product_edges;
-    double available_memory; /* the most that a probe has obtained */
+    double available_memory; /* the most that has been found to be available */
     GError **error;
 } Parser;
 
@@ -96,13 +97,6 @@ static gboolean check_not_cancelled(Parser *parser)
            !g_cancellable_set_error_if_cancelled(parser->input->cancellable, parser->error);
 }
 
-/* The block is never written to, so the probe commits no memory. */
-static gboolean can_allocate(double bytes)
-{
-    g_autofree void *block = bytes < (double)G_MAXSSIZE ? g_try_malloc((gsize)bytes) : NULL;
-    return block != NULL;
-}
-
 /* Fails at `position` if the graph, with `n_more_edges` added, is too large. */
 static gboolean check_memory(Parser *parser, const char *position, double n_more_edges)
 {
@@ -111,7 +105,7 @@ static gboolean check_memory(Parser *parser, const char *position, double n_more
     if (bytes <= parser->available_memory)
         return TRUE;
     parser->available_memory = MIN(bytes * PROBE_FACTOR, MAX_MEMORY);
-    if (bytes <= MAX_MEMORY && can_allocate(parser->available_memory))
+    if (bytes <= MAX_MEMORY && spread_memory_check(parser->available_memory, "", NULL))
         return TRUE;
 
     double nodes = parser->builder->nodes.names->len;
@@ -125,7 +119,7 @@ static gboolean check_memory(Parser *parser, const char *position, double n_more
                                  nodes, edges, size, limit);
     return spread_input_fail(parser->input, position, parser->error,
                              _("the graph is too large: %.0f nodes and %.0f edges would take %s to "
-                               "read, which is more memory than there is"),
+                               "read, and there is not enough memory"),
                              nodes, edges, size);
 }
 
