@@ -10,6 +10,7 @@ EXTRA_DIST += \
 	build-aux/make-deb \
 	build-aux/screenshots.py \
 	build-aux/test \
+	build-aux/test-in \
 	debian/changelog \
 	debian/control \
 	debian/copyright \
