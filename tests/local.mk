@@ -51,6 +51,7 @@ check_PROGRAMS = \
 	tests/route/test-route \
 	tests/scene/test-display-list \
 	tests/scene/test-export \
+	tests/scene/test-gl-renderer \
 	tests/scene/test-map \
 	tests/scene/test-occupancy-grid \
 	tests/scene/test-raster \

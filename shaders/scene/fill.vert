@@ -12,7 +12,7 @@ out vec4 coords; // from a dot's centre; else the distances inside each side
 
 float radius_at(int point)
 {
-    return radius * (has_sizes ? texelFetch(sizes, point).r : 1.0) + padding;
+    return radius * (has_sizes ? texelFetch(sizes, texel_of(point), 0).r : 1.0) + padding;
 }
 
 vec4 dot_vertex(int item, vec2 side)
@@ -33,7 +33,7 @@ vec4 cell_vertex(int item, vec2 side)
 
 vec4 arrowhead_vertex(int item, vec2 side)
 {
-    ivec2 end = texelFetch(ends, item).xy;
+    ivec2 end = texelFetch(ends, texel_of(item), 0).xy;
     vec2 from = pixel_of(end.x), to = pixel_of(end.y);
     float setback = radius_at(end.y);
     if (distance(from, to) <= 2.0 * setback + head_shape.y * head)

@@ -2,9 +2,9 @@
 const int LINES = 0, ARCS = 1, CURVES = 2, ARROWHEADS = 3, DOTS = 4, CELLS = 5;
 uniform int kind;
 
-uniform samplerBuffer points, sizes;
-uniform isamplerBuffer ends;
-uniform usamplerBuffer colours, levels;
+uniform sampler2D points, sizes;
+uniform isampler2D ends;
+uniform usampler2D colours, levels;
 uniform bool has_colours, has_levels, has_sizes;
 uniform uint default_colour;
 uniform vec4 opacities[32], sample_rates[32]; // four levels of density in each
@@ -14,9 +14,16 @@ uniform vec2 shift, half_view;
 
 const vec4 CULLED = vec4(2.0, 2.0, 2.0, 1.0);
 
+// Where an element of an array is in its texture; see SPREAD_GL_ARRAY_ROW.
+ivec2 texel_of(int element)
+{
+    const int ROW_BITS = 11;
+    return ivec2(element & ((1 << ROW_BITS) - 1), element >> ROW_BITS);
+}
+
 vec2 pixel_of(int point)
 {
-    return texelFetch(points, point).xy * zoom + shift;
+    return texelFetch(points, texel_of(point), 0).xy * zoom + shift;
 }
 
 vec4 on_screen(vec2 pixel)
@@ -33,7 +40,7 @@ vec2 corner()
 
 int level_of(int item)
 {
-    return has_levels ? int(texelFetch(levels, item).r) : 0;
+    return has_levels ? int(texelFetch(levels, texel_of(item), 0).r) : 0;
 }
 
 vec4 premultiplied(uint colour)
@@ -44,7 +51,7 @@ vec4 premultiplied(uint colour)
 
 vec4 colour_of(int item, int level)
 {
-    uint colour = has_colours ? texelFetch(colours, item).r : default_colour;
+    uint colour = has_colours ? texelFetch(colours, texel_of(item), 0).r : default_colour;
     return premultiplied(colour) * opacities[level >> 2][level & 3];
 }
 

@@ -17,7 +17,7 @@ vec2 bezier(vec2 a, vec2 b, vec2 c, vec2 d, float t)
 void main()
 {
     int quad = gl_VertexID / 6, piece = quad / steps, item = piece / max_pieces, level = level_of(item);
-    ivec2 end = texelFetch(ends, item).xy;
+    ivec2 end = texelFetch(ends, texel_of(item), 0).xy;
     bool exists = true;
     if (kind == CURVES) {
         int first = end.x + 3 * (piece - item * max_pieces);

@@ -1,4 +1,5 @@
-/* OpenGL 3.3 core helpers, shared by computation and rendering. */
+/* OpenGL helpers, shared by computation and rendering. Computation has a 3.3 core context of its
+ * own; rendering takes the window's, which may also be OpenGL ES 3.0. */
 #pragma once
 
 #include <epoxy/gl.h>
@@ -27,6 +28,23 @@ gboolean spread_gl_check(GError **error);
  * given, names the output that transform feedback records. Returns 0 on failure. */
 GLuint spread_gl_program_new(const char *vertex, const char *fragment, const char *captured,
                              GError **error);
+
+/* OpenGL ES 3.0 has no buffer textures, so an array is stored in the rows of a 2D texture. This is
+ * the width that it guarantees; shaders/scene/item.glsl assumes it. */
+#define SPREAD_GL_ARRAY_ROW 2048
+
+typedef enum {
+    SPREAD_GL_UINT8,
+    SPREAD_GL_UINT32,
+    SPREAD_GL_INT_PAIR,
+    SPREAD_GL_FLOAT,
+    SPREAD_GL_FLOAT_PAIR,
+} SpreadGlElement;
+
+/* Both fill the bound 2D texture. `values` is NULL for an array that no shader will read, and
+ * `pixels` are 32-bit words, as in Cairo. */
+void spread_gl_upload_array(SpreadGlElement element, gconstpointer values, int n);
+void spread_gl_upload_argb(gconstpointer pixels, int width, int height);
 
 /* A render target: a texture with its framebuffer. */
 typedef struct {

@@ -1,4 +1,4 @@
-/* Each item of a layer becomes a quad whose vertices read their data from buffer textures, and
+/* Each item of a layer becomes a quad whose vertices read their data from textures, and
  * whose fragments compute their coverage as render/raster.c does. */
 #include "render/gl-renderer.h"
 
@@ -27,7 +27,7 @@ enum {
 };
 
 typedef struct {
-    GLuint buffers[N_ARRAYS], textures[N_ARRAYS];
+    GLuint textures[N_ARRAYS];
 } Arrays;
 
 typedef struct {
@@ -64,20 +64,15 @@ SpreadGlRenderer *spread_gl_renderer_new(GError **error)
     if (!self->image)
         return NULL;
 
-    GLint max_texels;
-    glGetIntegerv(GL_MAX_TEXTURE_BUFFER_SIZE, &max_texels);
-    self->budget = MIN(spread_gl_is_software() ? SOFTWARE_BUDGET : HARDWARE_BUDGET, max_texels);
+    self->budget = spread_gl_is_software() ? SOFTWARE_BUDGET : HARDWARE_BUDGET;
     glGenVertexArrays(1, &self->vertex_array);
     return g_steal_pointer(&self);
 }
 
 static void clear_upload(Upload *upload)
 {
-    for (guint i = 0; upload->arrays && i < upload->arrays->len; i++) {
-        Arrays *arrays = &g_array_index(upload->arrays, Arrays, i);
-        glDeleteTextures(N_ARRAYS, arrays->textures);
-        glDeleteBuffers(N_ARRAYS, arrays->buffers);
-    }
+    for (guint i = 0; upload->arrays && i < upload->arrays->len; i++)
+        glDeleteTextures(N_ARRAYS, g_array_index(upload->arrays, Arrays, i).textures);
     g_clear_pointer(&upload->arrays, g_array_unref);
     g_clear_pointer(&upload->stack, spread_layer_stack_unref);
 }
@@ -95,7 +90,8 @@ void spread_gl_renderer_free(SpreadGlRenderer *renderer)
     glDeleteProgram(renderer->stroke);
     glDeleteProgram(renderer->fill);
     glDeleteProgram(renderer->image);
-    glDeleteVertexArrays(1, &renderer->vertex_array);
+    if (renderer->vertex_array) /* a context too old for the shaders may lack the function */
+        glDeleteVertexArrays(1, &renderer->vertex_array);
     g_free(renderer);
 }
 
@@ -104,32 +100,28 @@ double spread_gl_renderer_budget(const SpreadGlRenderer *renderer)
     return renderer->budget;
 }
 
-static void upload_array(const Arrays *arrays, int which, GLenum format, gconstpointer data,
-                         gsize size)
+static void upload_array(const Arrays *arrays, int which, SpreadGlElement element,
+                         gconstpointer values, int n)
 {
-    static const guint64 nothing = 0;
-    glBindBuffer(GL_TEXTURE_BUFFER, arrays->buffers[which]);
-    glBufferData(GL_TEXTURE_BUFFER, (GLsizeiptr)(data ? size : sizeof nothing),
-                 data ? data : &nothing, GL_STATIC_DRAW);
-    glBindTexture(GL_TEXTURE_BUFFER, arrays->textures[which]);
-    glTexBuffer(GL_TEXTURE_BUFFER, format, arrays->buffers[which]);
+    glBindTexture(GL_TEXTURE_2D, arrays->textures[which]);
+    spread_gl_upload_array(element, values, n);
 }
 
 /* Points are uploaded in the pixels of the anchoring view, so that any drawing fits in floats. */
 static void upload_layer(const Arrays *arrays, const SpreadLayer *layer, SpreadPoint anchor,
                          double scale)
 {
-    gsize n = layer->n, n_points = layer->n_points;
+    gsize n_points = layer->n_points;
     g_autofree float *points = g_new(float, 2 * n_points);
     for (gsize i = 0; i < n_points; i++) {
         points[2 * i] = (float)((layer->points[i].x - anchor.x) * scale);
         points[2 * i + 1] = (float)((layer->points[i].y - anchor.y) * scale);
     }
-    upload_array(arrays, POINTS, GL_RG32F, points, 2 * n_points * sizeof(float));
-    upload_array(arrays, ENDS, GL_RG32I, layer->ends, n * sizeof(SpreadEdge));
-    upload_array(arrays, COLOURS, GL_R32UI, layer->colours, n * sizeof(guint32));
-    upload_array(arrays, LEVELS, GL_R8UI, layer->density_levels, n);
-    upload_array(arrays, SIZES, GL_R32F, layer->sizes, n_points * sizeof(float));
+    upload_array(arrays, POINTS, SPREAD_GL_FLOAT_PAIR, points, layer->n_points);
+    upload_array(arrays, ENDS, SPREAD_GL_INT_PAIR, layer->ends, layer->n);
+    upload_array(arrays, COLOURS, SPREAD_GL_UINT32, layer->colours, layer->n);
+    upload_array(arrays, LEVELS, SPREAD_GL_UINT8, layer->density_levels, layer->n);
+    upload_array(arrays, SIZES, SPREAD_GL_FLOAT, layer->sizes, layer->n_points);
 }
 
 static void upload_stack(Upload *upload, const SpreadLayerStack *stack, const SpreadViewport *view)
@@ -147,7 +139,6 @@ static void upload_stack(Upload *upload, const SpreadLayerStack *stack, const Sp
     for (guint i = 0; i < stack->layers->len; i++) {
         if (i == upload->arrays->len) {
             Arrays fresh;
-            glGenBuffers(N_ARRAYS, fresh.buffers);
             glGenTextures(N_ARRAYS, fresh.textures);
             g_array_append_val(upload->arrays, fresh);
         }
@@ -208,7 +199,7 @@ static void draw_layer(SpreadGlRenderer *self, const Upload *upload, guint index
     glUseProgram(program);
     for (int unit = N_ARRAYS - 1; unit >= 0; unit--) {
         glActiveTexture(GL_TEXTURE0 + unit);
-        glBindTexture(GL_TEXTURE_BUFFER,
+        glBindTexture(GL_TEXTURE_2D,
                       g_array_index(upload->arrays, Arrays, index).textures[unit]);
         set_int(program, samplers[unit], unit);
     }
@@ -243,11 +234,7 @@ static void bind_image(SpreadGlRenderer *self, cairo_surface_t *image)
     if (entry.image != image) {
         cairo_surface_destroy(entry.image);
         entry.image = cairo_surface_reference(image);
-        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, cairo_image_surface_get_width(image),
-                     cairo_image_surface_get_height(image), 0, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV,
-                     cairo_image_surface_get_data(image));
-        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+        spread_gl_upload_argb(cairo_image_surface_get_data(image), cairo_image_surface_get_width(image), cairo_image_surface_get_height(image));
     }
     self->textures[0] = entry;
 }
@@ -303,7 +290,6 @@ void spread_gl_renderer_draw(SpreadGlRenderer *renderer, const SpreadRenderCache
                              int ratio)
 {
     guint32 background = cache->scene->background;
-    glViewport(0, 0, (int)view->width * ratio, (int)view->height * ratio);
     glClearColor((float)spread_colour_channel(background, 0),
                  (float)spread_colour_channel(background, 1),
                  (float)spread_colour_channel(background, 2), 1);

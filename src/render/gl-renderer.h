@@ -1,4 +1,4 @@
-/* The OpenGL 3.3 renderer of bulk layers and images, meant for GPUs, where it has not been
+/* The renderer of bulk layers and images for OpenGL 3.3 and OpenGL ES 3.0, meant for GPUs, where it has not been
  * measured. On software GL a 50 × 50 mesh takes 7 ms of CPU time a frame, against 2.5 ms through
  * render/raster.h. Every call needs the context in which the renderer was created to be current. */
 #pragma once
@@ -13,8 +13,8 @@ void spread_gl_renderer_free(SpreadGlRenderer *renderer);
 /* The number of items that this GL implementation can draw per frame while panning. */
 double spread_gl_renderer_budget(const SpreadGlRenderer *renderer);
 
-/* Fills the bound framebuffer, which has `ratio` device pixels per pixel of the view.
- * `highlights` may be NULL. Only what has changed since the last call is uploaded. */
+/* Fills GL's viewport, which has `ratio` device pixels per pixel of the view, or fewer at a
+ * fractional scale. `highlights` may be NULL. Only what has changed since the last call is uploaded. */
 void spread_gl_renderer_draw(SpreadGlRenderer *renderer, const SpreadRenderCache *cache,
                              const SpreadLayerStack *highlights, const SpreadViewport *view,
                              int ratio);
