@@ -42,7 +42,10 @@ static gboolean asks_for_layers(const SpreadGraph *graph)
 {
     if (graph->source->format != SPREAD_SOURCE_DOT)
         return graph->source->format == SPREAD_SOURCE_CIRCUIT && graph->directed;
-    gboolean asks = graph->directed || spread_attributes_text(graph->attributes, 0, "rankdir") ||
+    /* Only the radial and circular layouts have a `root`. */
+    gboolean is_radial = spread_attributes_text(graph->attributes, 0, "root") != NULL;
+    gboolean asks = (graph->directed && !is_radial) ||
+                    spread_attributes_text(graph->attributes, 0, "rankdir") ||
                     spread_attributes_equal(graph->attributes, 0, "layout", "dot");
     for (int s = 0; !asks && s < graph->n_subgraphs; s++)
         asks = spread_attributes_text(graph->subgraphs[s].attributes, 0, "rank") != NULL;

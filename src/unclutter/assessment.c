@@ -50,6 +50,7 @@ SpreadReadability spread_readability(const SpreadDrawing *drawing, double aspect
         .crossings = rounded(crossings),
         .is_estimate = crossings.estimate,
         .text_size = spread_fitted_text_size(drawing, aspect_ratio),
+        .has_text = spread_graph_has_boxes(drawing->graph),
     };
 }
 

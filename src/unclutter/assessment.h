@@ -10,6 +10,7 @@ typedef struct {
     double crossings;
     gboolean is_estimate; /* the crossings are from a sample */
     double text_size;     /* in pixels, with the whole drawing on the screen */
+    gboolean has_text;    /* dots have none, and `text_size` then only measures the scale */
 } SpreadReadability;
 
 /* For a screen with this width over height. The crossings are NAN if cancelled. */

@@ -1,6 +1,6 @@
 /* The `auto` correction, which the Unclutter button runs. Each step first measures whether the
- * drawing has the fault that it corrects. A drawing of dots may be very large, so its edges are
- * measured only to say what remains. */
+ * drawing has the fault that it corrects. A drawing of dots that is not in layers may be very
+ * large, so its edges are measured only to say what remains. */
 #include "layout/layouts.h"
 #include "measure/measure.h"
 #include "route/clutter.h"
@@ -32,7 +32,7 @@ typedef struct {
     SpreadStepSequence *steps;
     const SpreadJob *job;
     gboolean keeps_layout;         /* the file or the user chose positions */
-    SpreadReadability readability; /* of boxes, until the nodes are spread */
+    SpreadReadability readability; /* of a diagram, until the nodes are spread */
     GString *summary;
 } Plan;
 
@@ -143,13 +143,13 @@ static void spread_boxes(Plan *plan)
         spread_summary_add(plan->summary, _("nodes spread out"));
 }
 
-/* Layers and communities are dense on purpose. */
+/* Communities are dense on purpose. */
 static void spread_dots(Plan *plan)
 {
     const SpreadDrawing *drawing = plan->steps->drawing;
     int n = drawing->graph->n_nodes;
     double before = spread_crowding(drawing->position, n);
-    if (spread_drawing_has_layers(drawing) || (drawing->communities && before == 0) ||
+    if ((drawing->communities && before == 0) ||
         !spread_step_apply(plan->steps, &spread_transport_method, drawing, TRANSPORT_END))
         return;
     if (before >= 0.01)
@@ -208,7 +208,6 @@ static void unclutter_boxes(Plan *plan)
     SpreadReadability before = plan->readability = readability_of(plan, plan->job->start);
     simplify(plan);
     reduce_crossings(plan);
-    gboolean has_new_layout = plan->job->steps->len > 0;
     separate_communities(plan);
     if (is_on(plan, "auto-transport"))
         spread_boxes(plan);
@@ -219,11 +218,19 @@ static void unclutter_boxes(Plan *plan)
     if (is_bundled(plan->steps->drawing))
         return;
     route(plan);
-    if (has_new_layout)
-        spread_summary_add_readability(plan->summary, before,
-                                       readability_of(plan, plan->steps->drawing));
-    if (plan->job->steps->len > 0)
-        summarise_collisions(plan);
+    if (plan->job->steps->len == 0)
+        return;
+    spread_summary_add_readability(plan->summary, before,
+                                   readability_of(plan, plan->steps->drawing));
+    summarise_collisions(plan);
+}
+
+static void unclutter_dots_in_layers(Plan *plan)
+{
+    SpreadReadability before = plan->readability = readability_of(plan, plan->job->start);
+    simplify(plan);
+    reduce_crossings(plan);
+    spread_summary_add_readability(plan->summary, before, plan->readability);
 }
 
 static void unclutter_dots(Plan *plan)
@@ -232,6 +239,16 @@ static void unclutter_dots(Plan *plan)
     if (is_on(plan, "auto-transport"))
         spread_dots(plan);
     bundle(plan);
+}
+
+static void unclutter(Plan *plan)
+{
+    if (spread_graph_has_boxes(plan->job->graph))
+        unclutter_boxes(plan);
+    else if (spread_drawing_has_layers(plan->job->start))
+        unclutter_dots_in_layers(plan);
+    else
+        unclutter_dots(plan);
 }
 
 static gboolean has_step_off(const SpreadJob *job)
@@ -269,7 +286,7 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
     if (is_regional && spread_step_apply(&steps, &spread_transport_method, job->start, 1))
         spread_summary_add(summary, _("nodes spread out"));
     else if (!is_regional)
-        (spread_graph_has_boxes(job->graph) ? unclutter_boxes : unclutter_dots)(&plan);
+        unclutter(&plan);
 
     if (steps.error || !spread_job_progress(job, 1, &steps.error)) {
         g_propagate_error(error, g_steal_pointer(&steps.error));

@@ -5,11 +5,6 @@
 #include "unclutter/correction.h"
 #include "unclutter/corrections.h"
 
-/* A large drawing gets fewer frames, so that they have this many positions in all. */
-#define MAX_FRAMES 30
-#define MIN_FRAMES 4
-#define FRAME_BUDGET 4000000
-
 #define SEARCH_PROGRESS 0.25
 #define LAYOUT_PROGRESS 0.8
 
@@ -43,20 +38,6 @@ static gboolean has_free_node(const SpreadDrawing *drawing)
     return FALSE;
 }
 
-/* The nodes travel in straight lines, slowly at both ends. */
-static void emit_frames(SpreadJob *job, const SpreadDrawing *gathered)
-{
-    int n = job->graph->n_nodes, n_frames = CLAMP(FRAME_BUDGET / n, MIN_FRAMES, MAX_FRAMES);
-    g_autofree SpreadPoint *position = g_new(SpreadPoint, n);
-    for (int frame = 1; frame <= n_frames; frame++) {
-        double fraction = (1 - cos(G_PI * frame / n_frames)) / 2;
-        for (int i = 0; i < n; i++)
-            position[i] = spread_lerp(job->start->position[i], gathered->position[i], fraction);
-        spread_job_emit_frame(job, spread_frame_new(spread_drawing_moved(gathered, position),
-                                                    _("separating communities")));
-    }
-}
-
 static SpreadDrawing *gather(SpreadJob *job, const SpreadPartition *communities, GError **error)
 {
     g_auto(SpreadJob) step =
@@ -67,7 +48,7 @@ static SpreadDrawing *gather(SpreadJob *job, const SpreadPartition *communities,
     g_clear_pointer(&gathered->communities, spread_partition_unref);
     gathered->communities = spread_partition_ref(communities);
     if (spread_job_wants_frames(job))
-        emit_frames(job, gathered);
+        spread_correction_emit_movement(job, gathered, _("separating communities"));
     return gathered;
 }
 

@@ -250,6 +250,7 @@ static void test_auto_chooses_by_work_and_flow(void)
 {
     assert_choice(read_repeated("digraph {", "# -> +;", 1100), &spread_layered_method);
     assert_choice(read_repeated("digraph {", "# -> +; # -> 600;", 600), &spread_force_method);
+    assert_choice(read_text("digraph { root=a; a -> b }"), &spread_force_method);
     assert_choice(read_text("graph { a -- b }"), &spread_force_method);
     assert_choice(read_text("graph { rankdir=LR; a -- b }"), &spread_layered_method);
     assert_choice(read_text("graph { {rank=same; a; b} a -- c }"), &spread_layered_method);

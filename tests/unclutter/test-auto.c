@@ -5,6 +5,7 @@
 #include "measure/measure.h"
 #include "measure/text-size.h"
 #include "recipe/recipe.h"
+#include "style/resolve.h"
 #include "support/support.h"
 #include "unclutter/implied-edges.h"
 
@@ -94,6 +95,16 @@ static void test_which_edges_are_implied(void)
             implied[e] += '0';
         g_assert_cmpstr((char *)implied, ==, cases[k].expected);
     }
+}
+
+static void test_tangle_of_dots(void)
+{
+    g_autoptr(SpreadGraph) graph = total_order(10, "node [shape=point];");
+    g_assert_true(spread_style_resolve(graph, SPREAD_STYLE_DOTS, NULL, NULL));
+    g_autoptr(SpreadRecipeResult) result =
+        RUN("layered+auto", graph, NULL, "search", "switch", NULL);
+    g_assert_cmpint(count_hidden(result->after), ==, 36);
+    g_assert_null(strstr(result->summaries->pdata[0], "text"));
 }
 
 static void test_tangle(void)
@@ -280,6 +291,7 @@ int main(int argc, char **argv)
     g_test_add_func("/simplify/labelled-edges", test_labelled_edges_stay);
     g_test_add_func("/simplify/text-size", test_text_size);
     g_test_add_func("/auto/tangle", test_tangle);
+    g_test_add_func("/auto/tangle-of-dots", test_tangle_of_dots);
     g_test_add_func("/auto/small-diagram", test_small_diagram_is_left_alone);
     g_test_add_func("/auto/wide-tree", test_wide_tree_is_fitted);
     g_test_add_func("/auto/file-positions", test_file_positions_are_kept);
