@@ -80,6 +80,7 @@ class Program:
         self.log = self.home / "stderr"
         environment = desktop.environment | {
             "XDG_CONFIG_HOME": str(self.home / "config"), "XDG_DATA_HOME": str(self.home / "data"),
+            "XDG_STATE_HOME": str(self.home / "state"),
             "GSETTINGS_BACKEND": "keyfile", "GSK_RENDERER": "cairo", "GIO_USE_VFS": "local",
             "GIO_USE_VOLUME_MONITOR": "unix", "ADW_DISABLE_PORTAL": "1", "LC_ALL": "C.UTF-8",
             "G_DEBUG": "fatal-criticals", "ASAN_OPTIONS": "detect_leaks=0",
@@ -134,7 +135,7 @@ class Program:
             unsaved = sum(window.name.startswith("•") for window in self.windows())
             self.send_to_application("quit")
             for _ in range(unsaved):
-                self.find("Discard", "button").press()
+                self.find("Don’t Save", "button").press()
         self.expect_clean_exit()
 
     def call(self, path, method, signature="", *arguments):

@@ -70,7 +70,7 @@ static void show_dialog(SpreadCloseConfirmation *self)
     adw_message_dialog_format_body(
         dialog, _("The new positions of the nodes of “%s” are lost unless you save them."),
         spread_workspace_get_document(self->workspace)->title);
-    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "discard", _("_Discard"),
+    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "discard", _("_Don’t Save"),
                                      "save", _("_Save…"), NULL);
     adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
     adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
