@@ -75,6 +75,7 @@ def test_readings(cli, tmp_path, content, flags, expected, notice):
     ("a", "id,group\n1,2\n2,1\n", ":1: this is a node table"),
     ("a", "Notes on the data\nare kept in here\n", ":1: this is in no known format"),
     ("a", "1 2 3 4 5 6\n2 3\n3 4 5 6 7 8\n4 5 6 7 8 9\n", ":2: this is in no known format"),
+    ("a", "name,x,y\na,0,1\nb,1,0\n", ":1: this is a node table"),
     ("a", "flowchart LR\n a --> b\n", ":1: this looks like a file in Mermaid"),
     ("a", "1 Ada\n2 Bob\n#\n1 2\n", ":1: this looks like a file in TGF"),
     ("a", "%%MatrixMarket matrix coordinate real general\n1 2 0.5\n2 3 1\n",

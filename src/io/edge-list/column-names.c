@@ -150,3 +150,11 @@ int spread_column_names_find(char *const *names, SpreadColumnRole role)
     }
     return -1;
 }
+
+gboolean spread_column_names_start_with_ids(char *const *names)
+{
+    return names && names[0] && names[1] &&
+           (spread_column_name_suggests(names[0], SPREAD_ROLE_ID) ||
+            (spread_column_name_suggests(names[0], SPREAD_ROLE_LABEL) &&
+             spread_slice_is_any(spread_slice(names[1]), (const char *[]){"label", "x", NULL})));
+}

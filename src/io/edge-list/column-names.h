@@ -29,3 +29,6 @@ gboolean spread_column_name_suggests(const char *name, SpreadColumnRole role);
 
 /* The first column whose name suggests the role, or -1. */
 int spread_column_names_find(char *const *names, SpreadColumnRole role);
+
+/* Whether the header starts as a node table's does: "id", or "name,label" or "name,x". */
+gboolean spread_column_names_start_with_ids(char *const *names);

@@ -115,10 +115,7 @@ static gboolean first_column_is_index(const SpreadEdgeColumns *columns, SpreadRo
 static void choose_by_values(SpreadEdgeColumns *columns, SpreadInput *input, SpreadRowReader *rows)
 {
     GStrv names = columns->names;
-    if (names && columns->width >= 2 &&
-        (spread_column_name_suggests(names[0], SPREAD_ROLE_ID) ||
-         g_ascii_strcasecmp(names[1], "label") == 0) &&
-        spread_column_is_unique(rows, 0)) {
+    if (spread_column_names_start_with_ids(names) && spread_column_is_unique(rows, 0)) {
         choose_beside_ids(columns, rows);
         return;
     }

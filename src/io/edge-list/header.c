@@ -19,9 +19,7 @@ static gboolean is_known_header(GStrv names, SpreadRowReader *below, const char 
         return FALSE;
     g_autoptr(GArray) pairs = spread_column_names_find_pairs(names);
     if (pairs->len == 0)
-        return spread_column_name_suggests(names[0], SPREAD_ROLE_ID) ||
-               (spread_column_name_suggests(names[0], SPREAD_ROLE_LABEL) &&
-                g_ascii_strcasecmp(names[1], "label") == 0);
+        return spread_column_names_start_with_ids(names);
     SpreadColumnPair pair = g_array_index(pairs, SpreadColumnPair, 0);
     g_autofree char *stem = g_strndup(names[pair.source], STEM_LENGTH);
     if (pair.is_weak || strpbrk(names[pair.source], G_CSET_DIGITS "./"))
