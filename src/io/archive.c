@@ -20,9 +20,6 @@ typedef struct {
     GCancellable *cancellable;
 } Source;
 
-#define GRAPH_MEMBER                                                                               \
-    "(?<!_coord)\\.(graphml|gexf|gml|net|paj|gv|dot|mtx|rb|[rcp][surz]a|graph|metis|gr|col|sif|"   \
-    "cyjs|edges|edgelist|hgr|bench|blif)$"
 #define SPREADSHEET_MEMBER "^(xl/workbook\\.|content\\.xml$)"
 #define HIDDEN_MEMBER "(^|/)(\\.[^/.]|__MACOSX/)"
 
@@ -30,7 +27,8 @@ typedef struct {
 static const char *const ranks[] = {
     "(^|/)([^/]+)/\\2\\.(mtx|rb)$", /* SuiteSparse's main matrix */
     "(^|/)out\\.[^/]*$",            /* KONECT's edges */
-    GRAPH_MEMBER,
+    "\\.(graphml|gexf|gml|net|paj|gv|dot|cyjs|sif|hgr|bench|blif)$",
+    "(?<!_coord)\\.(mtx|rb|[rcp][surz]a|graph|metis|gr|col|edges|edgelist)$",
     "(edge|link)[^/]*$",
     "^(?!.*(readme|licen[cs]e|node)[^/]*$).*\\.(csv|tsv|txt|json|xml)$",
     "",
