@@ -9,6 +9,9 @@
 #include "layout/layered/ordering/layer-sort.h"
 
 #define LIMIT_STEP 0.75
+/* From this size an attempt takes up to half a second, so the steps are larger. */
+#define MANY_VERTICES 2500
+#define LARGE_LIMIT_STEP 0.4
 #define MAX_ATTEMPTS 12
 #define MAX_IDLE_ATTEMPTS 2
 /* Staggering makes ranks harder to see, so each step must enlarge the picture by this factor. */
@@ -173,11 +176,12 @@ SpreadLayerOrder *spread_stagger_ranks(const SpreadLayerOrder *order, SpreadLaye
     SpreadLayerOrder *best = NULL;
     double min_width = screen_width(old);
     double limit = spread_box_width(old->cluster_boxes[0]);
+    double step = order->layering->n_vertices < MANY_VERTICES ? LIMIT_STEP : LARGE_LIMIT_STEP;
     for (int k = 0, n_idle = 0, n_added = 0;
          k < MAX_ATTEMPTS && n_idle < MAX_IDLE_ATTEMPTS && min_width > spread_legible_width(input);
          k++) {
         int n_added_before = n_added;
-        n_added = assign_ranks(&stagger, limit *= LIMIT_STEP);
+        n_added = assign_ranks(&stagger, limit *= step);
         if (n_added == n_added_before)
             continue;
         g_autoptr(SpreadLayering) new_layering = spread_layering_new(input, rank, NULL);
