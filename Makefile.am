@@ -1,4 +1,5 @@
 bin_PROGRAMS = graphspread graphspread-cli
+pkglibexec_PROGRAMS = graphspread-shapes
 noinst_LIBRARIES = libspread.a
 check_LIBRARIES = libsupport.a
 EXTRA_PROGRAMS =
@@ -7,11 +8,11 @@ CLEANFILES = $(EXTRA_PROGRAMS)
 EXTRA_DIST = COPYING README.md .clang-format .clang-tidy
 
 # Dependencies' headers count as system headers, so that the warnings are about this code alone.
-library_cflags = $(patsubst -I%,-isystem %,$(BASE_CFLAGS) $(CHOLMOD_CFLAGS))
+library_cflags = $(patsubst -I%,-isystem %,$(BASE_CFLAGS) $(SHAPES_CFLAGS) $(CHOLMOD_CFLAGS))
 gtk_cflags = $(patsubst -I%,-isystem %,$(GTK_CFLAGS))
 
 AM_CPPFLAGS = -include config.h -I$(srcdir)/src -I$(srcdir)/tests $(library_cflags) \
-	-DLOCALEDIR='"$(localedir)"' -DG_LOG_DOMAIN='"Graphspread"'
+	-DLOCALEDIR='"$(localedir)"' -DPKGLIBEXECDIR='"$(pkglibexecdir)"' -DG_LOG_DOMAIN='"Graphspread"'
 # Without the two math flags, loops that take square roots or divide are not vectorised.
 AM_CFLAGS = -std=gnu11 $(WARNING_CFLAGS) $(OPENMP_CFLAGS) $(SANITIZER_CFLAGS) \
 	-fno-math-errno -fno-trapping-math
@@ -21,6 +22,10 @@ library_libs = libspread.a $(dependency_libs)
 
 libspread_a_SOURCES =
 nodist_libspread_a_SOURCES = shaders-resource.c
+
+# The library runs this program, so whatever links to the library needs it.
+EXTRA_libspread_a_DEPENDENCIES = graphspread-shapes$(EXEEXT)
+graphspread_shapes_LDADD = $(SHAPES_LIBS) -lm
 
 graphspread_cli_SOURCES = $(startup_sources)
 graphspread_cli_LDADD = $(library_libs)

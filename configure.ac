@@ -48,10 +48,15 @@ SPREAD_LIBRARY([json-glib-1.0], [libjson-glib-dev])
 SPREAD_LIBRARY([pangocairo], [libpango1.0-dev])
 SPREAD_LIBRARY([cairo-pdf], [libcairo2-dev])
 SPREAD_LIBRARY([epoxy], [libepoxy-dev])
+SPREAD_LIBRARY([gdk-pixbuf-2.0], [libgdk-pixbuf-2.0-dev])
+PKG_CHECK_MODULES([BASE], [$modules])
+
+dnl Only graphspread-shapes links to Graphviz.
+modules=
 SPREAD_LIBRARY([libcgraph], [libgraphviz-dev])
 SPREAD_LIBRARY([libgvc], [libgraphviz-dev])
-SPREAD_LIBRARY([libxdot], [libgraphviz-dev])
-PKG_CHECK_MODULES([BASE], [$modules])
+SPREAD_LIBRARY([pango], [libpango1.0-dev])
+PKG_CHECK_MODULES([SHAPES], [$modules])
 
 modules=
 SPREAD_LIBRARY([gtk4 >= 4.8], [libgtk-4-dev])
@@ -76,7 +81,7 @@ CPPFLAGS=$saved_CPPFLAGS
 
 dnl Since version 13, Graphviz has a setter of its own for HTML-like values.
 saved_LIBS=$LIBS
-LIBS="$LIBS $BASE_LIBS"
+LIBS="$LIBS $SHAPES_LIBS"
 AC_CHECK_FUNCS([agxset_html])
 LIBS=$saved_LIBS
 

@@ -15,6 +15,7 @@ include $(srcdir)/src/recipe/local.mk
 include $(srcdir)/src/render/local.mk
 include $(srcdir)/src/route/local.mk
 include $(srcdir)/src/scene/local.mk
+include $(srcdir)/src/shapes/local.mk
 include $(srcdir)/src/startup/local.mk
 include $(srcdir)/src/style/local.mk
 include $(srcdir)/src/unclutter/local.mk

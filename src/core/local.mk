@@ -5,6 +5,8 @@ libspread_a_SOURCES += \
 	src/core/attributes.h \
 	src/core/buckets.c \
 	src/core/buckets.h \
+	src/core/child-process.c \
+	src/core/child-process.h \
 	src/core/compare.h \
 	src/core/csr.c \
 	src/core/csr.h \

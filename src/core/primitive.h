@@ -7,8 +7,8 @@ typedef enum {
     SPREAD_PRIMITIVE_POLYLINE,
     SPREAD_PRIMITIVE_CURVE,   /* 3k + 1 control points of cubic Béziers */
     SPREAD_PRIMITIVE_ELLIPSE, /* two points: the centre, and the radii */
-    SPREAD_PRIMITIVE_TEXT,    /* one line; its one point is the anchor, on the baseline
-                               */
+    SPREAD_PRIMITIVE_TEXT,    /* one line; its one point is the anchor, on the baseline */
+    SPREAD_PRIMITIVE_IMAGE,   /* two points: opposite corners */
 } SpreadPrimitiveKind;
 
 typedef enum {
@@ -32,6 +32,7 @@ typedef enum {
     SPREAD_TEXT_SUBSCRIPT = 1 << 4,
     SPREAD_TEXT_STRIKE = 1 << 5,
     SPREAD_TEXT_OVERLINE = 1 << 6,
+    SPREAD_TEXT_FITTED = 1 << 7, /* `text_width` is the room that Graphviz has left for it */
 } SpreadTextFlags;
 
 /* A fill that runs from the primitive's `fill` at `from` to `colour` at `to`. */
@@ -61,4 +62,7 @@ typedef struct {
     double text_width;
     double anchor; /* 0 left, 0.5 middle, 1 right */
     SpreadTextFlags text_flags;
+
+    const char *image_file; /* as the graph names it */
+    gpointer image;         /* a Cairo surface, once a scene has loaded it; else a placeholder */
 } SpreadPrimitive;

@@ -1,16 +1,15 @@
 /* Graphviz's layout engines. Each runs as a child process, so it can be killed at once and its
  * crashes are contained. It receives DOT in which every item carries its index, and returns it with
  * positions. */
+#include "core/child-process.h"
 #include "core/error.h"
 #include "io/dot/dot.h"
 #include "layout/layouts.h"
 
 #include <glib/gi18n.h>
 
-#define POLL_MILLISECONDS 100
 /* Engines report no progress. The estimate shown reaches one half after this time. */
 #define HALFWAY_SECONDS 5.0
-#define MAX_MESSAGE_BYTES 300
 /* This seed is not passed on, so the layout is Graphviz's default one. */
 #define DEFAULT_SEED 1
 
@@ -21,41 +20,25 @@ typedef struct {
     gboolean keeps_pins;
 } Engine;
 
-typedef struct {
-    gboolean done;
-    GBytes *output, *errors;
-} Communication;
-
-/* The graph is passed in a temporary file, unlinked once the child has opened it. With a pipe, a
- * child that exited early would kill this process by SIGPIPE, or its error message would be
- * lost. */
-static GSubprocess *spawn_with_graph(const char *const *arguments, const SpreadGraph *graph,
-                                     GError **error)
+/* From Debian 14, every engine but dot is in a package of its own. */
+static void report_missing(const Engine *engine, GError **error)
 {
-    g_autoptr(GFileIOStream) stream = NULL;
-    g_autoptr(GFile) file = g_file_new_tmp("graphspread-XXXXXX.gv", &stream, error);
-    if (!file)
-        return NULL;
-    g_autoptr(GBytes) text = spread_dot_write_for_engine(graph);
-    g_autoptr(GSubprocessLauncher) launcher =
-        g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_PIPE);
-    g_subprocess_launcher_set_stdin_file_path(launcher, g_file_peek_path(file));
-    GSubprocess *child = NULL;
-    if (g_output_stream_write_all(g_io_stream_get_output_stream(G_IO_STREAM(stream)),
-                                  g_bytes_get_data(text, NULL), g_bytes_get_size(text), NULL, NULL,
-                                  error))
-        child = g_subprocess_launcher_spawnv(launcher, arguments, error);
-    g_file_delete(file, NULL, NULL);
-    return child;
-}
-
-static GSubprocess *start_engine(const SpreadJob *job, const Engine *engine, GError **error)
-{
-    g_autofree char *path = g_find_program_in_path(engine->program);
-    if (!path) {
+    if (g_str_equal(engine->program, "dot"))
         spread_fail(error, SPREAD_ERROR_UNSUITABLE,
                     _("Graphviz’s program “%s” was not found. Install the package graphviz."),
                     engine->program);
+    else
+        spread_fail(error, SPREAD_ERROR_UNSUITABLE,
+                    _("Graphviz’s “%s” was not found. Install the package graphviz, and "
+                      "libgvplugin-neato-layout8 where there is one."),
+                    engine->program);
+}
+
+static SpreadChild *start_engine(const SpreadJob *job, const Engine *engine, GError **error)
+{
+    g_autofree char *path = g_find_program_in_path(engine->program);
+    if (!path) {
+        report_missing(engine, error);
         return NULL;
     }
     const SpreadGraph *graph = job->graph;
@@ -69,72 +52,44 @@ static GSubprocess *start_engine(const SpreadJob *job, const Engine *engine, GEr
         g_strv_builder_add_many(builder, "-Goverlap=true", "-Gsplines=none", NULL);
     g_auto(GStrv) arguments = g_strv_builder_end(builder);
 
-    return spawn_with_graph((const char *const *)arguments, graph, error);
+    g_autoptr(GBytes) text = spread_dot_write_for_engine(graph);
+    SpreadChild *child = spread_child_start((const char *const *)arguments, error);
+    if (child)
+        spread_child_send(child, g_bytes_get_data(text, NULL), g_bytes_get_size(text), TRUE);
+    return child;
 }
 
-static void on_communicated(GObject *child, GAsyncResult *res, gpointer data)
+/* Returns FALSE if the job was cancelled. */
+static gboolean wait_for_engine(SpreadChild *child, SpreadJob *job, GError **error)
 {
-    Communication *io = data;
-    g_subprocess_communicate_finish(G_SUBPROCESS(child), res, &io->output, &io->errors, NULL);
-    io->done = TRUE;
-}
-
-static gboolean keep_polling(gpointer data)
-{
-    return G_SOURCE_CONTINUE;
-}
-
-/* Returns FALSE if the job was cancelled. Either way the child has ended. */
-static gboolean communicate(GSubprocess *child, SpreadJob *job, Communication *io, GError **error)
-{
-    g_autoptr(GMainContext) context = g_main_context_new();
-    g_main_context_push_thread_default(context);
-    g_autoptr(GSource) timer = g_timeout_source_new(POLL_MILLISECONDS);
-    g_source_set_callback(timer, keep_polling, NULL, NULL);
-    g_source_attach(timer, context);
-
     g_autoptr(GTimer) clock = g_timer_new();
-    g_autoptr(GCancellable) stop = g_cancellable_new();
-    gboolean ok = TRUE;
-    g_subprocess_communicate_async(child, NULL, stop, on_communicated, io);
-    while (!io->done) {
+    do {
         double seconds = g_timer_elapsed(clock, NULL);
-        if (ok && !spread_job_progress(job, seconds / (seconds + HALFWAY_SECONDS), error)) {
-            ok = FALSE;
-            g_cancellable_cancel(stop);
-        }
-        g_main_context_iteration(context, TRUE);
-    }
-    g_subprocess_force_exit(child);
-    g_subprocess_wait(child, NULL, NULL);
-    g_source_destroy(timer);
-    while (g_main_context_iteration(context, FALSE))
-        continue;
-    g_main_context_pop_thread_default(context);
-    return ok;
+        if (!spread_job_progress(job, seconds / (seconds + HALFWAY_SECONDS), error))
+            return FALSE;
+    } while (spread_child_poll(child));
+    return TRUE;
 }
 
-static void report_failure(const Engine *engine, const Communication *io, GError **error)
+static void report_failure(const Engine *engine, SpreadChild *child, GError **error)
 {
-    gsize length = 0;
-    const char *bytes = io->errors ? g_bytes_get_data(io->errors, &length) : "";
-    g_autofree char *text = g_utf8_make_valid(length ? bytes : "", MIN(length, MAX_MESSAGE_BYTES));
-    text[strcspn(text, "\n")] = '\0';
-    if (*text)
-        spread_fail(error, SPREAD_ERROR_FAILED, _("Graphviz’s %s failed: %s"), engine->program,
-                    text);
-    else
+    g_autofree char *cause = spread_child_failure(child);
+    if (!cause)
         spread_fail(error, SPREAD_ERROR_FAILED,
                     _("Graphviz’s %s exited without producing a layout."), engine->program);
+    else if (strstr(cause, "no layout engine support") || strstr(cause, "Layout type:"))
+        report_missing(engine, error);
+    else
+        spread_fail(error, SPREAD_ERROR_FAILED, _("Graphviz’s %s failed: %s"), engine->program,
+                    cause);
 }
 
 /* An engine may report a bad label and still lay out the graph, so only its output counts. */
-static SpreadGraph *parse_output(const SpreadJob *job, const Communication *io)
+static SpreadGraph *parse_output(const SpreadJob *job, const GString *output)
 {
-    gsize length = 0;
-    gconstpointer bytes = io->output ? g_bytes_get_data(io->output, &length) : NULL;
     g_autoptr(SpreadInput) input =
-        length > 0 ? spread_input_new(job->method->name, bytes, length, NULL, NULL) : NULL;
+        output->len > 0 ? spread_input_new(job->method->name, output->str, output->len, NULL, NULL)
+                        : NULL;
     g_autoptr(SpreadGraph) result = input ? spread_dot_parse(input, NULL) : NULL;
     if (!result || result->n_nodes != job->graph->n_nodes || !spread_graph_is_positioned(result))
         return NULL;
@@ -208,17 +163,12 @@ static SpreadDrawing *run_engine(SpreadJob *job, GError **error)
     const Engine *engine = job->method->variant;
     if (job->graph->n_nodes == 0)
         return spread_drawing_new(job->graph, NULL);
-    g_autoptr(GSubprocess) child = start_engine(job, engine, error);
-    if (!child)
+    g_autoptr(SpreadChild) child = start_engine(job, engine, error);
+    if (!child || !wait_for_engine(child, job, error))
         return NULL;
-
-    Communication io = {0};
-    gboolean ok = communicate(child, job, &io, error);
-    g_autoptr(SpreadGraph) result = ok ? parse_output(job, &io) : NULL;
-    if (ok && !result)
-        report_failure(engine, &io, error);
-    g_clear_pointer(&io.output, g_bytes_unref);
-    g_clear_pointer(&io.errors, g_bytes_unref);
+    g_autoptr(SpreadGraph) result = parse_output(job, spread_child_output(child));
+    if (!result)
+        report_failure(engine, child, error);
     return result ? drawing_from(engine, job->graph, result) : NULL;
 }
 

@@ -29,7 +29,8 @@ gboolean spread_scene_options_equal(const SpreadSceneOptions *a, const SpreadSce
 {
     return a->view == b->view && a->dark == b->dark && a->overlays == b->overlays &&
            same_mapping(a->colour, b->colour) && same_mapping(a->size, b->size) &&
-           a->hide_labels == b->hide_labels && a->show_implied == b->show_implied;
+           a->hide_labels == b->hide_labels && a->show_implied == b->show_implied &&
+           a->allow_images == b->allow_images;
 }
 
 SpreadViewport spread_viewport_fit(SpreadBox bounds, double width, double height,

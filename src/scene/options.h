@@ -51,6 +51,7 @@ typedef struct {
     SpreadMapping colour, size;
     gboolean hide_labels;  /* of dots, and of boxes too small to read */
     gboolean show_implied; /* draws the edges that the drawing hides */
+    gboolean allow_images; /* opens the local image files that the graph names */
 } SpreadSceneOptions;
 
 gboolean spread_scene_options_equal(const SpreadSceneOptions *a, const SpreadSceneOptions *b);

@@ -1,176 +1,198 @@
 #include "style/graphviz-batch.h"
 
 #include "core/error.h"
-#include "style/graphviz-lock.h"
-#include "style/xdot.h"
+#include "style/shape-protocol.h"
 
 #include <glib/gi18n.h>
 
-/* Longer than any arrowhead. */
-#define ARROW_SHAFT_START "-10000,0"
+#define PROGRAM "graphspread-shapes"
+/* dot's time grows faster than a batch does, and each batch has a fixed cost too. */
+#define BATCH_SIZE 200
+/* An ordinary batch takes a thousandth of this. */
+#define MAX_SILENT_SECONDS 30
+/* With no reply from so many children in a row, the fault is not in the requests. */
+#define MAX_FAILED_STARTS 3
 
-static void set(void *object, const char *name, const char *value)
-{
-    agsafeset(object, (char *)name, (char *)value, "");
-}
+typedef enum {
+    BATCH_PLAIN,
+    BATCH_HTML,
+    BATCH_ARROWS,
+    N_BATCH_KINDS,
+} BatchKind;
 
-/* Equal strings share one HTML flag, so a comment distinguishes this one from any plain label. */
-static void set_html_label(Agnode_t *node, const char *label)
+/* Beside this program in the build tree; in an installation, which may have been moved; and in the
+ * build tree of a test program. */
+static char *find_program(void)
 {
-    g_autofree char *distinct = g_strconcat(label, "<!---->", NULL);
-    Agraph_t *graph = agraphof(node);
-    Agsym_t *symbol = agattr(graph, AGNODE, "label", NULL);
-#ifdef HAVE_AGXSET_HTML
-    agxset_html(node, symbol, distinct);
-#else
-    agxset(node, symbol, agstrdup_html(graph, distinct));
-#endif
-}
-
-static Agnode_t *add_node(Agraph_t *graph, const char *position)
-{
-    char name[32];
-    g_snprintf(name, sizeof name, SPREAD_BATCH_NODE_PREFIX "%d", agnnodes(graph));
-    Agnode_t *node = agnode(graph, name, 1);
-    set(node, "pos", position);
-    return node;
-}
-
-static Agedge_t *add_edge_to(Agraph_t *graph, Agnode_t *head)
-{
-    Agedge_t *edge = agedge(graph, add_node(graph, ARROW_SHAFT_START), head, NULL, 1);
-    set(edge, "headclip", "false");
-    return edge;
-}
-
-static Agnode_t *add_request(Agraph_t *graph, const SpreadShapeRequest *request)
-{
-    Agnode_t *node = add_node(graph, "0,0");
-    void *object = request->kind == SPREAD_SHAPE_ARROW ? (void *)add_edge_to(graph, node) : node;
-    const char *label = NULL;
-    for (guint k = 0; k < request->attributes->len; k += 2) {
-        const char *name = request->attributes->pdata[k];
-        if (request->html && strcmp(name, "label") == 0)
-            label = request->attributes->pdata[k + 1];
-        else
-            set(object, name, request->attributes->pdata[k + 1]);
+    g_autofree char *self = g_file_read_link("/proc/self/exe", NULL);
+    g_autofree char *beside = self ? g_path_get_dirname(self) : NULL;
+    g_autofree char *moved =
+        beside ? g_build_filename(beside, "..", "libexec", PACKAGE_TARNAME, NULL) : NULL;
+    const char *folders[] = {g_getenv("GRAPHSPREAD_LIBEXECDIR"), beside, moved,
+                             g_getenv("G_TEST_BUILDDIR"), PKGLIBEXECDIR};
+    for (gsize k = 0; k < G_N_ELEMENTS(folders); k++) {
+        g_autofree char *path = folders[k] ? g_build_filename(folders[k], PROGRAM, NULL) : NULL;
+        if (path && g_file_test(path, G_FILE_TEST_IS_EXECUTABLE))
+            return g_steal_pointer(&path);
     }
-    if (label)
-        set_html_label(node, label);
+    return NULL;
+}
 
+void spread_shape_client_clear(SpreadShapeClient *client)
+{
+    g_clear_pointer(&client->child, spread_child_free);
+    g_clear_pointer(&client->failure, g_free);
+}
+
+gboolean spread_shape_client_fail(const SpreadShapeClient *client, GError **error)
+{
+    const char *cause = client->failure ? client->failure : _("it gave no reason");
+    if (g_str_has_prefix(cause, SPREAD_MISSING_PLUGIN))
+        return spread_fail(error, SPREAD_ERROR_UNSUITABLE,
+                           _("Graphviz’s plugin “%s” was not found. Install the package graphviz."),
+                           cause + strlen(SPREAD_MISSING_PLUGIN));
+    return spread_fail(error, SPREAD_ERROR_FAILED, _("Graphviz could not measure the nodes: %s"),
+                       cause);
+}
+
+static BatchKind batch_kind(const SpreadShapeRequest *request)
+{
+    return request->kind == SPREAD_SHAPE_ARROW ? BATCH_ARROWS
+           : request->html                     ? BATCH_HTML
+                                               : BATCH_PLAIN;
+}
+
+static GVariant *encode_request(const SpreadShapeRequest *request)
+{
+    GVariantBuilder ports = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE_BYTESTRING_ARRAY);
     if (request->ports) {
-        GHashTableIter ports;
-        gpointer name;
-        g_hash_table_iter_init(&ports, request->ports);
-        while (g_hash_table_iter_next(&ports, &name, NULL))
-            set(add_edge_to(graph, node), "headport", name);
+        GHashTableIter iter;
+        g_hash_table_iter_init(&iter, request->ports);
+        for (gpointer name; g_hash_table_iter_next(&iter, &name, NULL);)
+            g_variant_builder_add(&ports, "^ay", name);
     }
-    return node;
+    const GPtrArray *attributes = request->attributes;
+    return g_variant_new(
+        "(b@aayaay)", request->html,
+        g_variant_new_bytestring_array((const char *const *)attributes->pdata, attributes->len),
+        &ports);
 }
 
-static void read_outline(SpreadShapeTable *shapes, Agnode_t *node, SpreadShape *shape)
+static void send_batch(SpreadShapeClient *client, SpreadShapeRequest *const *requests, guint n)
 {
-    shape->first_corner = (int)shapes->points->len;
-    if (!ND_shape(node)->polygon) {
-        double x = shape->size.x / 2;
-        double y = shape->size.y / 2;
-        SpreadPoint corners[] = {{-x, -y}, {x, -y}, {x, y}, {-x, y}};
-        g_array_append_vals(shapes->points, corners, G_N_ELEMENTS(corners));
-    } else {
-        const polygon_t *polygon = ND_shape_info(node);
-        int sides = (int)polygon->sides;
-        int outermost = MAX((int)polygon->peripheries, 1) - 1;
-        for (int k = 0; sides > 2 && k < sides; k++) {
-            pointf vertex = polygon->vertices[outermost * sides + k];
-            SpreadPoint corner = {vertex.x, vertex.y};
-            if (isfinite(corner.x + corner.y))
-                g_array_append_val(shapes->points, corner);
+    GVariantBuilder list = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE("a" SPREAD_REQUEST_TYPE));
+    for (guint k = 0; k < n; k++)
+        g_variant_builder_add_value(&list, encode_request(requests[k]));
+    g_autoptr(GVariant) batch = g_variant_ref_sink(
+        g_variant_new("(b^ay@*)", n > 0 && batch_kind(requests[0]) == BATCH_ARROWS,
+                      client->rankdir ? client->rankdir : "TB", g_variant_builder_end(&list)));
+    guint64 length = g_variant_get_size(batch);
+    spread_child_send(client->child, &length, sizeof length, FALSE);
+    spread_child_send(client->child, g_variant_get_data(batch), length, FALSE);
+}
+
+/* Returns NULL until a whole message has arrived. */
+static GVariant *take_replies(GString *output)
+{
+    guint64 length;
+    if (output->len < sizeof length)
+        return NULL;
+    memcpy(&length, output->str, sizeof length);
+    if (output->len - sizeof length < length)
+        return NULL;
+    g_autoptr(GBytes) bytes = g_bytes_new(output->str + sizeof length, length);
+    g_string_truncate(output, 0);
+    return g_variant_ref_sink(
+        g_variant_new_from_bytes(G_VARIANT_TYPE("a" SPREAD_REPLY_TYPE), bytes, FALSE));
+}
+
+/* Sends a batch and waits for its replies. Without them the child is ended, and FALSE returned.
+ * Silence is counted in polls, so that a program that was suspended does not give up. */
+static gboolean exchange(SpreadShapeClient *client, SpreadShapeRequest *const *requests, guint n,
+                         GCancellable *cancellable)
+{
+    send_batch(client, requests, n);
+    GString *output = spread_child_output(client->child);
+    g_autoptr(GVariant) replies = NULL;
+    gboolean running = TRUE;
+    for (double silence = 0; running && !replies && silence < MAX_SILENT_SECONDS &&
+                             !g_cancellable_is_cancelled(cancellable);) {
+        gint64 start = g_get_monotonic_time();
+        running = spread_child_poll(client->child);
+        silence += MIN((g_get_monotonic_time() - start) / 1e6, SPREAD_CHILD_POLL_SECONDS);
+        replies = take_replies(output);
+    }
+    if (replies && g_variant_n_children(replies) == n) {
+        for (guint k = 0; k < n; k++)
+            requests[k]->reply = g_variant_get_child_value(replies, k);
+        return TRUE;
+    }
+    char *failure =
+        running ? g_strdup(_("it did not answer")) : spread_child_failure(client->child);
+    spread_shape_client_clear(client);
+    client->failure = failure;
+    return FALSE;
+}
+
+/* An empty batch shows whether the child works at all. */
+static gboolean ensure_child(SpreadShapeClient *client, GCancellable *cancellable, GError **error)
+{
+    if (g_cancellable_set_error_if_cancelled(cancellable, error))
+        return FALSE;
+    if (client->child)
+        return TRUE;
+    g_autofree char *path = find_program();
+    if (!path)
+        return spread_fail(error, SPREAD_ERROR_UNSUITABLE,
+                           _("The program “%s” was not found in %s. Install the package "
+                             "graphspread again."),
+                           PROGRAM, PKGLIBEXECDIR);
+    for (int attempt = 0; attempt < MAX_FAILED_STARTS; attempt++) {
+        client->child = spread_child_start((const char *[]){path, NULL}, error);
+        if (!client->child)
+            return FALSE;
+        if (exchange(client, NULL, 0, cancellable))
+            return TRUE;
+        if (g_cancellable_set_error_if_cancelled(cancellable, error))
+            return FALSE;
+    }
+    return spread_shape_client_fail(client, error);
+}
+
+/* After a crash the requests are sent one at a time, which finds those that cause it. */
+static gboolean run_batch(SpreadShapeClient *client, SpreadShapeRequest *const *requests, guint n,
+                          GCancellable *cancellable, GError **error)
+{
+    if (!ensure_child(client, cancellable, error))
+        return FALSE;
+    if (exchange(client, requests, n, cancellable))
+        return TRUE;
+    for (guint k = 0; k < n; k++) {
+        if (!ensure_child(client, cancellable, error))
+            return FALSE;
+        exchange(client, &requests[k], 1, cancellable);
+    }
+    return !g_cancellable_set_error_if_cancelled(cancellable, error);
+}
+
+gboolean spread_shape_client_run(SpreadShapeClient *client, const GPtrArray *requests,
+                                 GCancellable *cancellable, GError **error)
+{
+    for (BatchKind kind = 0; kind < N_BATCH_KINDS; kind++) {
+        SpreadShapeRequest *batch[BATCH_SIZE];
+        guint n = 0;
+        for (guint k = 0; k < requests->len; k++) {
+            SpreadShapeRequest *request = requests->pdata[k];
+            if (batch_kind(request) == kind) {
+                g_clear_pointer(&request->reply, g_variant_unref);
+                batch[n++] = request;
+            }
+            if (n == BATCH_SIZE || (n > 0 && k + 1 == requests->len)) {
+                if (!run_batch(client, batch, n, cancellable, error))
+                    return FALSE;
+                n = 0;
+            }
         }
     }
-    shape->n_corners = (int)shapes->points->len - shape->first_corner;
-}
-
-static void read_port_fields(SpreadShapeTable *shapes, Agnode_t *node, GHashTable *ports)
-{
-    Agraph_t *graph = agraphof(node);
-    for (Agedge_t *edge = agfstin(graph, node); edge; edge = agnxtin(graph, edge)) {
-        int number = GPOINTER_TO_INT(g_hash_table_lookup(ports, agget(edge, "headport")));
-        const boxf *box = ED_head_port(edge).bp;
-        spread_shape_table_get(shapes, number)->field =
-            box ? (SpreadBox){box->LL.x, box->LL.y, box->UR.x, box->UR.y} : SPREAD_BOX_EMPTY;
-    }
-}
-
-static void read_arrow(SpreadShapeTable *shapes, Agedge_t *edge, SpreadShape *shape)
-{
-    spread_shape_table_add_xdot(shapes, agget(edge, "_hdraw_"));
-    if (ED_spl(edge)) {
-        const bezier *shaft = ED_spl(edge)->list;
-        shape->size.x = -shaft->list[shaft->size - 1].x;
-    }
-}
-
-static double length_or_zero(double length)
-{
-    return isfinite(length) ? MAX(length, 0) : 0;
-}
-
-static void read_shape(SpreadShapeTable *shapes, const SpreadShapeRequest *request, Agnode_t *node)
-{
-    SpreadShape *shape = spread_shape_table_get(shapes, request->shape);
-    shape->first_primitive = (int)shapes->primitives->len;
-    if (request->kind == SPREAD_SHAPE_ARROW) {
-        read_arrow(shapes, agfstin(agraphof(node), node), shape);
-    } else {
-        spread_shape_table_add_xdot(shapes, agget(node, "_draw_"));
-        spread_shape_table_add_xdot(shapes, agget(node, "_ldraw_"));
-        shape->size = (SpreadPoint){length_or_zero(ND_width(node) * SPREAD_POINTS_PER_INCH),
-                                    length_or_zero(ND_height(node) * SPREAD_POINTS_PER_INCH)};
-        read_outline(shapes, node, shape);
-    }
-    shape->n_primitives = (int)shapes->primitives->len - shape->first_primitive;
-    if (request->kind == SPREAD_SHAPE_COLOUR && shape->n_primitives > 0)
-        shape->colour =
-            g_array_index(shapes->primitives, SpreadPrimitive, shape->first_primitive).stroke;
-    if (request->ports)
-        read_port_fields(shapes, node, request->ports);
-}
-
-/* Rendering leaves the operations in attributes, so its own output is not needed. */
-static gboolean lay_out_and_draw(GVC_t *context, Agraph_t *graph)
-{
-    SPREAD_PAUSE_LEAK_CHECK();
-    gboolean done =
-        gvLayout(context, graph, "nop2") == 0 && gvRender(context, graph, "xdot", NULL) == 0;
-    SPREAD_RESUME_LEAK_CHECK();
-    /* gvFreeLayout() overlooks this list after "nop2". */
-    if (aggetrec(graph, "Agraphinfo_t", 1))
-        g_clear_pointer(&GD_neato_nlist(graph), free);
-    return done;
-}
-
-gboolean spread_graphviz_run_batch(SpreadShapeTable *shapes, const char *rankdir,
-                                   SpreadShapeRequest *const *requests, int n, GError **error)
-{
-    g_auto(SpreadGraphvizLock) lock = spread_graphviz_lock();
-    static GVC_t *context; /* kept, since its plugins do not survive being loaded twice */
-    if (!context)
-        context = gvContext();
-    Agraph_t *graph = agopen("batch", Agdirected, NULL);
-    agattr(graph, AGNODE, "label", "");
-    set(graph, "notranslate", "true");
-    set(graph, "splines", "line");
-    set(graph, "rankdir", rankdir ? rankdir : "TB");
-    g_autofree Agnode_t **nodes = g_new(Agnode_t *, n);
-    for (int k = 0; k < n; k++)
-        nodes[k] = add_request(graph, requests[k]);
-
-    gboolean done = lay_out_and_draw(context, graph);
-    for (int k = 0; done && k < n; k++)
-        read_shape(shapes, requests[k], nodes[k]);
-    gvFreeLayout(context, graph);
-    agclose(graph);
-    return done || spread_fail(error, SPREAD_ERROR_FAILED,
-                               _("Graphviz could not measure the nodes. Its plugins for neato and "
-                                 "xdot may be missing."));
+    return TRUE;
 }

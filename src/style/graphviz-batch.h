@@ -1,15 +1,15 @@
-/* One call to Graphviz, which draws a batch of shape requests as one graph. */
+/* Has Graphviz draw shape requests, in batches, in the child process graphspread-shapes. */
 #pragma once
 
-#include "core/shape-table.h"
+#include "core/child-process.h"
+#include "core/geometry.h"
 
-/* Graphviz shows a node's name in place of a malformed label. The names start with this
- * noncharacter, so that this can be detected. */
-#define SPREAD_BATCH_NODE_PREFIX "\xef\xb7\x90"
+#include <gio/gio.h>
 
 typedef enum {
     SPREAD_SHAPE_NODE,
-    SPREAD_SHAPE_SIZED_NODE, /* whose width and height are as drawn, not minima */
+    SPREAD_SHAPE_SIZED_NODE,  /* whose width and height are as drawn, not minima */
+    SPREAD_SHAPE_ROUTED_NODE, /* the same, and routes depend on them, so it may not grow */
     SPREAD_SHAPE_LABEL,
     SPREAD_SHAPE_ARROW,
     SPREAD_SHAPE_COLOUR,
@@ -20,10 +20,28 @@ typedef struct {
     int shape;
     GPtrArray *attributes; /* name, value, name, value … where a later value wins */
     gboolean html;         /* whether the label is HTML-like */
+    char *label;           /* as the graph has it, or NULL */
+    char *image;           /* the file that a node shows, or NULL */
     GHashTable *ports;     /* shape numbers by port name, or NULL */
     SpreadPoint size;      /* as first requested */
-    gboolean malformed;
+    gboolean simplified;   /* Graphviz failed on the first request, and this is a plain one */
+    GVariant *reply;       /* see style/shape-protocol.h; NULL if Graphviz crashed or hung */
 } SpreadShapeRequest;
 
-gboolean spread_graphviz_run_batch(SpreadShapeTable *shapes, const char *rankdir,
-                                   SpreadShapeRequest *const *requests, int n, GError **error);
+typedef struct {
+    const char *rankdir;
+    SpreadChild *child; /* started when it is needed */
+    char *failure;      /* why the last child ended */
+} SpreadShapeClient;
+
+void spread_shape_client_clear(SpreadShapeClient *client);
+
+/* Sets the reply to each request; its fields are in the order in which `ports` iterates. Fails only
+ * if it is cancelled, or if Graphviz can draw nothing at all. */
+gboolean spread_shape_client_run(SpreadShapeClient *client, const GPtrArray *requests,
+                                 GCancellable *cancellable, GError **error);
+
+/* Reports the last failure as an error. Returns FALSE. */
+gboolean spread_shape_client_fail(const SpreadShapeClient *client, GError **error);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadShapeClient, spread_shape_client_clear)

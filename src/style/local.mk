@@ -3,10 +3,10 @@ libspread_a_SOURCES += \
 	src/style/cluster-boxes.h \
 	src/style/edge-style.c \
 	src/style/edge-style.h \
+	src/style/fonts.c \
+	src/style/fonts.h \
 	src/style/graphviz-batch.c \
 	src/style/graphviz-batch.h \
-	src/style/graphviz-lock.c \
-	src/style/graphviz-lock.h \
 	src/style/labels.c \
 	src/style/labels.h \
 	src/style/resolve.c \
@@ -15,5 +15,8 @@ libspread_a_SOURCES += \
 	src/style/sanitise.h \
 	src/style/shape-cache.c \
 	src/style/shape-cache.h \
+	src/style/shape-protocol.h \
+	src/style/shape-reply.c \
+	src/style/shape-reply.h \
 	src/style/xdot.c \
 	src/style/xdot.h

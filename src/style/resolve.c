@@ -38,6 +38,13 @@ static gboolean any_item_has(const SpreadAttributes *table, int n, const char *n
     return FALSE;
 }
 
+static gboolean has_size_and_shape(const SpreadAttributes *table, int node)
+{
+    return spread_attributes_text(table, node, "shape") &&
+           (spread_attributes_text(table, node, "width") ||
+            spread_attributes_text(table, node, "height"));
+}
+
 static gboolean wants_boxes(const SpreadGraph *graph)
 {
     static const char *const edge_labels[] = {"label", "xlabel", "headlabel", "taillabel"};
@@ -52,12 +59,15 @@ static gboolean wants_boxes(const SpreadGraph *graph)
     if (any_item_has(graph->node_attributes, graph->n_nodes, "xlabel"))
         return TRUE;
 
+    gboolean all_points = TRUE;
     for (int i = 0; i < graph->n_nodes; i++) {
-        if (!spread_attributes_equal(graph->node_attributes, i, "shape", "point"))
-            return graph->n_nodes <= MAX_UNLABELLED_BOXES ||
-                   any_item_has(graph->node_attributes, graph->n_nodes, "label");
+        if (spread_attributes_equal(graph->node_attributes, i, "shape", "point"))
+            continue;
+        if (graph->n_nodes <= MAX_UNLABELLED_BOXES || has_size_and_shape(graph->node_attributes, i))
+            return TRUE;
+        all_points = FALSE;
     }
-    return FALSE;
+    return !all_points && any_item_has(graph->node_attributes, graph->n_nodes, "label");
 }
 
 /* Shape numbers, or NULL if no item has a colour. */
@@ -92,7 +102,7 @@ static gboolean resolve_dots(SpreadGraph *graph, GCancellable *cancellable, GErr
         request_colours(cache, graph->node_attributes, graph->n_nodes, "fillcolor");
     appearance->edge_colour =
         request_colours(cache, graph->edge_attributes, graph->n_edges, "color");
-    if (spread_shape_cache_run(cache, cancellable, error) < 0)
+    if (!spread_shape_cache_run(cache, graph->source->notices, cancellable, error))
         return FALSE;
     look_up_colours(shapes, appearance->node_colour, graph->n_nodes);
     look_up_colours(shapes, appearance->edge_colour, graph->n_edges);
@@ -111,8 +121,13 @@ static SpreadItemStyle request_node(SpreadShapeCache *cache, const SpreadGraph *
     SpreadItemStyle style = {0};
     spread_shape_cache_copy(cache, graph->node_attributes, node, node_attributes);
     spread_label_set_for_node(cache, graph, node);
-    style.body = spread_shape_cache_request(
-        cache, size_is_as_drawn(graph, node) ? SPREAD_SHAPE_SIZED_NODE : SPREAD_SHAPE_NODE);
+    const char *image = spread_attributes_text(graph->node_attributes, node, "image");
+    spread_shape_cache_set_image(
+        cache, image ? image : spread_attributes_text(graph->node_attributes, node, "shapefile"));
+    SpreadShapeKind kind = !size_is_as_drawn(graph, node) ? SPREAD_SHAPE_NODE
+                           : graph->source->routes        ? SPREAD_SHAPE_ROUTED_NODE
+                                                          : SPREAD_SHAPE_SIZED_NODE;
+    style.body = spread_shape_cache_request(cache, kind);
     if (!spread_attributes_has_style(graph->node_attributes, node, "invis"))
         style.label = spread_label_request(cache, (SpreadLabelOwner){graph, SPREAD_ITEM_NODE, node},
                                            "xlabel");
@@ -250,19 +265,11 @@ static gboolean resolve_boxes(SpreadGraph *graph, GCancellable *cancellable, GEr
         spread_shape_cache_new(shapes, spread_attributes_text(graph->attributes, 0, "rankdir"));
     label_literal_names(graph);
     request_shapes(cache, graph);
-    int n = spread_shape_cache_run(cache, cancellable, error);
-    if (n < 0)
+    GPtrArray *notices = graph->source->notices;
+    if (!spread_shape_cache_run(cache, notices, cancellable, error))
         return FALSE;
     copy_sizes(graph, shapes);
     spread_style_separate_parallel_edges(graph);
-
-    GPtrArray *notices = graph->source->notices;
-    if (n > 0)
-        g_ptr_array_add(
-            notices,
-            g_strdup_printf(ngettext("%d label is malformed, and is shown as plain text",
-                                     "%d labels are malformed, and are shown as plain text", n),
-                            n));
     if (refers_to_images(graph))
         g_ptr_array_add(notices, g_strdup(_("the image files that it names are not opened")));
     return TRUE;

@@ -5,9 +5,9 @@
 
 #define REPLACEMENT_CHARACTER 0xfffd
 #define MAX_LABEL_DEPTH 200
-#define MAX_INNER_LINES 2000
-#define MAX_INNER_LINE_BYTES 4000
 #define MAX_FONT_NAME_BYTES 200
+/* In points: the room for an image in a cell that gives no size, which is that of a small icon. */
+#define IMAGE_SIDE 24
 
 /* Sizes that Graphviz keeps as int, and counts that it allocates for. */
 static const struct {
@@ -62,20 +62,6 @@ static gboolean is_shallow(const char *label, const char *opening, const char *c
     return depth <= MAX_LABEL_DEPTH;
 }
 
-/* Graphviz 2 crashes on a colour list of only colons, or with a fraction that is not a number. */
-static gboolean colour_list_is_valid(const char *colours)
-{
-    if (*colours && !colours[strspn(colours, ":")])
-        return FALSE;
-    for (const char *p = colours; (p = strchr(p, ';'));) {
-        char *end;
-        double fraction = g_ascii_strtod(++p, &end);
-        if (end == p || !(fraction >= 0))
-            return FALSE;
-    }
-    return TRUE;
-}
-
 static gboolean is_safe(const char *name, const char *value)
 {
     for (gsize k = 0; k < G_N_ELEMENTS(bounded); k++) {
@@ -84,42 +70,33 @@ static gboolean is_safe(const char *name, const char *value)
     }
     if (g_str_has_suffix(name, "fontname") || strcmp(name, "face") == 0)
         return !strpbrk(value, "/\\") && strlen(value) <= MAX_FONT_NAME_BYTES;
-    return !g_str_has_suffix(name, "color") || colour_list_is_valid(value);
+    return TRUE;
+}
+
+/* The value, if `text` starts with name="value". */
+static char *attribute_value(const char *text, const char *name)
+{
+    if (!starts_with(text, name))
+        return NULL;
+    const char *sign = skip_whitespace(text + strlen(name));
+    const char *quote = *sign == '=' ? skip_whitespace(sign + 1) : "";
+    const char *end = *quote == '"' || *quote == '\'' ? strchr(quote + 1, *quote) : NULL;
+    return end ? g_strndup(quote + 1, end - quote - 1) : NULL;
 }
 
 /* Checks everything that has the form of a tag's attribute. An entity could hide any value. */
 static gboolean tags_are_safe(const char *html)
 {
-    static const char *const checked[] = {"rowspan", "colspan", "bgcolor", "color",
-                                          "face",    "width",   "height",  "point-size"};
+    static const char *const checked[] = {"rowspan", "colspan", "face",
+                                          "width",   "height",  "point-size"};
     for (const char *p = html; *p; p++) {
         for (gsize k = 0; k < G_N_ELEMENTS(checked); k++) {
-            if (!starts_with(p, checked[k]))
-                continue;
-            const char *sign = skip_whitespace(p + strlen(checked[k]));
-            const char *quote = *sign == '=' ? skip_whitespace(sign + 1) : "";
-            const char *end = *quote == '"' || *quote == '\'' ? strchr(quote + 1, *quote) : NULL;
-            g_autofree char *value = end ? g_strndup(quote + 1, end - quote - 1) : NULL;
+            g_autofree char *value = attribute_value(p, checked[k]);
             if (value && (strchr(value, '&') || !is_safe(checked[k], value)))
                 return FALSE;
         }
     }
     return TRUE;
-}
-
-/* Graphviz 2 keeps the sizes of a table's rows and columns in 16 bits, and aborts when a table
- * inside another then does not fit. */
-static gboolean inner_tables_fit(const char *html)
-{
-    int n_tables = 0;
-    int n_lines = 0;
-    gsize max_length = 0;
-    for (const char *p = html; (p = strchr(p, '<')); p++) {
-        n_tables += starts_with(p, "<table");
-        n_lines += n_tables > 1 && (starts_with(p, "<tr") || starts_with(p, "<br"));
-        max_length = n_tables > 1 ? MAX(max_length, strcspn(p + 1, "<")) : 0;
-    }
-    return n_lines <= MAX_INNER_LINES && max_length <= MAX_INNER_LINE_BYTES;
 }
 
 /* Graphviz 2 turns an entity such as "&#128512;" into invalid UTF-8. Those for ASCII stay, since
@@ -167,35 +144,78 @@ static const char *last_unbordered(const char *html)
     return last;
 }
 
-/* An <IMG> becomes a line break. The rest avoids two crashes of Graphviz 2: on a cell of fixed size
- * that is too small for the table in it, and on painting anything but a border after a dashed one.
- * The outermost table's border is painted last. */
-static char *with_safe_tags(const char *html)
+/* Graphviz 2's xdot renderer, unlike its others, crashes on painting anything but a border after a
+ * dashed one, so such borders are made solid. The outermost table's is painted last. */
+static void make_inner_borders_solid(char *html)
 {
-    char *safe = g_strdup(html);
-    const char *unbordered = last_unbordered(safe);
-    char *cell = NULL;
+    const char *unbordered = last_unbordered(html);
     int n_tables = 0;
-    for (char *p = safe; (p = strchr(p, '<')); p++) {
+    for (char *p = html; (p = strchr(p, '<')); p++) {
         char *end = p + 1 + strcspn(p + 1, "<>");
-        gboolean is_cell = starts_with(p, "<td");
-        gboolean is_inner_table = starts_with(p, "<table") && n_tables++ > 0;
-        if (is_inner_table && cell)
-            disable_keyword(cell, p, "fixedsize");
-        if (is_cell || is_inner_table)
-            cell = is_cell ? p : NULL;
-        if ((is_cell || is_inner_table) && end <= unbordered) {
+        gboolean is_inner = starts_with(p, "<td") || (starts_with(p, "<table") && n_tables++ > 0);
+        if (is_inner && end <= unbordered) {
             disable_keyword(p, end, "dashed");
             disable_keyword(p, end, "dotted");
         }
-        char *name = p + 1 + (p[1] == '/');
-        if (starts_with(name, "img")) {
-            name[0] = 'B';
-            name[1] = 'R';
-            name[2] = ' ';
+    }
+}
+
+/* The value of an attribute in the tag that starts at `tag`, or NULL. */
+static char *tag_attribute(const char *tag, const char *name)
+{
+    for (const char *p = tag; *p && *p != '>'; p++) {
+        char *value = g_ascii_isspace(*p) ? attribute_value(p + 1, name) : NULL;
+        if (value)
+            return value;
+    }
+    return NULL;
+}
+
+GPtrArray *spread_label_image_files(const char *html)
+{
+    GPtrArray *files = g_ptr_array_new_with_free_func(g_free);
+    for (const char *p = html; (p = strchr(p, '<')); p++) {
+        if (!starts_with(p, "<img"))
+            continue;
+        g_autofree char *source = tag_attribute(p, "src");
+        GString *file = g_string_new(source);
+        g_string_replace(file, "&amp;", "&", 0);
+        g_ptr_array_add(files, g_string_free(file, FALSE));
+    }
+    return files;
+}
+
+/* The marker is a table, which Graphviz stretches to fill the cell. */
+static void append_image_marker(GString *out, const char *cell, int number)
+{
+    g_autofree char *width = tag_attribute(cell, "width");
+    g_autofree char *height = tag_attribute(cell, "height");
+    g_string_append_printf(out,
+                           "<TABLE BORDER='0' CELLPADDING='0' CELLSPACING='0'><TR>"
+                           "<TD WIDTH='%d' HEIGHT='%d' BGCOLOR='#%06x%02x'></TD></TR></TABLE>",
+                           width ? 1 : IMAGE_SIDE, height ? 1 : IMAGE_SIDE, number,
+                           SPREAD_IMAGE_MARKER_ALPHA);
+}
+
+static char *with_safe_tags(const char *html)
+{
+    GString *safe = g_string_new(NULL);
+    const char *cell = "";
+    int n_images = 0;
+    for (const char *p = html; *p; p++) {
+        if (starts_with(p, "<td"))
+            cell = p;
+        if (starts_with(p, "<img"))
+            append_image_marker(safe, cell, n_images++);
+        if (starts_with(p, "<img") || starts_with(p, "</img")) {
+            p += strcspn(p, ">");
+            p -= !*p;
+        } else {
+            g_string_append_c(safe, *p);
         }
     }
-    return safe;
+    make_inner_borders_solid(safe->str);
+    return g_string_free(safe, FALSE);
 }
 
 char *spread_sanitise_value(const char *name, const char *value, gboolean html)
@@ -205,8 +225,7 @@ char *spread_sanitise_value(const char *name, const char *value, gboolean html)
     if (strcmp(name, "shape") == 0 && (strcmp(value, "epsf") == 0 || strcmp(value, "custom") == 0))
         return g_strdup("box");
     if (html)
-        return is_shallow(value, "<table", "</table") && tags_are_safe(value) &&
-                       inner_tables_fit(value)
+        return is_shallow(value, "<table", "</table") && tags_are_safe(value)
                    ? with_safe_tags(value)
                    : NULL;
     return is_shallow(value, "{", "}") ? with_entities_decoded(value) : NULL;

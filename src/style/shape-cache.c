@@ -1,12 +1,12 @@
 #include "style/shape-cache.h"
 
+#include "style/fonts.h"
 #include "style/sanitise.h"
+#include "style/shape-reply.h"
 #include "style/xdot.h"
 
-#include <string.h>
+#include <glib/gi18n.h>
 
-/* Between batches the work can be cancelled, and other threads can take the lock. */
-#define BATCH_SIZE 2000
 /* Graphviz rounds sizes to whole points. */
 #define SIZE_TOLERANCE 0.6
 /* Enough for the sizes of all of Graphviz's shapes to converge, with up to three peripheries. */
@@ -17,11 +17,12 @@ struct SpreadShapeCache {
     GPtrArray *requests;        /* by shape; NULL where Graphviz is not needed */
     GHashTable *by_description; /* shape numbers */
     const char *rankdir;
-    int n_malformed;
+    int n_malformed, n_failed;
 
     /* The next request. */
     GPtrArray *attributes;
     gboolean html;
+    char *label, *image;
     GString *description;
 };
 
@@ -32,6 +33,9 @@ static void request_free(gpointer data)
         return;
     g_ptr_array_unref(request->attributes);
     g_clear_pointer(&request->ports, g_hash_table_unref);
+    g_clear_pointer(&request->reply, g_variant_unref);
+    g_free(request->label);
+    g_free(request->image);
     g_free(request);
 }
 
@@ -111,14 +115,20 @@ void spread_shape_cache_set_label(SpreadShapeCache *cache, const char *label, gb
 {
     char *safe = spread_sanitise_value("label", label, html);
     cache->html = html && safe && *safe;
+    g_free(cache->label);
+    cache->label = g_strdup(label);
     if (safe && !html && is_record(cache->attributes)) {
         g_autofree char *original = safe;
         safe = with_ascii_ports(original, FALSE);
     }
-    /* A label that Graphviz must not be given is treated like one that it has rejected. */
-    add_attribute(cache->attributes, "label", safe ? safe : g_strdup("\\N"));
-    if (!safe)
-        add_attribute(cache->attributes, "comment", g_strdup(label));
+    if (safe)
+        add_attribute(cache->attributes, "label", safe);
+}
+
+void spread_shape_cache_set_image(SpreadShapeCache *cache, const char *file)
+{
+    g_free(cache->image);
+    cache->image = g_strdup(file);
 }
 
 void spread_shape_cache_copy(SpreadShapeCache *cache, const SpreadAttributes *table, int item,
@@ -136,25 +146,58 @@ static int add_shape(SpreadShapeCache *cache, SpreadShapeRequest *request, guint
     return (int)cache->requests->len - 1;
 }
 
+/* Replaces a request by one that Graphviz is sure to draw: a box with the label as plain text. */
+static void simplify_request(SpreadShapeRequest *request, gboolean keep_style)
+{
+    if (!keep_style)
+        g_ptr_array_set_size(request->attributes, 0);
+    if (request->kind == SPREAD_SHAPE_LABEL)
+        add_attribute(request->attributes, "shape", g_strdup("plain"));
+    else if (!keep_style || is_record(request->attributes))
+        add_attribute(request->attributes, "shape", g_strdup("box"));
+    if (request->label) {
+        GString *text = g_string_new(NULL);
+        spread_label_append_literal(text, g_strstrip(request->label));
+        add_attribute(request->attributes, "label", g_string_free(text, FALSE));
+    }
+    request->html = FALSE;
+    request->simplified = TRUE;
+}
+
+static gboolean label_was_refused(const SpreadShapeRequest *request)
+{
+    return request->label && *request->label && !*value_of(request->attributes, "label");
+}
+
 int spread_shape_cache_request(SpreadShapeCache *cache, SpreadShapeKind kind)
 {
     GString *description = g_string_truncate(cache->description, 0);
     g_string_append_c(description, (char)('a' + 2 * kind + cache->html));
     for (guint k = 0; k < cache->attributes->len; k++)
         g_string_append_c(g_string_append(description, cache->attributes->pdata[k]), '\xff');
+    g_string_append_c(g_string_append(description, cache->label ? cache->label : ""), '\xff');
+    g_string_append(description, cache->image ? cache->image : "");
 
     int number = GPOINTER_TO_INT(g_hash_table_lookup(cache->by_description, description->str));
     if (number == 0) {
         SpreadShapeRequest *request = g_new(SpreadShapeRequest, 1);
         number = add_shape(cache, request, 0);
         *request = (SpreadShapeRequest){kind, number, cache->attributes, cache->html};
+        request->label = g_steal_pointer(&cache->label);
+        request->image = g_steal_pointer(&cache->image);
         request->size = (SpreadPoint){points_of(request, "width"), points_of(request, "height")};
+        if (label_was_refused(request)) {
+            simplify_request(request, TRUE);
+            cache->n_malformed++;
+        }
         cache->attributes = g_ptr_array_new_with_free_func(g_free);
         g_hash_table_insert(cache->by_description, g_strdup(description->str),
                             GINT_TO_POINTER(number));
     }
     g_ptr_array_set_size(cache->attributes, 0);
     cache->html = FALSE;
+    g_clear_pointer(&cache->label, g_free);
+    g_clear_pointer(&cache->image, g_free);
     return number;
 }
 
@@ -202,30 +245,6 @@ int spread_shape_cache_request_port(SpreadShapeCache *cache, int node_shape, con
     return intern_shape(cache, request->ports, name, 0);
 }
 
-static gboolean shows_node_name(const SpreadShapeTable *shapes, const SpreadShape *shape)
-{
-    for (int k = 0; k < shape->n_primitives; k++) {
-        const char *text =
-            g_array_index(shapes->primitives, SpreadPrimitive, shape->first_primitive + k).text;
-        if (text && g_str_has_prefix(text, SPREAD_BATCH_NODE_PREFIX))
-            return TRUE;
-    }
-    return FALSE;
-}
-
-static void show_label_as_text(SpreadShapeRequest *request)
-{
-    const char *blocked = value_of(request->attributes, "comment");
-    g_autofree char *label = g_strdup(*blocked ? blocked : value_of(request->attributes, "label"));
-    GString *text = g_string_new(NULL);
-    spread_label_append_literal(text, g_strstrip(label));
-    add_attribute(request->attributes, "label", g_string_free(text, FALSE));
-    if (is_record(request->attributes))
-        add_attribute(request->attributes, "shape", g_strdup("box"));
-    request->html = FALSE;
-    request->malformed = TRUE;
-}
-
 /* Graphviz adds peripheries and a record's border to the size that it is given, so a node whose
  * size already includes them would grow each time that it was saved and opened. */
 static gboolean correct_size(SpreadShapeRequest *request, const char *name, double target,
@@ -240,42 +259,74 @@ static gboolean correct_size(SpreadShapeRequest *request, const char *name, doub
     return TRUE;
 }
 
-/* Returns whether the request has changed, and must be run again. */
-static gboolean revise_request(SpreadShapeCache *cache, SpreadShapeRequest *request)
+static gboolean correct_sizes(SpreadShapeRequest *request)
 {
-    const SpreadShape *shape = spread_shape_table_get(cache->shapes, request->shape);
-    if (!request->malformed && shows_node_name(cache->shapes, shape)) {
-        show_label_as_text(request);
-        cache->n_malformed++;
-        return TRUE;
-    }
-    if (request->kind != SPREAD_SHAPE_SIZED_NODE)
+    if (request->kind != SPREAD_SHAPE_SIZED_NODE && request->kind != SPREAD_SHAPE_ROUTED_NODE)
         return FALSE;
-    gboolean wrong_width = correct_size(request, "width", request->size.x, shape->size.x);
-    return correct_size(request, "height", request->size.y, shape->size.y) || wrong_width;
+    SpreadPoint drawn = spread_shape_reply_size(request);
+    gboolean wrong_width = correct_size(request, "width", request->size.x, drawn.x);
+    return correct_size(request, "height", request->size.y, drawn.y) || wrong_width;
 }
 
-int spread_shape_cache_run(SpreadShapeCache *cache, GCancellable *cancellable, GError **error)
+/* Stores the shapes that are finished, and leaves in `pending` the requests that have been revised.
+ * Returns FALSE if Graphviz has failed even on a plain one. */
+static gboolean take_replies(SpreadShapeCache *cache, GPtrArray *pending, gboolean may_resize)
 {
+    int n_left = 0;
+    for (guint k = 0; k < pending->len; k++) {
+        SpreadShapeRequest *request = pending->pdata[k];
+        if (!spread_shape_reply_is_usable(request)) {
+            if (request->simplified)
+                return FALSE;
+            gboolean malformed = request->reply && request->label;
+            ++*(malformed ? &cache->n_malformed : &cache->n_failed);
+            simplify_request(request, malformed);
+            pending->pdata[n_left++] = request;
+        } else if (may_resize && correct_sizes(request)) {
+            pending->pdata[n_left++] = request;
+        } else {
+            spread_shape_reply_store(request, cache->shapes);
+        }
+    }
+    g_ptr_array_set_size(pending, n_left);
+    return TRUE;
+}
+
+static void add_notices(const SpreadShapeCache *cache, GPtrArray *notices)
+{
+    int n = cache->n_malformed;
+    if (n > 0)
+        g_ptr_array_add(
+            notices,
+            g_strdup_printf(ngettext("%d label is malformed, and is shown as plain text",
+                                     "%d labels are malformed, and are shown as plain text", n),
+                            n));
+    n = cache->n_failed;
+    if (n > 0)
+        g_ptr_array_add(
+            notices, g_strdup_printf(
+                         ngettext("Graphviz failed on %d shape, which is drawn without its style",
+                                  "Graphviz failed on %d shapes, which are drawn without their "
+                                  "style",
+                                  n),
+                         n));
+}
+
+gboolean spread_shape_cache_run(SpreadShapeCache *cache, GPtrArray *notices,
+                                GCancellable *cancellable, GError **error)
+{
+    g_auto(SpreadShapeClient) client = {cache->rankdir};
     g_autoptr(GPtrArray) pending = g_ptr_array_new();
     for (guint k = 0; k < cache->requests->len; k++) {
         if (cache->requests->pdata[k])
             g_ptr_array_add(pending, cache->requests->pdata[k]);
     }
-    for (int round = 0; round < MAX_ROUNDS; round++) {
-        for (guint first = 0; first < pending->len; first += BATCH_SIZE) {
-            if (g_cancellable_set_error_if_cancelled(cancellable, error) ||
-                !spread_graphviz_run_batch(cache->shapes, cache->rankdir,
-                                           (SpreadShapeRequest **)&pending->pdata[first],
-                                           (int)MIN(pending->len - first, BATCH_SIZE), error))
-                return -1;
-        }
-        int n_left = 0;
-        for (guint k = 0; k < pending->len; k++) {
-            if (revise_request(cache, pending->pdata[k]))
-                pending->pdata[n_left++] = pending->pdata[k];
-        }
-        g_ptr_array_set_size(pending, n_left);
+    for (int round = 1; pending->len > 0; round++) {
+        if (!spread_shape_client_run(&client, pending, cancellable, error))
+            return FALSE;
+        if (!take_replies(cache, pending, round < MAX_ROUNDS))
+            return spread_shape_client_fail(&client, error);
     }
-    return cache->n_malformed;
+    add_notices(cache, notices);
+    return spread_fonts_resolve(cache->shapes, &client, cancellable, error);
 }

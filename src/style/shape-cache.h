@@ -23,6 +23,7 @@ void spread_shape_cache_free(SpreadShapeCache *cache);
 /* These set the attributes of the next request. A NULL or empty value is skipped. */
 void spread_shape_cache_set(SpreadShapeCache *cache, const char *name, const char *value);
 void spread_shape_cache_set_label(SpreadShapeCache *cache, const char *label, gboolean html);
+void spread_shape_cache_set_image(SpreadShapeCache *cache, const char *file);
 /* `names` ends with NULL. */
 void spread_shape_cache_copy(SpreadShapeCache *cache, const SpreadAttributes *table, int item,
                              const char *const *names);
@@ -36,8 +37,9 @@ int spread_shape_cache_request_port(SpreadShapeCache *cache, int node_shape, con
 int spread_shape_cache_request_first_colour(SpreadShapeCache *cache, const SpreadAttributes *table,
                                             int item, const char *name);
 
-/* Fills in all requested shapes. Graphviz is not started if there are only hexadecimal colours.
- * Returns how many labels were malformed, and are shown as plain text, or -1 on error. */
-int spread_shape_cache_run(SpreadShapeCache *cache, GCancellable *cancellable, GError **error);
+/* Fills in all requested shapes, and adds a notice if any had to be made plain. Graphviz is not
+ * started if there are only hexadecimal colours. */
+gboolean spread_shape_cache_run(SpreadShapeCache *cache, GPtrArray *notices,
+                                GCancellable *cancellable, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadShapeCache, spread_shape_cache_free)

@@ -1,17 +1,18 @@
+/* The format is described at https://graphviz.org/docs/outputs/canon/. Graphviz's own parser,
+ * libxdot, would read numbers by the locale, and in some versions miscounts backslashes. */
 #include "style/xdot.h"
 
-#include "style/graphviz-lock.h"
-
-#include <pango/pango.h>
 #include <string.h>
-#include <xdot.h>
 
 #define BLACK 0x000000ff
+#define FONT_STYLE_BITS 0x7f
 
 typedef struct {
-    SpreadPrimitive primitive; /* its colours, line and font */
-    SpreadTextFlags font_flags, span_flags;
-} Pen;
+    SpreadShapeTable *shapes;
+    const char *next;
+    gboolean failed;
+    SpreadPrimitive pen; /* the current colours, line and font */
+} Parser;
 
 gboolean spread_parse_hex_colour(const char *text, guint32 *colour)
 {
@@ -30,206 +31,196 @@ static guint32 colour_of(const char *text)
     return spread_parse_hex_colour(text, &colour) ? colour : BLACK;
 }
 
-static void set_gradient(Pen *pen, const xdot_color *fill)
+static double read_number(Parser *parser)
 {
-    gboolean radial = fill->type == xd_radial;
-    const xdot_linear_grad *line = &fill->u.ling;
-    const xdot_radial_grad *ring = &fill->u.ring;
-    const xdot_color_stop *stops = radial ? ring->stops : line->stops;
-    if (fill->type == xd_none || (radial ? ring->n_stops : line->n_stops) < 2)
-        return;
-    pen->primitive.fill = colour_of(stops[0].color);
-    pen->primitive.gradient = (SpreadGradient){
-        .colour = colour_of(stops[1].color),
-        .radial = radial,
-        .from = radial ? (SpreadPoint){ring->x1, ring->y1} : (SpreadPoint){line->x0, line->y0},
-        .to = radial ? (SpreadPoint){ring->x1 + ring->r1, ring->y1}
-                     : (SpreadPoint){line->x1, line->y1},
-        .step = stops[0].frac,
-    };
+    char *end;
+    double number = g_ascii_strtod(parser->next, &end);
+    parser->failed |= end == parser->next;
+    parser->next = end;
+    return number;
 }
 
-static void set_style(Pen *pen, const char *style)
+static int read_count(Parser *parser)
 {
+    double count = read_number(parser);
+    parser->failed |= !(count >= 0 && count <= G_MAXINT);
+    return parser->failed ? 0 : (int)count;
+}
+
+static SpreadPoint read_point(Parser *parser)
+{
+    double x = read_number(parser);
+    return (SpreadPoint){x, read_number(parser)};
+}
+
+/* "n -" and then n bytes. */
+static char *read_string(Parser *parser)
+{
+    gsize length = read_count(parser);
+    if (!g_str_has_prefix(parser->next, " -") || strnlen(parser->next + 2, length) < length) {
+        parser->failed = TRUE;
+        return g_strdup("");
+    }
+    parser->next += 2 + length;
+    return g_utf8_make_valid(parser->next - length, (gssize)length);
+}
+
+/* "[x0 y0 x1 y1 n stops]" or "(x0 y0 r0 x1 y1 r1 n stops)", where a stop is "fraction colour". */
+static void set_gradient(SpreadPrimitive *pen, const char *text)
+{
+    Parser parser = {.next = text + 1};
+    SpreadGradient gradient = {.radial = *text == '(', .from = read_point(&parser)};
+    if (gradient.radial) {
+        read_number(&parser);
+        gradient.from = read_point(&parser);
+        gradient.to = (SpreadPoint){gradient.from.x + read_number(&parser), gradient.from.y};
+    } else {
+        gradient.to = read_point(&parser);
+    }
+    read_count(&parser);
+    gradient.step = read_number(&parser);
+    g_autofree char *first = read_string(&parser);
+    read_number(&parser);
+    g_autofree char *second = read_string(&parser);
+    gradient.colour = colour_of(second);
+    pen->fill = colour_of(first);
+    if (!parser.failed && isfinite(spread_distance(gradient.from, gradient.to) + gradient.step))
+        pen->gradient = gradient;
+}
+
+static void read_fill(Parser *parser)
+{
+    g_autofree char *text = read_string(parser);
+    parser->pen.fill = colour_of(text);
+    parser->pen.gradient = (SpreadGradient){0};
+    if (*text == '[' || *text == '(')
+        set_gradient(&parser->pen, text);
+}
+
+static void read_stroke(Parser *parser)
+{
+    g_autofree char *text = read_string(parser);
+    parser->pen.stroke = colour_of(text);
+}
+
+static void read_style(Parser *parser)
+{
+    g_autofree char *style = read_string(parser);
     if (g_str_has_prefix(style, "setlinewidth(")) {
         double width = g_ascii_strtod(strchr(style, '(') + 1, NULL);
-        pen->primitive.pen_width = width >= 0 ? MIN(width, SPREAD_MAX_PEN_WIDTH) : 1;
+        parser->pen.pen_width = width >= 0 ? MIN(width, SPREAD_MAX_PEN_WIDTH) : 1;
     } else if (strcmp(style, "solid") == 0) {
-        pen->primitive.dash = SPREAD_DASH_SOLID;
+        parser->pen.dash = SPREAD_DASH_SOLID;
     } else if (strcmp(style, "dashed") == 0) {
-        pen->primitive.dash = SPREAD_DASH_DASHED;
+        parser->pen.dash = SPREAD_DASH_DASHED;
     } else if (strcmp(style, "dotted") == 0) {
-        pen->primitive.dash = SPREAD_DASH_DOTTED;
+        parser->pen.dash = SPREAD_DASH_DOTTED;
     }
 }
 
-/* The standard PostScript fonts, by what their names start with. */
-static const struct {
-    const char *prefix, *family;
-} postscript[] = {
-    {"times", "Times"},
-    {"helvetica-narrow", "Helvetica Narrow"},
-    {"helvetica", "Helvetica"},
-    {"courier", "Courier"},
-    {"palatino", "Palatino Linotype"},
-    {"avantgarde", "URW Gothic L"},
-    {"bookman", "URW Bookman L"},
-    {"newcenturyschlbk", "Century Schoolbook L"},
-    {"zapfchancery", "URW Chancery L"},
-    {"zapfdingbats", "Dingbats"},
-};
-
-static char *pango_family(const char *name, SpreadTextFlags *flags)
+static void read_font(Parser *parser)
 {
-    PangoFontDescription *description = pango_font_description_from_string(name);
-    const char *families = pango_font_description_get_family(description);
-    char *family = families && *families != ',' ? g_strndup(families, strcspn(families, ","))
-                                                : g_strdup("serif");
-    if (pango_font_description_get_weight(description) >= PANGO_WEIGHT_SEMIBOLD)
-        *flags |= SPREAD_TEXT_BOLD;
-    if (pango_font_description_get_style(description) != PANGO_STYLE_NORMAL)
-        *flags |= SPREAD_TEXT_ITALIC;
-    pango_font_description_free(description);
-    return family;
+    double size = read_number(parser);
+    g_autofree char *name = read_string(parser);
+    parser->pen.font_size = isfinite(size) ? size : 0;
+    parser->pen.family = g_string_chunk_insert_const(parser->shapes->strings, name);
 }
 
-/* The family that Graphviz would use for a PostScript or Pango name; `flags` gets its style. */
-static char *font_family(const char *name, SpreadTextFlags *flags)
+/* Adds the next `n` points to the table. Returns whether they can all be drawn. */
+static gboolean read_points(Parser *parser, SpreadPrimitive *primitive, int n)
 {
-    *flags = 0;
-    g_autofree char *lower = g_ascii_strdown(name, -1);
-    for (gsize k = 0; k < G_N_ELEMENTS(postscript); k++) {
-        if (!g_str_has_prefix(lower, postscript[k].prefix))
-            continue;
-        const char *style = lower + strlen(postscript[k].prefix);
-        if (*style && *style != '-')
-            continue;
-        if (strstr(style, "bold") || strstr(style, "demi"))
-            *flags |= SPREAD_TEXT_BOLD;
-        if (strstr(style, "italic") || strstr(style, "oblique"))
-            *flags |= SPREAD_TEXT_ITALIC;
-        return g_strdup(postscript[k].family);
+    gboolean finite = TRUE;
+    primitive->first_point = (int)parser->shapes->points->len;
+    primitive->n_points = n;
+    for (int k = 0; k < n && !parser->failed; k++) {
+        SpreadPoint point = read_point(parser);
+        finite &= isfinite(point.x + point.y) != 0;
+        g_array_append_val(parser->shapes->points, point);
     }
-    return pango_family(name, flags);
+    return finite && !parser->failed;
 }
 
-static void set_font(SpreadShapeTable *shapes, Pen *pen, const xdot_font *font)
+static void read_path(Parser *parser, SpreadPrimitiveKind kind, gboolean closed, gboolean filled)
 {
-    g_autofree char *family = font_family(font->name, &pen->font_flags);
-    pen->primitive.family = g_string_chunk_insert_const(shapes->strings, family);
-    pen->primitive.font_size = font->size;
-}
-
-static void add_primitive(SpreadShapeTable *shapes, SpreadPrimitive primitive,
-                          const xdot_point *points, int n)
-{
-    primitive.first_point = (int)shapes->points->len;
-    primitive.n_points = n;
-    for (int k = 0; k < n; k++) {
-        SpreadPoint point = {points[k].x, points[k].y};
-        if (!isfinite(point.x + point.y))
-            return;
-        g_array_append_val(shapes->points, point);
-    }
-    g_array_append_val(shapes->primitives, primitive);
-}
-
-static void add_path(SpreadShapeTable *shapes, const Pen *pen, const xdot_op *op,
-                     SpreadPrimitiveKind shape, gboolean filled)
-{
-    SpreadPrimitive primitive = {
-        .kind = shape,
-        .closed = filled || (op->kind != xd_polyline && shape != SPREAD_PRIMITIVE_CURVE),
-        .stroke = pen->primitive.pen_width > 0 ? pen->primitive.stroke : 0,
-        .fill = filled ? pen->primitive.fill : 0,
-        .gradient = filled ? pen->primitive.gradient : (SpreadGradient){0},
-        .pen_width = pen->primitive.pen_width,
-        .dash = pen->primitive.dash,
+    const SpreadPrimitive *pen = &parser->pen;
+    SpreadPrimitive path = {
+        .kind = kind,
+        .stroke = pen->pen_width > 0 ? pen->stroke : 0,
+        .fill = filled ? pen->fill : 0,
+        .gradient = filled ? pen->gradient : (SpreadGradient){0},
+        .pen_width = pen->pen_width,
+        .dash = pen->dash,
     };
-    if (shape == SPREAD_PRIMITIVE_ELLIPSE) {
-        const xdot_rect *ellipse = &op->u.ellipse;
-        add_primitive(shapes, primitive,
-                      (xdot_point[]){{ellipse->x, ellipse->y}, {ellipse->w, ellipse->h}}, 2);
+    int n = kind == SPREAD_PRIMITIVE_ELLIPSE ? 2 : read_count(parser);
+    if (!read_points(parser, &path, n) || n < 2 || (kind == SPREAD_PRIMITIVE_CURVE && n % 3 != 1))
         return;
-    }
-    const xdot_point *points = op->u.polyline.pts;
-    int n = op->u.polyline.cnt;
-    if (n < 2 || (shape == SPREAD_PRIMITIVE_CURVE && n % 3 != 1))
-        return;
-    primitive.closed |= n > 2 && points[0].x == points[n - 1].x && points[0].y == points[n - 1].y;
-    add_primitive(shapes, primitive, points, n);
+    const SpreadPoint *p = &g_array_index(parser->shapes->points, SpreadPoint, path.first_point);
+    path.closed = closed || (n > 2 && p[0].x == p[n - 1].x && p[0].y == p[n - 1].y);
+    g_array_append_val(parser->shapes->primitives, path);
 }
 
-static void add_text(SpreadShapeTable *shapes, const Pen *pen, const xdot_text *text)
+static void read_text(Parser *parser)
 {
-    g_autofree char *valid = g_utf8_make_valid(text->text, -1);
-    SpreadPrimitive primitive = {
+    SpreadPrimitive line = {
         .kind = SPREAD_PRIMITIVE_TEXT,
-        .fill = pen->primitive.stroke,
-        .text = g_string_chunk_insert(shapes->strings, valid),
-        .family = pen->primitive.family,
-        .font_size = pen->primitive.font_size,
-        .text_width = text->width,
-        .anchor = text->align == xd_left    ? 0
-                  : text->align == xd_right ? 1
-                                            : 0.5,
-        .text_flags = pen->font_flags | pen->span_flags,
+        .fill = parser->pen.stroke,
+        .family = parser->pen.family,
+        .font_size = parser->pen.font_size,
+        .text_flags = parser->pen.text_flags | SPREAD_TEXT_FITTED,
     };
-    add_primitive(shapes, primitive, &(xdot_point){text->x, text->y}, 1);
+    gboolean finite = read_points(parser, &line, 1);
+    line.anchor = (read_number(parser) + 1) / 2;
+    line.text_width = read_number(parser);
+    g_autofree char *text = read_string(parser);
+    if (!finite || parser->failed || !isfinite(line.anchor + line.text_width))
+        return;
+    line.text = g_string_chunk_insert(parser->shapes->strings, text);
+    g_array_append_val(parser->shapes->primitives, line);
 }
 
-static void apply(SpreadShapeTable *shapes, Pen *pen, const xdot_op *op)
+static void read_operation(Parser *parser, char letter)
 {
-    switch (op->kind) {
-    case xd_filled_ellipse:
-    case xd_unfilled_ellipse:
-        add_path(shapes, pen, op, SPREAD_PRIMITIVE_ELLIPSE, op->kind == xd_filled_ellipse);
+    switch (letter) {
+    case 'E':
+    case 'e':
+        read_path(parser, SPREAD_PRIMITIVE_ELLIPSE, TRUE, letter == 'E');
         break;
-    case xd_filled_polygon:
-    case xd_unfilled_polygon:
-    case xd_polyline:
-        add_path(shapes, pen, op, SPREAD_PRIMITIVE_POLYLINE, op->kind == xd_filled_polygon);
+    case 'P':
+    case 'p':
+    case 'L':
+        read_path(parser, SPREAD_PRIMITIVE_POLYLINE, letter != 'L', letter == 'P');
         break;
-    case xd_filled_bezier:
-    case xd_unfilled_bezier:
-        add_path(shapes, pen, op, SPREAD_PRIMITIVE_CURVE, op->kind == xd_filled_bezier);
+    case 'B':
+    case 'b':
+        read_path(parser, SPREAD_PRIMITIVE_CURVE, letter == 'b', letter == 'b');
         break;
-    case xd_text:
-        add_text(shapes, pen, &op->u.text);
+    case 'T':
+        read_text(parser);
         break;
-    case xd_fill_color:
-        pen->primitive.fill = colour_of(op->u.color);
-        pen->primitive.gradient = (SpreadGradient){0};
+    case 't': /* the same bits as SpreadTextFlags */
+        parser->pen.text_flags = read_count(parser) & FONT_STYLE_BITS;
         break;
-    case xd_grad_fill_color:
-        set_gradient(pen, &op->u.grad_color);
+    case 'C':
+        read_fill(parser);
         break;
-    case xd_pen_color:
-        pen->primitive.stroke = colour_of(op->u.color);
+    case 'c':
+        read_stroke(parser);
         break;
-    case xd_font:
-        set_font(shapes, pen, &op->u.font);
+    case 'F':
+        read_font(parser);
         break;
-    case xd_fontchar: /* the same bits, in the same order */
-        pen->span_flags = op->u.fontchar;
-        break;
-    case xd_style:
-        set_style(pen, op->u.style);
+    case 'S':
+        read_style(parser);
         break;
     default:
-        break;
+        parser->failed = !g_ascii_isspace(letter);
     }
 }
 
-void spread_shape_table_add_xdot(SpreadShapeTable *shapes, char *operations)
+void spread_shape_table_add_xdot(SpreadShapeTable *shapes, const char *operations)
 {
-    SPREAD_PAUSE_LEAK_CHECK();
-    xdot *parsed = operations && *operations ? parseXDot(operations) : NULL;
-    SPREAD_RESUME_LEAK_CHECK();
-    if (!parsed)
-        return;
-    Pen pen = {.primitive = {.stroke = BLACK, .fill = BLACK, .pen_width = 1, .family = "serif"}};
-    for (gsize k = 0; k < (gsize)parsed->cnt; k++)
-        apply(shapes, &pen, &parsed->ops[k]);
-    freeXDot(parsed);
+    Parser parser = {shapes, operations,
+                     .pen = {.stroke = BLACK, .fill = BLACK, .pen_width = 1, .family = "serif"}};
+    while (*parser.next && !parser.failed)
+        read_operation(&parser, *parser.next++);
 }

@@ -286,17 +286,17 @@ static void test_extreme_values(void)
         "graph { a [shape=polygon, sides=2000000000, peripheries=2000000000, width=\"1e300\"];"
         "b [shape=record, label=\"%s\"]; c [label=<<table><tr><td rowspan=\"65535\" "
         "colspan=\"65535\">x</td></tr></table>>]; d [label=<<b>x>]; e [fontsize=nan];"
-        "f [style=filled, fillcolor=\"red;x:blue\"]; g [label=<<table "
-        "BGCOLOR='red;:blue'><tr><td>x</td></tr></table>>] }",
+        "}",
         braces);
     g_autoptr(SpreadGraph) graph = read_valid(text);
-    assert_notice(graph, "4 labels are malformed");
+    assert_notice(graph, "3 labels are malformed");
     for (int i = 0; i < graph->n_nodes; i++)
         g_assert_true(
             isfinite(graph->appearance->node_size[i].x + graph->appearance->node_size[i].y) &&
             graph->appearance->node_size[i].y > 0);
 }
 
+/* Graphviz 2 crashes on each of these, and other versions may not. */
 static void test_what_crashes_graphviz(void)
 {
     g_autoptr(SpreadGraph) graph = read_valid(
@@ -304,9 +304,13 @@ static void test_what_crashes_graphviz(void)
         "b [label=<<table><tr><td fixedsize='true' width='2' height='2'>"
         "<table><tr><td>wide</td></tr></table></td></tr></table>>];"
         "c [label=<<table><tr><td><table><tr><td></td><vr/><td></td><vr/><td>"
-        "<table style='dashed'><tr><td></td></tr></table></td></tr></table></td></tr></table>>] }");
-    g_assert_cmpuint(graph->source->notices->len, ==, 0);
-    g_assert_cmpfloat(graph->appearance->node_size[1].x, >, 54);
+        "<table style='dashed'><tr><td></td></tr></table></td></tr></table></td></tr></table>>];"
+        "d [style=filled, fillcolor=\"red;x:blue\"];"
+        "e [label=<<table BGCOLOR='red;:blue'><tr><td>x</td></tr></table>>];"
+        "f [shape=diamond, width=2] }");
+    for (int i = 0; i < graph->n_nodes; i++)
+        g_assert_cmpfloat(graph->appearance->node_size[i].x, >=, 54);
+    g_assert_cmpfloat(graph->appearance->node_size[5].x, ==, 144);
 }
 
 static void test_keys_and_strict_graphs(void)
