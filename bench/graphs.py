@@ -4,7 +4,7 @@ import random
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from harness import Bench, output_of
+from harness import Bench, from_corpus, output_of
 
 Edge = tuple[int, int]
 
@@ -42,6 +42,27 @@ def attachment(bench: Bench, n_nodes: int, links: int = 3) -> Path:
                 yield node, target
 
     return write_matrix(bench.file(f"attachment-{n_nodes}.mtx"), n_nodes, edges())
+
+
+def planted(bench: Bench, n_nodes: int, links: int = 4, mixing: float = 0.15) -> Path:
+    """Communities of 2√n nodes, with the fraction `mixing` of the links going anywhere."""
+    size = int(2 * n_nodes ** 0.5)
+
+    def edges() -> Iterator[Edge]:
+        rng = random.Random(1)
+        for node in range(n_nodes):
+            first = node - node % size
+            own = range(first, min(first + size, n_nodes))
+            for _ in range(links):
+                yield node, rng.choice(range(n_nodes) if rng.random() < mixing else own)
+
+    return write_matrix(bench.file(f"planted-{n_nodes}.mtx"), n_nodes, edges())
+
+
+def matrices(bench: Bench, names: str) -> dict[str, Path]:
+    """The named public graphs, or without them two generated ones."""
+    return from_corpus("mtx", names) or {"mesh 100 × 100": mesh(bench, 100),
+                                         "attachment 10,000": attachment(bench, 10_000)}
 
 
 def flow(bench: Bench, n_nodes: int) -> Path:

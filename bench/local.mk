@@ -15,10 +15,13 @@ bench: graphspread-cli $(bench_programs)
 	$(PYTHON) -B $(srcdir)/bench/run.py . $(SECTIONS)
 
 EXTRA_DIST += \
+	bench/corrections.py \
 	bench/crossings.py \
+	bench/drawings.py \
 	bench/eigsh.py \
 	bench/graphs.py \
 	bench/harness.py \
+	bench/igraph_job.py \
 	bench/orderings.py \
 	bench/peers.py \
 	bench/run.py

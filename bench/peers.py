@@ -5,12 +5,9 @@ import sys
 from pathlib import Path
 
 import numpy as np
-from graphs import as_dot
+from drawings import positions
+from graphs import as_dot, unpacked
 from harness import Bench, Cost, cost_of, output_of
-from numpy.typing import NDArray
-from scipy.spatial import cKDTree  # type: ignore
-
-N_NEIGHBOURS = 10
 
 
 @functools.cache
@@ -22,29 +19,27 @@ def sfdp(bench: Bench, matrix: Path) -> tuple[Path, Path, Cost]:
         ["sfdp", "-Goverlap=true", "-Gsplines=none", "-Tdot", "-o", drawing, graph])
 
 
-def positions(bench: Bench, drawing: Path) -> NDArray[np.float64]:
-    text = output_of([bench.cli, "draw", drawing, "--layout=keep", "--format=csv", "-o", "-"])
-    rows = sorted(line.split(",") for line in text.splitlines()[1:])
-    return np.array([row[1:3] for row in rows], float)
-
-
-@functools.cache
-def prism(bench: Bench, start: Path) -> tuple[Path, Cost]:
-    """Gives each dot a box of half the even spacing, and has PRISM remove the overlaps."""
-    points = positions(bench, start)
+def prism(start: Path) -> tuple[Path, Path, Cost]:
+    """The drawing with each dot as a box of half the even spacing, PRISM's result, and its cost."""
+    points = np.array(list(positions(start).values()))
     inches = 0.5 * float(np.ptp(points, axis=0).max()) / len(points) ** 0.5 / 72
     boxed, drawing = start.with_suffix(".boxed.gv"), start.with_suffix(".prism.gv")
     output_of(["gvpr", "-q", "-c", "-o", boxed,
-               f'N{{shape="box"; label=""; fixedsize="true"; width="{inches}"; height="{inches}"}}'
-               'E{pos=""}', start])
-    return drawing, cost_of(["neato", "-n", "-Goverlap=prism", "-Goverlap_scaling=0", "-Gsep=+0",
-                             "-Gsplines=none", "-Tdot", "-o", drawing, boxed])
+               'N{shape="box"; label="x"; fontsize="1"; fixedsize="true";'
+               f' width="{inches}"; height="{inches}"}} E{{pos=""}}', start])
+    return boxed, drawing, cost_of(["neato", "-n", "-Goverlap=prism", "-Goverlap_scaling=0",
+                                    "-Gsep=+0", "-Gsplines=none", "-Tdot", "-o", drawing, boxed])
 
 
-def neighbours_kept(bench: Bench, before: Path, after: Path) -> float:
-    old, new = (cKDTree(points).query(points, N_NEIGHBOURS + 1)[1][:, 1:]
-                for points in (positions(bench, before), positions(bench, after)))
-    return float((old[:, :, None] == new[:, None, :]).any(2).mean())
+def igraph(job: str, graph: Path) -> float:
+    """The seconds of the library's call, without starting Python."""
+    return float(output_of([sys.executable, "-B", Path(__file__).with_name("igraph_job.py"), job,
+                            graph]))
+
+
+def drl(bench: Bench, matrix: Path) -> tuple[Path, float]:
+    plain = unpacked(bench, matrix)
+    return plain.with_suffix(".drl.gv"), igraph("drl", plain)
 
 
 def eigsh(bench: Bench, matrix: Path) -> Cost:

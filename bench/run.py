@@ -10,62 +10,42 @@ import re
 import sys
 from pathlib import Path
 
+import corrections
 import graphs
 import peers
 from harness import (Bench, cost_of, from_corpus, output_of, print_heading, print_row, run_once,
                      seconds, times)
 
 
-def matrices(bench: Bench, names: str) -> dict[str, Path]:
-    return from_corpus("mtx", names) or {"mesh 100 × 100": graphs.mesh(bench, 100),
-                                         "attachment 10,000": graphs.attachment(bench, 10_000)}
-
-
 def force(bench: Bench) -> None:
-    print_heading("force beside sfdp", "Graph | sfdp | force | Faster | Faster from sfdp's DOT file"
-                  " | Peak MB (sfdp) | Stress (sfdp) | Crossings (sfdp)")
+    print_heading("force beside sfdp, on the same DOT file",
+                  "Graph | sfdp | force | Faster | Peak MB (sfdp) | Stress (sfdp)"
+                  " | Crossings (sfdp)")
     out = bench.file("out.gv")
-    for name, matrix in matrices(bench, "3elt.mtx add32.mtx crack.mtx bcspwr10.mtx ca-GrQc-lcc.mtx "
-                                 "PGPgiantcompo.mtx bcsstk32.mtx finan512.mtx").items():
-        dot, drawing, peer = peers.sfdp(bench, matrix)
-        from_dot = bench.draw(dot, out, "--layout=force")
-        ours = bench.draw(matrix, out, "--layout=force")
+    for name, matrix in graphs.matrices(
+            bench, "3elt.mtx add32.mtx crack.mtx bcspwr10.mtx ca-GrQc-lcc.mtx PGPgiantcompo.mtx "
+            "bcsstk32.mtx finan512.mtx").items():
+        graph, drawing, peer = peers.sfdp(bench, matrix)
+        ours = bench.draw(graph, out, "--layout=force")
         a, b = bench.measures(out), bench.measures(drawing)
         print_row(name, seconds(peer), seconds(ours), times([peer.seconds / ours.seconds]),
-                  times([peer.seconds / from_dot.seconds]),
                   f"{ours.megabytes:.0f} ({peer.megabytes:.0f})",
                   f"{a['stress']:.3f} ({b['stress']:.3f})",
                   f"{a['crossings']:,.0f} ({b['crossings']:,.0f})")
 
 
-def beside_prism(bench: Bench, method: str, names: str) -> None:
-    print_heading(f"{method} beside PRISM, from sfdp's layout",
-                  f"Graph | PRISM | {method} | Faster | Peak MB (PRISM) | Crowded before → after"
-                  " | Q ratio (PRISM) | Neighbours kept (PRISM)")
-    out = bench.file("out.gv")
-    ratios = []
-    for name, matrix in matrices(bench, names).items():
-        _, start, _ = peers.sfdp(bench, matrix)
-        drawing, peer = peers.prism(bench, start)
-        ours = bench.draw(start, out, "--layout=keep", f"--unclutter={method}", "--backend=cpu")
-        before, a, b = (bench.measures(path) for path in (start, out, drawing))
-        ratios.append(peer.seconds / ours.seconds)
-        print_row(name, seconds(peer), seconds(ours), times(ratios[-1:]),
-                  f"{ours.megabytes:.0f} ({peer.megabytes:.0f})",
-                  f"{before['crowded']:.2f} → {a['crowded']:.3f}",
-                  f"{a['q'] / before['q']:.2f} ({b['q'] / before['q']:.2f})",
-                  f"{peers.neighbours_kept(bench, start, out):.2f} "
-                  f"({peers.neighbours_kept(bench, start, drawing):.2f})")
-    print_row("geometric mean", "", "", times(ratios), "", "", "", "")
-
-
-def transport(bench: Bench) -> None:
-    beside_prism(bench, "transport", "3elt.mtx add32.mtx ca-GrQc-lcc.mtx ego-Facebook.mtx "
-                 "PGPgiantcompo.mtx bcsstk32.mtx")
-
-
-def multigrid(bench: Bench) -> None:
-    beside_prism(bench, "multigrid", "3elt.mtx add32.mtx ca-GrQc-lcc.mtx")
+def stress(bench: Bench) -> None:
+    print_heading("stress beside neato, on the same DOT file",
+                  "Graph | neato | stress | Faster | Stress (neato)")
+    out, drawing = bench.file("out.gv"), bench.file("neato.gv")
+    for name, matrix in (from_corpus("mtx", "1138_bus.mtx bintree10.mtx can_1054.mtx dwt_1007.mtx "
+                                     "jagmesh1.mtx")
+                         or {"mesh 32 × 32": graphs.mesh(bench, 32)}).items():
+        graph = graphs.as_dot(bench, matrix)
+        peer = cost_of(["neato", "-Gsplines=none", "-Tdot", "-o", drawing, graph])
+        ours = bench.draw(graph, out, "--layout=stress")
+        print_row(name, seconds(peer), seconds(ours), times([peer.seconds / ours.seconds]),
+                  f"{bench.measures(out)['stress']:.4f} ({bench.measures(drawing)['stress']:.4f})")
 
 
 def spectral(bench: Bench) -> None:
@@ -102,10 +82,13 @@ def scale(bench: Bench) -> None:
     print_heading("Ten times the nodes", "Job | A tenth | Full size | Longer | Peak MB")
     meshes = graphs.mesh(bench, 316), graphs.mesh(bench, 1000)
     networks = graphs.attachment(bench, 100_000), graphs.attachment(bench, 1_000_000)
+    planted = graphs.planted(bench, 100_000), graphs.planted(bench, 1_000_000)
     picture = "draw --layout=force --unclutter=transport --backend=cpu"
     for job, pair, arguments, suffix in [
         ("force, transport and PNG: mesh 1000 × 1000", meshes, picture, ".png"),
         ("force, transport and PNG: attachment 1,000,000", networks, picture, ".png"),
+        ("force, transport and PNG: planted 1,000,000", planted, picture, ".png"),
+        ("force, auto and PNG: planted 1,000,000", planted, "draw --unclutter=auto", ".png"),
         ("force and multigrid: mesh 316 × 316", (graphs.mesh(bench, 100), meshes[0]),
          "draw --layout=force --unclutter=multigrid", ".csv"),
         ("quick minla: mesh 1000 × 1000", meshes, "order --objective=minla --effort=quick", ".txt"),
@@ -147,15 +130,12 @@ def reader(bench: Bench) -> None:
         print_row(name, f"{1000 * peer:.3g} ms", f"{1000 * ours:.3g} ms", times([peer / ours]))
 
 
-def backends(bench: Bench) -> None:
-    print_heading("GL beside the CPU: the correction alone, on attachment 10,000",
-                  "Method | CPU | GL | GL faster | Crowded (CPU) | Renderer")
-    for method in ("transport", "diffusion"):
-        cpu, gl = (bench.stats(graphs.attachment(bench, 10_000), f"--unclutter={method}",
-                               f"--backend={backend}") for backend in ("cpu", "gl"))
-        a, b = cpu["seconds"]["unclutter"], gl["seconds"]["unclutter"]
-        print_row(method, f"{a:.3g} s", f"{b:.3g} s", f"{a / b:.2f}×",
-                  f"{gl['after']['crowded']:.3f} ({cpu['after']['crowded']:.3f})", gl["renderer"])
+def graphml(bench: Bench) -> None:
+    print_heading("Reading GraphML beside igraph", "File | igraph's call alone | info | Faster")
+    graph = bench.file("million.graphml")
+    run_once([bench.cli, "draw", graphs.attachment(bench, 333_337), "-o", graph])
+    peer, ours = peers.igraph("graphml", graph), cost_of([bench.cli, "info", graph])
+    print_row("a million edges", f"{peer:.3g} s", seconds(ours), times([peer / ours.seconds]))
 
 
 def kernels(bench: Bench) -> None:
@@ -166,7 +146,8 @@ def kernels(bench: Bench) -> None:
 
 
 SECTIONS = {section.__name__: section for section in (
-    force, transport, multigrid, spectral, layered, scale, threads, reader, backends, kernels)}
+    *corrections.SECTIONS, force, stress, spectral, layered, scale, threads, reader, graphml,
+    kernels)}
 
 
 def main(build: str, *names: str) -> None:
