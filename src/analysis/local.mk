@@ -17,6 +17,8 @@ libspread_a_SOURCES += \
 	src/analysis/feedback-arcs.h \
 	src/analysis/find-node.c \
 	src/analysis/find-node.h \
+	src/analysis/hierarchy.c \
+	src/analysis/hierarchy.h \
 	src/analysis/leiden.c \
 	src/analysis/leiden.h \
 	src/analysis/modularity.c \

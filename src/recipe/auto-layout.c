@@ -1,5 +1,5 @@
 /* The choice behind `--layout=auto`. */
-#include "analysis/strong-components.h"
+#include "analysis/hierarchy.h"
 #include "layout/layered/layered.h"
 #include "layout/layouts.h"
 #include "recipe/recipe.h"
@@ -15,7 +15,6 @@ typedef struct {
 static const Limits diagram_limits = {100000, 2000};
 /* Where it only has directions, layers must also be easier to read than `force`. */
 static const Limits network_limits = {12000, 300};
-#define MAX_NETWORK_EDGES_PER_NODE 8
 /* dot takes several seconds for this much. */
 #define MAX_WORK_OF_DOT 15000
 
@@ -52,30 +51,12 @@ static gboolean asks_for_layers(const SpreadGraph *graph)
     return asks;
 }
 
-static int largest_strong_component(const SpreadGraph *graph)
-{
-    g_autofree int *component = g_new(int, graph->n_nodes);
-    int n =
-        spread_strong_components(&spread_graph_incidence(graph, SPREAD_OUT)->neighbours, component);
-    g_autofree int *size = g_new0(int, n);
-    int largest = 0;
-    for (int v = 0; v < graph->n_nodes; v++) {
-        size[component[v]]++;
-        largest = MAX(largest, size[component[v]]);
-    }
-    return largest;
-}
-
-/* A matrix's directions say nothing about a flow, nor do those of a network that is mostly cycles.
- */
+/* A matrix's directions say nothing about a flow. */
 static gboolean has_flow(const SpreadGraph *graph)
 {
     SpreadSourceFormat format = graph->source->format;
-    return graph->directed &&
-           (format == SPREAD_SOURCE_EDGE_LIST || format == SPREAD_SOURCE_NETWORK) &&
-           graph->n_edges > 0 && graph->n_edges <= network_limits.max_work &&
-           graph->n_edges <= (gint64)MAX_NETWORK_EDGES_PER_NODE * graph->n_nodes &&
-           2 * largest_strong_component(graph) <= graph->n_nodes;
+    return (format == SPREAD_SOURCE_EDGE_LIST || format == SPREAD_SOURCE_NETWORK) &&
+           graph->n_edges <= network_limits.max_work && spread_is_hierarchy(graph);
 }
 
 static gboolean is_within(const SpreadGraph *graph, Limits limits)

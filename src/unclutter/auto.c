@@ -266,8 +266,7 @@ static SpreadDrawing *skip(SpreadJob *job, GError **error)
         job->start, spread_job_number(job, "aspect-ratio"), has_step_off(job), job->cancellable);
     if (!spread_job_progress(job, 1, error))
         return NULL;
-    return remaining ? spread_correction_skip(job, remaining)
-                     : spread_correction_skip_as_clear(job);
+    return spread_correction_skip(job, remaining ? remaining : _("The drawing is already clear."));
 }
 
 static SpreadDrawing *run(SpreadJob *job, GError **error)

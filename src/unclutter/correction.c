@@ -75,9 +75,9 @@ SpreadDrawing *spread_correction_skip(SpreadJob *job, const char *notice)
     return spread_drawing_copy(job->start);
 }
 
-SpreadDrawing *spread_correction_skip_as_clear(SpreadJob *job)
+SpreadDrawing *spread_correction_skip_as_uncrowded(SpreadJob *job)
 {
-    return spread_correction_skip(job, _("The drawing is already clear."));
+    return spread_correction_skip(job, _("The nodes are already clear of each other."));
 }
 
 /* A layout that routed its edges has chosen its gaps. So it

@@ -28,8 +28,8 @@ void spread_correction_emit_movement(SpreadJob *job, const SpreadDrawing *result
 /* Marks the job as unchanged, with a translated notice, and returns a copy of its start. */
 SpreadDrawing *spread_correction_skip(SpreadJob *job, const char *notice);
 
-/* The same, with the notice that the drawing is already clear. */
-SpreadDrawing *spread_correction_skip_as_clear(SpreadJob *job);
+/* The same, with the notice that the nodes need no more room. */
+SpreadDrawing *spread_correction_skip_as_uncrowded(SpreadJob *job);
 
 /* A context whose boxes are scaled to cover at most the fraction `fill` of its domain. NULL for
  * under two nodes, or for boxes that are already separated. */

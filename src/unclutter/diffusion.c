@@ -212,7 +212,7 @@ static SpreadDrawing *run_on(SpreadJob *job, SpreadComputeDevice *device, GError
 {
     g_autoptr(SpreadCorrectionContext) context = spread_correction_begin(job, BOX_FILL);
     if (!context)
-        return spread_correction_skip_as_clear(job);
+        return spread_correction_skip_as_uncrowded(job);
     if (spread_correction_context_count_free(context) == 0)
         return spread_remove_overlaps(context, job->start->position, job, error);
 
@@ -229,7 +229,7 @@ static SpreadDrawing *run_on(SpreadJob *job, SpreadComputeDevice *device, GError
         return NULL;
     if (stages.repeats == 0 && !context->size &&
         spread_crowding(job->start->position, context->n) == 0)
-        return spread_correction_skip_as_clear(job);
+        return spread_correction_skip_as_uncrowded(job);
     spread_domain_add_slack(context);
     return spread_remove_overlaps(context, job->start->position, job, error);
 }

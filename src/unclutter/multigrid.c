@@ -74,7 +74,7 @@ static SpreadDrawing *run_multigrid(SpreadJob *job, GError **error)
     g_autoptr(SpreadCorrectionContext) context =
         spread_correction_begin(job, fill * SPREAD_BOX_PACKING);
     if (!context)
-        return spread_correction_skip_as_clear(job);
+        return spread_correction_skip_as_uncrowded(job);
     if (!spread_domain_set(context, spread_job_box(job, "frame"), error))
         return NULL;
     g_auto(SpreadLayoutProblem) problem = spread_problem_from_context(context, fill);

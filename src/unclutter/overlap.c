@@ -10,7 +10,7 @@ static SpreadDrawing *run_overlap(SpreadJob *job, GError **error)
 {
     g_autoptr(SpreadCorrectionContext) context = spread_correction_begin(job, FILL);
     if (!context || (!context->size && spread_crowding(context->position, context->n) == 0))
-        return spread_correction_skip_as_clear(job);
+        return spread_correction_skip_as_uncrowded(job);
     return spread_remove_overlaps(context, job->start->position, job, error);
 }
 

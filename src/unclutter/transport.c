@@ -112,7 +112,7 @@ static SpreadDrawing *run_on(SpreadJob *job, SpreadComputeDevice *device, GError
     double fill = by_strength(job, WEAKEST_FILL, STRONGEST_FILL);
     g_autoptr(SpreadCorrectionContext) context = spread_correction_begin(job, fill);
     if (!context)
-        return spread_correction_skip_as_clear(job);
+        return spread_correction_skip_as_uncrowded(job);
 
     SpreadFlowOptions options = {.cap = cap_for(job, context, fill),
                                  .progress = {0, FLOW_PROGRESS}};
@@ -131,7 +131,7 @@ static SpreadDrawing *run_on(SpreadJob *job, SpreadComputeDevice *device, GError
     g_autoptr(SpreadAdvection) advection =
         spread_advection_new(context, device, mode, job->seed, spread_job_wants_frames(job));
     if (dots_are_clear(advection, options.cap))
-        return spread_correction_skip_as_clear(job);
+        return spread_correction_skip_as_uncrowded(job);
 
     double overflow = spread_flow_run(advection, options, job, error);
     job->statistics[SPREAD_STATISTIC_OVERFLOW] = overflow;

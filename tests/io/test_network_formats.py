@@ -157,6 +157,24 @@ def test_gephi_colours_sizes_and_positions(cli, tmp_path):
     assert graph.nodes["a"] == {"label": "A", "color": "#ff0010", "size": 4, "x": 1, "y": 2}
 
 
+def picture(cli, text, *flags):
+    return cli("draw", "-", *flags, "--format=svg", "-o", "-", input=text).stdout
+
+
+def test_dots_have_the_sizes_of_their_file(cli):
+    text = "graph [ node [ id 1 size 4 ] node [ id 2 size 9 ] edge [ source 1 target 2 ] ]"
+    assert picture(cli, text) == picture(cli, text, "--size-by=size")
+    assert picture(cli, text) != picture(cli, text.replace("size", "mass"))
+
+
+def test_a_small_hierarchy_is_drawn_as_a_diagram(cli):
+    table = "source,target\napp,lib\nlib,core\napp,core\n"
+    as_dot = "digraph { app -> lib; lib -> core; app -> core }"
+    drawn = [cli("draw", "-", *flags, "--format=csv", "-o", "-", input=text).stdout
+             for text, flags in [(table, ["--directed"]), (as_dot, [])]]
+    assert drawn[0] == drawn[1]
+
+
 @pytest.mark.parametrize("text,message", [
     (YED.replace("ENCODING", "utf-8")[:-20], ":10: the file is cut short"),
     ('<gexf>\n<graph><edge source="a"/></graph></gexf>', ":2: this <edge> has no “target”"),

@@ -12,12 +12,12 @@
 SpreadMatrixScan spread_matrix_scan_begin(SpreadInput *input, const SpreadMatrixHeader *header)
 {
     /* Just past the end of column -1, from where an array steps to its first entry. */
-    SpreadMatrixEntry before_first = {.row = header->n_rows, .column = -1};
+    SpreadMatrixRecord before_first = {.row = header->n_rows, .column = -1};
     return (SpreadMatrixScan){input, header, header->entries, .entry = before_first};
 }
 
 /* Arrays go down each column; with a symmetry, from the diagonal or just below it. */
-static void step_through_array(const SpreadMatrixHeader *header, SpreadMatrixEntry *entry)
+static void step_through_array(const SpreadMatrixHeader *header, SpreadMatrixRecord *entry)
 {
     if (++entry->row < header->n_rows)
         return;
@@ -74,7 +74,7 @@ static gboolean read_values(SpreadMatrixScan *scan, const SpreadMatrixLine *line
 static gboolean read_line(SpreadMatrixScan *scan, GError **error)
 {
     const SpreadMatrixHeader *header = scan->header;
-    SpreadMatrixEntry *entry = &scan->entry;
+    SpreadMatrixRecord *entry = &scan->entry;
     SpreadMatrixLine line;
     if (!spread_matrix_line_find(scan->next, header->comma_separated, &line))
         return spread_input_fail(scan->input, scan->input->text + scan->input->length, error,
@@ -113,7 +113,7 @@ static inline const char *read_index_fast(const char *c, int limit, int *index)
 static gboolean read_line_fast(SpreadMatrixScan *scan)
 {
     const SpreadMatrixHeader *header = scan->header;
-    SpreadMatrixEntry *entry = &scan->entry;
+    SpreadMatrixRecord *entry = &scan->entry;
     const char *c = read_index_fast(scan->next, header->n_rows, &entry->row);
     if (!c || !(c = read_index_fast(c, header->n_columns, &entry->column)))
         return FALSE;
@@ -168,7 +168,7 @@ gboolean spread_matrix_scan_end(SpreadMatrixScan *scan, GError **error)
     return TRUE;
 }
 
-double spread_matrix_entry_magnitude(const SpreadMatrixEntry *entry)
+double spread_matrix_entry_magnitude(const SpreadMatrixRecord *entry)
 {
     double real = entry->n_values > 0 ? spread_parse_number(entry->values[0]) : 1;
     return entry->n_values > 1 ? hypot(real, spread_parse_number(entry->values[1])) : fabs(real);

@@ -8,14 +8,14 @@ typedef struct {
     int row, column; /* from 0 */
     int n_values;    /* may be fewer than the field has */
     SpreadSlice values[2];
-} SpreadMatrixEntry;
+} SpreadMatrixRecord;
 
 typedef struct {
     SpreadInput *input;
     const SpreadMatrixHeader *header;
     const char *next;
     int n_read;
-    SpreadMatrixEntry entry; /* the latest */
+    SpreadMatrixRecord entry; /* the latest */
     /* The first line of each kind, for the notices. */
     const char *with_values, *missing_values, *extra_values, *decimal_comma;
 } SpreadMatrixScan;
@@ -29,4 +29,4 @@ gboolean spread_matrix_scan_next(SpreadMatrixScan *scan, GError **error);
 gboolean spread_matrix_scan_end(SpreadMatrixScan *scan, GError **error);
 
 /* 1 where the entry has no value. */
-double spread_matrix_entry_magnitude(const SpreadMatrixEntry *entry);
+double spread_matrix_entry_magnitude(const SpreadMatrixRecord *entry);

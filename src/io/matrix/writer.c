@@ -5,7 +5,7 @@
 #include "io/matrix/matrix.h"
 
 typedef struct {
-    SpreadMatrixEntry entry;
+    SpreadMatrixRecord entry;
     gboolean mirrored;
 } PermutedEntry;
 
@@ -19,7 +19,7 @@ static int *new_indices(const SpreadGraph *graph, const int *order)
     return new_index;
 }
 
-static void add_entry(GArray *permuted, SpreadMatrixEntry entry, SpreadMatrixSymmetry symmetry)
+static void add_entry(GArray *permuted, SpreadMatrixRecord entry, SpreadMatrixSymmetry symmetry)
 {
     PermutedEntry item = {entry, symmetry != SPREAD_MATRIX_GENERAL && entry.row < entry.column};
     if (item.mirrored) {
@@ -39,7 +39,7 @@ static gboolean permute_file_entries(const SpreadGraph *graph, SpreadInput *inpu
     for (int k = 0; k < header->n_entries; k++) {
         if (!spread_matrix_scan_next(&scan, error))
             return FALSE;
-        SpreadMatrixEntry entry = scan.entry;
+        SpreadMatrixRecord entry = scan.entry;
         entry.row = new_index[entry.row];
         entry.column = new_index[graph->n_rows + entry.column];
         add_entry(permuted, entry, header->symmetry);
@@ -56,16 +56,16 @@ static void permute_edges(const SpreadGraph *graph, const int *new_index,
         .n_columns = graph->n_nodes,
     };
     for (int e = 0; e < graph->n_edges; e++) {
-        SpreadMatrixEntry entry = {new_index[graph->edges[e].tail],
-                                   new_index[graph->edges[e].head]};
+        SpreadMatrixRecord entry = {new_index[graph->edges[e].tail],
+                                    new_index[graph->edges[e].head]};
         add_entry(permuted, entry, header->symmetry);
     }
 }
 
 static int compare_entries(gconstpointer first, gconstpointer second)
 {
-    const SpreadMatrixEntry *a = &((const PermutedEntry *)first)->entry;
-    const SpreadMatrixEntry *b = &((const PermutedEntry *)second)->entry;
+    const SpreadMatrixRecord *a = &((const PermutedEntry *)first)->entry;
+    const SpreadMatrixRecord *b = &((const PermutedEntry *)second)->entry;
     return a->column != b->column ? a->column - b->column : a->row - b->row;
 }
 

@@ -1,5 +1,6 @@
 #include "io/network/convert.h"
 
+#include "analysis/hierarchy.h"
 #include "io/network/groups.h"
 #include "io/network/values.h"
 #include "io/network/visual.h"
@@ -13,6 +14,8 @@
 #define CELLS_PER_BYTE 8
 /* Beyond this, squared distances would lose all precision. */
 #define MAX_COORDINATE 1e12
+/* With more boxes than this on one screen, their labels are too small to read. */
+#define MAX_NODES_AS_BOXES 200
 
 static void add_declaration_notices(const SpreadNetwork *network)
 {
@@ -218,11 +221,19 @@ static gboolean derive_labels(SpreadAttributes *table, int n)
     return TRUE;
 }
 
+/* Such a graph gets layers, which have room for every label. */
+static gboolean is_small_hierarchy(const SpreadGraph *graph)
+{
+    return graph->n_nodes <= MAX_NODES_AS_BOXES && !graph->source->position &&
+           !spread_attributes_has_column(graph->node_attributes, "size") &&
+           spread_is_hierarchy(graph);
+}
+
 static gboolean resolve_style(SpreadNetwork *network, SpreadGraph *graph, GError **error)
 {
-    gboolean boxes = network->is_diagram || graph->n_subgraphs > 0 ||
+    gboolean boxes = network->is_diagram || graph->n_subgraphs > 0 || is_small_hierarchy(graph) ||
                      has_columns(graph->node_attributes, "shape", "width", "height");
-    gboolean is_plain = network->source_format == SPREAD_SOURCE_EDGE_LIST &&
+    gboolean is_plain = !boxes && network->source_format == SPREAD_SOURCE_EDGE_LIST &&
                         spread_attributes_n_columns(graph->node_attributes) == 0;
     return is_plain || spread_style_resolve(graph, boxes ? SPREAD_STYLE_BOXES : SPREAD_STYLE_DOTS,
                                             network->input->cancellable, error);

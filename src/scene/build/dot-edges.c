@@ -155,7 +155,9 @@ static void add_edge(Builder *builder, int edge)
         add_item(&items->lines, ends.tail, ends.head, colour);
     }
 
-    if (!spread_scene_graph(scene)->directed || ends.tail == ends.head)
+    const SpreadGraph *graph = spread_scene_graph(scene);
+    if (!graph->directed || ends.tail == ends.head ||
+        spread_attributes_equal(graph->edge_attributes, edge, "dir", "none"))
         return;
     if (curve) {
         SpreadPoint approach = spread_curve_approach(curve, n_points, scene->dot_diameter);
@@ -212,7 +214,8 @@ static void add_mixed_edges(SpreadScene *scene, SpreadLayer style)
 static gboolean has_only_plain_lines(const SpreadScene *scene)
 {
     const SpreadDrawing *drawing = scene->frame->drawing;
-    if (drawing->routes || drawing->implied || scene->coloured_by_community)
+    if (drawing->routes || drawing->implied || scene->coloured_by_community ||
+        spread_attributes_has_column(drawing->graph->edge_attributes, "dir"))
         return FALSE;
     for (int e = 0; e < drawing->graph->n_edges; e++)
         if (drawing->graph->edges[e].tail == drawing->graph->edges[e].head)

@@ -1,5 +1,6 @@
 /* Colours and sizes of nodes from a column or from their movement. */
 #include "analysis/columns.h"
+#include "core/subgraph-view.h"
 #include "scene/build/build.h"
 
 #include <glib/gi18n.h>
@@ -39,12 +40,36 @@ static gboolean is_by_community(const SpreadGraph *graph, SpreadMapping mapping)
            spread_column_is_computed(graph, "community");
 }
 
+static gboolean has_collapsed_groups(const SpreadGraph *graph)
+{
+    const SpreadGraph *root = spread_graph_root(graph);
+    for (int i = 0; graph != root && i < graph->n_nodes; i++) {
+        if (spread_graph_map_node(graph, i, root) < 0)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* By default a collapsed group shows how many nodes it has, and other nodes their file's `size`,
+ * which in DOT is no attribute of nodes. */
+static SpreadMapping size_mapping(const SpreadGraph *graph, const SpreadSceneOptions *options)
+{
+    if (options->size.kind != SPREAD_BY_FILE)
+        return options->size;
+    if (has_collapsed_groups(graph))
+        return (SpreadMapping){SPREAD_BY_ATTRIBUTE, g_intern_static_string(SPREAD_COUNT_ATTRIBUTE)};
+    if (graph->source->format != SPREAD_SOURCE_DOT &&
+        spread_attributes_has_column(graph->node_attributes, "size"))
+        return (SpreadMapping){SPREAD_BY_ATTRIBUTE, g_intern_static_string("size")};
+    return options->size;
+}
+
 gboolean spread_scene_prepare(const SpreadDrawing *drawing, const SpreadSceneOptions *options,
                               GCancellable *cancellable)
 {
     gboolean has_colours = drawing->communities && is_by_community(drawing->graph, options->colour);
     const char *names[] = {has_colours ? NULL : column_name(options->colour),
-                           column_name(options->size)};
+                           column_name(size_mapping(drawing->graph, options))};
     for (gsize k = 0; k < G_N_ELEMENTS(names); k++)
         if (names[k])
             spread_column_get(drawing->graph, names[k], cancellable, NULL);
@@ -358,6 +383,7 @@ void spread_scene_map_nodes(SpreadScene *scene, const SpreadDrawing *origin)
         scene->options.view == SPREAD_VIEW_ARCS ||
         (scene->options.view == SPREAD_VIEW_GRAPH && !drawing->graph->appearance->node_size);
     g_auto(Quantity) for_size = {0};
-    if (has_dots && measure(&for_size, scene->options.size, drawing, origin))
+    if (has_dots &&
+        measure(&for_size, size_mapping(drawing->graph, &scene->options), drawing, origin))
         size_by_value(scene, &for_size);
 }
