@@ -47,4 +47,5 @@ EXTRA_DIST += \
 	docs/performance.md \
 	docs/pictures.md \
 	docs/queries.md \
+	docs/safety.md \
 	docs/window.md

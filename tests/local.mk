@@ -46,6 +46,7 @@ check_PROGRAMS = \
 	tests/overlap/test-boxes \
 	tests/overlap/test-dots \
 	tests/recipe/test-degenerate-graphs \
+	tests/recipe/test-memory \
 	tests/recipe/test-query \
 	tests/route/test-bundle \
 	tests/route/test-route \
@@ -73,6 +74,7 @@ python_tests = \
 	tests/app/test_work.py \
 	tests/cli/test_commands.py \
 	tests/cli/test_queries.py \
+	tests/cli/test_safety.py \
 	tests/compat/test_version_1.py \
 	tests/io/test_dot.py \
 	tests/io/test_edge_list.py \

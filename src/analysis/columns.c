@@ -5,6 +5,7 @@
 #include "analysis/leiden.h"
 #include "analysis/suggestions.h"
 #include "core/error.h"
+#include "core/memory-needs.h"
 #include "core/subgraph-view.h"
 
 #include <glib/gi18n.h>
@@ -353,6 +354,9 @@ const SpreadColumn *spread_column_get(const SpreadGraph *graph, const char *name
                                       GCancellable *cancellable, GError **error)
 {
     if (!spread_column_exists(graph, name, error))
+        return NULL;
+    if (error && !spread_column_peek(graph, name) &&
+        !spread_need_check(SPREAD_NEED_COLUMN, graph->n_nodes, graph->n_edges, name, error))
         return NULL;
     if (claim(graph, name, cancellable))
         publish(graph, name, column_new(graph, name, cancellable));

@@ -35,7 +35,8 @@ typedef struct {
     const char **category_names; /* of an attribute; otherwise NULL */
 } SpreadColumn;
 
-/* May take seconds. Fails with SPREAD_ERROR_UNSUITABLE for an unknown name, or if cancelled. */
+/* May take seconds. Fails with SPREAD_ERROR_UNSUITABLE for an unknown name, or if cancelled.
+ * A caller that passes an `error` is also refused when there is not enough memory. */
 const SpreadColumn *spread_column_get(const SpreadGraph *graph, const char *name,
                                       GCancellable *cancellable, GError **error);
 

@@ -21,6 +21,8 @@ libspread_a_SOURCES += \
 	src/core/geometry.h \
 	src/core/graph.c \
 	src/core/graph.h \
+	src/core/memory-needs.c \
+	src/core/memory-needs.h \
 	src/core/memory.c \
 	src/core/memory.h \
 	src/core/method.c \

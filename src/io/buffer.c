@@ -1,6 +1,7 @@
 #include "io/buffer.h"
 
 #include "core/error.h"
+#include "core/memory.h"
 
 #include <glib/gi18n.h>
 
@@ -14,6 +15,8 @@ gboolean spread_buffer_reserve(SpreadBuffer *buffer, gsize more, GError **error)
                               limit);
     }
     gsize capacity = CLAMP(2 * buffer->capacity, buffer->length + more, SPREAD_MAX_BYTES);
+    if (!spread_memory_check((double)(capacity - buffer->capacity), buffer->name, error))
+        return FALSE;
     char *data = g_try_realloc(buffer->data, capacity + 1);
     if (!data)
         return spread_fail_at(error, buffer->name, 0, _("there is not enough memory to read it"));

@@ -9,8 +9,13 @@
 /* In points: boxes that only touch do not overlap. */
 #define OVERLAP_TOLERANCE 0.1
 #define SEGMENTS_IN_CURVE 6
-/* About 80 MB. The routes of a larger drawing are sampled. */
+/* About 80 MB. The edges of a larger drawing are sampled. */
 #define MAX_SEGMENTS 2e6
+/* With more edges than this, a pilot sample of about PILOT_EDGES is swept first. If it has
+ * PILOT_CROSSINGS, long edges are common enough for it to be accurate to about 2%. */
+#define MIN_EDGES_FOR_PILOT 200000
+#define PILOT_EDGES 10000
+#define PILOT_CROSSINGS 100000
 /* In points. Each curve is shifted by up to this, so that no two meet exactly at a joint. */
 #define CURVE_JITTER 1e-4
 
@@ -118,6 +123,11 @@ static void add_route(GArray *items, const SpreadDrawing *drawing, int e)
 }
 
 /* A sample of a fraction of the edges has the square of that fraction of the crossings. */
+static SpreadScore scale_up(SpreadScore sample, int one_in)
+{
+    return (SpreadScore){sample.value * one_in * one_in, sample.estimate || one_in > 1};
+}
+
 static SpreadScore count_routed_crossings(const SpreadMeasureInput *input)
 {
     const SpreadDrawing *drawing = input->drawing;
@@ -136,25 +146,40 @@ static SpreadScore count_routed_crossings(const SpreadMeasureInput *input)
         if (visible && spread_random_below(&random, one_in) == 0)
             add_route(items, drawing, e);
     }
-    SpreadScore score = sweep(items, count_crossings, graph->edges, input->cancellable);
-    return (SpreadScore){score.value * one_in * one_in, score.estimate || one_in > 1};
+    return scale_up(sweep(items, count_crossings, graph->edges, input->cancellable), one_in);
+}
+
+/* Among a sample of one edge in `one_in`. */
+static SpreadScore count_straight_crossings(const SpreadMeasureInput *input, int one_in)
+{
+    const SpreadDrawing *drawing = input->drawing;
+    const SpreadCsr *csr = drawing->graph->adjacency;
+    SpreadRandom random = spread_random_new(0, 0);
+    g_autoptr(GArray) items = g_array_new(FALSE, FALSE, sizeof(SpreadSweepItem));
+    g_autoptr(GArray) edges = g_array_new(FALSE, FALSE, sizeof(SpreadEdge));
+    for (int i = 0; i < csr->n; i++) {
+        for (int k = csr->start[i]; k < csr->start[i + 1] && csr->to[k] < i; k++) {
+            if (one_in > 1 && spread_random_below(&random, one_in) != 0)
+                continue;
+            add_segment(items, drawing->position[i], drawing->position[csr->to[k]],
+                        (int)edges->len);
+            g_array_append_val(edges, ((SpreadEdge){i, csr->to[k]}));
+        }
+    }
+    return sweep(items, count_crossings, (const SpreadEdge *)edges->data, input->cancellable);
 }
 
 SpreadScore spread_score_crossings(const SpreadMeasureInput *input)
 {
-    const SpreadDrawing *drawing = input->drawing;
-    if (drawing->routes)
+    if (input->drawing->routes)
         return count_routed_crossings(input);
 
-    const SpreadCsr *csr = drawing->graph->adjacency;
-    g_autoptr(GArray) items = g_array_new(FALSE, FALSE, sizeof(SpreadSweepItem));
-    g_autofree SpreadEdge *edges = g_new(SpreadEdge, spread_csr_n_edges(csr));
-    for (int i = 0; i < csr->n; i++) {
-        for (int k = csr->start[i]; k < csr->start[i + 1] && csr->to[k] < i; k++) {
-            edges[items->len] = (SpreadEdge){i, csr->to[k]};
-            add_segment(items, drawing->position[i], drawing->position[csr->to[k]],
-                        (int)items->len);
-        }
+    int n_edges = spread_csr_n_edges(input->drawing->graph->adjacency);
+    if (n_edges > MIN_EDGES_FOR_PILOT) {
+        SpreadScore pilot = count_straight_crossings(input, n_edges / PILOT_EDGES);
+        if (pilot.value >= PILOT_CROSSINGS)
+            return scale_up(pilot, n_edges / PILOT_EDGES);
     }
-    return sweep(items, count_crossings, edges, input->cancellable);
+    int one_in = (int)(n_edges / MAX_SEGMENTS) + 1;
+    return scale_up(count_straight_crossings(input, one_in), one_in);
 }

@@ -3,6 +3,7 @@
 
 #include "analysis/find-node.h"
 #include "core/error.h"
+#include "core/memory-needs.h"
 #include "core/subgraph-view.h"
 #include "recipe/collapse.h"
 
@@ -80,6 +81,10 @@ static SpreadGraph *apply_step(const SpreadGraph *graph, const SpreadQueryStep *
 SpreadGraph *spread_query_apply(const SpreadQuery *query, const SpreadGraph *graph,
                                 GCancellable *cancellable, GError **error)
 {
+    if (spread_query_n_steps(query) > 0 &&
+        !spread_need_check(SPREAD_NEED_GRAPH, graph->n_nodes, graph->n_edges, _("Choosing nodes"),
+                           error))
+        return NULL;
     SpreadGraph *view = spread_graph_ref(graph);
     for (int k = 0; view && k < spread_query_n_steps(query); k++) {
         g_autoptr(SpreadGraph) parent = view;

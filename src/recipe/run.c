@@ -1,5 +1,6 @@
 /* Running a recipe: its layout, then its corrections, each as one job. */
 
+#include "core/memory-needs.h"
 #include "core/parallel.h"
 #include "recipe/recipe.h"
 #include "unclutter/correction.h"
@@ -71,7 +72,7 @@ static SpreadDrawing *run_job(const SpreadJob *whole, const SpreadMethod *method
                               GError **error)
 {
     g_auto(SpreadJob) job = spread_job_step(whole, method, start, (double)k / n, (k + 1.0) / n);
-    if (!spread_job_progress(&job, 0, error))
+    if (!spread_job_progress(&job, 0, error) || (!start && !spread_need_check_job(&job, error)))
         return NULL;
 
     g_autoptr(GTimer) timer = g_timer_new();

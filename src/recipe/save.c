@@ -1,6 +1,7 @@
 #include "recipe/save.h"
 
 #include "core/error.h"
+#include "core/memory-needs.h"
 #include "io/csv-writer.h"
 #include "io/dot/dot.h"
 #include "io/matrix/matrix.h"
@@ -21,6 +22,9 @@ static GBytes *encode_order(const SpreadDrawing *drawing, SpreadOutputFormat for
 GBytes *spread_drawing_encode(const SpreadDrawing *drawing, SpreadOutputFormat format,
                               GError **error)
 {
+    if (!spread_need_check(SPREAD_NEED_DATA_FILE, drawing->graph->n_nodes, drawing->graph->n_edges,
+                           _("Saving"), error))
+        return NULL;
     switch (format) {
     case SPREAD_FORMAT_DOT:
         return spread_dot_write(drawing, error);

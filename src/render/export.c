@@ -2,6 +2,8 @@
 #include "render/export.h"
 
 #include "core/error.h"
+#include "core/memory-needs.h"
+#include "core/memory.h"
 #include "render/backend.h"
 #include "render/png.h"
 #include "scene/labels.h"
@@ -35,6 +37,8 @@
  * more dots and lines than this is embedded as an image of this many pixels. */
 #define MAX_PDF_ITEMS 200000
 #define EMBEDDED_SIDE 3600.0
+/* The image, and two copies of it compressed to an eighth, as a dense drawing is. */
+#define PNG_BYTES_PER_PIXEL 5.0
 
 typedef struct {
     const SpreadPanel *panels;
@@ -131,6 +135,14 @@ static gboolean size_page(Page *page, GError **error)
     return TRUE;
 }
 
+static gboolean check_memory(const Page *page, const SpreadGraph *graph, GError **error)
+{
+    SpreadNeed need = page->format == SPREAD_FORMAT_PNG   ? SPREAD_NEED_SCENE
+                      : page->format == SPREAD_FORMAT_PDF ? SPREAD_NEED_PDF
+                                                          : SPREAD_NEED_SVG;
+    return spread_need_check(need, graph->n_nodes, graph->n_edges, _("The picture"), error);
+}
+
 /* Builds the panels' scenes in `page->scenes`, and sizes the page. */
 static gboolean lay_out_page(Page *page, int n_panels, const SpreadExportOptions *options,
                              GError **error)
@@ -142,6 +154,8 @@ static gboolean lay_out_page(Page *page, int n_panels, const SpreadExportOptions
     page->columns = n_panels <= 3 ? n_panels : (int)ceil(sqrt(n_panels));
     page->rows = (n_panels + page->columns - 1) / page->columns;
     for (const SpreadPanel *panel = page->panels; panel < page->panels + n_panels; panel++) {
+        if (!check_memory(page, panel->frame->drawing->graph, error))
+            return FALSE;
         if (!spread_scene_prepare(panel->frame->drawing, &panel->style, page->cancellable))
             return !g_cancellable_set_error_if_cancelled(page->cancellable, error);
         g_ptr_array_add(page->scenes, spread_scene_new(panel->frame, &panel->style, panel->origin));
@@ -274,6 +288,9 @@ static gboolean paint_page(cairo_surface_t *surface, double scale, const Page *p
 
 static GBytes *export_png(const Page *page, GError **error)
 {
+    if (!spread_memory_check(PNG_BYTES_PER_PIXEL * page->width * page->height, _("The picture"),
+                             error))
+        return NULL;
     cairo_surface_t *image =
         cairo_image_surface_create(CAIRO_FORMAT_ARGB32, page->width, page->height);
     GBytes *png = NULL;

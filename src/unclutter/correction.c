@@ -1,5 +1,6 @@
 #include "unclutter/correction.h"
 
+#include "core/memory-needs.h"
 #include "core/shown-edges.h"
 #include "overlap/box-set.h"
 #include "route/reroute.h"
@@ -50,6 +51,8 @@ static SpreadDrawing *run_on_shown_edges(SpreadJob *job, GError **error)
 
 SpreadDrawing *spread_correction_run(SpreadJob *job, GError **error)
 {
+    if (!spread_need_check_job(job, error))
+        return NULL;
     return job->start->implied ? run_on_shown_edges(job, error) : run_and_reroute(job, error);
 }
 

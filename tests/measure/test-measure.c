@@ -37,6 +37,17 @@ static void test_crossings_of_a_complete_graph(gconstpointer data)
     g_assert_cmpfloat_with_epsilon(score.value, exact, score.estimate ? 0.02 * exact : 0.5);
 }
 
+/* Two segments with ends uniform in a square cross with probability 25/108 (Sylvester). */
+static void test_crossings_of_many_long_edges(void)
+{
+    g_autoptr(SpreadGraph) graph = test_random_graph(100000, 250000, 1);
+    g_autoptr(SpreadDrawing) drawing = test_random_drawing(graph, 1000, 2);
+    double m = spread_csr_n_edges(graph->adjacency);
+    SpreadScore score = spread_measure(SPREAD_MEASURE_CROSSINGS, drawing, NULL, NULL);
+    g_assert_true(score.estimate);
+    g_assert_cmpfloat_with_epsilon(score.value / (m * (m - 1) / 2 * 25 / 108), 1, 0.05);
+}
+
 static void test_wire_length(void)
 {
     g_autoptr(SpreadGraph) graph = test_path(3);
@@ -92,6 +103,7 @@ int main(int argc, char **argv)
     g_test_add_data_func("/measure/crossings/sampled", GINT_TO_POINTER(301),
                          test_crossings_of_a_complete_graph);
 #endif
+    g_test_add_func("/measure/long-edges", test_crossings_of_many_long_edges);
     g_test_add_func("/measure/wire-length", test_wire_length);
     g_test_add_func("/measure/nothing", test_nothing_to_measure);
     g_test_add_func("/measure/align", test_alignment_undoes_a_similarity);

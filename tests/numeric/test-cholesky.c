@@ -1,5 +1,6 @@
 #include "core/error.h"
 #include "numeric/cholesky.h"
+#include "numeric/detached-call.h"
 #include "support/support.h"
 
 static void test_general_matrix(void)
@@ -48,11 +49,63 @@ static void test_fill(void)
     g_assert_cmpfloat(cost.fill, ==, 0);
 }
 
+/* A cancellable factorisation runs on another thread, with the same result. */
+static void test_cancellation(void)
+{
+    g_autoptr(SpreadGraph) mesh = test_mesh(120, 120);
+    g_autoptr(GCancellable) cancellable = g_cancellable_new();
+    g_autoptr(SpreadCholesky) cholesky =
+        spread_cholesky_new_laplacian(mesh->adjacency, NULL, cancellable, NULL);
+    g_assert_true(spread_cholesky_factorise(cholesky, NULL));
+    g_autofree double *values = g_new(double, mesh->n_nodes);
+    for (int i = 0; i < mesh->n_nodes; i++)
+        values[i] = 1; /* (L + I) 1 = 1 */
+    g_assert_true(spread_cholesky_solve(cholesky, values, 1, NULL));
+    for (int i = 0; i < mesh->n_nodes; i++)
+        g_assert_cmpfloat_with_epsilon(values[i], 1, 1e-12);
+
+    g_cancellable_cancel(cancellable);
+    g_autoptr(GError) error = NULL;
+    g_assert_false(spread_cholesky_factorise(cholesky, &error));
+    g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+    g_assert_null(spread_cholesky_new_laplacian(mesh->adjacency, NULL, cancellable, NULL));
+}
+
+typedef struct {
+    GCancellable *cancellable;
+    GAsyncQueue *may_return, *released;
+} BlockedCall;
+
+static void cancel_and_block(gpointer data)
+{
+    BlockedCall *call = data;
+    g_cancellable_cancel(call->cancellable);
+    g_async_queue_pop(call->may_return);
+}
+
+static void report_release(gpointer data)
+{
+    g_async_queue_push(((BlockedCall *)data)->released, data);
+}
+
+static void test_a_running_call_is_left_behind(void)
+{
+    static BlockedCall call;
+    call = (BlockedCall){g_cancellable_new(), g_async_queue_new(), g_async_queue_new()};
+    g_assert_false(
+        spread_call_detached(cancel_and_block, &call, report_release, call.cancellable, NULL));
+    g_assert_null(g_async_queue_try_pop(call.released));
+    g_async_queue_push(call.may_return, &call);
+    g_assert_true(g_async_queue_pop(call.released) == &call);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/cholesky/general-matrix", test_general_matrix);
     g_test_add_func("/cholesky/indefinite", test_indefinite);
+    g_test_add_func("/cholesky/cancellation", test_cancellation);
+    g_test_add_func("/cholesky/running-call", test_a_running_call_is_left_behind);
     g_test_add_func("/cholesky/fill", test_fill);
     return g_test_run();
 }

@@ -204,7 +204,7 @@ static gboolean exchange(const SpreadLanes *multiplier, const SpreadLanes *chang
         SpreadLanes infeasible;
 #pragma omp simd
         for (int lane = 0; lane < LANES; lane++)
-            infeasible[lane] = (margin[lane] < 0) & (count[lane] < limit[lane]) ? 1.0F : 0.0F;
+            infeasible[lane] = ((margin[lane] < 0) & (count[lane] < limit[lane])) ? 1.0F : 0.0F;
         active[s] += infeasible * (1 - 2 * active[s]);
         count += infeasible;
     }

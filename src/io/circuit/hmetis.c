@@ -3,6 +3,7 @@
  *
  * The graph is the clique model of Safro's thesis, "Multilevel algorithms for combinatorial
  * optimization", 5.2: a net of k nodes adds 1 / (k - 1) to the edge of each pair. */
+#include "core/memory-needs.h"
 #include "io/circuit/circuit.h"
 #include "io/slice.h"
 
@@ -248,6 +249,8 @@ static SpreadGraph *read_hmetis(SpreadInput *input, GError **error)
     g_autoptr(GArray) node_weight = parser.node_weight = g_array_new(FALSE, FALSE, sizeof(int));
     if (!read_header(&parser, error) || !read_body(&parser, error))
         return NULL;
+    if (!spread_need_check(SPREAD_NEED_GRAPH, parser.n_nodes, pins->len, input->name, error))
+        return NULL;
 
     SpreadNets nets = {parser.n_nets, (int *)start->data, (int *)pins->data};
     remove_duplicate_pins(&nets, parser.n_nodes);
@@ -258,6 +261,9 @@ static SpreadGraph *read_hmetis(SpreadInput *input, GError **error)
                           SPREAD_MAX_EDGES / 2);
         return NULL;
     }
+    if (!spread_need_check(SPREAD_NEED_NETWORK, parser.n_nodes, (double)n_pairs, input->name,
+                           error))
+        return NULL;
     if (could_be_table(&parser))
         spread_input_notice(input, NULL,
                             _("read as a hypergraph because of its name; it could also be a list "

@@ -1,6 +1,7 @@
 #include "io/circuit/netlist.h"
 
 #include "core/buckets.h"
+#include "core/memory-needs.h"
 #include "style/resolve.h"
 #include "style/sanitise.h"
 
@@ -306,7 +307,9 @@ static void set_node_attributes(SpreadNetlist *netlist, SpreadGraph *graph, gboo
 
 SpreadGraph *spread_netlist_finish(SpreadNetlist *netlist, GError **error)
 {
-    if (!check_limits(netlist, netlist->input->text, 0, error))
+    if (!check_limits(netlist, netlist->input->text, 0, error) ||
+        !spread_need_check(SPREAD_NEED_NETWORK, netlist->nodes->len, netlist->edges->len,
+                           netlist->input->name, error))
         return NULL;
     report_undefined(netlist);
     SpreadNets nets = make_nets(netlist);

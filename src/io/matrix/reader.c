@@ -1,5 +1,6 @@
 /* A matrix's graph. A square one has an edge wherever (i, j) or (j, i) is stored off the diagonal;
  * a rectangular one is the bipartite graph of its rows and columns. O(length of the file). */
+#include "core/memory-needs.h"
 #include "io/matrix/entries.h"
 #include "io/matrix/matrix.h"
 
@@ -106,9 +107,11 @@ static SpreadGraph *read_matrix(SpreadInput *input, GError **error)
                               "nodes, its first two numbers should be equal"),
                             header.n_rows);
 
-    SpreadGraph *graph = spread_graph_new(header.n_rows + (is_square ? 0 : header.n_columns),
-                                          g_steal_pointer(&edges), g_steal_pointer(&weights),
-                                          entries.n_edges, FALSE);
+    int n_nodes = header.n_rows + (is_square ? 0 : header.n_columns);
+    if (!spread_need_check(SPREAD_NEED_GRAPH, n_nodes, entries.n_edges, input->name, error))
+        return NULL;
+    SpreadGraph *graph = spread_graph_new(n_nodes, g_steal_pointer(&edges),
+                                          g_steal_pointer(&weights), entries.n_edges, FALSE);
     graph->source->format = SPREAD_SOURCE_MATRIX;
     graph->n_rows = is_square ? 0 : header.n_rows;
     if (graph->n_edges > spread_csr_n_edges(graph->adjacency))

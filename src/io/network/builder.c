@@ -1,5 +1,6 @@
 #include "io/network/builder.h"
 
+#include "core/memory-needs.h"
 #include "io/network/values.h"
 
 #include <glib/gi18n.h>
@@ -134,12 +135,22 @@ void spread_network_set_untyped(SpreadNetwork *network, SpreadElement element, c
     g_array_append_val(network->values[element.domain], value);
 }
 
+/* A value takes about as much as an edge. */
+static gboolean check_memory(const SpreadNetwork *network, GError **error)
+{
+    double n_items = (double)network->edges->len + network->values[SPREAD_DOMAIN_NODE]->len +
+                     network->values[SPREAD_DOMAIN_EDGE]->len;
+    return spread_need_check(SPREAD_NEED_NETWORK, network->nodes.names->len, n_items,
+                             network->input->name, error);
+}
+
 gboolean spread_network_check(SpreadNetwork *network, const char *position, GError **error)
 {
     if (network->edges->len > SPREAD_MAX_EDGES || network->nodes.names->len > SPREAD_MAX_NODES)
         return fail_too_large(network, position, error);
     return network->n_checks++ % CANCEL_CHECK_INTERVAL != 0 ||
-           !g_cancellable_set_error_if_cancelled(network->input->cancellable, error);
+           (!g_cancellable_set_error_if_cancelled(network->input->cancellable, error) &&
+            check_memory(network, error));
 }
 
 gboolean spread_network_count_graphs(SpreadNetwork *network, int n_graphs, GError **error)

@@ -1,6 +1,7 @@
 #include "io/network/json-document.h"
 
 #include "core/error.h"
+#include "core/memory.h"
 #include "io/slice.h"
 
 #include <glib/gi18n.h>
@@ -9,6 +10,10 @@
 #define MAX_DEPTH 128
 /* A whole number with more digits may not fit JSON-GLib's integers. */
 #define MAX_INTEGER_DIGITS 18
+
+/* JSON-GLib's tree, measured on node-link files. */
+#define BYTES_PER_OBJECT 560.0
+#define BYTES_PER_CHARACTER 6.0
 
 typedef struct {
     const SpreadInput *input;
@@ -102,6 +107,10 @@ gboolean spread_json_document_parse(SpreadJsonDocument *document, const SpreadIn
         json_parser_new(), g_array_new(FALSE, FALSE, sizeof(const char *)), g_ptr_array_new()};
     g_autoptr(GString) text = g_string_sized_new(input->length);
     if (!scan(&(Scanner){input, text, document->starts}, error))
+        return FALSE;
+
+    double bytes = BYTES_PER_OBJECT * document->starts->len + BYTES_PER_CHARACTER * text->len;
+    if (!spread_memory_check(bytes, input->name, error))
         return FALSE;
 
     g_autoptr(GError) failure = NULL;
