@@ -108,15 +108,18 @@ AS_IF([test "$have_target_clones" = yes],
 
 WARNING_CFLAGS="-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 \
 -Wpointer-arith -Wvla -Wfloat-conversion -Wno-unused-parameter -Wno-missing-field-initializers"
-dnl clang 14 calls a variable unused if only its cleanup function uses it, as with a lock.
-AC_MSG_CHECKING([whether a cleanup function counts as using its variable])
-saved_CFLAGS=$CFLAGS
-CFLAGS="$CFLAGS -Werror=unused-variable"
-AC_COMPILE_IFELSE(
-  [AC_LANG_PROGRAM([[void release(int *x);]], [[__attribute__((cleanup(release))) int x = 0;]])],
-  [AC_MSG_RESULT([yes])],
-  [AC_MSG_RESULT([no]); WARNING_CFLAGS="$WARNING_CFLAGS -Wno-unused-variable"])
-CFLAGS=$saved_CFLAGS
+
+dnl SPREAD_DROP_WARNING(name, statements) turns the warning off if this correct code provokes it.
+AC_DEFUN([SPREAD_DROP_WARNING],
+  [AC_MSG_CHECKING([whether -W$1 accepts correct code])
+   saved_CFLAGS=$CFLAGS
+   CFLAGS="$CFLAGS -Werror=$1"
+   AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[void release(int *x); double number(void);]], [[$2]])],
+     [AC_MSG_RESULT([yes])], [AC_MSG_RESULT([no]); WARNING_CFLAGS="$WARNING_CFLAGS -Wno-$1"])
+   CFLAGS=$saved_CFLAGS])
+dnl clang 14 objects to a variable that only its cleanup uses, as a lock, and to a number as a test.
+SPREAD_DROP_WARNING([unused-variable], [__attribute__((cleanup(release))) int x = 0;])
+SPREAD_DROP_WARNING([float-conversion], [return !number();])
 
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
 AS_IF([test "$enable_werror" = yes], [WARNING_CFLAGS="$WARNING_CFLAGS -Werror"])

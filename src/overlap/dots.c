@@ -198,8 +198,8 @@ __attribute__((always_inline)) static inline gboolean find_push(const Dots *dots
                 float x = dots->x[i] - dots->x[j];
                 float y = dots->y[i] - dots->y[j];
                 float is_close =
-                    (x * x + y * y < MIN_SEPARATION * MIN_SEPARATION) & (j < end) & (j != i) ? 1
-                                                                                             : 0;
+                    ((x * x + y * y < MIN_SEPARATION * MIN_SEPARATION) & (j < end) & (j != i)) ? 1
+                                                                                               : 0;
                 x += j < i ? skew.x : -skew.x;
                 y += j < i ? skew.y : -skew.y;
                 float fraction = is_close * (1 / sqrtf(x * x + y * y + G_MINFLOAT) - 1);

@@ -217,7 +217,7 @@ def least_cap(build, unsanitized):
 @pytest.mark.parametrize("text", [
     "%%MatrixMarket matrix coordinate pattern general\n40000000 40000000 1\n1 2\n",
     "*Vertices 40000000\n*Edges\n1 2\n",
-])
+], ids=["matrix", "pajek"])
 def test_a_declared_size_is_refused(build, least_cap, text, limit):
     done = run_capped(build, least_cap + 40, "info", "-", input=text, limit=limit)
     assert done.returncode == 1 and done.stderr.startswith("standard input: not enough memory")
@@ -238,11 +238,11 @@ def test_a_thread_that_cannot_start(build, edges, least_cap):
 
 @pytest.mark.parametrize("suffix, head, line, tail", [
     ("csv", "source,target\n", "{},{}\n", ""),
-    ("gv", "graph {\n", "{}--{}\n", "}"),
+    ("gv", "graph { node [shape=point]\n", "{}--{}\n", "}"),
     ("mtx", "%%MatrixMarket matrix coordinate pattern general\n1500 1500 1499\n", "{} {}\n", ""),
     ("json", '{"nodes": [], "links": [', '{{"source": {}, "target": {}}},',
      '{"source": 1, "target": 3}]}'),
-])
+], ids=["csv", "gv", "mtx", "json"])
 def test_every_cap_ends_in_a_result_or_the_message(build, edges, least_cap, suffix, head, line,
                                                    tail):
     source, out = edges.with_name(f"tree.{suffix}"), edges.with_name("out.png")
