@@ -12,7 +12,7 @@
 /* About 80 MB. The edges of a larger drawing are sampled. */
 #define MAX_SEGMENTS 2e6
 /* With more edges than this, a pilot sample of about PILOT_EDGES is swept first. If it has
- * PILOT_CROSSINGS, long edges are common enough for it to be accurate to about 2%. */
+ * PILOT_CROSSINGS, long edges are common enough for it to be accurate to a few per cent. */
 #define MIN_EDGES_FOR_PILOT 200000
 #define PILOT_EDGES 10000
 #define PILOT_CROSSINGS 100000

@@ -40,12 +40,13 @@ static void test_every_method_is_refused(void)
     g_assert_cmpfloat_with_epsilon(spread_memory_available(), 30e6, 1e6);
     for (const SpreadMethod *const *method = spread_methods(); *method; method++) {
         gboolean corrects = (*method)->kind == SPREAD_METHOD_CORRECTION;
-        SpreadRecipe recipe = {.layout = corrects ? NULL : *method,
-                               .corrections = {*method},
-                               .n_corrections = corrects};
+        g_autoptr(SpreadRecipe) recipe = spread_recipe_new();
+        recipe->layout = corrects ? NULL : *method;
+        recipe->corrections[0] = *method;
+        recipe->n_corrections = corrects;
         g_autoptr(GError) error = NULL;
         g_assert_null(
-            spread_recipe_run(&recipe, graph, corrects ? drawing : NULL, NULL, NULL, &error));
+            spread_recipe_run(recipe, graph, corrects ? drawing : NULL, NULL, NULL, &error));
         g_assert_nonnull(strstr(error->message, "not enough memory"));
     }
     setrlimit(RLIMIT_AS, &old);
