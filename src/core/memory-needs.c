@@ -20,6 +20,7 @@ typedef struct {
 static const Estimate steps[] = {
     [SPREAD_NEED_GRAPH] = {{32, 56}}, /* with a position for each node */
     [SPREAD_NEED_NETWORK] = {{64, 64}},
+    [SPREAD_NEED_BOXES] = {{1600, 500}}, /* measured on a tree of 5,000 */
     [SPREAD_NEED_COLUMN] = {{130, 30}},
     [SPREAD_NEED_MEASURES] = {{64, 0}, {0, 120}, 240e6},
     [SPREAD_NEED_SCENE] = {{60, 20}},
@@ -74,8 +75,9 @@ static const Estimate *estimate_of(const SpreadMethod *method)
 gboolean spread_need_check_job(const SpreadJob *job, GError **error)
 {
     double n = job->graph->n_nodes, m = job->graph->n_edges;
+    SpreadNeed scene = spread_graph_has_boxes(job->graph) ? SPREAD_NEED_BOXES : SPREAD_NEED_SCENE;
     double afterwards =
-        bytes_of(&steps[SPREAD_NEED_SCENE], n, m) + bytes_of(&steps[SPREAD_NEED_MEASURES], n, m);
+        bytes_of(&steps[scene], n, m) + bytes_of(&steps[SPREAD_NEED_MEASURES], n, m);
     return spread_memory_check(fmax(bytes_of(estimate_of(job->method), n, m), afterwards),
                                _(job->method->label), error);
 }

@@ -7,6 +7,7 @@
 typedef enum {
     SPREAD_NEED_GRAPH,   /* building one from its edges, or a subgraph view */
     SPREAD_NEED_NETWORK, /* the same with names, from what a reader has collected */
+    SPREAD_NEED_BOXES,   /* the shapes of labelled boxes, or a picture of them */
     SPREAD_NEED_COLUMN,
     SPREAD_NEED_MEASURES,
     SPREAD_NEED_SCENE,

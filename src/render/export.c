@@ -137,7 +137,8 @@ static gboolean size_page(Page *page, GError **error)
 
 static gboolean check_memory(const Page *page, const SpreadGraph *graph, GError **error)
 {
-    SpreadNeed need = page->format == SPREAD_FORMAT_PNG   ? SPREAD_NEED_SCENE
+    SpreadNeed need = spread_graph_has_boxes(graph)       ? SPREAD_NEED_BOXES
+                      : page->format == SPREAD_FORMAT_PNG ? SPREAD_NEED_SCENE
                       : page->format == SPREAD_FORMAT_PDF ? SPREAD_NEED_PDF
                                                           : SPREAD_NEED_SVG;
     return spread_need_check(need, graph->n_nodes, graph->n_edges, _("The picture"), error);

@@ -1,5 +1,6 @@
 #include "style/resolve.h"
 
+#include "core/memory-needs.h"
 #include "core/subgraph-view.h"
 #include "style/edge-style.h"
 #include "style/labels.h"
@@ -260,6 +261,9 @@ static void label_literal_names(SpreadGraph *graph)
 
 static gboolean resolve_boxes(SpreadGraph *graph, GCancellable *cancellable, GError **error)
 {
+    if (!spread_need_check(SPREAD_NEED_BOXES, graph->n_nodes, graph->n_edges,
+                           _("Measuring the labels"), error))
+        return FALSE;
     SpreadShapeTable *shapes = graph->appearance->shapes = spread_shape_table_new();
     g_autoptr(SpreadShapeCache) cache =
         spread_shape_cache_new(shapes, spread_attributes_text(graph->attributes, 0, "rankdir"));
