@@ -157,6 +157,12 @@ def test_gephi_colours_sizes_and_positions(cli, tmp_path):
     assert graph.nodes["a"] == {"label": "A", "color": "#ff0010", "size": 4, "x": 1, "y": 2}
 
 
+@pytest.mark.parametrize("text", ['1{"nodes": []}', '{"nodes": []} 1', "null []"])
+def test_json_has_one_value(cli, text):
+    refusal = cli("info", "-", "--input-format=json", input=text, status=1).stderr
+    assert ":1: there is more text after the end" in refusal
+
+
 def picture(cli, text, *flags):
     return cli("draw", "-", *flags, "--format=svg", "-o", "-", input=text).stdout
 

@@ -79,13 +79,11 @@ static gboolean scan(Scanner *scanner, GError **error)
                 return spread_input_fail(input, c, error, _("“%.*s” is not a JSON value"),
                                          SPREAD_QUOTED(word));
             append_word(scanner->out, word);
-            continue;
-        }
-        if (!scan_bracket(scanner, c, error))
+        } else if (!scan_bracket(scanner, c, error)) {
             return FALSE;
-        end = *c == '"' ? string_end(c) : c + 1;
-        if (end)
+        } else if ((end = *c == '"' ? string_end(c) : c + 1)) {
             g_string_append_len(scanner->out, c, end - c);
+        }
         if (end && scanner->depth == 0 && !g_ascii_isspace(*c) && end[strspn(end, " \t\n")])
             return spread_input_fail(input, end + strspn(end, " \t\n"), error,
                                      _("there is more text after the end of the JSON"));
