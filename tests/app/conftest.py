@@ -30,6 +30,7 @@ def launch(build, desktop, tmp_path):
             started[-1].wait(lambda: started[-1].enabled("fit"), "the graph to be read")
         return started[-1]
 
+    start.started = started
     yield start
     try:
         for program in started:

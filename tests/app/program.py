@@ -165,6 +165,12 @@ class Program:
         self.wait(lambda: self.enabled(action), f"{action} to be enabled")
         self.send(f"{APP_PATH}/window/{self.window}", action, *parameter)
 
+    def act_with(self, action, kind, parameter):
+        """The same, with a parameter of any GVariant type."""
+        self.wait(lambda: self.enabled(action), f"{action} to be enabled")
+        self.desktop.call(APP_ID, f"{APP_PATH}/window/{self.window}", "org.gtk.Actions.Activate",
+                          "sava{sv}", action, [GLib.Variant(kind, parameter)], {})
+
     def settle(self):
         """Waits until there is a drawing, and nothing is being read, computed, played or saved."""
         self.wait(lambda: self.enabled("write") and not self.enabled("cancel"), "the work to end")
