@@ -68,7 +68,9 @@ python_tests = \
 	tests/app/test_compare.py \
 	tests/app/test_explore.py \
 	tests/app/test_focus.py \
+	tests/app/test_persistence.py \
 	tests/app/test_selection.py \
+	tests/app/test_tables.py \
 	tests/app/test_translated.py \
 	tests/app/test_unclutter.py \
 	tests/app/test_work.py \

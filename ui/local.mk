@@ -1,4 +1,5 @@
 ui_files = \
+	ui/columns-dialog.ui \
 	ui/compare-bar.ui \
 	ui/control-bar.ui \
 	ui/export-dialog.ui \
@@ -11,6 +12,7 @@ ui_files = \
 	ui/inspector.ui \
 	ui/measure-table.ui \
 	ui/method-chooser.ui \
+	ui/node-table.ui \
 	ui/pane.ui \
 	ui/range-chooser.ui \
 	ui/search-bar.ui \

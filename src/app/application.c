@@ -1,6 +1,7 @@
 #include "app/application.h"
 
 #include "app/shortcuts.h"
+#include "app/state/opening.h"
 #include "app/widget-utils.h"
 #include "app/window/window.h"
 
@@ -114,11 +115,12 @@ static void spread_application_open(GApplication *application, GFile **files, in
                                     const char *hint)
 {
     GtkApplication *app = GTK_APPLICATION(application);
-    for (int k = 0; k < n_files; k++) {
+    gboolean paired = spread_files_may_be_pair(files, n_files);
+    for (int k = 0; k < (paired ? 1 : n_files); k++) {
         GtkWindow *window = gtk_application_get_active_window(app);
         if (!SPREAD_IS_WINDOW(window) || !spread_window_is_empty(SPREAD_WINDOW(window)))
             window = GTK_WINDOW(spread_window_new(app, SPREAD_APPLICATION(app)->settings));
-        spread_window_open(SPREAD_WINDOW(window), files[k]);
+        spread_window_open(SPREAD_WINDOW(window), files[k], paired ? files[1] : NULL);
         gtk_window_present(window);
     }
 }
@@ -153,8 +155,8 @@ static void spread_application_init(SpreadApplication *self)
     g_set_application_name(_("Graphspread"));
     g_application_set_option_context_parameter_string(application, _("[FILE…]"));
     g_application_set_option_context_summary(
-        application, _("Shows graphs, and spreads out their crowded parts. A FILE is DOT, Matrix\n"
-                       "Market, an edge list or a circuit; “-” is standard input."));
+        application, _("Shows graphs, and spreads out their crowded parts. A FILE is a graph,\n"
+                       "a matrix, a circuit or a saved workspace; “-” is standard input."));
     g_application_set_option_context_description(
         application, _("To draw without a window, use graphspread-cli."));
     g_application_add_main_option(application, "version", 0, G_OPTION_FLAG_NONE, G_OPTION_ARG_NONE,

@@ -33,6 +33,8 @@ graphspread_SOURCES += \
 	src/app/model/focus.h \
 	src/app/model/histogram.c \
 	src/app/model/histogram.h \
+	src/app/model/index-list.c \
+	src/app/model/index-list.h \
 	src/app/model/interpolate.c \
 	src/app/model/interpolate.h \
 	src/app/model/locale-format.c \
@@ -43,12 +45,14 @@ graphspread_SOURCES += \
 	src/app/model/method-settings.h \
 	src/app/model/morph.c \
 	src/app/model/morph.h \
+	src/app/model/node-rows.c \
+	src/app/model/node-rows.h \
 	src/app/model/pane-model.c \
 	src/app/model/pane-model.h \
 	src/app/model/recipe-task.c \
 	src/app/model/recipe-task.h \
-	src/app/model/remap.c \
-	src/app/model/remap.h \
+	src/app/model/resemble.c \
+	src/app/model/resemble.h \
 	src/app/model/samples.c \
 	src/app/model/samples.h \
 	src/app/model/scores.c \
@@ -72,8 +76,29 @@ graphspread_SOURCES += \
 	src/app/recent-files.h \
 	src/app/shortcuts.c \
 	src/app/shortcuts.h \
+	src/app/state/drawing-record.c \
+	src/app/state/drawing-record.h \
+	src/app/state/graph-record.c \
+	src/app/state/graph-record.h \
+	src/app/state/opening.c \
+	src/app/state/opening.h \
+	src/app/state/record.c \
+	src/app/state/record.h \
+	src/app/state/remap.c \
+	src/app/state/remap.h \
+	src/app/state/rerun.c \
+	src/app/state/rerun.h \
+	src/app/state/restore.c \
+	src/app/state/state.c \
+	src/app/state/state.h \
+	src/app/state/store.c \
+	src/app/state/store.h \
+	src/app/state/workspace-file.c \
+	src/app/state/workspace-file.h \
 	src/app/widget-utils.c \
 	src/app/widget-utils.h \
+	src/app/widgets/columns-dialog.c \
+	src/app/widgets/columns-dialog.h \
 	src/app/widgets/compare-bar.c \
 	src/app/widgets/context-menu.c \
 	src/app/widgets/context-menu.h \
@@ -91,6 +116,8 @@ graphspread_SOURCES += \
 	src/app/widgets/measure-table.c \
 	src/app/widgets/method-chooser.c \
 	src/app/widgets/method-chooser.h \
+	src/app/widgets/node-table.c \
+	src/app/widgets/node-table.h \
 	src/app/widgets/parameter-control.c \
 	src/app/widgets/parameter-control.h \
 	src/app/widgets/range-chooser.c \
@@ -103,6 +130,8 @@ graphspread_SOURCES += \
 	src/app/widgets/welcome-page.c \
 	src/app/widgets/welcome-page.h \
 	src/app/widgets/workspace-widgets.h \
+	src/app/window/autosaver.c \
+	src/app/window/autosaver.h \
 	src/app/window/canvas-events.c \
 	src/app/window/canvas-events.h \
 	src/app/window/close-confirmation.c \
@@ -115,6 +144,8 @@ graphspread_SOURCES += \
 	src/app/window/menus.h \
 	src/app/window/notifier.c \
 	src/app/window/notifier.h \
+	src/app/window/reloader.c \
+	src/app/window/reloader.h \
 	src/app/window/window.c \
 	src/app/window/window.h \
 	src/app/workspace/commands.c \
@@ -124,5 +155,7 @@ graphspread_SOURCES += \
 	src/app/workspace/focusing.h \
 	src/app/workspace/pane.c \
 	src/app/workspace/pane.h \
+	src/app/workspace/persistence.c \
+	src/app/workspace/persistence.h \
 	src/app/workspace/workspace.c \
 	src/app/workspace/workspace.h

@@ -40,6 +40,7 @@ static const Shortcut shortcuts[] = {
     {N_("Sidebar"), "win.sidebar", {"F9"}},
 
     {N_("Nodes")},
+    {N_("Table of nodes"), "win.node-table", {"<Control><Shift>t"}},
     {N_("Find"), "win.find", {"<Control>f"}},
     {N_("Next match"), "win.find-next", {"<Control>g"}},
     {N_("Previous match"), "win.find-previous", {"<Control><Shift>g"}},
@@ -72,7 +73,8 @@ static const Shortcut shortcuts[] = {
     {N_("Files and Windows")},
     {N_("Open"), "win.open", {"<Control>o"}},
     {N_("Reload"), "win.reload", {"<Control>r", "F5"}},
-    {N_("Save as DOT"), "win.save::gv", {"<Control>s"}},
+    {N_("Save"), "win.save-again", {"<Control>s"}},
+    {N_("Save the workspace"), "win.save-workspace", {"<Control><Shift>s"}},
     {N_("Export the picture"), "win.export", {"<Control>e"}},
     {N_("Copy the picture"), "win.copy", {"<Control>c"}, .after_focus = TRUE},
     {N_("New window"), "app.new-window", {"<Control>n"}},

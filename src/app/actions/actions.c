@@ -53,7 +53,10 @@ void spread_actions_update(GActionMap *map, SpreadWorkspace *workspace, gboolean
     met[SPREAD_ALWAYS] = TRUE;
     met[SPREAD_IF_DOCUMENT] = document != NULL;
     met[SPREAD_IF_REGULAR_FILE] = document && document->regular;
+    met[SPREAD_IF_TABLE] =
+        met[SPREAD_IF_REGULAR_FILE] && document->graph->source->format == SPREAD_SOURCE_EDGE_LIST;
     met[SPREAD_IF_CAN_SAVE] = can_save;
+    met[SPREAD_IF_CAN_SAVE_WORKSPACE] = can_save && met[SPREAD_IF_REGULAR_FILE];
     met[SPREAD_IF_CAN_SAVE_DRAWING] = can_save && is_graph;
     met[SPREAD_IF_CAN_SAVE_ORDER] = can_save && !is_graph;
     met[SPREAD_IF_EDITABLE] = editable;

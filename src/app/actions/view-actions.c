@@ -128,6 +128,17 @@ static GVariant *hidden_edges_state(gpointer workspace)
     return g_variant_new_boolean(spread_workspace_get_options(workspace)->style.show_implied);
 }
 
+static void on_images(SpreadWorkspace *workspace, GVariant *value)
+{
+    spread_workspace_get_options(workspace)->style.allow_images = g_variant_get_boolean(value);
+    spread_workspace_update(workspace);
+}
+
+static GVariant *images_state(gpointer workspace)
+{
+    return g_variant_new_boolean(spread_workspace_get_options(workspace)->style.allow_images);
+}
+
 /* The index is that in the whole graph. */
 static void on_go_to_node(SpreadWorkspace *workspace, GVariant *value)
 {
@@ -221,6 +232,7 @@ static const SpreadAction actions[] = {
     {"follow-edge", SPREAD_IF_EDGE_SELECTED, G_CALLBACK(on_follow_edge), "s"},
     {"open-link", SPREAD_IF_DOCUMENT, G_CALLBACK(on_open_link)},
     {"hidden-edges", SPREAD_IF_DOCUMENT, G_CALLBACK(on_hidden_edges), NULL, hidden_edges_state},
+    {"images", SPREAD_IF_DOCUMENT, G_CALLBACK(on_images), NULL, images_state},
     {"pinned", SPREAD_IF_NODE_SELECTED, G_CALLBACK(on_pinned), NULL, pinned_state},
     {"nudge", SPREAD_IF_NODE_SELECTED, G_CALLBACK(on_nudge), "(ii)"},
     {0},

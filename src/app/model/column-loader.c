@@ -27,7 +27,10 @@ static gboolean run_request(gpointer data, GCancellable *cancellable, GError **e
 
 static void on_computed(gpointer self, gpointer data, const GError *error)
 {
-    g_signal_emit_by_name(self, "finished");
+    if (error)
+        g_signal_emit_by_name(self, "failed", error->message);
+    else
+        g_signal_emit_by_name(self, "finished");
 }
 
 static void free_request(gpointer data)
@@ -59,11 +62,14 @@ const char *spread_column_loader_get_status(SpreadColumnLoader *self)
     return self->computing ? self->status : NULL;
 }
 
-const char *spread_column_loader_cancel(SpreadColumnLoader *self)
+const char *spread_column_loader_get_name(SpreadColumnLoader *self)
 {
-    const char *name = self->computing ? self->name : NULL;
+    return self->name;
+}
+
+void spread_column_loader_cancel(SpreadColumnLoader *self)
+{
     spread_worker_cancel(&self->computing);
-    return name;
 }
 
 static void spread_column_loader_finalize(GObject *object)
@@ -78,6 +84,7 @@ static void spread_column_loader_class_init(SpreadColumnLoaderClass *klass)
 {
     G_OBJECT_CLASS(klass)->finalize = spread_column_loader_finalize;
     spread_signal_new(klass, "finished", G_TYPE_NONE);
+    spread_signal_new(klass, "failed", G_TYPE_STRING);
 }
 
 static void spread_column_loader_init(SpreadColumnLoader *self)

@@ -1,7 +1,8 @@
 /* Computes a graph's node columns on a worker thread, one at a time.
  *
  * Signals:
- *   finished ()   a column is ready, and another may be required */
+ *   finished ()                     a column is ready, and another may be required
+ *   failed (const char *message) */
 #pragma once
 
 #include "analysis/columns.h"
@@ -17,5 +18,6 @@ const SpreadColumn *spread_column_loader_require(SpreadColumnLoader *self, const
 /* "Computing PageRank…", or NULL while idle. */
 const char *spread_column_loader_get_status(SpreadColumnLoader *self);
 
-/* Returns the interned name of the column that was being computed, or NULL. */
-const char *spread_column_loader_cancel(SpreadColumnLoader *self);
+/* The interned name of the column that was last computed, or NULL. */
+const char *spread_column_loader_get_name(SpreadColumnLoader *self);
+void spread_column_loader_cancel(SpreadColumnLoader *self);

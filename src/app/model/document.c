@@ -21,12 +21,20 @@ char *spread_file_etag(GFile *file)
 static char *stem_of(GFile *file)
 {
     char *stem = spread_file_title(file);
-    if (g_str_has_suffix(stem, ".gz") || g_str_has_suffix(stem, ".bz2"))
+    if (g_regex_match_simple("\\.(gz|bz2|xz|zst)$", stem, 0, 0))
         *strrchr(stem, '.') = '\0';
     char *suffix = strrchr(stem, '.');
     if (suffix && suffix > stem)
         *suffix = '\0';
     return stem;
+}
+
+static gboolean names_images(const SpreadGraph *graph)
+{
+    return graph->source->format == SPREAD_SOURCE_DOT &&
+           (spread_attributes_has_column(graph->node_attributes, "image") ||
+            spread_attributes_has_column(graph->node_attributes, "shapefile") ||
+            strcasestr(g_bytes_get_data(graph->source->text, NULL), "<img"));
 }
 
 SpreadDocument *spread_document_read(GFile *file, const SpreadReadOptions *options,
@@ -43,6 +51,7 @@ SpreadDocument *spread_document_read(GFile *file, const SpreadReadOptions *optio
         .options = *options,
         .graph = graph,
         .n_components = spread_connected_components(graph->adjacency, NULL),
+        .names_images = names_images(graph),
         .title = sample ? g_strdup(sample->title) : spread_file_title(file),
         .stem = stem_of(file),
         .layout =

@@ -12,6 +12,7 @@ typedef struct {
     SpreadGraph *graph;
     int n_components;
     gboolean regular; /* a regular file, which can be read again */
+    gboolean names_images;
     char *title;
     char *stem;                 /* the file's name without its suffixes */
     const SpreadMethod *layout; /* the initial layout */

@@ -1,12 +1,16 @@
 #include "app/model/pane-model.h"
 
 #include "app/model/signal.h"
+#include "app/model/transition.h"
 #include "app/model/worker.h"
+#include "core/subgraph-view.h"
 
 #include <glib/gi18n.h>
 
 #define TIMELINE_BYTES (128 << 20)
 #define POLL_MILLISECONDS 15
+/* The start of a return to another part is computed on the main thread, in 5 ms at this size. */
+#define MAX_ANIMATED_NODES 100000
 
 /* The duration of a whole playback and the maximum duration of one step, in seconds. A layout only
  * needs to be seen forming, a correction is followed by eye, and a replay is read step by step. */
@@ -101,13 +105,47 @@ const SpreadFrame *spread_pane_model_get_frame(SpreadPaneModel *self)
     return self->frame ? self->frame : snapshot ? snapshot->frame : NULL;
 }
 
+static SpreadDrawing *ref_shown_drawing(SpreadPaneModel *self)
+{
+    const SpreadFrame *frame = spread_pane_model_get_frame(self);
+    return frame ? spread_drawing_ref(frame->drawing) : NULL;
+}
+
+/* Shows the current snapshot. If `from` is of another part of the graph, its nodes move there. */
+static void show_current(SpreadPaneModel *self, const SpreadDrawing *from)
+{
+    stop_all_work(self);
+    const SpreadFrame *frame = spread_pane_model_get_frame(self);
+    const SpreadGraph *root = from ? spread_graph_root(from->graph) : NULL;
+    if (!root || !frame || frame->drawing->order || frame->drawing->graph == from->graph ||
+        spread_graph_root(frame->drawing->graph) != root || root->n_nodes > MAX_ANIMATED_NODES)
+        return;
+    self->frame = spread_frame_new(spread_transition_start(from, frame->drawing), "%s", _("start"));
+    spread_timeline_append(self->timeline, self->frame);
+    spread_timeline_append(self->timeline, frame);
+    self->timing = &focus_timing;
+    self->playing = TRUE;
+}
+
 void spread_pane_model_push(SpreadPaneModel *self, const SpreadSnapshot *snapshot)
 {
+    g_autoptr(SpreadDrawing) from = self->current >= 0 ? ref_shown_drawing(self) : NULL;
     if (snapshot != spread_pane_model_get_snapshot(self))
         append_snapshot(self, snapshot);
-    stop_all_work(self);
+    show_current(self, from);
     g_signal_emit_by_name(self, "snapshot-added", snapshot);
     emit_changed(self);
+}
+
+void spread_pane_model_forget(SpreadPaneModel *self, const SpreadGraph *graph)
+{
+    for (int k = (int)self->snapshots->len - 1; k >= 0; k--) {
+        if (k != self->current &&
+            spread_graph_root(spread_snapshot_graph(self->snapshots->pdata[k])) == graph) {
+            g_ptr_array_remove_index(self->snapshots, k);
+            self->current -= k < self->current;
+        }
+    }
 }
 
 void spread_pane_model_reset(SpreadPaneModel *self, const SpreadSnapshot *snapshot)
@@ -134,17 +172,19 @@ gboolean spread_pane_model_can_redo(SpreadPaneModel *self)
 
 void spread_pane_model_undo(SpreadPaneModel *self)
 {
+    g_autoptr(SpreadDrawing) from = ref_shown_drawing(self);
     if (!self->running && !spread_pane_model_is_editing(self) && self->current > 0)
         self->current--;
-    stop_all_work(self);
+    show_current(self, from);
     emit_changed(self);
 }
 
 void spread_pane_model_redo(SpreadPaneModel *self)
 {
+    g_autoptr(SpreadDrawing) from = ref_shown_drawing(self);
     if (spread_pane_model_can_redo(self))
         self->current++;
-    stop_all_work(self);
+    show_current(self, from);
     emit_changed(self);
 }
 
@@ -244,6 +284,8 @@ static void on_edit_done(gpointer owner, gpointer data, const GError *error)
         g_signal_emit_by_name(self, "snapshot-added", edit->result);
     }
     emit_changed(self);
+    if (error)
+        g_signal_emit_by_name(self, "failed", error->message);
 }
 
 void spread_pane_model_edit(SpreadPaneModel *self, SpreadEdit *edit)

@@ -27,6 +27,8 @@ void spread_pane_model_push(SpreadPaneModel *self, const SpreadSnapshot *snapsho
 void spread_pane_model_reset(SpreadPaneModel *self, const SpreadSnapshot *snapshot);
 void spread_pane_model_undo(SpreadPaneModel *self);
 void spread_pane_model_redo(SpreadPaneModel *self);
+/* Removes the snapshots of this graph and its parts from the undo stack, except the current one. */
+void spread_pane_model_forget(SpreadPaneModel *self, const SpreadGraph *graph);
 gboolean spread_pane_model_can_undo(SpreadPaneModel *self);
 gboolean spread_pane_model_can_redo(SpreadPaneModel *self);
 

@@ -2,6 +2,7 @@
 
 #include "app/model/cost.h"
 #include "app/model/focus.h"
+#include "app/model/resemble.h"
 #include "app/model/summary.h"
 #include "app/model/transition.h"
 #include "layout/align.h"
@@ -44,6 +45,7 @@ SpreadRecipeTask *spread_recipe_task_new_focus(SpreadRecipe *layout, SpreadRecip
     task->focus = focus;
     task->previous = spread_drawing_ref(previous);
     task->correction = correction;
+    task->resembles = TRUE;
     return task;
 }
 
@@ -143,6 +145,7 @@ static SpreadSnapshot *layout_result(const SpreadRecipeTask *task, const SpreadR
                                  : spread_drawing_ref(result->after);
     SpreadSnapshot *snapshot =
         spread_snapshot_new(spread_frame_new(drawing, "%s", _("result")), result->layout);
+    snapshot->automatic = task->automatic;
     snapshot->seconds = result->layout_seconds;
     snapshot->notices = join_sentences(result->notices);
     snapshot->summary = spread_snapshot_is_ordering(snapshot)
@@ -220,6 +223,18 @@ static const SpreadMethod *layout_for_part(const SpreadMethod *chosen, const Spr
     return layout;
 }
 
+static SpreadRecipeResult *run_layout(const SpreadRecipeTask *task, const SpreadGraph *graph,
+                                      const SpreadObserver *observer, GCancellable *cancellable,
+                                      GError **error)
+{
+    SpreadRecipe recipe = *task->recipe;
+    if (task->automatic)
+        recipe.layout = NULL;
+    return task->resembles && task->reference
+               ? spread_run_resembling(&recipe, task->reference, observer, cancellable, error)
+               : spread_recipe_run(&recipe, graph, NULL, observer, cancellable, error);
+}
+
 /* The only frames are the part at its old positions and the result, so the nodes go straight from
  * one to the other. */
 static gboolean execute_focus(SpreadRecipeTask *task, GCancellable *cancellable, GError **error)
@@ -235,9 +250,10 @@ static gboolean execute_focus(SpreadRecipeTask *task, GCancellable *cancellable,
     }
 
     SpreadObserver observer = {.progress = on_progress, .data = task};
-    task->recipe->layout = layout_for_part(task->recipe->layout, part);
-    g_autoptr(SpreadRecipeResult) laid_out =
-        spread_recipe_run(task->recipe, part, NULL, &observer, cancellable, error);
+    const SpreadMethod *chosen = task->recipe->layout;
+    task->recipe->layout = layout_for_part(chosen, part);
+    task->automatic = !chosen && task->recipe->layout == spread_auto_layout(part);
+    g_autoptr(SpreadRecipeResult) laid_out = run_layout(task, part, &observer, cancellable, error);
     if (!laid_out)
         return FALSE;
     g_autoptr(SpreadSnapshot) layout = layout_result(task, laid_out, cancellable);
@@ -261,10 +277,12 @@ gboolean spread_recipe_task_execute(gpointer data, GCancellable *cancellable, GE
         task->reference = spread_transfer_positions(other, task->graph);
     }
 
-    SpreadObserver observer = {.progress = on_progress, .frame = on_frame, .data = task};
+    SpreadObserver observer = {
+        .progress = on_progress, .frame = task->unobserved ? NULL : on_frame, .data = task};
     const SpreadDrawing *start = task->start ? spread_snapshot_drawing(task->start) : NULL;
     g_autoptr(SpreadRecipeResult) result =
-        spread_recipe_run(task->recipe, task->graph, start, &observer, cancellable, error);
+        start ? spread_recipe_run(task->recipe, task->graph, start, &observer, cancellable, error)
+              : run_layout(task, task->graph, &observer, cancellable, error);
     if (!result)
         return FALSE;
     task->notices = join_sentences(result->notices);

@@ -10,6 +10,9 @@ typedef struct {
     SpreadGraph *graph;
     SpreadSnapshot *start;    /* the input of a correction */
     SpreadDrawing *reference; /* a layout is aligned with this; may be NULL */
+    gboolean automatic;       /* runs `auto`, which is expected to choose the recipe's layout */
+    gboolean resembles;       /* a layout also follows the layers and the place of `reference` */
+    gboolean unobserved;      /* makes no frames */
 
     SpreadFocus *focus;       /* how `graph` was chosen, or is to be; NULL for the whole graph */
     SpreadDrawing *previous;  /* of a new focus: the drawing from which the nodes move */

@@ -35,7 +35,9 @@ SpreadSnapshot *spread_snapshot_derive(const SpreadSnapshot *parent, SpreadFrame
     snapshot->before = parent->before ? spread_snapshot_ref(parent->before) : NULL;
     snapshot->title = g_strdup(parent->title);
     snapshot->seconds = parent->seconds;
+    snapshot->automatic = parent->automatic;
     snapshot->edited = parent->edited;
+    snapshot->absent = parent->absent ? g_variant_ref(parent->absent) : NULL;
     snapshot->unsaved = TRUE;
     return snapshot;
 }
@@ -67,6 +69,8 @@ static void clear_snapshot(gpointer data)
     g_free(snapshot->title);
     g_free(snapshot->summary);
     g_free(snapshot->notices);
+    g_clear_pointer(&snapshot->absent, g_variant_unref);
+    g_clear_pointer(&snapshot->suspended, spread_snapshot_unref);
     spread_focus_unref(snapshot->focus);
 }
 

@@ -32,8 +32,13 @@ struct SpreadSnapshot {
     int n_hidden_edges;
     double bundling; /* the strength that made its bundles; 0 without any, NAN if unknown */
     double seconds;
+    gboolean automatic;   /* the user did not choose `layout` */
     gboolean uncluttered; /* `before` with exactly one global correction applied */
     gboolean edited;      /* edited manually, so no recipe reproduces it */
+
+    /* What a reload could not show, kept for when the file has it again; each may be NULL. */
+    GVariant *absent;          /* nodes that were placed by hand; see state/remap.h */
+    SpreadSnapshot *suspended; /* the part that the pane showed, of an earlier graph */
 
     /* The only mutable fields, used on the main thread only. */
     gboolean unsaved;
@@ -73,6 +78,12 @@ static inline gboolean spread_snapshot_may_have_layers(const SpreadSnapshot *sna
 static inline gboolean spread_snapshot_is_ordering(const SpreadSnapshot *snapshot)
 {
     return snapshot->layout->kind == SPREAD_METHOD_ORDERING;
+}
+
+/* The drawing that the user last asked for. */
+static inline const SpreadSnapshot *spread_snapshot_wanted(const SpreadSnapshot *snapshot)
+{
+    return snapshot->suspended ? snapshot->suspended : snapshot;
 }
 
 /* NULL for the whole graph. */

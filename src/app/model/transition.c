@@ -25,6 +25,22 @@ SpreadDrawing *spread_transfer_positions(const SpreadDrawing *from, const Spread
     return any ? spread_keep_complete(graph, position) : NULL;
 }
 
+SpreadDrawing *spread_transition_start(const SpreadDrawing *from, const SpreadDrawing *to)
+{
+    const SpreadGraph *root = spread_graph_root(to->graph);
+    g_autofree SpreadPoint *position =
+        g_memdup2(to->position, sizeof(SpreadPoint) * to->graph->n_nodes);
+    for (int i = 0; i < root->n_nodes; i++) {
+        int old = spread_graph_map_node(root, i, from->graph);
+        int node = old >= 0 ? spread_graph_map_node(root, i, to->graph) : -1;
+        if (node >= 0)
+            position[node] = from->position[old];
+    }
+    SpreadDrawing *start = spread_drawing_moved(to, position);
+    start->dot_diameter = to->dot_diameter;
+    return start;
+}
+
 SpreadDrawing *spread_align_across(const SpreadDrawing *drawing, const SpreadDrawing *reference)
 {
     g_autoptr(SpreadDrawing) target = reference->graph == drawing->graph

@@ -8,6 +8,10 @@
  * in common. */
 SpreadDrawing *spread_transfer_positions(const SpreadDrawing *from, const SpreadGraph *graph);
 
+/* The positions of `to`, except that the nodes which `from` also shows are where they are there:
+ * the start of an animation from one to the other. */
+SpreadDrawing *spread_transition_start(const SpreadDrawing *from, const SpreadDrawing *to);
+
 /* spread_align() for a `reference` that may show another part of the graph. */
 SpreadDrawing *spread_align_across(const SpreadDrawing *drawing, const SpreadDrawing *reference);
 

@@ -13,7 +13,7 @@
 struct _SpreadFocusBar {
     GtkBox parent_instance;
     GtkBox *breadcrumb;
-    GtkWidget *hops, *hidden_box;
+    GtkWidget *hops, *hidden_box, *images;
     GtkLabel *counts, *hidden_label;
     SpreadWorkspace *workspace;
     SpreadFocus *focus; /* that the breadcrumb shows */
@@ -79,10 +79,13 @@ static void update(SpreadFocusBar *self)
     int hops = spread_focus_hops(focus);
     gtk_widget_set_visible(self->hops, hops >= 0 && hops < SPREAD_ALL_HOPS);
     show_hidden_edges(self, snapshot ? snapshot->n_hidden_edges : 0);
+    const SpreadDocument *document = spread_workspace_get_document(self->workspace);
+    gboolean names_images = document && document->names_images;
+    gtk_widget_set_visible(self->images, names_images);
 
     /* With several panes it stays while any needs it, or a click on another pane would move that.
      */
-    gboolean needed = FALSE;
+    gboolean needed = names_images;
     for (int k = 0; k < spread_workspace_n_panes(self->workspace); k++) {
         const SpreadSnapshot *other = spread_workspace_snapshot_in(self->workspace, k);
         needed = needed || (other && (other->focus || other->n_hidden_edges > 0));
@@ -107,7 +110,7 @@ static void spread_focus_bar_class_init(SpreadFocusBarClass *klass)
     G_OBJECT_CLASS(klass)->finalize = spread_focus_bar_finalize;
     SPREAD_SET_TEMPLATE(klass, SpreadFocusBar, "focus-bar", SPREAD_CHILD(breadcrumb),
                         SPREAD_CHILD(hops), SPREAD_CHILD(hidden_box), SPREAD_CHILD(counts),
-                        SPREAD_CHILD(hidden_label));
+                        SPREAD_CHILD(hidden_label), SPREAD_CHILD(images));
 }
 
 static void spread_focus_bar_init(SpreadFocusBar *self)

@@ -3,6 +3,7 @@
 #include "app/model/locale-format.h"
 #include "app/model/signal.h"
 #include "app/widget-utils.h"
+#include "io/reading.h"
 
 #include <glib/gi18n.h>
 
@@ -14,7 +15,7 @@ struct _SpreadGraphPage {
     GtkLabel *name, *summary, *index_label;
     GtkBox *properties;
     GtkBox *notices;
-    GtkWidget *notice_section, *options_section, *index_box, *weights, *fan_out;
+    GtkWidget *notice_section, *options_section, *index_box, *weights, *fan_out, *columns;
     GtkActionable *previous_button, *next_button;
 
     SpreadWorkspace *workspace;
@@ -39,6 +40,9 @@ static void show_properties(SpreadGraphPage *self, const SpreadDocument *documen
     spread_add_property(self->properties, _("Directed"), graph->directed ? _("Yes") : _("No"));
     if (graph->name && *graph->name)
         spread_add_property(self->properties, _("Name"), graph->name);
+    if (spread_graph_reading(graph)->summary)
+        gtk_box_append(self->properties,
+                       spread_paragraph_new(spread_graph_reading(graph)->summary, "dim-label"));
 }
 
 static void show_notices(SpreadGraphPage *self, const GPtrArray *notices)
@@ -59,6 +63,7 @@ static void show_options(SpreadGraphPage *self, const SpreadDocument *document)
     gtk_widget_set_visible(self->index_box, several);
     gtk_widget_set_visible(self->weights, has_values);
     gtk_widget_set_visible(self->fan_out, circuit);
+    gtk_widget_set_visible(self->columns, graph->source->format == SPREAD_SOURCE_EDGE_LIST);
     gtk_widget_set_visible(self->options_section, several || has_values || circuit);
 
     int index = document->options.graph_index;
@@ -99,8 +104,8 @@ static void spread_graph_page_class_init(SpreadGraphPageClass *klass)
                         SPREAD_CHILD(summary), SPREAD_CHILD(index_label), SPREAD_CHILD(properties),
                         SPREAD_CHILD(notices), SPREAD_CHILD(notice_section),
                         SPREAD_CHILD(options_section), SPREAD_CHILD(index_box),
-                        SPREAD_CHILD(weights), SPREAD_CHILD(fan_out), SPREAD_CHILD(previous_button),
-                        SPREAD_CHILD(next_button));
+                        SPREAD_CHILD(weights), SPREAD_CHILD(fan_out), SPREAD_CHILD(columns),
+                        SPREAD_CHILD(previous_button), SPREAD_CHILD(next_button));
 }
 
 static void spread_graph_page_init(SpreadGraphPage *self)

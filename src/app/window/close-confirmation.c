@@ -13,7 +13,7 @@ struct _SpreadCloseConfirmation {
     SpreadWorkspace *workspace;
     SpreadFileSaver *saver;
 
-    SpreadDocument *next_document;
+    SpreadOpening *next_document;
     gboolean closing, dialog_open;
 };
 
@@ -21,7 +21,7 @@ G_DEFINE_FINAL_TYPE(SpreadCloseConfirmation, spread_close_confirmation, G_TYPE_O
 
 static void cancel_request(SpreadCloseConfirmation *self)
 {
-    g_clear_pointer(&self->next_document, spread_document_free);
+    g_clear_pointer(&self->next_document, spread_opening_free);
     self->closing = FALSE;
 }
 
@@ -67,9 +67,14 @@ static void show_dialog(SpreadCloseConfirmation *self)
 {
     AdwMessageDialog *dialog =
         ADW_MESSAGE_DIALOG(adw_message_dialog_new(self->window, _("Save the Drawing?"), NULL));
+    const SpreadDocument *document = spread_workspace_get_document(self->workspace);
     adw_message_dialog_format_body(
-        dialog, _("The new positions of the nodes of “%s” are lost unless you save them."),
-        spread_workspace_get_document(self->workspace)->title);
+        dialog,
+        spread_document_get_user_file(document)
+            ? _("The new positions of the nodes of “%s” are in none of your files. Graphspread "
+                "will remember them for a time, on this computer.")
+            : _("The new positions of the nodes of “%s” are lost unless you save them."),
+        document->title);
     adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "discard", _("_Don’t Save"),
                                      "save", _("_Save…"), NULL);
     adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
@@ -102,9 +107,9 @@ static void on_save_finished(SpreadCloseConfirmation *self, gboolean success)
         cancel_request(self);
 }
 
-void spread_close_confirmation_request(SpreadCloseConfirmation *self, SpreadDocument *next)
+void spread_close_confirmation_request(SpreadCloseConfirmation *self, SpreadOpening *next)
 {
-    g_clear_pointer(&self->next_document, spread_document_free);
+    g_clear_pointer(&self->next_document, spread_opening_free);
     self->next_document = next;
     self->closing = self->closing || !next;
     check_request(self);

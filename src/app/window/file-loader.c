@@ -1,13 +1,17 @@
 #include "app/window/file-loader.h"
 
 #include "app/actions/actions.h"
-#include "app/model/file-watcher.h"
-#include "app/model/remap.h"
 #include "app/model/signal.h"
 #include "app/model/worker.h"
 #include "app/recent-files.h"
+#include "app/state/workspace-file.h"
 #include "app/widget-utils.h"
+#include "app/widgets/columns-dialog.h"
+#include "app/window/autosaver.h"
+#include "app/window/reloader.h"
 #include "app/workspace/commands.h"
+#include "app/workspace/persistence.h"
+#include "io/reading.h"
 
 #include <glib/gi18n.h>
 
@@ -21,230 +25,137 @@ struct _SpreadFileLoader {
     SpreadCloseConfirmation *confirmation;
 
     GtkFileChooserNative *chooser;
-    SpreadFileWatcher *watcher;
+    GtkWindow *columns_dialog; /* a weak pointer */
+    SpreadReloader *reloader;
+    SpreadAutosaver *autosaver;
     GCancellable *loading;
     char *status;
 };
 
 G_DEFINE_FINAL_TYPE(SpreadFileLoader, spread_file_loader, G_TYPE_OBJECT)
 
-typedef struct {
-    GFile *file;
-    SpreadReadOptions options;
-    SpreadDocument *document;
-
-    /* For a reload only. */
-    SpreadGraph *old_graph;
-    char *saved_etag; /* the file is not read if it still has this one */
-    SpreadSnapshot *old[SPREAD_MAX_PANES], *remapped[SPREAD_MAX_PANES];
-    int *old_index;
-} Load;
-
-static Load *load_new(GFile *file, SpreadReadOptions options)
+static void emit_changed(SpreadFileLoader *self)
 {
-    Load *load = g_new(Load, 1);
-    *load = (Load){.file = g_object_ref(file), .options = options};
-    return load;
-}
-
-static void free_load(gpointer data)
-{
-    g_autofree Load *load = data;
-    g_object_unref(load->file);
-    g_clear_pointer(&load->document, spread_document_free);
-    g_clear_pointer(&load->old_graph, spread_graph_unref);
-    for (int k = 0; k < SPREAD_MAX_PANES; k++) {
-        g_clear_pointer(&load->old[k], spread_snapshot_unref);
-        g_clear_pointer(&load->remapped[k], spread_snapshot_unref);
-    }
-    g_free(load->saved_etag);
-    g_free(load->old_index);
-}
-
-static void start_load(SpreadFileLoader *self, const SpreadWorker *worker, Load *load)
-{
-    g_autofree char *title = spread_file_title(load->file);
-    g_free(self->status);
-    self->status = g_strdup_printf(_("Reading “%s”…"), title);
-    spread_worker_start(&self->loading, worker, self, load);
     g_signal_emit_by_name(self, "changed");
 }
 
-static void show_notices(SpreadFileLoader *self, const GPtrArray *notices)
+static void close_columns_dialog(SpreadFileLoader *self)
 {
-    if (notices->len == 0) {
-        gtk_info_bar_set_revealed(self->notifier->banner, FALSE);
-        return;
-    }
-    const char *first = notices->pdata[0];
-    guint more = notices->len - 1;
-    g_autofree char *text = g_strdup_printf(
-        ngettext("%s (and %u more notice)", "%s (and %u more notices)", more), first, more);
-    spread_notifier_banner(self->notifier, GTK_MESSAGE_INFO, more > 0 ? text : first);
+    GtkWindow *dialog = self->columns_dialog;
+    g_clear_weak_pointer(&self->columns_dialog);
+    if (dialog)
+        gtk_window_destroy(dialog);
 }
 
-/* Reloading */
-
-static gboolean run_reload(gpointer data, GCancellable *cancellable, GError **error)
+static void on_choose_columns(SpreadFileLoader *self)
 {
-    Load *load = data;
-    g_autofree char *etag = load->saved_etag ? spread_file_etag(load->file) : NULL;
-    if (etag && g_str_equal(etag, load->saved_etag))
-        return TRUE;
-
-    load->document = spread_document_read(load->file, &load->options, cancellable, error);
-    if (!load->document)
-        return FALSE;
-    const SpreadGraph *graph = load->document->graph;
-    if (g_bytes_equal(graph->source->text, load->old_graph->source->text)) {
-        g_clear_pointer(&load->document, spread_document_free);
-        return TRUE;
-    }
-    load->old_index = spread_match_nodes(load->old_graph, graph);
-    for (int k = 0; k < SPREAD_MAX_PANES; k++) {
-        if (load->old[k])
-            load->remapped[k] =
-                spread_remap_snapshot(load->old[k], graph, load->old_index, cancellable);
-    }
-    return TRUE;
-}
-
-/* The pane's drawing of the whole graph, even if it now shows a part. */
-static SpreadSnapshot *drawing_in(SpreadFileLoader *self, int index)
-{
-    if (index >= spread_workspace_n_panes(self->workspace))
-        return NULL;
-    SpreadPane *pane = spread_workspace_get_pane(self->workspace, index);
-    const SpreadSnapshot *shown = spread_pane_model_get_snapshot(spread_pane_get_drawings(pane));
-    return shown ? spread_snapshot_ancestor(shown, 0) : NULL;
-}
-
-static gboolean panes_unchanged(SpreadFileLoader *self, const Load *load)
-{
-    for (int k = 0; k < SPREAD_MAX_PANES; k++) {
-        if (load->old[k] != drawing_in(self, k))
-            return FALSE;
-    }
-    return load->old_graph == spread_workspace_get_document(self->workspace)->graph;
-}
-
-static void reload(SpreadFileLoader *self);
-
-static void on_reloaded(gpointer owner, gpointer data, const GError *error)
-{
-    SpreadFileLoader *self = owner;
-    Load *load = data;
-    if (error) {
-        /* Translators: %s is why the file could not be read again. */
-        g_autofree char *text =
-            g_strdup_printf(_("%s. This is the last drawing that could be read."), error->message);
-        spread_notifier_banner(self->notifier, GTK_MESSAGE_WARNING, text);
-    } else if (!load->document) {
-        if (gtk_info_bar_get_message_type(self->notifier->banner) == GTK_MESSAGE_WARNING)
-            gtk_info_bar_set_revealed(self->notifier->banner, FALSE);
-    } else if (!panes_unchanged(self, load)) {
-        reload(self);
-    } else {
-        show_notices(self, load->document->graph->source->notices);
-        spread_workspace_reload(self->workspace, g_steal_pointer(&load->document), load->old_index,
-                                load->remapped);
-        spread_notifier_toast(self->notifier, _("The file has changed"), _("Lay Out Again"),
-                              "win.lay-out");
-    }
-    g_signal_emit_by_name(self, "changed");
-}
-
-static void reload(SpreadFileLoader *self)
-{
-    static const SpreadWorker worker = {run_reload, on_reloaded, free_load};
+    close_columns_dialog(self);
     const SpreadDocument *document = spread_workspace_get_document(self->workspace);
-    Load *load = load_new(document->file, document->options);
-    load->old_graph = spread_graph_ref(document->graph);
-    load->saved_etag = g_strdup(spread_file_saver_get_etag(self->saver));
-    for (int k = 0; k < SPREAD_MAX_PANES; k++)
-        load->old[k] = drawing_in(self, k) ? spread_snapshot_ref(drawing_in(self, k)) : NULL;
-    start_load(self, &worker, load);
+    g_set_weak_pointer(&self->columns_dialog, spread_show_columns_dialog(self->window, document));
 }
 
-/* A reload must neither cancel the opening of another file nor mistake this window's save for a
- * change, so it waits for both. */
-static gboolean on_file_changed(gpointer data)
+static void report_opened(SpreadFileLoader *self, const SpreadOpening *opening)
 {
-    SpreadFileLoader *self = data;
-    if (self->loading || spread_file_saver_get_status(self->saver))
-        return FALSE;
-    g_autoptr(GVariant) enabled = g_action_group_get_action_state(
-        G_ACTION_GROUP(g_application_get_default()), "reload-files");
-    if (g_variant_get_boolean(enabled))
-        reload(self);
-    return TRUE;
+    const SpreadDocument *document = spread_workspace_get_document(self->workspace);
+    spread_notifier_notices(self->notifier, document->graph->source->notices);
+    if (opening->warning)
+        spread_notifier_banner(self->notifier, GTK_MESSAGE_ERROR, opening->warning);
+    else if (opening->state && opening->state->notice)
+        spread_notifier_part_is_gone(self->notifier, opening->state->notice);
+
+    if (opening->state && !opening->is_workspace)
+        spread_notifier_toast(self->notifier, _("Restored as you left it"), _("Start Afresh"),
+                              "win.start-afresh");
+    else if (!opening->state && !opening->afresh && document->regular &&
+             document->graph->source->format == SPREAD_SOURCE_EDGE_LIST &&
+             spread_graph_reading(document->graph)->ambiguous)
+        on_choose_columns(self);
 }
 
-/* Opening */
-
-static void on_replace_document(SpreadFileLoader *self, SpreadDocument *document)
+static void on_replace_document(SpreadFileLoader *self, SpreadOpening *opening)
 {
+    SpreadDocument *document = g_steal_pointer(&opening->document);
     spread_worker_cancel(&self->loading);
-    g_clear_pointer(&self->watcher, spread_file_watcher_free);
-    if (spread_document_get_user_file(document)) {
-        self->watcher = spread_file_watcher_new(document->file, on_file_changed, self);
-        spread_recent_add(document->file);
-    }
-    show_notices(self, document->graph->source->notices);
-    spread_workspace_open(self->workspace, document);
+    close_columns_dialog(self);
+    spread_autosaver_flush(self->autosaver);
+    spread_reloader_watch(self->reloader, document);
+    spread_file_saver_set_workspace_file(self->saver, opening->is_workspace ? opening->file : NULL);
+    if (opening->is_workspace || spread_document_get_user_file(document))
+        spread_recent_add(opening->file);
+    if (opening->state)
+        spread_workspace_resume(self->workspace, document, opening->state);
+    else
+        spread_workspace_open(self->workspace, document);
     gtk_widget_grab_focus(GTK_WIDGET(spread_workspace_get_canvas(self->workspace)));
+    report_opened(self, opening);
+    spread_opening_free(opening);
 }
 
-static gboolean run_open(gpointer data, GCancellable *cancellable, GError **error)
+static void open_elsewhere(GFile *file)
 {
-    Load *load = data;
-    load->document = spread_document_read(load->file, &load->options, cancellable, error);
-    return load->document != NULL;
+    g_application_open(g_application_get_default(), &file, 1, "");
 }
 
 static void on_opened(gpointer owner, gpointer data, const GError *error)
 {
     SpreadFileLoader *self = owner;
-    Load *load = data;
+    SpreadOpening *opening = data;
     if (error)
         spread_notifier_banner(self->notifier, GTK_MESSAGE_ERROR, error->message);
     else
-        spread_close_confirmation_request(self->confirmation, g_steal_pointer(&load->document));
-    g_signal_emit_by_name(self, "changed");
+        spread_close_confirmation_request(self->confirmation, spread_opening_take_result(opening));
+    emit_changed(self);
+    if (opening->companion)
+        open_elsewhere(opening->companion);
 }
 
-static const SpreadWorker open_worker = {run_open, on_opened, free_load};
-
-void spread_file_loader_open(SpreadFileLoader *self, GFile *file)
+static void start_opening(SpreadFileLoader *self, SpreadOpening *opening)
 {
-    start_load(self, &open_worker, load_new(file, (SpreadReadOptions){0}));
+    static const SpreadWorker worker = {spread_opening_execute, on_opened,
+                                        (GDestroyNotify)spread_opening_free};
+    g_autofree char *title = spread_file_title(opening->file);
+    g_free(self->status);
+    self->status = g_strdup_printf(_("Reading “%s”…"), title);
+    spread_autosaver_flush(self->autosaver);
+    spread_worker_start(&self->loading, &worker, self, opening);
+    emit_changed(self);
+}
+
+void spread_file_loader_open(SpreadFileLoader *self, GFile *file, GFile *companion)
+{
+    SpreadOpening *opening = spread_opening_new(file);
+    g_set_object(&opening->companion, companion);
+    start_opening(self, opening);
 }
 
 void spread_file_loader_cancel(SpreadFileLoader *self)
 {
     spread_worker_cancel(&self->loading);
-    g_signal_emit_by_name(self, "changed");
+    spread_reloader_cancel(self->reloader);
+    emit_changed(self);
 }
 
 const char *spread_file_loader_get_status(SpreadFileLoader *self)
 {
-    return self->loading ? self->status : NULL;
+    return self->loading ? self->status : spread_reloader_get_status(self->reloader);
 }
 
 /* The first of several files opens in this window, and the application opens the others. */
-static void open_nth(SpreadFileLoader *self, GFile *file, guint index)
+static void open_all(SpreadFileLoader *self, GFile **files, int n)
 {
-    if (index == 0)
-        spread_file_loader_open(self, file);
-    else
-        g_application_open(g_application_get_default(), &file, 1, "");
+    gboolean paired = spread_files_may_be_pair(files, n);
+    if (n > 0)
+        spread_file_loader_open(self, files[0], paired ? files[1] : NULL);
+    for (int k = 1; !paired && k < n; k++)
+        open_elsewhere(files[k]);
 }
 
 static gboolean on_drop(SpreadFileLoader *self, const GValue *value)
 {
-    guint index = 0;
+    g_autoptr(GPtrArray) files = g_ptr_array_new();
     for (const GSList *link = g_value_get_boxed(value); link; link = link->next)
-        open_nth(self, link->data, index++);
+        g_ptr_array_add(files, link->data);
+    open_all(self, (GFile **)files->pdata, (int)files->len);
     return TRUE;
 }
 
@@ -253,28 +164,32 @@ static void on_chooser_response(SpreadFileLoader *self, int response)
     g_autoptr(GtkFileChooserNative) chooser = g_steal_pointer(&self->chooser);
     if (response != GTK_RESPONSE_ACCEPT)
         return;
-    g_autoptr(GListModel) files = gtk_file_chooser_get_files(GTK_FILE_CHOOSER(chooser));
-    for (guint k = 0; k < g_list_model_get_n_items(files); k++) {
-        g_autoptr(GFile) file = g_list_model_get_item(files, k);
-        open_nth(self, file, k);
-    }
+    g_autoptr(GListModel) chosen = gtk_file_chooser_get_files(GTK_FILE_CHOOSER(chooser));
+    g_autoptr(GPtrArray) files = g_ptr_array_new_with_free_func(g_object_unref);
+    for (guint k = 0; k < g_list_model_get_n_items(chosen); k++)
+        g_ptr_array_add(files, g_list_model_get_item(chosen, k));
+    open_all(self, (GFile **)files->pdata, (int)files->len);
 }
 
 /* Actions */
 
 static void on_open(SpreadFileLoader *self)
 {
-    static const char *const suffixes[] = {"gv", "dot", "xdot",  "mtx",  "mm",
-                                           "gz", "bz2", "csv",   "tsv",  "edges",
-                                           "el", "txt", "bench", "blif", "hgr"};
+    g_auto(GStrv) suffixes = g_strsplit(
+        SPREAD_WORKSPACE_SUFFIX
+        " gv dot xdot graphml gexf gml xml net paj json cyjs csv tsv edges el "
+        "txt ncol sif graph metis col clq gr dimacs mtx mm rb hb rsa rua rra psa pua pra bench "
+        "blif hgr gz tgz bz2 xz zst zip tar",
+        " ", 0);
     GtkFileChooserNative *chooser = gtk_file_chooser_native_new(
         _("Open a Graph"), self->window, GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
     gtk_file_chooser_set_select_multiple(GTK_FILE_CHOOSER(chooser), TRUE);
 
     g_autoptr(GtkFileFilter) graphs = gtk_file_filter_new();
     gtk_file_filter_set_name(graphs, _("Graphs, Matrices and Circuits"));
-    for (gsize k = 0; k < G_N_ELEMENTS(suffixes); k++)
-        gtk_file_filter_add_suffix(graphs, suffixes[k]);
+    for (char **suffix = suffixes; *suffix; suffix++)
+        gtk_file_filter_add_suffix(graphs, *suffix);
+    gtk_file_filter_add_pattern(graphs, "out.*"); /* KONECT */
     gtk_file_chooser_add_filter(GTK_FILE_CHOOSER(chooser), graphs);
 
     g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
@@ -292,7 +207,7 @@ static void on_open(SpreadFileLoader *self)
 static void on_open_uri(SpreadFileLoader *self, GVariant *value)
 {
     g_autoptr(GFile) file = g_file_new_for_uri(g_variant_get_string(value, NULL));
-    spread_file_loader_open(self, file);
+    spread_file_loader_open(self, file, NULL);
 }
 
 static SpreadReadOptions options_of(SpreadFileLoader *self)
@@ -303,8 +218,34 @@ static SpreadReadOptions options_of(SpreadFileLoader *self)
 
 static void reopen(SpreadFileLoader *self, SpreadReadOptions options)
 {
-    start_load(self, &open_worker,
-               load_new(spread_workspace_get_document(self->workspace)->file, options));
+    SpreadOpening *opening =
+        spread_opening_new(spread_workspace_get_document(self->workspace)->file);
+    opening->options = options;
+    opening->afresh = TRUE;
+    start_opening(self, opening);
+}
+
+static void on_start_afresh(SpreadFileLoader *self)
+{
+    reopen(self, options_of(self));
+}
+
+static void on_reload(SpreadFileLoader *self)
+{
+    spread_reloader_reload(self->reloader);
+}
+
+static void on_read_columns(SpreadFileLoader *self, GVariant *value)
+{
+    const char *source;
+    const char *target;
+    gboolean directed;
+    g_variant_get(value, "(&s&sb)", &source, &target, &directed);
+    SpreadReadOptions options = options_of(self);
+    options.source_column = g_intern_string(source);
+    options.target_column = g_intern_string(target);
+    options.direction = directed ? SPREAD_READ_DIRECTED : SPREAD_READ_UNDIRECTED;
+    reopen(self, options);
 }
 
 static void on_graph_index(SpreadFileLoader *self, GVariant *value)
@@ -341,7 +282,10 @@ static GVariant *fan_out_state(gpointer self)
 static const SpreadAction actions[] = {
     {"open", SPREAD_ALWAYS, G_CALLBACK(on_open)},
     {"open-uri", SPREAD_ALWAYS, G_CALLBACK(on_open_uri), "s"},
-    {"reload", SPREAD_IF_REGULAR_FILE, G_CALLBACK(reload)},
+    {"reload", SPREAD_IF_REGULAR_FILE, G_CALLBACK(on_reload)},
+    {"start-afresh", SPREAD_IF_REGULAR_FILE, G_CALLBACK(on_start_afresh)},
+    {"choose-columns", SPREAD_IF_TABLE, G_CALLBACK(on_choose_columns)},
+    {"read-columns", SPREAD_IF_TABLE, G_CALLBACK(on_read_columns), "(ssb)"},
     {"graph-index", SPREAD_IF_REGULAR_FILE, G_CALLBACK(on_graph_index), "i"},
     {"weights", SPREAD_IF_REGULAR_FILE, G_CALLBACK(on_weights), NULL, weights_state},
     {"fan-out-nodes", SPREAD_IF_REGULAR_FILE, G_CALLBACK(on_fan_out), NULL, fan_out_state},
@@ -352,15 +296,26 @@ static void spread_file_loader_dispose(GObject *object)
 {
     SpreadFileLoader *self = SPREAD_FILE_LOADER(object);
     spread_worker_cancel(&self->loading);
-    g_clear_pointer(&self->watcher, spread_file_watcher_free);
+    close_columns_dialog(self);
+    g_object_run_dispose(G_OBJECT(self->reloader));
+    g_object_run_dispose(G_OBJECT(self->autosaver));
     g_clear_pointer(&self->status, g_free);
     g_clear_object(&self->chooser);
     G_OBJECT_CLASS(spread_file_loader_parent_class)->dispose(object);
 }
 
+static void spread_file_loader_finalize(GObject *object)
+{
+    SpreadFileLoader *self = SPREAD_FILE_LOADER(object);
+    g_object_unref(self->reloader);
+    g_object_unref(self->autosaver);
+    G_OBJECT_CLASS(spread_file_loader_parent_class)->finalize(object);
+}
+
 static void spread_file_loader_class_init(SpreadFileLoaderClass *klass)
 {
     G_OBJECT_CLASS(klass)->dispose = spread_file_loader_dispose;
+    G_OBJECT_CLASS(klass)->finalize = spread_file_loader_finalize;
     spread_signal_new(klass, "changed", G_TYPE_NONE);
 }
 
@@ -378,6 +333,9 @@ SpreadFileLoader *spread_file_loader_new(GtkWindow *window, SpreadWorkspace *wor
     self->notifier = notifier;
     self->saver = saver;
     self->confirmation = confirmation;
+    self->reloader = spread_reloader_new(workspace, notifier, saver);
+    self->autosaver = spread_autosaver_new(workspace, notifier);
+    spread_listen(self->reloader, "changed", emit_changed, self);
     spread_listen(confirmation, "replace-document", on_replace_document, self);
     spread_actions_add(G_ACTION_MAP(window), actions, self);
 

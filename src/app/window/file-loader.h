@@ -1,4 +1,5 @@
-/* Opens files on a worker thread, and reloads the document when its file changes.
+/* Opens files on a worker thread, with the work that was saved for them. It owns the objects
+ * that reload the document and save its state automatically.
  *
  * Signals:
  *   changed ()   loading has started or ended */
@@ -14,7 +15,9 @@ SpreadFileLoader *spread_file_loader_new(GtkWindow *window, SpreadWorkspace *wor
                                          SpreadNotifier *notifier, SpreadFileSaver *saver,
                                          SpreadCloseConfirmation *confirmation);
 
-void spread_file_loader_open(SpreadFileLoader *self, GFile *file);
+/* `companion` may be NULL. It opens in another window, unless either file is the table of nodes for
+ * the other. */
+void spread_file_loader_open(SpreadFileLoader *self, GFile *file, GFile *companion);
 void spread_file_loader_cancel(SpreadFileLoader *self);
 
 /* A description of the load in progress, or NULL. */

@@ -1,10 +1,11 @@
-/* Saves drawings, exports pictures and copies them to the clipboard, on a worker thread.
+/* Saves drawings, tables and workspaces, and exports or copies pictures, on a worker thread.
  *
  * Signals:
  *   started ()
  *   finished (gboolean success)   also when the file chooser is cancelled */
 #pragma once
 
+#include "app/model/node-rows.h"
 #include "app/window/notifier.h"
 #include "app/workspace/workspace.h"
 
@@ -17,7 +18,13 @@ SpreadFileSaver *spread_file_saver_new(GtkWindow *window, SpreadWorkspace *works
 
 /* Asks for a file name, and saves the active pane. */
 void spread_file_saver_save_as(SpreadFileSaver *self, SpreadOutputFormat format);
+/* Asks for a file name if `path` is NULL. */
+void spread_file_saver_save_table(SpreadFileSaver *self, const SpreadNodeRows *rows,
+                                  const char *path);
 void spread_file_saver_cancel(SpreadFileSaver *self);
+
+/* For a new document: the workspace file that Save writes to, or NULL to make it ask. */
+void spread_file_saver_set_workspace_file(SpreadFileSaver *self, GFile *file);
 
 /* A description of the save in progress, or NULL. */
 const char *spread_file_saver_get_status(SpreadFileSaver *self);

@@ -2,6 +2,8 @@
 
 #include "app/widget-utils.h"
 
+#include <glib/gi18n.h>
+
 #define TOAST_SECONDS 5
 #define BUSY_DELAY_MILLISECONDS 300
 
@@ -36,6 +38,26 @@ void spread_notifier_banner(SpreadNotifier *self, GtkMessageType type, const cha
     gtk_info_bar_set_message_type(self->banner, type);
     gtk_widget_set_visible(self->banner_details, type == GTK_MESSAGE_INFO);
     gtk_info_bar_set_revealed(self->banner, TRUE);
+}
+
+void spread_notifier_notices(SpreadNotifier *self, const GPtrArray *notices)
+{
+    if (notices->len == 0) {
+        gtk_info_bar_set_revealed(self->banner, FALSE);
+        return;
+    }
+    const char *first = notices->pdata[0];
+    guint more = notices->len - 1;
+    g_autofree char *text = g_strdup_printf(
+        ngettext("%s (and %u more notice)", "%s (and %u more notices)", more), first, more);
+    spread_notifier_banner(self, GTK_MESSAGE_INFO, more > 0 ? text : first);
+}
+
+void spread_notifier_part_is_gone(SpreadNotifier *self, const char *cause)
+{
+    g_autofree char *text =
+        g_strdup_printf(_("The file no longer has the part that was shown. %s"), cause);
+    spread_notifier_banner(self, GTK_MESSAGE_OTHER, text);
 }
 
 static gboolean show_busy(gpointer data)

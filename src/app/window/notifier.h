@@ -18,6 +18,9 @@ typedef struct {
 void spread_notifier_toast(SpreadNotifier *self, const char *text, const char *button,
                            const char *action);
 void spread_notifier_banner(SpreadNotifier *self, GtkMessageType type, const char *text);
+/* A banner with the first of a reader's notices; none hides the banner. */
+void spread_notifier_notices(SpreadNotifier *self, const GPtrArray *notices);
+void spread_notifier_part_is_gone(SpreadNotifier *self, const char *cause);
 
 /* Shows a spinner with `text`, after a delay so that short work causes no flicker. NULL hides it.
  */

@@ -6,6 +6,7 @@
 #include "app/widget-utils.h"
 #include "app/widgets/filter-dialog.h"
 #include "app/widgets/help-window.h"
+#include "app/widgets/node-table.h"
 #include "app/widgets/welcome-page.h"
 #include "app/widgets/workspace-widgets.h"
 #include "app/window/canvas-events.h"
@@ -26,6 +27,7 @@ struct _SpreadWindow {
     SpreadTimelineBar *timeline_bar;
     SpreadCompareBar *compare_bar;
     SpreadMeasureTable *measure_table;
+    SpreadNodeTable *node_table;
     SpreadSearchBar *search_bar;
     SpreadFocusBar *focus_bar;
     SpreadViewPage *view_page;
@@ -114,6 +116,11 @@ static void on_dark_changed(SpreadWindow *self)
 static void update_title(SpreadWindow *self, const SpreadDocument *document)
 {
     g_autofree char *counts = document ? spread_describe_counts(document->graph) : NULL;
+    if (spread_workspace_shows_earlier_version(self->workspace)) {
+        g_autofree char *plain = counts;
+        /* Translators: %s is "4 nodes, 5 edges". */
+        counts = g_strdup_printf(_("%s (before the file changed)"), plain);
+    }
     g_autofree char *title =
         g_strconcat(spread_workspace_first_unsaved(self->workspace) >= 0 ? "• " : "",
                     document ? document->title : _("Graphspread"), NULL);
@@ -144,7 +151,8 @@ static void update(SpreadWindow *self)
     self->comparing = comparing;
 
     update_title(self, document);
-    spread_actions_update(G_ACTION_MAP(self), self->workspace, loading != NULL, saving != NULL);
+    spread_actions_update(G_ACTION_MAP(self), self->workspace,
+                          loading || spread_node_table_is_busy(self->node_table), saving != NULL);
 }
 
 static void on_cancel(SpreadWindow *self)
@@ -154,6 +162,8 @@ static void on_cancel(SpreadWindow *self)
         spread_file_saver_cancel(self->saver);
     } else if (spread_workspace_get_status(self->workspace)) {
         spread_workspace_cancel_column(self->workspace);
+    } else if (spread_node_table_is_busy(self->node_table)) {
+        spread_node_table_cancel(self->node_table);
     } else {
         spread_pane_model_cancel(spread_workspace_get_model(self->workspace));
     }
@@ -201,7 +211,18 @@ static void on_filter_dialog(SpreadWindow *self)
     spread_show_filter_dialog(GTK_WINDOW(self), self->workspace);
 }
 
+/* Without a path, it asks for one. */
+static void on_save_table(SpreadWindow *self, GVariant *path)
+{
+    const SpreadNodeRows *rows = spread_node_table_get_rows(self->node_table);
+    if (rows)
+        spread_file_saver_save_table(self->saver, rows,
+                                     path ? g_variant_get_string(path, NULL) : NULL);
+}
+
 static const SpreadAction actions[] = {
+    {"save-table", SPREAD_IF_CAN_SAVE, G_CALLBACK(on_save_table)},
+    {"write-table", SPREAD_IF_CAN_SAVE, G_CALLBACK(on_save_table), "s"},
     {"help", SPREAD_ALWAYS, G_CALLBACK(spread_show_help)},
     {"filter-dialog", SPREAD_IF_CAN_FOCUS, G_CALLBACK(on_filter_dialog)},
     {"cancel", SPREAD_IF_BUSY, G_CALLBACK(on_cancel)},
@@ -272,17 +293,18 @@ gboolean spread_window_is_empty(SpreadWindow *self)
            !spread_workspace_get_document(self->workspace);
 }
 
-void spread_window_open(SpreadWindow *self, GFile *file)
+void spread_window_open(SpreadWindow *self, GFile *file, GFile *companion)
 {
-    spread_file_loader_open(self->loader, file);
+    spread_file_loader_open(self->loader, file, companion);
 }
 
 /* Other references may keep the window alive, so its work is stopped here and not in dispose. */
 static void spread_window_unrealize(GtkWidget *widget)
 {
     SpreadWindow *self = SPREAD_WINDOW(widget);
-    spread_workspace_shut_down(self->workspace);
+    /* The loader saves the workspace's state, so it goes first. */
     g_object_run_dispose(G_OBJECT(self->loader));
+    spread_workspace_shut_down(self->workspace);
     g_object_run_dispose(G_OBJECT(self->confirmation));
     g_object_run_dispose(G_OBJECT(self->saver));
     spread_notifier_busy(&self->notifier, NULL);
@@ -311,16 +333,17 @@ static void spread_window_class_init(SpreadWindowClass *klass)
         SPREAD_TYPE_WORKSPACE,    SPREAD_TYPE_CONTROL_BAR,   SPREAD_TYPE_TIMELINE_BAR,
         SPREAD_TYPE_COMPARE_BAR,  SPREAD_TYPE_MEASURE_TABLE, SPREAD_TYPE_SEARCH_BAR,
         SPREAD_TYPE_VIEW_PAGE,    SPREAD_TYPE_INSPECTOR,     SPREAD_TYPE_GRAPH_PAGE,
-        SPREAD_TYPE_HISTORY_PAGE, SPREAD_TYPE_WELCOME_PAGE,  SPREAD_TYPE_FOCUS_BAR};
+        SPREAD_TYPE_HISTORY_PAGE, SPREAD_TYPE_WELCOME_PAGE,  SPREAD_TYPE_FOCUS_BAR,
+        SPREAD_TYPE_NODE_TABLE};
     for (gsize k = 0; k < G_N_ELEMENTS(child_types); k++)
         g_type_ensure(child_types[k]);
     SPREAD_SET_TEMPLATE(
         klass, SpreadWindow, "window", SPREAD_CHILD(workspace), SPREAD_CHILD(control_bar),
         SPREAD_CHILD(timeline_bar), SPREAD_CHILD(compare_bar), SPREAD_CHILD(measure_table),
-        SPREAD_CHILD(search_bar), SPREAD_CHILD(focus_bar), SPREAD_CHILD(view_page),
-        SPREAD_CHILD(inspector), SPREAD_CHILD(graph_page), SPREAD_CHILD(history_page),
-        SPREAD_CHILD(notifier.busy), SPREAD_CHILD(notifier.busy_label), SPREAD_CHILD(title),
-        SPREAD_CHILD(notifier.toasts), SPREAD_CHILD(flap), SPREAD_CHILD(pages),
+        SPREAD_CHILD(node_table), SPREAD_CHILD(search_bar), SPREAD_CHILD(focus_bar),
+        SPREAD_CHILD(view_page), SPREAD_CHILD(inspector), SPREAD_CHILD(graph_page),
+        SPREAD_CHILD(history_page), SPREAD_CHILD(notifier.busy), SPREAD_CHILD(notifier.busy_label),
+        SPREAD_CHILD(title), SPREAD_CHILD(notifier.toasts), SPREAD_CHILD(flap), SPREAD_CHILD(pages),
         SPREAD_CHILD(sidebar_pages), SPREAD_CHILD(notifier.banner),
         SPREAD_CHILD(notifier.banner_label), SPREAD_CHILD(recent_button),
         SPREAD_CHILD(compare_button), SPREAD_CHILD(save_button), SPREAD_CHILD(main_button),
@@ -335,6 +358,7 @@ static void bind_children(SpreadWindow *self, SpreadWorkspace *workspace)
     spread_compare_bar_bind(self->compare_bar, workspace);
     spread_measure_table_bind(self->measure_table, workspace);
     spread_search_bar_bind(self->search_bar, workspace, G_ACTION_MAP(self));
+    spread_node_table_bind(self->node_table, workspace, G_ACTION_MAP(self));
     spread_focus_bar_bind(self->focus_bar, workspace);
     spread_view_page_bind(self->view_page, workspace);
     spread_inspector_bind(self->inspector, workspace);

@@ -13,4 +13,5 @@ SpreadWindow *spread_window_new(GtkApplication *application, GSettings *settings
 gboolean spread_window_is_empty(SpreadWindow *self);
 
 /* The current document stays until the file is loaded and unsaved changes are dealt with. */
-void spread_window_open(SpreadWindow *self, GFile *file);
+/* See spread_file_loader_open(). */
+void spread_window_open(SpreadWindow *self, GFile *file, GFile *companion);

@@ -40,6 +40,10 @@ static void start_method(SpreadWorkspace *self, SpreadPane *pane, const SpreadMe
     SpreadRecipeTask *task =
         spread_recipe_task_new_layout(spread_workspace_recipe(self, method), graph, reference);
     task->focus = drawing ? spread_focus_ref(drawing->focus) : NULL;
+    const SpreadDocument *document = spread_workspace_get_document(self);
+    task->automatic = graph == document->graph && method == document->layout &&
+                      !(document->sample && document->sample->recipe->layout) &&
+                      g_hash_table_size(task->recipe->values) == 0;
     spread_pane_model_start(
         ordering ? spread_pane_get_orderings(pane) : spread_pane_get_drawings(pane), task, TRUE);
 }
@@ -61,21 +65,14 @@ void spread_workspace_reorder(SpreadWorkspace *self)
     start_method(self, pane, selected_method(self, SPREAD_METHOD_ORDERING));
 }
 
-static const SpreadMethod *method_of(SpreadPaneModel *model, const SpreadMethod *default_method)
+void spread_workspace_reset(SpreadWorkspace *self, SpreadDocument *document)
 {
-    const SpreadSnapshot *snapshot = spread_pane_model_get_snapshot(model);
-    return snapshot ? snapshot->layout : default_method;
-}
-
-void spread_workspace_open(SpreadWorkspace *self, SpreadDocument *document)
-{
-    spread_workspace_freeze(self);
     spread_workspace_close_other_panes(self);
     spread_pane_reset(spread_workspace_get_active(self), NULL, NULL);
     spread_workspace_set_document(self, document);
 
     SpreadWorkspaceOptions *options = spread_workspace_get_options(self);
-    options->selecting_region = options->style.show_implied = FALSE;
+    options->selecting_region = options->style.show_implied = options->style.allow_images = FALSE;
     options->style.colour = options->style.size = (SpreadMapping){SPREAD_BY_FILE};
 
     const SpreadRecipe *preset = document->sample ? document->sample->recipe : NULL;
@@ -85,48 +82,22 @@ void spread_workspace_open(SpreadWorkspace *self, SpreadDocument *document)
                                  document->layout, values);
     spread_method_settings_reset(spread_workspace_get_settings(self, SPREAD_METHOD_CORRECTION),
                                  correction ? correction : &spread_auto_method, values);
+}
+
+void spread_workspace_open(SpreadWorkspace *self, SpreadDocument *document)
+{
+    spread_workspace_freeze(self);
+    spread_workspace_reset(self, document);
     spread_workspace_lay_out(self);
     spread_workspace_thaw(self);
 }
 
-/* The selected nodes in a graph that was read again. */
-static SpreadSelection *remap_selection(const SpreadSelection *selection, const SpreadGraph *graph,
-                                        const int *old_index)
+void spread_workspace_fill_pane(SpreadWorkspace *self, SpreadPane *pane)
 {
-    const SpreadGraph *old_graph = selection ? spread_graph_root(selection->graph) : NULL;
-    g_autoptr(SpreadSelection) old = spread_selection_map(selection, old_graph);
-    if (!old)
-        return NULL;
-    g_autofree guint8 *selected = g_new0(guint8, old_graph->n_nodes);
-    for (int k = 0; k < old->n_nodes; k++)
-        selected[old->nodes[k]] = TRUE;
-    g_autofree int *nodes = g_new(int, graph->n_nodes);
-    for (int i = 0; i < graph->n_nodes; i++)
-        nodes[i] = old_index[i] >= 0 && selected[old_index[i]] ? i : -1;
-    return spread_selection_new(graph, nodes, graph->n_nodes, NULL, 0);
-}
-
-void spread_workspace_reload(SpreadWorkspace *self, SpreadDocument *document, const int *old_index,
-                             SpreadSnapshot *const remapped[SPREAD_MAX_PANES])
-{
-    spread_workspace_freeze(self);
-    spread_workspace_set_document(self, document);
-    for (int k = 0; k < spread_workspace_n_panes(self); k++) {
-        SpreadPane *pane = spread_workspace_get_pane(self, k);
-        const SpreadMethod *layout = method_of(spread_pane_get_drawings(pane), document->layout);
-        const SpreadMethod *ordering =
-            method_of(spread_pane_get_orderings(pane), &spread_file_order_method);
-        g_autoptr(SpreadSelection) selection =
-            remap_selection(spread_pane_get_selection(pane), document->graph, old_index);
-
-        spread_pane_reset(pane, remapped[k], NULL);
-        if (!remapped[k])
-            start_method(self, pane, layout);
-        if (spread_pane_get_picture(pane) != SPREAD_VIEW_GRAPH)
-            start_method(self, pane, ordering);
-        spread_pane_set_selection(pane, selection);
-    }
-    spread_workspace_thaw(self);
+    if (!spread_pane_model_get_snapshot(spread_pane_get_drawings(pane)))
+        start_method(self, pane, spread_workspace_get_document(self)->layout);
+    if (spread_pane_get_picture(pane) != SPREAD_VIEW_GRAPH && !spread_pane_get_snapshot(pane))
+        start_method(self, pane, &spread_file_order_method);
 }
 
 static void start_correction(SpreadWorkspace *self, SpreadRecipe *recipe,

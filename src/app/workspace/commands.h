@@ -6,11 +6,11 @@
 /* Takes ownership of `document`, and lays it out in a single pane. */
 void spread_workspace_open(SpreadWorkspace *self, SpreadDocument *document);
 
-/* Takes ownership of `document`, the same file read again, and keeps the panes and their views.
- * `old_index` gives each node's previous index. Pane k shows `remapped[k]`, or is laid out again if
- * that is NULL. */
-void spread_workspace_reload(SpreadWorkspace *self, SpreadDocument *document, const int *old_index,
-                             SpreadSnapshot *const remapped[SPREAD_MAX_PANES]);
+/* The same, but it leaves the pane empty. Call it while frozen. */
+void spread_workspace_reset(SpreadWorkspace *self, SpreadDocument *document);
+
+/* Starts the first layout, or the file's order, if the pane lacks what it is to show. */
+void spread_workspace_fill_pane(SpreadWorkspace *self, SpreadPane *pane);
 
 /* A new recipe that runs `method` with the user's values. */
 SpreadRecipe *spread_workspace_recipe(SpreadWorkspace *self, const SpreadMethod *method);

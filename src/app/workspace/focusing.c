@@ -17,9 +17,9 @@ const SpreadSnapshot *spread_workspace_get_drawing(SpreadWorkspace *self)
 /* A layout that the user chose carries over to the part; an automatic one is chosen anew. */
 static SpreadRecipe *layout_recipe(SpreadWorkspace *self, const SpreadSnapshot *shown)
 {
-    const SpreadMethod *layout = spread_snapshot_ancestor(shown, 0)->layout;
-    return layout != spread_workspace_get_document(self)->layout
-               ? spread_workspace_recipe(self, layout)
+    const SpreadSnapshot *whole = spread_snapshot_ancestor(shown, 0);
+    return !whole->automatic && whole->layout != spread_workspace_get_document(self)->layout
+               ? spread_workspace_recipe(self, whole->layout)
                : spread_recipe_new();
 }
 

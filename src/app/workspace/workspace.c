@@ -2,14 +2,20 @@
 
 #include "app/model/column-loader.h"
 #include "app/model/signal.h"
+#include "core/subgraph-view.h"
 #include "layout/layouts.h"
 #include "order/orderings.h"
 #include "unclutter/corrections.h"
 
+/* The versions of a file that are kept for Undo. Of a large graph, only the last two are. */
+#define MAX_VERSIONS 20
+#define MAX_ITEMS_IN_VERSIONS 2000000
+
 struct _SpreadWorkspace {
     GtkGrid parent_instance;
 
-    SpreadDocument *document;
+    GPtrArray *versions;      /* of the document, oldest first */
+    SpreadDocument *document; /* one of them */
     GPtrArray *history;
     SpreadMethodSettings *settings[SPREAD_METHOD_ORDERING + 1];
     SpreadWorkspaceOptions options;
@@ -62,10 +68,32 @@ static SpreadMapping available_mapping(SpreadWorkspace *self, SpreadMapping mapp
     return available ? mapping : (SpreadMapping){SPREAD_BY_FILE};
 }
 
+static void show_version(SpreadWorkspace *self, SpreadDocument *document)
+{
+    spread_workspace_set_matches(self, NULL);
+    spread_selection_assign(&self->options.path_source, NULL);
+    spread_entry_values_clear(self->entry_values);
+    spread_column_loader_cancel(self->columns);
+    self->document = document;
+    self->document_changed = TRUE;
+}
+
+static void follow_active_pane(SpreadWorkspace *self)
+{
+    const SpreadSnapshot *snapshot = spread_workspace_get_snapshot(self);
+    for (guint k = 0; snapshot && k < self->versions->len; k++) {
+        SpreadDocument *version = self->versions->pdata[k];
+        if (version != self->document &&
+            version->graph == spread_graph_root(spread_snapshot_graph(snapshot)))
+            show_version(self, version);
+    }
+}
+
 void spread_workspace_update(SpreadWorkspace *self)
 {
     if (self->freeze_count > 0)
         return;
+    follow_active_pane(self);
     SpreadSceneOptions style = self->options.style;
     style.colour = available_mapping(self, style.colour);
     style.size = available_mapping(self, style.size);
@@ -76,6 +104,10 @@ void spread_workspace_update(SpreadWorkspace *self)
         spread_canvas_set_region_mode(spread_pane_get_canvas(pane), self->options.selecting_region);
     }
     g_signal_emit_by_name(self, "changed");
+    if (self->document_changed) {
+        self->document_changed = FALSE;
+        g_signal_emit_by_name(self, "document-changed");
+    }
 }
 
 void spread_workspace_freeze(SpreadWorkspace *self)
@@ -87,10 +119,6 @@ void spread_workspace_thaw(SpreadWorkspace *self)
 {
     self->freeze_count--;
     spread_workspace_update(self);
-    if (self->freeze_count == 0 && self->document_changed) {
-        self->document_changed = FALSE;
-        g_signal_emit_by_name(self, "document-changed");
-    }
 }
 
 static void on_frame_changed(SpreadWorkspace *self, SpreadPaneModel *model)
@@ -182,13 +210,20 @@ const char *spread_workspace_get_status(SpreadWorkspace *self)
 
 void spread_workspace_cancel_column(SpreadWorkspace *self)
 {
-    const char *name = spread_column_loader_cancel(self->columns);
+    const char *name = spread_column_loader_get_name(self->columns);
+    spread_column_loader_cancel(self->columns);
     SpreadMapping *mappings[] = {&self->options.style.colour, &self->options.style.size};
     for (gsize k = 0; name && k < G_N_ELEMENTS(mappings); k++) {
         if (mappings[k]->attribute == name)
             *mappings[k] = (SpreadMapping){SPREAD_BY_FILE};
     }
     spread_workspace_update(self);
+}
+
+static void on_column_failed(SpreadWorkspace *self, const char *message)
+{
+    spread_workspace_cancel_column(self);
+    g_signal_emit_by_name(spread_workspace_get_model(self), "failed", message);
 }
 
 gboolean spread_workspace_is_editable(SpreadWorkspace *self)
@@ -303,16 +338,32 @@ void spread_workspace_activate(SpreadWorkspace *self, int index)
     spread_workspace_update(self);
 }
 
+void spread_workspace_add_version(SpreadWorkspace *self, SpreadDocument *document)
+{
+    g_ptr_array_add(self->versions, document);
+    show_version(self, document);
+    g_ptr_array_set_size(self->history, 0);
+
+    guint n_items = 1 + document->graph->n_nodes + document->graph->n_edges;
+    while (self->versions->len > CLAMP(MAX_ITEMS_IN_VERSIONS / n_items, 2, MAX_VERSIONS)) {
+        const SpreadDocument *oldest = self->versions->pdata[0];
+        for (int k = 0; k < self->n_panes; k++) {
+            spread_pane_model_forget(spread_pane_get_drawings(self->panes[k]), oldest->graph);
+            spread_pane_model_forget(spread_pane_get_orderings(self->panes[k]), oldest->graph);
+        }
+        g_ptr_array_remove_index(self->versions, 0);
+    }
+}
+
 void spread_workspace_set_document(SpreadWorkspace *self, SpreadDocument *document)
 {
-    spread_workspace_set_matches(self, NULL);
-    spread_selection_assign(&self->options.path_source, NULL);
-    spread_entry_values_clear(self->entry_values);
-    spread_column_loader_cancel(self->columns);
-    g_ptr_array_set_size(self->history, 0);
-    g_clear_pointer(&self->document, spread_document_free);
-    self->document = document;
-    self->document_changed = TRUE;
+    g_ptr_array_set_size(self->versions, 0);
+    spread_workspace_add_version(self, document);
+}
+
+gboolean spread_workspace_shows_earlier_version(SpreadWorkspace *self)
+{
+    return self->document && self->document != self->versions->pdata[self->versions->len - 1];
 }
 
 const SpreadDocument *spread_workspace_get_document(SpreadWorkspace *self)
@@ -416,7 +467,7 @@ SpreadMethodSettings *spread_workspace_get_settings(SpreadWorkspace *self, Sprea
 static void spread_workspace_finalize(GObject *object)
 {
     SpreadWorkspace *self = SPREAD_WORKSPACE(object);
-    g_clear_pointer(&self->document, spread_document_free);
+    g_ptr_array_unref(self->versions);
     g_ptr_array_unref(self->history);
     spread_selection_unref(self->matches);
     spread_selection_unref(self->options.path_source);
@@ -441,10 +492,12 @@ static void spread_workspace_init(SpreadWorkspace *self)
 {
     g_object_set(self, "row-homogeneous", TRUE, "column-homogeneous", TRUE, "row-spacing", 1,
                  "column-spacing", 1, NULL);
+    self->versions = g_ptr_array_new_with_free_func((GDestroyNotify)spread_document_free);
     self->history = spread_snapshot_list_new();
     self->entry_values = g_object_new(SPREAD_TYPE_ENTRY_VALUES, NULL);
     self->columns = g_object_new(SPREAD_TYPE_COLUMN_LOADER, NULL);
     spread_listen(self->columns, "finished", spread_workspace_update, self);
+    spread_listen(self->columns, "failed", on_column_failed, self);
     self->settings[SPREAD_METHOD_LAYOUT] = spread_method_settings_new(&spread_force_method);
     self->settings[SPREAD_METHOD_CORRECTION] = spread_method_settings_new(&spread_auto_method);
     self->settings[SPREAD_METHOD_ORDERING] = spread_method_settings_new(&spread_minla_method);

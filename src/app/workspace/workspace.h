@@ -4,7 +4,7 @@
  * Signals:
  *   changed ()                       anything but the frame or the progress
  *   frame-changed ()                 the active pane's frame or progress
- *   document-changed ()              a document was opened or reloaded
+ *   document-changed ()              a document was opened or reloaded, or another version is shown
  *   selection-changed (SpreadSelection *items)
  *                                    including any that the active pane hides
  *   pane-added (SpreadPane *pane) */
@@ -13,9 +13,8 @@
 #include "app/model/document.h"
 #include "app/model/entry-values.h"
 #include "app/model/method-settings.h"
+#include "app/state/state.h"
 #include "app/workspace/pane.h"
-
-#define SPREAD_MAX_PANES 4
 
 #define SPREAD_TYPE_WORKSPACE (spread_workspace_get_type())
 G_DECLARE_FINAL_TYPE(SpreadWorkspace, spread_workspace, SPREAD, WORKSPACE, GtkGrid)
@@ -44,11 +43,14 @@ void spread_workspace_thaw(SpreadWorkspace *self);
 /* Cancels all tasks and freezes the workspace permanently. */
 void spread_workspace_shut_down(SpreadWorkspace *self);
 
-/* NULL until a document is opened. */
+/* NULL until a document is opened. After reloads, the version that the active pane shows. */
 const SpreadDocument *spread_workspace_get_document(SpreadWorkspace *self);
 
 /* Takes ownership of `document`. Call it while frozen, and reset every pane before thawing. */
 void spread_workspace_set_document(SpreadWorkspace *self, SpreadDocument *document);
+/* The same for the document's file read again. Undo can still return to the last few versions. */
+void spread_workspace_add_version(SpreadWorkspace *self, SpreadDocument *document);
+gboolean spread_workspace_shows_earlier_version(SpreadWorkspace *self);
 
 /* Every snapshot of the document, oldest first. */
 const GPtrArray *spread_workspace_get_history(SpreadWorkspace *self);

@@ -1,0 +1,17 @@
+/* Commands that capture the workspace's state, and that show a document in a restored state. */
+#pragma once
+
+#include "app/workspace/workspace.h"
+
+/* O(panes and their breadcrumbs), since it only takes references. */
+SpreadState *spread_workspace_capture(SpreadWorkspace *self);
+
+/* Whether the panes still have the drawings of `state`, and no edit is under way. */
+gboolean spread_workspace_has_drawings_of(SpreadWorkspace *self, const SpreadState *state);
+
+/* Both take ownership of `document`, for whose graph `state` was restored. A reload keeps the panes
+ * and their views, and is a step of Undo in each. */
+void spread_workspace_resume(SpreadWorkspace *self, SpreadDocument *document,
+                             const SpreadState *state);
+void spread_workspace_reload(SpreadWorkspace *self, SpreadDocument *document,
+                             const SpreadState *state);
