@@ -23,7 +23,7 @@ typedef struct {
 G_DEFINE_FINAL_TYPE(SpreadEntryValues, spread_entry_values, G_TYPE_OBJECT)
 
 /* Appends the entry as the file gives it or, if `mirrored`, as the file's symmetry implies. */
-static void append_entry(GString *text, const SpreadMatrixEntry *entry,
+static void append_entry(GString *text, const SpreadMatrixRecord *entry,
                          SpreadMatrixSymmetry symmetry, gboolean mirrored)
 {
     g_string_append(text, text->len > 0 ? " + " : "");
