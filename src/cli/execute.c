@@ -70,7 +70,8 @@ static gboolean read_graph(SpreadExecution *execution, GError **error)
     start_time = g_get_monotonic_time();
     execution->graph = spread_query_apply(options->query, whole, NULL, error);
     execution->query_seconds = seconds_since(start_time);
-    return execution->graph && check_inputs_are_kept(execution->graph, options, error) && compute_columns(execution->graph, options, error);
+    return execution->graph && check_inputs_are_kept(execution->graph, options, error) &&
+           compute_columns(execution->graph, options, error);
 }
 
 /* An unused flag is most likely meant for a method that was not named. */

@@ -29,8 +29,8 @@ SpreadCholesky *spread_cholesky_new(const SpreadSymmetricMatrix *matrix, const i
 /* Of the graph's Laplacian plus a diagonal: `shift`, or the identity for NULL. Chooses its order.
  * `cancellable`, which may be NULL, serves the factorisation too; once either has been cancelled,
  * the object can only be freed. */
-SpreadCholesky *spread_cholesky_new_laplacian(const SpreadCsr *graph, const double *shift, GCancellable *cancellable,
-                                              GError **error);
+SpreadCholesky *spread_cholesky_new_laplacian(const SpreadCsr *graph, const double *shift,
+                                              GCancellable *cancellable, GError **error);
 
 SpreadCholeskyCost spread_cholesky_cost(const SpreadCholesky *cholesky);
 

@@ -59,7 +59,8 @@ void spread_laplacian_solver_free(SpreadLaplacianSolver *solver)
     g_free(solver);
 }
 
-static gboolean analyse(SpreadLaplacianSolver *solver, const SpreadCsr *graph, GCancellable *cancellable, GError **error)
+static gboolean analyse(SpreadLaplacianSolver *solver, const SpreadCsr *graph,
+                        GCancellable *cancellable, GError **error)
 {
     g_autofree double *ground = g_new0(double, graph->n);
     ground[0] = graph->n > 1 ? spread_weighted_degree(graph, 0) : 1;
