@@ -10,7 +10,7 @@ typedef struct {
     int index; /* the caller's */
 } SpreadSweepItem;
 
-/* Sorts by x0, in O(n) if the items are nearly sorted already. */
+/* Sorts by x0. */
 void spread_sweep_sort(SpreadSweepItem *items, int n);
 
 /* How many of the sorted items after items[i] start at or before its x1. */
@@ -21,8 +21,3 @@ static inline int spread_sweep_n_candidates(const SpreadSweepItem *items, int n,
         last += items[last + count / 2].box.x0 <= items[i].box.x1 ? count / 2 : 0;
     return last - i;
 }
-
-/* Sets `pairs`, of SpreadEdge, to the indices of the sorted items whose interiors intersect. Stops
- * after the item with which it reaches `max_pairs`. */
-void spread_sweep_list_overlaps(const SpreadSweepItem *items, int n, guint max_pairs,
-                                GArray *pairs);

@@ -1,20 +1,20 @@
 #include "overlap/box-set.h"
 
+#include "overlap/bins.h"
+
 /* The domain's short side is at least this fraction of its long side. */
 #define MIN_ASPECT 0.25
+/* In points: keeps the cells of boxes that have no size from being empty. */
+#define MIN_SIDE 1e-3
 
 SpreadBoxSet spread_box_set_new(int n)
 {
-    SpreadBoxSet set = {n,
-                        g_new0(SpreadPoint, n),
-                        g_new0(SpreadPoint, n),
-                        g_new0(SpreadPoint, n),
-                        g_new0(guint8, n),
-                        .sweep = g_new(SpreadSweepItem, n),
-                        .pairs = g_array_new(FALSE, FALSE, sizeof(SpreadEdge))};
-    for (int i = 0; i < n; i++)
-        set.sweep[i].index = i;
-    return set;
+    return (SpreadBoxSet){n,
+                          g_new0(SpreadPoint, n),
+                          g_new0(SpreadPoint, n),
+                          g_new0(SpreadPoint, n),
+                          g_new0(guint8, n),
+                          .pairs = g_array_new(FALSE, FALSE, sizeof(SpreadEdge))};
 }
 
 void spread_box_set_clear(SpreadBoxSet *set)
@@ -23,7 +23,6 @@ void spread_box_set_clear(SpreadBoxSet *set)
     g_free(set->size);
     g_free(set->origin);
     g_free(set->pinned);
-    g_free(set->sweep);
     g_array_unref(set->pairs);
 }
 
@@ -50,21 +49,44 @@ gboolean spread_box_set_has_pins(const SpreadBoxSet *set)
     return FALSE;
 }
 
-/* Sweeps along the axis whose sweep line meets fewer boxes. */
+SpreadPoint spread_box_set_mean_size(const SpreadBoxSet *set)
+{
+    SpreadPoint mean = spread_centroid(set->size, set->n);
+    return (SpreadPoint){MAX(mean.x, MIN_SIDE), MAX(mean.y, MIN_SIDE)};
+}
+
+static inline gboolean are_overlapping(const SpreadBoxSet *set, int i, int j, double scale)
+{
+    const SpreadPoint *centre = set->centre, *size = set->size;
+    return (2 * fabs(centre[i].x - centre[j].x) < scale * (size[i].x + size[j].x)) &
+           (2 * fabs(centre[i].y - centre[j].y) < scale * (size[i].y + size[j].y));
+}
+
+/* A pair is found by its larger box, which so need search no farther than its own size. */
 const GArray *spread_box_set_overlaps(SpreadBoxSet *set, double scale, guint max_pairs)
 {
-    SpreadBox extent = spread_box_of(set->centre, set->n);
-    SpreadPoint mean = spread_centroid(set->size, set->n);
-    gboolean along_x = mean.x * spread_box_height(extent) < mean.y * spread_box_width(extent);
-    for (SpreadSweepItem *item = set->sweep; item < set->sweep + set->n; item++) {
-        SpreadPoint size = set->size[item->index];
-        SpreadBox box = spread_box_around(set->centre[item->index],
-                                          (SpreadPoint){scale * size.x, scale * size.y});
-        item->box = along_x ? box : (SpreadBox){box.y0, box.x0, box.y1, box.x1};
+    SpreadPoint mean = spread_box_set_mean_size(set);
+    SpreadPoint cell = {scale * mean.x, scale * mean.y};
+    g_auto(SpreadBins) bins = spread_bins_new(set->centre, set->n, cell);
+    g_autofree double *cells = g_new(double, set->n);
+    for (int i = 0; i < set->n; i++)
+        cells[i] = MAX(set->size[i].x / mean.x, set->size[i].y / mean.y);
+
+    g_autofree int *near = g_new(int, set->n + 1);
+    guint count = 0;
+    for (int k = 0; k < set->n && count < max_pairs; k++) {
+        int i = bins.entries[k].index;
+        SpreadPoint range = {2 * cells[i] * cell.x, 2 * cells[i] * cell.y};
+        int n_near = spread_bins_find(&bins, spread_box_around(set->centre[i], range), near);
+        if (set->pairs->len < count + n_near)
+            g_array_set_size(set->pairs, 2 * (count + n_near));
+        for (const int *j = near; j < near + n_near; j++) {
+            gboolean is_larger = (cells[i] > cells[*j]) | ((cells[i] == cells[*j]) & (i < *j));
+            g_array_index(set->pairs, SpreadEdge, count) = (SpreadEdge){i, *j};
+            count += is_larger & are_overlapping(set, i, *j, scale);
+        }
     }
-    spread_sweep_sort(set->sweep, set->n);
-    spread_sweep_list_overlaps(set->sweep, set->n, max_pairs, set->pairs);
-    return set->pairs;
+    return g_array_set_size(set->pairs, count);
 }
 
 /* The centres span one mean box less than the domain: solves (s·w + box.x)(s·h + box.y) = area. */

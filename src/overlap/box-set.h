@@ -1,17 +1,14 @@
 /* A set of axis-aligned boxes, and the algorithms that separate them. */
 #pragma once
 
-#include "geometry/sweep.h"
-
-#include <gio/gio.h>
+#include "core/method.h"
 
 typedef struct {
     int n;
     SpreadPoint *centre, *size;
     SpreadPoint *origin; /* the positions whose neighbourhoods are preserved */
     guint8 *pinned;
-    SpreadBox domain;       /* the boxes stay inside it if they fit */
-    SpreadSweepItem *sweep; /* in the order of the last sweep */
+    SpreadBox domain; /* the boxes stay inside it if they fit */
     GArray *pairs;
 } SpreadBoxSet;
 
@@ -24,6 +21,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadBoxSet, spread_box_set_clear)
 SpreadBox spread_box_set_bounds(const SpreadBoxSet *set);
 double spread_box_set_bounds_area(const SpreadBoxSet *set);
 gboolean spread_box_set_has_pins(const SpreadBoxSet *set);
+/* Positive on both axes. */
+SpreadPoint spread_box_set_mean_size(const SpreadBoxSet *set);
 
 /* Scales the centres, and sets the domain around them, so that the boxes' area is the fraction
  * `fill` of it. With pinned boxes only the domain changes. */
@@ -42,6 +41,10 @@ static inline gboolean spread_box_set_is_disjoint(SpreadBoxSet *set)
 {
     return spread_box_set_overlaps(set, 1, 1)->len == 0;
 }
+
+/* clumps.c: expands each place where many boxes lie on top of each other, within the domain. Fails
+ * only when cancelled. */
+gboolean spread_box_set_expand_clumps(SpreadBoxSet *set, SpreadJob *job, GError **error);
 
 /* relax.c: pushes the boxes apart until only a few small overlaps remain. `report` is called
  * periodically; if it returns FALSE, so does this. */

@@ -14,6 +14,18 @@
  * each level of nesting would double the area. */
 #define NESTED_FILL 0.85
 
+/* A drawing of up to this many boxes is to be read whole, so it starts as full as the cap allows.
+ * Larger ones start emptier, down to this fraction of the cap, which keeps the gaps between their
+ * clusters. Chosen so that the fill is about that of Graphviz's PRISM on 150 to 1,000 boxes. */
+#define COMPACT_BOXES 150.0
+#define FILL_EXPONENT 0.25
+#define MIN_RELATIVE_FILL 0.5
+
+/* A drawing emptier than this may be one clump and some outliers. The clump's radius, once it has
+ * expanded, is this many times the square root of its boxes' area. */
+#define SPARSE_FILL 0.2
+#define CLUMP_RADIUS 0.8
+
 /* A vertex of the cluster tree. Nodes come first, then the subgraphs, then the root. */
 typedef struct {
     SpreadPoint centre, size, origin;
@@ -157,7 +169,8 @@ static gboolean separate_children(Removal *removal, int group)
         spread_box_set_scale_to_fill(set, CLUSTER_FILL, scattered);
     }
 
-    gboolean running = spread_box_set_relax(set, report, removal);
+    gboolean running = spread_box_set_expand_clumps(set, removal->job, removal->error) &&
+                       spread_box_set_relax(set, report, removal);
     if (running)
         spread_box_set_legalise(set, removal->job->cancellable);
     if (running && has_cluster_child(removal))
@@ -215,6 +228,11 @@ SpreadDrawing *spread_remove_overlaps(SpreadCorrectionContext *context,
     return done ? spread_correction_context_drawing(context) : NULL;
 }
 
+double spread_initial_box_fill(int n, double cap)
+{
+    return cap * CLAMP(pow(COMPACT_BOXES / MAX(n, 1), FILL_EXPONENT), MIN_RELATIVE_FILL, 1);
+}
+
 void spread_scale_boxes_to_fill(SpreadCorrectionContext *context, double fill)
 {
     if (!context->size)
@@ -223,4 +241,18 @@ void spread_scale_boxes_to_fill(SpreadCorrectionContext *context, double fill)
     spread_box_set_scale_to_fill(&set, fill, FALSE);
     memcpy(context->position, set.centre, sizeof(SpreadPoint) * context->n);
     context->domain = set.domain;
+}
+
+void spread_widen_box_domain(SpreadCorrectionContext *context, double fill)
+{
+    if (!context->size)
+        return;
+    double covered = 0;
+    for (int i = 0; i < context->n; i++)
+        covered += context->size[i].x * context->size[i].y;
+    double area = spread_domain_area(context);
+    double mean_side = (spread_box_width(context->domain) + spread_box_height(context->domain)) / 2;
+    double to_fill = (sqrt(mean_side * mean_side + MAX(covered / fill - area, 0)) - mean_side) / 2;
+    double for_clump = CLUMP_RADIUS * sqrt(covered) * MAX(1 - covered / area / SPARSE_FILL, 0);
+    context->domain = spread_box_padded(context->domain, MAX(to_fill, for_clump));
 }

@@ -2,9 +2,8 @@
  * of bins, so the result does not depend on the threads. Pushing is local, so clumps that are too
  * large for it are first expanded by density/flow.h.
  *
- * On the force layout of 3elt (4,720 dots) this takes 0.4 ms; relax.c takes 820 ms, for 1% more
- * neighbours kept. One pass of queries in geometry/grid.h takes 0.5 ms, longer than all seven
- * sweeps here, so the dots have a dense array of bins instead. */
+ * On the force layout of 3elt (4,720 dots) this takes about a fiftieth of the time of relax.c,
+ * because equal dots in a bounded domain allow single precision and a dense array of bins. */
 #include "core/parallel.h"
 #include "core/random.h"
 #include "density/flow.h"

@@ -75,6 +75,8 @@ static int by_precedence(gconstpointer first, gconstpointer second, gpointer dat
 
 void spread_box_set_legalise(SpreadBoxSet *set, GCancellable *cancellable)
 {
+    if (spread_box_set_is_disjoint(set))
+        return;
     g_autoptr(SpreadGrid) placed = spread_grid_new(spread_grid_cell_side(set->size, set->n));
     SpreadBox bounds = SPREAD_BOX_EMPTY;
     g_autofree int *order = g_new(int, set->n);

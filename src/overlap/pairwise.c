@@ -1,10 +1,9 @@
 /* Pushes each overlapping pair apart along the axis of smaller overlap, in Gauss–Seidel sweeps from
  * left to right. A set that stays jammed is also scaled up at an increasing rate.
  *
- * It is for boxes that are nearly separated. On force layouts of 169 and 182 boxes it takes 0.05 ms
- * and keeps 98% of the neighbours; relax.c takes 10 to 15 ms and keeps all, in the same area. On
- * sfdp's overlapping layouts of the same graphs it keeps under 10%, and relax.c 85% or more. Unlike
- * relax.c it can let some boxes overlap, as the nodes of a large clustered graph must. */
+ * It is for boxes that are nearly separated, which it moves less than relax.c does and in far less
+ * time; in a pile it keeps few neighbours. Unlike relax.c it can let some boxes overlap, as the
+ * nodes of a large clustered graph must. */
 #include "overlap/box-set.h"
 
 #include <stdlib.h>
@@ -51,7 +50,7 @@ static gboolean push_apart(Item *a, Item *b, double gap)
     return TRUE;
 }
 
-/* Boxes move during the sweep, so it cannot use the precomputed pairs of geometry/sweep.h. */
+/* Boxes move during the sweep, so it cannot use a precomputed list of pairs. */
 static gboolean sweep(Item *items, int n, double gap)
 {
     qsort(items, n, sizeof(Item), by_left_side);

@@ -1,54 +1,76 @@
-/* Overlap removal by simulation: soft boxes grow to their full size, in a domain that expands if
- * they jam.
+/* Overlap removal by position-based dynamics: the boxes grow to their full size while Gauss–Seidel
+ * sweeps push overlapping pairs apart, in a domain that expands if they jam.
  *
- * Gradual growth keeps each box among its neighbours, and momentum propagates a force across a
- * dense clump in O(√n) steps where plain relaxation takes O(n). The constants were chosen on
- * force-directed layouts of labelled trees and dependency graphs of 100 to 1,000 nodes, for the
- * most neighbours kept at a fill of about a half. */
+ * Gradual growth keeps each box among its neighbours, and momentum carries a push across a dense
+ * part in few steps. The pairs that may touch are listed once for a round of several steps (a
+ * Verlet list), so a round takes O(n). The constants were chosen on force-directed layouts of
+ * labelled trees, dependency graphs, meshes and social networks, of 100 to 5,000 nodes, for the
+ * most neighbours kept in a given time. */
+#include "core/parallel.h"
 #include "core/random.h"
 #include "geometry/kd-tree.h"
 #include "overlap/box-set.h"
 
-#define GROWTH_STEPS 130
-#define NEIGHBOUR_STEPS 200
-#define FIXED_DOMAIN_STEPS 300
-#define MAX_STEPS 800
-#define STEPS_BETWEEN_REPORTS 10
+#define STEPS_PER_ROUND 5
+/* Slow growth keeps more neighbours, so n boxes get this many rounds of it divided by n, within
+ * the limits. */
+#define GROWTH_BUDGET 20000
+#define MIN_GROWTH_ROUNDS 5
+#define MAX_GROWTH_ROUNDS 40
+/* The force between neighbours fades out over this fraction as many rounds again. */
+#define FADE 0.4
+/* After that, the domain stays fixed for this many rounds, and then each side moves out by a
+ * fraction of the longer side in each. */
+#define FIXED_DOMAIN_ROUNDS 30
+#define DOMAIN_GROWTH 0.0015
+#define MAX_SETTLING_ROUNDS 120
 
-#define FIRST_SCALE 0.2
+#define FIRST_SCALE 0.6
 /* Boxes are separated as if this much larger, so that residual overlaps lie within the excess. */
 #define LAST_SCALE 1.03
-#define MOMENTUM 0.85
-/* Flat sides transmit no lateral force, so a stack of wide boxes would jam in the domain. With this
- * fraction of the force applied laterally, it buckles. */
-#define SLIP 0.5
-/* The attraction to a lost neighbour, and the initial jitter, in sides of the mean box. */
-#define NEIGHBOUR_STRENGTH 0.02
-#define JITTER 0.01
-#define N_NEIGHBOURS 10
-/* How far each side of the domain moves out in a step, as a fraction of its longer side. */
-#define DOMAIN_GROWTH 0.00025
+/* A round lists the pairs that would overlap at this much more than the scale. */
+#define SKIN 0.5
 #define MAX_PAIRS_PER_BOX 64
 
+/* More momentum removes overlaps sooner, but shuffles the boxes while many overlaps remain. */
+#define GROWTH_MOMENTUM 0.5
+#define SETTLING_MOMENTUM 0.75
+/* Flat sides transmit no lateral force, so a stack of wide boxes would jam in the domain. With this
+ * fraction of the push applied laterally, it buckles. */
+#define SLIP 0.5
+
+/* Each box keeps its N_NEIGHBOURS nearest, among N_CANDIDATES. */
+#define N_NEIGHBOURS 10
+#define N_CANDIDATES 16
+/* The force between neighbours, and the initial jitter, in sides of the mean box. */
+#define NEIGHBOUR_STRENGTH 0.012
+#define JITTER 0.01
+
 typedef struct {
-    SpreadPoint velocity, force;
-    double contacts;
+    SpreadPoint half_size;
+    double mobility;      /* the reciprocal of its area; 0 if pinned */
+    SpreadPoint previous; /* its centre a step ago */
+    SpreadPoint force;
 } Body;
 
 typedef struct {
     SpreadBoxSet *set;
     Body *body;
-    const int *neighbours; /* each box's nearest at the origin */
-    int n_neighbours;
+    int *candidates; /* each box's nearest at the origin, nearest first */
+    int n_candidates;
+    double mean_side;
+    gboolean backwards; /* sweeps alternate, or the boxes would drift along them */
 } Bodies;
 
 static int *nearest_of_each(const SpreadPoint *points, int n, int k)
 {
     g_autoptr(SpreadKdTree) tree = spread_kd_tree_new(points, n);
-    int *nearest = g_new0(int, MAX(n * k, 1));
+    int *nearest = g_new0(int, (gsize)n *k);
 #pragma omp parallel for if (n > 2000)
-    for (int i = 0; i < n; i++)
-        spread_kd_tree_nearest(tree, points[i], i, INFINITY, k, &nearest[i * k]);
+    for (int place = 0; place < n; place++) {
+        int i = spread_kd_tree_point(tree, place);
+        spread_kd_tree_nearest(tree, points[i], i, INFINITY, k, &nearest[(gsize)i * k]);
+    }
     return nearest;
 }
 
@@ -64,77 +86,97 @@ static void jitter(SpreadBoxSet *set, double range)
     }
 }
 
-static void add_force(Bodies *bodies, int i, SpreadPoint force, double fraction)
+static Bodies bodies_new(SpreadBoxSet *set)
 {
-    bodies->body[i].force.x += fraction * force.x;
-    bodies->body[i].force.y += fraction * force.y;
+    int k = MIN(N_CANDIDATES, set->n - 1);
+    Bodies bodies = {set, g_new(Body, set->n), nearest_of_each(set->origin, set->n, k), k};
+    for (int i = 0; i < set->n; i++)
+        bodies.mean_side += sqrt(set->size[i].x * set->size[i].y) / set->n;
+    jitter(set, JITTER * bodies.mean_side);
+    for (int i = 0; i < set->n; i++) {
+        SpreadPoint size = set->size[i];
+        bodies.body[i] = (Body){{size.x / 2, size.y / 2},
+                                set->pinned[i] ? 0 : 1 / (size.x * size.y + 1),
+                                set->centre[i]};
+    }
+    return bodies;
 }
 
-static SpreadPoint offset_between(const SpreadBoxSet *set, int i, int j)
+static void bodies_clear(Bodies *bodies)
+{
+    g_free(bodies->body);
+    g_free(bodies->candidates);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Bodies, bodies_clear)
+
+static inline void add_scaled(SpreadPoint *sum, SpreadPoint term, double factor)
+{
+    *sum = (SpreadPoint){sum->x + factor * term.x, sum->y + factor * term.y};
+}
+
+static inline SpreadPoint offset_between(const SpreadBoxSet *set, int i, int j)
 {
     return (SpreadPoint){set->centre[j].x - set->centre[i].x, set->centre[j].y - set->centre[i].y};
 }
 
 /* Along the axis of smaller overlap; the smaller box moves more. */
-static void push_apart(Bodies *bodies, int i, int j, double scale)
+static inline void push_apart(Bodies *bodies, int i, int j, double scale)
 {
-    const SpreadBoxSet *set = bodies->set;
-    SpreadPoint offset = offset_between(set, i, j);
-    SpreadPoint range = {scale * (set->size[i].x + set->size[j].x) / 2,
-                         scale * (set->size[i].y + set->size[j].y) / 2};
+    const Body *a = &bodies->body[i], *b = &bodies->body[j];
+    SpreadPoint offset = offset_between(bodies->set, i, j);
+    SpreadPoint range = {scale * (a->half_size.x + b->half_size.x),
+                         scale * (a->half_size.y + b->half_size.y)};
     SpreadPoint depth = {range.x - fabs(offset.x), range.y - fabs(offset.y)};
-    if (depth.x <= 0 || depth.y <= 0)
+    if (MIN(depth.x, depth.y) <= 0 || a->mobility + b->mobility == 0)
         return;
-    SpreadPoint force =
+    SpreadPoint push =
         depth.x < depth.y
             ? (SpreadPoint){copysign(depth.x, offset.x), SLIP * depth.x * offset.y / range.y}
             : (SpreadPoint){SLIP * depth.y * offset.x / range.x, copysign(depth.y, offset.y)};
-
-    double mass_i = set->size[i].x * set->size[i].y + 1;
-    double mass_j = set->size[j].x * set->size[j].y + 1;
-    double fraction = set->pinned[i] ? 1 : set->pinned[j] ? 0 : mass_i / (mass_i + mass_j);
-    add_force(bodies, j, force, fraction);
-    add_force(bodies, i, force, fraction - 1);
-    bodies->body[j].contacts += fraction;
-    bodies->body[i].contacts += 1 - fraction;
+    double per_mobility = 1 / (a->mobility + b->mobility);
+    add_scaled(&bodies->set->centre[i], push, -a->mobility * per_mobility);
+    add_scaled(&bodies->set->centre[j], push, b->mobility * per_mobility);
 }
 
-static void push_all_apart(Bodies *bodies, double scale)
+/* Attracts the box's lost neighbours, and repels the candidates that took their places. */
+SPREAD_VECTORISED static void keep_neighbours(Bodies *bodies, int i, double strength)
 {
-    const GArray *pairs =
-        spread_box_set_overlaps(bodies->set, scale, (guint)bodies->set->n * MAX_PAIRS_PER_BOX);
-    for (guint k = 0; k < pairs->len; k++) {
-        SpreadEdge pair = g_array_index(pairs, SpreadEdge, k);
-        push_apart(bodies, pair.tail, pair.head, scale);
+    const int *near = &bodies->candidates[(gsize)i * bodies->n_candidates];
+    /* Coincident boxes have no nearest: all would be drawn to the same few. */
+    SpreadPoint first = bodies->set->origin[near[0]];
+    SpreadPoint last = bodies->set->origin[near[bodies->n_candidates - 1]];
+    if (first.x == last.x && first.y == last.y)
+        return;
+    float square[N_CANDIDATES] = {0};
+    int rank[N_CANDIDATES] = {0};
+    for (int a = 0; a < bodies->n_candidates; a++) {
+        SpreadPoint offset = offset_between(bodies->set, i, near[a]);
+        square[a] = (float)MIN(offset.x * offset.x + offset.y * offset.y, G_MAXFLOAT);
+    }
+    for (int b = 0; b < bodies->n_candidates; b++) {
+#pragma omp simd
+        for (int a = 0; a < N_CANDIDATES; a++)
+            rank[a] += square[b] < square[a];
+    }
+    for (int a = 0; a < bodies->n_candidates; a++) {
+        int sign = (a < N_NEIGHBOURS) - (rank[a] < N_NEIGHBOURS);
+        if (sign == 0 || square[a] == 0)
+            continue;
+        SpreadPoint offset = offset_between(bodies->set, i, near[a]);
+        double factor = sign * strength / sqrtf(square[a]);
+        add_scaled(&bodies->body[i].force, offset, factor);
+        add_scaled(&bodies->body[near[a]].force, offset, -factor);
     }
 }
 
-/* Pulls `i` and each of `these` together, unless that one is also among `those`. */
-static void pull_unlisted(Bodies *bodies, int i, const int *these, const int *those,
-                          double strength)
+/* `fraction` is of the full strength. */
+static void set_forces(Bodies *bodies, double fraction)
 {
-    for (int a = 0; a < bodies->n_neighbours; a++) {
-        gboolean listed = FALSE;
-        for (int b = 0; b < bodies->n_neighbours; b++)
-            listed |= these[a] == those[b];
-        SpreadPoint offset = offset_between(bodies->set, i, these[a]);
-        double distance = listed ? 0 : hypot(offset.x, offset.y);
-        if (distance > 0) {
-            add_force(bodies, i, offset, strength / distance);
-            add_force(bodies, these[a], offset, -strength / distance);
-        }
-    }
-}
-
-/* Attracts lost neighbours, and repels new ones. */
-static void keep_neighbours(Bodies *bodies, double strength)
-{
-    int k = bodies->n_neighbours;
-    g_autofree int *now = nearest_of_each(bodies->set->centre, bodies->set->n, k);
-    for (int i = 0; i < bodies->set->n; i++) {
-        pull_unlisted(bodies, i, &bodies->neighbours[i * k], &now[i * k], strength);
-        pull_unlisted(bodies, i, &now[i * k], &bodies->neighbours[i * k], -strength);
-    }
+    for (int i = 0; i < bodies->set->n; i++)
+        bodies->body[i].force = (SpreadPoint){0, 0};
+    for (int i = 0; fraction > 0 && i < bodies->set->n; i++)
+        keep_neighbours(bodies, i, fraction * NEIGHBOUR_STRENGTH * bodies->mean_side);
 }
 
 static double clamp_or_centre(double value, double low, double high)
@@ -142,49 +184,95 @@ static double clamp_or_centre(double value, double low, double high)
     return low > high ? (low + high) / 2 : CLAMP(value, low, high);
 }
 
-static void move(Bodies *bodies)
+static inline SpreadPoint confined(SpreadPoint centre, SpreadPoint half, SpreadBox domain)
+{
+    return (SpreadPoint){clamp_or_centre(centre.x, domain.x0 + half.x, domain.x1 - half.x),
+                         clamp_or_centre(centre.y, domain.y0 + half.y, domain.y1 - half.y)};
+}
+
+static void take_step(Bodies *bodies, const GArray *pairs, double scale, double momentum)
 {
     SpreadBoxSet *set = bodies->set;
+    for (guint k = 0; k < pairs->len; k++) {
+        SpreadEdge pair =
+            g_array_index(pairs, SpreadEdge, bodies->backwards ? pairs->len - 1 - k : k);
+        push_apart(bodies, pair.tail, pair.head, scale);
+    }
+    bodies->backwards = !bodies->backwards;
     for (int i = 0; i < set->n; i++) {
         Body *body = &bodies->body[i];
-        SpreadPoint from = set->centre[i];
-        SpreadPoint half = {set->size[i].x / 2, set->size[i].y / 2};
-        double step = 1 / MAX(body->contacts, 1);
-        SpreadPoint to = {from.x + MOMENTUM * body->velocity.x + step * body->force.x,
-                          from.y + MOMENTUM * body->velocity.y + step * body->force.y};
-        to.x = clamp_or_centre(to.x, set->domain.x0 + half.x, set->domain.x1 - half.x);
-        to.y = clamp_or_centre(to.y, set->domain.y0 + half.y, set->domain.y1 - half.y);
-        set->centre[i] = set->pinned[i] ? from : to;
-        *body = (Body){.velocity = {to.x - from.x, to.y - from.y}};
+        if (set->pinned[i])
+            continue;
+        SpreadPoint to = spread_lerp(body->previous, set->centre[i], 1 + momentum);
+        add_scaled(&to, body->force, 1);
+        body->previous = set->centre[i];
+        set->centre[i] = confined(to, body->half_size, set->domain);
     }
+}
+
+static const GArray *list_contacts(SpreadBoxSet *set, double scale)
+{
+    return spread_box_set_overlaps(set, scale + SKIN, (guint)set->n * MAX_PAIRS_PER_BOX);
+}
+
+/* Two pinned boxes do not count. */
+static gboolean any_overlaps(const SpreadBoxSet *set, const GArray *pairs)
+{
+    for (guint k = 0; k < pairs->len; k++) {
+        SpreadEdge pair = g_array_index(pairs, SpreadEdge, k);
+        if (spread_boxes_overlap(spread_box_set_box(set, pair.tail),
+                                 spread_box_set_box(set, pair.head)) &&
+            !(set->pinned[pair.tail] && set->pinned[pair.head]))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static double scale_at(double grown)
+{
+    return FIRST_SCALE + MIN(grown, 1) * (LAST_SCALE - FIRST_SCALE);
+}
+
+static gboolean grow(Bodies *bodies, gboolean (*report)(gpointer data), gpointer data)
+{
+    int n_growing = CLAMP(GROWTH_BUDGET / bodies->set->n, MIN_GROWTH_ROUNDS, MAX_GROWTH_ROUNDS);
+    int n_fading = (int)(FADE * n_growing);
+    for (int round = 0; round < n_growing + n_fading; round++) {
+        if (!report(data))
+            return FALSE;
+        const GArray *pairs = list_contacts(bodies->set, scale_at((round + 1.0) / n_growing));
+        set_forces(bodies, MIN((n_growing + n_fading - round) / (n_fading + 1.0), 1));
+        for (int step = 1; step <= STEPS_PER_ROUND; step++) {
+            double grown = (round + (double)step / STEPS_PER_ROUND) / n_growing;
+            take_step(bodies, pairs, scale_at(grown), GROWTH_MOMENTUM);
+        }
+    }
+    return TRUE;
+}
+
+static gboolean settle(Bodies *bodies, gboolean (*report)(gpointer data), gpointer data)
+{
+    SpreadBoxSet *set = bodies->set;
+    set_forces(bodies, 0);
+    for (int round = 0; round < MAX_SETTLING_ROUNDS; round++) {
+        if (!report(data))
+            return FALSE;
+        const GArray *pairs = list_contacts(set, LAST_SCALE);
+        if (!any_overlaps(set, pairs))
+            break;
+        if (round >= FIXED_DOMAIN_ROUNDS)
+            set->domain =
+                spread_box_padded(set->domain, DOMAIN_GROWTH * spread_box_longer_side(set->domain));
+        for (int step = 0; step < STEPS_PER_ROUND; step++)
+            take_step(bodies, pairs, LAST_SCALE, SETTLING_MOMENTUM);
+    }
+    return TRUE;
 }
 
 gboolean spread_box_set_relax(SpreadBoxSet *set, gboolean (*report)(gpointer data), gpointer data)
 {
     if (spread_box_set_is_disjoint(set))
         return report(data);
-    int n_neighbours = MIN(N_NEIGHBOURS, set->n - 1);
-    g_autofree int *neighbours = nearest_of_each(set->origin, set->n, n_neighbours);
-    g_autofree Body *body = g_new0(Body, set->n);
-    Bodies bodies = {set, body, neighbours, n_neighbours};
-    double mean_side = 0;
-    for (int i = 0; i < set->n; i++)
-        mean_side += sqrt(set->size[i].x * set->size[i].y) / set->n;
-    jitter(set, JITTER * mean_side);
-
-    for (int step = 0;
-         step < NEIGHBOUR_STEPS || (step < MAX_STEPS && !spread_box_set_is_disjoint(set)); step++) {
-        double grown = MIN((double)step / GROWTH_STEPS, 1);
-        double attraction = (double)(NEIGHBOUR_STEPS - step) / (NEIGHBOUR_STEPS - GROWTH_STEPS);
-        if (step % STEPS_BETWEEN_REPORTS == 0 && !report(data))
-            return FALSE;
-        if (step > FIXED_DOMAIN_STEPS)
-            set->domain =
-                spread_box_padded(set->domain, DOMAIN_GROWTH * spread_box_longer_side(set->domain));
-        push_all_apart(&bodies, FIRST_SCALE + grown * (LAST_SCALE - FIRST_SCALE));
-        if (attraction > 0)
-            keep_neighbours(&bodies, MIN(attraction, 1) * NEIGHBOUR_STRENGTH * mean_side);
-        move(&bodies);
-    }
-    return TRUE;
+    g_auto(Bodies) bodies = bodies_new(set);
+    return grow(&bodies, report, data) && settle(&bodies, report, data);
 }

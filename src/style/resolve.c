@@ -12,7 +12,7 @@
 #define MAX_UNLABELLED_BOXES 2000
 /* Measuring takes some seconds and some hundreds of megabytes at these sizes. */
 #define MAX_BOXES 100000
-#define MAX_EDGES_OF_BOXES 500000
+#define MAX_EDGES_OF_BOXES 1000000
 
 /* Sizes are kept as they will be written: in inches, to five decimals. */
 #define SIZE_STEPS_PER_INCH 1e5

@@ -13,13 +13,17 @@
  * rises to match, so that the flow opens each community without closing the gaps between them. */
 #define COMMUNITY_AREA 0.55
 
-/* For boxes the cap is the fraction of the area that they cover. They are first scaled to cover
- * that much of their bounding box, and the drawing grows as its dense parts expand. */
-#define WEAKEST_FILL 1.0
-#define STRONGEST_FILL 0.7
-/* Their domain is widened to this many times the area that they need. With less, they line up along
- * its boundary; with more, outliers drift far away. */
-#define BOX_DOMAIN_RATIO 1.85
+/* For boxes the cap is the fraction of the area that they cover. */
+#define WEAKEST_FILL 0.9
+#define STRONGEST_FILL 0.63
+/* After scaling, their domain is widened until its fill is at most these fractions of the initial
+ * fill and of the cap. With less space, they line up along its boundary; with more, outliers drift
+ * far away. */
+#define WIDENED_FILL 0.85
+#define MAX_RELATIVE_FILL 0.61
+/* Above this cap, as a multiple of the mean density, outliers have made the domain too large for a
+ * grid to resolve the boxes. Overlap removal then expands each clump on a grid of its own. */
+#define MAX_BOX_CAP 1000
 
 /* A region expands into a margin of this fraction of its longer side, and the flow fades out over
  * this fraction of both together. */
@@ -49,15 +53,6 @@ static double cap_for(const SpreadJob *job, const SpreadCorrectionContext *conte
         covered +=
             context->pinned && context->pinned[i] ? 0 : context->size[i].x * context->size[i].y;
     return fill * spread_domain_area(context) / covered;
-}
-
-/* Pads the domain equally on all sides until its area is `growth` times as large. */
-static void widen(SpreadCorrectionContext *context, double growth)
-{
-    double mean_side = (spread_box_width(context->domain) + spread_box_height(context->domain)) / 2;
-    double added = MAX(growth - 1, 0) * spread_domain_area(context);
-    context->domain =
-        spread_box_padded(context->domain, (sqrt(mean_side * mean_side + added) - mean_side) / 2);
 }
 
 static SpreadBox clipped(SpreadBox box, SpreadBox to)
@@ -110,7 +105,8 @@ static gboolean dots_are_clear(SpreadAdvection *advection, double cap)
 static SpreadDrawing *run_on(SpreadJob *job, SpreadComputeDevice *device, GError **error)
 {
     double fill = by_strength(job, WEAKEST_FILL, STRONGEST_FILL);
-    g_autoptr(SpreadCorrectionContext) context = spread_correction_begin(job, fill);
+    double initial_fill = spread_initial_box_fill(job->graph->n_nodes, fill);
+    g_autoptr(SpreadCorrectionContext) context = spread_correction_begin(job, initial_fill);
     if (!context)
         return spread_correction_skip_as_uncrowded(job);
 
@@ -122,8 +118,11 @@ static SpreadDrawing *run_on(SpreadJob *job, SpreadComputeDevice *device, GError
     if (spread_correction_context_count_free(context) == 0)
         return spread_correction_skip(job, _("There is no node here that is free to move."));
 
-    if (context->size && !outside)
-        widen(context, BOX_DOMAIN_RATIO / options.cap);
+    if (!outside)
+        spread_widen_box_domain(context,
+                                MIN(WIDENED_FILL * initial_fill, MAX_RELATIVE_FILL * fill));
+    if (context->size && !outside && options.cap > MAX_BOX_CAP)
+        return spread_remove_overlaps(context, job->start->position, job, error);
     SpreadDomainMode mode =
         context->size || outside ? SPREAD_DOMAIN_FIXED : spread_domain_allow_growth(context);
     options.cap = cap_in_domain(context, whole_area, options.cap, outside != NULL);

@@ -1,6 +1,7 @@
 /* Overlap removal for boxes: no overlap remains, whatever the initial layout. */
 #include "core/random.h"
 #include "measure/measure.h"
+#include "overlap/box-set.h"
 #include "support/support.h"
 #include "unclutter/corrections.h"
 
@@ -104,6 +105,54 @@ static void test_clusters_contain_only_members(gconstpointer method)
     }
 }
 
+/* Integer coordinates make many sides coincide. Some boxes are huge, and some far away. */
+static void test_pairs_against_brute_force(void)
+{
+    for (int n = 0; n < 600; n = 2 * n + 1) {
+        g_auto(SpreadBoxSet) set = spread_box_set_new(n);
+        SpreadRandom random = spread_random_new(1, n);
+        for (int i = 0; i < n; i++) {
+            set.centre[i] = (SpreadPoint){spread_random_below(&random, 90) - (i % 9 ? 45 : 1e12),
+                                          spread_random_below(&random, 90) - 45};
+            set.size[i] = (SpreadPoint){1 + i % 7, i % 50 == 49 ? 400 : 1 + i % 5};
+        }
+        guint n_overlaps = 0;
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < i; j++)
+                n_overlaps +=
+                    spread_boxes_overlap(spread_box_set_box(&set, i), spread_box_set_box(&set, j));
+        }
+        const GArray *pairs = spread_box_set_overlaps(&set, 1, G_MAXUINT);
+        g_assert_cmpuint(pairs->len, ==, n_overlaps);
+        for (guint k = 0; k < pairs->len; k++) {
+            SpreadEdge pair = g_array_index(pairs, SpreadEdge, k);
+            g_assert_true(spread_boxes_overlap(spread_box_set_box(&set, pair.tail),
+                                               spread_box_set_box(&set, pair.head)));
+        }
+    }
+}
+
+/* Two piles and an outlier, all far apart: each pile opens where it is, and keeps its order. */
+static void test_distant_piles(gconstpointer method)
+{
+    g_autoptr(SpreadGraph) graph = test_graph(2001, NULL, 0);
+    int n = graph->n_nodes;
+    g_autoptr(SpreadDrawing) pile = test_random_drawing(graph, 100, 1);
+    g_autofree SpreadPoint *position = g_memdup2(pile->position, sizeof *position * n);
+    graph->appearance->node_size = g_new(SpreadPoint, n);
+    for (int i = 0; i < n; i++) {
+        graph->appearance->node_size[i] = (SpreadPoint){54, 36};
+        position[i].x += i == 0 ? -1e8 : i % 2 * 1e6;
+    }
+    g_autoptr(SpreadDrawing) start = spread_drawing_new(graph, position);
+    g_autoptr(SpreadDrawing) separated = test_run(method, graph, start, "margin", "0", NULL);
+    g_assert_cmpfloat(min_gap(separated), >=, 0);
+    for (int i = 0; i < n; i++)
+        g_assert_cmpfloat(spread_distance(separated->position[i], position[i]), <, 1500);
+    g_assert_cmpfloat(spread_measure(SPREAD_MEASURE_NEIGHBOURS_KEPT, separated, start, NULL).value,
+                      >, 0.65);
+}
+
 int main(int argc, char **argv)
 {
     const SpreadMethod *methods[] = {&spread_overlap_method, &spread_transport_method,
@@ -119,6 +168,9 @@ int main(int argc, char **argv)
         {"clusters", test_clusters_contain_only_members},
     };
     g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/boxes/pairs", test_pairs_against_brute_force);
+    g_test_add_data_func("/boxes/overlap/piles", &spread_overlap_method, test_distant_piles);
+    g_test_add_data_func("/boxes/transport/piles", &spread_transport_method, test_distant_piles);
     for (gsize m = 0; m < G_N_ELEMENTS(methods); m++) {
         for (gsize t = 0; t < G_N_ELEMENTS(tests); t++) {
             g_autofree char *path =
