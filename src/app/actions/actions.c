@@ -76,7 +76,6 @@ void spread_actions_update(GActionMap *map, SpreadWorkspace *workspace, gboolean
     met[SPREAD_IF_CAN_ADD_PANE] =
         spread_pane_model_get_snapshot(model) && n_panes < SPREAD_MAX_PANES;
     met[SPREAD_IF_SEVERAL_PANES] = n_panes > 1;
-    met[SPREAD_IF_GL] = !spread_workspace_get_options(workspace)->gl_unavailable;
 
     g_auto(GStrv) names = g_action_group_list_actions(G_ACTION_GROUP(map));
     for (char **name = names; *name; name++) {

@@ -35,7 +35,6 @@ typedef enum {
     SPREAD_IF_CAN_REDO,
     SPREAD_IF_CAN_ADD_PANE,
     SPREAD_IF_SEVERAL_PANES,
-    SPREAD_IF_GL,
     SPREAD_N_CONDITIONS,
 } SpreadActionCondition;
 

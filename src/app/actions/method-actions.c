@@ -149,7 +149,7 @@ static const SpreadAction actions[] = {
     {"select-region", SPREAD_IF_EDITABLE, G_CALLBACK(on_select_region), NULL, select_region_state},
     {"reduce-crossings", SPREAD_IF_LAYERED, G_CALLBACK(spread_workspace_reduce_crossings)},
     {"bundle", SPREAD_IF_EDITABLE, G_CALLBACK(on_bundle), "d"},
-    {"backend", SPREAD_IF_GL, G_CALLBACK(on_backend), "s", backend_state},
+    {"backend", SPREAD_ALWAYS, G_CALLBACK(on_backend), "s", backend_state},
     {"play", SPREAD_IF_CAN_PLAY, G_CALLBACK(on_play)},
     {"step-back", SPREAD_IF_CAN_STEP_BACK, G_CALLBACK(on_step_back)},
     {"step-forward", SPREAD_IF_CAN_STEP_FORWARD, G_CALLBACK(on_step_forward)},

@@ -1,5 +1,6 @@
 /* Paints the render cache, through GL or Cairo, followed by the legend, a tag and the minimap. */
 #include "app/canvas/canvas-private.h"
+#include "gl/gl.h"
 #include "render/backend.h"
 #include "scene/labels.h"
 #include "scene/legend.h"
@@ -46,14 +47,48 @@ static const SpreadLayerStack *get_highlight_layers(SpreadCanvas *self)
     return self->highlight_layers;
 }
 
+/* Version 0.0 is the oldest that GTK accepts. */
+static GdkGLContext *realize_context(GdkSurface *surface, int major, int minor, GError **error)
+{
+    g_autoptr(GdkGLContext) context = gdk_surface_create_gl_context(surface, error);
+    if (!context)
+        return NULL;
+    gdk_gl_context_set_required_version(context, major, minor);
+    return gdk_gl_context_realize(context, error) ? g_steal_pointer(&context) : NULL;
+}
+
+/* The context shares textures with GTK's own, which not every driver allows between OpenGL and
+ * OpenGL ES. So GTK chooses the API, as it did for its own, and only then is a version asked for.
+ */
+static GdkGLContext *on_create_context(GtkGLArea *gl_area)
+{
+    GdkSurface *surface = gtk_native_get_surface(gtk_widget_get_native(GTK_WIDGET(gl_area)));
+    g_autoptr(GError) error = NULL;
+    GdkGLContext *context = realize_context(surface, 0, 0, &error);
+    if (context) {
+        gdk_gl_context_make_current(context);
+        if (epoxy_is_desktop_gl() && epoxy_gl_version() < 33) {
+            gdk_gl_context_clear_current();
+            g_object_unref(context);
+            context = realize_context(surface, 3, 3, &error);
+        }
+    }
+    gtk_gl_area_set_error(gl_area, error);
+    /* Otherwise GTK would answer a failure by trying for a context of its own. */
+    g_signal_stop_emission_by_name(gl_area, "create-context");
+    return context;
+}
+
 static void on_realize(SpreadCanvas *self, GtkGLArea *gl_area)
 {
     g_autoptr(GError) error = NULL;
     gtk_gl_area_make_current(gl_area);
-    if (gtk_gl_area_get_error(gl_area))
+    if (gtk_gl_area_get_error(gl_area)) {
         error = g_error_copy(gtk_gl_area_get_error(gl_area));
-    else
+    } else {
+        g_debug("Canvas: %s on %s", glGetString(GL_VERSION), spread_gl_renderer_name());
         self->renderer = spread_gl_renderer_new(&error);
+    }
     spread_canvas_request_render(self);
     if (error && !self->gl_failed) {
         self->gl_failed = TRUE;
@@ -82,7 +117,7 @@ void spread_canvas_add_surface(SpreadCanvas *self)
     self->gl_area =
         g_object_new(GTK_TYPE_GL_AREA, "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION,
                      "auto-render", FALSE, "can-target", FALSE, NULL);
-    gtk_gl_area_set_required_version(GTK_GL_AREA(self->gl_area), 3, 3);
+    g_signal_connect(self->gl_area, "create-context", G_CALLBACK(on_create_context), NULL);
     g_signal_connect_data(self->gl_area, "realize", G_CALLBACK(on_realize), self, NULL,
                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
     g_signal_connect_swapped(self->gl_area, "unrealize", G_CALLBACK(on_unrealize), self);

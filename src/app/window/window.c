@@ -80,14 +80,10 @@ static void on_failed(SpreadWindow *self, const char *message)
 static void on_gl_failed(SpreadWindow *self, const char *reason)
 {
     static gboolean reported; /* once for all windows */
-    SpreadWorkspaceOptions *options = spread_workspace_get_options(self->workspace);
-    options->backend = SPREAD_BACKEND_CPU;
-    options->gl_unavailable = TRUE;
-    spread_workspace_update(self->workspace);
     if (!reported) {
         reported = TRUE;
         g_debug("No OpenGL: %s", reason);
-        on_notice(self, _("OpenGL is not available, so drawing and computing use the CPU"));
+        on_notice(self, _("OpenGL is not available, so the CPU draws the picture"));
         adw_toast_set_timeout(self->notifier.toast, 0);
     }
 }

@@ -22,7 +22,6 @@ G_DECLARE_FINAL_TYPE(SpreadWorkspace, spread_workspace, SPREAD, WORKSPACE, GtkGr
 typedef struct {
     SpreadSceneOptions style;
     SpreadBackend backend;
-    gboolean gl_unavailable;
     gboolean linked;  /* panes share their view, hover and selection */
     gboolean aligned; /* a new layout is rotated to match the other panes */
     gboolean selecting_region;
