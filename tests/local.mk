@@ -66,6 +66,7 @@ check_PROGRAMS = \
 
 python_tests = \
 	tests/app/test_compare.py \
+	tests/app/test_displays.py \
 	tests/app/test_explore.py \
 	tests/app/test_focus.py \
 	tests/app/test_persistence.py \
@@ -95,6 +96,7 @@ EXTRA_DIST += \
 	tests/app/desktop.py \
 	tests/app/drawings.py \
 	tests/app/program.py \
+	tests/app/wayland.py \
 	tests/compat/interface.py \
 	tests/compat/version-1/actions.json \
 	tests/compat/version-1/clusters.csv \

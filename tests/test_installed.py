@@ -1,6 +1,7 @@
 """What “make install” gives, and that “make uninstall” takes it all away."""
 
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -42,9 +43,17 @@ def test_the_installed_program_does_the_main_job(usr, tmp_path):
 
 def test_desktop_files_are_valid(usr):
     assert run("desktop-file-validate", usr / f"share/applications/{APP}.desktop") == ""
-    run("appstreamcli", "validate", "--no-net", usr / f"share/metainfo/{APP}.metainfo.xml")
     run("glib-compile-schemas", "--strict", "--dry-run", usr / "share/glib-2.0/schemas")
     assert (usr / f"share/icons/hicolor/scalable/apps/{APP}.svg").exists()
+
+
+def test_the_metainfo_is_valid(usr):
+    """The project has no homepage, for which AppStream 1.0 warns."""
+    done = subprocess.run(
+        ["appstreamcli", "validate", "--no-net", usr / f"share/metainfo/{APP}.metainfo.xml"],
+        capture_output=True, text=True, check=False)
+    faults = re.findall(r"^[EW]: \S+ (\S+)", done.stdout, re.MULTILINE)
+    assert done.returncode == 0 or faults == ["url-homepage-missing"], done.stdout + done.stderr
 
 
 def test_matrices_are_recognised_by_their_banner(usr, tmp_path):

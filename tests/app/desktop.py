@@ -1,4 +1,4 @@
-"""A private desktop for the window: Xvfb, a session bus and the accessibility registry."""
+"""A private desktop for the window: a display, a session bus and the accessibility registry."""
 
 import io
 import os
@@ -11,7 +11,7 @@ from gi.repository import Gio, GLib
 from PIL import Image
 
 # Only a failing test ever waits this long.
-TIMEOUT_SECONDS = 180
+TIMEOUT_SECONDS = int(os.environ.get("GRAPHSPREAD_TEST_TIMEOUT", 180))
 
 # With no service folders, the bus starts no portal or other daemon that would outlive it.
 BUS_CONFIGURATION = """<busconfig>
@@ -36,6 +36,10 @@ def wait_for(condition, what="the condition"):
 
 
 class Desktop:
+    """On Xvfb. Its size is in the pixels that windows count in, each `scale` of the screen's."""
+
+    scale = 1
+
     def __init__(self, folder, width=1280, height=800):
         self.size = width, height
         self.daemons = []
@@ -50,19 +54,22 @@ class Desktop:
             raise
 
     def start_daemons(self, folder):
-        screen = "{}x{}x24".format(*self.size)
-        display = self.start("Xvfb", "-displayfd", "1", "-screen", "0", screen, "-dpi", "96",
-                             "-nolisten", "tcp", "-noreset").stdout.readline().strip()
+        self.start_display(folder)
         (folder / "bus.conf").write_text(BUS_CONFIGURATION)
         address = self.start("dbus-daemon", "--nofork", "--print-address",
                              f"--config-file={folder / 'bus.conf'}").stdout.readline().strip()
-        self.environment.update(DISPLAY=f":{display}", DBUS_SESSION_BUS_ADDRESS=address,
-                                AT_SPI_BUS_ADDRESS=address)
+        self.environment.update(DBUS_SESSION_BUS_ADDRESS=address, AT_SPI_BUS_ADDRESS=address)
         flags = Gio.DBusConnectionFlags
         self.bus = Gio.DBusConnection.new_for_address_sync(
             address, flags.AUTHENTICATION_CLIENT | flags.MESSAGE_BUS_CONNECTION, None, None)
         self.start(next(path for path in REGISTRIES if os.path.exists(path)))
         wait_for(lambda: self.has_name("org.a11y.atspi.Registry"), "the accessibility registry")
+
+    def start_display(self, folder):
+        screen = "{}x{}x24".format(*self.size)
+        display = self.start("Xvfb", "-displayfd", "1", "-screen", "0", screen, "-dpi", "96",
+                             "-nolisten", "tcp", "-noreset").stdout.readline().strip()
+        self.environment.update(DISPLAY=f":{display}")
 
     def start(self, *command):
         self.daemons.append(subprocess.Popen(command, env=self.environment, text=True,

@@ -62,6 +62,10 @@ class Widget:
     def press(self):
         self.call(f"{ATSPI}.Action.DoAction", "i", 0)
 
+    def perform(self, action):
+        names = [name for name, *_ in self.call(f"{ATSPI}.Action.GetActions")[0]]
+        self.call(f"{ATSPI}.Action.DoAction", "i", names.index(action))
+
     def set_value(self, value):
         self.call("org.freedesktop.DBus.Properties.Set", "ssv", f"{ATSPI}.Value", "CurrentValue",
                   GLib.Variant("d", value))
@@ -85,11 +89,12 @@ class Program:
             "GIO_USE_VOLUME_MONITOR": "unix", "ADW_DISABLE_PORTAL": "1", "LC_ALL": "C.UTF-8",
             "G_DEBUG": "fatal-criticals", "ASAN_OPTIONS": "detect_leaks=0",
             "G_SLICE": "always-malloc", "OMP_WAIT_POLICY": "passive"} | environment
+        environment = {name: value for name, value in environment.items() if value is not None}
         wait_for(lambda: not desktop.has_name(APP_ID), "the last program to leave the bus")
         desktop.park_pointer()
         with self.log.open("w") as log:
-            self.process = subprocess.Popen([binary, *arguments], env=environment, stderr=log,
-                                            cwd=self.home)
+            self.process = subprocess.Popen([binary, *arguments], env=environment, stdout=log,
+                                            stderr=log, cwd=self.home)
         try:
             self.wait(lambda: desktop.has_name(APP_ID) and self.windows(), "the window")
         except BaseException:
@@ -226,8 +231,11 @@ class Program:
         """A widget of the first window, in pixels of the screen."""
         x, y, width, height = self.wait(lambda: (box := widget.extents())[2] > 0 and box)
         # With no compositor the window has a solid border, the same on every side.
-        border = (self.width - self.windows()[0].extents()[2]) // 2
-        return tuple(self.scale * value for value in (x + border, y + border, width, height))
+        # Versions of GTK differ in where they put the origin, so places count from the content.
+        left, top, content_width, _ = next(self.windows()[0].descendants()).extents()
+        border = (self.width - content_width) // 2
+        return tuple(round(self.scale * self.desktop.scale * value)
+                     for value in (x - left + border, y - top + border, width, height))
 
     def canvas(self, pane="A"):
         return self.box(self.find(f"Picture {pane}"))

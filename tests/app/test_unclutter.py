@@ -138,7 +138,7 @@ def test_only_the_selected_region_is_uncluttered(launch, tmp_path):
 
 def test_without_gl_it_draws_unclutters_exports_and_says_so_once(launch, tmp_path):
     program = launch(write_clusters(tmp_path / "clusters.gv"), GDK_DEBUG="gl-disable",
-                     __EGL_VENDOR_LIBRARY_FILENAMES="/nonexistent")
+                     GDK_DISABLE="gl", __EGL_VENDOR_LIBRARY_FILENAMES="/nonexistent")
     program.read("OpenGL is not available")
     program.settle()
     canvas = program.upper_canvas()

@@ -1,0 +1,103 @@
+"""The main job with each kind of OpenGL context, on X11 and on Wayland."""
+
+import re
+import shutil
+import subprocess
+from contextlib import closing
+
+import numpy as np
+import pytest
+from drawings import crowded, read_positions, write_clusters
+from PIL import Image
+from wayland import Sway, Weston
+
+# GTK took these switches from GDK_DEBUG until 4.14, and from GDK_DISABLE since.
+DESKTOP_GL = {"GDK_DEBUG": "gl-prefer-gl", "GDK_DISABLE": "gles-api",
+              "MESA_GL_VERSION_OVERRIDE": "3.3"}
+GLES = {"GDK_DEBUG": "gl-gles", "GDK_DISABLE": "gl-api", "MESA_GL_VERSION_OVERRIDE": "2.1",
+        "MESA_GLES_VERSION_OVERRIDE": "3.0"}
+SHADERS_REFUSED = DESKTOP_GL | {"MESA_GLSL_VERSION_OVERRIDE": "150"}
+# This leaves the renderer of the widgets to GTK, as on a real desktop.
+GTKS_CHOICE = {"GSK_RENDERER": None}
+
+
+@pytest.fixture
+def start(launch, tmp_path):
+    """Opens four clusters of red dots."""
+    path = write_clusters(tmp_path / "clusters.gv")
+    path.write_text(path.read_text().replace("shape=point", "shape=point, color=red"))
+    return lambda **options: launch(path, G_MESSAGES_DEBUG="Graphspread", **options)
+
+
+def context_of(program):
+    return re.search("Canvas: (.*) on ", program.log.read_text())[1]
+
+
+def says_there_is_no_gl(program):
+    return "No OpenGL" in program.log.read_text()
+
+
+def fills_the_canvas(program):
+    """Whether the red dots are centred and reach nearly from top to bottom."""
+    picture = program.desktop.screenshot(program.canvas()).astype(int)
+    red = np.argwhere(picture[..., 0] > picture[..., 2] + 100) / picture.shape[:2]
+    return (len(red) > 0 and np.ptp(red[:, 0]) > 0.7
+            and np.allclose(red.min(0) + red.max(0), 1, atol=0.06))
+
+
+def check_main_job(program):
+    program.settle()
+    program.wait(lambda: fills_the_canvas(program), "the drawing to fill the canvas")
+    cluttered = program.picture(program.upper_canvas())
+    program.do("unclutter")
+    program.picture(program.upper_canvas(), unlike=cluttered)
+    assert crowded(read_positions(program.write("after.csv"))) < 0.02
+    assert np.asarray(Image.open(program.write("after.png")).convert("L")).std() > 2
+
+
+@pytest.mark.parametrize("environment, version", [(DESKTOP_GL, "3.3 "), (GLES, "OpenGL ES 3.0 ")],
+                         ids=["opengl", "opengl-es"])
+def test_either_api_draws(start, environment, version):
+    program = start(**environment)
+    check_main_job(program)
+    assert context_of(program).startswith(version) and not says_there_is_no_gl(program)
+
+
+def test_the_cpu_draws_if_shaders_are_refused(start):
+    program = start(**SHADERS_REFUSED)
+    program.read("OpenGL is not available")
+    check_main_job(program)
+    assert "refused the shader" in program.log.read_text()
+
+
+def test_computing_on_gl_needs_no_context_in_the_canvas(start, cli, tmp_path):
+    program = start(GDK_DEBUG="gl-disable", GDK_DISABLE="gl")
+    program.read("OpenGL is not available")
+    program.act("backend", "gl")
+    program.act("correction", "transport")
+    program.do("unclutter")
+    shown = read_positions(program.write("window.csv"))
+    for backend in ["gl", "cpu"]:
+        cli("draw", "clusters.gv", "--unclutter=transport", f"--backend={backend}", "-o",
+            "batch.csv", cwd=tmp_path)
+        assert np.array_equal(shown, read_positions(tmp_path / "batch.csv")) == (backend == "gl")
+
+
+def sway_version():
+    if not (shutil.which("sway") and shutil.which("grim")):
+        return ()
+    text = subprocess.check_output(["sway", "--version"], text=True)
+    return tuple(map(int, re.search(r"(\d+)\.(\d+)", text).groups()))
+
+
+@pytest.mark.parametrize("compositor, scale", [(Weston, 2), (Sway, 1.5)])
+def test_wayland(start, tmp_path_factory, compositor, scale):
+    if compositor is Sway and sway_version() < (1, 9):
+        pytest.skip("fractional scales need grim and sway 1.9")
+    with closing(compositor(tmp_path_factory.mktemp("run"), scale)) as desktop:
+        program = start(on=desktop, **GTKS_CHOICE)
+        program.settle()
+        program.windows()[0].perform("window.toggle-maximized")
+        check_main_job(program)
+        assert context_of(program) and not says_there_is_no_gl(program)
+        program.quit()
