@@ -80,6 +80,7 @@ python_tests = \
 	tests/cli/test_safety.py \
 	tests/compat/test_version_1.py \
 	tests/io/test_dot.py \
+	tests/io/test_dot_pictures.py \
 	tests/io/test_edge_list.py \
 	tests/io/test_matrix_market.py \
 	tests/io/test_network_formats.py \

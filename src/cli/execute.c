@@ -6,6 +6,7 @@
 #include "core/subgraph-view.h"
 #include "io/overwrite.h"
 #include "io/read.h"
+#include "scene/display-list/images.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -66,6 +67,10 @@ static gboolean read_graph(SpreadExecution *execution, GError **error)
     if (!whole)
         return FALSE;
     print_notices(whole->source->notices);
+    if (options->style.allow_images) {
+        g_autoptr(GPtrArray) notices = spread_images_prepare(whole, NULL);
+        print_notices(notices);
+    }
 
     start_time = g_get_monotonic_time();
     execution->graph = spread_query_apply(options->query, whole, NULL, error);

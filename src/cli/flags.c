@@ -62,6 +62,8 @@ static const struct {
     {COMPUTE, "size-by", G_OPTION_ARG_FILENAME, FIELD(size_by), N_("WHAT"),
      N_("Size dots by a column, or by movement")},
     {COMPUTE, "no-labels", G_OPTION_ARG_NONE, FIELD(no_labels), NULL, N_("Do not label dots")},
+    {DRAW | COMPARE, "allow-images", G_OPTION_ARG_NONE, FIELD(allow_images), NULL,
+     N_("Draw the local images that a DOT file names")},
     {DRAW | COMPARE, "show-implied", G_OPTION_ARG_NONE, FIELD(show_implied), NULL,
      N_("Draw the implied edges that simplifying has hidden")},
     {DRAW, "columns", G_OPTION_ARG_FILENAME_ARRAY, FIELD(columns), N_("COLUMN,…"),

@@ -8,7 +8,8 @@ typedef struct {
     char *layout, *unclutter, *objective, *backend, *seed, *threads;
     char *format, *size, *dpi, *step, *view, *colour_by, *size_by, *graph;
     char *hops, *follow, *from, *to, *collapse;
-    gboolean weights, fan_out_nodes, stats, dark, transparent, no_labels, show_implied;
+    gboolean weights, fan_out_nodes, stats, dark, transparent, no_labels, show_implied,
+        allow_images;
     char *nodes, *input_format, *source_column, *target_column;
     gboolean directed, undirected;
     GHashTable *values; /* the methods' parameters, by name */

@@ -58,6 +58,7 @@ static gboolean read_input(SpreadCliOptions *options, SpreadCliFlags *flags, GEr
         return FALSE;
     options->path = g_strdup(flags->files[0]);
     options->read_options = (SpreadReadOptions){flags->weights, graph - 1, flags->fan_out_nodes};
+    options->read_options.images_allowed = flags->allow_images;
     if (!read_reading(&options->read_options, flags, error))
         return FALSE;
     options->query = spread_cli_read_query(flags, error);
@@ -243,6 +244,7 @@ static gboolean read_style(SpreadCliOptions *options, const SpreadCliFlags *flag
         .size = mapping_named(flags->size_by),
         .hide_labels = flags->no_labels,
         .show_implied = flags->show_implied,
+        .allow_images = flags->allow_images,
     };
     options->sizes_groups = flags->collapse && !flags->size_by;
     for (char **list = flags->overlays; list && *list; list++) {

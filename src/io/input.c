@@ -97,8 +97,12 @@ SpreadInput *spread_input_open(GFile *file, const char *name, const SpreadReadOp
     name = name ? name : display_name;
     g_autoptr(GError) failure = NULL;
     g_autoptr(GFileInputStream) stream = g_file_read(file, cancellable, &failure);
-    if (stream)
-        return load(name, G_INPUT_STREAM(stream), options, cancellable, error);
+    if (stream) {
+        SpreadInput *input = load(name, G_INPUT_STREAM(stream), options, cancellable, error);
+        if (input && g_file_peek_path(file))
+            input->folder = g_path_get_dirname(g_file_peek_path(file));
+        return input;
+    }
 
     /* GIO's message names the file again, in full, before the cause. */
     const char *cause = g_strrstr(failure->message, ": ");
@@ -124,6 +128,7 @@ void spread_input_free(SpreadInput *input)
     if (!input)
         return;
     g_free(input->name);
+    g_free(input->folder);
     g_bytes_unref(input->bytes);
     g_clear_pointer(&input->coordinates, g_bytes_unref);
     g_ptr_array_unref(input->notices);

@@ -21,6 +21,7 @@ typedef struct {
     SpreadReadDirection direction;
     const char *source_column, *target_column; /* of a table: a name, or a number from 1 */
     const char *nodes_path;                    /* a table of node attributes to join by id */
+    gboolean images_allowed; /* the caller will draw the graph's images, so they need no notice */
 } SpreadReadOptions;
 
 typedef struct {
@@ -33,6 +34,7 @@ typedef struct {
     GPtrArray *notices;  /* guesses made so far; a reader may add more */
     SpreadReadOptions options;
     GCancellable *cancellable;
+    char *folder; /* of a local file, or NULL */
 } SpreadInput;
 
 /* Copies `data`. `options` may be NULL. */

@@ -14,6 +14,8 @@ libspread_a_SOURCES += \
 	src/io/decompress.c \
 	src/io/dot/builder.c \
 	src/io/dot/builder.h \
+	src/io/dot/concentrate.c \
+	src/io/dot/concentrate.h \
 	src/io/dot/convert.c \
 	src/io/dot/dot.h \
 	src/io/dot/layout.c \

@@ -2,11 +2,20 @@
 #include "render/backend.h"
 
 #include "core/buckets.h"
+#include "geometry/spline.h"
+#include "render/items.h"
 
 /* The minimum stroke width in pixels, so that outlines and edges stay visible when zoomed out. */
 #define MIN_PEN_WIDTH 0.45
 /* Below this many pixels per point, dense edges between boxes fade like those between dots. */
 #define FADING_SCALE 0.8
+/* An image's placeholder: its largest side in points, and a grey that suits any background. */
+#define MAX_PLACEHOLDER_SIDE 48.0
+#define PLACEHOLDER_COLOUR 0x88888855
+/* Hinting changes the width of a line by less than this fraction. */
+#define MAX_STRETCH 0.15
+/* Graphviz rounds a width up to a point, which is about this fraction of a font size. */
+#define WIDTH_ROUNDING 0.1
 #define CANCEL_CHECK_INTERVAL 256
 
 static gboolean is_cancelled(const SpreadRenderBackend *backend, guint step)
@@ -63,6 +72,18 @@ static SpreadBox item_shape(const SpreadLayer *layer, const SpreadPen *pen,
     return spread_box_of(points, primitive->n_points);
 }
 
+static void draw_dot(SpreadRenderBackend *backend, SpreadLabelOwner node, gboolean with_markup,
+                     const SpreadPrimitive *primitive, const SpreadPoint *points)
+{
+    SpreadNameBuffer buffer;
+    gboolean is_item = with_markup && spread_render_begin_item(backend, node);
+    backend->draw_primitive(backend, primitive, points,
+                            is_item ? NULL
+                                    : spread_graph_node_name(node.graph, node.index, &buffer));
+    if (is_item)
+        backend->end_item(backend);
+}
+
 static void draw_bulk_layer(SpreadRenderBackend *backend, const SpreadLayer *layer,
                             const SpreadGraph *graph, const SpreadViewport *view)
 {
@@ -78,25 +99,48 @@ static void draw_bulk_layer(SpreadRenderBackend *backend, const SpreadLayer *lay
     g_auto(SpreadBuckets) by_level =
         spread_buckets_new(levels, layer->n, SPREAD_LINE_DENSITY_LEVELS);
     const int *start = by_level.start, *items = by_level.items;
+    gboolean with_markup = layer->are_nodes && spread_nodes_have_markup(graph);
 
     for (int level = 0; level < SPREAD_LINE_DENSITY_LEVELS; level++) {
         if (start[level] == start[level + 1])
             continue;
         SpreadPrimitive paint = item_paint(layer, &pen, -1, level);
         if (backend->begin_group)
-            backend->begin_group(backend, NULL, &paint);
+            backend->begin_group(backend, &paint);
         for (int k = start[level]; k < start[level + 1] && !is_cancelled(backend, k); k++) {
             SpreadPrimitive primitive = item_paint(layer, &pen, items[k], level);
-            SpreadNameBuffer buffer;
-            if (spread_boxes_intersect(item_shape(layer, &pen, view, items[k], &primitive, points),
-                                       visible))
-                backend->draw_primitive(
-                    backend, &primitive, (const SpreadPoint *)points->data,
-                    layer->are_nodes ? spread_graph_node_name(graph, items[k], &buffer) : NULL);
+            if (!spread_boxes_intersect(item_shape(layer, &pen, view, items[k], &primitive, points),
+                                        visible))
+                continue;
+            const SpreadPoint *shape = (const SpreadPoint *)points->data;
+            if (layer->are_nodes)
+                draw_dot(backend, (SpreadLabelOwner){graph, SPREAD_ITEM_NODE, items[k]},
+                         with_markup, &primitive, shape);
+            else
+                backend->draw_primitive(backend, &primitive, shape, NULL);
         }
         if (backend->end_group)
             backend->end_group(backend);
     }
+}
+
+/* The usual icon for a picture: two hills and the sun, in a frame. */
+static void draw_placeholder(SpreadRenderBackend *backend, SpreadBox room, double scale)
+{
+    static const SpreadPoint icon[] = {{-0.4, 0.35}, {-0.15, -0.05}, {0.05, 0.2},
+                                       {0.2, 0.05},  {0.4, 0.35},    {0.2, -0.22}};
+    double side =
+        MIN(MIN(spread_box_width(room), spread_box_height(room)), MAX_PLACEHOLDER_SIDE * scale);
+    SpreadPoint centre = spread_box_centre(room), points[G_N_ELEMENTS(icon) + 1];
+    for (gsize k = 0; k < G_N_ELEMENTS(icon); k++)
+        points[k] = spread_point_along(centre, icon[k], side);
+    points[6] = (SpreadPoint){side / 10, side / 10};
+    spread_render_box(backend, spread_box_around(centre, (SpreadPoint){side, side}), side / 10, 0,
+                      PLACEHOLDER_COLOUR);
+    SpreadPrimitive hills = {.n_points = 5, .closed = TRUE, .fill = PLACEHOLDER_COLOUR};
+    SpreadPrimitive sun = {SPREAD_PRIMITIVE_ELLIPSE, .n_points = 2, .fill = PLACEHOLDER_COLOUR};
+    backend->draw_primitive(backend, &hills, points, NULL);
+    backend->draw_primitive(backend, &sun, &points[5], NULL);
 }
 
 static void draw_transformed(SpreadRenderBackend *backend, const SpreadDisplayList *list,
@@ -106,6 +150,13 @@ static void draw_transformed(SpreadRenderBackend *backend, const SpreadDisplayLi
     SpreadPoint *points = (SpreadPoint *)g_array_set_size(scratch, primitive.n_points)->data;
     for (int k = 0; k < primitive.n_points; k++)
         points[k] = spread_viewport_to_pixel(view, given[k]);
+    if (primitive.kind == SPREAD_PRIMITIVE_IMAGE) {
+        if (primitive.image)
+            backend->draw_image(backend, primitive.image, spread_box_of(points, 2));
+        else
+            draw_placeholder(backend, spread_box_of(points, 2), view->scale);
+        return;
+    }
     if (primitive.kind == SPREAD_PRIMITIVE_ELLIPSE)
         points[1] = (SpreadPoint){given[1].x * view->scale, given[1].y * view->scale};
 
@@ -134,7 +185,8 @@ void spread_render_display_list(SpreadRenderBackend *backend, const SpreadLayer 
     const SpreadDisplayList *list = layer->display_list;
     g_autoptr(GArray) scratch = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
     SpreadBox visible = spread_box_padded(spread_viewport_box(view), 2 / view->scale);
-    int open_node = -1;
+    SpreadLabelOwner item = {graph, .index = -1};
+    gboolean in_item = FALSE;
     SpreadPen pen;
     spread_layer_pen(layer, view->scale, &pen);
 
@@ -144,14 +196,11 @@ void spread_render_display_list(SpreadRenderBackend *backend, const SpreadLayer 
             !spread_boxes_intersect(spread_box_padded(primitive->bounds, primitive->pen_width),
                                     visible))
             continue;
-        int node = primitive->owner == SPREAD_ITEM_NODE ? primitive->index : -1;
-        if (backend->begin_group && node != open_node) {
-            SpreadNameBuffer buffer;
-            if (open_node >= 0)
-                backend->end_group(backend);
-            if (node >= 0)
-                backend->begin_group(backend, spread_graph_node_name(graph, node, &buffer), NULL);
-            open_node = node;
+        if (primitive->owner != item.kind || primitive->index != item.index) {
+            if (in_item)
+                backend->end_item(backend);
+            item = (SpreadLabelOwner){graph, primitive->owner, primitive->index};
+            in_item = spread_render_begin_item(backend, item);
         }
         SpreadPrimitive copy = *primitive;
         if (layer->density_levels && primitive->owner == SPREAD_ITEM_EDGE)
@@ -160,8 +209,8 @@ void spread_render_display_list(SpreadRenderBackend *backend, const SpreadLayer 
             copy.pen_width = MAX(copy.pen_width, layer->min_edge_width / view->scale);
         draw_transformed(backend, list, copy, view, scratch);
     }
-    if (open_node >= 0)
-        backend->end_group(backend);
+    if (in_item)
+        backend->end_item(backend);
 }
 
 static void draw_untransformed(SpreadRenderBackend *backend, const SpreadDisplayList *list)
@@ -200,6 +249,15 @@ void spread_render_box(SpreadRenderBackend *backend, SpreadBox box, double corne
     SpreadPoint points[SPREAD_MAX_BOX_POINTS];
     SpreadPrimitive primitive = spread_box_primitive(box, corner_radius, fill, stroke, points);
     backend->draw_primitive(backend, &primitive, points, NULL);
+}
+
+double spread_primitive_stretch(const SpreadPrimitive *text, double width)
+{
+    if (!(text->text_flags & SPREAD_TEXT_FITTED) || width <= 0)
+        return 1;
+    double fitted =
+        CLAMP(width, text->text_width - WIDTH_ROUNDING * text->font_size, text->text_width);
+    return CLAMP(fitted / width, 1 - MAX_STRETCH, 1 + MAX_STRETCH);
 }
 
 gboolean spread_primitive_dashes(const SpreadPrimitive *primitive, double lengths[2])

@@ -7,6 +7,7 @@
 #include <gio/gio.h>
 
 typedef struct SpreadRenderBackend SpreadRenderBackend;
+typedef struct SpreadItemMarkup SpreadItemMarkup; /* see render/items.h */
 
 struct SpreadRenderBackend {
     /* Moves the origin to the top left of `box`, and clips to it. */
@@ -17,12 +18,17 @@ struct SpreadRenderBackend {
                            const SpreadPoint *points, const char *title);
     void (*draw_image)(SpreadRenderBackend *self, cairo_surface_t *image, SpreadBox box);
 
-    /* Optional: groups the primitives of one node, or primitives that mostly share `paint`. */
-    void (*begin_group)(SpreadRenderBackend *self, const char *title, const SpreadPrimitive *paint);
+    /* Optional: groups primitives that mostly share `paint`. */
+    void (*begin_group)(SpreadRenderBackend *self, const SpreadPrimitive *paint);
     void (*end_group)(SpreadRenderBackend *self);
     /* Optional: draws a bulk layer without expanding it to primitives. */
     void (*draw_layer)(SpreadRenderBackend *self, const SpreadLayer *layer,
                        const SpreadViewport *view);
+
+    /* Optional: encloses primitives of one node, edge or cluster. Items are not nested. */
+    void (*begin_item)(SpreadRenderBackend *self, SpreadItemKind kind,
+                       const SpreadItemMarkup *markup);
+    void (*end_item)(SpreadRenderBackend *self);
 
     void (*free)(SpreadRenderBackend *self);
     GCancellable *cancellable; /* once cancelled, spread_render_stack() returns early */
@@ -49,6 +55,10 @@ void spread_render_display_list(SpreadRenderBackend *backend, const SpreadLayer 
                                 const SpreadGraph *graph, const SpreadViewport *view);
 void spread_render_box(SpreadRenderBackend *backend, SpreadBox box, double corner_radius,
                        guint32 fill, guint32 stroke);
+
+/* The factor that fits a line of this natural width to its room. Graphviz measures hinted text,
+ * which the back ends do not draw, so the parts of a line in several styles could collide. */
+double spread_primitive_stretch(const SpreadPrimitive *text, double width);
 
 /* The lengths of a primitive's dashes and gaps. Returns FALSE if it is solid. */
 gboolean spread_primitive_dashes(const SpreadPrimitive *primitive, double lengths[2]);

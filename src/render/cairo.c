@@ -1,6 +1,8 @@
 /* The Cairo back end, for PNG, PDF and the screen. On an image, bulk layers go to
  * render/raster.h. */
 #include "render/backend.h"
+#include "render/items.h"
+#include "render/pdf-links.h"
 #include "render/raster.h"
 #include "scene/text-layout.h"
 
@@ -20,6 +22,7 @@ typedef struct {
     cairo_t *cr;
     PangoLayout *layout;
     int n_strokes;
+    SpreadPdfLink link;
 
     /* For an image: the clip region, and the transformation to device pixels. */
     SpreadRaster raster;
@@ -162,6 +165,7 @@ static void paint_text(CairoBackend *self, const SpreadPrimitive *primitive, Spr
     cairo_translate(cr, at.x, at.y);
     if (primitive->text_flags & SPREAD_TEXT_ROTATED)
         cairo_rotate(cr, -G_PI_2);
+    cairo_scale(cr, spread_primitive_stretch(primitive, width), 1);
     cairo_translate(cr, -primitive->anchor * width, spread_text_baseline_shift(primitive));
     cairo_scale(cr, scale, scale);
     if (spread_colour_is_visible(primitive->stroke)) {
@@ -215,6 +219,7 @@ static void paint_primitive(SpreadRenderBackend *backend, const SpreadPrimitive 
 {
     CairoBackend *self = (CairoBackend *)backend;
     cairo_t *cr = self->cr;
+    spread_pdf_link_add(&self->link, cr, primitive, points);
     if (primitive->kind == SPREAD_PRIMITIVE_TEXT) {
         paint_text(self, primitive, points[0]);
         return;
@@ -241,9 +246,12 @@ static void paint_primitive(SpreadRenderBackend *backend, const SpreadPrimitive 
 
 static void paint_image(SpreadRenderBackend *backend, cairo_surface_t *image, SpreadBox box)
 {
-    cairo_t *cr = ((CairoBackend *)backend)->cr;
+    CairoBackend *self = (CairoBackend *)backend;
+    cairo_t *cr = self->cr;
     if (!(spread_box_width(box) > 0.1 && spread_box_height(box) > 0.1))
         return;
+    spread_pdf_link_add(&self->link, cr, &(SpreadPrimitive){SPREAD_PRIMITIVE_IMAGE, .n_points = 2},
+                        (SpreadPoint[]){{box.x0, box.y0}, {box.x1, box.y1}});
     cairo_save(cr);
     cairo_rectangle(cr, clamp_coordinate(box.x0), clamp_coordinate(box.y0),
                     clamp_coordinate(box.x1) - clamp_coordinate(box.x0),
@@ -253,7 +261,7 @@ static void paint_image(SpreadRenderBackend *backend, cairo_surface_t *image, Sp
                 spread_box_height(box) / cairo_image_surface_get_height(image));
     cairo_set_source_surface(cr, image, 0, 0);
     cairo_pattern_set_extend(cairo_get_source(cr), CAIRO_EXTEND_PAD);
-    cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_BILINEAR);
+    cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_GOOD);
     cairo_fill(cr);
     cairo_restore(cr);
 }
@@ -266,6 +274,18 @@ static void paint_layer(SpreadRenderBackend *backend, const SpreadLayer *layer,
     spread_raster_layer(&self->raster, layer, view, self->origin, self->ratio,
                         backend->cancellable);
     cairo_surface_mark_dirty(cairo_get_target(self->cr));
+}
+
+static void begin_link(SpreadRenderBackend *backend, SpreadItemKind kind,
+                       const SpreadItemMarkup *markup)
+{
+    spread_pdf_link_begin(&((CairoBackend *)backend)->link, kind, markup->address);
+}
+
+static void end_link(SpreadRenderBackend *backend)
+{
+    CairoBackend *self = (CairoBackend *)backend;
+    spread_pdf_link_end(&self->link, self->cr);
 }
 
 static void free_backend(SpreadRenderBackend *backend)
@@ -284,6 +304,10 @@ SpreadRenderBackend *spread_cairo_backend_new(cairo_t *cr)
     if (cairo_surface_get_type(cairo_get_target(cr)) == CAIRO_SURFACE_TYPE_IMAGE &&
         cairo_image_surface_get_data(cairo_get_target(cr)))
         self->backend.draw_layer = paint_layer;
+    if (cairo_surface_get_type(cairo_get_target(cr)) == CAIRO_SURFACE_TYPE_PDF) {
+        self->backend.begin_item = begin_link;
+        self->backend.end_item = end_link;
+    }
     self->cr = cairo_reference(cr);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
     update_raster(self);

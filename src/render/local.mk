@@ -6,6 +6,10 @@ libspread_a_SOURCES += \
 	src/render/export.h \
 	src/render/gl-renderer.c \
 	src/render/gl-renderer.h \
+	src/render/items.c \
+	src/render/items.h \
+	src/render/pdf-links.c \
+	src/render/pdf-links.h \
 	src/render/png.c \
 	src/render/png.h \
 	src/render/raster.c \

@@ -3,16 +3,21 @@
  * in 2 s, against 1.5 MB in 5 ms here. */
 #include "core/number-format.h"
 #include "render/backend.h"
+#include "render/items.h"
 #include "render/png.h"
 #include "scene/text-layout.h"
 
 #define DECIMALS 2
+/* The start of the document's own identifiers, which a graph may not use. */
+#define GRADIENT_ID "graphspread-gradient-"
 
 typedef struct {
     SpreadRenderBackend backend;
     GString *out;
     SpreadPrimitive inherited;
     int n_ids;
+    GHashTable *item_ids; /* those in use */
+    gboolean in_anchor;
     PangoLayout *layout; /* created on first use */
     GError **error;
 } SvgBackend;
@@ -100,7 +105,7 @@ static void put_paint(SvgBackend *self, const SpreadPrimitive *primitive)
 {
     GString *out = self->out;
     if (primitive->gradient.colour)
-        g_string_append_printf(out, " fill=\"url(#g%d)\"", self->n_ids);
+        g_string_append_printf(out, " fill=\"url(#" GRADIENT_ID "%d)\"", self->n_ids);
     else
         put_colour(out, "fill", "fill-opacity", primitive->fill, self->inherited.fill);
     put_colour(out, "stroke", "stroke-opacity", primitive->stroke, self->inherited.stroke);
@@ -131,8 +136,8 @@ static void write_gradient(SvgBackend *self, const SpreadPrimitive *primitive)
     GString *out = self->out;
     const SpreadGradient *gradient = &primitive->gradient;
     const char *element = gradient->radial ? "radialGradient" : "linearGradient";
-    g_string_append_printf(out, "<%s id=\"g%d\" gradientUnits=\"userSpaceOnUse\"", element,
-                           ++self->n_ids);
+    g_string_append_printf(out, "<%s id=\"" GRADIENT_ID "%d\" gradientUnits=\"userSpaceOnUse\"",
+                           element, ++self->n_ids);
     put_number(out, gradient->radial ? "cx" : "x1", gradient->from.x);
     put_number(out, gradient->radial ? "cy" : "y1", gradient->from.y);
     if (gradient->radial) {
@@ -171,14 +176,30 @@ static void put_family(GString *out, const char *family)
     g_string_append_c(out, '"');
 }
 
+/* Returns the text's width. */
+static double lay_out_text(SvgBackend *self, const SpreadPrimitive *primitive)
+{
+    if (!self->layout)
+        self->layout = spread_text_layout_new();
+    return spread_text_layout_set(self->layout, primitive);
+}
+
+/* Not every viewer can stretch text, so a part of a line that would run into the next is made
+ * smaller. Graphviz anchors such parts on the left. */
+static double fitted_font_size(SvgBackend *self, const SpreadPrimitive *primitive)
+{
+    double stretch = primitive->text_flags & SPREAD_TEXT_FITTED && primitive->anchor == 0
+                         ? spread_primitive_stretch(primitive, lay_out_text(self, primitive))
+                         : 1;
+    return spread_text_font_size(primitive) * MIN(stretch, 1);
+}
+
 /* Pango takes the direction of a line from its first letter, while SVG must be told. */
 static gboolean is_right_to_left(SvgBackend *self, const SpreadPrimitive *primitive)
 {
     if (g_str_is_ascii(primitive->text))
         return FALSE;
-    if (!self->layout)
-        self->layout = spread_text_layout_new();
-    spread_text_layout_set(self->layout, primitive);
+    lay_out_text(self, primitive);
     return pango_layout_get_line_readonly(self->layout, 0)->resolved_dir == PANGO_DIRECTION_RTL;
 }
 
@@ -194,7 +215,7 @@ static void write_text(SvgBackend *self, const SpreadPrimitive *primitive, Sprea
         append_pair(out, ' ', at.x, at.y);
         g_string_append(out, ")\"");
     }
-    put_decimal(out, "font-size", spread_text_font_size(primitive), 3);
+    put_decimal(out, "font-size", fitted_font_size(self, primitive), 3);
     if (primitive->family)
         put_family(out, primitive->family);
     double anchor = primitive->anchor;
@@ -277,19 +298,52 @@ static void write_image(SpreadRenderBackend *backend, cairo_surface_t *image, Sp
     g_string_append_printf(out, " xlink:href=\"data:image/png;base64,%s\"/>\n", base64);
 }
 
-static void begin_group(SpreadRenderBackend *backend, const char *title,
-                        const SpreadPrimitive *paint)
+static void put_text(GString *out, const char *name, const char *value)
+{
+    if (!value)
+        return;
+    start_attribute(out, name);
+    append_escaped(out, value);
+    g_string_append_c(out, '"');
+}
+
+/* The elements are those that Graphviz writes. An `id` that recurs is given to its first item. */
+static void begin_item(SpreadRenderBackend *backend, SpreadItemKind kind,
+                       const SpreadItemMarkup *markup)
+{
+    SvgBackend *self = (SvgBackend *)backend;
+    GString *out = self->out;
+    g_string_append(out, "<g");
+    if (markup->id && !g_str_has_prefix(markup->id, GRADIENT_ID) &&
+        g_hash_table_add(self->item_ids, g_strdup(markup->id)))
+        put_text(out, "id", markup->id);
+    put_text(out, "class", markup->class_names);
+    g_string_append_c(out, '>');
+    if (markup->title)
+        write_title(out, markup->title);
+    self->in_anchor = markup->address || markup->tooltip;
+    if (self->in_anchor) {
+        g_string_append(out, kind == SPREAD_ITEM_EDGE ? "<a" : "<a pointer-events=\"all\"");
+        put_text(out, "xlink:href", markup->address);
+        put_text(out, "xlink:title", markup->tooltip);
+        g_string_append_c(out, '>');
+    }
+    g_string_append_c(out, '\n');
+}
+
+static void end_item(SpreadRenderBackend *backend)
+{
+    SvgBackend *self = (SvgBackend *)backend;
+    g_string_append(self->out, self->in_anchor ? "</a></g>\n" : "</g>\n");
+}
+
+static void begin_group(SpreadRenderBackend *backend, const SpreadPrimitive *paint)
 {
     SvgBackend *self = (SvgBackend *)backend;
     g_string_append(self->out, "<g");
-    if (paint) {
-        put_paint(self, paint);
-        self->inherited = *paint;
-    }
-    g_string_append_c(self->out, '>');
-    if (title)
-        write_title(self->out, title);
-    g_string_append_c(self->out, '\n');
+    put_paint(self, paint);
+    self->inherited = *paint;
+    g_string_append(self->out, ">\n");
 }
 
 static void end_group(SpreadRenderBackend *backend)
@@ -316,6 +370,7 @@ static void free_backend(SpreadRenderBackend *backend)
 {
     pop_viewport(backend);
     g_clear_object(&((SvgBackend *)backend)->layout);
+    g_hash_table_unref(((SvgBackend *)backend)->item_ids);
     g_free(backend);
 }
 
@@ -334,8 +389,11 @@ SpreadRenderBackend *spread_svg_backend_new(GString *out, double width, double h
                     " font-family=\"" SPREAD_DEFAULT_FONT_FAMILY "\" xml:space=\"preserve\">\n");
 
     SvgBackend *self = g_new(SvgBackend, 1);
-    SpreadRenderBackend backend = {push_viewport, pop_viewport, write_primitive,     write_image,
-                                   begin_group,   end_group,    .free = free_backend};
+    SpreadRenderBackend backend = {
+        push_viewport,       pop_viewport, write_primitive,          write_image,
+        begin_group,         end_group,    .begin_item = begin_item, .end_item = end_item,
+        .free = free_backend};
     *self = (SvgBackend){backend, out, root_paint, .error = error};
+    self->item_ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     return &self->backend;
 }

@@ -17,6 +17,10 @@ libspread_a_SOURCES += \
 	src/scene/display-list/display-list.h \
 	src/scene/display-list/edges.c \
 	src/scene/display-list/from-drawing.c \
+	src/scene/display-list/image-file.c \
+	src/scene/display-list/image-file.h \
+	src/scene/display-list/images.c \
+	src/scene/display-list/images.h \
 	src/scene/edge-picker.c \
 	src/scene/highlight.c \
 	src/scene/highlight.h \

@@ -18,14 +18,14 @@ typedef enum {
 typedef struct {
     SpreadShapeKind kind;
     int shape;
-    GPtrArray *attributes; /* name, value, name, value … where a later value wins */
-    gboolean html;         /* whether the label is HTML-like */
-    char *label;           /* as the graph has it, or NULL */
-    char *image;           /* the file that a node shows, or NULL */
-    GHashTable *ports;     /* shape numbers by port name, or NULL */
-    SpreadPoint size;      /* as first requested */
-    gboolean simplified;   /* Graphviz failed on the first request, and this is a plain one */
-    GVariant *reply;       /* see style/shape-protocol.h; NULL if Graphviz crashed or hung */
+    GPtrArray *attributes;      /* name, value, name, value … where a later value wins */
+    gboolean html;              /* whether the label is HTML-like */
+    char *label;                /* as the graph has it, or NULL */
+    char *image;                /* the file that a node shows, or NULL */
+    GHashTable *ports;          /* shape numbers by port name, or NULL */
+    SpreadPoint size;           /* as first requested */
+    gboolean literal, unstyled; /* its label, or all of it, was made plain after a failure */
+    GVariant *reply;            /* see style/shape-protocol.h; NULL if Graphviz crashed or hung */
 } SpreadShapeRequest;
 
 typedef struct {

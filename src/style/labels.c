@@ -68,10 +68,9 @@ static gboolean append_escape(GString *out, SpreadLabelOwner owner, char letter,
     return TRUE;
 }
 
-static void set_label(SpreadShapeCache *cache, SpreadLabelOwner owner, const char *label,
-                      Syntax syntax)
+static char *expand(SpreadLabelOwner owner, const char *label, Syntax syntax)
 {
-    g_autoptr(GString) text = g_string_new(NULL);
+    GString *text = g_string_new(NULL);
     gsize max_length = strlen(label) + MAX_GROWTH;
     for (const char *p = label; *p; p++) {
         if (*p != '\\' || !p[1] || text->len > max_length)
@@ -79,7 +78,22 @@ static void set_label(SpreadShapeCache *cache, SpreadLabelOwner owner, const cha
         else if (!append_escape(text, owner, *++p, syntax))
             g_string_append_len(text, p - 1, 2);
     }
-    spread_shape_cache_set_label(cache, text->str, syntax == SYNTAX_HTML);
+    return g_string_free(text, FALSE);
+}
+
+char *spread_label_expand(SpreadLabelOwner owner, const char *name)
+{
+    int item;
+    const SpreadAttributes *table = owner_attributes(owner, &item);
+    const char *value = spread_attributes_text(table, item, name);
+    return value ? expand(owner, value, SYNTAX_PLAIN) : NULL;
+}
+
+static void set_label(SpreadShapeCache *cache, SpreadLabelOwner owner, const char *label,
+                      Syntax syntax)
+{
+    g_autofree char *text = expand(owner, label, syntax);
+    spread_shape_cache_set_label(cache, text, syntax == SYNTAX_HTML);
 }
 
 void spread_label_set_for_node(SpreadShapeCache *cache, const SpreadGraph *graph, int node)

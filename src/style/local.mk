@@ -9,6 +9,8 @@ libspread_a_SOURCES += \
 	src/style/graphviz-batch.h \
 	src/style/labels.c \
 	src/style/labels.h \
+	src/style/links.c \
+	src/style/links.h \
 	src/style/resolve.c \
 	src/style/resolve.h \
 	src/style/sanitise.c \

@@ -117,14 +117,21 @@ static gboolean size_is_as_drawn(const SpreadGraph *graph, int node)
            spread_attributes_text(graph->node_attributes, node, "height");
 }
 
+/* In other formats, `image` is data like any other. */
+static const char *image_of(const SpreadGraph *graph, int node)
+{
+    if (graph->source->format != SPREAD_SOURCE_DOT)
+        return NULL;
+    const char *image = spread_attributes_text(graph->node_attributes, node, "image");
+    return image ? image : spread_attributes_text(graph->node_attributes, node, "shapefile");
+}
+
 static SpreadItemStyle request_node(SpreadShapeCache *cache, const SpreadGraph *graph, int node)
 {
     SpreadItemStyle style = {0};
     spread_shape_cache_copy(cache, graph->node_attributes, node, node_attributes);
     spread_label_set_for_node(cache, graph, node);
-    const char *image = spread_attributes_text(graph->node_attributes, node, "image");
-    spread_shape_cache_set_image(
-        cache, image ? image : spread_attributes_text(graph->node_attributes, node, "shapefile"));
+    spread_shape_cache_set_image(cache, image_of(graph, node));
     SpreadShapeKind kind = !size_is_as_drawn(graph, node) ? SPREAD_SHAPE_NODE
                            : graph->source->routes        ? SPREAD_SHAPE_ROUTED_NODE
                                                           : SPREAD_SHAPE_SIZED_NODE;
@@ -224,18 +231,14 @@ static void copy_sizes(SpreadGraph *graph, const SpreadShapeTable *shapes)
     }
 }
 
-static gboolean refers_to_images(const SpreadGraph *graph)
+gboolean spread_style_has_images(const SpreadGraph *graph)
 {
-    for (int i = 0; i < graph->n_nodes; i++) {
-        if (spread_attributes_is_html(graph->node_attributes, i, "label")) {
-            const char *label = spread_attributes_get(graph->node_attributes, i, "label");
-            g_autofree char *lower = g_ascii_strdown(label, -1);
-            if (strstr(lower, "<img"))
-                return TRUE;
-        }
+    const SpreadShapeTable *shapes = graph->appearance->shapes;
+    for (guint k = 0; shapes && k < shapes->primitives->len; k++) {
+        if (g_array_index(shapes->primitives, SpreadPrimitive, k).kind == SPREAD_PRIMITIVE_IMAGE)
+            return TRUE;
     }
-    return any_item_has(graph->node_attributes, graph->n_nodes, "image") ||
-           any_item_has(graph->node_attributes, graph->n_nodes, "shapefile");
+    return FALSE;
 }
 
 static gboolean has_dot_name(const SpreadGraph *graph, int node)
@@ -269,13 +272,10 @@ static gboolean resolve_boxes(SpreadGraph *graph, GCancellable *cancellable, GEr
         spread_shape_cache_new(shapes, spread_attributes_text(graph->attributes, 0, "rankdir"));
     label_literal_names(graph);
     request_shapes(cache, graph);
-    GPtrArray *notices = graph->source->notices;
-    if (!spread_shape_cache_run(cache, notices, cancellable, error))
+    if (!spread_shape_cache_run(cache, graph->source->notices, cancellable, error))
         return FALSE;
     copy_sizes(graph, shapes);
     spread_style_separate_parallel_edges(graph);
-    if (refers_to_images(graph))
-        g_ptr_array_add(notices, g_strdup(_("the image files that it names are not opened")));
     return TRUE;
 }
 

@@ -19,3 +19,6 @@ typedef enum {
  * from DOT is literal, and gets a `label` if that is needed to keep it so. */
 gboolean spread_style_resolve(SpreadGraph *graph, SpreadStyleMode mode, GCancellable *cancellable,
                               GError **error);
+
+/* Whether any node or label shows an image file. */
+gboolean spread_style_has_images(const SpreadGraph *graph);

@@ -161,7 +161,8 @@ static void simplify_request(SpreadShapeRequest *request, gboolean keep_style)
         add_attribute(request->attributes, "label", g_string_free(text, FALSE));
     }
     request->html = FALSE;
-    request->simplified = TRUE;
+    request->literal = TRUE;
+    request->unstyled = !keep_style;
 }
 
 static gboolean label_was_refused(const SpreadShapeRequest *request)
@@ -276,9 +277,9 @@ static gboolean take_replies(SpreadShapeCache *cache, GPtrArray *pending, gboole
     for (guint k = 0; k < pending->len; k++) {
         SpreadShapeRequest *request = pending->pdata[k];
         if (!spread_shape_reply_is_usable(request)) {
-            if (request->simplified)
+            if (request->unstyled)
                 return FALSE;
-            gboolean malformed = request->reply && request->label;
+            gboolean malformed = request->reply && request->label && !request->literal;
             ++*(malformed ? &cache->n_malformed : &cache->n_failed);
             simplify_request(request, malformed);
             pending->pdata[n_left++] = request;

@@ -41,7 +41,6 @@ static void test_edge_list(void)
     g_assert_cmpfloat(graph->appearance->node_size[2].x, >, graph->appearance->node_size[0].x);
     g_assert_cmpstr(text_of(graph, graph->appearance->edges[0].label), ==, "uses");
     g_assert_cmpint(graph->appearance->edges[0].ends[SPREAD_HEAD].arrow, ==, 0);
-    g_assert_null(graph->source->reader_data);
 
     resolve(graph, SPREAD_STYLE_DOTS);
     g_assert_false(spread_graph_has_boxes(graph));

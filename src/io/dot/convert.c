@@ -144,6 +144,7 @@ static void source_free(gpointer data)
     spread_attributes_free(source->node_defaults);
     spread_attributes_free(source->edge_defaults);
     g_free(source->community_column);
+    g_free(source->folder);
     g_free(source);
 }
 

@@ -12,6 +12,7 @@ typedef struct {
     gboolean latin1;                                 /* the file declared it, and was not UTF-8 */
     SpreadAttributes *node_defaults, *edge_defaults; /* one item each */
     char *community_column; /* the node attribute in which communities were saved, or NULL */
+    char *folder;           /* of the file, where its images are looked for; or NULL */
 } SpreadDotSource;
 
 /* A file's graph and its layout, without resolving styles. */

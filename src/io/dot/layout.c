@@ -1,9 +1,14 @@
 #include "io/dot/layout.h"
 
+#include "io/dot/concentrate.h"
+
 #include <string.h>
 
 /* Far beyond any drawing, yet its square is finite as a float. */
 #define MAX_COORDINATE 1e15
+/* Positions are inches if the mean spacing is below this fraction of the nodes' size, at which each
+ * node would cover 64 others. For nodes of the default size, that is a spacing of 4.5 units. */
+#define MAX_SPACING_IN_INCHES 0.125
 
 const char *spread_dot_origin_name(SpreadRoutesOrigin origin)
 {
@@ -27,6 +32,27 @@ static const char *parse_point(const char *text, SpreadPoint *point)
     return end;
 }
 
+/* A node's position may also be as Python prints it: "(x, y)", "[x y]" or
+ * "(np.float64(x), np.float64(y))". */
+static const char *parse_position(const char *text, SpreadPoint *point)
+{
+    if (*text != '(' && *text != '[')
+        return parse_point(text, point);
+    double coordinates[2];
+    for (int k = 0; k < 2; k++) {
+        text += strspn(text, "([, )");
+        if (g_str_has_prefix(text, "np.") && strchr(text, '('))
+            text = strchr(text, '(') + 1;
+        char *end;
+        coordinates[k] = g_ascii_strtod(text, &end);
+        if (end == text || !(fabs(coordinates[k]) <= MAX_COORDINATE))
+            return NULL;
+        text = end;
+    }
+    *point = (SpreadPoint){coordinates[0], coordinates[1]};
+    return text;
+}
+
 static SpreadPoint point_attribute(const SpreadAttributes *table, int item, const char *name)
 {
     const char *text = spread_attributes_text(table, item, name);
@@ -46,17 +72,20 @@ static SpreadBox box_attribute(const SpreadAttributes *table, int item)
     return spread_box_of((SpreadPoint[]){low, high}, 2);
 }
 
-/* One spline: "[s,x,y] [e,x,y] x,y x,y …". Returns what follows, or NULL. */
+/* One spline: "[s,x,y] [e,x,y] x,y x,y …". Returns what follows, or NULL. Tips between the splines
+ * of one edge are dropped. */
 static const char *parse_spline(const char *text, SpreadRoute *route, GArray *points)
 {
     guint first = points->len;
+    route->head_tip = SPREAD_NO_POINT;
     while (*(text += strspn(text, " \t\n")) && *text != ';') {
         SpreadPoint point;
         char tip = (*text == 's' || *text == 'e') && text[1] == ',' ? *text : '\0';
         if (!(text = parse_point(tip ? text + 2 : text, &point)))
             return NULL;
         if (tip) {
-            *(tip == 's' ? &route->tail_tip : &route->head_tip) = point;
+            if (tip == 'e' || first == 0)
+                *(tip == 's' ? &route->tail_tip : &route->head_tip) = point;
             continue;
         }
         if (first > 0 && points->len == first) {
@@ -115,6 +144,10 @@ static SpreadRoutes *parse_routes(const SpreadGraph *graph, const SpreadDotLayou
         route.external_label = point_attribute(layout->edges, e, "xlp");
         spread_routes_set(routes, e, &route);
     }
+    if (routes->origin == SPREAD_ROUTES_FROM_FILE &&
+        spread_attributes_flag(graph->attributes, 0, "concentrate", FALSE) &&
+        !spread_attributes_has_column(layout->edges, "implied"))
+        spread_dot_complete_merged_routes(graph, routes);
     for (int i = 0; i < graph->n_nodes; i++) {
         SpreadPoint centre = point_attribute(layout->nodes, i, "xlp");
         if (!isnan(centre.x))
@@ -142,13 +175,42 @@ static double points_per_unit(const SpreadGraph *graph)
     return in_inches ? SPREAD_POINTS_PER_INCH : 1;
 }
 
+gboolean spread_dot_convert_inches(SpreadGraph *graph)
+{
+    const SpreadSource *source = graph->source;
+    if (!source->position || !spread_graph_has_boxes(graph) || source->laid_out || source->routes ||
+        spread_attributes_text(graph->attributes, 0, "inputscale") || points_per_unit(graph) != 1)
+        return FALSE;
+    SpreadBox box = SPREAD_BOX_EMPTY;
+    double sum_of_sides = 0;
+    int n = 0;
+    for (int i = 0; i < graph->n_nodes; i++) {
+        if (isnan(source->position[i].x))
+            continue;
+        box = spread_box_with_point(box, source->position[i]);
+        sum_of_sides += MIN(graph->appearance->node_size[i].x, graph->appearance->node_size[i].y);
+        n++;
+    }
+    if (n < 2)
+        return FALSE;
+    double spacing = MAX(sqrt(spread_box_width(box) * spread_box_height(box) / n),
+                         spread_box_longer_side(box) / (n - 1));
+    if (spacing == 0 || spacing >= MAX_SPACING_IN_INCHES * sum_of_sides / n)
+        return FALSE;
+    for (int i = 0; i < graph->n_nodes; i++) {
+        source->position[i].x *= SPREAD_POINTS_PER_INCH;
+        source->position[i].y *= SPREAD_POINTS_PER_INCH;
+    }
+    return TRUE;
+}
+
 static void parse_positions(SpreadGraph *graph, const SpreadAttributes *layout, double scale)
 {
     graph->source->position = g_new(SpreadPoint, graph->n_nodes);
     for (int i = 0; i < graph->n_nodes; i++) {
         const char *text = spread_attributes_text(layout, i, "pos");
         SpreadPoint point = SPREAD_NO_POINT;
-        const char *rest = text ? parse_point(text, &point) : NULL;
+        const char *rest = text ? parse_position(text, &point) : NULL;
         graph->source->position[i] = (SpreadPoint){point.x * scale, point.y * scale};
         if (rest && (strchr(rest, '!') ||
                      spread_attributes_flag(graph->node_attributes, i, "pin", FALSE))) {

@@ -23,3 +23,7 @@ const char *spread_dot_origin_name(SpreadRoutesOrigin origin);
 
 /* Fills in the positions, pins, routes, implied edges and communities of `graph->source`. */
 void spread_dot_parse_layout(SpreadGraph *graph, const SpreadDotLayout *layout);
+
+/* Once the nodes have sizes: if the file leaves the unit of its positions open, and as points they
+ * would put all nodes in one pile, converts them from inches and returns TRUE. */
+gboolean spread_dot_convert_inches(SpreadGraph *graph);

@@ -52,6 +52,16 @@ static const char *skip_number(const char *p)
     return end;
 }
 
+/* DOT has no exponents, but igraph writes them. Returns `p` if none starts there. */
+static const char *skip_exponent(const char *p)
+{
+    if (*p != 'e' && *p != 'E')
+        return p;
+    const char *digits = p + 1 + (p[1] == '+' || p[1] == '-');
+    const char *end = digits + strspn(digits, "0123456789");
+    return end > digits && !is_letter(*end) ? end : p;
+}
+
 static int kind_of_name(const char *name, gsize length)
 {
     static const char *const keywords[] = {"strict",   "graph", "digraph",
@@ -123,6 +133,8 @@ static const char *read_token(SpreadLexer *lexer, const char *p)
         return read_strings(lexer, p);
 
     const char *end = skip_number(p);
+    if (end > p)
+        end = skip_exponent(end);
     if (end > p && !lexer->undelimited_number && (is_letter(*end) || *end == '.'))
         lexer->undelimited_number = p;
     if (end == p && (end = skip_name(p)) > p)

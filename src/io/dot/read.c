@@ -1,6 +1,7 @@
 #include "io/dot/dot.h"
 
 #include "io/buffer.h"
+#include "io/dot/layout.h"
 #include "io/dot/lexer.h"
 #include "style/resolve.h"
 
@@ -51,6 +52,14 @@ static SpreadGraph *read_dot(SpreadInput *input, GError **error)
     check_charset(graph, input);
     if (!spread_style_resolve(graph, SPREAD_STYLE_AUTO, input->cancellable, error))
         return NULL;
+    if (spread_dot_convert_inches(graph))
+        spread_input_notice(input, NULL,
+                            _("the positions are too close to be points, and were read as inches"));
+    ((SpreadDotSource *)graph->source->reader_data)->folder = g_strdup(input->folder);
+    if (!input->options.images_allowed && spread_style_has_images(graph))
+        spread_input_notice(input, NULL,
+                            _("the image files that it names are not opened until images are "
+                              "allowed (--allow-images)"));
     return g_steal_pointer(&graph);
 }
 

@@ -95,11 +95,26 @@ static void write_node_layout(Writer *writer, int node)
                               drawing->communities->group[node] + 1, 0);
 }
 
+/* Such a node's label may have been shrunk to fit, so an engine must not enlarge the node. */
+static gboolean has_saved_size(const SpreadGraph *graph, int node)
+{
+    if (!graph->source->laid_out || !spread_graph_has_boxes(graph))
+        return FALSE;
+    SpreadPoint size = graph->appearance->node_size[node];
+    double width = spread_attributes_number(graph->node_attributes, node, "width", NAN);
+    double height = spread_attributes_number(graph->node_attributes, node, "height", NAN);
+    return fabs(width * SPREAD_POINTS_PER_INCH - size.x) < 1 &&
+           fabs(height * SPREAD_POINTS_PER_INCH - size.y) < 1;
+}
+
 /* The engines that start from given positions read them in inches. */
 static void write_node_for_engine(Writer *writer, int node)
 {
     const SpreadGraph *graph = writer->graph;
     spread_dot_put_number(writer->out, SPREAD_DOT_NUMBER, node, 0);
+    if (has_saved_size(graph, node) &&
+        !spread_attributes_text(graph->node_attributes, node, "fixedsize"))
+        spread_dot_put_text(writer->out, "fixedsize", "true", FALSE);
     if (writer->with_pins && graph->source->pinned[node]) {
         SpreadPoint p = graph->source->position[node];
         spread_dot_put_point(

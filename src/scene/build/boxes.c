@@ -1,5 +1,6 @@
 /* A graph of labelled boxes as one display-list layer, recoloured to suit the style. */
 #include "scene/build/build.h"
+#include "scene/display-list/images.h"
 
 /* Text may be wider than measured by this fraction when another program substitutes fonts. */
 #define TEXT_TOLERANCE 0.06
@@ -190,6 +191,8 @@ void spread_scene_add_boxes(SpreadScene *scene)
 {
     SpreadDisplayList *list = spread_display_list_from_drawing(scene->frame->drawing);
     scene->display_list = list;
+    if (scene->options.allow_images)
+        spread_display_list_load_images(list);
     scene->bounds = padded_bounds(list);
     index_primitives(scene);
     scene->font_size = mean_font_size(list);

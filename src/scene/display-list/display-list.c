@@ -15,6 +15,7 @@ void spread_display_list_free(SpreadDisplayList *list)
 {
     g_array_unref(list->primitives);
     g_array_unref(list->points);
+    g_clear_pointer(&list->images, g_hash_table_unref);
     g_clear_pointer(&list->graph, spread_graph_unref);
     g_free(list);
 }

@@ -14,6 +14,7 @@ typedef struct {
     SpreadGraph *graph; /* owns the strings */
     SpreadBox bounds;
     guint32 background; /* the file's `bgcolor`, or 0 */
+    GHashTable *images; /* owns the primitives' images, once they are loaded */
 } SpreadDisplayList;
 
 SpreadDisplayList *spread_display_list_new(void);
