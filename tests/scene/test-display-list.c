@@ -152,9 +152,10 @@ static void test_text_stays_text(void)
         g_assert_cmpstr(primitive_of(list, SPREAD_ITEM_NODE, i, 1)->text, ==, texts[i]);
     g_assert_true(g_regex_match_simple("Helvetica|sans-serif",
                                        primitive_of(list, SPREAD_ITEM_NODE, 0, 1)->family, 0, 0));
-    g_assert_cmpint(primitive_of(list, SPREAD_ITEM_NODE, 0, 1)->text_flags, ==, SPREAD_TEXT_BOLD);
+    g_assert_cmpint(primitive_of(list, SPREAD_ITEM_NODE, 0, 1)->text_flags, ==,
+                    SPREAD_TEXT_BOLD | SPREAD_TEXT_FITTED);
     g_assert_cmpint(primitive_of(list, SPREAD_ITEM_NODE, 2, 1)->text_flags, ==,
-                    SPREAD_TEXT_UNDERLINE);
+                    SPREAD_TEXT_UNDERLINE | SPREAD_TEXT_FITTED);
 }
 
 static void test_clusters_follow_members(void)
