@@ -7,4 +7,4 @@
 const char *spread_shapes_init(void);
 
 /* The replies to a batch; see style/shape-protocol.h. */
-GVariant *spread_shapes_draw(GVariant *batch);
+GVariant *spread_shapes_draw(GVariant *message);

@@ -7,8 +7,8 @@
 /* In points: the largest change that Graphviz's rounding makes to a size. */
 #define SIZE_TOLERANCE 1.5
 /* Without routes, a saved size gives way to a label that needs more than this multiple of it.
- * Smaller differences come from another font or another version of Graphviz. */
-#define MAX_SHRINKAGE 1.2
+ * Smaller differences come from another font: DejaVu Serif is a third wider than Times. */
+#define MAX_SHRINKAGE 1.5
 /* The middle of a line of text, above its baseline, as a fraction of the font size. */
 #define TEXT_MIDDLE 0.3
 

@@ -10,4 +10,4 @@ gboolean spread_parse_hex_colour(const char *text, guint32 *colour);
 
 /* Appends the primitives that a string of xdot operations draws. The `family` of their text is
  * Graphviz's font name. */
-void spread_shape_table_add_xdot(SpreadShapeTable *table, const char *operations);
+void spread_shape_table_add_xdot(SpreadShapeTable *shapes, const char *operations);

@@ -140,7 +140,7 @@ def test_units_and_forms_of_positions(draw, positions, expected):
 
 def test_exponents(draw):
     saved, _ = draw("digraph { a [big=2e+06, small=1.5E-7]; a -> b [x=3e5] }", "gv")
-    assert [values(saved, name) for name in ("big", "small", "x")] == [["2e+06"], ["1.5E-7"], ["3e5"]]
+    assert values(saved, "(?:big|small|x)") == ["2e+06", "1.5E-7", "3e5"]
 
 
 def test_merged_edges_share_a_route(draw):
