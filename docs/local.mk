@@ -13,6 +13,7 @@ EXTRA_DIST += \
 	docs/formats.md \
 	docs/images/comparison.png \
 	docs/images/data-flow.png \
+	docs/images/dependencies.png \
 	docs/images/gallery-corrections.png \
 	docs/images/gallery-labels.png \
 	docs/images/gallery-layers.png \
@@ -20,6 +21,7 @@ EXTRA_DIST += \
 	docs/images/gallery-orderings.png \
 	docs/images/inspector.png \
 	docs/images/matrix.png \
+	docs/images/network.png \
 	docs/images/overlay-arrows.png \
 	docs/images/overlay-constraints.png \
 	docs/images/overlay-density.png \

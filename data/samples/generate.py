@@ -79,6 +79,32 @@ def packages(rng: random.Random) -> str:
                                        for a, b in sorted(set(edges)) if a != b)
 
 
+def dependencies(rng: random.Random) -> str:
+    """An invented program. Each module uses a few of the next tiers, and like a build tool's
+    listing, the file also has most of what those use in turn."""
+    tiers = [tier.split() for tier in (
+        "editor", "window plugins updater export", "canvas sidebar scripting search printing sync",
+        "widgets renderer history documents packages accounts spelling",
+        "themes fonts images parser database http archive settings",
+        "shaders unicode colours json tls zip files events",
+        "geometry strings sockets crypto threads logging", "memory platform")]
+    fills = "#f9f06b #ffd9a8 #ffc9c4 #ecd0f0 #cfe2fb #c3f0e4 #d5f5c0 #e6e5e3".split()
+    uses: dict[str, set[str]] = {name: set() for tier in tiers for name in tier}
+    for upper, lower in reversed(list(zip(tiers, tiers[1:]))):
+        longer = max(len(upper), len(lower))
+        for k in range(longer):
+            uses[upper[k * len(upper) // longer]].add(lower[k * len(lower) // longer])
+        for name in upper:
+            uses[name].add(rng.choice(lower))
+            indirect = sorted({far for near in uses[name] for far in uses[near]})
+            uses[name].update(far for far in indirect if rng.random() < 0.55)
+    nodes = [f'{name} [fillcolor="{fill}"]' for tier, fill in zip(tiers, fills) for name in tier]
+    edges = [f"{name} -> {used}" for name in uses for used in sorted(uses[name])]
+    style = ['node [shape=box style="rounded,filled" color="#77767b" fontname=Helvetica]',
+             'edge [color="#5e5c64"]']
+    return "\n  ".join(["digraph dependencies {", *style, *nodes, *edges]) + "\n}\n"
+
+
 def turn(a: Point, b: Point, c: Point) -> float:
     """Positive if the three go anticlockwise."""
     return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
@@ -198,6 +224,7 @@ SAMPLES: dict[str, Callable[[random.Random], str]] = {
     "airfoil.mtx": airfoil,
     "binary-tree.gv": binary_tree,
     "communities.mtx": communities,
+    "dependencies.gv": dependencies,
     "mesh-with-holes.gv": mesh_with_holes,
     "mesh-with-shortcuts.gv": mesh_with_shortcuts,
     "packages.csv": packages,

@@ -3,6 +3,7 @@ generated_samples = \
 	data/samples/airfoil.mtx \
 	data/samples/binary-tree.gv \
 	data/samples/communities.mtx \
+	data/samples/dependencies.gv \
 	data/samples/mesh-with-holes.gv \
 	data/samples/mesh-with-shortcuts.gv \
 	data/samples/packages.csv \
