@@ -124,6 +124,8 @@ static void add_result(SpreadJson *json, const SpreadCliResult *result)
     if (is_ordering) {
         add_costs(json, "before", run->after->graph, NULL);
         add_costs(json, "after", run->after->graph, run->after->order);
+        spread_json_number(json, "2sum_lower_bound",
+                           spread_2sum_lower_bound(run->after->graph->adjacency, NULL));
     } else {
         add_measures(json, run);
     }

@@ -7,7 +7,8 @@
 #include <math.h>
 
 /* Through the symmetric matrix M^-½ L M^-½. */
-static SpreadQuad *solve_densely(const SpreadCsr *graph, const double *mass, SpreadQuad *values)
+static SpreadQuad *solve_densely(const SpreadCsr *graph, const double *mass,
+                                 const SpreadEigenOptions *options, SpreadQuad *values)
 {
     SpreadDenseMatrix matrix = {graph->n}, vectors;
     double all_values[SPREAD_MAX_DENSE];
@@ -19,11 +20,12 @@ static SpreadQuad *solve_densely(const SpreadCsr *graph, const double *mass, Spr
     }
     spread_dense_eigen(&matrix, all_values, &vectors);
 
-    SpreadQuad *x = g_new0(SpreadQuad, graph->n);
-    for (int c = 0; c < MIN(SPREAD_QUAD, graph->n - 1); c++) {
-        (*values)[c] = all_values[c + 1];
+    SpreadQuad *x = g_new0(SpreadQuad, (gsize)spread_eigen_n_blocks(options) * graph->n);
+    for (int c = 0; c < options->n_vectors; c++) {
+        int block = c / SPREAD_VECTORS_PER_BLOCK, lane = c % SPREAD_VECTORS_PER_BLOCK;
+        values[block][lane] = all_values[c + 1];
         for (int i = 0; i < graph->n; i++)
-            x[i][c] = vectors.at[i][c + 1] / sqrt(mass[i]);
+            x[block * graph->n + i][lane] = vectors.at[i][c + 1] / sqrt(mass[i]);
     }
     return x;
 }
@@ -31,25 +33,28 @@ static SpreadQuad *solve_densely(const SpreadCsr *graph, const double *mass, Spr
 gboolean spread_eigen_solve(const SpreadCsr *graph, const SpreadEigenOptions *options,
                             double *vectors, double *values, GError **error)
 {
-    g_assert(options->n_vectors < SPREAD_QUAD && options->n_vectors < graph->n);
+    g_assert(options->n_vectors <= SPREAD_MAX_EIGENVECTORS && options->n_vectors < graph->n);
+    g_assert(options->solver != SPREAD_EIGEN_POWER || spread_eigen_n_blocks(options) == 1);
     g_autofree double *mass = g_new(double, graph->n);
     for (int i = 0; i < graph->n; i++)
         mass[i] = options->normalised ? spread_weighted_degree(graph, i) : 1;
     g_autofree SpreadQuad *x = NULL;
-    SpreadQuad found = {0};
+    SpreadQuad found[SPREAD_MAX_EIGENVECTORS / SPREAD_VECTORS_PER_BLOCK] = {0};
     if (graph->n <= SPREAD_MAX_DENSE)
-        x = solve_densely(graph, mass, &found);
+        x = solve_densely(graph, mass, options, found);
     else if (options->solver == SPREAD_EIGEN_POWER)
-        x = spread_power_iteration(graph, mass, options, &found, error);
+        x = spread_power_iteration(graph, mass, options, found, error);
     else
-        x = spread_lobpcg(graph, mass, options, &found, error);
+        x = spread_lobpcg(graph, mass, options, found, error);
     if (!x)
         return FALSE;
 
-    for (int i = 0; i < graph->n; i++)
-        for (int c = 0; c < options->n_vectors; c++)
-            vectors[(gsize)i * options->n_vectors + c] = x[i][c];
-    for (int c = 0; values && c < options->n_vectors; c++)
-        values[c] = found[c];
+    for (int c = 0; c < options->n_vectors; c++) {
+        int block = c / SPREAD_VECTORS_PER_BLOCK, lane = c % SPREAD_VECTORS_PER_BLOCK;
+        for (int i = 0; i < graph->n; i++)
+            vectors[(gsize)i * options->n_vectors + c] = x[(gsize)block * graph->n + i][lane];
+        if (values)
+            values[c] = found[block][lane];
+    }
     return TRUE;
 }

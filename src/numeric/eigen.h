@@ -5,6 +5,8 @@
 
 #include <gio/gio.h>
 
+#define SPREAD_MAX_EIGENVECTORS 12
+
 typedef enum {
     SPREAD_EIGEN_AUTO, /* shift-invert, unless the analysis predicts too much fill */
     SPREAD_EIGEN_SHIFT_INVERT,
@@ -15,12 +17,12 @@ typedef enum {
 typedef struct {
     int number;
     double done;           /* from 0 to 1 */
-    const double *vectors; /* so far, `stride` values a node; may be NULL */
+    const double *vectors; /* so far, `stride` values a node; NULL if over 3 are wanted */
     int stride;
 } SpreadEigenIteration;
 
 typedef struct {
-    int n_vectors;       /* 1, 2 or 3 */
+    int n_vectors;       /* at most SPREAD_MAX_EIGENVECTORS, or 3 by power iteration */
     gboolean normalised; /* L x = λ D x rather than L x = λ x */
     SpreadEigenSolver solver;
     guint64 seed;

@@ -1,8 +1,7 @@
-/* Baseline orderings: the input order; reverse Cuthill-McKee from George and Liu's
- * pseudo-peripheral node, in O(edges × log degree); and the order of the Fiedler vector. */
+/* Baseline orderings: the input order, and reverse Cuthill-McKee from George and Liu's
+ * pseudo-peripheral node, in O(edges × log degree). */
 
 #include "analysis/bfs.h"
-#include "numeric/eigen.h"
 #include "order/components.h"
 #include "order/orderings.h"
 
@@ -16,13 +15,6 @@ static int compare_by_degree(gconstpointer a, gconstpointer b, gpointer graph)
     int i = *(const int *)a, j = *(const int *)b;
     int difference = spread_csr_degree(graph, i) - spread_csr_degree(graph, j);
     return difference ? difference : i - j;
-}
-
-static int compare_by_value(gconstpointer a, gconstpointer b, gpointer data)
-{
-    const double *value = data;
-    int i = *(const int *)a, j = *(const int *)b;
-    return value[i] != value[j] ? (value[i] < value[j] ? -1 : 1) : i - j;
 }
 
 /* Breadth-first search that queues each node's neighbours by increasing degree. */
@@ -68,22 +60,6 @@ static gboolean order_by_rcm(const SpreadOrderComponent *component, int *order,
     return TRUE;
 }
 
-static gboolean order_by_fiedler(const SpreadOrderComponent *component, int *order,
-                                 gconstpointer data G_GNUC_UNUSED, GError **error)
-{
-    int n = component->graph->n;
-    SpreadEigenOptions options = {
-        .n_vectors = 1, .seed = component->job->seed, .cancellable = component->job->cancellable};
-    g_autofree double *vector = g_new(double, n);
-    if (!spread_eigen_solve(component->graph, &options, vector, NULL, error))
-        return FALSE;
-
-    for (int i = 0; i < n; i++)
-        order[i] = i;
-    g_qsort_with_data(order, n, sizeof(int), compare_by_value, vector);
-    return TRUE;
-}
-
 static SpreadDrawing *run_file_order(SpreadJob *job, GError **error)
 {
     return spread_job_progress(job, 1, error) ? spread_order_drawing(job->graph, NULL) : NULL;
@@ -92,11 +68,6 @@ static SpreadDrawing *run_file_order(SpreadJob *job, GError **error)
 static SpreadDrawing *run_rcm(SpreadJob *job, GError **error)
 {
     return spread_order_components(job, order_by_rcm, NULL, error);
-}
-
-static SpreadDrawing *run_fiedler(SpreadJob *job, GError **error)
-{
-    return spread_order_components(job, order_by_fiedler, NULL, error);
 }
 
 const SpreadMethod spread_file_order_method = {
@@ -113,12 +84,4 @@ const SpreadMethod spread_rcm_method = {
     .summary = N_("Breadth-first order from a peripheral node: fast, with a fairly narrow band"),
     .kind = SPREAD_METHOD_ORDERING,
     .run = run_rcm,
-};
-
-const SpreadMethod spread_fiedler_method = {
-    .name = "fiedler",
-    .label = N_("Fiedler order"),
-    .summary = N_("Sorts the nodes by the smoothest eigenvector of the Laplacian"),
-    .kind = SPREAD_METHOD_ORDERING,
-    .run = run_fiedler,
 };

@@ -2,10 +2,16 @@
  * each in O(nodes + edges). All are 0 for a graph without nodes. */
 #include "order/costs.h"
 
+#include "analysis/components.h"
+#include "core/buckets.h"
 #include "numeric/cholesky.h"
+#include "numeric/eigen.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
+
+/* A computed eigenvalue is slightly too high, which would show where the bound is attained. */
+#define EIGENVALUE_ERROR 1e-6
 
 static const SpreadOrderingCostInfo cost_infos[SPREAD_N_COSTS] = {
     [SPREAD_COST_MINLA] = {"minla", N_("Total length"), N_("The sum of the edges’ lengths")},
@@ -108,4 +114,36 @@ double spread_order_cost(SpreadOrderingCost cost, const SpreadCsr *graph, const 
     default:
         return envelope_cost(cost, graph, order);
     }
+}
+
+/* George and Pothen's bound, which the thesis lists in Table 3.2. The centred positions x have
+ * |x|² = n(n² - 1)/12, and their 2-sum is xᵀLx ≥ λ₂|x|². */
+static double connected_lower_bound(const SpreadCsr *graph, GCancellable *cancellable)
+{
+    SpreadEigenOptions options = {.n_vectors = 1, .seed = 1, .cancellable = cancellable};
+    g_autofree double *vector = g_new(double, graph->n);
+    double value, n = graph->n;
+    if (!spread_eigen_solve(graph, &options, vector, &value, NULL))
+        return NAN;
+    return (1 - EIGENVALUE_ERROR) * value * n * (n * n - 1) / 12;
+}
+
+double spread_2sum_lower_bound(const SpreadCsr *graph, GCancellable *cancellable)
+{
+    g_autofree int *label = g_new(int, graph->n);
+    int n_components = spread_connected_components(graph, label);
+    g_auto(SpreadBuckets) members = spread_buckets_new(label, graph->n, n_components);
+    g_autofree int *index = g_new(int, graph->n);
+    double bound = 0;
+    for (int c = 0; c < n_components && !isnan(bound); c++) {
+        const int *nodes = members.items + members.start[c];
+        int size = spread_buckets_size(&members, c);
+        if (size < 2)
+            continue;
+        for (int k = 0; k < size; k++)
+            index[nodes[k]] = k;
+        g_autoptr(SpreadCsr) component = spread_csr_select(graph, nodes, size, index);
+        bound += connected_lower_bound(component, cancellable);
+    }
+    return bound;
 }

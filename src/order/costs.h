@@ -3,6 +3,8 @@
 
 #include "core/csr.h"
 
+#include <gio/gio.h>
+
 typedef enum {
     SPREAD_COST_MINLA,
     SPREAD_COST_2SUM,
@@ -28,3 +30,7 @@ double spread_order_cost(SpreadOrderingCost cost, const SpreadCsr *graph, const 
 
 /* The sum over the edges of weight × length^power. */
 double spread_order_power_sum(const SpreadCsr *graph, const int *order, double power);
+
+/* No order's 2-sum is below this. It takes an eigenvalue of each component, so about as long as the
+ * Fiedler order. NAN if cancelled, or if there is not enough memory. */
+double spread_2sum_lower_bound(const SpreadCsr *graph, GCancellable *cancellable);

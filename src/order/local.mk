@@ -33,5 +33,6 @@ libspread_a_SOURCES += \
 	src/order/engine/v-cycle.c \
 	src/order/engine/v-cycle.h \
 	src/order/engine/window-minimisation.c \
+	src/order/fiedler.c \
 	src/order/methods.c \
 	src/order/orderings.h

@@ -52,12 +52,13 @@ static double area_of(SpreadBox box)
 static SpreadBox window_around(Search *search, SpreadPoint centre, double side)
 {
     SpreadBox domain = search->set->domain;
-    for (;; side *= WINDOW_GROWTH) {
+    for (;;) {
         SpreadBox window = {MAX(centre.x - side, domain.x0), MAX(centre.y - side, domain.y0),
                             MIN(centre.x + side, domain.x1), MIN(centre.y + side, domain.y1)};
         double covered = find_boxes(search, window, INFINITY);
         if (covered <= WINDOW_FILL * area_of(window) || side >= spread_box_longer_side(domain))
             return window;
+        side *= WINDOW_GROWTH;
     }
 }
 

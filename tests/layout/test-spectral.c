@@ -30,6 +30,39 @@ static void test_mesh_is_cosines(void)
     }
 }
 
+/* A path's k-th eigenvector is k half waves. The short path is solved densely. */
+static void test_chosen_eigenvectors(void)
+{
+    for (int n = 13; n < 400; n = 2 * n - 1) {
+        g_autoptr(SpreadGraph) graph = test_path(n);
+        g_autoptr(SpreadDrawing) drawing =
+            test_run(&spread_spectral_laplacian_method, graph, NULL, "x-eigenvector", "12",
+                     "y-eigenvector", "5", NULL);
+        SpreadPoint centre = spread_centroid(drawing->position, n), end = drawing->position[0];
+        for (int i = 0; i < n; i++) {
+            SpreadPoint p = drawing->position[i];
+            g_assert_cmpfloat_with_epsilon((p.x - centre.x) / (end.x - centre.x),
+                                           cos(12 * G_PI * (i + 0.5) / n) / cos(12 * G_PI_2 / n),
+                                           1e-3);
+            g_assert_cmpfloat_with_epsilon((p.y - centre.y) / (end.y - centre.y),
+                                           cos(5 * G_PI * (i + 0.5) / n) / cos(5 * G_PI_2 / n),
+                                           1e-3);
+        }
+    }
+}
+
+static void test_too_few_eigenvectors(void)
+{
+    for (int n = 1; n <= 7; n++) {
+        g_autoptr(SpreadGraph) graph = test_path(n);
+        g_autoptr(SpreadDrawing) lowest = test_run(&spread_spectral_method, graph, NULL, NULL);
+        g_autoptr(SpreadDrawing) chosen =
+            test_run(&spread_spectral_method, graph, NULL, "y-eigenvector", "7", NULL);
+        gsize bytes = sizeof(SpreadPoint) * n;
+        g_assert_cmpmem(chosen->position, bytes, lowest->position, bytes);
+    }
+}
+
 static void test_power_agrees(void)
 {
     g_autoptr(SpreadGraph) graph = test_mesh(50, 35);
@@ -66,6 +99,8 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/spectral/mesh-is-cosines", test_mesh_is_cosines);
+    g_test_add_func("/spectral/chosen-eigenvectors", test_chosen_eigenvectors);
+    g_test_add_func("/spectral/too-few-eigenvectors", test_too_few_eigenvectors);
     g_test_add_func("/spectral/power-agrees", test_power_agrees);
     g_test_add_func("/spectral/published", test_published);
     return g_test_run();

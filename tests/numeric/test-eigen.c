@@ -63,6 +63,24 @@ static void test_paths(void)
     }
 }
 
+/* A square mesh's eigenvalues are sums of two of a path's, so pairs of them straddle the blocks. */
+static void test_many_values(void)
+{
+    static const int waves[SPREAD_MAX_EIGENVECTORS][2] = {{0, 1}, {1, 0}, {1, 1}, {0, 2},
+                                                          {2, 0}, {1, 2}, {2, 1}, {2, 2},
+                                                          {0, 3}, {3, 0}, {1, 3}, {3, 1}};
+    g_autoptr(SpreadGraph) graph = test_mesh(30, 30);
+    g_autofree double *x = g_new(double, (gsize)SPREAD_MAX_EIGENVECTORS * graph->n_nodes);
+    for (gsize s = 0; s < G_N_ELEMENTS(solvers); s++) {
+        SpreadEigenOptions options = {SPREAD_MAX_EIGENVECTORS, .solver = solvers[s], .seed = 1};
+        double values[SPREAD_MAX_EIGENVECTORS];
+        g_assert_true(spread_eigen_solve(graph->adjacency, &options, x, values, NULL));
+        for (int c = 0; c < SPREAD_MAX_EIGENVECTORS; c++)
+            g_assert_cmpfloat_with_epsilon(
+                values[c] / (path_value(30, waves[c][0]) + path_value(30, waves[c][1])), 1, 1e-6);
+    }
+}
+
 static void test_meshes(void)
 {
     check_values(test_mesh(90, 60), FALSE, path_value(90, 1), path_value(60, 1));
@@ -106,6 +124,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/eigen/paths", test_paths);
+    g_test_add_func("/eigen/many-values", test_many_values);
     g_test_add_func("/eigen/meshes", test_meshes);
     g_test_add_func("/eigen/repeated-values", test_repeated_values);
     g_test_add_func("/eigen/solvers-agree", test_solvers_agree);

@@ -134,12 +134,47 @@ static void test_rcm_is_reversed(void)
                       star->n_nodes + star->n_edges);
 }
 
+/* Every order of a complete graph attains the bound, and a path's λ₂ is 4 sin²(π / 2n). */
+static void test_lower_bound(void)
+{
+    static const int ends[] = {0, 2, 2, 4, 4, 0, 1, 5};
+    g_autoptr(SpreadGraph) cliques = test_graph(7, ends, 4);
+    double bound = spread_2sum_lower_bound(cliques->adjacency, NULL);
+    g_assert_cmpfloat(bound, <=, 6 + 1);
+    g_assert_cmpfloat_with_epsilon(bound, 6 + 1, 1e-4);
+
+    for (int n = 1; n < 300; n *= 4) {
+        g_autoptr(SpreadGraph) path = test_path(n);
+        g_assert_cmpfloat_with_epsilon(spread_2sum_lower_bound(path->adjacency, NULL),
+                                       pow(sin(G_PI_2 / n), 2) * n * (n * n - 1) / 3, 1e-3);
+    }
+}
+
+static void test_fiedler_postprocessing(void)
+{
+    static const char *const steps[] = {"none", "relaxation", "windows", "annealing"};
+    for (int seed = 0; seed < 4; seed++) {
+        g_autoptr(SpreadGraph) graph = test_random_graph(200, 200 + 50 * seed, seed);
+        double costs[G_N_ELEMENTS(steps)];
+        for (guint k = 0; k < G_N_ELEMENTS(steps); k++) {
+            g_autoptr(SpreadDrawing) drawing =
+                test_run(&spread_fiedler_method, graph, NULL, "postprocess", steps[k], NULL);
+            costs[k] = spread_order_cost(SPREAD_COST_2SUM, graph->adjacency, drawing->order);
+            g_assert_cmpfloat(costs[k], <=, costs[k > 0 ? k - 1 : 0]);
+        }
+        g_assert_cmpfloat(costs[3], <, 0.9 * costs[0]);
+        g_assert_cmpfloat(costs[3], >=, spread_2sum_lower_bound(graph->adjacency, NULL));
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/costs/against-dense", test_against_dense);
     g_test_add_func("/costs/no-nodes", test_no_nodes);
     g_test_add_func("/costs/weights", test_weights);
+    g_test_add_func("/costs/lower-bound", test_lower_bound);
+    g_test_add_func("/baselines/fiedler-postprocessing", test_fiedler_postprocessing);
     g_test_add_func("/baselines/paths", test_baselines_follow_paths);
     g_test_add_func("/baselines/mesh", test_baselines_on_a_mesh);
     g_test_add_func("/baselines/rcm-is-reversed", test_rcm_is_reversed);
