@@ -87,6 +87,14 @@ static double power_for(const SpreadObjective *objective, const Candidate *candi
     return objective->cost == SPREAD_COST_WORKBOUND ? 4 : 1;
 }
 
+/* Squared lengths give aggregates that follow the fronts of the order, and so straighten them.
+ * Plain lengths give rounder ones, which can pass from one front to another. On large meshes
+ * `minla` gets nearer the optimum by taking turns than with either. */
+static int length_power_for(const SpreadObjective *objective, int cycle)
+{
+    return objective->cost == SPREAD_COST_MINLA && cycle % 2 == 1 ? 1 : 2;
+}
+
 static void improve(Candidate *candidate, const SpreadSearchRound *round,
                     SpreadOrderingTrial *trial)
 {
@@ -100,7 +108,8 @@ static void improve(Candidate *candidate, const SpreadSearchRound *round,
     int n_cycles = is_sum || !candidate->order ? round->n_cycles : 0;
     for (int cycle = 0; cycle < n_cycles && spread_trial_continues(trial, arrangement->graph, 1);
          cycle++) {
-        spread_v_cycle_reweighted(arrangement, trial, round->n_sweeps);
+        spread_v_cycle_reweighted(arrangement, trial, round->n_sweeps,
+                                  length_power_for(objective, cycle));
         spread_trial_emit_frame(trial, arrangement->order, _("reweighted cycle"));
     }
     if (objective->cost == SPREAD_COST_BANDWIDTH)

@@ -3,7 +3,7 @@
  * rises level by level to the requested one.
  *
  * The thesis' reweighted cycles divide each weight by the edge's length, and solve from scratch.
- * Here they divide by its square, give each node a single aggregate, start every level from the
+ * Here they may divide by its square, give each node a single aggregate, start every level from the
  * current order and interpolate only the correction. Weighted aggregation makes coarse graphs
  * isotropic; strict aggregation preserves the anisotropy that a square mesh needs to approach its
  * optimum. */
@@ -148,14 +148,14 @@ void spread_v_cycle(SpreadArrangement *arrangement, SpreadOrderingTrial *trial, 
 
 /* The aggregates come from the reweighted edges, but their costs from the true ones. */
 static SpreadHierarchy *coarsen_reweighted(const SpreadArrangement *arrangement,
-                                           SpreadOrderingTrial *trial)
+                                           SpreadOrderingTrial *trial, int length_power)
 {
     const SpreadCsr *graph = arrangement->graph;
     g_autofree float *weight = g_new(float, graph->start[graph->n]);
     for (int i = 0; i < graph->n; i++) {
         for (int e = graph->start[i]; e < graph->start[i + 1]; e++) {
             float length = (float)(arrangement->position[i] - arrangement->position[graph->to[e]]);
-            weight[e] = graph->weight[e] / (length * length);
+            weight[e] = graph->weight[e] / (length_power == 1 ? fabsf(length) : length * length);
         }
     }
     SpreadCsr reweighted = {graph->n, graph->start, graph->to, weight};
@@ -203,10 +203,10 @@ static void correct(SpreadArrangement *arrangement, const SpreadHierarchyLevel *
 }
 
 void spread_v_cycle_reweighted(SpreadArrangement *arrangement, SpreadOrderingTrial *trial,
-                               double n_sweeps)
+                               double n_sweeps, int length_power)
 {
     g_autoptr(Renumbered) copy = renumber(arrangement);
-    g_autoptr(SpreadHierarchy) hierarchy = coarsen_reweighted(copy, trial);
+    g_autoptr(SpreadHierarchy) hierarchy = coarsen_reweighted(copy, trial, length_power);
     if (!hierarchy)
         return;
     correct(copy, hierarchy->levels, trial, n_sweeps);

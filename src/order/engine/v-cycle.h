@@ -10,6 +10,7 @@
 /* Ignores the current order. */
 void spread_v_cycle(SpreadArrangement *arrangement, SpreadOrderingTrial *trial, double n_sweeps);
 
-/* Aggregates nodes that are close in the current order. The cost never increases. */
+/* Aggregates nodes that are close in the current order. The cost never increases. Each weight is
+ * divided by its edge's length to the `length_power`, 1 or 2. */
 void spread_v_cycle_reweighted(SpreadArrangement *arrangement, SpreadOrderingTrial *trial,
-                               double n_sweeps);
+                               double n_sweeps, int length_power);
