@@ -1,5 +1,6 @@
 """Runs graphspread on a Desktop, and operates its window as a user or a screen reader would."""
 
+import re
 import subprocess
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -14,7 +15,18 @@ APP_PATH = "/org/graphspread/Graphspread"
 ATSPI = "org.a11y.atspi"
 WINDOW_COORDINATES = 1
 SENSITIVE_STATE = 24
+# What a version of a library warns of in any program: here, one with a popover or a message dialog.
+LIBRARIES_OWN_WARNINGS = [("gtk4", "4.24.", "gdk_frame_timings_submitted() called on submitted"),
+                          ("libadwaita-1", "1.7.", "Trying to measure GtkLabel")]
 KINDS = {str: "s", int: "i", float: "d", tuple: "(ii)"}
+
+
+def is_a_librarys_own(warning):
+    def version_of(library):
+        return subprocess.check_output(["pkg-config", "--modversion", library], text=True)
+
+    return any(text in warning and version_of(library).startswith(version)
+               for library, version, text in LIBRARIES_OWN_WARNINGS)
 
 
 @dataclass
@@ -131,7 +143,7 @@ class Program:
     def expect_clean_exit(self):
         status = self.process.wait(TIMEOUT_SECONDS)
         warnings = [line for line in self.log.read_text().splitlines()
-                    if "WARNING" in line or "CRITICAL" in line]
+                    if ("WARNING" in line or "CRITICAL" in line) and not is_a_librarys_own(line)]
         assert status == 0 and not warnings, self.log.read_text()
 
     def quit(self):
@@ -300,4 +312,6 @@ class Program:
         self.desktop.xdotool(*words, "mouseup", 1)
 
     def key(self, *keys):
-        self.desktop.xdotool("key", *keys)
+        """F1 to F10 go by their key codes: with newer keymaps, xdotool adds Alt to their names."""
+        self.desktop.xdotool("key", *(re.sub(r"\bF(10|[1-9])$", lambda f: str(66 + int(f[1])), key)
+                                      for key in keys))

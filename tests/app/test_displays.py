@@ -16,7 +16,9 @@ DESKTOP_GL = {"GDK_DEBUG": "gl-prefer-gl", "GDK_DISABLE": "gles-api",
               "MESA_GL_VERSION_OVERRIDE": "3.3"}
 GLES = {"GDK_DEBUG": "gl-gles", "GDK_DISABLE": "gl-api", "MESA_GL_VERSION_OVERRIDE": "2.1",
         "MESA_GLES_VERSION_OVERRIDE": "3.0"}
-SHADERS_REFUSED = DESKTOP_GL | {"MESA_GLSL_VERSION_OVERRIDE": "150"}
+# With its cache, Mesa would take a shader that an earlier test has compiled as accepted.
+SHADERS_REFUSED = DESKTOP_GL | {"MESA_GLSL_VERSION_OVERRIDE": "150",
+                                "MESA_SHADER_CACHE_DISABLE": "true"}
 # This leaves the renderer of the widgets to GTK, as on a real desktop.
 GTKS_CHOICE = {"GSK_RENDERER": None}
 
@@ -97,7 +99,8 @@ def test_wayland(start, tmp_path_factory, compositor, scale):
     with closing(compositor(tmp_path_factory.mktemp("run"), scale)) as desktop:
         program = start(on=desktop, **GTKS_CHOICE)
         program.settle()
-        program.windows()[0].perform("window.toggle-maximized")
+        if compositor is Weston:
+            program.windows()[0].perform("window.toggle-maximized")
         check_main_job(program)
         assert context_of(program) and not says_there_is_no_gl(program)
         program.quit()

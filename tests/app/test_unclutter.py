@@ -117,7 +117,8 @@ def test_uncluttering_again_starts_from_the_layout(launch, cli, tmp_path):
     cli("draw", source, "--unclutter=auto", "--strength=0.25", "-o", tmp_path / "batch.csv")
     assert np.array_equal(read_positions(program.write("window.csv")),
                           read_positions(tmp_path / "batch.csv"))
-    assert any("--strength=0.25" in text for text in program.texts()), "no recipe in the history"
+    program.click_on(program.find("History", "tab"))
+    program.wait(lambda: any("--strength=0.25" in text for text in program.texts()), "the recipe")
 
 
 def test_only_the_selected_region_is_uncluttered(launch, tmp_path):

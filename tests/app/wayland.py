@@ -51,7 +51,7 @@ class Weston(WaylandDesktop):
 
 
 class Sway(WaylandDesktop):
-    """It has fractional scales from version 1.9."""
+    """It has fractional scales from version 1.9, and gives a lone window the whole screen."""
 
     def start_compositor(self):
         width, height = (round(self.scale * side) for side in self.size)

@@ -120,6 +120,8 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_setenv("force_gl_renderer", "Test card", TRUE);
     g_setenv("MESA_GL_VERSION_OVERRIDE", "3.3", TRUE);
+    /* Mesa would take a shader that an earlier case has compiled as accepted. */
+    g_setenv("MESA_SHADER_CACHE_DISABLE", "true", TRUE);
     for (gsize k = 0; k < G_N_ELEMENTS(cases); k++)
         g_test_add_data_func(cases[k].path, &cases[k], test_fault);
     g_test_add_func("/fallback/small", test_small_graphs_stay_on_the_cpu);

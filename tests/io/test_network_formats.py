@@ -50,6 +50,8 @@ def read(cli, tmp_path, text, *flags):
 def with_igraph(method, names):
     def write(graph, path):
         copy = igraph.Graph.from_networkx(graph, vertex_attr_hashable=names)
+        if method == "write_pajek":  # igraph 1.0 takes the labels from "name" instead of "id"
+            copy.vs["name"] = copy.vs[names]
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             getattr(copy, method)(str(path))

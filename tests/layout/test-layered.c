@@ -105,6 +105,13 @@ static void test_flat_edges_lead_rightwards(void)
     g_assert_cmpfloat(drawing->position[0].x, <, drawing->position[1].x);
 }
 
+/* Newer versions of Graphviz add the width of the pen, which is 1. */
+static void assert_arrowhead_length(const SpreadRoute *route, double length)
+{
+    double excess = spread_distance(route->head_tip, route->points[3]) - length;
+    g_assert_true(fabs(excess) < 0.01 || fabs(excess - 1) < 0.01);
+}
+
 static void test_arrowheads(void)
 {
     g_autoptr(SpreadDrawing) drawing =
@@ -115,13 +122,11 @@ static void test_arrowheads(void)
         route[e] = spread_routes_get(drawing->routes, e);
     g_assert_cmpint(route[0].n_points, ==, 4);
     g_assert_cmpfloat_with_epsilon(route[0].head_tip.y, drawing->position[1].y + 18, 0.01);
-    g_assert_cmpfloat_with_epsilon(spread_distance(route[0].head_tip, route[0].points[3]), 10,
-                                   0.01);
+    assert_arrowhead_length(&route[0], 10);
     g_assert_true(isnan(route[0].tail_tip.x) && isnan(route[1].head_tip.x));
     g_assert_cmpfloat_with_epsilon(route[1].tail_tip.y, drawing->position[2].y - 18, 0.01);
     g_assert_true(isnan(route[2].head_tip.x));
-    g_assert_cmpfloat_with_epsilon(spread_distance(route[3].head_tip, route[3].points[3]), 20,
-                                   0.01);
+    assert_arrowhead_length(&route[3], 20);
 }
 
 static void test_supported_attributes(void)
