@@ -70,6 +70,7 @@ python_tests = \
 	tests/app/test_explore.py \
 	tests/app/test_focus.py \
 	tests/app/test_persistence.py \
+	tests/app/test_random_actions.py \
 	tests/app/test_selection.py \
 	tests/app/test_tables.py \
 	tests/app/test_translated.py \

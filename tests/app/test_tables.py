@@ -7,6 +7,8 @@ import pytest
 import scipy.io
 from drawings import read_named_positions, write_matrix
 
+FIRST_ROW_FROM_BOTTOM = 267
+
 
 def table(program):
     program.do("write-table", str(program.home / "table.csv"))
@@ -42,9 +44,6 @@ def check_path_from_the_top_hub(program, graph):
     assert program.write("path.svg").stat().st_size > 0
 
 
-FIRST_ROW_FROM_BOTTOM = 280
-
-
 def test_the_top_hub_and_its_paths(launch, tmp_path):
     graph = nx.barabasi_albert_graph(300, 2, seed=1)
     program = launch(write_matrix(tmp_path / "hubs.mtx", 300, graph.edges))
@@ -62,7 +61,7 @@ def test_the_top_hub_and_its_paths(launch, tmp_path):
 
 def test_the_top_hub_of_ego_facebook(launch, corpus):
     source = corpus / "mtx/ego-Facebook.mtx"
-    graph = nx.Graph(scipy.io.mmread(source))
+    graph = nx.Graph(zip(*(ends.tolist() for ends in scipy.io.mmread(source).nonzero())))
     check_path_from_the_top_hub(launch(source), nx.relabel_nodes(graph, lambda v: v + 1))
 
 

@@ -1,7 +1,12 @@
 """The window stays responsive during background work, cancels it cleanly, and then idles."""
 
+import os
+import resource
+import signal
 import time
+from pathlib import Path
 
+import pytest
 from drawings import write_clusters, write_mesh
 
 
@@ -66,6 +71,38 @@ def test_opening_or_closing_in_mid_run_is_clean(launch, tmp_path):
     assert is_computing(program)
     program.send_to_application("quit")
     program.expect_clean_exit()
+
+
+def test_a_killed_graphviz_leaves_the_drawing(launch, tmp_path):
+    program = launch(write_mesh(tmp_path / "mesh.mtx", 45))
+    program.settle()
+    drawing = program.write("before.csv").read_text()
+    program.act("layout", "graphviz-fdp")
+    tasks = Path(f"/proc/{program.process.pid}/task")
+    children = program.wait(lambda: [int(word) for path in tasks.glob("*/children")
+                                     for word in path.read_text().split()], "the child")
+    for child in children:
+        os.kill(child, signal.SIGKILL)
+    program.settle()
+    program.read("Graphviz")
+    assert program.write("after.csv").read_text() == drawing
+
+
+def test_a_step_that_needs_too_much_memory_leaves_the_drawing(launch, tmp_path, sanitized):
+    if sanitized:
+        pytest.skip("the sanitizer reserves terabytes")
+    program = launch(write_mesh(tmp_path / "mesh.mtx", 300))
+    program.settle()
+    drawing = program.write("before.csv").read_text()
+    program.wait(program.is_asleep)
+    pid = program.process.pid
+    used = int(Path(f"/proc/{pid}/statm").read_text().split()[0]) * resource.getpagesize()
+    limits = resource.prlimit(pid, resource.RLIMIT_AS)
+    resource.prlimit(pid, resource.RLIMIT_AS, (used + (24 << 20), limits[1]))
+    program.do("lay-out")
+    resource.prlimit(pid, resource.RLIMIT_AS, limits)
+    assert any("not enough memory" in text for text in program.texts())
+    assert program.write("after.csv").read_text() == drawing
 
 
 def test_an_idle_window_is_never_woken(launch, tmp_path):

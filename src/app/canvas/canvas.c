@@ -136,8 +136,8 @@ static void allocate(GtkWidget *widget, int width, int height, int baseline)
     self->view.width = width;
     self->view.height = height;
     g_clear_pointer(&self->legend, gsk_render_node_unref);
-    spread_canvas_refit(self);
-    g_signal_emit_by_name(self, "view-changed");
+    if (spread_canvas_refit(self))
+        g_signal_emit_by_name(self, "view-changed");
 }
 
 typedef struct {

@@ -2,7 +2,7 @@
  * zooms by pointer, touchpad and keyboard, and prepares large scenes off the main thread.
  *
  * Signals:
- *   view-changed ()                            by the user, by fitting or by a resize; never by
+ *   view-changed ()                            by the user or by fitting; never by
  *                                              spread_canvas_set_view()
  *   hovered (SpreadSelection *item)            NULL for none
  *   picked (SpreadSelection *items, gboolean extend)

@@ -3,7 +3,6 @@
 #include "app/model/locale-format.h"
 #include "app/model/signal.h"
 #include "app/widget-utils.h"
-#include "io/reading.h"
 
 #include <glib/gi18n.h>
 
@@ -40,9 +39,6 @@ static void show_properties(SpreadGraphPage *self, const SpreadDocument *documen
     spread_add_property(self->properties, _("Directed"), graph->directed ? _("Yes") : _("No"));
     if (graph->name && *graph->name)
         spread_add_property(self->properties, _("Name"), graph->name);
-    if (spread_graph_reading(graph)->summary)
-        gtk_box_append(self->properties,
-                       spread_paragraph_new(spread_graph_reading(graph)->summary, "dim-label"));
 }
 
 static void show_notices(SpreadGraphPage *self, const GPtrArray *notices)

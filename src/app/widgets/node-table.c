@@ -160,11 +160,14 @@ static void update_headings(SpreadNodeTable *self)
 
 /* The selection */
 
+/* In GTK 4.8 only the list inside the view can do this. */
 static void scroll_to(SpreadNodeTable *self, guint row)
 {
-    GtkAdjustment *adjustment = gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(self->view));
-    double height = gtk_adjustment_get_upper(adjustment) / MAX(self->rows->graph->n_nodes, 1);
-    gtk_adjustment_clamp_page(adjustment, row * height, (row + 1) * height);
+    GtkWidget *list = gtk_widget_get_first_child(GTK_WIDGET(self->view));
+    while (list && !GTK_IS_LIST_VIEW(list))
+        list = gtk_widget_get_next_sibling(list);
+    if (list)
+        gtk_widget_activate_action(list, "list.scroll-to-item", "u", row);
 }
 
 static void show_selection(SpreadNodeTable *self, gboolean scroll)

@@ -28,6 +28,8 @@ void spread_autosaver_flush(SpreadAutosaver *self)
     g_clear_handle_id(&self->timer, g_source_remove);
     const SpreadDocument *document = spread_workspace_get_document(self->workspace);
     g_autoptr(SpreadState) state = spread_workspace_capture(self->workspace);
+    /* The user is asked about unsaved work once, not each time that it has been restored. */
+    g_hash_table_remove_all(state->unsaved);
     if (spread_document_get_user_file(document) && state->panes[state->active].drawing)
         spread_store_save(document, g_steal_pointer(&state), G_OBJECT(self));
 }
