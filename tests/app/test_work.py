@@ -4,6 +4,7 @@ import os
 import resource
 import signal
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -73,15 +74,21 @@ def test_opening_or_closing_in_mid_run_is_clean(launch, tmp_path):
     program.expect_clean_exit()
 
 
+def children_of(pid):
+    children = []
+    for path in Path("/proc").glob("[0-9]*/stat"):
+        with suppress(FileNotFoundError, ProcessLookupError):
+            if int(path.read_text().rpartition(")")[2].split()[1]) == pid:
+                children.append(int(path.parent.name))
+    return children
+
+
 def test_a_killed_graphviz_leaves_the_drawing(launch, tmp_path):
-    program = launch(write_mesh(tmp_path / "mesh.mtx", 45))
+    program = launch(write_mesh(tmp_path / "mesh.mtx", 28))
     program.settle()
     drawing = program.write("before.csv").read_text()
     program.act("layout", "graphviz-fdp")
-    tasks = Path(f"/proc/{program.process.pid}/task")
-    children = program.wait(lambda: [int(word) for path in tasks.glob("*/children")
-                                     for word in path.read_text().split()], "the child")
-    for child in children:
+    for child in program.wait(lambda: children_of(program.process.pid), "the child"):
         os.kill(child, signal.SIGKILL)
     program.settle()
     program.read("Graphviz")
