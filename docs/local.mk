@@ -50,4 +50,5 @@ EXTRA_DIST += \
 	docs/pictures.md \
 	docs/queries.md \
 	docs/safety.md \
-	docs/window.md
+	docs/window.md \
+	docs/workspace-format.md

@@ -51,4 +51,12 @@
     <glob pattern="*.rua"/>
     <glob pattern="*.hb"/>
   </mime-type>
+  <mime-type type="application/x-graphspread-workspace">
+    <comment>Graphspread workspace</comment>
+    <comment xml:lang="de">Graphspread-Arbeitsbereich</comment>
+    <magic>
+      <match type="string" offset="0" value="Graphspread workspace "/>
+    </magic>
+    <glob pattern="*.graphspread"/>
+  </mime-type>
 </mime-info>

@@ -33,8 +33,6 @@ graphspread_SOURCES += \
 	src/app/model/focus.h \
 	src/app/model/histogram.c \
 	src/app/model/histogram.h \
-	src/app/model/index-list.c \
-	src/app/model/index-list.h \
 	src/app/model/interpolate.c \
 	src/app/model/interpolate.h \
 	src/app/model/locale-format.c \
@@ -112,6 +110,8 @@ graphspread_SOURCES += \
 	src/app/widgets/help-window.c \
 	src/app/widgets/help-window.h \
 	src/app/widgets/history-page.c \
+	src/app/widgets/index-list.c \
+	src/app/widgets/index-list.h \
 	src/app/widgets/inspector.c \
 	src/app/widgets/measure-table.c \
 	src/app/widgets/method-chooser.c \

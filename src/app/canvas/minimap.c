@@ -117,7 +117,8 @@ static SpreadBox outline_of(const SpreadCanvas *self, SpreadBox minimap)
 
 void spread_canvas_append_minimap(SpreadCanvas *self, GtkSnapshot *snapshot)
 {
-    if (is_needed(self) && !self->minimap.is_current && !self->minimap.painting)
+    if (is_needed(self) && !self->minimap.is_current && self->drag.kind != SPREAD_DRAG_NODE &&
+        !self->minimap.painting)
         start_painting(self);
     SpreadBox box = spread_canvas_minimap_box(self);
     if (spread_box_is_empty(box))

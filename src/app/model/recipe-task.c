@@ -246,8 +246,13 @@ static gboolean execute_focus(SpreadRecipeTask *task, GCancellable *cancellable,
     if (start) {
         g_autoptr(SpreadFrame) frame = spread_frame_new(start, "%s", _("start"));
         on_frame(frame, task);
-        task->reference = spread_drawing_ref(start);
     }
+    /* The previous neighbourhood lacks most of the nodes of the next, but the whole has them. */
+    const SpreadDrawing *whole = spread_snapshot_drawing(task->focus->whole);
+    if (spread_focus_hops(task->focus) >= 0 && whole != task->previous)
+        task->reference = spread_transfer_positions(whole, part);
+    else if (start)
+        task->reference = spread_drawing_ref(start);
 
     SpreadObserver observer = {.progress = on_progress, .data = task};
     const SpreadMethod *chosen = task->recipe->layout;

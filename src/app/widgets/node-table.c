@@ -4,11 +4,11 @@
 
 #include "app/actions/actions.h"
 #include "app/model/describe.h"
-#include "app/model/index-list.h"
 #include "app/model/locale-format.h"
 #include "app/model/signal.h"
 #include "app/model/worker.h"
 #include "app/widget-utils.h"
+#include "app/widgets/index-list.h"
 
 #include <glib/gi18n.h>
 
@@ -246,10 +246,9 @@ static void set_rows(SpreadNodeTable *self, const SpreadNodeRows *rows)
         !g_strv_equal((const char *const *)old->names, (const char *const *)rows->names))
         replace_columns(self);
     if (rows && !same_graph) {
-        g_autoptr(GtkMultiSelection) model =
-            gtk_multi_selection_new(spread_index_list_new(rows->graph->n_nodes));
+        g_autoptr(GtkSelectionModel) model = spread_index_list_new(rows->graph->n_nodes);
         spread_listen(model, "selection-changed", on_rows_selected, self);
-        gtk_column_view_set_model(self->view, GTK_SELECTION_MODEL(model));
+        gtk_column_view_set_model(self->view, model);
     }
     self->updating = FALSE;
     g_clear_pointer(&old, spread_node_rows_unref);
