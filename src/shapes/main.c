@@ -25,7 +25,8 @@ static gboolean write_replies(GVariant *replies, FILE *out)
 {
     guint64 length = g_variant_get_size(replies);
     return fwrite(&length, sizeof length, 1, out) == 1 &&
-           fwrite(g_variant_get_data(replies), 1, length, out) == length && fflush(out) == 0;
+           (length == 0 || fwrite(g_variant_get_data(replies), 1, length, out) == length) &&
+           fflush(out) == 0;
 }
 
 int main(void)
