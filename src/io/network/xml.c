@@ -46,7 +46,11 @@ gboolean spread_xml_has_root(const SpreadInput *input, const char *name)
 
 static const char *position(const Parser *parser)
 {
-    XML_Index index = XML_GetCurrentByteIndex(parser->expat);
+#if XML_MAJOR_VERSION > 2 || XML_MINOR_VERSION >= 9
+    gint64 index = XML_GetCurrentByteIndex64(parser->expat);
+#else
+    gint64 index = XML_GetCurrentByteIndex(parser->expat);
+#endif
     const char *end = parser->input->text + parser->input->length;
     return index >= 0 && index < end - parser->start ? parser->start + index : end;
 }
