@@ -20,7 +20,7 @@ void spread_gl_upload_array(SpreadGlElement element, gconstpointer values, int n
     const ElementFormat *format = &element_formats[element];
     int length = values ? n : 0;
     int full_rows = length / SPREAD_GL_ARRAY_ROW, rest = length % SPREAD_GL_ARRAY_ROW;
-    /* Textures of integers, and in OpenGL ES those of floats, are unusable with any other filter. */
+    /* Textures of integers, and in OpenGL ES those of floats, allow no other filter. */
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
     glTexImage2D(GL_TEXTURE_2D, 0, format->internal_format, CLAMP(length, 1, SPREAD_GL_ARRAY_ROW),

@@ -199,8 +199,7 @@ static void draw_layer(SpreadGlRenderer *self, const Upload *upload, guint index
     glUseProgram(program);
     for (int unit = N_ARRAYS - 1; unit >= 0; unit--) {
         glActiveTexture(GL_TEXTURE0 + unit);
-        glBindTexture(GL_TEXTURE_2D,
-                      g_array_index(upload->arrays, Arrays, index).textures[unit]);
+        glBindTexture(GL_TEXTURE_2D, g_array_index(upload->arrays, Arrays, index).textures[unit]);
         set_int(program, samplers[unit], unit);
     }
     double scale = view->scale * ratio;
@@ -234,7 +233,9 @@ static void bind_image(SpreadGlRenderer *self, cairo_surface_t *image)
     if (entry.image != image) {
         cairo_surface_destroy(entry.image);
         entry.image = cairo_surface_reference(image);
-        spread_gl_upload_argb(cairo_image_surface_get_data(image), cairo_image_surface_get_width(image), cairo_image_surface_get_height(image));
+        spread_gl_upload_argb(cairo_image_surface_get_data(image),
+                              cairo_image_surface_get_width(image),
+                              cairo_image_surface_get_height(image));
     }
     self->textures[0] = entry;
 }

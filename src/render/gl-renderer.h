@@ -1,6 +1,6 @@
-/* The renderer of bulk layers and images for OpenGL 3.3 and OpenGL ES 3.0, meant for GPUs, where it has not been
- * measured. On software GL a 50 × 50 mesh takes 7 ms of CPU time a frame, against 2.5 ms through
- * render/raster.h. Every call needs the context in which the renderer was created to be current. */
+/* The renderer of bulk layers and images for OpenGL 3.3 and OpenGL ES 3.0. It is meant for GPUs,
+ * where it has not been measured; on software GL it is slower than render/raster.h. Every call
+ * needs the context in which the renderer was created to be current. */
 #pragma once
 
 #include "render/render-cache.h"
@@ -14,7 +14,7 @@ void spread_gl_renderer_free(SpreadGlRenderer *renderer);
 double spread_gl_renderer_budget(const SpreadGlRenderer *renderer);
 
 /* Fills GL's viewport, which has `ratio` device pixels per pixel of the view, or fewer at a
- * fractional scale. `highlights` may be NULL. Only what has changed since the last call is uploaded. */
+ * fractional scale. `highlights` may be NULL. Only what has changed is uploaded. */
 void spread_gl_renderer_draw(SpreadGlRenderer *renderer, const SpreadRenderCache *cache,
                              const SpreadLayerStack *highlights, const SpreadViewport *view,
                              int ratio);

@@ -1,5 +1,5 @@
-"""Desktops on headless Wayland compositors, with no pointer and no keyboard. Only a maximised window
-has a known place on them."""
+"""Desktops on headless Wayland compositors, with no pointer and no keyboard. Only a maximised
+window has a known place on them."""
 
 import numpy as np
 from desktop import Desktop, wait_for

@@ -12,6 +12,8 @@
 #define HEIGHT 300
 /* Relative to the drawn content; the renderers differ in rounding and in curve flattening. */
 #define MAX_DIFFERENCE 0.06
+#define COLUMNS 400
+#define ROWS 250
 #define DRIVER_IS_PRESENT "TEST_DRIVER_IS_PRESENT"
 
 typedef struct {
@@ -151,7 +153,6 @@ static void check_overlays(void)
  * texture. The view at its last node shows the last, partial row. */
 static void check_100_000_nodes(void)
 {
-    enum { COLUMNS = 400, ROWS = 250 };
     SpreadRandom random = spread_random_new(1, 0);
     g_autofree SpreadPoint *position = g_new(SpreadPoint, COLUMNS * ROWS);
     SpreadEdge *edges = g_new(SpreadEdge, 2 * COLUMNS * ROWS);
@@ -250,8 +251,11 @@ int main(int argc, char **argv)
     static const Driver drivers[] = {
         {"/gl-renderer/opengl-3.3", EGL_OPENGL_API, 33, {"MESA_GL_VERSION_OVERRIDE=3.3"}},
         {"/gl-renderer/opengl-es-3.0", EGL_OPENGL_ES_API, 30, {"MESA_GLES_VERSION_OVERRIDE=3.0"}},
-        {"/gl-renderer/zink", EGL_OPENGL_API, 33,
-         {"MESA_GL_VERSION_OVERRIDE=3.3", "MESA_LOADER_DRIVER_OVERRIDE=zink", "GALLIUM_DRIVER=zink", "LIBGL_ALWAYS_SOFTWARE=1"}},
+        {"/gl-renderer/zink",
+         EGL_OPENGL_API,
+         33,
+         {"MESA_GL_VERSION_OVERRIDE=3.3", "MESA_LOADER_DRIVER_OVERRIDE=zink", "GALLIUM_DRIVER=zink",
+          "LIBGL_ALWAYS_SOFTWARE=1"}},
     };
     g_test_init(&argc, &argv, NULL);
     for (gsize k = 0; k < G_N_ELEMENTS(drivers); k++)
