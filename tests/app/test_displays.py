@@ -11,7 +11,7 @@ from drawings import crowded, read_positions, write_clusters
 from PIL import Image
 from wayland import Sway, Weston
 
-# GTK took these switches from GDK_DEBUG until 4.14, and from GDK_DISABLE since.
+# GTK took these switches from GDK_DEBUG until 4.14, and from GDK_DISABLE after it.
 DESKTOP_GL = {"GDK_DEBUG": "gl-prefer-gl", "GDK_DISABLE": "gles-api",
               "MESA_GL_VERSION_OVERRIDE": "3.3"}
 GLES = {"GDK_DEBUG": "gl-gles", "GDK_DISABLE": "gl-api", "MESA_GL_VERSION_OVERRIDE": "2.1",
