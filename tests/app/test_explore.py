@@ -157,3 +157,21 @@ def test_every_control_has_an_accessible_name(launch, tmp_path):
                 if (not name or name.startswith(("Gtk", "Adw", "Spread")))
                 and widget.role.endswith(controls)]
     assert not nameless
+
+
+def test_images_are_opened_only_once_the_user_allows_it(launch, tmp_path):
+    (tmp_path / "graphs").mkdir()
+    Image.new("RGB", (40, 40), (255, 0, 0)).save(tmp_path / "graphs/red.png")
+    (tmp_path / "graphs/pictured.gv").write_text('digraph { a [image="red.png"]; a -> b }')
+    program = launch("graphs/pictured.gv")
+    program.settle()
+
+    def shows_image():
+        return patch(np.asarray(Image.open(program.write("out.png")).convert("RGB")),
+                     (255, 0, 0)) is not None
+
+    assert not shows_image()
+    program.do("images")
+    assert shows_image()
+    program.do("open-uri", (tmp_path / "graphs/pictured.gv").as_uri())
+    assert not shows_image()
