@@ -1,4 +1,4 @@
-/* From the bottom up: the veil that dims what is not selected, edges, nodes, pins, and last a
+/* From the bottom up: a rectangle that dims what is not selected, edges, nodes, pins, and last a
  * display list that draws the highlighted part of a diagram again. Sizes are in pixels. */
 #include "scene/highlight.h"
 
@@ -12,9 +12,9 @@
  * are translucent. */
 #define FEW 60
 #define MANY 400
-#define VEIL_OPACITY 0.78
-/* The veil's size, as a multiple of the drawing's. */
-#define VEIL_EXTENT 1000.0
+#define DIMMING_OPACITY 0.78
+/* The dimming rectangle's size, as a multiple of the drawing's. */
+#define DIMMING_EXTENT 1000.0
 #define EDGE_WIDTH 1.8
 #define PICKED_EDGE_WIDTH 3.0
 
@@ -28,7 +28,7 @@ typedef struct {
 /* The edges in one direction from some nodes, and the nodes at their other ends. */
 typedef struct {
     GArray *edges, *neighbours;
-} Fan;
+} IncidentEdges;
 
 static GArray *int_array_new(void)
 {
@@ -50,7 +50,7 @@ static GArray *sample_nodes(const Builder *builder, const int *nodes, int n)
     return sample_items(nodes, n, spread_scene_graph(builder->scene)->n_nodes, MAX_NODES);
 }
 
-static Fan find_fan(const SpreadGraph *graph, const GArray *nodes, SpreadDirection direction)
+static IncidentEdges find_incident_edges(const SpreadGraph *graph, const GArray *nodes, SpreadDirection direction)
 {
     const SpreadIncidence *incidence = spread_graph_incidence(graph, direction);
     const SpreadCsr *csr = &incidence->neighbours;
@@ -59,26 +59,26 @@ static Fan find_fan(const SpreadGraph *graph, const GArray *nodes, SpreadDirecti
         total += spread_csr_degree(csr, g_array_index(nodes, int, k));
     gint64 stride = total / MAX_EDGES + 1;
 
-    Fan fan = {int_array_new(), int_array_new()};
+    IncidentEdges incident = {int_array_new(), int_array_new()};
     for (guint k = 0; k < nodes->len; k++) {
         int node = g_array_index(nodes, int, k);
         for (int j = csr->start[node]; j < csr->start[node + 1]; j++) {
             if (seen++ % stride == 0) {
-                g_array_append_val(fan.edges, incidence->edge[j]);
-                g_array_append_val(fan.neighbours, csr->to[j]);
+                g_array_append_val(incident.edges, incidence->edge[j]);
+                g_array_append_val(incident.neighbours, csr->to[j]);
             }
         }
     }
-    return fan;
+    return incident;
 }
 
-static void clear_fan(Fan *fan)
+static void clear_incident_edges(IncidentEdges *incident)
 {
-    g_array_unref(fan->edges);
-    g_array_unref(fan->neighbours);
+    g_array_unref(incident->edges);
+    g_array_unref(incident->neighbours);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Fan, clear_fan)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(IncidentEdges, clear_incident_edges)
 
 static void append_all(GArray *to, const GArray *from)
 {
@@ -108,7 +108,7 @@ static void highlight_nodes(Builder *builder, const GArray *nodes, SpreadLayer d
 }
 
 /* Lists the nodes to name: these first, and then their neighbours, the most important first. */
-static void name_nodes(Builder *builder, const GArray *nodes, const Fan *out, const Fan *in)
+static void name_nodes(Builder *builder, const GArray *nodes, const IncidentEdges *out, const IncidentEdges *in)
 {
     g_autoptr(GArray) neighbours = g_array_copy(out->neighbours);
     append_all(neighbours, in->neighbours);
@@ -127,8 +127,8 @@ static void highlight_neighbourhood(Builder *builder, const GArray *nodes, gbool
     const SpreadGraph *graph = spread_scene_graph(scene);
     guint32 accent = scene->palette->accent;
     guint32 incoming = graph->directed ? scene->palette->incoming : accent;
-    g_auto(Fan) out = find_fan(graph, nodes, SPREAD_OUT);
-    g_auto(Fan) in = find_fan(graph, nodes, SPREAD_IN);
+    g_auto(IncidentEdges) out = find_incident_edges(graph, nodes, SPREAD_OUT);
+    g_auto(IncidentEdges) in = find_incident_edges(graph, nodes, SPREAD_IN);
     guint n_edges = out.edges->len + in.edges->len;
     double width = n_edges > MANY ? 1 : n_edges > FEW ? 1.4 : EDGE_WIDTH;
     gboolean is_matrix = scene->options.view == SPREAD_VIEW_MATRIX;
@@ -236,8 +236,8 @@ SpreadLayerStack *spread_highlight_layers(const SpreadScene *scene,
     if (dimmed)
         spread_mark_band(
             builder.stack,
-            spread_box_padded(scene->bounds, VEIL_EXTENT * spread_box_longer_side(scene->bounds)),
-            spread_colour_faded(scene->background, VEIL_OPACITY));
+            spread_box_padded(scene->bounds, DIMMING_EXTENT * spread_box_longer_side(scene->bounds)),
+            spread_colour_faded(scene->background, DIMMING_OPACITY));
     if (!spread_box_is_empty(highlights->region) && scene->options.view == SPREAD_VIEW_GRAPH) {
         spread_mark_band(builder.stack, highlights->region,
                          spread_colour_faded(scene->palette->accent, 0.08));

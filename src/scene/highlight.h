@@ -19,7 +19,7 @@ typedef struct {
     ((SpreadHighlights){                                                                           \
         .hovered = -1, .region = SPREAD_BOX_EMPTY, .hovered_edge = -1, .selected_edge = -1})
 
-/* A selection dims the rest, and its nodes and their neighbours are named, so they need no tag.
+/* A selection dims the rest, and its nodes and their neighbours are named, so they need no tooltip.
  * Also marks pinned nodes. Thousands of neighbours, matches or pins are sampled evenly, to keep
  * drawing fast. */
 SpreadLayerStack *spread_highlight_layers(const SpreadScene *scene,

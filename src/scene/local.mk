@@ -2,13 +2,13 @@ libspread_a_SOURCES += \
 	src/scene/build/boxes.c \
 	src/scene/build/build.h \
 	src/scene/build/community-colours.c \
+	src/scene/build/community-tint.c \
 	src/scene/build/dot-edges.c \
 	src/scene/build/dots.c \
 	src/scene/build/implied.c \
 	src/scene/build/mapping.c \
 	src/scene/build/matrix-and-arcs.c \
 	src/scene/build/overlays.c \
-	src/scene/build/territories.c \
 	src/scene/colour.c \
 	src/scene/colour.h \
 	src/scene/display-list/builder.c \

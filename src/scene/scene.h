@@ -64,7 +64,7 @@ typedef struct {
     const int *ranked; /* the inverse; a rectangular matrix lists its rows, then its columns */
     SpreadBox matrix;
     SpreadHubs hubs;
-    SpreadPartition *communities; /* whose chief nodes are named; may be NULL */
+    SpreadPartition *communities; /* whose representatives are named; may be NULL */
     gboolean coloured_by_community;
 
     struct SpreadCoarseBox *edge_boxes; /* private to spread_scene_pick_edge() */

@@ -188,15 +188,15 @@ static void test_labels_avoid_dots_where_there_is_room(void)
                                     spread_viewport_to_pixel(&view, scene->positions[node])));
 }
 
-static void test_communities_carry_the_names_of_their_chiefs(void)
+static void test_communities_carry_the_names_of_their_representatives(void)
 {
     g_autoptr(SpreadFrame) frame = community_frame(6, 100, 3);
     g_autoptr(SpreadScene) scene = spread_scene_new(frame, &(SpreadSceneOptions){0}, NULL);
     g_autoptr(GArray) labels =
         labels_in(scene, spread_viewport_fit(scene->bounds, 700, 700, spread_scene_margins(scene)));
     g_assert_cmpuint(labels->len, ==, 36);
-    for (int chief = 0; chief < 3600; chief += 100)
-        g_assert_cmpfloat(find_label(labels, chief)->font_size, >, SPREAD_LABEL_SIZE);
+    for (int representative = 0; representative < 3600; representative += 100)
+        g_assert_cmpfloat(find_label(labels, representative)->font_size, >, SPREAD_LABEL_SIZE);
 }
 
 static void test_a_mesh_has_no_landmarks(void)
@@ -208,7 +208,7 @@ static void test_a_mesh_has_no_landmarks(void)
     g_assert_cmpuint(labels->len, ==, 0);
 }
 
-static void test_illegible_boxes_get_tags(void)
+static void test_illegible_boxes_get_badges(void)
 {
     g_autoptr(SpreadFrame) frame = dot_frame(
         "graph { node [shape=box]; hub [pos=\"0,0\", label=\"\\N\\nv2\"]; a [pos=\"90,0\"];"
@@ -223,6 +223,22 @@ static void test_illegible_boxes_get_tags(void)
     g_assert_cmpuint(close->len, ==, 0);
 }
 
+static guint count_badges(const char *text, double scale)
+{
+    g_autoptr(SpreadFrame) frame = dot_frame(text);
+    g_autoptr(SpreadScene) scene = spread_scene_new(frame, &(SpreadSceneOptions){0}, NULL);
+    g_autoptr(GArray) labels = labels_in(scene, (SpreadViewport){{500, 0}, scale, 600, 300});
+    return labels->len;
+}
+
+static void test_badges_hide_no_small_diagram_and_no_external_label(void)
+{
+    g_assert_cmpuint(count_badges("graph { a [pos=\"0,0\"]; b [pos=\"1000,0\"] }", 0.35), ==, 0);
+#define CROWDED "graph { a [pos=\"0,0\"]; b [pos=\"60,0\"]; c [pos=\"1000,0\", shape=plain"
+    g_assert_cmpuint(count_badges(CROWDED "] }", 0.35), ==, 2);
+    g_assert_cmpuint(count_badges(CROWDED ", xlabel=outside] }", 0.35), ==, 1);
+}
+
 static void test_dots_show_their_label_as_plain_text(void)
 {
     static const char *const expected[] = {"Ann", "b of 2", "x & y z", "d"};
@@ -234,6 +250,30 @@ static void test_dots_show_their_label_as_plain_text(void)
         g_autofree char *text = spread_node_label(graph, node);
         g_assert_cmpstr(text, ==, expected[node]);
     }
+}
+
+static void test_labels_of_other_formats_are_literal(void)
+{
+    g_autoptr(SpreadGraph) graph =
+        test_read_text("{\"nodes\": [{\"id\": 1, \"label\": \"C:\\\\new &lt;\"}]}", NULL);
+    g_autofree char *text = spread_node_label(graph, 0);
+    g_assert_cmpstr(text, ==, "C:\\new &lt;");
+}
+
+static void test_arrowheads_between_dots_follow_dir(void)
+{
+    g_autoptr(SpreadGraph) graph = test_read_text(
+        "digraph { node [shape=point]; a -> b [dir=back]; b -> c [dir=both]; c -> d [dir=none] }",
+        NULL);
+    g_autoptr(SpreadFrame) frame = spread_frame_new(test_random_drawing(graph, 500, 1), "test");
+    g_autoptr(SpreadScene) scene = spread_scene_new(frame, &(SpreadSceneOptions){0}, NULL);
+    g_autoptr(GString) heads = g_string_new(NULL);
+    for (guint k = 0; k < scene->graph->layers->len; k++) {
+        const SpreadLayer *layer = spread_layer_stack_layer(scene->graph, k);
+        for (int i = 0; layer->kind == SPREAD_LAYER_ARROWHEADS && i < layer->n; i++)
+            g_string_append_c(heads, "abcd"[layer->ends[i].head]);
+    }
+    g_assert_cmpstr(heads->str, ==, "acb");
 }
 
 static void test_legend_is_true_and_beside_the_drawing(void)
@@ -276,10 +316,16 @@ int main(int argc, char **argv)
     g_test_add_func("/map/labels-do-not-flicker", test_labels_do_not_flicker);
     g_test_add_func("/map/labels-avoid-dots-where-there-is-room",
                     test_labels_avoid_dots_where_there_is_room);
-    g_test_add_func("/map/communities-carry-the-names-of-their-chiefs",
-                    test_communities_carry_the_names_of_their_chiefs);
+    g_test_add_func("/map/communities-carry-the-names-of-their-representatives",
+                    test_communities_carry_the_names_of_their_representatives);
     g_test_add_func("/map/a-mesh-has-no-landmarks", test_a_mesh_has_no_landmarks);
-    g_test_add_func("/map/illegible-boxes-get-tags", test_illegible_boxes_get_tags);
+    g_test_add_func("/map/badges-hide-no-small-diagram-and-no-external-label",
+                    test_badges_hide_no_small_diagram_and_no_external_label);
+    g_test_add_func("/map/labels-of-other-formats-are-literal",
+                    test_labels_of_other_formats_are_literal);
+    g_test_add_func("/map/arrowheads-between-dots-follow-dir",
+                    test_arrowheads_between_dots_follow_dir);
+    g_test_add_func("/map/illegible-boxes-get-badges", test_illegible_boxes_get_badges);
     g_test_add_func("/map/dots-show-their-label-as-plain-text",
                     test_dots_show_their_label_as_plain_text);
     g_test_add_func("/map/legend-is-true-and-beside-the-drawing",

@@ -10,8 +10,8 @@ void spread_scene_map_nodes(SpreadScene *scene, const SpreadDrawing *origin);
 /* Sets `colours` from `communities`. */
 void spread_scene_colour_communities(SpreadScene *scene);
 
-/* Tints the background under dots that are coloured by community. */
-void spread_scene_add_territories(SpreadScene *scene);
+/* Tints the background under dots that are coloured by community, and extends `bounds`. */
+void spread_scene_add_community_tint(SpreadScene *scene);
 
 /* Each of these four draws the graph, and sets `bounds`. */
 void spread_scene_add_dots(SpreadScene *scene);

@@ -22,14 +22,14 @@
 typedef struct {
     int side;
     int *owner;
-} Territories;
+} VoronoiGrid;
 
-static int cell_of(const Territories *map, SpreadBox extent, SpreadPoint p)
+static int cell_of(const VoronoiGrid *grid, SpreadBox extent, SpreadPoint p)
 {
-    double size = spread_box_longer_side(extent) / map->side;
+    double size = spread_box_longer_side(extent) / grid->side;
     double x = (p.x - extent.x0) / size, y = (p.y - extent.y0) / size;
-    return (y > 0 ? (int)MIN(y, map->side - 1) : 0) * map->side +
-           (x > 0 ? (int)MIN(x, map->side - 1) : 0);
+    return (y > 0 ? (int)MIN(y, grid->side - 1) : 0) * grid->side +
+           (x > 0 ? (int)MIN(x, grid->side - 1) : 0);
 }
 
 static void add_border(GArray *borders, int a, int b)
@@ -40,23 +40,23 @@ static void add_border(GArray *borders, int a, int b)
 
 /* Gives each empty cell to the nearest community by breadth-first search, and lists a border
  * wherever two communities meet. */
-static void grow_territories(Territories *map, GArray *borders)
+static void grow_regions(VoronoiGrid *grid, GArray *borders)
 {
-    int side = map->side, n_queued = 0;
+    int side = grid->side, n_queued = 0;
     g_autofree int *queue = g_new(int, side *side);
     for (int cell = 0; cell < side * side; cell++)
-        if (map->owner[cell] >= 0)
+        if (grid->owner[cell] >= 0)
             queue[n_queued++] = cell;
     for (int k = 0; k < n_queued; k++) {
         int cell = queue[k], x = cell % side, y = cell / side;
         const int adjacent[] = {x > 0 ? cell - 1 : cell, x + 1 < side ? cell + 1 : cell,
                                 y > 0 ? cell - side : cell, y + 1 < side ? cell + side : cell};
         for (int j = 0; j < 4; j++) {
-            if (map->owner[adjacent[j]] < 0) {
-                map->owner[adjacent[j]] = map->owner[cell];
+            if (grid->owner[adjacent[j]] < 0) {
+                grid->owner[adjacent[j]] = grid->owner[cell];
                 queue[n_queued++] = adjacent[j];
             }
-            add_border(borders, map->owner[cell], map->owner[adjacent[j]]);
+            add_border(borders, grid->owner[cell], grid->owner[adjacent[j]]);
         }
     }
 }
@@ -68,11 +68,11 @@ static SpreadCsr *find_borders(const SpreadDrawing *drawing, const SpreadPartiti
     int n = communities->n_nodes, side = MIN(2 * (int)ceil(sqrt(n)), MAX_GRID_SIDE);
     g_autofree int *owner = g_new(int, side *side);
     memset(owner, -1, sizeof(int) * side * side);
-    Territories map = {side, owner};
+    VoronoiGrid grid = {side, owner};
     g_autoptr(GArray) borders = g_array_new(FALSE, FALSE, sizeof(SpreadEdge));
     int n_sharing = 0;
     for (int i = 0; i < n; i++) {
-        int *first = &owner[cell_of(&map, drawing->extent, drawing->position[i])];
+        int *first = &owner[cell_of(&grid, drawing->extent, drawing->position[i])];
         n_sharing += *first >= 0;
         if (*first < 0)
             *first = communities->group[i];
@@ -81,7 +81,7 @@ static SpreadCsr *find_borders(const SpreadDrawing *drawing, const SpreadPartiti
     if (n_sharing > communities->n_groups && borders->len > MAX_MIXING * n_sharing)
         return NULL;
 
-    grow_territories(&map, borders);
+    grow_regions(&grid, borders);
     g_autofree double *lengths = g_new(double, borders->len);
     for (guint k = 0; k < borders->len; k++)
         lengths[k] = 1;

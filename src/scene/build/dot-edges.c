@@ -4,7 +4,7 @@
 
 /* The opacity of edges between communities, which should not compete with the communities. Where
  * they are bundled it adds up, and shows the weight of the bundle. Chosen by eye. */
-#define STRAIGHT_BRIDGE_OPACITY 0.5
+#define INTER_COMMUNITY_OPACITY 0.5
 #define BUNDLE_OPACITY 0.45
 /* The fraction of a bundled edge's colour that comes from its two communities. */
 #define BUNDLE_TINT 0.4
@@ -128,8 +128,20 @@ static guint32 colour_of(const Builder *builder, int edge, EdgeClass class, gboo
     guint32 colour = spread_layer_colour(&builder->style, edge);
     if (class == BETWEEN_COMMUNITIES && !spread_scene_graph(scene)->appearance->edge_colour)
         colour = bundled ? spread_colour_mix(scene->palette->bundle, colour | 0xff, BUNDLE_TINT)
-                         : spread_colour_faded(scene->palette->muted_edge, STRAIGHT_BRIDGE_OPACITY);
+                         : spread_colour_faded(scene->palette->muted_edge, INTER_COMMUNITY_OPACITY);
     return bundled ? spread_colour_faded(colour, BUNDLE_OPACITY) : colour;
+}
+
+/* At the head of `ends`, where `curve` ends too unless it is NULL. */
+static void add_arrowhead(Builder *builder, Items *heads, SpreadEdge ends, const SpreadPoint *curve,
+                          int n_points, guint32 colour)
+{
+    if (curve) {
+        SpreadPoint approach = spread_curve_approach(curve, n_points, builder->scene->dot_diameter);
+        ends.tail = (int)builder->head_points->len;
+        g_array_append_val(builder->head_points, approach);
+    }
+    add_item(heads, ends.tail, ends.head, colour);
 }
 
 static void add_edge(Builder *builder, int edge)
@@ -137,7 +149,7 @@ static void add_edge(Builder *builder, int edge)
     SpreadScene *scene = builder->scene;
     SpreadEdge ends = spread_scene_graph(scene)->edges[edge];
     SpreadPoint loop[4];
-    int n_points;
+    int n_points = 0;
     const SpreadPoint *curve = spread_scene_edge_curve(scene, edge, loop, &n_points);
     gboolean bundled = curve && curve != loop && builder->bundle_points;
     EdgeClass class = class_of(scene, edge);
@@ -156,15 +168,20 @@ static void add_edge(Builder *builder, int edge)
     }
 
     const SpreadGraph *graph = spread_scene_graph(scene);
-    if (!graph->directed || ends.tail == ends.head ||
-        spread_attributes_equal(graph->edge_attributes, edge, "dir", "none"))
+    if (!graph->directed || ends.tail == ends.head)
         return;
-    if (curve) {
-        SpreadPoint approach = spread_curve_approach(curve, n_points, scene->dot_diameter);
-        ends.tail = (int)builder->head_points->len;
-        g_array_append_val(builder->head_points, approach);
+    const char *dir = spread_attributes_get(graph->edge_attributes, edge, "dir");
+    gboolean is_back = g_strcmp0(dir, "back") == 0;
+    if (!is_back && g_strcmp0(dir, "none") != 0)
+        add_arrowhead(builder, &items->heads, ends, curve, n_points, colour);
+    if (is_back || g_strcmp0(dir, "both") == 0) {
+        SpreadPoint reversed[4];
+        int n_reversed = curve ? MIN(n_points, 4) : 0;
+        for (int k = 0; k < n_reversed; k++)
+            reversed[k] = curve[n_reversed - 1 - k];
+        add_arrowhead(builder, &items->heads, (SpreadEdge){ends.head, ends.tail},
+                      curve ? reversed : NULL, n_reversed, colour);
     }
-    add_item(&items->heads, ends.tail, ends.head, colour);
 }
 
 static const SpreadPoint *take_points(SpreadScene *scene, GArray *points)

@@ -139,7 +139,7 @@ void spread_scene_add_dots(SpreadScene *scene)
     scene->bounds = spread_drawing_bounds(drawing);
 
     if (scene->coloured_by_community)
-        spread_scene_add_territories(scene);
+        spread_scene_add_community_tint(scene);
     spread_scene_add_dot_edges(scene, spread_scene_edge_layer(scene));
     SpreadLayer nodes = spread_scene_node_layer(scene);
     spread_layer_stack_add(scene->graph, nodes);

@@ -8,7 +8,9 @@
 #define MAX_TITLE_TINT 0.75
 /* In pixels. A labelled dot has at least this radius, and more if its label is larger. */
 #define MARKER_RADIUS 2.4
-#define TAG_CORNER_RADIUS 5.0
+#define BADGE_CORNER_RADIUS 5.0
+/* A badge may cover an external label whose font is smaller than this, as nobody can read it. */
+#define MIN_PROTECTED_SIZE 4.0
 
 static guint32 tinted_text(const SpreadScene *scene, int node)
 {
@@ -22,19 +24,19 @@ static guint32 tinted_text(const SpreadScene *scene, int node)
     return spread_colour_mix(extreme, colour, MIN(limit / distance, MAX_TITLE_TINT));
 }
 
-static void draw_tag(SpreadLayerStack *stack, const SpreadScene *scene, const SpreadLabel *label,
+static void draw_badge(SpreadLayerStack *stack, const SpreadScene *scene, const SpreadLabel *label,
                      SpreadBox box)
 {
     guint32 border = scene->colours    ? scene->colours[label->node]
                      : label->is_title ? scene->palette->text
                                        : scene->palette->faint_text;
     SpreadPoint points[SPREAD_MAX_BOX_POINTS];
-    SpreadPrimitive tag = spread_box_primitive(
-        box, TAG_CORNER_RADIUS, spread_colour_faded(scene->background, 0.94), border, points);
-    tag.owner = SPREAD_ITEM_NODE;
-    tag.index = label->node;
-    tag.pen_width = label->is_title ? 2 : 1;
-    spread_layer_stack_add_primitive(stack, tag, points);
+    SpreadPrimitive badge = spread_box_primitive(
+        box, BADGE_CORNER_RADIUS, spread_colour_faded(scene->background, 0.94), border, points);
+    badge.owner = SPREAD_ITEM_NODE;
+    badge.index = label->node;
+    badge.pen_width = label->is_title ? 2 : 1;
+    spread_layer_stack_add_primitive(stack, badge, points);
 }
 
 /* Rings a dot, or if it is tiny draws it again larger. */
@@ -66,7 +68,7 @@ static void draw_label(SpreadLayerStack *stack, const SpreadScene *scene, const 
     if (label->is_title)
         text.fill = tinted_text(scene, label->node);
     if (scene->display_list) {
-        draw_tag(stack, scene, label, box);
+        draw_badge(stack, scene, label, box);
         text.stroke = 0;
     }
     SpreadPoint centre = spread_box_centre(box);
@@ -92,12 +94,44 @@ static void slide_into(SpreadBox *boxes, guint n, guint k, SpreadBox visible)
     boxes[k] = moved;
 }
 
+/* The boxes, in pixels, of the nodes' external labels (`xlabel`) that are in view. */
+static GArray *find_external_labels(const SpreadScene *scene, const SpreadViewport *view)
+{
+    GArray *boxes = g_array_new(FALSE, FALSE, sizeof(SpreadBox));
+    const SpreadDisplayList *list = scene->display_list;
+    SpreadBox visible = spread_viewport_box(view);
+    for (guint k = 0; list && k < list->primitives->len; k++) {
+        const SpreadPrimitive *text = spread_display_list_get(list, k);
+        if (text->kind != SPREAD_PRIMITIVE_TEXT || text->owner != SPREAD_ITEM_NODE ||
+            text->font_size * view->scale < MIN_PROTECTED_SIZE ||
+            !spread_boxes_overlap(text->bounds, visible))
+            continue;
+        SpreadBox node = spread_box_around(
+            scene->positions[text->index], spread_drawing_node_size(scene->frame->drawing, text->index));
+        if (!spread_box_contains(node, spread_box_centre(text->bounds))) {
+            SpreadBox box = spread_viewport_box_to_pixels(view, text->bounds);
+            g_array_append_val(boxes, box);
+        }
+    }
+    return boxes;
+}
+
+static gboolean overlaps_any(SpreadBox box, const GArray *others)
+{
+    for (guint k = 0; k < others->len; k++)
+        if (spread_boxes_overlap(box, g_array_index(others, SpreadBox, k)))
+            return TRUE;
+    return FALSE;
+}
+
 void spread_draw_map_labels(SpreadLayerStack *stack, const SpreadScene *scene,
                             const SpreadViewport *view, const GPtrArray *labels,
                             gboolean marks_dots)
 {
     SpreadBox all = {0, 0, view->width, view->height}, inner = spread_box_padded(all, -2);
     SpreadBox legend = spread_legend_box(scene, view->width, view->height);
+    g_autoptr(GArray) obstacles = find_external_labels(scene, view);
+    g_array_append_val(obstacles, legend);
     g_autofree SpreadBox *boxes = g_new(SpreadBox, labels->len);
     for (guint k = 0; k < labels->len; k++)
         boxes[k] = box_of(scene, labels->pdata[k], view);
@@ -110,7 +144,7 @@ void spread_draw_map_labels(SpreadLayerStack *stack, const SpreadScene *scene,
             continue;
         if ((label->is_title || scene->display_list) && !spread_box_encloses(inner, boxes[k]))
             slide_into(boxes, labels->len, k, inner);
-        if (!spread_box_encloses(all, boxes[k]) || spread_boxes_overlap(boxes[k], legend))
+        if (!spread_box_encloses(all, boxes[k]) || overlaps_any(boxes[k], obstacles))
             continue;
         if (marks_dots && !scene->display_list)
             draw_marker(stack, scene, label, view);

@@ -48,19 +48,19 @@ gboolean spread_is_hub(const SpreadScene *scene, int node)
     return relative_degree(scene, node) >= HUB_DEGREE;
 }
 
-GArray *spread_find_chiefs(const SpreadScene *scene)
+GArray *spread_find_representatives(const SpreadScene *scene)
 {
-    GArray *chiefs = g_array_new(FALSE, TRUE, sizeof(SpreadChief));
+    GArray *representatives = g_array_new(FALSE, TRUE, sizeof(SpreadRepresentative));
     const SpreadPartition *communities = scene->communities;
     if (!communities)
-        return chiefs;
-    g_array_set_size(chiefs, communities->n_groups);
+        return representatives;
+    g_array_set_size(representatives, communities->n_groups);
     for (int i = 0; i < communities->n_nodes; i++) {
-        SpreadChief *chief = &g_array_index(chiefs, SpreadChief, communities->group[i]);
-        if (chief->n_members++ == 0 || compare_importance(&i, &chief->node, (gpointer)scene) < 0)
-            chief->node = i;
+        SpreadRepresentative *representative = &g_array_index(representatives, SpreadRepresentative, communities->group[i]);
+        if (representative->n_members++ == 0 || compare_importance(&i, &representative->node, (gpointer)scene) < 0)
+            representative->node = i;
     }
-    return chiefs;
+    return representatives;
 }
 
 static double robust_span(double *values, int n)

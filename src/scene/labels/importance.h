@@ -13,14 +13,14 @@ gboolean spread_is_prominent(const SpreadScene *scene, int node);
 /* Whether its degree is many times the mean. */
 gboolean spread_is_hub(const SpreadScene *scene, int node);
 
-/* The node of highest degree in a community. */
+/* The most important node of a community. */
 typedef struct {
     int node;
     int n_members;
-} SpreadChief;
+} SpreadRepresentative;
 
-/* The chiefs of the scene's communities, that of the largest first. O(n). */
-GArray *spread_find_chiefs(const SpreadScene *scene);
+/* The representatives of the scene's communities, that of the largest first. O(n). */
+GArray *spread_find_representatives(const SpreadScene *scene);
 
 /* The area of the drawing for each node, in square points, ignoring outliers. */
 double spread_area_per_node(const SpreadScene *scene);

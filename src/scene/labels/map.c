@@ -6,17 +6,18 @@
 
 #include "scene/labels/draw.h"
 #include "scene/labels/importance.h"
+#include "scene/labels/text.h"
 
 /* The drawing's longer side at the first level. A later one is then just under the 720 pixels at
  * which a small graph is exported. */
 #define FIRST_SIDE 112.0
 /* How far round the view labels are placed. */
 #define SURROUND 500.0
-/* The least distance between labelled dots in an overview, round a hub, between the tags of boxes,
+/* The least distance between labelled dots in an overview, round a hub, between the badges of boxes,
  * and between the names of more than a few highlighted nodes. */
 #define OVERVIEW_SPACING 125.0
 #define HUB_SPACING 60.0
-#define TAG_SPACING 64.0
+#define BADGE_SPACING 64.0
 #define NAME_SPACING 30.0
 #define FEW_NAMES 40
 /* While labels are further apart than this, most dots have none, so those that do are marked. */
@@ -24,9 +25,7 @@
 /* With fewer square pixels for each dot, only prominent nodes are labelled, and no label tries to
  * avoid dots. From there the spacing shrinks to nothing at SPREAD_AREA_FOR_ALL_LABELS. */
 #define AREA_FOR_ANY_LABEL 300.0
-/* A graph this small has margins for its labels, so each dot counts as having this much more room.
- */
-#define MAX_SMALL_GRAPH 160
+/* A small graph has margins for its labels, so each dot counts as having this much more room. */
 #define SMALL_GRAPH_ROOM 2.0
 /* Limits for each level, which matter only where nodes are piled up. */
 #define MAX_CANDIDATES 6000
@@ -45,7 +44,7 @@ typedef struct {
     SpreadLabelPlacer placer;
     double area_per_node;
     double area_for_any; /* from which nodes that are not prominent are labelled */
-    GArray *chiefs;
+    GArray *representatives;
     GArray *candidates; /* the nodes in the level's view, the most important first */
     gboolean has_all;   /* the candidates are not only the prominent nodes */
 } Map;
@@ -90,30 +89,30 @@ static void update_candidates(Map *map, SpreadBox box, gboolean all)
     spread_sort_by_importance(scene, map->candidates);
 }
 
-static gboolean is_large(const Map *map, SpreadChief chief)
+static gboolean is_large(const Map *map, SpreadRepresentative representative)
 {
-    int largest = g_array_index(map->chiefs, SpreadChief, 0).n_members;
-    return chief.n_members >= MAX(MIN_TITLED_MEMBERS, MIN_TITLED_FRACTION * largest);
+    int largest = g_array_index(map->representatives, SpreadRepresentative, 0).n_members;
+    return representative.n_members >= MAX(MIN_TITLED_MEMBERS, MIN_TITLED_FRACTION * largest);
 }
 
 static void add_titles(Map *map, double area)
 {
     SpreadBox visible = spread_viewport_box(&map->placer.view);
-    const SpreadChief *chiefs = (const SpreadChief *)map->chiefs->data;
-    for (guint k = 0; k < map->chiefs->len && is_large(map, chiefs[k]); k++) {
-        double fraction = (double)chiefs[k].n_members / chiefs[0].n_members;
-        if (spread_box_contains(visible, map->placer.scene->positions[chiefs[k].node]))
+    const SpreadRepresentative *representatives = (const SpreadRepresentative *)map->representatives->data;
+    for (guint k = 0; k < map->representatives->len && is_large(map, representatives[k]); k++) {
+        double fraction = (double)representatives[k].n_members / representatives[0].n_members;
+        if (spread_box_contains(visible, map->placer.scene->positions[representatives[k].node]))
             spread_label_placer_add_title(
-                &map->placer, chiefs[k].node,
+                &map->placer, representatives[k].node,
                 round(MIN_TITLE_SIZE + (MAX_TITLE_SIZE - MIN_TITLE_SIZE) * fraction),
-                chiefs[k].n_members * area >= MIN_TITLED_AREA);
+                representatives[k].n_members * area >= MIN_TITLED_AREA);
     }
 }
 
 static double spacing_at(const SpreadScene *scene, double area)
 {
     if (scene->display_list)
-        return TAG_SPACING;
+        return BADGE_SPACING;
     double progress =
         log(area / AREA_FOR_ANY_LABEL) / log(SPREAD_AREA_FOR_ALL_LABELS / AREA_FOR_ANY_LABEL);
     return OVERVIEW_SPACING * (1 - (progress > 0 ? MIN(progress, 1) : 0));
@@ -125,7 +124,7 @@ static double label_area(const Map *map, double scale)
     const SpreadScene *scene = map->placer.scene;
     int n = spread_scene_graph(scene)->n_nodes;
     double side = spread_box_longer_side(scene->bounds), area = map->area_per_node;
-    if (n <= MAX_SMALL_GRAPH)
+    if (n <= SPREAD_MAX_SMALL_GRAPH)
         area = SMALL_GRAPH_ROOM * MAX(area, side * side / MAX(n, 1));
     return area * scale * scale;
 }
@@ -161,20 +160,36 @@ static double area_for_any_label(const SpreadScene *scene)
     return SPREAD_AREA_FOR_ALL_LABELS;
 }
 
+/* Badges pick out some boxes of many. On every box they would only hide the diagram. */
+static gboolean covers_every_box(const SpreadLabelPlacer *placer)
+{
+    const SpreadScene *scene = placer->scene;
+    int n = spread_scene_graph(scene)->n_nodes;
+    if (!scene->display_list || n > SPREAD_MAX_SMALL_GRAPH)
+        return FALSE;
+    guint n_with_text = 0;
+    for (int i = 0; i < n; i++) {
+        g_autofree char *text = spread_scene_node_label(scene, i);
+        n_with_text += *text != '\0';
+    }
+    return placer->placed->len == n_with_text;
+}
+
 void spread_label_map(SpreadLayerStack *stack, const SpreadScene *scene, const SpreadViewport *view)
 {
     Map map = {.area_per_node = spread_area_per_node(scene),
                .area_for_any = area_for_any_label(scene),
-               .chiefs = spread_find_chiefs(scene)};
+               .representatives = spread_find_representatives(scene)};
     spread_label_placer_init(&map.placer, scene);
     double scale;
     for (int level = 0; (scale = scale_of_level(scene, view, level)) > 0; level++)
         label_level(&map, surround(view, scale));
 
     double spacing = spacing_at(scene, label_area(&map, map.placer.view.scale));
-    spread_draw_map_labels(stack, scene, view, map.placer.placed, spacing > MIN_MARKED_SPACING);
+    if (!covers_every_box(&map.placer))
+        spread_draw_map_labels(stack, scene, view, map.placer.placed, spacing > MIN_MARKED_SPACING);
     spread_label_placer_clear(&map.placer);
-    g_array_unref(map.chiefs);
+    g_array_unref(map.representatives);
     g_clear_pointer(&map.candidates, g_array_unref);
 }
 

@@ -7,7 +7,7 @@
 /* With this many square pixels for each dot, every dot is labelled that has room. */
 #define SPREAD_AREA_FOR_ALL_LABELS 1800.0
 
-/* Names the chiefs of large communities, and then the most important nodes. */
+/* Names the representatives of large communities, and then the most important nodes. */
 void spread_label_map(SpreadLayerStack *stack, const SpreadScene *scene,
                       const SpreadViewport *view);
 

@@ -5,14 +5,14 @@
 
 #include "scene/labels/text.h"
 
-/* In pixels: the space kept round each label, and the padding of the tag over a box. */
+/* In pixels: the space kept round each label, and the padding of the badge over a box. */
 #define SPACE ((SpreadPoint){3.5, 1.0})
-#define TAG_PADDING ((SpreadPoint){6.0, 3.5})
+#define BADGE_PADDING ((SpreadPoint){6.0, 3.5})
 #define LABEL_CELL 96.0
 #define DOT_CELL 32.0
 #define MAX_EDGES_AVOIDED 32
 
-/* The candidate directions from a dot to its label, in order of preference; y is downwards. The tag
+/* The candidate directions from a dot to its label, in order of preference; y is downwards. The badge
  * of a box is centred on it. */
 static const SpreadPoint sides[] = {{1, 0},       {-1, 0},    {0, -1},     {0, 1}, {0.7, -0.7},
                                     {-0.7, -0.7}, {0.7, 0.7}, {-0.7, 0.7}, {0, 0}};
@@ -30,7 +30,7 @@ typedef enum {
     OUTSIDE_MARGINS,
     COVERS_DOT,
     COVERS_LABEL,
-} Fault;
+} Conflict;
 
 static void free_label(gpointer data)
 {
@@ -149,7 +149,7 @@ static gboolean covers_dot(const SpreadLabelPlacer *placer, const SpreadLabel *l
     return FALSE;
 }
 
-static Fault fault_of(const SpreadLabelPlacer *placer, const SpreadLabel *label, int side)
+static Conflict conflict_of(const SpreadLabelPlacer *placer, const SpreadLabel *label, int side)
 {
     if (covers_label(placer, label, side))
         return COVERS_LABEL;
@@ -183,20 +183,20 @@ static void measure_obstruction(const SpreadLabelPlacer *placer, int node, doubl
     }
 }
 
-/* Gives the label its best side if that has a fault less than `limit`. */
-static gboolean choose_side(const SpreadLabelPlacer *placer, SpreadLabel *label, Fault limit)
+/* Gives the label its best side if that has a conflict less than `limit`. */
+static gboolean choose_side(const SpreadLabelPlacer *placer, SpreadLabel *label, Conflict limit)
 {
     double cost[CENTRE];
     measure_obstruction(placer, label->node, cost);
-    Fault best = limit;
+    Conflict best = limit;
     for (int attempt = 0; attempt < CENTRE && best != FREE; attempt++) {
         int side = RIGHT;
         for (int k = 0; k < CENTRE; k++)
             side = cost[k] < cost[side] ? k : side;
         cost[side] = INFINITY;
-        Fault fault = fault_of(placer, label, side);
-        if (fault < best) {
-            best = fault;
+        Conflict conflict = conflict_of(placer, label, side);
+        if (conflict < best) {
+            best = conflict;
             label->side = side;
         }
     }
@@ -271,7 +271,7 @@ static SpreadLabel *measure(SpreadLabelPlacer *placer, int node, double font_siz
     if (!*label->text)
         return NULL;
     if (!label->is_placed && label->primitive.font_size != font_size) {
-        SpreadPoint padding = scene->display_list ? TAG_PADDING : (SpreadPoint){0, 0};
+        SpreadPoint padding = scene->display_list ? BADGE_PADDING : (SpreadPoint){0, 0};
         label->primitive = spread_label_primitive(scene, node, label->text, font_size, is_title);
         label->size =
             (SpreadPoint){label->primitive.text_width + 2 * padding.x, font_size + 2 * padding.y};

@@ -1,5 +1,6 @@
 #include "scene/labels/text.h"
 
+#include "analysis/display-name.h"
 #include "scene/text-layout.h"
 
 #define MAX_CHARACTERS 48
@@ -12,42 +13,6 @@
 #define BOX_MARGIN 10.0
 #define MARGIN 28.0
 #define CHARACTER_WIDTH (0.6 * SPREAD_LABEL_SIZE)
-#define MAX_NODES_FOR_MARGINS 160
-
-static void append_without_tags(GString *text, const char *html)
-{
-    for (const char *c = html; *c; c++) {
-        const char *tag_end = *c == '<' ? strchr(c, '>') : NULL;
-        if (!tag_end) {
-            g_string_append_c(text, *c);
-            continue;
-        }
-        gboolean separates = !g_ascii_strncasecmp(c, "<br", 3) || !g_ascii_strncasecmp(c, "<td", 3);
-        if (separates && text->len > 0 && text->str[text->len - 1] != ' ')
-            g_string_append_c(text, ' ');
-        c = tag_end;
-    }
-    static const char *const entities[][2] = {
-        {"&lt;", "<"}, {"&gt;", ">"}, {"&quot;", "\""}, {"&nbsp;", " "}, {"&amp;", "&"}};
-    for (gsize k = 0; k < G_N_ELEMENTS(entities); k++)
-        g_string_replace(text, entities[k][0], entities[k][1], 0);
-}
-
-/* In DOT, \N is the node's name, \G the graph's, and \n, \l and \r end a line. */
-static void append_unescaped(GString *text, const char *label, const char *name,
-                             const char *graph_name)
-{
-    for (const char *c = label; *c; c++) {
-        if (*c != '\\' || !c[1])
-            g_string_append_c(text, *c);
-        else if (*++c == 'N')
-            g_string_append(text, name);
-        else if (*c == 'G')
-            g_string_append(text, graph_name ? graph_name : "");
-        else
-            g_string_append_c(text, strchr("nlr", *c) ? ' ' : *c);
-    }
-}
 
 static char *shortened(const char *whole, int max_characters)
 {
@@ -60,20 +25,8 @@ static char *shortened(const char *whole, int max_characters)
 
 static char *shortened_label(const SpreadGraph *graph, int node, int max_characters)
 {
-    SpreadNameBuffer buffer;
-    const char *name = spread_graph_node_name(graph, node, &buffer);
-    const char *label = spread_attributes_text(graph->node_attributes, node, "label");
-    if (!label)
-        return shortened(name, max_characters);
-
-    g_autoptr(GString) text = g_string_new(NULL);
-    if (spread_attributes_is_html(graph->node_attributes, node, "label"))
-        append_without_tags(text, label);
-    else if (graph->source->format == SPREAD_SOURCE_DOT)
-        append_unescaped(text, label, name, graph->name);
-    else
-        g_string_append(text, label);
-    return shortened(*g_strstrip(text->str) ? text->str : name, max_characters);
+    g_autofree char *label = spread_node_display_name(graph, node);
+    return shortened(label, max_characters);
 }
 
 char *spread_node_label(const SpreadGraph *graph, int node)
@@ -134,7 +87,7 @@ SpreadMargins spread_scene_margins(const SpreadScene *scene)
         return (SpreadMargins){BOX_MARGIN, BOX_MARGIN, BOX_MARGIN, BOX_MARGIN};
     int n = spread_scene_graph(scene)->n_nodes;
     glong longest = 0;
-    for (int i = 0; i < n && n <= MAX_NODES_FOR_MARGINS && !scene->options.hide_labels; i++) {
+    for (int i = 0; i < n && n <= SPREAD_MAX_SMALL_GRAPH && !scene->options.hide_labels; i++) {
         g_autofree char *label = spread_scene_node_label(scene, i);
         longest = MAX(longest, g_utf8_strlen(label, -1));
     }

@@ -3,6 +3,9 @@
 
 #include "scene/scene.h"
 
+/* A graph of up to this many nodes has margins for its labels. */
+#define SPREAD_MAX_SMALL_GRAPH 160
+
 /* In pixels: the font size of a label, and its distance from its dot. */
 #define SPREAD_LABEL_SIZE 11.0
 #define SPREAD_LABEL_GAP 3.5

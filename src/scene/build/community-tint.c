@@ -1,6 +1,6 @@
-/* A pale wash of each community's colour beneath its dots, so that it reads as one region. The
- * nodes' colours are accumulated on a grid and blurred; the wash ends where their density falls
- * below a part of that of a single node. O(n). The constants were chosen by eye. */
+/* A pale tint of each community's colour beneath its dots, so that it reads as one region. The
+ * nodes' colours are accumulated on a grid and blurred; the tint ends where their density falls
+ * below a part of that of a single node. Isolated nodes have none. O(n). The constants were chosen by eye. */
 #include "numeric/scalar-grid.h"
 #include "scene/build/build.h"
 
@@ -10,9 +10,9 @@
 #define MAX_CELLS 320
 /* Each pass of the blur adds a variance of half a square cell. The border holds what it spreads. */
 #define BLUR_PASSES 8
-#define BORDER 6
+#define BORDER BLUR_PASSES
 #define PEAK_OF_ONE_NODE (1 / (G_PI * BLUR_PASSES))
-/* The wash fades in between these densities, as multiples of that peak. */
+/* The tint fades in between these densities, as multiples of that peak. */
 #define FAINTEST_DENSITY 0.35
 #define FULL_DENSITY 1.1
 #define LIGHT_OPACITY 0.13
@@ -31,6 +31,8 @@ static void accumulate(SpreadScalarGrid *grid, const SpreadScene *scene, SpreadB
 {
     double cell = spread_box_width(box) / grid->width;
     for (int i = 0; i < spread_scene_graph(scene)->n_nodes; i++) {
+        if (spread_csr_degree(spread_scene_graph(scene)->adjacency, i) == 0)
+            continue;
         int x = (int)CLAMP((scene->positions[i].x - box.x0) / cell, 0, grid->width - 1);
         int y = (int)CLAMP((box.y1 - scene->positions[i].y) / cell, 0, grid->height - 1);
         spread_scalar_grid_row(grid, y)[x] +=
@@ -88,7 +90,7 @@ static cairo_surface_t *paint(SpreadScalarGrid *const *grids, double opacity)
     return image;
 }
 
-void spread_scene_add_territories(SpreadScene *scene)
+void spread_scene_add_community_tint(SpreadScene *scene)
 {
     SpreadBox extent = scene->frame->drawing->extent;
     double cell =
@@ -113,6 +115,9 @@ void spread_scene_add_territories(SpreadScene *scene)
     cairo_surface_t *image = paint(grids, scene->options.dark ? DARK_OPACITY : LIGHT_OPACITY);
     spread_layer_stack_add(scene->graph,
                            (SpreadLayer){SPREAD_LAYER_IMAGE, .image = image, .box = box});
+    /* The margins of a large graph's picture are narrower than the blur. */
+    scene->bounds = spread_box_union(
+        scene->bounds, spread_box_padded(extent, BORDER * spread_box_longer_side(extent) / MAX_CELLS));
     for (int channel = 0; channel < N_CHANNELS; channel++)
         spread_scalar_grid_free(grids[channel]);
 }
