@@ -6,6 +6,7 @@
 #include "core/subgraph-view.h"
 #include "io/overwrite.h"
 #include "io/read.h"
+#include "io/reading.h"
 #include "scene/display-list/images.h"
 
 #include <glib/gi18n.h>
@@ -44,6 +45,17 @@ static void warn_about_sampling(const SpreadGraph *graph)
     const SpreadColumn *column = spread_column_peek(spread_graph_root(graph), "betweenness");
     if (column && column->sampled)
         fprintf(stderr, "%s\n", _("Betweenness is estimated from a sample, as the graph is large"));
+}
+
+/* Where nothing was in doubt, the line is not put before an error message or JSON that a script
+ * may parse. */
+static void print_reading(const SpreadGraph *graph, const SpreadCliOptions *options)
+{
+    const SpreadReading *reading = spread_graph_reading(graph);
+    if (reading->summary && !reading->is_announced && !options->stats_on_stderr)
+        fprintf(stderr, "%s: %s\n",
+                g_str_equal(options->path, "-") ? _("standard input") : options->path,
+                reading->summary);
 }
 
 static gboolean check_inputs_are_kept(const SpreadGraph *graph, const SpreadCliOptions *options,
@@ -151,6 +163,7 @@ gboolean spread_execute(SpreadExecution *execution, const SpreadCliOptions *opti
 
     if (!read_graph(execution, error) || (first && !run_and_write(execution, error)))
         return FALSE;
+    print_reading(execution->graph, options);
     warn_about_sampling(execution->graph);
     return TRUE;
 }

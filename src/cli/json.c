@@ -1,5 +1,7 @@
 #include "cli/json.h"
 
+#include "io/json-string.h"
+
 #include <math.h>
 
 static void new_line(SpreadJson *json)
@@ -59,17 +61,11 @@ char *spread_json_finish(SpreadJson *json)
 
 void spread_json_text(SpreadJson *json, const char *key, const char *value)
 {
-    add(json, key, value ? "\"" : "null");
+    add(json, key, value ? "" : "null");
     if (!value)
         return;
     g_autofree char *valid = g_utf8_make_valid(value, -1);
-    for (const char *c = valid; *c; c++) {
-        if ((guint8)*c < ' ')
-            g_string_append_printf(json->text, "\\u%04x", *c);
-        else
-            g_string_append_printf(json->text, *c == '"' || *c == '\\' ? "\\%c" : "%c", *c);
-    }
-    g_string_append_c(json->text, '"');
+    spread_append_json_string(json->text, valid);
 }
 
 void spread_json_number(SpreadJson *json, const char *key, double value)

@@ -36,7 +36,7 @@ static gboolean run_command(SpreadCommand command, char **arguments, GError **er
         return TRUE;
 
     g_autofree char *stats = spread_report_stats(&execution);
-    if (options.outputs && g_strv_contains((const char *const *)options.outputs, "-")) {
+    if (options.stats_on_stderr) {
         fputs(stats, stderr);
         return TRUE;
     }

@@ -151,6 +151,7 @@ static gboolean read_outputs(SpreadCliOptions *options, SpreadCliFlags *flags, G
 
     options->outputs = g_steal_pointer(&flags->outputs);
     options->n_outputs = (int)g_strv_length(options->outputs);
+    options->stats_on_stderr = flags->stats && g_strv_contains((const char *const *)options->outputs, "-");
     options->formats = g_new(SpreadOutputFormat, options->n_outputs);
     for (int k = 0; k < options->n_outputs; k++) {
         const char *path = options->outputs[k];
@@ -246,7 +247,6 @@ static gboolean read_style(SpreadCliOptions *options, const SpreadCliFlags *flag
         .show_implied = flags->show_implied,
         .allow_images = flags->allow_images,
     };
-    options->sizes_groups = flags->collapse && !flags->size_by;
     for (char **list = flags->overlays; list && *list; list++) {
         if (!read_overlays(*list, &options->style.overlays, error))
             return FALSE;

@@ -19,10 +19,10 @@ typedef struct {
     char **columns; /* to add to CSV, or NULL */
     SpreadSceneOptions style;
     gboolean has_view;     /* otherwise each panel uses its method's default view */
-    gboolean sizes_groups; /* dots are sized by how many nodes they stand for */
     SpreadExportOptions picture;
     int step; /* show this step of the last method, from 1; 0 for the result */
     gboolean stats;
+    gboolean stats_on_stderr; /* because a drawing goes to standard output */
 } SpreadCliOptions;
 
 /* `arguments` follow the command's name. Fails with SPREAD_ERROR_USAGE; --help prints and exits. */

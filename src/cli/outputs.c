@@ -1,6 +1,5 @@
 #include "cli/outputs.h"
 
-#include "core/subgraph-view.h"
 #include "io/csv-writer.h"
 #include "layout/align.h"
 #include "measure/measure.h"
@@ -69,9 +68,6 @@ static GBytes *encode_picture(const SpreadCliOptions *options, const SpreadCliRe
             .caption = texts->pdata[texts->len - 2],
             .subcaption = texts->pdata[texts->len - 1],
         };
-        if (options->sizes_groups && !spread_graph_has_boxes(result->frame->drawing->graph))
-            panels[k].style.size = (SpreadMapping){SPREAD_BY_ATTRIBUTE,
-                                                   g_intern_static_string(SPREAD_COUNT_ATTRIBUTE)};
         if (!options->has_view && result->run->layout->kind == SPREAD_METHOD_ORDERING)
             panels[k].style.view = SPREAD_VIEW_MATRIX;
     }

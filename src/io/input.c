@@ -167,7 +167,7 @@ void spread_input_notice(SpreadInput *input, const char *position, const char *f
 void spread_input_check_last_line(SpreadInput *input)
 {
     const char *end = input->text + input->length;
-    if (input->length > 0 && !g_ascii_isspace(end[-1]))
+    if (input->length > 0 && end[-1] != '\n')
         spread_input_notice(input, end,
                             _("the last line has no line end; it was taken to be whole"));
 }

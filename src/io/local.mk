@@ -27,14 +27,14 @@ libspread_a_SOURCES += \
 	src/io/dot/parser.c \
 	src/io/dot/read.c \
 	src/io/dot/write.c \
-	src/io/draft.c \
-	src/io/draft.h \
 	src/io/edge-list/adjacency-matrix.c \
 	src/io/edge-list/column-names.c \
 	src/io/edge-list/column-names.h \
 	src/io/edge-list/columns.c \
 	src/io/edge-list/columns.h \
 	src/io/edge-list/edge-list.h \
+	src/io/edge-list/ends.c \
+	src/io/edge-list/ends.h \
 	src/io/edge-list/evidence.c \
 	src/io/edge-list/evidence.h \
 	src/io/edge-list/header.c \
@@ -48,6 +48,8 @@ libspread_a_SOURCES += \
 	src/io/encoding.c \
 	src/io/input.c \
 	src/io/input.h \
+	src/io/json-string.c \
+	src/io/json-string.h \
 	src/io/matrix/coordinates.c \
 	src/io/matrix/entries.c \
 	src/io/matrix/entries.h \
@@ -110,5 +112,7 @@ libspread_a_SOURCES += \
 	src/io/replace-file.h \
 	src/io/slice.c \
 	src/io/slice.h \
+	src/io/staged-file.c \
+	src/io/staged-file.h \
 	src/io/unread-formats.c \
 	src/io/unread-formats.h

@@ -1,7 +1,7 @@
 #include "io/replace-file.h"
 
 #include "core/error.h"
-#include "io/draft.h"
+#include "io/staged-file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -24,7 +24,7 @@ typedef struct {
     char *target;
     int descriptor;
     GBytes *content;
-    SpreadDraft draft;
+    SpreadStagedFile staged;
 } Output;
 
 /* Functions that return an int return 0 or an errno. */
@@ -125,7 +125,7 @@ static int write_stream(const Output *output)
     return close(file) != 0 && code == 0 ? errno : code;
 }
 
-/* While there are drafts, a signal that would end the process is recorded, and raised afterwards.
+/* While files are staged, a signal that would end the process is recorded, and raised afterwards.
  * Blocking it would not do, because any other thread could take it. */
 
 static const int fatal_signals[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE, SIGXCPU, SIGXFSZ};
@@ -169,16 +169,16 @@ static int replace_files(Output *outputs, int n, int *last)
     defer_signals();
     for (int k = 0; k < n && code == 0; *last = k++) {
         if (outputs[k].kind == OUTPUT_FILE)
-            code = spread_draft_prepare(&outputs[k].draft, outputs[k].target, outputs[k].content);
+            code = spread_staged_file_prepare(&outputs[k].staged, outputs[k].target, outputs[k].content);
         if (code == 0 && g_atomic_int_get(&deferred_signal) != 0)
             code = EINTR;
     }
     for (int k = 0; k < n && code == 0; *last = k++) {
         if (outputs[k].kind == OUTPUT_FILE)
-            code = spread_draft_commit(&outputs[k].draft);
+            code = spread_staged_file_commit(&outputs[k].staged);
     }
     for (int k = 0; k < n; k++)
-        spread_draft_clear(&outputs[k].draft);
+        spread_staged_file_clear(&outputs[k].staged);
     resume_signals();
     return code;
 }

@@ -53,7 +53,8 @@ HEADED = [("source", "target"), *EDGES]
 def test_named_nodes(cli, tmp_path, content, notice):
     edges, notices = read(cli, tmp_path, content)
     assert edges == set(map(frozenset, EDGES))
-    assert notice in notices if notice else notices == ""
+    assert notices.count(": read as undirected edges between ") == 1
+    assert notice in notices if notice else len(notices.splitlines()) == 1
 
 
 @pytest.mark.parametrize("content,notice", [
@@ -70,7 +71,8 @@ def test_named_nodes(cli, tmp_path, content, notice):
 def test_numbered_nodes(cli, tmp_path, content, notice):
     edges, notices = read(cli, tmp_path, content)
     assert edges == {frozenset(edge) for edge in [("0", "1"), ("1", "2"), ("2", "10")]}
-    assert notice in notices if notice else notices == ""
+    assert notices.count(": read as undirected edges between ") == 1
+    assert notice in notices if notice else len(notices.splitlines()) == 1
 
 
 def test_a_possible_header_gets_a_notice(cli):

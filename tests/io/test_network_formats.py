@@ -199,6 +199,7 @@ def test_a_small_hierarchy_is_drawn_as_a_diagram(cli):
     ('{"name": "package"}', ":1: this JSON is not a node-link graph"),
     ("[" * 999, ":1: the lists are nested too deeply"),
     ("*Vertices 2\n*Edges\n1 3\n", ":3: “3” is not a node from 1 to 2"),
+    ('*Vertices 2\n*Edges\n1 2 1 l "cu\n', ":3: this line is cut short"),
     ("*Vertices 2\n*Matrix\n0 1\n1\n", ":4: the matrix is cut short"),
 ], ids=lambda _: "")
 def test_errors_are_named_with_their_line(cli, text, message):

@@ -3,6 +3,7 @@
 import io
 import json
 import lzma
+import re
 import tarfile
 import zipfile
 
@@ -20,7 +21,7 @@ def read(cli, tmp_path, content, *flags, name="graph"):
     return json.loads(done.stdout), done.stderr
 
 
-def sketch(data):
+def describe(data):
     """The edges, and then the nodes without any."""
     ends = [(link["source"], link["target"]) for link in data["links"]]
     alone = [node["id"] for node in data["nodes"] if not any(node["id"] in pair for pair in ends)]
@@ -59,11 +60,34 @@ def sketch(data):
     ("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", "", "(0, 0)-(0, 1) (0, 1)-(1, 1)", ""),
     ("from,to\nZo\u00eb,a\nZoe\u0308,b\nc,\n", "", "Zoë-a Zoë-b c", "Unicode"),
     ("a,b,NA\nb,c,2\n", "--weights", "a-b b-c", ":1: missing weights"),
+    ("a,b\nb,c\n", "", "a-b b-c", "read as undirected edges between column 1 and column 2"),
+    ("# Chaco\n3 2\n2\n1 3\n2\n", "", "1-2 2-3", "METIS"),
+    ("3 4\n2\n1 3\n2\n", "", "1-3 2 4", "--input-format=metis"),
+    ("0,1\na,b\nb,c\n", "", "a-b b-c", "header"),
+    ("V1,V2\na,b\nb,c\n", "", "a-b b-c", "header"),
+    ("V1,V2\nV2,V7\n", "", "V1-V2 V2-V7", ""),
+    ("0,1,2\n0,1,0\n1,0,1\n0,1,0\n", "", "0-1 1-2", "adjacency matrix"),
+    (",V1,V2,V3\n1,0,1,0\n2,1,0,1\n3,0,1,0\n", "", "1-2 2-3", "adjacency matrix"),
+    (",V1,V2,V3\n1,4,5,1\n2,5,6,1\n3,6,4,1\n", "", "4-5 5-6 6-4", "between “V1” and “V2”"),
+    ("id,name,parent_id\n1,a,NULL\n2,b,1\n3,c,NULL\n", "", "1-2 3", "add no edge"),
+    ("from,to\na,NA\n", "", "a-NA", ":2: a word such as “NA”"),
+    ("StaffID,Name,ManagerID\n1,a,\n2,b,1\n", "", "1-2", "between “ManagerID” and “StaffID”"),
+    ("2020-01-01,a,b\n2020-01-02,b,c\n", "", "a-b b-c", "could also be column 1 and column 2"),
+    (":START_ID(P),:END_ID(M)\n1,1\n2,1\n", "", "P:1>M:1 P:2>M:1", "numbered separately"),
+    ("userId,movieId\n1,2\n2,3\n", "", "1-2 2-3", "a number in both"),
+    ("a ==> b : calls\nb -> c : uses\n", "", "a>b b>c", "arrows"),
+    ("*Vertices 2\n*Edges\n1 2 ", "", "1-2", ":3: the last line has no line end"),
+    ('{"vertices": [{"label": "a"}, {"label": "b"}, {"label": "c"}],'
+     ' "connections": [{"from": "a", "to": "b"}]}', "", "a-b c", ""),
+    ('{"nodes": [{"id": "a", "needs": ["b"]}, {"id": "b"}]}', "", "a b", "only nodes were read"),
 ], ids=lambda _: "")
 def test_readings(cli, tmp_path, content, flags, expected, notice):
     data, notices = read(cli, tmp_path, content, *flags.split())
-    assert sketch(data) == expected
-    assert notice in notices if notice else notices == ""
+    assert describe(data) == expected
+    if notice:
+        assert notice in notices
+    else:
+        assert re.fullmatch("(graph: read as .*\n)?", notices) and "--" not in notices
 
 
 @pytest.mark.parametrize("name,content,message", [
@@ -76,6 +100,7 @@ def test_readings(cli, tmp_path, content, flags, expected, notice):
     ("a", "Notes on the data\nare kept in here\n", ":1: this is in no known format"),
     ("a", "1 2 3 4 5 6\n2 3\n3 4 5 6 7 8\n4 5 6 7 8 9\n", ":2: this is in no known format"),
     ("a", "name,x,y\na,0,1\nb,1,0\n", ":1: this is a node table"),
+    ("a", "a -> b\nb -> c [color=red]\nc -> d\n", ":2: this looks like DOT"),
     ("a", "flowchart LR\n a --> b\n", ":1: this looks like a file in Mermaid"),
     ("a", "1 Ada\n2 Bob\n#\n1 2\n", ":1: this looks like a file in TGF"),
     ("a", "%%MatrixMarket matrix coordinate real general\n1 2 0.5\n2 3 1\n",
@@ -101,7 +126,7 @@ def test_the_matrices_and_dimacs_files_of_igraph(cli, tmp_path):
     graph.write_dimacs(str(tmp_path / "dimacs"), 0, 8, [1] * 20)
     for name, first in [("matrix", 0), ("dimacs", 1)]:
         data, _ = read(cli, tmp_path, (tmp_path / name).read_text())
-        assert set(sketch(data).split()) == {f"{u + first}>{v + first}" for u, v in truth.edges}
+        assert set(describe(data).split()) == {f"{u + first}>{v + first}" for u, v in truth.edges}
 
 
 def test_harwell_boeing_keeps_its_values(cli, tmp_path):
@@ -146,7 +171,7 @@ def test_an_archive_gives_its_matrix_and_coordinates(cli, tmp_path, pack):
 
 def test_zstandard(cli, tmp_path):
     frame_of_one_raw_block = b"\x28\xb5\x2f\xfd\x20\x04\x21\x00\x00a b\n"
-    assert sketch(read(cli, tmp_path, frame_of_one_raw_block)[0]) == "a-b"
+    assert describe(read(cli, tmp_path, frame_of_one_raw_block)[0]) == "a-b"
 
 
 def test_a_spreadsheet_is_refused_by_name(cli):

@@ -240,6 +240,19 @@ static SpreadAttributes *area_attributes(const GArray *node_weight)
     return table;
 }
 
+/* A METIS file with a wrong count or a missing neighbour is a valid hypergraph, in which no pin is
+ * above the number of nets. */
+static gboolean could_be_metis(const Parser *parser, const SpreadNets *nets)
+{
+    if (parser->input->options.format || spread_input_has_suffix(parser->input, ".hgr"))
+        return FALSE;
+    for (int k = 0; k < nets->start[nets->n]; k++) {
+        if (nets->pins[k] >= nets->n)
+            return FALSE;
+    }
+    return TRUE;
+}
+
 static SpreadGraph *read_hmetis(SpreadInput *input, GError **error)
 {
     Parser parser = {input, input->text, input->text};
@@ -268,6 +281,10 @@ static SpreadGraph *read_hmetis(SpreadInput *input, GError **error)
         spread_input_notice(input, NULL,
                             _("read as a hypergraph because of its name; it could also be a list "
                               "of edges"));
+    else if (could_be_metis(&parser, &nets))
+        spread_input_notice(input, NULL,
+                            _("read as an hMETIS hypergraph; if it is a METIS graph, "
+                              "--input-format=metis says what is wrong with it"));
     if (n_stars > 0)
         spread_input_notice(input, NULL,
                             ngettext("%d net of more than %d nodes is drawn as a star",

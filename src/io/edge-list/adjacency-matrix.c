@@ -15,6 +15,7 @@
 typedef struct {
     SpreadNameTable labels; /* the columns', if they have any, and then a bipartite graph's rows' */
     gboolean has_labels, has_empty_corner, bipartite;
+    gboolean has_default_labels; /* which an edge table could have as well */
     int n;            /* columns of entries */
     int first_column; /* 1 if the rows have labels */
     GHashTable *rows; /* the nodes whose rows were read */
@@ -58,6 +59,31 @@ static void read_labels(Matrix *matrix, GStrv top, const SpreadRowReader *rows)
     matrix->bipartite = has_corner && !g_hash_table_contains(matrix->labels.numbers, label);
 }
 
+static gboolean has_exactly(SpreadRowReader rows, int n_rows)
+{
+    while (n_rows >= 0 && spread_rows_next(&rows))
+        n_rows--;
+    return n_rows == 0;
+}
+
+/* pandas heads a matrix with 0, 1, …. R heads it with "", V1, V2, …, and numbers its rows from 1.
+ * `body` is before the row below `top`. */
+static gboolean read_default_labels(Matrix *matrix, GStrv top, SpreadRowReader body)
+{
+    int has_corner = !*top[0];
+    int n = matrix->n - has_corner;
+    if (n < 3 || *top[has_corner] != (has_corner ? 'V' : '0') ||
+        !spread_column_names_are_default(top + has_corner) || !has_exactly(body, n) ||
+        (has_corner && !spread_column_counts_rows(&body, 0)))
+        return FALSE;
+    for (int j = 0; j < n; j++)
+        spread_name_table_intern(&matrix->labels, top[has_corner + j] + has_corner);
+    matrix->n = n;
+    matrix->first_column = has_corner;
+    matrix->has_labels = matrix->has_default_labels = TRUE;
+    return TRUE;
+}
+
 /* Leaves `rows` before the first row of entries. Rows of one cell above it are a title. */
 static Matrix start_matrix(SpreadRowReader *rows)
 {
@@ -69,7 +95,7 @@ static Matrix start_matrix(SpreadRowReader *rows)
     g_auto(GStrv) top = spread_rows_dup(&copy);
     const char *body = copy.next;
     matrix.n = copy.n_cells;
-    if (matrix.n >= 2 && spread_rows_next(&copy))
+    if (matrix.n >= 2 && !read_default_labels(&matrix, top, copy) && spread_rows_next(&copy))
         read_labels(&matrix, top, &copy);
     rows->next = matrix.has_labels ? body : rows->next;
     return matrix;
@@ -123,12 +149,12 @@ static const char *read_rows(Matrix *matrix, SpreadRowReader *rows)
 
 static gboolean recognises(const SpreadInput *input)
 {
-    if (input->options.source_column || input->options.target_column)
-        return FALSE;
     g_auto(SpreadRowReader) rows = spread_rows_begin(input);
     g_auto(Matrix) matrix = start_matrix(&rows);
     gboolean is_whole = !read_rows(&matrix, &rows);
     gboolean at_end = !*rows.next && count_rows(&matrix) < matrix.n;
+    if (matrix.has_default_labels)
+        return is_whole && (matrix.n > MAX_EDGE_LIST_WIDTH || !matrix.has_loops);
     if (matrix.bipartite)
         return count_rows(&matrix) > 0 && matrix.n > 2 &&
                (!matrix.weighted || matrix.n > MAX_EDGE_LIST_WIDTH);
@@ -175,7 +201,7 @@ static gboolean parse(SpreadNetwork *network, GError **error)
     network->source_format = SPREAD_SOURCE_EDGE_LIST;
     spread_network_summarise(network, TRUE, "%s", add_edges(&matrix, network));
     network->reading->ambiguous =
-        !matrix.first_column && matrix.n <= MAX_EDGE_LIST_WIDTH && !input->options.format;
+        (!matrix.first_column || matrix.has_default_labels) && matrix.n <= MAX_EDGE_LIST_WIDTH && !input->options.format;
     if (network->reading->ambiguous)
         spread_input_notice(input, NULL, _("if its rows are edges, give --input-format=edge-list"));
     return spread_network_check(network, NULL, error);

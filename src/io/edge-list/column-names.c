@@ -119,6 +119,7 @@ static GRegex *role_regex(SpreadColumnRole role)
     static const char *const patterns[] = {
         [SPREAD_ROLE_WEIGHT] = "^(weight|value|count|strength|(combined_)?score)s?$",
         [SPREAD_ROLE_ID] = "^((node|vertex)[ _]?)?id$|:id(\\(.*\\))?$",
+        [SPREAD_ROLE_FOREIGN_KEY] = "^[a-z]+([ _]id|(?-i:I[dD]))$",
         [SPREAD_ROLE_INDEX] = "^(unnamed: 0|index|row|#|(edge[ _]?)?id|)$",
         [SPREAD_ROLE_LABEL] = "^(label|name|node)$",
         [SPREAD_ROLE_PROPERTY] = "^(label|name|group|class|community|cluster|category|type|age|"
@@ -157,4 +158,16 @@ gboolean spread_column_names_start_with_ids(char *const *names)
            (spread_column_name_suggests(names[0], SPREAD_ROLE_ID) ||
             (spread_column_name_suggests(names[0], SPREAD_ROLE_LABEL) &&
              spread_slice_is_any(spread_slice(names[1]), (const char *[]){"label", "x", NULL})));
+}
+
+gboolean spread_column_names_are_default(char *const *names)
+{
+    gboolean is_from_r = names[0] && *names[0] == 'V';
+    int k = 0;
+    for (; names[k]; k++) {
+        if ((is_from_r && *names[k] != 'V') ||
+            spread_parse_count(spread_slice(names[k] + is_from_r)) != k + is_from_r)
+            return FALSE;
+    }
+    return k >= 2;
 }

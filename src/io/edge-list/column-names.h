@@ -16,6 +16,7 @@ GArray *spread_column_names_find_pairs(char *const *names);
 typedef enum {
     SPREAD_ROLE_WEIGHT,
     SPREAD_ROLE_ID,
+    SPREAD_ROLE_FOREIGN_KEY, /* the id of a named kind of thing, such as "movie_id" */
     SPREAD_ROLE_INDEX, /* numbers the rows */
     SPREAD_ROLE_LABEL,
     SPREAD_ROLE_PROPERTY, /* of a node, often in small numbers that look like ids */
@@ -32,3 +33,6 @@ int spread_column_names_find(char *const *names, SpreadColumnRole role);
 
 /* Whether the header starts as a node table's does: "id", or "name,label" or "name,x". */
 gboolean spread_column_names_start_with_ids(char *const *names);
+
+/* Whether they are what pandas and R call columns without names: 0, 1, … or V1, V2, …. */
+gboolean spread_column_names_are_default(char *const *names);

@@ -112,11 +112,37 @@ static gboolean first_column_is_index(const SpreadEdgeColumns *columns, SpreadRo
     return spread_column_counts_rows(rows, 0) && are_linked_names(rows, 1, 2);
 }
 
+/* In "userId,movieId" the same number is likely to stand for two things, but in "userId,friendId"
+ * for one. Only the user can know. */
+static void notice_shared_ids(SpreadEdgeColumns *columns, SpreadInput *input, SpreadRowReader *rows)
+{
+    const int ends[] = {columns->source, columns->target};
+    for (int k = 0; k < 2; k++) {
+        if (!columns->names || ends[k] >= columns->width ||
+            !spread_column_name_suggests(columns->names[ends[k]], SPREAD_ROLE_FOREIGN_KEY) ||
+            spread_column_name_suggests(columns->names[ends[k]], SPREAD_ROLE_PARENT))
+            return;
+    }
+    if (spread_column_is_numeric(rows, ends[0]) &&
+        spread_columns_share_values(rows, ends[0], ends[1]))
+        spread_input_notice(input, NULL,
+                            _("a number in both “%s” and “%s” was taken as one node; if they "
+                              "number different things, add a prefix to one column’s values"),
+                            columns->names[ends[0]], columns->names[ends[1]]);
+}
+
 static void choose_by_values(SpreadEdgeColumns *columns, SpreadInput *input, SpreadRowReader *rows)
 {
     GStrv names = columns->names;
     if (spread_column_names_start_with_ids(names) && spread_column_is_unique(rows, 0)) {
         choose_beside_ids(columns, rows);
+        return;
+    }
+    int parent = spread_column_names_find(names, SPREAD_ROLE_PARENT);
+    if (parent > 1 && spread_column_is_unique(rows, 0) &&
+        spread_columns_share_values(rows, 0, parent) && !first_column_is_index(columns, rows)) {
+        columns->source = parent;
+        columns->target = 0;
         return;
     }
     gboolean has_index = first_column_is_index(columns, rows);
@@ -125,11 +151,17 @@ static void choose_by_values(SpreadEdgeColumns *columns, SpreadInput *input, Spr
     if (has_index && !(names && !*names[0]))
         notice_alternative(columns, input, 0, 1);
 
-    /* Triples such as "Ada knows Bob". */
-    if (second + 1 < columns->width && !spread_column_has_prefix(rows, second + 1, "{") &&
-        are_linked_names(rows, first, second + 1) &&
-        !spread_columns_share_values(rows, first, second)) {
-        columns->target = second + 1;
+    /* If these two have no name in common, the next may be an end: "Ada knows Bob", or
+     * "2020-01-31,Ada,Bob". */
+    int third = second + 1;
+    if (third >= columns->width || spread_column_has_prefix(rows, third, "{"))
+        return;
+    int other = are_linked_names(rows, first, third)    ? first
+                : are_linked_names(rows, second, third) ? second
+                                                        : -1;
+    if (other >= 0 && !spread_columns_share_values(rows, first, second)) {
+        columns->source = other;
+        columns->target = third;
         notice_alternative(columns, input, first, second);
     }
 }
@@ -233,6 +265,8 @@ gboolean spread_columns_read(SpreadEdgeColumns *columns, SpreadInput *input, Spr
         choose_by_values(columns, input, rows);
     if (!choose_by_options(columns, input, error))
         return FALSE;
+    if (!is_named && !columns->is_node_table)
+        notice_shared_ids(columns, input, rows);
     choose_weight(columns, rows);
     choose_direction(columns, input, rows);
     columns->is_plain = !columns->ambiguous && (is_given || is_named || !header.names);

@@ -66,6 +66,17 @@ gboolean spread_column_has_prefix(SpreadRowReader *rows, int column, const char 
     return FALSE;
 }
 
+gboolean spread_column_has_numbered_name(SpreadRowReader *rows, int column, const char *prefix)
+{
+    SpreadRowReader copy = *rows;
+    for (int n = 0; next_in_sample(&copy, &n);) {
+        const char *cell = spread_rows_cell(&copy, column);
+        if (g_str_has_prefix(cell, prefix) && spread_is_number(spread_slice(cell + strlen(prefix))))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 gboolean spread_column_contains(SpreadRowReader *rows, int column, const char *value)
 {
     if (!strstr(rows->next, value))

@@ -19,6 +19,9 @@ gboolean spread_column_is_whole(SpreadRowReader *rows, int column);
 /* Whether, in a sample, some value of the column starts with `prefix`. */
 gboolean spread_column_has_prefix(SpreadRowReader *rows, int column, const char *prefix);
 
+/* Whether, in a sample, some value of the column is `prefix` and then a number. */
+gboolean spread_column_has_numbered_name(SpreadRowReader *rows, int column, const char *prefix);
+
 /* Whether, in the whole file, the column has this value. */
 gboolean spread_column_contains(SpreadRowReader *rows, int column, const char *value);
 

@@ -73,7 +73,20 @@ static gboolean find_known_header(SpreadRowReader *rows, int width, const char *
     return FALSE;
 }
 
-/* Markdown rules off its header. pandas leaves the name of its index empty, and R leaves it out. */
+/* "0,1" or "V1,V2" is an edge if the rows below have names like them. */
+static gboolean is_default_header(GStrv names, SpreadRowReader *below)
+{
+    if (!spread_column_names_are_default(names) || !*below->next)
+        return FALSE;
+    for (int k = 0; k < 2; k++) {
+        if (spread_column_has_numbered_name(below, k, *names[0] == 'V' ? "V" : ""))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* Markdown rules off its header. pandas leaves the name of its index empty, and R leaves it out.
+ * Both have default names for other columns. */
 static gboolean find_marked_header(SpreadRowReader *rows, int width, SpreadTableHeader *header)
 {
     SpreadRowReader copy = *rows;
@@ -84,7 +97,8 @@ static gboolean find_marked_header(SpreadRowReader *rows, int width, SpreadTable
         width >= 3 &&
         ((copy.n_cells == width - 1 && *copy.start == '"' && *copy.next == '"') ||
          (copy.n_cells == width && spread_column_name_suggests(names[0], SPREAD_ROLE_INDEX)));
-    if (!spread_rows_is_rule(&copy, copy.next) && !(has_index && spread_column_is_whole(&copy, 0)))
+    if (!spread_rows_is_rule(&copy, copy.next) && !(has_index && spread_column_is_whole(&copy, 0)) &&
+        !(copy.n_cells == width && is_default_header(names, &copy)))
         return FALSE;
     *header = (SpreadTableHeader){g_steal_pointer(&names), copy.start, NULL, TRUE};
     rows->next = copy.next;

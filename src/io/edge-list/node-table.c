@@ -34,17 +34,10 @@ static gboolean add_row(SpreadNetwork *network, const SpreadInput *table,
                         const SpreadRowReader *rows, GStrv names, int id_column, GError **error)
 {
     const char *id = spread_rows_cell(rows, id_column);
-    int width = (int)g_strv_length(names);
-    if (rows->open_quote)
-        return spread_input_fail(table, rows->start, error,
-                                 _("a quote opens here and never closes"));
+    if (!spread_rows_check(rows, table, (int)g_strv_length(names), error))
+        return FALSE;
     if (!*id)
         return spread_input_fail(table, rows->start, error, _("this node has no id"));
-    if (rows->n_cells > width)
-        return spread_input_fail(table, rows->start, error,
-                                 _("this line has %d columns where %d were expected; put a name "
-                                   "that contains the separator in double quotes"),
-                                 rows->n_cells, width);
     SpreadElement node = spread_node_element(spread_network_node(network, id));
     for (int k = 0; k < rows->n_cells; k++) {
         if (k != id_column && *names[k])

@@ -1,14 +1,12 @@
 /* Each row is one edge between two named nodes, which are numbered as they first appear. Further
  * columns with a header become the edges' attributes. O(length of the file). */
-#include "io/edge-list/columns.h"
 #include "io/edge-list/edge-list.h"
+#include "io/edge-list/ends.h"
 #include "io/edge-list/evidence.h"
-#include "io/network/builder.h"
 
 #include <glib/gi18n.h>
 
 #define DICTIONARY_WEIGHT "'weight': "
-#define FLOAT_SUFFIX ".0"
 /* Two nodes, a weight and a time, of which a row may leave out the last two. */
 #define MAX_RAGGED_WIDTH 4
 
@@ -16,11 +14,10 @@ typedef struct {
     SpreadNetwork *network;
     SpreadRowReader *rows;
     const SpreadEdgeColumns *columns;
-    gboolean has_float_ids; /* some whole numbers were written as reals */
-    GHashTable *spellings;  /* the node for each normalised name that is not ASCII */
+    SpreadEdgeEnds *ends;
     gboolean has_direction;
     /* The first row of each kind, for the notices. */
-    const char *first_row, *decimal_comma, *ignored_cell, *missing_weight, *lone_node, *respelt;
+    const char *decimal_comma, *ignored_cell, *missing_weight, *lone_node;
 } Reader;
 
 /* Empty where the row gives no weight. */
@@ -76,13 +73,13 @@ static gboolean check_row(Reader *reader, GError **error)
     SpreadSlice weight = weight_word(rows, columns);
     gboolean has_weight = weight.start == weight.end || spread_is_number(weight) ||
                           spread_cell_is_missing(weight.start);
-    if (rows->open_quote)
-        return spread_input_fail(input, rows->start, error,
-                                 _("a quote opens here and never closes"));
+    gboolean adds_weight = !columns->names && rows->n_cells == columns->weight + 1 && has_weight;
+    if (!spread_rows_check(rows, input, adds_weight ? rows->n_cells : columns->width, error))
+        return FALSE;
     if ((!*spread_rows_cell(rows, columns->source) || !*spread_rows_cell(rows, columns->target)) &&
         !is_lone_node(reader))
         return spread_input_fail(input, rows->start, error,
-                                 reader->first_row || columns->names
+                                 reader->ends->first_row || columns->names
                                      ? _("an edge needs two nodes, and this line has fewer")
                                      : _("this is not DOT, Matrix Market or another known format, "
                                          "nor an edge list with two nodes on each line"));
@@ -90,45 +87,9 @@ static gboolean check_row(Reader *reader, GError **error)
         !*rows->next && rows->next[-1] != '\n' && rows->next[-1] != rows->separator;
     if (is_unterminated && rows->n_cells < columns->width)
         return spread_input_fail(input, rows->start, error, _("this line is cut short"));
-    gboolean adds_weight = !columns->names && rows->n_cells == columns->weight + 1 && has_weight;
-    if (rows->n_cells > columns->width && !adds_weight)
-        return spread_input_fail(input, rows->start, error,
-                                 _("this line has %d columns where %d were expected; put a name "
-                                   "that contains the separator in double quotes"),
-                                 rows->n_cells, columns->width);
     if (!columns->names && (rows->n_cells > columns->weight + 1 || !has_weight))
         remember(&reader->ignored_cell, reader);
     return TRUE;
-}
-
-/* Names that Unicode holds equivalent are one node, which keeps the first spelling. */
-static int find_accented_node(Reader *reader, const char *name)
-{
-    SpreadNetwork *network = reader->network;
-    gpointer node;
-    if (g_hash_table_lookup_extended(network->nodes.numbers, name, NULL, &node))
-        return GPOINTER_TO_INT(node);
-    g_autofree char *normal = g_utf8_normalize(name, -1, G_NORMALIZE_NFC);
-    if (g_hash_table_lookup_extended(reader->spellings, normal, NULL, &node)) {
-        remember(&reader->respelt, reader);
-        return GPOINTER_TO_INT(node);
-    }
-    int added = spread_network_node(network, name);
-    g_hash_table_insert(reader->spellings, g_steal_pointer(&normal), GINT_TO_POINTER(added));
-    return added;
-}
-
-/* -1 for an empty cell. */
-static int find_node(Reader *reader, int column)
-{
-    const char *name = spread_rows_cell(reader->rows, column);
-    if (!*name)
-        return -1;
-    if (reader->has_float_ids && g_str_has_suffix(name, FLOAT_SUFFIX))
-        return spread_network_node_of_slice(
-            reader->network, (SpreadSlice){name, name + strlen(name) - strlen(FLOAT_SUFFIX)});
-    return g_str_is_ascii(name) ? spread_network_node(reader->network, name)
-                                : find_accented_node(reader, name);
 }
 
 static gboolean add_row(Reader *reader, GError **error)
@@ -136,9 +97,8 @@ static gboolean add_row(Reader *reader, GError **error)
     SpreadNetwork *network = reader->network;
     const SpreadRowReader *rows = reader->rows;
     const SpreadEdgeColumns *columns = reader->columns;
-    int tail = find_node(reader, columns->source);
-    int head = find_node(reader, columns->target);
-    remember(&reader->first_row, reader);
+    int tail = spread_edge_ends_find(reader->ends, rows, 0);
+    int head = spread_edge_ends_find(reader->ends, rows, 1);
     if (tail < 0 || head < 0) {
         remember(&reader->lone_node, reader);
         return TRUE;
@@ -179,7 +139,7 @@ static void add_notices(const Reader *reader)
     const struct {
         const char *position, *message;
     } notices[] = {
-        {may_have_header ? reader->first_row : NULL,
+        {may_have_header ? reader->ends->first_row : NULL,
          _("this was read as an edge; if it is a header, give its names to --source-column and "
            "--target-column")},
         {columns->source == 0 && columns->target == 1 ? reader->ignored_cell : NULL,
@@ -187,10 +147,6 @@ static void add_notices(const Reader *reader)
         {reader->decimal_comma, _("commas in numbers were read as decimal commas")},
         {reader->missing_weight, _("missing weights, like this one, were taken as 1")},
         {reader->lone_node, _("rows with one node, like this one, add no edge")},
-        {reader->has_float_ids ? reader->first_row : NULL,
-         _("names such as “2.0” and “2” were taken as one node")},
-        {reader->respelt,
-         _("names that differ only in how Unicode composes them were taken as one node")},
         {reader->rows->hashtag, _("names that start with # were read as nodes, not as comments")},
         {has_names ? reader->rows->ambiguous_comment : NULL,
          _("lines like this were taken as comments; put a name that starts with # or % in double "
@@ -256,22 +212,6 @@ static gboolean read_counts_line(Reader *reader, GError **error)
     return spread_network_number_nodes(network, (int)first, n, rows.start, error);
 }
 
-/* pandas writes a column of whole numbers as reals once it has had a missing value. */
-static gboolean has_float_ids(SpreadRowReader rows, const SpreadEdgeColumns *columns)
-{
-    gboolean has_form[2] = {FALSE, FALSE};
-    for (int k = 0; k < SPREAD_SAMPLE_ROWS && spread_rows_next(&rows); k++) {
-        for (int end = 0; end < 2; end++) {
-            const char *cell = spread_rows_cell(&rows, end ? columns->target : columns->source);
-            const char *suffix = cell + strspn(cell, G_CSET_DIGITS);
-            if (*suffix && !g_str_equal(suffix, FLOAT_SUFFIX))
-                return FALSE;
-            has_form[*suffix != '\0'] |= *cell != '\0';
-        }
-    }
-    return has_form[0] && has_form[1];
-}
-
 /* Spaces split any text. Without a header, wide rows must be alike, and wordy ones linked. */
 static gboolean check_is_table(const SpreadInput *input, SpreadRowReader *rows,
                                const SpreadEdgeColumns *columns, GError **error)
@@ -311,8 +251,8 @@ static gboolean parse(SpreadNetwork *network, GError **error)
         rows.hashtag_width = columns.width;
     rows.ambiguous_comment = NULL;
 
-    g_autoptr(GHashTable) spellings = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    Reader reader = {network, &rows, &columns, has_float_ids(rows, &columns), spellings};
+    g_auto(SpreadEdgeEnds) ends = spread_edge_ends_new(network, &rows, &columns);
+    Reader reader = {network, &rows, &columns, &ends};
     network->source_format = SPREAD_SOURCE_EDGE_LIST;
     if (!read_counts_line(&reader, error))
         return FALSE;
@@ -321,9 +261,10 @@ static gboolean parse(SpreadNetwork *network, GError **error)
             !spread_network_check(network, rows.start, error))
             return FALSE;
     }
-    if (!reader.first_row && !columns.names)
+    if (!ends.first_row && !columns.names)
         return spread_network_count_graphs(network, 0, error);
     add_notices(&reader);
+    spread_edge_ends_add_notices(&ends);
     summarise(&reader);
     return TRUE;
 }

@@ -159,6 +159,19 @@ gboolean spread_rows_next(SpreadRowReader *rows)
     return FALSE;
 }
 
+gboolean spread_rows_check(const SpreadRowReader *rows, const SpreadInput *input, int width,
+                           GError **error)
+{
+    if (rows->open_quote)
+        return spread_input_fail(input, rows->start, error,
+                                 _("a quote opens here and never closes"));
+    return rows->n_cells <= width ||
+           spread_input_fail(input, rows->start, error,
+                             _("this line has %d columns where %d were expected; put a name "
+                               "that contains the separator in double quotes"),
+                             rows->n_cells, width);
+}
+
 GStrv spread_rows_dup(const SpreadRowReader *rows)
 {
     GStrv cells = g_new0(char *, rows->n_cells + 1);

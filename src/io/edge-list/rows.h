@@ -41,6 +41,10 @@ static inline const char *spread_rows_cell(const SpreadRowReader *rows, int k)
  * than one. */
 int spread_rows_modal_width(SpreadRowReader *rows, int *n_split);
 
+/* Fails if the current row has a quote that never closes, or more than `width` cells. */
+gboolean spread_rows_check(const SpreadRowReader *rows, const SpreadInput *input, int width,
+                           GError **error);
+
 GStrv spread_rows_dup(const SpreadRowReader *rows);
 
 /* Whether `line` is the rule below a Markdown table's header. */

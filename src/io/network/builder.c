@@ -177,6 +177,7 @@ void spread_network_summarise(SpreadNetwork *network, gboolean announce, const c
     g_free(network->reading->summary);
     network->reading->summary = g_strdup_vprintf(format, arguments);
     va_end(arguments);
+    network->reading->is_announced = announce;
     if (announce)
         spread_input_notice(network->input, NULL, "%s", network->reading->summary);
 }

@@ -1,4 +1,5 @@
 /* Writes node-link JSON as NetworkX and d3 read it, with one element on each line. */
+#include "io/json-string.h"
 #include "io/network/export.h"
 #include "io/network/network.h"
 #include "io/network/values.h"
@@ -9,20 +10,6 @@ typedef struct {
     const SpreadGraph *graph;
     const SpreadReading *reading;
 } Writer;
-
-static void append_string(GString *out, const char *text)
-{
-    g_string_append_c(out, '"');
-    for (const char *c = text; *c; c++) {
-        if (*c == '"' || *c == '\\')
-            g_string_append_c(out, '\\');
-        if ((guint8)*c < ' ')
-            g_string_append_printf(out, "\\u%04x", (guint)*c);
-        else
-            g_string_append_c(out, *c);
-    }
-    g_string_append_c(out, '"');
-}
 
 /* JSON has no NaN and no infinity, but a number that overflows is read as the latter. */
 static void append_real(GString *out, const char *text)
@@ -45,7 +32,7 @@ static void append_value(const Writer *writer, const char *text, SpreadValueType
     else if (type != SPREAD_VALUE_TEXT || (json_values && g_hash_table_contains(json_values, text)))
         g_string_append(writer->out, text);
     else
-        append_string(writer->out, text);
+        spread_append_json_string(writer->out, text);
 }
 
 /* Ends the object that is open. */
@@ -58,7 +45,7 @@ static void write_members(const Writer *writer, const SpreadAttributes *table, i
         if (!text)
             continue;
         g_string_append(out, out->str[out->len - 1] == '{' ? "" : ", ");
-        append_string(out, name);
+        spread_append_json_string(out, name);
         g_string_append(out, ": ");
         append_value(writer, text, spread_attributes_type(table, item, name));
     }
@@ -73,7 +60,7 @@ static void append_node(const Writer *writer, const char *prefix, int node)
     if (writer->reading->integer_names && spread_value_infer_type(name) == SPREAD_VALUE_INTEGER)
         g_string_append(writer->out, name);
     else
-        append_string(writer->out, name);
+        spread_append_json_string(writer->out, name);
 }
 
 static gboolean has_parallel_edges(const SpreadGraph *graph)

@@ -17,14 +17,23 @@ typedef struct {
 } Parser;
 
 static const char *const id_keys[] = {"id", "key", NULL};
-static const char *const source_keys[] = {"source", "from", NULL};
-static const char *const target_keys[] = {"target", "to", NULL};
+static const char *const source_keys[] = {"source", "from", "startNode", NULL};
+static const char *const target_keys[] = {"target", "to", "endNode", NULL};
+static const char *const node_list_keys[] = {"nodes", "vertices", NULL};
+static const char *const edge_list_keys[] = {"links", "edges", "relationships", "connections", NULL};
 
 /* NULL if `object` is, or if the member is missing or null. */
 static JsonNode *member(JsonObject *object, const char *key)
 {
     JsonNode *node = object ? json_object_get_member(object, key) : NULL;
     return node && !JSON_NODE_HOLDS_NULL(node) ? node : NULL;
+}
+
+static JsonNode *first_member(JsonObject *object, const char *const *keys)
+{
+    while (*keys && !member(object, *keys))
+        keys++;
+    return *keys ? member(object, *keys) : NULL;
 }
 
 static JsonObject *as_object(JsonNode *node)
@@ -153,7 +162,7 @@ static int find_end(Parser *parser, JsonNode *end)
 {
     JsonObject *object = as_object(end);
     if (object)
-        end = member(object, parser->has_ids ? "id" : "index");
+        end = first_member(object, parser->has_ids ? id_keys : (const char *[]){"index", NULL});
     if (!end)
         return -1;
     SpreadValueType type;
@@ -195,8 +204,7 @@ static gboolean add_edge(Parser *parser, JsonNode *entry, GError **error)
 static gboolean is_edge(const Parser *parser, JsonNode *entry)
 {
     JsonObject *fields = fields_of(parser, as_object(entry));
-    return as_array(entry) || (member(fields, "source") && member(fields, "target")) ||
-           (member(fields, "from") && member(fields, "to"));
+    return as_array(entry) || (first_member(fields, source_keys) && first_member(fields, target_keys));
 }
 
 /* In a `mixed` list, nodes and edges stand together. */
@@ -211,7 +219,9 @@ static gboolean read_nodes(Parser *parser, JsonNode *nodes, gboolean mixed, GErr
     g_autoptr(GList) ids = as_object(nodes) ? json_object_get_members(as_object(nodes)) : NULL;
     for (const GList *id = ids; id; id = id->next)
         add_node(parser, json_object_get_member(as_object(nodes), id->data), id->data);
-    parser->network->name_column = parser->has_ids ? NULL : "name";
+    JsonObject *first = list && parser->n_listed > 0 ? as_object(json_array_get_element(list, 0)) : NULL;
+    if (!parser->has_ids)
+        parser->network->name_column = member(first, "label") && !member(first, "name") ? "label" : "name";
     parser->network->reading->integer_names = parser->n_listed > 0 && !parser->has_text_ids;
     return spread_network_check(parser->network, NULL, error);
 }
@@ -244,8 +254,8 @@ static gboolean read_graph(Parser *parser, JsonNode *root, GError **error)
     top = is_wrapped ? graph : top;
     JsonNode *elements = top ? member(top, "elements") : root;
     JsonObject *lists = elements ? as_object(elements) : top;
-    JsonNode *nodes = member(lists, "nodes");
-    JsonNode *edges = member(lists, member(lists, "links") ? "links" : "edges");
+    JsonNode *nodes = first_member(lists, node_list_keys);
+    JsonNode *edges = first_member(lists, edge_list_keys);
     JsonArray *first = as_array(nodes);
     parser->is_cytoscape =
         elements || (first && json_array_get_length(first) > 0 &&
@@ -257,6 +267,10 @@ static gboolean read_graph(Parser *parser, JsonNode *root, GError **error)
                     _("this JSON is not a node-link graph, with lists of “nodes” and of “links” or "
                       "“edges”"),
                     error);
+
+    if (!mixed && !edges)
+        spread_input_notice(network->input, NULL,
+                            _("there is no list of “links” or “edges”, so only nodes were read"));
 
     JsonObject *options = as_object(member(top, "options"));
     network->y_downwards = parser->is_cytoscape;

@@ -44,7 +44,7 @@ static SpreadSlice next_token(Parser *parser)
     const char *end = word.start + 1;
     while (*end && *end != '\n' && *end != '"')
         end += end[0] == '\\' && (end[1] == '"' || end[1] == '\\') ? 2 : 1;
-    parser->ends_in_quote = !*end;
+    parser->ends_in_quote = !end[strspn(end, "\n")];
     parser->next = end + (*end == '"');
     return (SpreadSlice){word.start + 1, end};
 }
@@ -74,9 +74,12 @@ static void set_text(Parser *parser, SpreadElement element, const char *name, Sp
 
 static void set_number(Parser *parser, SpreadElement element, const char *name, SpreadSlice word)
 {
-    g_autofree char *text = spread_slice_dup(word);
-    spread_network_set(parser->network, element, name, text,
-                       strchr(text, '.') ? SPREAD_VALUE_REAL : SPREAD_VALUE_INTEGER);
+    if (word.start == word.end)
+        return;
+    g_autoptr(GString) text = g_string_new(NULL);
+    spread_append_plain_number(text, word, FALSE);
+    spread_network_set(parser->network, element, name, text->str,
+                       strchr(text->str, '.') ? SPREAD_VALUE_REAL : SPREAD_VALUE_INTEGER);
 }
 
 static void read_properties(Parser *parser, SpreadElement element, const char *const (*known)[2])
@@ -132,8 +135,7 @@ static gboolean read_vertex(Parser *parser, GError **error)
 static SpreadElement add_edge(Parser *parser, int tail, int head, SpreadSlice weight)
 {
     SpreadElement edge = spread_network_add_edge(parser->network, tail, head, parser->directed);
-    if (weight.end > weight.start)
-        set_number(parser, edge, "weight", weight);
+    set_number(parser, edge, "weight", weight);
     if (parser->relation.start)
         set_text(parser, edge, "relation", parser->relation);
     return edge;

@@ -1,8 +1,10 @@
-/* Lines such as "a -> b", "a -> b -> c" and "a -- b", as people type them. */
+/* Lines such as "a -> b", "a -> b -> c", "a -- b" and "a -> b : label", as people type them. */
 #include "io/network/builder.h"
 #include "io/plain/plain.h"
 
 #include <glib/gi18n.h>
+
+#define LABEL_SEPARATOR " : "
 
 typedef struct {
     const char *text;
@@ -11,7 +13,7 @@ typedef struct {
 
 /* An arrow that contains another comes before it. */
 static const Arrow arrows[] = {
-    {"<->"},      {"-->", TRUE}, {"<--", TRUE, TRUE}, {"->", TRUE},
+    {"<-->"}, {"<=>"}, {"==>", TRUE}, {"<->"},      {"-->", TRUE}, {"<--", TRUE, TRUE}, {"->", TRUE},
     {"=>", TRUE}, {"→", TRUE},   {"<-", TRUE, TRUE},  {" -- "},
 };
 
@@ -36,6 +38,19 @@ static SpreadSlice name_between(const char *start, const char *end)
     return (SpreadSlice){name.start + is_quoted, name.end - is_quoted};
 }
 
+/* Where the last name of a line ends, and its label starts. */
+static const char *find_label(const char *start, const char *end)
+{
+    const char *separator = memmem(start, end - start, LABEL_SEPARATOR, strlen(LABEL_SEPARATOR));
+    return separator && !memchr(start, '"', separator - start) ? separator : end;
+}
+
+static gboolean has_dot_attributes(SpreadSlice name)
+{
+    const char *bracket = memchr(name.start, '[', spread_slice_length(name));
+    return bracket && name.end[-1] == ']' && memchr(bracket, '=', name.end - bracket);
+}
+
 static gboolean read_line(SpreadNetwork *network, const char *line, GError **error)
 {
     const Arrow *before = NULL;
@@ -43,14 +58,24 @@ static gboolean read_line(SpreadNetwork *network, const char *line, GError **err
     for (const char *c = line;; c += strlen(before->text)) {
         const char *start = c;
         const Arrow *after = find_arrow(&c);
-        SpreadSlice name = name_between(start, c);
+        const char *end = before && !after ? find_label(start, c) : c;
+        SpreadSlice name = name_between(start, end);
         if (name.start == name.end)
             return spread_input_fail(network->input, line, error,
                                      _("an edge needs two nodes, and this line has fewer"));
+        if (has_dot_attributes(name))
+            return spread_input_fail(
+                network->input, line, error,
+                _("this looks like DOT; put “digraph {” before the lines and “}” after them"));
         int node = spread_network_node_of_slice(network, name);
-        if (before)
-            spread_network_add_edge(network, before->reversed ? node : previous,
-                                    before->reversed ? previous : node, before->directed);
+        if (before) {
+            SpreadElement edge =
+                spread_network_add_edge(network, before->reversed ? node : previous,
+                                        before->reversed ? previous : node, before->directed);
+            if (end < c)
+                spread_network_set_untyped(network, edge, "label",
+                                           name_between(end + strlen(LABEL_SEPARATOR), c));
+        }
         if (!after)
             return spread_network_check(network, line, error);
         before = after;

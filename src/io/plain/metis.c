@@ -8,6 +8,9 @@
 /* Lines of an edge list have up to this many numbers. */
 #define MAX_TABLE_COLUMNS 4
 
+/* The second is Chaco's. */
+#define COMMENT_MARKERS "%#"
+
 typedef struct {
     const SpreadInput *input;
     SpreadNetwork *network; /* NULL when the file is only being checked */
@@ -24,7 +27,7 @@ typedef struct {
 
 static gboolean read_header(Parser *parser, GError **error)
 {
-    const char *c = parser->header = parser->line = spread_skip_comments(parser->input->text, "%");
+    const char *c = parser->header = parser->line = spread_skip_comments(parser->input->text, COMMENT_MARKERS);
     gint64 fields[4] = {-1, -1, 0, 1};
     int n_fields = spread_count_words(c);
     gboolean valid = n_fields >= 2 && n_fields <= 4;
@@ -86,7 +89,7 @@ static gboolean read_body(Parser *parser, GError **error)
     int node = 0;
     for (; *line && node < parser->n; line = spread_next_line(line)) {
         const char *c = parser->line = line;
-        if (*line == '%')
+        if (strchr(COMMENT_MARKERS, *line))
             continue;
         if (!read_node_values(parser, node, &c, error) ||
             !read_neighbours(parser, node++, c, error))
@@ -95,7 +98,7 @@ static gboolean read_body(Parser *parser, GError **error)
     /* An editor may have removed the empty line of a last node with no edges. */
     if (node < parser->n - 1 || (node < parser->n && parser->arcs->len != 2 * parser->m))
         return FAIL(parser, error, _("the file ends after node %d of %d"), node, (int)parser->n);
-    line = spread_skip_comments(line, "%");
+    line = spread_skip_comments(line, COMMENT_MARKERS);
     if (*line) {
         parser->line = line;
         return FAIL(parser, error, _("there are more lines than the first line announces"));
@@ -113,7 +116,7 @@ static gboolean has_table_shape(const Parser *parser)
 {
     int width = -1;
     for (const char *line = spread_next_line(parser->header);
-         *(line = spread_skip_comments(line, "%")); line = spread_next_line(line)) {
+         *(line = spread_skip_comments(line, COMMENT_MARKERS)); line = spread_next_line(line)) {
         int n_words = spread_count_words(line);
         if (n_words < 2 || n_words > MAX_TABLE_COLUMNS || (width >= 0 && n_words != width))
             return FALSE;

@@ -8,17 +8,17 @@
 #include <glib.h>
 
 typedef struct {
-    const char *target; /* borrowed, as is the content; NULL if there is no draft */
+    const char *target; /* borrowed, as is the content; NULL if nothing is staged */
     GBytes *content;
     int file;
     char *name; /* of the temporary file, while it has one */
     gboolean in_place;
-} SpreadDraft;
+} SpreadStagedFile;
 
-/* `target` is not a symbolic link. Clear the draft whether or not this succeeds. */
-int spread_draft_prepare(SpreadDraft *draft, const char *target, GBytes *content);
-int spread_draft_commit(SpreadDraft *draft);
-void spread_draft_clear(SpreadDraft *draft);
+/* `target` is not a symbolic link. Clear `staged` whether or not this succeeds. */
+int spread_staged_file_prepare(SpreadStagedFile *staged, const char *target, GBytes *content);
+int spread_staged_file_commit(SpreadStagedFile *staged);
+void spread_staged_file_clear(SpreadStagedFile *staged);
 
 /* Continues after partial and interrupted writes. */
 int spread_write_fully(int file, GBytes *content);

@@ -1,4 +1,4 @@
-#include "io/draft.h"
+#include "io/staged-file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -52,29 +52,29 @@ static char *random_name_beside(const char *target)
 }
 
 /* Where the file system allows, the file has no name, and so vanishes however the process ends. */
-static int create_temporary(SpreadDraft *draft, mode_t mode)
+static int create_temporary(SpreadStagedFile *staged, mode_t mode)
 {
-    g_autofree char *folder = g_path_get_dirname(draft->target);
+    g_autofree char *folder = g_path_get_dirname(staged->target);
     if (access(DESCRIPTORS, X_OK) == 0)
-        draft->file = open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, mode);
-    if (draft->file >= 0)
+        staged->file = open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, mode);
+    if (staged->file >= 0)
         return 0;
-    g_autofree char *name = random_name_beside(draft->target);
-    draft->file = open(name, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, mode);
-    if (draft->file < 0)
+    g_autofree char *name = random_name_beside(staged->target);
+    staged->file = open(name, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, mode);
+    if (staged->file < 0)
         return errno;
-    draft->name = g_steal_pointer(&name);
+    staged->name = g_steal_pointer(&name);
     return 0;
 }
 
-static void close_draft(SpreadDraft *draft)
+static void close_staged(SpreadStagedFile *staged)
 {
-    if (draft->name)
-        unlink(draft->name);
-    g_clear_pointer(&draft->name, g_free);
-    if (draft->file >= 0)
-        close(draft->file);
-    draft->file = -1;
+    if (staged->name)
+        unlink(staged->name);
+    g_clear_pointer(&staged->name, g_free);
+    if (staged->file >= 0)
+        close(staged->file);
+    staged->file = -1;
 }
 
 /* They include the access control list. Those that only the system may set are left to it. */
@@ -91,103 +91,103 @@ static void copy_extended_attributes(const char *from, int to)
 }
 
 /* Returns FALSE if the owner cannot be kept. */
-static gboolean copy_metadata(const SpreadDraft *draft, const struct stat *old)
+static gboolean copy_metadata(const SpreadStagedFile *staged, const struct stat *old)
 {
     struct stat status;
-    if (fstat(draft->file, &status) != 0)
+    if (fstat(staged->file, &status) != 0)
         return FALSE;
     if ((status.st_uid != old->st_uid || status.st_gid != old->st_gid) &&
-        fchown(draft->file, old->st_uid, old->st_gid) != 0)
+        fchown(staged->file, old->st_uid, old->st_gid) != 0)
         return FALSE;
-    copy_extended_attributes(draft->target, draft->file);
-    fchmod(draft->file, old->st_mode & ACCESSPERMS); /* which not every file system has */
+    copy_extended_attributes(staged->target, staged->file);
+    fchmod(staged->file, old->st_mode & ACCESSPERMS); /* which not every file system has */
     return TRUE;
 }
 
-static int prepare_in_place(SpreadDraft *draft)
+static int prepare_in_place(SpreadStagedFile *staged)
 {
-    close_draft(draft);
-    draft->in_place = TRUE;
-    gsize size = g_bytes_get_size(draft->content);
+    close_staged(staged);
+    staged->in_place = TRUE;
+    gsize size = g_bytes_get_size(staged->content);
     struct rlimit limit;
     if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && size > limit.rlim_cur)
         return EFBIG;
-    draft->file = open(draft->target, O_WRONLY | O_CLOEXEC);
-    if (draft->file < 0)
+    staged->file = open(staged->target, O_WRONLY | O_CLOEXEC);
+    if (staged->file < 0)
         return errno;
-    int code = size > 0 ? code_of(fallocate(draft->file, FALLOC_FL_KEEP_SIZE, 0, (off_t)size)) : 0;
+    int code = size > 0 ? code_of(fallocate(staged->file, FALLOC_FL_KEEP_SIZE, 0, (off_t)size)) : 0;
     return code == EOPNOTSUPP || code == ENOSYS ? 0 : code;
 }
 
-int spread_draft_prepare(SpreadDraft *draft, const char *target, GBytes *content)
+int spread_staged_file_prepare(SpreadStagedFile *staged, const char *target, GBytes *content)
 {
-    *draft = (SpreadDraft){target, content, .file = -1};
+    *staged = (SpreadStagedFile){target, content, .file = -1};
     struct stat old;
     gboolean replaces = stat(target, &old) == 0;
     if (replaces && old.st_nlink > 1)
-        return prepare_in_place(draft);
+        return prepare_in_place(staged);
 
-    int code = create_temporary(draft, replaces ? S_IRUSR | S_IWUSR : DEFFILEMODE);
+    int code = create_temporary(staged, replaces ? S_IRUSR | S_IWUSR : DEFFILEMODE);
     gboolean is_forbidden = code == EACCES || code == EPERM || code == EROFS;
-    if (replaces && (is_forbidden || (code == 0 && !copy_metadata(draft, &old))))
-        return prepare_in_place(draft);
+    if (replaces && (is_forbidden || (code == 0 && !copy_metadata(staged, &old))))
+        return prepare_in_place(staged);
     if (code == 0)
-        code = spread_write_fully(draft->file, content);
+        code = spread_write_fully(staged->file, content);
     if (code != 0)
         return code;
     /* Syncing is slow, so it is done only if there is an old file to lose. */
-    return replaces ? synchronise(draft->file) : flush(draft->file);
+    return replaces ? synchronise(staged->file) : flush(staged->file);
 }
 
-static int overwrite(const SpreadDraft *draft)
+static int overwrite(const SpreadStagedFile *staged)
 {
-    int code = spread_write_fully(draft->file, draft->content);
+    int code = spread_write_fully(staged->file, staged->content);
     if (code == 0)
-        code = code_of(ftruncate(draft->file, (off_t)g_bytes_get_size(draft->content)));
-    return code == 0 ? synchronise(draft->file) : code;
+        code = code_of(ftruncate(staged->file, (off_t)g_bytes_get_size(staged->content)));
+    return code == 0 ? synchronise(staged->file) : code;
 }
 
-static int link_as(const SpreadDraft *draft, const char *name)
+static int link_as(const SpreadStagedFile *staged, const char *name)
 {
     char path[sizeof DESCRIPTORS + 16];
-    g_snprintf(path, sizeof path, DESCRIPTORS "/%d", draft->file);
+    g_snprintf(path, sizeof path, DESCRIPTORS "/%d", staged->file);
     return code_of(linkat(AT_FDCWD, path, AT_FDCWD, name, AT_SYMLINK_FOLLOW));
 }
 
-/* A link cannot replace a file, so an unnamed draft that must do so is named for a moment. */
-static int move_to_target(SpreadDraft *draft)
+/* A link cannot replace a file, so an unnamed file that must do so is named for a moment. */
+static int move_to_target(SpreadStagedFile *staged)
 {
-    if (!draft->name) {
-        int code = link_as(draft, draft->target);
+    if (!staged->name) {
+        int code = link_as(staged, staged->target);
         if (code != EEXIST)
             return code;
-        draft->name = random_name_beside(draft->target);
-        code = link_as(draft, draft->name);
+        staged->name = random_name_beside(staged->target);
+        code = link_as(staged, staged->name);
         if (code != 0)
             return code;
     }
-    if (rename(draft->name, draft->target) != 0)
+    if (rename(staged->name, staged->target) != 0)
         return errno;
-    g_clear_pointer(&draft->name, g_free);
+    g_clear_pointer(&staged->name, g_free);
     return 0;
 }
 
-int spread_draft_commit(SpreadDraft *draft)
+int spread_staged_file_commit(SpreadStagedFile *staged)
 {
-    if (!draft->in_place) {
-        int code = move_to_target(draft);
+    if (!staged->in_place) {
+        int code = move_to_target(staged);
         if (code != EBUSY) /* the target is a mount point, as a file given to a container is */
             return code;
-        code = prepare_in_place(draft);
+        code = prepare_in_place(staged);
         if (code != 0)
             return code;
     }
-    return overwrite(draft);
+    return overwrite(staged);
 }
 
-void spread_draft_clear(SpreadDraft *draft)
+void spread_staged_file_clear(SpreadStagedFile *staged)
 {
-    if (draft->target)
-        close_draft(draft);
-    draft->target = NULL;
+    if (staged->target)
+        close_staged(staged);
+    staged->target = NULL;
 }
