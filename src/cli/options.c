@@ -151,7 +151,8 @@ static gboolean read_outputs(SpreadCliOptions *options, SpreadCliFlags *flags, G
 
     options->outputs = g_steal_pointer(&flags->outputs);
     options->n_outputs = (int)g_strv_length(options->outputs);
-    options->stats_on_stderr = flags->stats && g_strv_contains((const char *const *)options->outputs, "-");
+    options->stats_on_stderr =
+        flags->stats && g_strv_contains((const char *const *)options->outputs, "-");
     options->formats = g_new(SpreadOutputFormat, options->n_outputs);
     for (int k = 0; k < options->n_outputs; k++) {
         const char *path = options->outputs[k];

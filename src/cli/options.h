@@ -18,7 +18,7 @@ typedef struct {
     int n_outputs;
     char **columns; /* to add to CSV, or NULL */
     SpreadSceneOptions style;
-    gboolean has_view;     /* otherwise each panel uses its method's default view */
+    gboolean has_view; /* otherwise each panel uses its method's default view */
     SpreadExportOptions picture;
     int step; /* show this step of the last method, from 1; 0 for the result */
     gboolean stats;

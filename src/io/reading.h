@@ -8,7 +8,7 @@ typedef struct {
     const char *format; /* as --input-format names it */
     char *summary;      /* one line, for a file whose layout had to be inferred; otherwise NULL */
     gboolean is_announced; /* the summary is among the notices too */
-    gboolean ambiguous; /* another reading is plausible; a notice says how to choose it */
+    gboolean ambiguous;    /* another reading is plausible; a notice says how to choose it */
 
     gboolean integer_names;  /* the file's node ids were numbers, not text */
     gboolean derived_labels; /* the nodes' `label` is a copy of their `name` */

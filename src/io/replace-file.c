@@ -169,7 +169,8 @@ static int replace_files(Output *outputs, int n, int *last)
     defer_signals();
     for (int k = 0; k < n && code == 0; *last = k++) {
         if (outputs[k].kind == OUTPUT_FILE)
-            code = spread_staged_file_prepare(&outputs[k].staged, outputs[k].target, outputs[k].content);
+            code = spread_staged_file_prepare(&outputs[k].staged, outputs[k].target,
+                                              outputs[k].content);
         if (code == 0 && g_atomic_int_get(&deferred_signal) != 0)
             code = EINTR;
     }

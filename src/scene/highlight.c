@@ -50,7 +50,8 @@ static GArray *sample_nodes(const Builder *builder, const int *nodes, int n)
     return sample_items(nodes, n, spread_scene_graph(builder->scene)->n_nodes, MAX_NODES);
 }
 
-static IncidentEdges find_incident_edges(const SpreadGraph *graph, const GArray *nodes, SpreadDirection direction)
+static IncidentEdges find_incident_edges(const SpreadGraph *graph, const GArray *nodes,
+                                         SpreadDirection direction)
 {
     const SpreadIncidence *incidence = spread_graph_incidence(graph, direction);
     const SpreadCsr *csr = &incidence->neighbours;
@@ -108,7 +109,8 @@ static void highlight_nodes(Builder *builder, const GArray *nodes, SpreadLayer d
 }
 
 /* Lists the nodes to name: these first, and then their neighbours, the most important first. */
-static void name_nodes(Builder *builder, const GArray *nodes, const IncidentEdges *out, const IncidentEdges *in)
+static void name_nodes(Builder *builder, const GArray *nodes, const IncidentEdges *out,
+                       const IncidentEdges *in)
 {
     g_autoptr(GArray) neighbours = g_array_copy(out->neighbours);
     append_all(neighbours, in->neighbours);
@@ -234,10 +236,10 @@ SpreadLayerStack *spread_highlight_layers(const SpreadScene *scene,
 
     gboolean dimmed = selection->len > 0 && scene->options.view != SPREAD_VIEW_MATRIX;
     if (dimmed)
-        spread_mark_band(
-            builder.stack,
-            spread_box_padded(scene->bounds, DIMMING_EXTENT * spread_box_longer_side(scene->bounds)),
-            spread_colour_faded(scene->background, DIMMING_OPACITY));
+        spread_mark_band(builder.stack,
+                         spread_box_padded(scene->bounds,
+                                           DIMMING_EXTENT * spread_box_longer_side(scene->bounds)),
+                         spread_colour_faded(scene->background, DIMMING_OPACITY));
     if (!spread_box_is_empty(highlights->region) && scene->options.view == SPREAD_VIEW_GRAPH) {
         spread_mark_band(builder.stack, highlights->region,
                          spread_colour_faded(scene->palette->accent, 0.08));

@@ -16,9 +16,9 @@ typedef struct {
     SpreadNameTable labels; /* the columns', if they have any, and then a bipartite graph's rows' */
     gboolean has_labels, has_empty_corner, bipartite;
     gboolean has_default_labels; /* which an edge table could have as well */
-    int n;            /* columns of entries */
-    int first_column; /* 1 if the rows have labels */
-    GHashTable *rows; /* the nodes whose rows were read */
+    int n;                       /* columns of entries */
+    int first_column;            /* 1 if the rows have labels */
+    GHashTable *rows;            /* the nodes whose rows were read */
     GArray *arcs;
     gboolean has_loops, weighted;
 } Matrix;
@@ -200,8 +200,8 @@ static gboolean parse(SpreadNetwork *network, GError **error)
 
     network->source_format = SPREAD_SOURCE_EDGE_LIST;
     spread_network_summarise(network, TRUE, "%s", add_edges(&matrix, network));
-    network->reading->ambiguous =
-        (!matrix.first_column || matrix.has_default_labels) && matrix.n <= MAX_EDGE_LIST_WIDTH && !input->options.format;
+    network->reading->ambiguous = (!matrix.first_column || matrix.has_default_labels) &&
+                                  matrix.n <= MAX_EDGE_LIST_WIDTH && !input->options.format;
     if (network->reading->ambiguous)
         spread_input_notice(input, NULL, _("if its rows are edges, give --input-format=edge-list"));
     return spread_network_check(network, NULL, error);

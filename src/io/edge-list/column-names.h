@@ -17,7 +17,7 @@ typedef enum {
     SPREAD_ROLE_WEIGHT,
     SPREAD_ROLE_ID,
     SPREAD_ROLE_FOREIGN_KEY, /* the id of a named kind of thing, such as "movie_id" */
-    SPREAD_ROLE_INDEX, /* numbers the rows */
+    SPREAD_ROLE_INDEX,       /* numbers the rows */
     SPREAD_ROLE_LABEL,
     SPREAD_ROLE_PROPERTY, /* of a node, often in small numbers that look like ids */
     SPREAD_ROLE_PARENT,

@@ -97,7 +97,8 @@ static gboolean find_marked_header(SpreadRowReader *rows, int width, SpreadTable
         width >= 3 &&
         ((copy.n_cells == width - 1 && *copy.start == '"' && *copy.next == '"') ||
          (copy.n_cells == width && spread_column_name_suggests(names[0], SPREAD_ROLE_INDEX)));
-    if (!spread_rows_is_rule(&copy, copy.next) && !(has_index && spread_column_is_whole(&copy, 0)) &&
+    if (!spread_rows_is_rule(&copy, copy.next) &&
+        !(has_index && spread_column_is_whole(&copy, 0)) &&
         !(copy.n_cells == width && is_default_header(names, &copy)))
         return FALSE;
     *header = (SpreadTableHeader){g_steal_pointer(&names), copy.start, NULL, TRUE};

@@ -20,7 +20,8 @@ static const char *const id_keys[] = {"id", "key", NULL};
 static const char *const source_keys[] = {"source", "from", "startNode", NULL};
 static const char *const target_keys[] = {"target", "to", "endNode", NULL};
 static const char *const node_list_keys[] = {"nodes", "vertices", NULL};
-static const char *const edge_list_keys[] = {"links", "edges", "relationships", "connections", NULL};
+static const char *const edge_list_keys[] = {"links", "edges", "relationships", "connections",
+                                             NULL};
 
 /* NULL if `object` is, or if the member is missing or null. */
 static JsonNode *member(JsonObject *object, const char *key)
@@ -204,7 +205,8 @@ static gboolean add_edge(Parser *parser, JsonNode *entry, GError **error)
 static gboolean is_edge(const Parser *parser, JsonNode *entry)
 {
     JsonObject *fields = fields_of(parser, as_object(entry));
-    return as_array(entry) || (first_member(fields, source_keys) && first_member(fields, target_keys));
+    return as_array(entry) ||
+           (first_member(fields, source_keys) && first_member(fields, target_keys));
 }
 
 /* In a `mixed` list, nodes and edges stand together. */
@@ -219,9 +221,11 @@ static gboolean read_nodes(Parser *parser, JsonNode *nodes, gboolean mixed, GErr
     g_autoptr(GList) ids = as_object(nodes) ? json_object_get_members(as_object(nodes)) : NULL;
     for (const GList *id = ids; id; id = id->next)
         add_node(parser, json_object_get_member(as_object(nodes), id->data), id->data);
-    JsonObject *first = list && parser->n_listed > 0 ? as_object(json_array_get_element(list, 0)) : NULL;
+    JsonObject *first =
+        list && parser->n_listed > 0 ? as_object(json_array_get_element(list, 0)) : NULL;
     if (!parser->has_ids)
-        parser->network->name_column = member(first, "label") && !member(first, "name") ? "label" : "name";
+        parser->network->name_column =
+            member(first, "label") && !member(first, "name") ? "label" : "name";
     parser->network->reading->integer_names = parser->n_listed > 0 && !parser->has_text_ids;
     return spread_network_check(parser->network, NULL, error);
 }

@@ -13,8 +13,12 @@ typedef struct {
 
 /* An arrow that contains another comes before it. */
 static const Arrow arrows[] = {
-    {"<-->"}, {"<=>"}, {"==>", TRUE}, {"<->"},      {"-->", TRUE}, {"<--", TRUE, TRUE}, {"->", TRUE},
-    {"=>", TRUE}, {"→", TRUE},   {"<-", TRUE, TRUE},  {" -- "},
+    {"<-->"},      {"<=>"},
+    {"==>", TRUE}, {"<->"},
+    {"-->", TRUE}, {"<--", TRUE, TRUE},
+    {"->", TRUE},  {"=>", TRUE},
+    {"→", TRUE},   {"<-", TRUE, TRUE},
+    {" -- "},
 };
 
 /* Moves `c` to the next arrow of its line, or else to the end of the line and returns NULL. */

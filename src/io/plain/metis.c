@@ -27,7 +27,8 @@ typedef struct {
 
 static gboolean read_header(Parser *parser, GError **error)
 {
-    const char *c = parser->header = parser->line = spread_skip_comments(parser->input->text, COMMENT_MARKERS);
+    const char *c = parser->header = parser->line =
+        spread_skip_comments(parser->input->text, COMMENT_MARKERS);
     gint64 fields[4] = {-1, -1, 0, 1};
     int n_fields = spread_count_words(c);
     gboolean valid = n_fields >= 2 && n_fields <= 4;

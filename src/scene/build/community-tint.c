@@ -1,6 +1,7 @@
 /* A pale tint of each community's colour beneath its dots, so that it reads as one region. The
  * nodes' colours are accumulated on a grid and blurred; the tint ends where their density falls
- * below a part of that of a single node. Isolated nodes have none. O(n). The constants were chosen by eye. */
+ * below a part of that of a single node. Isolated nodes have none. O(n). The constants were chosen
+ * by eye. */
 #include "numeric/scalar-grid.h"
 #include "scene/build/build.h"
 
@@ -117,7 +118,8 @@ void spread_scene_add_community_tint(SpreadScene *scene)
                            (SpreadLayer){SPREAD_LAYER_IMAGE, .image = image, .box = box});
     /* The margins of a large graph's picture are narrower than the blur. */
     scene->bounds = spread_box_union(
-        scene->bounds, spread_box_padded(extent, BORDER * spread_box_longer_side(extent) / MAX_CELLS));
+        scene->bounds,
+        spread_box_padded(extent, BORDER * spread_box_longer_side(extent) / MAX_CELLS));
     for (int channel = 0; channel < N_CHANNELS; channel++)
         spread_scalar_grid_free(grids[channel]);
 }

@@ -25,7 +25,7 @@ static guint32 tinted_text(const SpreadScene *scene, int node)
 }
 
 static void draw_badge(SpreadLayerStack *stack, const SpreadScene *scene, const SpreadLabel *label,
-                     SpreadBox box)
+                       SpreadBox box)
 {
     guint32 border = scene->colours    ? scene->colours[label->node]
                      : label->is_title ? scene->palette->text
@@ -106,8 +106,9 @@ static GArray *find_external_labels(const SpreadScene *scene, const SpreadViewpo
             text->font_size * view->scale < MIN_PROTECTED_SIZE ||
             !spread_boxes_overlap(text->bounds, visible))
             continue;
-        SpreadBox node = spread_box_around(
-            scene->positions[text->index], spread_drawing_node_size(scene->frame->drawing, text->index));
+        SpreadBox node =
+            spread_box_around(scene->positions[text->index],
+                              spread_drawing_node_size(scene->frame->drawing, text->index));
         if (!spread_box_contains(node, spread_box_centre(text->bounds))) {
             SpreadBox box = spread_viewport_box_to_pixels(view, text->bounds);
             g_array_append_val(boxes, box);

@@ -4,7 +4,8 @@
 #include "scene/labels/placer.h"
 
 /* A label that the legend or the edge of the view would cut is left out, unless it is a title or a
- * badge that can slide into view. So is a badge over a legible external label. With `marks_dots`, a ring shows which dot each label names. */
+ * badge that can slide into view. So is a badge over a legible external label. With `marks_dots`, a
+ * ring shows which dot each label names. */
 void spread_draw_map_labels(SpreadLayerStack *stack, const SpreadScene *scene,
                             const SpreadViewport *view, const GPtrArray *labels,
                             gboolean marks_dots);

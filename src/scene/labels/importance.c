@@ -56,8 +56,10 @@ GArray *spread_find_representatives(const SpreadScene *scene)
         return representatives;
     g_array_set_size(representatives, communities->n_groups);
     for (int i = 0; i < communities->n_nodes; i++) {
-        SpreadRepresentative *representative = &g_array_index(representatives, SpreadRepresentative, communities->group[i]);
-        if (representative->n_members++ == 0 || compare_importance(&i, &representative->node, (gpointer)scene) < 0)
+        SpreadRepresentative *representative =
+            &g_array_index(representatives, SpreadRepresentative, communities->group[i]);
+        if (representative->n_members++ == 0 ||
+            compare_importance(&i, &representative->node, (gpointer)scene) < 0)
             representative->node = i;
     }
     return representatives;

@@ -13,8 +13,8 @@
 #define FIRST_SIDE 112.0
 /* How far round the view labels are placed. */
 #define SURROUND 500.0
-/* The least distance between labelled dots in an overview, round a hub, between the badges of boxes,
- * and between the names of more than a few highlighted nodes. */
+/* The least distance between labelled dots in an overview, round a hub, between the badges of
+ * boxes, and between the names of more than a few highlighted nodes. */
 #define OVERVIEW_SPACING 125.0
 #define HUB_SPACING 60.0
 #define BADGE_SPACING 64.0
@@ -98,7 +98,8 @@ static gboolean is_large(const Map *map, SpreadRepresentative representative)
 static void add_titles(Map *map, double area)
 {
     SpreadBox visible = spread_viewport_box(&map->placer.view);
-    const SpreadRepresentative *representatives = (const SpreadRepresentative *)map->representatives->data;
+    const SpreadRepresentative *representatives =
+        (const SpreadRepresentative *)map->representatives->data;
     for (guint k = 0; k < map->representatives->len && is_large(map, representatives[k]); k++) {
         double fraction = (double)representatives[k].n_members / representatives[0].n_members;
         if (spread_box_contains(visible, map->placer.scene->positions[representatives[k].node]))

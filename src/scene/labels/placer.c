@@ -12,8 +12,8 @@
 #define DOT_CELL 32.0
 #define MAX_EDGES_AVOIDED 32
 
-/* The candidate directions from a dot to its label, in order of preference; y is downwards. The badge
- * of a box is centred on it. */
+/* The candidate directions from a dot to its label, in order of preference; y is downwards. The
+ * badge of a box is centred on it. */
 static const SpreadPoint sides[] = {{1, 0},       {-1, 0},    {0, -1},     {0, 1}, {0.7, -0.7},
                                     {-0.7, -0.7}, {0.7, 0.7}, {-0.7, 0.7}, {0, 0}};
 enum {
