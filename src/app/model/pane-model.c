@@ -9,7 +9,7 @@
 
 #define TIMELINE_BYTES (128 << 20)
 #define POLL_MILLISECONDS 15
-/* The start of a return to another part is computed on the main thread, in 5 ms at this size. */
+/* The start of a return to another part takes O(n) on the main thread, which limits it. */
 #define MAX_ANIMATED_NODES 100000
 
 /* The duration of a whole playback and the maximum duration of one step, in seconds. A layout only

@@ -7,7 +7,7 @@
 #include <glib/gi18n.h>
 
 /* A crash loses at most the work of this delay. It grows with the graph, so that saving, at about
- * 0.2 microseconds for each node and edge, takes a small share of the time. */
+ * 0.1 microseconds for each node and edge, takes a small share of the time. */
 #define DELAY_MILLISECONDS 500
 #define ITEMS_PER_MILLISECOND 500
 
