@@ -7,6 +7,7 @@ libspread_a_SOURCES += \
 	src/geometry/occupancy-grid.h \
 	src/geometry/procrustes.c \
 	src/geometry/procrustes.h \
+	src/geometry/segment-clipping.h \
 	src/geometry/spline.c \
 	src/geometry/spline.h \
 	src/geometry/sweep.c \

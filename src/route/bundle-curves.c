@@ -2,7 +2,7 @@
 #include "route/bundle-curves.h"
 
 #include "core/buckets.h"
-#include "geometry/spline.h"
+#include "route/edge-path.h"
 
 /* Lengths are fractions of the drawing's longer side. Shorter edges would be mostly the bends at
  * their ends; inside a community, straight edges show its structure better. Chosen by eye. */
@@ -23,12 +23,6 @@
 /* Curves are fitted in parallel, this many at a time, and then stored in order. */
 #define BATCH 1024
 #define MAX_CONTROL_POINTS (3 * SPREAD_MAX_CURVE_SEGMENTS + 1)
-
-static gboolean is_visible(const SpreadDrawing *drawing, int edge)
-{
-    const SpreadEdgeStyle *styles = drawing->graph->appearance->edges;
-    return !spread_drawing_hides_edge(drawing, edge) && (!styles || styles[edge].n_strands > 0);
-}
 
 static SpreadBundleCurve chord_of(const SpreadDrawing *drawing, int edge)
 {
@@ -54,7 +48,7 @@ static int sector_of(const SpreadDrawing *drawing, int edge)
     double min_length =
         group && group[ends.tail] == group[ends.head] ? MIN_LENGTH_IN_COMMUNITY : MIN_LENGTH;
     SpreadBundleCurve chord = chord_of(drawing, edge);
-    if (!(spread_bundle_curve_length(&chord) >= min_length) || !is_visible(drawing, edge))
+    if (!(spread_bundle_curve_length(&chord) >= min_length) || !spread_edge_is_drawn(drawing, edge))
         return SPREAD_N_SECTORS;
     return spread_nearest_heading(angle_of(&chord)) % SPREAD_N_SECTORS;
 }

@@ -1,5 +1,6 @@
 #include "route/clutter.h"
 
+#include "geometry/segment-clipping.h"
 #include "route/label-placement.h"
 
 /* In points. A label's box includes some space round its letters, so it may overlap by this much on

@@ -1,7 +1,7 @@
 #include "route/edge-path.h"
 
-/* In points. A table cell is slightly inside its node, but counts as being on the border. */
-#define NEAR_BORDER 8.0
+#include "route/compass.h"
+
 /* The distance for which an edge keeps the direction in which it leaves a port. */
 #define MIN_LEAD 15.0
 #define MAX_LEAD 60.0
@@ -39,13 +39,6 @@ static gboolean in_disc(SpreadPoint p, gconstpointer data)
     return spread_distance(p, disc->centre) < disc->radius;
 }
 
-static SpreadPoint on_box(SpreadBox box, SpreadPoint compass)
-{
-    SpreadPoint centre = spread_box_centre(box);
-    return (SpreadPoint){centre.x + compass.x * spread_box_width(box) / 2,
-                         centre.y + compass.y * spread_box_height(box) / 2};
-}
-
 /* Of the field's sides that are on the node's border, the one nearest to `target`, or zero. */
 static SpreadPoint best_side(SpreadBox field, SpreadBox node, SpreadPoint target)
 {
@@ -53,11 +46,9 @@ static SpreadPoint best_side(SpreadBox field, SpreadBox node, SpreadPoint target
     SpreadPoint best = {0, 0};
     double min_distance = INFINITY;
     for (gsize k = 0; k < G_N_ELEMENTS(sides); k++) {
-        SpreadPoint point = on_box(field, sides[k]);
-        SpreadPoint border = on_box(node, sides[k]);
-        double inset = (border.x - point.x) * sides[k].x + (border.y - point.y) * sides[k].y;
+        SpreadPoint point = spread_compass_point(field, sides[k]);
         double distance = spread_distance(spread_point_along(point, sides[k], MAX_LEAD), target);
-        if (inset <= NEAR_BORDER && distance < min_distance) {
+        if (spread_field_is_on_border(field, node, sides[k]) && distance < min_distance) {
             min_distance = distance;
             best = sides[k];
         }
@@ -83,12 +74,12 @@ static SpreadAnchor anchor_of(SpreadEdgePath *path, const SpreadEdgeEndStyle *en
         field = spread_box_translated(field, centre);
         if (is_zero(compass) && end->clipped)
             compass = best_side(field, box,
-                                node == other ? on_box(box, (SpreadPoint){2, 0})
+                                node == other ? spread_compass_point(box, (SpreadPoint){2, 0})
                                               : drawing->position[other]);
-        anchor.point = on_box(field, compass);
+        anchor.point = spread_compass_point(field, compass);
         anchor.box = field;
     } else if (!is_zero(compass)) {
-        SpreadPoint corner = on_box(box, compass);
+        SpreadPoint corner = spread_compass_point(box, compass);
         SpreadPoint beyond = spread_lerp(centre, corner, 2);
         spread_spline_assign(path->spline, (SpreadPoint[]){centre, centre, beyond, beyond}, 4);
         spread_spline_clip_start(path->spline, in_outline, &anchor);

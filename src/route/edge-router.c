@@ -1,5 +1,7 @@
 #include "route/edge-router.h"
 
+#include "route/splines-attribute.h"
+
 /* A curve may come this fraction of its polyline's margin near to an obstacle. The difference is
  * the space for rounding corners. */
 #define CURVE_CLEARANCE 0.55
@@ -39,10 +41,12 @@ static const Attempt last_resort = {0.05, SPREAD_OBSTACLE_NODE, 4};
 
 SpreadEdgeRouter spread_edge_router_new(const SpreadObstacles *obstacles, int max_segments)
 {
-    return (SpreadEdgeRouter){obstacles,
-                              spread_edge_path_new(obstacles->drawing, obstacles->clusters),
-                              spread_path_search_new(obstacles, max_segments),
-                              g_array_new(FALSE, FALSE, sizeof(SpreadPoint))};
+    SpreadSplines splines = spread_splines_of(obstacles->drawing->graph);
+    return (SpreadEdgeRouter){
+        obstacles, spread_edge_path_new(obstacles->drawing, obstacles->clusters),
+        spread_path_search_new(obstacles, max_segments),
+        g_array_new(FALSE, FALSE, sizeof(SpreadPoint)),
+        splines != SPREAD_SPLINES_CURVED && splines != SPREAD_SPLINES_UNSUPPORTED};
 }
 
 void spread_edge_router_clear(SpreadEdgeRouter *router)
@@ -152,7 +156,7 @@ static gboolean find_polyline(SpreadEdgeRouter *router, SpreadObstacleQuery *cle
 static gboolean route_round_obstacles(SpreadEdgeRouter *router, SpreadLane lane)
 {
     SpreadEdgePath *path = &router->path;
-    SpreadSmoothing smoothing = {.lane = lane};
+    SpreadSmoothing smoothing = {.lane = lane, .keeps_corners = router->keeps_corners};
     if (!find_polyline(router, &smoothing.query))
         return FALSE;
     for (int end = 0; end < 2; end++) {

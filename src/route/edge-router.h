@@ -10,6 +10,7 @@ typedef struct {
     SpreadEdgePath path; /* the result */
     SpreadPathSearch *search;
     GArray *polyline;
+    gboolean keeps_corners; /* the graph asks for straight lines */
 } SpreadEdgeRouter;
 
 /* `max_segments` is as for spread_path_search_new(). */

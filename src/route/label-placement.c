@@ -1,5 +1,6 @@
 #include "route/label-placement.h"
 
+#include "geometry/segment-clipping.h"
 #include "route/label-candidates.h"
 
 /* The costs of a position, on the scale of the candidates' own. Any overlap is worse than several

@@ -5,6 +5,7 @@ libspread_a_SOURCES += \
 	src/route/bundle.h \
 	src/route/clutter.c \
 	src/route/clutter.h \
+	src/route/compass.h \
 	src/route/edge-path.c \
 	src/route/edge-path.h \
 	src/route/edge-router.c \
@@ -25,6 +26,8 @@ libspread_a_SOURCES += \
 	src/route/route-edges.h \
 	src/route/smoothing.c \
 	src/route/smoothing.h \
+	src/route/splines-attribute.c \
+	src/route/splines-attribute.h \
 	src/route/transform.c \
 	src/route/transform.h \
 	src/route/update.c \

@@ -1,5 +1,6 @@
 #include "route/obstacles.h"
 
+#include "geometry/segment-clipping.h"
 #include "style/cluster-boxes.h"
 
 #define SIDES SPREAD_OBSTACLE_SIDES
@@ -202,35 +203,15 @@ static double margin_of(const SpreadObstacleQuery *query, const SpreadObstacle *
     return margin;
 }
 
-/* Narrows the range `t` of a segment to the part in a half-plane, given how far outside it the
- * segment's ends are. Returns whether any is left. */
-static gboolean clip_range(double t[2], double outside_a, double outside_b)
-{
-    if (outside_a >= 0 && outside_b >= 0)
-        return FALSE;
-    if (outside_a > 0)
-        t[0] = MAX(t[0], outside_a / (outside_a - outside_b));
-    else if (outside_b > 0)
-        t[1] = MIN(t[1], outside_a / (outside_a - outside_b));
-    return t[0] < t[1];
-}
-
 static gboolean clip_to_obstacle(const SpreadObstacle *obstacle, double margin, SpreadPoint a,
                                  SpreadPoint b, double t[2])
 {
     for (int k = 0; k < SIDES; k++) {
         double reach = obstacle->support[k] + margin;
-        if (!clip_range(t, along(k, a) - reach, along(k, b) - reach))
+        if (!spread_clip_to_half_plane(t, along(k, a) - reach, along(k, b) - reach))
             return FALSE;
     }
     return TRUE;
-}
-
-gboolean spread_segment_meets_box(SpreadPoint a, SpreadPoint b, SpreadBox box)
-{
-    double t[] = {0, 1};
-    return clip_range(t, a.x - box.x1, b.x - box.x1) && clip_range(t, box.x0 - a.x, box.x0 - b.x) &&
-           clip_range(t, a.y - box.y1, b.y - box.y1) && clip_range(t, box.y0 - a.y, box.y0 - b.y);
 }
 
 static gboolean node_contains(const SpreadDrawing *drawing, int node, SpreadPoint p)

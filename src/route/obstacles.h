@@ -26,8 +26,7 @@ typedef struct {
 typedef struct {
     const SpreadDrawing *drawing;
     SpreadClusterLayout *clusters;
-    double
-        margin; /* that a route keeps where there is space; it sets the scale of all tolerances */
+    double margin; /* that a route keeps where there is space; the unit of all tolerances */
     GArray *items; /* SpreadObstacle */
     SpreadGrid *grid;
     double cell_side;
@@ -79,8 +78,5 @@ int spread_obstacles_tangents(const SpreadObstacleQuery *query, int obstacle, Sp
 
 /* Whether `box` reaches inside a node's outline. */
 gboolean spread_node_meets_box(const SpreadDrawing *drawing, int node, SpreadBox box);
-
-/* Whether the segment from `a` to `b` enters `box`. */
-gboolean spread_segment_meets_box(SpreadPoint a, SpreadPoint b, SpreadBox box);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpreadObstacles, spread_obstacles_free)

@@ -21,57 +21,57 @@ typedef struct {
     int n_edges;
     double max_bow;
     double label_extent; /* the largest, at right angles to the edges */
-} Fan;
+} ParallelEdges;
 
-static gint64 fan_key(SpreadEdge edge)
+static gint64 pair_key(SpreadEdge edge)
 {
     return (gint64)MIN(edge.tail, edge.head) << 32 | MAX(edge.tail, edge.head);
 }
 
-static void add_to_fan(Fan *fan, const SpreadDrawing *drawing, int e)
+static void add_to_group(ParallelEdges *group, const SpreadDrawing *drawing, int e)
 {
     SpreadEdge edge = drawing->graph->edges[e];
     SpreadPoint along =
         spread_direction(drawing->position[edge.tail], drawing->position[edge.head]);
     const SpreadPoint *sizes = drawing->graph->appearance->edge_label_size;
     SpreadPoint size = sizes ? sizes[e] : (SpreadPoint){0, 0};
-    fan->n_edges++;
-    fan->max_bow = MAX(fan->max_bow, fabs(spread_edge_style(drawing->graph, e)->bow));
-    fan->label_extent = MAX(fan->label_extent, fabs(along.y) * size.x + fabs(along.x) * size.y);
+    group->n_edges++;
+    group->max_bow = MAX(group->max_bow, fabs(spread_edge_style(drawing->graph, e)->bow));
+    group->label_extent = MAX(group->label_extent, fabs(along.y) * size.x + fabs(along.x) * size.y);
 }
 
 /* By their keys. */
-static GHashTable *find_fans(const SpreadDrawing *drawing)
+static GHashTable *group_parallel_edges(const SpreadDrawing *drawing)
 {
     const SpreadGraph *graph = drawing->graph;
-    GHashTable *fans = g_hash_table_new_full(g_int64_hash, g_int64_equal, NULL, g_free);
+    GHashTable *groups = g_hash_table_new_full(g_int64_hash, g_int64_equal, NULL, g_free);
     for (int e = 0; graph->appearance->edges && e < graph->n_edges; e++) {
-        Fan fan = {fan_key(graph->edges[e])};
-        if (spread_edge_style(graph, e)->bow != 0 && !g_hash_table_contains(fans, &fan.key))
-            g_hash_table_add(fans, g_memdup2(&fan, sizeof fan));
+        ParallelEdges group = {pair_key(graph->edges[e])};
+        if (spread_edge_style(graph, e)->bow != 0 && !g_hash_table_contains(groups, &group.key))
+            g_hash_table_add(groups, g_memdup2(&group, sizeof group));
     }
-    for (int e = 0; g_hash_table_size(fans) > 0 && e < graph->n_edges; e++) {
-        Fan *fan = g_hash_table_lookup(fans, &(gint64){fan_key(graph->edges[e])});
-        if (fan)
-            add_to_fan(fan, drawing, e);
+    for (int e = 0; g_hash_table_size(groups) > 0 && e < graph->n_edges; e++) {
+        ParallelEdges *group = g_hash_table_lookup(groups, &(gint64){pair_key(graph->edges[e])});
+        if (group)
+            add_to_group(group, drawing, e);
     }
-    return fans;
+    return groups;
 }
 
 /* Two parallel edges have their labels outside. More than two need space for labels between them.
  */
-static SpreadLane lane_of(GHashTable *fans, const SpreadDrawing *drawing, int e)
+static SpreadLane lane_of(GHashTable *groups, const SpreadDrawing *drawing, int e)
 {
     SpreadEdge edge = drawing->graph->edges[e];
     double bow = spread_edge_style(drawing->graph, e)->bow;
-    const Fan *fan = g_hash_table_lookup(fans, &(gint64){fan_key(edge)});
-    if (!fan || fan->n_edges < 3 || fan->label_extent == 0)
-        return (SpreadLane){bow, fan ? fan->max_bow : 0};
-    double wanted = (fan->label_extent + LANE_PADDING) * (fan->n_edges - 1) / 2;
+    const ParallelEdges *group = g_hash_table_lookup(groups, &(gint64){pair_key(edge)});
+    if (!group || group->n_edges < 3 || group->label_extent == 0)
+        return (SpreadLane){bow, group ? group->max_bow : 0};
+    double wanted = (group->label_extent + LANE_PADDING) * (group->n_edges - 1) / 2;
     double limit =
         MAX_BOW * spread_distance(drawing->position[edge.tail], drawing->position[edge.head]);
-    double max_bow = MAX(fan->max_bow, MIN(wanted, limit));
-    return (SpreadLane){bow * (max_bow / fan->max_bow), max_bow};
+    double max_bow = MAX(group->max_bow, MIN(wanted, limit));
+    return (SpreadLane){bow * (max_bow / group->max_bow), max_bow};
 }
 
 /* 2 if the curve passes through a node, 1 if through only clusters or labels, and otherwise 0. */
@@ -121,7 +121,7 @@ gboolean spread_route_edges(const SpreadObstacles *obstacles, const GArray *edge
     int n = (int)edges->len;
     int max_segments = (int)CLAMP(TOTAL_SEGMENTS / MAX(n, 1), MIN_SEGMENTS, MAX_SEGMENTS);
     int n_threads = n >= MIN_PARALLEL_EDGES ? omp_get_max_threads() : 1;
-    g_autoptr(GHashTable) fans = find_fans(obstacles->drawing);
+    g_autoptr(GHashTable) groups = group_parallel_edges(obstacles->drawing);
     g_autofree SpreadRoute *block = g_new(SpreadRoute, EDGES_PER_BLOCK);
     g_autofree SpreadEdgeRouter *routers = g_new(SpreadEdgeRouter, n_threads);
     for (int t = 0; t < n_threads; t++)
@@ -135,12 +135,11 @@ gboolean spread_route_edges(const SpreadObstacles *obstacles, const GArray *edge
 #pragma omp parallel for schedule(dynamic, 8) num_threads(n_threads)
         for (int k = 0; k < size; k++)
             block[k] = new_route(&routers[omp_get_thread_num()], edge[k],
-                                 lane_of(fans, obstacles->drawing, edge[k]), &changes[edge[k]]);
+                                 lane_of(groups, obstacles->drawing, edge[k]), &changes[edge[k]]);
         for (int k = 0; k < size; k++) {
             if (!block[k].points)
                 continue;
             spread_routes_set(routes, edge[k], &block[k]);
-
             g_free((gpointer)block[k].points);
         }
     }

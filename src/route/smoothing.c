@@ -134,8 +134,11 @@ static void move_corners_outwards(const SpreadSmoothing *smoothing, GArray *poly
         double root_sum = sqrt(reach[0]) + sqrt(reach[1]);
         if (root_sum == 0)
             continue;
-        double depth = fmin(spread_distance(in, out) * reach[0] * reach[1] / (root_sum * root_sum),
-                            MAX_OUTWARD * smoothing->query.obstacles->margin);
+        double depth =
+            smoothing->keeps_corners
+                ? 0
+                : fmin(spread_distance(in, out) * reach[0] * reach[1] / (root_sum * root_sum),
+                       MAX_OUTWARD * smoothing->query.obstacles->margin);
         double from_innermost =
             as_innermost ? 0 : lane.max_bow + (cross(in, out) > 0 ? -lane.bow : lane.bow);
         move_corner(smoothing, p, spread_direction(out, in),
@@ -209,6 +212,10 @@ void spread_smooth_polyline(const SpreadSmoothing *smoothing, GArray *polyline,
     double min_length = polyline->len > 2 ? 1e-6 * smoothing->query.obstacles->margin : 0;
     spread_spline_assign(spline, point_at(polyline, 0), 1);
     for (int k = 1; k + 1 < (int)polyline->len; k++) {
+        if (smoothing->keeps_corners) {
+            line_to(spline, *point_at(polyline, k), min_length);
+            continue;
+        }
         SpreadPoint arc[4];
         double fraction = innermost ? find_arc(smoothing, innermost, k, 1, arc) : 1;
         find_arc(smoothing, polyline, k, fraction, arc);

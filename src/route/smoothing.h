@@ -18,6 +18,7 @@ typedef struct {
     SpreadObstacleQuery query; /* that the curve must pass; a smaller margin than the polyline's */
     gboolean has_lead[2];      /* the first or last segment keeps the direction of a port */
     SpreadLane lane;
+    gboolean keeps_corners; /* the result is a polyline too */
 } SpreadSmoothing;
 
 /* `polyline`, of at least two SpreadPoint, is changed. */

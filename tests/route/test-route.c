@@ -225,6 +225,29 @@ static void test_parallel_edges_and_loops(void)
     }
 }
 
+static gboolean has_curved_piece(SpreadRoute route)
+{
+    g_autoptr(GArray) piece = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
+    gboolean is_curved = FALSE;
+    for (int k = 0; k + 3 < route.n_points; k += 3) {
+        spread_spline_assign(piece, &route.points[k], 4);
+        is_curved |= !spread_spline_is_straight(piece);
+    }
+    return is_curved;
+}
+
+static void test_splines_attribute(void)
+{
+    static const char *const values[] = {"true", "polyline", "line", "false", "ortho"};
+    for (gsize k = 0; k < G_N_ELEMENTS(values); k++) {
+        g_autofree char *text = g_strdup_printf("splines=%s; " ROW "a -> b; b -> a", values[k]);
+        g_autoptr(SpreadDrawing) drawing = read_and_route(text);
+        g_assert_cmpint(count_through(drawing, 1), ==, 0);
+        for (int e = 0; e < 2; e++)
+            g_assert_cmpint(has_curved_piece(spread_routes_get(drawing->routes, e)), ==, k == 0);
+    }
+}
+
 static void test_only_wrong_routes_change(void)
 {
     g_autoptr(SpreadDrawing) start = read_drawing(
@@ -401,6 +424,7 @@ int main(int argc, char **argv)
     g_test_add_func("/route/ports", test_ports);
     g_test_add_func("/route/clusters", test_clusters);
     g_test_add_func("/route/parallel-edges-and-loops", test_parallel_edges_and_loops);
+    g_test_add_func("/route/splines-attribute", test_splines_attribute);
     g_test_add_func("/route/only-wrong-routes-change", test_only_wrong_routes_change);
     g_test_add_func("/route/hidden-edges", test_hidden_edges);
     g_test_add_func("/route/overlapping-nodes", test_overlapping_nodes);

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "core/graph.h"
+#include "route/splines-attribute.h"
 
 /* Nodes plus dummy vertices. A larger drawing would take minutes and be unreadable. */
 #define SPREAD_MAX_VERTICES 2000000
@@ -18,15 +19,6 @@ typedef enum {
 
 /* As `rankdir` spells them. Ends with NULL. */
 extern const char *const spread_rankdir_names[];
-
-/* The values of the attribute `splines`. */
-typedef enum {
-    SPREAD_SPLINES_CURVED,
-    SPREAD_SPLINES_LINE,
-    SPREAD_SPLINES_POLYLINE,
-    SPREAD_SPLINES_ORTHO,
-    SPREAD_SPLINES_UNSUPPORTED,
-} SpreadSplines;
 
 typedef struct {
     int weight;
@@ -61,7 +53,6 @@ typedef struct {
 } SpreadLayeredInput;
 
 SpreadRankdir spread_rankdir_of(const SpreadGraph *graph);
-SpreadSplines spread_splines_of(const SpreadGraph *graph);
 
 /* In the drawing's axes: of an edge's `label` and `xlabel`, each zero if absent. */
 void spread_edge_label_sizes(const SpreadGraph *graph, int e, SpreadPoint sizes[2]);

@@ -2,8 +2,8 @@
  * border: the one towards the edge's other end if possible, and else the left or right. */
 #include "layout/layered/ports.h"
 
-/* In points. A table cell is slightly inside its node, but counts as being on the border. */
-#define NEAR_BORDER 8.0
+#include "route/compass.h"
+
 #define BISECTIONS 20
 
 static SpreadBox to_layer_space(SpreadRankdir rankdir, SpreadBox box)
@@ -13,18 +13,12 @@ static SpreadBox to_layer_space(SpreadRankdir rankdir, SpreadBox box)
     return spread_box_of(corners, 2);
 }
 
-static SpreadPoint on_box(SpreadBox box, SpreadPoint compass)
-{
-    SpreadPoint centre = spread_box_centre(box);
-    return (SpreadPoint){centre.x + compass.x * spread_box_width(box) / 2,
-                         centre.y + compass.y * spread_box_height(box) / 2};
-}
-
 /* In the drawing's axes. */
 static SpreadPoint on_outline(const SpreadAppearance *appearance, int node, SpreadPoint compass)
 {
     SpreadPoint inside = {0, 0};
-    SpreadPoint outside = on_box(spread_box_around(inside, appearance->node_size[node]), compass);
+    SpreadPoint outside =
+        spread_compass_point(spread_box_around(inside, appearance->node_size[node]), compass);
     for (int k = 0; k < BISECTIONS; k++) {
         SpreadPoint middle = spread_lerp(inside, outside, 0.5);
         *(spread_appearance_node_contains(appearance, node, middle) ? &inside : &outside) = middle;
@@ -34,9 +28,8 @@ static SpreadPoint on_outline(const SpreadAppearance *appearance, int node, Spre
 
 static gboolean is_on_border(SpreadBox field, SpreadPoint node_size, SpreadPoint side)
 {
-    SpreadPoint point = on_box(field, side);
-    return (side.x != 0 ? node_size.x / 2 - side.x * point.x
-                        : node_size.y / 2 - side.y * point.y) <= NEAR_BORDER;
+    return spread_field_is_on_border(field, spread_box_around((SpreadPoint){0, 0}, node_size),
+                                     side);
 }
 
 static SpreadPoint best_side(SpreadBox field, SpreadPoint node_size, int onward, gboolean is_loop)
@@ -66,8 +59,8 @@ static SpreadPort find_port(const SpreadLayeredInput *input, int e, SpreadEdgeEn
         field = to_layer_space(input->rankdir, field);
         if (!has_compass)
             compass = best_side(field, input->node_size[node], onward, edge.tail == edge.head);
-        port.point =
-            has_compass || style->clipped ? on_box(field, compass) : spread_box_centre(field);
+        port.point = has_compass || style->clipped ? spread_compass_point(field, compass)
+                                                   : spread_box_centre(field);
         if (!has_compass && style->clipped && compass.x > 0 &&
             is_on_border(field, input->node_size[node], (SpreadPoint){-1, 0}))
             port.other_x = field.x0;
