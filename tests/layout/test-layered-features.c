@@ -5,6 +5,7 @@
 #include "layout/layouts.h"
 #include "measure/measure.h"
 #include "recipe/recipe.h"
+#include "route/clutter.h"
 #include "support/support.h"
 
 #include <stdio.h>
@@ -296,6 +297,23 @@ static void test_auto_survives_a_failing_engine(void)
     g_assert_nonnull(strstr(result->notices->pdata[0], "circo"));
 }
 
+static void test_nested_loops_clear_labels(void)
+{
+    static const char *const headers[] = {"digraph { rankdir=LR;",
+                                          "digraph { rankdir=LR; splines=ortho;",
+                                          "digraph { rankdir=RL; node [shape=point];", "digraph {"};
+    static const char *const loops[] = {"a -> a [label=\"a rather long label #\"];",
+                                        "a -> a [label=\"one\\ntwo\\nthree\\n#\"];",
+                                        "a -> a [label=#];"};
+    for (gsize h = 0; h < G_N_ELEMENTS(headers); h++) {
+        for (gsize k = 0; k < G_N_ELEMENTS(loops); k++) {
+            g_autoptr(SpreadDrawing) drawing = draw(read_repeated(headers[h], loops[k], 3));
+            g_test_message("%s %s", headers[h], loops[k]);
+            g_assert_cmpint(spread_count_clutter(drawing, NULL).n_labels_colliding, ==, 0);
+        }
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -307,6 +325,7 @@ int main(int argc, char **argv)
     g_test_add_func("/layered/cluster-ends", test_cluster_ends);
     g_test_add_func("/layered/edge-xlabel", test_edge_xlabel);
     g_test_add_func("/layered/straight-lines", test_straight_lines);
+    g_test_add_func("/layered/nested-loops-clear-labels", test_nested_loops_clear_labels);
     g_test_add_func("/layered/concentrate", test_concentrate);
     g_test_add_func("/layered/components-are-packed", test_components_are_packed);
     g_test_add_func("/layered/wide-ranks-are-staggered", test_wide_ranks_are_staggered);

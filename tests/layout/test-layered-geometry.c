@@ -243,7 +243,7 @@ static void test_least_squares_keeps_clusters_apart(void)
         g_autoptr(SpreadLayering) layering = spread_layering_new(input, rank, NULL);
         g_autoptr(SpreadLayerOrder) order = spread_initial_order(layering, NULL);
         g_autoptr(SpreadLayeredCoordinates) coords = spread_coords_new(order, NULL, NULL);
-        g_assert_true(spread_assign_x_least_squares(coords, NULL, NULL));
+        g_assert_true(spread_assign_x_least_squares(coords, FALSE, NULL, NULL));
         spread_assign_y(coords);
         g_autoptr(SpreadDrawing) drawing = spread_layered_drawing_new(coords);
         check_drawing(drawing);
@@ -262,7 +262,7 @@ static void test_routes_add_no_crossings(void)
         g_autoptr(SpreadLayerOrder) order = spread_initial_order(layering, NULL);
         g_autoptr(SpreadLayeredCoordinates) coords = spread_coords_new(order, NULL, NULL);
         if (seed % 3 == 0) {
-            g_assert_true(spread_assign_x_least_squares(coords, NULL, NULL));
+            g_assert_true(spread_assign_x_least_squares(coords, FALSE, NULL, NULL));
             spread_assign_y(coords);
         }
         g_autoptr(SpreadDrawing) drawing = spread_layered_drawing_new(coords);

@@ -1,6 +1,6 @@
 /* A depth-first search reverses the edges that a reader expects, such as those that close a loop of
- * a program. But in a tangle of cycles it follows one very long path, and the drawing gets as many
- * ranks. The greedy order of Eades, Lin and Smyth is then used instead. */
+ * a program. But among many interlocking cycles it follows one very long path, and the drawing gets
+ * as many ranks. The greedy order of Eades, Lin and Smyth is then used instead. */
 #include "layout/layered/cycles.h"
 
 #include "analysis/feedback-arcs.h"

@@ -25,9 +25,12 @@
  * they save ink. */
 #define MIN_HUB_EDGES 6
 
-static SpreadDrawing *draw(SpreadJob *job, const SpreadLayerOrder *order, GError **error)
+static SpreadDrawing *draw(SpreadJob *job, const SpreadLayerOrder *order, gboolean is_draft,
+                           GError **error)
 {
-    g_autoptr(SpreadLayeredCoordinates) coords = spread_coords_new(order, job->cancellable, error);
+    g_autoptr(SpreadLayeredCoordinates) coords =
+        is_draft ? spread_coords_new_draft(order, job->cancellable, error)
+                 : spread_coords_new(order, job->cancellable, error);
     if (!coords)
         return NULL;
     job->statistics[SPREAD_STATISTIC_CROSSINGS] = (double)spread_count_visible_crossings(coords);
@@ -113,7 +116,8 @@ SpreadDrawing *spread_layered_run(SpreadJob *job, const SpreadLayeredOptions *op
                           : NULL;
     if (staggered && !improve_locally(job, staggered, 1, error))
         return NULL;
-    return draw(job, staggered ? staggered : order, error);
+    gboolean is_draft = options->is_trial && layering->n_vertices >= SPREAD_MANY_VERTICES;
+    return draw(job, staggered ? staggered : order, is_draft, error);
 }
 
 static SpreadDrawing *lay_out(SpreadJob *job, GError **error)
@@ -151,7 +155,7 @@ static SpreadDrawing *reduce_crossings(SpreadJob *job, GError **error)
     g_autoptr(SpreadLayerOrder) order = spread_order_from_drawing(job->start, layering);
     if (!spread_reduce_crossings(job, SPREAD_SEARCH_FULL, order, error))
         return NULL;
-    g_autoptr(SpreadDrawing) drawing = draw(job, order, error);
+    g_autoptr(SpreadDrawing) drawing = draw(job, order, FALSE, error);
     if (!drawing)
         return NULL;
 

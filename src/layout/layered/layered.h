@@ -20,6 +20,8 @@ typedef struct {
      * order within the layers resembles these where that costs no crossings. */
     const SpreadPoint *earlier_position;
     SpreadRankdir earlier_rankdir; /* the direction of the drawing that they come from */
+    /* The drawing is only to be compared with others, so a large one may be approximate. */
+    gboolean is_trial;
 } SpreadLayeredOptions;
 
 /* Lays out the graph of `job`, whose method must be spread_layered_method; see spread_job_step().

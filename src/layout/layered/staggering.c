@@ -9,8 +9,7 @@
 #include "layout/layered/ordering/layer-sort.h"
 
 #define LIMIT_STEP 0.75
-/* From this size an attempt takes up to half a second, so the steps are larger. */
-#define MANY_VERTICES 2500
+/* From SPREAD_MANY_VERTICES on, the steps are larger and the attempts are drafts. */
 #define LARGE_LIMIT_STEP 0.4
 #define MAX_ATTEMPTS 12
 #define MAX_IDLE_ATTEMPTS 2
@@ -25,7 +24,7 @@
 
 typedef struct {
     const SpreadLayeredCoordinates *coords; /* before staggering */
-    guint8 *is_tied;                        /* of each node: it must keep its rank mates */
+    guint8 *keeps_rank;                     /* of each node: it must stay level with others */
     int *rank;                              /* the new ones */
 } Stagger;
 
@@ -33,23 +32,23 @@ typedef struct {
     int net_out_degree, node;
 } Member;
 
-static guint8 *find_tied_nodes(const SpreadLayering *layering)
+static guint8 *find_same_rank_nodes(const SpreadLayering *layering)
 {
     const SpreadGraph *graph = layering->input->graph;
-    guint8 *is_tied = g_new0(guint8, graph->n_nodes);
+    guint8 *keeps_rank = g_new0(guint8, graph->n_nodes);
     for (int s = 0; s < graph->n_subgraphs; s++) {
         const SpreadSubgraph *subgraph = &graph->subgraphs[s];
         gboolean is_set =
             !subgraph->is_cluster && spread_attributes_text(subgraph->attributes, 0, "rank");
         for (int k = 0; is_set && k < subgraph->n_nodes; k++)
-            is_tied[subgraph->nodes[k]] = TRUE;
+            keeps_rank[subgraph->nodes[k]] = TRUE;
     }
     for (const SpreadEdge *edge = graph->edges; edge < graph->edges + graph->n_edges; edge++) {
         if (edge->tail != edge->head &&
             layering->vertices[edge->tail].layer == layering->vertices[edge->head].layer)
-            is_tied[edge->tail] = is_tied[edge->head] = TRUE;
+            keeps_rank[edge->tail] = keeps_rank[edge->head] = TRUE;
     }
-    return is_tied;
+    return keeps_rank;
 }
 
 /* Lists the nodes of a layer that may move, and returns how many layers they need. */
@@ -62,7 +61,7 @@ static int list_members(const Stagger *stagger, int layer, double limit, GArray 
     for (int s = layering->layer_start[layer]; s < layering->layer_start[layer + 1]; s++) {
         int v = coords->order->vertex[s];
         gboolean may_move =
-            layering->vertices[v].kind == SPREAD_VERTEX_NODE && !stagger->is_tied[v];
+            layering->vertices[v].kind == SPREAD_VERTEX_NODE && !stagger->keeps_rank[v];
         *(may_move ? &of_nodes : &of_rest) += spread_coords_separation(coords, v, v);
         Member member = {spread_adj_degree(&layering->adj[SPREAD_BELOW], v) -
                              spread_adj_degree(&layering->adj[SPREAD_ABOVE], v),
@@ -89,8 +88,8 @@ static void assign_members(Stagger *stagger, GArray *members, int first_rank, in
     }
 }
 
-/* Tied nodes stay in the first of their rank's layers, or at the very end in the last. Returns the
- * number of ranks added. */
+/* Nodes that keep their rank stay in the first of their rank's layers, or at the very end in the
+ * last. Returns the number of ranks added. */
 static int assign_ranks(Stagger *stagger, double limit)
 {
     const SpreadLayering *layering = stagger->coords->layering;
@@ -161,22 +160,30 @@ static double screen_width(const SpreadLayeredCoordinates *coords)
                coords->layering->input->aspect * spread_box_height(bounds));
 }
 
+static SpreadLayeredCoordinates *try_coordinates(const SpreadLayerOrder *order, gboolean is_draft,
+                                                 GCancellable *cancellable)
+{
+    if (order->layering->n_vertices > MAX_VERTICES)
+        return NULL;
+    return is_draft ? spread_coords_new_draft(order, cancellable, NULL)
+                    : spread_coords_new(order, cancellable, NULL);
+}
+
 SpreadLayerOrder *spread_stagger_ranks(const SpreadLayerOrder *order, SpreadLayering **layering,
                                        GCancellable *cancellable)
 {
     const SpreadLayeredInput *input = order->layering->input;
-    g_autoptr(SpreadLayeredCoordinates) old = order->layering->n_vertices <= MAX_VERTICES
-                                                  ? spread_coords_new(order, cancellable, NULL)
-                                                  : NULL;
+    gboolean is_large = order->layering->n_vertices >= SPREAD_MANY_VERTICES;
+    g_autoptr(SpreadLayeredCoordinates) old = try_coordinates(order, is_large, cancellable);
     if (!old)
         return NULL;
-    g_autofree guint8 *is_tied = find_tied_nodes(order->layering);
+    g_autofree guint8 *keeps_rank = find_same_rank_nodes(order->layering);
     g_autofree int *rank = g_new(int, input->graph->n_nodes);
-    Stagger stagger = {old, is_tied, rank};
+    Stagger stagger = {old, keeps_rank, rank};
     SpreadLayerOrder *best = NULL;
     double min_width = screen_width(old);
     double limit = spread_box_width(old->cluster_boxes[0]);
-    double step = order->layering->n_vertices < MANY_VERTICES ? LIMIT_STEP : LARGE_LIMIT_STEP;
+    double step = is_large ? LARGE_LIMIT_STEP : LIMIT_STEP;
     for (int k = 0, n_idle = 0, n_added = 0;
          k < MAX_ATTEMPTS && n_idle < MAX_IDLE_ATTEMPTS && min_width > spread_legible_width(input);
          k++) {
@@ -189,7 +196,7 @@ SpreadLayerOrder *spread_stagger_ranks(const SpreadLayerOrder *order, SpreadLaye
             break;
         g_autoptr(SpreadLayerOrder) new_order = inherit_order(old, new_layering);
         g_autoptr(SpreadLayeredCoordinates) coords =
-            spread_coords_new(new_order, cancellable, NULL);
+            try_coordinates(new_order, is_large, cancellable);
         n_idle++;
         if (coords && MIN_GAIN * screen_width(coords) < min_width) {
             min_width = screen_width(coords);

@@ -10,8 +10,9 @@ static gboolean has_lanes_to_choose(const SpreadLayering *layering)
     return FALSE;
 }
 
-SpreadLayeredCoordinates *spread_coords_new(const SpreadLayerOrder *order,
-                                            GCancellable *cancellable, GError **error)
+static SpreadLayeredCoordinates *assign_coordinates(const SpreadLayerOrder *order,
+                                                    gboolean is_draft, GCancellable *cancellable,
+                                                    GError **error)
 {
     const SpreadLayering *layering = order->layering;
     g_autoptr(SpreadLayeredCoordinates) coords = g_new(SpreadLayeredCoordinates, 1);
@@ -29,13 +30,25 @@ SpreadLayeredCoordinates *spread_coords_new(const SpreadLayerOrder *order,
     };
     for (int pass = 0; pass <= has_lanes_to_choose(layering); pass++) {
         spread_measure_vertices(coords, pass > 0);
-        if (!spread_assign_x(coords, cancellable, error))
+        if (!spread_assign_x(coords, is_draft, cancellable, error))
             return NULL;
     }
     if (layering->input->splines == SPREAD_SPLINES_ORTHO)
         spread_assign_tracks(coords);
     spread_assign_y(coords);
     return g_steal_pointer(&coords);
+}
+
+SpreadLayeredCoordinates *spread_coords_new(const SpreadLayerOrder *order,
+                                            GCancellable *cancellable, GError **error)
+{
+    return assign_coordinates(order, FALSE, cancellable, error);
+}
+
+SpreadLayeredCoordinates *spread_coords_new_draft(const SpreadLayerOrder *order,
+                                                  GCancellable *cancellable, GError **error)
+{
+    return assign_coordinates(order, TRUE, cancellable, error);
 }
 
 void spread_coords_free(SpreadLayeredCoordinates *coords)

@@ -7,6 +7,9 @@
 #define SPREAD_LOOP_STEP 18.0
 #define SPREAD_LABEL_GAP 3.0
 
+/* From this size, exact x coordinates take a large fraction of a second. */
+#define SPREAD_MANY_VERTICES 2500
+
 /* The space that a vertex occupies around its position. */
 typedef struct {
     double left, right, half_height;
@@ -50,6 +53,9 @@ typedef struct {
 /* Copies `order`. Returns NULL if cancelled. */
 SpreadLayeredCoordinates *spread_coords_new(const SpreadLayerOrder *order,
                                             GCancellable *cancellable, GError **error);
+/* The same with approximate x coordinates, in linear time: for comparing large candidates. */
+SpreadLayeredCoordinates *spread_coords_new_draft(const SpreadLayerOrder *order,
+                                                  GCancellable *cancellable, GError **error);
 void spread_coords_free(SpreadLayeredCoordinates *coords);
 
 /* The minimum distance between the positions of two adjacent vertices of a layer. */
@@ -110,6 +116,17 @@ static inline double spread_coords_loop_reach(const SpreadLayeredCoordinates *co
     return coords->extent[v].right - (xlabel.y > 0 ? xlabel.x + SPREAD_LABEL_GAP : 0);
 }
 
+/* Call this for each of a node's loops, from the innermost, with `enclosed` zero at first. Returns
+ * how far above and below the node's centre the loop must pass to clear the labels inside it, or 0
+ * if there are none. */
+static inline double spread_loop_clearance(double *enclosed, double node_height,
+                                           double label_height)
+{
+    double clearance = *enclosed > 0 ? MAX(*enclosed, node_height / 2) + SPREAD_LOOP_STEP / 2 : 0;
+    *enclosed = MAX(clearance, label_height / 2);
+    return clearance;
+}
+
 /* Fills `attachments` with the SpreadAttachment of each segment on one side of v, from the left,
  * and returns the number of distinct points. v is not a border. */
 int spread_list_attachments(const SpreadLayeredCoordinates *coords, int v, SpreadSide side,
@@ -134,10 +151,10 @@ double spread_measure_bands(SpreadLayeredCoordinates *coords); /* returns the ex
 /* A cluster's side is straight, so its border vertices share one variable. Returns how many there
  * are. */
 int spread_number_x_variables(const SpreadLayering *layering, int *variable);
-gboolean spread_assign_x(SpreadLayeredCoordinates *coords, GCancellable *cancellable,
-                         GError **error);
-gboolean spread_assign_x_least_squares(SpreadLayeredCoordinates *coords, GCancellable *cancellable,
-                                       GError **error);
+gboolean spread_assign_x(SpreadLayeredCoordinates *coords, gboolean is_draft,
+                         GCancellable *cancellable, GError **error);
+gboolean spread_assign_x_least_squares(SpreadLayeredCoordinates *coords, gboolean is_draft,
+                                       GCancellable *cancellable, GError **error);
 void spread_balance_x(SpreadLayeredCoordinates *coords);
 void spread_assign_tracks(SpreadLayeredCoordinates *coords);
 void spread_assign_y(SpreadLayeredCoordinates *coords);

@@ -36,13 +36,16 @@ static void add_loops(SpreadLayeredCoordinates *coords)
 {
     const SpreadLayeredInput *input = coords->layering->input;
     g_autofree double *ring = g_new0(double, input->graph->n_nodes);
+    g_autofree double *enclosed = g_new0(double, input->graph->n_nodes);
     for (int e = 0; e < input->graph->n_edges; e++) {
         int v = input->graph->edges[e].tail;
         if (input->graph->edges[e].head != v)
             continue;
         SpreadVertexExtent *extent = &coords->extent[v];
-        extent->right += SPREAD_LOOP_STEP + input->edges[e].label_size.x;
-        extent->half_height = MAX(extent->half_height, input->edges[e].label_size.y / 2);
+        SpreadPoint label = input->edges[e].label_size;
+        double clearance = spread_loop_clearance(&enclosed[v], input->node_size[v].y, label.y);
+        extent->right += SPREAD_LOOP_STEP + label.x;
+        extent->half_height = MAX(extent->half_height, MAX(clearance, label.y / 2));
         if (spread_edge_has_port(coords->layering, e)) {
             ring[v] += SPREAD_LOOP_STEP;
             extent->left = MAX(extent->left, input->node_size[v].x / 2 + ring[v]);

@@ -8,6 +8,7 @@
 /* Further sweeps make no visible difference at this size. The largest drawings get fewer, and this
  * many fits of a vertex in all. */
 #define MAX_SWEEPS 60
+#define MAX_DRAFT_SWEEPS 20
 #define MIN_SWEEPS 8
 #define MAX_FITS 4000000
 /* Of a segment of a cluster's side: that of many edges. */
@@ -144,8 +145,8 @@ static void straighten_clusters(SpreadLayeredCoordinates *coords)
         coords->x[v] = (left[variable[v]] + right[variable[v]]) / 2;
 }
 
-gboolean spread_assign_x_least_squares(SpreadLayeredCoordinates *coords, GCancellable *cancellable,
-                                       GError **error)
+gboolean spread_assign_x_least_squares(SpreadLayeredCoordinates *coords, gboolean is_draft,
+                                       GCancellable *cancellable, GError **error)
 {
     const SpreadLayering *layering = coords->layering;
     g_autofree double *offset = g_new0(double, layering->n_vertices);
@@ -154,7 +155,8 @@ gboolean spread_assign_x_least_squares(SpreadLayeredCoordinates *coords, GCancel
     for (int l = 0; l < layering->n_layers; l++)
         pack_layer(&solver, l);
 
-    int n_sweeps = CLAMP(MAX_FITS / MAX(layering->n_vertices, 1), MIN_SWEEPS, MAX_SWEEPS);
+    int max_sweeps = is_draft ? MAX_DRAFT_SWEEPS : MAX_SWEEPS;
+    int n_sweeps = CLAMP(MAX_FITS / MAX(layering->n_vertices, 1), MIN_SWEEPS, max_sweeps);
     for (int sweep = 0; sweep < n_sweeps; sweep++) {
         if (g_cancellable_set_error_if_cancelled(cancellable, error))
             return FALSE;

@@ -134,12 +134,12 @@ static gboolean solve_exactly(SpreadLayeredCoordinates *coords, GCancellable *ca
     return solution != NULL;
 }
 
-gboolean spread_assign_x(SpreadLayeredCoordinates *coords, GCancellable *cancellable,
-                         GError **error)
+gboolean spread_assign_x(SpreadLayeredCoordinates *coords, gboolean is_draft,
+                         GCancellable *cancellable, GError **error)
 {
     weigh_segments(coords);
-    if (!solve_exactly(coords, cancellable))
-        return spread_assign_x_least_squares(coords, cancellable, error);
+    if (is_draft || !solve_exactly(coords, cancellable))
+        return spread_assign_x_least_squares(coords, is_draft, cancellable, error);
     spread_balance_x(coords);
     return TRUE;
 }

@@ -3,6 +3,21 @@
 
 /* In points: half the distance between the two legs of a loop that has one port for both ends. */
 #define LEG_OFFSET 5.0
+/* In points: on a small node, a loop may be this much taller than the centre if there is space. */
+#define SMALL_NODE_RISE 12.0
+
+/* From 0 to 1: how far out among its node's loops this one is. */
+static double relative_reach(const SpreadLayeredCoordinates *coords, int v, double reach)
+{
+    double half_width = coords->layering->input->node_size[v].x / 2;
+    return reach / (spread_coords_loop_reach(coords, v) - half_width);
+}
+
+/* How far above and below its node's centre an orthogonal loop leaves. */
+static double orthogonal_rise(const SpreadLayeredCoordinates *coords, int v, double reach)
+{
+    return coords->layering->input->node_size[v].y * (0.1 + 0.2 * relative_reach(coords, v, reach));
+}
 
 /* Each is taller than the last. */
 static void draw_plain_loop(SpreadPath *path, const SpreadLayeredCoordinates *coords, int v,
@@ -11,23 +26,47 @@ static void draw_plain_loop(SpreadPath *path, const SpreadLayeredCoordinates *co
     const SpreadLayeredInput *input = coords->layering->input;
     SpreadPoint centre = spread_coords_centre(coords, v);
     SpreadPoint size = input->node_size[v];
-    double growth = reach / (spread_coords_loop_reach(coords, v) - size.x / 2);
     double x = centre.x + size.x / 2 + reach;
     if (input->splines == SPREAD_SPLINES_ORTHO) {
-        double rise = size.y * (0.1 + 0.2 * growth);
+        double rise = orthogonal_rise(coords, v, reach);
         SpreadPoint corners[] = {
             {x, centre.y - rise}, {x, centre.y + rise}, {centre.x, centre.y + rise}};
         spread_path_start(path, (SpreadPoint){centre.x, centre.y - rise});
         spread_path_polyline_to(path, corners, G_N_ELEMENTS(corners), 0);
         return;
     }
-    double rise = coords->extent[v].half_height * (0.4 + 0.6 * growth);
+    double max_rise = MIN(coords->extent[v].half_height, MAX(size.y / 2, SMALL_NODE_RISE));
+    double rise = max_rise * (0.4 + 0.6 * relative_reach(coords, v, reach));
     double side_x = centre.x + size.x / 2;
     spread_path_start(path, centre);
     spread_path_curve_to(path, (SpreadPoint){side_x, centre.y - rise},
                          (SpreadPoint){x, centre.y - rise}, (SpreadPoint){x, centre.y});
     spread_path_curve_to(path, (SpreadPoint){x, centre.y + rise},
                          (SpreadPoint){side_x, centre.y + rise}, centre);
+}
+
+/* Widens to `clearance` before the first label begins. */
+static void draw_loop_round_labels(SpreadPath *path, const SpreadLayeredCoordinates *coords, int v,
+                                   double reach, double clearance)
+{
+    const SpreadLayeredInput *input = coords->layering->input;
+    SpreadPoint centre = spread_coords_centre(coords, v);
+    double side_x = input->node_size[v].x / 2;
+    double near_x = side_x + SPREAD_LOOP_STEP - SPREAD_LABEL_GAP -
+                    LEG_OFFSET * relative_reach(coords, v, reach);
+    gboolean is_orthogonal = input->splines == SPREAD_SPLINES_ORTHO;
+    double rise = is_orthogonal ? orthogonal_rise(coords, v, reach) : 0;
+    SpreadPoint points[8] = {{0, -rise}};
+    int n = 1;
+    if (is_orthogonal)
+        points[n++] = (SpreadPoint){near_x, -rise};
+    points[n++] = (SpreadPoint){near_x, -clearance};
+    points[n++] = (SpreadPoint){side_x + reach, -clearance};
+    for (int k = 0; k < n; k++)
+        points[2 * n - 1 - k] = (SpreadPoint){points[k].x, -points[k].y};
+    spread_translate(points, 2 * n, centre);
+    spread_path_start(path, points[0]);
+    spread_path_polyline_to(path, points + 1, 2 * n - 1, spread_corner_radius(input));
 }
 
 /* Sides are numbered clockwise from the top, and corner k follows side k. A free end takes the
@@ -81,12 +120,15 @@ SpreadPoint spread_draw_loop(SpreadPath *path, const SpreadLayeredCoordinates *c
     int v = input->graph->edges[e].tail;
     used->width += SPREAD_LOOP_STEP;
     double reach = used->width - SPREAD_LABEL_GAP;
+    SpreadPoint label_size = input->edges[e].label_size;
+    double clearance = spread_loop_clearance(&used->enclosed, input->node_size[v].y, label_size.y);
     if (spread_edge_has_port(coords->layering, e))
         draw_loop_between_ports(path, coords, e, reach, used->height += SPREAD_LOOP_STEP);
+    else if (clearance > 0)
+        draw_loop_round_labels(path, coords, v, reach, clearance);
     else
         draw_plain_loop(path, coords, v, reach);
 
-    SpreadPoint label_size = input->edges[e].label_size;
     SpreadPoint label = spread_coords_centre(coords, v);
     label.x += input->node_size[v].x / 2 + used->width + label_size.x / 2;
     used->width += label_size.x;

@@ -57,6 +57,7 @@ static inline double spread_corner_radius(const SpreadLayeredInput *input)
 /* What a node's loops take up beside it, and above and below it. */
 typedef struct {
     double width, height;
+    double enclosed; /* for spread_loop_clearance() */
 } SpreadLoopSpace;
 
 /* Draws loop e beyond `used`, and adds to that. Returns the centre of its labels. */
