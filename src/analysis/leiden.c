@@ -51,12 +51,12 @@ static Level first_level(const SpreadCsr *graph, const int *community, double re
 /* Renumbers labels below `limit` from 0, in the order of first use. Returns how many there are. */
 static int renumber(int *label, int n, int limit)
 {
-    g_autofree int *successor = g_new0(int, limit); /* of each label's new number */
+    g_autofree int *new_label = g_new0(int, limit); /* from 1; 0 until it is used */
     int count = 0;
     for (int i = 0; i < n; i++) {
-        if (successor[label[i]] == 0)
-            successor[label[i]] = ++count;
-        label[i] = successor[label[i]] - 1;
+        if (new_label[label[i]] == 0)
+            new_label[label[i]] = ++count;
+        label[i] = new_label[label[i]] - 1;
     }
     return count;
 }

@@ -87,11 +87,6 @@ SpreadQuery *spread_query_replace(const SpreadQuery *query, int index, const Spr
     return splice(query, index, index + 1, step);
 }
 
-SpreadQuery *spread_query_remove(const SpreadQuery *query, int index)
-{
-    return splice(query, index, index + 1, NULL);
-}
-
 SpreadQuery *spread_query_prefix(const SpreadQuery *query, int n_steps)
 {
     return splice(query, n_steps, G_MAXINT, NULL);

@@ -35,7 +35,6 @@ typedef struct SpreadQuery SpreadQuery;
 SpreadQuery *spread_query_new(const SpreadQueryStep *steps, int n_steps);
 SpreadQuery *spread_query_append(const SpreadQuery *query, const SpreadQueryStep *step);
 SpreadQuery *spread_query_replace(const SpreadQuery *query, int index, const SpreadQueryStep *step);
-SpreadQuery *spread_query_remove(const SpreadQuery *query, int index);
 SpreadQuery *spread_query_prefix(const SpreadQuery *query, int n_steps);
 
 SpreadQuery *spread_query_ref(const SpreadQuery *query);

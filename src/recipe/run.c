@@ -4,50 +4,9 @@
 #include "core/parallel.h"
 #include "recipe/recipe.h"
 #include "unclutter/correction.h"
+#include "unclutter/provenance.h"
 
 #include <glib/gi18n.h>
-
-/* Adds a word unless it is there already. Corrections are joined in one --unclutter. */
-static void add_option(GPtrArray *words, const char *name, const char *value)
-{
-    g_autofree char *word = g_strdup_printf("--%s=%s", name, value);
-    for (guint k = 0; k < words->len; k++) {
-        char *old = words->pdata[k];
-        if (g_str_equal(name, "unclutter") && g_str_has_prefix(old, "--unclutter=")) {
-            words->pdata[k] = g_strjoin(",", old, value, NULL);
-            g_free(old);
-            return;
-        }
-        if (g_str_equal(old, word))
-            return;
-    }
-    g_ptr_array_add(words, g_steal_pointer(&word));
-}
-
-/* The options that would make the same drawing in the batch program. */
-static char *describe(const SpreadJob *job)
-{
-    static const char *const flags[] = {
-        [SPREAD_METHOD_LAYOUT] = "layout",
-        [SPREAD_METHOD_CORRECTION] = "unclutter",
-        [SPREAD_METHOD_ORDERING] = "objective",
-    };
-    g_autoptr(GPtrArray) words = g_ptr_array_new_null_terminated(8, g_free, TRUE);
-    g_auto(GStrv) earlier =
-        g_strsplit(job->start && job->start->recipe ? job->start->recipe : "", " ", 0);
-    for (char **word = earlier; *word; word++)
-        g_ptr_array_add(words, g_strdup(*word));
-    add_option(words, flags[job->method->kind], job->method->name);
-    for (const SpreadParameter *p = job->method->parameters; p && p->name; p++) {
-        const char *value = spread_job_text(job, p->name);
-        if (g_strcmp0(value, p->default_value) != 0)
-            add_option(words, p->name, value);
-    }
-    g_autofree char *seed = g_strdup_printf("%" G_GUINT64_FORMAT, job->seed);
-    if (job->seed != SPREAD_DEFAULT_SEED)
-        add_option(words, "seed", seed);
-    return g_strjoinv(" ", (char **)words->pdata);
-}
 
 static void collect(SpreadRecipeResult *result, SpreadJob *job)
 {
@@ -81,7 +40,8 @@ static SpreadDrawing *run_job(const SpreadJob *whole, const SpreadMethod *method
         g_timer_elapsed(timer, NULL);
     if (drawing) {
         g_free(drawing->recipe);
-        drawing->recipe = job.unchanged ? g_strdup(start->recipe) : describe(&job);
+        drawing->recipe = job.unchanged ? g_strdup(start->recipe)
+                                        : spread_provenance_of_job(&job, SPREAD_DEFAULT_SEED);
         collect(result, &job);
     }
     return drawing;

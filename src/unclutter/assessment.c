@@ -2,8 +2,6 @@
 
 #include "core/random.h"
 #include "core/shown-edges.h"
-#include "layout/layered/from-drawing.h"
-#include "measure/measure.h"
 #include "measure/text-size.h"
 
 /* These were chosen by looking at diagrams from some thirty programs. A reader hardly notices this
@@ -13,6 +11,13 @@
 /* In pixels: smaller text needs zooming, and larger text is no easier to read. */
 #define MIN_LEGIBLE_TEXT 9.0
 #define MAX_USEFUL_TEXT 16.0
+/* A drawing is still hard to read with this many times the harmless crossings, or with text below
+ * this size, whose words can no longer be guessed. */
+#define SEVERE_CROSSINGS_FACTOR 4.0
+#define MIN_RECOGNISABLE_TEXT 6.0
+/* Text below this size is worth enlarging if the drawing leaves most of the screen empty. */
+#define MIN_COMFORTABLE_TEXT 12.0
+#define MIN_SCREEN_FILL 0.2
 /* Crossings are counted among this many edges, or this fraction of them if that is more. */
 #define MIN_SAMPLED_EDGES 20000
 #define MIN_SAMPLED_FRACTION 0.02
@@ -41,17 +46,32 @@ static double rounded(SpreadScore score)
     return unit * rint(score.value / unit);
 }
 
-SpreadReadability spread_readability(const SpreadDrawing *drawing, double aspect_ratio,
-                                     GCancellable *cancellable)
+static double screen_fill(const SpreadDrawing *drawing, double aspect_ratio)
 {
-    SpreadScore crossings = count_crossings(drawing, cancellable);
+    SpreadBox box = spread_drawing_bounds(drawing);
+    double width = spread_box_width(box);
+    double height = aspect_ratio * spread_box_height(box);
+    return width > 0 && height > 0 ? MIN(width, height) / MAX(width, height) : 1;
+}
+
+SpreadReadability spread_readability_with_crossings(const SpreadDrawing *drawing,
+                                                    double aspect_ratio, SpreadScore crossings)
+{
     return (SpreadReadability){
         .n_nodes = drawing->graph->n_nodes,
         .crossings = rounded(crossings),
         .is_estimate = crossings.estimate,
         .text_size = spread_fitted_text_size(drawing, aspect_ratio),
+        .screen_fill = screen_fill(drawing, aspect_ratio),
         .has_text = spread_graph_has_boxes(drawing->graph),
     };
+}
+
+SpreadReadability spread_readability(const SpreadDrawing *drawing, double aspect_ratio,
+                                     GCancellable *cancellable)
+{
+    return spread_readability_with_crossings(drawing, aspect_ratio,
+                                             count_crossings(drawing, cancellable));
 }
 
 static double harmless_crossings(SpreadReadability readability)
@@ -69,6 +89,18 @@ gboolean spread_is_illegible(SpreadReadability readability)
     return readability.text_size < MIN_LEGIBLE_TEXT;
 }
 
+gboolean spread_is_elongated(SpreadReadability readability)
+{
+    return readability.has_text && readability.text_size < MIN_COMFORTABLE_TEXT &&
+           readability.screen_fill < MIN_SCREEN_FILL;
+}
+
+gboolean spread_is_hard_to_read(SpreadReadability readability)
+{
+    return readability.crossings > SEVERE_CROSSINGS_FACTOR * harmless_crossings(readability) ||
+           (readability.has_text && readability.text_size < MIN_RECOGNISABLE_TEXT);
+}
+
 static double ease(SpreadReadability readability)
 {
     return MIN(readability.text_size, MAX_USEFUL_TEXT) /
@@ -78,36 +110,4 @@ static double ease(SpreadReadability readability)
 double spread_readability_gain(SpreadReadability before, SpreadReadability after)
 {
     return ease(after) / ease(before);
-}
-
-gboolean spread_drawing_has_layers(const SpreadDrawing *drawing)
-{
-    if (!drawing->routes || drawing->routes->origin == SPREAD_ROUTES_FROM_BUNDLING)
-        return FALSE;
-    if (drawing->routes->origin == SPREAD_ROUTES_FROM_LAYERS)
-        return TRUE;
-    if (drawing->recipe && !spread_drawing_is_from_file(drawing))
-        return strstr(drawing->recipe, "--layout=layered") ||
-               strstr(drawing->recipe, "--layout=graphviz-dot");
-    SpreadRankdir rankdir;
-    g_autofree int *rank = spread_ranks_from_drawing(drawing, &rankdir, NULL);
-    return rank != NULL;
-}
-
-gboolean spread_drawing_is_from_file(const SpreadDrawing *drawing)
-{
-    return drawing->graph->source->position &&
-           (!drawing->recipe || strstr(drawing->recipe, "--layout=keep"));
-}
-
-gboolean spread_drawing_has_pins(const SpreadDrawing *drawing)
-{
-    const guint8 *in_file = drawing->graph->source->pinned;
-    gboolean ignores_file =
-        in_file && !spread_drawing_is_from_file(drawing) && spread_drawing_has_layers(drawing);
-    for (int v = 0; drawing->pinned && v < drawing->graph->n_nodes; v++) {
-        if (drawing->pinned[v] && !(ignores_file && in_file[v]))
-            return TRUE;
-    }
-    return FALSE;
 }

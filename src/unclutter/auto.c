@@ -8,6 +8,7 @@
 #include "unclutter/correction.h"
 #include "unclutter/corrections.h"
 #include "unclutter/implied-edges.h"
+#include "unclutter/provenance.h"
 #include "unclutter/remaining-clutter.h"
 #include "unclutter/simplify.h"
 #include "unclutter/step-sequence.h"
@@ -30,7 +31,7 @@
 
 typedef struct {
     SpreadStepSequence *steps;
-    const SpreadJob *job;
+    SpreadJob *job;
     gboolean keeps_layout;         /* the file or the user chose positions */
     SpreadReadability readability; /* of a diagram, until the nodes are spread */
     GString *summary;
@@ -84,14 +85,16 @@ static void simplify(Plan *plan)
     if (!is_on(plan, "auto-simplify"))
         return;
     gboolean hides = may_hide_edges(plan);
-    if (!hides && !spread_is_illegible(plan->readability))
+    if (!hides && !spread_is_illegible(plan->readability) &&
+        !spread_is_elongated(plan->readability))
         return;
     if (!hides)
         g_hash_table_insert(plan->steps->values, "hide", "none");
     if (plan->keeps_layout)
         g_hash_table_insert(plan->steps->values, "keep-positions", "true");
     if (keep_if_more_readable(plan, &spread_simplify_method, SIMPLIFY_END, MIN_SIMPLIFY_GAIN))
-        spread_summary_add_simplification(plan->summary, count_hidden(plan->steps->drawing));
+        spread_summary_add_simplification(plan->summary, count_hidden(plan->steps->drawing) -
+                                                             count_hidden(plan->job->start));
 }
 
 static void reduce_crossings(Plan *plan)
@@ -190,17 +193,21 @@ static void summarise_collisions(Plan *plan)
                            before.n_labels_colliding, after.n_labels_colliding);
 }
 
-static gboolean is_bundled(const SpreadDrawing *drawing)
-{
-    return drawing->routes && drawing->routes->origin == SPREAD_ROUTES_FROM_BUNDLING;
-}
-
 static void bundle(Plan *plan)
 {
     const SpreadDrawing *drawing = plan->steps->drawing;
-    if (is_on(plan, "auto-bundle") && drawing->communities && !is_bundled(drawing) &&
+    if (is_on(plan, "auto-bundle") && drawing->communities && !spread_drawing_is_bundled(drawing) &&
         spread_step_apply(plan->steps, &spread_bundle_method, drawing, 1))
         spread_summary_add(plan->summary, "%s", plan->steps->step.summary);
+}
+
+/* The notice of a step is more specific, so it takes precedence. */
+static void summarise_readability(Plan *plan, SpreadReadability before, SpreadReadability after)
+{
+    spread_summary_add_readability(plan->summary, before, after);
+    if (plan->job->steps->len > 0 && !plan->job->notice)
+        plan->job->notice =
+            spread_describe_poor_readability(plan->steps->drawing, after, plan->job->cancellable);
 }
 
 static void unclutter_boxes(Plan *plan)
@@ -215,13 +222,12 @@ static void unclutter_boxes(Plan *plan)
     if (plan->steps->drawing->communities &&
         spread_is_illegible(readability_of(plan, plan->steps->drawing)))
         bundle(plan);
-    if (is_bundled(plan->steps->drawing))
+    if (spread_drawing_is_bundled(plan->steps->drawing))
         return;
     route(plan);
     if (plan->job->steps->len == 0)
         return;
-    spread_summary_add_readability(plan->summary, before,
-                                   readability_of(plan, plan->steps->drawing));
+    summarise_readability(plan, before, readability_of(plan, plan->steps->drawing));
     summarise_collisions(plan);
 }
 
@@ -230,7 +236,7 @@ static void unclutter_dots_in_layers(Plan *plan)
     SpreadReadability before = plan->readability = readability_of(plan, plan->job->start);
     simplify(plan);
     reduce_crossings(plan);
-    spread_summary_add_readability(plan->summary, before, plan->readability);
+    summarise_readability(plan, before, plan->readability);
 }
 
 static void unclutter_dots(Plan *plan)

@@ -3,11 +3,7 @@
 
 #include "unclutter/correction.h"
 #include "unclutter/corrections.h"
-
-static gboolean is_bundled(const SpreadDrawing *drawing)
-{
-    return drawing->routes && drawing->routes->origin == SPREAD_ROUTES_FROM_BUNDLING;
-}
+#include "unclutter/provenance.h"
 
 static SpreadDrawing *run_on(SpreadJob *job, SpreadComputeDevice *device, GError **error)
 {
@@ -17,15 +13,16 @@ static SpreadDrawing *run_on(SpreadJob *job, SpreadComputeDevice *device, GError
         spread_bundle_edges(job->start, tightness, device, job, &n_bundled, error);
     if (!drawing)
         return NULL;
-    if (n_bundled == 0 && !is_bundled(job->start)) {
+    if (n_bundled == 0 && !spread_drawing_is_bundled(job->start)) {
         return spread_correction_skip(job, tightness > 0
                                                ? _("No long edges run close enough to be bundled.")
                                                : _("At tightness 0 no edge is bundled."));
     }
-    job->summary = n_bundled == 0
-                       ? g_strdup(_("edges straightened"))
-                       : g_strdup_printf(ngettext("%d edge bundled", "%d edges bundled", n_bundled),
-                                         n_bundled);
+    job->summary =
+        n_bundled == 0
+            ? g_strdup(_("edges straightened"))
+            : g_strdup_printf(ngettext("%'d edge bundled", "%'d edges bundled", n_bundled),
+                              n_bundled);
     return g_steal_pointer(&drawing);
 }
 

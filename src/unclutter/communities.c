@@ -1,5 +1,5 @@
 /* The `communities` correction: each community gathers in a disc of its own, and `transport` then
- * opens what is crowded within the discs. */
+ * expands the crowded parts within the discs. */
 #include "analysis/leiden.h"
 #include "layout/force/groups.h"
 #include "unclutter/correction.h"
@@ -53,16 +53,17 @@ static SpreadDrawing *gather(SpreadJob *job, const SpreadPartition *communities,
 }
 
 /* Of the parameters of `transport`, only the margin applies. */
-static SpreadDrawing *open_out(SpreadJob *job, const SpreadDrawing *gathered, GError **error)
+static SpreadDrawing *expand_crowded_parts(SpreadJob *job, const SpreadDrawing *gathered,
+                                           GError **error)
 {
     g_autoptr(GHashTable) values = g_hash_table_new(g_str_hash, g_str_equal);
     g_hash_table_insert(values, "margin", (char *)spread_job_text(job, "margin"));
     g_auto(SpreadJob) step =
         spread_job_step(job, &spread_transport_method, gathered, LAYOUT_PROGRESS, 1);
     step.values = values;
-    SpreadDrawing *opened = spread_correction_run(&step, error);
+    SpreadDrawing *expanded = spread_correction_run(&step, error);
     job->renderer = g_steal_pointer(&step.renderer);
-    return opened;
+    return expanded;
 }
 
 static SpreadDrawing *run(SpreadJob *job, GError **error)
@@ -81,7 +82,7 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
         return NULL;
     job->summary = g_strdup_printf(
         ngettext("%'d community drawn apart", "%'d communities drawn apart", count), count);
-    return open_out(job, gathered, error);
+    return expand_crowded_parts(job, gathered, error);
 }
 
 static const SpreadParameter parameters[] = {

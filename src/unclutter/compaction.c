@@ -7,6 +7,7 @@
 #include "layout/layered/layered.h"
 #include "layout/layouts.h"
 #include "unclutter/assessment.h"
+#include "unclutter/provenance.h"
 
 /* The gains in readability that each change must bring, chosen by eye. Turning makes the drawing
  * harder to recognise. Wrapping makes edges longer, so it must be clearly better than a drawing
@@ -18,6 +19,9 @@
 
 /* A fraction of the progress. At most five short searches are made. */
 #define SHORT_SEARCH_PROGRESS 0.08
+
+/* With more edges, counting the crossings of a candidate's curves takes longer than drawing it. */
+#define MAX_MEASURED_EDGES 2500
 
 typedef struct {
     SpreadJob *job;
@@ -33,12 +37,7 @@ typedef struct {
 /* The direction that the user chose for the layout, or -1. */
 static int chosen_direction(const SpreadDrawing *drawing)
 {
-    const char *option = drawing->recipe ? strstr(drawing->recipe, "--rankdir=") : NULL;
-    for (int rankdir = 0; option && spread_rankdir_names[rankdir]; rankdir++) {
-        if (g_str_has_prefix(strchr(option, '=') + 1, spread_rankdir_names[rankdir]))
-            return rankdir;
-    }
-    return -1;
+    return spread_drawing_option_choice(drawing, "rankdir", spread_rankdir_names);
 }
 
 static SpreadRankdir present_direction(const SpreadDrawing *drawing)
@@ -60,6 +59,17 @@ static gboolean may_turn(const SpreadDrawing *drawing)
            !spread_attributes_has_column(graph->edge_attributes, "headport");
 }
 
+/* `step` is the job that made `drawing`. */
+static SpreadReadability assess(const Search *search, const SpreadJob *step,
+                                const SpreadDrawing *drawing)
+{
+    double aspect_ratio = spread_job_number(search->job, "aspect-ratio");
+    if (drawing->graph->n_edges <= MAX_MEASURED_EDGES)
+        return spread_readability(drawing, aspect_ratio, step->cancellable);
+    SpreadScore crossings = {step->statistics[SPREAD_STATISTIC_CROSSINGS]};
+    return spread_readability_with_crossings(drawing, aspect_ratio, crossings);
+}
+
 /* Draws a candidate, which becomes the best if it is `min_gain` times as readable. */
 static void try_candidate(Search *search, SpreadLayeredOptions options, gboolean full_search,
                           double min_gain)
@@ -74,12 +84,12 @@ static void try_candidate(Search *search, SpreadLayeredOptions options, gboolean
     g_autoptr(GHashTable) values = step.values = g_hash_table_new(g_str_hash, g_str_equal);
     g_hash_table_insert(values, "search", full_search ? "full" : "switch");
     step.observer.frame = NULL;
+    options.is_trial = !full_search;
     g_autoptr(SpreadDrawing) drawing = spread_layered_run(&step, &options, &search->error);
     if (!drawing)
         return;
 
-    SpreadReadability readability =
-        spread_readability(drawing, spread_job_number(job, "aspect-ratio"), job->cancellable);
+    SpreadReadability readability = assess(search, &step, drawing);
     if (search->drawing && spread_readability_gain(search->readability, readability) < min_gain)
         return;
     g_clear_pointer(&search->drawing, spread_drawing_unref);

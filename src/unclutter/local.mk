@@ -16,6 +16,8 @@ libspread_a_SOURCES += \
 	src/unclutter/implied-edges.h \
 	src/unclutter/multigrid.c \
 	src/unclutter/overlap.c \
+	src/unclutter/provenance.c \
+	src/unclutter/provenance.h \
 	src/unclutter/remaining-clutter.c \
 	src/unclutter/remaining-clutter.h \
 	src/unclutter/route.c \

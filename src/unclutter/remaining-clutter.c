@@ -3,6 +3,7 @@
 #include "measure/measure.h"
 #include "route/clutter.h"
 #include "unclutter/implied-edges.h"
+#include "unclutter/provenance.h"
 #include "unclutter/summary.h"
 
 #include <glib/gi18n.h>
@@ -49,6 +50,14 @@ static void add_crossings(GString *text, SpreadReadability readability)
         readability.crossings);
 }
 
+static void add_readability(GString *text, SpreadReadability readability)
+{
+    if (spread_is_tangled(readability))
+        add_crossings(text, readability);
+    if (readability.has_text && spread_is_illegible(readability))
+        spread_summary_add(text, _("the text is too small to read when all is in view"));
+}
+
 static const char *advise(const SpreadDrawing *drawing, SpreadReadability readability,
                           GCancellable *cancellable)
 {
@@ -70,21 +79,29 @@ static const char *advise(const SpreadDrawing *drawing, SpreadReadability readab
 char *spread_describe_remaining_clutter(const SpreadDrawing *drawing, double aspect_ratio,
                                         gboolean steps_are_off, GCancellable *cancellable)
 {
-    gboolean boxes = spread_graph_has_boxes(drawing->graph);
     SpreadReadability readability = spread_readability(drawing, aspect_ratio, cancellable);
     g_autoptr(GString) text = g_string_new(NULL);
-    if (boxes)
+    if (readability.has_text)
         add_box_collisions(text, drawing, cancellable);
     else
         add_crowding(text, drawing);
-    if (spread_is_tangled(readability))
-        add_crossings(text, readability);
-    if (boxes && spread_is_illegible(readability))
-        spread_summary_add(text, _("the text is too small to read when all is in view"));
+    add_readability(text, readability);
     if (text->len == 0)
         return NULL;
     /* Translators: a list of what is still wrong with a drawing, then a sentence of advice. */
     return g_strdup_printf(_("No step improves this drawing: %s. %s"), text->str,
                            steps_are_off ? _("Some steps are switched off.")
                                          : advise(drawing, readability, cancellable));
+}
+
+char *spread_describe_poor_readability(const SpreadDrawing *drawing, SpreadReadability readability,
+                                       GCancellable *cancellable)
+{
+    if (!spread_is_hard_to_read(readability))
+        return NULL;
+    g_autoptr(GString) text = g_string_new(NULL);
+    add_readability(text, readability);
+    /* Translators: a list of what is still wrong with a drawing, then a sentence of advice. */
+    return g_strdup_printf(_("Still hard to read: %s. %s"), text->str,
+                           advise(drawing, readability, cancellable));
 }

@@ -10,6 +10,7 @@
 #include "unclutter/correction.h"
 #include "unclutter/corrections.h"
 #include "unclutter/implied-edges.h"
+#include "unclutter/provenance.h"
 #include "unclutter/summary.h"
 
 /* With no edge hidden, a smaller gain is not worth losing the drawing that the reader knows. */

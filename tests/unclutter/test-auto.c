@@ -168,6 +168,28 @@ static void test_wide_tree_is_fitted(void)
                       0);
 }
 
+static void test_elongated_diagram_is_turned(void)
+{
+    g_autoptr(GString) text = g_string_new("digraph { node [width=2.2];");
+    for (int v = 1; v <= 14; v++)
+        g_string_append_printf(text, " 0 -> %d;", v);
+    g_autoptr(SpreadGraph) graph = test_read_text(g_string_append_c(text, '}')->str, NULL);
+    g_autoptr(SpreadRecipeResult) result = RUN("layered+auto", graph, NULL, NULL);
+    g_assert_cmpfloat(spread_fitted_text_size(result->before, 16.0 / 9), >, 9);
+    g_assert_cmpfloat(spread_fitted_text_size(result->after, 16.0 / 9), >, 14);
+    g_assert_cmpuint(result->notices->len, ==, 0);
+}
+
+static void test_what_remains_is_said(void)
+{
+    g_autoptr(SpreadGraph) graph = test_read_text(
+        "graph { a [pos=\"0,0\"] b [pos=\"5,5\"] c [pos=\"20000,0\"] a -- b -- c }", NULL);
+    g_autoptr(SpreadRecipeResult) result = RUN("keep+auto", graph, NULL, NULL);
+    g_assert_false(result->unchanged);
+    g_assert_cmpuint(result->notices->len, ==, 1);
+    g_assert_true(g_str_has_prefix(result->notices->pdata[0], "Still hard to read: the text"));
+}
+
 static void test_text_size(void)
 {
     g_autoptr(SpreadGraph) graph = test_read_text(
@@ -294,6 +316,8 @@ int main(int argc, char **argv)
     g_test_add_func("/auto/tangle-of-dots", test_tangle_of_dots);
     g_test_add_func("/auto/small-diagram", test_small_diagram_is_left_alone);
     g_test_add_func("/auto/wide-tree", test_wide_tree_is_fitted);
+    g_test_add_func("/auto/elongated-diagram", test_elongated_diagram_is_turned);
+    g_test_add_func("/auto/what-remains", test_what_remains_is_said);
     g_test_add_func("/auto/file-positions", test_file_positions_are_kept);
     g_test_add_func("/auto/network", test_network);
     g_test_add_func("/auto/frames", test_frames_end_at_the_result);
