@@ -198,6 +198,7 @@ def test_images_are_drawn_once_allowed(draw, tmp_path):
     picture, notices = draw(text, "png", "--allow-images")
     assert count(picture, (255, 0, 0)) == pytest.approx(800, rel=0.2)
     assert count(picture, (0, 0, 255)) > 500
-    assert [line.split(": ")[1] for line in notices.splitlines()] == [
+    # Glycin, which decodes for a newer GdkPixbuf, says so when a chroot denies it its sandbox.
+    assert [line.split(": ")[1] for line in notices.splitlines() if "Glycin" not in line] == [
         "it is not a regular file", "it has over 40 million pixels",
         "it is damaged, or not in a known image format"]
