@@ -144,11 +144,26 @@ static gboolean may_contain_emoji(const char *text)
     return strpbrk(text, "\xe2\xf0") != NULL;
 }
 
+/* Allows for any anchor and rotation, and for a wider font than was measured. */
+static gboolean is_clipped_away(const CairoBackend *self, const SpreadPrimitive *text,
+                                SpreadPoint at)
+{
+    const SpreadRaster *clip = &self->raster;
+    double reach = 2 * (text->text_width + text->font_size) * self->ratio;
+    return text->text_width > 0 &&
+           !spread_box_contains(
+               spread_box_padded((SpreadBox){clip->x0, clip->y0, clip->x1, clip->y1}, reach),
+               (SpreadPoint){self->origin.x + at.x * self->ratio,
+                             self->origin.y + at.y * self->ratio});
+}
+
 static void paint_text(CairoBackend *self, const SpreadPrimitive *primitive, SpreadPoint at)
 {
     cairo_t *cr = self->cr;
     double device_size = primitive->font_size * self->ratio;
     gboolean on_image = self->backend.draw_layer != NULL;
+    if (on_image && is_clipped_away(self, primitive, at))
+        return;
     if (on_image && device_size < MIN_TEXT) {
         paint_bar(cr, primitive, at);
         return;

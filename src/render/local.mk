@@ -2,6 +2,8 @@ libspread_a_SOURCES += \
 	src/render/backend.c \
 	src/render/backend.h \
 	src/render/cairo.c \
+	src/render/damage.c \
+	src/render/damage.h \
 	src/render/export.c \
 	src/render/export.h \
 	src/render/gl-renderer.c \

@@ -1,6 +1,7 @@
 #include "render/render-cache.h"
 
 #include "render/backend.h"
+#include "render/damage.h"
 #include "scene/labels.h"
 
 /* The maximum zoom when fitting boxes, in pixels per point. */
@@ -163,6 +164,75 @@ void spread_render_cache_paint(SpreadRenderCache *cache, const SpreadViewport *v
     cache->surface = paint(cache, view, ratio, TRUE, cancellable);
 }
 
+static SpreadBox rounded_intersection(SpreadBox a, SpreadBox b)
+{
+    return (SpreadBox){round(MAX(a.x0, b.x0)), round(MAX(a.y0, b.y0)), round(MIN(a.x1, b.x1)),
+                       round(MIN(a.y1, b.y1))};
+}
+
+/* Between images of one size. The main thread may be using `from`, so it cannot be a source. */
+static void copy_pixels(cairo_surface_t *to, cairo_surface_t *from)
+{
+    if (cairo_surface_status(to) != CAIRO_STATUS_SUCCESS)
+        return;
+    memcpy(cairo_image_surface_get_data(to), cairo_image_surface_get_data(from),
+           (gsize)cairo_image_surface_get_stride(to) * cairo_image_surface_get_height(to));
+    cairo_surface_mark_dirty(to);
+}
+
+static gboolean has_only_display_lists(const SpreadRenderCache *cache)
+{
+    if (!cache->scene || !cache->scene->display_list)
+        return FALSE;
+    for (guint i = 0; i < cache->scene->graph->layers->len; i++)
+        if (!spread_layer_stack_layer(cache->scene->graph, i)->display_list)
+            return FALSE;
+    return TRUE;
+}
+
+/* `box` is in whole pixels. */
+static void repaint_box(cairo_t *cr, const SpreadScene *scene, const SpreadCachedSurface *surface,
+                        SpreadBox box)
+{
+    SpreadViewport part = {spread_viewport_to_drawing(&surface->view, spread_box_centre(box)),
+                           surface->view.scale, spread_box_width(box), spread_box_height(box)};
+    cairo_rectangle(cr, box.x0, box.y0, part.width, part.height);
+    cairo_clip(cr);
+    cairo_set_operator(cr, CAIRO_OPERATOR_CLEAR);
+    cairo_paint(cr);
+    cairo_set_operator(cr, CAIRO_OPERATOR_OVER);
+
+    g_autoptr(SpreadRenderBackend) backend = spread_cairo_backend_new(cr);
+    backend->push_viewport(backend, box);
+    spread_render_stack(backend, scene->graph, &part);
+    backend->pop_viewport(backend);
+    spread_render_stack(backend, surface->labels, &surface->view);
+}
+
+gboolean spread_render_cache_paint_draft(SpreadRenderCache *cache,
+                                         const SpreadRenderCache *previous)
+{
+    const SpreadCachedSurface *old = &previous->surface;
+    if (!old->image || !has_only_display_lists(cache) || !has_only_display_lists(previous))
+        return FALSE;
+    const SpreadViewport *view = &old->view;
+    SpreadCachedSurface surface = {NULL, *view, old->ratio,
+                                   spread_label_layers(cache->scene, view)};
+    SpreadBox damage =
+        spread_box_union(spread_damage_between(previous->scene->graph, cache->scene->graph, view),
+                         spread_damage_between(old->labels, surface.labels, view));
+    damage = rounded_intersection(damage, (SpreadBox){0, 0, view->width, view->height});
+
+    cairo_t *cr = start_image(view, old->ratio);
+    copy_pixels(cairo_get_target(cr), old->image);
+    if (damage.x0 < damage.x1 && damage.y0 < damage.y1)
+        repaint_box(cr, cache->scene, &surface, damage);
+    surface.image = finish_image(cr);
+    clear_surface(&cache->surface);
+    cache->surface = surface;
+    return TRUE;
+}
+
 gboolean spread_render_cache_needs_overview(const SpreadRenderCache *cache)
 {
     return cache->scene && !cache->direct && cache->surface.image && !cache->overview.ratio &&
@@ -187,12 +257,6 @@ static SpreadBox bounds_in_view(const SpreadCachedSurface *surface, const Spread
     double x = round(bounds.x0 * surface->ratio) / surface->ratio;
     double y = round(bounds.y0 * surface->ratio) / surface->ratio;
     return (SpreadBox){x, y, x + surface->view.width, y + surface->view.height};
-}
-
-static SpreadBox rounded_intersection(SpreadBox a, SpreadBox b)
-{
-    return (SpreadBox){round(MAX(a.x0, b.x0)), round(MAX(a.y0, b.y0)), round(MIN(a.x1, b.x1)),
-                       round(MIN(a.y1, b.y1))};
 }
 
 static int add_patch(SpreadSurfacePatch *patch, const SpreadCachedSurface *surface,

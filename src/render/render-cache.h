@@ -32,6 +32,12 @@ void spread_render_cache_clear(SpreadRenderCache *cache);
 void spread_render_cache_paint(SpreadRenderCache *cache, const SpreadViewport *view, int ratio,
                                double budget, GCancellable *cancellable);
 
+/* Paints `surface` faster, for the view of `previous`, which has the same graph and style: copies
+ * its surface and repaints only the damaged region. Elsewhere edges keep their opacity, so this is
+ * a draft. Returns FALSE, and does nothing, unless both scenes are diagrams. */
+gboolean spread_render_cache_paint_draft(SpreadRenderCache *cache,
+                                         const SpreadRenderCache *previous);
+
 gboolean spread_render_cache_needs_overview(const SpreadRenderCache *cache);
 void spread_render_cache_paint_overview(SpreadRenderCache *cache, GCancellable *cancellable);
 

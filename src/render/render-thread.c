@@ -33,7 +33,7 @@ typedef struct {
     SpreadRenderRequest request;
     SpreadRenderCache cache;
     gint64 finished_at, cost;
-    gboolean needs_index;
+    gboolean is_draft, needs_index;
 } WorkerState;
 
 static void clear_request(SpreadRenderRequest *request)
@@ -61,10 +61,10 @@ static gboolean same_scene(const SpreadRenderRequest *a, const SpreadRenderReque
            spread_scene_options_equal(&a->style, &b->style);
 }
 
-static gboolean same_surface(const SpreadRenderRequest *a, const SpreadRenderRequest *b)
+static gboolean same_view(const SpreadRenderRequest *a, const SpreadRenderRequest *b)
 {
     const SpreadViewport *v = &a->view, *w = &b->view;
-    return same_scene(a, b) && a->fit == b->fit && a->ratio == b->ratio && a->budget == b->budget &&
+    return a->fit == b->fit && a->ratio == b->ratio && a->budget == b->budget &&
            v->width == w->width && v->height == w->height &&
            (a->fit ||
             (v->scale == w->scale && v->centre.x == w->centre.x && v->centre.y == w->centre.y));
@@ -75,11 +75,19 @@ static const SpreadGraph *graph_of(const SpreadRenderRequest *request)
     return request->frame ? request->frame->drawing->graph : NULL;
 }
 
+static gboolean can_draft(const SpreadRenderRequest *last, const SpreadRenderRequest *next)
+{
+    return next->draft && !next->fit && same_view(last, next) && graph_of(last) == graph_of(next) &&
+           spread_scene_options_equal(&last->style, &next->style);
+}
+
 /* When to start on the pending request. Pausing between frames leaves the processors to the
  * method that computes them. */
 static gint64 starting_time(const SpreadRenderThread *self, const WorkerState *state)
 {
     if (state->cost < MAX_UNTHROTTLED_TIME || graph_of(&state->request) != graph_of(&self->pending))
+        return 0;
+    if (can_draft(&state->request, &self->pending) && state->is_draft)
         return 0;
     if (!same_scene(&state->request, &self->pending))
         return state->finished_at + state->cost / 2;
@@ -100,6 +108,9 @@ static void answer_request(SpreadRenderThread *self, WorkerState *state)
 {
     guint64 number = self->n_requests;
     gboolean rebuild = !same_scene(&state->request, &self->pending);
+    g_auto(SpreadRenderCache) previous = {0};
+    if (rebuild && can_draft(&state->request, &self->pending))
+        spread_render_cache_copy(&previous, &state->cache);
     const SpreadRenderRequest *request = &state->request;
     copy_request(&state->request, &self->pending);
     g_cancellable_reset(self->cancellable);
@@ -112,7 +123,8 @@ static void answer_request(SpreadRenderThread *self, WorkerState *state)
     if (rebuild && request->frame &&
         spread_scene_prepare(request->frame->drawing, &request->style, self->cancellable))
         spread_render_cache_init(&state->cache, request->frame, &request->style, request->origin);
-    if (state->cache.scene) {
+    state->is_draft = spread_render_cache_paint_draft(&state->cache, &previous);
+    if (state->cache.scene && !state->is_draft) {
         SpreadViewport view = request->view;
         if (request->fit)
             view = spread_render_cache_fit(&state->cache, view.width, view.height);
@@ -163,7 +175,7 @@ static gpointer run(gpointer data)
         gboolean has_request = self->n_answered < self->n_requests;
         gint64 start = has_request ? starting_time(self, &state) : self->requested_at + SETTLE_TIME;
         gboolean needs_overview = spread_render_cache_needs_overview(&state.cache);
-        if (!has_request && !needs_overview && !state.needs_index)
+        if (!has_request && (state.is_draft || (!needs_overview && !state.needs_index)))
             g_cond_wait(&self->changed, &self->lock);
         else if (start > g_get_monotonic_time())
             g_cond_wait_until(&self->changed, &self->lock, start);
@@ -228,7 +240,8 @@ void spread_render_thread_free(SpreadRenderThread *self)
 void spread_render_thread_request(SpreadRenderThread *self, const SpreadRenderRequest *request)
 {
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
-    if (same_surface(request, &self->pending))
+    if (same_scene(request, &self->pending) && same_view(request, &self->pending) &&
+        (request->draft || !self->pending.draft))
         return;
     if (graph_of(request) != graph_of(&self->pending) ||
         (self->painting_overview && !same_scene(request, &self->pending)))

@@ -10,7 +10,8 @@ typedef struct {
     SpreadSceneOptions style;
     const SpreadDrawing *origin;
     SpreadViewport view;
-    gboolean fit; /* then only the view's size counts */
+    gboolean fit;   /* then only the view's size counts */
+    gboolean draft; /* while nodes are dragged; see spread_render_cache_paint_draft() */
     int ratio;
     double budget; /* see spread_render_cache_paint() */
 } SpreadRenderRequest;

@@ -85,6 +85,38 @@ static void test_patches_cover_the_view(void)
     }
 }
 
+static void paint_boxes(SpreadRenderCache *cache, const char *text, const SpreadViewport *view)
+{
+    g_autoptr(SpreadFrame) frame = dot_frame(text);
+    spread_render_cache_init(cache, frame, &(SpreadSceneOptions){0}, NULL);
+    spread_render_cache_paint(cache, view, 2, 0, NULL);
+}
+
+static int count_differences(cairo_surface_t *a, cairo_surface_t *b)
+{
+    const guint8 *p = cairo_image_surface_get_data(a), *q = cairo_image_surface_get_data(b);
+    int n = 0;
+    for (int k = 0; k < cairo_image_surface_get_stride(a) * cairo_image_surface_get_height(a); k++)
+        n += abs(p[k] - q[k]) > 64;
+    return n;
+}
+
+static void test_a_draft_looks_like_a_full_painting(void)
+{
+    g_autoptr(GString) moved = g_string_new(boxes);
+    g_string_replace(moved, "150,80", "90,110", 1);
+    SpreadViewport view = {{80, 30}, 1.3, WIDTH, HEIGHT};
+    g_auto(SpreadRenderCache) before = {0};
+    g_auto(SpreadRenderCache) exact = {0};
+    g_auto(SpreadRenderCache) draft = {0};
+    paint_boxes(&before, boxes, &view);
+    paint_boxes(&exact, moved->str, &view);
+    spread_render_cache_copy(&draft, &exact);
+    g_assert_true(spread_render_cache_paint_draft(&draft, &before));
+    g_assert_cmpint(count_differences(before.surface.image, exact.surface.image), >, 1000);
+    g_assert_cmpint(count_differences(draft.surface.image, exact.surface.image), ==, 0);
+}
+
 typedef struct {
     SpreadRenderThread *thread;
     SpreadRenderCache cache;
@@ -139,5 +171,6 @@ int main(int argc, char **argv)
     g_test_add_func("/screen/patches-cover-the-view", test_patches_cover_the_view);
     g_test_add_func("/screen/render-thread-answers-the-last-request",
                     test_render_thread_answers_the_last_request);
+    g_test_add_func("/screen/draft", test_a_draft_looks_like_a_full_painting);
     return g_test_run();
 }

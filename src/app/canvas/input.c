@@ -140,6 +140,7 @@ static void on_drag_end(SpreadCanvas *self, double dx, double dy)
     gboolean clicked = self->drag.kind == SPREAD_DRAG_NONE && self->drag.is_click;
     apply_drag(self, dx, dy, TRUE);
     self->drag.kind = SPREAD_DRAG_NONE;
+    spread_canvas_request_render(self); /* replaces a draft */
     spread_canvas_update_cursor(self);
     if (clicked) {
         g_autoptr(SpreadSelection) item = spread_canvas_pick(self, self->drag.start);

@@ -36,6 +36,7 @@ void spread_canvas_request_render(SpreadCanvas *self)
         .origin = self->origin,
         .view = self->view,
         .fit = self->fitting,
+        .draft = self->drag.kind == SPREAD_DRAG_NODE,
         .ratio = gtk_widget_get_scale_factor(GTK_WIDGET(self)),
         .budget = self->renderer ? spread_gl_renderer_budget(self->renderer) : 0,
     };
