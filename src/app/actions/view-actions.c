@@ -181,7 +181,7 @@ static void open_confirmed_link(SpreadWorkspace *workspace, const char *response
 static void on_open_link(SpreadWorkspace *workspace)
 {
     g_autofree char *address = spread_selection_link(spread_workspace_get_selection(workspace));
-    if (!address || !spread_link_is_allowed(address))
+    if (!address || spread_address_kind(address) != SPREAD_ADDRESS_WEB)
         return;
     GObject *dialog = spread_confirm(GTK_WIDGET(workspace), _("Open This Link?"), address,
                                      _("_Open"), G_CALLBACK(open_confirmed_link), workspace);

@@ -1,4 +1,5 @@
-/* Paints the render cache, through GL or Cairo, followed by the legend, a tag and the minimap. */
+/* Paints the render cache, through GL or Cairo, followed by the legend, a tooltip and the minimap.
+ */
 #include "app/canvas/canvas-private.h"
 #include "gl/gl.h"
 #include "render/backend.h"
@@ -6,12 +7,12 @@
 #include "scene/legend.h"
 #include "scene/text-layout.h"
 
-#define TAG_TEXT 12.0
-#define TAG_HEIGHT 22.0
-#define TAG_PADDING 8.0
-#define TAG_DISTANCE 14.0
-/* Below this scale, in pixels per point, a box's label is illegible and the box gets a tag. */
-#define MAX_TAGGED_SCALE 0.55
+#define TOOLTIP_TEXT 12.0
+#define TOOLTIP_HEIGHT 22.0
+#define TOOLTIP_PADDING 8.0
+#define TOOLTIP_DISTANCE 14.0
+/* Below this scale, in pixels per point, a box's label is illegible and the box gets a tooltip. */
+#define MIN_LEGIBLE_SCALE 0.55
 
 static SpreadHighlights highlights_of(const SpreadCanvas *self)
 {
@@ -157,10 +158,10 @@ static void append_legend(SpreadCanvas *self, GtkSnapshot *snapshot)
 }
 
 /* Shows the name of a node whose label is hidden or illegible. */
-static void append_tag(SpreadCanvas *self, GtkSnapshot *snapshot, int node)
+static void append_tooltip(SpreadCanvas *self, GtkSnapshot *snapshot, int node)
 {
     const SpreadScene *scene = self->cache.scene;
-    gboolean legible = scene->display_list ? self->view.scale >= MAX_TAGGED_SCALE
+    gboolean legible = scene->display_list ? self->view.scale >= MIN_LEGIBLE_SCALE
                                            : spread_render_cache_has_label(&self->cache, node);
     if (legible)
         return;
@@ -171,10 +172,12 @@ static void append_tag(SpreadCanvas *self, GtkSnapshot *snapshot, int node)
         return;
 
     g_autofree char *text = spread_node_label(spread_scene_graph(scene), node);
-    SpreadPrimitive label = spread_text_primitive(text, TAG_TEXT, 0.5, scene->palette->background);
+    SpreadPrimitive label =
+        spread_text_primitive(text, TOOLTIP_TEXT, 0.5, scene->palette->background);
     g_autoptr(PangoLayout) layout = spread_text_layout_new();
-    SpreadPoint size = {ceil(spread_text_layout_set(layout, &label)) + 2 * TAG_PADDING, TAG_HEIGHT};
-    double offset = TAG_DISTANCE + size.y / 2;
+    SpreadPoint size = {ceil(spread_text_layout_set(layout, &label)) + 2 * TOOLTIP_PADDING,
+                        TOOLTIP_HEIGHT};
+    double offset = TOOLTIP_DISTANCE + size.y / 2;
     SpreadPoint centre = {MAX(MIN(at.x, self->view.width - size.x / 2), size.x / 2),
                           round(at.y > offset + size.y / 2 ? at.y - offset : at.y + offset)};
     SpreadBox box = spread_box_around(centre, size);
@@ -183,8 +186,8 @@ static void append_tag(SpreadCanvas *self, GtkSnapshot *snapshot, int node)
     cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &bounds);
     g_autoptr(SpreadRenderBackend) backend = spread_cairo_backend_new(cr);
     spread_render_box(backend, box, 6, spread_colour_faded(scene->palette->text, 0.92), 0);
-    backend->draw_primitive(backend, &label, &(SpreadPoint){centre.x, centre.y + 0.35 * TAG_TEXT},
-                            NULL);
+    backend->draw_primitive(backend, &label,
+                            &(SpreadPoint){centre.x, centre.y + 0.35 * TOOLTIP_TEXT}, NULL);
     cairo_destroy(cr);
 }
 
@@ -210,6 +213,6 @@ void spread_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     /* The highlight names selected nodes. */
     int hovered = spread_selection_node(self->mapped[SPREAD_HOVERED]);
     if (hovered >= 0 && !spread_selection_has_node(self->mapped[SPREAD_SELECTED], hovered))
-        append_tag(self, snapshot, hovered);
+        append_tooltip(self, snapshot, hovered);
     spread_canvas_append_minimap(self, snapshot);
 }

@@ -77,62 +77,19 @@ char *spread_selection_name_nodes(const SpreadSelection *selection)
                   : g_strdup_printf(ngettext("%s node", "%s nodes", n), text);
 }
 
-/* The name that Graphviz substitutes for a backslash and `letter`, or NULL. */
-static const char *escaped_name(const SpreadSelection *item, char letter, SpreadNameBuffer *buffer)
+/* The index is -1 unless one node or edge is selected. */
+static SpreadLabelOwner item_of(const SpreadSelection *selection)
 {
-    const SpreadGraph *graph = item->graph;
-    int edge = spread_selection_edge(item);
-    if (letter == 'G')
-        return graph->name ? graph->name : "";
-    if (letter == 'N' && edge < 0)
-        return spread_graph_node_name(graph, item->nodes[0], buffer);
-    if ((letter == 'T' || letter == 'H') && edge >= 0)
-        return spread_graph_node_name(
-            graph, letter == 'T' ? graph->edges[edge].tail : graph->edges[edge].head, buffer);
-    return letter == 'n' || letter == 'l' || letter == 'r' ? "\n" : NULL;
-}
-
-static char *expanded_attribute(const SpreadSelection *item, const char *name)
-{
-    int node = spread_selection_node(item);
-    int edge = spread_selection_edge(item);
-    const char *value = node >= 0 ? spread_attributes_text(item->graph->node_attributes, node, name)
-                        : edge >= 0
-                            ? spread_attributes_text(item->graph->edge_attributes, edge, name)
-                            : NULL;
-    if (!value)
-        return NULL;
-
-    GString *text = g_string_new(NULL);
-    for (; *value; value++) {
-        SpreadNameBuffer buffer;
-        const char *replacement = *value == '\\' ? escaped_name(item, value[1], &buffer) : NULL;
-        if (replacement) {
-            g_string_append(text, replacement);
-            value++;
-        } else {
-            g_string_append_c(text, *value);
-        }
-    }
-    return g_string_free(text, FALSE);
+    int node = spread_selection_node(selection);
+    return (SpreadLabelOwner){selection ? selection->graph : NULL,
+                              node >= 0 ? SPREAD_ITEM_NODE : SPREAD_ITEM_EDGE,
+                              node >= 0 ? node : spread_selection_edge(selection)};
 }
 
 char *spread_selection_link(const SpreadSelection *selection)
 {
-    char *address = expanded_attribute(selection, "URL");
-    return address ? address : expanded_attribute(selection, "href");
-}
-
-gboolean spread_link_is_allowed(const char *address)
-{
-    static const char *const schemes[] = {"http", "https", "mailto", NULL};
-    /* Invisible characters could make the address that is shown differ from the one opened. */
-    for (const char *c = address; *c; c = g_utf8_next_char(c)) {
-        if (!g_unichar_isprint(g_utf8_get_char(c)))
-            return FALSE;
-    }
-    const char *scheme = g_uri_peek_scheme(address);
-    return scheme && g_strv_contains(schemes, scheme);
+    SpreadLabelOwner item = item_of(selection);
+    return item.index >= 0 ? spread_item_address(item) : NULL;
 }
 
 /* Takes ownership of `line`, which may be NULL. */
@@ -154,7 +111,9 @@ char *spread_selection_tooltip(const SpreadSelection *selection)
     } else {
         add_line(text, spread_node_title(selection->graph, selection->nodes[0]));
     }
-    add_line(text, expanded_attribute(selection, "tooltip"));
+    SpreadLabelOwner item = item_of(selection);
+    if (item.index >= 0)
+        add_line(text, spread_item_text(item, "tooltip"));
     add_line(text, spread_selection_link(selection));
     return g_string_free(text, FALSE);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/model/selection.h"
+#include "style/links.h"
 
 /* The label as it is drawn, on one line, or else the name. */
 char *spread_node_title(const SpreadGraph *graph, int node);
@@ -14,8 +15,6 @@ char *spread_selection_name_nodes(const SpreadSelection *selection);
 
 /* The address in the `URL` or `href` of a single node or edge, or NULL. */
 char *spread_selection_link(const SpreadSelection *selection);
-/* Whether an address from a file may be opened: only http, https and mailto are. */
-gboolean spread_link_is_allowed(const char *address);
 
 /* The tooltip of a single node or edge: its title, its `tooltip` attribute and its link. */
 char *spread_selection_tooltip(const SpreadSelection *selection);

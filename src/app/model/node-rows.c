@@ -100,7 +100,7 @@ static void sort_nodes(const SpreadColumn *column, gboolean descending, int *nod
         node_at[keys->len + k] = missing[k];
 }
 
-static gboolean is_at_hand(const SpreadGraph *graph, const char *name)
+static gboolean is_cheap(const SpreadGraph *graph, const char *name)
 {
     return !spread_column_is_computed(graph, name) || g_str_has_suffix(name, "degree") ||
            spread_column_peek(graph, name) || spread_column_peek(spread_graph_root(graph), name);
@@ -112,7 +112,7 @@ gboolean spread_node_rows_execute(gpointer data, GCancellable *cancellable, GErr
     const SpreadColumn *sort_column = NULL;
     for (int c = 0; rows->names[c]; c++) {
         gboolean sorts = g_strcmp0(rows->names[c], rows->sort_name) == 0;
-        if (!sorts && !is_at_hand(rows->graph, rows->names[c]))
+        if (!sorts && !is_cheap(rows->graph, rows->names[c]))
             continue;
         rows->columns[c] = spread_column_get(rows->graph, rows->names[c], cancellable, error);
         if (!rows->columns[c])

@@ -102,7 +102,7 @@ GMenuModel *spread_context_menu_new(SpreadWorkspace *workspace)
         add_edge_items(menu);
 
     g_autofree char *address = spread_selection_link(selection);
-    if (address && spread_link_is_allowed(address))
+    if (address && spread_address_kind(address) == SPREAD_ADDRESS_WEB)
         add_item(add_section(menu), _("Open the _Link…"), "win.open-link", NULL);
 
     const SpreadSnapshot *snapshot = spread_workspace_get_snapshot(workspace);

@@ -49,7 +49,7 @@ typedef struct {
     SpreadOperator op;
     char *value;
     int n_passed;
-} Survey;
+} ColumnTask;
 
 static const char *column_name(SpreadFilterDialog *self)
 {
@@ -61,22 +61,22 @@ static SpreadOperator chosen_operator(SpreadFilterDialog *self)
     return tests[gtk_drop_down_get_selected(self->operators)].op;
 }
 
-static Survey *survey_new(SpreadFilterDialog *self)
+static ColumnTask *column_task_new(SpreadFilterDialog *self)
 {
-    Survey *survey = g_new(Survey, 1);
-    *survey = (Survey){spread_graph_ref(self->graph), g_strdup(column_name(self)),
-                       .op = chosen_operator(self),
-                       .value = g_strdup(gtk_editable_get_text(self->value))};
-    return survey;
+    ColumnTask *task = g_new(ColumnTask, 1);
+    *task = (ColumnTask){spread_graph_ref(self->graph), g_strdup(column_name(self)),
+                         .op = chosen_operator(self),
+                         .value = g_strdup(gtk_editable_get_text(self->value))};
+    return task;
 }
 
-static void free_survey(gpointer data)
+static void free_column_task(gpointer data)
 {
-    g_autofree Survey *survey = data;
-    g_clear_pointer(&survey->histogram, spread_histogram_free);
-    spread_graph_unref(survey->graph);
-    g_free(survey->name);
-    g_free(survey->value);
+    g_autofree ColumnTask *task = data;
+    g_clear_pointer(&task->histogram, spread_histogram_free);
+    spread_graph_unref(task->graph);
+    g_free(task->name);
+    g_free(task->value);
 }
 
 static void show_count(SpreadFilterDialog *self, int n_passed)
@@ -99,30 +99,30 @@ static void on_range_changed(SpreadFilterDialog *self)
 
 static gboolean run_count(gpointer data, GCancellable *cancellable, GError **error)
 {
-    Survey *survey = data;
-    const SpreadColumn *column = spread_column_get(survey->graph, survey->name, cancellable, error);
+    ColumnTask *task = data;
+    const SpreadColumn *column = spread_column_get(task->graph, task->name, cancellable, error);
     g_autofree guint8 *passed =
-        column ? spread_condition_evaluate(column, survey->op, survey->value, cancellable, error)
+        column ? spread_condition_evaluate(column, task->op, task->value, cancellable, error)
                : NULL;
-    for (int i = 0; passed && i < survey->graph->n_nodes; i++)
-        survey->n_passed += passed[i] != 0;
+    for (int i = 0; passed && i < task->graph->n_nodes; i++)
+        task->n_passed += passed[i] != 0;
     return passed != NULL;
 }
 
 static void on_counted(gpointer owner, gpointer data, const GError *error)
 {
     SpreadFilterDialog *self = owner;
-    const Survey *survey = data;
-    show_count(self, survey->n_passed);
-    if (error && *survey->value)
+    const ColumnTask *task = data;
+    show_count(self, task->n_passed);
+    if (error && *task->value)
         gtk_label_set_text(self->count, error->message);
 }
 
 static void on_test_changed(SpreadFilterDialog *self)
 {
-    static const SpreadWorker worker = {run_count, on_counted, free_survey};
+    static const SpreadWorker worker = {run_count, on_counted, free_column_task};
     if (gtk_widget_get_visible(self->text_box))
-        spread_worker_start(&self->counting, &worker, self, survey_new(self));
+        spread_worker_start(&self->counting, &worker, self, column_task_new(self));
 }
 
 static void on_category_clicked(SpreadFilterDialog *self, GObject *button)
@@ -148,35 +148,35 @@ static void add_category(SpreadFilterDialog *self, const SpreadColumn *column, i
     gtk_box_append(self->categories, button);
 }
 
-static gboolean run_survey(gpointer data, GCancellable *cancellable, GError **error)
+static gboolean run_distribution(gpointer data, GCancellable *cancellable, GError **error)
 {
-    Survey *survey = data;
-    const SpreadColumn *column = spread_column_get(survey->graph, survey->name, cancellable, error);
-    survey->column = column;
+    ColumnTask *task = data;
+    const SpreadColumn *column = spread_column_get(task->graph, task->name, cancellable, error);
+    task->column = column;
     if (column && column->kind == SPREAD_COLUMN_NUMBER)
-        survey->histogram = spread_histogram_new(column);
-    for (int i = 0; column && column->category && i < survey->graph->n_nodes; i++) {
+        task->histogram = spread_histogram_new(column);
+    for (int i = 0; column && column->category && i < task->graph->n_nodes; i++) {
         if (column->category[i] >= 0 && column->category[i] < MAX_CATEGORIES)
-            survey->frequencies[column->category[i]]++;
+            task->frequencies[column->category[i]]++;
     }
     return column != NULL;
 }
 
-static void on_surveyed(gpointer owner, gpointer data, const GError *error)
+static void on_distribution_done(gpointer owner, gpointer data, const GError *error)
 {
     SpreadFilterDialog *self = owner;
-    Survey *survey = data;
+    ColumnTask *task = data;
     gtk_widget_hide(self->spinner);
     if (error) {
         gtk_label_set_text(self->count, error->message);
-    } else if (survey->histogram) {
+    } else if (task->histogram) {
         gtk_widget_show(GTK_WIDGET(self->range));
-        spread_range_chooser_set_histogram(self->range, g_steal_pointer(&survey->histogram),
-                                           survey->column->integral);
+        spread_range_chooser_set_histogram(self->range, g_steal_pointer(&task->histogram),
+                                           task->column->integral);
     } else {
         for (int k = 0; k < MAX_CATEGORIES; k++) {
-            if (survey->frequencies[k] > 0)
-                add_category(self, survey->column, k, survey->frequencies[k]);
+            if (task->frequencies[k] > 0)
+                add_category(self, task->column, k, task->frequencies[k]);
         }
         gtk_widget_show(self->text_box);
         gtk_widget_grab_focus(GTK_WIDGET(self->value));
@@ -186,7 +186,7 @@ static void on_surveyed(gpointer owner, gpointer data, const GError *error)
 
 static void on_column_changed(SpreadFilterDialog *self)
 {
-    static const SpreadWorker worker = {run_survey, on_surveyed, free_survey};
+    static const SpreadWorker worker = {run_distribution, on_distribution_done, free_column_task};
     spread_worker_cancel(&self->counting);
     gtk_widget_show(self->spinner);
     gtk_widget_hide(GTK_WIDGET(self->range));
@@ -195,7 +195,7 @@ static void on_column_changed(SpreadFilterDialog *self)
     gtk_label_set_text(self->count, "");
     gtk_editable_set_text(self->value, "");
     spread_remove_children(self->categories);
-    spread_worker_start(&self->loading, &worker, self, survey_new(self));
+    spread_worker_start(&self->loading, &worker, self, column_task_new(self));
 }
 
 static SpreadQuery *with_limit(SpreadQuery *query, const char *column, SpreadOperator op,

@@ -153,7 +153,7 @@ static void show_entry(SpreadInspector *self, const SpreadSelection *entry)
 static void show_address(SpreadInspector *self)
 {
     g_autofree char *address = spread_selection_link(self->selection);
-    gboolean allowed = address && spread_link_is_allowed(address);
+    gboolean allowed = address && spread_address_kind(address) == SPREAD_ADDRESS_WEB;
     gtk_widget_set_visible(self->address_button, allowed);
     gtk_label_set_text(self->address, allowed ? address : "");
     if (address && !allowed)

@@ -32,8 +32,8 @@ struct _SpreadNodeTable {
     SpreadGraph *requested; /* the graph of the last request, even if that was cancelled */
     GHashTable *cells;      /* the list items that are bound, as a set */
     SpreadSelection *shown_selection;
-    const char *probed; /* the name of the column whose sorter was last called */
-    gboolean updating;  /* the view is being made to agree with the rows or the workspace */
+    const char *clicked_column; /* the name of the column whose sorter was last called */
+    gboolean updating;          /* the view is being made to agree with the rows or the workspace */
 };
 
 G_DEFINE_FINAL_TYPE(SpreadNodeTable, spread_node_table, GTK_TYPE_BOX)
@@ -98,10 +98,10 @@ static void on_unbind(SpreadNodeTable *self, GtkListItem *item)
 /* Columns */
 
 /* GTK 4.8 does not tell which heading was clicked, but it calls that column's sorter. */
-static int probe(gconstpointer a, gconstpointer b, gpointer column)
+static int note_clicked_column(gconstpointer a, gconstpointer b, gpointer column)
 {
     SpreadNodeTable *self = g_object_get_data(column, "table");
-    self->probed = g_object_get_data(column, "column");
+    self->clicked_column = g_object_get_data(column, "column");
     return GTK_ORDERING_SMALLER;
 }
 
@@ -115,7 +115,8 @@ static void add_column(SpreadNodeTable *self, const char *name, gboolean is_text
     g_autoptr(GtkColumnViewColumn) column = gtk_column_view_column_new(name, factory);
     g_object_set_data(G_OBJECT(column), "table", self);
     g_object_set_data(G_OBJECT(column), "column", key);
-    g_autoptr(GtkSorter) sorter = GTK_SORTER(gtk_custom_sorter_new(probe, column, NULL));
+    g_autoptr(GtkSorter) sorter =
+        GTK_SORTER(gtk_custom_sorter_new(note_clicked_column, column, NULL));
     g_object_set(column, "sorter", sorter, "resizable", TRUE, "expand", is_text, "fixed-width",
                  is_text ? TEXT_WIDTH : -1, NULL);
     gtk_column_view_append_column(self->view, column);
@@ -367,10 +368,10 @@ static void on_heading_clicked(SpreadNodeTable *self)
 {
     if (self->updating)
         return;
-    self->probed = NULL;
+    self->clicked_column = NULL;
     gtk_sorter_compare(gtk_column_view_get_sorter(self->view), self, self->view);
-    if (self->probed)
-        sort_by(self, self->probed);
+    if (self->clicked_column)
+        sort_by(self, self->clicked_column);
 }
 
 void spread_node_table_bind(SpreadNodeTable *self, SpreadWorkspace *workspace, GActionMap *map)

@@ -3,6 +3,7 @@
 #include "app/model/signal.h"
 #include "app/widget-utils.h"
 #include "app/workspace/commands.h"
+#include "app/workspace/persistence.h"
 
 #include <glib/gi18n.h>
 

@@ -13,6 +13,7 @@
 #include "app/window/file-loader.h"
 #include "app/window/menus.h"
 #include "app/workspace/commands.h"
+#include "app/workspace/persistence.h"
 
 #include <glib/gi18n.h>
 

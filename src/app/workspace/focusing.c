@@ -23,8 +23,9 @@ static SpreadRecipe *layout_recipe(SpreadWorkspace *self, const SpreadSnapshot *
                : spread_recipe_new();
 }
 
-void spread_workspace_show_query(SpreadWorkspace *self, const SpreadQuery *query,
-                                 const SpreadSelection *anchors)
+/* `anchors` are marked, and may be NULL. */
+static void show_query(SpreadWorkspace *self, const SpreadQuery *query,
+                       const SpreadSelection *anchors)
 {
     const SpreadSnapshot *shown = spread_workspace_get_drawing(self);
     SpreadFocus *focus =
@@ -54,7 +55,7 @@ void spread_workspace_focus(SpreadWorkspace *self, SpreadQueryStep step,
     g_autoptr(SpreadQuery) query =
         spread_query_continue(spread_snapshot_query(spread_workspace_get_drawing(self)), &step);
     gboolean marked = step.hops > 0 || step.kind == SPREAD_QUERY_PATHS;
-    spread_workspace_show_query(self, query, marked ? nodes : NULL);
+    show_query(self, query, marked ? nodes : NULL);
 }
 
 void spread_workspace_resize_neighbourhood(SpreadWorkspace *self, int change)
@@ -64,7 +65,7 @@ void spread_workspace_resize_neighbourhood(SpreadWorkspace *self, int change)
     SpreadQueryStep step = *spread_query_step(focus->query, last);
     step.hops += change;
     g_autoptr(SpreadQuery) query = spread_query_replace(focus->query, last, &step);
-    spread_workspace_show_query(self, query, focus->anchors);
+    show_query(self, query, focus->anchors);
 }
 
 void spread_workspace_add_steps(SpreadWorkspace *self, const SpreadQuery *steps)
@@ -76,7 +77,7 @@ void spread_workspace_add_steps(SpreadWorkspace *self, const SpreadQuery *steps)
         query = spread_query_append(previous ? previous : shown, spread_query_step(steps, k));
     }
     if (query)
-        spread_workspace_show_query(self, query, NULL);
+        show_query(self, query, NULL);
 }
 
 void spread_workspace_filter(SpreadWorkspace *self, const char *condition)
@@ -117,7 +118,7 @@ void spread_workspace_toggle_group(SpreadWorkspace *self, gboolean expand)
     g_autoptr(SpreadQuery) toggled = with_group_toggled(self, expand);
     /* A later neighbourhood may be that of a node which no longer exists. */
     g_autoptr(SpreadQuery) query = spread_query_without_navigation(toggled);
-    spread_workspace_show_query(self, query, NULL);
+    show_query(self, query, NULL);
 }
 
 void spread_workspace_go_to_depth(SpreadWorkspace *self, int depth)

@@ -8,10 +8,6 @@
 /* The active pane's drawing, also while it shows a matrix; NULL while one is being computed. */
 const SpreadSnapshot *spread_workspace_get_drawing(SpreadWorkspace *self);
 
-/* Shows the result of any query on the document's graph. `anchors` are marked, and may be NULL. */
-void spread_workspace_show_query(SpreadWorkspace *self, const SpreadQuery *query,
-                                 const SpreadSelection *anchors);
-
 /* Continues the query that is shown with `step`, whose names are those of `nodes`. */
 void spread_workspace_focus(SpreadWorkspace *self, SpreadQueryStep step,
                             const SpreadSelection *nodes);

@@ -68,6 +68,31 @@ gboolean spread_workspace_has_drawings_of(SpreadWorkspace *self, const SpreadSta
     return TRUE;
 }
 
+SpreadSnapshot *spread_workspace_unsaved_in(SpreadWorkspace *self, int index)
+{
+    SpreadSnapshot *snapshot = spread_pane_model_get_snapshot(
+        spread_pane_get_drawings(spread_workspace_get_pane(self, index)));
+    /* Corrections of a sample are experiments, not worth a prompt. */
+    if (snapshot && snapshot->unsaved &&
+        (snapshot->edited || !spread_workspace_get_document(self)->sample))
+        return snapshot;
+    while (snapshot && snapshot->focus) {
+        snapshot = snapshot->focus->whole;
+        if (snapshot->unsaved && snapshot->edited)
+            return snapshot;
+    }
+    return NULL;
+}
+
+int spread_workspace_first_unsaved(SpreadWorkspace *self)
+{
+    for (int k = 0; k < spread_workspace_n_panes(self); k++) {
+        if (spread_workspace_unsaved_in(self, k))
+            return k;
+    }
+    return -1;
+}
+
 static void push_or_clear(SpreadPaneModel *model, const SpreadSnapshot *snapshot)
 {
     if (snapshot)

@@ -1,34 +1,9 @@
-#include "app/workspace/workspace.h"
+#include "app/workspace/workspace-private.h"
 
-#include "app/model/column-loader.h"
 #include "app/model/signal.h"
-#include "core/subgraph-view.h"
 #include "layout/layouts.h"
 #include "order/orderings.h"
 #include "unclutter/corrections.h"
-
-/* The versions of a file that are kept for Undo. Of a large graph, only the last two are. */
-#define MAX_VERSIONS 20
-#define MAX_ITEMS_IN_VERSIONS 2000000
-
-struct _SpreadWorkspace {
-    GtkGrid parent_instance;
-
-    GPtrArray *versions;      /* of the document, oldest first */
-    SpreadDocument *document; /* one of them */
-    GPtrArray *history;
-    SpreadMethodSettings *settings[SPREAD_METHOD_ORDERING + 1];
-    SpreadWorkspaceOptions options;
-
-    SpreadPane *panes[SPREAD_MAX_PANES];
-    int n_panes, active;
-    SpreadSelection *matches; /* of the search */
-    SpreadEntryValues *entry_values;
-    SpreadColumnLoader *columns;
-    gboolean syncing_views; /* prevents recursion through "view-changed" */
-    int freeze_count;
-    gboolean document_changed; /* the signal is pending until the last thaw */
-};
 
 G_DEFINE_FINAL_TYPE(SpreadWorkspace, spread_workspace, GTK_TYPE_GRID)
 
@@ -68,32 +43,11 @@ static SpreadMapping available_mapping(SpreadWorkspace *self, SpreadMapping mapp
     return available ? mapping : (SpreadMapping){SPREAD_BY_FILE};
 }
 
-static void show_version(SpreadWorkspace *self, SpreadDocument *document)
-{
-    spread_workspace_set_matches(self, NULL);
-    spread_selection_assign(&self->options.path_source, NULL);
-    spread_entry_values_clear(self->entry_values);
-    spread_column_loader_cancel(self->columns);
-    self->document = document;
-    self->document_changed = TRUE;
-}
-
-static void follow_active_pane(SpreadWorkspace *self)
-{
-    const SpreadSnapshot *snapshot = spread_workspace_get_snapshot(self);
-    for (guint k = 0; snapshot && k < self->versions->len; k++) {
-        SpreadDocument *version = self->versions->pdata[k];
-        if (version != self->document &&
-            version->graph == spread_graph_root(spread_snapshot_graph(snapshot)))
-            show_version(self, version);
-    }
-}
-
 void spread_workspace_update(SpreadWorkspace *self)
 {
     if (self->freeze_count > 0)
         return;
-    follow_active_pane(self);
+    spread_workspace_follow_active_pane(self);
     SpreadSceneOptions style = self->options.style;
     style.colour = available_mapping(self, style.colour);
     style.size = available_mapping(self, style.size);
@@ -133,39 +87,6 @@ static void on_snapshot_added(SpreadWorkspace *self, const SpreadSnapshot *snaps
         spread_snapshot_list_append(self->history, spread_snapshot_ref(snapshot));
 }
 
-static SpreadPane *pane_of(SpreadCanvas *canvas)
-{
-    return SPREAD_PANE(gtk_widget_get_ancestor(GTK_WIDGET(canvas), SPREAD_TYPE_PANE));
-}
-
-void spread_workspace_sync_views(SpreadWorkspace *self, SpreadPane *source)
-{
-    if (!self->options.linked || self->syncing_views)
-        return;
-    self->syncing_views = TRUE;
-    for (int k = 0; k < self->n_panes; k++) {
-        SpreadPane *pane = self->panes[k];
-        if (pane != source && spread_pane_get_picture(pane) == spread_pane_get_picture(source))
-            spread_pane_copy_view(pane, source);
-    }
-    self->syncing_views = FALSE;
-}
-
-static void on_view_changed(SpreadWorkspace *self, SpreadCanvas *canvas)
-{
-    if (self->freeze_count == 0)
-        spread_workspace_sync_views(self, pane_of(canvas));
-}
-
-static void on_hovered(SpreadWorkspace *self, const SpreadSelection *item, SpreadCanvas *canvas)
-{
-    for (int k = 0; k < self->n_panes; k++) {
-        SpreadCanvas *other = spread_pane_get_canvas(self->panes[k]);
-        spread_canvas_set_highlight(other, SPREAD_HOVERED,
-                                    self->options.linked || other == canvas ? item : NULL);
-    }
-}
-
 const SpreadSelection *spread_workspace_get_selection(SpreadWorkspace *self)
 {
     return spread_pane_get_selection(spread_workspace_get_active(self));
@@ -176,26 +97,9 @@ void spread_workspace_select(SpreadWorkspace *self, const SpreadSelection *selec
 {
     /* It may be a pane's own, which that pane is about to release. */
     g_autoptr(SpreadSelection) items = spread_selection_ref(selection);
-    /* Each pane reveals the item at its position there, so views must not be copied. */
-    self->syncing_views = TRUE;
-    for (int k = 0; k < self->n_panes; k++) {
-        SpreadPane *pane = self->panes[k];
-        if (!self->options.linked && k != self->active)
-            continue;
-        spread_pane_set_selection(pane, items);
-        if (reveal)
-            spread_canvas_reveal(spread_pane_get_canvas(pane), items);
-    }
-    self->syncing_views = FALSE;
+    spread_workspace_select_in_panes(self, items, reveal);
     g_signal_emit_by_name(self, "selection-changed", items);
     spread_workspace_update(self);
-}
-
-void spread_workspace_set_matches(SpreadWorkspace *self, const SpreadSelection *matches)
-{
-    spread_selection_assign(&self->matches, matches);
-    for (int k = 0; k < self->n_panes; k++)
-        spread_pane_set_matches(self->panes[k], matches);
 }
 
 SpreadEntryValues *spread_workspace_get_entry_values(SpreadWorkspace *self)
@@ -265,8 +169,7 @@ static SpreadPane *append_pane(SpreadWorkspace *self)
     connect_model(self, spread_pane_get_drawings(pane));
     connect_model(self, spread_pane_get_orderings(pane));
     spread_listen(pane, "activated", on_pane_activated, self);
-    spread_listen(spread_pane_get_canvas(pane), "view-changed", on_view_changed, self);
-    spread_listen(spread_pane_get_canvas(pane), "hovered", on_hovered, self);
+    spread_workspace_link_pane(self, pane);
     g_signal_emit_by_name(self, "pane-added", pane);
 
     self->panes[self->n_panes++] = pane;
@@ -314,7 +217,7 @@ void spread_workspace_close_pane(SpreadWorkspace *self, int index)
     spread_workspace_freeze(self);
     SpreadPane *pane = self->panes[index];
     spread_pane_reset(pane, NULL, NULL);
-    on_hovered(self, NULL, NULL);
+    spread_workspace_clear_hover(self);
     self->n_panes--;
     for (int k = index; k < self->n_panes; k++)
         self->panes[k] = self->panes[k + 1];
@@ -338,66 +241,9 @@ void spread_workspace_activate(SpreadWorkspace *self, int index)
     spread_workspace_update(self);
 }
 
-void spread_workspace_add_version(SpreadWorkspace *self, SpreadDocument *document)
-{
-    g_ptr_array_add(self->versions, document);
-    show_version(self, document);
-    g_ptr_array_set_size(self->history, 0);
-
-    guint n_items = 1 + document->graph->n_nodes + document->graph->n_edges;
-    while (self->versions->len > CLAMP(MAX_ITEMS_IN_VERSIONS / n_items, 2, MAX_VERSIONS)) {
-        const SpreadDocument *oldest = self->versions->pdata[0];
-        for (int k = 0; k < self->n_panes; k++) {
-            spread_pane_model_forget(spread_pane_get_drawings(self->panes[k]), oldest->graph);
-            spread_pane_model_forget(spread_pane_get_orderings(self->panes[k]), oldest->graph);
-        }
-        g_ptr_array_remove_index(self->versions, 0);
-    }
-}
-
-void spread_workspace_set_document(SpreadWorkspace *self, SpreadDocument *document)
-{
-    g_ptr_array_set_size(self->versions, 0);
-    spread_workspace_add_version(self, document);
-}
-
-gboolean spread_workspace_shows_earlier_version(SpreadWorkspace *self)
-{
-    return self->document && self->document != self->versions->pdata[self->versions->len - 1];
-}
-
-const SpreadDocument *spread_workspace_get_document(SpreadWorkspace *self)
-{
-    return self->document;
-}
-
 const GPtrArray *spread_workspace_get_history(SpreadWorkspace *self)
 {
     return self->history;
-}
-
-SpreadSnapshot *spread_workspace_unsaved_in(SpreadWorkspace *self, int index)
-{
-    SpreadSnapshot *snapshot =
-        spread_pane_model_get_snapshot(spread_pane_get_drawings(self->panes[index]));
-    /* Corrections of a sample are experiments, not worth a prompt. */
-    if (snapshot && snapshot->unsaved && (snapshot->edited || !self->document->sample))
-        return snapshot;
-    while (snapshot && snapshot->focus) {
-        snapshot = snapshot->focus->whole;
-        if (snapshot->unsaved && snapshot->edited)
-            return snapshot;
-    }
-    return NULL;
-}
-
-int spread_workspace_first_unsaved(SpreadWorkspace *self)
-{
-    for (int k = 0; k < self->n_panes; k++) {
-        if (spread_workspace_unsaved_in(self, k))
-            return k;
-    }
-    return -1;
 }
 
 void spread_workspace_shut_down(SpreadWorkspace *self)

@@ -54,11 +54,6 @@ gboolean spread_workspace_shows_earlier_version(SpreadWorkspace *self);
 /* Every snapshot of the document, oldest first. */
 const GPtrArray *spread_workspace_get_history(SpreadWorkspace *self);
 
-/* The index of the first pane with unsaved changes, or -1. */
-int spread_workspace_first_unsaved(SpreadWorkspace *self);
-/* The pane's drawing, or one on its breadcrumb, that has unsaved changes; or NULL. */
-SpreadSnapshot *spread_workspace_unsaved_in(SpreadWorkspace *self, int index);
-
 int spread_workspace_n_panes(SpreadWorkspace *self);
 SpreadPane *spread_workspace_get_pane(SpreadWorkspace *self, int index);
 int spread_workspace_get_active_index(SpreadWorkspace *self);
