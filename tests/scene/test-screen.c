@@ -162,6 +162,28 @@ static void test_render_thread_answers_the_last_request(void)
     spread_render_thread_free(client.thread);
 }
 
+static void test_the_end_of_a_drag_replaces_the_draft(void)
+{
+    g_autoptr(SpreadFrame) first = dot_frame(boxes);
+    g_autoptr(SpreadFrame) second = spread_frame_new(spread_drawing_copy(first->drawing), "moved");
+    second->drawing->position[1].x -= 40;
+    Client client = {spread_render_thread_new(on_ready, &client)};
+    SpreadRenderRequest request = {.view = {{80, 30}, 1.3, WIDTH, HEIGHT}, .ratio = 1};
+    cairo_surface_t *draft = NULL;
+    for (int step = 0; step < 3; step++) {
+        request.frame = step == 0 ? first : second;
+        request.draft = step == 1;
+        spread_render_thread_request(client.thread, &request);
+        wait_for(&client);
+        if (request.draft)
+            draft = cairo_surface_reference(client.cache.surface.image);
+    }
+    g_assert_true(client.cache.scene->frame == second && client.cache.surface.image != draft);
+    cairo_surface_destroy(draft);
+    spread_render_cache_clear(&client.cache);
+    spread_render_thread_free(client.thread);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -172,5 +194,6 @@ int main(int argc, char **argv)
     g_test_add_func("/screen/render-thread-answers-the-last-request",
                     test_render_thread_answers_the_last_request);
     g_test_add_func("/screen/draft", test_a_draft_looks_like_a_full_painting);
+    g_test_add_func("/screen/end-of-a-drag", test_the_end_of_a_drag_replaces_the_draft);
     return g_test_run();
 }
