@@ -17,16 +17,7 @@ sys.path.insert(0, str(TOP / "tests/app"))
 from desktop import Desktop  # type: ignore[import]  # noqa: E402
 from program import APP_PATH, Program  # type: ignore[import]  # noqa: E402
 
-# For each overlay: a sample, a correction, and how far through its steps to stop.
-OVERLAYS = {
-    "density": ("communities.mtx", "transport", 0.1),
-    "smoothed": ("communities.mtx", "diffusion", 0.1),
-    "target": ("communities.mtx", "diffusion", 0.25),
-    "rays": ("communities.mtx", "diffusion", 0.3),
-    "warp": ("communities.mtx", "transport", 0.5),
-    "arrows": ("communities.mtx", "transport", 0.5),
-    "constraints": ("mesh-with-holes.gv", "multigrid", 0.13),
-}
+FOCUSED_MODULE = 13  # history, in dependencies.gv
 
 
 def open_sample(program: Program, name: str) -> None:
@@ -41,29 +32,36 @@ def save(program: Program, name: str) -> None:
         TOP / f"docs/images/{name}.png", optimize=True)
 
 
-def pause_at(program: Program, fraction: float) -> None:
+def capture_before_and_after(program: Program) -> None:
+    open_sample(program, "packages.csv")
+    program.do("before-and-after")
+    save(program, "window")
+
+
+def capture_focus(program: Program) -> None:
+    open_sample(program, "dependencies.gv")
+    program.do("unclutter")
+    program.act("go-to-node", FOCUSED_MODULE)
+    program.do("downstream")
+    program.do("sort-nodes", "pagerank")
+    save(program, "focus")
+    program.act("node-table")
+
+
+def capture_overlay(program: Program) -> None:
+    open_sample(program, "communities.mtx")
+    program.act("correction", "transport")
+    program.act("overlay-warp")
     program.act("unclutter-stepwise")
     program.wait(lambda: program.enabled("unclutter"))
     n_steps = int(program.read("Step 1 of").split()[3].rstrip(":"))
-    program.find("Timeline").set_value(round(fraction * n_steps))
+    program.find("Timeline").set_value(n_steps // 2)
+    save(program, "overlay-warp")
+    program.act("overlay-warp")
+    program.act("correction", "auto")
 
 
-def capture_overlays(program: Program) -> None:
-    for overlay, (sample, correction, fraction) in OVERLAYS.items():
-        open_sample(program, sample)
-        program.act("correction", correction)
-        program.act(f"overlay-{overlay}")
-        pause_at(program, fraction)
-        save(program, f"overlay-{overlay}")
-        program.act(f"overlay-{overlay}")
-
-
-def capture_windows(program: Program) -> None:
-    open_sample(program, "communities.mtx")
-    program.do("before-and-after")
-    program.act("sidebar")
-    save(program, "window")
-
+def capture_comparison(program: Program) -> None:
     open_sample(program, "tree.mtx")
     program.do("add-pane")
     program.do("unclutter")
@@ -72,14 +70,18 @@ def capture_windows(program: Program) -> None:
     program.do("unclutter")
     program.act("colour-by", "movement")
     save(program, "comparison")
-    program.act("sidebar")
+    program.act("correction", "auto")
 
+
+def capture_matrix(program: Program) -> None:
     open_sample(program, "airfoil.mtx")
     program.do("ordering", "rcm")
     program.do("add-pane")
     program.do("ordering", "minla")
     save(program, "matrix")
 
+
+def capture_inspector(program: Program) -> None:
     open_sample(program, "shop.gv")
     program.do("unclutter")
     program.act("go-to-node", 3)
@@ -89,6 +91,16 @@ def capture_windows(program: Program) -> None:
     program.click_on(program.find("View", "tab"))
 
 
+def capture_all(program: Program) -> None:
+    capture_inspector(program)
+    capture_overlay(program)
+    capture_matrix(program)
+    program.act("sidebar")
+    capture_before_and_after(program)
+    capture_focus(program)
+    capture_comparison(program)
+
+
 def main(build: str) -> None:
     (TOP / "docs/images").mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory() as home:
@@ -96,8 +108,7 @@ def main(build: str) -> None:
         try:
             program = Program(desktop, Path(build).resolve() / "graphspread", home)
             try:
-                capture_windows(program)
-                capture_overlays(program)
+                capture_all(program)
             finally:
                 program.kill()
         finally:

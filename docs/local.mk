@@ -14,6 +14,7 @@ EXTRA_DIST += \
 	docs/images/comparison.png \
 	docs/images/data-flow.png \
 	docs/images/dependencies.png \
+	docs/images/focus.png \
 	docs/images/gallery-corrections.png \
 	docs/images/gallery-labels.png \
 	docs/images/gallery-layers.png \
@@ -22,12 +23,6 @@ EXTRA_DIST += \
 	docs/images/inspector.png \
 	docs/images/matrix.png \
 	docs/images/network.png \
-	docs/images/overlay-arrows.png \
-	docs/images/overlay-constraints.png \
-	docs/images/overlay-density.png \
-	docs/images/overlay-rays.png \
-	docs/images/overlay-smoothed.png \
-	docs/images/overlay-target.png \
 	docs/images/overlay-warp.png \
 	docs/images/window.png \
 	docs/measures.md \
