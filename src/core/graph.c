@@ -124,3 +124,12 @@ gboolean spread_graph_is_positioned(const SpreadGraph *graph)
     }
     return TRUE;
 }
+
+gboolean spread_graph_has_clusters(const SpreadGraph *graph)
+{
+    for (int s = 0; s < graph->n_subgraphs; s++) {
+        if (graph->subgraphs[s].is_cluster)
+            return TRUE;
+    }
+    return FALSE;
+}

@@ -95,6 +95,8 @@ const char *spread_graph_node_name(const SpreadGraph *graph, int node, SpreadNam
 /* Whether the file gives every node a position. */
 gboolean spread_graph_is_positioned(const SpreadGraph *graph);
 
+gboolean spread_graph_has_clusters(const SpreadGraph *graph);
+
 /* Whether the nodes are labelled boxes with individual sizes, rather than dots. */
 static inline gboolean spread_graph_has_boxes(const SpreadGraph *graph)
 {

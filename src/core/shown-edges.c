@@ -57,3 +57,11 @@ SpreadDrawing *spread_drawing_on_parent(const SpreadDrawing *drawing)
             map->view_edge[e] < 0 || spread_drawing_hides_edge(drawing, map->view_edge[e]);
     return result;
 }
+
+int spread_drawing_n_hidden_edges(const SpreadDrawing *drawing)
+{
+    int count = 0;
+    for (int e = 0; drawing->implied && e < drawing->graph->n_edges; e++)
+        count += spread_drawing_hides_edge(drawing, e);
+    return count;
+}

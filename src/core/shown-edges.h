@@ -11,3 +11,5 @@ SpreadDrawing *spread_drawing_without_edges(const SpreadDrawing *drawing, const 
 /* The reverse, for any drawing of such a view: the same picture on the view's parent, which hides
  * the edges that the view lacks or hides. */
 SpreadDrawing *spread_drawing_on_parent(const SpreadDrawing *drawing);
+
+int spread_drawing_n_hidden_edges(const SpreadDrawing *drawing);

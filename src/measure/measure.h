@@ -36,7 +36,8 @@ typedef struct {
 
 const SpreadMeasureInfo *spread_measure_info(SpreadMeasure measure);
 
-/* `before` and `cancellable` may be NULL. Hidden edges are left out. Each measure takes about O(n log n + m). */
+/* `before` and `cancellable` may be NULL. Hidden edges are left out.
+ * Each measure takes about O(n log n + m). */
 SpreadScore spread_measure(SpreadMeasure measure, const SpreadDrawing *drawing,
                            const SpreadDrawing *before, GCancellable *cancellable);
 

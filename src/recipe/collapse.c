@@ -43,12 +43,7 @@ static int add_group(Groups *groups, char *name, char *title)
 
 static gboolean means_clusters(const SpreadGraph *graph, const char *column)
 {
-    const SpreadGraph *root = spread_graph_root(graph);
-    for (int s = 0; s < root->n_subgraphs; s++) {
-        if (root->subgraphs[s].is_cluster)
-            return g_str_equal(column, "cluster");
-    }
-    return FALSE;
+    return g_str_equal(column, "cluster") && spread_graph_has_clusters(spread_graph_root(graph));
 }
 
 /* A cluster without a name is numbered as in the whole graph. */

@@ -10,7 +10,7 @@ typedef struct {
     int index;
 } SpreadLabelOwner;
 
-/* An attribute with the escapes for names expanded, and others kept; NULL if it is unset or empty. */
+/* An attribute with the escapes for names expanded, and others kept; NULL if unset or empty. */
 char *spread_label_expand(SpreadLabelOwner owner, const char *name);
 
 /* Sets the label of the next request to a node's, which by default is its name. */

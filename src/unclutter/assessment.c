@@ -89,6 +89,11 @@ gboolean spread_is_illegible(SpreadReadability readability)
     return readability.text_size < MIN_LEGIBLE_TEXT;
 }
 
+gboolean spread_has_large_text(SpreadReadability readability)
+{
+    return readability.text_size >= MAX_USEFUL_TEXT;
+}
+
 gboolean spread_is_elongated(SpreadReadability readability)
 {
     return readability.has_text && readability.text_size < MIN_COMFORTABLE_TEXT &&

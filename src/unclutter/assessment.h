@@ -21,6 +21,8 @@ SpreadReadability spread_readability_with_crossings(const SpreadDrawing *drawing
 
 gboolean spread_is_tangled(SpreadReadability readability);
 gboolean spread_is_illegible(SpreadReadability readability);
+/* Its text would be no easier to read if it were larger. */
+gboolean spread_has_large_text(SpreadReadability readability);
 /* Its text is rather small only because it is much wider or taller than the screen. */
 gboolean spread_is_elongated(SpreadReadability readability);
 /* It is far beyond the threshold of being tangled or illegible. */

@@ -13,6 +13,7 @@
 #include "unclutter/simplify.h"
 #include "unclutter/step-sequence.h"
 #include "unclutter/summary.h"
+#include "core/shown-edges.h"
 
 /* The gains in readability that justify hiding edges or a new layout, and a new order within the
  * layers. Another run of the same search seldom gains as much, so a second click changes nothing.
@@ -63,14 +64,6 @@ static gboolean keep_if_more_readable(Plan *plan, const SpreadMethod *method, do
     return TRUE;
 }
 
-static int count_hidden(const SpreadDrawing *drawing)
-{
-    int count = 0;
-    for (int e = 0; e < drawing->graph->n_edges; e++)
-        count += spread_drawing_hides_edge(drawing, e);
-    return count;
-}
-
 /* Edges are hidden only from a tangle, and never a circuit's: no other path implies a wire. */
 static gboolean may_hide_edges(const Plan *plan)
 {
@@ -93,8 +86,8 @@ static void simplify(Plan *plan)
     if (plan->keeps_layout)
         g_hash_table_insert(plan->steps->values, "keep-positions", "true");
     if (keep_if_more_readable(plan, &spread_simplify_method, SIMPLIFY_END, MIN_SIMPLIFY_GAIN))
-        spread_summary_add_simplification(plan->summary, count_hidden(plan->steps->drawing) -
-                                                             count_hidden(plan->job->start));
+        spread_summary_add_simplification(plan->summary, spread_drawing_n_hidden_edges(plan->steps->drawing) -
+                                                             spread_drawing_n_hidden_edges(plan->job->start));
 }
 
 static void reduce_crossings(Plan *plan)
@@ -106,22 +99,13 @@ static void reduce_crossings(Plan *plan)
 }
 
 /* Clusters already say how the nodes are grouped. */
-static gboolean has_clusters(const SpreadGraph *graph)
-{
-    for (int s = 0; s < graph->n_subgraphs; s++) {
-        if (graph->subgraphs[s].is_cluster)
-            return TRUE;
-    }
-    return FALSE;
-}
-
 static void separate_communities(Plan *plan)
 {
     const SpreadJob *job = plan->job;
     const SpreadDrawing *drawing = plan->steps->drawing;
     if (!is_on(plan, "auto-communities") || drawing->communities || drawing->implied ||
         spread_drawing_is_from_file(drawing) || spread_drawing_has_layers(drawing) ||
-        has_clusters(job->graph))
+        spread_graph_has_clusters(job->graph))
         return;
     g_autoptr(SpreadDrawing) start = spread_drawing_copy(drawing);
     start->communities = spread_hidden_communities(drawing, job->seed, job->cancellable);

@@ -16,8 +16,10 @@
 #define WRAPPING_GAIN 1.05
 #define WRAPPING_GAIN_OVER_TURNING 1.25
 #define TRUNKS_GAIN 0.95
+/* Nor does it count that edges are easier to follow across wider gaps. */
+#define USUAL_GAPS_GAIN 0.9
 
-/* A fraction of the progress. At most five short searches are made. */
+/* A fraction of the progress. At most six short searches are made. */
 #define SHORT_SEARCH_PROGRESS 0.08
 
 /* With more edges, counting the crossings of a candidate's curves takes longer than drawing it. */
@@ -143,6 +145,10 @@ SpreadDrawing *spread_compact_layers(SpreadJob *job, GError **error)
     SpreadLayeredOptions with_trunks = search.options;
     with_trunks.share_trunks = TRUE;
     try_candidate(&search, with_trunks, FALSE, TRUNKS_GAIN);
+    SpreadLayeredOptions with_usual_gaps = search.options;
+    with_usual_gaps.compact = FALSE;
+    if (spread_has_large_text(search.readability))
+        try_candidate(&search, with_usual_gaps, FALSE, USUAL_GAPS_GAIN);
     try_candidate(&search, search.options, TRUE, 1);
 
     g_autoptr(SpreadDrawing) drawing = search.drawing;

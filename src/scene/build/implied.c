@@ -1,5 +1,6 @@
 /* The edges that a drawing hides because other paths imply them. */
 #include "scene/build/build.h"
+#include "core/shown-edges.h"
 
 #include <glib/gi18n.h>
 
@@ -42,9 +43,7 @@ void spread_scene_draw_implied_edge(const SpreadScene *scene, int edge, guint32 
 void spread_scene_add_implied_note(SpreadScene *scene)
 {
     const SpreadDrawing *drawing = scene->frame->drawing;
-    int n = 0;
-    for (int e = 0; drawing->implied && e < drawing->graph->n_edges; e++)
-        n += spread_drawing_hides_edge(drawing, e);
+    int n = spread_drawing_n_hidden_edges(drawing);
     if (n == 0)
         return;
     gboolean shown = scene->options.show_implied;
