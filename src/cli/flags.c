@@ -81,7 +81,7 @@ static const struct {
     {ALL, "where", G_OPTION_ARG_FILENAME_ARRAY, FIELD(where), N_("TEST"),
      N_("Keep only the nodes that pass a test, such as “degree > 5”; may be repeated")},
     {ALL, "collapse", G_OPTION_ARG_FILENAME, FIELD(collapse), N_("COLUMN"),
-     N_("Make one node of each value of a column, or with “cluster”, of each cluster")},
+     N_("Merge the nodes that share a column’s value, or with “cluster”, a cluster")},
     {ALL, "input-format", G_OPTION_ARG_FILENAME, FIELD(input_format), N_("NAME"),
      N_("Read the file in one of the input formats below (default: detected)")},
     {ALL, "nodes", G_OPTION_ARG_FILENAME, FIELD(nodes), N_("FILE"),

@@ -96,7 +96,7 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
 
 static const SpreadParameter parameters[] = {
     {"postprocess", N_("Post-processing"),
-     N_("The last of the local steps that then lower the 2-sum"), SPREAD_PARAMETER_CHOICE, "none",
+     N_("How far to go on with local moves that lower the 2-sum"), SPREAD_PARAMETER_CHOICE, "none",
      .choices = postprocess_choices},
     {NULL},
 };

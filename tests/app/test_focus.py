@@ -67,6 +67,17 @@ def test_what_depends_on_a_package_by_pointer_and_keyboard_and_back(launch, tmp_
     assert "cli" not in shown(program)
 
 
+def test_a_neighbourhood_hides_no_edge(launch, tmp_path):
+    edges = "".join(f"n{tail} -> n{head}; " for head in range(10) for tail in range(head))
+    (tmp_path / "order.gv").write_text(f"digraph {{ {edges}}}")
+    program = launch(tmp_path / "order.gv")
+    program.settle()
+    ask(program, "downstream", "n0")
+    assert program.write("reached.gv").read_text().count("implied=true") == 36
+    ask(program, "neighbourhood", "n0")
+    assert "implied" not in program.write("near.gv").read_text()
+
+
 def test_neighbourhoods_paths_hiding_and_filters_equal_networkx(launch, tmp_path):
     program = launch(write_packages(tmp_path / "packages.gv"))
     program.settle()

@@ -1,4 +1,5 @@
 #include "app/model/snapshot.h"
+#include "core/shown-edges.h"
 
 #include <glib/gi18n.h>
 
@@ -12,8 +13,7 @@ static SpreadSnapshot *snapshot_of(SpreadFrame *frame)
     const SpreadDrawing *drawing = frame->drawing;
     SpreadSnapshot *snapshot = g_atomic_rc_box_new0(SpreadSnapshot);
     snapshot->frame = frame;
-    for (int e = 0; drawing->implied && e < drawing->graph->n_edges; e++)
-        snapshot->n_hidden_edges += drawing->implied[e] != 0;
+    snapshot->n_hidden_edges = spread_drawing_n_hidden_edges(drawing);
     if (drawing->routes && drawing->routes->origin == SPREAD_ROUTES_FROM_BUNDLING)
         snapshot->bundling = NAN;
     return snapshot;

@@ -92,7 +92,7 @@ static gboolean write_state(const Save *save, GError **error)
     g_autoptr(GBytes) content =
         spread_workspace_file_encode(file, save->source, &save->options, save->state);
     if (g_bytes_get_size(content) > MAX_BYTES)
-        return spread_fail(error, SPREAD_ERROR_UNSUITABLE, _("it takes over %d MB"),
+        return spread_fail(error, SPREAD_ERROR_UNSUITABLE, _("it is larger than %d MB"),
                            MAX_BYTES >> 20);
     g_autofree char *folder = store_folder();
     g_mkdir_with_parents(folder, 0700);

@@ -52,20 +52,11 @@ static void add_edge_items(GMenu *menu)
     add_item(section, _("Go to Its _End"), "win.follow-edge::head", NULL);
 }
 
-static gboolean has_clusters(const SpreadGraph *graph)
-{
-    for (int s = 0; s < graph->n_subgraphs; s++) {
-        if (graph->subgraphs[s].is_cluster)
-            return TRUE;
-    }
-    return FALSE;
-}
-
 static GMenu *collapse_menu_new(const SpreadGraph *graph)
 {
     GMenu *menu = g_menu_new();
     GMenu *section = add_section(menu);
-    if (has_clusters(graph))
+    if (spread_graph_has_clusters(graph))
         spread_menu_add(section, _("Clusters"), "win.collapse", SPREAD_QUERY_CLUSTERS);
     spread_menu_add(section, _("Communities"), "win.collapse", "community");
     spread_menu_add(section, _("Components"), "win.collapse", "component");

@@ -16,7 +16,7 @@ static const struct {
     {N_("Select and Move"),
      N_("Click a node or an edge to see its details. Hold Shift to add nodes, or to drag a "
         "rectangle round several. Drag selected nodes to move and pin them.")},
-    {N_("Ask a Question"),
+    {N_("Show a Part of the Graph"),
      N_("Right-click a node to show its neighbourhood, all that leads to it or from it, or the "
         "shortest paths to another node. Right-click the background to filter nodes or collapse "
         "groups. The bar above the picture says what is shown, and leads back.")},

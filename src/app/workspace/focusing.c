@@ -23,6 +23,18 @@ static SpreadRecipe *layout_recipe(SpreadWorkspace *self, const SpreadSnapshot *
                : spread_recipe_new();
 }
 
+/* In a neighbourhood of so many hops, an implied edge is what makes a node that near. */
+static SpreadRecipe *correction_recipe(SpreadWorkspace *self, const SpreadQuery *query)
+{
+    SpreadRecipe *recipe = spread_workspace_recipe(self, &spread_auto_method);
+    for (int k = 0; k < spread_query_n_steps(query); k++) {
+        const SpreadQueryStep *step = spread_query_step(query, k);
+        if (step->kind == SPREAD_QUERY_AROUND && step->hops > 0 && step->hops != SPREAD_ALL_HOPS)
+            spread_recipe_set(recipe, "hide", "none");
+    }
+    return recipe;
+}
+
 /* `anchors` are marked, and may be NULL. */
 static void show_query(SpreadWorkspace *self, const SpreadQuery *query,
                        const SpreadSelection *anchors)
@@ -30,9 +42,9 @@ static void show_query(SpreadWorkspace *self, const SpreadQuery *query,
     const SpreadSnapshot *shown = spread_workspace_get_drawing(self);
     SpreadFocus *focus =
         spread_focus_new(spread_focus_find_base(shown, query), spread_query_ref(query), anchors);
-    SpreadRecipeTask *task = spread_recipe_task_new_focus(
-        layout_recipe(self, shown), spread_workspace_recipe(self, &spread_auto_method), focus,
-        spread_snapshot_drawing(shown));
+    SpreadRecipeTask *task =
+        spread_recipe_task_new_focus(layout_recipe(self, shown), correction_recipe(self, query),
+                                     focus, spread_snapshot_drawing(shown));
 
     spread_workspace_freeze(self);
     spread_selection_assign(&spread_workspace_get_options(self)->path_source, NULL);

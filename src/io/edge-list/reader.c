@@ -149,6 +149,7 @@ static void add_notices(const Reader *reader)
         {reader->lone_node, _("rows with one node, like this one, add no edge")},
         {reader->rows->hashtag, _("names that start with # were read as nodes, not as comments")},
         {has_names ? reader->rows->ambiguous_comment : NULL,
+         /* xgettext:no-c-format */
          _("lines like this were taken as comments; put a name that starts with # or % in double "
            "quotes")},
     };

@@ -303,6 +303,7 @@ void spread_rows_clear(SpreadRowReader *rows)
 
 const char *spread_rows_separator_name(const SpreadRowReader *rows)
 {
-    const char *const names[] = {_("tabs"), _("semicolons"), _("bars"), _("commas"), _("spaces")};
+    const char *const names[] = {_("tabs"), _("semicolons"), _("vertical bars"), _("commas"),
+                                 _("spaces")};
     return names[strcspn(SEPARATORS, (const char[]){rows->separator, '\0'})];
 }

@@ -197,7 +197,7 @@ static const char *const sweep_choices[] = {N_("barycenter"), N_("median"), N_("
 #define WINDOW_WIDTH_PARAMETER                                                                     \
     {                                                                                              \
         "window-width", N_("Window width"),                                                        \
-            N_("The nodes in each layer that are reordered exactly at once"),                      \
+            N_("How many nodes of a layer are reordered exactly at once"),                         \
             SPREAD_PARAMETER_INTEGER, "4", 2, SPREAD_WINDOW_WIDTH                                  \
     }
 

@@ -87,8 +87,7 @@ static gboolean measure_movement(Quantity *quantity, const SpreadDrawing *drawin
     for (int i = 0; i < n; i++)
         moved[i] =
             side > 0 ? 100 * spread_distance(drawing->position[i], origin->position[i]) / side : 0;
-    *quantity = (Quantity){_("Distance moved, as a fraction of the drawing’s size"), "%", moved,
-                           .owned = moved};
+    *quantity = (Quantity){_("Distance moved, relative to size"), "%", moved, .owned = moved};
     return TRUE;
 }
 
