@@ -20,11 +20,15 @@ RED, MAGENTA = (255, 0, 0), (255, 0, 255)
 
 
 def table(program):
-    """The cells by pane and heading, once none is waiting."""
+    """The cells by pane and heading, once none is waiting. Each new score rebuilds the table, which
+    may be in the middle of a reading, so two readings must agree."""
+    def cells():
+        pairs = [text.split(": ") for text in program.texts() if text[1:3] == ", "]
+        return {tuple(name.split(", ")): value for name, value in pairs}
+
     def read():
-        cells = [text.split(": ") for text in program.texts() if text[1:3] == ", "]
-        return all(value != "…" for _, value in cells) and {
-            tuple(name.split(", ")): value for name, value in cells}
+        first = cells()
+        return "…" not in first.values() and cells() == first and first
 
     return program.wait(read, "the table to fill")
 

@@ -4,6 +4,7 @@ import os
 import re
 import signal
 import subprocess
+import sys
 import time
 import xml.etree.ElementTree as ET
 from pathlib import Path
@@ -51,12 +52,22 @@ def test_a_child_that_dies_is_replaced(draw, build, tmp_path):
     assert texts(svg) == ["a", "b"] and notices == ""
 
 
-def test_a_shape_that_crashes_is_drawn_plain(draw):
+def test_a_shape_that_corrupts_graphviz_is_drawn(draw):
+    """Whether Graphviz 2.42 crashes on this depends on the allocator."""
     text = 'graph { a [style=filled, fillcolor=":"]; b [shape=circle] }'
-    svg, notices = draw(text, "svg", "--layout=force")
+    svg, _ = draw(text, "svg", "--layout=force")
     assert texts(svg) == ["a", "b"] and len(list(ET.parse(svg).iter(f"{SVG}circle"))) == 1
-    dot = subprocess.run(["dot", "-Txdot"], input=text.encode(), capture_output=True, check=False)
-    assert ("failed on 1 shape" in notices) == (dot.returncode < 0)
+
+
+def test_a_shape_that_crashes_is_drawn_plain(draw, build, tmp_path):
+    """The child's input ends at any batch that has a star."""
+    relay = ("import os\nwhile (data := os.read(0, 1 << 16)) and b'star' not in data:"
+             " os.write(1, data)")
+    env = shapes_program(tmp_path,
+                         f'"{sys.executable}" -c "{relay}" | "{build / "graphspread-shapes"}"')
+    svg, notices = draw("graph { a [shape=star]; b [shape=circle] }", "svg", env=env)
+    assert texts(svg) == ["a", "b"] and len(list(ET.parse(svg).iter(f"{SVG}circle"))) == 1
+    assert "failed on 1 shape" in notices
 
 
 @pytest.mark.parametrize("script, message", [
