@@ -15,8 +15,8 @@ from typing import Any
 Command = Sequence[str | Path]
 
 # A command is repeated until it has had this many runs or seconds; the peers' slowest run once.
-MAX_RUNS = 7
-ENOUGH_SECONDS = 5.0
+MAX_RUNS = 5
+ENOUGH_SECONDS = 1.5
 
 
 @dataclass(frozen=True)
