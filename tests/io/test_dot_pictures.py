@@ -1,5 +1,6 @@
 """Graphviz as a child process, and what reaches a picture from a DOT file."""
 
+import csv
 import os
 import re
 import signal
@@ -213,3 +214,15 @@ def test_images_are_drawn_once_allowed(draw, tmp_path):
     assert [line.split(": ")[1] for line in notices.splitlines() if "Glycin" not in line] == [
         "it is not a regular file", "it has over 40 million pixels",
         "it is damaged, or not in a known image format"]
+
+
+@pytest.mark.parametrize("name", ["C:\\dir\\", 'a\\"b', "<x>\\", "two\\\\"])
+@pytest.mark.parametrize("flags", [[], ["--directed"]])
+def test_a_name_with_a_backslash_survives_dot(cli, tmp_path, name, flags):
+    quoted = name.replace('"', '""')
+    saved = tmp_path / "saved.gv"
+    cli("draw", "-", *flags, "-o", saved, input=f'source,target\n"{quoted}",b\n')
+    table = cli("draw", saved, "--format=csv", "-o", "-").stdout
+    assert [row[0] for row in csv.reader(table.splitlines()[1:])] == [name, "b"]
+    listed = subprocess.check_output(["gvpr", "N{print(name)}", saved], text=True)
+    assert listed.splitlines() == [name, "b"]

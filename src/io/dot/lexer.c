@@ -217,3 +217,25 @@ void spread_dot_append_id(GString *out, const char *text, gboolean html)
     else
         append_quoted(out, text);
 }
+
+static gboolean can_be_quoted(const char *text)
+{
+    for (const char *p = strchr(text, '\\'); p; p = strchr(p + 2, '\\')) {
+        if (strchr("\"\n", p[1]))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean has_balanced_angle_brackets(const char *text)
+{
+    int depth = 0;
+    for (const char *p = text; *p && depth >= 0; p++)
+        depth += (*p == '<') - (*p == '>');
+    return depth == 0;
+}
+
+void spread_dot_append_name(GString *out, const char *name)
+{
+    spread_dot_append_id(out, name, !can_be_quoted(name) && has_balanced_angle_brackets(name));
+}

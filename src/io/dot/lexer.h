@@ -35,4 +35,7 @@ void spread_lexer_clear(SpreadLexer *lexer);
 /* The inverse: appends an identifier, in quotes or angle brackets if it needs them. */
 void spread_dot_append_id(GString *out, const char *text, gboolean html);
 
+/* A name that quotes would change, such as one that ends in a backslash, gets angle brackets. */
+void spread_dot_append_name(GString *out, const char *name);
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpreadLexer, spread_lexer_clear)

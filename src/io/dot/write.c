@@ -75,8 +75,7 @@ static const char *unset_node_value(const char *name)
 static void write_node_name(Writer *writer, int node)
 {
     SpreadNameBuffer buffer;
-    spread_dot_append_id(writer->out->text, spread_graph_node_name(writer->graph, node, &buffer),
-                         FALSE);
+    spread_dot_append_name(writer->out->text, spread_graph_node_name(writer->graph, node, &buffer));
 }
 
 static void write_node_layout(Writer *writer, int node)
@@ -256,7 +255,7 @@ static void write_subgraph(Writer *writer, int s, int depth)
     spread_dot_indent(writer->out, depth);
     if (subgraph->name && *subgraph->name) {
         g_string_append(writer->out->text, "subgraph ");
-        spread_dot_append_id(writer->out->text, subgraph->name, FALSE);
+        spread_dot_append_name(writer->out->text, subgraph->name);
         g_string_append_c(writer->out->text, ' ');
     }
     g_string_append(writer->out->text, "{\n");
@@ -375,7 +374,7 @@ static GString *write_graph(Writer *writer)
     writer->out->text = g_string_new(source->strict ? "strict " : "");
     g_string_append(writer->out->text, graph->directed ? "digraph " : "graph ");
     if (graph->name) {
-        spread_dot_append_id(writer->out->text, graph->name, FALSE);
+        spread_dot_append_name(writer->out->text, graph->name);
         g_string_append_c(writer->out->text, ' ');
     }
     g_string_append(writer->out->text, "{\n");
