@@ -55,7 +55,7 @@ static void add_readability(GString *text, SpreadReadability readability)
     if (spread_is_tangled(readability))
         add_crossings(text, readability);
     if (readability.has_text && spread_is_illegible(readability))
-        spread_summary_add(text, _("the text is too small to read when all is in view"));
+        spread_summary_add(text, _("the text is too small in the overview"));
 }
 
 static const char *advise(const SpreadDrawing *drawing, SpreadReadability readability,
@@ -72,7 +72,7 @@ static const char *advise(const SpreadDrawing *drawing, SpreadReadability readab
         !spread_has_many_implied_edges(graph, SPREAD_HIDE_PLAIN, cancellable))
         return _("Simplify, set to hide all implied edges, may help.");
     if (spread_is_tangled(readability) || (boxes && spread_is_illegible(readability)))
-        return _("Zoom in, or show fewer nodes, such as the neighbourhood of one.");
+        return _("Zoom in, or show fewer nodes.");
     return _("A larger margin or another layout may help.");
 }
 
