@@ -80,22 +80,21 @@ def area(drawing: Path) -> float:
 
 def against_dot(draw: list[str], title: str, graphs: dict[str, Path]) -> None:
     """Counts where the drawn curves cross."""
-    print_heading(title, "Graph | dot | `layered` | Ratio | dot, then `crossings` | Area ratio"
-                  " | dot's time | `layered`'s time")
+    print_heading(title, "Graph | dot | `layered` | Ratio | dot, then `crossings` | Area ratio")
     ratios = []
     for name, graph in graphs.items():
         with tempfile.TemporaryDirectory() as folder:
             theirs, ours = Path(folder, "dot.gv"), Path(folder, "layered.gv")
-            dot = run(["sh", "-c", 'dot -q -Tdot "$0" > "$1" || test -s "$1"', graph, theirs])
-            layered = run([*draw, graph, "--layout=layered", "-o", ours])
+            run(["sh", "-c", 'dot -q -Tdot "$0" > "$1" || test -s "$1"', graph, theirs])
+            run([*draw, graph, "--layout=layered", "-o", ours])
             corrected = run([*draw, theirs, "--unclutter=crossings", "--stats"]).stats
             before, after = (corrected[when]["crossings"] for when in ("before", "after"))
             count = run([*draw, ours, "--stats"]).stats["after"]["crossings"]
             ratios.append((count / before, area(ours) / area(theirs)))
         print_row(name, f"{before:,}", f"{count:,}", f"{ratios[-1][0]:.2f}", f"{after:,}",
-                  f"{ratios[-1][1]:.2f}", f"{dot.seconds:.2f} s", f"{layered.seconds:.2f} s")
+                  f"{ratios[-1][1]:.2f}")
     crossings, areas = (statistics.geometric_mean(column) for column in zip(*ratios))
-    print_row("geometric mean", "", "", f"{crossings:.2f}", "", f"{areas:.2f}", "", "")
+    print_row("geometric mean", "", "", f"{crossings:.2f}", "", f"{areas:.2f}")
 
 
 def circuit_files(names: str, suffix: str) -> dict[str, Path]:
