@@ -116,14 +116,14 @@ def test_an_idle_window_is_never_woken(launch, tmp_path):
     program = launch(write_clusters(tmp_path / "clusters.gv"), animated=True)
     program.act("overlay-density")
     program.do("before-and-after")
-    rest = {"wakeups": None}
+    rest = {"use": None}
 
-    # Any animation or polling of the program's would wake it several times in a second.
+    # Any animation or polling of the program's would wake it several times in a second. A pool's
+    # thread may still end once, some time after its last task.
     def has_idled_two_seconds():
-        if program.count_wakeups() != rest["wakeups"] or not program.is_asleep():
-            rest.update(wakeups=program.count_wakeups(), ticks=program.cpu_ticks(),
-                        since=time.monotonic())
+        use = program.count_wakeups(), program.cpu_ticks()
+        if use != rest["use"] or not program.is_asleep():
+            rest.update(use=use, since=time.monotonic())
         return time.monotonic() - rest["since"] > 2
 
-    program.wait(has_idled_two_seconds)
-    assert program.cpu_ticks() == rest["ticks"]
+    assert program.wait(has_idled_two_seconds, "two seconds with no wakeup and no CPU time")
