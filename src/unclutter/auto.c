@@ -1,6 +1,7 @@
 /* The `auto` correction, which the Unclutter button runs. Each step first measures whether the
  * drawing has the fault that it corrects. A drawing of dots that is not in layers may be very
  * large, so its edges are measured only to say what remains. */
+#include "core/shown-edges.h"
 #include "layout/layouts.h"
 #include "measure/measure.h"
 #include "route/clutter.h"
@@ -13,7 +14,6 @@
 #include "unclutter/simplify.h"
 #include "unclutter/step-sequence.h"
 #include "unclutter/summary.h"
-#include "core/shown-edges.h"
 
 /* The gains in readability that justify hiding edges or a new layout, and a new order within the
  * layers. Another run of the same search seldom gains as much, so a second click changes nothing.
@@ -86,8 +86,9 @@ static void simplify(Plan *plan)
     if (plan->keeps_layout)
         g_hash_table_insert(plan->steps->values, "keep-positions", "true");
     if (keep_if_more_readable(plan, &spread_simplify_method, SIMPLIFY_END, MIN_SIMPLIFY_GAIN))
-        spread_summary_add_simplification(plan->summary, spread_drawing_n_hidden_edges(plan->steps->drawing) -
-                                                             spread_drawing_n_hidden_edges(plan->job->start));
+        spread_summary_add_simplification(plan->summary,
+                                          spread_drawing_n_hidden_edges(plan->steps->drawing) -
+                                              spread_drawing_n_hidden_edges(plan->job->start));
 }
 
 static void reduce_crossings(Plan *plan)

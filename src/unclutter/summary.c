@@ -35,7 +35,7 @@ void spread_summary_add_readability(GString *text, SpreadReadability before,
     if (differs_noticeably(before.crossings, after.crossings))
         spread_summary_add(text, _("crossings %'.0f → %'.0f"), before.crossings, after.crossings);
     if (after.has_text && !(spread_has_large_text(before) && spread_has_large_text(after)) &&
-differs_noticeably(before.text_size, after.text_size))
+        differs_noticeably(before.text_size, after.text_size))
         spread_summary_add(text, _("text %.1f times as large"), after.text_size / before.text_size);
 }
 

@@ -1,6 +1,6 @@
 /* The edges that a drawing hides because other paths imply them. */
-#include "scene/build/build.h"
 #include "core/shown-edges.h"
+#include "scene/build/build.h"
 
 #include <glib/gi18n.h>
 
