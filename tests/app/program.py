@@ -15,9 +15,11 @@ APP_PATH = "/org/graphspread/Graphspread"
 ATSPI = "org.a11y.atspi"
 WINDOW_COORDINATES = 1
 SENSITIVE_STATE = 24
-# What a version of a library warns of in any program: here, one with a popover or a message dialog.
+# What a version of a library warns of in any program: here, one with a popover or a message dialog,
+# or one that decodes an image in a chroot.
 LIBRARIES_OWN_WARNINGS = [("gtk4", "4.24.", "gdk_frame_timings_submitted() called on submitted"),
-                          ("libadwaita-1", "1.7.", "Trying to measure GtkLabel")]
+                          ("libadwaita-1", "1.7.", "Trying to measure GtkLabel"),
+                          ("gdk-pixbuf-2.0", "2.", "Glycin running without sandbox")]
 KINDS = {str: "s", int: "i", float: "d", tuple: "(ii)"}
 
 

@@ -1,6 +1,7 @@
 """The window under a German locale."""
 
 import re
+import shutil
 import xml.etree.ElementTree as ElementTree
 
 import pytest
@@ -37,6 +38,8 @@ def test_a_german_window_fits_and_writes_the_same_numbers(launch, desktop, germa
 
     program, percentages, files, dots = work("Crowded nodes:")
     program.quit()
+    # Otherwise the file would open with the panes of the first run.
+    shutil.rmtree(tmp_path / "state")
     program, german_percentages, german_files, german_dots = work("Gedrängte Knoten:", **german)
 
     assert german_files == files
