@@ -147,6 +147,7 @@ def test_units_and_forms_of_positions(draw, positions, expected):
     saved, notices = draw('graph { a [pos="%s"]; b [pos="%s"] }' % tuple(positions), "gv",
                           "--layout=keep")
     assert values(saved, "pos") == expected
+    assert ("in brackets" in notices) == (positions[0][0] in "([")
     assert ("inches" in notices) == ("72" in expected[1])
 
 

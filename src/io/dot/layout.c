@@ -2,6 +2,7 @@
 
 #include "io/dot/concentrate.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 /* Far beyond any drawing, yet its square is finite as a float. */
@@ -32,11 +33,16 @@ static const char *parse_point(const char *text, SpreadPoint *point)
     return end;
 }
 
+static gboolean is_bracketed(const char *text)
+{
+    return *text == '(' || *text == '[';
+}
+
 /* A node's position may also be as Python prints it: "(x, y)", "[x y]" or
  * "(np.float64(x), np.float64(y))". */
 static const char *parse_position(const char *text, SpreadPoint *point)
 {
-    if (*text != '(' && *text != '[')
+    if (!is_bracketed(text))
         return parse_point(text, point);
     double coordinates[2];
     for (int k = 0; k < 2; k++) {
@@ -207,10 +213,12 @@ gboolean spread_dot_convert_inches(SpreadGraph *graph)
 static void parse_positions(SpreadGraph *graph, const SpreadAttributes *layout, double scale)
 {
     graph->source->position = g_new(SpreadPoint, graph->n_nodes);
+    gboolean has_brackets = FALSE;
     for (int i = 0; i < graph->n_nodes; i++) {
         const char *text = spread_attributes_text(layout, i, "pos");
         SpreadPoint point = SPREAD_NO_POINT;
         const char *rest = text ? parse_position(text, &point) : NULL;
+        has_brackets |= rest && is_bracketed(text);
         graph->source->position[i] = (SpreadPoint){point.x * scale, point.y * scale};
         if (rest && (strchr(rest, '!') ||
                      spread_attributes_flag(graph->node_attributes, i, "pin", FALSE))) {
@@ -219,6 +227,9 @@ static void parse_positions(SpreadGraph *graph, const SpreadAttributes *layout, 
             graph->source->pinned[i] = TRUE;
         }
     }
+    if (has_brackets)
+        g_ptr_array_add(graph->source->notices,
+                        g_strdup(_("positions in brackets were read as “x,y”")));
 }
 
 /* An edge is hidden only while it has no route in a positioned file: another program that lays the
