@@ -1,8 +1,9 @@
 #include "analysis/display-name.h"
 
+#include "core/entities.h"
+
 #include <string.h>
 
-#define MAX_ENTITY_LENGTH 10
 /* A label full of \N stops growing at this many bytes. */
 #define MAX_EXPANDED_LENGTH 4096
 
@@ -18,38 +19,12 @@ static void append_space(GString *out)
         g_string_append_c(out, ' ');
 }
 
-/* The character that "&name;" stands for, or 0. */
-static gunichar entity_character(const char *name)
-{
-    static const struct {
-        const char *name;
-        gunichar character;
-    } entities[] = {
-        {"amp", '&'},      {"lt", '<'},       {"gt", '>'},      {"quot", '"'},
-        {"apos", '\''},    {"nbsp", ' '},     {"laquo", 0xab},  {"raquo", 0xbb},
-        {"ndash", 0x2013}, {"mdash", 0x2014}, {"larr", 0x2190}, {"rarr", 0x2192},
-    };
-    for (gsize k = 0; k < G_N_ELEMENTS(entities); k++) {
-        if (g_str_equal(name, entities[k].name))
-            return entities[k].character;
-    }
-    if (name[0] != '#')
-        return 0;
-    gboolean hex = g_ascii_tolower(name[1]) == 'x';
-    guint64 code;
-    return g_ascii_string_to_unsigned(name + 1 + hex, hex ? 16 : 10, 1, 0x10ffff, &code, NULL) &&
-                   g_unichar_validate((gunichar)code)
-               ? (gunichar)code
-               : 0;
-}
-
 /* These three take the first byte of their syntax, and return its last. */
 
 static const char *append_entity(GString *out, const char *p)
 {
-    const char *end = memchr(p, ';', strnlen(p, MAX_ENTITY_LENGTH));
-    g_autofree char *name = end ? g_strndup(p + 1, end - p - 1) : NULL;
-    gunichar character = name ? entity_character(name) : 0;
+    const char *end;
+    gunichar character = spread_entity_decode(p, &end);
     if (character && g_unichar_isspace(character))
         append_space(out);
     else

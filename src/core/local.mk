@@ -12,6 +12,8 @@ libspread_a_SOURCES += \
 	src/core/csr.h \
 	src/core/drawing.c \
 	src/core/drawing.h \
+	src/core/entities.c \
+	src/core/entities.h \
 	src/core/error.c \
 	src/core/error.h \
 	src/core/field.c \

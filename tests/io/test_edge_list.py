@@ -76,7 +76,7 @@ def test_numbered_nodes(cli, tmp_path, content, notice):
 
 
 def test_a_possible_header_gets_a_notice(cli):
-    done = cli("info", "-", input="person,friend\nann,bo\nbo,cy\n")
+    done = cli("info", "-", input="who,whom\nann,bo\nbo,cy\n")
     assert json.loads(done.stdout)["edges"] == 3
     assert ":1: this was read as an edge" in done.stderr
 

@@ -1,5 +1,6 @@
 """GraphML, GEXF, GML, Pajek and JSON, against the files of NetworkX and igraph."""
 
+import html
 import json
 import random
 import warnings
@@ -204,3 +205,9 @@ def test_a_small_hierarchy_is_drawn_as_a_diagram(cli):
 ], ids=lambda _: "")
 def test_errors_are_named_with_their_line(cli, text, message):
     assert cli("info", "-", input=text, status=1).stderr.startswith("standard input" + message)
+
+
+def test_gml_has_every_entity_of_latin_1(cli):
+    text = "".join(f"&{html.entities.codepoint2name[code]};" for code in range(0xa0, 0x100))
+    done = cli("draw", "-", "--format=json", "-o", "-", input=f'graph [ node [ id 1 a "{text}" ] ]')
+    assert json.loads(done.stdout)["nodes"][0]["a"] == html.unescape(text)

@@ -75,6 +75,16 @@ def describe(data):
     ("2020-01-01,a,b\n2020-01-02,b,c\n", "", "a-b b-c", "could also be column 1 and column 2"),
     (":START_ID(P),:END_ID(M)\n1,1\n2,1\n", "", "P:1>M:1 P:2>M:1", "numbered separately"),
     ("userId,movieId\n1,2\n2,3\n", "", "1-2 2-3", "a number in both"),
+    ("Employee,Manager\nAda,Bob\nCy,Bob\n", "", "Ada-Bob Cy-Bob", "header"),
+    ("user,group\ngroup,file\n", "", "user-group group-file", ""),
+    ("SUID,interaction,name,selected,shared interaction,shared name\n"
+     "7,pp,a (x) (pp) b,false,pp,a (x) (pp) b\n9,binds to,b (binds to) c,true,,b (binds to) c\n",
+     "", "a (x)-b b-c", "Cytoscape"),
+    ('{"nodes": [{"id": "a"}, {"id": "b"}], "edges": [{"from": "a", "to": "b", "arrows": "to"},'
+     ' {"from": "b", "to": "a", "arrows": {"to": {"enabled": true}}}]}', "", "a>b b>a", ""),
+    ('{"edges": [{"from": "a", "to": "b", "arrows": {"to": {"enabled": false}}}]}', "", "a-b", ""),
+    ('graph [ node [ id 1 label "Zo&euml;" ] node [ id 2 label "&#X3b1;&x;" ]'
+     " edge [ source 2 target 1 directed 1 ] ]", "", "α&x;>Zoë", ""),
     ("a ==> b : calls\nb -> c : uses\n", "", "a>b b>c", "arrows"),
     ("*Vertices 2\n*Edges\n1 2 ", "", "1-2", ":3: the last line has no line end"),
     ('{"vertices": [{"label": "a"}, {"label": "b"}, {"label": "c"}],'
@@ -97,6 +107,8 @@ def test_readings(cli, tmp_path, content, flags, expected, notice):
     ("a", ",a,b,c\na,0,1,0\nb,1,0,1\n", ":3: the matrix is cut short"),
     ("a", "Id,Label\n1,Ada\n2,Bob\n", ":1: this is a node table"),
     ("a", "id,group\n1,2\n2,1\n", ":1: this is a node table"),
+    ("a", "SUID,name,selected,shared name\n1,a,false,a\n", ":1: this is a node table"),
+    ("a", "interaction,name,shared name\npp,a (pp) b,a (pp) b\npp,c,c\n", ":3: this edge’s name"),
     ("a", "Notes on the data\nare kept in here\n", ":1: this is in no known format"),
     ("a", "1 2 3 4 5 6\n2 3\n3 4 5 6 7 8\n4 5 6 7 8 9\n", ":2: this is in no known format"),
     ("a", "name,x,y\na,0,1\nb,1,0\n", ":1: this is a node table"),

@@ -130,6 +130,14 @@ static GRegex *role_regex(SpreadColumnRole role)
                                "(node|vertex|id)[ _]?[1a])([ _]?(node|id|name))*$|^:start_id",
         [SPREAD_ROLE_TARGET] = "^(target|dst|dest|destination|to|head|end|child|"
                                "(node|vertex|id)[ _]?[2b])([ _]?(node|id|name))*$|^:end_id",
+        [SPREAD_ROLE_KIND] =
+            "^(employee|manager|boss|supervisor|person|user|friend|follower|member|group|team|"
+            "player|student|teacher|course|mentor|mentee|advisor|author|paper|actor|movie|film|"
+            "character|customer|supplier|product|company|investor|country|city|package|module|"
+            "library|dependency|dependent|task|prerequisite|predecessor|successor|gene|protein|"
+            "drug|disease|predator|prey|winner|loser|node|neighbou?r|name)s?([ _]?(name|id))?$",
+        [SPREAD_ROLE_SHARED_NAME] = "^shared name$",
+        [SPREAD_ROLE_INTERACTION] = "^interaction$",
     };
     static GRegex *compiled[G_N_ELEMENTS(patterns)];
     if (g_once_init_enter(&compiled[role]))

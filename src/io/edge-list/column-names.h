@@ -24,6 +24,9 @@ typedef enum {
     SPREAD_ROLE_DIRECTION,
     SPREAD_ROLE_SOURCE,
     SPREAD_ROLE_TARGET,
+    SPREAD_ROLE_KIND,        /* a kind of node, such as "employee" or "package" */
+    SPREAD_ROLE_SHARED_NAME, /* in all of Cytoscape's tables */
+    SPREAD_ROLE_INTERACTION, /* in Cytoscape's tables of edges */
 } SpreadColumnRole;
 
 gboolean spread_column_name_suggests(const char *name, SpreadColumnRole role);

@@ -131,6 +131,19 @@ static void notice_shared_ids(SpreadEdgeColumns *columns, SpreadInput *input, Sp
                             columns->names[ends[0]], columns->names[ends[1]]);
 }
 
+/* Cytoscape exports no columns for the ends: both of an edge's names are as "a (pp) b". */
+static gboolean choose_cytoscape_names(SpreadEdgeColumns *columns)
+{
+    int name = spread_column_names_find(columns->names, SPREAD_ROLE_LABEL);
+    int shared_name = spread_column_names_find(columns->names, SPREAD_ROLE_SHARED_NAME);
+    if (name < 0 || shared_name < 0)
+        return FALSE;
+    columns->source = name;
+    columns->target = shared_name;
+    columns->is_node_table = spread_column_names_find(columns->names, SPREAD_ROLE_INTERACTION) < 0;
+    return TRUE;
+}
+
 static void choose_by_values(SpreadEdgeColumns *columns, SpreadInput *input, SpreadRowReader *rows)
 {
     GStrv names = columns->names;
@@ -244,7 +257,7 @@ gboolean spread_columns_read(SpreadEdgeColumns *columns, SpreadInput *input, Spr
 {
     const SpreadReadOptions *options = &input->options;
     int n_split;
-    *columns = (SpreadEdgeColumns){0, 1, 2, -1, spread_rows_modal_width(rows, &n_split)};
+    *columns = (SpreadEdgeColumns){0, 1, 2, -1, -1, spread_rows_modal_width(rows, &n_split)};
     if (n_split == 0)
         return TRUE;
     SpreadTableHeader header = spread_table_header_read(
@@ -261,12 +274,15 @@ gboolean spread_columns_read(SpreadEdgeColumns *columns, SpreadInput *input, Spr
 
     gboolean is_given = options->source_column && options->target_column;
     gboolean is_named = !is_given && header.names && choose_by_names(columns, input, rows);
-    if (!is_given && !is_named)
+    if (!is_given && !is_named && !choose_cytoscape_names(columns))
         choose_by_values(columns, input, rows);
     if (!choose_by_options(columns, input, error))
         return FALSE;
     if (!is_named && !columns->is_node_table)
         notice_shared_ids(columns, input, rows);
+    if (columns->target == spread_column_names_find(columns->names, SPREAD_ROLE_SHARED_NAME) &&
+        columns->source == spread_column_names_find(columns->names, SPREAD_ROLE_LABEL))
+        columns->interaction = spread_column_names_find(columns->names, SPREAD_ROLE_INTERACTION);
     choose_weight(columns, rows);
     choose_direction(columns, input, rows);
     columns->is_plain = !columns->ambiguous && (is_given || is_named || !header.names);

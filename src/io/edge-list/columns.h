@@ -6,9 +6,10 @@
 /* Columns count from 0. */
 typedef struct {
     int source, target, weight;
-    int direction; /* says "Directed" or "Undirected" for each edge; or -1 */
-    int width;     /* of the header, or else of most rows */
-    char **names;  /* from the header, or NULL */
+    int direction;   /* says "Directed" or "Undirected" for each edge; or -1 */
+    int interaction; /* if the ends' cells are as "a (pp) b", this one is as "pp"; or -1 */
+    int width;       /* of the header, or else of most rows */
+    char **names;    /* from the header, or NULL */
     gboolean directed;
     gboolean is_node_table;
     gboolean is_plain;  /* no choice needs explaining */

@@ -36,7 +36,7 @@ static char *id_space_of(const SpreadEdgeColumns *columns, int column)
 SpreadEdgeEnds spread_edge_ends_new(SpreadNetwork *network, SpreadRowReader *rows,
                                     const SpreadEdgeColumns *columns)
 {
-    SpreadEdgeEnds ends = {network, {columns->source, columns->target}};
+    SpreadEdgeEnds ends = {network, {columns->source, columns->target}, columns->interaction};
     ends.are_numbers = spread_column_is_numeric(rows, columns->source) &&
                        spread_column_is_numeric(rows, columns->target);
     ends.has_float_ids = has_float_ids(*rows, ends.column);
@@ -75,6 +75,23 @@ static int find_accented_node(SpreadEdgeEnds *ends, const char *name, const char
     return added;
 }
 
+/* The "a" or the "b" of "a (pp) b". Empty if the cell has another form. */
+static SpreadSlice split_name(const SpreadEdgeEnds *ends, const SpreadRowReader *rows, int end)
+{
+    const char *cell = spread_rows_cell(rows, ends->column[end]);
+    g_autofree char *middle = g_strdup_printf(" (%s) ", spread_rows_cell(rows, ends->interaction));
+    const char *found = strstr(cell, middle);
+    if (!found)
+        return spread_slice("");
+    return end == 0 ? (SpreadSlice){cell, found} : spread_slice(found + strlen(middle));
+}
+
+gboolean spread_edge_ends_can_split(const SpreadEdgeEnds *ends, const SpreadRowReader *rows)
+{
+    return ends->interaction < 0 || (spread_slice_length(split_name(ends, rows, 0)) > 0 &&
+                                     spread_slice_length(split_name(ends, rows, 1)) > 0);
+}
+
 int spread_edge_ends_find(SpreadEdgeEnds *ends, const SpreadRowReader *rows, int end)
 {
     SpreadNetwork *network = ends->network;
@@ -82,6 +99,8 @@ int spread_edge_ends_find(SpreadEdgeEnds *ends, const SpreadRowReader *rows, int
     ends->first_row = ends->first_row ? ends->first_row : rows->start;
     if (!*name || (ends->are_numbers && spread_cell_is_missing(name)))
         return -1;
+    if (ends->interaction >= 0)
+        return spread_network_node_of_slice(network, split_name(ends, rows, end));
     if (ends->id_space[end]) {
         g_autofree char *qualified = g_strconcat(ends->id_space[end], ":", name, NULL);
         return spread_network_node(network, qualified);
@@ -102,6 +121,10 @@ int spread_edge_ends_find(SpreadEdgeEnds *ends, const SpreadRowReader *rows, int
 void spread_edge_ends_add_notices(const SpreadEdgeEnds *ends)
 {
     SpreadInput *input = ends->network->input;
+    if (ends->interaction >= 0)
+        spread_input_notice(
+            input, ends->first_row,
+            _("names such as “a (pp) b” were read as Cytoscape’s edges between a and b"));
     if (ends->has_float_ids)
         spread_input_notice(input, ends->first_row,
                             _("names such as “2.0” and “2” were taken as one node"));

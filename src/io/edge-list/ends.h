@@ -7,6 +7,7 @@
 typedef struct {
     SpreadNetwork *network;
     int column[2];          /* the source's and the target's */
+    int interaction;        /* as in SpreadEdgeColumns */
     gboolean are_numbers;   /* so a word such as "NULL" is no node */
     gboolean has_float_ids; /* some whole numbers were written as reals */
     char *id_space[2];      /* set if the columns number different kinds of node */
@@ -22,6 +23,9 @@ void spread_edge_ends_clear(SpreadEdgeEnds *ends);
 
 /* The current row's source (0) or target (1), which is added if it is new. -1 if there is none. */
 int spread_edge_ends_find(SpreadEdgeEnds *ends, const SpreadRowReader *rows, int end);
+
+/* FALSE if the row should have a cell such as "a (pp) b", and does not. */
+gboolean spread_edge_ends_can_split(const SpreadEdgeEnds *ends, const SpreadRowReader *rows);
 
 /* Says which names were merged, separated or taken literally. */
 void spread_edge_ends_add_notices(const SpreadEdgeEnds *ends);

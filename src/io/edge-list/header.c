@@ -19,7 +19,8 @@ static gboolean is_known_header(GStrv names, SpreadRowReader *below, const char 
         return FALSE;
     g_autoptr(GArray) pairs = spread_column_names_find_pairs(names);
     if (pairs->len == 0)
-        return spread_column_names_start_with_ids(names);
+        return spread_column_names_start_with_ids(names) ||
+               spread_column_names_find(names, SPREAD_ROLE_SHARED_NAME) >= 0;
     SpreadColumnPair pair = g_array_index(pairs, SpreadColumnPair, 0);
     g_autofree char *stem = g_strndup(names[pair.source], STEM_LENGTH);
     if (pair.is_weak || strpbrk(names[pair.source], G_CSET_DIGITS "./"))
@@ -85,8 +86,20 @@ static gboolean is_default_header(GStrv names, SpreadRowReader *below)
     return TRUE;
 }
 
+/* "Employee,Manager" is an edge only if either word is a node below. */
+static gboolean names_kinds_of_node(GStrv names, SpreadRowReader *below)
+{
+    for (int k = 0; k < 2; k++) {
+        if (!spread_column_name_suggests(names[k], SPREAD_ROLE_KIND) ||
+            spread_column_contains(below, 0, names[k]) ||
+            spread_column_contains(below, 1, names[k]))
+            return FALSE;
+    }
+    return *below->next != '\0';
+}
+
 /* Markdown rules off its header. pandas leaves the name of its index empty, and R leaves it out.
- * Both have default names for other columns. */
+ * Both have default names for other columns. People name the kinds of node. */
 static gboolean find_marked_header(SpreadRowReader *rows, int width, SpreadTableHeader *header)
 {
     SpreadRowReader copy = *rows;
@@ -99,7 +112,8 @@ static gboolean find_marked_header(SpreadRowReader *rows, int width, SpreadTable
          (copy.n_cells == width && spread_column_name_suggests(names[0], SPREAD_ROLE_INDEX)));
     if (!spread_rows_is_rule(&copy, copy.next) &&
         !(has_index && spread_column_is_whole(&copy, 0)) &&
-        !(copy.n_cells == width && is_default_header(names, &copy)))
+        !(copy.n_cells == width && is_default_header(names, &copy)) &&
+        !(copy.n_cells == width && width >= 2 && names_kinds_of_node(names, &copy)))
         return FALSE;
     *header = (SpreadTableHeader){g_steal_pointer(&names), copy.start, NULL, TRUE};
     rows->next = copy.next;

@@ -83,6 +83,10 @@ static gboolean check_row(Reader *reader, GError **error)
                                      ? _("an edge needs two nodes, and this line has fewer")
                                      : _("this is not DOT, Matrix Market or another known format, "
                                          "nor an edge list with two nodes on each line"));
+    if (!spread_edge_ends_can_split(reader->ends, rows))
+        return spread_input_fail(input, rows->start, error,
+                                 _("this edge’s name is not of the form “a (%s) b”"),
+                                 spread_rows_cell(rows, columns->interaction));
     gboolean is_unterminated =
         !*rows->next && rows->next[-1] != '\n' && rows->next[-1] != rows->separator;
     if (is_unterminated && rows->n_cells < columns->width)

@@ -1,5 +1,6 @@
 /* GML: nested lists of keys and values (Himsolt, "GML: A portable Graph File Format"), with yEd's
  * graphics and groups. A nested key becomes an attribute such as `a.b`. O(length of the file). */
+#include "core/entities.h"
 #include "io/network/network.h"
 #include "io/network/values.h"
 #include "io/network/visual.h"
@@ -8,7 +9,6 @@
 
 #define MAX_DEPTH 32
 #define MAX_KEY_LENGTH 1024
-#define MAX_ENTITY_LENGTH 10
 #define FIELD(name) G_STRUCT_OFFSET(SpreadVisual, name)
 
 typedef struct {
@@ -22,6 +22,7 @@ typedef struct {
     GString *key, *text;
     GArray *pairs; /* of the current node or edge */
     GStringChunk *strings;
+    GArray *inheriting; /* the edges that declare no direction, and take the graph's */
 } Parser;
 
 /* The offsets are -1 where a property does not apply. */
@@ -66,21 +67,6 @@ static gboolean fail_cut_short(const Parser *parser, GError **error)
                              _("the file is cut short: a “[” is never closed"));
 }
 
-/* The character that `entity`, without its & and ;, stands for, or 0. */
-static gunichar decode_entity(const char *entity)
-{
-    static const char *const names[] = {"amp", "quot", "lt", "gt", "apos"};
-    for (gsize k = 0; k < G_N_ELEMENTS(names); k++) {
-        if (g_str_equal(entity, names[k]))
-            return "&\"<>'"[k];
-    }
-    guint64 code = 0;
-    gboolean is_hex = entity[0] == '#' && entity[1] == 'x';
-    if (entity[0] == '#')
-        g_ascii_string_to_unsigned(entity + 1 + is_hex, is_hex ? 16 : 10, 1, G_MAXINT, &code, NULL);
-    return g_unichar_validate((gunichar)code) ? (gunichar)code : 0;
-}
-
 static gboolean read_string(Parser *parser, GError **error)
 {
     const char *end = strchr(parser->next + 1, '"');
@@ -88,9 +74,8 @@ static gboolean read_string(Parser *parser, GError **error)
         return spread_input_fail(parser->network->input, parser->next, error,
                                  _("a quote opens here and never closes"));
     for (const char *c = parser->next + 1; c < end; c++) {
-        const char *stop = *c == '&' ? memchr(c, ';', MIN(end - c, MAX_ENTITY_LENGTH)) : NULL;
-        g_autofree char *entity = stop ? spread_slice_dup((SpreadSlice){c + 1, stop}) : NULL;
-        gunichar character = entity ? decode_entity(entity) : 0;
+        const char *stop;
+        gunichar character = spread_entity_decode(c, &stop);
         if (character) {
             g_string_append_unichar(parser->text, character);
             c = stop;
@@ -234,6 +219,11 @@ static gboolean add_node(Parser *parser, const char *position, GError **error)
     return spread_network_check(network, position, error);
 }
 
+static gboolean is_true(const char *text)
+{
+    return !g_str_equal(text, "0") && g_ascii_strcasecmp(text, "false") != 0;
+}
+
 static gboolean add_edge(Parser *parser, const char *position, GError **error)
 {
     SpreadNetwork *network = parser->network;
@@ -242,9 +232,14 @@ static gboolean add_edge(Parser *parser, const char *position, GError **error)
     if (!source || !target)
         return spread_input_fail(network->input, position, error,
                                  _("this edge needs a source and a target"));
+    const char *directed = take(parser, "directed");
     int tail = spread_network_node(network, source);
-    store_pairs(parser, spread_network_add_edge(network, tail, spread_network_node(network, target),
-                                                FALSE));
+    int head = spread_network_node(network, target);
+    SpreadElement edge =
+        spread_network_add_edge(network, tail, head, directed && is_true(directed));
+    if (!directed)
+        g_array_append_val(parser->inheriting, edge.index);
+    store_pairs(parser, edge);
     return spread_network_check(network, position, error);
 }
 
@@ -258,7 +253,7 @@ static gboolean read_graph_entry(Parser *parser, SpreadSlice key, GError **error
         return FALSE;
     const char *directed = take(parser, "directed");
     if (directed)
-        parser->network->directed = !g_str_equal(directed, "0");
+        parser->network->directed = is_true(directed);
     take(parser, "multigraph");
     store_pairs(parser, SPREAD_THE_GRAPH);
     return TRUE;
@@ -297,11 +292,14 @@ static gboolean parse(SpreadNetwork *network, GError **error)
     g_autoptr(GString) text = g_string_new(NULL);
     g_autoptr(GArray) pairs = g_array_new(FALSE, FALSE, sizeof(Pair));
     g_autoptr(GStringChunk) strings = g_string_chunk_new(1024);
-    if (!read_file(&(Parser){network, network->input->text, key, text, pairs, strings}, error))
+    g_autoptr(GArray) inheriting = g_array_new(FALSE, FALSE, sizeof(int));
+    Parser parser = {network, network->input->text, key, text, pairs, strings, inheriting};
+    if (!read_file(&parser, error))
         return FALSE;
-    /* `directed` may follow the edges. */
-    for (guint e = 0; e < network->edges->len; e++)
-        g_array_index(network->edge_is_directed, guint8, e) = network->directed;
+    /* The graph's `directed` may follow the edges. */
+    for (guint k = 0; k < inheriting->len; k++)
+        g_array_index(network->edge_is_directed, guint8, g_array_index(inheriting, int, k)) =
+            network->directed;
     network->name_column = "label";
     return TRUE;
 }

@@ -1,5 +1,5 @@
-/* Node-link JSON as NetworkX, d3, graphology and Cytoscape write it, and the JSON Graph Format.
- * They differ in where they keep the lists, the ids and the attributes. */
+/* Node-link JSON as NetworkX, d3, graphology, Cytoscape and vis.js write it, and the JSON Graph
+ * Format. They differ in where they keep the lists, the ids and the attributes. */
 #include "io/network/convert.h"
 #include "io/network/json-document.h"
 #include "io/network/network.h"
@@ -177,6 +177,15 @@ static int find_end(Parser *parser, JsonNode *end)
     return index >= 0 && index < spread_network_n_nodes(parser->network) ? (int)index : -1;
 }
 
+/* vis.js names the ends that have an arrowhead in a text, or as the members of an object. */
+static gboolean has_arrow(JsonNode *arrows, const char *end)
+{
+    if (holds(arrows, G_TYPE_STRING))
+        return strstr(json_node_get_string(arrows), end) != NULL;
+    JsonObject *settings = as_object(member(as_object(arrows), end));
+    return settings ? flag(settings, "enabled", TRUE) : flag(as_object(arrows), end, FALSE);
+}
+
 static gboolean add_edge(Parser *parser, JsonNode *entry, GError **error)
 {
     SpreadNetwork *network = parser->network;
@@ -196,9 +205,14 @@ static gboolean add_edge(Parser *parser, JsonNode *entry, GError **error)
     if (tail < 0 || head < 0)
         return fail(parser, object, _("this edge needs a source and a target among the nodes"),
                     error);
-    gboolean directed =
-        flag(object, "directed", network->directed) && !flag(object, "undirected", FALSE);
-    store_members(parser, spread_network_add_edge(network, tail, head, directed), object);
+    gboolean forward = has_arrow(member(object, "arrows"), "to");
+    gboolean backward = has_arrow(member(object, "arrows"), "from");
+    gboolean directed = flag(object, "directed", network->directed || forward || backward) &&
+                        !flag(object, "undirected", FALSE);
+    SpreadElement edge = spread_network_add_edge(network, tail, head, directed);
+    if (backward)
+        spread_network_set(network, edge, "dir", forward ? "both" : "back", SPREAD_VALUE_TEXT);
+    store_members(parser, edge, object);
     return spread_network_check(network, NULL, error);
 }
 
