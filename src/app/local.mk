@@ -49,8 +49,6 @@ graphspread_SOURCES += \
 	src/app/model/pane-model.h \
 	src/app/model/recipe-task.c \
 	src/app/model/recipe-task.h \
-	src/app/model/resemble.c \
-	src/app/model/resemble.h \
 	src/app/model/samples.c \
 	src/app/model/samples.h \
 	src/app/model/scores.c \
@@ -62,6 +60,8 @@ graphspread_SOURCES += \
 	src/app/model/signal.h \
 	src/app/model/snapshot.c \
 	src/app/model/snapshot.h \
+	src/app/model/stable-layout.c \
+	src/app/model/stable-layout.h \
 	src/app/model/summary.c \
 	src/app/model/summary.h \
 	src/app/model/timeline.c \

@@ -4,9 +4,9 @@
 #include "core/error.h"
 #include "core/parallel.h"
 #include "core/subgraph-view.h"
+#include "io/interpretation.h"
 #include "io/overwrite.h"
 #include "io/read.h"
-#include "io/reading.h"
 #include "scene/display-list/images.h"
 
 #include <glib/gi18n.h>
@@ -51,11 +51,11 @@ static void warn_about_sampling(const SpreadGraph *graph)
  * may parse. */
 static void print_reading(const SpreadGraph *graph, const SpreadCliOptions *options)
 {
-    const SpreadReading *reading = spread_graph_reading(graph);
-    if (reading->summary && !reading->is_announced && !options->stats_on_stderr)
+    const SpreadInterpretation *interpretation = spread_graph_interpretation(graph);
+    if (interpretation->summary && !interpretation->is_announced && !options->stats_on_stderr)
         fprintf(stderr, "%s: %s\n",
                 g_str_equal(options->path, "-") ? _("standard input") : options->path,
-                reading->summary);
+                interpretation->summary);
 }
 
 static gboolean check_inputs_are_kept(const SpreadGraph *graph, const SpreadCliOptions *options,

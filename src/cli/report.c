@@ -2,13 +2,13 @@
 
 #include "analysis/components.h"
 #include "cli/json.h"
-#include "io/reading.h"
+#include "io/interpretation.h"
 #include "measure/measure.h"
 #include "order/costs.h"
 
 char *spread_report_info(const SpreadGraph *graph)
 {
-    const SpreadReading *reading = spread_graph_reading(graph);
+    const SpreadInterpretation *interpretation = spread_graph_interpretation(graph);
     int max_degree = 0;
     int n_loops = 0;
     int n_clusters = 0;
@@ -24,9 +24,9 @@ char *spread_report_info(const SpreadGraph *graph)
     spread_json_number(&json, "edges", graph->n_edges);
     spread_json_number(&json, "components", spread_connected_components(graph->adjacency, NULL));
     spread_json_flag(&json, "directed", graph->directed);
-    spread_json_text(&json, "format", reading->format);
-    if (reading->summary)
-        spread_json_text(&json, "read_as", reading->summary);
+    spread_json_text(&json, "format", interpretation->format);
+    if (interpretation->summary)
+        spread_json_text(&json, "read_as", interpretation->summary);
     spread_json_number(&json, "loops", n_loops);
     spread_json_number(&json, "max_degree", max_degree);
     spread_json_number(&json, "clusters", n_clusters);

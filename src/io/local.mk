@@ -30,13 +30,13 @@ libspread_a_SOURCES += \
 	src/io/edge-list/adjacency-matrix.c \
 	src/io/edge-list/column-names.c \
 	src/io/edge-list/column-names.h \
+	src/io/edge-list/column-values.c \
+	src/io/edge-list/column-values.h \
 	src/io/edge-list/columns.c \
 	src/io/edge-list/columns.h \
 	src/io/edge-list/edge-list.h \
 	src/io/edge-list/ends.c \
 	src/io/edge-list/ends.h \
-	src/io/edge-list/evidence.c \
-	src/io/edge-list/evidence.h \
 	src/io/edge-list/header.c \
 	src/io/edge-list/header.h \
 	src/io/edge-list/node-table.c \
@@ -48,6 +48,8 @@ libspread_a_SOURCES += \
 	src/io/encoding.c \
 	src/io/input.c \
 	src/io/input.h \
+	src/io/interpretation.c \
+	src/io/interpretation.h \
 	src/io/json-string.c \
 	src/io/json-string.h \
 	src/io/matrix/coordinates.c \
@@ -106,8 +108,6 @@ libspread_a_SOURCES += \
 	src/io/plain/sif.c \
 	src/io/read.c \
 	src/io/read.h \
-	src/io/reading.c \
-	src/io/reading.h \
 	src/io/replace-file.c \
 	src/io/replace-file.h \
 	src/io/slice.c \

@@ -2,7 +2,7 @@
 
 #include "core/error.h"
 #include "core/subgraph-view.h"
-#include "io/reading.h"
+#include "io/interpretation.h"
 
 #include <glib/gi18n.h>
 #include <sys/stat.h>
@@ -29,7 +29,7 @@ static gboolean can_hold(SpreadOutputFormat format, const SpreadGraph *graph)
 {
     if (graph->source->format == SPREAD_SOURCE_MATRIX)
         return format == SPREAD_FORMAT_MATRIX &&
-               g_strcmp0(spread_graph_reading(graph)->format, "matrix-market") == 0;
+               g_strcmp0(spread_graph_interpretation(graph)->format, "matrix-market") == 0;
     return graph->source->format != SPREAD_SOURCE_CIRCUIT &&
            (format == SPREAD_FORMAT_DOT || format == SPREAD_FORMAT_GRAPHML ||
             format == SPREAD_FORMAT_JSON);

@@ -102,7 +102,7 @@ static gboolean join_node_table(SpreadNetwork *network, GError **error)
 static SpreadGraph *read_network(const Format *format, SpreadInput *input, GError **error)
 {
     g_autoptr(SpreadNetwork) network = spread_network_new(input);
-    network->reading->format = format->name;
+    network->interpretation->format = format->name;
     if (!format->reader->parse(network, error))
         return NULL;
     spread_network_apply_names(network);

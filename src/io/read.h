@@ -1,5 +1,5 @@
 /* Reading a graph in any format, which is detected from the content. The file's name matters only
- * for formats that have no signature. spread_graph_reading() tells what was decided. */
+ * for formats that have no signature. spread_graph_interpretation() tells what was decided. */
 #pragma once
 
 #include "core/graph.h"

@@ -6,6 +6,8 @@ libspread_a_SOURCES += \
 	src/route/clutter.c \
 	src/route/clutter.h \
 	src/route/compass.h \
+	src/route/complete-routes.c \
+	src/route/complete-routes.h \
 	src/route/edge-path.c \
 	src/route/edge-path.h \
 	src/route/edge-router.c \
@@ -30,7 +32,5 @@ libspread_a_SOURCES += \
 	src/route/splines-attribute.h \
 	src/route/transform.c \
 	src/route/transform.h \
-	src/route/update.c \
-	src/route/update.h \
 	src/route/wide-text.c \
 	src/route/wide-text.h

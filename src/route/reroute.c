@@ -1,8 +1,8 @@
 #include "route/reroute.h"
 
 #include "route/clutter.h"
+#include "route/complete-routes.h"
 #include "route/transform.h"
-#include "route/update.h"
 
 /* In margins. A route that passes a node this closely may have been bent by it. */
 #define NEAR_MARGINS 2.0
@@ -165,6 +165,6 @@ gboolean spread_reroute(SpreadDrawing *moved, const SpreadDrawing *previous,
 
     SpreadJob job = {.graph = graph, .cancellable = cancellable};
     g_autofree guint8 *changes = g_new0(guint8, graph->n_edges);
-    g_autoptr(GArray) placed = spread_update_routes(moved, edges, changes, &job, error);
+    g_autoptr(GArray) placed = spread_complete_routes(moved, edges, changes, &job, error);
     return placed != NULL;
 }

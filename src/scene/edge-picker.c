@@ -1,6 +1,6 @@
 /* Finds the edge at a pixel. Each edge's bounding box is rounded outwards to a coarse grid and kept
  * in four bytes, so a query scans little memory and traces only the edges whose box it meets. */
-#include "scene/trace.h"
+#include "scene/curves.h"
 
 #define GRID_STEPS 255
 /* The distance to a curve is exact to within this many pixels. */
@@ -34,7 +34,7 @@ static const SpreadPoint *trace_alone(const SpreadScene *scene, int edge, Spread
 {
     g_array_set_size(curves->points, 0);
     g_array_set_size(curves->ends, 0);
-    spread_scene_trace_edge(scene, edge, curves);
+    spread_scene_append_edge_curves(scene, edge, curves);
     return (const SpreadPoint *)curves->points->data;
 }
 

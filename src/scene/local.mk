@@ -11,6 +11,8 @@ libspread_a_SOURCES += \
 	src/scene/build/overlays.c \
 	src/scene/colour.c \
 	src/scene/colour.h \
+	src/scene/curves.c \
+	src/scene/curves.h \
 	src/scene/display-list/builder.c \
 	src/scene/display-list/builder.h \
 	src/scene/display-list/display-list.c \
@@ -52,6 +54,4 @@ libspread_a_SOURCES += \
 	src/scene/scene.c \
 	src/scene/scene.h \
 	src/scene/text-layout.c \
-	src/scene/text-layout.h \
-	src/scene/trace.c \
-	src/scene/trace.h
+	src/scene/text-layout.h

@@ -46,7 +46,7 @@ void spread_mark_boxes(SpreadLayerStack *stack, const SpreadScene *scene, const 
 {
     SpreadPaths curves = spread_paths_new();
     for (guint k = 0; k < nodes->len; k++)
-        spread_scene_trace_box(scene, g_array_index(nodes, int, k), &curves);
+        spread_scene_append_box_curves(scene, g_array_index(nodes, int, k), &curves);
     spread_layer_stack_add_paths(
         stack, (SpreadLayer){SPREAD_LAYER_CURVES, .colour = colour, .pixels = width}, curves);
 }
@@ -54,7 +54,7 @@ void spread_mark_boxes(SpreadLayerStack *stack, const SpreadScene *scene, const 
 static void trace_dashed(const SpreadScene *scene, int edge, SpreadPaths *curves)
 {
     g_auto(SpreadPaths) whole = spread_paths_new();
-    spread_scene_trace_edge(scene, edge, &whole);
+    spread_scene_append_edge_curves(scene, edge, &whole);
     g_autoptr(GArray) dash = g_array_new(FALSE, FALSE, sizeof(SpreadPoint));
     double period = (double)spread_spline_n_pieces(whole.points) / N_DASHES;
     for (int k = 0; k < N_DASHES; k++) {
@@ -73,7 +73,7 @@ static void mark_arrowheads(SpreadLayerStack *stack, const SpreadScene *scene, c
     for (guint k = 0; k < edges->len; k++) {
         int edge = g_array_index(edges, int, k), head = spread_scene_graph(scene)->edges[edge].head;
         g_auto(SpreadPaths) curve = spread_paths_new();
-        spread_scene_trace_edge(scene, edge, &curve);
+        spread_scene_append_edge_curves(scene, edge, &curve);
         SpreadPoint ends[] = {spread_curve_approach(spread_spline_points(curve.points),
                                                     (int)curve.points->len, scene->dot_diameter),
                               scene->positions[head]};
@@ -97,7 +97,7 @@ void spread_mark_edges(SpreadLayerStack *stack, const SpreadScene *scene, const 
         if (between_dots && spread_drawing_hides_edge(scene->frame->drawing, edge))
             trace_dashed(scene, edge, &curves);
         else
-            spread_scene_trace_edge(scene, edge, &curves);
+            spread_scene_append_edge_curves(scene, edge, &curves);
     }
     SpreadLayer layer = {SPREAD_LAYER_CURVES, .colour = spread_colour_faded(colour, THIN_OPACITY),
                          .pixels = width};

@@ -1,9 +1,9 @@
 /* The `route` correction: takes edges round the nodes and places labels, keeping the routes and
  * positions that are clear already. If the labels do not fit, it tries larger scales. */
 #include "route/clutter.h"
+#include "route/complete-routes.h"
 #include "route/label-placement.h"
 #include "route/transform.h"
-#include "route/update.h"
 #include "route/wide-text.h"
 #include "unclutter/correction.h"
 #include "unclutter/corrections.h"
@@ -116,7 +116,7 @@ static Attempt route_at_scale(SpreadJob *job, double scale, GError **error)
     unplace_colliding_labels(obstacles, drawing->routes);
 
     g_autofree guint8 *changes = g_new0(guint8, n_edges);
-    g_autoptr(GArray) placed = spread_update_routes(drawing, edges, changes, job, error);
+    g_autoptr(GArray) placed = spread_complete_routes(drawing, edges, changes, job, error);
     if (!placed)
         return (Attempt){NULL};
 

@@ -2,7 +2,7 @@
 
 #include "app/model/cost.h"
 #include "app/model/focus.h"
-#include "app/model/resemble.h"
+#include "app/model/stable-layout.h"
 #include "app/model/summary.h"
 #include "app/model/transition.h"
 #include "layout/align.h"
@@ -231,7 +231,7 @@ static SpreadRecipeResult *run_layout(const SpreadRecipeTask *task, const Spread
     if (task->automatic)
         recipe.layout = NULL;
     return task->resembles && task->reference
-               ? spread_run_resembling(&recipe, task->reference, observer, cancellable, error)
+               ? spread_run_stable_layout(&recipe, task->reference, observer, cancellable, error)
                : spread_recipe_run(&recipe, graph, NULL, observer, cancellable, error);
 }
 

@@ -4,8 +4,8 @@
 #include "app/state/record.h"
 #include "core/method.h"
 #include "layout/keep.h"
+#include "route/complete-routes.h"
 #include "route/reroute.h"
-#include "route/update.h"
 
 /* The nodes' positions and pins in the new graph, and those of the nodes that it lacks. */
 typedef struct {
@@ -193,7 +193,7 @@ static gboolean remap_routes(const SpreadDrawing *old, const int *old_node, cons
         return TRUE;
     SpreadJob job = {.graph = graph, .cancellable = cancellable};
     g_autofree guint8 *changes = g_new0(guint8, graph->n_edges);
-    g_autoptr(GArray) labels = spread_update_routes(drawing, unrouted, changes, &job, error);
+    g_autoptr(GArray) labels = spread_complete_routes(drawing, unrouted, changes, &job, error);
     return labels && route_round_new_nodes(drawing, is_same, cancellable, error);
 }
 

@@ -11,7 +11,7 @@
 #include "app/window/reloader.h"
 #include "app/workspace/commands.h"
 #include "app/workspace/persistence.h"
-#include "io/reading.h"
+#include "io/interpretation.h"
 
 #include <glib/gi18n.h>
 
@@ -68,7 +68,7 @@ static void report_opened(SpreadFileLoader *self, const SpreadOpening *opening)
                               "win.start-afresh");
     else if (!opening->state && !opening->afresh && document->regular &&
              document->graph->source->format == SPREAD_SOURCE_EDGE_LIST &&
-             spread_graph_reading(document->graph)->ambiguous)
+             spread_graph_interpretation(document->graph)->ambiguous)
         on_choose_columns(self);
 }
 

@@ -2,8 +2,8 @@
  * column may name the nodes; if they name different ones, the graph is bipartite and the table
  * need not be square. O(length of the file). */
 #include "io/edge-list/column-names.h"
+#include "io/edge-list/column-values.h"
 #include "io/edge-list/edge-list.h"
-#include "io/edge-list/evidence.h"
 #include "io/edge-list/rows.h"
 #include "io/network/arcs.h"
 
@@ -200,9 +200,9 @@ static gboolean parse(SpreadNetwork *network, GError **error)
 
     network->source_format = SPREAD_SOURCE_EDGE_LIST;
     spread_network_summarise(network, TRUE, "%s", add_edges(&matrix, network));
-    network->reading->ambiguous = (!matrix.first_column || matrix.has_default_labels) &&
-                                  matrix.n <= MAX_EDGE_LIST_WIDTH && !input->options.format;
-    if (network->reading->ambiguous)
+    network->interpretation->ambiguous = (!matrix.first_column || matrix.has_default_labels) &&
+                                         matrix.n <= MAX_EDGE_LIST_WIDTH && !input->options.format;
+    if (network->interpretation->ambiguous)
         spread_input_notice(input, NULL, _("if its rows are edges, give --input-format=edge-list"));
     return spread_network_check(network, NULL, error);
 }

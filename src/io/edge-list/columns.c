@@ -3,7 +3,7 @@
 #include "io/edge-list/columns.h"
 
 #include "io/edge-list/column-names.h"
-#include "io/edge-list/evidence.h"
+#include "io/edge-list/column-values.h"
 #include "io/edge-list/header.h"
 #include "io/slice.h"
 

@@ -1,6 +1,6 @@
 #include "io/edge-list/ends.h"
 
-#include "io/edge-list/evidence.h"
+#include "io/edge-list/column-values.h"
 
 #include <glib/gi18n.h>
 

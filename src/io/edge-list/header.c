@@ -1,7 +1,7 @@
 #include "io/edge-list/header.h"
 
 #include "io/edge-list/column-names.h"
-#include "io/edge-list/evidence.h"
+#include "io/edge-list/column-values.h"
 #include "io/slice.h"
 
 #define MAX_TITLE_ROWS 10

@@ -13,8 +13,8 @@ typedef struct {
     gboolean is_node_table; /* it has no edges, and can be given as `nodes_path` */
 } SpreadTablePreview;
 
-/* Any text is taken as a table; a graph's SpreadReading says whether its file was one. This reads
- * the whole file, so call it off the main thread. `options` may be NULL. */
+/* Any text is taken as a table; a graph's SpreadInterpretation says whether its file was one. This
+ * reads the whole file, so call it off the main thread. `options` may be NULL. */
 SpreadTablePreview *spread_table_preview_new(GFile *file, const SpreadReadOptions *options,
                                              int max_rows, GCancellable *cancellable,
                                              GError **error);

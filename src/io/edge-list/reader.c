@@ -1,8 +1,8 @@
 /* Each row is one edge between two named nodes, which are numbered as they first appear. Further
  * columns with a header become the edges' attributes. O(length of the file). */
+#include "io/edge-list/column-values.h"
 #include "io/edge-list/edge-list.h"
 #include "io/edge-list/ends.h"
-#include "io/edge-list/evidence.h"
 
 #include <glib/gi18n.h>
 
@@ -161,7 +161,7 @@ static void add_notices(const Reader *reader)
         if (notices[k].position)
             spread_input_notice(network->input, notices[k].position, "%s", notices[k].message);
     }
-    network->reading->ambiguous |= columns->ambiguous || may_have_header;
+    network->interpretation->ambiguous |= columns->ambiguous || may_have_header;
 }
 
 static void summarise(const Reader *reader)
@@ -210,7 +210,7 @@ static gboolean read_counts_line(Reader *reader, GError **error)
         !rows_fit_counts(rows, n, m, &first))
         return TRUE;
     reader->rows->next = rows.next;
-    network->reading->ambiguous = TRUE;
+    network->interpretation->ambiguous = TRUE;
     spread_input_notice(network->input, rows.start,
                         _("this was taken as the numbers of nodes and edges; "
                           "--input-format=edge-list reads it as an edge"));

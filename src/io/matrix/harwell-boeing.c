@@ -1,8 +1,8 @@
 /* Harwell-Boeing and Rutherford-Boeing files of assembled matrices (Duff, Grimes and Lewis): the
  * compressed columns, in fields of a fixed width that Fortran formats give. They are rewritten as
  * Matrix Market text, so that they are read and permuted as that is. O(length of the file). */
+#include "io/interpretation.h"
 #include "io/matrix/matrix.h"
-#include "io/reading.h"
 #include "io/slice.h"
 
 #include <glib/gi18n.h>
@@ -191,9 +191,9 @@ static SpreadGraph *read_matrix(SpreadInput *input, GError **error)
     if (!graph)
         return NULL;
     graph->source->text = g_bytes_ref(rewritten->bytes);
-    SpreadReading *reading = spread_reading_new();
-    reading->format = "harwell-boeing";
-    spread_reading_attach(reading, graph);
+    SpreadInterpretation *interpretation = spread_interpretation_new();
+    interpretation->format = "harwell-boeing";
+    spread_interpretation_attach(interpretation, graph);
     return graph;
 }
 

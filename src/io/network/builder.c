@@ -12,7 +12,7 @@ SpreadNetwork *spread_network_new(SpreadInput *input)
     SpreadNetwork *network = g_new(SpreadNetwork, 1);
     *network = (SpreadNetwork){
         .input = input,
-        .reading = spread_reading_new(),
+        .interpretation = spread_interpretation_new(),
         .source_format = SPREAD_SOURCE_NETWORK,
         .weights = g_array_new(FALSE, FALSE, sizeof(double)),
         .nodes = spread_name_table_new(),
@@ -30,7 +30,7 @@ SpreadNetwork *spread_network_new(SpreadInput *input)
 
 void spread_network_free(SpreadNetwork *network)
 {
-    spread_reading_free(network->reading);
+    spread_interpretation_free(network->interpretation);
     spread_name_table_clear(&network->nodes);
     g_array_unref(network->weights);
     g_array_unref(network->edges);
@@ -174,10 +174,10 @@ void spread_network_summarise(SpreadNetwork *network, gboolean announce, const c
 {
     va_list arguments;
     va_start(arguments, format);
-    g_free(network->reading->summary);
-    network->reading->summary = g_strdup_vprintf(format, arguments);
+    g_free(network->interpretation->summary);
+    network->interpretation->summary = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    network->reading->is_announced = announce;
+    network->interpretation->is_announced = announce;
     if (announce)
-        spread_input_notice(network->input, NULL, "%s", network->reading->summary);
+        spread_input_notice(network->input, NULL, "%s", network->interpretation->summary);
 }

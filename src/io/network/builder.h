@@ -3,8 +3,8 @@
 #pragma once
 
 #include "io/input.h"
+#include "io/interpretation.h"
 #include "io/name-table.h"
-#include "io/reading.h"
 #include "io/slice.h"
 
 typedef enum {
@@ -36,7 +36,7 @@ typedef struct {
 
 typedef struct SpreadNetwork {
     SpreadInput *input;
-    SpreadReading *reading;
+    SpreadInterpretation *interpretation;
 
     /* A parser may set these at any time. */
     SpreadSourceFormat source_format;
@@ -93,7 +93,7 @@ gboolean spread_network_check(SpreadNetwork *network, const char *position, GErr
 /* Records how many graphs the file has. Fails if the chosen one is not among them. */
 gboolean spread_network_count_graphs(SpreadNetwork *network, int n_graphs, GError **error);
 
-/* Sets the reading's summary. As a notice, if `announce`. */
+/* Sets the interpretation's summary. As a notice, if `announce`. */
 void spread_network_summarise(SpreadNetwork *network, gboolean announce, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 

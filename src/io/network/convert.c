@@ -78,7 +78,7 @@ void spread_network_apply_names(SpreadNetwork *network)
     network->nodes = spread_name_table_new();
     for (const char **name = names; *name; name++)
         spread_network_node(network, *name);
-    network->reading->integer_names = FALSE;
+    network->interpretation->integer_names = FALSE;
 
     GArray *values = network->values[SPREAD_DOMAIN_NODE];
     guint n_kept = 0;
@@ -263,8 +263,8 @@ SpreadGraph *spread_network_convert(SpreadNetwork *network, GError **error)
     graph->source->position = find_positions(graph, network->y_downwards);
     derive_colours(graph->node_attributes, n);
     derive_colours(graph->edge_attributes, m);
-    network->reading->derived_labels = derive_labels(graph->node_attributes, n);
-    spread_reading_attach(g_steal_pointer(&network->reading), graph);
+    network->interpretation->derived_labels = derive_labels(graph->node_attributes, n);
+    spread_interpretation_attach(g_steal_pointer(&network->interpretation), graph);
     return spread_groups_convert(network, graph, error) && resolve_style(network, graph, error)
                ? g_steal_pointer(&graph)
                : NULL;

@@ -1,7 +1,7 @@
 #include "io/network/export.h"
 
+#include "io/interpretation.h"
 #include "io/network/values.h"
-#include "io/reading.h"
 
 typedef struct {
     const SpreadGraph *graph;
@@ -58,7 +58,7 @@ static SpreadAttributes *copy_table(const SpreadGraph *graph, const SpreadAttrib
         const char *name = spread_attributes_column_name(from, c);
         if ((is_coordinate(&copy, name) && graph->source->position &&
              graph->source->format != SPREAD_SOURCE_DOT) ||
-            (from == graph->node_attributes && spread_graph_reading(graph)->derived_labels &&
+            (from == graph->node_attributes && spread_graph_interpretation(graph)->derived_labels &&
              g_str_equal(name, "label")))
             continue;
         g_autoptr(GString) new_name = g_string_new(name);

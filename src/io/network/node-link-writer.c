@@ -1,14 +1,14 @@
 /* Writes node-link JSON as NetworkX and d3 read it, with one element on each line. */
+#include "io/interpretation.h"
 #include "io/json-string.h"
 #include "io/network/export.h"
 #include "io/network/network.h"
 #include "io/network/values.h"
-#include "io/reading.h"
 
 typedef struct {
     GString *out;
     const SpreadGraph *graph;
-    const SpreadReading *reading;
+    const SpreadInterpretation *interpretation;
 } Writer;
 
 /* JSON has no NaN and no infinity, but a number that overflows is read as the latter. */
@@ -26,7 +26,7 @@ static void append_real(GString *out, const char *text)
 
 static void append_value(const Writer *writer, const char *text, SpreadValueType type)
 {
-    GHashTable *json_values = writer->reading->json_values;
+    GHashTable *json_values = writer->interpretation->json_values;
     if (type == SPREAD_VALUE_REAL)
         append_real(writer->out, text);
     else if (type != SPREAD_VALUE_TEXT || (json_values && g_hash_table_contains(json_values, text)))
@@ -57,7 +57,8 @@ static void append_node(const Writer *writer, const char *prefix, int node)
     SpreadNameBuffer buffer;
     const char *name = spread_graph_node_name(writer->graph, node, &buffer);
     g_string_append(writer->out, prefix);
-    if (writer->reading->integer_names && spread_value_infer_type(name) == SPREAD_VALUE_INTEGER)
+    if (writer->interpretation->integer_names &&
+        spread_value_infer_type(name) == SPREAD_VALUE_INTEGER)
         g_string_append(writer->out, name);
     else
         spread_append_json_string(writer->out, name);
@@ -85,10 +86,10 @@ static gboolean has_parallel_edges(const SpreadGraph *graph)
 GBytes *spread_node_link_write(const SpreadDrawing *drawing)
 {
     const SpreadGraph *graph = drawing->graph;
-    Writer writer = {g_string_new(NULL), graph, spread_graph_reading(graph)};
+    Writer writer = {g_string_new(NULL), graph, spread_graph_interpretation(graph)};
     /* NetworkX merges a multigraph's edges that have the same `key`, unless it wrote them. */
     gboolean is_multigraph = has_parallel_edges(graph);
-    gboolean reserves_key = is_multigraph && g_strcmp0(writer.reading->format, "json") != 0;
+    gboolean reserves_key = is_multigraph && g_strcmp0(writer.interpretation->format, "json") != 0;
     g_auto(SpreadExportTables) tables = spread_export_tables_new(
         drawing, (const char *[]){"id", NULL},
         (const char *[]){"source", "target", reserves_key ? "key" : NULL, NULL});

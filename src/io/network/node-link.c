@@ -95,16 +95,16 @@ static JsonNode *take(JsonObject *object, const char *const *keys)
 
 static void store_value(Parser *parser, SpreadElement element, const char *key, JsonNode *node)
 {
-    SpreadReading *reading = parser->network->reading;
+    SpreadInterpretation *interpretation = parser->network->interpretation;
     SpreadValueType type;
     g_autofree char *text = text_of(node, &type);
     g_autofree char *name = g_utf8_make_valid(key, -1);
     spread_network_set(parser->network, element, name, text, type);
     if (JSON_NODE_HOLDS_VALUE(node))
         return;
-    if (!reading->json_values)
-        reading->json_values = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    g_hash_table_add(reading->json_values, g_steal_pointer(&text));
+    if (!interpretation->json_values)
+        interpretation->json_values = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_hash_table_add(interpretation->json_values, g_steal_pointer(&text));
 }
 
 /* The members of objects that only hold attributes are stored as the element's own. */
@@ -240,7 +240,7 @@ static gboolean read_nodes(Parser *parser, JsonNode *nodes, gboolean mixed, GErr
     if (!parser->has_ids)
         parser->network->name_column =
             member(first, "label") && !member(first, "name") ? "label" : "name";
-    parser->network->reading->integer_names = parser->n_listed > 0 && !parser->has_text_ids;
+    parser->network->interpretation->integer_names = parser->n_listed > 0 && !parser->has_text_ids;
     return spread_network_check(parser->network, NULL, error);
 }
 

@@ -151,10 +151,11 @@ static gboolean parse(SpreadNetwork *network, GError **error)
         !spread_network_number_nodes(network, 1, parser.n, parser.header, error))
         return FALSE;
     spread_arcs_add_to_network(arcs, parser.has_edge_weights, network);
-    network->reading->ambiguous = !network->input->options.format && has_table_shape(&parser);
+    network->interpretation->ambiguous =
+        !network->input->options.format && has_table_shape(&parser);
     spread_network_summarise(
-        network, network->reading->ambiguous,
-        network->reading->ambiguous
+        network, network->interpretation->ambiguous,
+        network->interpretation->ambiguous
             ? _("read as a METIS graph; if its lines are edges, give --input-format=edge-list")
             : _("read as a METIS graph"));
     return spread_network_check(network, NULL, error);

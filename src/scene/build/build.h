@@ -1,8 +1,8 @@
 /* The steps of spread_scene_new(). */
 #pragma once
 
+#include "scene/curves.h"
 #include "scene/legend.h"
-#include "scene/trace.h"
 
 /* Sets `colours` and `sizes` as the style asks, and adds their keys. */
 void spread_scene_map_nodes(SpreadScene *scene, const SpreadDrawing *origin);

@@ -13,13 +13,13 @@ typedef struct {
     gboolean integer_names;  /* the file's node ids were numbers, not text */
     gboolean derived_labels; /* the nodes' `label` is a copy of their `name` */
     GHashTable *json_values; /* the text values that were arrays or objects */
-} SpreadReading;
+} SpreadInterpretation;
 
-SpreadReading *spread_reading_new(void);
-void spread_reading_free(SpreadReading *reading);
+SpreadInterpretation *spread_interpretation_new(void);
+void spread_interpretation_free(SpreadInterpretation *interpretation);
 
-/* Gives a new graph its reading, and takes ownership of it. */
-void spread_reading_attach(SpreadReading *reading, SpreadGraph *graph);
+/* Gives a new graph its interpretation, and takes ownership of it. */
+void spread_interpretation_attach(SpreadInterpretation *interpretation, SpreadGraph *graph);
 
 /* Never NULL. A subgraph view has its parent's. */
-const SpreadReading *spread_graph_reading(const SpreadGraph *graph);
+const SpreadInterpretation *spread_graph_interpretation(const SpreadGraph *graph);

@@ -16,7 +16,7 @@ SpreadPoint spread_curve_approach(const SpreadPoint *curve, int n_points, double
 void spread_scene_implied_path(const SpreadScene *scene, int edge, SpreadSpline *path);
 
 /* Appends an edge as the scene draws it, or would if it were not hidden. Not for a matrix. */
-void spread_scene_trace_edge(const SpreadScene *scene, int edge, SpreadPaths *curves);
+void spread_scene_append_edge_curves(const SpreadScene *scene, int edge, SpreadPaths *curves);
 
 /* Appends the outline of a box if it has one, or else its bounding box. */
-void spread_scene_trace_box(const SpreadScene *scene, int node, SpreadPaths *curves);
+void spread_scene_append_box_curves(const SpreadScene *scene, int node, SpreadPaths *curves);

@@ -1,4 +1,4 @@
-#include "scene/trace.h"
+#include "scene/curves.h"
 
 /* The distance of a loop's control points from its node, in dot diameters. */
 #define LOOP_EXTENT 2.2
@@ -127,7 +127,7 @@ static void trace_dot_edge(const SpreadScene *scene, int edge, SpreadPaths *curv
     g_array_index(curves->points, SpreadPoint, curves->points->len - 1) = head;
 }
 
-void spread_scene_trace_edge(const SpreadScene *scene, int edge, SpreadPaths *curves)
+void spread_scene_append_edge_curves(const SpreadScene *scene, int edge, SpreadPaths *curves)
 {
     if (scene->display_list) {
         trace_box_edge(scene, edge, curves);
@@ -141,7 +141,7 @@ void spread_scene_trace_edge(const SpreadScene *scene, int edge, SpreadPaths *cu
     }
 }
 
-void spread_scene_trace_box(const SpreadScene *scene, int node, SpreadPaths *curves)
+void spread_scene_append_box_curves(const SpreadScene *scene, int node, SpreadPaths *curves)
 {
     SpreadPoint size = spread_scene_graph(scene)->appearance->node_size[node];
     SpreadPrimitiveRange range = scene->node_primitives[node];

@@ -1,4 +1,4 @@
-#include "route/update.h"
+#include "route/complete-routes.h"
 
 #include "route/label-placement.h"
 
@@ -46,8 +46,8 @@ static GArray *list_edges_through_labels(const SpreadObstacles *obstacles, const
     return edges;
 }
 
-GArray *spread_update_routes(SpreadDrawing *drawing, const GArray *edges, guint8 *changes,
-                             SpreadJob *job, GError **error)
+GArray *spread_complete_routes(SpreadDrawing *drawing, const GArray *edges, guint8 *changes,
+                               SpreadJob *job, GError **error)
 {
     g_autoptr(SpreadObstacles) obstacles = spread_obstacles_new(drawing, NULL);
     g_autoptr(GArray) kept = spread_labels_list(drawing, obstacles->clusters);

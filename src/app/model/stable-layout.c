@@ -1,4 +1,4 @@
-#include "app/model/resemble.h"
+#include "app/model/stable-layout.h"
 
 #include "layout/layered/layered.h"
 #include "layout/layouts.h"
@@ -45,9 +45,10 @@ static void move_to(SpreadDrawing *drawing, const SpreadDrawing *earlier)
     drawing->extent = spread_box_of(drawing->position, n);
 }
 
-SpreadRecipeResult *spread_run_resembling(const SpreadRecipe *recipe, const SpreadDrawing *earlier,
-                                          const SpreadObserver *observer, GCancellable *cancellable,
-                                          GError **error)
+SpreadRecipeResult *spread_run_stable_layout(const SpreadRecipe *recipe,
+                                             const SpreadDrawing *earlier,
+                                             const SpreadObserver *observer,
+                                             GCancellable *cancellable, GError **error)
 {
     const SpreadGraph *graph = earlier->graph;
     SpreadLayeredOptions options = {.earlier_position = earlier->position,

@@ -18,5 +18,5 @@ static inline SpreadObstacleKind spread_routes_forbidden_obstacles(const SpreadR
  * `drawing` and its routes are unshared. For each route that it sets, it records a
  * SpreadRouteChange in `changes`, by edge. Returns the SpreadLabel that it placed, or NULL if
  * cancelled. */
-GArray *spread_update_routes(SpreadDrawing *drawing, const GArray *edges, guint8 *changes,
-                             SpreadJob *job, GError **error);
+GArray *spread_complete_routes(SpreadDrawing *drawing, const GArray *edges, guint8 *changes,
+                               SpreadJob *job, GError **error);

@@ -1,4 +1,4 @@
-#include "io/edge-list/evidence.h"
+#include "io/edge-list/column-values.h"
 
 #include "io/slice.h"
 
