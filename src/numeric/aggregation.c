@@ -8,6 +8,7 @@
 #include "numeric/aggregation.h"
 
 #include "numeric/contraction.h"
+#include "numeric/greedy-aggregation.h"
 #include "numeric/seeds.h"
 
 #include <math.h>
@@ -128,12 +129,18 @@ typedef struct {
 static SpreadHierarchyLevel coarsen(Coarsening *state, SpreadHierarchyLevel *fine)
 {
     const SpreadAggregationOptions *options = state->options;
+    int n_greedy = options->greedy ? spread_aggregate_greedily(fine) : G_MAXINT;
+    if (n_greedy <= fine->graph->n / 2)
+        return (SpreadHierarchyLevel){
+            spread_contract(fine, n_greedy, options->weak_edge, G_MAXINT64),
+            gather_volumes(fine, n_greedy)};
+
     int n_edges = spread_csr_n_edges(fine->graph);
     if (n_edges < FREE_EDGES)
         state->parent_limit = MAX_PARENTS;
     int parents = CLAMP(options->max_parents, 1, state->parent_limit);
 
-    fine->is_seed = g_new(guint8, fine->graph->n);
+    fine->is_seed = g_renew(guint8, fine->is_seed, fine->graph->n);
     int n_coarse = spread_choose_seeds(fine->graph, fine->volume, parents, options->coupling,
                                        &state->random, fine->is_seed);
     for (;;) {

@@ -13,6 +13,7 @@ typedef struct {
     int coarsest_size; /* stop at this many nodes or fewer */
     guint64 seed;      /* breaks ties */
     double fill;       /* a level's maximum edges, as a multiple of the graph's; 0 for 3 */
+    gboolean greedy;   /* numeric/greedy-aggregation.h instead, wherever it halves the nodes */
 } SpreadAggregationOptions;
 
 SpreadAggregationOptions spread_aggregation_defaults(void);

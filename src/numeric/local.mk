@@ -18,6 +18,8 @@ libspread_a_SOURCES += \
 	src/numeric/eigen/ritz.c \
 	src/numeric/eigen/ritz.h \
 	src/numeric/eigen/solvers.h \
+	src/numeric/greedy-aggregation.c \
+	src/numeric/greedy-aggregation.h \
 	src/numeric/poisson.c \
 	src/numeric/poisson.h \
 	src/numeric/scalar-grid.c \

@@ -165,7 +165,8 @@ def test_a_matrix_pane_is_reordered_measured_and_saved(launch, tmp_path):
     lengths = np.ptp(np.argsort(order)[edges], axis=1)
     cells = table(program)
     assert number(cells["A", "Bandwidth"]) == lengths.max() <= 14
-    assert len(cells) == 7 and lengths.sum() in map(number, cells.values())
+    assert 0 < number(cells["A", "Lower bound"]) < (lengths ** 2).sum()
+    assert len(cells) == 8 and lengths.sum() in map(number, cells.values())
     assert np.array_equal(io.mmread(program.write("permuted.mtx")).toarray(),
                           io.mmread(source).toarray()[order][:, order])
 

@@ -63,6 +63,24 @@ static void test_shapes(void)
     }
 }
 
+static void test_greedy_aggregates_keep_a_mesh(void)
+{
+    g_autoptr(SpreadGraph) mesh = test_mesh(64, 24);
+    SpreadAggregationOptions options = spread_aggregation_defaults();
+    options.greedy = TRUE;
+    g_autoptr(SpreadHierarchy) hierarchy =
+        spread_hierarchy_new(mesh->adjacency, NULL, &options, NULL);
+    for (int l = 1; l <= 3; l++) {
+        g_autoptr(SpreadGraph) smaller = test_mesh(64 >> l, 24 >> l);
+        const SpreadCsr *graph = hierarchy->levels[l].graph, *expected = smaller->adjacency;
+        check_level(&hierarchy->levels[l - 1], mesh->n_nodes);
+        g_assert_cmpmem(graph->to, sizeof(int) * graph->start[graph->n], expected->to,
+                        sizeof(int) * expected->start[expected->n]);
+        for (int k = 0; k < graph->start[graph->n]; k++)
+            g_assert_cmpfloat(graph->weight[k], ==, 1 << l);
+    }
+}
+
 static void test_graded_weights(void)
 {
     g_autoptr(SpreadGraph) path = test_path(60);
@@ -112,6 +130,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/aggregation/shapes", test_shapes);
+    g_test_add_func("/aggregation/greedy", test_greedy_aggregates_keep_a_mesh);
     g_test_add_func("/aggregation/graded-weights", test_graded_weights);
     g_test_add_func("/aggregation/dense-product", test_against_dense_product);
     g_test_add_func("/aggregation/cancelled", test_cancelled);

@@ -137,7 +137,7 @@ static void test_known_optima(void)
     g_autoptr(SpreadGraph) tree = shuffled(binary_tree(1023));
     g_assert_cmpfloat(achieved_cost(SPREAD_COST_MINLA, tree, "extended"), ==, 3696);
     g_autoptr(SpreadGraph) mesh = shuffled(test_mesh(100, 100));
-    g_assert_cmpfloat(achieved_cost(SPREAD_COST_MINLA, mesh, "quick"), <=, 1.06 * 868820);
+    g_assert_cmpfloat(achieved_cost(SPREAD_COST_MINLA, mesh, "quick"), <=, 1.019 * 868820);
 
     /* No order does better than the 254 other nodes spread over 7 edges each way from the root. */
     g_autoptr(SpreadGraph) small_tree = shuffled(binary_tree(255));

@@ -30,6 +30,10 @@ SpreadMeasureInfo spread_score_info(int score)
 {
     if (score < SPREAD_N_MEASURES)
         return *spread_measure_info(score);
+    if (score == SPREAD_SCORE_2SUM_BOUND)
+        return (SpreadMeasureInfo){"2sum_lower_bound", N_("Lower bound"),
+                                   N_("No order has a smaller sum of squared lengths, though the "
+                                      "best may be far above it")};
     const SpreadOrderingCostInfo *cost = spread_cost_info(score - SPREAD_N_MEASURES);
     return (SpreadMeasureInfo){cost->key, cost->label, cost->explanation};
 }
@@ -68,6 +72,8 @@ SpreadScore spread_score_compute(int score, const SpreadSnapshot *snapshot,
                                  GCancellable *cancellable)
 {
     const SpreadDrawing *drawing = spread_snapshot_drawing(snapshot);
+    if (score == SPREAD_SCORE_2SUM_BOUND)
+        return (SpreadScore){spread_2sum_lower_bound(drawing->graph->adjacency, cancellable)};
     if (score >= SPREAD_N_MEASURES)
         return (SpreadScore){spread_order_cost(score - SPREAD_N_MEASURES, drawing->graph->adjacency,
                                                drawing->order)};

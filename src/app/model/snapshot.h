@@ -7,8 +7,9 @@
 #include "order/costs.h"
 #include "recipe/query.h"
 
-/* The measures, followed by the ordering costs. */
-#define SPREAD_N_SCORES (SPREAD_N_MEASURES + SPREAD_N_COSTS)
+/* The measures, followed by the ordering costs and the lower bound of the 2-sum. */
+#define SPREAD_SCORE_2SUM_BOUND (SPREAD_N_MEASURES + SPREAD_N_COSTS)
+#define SPREAD_N_SCORES (SPREAD_SCORE_2SUM_BOUND + 1)
 
 typedef struct SpreadSnapshot SpreadSnapshot;
 

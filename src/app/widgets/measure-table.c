@@ -176,8 +176,11 @@ static void fill_grids(SpreadMeasureTable *self)
 {
     spread_remove_children(self->drawings);
     spread_remove_children(self->orderings);
-    for (int score = 0; score < SPREAD_N_SCORES; score++)
-        add_score_column(self, score, score + 1);
+    for (int score = 0, column = 1; score < SPREAD_SCORE_2SUM_BOUND; score++) {
+        add_score_column(self, score, column++);
+        if (score == SPREAD_N_MEASURES + SPREAD_COST_2SUM)
+            add_score_column(self, SPREAD_SCORE_2SUM_BOUND, column++);
+    }
     add_letters_and_times(self, self->drawings, SPREAD_N_SCORES + 1);
     add_letters_and_times(self, self->orderings, SPREAD_N_SCORES + 1);
 }

@@ -95,6 +95,13 @@ static int length_power_for(const SpreadObjective *objective, int cycle)
     return objective->cost == SPREAD_COST_MINLA && cycle % 2 == 1 ? 1 : 2;
 }
 
+/* The total length of a grid's edges is least for fronts that run along its axes, and the coarse
+ * graphs of weighted aggregation have no axes. So the second trial of `minla` keeps them. */
+static gboolean starts_greedily(const SpreadObjective *objective, const Candidate *candidate)
+{
+    return objective->cost == SPREAD_COST_MINLA && candidate->number == 1;
+}
+
 static void improve(Candidate *candidate, const SpreadSearchRound *round,
                     SpreadOrderingTrial *trial)
 {
@@ -103,7 +110,9 @@ static void improve(Candidate *candidate, const SpreadSearchRound *round,
     g_autoptr(SpreadArrangement) arrangement = finest_arrangement(
         trial->component->graph, power_for(objective, candidate), candidate->order);
 
-    if (!candidate->order)
+    if (!candidate->order && starts_greedily(objective, candidate))
+        spread_v_cycle_greedy(arrangement, trial, round->n_sweeps);
+    else if (!candidate->order)
         spread_v_cycle(arrangement, trial, round->n_sweeps);
     int n_cycles = is_sum || !candidate->order ? round->n_cycles : 0;
     for (int cycle = 0; cycle < n_cycles && spread_trial_continues(trial, arrangement->graph, 1);

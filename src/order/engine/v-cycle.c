@@ -14,6 +14,7 @@
 #include "order/engine/lcc.h"
 #include "order/engine/local-search.h"
 #include "order/engine/refine.h"
+#include "order/orderings.h"
 
 #include <glib/gi18n.h>
 
@@ -35,12 +36,14 @@
 #define MESH_DEGREE_GROWTH 4.0
 #define MAX_SWEEPS_PER_NODE 4.0
 
-static SpreadHierarchy *coarsen(const SpreadCsr *graph, SpreadOrderingTrial *trial, int max_parents)
+static SpreadHierarchy *coarsen(const SpreadCsr *graph, SpreadOrderingTrial *trial, int max_parents,
+                                gboolean greedy)
 {
     SpreadAggregationOptions options = spread_aggregation_defaults();
     options.max_parents = max_parents;
     options.weak_edge = WEAK_EDGE;
     options.coarsest_size = SPREAD_EXACT_SIZE;
+    options.greedy = greedy;
     options.seed = spread_random_bits(&trial->random);
     return spread_hierarchy_new(graph, NULL, &options, trial->component->job->cancellable);
 }
@@ -121,9 +124,10 @@ static void disaggregate(SpreadArrangement *arrangement, const SpreadArrangement
     emit_level(arrangement, levels, l, trial, _("minimised"));
 }
 
-void spread_v_cycle(SpreadArrangement *arrangement, SpreadOrderingTrial *trial, double n_sweeps)
+static void solve(SpreadArrangement *arrangement, SpreadOrderingTrial *trial, double n_sweeps,
+                  gboolean greedy)
 {
-    g_autoptr(SpreadHierarchy) hierarchy = coarsen(arrangement->graph, trial, MAX_PARENTS);
+    g_autoptr(SpreadHierarchy) hierarchy = coarsen(arrangement->graph, trial, MAX_PARENTS, greedy);
     if (!hierarchy)
         return;
     const SpreadHierarchyLevel *levels = hierarchy->levels;
@@ -146,6 +150,23 @@ void spread_v_cycle(SpreadArrangement *arrangement, SpreadOrderingTrial *trial, 
     disaggregate(arrangement, coarse, levels, 0, trial, n_sweeps);
 }
 
+void spread_v_cycle(SpreadArrangement *arrangement, SpreadOrderingTrial *trial, double n_sweeps)
+{
+    solve(arrangement, trial, n_sweeps, FALSE);
+}
+
+void spread_v_cycle_greedy(SpreadArrangement *arrangement, SpreadOrderingTrial *trial,
+                           double n_sweeps)
+{
+    g_autofree int *order = g_new(int, arrangement->graph->n);
+    spread_order_by_rcm(arrangement->graph, order);
+    spread_arrangement_set_order(arrangement, order);
+    g_autoptr(Renumbered) copy = renumber(arrangement);
+    g_assert(!trial->emits_frames);
+    solve(copy, trial, n_sweeps, TRUE);
+    spread_arrangement_set_order(arrangement, restore_numbering(copy, arrangement));
+}
+
 /* The aggregates come from the reweighted edges, but their costs from the true ones. */
 static SpreadHierarchy *coarsen_reweighted(const SpreadArrangement *arrangement,
                                            SpreadOrderingTrial *trial, int length_power)
@@ -159,7 +180,7 @@ static SpreadHierarchy *coarsen_reweighted(const SpreadArrangement *arrangement,
         }
     }
     SpreadCsr reweighted = {graph->n, graph->start, graph->to, weight};
-    SpreadHierarchy *hierarchy = coarsen(&reweighted, trial, 1);
+    SpreadHierarchy *hierarchy = coarsen(&reweighted, trial, 1, FALSE);
     if (!hierarchy)
         return NULL;
     hierarchy->levels[0].graph = graph;
