@@ -1,6 +1,7 @@
 EXTRA_DIST += \
 	build-aux/build \
 	build-aux/check-includes \
+	build-aux/check-races \
 	build-aux/demo \
 	build-aux/extract-messages \
 	build-aux/fuzz \

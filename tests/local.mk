@@ -151,6 +151,7 @@ EXTRA_DIST += \
 	tests/fuzz/seeds/pajek \
 	tests/fuzz/seeds/sif \
 	tests/leaks.supp \
+	tests/races/glib-annotations.c \
 	tests/scene/pictures.h
 
 TESTS = $(python_tests) $(check_PROGRAMS)
