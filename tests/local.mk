@@ -79,7 +79,9 @@ python_tests = \
 	tests/cli/test_commands.py \
 	tests/cli/test_queries.py \
 	tests/cli/test_safety.py \
+	tests/compat/test_interface.py \
 	tests/compat/test_version_1.py \
+	tests/compat/test_version_2.py \
 	tests/io/test_dot.py \
 	tests/io/test_dot_pictures.py \
 	tests/io/test_edge_list.py \
@@ -119,6 +121,16 @@ EXTRA_DIST += \
 	tests/compat/version-1/saved-info.json \
 	tests/compat/version-1/settings.json \
 	tests/compat/version-1/settings.keyfile \
+	tests/compat/version-2/actions.json \
+	tests/compat/version-2/commands.json \
+	tests/compat/version-2/corrected.gv \
+	tests/compat/version-2/inputs/edges.csv \
+	tests/compat/version-2/inputs/packages.gv \
+	tests/compat/version-2/json-keys.json \
+	tests/compat/version-2/laid-out.gv \
+	tests/compat/version-2/methods.json \
+	tests/compat/version-2/part.gv \
+	tests/compat/version-2/work.graphspread \
 	tests/conftest.py \
 	tests/fuzz/seeds/adjacency-list \
 	tests/fuzz/seeds/adjacency-list-multiline \

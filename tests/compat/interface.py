@@ -1,7 +1,6 @@
 """Reads the names and types that a build exposes: JSON keys, actions and settings."""
 
 import json
-import subprocess
 import sys
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -9,18 +8,19 @@ from pathlib import Path
 from gi.repository import Gio
 
 sys.path.append(str(Path(__file__).parents[1] / "app"))
-from desktop import Desktop, wait_for  # noqa: E402
+from desktop import Desktop  # noqa: E402
+from program import APP_ID, APP_PATH, Program  # noqa: E402
 
-VERSION_1 = Path(__file__).parent / "version-1"
-APP_ID = "org.graphspread.Graphspread"
-APP_PATH = "/org/graphspread/Graphspread"
+VERSIONS = VERSION_1, VERSION_2 = [Path(__file__).parent / f"version-{k}" for k in (1, 2)]
 ACTION_GROUPS = {"app": APP_PATH, "win": f"{APP_PATH}/window/1"}
 JSON_TYPES = {bool: "boolean", int: "number", float: "number", str: "string", list: "array",
               dict: "object", type(None): "null"}
 
 
-def recorded(name):
-    return json.loads((VERSION_1 / f"{name}.json").read_text())
+def recorded(version, name):
+    """Empty if that version added nothing to the list."""
+    path = version / f"{name}.json"
+    return json.loads(path.read_text()) if path.exists() else {}
 
 
 def json_keys(value, path=""):
@@ -47,25 +47,15 @@ def settings_types(build):
 
 
 @contextmanager
-def running_window(build, home):
-    """Starts the program on a private display and bus, which it yields."""
+def running_window(build, home, *arguments):
+    """Starts the program on a private display and bus, and yields it."""
     with closing(Desktop(home)) as desktop:
-        environment = desktop.environment | {
-            "XDG_CONFIG_HOME": str(home / "config"), "XDG_DATA_HOME": str(home / "data"),
-            "GSETTINGS_BACKEND": "keyfile", "GSK_RENDERER": "cairo", "GIO_USE_VFS": "local",
-            "ADW_DISABLE_PORTAL": "1"}
-        with subprocess.Popen([build / "graphspread"], env=environment) as process:
-            def has_window():
-                assert process.poll() is None
-                return desktop.has_name(APP_ID) and '"1"' in desktop.call(
-                    APP_ID, f"{APP_PATH}/window",
-                    "org.freedesktop.DBus.Introspectable.Introspect")[0]
-
-            try:
-                wait_for(has_window, "the window")
-                yield desktop
-            finally:
-                process.kill()
+        program = Program(desktop, build / "graphspread", home, *arguments)
+        try:
+            yield program
+            program.quit()
+        finally:
+            program.kill()
 
 
 def action_types(desktop):
