@@ -50,6 +50,8 @@ static int newest_first(gconstpointer a, gconstpointer b)
     return (x->modified < y->modified) - (x->modified > y->modified);
 }
 
+/* Keeps each file that fits beside the newer ones, so a large one does not displace all that are
+ * older. */
 static void remove_oldest(const char *folder, const char *just_saved)
 {
     g_autoptr(GDir) directory = g_dir_open(folder, 0, NULL);
@@ -64,12 +66,16 @@ static void remove_oldest(const char *folder, const char *just_saved)
         g_array_append_val(entries, entry);
     }
     g_array_sort(entries, newest_first);
+    int n_kept = 0;
     gint64 total = 0;
     for (guint k = 0; k < entries->len; k++) {
         Entry entry = g_array_index(entries, Entry, k);
-        total += entry.bytes;
-        if (k >= MAX_FILES || total > MAX_BYTES)
+        if (n_kept < MAX_FILES && total + entry.bytes <= MAX_BYTES) {
+            n_kept++;
+            total += entry.bytes;
+        } else {
             g_unlink(entry.path);
+        }
         g_free(entry.path);
     }
 }
