@@ -10,6 +10,7 @@ check_PROGRAMS = \
 	tests/analysis/test-bfs \
 	tests/analysis/test-leiden \
 	tests/analysis/test-transitive-reduction \
+	tests/app/test-locale-format \
 	tests/app/test-timeline \
 	tests/core/test-csr \
 	tests/core/test-graph \

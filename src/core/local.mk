@@ -12,6 +12,8 @@ libspread_a_SOURCES += \
 	src/core/csr.h \
 	src/core/drawing.c \
 	src/core/drawing.h \
+	src/core/ellipsise.c \
+	src/core/ellipsise.h \
 	src/core/entities.c \
 	src/core/entities.h \
 	src/core/error.c \

@@ -179,7 +179,9 @@ static double fitted_scale(const SpreadScene *scene, double width, double height
                : 0;
 }
 
-SpreadMargins spread_legend_room(const SpreadScene *scene, double width, double height)
+/* The room that the legend needs at the left or at the bottom of a picture of this size, whichever
+ * leaves the drawing larger. All zero if the scene has no keys. */
+static SpreadMargins needed_room(const SpreadScene *scene, double width, double height)
 {
     if (scene->keys->len == 0)
         return (SpreadMargins){0};
@@ -195,7 +197,7 @@ SpreadViewport spread_legend_fit(const SpreadScene *scene, SpreadBox bounds, dou
                                  double height, SpreadMargins margins)
 {
     /* In a picture too small for both, the drawing keeps a quarter. */
-    SpreadMargins room = spread_legend_room(scene, width, height);
+    SpreadMargins room = needed_room(scene, width, height);
     double left = MIN(room.left, 0.75 * width), bottom = MIN(room.bottom, 0.75 * height);
     SpreadViewport view = spread_viewport_fit(bounds, width - left, height - bottom, margins);
     SpreadPoint centre = {view.centre.x - left / 2 / view.scale,
@@ -206,7 +208,7 @@ SpreadViewport spread_legend_fit(const SpreadScene *scene, SpreadBox bounds, dou
 /* Cards at the left form a column. */
 static double row_width(const SpreadScene *scene, double width, double height)
 {
-    return spread_legend_room(scene, width, height).left > 0 ? 0 : width - 2 * INSET;
+    return needed_room(scene, width, height).left > 0 ? 0 : width - 2 * INSET;
 }
 
 SpreadBox spread_legend_box(const SpreadScene *scene, double width, double height)

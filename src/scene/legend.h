@@ -9,10 +9,6 @@ SpreadLegendKey *spread_scene_add_key(SpreadScene *scene, SpreadLegendKeyKind ki
 /* Takes `text`. */
 void spread_key_add(SpreadLegendKey *key, char *text, guint32 colour, double value);
 
-/* The room that the legend needs at the left or at the bottom of a picture of this size, whichever
- * leaves the drawing larger. All zero if the scene has no keys. */
-SpreadMargins spread_legend_room(const SpreadScene *scene, double width, double height);
-
 /* Like spread_viewport_fit(), but beside the legend. spread_render_cache_fit() uses it. */
 SpreadViewport spread_legend_fit(const SpreadScene *scene, SpreadBox bounds, double width,
                                  double height, SpreadMargins margins);

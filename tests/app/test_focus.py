@@ -113,6 +113,34 @@ def test_neighbourhoods_paths_hiding_and_filters_equal_networkx(launch, tmp_path
     program.wait(lambda: shown(program) == {"app", "web"}, "the filter")
 
 
+def test_a_filter_with_its_whole_range_drops_nodes_without_a_value(launch, tmp_path):
+    (tmp_path / "costs.gv").write_text("graph { a [cost=1.5]; b [cost=4]; a -- b -- c }")
+    program = launch("costs.gv")
+    program.settle()
+    program.act("filter-dialog")
+    program.find("From", "spin")
+    program.key("space", "Home", "Down", "Return")
+    program.find("2 of 3 nodes")
+    program.find("Filter", "button").press()
+    program.wait(lambda: shown(program) == {"a", "b"}, "the filter")
+
+
+def test_a_part_keeps_the_parameters_chosen_for_the_automatic_layout(launch, tmp_path):
+    program = launch(write_packages(tmp_path / "packages.gv"))
+    program.settle()
+    program.click_on(program.find("Choose the Layout", "button"))
+    program.find("BT", "button").press()
+    program.find("Lay Out", "button").press()
+
+    def points_up():
+        at = positions(program)
+        return at["db"][1] < at["net"][1] < at["base"][1]
+
+    program.wait(points_up, "the layout")
+    program.settle()
+    assert ask(program, "downstream", "db") == {"db", "net", "base"} and points_up()
+
+
 def test_groups_collapse_and_expand_and_linked_panes_follow(launch, tmp_path):
     (tmp_path / "modules.gv").write_text(MODULES)
     program = launch("modules.gv")

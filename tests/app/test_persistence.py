@@ -1,5 +1,7 @@
 """Work survives a crash, a restart and a changed file."""
 
+import hashlib
+import os
 import re
 import time
 
@@ -7,6 +9,7 @@ import networkx as nx
 import numpy as np
 import pytest
 from drawings import changed_fraction, read_named_positions, write_clusters, write_mesh
+from gi.repository import GLib
 
 DIAGRAM = """digraph { node [shape=box];
   app -> {web db text base}; web -> {text net}; db -> net [label="socket"]; net -> base;
@@ -120,6 +123,68 @@ def test_a_workspace_file_opens_after_a_move_and_save_remembers_it(launch, tmp_p
         assert workspace.read_bytes() == bad and routes(program) == expected
 
 
+def with_values(record, path, values):
+    """The record with `values` set in the one that `path` leads to, or in each of a list."""
+    if record.get_type_string() == "aa{sv}":
+        return GLib.Variant.new_array(None, [with_values(record.get_child_value(k), path, values)
+                                             for k in range(record.n_children())])
+    if path:
+        values = {path[0]: with_values(record.lookup_value(path[0]), path[1:], values)}
+    changed = GLib.VariantDict.new(record)
+    for key, value in values.items():
+        changed.insert_value(key, value)
+    return changed.end()
+
+
+def change_workspace(content, records, values):
+    """Sets values in all of a workspace's panes or drawings, and gives it the right checksum."""
+    top = GLib.Variant.new_from_bytes(GLib.VariantType("a{sv}"), GLib.Bytes(content[64:]), False)
+    body = with_values(top, ["state", records], values).get_data_as_bytes().get_data()
+    header = f"Graphspread workspace 1\n{hashlib.md5(body).hexdigest()}"
+    return f"{header:63}\n".encode() + body
+
+
+def test_impossible_numbers_in_a_workspace_are_not_used(launch, tmp_path):
+    (tmp_path / "d.gv").write_text("digraph { node [shape=box, style=filled, color=red]; a -> b }")
+    program = launch("d.gv")
+    program.settle()
+    fitted = program.picture(program.upper_canvas())
+    workspace = program.write("work.graphspread")
+    content = workspace.read_bytes()
+
+    def open_with(records, values):
+        workspace.write_bytes(change_workspace(content, records, values))
+        program.do("open-uri", workspace.as_uri())
+
+    for view in [(0, 0, 1e300), (np.nan, 0, 1)]:
+        program.act("zoom-in")
+        zoomed = program.picture(program.upper_canvas(), unlike=fitted)
+        open_with("panes", {"view": GLib.Variant("(ddd)", view)})
+        assert changed_fraction(program.picture(program.upper_canvas(), zoomed), fitted) < 0.002
+
+    for key, values in [
+            ("positions", {"positions": GLib.Variant("a(dd)", [(-1e308, 0), (1e308, 0)])}),
+            ("routes", {"curve-lengths": GLib.Variant("ai", [1])})]:
+        open_with("drawings", values)
+        program.read(f"The workspace “work.graphspread” cannot be opened: it is damaged: “{key}”")
+
+
+def test_a_layout_with_another_seed_comes_back(launch, tmp_path):
+    source = write_mesh(tmp_path / "mesh.mtx", 4)
+    program = launch(source)
+    program.settle()
+    first = positions(program)
+    program.click_on(program.find("Choose the Layout", "button"))
+    program.find("Seed", "spin").set_value(7)
+    program.key("Escape")
+    program.do("lay-out")
+    chosen = positions(program)
+    assert chosen != first
+    program.do("open-uri", write_mesh(tmp_path / "other.mtx", 3).as_uri())
+    program.do("open-uri", source.as_uri())
+    assert positions(program) == chosen
+
+
 def test_stored_work_follows_a_changed_file_and_is_kept_if_damaged(launch, tmp_path):
     source = tmp_path / "d.gv"
     source.write_text(DIAGRAM)
@@ -131,6 +196,9 @@ def test_stored_work_follows_a_changed_file_and_is_kept_if_damaged(launch, tmp_p
     folder.mkdir(parents=True, exist_ok=True)
     for k in range(250):
         (folder / f"{k}.graphspread").touch()
+    # A recent file that the store has no room for must not take the older ones with it.
+    os.truncate(folder / "0.graphspread", 512 << 20)
+    os.utime(folder / "0.graphspread", (time.time() + 60,) * 2)
     program.write("saved.gv")
     other = write_mesh(tmp_path / "mesh.mtx", 3).as_uri()
     program.do("open-uri", other)

@@ -1,6 +1,7 @@
 #include "app/model/describe.h"
 
 #include "app/model/locale-format.h"
+#include "core/ellipsise.h"
 
 #include <glib/gi18n.h>
 
@@ -8,18 +9,9 @@
 #define MAX_TITLE_LENGTH 120
 #define MAX_TOOLTIP_LENGTH 600
 
-static char *shortened(const char *text, int max_length)
-{
-    g_autofree char *valid = g_utf8_make_valid(text, -1);
-    if (g_utf8_strlen(valid, -1) <= max_length)
-        return g_steal_pointer(&valid);
-    *g_utf8_offset_to_pointer(valid, max_length - 1) = '\0';
-    return g_strconcat(valid, "…", NULL);
-}
-
 static char *one_line(const char *text)
 {
-    return g_strdelimit(shortened(text, MAX_TITLE_LENGTH), "\n\r\t", ' ');
+    return spread_ellipsise_line(text, MAX_TITLE_LENGTH);
 }
 
 /* Reading the drawn text leaves escapes, records and HTML to the code that has resolved them. */
@@ -95,7 +87,7 @@ char *spread_selection_link(const SpreadSelection *selection)
 /* Takes ownership of `line`, which may be NULL. */
 static void add_line(GString *text, char *line)
 {
-    g_autofree char *shown = line ? shortened(line, MAX_TOOLTIP_LENGTH) : NULL;
+    g_autofree char *shown = line ? spread_ellipsise(line, MAX_TOOLTIP_LENGTH) : NULL;
     if (shown && *g_strstrip(shown) && !g_str_equal(shown, text->str))
         g_string_append_printf(text, "%s%s", text->len > 0 ? "\n" : "", shown);
     g_free(line);

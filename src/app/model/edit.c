@@ -51,9 +51,7 @@ static SpreadSnapshot *aligned_snapshot(const SpreadSnapshot *snapshot,
                                         const SpreadDrawing *reference)
 {
     SpreadDrawing *drawing = spread_align_across(spread_snapshot_drawing(snapshot), reference);
-    SpreadSnapshot *aligned = spread_snapshot_derive(snapshot, spread_frame_new(drawing, "%s", ""));
-    aligned->summary = g_strdup(snapshot->summary);
-    aligned->uncluttered = snapshot->uncluttered;
+    SpreadSnapshot *aligned = spread_snapshot_copy(snapshot, spread_frame_new(drawing, "%s", ""));
     if (snapshot->before) {
         spread_snapshot_unref(aligned->before);
         aligned->before = aligned_snapshot(snapshot->before, drawing);

@@ -6,6 +6,8 @@
 
 /* Larger numbers are shorter in exponent notation. */
 #define MAX_PLAIN_COUNT 1e12
+/* Enough for one node in a hundred million. */
+#define MAX_PERCENT_DECIMALS 6
 
 char *spread_count_to_string(double count)
 {
@@ -24,7 +26,10 @@ char *spread_count_to_string(double count)
 char *spread_fraction_to_string(double fraction)
 {
     double percent = 100 * fraction;
-    int decimals = percent > 0 && percent < 1 ? 2 : percent > 0 && percent < 100 ? 1 : 0;
+    double margin = MIN(percent, 100 - percent);
+    int decimals = margin > 0
+                       ? (int)CLAMP(ceil(-log10(margin)), percent < 1 ? 2 : 1, MAX_PERCENT_DECIMALS)
+                       : 0;
     return g_strdup_printf(_("%.*f%%"), decimals, percent);
 }
 

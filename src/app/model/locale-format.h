@@ -4,7 +4,7 @@
 /* 12,345 */
 char *spread_count_to_string(double count);
 
-/* 0.4%, 62% */
+/* 0.40%, 62.5%; with more decimals where it would otherwise round to none or all. */
 char *spread_fraction_to_string(double fraction);
 
 /* At least three significant digits: 0.0123, 45.6, 78,901. */

@@ -42,6 +42,16 @@ SpreadSnapshot *spread_snapshot_derive(const SpreadSnapshot *parent, SpreadFrame
     return snapshot;
 }
 
+SpreadSnapshot *spread_snapshot_copy(const SpreadSnapshot *snapshot, SpreadFrame *frame)
+{
+    SpreadSnapshot *copy = spread_snapshot_derive(snapshot, frame);
+    copy->summary = g_strdup(snapshot->summary);
+    copy->notices = g_strdup(snapshot->notices);
+    copy->bundling = snapshot->bundling;
+    copy->uncluttered = snapshot->uncluttered;
+    return copy;
+}
+
 SpreadSnapshot *spread_snapshot_edit(const SpreadSnapshot *parent, SpreadDrawing *drawing,
                                      char *summary)
 {

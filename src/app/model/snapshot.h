@@ -47,9 +47,11 @@ struct SpreadSnapshot {
     SpreadScore scores[SPREAD_N_SCORES];
 };
 
-/* Both take the reference to `frame`. The second inherits the provenance of `parent`. */
+/* These take the reference to `frame`. A derived snapshot inherits the provenance of `parent`; a
+ * copy is the same result in another frame, so it also keeps what was said about that. */
 SpreadSnapshot *spread_snapshot_new(SpreadFrame *frame, const SpreadMethod *layout);
 SpreadSnapshot *spread_snapshot_derive(const SpreadSnapshot *parent, SpreadFrame *frame);
+SpreadSnapshot *spread_snapshot_copy(const SpreadSnapshot *snapshot, SpreadFrame *frame);
 
 /* `parent` after a manual edit. Takes ownership of `drawing` and `summary`. */
 SpreadSnapshot *spread_snapshot_edit(const SpreadSnapshot *parent, SpreadDrawing *drawing,

@@ -57,10 +57,10 @@ void spread_drawing_record(GVariantDict *record, const SpreadDrawing *drawing)
     }
 }
 
-static gboolean are_finite(const SpreadPoint *points, gsize n)
+static gboolean are_valid(const SpreadPoint *points, gsize n)
 {
     for (gsize k = 0; k < n; k++) {
-        if (!points || !isfinite(points[k].x) || !isfinite(points[k].y))
+        if (!points || !spread_record_point_is_valid(points[k]))
             return FALSE;
     }
     return TRUE;
@@ -68,7 +68,7 @@ static gboolean are_finite(const SpreadPoint *points, gsize n)
 
 static SpreadPoint optional_point(const SpreadPoint *points, gsize index)
 {
-    return points && are_finite(&points[index], 1) ? points[index] : SPREAD_NO_POINT;
+    return points && spread_record_point_is_valid(points[index]) ? points[index] : SPREAD_NO_POINT;
 }
 
 static gboolean read_curves(GVariant *record, SpreadRoutes *routes)
@@ -82,7 +82,8 @@ static gboolean read_curves(GVariant *record, SpreadRoutes *routes)
         spread_record_get_exactly(record, "edge-anchors", SPREAD_POINTS, N_ANCHORS * m);
     for (gsize e = 0, first = 0; e < m; first += lengths[e++]) {
         int n = lengths ? lengths[e] : -1;
-        if (n < 0 || (n > 0 && n % 3 != 1) || first + n > n_points)
+        gboolean is_curve = n >= 4 && n % 3 == 1;
+        if ((n != 0 && !is_curve) || first + n > n_points)
             return FALSE;
         SpreadPoint at[N_ANCHORS];
         for (gsize k = 0; k < N_ANCHORS; k++)
@@ -91,7 +92,7 @@ static gboolean read_curves(GVariant *record, SpreadRoutes *routes)
             n > 0 ? points + first : NULL, n, at[0], at[1], at[2], at[3], at[4], at[5]};
         spread_routes_set(routes, (int)e, &route);
     }
-    return are_finite(points, n_points);
+    return are_valid(points, n_points);
 }
 
 static gboolean read_routes(GVariant *record, SpreadDrawing *drawing)
@@ -107,7 +108,7 @@ static gboolean read_routes(GVariant *record, SpreadDrawing *drawing)
         spread_record_get_exactly(record, "clusters", CLUSTERS, graph->n_subgraphs);
     for (int s = 0; clusters && s < graph->n_subgraphs; s++) {
         SpreadBox box = clusters[s].box;
-        if (isfinite(box.x0 + box.y0 + box.x1 + box.y1))
+        if (are_valid((SpreadPoint[]){{box.x0, box.y0}, {box.x1, box.y1}}, 2))
             routes->subgraphs[s].box = box;
         routes->subgraphs[s].label = optional_point(&clusters[s].label, 0);
     }
@@ -139,11 +140,11 @@ SpreadDrawing *spread_drawing_from_record(GVariant *record, const SpreadGraph *g
     int n = graph->n_nodes;
     g_autofree SpreadPoint *position =
         spread_record_get_exactly(record, "positions", SPREAD_POINTS, n);
-    if (!are_finite(position, n))
+    if (!are_valid(position, n))
         return spread_record_fail(error, "positions");
     g_autoptr(SpreadDrawing) drawing = spread_drawing_new(graph, position);
     double diameter = spread_record_get_double(record, "dot-diameter", 0);
-    if (isfinite(diameter) && diameter > 0)
+    if (diameter > 0 && diameter <= SPREAD_MAX_STORED_COORDINATE)
         drawing->dot_diameter = diameter;
     g_free(drawing->pinned);
     drawing->pinned = spread_record_get_exactly(record, "pinned", SPREAD_BYTES, n);

@@ -26,6 +26,15 @@ int spread_record_get_int(GVariant *record, const char *key, int default_value);
 double spread_record_get_double(GVariant *record, const char *key, double default_value);
 gboolean spread_record_get_flag(GVariant *record, const char *key);
 
+/* Larger than any drawing, and small enough to be squared in single precision. */
+#define SPREAD_MAX_STORED_COORDINATE 1e18
+
+static inline gboolean spread_record_point_is_valid(SpreadPoint point)
+{
+    return fabs(point.x) <= SPREAD_MAX_STORED_COORDINATE &&
+           fabs(point.y) <= SPREAD_MAX_STORED_COORDINATE;
+}
+
 /* Names are stored one after another, each ending with a NUL. `nodes` may be NULL for the first
  * `n`. */
 GString *spread_names_pack(const SpreadGraph *graph, const int *nodes, int n);

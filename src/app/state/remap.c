@@ -60,7 +60,7 @@ static void add_absent_places(Places *places, GVariant *absent, const SpreadGrap
         spread_record_get_exactly(absent, "positions", SPREAD_POINTS, n);
     g_autofree guint8 *pinned = spread_record_get_exactly(absent, "pinned", SPREAD_BYTES, n);
     for (int k = 0; position && pinned && k < n; k++) {
-        if (isfinite(position[k].x + position[k].y))
+        if (spread_record_point_is_valid(position[k]))
             add_place(places, nodes[k], names[k], position[k], pinned[k]);
     }
 }

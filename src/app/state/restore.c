@@ -247,6 +247,16 @@ static SpreadSnapshot *ref_if_kind(const Item *item, gboolean ordering)
                : NULL;
 }
 
+/* Returns FALSE if the record has no view, or an impossible one. */
+static gboolean read_view(GVariant *record, SpreadPaneState *pane)
+{
+    return g_variant_lookup(record, "view", "(ddd)", &pane->centre.x, &pane->centre.y,
+                            &pane->scale) &&
+           spread_record_point_is_valid(pane->centre) &&
+           pane->scale >= 1 / SPREAD_MAX_STORED_COORDINATE &&
+           pane->scale <= SPREAD_MAX_STORED_COORDINATE;
+}
+
 static SpreadPaneState restore_pane(const Restorer *restorer, GVariant *record)
 {
     SpreadPaneState pane = {0};
@@ -257,9 +267,7 @@ static SpreadPaneState restore_pane(const Restorer *restorer, GVariant *record)
     pane.ordering = ref_if_kind(item_at(restorer, record, "ordering"), TRUE);
     int picture = spread_record_get_int(record, "picture", 0);
     pane.picture = CLAMP(picture, SPREAD_VIEW_GRAPH, SPREAD_VIEW_ARCS);
-    pane.fitting =
-        !pane.drawing || pane.part_is_gone ||
-        !g_variant_lookup(record, "view", "(ddd)", &pane.centre.x, &pane.centre.y, &pane.scale);
+    pane.fitting = !pane.drawing || pane.part_is_gone || !read_view(record, &pane);
     if (pane.drawing)
         pane.selection = read_selection(record, "selected", spread_snapshot_graph(pane.drawing));
     return pane;
@@ -337,9 +345,7 @@ SpreadState *spread_state_restore(GVariant *record, const SpreadGraph *graph,
 static void suspend_part(SpreadPaneState *pane, const SpreadSnapshot *part)
 {
     g_autoptr(SpreadSnapshot) shown = pane->drawing;
-    pane->drawing = spread_snapshot_derive(shown, spread_frame_ref(shown->frame));
-    pane->drawing->summary = g_strdup(shown->summary);
-    pane->drawing->uncluttered = shown->uncluttered;
+    pane->drawing = spread_snapshot_copy(shown, spread_frame_ref(shown->frame));
     pane->drawing->unsaved = shown->unsaved;
     pane->drawing->suspended = spread_snapshot_ref(part);
 }

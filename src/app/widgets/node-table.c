@@ -9,6 +9,7 @@
 #include "app/model/worker.h"
 #include "app/widget-utils.h"
 #include "app/widgets/index-list.h"
+#include "core/ellipsise.h"
 
 #include <glib/gi18n.h>
 
@@ -59,8 +60,7 @@ static char *cell_text(const SpreadColumn *column, int node)
     if (column->number && spread_column_is_computed(column->graph, column->name))
         return (column->integral ? spread_count_to_string
                                  : spread_number_to_string)(column->number[node]);
-    glong length = MIN(g_utf8_strlen(text, -1), MAX_CELL_CHARACTERS);
-    return g_strdelimit(g_utf8_substring(text, 0, length), "\n\r", ' ');
+    return spread_ellipsise_line(text, MAX_CELL_CHARACTERS);
 }
 
 static void fill_cell(SpreadNodeTable *self, GtkListItem *item)

@@ -29,8 +29,10 @@ int spread_range_chooser_get_range(SpreadRangeChooser *self, double *low, double
 {
     *low = rounded(self, gtk_spin_button_get_value(self->low));
     *high = rounded(self, gtk_spin_button_get_value(self->high));
-    *low = *low > self->histogram->min ? *low : -INFINITY;
-    *high = *high < self->histogram->max ? *high : INFINITY;
+    if (*high >= self->histogram->max)
+        *high = INFINITY;
+    else if (*low <= self->histogram->min)
+        *low = -INFINITY;
     return spread_histogram_count(self->histogram, *low, *high);
 }
 

@@ -15,5 +15,6 @@ G_DECLARE_FINAL_TYPE(SpreadRangeChooser, spread_range_chooser, SPREAD, RANGE_CHO
 void spread_range_chooser_set_histogram(SpreadRangeChooser *self, SpreadHistogram *histogram,
                                         gboolean integral);
 
-/* A limit that excludes nothing is infinite. Returns the number of values within the range. */
+/* A limit that excludes no value is infinite, but never both, so the range still excludes the nodes
+ * that have none. Returns the number of values within it. */
 int spread_range_chooser_get_range(SpreadRangeChooser *self, double *low, double *high);

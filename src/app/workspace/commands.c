@@ -43,7 +43,8 @@ static void start_method(SpreadWorkspace *self, SpreadPane *pane, const SpreadMe
     const SpreadDocument *document = spread_workspace_get_document(self);
     task->automatic = graph == document->graph && method == document->layout &&
                       !(document->sample && document->sample->recipe->layout) &&
-                      g_hash_table_size(task->recipe->values) == 0;
+                      g_hash_table_size(task->recipe->values) == 0 &&
+                      task->recipe->seed == SPREAD_DEFAULT_SEED;
     spread_pane_model_start(
         ordering ? spread_pane_get_orderings(pane) : spread_pane_get_drawings(pane), task, TRUE);
 }

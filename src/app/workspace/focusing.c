@@ -18,9 +18,10 @@ const SpreadSnapshot *spread_workspace_get_drawing(SpreadWorkspace *self)
 static SpreadRecipe *layout_recipe(SpreadWorkspace *self, const SpreadSnapshot *shown)
 {
     const SpreadSnapshot *whole = spread_snapshot_ancestor(shown, 0);
-    return !whole->automatic && whole->layout != spread_workspace_get_document(self)->layout
-               ? spread_workspace_recipe(self, whole->layout)
-               : spread_recipe_new();
+    const SpreadDocument *document = spread_workspace_get_document(self);
+    gboolean is_preset = document->sample && whole->layout == document->layout;
+    return whole->automatic || is_preset ? spread_recipe_new()
+                                         : spread_workspace_recipe(self, whole->layout);
 }
 
 /* In a neighbourhood of so many hops, an implied edge is what makes a node that near. */

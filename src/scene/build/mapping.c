@@ -190,7 +190,8 @@ static void add_ticks(SpreadLegendKey *key, const Quantity *quantity, Scale scal
                       double (*map)(Scale, double), guint32 colour)
 {
     double ticks[] = {scale.min, denormalise(scale, middle), scale.max};
-    gboolean distinct[] = {TRUE, ticks[1] > scale.min && ticks[1]<scale.max, scale.max> scale.min};
+    gboolean is_between = scale.min < ticks[1] && ticks[1] < scale.max;
+    gboolean distinct[] = {TRUE, is_between, scale.min < scale.max};
     for (int k = 0; k < 3; k++)
         if (distinct[k])
             spread_key_add(key, format_value(quantity, ticks[k]), colour, map(scale, ticks[k]));
@@ -252,9 +253,10 @@ static void colour_by_category(SpreadScene *scene, const Quantity *quantity, gui
     SpreadLegendKey *key = spread_scene_add_key(scene, SPREAD_KEY_SWATCHES, quantity->title);
     for (int k = 0; k < n_listed; k++) {
         int c = listed[k];
-        char *text = column->category_names
-                         ? g_strdup(column->category_names[c])
-                         : g_strdup_printf(ngettext("%d node", "%d nodes", members[c]), members[c]);
+        char *text =
+            column->category_names
+                ? g_strdup(column->category_names[c])
+                : g_strdup_printf(ngettext("%'d node", "%'d nodes", members[c]), members[c]);
         spread_key_add(key, text, of_category[c], 0);
     }
     if (has_others)

@@ -1,6 +1,7 @@
 #include "scene/labels/text.h"
 
 #include "analysis/display-name.h"
+#include "core/ellipsise.h"
 #include "scene/text-layout.h"
 
 #define MAX_CHARACTERS 48
@@ -14,19 +15,10 @@
 #define MARGIN 28.0
 #define CHARACTER_WIDTH (0.6 * SPREAD_LABEL_SIZE)
 
-static char *shortened(const char *whole, int max_characters)
-{
-    g_autofree char *text = g_strdelimit(g_utf8_make_valid(whole, -1), "\n\r\t", ' ');
-    if (g_utf8_strlen(text, -1) <= max_characters)
-        return g_steal_pointer(&text);
-    *g_utf8_offset_to_pointer(text, max_characters - 1) = '\0';
-    return g_strconcat(text, "…", NULL);
-}
-
 static char *shortened_label(const SpreadGraph *graph, int node, int max_characters)
 {
     g_autofree char *label = spread_node_display_name(graph, node);
-    return shortened(label, max_characters);
+    return spread_ellipsise_line(label, max_characters);
 }
 
 char *spread_node_label(const SpreadGraph *graph, int node)
@@ -56,7 +48,8 @@ static char *text_of_box(const SpreadScene *scene, int node)
             g_string_append_c(text, ' ');
         g_string_append(text, line->text);
     }
-    return shortened(is_cut && shows_name ? name : g_strstrip(text->str), MAX_BOX_CHARACTERS);
+    return spread_ellipsise_line(is_cut && shows_name ? name : g_strstrip(text->str),
+                                 MAX_BOX_CHARACTERS);
 }
 
 char *spread_scene_node_label(const SpreadScene *scene, int node)
