@@ -42,6 +42,16 @@ const SpreadParameter *spread_method_parameter(const SpreadMethod *method, const
     return NULL;
 }
 
+gboolean spread_method_check_values(const SpreadMethod *method, GHashTable *values, GError **error)
+{
+    for (const SpreadParameter *p = method->parameters; p && p->name; p++) {
+        const char *text = g_hash_table_lookup(values, p->name);
+        if (text && !spread_parameter_check(p, text, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
 const char *spread_job_text(const SpreadJob *job, const char *name)
 {
     const SpreadParameter *parameter = spread_method_parameter(job->method, name);

@@ -51,6 +51,7 @@ struct SpreadJob {
     GCancellable *cancellable;
     SpreadObserver observer;
     double progress_before, progress_after; /* the fractions of the whole that are other jobs' */
+    gboolean is_proposal; /* the caller judges and describes the result, so the method need not */
 
     /* Results besides the drawing, which the caller frees. */
     char *renderer;     /* the GL renderer's name, if the work ran on GL */
@@ -68,6 +69,8 @@ SpreadJob spread_job_step(const SpreadJob *parent, const SpreadMethod *method,
 void spread_job_clear(SpreadJob *job);
 
 const SpreadParameter *spread_method_parameter(const SpreadMethod *method, const char *name);
+/* spread_parameter_check() for those of `values`, by name, that the method declares. */
+gboolean spread_method_check_values(const SpreadMethod *method, GHashTable *values, GError **error);
 
 /* The value of one of the method's parameters; see spread_parameter_number(). */
 double spread_job_number(const SpreadJob *job, const char *name);

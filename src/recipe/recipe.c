@@ -78,21 +78,11 @@ void spread_recipe_set(SpreadRecipe *recipe, const char *name, const char *text)
         g_hash_table_remove(recipe->values, name);
 }
 
-static gboolean check_values(const SpreadMethod *method, GHashTable *values, GError **error)
-{
-    for (const SpreadParameter *p = method ? method->parameters : NULL; p && p->name; p++) {
-        const char *text = g_hash_table_lookup(values, p->name);
-        if (text && !spread_parameter_check(p, text, error))
-            return FALSE;
-    }
-    return TRUE;
-}
-
 gboolean spread_recipe_check(const SpreadRecipe *recipe, GError **error)
 {
     for (int k = 0; k < recipe->n_corrections; k++) {
-        if (!check_values(recipe->corrections[k], recipe->values, error))
+        if (!spread_method_check_values(recipe->corrections[k], recipe->values, error))
             return FALSE;
     }
-    return check_values(recipe->layout, recipe->values, error);
+    return !recipe->layout || spread_method_check_values(recipe->layout, recipe->values, error);
 }

@@ -33,9 +33,10 @@
 typedef struct {
     SpreadStepSequence *steps;
     SpreadJob *job;
-    gboolean keeps_layout;         /* the file or the user chose positions */
-    SpreadReadability readability; /* of a diagram, until the nodes are spread */
+    gboolean keeps_layout; /* the file or the user chose positions */
     GString *summary;
+    SpreadReadability readability; /* see present_readability() */
+    int n_steps_measured;          /* how many were kept when that was measured, or -1 */
 } Plan;
 
 static gboolean is_on(const Plan *plan, const char *step_switch)
@@ -49,6 +50,20 @@ static SpreadReadability readability_of(const Plan *plan, const SpreadDrawing *d
                               plan->job->cancellable);
 }
 
+static void record_readability(Plan *plan, SpreadReadability readability)
+{
+    plan->readability = readability;
+    plan->n_steps_measured = (int)plan->job->steps->len;
+}
+
+/* Of the drawing after the steps kept so far, which is measured only once. */
+static SpreadReadability present_readability(Plan *plan)
+{
+    if (plan->n_steps_measured != (int)plan->job->steps->len)
+        record_readability(plan, readability_of(plan, plan->steps->drawing));
+    return plan->readability;
+}
+
 static gboolean keep_if_more_readable(Plan *plan, const SpreadMethod *method, double end,
                                       double min_gain)
 {
@@ -57,18 +72,19 @@ static gboolean keep_if_more_readable(Plan *plan, const SpreadMethod *method, do
     if (!proposal)
         return FALSE;
     SpreadReadability after = readability_of(plan, proposal);
-    if (!(spread_readability_gain(plan->readability, after) >= min_gain))
+    if (!(spread_readability_gain(present_readability(plan), after) >= min_gain))
         return FALSE;
     spread_step_keep(plan->steps);
-    plan->readability = after;
+    record_readability(plan, after);
     return TRUE;
 }
 
 /* Edges are hidden only from a tangle, and never a circuit's: no other path implies a wire. */
-static gboolean may_hide_edges(const Plan *plan)
+static gboolean may_hide_edges(Plan *plan)
 {
     const SpreadGraph *graph = plan->job->graph;
-    return spread_is_tangled(plan->readability) && graph->source->format != SPREAD_SOURCE_CIRCUIT &&
+    return spread_is_tangled(present_readability(plan)) &&
+           graph->source->format != SPREAD_SOURCE_CIRCUIT &&
            spread_has_many_implied_edges(
                graph, (SpreadHideMode)spread_job_number(plan->job, "hide"), plan->job->cancellable);
 }
@@ -78,23 +94,26 @@ static void simplify(Plan *plan)
     if (!is_on(plan, "auto-simplify"))
         return;
     gboolean hides = may_hide_edges(plan);
-    if (!hides && !spread_is_illegible(plan->readability) &&
-        !spread_is_elongated(plan->readability))
+    if (!hides && !spread_is_illegible(present_readability(plan)) &&
+        !spread_is_elongated(present_readability(plan)))
         return;
     if (!hides)
         g_hash_table_insert(plan->steps->values, "hide", "none");
     if (plan->keeps_layout)
         g_hash_table_insert(plan->steps->values, "keep-positions", "true");
-    if (keep_if_more_readable(plan, &spread_simplify_method, SIMPLIFY_END, MIN_SIMPLIFY_GAIN))
-        spread_summary_add_simplification(plan->summary,
-                                          spread_drawing_n_hidden_edges(plan->steps->drawing) -
-                                              spread_drawing_n_hidden_edges(plan->job->start));
+    if (!keep_if_more_readable(plan, &spread_simplify_method, SIMPLIFY_END, MIN_SIMPLIFY_GAIN))
+        return;
+    int n_hidden = spread_drawing_n_hidden_edges(plan->steps->drawing) -
+                   spread_drawing_n_hidden_edges(plan->job->start);
+    spread_summary_add_simplification(plan->summary, n_hidden);
+    plan->job->statistics[SPREAD_STATISTIC_CROSSINGS] = present_readability(plan).crossings;
 }
 
 static void reduce_crossings(Plan *plan)
 {
     if (!plan->keeps_layout && is_on(plan, "auto-crossings") &&
-        spread_is_tangled(plan->readability) && spread_drawing_has_layers(plan->steps->drawing) &&
+        spread_is_tangled(present_readability(plan)) &&
+        spread_drawing_has_layers(plan->steps->drawing) &&
         keep_if_more_readable(plan, &spread_crossings_method, CROSSINGS_END, MIN_CROSSINGS_GAIN))
         spread_summary_add(plan->summary, _("layers reordered"));
 }
@@ -115,7 +134,7 @@ static void separate_communities(Plan *plan)
         spread_summary_add(plan->summary, "%s", plan->steps->step.summary);
 }
 
-static void spread_boxes(Plan *plan)
+static void transport_boxes(Plan *plan)
 {
     const SpreadDrawing *drawing = plan->steps->drawing;
     GCancellable *cancellable = plan->job->cancellable;
@@ -132,7 +151,7 @@ static void spread_boxes(Plan *plan)
 }
 
 /* Communities are dense on purpose. */
-static void spread_dots(Plan *plan)
+static void transport_dots(Plan *plan)
 {
     const SpreadDrawing *drawing = plan->steps->drawing;
     int n = drawing->graph->n_nodes;
@@ -187,8 +206,9 @@ static void bundle(Plan *plan)
 }
 
 /* The notice of a step is more specific, so it takes precedence. */
-static void summarise_readability(Plan *plan, SpreadReadability before, SpreadReadability after)
+static void summarise_readability(Plan *plan, SpreadReadability before)
 {
+    SpreadReadability after = present_readability(plan);
     spread_summary_add_readability(plan->summary, before, after);
     if (plan->job->steps->len > 0 && !plan->job->notice)
         plan->job->notice =
@@ -197,38 +217,37 @@ static void summarise_readability(Plan *plan, SpreadReadability before, SpreadRe
 
 static void unclutter_boxes(Plan *plan)
 {
-    SpreadReadability before = plan->readability = readability_of(plan, plan->job->start);
+    SpreadReadability before = present_readability(plan);
     simplify(plan);
     reduce_crossings(plan);
     separate_communities(plan);
     if (is_on(plan, "auto-transport"))
-        spread_boxes(plan);
+        transport_boxes(plan);
     /* A network too large to read at once is seen as a map, where single edges matter less. */
-    if (plan->steps->drawing->communities &&
-        spread_is_illegible(readability_of(plan, plan->steps->drawing)))
+    if (plan->steps->drawing->communities && spread_is_illegible(present_readability(plan)))
         bundle(plan);
     if (spread_drawing_is_bundled(plan->steps->drawing))
         return;
     route(plan);
     if (plan->job->steps->len == 0)
         return;
-    summarise_readability(plan, before, readability_of(plan, plan->steps->drawing));
+    summarise_readability(plan, before);
     summarise_collisions(plan);
 }
 
 static void unclutter_dots_in_layers(Plan *plan)
 {
-    SpreadReadability before = plan->readability = readability_of(plan, plan->job->start);
+    SpreadReadability before = present_readability(plan);
     simplify(plan);
     reduce_crossings(plan);
-    summarise_readability(plan, before, plan->readability);
+    summarise_readability(plan, before);
 }
 
 static void unclutter_dots(Plan *plan)
 {
     separate_communities(plan);
     if (is_on(plan, "auto-transport"))
-        spread_dots(plan);
+        transport_dots(plan);
     bundle(plan);
 }
 
@@ -251,10 +270,11 @@ static gboolean has_step_off(const SpreadJob *job)
     return FALSE;
 }
 
-static SpreadDrawing *skip(SpreadJob *job, GError **error)
+static SpreadDrawing *skip(Plan *plan, GError **error)
 {
+    SpreadJob *job = plan->job;
     g_autofree char *remaining = spread_describe_remaining_clutter(
-        job->start, spread_job_number(job, "aspect-ratio"), has_step_off(job), job->cancellable);
+        job->start, present_readability(plan), has_step_off(job), job->cancellable);
     if (!spread_job_progress(job, 1, error))
         return NULL;
     return spread_correction_skip(job, remaining ? remaining : _("The drawing is already clear."));
@@ -270,6 +290,7 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
         .keeps_layout =
             spread_drawing_is_from_file(job->start) || spread_drawing_has_pins(job->start),
         .summary = summary,
+        .n_steps_measured = -1,
     };
     /* Only `transport` can be confined to a region. */
     gboolean is_regional = !spread_box_is_empty(spread_job_box(job, "region"));
@@ -283,7 +304,7 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
         return NULL;
     }
     if (job->steps->len == 0)
-        return is_regional ? spread_correction_skip(job, steps.step.notice) : skip(job, error);
+        return is_regional ? spread_correction_skip(job, steps.step.notice) : skip(&plan, error);
     job->summary = spread_summary_finish(summary);
     return g_steal_pointer(&steps.drawing);
 }

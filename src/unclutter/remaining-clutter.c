@@ -76,10 +76,9 @@ static const char *advise(const SpreadDrawing *drawing, SpreadReadability readab
     return _("A larger margin or another layout may help.");
 }
 
-char *spread_describe_remaining_clutter(const SpreadDrawing *drawing, double aspect_ratio,
+char *spread_describe_remaining_clutter(const SpreadDrawing *drawing, SpreadReadability readability,
                                         gboolean steps_are_off, GCancellable *cancellable)
 {
-    SpreadReadability readability = spread_readability(drawing, aspect_ratio, cancellable);
     g_autoptr(GString) text = g_string_new(NULL);
     if (readability.has_text)
         add_box_collisions(text, drawing, cancellable);

@@ -5,7 +5,7 @@
 
 /* Translated sentences that name what is still wrong with the drawing and what would help, or NULL
  * if it is clear. `steps_are_off` tells whether the user has switched a step off. */
-char *spread_describe_remaining_clutter(const SpreadDrawing *drawing, double aspect_ratio,
+char *spread_describe_remaining_clutter(const SpreadDrawing *drawing, SpreadReadability readability,
                                         gboolean steps_are_off, GCancellable *cancellable);
 
 /* The same for a drawing that steps have improved: NULL unless it is still hard to read. */

@@ -73,12 +73,22 @@ static SpreadDrawing *skip(SpreadJob *job, NewLayout layout)
                  : _("There is no implied edge to hide."));
 }
 
-static char *summarise(int n_hidden, SpreadReadability before, SpreadReadability after)
+/* Compares `drawing` with the job's start. Returns whether it is worth having, and then sets the
+ * job's summary and crossings. */
+static gboolean judge(SpreadJob *job, const SpreadDrawing *drawing, int n_hidden)
 {
+    double aspect_ratio = spread_job_number(job, "aspect-ratio");
+    SpreadReadability before = spread_readability(job->start, aspect_ratio, job->cancellable);
+    SpreadReadability after = spread_readability(drawing, aspect_ratio, job->cancellable);
+    if (n_hidden == 0 && spread_readability_gain(before, after) < MIN_GAIN)
+        return FALSE;
+
     g_autoptr(GString) text = g_string_new(NULL);
     spread_summary_add_simplification(text, n_hidden);
     spread_summary_add_readability(text, before, after);
-    return spread_summary_finish(text);
+    job->summary = spread_summary_finish(text);
+    job->statistics[SPREAD_STATISTIC_CROSSINGS] = after.crossings;
+    return TRUE;
 }
 
 static SpreadDrawing *run(SpreadJob *job, GError **error)
@@ -97,12 +107,10 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
     if (!drawing)
         return NULL;
 
-    double aspect_ratio = spread_job_number(job, "aspect-ratio");
-    SpreadReadability before = spread_readability(job->start, aspect_ratio, job->cancellable);
-    SpreadReadability after = spread_readability(drawing, aspect_ratio, job->cancellable);
+    gboolean is_kept = job->is_proposal || judge(job, drawing, n_hidden);
     if (!spread_job_progress(job, 1, error))
         return NULL;
-    if (n_hidden == 0 && spread_readability_gain(before, after) < MIN_GAIN)
+    if (!is_kept)
         return skip(job, layout);
 
     SpreadDrawing *result =
@@ -112,8 +120,6 @@ static SpreadDrawing *run(SpreadJob *job, GError **error)
             job, spread_frame_new(spread_drawing_on_parent(rest), "%s", _("hiding implied edges")));
     if (spread_job_wants_frames(job) && layout != NEW_LAYOUT_NONE)
         spread_correction_emit_movement(job, result, _("laying out again"));
-    job->statistics[SPREAD_STATISTIC_CROSSINGS] = after.crossings;
-    job->summary = summarise(n_hidden, before, after);
     return result;
 }
 

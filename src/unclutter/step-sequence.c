@@ -52,19 +52,8 @@ static void hold_frame(const SpreadFrame *frame, gpointer data)
     g_ptr_array_add(sequence->frames, spread_frame_ref(frame));
 }
 
-/* The recipe has checked only those values that the job's own method declares. */
-static gboolean check_values(const SpreadJob *step, GError **error)
-{
-    for (const SpreadParameter *p = step->method->parameters; p && p->name; p++) {
-        const char *text = g_hash_table_lookup(step->values, p->name);
-        if (text && !spread_parameter_check(p, text, error))
-            return FALSE;
-    }
-    return TRUE;
-}
-
 static gboolean run_step(SpreadStepSequence *sequence, const SpreadMethod *method,
-                         const SpreadDrawing *start, double end, gboolean holds_frames)
+                         const SpreadDrawing *start, double end, gboolean is_proposal)
 {
     if (sequence->error)
         return FALSE;
@@ -72,13 +61,16 @@ static gboolean run_step(SpreadStepSequence *sequence, const SpreadMethod *metho
     SpreadJob *step = &sequence->step;
     *step = spread_job_step(sequence->job, method, start, sequence->progress, end);
     step->values = sequence->values;
-    if (holds_frames && spread_job_wants_frames(step))
+    step->is_proposal = is_proposal;
+    if (is_proposal && spread_job_wants_frames(step))
         step->observer = (SpreadObserver){pass_on_progress, hold_frame, sequence};
     sequence->progress = end;
 
-    if (spread_job_progress(step, 0, &sequence->error) && check_values(step, &sequence->error))
+    /* The recipe has checked only those values that the job's own method declares. */
+    if (spread_job_progress(step, 0, &sequence->error) &&
+        spread_method_check_values(method, step->values, &sequence->error))
         sequence->proposal = spread_correction_run(step, &sequence->error);
-    if (holds_frames && g_error_matches(sequence->error, SPREAD_ERROR, SPREAD_ERROR_UNSUITABLE))
+    if (is_proposal && g_error_matches(sequence->error, SPREAD_ERROR, SPREAD_ERROR_UNSUITABLE))
         g_clear_error(&sequence->error);
     return sequence->proposal && !step->unchanged;
 }
