@@ -21,6 +21,8 @@
 #define FLATNESS 0.5
 #define CROSSING_TOLERANCE 1.0
 #define MAX_PARTS_PER_CHORD 256
+/* However far a file's routes reach beyond its nodes, they span no more cells than this. */
+#define MAX_CELLS_ACROSS_ROUTES 1024
 /* A position is not examined further once this many edges are near it. */
 #define MAX_COUNTED_EDGES 8
 
@@ -88,13 +90,34 @@ static SpreadBox bounds_of_path(const SpreadEdgePath *path)
         spread_box_of(spread_spline_points(path->spline), (int)path->spline->len));
 }
 
+static SpreadBox bounds_with_routes(const SpreadDrawing *drawing)
+{
+    SpreadBox box = drawing->extent;
+    for (int e = 0; drawing->routes && e < drawing->graph->n_edges; e++) {
+        SpreadRoute route = spread_routes_get(drawing->routes, e);
+        for (int k = 0; k < route.n_points; k++)
+            box = spread_box_with_point(box, route.points[k]);
+        box = isnan(route.tail_tip.x) ? box : spread_box_with_point(box, route.tail_tip);
+        box = isnan(route.head_tip.x) ? box : spread_box_with_point(box, route.head_tip);
+    }
+    return box;
+}
+
+/* Coarse cells keep both the regions of long edges and the tests of whole edges cheap. */
+static double choose_cell_side(const SpreadObstacles *obstacles)
+{
+    const SpreadDrawing *drawing = obstacles->drawing;
+    double for_nodes = spread_box_longer_side(drawing->extent) / MAX_PARTS_PER_CHORD;
+    double for_routes =
+        spread_box_longer_side(bounds_with_routes(drawing)) / MAX_CELLS_ACROSS_ROUTES;
+    return MAX(obstacles->cell_side, MAX(for_nodes, for_routes));
+}
+
 /* Indexes the edges within `regions`, an array of SpreadBox. During a drag these are few. */
 static EdgeIndex edge_index_new(const SpreadObstacles *obstacles, const GArray *regions)
 {
     const SpreadDrawing *drawing = obstacles->drawing;
-    /* Coarse cells keep both the regions of long edges and the tests of whole edges cheap. */
-    double side =
-        MAX(obstacles->cell_side, spread_box_longer_side(drawing->extent) / MAX_PARTS_PER_CHORD);
+    double side = choose_cell_side(obstacles);
     g_autoptr(SpreadGrid) region_grid = spread_grid_new(4 * side);
     for (guint k = 0; k < regions->len; k++)
         spread_grid_add(region_grid, g_array_index(regions, SpreadBox, k), (int)k);
