@@ -91,6 +91,17 @@ static gboolean read_graph(SpreadExecution *execution, GError **error)
            compute_columns(execution->graph, options, error);
 }
 
+/* `auto` passes the values on to its steps, so those count as well as the recipe's own methods. */
+static gboolean has_parameter(const SpreadCliResult *result, const char *name)
+{
+    gboolean found = spread_method_parameter(result->run->layout, name) != NULL;
+    for (int k = 0; k < result->recipe->n_corrections; k++)
+        found |= spread_method_parameter(result->recipe->corrections[k], name) != NULL;
+    for (guint k = 0; k < result->run->corrections->len; k++)
+        found |= spread_method_parameter(result->run->corrections->pdata[k], name) != NULL;
+    return found;
+}
+
 /* An unused flag is most likely meant for a method that was not named. */
 static void warn_about_unused_flags(const SpreadExecution *execution)
 {
@@ -99,12 +110,8 @@ static void warn_about_unused_flags(const SpreadExecution *execution)
     g_hash_table_iter_init(&iter, execution->results[0].recipe->values);
     while (g_hash_table_iter_next(&iter, &name, NULL)) {
         gboolean used = FALSE;
-        for (const SpreadCliResult *r = execution->results;
-             r < execution->results + execution->n_results; r++) {
-            used |= spread_method_parameter(r->run->layout, name) != NULL;
-            for (int k = 0; k < r->recipe->n_corrections; k++)
-                used |= spread_method_parameter(r->recipe->corrections[k], name) != NULL;
-        }
+        for (int k = 0; k < execution->n_results; k++)
+            used |= has_parameter(&execution->results[k], name);
         if (!used)
             fprintf(stderr, _("--%s had no effect: the methods that ran have no such parameter\n"),
                     (const char *)name);

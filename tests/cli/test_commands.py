@@ -79,6 +79,16 @@ def test_an_unused_flag_gives_a_warning(cli, graph):
     assert "--strength had no effect" in done.stderr
 
 
+def test_a_flag_of_a_step_of_auto_gives_no_warning(cli, tmp_path):
+    path = tmp_path / "tangle.gv"
+    edges = "".join(f"{u} -> {v};" for v in range(10) for u in range(v))
+    path.write_text(f"digraph {{ {edges} }}")
+    done = cli("draw", path, "--unclutter=auto", "--keep-positions", "--tightness=1", "--stats")
+    assert "simplify" in json.loads(done.stdout)["unclutter"]
+    assert "--keep-positions" not in done.stderr
+    assert "--tightness had no effect" in done.stderr
+
+
 @pytest.mark.parametrize("arguments,message", [
     ("", "Name a command"),
     ("paint F", "There is no command “paint”"),
