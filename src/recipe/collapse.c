@@ -41,9 +41,10 @@ static int add_group(Groups *groups, char *name, char *title)
     return (int)groups->names->len - 1;
 }
 
-static gboolean means_clusters(const SpreadGraph *graph, const char *column)
+gboolean spread_column_means_clusters(const SpreadGraph *graph, const char *column)
 {
-    return g_str_equal(column, "cluster") && spread_graph_has_clusters(spread_graph_root(graph));
+    return g_str_equal(column, SPREAD_QUERY_CLUSTERS) &&
+           spread_graph_has_clusters(spread_graph_root(graph));
 }
 
 /* A cluster without a name is numbered as in the whole graph. */
@@ -111,11 +112,11 @@ static gboolean find_groups(Groups *groups, const SpreadGraph *graph, const char
 {
     for (int i = 0; i < graph->n_nodes; i++)
         groups->group[i] = -1;
-    if (means_clusters(graph, name)) {
+    if (spread_column_means_clusters(graph, name)) {
         group_by_cluster(groups, graph, expanded);
         return TRUE;
     }
-    if (g_str_equal(name, "cluster") && !spread_column_exists(graph, name, NULL))
+    if (g_str_equal(name, SPREAD_QUERY_CLUSTERS) && !spread_column_exists(graph, name, NULL))
         return spread_fail(error, SPREAD_ERROR_UNSUITABLE,
                            _("The graph has no clusters; collapse it by a column, such as "
                              "“community”"));
@@ -209,7 +210,7 @@ static gboolean contains(const SpreadSubgraph *subgraph, int node)
 GStrv spread_groups_around(const SpreadGraph *graph, const char *column, int node)
 {
     GPtrArray *names = g_ptr_array_new();
-    if (means_clusters(graph, column)) {
+    if (spread_column_means_clusters(graph, column)) {
         for (int s = 0; s < graph->n_subgraphs; s++) {
             if (graph->subgraphs[s].is_cluster && contains(&graph->subgraphs[s], node))
                 g_ptr_array_add(names, cluster_name(graph, s));

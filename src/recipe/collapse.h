@@ -10,6 +10,13 @@
 
 #include <gio/gio.h>
 
+/* The `column` that collapses the outermost clusters. Expanding one shows its nested clusters,
+ * still collapsed. */
+#define SPREAD_QUERY_CLUSTERS "cluster"
+
+/* FALSE also where that name is only an attribute's, in a graph without clusters. */
+gboolean spread_column_means_clusters(const SpreadGraph *graph, const char *column);
+
 /* Nodes in no group stay, as do the members of the groups named in `expanded`. Each group and each
  * merged edge has the attribute `count`, and a label that shows it. The groups are labelled boxes,
  * unless `graph` has dots and the result is too large for boxes. */

@@ -56,12 +56,14 @@ static char *describe_paths(const SpreadQueryStep *step, const SpreadGraph *grap
                : g_strdup_printf(_("Paths from %s to %s"), from, to);
 }
 
-static char *describe_collapse(const SpreadQueryStep *step, const char *title)
+static char *describe_collapse(const SpreadQueryStep *step, const SpreadGraph *graph,
+                               const char *title)
 {
+    gboolean of_clusters = graph ? spread_column_means_clusters(graph, step->column)
+                                 : g_str_equal(step->column, SPREAD_QUERY_CLUSTERS);
     int n_open = step->names ? (int)g_strv_length((char **)step->names) : 0;
-    g_autofree char *text = g_str_equal(step->column, SPREAD_QUERY_CLUSTERS)
-                                ? g_strdup(_("Clusters collapsed"))
-                                : g_strdup_printf(_("Collapsed by %s"), title);
+    g_autofree char *text = of_clusters ? g_strdup(_("Clusters collapsed"))
+                                        : g_strdup_printf(_("Collapsed by %s"), title);
     return n_open == 0 ? g_steal_pointer(&text)
                        : g_strdup_printf(ngettext("%s, %d expanded", "%s, %d expanded", n_open),
                                          text, n_open);
@@ -79,7 +81,7 @@ char *spread_query_describe_step(const SpreadQueryStep *step, const SpreadGraph 
     case SPREAD_QUERY_WHERE:
         return g_strjoin(" ", title, spread_operator_symbols[step->op], step->value, NULL);
     case SPREAD_QUERY_COLLAPSE:
-        return describe_collapse(step, title);
+        return describe_collapse(step, graph, title);
     default: {
         g_autofree char *nodes = describe_nodes(graph, step->names);
         return g_strdup_printf(_("Without %s"), nodes);

@@ -5,6 +5,7 @@
 
 #include "analysis/condition.h"
 #include "analysis/reach.h"
+#include "recipe/collapse.h"
 
 typedef enum {
     SPREAD_QUERY_AROUND,   /* the nodes within `hops` of `names`, by `follow` */
@@ -13,10 +14,6 @@ typedef enum {
     SPREAD_QUERY_HIDE,     /* all but `names`; those that do not exist are ignored */
     SPREAD_QUERY_COLLAPSE, /* one node for each group of `column`, except the groups in `names` */
 } SpreadQueryStepKind;
-
-/* The `column` that collapses the outermost clusters. Expanding one shows its nested clusters,
- * still collapsed. */
-#define SPREAD_QUERY_CLUSTERS "cluster"
 
 /* Fields that a kind does not use are left zero. A query's own steps have no NULL pointers. */
 typedef struct {

@@ -83,6 +83,18 @@ static void test_saving_and_describing(void)
     }
 }
 
+static void test_attribute_named_cluster(void)
+{
+    const SpreadQueryStep step = {SPREAD_QUERY_COLLAPSE, .column = "cluster"};
+    const char *const cases[][2] = {{nested, "Clusters collapsed"},
+                                    {"graph { a [cluster=1] }", "Collapsed by cluster"}};
+    for (gsize k = 0; k < G_N_ELEMENTS(cases); k++) {
+        g_autoptr(SpreadGraph) graph = test_read_text(cases[k][0], NULL);
+        g_autofree char *text = spread_query_describe_step(&step, graph);
+        g_assert_cmpstr(text, ==, cases[k][1]);
+    }
+}
+
 static void test_display_names(void)
 {
     g_autoptr(SpreadGraph) graph =
@@ -146,6 +158,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/query/clusters-open-by-level", test_clusters_open_by_level);
+    g_test_add_func("/query/attribute-named-cluster", test_attribute_named_cluster);
     g_test_add_func("/query/groups-of-groups", test_groups_of_groups_count_original_nodes);
     g_test_add_func("/query/saving-and-describing", test_saving_and_describing);
     g_test_add_func("/columns/display-names", test_display_names);
