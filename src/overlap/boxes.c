@@ -2,6 +2,7 @@
  * separated, and it then moves as one box among its siblings. So a cluster's box contains only its
  * members. */
 #include "core/buckets.h"
+#include "geometry/grid.h"
 #include "overlap/box-set.h"
 #include "overlap/overlap.h"
 #include "style/cluster-boxes.h"
@@ -41,7 +42,8 @@ typedef struct {
     const int *parent; /* of each item: a cluster or the root; -1 if not in the tree */
     SpreadBuckets children;
     int root;
-    SpreadBoxSet set; /* the children of `group` */
+    const SpreadGrid *centres; /* of the nodes before they move; NULL without clusters */
+    SpreadBoxSet set;          /* the children of `group` */
     int group;
 } Removal;
 
@@ -142,8 +144,9 @@ static gboolean encloses_non_members(const Removal *removal)
     int inside = 0;
     for (int k = 0; k < cluster->n_nodes; k++)
         box = spread_box_with_point(box, context->position[cluster->nodes[k]]);
-    for (int i = 0; i < context->n; i++)
-        inside += spread_box_contains(box, context->position[i]);
+    for (SpreadGridQuery q = spread_grid_query(removal->centres, box);
+         inside <= cluster->n_nodes && spread_grid_query_next(&q);)
+        inside++;
     return inside > cluster->n_nodes;
 }
 
@@ -193,6 +196,16 @@ static SpreadBoxSet set_of_nodes(const SpreadCorrectionContext *context)
     return set;
 }
 
+/* About as many cells as nodes cover the drawing. */
+static SpreadGrid *grid_of_centres(const SpreadCorrectionContext *context)
+{
+    double side = spread_box_longer_side(spread_box_of(context->position, context->n));
+    SpreadGrid *grid = spread_grid_new(MAX(side / sqrt(context->n), 1));
+    for (int i = 0; i < context->n; i++)
+        spread_grid_add(grid, spread_box_of(&context->position[i], 1), i);
+    return grid;
+}
+
 static gboolean remove_box_overlaps(SpreadCorrectionContext *context, const SpreadPoint *reference,
                                     SpreadJob *job, GError **error)
 {
@@ -204,7 +217,9 @@ static gboolean remove_box_overlaps(SpreadCorrectionContext *context, const Spre
     for (int i = 0; i < context->n; i++)
         items[i] = (Item){context->position[i], context->size[i], reference[i],
                           .pinned = context->pinned && context->pinned[i]};
-    Removal removal = {context, job, error, items, parent, children, root};
+    g_autoptr(SpreadGrid) centres =
+        spread_graph_has_clusters(graph) ? grid_of_centres(context) : NULL;
+    Removal removal = {context, job, error, items, parent, children, root, centres};
     for (int group = root - 1; group >= graph->n_nodes; group--) {
         if (!separate_children(&removal, group))
             return FALSE;
