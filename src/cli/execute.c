@@ -49,7 +49,7 @@ static void warn_about_sampling(const SpreadGraph *graph)
 
 /* Where nothing was in doubt, the line is not put before an error message or JSON that a script
  * may parse. */
-static void print_reading(const SpreadGraph *graph, const SpreadCliOptions *options)
+static void print_interpretation(const SpreadGraph *graph, const SpreadCliOptions *options)
 {
     const SpreadInterpretation *interpretation = spread_graph_interpretation(graph);
     if (interpretation->summary && !interpretation->is_announced && !options->stats_on_stderr)
@@ -170,7 +170,7 @@ gboolean spread_execute(SpreadExecution *execution, const SpreadCliOptions *opti
 
     if (!read_graph(execution, error) || (first && !run_and_write(execution, error)))
         return FALSE;
-    print_reading(execution->graph, options);
+    print_interpretation(execution->graph, options);
     warn_about_sampling(execution->graph);
     return TRUE;
 }

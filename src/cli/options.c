@@ -28,8 +28,8 @@ static gboolean read_count(const char *flag, const char *text, int max, int *val
     return read_value(parameter, text, value, error);
 }
 
-static gboolean read_reading(SpreadReadOptions *options, const SpreadCliFlags *flags,
-                             GError **error)
+static gboolean read_format_options(SpreadReadOptions *options, const SpreadCliFlags *flags,
+                                    GError **error)
 {
     g_auto(GStrv) formats = spread_read_format_names();
     SpreadParameter choice = {"input-format", .type = SPREAD_PARAMETER_CHOICE,
@@ -59,7 +59,7 @@ static gboolean read_input(SpreadCliOptions *options, SpreadCliFlags *flags, GEr
     options->path = g_strdup(flags->files[0]);
     options->read_options = (SpreadReadOptions){flags->weights, graph - 1, flags->fan_out_nodes};
     options->read_options.images_allowed = flags->allow_images;
-    if (!read_reading(&options->read_options, flags, error))
+    if (!read_format_options(&options->read_options, flags, error))
         return FALSE;
     options->query = spread_cli_read_query(flags, error);
     return options->query != NULL;

@@ -12,7 +12,7 @@
 #define MIN_SOURCES 100
 /* Past two million nodes and ends of edges there are fewer, to keep to a few seconds' work. */
 #define MAX_VISITS 2e8
-#define FEWEST_SOURCES 16
+#define MIN_SOURCES_IF_HUGE 16
 
 typedef struct {
     double count, sum, sum_of_squares;
@@ -40,7 +40,8 @@ SpreadScore spread_score_stress(const SpreadMeasureInput *input)
     if (csr->start[n] == 0)
         return SPREAD_NO_SCORE;
     int n_sources = MIN(n, MAX(MAX_PAIRS / n, MIN_SOURCES));
-    n_sources = (int)MIN(n_sources, MAX(MAX_VISITS / ((double)n + csr->start[n]), FEWEST_SOURCES));
+    n_sources =
+        (int)MIN(n_sources, MAX(MAX_VISITS / ((double)n + csr->start[n]), MIN_SOURCES_IF_HUGE));
     SpreadRandom random = spread_random_new(0, 0);
     g_autofree int *sources = spread_random_permutation(&random, n);
     g_autofree Moments *moments = g_new0(Moments, n_sources);

@@ -168,15 +168,10 @@ SpreadClutter spread_count_clutter(const SpreadDrawing *drawing, GCancellable *c
     g_autoptr(GArray) labels = spread_labels_list(drawing, obstacles->clusters);
     g_autofree guint8 *colliding = g_new(guint8, labels->len);
     set_default_positions(obstacles, labels);
-    SpreadClutter clutter = {
-        .n_edges_through = count_edges_through(obstacles, cancellable),
-        .n_labels = (int)labels->len,
-    };
+    SpreadClutter clutter = {.n_edges_through = count_edges_through(obstacles, cancellable)};
     spread_find_colliding_labels(obstacles, labels, colliding);
     spread_mark_labels_under_edges(obstacles, labels, colliding);
     for (guint k = 0; k < labels->len; k++)
         clutter.n_labels_colliding += colliding[k];
-    for (int e = 0; e < drawing->graph->n_edges; e++)
-        clutter.n_edges += spread_edge_is_drawn(drawing, e);
     return clutter;
 }

@@ -6,10 +6,11 @@
 #include <gio/gio.h>
 
 typedef struct {
-    int n_edges;            /* that are drawn: neither hidden nor invisible */
-    int n_edges_through;    /* that pass through a node other than their ends */
-    int n_labels;           /* of edges and clusters, `xlabel`s, and text larger than its node */
-    int n_labels_colliding; /* with a node, another label or an edge */
+    /* Edges that are drawn, and pass through a node other than their ends. */
+    int n_edges_through;
+    /* Labels of edges and clusters, `xlabel`s, and text larger than its node, that collide with a
+     * node, another label or an edge. */
+    int n_labels_colliding;
 } SpreadClutter;
 
 /* An edge is followed only to the first node in its way, so this takes about O(n + m) time. A node

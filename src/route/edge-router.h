@@ -17,6 +17,6 @@ typedef struct {
 SpreadEdgeRouter spread_edge_router_new(const SpreadObstacles *obstacles, int max_segments);
 void spread_edge_router_clear(SpreadEdgeRouter *router);
 
-/* Sets the finished `path`. Returns whether it goes round
- * anything; if not, the direct path is clear or there is no way round. */
+/* Sets the finished `path`. Returns whether it goes round anything; if not, the direct path is
+ * clear or there is no way round. */
 gboolean spread_edge_router_run(SpreadEdgeRouter *router, int edge, SpreadLane lane);

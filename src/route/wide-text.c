@@ -2,15 +2,17 @@
 
 #include "overlap/overlap.h"
 #include "route/clutter.h"
+#include "style/cluster-boxes.h"
 
 /* In points: enough for an edge to pass. */
 #define GAP 12.0
 /* As much as overlap removal handles without scrambling neighbours. */
 #define FILL 0.55
 
-static GArray *list_wide_text(const SpreadObstacles *obstacles)
+static GArray *list_wide_text(const SpreadDrawing *drawing)
 {
-    g_autoptr(GArray) labels = spread_labels_list(obstacles->drawing, obstacles->clusters);
+    g_autofree SpreadClusterLayout *clusters = spread_cluster_layouts(drawing);
+    g_autoptr(GArray) labels = spread_labels_list(drawing, clusters);
     GArray *texts = g_array_new(FALSE, FALSE, sizeof(SpreadLabel));
     for (guint k = 0; k < labels->len; k++) {
         if (g_array_index(labels, SpreadLabel, k).kind == SPREAD_LABEL_NODE_TEXT)
@@ -22,7 +24,7 @@ static GArray *list_wide_text(const SpreadObstacles *obstacles)
 gboolean spread_wide_text_collides(const SpreadDrawing *drawing)
 {
     g_autoptr(SpreadObstacles) obstacles = spread_obstacles_new(drawing, NULL);
-    g_autoptr(GArray) texts = list_wide_text(obstacles);
+    g_autoptr(GArray) texts = list_wide_text(drawing);
     g_autofree guint8 *colliding = g_new(guint8, texts->len);
     return spread_find_colliding_labels(obstacles, texts, colliding) > 0;
 }
@@ -32,8 +34,7 @@ static SpreadPoint *sizes_with_text(const SpreadDrawing *drawing)
 {
     int n = drawing->graph->n_nodes;
     SpreadPoint *size = g_memdup2(drawing->graph->appearance->node_size, sizeof *size * n);
-    g_autoptr(SpreadObstacles) obstacles = spread_obstacles_new(drawing, NULL);
-    g_autoptr(GArray) texts = list_wide_text(obstacles);
+    g_autoptr(GArray) texts = list_wide_text(drawing);
     for (guint k = 0; k < texts->len; k++) {
         const SpreadLabel *text = &g_array_index(texts, SpreadLabel, k);
         int i = text->owner;

@@ -6,6 +6,9 @@
 
 #include <gio/gio.h>
 
+/* In points: the largest change that Graphviz's rounding makes to a size. */
+#define SPREAD_SIZE_ROUNDING 1.5
+
 typedef enum {
     SPREAD_SHAPE_NODE,
     SPREAD_SHAPE_SIZED_NODE,  /* whose width and height are as drawn, not minima */

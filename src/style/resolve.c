@@ -17,8 +17,6 @@
 /* Sizes are kept as they will be written: in inches, to five decimals. */
 #define SIZE_STEPS_PER_INCH 1e5
 #define MIN_INCHES 0.01
-/* In points: the largest change that Graphviz's rounding makes to a size. */
-#define SIZE_TOLERANCE 1.5
 
 static const char *const node_attributes[] = {
     "shape",    "width",       "height",      "fixedsize",     "margin",   "regular",
@@ -199,7 +197,7 @@ static double final_length(const SpreadGraph *graph, int node, const char *name,
     double inches = measured / SPREAD_POINTS_PER_INCH;
     double declared = spread_attributes_number(graph->node_attributes, node, name, inches);
     if (size_is_as_drawn(graph, node) &&
-        fabs(declared - inches) * SPREAD_POINTS_PER_INCH <= SIZE_TOLERANCE)
+        fabs(declared - inches) * SPREAD_POINTS_PER_INCH <= SPREAD_SIZE_ROUNDING)
         inches = declared;
     return rint(MAX(inches, MIN_INCHES) * SIZE_STEPS_PER_INCH) / SIZE_STEPS_PER_INCH *
            SPREAD_POINTS_PER_INCH;

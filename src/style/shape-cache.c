@@ -7,7 +7,7 @@
 
 #include <glib/gi18n.h>
 
-/* Graphviz rounds sizes to whole points. */
+/* In points. Graphviz reports whole points, so a size this close to its target has converged. */
 #define SIZE_TOLERANCE 0.6
 /* Enough for the sizes of all of Graphviz's shapes to converge, with up to three peripheries. */
 #define MAX_ROUNDS 5

@@ -4,8 +4,6 @@
 #include "style/shape-protocol.h"
 #include "style/xdot.h"
 
-/* In points: the largest change that Graphviz's rounding makes to a size. */
-#define SIZE_TOLERANCE 1.5
 /* Without routes, a saved size gives way to a label that needs more than this multiple of it.
  * Smaller differences come from another font: DejaVu Serif is a third wider than Times. */
 #define MAX_SHRINKAGE 1.5
@@ -94,8 +92,8 @@ static SpreadPoint scale_to_saved_size(const SpreadShapeRequest *request, Spread
                           (request->kind == SPREAD_SHAPE_SIZED_NODE && is_close);
     if (!keeps_size || !(saved.x > 0 && saved.y > 0 && drawn.x > 0 && drawn.y > 0))
         return (SpreadPoint){1, 1};
-    return (SpreadPoint){fabs(drawn.x - saved.x) > SIZE_TOLERANCE ? saved.x / drawn.x : 1,
-                         fabs(drawn.y - saved.y) > SIZE_TOLERANCE ? saved.y / drawn.y : 1};
+    return (SpreadPoint){fabs(drawn.x - saved.x) > SPREAD_SIZE_ROUNDING ? saved.x / drawn.x : 1,
+                         fabs(drawn.y - saved.y) > SPREAD_SIZE_ROUNDING ? saved.y / drawn.y : 1};
 }
 
 static SpreadPoint scaled(SpreadPoint p, SpreadPoint scale)

@@ -83,8 +83,8 @@ SpreadDrawing *spread_correction_skip_as_uncrowded(SpreadJob *job)
     return spread_correction_skip(job, _("The nodes are already clear of each other."));
 }
 
-/* A layout that routed its edges has chosen its gaps. So it
- * is left unchanged unless boxes overlap or a margin was requested. */
+/* A layout that routed its edges has chosen its gaps. So it is left unchanged unless boxes overlap
+ * or a margin was requested. */
 static gboolean boxes_are_separated(const SpreadJob *job)
 {
     const SpreadParameter *parameter = spread_method_parameter(job->method, "margin");

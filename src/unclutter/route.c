@@ -7,6 +7,7 @@
 #include "route/wide-text.h"
 #include "unclutter/correction.h"
 #include "unclutter/corrections.h"
+#include "unclutter/summary.h"
 
 #include <string.h>
 
@@ -202,28 +203,27 @@ static Attempt route_with_room(SpreadJob *job, GError **error)
 
 static char *describe_changes(const Attempt *attempt, SpreadClutter before, SpreadClutter after)
 {
-    g_autoptr(GPtrArray) clauses = g_ptr_array_new_null_terminated(3, g_free, TRUE);
+    g_autoptr(GString) text = g_string_new(NULL);
     int n_cleared = before.n_edges_through - after.n_edges_through;
+    int n_routed = attempt->n_routed;
+    int n_placed = attempt->n_placed;
     if (n_cleared > 0)
-        g_ptr_array_add(clauses,
-                        g_strdup_printf(ngettext("%'d edge routed round nodes",
-                                                 "%'d edges routed round nodes", n_cleared),
-                                        n_cleared));
-    else if (attempt->n_routed > 0)
-        g_ptr_array_add(clauses, g_strdup_printf(ngettext("%'d edge routed", "%'d edges routed",
-                                                          attempt->n_routed),
-                                                 attempt->n_routed));
-    if (attempt->n_placed > 0)
-        g_ptr_array_add(clauses, g_strdup_printf(ngettext("%'d label placed", "%'d labels placed",
-                                                          attempt->n_placed),
-                                                 attempt->n_placed));
+        spread_summary_add(
+            text,
+            ngettext("%'d edge routed round nodes", "%'d edges routed round nodes", n_cleared),
+            n_cleared);
+    else if (n_routed > 0)
+        spread_summary_add(text, ngettext("%'d edge routed", "%'d edges routed", n_routed),
+                           n_routed);
+    if (n_placed > 0)
+        spread_summary_add(text, ngettext("%'d label placed", "%'d labels placed", n_placed),
+                           n_placed);
     if (attempt->has_separated_text)
-        g_ptr_array_add(clauses, g_strdup(_("nodes moved apart to make room for their text")));
+        spread_summary_add(text, _("nodes moved apart to make room for their text"));
     if (attempt->scale > 1)
-        g_ptr_array_add(clauses,
-                        g_strdup_printf(_("nodes spread by %.0f%% to make room for labels"),
-                                        100 * (attempt->scale - 1)));
-    return g_strjoinv("; ", (char **)clauses->pdata);
+        spread_summary_add(text, _("nodes spread by %.0f%% to make room for labels"),
+                           100 * (attempt->scale - 1));
+    return spread_summary_finish(text);
 }
 
 /* NULL if nothing remains. */
