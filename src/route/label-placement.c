@@ -21,8 +21,8 @@
 #define FLATNESS 0.5
 #define CROSSING_TOLERANCE 1.0
 #define MAX_PARTS_PER_CHORD 256
-/* However far a file's routes reach beyond its nodes, they span no more cells than this. */
-#define MAX_CELLS_ACROSS_ROUTES 1024
+/* However far routes and labels reach beyond the nodes, they span no more cells than this. */
+#define MAX_CELLS_ACROSS 1024
 /* A position is not examined further once this many edges are near it. */
 #define MAX_COUNTED_EDGES 8
 
@@ -104,20 +104,21 @@ static SpreadBox bounds_with_routes(const SpreadDrawing *drawing)
 }
 
 /* Coarse cells keep both the regions of long edges and the tests of whole edges cheap. */
-static double choose_cell_side(const SpreadObstacles *obstacles)
+static double choose_cell_side(const SpreadObstacles *obstacles, const GArray *regions)
 {
-    const SpreadDrawing *drawing = obstacles->drawing;
-    double for_nodes = spread_box_longer_side(drawing->extent) / MAX_PARTS_PER_CHORD;
-    double for_routes =
-        spread_box_longer_side(bounds_with_routes(drawing)) / MAX_CELLS_ACROSS_ROUTES;
-    return MAX(obstacles->cell_side, MAX(for_nodes, for_routes));
+    SpreadBox all = bounds_with_routes(obstacles->drawing);
+    for (guint k = 0; k < regions->len; k++)
+        all = spread_box_union(all, g_array_index(regions, SpreadBox, k));
+    double for_nodes = spread_box_longer_side(obstacles->drawing->extent) / MAX_PARTS_PER_CHORD;
+    double for_all = spread_box_longer_side(all) / MAX_CELLS_ACROSS;
+    return MAX(obstacles->cell_side, MAX(for_nodes, for_all));
 }
 
 /* Indexes the edges within `regions`, an array of SpreadBox. During a drag these are few. */
 static EdgeIndex edge_index_new(const SpreadObstacles *obstacles, const GArray *regions)
 {
     const SpreadDrawing *drawing = obstacles->drawing;
-    double side = choose_cell_side(obstacles);
+    double side = choose_cell_side(obstacles, regions);
     g_autoptr(SpreadGrid) region_grid = spread_grid_new(4 * side);
     for (guint k = 0; k < regions->len; k++)
         spread_grid_add(region_grid, g_array_index(regions, SpreadBox, k), (int)k);

@@ -341,12 +341,18 @@ static void test_edge_through_label(void)
 }
 
 /* An index with cells of the nodes' size would need billions of them. */
-static void test_route_far_beyond_the_nodes(void)
+static void test_far_beyond_the_nodes(void)
 {
-    const char *const routes[] = {"10,0 1e7,1e7 1e7,-1e7 90,0", "e,1e7,1e7 27,0 40,0 50,0 63,0"};
-    for (gsize k = 0; k < G_N_ELEMENTS(routes); k++) {
+    g_autofree char *letters = g_strnfill(12000, 'w');
+    const char *const cases[][2] = {
+        {"x", "10,0 1e7,1e7 1e7,-1e7 90,0"},
+        {"x", "e,1e7,1e7 27,0 40,0 50,0 63,0"},
+        {letters, "27,0 40,0 50,0 63,0"},
+    };
+    for (gsize k = 0; k < G_N_ELEMENTS(cases); k++) {
         g_autofree char *text = g_strdup_printf(
-            "a [pos=\"0,0\"]; b [pos=\"100,0\"]; a -> b [xlabel=x, pos=\"%s\"]", routes[k]);
+            "a [pos=\"0,0\"]; b [pos=\"100,0\"]; a -> b [fontsize=150, xlabel=%s, pos=\"%s\"]",
+            cases[k][0], cases[k][1]);
         g_autoptr(SpreadDrawing) drawing = read_and_route(text);
         g_assert_true(isfinite(spread_routes_get(drawing->routes, 0).external_label.x));
     }
@@ -444,7 +450,7 @@ int main(int argc, char **argv)
     g_test_add_func("/route/labels", test_labels);
     g_test_add_func("/route/loop-through-label", test_loop_through_label);
     g_test_add_func("/route/edge-through-label", test_edge_through_label);
-    g_test_add_func("/route/far-beyond-the-nodes", test_route_far_beyond_the_nodes);
+    g_test_add_func("/route/far-beyond-the-nodes", test_far_beyond_the_nodes);
     g_test_add_func("/route/pinned-nodes-stay", test_pinned_nodes_stay);
     g_test_add_func("/route/cancelled", test_cancelled);
     g_test_add_func("/reroute/drag", test_drag);
