@@ -64,13 +64,25 @@ static SpreadDrawing *lay_out(SpreadJob *job, const SpreadDrawing *rest, NewLayo
     return drawing;
 }
 
+static const char *explain_no_change(const SpreadJob *job, NewLayout layout)
+{
+    SpreadHideMode mode = (SpreadHideMode)spread_job_number(job, "hide");
+    if (mode == SPREAD_HIDE_NONE)
+        return layout == NEW_LAYOUT_LAYERS ? _("No layout fits the screen much better.")
+                                           : _("Simplify is set to hide no edge.");
+    g_autofree guint8 *implied = g_new(guint8, job->graph->n_edges);
+    if (spread_find_implied_edges(job->graph, SPREAD_HIDE_ALL, implied, job->cancellable) > 0)
+        return _(
+            "Every implied edge has a label or a port; to hide these, set Simplify to hide all.");
+    return layout == NEW_LAYOUT_LAYERS
+               ? _("There is no implied edge to hide, and no layout fits the screen much better.")
+               : _("There is no implied edge to hide.");
+}
+
 static SpreadDrawing *skip(SpreadJob *job, NewLayout layout)
 {
     g_free(job->notice);
-    return spread_correction_skip(
-        job, layout == NEW_LAYOUT_LAYERS
-                 ? _("There is no implied edge to hide, and no layout fits the screen much better.")
-                 : _("There is no implied edge to hide."));
+    return spread_correction_skip(job, explain_no_change(job, layout));
 }
 
 /* Compares `drawing` with the job's start. Returns whether it is worth having, and then sets the

@@ -144,6 +144,22 @@ static void test_labelled_edges_stay(void)
     g_assert_cmpint(count_hidden(all->after), ==, 21);
 }
 
+static void test_why_nothing_is_hidden(void)
+{
+    const char *const cases[][3] = {
+        {"digraph { a -> b -> c }", "plain", "There is no implied edge"},
+        {"digraph { a -> b -> c; a -> c [label=x] }", "plain", "Every implied edge has a label"},
+        {"digraph { a -> b -> c; a -> c }", "none", "No layout fits"},
+    };
+    for (gsize k = 0; k < G_N_ELEMENTS(cases); k++) {
+        g_autoptr(SpreadGraph) graph = test_read_text(cases[k][0], NULL);
+        g_autoptr(SpreadRecipeResult) result =
+            RUN("layered+simplify", graph, NULL, "hide", cases[k][1], NULL);
+        g_assert_true(result->unchanged);
+        g_assert_true(g_str_has_prefix(result->notices->pdata[0], cases[k][2]));
+    }
+}
+
 static void test_small_diagram_is_left_alone(void)
 {
     g_autoptr(SpreadGraph) graph = total_order(4, "");
@@ -311,6 +327,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/simplify/which-edges", test_which_edges_are_implied);
     g_test_add_func("/simplify/labelled-edges", test_labelled_edges_stay);
+    g_test_add_func("/simplify/why-nothing-is-hidden", test_why_nothing_is_hidden);
     g_test_add_func("/simplify/text-size", test_text_size);
     g_test_add_func("/auto/tangle", test_tangle);
     g_test_add_func("/auto/tangle-of-dots", test_tangle_of_dots);
