@@ -52,12 +52,13 @@ static double overlap_at_random_edge(SpreadBfs *first, SpreadBfs *second, Spread
 
 /* A weak tie (Granovetter) joins nodes whose surroundings differ. A mesh of any dimension has none,
  * although its modularity is high. */
-static double weak_tie_fraction(const SpreadCsr *graph, SpreadRandom *random)
+static double weak_tie_fraction(const SpreadCsr *graph, SpreadRandom *random,
+                                GCancellable *cancellable)
 {
     g_auto(SpreadBfs) first = spread_bfs_new(graph);
     g_auto(SpreadBfs) second = spread_bfs_new(graph);
     int n_weak = 0;
-    for (int s = 0; s < SAMPLED_EDGES; s++)
+    for (int s = 0; s < SAMPLED_EDGES && !g_cancellable_is_cancelled(cancellable); s++)
         n_weak += overlap_at_random_edge(&first, &second, random) < WEAK_OVERLAP;
     return (double)n_weak / SAMPLED_EDGES;
 }
@@ -92,7 +93,7 @@ SpreadPartition *spread_hidden_communities(const SpreadDrawing *drawing, guint64
     const SpreadCsr *graph = drawing->graph->adjacency;
     SpreadRandom random = spread_random_new(seed, 0);
     if (graph->n < MIN_NODES || spread_csr_n_edges(graph) == 0 ||
-        weak_tie_fraction(graph, &random) < MIN_WEAK_FRACTION)
+        weak_tie_fraction(graph, &random, cancellable) < MIN_WEAK_FRACTION)
         return NULL;
 
     SpreadLeidenOptions options = spread_leiden_defaults();
