@@ -302,7 +302,7 @@ static void write_tree(Writer *writer)
     g_autofree int *first_edge = writer->first_edge = g_new(int, root + 1);
     for (int s = 0; s <= root; s++)
         first_edge[s] = spread_buckets_size(&edges, s) > 0 ? edges.items[edges.start[s]] : G_MAXINT;
-    g_autofree int *parent = g_new(int, root);
+    g_autofree int *parent = g_new(int, (guint)root);
     for (int s = root - 1; s >= 0; s--) {
         parent[s] = graph->subgraphs[s].parent >= 0 ? graph->subgraphs[s].parent : root;
         first_edge[parent[s]] = MIN(first_edge[parent[s]], first_edge[s]);

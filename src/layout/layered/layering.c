@@ -232,7 +232,7 @@ static int *find_components(const SpreadLayering *layering)
         sorted[v] = (FirstNode){input->component_x[v], v};
     }
     qsort(sorted, n, sizeof(FirstNode), compare_first_nodes);
-    g_autofree int *key = g_new(int, n);
+    g_autofree int *key = g_new(int, (guint)n);
     for (int k = 0; k < n; k++)
         key[sorted[k].node] = k;
 

@@ -59,7 +59,7 @@ static void descend(SpreadStressTerms *base, SpreadStressNodes nodes, float eta,
         terms->shuffled.y[i] = nodes.y[terms->node[i]];
         terms->shuffled.mobility[i] = nodes.mobility[terms->node[i]];
     }
-    g_autofree int *order = spread_random_permutation(random, terms->n - 1);
+    g_autofree int *order = spread_random_permutation(random, MAX(terms->n - 1, 0));
     for (int k = 0; k < terms->n - 1; k++)
         relax_diagonal(terms, order[k] + 1, eta);
     for (int i = 0; i < terms->n; i++) {
