@@ -270,6 +270,14 @@ static void draw_page(SpreadRenderBackend *backend, const Page *page)
     }
 }
 
+static gboolean check_status(cairo_status_t status, const Page *page, GError **error)
+{
+    return status == CAIRO_STATUS_SUCCESS ||
+           spread_fail(error, SPREAD_ERROR_UNSUITABLE,
+                       _("A picture of %d × %d pixels could not be made: %s"), page->width,
+                       page->height, cairo_status_to_string(status));
+}
+
 static gboolean paint_page(cairo_surface_t *surface, double scale, const Page *page, GError **error)
 {
     cairo_t *cr = cairo_create(surface);
@@ -280,11 +288,8 @@ static gboolean paint_page(cairo_surface_t *surface, double scale, const Page *p
     }
     cairo_status_t status = cairo_status(cr);
     cairo_destroy(cr);
-    if (status != CAIRO_STATUS_SUCCESS)
-        return spread_fail(error, SPREAD_ERROR_UNSUITABLE,
-                           _("A picture of %d × %d pixels could not be made: %s"), page->width,
-                           page->height, cairo_status_to_string(status));
-    return !g_cancellable_set_error_if_cancelled(page->cancellable, error);
+    return check_status(status, page, error) &&
+           !g_cancellable_set_error_if_cancelled(page->cancellable, error);
 }
 
 static GBytes *export_png(const Page *page, GError **error)
@@ -315,7 +320,8 @@ static GBytes *export_pdf(const Page *page, GError **error)
     cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
         append_bytes, out, page->width * points, page->height * points);
     gboolean painted = paint_page(surface, page->ratio * points, page, error);
-    cairo_surface_finish(surface);
+    cairo_surface_finish(surface); /* which writes the page, and can fail too */
+    painted = painted && check_status(cairo_surface_status(surface), page, error);
     cairo_surface_destroy(surface);
     return painted ? g_string_free_to_bytes(g_steal_pointer(&out)) : NULL;
 }
