@@ -92,11 +92,21 @@ gboolean spread_gl_is_software(void)
                                 spread_gl_renderer_name(), G_REGEX_CASELESS, 0);
 }
 
-gboolean spread_gl_check(GError **error)
+static gboolean check_code(GLenum code, GError **error)
 {
-    GLenum code = glGetError();
     if (code == GL_OUT_OF_MEMORY)
         return spread_fail(error, SPREAD_ERROR_UNSUITABLE, _("The graphics memory is full"));
     return code == GL_NO_ERROR ||
            spread_fail(error, SPREAD_ERROR_FAILED, _("OpenGL reported error 0x%04x"), code);
+}
+
+gboolean spread_gl_check(GError **error)
+{
+    return check_code(glGetError(), error);
+}
+
+gboolean spread_gl_check_framebuffer(GError **error)
+{
+    return glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE ||
+           check_code(GL_INVALID_FRAMEBUFFER_OPERATION, error);
 }

@@ -22,6 +22,8 @@ gboolean spread_gl_is_software(void);
 
 /* Fails if GL has recorded an error since the last call. */
 gboolean spread_gl_check(GError **error);
+/* Fails unless the bound framebuffer is complete. */
+gboolean spread_gl_check_framebuffer(GError **error);
 
 /* Links a program from files under shaders/, such as "scene/fill.vert". The loader supplies the
  * #version line and expands `#include "scene/item.glsl"`. `fragment` may be NULL. `captured`, if

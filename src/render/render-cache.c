@@ -345,6 +345,18 @@ gboolean spread_annotations_update(SpreadAnnotations *annotations, const SpreadS
     return add_patch(patch, surface, view, (SpreadBox){0, 0, view->width, view->height});
 }
 
+cairo_surface_t *spread_render_thumbnail(const SpreadScene *scene, const SpreadViewport *view,
+                                         int ratio, GCancellable *cancellable)
+{
+    cairo_t *cr = start_image(view, ratio);
+    g_autoptr(SpreadRenderBackend) backend = spread_cairo_backend_new(cr);
+    backend->cancellable = cancellable;
+    spread_render_box(backend, (SpreadBox){0, 0, view->width, view->height}, 0, scene->background,
+                      0);
+    spread_render_stack(backend, scene->graph, view);
+    return finish_image(cr);
+}
+
 cairo_surface_t *spread_render_cache_compose(const SpreadRenderCache *cache,
                                              const SpreadLayerStack *highlights,
                                              const SpreadViewport *view, int ratio)

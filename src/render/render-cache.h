@@ -76,8 +76,12 @@ gboolean spread_annotations_update(SpreadAnnotations *annotations, const SpreadS
                                    int ratio, SpreadSurfacePatch *patch);
 void spread_annotations_clear(SpreadAnnotations *annotations);
 
-/* What spread_gl_renderer_draw() draws, but without GL, as a new image. `cache` may not be direct;
- * `highlights` may be NULL. */
+/* The graph on its background, without labels, as a new image; NULL if Cairo fails. */
+cairo_surface_t *spread_render_thumbnail(const SpreadScene *scene, const SpreadViewport *view,
+                                         int ratio, GCancellable *cancellable);
+
+/* What spread_gl_renderer_draw() draws, but without GL, as a new image. It lacks the graph if
+ * `cache` is direct. `highlights` may be NULL. */
 cairo_surface_t *spread_render_cache_compose(const SpreadRenderCache *cache,
                                              const SpreadLayerStack *highlights,
                                              const SpreadViewport *view, int ratio);

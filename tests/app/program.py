@@ -94,6 +94,7 @@ class Program:
         self.desktop, self.home = desktop, Path(home)
         self.scale = int(environment.get("GDK_SCALE", 1))
         self.window, self.name = 1, None
+        self.expected_warnings = []
         self.write_settings(animated, settings or {})
         self.log = self.home / "stderr"
         environment = desktop.environment | {
@@ -145,7 +146,8 @@ class Program:
     def expect_clean_exit(self):
         status = self.process.wait(TIMEOUT_SECONDS)
         warnings = [line for line in self.log.read_text().splitlines()
-                    if ("WARNING" in line or "CRITICAL" in line) and not is_a_librarys_own(line)]
+                    if ("WARNING" in line or "CRITICAL" in line) and not is_a_librarys_own(line)
+                    and not any(text in line for text in self.expected_warnings)]
         assert status == 0 and not warnings, self.log.read_text()
 
     def quit(self):
@@ -250,6 +252,10 @@ class Program:
         border = (self.width - content_width) // 2
         return tuple(round(self.scale * self.desktop.scale * value)
                      for value in (x - left + border, y - top + border, width, height))
+
+    def resize(self, width, height):
+        self.desktop.xdotool("search", "--onlyvisible", "--class", "graphspread", "windowsize",
+                             width, height)
 
     def canvas(self, pane="A"):
         return self.box(self.find(f"Picture {pane}"))

@@ -21,6 +21,7 @@ SHADERS_REFUSED = DESKTOP_GL | {"MESA_GLSL_VERSION_OVERRIDE": "150",
                                 "MESA_SHADER_CACHE_DISABLE": "true"}
 # This leaves the renderer of the widgets to GTK, as on a real desktop.
 GTKS_CHOICE = {"GSK_RENDERER": None}
+MESAS_LARGEST_TEXTURE = 16384
 
 
 @pytest.fixture
@@ -39,10 +40,14 @@ def says_there_is_no_gl(program):
     return "No OpenGL" in program.log.read_text()
 
 
+def is_red(picture):
+    return picture[..., 0] > picture[..., 2].astype(int) + 100
+
+
 def fills_the_canvas(program):
     """Whether the red dots are centred and reach nearly from top to bottom."""
-    picture = program.desktop.screenshot(program.canvas()).astype(int)
-    red = np.argwhere(picture[..., 0] > picture[..., 2] + 100) / picture.shape[:2]
+    picture = program.desktop.screenshot(program.canvas())
+    red = np.argwhere(is_red(picture)) / picture.shape[:2]
     return (len(red) > 0 and np.ptp(red[:, 0]) > 0.7
             and np.allclose(red.min(0) + red.max(0), 1, atol=0.06))
 
@@ -70,6 +75,31 @@ def test_the_cpu_draws_if_shaders_are_refused(start):
     program.read("OpenGL is not available")
     check_main_job(program)
     assert "refused the shader" in program.log.read_text()
+
+
+@pytest.mark.parametrize("excess", [-100, 100], ids=["texture", "framebuffer"])
+def test_the_cpu_takes_over_from_an_error_in_drawing(start, excess):
+    """The names of selected nodes are on an image that is wider than the canvas. So a canvas just
+    below Mesa's limit fails in an upload, and one above it has an incomplete framebuffer."""
+    program = start(**DESKTOP_GL)
+    program.settle()
+    program.wait(lambda: fills_the_canvas(program), "the drawing to fill the canvas")
+    if excess < 0:
+        plain = program.picture(program.upper_canvas())
+        program.click(*program.upper_canvas()[:2] + np.argwhere(is_red(plain))[0, ::-1])
+        program.picture(program.upper_canvas(), unlike=plain)
+    assert not says_there_is_no_gl(program)
+    width, height = program.desktop.size
+    program.resize(width - program.canvas()[2] + MESAS_LARGEST_TEXTURE + excess, height)
+    program.wait(lambda: says_there_is_no_gl(program), "the error")
+    program.resize(width, height)
+    program.read("OpenGL is not available")
+    program.desktop.park_pointer()
+    program.act("escape")
+    program.act("fit")
+    check_main_job(program)
+    assert program.log.read_text().count("No OpenGL") == 1
+    program.expected_warnings.append("setup not supported")  # GTK on its framebuffer
 
 
 def test_computing_on_gl_needs_no_context_in_the_canvas(start, cli, tmp_path):

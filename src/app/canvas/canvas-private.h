@@ -46,6 +46,7 @@ struct _SpreadCanvas {
     GtkWidget *gl_area;
     SpreadGlRenderer *renderer;
     gboolean gl_failed;
+    gboolean awaits_gl_render; /* one is queued, and the GL area has not asked for it yet */
     GskRenderNode *legend;
     double legend_scale; /* of the view for which it was made */
 
@@ -62,7 +63,10 @@ struct _SpreadCanvas {
     gboolean region_mode;
     SpreadPoint pointer; /* x is NAN while it is outside the widget */
     SpreadSelection *item_at_pointer;
-    double pinch_scale;
+    struct {
+        SpreadPoint anchor; /* the drawing point that stays between the fingers */
+        double scale;       /* at its start */
+    } pinch;
     struct {
         SpreadDragKind kind;
         SpreadPoint start;      /* in pixels */

@@ -57,11 +57,14 @@ static void on_rendered(gpointer weak_self)
 static void on_graph_changed(SpreadCanvas *self, const SpreadGraph *old, const SpreadGraph *graph)
 {
     g_clear_pointer(&self->to_reveal, spread_selection_unref);
+    if (self->drag.kind == SPREAD_DRAG_REGION || self->drag.kind == SPREAD_DRAG_RUBBER_BAND)
+        spread_canvas_set_region(self, SPREAD_BOX_EMPTY);
     self->drag.kind = SPREAD_DRAG_CANCELLED;
     self->transition.pending = graph && spread_graph_root(graph) == spread_graph_root(old);
     self->fitting = self->fitting || self->transition.pending;
     if (spread_selection_assign(&self->item_at_pointer, NULL))
         g_signal_emit_by_name(self, "hovered", NULL);
+    spread_canvas_update_cursor(self);
 }
 
 void spread_canvas_set_frame(SpreadCanvas *self, const SpreadFrame *frame)

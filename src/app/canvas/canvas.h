@@ -12,7 +12,8 @@
  *   nodes-dragged (SpreadSelection *nodes, double dx, double dy, gboolean dropped)
  *                                              the offset since the drag began, in points
  *   region-selected (double x0, y0, x1, y1)    in region mode, or by a drag with Ctrl and Shift
- *   gl-failed (const char *reason)             once, on falling back to Cairo */
+ *   gl-failed (const char *reason)             once, on falling back to Cairo, at the start or
+ * after an error in drawing */
 #pragma once
 
 #include "app/model/selection.h"

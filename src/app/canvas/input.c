@@ -231,14 +231,14 @@ static SpreadPoint gesture_centre(GtkGesture *gesture)
 static void on_pinch_begin(SpreadCanvas *self, GdkEventSequence *sequence, GtkGesture *gesture)
 {
     on_drag_cancel(self);
-    self->pinch_scale = self->view.scale;
-    self->drag.anchor = spread_viewport_to_drawing(&self->view, gesture_centre(gesture));
+    self->pinch.scale = self->view.scale;
+    self->pinch.anchor = spread_viewport_to_drawing(&self->view, gesture_centre(gesture));
 }
 
 static void on_pinch(SpreadCanvas *self, double factor, GtkGesture *gesture)
 {
-    spread_canvas_anchor(self, self->drag.anchor, gesture_centre(gesture),
-                         self->pinch_scale * factor);
+    spread_canvas_anchor(self, self->pinch.anchor, gesture_centre(gesture),
+                         self->pinch.scale * factor);
 }
 
 static gboolean on_key(SpreadCanvas *self, guint key, guint code, GdkModifierType keys)

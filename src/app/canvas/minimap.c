@@ -34,20 +34,8 @@ GdkTexture *spread_texture_from_image(cairo_surface_t *image)
 static gboolean run_painting(gpointer data, GCancellable *cancellable, GError **error)
 {
     Painting *painting = data;
-    const SpreadViewport *view = &painting->view;
     painting->image =
-        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)view->width * painting->ratio,
-                                   (int)view->height * painting->ratio);
-    cairo_t *cr = cairo_create(painting->image);
-    cairo_scale(cr, painting->ratio, painting->ratio);
-    SpreadRenderBackend *backend = spread_cairo_backend_new(cr);
-    backend->cancellable = cancellable;
-    spread_render_box(backend, (SpreadBox){0, 0, view->width, view->height}, 0,
-                      painting->scene->background, 0);
-    spread_render_stack(backend, painting->scene->graph, view);
-    spread_render_backend_free(backend);
-    cairo_destroy(cr);
-    cairo_surface_flush(painting->image);
+        spread_render_thumbnail(painting->scene, &painting->view, painting->ratio, cancellable);
     return TRUE;
 }
 
@@ -56,7 +44,8 @@ static void on_painted(gpointer owner, gpointer data, const GError *error)
     SpreadCanvas *self = owner;
     Painting *painting = data;
     g_clear_object(&self->minimap.texture);
-    self->minimap.texture = spread_texture_from_image(g_steal_pointer(&painting->image));
+    if (painting->image)
+        self->minimap.texture = spread_texture_from_image(g_steal_pointer(&painting->image));
     self->minimap.view = painting->view;
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }

@@ -80,6 +80,21 @@ static GdkGLContext *on_create_context(GtkGLArea *gl_area)
     return context;
 }
 
+static gboolean emit_gl_failed(GtkWidget *widget, GdkFrameClock *clock, gpointer reason)
+{
+    g_signal_emit_by_name(widget, "gl-failed", reason);
+    return G_SOURCE_REMOVE;
+}
+
+/* The signal waits for the next frame, since no widget may change during a snapshot. */
+static void report_gl_failure(SpreadCanvas *self, const GError *error)
+{
+    if (!self->gl_failed)
+        gtk_widget_add_tick_callback(GTK_WIDGET(self), emit_gl_failed, g_strdup(error->message),
+                                     g_free);
+    self->gl_failed = TRUE;
+}
+
 static void on_realize(SpreadCanvas *self, GtkGLArea *gl_area)
 {
     g_autoptr(GError) error = NULL;
@@ -91,10 +106,8 @@ static void on_realize(SpreadCanvas *self, GtkGLArea *gl_area)
         self->renderer = spread_gl_renderer_new(&error);
     }
     spread_canvas_request_render(self);
-    if (error && !self->gl_failed) {
-        self->gl_failed = TRUE;
-        g_signal_emit_by_name(self, "gl-failed", error->message);
-    }
+    if (error)
+        report_gl_failure(self, error);
 }
 
 static void on_unrealize(SpreadCanvas *self, GtkGLArea *gl_area)
@@ -107,6 +120,7 @@ static void on_unrealize(SpreadCanvas *self, GtkGLArea *gl_area)
 
 static gboolean on_render(SpreadCanvas *self)
 {
+    self->awaits_gl_render = FALSE;
     if (self->renderer && self->cache.scene)
         spread_gl_renderer_draw(self->renderer, &self->cache, get_highlight_layers(self),
                                 &self->view, gtk_widget_get_scale_factor(GTK_WIDGET(self)));
@@ -124,6 +138,31 @@ void spread_canvas_add_surface(SpreadCanvas *self)
     g_signal_connect_swapped(self->gl_area, "unrealize", G_CALLBACK(on_unrealize), self);
     g_signal_connect_swapped(self->gl_area, "render", G_CALLBACK(on_render), self);
     gtk_widget_set_parent(self->gl_area, GTK_WIDGET(self));
+}
+
+/* After any error, in the renderer's calls or in the GL area's own, this appends nothing, frees the
+ * renderer and has the scene painted for the CPU. */
+static void append_gl_area(SpreadCanvas *self, GtkSnapshot *snapshot)
+{
+    GtkGLArea *gl_area = GTK_GL_AREA(self->gl_area);
+    gtk_gl_area_make_current(gl_area);
+    spread_gl_check(NULL); /* GTK may have left an error when it read the last frame */
+    GtkSnapshot *attempt = gtk_snapshot_new();
+    gtk_widget_snapshot_child(GTK_WIDGET(self), self->gl_area, attempt);
+    g_autoptr(GskRenderNode) node = gtk_snapshot_free_to_node(attempt);
+
+    g_autoptr(GError) error = NULL;
+    gtk_gl_area_make_current(gl_area);
+    /* The GL area does not ask for a render if its framebuffer is incomplete. */
+    if (spread_gl_check(&error) &&
+        (!self->awaits_gl_render || spread_gl_check_framebuffer(&error))) {
+        if (node)
+            gtk_snapshot_append_node(snapshot, node);
+        return;
+    }
+    g_clear_pointer(&self->renderer, spread_gl_renderer_free);
+    spread_canvas_request_render(self);
+    report_gl_failure(self, error);
 }
 
 static void append_composed(SpreadCanvas *self, GtkSnapshot *snapshot,
@@ -206,8 +245,8 @@ void spread_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     }
 
     if (self->renderer)
-        gtk_widget_snapshot_child(widget, self->gl_area, snapshot);
-    else
+        append_gl_area(self, snapshot);
+    if (!self->renderer)
         append_composed(self, snapshot, &viewport);
     append_legend(self, snapshot);
     /* The highlight names selected nodes. */

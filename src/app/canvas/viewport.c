@@ -16,8 +16,10 @@
 
 void spread_canvas_redraw(SpreadCanvas *self)
 {
-    if (self->renderer)
+    if (self->renderer) {
+        self->awaits_gl_render = TRUE;
         gtk_gl_area_queue_render(GTK_GL_AREA(self->gl_area));
+    }
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 

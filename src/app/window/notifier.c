@@ -13,8 +13,8 @@ static void on_toast_dismissed(SpreadNotifier *self, AdwToast *toast)
         self->toast = NULL;
 }
 
-void spread_notifier_toast(SpreadNotifier *self, const char *text, const char *button,
-                           const char *action)
+static void show_toast(SpreadNotifier *self, const char *text, const char *button,
+                       const char *action, guint seconds)
 {
     g_autofree char *markup = g_markup_escape_text(text, -1);
     /* A new message reuses the current toast. Dismissing that instead would crash libadwaita 1.2
@@ -26,9 +26,20 @@ void spread_notifier_toast(SpreadNotifier *self, const char *text, const char *b
     adw_toast_set_title(toast, markup);
     adw_toast_set_button_label(toast, button);
     adw_toast_set_action_name(toast, action);
-    adw_toast_set_timeout(toast, TOAST_SECONDS);
+    adw_toast_set_timeout(toast, seconds);
     adw_toast_overlay_add_toast(self->toasts, toast);
     spread_name_buttons(GTK_WIDGET(self->toasts));
+}
+
+void spread_notifier_toast(SpreadNotifier *self, const char *text, const char *button,
+                           const char *action)
+{
+    show_toast(self, text, button, action, TOAST_SECONDS);
+}
+
+void spread_notifier_persistent_toast(SpreadNotifier *self, const char *text)
+{
+    show_toast(self, text, NULL, NULL, 0);
 }
 
 void spread_notifier_banner(SpreadNotifier *self, GtkMessageType type, const char *text)

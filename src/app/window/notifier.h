@@ -17,6 +17,8 @@ typedef struct {
 /* `button` and `action` may be NULL. */
 void spread_notifier_toast(SpreadNotifier *self, const char *text, const char *button,
                            const char *action);
+/* It stays until it is closed or replaced. */
+void spread_notifier_persistent_toast(SpreadNotifier *self, const char *text);
 void spread_notifier_banner(SpreadNotifier *self, GtkMessageType type, const char *text);
 /* A banner with the first of a reader's notices; none hides the banner. */
 void spread_notifier_notices(SpreadNotifier *self, const GPtrArray *notices);

@@ -84,8 +84,8 @@ static void on_gl_failed(SpreadWindow *self, const char *reason)
     if (!reported) {
         reported = TRUE;
         g_debug("No OpenGL: %s", reason);
-        on_notice(self, _("OpenGL is not available, so the CPU draws the picture"));
-        adw_toast_set_timeout(self->notifier.toast, 0);
+        spread_notifier_persistent_toast(
+            &self->notifier, _("OpenGL is not available, so the CPU draws the picture"));
     }
 }
 
