@@ -1,3 +1,4 @@
+include $(srcdir)/src/allocator/local.mk
 include $(srcdir)/src/analysis/local.mk
 include $(srcdir)/src/app/local.mk
 include $(srcdir)/src/cli/local.mk

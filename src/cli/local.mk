@@ -10,8 +10,6 @@ graphspread_cli_SOURCES += \
 	src/cli/main.c \
 	src/cli/options.c \
 	src/cli/options.h \
-	src/cli/out-of-memory.c \
-	src/cli/out-of-memory.h \
 	src/cli/outputs.c \
 	src/cli/outputs.h \
 	src/cli/query-flags.c \

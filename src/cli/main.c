@@ -1,6 +1,6 @@
 /* graphspread-cli, the batch program. */
+#include "allocator/out-of-memory.h"
 #include "cli/commands.h"
-#include "cli/out-of-memory.h"
 #include "cli/report.h"
 #include "core/error.h"
 #include "startup/locale.h"
@@ -71,7 +71,7 @@ int main(int argc, char **argv)
         spread_openmp_limit_spinning(argv);
     spread_malloc_tune();
     spread_locale_init();
-    spread_out_of_memory_init();
+    spread_out_of_memory_init(SPREAD_EXIT_ON_ANY_FAILURE);
     /* A file-size limit is then an error that can be reported, like a full disk. */
     signal(SIGXFSZ, SIG_IGN);
 

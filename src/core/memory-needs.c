@@ -44,6 +44,9 @@ static const struct {
     {"*", {{160, 50}}},
 };
 static const Estimate ordering = {{220, 50}};
+/* While a job runs, the window shows one frame, prepares the next, and keeps a hundred or so, up to
+ * the budget of its timeline. */
+static const Estimate observing = {{120, 40}, {1600, 0}, 135e6};
 
 static double bytes_at(Rate rate, double n_nodes, double n_edges)
 {
@@ -78,6 +81,7 @@ gboolean spread_need_check_job(const SpreadJob *job, GError **error)
     SpreadNeed scene = spread_graph_has_boxes(job->graph) ? SPREAD_NEED_BOXES : SPREAD_NEED_SCENE;
     double afterwards =
         bytes_of(&steps[scene], n, m) + bytes_of(&steps[SPREAD_NEED_MEASURES], n, m);
-    return spread_memory_check(fmax(bytes_of(estimate_of(job->method), n, m), afterwards),
-                               _(job->method->label), error);
+    double running = bytes_of(estimate_of(job->method), n, m);
+    double frames = spread_job_wants_frames(job) ? bytes_of(&observing, n, m) : 0;
+    return spread_memory_check(fmax(running, afterwards) + frames, _(job->method->label), error);
 }

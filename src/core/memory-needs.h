@@ -19,5 +19,6 @@ typedef enum {
 gboolean spread_need_check(SpreadNeed need, double n_nodes, double n_edges, const char *subject,
                            GError **error);
 
-/* For running the job, and then for showing and scoring its drawing. */
+/* For running the job with the frames that it emits, and then for showing and scoring its drawing.
+ */
 gboolean spread_need_check_job(const SpreadJob *job, GError **error);

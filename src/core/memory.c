@@ -67,6 +67,11 @@ static double left_by_limits(void)
                 0);
 }
 
+gboolean spread_memory_is_limited(void)
+{
+    return isfinite(left_by_limits());
+}
+
 /* Cached files count as free, because the kernel drops them first. */
 static double left_in_group(const Controller *controller, const char *folder)
 {

@@ -10,6 +10,9 @@
  * groups and the machine allow. INFINITY if the system does not say. */
 double spread_memory_available(void);
 
+/* Whether `ulimit -v` or `ulimit -d` is set. */
+gboolean spread_memory_is_limited(void);
+
 /* Fails with SPREAD_ERROR_FAILED, as "SUBJECT: not enough memory…", unless `bytes` more can be
  * allocated. `subject` is a file's name or a step's translated label. */
 gboolean spread_memory_check(double bytes, const char *subject, GError **error);

@@ -8,7 +8,8 @@ from contextlib import suppress
 from pathlib import Path
 
 import pytest
-from drawings import write_clusters, write_mesh
+from desktop import TIMEOUT_SECONDS, wait_for
+from drawings import mesh_edges, write_clusters, write_mesh
 
 
 def is_computing(program):
@@ -83,33 +84,69 @@ def children_of(pid):
     return children
 
 
-def test_a_killed_graphviz_leaves_the_drawing(launch, tmp_path):
-    program = launch(write_mesh(tmp_path / "mesh.mtx", 28))
+@pytest.fixture
+def slow_for_fdp(tmp_path):
+    """Graphviz takes minutes over it, so its process cannot be missed."""
+    edges = " ".join(f"{tail}--{head}" for tail, head in mesh_edges(10, 10))
+    path = tmp_path / "mesh.gv"
+    path.write_text(f"graph {{ maxiter=10000000; node [shape=point]; {edges} }}")
+    return path
+
+
+def start_fdp(program):
+    """Returns its process, which is not the child that measures shapes."""
+    earlier = set(children_of(program.process.pid))
+    program.act("layout", "graphviz-fdp")
+    return program.wait(lambda: set(children_of(program.process.pid)) - earlier, "the child").pop()
+
+
+def test_a_killed_graphviz_leaves_the_drawing(launch, slow_for_fdp):
+    program = launch(slow_for_fdp)
     program.settle()
     drawing = program.write("before.csv").read_text()
-    program.act("layout", "graphviz-fdp")
-    for child in program.wait(lambda: children_of(program.process.pid), "the child"):
-        os.kill(child, signal.SIGKILL)
+    os.kill(start_fdp(program), signal.SIGKILL)
     program.settle()
     program.read("Graphviz")
     assert program.write("after.csv").read_text() == drawing
 
 
-def test_a_step_that_needs_too_much_memory_leaves_the_drawing(launch, tmp_path, sanitized):
-    if sanitized:
-        pytest.skip("the sanitizer reserves terabytes")
+def limit_memory(program, megabytes):
+    """Lets the address space grow by that much."""
+    pid = program.process.pid
+    used = int(Path(f"/proc/{pid}/statm").read_text().split()[0]) * resource.getpagesize()
+    most = resource.prlimit(pid, resource.RLIMIT_AS)[1]
+    resource.prlimit(pid, resource.RLIMIT_AS, (used + (megabytes << 20), most))
+
+
+def test_a_step_that_needs_too_much_memory_leaves_the_drawing(launch, tmp_path, unsanitized):
     program = launch(write_mesh(tmp_path / "mesh.mtx", 300))
     program.settle()
     drawing = program.write("before.csv").read_text()
     program.wait(program.is_asleep)
-    pid = program.process.pid
-    used = int(Path(f"/proc/{pid}/statm").read_text().split()[0]) * resource.getpagesize()
-    limits = resource.prlimit(pid, resource.RLIMIT_AS)
-    resource.prlimit(pid, resource.RLIMIT_AS, (used + (24 << 20), limits[1]))
+    limit_memory(program, 100)  # enough for the layout, but not for its frames as well
     program.do("lay-out")
-    resource.prlimit(pid, resource.RLIMIT_AS, limits)
     assert any("not enough memory" in text for text in program.texts())
     assert program.write("after.csv").read_text() == drawing
+
+
+def has_ended(pid):
+    with suppress(FileNotFoundError, ProcessLookupError):
+        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] == "Z"
+    return True
+
+
+def test_a_failed_allocation_ends_with_the_message_and_no_child(launch, slow_for_fdp, unsanitized):
+    program = launch(slow_for_fdp, MALLOC_ARENA_MAX="1")
+    program.settle()
+    start_fdp(program)
+    children = children_of(program.process.pid)
+    limit_memory(program, 0)
+    program.resize(8000, 2000)
+    assert program.process.wait(TIMEOUT_SECONDS) == 1
+    launch.started.remove(program)
+    assert "There is not enough memory to continue." in program.log.read_text()
+    wait_for(lambda: all(map(has_ended, children)), "the children to end")
+    assert not list(program.home.rglob(".graphspread-*"))
 
 
 def test_an_idle_window_is_never_woken(launch, tmp_path):

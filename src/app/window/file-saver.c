@@ -8,6 +8,7 @@
 #include "app/widgets/export-dialog.h"
 #include "app/workspace/persistence.h"
 #include "core/error.h"
+#include "core/memory-needs.h"
 #include "io/overwrite.h"
 #include "recipe/save.h"
 
@@ -105,11 +106,14 @@ static GBytes *encode(const Save *save, GCancellable *cancellable, GError **erro
     if (request)
         return spread_export(request->panels, request->n_panels, request->format, &request->options,
                              cancellable, error);
-    if (save->rows)
-        return spread_node_rows_to_csv(save->rows);
-    if (save->state)
-        return spread_workspace_file_encode(save->file, save->input, &save->options, save->state);
-    return spread_drawing_encode(save->drawing, save->format, error);
+    if (save->drawing)
+        return spread_drawing_encode(save->drawing, save->format, error);
+    if (!spread_need_check(SPREAD_NEED_DATA_FILE, save->graph->n_nodes, save->graph->n_edges,
+                           _("Saving"), error))
+        return NULL;
+    return save->rows
+               ? spread_node_rows_to_csv(save->rows)
+               : spread_workspace_file_encode(save->file, save->input, &save->options, save->state);
 }
 
 static gboolean run_save(gpointer data, GCancellable *cancellable, GError **error)

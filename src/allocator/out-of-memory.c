@@ -1,7 +1,7 @@
 /* The program defines the allocation functions itself, so that every library calls these, and they
  * call the C library's. Left alone, GLib traps, OpenBLAS retries for ever, and others crash or
  * draw a picture with parts missing. */
-#include "cli/out-of-memory.h"
+#include "allocator/out-of-memory.h"
 
 #include <dlfcn.h>
 #include <errno.h>
@@ -12,11 +12,37 @@
 #include <string.h>
 #include <unistd.h>
 
-static const char *message = N_("There is not enough memory to continue.\n");
+/* More than an image of a 5K screen. Without memory for those, GTK cannot paint the window. */
+#define LARGE_REQUEST (64 << 20)
+/* A thread whose requests fail this often in a row is retrying for ever. */
+#define MAX_FAILURES 100
 
-void spread_out_of_memory_init(void)
+static const char *message = N_("There is not enough memory to continue.\n");
+static SpreadOutOfMemoryPolicy current_policy;
+
+static void exit_if(gboolean failed)
+{
+    static int exiting;
+    if (G_LIKELY(!failed))
+        return;
+    while (g_atomic_int_exchange(&exiting, TRUE))
+        pause(); /* another thread is writing the message */
+    G_GNUC_UNUSED gssize written = write(STDERR_FILENO, message, strlen(message));
+    _exit(EXIT_FAILURE);
+}
+
+/* GLib does not translate these errors. */
+static void on_glib_error(const char *domain, GLogLevelFlags level, const char *text, gpointer data)
+{
+    exit_if(strstr(text, "failed to allocate") != NULL);
+    g_log_default_handler(domain, level, text, data);
+}
+
+void spread_out_of_memory_init(SpreadOutOfMemoryPolicy policy)
 {
     message = _(message);
+    current_policy = policy;
+    g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, on_glib_error, NULL);
 }
 
 /* The sanitizers define these functions too. */
@@ -31,20 +57,17 @@ void spread_out_of_memory_init(void)
 /* Before glibc 2.34, dlsym() itself allocated. */
 #if !defined(IS_SANITIZED) && defined(__GLIBC__) && __GLIBC_MINOR__ >= 34
 
-static void exit_if(gboolean failed)
+static void check(gboolean failed, size_t size)
 {
-    static int exiting;
-    if (G_LIKELY(!failed))
-        return;
-    while (g_atomic_int_exchange(&exiting, TRUE))
-        pause(); /* another thread is writing the message */
-    G_GNUC_UNUSED gssize written = write(STDERR_FILENO, message, strlen(message));
-    _exit(EXIT_FAILURE);
+    static _Thread_local int n_failures;
+    n_failures = failed ? n_failures + 1 : 0;
+    exit_if(failed && (current_policy == SPREAD_EXIT_ON_ANY_FAILURE || size < LARGE_REQUEST ||
+                       n_failures > MAX_FAILURES));
 }
 
 static void *checked(void *block, size_t size)
 {
-    exit_if(!block && size > 0 && errno == ENOMEM);
+    check(!block && size > 0 && errno == ENOMEM, size);
     return block;
 }
 
@@ -69,7 +92,9 @@ void *malloc(size_t size)
 
 void *calloc(size_t count, size_t size)
 {
-    return checked(NEXT(calloc)(count, size), MIN(count, size));
+    size_t total;
+    return checked(NEXT(calloc)(count, size),
+                   g_size_checked_mul(&total, count, size) ? total : G_MAXSIZE);
 }
 
 void *realloc(void *block, size_t size)
@@ -90,7 +115,7 @@ void *memalign(size_t alignment, size_t size)
 int posix_memalign(void **block, size_t alignment, size_t size)
 {
     int code = NEXT(posix_memalign)(block, alignment, size);
-    exit_if(code == ENOMEM);
+    check(code == ENOMEM, size);
     return code;
 }
 

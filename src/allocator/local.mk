@@ -1,0 +1,3 @@
+allocator_sources = \
+	src/allocator/out-of-memory.c \
+	src/allocator/out-of-memory.h
