@@ -123,8 +123,8 @@ static void open_range(const SpreadLayering *layering, SpreadLayerOrder *order, 
 }
 
 /* Adds the crossings of the step's segments on one side, with the other layer fixed. */
-static void add_profile(SpreadSifter *sifter, const SpreadLayerOrder *order, SpreadSide side,
-                        Step *step)
+static void add_profile(SpreadSifter *restrict sifter, const SpreadLayerOrder *order,
+                        SpreadSide side, Step *restrict step)
 {
     const SpreadVertexAdjacency *adj = &sifter->layering->adj[side];
     Fan fan = gather_fan(sifter, order, side, step->vertex, -1);
@@ -200,8 +200,11 @@ static int cost_at_ports(const SpreadLayering *layering, int v, int passed)
  * each position of `upper`, and is updated as the lower vertex passes one vertex after another.
  * Returns FALSE if the costs would overflow. */
 SPREAD_VECTORISED static gboolean extend_path(SpreadSifter *sifter, const SpreadLayerOrder *order,
-                                              const Step *upper, Step *step, int *row)
+                                              const Step *upper, Step *restrict step,
+                                              const int *upper_costs)
 {
+    int row[POSITIONS];
+    memcpy(row, upper_costs, sizeof row);
     const SpreadVertexAdjacency *above = &sifter->layering->adj[SPREAD_ABOVE];
     Fan fan = gather_fan(sifter, order, SPREAD_ABOVE, step->vertex, upper->vertex);
     int n_parallel = spread_adj_degree(above, step->vertex) - fan.n;
