@@ -27,10 +27,10 @@ nodist_libspread_a_SOURCES = shaders-resource.c
 EXTRA_libspread_a_DEPENDENCIES = graphspread-shapes$(EXEEXT)
 graphspread_shapes_LDADD = $(SHAPES_LIBS) -lm
 
-graphspread_cli_SOURCES = $(allocator_sources) $(startup_sources)
+graphspread_cli_SOURCES = $(startup_sources)
 graphspread_cli_LDADD = $(library_libs)
 
-graphspread_SOURCES = $(allocator_sources) $(startup_sources)
+graphspread_SOURCES = $(startup_sources)
 nodist_graphspread_SOURCES = ui-resource.c
 graphspread_CPPFLAGS = $(AM_CPPFLAGS) $(gtk_cflags)
 graphspread_LDADD = $(library_libs) $(GTK_LIBS)

@@ -1,4 +1,3 @@
-include $(srcdir)/src/allocator/local.mk
 include $(srcdir)/src/analysis/local.mk
 include $(srcdir)/src/app/local.mk
 include $(srcdir)/src/cli/local.mk

@@ -1,11 +1,11 @@
 /* graphspread, the program with a window. */
-#include "allocator/out-of-memory.h"
 #include "app/application.h"
 #include "app/model/document.h"
 #include "core/memory.h"
 #include "startup/locale.h"
 #include "startup/malloc-tuning.h"
 #include "startup/openmp.h"
+#include "startup/out-of-memory.h"
 
 int main(int argc, char **argv)
 {

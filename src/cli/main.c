@@ -1,11 +1,11 @@
 /* graphspread-cli, the batch program. */
-#include "allocator/out-of-memory.h"
 #include "cli/commands.h"
 #include "cli/report.h"
 #include "core/error.h"
 #include "startup/locale.h"
 #include "startup/malloc-tuning.h"
 #include "startup/openmp.h"
+#include "startup/out-of-memory.h"
 
 #include <glib/gi18n.h>
 #include <signal.h>

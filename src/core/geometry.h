@@ -105,6 +105,12 @@ static inline gboolean spread_box_contains(SpreadBox box, SpreadPoint p)
     return p.x >= box.x0 && p.x <= box.x1 && p.y >= box.y0 && p.y <= box.y1;
 }
 
+static inline gboolean spread_box_encloses(SpreadBox outer, SpreadBox inner)
+{
+    return outer.x0 <= inner.x0 && outer.y0 <= inner.y0 && outer.x1 >= inner.x1 &&
+           outer.y1 >= inner.y1;
+}
+
 /* Whether their interiors intersect; boxes that only touch do not overlap. */
 static inline gboolean spread_boxes_overlap(SpreadBox a, SpreadBox b)
 {

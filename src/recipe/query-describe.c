@@ -3,6 +3,7 @@
 
 #include "analysis/display-name.h"
 #include "analysis/find-node.h"
+#include "core/ellipsise.h"
 
 #include <glib/gi18n.h>
 
@@ -14,10 +15,7 @@ static char *short_name(const SpreadGraph *graph, const char *name)
         graph ? spread_find_named_nodes(graph, (const char *[]){name, NULL}) : NULL;
     g_autofree char *text =
         node && *node >= 0 ? spread_node_display_name(graph, *node) : g_strdup(name);
-    if (g_utf8_strlen(text, -1) <= MAX_NAME_CHARACTERS)
-        return g_steal_pointer(&text);
-    g_autofree char *start = g_utf8_substring(text, 0, MAX_NAME_CHARACTERS - 1);
-    return g_strconcat(start, "…", NULL);
+    return spread_ellipsise(text, MAX_NAME_CHARACTERS);
 }
 
 static char *describe_nodes(const SpreadGraph *graph, const char *const *names)

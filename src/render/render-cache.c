@@ -65,12 +65,6 @@ SpreadViewport spread_render_cache_fit(const SpreadRenderCache *cache, double wi
     return view;
 }
 
-int spread_render_cache_pick(const SpreadRenderCache *cache, const SpreadViewport *view,
-                             SpreadPoint pixel, double tolerance)
-{
-    return cache->scene ? spread_scene_pick(cache->scene, view, pixel, tolerance) : -1;
-}
-
 gboolean spread_render_cache_has_label(const SpreadRenderCache *cache, int node)
 {
     return cache->surface.labels && spread_labels_include(cache->surface.labels, node) &&

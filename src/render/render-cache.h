@@ -44,9 +44,6 @@ void spread_render_cache_paint_overview(SpreadRenderCache *cache, GCancellable *
 /* The view of this size that shows the whole scene. */
 SpreadViewport spread_render_cache_fit(const SpreadRenderCache *cache, double width, double height);
 
-int spread_render_cache_pick(const SpreadRenderCache *cache, const SpreadViewport *view,
-                             SpreadPoint pixel, double tolerance);
-
 /* Whether the cached surface has a label for this dot that its highlighted edges leave legible. */
 gboolean spread_render_cache_has_label(const SpreadRenderCache *cache, int node);
 

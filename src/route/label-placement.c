@@ -168,12 +168,6 @@ static double overlap_cost(SpreadBox label, SpreadBox other)
            (1 + width * height / (spread_box_width(label) * spread_box_height(label)));
 }
 
-static gboolean box_encloses(SpreadBox outer, SpreadBox inner)
-{
-    return outer.x0 <= inner.x0 && outer.y0 <= inner.y0 && inner.x1 <= outer.x1 &&
-           inner.y1 <= outer.y1;
-}
-
 static double obstacle_cost(const Placer *placer, const SpreadLabel *label, SpreadBox box,
                             double limit)
 {
@@ -184,7 +178,7 @@ static double obstacle_cost(const Placer *placer, const SpreadLabel *label, Spre
          cost < limit && spread_grid_query_next(&q);) {
         const SpreadObstacle *obstacle = spread_obstacles_get(placer->obstacles, q.item);
         if (obstacle->kind == SPREAD_OBSTACLE_CLUSTER && spread_boxes_overlap(box, q.box) &&
-            !box_encloses(q.box, box))
+            !spread_box_encloses(q.box, box))
             cost += CLUSTER_BORDER_COST;
         if (obstacle->kind != SPREAD_OBSTACLE_NODE)
             continue;

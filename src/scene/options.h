@@ -79,12 +79,6 @@ typedef struct {
 SpreadViewport spread_viewport_fit(SpreadBox bounds, double width, double height,
                                    SpreadMargins margins);
 
-static inline gboolean spread_box_encloses(SpreadBox outer, SpreadBox inner)
-{
-    return outer.x0 <= inner.x0 && outer.y0 <= inner.y0 && outer.x1 >= inner.x1 &&
-           outer.y1 >= inner.y1;
-}
-
 /* The part of the drawing that a view shows. */
 SpreadBox spread_viewport_box(const SpreadViewport *view);
 

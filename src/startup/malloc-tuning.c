@@ -1,28 +1,21 @@
 #include "startup/malloc-tuning.h"
 
-#include <glib.h>
+#include "core/memory.h"
 
 #if defined(__GLIBC__) && GLIB_SIZEOF_VOID_P == 8
 
 #include <malloc.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 #define HEAP_BYTES (1 << 30)
 #define HUGE_PAGE (2 << 20)
 #define DEFAULT_TOP_PAD (128 << 10)
 
-static gboolean is_limited(int resource)
-{
-    struct rlimit limit;
-    return getrlimit(resource, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY;
-}
-
 void spread_malloc_tune(void)
 {
     mallopt(M_ARENA_MAX, 1); /* each further arena would take 64 MB of address space */
-    if (is_limited(RLIMIT_AS) || is_limited(RLIMIT_DATA))
+    if (spread_memory_is_limited())
         return;
     mallopt(M_TRIM_THRESHOLD, G_MAXINT);
     mallopt(M_MMAP_THRESHOLD, 4 * HUGE_PAGE);

@@ -66,7 +66,7 @@ def test_the_top_hub_of_ego_facebook(launch, corpus):
 
 
 def test_a_table_of_nodes_joins_its_edges_and_neither_is_overwritten(launch, tmp_path):
-    texts = {"nodes.csv": "id,team,age\na10,red,31\na9,blue,\nb,red,4\n",
+    texts = {"nodes.csv": "id,team,height\na10,red,31\na9,blue,\nb,red,4\n",
              "edges.csv": "source,target\na10,a9\na9,b\n"}
     for name, text in texts.items():
         (tmp_path / name).write_text(text)
@@ -75,14 +75,19 @@ def test_a_table_of_nodes_joins_its_edges_and_neither_is_overwritten(launch, tmp
     program.do("sort-nodes", "name")
     assert [(row["name"], row["team"]) for row in table(program)] == [
         ("a9", "blue"), ("a10", "red"), ("b", "red")]
-    program.do("sort-nodes", "age")
-    assert [row["age"] for row in table(program)] == ["31", "4", ""]
+    program.do("sort-nodes", "height")
+    assert [row["height"] for row in table(program)] == ["31", "4", ""]
 
     for name, text in texts.items():
         program.write(name)
         program.do("write-table", str(tmp_path / name))
         program.read(f"Nothing was saved to “{tmp_path / name}”")
         assert (tmp_path / name).read_text() == text
+
+    program.do("open-uri", write_matrix(tmp_path / "other.mtx", 2, [(0, 1)]).as_uri())
+    (tmp_path / "nodes.csv").unlink()
+    program.do("open-uri", (tmp_path / "edges.csv").as_uri())
+    program.read("The file was read without your earlier options")
 
 
 def test_the_user_settles_an_ambiguous_table(launch, tmp_path):

@@ -184,6 +184,13 @@ def test_a_small_hierarchy_is_drawn_as_a_diagram(cli):
     assert drawn[0] == drawn[1]
 
 
+def test_the_height_of_a_person_is_not_that_of_a_box(cli):
+    text = json.dumps({"directed": True, "links": [{"source": 1, "target": 2}],
+                       "nodes": [{"id": 1, "height": 180}, {"id": 2, "height": 160}]})
+    rows = cli("draw", "-", "--format=csv", "-o", "-", input=text).stdout.splitlines()[1:]
+    assert max(float(row.split(",")[4]) for row in rows) < 72
+
+
 @pytest.mark.parametrize("text,message", [
     (YED.replace("ENCODING", "utf-8")[:-20], ":10: the file is cut short"),
     ('<gexf>\n<graph><edge source="a"/></graph></gexf>', ":2: this <edge> has no “target”"),

@@ -29,7 +29,7 @@ static void test_picking_dots(void)
             nearest = distance < min_distance ? i : nearest;
             min_distance = MIN(min_distance, distance);
         }
-        g_assert_cmpint(spread_render_cache_pick(&cache, &view, pixel, 5), ==, nearest);
+        g_assert_cmpint(spread_scene_pick(cache.scene, &view, pixel, 5), ==, nearest);
     }
 }
 
@@ -41,8 +41,8 @@ static void test_picking_a_hub(void)
     spread_render_cache_init(&cache, frame, &(SpreadSceneOptions){0}, NULL);
     SpreadViewport view = {frame->drawing->position[0], 1, WIDTH, HEIGHT};
     g_assert_cmpint(
-        spread_render_cache_pick(&cache, &view, (SpreadPoint){WIDTH / 2.0 + 4, HEIGHT / 2.0}, 5),
-        ==, 0);
+        spread_scene_pick(cache.scene, &view, (SpreadPoint){WIDTH / 2.0 + 4, HEIGHT / 2.0}, 5), ==,
+        0);
 }
 
 static void test_picking_every_picture(void)
@@ -56,9 +56,9 @@ static void test_picking_every_picture(void)
         for (int node = 0; node < 3; node++) {
             SpreadPoint pixel = spread_viewport_to_pixel(&view, cache.scene->positions[node]);
             pixel.x += picture == SPREAD_VIEW_ARCS ? 3 : 25;
-            g_assert_cmpint(spread_render_cache_pick(&cache, &view, pixel, 0), ==, node);
+            g_assert_cmpint(spread_scene_pick(cache.scene, &view, pixel, 0), ==, node);
         }
-        g_assert_cmpint(spread_render_cache_pick(&cache, &view, (SpreadPoint){1, 1}, 5), ==, -1);
+        g_assert_cmpint(spread_scene_pick(cache.scene, &view, (SpreadPoint){1, 1}, 5), ==, -1);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "app/model/locale-format.h"
 #include "core/ellipsise.h"
+#include "core/subgraph-view.h"
 
 #include <glib/gi18n.h>
 
@@ -110,8 +111,12 @@ char *spread_selection_tooltip(const SpreadSelection *selection)
     return g_string_free(text, FALSE);
 }
 
-gboolean spread_attribute_is_visual(const char *name)
+gboolean spread_attribute_is_visual(const SpreadGraph *graph, const char *name)
 {
+    SpreadSourceFormat format = spread_graph_root(graph)->source->format;
+    if (format == SPREAD_SOURCE_EDGE_LIST ||
+        (format == SPREAD_SOURCE_NETWORK && !spread_graph_has_boxes(graph)))
+        return g_str_equal(name, "label");
     static const char *const prefixes[] = {"_", "font", "arrow", "label"};
     static const char *const names[] = {
         "color",   "colorscheme", "constraint", "dir",    "distortion",  "fillcolor",   "fixedsize",

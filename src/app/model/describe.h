@@ -19,5 +19,6 @@ char *spread_selection_link(const SpreadSelection *selection);
 /* The tooltip of a single node or edge: its title, its `tooltip` attribute and its link. */
 char *spread_selection_tooltip(const SpreadSelection *selection);
 
-/* Whether an attribute only says how or where an item is drawn. */
-gboolean spread_attribute_is_visual(const char *name);
+/* Whether an attribute only says how or where an item is drawn. In a table, or a network of dots,
+ * a column such as `height` is the user's data. */
+gboolean spread_attribute_is_visual(const SpreadGraph *graph, const char *name);

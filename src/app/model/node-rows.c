@@ -11,7 +11,7 @@ SpreadNodeRows *spread_node_rows_new(const SpreadGraph *graph, const char *sort_
     g_auto(GStrv) all = spread_column_names(graph);
     g_autoptr(GStrvBuilder) names = g_strv_builder_new();
     for (char **name = all; *name; name++) {
-        if (g_str_equal(*name, "label") || !spread_attribute_is_visual(*name))
+        if (g_str_equal(*name, "label") || !spread_attribute_is_visual(graph, *name))
             g_strv_builder_add(names, *name);
     }
     SpreadNodeRows *rows = g_atomic_rc_box_new0(SpreadNodeRows);

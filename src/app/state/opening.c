@@ -99,17 +99,22 @@ static gboolean open_workspace(SpreadOpening *opening, GCancellable *cancellable
 }
 
 /* The saved options may no longer suit the file: a column or the table of nodes may be gone. */
-static SpreadDocument *read_document(const SpreadOpening *opening, const SpreadWorkspaceFile *saved,
+static SpreadDocument *read_document(SpreadOpening *opening, const SpreadWorkspaceFile *saved,
                                      GCancellable *cancellable, GError **error)
 {
-    SpreadReadOptions options = saved ? saved->options : opening->options;
+    if (!saved)
+        return spread_document_read(opening->file, &opening->options, cancellable, error);
+    SpreadReadOptions options = saved->options;
     if (opening->options.nodes_path)
         options.nodes_path = opening->options.nodes_path;
-    SpreadDocument *document =
-        spread_document_read(opening->file, &options, cancellable, saved ? NULL : error);
-    return document || !saved
-               ? document
-               : spread_document_read(opening->file, &opening->options, cancellable, error);
+    g_autoptr(GError) failure = NULL;
+    SpreadDocument *document = spread_document_read(opening->file, &options, cancellable, &failure);
+    if (document)
+        return document;
+    opening->warning = g_strdup_printf(
+        _("The file was read without your earlier options, which no longer work: %s"),
+        failure->message);
+    return spread_document_read(opening->file, &opening->options, cancellable, error);
 }
 
 static gboolean open_graph(SpreadOpening *opening, GCancellable *cancellable, GError **error)
@@ -127,6 +132,7 @@ static gboolean open_graph(SpreadOpening *opening, GCancellable *cancellable, GE
         return FALSE;
     if (failure) {
         g_autofree char *path = spread_store_set_aside(stored);
+        g_free(opening->warning);
         /* Translators: the first %s is a cause, such as "it is damaged". */
         opening->warning = g_strdup_printf(
             _("Your earlier work on this file was not restored: %s. It is kept in “%s”."),

@@ -65,7 +65,7 @@ static GMenu *collapse_menu_new(const SpreadGraph *graph)
     for (int c = 0; c < MIN(spread_attributes_n_columns(graph->node_attributes), MAX_COLUMNS);
          c++) {
         const char *name = spread_attributes_column_name(graph->node_attributes, c);
-        if (!spread_attribute_is_visual(name) || strstr(name, "color") ||
+        if (!spread_attribute_is_visual(graph, name) || strstr(name, "color") ||
             g_str_equal(name, "shape"))
             spread_menu_add(section, name, "win.collapse", name);
     }

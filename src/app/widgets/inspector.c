@@ -79,15 +79,16 @@ static void add_links(SpreadInspector *self)
 }
 
 /* Blank values are skipped, and the link has a button instead. */
-static void add_attributes(SpreadInspector *self, const SpreadAttributes *table, int item)
+static void add_attributes(SpreadInspector *self, const SpreadGraph *graph,
+                           const SpreadAttributes *table, int item)
 {
     for (int c = 0; c < spread_attributes_n_columns(table); c++) {
         const char *name = spread_attributes_column_name(table, c);
         const char *value = spread_attributes_text(table, item, name);
         if (value && value[strspn(value, " ")] && name[0] != '_' && !g_str_equal(name, "URL") &&
             !g_str_equal(name, "href"))
-            spread_add_property(spread_attribute_is_visual(name) ? self->visual_properties
-                                                                 : self->properties,
+            spread_add_property(spread_attribute_is_visual(graph, name) ? self->visual_properties
+                                                                        : self->properties,
                                 name, value);
     }
 }
@@ -110,7 +111,7 @@ static void show_node(SpreadInspector *self, const SpreadGraph *graph, int node)
     char *title = spread_node_title(graph, node);
     if (!g_str_equal(name, title))
         spread_add_property(self->properties, _("Id"), name);
-    add_attributes(self, graph->node_attributes, node);
+    add_attributes(self, graph, graph->node_attributes, node);
 
     int degree = spread_csr_degree(graph->adjacency, node);
     g_autofree char *count = spread_count_to_string(degree);
@@ -130,7 +131,7 @@ static void show_edge(SpreadInspector *self, const SpreadGraph *graph, int edge)
     g_autofree char *label = spread_edge_label(graph, edge);
     if (label)
         spread_add_property(self->properties, _("Label"), label);
-    add_attributes(self, graph->edge_attributes, edge);
+    add_attributes(self, graph, graph->edge_attributes, edge);
     char *title = spread_edge_title(graph, edge);
     set_headings(self, title, g_strdup_printf(_("Edge %s"), title), _("Ends"));
     g_array_append_val(self->linked, graph->edges[edge].tail);

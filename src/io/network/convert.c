@@ -221,11 +221,14 @@ static gboolean derive_labels(SpreadAttributes *table, int n)
     return TRUE;
 }
 
-/* Such a graph gets layers, which have room for every label. */
+/* Such a graph gets layers, which have room for every label. Boxes would take a column `width` or
+ * `height`, such as people's, for inches. */
 static gboolean is_small_hierarchy(const SpreadGraph *graph)
 {
     return graph->n_nodes <= MAX_NODES_AS_BOXES && !graph->source->position &&
            !spread_attributes_has_column(graph->node_attributes, "size") &&
+           !spread_attributes_has_column(graph->node_attributes, "width") &&
+           !spread_attributes_has_column(graph->node_attributes, "height") &&
            spread_is_hierarchy(graph);
 }
 

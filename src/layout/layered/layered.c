@@ -160,7 +160,8 @@ static SpreadDrawing *reduce_crossings(SpreadJob *job, GError **error)
         return NULL;
 
     /* Another program's curves may cross less than its order implies, so compare the drawings. */
-    gboolean improved = drawn_crossings(job, drawing) < drawn_crossings(job, job->start);
+    gboolean improved =
+        job->is_proposal || drawn_crossings(job, drawing) < drawn_crossings(job, job->start);
     if (!spread_job_progress(job, 1, error))
         return NULL;
     if (improved)

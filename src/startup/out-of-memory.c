@@ -1,7 +1,7 @@
 /* The program defines the allocation functions itself, so that every library calls these, and they
  * call the C library's. Left alone, GLib traps, OpenBLAS retries for ever, and others crash or
  * draw a picture with parts missing. */
-#include "allocator/out-of-memory.h"
+#include "startup/out-of-memory.h"
 
 #include <dlfcn.h>
 #include <errno.h>

@@ -1,3 +1,0 @@
-allocator_sources = \
-	src/allocator/out-of-memory.c \
-	src/allocator/out-of-memory.h
