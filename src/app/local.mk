@@ -150,15 +150,15 @@ graphspread_SOURCES += \
 	src/app/window/window.h \
 	src/app/workspace/commands.c \
 	src/app/workspace/commands.h \
+	src/app/workspace/document-versions.c \
 	src/app/workspace/editing.c \
 	src/app/workspace/focusing.c \
 	src/app/workspace/focusing.h \
-	src/app/workspace/linking.c \
+	src/app/workspace/linked-panes.c \
 	src/app/workspace/pane.c \
 	src/app/workspace/pane.h \
 	src/app/workspace/persistence.c \
 	src/app/workspace/persistence.h \
-	src/app/workspace/versions.c \
 	src/app/workspace/workspace-private.h \
 	src/app/workspace/workspace.c \
 	src/app/workspace/workspace.h

@@ -1,5 +1,5 @@
-/* The workspace's state. linking.c keeps the panes in step, versions.c holds the document's
- * versions, and workspace.c defines the class on top of both. */
+/* The workspace's state. linked-panes.c keeps the panes in step, document-versions.c holds the
+ * document's versions, and workspace.c defines the class on top of both. */
 #pragma once
 
 #include "app/model/column-loader.h"

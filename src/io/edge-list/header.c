@@ -110,10 +110,11 @@ static gboolean find_marked_header(SpreadRowReader *rows, int width, SpreadTable
         width >= 3 &&
         ((copy.n_cells == width - 1 && *copy.start == '"' && *copy.next == '"') ||
          (copy.n_cells == width && spread_column_name_suggests(names[0], SPREAD_ROLE_INDEX)));
-    if (!spread_rows_is_rule(&copy, copy.next) &&
-        !(has_index && spread_column_is_whole(&copy, 0)) &&
-        !(copy.n_cells == width && is_default_header(names, &copy)) &&
-        !(copy.n_cells == width && width >= 2 && names_kinds_of_node(names, &copy)))
+    gboolean is_header = spread_rows_is_rule(&copy, copy.next) ||
+                         (has_index && spread_column_is_whole(&copy, 0)) ||
+                         (copy.n_cells == width && width >= 2 &&
+                          (is_default_header(names, &copy) || names_kinds_of_node(names, &copy)));
+    if (!is_header)
         return FALSE;
     *header = (SpreadTableHeader){g_steal_pointer(&names), copy.start, NULL, TRUE};
     rows->next = copy.next;
